@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.20)
+project(sate VERSION 0.1.0 DESCRIPTION "A SAT-based model checker for security protocols" LANGUAGES CXX)
+
+option(SATE_TESTS "Build the tests" ON)
+option(SATE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layer.cmake)
+
+sate_layer(sate_model sate PUBLIC sate::fmt tsl::robin_map Threads::Threads)
+set_source_files_properties(sate/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+sate_layer(sate_frontend frontend PUBLIC sate_model PRIVATE taocpp::pegtl)
+sate_layer(sate_encodings encodings PUBLIC sate_model)
+sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::cadical sate::minisat)
+
+if(SATE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,24 @@
+# Adds every source under `folder` to `target`. A unity build compiles each subfolder as one unit, so
+# file-local names must differ within a subfolder.
+function(sate_sources target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH parent)
+    cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${parent} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
+    $<$<BOOL:${SATE_WERROR}>:-Werror>)
+endfunction()
+
+# One folder of the pipeline as a static library; the remaining arguments are what it links.
+function(sate_layer target folder)
+  add_library(${target} STATIC)
+  sate_sources(${target} ${folder})
+  target_link_libraries(${target} ${ARGN})
+endfunction()

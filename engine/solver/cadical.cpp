@@ -1,0 +1,60 @@
+#include <algorithm>
+#include <cadical.hpp>
+#include <climits>
+
+#include "engine/solver/solver.hpp"
+
+namespace sate {
+namespace {
+
+class Cadical final : public Solver, private CaDiCaL::Terminator {
+ public:
+  Cadical(Workload workload, const Budget& budget) : budget_(budget) {
+    solver_.set("quiet", 1);
+    if (workload == Workload::causal) {
+      // Many small queries with clauses added in between: sparse models matter, preprocessing does not.
+      solver_.configure("plain");
+      solver_.set("phase", 0);
+      solver_.set("lucky", 0);
+    }
+    solver_.connect_terminator(this);
+  }
+
+  void add_clause(std::span<const Lit> clause) override {
+    for (const Lit lit : clause) solver_.add(lit.code);
+    solver_.add(0);
+  }
+
+  Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) override {
+    constexpr int satisfiable = 10;
+    constexpr int unsatisfiable = 20;
+    for (const Lit lit : assumptions) solver_.assume(lit.code);
+    solver_.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT_MAX)));
+    const int status = solver_.solve();
+    variables_ = solver_.vars();
+    if (status == satisfiable) return Answer::satisfiable;
+    if (status == unsatisfiable) return Answer::unsatisfiable;
+    budget_.poll();
+    return Answer::unknown;
+  }
+
+  bool value(Lit lit) override {
+    const bool holds = variable_of(lit) <= variables_ && solver_.val(variable_of(lit)) > 0;
+    return holds == (lit.code > 0);
+  }
+
+ private:
+  bool terminate() override { return budget_.stop() != Stop::none; }
+
+  const Budget& budget_;
+  CaDiCaL::Solver solver_;
+  int variables_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_cadical(Workload workload, const Budget& budget) {
+  return std::make_unique<Cadical>(workload, budget);
+}
+
+}  // namespace sate

@@ -1,0 +1,34 @@
+// An incremental SAT solver. A new back end is a file beside this one and a line in make_solver().
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "sate/budget.hpp"
+#include "sate/cnf.hpp"
+#include "sate/options.hpp"
+
+namespace sate {
+
+enum class Answer : std::uint8_t { satisfiable, unsatisfiable, unknown };
+
+// The kind of formula that a solver is set up for.
+enum class Workload : std::uint8_t { steps, causal };
+
+class Solver : public ClauseSink {
+ public:
+  static constexpr std::int64_t no_limit = -1;
+
+  // `unknown` only when `conflicts` ran out. Throws LimitReached when the budget does.
+  virtual Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) = 0;
+  // After `satisfiable`, until the next clause is added. A variable in no clause is false.
+  virtual bool value(Lit lit) = 0;
+};
+
+std::unique_ptr<Solver> make_solver(const Options& options, Workload workload, const Budget& budget);
+
+std::unique_ptr<Solver> make_cadical(Workload workload, const Budget& budget);
+std::unique_ptr<Solver> make_minisat(const Budget& budget);
+
+}  // namespace sate

@@ -1,0 +1,110 @@
+#include "sate/budget.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <fstream>
+#include <mutex>
+#include <thread>
+
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+constexpr double megabyte = 1024.0 * 1024.0;
+
+// 0 where the system does not tell.
+double resident_bytes() {
+  std::ifstream status("/proc/self/statm");
+  double mapped = 0;
+  double resident = 0;
+  status >> mapped >> resident;
+  return resident * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+// The user's limit, or else three quarters of what the machine and `ulimit -v` allow.
+double allowed_bytes(const Limits& limits) {
+  if (limits.megabytes != 0) return static_cast<double>(limits.megabytes) * megabyte;
+  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
+    bytes = std::min(bytes, static_cast<double>(space.rlim_cur));
+  return 0.75 * bytes;
+}
+
+}  // namespace
+
+struct Budget::Watchdog {
+  explicit Watchdog(Budget& budget) : thread([this, &budget] { watch(budget); }) {}
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog() {
+    {
+      const std::scoped_lock lock(mutex);
+      finished = true;
+    }
+    wake.notify_one();
+    thread.join();
+  }
+
+  void watch(Budget& budget) {
+    std::unique_lock lock(mutex);
+    while (!wake.wait_for(lock, std::chrono::milliseconds(10), [&] { return finished; }))
+      if (const Stop why = budget.measure(); why != Stop::none) {
+        budget.stop_ = why;
+        return;
+      }
+  }
+
+  std::mutex mutex;
+  std::condition_variable wake;
+  bool finished = false;
+  std::thread thread;
+};
+
+Budget::Budget() = default;
+
+Budget::Budget(const Limits& limits) : limits_(limits), watchdog_(std::make_unique<Watchdog>(*this)) {}
+
+Budget::Budget(Budget& parent, double seconds)
+    : limits_{.seconds = seconds, .megabytes = parent.limits_.megabytes},
+      parent_(&parent),
+      watchdog_(seconds > 0 ? std::make_unique<Watchdog>(*this) : nullptr) {}
+
+Budget::~Budget() = default;
+
+double Budget::elapsed_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+Stop Budget::measure() const {
+  if (limits_.interrupt != nullptr && *limits_.interrupt) return Stop::interrupt;
+  if (limits_.seconds > 0 && elapsed_seconds() >= limits_.seconds) return Stop::time;
+  return resident_bytes() > allowed_bytes(limits_) ? Stop::memory : Stop::none;
+}
+
+void Budget::give_up() const {
+  switch (stop_.load()) {
+    case Stop::none: parent_->give_up();
+    case Stop::time:
+      throw LimitReached(Stop::time, formatted("the time limit of {:g} s was reached", limits_.seconds));
+    case Stop::memory:
+      throw LimitReached(Stop::memory, formatted("the memory limit of {:.0f} MB was reached",
+                                                 allowed_bytes(limits_) / megabyte));
+    case Stop::interrupt: throw LimitReached(Stop::interrupt, "interrupted");
+    case Stop::cancelled: break;
+  }
+  throw LimitReached(Stop::cancelled, "cancelled");
+}
+
+void Budget::reserve(double bytes, const std::string& what) const {
+  if (bytes < megabyte) return;
+  const double allowed = allowed_bytes(limits_);
+  if (bytes + resident_bytes() > allowed)
+    throw LimitReached(Stop::memory, formatted("{} needs about {:.0f} MB, and the memory limit is {:.0f} MB",
+                                               what, bytes / megabyte, allowed / megabyte));
+}
+
+}  // namespace sate

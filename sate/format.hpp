@@ -1,0 +1,36 @@
+// fmt::format behind fmt's light header: the formatting code is compiled once, in format.cpp.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <string_view>
+
+namespace sate {
+
+std::string format_arguments(fmt::string_view pattern, fmt::format_args arguments);
+
+template <class... Arguments>
+std::string formatted(fmt::format_string<const Arguments&...> pattern, const Arguments&... arguments) {
+  return format_arguments(pattern, fmt::make_format_args(arguments...));
+}
+
+// The texts that `show` gives for the items, with `separator` between them.
+template <class Range, class Show>
+std::string joined(const Range& items, std::string_view separator, Show show) {
+  std::string text;
+  bool first = true;
+  for (const auto& item : items) {
+    if (!first) text += separator;
+    first = false;
+    text += show(item);
+  }
+  return text;
+}
+
+template <class Range>
+std::string joined(const Range& texts, std::string_view separator) {
+  return joined(texts, separator, [](std::string_view text) { return text; });
+}
+
+}  // namespace sate

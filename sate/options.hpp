@@ -1,0 +1,88 @@
+// What a caller can choose about a check. An unset optional takes the default of the input's language.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sate {
+
+enum class Encoding : std::uint8_t { automatic, classical, explanatory, forall, exists, causal };
+enum class SolverKind : std::uint8_t { cadical, minisat };
+enum class Schedule : std::uint8_t { automatic, sequential, fixed, geometric };  // Rintanen's S, A and B
+
+// Each of these makes the formula smaller or easier and leaves the verdict alone. `--no-NAME` turns it off.
+enum class Reduction : std::uint8_t {
+  invariants,
+  message_sorts,
+  knowledge_splitting,
+  reachability,
+  relevance,
+  mutexes,
+  layers,
+  approximation,
+  symmetry,
+  short_cycles,
+  small_first,
+};
+
+struct ReductionName {
+  Reduction reduction;
+  std::string_view name;
+  std::string_view help;
+};
+
+inline constexpr std::array<ReductionName, 11> reduction_names{{
+    {Reduction::invariants, "invariants", "AVISS IF: rule out messages and states of an agent with itself"},
+    {Reduction::message_sorts, "message-sorts", "AVISS IF: sorts for the protocol's own message shapes"},
+    {Reduction::knowledge_splitting, "knowledge-splitting", "AVISS IF: one fluent for each known term"},
+    {Reduction::reachability, "reachability",
+     "ground by relaxed reachability instead of expanding every sort"},
+    {Reduction::relevance, "relevance", "drop what cannot matter to a goal"},
+    {Reduction::mutexes, "mutexes", "step encodings: add two-literal invariants to every step"},
+    {Reduction::layers, "layers", "step encodings: leave out of a step what cannot be reached by then"},
+    {Reduction::approximation, "approximation", "causal: prune what the intruder can never learn"},
+    {Reduction::symmetry, "symmetry", "causal: ask about one of each group of equal role instances"},
+    {Reduction::short_cycles, "short-cycles", "causal: rule out short cycles before solving"},
+    {Reduction::small_first, "small-first", "causal: try fewer sessions and loop turns first"},
+}};
+
+struct Options {
+  Encoding encoding = Encoding::automatic;
+  SolverKind solver = SolverKind::cadical;
+  std::string solver_command;      // a competition-style solver to run instead
+  std::vector<std::string> goals;  // empty: all
+  std::string certificate;         // a folder for the CNF and DRAT proof of a negative answer
+  unsigned jobs = 1;
+  std::bitset<reduction_names.size()> reductions_off;
+
+  // Bounds.
+  std::optional<unsigned> steps;
+  std::optional<unsigned> term_depth;
+  std::optional<unsigned> loops;
+  std::optional<unsigned> sessions;  // HLPSL: repeat the environment's sessions until there are this many
+
+  // The intruder.
+  bool untyped = false;
+  bool intruder_keys = false;
+
+  // Step encodings.
+  bool shortest = false;
+  bool quadratic = false;  // pairwise exclusion and interference axioms
+  bool factored = false;   // split actions in the linear encodings
+  Schedule schedule = Schedule::automatic;
+  std::optional<unsigned> stride;
+  std::optional<unsigned> horizons;  // schedule A: how many at once
+  std::optional<double> gamma;       // schedule B: a horizon's share relative to the one before
+
+  bool explain = false;  // also find the honest run, and how the intruder built each message
+
+  bool uses(Reduction reduction) const { return !reductions_off[static_cast<std::size_t>(reduction)]; }
+  void turn_off(Reduction reduction) { reductions_off.set(static_cast<std::size_t>(reduction)); }
+};
+
+}  // namespace sate

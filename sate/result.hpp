@@ -1,0 +1,94 @@
+// The answer of a check or a plan search, in the user's own names and free of any term store.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/diagnostic.hpp"
+
+namespace sate {
+
+enum class Verdict : std::uint8_t { no_attack, attack, plan, no_plan, inconclusive };
+
+// One line of Alice-and-Bob notation. The intruder is "i", or "i(a)" when he poses as a.
+struct Arrow {
+  std::string from;
+  std::string to;
+  std::string message;             // "{Na, a}ki"
+  std::string native;              // the message in the input's own syntax, if that differs
+  std::vector<std::string> built;  // how the intruder made it, a deduction a line
+};
+
+// One action of a plan, one transition of an attack, or the goal that ends the attack.
+struct Step {
+  std::string action;  // the ground action, "role.label" of a transition, or the goal's name
+  bool is_goal = false;
+  std::string agent;  // who acts; empty in a plain plan
+  std::string role;
+  unsigned instance = 0;  // tells one agent's role instances apart; 0 for none
+  Place place;
+  std::vector<Arrow> arrows;
+  std::vector<std::string> events;  // facts added: "witness(a,b,na,Na)"; for the goal, what is violated
+  std::vector<std::string> learnt;  // what the intruder newly knows after this step
+};
+
+struct Trace {
+  std::vector<std::string> known;  // what the intruder starts with
+  std::vector<Step> steps;
+};
+
+struct GoalResult {
+  std::string name;
+  Verdict verdict = Verdict::inconclusive;
+  Place place;
+  bool exercised = true;  // false if the goal holds only because its events never happen
+  Trace trace;            // for an attack
+};
+
+// A bound that was in force.
+struct Bound {
+  std::string name;  // "steps", "term_depth", "loops", "sessions"
+  unsigned value = 0;
+  bool reached = false;  // it may have cut off behaviour
+};
+
+struct DeadTransition {
+  std::string role;
+  std::string label;
+  Place place;
+  bool first = false;      // the role gets this far, so the fields below say what stops it
+  std::string reason;      // one sentence
+  std::string awaited;     // the message it waits for
+  std::string nearest;     // the most similar message that is sent
+  std::string difference;  // where the two differ
+};
+
+struct Statistic {
+  std::string stage;  // "grounding", "encoding", "solving"
+  std::string name;   // snake_case; a time ends in "_seconds"
+  std::variant<std::uint64_t, double, std::string> value;
+};
+
+struct Result {
+  Verdict verdict = Verdict::inconclusive;
+  Stop stop = Stop::none;            // the limit that ended the run early
+  bool exhaustive = false;           // no bound cut off any behaviour of the scenario
+  std::vector<std::string> caveats;  // why the answer is inconclusive or not exhaustive
+  std::vector<Bound> bounds;
+  std::vector<std::string> assumptions;  // "typed model"
+  std::vector<GoalResult> goals;
+  Trace trace;  // the plan, or the attack on the first broken goal
+  bool replayed = false;
+  std::optional<unsigned> length;
+  std::optional<std::uint64_t> cost;  // of the plan; not optimised
+  std::optional<Trace> honest_run;    // with Options::explain
+  std::vector<DeadTransition> dead_transitions;
+  std::vector<Diagnostic> warnings;
+  std::vector<Statistic> statistics;
+};
+
+}  // namespace sate

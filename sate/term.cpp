@@ -1,0 +1,134 @@
+#include "sate/term.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "sate/hash.hpp"
+
+namespace sate {
+namespace {
+
+Op operator_of(Symbol head, std::size_t arity) {
+  if (arity == 0) return Op::constant;
+  if (arity == 1) return head == sym::inv ? Op::inv : Op::other;
+  if (head == sym::xor_) return Op::xor_;
+  if (arity > 2) return Op::other;
+  if (head == sym::pair) return Op::pair;
+  if (head == sym::crypt) return Op::crypt;
+  if (head == sym::scrypt) return Op::scrypt;
+  if (head == sym::apply) return Op::apply;
+  return head == sym::exp ? Op::exp : Op::other;
+}
+
+}  // namespace
+
+Terms::Terms() : table_(1024, no_term) {
+  // In the order of the constants in term.hpp.
+  for (const char* name : {"", "pair", "crypt", "scrypt", "apply", "inv", "exp", "xor", "contains", "secret",
+                           "witness", "request", "wrequest", "set", "enumeration"})
+    symbol(name);
+  nodes_.emplace_back();
+  for (const char* name : {"message", "agent", "text", "nat", "bool", "public_key", "symmetric_key",
+                           "hash_func", "protocol_id", "channel"})
+    constant(name);
+  constant("i", type::agent);
+  constant("start", type::message);
+  constant("xor()", type::message);
+}
+
+Terms::Terms(const Terms& other) : nodes_(other.nodes_), table_(other.table_) {
+  for (const std::string& name : other.names_) symbol(name);
+  for (Node& copied : nodes_) copied.arguments = keep({copied.arguments, copied.arity});
+}
+
+Symbol Terms::symbol(std::string_view name) {
+  if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
+  const auto made = static_cast<Symbol>(names_.size());
+  symbols_.emplace(names_.emplace_back(name), made);
+  return made;
+}
+
+TermId Terms::variable(std::string_view name, TermId type) {
+  return intern({.head = symbol(name), .type = type, .op = Op::variable, .ground = false});
+}
+
+TermId Terms::constant(std::string_view name, TermId type, Origin origin) {
+  return intern({.head = symbol(name), .type = type, .origin = origin});
+}
+
+TermId Terms::make(Symbol head, std::span<const TermId> arguments) {
+  return intern({.arguments = arguments.data(),
+                 .arity = static_cast<std::uint32_t>(arguments.size()),
+                 .head = head,
+                 .op = operator_of(head, arguments.size())});
+}
+
+TermId Terms::intern(Node wanted) {
+  const std::span arguments(wanted.arguments, wanted.arity);
+  std::uint64_t hash = scrambled(key_of(wanted.head, wanted.type));
+  for (const TermId argument : arguments) hash = scrambled(hash + index(argument));
+  wanted.hash = static_cast<std::uint32_t>(hash);
+
+  const std::size_t mask = table_.size() - 1;
+  std::size_t slot = wanted.hash & mask;
+  for (; table_[slot] != no_term; slot = (slot + 1) & mask) {
+    const Node& held = node(table_[slot]);
+    if (held.hash == wanted.hash && held.head == wanted.head && held.op == wanted.op &&
+        held.type == wanted.type && held.origin == wanted.origin &&
+        std::ranges::equal(args(table_[slot]), arguments))
+      return table_[slot];
+  }
+
+  for (const TermId argument : arguments) {
+    wanted.depth = std::max(wanted.depth, depth(argument) + 1);
+    wanted.ground = wanted.ground && is_ground(argument);
+  }
+  wanted.arguments = keep(arguments);
+  const auto made = static_cast<TermId>(nodes_.size());
+  nodes_.push_back(wanted);
+  table_[slot] = made;
+  if (2 * nodes_.size() > table_.size()) grow_table();
+  return made;
+}
+
+const TermId* Terms::keep(std::span<const TermId> arguments) {
+  constexpr std::size_t block_size = 4096;
+  if (arguments.empty()) return nullptr;
+  if (argument_blocks_.empty() ||
+      argument_blocks_.back().size() + arguments.size() > argument_blocks_.back().capacity())
+    argument_blocks_.emplace_back().reserve(std::max(block_size, arguments.size()));
+  std::vector<TermId>& block = argument_blocks_.back();
+  for (const TermId argument : arguments) block.push_back(argument);
+  return &block[block.size() - arguments.size()];
+}
+
+void Terms::grow_table() {
+  table_.assign(2 * table_.size(), no_term);
+  const std::size_t mask = table_.size() - 1;
+  for (std::size_t id = 1; id < nodes_.size(); ++id) {
+    std::size_t slot = nodes_[id].hash & mask;
+    while (table_[slot] != no_term) slot = (slot + 1) & mask;
+    table_[slot] = static_cast<TermId>(id);
+  }
+}
+
+std::string Terms::show(TermId term) const {
+  if (args(term).empty()) return std::string(name(term));
+  return formatted("{}({})", name(term), joined(args(term), ",", [&](TermId part) { return show(part); }));
+}
+
+void Terms::collect_variables(TermId term, std::vector<TermId>& found) const {
+  if (is_ground(term)) return;
+  if (is_variable(term) && std::ranges::find(found, term) == found.end()) found.push_back(term);
+  for (const TermId argument : args(term)) collect_variables(argument, found);
+}
+
+TermId Substitution::apply(Terms& terms, TermId term) const {
+  if (terms.is_ground(term)) return term;
+  if (!terms.is_variable(term))
+    return map_arguments(terms, term, [&](TermId argument) { return apply(terms, argument); });
+  const TermId value = find(term);
+  return value == no_term ? term : value;
+}
+
+}  // namespace sate

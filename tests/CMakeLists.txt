@@ -1,0 +1,20 @@
+find_package(Catch2 REQUIRED)
+
+add_library(test_support STATIC)
+sate_sources(test_support tests/support)
+target_link_libraries(test_support PUBLIC Catch2::Catch2 sate_frontend sate_engine)
+target_compile_definitions(test_support PUBLIC CATCH_CONFIG_FAST_COMPILE)
+target_compile_options(test_support PRIVATE -O0)
+
+# Each other folder with C++ in it is one test program, run from the root of the source tree.
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+list(TRANSFORM suites REPLACE "/.*" "")
+list(REMOVE_DUPLICATES suites)
+list(REMOVE_ITEM suites support)
+foreach(suite IN LISTS suites)
+  add_executable(test_${suite})
+  sate_sources(test_${suite} tests/${suite})
+  target_link_libraries(test_${suite} PRIVATE test_support)
+  target_compile_options(test_${suite} PRIVATE -O0)
+  add_test(NAME ${suite} COMMAND test_${suite} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()
