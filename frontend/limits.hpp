@@ -1,0 +1,29 @@
+// What every front end refuses, so that no input overflows the stack, hangs or exhausts memory. Each limit
+// is far above real use; docs/cli.md lists them.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "sate/diagnostic.hpp"
+#include "sate/format.hpp"
+
+namespace sate::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
+// The depth of a term, type or formula, and of role calls. A chain such as a.b.c nests to the right.
+inline constexpr std::size_t nesting = 500;
+inline constexpr std::size_t role_instances = 10'000;
+// Declarations, rules or arguments of one kind in a protocol.
+inline constexpr std::size_t items = 1'000'000;
+// Variables, values, operators or clauses of a planning task. Never allocate by a count that a header claims.
+inline constexpr std::size_t count = 50'000'000;
+// Errors reported in one run.
+inline constexpr std::size_t errors = 20;
+
+// Refuses an `amount` over `limit`; `what` is a plural: "role instances", "levels of nesting".
+inline void require(std::size_t amount, std::size_t limit, std::string_view what, Place place) {
+  if (amount > limit) throw InputError(place, formatted("too many {}: the limit is {}", what, limit));
+}
+
+}  // namespace sate::limits
