@@ -1,0 +1,19 @@
+// Evidence for a negative answer that an outside tool can check: the formula and a DRAT refutation.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "sate/budget.hpp"
+#include "sate/cnf.hpp"
+
+namespace sate {
+
+// Refutes `cnf` with a unit clause for each of `units` afresh, and writes FOLDER/NAME.cnf and
+// FOLDER/NAME.drat (as text), each whole or not at all. The folder is made if need be, and characters that
+// do not suit a file name are escaped as %XX. Throws InputError if a file cannot be written, InternalError
+// if the formula is satisfiable, and LimitReached.
+void write_certificate(const std::string& folder, std::string_view name, const Cnf& cnf,
+                       std::span<const Lit> units, const Budget& budget);
+
+}  // namespace sate

@@ -1,0 +1,35 @@
+// An outside solver's answer, in the format of the SAT competitions or as MiniSat's result file.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "engine/solver/solver.hpp"
+
+namespace sate {
+
+class Model {
+ public:
+  Model() = default;
+  explicit Model(std::vector<Lit> true_variables);
+
+  // A variable that the solver did not mention is false.
+  bool value(Lit lit) const;
+  bool satisfies(std::span<const Lit> clause) const;
+  bool satisfies(const Cnf& cnf) const;
+
+ private:
+  std::vector<Lit> true_variables_;  // sorted
+};
+
+struct SolverOutput {
+  Answer answer = Answer::unknown;
+  Model model;
+};
+
+// Both throw InputError, whose message names the line of `text`; its place is the file as a whole.
+SolverOutput read_solver_output(std::string_view text);
+// Also refuses an answer other than "satisfiable".
+Model read_model(std::string_view text);
+
+}  // namespace sate

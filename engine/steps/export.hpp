@@ -1,0 +1,28 @@
+// Step formulas for other tools, and the way back from an outside solver's model.
+//
+// The exported goal is that any goal of the task holds. A DIMACS formula has the horizon Options::steps,
+// without which it is refused. Decoding needs the same input and options as the export had.
+#pragma once
+
+#include <iosfwd>
+
+#include "engine/solver/model.hpp"
+#include "engine/steps/search.hpp"
+#include "sate/planning/transition_system.hpp"
+
+namespace sate {
+
+void export_dimacs(std::ostream& out, const Task& task, const Options& options, Budget& budget);
+void export_dimacs(std::ostream& out, const TransitionSystem& system, const Options& options, Budget& budget);
+
+void export_dimspec(std::ostream& out, const Task& task, const Options& options, Budget& budget);
+void export_dimspec(std::ostream& out, const TransitionSystem& system);
+
+// Each throws InputError unless `model` satisfies the exported formula. Goals that it does not reach stay
+// `unknown`.
+Search decode_search(const Task& task, const Model& model, const Options& options, Budget& budget);
+Result decode_plan(const Task& task, const Model& model, const Options& options, Budget& budget);
+Result decode_plan(const TransitionSystem& system, const Model& model, const Options& options,
+                   Budget& budget);
+
+}  // namespace sate

@@ -1,0 +1,50 @@
+// Bounded search for the goals of a Task, by a step encoding over growing horizons.
+//
+// Protocols and planning tasks both come through here. Every plan has been replayed on the Task and
+// stripped of needless actions. A limit does not throw: the answer holds what was established by then.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/result.hpp"
+#include "sate/task.hpp"
+
+namespace sate {
+
+// What the caller knows about horizons. Both count steps; a step of any encoding can hold one action, so
+// a bound on the number of actions serves for all of them.
+struct HorizonHints {
+  std::optional<unsigned> default_steps;  // the bound when Options::steps is unset; without either, none
+  std::optional<unsigned> complete;       // a goal that can be reached at all is reached within this many
+};
+
+enum class Reach : std::uint8_t {
+  unknown,       // a limit ended the search
+  reached,       // see the plan
+  out_of_bound,  // not within Search::bound steps
+  impossible,    // not at any horizon
+};
+
+struct GoalSearch {
+  Reach reach = Reach::unknown;
+  std::vector<ActionId> plan;       // in an order in which they execute
+  unsigned horizon = 0;             // at which the plan was found
+  std::optional<unsigned> refuted;  // there is no plan of this many steps or fewer
+};
+
+struct Search {
+  std::vector<GoalSearch> goals;  // one for each goal of the task; Options::goals is the caller's to apply
+  std::optional<unsigned> bound;  // the step bound in force
+  Stop stop = Stop::none;
+  std::string stop_reason;  // the limit's message
+  std::vector<Statistic> statistics;
+};
+
+// With Options::certificate, also writes GOAL.cnf and GOAL.drat for each goal that is not reached.
+Search search(const Task& task, const Options& options, Budget& budget, const HorizonHints& hints = {});
+
+}  // namespace sate

@@ -1,0 +1,13 @@
+// DIMSPEC: up to four DIMACS formulas, headed `i cnf`, `u cnf`, `g cnf` and `t cnf`, in any order.
+#pragma once
+
+#include "frontend/source.hpp"
+#include "sate/budget.hpp"
+#include "sate/planning/transition_system.hpp"
+
+namespace sate {
+
+// Throws InputError. A wrong clause count is only a warning: real files have them.
+TransitionSystem read_dimspec(const Source& source, Budget& budget);
+
+}  // namespace sate
