@@ -2,29 +2,40 @@
 
 #include <algorithm>
 
+#include "frontend/limits.hpp"
+#include "frontend/text.hpp"
+
 namespace sate {
-namespace {
 
-std::uint32_t characters_in(std::string_view utf8) {
-  const auto starts_character = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; };
-  return static_cast<std::uint32_t>(std::ranges::count_if(utf8, starts_character));
-}
-
-}  // namespace
-
-Source::Source(std::string name, std::string bytes) : name_(std::move(name)), text_(std::move(bytes)) {
+Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
+  if (bytes.size() > limits::file_bytes)
+    throw InputError({}, formatted("the file is too large: the limit is {} MB", limits::file_bytes >> 20U));
+  text_ = plain_text(std::move(bytes));
   if (text_.empty() || text_.back() != '\n') text_ += '\n';
   for (std::size_t start = 0; start < text_.size(); start = text_.find('\n', start) + 1)
-    line_starts_.push_back(start);
+    line_starts_.push_back(static_cast<std::uint32_t>(start));
+
+  const std::size_t blocks = text_.size() / block_bytes;
+  characters_before_.reserve(blocks + 1);
+  for (std::size_t block = 0, count = 0; block <= blocks; ++block) {
+    characters_before_.push_back(static_cast<std::uint32_t>(count));
+    count += characters_in(text().substr(block * block_bytes, block_bytes));
+  }
+}
+
+std::uint32_t Source::characters_before(std::size_t offset) const {
+  const std::string_view rest = text().substr(offset - offset % block_bytes, offset % block_bytes);
+  return characters_before_[offset / block_bytes] + static_cast<std::uint32_t>(characters_in(rest));
 }
 
 Place Source::place(std::size_t offset, std::size_t length) const {
   offset = std::min(offset, text_.size() - 1);
   const auto number =
-      static_cast<std::size_t>(std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin());
-  const std::size_t before = offset - line_starts_[number - 1];
-  return {static_cast<std::uint32_t>(number), characters_in(line(number).substr(0, before)) + 1,
-          std::max(1U, characters_in(line(number).substr(before, length)))};
+      static_cast<std::uint32_t>(std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin());
+  const std::size_t start = line_starts_[number - 1];
+  const std::size_t end = offset + std::min(length, start + line(number).size() - offset);
+  const std::uint32_t before = characters_before(offset);
+  return {number, before - characters_before(start) + 1, std::max(1U, characters_before(end) - before)};
 }
 
 std::string_view Source::line(std::size_t number) const {

@@ -12,7 +12,7 @@ namespace sate {
 
 class Source {
  public:
-  // `bytes` is the file as it was saved.
+  // `bytes` is the file as it was saved. Throws InputError if it is too large, or not text.
   Source(std::string name, std::string bytes);
 
   const std::string& name() const { return name_; }
@@ -29,9 +29,14 @@ class Source {
   std::string_view line(std::size_t number) const;
 
  private:
+  // Characters are counted ahead for each block, so that a place in a very long line is as cheap as any.
+  static constexpr std::size_t block_bytes = 64;
+  std::uint32_t characters_before(std::size_t offset) const;
+
   std::string name_;
   std::string text_;
-  std::vector<std::size_t> line_starts_;
+  std::vector<std::uint32_t> line_starts_;
+  std::vector<std::uint32_t> characters_before_;
 };
 
 }  // namespace sate

@@ -1,0 +1,23 @@
+// From a file as people save it to the text that the parsers read.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sate {
+
+// UTF-8 with \n line ends. `bytes` is UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; a byte
+// that is not part of a UTF-8 character is read as Windows-1252. What a PDF or a word processor puts in
+// place of an ASCII character becomes that character. Throws InputError for a file that is not text.
+std::string plain_text(std::string bytes);
+
+// `text` with every character that could steer a terminal spelled out: ESC becomes "\x1b".
+std::string printable(std::string_view text);
+
+// The number of characters in UTF-8 text.
+std::size_t characters_in(std::string_view text);
+
+// The first `count` characters of UTF-8 text.
+std::string_view first_characters(std::string_view text, std::size_t count);
+
+}  // namespace sate
