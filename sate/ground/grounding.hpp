@@ -1,0 +1,33 @@
+// From a problem to a ground task. By default only the instances that relaxed reachability finds are made,
+// and only those that can matter to a goal are kept.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/problem.hpp"
+#include "sate/result.hpp"
+#include "sate/task.hpp"
+
+namespace sate {
+
+// A rule, and its action term with values for the variables.
+struct RuleInstance {
+  std::uint32_t rule = 0;
+  TermId action = no_term;
+};
+
+struct Grounding {
+  std::shared_ptr<Problem> problem;  // a copy, with the ground terms and only the goals that were asked for
+  Task task;                         // has the goals of `problem`, in their order
+  std::vector<RuleInstance> instances;  // of each action
+  std::vector<Bound> bounds;
+  std::vector<Statistic> statistics;
+};
+
+// Throws InputError for an unknown goal in `options`, and LimitReached for an expansion that cannot fit.
+Grounding ground(const Problem& problem, const Options& options, Budget& budget);
+
+}  // namespace sate
