@@ -1,0 +1,14 @@
+// AVISPA's Intermediate Format: rewrite rules on a set of facts, read with the standard prelude.
+#pragma once
+
+#include "frontend/source.hpp"
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/protocol.hpp"
+
+namespace sate {
+
+// Each rule must rewrite the state fact of one role. Throws InputError with every mistake that it finds.
+Protocol read_avispa_if(const Source& source, const Options& options, Budget& budget);
+
+}  // namespace sate

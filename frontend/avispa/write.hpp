@@ -1,0 +1,12 @@
+// A protocol as AVISPA IF, in the form that CL-AtSe, OFMC and read_avispa_if read.
+#pragma once
+
+#include <iosfwd>
+
+#include "sate/protocol.hpp"
+
+namespace sate {
+
+void write_avispa_if(std::ostream& out, const Protocol& protocol);
+
+}  // namespace sate

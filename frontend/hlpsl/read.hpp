@@ -1,0 +1,18 @@
+// HLPSL, the language of AVISPA, read with the meaning that its translation to IF has (docs/hlpsl.md).
+//
+// The stages: parse.cpp makes a syntax tree, declare.cpp collects roles, variables and constants,
+// expression.cpp makes terms, transition.cpp makes rules, flow.cpp looks for mistakes along a role's
+// control flow, and compose.cpp unfolds the main role into instances.
+#pragma once
+
+#include "frontend/source.hpp"
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/protocol.hpp"
+
+namespace sate {
+
+// Throws InputError with every mistake that it finds.
+Protocol read_hlpsl(const Source& source, const Options& options, Budget& budget);
+
+}  // namespace sate
