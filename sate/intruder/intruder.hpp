@@ -38,6 +38,7 @@ class Intruder {
   bool knows(TermId message);
   // All that he has deduced of the watched terms, premises first. Later calls only append to it.
   const std::vector<Deduction>& deductions();
+  const Deduction& reason(TermId known) const { return deductions_[position_.at(known)]; }
   // The positions in deductions() of what a known message rests on, in order.
   std::vector<std::size_t> derivation(TermId message) const;
 

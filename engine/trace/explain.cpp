@@ -1,0 +1,82 @@
+// Nested pairs are taken apart and put together in one line each, as a reader would.
+#include "engine/trace/explain.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+std::string composition(const Terms& terms, const Notation& notation, TermId term) {
+  const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
+  switch (terms.op(term)) {
+    case Op::pair: return "concatenate the parts";
+    case Op::crypt:
+    case Op::scrypt: {
+      const bool signs = terms.op(term) == Op::crypt && terms.op(terms.arg(term, 0)) == Op::inv;
+      return formatted("{} {} with {}", signs ? "sign" : "encrypt", part(1), part(0));
+    }
+    case Op::apply: return formatted("apply {} to {}", part(0), part(1));
+    case Op::exp: return formatted("raise {} to {}", part(0), part(1));
+    default: return "add the terms";
+  }
+}
+
+std::string reason(const Terms& terms, const Notation& notation, Intruder& intruder, const Deduction& step) {
+  const std::span<const TermId> premises = step.premises;
+  const auto item = [&](TermId term) { return notation.item(term); };
+  switch (step.rule) {
+    case Deduction::Rule::given: return "he has it as it is";
+    case Deduction::Rule::invent: return "make it up";
+    case Deduction::Rule::compose: return composition(terms, notation, step.term);
+    case Deduction::Rule::split: {
+      TermId whole = premises[0];
+      while (intruder.reason(whole).rule == Deduction::Rule::split)
+        whole = intruder.reason(whole).premises[0];
+      return "take it from " + item(whole);
+    }
+    case Deduction::Rule::decrypt: {
+      const bool is_signed =
+          terms.op(premises[0]) == Op::crypt && terms.op(terms.arg(premises[0], 0)) == Op::inv;
+      return formatted("{} {} with {}", is_signed ? "open" : "decrypt", item(premises[0]), item(premises[1]));
+    }
+    case Deduction::Rule::add: return "xor " + joined(premises, " and ", item);
+    case Deduction::Rule::raise:
+      return formatted("raise {} to {}", item(premises[0]), joined(premises.subspan(1), " and ", item));
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<std::string> how_built(const Terms& terms, const Notation& notation, Intruder& intruder,
+                                   TermId message) {
+  std::vector<std::string> lines;
+  const std::vector<Deduction>& all = intruder.deductions();
+  for (const std::size_t position : intruder.derivation(message)) {
+    const Deduction& step = all[position];
+    const bool is_plain = step.rule == Deduction::Rule::given ||
+                          (terms.op(step.term) == Op::pair &&
+                           (step.rule == Deduction::Rule::split || step.rule == Deduction::Rule::compose));
+    if (step.term == message || !is_plain)
+      lines.push_back(formatted("{}: {}", notation.item(step.term), reason(terms, notation, intruder, step)));
+  }
+  return lines;
+}
+
+std::vector<std::string> newly_learnt(const Terms& terms, const Notation& notation, Intruder& intruder,
+                                      std::size_t first) {
+  std::vector<std::string> learnt;
+  for (std::size_t position = first; position < intruder.deductions().size(); ++position) {
+    const TermId term = intruder.deductions()[position].term;
+    const bool has_parts =
+        !terms.args(term).empty() && terms.op(term) != Op::inv && terms.op(term) != Op::other;
+    if (!has_parts ||
+        !std::ranges::all_of(terms.args(term), [&](TermId part) { return intruder.knows(part); }))
+      learnt.push_back(notation.item(term));
+  }
+  return learnt;
+}
+
+}  // namespace sate

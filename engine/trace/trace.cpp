@@ -1,0 +1,263 @@
+// The run is executed once more, and each firing is put into words as it happens.
+#include "engine/trace/trace.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "engine/trace/explain.hpp"
+#include "engine/trace/notation.hpp"
+#include "engine/trace/partners.hpp"
+#include "sate/format.hpp"
+#include "sate/intruder/replay.hpp"
+
+namespace sate {
+namespace {
+
+class Narrator {
+ public:
+  Narrator(Protocol& protocol, const Options& options, const Budget& budget, bool honest)
+      : protocol_(protocol),
+        terms_(protocol.terms),
+        algebra_(protocol.terms, options.untyped),
+        execution_(protocol, algebra_, options, budget),
+        notation_(protocol.terms),
+        explain_(options.explain && !honest),
+        honest_(honest) {}
+
+  Trace tell(const Run& run) {
+    introduce(run);
+    trace_.known = {notation_.item(intruder_name)};
+    for (const TermId message : protocol_.knowledge)
+      if (message != intruder_name && message != start_signal)
+        trace_.known.push_back(notation_.item(algebra_.normal(message)));
+    for (const Firing& firing : run.firings) tell(firing);
+    if (run.violation) tell(*run.violation);
+    return std::move(trace_);
+  }
+
+ private:
+  // A message of an honest run, and where its arrow is.
+  struct Posted {
+    TermId message = no_term;
+    std::size_t step = 0;
+    std::size_t arrow = 0;
+    bool delivered = false;
+  };
+
+  static void require(const Refusal& refusal) {
+    if (refusal) throw InternalError("a trace does not replay: " + *refusal);
+  }
+
+  // Only what is shown is introduced, so a fresh value that stays unseen costs no other its plain name.
+  void introduce(const Run& run) {
+    for (const TermId message : protocol_.knowledge) notation_.introduce(message);
+    for (const Firing& firing : run.firings) {
+      const Transition& transition = transition_of(protocol_, firing);
+      for (const auto* list :
+           {&transition.guard.known, &transition.sends, &transition.deletes, &transition.adds})
+        for (const TermId pattern : *list) notation_.introduce(algebra_.value(pattern, firing.values));
+    }
+    if (run.violation)
+      for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
+  }
+
+  void tell(const Firing& firing) {
+    require(execution_.check(firing));
+    const Transition& transition = transition_of(protocol_, firing);
+    Step step = heading(firing);
+    for (const TermId pattern : transition.guard.known) tell_receipt(firing, pattern, step);
+    Intruder& intruder = execution_.intruder();
+    const std::size_t known_before = explain_ ? intruder.deductions().size() : 0;
+    require(execution_.fire(firing));
+    for (const TermId pattern : transition.sends) {
+      const TermId message = algebra_.value(pattern, firing.values);
+      if (message == start_signal) continue;
+      posted_.push_back({message, trace_.steps.size(), step.arrows.size()});
+      step.arrows.push_back(arrow(step.agent, other_end(firing, pattern, Direction::sent), message));
+    }
+    step.events = events(firing);
+    if (explain_) step.learnt = newly_learnt(terms_, notation_, intruder, known_before);
+    trace_.steps.push_back(std::move(step));
+  }
+
+  Step heading(const Firing& firing) const {
+    const Instance& instance = protocol_.instances[firing.instance];
+    const Transition& transition = transition_of(protocol_, firing);
+    Step step;
+    step.role = protocol_.roles[instance.role].name;
+    step.action = formatted("{}.{}", step.role, transition.label);
+    step.agent = instance.agent == no_term ? step.role : notation_.item(instance.agent);
+    step.place = transition.place;
+    step.instance = static_cast<unsigned>(firing.instance + 1);
+    const std::string_view id = terms_.name(instance.id);
+    std::from_chars(id.data(), id.data() + id.size(), step.instance);
+    return step;
+  }
+
+  void tell_receipt(const Firing& firing, TermId pattern, Step& step) {
+    const TermId message = algebra_.value(pattern, firing.values);
+    if (message == start_signal || (honest_ && deliver(message, step.agent))) return;
+    Arrow received = arrow(other_end(firing, pattern, Direction::received), step.agent, message);
+    if (explain_) received.built = how_built(terms_, notation_, execution_.intruder(), message);
+    step.arrows.push_back(std::move(received));
+  }
+
+  // Points the arrow that sent `message` at its receiver. A second receiver gets an arrow of its own.
+  bool deliver(TermId message, const std::string& receiver) {
+    Posted* source = nullptr;
+    for (Posted& posted : posted_)
+      if (posted.message == message && (source == nullptr || source->delivered)) source = &posted;
+    if (source == nullptr) return false;
+    std::vector<Arrow>& arrows = trace_.steps[source->step].arrows;
+    if (source->delivered)
+      arrows.push_back(arrow(arrows[source->arrow].from, receiver, message));
+    else
+      arrows[source->arrow].to = receiver;
+    source->delivered = true;
+    return true;
+  }
+
+  Arrow arrow(std::string from, std::string to, TermId message) const {
+    Arrow made{std::move(from), std::move(to), notation_.message(message), notation_.hlpsl(message), {}};
+    if (made.native == made.message) made.native.clear();
+    return made;
+  }
+
+  std::string other_end(const Firing& firing, TermId pattern, Direction direction) {
+    const auto slot = partner_slot(protocol_, protocol_.instances[firing.instance].role, pattern, direction);
+    if (!slot) return "i";
+    const TermId partner =
+        algebra_.value(terms_.arg(transition_of(protocol_, firing).after, *slot), firing.values);
+    if (partner == intruder_name || terms_.type(partner) != type::agent ||
+        terms_.name(partner).starts_with("dummy_"))
+      return "i";
+    const std::string name = notation_.item(partner);
+    return honest_ && direction == Direction::sent ? name : formatted("i({})", name);
+  }
+
+  std::vector<std::string> events(const Firing& firing) {
+    const Transition& transition = transition_of(protocol_, firing);
+    const auto value = [&](TermId pattern) { return algebra_.value(pattern, firing.values); };
+    const auto shares_secret = [&](TermId set) {
+      return std::ranges::any_of(transition.adds, [&](TermId fact) {
+        return is_fact(fact, sym::secret, 3) && value(terms_.arg(fact, 2)) == set;
+      });
+    };
+    const auto change = [&](TermId fact, std::string_view how) {
+      return formatted("{} {} {}", notation_.item(terms_.arg(fact, 0)), how,
+                       set_name(firing, terms_.arg(fact, 1)));
+    };
+    std::vector<std::string> told;
+    for (const TermId pattern : transition.deletes) {
+      const TermId fact = value(pattern);
+      if (std::ranges::find(execution_.facts(), fact) != execution_.facts().end()) continue;
+      told.push_back(is_fact(fact, sym::contains, 2) ? change(fact, "leaves") : event(fact) + " ends");
+    }
+    for (const TermId pattern : transition.adds) {
+      const TermId fact = value(pattern);
+      if (!is_fact(fact, sym::contains, 2))
+        told.push_back(event(fact));
+      else if (!shares_secret(terms_.arg(fact, 1)) &&
+               std::ranges::find(transition.guard.present, pattern) == transition.guard.present.end())
+        told.push_back(change(fact, "joins"));
+    }
+    return told;
+  }
+
+  bool is_fact(TermId fact, Symbol head, std::size_t arity) const {
+    return terms_.head(fact) == head && terms_.args(fact).size() == arity;
+  }
+
+  bool is_request(TermId fact) const {
+    return is_fact(fact, sym::request, 5) || is_fact(fact, sym::wrequest, 5);
+  }
+
+  // The role's variable that holds the set.
+  std::string set_name(const Firing& firing, TermId set) const {
+    const std::vector<std::string>& names = protocol_.roles[protocol_.instances[firing.instance].role].slots;
+    const std::span<const TermId> state = terms_.args(execution_.state(firing.instance));
+    const auto slot = static_cast<std::size_t>(std::ranges::find(state, set) - state.begin());
+    return slot < state.size() && slot < names.size() ? names[slot] : notation_.item(set);
+  }
+
+  std::vector<std::string> members(TermId set) const {
+    std::vector<std::string> names;
+    for (const TermId fact : execution_.facts())
+      if (is_fact(fact, sym::contains, 2) && terms_.arg(fact, 1) == set)
+        names.push_back(notation_.hlpsl(terms_.arg(fact, 0)));
+    return names;
+  }
+
+  // A fact as HLPSL writes it.
+  std::string event(TermId fact) const {
+    const auto hlpsl = [&](TermId term) { return notation_.hlpsl(term); };
+    const std::span<const TermId> parts = terms_.args(fact);
+    if (is_fact(fact, sym::secret, 3))
+      return formatted("secret({},{},{{{}}})", hlpsl(parts[0]), hlpsl(parts[1]),
+                       joined(members(parts[2]), ","));
+    if (is_request(fact)) return formatted("{}({})", terms_.name(fact), joined(parts.first(4), ",", hlpsl));
+    return hlpsl(fact);
+  }
+
+  void tell(const Violation& violation) {
+    require(execution_.check(violation));
+    const Goal& goal = protocol_.goals[violation.goal];
+    const Guard& guard = goal.attacks[violation.attack].guard;
+    Step step;
+    step.action = goal.name;
+    step.is_goal = true;
+    step.place = goal.place;
+    step.events = {what_is_violated(goal, guard, violation.values)};
+    if (explain_)
+      for (const TermId pattern : guard.known)
+        for (std::string& line :
+             how_built(terms_, notation_, execution_.intruder(), algebra_.value(pattern, violation.values)))
+          step.events.push_back(std::move(line));
+    trace_.steps.push_back(std::move(step));
+  }
+
+  std::string what_is_violated(const Goal& goal, const Guard& guard, const Substitution& values) {
+    const auto value = [&](TermId pattern) { return algebra_.value(pattern, values); };
+    const TermId fact = guard.present.empty() ? no_term : value(guard.present[0]);
+    const auto part = [&](std::size_t position) { return notation_.item(terms_.arg(fact, position)); };
+    if (goal.kind == Goal::Kind::secrecy && is_fact(fact, sym::secret, 3)) {
+      const std::vector<std::string> owners = members(terms_.arg(fact, 2));
+      return formatted("the intruder knows {}, which {} may know", part(0),
+                       owners.empty() ? "nobody" : "only " + joined(owners, " and "));
+    }
+    if (goal.kind != Goal::Kind::other && is_request(fact)) {
+      if (guard.present.size() > 1)
+        return formatted("{} accepts {} from {} twice: it was replayed", part(0), part(3), part(1));
+      return formatted("{0} accepts {1} as coming from {2}, but {2} has not offered it to {0}", part(0),
+                       part(3), part(1));
+    }
+    std::vector<std::string> clauses;
+    for (const TermId pattern : guard.known)
+      clauses.push_back("the intruder knows " + notation_.item(value(pattern)));
+    for (const TermId pattern : guard.present) clauses.push_back(event(value(pattern)) + " holds");
+    for (const TermId pattern : guard.absent) clauses.push_back(event(value(pattern)) + " does not hold");
+    return clauses.empty() ? "the attack state is reached" : joined(clauses, ", and ");
+  }
+
+  Protocol& protocol_;
+  Terms& terms_;
+  Algebra algebra_;
+  Execution execution_;
+  Notation notation_;
+  bool explain_;
+  bool honest_;
+  std::vector<Posted> posted_;
+  Trace trace_;
+};
+
+}  // namespace
+
+Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
+  return Narrator(protocol, options, budget, false).tell(run);
+}
+
+Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
+  return Narrator(protocol, options, budget, true).tell(run);
+}
+
+}  // namespace sate

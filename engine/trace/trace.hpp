@@ -1,0 +1,19 @@
+// A Run that has replayed, told in the user's names.
+#pragma once
+
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/protocol.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+// Every message goes through the intruder. The last step is the goal, if the run has a violation. With
+// Options::explain it also says what he learns and how he builds each message. Throws InternalError if the
+// run does not replay.
+Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget);
+
+// A message that is received as it was sent is one arrow between the two agents, in the sender's step.
+Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget);
+
+}  // namespace sate
