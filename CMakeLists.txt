@@ -3,6 +3,9 @@ project(sate VERSION 0.1.0 DESCRIPTION "A SAT-based model checker for security p
 
 option(SATE_TESTS "Build the tests" ON)
 option(SATE_WERROR "Treat compiler warnings as errors" OFF)
+option(SATE_STATIC "Link the program statically where the system can: it starts faster" ON)
+option(SATE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -15,6 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/Dependencies.cmake)
+include(cmake/Linking.cmake)
 include(cmake/Layer.cmake)
 
 sate_layer(sate_model sate PUBLIC sate::fmt tsl::robin_map Threads::Threads)
@@ -22,6 +26,17 @@ set_source_files_properties(sate/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 sate_layer(sate_frontend frontend PUBLIC sate_model PRIVATE taocpp::pegtl)
 sate_layer(sate_encodings encodings PUBLIC sate_model)
 sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::cadical sate::minisat)
+sate_layer(sate_library library PUBLIC sate_frontend sate_engine)
+
+# Everything of app/ but main(), so that tests can link it.
+sate_layer(sate_app app PUBLIC sate_library PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(sate_app PRIVATE SATE_VERSION="${PROJECT_VERSION}")
+# Nothing here is hot, and the two libraries compile far sooner this way.
+target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
+
+add_executable(sate app/main.cpp)
+sate_warnings(sate)
+target_link_libraries(sate PRIVATE sate_app ${static_link_flag})
 
 if(SATE_TESTS)
   enable_testing()

@@ -1,5 +1,7 @@
 find_package(Threads REQUIRED)
+find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(pegtl REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 

@@ -1,7 +1,14 @@
+function(sate_warnings target)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
+    $<$<BOOL:${SATE_WERROR}>:-Werror>)
+endfunction()
+
 # Adds every source under `folder` to `target`. A unity build compiles each subfolder as one unit, so
 # file-local names must differ within a subfolder.
 function(sate_sources target folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/app/main.cpp)
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
@@ -11,9 +18,7 @@ function(sate_sources target folder)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
-    $<$<BOOL:${SATE_WERROR}>:-Werror>)
+  sate_warnings(${target})
 endfunction()
 
 # One folder of the pipeline as a static library; the remaining arguments are what it links.

@@ -26,4 +26,9 @@ inline void require(std::size_t amount, std::size_t limit, std::string_view what
   if (amount > limit) throw InputError(place, formatted("too many {}: the limit is {}", what, limit));
 }
 
+inline void require_file_size(std::size_t bytes) {
+  if (bytes > file_bytes)
+    throw InputError({}, formatted("the file is too large: the limit is {} MB", file_bytes >> 20U));
+}
+
 }  // namespace sate::limits

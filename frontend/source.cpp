@@ -8,8 +8,7 @@
 namespace sate {
 
 Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
-  if (bytes.size() > limits::file_bytes)
-    throw InputError({}, formatted("the file is too large: the limit is {} MB", limits::file_bytes >> 20U));
+  limits::require_file_size(bytes.size());
   text_ = plain_text(std::move(bytes));
   if (text_.empty() || text_.back() != '\n') text_ += '\n';
   for (std::size_t start = 0; start < text_.size(); start = text_.find('\n', start) + 1)

@@ -1,0 +1,141 @@
+#include "app/batch.hpp"
+
+#include <poll.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <thread>
+
+#include "app/output/summary.hpp"
+#include "app/process/files.hpp"
+#include "app/process/signals.hpp"
+#include "app/process/terminal.hpp"
+#include "app/process/worker.hpp"
+#include "app/report.hpp"
+#include "app/run.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+Exit graver(Exit left, Exit right) {
+  constexpr std::array<int, 5> gravity{0, 2, 3, 1, 4};
+  return gravity.at(static_cast<std::size_t>(left)) < gravity.at(static_cast<std::size_t>(right)) ? right
+                                                                                                  : left;
+}
+
+class Batch {
+ public:
+  explicit Batch(const Request& request)
+      : request_(request),
+        width_(request.jobs.value_or(std::max(1U, std::thread::hardware_concurrency()))),
+        jobs_(request.files.size()),
+        summary_(request.files),
+        table_(colour_in_output(request)) {}
+
+  Exit run() {
+    while (reported_ < jobs_.size() && has_reader_) {
+      while (started_ < jobs_.size() && running_.size() < width_) start(started_++);
+      collect();
+      while (reported_ < jobs_.size() && jobs_[reported_].outcome) report(reported_++);
+      progress_.show(formatted("{} of {} files", started_ - running_.size(), jobs_.size()),
+                     clock_.elapsed_seconds());
+    }
+    if (request_.format == Format::text) {
+      summary_.add_totals(table_);
+      emit(table_.take());
+    }
+    if (!request_.output_file.empty()) write_file({request_.output_file, kept_});
+    return reported_ < jobs_.size() ? graver(exit_, Exit::inconclusive) : exit_;
+  }
+
+ private:
+  struct Job {
+    std::unique_ptr<Worker> worker;
+    double began = 0;
+    double seconds = 0;
+    std::optional<Outcome> outcome;
+  };
+
+  void start(std::size_t index) {
+    Job& job = jobs_[index];
+    const std::string& path = request_.files[index];
+    if (interrupt_flag()) {
+      job.outcome = Reporter(request_, path).limit({Stop::interrupt, "interrupted"}, 0);
+      return;
+    }
+    job.began = clock_.elapsed_seconds();
+    try {
+      job.worker =
+          std::make_unique<Worker>([&](const Worker::Send& send) { run_file(request_, path, send); });
+      running_.push_back(index);
+    } catch (const std::system_error& error) {
+      job.outcome = Reporter(request_, path).limit({Stop::memory, error.what()}, 0);
+    }
+  }
+
+  // Waits a moment for the running workers, and takes the outcome of each that is done.
+  void collect() {
+    std::vector<pollfd> pipes;
+    for (const std::size_t index : running_) {
+      if (interrupt_flag()) jobs_[index].worker->interrupt();
+      pipes.push_back({jobs_[index].worker->descriptor(), POLLIN});
+    }
+    if (pipes.empty() || poll(pipes.data(), pipes.size(), 100) <= 0) return;
+    for (std::size_t slot = 0; slot < pipes.size(); ++slot)
+      if (pipes[slot].revents != 0 && jobs_[running_[slot]].worker->receive()) finish(running_[slot]);
+    std::erase_if(running_, [&](std::size_t index) { return jobs_[index].outcome.has_value(); });
+  }
+
+  void finish(std::size_t index) {
+    Job& job = jobs_[index];
+    try {
+      job.outcome = job.worker->finish();
+    } catch (const InternalError& error) {
+      job.outcome = Reporter(request_, request_.files[index]).internal_error(error.what());
+    }
+    job.worker.reset();
+    job.seconds = clock_.elapsed_seconds() - job.began;
+  }
+
+  void report(std::size_t index) {
+    const Outcome outcome = *std::exchange(jobs_[index].outcome, std::nullopt);
+    exit_ = graver(exit_, outcome.exit);
+    summary_.add_row(table_, request_.files[index], outcome, jobs_[index].seconds);
+    if (request_.format == Format::text && !request_.verbose)
+      emit(table_.take());
+    else
+      emit(outcome.output + (request_.format == Format::json || outcome.output.empty() ? "" : "\n"));
+    print_errors(outcome.errors);
+  }
+
+  void emit(const std::string& text) {
+    progress_.erase();
+    if (request_.output_file.empty())
+      has_reader_ = has_reader_ && print_output(text);
+    else
+      kept_ += text;
+  }
+
+  const Request& request_;
+  std::size_t width_;  // workers at a time
+  Budget clock_;
+  std::vector<Job> jobs_;
+  std::vector<std::size_t> running_;
+  std::size_t started_ = 0;
+  std::size_t reported_ = 0;
+
+  Summary summary_;
+  Lines table_;
+  ProgressLine progress_;
+  std::string kept_;  // for --output
+  bool has_reader_ = true;
+  Exit exit_ = Exit::success;
+};
+
+}  // namespace
+
+Exit run_batch(const Request& request) { return Batch(request).run(); }
+
+}  // namespace sate

@@ -1,0 +1,11 @@
+// Many files: several at a time, each in a worker of its own, reported in the order given.
+#pragma once
+
+#include "app/request.hpp"
+
+namespace sate {
+
+// The exit code is the gravest of the files' codes, in the order 4, 2, 1, 3, 0. Throws WriteError.
+Exit run_batch(const Request& request);
+
+}  // namespace sate

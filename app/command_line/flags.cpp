@@ -1,0 +1,156 @@
+#include "app/command_line/flags.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cstdlib>
+
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+using Value = const std::string&;
+
+constexpr Commands checking = only(Command::check);
+constexpr Commands searching = checking | only(Command::plan);
+constexpr Commands solving = searching | only(Command::simulate);
+constexpr Commands reporting = solving | only(Command::compare) | only(Command::decode);
+constexpr Commands every = reporting | only(Command::translate);
+constexpr Commands encoding = every & ~only(Command::simulate);
+constexpr Commands protocols = every & ~only(Command::plan);
+
+constexpr std::size_t most_steps = 1'000'000;
+constexpr std::size_t most_threads = 1024;
+
+unsigned whole_number(Value text, std::size_t least, std::size_t most) {
+  unsigned number = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (fault != std::errc{} || end != text.data() + text.size() || number < least || number > most)
+    throw UsageError(formatted("a whole number from {} to {}", least, most));
+  return number;
+}
+
+double positive_number(Value text, double below, const char* expected) {
+  char* end = nullptr;
+  const double number = std::strtod(text.c_str(), &end);
+  if (*end != '\0' || !(number > 0 && number < below)) throw UsageError(expected);
+  return number;
+}
+
+double seconds(Value text) { return positive_number(text, 1e9, "a number of seconds above 0"); }
+
+Value not_empty(Value text) {
+  if (text.empty()) throw UsageError("a name");
+  return text;
+}
+
+// An option that picks an enumerator; `names` are in the order of the enumeration.
+template <class Choice>
+Flag choice(std::string name, const std::vector<std::string_view>& names, Commands commands,
+            std::string_view help, void (*set)(Request&, Choice)) {
+  const auto pick = [names, set](Request& request, Value text) {
+    const auto found = std::ranges::find(names, text);
+    if (found == names.end()) throw UsageError("one of " + joined(names, ", "));
+    set(request, static_cast<Choice>(found - names.begin()));
+  };
+  return {std::move(name), joined(names, "|"), commands, help, pick};
+}
+
+std::vector<Flag> scenario_flags() {
+  return {
+      {"--goal", "NAME", encoding, "look at this goal only; may be repeated",
+       [](Request& r, Value v) { r.options.goals.push_back(not_empty(v)); }},
+      {"--sessions", "N", protocols, "HLPSL: repeat the environment's sessions until there are N",
+       [](Request& r, Value v) { r.options.sessions = whole_number(v, 1, limits::role_instances); }},
+      {"--loops", "N", protocols, "times a role instance may take one transition (default 3; AVISS IF 2)",
+       [](Request& r, Value v) { r.options.loops = whole_number(v, 1, 1000); }},
+      {"--steps", "N", encoding, "step encodings: the largest horizon, or the one to export",
+       [](Request& r, Value v) { r.options.steps = whole_number(v, 0, most_steps); }},
+      {"--term-depth", "N", encoding, "step encodings: the deepest term that is grounded",
+       [](Request& r, Value v) { r.options.term_depth = whole_number(v, 0, limits::nesting); }},
+      {"--untyped", "", protocols, "let any message fill any variable, to find type flaws",
+       [](Request& r, Value) { r.options.untyped = true; }},
+      {"--intruder-keys", "", protocols, "let the intruder make key pairs",
+       [](Request& r, Value) { r.options.intruder_keys = true; }},
+  };
+}
+
+std::vector<Flag> output_flags() {
+  return {
+      choice<Stage>("--to", {"if", "pif", "sate", "dimacs", "dimspec"}, only(Command::translate),
+                    "the stage to print", [](Request& r, Stage stage) { r.stage = stage; }),
+      choice<Format>("--format", {"text", "json", "avispa", "csv"}, reporting,
+                     "avispa is for check, csv for compare (default text)",
+                     [](Request& r, Format format) { r.format = format; }),
+      {"--output", "FILE", every, "write to FILE instead of standard output",
+       [](Request& r, Value v) { r.output_file = not_empty(v); }, "-o"},
+      {"--certificate", "DIR", searching, "write the CNF and a DRAT proof of each negative answer",
+       [](Request& r, Value v) { r.options.certificate = not_empty(v); }},
+      {"--strict", "", solving, "exit 2 on a warning, a dead transition or an unexercised goal",
+       [](Request& r, Value) { r.strict = true; }},
+      {"--verbose", "", reporting, "add each stage's statistics; with many files, each full report",
+       [](Request& r, Value) { r.verbose = true; }, "-v"},
+  };
+}
+
+std::vector<Flag> limit_flags() {
+  return {
+      {"--timeout", "S", every, "give up on a file after S seconds",
+       [](Request& r, Value v) { r.limits.seconds = seconds(v); }},
+      {"--memory", "MB", every, "give up on a file at MB megabytes (default 3/4 of the machine's)",
+       [](Request& r, Value v) { r.limits.megabytes = whole_number(v, 1, 1'000'000'000); }},
+      {"--each", "S", only(Command::compare), "seconds for each encoding and solver (default 10)",
+       [](Request& r, Value v) { r.seconds_each = seconds(v); }},
+      {"--jobs", "N", searching, "cores to use (default 1 for one file, all for many)",
+       [](Request& r, Value v) { r.jobs = whole_number(v, 1, most_threads); }, "-j"},
+  };
+}
+
+std::vector<Flag> search_flags() {
+  return {
+      choice<Encoding>("--encoding", {"auto", "classical", "explanatory", "forall", "exists", "causal"},
+                       encoding, "auto is causal for HLPSL and AVISPA IF, a step encoding for the rest",
+                       [](Request& r, Encoding chosen) { r.options.encoding = chosen; }),
+      choice<SolverKind>("--solver", {"cadical", "minisat"}, solving, "the SAT solver (default cadical)",
+                         [](Request& r, SolverKind solver) { r.options.solver = solver; }),
+      {"--solver-command", "CMD", solving | only(Command::compare), "run this competition-style solver",
+       [](Request& r, Value v) { r.options.solver_command = not_empty(v); }},
+      {"--shortest", "", searching, "step encodings: find the fewest actions",
+       [](Request& r, Value) { r.options.shortest = true; }},
+      {"--quadratic", "", encoding, "step encodings: pairwise exclusion and interference axioms",
+       [](Request& r, Value) { r.options.quadratic = true; }},
+      {"--factored", "", encoding, "classical and explanatory: split each action by its arguments",
+       [](Request& r, Value) { r.options.factored = true; }},
+      choice<Schedule>("--schedule", {"auto", "S", "A", "B"}, searching,
+                       "horizons in turn (S), several at once (A), or in geometric shares (B)",
+                       [](Request& r, Schedule schedule) { r.options.schedule = schedule; }),
+      {"--stride", "N", searching, "the distance between the horizons that are tried",
+       [](Request& r, Value v) { r.options.stride = whole_number(v, 1, most_steps); }},
+      {"--horizons", "N", searching, "schedule A: how many horizons at once",
+       [](Request& r, Value v) { r.options.horizons = whole_number(v, 1, most_threads); }},
+      {"--gamma", "G", searching, "schedule B: a horizon's share relative to the one before",
+       [](Request& r, Value v) { r.options.gamma = positive_number(v, 1, "a number between 0 and 1"); }},
+  };
+}
+
+std::vector<Flag> reduction_flags() {
+  std::vector<Flag> flags;
+  flags.reserve(reduction_names.size());
+  for (const ReductionName& row : reduction_names)
+    flags.push_back({formatted("--no-{}", row.name), "", encoding, row.help,
+                     [reduction = row.reduction](Request& r, Value) { r.options.turn_off(reduction); }});
+  return flags;
+}
+
+}  // namespace
+
+std::vector<FlagGroup> flag_table() {
+  return {{"Scenario and bounds", scenario_flags()},
+          {"Output", output_flags()},
+          {"Limits", limit_flags()},
+          {"Search", search_flags()},
+          {"Reductions (each option turns off what is described)", reduction_flags()}};
+}
+
+}  // namespace sate

@@ -1,0 +1,16 @@
+// The texts of --help.
+#pragma once
+
+#include <string>
+
+#include "app/command_line/flags.hpp"
+
+namespace sate {
+
+std::string general_help();
+std::string command_help(const CommandEntry& entry);
+
+// "-o, --output FILE".
+std::string synopsis(const Flag& flag);
+
+}  // namespace sate

@@ -1,0 +1,145 @@
+#include "app/command_line/parse.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "app/command_line/help.hpp"
+#include "app/command_line/split.hpp"
+#include "frontend/spelling.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+bool takes(const CommandEntry& entry, const Flag& flag) { return (flag.commands & only(entry.command)) != 0; }
+
+class Parser {
+ public:
+  Parser() {
+    for (FlagGroup& group : flag_table())
+      for (Flag& flag : group.flags) flags_.push_back(std::move(flag));
+  }
+
+  std::variant<Request, std::string> parse(std::vector<std::string> arguments) const {
+    const bool help_command = !arguments.empty() && arguments.front() == "help";
+    if (help_command) arguments.erase(arguments.begin());
+    const auto named =
+        std::ranges::find(commands_, arguments.empty() ? "" : arguments.front(), &CommandEntry::name);
+    const bool implied = named == commands_.end();
+    const CommandEntry& entry = implied ? commands_.front() : *named;
+    if (!implied) arguments.erase(arguments.begin());
+
+    const SplitLine line = split_line(std::move(arguments), shapes());
+    if (!line.fault.empty()) throw UsageError(line.fault);
+    if (help_command || !line.values[flags_.size()].empty())
+      return implied ? general_help() : command_help(entry);
+    if (!line.values[flags_.size() + 1].empty()) return "sate " SATE_VERSION "\n";
+    if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
+    if (!line.unknown.empty()) refuse_unknown(line.unknown.front());
+
+    Request request{.command = entry.command, .files = line.operands};
+    for (std::size_t index = 0; index < flags_.size(); ++index)
+      for (const std::string& value : line.values[index]) apply(entry, flags_[index], value, request);
+    settle_operands(entry, request);
+    refuse_conflicts(entry, request);
+    return request;
+  }
+
+ private:
+  // Those of the flags, then --help and --version.
+  std::vector<OptionShape> shapes() const {
+    std::vector<OptionShape> shapes;
+    shapes.reserve(flags_.size() + 2);
+    for (const Flag& flag : flags_)
+      shapes.push_back({flag.letter.empty() ? flag.name : formatted("{},{}", flag.letter, flag.name),
+                        !flag.value.empty()});
+    shapes.push_back({"-h,--help"});
+    shapes.push_back({"--version"});
+    return shapes;
+  }
+
+  void refuse_if_meant_as_command(const std::string& word) const {
+    if (word.find_first_of("./") != std::string::npos || access(word.c_str(), F_OK) == 0) return;
+    Speller speller(word);
+    for (const CommandEntry& entry : commands_) speller.consider(entry.name);
+    if (speller.nearest() == word) throw UsageError(formatted("the command '{}' must come first", word));
+    if (!speller.nearest().empty())
+      throw UsageError(
+          formatted("'{}' is no command and no file; did you mean '{}'?", word, speller.nearest()));
+  }
+
+  [[noreturn]] void refuse_unknown(const std::string& argument) const {
+    const std::string name = argument.substr(0, argument.find('='));
+    Speller speller(name);
+    for (const Flag& flag : flags_) speller.consider(flag.name);
+    const std::string hint =
+        speller.nearest().empty() ? "" : formatted("; did you mean {}?", speller.nearest());
+    throw UsageError(formatted("unknown option {}{}", name, hint));
+  }
+
+  void apply(const CommandEntry& entry, const Flag& flag, const std::string& value, Request& request) const {
+    if (!takes(entry, flag)) {
+      std::vector<std::string_view> takers;
+      for (const CommandEntry& other : commands_)
+        if (takes(other, flag)) takers.push_back(other.name);
+      throw UsageError(
+          formatted("{} is not an option of {}, but of {}", flag.name, entry.name, joined(takers, ", ")));
+    }
+    try {
+      flag.set(request, value);
+    } catch (const UsageError& expected) {
+      throw UsageError(formatted("{} takes {}, not '{}'", flag.name, expected.what(), value));
+    }
+  }
+
+  static void settle_operands(const CommandEntry& entry, Request& request) {
+    const std::size_t given = request.files.size();
+    const std::size_t needed = entry.command == Command::decode ? 2 : 1;
+    if (given == 0) throw UsageError("no input file; '-' reads standard input");
+    if (given < needed || (given > needed && !entry.operands.ends_with("...")))
+      throw UsageError(formatted("{} takes {}, but {} {} given", entry.name, entry.operands, given,
+                                 given == 1 ? "file was" : "files were"));
+    if (std::ranges::count(request.files, "-") > 1) throw UsageError("standard input can be read only once");
+    if (entry.command == Command::decode) {
+      request.answer_file = request.files.back();
+      request.files.pop_back();
+    }
+    if (request.output_file == "-") request.output_file.clear();
+    if (request.files.size() == 1) request.options.jobs = request.jobs.value_or(1);
+    request.options.explain =
+        entry.command == Command::simulate || !request.svg_file.empty() || !request.report_file.empty();
+  }
+
+  static void refuse_conflicts(const CommandEntry& entry, const Request& request) {
+    const auto refuse_if = [](bool conflict, const char* message) {
+      if (conflict) throw UsageError(message);
+    };
+    const Options& options = request.options;
+    const bool own_files =
+        !request.svg_file.empty() || !request.report_file.empty() || !options.certificate.empty();
+    const auto scheduled = [&](Schedule schedule) {
+      return options.schedule == schedule || options.schedule == Schedule::automatic;
+    };
+    refuse_if(entry.command == Command::translate && !request.stage,
+              "translate needs --to, with if, pif, sate, dimacs or dimspec");
+    refuse_if(request.format == Format::avispa && entry.command != Command::check,
+              "--format avispa is only for check");
+    refuse_if(request.format == Format::csv && entry.command != Command::compare,
+              "--format csv is only for compare");
+    refuse_if(own_files && request.files.size() > 1, "--svg, --report and --certificate take one input file");
+    refuse_if(options.horizons && !scheduled(Schedule::fixed), "--horizons is only for --schedule A");
+    refuse_if(options.gamma && !scheduled(Schedule::geometric), "--gamma is only for --schedule B");
+  }
+
+  std::vector<CommandEntry> commands_ = command_table();
+  std::vector<Flag> flags_;
+};
+
+}  // namespace
+
+std::variant<Request, std::string> parse_command_line(std::vector<std::string> arguments) {
+  return Parser().parse(std::move(arguments));
+}
+
+}  // namespace sate

@@ -1,0 +1,71 @@
+// The program: from the command line to an exit code.
+#include "app/batch.hpp"
+#include "app/command_line/help.hpp"
+#include "app/command_line/parse.hpp"
+#include "app/process/files.hpp"
+#include "app/process/signals.hpp"
+#include "app/process/terminal.hpp"
+#include "app/run.hpp"
+
+namespace sate {
+namespace {
+
+// A failure to write is an error of its own, whatever the verdict was.
+template <class Writing>
+Exit unless_writing_fails(const Writing& writing) {
+  try {
+    return writing();
+  } catch (const WriteError& error) {
+    print_fault(error.what());
+    return interrupt_flag() ? Exit::inconclusive : Exit::bad_input;
+  }
+}
+
+Exit serve(Request& request) {
+  request.limits.interrupt = &interrupt_flag();
+  vet_outputs(request);
+  if (request.files.size() > 1) return run_batch(request);
+  return run_file(request, request.files.front(), [&](Outcome outcome) {
+    return unless_writing_fails([&] {
+      const Exit code = outcome.exit;
+      deliver(request, std::move(outcome));
+      return code;
+    });
+  });
+}
+
+Exit answer(std::vector<std::string> arguments) {
+  if (arguments.empty()) {
+    print_errors(general_help());
+    return Exit::bad_input;
+  }
+  try {
+    std::variant<Request, std::string> parsed = parse_command_line(std::move(arguments));
+    if (auto* request = std::get_if<Request>(&parsed)) return serve(*request);
+    print_output(std::get<std::string>(parsed));
+    return Exit::success;
+  } catch (const UsageError& error) {
+    print_fault(error.what(), "see 'sate --help' and 'sate COMMAND --help'");
+    return Exit::bad_input;
+  }
+}
+
+}  // namespace
+}  // namespace sate
+
+int main(int argc, char** argv) {
+  using sate::Exit;
+  sate::catch_signals();
+  sate::prepare_memory();
+  try {
+    return static_cast<int>(sate::unless_writing_fails([&] {
+      return sate::answer({argv + 1, argv + argc});
+    }));
+  } catch (const std::bad_alloc&) {
+    sate::print_errors("sate: inconclusive: out of memory\n");
+    return static_cast<int>(Exit::inconclusive);
+  } catch (const std::exception& error) {
+    sate::print_fault(std::string("internal error: ") + error.what());
+    return static_cast<int>(Exit::internal_error);
+  }
+}

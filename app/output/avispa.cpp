@@ -1,0 +1,101 @@
+#include "app/output/avispa.hpp"
+
+#include <algorithm>
+
+#include "app/output/words.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+using Entries = std::vector<std::string>;
+
+void add_section(Lines& lines, const char* heading, const Entries& entries) {
+  if (entries.empty()) return;
+  lines.gap();
+  lines.add({heading});
+  for (const std::string& entry : entries) lines.add({"  ", entry});
+}
+
+const char* avispa_summary(Verdict verdict) {
+  if (verdict == Verdict::inconclusive) return "INCONCLUSIVE";
+  return verdict == Verdict::attack ? "UNSAFE" : "SAFE";
+}
+
+Entries avispa_details(const Result& result, bool untyped) {
+  if (result.verdict == Verdict::inconclusive)
+    return {result.stop == Stop::memory ? "MEMORY_OUT"
+            : result.stop == Stop::none ? "NOT_SUPPORTED"
+                                        : "TIME_OUT"};
+  const char* model = untyped ? "UNTYPED_MODEL" : "TYPED_MODEL";
+  if (result.verdict == Verdict::attack) return {"ATTACK_FOUND", model};
+  Entries details{"BOUNDED_NUMBER_OF_SESSIONS", model};
+  const auto reached = [&](std::string_view name) {
+    return std::ranges::any_of(result.bounds,
+                               [&](const Bound& bound) { return bound.reached && bound.name == name; });
+  };
+  const bool search_cut = reached("steps") || reached("loops");
+  if (search_cut) details.emplace_back("BOUNDED_SEARCH_DEPTH");
+  if (reached("term_depth") || (!result.exhaustive && !search_cut))
+    details.emplace_back("BOUNDED_MESSAGE_DEPTH");
+  return details;
+}
+
+// What the format has no section for.
+Entries avispa_comments(const Result& result) {
+  Entries comments = result.caveats;
+  if (!result.bounds.empty()) comments.push_back("bounds: " + bounds_of(result));
+  if (!result.assumptions.empty()) comments.push_back("assumes: " + joined(result.assumptions, "; "));
+  if (const auto broken = goals_with(result, Verdict::attack); broken.size() > 1)
+    comments.push_back("broken goals: " + joined(broken, ", "));
+  for (const DeadTransition& dead : result.dead_transitions)
+    comments.push_back(
+        formatted("line {}: transition {} of role {} never fires", dead.place.line, dead.label, dead.role));
+  for (const GoalResult& goal : result.goals)
+    if (!goal.exercised) comments.push_back(formatted("goal {} is never exercised", goal.name));
+  for (const Diagnostic& warning : result.warnings)
+    comments.push_back(warning.place.line == 0
+                           ? warning.message
+                           : formatted("line {}: {}", warning.place.line, warning.message));
+  return comments;
+}
+
+// Here every message goes through the intruder: "i -> (a,3): start", then "(a,3) -> i: ...".
+Entries avispa_trace(const Trace& trace) {
+  Entries entries;
+  for (const Step& step : trace.steps) {
+    const std::string actor = formatted("({},{})", step.agent, step.instance);
+    for (const Arrow& arrow : step.arrows) {
+      const std::string& message = arrow.native.empty() ? arrow.message : arrow.native;
+      if (step.agent.empty() || step.agent == "i")
+        entries.push_back(formatted("{} -> {}: {}", arrow.from, arrow.to, message));
+      else if (arrow.from == step.agent)
+        entries.push_back(formatted("{} -> i: {}", actor, message));
+      else
+        entries.push_back(formatted("i -> {}: {}", actor, message));
+    }
+    if (step.is_goal)
+      entries.push_back(formatted("% breaks {}{}{}", step.action, step.events.empty() ? "" : ": ",
+                                  joined(step.events, "; ")));
+    else if (step.arrows.empty())
+      entries.push_back("% " + step.action);
+  }
+  return entries;
+}
+
+}  // namespace
+
+void add_avispa_report(Lines& lines, const std::string& file, const Result& result, bool untyped,
+                       double seconds) {
+  const std::vector<std::string_view> broken = goals_with(result, Verdict::attack);
+  add_section(lines, "SUMMARY", {avispa_summary(result.verdict)});
+  add_section(lines, "DETAILS", avispa_details(result, untyped));
+  add_section(lines, "PROTOCOL", {file});
+  add_section(lines, "GOAL", {std::string(broken.empty() ? "as_specified" : broken.front())});
+  add_section(lines, "BACKEND", {"sate"});
+  add_section(lines, "COMMENTS", avispa_comments(result));
+  add_section(lines, "STATISTICS", {formatted("totalTime {:.3f} seconds", seconds)});
+  add_section(lines, "ATTACK TRACE", avispa_trace(result.trace));
+}
+
+}  // namespace sate

@@ -1,0 +1,20 @@
+// Errors and warnings as compilers print them: the place, the line with a caret, and a likely fix.
+#pragma once
+
+#include "app/output/lines.hpp"
+#include "frontend/source.hpp"
+#include "sate/diagnostic.hpp"
+
+namespace sate {
+
+enum class Severity : std::uint8_t { error, warning };
+
+// The file that a report is about. Its text is missing when it could not be read.
+struct Subject {
+  std::string name;
+  const Source* source = nullptr;
+};
+
+void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, const Diagnostic& diagnostic);
+
+}  // namespace sate

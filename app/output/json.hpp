@@ -1,0 +1,17 @@
+// One JSON object on one line for each file. Every key is always there; docs/cli.md lists them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sate/result.hpp"
+
+namespace sate {
+
+struct ComparisonRow;
+
+std::string result_json(const std::string& file, const Result& result);
+std::string errors_json(const std::string& file, const std::vector<Diagnostic>& errors);
+std::string comparison_json(const std::string& file, const std::vector<ComparisonRow>& rows);
+
+}  // namespace sate

@@ -1,0 +1,45 @@
+// Text for a terminal, built line by line. Every piece passes through printable(), so nothing from a user's
+// file can steer the terminal; the only escape codes are our own colours.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace sate {
+
+enum class Ink : std::uint8_t { plain, strong, faint, good, bad, caution };
+
+struct Span {
+  Span(std::string words, Ink colour = Ink::plain) : text(std::move(words)), ink(colour) {}
+  Span(const char* words, Ink colour = Ink::plain) : text(words), ink(colour) {}
+
+  std::string text;
+  Ink ink;
+};
+
+using Row = std::vector<Span>;
+
+class Lines {
+ public:
+  explicit Lines(bool colour) : colour_(colour) {}
+
+  void add(const Row& spans);
+  // An empty line, unless it would be the first or follow another.
+  void gap();
+  // `layout` has a letter for each column: l aligns it left, r right.
+  void table(const std::vector<Row>& rows, std::string_view layout, std::string_view indent = {});
+
+  std::string take() { return std::exchange(text_, {}); }
+
+ private:
+  bool colour_;
+  std::string text_;
+};
+
+// The columns that `text` takes once it is printable.
+std::size_t width_of(std::string_view text);
+
+}  // namespace sate

@@ -1,0 +1,22 @@
+// A Result for people: the verdict first, then what puts it in doubt, then the details.
+#pragma once
+
+#include "app/output/diagnostics.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+void add_check_report(Lines& lines, const Subject& subject, const Result& result);
+void add_simulation(Lines& lines, const Subject& subject, const Result& result);
+
+// A file in the IPC plan format: all but the actions is a comment.
+void add_plan_report(Lines& lines, const Subject& subject, const Result& result);
+
+// The dead transitions, the unexercised goals and the warnings, each at its place.
+void add_doubts(Lines& lines, const Subject& subject, const Result& result, Severity severity);
+
+void add_statistics(Lines& lines, const Result& result, std::string_view margin);
+
+Ink ink_of(Verdict verdict);
+
+}  // namespace sate

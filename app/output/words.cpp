@@ -1,0 +1,59 @@
+#include "app/output/words.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sate/format.hpp"
+
+namespace sate {
+
+std::string_view name_of(Verdict verdict) {
+  constexpr std::array<std::string_view, 5> names{"no-attack", "attack", "plan", "no-plan", "inconclusive"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view phrase_of(Verdict verdict) {
+  if (verdict == Verdict::no_attack) return "no attack";
+  return verdict == Verdict::no_plan ? "no plan" : name_of(verdict);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string bounds_of(const Result& result) {
+  return joined(result.bounds, ", ", [](const Bound& bound) {
+    std::string name = bound.name;
+    std::ranges::replace(name, '_', ' ');
+    return formatted("{} {}{}", name, bound.value, bound.reached ? " (reached)" : "");
+  });
+}
+
+std::string_view scope_of(const Result& result) {
+  if (result.verdict != Verdict::no_attack && result.verdict != Verdict::no_plan) return {};
+  if (!result.exhaustive) return "found, but the search was not exhaustive";
+  return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
+}
+
+std::vector<std::string_view> goals_with(const Result& result, Verdict verdict) {
+  std::vector<std::string_view> names;
+  for (const GoalResult& goal : result.goals)
+    if (goal.verdict == verdict) names.emplace_back(goal.name);
+  return names;
+}
+
+std::string doubts_about(const Result& result) {
+  const std::size_t dead = result.dead_transitions.size();
+  const auto idle = static_cast<std::size_t>(std::ranges::count(result.goals, false, &GoalResult::exercised));
+  std::vector<std::string> doubts;
+  if (dead > 0) doubts.push_back(counted(dead, "transition") + (dead == 1 ? " never fires" : " never fire"));
+  if (idle > 0) doubts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
+  if (!result.warnings.empty()) doubts.push_back(counted(result.warnings.size(), "warning"));
+  return joined(doubts, ", ");
+}
+
+std::string location(std::string_view file, Place place) {
+  return place.line == 0 ? std::string(file) : formatted("{}:{}:{}", file, place.line, place.column);
+}
+
+}  // namespace sate

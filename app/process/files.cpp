@@ -1,0 +1,155 @@
+#include "app/process/files.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstdlib>
+#include <cstring>
+
+#include "app/process/descriptor.hpp"
+#include "app/process/signals.hpp"
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+using Status = struct stat;
+
+std::optional<Status> status_of(const std::string& path) {
+  Status status{};
+  return stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
+}
+
+std::optional<Status> status_of(int descriptor) {
+  Status status{};
+  return fstat(descriptor, &status) == 0 ? std::optional(status) : std::nullopt;
+}
+
+bool same_file(const std::optional<Status>& left, const std::optional<Status>& right) {
+  return left && right && left->st_dev == right->st_dev && left->st_ino == right->st_ino;
+}
+
+std::string folder_of(const std::string& path) {
+  const std::size_t slash = path.rfind('/');
+  return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+}
+
+// With links followed, as far as the path exists.
+std::string resolved(const std::string& path) {
+  std::array<char, PATH_MAX> buffer{};
+  if (realpath(path.c_str(), buffer.data()) != nullptr) return buffer.data();
+  if (realpath(folder_of(path).c_str(), buffer.data()) == nullptr) return path;
+  return formatted("{}/{}", buffer.data(), path.substr(path.rfind('/') + 1));
+}
+
+[[noreturn]] void cannot_read(int fault) {
+  if (fault == EISDIR)
+    throw InputError({}, "this is a directory", "name the files in it, as in DIRECTORY/*.hlpsl");
+  throw InputError({}, formatted("cannot read the file: {}", std::strerror(fault)));
+}
+
+[[noreturn]] void cannot_write(const std::string& path, std::string_view reason) {
+  throw WriteError(formatted("cannot write {}: {}", path, reason));
+}
+
+mode_t mode_of_new_files() {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return 0666U & ~mask;
+}
+
+// Each gives 0 or an errno.
+int write_in_place(const OutputFile& file) {
+  Descriptor target(open(file.path.c_str(), O_WRONLY | O_CLOEXEC));
+  return target.valid() ? write_all(target.number(), file.content) : errno;
+}
+
+int write_and_rename(const OutputFile& file, mode_t mode) {
+  const std::string path = resolved(file.path);
+  std::string draft_path = folder_of(path) + ".sate-XXXXXX";
+  Descriptor draft(mkstemp(draft_path.data()));
+  if (!draft.valid()) return errno;
+  fchmod(draft.number(), mode);
+  int fault = write_all(draft.number(), file.content);
+  if (fault == 0 && (!draft.close() || rename(draft_path.c_str(), path.c_str()) != 0)) fault = errno;
+  if (fault != 0) unlink(draft_path.c_str());
+  return fault;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, const Budget& budget) {
+  // Without O_NONBLOCK, opening a named pipe would wait for its writer beyond any limit.
+  const Descriptor file(path == "-" ? dup(STDIN_FILENO)
+                                    : open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  if (!file.valid()) cannot_read(errno);
+  std::string bytes;
+  if (const auto status = status_of(file.number()); status && S_ISREG(status->st_mode)) {
+    limits::require_file_size(static_cast<std::size_t>(status->st_size));
+    bytes.reserve(static_cast<std::size_t>(status->st_size) + 1);
+  }
+  std::array<char, 16384> buffer{};
+  while (true) {
+    budget.poll();
+    if (pollfd wanted{file.number(), POLLIN}; poll(&wanted, 1, 20) <= 0) continue;
+    const ssize_t count = read(file.number(), buffer.data(), buffer.size());
+    if (count == 0) return bytes;
+    if (count < 0 && errno != EINTR && errno != EAGAIN) cannot_read(errno);
+    if (count < 0) continue;
+    limits::require_file_size(bytes.size() + static_cast<std::size_t>(count));
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
+  }
+}
+
+int write_all(int descriptor, std::string_view bytes) {
+  const bool already_interrupted = interrupt_flag();
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR && errno != EAGAIN) return errno;
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+    if (!bytes.empty() && !already_interrupted && interrupt_flag()) return EINTR;
+    if (pollfd wanted{descriptor, POLLOUT}; count < 0) poll(&wanted, 1, 20);
+  }
+  return 0;
+}
+
+void write_file(const OutputFile& file) {
+  const std::optional<Status> old = status_of(file.path);
+  int fault = 0;
+  if (same_file(old, status_of(STDOUT_FILENO)) && file.path.starts_with("/dev/"))
+    fault = write_all(STDOUT_FILENO, file.content);
+  else if (old && !S_ISREG(old->st_mode))
+    fault = write_in_place(file);
+  else
+    fault = write_and_rename(file, old ? old->st_mode & 0777U : mode_of_new_files());
+  if (fault != 0 && fault != EPIPE) cannot_write(file.path, std::strerror(fault));
+}
+
+void vet_outputs(const Request& request) {
+  std::vector<std::string> inputs = request.files;
+  inputs.push_back(request.answer_file);
+  std::vector<std::string> taken;
+  for (const std::string& path : {request.output_file, request.svg_file, request.report_file}) {
+    if (path.empty()) continue;
+    const std::optional<Status> old = status_of(path);
+    if (old && S_ISDIR(old->st_mode)) cannot_write(path, "it is a directory");
+    if (old && !S_ISREG(old->st_mode)) continue;
+    for (const std::string& input : inputs)
+      if (same_file(old, input == "-" ? status_of(STDIN_FILENO) : status_of(input)))
+        cannot_write(path, "it is the input");
+    const std::string target = resolved(path);
+    for (const std::string& other : taken)
+      if (other == target) cannot_write(path, "it is named for two outputs");
+    taken.push_back(target);
+    if (access((old ? target : folder_of(target)).c_str(), W_OK) != 0)
+      cannot_write(path, std::strerror(errno));
+  }
+}
+
+}  // namespace sate

@@ -1,0 +1,30 @@
+// Reading the input and writing the output, with the system's reason when either fails.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "app/request.hpp"
+
+namespace sate {
+
+class WriteError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// "-" is standard input. Throws InputError.
+std::string read_file(const std::string& path, const Budget& budget);
+
+// 0, or the errno of the failure.
+int write_all(int descriptor, std::string_view bytes);
+
+// The file gets all of its content or stays as it was. A device or a pipe is written directly.
+void write_file(const OutputFile& file);
+
+// Before the run, so that none is wasted: throws WriteError for an output that is an input or another
+// output, or that has no folder to go in.
+void vet_outputs(const Request& request);
+
+}  // namespace sate

@@ -1,0 +1,38 @@
+// A thread beside the run. It shows progress, and it is the backstop of the limits: if the run has not
+// ended a second after its budget did, the supervisor answers in its place.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+#include "sate/budget.hpp"
+
+namespace sate {
+
+class Supervisor {
+ public:
+  // `answer` reports the limit and gives the code with which the process then exits.
+  using Answer = std::function<int(const LimitReached&)>;
+
+  Supervisor(const Budget& budget, bool shows_progress, Answer answer);
+  Supervisor(const Supervisor&) = delete;
+  Supervisor& operator=(const Supervisor&) = delete;
+  // Does not return once the supervisor has begun to answer, so there is only ever one report.
+  ~Supervisor();
+
+ private:
+  void watch();
+  [[noreturn]] void take_over() const;
+
+  const Budget& budget_;
+  bool shows_progress_;
+  Answer answer_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool finished_ = false;
+  std::thread thread_;
+};
+
+}  // namespace sate

@@ -1,0 +1,80 @@
+#include "app/process/terminal.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "app/output/diagnostics.hpp"
+#include "app/process/files.hpp"
+#include "frontend/text.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool is_terminal(int descriptor) { return isatty(descriptor) != 0 && environment("TERM") != "dumb"; }
+bool takes_colour(int descriptor) { return is_terminal(descriptor) && environment("NO_COLOR").empty(); }
+
+std::string printable_lines(std::string_view text) {
+  std::string shown;
+  for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1))
+    shown.append(printable(text.substr(0, end))).append("\n");
+  return shown + printable(text);
+}
+
+}  // namespace
+
+bool colour_in_output(const Request& request) {
+  return request.format == Format::text && request.output_file.empty() && takes_colour(STDOUT_FILENO);
+}
+
+bool colour_in_errors() { return takes_colour(STDERR_FILENO); }
+
+void ProgressLine::show(std::string_view activity, double seconds) {
+  if (seconds < delay_seconds || !is_terminal(STDERR_FILENO)) return;
+  std::string line = formatted("\r{}, {} s\x1b[K", activity, static_cast<std::uint64_t>(seconds));
+  if (line != shown_) print_errors(line);
+  shown_ = std::move(line);
+}
+
+void ProgressLine::erase() {
+  if (!shown_.empty()) print_errors("\r\x1b[K");
+  shown_.clear();
+}
+
+bool print_output(std::string_view text) {
+  const int fault = write_all(STDOUT_FILENO, text);
+  if (fault != 0 && fault != EPIPE)
+    throw WriteError(formatted("cannot write standard output: {}", std::strerror(fault)));
+  return fault == 0;
+}
+
+void print_errors(std::string_view text) { write_all(STDERR_FILENO, text); }
+
+void print_fault(const std::string& message, const std::string& hint) {
+  Lines lines(colour_in_errors());
+  add_diagnostic(lines, {"sate"}, Severity::error, {{}, message, hint});
+  print_errors(lines.take());
+}
+
+void deliver(const Request& request, Outcome outcome) {
+  if (request.output_file.empty()) {
+    // A translation keeps the user's names as they are, unless it is shown.
+    const bool raw_on_terminal = request.command == Command::translate && isatty(STDOUT_FILENO) != 0;
+    if (raw_on_terminal) outcome.output = printable_lines(outcome.output);
+    print_output(outcome.output);
+  } else if (!outcome.output.empty()) {
+    outcome.files.push_back({request.output_file, std::move(outcome.output)});
+  }
+  print_errors(outcome.errors);
+  for (const OutputFile& file : outcome.files) write_file(file);
+}
+
+}  // namespace sate

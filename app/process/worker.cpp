@@ -1,0 +1,102 @@
+#include "app/process/worker.hpp"
+
+#include <fcntl.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <cstring>
+#include <system_error>
+
+#include "app/process/files.hpp"
+#include "sate/diagnostic.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+// On the pipe each of these texts follows its length; the exit code travels as the child's own.
+constexpr std::array<std::string Outcome::*, 4> sent_fields{&Outcome::output, &Outcome::errors,
+                                                            &Outcome::verdict, &Outcome::note};
+
+std::string packed(const Outcome& outcome) {
+  std::string bytes;
+  for (const auto field : sent_fields) bytes += formatted("{} {}", (outcome.*field).size(), outcome.*field);
+  return bytes;
+}
+
+std::optional<Outcome> unpacked(const std::string& bytes) {
+  Outcome outcome;
+  std::size_t position = 0;
+  for (const auto field : sent_fields) {
+    const std::size_t size = std::strtoull(bytes.c_str() + position, nullptr, 10);
+    const std::size_t blank = bytes.find(' ', position);
+    if (blank == std::string::npos || size >= bytes.size() - blank) return std::nullopt;
+    outcome.*field = bytes.substr(blank + 1, size);
+    position = blank + 1 + size;
+  }
+  return outcome;
+}
+
+[[noreturn]] void work_as_child(const std::function<void(const Worker::Send&)>& work, int pipe) noexcept {
+  Exit code = Exit::internal_error;
+  work([&](const Outcome& outcome) {
+    write_all(pipe, packed(outcome));
+    return code = outcome.exit;
+  });
+  std::_Exit(static_cast<int>(code));
+}
+
+}  // namespace
+
+Worker::Worker(const std::function<void(const Send&)>& work) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot start a worker");
+  pipe_ = Descriptor(ends[0]);
+  const Descriptor sending(ends[1]);
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  child_ = fork();
+  if (child_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
+  if (child_ == 0) {
+    pipe_.close();
+    work_as_child(work, sending.number());
+  }
+}
+
+Worker::~Worker() {
+  if (child_ == 0) return;
+  interrupt();
+  while (!receive()) received_.clear();
+  wait();
+}
+
+bool Worker::receive() {
+  std::array<char, 16384> buffer{};
+  const ssize_t count = read(pipe_.number(), buffer.data(), buffer.size());
+  if (count > 0) received_.append(buffer.data(), static_cast<std::size_t>(count));
+  return count == 0 || (count < 0 && errno != EINTR);
+}
+
+void Worker::interrupt() const { kill(child_, SIGINT); }
+
+int Worker::wait() {
+  int status = 0;
+  while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
+  child_ = 0;
+  return status;
+}
+
+Outcome Worker::finish() {
+  const int status = wait();
+  if (WIFSIGNALED(status))
+    throw InternalError(formatted("the run ended with the signal '{}'", strsignal(WTERMSIG(status))));
+  std::optional<Outcome> outcome = unpacked(received_);
+  if (!outcome) throw InternalError("the run ended without an answer");
+  outcome->exit = static_cast<Exit>(WEXITSTATUS(status));
+  return *outcome;
+}
+
+}  // namespace sate

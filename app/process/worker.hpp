@@ -1,0 +1,41 @@
+// A child process that gives one Outcome. A process of its own keeps a file's memory, limits and faults
+// from the other files of the run.
+#pragma once
+
+#include <sys/types.h>
+
+#include <functional>
+#include <string>
+
+#include "app/process/descriptor.hpp"
+#include "app/request.hpp"
+
+namespace sate {
+
+class Worker {
+ public:
+  using Send = std::function<Exit(const Outcome&)>;
+
+  // Runs `work` in a child, where it must call its argument once. Throws std::system_error.
+  explicit Worker(const std::function<void(const Send&)>& work);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  // Ends a child that is still at work.
+  ~Worker();
+
+  int descriptor() const { return pipe_.number(); }
+  // Takes what has arrived; true when that was the last of it.
+  bool receive();
+  void interrupt() const;
+  // After the last has arrived. Throws InternalError if the child died without an answer.
+  Outcome finish();
+
+ private:
+  int wait();
+
+  pid_t child_ = 0;
+  Descriptor pipe_;
+  std::string received_;
+};
+
+}  // namespace sate

@@ -1,0 +1,131 @@
+#include "app/report.hpp"
+
+#include <algorithm>
+
+#include "app/output/avispa.hpp"
+#include "app/output/comparison.hpp"
+#include "app/output/json.hpp"
+#include "app/output/text.hpp"
+#include "app/output/words.hpp"
+#include "app/process/terminal.hpp"
+#include "library/commands.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+Exit exit_of(Verdict verdict) {
+  if (verdict == Verdict::inconclusive) return Exit::inconclusive;
+  return verdict == Verdict::no_attack || verdict == Verdict::plan ? Exit::success : Exit::failure;
+}
+
+Exit exit_of_simulation(const Result& result) {
+  const bool runs = result.honest_run && !result.honest_run->steps.empty();
+  if (result.stop != Stop::none) return Exit::inconclusive;
+  return runs && result.dead_transitions.empty() ? Exit::success : Exit::failure;
+}
+
+// What the summary of many files says beside the verdict.
+std::string summary_note(const Result& result) {
+  std::vector<std::string> parts;
+  if (result.verdict == Verdict::attack) parts.push_back(joined(goals_with(result, Verdict::attack), ", "));
+  if (result.verdict == Verdict::plan) parts.push_back(formatted("length {}", result.length.value_or(0)));
+  if (result.verdict == Verdict::inconclusive) parts = result.caveats;
+  parts.push_back(doubts_about(result));
+  if (!scope_of(result).empty()) {
+    parts.emplace_back(result.exhaustive ? "exhaustive" : "not exhaustive");
+    parts.push_back(bounds_of(result));
+  }
+  std::erase(parts, "");
+  return joined(parts, "; ");
+}
+
+}  // namespace
+
+Reporter::Reporter(const Request& request, const std::string& path)
+    : request_(request), subject_{path == "-" ? "<stdin>" : path} {}
+
+bool Reporter::is_planning(const Result& result) const {
+  return request_.command == Command::plan || result.verdict == Verdict::plan;
+}
+
+std::string Reporter::rendered(const Result& result, double seconds) const {
+  if (request_.format == Format::json) return result_json(name(), result);
+  Lines lines(colour_in_output(request_));
+  if (request_.format == Format::avispa) {
+    add_avispa_report(lines, name(), result, request_.options.untyped, seconds);
+    return lines.take();
+  }
+  if (is_planning(result))
+    add_plan_report(lines, subject_, result);
+  else if (request_.command == Command::simulate)
+    add_simulation(lines, subject_, result);
+  else
+    add_check_report(lines, subject_, result);
+  if (request_.verbose) add_statistics(lines, result, is_planning(result) ? "; " : "  ");
+  return lines.take();
+}
+
+std::string Reporter::diagnostics(const std::vector<Diagnostic>& list, Severity severity) const {
+  Lines lines(colour_in_errors());
+  for (const Diagnostic& diagnostic : list) add_diagnostic(lines, subject_, severity, diagnostic);
+  return lines.take();
+}
+
+Outcome Reporter::result(Result result, double seconds) const {
+  result.statistics.push_back({"total", "wall_seconds", seconds});
+  Outcome outcome{
+      .exit = request_.command == Command::simulate ? exit_of_simulation(result) : exit_of(result.verdict),
+      .output = rendered(result, seconds),
+      .verdict = std::string(phrase_of(result.verdict)),
+      .note = summary_note(result)};
+  // A plan file has no room for warnings.
+  if (is_planning(result) && request_.format == Format::text)
+    outcome.errors = diagnostics(result.warnings, Severity::warning);
+  if (const std::string doubts = doubts_about(result); request_.strict && !doubts.empty()) {
+    outcome.exit = Exit::bad_input;
+    outcome.errors += diagnostics({{{}, "--strict: " + doubts}}, Severity::error);
+  }
+  return outcome;
+}
+
+Outcome Reporter::comparison(const std::vector<ComparisonRow>& rows) const {
+  const bool decided = std::ranges::any_of(
+      rows, [](const ComparisonRow& row) { return row.verdict != Verdict::inconclusive; });
+  Lines lines(colour_in_output(request_));
+  if (request_.format == Format::text) add_comparison(lines, rows);
+  if (request_.format == Format::csv) add_comparison_csv(lines, rows);
+  return {.exit = decided ? Exit::success : Exit::inconclusive,
+          .output = request_.format == Format::json ? comparison_json(name(), rows) : lines.take()};
+}
+
+Outcome Reporter::translation(std::string text, const std::vector<Diagnostic>& warnings) const {
+  return {.output = std::move(text), .errors = diagnostics(warnings, Severity::warning)};
+}
+
+Outcome Reporter::limit(const LimitReached& limit, double seconds) const {
+  const bool has_verdict = request_.command != Command::translate && request_.command != Command::compare;
+  if (has_verdict || request_.format == Format::json) return result(inconclusive(limit), seconds);
+  Lines lines(colour_in_errors());
+  lines.add({name() + ": ", {"inconclusive: ", Ink::caution}, limit.what()});
+  return {.exit = Exit::inconclusive, .errors = lines.take()};
+}
+
+Outcome Reporter::bad_input(const std::vector<Diagnostic>& errors) const {
+  const Diagnostic& first = errors.front();
+  return {.exit = Exit::bad_input,
+          .output = request_.format == Format::json ? errors_json(name(), errors) : "",
+          .errors = diagnostics(errors, Severity::error),
+          .verdict = "error",
+          .note = first.place.line == 0 ? first.message
+                                        : formatted("line {}: {}", first.place.line, first.message)};
+}
+
+Outcome Reporter::internal_error(const std::string& what) const {
+  Outcome outcome = bad_input(
+      {{{}, "internal error: " + what, "this is a fault in sate; please report it with the input"}});
+  outcome.exit = Exit::internal_error;
+  return outcome;
+}
+
+}  // namespace sate

@@ -1,0 +1,40 @@
+// Turns each way in which a run can end into an Outcome, in the format that was asked for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "app/output/diagnostics.hpp"
+#include "app/request.hpp"
+#include "engine/steps/compare.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+class Reporter {
+ public:
+  // `path` is as on the command line.
+  Reporter(const Request& request, const std::string& path);
+
+  const std::string& name() const { return subject_.name; }
+  // From now on, errors and warnings quote their lines.
+  void quote_from(const Source& source) { subject_.source = &source; }
+
+  Outcome result(Result result, double seconds) const;
+  Outcome comparison(const std::vector<ComparisonRow>& rows) const;
+  Outcome translation(std::string text, const std::vector<Diagnostic>& warnings) const;
+
+  Outcome limit(const LimitReached& limit, double seconds) const;
+  Outcome bad_input(const std::vector<Diagnostic>& errors) const;
+  Outcome internal_error(const std::string& what) const;
+
+ private:
+  bool is_planning(const Result& result) const;
+  std::string rendered(const Result& result, double seconds) const;
+  std::string diagnostics(const std::vector<Diagnostic>& list, Severity severity) const;
+
+  const Request& request_;
+  Subject subject_;
+};
+
+}  // namespace sate

@@ -1,0 +1,80 @@
+#include "app/run.hpp"
+
+#include <sstream>
+
+#include "app/process/files.hpp"
+#include "app/process/supervisor.hpp"
+#include "app/report.hpp"
+#include "frontend/text.hpp"
+#include "library/commands.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+std::string read_answer(const std::string& path, const Budget& budget) {
+  try {
+    return plain_text(read_file(path, budget));
+  } catch (const InputError& error) {
+    throw InputError({}, formatted("the solver's answer {}: {}", path, error.what()));
+  }
+}
+
+Result result_of(const Request& request, const Source& source, Budget& budget) {
+  switch (request.command) {
+    case Command::plan: return plan(source, request.options, budget);
+    case Command::simulate: return simulate(source, request.options, budget);
+    case Command::decode:
+      return decode(source, read_answer(request.answer_file, budget), request.options, budget);
+    default: return check(source, request.options, budget);
+  }
+}
+
+Outcome carry_out(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
+  if (request.command == Command::compare)
+    return reporter.comparison(compare(source, request.options, request.seconds_each, budget));
+  if (request.command == Command::translate) {
+    std::ostringstream text;
+    text.exceptions(std::ios::badbit);
+    const std::vector<Diagnostic> warnings = translate(text, source, *request.stage, request.options, budget);
+    return reporter.translation(std::move(text).str(), warnings);
+  }
+  Result result = result_of(request, source, budget);
+  return reporter.result(std::move(result), budget.elapsed_seconds());
+}
+
+Outcome outcome_of_failure(const Reporter& reporter, double seconds) {
+  try {
+    return reporter.limit(limit_in_flight(), seconds);
+  } catch (const InputError& error) {
+    return reporter.bad_input(error.errors());
+  } catch (const std::exception& error) {
+    return reporter.internal_error(error.what());
+  } catch (...) {
+    return reporter.internal_error("an unknown exception");
+  }
+}
+
+Outcome supervised_run(const Request& request, const std::string& path, const Delivery& delivery) {
+  Reporter reporter(request, path);
+  std::optional<Source> source;
+  std::optional<Budget> budget;
+  try {
+    budget.emplace(request.limits);
+    const Supervisor supervisor(*budget, request.files.size() == 1, [&](const LimitReached& limit) {
+      return static_cast<int>(delivery(Reporter(request, path).limit(limit, budget->elapsed_seconds())));
+    });
+    reporter.quote_from(source.emplace(reporter.name(), read_file(path, *budget)));
+    return carry_out(request, *source, reporter, *budget);
+  } catch (...) {
+    return outcome_of_failure(reporter, budget ? budget->elapsed_seconds() : 0);
+  }
+}
+
+}  // namespace
+
+Exit run_file(const Request& request, const std::string& path, const Delivery& delivery) {
+  return delivery(supervised_run(request, path, delivery));
+}
+
+}  // namespace sate

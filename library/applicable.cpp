@@ -1,0 +1,38 @@
+#include "library/applicable.hpp"
+
+#include "sate/format.hpp"
+
+namespace sate {
+
+bool has_roles(Language language) { return language == Language::hlpsl || language == Language::avispa_if; }
+
+void refuse_idle_options(Language language, const Options& options) {
+  std::vector<Diagnostic> errors;
+  const auto allow = [&](std::string_view option, bool given, bool applies, const char* hint) {
+    if (given && !applies)
+      errors.push_back({{}, formatted("{} does not apply to {}", option, name_of(language)), hint});
+  };
+  const bool roles = has_roles(language);
+  const bool ground = language == Language::sas || language == Language::dimspec;
+  const bool encoded = language == Language::dimspec;
+  const char* const for_roles = "it is for HLPSL and AVISPA IF";
+  const char* const for_terms = "it is for protocols and SATE";
+  const char* const is_formula = "a DIMSPEC file is already a formula";
+
+  allow("--sessions", options.sessions.has_value(), language == Language::hlpsl, "it is for HLPSL");
+  allow("--loops", options.loops.has_value(), roles || language == Language::aviss_if,
+        "it is for HLPSL and IF");
+  allow("--untyped", options.untyped, roles,
+        language == Language::aviss_if ? "the file's own '# option=' line decides" : for_roles);
+  allow("--intruder-keys", options.intruder_keys, roles, for_roles);
+  allow("--encoding causal", options.encoding == Encoding::causal, roles, for_roles);
+  allow("--term-depth", options.term_depth.has_value(), !ground, for_terms);
+  allow("--goal", !options.goals.empty(), !ground, for_terms);
+  allow("--encoding", options.encoding != Encoding::automatic && options.encoding != Encoding::causal,
+        !encoded, is_formula);
+  allow("--quadratic", options.quadratic, !encoded, is_formula);
+  allow("--factored", options.factored, !encoded, is_formula);
+  if (!errors.empty()) throw InputError(std::move(errors));
+}
+
+}  // namespace sate

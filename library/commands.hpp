@@ -1,0 +1,42 @@
+// The whole pipeline behind one call for each command: read the source in its own language, and hand it to
+// the engine that suits it. Each throws InputError for bad input and for an option that the language has
+// no use for. Where the answer is a Result, a limit gives `inconclusive`; the others throw LimitReached.
+#pragma once
+
+#include <iosfwd>
+#include <string_view>
+#include <vector>
+
+#include "engine/steps/compare.hpp"
+#include "frontend/source.hpp"
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+enum class Stage : std::uint8_t { avispa_if, pif, sate, dimacs, dimspec };
+
+Result check(const Source& source, const Options& options, Budget& budget);
+Result plan(const Source& source, const Options& options, Budget& budget);
+// A check that also finds Result::honest_run. Refuses a language that has no roles.
+Result simulate(const Source& source, const Options& options, Budget& budget);
+
+// Returns the warnings about the source.
+std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage stage,
+                                  const Options& options, Budget& budget);
+
+// `answer` is a solver's output for the DIMACS translation of `source` under the same options.
+Result decode(const Source& source, std::string_view answer, const Options& options, Budget& budget);
+
+// For a protocol the verdicts are attack and no_attack.
+std::vector<ComparisonRow> compare(const Source& source, const Options& options, double seconds_each,
+                                   Budget& budget);
+
+// The answer of a run that a limit ended before it had established anything.
+Result inconclusive(const LimitReached& limit);
+
+// The limit behind the exception in flight, which may be a failed allocation. Rethrows any other.
+LimitReached limit_in_flight();
+
+}  // namespace sate
