@@ -34,13 +34,15 @@ sate_layer(sate_library library PUBLIC sate_frontend sate_engine)
 
 # Everything of app/ but main(), so that tests can link it.
 sate_layer(sate_app app PUBLIC sate_library PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_compile_definitions(sate_app PRIVATE SATE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(sate_app PUBLIC SATE_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and the two libraries compile far sooner this way.
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
 
 add_executable(sate app/main.cpp)
 sate_warnings(sate)
 target_link_libraries(sate PRIVATE sate_app ${static_link_flag})
+
+add_subdirectory(packaging)
 
 if(SATE_TESTS)
   enable_testing()

@@ -15,7 +15,6 @@ has_package() {
   case $1 in
     g++) has_command "${CXX:-c++}" ;;
     ninja-build) has_command ninja ;;
-    dpkg-dev) has_command dpkg-shlibdeps ;;
     libcadical-dev) has_header cadical.hpp ;;
     minisat) has_header minisat/core/Solver.h ;;
     zlib1g-dev) has_header zlib.h ;;

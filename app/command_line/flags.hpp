@@ -42,6 +42,8 @@ struct Flag {
   std::string_view help;
   std::function<void(Request&, const std::string&)> set;  // throws UsageError for a bad value
   std::string_view letter;                                // "-o"
+
+  bool is_for(Command command) const { return (commands & only(command)) != 0; }
 };
 
 struct FlagGroup {

@@ -15,6 +15,13 @@ std::string example_row(const Example& example) { return help_row(example.line, 
 
 }  // namespace
 
+std::vector<std::string_view> commands_taking(const Flag& flag) {
+  std::vector<std::string_view> names;
+  for (const CommandEntry& entry : command_table())
+    if (flag.is_for(entry.command)) names.push_back(entry.name);
+  return names;
+}
+
 std::string synopsis(const Flag& flag) {
   return formatted("{}{}{}{}{}", flag.letter, flag.letter.empty() ? "" : ", ", flag.name,
                    flag.value.empty() ? "" : " ", flag.value);
@@ -41,7 +48,7 @@ std::string command_help(const CommandEntry& entry) {
   for (const FlagGroup& group : flag_table()) {
     std::string rows;
     for (const Flag& flag : group.flags)
-      if ((flag.commands & only(entry.command)) != 0) rows += help_row(synopsis(flag), 26, flag.help);
+      if (flag.is_for(entry.command)) rows += help_row(synopsis(flag), 26, flag.help);
     if (!rows.empty()) text += formatted("\n{}:\n{}", group.title, rows);
   }
   return text + formatted("\nExit: {}, {}.\n", entry.exit_codes, shared_exit_codes);

@@ -12,8 +12,6 @@
 namespace sate {
 namespace {
 
-bool takes(const CommandEntry& entry, const Flag& flag) { return (flag.commands & only(entry.command)) != 0; }
-
 class Parser {
  public:
   Parser() {
@@ -78,14 +76,10 @@ class Parser {
     throw UsageError(formatted("unknown option {}{}", name, hint));
   }
 
-  void apply(const CommandEntry& entry, const Flag& flag, const std::string& value, Request& request) const {
-    if (!takes(entry, flag)) {
-      std::vector<std::string_view> takers;
-      for (const CommandEntry& other : commands_)
-        if (takes(other, flag)) takers.push_back(other.name);
-      throw UsageError(
-          formatted("{} is not an option of {}, but of {}", flag.name, entry.name, joined(takers, ", ")));
-    }
+  static void apply(const CommandEntry& entry, const Flag& flag, const std::string& value, Request& request) {
+    if (!flag.is_for(entry.command))
+      throw UsageError(formatted("{} is not an option of {}, but of {}", flag.name, entry.name,
+                                 joined(commands_taking(flag), ", ")));
     try {
       flag.set(request, value);
     } catch (const UsageError& expected) {

@@ -1,0 +1,7 @@
+# A project of its own that uses the installed library. scripts/test-packages builds it.
+cmake_minimum_required(VERSION 3.20)
+project(verdicts LANGUAGES CXX)
+
+find_package(sate 0.1 REQUIRED)
+add_executable(verdicts verdicts.cpp)
+target_link_libraries(verdicts PRIVATE sate::sate)
