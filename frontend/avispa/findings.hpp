@@ -1,0 +1,51 @@
+// The errors and warnings about one file. Reading goes on after an error, so that one run reports many.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frontend/source.hpp"
+#include "sate/diagnostic.hpp"
+
+namespace sate::avispa {
+
+// Every `where` is a view into the source's text.
+class Findings {
+ public:
+  explicit Findings(const Source& source) : source_(source) {}
+
+  const Source& source() const { return source_; }
+  Place place(std::string_view where) const { return source_.place(where); }
+
+  // Keeps the first error at each place, and throws InputError once there are too many.
+  void error(std::string_view where, std::string message, std::string hint = {});
+  // Throws InputError with this error and the earlier ones.
+  [[noreturn]] void refuse(std::string_view where, std::string message, std::string hint = {});
+  // The same if `amount` is over `limit`; `what` is a plural.
+  void require(std::size_t amount, std::size_t limit, std::string_view what, std::string_view where);
+  void throw_errors();
+
+  void warn(std::string_view where, std::string code, std::string message, std::string hint = {});
+  void warn(Place place, std::string code, std::string message, std::string hint = {});
+  // In the order of the file.
+  std::vector<Diagnostic> take_warnings();
+
+ private:
+  [[noreturn]] void give_up();
+
+  const Source& source_;
+  std::vector<Diagnostic> errors_;
+  std::vector<Diagnostic> warnings_;
+};
+
+// The name that `wrong` is most likely a slip for, or nothing. Case counts least.
+std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names);
+// "did you mean 'Na'?", or `otherwise` if no name is near.
+std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
+                         std::string otherwise = {});
+// Source text on one line, cut short if it is long.
+std::string excerpt(std::string_view text);
+
+}  // namespace sate::avispa

@@ -1,0 +1,274 @@
+// A rule replaces the facts on its left by those on its right; the intruder forgets nothing. A state fact's
+// first argument is the agent and its last the instance's id, as hlpsl2if writes them.
+#include "frontend/avispa/read.hpp"
+
+#include <algorithm>
+
+#include "frontend/avispa/goals.hpp"
+#include "frontend/avispa/parse.hpp"
+#include "frontend/avispa/vocabulary.hpp"
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+#include "sate/hash.hpp"
+
+namespace sate {
+namespace avispa {
+namespace {
+
+constexpr std::size_t rule_size_limit = 10'000;
+
+class IfReader {
+ public:
+  IfReader(const Source& source, Budget& budget) : findings_(source), budget_(budget) {}
+
+  Protocol read() {
+    for (const Kind kind : {Kind::transition, Kind::init, Kind::attack_state, Kind::property})
+      for (const Node& item : file_.children)
+        if (item.kind == kind) read_item(item);
+    findings_.throw_errors();
+    if (!has_initial_state_)
+      findings_.refuse(file_.text.substr(0, 0), "the file has no initial state",
+                       "add 'section inits: initial_state ...'");
+    for (Role& role : protocol_.roles) name_slots(role);
+    if (protocol_.goals.empty())
+      findings_.warn(Place{}, "no-goals", "the file has no attack states, so there is nothing to attack");
+    compare_goals_with_events(protocol_, events_, findings_, budget_);
+    protocol_.warnings = findings_.take_warnings();
+    return std::move(protocol_);
+  }
+
+ private:
+  void read_item(const Node& item) {
+    budget_.poll();
+    if (item.kind == Kind::transition) return read_rule(item);
+    if (item.kind == Kind::init) return read_initial_state(item);
+    if (item.kind == Kind::attack_state) return read_attack_state(item);
+    // hlpsl2if states each standard goal twice: as a property and as an attack state.
+    if (!goal_by_name_.contains(std::string(item[0].text)) && !damaged_)
+      findings_.error(item[0].text, formatted("the LTL property '{}' is not supported", item[0].text),
+                      "describe its violation as an attack_state of the same name");
+  }
+
+  // Roles.
+
+  std::size_t role_of(TermId state, std::string_view where) {
+    const auto [entry, is_new] = role_by_symbol_.try_emplace(terms_.head(state), protocol_.roles.size());
+    const std::size_t position = entry->second;
+    const std::size_t arity = terms_.args(state).size();
+    if (is_new)
+      protocol_.roles.push_back({std::string(terms_.name(state).substr(std::string_view("state_").size())),
+                                 findings_.place(where),
+                                 std::vector<std::string>(arity),
+                                 {}});
+    if (const std::size_t first = protocol_.roles[position].slots.size(); first != arity)
+      findings_.error(
+          where, formatted("{} has {} arguments here and {} elsewhere", terms_.name(state), arity, first));
+    return position;
+  }
+
+  void name_slots(Role& role) const {
+    for (std::size_t slot = 0; slot < role.slots.size(); ++slot) {
+      budget_.poll();
+      std::string& name = role.slots[slot];
+      for (const Transition& transition : role.transitions)
+        for (const TermId state : {transition.before, transition.after})
+          if (name.empty() && terms_.is_variable(terms_.arg(state, slot)))
+            name = terms_.name(terms_.arg(state, slot));
+      if (name.starts_with("Dummy_")) name.erase(0, std::string_view("Dummy_").size());
+      if (name.empty()) name = "State";
+    }
+  }
+
+  // Rules.
+
+  // Removes the state facts from the list, and returns the only one; otherwise no_term.
+  TermId take_state(std::vector<TermId>& facts) const {
+    const auto is_state = [&](TermId fact) { return vocabulary_.is_state(fact); };
+    const auto found = std::ranges::find_if(facts, is_state);
+    const TermId state = found == facts.end() ? no_term : *found;
+    return std::erase_if(facts, is_state) == 1 ? state : no_term;
+  }
+
+  void read_rule(const Node& rule) {
+    const std::string_view name = rule[0].text;
+    findings_.require(rule[2].size() + rule[3].size() + rule[4].size(), rule_size_limit, "facts in one rule",
+                      name);
+    Transition made{
+        .label = std::string(name), .place = findings_.place(name), .guard = vocabulary_.guard(rule[2])};
+    for (const Node& item : rule[4].children) {
+      const TermId fact = vocabulary_.fact(item);
+      if (fact == no_term) continue;
+      if (vocabulary_.is_knowledge(fact))
+        made.sends.push_back(terms_.arg(fact, 0));
+      else
+        made.adds.push_back(fact);
+      if (const TermId label = event_label(terms_, fact); label != no_term)
+        events_.push_back({terms_.head(fact), label, findings_.place(item.text)});
+    }
+    made.before = take_state(made.guard.present);
+    made.after = take_state(made.adds);
+    if (made.before == no_term || made.after == no_term ||
+        terms_.head(made.before) != terms_.head(made.after) ||
+        terms_.args(made.before).back() != terms_.args(made.after).back())
+      return findings_.error(
+          name, "a rule that does not rewrite the state of one role instance is not supported",
+          "each side needs one state_ fact, with the same name and the same last argument");
+    role_of(made.after, name);
+    const std::size_t role = role_of(made.before, name);
+    find_deletions(made);
+    bind_variables(made, rule);
+    protocol_.roles[role].transitions.push_back(std::move(made));
+  }
+
+  // A fact that is on both sides is left alone, unless it may equal one that goes.
+  void find_deletions(Transition& made) const {
+    const auto lists = [](const std::vector<TermId>& list, TermId fact) {
+      return std::ranges::count(list, fact) != 0;
+    };
+    for (const TermId fact : made.guard.present)
+      if (!lists(made.adds, fact)) made.deletes.push_back(fact);
+    std::erase_if(made.adds, [&](TermId fact) {
+      const auto alike = [&](TermId deleted) { return terms_.head(deleted) == terms_.head(fact); };
+      return lists(made.guard.present, fact) && std::ranges::none_of(made.deletes, alike);
+    });
+  }
+
+  void bind_variables(Transition& made, const Node& rule) {
+    std::vector<TermId> bound;
+    terms_.collect_variables(made.before, bound);
+    for (const auto* list : {&made.guard.known, &made.guard.present})
+      for (const TermId term : *list) terms_.collect_variables(term, bound);
+    for (const Comparison& sides : made.guard.equal)
+      for (const TermId term : {sides.left, sides.right}) terms_.collect_variables(term, bound);
+    std::vector<TermId> tested = bound;
+    for (const TermId fact : made.guard.absent) terms_.collect_variables(fact, tested);
+    for (const Comparison& sides : made.guard.unequal)
+      for (const TermId term : {sides.left, sides.right}) terms_.collect_variables(term, tested);
+
+    Substitution fresh;
+    for (const Node& name : rule[3].children) {
+      const TermId variable = vocabulary_.term(name);
+      if (!terms_.is_variable(variable)) findings_.error(name.text, "only a variable can be fresh");
+      if (!terms_.is_variable(variable) || fresh.find(variable) != no_term) continue;
+      const bool taken = std::ranges::count(tested, variable) != 0;
+      fresh.bind(variable, fresh_value(terms_, formatted("{}{}", name.text, taken ? "'" : ""),
+                                       terms_.type(variable), made.fresh));
+    }
+    bound.insert(bound.end(), made.fresh.begin(), made.fresh.end());
+    const std::size_t count = bound.size();
+    const auto complete = [&](TermId& term) {
+      budget_.poll();
+      term = fresh.apply(terms_, term);
+      terms_.collect_variables(term, bound);
+    };
+    complete(made.after);
+    std::ranges::for_each(made.sends, complete);
+    std::ranges::for_each(made.adds, complete);
+    if (bound.size() > count)
+      findings_.error(rule[0].text,
+                      formatted("the variable '{}' gets no value in this rule", terms_.name(bound[count])),
+                      "use it on the left, or list it after 'exists'");
+  }
+
+  // The initial state.
+
+  void read_initial_state(const Node& init) {
+    if (has_initial_state_)
+      return findings_.error(init[0].text, "a second initial state is not supported",
+                             "check each in a file of its own");
+    has_initial_state_ = true;
+    IdSet<TermId> seen{intruder_name, start_signal};
+    for (const Node& item : init[1].children) {
+      budget_.poll();
+      const TermId fact = vocabulary_.fact(item);
+      if (fact == no_term) continue;
+      const TermId held = vocabulary_.is_knowledge(fact) ? terms_.arg(fact, 0) : fact;
+      if (!terms_.is_ground(fact))
+        findings_.error(item.text, "a variable in the initial state is not supported",
+                        "a constant starts with a small letter");
+      else if (!seen.insert(held).second)
+        continue;
+      else if (vocabulary_.is_state(fact))
+        add_instance(fact, item.text);
+      else
+        (held == fact ? protocol_.facts : protocol_.knowledge).push_back(held);
+    }
+  }
+
+  // hlpsl2if numbers the calls of sessions too, so a gap between ids, or a role that comes again, starts one.
+  void add_instance(TermId state, std::string_view where) {
+    std::vector<Instance>& instances = protocol_.instances;
+    findings_.require(instances.size() + 1, limits::role_instances, "role instances", where);
+    Instance made{role_of(state, where), terms_.arg(state, 0), state, terms_.args(state).back(), 1};
+    if (terms_.type(made.id) != type::nat || !ids_.insert(made.id).second)
+      findings_.error(where, "a state fact that does not end with a number of its own is not supported",
+                      "give each role instance a different last argument of type nat");
+    if (!instances.empty()) {
+      const bool continues =
+          number_of(made.id) == number_of(instances.back().id) + 1 && !roles_in_session_.contains(made.role);
+      made.session = instances.back().session + (continues ? 0 : 1);
+      if (!continues) roles_in_session_.clear();
+    }
+    roles_in_session_.insert(made.role);
+    instances.push_back(made);
+  }
+
+  std::size_t number_of(TermId numeral) const {
+    std::size_t number = 0;
+    for (const char digit : terms_.name(numeral))
+      number = 10 * number + static_cast<std::size_t>(digit - '0');
+    return number;
+  }
+
+  // Goals.
+
+  void read_attack_state(const Node& item) {
+    std::string name(item[0].text);
+    findings_.require(item[2].size(), rule_size_limit, "facts in one rule", item[0].text);
+    AttackState attack{name, vocabulary_.guard(item[2])};
+    if (std::ranges::any_of(attack.guard.present, [&](TermId fact) { return vocabulary_.is_state(fact); }))
+      return findings_.error(item[0].text, "an attack state that looks at a role's state is not supported",
+                             "let the rule that reaches the state add a fact, and look for that fact");
+    constexpr std::string_view replay = "replay_protection_on";
+    if (name.starts_with(replay)) name.replace(0, replay.size(), goal_keyword(Goal::Kind::authentication));
+    const auto [entry, is_new] = goal_by_name_.try_emplace(name, protocol_.goals.size());
+    if (is_new) protocol_.goals.push_back(classified(name, attack.guard, findings_.place(item[0].text)));
+    protocol_.goals[entry->second].attacks.push_back(std::move(attack));
+  }
+
+  // A standard goal has the standard name and looks for the standard event.
+  Goal classified(const std::string& name, const Guard& guard, Place place) const {
+    for (const TermId fact : guard.present) {
+      const TermId label = event_label(terms_, fact);
+      if (label == no_term || terms_.op(label) != Op::constant || terms_.head(fact) == sym::witness) continue;
+      const Goal::Kind kind = goal_for(terms_.head(fact));
+      if (name.starts_with(goal_keyword(kind))) return {name, kind, label, place, {}};
+    }
+    return {name, Goal::Kind::other, no_term, place, {}};
+  }
+
+  Findings findings_;
+  Budget& budget_;
+  Protocol protocol_;
+  Terms& terms_ = protocol_.terms;
+  Node file_ = parse_if(findings_, budget_);
+  bool damaged_ = std::ranges::count(file_.children, Kind::error, &Node::kind) != 0;
+  Vocabulary vocabulary_{terms_, findings_, file_};
+  IdMap<Symbol, std::size_t> role_by_symbol_;
+  std::unordered_map<std::string, std::size_t> goal_by_name_;
+  std::vector<Event> events_;
+  IdSet<TermId> ids_;
+  IdSet<std::size_t> roles_in_session_;
+  bool has_initial_state_ = false;
+};
+
+}  // namespace
+}  // namespace avispa
+
+Protocol read_avispa_if(const Source& source, const Options& options, Budget& budget) {
+  if (options.sessions)
+    throw InputError({}, "--sessions needs an HLPSL model", "an IF file lists role instances, not sessions");
+  return avispa::IfReader(source, budget).read();
+}
+
+}  // namespace sate

@@ -1,0 +1,156 @@
+#include "frontend/avispa/vocabulary.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+
+namespace sate::avispa {
+namespace {
+
+// 0 for a predicate of the user's own.
+std::size_t predicate_arity(std::string_view name) {
+  if (name == "iknows") return 1;
+  if (name == "contains") return 2;
+  if (name == "secret") return 3;
+  if (name == "witness") return 4;
+  return name == "request" || name == "wrequest" ? 5 : 0;
+}
+
+bool is_operator(std::string_view name) {
+  return name == "pair" || name == "crypt" || name == "scrypt" || name == "apply" || name == "inv" ||
+         name == "exp" || name == "xor";
+}
+
+}  // namespace
+
+Vocabulary::Vocabulary(Terms& terms, Findings& findings, const Node& file)
+    : terms_(terms),
+      findings_(findings),
+      limited_(terms, findings),
+      iknows_(terms.symbol("iknows")),
+      leaves_{{"i", intruder_name}, {"start", start_signal}} {
+  // A type in braces lists constants, which must have their own types by then.
+  for (const bool with_braces : {false, true})
+    for (const Node& item : file.children)
+      if (item.kind == Kind::declaration && (item[1].text.find('{') != std::string_view::npos) == with_braces)
+        declare(item);
+}
+
+void Vocabulary::declare(const Node& declaration) {
+  const TermId declared = type(declaration[1]);
+  for (const Node& name : declaration[0].children) {
+    const TermId made = is_capital(name.text[0]) ? terms_.variable(name.text, declared)
+                                                 : terms_.constant(name.text, declared);
+    const TermId first = leaves_.try_emplace(name.text, made).first->second;
+    if (first != made && first != start_signal)
+      findings_.error(name.text,
+                      formatted("'{}' already has the type {}", name.text, terms_.show(terms_.type(first))),
+                      "a name has one type in the whole file");
+  }
+}
+
+TermId Vocabulary::type(const Node& node) {
+  if (node.text == "set" || node.calls("set")) return set_type(terms_);
+  if (const TermId simple = simple_type(node.text); simple != no_term) return simple;
+  std::vector<TermId> parts;
+  if (node.kind == Kind::braces) {
+    for (const Node& member : node.children) parts.push_back(leaf(member.text));
+    return terms_.make(sym::enumeration, parts);
+  }
+  const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
+  if (node.kind != Kind::call || !is_operator(name)) {
+    findings_.error(name, formatted("unknown type '{}'", name), did_you_mean(name, simple_type_names()));
+    return type::message;
+  }
+  if (name == "xor" || name == "exp" || !has_arity(node, name == "inv" ? 1 : 2)) return type::message;
+  for (const Node& part : std::span(node.children).subspan(1)) parts.push_back(type(part));
+  return terms_.make(terms_.symbol(name), parts);
+}
+
+TermId Vocabulary::leaf(std::string_view name) {
+  if (const auto found = leaves_.find(name); found != leaves_.end()) return found->second;
+  if (is_capital(name[0])) return leaves_[name] = terms_.variable(name, type::message);
+  const bool is_truth = name == "true" || name == "false";
+  return leaves_[name] = terms_.constant(name, is_digit(name[0]) ? type::nat
+                                               : is_truth        ? type::boolean
+                                                                 : type::message);
+}
+
+bool Vocabulary::has_arity(const Node& call, std::size_t arity) {
+  if (call.size() == arity + 1) return true;
+  findings_.error(call[0].text, formatted("{} takes {} argument{}, not {}", call[0].text, arity,
+                                          arity == 1 ? "" : "s", call.size() - 1));
+  return false;
+}
+
+TermId Vocabulary::term(const Node& node) {
+  if (node.kind == Kind::name) return leaf(node.text);
+  if (node.kind == Kind::call) return limited_(operation(node), node.text);
+  findings_.error(node.text, "IF has no set literals",
+                  "name the set, and list its elements as contains(e,set)");
+  return start_signal;
+}
+
+TermId Vocabulary::operation(const Node& call) {
+  const std::string_view name = call[0].text;
+  std::vector<TermId> operands;
+  operands.reserve(call.size());
+  for (const Node& operand : std::span(call.children).subspan(1)) operands.push_back(term(operand));
+  if (!is_operator(name)) {
+    findings_.error(name, formatted("the operator '{}' is not supported", name),
+                    did_you_mean(name, {"pair", "crypt", "scrypt", "apply", "inv", "exp", "xor"},
+                                 formatted("write apply({},...) for a function of your own", name)));
+    return start_signal;
+  }
+  if ((name == "xor" && !operands.empty()) || (name == "exp" && operands.size() > 1))
+    return fold_left(terms_, terms_.symbol(name), operands);
+  return has_arity(call, name == "inv" ? 1 : 2) ? terms_.make(terms_.symbol(name), operands) : start_signal;
+}
+
+TermId Vocabulary::fact(const Node& node) {
+  const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
+  if (node.kind == Kind::braces || !is_letter(name[0]) || is_capital(name[0]) || is_operator(name) ||
+      name == "not" || name == "equal" || name == "leq") {
+    findings_.error(node.text, formatted("'{}' is not a fact", excerpt(node.text)));
+    return no_term;
+  }
+  std::vector<TermId> arguments;
+  for (std::size_t position = 1; position < node.size(); ++position)
+    arguments.push_back(term(node[position]));
+  const std::size_t arity = predicate_arity(name);
+  if (arity != 0 && arguments.size() != arity) {
+    findings_.error(name, formatted("{} takes {} argument{}, not {}", name, arity, arity == 1 ? "" : "s",
+                                    arguments.size()));
+    return no_term;
+  }
+  if (arguments.empty()) arguments.push_back(start_signal);
+  return terms_.make(terms_.symbol(name), arguments);
+}
+
+Guard Vocabulary::guard(const Node& list) {
+  Guard made;
+  for (const Node& item : list.children) add_condition(made, item, true);
+  return made;
+}
+
+void Vocabulary::add_condition(Guard& guard, const Node& node, bool positive) {
+  if (node.calls("not")) {
+    if (has_arity(node, 1)) add_condition(guard, node[1], !positive);
+  } else if (node.calls("equal")) {
+    if (has_arity(node, 2))
+      (positive ? guard.equal : guard.unequal).push_back({term(node[1]), term(node[2])});
+  } else if (node.calls("leq")) {
+    findings_.error(node.text, "leq is not supported: numbers have no order", "compare with equal");
+  } else if (const TermId tested = fact(node); tested == no_term) {
+    return;
+  } else if (!positive && (is_knowledge(tested) || is_state(tested))) {
+    findings_.error(node.text,
+                    formatted("a negated {} fact is not supported", is_state(tested) ? "state" : "iknows"));
+  } else if (is_knowledge(tested)) {
+    guard.known.push_back(terms_.arg(tested, 0));
+  } else {
+    (positive ? guard.present : guard.absent).push_back(tested);
+  }
+}
+
+}  // namespace sate::avispa

@@ -1,0 +1,265 @@
+// IF has one name space for the whole file and one type for each name, so names are changed where they clash.
+// As in hlpsl2if's output, X is the new value of a variable that a rule changes and Dummy_X its old value.
+#include "frontend/avispa/write.hpp"
+
+#include <algorithm>
+#include <ostream>
+#include <set>
+
+#include "frontend/avispa/syntax.hpp"
+#include "sate/format.hpp"
+#include "sate/hash.hpp"
+
+namespace sate {
+namespace {
+
+// A rule is written once for each way in which the facts that it deletes untested can be there or not.
+constexpr std::size_t untested_deletion_limit = 10;
+
+bool lists(const std::vector<TermId>& list, TermId term) {
+  return std::ranges::find(list, term) != list.end();
+}
+
+class IfWriter {
+ public:
+  explicit IfWriter(const Protocol& protocol) : protocol_(protocol), terms_(protocol.terms) {
+    for (const TermId built_in : {intruder_name, start_signal})
+      name_leaf(built_in, std::string(terms_.name(built_in)));
+  }
+
+  void write(std::ostream& out) {
+    const std::string inits = initial_state();
+    std::string rules;
+    for (const Role& role : protocol_.roles)
+      for (const Transition& transition : role.transitions) rules += steps(role, transition);
+    std::string attacks;
+    for (const Goal& goal : protocol_.goals)
+      for (const AttackState& attack : goal.attacks) attacks += attack_state(attack);
+    const std::string signatures = signature();
+    out << "section signature:\n\n"
+        << signatures << "\nsection types:\n\n"
+        << types() << "\nsection inits:\n\n"
+        << inits << "\nsection rules:\n\n"
+        << rules << "section properties:\n\nsection attack_states:\n\n"
+        << attacks;
+  }
+
+ private:
+  struct Declared {
+    TermId type;
+    std::string name;
+  };
+
+  // Names.
+
+  static std::string spelt(std::string_view name, bool is_variable) {
+    std::string text;
+    for (const char c : name)
+      if (c != '\'') text += avispa::is_name_character(c) ? c : '_';
+    if (!is_variable && std::ranges::all_of(text, avispa::is_digit)) return text;
+    if (text.empty() || !avispa::is_letter(text[0]) || avispa::is_capital(text[0]) != is_variable)
+      return (is_variable ? "V" : "c") + text;
+    return text;
+  }
+
+  static bool is_reserved(std::string_view name) {
+    constexpr std::string_view words =
+        " agent apply attack_state attack_states bool contains crypt equal equations exists exp fact func "
+        "function "
+        "hash_func iknows initial_state inits intruder inv leq message nat not pair properties property "
+        "protocol_id "
+        "public_key request rules scrypt secret section set signature step symmetric_key text types witness "
+        "wrequest xor ";
+    return words.find(formatted(" {} ", name)) != std::string_view::npos || name.starts_with("state_");
+  }
+
+  // A variable may share its name with another of its type, unless both are in the rule being written.
+  const std::string& name_leaf(TermId leaf, std::string wanted) {
+    const bool is_variable = terms_.is_variable(leaf);
+    if (is_reserved(wanted)) wanted = "id" + wanted;
+    std::string name = wanted;
+    for (unsigned copy = 2;; name = formatted("{}_{}", wanted, copy++)) {
+      const auto [entry, is_new] = types_by_name_.try_emplace(name, terms_.type(leaf));
+      if (is_new) declared_.push_back({terms_.type(leaf), name});
+      if (is_variable ? entry->second == terms_.type(leaf) && in_rule_.insert(name).second : is_new) break;
+    }
+    return names_[leaf] = name;
+  }
+
+  // Names the variables of a rule, and returns their list.
+  std::string open_rule(const std::vector<TermId>& parts) {
+    std::vector<TermId> variables;
+    for (const TermId part : parts) terms_.collect_variables(part, variables);
+    std::set<std::string_view> names;
+    for (const TermId variable : variables) names.insert(terms_.name(variable));
+    in_rule_.clear();
+    return joined(variables, ",", [&](TermId variable) {
+      const std::string_view name = terms_.name(variable);
+      const bool changes = !name.ends_with('\'') && names.contains(formatted("{}'", name));
+      return name_leaf(variable, (changes ? "Dummy_" : "") + spelt(name, true));
+    });
+  }
+
+  std::string show(TermId term) {
+    if (term == xor_zero) return "xor(i,i)";
+    const std::span<const TermId> parts = terms_.args(term);
+    if (parts.empty()) {
+      const auto named = names_.find(term);
+      return named != names_.end() ? named->second : name_leaf(term, spelt(terms_.name(term), false));
+    }
+    if (terms_.op(term) == Op::xor_ && parts.size() > 2) {
+      std::string sum = show(parts[0]);
+      for (const TermId part : parts.subspan(1)) sum = formatted("xor({},{})", sum, show(part));
+      return sum;
+    }
+    return formatted("{}({})", terms_.name(term),
+                     joined(parts, ",", [&](TermId part) { return show(part); }));
+  }
+
+  std::string show_type(TermId type) {
+    if (type == no_term || type == type::channel) return "message";
+    const std::span<const TermId> parts = terms_.args(type);
+    if (parts.empty()) return std::string(terms_.name(type));
+    if (terms_.head(type) == sym::enumeration)
+      return formatted("{{{}}}", joined(parts, ",", [&](TermId member) { return show(member); }));
+    return formatted("{}({})", terms_.name(type),
+                     joined(parts, ",", [&](TermId part) { return show_type(part); }));
+  }
+
+  // Sections.
+
+  // A slot has the type of the first variable that stands in it, or else that of its first constant.
+  std::string slot_type(const Role& role, std::size_t slot) {
+    TermId found = no_term;
+    for (const Transition& transition : role.transitions) {
+      const TermId held = terms_.arg(transition.before, slot);
+      if (terms_.is_variable(held)) return show_type(terms_.type(held));
+      if (found == no_term) found = terms_.type(held);
+    }
+    return show_type(found);
+  }
+
+  std::string signature() {
+    std::string text;
+    for (const Role& role : protocol_.roles) {
+      if (role.transitions.empty()) continue;
+      const TermId state = role.transitions[0].before;
+      std::vector<std::string> slots;
+      for (std::size_t slot = 0; slot < terms_.args(state).size(); ++slot)
+        slots.push_back(slot_type(role, slot));
+      text += formatted("{}: {} -> fact\n", terms_.name(state), joined(slots, " * "));
+    }
+    return text;
+  }
+
+  std::string types() {
+    std::vector<std::pair<std::string, std::string>> lines;
+    IdMap<TermId, std::size_t> line_of;
+    // Showing an enumeration can declare more constants.
+    for (std::size_t next = 0; next != declared_.size();) {
+      const Declared declared = declared_[next++];
+      const auto [line, is_new] = line_of.try_emplace(declared.type, lines.size());
+      if (is_new)
+        lines.emplace_back(declared.name, show_type(declared.type));
+      else
+        lines[line->second].first += ", " + declared.name;
+    }
+    return joined(lines, "", [](const auto& line) { return formatted("{}: {}\n", line.first, line.second); });
+  }
+
+  std::vector<std::string> facts(const std::vector<TermId>& known, const std::vector<TermId>& shared) {
+    std::vector<std::string> lines;
+    lines.reserve(known.size() + shared.size());
+    for (const TermId message : known) lines.push_back(formatted("iknows({})", show(message)));
+    for (const TermId fact : shared) lines.push_back(show(fact));
+    return lines;
+  }
+
+  std::string initial_state() {
+    std::vector<TermId> known{start_signal, intruder_name};
+    known.insert(known.end(), protocol_.knowledge.begin(), protocol_.knowledge.end());
+    std::vector<TermId> shared;
+    for (const Instance& instance : protocol_.instances) shared.push_back(instance.state);
+    shared.insert(shared.end(), protocol_.facts.begin(), protocol_.facts.end());
+    return formatted("initial_state init1 :=\n {}\n", joined(facts(known, shared), ".\n "));
+  }
+
+  static std::vector<TermId> parts_of(const Guard& guard) {
+    std::vector<TermId> parts;
+    for (const auto* list : {&guard.known, &guard.present, &guard.absent})
+      parts.insert(parts.end(), list->begin(), list->end());
+    for (const auto* list : {&guard.equal, &guard.unequal})
+      for (const Comparison& sides : *list) parts.insert(parts.end(), {sides.left, sides.right});
+    return parts;
+  }
+
+  std::string left_side(std::vector<std::string> lines, const Guard& guard) {
+    for (std::string& line : facts(guard.known, guard.present)) lines.push_back(std::move(line));
+    if (lines.empty()) lines.emplace_back("iknows(start)");
+    std::string text = joined(lines, ".\n ");
+    const auto equation = [&](const Comparison& sides) {
+      const std::string left = show(sides.left);
+      return formatted("equal({},{})", left, show(sides.right));
+    };
+    for (const TermId fact : guard.absent) text += formatted(" &\n not({})", show(fact));
+    for (const Comparison& sides : guard.equal) text += formatted(" &\n {}", equation(sides));
+    for (const Comparison& sides : guard.unequal) text += formatted(" &\n not({})", equation(sides));
+    return text;
+  }
+
+  std::string steps(const Role& role, const Transition& transition) {
+    std::vector<TermId> untested;
+    for (const TermId fact : transition.deletes)
+      if (!lists(transition.guard.present, fact) && !lists(transition.guard.absent, fact))
+        untested.push_back(fact);
+    if (untested.size() > untested_deletion_limit)
+      throw InputError(
+          transition.place,
+          formatted("too many deletions in one transition for IF: the limit is {}", untested_deletion_limit),
+          "test each element with in(...) before deleting it");
+    std::string text;
+    for (unsigned choice = 0; choice < 1U << untested.size(); ++choice) {
+      Guard guard = transition.guard;
+      for (std::size_t bit = 0; bit < untested.size(); ++bit)
+        ((choice >> bit & 1U) == 0 ? guard.present : guard.absent).push_back(untested[bit]);
+      text += formatted("% {}, transition {}\n{}", role.name, transition.label, step(transition, guard));
+    }
+    return text;
+  }
+
+  std::string step(const Transition& transition, const Guard& guard) {
+    std::vector<TermId> parts = parts_of(guard);
+    parts.insert(parts.begin(), {transition.before, transition.after});
+    for (const auto* list : {&transition.fresh, &transition.sends, &transition.adds})
+      parts.insert(parts.end(), list->begin(), list->end());
+    const std::string variables = open_rule(parts);
+    const std::string left = left_side({show(transition.before)}, guard);
+    std::vector<TermId> kept = transition.adds;
+    for (const TermId fact : guard.present)
+      if (!lists(transition.deletes, fact) && !lists(kept, fact)) kept.push_back(fact);
+    std::vector<std::string> right = facts(transition.sends, kept);
+    right.insert(right.begin(), show(transition.after));
+    const std::string fresh = joined(transition.fresh, ",", [&](TermId variable) { return show(variable); });
+    return formatted("step step_{} ({}) :=\n {}\n{}\n {}\n\n", steps_++, variables, left,
+                     fresh.empty() ? " =>" : formatted("=[exists {}]=>", fresh), joined(right, ".\n "));
+  }
+
+  std::string attack_state(const AttackState& attack) {
+    const std::string variables = open_rule(parts_of(attack.guard));
+    return formatted("attack_state {} ({}) :=\n {}\n\n", attack.name, variables, left_side({}, attack.guard));
+  }
+
+  const Protocol& protocol_;
+  const Terms& terms_;
+  std::unordered_map<TermId, std::string> names_;
+  std::unordered_map<std::string, TermId> types_by_name_;
+  std::vector<Declared> declared_;
+  std::set<std::string> in_rule_;
+  unsigned steps_ = 0;
+};
+
+}  // namespace
+
+void write_avispa_if(std::ostream& out, const Protocol& protocol) { IfWriter(protocol).write(out); }
+
+}  // namespace sate

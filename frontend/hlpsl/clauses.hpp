@@ -1,0 +1,37 @@
+// One transition as it is written: its conditions and actions as terms over X and X', checked, with
+// nothing substituted yet.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "frontend/hlpsl/expression.hpp"
+
+namespace sate::hlpsl {
+
+struct Assignment {
+  std::size_t variable = 0;
+  TermId value = no_term;  // no_term for new()
+  std::string_view where;
+};
+
+struct Clauses {
+  std::string_view label;
+  std::string_view where;
+  Guard guard;
+  std::vector<Assignment> assignments;
+  std::vector<TermId> sends;
+  std::vector<TermId> facts;  // events and the user's predicates
+  std::vector<avispa::Event> events;
+  std::vector<Use> uses;
+  std::size_t guard_uses = 0;  // the first of `uses` are in the guard
+};
+
+Clauses read_clauses(Model& model, const Definition& role, const Node& transition);
+// A role's accept section, as a transition without actions.
+Clauses read_accept(Model& model, const Definition& role);
+
+// The variable for the last argument of a role's state fact.
+TermId instance_variable(Model& model, const Definition& role);
+
+}  // namespace sate::hlpsl

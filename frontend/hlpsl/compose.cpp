@@ -1,0 +1,284 @@
+// Calls are numbered from 1 in the order in which they are unfolded, as hlpsl2if numbers them, and a basic
+// role's number is its instance's id. Each evaluation of a set literal makes a new set.
+#include "frontend/hlpsl/compose.hpp"
+
+#include <algorithm>
+
+#include "frontend/hlpsl/transition.hpp"
+#include "frontend/hlpsl/types.hpp"
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+
+namespace sate::hlpsl {
+namespace {
+
+using Form = Composition::Form;
+
+class Composer {
+ public:
+  Composer(Model& model, const std::vector<Body>& bodies, std::optional<unsigned> sessions)
+      : model_(model), terms_(model.terms), protocol_(model.protocol), bodies_(bodies), sessions_(sessions) {}
+
+  std::vector<InstanceList> run(const Composition& main_call) {
+    const Definition outside;
+    Frame frame{&outside, {}};
+    unfold(main_call, frame, {});
+    for (const TermId set : sets_)
+      for (const TermId element : elements_.at(set))
+        protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
+    drop_repeats(protocol_.facts, {});
+    drop_repeats(protocol_.knowledge, {intruder_name, start_signal});
+    return std::move(awaited_);
+  }
+
+ private:
+  struct Frame {
+    const Definition* role;
+    std::vector<TermId> values;  // by variable
+  };
+
+  struct Part {
+    const Composition* composition;
+    Frame frame;
+  };
+
+  static void drop_repeats(std::vector<TermId>& list, IdSet<TermId> seen) {
+    std::erase_if(list, [&](TermId term) { return !seen.insert(term).second; });
+  }
+
+  // Values.
+
+  void count_work(std::size_t amount, std::string_view where) {
+    model_.budget.poll();
+    work_ += amount;
+    model_.findings.require(work_, 10 * limits::items, "values in the scenario", where);
+  }
+
+  // `name` is the variable that gets the value: a set is named after it.
+  TermId evaluate(TermId term, const Frame& frame, std::string_view name, std::string_view where) {
+    count_work(1, where);
+    if (terms_.is_variable(term)) return frame.values[frame.role->by_value.at(term)];
+    const TermId value = model_.limited(
+        map_arguments(terms_, term, [&](TermId part) { return evaluate(part, frame, name, where); }), where);
+    const std::span<const TermId> parts = terms_.args(value);
+    const Symbol head = terms_.head(value);
+    if (head == model_.set_literal) return new_set(name, parts.subspan(1));
+    if (head == model_.insertion || head == model_.removal) {
+      std::vector<TermId>& held = elements_of(parts[1]);
+      std::erase(held, parts[0]);
+      if (head == model_.insertion) held.push_back(parts[0]);
+      return parts[1];
+    }
+    if (terms_.op(value) == Op::apply && elements_.contains(parts[0]))
+      return look_up(parts[0], parts[1], where);
+    return value;
+  }
+
+  std::vector<TermId>& elements_of(TermId set) {
+    if (!elements_.contains(set)) sets_.push_back(set);
+    return elements_[set];
+  }
+
+  TermId new_set(std::string_view variable, std::span<const TermId> elements) {
+    std::string name = formatted("{}_{}", variable, sets_.size() + 1);
+    if (avispa::is_capital(name[0])) name[0] = static_cast<char>(name[0] - 'A' + 'a');
+    while (model_.constants.contains(name)) name += '_';
+    const TermId set = terms_.constant(name, model_.set_type);
+    elements_of(set).assign(elements.begin(), elements.end());
+    return set;
+  }
+
+  // A function given as a set of argument.result pairs.
+  TermId look_up(TermId table, TermId argument, std::string_view where) {
+    count_work(elements_.at(table).size(), where);
+    for (TermId entry : elements_.at(table)) {
+      TermId rest = argument;
+      while (terms_.op(entry) == Op::pair && terms_.op(rest) == Op::pair &&
+             terms_.arg(entry, 0) == terms_.arg(rest, 0)) {
+        entry = terms_.arg(entry, 1);
+        rest = terms_.arg(rest, 1);
+      }
+      if (terms_.op(entry) == Op::pair && terms_.arg(entry, 0) == rest) return terms_.arg(entry, 1);
+    }
+    const std::string shown = avispa::excerpt(avispa::in_hlpsl(terms_, argument));
+    model_.findings.refuse(where, formatted("a function here has no value for '{}'", shown),
+                           formatted("add a pair {}.value to the set that defines it", shown));
+  }
+
+  bool match(TermId pattern, TermId element, Frame& frame) const {
+    if (terms_.is_variable(pattern)) {
+      frame.values[frame.role->by_value.at(pattern)] = element;
+      return true;
+    }
+    return pattern == element || (terms_.op(pattern) == Op::pair && terms_.op(element) == Op::pair &&
+                                  match(terms_.arg(pattern, 0), terms_.arg(element, 0), frame) &&
+                                  match(terms_.arg(pattern, 1), terms_.arg(element, 1), frame));
+  }
+
+  // Compositions. Each takes the instances that it waits for, and returns those that its successor waits for.
+
+  InstanceList unfold(const Composition& composition, Frame& frame, const InstanceList& awaited) {
+    model_.findings.require(++depth_, limits::nesting, "levels of role calls", composition.where);
+    count_work(1 + awaited.size(), composition.where);
+    InstanceList last;
+    if (composition.form == Form::call) {
+      last = unfold_call(composition, frame, awaited);
+    } else if (composition.form == Form::sequence) {
+      last = awaited;
+      for (const Composition& part : composition.parts) last = unfold(part, frame, last);
+    } else {
+      for_each_part(composition, frame, [&](const Composition& part, Frame& inner) {
+        const InstanceList more = unfold(part, inner, awaited);
+        last.insert(last.end(), more.begin(), more.end());
+      });
+      std::ranges::sort(last);
+      last.erase(std::unique(last.begin(), last.end()), last.end());
+    }
+    --depth_;
+    return last.empty() ? awaited : last;
+  }
+
+  template <class Visit>
+  void for_each_part(const Composition& composition, Frame& frame, Visit visit) {
+    if (composition.form != Form::iteration) {
+      for (const Composition& part : composition.parts) visit(part, frame);
+      return;
+    }
+    const TermId set = evaluate(composition.terms[1], frame, "Set", composition.where);
+    if (!elements_.contains(set))
+      model_.findings.refuse(composition.where, "the set of this iteration has no value",
+                             "give it one, such as {a.b, a.i}, in 'init' or as an argument");
+    const std::vector<TermId> elements = elements_.at(set);
+    for (const TermId element : elements) {
+      count_work(frame.values.size(), composition.where);
+      Frame inner = frame;
+      if (!match(composition.terms[0], element, inner))
+        model_.findings.refuse(composition.where,
+                               formatted("the element '{}' does not fit the variables of this iteration",
+                                         avispa::excerpt(avispa::in_hlpsl(terms_, element))));
+      visit(composition.parts[0], inner);
+    }
+  }
+
+  InstanceList unfold_call(const Composition& call, const Frame& caller, const InstanceList& awaited) {
+    const Definition& role = model_.definitions[call.callee];
+    const Body& body = bodies_[call.callee];
+    if (std::ranges::count(callers_, call.callee) != 0)
+      model_.findings.refuse(call.where,
+                             formatted("the role '{}' calls itself, so the scenario has no end", role.name),
+                             "write out the sessions, or repeat them with --sessions");
+    model_.findings.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
+    Frame frame = enter(role, body, call, caller);
+    if (role.is_basic()) return add_instance(call, frame, awaited);
+    callers_.push_back(call.callee);
+    InstanceList last = callers_.size() == 1 ? unfold_sessions(body.composition, frame)
+                                             : unfold(body.composition, frame, awaited);
+    callers_.pop_back();
+    return last;
+  }
+
+  Frame enter(const Definition& role, const Body& body, const Composition& call, const Frame& caller) {
+    count_work(role.variables.size(), call.where);
+    Frame frame{&role, {}};
+    for (const Variable& variable : role.variables) {
+      const std::size_t position = frame.values.size();
+      frame.values.push_back(position < role.parameter_count
+                                 ? evaluate(call.terms[position], caller, variable.name, call.where)
+                                 : dummy_value(model_, variable.type));
+    }
+    for (const Assignment& init : body.init)
+      frame.values[init.variable] =
+          evaluate(init.value, frame, role.variables[init.variable].name, init.where);
+    for (const TermId fact : body.facts) protocol_.facts.push_back(evaluate(fact, frame, "Set", role.name));
+    for (const TermId known : body.knowledge)
+      protocol_.knowledge.push_back(evaluate(known, frame, "Set", role.name));
+    return frame;
+  }
+
+  InstanceList add_instance(const Composition& call, const Frame& frame, const InstanceList& awaited) {
+    const Definition& role = *frame.role;
+    const TermId agent = frame.values[*role.player];
+    if (agent == intruder_name) return {};
+    model_.findings.require(protocol_.instances.size() + 1, limits::role_instances, "role instances",
+                            call.where);
+    std::vector<TermId> state;
+    for (const std::size_t variable : role.slots()) {
+      state.push_back(frame.values[variable]);
+      if (role.variables[variable].is_function && elements_.contains(state.back()))
+        model_.findings.refuse(
+            call.where,
+            formatted("a function given as a set of pairs ({}) is not supported in a basic role",
+                      role.variables[variable].name),
+            "declare it as a set, and look a value up with in(Argument.Result', Set)");
+    }
+    state.push_back(terms_.constant(std::to_string(calls_), type::nat));
+    protocol_.instances.push_back({call.callee, agent, terms_.make(state_symbol(model_, role), state),
+                                   state.back(), std::max(session_, 1U)});
+    awaited_.push_back(awaited);
+    return {protocol_.instances.size() - 1};
+  }
+
+  // Sessions: the parts of the main role's composition.
+
+  void collect_parts(const Composition& composition, Frame& frame, std::vector<Part>& parts) {
+    count_work(frame.values.size() + 1, composition.where);
+    model_.findings.require(parts.size(), 10 * limits::role_instances, "calls of roles", composition.where);
+    if (composition.form == Form::call || composition.form == Form::sequence)
+      return parts.push_back({&composition, frame});
+    for_each_part(composition, frame,
+                  [&](const Composition& part, Frame& inner) { collect_parts(part, inner, parts); });
+  }
+
+  bool is_lone_role(const Part& part) const {
+    return part.composition->form == Form::call && model_.definitions[part.composition->callee].is_basic();
+  }
+
+  // A basic role beside the sessions is a server, and stays single. With nothing but basic roles, they are
+  // one session together.
+  InstanceList unfold_sessions(const Composition& composition, Frame& frame) {
+    std::vector<Part> parts;
+    collect_parts(composition, frame, parts);
+    const bool all_lone = std::ranges::all_of(parts, [&](const Part& part) { return is_lone_role(part); });
+    const auto start = [&](Part& part) {
+      ++session_;
+      unfold(*part.composition, part.frame, {});
+    };
+    unsigned made = 0;
+    for (bool first_round = true; first_round || (made < sessions_.value_or(0) && !parts.empty());
+         first_round = false) {
+      for (Part& part : parts) {
+        if (is_lone_role(part)) {
+          if (first_round || all_lone) start(part);
+        } else if (!sessions_ || made < *sessions_) {
+          ++made;
+          start(part);
+        }
+      }
+      if (all_lone) ++made;
+    }
+    return {};
+  }
+
+  Model& model_;
+  Terms& terms_;
+  Protocol& protocol_;
+  const std::vector<Body>& bodies_;
+  std::optional<unsigned> sessions_;
+  std::vector<TermId> sets_;
+  std::unordered_map<TermId, std::vector<TermId>> elements_;
+  std::vector<std::size_t> callers_;
+  std::vector<InstanceList> awaited_;  // by instance
+  unsigned session_ = 0;
+  std::size_t calls_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+std::vector<InstanceList> compose(Model& model, const std::vector<Body>& bodies, const Composition& main_call,
+                                  std::optional<unsigned> sessions) {
+  return Composer(model, bodies, sessions).run(main_call);
+}
+
+}  // namespace sate::hlpsl

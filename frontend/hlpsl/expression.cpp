@@ -1,0 +1,224 @@
+#include "frontend/hlpsl/expression.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+
+namespace sate::hlpsl {
+
+using avispa::excerpt;
+
+TermId ExpressionReader::read(const Node& node, Position position) {
+  return model_.limited(read_node(node, position), node.text);
+}
+
+TermId ExpressionReader::read_node(const Node& node, Position position) {
+  switch (node.kind) {
+    case Kind::error: return unknown();
+    case Kind::name:
+    case Kind::primed: return read_name(node);
+    case Kind::group: return read(node[0], position);
+    case Kind::call: return read_call(node);
+    case Kind::braces: return read_braces(node, position);
+    case Kind::encryption: return read_encryption(node);
+    case Kind::concatenation: {
+      std::vector<TermId> parts;
+      parts.reserve(node.size());
+      for (const Node& part : node.children) parts.push_back(read(part, position));
+      return avispa::concatenate(terms_, parts);
+    }
+    default:
+      return reject(node, "a comparison or an assignment cannot be part of a message",
+                    "check the brackets, and join it to the transition with /\\");
+  }
+}
+
+TermId ExpressionReader::reject(const Node& node, std::string message, std::string hint) {
+  findings_.error(node.text, std::move(message), std::move(hint));
+  return unknown();
+}
+
+std::vector<TermId> ExpressionReader::read_arguments(const Node& call) {
+  std::vector<TermId> arguments;
+  for (std::size_t position = 1; position < call.size(); ++position)
+    arguments.push_back(read(call[position]));
+  return arguments;
+}
+
+bool ExpressionReader::has_arguments(const Node& call, std::size_t count, std::string_view form) {
+  if (call.size() == count + 1) return true;
+  findings_.error(call[0].text,
+                  formatted("{} takes {} argument{}, not {}", call[0].text, count, count == 1 ? "" : "s",
+                            call.size() - 1),
+                  formatted("write {}", form));
+  return false;
+}
+
+std::vector<std::string_view> ExpressionReader::visible_names() const {
+  std::vector<std::string_view> names;
+  names.reserve(role_.variables.size() + model_.constant_names.size() + 1);
+  for (const Variable& variable : role_.variables) names.push_back(variable.name);
+  names.insert(names.end(), model_.constant_names.begin(), model_.constant_names.end());
+  names.emplace_back("start");
+  return names;
+}
+
+const Variable* ExpressionReader::read_variable(const Node& node) {
+  const std::string_view name = node.kind == Kind::primed ? node[0].text : node.text;
+  if (const Variable* variable = role_.find(name)) return variable;
+  if (role_.variables_damaged || !model_.undeclared.emplace(role_.name, name).second) return nullptr;
+  if (!avispa::is_capital(name[0])) {
+    std::vector<std::string_view> variables = visible_names();
+    variables.resize(role_.variables.size());
+    findings_.error(name, formatted("'{}' is a constant, so it cannot get a new value", name),
+                    avispa::did_you_mean(name, variables, "a variable's name starts with a capital"));
+    return nullptr;
+  }
+  const std::string_view owner = role_.name.empty() ? "the main call" : role_.name;
+  findings_.error(name, formatted("the variable '{}' is not declared in {}", name, owner),
+                  avispa::did_you_mean(name, visible_names(),
+                                       "add it to the role's parameters or to its 'local' section"));
+  return nullptr;
+}
+
+TermId ExpressionReader::read_name(const Node& node) {
+  const bool primed = node.kind == Kind::primed;
+  if (!primed && role_.find(node.text) == nullptr &&
+      (!avispa::is_capital(node.text[0]) || model_.constants.contains(node.text)))
+    return read_constant(node.text, node.text == "true" || node.text == "false" ? type::boolean : no_term);
+  const Variable* variable = read_variable(node);
+  if (variable == nullptr) return unknown();
+  if (primed && !in_transition_)
+    return reject(node, "a primed variable belongs in a transition", formatted("write {}", variable->name));
+  if (variable->type == type::channel && in_transition_)
+    return reject(node, formatted("the channel '{}' cannot be part of a message", variable->name),
+                  "check the brackets before it");
+  return uses_.emplace_back(Use{primed ? variable->new_value : variable->old_value, node.text}).value;
+}
+
+TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_undeclared) {
+  if (avispa::is_digit(name[0])) {
+    if (!std::ranges::all_of(name, avispa::is_digit))
+      findings_.error(name, formatted("'{}' is neither a number nor a name", name),
+                      "start a name with a letter");
+    return terms_.constant(name, type::nat);
+  }
+  auto found = model_.constants.find(name);
+  if (found == model_.constants.end()) {
+    const bool known = type_if_undeclared != no_term;
+    const Constant made{terms_.constant(name, known ? type_if_undeclared : type::message), {}, known};
+    found = model_.constants.emplace(name, made).first;
+  }
+  const Constant& constant = found->second;
+  const TermId type = terms_.type(constant.term);
+  const bool built_in = name == "i" || name == "start" || name == "true" || name == "false";
+  if (constant.declaration.empty() && !built_in && model_.undeclared.emplace("", name).second &&
+      model_.undeclared.size() <= role_size_limit)
+    findings_.warn(name, "undeclared-constant",
+                   formatted("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
+                   avispa::did_you_mean(name, visible_names(), "declare it in a 'const' section"));
+  return constant.term;
+}
+
+TermId ExpressionReader::read_label(const Node& node) {
+  if (node.kind != Kind::name || avispa::is_capital(node.text[0])) return read(node);
+  return read_constant(node.text, type::protocol_id);
+}
+
+TermId ExpressionReader::read_set(const Node& node) {
+  const TermId set = read(node, Position::set);
+  const Symbol head = terms_.head(set);
+  if (head == model_.set_literal || head == model_.insertion || head == model_.removal ||
+      avispa::can_have_type(terms_, set, model_.set_type))
+    return set;
+  return reject(node, formatted("'{}' is not a set", excerpt(node.text)),
+                "the element comes first and the set second; declare a set as in 'Seen: text set'");
+}
+
+TermId ExpressionReader::read_call(const Node& call) {
+  const std::string_view name = call[0].text;
+  if (name == "xor" || name == "exp") return read_algebraic(call);
+  if (name == "cons" || name == "delete") return read_set_operation(call);
+  if (name == "inv")
+    return has_arguments(call, 1, "inv(Key)") ? terms_.make(sym::inv, {read(call[1])}) : unknown();
+  if (name == "new")
+    return reject(call, "new() stands alone on the right of an assignment in a transition",
+                  "write N' := new(), and use N' here");
+  for (const std::string_view predicate : {"in", "not", "secret", "witness", "request", "wrequest", "iknows"})
+    if (name == predicate)
+      return reject(call[0], formatted("{}(...) cannot be part of a message", name),
+                    "check the brackets before it");
+  const TermId function = read(call[0]);
+  if (call.size() == 1)
+    return reject(call, formatted("'{}' is applied to nothing", name), "give it an argument");
+  return terms_.make(sym::apply, {function, avispa::concatenate(terms_, read_arguments(call))});
+}
+
+TermId ExpressionReader::read_algebraic(const Node& call) {
+  const bool is_xor = call.calls("xor");
+  const std::string_view form = is_xor ? "xor(A,B)" : "exp(Base,Exponent)";
+  const std::vector<TermId> operands = read_arguments(call);
+  if (operands.empty() && !has_arguments(call, 2, form)) return unknown();
+  if (operands.size() == 1)
+    findings_.warn(call.text, "argument-count",
+                   is_xor ? "xor of one message is that message" : "exp of one message is only a public hash",
+                   formatted("write {}, with a comma", form));
+  if (is_xor || operands.size() > 1)
+    return avispa::fold_left(terms_, is_xor ? sym::xor_ : sym::exp, operands);
+  const TermId function = terms_.constant("exp", type::hash_func);
+  if (std::ranges::count(model_.protocol.knowledge, function) == 0)
+    model_.protocol.knowledge.push_back(function);
+  return terms_.make(sym::apply, {function, operands[0]});
+}
+
+TermId ExpressionReader::read_set_operation(const Node& call) {
+  if (!has_arguments(call, 2, formatted("{}(Element, Set)", call[0].text))) return unknown();
+  const TermId element = read(call[1], Position::set);
+  return terms_.make(call.calls("cons") ? model_.insertion : model_.removal, {element, read_set(call[2])});
+}
+
+// AVISPA's back ends see only a set's name in a message, and CL-AtSe's intruder reads the elements of a set
+// whose name he knows. A pair of the name and the elements behaves in the same way.
+TermId ExpressionReader::read_braces(const Node& node, Position position) {
+  // The first argument keeps the empty set from being a constant.
+  std::vector<TermId> parts{model_.set_type};
+  for (const Node& element : node.children) parts.push_back(read(element, position));
+  parts[0] = terms_.make(model_.set_literal, parts);
+  if (position == Position::set) return parts[0];
+  findings_.warn(node.text, "set-as-message",
+                 "braces without a key make a new set, which equals no other message and which the intruder "
+                 "cannot build",
+                 "concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
+  parts[0] = terms_.make(model_.set_literal, {model_.set_type});
+  return avispa::concatenate(terms_, parts);
+}
+
+// The key's declared type chooses the kind of encryption, whatever value it later has.
+TermId ExpressionReader::read_encryption(const Node& node) {
+  const Node& braces = node[0];
+  const TermId key = read(node[1]);
+  if (braces.size() != 1) {
+    for (const Node& part : braces.children) read(part);
+    return reject(braces, braces.size() == 0 ? "there is nothing to encrypt" : "a list cannot be encrypted",
+                  "concatenate the parts with dots: {A.B}_K");
+  }
+  if (terms_.op(key) == Op::constant && !model_.damaged) {
+    const auto found = model_.constants.find(terms_.name(key));
+    if (found != model_.constants.end() && !found->second.type_known)
+      findings_.error(node[1].text, formatted("the key '{}' is not declared", terms_.name(key)),
+                      avispa::did_you_mean(terms_.name(key), visible_names(),
+                                           "declare it as a symmetric_key or a public_key"));
+  }
+  const TermId shape = terms_.args(key).empty() ? terms_.type(key) : key;
+  const bool asymmetric = shape == type::public_key || terms_.op(shape) == Op::inv;
+  return terms_.make(asymmetric ? sym::crypt : sym::scrypt, {key, read(braces[0])});
+}
+
+TermId user_fact(Model& model, std::string_view predicate, std::vector<TermId> arguments) {
+  if (arguments.empty()) arguments.push_back(start_signal);
+  const bool reserved = index(model.terms.symbol(predicate)) <= index(sym::enumeration) ||
+                        predicate.starts_with("state_") || predicate == "equal" || predicate == "leq";
+  return model.terms.make(model.terms.symbol(formatted("{}{}", reserved ? "id" : "", predicate)), arguments);
+}
+
+}  // namespace sate::hlpsl

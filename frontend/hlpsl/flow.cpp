@@ -1,0 +1,155 @@
+// The variables that may be set when a transition fires are the least solution of
+//
+//   may_be_set(t) = parameters + init + the union, over each p that t may follow, of may_be_set(p) + sets(p).
+//
+// A read outside that set is wrong on every path, so the warning has no false alarms.
+#include "frontend/hlpsl/flow.hpp"
+
+#include <algorithm>
+#include <bitset>
+
+#include "frontend/hlpsl/transition.hpp"
+#include "sate/format.hpp"
+
+namespace sate::hlpsl {
+namespace {
+
+using VariableSet = std::bitset<role_size_limit>;
+
+class FlowCheck {
+ public:
+  FlowCheck(Model& model, const Definition& role, const std::vector<Clauses>& written,
+            const std::vector<Transition>& made)
+      : model_(model),
+        terms_(model.terms),
+        role_(role),
+        written_(written),
+        made_(made),
+        slots_(role.slots()),
+        successors_(made.size()),
+        may_be_set_(made.size()) {
+    for (std::size_t first = 0; first < made.size(); ++first) {
+      model.budget.poll();
+      for (std::size_t second = 0; second < made.size(); ++second)
+        if (may_follow(terms_, made[first].after, made[second].before)) successors_[first].push_back(second);
+    }
+  }
+
+  void run(const Body& body) {
+    propagate(body);
+    for (std::size_t transition = 0; transition < made_.size(); ++transition) {
+      if (may_be_set_[transition]) check_reads(transition);
+      for (const Assignment& assignment : written_[transition].assignments)
+        check_type(transition, assignment);
+    }
+  }
+
+ private:
+  VariableSet set_by(std::size_t transition) const {
+    VariableSet set;
+    for (std::size_t slot = 0; slot < slots_.size(); ++slot)
+      if (terms_.arg(made_[transition].before, slot) != terms_.arg(made_[transition].after, slot))
+        set.set(slots_[slot]);
+    return set;
+  }
+
+  void propagate(const Body& body) {
+    VariableSet initial;
+    for (std::size_t parameter = 0; parameter < role_.parameter_count; ++parameter) initial.set(parameter);
+    std::vector<TermId> state;
+    state.reserve(slots_.size() + 1);
+    for (const std::size_t variable : slots_) state.push_back(role_.variables[variable].old_value);
+    for (const Assignment& init : body.init) {
+      initial.set(init.variable);
+      std::ranges::replace(state, role_.variables[init.variable].old_value, init.value);
+    }
+    state.push_back(instance_variable(model_, role_));
+    const TermId start = terms_.make(state_symbol(model_, role_), state);
+
+    std::vector<std::size_t> pending;
+    const auto reach = [&](std::size_t transition, const VariableSet& set) {
+      std::optional<VariableSet>& held = may_be_set_[transition];
+      if (held && (*held | set) == *held) return;
+      held = held.value_or(set) | set;
+      pending.push_back(transition);
+    };
+    for (std::size_t transition = 0; transition < made_.size(); ++transition)
+      if (may_follow(terms_, start, made_[transition].before)) reach(transition, initial);
+    while (!pending.empty()) {
+      model_.budget.poll();
+      const std::size_t transition = pending.back();
+      pending.pop_back();
+      const VariableSet set = *may_be_set_[transition] | set_by(transition);
+      for (const std::size_t next : successors_[transition]) reach(next, set);
+    }
+  }
+
+  void check_reads(std::size_t transition) {
+    const Clauses& clauses = written_[transition];
+    for (const Use& use : clauses.uses) {
+      const std::size_t position = role_.by_value.at(use.value);
+      const Variable& variable = role_.variables[position];
+      if (use.value != variable.old_value || (*may_be_set_[transition])[position] || reported_[position])
+        continue;
+      reported_.set(position);
+      const bool in_guard = &use < clauses.uses.data() + clauses.guard_uses;
+      model_.findings.warn(use.where, "read-before-set",
+                           formatted("'{}' is read before it is set", variable.name),
+                           advice_on_read(variable, in_guard, set_by(transition)[position]));
+    }
+  }
+
+  std::string advice_on_read(const Variable& variable, bool in_guard, bool set_here) const {
+    if (variable.type == model_.set_type)
+      return formatted("add 'init {} := {{}}': all unset sets are one and the same", variable.name);
+    if (set_here) return formatted("write {}' for the value that it gets in this transition", variable.name);
+    if (variable.type == type::nat && in_guard)
+      return formatted("give it a value with 'init {0} := 0', or write {0}' to receive one", variable.name);
+    if (in_guard) return formatted("write {0}' to receive a value, or make {0} a parameter", variable.name);
+    return formatted("make {0} a parameter, or add {0}' := new() and write {0}'", variable.name);
+  }
+
+  // The wrong value is stored; it is the next transition that does not accept it.
+  void check_type(std::size_t transition, const Assignment& assignment) {
+    const Variable& variable = role_.variables[assignment.variable];
+    const auto slot =
+        static_cast<std::size_t>(std::ranges::find(slots_, assignment.variable) - slots_.begin());
+    const TermId value = terms_.arg(made_[transition].after, slot);
+    if (avispa::can_have_type(terms_, value, variable.type)) return;
+    for (const std::size_t next : successors_[transition]) {
+      const TermId pattern = terms_.arg(made_[next].before, slot);
+      if (!terms_.is_variable(pattern) || terms_.type(pattern) != variable.type) continue;
+      return model_.findings.warn(
+          assignment.where, "type-mismatch",
+          formatted(
+              "this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
+              variable.name, avispa::in_hlpsl(terms_, variable.type), made_[next].label),
+          formatted("declare {} as message", variable.name));
+    }
+  }
+
+  Model& model_;
+  Terms& terms_;
+  const Definition& role_;
+  const std::vector<Clauses>& written_;
+  const std::vector<Transition>& made_;
+  std::vector<std::size_t> slots_;
+  std::vector<std::vector<std::size_t>> successors_;
+  std::vector<std::optional<VariableSet>> may_be_set_;  // nothing for a transition that cannot be reached
+  VariableSet reported_;
+};
+
+}  // namespace
+
+bool may_follow(const Terms& terms, TermId state, TermId pattern) {
+  return std::ranges::equal(terms.args(state), terms.args(pattern), [&](TermId value, TermId wanted) {
+    return value == wanted || terms.op(value) != Op::constant || terms.op(wanted) != Op::constant;
+  });
+}
+
+void check_flow(Model& model, const Definition& role, const Body& body, const std::vector<Clauses>& written,
+                const std::vector<Transition>& made) {
+  FlowCheck(model, role, written, made).run(body);
+}
+
+}  // namespace sate::hlpsl

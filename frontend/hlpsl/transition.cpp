@@ -1,0 +1,283 @@
+// Gives each variable of a transition its value, in two steps.
+//
+// 1. Equations of the guard. One that defines a new value (X' = M), or fixes an old one to a ground term
+//    (State = 0), is substituted. Any other stays. As in AVISPA, X = M overrides the declared type of X.
+// 2. Actions. They are simultaneous, so X' means the assigned value wherever it stands on the right. A new
+//    value that is neither bound by the guard nor assigned is fresh, as hlpsl2if 2.0 has it.
+#include "frontend/hlpsl/transition.hpp"
+
+#include <algorithm>
+
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+
+namespace sate::hlpsl {
+namespace {
+
+void add_once(std::vector<TermId>& list, TermId term) {
+  if (std::ranges::find(list, term) == list.end()) list.push_back(term);
+}
+
+class TransitionMaker {
+ public:
+  TransitionMaker(Model& model, const Definition& role, const Clauses& clauses)
+      : model_(model), terms_(model.terms), role_(role), clauses_(clauses), values_(role.variables.size()) {
+    for (std::size_t position = 0; position < values_.size(); ++position) {
+      values_[position].old_value = role.variables[position].old_value;
+      values_[position].tested = role.variables[position].new_value;
+    }
+  }
+
+  Transition make() {
+    made_.label = clauses_.label;
+    made_.place = model_.findings.place(clauses_.where);
+    make_guard();
+    for (const Assignment& assignment : clauses_.assignments)
+      values_[assignment.variable].assigned.push_back(&assignment);
+    for (const TermId message : clauses_.sends) add_once(made_.sends, evaluate(message));
+    for (const TermId fact : clauses_.facts) add_fact(fact);
+    for (const Assignment& assignment : clauses_.assignments) new_value(assignment.variable);
+    make_states();
+    return std::move(made_);
+  }
+
+ private:
+  struct Values {
+    TermId old_value = no_term;
+    TermId tested = no_term;  // what X' stands for in the guard
+    bool bound = false;       // the guard gives `tested` a value
+    std::vector<const Assignment*> assigned;
+    bool evaluating = false;
+    TermId result = no_term;  // what X' stands for in the actions
+    TermId unassigned = no_term;
+  };
+
+  // The guard.
+
+  bool is_new(TermId term) const {
+    const auto found = role_.by_value.find(term);
+    return found != role_.by_value.end() && role_.variables[found->second].new_value == term;
+  }
+
+  bool occurs(TermId variable, TermId term) const {
+    return term == variable ||
+           std::ranges::any_of(terms_.args(term), [&](TermId part) { return occurs(variable, part); });
+  }
+
+  TermId in_guard(TermId term) {
+    if (terms_.is_ground(term)) return term;
+    const auto found = role_.by_value.find(term);
+    if (found != role_.by_value.end())
+      return is_new(term) ? values_[found->second].tested : values_[found->second].old_value;
+    return model_.limited(map_arguments(terms_, term, [&](TermId part) { return in_guard(part); }),
+                          clauses_.where);
+  }
+
+  void replace(TermId variable, TermId value) {
+    Substitution one;
+    one.bind(variable, value);
+    const auto update = [&](TermId& term) { term = model_.limited(one.apply(terms_, term), clauses_.where); };
+    for (Values& held : values_) {
+      model_.budget.poll();
+      update(held.old_value);
+      update(held.tested);
+    }
+    for (Comparison& kept : made_.guard.equal) {
+      update(kept.left);
+      update(kept.right);
+    }
+  }
+
+  void solve(TermId left, TermId right) {
+    if (left == right) return;
+    const bool same_type = terms_.is_variable(right) && terms_.type(left) == terms_.type(right);
+    if (!terms_.is_variable(left) || (same_type && is_new(right) && !is_new(left))) std::swap(left, right);
+    if (!terms_.is_variable(left) || occurs(left, right)) return made_.guard.equal.push_back({right, left});
+    if (is_new(left) || terms_.is_ground(right)) return replace(left, right);
+    made_.guard.equal.push_back({left, right});
+    if (!same_type) replace(left, terms_.variable(terms_.name(left), type::message));
+  }
+
+  void make_guard() {
+    const Guard& written = clauses_.guard;
+    Guard& guard = made_.guard;
+    for (const Comparison& sides : written.equal) solve(in_guard(sides.left), in_guard(sides.right));
+    for (const TermId message : written.known) add_once(guard.known, in_guard(message));
+    for (const TermId fact : written.present) add_once(guard.present, in_guard(fact));
+    find_bound_values();
+    for (const TermId fact : written.absent) add_once(guard.absent, in_guard(fact));
+    for (const Comparison& sides : written.unequal)
+      guard.unequal.push_back({in_guard(sides.left), in_guard(sides.right)});
+    // In IF a rule uses up the facts on its left, and hlpsl2if puts back only the members of sets.
+    for (const TermId fact : guard.present)
+      if (terms_.head(fact) != sym::contains) made_.deletes.push_back(fact);
+  }
+
+  void find_bound_values() {
+    std::vector<TermId> bound;
+    for (const auto* list : {&made_.guard.known, &made_.guard.present})
+      for (const TermId term : *list) terms_.collect_variables(term, bound);
+    for (const Comparison& sides : made_.guard.equal)
+      for (const TermId term : {sides.left, sides.right}) terms_.collect_variables(term, bound);
+    const auto is_bound = [&](TermId part) { return !is_new(part) || std::ranges::count(bound, part) != 0; };
+    for (std::size_t use = 0; use < clauses_.guard_uses; ++use) {
+      model_.budget.poll();
+      const TermId value = clauses_.uses[use].value;
+      if (!is_new(value)) continue;
+      Values& held = values_[role_.by_value.at(value)];
+      std::vector<TermId> parts;
+      terms_.collect_variables(held.tested, parts);
+      held.bound = std::ranges::all_of(parts, is_bound);
+      if (!held.bound && !is_only_in_negated_facts(value))
+        model_.findings.warn(
+            clauses_.uses[use].where, "unassigned-prime",
+            formatted("nothing in this transition gives {} a value to compare", terms_.name(value)),
+            formatted("for its present value write {}", role_.variables[role_.by_value.at(value)].name));
+    }
+  }
+
+  // As in not(in(A.K', Ring)), where K' stands for every key.
+  bool is_only_in_negated_facts(TermId value) const {
+    const auto holds = [&](TermId term) { return occurs(value, term); };
+    const auto in_pattern = [&](const Comparison& sides) {
+      return sides.left != value && sides.right != value && (holds(sides.left) || holds(sides.right));
+    };
+    return std::ranges::any_of(clauses_.guard.absent, holds) ||
+           std::ranges::any_of(clauses_.guard.unequal, in_pattern);
+  }
+
+  // The actions.
+
+  TermId evaluate(TermId term) {
+    model_.budget.poll();
+    model_.findings.require(++depth_, 2 * limits::nesting, "assignments that depend on each other",
+                            clauses_.where);
+    const TermId value = model_.limited(evaluate_root(term), clauses_.where);
+    --depth_;
+    return value;
+  }
+
+  TermId evaluate_root(TermId term) {
+    if (const auto found = role_.by_value.find(term); found != role_.by_value.end())
+      return is_new(term) ? new_value(found->second) : values_[found->second].old_value;
+    const Symbol head = terms_.head(term);
+    if (head == model_.set_literal) return new_set(term, model_.set_type);
+    if (head != model_.insertion && head != model_.removal)
+      return map_arguments(terms_, term, [&](TermId part) { return evaluate(part); });
+    const TermId element = evaluate(terms_.arg(term, 0));
+    const TermId set = evaluate(terms_.arg(term, 1));
+    const TermId membership = terms_.make(sym::contains, {element, set});
+    if (head == model_.removal) std::erase(made_.adds, membership);
+    add_once(head == model_.insertion ? made_.adds : made_.deletes, membership);
+    return set;
+  }
+
+  TermId new_set(TermId literal, TermId type) {
+    const TermId set = terms_.variable(role_.unused_name(formatted("Set{}", ++sets_)), type);
+    made_.fresh.push_back(set);
+    for (const TermId element : terms_.args(literal).subspan(1))
+      add_once(made_.adds, terms_.make(sym::contains, {evaluate(element), set}));
+    return set;
+  }
+
+  void add_fact(TermId fact) {
+    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != model_.set_literal)
+      return add_once(made_.adds, evaluate(fact));
+    const TermId value = evaluate(terms_.arg(fact, 0));
+    const TermId label = evaluate(terms_.arg(fact, 1));
+    const TermId sharers = new_set(terms_.arg(fact, 2), terms_.make(sym::set, {type::agent}));
+    made_.adds.push_back(terms_.make(sym::secret, {value, label, sharers}));
+  }
+
+  TermId new_value(std::size_t variable) {
+    Values& held = values_[variable];
+    if (held.result != no_term) return held.result;
+    if (held.assigned.empty() || held.evaluating)
+      return held.bound ? held.tested : unassigned_value(variable);
+    held.evaluating = true;
+    const Assignment& first = *held.assigned.front();
+    if (first.value == no_term && held.bound)
+      model_.findings.warn(
+          first.where, "assigned-twice",
+          formatted("new() replaces the value of {}' that was just received", role_.variables[variable].name),
+          "remove this assignment, or use another variable");
+    const TermId result = first.value == no_term ? fresh(variable) : evaluate(first.value);
+    for (const Assignment* again : std::span(held.assigned).subspan(1)) assign_again(*again);
+    return held.result = result;
+  }
+
+  void assign_again(const Assignment& again) {
+    const Symbol head = terms_.head(again.value);
+    if (head == model_.insertion || head == model_.removal)
+      evaluate(again.value);
+    else
+      model_.findings.warn(again.where, "assigned-twice",
+                           formatted("{}' is already assigned in this transition, and keeps that value",
+                                     role_.variables[again.variable].name),
+                           "actions happen at once: use another variable");
+  }
+
+  // Named X', or X'' if the guard has an X' of its own.
+  TermId fresh(std::size_t variable) {
+    const Variable& declared = role_.variables[variable];
+    const auto in_guard = std::span(clauses_.uses).first(clauses_.guard_uses);
+    const bool taken = std::ranges::count(in_guard, declared.new_value, &Use::value) != 0;
+    return avispa::fresh_value(terms_, formatted("{}{}", declared.name, taken ? "''" : "'"), declared.type,
+                               made_.fresh);
+  }
+
+  TermId unassigned_value(std::size_t variable) {
+    Values& held = values_[variable];
+    if (held.unassigned != no_term) return held.unassigned;
+    const Variable& declared = role_.variables[variable];
+    const auto in_actions = std::span(clauses_.uses).subspan(clauses_.guard_uses);
+    const auto use = std::ranges::find(in_actions, declared.new_value, &Use::value);
+    if (!declared.is_fresh)
+      model_.findings.warn(
+          use->where, "unassigned-prime",
+          formatted("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
+          formatted("for the value that it already has write {0}; for a fresh one add {0}' := new()",
+                    declared.name));
+    return held.unassigned = fresh(variable);
+  }
+
+  void make_states() {
+    std::vector<TermId> before;
+    std::vector<TermId> after;
+    for (const std::size_t variable : role_.slots()) {
+      const Values& held = values_[variable];
+      before.push_back(held.old_value);
+      if (held.result != no_term)
+        after.push_back(held.result);
+      else if (held.bound)
+        after.push_back(held.tested);
+      else
+        after.push_back(held.unassigned != no_term ? held.unassigned : held.old_value);
+    }
+    before.push_back(instance_variable(model_, role_));
+    after.push_back(before.back());
+    made_.before = terms_.make(state_symbol(model_, role_), before);
+    made_.after = terms_.make(state_symbol(model_, role_), after);
+  }
+
+  Model& model_;
+  Terms& terms_;
+  const Definition& role_;
+  const Clauses& clauses_;
+  std::vector<Values> values_;  // by variable
+  Transition made_;
+  std::size_t depth_ = 0;
+  unsigned sets_ = 0;
+};
+
+}  // namespace
+
+Symbol state_symbol(Model& model, const Definition& role) {
+  return model.terms.symbol(formatted("state_{}", role.name));
+}
+
+Transition make_transition(Model& model, const Definition& role, const Clauses& clauses) {
+  return TransitionMaker(model, role, clauses).make();
+}
+
+}  // namespace sate::hlpsl

@@ -1,0 +1,15 @@
+// The types in declarations, as terms.
+#pragma once
+
+#include "frontend/hlpsl/model.hpp"
+
+namespace sate::hlpsl {
+
+// A variable without its name and values. After an error the type is message.
+Variable read_variable_type(Model& model, const Node& type);
+TermId read_constant_type(Model& model, const Node& type);
+
+// The value of a variable that nothing has set: one constant for each type, as in AVISPA.
+TermId dummy_value(Model& model, TermId type);
+
+}  // namespace sate::hlpsl
