@@ -13,6 +13,7 @@
 #include "frontend/sate/write.hpp"
 #include "library/applicable.hpp"
 #include "sate/format.hpp"
+#include "sate/lower/lower.hpp"
 
 namespace sate {
 namespace {
@@ -32,9 +33,16 @@ class Input {
     throw InputError({}, formatted("cannot {} {}", what, name_of(language_)), std::move(hint));
   }
 
-  Protocol protocol() const { refuse("find roles in"); }
+  Protocol protocol() const {
+    if (is(Language::hlpsl)) return read_hlpsl(source_, options_, budget_);
+    if (is(Language::avispa_if)) return read_avispa_if(source_, options_, budget_);
+    refuse("find roles in");
+  }
 
-  Problem problem() const { refuse("make a SATE problem of"); }
+  Problem problem() const {
+    if (has_roles()) return lower(protocol(), options_, budget_).problem;
+    refuse("make a SATE problem of");
+  }
 
   Task task() const { refuse("ground"); }
 
@@ -68,6 +76,7 @@ Result simulate(const Source& source, const Options& options, Budget& budget) {
 std::vector<Diagnostic> translate([[maybe_unused]] std::ostream& out, const Source& source,
                                   [[maybe_unused]] Stage stage, const Options& options, Budget& budget) {
   const Input input(source, options, budget);
+  if (stage == Stage::avispa_if) return write_avispa_if(out, input.protocol()), std::vector<Diagnostic>{};
   input.refuse("translate");
 }
 
