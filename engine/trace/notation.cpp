@@ -11,7 +11,7 @@ namespace {
 std::string stem_of(const Terms& terms, TermId leaf) {
   const std::string_view name = terms.name(leaf);
   if (terms.origin(leaf) == Origin::declared) return std::string(name);
-  const std::string stem(name.substr(0, name.rfind('#')));
+  const std::string stem(name.substr(0, name.find_first_of("#'")));
   return terms.origin(leaf) == Origin::intruder ? stem + "_i" : stem;
 }
 

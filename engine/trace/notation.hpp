@@ -1,9 +1,9 @@
 // Messages and facts as people write them: Alice-and-Bob notation, `{Na, a}ki`, and HLPSL, `{Na.a}_ki`.
 // Terms may hold variables.
 //
-// The engine calls a made-up constant NAME#n. It is shown as NAME if no other constant that has been
-// introduced shares that name, and otherwise as NAME_1, NAME_2 in order of introduction. The intruder's own
-// values are NAME_i, or NAME_i1, NAME_i2.
+// The engine calls a made-up constant NAME#n, perhaps with primes. It is shown as NAME if no other constant
+// that has been introduced shares that name, and otherwise as NAME_1, NAME_2 in order of introduction. The
+// intruder's own values are NAME_i, or NAME_i1, NAME_i2.
 #pragma once
 
 #include <map>

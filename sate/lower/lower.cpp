@@ -54,10 +54,10 @@ class Assembler {
     if (!moves_.exhausted.empty()) problem_.bounds.push_back({"loops", loops_, fluents(moves_.exhausted)});
     problem_.assumptions = {"typed model"};
     if (message_variable_ != no_term)
-      problem_.caveats.push_back(
-          formatted("the step encodings give a variable of type message, such as {}, only atoms and the "
-                    "protocol's own shapes",
-                    terms_.name(message_variable_).substr(0, terms_.name(message_variable_).find('#'))));
+      problem_.caveats.push_back(formatted(
+          "the step encodings give a variable of type message, such as {}, only atoms and the "
+          "protocol's own shapes",
+          terms_.name(message_variable_).substr(0, terms_.name(message_variable_).find_first_of("#'"))));
   }
 
  private:

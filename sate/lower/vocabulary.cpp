@@ -24,6 +24,7 @@ Vocabulary::Vocabulary(Lowering& lowering)
 std::string Vocabulary::unused_name(std::string_view wanted, bool is_variable) {
   if (wanted.ends_with('#')) wanted.remove_suffix(1);
   std::string stem(wanted);
+  if (std::erase(stem, '\'') > 0 && is_variable) stem += "_new";
   std::ranges::replace_if(
       stem, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '_');
   const bool is_numeral =

@@ -1,0 +1,53 @@
+// A one-role HLPSL model from a few lines "GUARD => ACTIONS", which run in order. A line that starts with
+// * is a loop: it may run any number of times before the next. The goal is the secrecy of s.
+//
+// The intruder knows a, c1, c2, g, h, p and inv(q). He does not know s, n1 to n3, k1 to k3, f, q or inv(p).
+// X, Y and Z are messages, T, U and V texts, P a public key, L a set of texts and M a set of messages.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/hlpsl/read.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+
+inline std::string script_model(const std::vector<std::string>& lines, std::string_view flags = {}) {
+  std::string transitions = "0. State = 0 /\\ RCV(start) =|> State' := 1 /\\ secret(s,sec,{A})\n";
+  unsigned state = 1;
+  unsigned label = 0;
+  for (const std::string& line : lines) {
+    const std::size_t start = line.starts_with('*') ? 1 : 0;
+    const std::size_t arrow = line.find(" => ");
+    const unsigned from = start == 1 ? state : state++;
+    transitions += formatted("{}. State = {} /\\ {} =|> State' := {} /\\ {}\n", ++label, from,
+                             line.substr(start, arrow - start), state, line.substr(arrow + 4));
+  }
+  for (std::size_t mark = transitions.find('&'); mark != std::string::npos; mark = transitions.find('&'))
+    transitions.replace(mark, 1, "/\\");
+  return formatted(R"(% check {}
+role actor(A : agent, SND, RCV : channel(dy)) played_by A def=
+local State : nat, X, Y, Z : message, T, U, V : text, P : public_key, L : text set, M : message set
+const s, n1, n2, n3, c1, c2, g : text, k1, k2, k3 : symmetric_key, p, q : public_key, f, h : hash_func
+init State := 0 /\ L := {{}} /\ M := {{}}
+transition
+{}end role
+role environment() def=
+local S, R : channel(dy)
+const a : agent, sec : protocol_id
+intruder_knowledge = {{a, c1, c2, g, h, p, inv(q)}}
+composition actor(a,S,R)
+end role
+goal secrecy_of sec end goal
+environment()
+)",
+                   flags, transitions);
+}
+
+inline Protocol protocol_of(const std::string& text) {
+  Budget budget;
+  return read_hlpsl(Source("model.hlpsl", text), {}, budget);
+}
+
+}  // namespace sate
