@@ -1,0 +1,27 @@
+// All that is worked out about a scenario before a clause is written, in the order in which it is.
+#pragma once
+
+#include "encodings/causal/closure.hpp"
+
+namespace sate::causal {
+
+struct Analysis {
+  // Covers the steps and the `probes`. The scenario and the theory must outlive it.
+  Analysis(const Scenario& unrolled, Theory& algebra, const std::vector<EventId>& probes, Network network,
+           bool approximate, const Budget& budget)
+      : scenario(unrolled),
+        theory(algebra),
+        survey(scenario, theory),
+        approximation(scenario, survey, theory, approximate, network == Network::intruder_with_keys, budget),
+        equations(survey, theory, approximation),
+        closure(scenario, survey, theory, approximation, equations, network, probes, budget) {}
+
+  const Scenario& scenario;
+  Theory& theory;
+  Survey survey;
+  Approximation approximation;
+  Equations equations;
+  Closure closure;
+};
+
+}  // namespace sate::causal

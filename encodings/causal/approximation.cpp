@@ -1,0 +1,214 @@
+#include "encodings/causal/approximation.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+
+Approximation::Approximation(const Scenario& scenario, const Survey& survey, Theory& theory, bool wanted,
+                             bool intruder_keys, const Budget& budget)
+    : scenario_(scenario),
+      theory_(theory),
+      terms_(theory.terms),
+      active_(wanted && !survey.has_sums && !theory.untyped && !theory.powers_cancel &&
+              survey.undetermined.empty()),
+      intruder_keys_(intruder_keys),
+      fired_(scenario.events.size()),
+      reached_(scenario.points.size()),
+      tests_(scenario.events.size()),
+      facts_(scenario.facts) {
+  if (!active_) return;
+  std::vector<EventId> originals;
+  for (EventId event = 0; event < scenario.events.size(); ++event)
+    if (scenario.is_original(event)) originals.push_back(event);
+  for (const EventId event : originals) prepare(event);
+  for (const TermId message : scenario.knowledge) obtain(message);
+  do {
+    changed_ = false;
+    forget_denials();
+    flowed_.clear();
+    for (const EventId event : originals) {
+      budget.poll();
+      visit(event);
+    }
+    for (std::size_t next = 0; next < obtained_.size(); ++next) analyse(obtained_[next]);  // NOLINT: it grows
+  } while (changed_ && active_);
+  denials_.clear();
+}
+
+// Splits the guard into tests, each with holes of its own for the variables that the event binds.
+void Approximation::prepare(EventId id) {
+  const Event& event = scenario_.events[id];
+  const auto is_new = [&](TermId term) {
+    TermList used;
+    terms_.collect_variables(term, used);
+    return std::ranges::any_of(used, [&](TermId variable) { return holds(event.binds, variable); });
+  };
+  std::vector<Test>& tests = tests_[id];
+  TermList parts;
+  for (const TermId message : event.guard.known) theory_.split(message, parts);
+  // A variable received in the clear leaks nothing, so that source comes first.
+  std::ranges::stable_partition(parts, [&](TermId part) { return terms_.is_variable(part); });
+  for (const TermId part : parts) tests.push_back({Test::Kind::known, part});
+  for (const TermId fact : event.guard.present) tests.push_back({Test::Kind::present, fact});
+  for (const auto& [left, right] : event.guard.equal) {
+    if (!is_new(right))
+      tests.push_back({Test::Kind::equal, left, right});
+    else if (!is_new(left))
+      tests.push_back({Test::Kind::equal, right, left});
+  }
+
+  for (const TermId variable : event.binds) bindings_[variable].emplace_back();
+  for (Test& test : tests) {
+    Substitution holes;
+    test.pattern = theory_.rebuilt(test.pattern, [&](TermId leaf) {
+      if (!terms_.is_variable(leaf) || !holds(event.binds, leaf)) return leaf;
+      if (holes.find(leaf) == no_term) {
+        holes.bind(leaf, terms_.variable("?" + std::to_string(sources_.size()), terms_.type(leaf)));
+        holes_[holes.find(leaf)] = &sources_.emplace_back();
+        bindings_[leaf].back().push_back(&sources_.back());
+      }
+      return holes.find(leaf);
+    });
+  }
+  for (const TermId variable : event.binds)
+    if (bindings_[variable].back().empty())
+      bindings_[variable].back().push_back(&sources_.emplace_back(Source{.wild = true}));
+}
+
+void Approximation::raise(bool& flag) {
+  changed_ = changed_ || !flag;
+  flag = true;
+}
+
+void Approximation::visit(EventId id) {
+  const Event& event = scenario_.events[id];
+  bool due = event.kind != Event::Kind::step;
+  const auto is_reached = [&](PointId point) {
+    return reached_[point] || scenario_.points[point].in.empty();
+  };
+  for (const MoveId move : event.moves) due = due || is_reached(scenario_.moves[move].from);
+  if (!due || !std::ranges::all_of(tests_[id], [&](const Test& test) { return passes(test); })) return;
+  for (const Test& test : tests_[id]) feed(test);
+  for (const MoveId label : event.moves) {
+    const Move& move = scenario_.moves[label];
+    if (is_reached(move.from) && !reached_[move.to]) reached_[move.to] = changed_ = true;
+  }
+  if (fired_[id]) return;
+  fired_[id] = changed_ = true;
+  for (const TermId message : event.sends) obtain(message);
+  for (const TermId fact : event.adds) add_once(facts_, fact);
+}
+
+bool Approximation::passes(const Test& test) {
+  if (test.kind == Test::Kind::known) return known(test.pattern);
+  if (test.kind == Test::Kind::equal) return equal(test.pattern, test.other);
+  return std::ranges::any_of(facts_, [&](TermId fact) { return equal(test.pattern, fact); });
+}
+
+void Approximation::feed(const Test& test) {
+  if (test.kind == Test::Kind::known) return supply(test.pattern);
+  if (test.kind == Test::Kind::equal) return flow(test.pattern, test.other);
+  if (has_hole(test.pattern))
+    for (const TermId fact : facts_) flow(test.pattern, fact);
+}
+
+bool Approximation::has_hole(TermId term) const {
+  if (terms_.is_ground(term)) return false;
+  if (terms_.is_variable(term)) return holes_.contains(term);
+  return std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_hole(part); });
+}
+
+void Approximation::make_wild(TermId pattern) {
+  walk(terms_, pattern, [&](TermId part) {
+    if (holes_.contains(part)) raise(holes_.at(part)->wild);
+    return true;
+  });
+}
+
+// The intruder delivers an instance of `pattern`.
+void Approximation::supply(TermId pattern) {
+  if (!has_hole(pattern) || !known(pattern)) return;
+  if (terms_.is_variable(pattern)) return raise(holes_.at(pattern)->supplied);
+  if (terms_.op(pattern) == Op::inv && (intruder_keys_ || theory_.is_open(pattern)))
+    return make_wild(pattern);
+  const std::span<const TermId> parts = terms_.args(pattern);
+  if (terms_.op(pattern) == Op::exp) {
+    const Power tower = theory_.power(pattern);
+    supply(tower.base);
+    for (const TermId exponent : tower.exponents) supply(exponent);
+    for (const TermId obtained : obtained_like(pattern)) flow_into_power(pattern, obtained);
+    return;
+  }
+  if (theory_.is_composable(pattern) && std::ranges::all_of(parts, [&](TermId part) { return known(part); }))
+    for (const TermId part : parts) supply(part);
+  if (terms_.op(pattern) != Op::pair)
+    for (const TermId obtained : obtained_like(pattern)) flow(pattern, obtained);
+}
+
+// An instance of `pattern` equals an instance of `term`.
+void Approximation::flow(TermId pattern, TermId term) {
+  if (!has_hole(pattern) || !equal(pattern, term) || !flowed_.insert(key_of(pattern, term)).second) return;
+  if (terms_.is_variable(pattern)) {
+    if (add_once(holes_.at(pattern)->flow, term)) changed_ = true;
+  } else if (terms_.is_variable(term)) {
+    flow_from_variable(pattern, term);
+  } else if (terms_.op(pattern) != terms_.op(term)) {
+    make_wild(pattern);
+  } else if (terms_.op(pattern) == Op::exp) {
+    flow_into_power(pattern, term);
+  } else {
+    for (std::size_t position = 0; position < terms_.args(pattern).size(); ++position)
+      flow(terms_.arg(pattern, position), terms_.arg(term, position));
+  }
+}
+
+void Approximation::flow_from_variable(TermId pattern, TermId variable) {
+  for (const Binding& binding : bindings_.at(variable)) {
+    const Source& source = *binding[0];
+    if (source.wild) make_wild(pattern);
+    if (source.supplied) supply(pattern);
+    for (const TermId value : TermList(source.flow)) flow(pattern, value);
+  }
+}
+
+// Any exponent of `term` may be any exponent of `pattern`.
+void Approximation::flow_into_power(TermId pattern, TermId term) {
+  const Power wanted = theory_.power(pattern);
+  const Power given = theory_.power(term);
+  if (theory_.is_open(wanted.base) || theory_.is_open(given.base)) return make_wild(pattern);
+  flow(wanted.base, given.base);
+  for (const TermId exponent : wanted.exponents)
+    for (const TermId other : given.exponents) flow(exponent, other);
+}
+
+void Approximation::obtain(TermId term) {
+  if (!is_obtained_.insert(term).second) return;
+  changed_ = true;
+  obtained_.push_back(term);
+  by_op_[static_cast<std::size_t>(terms_.op(term))].push_back(term);
+  if (terms_.op(term) == Op::pair) analyse(term);
+}
+
+void Approximation::analyse(TermId term) {
+  switch (terms_.op(term)) {
+    case Op::pair:
+      for (const TermId part : terms_.args(term)) obtain(part);
+      break;
+    case Op::crypt:
+    case Op::scrypt: {
+      const TermId key = terms_.arg(term, 0);
+      if (known(terms_.op(term) == Op::crypt ? theory_.inverse(key) : key)) obtain(terms_.arg(term, 1));
+      break;
+    }
+    case Op::inv: active_ = active_ && !theory_.is_open(term); break;
+    case Op::variable:
+      for (const Binding& binding : bindings_.at(term)) {
+        active_ = active_ && !binding[0]->wild;
+        for (const TermId value : binding[0]->flow) obtain(value);
+      }
+      break;
+    default: break;
+  }
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,138 @@
+// Everything that a run of the scenario could rest on: the terms that the intruder may need, those that he
+// may obtain, the ways to each, and the candidate values of each variable.
+//
+// A variable's candidates are the terms that it may be equated with, directly or through other variables. A
+// smallest attack needs no other values but the intruder's own atoms (Rusinowitch and Turuani). The three
+// sets feed each other and grow to a fixed point.
+//
+//   obtained(u)  u was given or sent, or is a part of an obtained pair, the payload of an obtained ciphertext
+//                whose key is known, the value of an obtained variable, or a factor that sums give away
+//   known(t)     t is composed of known parts, or equals an obtained term, or is a sum of such
+#pragma once
+
+#include <functional>
+
+#include "encodings/causal/equations.hpp"
+
+namespace sate::causal {
+
+// One way to a known or obtained term: all of its fields that are set must hold.
+struct Way {
+  EquationId equation = always;
+  EventId event = nothing;
+  TermId obtained = no_term;
+  TermList known;
+  TermId own = no_term;  // a variable whose value the intruder made
+  bool by_sums = false;  // the term is a linear combination of what he has
+};
+
+// A fact that an event, or the initial state, adds or deletes.
+struct Change {
+  EventId event = nothing;
+  TermId fact = no_term;
+};
+
+enum class Network : std::uint8_t {
+  intruder,
+  intruder_with_keys,
+  passive,  // delivers whole messages and nothing else
+};
+
+class Closure {
+ public:
+  // Covers the steps and the `probes` that may fire.
+  Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
+          Equations& equations, Network network, const std::vector<EventId>& probes, const Budget& budget);
+
+  bool is_passive() const { return network_ == Network::passive; }
+  bool may_fire(EventId event) const { return approximation_.may_fire(event); }
+  // Known from the start, whatever happens.
+  bool is_public(TermId term);
+
+  const TermList& candidates(TermId variable) const { return entry(variable).candidates; }
+  // A variable with candidates has no ways of its own: it is known if its value is.
+  const std::vector<Way>& ways_to_know(TermId term) const { return entry(term).to_know; }
+  const std::vector<Way>& ways_to_obtain(TermId term) const { return entry(term).to_obtain; }
+  // Over a passive network.
+  std::vector<Way> deliveries(EventId receiver, TermId message);
+  const std::vector<Change>& additions(TermId fact) { return additions_[terms_.head(fact)]; }
+  const std::vector<Change>& deletions(TermId fact) { return deletions_[terms_.head(fact)]; }
+  bool is_demanded(EquationId equation) const { return equation < demanded_.size() && demanded_[equation]; }
+
+  // The linear system over GF(2).
+  TermList factors;  // rigid terms and atomic variables
+  TermList sum_variables;
+  TermList obtained_sums;
+  std::vector<EquationId> linear_equations;
+
+ private:
+  using Listener = std::function<void(TermId)>;
+
+  struct Entry {
+    bool needed = false;
+    bool obtained = false;
+    bool factor = false;
+    bool extractable = false;
+    std::vector<Way> to_know;
+    std::vector<Way> to_obtain;
+    TermList candidates;
+    std::size_t announced = 0;  // candidates that all listeners have heard of
+    std::vector<Listener> listeners;
+  };
+
+  struct Task {
+    enum class Kind : std::uint8_t { need, analyse, demand, announce };
+    Kind kind = Kind::need;
+    std::uint32_t subject = 0;
+  };
+
+  // closure.cpp: events, equations and candidates.
+  Entry& entry(TermId term);
+  const Entry& entry(TermId term) const;
+  void add_effects(EventId id);
+  void add_guard(EventId id);
+  void add_fact_tests(const Guard& guard);
+  void perform(Task task);
+  void demand(EquationId equation);
+  void spread(const Equation& equation);
+  void add_candidate(TermId variable, TermId value);
+  void on_candidates(TermId variable, Listener listener);
+
+  // deduction.cpp: the intruder's rules.
+  void need(TermId term);
+  void add_way_to_know(TermId term, Way way);
+  void add_way_to_obtain(TermId term, Way way);
+  bool admit(const Way& way);
+  void find_ways(TermId term);
+  void find_ways_to_inverse(TermId term);
+  void find_ways_to_power(TermId term);
+  void find_ways_to_sum(TermId term);
+  void analyse(TermId term);
+  void analyse_power(TermId term);
+  void match(TermId needed, TermId obtained);
+  void add_factors(TermId sum, bool extractable);
+  void add_factor(TermId factor);
+
+  const Scenario& scenario_;
+  const Survey& survey_;
+  Theory& theory_;
+  Terms& terms_;
+  Approximation& approximation_;
+  Equations& equations_;
+  Network network_;
+
+  std::deque<Entry> entries_ = std::deque<Entry>(1);
+  std::vector<std::uint32_t> entry_of_;
+  std::deque<Task> tasks_;
+  std::vector<bool> demanded_;
+  IdSet<std::uint64_t> is_candidate_;
+  IdMap<TermId, bool> public_;
+  IdMap<Symbol, std::vector<Change>> additions_;
+  IdMap<Symbol, std::vector<Change>> deletions_;
+  std::vector<Change> sent_;
+  // By operator: a needed term is compared with the obtained ones like it.
+  std::array<TermList, static_cast<std::size_t>(Op::other) + 1> needed_;
+  std::array<TermList, static_cast<std::size_t>(Op::other) + 1> obtained_;
+};
+
+}  // namespace sate::causal

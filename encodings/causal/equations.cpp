@@ -1,0 +1,121 @@
+#include "encodings/causal/equations.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+
+Equations::Equations(const Survey& survey, Theory& theory, Approximation& approximation)
+    : survey_(survey), theory_(theory), terms_(theory.terms), approximation_(approximation) {
+  add({.cases = {{}}});
+  add({});
+  for (const TermId term : survey.powers) {
+    const Power tower = theory.power(term);
+    // Room for the peer's exponent and for one of the intruder's.
+    most_exponents_ = std::max(most_exponents_, tower.exponents.size() + 2);
+    for (const TermId exponent : tower.exponents) add_once(powers_by_exponent_[exponent], term);
+  }
+}
+
+EquationId Equations::add(Equation equation) {
+  equations_.push_back(std::move(equation));
+  return static_cast<EquationId>(equations_.size() - 1);
+}
+
+EquationId Equations::any_of(std::vector<Conjunction> cases) {
+  std::erase_if(cases, [](const Conjunction& parts) { return holds(parts, never); });
+  for (Conjunction& parts : cases) {
+    std::erase(parts, always);
+    if (parts.empty()) return always;
+    std::ranges::sort(parts);
+    parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+  }
+  std::ranges::sort(cases);
+  cases.erase(std::unique(cases.begin(), cases.end()), cases.end());
+  if (cases.empty()) return never;
+  return cases.size() == 1 && cases[0].size() == 1 ? cases[0][0] : add({.cases = std::move(cases)});
+}
+
+EquationId Equations::between(TermId left, TermId right) {
+  if (left == right) return always;
+  if (theory_.clash(left, right)) return never;
+  const std::uint64_t sides = key_of(std::min(left, right), std::max(left, right));
+  if (const auto entry = by_sides_.find(sides); entry != by_sides_.end()) return entry->second;
+  const Op op = terms_.op(left);
+  const bool is_free =
+      op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);
+  EquationId equation = never;
+  if (!is_free || op != terms_.op(right)) {
+    equation = leaf(left, right);
+  } else if (Conjunction parts; reduce(left, right, parts)) {
+    equation = any_of({std::move(parts)});
+  }
+  return by_sides_[sides] = equation;
+}
+
+bool Equations::reduce(TermId left, TermId right, Conjunction& parts) {
+  return std::ranges::equal(terms_.args(left), terms_.args(right), [&](TermId one, TermId other) {
+    parts.push_back(between(one, other));
+    return parts.back() != never;
+  });
+}
+
+EquationId Equations::leaf(TermId left, TermId right) {
+  const auto either = [&](auto is) {
+    if (!is(left) && is(right)) std::swap(left, right);
+    return is(left);
+  };
+  if (either([&](TermId term) { return theory_.is_general(term) && has_candidates(term); }))
+    return of_variable(left, right);
+  if (is_linear(left) || is_linear(right)) return vanishing(theory_.sum(TermList{left, right}));
+  if (either([&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); }))
+    return between(terms_.arg(left, 0), theory_.inverse(right));
+  if (terms_.op(left) == Op::exp || terms_.op(right) == Op::exp) return of_powers(left, right);
+  if (either([&](TermId term) { return terms_.is_variable(term); })) return of_variable(left, right);
+  return terms_.op(left) == Op::pair && terms_.op(right) == Op::pair ? of_lists(left, right) : never;
+}
+
+EquationId Equations::of_variable(TermId variable, TermId other) {
+  if (theory_.is_stuck_in(variable, other) || !approximation_.may_equal(variable, other)) return never;
+  const bool alike = has_candidates(other) && theory_.is_general(variable) == theory_.is_general(other);
+  return add({alike ? Equation::Kind::link : Equation::Kind::value, variable, other, {}});
+}
+
+EquationId Equations::vanishing(TermId sum) {
+  constexpr std::size_t most_paired = 10;  // pairing off takes 2^n subsums
+  if (sum == xor_zero) return always;
+  if (const auto entry = by_sum_.find(sum); entry != by_sum_.end()) return entry->second;
+  const TermList factors = theory_.factors(sum);
+  EquationId equation = never;
+  if (factors.size() > most_paired ||
+      std::ranges::any_of(factors, [&](TermId one) { return is_linear(one); })) {
+    if (factors.size() != 2 ||
+        !(theory_.is_stuck_in(factors[0], factors[1]) || theory_.is_stuck_in(factors[1], factors[0])))
+      equation = add({Equation::Kind::linear, sum, xor_zero, {}});
+  } else if (factors.size() % 2 == 0) {
+    std::vector<Conjunction> cases;
+    for (std::size_t partner = 1; partner < factors.size(); ++partner)
+      if (const EquationId paired = between(factors[0], factors[partner]); paired != never)
+        cases.push_back({paired, vanishing(theory_.sum(without(without(factors, partner), 0)))});
+    equation = any_of(std::move(cases));
+  }
+  return by_sum_[sum] = equation;
+}
+
+EquationId Equations::of_lists(TermId left, TermId right) {
+  std::vector<Conjunction> cases;
+  const auto add_case = [&](TermId list, TermId first, TermId rest) {
+    if (const EquationId tails = between(terms_.arg(list, 1), rest); tails != never)
+      cases.push_back({between(terms_.arg(list, 0), first), tails});
+  };
+  add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
+  for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
+    if (!theory_.is_open(terms_.arg(taker, 0))) continue;
+    const TermList list = theory_.spine(giver);
+    const std::span<const TermId> parts = list;
+    for (std::size_t taken = 2; taken < parts.size(); ++taken)
+      add_case(taker, theory_.concatenated(parts.first(taken)), theory_.concatenated(parts.subspan(taken)));
+  }
+  return any_of(std::move(cases));
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,92 @@
+// Control flow and guards.
+//
+//   exec(e)   ->  some move labelled e is taken, and e's guard holds
+//   taken(m)  ->  exec(label of m), and the instance is at the start of m
+//   at(p)     ->  some move into p is taken
+//   at most one move out of a point is taken
+//
+// Where paths do not merge these coincide, and share one variable.
+#include "encodings/causal/formula.hpp"
+
+namespace sate::causal {
+
+NodeId Formula::event(EventId id) {
+  if (id == nothing) return given;
+  if (event_nodes_[id] != nothing) return event_nodes_[id];
+  if (!closure_.may_fire(id)) return event_nodes_[id] = impossible;
+  const NodeId node = postponed(Node::Kind::all, Pending::Kind::event, id);
+  graph_[node].event = id;
+  return event_nodes_[id] = node;
+}
+
+NodeId Formula::point(PointId id) {
+  if (point_nodes_[id] != nothing) return point_nodes_[id];
+  const std::vector<MoveId>& in = scenario_.points[id].in;
+  if (in.empty()) return point_nodes_[id] = given;
+  const EventId label = scenario_.moves[in[0]].event;
+  if (in.size() == 1 && scenario_.events[label].moves.size() == 1) return point_nodes_[id] = event(label);
+  return point_nodes_[id] = postponed(Node::Kind::any, Pending::Kind::point, id);
+}
+
+Lit Formula::taken(MoveId id) {
+  if (move_lits_[id] != Lit{}) return move_lits_[id];
+  const Move& move = scenario_.moves[id];
+  Lit lit = graph_.lit(event(move.event));
+  if (lit != falsity && scenario_.events[move.event].moves.size() > 1) {
+    const Lit executed = std::exchange(lit, graph_.fresh());
+    graph_.add(Family::events, {~lit, executed});
+    graph_.add(Family::events, {~lit, graph_.lit(point(move.from))});
+  }
+  for (const MoveId other : scenario_.points[move.from].out)
+    if (move_lits_[other] != Lit{}) graph_.add(Family::events, {~lit, ~move_lits_[other]});
+  return move_lits_[id] = lit;
+}
+
+void Formula::define_point(NodeId node, PointId id) {
+  std::vector<Support> supports;
+  for (const MoveId move : scenario_.points[id].in)
+    supports.push_back({taken(move), event(scenario_.moves[move].event)});
+  graph_.support(Family::events, node, std::move(supports));
+}
+
+// The instance has come to where the event is due.
+NodeId Formula::entered(EventId id) {
+  std::vector<Support> supports;
+  for (const MoveId move : scenario_.events[id].moves)
+    supports.push_back({taken(move), point(scenario_.moves[move].from)});
+  if (supports.size() <= 1) return supports.empty() ? given : supports[0].premise;
+  const NodeId node = graph_.add_node(Node::Kind::any);
+  graph_.support(Family::events, node, std::move(supports));
+  return node;
+}
+
+void Formula::define_event(NodeId node, EventId id) {
+  const Event& defined = scenario_.events[id];
+  const Lit executed = graph_.lit(node);
+  Equations& equations = analysis_.equations;
+  std::vector<NodeId> premises{entered(id)};
+  for (const TermId message : defined.guard.known) {
+    if (closure_.is_passive())
+      define_by_ways(premises.emplace_back(graph_.add_node(Node::Kind::any)),
+                     closure_.deliveries(id, message), message);
+    else
+      add_known(message, premises);
+  }
+  for (const TermId fact : defined.guard.present) premises.push_back(present(id, fact));
+  for (const NodeId premise : premises) graph_.require(Family::events, node, premise);
+
+  for (const TermId fact : defined.guard.absent) forbid(id, fact);
+  for (const auto& [left, right] : defined.guard.equal)
+    values_.require(Family::events, executed, equations.between(left, right));
+  for (const auto& [left, right] : defined.guard.unequal)
+    graph_.add(Family::events, {~executed, values_.apart(left, right)});
+  for (const TermId variable : defined.binds) {
+    if (terms_.head(terms_.type(variable)) != sym::enumeration) continue;
+    Clause member{~executed};
+    for (const TermId value : terms_.args(terms_.type(variable)))
+      member.push_back(values_.equal(equations.between(variable, value)));
+    graph_.add(Family::events, member);
+  }
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,79 @@
+#include "encodings/causal/formula.hpp"
+
+#include "encodings/causal/foundation.hpp"
+
+namespace sate::causal {
+
+Formula::Formula(Analysis& analysis, ClauseSink& sink, bool rule_out_short_cycles, const Budget& budget)
+    : analysis_(analysis),
+      scenario_(analysis.scenario),
+      closure_(analysis.closure),
+      terms_(analysis.theory.terms),
+      budget_(budget),
+      rule_out_short_cycles_(rule_out_short_cycles),
+      graph_(sink),
+      values_(analysis, graph_),
+      event_nodes_(scenario_.events.size(), nothing),
+      point_nodes_(scenario_.points.size(), nothing),
+      move_lits_(scenario_.moves.size()) {}
+
+NodeId Formula::any_event(const std::vector<EventId>& events) {
+  std::vector<NodeId> nodes;
+  nodes.reserve(events.size());
+  for (const EventId id : events) nodes.push_back(event(id));
+  define_pending();
+  return graph_.any_of(Family::events, nodes);
+}
+
+NodeId Formula::any_point(const std::vector<PointId>& points) {
+  std::vector<NodeId> nodes;
+  nodes.reserve(points.size());
+  for (const PointId id : points) nodes.push_back(point(id));
+  define_pending();
+  return graph_.any_of(Family::events, nodes);
+}
+
+NodeId Formula::postponed(Node::Kind kind, Pending::Kind what, std::uint32_t subject) {
+  return pending_.emplace_back(Pending{what, graph_.add_node(kind), subject}).node;
+}
+
+void Formula::define_pending() {
+  while (!pending_.empty() || !pending_sums_.empty()) {
+    for (const auto [kind, node, subject] : std::exchange(pending_, {})) {
+      budget_.poll();
+      const auto term = static_cast<TermId>(subject);
+      switch (kind) {
+        case Pending::Kind::event: define_event(node, subject); break;
+        case Pending::Kind::point: define_point(node, subject); break;
+        case Pending::Kind::obtained: define_by_ways(node, closure_.ways_to_obtain(term), term); break;
+        case Pending::Kind::known:
+          if (analysis_.equations.has_candidates(term))
+            define_known_variable(node, term);
+          else
+            define_by_ways(node, closure_.ways_to_know(term), term);
+          break;
+      }
+    }
+    if (pending_sums_.empty()) continue;
+    if (!sums_) open_sums();
+    for (const NodeId node : std::exchange(pending_sums_, {})) sums_->constrain(node);
+  }
+  values_.define_pending(budget_);
+}
+
+std::optional<Witness> Formula::examine(const Model& model, NodeId target) {
+  Valuation valuation(analysis_, values_, graph_, model);
+  const bool consistent = valuation.check();
+  std::optional<std::vector<EventId>> order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
+  if (!consistent || !order) {
+    define_pending();
+    return std::nullopt;
+  }
+  Witness witness{std::move(*order), {}};
+  for (const EventId id : witness.events)
+    for (const TermId variable : scenario_.events[id].binds)
+      witness.values[variable] = valuation.of(variable);
+  return witness;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,100 @@
+// The causal encoding: one formula, without a horizon, for all runs of a scenario.
+//
+// Clauses are written on demand, starting from the events that are asked about, so what cannot matter to them
+// is left out. Three conditions are too large to write out, and are checked in each model instead: that
+// reasons come before what they justify, that values are finite and differ where they must, and that sums add
+// up. A model that fails one gives a lemma, and the solver tries again.
+//
+//   Formula formula(analysis, solver, ...);
+//   const NodeId target = formula.any_event(probes);
+//   while (solver finds a model with formula.lit(target))
+//     if (auto witness = formula.examine(model, target)) return witness;
+#pragma once
+
+#include <optional>
+
+#include "encodings/causal/sums.hpp"
+#include "encodings/causal/valuation.hpp"
+
+namespace sate::causal {
+
+// A real execution: events in an order in which they can happen, and the values of their variables.
+struct Witness {
+  std::vector<EventId> events;
+  IdMap<TermId, TermId> values;
+};
+
+class Formula {
+ public:
+  Formula(Analysis& analysis, ClauseSink& sink, bool rule_out_short_cycles, const Budget& budget);
+
+  // Nodes to ask for. Their clauses have been written on return.
+  NodeId any_event(const std::vector<EventId>& events);
+  NodeId any_point(const std::vector<PointId>& points);
+  NodeId all_of(const std::vector<NodeId>& targets) { return graph_.all_of(Family::events, targets); }
+
+  // The execution that reaches `target` in the model, or else nothing and clauses that rule the model out.
+  std::optional<Witness> examine(const Model& model, NodeId target);
+
+  const Graph& graph() const { return graph_; }
+
+ private:
+  struct Pending {
+    enum class Kind : std::uint8_t { event, point, known, obtained };
+    Kind kind = Kind::event;
+    NodeId node = given;
+    std::uint32_t subject = 0;
+  };
+
+  // formula.cpp
+  NodeId postponed(Node::Kind kind, Pending::Kind what, std::uint32_t subject);
+  void define_pending();
+
+  // events.cpp
+  NodeId event(EventId id);
+  NodeId point(PointId id);
+  Lit taken(MoveId id);
+  void define_event(NodeId node, EventId id);
+  void define_point(NodeId node, PointId id);
+  NodeId entered(EventId id);
+
+  // knowledge.cpp
+  NodeId known(TermId term);
+  NodeId obtained(TermId term);
+  NodeId by_ways(const std::vector<Way>& ways, Pending::Kind what, TermId term);
+  void add_known(TermId term, std::vector<NodeId>& premises);
+  std::vector<NodeId> premises_of(const Way& way, TermId term);
+  void define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term);
+  void define_known_variable(NodeId node, TermId variable);
+  NodeId by_sums(TermId term);
+  void open_sums();
+
+  // facts.cpp
+  NodeId present(EventId reader, TermId fact);
+  void forbid(EventId reader, TermId fact);
+  Lit before(EventId first, EventId second);
+  bool may_follow(EventId first, EventId second);
+
+  Analysis& analysis_;
+  const Scenario& scenario_;
+  Closure& closure_;
+  Terms& terms_;
+  const Budget& budget_;
+  bool rule_out_short_cycles_;
+  Graph graph_;
+  Values values_;
+  std::optional<Sums> sums_;
+
+  std::vector<NodeId> event_nodes_;
+  std::vector<NodeId> point_nodes_;
+  std::vector<Lit> move_lits_;
+  IdMap<TermId, NodeId> known_;
+  IdMap<TermId, NodeId> obtained_;
+  IdMap<TermId, NodeId> by_sums_;
+  IdMap<std::uint64_t, Lit> before_;
+  IdMap<EventId, IdSet<EventId>> followers_;
+  std::vector<Pending> pending_;
+  std::vector<NodeId> pending_sums_;
+};
+
+}  // namespace sate::causal

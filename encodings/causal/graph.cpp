@@ -1,0 +1,78 @@
+#include "encodings/causal/graph.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+
+Graph::Graph(ClauseSink& sink)
+    : sink_(sink),
+      nodes_{{.kind = Node::Kind::all, .lit = truth}, {.kind = Node::Kind::any, .lit = falsity}} {
+  sink.add({truth});
+  ++counts_[0];
+}
+
+NodeId Graph::add_node(Node::Kind kind) {
+  nodes_.push_back({.kind = kind, .lit = fresh()});
+  return static_cast<NodeId>(nodes_.size() - 1);
+}
+
+void Graph::add(Family family, std::span<const Lit> clause) {
+  buffer_.clear();
+  for (const Lit one : clause) {
+    if (one == truth) return;
+    if (one != falsity) buffer_.push_back(one);
+  }
+  if (buffer_.empty()) buffer_.push_back(falsity);
+  ++counts_[static_cast<std::size_t>(family)];
+  sink_.add_clause(buffer_);
+}
+
+// Pairwise within short runs, with a variable for "one of those before" carried from run to run.
+void Graph::at_most_one(Family family, const Clause& lits) {
+  constexpr std::size_t run_length = 5;
+  Clause run;
+  for (const Lit next : lits) {
+    if (run.size() == run_length) {
+      const Lit earlier = fresh();
+      for (const Lit one : run) add(family, {~one, earlier});
+      run = {earlier};
+    }
+    for (const Lit one : run) add(family, {~one, ~next});
+    run.push_back(next);
+  }
+}
+
+void Graph::require(Family family, NodeId node, NodeId premise) {
+  if (premise == given) return;
+  add(family, {~lit(node), lit(premise)});
+  nodes_[node].supports.push_back({truth, premise});
+}
+
+NodeId Graph::all_of(Family family, std::vector<NodeId> premises) {
+  if (holds(premises, impossible)) return impossible;
+  std::erase(premises, given);
+  if (premises.size() <= 1) return premises.empty() ? given : premises[0];
+  const NodeId node = add_node(Node::Kind::all);
+  for (const NodeId premise : premises) require(family, node, premise);
+  return node;
+}
+
+void Graph::support(Family family, NodeId node, std::vector<Support> supports) {
+  std::erase_if(supports, [](Support one) { return one.lit == falsity; });
+  Clause some{~lit(node)};
+  for (const Support one : supports) some.push_back(one.lit);
+  add(family, some);
+  nodes_[node].supports = std::move(supports);
+}
+
+NodeId Graph::any_of(Family family, const std::vector<NodeId>& premises) {
+  std::vector<Support> supports;
+  for (const NodeId premise : premises)
+    if (premise != impossible) supports.push_back({lit(premise), premise});
+  if (supports.size() <= 1) return supports.empty() ? impossible : supports[0].premise;
+  const NodeId node = add_node(Node::Kind::any);
+  support(family, node, std::move(supports));
+  return node;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,91 @@
+// The justification graph: what happens or is known, and what each of these rests on.
+//
+// Its clauses say that a true node has its reasons, but not that the reasons come first: two keys could open
+// each other. So a model counts only if its target is founded, that is, reached from nothing by applying true
+// reasons in some order. That order is the trace. See foundation.hpp.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "encodings/causal/scenario.hpp"
+#include "sate/cnf.hpp"
+
+namespace sate::causal {
+
+using NodeId = std::uint32_t;
+using Clause = std::vector<Lit>;
+
+inline constexpr Lit truth{1};
+inline constexpr Lit falsity{-1};
+inline constexpr NodeId given = 0;
+inline constexpr NodeId impossible = 1;
+
+// If the node and `lit` are true, `premise` is true and comes first.
+struct Support {
+  Lit lit = truth;
+  NodeId premise = given;
+};
+
+struct Node {
+  enum class Kind : std::uint8_t {
+    all,  // needs every true support
+    any,  // needs one
+    sum,  // `term` is a linear combination of what is known before; see sums.hpp
+  };
+
+  Kind kind = Kind::all;
+  Lit lit = truth;
+  std::vector<Support> supports;
+  EventId event = nothing;
+  TermId term = no_term;
+};
+
+// The solver's assignment. A variable that was made later is false.
+struct Model {
+  std::vector<bool> values;
+
+  bool operator()(Lit lit) const {
+    const auto variable = static_cast<std::size_t>(variable_of(lit));
+    return (variable < values.size() && values[variable]) == (lit.code > 0);
+  }
+};
+
+enum class Family : std::uint8_t { events, values, knowledge, facts, sums, lemmas };
+
+inline constexpr std::array family_names{"events", "values", "knowledge", "facts", "sums", "lemmas"};
+
+// The nodes, the variables, and the way to the solver.
+class Graph {
+ public:
+  explicit Graph(ClauseSink& sink);
+
+  Lit fresh() { return {++variables_}; }
+  NodeId add_node(Node::Kind kind);
+  // Drops `falsity` from the clause, and the clause if it has `truth`.
+  void add(Family family, std::span<const Lit> clause);
+  void add(Family family, std::initializer_list<Lit> clause) { add(family, {clause.begin(), clause.size()}); }
+  void at_most_one(Family family, const Clause& lits);
+  // Makes `premise` a support of the `all` node.
+  void require(Family family, NodeId node, NodeId premise);
+  NodeId all_of(Family family, std::vector<NodeId> premises);
+  // Gives the `any` node its supports.
+  void support(Family family, NodeId node, std::vector<Support> supports);
+  NodeId any_of(Family family, const std::vector<NodeId>& premises);
+
+  Node& operator[](NodeId node) { return nodes_[node]; }
+  Lit lit(NodeId node) const { return nodes_[node].lit; }
+  std::size_t size() const { return nodes_.size(); }
+  int variables() const { return variables_; }
+  const std::array<std::uint64_t, family_names.size()>& clause_counts() const { return counts_; }
+
+ private:
+  ClauseSink& sink_;
+  std::vector<Node> nodes_;
+  int variables_ = 1;
+  Clause buffer_;
+  std::array<std::uint64_t, family_names.size()> counts_{};
+};
+
+}  // namespace sate::causal

@@ -1,0 +1,145 @@
+// The approximation's two questions: may these be equal, and may the intruder know this?
+#include <algorithm>
+
+#include "encodings/causal/approximation.hpp"
+
+namespace sate::causal {
+
+// The least fixed point of a recursive question. A question that meets itself is denied for the moment, so
+// denials only stand once a pass has confirmed nothing new.
+template <class Decide>
+bool Approximation::remembered(std::uint64_t question, Decide decide) {
+  if (const auto [entry, is_new] = answers_.try_emplace(question, Answer::asking); !is_new) {
+    met_cycle_ = met_cycle_ || entry->second == Answer::asking;
+    return entry->second == Answer::yes;
+  }
+  const bool possible = decide();
+  answers_[question] = possible ? Answer::yes : Answer::no;
+  if (possible)
+    changed_ = true;
+  else
+    denials_.push_back(question);
+  return possible;
+}
+
+void Approximation::forget_denials() {
+  for (const std::uint64_t question : denials_) answers_.erase(question);
+  denials_.clear();
+}
+
+template <class Ask>
+bool Approximation::settled(Ask ask) {
+  for (;;) {
+    changed_ = met_cycle_ = false;
+    const bool possible = ask();
+    const bool doubtful = changed_ && met_cycle_;
+    if (doubtful) forget_denials();
+    denials_.clear();
+    if (possible || !doubtful) return possible;
+  }
+}
+
+TermId Approximation::abstracted(TermId term) {
+  if (scenario_.original_leaves.empty()) return term;
+  if (const auto entry = abstractions_.find(term); entry != abstractions_.end()) return entry->second;
+  const TermId abstraction = theory_.rebuilt(term, [&](TermId leaf) {
+    const auto entry = scenario_.original_leaves.find(leaf);
+    return entry == scenario_.original_leaves.end() ? leaf : entry->second;
+  });
+  return abstractions_[term] = abstraction;
+}
+
+bool Approximation::may_equal(TermId left, TermId right) {
+  return !active_ || settled([&] { return equal(abstracted(left), abstracted(right)); });
+}
+
+bool Approximation::may_know(TermId term) {
+  return !active_ || settled([&] { return known(abstracted(term)); });
+}
+
+bool Approximation::may_obtain(TermId term) { return !active_ || is_obtained_.contains(abstracted(term)); }
+
+template <class Allows>
+bool Approximation::every_source(TermId variable, Allows allows) {
+  const auto entry = bindings_.find(variable);
+  if (entry == bindings_.end()) return true;
+  return std::ranges::any_of(entry->second, [&](const Binding& binding) {
+    return std::ranges::all_of(binding,
+                               [&](const Source* source) { return source->wild || allows(*source); });
+  });
+}
+
+bool Approximation::equal(TermId left, TermId right) {
+  if (left == right) return true;
+  if (theory_.clash(left, right)) return false;
+  return remembered(key_of(std::min(left, right), std::max(left, right)),
+                    [&] { return decide_equal(left, right); });
+}
+
+bool Approximation::decide_equal(TermId left, TermId right) {
+  if (holes_.contains(left) || holes_.contains(right)) return true;
+  if (!terms_.is_variable(left) && (terms_.is_variable(right) || theory_.is_open(right)))
+    std::swap(left, right);
+  if (terms_.is_variable(left))
+    return every_source(left, [&](const Source& source) {
+      return (source.supplied && known(right)) ||
+             std::ranges::any_of(source.flow, [&](TermId value) { return equal(value, right); });
+    });
+  if (terms_.op(left) == Op::inv) return equal(terms_.arg(left, 0), theory_.inverse(right));
+  if (terms_.op(left) == Op::exp) return equal_powers(left, right);
+  return std::ranges::equal(terms_.args(left), terms_.args(right),
+                            [&](TermId one, TermId other) { return equal(one, other); });
+}
+
+bool Approximation::equal_powers(TermId left, TermId right) {
+  const Power one = theory_.power(left);
+  const Power other = theory_.power(right);
+  // An open base can take up the exponents that the other side has to spare; a rigid one cannot.
+  const auto covers = [&](const Power& host, const Power& guest) {
+    return theory_.is_open(host.base) ||
+           (guest.exponents.size() <= host.exponents.size() &&
+            std::ranges::all_of(guest.exponents, [&](TermId exponent) {
+              return std::ranges::any_of(host.exponents, [&](TermId held) { return equal(exponent, held); });
+            }));
+  };
+  return covers(one, other) && covers(other, one) &&
+         (theory_.is_open(one.base) || theory_.is_open(other.base) || equal(one.base, other.base));
+}
+
+bool Approximation::known(TermId term) {
+  if (terms_.op(term) == Op::constant)
+    return terms_.origin(term) == Origin::intruder || is_obtained_.contains(term);
+  return remembered(key_of(no_term, term), [&] { return decide_known(term); });
+}
+
+bool Approximation::decide_known(TermId term) {
+  const auto is_known = [&](TermId part) { return known(part); };
+  if (terms_.is_variable(term))
+    return every_source(term, [&](const Source& source) {
+      return source.supplied || std::ranges::any_of(source.flow, is_known);
+    });
+  if (terms_.op(term) == Op::exp) return known_power(term);
+  if (terms_.op(term) == Op::inv && (theory_.is_open(term) || (intruder_keys_ && !terms_.is_ground(term))))
+    return true;
+  if (theory_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_known)) return true;
+  return terms_.op(term) != Op::pair &&
+         std::ranges::any_of(obtained_like(term), [&](TermId obtained) { return equal(term, obtained); });
+}
+
+// He raises the base, or an obtained power that has all the exponents that he lacks.
+bool Approximation::known_power(TermId term) {
+  Power wanted = theory_.power(term);
+  std::erase_if(wanted.exponents, [&](TermId exponent) { return known(exponent); });
+  if (wanted.exponents.empty() && known(wanted.base)) return true;
+  return std::ranges::any_of(obtained_like(term), [&](TermId obtained) {
+    const Power given = theory_.power(obtained);
+    if (theory_.is_open(given.base)) return true;
+    return (theory_.is_open(wanted.base) || equal(wanted.base, given.base)) &&
+           wanted.exponents.size() <= given.exponents.size() &&
+           std::ranges::all_of(wanted.exponents, [&](TermId exponent) {
+             return std::ranges::any_of(given.exponents, [&](TermId held) { return equal(exponent, held); });
+           });
+  });
+}
+
+}  // namespace sate::causal

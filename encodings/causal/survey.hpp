@@ -1,0 +1,30 @@
+// What a scenario's terms say about it before any search: which equations it needs, where each variable
+// gets its value, and so whether the search will be complete.
+#pragma once
+
+#include <string>
+
+#include "encodings/causal/scenario.hpp"
+
+namespace sate::causal {
+
+// Whether an exponent of the protocol may meet its inverse: the value of Theory::powers_cancel.
+bool powers_may_cancel(const Protocol& protocol, bool untyped, bool intruder_keys);
+
+struct Survey {
+  Survey(const Scenario& scenario, const Theory& theory);
+
+  bool has_sums = false;
+  TermList powers;
+  TermList constants;
+  IdSet<TermId> sum_variables;  // general variables that are factors of a sum
+  IdSet<TermId> in_clear;       // received outside any encryption, so the intruder knew their values
+  // Nothing that was sent or tested pins these down, as with X and Y in a received xor(X',Y').
+  TermList undetermined;
+  // Terms that honest agents only wait for. No value can leak as one of them.
+  IdSet<TermId> only_awaited;
+  // Each says why the search may miss an attack.
+  std::vector<std::string> gaps;
+};
+
+}  // namespace sate::causal

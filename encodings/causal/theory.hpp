@@ -1,0 +1,108 @@
+// Messages with variables, modulo the prelude's equations.
+//
+// In normal form inv(inv(k)) is k, a sum is one xor of its sorted factors, a power is a tower of its sorted
+// exponents, and (untyped) pairs nest to the right. Ground normal forms are equal only if they are the same
+// term. The replay has normal forms of its own, so that a fault here cannot vouch for itself.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sate/hash.hpp"
+#include "sate/term.hpp"
+
+namespace sate::causal {
+
+using TermList = std::vector<TermId>;
+
+enum class Fit : std::uint8_t { no, maybe, yes };
+
+struct Power {
+  TermId base = no_term;  // not a power itself
+  TermList exponents;
+};
+
+class Theory {
+ public:
+  Theory(Terms& store, bool is_untyped) : terms(store), untyped(is_untyped) {}
+
+  // The normal form of `term` with each leaf replaced by `leaf(it)`, which must be normal.
+  template <class Leaf>
+  TermId rebuilt(TermId term, Leaf&& leaf) {
+    const std::span<const TermId> old = terms.args(term);
+    if (old.empty()) return leaf(term);
+    if (old.size() == 2) {
+      const TermId parts[] = {rebuilt(old[0], leaf), rebuilt(old[1], leaf)};
+      return combined(terms.head(term), parts);
+    }
+    TermList parts;
+    for (const TermId argument : old) parts.push_back(rebuilt(argument, leaf));
+    return combined(terms.head(term), parts);
+  }
+  TermId normal(TermId term) {
+    return rebuilt(term, [](TermId leaf) { return leaf; });
+  }
+
+  // These take normal forms and give normal forms.
+  TermId combined(Symbol head, std::span<const TermId> parts);
+  TermId inverse(TermId key);
+  TermId sum(std::span<const TermId> summands);
+  TermId raised(TermId base, std::span<const TermId> exponents);
+  TermId concatenated(std::span<const TermId> parts);
+  TermList factors(TermId term) const;
+  Power power(TermId term) const;
+  TermList spine(TermId term) const;  // a.b.c as a list
+  // Appends what is left when all pairs are split.
+  void split(TermId term, TermList& parts) const;
+
+  // A variable that takes any message, as against an atomic one.
+  bool is_general(TermId term) const { return terms.is_variable(term) && terms.type(term) == type::message; }
+  bool is_atomic_variable(TermId term) const { return terms.is_variable(term) && !is_general(term); }
+  // Whether giving values to its variables can change the operator at the root.
+  bool is_open(TermId term) const;
+  // The intruder builds such a term from its arguments.
+  bool is_composable(TermId term) const;
+  // True only if no values make the two equal.
+  bool clash(TermId left, TermId right) const;
+  // Whether `part` is in `whole` where no equation can cancel it.
+  bool is_stuck_in(TermId part, TermId whole) const;
+  Fit fit(TermId value, TermId type) const;
+
+  Terms& terms;
+  const bool untyped;
+  // An exponent may meet its inverse, so a power may turn out to be anything.
+  bool powers_cancel = false;
+
+ private:
+  Fit leaf_fit(TermId leaf, TermId type) const;
+  bool lists_clash(TermId left, TermId right) const;
+};
+
+// Calls `visit` on `term` and on all below it, parents first. It returns whether to go deeper.
+template <class Visit>
+void walk(const Terms& terms, TermId term, Visit&& visit) {
+  if (!visit(term)) return;
+  for (const TermId argument : terms.args(term)) walk(terms, argument, visit);
+}
+
+template <class Range, class Value>
+bool holds(const Range& range, const Value& value) {
+  for (const auto& item : range)
+    if (item == value) return true;
+  return false;
+}
+
+template <class Value>
+bool add_once(std::vector<Value>& values, const Value& value) {
+  if (holds(values, value)) return false;
+  values.push_back(value);
+  return true;
+}
+
+template <class Value>
+std::vector<Value> without(std::vector<Value> values, std::size_t position) {
+  values.erase(values.begin() + static_cast<std::ptrdiff_t>(position));
+  return values;
+}
+
+}  // namespace sate::causal

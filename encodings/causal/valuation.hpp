@@ -1,0 +1,55 @@
+// The ground values that a model gives to the variables, and the checks that need them.
+//
+// The values are the most general solution of the model's true equations, with a new atom of the intruder's
+// for whatever stays free. So terms that come out equal are equal in every solution, and the literals that
+// went into their values explain it. Three things can be wrong, and each gives a lemma: a value contains
+// itself, the linear equations contradict each other, or terms that must differ are equal.
+#pragma once
+
+#include "encodings/causal/values.hpp"
+
+namespace sate::causal {
+
+class Valuation {
+ public:
+  Valuation(Analysis& analysis, Values& values, Graph& graph, const Model& model);
+
+  // Whether all is well. If not, lemmas that the model breaks have been added.
+  bool check();
+  TermId of(TermId term);
+
+ private:
+  // A term for a variable, or a sum that is zero, and the true literals that say so.
+  struct Definition {
+    TermId term = no_term;
+    Clause reasons;
+  };
+
+  void read_choices();
+  void join_free_variables();
+  void solve_linear_equations();
+  void add_to(Definition& row, const Definition& other);
+  TermId of_variable(TermId variable);
+  void learn_cycle(TermId variable);
+  void check_sum(const Definition& row);
+  void check_separation(const Values::Assertion& separation);
+  bool matches(TermId pattern, TermId term, Substitution& values);
+  bool matches_list(TermId pattern, TermId term, Substitution& values);
+  void explain(TermId term, IdSet<TermId>& seen, Clause& lemma) const;
+  void learn(const Clause& lemma);
+
+  Analysis& analysis_;
+  Theory& theory_;
+  Terms& terms_;
+  Values& values_;
+  Graph& graph_;
+  const Model& model_;
+  IdMap<TermId, Definition> definitions_;
+  std::vector<Definition> leftovers_;  // sums without a variable to solve for
+  IdMap<TermId, TermId> ground_;       // no_term while it is being worked out
+  TermList path_;
+  bool faulty_ = false;
+  bool progressed_ = false;
+};
+
+}  // namespace sate::causal

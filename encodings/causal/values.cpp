@@ -1,0 +1,155 @@
+#include "encodings/causal/values.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+
+int Values::choice(TermId variable) {
+  if (const auto entry = first_choice_.find(variable); entry != first_choice_.end()) return entry->second;
+  Clause lits;
+  for (const TermId candidate : analysis_.closure.candidates(variable))
+    choice_lits_[key_of(variable, candidate)] = lits.emplace_back(graph_.fresh());
+  lits.push_back(graph_.fresh());
+  graph_.at_most_one(Family::values, lits);
+  choices.push_back({variable, lits[0].code});
+  return first_choice_[variable] = lits[0].code;
+}
+
+Lit Values::choice_of(TermId variable, TermId candidate) {
+  choice(variable);
+  const auto entry = choice_lits_.find(key_of(variable, candidate));
+  return entry == choice_lits_.end() ? falsity : entry->second;
+}
+
+// Whether X = t can only hold with t itself as the value.
+bool Values::is_only_way(const Equation& equation) {
+  return equation.kind == Equation::Kind::value &&
+         (analysis_.theory.is_atomic_variable(equation.left) ||
+          std::ranges::all_of(analysis_.closure.candidates(equation.left), [&](TermId candidate) {
+            return candidate == equation.right || equations_.between(candidate, equation.right) == never;
+          }));
+}
+
+Lit Values::equal(EquationId equation) {
+  if (equation == always || equation == never) return equation == always ? truth : falsity;
+  if (const auto entry = equal_.find(equation); entry != equal_.end()) return entry->second;
+  const Equation& what = equations_[equation];
+  if (is_only_way(what)) return equal_[equation] = choice_of(what.left, what.right);
+  const Lit lit = equal_[equation] = graph_.fresh();
+  pending_equal_.push_back(equation);
+  if (const auto opposite = differ_.find(equation); opposite != differ_.end())
+    graph_.add(Family::values, {~lit, ~opposite->second});
+  return lit;
+}
+
+void Values::require(Family family, Lit condition, EquationId equation) {
+  const std::vector<Conjunction>& cases = equations_[equation].cases;
+  if (cases.size() != 1) return graph_.add(family, {~condition, equal(equation)});
+  for (const EquationId part : cases[0]) require(family, condition, part);
+}
+
+void Values::define_equal(EquationId id) {
+  const Equation& equation = equations_[id];
+  const Lit lit = equal_.at(id);
+  Clause some{~lit};
+  const auto pass_on = [&](TermId variable, TermId other) {
+    const TermList& candidates = analysis_.closure.candidates(variable);
+    for (std::size_t position = 0; position < candidates.size(); ++position) {
+      const Lit consequence = equal(equations_.between(candidates[position], other));
+      if (consequence != falsity) some.push_back(is(variable, position));
+      graph_.add(Family::values, {~lit, ~is(variable, position), consequence});
+    }
+  };
+  switch (equation.kind) {
+    case Equation::Kind::cases:
+      for (const Conjunction& parts : equation.cases) {
+        const Lit chosen = equation.cases.size() == 1 ? lit
+                           : parts.size() == 1        ? equal(parts[0])
+                                                      : graph_.fresh();
+        some.push_back(chosen);
+        if (parts.size() > 1)
+          for (const EquationId part : parts) require(Family::values, chosen, part);
+      }
+      if (equation.cases.size() > 1) graph_.add(Family::values, some);
+      break;
+    case Equation::Kind::value:
+      pass_on(equation.left, equation.right);
+      graph_.add(Family::values, some);
+      break;
+    case Equation::Kind::link:
+      pass_on(equation.left, equation.right);
+      pass_on(equation.right, equation.left);
+      links.push_back({lit, equation.left, equation.right});
+      break;
+    case Equation::Kind::linear: zero_sums.push_back({lit, equation.left, xor_zero}); break;
+  }
+}
+
+Lit Values::differ(EquationId equation) {
+  if (equation == always || equation == never) return equation == always ? falsity : truth;
+  if (const auto entry = differ_.find(equation); entry != differ_.end()) return entry->second;
+  const Equation& what = equations_[equation];
+  if (is_only_way(what)) return differ_[equation] = ~choice_of(what.left, what.right);
+  const Lit lit = differ_[equation] = graph_.fresh();
+  pending_differ_.push_back(equation);
+  if (const auto opposite = equal_.find(equation); opposite != equal_.end())
+    graph_.add(Family::values, {~lit, ~opposite->second});
+  return lit;
+}
+
+void Values::define_differ(EquationId id) {
+  const Equation& equation = equations_[id];
+  const Lit lit = differ_.at(id);
+  for (const Conjunction& parts : equation.cases) {
+    Clause some{~lit};
+    for (const EquationId part : parts) some.push_back(differ(part));
+    graph_.add(Family::values, some);
+  }
+  if (equation.kind != Equation::Kind::value && equation.kind != Equation::Kind::link) return;
+  const TermList& candidates = analysis_.closure.candidates(equation.left);
+  for (std::size_t position = 0; position < candidates.size(); ++position)
+    graph_.add(Family::values, {~lit, ~is(equation.left, position),
+                                differ(equations_.between(candidates[position], equation.right))});
+}
+
+// Gives each universal variable the part of `term` that stands in its place. False if one gets none.
+bool Values::instantiate(TermId pattern, TermId term, Substitution& values) const {
+  if (analysis_.scenario.universal.contains(pattern)) {
+    if (values.find(pattern) != no_term) return true;
+    if (term == no_term || analysis_.theory.fit(term, terms_.type(pattern)) != Fit::yes) return false;
+    values.bind(pattern, term);
+    return true;
+  }
+  const std::span<const TermId> parts = terms_.args(pattern);
+  const bool alike = terms_.head(pattern) == terms_.head(term) && parts.size() == terms_.args(term).size();
+  for (std::size_t position = 0; position < parts.size(); ++position)
+    if (!instantiate(parts[position], alike ? terms_.arg(term, position) : no_term, values)) return false;
+  return true;
+}
+
+Lit Values::apart(TermId pattern, TermId term) {
+  if (analysis_.theory.clash(pattern, term)) return truth;
+  if (const auto entry = apart_.find(key_of(pattern, term)); entry != apart_.end()) return entry->second;
+  Substitution values;
+  Lit lit = truth;
+  if (Substitution none; instantiate(pattern, term, values) && instantiate(term, no_term, none))
+    lit = differ(equations_.between(analysis_.theory.normal(values.apply(terms_, pattern)), term));
+  if (lit != falsity) {
+    const Lit necessary = std::exchange(lit, graph_.fresh());
+    graph_.add(Family::values, {~lit, necessary});
+    separations.push_back({lit, pattern, term});
+  }
+  return apart_[key_of(pattern, term)] = lit;
+}
+
+bool Values::define_pending(const Budget& budget) {
+  const bool any = !pending_equal_.empty() || !pending_differ_.empty();
+  while (!pending_equal_.empty() || !pending_differ_.empty()) {
+    budget.poll();
+    for (const EquationId equation : std::exchange(pending_equal_, {})) define_equal(equation);
+    for (const EquationId equation : std::exchange(pending_differ_, {})) define_differ(equation);
+  }
+  return any;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,69 @@
+// The values of variables, and the literals that say that terms are equal or differ.
+//
+//   at most one of  is(X,t1) ... is(X,tn)  own(X)       a variable with none is an atom of the intruder's too
+//   [X = t]  ->  is(X,s) for some s,  and  is(X,s) -> [s = t]
+//   [X = Y]  ->  (is(X,s) -> [Y = s]),  and the same for Y
+//   [s # t]  ->  in each case of s = t, some part differs;  is(X,s) and [X # t] -> [s # t]
+//
+// A true [s = t] makes the terms equal. A true [s # t] only has the necessary conditions above, so the terms
+// are also compared in each model (valuation.hpp).
+#pragma once
+
+#include "encodings/causal/analysis.hpp"
+#include "encodings/causal/graph.hpp"
+
+namespace sate::causal {
+
+class Values {
+ public:
+  struct Choice {
+    TermId variable = no_term;
+    int first = 0;  // is(X,t) for the n-th candidate t is variable first + n; own(X) follows them
+  };
+  struct Assertion {
+    Lit lit;
+    TermId left = no_term;
+    TermId right = no_term;
+  };
+
+  Values(Analysis& analysis, Graph& graph)
+      : analysis_(analysis), terms_(analysis.theory.terms), equations_(analysis.equations), graph_(graph) {}
+
+  Lit is(TermId variable, std::size_t candidate) { return {choice(variable) + static_cast<int>(candidate)}; }
+  Lit own(TermId variable) { return is(variable, analysis_.closure.candidates(variable).size()); }
+  Lit equal(EquationId equation);
+  // condition -> equation
+  void require(Family family, Lit condition, EquationId equation);
+  // No values of the universal variables in `pattern` make it equal to `term`.
+  Lit apart(TermId pattern, TermId term);
+  // Writes the clauses of the literals handed out so far. Returns whether there were any.
+  bool define_pending(const Budget& budget);
+
+  std::vector<Choice> choices;
+  std::vector<Assertion> links;        // [X = Y]
+  std::vector<Assertion> zero_sums;    // linear equations; `left` is the sum
+  std::vector<Assertion> separations;  // from apart()
+
+ private:
+  int choice(TermId variable);
+  Lit choice_of(TermId variable, TermId candidate);
+  bool is_only_way(const Equation& equation);
+  void define_equal(EquationId id);
+  Lit differ(EquationId equation);
+  void define_differ(EquationId id);
+  bool instantiate(TermId pattern, TermId term, Substitution& values) const;
+
+  Analysis& analysis_;
+  Terms& terms_;
+  Equations& equations_;
+  Graph& graph_;
+  IdMap<TermId, int> first_choice_;
+  IdMap<std::uint64_t, Lit> choice_lits_;
+  IdMap<EquationId, Lit> equal_;
+  IdMap<EquationId, Lit> differ_;
+  IdMap<std::uint64_t, Lit> apart_;
+  std::vector<EquationId> pending_equal_;
+  std::vector<EquationId> pending_differ_;
+};
+
+}  // namespace sate::causal

@@ -1,0 +1,16 @@
+// Checks a protocol scenario: a verdict for each goal, and what in the model never happens.
+#pragma once
+
+#include "sate/budget.hpp"
+#include "sate/options.hpp"
+#include "sate/protocol.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+// Uses the causal encoding unless the options name a step encoding. A limit gives `inconclusive` for the
+// goals that are still open. Throws InputError for an unknown goal, and InternalError if an attack does not
+// replay.
+Result check(const Protocol& protocol, const Options& options, Budget& budget);
+
+}  // namespace sate

@@ -1,0 +1,26 @@
+// What in a model can happen at all. A model that cannot run is safe for no good reason, so every check also
+// asks which transitions fire, which goals' events occur, and whether the loop bound is ever reached.
+#pragma once
+
+#include "engine/protocol/search.hpp"
+
+namespace sate::causal {
+
+enum class Seen : std::uint8_t { unknown, happens, never_happens };
+
+struct Coverage {
+  explicit Coverage(const Protocol& protocol);
+
+  void note(const Context& context, const Search& search, const Witness& witness);
+  // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
+  void explore(Context& context, Search& search, bool is_whole);
+  bool is_settled(const Context& context) const;
+
+  std::vector<std::vector<Seen>> transitions;  // by role
+  std::vector<Seen> goals;
+};
+
+// Whether some instance can get to where only the loop bound stops it.
+bool reaches_loop_bound(Search& whole);
+
+}  // namespace sate::causal

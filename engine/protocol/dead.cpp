@@ -1,0 +1,181 @@
+#include "engine/protocol/dead.hpp"
+
+#include <algorithm>
+
+#include "engine/protocol/difference.hpp"
+#include "engine/trace/notation.hpp"
+#include "sate/format.hpp"
+
+namespace sate::causal {
+namespace {
+
+class Diagnosis {
+ public:
+  Diagnosis(Context& context, const Coverage& coverage, const HonestRun& honest)
+      : protocol_(context.protocol),
+        theory_(context.theory),
+        terms_(protocol_.terms),
+        coverage_(coverage),
+        honest_(honest),
+        scenario_(honest.search().scenario()),
+        notation_(terms_) {}
+
+  DeadTransition of(std::size_t role, std::size_t transition) {
+    const Transition& dead = protocol_.roles[role].transitions[transition];
+    DeadTransition found{.role = protocol_.roles[role].name, .label = dead.label, .place = dead.place};
+    bool is_due = false;
+    for (const EventId id : honest_.search().turns(role, transition)) {
+      is_due = true;
+      const Event& event = scenario_.events[id];
+      if (std::ranges::none_of(event.moves,
+                               [&](MoveId move) { return is_reached(scenario_.moves[move].from); }))
+        continue;
+      explain_event(event, found);
+      return found;
+    }
+    for (const Obstacle& obstacle : scenario_.obstacles) {
+      if (obstacle.transition != transition || role_at(obstacle.point) != role) continue;
+      is_due = true;
+      if (!is_reached(obstacle.point)) continue;
+      found.first = true;
+      found.reason = explain_obstacle(obstacle);
+      return found;
+    }
+    const bool others_stop = std::ranges::count(coverage_.transitions[role], Seen::never_happens) > 1;
+    found.first = !is_due && !others_stop;
+    found.reason = found.first ? "no transition of the role leads to the state that it starts from"
+                               : "the role never gets this far";
+    return found;
+  }
+
+ private:
+  std::size_t role_at(PointId point) const {
+    return protocol_.instances[scenario_.points[point].instance].role;
+  }
+
+  bool fires(const Event& event) const {
+    return coverage_.transitions[protocol_.instances[event.owner].role][event.rule] != Seen::never_happens;
+  }
+
+  bool is_reached(PointId point) const {
+    const std::vector<MoveId>& in = scenario_.points[point].in;
+    return in.empty() || std::ranges::any_of(in, [&](MoveId move) {
+             return fires(scenario_.events[scenario_.moves[move].event]);
+           });
+  }
+
+  TermId in_run(TermId term) {
+    const TermId value = honest_.search().value_in(honest_.witness(), term);
+    notation_.introduce(value);
+    return value;
+  }
+
+  std::string variable_name(TermId variable) const {
+    std::string_view name = terms_.name(variable);
+    if (name.starts_with("Dummy_")) name.remove_prefix(std::string_view("Dummy_").size());
+    return std::string(name.substr(0, name.find_first_of("'#")));
+  }
+
+  std::string explain_obstacle(const Obstacle& obstacle) {
+    const TermId left = in_run(obstacle.left);
+    if (obstacle.variable != no_term)
+      return formatted("{} holds {}, which is not of its type {}; declare it as message",
+                       variable_name(obstacle.variable), notation_.hlpsl(left),
+                       terms_.show(terms_.type(obstacle.variable)));
+    const TermId right = in_run(obstacle.right);
+    if (obstacle.left == obstacle.right)
+      return formatted("it tests that {} differs from itself", notation_.hlpsl(left));
+    return formatted("it tests {} = {}, which never holds", notation_.hlpsl(left), notation_.hlpsl(right));
+  }
+
+  void explain_event(const Event& event, DeadTransition& found) {
+    found.first = true;
+    const Guard& guard = event.guard;
+    for (const auto& [one, other] : guard.equal)
+      if (theory_.clash(in_run(one), in_run(other))) {
+        found.reason = formatted("it tests {} = {}, which fails", notation_.hlpsl(in_run(one)),
+                                 notation_.hlpsl(in_run(other)));
+        return;
+      }
+    const auto awaited =
+        std::ranges::find_if(guard.known, [](TermId message) { return message != start_signal; });
+    const bool has_tests =
+        !guard.equal.empty() || !guard.unequal.empty() || !guard.present.empty() || !guard.absent.empty();
+    if (awaited == guard.known.end()) {
+      found.reason = "its tests never hold";
+      return;
+    }
+    found.reason = has_tests ? "no message that it accepts passes its tests"
+                             : "nobody sends the message that it waits for, and the intruder cannot build it";
+    compare_with_sent(event, in_run(*awaited), found);
+  }
+
+  void compare_with_sent(const Event& receiver, TermId awaited, DeadTransition& found) {
+    const Event* sender = nullptr;
+    TermId nearest = no_term;
+    Difference least;
+    const auto score = [&](const Event& event, const Difference& gap) {
+      return 4 * gap.likeness + (event.owner != receiver.owner ? 6 : 0) + (fires(event) ? 1 : 0);
+    };
+    for (const Event& event : scenario_.events)
+      for (const TermId message : event.sends) {
+        if (&event == &receiver) continue;
+        const TermId sent = honest_.search().value_in(honest_.witness(), message);
+        const Difference gap = difference(theory_, awaited, sent);
+        if (sender != nullptr && score(event, gap) <= score(*sender, least)) continue;
+        sender = &event;
+        nearest = sent;
+        least = gap;
+      }
+    if (sender != nullptr) notation_.introduce(nearest);
+    found.awaited = notation_.hlpsl(awaited);
+    if (sender == nullptr) return;
+    found.nearest = notation_.hlpsl(nearest);
+    const Role& role = protocol_.roles[protocol_.instances[sender->owner].role];
+    const Transition& origin = role.transitions[sender->rule];
+    const std::string from = formatted("{}.{} (line {})", role.name, origin.label, origin.place.line);
+    found.difference =
+        least.awaited != no_term ? formatted("it expects {} where {} has {}", described(least.awaited), from,
+                                             described(least.sent))
+        : fires(*sender)         ? formatted("{} sends the right shape, but never with these values", from)
+                                 : formatted("{} would send it, but never fires either", from);
+  }
+
+  std::string described(TermId part) const {
+    const std::string text = notation_.hlpsl(part);
+    if (terms_.op(part) == Op::pair) return formatted("the {} parts {}", theory_.spine(part).size(), text);
+    if (terms_.op(part) == Op::constant && terms_.name(part).starts_with("dummy_"))
+      return formatted("an unset variable ({})", text);
+    return terms_.args(part).empty() ? formatted("{} ({})", text, terms_.show(terms_.type(part))) : text;
+  }
+
+  const Protocol& protocol_;
+  Theory& theory_;
+  const Terms& terms_;
+  const Coverage& coverage_;
+  const HonestRun& honest_;
+  const Scenario& scenario_;
+  Notation notation_;
+};
+
+}  // namespace
+
+std::vector<DeadTransition> dead_transitions(Context& context, const Coverage& coverage,
+                                             const HonestRun& honest) {
+  const Protocol& protocol = context.protocol;
+  std::vector<DeadTransition> dead;
+  for (std::size_t role = 0; role < protocol.roles.size(); ++role) {
+    const bool runs =
+        std::ranges::any_of(protocol.instances, [&](const Instance& one) { return one.role == role; });
+    for (std::size_t transition = 0; transition < protocol.roles[role].transitions.size(); ++transition) {
+      if (coverage.transitions[role][transition] != Seen::never_happens) continue;
+      dead.push_back(Diagnosis(context, coverage, honest).of(role, transition));
+      if (runs) continue;
+      dead.back().first = transition == 0;
+      dead.back().reason = "no honest agent plays the role";
+    }
+  }
+  return dead;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,13 @@
+// Says why a transition never fires, in terms that help to repair the model.
+#pragma once
+
+#include "engine/protocol/honest.hpp"
+#include "sate/result.hpp"
+
+namespace sate::causal {
+
+// Messages are shown with the values that they have in the honest run, as far as that gets.
+std::vector<DeadTransition> dead_transitions(Context& context, const Coverage& coverage,
+                                             const HonestRun& honest);
+
+}  // namespace sate::causal

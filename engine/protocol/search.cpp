@@ -1,0 +1,157 @@
+#include "engine/protocol/search.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+
+namespace sate::causal {
+namespace {
+
+// A goal is named in full or by its label.
+std::vector<bool> selected_goals(const Protocol& protocol, const Options& options) {
+  std::vector<bool> selected(protocol.goals.size(), options.goals.empty());
+  for (const std::string& name : options.goals) {
+    bool exists = false;
+    for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
+      if (protocol.goals[goal].name == name || protocol.terms.name(protocol.goals[goal].label) == name)
+        selected[goal] = exists = true;
+    if (!exists)
+      throw InputError({}, formatted("there is no goal '{}'", name),
+                       formatted("the goals are: {}",
+                                 joined(protocol.goals, ", ", [](const Goal& goal) { return goal.name; })));
+  }
+  return selected;
+}
+
+std::vector<EventId> selected_probes(const Context& context, const Scenario& scenario, Network network) {
+  std::vector<EventId> probes;
+  for (EventId id = 0; id < scenario.events.size(); ++id) {
+    const Event& event = scenario.events[id];
+    if (event.kind == Event::Kind::step || !context.selected[event.owner]) continue;
+    if (event.kind == Event::Kind::exercise || network != Network::passive) probes.push_back(id);
+  }
+  return probes;
+}
+
+}  // namespace
+
+Context::Context(const Protocol& source, const Options& chosen, Budget& limits)
+    : protocol(source),
+      options(chosen),
+      budget(limits),
+      theory(protocol.terms, options.untyped),
+      loops(options.loops.value_or(default_protocol_loops)),
+      selected(selected_goals(source, options)) {
+  theory.powers_cancel = powers_may_cancel(protocol, options.untyped, options.intruder_keys);
+}
+
+Search::Search(Context& context, const std::vector<InstanceClass>& classes, unsigned loops, Network network,
+               bool keep_clauses)
+    : context_(context),
+      loops_(loops),
+      keep_clauses_(keep_clauses),
+      scenario_(unroll(context.protocol, context.theory, classes, loops, context.budget)),
+      analysis_(scenario_, context.theory, selected_probes(context, scenario_, network), network,
+                network != Network::passive && context.options.uses(Reduction::approximation),
+                context.budget),
+      formula_(analysis_, *this, context.options.uses(Reduction::short_cycles), context.budget) {}
+
+void Search::add_clause(std::span<const Lit> clause) {
+  if (keep_clauses_) clauses_.add_clause(clause);
+  (solver_ ? static_cast<ClauseSink&>(*solver_) : unsent_).add_clause(clause);
+}
+
+std::vector<EventId> Search::probes(Event::Kind kind, std::size_t goal) const {
+  std::vector<EventId> found;
+  for (EventId id = 0; id < scenario_.events.size(); ++id)
+    if (scenario_.events[id].kind == kind && scenario_.events[id].owner == goal) found.push_back(id);
+  return found;
+}
+
+std::vector<EventId> Search::turns(std::size_t role, std::size_t transition) const {
+  std::vector<EventId> found;
+  for (EventId id = 0; id < scenario_.events.size(); ++id) {
+    const Event& event = scenario_.events[id];
+    if (event.kind == Event::Kind::step && event.rule == transition && scenario_.is_original(id) &&
+        context_.protocol.instances[event.owner].role == role)
+      found.push_back(id);
+  }
+  return found;
+}
+
+NodeId Search::attack_on(std::size_t goal) {
+  if (!attacks_.contains(goal)) attacks_[goal] = formula_.any_event(probes(Event::Kind::attack, goal));
+  return attacks_.at(goal);
+}
+
+Model Search::model() {
+  Model model{std::vector<bool>(formula_.graph().variables() + 1)};
+  for (int variable = 1; variable <= formula_.graph().variables(); ++variable)
+    model.values[variable] = solver_->value({variable});
+  return model;
+}
+
+Finding Search::find(NodeId target, Effort effort) {
+  constexpr std::int64_t conflicts_per_model = 50;
+  if (target == impossible) return {Answer::unsatisfiable};
+  if (!solver_) {
+    solver_ = make_solver(context_.options, Workload::causal, context_.budget);
+    for (std::size_t clause = 0; clause < unsent_.size(); ++clause) solver_->add_clause(unsent_[clause]);
+    unsent_ = {};
+  }
+  const std::int64_t conflicts =
+      effort >= any_effort ? Solver::no_limit : conflicts_per_model * static_cast<std::int64_t>(effort);
+  const Lit assumption = formula_.graph().lit(target);
+  for (Effort spent = 0; spent < effort; ++spent) {
+    context_.budget.poll();
+    ++context_.rounds;
+    const double start = context_.budget.elapsed_seconds();
+    const Answer answer = solver_->solve({&assumption, 1}, conflicts);
+    context_.solving_seconds += context_.budget.elapsed_seconds() - start;
+    if (answer != Answer::satisfiable) return {answer};
+    if (std::optional<Witness> witness = formula_.examine(model(), target))
+      return {answer, std::move(*witness)};
+  }
+  return {};
+}
+
+TermId Search::value_in(const Witness& witness, TermId term) const {
+  return context_.theory.rebuilt(term, [&](TermId leaf) {
+    const auto value = witness.values.find(leaf);
+    if (value != witness.values.end()) leaf = value->second;
+    const auto id = scenario_.ids.find(leaf);
+    return id == scenario_.ids.end() ? leaf : id->second;
+  });
+}
+
+// An event does not know the values that its transition only passes on, so those come from the state.
+Run Search::run_of(const Witness& witness) const {
+  Protocol& protocol = context_.protocol;
+  TermList states;
+  for (const Instance& instance : protocol.instances) states.push_back(instance.state);
+  Run run;
+  for (const EventId id : witness.events) {
+    const Event& event = scenario_.events[id];
+    if (event.kind == Event::Kind::exercise) continue;
+    Substitution values;
+    const Transition* transition = nullptr;
+    if (event.kind == Event::Kind::step) {
+      transition = &protocol.roles[protocol.instances[event.owner].role].transitions[event.rule];
+      for (std::size_t slot = 0; slot < protocol.terms.args(transition->before).size(); ++slot)
+        if (const TermId held = protocol.terms.arg(transition->before, slot);
+            protocol.terms.is_variable(held))
+          values.bind(held, protocol.terms.arg(states[event.owner], slot));
+    }
+    for (const auto& [variable, value] : event.values)
+      if (values.find(variable) == no_term) values.bind(variable, value_in(witness, value));
+    if (transition == nullptr) {
+      run.violation = {event.owner, event.rule, std::move(values)};
+    } else {
+      states[event.owner] = values.apply(protocol.terms, transition->after);
+      run.firings.push_back({event.owner, event.rule, std::move(values)});
+    }
+  }
+  return run;
+}
+
+}  // namespace sate::causal

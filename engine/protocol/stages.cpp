@@ -1,0 +1,86 @@
+#include "engine/protocol/stages.hpp"
+
+#include <algorithm>
+
+#include "encodings/causal/symmetry.hpp"
+#include "sate/format.hpp"
+
+namespace sate::causal {
+namespace {
+
+std::size_t instances_in(const std::vector<InstanceClass>& classes) {
+  std::size_t count = 0;
+  for (const InstanceClass& members : classes) count += members.size();
+  return count;
+}
+
+// Two of each kind of instance, which is enough for a replay; of very many kinds, the first ones.
+std::vector<InstanceClass> few_of(std::vector<InstanceClass> classes) {
+  constexpr std::size_t most_classes = 16;
+  if (classes.size() > 2 * most_classes) classes.resize(most_classes);
+  for (InstanceClass& members : classes) members.resize(std::min<std::size_t>(members.size(), 2));
+  return classes;
+}
+
+// Whether some transition can be taken twice, as far as the constants in the states tell.
+bool may_loop(const Terms& terms, const Role& role) {
+  const auto leads_to = [&](const Transition& from, const Transition& to) {
+    for (std::size_t slot = 0; slot < terms.args(to.before).size(); ++slot) {
+      TermId left = terms.arg(from.after, slot);
+      const TermId wanted = terms.arg(to.before, slot);
+      if (terms.is_ground(left) && terms.is_ground(wanted) && left != wanted) return false;
+    }
+    return true;
+  };
+  for (std::size_t later = 0; later < role.transitions.size(); ++later)
+    for (std::size_t earlier = 0; earlier <= later; ++earlier)
+      if (leads_to(role.transitions[later], role.transitions[earlier])) return true;
+  return false;
+}
+
+}  // namespace
+
+Stages::Stages(Context& context) : context_(context) {
+  const Protocol& protocol = context.protocol;
+  std::vector<InstanceClass> classes =
+      context.options.uses(Reduction::symmetry) ? equal_instances(protocol) : single_instances(protocol);
+  if (context.options.uses(Reduction::small_first)) {
+    std::vector<InstanceClass> few = few_of(classes);
+    const bool loops = context.loops > 1 && std::ranges::any_of(protocol.roles, [&](const Role& role) {
+                         return may_loop(protocol.terms, role);
+                       });
+    if (loops) plans_.push_back({few, 1, nullptr});
+    if (3 * instances_in(few) <= 2 * instances_in(classes))
+      plans_.push_back({std::move(few), context.loops, nullptr});
+  }
+  plans_.push_back({std::move(classes), context.loops, nullptr});
+}
+
+Search& Stages::operator[](std::size_t stage) {
+  Plan& plan = plans_[stage];
+  const Options& options = context_.options;
+  while (!plan.search) {
+    context_.budget.enter("encoding");
+    const unsigned loops = std::min(plan.loops, context_.loops);
+    try {
+      plan.search =
+          std::make_unique<Search>(context_, plan.classes, loops,
+                                   options.intruder_keys ? Network::intruder_with_keys : Network::intruder,
+                                   is_last(stage) && !options.certificate.empty());
+    } catch (const TooManyPaths& overflow) {
+      const Role& role = context_.protocol.roles[context_.protocol.instances[overflow.instance].role];
+      if (loops <= 1)
+        throw LimitReached(Stop::memory, formatted("role {} has too many paths to unroll", role.name));
+      context_.loops = loops > 8 ? loops / 2 : loops - 1;
+    }
+  }
+  return *plan.search;
+}
+
+Search* Stages::largest() {
+  for (auto plan = plans_.rbegin(); plan != plans_.rend(); ++plan)
+    if (plan->search) return plan->search.get();
+  return nullptr;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,35 @@
+// The searches of one check, from a small part of the scenario to the whole of it.
+//
+// What can happen in a part can happen in the whole, and is found much sooner there. Only the last stage
+// can show that something cannot happen.
+#pragma once
+
+#include "engine/protocol/search.hpp"
+
+namespace sate::causal {
+
+class Stages {
+ public:
+  explicit Stages(Context& context);
+
+  std::size_t size() const { return plans_.size(); }
+  bool is_last(std::size_t stage) const { return stage + 1 == size(); }
+  // Built at first use. If a role has too many paths, the loop bound of the context is lowered.
+  Search& operator[](std::size_t stage);
+  Search& whole() { return (*this)[size() - 1]; }
+  // The largest search built so far, if any.
+  Search* largest();
+  const std::vector<InstanceClass>& classes() const { return plans_.back().classes; }
+
+ private:
+  struct Plan {
+    std::vector<InstanceClass> classes;
+    unsigned loops = 0;
+    std::unique_ptr<Search> search;
+  };
+
+  Context& context_;
+  std::vector<Plan> plans_;
+};
+
+}  // namespace sate::causal
