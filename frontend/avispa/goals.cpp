@@ -7,7 +7,6 @@
 #include "frontend/avispa/goals.hpp"
 
 #include "sate/format.hpp"
-#include "sate/hash.hpp"
 
 namespace sate::avispa {
 namespace {
@@ -22,14 +21,8 @@ Symbol other_request(Symbol request) { return request == sym::request ? sym::wre
 class GoalAudit {
  public:
   GoalAudit(const Protocol& protocol, const std::vector<Event>& events, Findings& findings)
-      : terms_(protocol.terms), events_(events), findings_(findings) {
-    for (const Event& event : events) {
-      raised_.insert(key_of(event.kind, terms_.is_variable(event.label) ? no_term : event.label));
-    }
-    for (const Goal& goal : protocol.goals)
-      for (const AttackState& attack : goal.attacks)
-        for (const auto* facts : {&attack.guard.present, &attack.guard.absent})
-          for (const TermId fact : *facts) watch(fact);
+      : terms_(protocol.terms), events_(events), findings_(findings), watched_(tested_events(protocol)) {
+    for (const Event& event : events) raised_.insert(terms_, event.kind, event.label);
   }
 
   void check(const Goal& goal) {
@@ -78,18 +71,8 @@ class GoalAudit {
   }
 
  private:
-  void watch(TermId fact) {
-    const TermId label = event_label(terms_, fact);
-    if (label != no_term)
-      watched_.insert(key_of(terms_.head(fact), terms_.is_variable(label) ? no_term : label));
-  }
-
-  // A variable label, kept as no_term, stands for every label.
-  static bool holds(const IdSet<std::uint64_t>& set, Symbol kind, TermId label) {
-    return set.contains(key_of(kind, label)) || set.contains(key_of(kind, no_term));
-  }
-  bool raised(Symbol kind, TermId label) const { return holds(raised_, kind, label); }
-  bool watched(Symbol kind, TermId label) const { return holds(watched_, kind, label); }
+  bool raised(Symbol kind, TermId label) const { return raised_.contains(kind, label); }
+  bool watched(Symbol kind, TermId label) const { return watched_.contains(kind, label); }
 
   std::string example(Symbol kind, std::string_view label) const {
     if (kind == sym::secret)
@@ -101,8 +84,8 @@ class GoalAudit {
   const Terms& terms_;
   const std::vector<Event>& events_;
   Findings& findings_;
-  IdSet<std::uint64_t> raised_;
-  IdSet<std::uint64_t> watched_;
+  EventSet raised_;
+  EventSet watched_;
   IdSet<std::uint64_t> reported_;
 };
 
@@ -115,6 +98,21 @@ TermId event_label(const Terms& terms, TermId fact) {
   if ((head == sym::witness && arity == 4) || ((head == sym::request || head == sym::wrequest) && arity == 5))
     return terms.arg(fact, 2);
   return no_term;
+}
+
+EventSet tested_events(const Protocol& protocol) {
+  EventSet tested;
+  const auto add = [&](const Guard& guard) {
+    for (const auto* facts : {&guard.present, &guard.absent})
+      for (const TermId fact : *facts)
+        if (const TermId label = event_label(protocol.terms, fact); label != no_term)
+          tested.insert(protocol.terms, protocol.terms.head(fact), label);
+  };
+  for (const Goal& goal : protocol.goals)
+    for (const AttackState& attack : goal.attacks) add(attack.guard);
+  for (const Role& role : protocol.roles)
+    for (const Transition& transition : role.transitions) add(transition.guard);
+  return tested;
 }
 
 std::string_view goal_keyword(Goal::Kind kind) {

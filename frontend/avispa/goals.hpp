@@ -6,6 +6,7 @@
 
 #include "frontend/avispa/findings.hpp"
 #include "sate/budget.hpp"
+#include "sate/hash.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate::avispa {
@@ -16,6 +17,23 @@ struct Event {
   TermId label = no_term;
   Place place;
 };
+
+// Kinds of event with their labels. A label that is a variable stands for every label.
+class EventSet {
+ public:
+  void insert(const Terms& terms, Symbol kind, TermId label) {
+    keys_.insert(key_of(kind, terms.is_ground(label) ? label : no_term));
+  }
+  bool contains(Symbol kind, TermId label) const {
+    return keys_.contains(key_of(kind, label)) || keys_.contains(key_of(kind, no_term));
+  }
+
+ private:
+  IdSet<std::uint64_t> keys_;
+};
+
+// The events that an attack state or a guard looks at.
+EventSet tested_events(const Protocol& protocol);
 
 // The label of an event fact, or no_term for any other fact.
 TermId event_label(const Terms& terms, TermId fact);

@@ -1,4 +1,5 @@
 // IF has one name space for the whole file and one type for each name, so names are changed where they clash.
+// There is no properties section: the back ends read only attack states, and OFMC refuses an empty one.
 // As in hlpsl2if's output, X is the new value of a variable that a rule changes and Dummy_X its old value.
 #include "frontend/avispa/write.hpp"
 
@@ -6,6 +7,7 @@
 #include <ostream>
 #include <set>
 
+#include "frontend/avispa/goals.hpp"
 #include "frontend/avispa/syntax.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
@@ -22,7 +24,8 @@ bool lists(const std::vector<TermId>& list, TermId term) {
 
 class IfWriter {
  public:
-  explicit IfWriter(const Protocol& protocol) : protocol_(protocol), terms_(protocol.terms) {
+  explicit IfWriter(const Protocol& protocol)
+      : protocol_(protocol), terms_(protocol.terms), tested_(avispa::tested_events(protocol)) {
     for (const TermId built_in : {intruder_name, start_signal})
       name_leaf(built_in, std::string(terms_.name(built_in)));
   }
@@ -40,7 +43,7 @@ class IfWriter {
         << signatures << "\nsection types:\n\n"
         << types() << "\nsection inits:\n\n"
         << inits << "\nsection rules:\n\n"
-        << rules << "section properties:\n\nsection attack_states:\n\n"
+        << rules << "section attack_states:\n\n"
         << attacks;
   }
 
@@ -235,6 +238,11 @@ class IfWriter {
     const std::string variables = open_rule(parts);
     const std::string left = left_side({show(transition.before)}, guard);
     std::vector<TermId> kept = transition.adds;
+    // CL-AtSe 2.2 checks every event that it sees, whatever the attack states are.
+    std::erase_if(kept, [&](TermId fact) {
+      const TermId label = avispa::event_label(terms_, fact);
+      return label != no_term && terms_.is_ground(label) && !tested_.contains(terms_.head(fact), label);
+    });
     for (const TermId fact : guard.present)
       if (!lists(transition.deletes, fact) && !lists(kept, fact)) kept.push_back(fact);
     std::vector<std::string> right = facts(transition.sends, kept);
@@ -251,6 +259,7 @@ class IfWriter {
 
   const Protocol& protocol_;
   const Terms& terms_;
+  avispa::EventSet tested_;
   std::unordered_map<TermId, std::string> names_;
   std::unordered_map<std::string, TermId> types_by_name_;
   std::vector<Declared> declared_;
