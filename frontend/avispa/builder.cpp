@@ -83,11 +83,13 @@ void Builder::fail(const char* at, std::string_view expected, const char* opener
     const Place open = findings_.place({opener, 1});
     hint = formatted("the '{}' at line {}, column {} is still open", *opener, open.line, open.column);
   }
+  const std::string_view last = before.substr(before.size() - std::min<std::size_t>(1, before.size()));
   if (found.empty())
-    findings_.error(before.substr(before.size() - std::min<std::size_t>(1, before.size())),
-                    formatted("expected {}, but the file ends here", expected), hint);
+    findings_.syntax_error(last, formatted("expected {}, but the file ends here", expected), hint);
+  else if (opener != nullptr && starts_line(at))
+    findings_.syntax_error(last, formatted("expected {} at the end of this line", expected), hint);
   else
-    findings_.error(found, formatted("expected {}, found '{}'", expected, excerpt(found)), hint);
+    findings_.syntax_error(found, formatted("expected {}, found '{}'", expected, excerpt(found)), hint);
   throw SyntaxError{at};
 }
 
@@ -98,7 +100,7 @@ void Builder::slip(const char* begin, std::string_view message, std::string_view
 
 void Builder::omission(std::string_view message, std::string_view hint) {
   if (skip_blanks(token_end_) != resumed_)
-    findings_.error({token_end_, 0}, std::string(message), std::string(hint));
+    findings_.syntax_error({token_end_, 0}, std::string(message), std::string(hint));
 }
 
 }  // namespace sate::avispa

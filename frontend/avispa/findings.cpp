@@ -24,10 +24,17 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
 
 void Findings::error(std::string_view where, std::string message, std::string hint) {
   const Place at = place(where);
+  if (std::ranges::count(broken_lines_, at.line) != 0) return;
   for (const Diagnostic& known : errors_)
     if (known.place.line == at.line && known.place.column == at.column) return;
   errors_.push_back({at, std::move(message), std::move(hint), {}});
   if (errors_.size() >= error_limit) give_up();
+}
+
+void Findings::syntax_error(std::string_view where, std::string message, std::string hint) {
+  error(where, std::move(message), std::move(hint));
+  const std::uint32_t line = place(where).line;
+  if (std::ranges::count(broken_lines_, line) == 0) broken_lines_.push_back(line);
 }
 
 void Findings::refuse(std::string_view where, std::string message, std::string hint) {

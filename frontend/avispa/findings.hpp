@@ -21,6 +21,8 @@ class Findings {
 
   // Keeps the first error at each place, and throws InputError once there are too many.
   void error(std::string_view where, std::string message, std::string hint = {});
+  // The same, and later errors on this line are taken for its consequences.
+  void syntax_error(std::string_view where, std::string message, std::string hint);
   // Throws InputError with this error and the earlier ones.
   [[noreturn]] void refuse(std::string_view where, std::string message, std::string hint = {});
   // The same if `amount` is over `limit`; `what` is a plural.
@@ -37,6 +39,7 @@ class Findings {
 
   const Source& source_;
   std::vector<Diagnostic> errors_;
+  std::vector<std::uint32_t> broken_lines_;
   std::vector<Diagnostic> warnings_;
 };
 

@@ -164,8 +164,7 @@ class BodyReader {
   // hlpsl2if lets a hash function, or any function's result, stand for every type. The instance is then
   // stuck.
   void check_argument(const Node& node, TermId value, const Variable& parameter, const Definition& callee) {
-    const Symbol head = terms_.head(value);
-    const bool is_set = head == model_.set_literal || head == model_.insertion || head == model_.removal;
+    const bool is_set = model_.makes_set(value);
     if (holds_sets(parameter.type) &&
         (is_set || terms_.op(value) == Op::apply || terms_.op(value) == Op::pair))
       return;

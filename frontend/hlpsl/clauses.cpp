@@ -2,23 +2,13 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/events.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
 namespace {
 
 using avispa::excerpt;
-
-bool is_event_name(std::string_view name) {
-  return name == "secret" || name == "witness" || name == "request" || name == "wrequest";
-}
-
-std::string_view event_form(Symbol kind) {
-  if (kind == sym::secret) return "secret(Value, label, {A,B})";
-  if (kind == sym::witness) return "witness(Sender, Receiver, label, Value)";
-  return kind == sym::request ? "request(Receiver, Sender, label, Value)"
-                              : "wrequest(Receiver, Sender, label, Value)";
-}
 
 class ClauseReader {
  public:
@@ -69,20 +59,19 @@ class ClauseReader {
   }
 
   void read_predicate(const Node& call, bool positive) {
+    std::vector<TermId>& tested = positive ? clauses_.guard.present : clauses_.guard.absent;
     if (call.calls("not")) {
       if (reader_.has_arguments(call, 1, "not(Condition)")) read_condition(call[1], !positive);
     } else if (call.calls("in")) {
-      if (!reader_.has_arguments(call, 2, "in(Element, Set)")) return;
-      const TermId element = read_tested(call[1]);
-      const TermId set = without_set_operators(reader_.read_set(call[2]), call[2]);
-      (positive ? clauses_.guard.present : clauses_.guard.absent)
-          .push_back(terms_.make(sym::contains, {element, set}));
+      if (reader_.has_arguments(call, 2, "in(Element, Set)")) tested.push_back(read_membership(call));
     } else if (is_event_name(call[0].text)) {
-      findings_.error(call[0].text, formatted("{} is an action, not a condition", call[0].text),
-                      "move it after =|>");
+      findings_.warn(call[0].text, "event-as-condition",
+                     formatted("this {} is a condition: it is not raised here", call[0].text),
+                     "move it after =|>");
+      if (const TermId event = read_event(model_, role_, reader_, call); event != no_term)
+        tested.push_back(without_set_operators(event, call));
     } else if (!is_communication(call)) {
-      const TermId fact = without_set_operators(read_user_fact(call), call);
-      (positive ? clauses_.guard.present : clauses_.guard.absent).push_back(fact);
+      tested.push_back(without_set_operators(read_user_fact(call), call));
     } else if (positive) {
       clauses_.guard.known.push_back(without_set_operators(read_communicated(call), call));
     } else {
@@ -93,9 +82,20 @@ class ClauseReader {
 
   TermId read_tested(const Node& node) { return without_set_operators(reader_.read(node), node); }
 
+  TermId read_membership(const Node& call) {
+    const TermId element = read_tested(call[1]);
+    TermId set = without_set_operators(reader_.read(call[2], Position::set), call[2]);
+    if (!reader_.can_be_set(set)) {
+      findings_.warn(call[2].text, "type-mismatch",
+                     formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
+                     std::string(set_advice));
+      set = terms_.constant("{}", model_.set_type);
+    }
+    return terms_.make(sym::contains, {element, set});
+  }
+
   bool has_set_operator(TermId term) const {
-    const Symbol head = terms_.head(term);
-    return head == model_.set_literal || head == model_.insertion || head == model_.removal ||
+    return model_.makes_set(term) ||
            std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_set_operator(part); });
   }
 
@@ -110,12 +110,14 @@ class ClauseReader {
   bool is_communication(const Node& call) {
     const Node& callee = call[0];
     if (callee.text == "iknows") return true;
+    if (avispa::is_digit(callee.text[0]))
+      findings_.error(callee.text, "a number is neither a channel nor a predicate");
     if (callee.kind == Kind::name && !avispa::is_capital(callee.text[0]) &&
         role_.find(callee.text) == nullptr)
       return false;
     if (is_misspelt_keyword(callee)) return true;
     const Variable* variable = reader_.read_variable(callee);
-    if (variable != nullptr && variable->type != type::channel)
+    if (variable != nullptr && variable->type != type::channel && !variable->is_broken)
       findings_.error(callee.text,
                       formatted("'{}' is used as a channel, but its type is {}", variable->name,
                                 avispa::in_hlpsl(terms_, variable->type)),
@@ -147,7 +149,11 @@ class ClauseReader {
     if (call.size() > 2 && channel != nullptr)
       findings_.warn(call[2].text, "argument-count", "a channel carries one message: the rest is ignored",
                      "concatenate the parts with dots instead of commas");
-    return reader_.read(call[1]);
+    const TermId message = reader_.read(call[1]);
+    if (terms_.type(message) == model_.set_type)
+      findings_.warn(call[1].text, "set-as-message", "only the name of this set travels, not its elements",
+                     "send each element");
+    return message;
   }
 
   TermId read_user_fact(const Node& call) {
@@ -181,7 +187,7 @@ class ClauseReader {
       return findings_.error(node.text, formatted("'{}' is not an action", excerpt(node.text)),
                              "an action is an assignment X' := M, a sending SND(M), or an event");
     if (is_event_name(node[0].text))
-      read_event(node);
+      raise_event(node);
     else if (is_communication(node))
       clauses_.sends.push_back(read_communicated(node));
     else
@@ -214,74 +220,12 @@ class ClauseReader {
       clauses_.assignments.push_back({role_.by_name.at(variable->name), value, node.text});
   }
 
-  bool names_a_goal(const Node& label) const {
-    for (const Node* section : model_.goals)
-      for (const Node& goal : section->children)
-        for (const Node& listed : goal.children)
-          if (listed.text == label.text) return true;
-    return false;
-  }
-
-  // AVISPA drops an event whose label is in no goal before it counts the arguments.
-  void read_event(const Node& call) {
-    const Symbol kind = terms_.symbol(call[0].text);
-    const std::size_t count = kind == sym::secret ? 3 : 4;
-    const std::size_t label_at = count - 1;
-    if (call.size() != count + 1 && call.size() > label_at && !names_a_goal(call[label_at]))
-      return findings_.warn(call[0].text, "argument-count",
-                            formatted("this event is ignored: {} takes {} arguments", call[0].text, count),
-                            formatted("write {}", event_form(kind)));
-    if (!reader_.has_arguments(call, count, event_form(kind))) return;
-    std::vector<TermId> arguments;
-    for (std::size_t position = 1; position <= count; ++position) {
-      const Node& argument = call[position];
-      if (position == label_at)
-        arguments.push_back(reader_.read_label(argument));
-      else if (kind == sym::secret)
-        arguments.push_back(position == 1 ? read_secret(argument) : read_sharers(argument));
-      else
-        arguments.push_back(position < label_at ? read_agent(argument) : reader_.read(argument));
-    }
-    const TermId label = arguments[label_at - 1];
-    if (terms_.op(label) != Op::constant && terms_.type(label) != type::protocol_id)
-      return findings_.warn(
-          call[label_at].text, "event-without-goal",
-          formatted("this event is ignored: '{}' is not a label", excerpt(call[label_at].text)),
-          formatted("write {}, with a constant of type protocol_id", event_form(kind)));
-    if (kind == sym::request || kind == sym::wrequest) arguments.push_back(instance_variable(model_, role_));
-    clauses_.facts.push_back(terms_.make(kind, arguments));
-    clauses_.events.push_back({kind, label, findings_.place(call.text)});
-  }
-
-  TermId read_agent(const Node& node) {
-    const TermId agent = reader_.read(node);
-    if (!avispa::can_have_type(terms_, agent, type::agent))
-      findings_.warn(
-          node.text, "type-mismatch",
-          formatted("'{}' is not an agent, so a typed check ignores this event", excerpt(node.text)),
-          "the first two arguments are the agents, the third the label, the fourth the value");
-    return agent;
-  }
-
-  TermId read_secret(const Node& node) {
-    if (without_groups(node).kind != Kind::braces) return reader_.read(node);
-    findings_.warn(node.text, "set-as-message",
-                   "this secret is the set itself, which is never sent: its elements are not checked",
-                   "write one secret(...) for each value");
-    return reader_.read(node, Position::set);
-  }
-
-  // Anything but a set has no members, so that nobody may know the secret.
-  TermId read_sharers(const Node& node) {
-    const TermId sharers = reader_.read(node, Position::set);
-    if (terms_.head(sharers) == model_.set_literal || avispa::can_have_type(terms_, sharers, model_.set_type))
-      return sharers;
-    findings_.warn(
-        node.text, "type-mismatch",
-        formatted("'{}' is not a set, so the intruder may not know this secret even in his own sessions",
-                  excerpt(node.text)),
-        "put the agents who share the secret in braces: {A,B}");
-    return terms_.make(model_.set_literal, {model_.set_type});
+  void raise_event(const Node& call) {
+    const TermId event = read_event(model_, role_, reader_, call);
+    if (event == no_term) return;
+    clauses_.facts.push_back(event);
+    clauses_.events.push_back(
+        {terms_.head(event), avispa::event_label(terms_, event), findings_.place(call.text)});
   }
 
   Model& model_;
@@ -304,10 +248,6 @@ Clauses read_clauses(Model& model, const Definition& role, const Node& transitio
 
 Clauses read_accept(Model& model, const Definition& role) {
   return ClauseReader(model, role).read("accept", role.accept->text, *role.accept, nullptr);
-}
-
-TermId instance_variable(Model& model, const Definition& role) {
-  return model.terms.variable(role.unused_name("SID"), type::nat);
 }
 
 }  // namespace sate::hlpsl

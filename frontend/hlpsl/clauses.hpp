@@ -31,7 +31,4 @@ Clauses read_clauses(Model& model, const Definition& role, const Node& transitio
 // A role's accept section, as a transition without actions.
 Clauses read_accept(Model& model, const Definition& role);
 
-// The variable for the last argument of a role's state fact.
-TermId instance_variable(Model& model, const Definition& role);
-
 }  // namespace sate::hlpsl

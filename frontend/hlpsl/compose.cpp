@@ -14,6 +14,11 @@ namespace {
 
 using Form = Composition::Form;
 
+bool mentions(const Node& node, std::string_view name) {
+  return node.text == name ||
+         std::ranges::any_of(node.children, [&](const Node& part) { return mentions(part, name); });
+}
+
 class Composer {
  public:
   Composer(Model& model, const std::vector<Body>& bodies, std::optional<unsigned> sessions)
@@ -26,6 +31,7 @@ class Composer {
     for (const TermId set : sets_)
       for (const TermId element : elements_.at(set))
         protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
+    reveal_known_sets();
     drop_repeats(protocol_.facts, {});
     drop_repeats(protocol_.knowledge, {intruder_name, start_signal});
     return std::move(awaited_);
@@ -44,6 +50,14 @@ class Composer {
 
   static void drop_repeats(std::vector<TermId>& list, IdSet<TermId> seen) {
     std::erase_if(list, [&](TermId term) { return !seen.insert(term).second; });
+  }
+
+  // As in CL-AtSe, a set in the intruder's knowledge gives him its elements.
+  void reveal_known_sets() {
+    std::vector<TermId>& known = protocol_.knowledge;
+    for (std::size_t next = 0; next != known.size();)
+      if (const auto set = elements_.extract(known[next++]))
+        known.insert(known.end(), set.mapped().begin(), set.mapped().end());
   }
 
   // Values.
@@ -204,7 +218,8 @@ class Composer {
     std::vector<TermId> state;
     for (const std::size_t variable : role.slots()) {
       state.push_back(frame.values[variable]);
-      if (role.variables[variable].is_function && elements_.contains(state.back()))
+      if (role.variables[variable].is_function && elements_.contains(state.back()) &&
+          mentions(*role.transitions, role.variables[variable].name))
         model_.findings.refuse(
             call.where,
             formatted("a function given as a set of pairs ({}) is not supported in a basic role",

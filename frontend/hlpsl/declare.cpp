@@ -181,7 +181,7 @@ class Declarer {
     std::vector<std::string_view> agents;
     for (std::size_t position = 0; position < role.parameter_count; ++position) {
       const Variable& parameter = role.variables[position];
-      if (parameter.type != type::agent) continue;
+      if (parameter.type != type::agent && !parameter.is_broken) continue;
       agents.push_back(parameter.name);
       if (player != nullptr && parameter.name == player->text) role.player = position;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/types.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -90,9 +91,13 @@ TermId ExpressionReader::read_name(const Node& node) {
   if (variable == nullptr) return unknown();
   if (primed && !in_transition_)
     return reject(node, "a primed variable belongs in a transition", formatted("write {}", variable->name));
-  if (variable->type == type::channel && in_transition_)
-    return reject(node, formatted("the channel '{}' cannot be part of a message", variable->name),
-                  "check the brackets before it");
+  if (variable->type == type::channel && in_transition_) {
+    findings_.warn(node.text, "type-mismatch",
+                   formatted("the channel '{}' is part of a message here, and is read as a public constant",
+                             variable->name),
+                   "check the brackets before it");
+    return public_constant(dummy_value(model_, type::channel));
+  }
   return uses_.emplace_back(Use{primed ? variable->new_value : variable->old_value, node.text}).value;
 }
 
@@ -125,14 +130,8 @@ TermId ExpressionReader::read_label(const Node& node) {
   return read_constant(node.text, type::protocol_id);
 }
 
-TermId ExpressionReader::read_set(const Node& node) {
-  const TermId set = read(node, Position::set);
-  const Symbol head = terms_.head(set);
-  if (head == model_.set_literal || head == model_.insertion || head == model_.removal ||
-      avispa::can_have_type(terms_, set, model_.set_type))
-    return set;
-  return reject(node, formatted("'{}' is not a set", excerpt(node.text)),
-                "the element comes first and the set second; declare a set as in 'Seen: text set'");
+bool ExpressionReader::can_be_set(TermId term) const {
+  return model_.makes_set(term) || avispa::can_have_type(terms_, term, model_.set_type);
 }
 
 TermId ExpressionReader::read_call(const Node& call) {
@@ -165,16 +164,22 @@ TermId ExpressionReader::read_algebraic(const Node& call) {
                    formatted("write {}, with a comma", form));
   if (is_xor || operands.size() > 1)
     return avispa::fold_left(terms_, is_xor ? sym::xor_ : sym::exp, operands);
-  const TermId function = terms_.constant("exp", type::hash_func);
-  if (std::ranges::count(model_.protocol.knowledge, function) == 0)
-    model_.protocol.knowledge.push_back(function);
-  return terms_.make(sym::apply, {function, operands[0]});
+  return terms_.make(sym::apply, {public_constant(terms_.constant("exp", type::hash_func)), operands[0]});
+}
+
+TermId ExpressionReader::public_constant(TermId constant) {
+  std::vector<TermId>& knowledge = model_.protocol.knowledge;
+  if (std::ranges::count(knowledge, constant) == 0) knowledge.push_back(constant);
+  return constant;
 }
 
 TermId ExpressionReader::read_set_operation(const Node& call) {
   if (!has_arguments(call, 2, formatted("{}(Element, Set)", call[0].text))) return unknown();
   const TermId element = read(call[1], Position::set);
-  return terms_.make(call.calls("cons") ? model_.insertion : model_.removal, {element, read_set(call[2])});
+  const TermId set = read(call[2], Position::set);
+  if (!can_be_set(set))
+    return reject(call[2], formatted("'{}' is not a set", excerpt(call[2].text)), std::string(set_advice));
+  return terms_.make(call.calls("cons") ? model_.insertion : model_.removal, {element, set});
 }
 
 // AVISPA's back ends see only a set's name in a message, and CL-AtSe's intruder reads the elements of a set

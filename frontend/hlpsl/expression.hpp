@@ -18,6 +18,9 @@ struct Use {
 // What an expression stands for, which decides how a set literal in it is read.
 enum class Position : std::uint8_t { message, set };
 
+inline constexpr std::string_view set_advice =
+    "the element comes first and the set second; declare a set as in 'Seen: text set'";
+
 class ExpressionReader {
  public:
   // Primes, cons and delete belong in transitions only.
@@ -32,8 +35,7 @@ class ExpressionReader {
   TermId read(const Node& node, Position position = Position::message);
   // The arguments of a call.
   std::vector<TermId> read_arguments(const Node& call);
-  // An expression that must be a set.
-  TermId read_set(const Node& node);
+  bool can_be_set(TermId term) const;
   // The label of an event or a goal.
   TermId read_label(const Node& node);
   // The declared variable that a name or a primed name stands for; otherwise reports it.
@@ -55,6 +57,7 @@ class ExpressionReader {
   TermId read_set_operation(const Node& call);
   TermId read_braces(const Node& node, Position position);
   TermId read_encryption(const Node& node);
+  TermId public_constant(TermId constant);
   TermId reject(const Node& node, std::string message, std::string hint = {});
 
   Model& model_;

@@ -28,6 +28,7 @@ inline constexpr std::size_t role_size_limit = 2'000;
 struct Variable {
   std::string_view name;  // at its declaration
   TermId type = no_term;
+  bool is_broken = false;    // its type is in error, so it may be used as anything
   bool is_function = false;  // declared with ->; its value is a function's name or a set of pairs
   bool is_fresh = false;     // text(fresh) of AVISPA 1.0, which needs no new()
   TermId old_value = no_term;
@@ -92,6 +93,11 @@ struct Model {
   Symbol insertion = terms.symbol("cons()");
   Symbol removal = terms.symbol("delete()");
 
+  bool makes_set(TermId term) const {
+    const Symbol head = terms.head(term);
+    return head == set_literal || head == insertion || head == removal;
+  }
+
   const Definition* find_definition(std::string_view name) const {
     const auto found = definition_by_name.find(name);
     return found == definition_by_name.end() ? nullptr : &definitions[found->second];
@@ -100,6 +106,11 @@ struct Model {
 
 inline const Node& without_groups(const Node& node) {
   return node.kind == Kind::group ? without_groups(node[0]) : node;
+}
+
+// The variable for the last argument of a role's state fact.
+inline TermId instance_variable(Model& model, const Definition& role) {
+  return model.terms.variable(role.unused_name("SID"), type::nat);
 }
 
 // Fills in the definitions, the constants, the goals and the main call.

@@ -23,8 +23,8 @@ struct name : node<Kind::name, not_at<keyword>, word> {};
 struct comma : token<","> {};
 struct dot : token<"."> {};
 struct label : seq<not_at<keyword>, word, dot> {};
-struct numbered_label : seq<line_start, at<tao::pegtl::digit>, label, not_at<tao::pegtl::digit>,
-                            sor<seq<word, any_of<"=", "(">>, token<"(">>> {};
+struct next_label : seq<line_start, sor<seq<label, word, token<"=">>,
+                                        seq<at<tao::pegtl::digit>, label, opt<word>, token<"(">>>> {};
 
 struct conjunction
     : sor<seq<not_at<token<"/\\">, one<'_'>>, token<"/\\">>,
@@ -80,8 +80,12 @@ struct type_of
 // Declarations.
 struct next_declaration : seq<not_at<keyword>, word, any_of<",", ":">> {};
 struct missing_comma : omission<next_declaration, "a ',' is missing here", "put a comma between declarations"> {};
-struct names : node<Kind::list, expect<"a name", name>, star<sor<comma, missing_comma>, expect<"a name", name>>> {};
-struct declaration : recover<node<Kind::declaration, names, expect<"',' or ':' and a type", token<":">>, a_type>,
+struct simple_type : any_of<"agent", "text", "nat", "bool", "message", "public_key", "symmetric_key", "hash_func",
+                            "protocol_id", "channel"> {};
+struct names : node<Kind::list, expect<"a name", name>,
+                    star<sor<comma, seq<not_at<simple_type>, missing_comma>>, expect<"a name", name>>> {};
+struct colon : sor<token<":">, omission<simple_type, "a ':' is missing here", "a declaration reads 'A, B: agent'">> {};
+struct declaration : recover<node<Kind::declaration, names, expect<"',' or ':' and a type", colon>, a_type>,
                              sor<boundary, seq<comma, line_start>>> {};
 struct last_comma : slip<seq<any_of<",", ";", ".">, at<sor<boundary, token<")">>>>,
                          "cannot follow the last declaration", "remove it"> {};
@@ -94,13 +98,19 @@ struct declarations
 
 // Conjunctions of conditions, actions or initial values.
 struct next_transition : sor<label, seq<line_start, word, not_at<wrong_arrow>, token<"=">>> {};
-struct conjunct_end : sor<conjunction, arrow, boundary, numbered_label> {};
-struct separator : sor<conjunction, slip<any_of<",", ";">, "does not join conditions or actions", "write /\\">> {};
-struct missing_conjunction
-    : omission<seq<not_at<keyword>, not_at<label>, word, sor<any_of<"(", "'", ":=">, equals, differs>>,
-               "a /\\ is missing here", "join conditions, and actions, with /\\"> {};
+struct conjunct_end : sor<conjunction, arrow, boundary, next_label> {};
+struct conjunct_start : seq<not_at<keyword>, not_at<label>, word, sor<any_of<"(", ":=">, equals, differs,
+                                                                      seq<token<"'">, sor<token<":=">, equals>>>> {};
+struct separator
+    : sor<conjunction, slip<seq<any_of<",", ";">, at<sor<conjunct_start, label, boundary>>>,
+                            "does not join conditions or actions", "write /\\">> {};
+struct missing_conjunction : omission<conjunct_start, "a /\\ is missing here", "join conditions, and actions, with /\\"> {};
+struct missing_becomes : seq<at<word, token<"'">, not_at<keyword>, word>, application,
+                             operation<Kind::assignment, omission<success, "a ':=' is missing here", "write X' := Value">,
+                                       right_side>> {};
 template <Text What, Text Next, class Follower>
-struct conjunct : recover<seq<expect<What, formula>, expect<Next, at<sor<separator, missing_conjunction, Follower>>>>,
+struct conjunct : recover<seq<expect<What, sor<missing_becomes, formula>>,
+                              expect<Next, at<sor<separator, missing_conjunction, Follower>>>>,
                           conjunct_end> {};
 template <class Follower>
 struct last_separator : slip<seq<any_of<"/\\", ",", ";">, at<Follower>>, "has nothing after it", "remove it"> {};
@@ -125,7 +135,7 @@ struct transition_label
           node<Kind::name, at<word>>> {};  // an empty label is reported later
 struct transition
     : recover<node<Kind::transition, expect<"a transition", transition_label>, conditions, expect<"=|>", arrow>, actions>,
-              sor<boundary, numbered_label>> {};
+              sor<boundary, next_label>> {};
 
 // Composition.
 struct compositions;

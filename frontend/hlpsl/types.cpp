@@ -138,6 +138,7 @@ std::string_view dummy_name(const Terms& terms, TermId type) {
 Variable read_variable_type(Model& model, const Node& type) {
   const TermId read = read_type(model, type);
   return {.type = read == no_term ? type::message : read,
+          .is_broken = read == no_term,
           .is_function = without_groups(type).kind == Kind::function_type,
           .is_fresh = is_fresh_type(type)};
 }
