@@ -48,7 +48,7 @@ struct Signature {
   std::vector<SuperSort> super_sorts;
 };
 
-// p, ~p, p <=> q or s = t, for all values of the variables. See sate/rewriting.hpp.
+// p, ~p, p <=> q or s = t, for all values of the variables. See sate/logic/rewriting.hpp.
 struct Invariant {
   enum class Kind : std::uint8_t { always, never, equivalent, equal };
 
@@ -76,6 +76,7 @@ struct Rule {
   std::vector<TermId> absent;
   std::vector<TermId> add;
   std::vector<TermId> del;
+  std::string role;  // if set, the rule is a step of this honest role, and it is reported if it never fires
 };
 
 // Reached in a state where the formula holds for some values of the variables of its present fluents.

@@ -1,0 +1,140 @@
+#include "sate/ground/join.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "sate/logic/matching.hpp"
+
+namespace sate::grounder {
+
+Join::Table& Join::table_of(TermId pattern) {
+  Table*& table = by_pattern_[pattern];
+  if (table == nullptr) {
+    table = &tables_.emplace_back(Table{.pattern = pattern});
+    by_head_[terms_.head(pattern)].push_back(table);
+  }
+  return *table;
+}
+
+void Join::add_query(const std::vector<TermId>& premises) {
+  Query query;
+  for (const TermId pattern : premises) {
+    Premise premise{&table_of(pattern), {}};
+    premise.table->readers.emplace_back(queries_.size(), query.premises.size());
+    std::vector<TermId> columns;
+    terms_.collect_variables(pattern, columns);
+    premise.table->width = columns.size();
+    for (const TermId variable : columns) {
+      premise.slots.push_back(std::ranges::find(query.variables, variable) - query.variables.begin());
+      if (premise.slots.back() == query.variables.size()) query.variables.push_back(variable);
+    }
+    query.premises.push_back(std::move(premise));
+  }
+  query.orders.resize(premises.size());
+  query.empty_tables = premises.size();
+  queries_.push_back(std::move(query));
+}
+
+Join::Index& Join::index_of(Table& table, const std::vector<std::size_t>& columns) {
+  for (Index& index : table.indexes)
+    if (index.columns == columns) return index;
+  return table.indexes.emplace_back(Index{.columns = columns});
+}
+
+// Greedy: first what only filters, then what shares most with the rows so far, then what binds most.
+std::vector<Join::Lookup> Join::order_from(const Query& query, std::size_t first) {
+  std::vector<bool> bound(query.variables.size());
+  std::vector<std::size_t> left;
+  for (std::size_t premise = 0; premise < query.premises.size(); ++premise)
+    if (premise != first) left.push_back(premise);
+  const auto promise = [&](std::size_t premise) {
+    const std::vector<std::size_t>& slots = query.premises[premise].slots;
+    const auto shared = std::ranges::count_if(slots, [&](std::size_t slot) { return bound[slot]; });
+    return std::tuple(shared == std::ssize(slots), shared, slots.size());
+  };
+  std::vector<Lookup> order;
+  for (std::size_t last = first; !left.empty(); last = order.back().premise) {
+    for (const std::size_t slot : query.premises[last].slots) bound[slot] = true;
+    const auto best = std::ranges::max_element(left, {}, promise);
+    const Premise& next = query.premises[*best];
+    std::vector<std::size_t> columns;
+    for (std::size_t column = 0; column < next.slots.size(); ++column)
+      if (bound[next.slots[column]]) columns.push_back(column);
+    order.push_back({*best, &index_of(*next.table, columns)});
+    left.erase(best);
+  }
+  return order;
+}
+
+const std::vector<std::uint32_t>* Join::candidates(const Premise& premise, Index& index) const {
+  const auto hash = [&](auto value_in) {
+    std::uint64_t bits = 0;
+    for (const std::size_t column : index.columns) bits = scrambled(bits + sate::index(value_in(column)));
+    return bits;
+  };
+  const Table& table = *premise.table;
+  for (; index.indexed < table.fluents.size(); ++index.indexed) {
+    const auto in_row = [&](std::size_t column) {
+      return table.values[index.indexed * table.width + column];
+    };
+    index.rows[hash(in_row)].push_back(index.indexed);
+  }
+  const auto rows = index.rows.find(hash([&](std::size_t column) { return values_[premise.slots[column]]; }));
+  return rows == index.rows.end() ? nullptr : &rows->second;
+}
+
+void Join::take_row(const Query& query, std::size_t premise, std::size_t row) {
+  const auto& [table, slots] = query.premises[premise];
+  fluents_[premise] = table->fluents[row];
+  for (std::size_t column = 0; column < slots.size(); ++column)
+    values_[slots[column]] = table->values[row * table->width + column];
+}
+
+void Join::extend(std::size_t number, std::span<const Lookup> rest) {
+  const Query& query = queries_[number];
+  budget_.poll();
+  if (rest.empty()) {
+    scratch_.truncate(0);
+    for (std::size_t slot = 0; slot < values_.size(); ++slot)
+      scratch_.bind(query.variables[slot], values_[slot]);
+    report_(number, scratch_, fluents_);
+    return;
+  }
+  const Premise& premise = query.premises[rest.front().premise];
+  const std::vector<std::uint32_t>* rows = candidates(premise, *rest.front().index);
+  if (rows == nullptr) return;
+  for (const std::uint32_t row : *rows) {
+    const auto agrees = [&](std::size_t column) {
+      return premise.table->values[row * premise.table->width + column] == values_[premise.slots[column]];
+    };
+    if (!std::ranges::all_of(rest.front().index->columns, agrees)) continue;
+    take_row(query, rest.front().premise, row);
+    extend(number, rest.subspan(1));
+  }
+}
+
+void Join::add_fluent(TermId fluent) {
+  budget_.poll();
+  std::vector<const Table*> grown;
+  for (Table* table : by_head_[terms_.head(fluent)]) {
+    scratch_.truncate(0);
+    if (!match(terms_, table->pattern, fluent, scratch_)) continue;
+    if (table->fluents.empty())
+      for (const auto& reader : table->readers) --queries_[reader.first].empty_tables;
+    table->fluents.push_back(fluent);
+    for (const auto& entry : scratch_) table->values.push_back(entry.second);
+    grown.push_back(table);
+  }
+  for (const Table* table : grown)
+    for (const auto& [number, premise] : table->readers) {
+      Query& query = queries_[number];
+      if (query.empty_tables > 0) continue;
+      if (!query.orders[premise]) query.orders[premise] = order_from(query, premise);
+      values_.resize(query.variables.size());
+      fluents_.resize(query.premises.size());
+      take_row(query, premise, table->fluents.size() - 1);
+      extend(number, *query.orders[premise]);
+    }
+}
+
+}  // namespace sate::grounder

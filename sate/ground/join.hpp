@@ -1,0 +1,81 @@
+// Semi-naive joins: as fluents arrive one by one, finds the matches of each query that use the new one.
+//
+// Each distinct premise has a table of the fluents that match it, with the values of its variables; queries
+// that share a premise share the table. A join starts from the new row and visits the other premises in a
+// fixed order, each through a hash index on the variables that have a value by then.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/hash.hpp"
+#include "sate/term.hpp"
+
+namespace sate::grounder {
+
+class Join {
+ public:
+  // A match: the values of the query's variables, and the fluent that each premise matched.
+  using Report = std::function<void(std::size_t query, const Substitution&, std::span<const TermId> fluents)>;
+
+  Join(const Terms& terms, const Budget& budget, Report report)
+      : terms_(terms), budget_(budget), report_(std::move(report)) {}
+
+  // Queries are numbered from 0 and all come before the first fluent. `premises` are distinct.
+  void add_query(const std::vector<TermId>& premises);
+  // A match that uses the fluent twice is reported twice.
+  void add_fluent(TermId fluent);
+
+ private:
+  struct Index {
+    std::vector<std::size_t> columns;
+    IdMap<std::uint64_t, std::vector<std::uint32_t>> rows;  // by a hash of the values in `columns`
+    std::uint32_t indexed = 0;
+  };
+  struct Table {
+    TermId pattern = no_term;
+    std::size_t width = 0;
+    std::vector<TermId> fluents;
+    std::vector<TermId> values;  // row after row
+    std::deque<Index> indexes;
+    std::vector<std::pair<std::size_t, std::size_t>> readers;  // query and premise
+  };
+  struct Premise {
+    Table* table = nullptr;
+    std::vector<std::size_t> slots;  // the query's variable in each column
+  };
+  struct Lookup {
+    std::size_t premise = 0;
+    Index* index = nullptr;
+  };
+  struct Query {
+    std::vector<TermId> variables;
+    std::vector<Premise> premises;
+    std::vector<std::optional<std::vector<Lookup>>> orders;  // by first premise; made when first needed
+    std::size_t empty_tables = 0;
+  };
+
+  Table& table_of(TermId pattern);
+  static Index& index_of(Table& table, const std::vector<std::size_t>& columns);
+  static std::vector<Lookup> order_from(const Query& query, std::size_t first);
+  const std::vector<std::uint32_t>* candidates(const Premise& premise, Index& index) const;
+  void take_row(const Query& query, std::size_t premise, std::size_t row);
+  void extend(std::size_t number, std::span<const Lookup> rest);
+
+  const Terms& terms_;
+  const Budget& budget_;
+  Report report_;
+  std::deque<Table> tables_;
+  IdMap<TermId, Table*> by_pattern_;
+  IdMap<Symbol, std::vector<Table*>> by_head_;
+  std::vector<Query> queries_;
+  std::vector<TermId> values_;  // of the join in progress
+  std::vector<TermId> fluents_;
+  Substitution scratch_;
+};
+
+}  // namespace sate::grounder
