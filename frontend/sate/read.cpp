@@ -1,0 +1,307 @@
+// From the assertions of a SATE file to a problem. Declarations are read first, wherever they stand.
+#include "frontend/sate/read.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "frontend/limits.hpp"
+#include "frontend/sate/names.hpp"
+#include "frontend/sate/reading.hpp"
+#include "frontend/spelling.hpp"
+#include "sate/logic/rewriting.hpp"
+
+namespace sate {
+namespace spec {
+namespace {
+
+using Literals = std::vector<Reading::Literal>;
+
+constexpr std::array<std::string_view, 8> assertion_names{
+    "sort", "super_sort", "constant", "invariant", "facts", "goal", "action", "simplification"};
+
+// Prolog code is passed over. A fact of a predicate without code would say something, so it is refused.
+// Tells whether the file is SATMC's.
+bool skip_prolog(Reading& reading) {
+  std::set<std::string_view> predicates{"triple_step_action", "on_the_fly_conditions"};
+  for (const Node* rule : reading.assertions(Part::prolog_rule)) predicates.insert(rule->name());
+  for (const Node* fact : reading.assertions(Part::prolog_fact)) {
+    if (predicates.contains(fact->name())) continue;
+    Speller speller(fact->name());
+    for (const std::string_view name : assertion_names) speller.consider(name);
+    reading.error(*fact, formatted("'{}' does not start an assertion of SATE here", fact->name()),
+                  did_you_mean(speller));
+  }
+  return predicates.contains("init_sate");
+}
+
+// A sort needs no declaration of its own if something is declared to be of it.
+void read_signature(Reading& reading, bool checks_names) {
+  Terms& terms = reading.problem.terms;
+  Signature& signature = reading.problem.signature;
+  std::set<std::string_view> known{"fluent", "action"};
+  std::vector<const Node*> used;
+  const auto define = [&](const Node* sort) { return terms.symbol(*known.insert(sort->name()).first); };
+  const auto use = [&](const Node* sort) { return terms.symbol(used.emplace_back(sort)->name()); };
+  for (const Node* assertion : reading.assertions(Part::sort)) define(assertion->children()[0]);
+  for (const Node* assertion : reading.assertions(Part::super_sort))
+    signature.super_sorts.push_back({define(assertion->children()[0]), use(assertion->children()[1])});
+  for (const Node* assertion : reading.assertions(Part::constant)) {
+    const Node& arity = *assertion->children()[0];
+    ConstantDeclaration constant{terms.symbol(arity.name()), {}, define(assertion->children()[1])};
+    for (const Node* argument : arity.children()) constant.arguments.push_back(use(argument));
+    if (constant.arguments.empty()) reading.constants.insert(constant.name);
+    signature.constants.push_back(std::move(constant));
+  }
+  for (const Node* sort : used) {
+    if (!checks_names || known.contains(sort->name())) continue;
+    Speller speller(sort->name());
+    for (const std::string_view name : known) speller.consider(name);
+    reading.error(*sort, formatted("the sort '{}' is not declared", sort->name()), did_you_mean(speller));
+  }
+}
+
+class AssertionReader {
+ public:
+  AssertionReader(Reading& reading, bool is_satmc)
+      : reading_(reading), terms_(reading.problem.terms), checker_(reading, is_satmc) {}
+
+  void read_invariant(const Node& assertion) {
+    const Node& body = bare(*assertion.children()[0]);
+    const std::vector<const Node*> parts = body.children();
+    Invariant invariant{.place = reading_.place(assertion)};
+    if (body.kind == Part::term) {
+      invariant.left = fluent(body, {});
+    } else if (body.kind == Part::negation) {
+      invariant = {Invariant::Kind::never, fluent(*parts[0], {}), no_term, invariant.place};
+    } else if (body.kind == Part::relation && parts[1]->kind == Part::equivalent) {
+      invariant = {Invariant::Kind::equivalent, fluent(*parts[0], {}), fluent(*parts[2], {}),
+                   invariant.place};
+    } else if (body.kind == Part::relation && parts[1]->kind == Part::equal) {
+      checker_.check_declared(*parts[0]);
+      checker_.check_declared(*parts[2]);
+      invariant = {Invariant::Kind::equal, reading_.term(*parts[0]), reading_.term(*parts[2]),
+                   invariant.place};
+    } else {
+      return reading_.error(body, "an invariant is p, ~p, p <=> q or s = t");
+    }
+    if (invariant.right != no_term) check_equation(assertion, invariant);
+    reading_.problem.invariants.push_back(invariant);
+  }
+
+  void read_facts(const Node& assertion, Rewriter& rewriter) {
+    for (const Node* element : assertion.children()[0]->children()) {
+      const TermId fact = fluent(*element, {});
+      for_each_variable(bare(*element), [&](const Node& variable, TermId) {
+        reading_.error(variable, formatted("the initial state cannot hold the variable {}", variable.name()));
+      });
+      if (rewriter.truth(rewriter.normal(fact)) == false)
+        reading_.error(*element, "an invariant says that this fluent never holds");
+      reading_.problem.initial.push_back(fact);
+    }
+  }
+
+  Rule read_rule(const Node& assertion) {
+    const std::vector<const Node*> parts = assertion.children();
+    const Node& pre = *parts[parts.size() - 3];
+    Rule rule{reading_.term(*parts[0]), reading_.place(*parts[0])};
+    checker_.check(*parts[0], sorts().action(), {});
+    VariableSorts variables;
+    sorts().infer(rule.action, sorts().action(), variables);
+
+    Literals literals;
+    if (assertion.kind == Part::action) rule.condition.parts.push_back(reading_.formula(*parts[1], literals));
+    for (const Reading::Literal& literal : literals)
+      if (literal.right == nullptr)
+        reading_.error(*literal.left, "a condition compares terms with = and \\=",
+                       "a fluent belongs in the list of preconditions");
+    for (const Node* element : pre.children())
+      read_premise(*element, assertion.kind == Part::action, rule, literals);
+    limits::require(rule.pre.size(), limits::nesting, "preconditions", rule.place);
+    for (const auto& [list, fluents] :
+         {std::pair(parts[parts.size() - 2], &rule.add), std::pair(parts.back(), &rule.del)})
+      for (const Node* element : list->children()) {
+        fluents->push_back(fluent(*element, variables));
+        literals.push_back({&bare(*element)});
+      }
+    check_sorts(literals, variables);
+    check_proviso(literals, rule);
+    if (assertion.kind == Part::simplification) check_simplification(*parts[0], rule);
+    return rule;
+  }
+
+  // goal(Formula), goal(Name,Formula) or goal(Name,Condition,Formula).
+  ProblemGoal read_goal(const Node& assertion, std::string name) {
+    std::vector<const Node*> parts = assertion.children();
+    if (parts.size() > 1) {
+      if (bare(*parts[0]).kind != Part::term) reading_.error(*parts[0], "expected the name of the goal");
+      name = bare(*parts[0]).name();
+      parts.erase(parts.begin());
+    }
+    ProblemGoal goal{std::move(name), reading_.place(assertion)};
+    Literals literals;
+    for (const Node* part : parts)
+      if (Formula formula = reading_.formula(*part, literals);
+          formula.kind != Formula::Kind::all || !formula.parts.empty())
+        goal.formula.parts.push_back(std::move(formula));
+    if (goal.formula.parts.size() == 1) goal.formula = Formula(goal.formula.parts.front());
+    check_sorts(literals, {});
+    check_goal_variables(literals, goal.place);
+    return goal;
+  }
+
+ private:
+  Sorts& sorts() { return checker_.sorts(); }
+
+  template <class Visit>
+  void for_each_variable(const Node& node, Visit visit) {
+    for (const Node& inner : std::span(&node, node.size))
+      if (inner.kind == Part::term && inner.size == 1 && terms_.is_variable(reading_.term(inner)))
+        visit(inner, reading_.term(inner));
+  }
+
+  template <class Visit>
+  void for_each_variable(const Reading::Literal& literal, Visit visit) {
+    for_each_variable(*literal.left, visit);
+    if (literal.right != nullptr) for_each_variable(*literal.right, visit);
+  }
+
+  TermId fluent(const Node& wrapped, const VariableSorts& variables) {
+    const Node& node = bare(wrapped);
+    if (node.kind != Part::term) {
+      reading_.error(node, "expected a fluent, found a formula");
+      return terms_.constant("fluent");
+    }
+    checker_.check(node, sorts().fluent(), variables);
+    return reading_.term(node);
+  }
+
+  void read_premise(const Node& element, bool may_be_negative, Rule& rule, Literals& literals) {
+    const Formula premise = reading_.formula(element, literals);
+    if (premise.kind == Formula::Kind::present)
+      rule.pre.push_back(premise.left);
+    else if (premise.kind == Formula::Kind::absent && may_be_negative)
+      rule.absent.push_back(premise.left);
+    else if (premise.right != no_term && may_be_negative)
+      rule.condition.parts.push_back(premise);
+    else
+      reading_.error(element, may_be_negative ? "a precondition is a fluent, a negated fluent or a comparison"
+                                              : "the premise of a simplification is a fluent");
+  }
+
+  void check_sorts(const Literals& literals, const VariableSorts& variables) {
+    for (const Reading::Literal& literal : literals)
+      if (literal.right != nullptr) {
+        checker_.check_declared(*literal.left);
+        checker_.check_declared(*literal.right);
+      } else if (literal.left->kind == Part::term) {
+        checker_.check(*literal.left, sorts().fluent(), variables);
+      }
+  }
+
+  // Only a variable that is marked as standing for every value is free of the proviso.
+  void check_proviso(const Literals& literals, const Rule& rule) {
+    std::vector<TermId> parameters;
+    terms_.collect_variables(rule.action, parameters);
+    limits::require(parameters.size(), limits::nesting, "variables in an action", rule.place);
+    check_open_variables(literals, parameters, [&](const Reading::Literal& literal, const Node& variable) {
+      if (literal.kind == Formula::Kind::present || !variable.name().starts_with('_'))
+        reading_.error(
+            variable,
+            formatted("the variable {} is not an argument of the action {}", variable.name(),
+                      terms_.name(rule.action)),
+            "every variable of the condition and of the three lists must occur in the action's own term");
+    });
+  }
+
+  void check_goal_variables(const Literals& literals, Place place) {
+    std::vector<TermId> valued;
+    std::size_t open_fluents = 0;
+    for (const Reading::Literal& literal : literals) {
+      if (literal.kind != Formula::Kind::present || terms_.is_ground(reading_.term(*literal.left))) continue;
+      terms_.collect_variables(reading_.term(*literal.left), valued);
+      limits::require(std::max(++open_fluents, valued.size()), limits::nesting, "variables in a goal", place);
+    }
+    check_open_variables(literals, valued, [&](const Reading::Literal& literal, const Node& variable) {
+      if (literal.right != nullptr && !variable.name().starts_with('_'))
+        reading_.error(variable, formatted("no fluent of the goal gives {} a value", variable.name()));
+    });
+  }
+
+  template <class Check>
+  void check_open_variables(const Literals& literals, const std::vector<TermId>& valued, Check check) {
+    IdMap<TermId, const Node*> owners;
+    for (const Reading::Literal& literal : literals)
+      for_each_variable(literal, [&](const Node& node, TermId variable) {
+        if (std::ranges::find(valued, variable) != valued.end()) return;
+        check(literal, node);
+        if (owners.emplace(variable, literal.left).first->second != literal.left)
+          reading_.error(node,
+                         formatted("{} stands for every value, so it cannot link two literals", node.name()));
+      });
+  }
+
+  void check_simplification(const Node& head, const Rule& rule) {
+    std::vector<TermId> variables;
+    for (const TermId premise : rule.pre) terms_.collect_variables(premise, variables);
+    const std::size_t matched = variables.size();
+    terms_.collect_variables(rule.action, variables);
+    if (rule.pre.empty() || variables.size() > matched)
+      reading_.error(head, "a simplification needs premises that hold all its variables");
+  }
+
+  // Values are kept in normal form, so rewriting must be possible and must lose no sort.
+  void check_equation(const Node& assertion, const Invariant& invariant) {
+    std::vector<TermId> left;
+    std::vector<TermId> right;
+    terms_.collect_variables(invariant.left, left);
+    terms_.collect_variables(invariant.right, right);
+    std::ranges::sort(left);
+    std::ranges::sort(right);
+    if (!std::ranges::includes(left, right) && !std::ranges::includes(right, left))
+      return reading_.error(assertion, "each side of this invariant has a variable that the other lacks");
+    if (!left.empty() || !right.empty() || invariant.kind != Invariant::Kind::equal) return;
+    const bool left_stays = TermOrder(terms_).precedes(invariant.left, invariant.right);
+    const TermId smaller = left_stays ? invariant.left : invariant.right;
+    for (const Symbol sort : sorts().of(left_stays ? invariant.right : invariant.left))
+      if (!sorts().has(smaller, sort))
+        return reading_.error(assertion, formatted("{} lacks the sort {} of the term that it replaces",
+                                                   terms_.show(smaller), terms_.name(sort)));
+  }
+
+  Reading& reading_;
+  Terms& terms_;
+  SortChecker checker_;
+};
+
+}  // namespace
+}  // namespace spec
+
+Problem read_sate(const Source& source, const Options& /*options*/, Budget& budget) {
+  using spec::Part;
+  spec::Reading reading(source, budget);
+  Problem& problem = reading.problem;
+  const bool is_satmc = spec::skip_prolog(reading);
+  spec::read_signature(reading, !is_satmc);
+
+  spec::AssertionReader reader(reading, is_satmc);
+  for (const spec::Node* assertion : reading.assertions(Part::invariant)) reader.read_invariant(*assertion);
+  Rewriter rewriter(problem.terms, problem.invariants, budget);
+  for (const spec::Node* assertion : reading.assertions(Part::facts)) reader.read_facts(*assertion, rewriter);
+  for (const spec::Node* assertion : reading.assertions(Part::action))
+    problem.rules.push_back(reader.read_rule(*assertion));
+  for (const spec::Node* assertion : reading.assertions(Part::simplification))
+    problem.simplifications.push_back(reader.read_rule(*assertion));
+  const std::vector<const spec::Node*> goals = reading.assertions(Part::goal);
+  UniqueNames names;
+  for (const spec::Node* assertion : goals) {
+    ProblemGoal goal = reader.read_goal(
+        *assertion, goals.size() == 1 ? "goal" : formatted("goal_{}", problem.goals.size() + 1));
+    goal.name = names.claim(goal.name);
+    problem.goals.push_back(std::move(goal));
+  }
+  reading.throw_errors();
+  return std::move(problem);
+}
+
+}  // namespace sate

@@ -1,0 +1,81 @@
+// What the parts of the SATE reader share: the problem so far, its errors, and the term of each node.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/sate/grammar.hpp"
+#include "frontend/spelling.hpp"
+#include "sate/logic/sorts.hpp"
+#include "sate/problem.hpp"
+
+namespace sate::spec {
+
+class Reading {
+ public:
+  Reading(const Source& text, const Budget& limits)
+      : source(text), budget(limits), nodes(parse_spec(text, limits)) {}
+
+  std::vector<const Node*> assertions(Part part) const;
+  Place place(const Node& node) const { return source.place(node.mark()); }
+  // Collects the error; throws once there are enough.
+  void error(const Node& node, std::string message, std::string hint = {});
+  void throw_errors();
+
+  // A name that starts with a capital or '_' is a variable unless it is a declared constant.
+  TermId term(const Node& node);
+  // In negation normal form. `literals` gets the node of each fluent and comparison, with its formula.
+  struct Literal {
+    const Node* left = nullptr;
+    const Node* right = nullptr;
+    Formula::Kind kind = Formula::Kind::present;
+  };
+  Formula formula(const Node& node, std::vector<Literal>& literals) { return formula(node, true, literals); }
+
+  const Source& source;
+  const Budget& budget;
+  const std::vector<Node> nodes;
+  Problem problem;
+  IdSet<Symbol> constants;  // those without arguments
+
+ private:
+  Formula formula(const Node& node, bool positive, std::vector<Literal>& literals);
+  Formula relation(const std::vector<const Node*>& parts, bool positive, std::vector<Literal>& literals);
+
+  std::vector<Diagnostic> errors_;
+};
+
+std::string did_you_mean(const Speller& speller);
+
+// `node` without the conjunctions, disjunctions and relations that have only one part.
+const Node& bare(const Node& node);
+
+// Reports, at the innermost place, why a term cannot have a sort. SATMC left out declarations that its own
+// encodings did not need, so in its files a missing one is supplied, with a warning.
+class SortChecker {
+ public:
+  SortChecker(Reading& reading, bool supplies_declarations);
+
+  Sorts& sorts() { return sorts_; }
+  void check(const Node& node, Symbol sort, const VariableSorts& variables);
+  // For a term that may be of any sort.
+  void check_declared(const Node& node);
+
+ private:
+  struct Fault {
+    const Node* node = nullptr;
+    Symbol expected{};
+  };
+
+  Fault locate(const Node& node, Symbol sort, const VariableSorts& variables);
+  bool supply(const Fault& fault);
+  void report(const Fault& fault, const VariableSorts& variables);
+  void report_undeclared(const Node& node);
+
+  Reading& reading_;
+  Terms& terms_;
+  Sorts sorts_;
+  bool supplies_declarations_;
+};
+
+}  // namespace sate::spec

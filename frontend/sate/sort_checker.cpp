@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include "frontend/sate/reading.hpp"
+#include "frontend/spelling.hpp"
+#include "sate/format.hpp"
+
+namespace sate::spec {
+
+SortChecker::SortChecker(Reading& reading, bool supplies_declarations)
+    : reading_(reading),
+      terms_(reading.problem.terms),
+      sorts_(terms_, reading.problem.signature, reading.budget),
+      supplies_declarations_(supplies_declarations) {}
+
+// Narrows the declarations that could fit, argument by argument; the fault is in the one that leaves none.
+SortChecker::Fault SortChecker::locate(const Node& node, Symbol sort, const VariableSorts& variables) {
+  std::vector<ConstantDeclaration> fitting = sorts_.declarations_of(reading_.term(node));
+  std::erase_if(fitting,
+                [&](const ConstantDeclaration& constant) { return !sorts_.is_within(constant.sort, sort); });
+  const std::vector<const Node*> arguments = node.children();
+  for (std::size_t i = 0; i < arguments.size() && !fitting.empty(); ++i) {
+    const Symbol expected = fitting.front().arguments[i];
+    const TermId argument = reading_.term(*arguments[i]);
+    std::erase_if(fitting, [&](const ConstantDeclaration& constant) {
+      return !sorts_.may_have(argument, constant.arguments[i], variables);
+    });
+    if (fitting.empty()) return locate(*arguments[i], expected, variables);
+  }
+  return {&node, sort};
+}
+
+bool SortChecker::supply(const Fault& fault) {
+  const TermId term = reading_.term(*fault.node);
+  if (!supplies_declarations_ || terms_.is_variable(term) || !sorts_.declarations_of(term).empty())
+    return false;
+  const ConstantDeclaration constant{
+      terms_.head(term), std::vector(terms_.args(term).size(), terms_.symbol("message")), fault.expected};
+  const auto same_name = [&](const ConstantDeclaration& other) { return other.name == constant.name; };
+  if (fault.expected == sorts_.action() ||
+      std::ranges::any_of(reading_.problem.signature.constants, same_name))
+    return false;
+  sorts_.declare(constant);
+  reading_.problem.signature.constants.push_back(constant);
+  reading_.problem.warnings.push_back({reading_.place(*fault.node),
+                                       formatted("'{}' is not declared, and is taken to be of sort {}",
+                                                 terms_.name(term), terms_.name(fault.expected)),
+                                       {},
+                                       "undeclared-constant"});
+  return true;
+}
+
+void SortChecker::report_undeclared(const Node& node) {
+  const std::size_t given = node.children().size();
+  Speller speller(node.name());
+  for (const ConstantDeclaration& constant : reading_.problem.signature.constants) {
+    if (terms_.name(constant.name) == node.name())
+      return reading_.error(
+          node, formatted("'{}' takes {} argument{}, not {}", node.name(), constant.arguments.size(),
+                          constant.arguments.size() == 1 ? "" : "s", given));
+    speller.consider(terms_.name(constant.name));
+  }
+  reading_.error(node, formatted("'{}' is not declared", node.name()), did_you_mean(speller));
+}
+
+void SortChecker::report(const Fault& fault, const VariableSorts& variables) {
+  const TermId term = reading_.term(*fault.node);
+  std::vector<Symbol> actual;
+  if (terms_.is_variable(term))
+    actual = variables.at(term);
+  else
+    for (const ConstantDeclaration& constant : sorts_.declarations_of(term))
+      if (std::ranges::find(actual, constant.sort) == actual.end()) actual.push_back(constant.sort);
+  if (actual.empty()) return report_undeclared(*fault.node);
+  reading_.error(*fault.node,
+                 formatted("'{}' has the sort {}, where {} is expected", terms_.name(term),
+                           joined(actual, " or ", [&](Symbol sort) { return terms_.name(sort); }),
+                           terms_.name(fault.expected)));
+}
+
+void SortChecker::check(const Node& node, Symbol sort, const VariableSorts& variables) {
+  const TermId term = reading_.term(node);
+  if (terms_.is_variable(term))
+    return reading_.error(
+        node, formatted("expected a term of sort {}, found the variable {}", terms_.name(sort), node.name()),
+        "a name that starts with a capital is a variable unless it is declared as a constant");
+  while (!sorts_.may_have(term, sort, variables)) {
+    const Fault fault = locate(node, sort, variables);
+    if (!supply(fault)) return report(fault, variables);
+  }
+}
+
+void SortChecker::check_declared(const Node& node) {
+  const TermId term = reading_.term(node);
+  if (sorts_.unsorted() || supplies_declarations_ || terms_.is_variable(term)) return;
+  const std::vector<ConstantDeclaration> declarations = sorts_.declarations_of(term);
+  const auto fits = [&](const ConstantDeclaration& constant) {
+    return sorts_.may_have(term, constant.sort, {});
+  };
+  if (declarations.empty())
+    report_undeclared(node);
+  else if (std::ranges::none_of(declarations, fits))
+    check(node, declarations.front().sort, {});
+}
+
+}  // namespace sate::spec

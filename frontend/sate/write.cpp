@@ -1,0 +1,165 @@
+#include "frontend/sate/write.hpp"
+
+#include <algorithm>
+#include <array>
+#include <ostream>
+#include <utility>
+
+#include "frontend/sate/names.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+void collect_valued(const Terms& terms, const Formula& formula, std::vector<TermId>& variables) {
+  if (formula.kind == Formula::Kind::present) terms.collect_variables(formula.left, variables);
+  for (const Formula& part : formula.parts) collect_valued(terms, part, variables);
+}
+
+class SateWriter {
+ public:
+  SateWriter(std::ostream& out, const Problem& problem)
+      : out_(out), problem_(problem), terms_(problem.terms), names_(terms_, false) {}
+
+  void write() {
+    for (const BuiltInBound& bound : problem_.bounds)
+      out_ << formatted("% The rules have a bound built in: {} = {}.\n", bound.name, bound.value);
+    for (const std::string& caveat : problem_.caveats) out_ << formatted("% Note: {}.\n", caveat);
+    write_sorts();
+    out_ << "\n% Constants\n";
+    for (const ConstantDeclaration& constant : problem_.signature.constants) write_constant(constant);
+    if (!problem_.invariants.empty()) out_ << "\n% Invariants\n";
+    for (const Invariant& invariant : problem_.invariants) write_invariant(invariant);
+    out_ << formatted("\n% Initial state\nfacts({}).\n\n% Actions\n", list(shown(problem_.initial), 7));
+    for (const Rule& rule : problem_.rules) write_rule(rule, false);
+    for (const Rule& rule : problem_.simplifications) write_rule(rule, true);
+    out_ << "% Goals\n";
+    for (const ProblemGoal& goal : problem_.goals) write_goal(goal);
+  }
+
+ private:
+  // A variable without a value gets a name of its own in each literal.
+  void append(TermId term, std::string& text) {
+    if (terms_.is_variable(term)) {
+      const bool has_value = std::ranges::find(valued_, term) != valued_.end();
+      text += has_value ? names_.of_variable(term) : formatted("_{}_{}", names_.of_variable(term), literal_);
+      return;
+    }
+    text += names_.of(terms_.head(term));
+    char separator = '(';
+    for (const TermId argument : terms_.args(term)) {
+      text += std::exchange(separator, ',');
+      append(argument, text);
+    }
+    if (separator == ',') text += ')';
+  }
+
+  std::string show(TermId term) {
+    std::string text;
+    append(term, text);
+    return text;
+  }
+
+  std::string show(const Formula& formula) {
+    const auto parts = [&](std::string_view sign, const char* if_none) -> std::string {
+      if (formula.parts.size() == 1) return show(formula.parts.front());
+      if (formula.parts.empty()) return if_none;
+      return formatted("({})", joined(formula.parts, sign, [&](const Formula& part) { return show(part); }));
+    };
+    ++literal_;
+    switch (formula.kind) {
+      case Formula::Kind::all: return parts(" & ", "true");
+      case Formula::Kind::any: return parts("\n      | ", "false");
+      case Formula::Kind::present: return show(formula.left);
+      case Formula::Kind::absent: return "~" + show(formula.left);
+      default:
+        return joined(
+            std::array{formula.left, formula.right},
+            formula.kind == Formula::Kind::equal ? " = " : " \\= ", [&](TermId side) { return show(side); });
+    }
+  }
+
+  std::vector<std::string> shown(const std::vector<TermId>& fluents) {
+    std::vector<std::string> texts;
+    texts.reserve(fluents.size());
+    for (const TermId fluent : fluents) texts.push_back(show(fluent));
+    return texts;
+  }
+
+  static std::string list(const std::vector<std::string>& texts, std::size_t indent) {
+    return formatted("[{}]", joined(texts, ",\n" + std::string(indent, ' ')));
+  }
+
+  void write_sorts() {
+    out_ << "% Sorts\n";
+    IdSet<Symbol> written;
+    const auto declare = [&](Symbol sort) {
+      if (written.insert(sort).second) out_ << formatted("sort({}).\n", names_.of(sort));
+    };
+    for (const ConstantDeclaration& constant : problem_.signature.constants) {
+      declare(constant.sort);
+      for (const Symbol argument : constant.arguments) declare(argument);
+    }
+    for (const auto [upper, lower] : problem_.signature.super_sorts) {
+      declare(upper);
+      declare(lower);
+    }
+    for (const auto [upper, lower] : problem_.signature.super_sorts)
+      out_ << formatted("super_sort({},{}).\n", names_.of(upper), names_.of(lower));
+  }
+
+  void write_constant(const ConstantDeclaration& constant) {
+    std::string arity = names_.of(constant.name);
+    if (!constant.arguments.empty())
+      arity +=
+          formatted("({})", joined(constant.arguments, ",", [&](Symbol sort) { return names_.of(sort); }));
+    out_ << formatted("constant({},{}).\n", arity, names_.of(constant.sort));
+  }
+
+  void write_invariant(const Invariant& invariant) {
+    valued_.clear();
+    terms_.collect_variables(invariant.left, valued_);
+    terms_.collect_variables(invariant.right, valued_);
+    std::string text = (invariant.kind == Invariant::Kind::never ? "~" : "") + show(invariant.left);
+    if (invariant.right != no_term)
+      text += (invariant.kind == Invariant::Kind::equal ? " = " : " <=> ") + show(invariant.right);
+    out_ << formatted("invariant({}).\n", text);
+  }
+
+  void write_rule(const Rule& rule, bool is_simplification) {
+    valued_.clear();
+    literal_ = 0;
+    terms_.collect_variables(rule.action, valued_);
+    out_ << formatted("{}({},\n", is_simplification ? "simplification" : "action", show(rule.action));
+    if (!is_simplification) out_ << formatted("    {},\n", show(rule.condition));
+    std::vector<std::string> pre = shown(rule.pre);
+    for (const TermId fluent : rule.absent) pre.push_back(show({Formula::Kind::absent, fluent}));
+    out_ << formatted("    {},\n    {},\n    {}).\n\n", list(pre, 5), list(shown(rule.add), 5),
+                      list(shown(rule.del), 5));
+  }
+
+  void write_goal(const ProblemGoal& goal) {
+    valued_.clear();
+    literal_ = 0;
+    collect_valued(terms_, goal.formula, valued_);
+    std::vector<std::string> conjuncts;
+    if (goal.formula.kind != Formula::Kind::all)
+      conjuncts.push_back(show(goal.formula));
+    else
+      for (const Formula& part : goal.formula.parts) conjuncts.push_back(show(part));
+    out_ << formatted("goal({}, true,\n    {}).\n", as_word(goal.name), list(conjuncts, 5));
+  }
+
+  std::ostream& out_;
+  const Problem& problem_;
+  const Terms& terms_;
+  PrologNames names_;
+  std::vector<TermId> valued_;  // of the assertion being written
+  std::size_t literal_ = 0;
+};
+
+}  // namespace
+
+void write_sate(std::ostream& out, const Problem& problem) { SateWriter(out, problem).write(); }
+
+}  // namespace sate
