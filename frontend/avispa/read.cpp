@@ -227,8 +227,8 @@ class IfReader {
     findings_.require(item[2].size(), rule_size_limit, "facts in one rule", item[0].text);
     AttackState attack{name, vocabulary_.guard(item[2])};
     if (std::ranges::any_of(attack.guard.present, [&](TermId fact) { return vocabulary_.is_state(fact); }))
-      return findings_.error(item[0].text, "an attack state that looks at a role's state is not supported",
-                             "let the rule that reaches the state add a fact, and look for that fact");
+      findings_.error(item[0].text, "an attack state that looks at a role's state is not supported",
+                      "let the rule that reaches the state add a fact, and look for that fact");
     constexpr std::string_view replay = "replay_protection_on";
     if (name.starts_with(replay)) name.replace(0, replay.size(), goal_keyword(Goal::Kind::authentication));
     const auto [entry, is_new] = goal_by_name_.try_emplace(name, protocol_.goals.size());

@@ -48,6 +48,11 @@ std::string_view first_word(std::string_view text) {
   return {text.begin(), std::find_if_not(text.begin(), text.end(), avispa::is_name_character)};
 }
 
+bool lacks_transition_keyword(std::string_view before) {
+  const std::size_t header = before.rfind("played_by");
+  return header != std::string_view::npos && before.find("transition", header) == std::string_view::npos;
+}
+
 std::string advice_on_word(std::string_view before, std::string_view word, std::string_view next) {
   const std::vector<std::string_view> keywords{"role",
                                                "played_by",
@@ -69,6 +74,8 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
                ? formatted("'{}' is a keyword: choose another name", word)
                : "";
   if (std::string near = avispa::did_you_mean(word, keywords); !near.empty()) return near;
+  if (avispa::is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
+    return "write 'transition' before the first transition";
   if (word == "knowledge") return "remove this line: a role knows its parameters and its local variables";
   if (word == "secrecy" || word == "secret") return "a goal is written 'secrecy_of label'";
   if (next.starts_with("authenticates") || next.starts_with("weakly"))

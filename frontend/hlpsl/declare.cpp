@@ -113,12 +113,15 @@ class Declarer {
         return;
       case Kind::locals: return declare_variables(role, section);
       case Kind::init:
+        role.variables_damaged = role.variables_damaged || has_error(section);
         for (const Node& item : section.children) role.init.push_back(&item);
         return;
       case Kind::knowledge:
         for (const Node& item : section.children) role.knowledge.push_back(&item);
         return;
-      case Kind::accept: return set_once(role.accept, section);
+      case Kind::accept:
+        role.variables_damaged = role.variables_damaged || has_error(section);
+        return set_once(role.accept, section);
       case Kind::transitions: return set_once(role.transitions, section);
       case Kind::composition: return set_once(role.composition, section);
       default: return;

@@ -108,10 +108,10 @@ struct missing_conjunction : omission<conjunct_start, "a /\\ is missing here", "
 struct missing_becomes : seq<at<word, token<"'">, not_at<keyword>, word>, application,
                              operation<Kind::assignment, omission<success, "a ':=' is missing here", "write X' := Value">,
                                        right_side>> {};
-template <Text What, Text Next, class Follower>
+template <Text What, Text Next, class Follower, class Resume = conjunct_end>
 struct conjunct : recover<seq<expect<What, sor<missing_becomes, formula>>,
                               expect<Next, at<sor<separator, missing_conjunction, Follower>>>>,
-                          conjunct_end> {};
+                          Resume> {};
 template <class Follower>
 struct last_separator : slip<seq<any_of<"/\\", ",", ";">, at<Follower>>, "has nothing after it", "remove it"> {};
 template <class Conjunct, class Follower, class Stop = Follower>
@@ -119,7 +119,8 @@ struct conjuncts
     : seq<Conjunct,
           star<not_at<last_separator<Follower>>, not_at<Stop>, sor<separator, missing_conjunction>, Conjunct>,
           opt<last_separator<Follower>>> {};
-struct predicates : conjuncts<conjunct<"an assignment or a condition", "/\\ or the next section", boundary>, boundary> {};
+struct predicate : conjunct<"an assignment or a condition", "/\\ or the next section", boundary, boundary> {};
+struct predicates : conjuncts<predicate, boundary> {};
 
 // Transitions.
 struct after_actions : sor<boundary, label> {};
