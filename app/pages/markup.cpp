@@ -1,0 +1,45 @@
+#include "app/pages/markup.hpp"
+
+#include "app/pages/assets.hpp"
+#include "frontend/text.hpp"
+
+namespace sate::pages {
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&': safe += "&amp;"; break;
+      case '<': safe += "&lt;"; break;
+      case '>': safe += "&gt;"; break;
+      case '"': safe += "&quot;"; break;
+      case '\'': safe += "&#39;"; break;
+      default: safe += c;
+    }
+    // XML has no way to write these two.
+    if (safe.ends_with("\ufffe") || safe.ends_with("\uffff")) safe.replace(safe.size() - 3, 3, "\ufffd");
+  }
+  return safe;
+}
+
+std::string html_document(std::string_view title, const Markup& style, const Markup& body) {
+  return markup(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{}</title>
+<style>{}{}</style>
+</head>
+<body>
+{}<footer>Written by sate {}.</footer>
+</body>
+</html>
+)",
+                title, Markup::trusted(std::string(page_css)), style, body, SATE_VERSION)
+      .text();
+}
+
+}  // namespace sate::pages

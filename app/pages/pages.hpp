@@ -1,0 +1,22 @@
+// A Result as a picture or a page. Each text is a whole file that needs no other file and no network.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/steps/compare.hpp"
+#include "frontend/source.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+// The first attack as a message sequence chart; without an attack, the honest run.
+std::string chart_svg(const Source& source, const Result& result);
+
+// The verdicts, each attack step by step beside the honest run, and the source with its warnings.
+std::string report_html(const Source& source, const Result& result);
+
+// Formula size and time against the horizon, for each row of `sate compare`.
+std::string comparison_html(const Source& source, const std::vector<ComparisonRow>& rows);
+
+}  // namespace sate
