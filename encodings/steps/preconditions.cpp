@@ -1,0 +1,72 @@
+// Precondition axioms:
+//
+//   a -> l   for each precondition l of a
+//
+// An exists-step executes its actions in a fixed order, so there a literal that no action takes back, such
+// as the intruder's knowledge, may also be made earlier in the same step:
+//
+//   a -> l | OR of the effects that make l before a
+//
+// The disjunctions of one literal grow along the order and share a chain of auxiliaries. After the last
+// maker the disjunction is just l'.
+#include "encodings/steps/axioms.hpp"
+
+namespace sate::steps {
+namespace {
+
+void require_now(Builder& step, const Actions& actions, Literal literal) {
+  for (const Lit taken : actions.representation().any_of(step.occurrences().requirers[index(literal)]))
+    step.add({~taken, step.now(literal)});
+}
+
+void require_in_turn(Builder& step, const Actions& actions, Literal literal,
+                     std::span<const std::uint32_t> position) {
+  std::vector<std::uint32_t> requirers = step.occurrences().requirers[index(literal)];
+  std::vector<EffectId> makers = step.occurrences().makers[index(literal)];
+  std::sort(requirers.begin(), requirers.end(),
+            [&](std::uint32_t one, std::uint32_t other) { return position[one] < position[other]; });
+  std::stable_sort(makers.begin(), makers.end(),
+                   [&](EffectId one, EffectId other) { return position[one.op] < position[other.op]; });
+  Lit so_far = step.now(literal);
+  auto maker = makers.begin();
+  for (const std::uint32_t op : requirers) {
+    std::vector<Lit> sources{so_far};
+    for (; maker != makers.end() && position[maker->op] < position[op]; ++maker)
+      sources.push_back(actions.fires(*maker));
+    if (sources.size() > 1 && maker == makers.end()) {
+      so_far = step.next(literal);
+    } else if (sources.size() > 1) {
+      so_far = step.auxiliary_for_any(sources);
+      sources.push_back(~so_far);
+      step.add_clause(sources);
+      step.add({~so_far, step.next(literal)});
+    }
+    step.add({~actions.taken(op), so_far});
+  }
+}
+
+template <class Require>
+void add_each_precondition(Builder& step, Require require) {
+  step.begin(Family::precondition);
+  for (std::size_t literal = 0; literal < step.occurrences().requirers.size(); ++literal)
+    if (!step.occurrences().requirers[literal].empty()) require(planning::literal_at(literal));
+}
+
+}  // namespace
+
+void add_preconditions(Builder& step, const Actions& actions) {
+  add_each_precondition(step, [&](Literal literal) { require_now(step, actions, literal); });
+}
+
+void add_ordered_preconditions(Builder& step, const Actions& actions,
+                               std::span<const std::uint32_t> position) {
+  add_each_precondition(step, [&](Literal literal) {
+    if (step.occurrences().lasting(literal)) {
+      require_in_turn(step, actions, literal, position);
+    } else {
+      require_now(step, actions, literal);
+    }
+  });
+}
+
+}  // namespace sate::steps

@@ -1,0 +1,174 @@
+#include "encodings/steps/unrolling.hpp"
+
+#include <numeric>
+
+#include "encodings/steps/size.hpp"
+
+namespace sate::steps {
+
+Unrolling::Unrolling(const StepFormula& formula, ClauseSink& sink, double clause_bytes, const Budget& budget,
+                     bool layered)
+    : formula_(formula),
+      sink_(sink),
+      clause_bytes_(clause_bytes),
+      budget_(budget),
+      layered_(layered),
+      rank_(formula.variables.size()) {
+  std::vector<std::size_t> by_layer(rank_.size());
+  std::iota(by_layer.begin(), by_layer.end(), 0);
+  std::stable_sort(by_layer.begin(), by_layer.end(), [&](std::size_t one, std::size_t other) {
+    return layer_of(formula.variables[one]) < layer_of(formula.variables[other]);
+  });
+  for (const std::size_t variable : by_layer) {
+    std::vector<unsigned>& layers = layers_[static_cast<std::size_t>(formula.variables[variable].scope)];
+    layers.push_back(layer_of(formula.variables[variable]));
+    rank_[variable] = static_cast<int>(layers.size());
+  }
+}
+
+std::optional<unsigned> Unrolling::horizon() const {
+  return times_.empty() ? std::nullopt : std::optional(static_cast<unsigned>(times_.size() - 1));
+}
+
+bool Unrolling::exists_at(std::size_t variable, unsigned time) const {
+  return times_[time].shift[static_cast<std::size_t>(formula_.variables[variable].scope)].has_value();
+}
+
+Lit Unrolling::at(Lit lit, unsigned time) const {
+  const std::size_t number = variable_index(lit);
+  const StepVariable& variable = formula_.variables[number];
+  const Lit copied = time < layer_of(variable)
+                         ? (variable.resting ? always : ~always)
+                         : Lit{*times_[time].shift[static_cast<std::size_t>(variable.scope)] + rank_[number]};
+  return lit.code > 0 ? copied : ~copied;
+}
+
+void Unrolling::number(Scope scope, unsigned time) {
+  std::optional<int>& shift = times_[time].shift[static_cast<std::size_t>(scope)];
+  if (shift) return;
+  shift = variables_;
+  const std::vector<unsigned>& layers = layers_[static_cast<std::size_t>(scope)];
+  variables_ += static_cast<int>(std::upper_bound(layers.begin(), layers.end(), time) - layers.begin());
+}
+
+void Unrolling::copy(const Cnf& clauses, Family family, unsigned time, Lit guard) {
+  std::vector<Lit> clause;
+  const auto satisfied = [&](Lit lit) {
+    const Lit copied = at(lit, is_primed(lit) ? time + 1 : time);
+    if (!is_constant(copied)) clause.push_back(copied);
+    return copied == always;
+  };
+  for (std::size_t number = 0; number < clauses.size(); ++number) {
+    budget_.poll();
+    clause.clear();
+    const std::span<const Lit> original = clauses[number];
+    if (std::any_of(original.begin(), original.end(), satisfied)) continue;
+    if (guard != always) clause.push_back(~guard);
+    sink_.add_clause(clause);
+    ++clauses_[static_cast<std::size_t>(family)];
+  }
+}
+
+void Unrolling::add(Family family, std::vector<Lit> clause) {
+  if (std::find(clause.begin(), clause.end(), always) != clause.end()) return;
+  std::erase(clause, ~always);
+  sink_.add_clause(clause);
+  ++clauses_[static_cast<std::size_t>(family)];
+}
+
+void Unrolling::add_time() {
+  const auto time = static_cast<unsigned>(times_.size());
+  times_.emplace_back();
+  if (!formula_.can_idle && time > least_steps_) {
+    times_[time].running = fresh();
+    add(Family::transition, {~times_[time].running, times_[time - 1].running});
+  }
+  if (time > 0) number(Scope::transition, time - 1);
+  number(Scope::state, time);
+  for (const Axioms& axioms : formula_.axioms) {
+    const bool applies = axioms.scope == Scope::state || (axioms.scope == Scope::initial) == (time == 0);
+    if (applies)
+      copy(axioms.clauses, axioms.family, axioms.scope == Scope::transition ? time - 1 : time,
+           times_[time].running);
+  }
+}
+
+void Unrolling::require_room_for(unsigned horizon) const {
+  if (horizon < times_.size()) return;
+  constexpr double most_variables = 1e9;
+  constexpr double bookkeeping = 4;  // variables and clauses for guards, and what a Time takes
+  const double times = static_cast<double>(horizon) + 1;
+  const double each = static_cast<double>(formula_.clause_count()) + bookkeeping;
+  const double added = times - static_cast<double>(times_.size());
+  require_room(times * each, clause_bytes_ * added / times, formatted("for {} steps", horizon), budget_);
+  if (const double count = times * (static_cast<double>(rank_.size()) + bookkeeping); count > most_variables)
+    throw LimitReached(Stop::memory, formatted("a formula of {:.0f} variables for {} steps has more than a "
+                                               "solver can number",
+                                               count, horizon));
+}
+
+Lit Unrolling::exactly(std::size_t goal, unsigned time) {
+  const std::uint64_t key = key_of(goal, time);
+  if (const auto known = exactly_.find(key); known != exactly_.end()) return known->second;
+  number(Scope::goal, time);
+  const Lit guard = exactly_[key] = fresh();
+  copy(formula_.goals[goal].clauses, Family::goal, time, guard);
+  add(Family::goal, {~guard, times_[time].running});
+  return guard;
+}
+
+Lit Unrolling::within(std::size_t goal, unsigned horizon) {
+  if (formula_.can_idle) return exactly(goal, horizon);
+  Lit earlier = ~always;
+  for (unsigned time = std::min(least_steps_, horizon); time <= horizon; ++time) {
+    const std::uint64_t key = key_of(goal, time);
+    if (!within_.contains(key)) {
+      const Lit now = exactly(goal, time);
+      const Lit guard = within_[key] = earlier == ~always ? now : fresh();
+      if (guard != now) add(Family::goal, {~guard, earlier, now});
+    }
+    earlier = within_[key];
+  }
+  return earlier;
+}
+
+Lit Unrolling::any_within(std::span<const std::size_t> goals, unsigned horizon) {
+  require_room_for(horizon);
+  while (times_.size() <= horizon) add_time();
+  std::vector<Lit> clause;
+  for (const std::size_t goal : goals) clause.push_back(within(goal, horizon));
+  if (clause.size() == 1) return clause.front();
+  const Lit guard = fresh();
+  clause.push_back(~guard);
+  add(Family::goal, clause);
+  return guard;
+}
+
+void Unrolling::rule_out(unsigned horizon) {
+  if (horizon < least_steps_) return;
+  least_steps_ = horizon + 1;
+  if (least_steps_ < times_.size()) add(Family::transition, {times_[least_steps_].running});
+}
+
+std::optional<Run> Unrolling::run_to(std::size_t goal, unsigned horizon, const Valuation& value) const {
+  const auto ends_at = [&](unsigned time) {
+    const auto guard = exactly_.find(key_of(goal, time));
+    return guard != exactly_.end() && value(guard->second);
+  };
+  unsigned last = formula_.can_idle ? horizon : 0;
+  while (last <= horizon && !ends_at(last)) ++last;
+  if (last > horizon) return std::nullopt;
+  Run run(last + 1);
+  for (unsigned time = 0; time <= last; ++time)
+    for (std::size_t number = 0; number < rank_.size(); ++number) {
+      const StepVariable& variable = formula_.variables[number];
+      if (variable.meaning == Meaning::auxiliary || (time == last && variable.scope != Scope::state))
+        continue;
+      const Lit copied = at(literal_of_variable(number), time);
+      if (is_constant(copied) ? copied == always : value(copied))
+        run[time].push_back(literal_of_variable(number));
+    }
+  return run;
+}
+
+}  // namespace sate::steps

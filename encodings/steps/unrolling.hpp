@@ -1,0 +1,77 @@
+// Copies a step to the times 0, 1, 2, ... by shifting its variable numbers.
+//
+// A variable before its layer is a constant: it gets no number, and the clauses are simplified. Within a
+// scope variables are ranked by layer, so those of one time are a block and a copy is a shift.
+//
+// Goals are guarded by literals to assume, so one growing formula serves every horizon. Steps beyond the
+// horizon do no harm if they can idle. If not, each is guarded as well:
+//
+//   running(t) -> step t & running(t - 1)
+//   within(t)  -> within(t - 1) | exactly(t),   exactly(t) -> running(t) & goal at t
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "encodings/steps/formula.hpp"
+#include "sate/hash.hpp"
+
+namespace sate::steps {
+
+using Valuation = std::function<bool(Lit)>;
+
+class Unrolling {
+ public:
+  // `clause_bytes` is what `sink` needs for a clause. Without `layered` no variable is left out.
+  Unrolling(const StepFormula& formula, ClauseSink& sink, double clause_bytes, const Budget& budget,
+            bool layered = true);
+
+  // Throws LimitReached, with the size, if unrolling so far would not fit.
+  void require_room_for(unsigned horizon) const;
+  // A literal that implies that one of the goals is reached within `horizon` steps. Unrolls as needed.
+  Lit any_within(std::span<const std::size_t> goals, unsigned horizon);
+  // Promises that from now on only runs of more than `horizon` steps are of interest.
+  void rule_out(unsigned horizon);
+  // After any_within with this goal: the run, if the model takes it to the goal.
+  std::optional<Run> run_to(std::size_t goal, unsigned horizon, const Valuation& value) const;
+
+  // The copy of a step's unprimed literal, or a constant. The last time has no transition variables.
+  Lit at(Lit lit, unsigned time) const;
+  bool exists_at(std::size_t variable, unsigned time) const;
+
+  std::optional<unsigned> horizon() const;
+  int variables() const { return variables_; }
+  const FamilyCounts& clauses() const { return clauses_; }
+
+ private:
+  static constexpr std::size_t scopes = 4;
+  struct Time {
+    std::array<std::optional<int>, scopes> shift;  // by scope, once its variables have numbers
+    Lit running = always;
+  };
+
+  unsigned layer_of(const StepVariable& variable) const { return layered_ ? variable.layer : 0; }
+  Lit fresh() { return {++variables_}; }
+  void add_time();
+  void number(Scope scope, unsigned time);
+  void copy(const Cnf& clauses, Family family, unsigned time, Lit guard);
+  void add(Family family, std::vector<Lit> clause);
+  Lit exactly(std::size_t goal, unsigned time);
+  Lit within(std::size_t goal, unsigned horizon);
+
+  const StepFormula& formula_;
+  ClauseSink& sink_;
+  double clause_bytes_;
+  const Budget& budget_;
+  bool layered_;
+  std::vector<int> rank_;                             // by variable, from 1
+  std::array<std::vector<unsigned>, scopes> layers_;  // by scope, sorted
+  std::vector<Time> times_;
+  unsigned least_steps_ = 0;
+  IdMap<std::uint64_t, Lit> exactly_;  // by goal and time
+  IdMap<std::uint64_t, Lit> within_;
+  int variables_ = 0;
+  FamilyCounts clauses_{};
+};
+
+}  // namespace sate::steps

@@ -1,0 +1,14 @@
+// Backward relevance. A literal is wanted if a goal or the precondition of a relevant operator has it, and an
+// operator is relevant if it can make a wanted literal. Both values of a fluent in the condition of its
+// effects are wanted. Leaving the other operators out of a plan leaves a plan.
+#pragma once
+
+#include "sate/planning/operator.hpp"
+
+namespace sate::planning {
+
+// By operator.
+std::vector<bool> relevant_operators(const Task& task, const std::vector<Operator>& operators,
+                                     const Budget& budget);
+
+}  // namespace sate::planning

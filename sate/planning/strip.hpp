@@ -1,0 +1,20 @@
+// Removes needless actions from a plan, in two passes.
+//
+// The first is linear and keeps the actions that the goal depends on: whoever last changed a fluent that
+// the goal or a kept action reads. The second is greedy action elimination, which also removes detours:
+// leave out one action and all that then no longer apply, and see whether the goal still holds.
+#pragma once
+
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/task.hpp"
+
+namespace sate::planning {
+
+// `plan` must replay. No single action of the result can be left out, unless the budget has run out: that
+// ends the second pass early and does not throw.
+std::vector<ActionId> stripped(const Task& task, const std::vector<ActionId>& plan, const Condition& goal,
+                               const Budget& budget);
+
+}  // namespace sate::planning
