@@ -30,5 +30,6 @@ std::unique_ptr<Solver> make_solver(const Options& options, Workload workload, c
 
 std::unique_ptr<Solver> make_cadical(Workload workload, const Budget& budget);
 std::unique_ptr<Solver> make_minisat(const Budget& budget);
+std::unique_ptr<Solver> make_command_solver(const std::string& command, const Budget& budget);
 
 }  // namespace sate

@@ -1,0 +1,85 @@
+#include "engine/solver/certificate.hpp"
+
+#include <cadical.hpp>
+#include <filesystem>
+
+#include "engine/solver/scratch_file.hpp"
+#include "sate/diagnostic.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+// A long name is cut, and stays its own by a hash of the whole (FNV-1a).
+std::string file_stem(std::string_view name) {
+  constexpr std::size_t longest = 200;
+  std::string stem;
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char c : name) {
+    const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+                       c == '_' || (!stem.empty() && (c == '-' || c == '.'));
+    const auto byte = static_cast<unsigned char>(c);
+    stem += plain ? std::string(1, c) : formatted("%{:02X}", byte);
+    hash = (hash ^ byte) * 0x100000001b3;
+  }
+  if (stem.size() > longest) return formatted("{}-{:016x}", stem.substr(0, longest), hash);
+  return stem.empty() ? "goal" : stem;
+}
+
+class Prover final : private CaDiCaL::Terminator {
+ public:
+  Prover(std::FILE* proof, const Budget& budget) : proof_(proof), budget_(budget) {
+    solver_.set("quiet", 1);
+    solver_.set("binary", 0);
+    solver_.trace_proof(proof, "proof");
+    solver_.connect_terminator(this);
+  }
+
+  void add(std::span<const Lit> clause) {
+    budget_.poll();
+    for (const Lit lit : clause) solver_.add(lit.code);
+    solver_.add(0);
+  }
+
+  // Returns early if the proof cannot be written, which closing the file then reports.
+  void refute() {
+    constexpr int satisfiable = 10;
+    constexpr int unsatisfiable = 20;
+    const int status = solver_.solve();
+    if (status == satisfiable) throw InternalError("the formula to be certified is satisfiable");
+    if (status != unsatisfiable) budget_.poll();
+  }
+
+ private:
+  bool terminate() override { return budget_.stop() != Stop::none || std::ferror(proof_) != 0; }
+
+  std::FILE* proof_;
+  const Budget& budget_;
+  CaDiCaL::Solver solver_;
+};
+
+void write_proof(std::FILE* file, const Cnf& cnf, std::span<const Lit> units, const Budget& budget) {
+  Prover prover(file, budget);
+  for (std::size_t clause = 0; clause < cnf.size(); ++clause) prover.add(cnf[clause]);
+  for (const Lit& unit : units) prover.add({&unit, 1});
+  prover.refute();
+}
+
+}  // namespace
+
+void write_certificate(const std::string& folder, std::string_view name, const Cnf& cnf,
+                       std::span<const Lit> units, const Budget& budget) {
+  if (std::error_code error; !std::filesystem::create_directories(folder, error) && error)
+    throw InputError({}, formatted("cannot make the folder {}: {}", folder, error.message()));
+  ScratchFile formula(folder, ".cnf");
+  formula.write_formula(cnf, units);
+  ScratchFile proof(folder, ".drat");
+  write_proof(proof.stream(), cnf, units, budget);
+  // CaDiCaL leaves out the empty clause when the formula has it already.
+  std::fputs("0\n", proof.stream());
+  proof.close();
+  formula.keep_as(file_stem(name) + ".cnf");
+  proof.keep_as(file_stem(name) + ".drat");
+}
+
+}  // namespace sate

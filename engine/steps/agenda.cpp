@@ -1,0 +1,76 @@
+#include "engine/steps/agenda.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/solver/solver.hpp"
+#include "sate/diagnostic.hpp"
+
+namespace sate::steps {
+namespace {
+
+// Turns grow with the effort so far, since each switch costs the solver its focus.
+std::int64_t slice_after(std::int64_t spent) {
+  constexpr std::int64_t first_slice = 500;
+  return first_slice + spent / 4;
+}
+
+}  // namespace
+
+Pace pace_of(const Options& options) {
+  if (options.stride == 0U) throw InputError({}, "the stride must be at least 1");
+  if (options.horizons == 0U) throw InputError({}, "schedule A needs at least one horizon");
+  if (options.gamma && !(*options.gamma > 0 && *options.gamma < 1))
+    throw InputError({}, "gamma must lie between 0 and 1");
+  Schedule schedule = options.schedule;
+  if (schedule == Schedule::automatic) schedule = options.horizons ? Schedule::fixed : Schedule::geometric;
+  if (schedule == Schedule::sequential) return {.stride = options.stride.value_or(1)};
+
+  constexpr unsigned widest = 1000;
+  const unsigned open = schedule == Schedule::fixed ? std::min(options.horizons.value_or(4), widest) : 20;
+  const unsigned workers = std::clamp(options.jobs, 1U, open);
+  return {.schedule = schedule,
+          .stride = options.stride.value_or(5),
+          .width = (open + workers - 1) / workers,
+          .gamma = std::pow(options.gamma.value_or(0.8), workers),
+          .workers = workers};
+}
+
+Agenda::Agenda(const Pace& pace, unsigned worker, unsigned first, unsigned last)
+    : pace_(pace), first_(first), last_(last), farthest_(last), next_number_(worker) {}
+
+std::optional<unsigned> Agenda::horizon_at(std::uint64_t number) const {
+  const std::uint64_t horizon = first_ + number * pace_.stride;
+  if (horizon >= std::uint64_t{last_} + pace_.stride) return std::nullopt;
+  return static_cast<unsigned>(std::min<std::uint64_t>(horizon, last_));
+}
+
+// The open horizon with the least key is next.
+double Agenda::turn_key(std::size_t place) const {
+  const Entry& entry = open_[place];
+  if (pace_.schedule != Schedule::geometric) return static_cast<double>(entry.last_turn);
+  return static_cast<double>(entry.spent + slice_after(entry.spent)) /
+         std::pow(pace_.gamma, static_cast<double>(place));
+}
+
+std::optional<Agenda::Turn> Agenda::next(std::uint64_t open_from) {
+  while (!open_.empty() && open_.front().horizon < open_from) open_.pop_front();
+  for (; open_.size() < pace_.width; next_number_ += pace_.workers) {
+    const std::optional<unsigned> horizon = horizon_at(next_number_);
+    if (!horizon) break;
+    if (*horizon >= open_from) open_.push_back({*horizon, 0, turns_});
+  }
+  if (open_.empty()) return std::nullopt;
+
+  std::size_t chosen = 0;
+  for (std::size_t place = 1; place < open_.size() && open_[place].horizon <= farthest_; ++place)
+    if (turn_key(place) < turn_key(chosen)) chosen = place;
+  Entry& entry = open_[chosen];
+  const std::int64_t slice = slice_after(entry.spent);
+  entry.spent += slice;
+  entry.last_turn = ++turns_;
+  const bool alone = open_.size() == 1 && pace_.workers == 1;
+  return Turn{entry.horizon, alone ? Solver::no_limit : slice, chosen == 0};
+}
+
+}  // namespace sate::steps

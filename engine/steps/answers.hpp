@@ -1,0 +1,21 @@
+// From runs and searches to checked plans and Results. Both solving and decoding end here.
+#pragma once
+
+#include "encodings/steps/encode.hpp"
+#include "engine/steps/horizons.hpp"
+
+namespace sate::steps {
+
+// The actions of `run`, replayed, stripped and replayed again. Throws InternalError if they do not replay.
+std::vector<ActionId> checked_plan(const Task& task, const Condition& goal, const TaskEncoding& encoding,
+                                   const Run& run, const Budget& budget);
+
+Result result_of(const Task& task, const Search& search, const Options& options);
+// Replays the run of a goal that was reached.
+Result result_of(const TransitionSystem& system, const StepFormula& formula, const HorizonSearch& search,
+                 const Options& options);
+
+// `task` itself, or a copy in `storage` with only the goals that Options::goals names.
+const Task& with_chosen_goals(const Task& task, const Options& options, std::optional<Task>& storage);
+
+}  // namespace sate::steps

@@ -1,0 +1,138 @@
+#include "engine/steps/export.hpp"
+
+#include <ostream>
+
+#include "encodings/dimacs.hpp"
+#include "encodings/steps/dimspec.hpp"
+#include "encodings/steps/size.hpp"
+#include "encodings/steps/unrolling.hpp"
+#include "engine/steps/answers.hpp"
+
+namespace sate {
+namespace {
+
+using steps::StepFormula;
+using steps::StepVariable;
+
+unsigned exported_horizon(const Options& options) {
+  if (!options.steps) throw InputError({}, "a DIMACS formula needs a horizon", "give one with --steps N");
+  return *options.steps;
+}
+
+// A name stays within its comment, whatever it holds.
+std::string variable_name(const Task* task, const StepVariable& variable) {
+  if (task == nullptr) return formatted("{}", variable.id);
+  std::string name = variable.meaning == steps::Meaning::fluent
+                         ? task->fluent_name(static_cast<Fluent>(variable.id))
+                         : task->action_name(static_cast<ActionId>(variable.id));
+  std::replace_if(
+      name.begin(), name.end(), [](unsigned char c) { return c < ' ' || c == '\x7f'; }, '?');
+  switch (variable.meaning) {
+    case steps::Meaning::fluent: return "fluent " + name;
+    case steps::Meaning::argument: return formatted("factor {} of {}", variable.argument, name);
+    default: return "action " + name;
+  }
+}
+
+// The formula of one horizon, the same for the export and for decoding.
+class HorizonFormula {
+ public:
+  HorizonFormula(const StepFormula& step, unsigned horizon, const Budget& budget)
+      : step_(step), horizon_(horizon), unrolling_(step, cnf_, steps::stored_clause_bytes, budget) {
+    std::vector<std::size_t> goals(step.goals.size());
+    for (std::size_t goal = 0; goal < goals.size(); ++goal) goals[goal] = goal;
+    cnf_.add({unrolling_.any_within(goals, horizon)});
+  }
+
+  void write(std::ostream& out, const Task* task, const Budget& budget) const {
+    out << "c A goal is reached within " << horizon_ << " steps. Below: c VARIABLE TIME:NAME\n";
+    for (std::size_t number = 0; number < step_.variables.size(); ++number) {
+      if (step_.variables[number].meaning == steps::Meaning::auxiliary) continue;
+      budget.poll();
+      const std::string name = variable_name(task, step_.variables[number]);
+      for (unsigned time = 0; time <= horizon_ && unrolling_.exists_at(number, time); ++time)
+        if (const Lit lit = unrolling_.at(steps::literal_of_variable(number), time); !steps::is_constant(lit))
+          out << "c " << lit.code << ' ' << time << ':' << name << '\n';
+    }
+    write_dimacs(out, cnf_);
+  }
+
+  // By goal.
+  std::vector<std::optional<steps::Run>> runs_in(const Model& model) const {
+    if (!model.satisfies(cnf_))
+      throw InputError({}, "the model does not satisfy the formula",
+                       "decode with the same file and options as the export");
+    std::vector<std::optional<steps::Run>> runs;
+    runs.reserve(step_.goals.size());
+    for (std::size_t goal = 0; goal < step_.goals.size(); ++goal)
+      runs.push_back(unrolling_.run_to(goal, horizon_, [&](Lit lit) { return model.value(lit); }));
+    return runs;
+  }
+
+ private:
+  const StepFormula& step_;
+  unsigned horizon_;
+  Cnf cnf_;
+  steps::Unrolling unrolling_;
+};
+
+steps::TaskEncoding staged_encode(const Task& task, const Options& options, Budget& budget) {
+  budget.enter("encoding");
+  return steps::encode(task, options, budget);
+}
+
+}  // namespace
+
+void export_dimacs(std::ostream& out, const Task& task, const Options& options, Budget& budget) {
+  const unsigned horizon = exported_horizon(options);
+  HorizonFormula(staged_encode(task, options, budget).formula, horizon, budget).write(out, &task, budget);
+}
+
+void export_dimacs(std::ostream& out, const TransitionSystem& system, const Options& options,
+                   Budget& budget) {
+  const unsigned horizon = exported_horizon(options);
+  HorizonFormula(steps::encode(system, budget), horizon, budget).write(out, nullptr, budget);
+}
+
+void export_dimspec(std::ostream& out, const Task& task, const Options& options, Budget& budget) {
+  const StepFormula formula = staged_encode(task, options, budget).formula;
+  const TransitionSystem system = steps::transition_system_of(formula);
+  out << "c Below: c VARIABLE NAME\n";
+  for (std::size_t number = 0; number < formula.variables.size(); ++number) {
+    budget.poll();
+    if (formula.variables[number].meaning != steps::Meaning::auxiliary)
+      out << "c " << number + 1 << ' ' << variable_name(&task, formula.variables[number]) << '\n';
+  }
+  write_dimspec(out, system);
+}
+
+void export_dimspec(std::ostream& out, const TransitionSystem& system) { write_dimspec(out, system); }
+
+Search decode_search(const Task& task, const Model& model, const Options& options, Budget& budget) {
+  const unsigned horizon = exported_horizon(options);
+  const steps::TaskEncoding encoding = staged_encode(task, options, budget);
+  const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);
+  Search search{.goals = std::vector<GoalSearch>(runs.size()), .bound = horizon};
+  for (std::size_t goal = 0; goal < runs.size(); ++goal)
+    if (runs[goal])
+      search.goals[goal] = {
+          .reach = Reach::reached,
+          .plan = steps::checked_plan(task, task.goals[goal].condition, encoding, *runs[goal], budget),
+          .horizon = horizon};
+  return search;
+}
+
+Result decode_plan(const Task& task, const Model& model, const Options& options, Budget& budget) {
+  return steps::result_of(task, decode_search(task, model, options, budget), options);
+}
+
+Result decode_plan(const TransitionSystem& system, const Model& model, const Options& options,
+                   Budget& budget) {
+  const unsigned horizon = exported_horizon(options);
+  const StepFormula formula = steps::encode(system, budget);
+  const auto runs = HorizonFormula(formula, horizon, budget).runs_in(model);
+  if (!runs.front()) throw InternalError("the model reaches no goal");
+  return steps::result_of(system, formula, {.goals = {{Reach::reached, *runs.front()}}}, options);
+}
+
+}  // namespace sate

@@ -1,0 +1,62 @@
+// Solves a step formula over growing horizons, for tasks and transition systems alike.
+//
+// A worker has one incremental solver, with one unrolling for all its horizons and goals. A query assumes
+// "some open goal is reached within h steps". A model closes the goals that it reaches; a refutation holds
+// for every open goal and every shorter horizon. Workers share the step's clauses and these findings.
+#pragma once
+
+#include "encodings/steps/formula.hpp"
+#include "engine/steps/compare.hpp"
+
+namespace sate::steps {
+
+struct HorizonRequest {
+  std::vector<std::size_t> goals;  // empty: all
+  unsigned first = 0;              // the caller knows that no shorter horizon reaches them
+  std::optional<unsigned> bound;
+  std::optional<unsigned> complete;  // besides the formula's own
+  bool any_goal = false;             // stop at the first that is reached
+};
+
+struct GoalOutcome {
+  Reach reach = Reach::unknown;
+  Run run;
+  std::optional<unsigned> refuted;
+};
+
+// The sizes are of the longest unrolling; the rest is summed over the workers.
+struct Effort {
+  std::optional<unsigned> horizon;
+  std::uint64_t variables = 0;
+  FamilyCounts clauses{};
+  std::uint64_t queries = 0;
+  double encoding_seconds = 0;
+  double solving_seconds = 0;
+
+  std::uint64_t clause_count() const;
+  void include(const Effort& other);
+  void report(const Options& options, std::vector<Statistic>& statistics) const;
+};
+
+struct HorizonSearch {
+  std::vector<GoalOutcome> goals;  // by goal of the formula
+  Stop stop = Stop::none;
+  std::string stop_reason;
+  Effort effort;
+  std::vector<HorizonPoint> points;  // the decided queries, timed by the budget's clock
+};
+
+// Does not throw LimitReached.
+HorizonSearch search_horizons(const StepFormula& formula, const HorizonRequest& request,
+                              const Options& options, Budget& budget);
+
+// Writes the refutation of one goal at `horizon`. The formula leaves nothing out, so layers are not trusted.
+void certify_horizon(const StepFormula& formula, std::size_t goal, unsigned horizon, std::string_view name,
+                     const Options& options, const Budget& budget);
+
+// Options that take one horizon after another, so that the first to be satisfiable is the shortest.
+Options one_by_one(Options options);
+
+std::string_view solver_name(const Options& options);
+
+}  // namespace sate::steps
