@@ -1,0 +1,149 @@
+#include "frontend/dimspec/read.hpp"
+
+#include <charconv>
+#include <optional>
+#include <tao/pegtl.hpp>
+
+#include "frontend/limits.hpp"
+
+namespace sate {
+namespace dimspec {
+namespace {
+namespace grammar {
+
+using namespace tao::pegtl;
+
+struct comment : seq<one<'c'>, not_at<string<'n', 'f'>>, until<eolf>> {};
+struct gap : star<sor<space, comment>> {};
+struct count : seq<plus<digit>, at<space>> {};
+struct letter : one<'i', 'u', 'g', 't'> {};
+struct header : seq<letter, plus<blank>, string<'c', 'n', 'f'>, plus<blank>, count, plus<blank>, count> {};
+struct literal : seq<opt<one<'-'>>, plus<digit>, at<space>> {};
+struct section : seq<at<header>, header, gap, star<literal, gap>> {};
+struct stray : plus<not_one<'\n'>> {};
+struct file : seq<gap, star<section>, sor<eof, stray>> {};
+
+}  // namespace grammar
+
+class Reader {
+ public:
+  Reader(const Source& source, const Budget& budget) : source_(source), budget_(budget) {}
+
+  void letter(std::string_view text) {
+    close_section();
+    if (seen_.find(text) != std::string::npos)
+      throw InputError(source_.place(text), formatted("this is the second '{} cnf' section", text));
+    seen_ += text;
+    variables_.reset();
+  }
+
+  void count(std::string_view text) {
+    const std::size_t value = magnitude(text);
+    limits::require(value, limits::count, variables_ ? "clauses" : "variables", source_.place(text));
+    if (variables_) {
+      announced_ = value;
+      announced_at_ = source_.place(text);
+    } else {
+      variables_ = value;
+      settle_width(static_cast<int>(value), source_.place(text));
+    }
+  }
+
+  void literal(std::string_view text) {
+    budget_.poll();
+    const bool negative = text.front() == '-';
+    const std::size_t variable = magnitude(text.substr(negative ? 1 : 0));
+    if (variable > *variables_)
+      throw InputError(source_.place(text), formatted("this section has only {} variables", *variables_));
+    last_literal_ = text;
+    if (variable != 0) return clause_.push_back({static_cast<int>(variable) * (negative ? -1 : 1)});
+    section().add_clause(clause_);
+    clause_.clear();
+  }
+
+  [[noreturn]] void stray(std::string_view line) const {
+    const std::string_view header = "a header such as 'i cnf VARIABLES CLAUSES'";
+    throw InputError(source_.place(line.substr(0, line.find_first_of(" \t"))),
+                     formatted("expected {}{}", seen_.empty() ? "" : "a literal or ", header),
+                     "the sections are i (initial), u (universal), g (goal) and t (transition)");
+  }
+
+  TransitionSystem finish() && {
+    if (seen_.empty()) throw InputError({}, "there is no 'i cnf', 'u cnf', 'g cnf' or 't cnf' section");
+    close_section();
+    return std::move(system_);
+  }
+
+ private:
+  // Saturates, so that a limit refuses it.
+  static std::size_t magnitude(std::string_view digits) {
+    std::size_t value = ~std::size_t{0};
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return value;
+  }
+
+  Cnf& section() {
+    switch (seen_.back()) {
+      case 'i': return system_.initial;
+      case 'u': return system_.universal;
+      case 'g': return system_.goal;
+      default: return system_.transition;
+    }
+  }
+
+  void settle_width(int variables, Place place) {
+    const int states = seen_.back() == 't' ? 2 : 1;
+    if (seen_.size() == 1) system_.width = (variables + states - 1) / states;
+    if (variables != states * system_.width)
+      throw InputError(place, formatted("expected {} variables", states * system_.width),
+                       "i, u and g have the variables of one state, and t those of two");
+  }
+
+  void close_section() {
+    if (!clause_.empty()) throw InputError(source_.place(last_literal_), "this clause does not end with 0");
+    if (!seen_.empty() && section().size() != announced_)
+      system_.warnings.push_back(
+          {.place = announced_at_,
+           .message = formatted("{} clauses are announced, but {} follow", announced_, section().size()),
+           .code = "clause-count"});
+  }
+
+  const Source& source_;
+  const Budget& budget_;
+  std::string seen_;  // the letters of the sections so far
+  std::optional<std::size_t> variables_;
+  std::size_t announced_ = 0;
+  Place announced_at_;
+  std::vector<Lit> clause_;
+  std::string_view last_literal_;
+  TransitionSystem system_;
+};
+
+template <auto Member>
+struct Call {
+  static void apply(const auto& input, Reader& reader) { (reader.*Member)(input.string_view()); }
+};
+
+template <class Rule>
+struct Read : tao::pegtl::nothing<Rule> {};
+template <>
+struct Read<grammar::letter> : Call<&Reader::letter> {};
+template <>
+struct Read<grammar::count> : Call<&Reader::count> {};
+template <>
+struct Read<grammar::literal> : Call<&Reader::literal> {};
+template <>
+struct Read<grammar::stray> : Call<&Reader::stray> {};
+
+}  // namespace
+}  // namespace dimspec
+
+TransitionSystem read_dimspec(const Source& source, Budget& budget) {
+  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text().data(), source.text().size(),
+                                                                  "");
+  dimspec::Reader reader(source, budget);
+  tao::pegtl::parse<dimspec::grammar::file, dimspec::Read>(input, reader);
+  return std::move(reader).finish();
+}
+
+}  // namespace sate
