@@ -13,7 +13,11 @@ struct Analysis {
         theory(algebra),
         survey(scenario, theory),
         approximation(scenario, survey, theory, approximate, network == Network::intruder_with_keys, budget),
-        equations(survey, theory, approximation),
+        equations(survey, theory,
+                  {[this](TermId variable, TermId value) {
+                     return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
+                   },
+                   [this](TermId term) { return approximation.may_know(term); }}),
         closure(scenario, survey, theory, approximation, equations, network, probes, budget) {}
 
   const Scenario& scenario;

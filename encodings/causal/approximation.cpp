@@ -4,13 +4,29 @@
 
 namespace sate::causal {
 
+namespace {
+
+// How little a test tells about the values of its variables.
+int obscurity(const Terms& terms, TermId pattern) {
+  int worst = terms.is_variable(pattern) ? 0 : 1;
+  walk(terms, pattern, [&](TermId part) {
+    if (terms.op(part) == Op::xor_ || terms.op(part) == Op::exp) worst = 2;
+    return !terms.is_ground(part);
+  });
+  return worst;
+}
+
+}  // namespace
+
 Approximation::Approximation(const Scenario& scenario, const Survey& survey, Theory& theory, bool wanted,
                              bool intruder_keys, const Budget& budget)
     : scenario_(scenario),
+      survey_(survey),
       theory_(theory),
       terms_(theory.terms),
-      active_(wanted && !survey.has_sums && !theory.untyped && !theory.powers_cancel &&
-              survey.undetermined.empty()),
+      equations_(survey, theory, {[](TermId, TermId) { return true; }, [](TermId) { return true; }}),
+      active_(wanted && !theory.powers_cancel),
+      merges_(!survey.has_sums),
       intruder_keys_(intruder_keys),
       fired_(scenario.events.size()),
       reached_(scenario.points.size()),
@@ -19,7 +35,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
   if (!active_) return;
   std::vector<EventId> originals;
   for (EventId event = 0; event < scenario.events.size(); ++event)
-    if (scenario.is_original(event)) originals.push_back(event);
+    if (!merges_ || scenario.is_original(event)) originals.push_back(event);
   for (const EventId event : originals) prepare(event);
   for (const TermId message : scenario.knowledge) obtain(message);
   do {
@@ -31,6 +47,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
       visit(event);
     }
     for (std::size_t next = 0; next < obtained_.size(); ++next) analyse(obtained_[next]);  // NOLINT: it grows
+    if (survey.has_sums) tabulate_sums();
   } while (changed_ && active_);
   denials_.clear();
 }
@@ -46,8 +63,6 @@ void Approximation::prepare(EventId id) {
   std::vector<Test>& tests = tests_[id];
   TermList parts;
   for (const TermId message : event.guard.known) theory_.split(message, parts);
-  // A variable received in the clear leaks nothing, so that source comes first.
-  std::ranges::stable_partition(parts, [&](TermId part) { return terms_.is_variable(part); });
   for (const TermId part : parts) tests.push_back({Test::Kind::known, part});
   for (const TermId fact : event.guard.present) tests.push_back({Test::Kind::present, fact});
   for (const auto& [left, right] : event.guard.equal) {
@@ -57,22 +72,34 @@ void Approximation::prepare(EventId id) {
       tests.push_back({Test::Kind::equal, right, left});
   }
 
+  std::ranges::stable_sort(tests, {}, [&](const Test& test) { return obscurity(terms_, test.pattern); });
   for (const TermId variable : event.binds) bindings_[variable].emplace_back();
-  for (Test& test : tests) {
-    Substitution holes;
-    test.pattern = theory_.rebuilt(test.pattern, [&](TermId leaf) {
-      if (!terms_.is_variable(leaf) || !holds(event.binds, leaf)) return leaf;
-      if (holes.find(leaf) == no_term) {
-        holes.bind(leaf, terms_.variable("?" + std::to_string(sources_.size()), terms_.type(leaf)));
-        holes_[holes.find(leaf)] = &sources_.emplace_back();
-        bindings_[leaf].back().push_back(&sources_.back());
-      }
-      return holes.find(leaf);
-    });
-  }
+  for (Test& test : tests) test.pattern = with_holes(event, test.pattern);
   for (const TermId variable : event.binds)
     if (bindings_[variable].back().empty())
       bindings_[variable].back().push_back(&sources_.emplace_back(Source{.wild = true}));
+}
+
+TermId Approximation::with_holes(const Event& event, TermId pattern) {
+  const auto add_variable = [&](TermId type, bool is_summand) {
+    const TermId variable = terms_.variable("?" + std::to_string(terms_.size()), type);
+    if (is_summand) equations_.add_sum_variable(variable);
+    return variable;
+  };
+  Substitution holes;
+  return theory_.rebuilt(pattern, [&](TermId leaf) {
+    if (!terms_.is_variable(leaf) || !holds(event.binds, leaf)) return leaf;
+    if (holes.find(leaf) != no_term) return holes.find(leaf);
+    holes.bind(leaf, add_variable(terms_.type(leaf), equations_.is_linear(leaf)));
+    Source& source = sources_.emplace_back();
+    holes_[holes.find(leaf)] = &source;
+    bindings_[leaf].back().push_back(&source);
+    if (survey_.has_sums) {
+      source.mask = add_variable(type::message, true);
+      bindings_[source.mask] = {{&sources_.emplace_back(Source{.supplied = true})}};
+    }
+    return holes.find(leaf);
+  });
 }
 
 void Approximation::raise(bool& flag) {
@@ -129,6 +156,7 @@ void Approximation::make_wild(TermId pattern) {
 void Approximation::supply(TermId pattern) {
   if (!has_hole(pattern) || !known(pattern)) return;
   if (terms_.is_variable(pattern)) return raise(holes_.at(pattern)->supplied);
+  if (terms_.op(pattern) == Op::xor_) return supply_sum(pattern);
   if (terms_.op(pattern) == Op::inv && (intruder_keys_ || theory_.is_open(pattern)))
     return make_wild(pattern);
   const std::span<const TermId> parts = terms_.args(pattern);
@@ -145,24 +173,51 @@ void Approximation::supply(TermId pattern) {
     for (const TermId obtained : obtained_like(pattern)) flow(pattern, obtained);
 }
 
-// An instance of `pattern` equals an instance of `term`.
-void Approximation::flow(TermId pattern, TermId term) {
-  if (!has_hole(pattern) || !equal(pattern, term) || !flowed_.insert(key_of(pattern, term)).second) return;
-  if (terms_.is_variable(pattern)) {
-    if (add_once(holes_.at(pattern)->flow, term)) changed_ = true;
-  } else if (terms_.is_variable(term)) {
-    flow_from_variable(pattern, term);
-  } else if (terms_.op(pattern) != terms_.op(term)) {
-    make_wild(pattern);
-  } else if (terms_.op(pattern) == Op::exp) {
-    flow_into_power(pattern, term);
-  } else {
-    for (std::size_t position = 0; position < terms_.args(pattern).size(); ++position)
-      flow(terms_.arg(pattern, position), terms_.arg(term, position));
+// A factor is the other factors plus something that he knows.
+void Approximation::supply_sum(TermId pattern) {
+  for (const TermId factor : terms_.args(pattern)) {
+    if (!holes_.contains(factor)) {
+      make_wild(factor);
+      continue;
+    }
+    Source& source = *holes_.at(factor);
+    if (add_once(source.flow, theory_.sum(TermList{pattern, factor, source.mask}))) changed_ = true;
   }
 }
 
+// An instance of `pattern` equals an instance of `term`.
+void Approximation::flow(TermId pattern, TermId term) {
+  if (has_hole(pattern)) flow(equations_.between(pattern, term));
+}
+
+void Approximation::flow(EquationId id) {
+  if (!possible(id) || !flowed_.insert(id).second) return;
+  const Equation& equation = equations_[id];
+  for (const Conjunction& parts : equation.cases)
+    if (std::ranges::all_of(parts, [&](EquationId part) { return possible(part); }))
+      for (const EquationId part : parts) flow(part);
+  if (equation.kind == Equation::Kind::value) flow_into(equation.left, equation.right);
+  if (equation.kind == Equation::Kind::link) {
+    const bool turned = holes_.contains(equation.right);
+    flow_into(turned ? equation.right : equation.left, turned ? equation.left : equation.right);
+  }
+  if (equation.kind != Equation::Kind::linear) return;
+  TermList unknowns = theory_.factors(equation.left);
+  std::erase_if(unknowns, [&](TermId factor) { return !equations_.is_linear(factor); });
+  const auto hole = std::ranges::find_if(unknowns, [&](TermId unknown) { return holes_.contains(unknown); });
+  if (hole == unknowns.end() && unknowns.size() != 1) return make_wild(equation.left);
+  const TermId solved = hole == unknowns.end() ? unknowns[0] : *hole;
+  flow_into(solved, theory_.sum(TermList{equation.left, solved}));
+}
+
+void Approximation::flow_into(TermId variable, TermId value) {
+  if (!holes_.contains(variable)) return flow_from_variable(value, variable);
+  if (add_once(holes_.at(variable)->flow, value)) changed_ = true;
+  make_wild(value);
+}
+
 void Approximation::flow_from_variable(TermId pattern, TermId variable) {
+  if (!has_hole(pattern)) return;
   for (const Binding& binding : bindings_.at(variable)) {
     const Source& source = *binding[0];
     if (source.wild) make_wild(pattern);
@@ -182,7 +237,7 @@ void Approximation::flow_into_power(TermId pattern, TermId term) {
 }
 
 void Approximation::obtain(TermId term) {
-  if (!is_obtained_.insert(term).second) return;
+  if (survey_.in_clear.contains(term) || !is_obtained_.insert(term).second) return;
   changed_ = true;
   obtained_.push_back(term);
   by_op_[static_cast<std::size_t>(terms_.op(term))].push_back(term);
@@ -202,9 +257,12 @@ void Approximation::analyse(TermId term) {
     }
     case Op::inv: active_ = active_ && !theory_.is_open(term); break;
     case Op::variable:
+      active_ = active_ && !holes_.contains(term);
+      if (!active_) break;
       for (const Binding& binding : bindings_.at(term)) {
         active_ = active_ && !binding[0]->wild;
-        for (const TermId value : binding[0]->flow) obtain(value);
+        for (const TermId value : binding[0]->flow)
+          if (equal(term, value)) obtain(value);
       }
       break;
     default: break;

@@ -6,13 +6,14 @@
 // the value is either supplied by the intruder, who then knew it, or flows from a term that was matched.
 // The value must be possible from every part. The sets grow until nothing changes.
 //
-// With xor, associative pairs or cancelling exponents it answers `true` to everything.
+// Equations are reduced by the rules that the search itself uses. With xor, equal instances stay apart, since
+// their pads must not cancel. Where it loses track of a value that is sent, it answers `true` to everything.
 #pragma once
 
 #include <array>
 #include <deque>
 
-#include "encodings/causal/survey.hpp"
+#include "encodings/causal/equations.hpp"
 
 namespace sate::causal {
 
@@ -21,7 +22,9 @@ class Approximation {
   Approximation(const Scenario& scenario, const Survey& survey, Theory& theory, bool wanted,
                 bool intruder_keys, const Budget& budget);
 
-  bool may_fire(EventId event) const { return !active_ || fired_[scenario_.events[event].original]; }
+  bool may_fire(EventId event) const {
+    return !active_ || fired_[merges_ ? scenario_.events[event].original : event];
+  }
   bool may_equal(TermId left, TermId right);
   bool may_know(TermId term);
   // Whether the intruder may get `term` out of a message, rather than build it.
@@ -31,8 +34,9 @@ class Approximation {
   // One variable as seen from one part of a guard, where a hole stands for it.
   struct Source {
     bool supplied = false;
-    bool wild = false;  // from under an exp: anything
+    bool wild = false;  // anything
     TermList flow;
+    TermId mask = no_term;  // for a factor of a received sum: what the intruder adds to the other factors
   };
   // The sources of a variable at one event. The first one decides what leaks when it is sent.
   using Binding = std::vector<Source*>;
@@ -44,15 +48,29 @@ class Approximation {
     TermId other = no_term;
   };
 
+  // A rigid factor that the value of an obtained sum may have.
+  struct Summand {
+    std::uint32_t sum = 0;
+    TermId term = no_term;
+    bool is_free = false;                 // known, or there twice
+    std::vector<std::uint32_t> partners;  // that may cancel it
+
+    friend bool operator==(const Summand&, const Summand&) = default;
+  };
+
   // approximation.cpp: the fixed point.
   void prepare(EventId id);
+  TermId with_holes(const Event& event, TermId pattern);
   void visit(EventId id);
   bool passes(const Test& test);
   void feed(const Test& test);
   void supply(TermId pattern);
   void flow(TermId pattern, TermId term);
+  void flow(EquationId id);
+  void flow_into(TermId variable, TermId value);
   void flow_from_variable(TermId pattern, TermId variable);
   void flow_into_power(TermId pattern, TermId term);
+  void supply_sum(TermId pattern);
   void make_wild(TermId pattern);
   void obtain(TermId term);
   void analyse(TermId term);
@@ -61,8 +79,9 @@ class Approximation {
 
   // possibility.cpp: the questions.
   bool equal(TermId left, TermId right);
-  bool decide_equal(TermId left, TermId right);
-  bool equal_powers(TermId left, TermId right);
+  bool possible(EquationId id);
+  bool decide_possible(const Equation& equation);
+  bool may_take(TermId variable, TermId value);
   bool known(TermId term);
   bool decide_known(TermId term);
   bool known_power(TermId term);
@@ -78,10 +97,20 @@ class Approximation {
     return by_op_[static_cast<std::size_t>(terms_.op(term))];
   }
 
+  // cancellation.cpp: what sums give away.
+  void tabulate_sums();
+  bool list_summands(TermId term, TermList& found, TermList& seen);
+  bool cancels(TermId term, const std::function<bool(TermId)>& rigid_cancels, unsigned depth = 0);
+  std::vector<bool> usable_sums(const TermList& wanted);
+  bool known_sum(TermId term);
+
   const Scenario& scenario_;
+  const Survey& survey_;
   Theory& theory_;
   Terms& terms_;
+  Equations equations_;
   bool active_;
+  bool merges_;
   bool intruder_keys_;
   bool changed_ = false;
 
@@ -95,7 +124,10 @@ class Approximation {
   TermList obtained_;
   IdSet<TermId> is_obtained_;
   std::array<TermList, static_cast<std::size_t>(Op::other) + 1> by_op_;
-  IdSet<std::uint64_t> flowed_;  // in this round
+  IdSet<EquationId> flowed_;  // in this round
+  TermList sums_;
+  std::vector<Summand> summands_;
+  IdMap<std::uint64_t, std::uint32_t> summand_of_;
 
   enum class Answer : std::uint8_t { asking, no, yes };
   IdMap<std::uint64_t, Answer> answers_;

@@ -48,7 +48,7 @@ TermId Binder::new_value(TermId variable) {
 
 void Binder::make_fresh(TermId variable) {
   if (turn_.find(variable) == no_term) turn_.bind(variable, leaves_.like(variable, Origin::fresh));
-  event.values.bind(variable, turn_.find(variable));
+  event.values.bind(variable, event.creates.emplace_back(turn_.find(variable)));
 }
 
 TermId Binder::instance(TermId pattern) {

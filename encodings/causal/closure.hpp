@@ -12,7 +12,7 @@
 
 #include <functional>
 
-#include "encodings/causal/equations.hpp"
+#include "encodings/causal/approximation.hpp"
 
 namespace sate::causal {
 

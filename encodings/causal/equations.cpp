@@ -4,8 +4,11 @@
 
 namespace sate::causal {
 
-Equations::Equations(const Survey& survey, Theory& theory, Approximation& approximation)
-    : survey_(survey), theory_(theory), terms_(theory.terms), approximation_(approximation) {
+Equations::Equations(const Survey& survey, Theory& theory, Prospects prospects)
+    : sum_variables_(survey.sum_variables),
+      theory_(theory),
+      terms_(theory.terms),
+      prospects_(std::move(prospects)) {
   add({.cases = {{}}});
   add({});
   for (const TermId term : survey.powers) {
@@ -67,7 +70,9 @@ EquationId Equations::leaf(TermId left, TermId right) {
   if (either([&](TermId term) { return theory_.is_general(term) && has_candidates(term); }))
     return of_variable(left, right);
   if (is_linear(left) || is_linear(right)) return vanishing(theory_.sum(TermList{left, right}));
-  if (either([&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); }))
+  // An open power keeps its side, or the inverse would be moved back and forth.
+  if (either([&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); }) &&
+      !(terms_.op(right) == Op::exp && theory_.is_open(right)))
     return between(terms_.arg(left, 0), theory_.inverse(right));
   if (terms_.op(left) == Op::exp || terms_.op(right) == Op::exp) return of_powers(left, right);
   if (either([&](TermId term) { return terms_.is_variable(term); })) return of_variable(left, right);
@@ -75,7 +80,7 @@ EquationId Equations::leaf(TermId left, TermId right) {
 }
 
 EquationId Equations::of_variable(TermId variable, TermId other) {
-  if (theory_.is_stuck_in(variable, other) || !approximation_.may_equal(variable, other)) return never;
+  if (!prospects_.may_equal(variable, other)) return never;
   const bool alike = has_candidates(other) && theory_.is_general(variable) == theory_.is_general(other);
   return add({alike ? Equation::Kind::link : Equation::Kind::value, variable, other, {}});
 }
@@ -88,8 +93,8 @@ EquationId Equations::vanishing(TermId sum) {
   EquationId equation = never;
   if (factors.size() > most_paired ||
       std::ranges::any_of(factors, [&](TermId one) { return is_linear(one); })) {
-    if (factors.size() != 2 ||
-        !(theory_.is_stuck_in(factors[0], factors[1]) || theory_.is_stuck_in(factors[1], factors[0])))
+    if (prospects_.may_equal(factors[0], theory_.sum(without(factors, 0))) &&
+        (factors.size() != 2 || prospects_.may_equal(factors[1], factors[0])))
       equation = add({Equation::Kind::linear, sum, xor_zero, {}});
   } else if (factors.size() % 2 == 0) {
     std::vector<Conjunction> cases;

@@ -10,8 +10,9 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 
-#include "encodings/causal/approximation.hpp"
+#include "encodings/causal/survey.hpp"
 
 namespace sate::causal {
 
@@ -35,9 +36,17 @@ struct Equation {
   std::vector<Conjunction> cases;
 };
 
+// What is already known to be out of the question.
+struct Prospects {
+  std::function<bool(TermId, TermId)> may_equal;
+  std::function<bool(TermId)> may_know;
+};
+
 class Equations {
  public:
-  Equations(const Survey& survey, Theory& theory, Approximation& approximation);
+  Equations(const Survey& survey, Theory& theory, Prospects prospects);
+
+  void add_sum_variable(TermId variable) { sum_variables_.insert(variable); }
 
   EquationId between(TermId left, TermId right);
   const Equation& operator[](EquationId id) const { return equations_[id]; }
@@ -45,11 +54,9 @@ class Equations {
 
   // Its value is one of finitely many candidates. A variable under xor is solved for instead.
   bool has_candidates(TermId term) const {
-    return terms_.is_variable(term) && !survey_.sum_variables.contains(term);
+    return terms_.is_variable(term) && !sum_variables_.contains(term);
   }
-  bool is_linear(TermId term) const {
-    return terms_.op(term) == Op::xor_ || survey_.sum_variables.contains(term);
-  }
+  bool is_linear(TermId term) const { return terms_.op(term) == Op::xor_ || sum_variables_.contains(term); }
 
   // The bases worth trying under these exponents: those that the scenario raises to them, alone and raised
   // to an exponent of the intruder's.
@@ -73,10 +80,10 @@ class Equations {
                std::vector<Conjunction>& cases);
   EquationId is_raised(TermId term, TermId base, const TermList& exponents);
 
-  const Survey& survey_;
+  IdSet<TermId> sum_variables_;
   Theory& theory_;
   Terms& terms_;
-  Approximation& approximation_;
+  Prospects prospects_;
   std::deque<Equation> equations_;
   IdMap<std::uint64_t, EquationId> by_sides_;
   IdMap<TermId, EquationId> by_sum_;

@@ -61,18 +61,45 @@ void Formula::define_pending() {
   values_.define_pending(budget_);
 }
 
+// A variable that nothing determines may take any value, but not one that is only made later.
+bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valuation) {
+  TermList made;
+  for (const EventId binder : order) {
+    for (const TermId variable : scenario_.events[binder].binds) {
+      if (!holds(analysis_.survey.undetermined, variable)) continue;
+      TermId early = no_term;
+      walk(terms_, valuation.of(variable), [&](TermId part) {
+        if (terms_.origin(part) == Origin::fresh && !holds(made, part)) early = part;
+        return true;
+      });
+      if (early == no_term) continue;
+      Clause lemma = valuation.otherwise(variable);
+      lemma.push_back(~graph_.lit(event(binder)));
+      for (EventId maker = 0; maker < scenario_.events.size(); ++maker)
+        if (holds(scenario_.events[maker].creates, early)) lemma.push_back(before(maker, binder));
+      graph_.add(Family::lemmas, lemma);
+      return false;
+    }
+    made.insert(made.end(), scenario_.events[binder].creates.begin(), scenario_.events[binder].creates.end());
+  }
+  return true;
+}
+
 std::optional<Witness> Formula::examine(const Model& model, NodeId target) {
   Valuation valuation(analysis_, values_, graph_, model);
   const bool consistent = valuation.check();
   std::optional<std::vector<EventId>> order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
-  if (!consistent || !order) {
+  if (!consistent || !order || !guesses_nothing(*order, valuation)) {
     define_pending();
     return std::nullopt;
   }
   Witness witness{std::move(*order), {}};
-  for (const EventId id : witness.events)
-    for (const TermId variable : scenario_.events[id].binds)
-      witness.values[variable] = valuation.of(variable);
+  TermList variables;
+  for (const EventId id : witness.events) {
+    variables.clear();
+    for (const auto& [name, value] : scenario_.events[id].values) terms_.collect_variables(value, variables);
+    for (const TermId variable : variables) witness.values[variable] = valuation.of(variable);
+  }
   return witness;
 }
 

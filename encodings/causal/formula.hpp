@@ -49,6 +49,7 @@ class Formula {
   // formula.cpp
   NodeId postponed(Node::Kind kind, Pending::Kind what, std::uint32_t subject);
   void define_pending();
+  bool guesses_nothing(const std::vector<EventId>& order, Valuation& valuation);
 
   // events.cpp
   NodeId event(EventId id);

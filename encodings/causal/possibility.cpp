@@ -40,7 +40,7 @@ bool Approximation::settled(Ask ask) {
 }
 
 TermId Approximation::abstracted(TermId term) {
-  if (scenario_.original_leaves.empty()) return term;
+  if (!merges_ || scenario_.original_leaves.empty()) return term;
   if (const auto entry = abstractions_.find(term); entry != abstractions_.end()) return entry->second;
   const TermId abstraction = theory_.rebuilt(term, [&](TermId leaf) {
     const auto entry = scenario_.original_leaves.find(leaf);
@@ -57,7 +57,11 @@ bool Approximation::may_know(TermId term) {
   return !active_ || settled([&] { return known(abstracted(term)); });
 }
 
-bool Approximation::may_obtain(TermId term) { return !active_ || is_obtained_.contains(abstracted(term)); }
+// Sums and lists have many spellings, so for them it is enough that he may know the term.
+bool Approximation::may_obtain(TermId term) {
+  return !active_ || is_obtained_.contains(abstracted(term)) ||
+         ((survey_.has_sums || theory_.untyped) && may_know(term));
+}
 
 template <class Allows>
 bool Approximation::every_source(TermId variable, Allows allows) {
@@ -69,41 +73,38 @@ bool Approximation::every_source(TermId variable, Allows allows) {
   });
 }
 
-bool Approximation::equal(TermId left, TermId right) {
-  if (left == right) return true;
-  if (theory_.clash(left, right)) return false;
-  return remembered(key_of(std::min(left, right), std::max(left, right)),
-                    [&] { return decide_equal(left, right); });
+bool Approximation::equal(TermId left, TermId right) { return possible(equations_.between(left, right)); }
+
+bool Approximation::possible(EquationId id) {
+  if (id == always || id == never) return id == always;
+  return remembered(key_of(1, id), [&] { return decide_possible(equations_[id]); });
 }
 
-bool Approximation::decide_equal(TermId left, TermId right) {
-  if (holes_.contains(left) || holes_.contains(right)) return true;
-  if (!terms_.is_variable(left) && (terms_.is_variable(right) || theory_.is_open(right)))
-    std::swap(left, right);
-  if (terms_.is_variable(left))
-    return every_source(left, [&](const Source& source) {
-      return (source.supplied && known(right)) ||
-             std::ranges::any_of(source.flow, [&](TermId value) { return equal(value, right); });
-    });
-  if (terms_.op(left) == Op::inv) return equal(terms_.arg(left, 0), theory_.inverse(right));
-  if (terms_.op(left) == Op::exp) return equal_powers(left, right);
-  return std::ranges::equal(terms_.args(left), terms_.args(right),
-                            [&](TermId one, TermId other) { return equal(one, other); });
+bool Approximation::may_take(TermId variable, TermId value) {
+  return every_source(variable, [&](const Source& source) {
+    return (source.supplied && known(value)) ||
+           std::ranges::any_of(source.flow, [&](TermId held) { return equal(held, value); });
+  });
 }
 
-bool Approximation::equal_powers(TermId left, TermId right) {
-  const Power one = theory_.power(left);
-  const Power other = theory_.power(right);
-  // An open base can take up the exponents that the other side has to spare; a rigid one cannot.
-  const auto covers = [&](const Power& host, const Power& guest) {
-    return theory_.is_open(host.base) ||
-           (guest.exponents.size() <= host.exponents.size() &&
-            std::ranges::all_of(guest.exponents, [&](TermId exponent) {
-              return std::ranges::any_of(host.exponents, [&](TermId held) { return equal(exponent, held); });
-            }));
-  };
-  return covers(one, other) && covers(other, one) &&
-         (theory_.is_open(one.base) || theory_.is_open(other.base) || equal(one.base, other.base));
+bool Approximation::decide_possible(const Equation& equation) {
+  switch (equation.kind) {
+    case Equation::Kind::cases:
+      return std::ranges::any_of(equation.cases, [&](const Conjunction& parts) {
+        return std::ranges::all_of(parts, [&](EquationId part) { return possible(part); });
+      });
+    case Equation::Kind::value: return may_take(equation.left, equation.right);
+    case Equation::Kind::link:
+      return may_take(equation.left, equation.right) && may_take(equation.right, equation.left);
+    case Equation::Kind::linear: break;
+  }
+  // Each variable that is replaced by its values makes the sum longer, so long ones are simply allowed.
+  constexpr std::size_t longest = 6;
+  const TermList factors = theory_.factors(equation.left);
+  const auto unknown = std::ranges::find_if(factors.rbegin(), factors.rend(),
+                                            [&](TermId factor) { return equations_.is_linear(factor); });
+  if (unknown == factors.rend() || factors.size() > longest) return true;
+  return may_take(*unknown, theory_.sum(TermList{equation.left, *unknown}));
 }
 
 bool Approximation::known(TermId term) {
@@ -119,6 +120,7 @@ bool Approximation::decide_known(TermId term) {
       return source.supplied || std::ranges::any_of(source.flow, is_known);
     });
   if (terms_.op(term) == Op::exp) return known_power(term);
+  if (terms_.op(term) == Op::xor_) return known_sum(term);
   if (terms_.op(term) == Op::inv && (theory_.is_open(term) || (intruder_keys_ && !terms_.is_ground(term))))
     return true;
   if (theory_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_known)) return true;

@@ -88,12 +88,12 @@ TermList Equations::bases_under(const TermList& exponents) {
       const auto held = std::ranges::find(tower.exponents, exponent);
       return held != tower.exponents.end() && (tower.exponents.erase(held), true);
     });
-    if (!has_all || !approximation_.may_know(term)) continue;
+    if (!has_all || !prospects_.may_know(term)) continue;
     const TermId base = theory_.raised(tower.base, tower.exponents);
     add_once(bases, base);
     if (!theory_.is_open(tower.base)) add_once(bases, theory_.raised(base, TermList{own}));
   }
-  if (std::ranges::all_of(exponents, [&](TermId exponent) { return approximation_.may_know(exponent); }))
+  if (std::ranges::all_of(exponents, [&](TermId exponent) { return prospects_.may_know(exponent); }))
     bases.push_back(own);
   return bases;
 }

@@ -100,7 +100,8 @@ class ScenarioBuilder {
       Event event = scenario_.events[id];
       event.owner = instance;
       for_each_rule_term(event, [&](TermId& term) { term = renamed(term); });
-      for (TermId& variable : event.binds) variable = renamed(variable);
+      for (TermList* leaves : {&event.binds, &event.creates})
+        for (TermId& leaf : *leaves) leaf = renamed(leaf);
       event.values = {};
       for (const auto& [variable, value] : scenario_.events[id].values)
         event.values.bind(variable, renamed(value));

@@ -35,6 +35,7 @@ struct Event {
   TermList deletes;
   TermList adds;
   TermList binds;             // the variables that get their value here
+  TermList creates;           // fresh constants
   Substitution values;        // for the variables of the rule
   std::vector<MoveId> moves;  // labelled with this event
   EventId original = 0;       // the same event of the first equal instance

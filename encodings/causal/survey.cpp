@@ -39,6 +39,26 @@ TermList undetermined_in(const Terms& terms, const Event& event) {
   return open;
 }
 
+// A part of a message counts if it has a variable that no event binds without receiving that part.
+IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) {
+  IdMap<TermId, TermList> parts_with;
+  for (const Event& event : scenario.events) {
+    TermList parts;
+    for (const TermId message : event.guard.known) theory.split(message, parts);
+    for (const TermId variable : event.binds) {
+      TermList& common = parts_with.try_emplace(variable, parts).first.value();
+      std::erase_if(common, [&](TermId part) {
+        TermList used;
+        theory.terms.collect_variables(part, used);
+        return !holds(parts, part) || !holds(used, variable);
+      });
+    }
+  }
+  IdSet<TermId> in_clear;
+  for (const auto& [variable, parts] : parts_with) in_clear.insert(parts.begin(), parts.end());
+  return in_clear;
+}
+
 std::string_view plain_name(const Terms& terms, TermId variable) {
   return terms.name(variable).substr(0, terms.name(variable).find('#'));
 }
@@ -47,6 +67,7 @@ std::string_view plain_name(const Terms& terms, TermId variable) {
 struct Culprits {
   TermId summand = no_term;
   TermId base = no_term;
+  TermId exponent = no_term;
   TermId part = no_term;
   TermId free = no_term;
 };
@@ -65,6 +86,8 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
   add(culprits.summand, "may be any message and is under xor, where the search is not proved complete");
   add(culprits.base,
       "may be any message and is the base of an exp; only bases with few exponents were tried");
+  add(culprits.exponent,
+      "may be any message and is an exponent; values that cancel another exponent were not tried");
   add(culprits.part, "may stand for several parts of an untyped message; values that overlap were not tried");
   add(culprits.free,
       "may be any message and nothing determines it; only the values it is compared with were tried");
@@ -75,28 +98,36 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
 
 }  // namespace
 
-bool powers_may_cancel(const Protocol& protocol, bool untyped, bool intruder_keys) {
-  const Terms& terms = protocol.terms;
-  IdSet<TermId> exponents;  // as types; no_term for a compound exponent
-  IdSet<TermId> inverted;
-  bool inverse_exponent = false;
-  const auto kind_of = [&](TermId term) {
-    if (terms.is_variable(term) && (untyped || terms.type(term) == type::message)) return type::message;
-    const TermId declared = terms.type(term);
-    return terms.args(declared).empty() && declared != type::message ? declared : no_term;
+bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys) {
+  const Terms& terms = theory.terms;
+  TermList exponents;
+  TermList inverted;  // keys whose inverse is passed around, and not just used
+  const auto find_exponents = [&](TermId whole) {
+    walk(terms, whole, [&](TermId term) {
+      if (terms.op(term) == Op::exp) add_once(exponents, terms.arg(term, 1));
+      return true;
+    });
   };
-  if (intruder_keys) inverted.insert(type::public_key);
-  // Types are terms of the store too, so this also covers inv(public_key) as a declared type.
-  for (std::size_t id = 1; id < terms.size(); ++id) {
-    const auto term = static_cast<TermId>(id);
-    if (terms.op(term) == Op::inv) inverted.insert(kind_of(terms.arg(term, 0)));
-    if (terms.op(term) != Op::exp) continue;
-    exponents.insert(kind_of(terms.arg(term, 1)));
-    inverse_exponent = inverse_exponent || terms.op(terms.arg(term, 1)) == Op::inv;
-  }
-  if (exponents.empty() || inverted.empty()) return false;
-  return inverse_exponent || exponents.contains(type::message) || inverted.contains(type::message) ||
-         std::ranges::any_of(exponents, [&](TermId kind) { return inverted.contains(kind); });
+  const auto find_inverses = [&](TermId term, const auto& find) -> void {
+    const Op op = terms.op(term);
+    if (op == Op::inv) add_once(inverted, terms.arg(term, 0));
+    for (const TermId part : terms.args(term).subspan(op == Op::crypt || op == Op::scrypt ? 1 : 0))
+      find(part, find);
+  };
+  const auto scan = [&](TermId term) {
+    find_exponents(term);
+    find_inverses(term, find_inverses);
+  };
+  std::ranges::for_each(scenario.knowledge, scan);
+  std::ranges::for_each(scenario.facts, scan);
+  for (EventId event = 0; event < scenario.events.size(); ++event)
+    if (scenario.is_original(event)) for_each_rule_term(scenario.events[event], scan);
+  return std::ranges::any_of(exponents, [&](TermId exponent) {
+    if (theory.is_general(exponent)) return false;  // a gap of its own
+    return terms.op(exponent) == Op::inv ||
+           (intruder_keys && terms.is_variable(exponent) && terms.type(exponent) == type::public_key) ||
+           std::ranges::any_of(inverted, [&](TermId key) { return !theory.clash(key, exponent); });
+  });
 }
 
 Survey::Survey(const Scenario& scenario, const Theory& theory) {
@@ -108,6 +139,8 @@ Survey::Survey(const Scenario& scenario, const Theory& theory) {
     if (terms.op(term) == Op::exp) powers.push_back(term);
     if (terms.op(term) == Op::exp && theory.is_open(terms.arg(term, 0)))
       note(culprits.base, terms, terms.arg(term, 0));
+    if (terms.op(term) == Op::exp && theory.is_open(terms.arg(term, 1)))
+      note(culprits.exponent, terms, terms.arg(term, 1));
     has_sums = has_sums || terms.op(term) == Op::xor_;
     for (const TermId part : terms.args(term)) {
       if (!theory.is_open(part)) continue;
@@ -134,15 +167,12 @@ Survey::Survey(const Scenario& scenario, const Theory& theory) {
   }
   for (const Event& event : scenario.events) {
     for_each_rule_term(event, [&](TermId term) { scan(term, true); });
-    TermList parts;
-    for (const TermId message : event.guard.known) theory.split(message, parts);
-    for (const TermId part : parts)
-      if (holds(event.binds, part)) in_clear.insert(part);
     for (const TermId variable : undetermined_in(terms, event)) {
       add_once(undetermined, variable);
       if (theory.is_general(variable)) note(culprits.free, terms, variable);
     }
   }
+  in_clear = received_in_clear(scenario, theory);
   gaps = gaps_of(theory, culprits);
 }
 

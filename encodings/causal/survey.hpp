@@ -8,8 +8,8 @@
 
 namespace sate::causal {
 
-// Whether an exponent of the protocol may meet its inverse: the value of Theory::powers_cancel.
-bool powers_may_cancel(const Protocol& protocol, bool untyped, bool intruder_keys);
+// Whether an exponent of the scenario may meet its inverse: the value of Theory::powers_cancel.
+bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys);
 
 struct Survey {
   Survey(const Scenario& scenario, const Theory& theory);
@@ -18,7 +18,7 @@ struct Survey {
   TermList powers;
   TermList constants;
   IdSet<TermId> sum_variables;  // general variables that are factors of a sum
-  IdSet<TermId> in_clear;       // received outside any encryption, so the intruder knew their values
+  IdSet<TermId> in_clear;  // parts of received messages: the intruder had them before anyone sent them on
   // Nothing that was sent or tested pins these down, as with X and Y in a received xor(X',Y').
   TermList undetermined;
   // Terms that honest agents only wait for. No value can leak as one of them.

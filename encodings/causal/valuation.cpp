@@ -79,8 +79,26 @@ void Valuation::solve_linear_equations() {
       if (holds(theory_.factors(solved.term), chosen)) add_to(solved, row);
     rows.emplace_back(chosen, std::move(row));
   }
-  for (auto& [pivot, row] : rows)
+  for (auto& [pivot, row] : rows) {
+    if (Definition whole = row; cancel_equal_factors(row)) leftovers_.push_back(std::move(whole));
     definitions_[pivot] = {theory_.sum(TermList{row.term, pivot}), std::move(row.reasons)};
+  }
+}
+
+// X + h(X) + t + h(t) = 0 defines X only once the two hashes have cancelled.
+bool Valuation::cancel_equal_factors(Definition& row) {
+  TermList compound = theory_.factors(row.term);
+  std::erase_if(compound, [&](TermId factor) { return terms_.args(factor).empty(); });
+  for (std::size_t second = 1; second < compound.size(); ++second)
+    for (std::size_t first = 0; first < second; ++first)
+      if (const Lit equal = values_.equal(analysis_.equations.between(compound[first], compound[second]));
+          model_(equal)) {
+        row.term = theory_.sum(TermList{row.term, compound[first], compound[second]});
+        row.reasons.push_back(equal);
+        cancel_equal_factors(row);
+        return true;
+      }
+  return false;
 }
 
 TermId Valuation::of(TermId term) {
@@ -115,8 +133,18 @@ void Valuation::learn(const Clause& lemma) {
 
 void Valuation::learn_cycle(TermId variable) {
   Clause lemma;
-  for (auto member = std::ranges::find(path_, variable); member != path_.end(); ++member)
-    for (const Lit reason : definitions_.at(*member).reasons) add_once(lemma, ~reason);
+  for (auto member = std::ranges::find(path_, variable); member != path_.end(); ++member) {
+    const Definition& definition = definitions_.at(*member);
+    for (const Lit reason : definition.reasons) add_once(lemma, ~reason);
+    if (!analysis_.equations.is_linear(*member)) continue;
+    // Or the factor that closes the cycle cancels.
+    const TermId next = member + 1 == path_.end() ? variable : member[1];
+    const TermList factors = theory_.factors(definition.term);
+    for (const TermId closing : factors)
+      for (const TermId other : factors)
+        if (other != closing && !terms_.args(other).empty() && theory_.is_stuck_in(next, closing))
+          lemma.push_back(values_.equal(analysis_.equations.between(closing, other)));
+  }
   learn(lemma);
 }
 
@@ -179,12 +207,17 @@ void Valuation::explain(TermId term, IdSet<TermId>& seen, Clause& lemma) const {
   });
 }
 
+Clause Valuation::otherwise(TermId term) const {
+  Clause lits;
+  IdSet<TermId> seen;
+  explain(term, seen, lits);
+  return lits;
+}
+
 void Valuation::check_separation(const Values::Assertion& separation) {
   if (Substitution universal; !matches(of(separation.left), of(separation.right), universal)) return;
-  Clause lemma{~separation.lit};
-  IdSet<TermId> seen;
-  explain(separation.left, seen, lemma);
-  explain(separation.right, seen, lemma);
+  Clause lemma = otherwise(terms_.make(sym::pair, {separation.left, separation.right}));
+  lemma.push_back(~separation.lit);
   learn(lemma);
 }
 

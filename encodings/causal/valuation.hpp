@@ -17,6 +17,8 @@ class Valuation {
   // Whether all is well. If not, lemmas that the model breaks have been added.
   bool check();
   TermId of(TermId term);
+  // False literals, one of which is true wherever the value of `term` is no instance of this one.
+  Clause otherwise(TermId term) const;
 
  private:
   // A term for a variable, or a sum that is zero, and the true literals that say so.
@@ -29,6 +31,7 @@ class Valuation {
   void join_free_variables();
   void solve_linear_equations();
   void add_to(Definition& row, const Definition& other);
+  bool cancel_equal_factors(Definition& row);
   TermId of_variable(TermId variable);
   void learn_cycle(TermId variable);
   void check_sum(const Definition& row);

@@ -23,6 +23,15 @@ std::vector<bool> selected_goals(const Protocol& protocol, const Options& option
   return selected;
 }
 
+// Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
+Scenario unrolled(const Context& context, Theory& theory, const std::vector<InstanceClass>& classes,
+                  unsigned loops) {
+  theory.powers_cancel = true;
+  Scenario scenario = unroll(context.protocol, theory, classes, loops, context.budget);
+  theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);
+  return scenario;
+}
+
 std::vector<EventId> selected_probes(const Context& context, const Scenario& scenario, Network network) {
   std::vector<EventId> probes;
   for (EventId id = 0; id < scenario.events.size(); ++id) {
@@ -41,17 +50,16 @@ Context::Context(const Protocol& source, const Options& chosen, Budget& limits)
       budget(limits),
       theory(protocol.terms, options.untyped),
       loops(options.loops.value_or(default_protocol_loops)),
-      selected(selected_goals(source, options)) {
-  theory.powers_cancel = powers_may_cancel(protocol, options.untyped, options.intruder_keys);
-}
+      selected(selected_goals(source, options)) {}
 
 Search::Search(Context& context, const std::vector<InstanceClass>& classes, unsigned loops, Network network,
                bool keep_clauses)
     : context_(context),
       loops_(loops),
       keep_clauses_(keep_clauses),
-      scenario_(unroll(context.protocol, context.theory, classes, loops, context.budget)),
-      analysis_(scenario_, context.theory, selected_probes(context, scenario_, network), network,
+      theory_(context.theory),
+      scenario_(unrolled(context, theory_, classes, loops)),
+      analysis_(scenario_, theory_, selected_probes(context, scenario_, network), network,
                 network != Network::passive && context.options.uses(Reduction::approximation),
                 context.budget),
       formula_(analysis_, *this, context.options.uses(Reduction::short_cycles), context.budget) {}

@@ -64,6 +64,7 @@ class Search : private ClauseSink {
   Cnf clauses_;
   Cnf unsent_;  // the solver is only started for a question that needs it
   std::unique_ptr<Solver> solver_;
+  Theory theory_;
   Scenario scenario_;
   Analysis analysis_;
   Formula formula_;
