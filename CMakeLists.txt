@@ -24,6 +24,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 include(cmake/Dependencies.cmake)
 include(cmake/Linking.cmake)
 include(cmake/Layer.cmake)
+include(cmake/Embed.cmake)
 
 sate_layer(sate_model sate PUBLIC sate::fmt tsl::robin_map Threads::Threads)
 set_source_files_properties(sate/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -34,6 +35,7 @@ sate_layer(sate_library library PUBLIC sate_frontend sate_engine)
 
 # Everything of app/ but main(), so that tests can link it.
 sate_layer(sate_app app PUBLIC sate_library PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+sate_embed_assets(sate_app)
 target_compile_definitions(sate_app PUBLIC SATE_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and the two libraries compile far sooner this way.
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)

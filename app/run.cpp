@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "app/pages/pages.hpp"
 #include "app/process/files.hpp"
 #include "app/process/supervisor.hpp"
 #include "app/report.hpp"
@@ -30,17 +31,29 @@ Result result_of(const Request& request, const Source& source, Budget& budget) {
   }
 }
 
-Outcome carry_out(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
-  if (request.command == Command::compare)
-    return reporter.comparison(compare(source, request.options, request.seconds_each, budget));
-  if (request.command == Command::translate) {
-    std::ostringstream text;
-    text.exceptions(std::ios::badbit);
-    const std::vector<Diagnostic> warnings = translate(text, source, *request.stage, request.options, budget);
-    return reporter.translation(std::move(text).str(), warnings);
-  }
-  Result result = result_of(request, source, budget);
-  return reporter.result(std::move(result), budget.elapsed_seconds());
+Outcome run_search(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
+  const Result result = result_of(request, source, budget);
+  Outcome outcome = reporter.result(result, budget.elapsed_seconds());
+  if (!request.svg_file.empty()) outcome.files.push_back({request.svg_file, chart_svg(source, result)});
+  if (!request.report_file.empty())
+    outcome.files.push_back({request.report_file, report_html(source, result)});
+  return outcome;
+}
+
+Outcome run_compare(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
+  const std::vector<ComparisonRow> rows = compare(source, request.options, request.seconds_each, budget);
+  Outcome outcome = reporter.comparison(rows);
+  if (!request.report_file.empty())
+    outcome.files.push_back({request.report_file, comparison_html(source, rows)});
+  return outcome;
+}
+
+Outcome run_translate(const Request& request, const Source& source, const Reporter& reporter,
+                      Budget& budget) {
+  std::ostringstream text;
+  text.exceptions(std::ios::badbit);
+  const std::vector<Diagnostic> warnings = translate(text, source, *request.stage, request.options, budget);
+  return reporter.translation(std::move(text).str(), warnings);
 }
 
 Outcome outcome_of_failure(const Reporter& reporter, double seconds) {
@@ -65,7 +78,9 @@ Outcome supervised_run(const Request& request, const std::string& path, const De
       return static_cast<int>(delivery(Reporter(request, path).limit(limit, budget->elapsed_seconds())));
     });
     reporter.quote_from(source.emplace(reporter.name(), read_file(path, *budget)));
-    return carry_out(request, *source, reporter, *budget);
+    if (request.command == Command::translate) return run_translate(request, *source, reporter, *budget);
+    if (request.command == Command::compare) return run_compare(request, *source, reporter, *budget);
+    return run_search(request, *source, reporter, *budget);
   } catch (...) {
     return outcome_of_failure(reporter, budget ? budget->elapsed_seconds() : 0);
   }

@@ -12,6 +12,7 @@ std::vector<CommandEntry> command_table() {
        "0 no attack, 1 attack",
        {{"sate check nspk.hlpsl", "look for attacks; 'check' may be left out"},
         {"sate check --sessions 8 nsl.hlpsl", "raise the number of sessions"},
+        {"sate check --report nspk.html nspk.hlpsl", "step through the attack in a browser"},
         {"sate check --timeout 10 *.hlpsl", "a summary of many files"},
         {"sate check --format json - < nspk.hlpsl", "from standard input, for a script"}}},
       {Command::plan,

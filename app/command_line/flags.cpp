@@ -16,6 +16,7 @@ constexpr Commands checking = only(Command::check);
 constexpr Commands searching = checking | only(Command::plan);
 constexpr Commands solving = searching | only(Command::simulate);
 constexpr Commands reporting = solving | only(Command::compare) | only(Command::decode);
+constexpr Commands drawing = checking | only(Command::simulate) | only(Command::decode);
 constexpr Commands every = reporting | only(Command::translate);
 constexpr Commands encoding = every & ~only(Command::simulate);
 constexpr Commands protocols = every & ~only(Command::plan);
@@ -85,6 +86,10 @@ std::vector<Flag> output_flags() {
                      [](Request& r, Format format) { r.format = format; }),
       {"--output", "FILE", every, "write to FILE instead of standard output",
        [](Request& r, Value v) { r.output_file = not_empty(v); }, "-o"},
+      {"--svg", "FILE", drawing, "draw the attack, or else the honest run, as a message sequence chart",
+       [](Request& r, Value v) { r.svg_file = not_empty(v); }},
+      {"--report", "FILE", drawing | only(Command::compare), "write a self-contained HTML page",
+       [](Request& r, Value v) { r.report_file = not_empty(v); }},
       {"--certificate", "DIR", searching, "write the CNF and a DRAT proof of each negative answer",
        [](Request& r, Value v) { r.options.certificate = not_empty(v); }},
       {"--strict", "", solving, "exit 2 on a warning, a dead transition or an unexercised goal",

@@ -60,14 +60,17 @@ Entries avispa_comments(const Result& result) {
   return comments;
 }
 
-// Here every message goes through the intruder: "i -> (a,3): start", then "(a,3) -> i: ...".
+// Here every message goes through the intruder, and a step that waits for none is set off by his `start`.
 Entries avispa_trace(const Trace& trace) {
   Entries entries;
   for (const Step& step : trace.steps) {
     const std::string actor = formatted("({},{})", step.agent, step.instance);
+    const bool honest = !step.agent.empty() && step.agent != "i";
+    if (honest && !step.arrows.empty() && step.arrows.front().from == step.agent)
+      entries.push_back(formatted("i -> {}: start", actor));
     for (const Arrow& arrow : step.arrows) {
       const std::string& message = arrow.native.empty() ? arrow.message : arrow.native;
-      if (step.agent.empty() || step.agent == "i")
+      if (!honest)
         entries.push_back(formatted("{} -> {}: {}", arrow.from, arrow.to, message));
       else if (arrow.from == step.agent)
         entries.push_back(formatted("{} -> i: {}", actor, message));
@@ -75,8 +78,7 @@ Entries avispa_trace(const Trace& trace) {
         entries.push_back(formatted("i -> {}: {}", actor, message));
     }
     if (step.is_goal)
-      entries.push_back(formatted("% breaks {}{}{}", step.action, step.events.empty() ? "" : ": ",
-                                  joined(step.events, "; ")));
+      entries.push_back("% breaks " + violation_of(step));
     else if (step.arrows.empty())
       entries.push_back("% " + step.action);
   }

@@ -88,6 +88,13 @@ void add_blocked(Lines& lines, const Subject& subject, const DeadTransition& dea
   lines.table(rows, "ll", "  ");
 }
 
+// In the honest run a message is shown once, in its sender's step, which leaves many steps empty.
+Trace messages_of(const Trace& run) {
+  Trace shown = run;
+  std::erase_if(shown.steps, [](const Step& step) { return step.arrows.empty(); });
+  return shown.steps.empty() ? run : shown;
+}
+
 std::string shown_value(const Statistic& statistic) {
   if (const auto* count = std::get_if<std::uint64_t>(&statistic.value)) return std::to_string(*count);
   if (const auto* text = std::get_if<std::string>(&statistic.value)) return *text;
@@ -125,7 +132,7 @@ void add_check_report(Lines& lines, const Subject& subject, const Result& result
 void add_simulation(Lines& lines, const Subject& subject, const Result& result) {
   if (result.honest_run && !result.honest_run->steps.empty()) {
     lines.add({subject.name + ": ", {"the honest run", Ink::strong}});
-    add_moves(lines, *result.honest_run);
+    add_moves(lines, messages_of(*result.honest_run));
   } else if (result.stop != Stop::none) {
     lines.add({subject.name + ": ", {"inconclusive", Ink::caution}});
     add_conditions(lines, result, "  ");

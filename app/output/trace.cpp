@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/output/words.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
@@ -39,12 +40,7 @@ void add_moves(Lines& lines, const Trace& trace) {
 
 void add_violation(Lines& lines, const Trace& trace) {
   for (const Step& step : trace.steps)
-    if (step.is_goal)
-      lines.add({"  ",
-                 {"breaks ", Ink::bad},
-                 step.action,
-                 step.events.empty() ? "" : ": ",
-                 joined(step.events, "; ")});
+    if (step.is_goal) lines.add({"  ", {"breaks ", Ink::bad}, violation_of(step)});
 }
 
 bool same_moves(const Trace& left, const Trace& right) { return moves_of(left) == moves_of(right); }

@@ -52,6 +52,10 @@ std::string doubts_about(const Result& result) {
   return joined(doubts, ", ");
 }
 
+std::string violation_of(const Step& goal) {
+  return goal.events.empty() ? goal.action : formatted("{}: {}", goal.action, goal.events.front());
+}
+
 std::string location(std::string_view file, Place place) {
   return place.line == 0 ? std::string(file) : formatted("{}:{}:{}", file, place.line, place.column);
 }

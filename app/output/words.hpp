@@ -30,6 +30,9 @@ std::vector<std::string_view> goals_with(const Result& result, Verdict verdict);
 // suggests so. This is what --strict fails on.
 std::string doubts_about(const Result& result);
 
+// "secrecy_of_nb: the intruder knows Nb", for the step that ends an attack.
+std::string violation_of(const Step& goal);
+
 // "nspk.hlpsl:12:5", or the name alone for the file as a whole.
 std::string location(std::string_view file, Place place);
 

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -75,6 +76,10 @@ void deliver(const Request& request, Outcome outcome) {
   }
   print_errors(outcome.errors);
   for (const OutputFile& file : outcome.files) write_file(file);
+  // An older file of that name would be taken for this run's.
+  for (const std::string& path : {request.output_file, request.svg_file, request.report_file})
+    if (!path.empty() && std::ranges::find(outcome.files, path, &OutputFile::path) == outcome.files.end())
+      print_errors(formatted("sate: {} was not written\n", printable(path)));
 }
 
 }  // namespace sate
