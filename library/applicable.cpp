@@ -4,15 +4,13 @@
 
 namespace sate {
 
-bool has_roles(Language language) { return language == Language::hlpsl || language == Language::avispa_if; }
-
 void refuse_idle_options(Language language, const Options& options) {
   std::vector<Diagnostic> errors;
   const auto allow = [&](std::string_view option, bool given, bool applies, const char* hint) {
     if (given && !applies)
       errors.push_back({{}, formatted("{} does not apply to {}", option, name_of(language)), hint});
   };
-  const bool roles = has_roles(language);
+  const bool roles = language == Language::hlpsl || language == Language::avispa_if;
   const bool ground = language == Language::sas || language == Language::dimspec;
   const bool encoded = language == Language::dimspec;
   const char* const for_roles = "it is for HLPSL and AVISPA IF";
@@ -33,6 +31,25 @@ void refuse_idle_options(Language language, const Options& options) {
   allow("--quadratic", options.quadratic, !encoded, is_formula);
   allow("--factored", options.factored, !encoded, is_formula);
   if (!errors.empty()) throw InputError(std::move(errors));
+}
+
+std::vector<Diagnostic> idle_in_causal(const Options& options) {
+  std::vector<Diagnostic> warnings;
+  for (const auto& [option, given] : {std::pair{"--steps", options.steps.has_value()},
+                                      {"--term-depth", options.term_depth.has_value()},
+                                      {"--shortest", options.shortest},
+                                      {"--quadratic", options.quadratic},
+                                      {"--factored", options.factored},
+                                      {"--schedule", options.schedule != Schedule::automatic},
+                                      {"--stride", options.stride.has_value()},
+                                      {"--horizons", options.horizons.has_value()},
+                                      {"--gamma", options.gamma.has_value()}})
+    if (given)
+      warnings.push_back({{},
+                          formatted("{} has no effect on the causal encoding", option),
+                          "name a step encoding with --encoding",
+                          "idle-option"});
+  return warnings;
 }
 
 }  // namespace sate

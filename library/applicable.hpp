@@ -1,4 +1,4 @@
-// Which options mean something for which language. The others are refused, never ignored.
+// Which options mean something for which language. None is silently ignored.
 #pragma once
 
 #include "frontend/language.hpp"
@@ -6,10 +6,10 @@
 
 namespace sate {
 
-// HLPSL and AVISPA IF, which are read as a Protocol.
-bool has_roles(Language language);
-
 // Throws InputError.
 void refuse_idle_options(Language language, const Options& options);
+
+// A warning for each option of the step encodings that a causal check was given.
+std::vector<Diagnostic> idle_in_causal(const Options& options);
 
 }  // namespace sate

@@ -1,95 +1,93 @@
 #include "library/commands.hpp"
 
+#include "engine/lowered/check.hpp"
 #include "engine/problem/check.hpp"
+#include "engine/protocol/check.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/steps/plan.hpp"
-#include "frontend/avispa/read.hpp"
 #include "frontend/avispa/write.hpp"
 #include "frontend/aviss/read.hpp"
-#include "frontend/dimspec/read.hpp"
-#include "frontend/hlpsl/read.hpp"
-#include "frontend/sas/read.hpp"
-#include "frontend/sate/read.hpp"
 #include "frontend/sate/write.hpp"
 #include "library/applicable.hpp"
-#include "sate/format.hpp"
-#include "sate/lower/lower.hpp"
+#include "library/input.hpp"
 
 namespace sate {
 namespace {
 
-// A source with its language, read as whichever model a command needs.
-class Input {
- public:
-  Input(const Source& source, const Options& options, Budget& budget)
-      : source_(source), language_(language_of(source)), options_(options), budget_(budget) {
-    refuse_idle_options(language_, options);
-  }
+Result check_protocol(Input& input, const Options& options, Budget& budget) {
+  Result result = check(input.protocol(), options, budget);
+  if (input.is_causal())
+    for (Diagnostic& warning : idle_in_causal(options)) result.warnings.push_back(std::move(warning));
+  return result;
+}
 
-  bool is(Language language) const { return language_ == language; }
-  bool has_roles() const { return sate::has_roles(language_); }
+void write_formula(std::ostream& out, Input& input, const Options& options, Budget& budget) {
+  if (input.is_causal()) input.refuse("export the causal formula of", {});
+  if (input.is(Language::dimspec)) return export_dimacs(out, input.system(), options, budget);
+  export_dimacs(out, input.task(), options, budget);
+}
 
-  [[noreturn]] void refuse(std::string_view what, std::string hint = {}) const {
-    throw InputError({}, formatted("cannot {} {}", what, name_of(language_)), std::move(hint));
-  }
-
-  Protocol protocol() const {
-    if (is(Language::hlpsl)) return read_hlpsl(source_, options_, budget_);
-    if (is(Language::avispa_if)) return read_avispa_if(source_, options_, budget_);
-    refuse("find roles in");
-  }
-
-  Problem problem() const {
-    if (has_roles()) return lower(protocol(), options_, budget_).problem;
-    refuse("make a SATE problem of");
-  }
-
-  Task task() const { refuse("ground"); }
-
- private:
-  const Source& source_;
-  Language language_;
-  const Options& options_;
-  Budget& budget_;
-};
+void write_system(std::ostream& out, Input& input, const Options& options, Budget& budget) {
+  if (options.encoding == Encoding::causal)
+    input.refuse("write DIMSPEC for the causal encoding of", "it has no steps; name a step encoding");
+  if (input.is(Language::dimspec)) return export_dimspec(out, input.system());
+  export_dimspec(out, input.task(), options, budget);
+}
 
 }  // namespace
 
 Result check(const Source& source, const Options& options, Budget& budget) {
-  const Input input(source, options, budget);
-  input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
+  Input input(source, options, budget);
+  if (input.is_planning_task()) input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
+  if (!input.has_roles()) input.refuse("check", {});
+  return check_protocol(input, options, budget);
 }
 
 Result plan(const Source& source, const Options& options, Budget& budget) {
-  const Input input(source, options, budget);
+  Input input(source, options, budget);
+  if (input.is(Language::sas)) return plan(input.task(), options, budget);
+  if (input.is(Language::dimspec)) return plan(input.system(), options, budget);
   input.refuse("find a plan in", "for a protocol, use 'sate check'");
 }
 
 Result simulate(const Source& source, const Options& options, Budget& budget) {
-  const Input input(source, options, budget);
-  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL and AVISPA IF");
   Options explaining = options;
   explaining.explain = true;
-  return check(source, explaining, budget);
+  Input input(source, explaining, budget);
+  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL and AVISPA IF");
+  return check_protocol(input, explaining, budget);
 }
 
-std::vector<Diagnostic> translate([[maybe_unused]] std::ostream& out, const Source& source,
-                                  [[maybe_unused]] Stage stage, const Options& options, Budget& budget) {
-  const Input input(source, options, budget);
-  if (stage == Stage::avispa_if) return write_avispa_if(out, input.protocol()), std::vector<Diagnostic>{};
-  input.refuse("translate");
+std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage stage,
+                                  const Options& options, Budget& budget) {
+  Input input(source, options, budget);
+  switch (stage) {
+    case Stage::avispa_if:
+      if (!input.has_roles()) input.refuse("make AVISPA IF of", "--to if reads HLPSL and AVISPA IF");
+      write_avispa_if(out, input.protocol());
+      break;
+    case Stage::pif:
+      if (!input.is(Language::aviss_if)) input.refuse("make PIF of", "--to pif reads AVISS IF");
+      write_pif(out, source, budget);
+      break;
+    case Stage::sate:
+      if (input.is_planning_task())
+        input.refuse("make SATE of", "--to sate reads HLPSL, either IF, and SATE");
+      write_sate(out, input.problem());
+      break;
+    case Stage::dimacs: write_formula(out, input, options, budget); break;
+    case Stage::dimspec: write_system(out, input, options, budget); break;
+  }
+  return input.remarks();
 }
 
-Result decode(const Source& source, [[maybe_unused]] std::string_view answer, const Options& options,
-              Budget& budget) {
-  const Input input(source, options, budget);
-  input.refuse("decode");
-}
-
-std::vector<ComparisonRow> compare(const Source& source, const Options& options,
-                                   [[maybe_unused]] double seconds_each, Budget& budget) {
-  const Input input(source, options, budget);
-  input.refuse("compare");
+Result decode(const Source& source, std::string_view answer, const Options& options, Budget& budget) {
+  Input input(source, options, budget);
+  const Model model = read_model(answer);
+  if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
+  if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
+  if (input.has_roles()) input.refuse("decode", {});
+  input.refuse("decode", {});
 }
 
 }  // namespace sate
