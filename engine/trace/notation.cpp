@@ -10,8 +10,10 @@ namespace {
 
 std::string stem_of(const Terms& terms, TermId leaf) {
   const std::string_view name = terms.name(leaf);
-  if (terms.origin(leaf) == Origin::declared) return std::string(name);
+  const bool is_copy = terms.is_variable(leaf) && name.find('#') != std::string_view::npos;
+  if (terms.origin(leaf) == Origin::declared && !is_copy) return std::string(name);
   const std::string stem(name.substr(0, name.find_first_of("#'")));
+  if (is_copy) return stem + "'";
   return terms.origin(leaf) == Origin::intruder ? stem + "_i" : stem;
 }
 

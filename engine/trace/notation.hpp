@@ -3,7 +3,7 @@
 //
 // The engine calls a made-up constant NAME#n, perhaps with primes. It is shown as NAME if no other constant
 // that has been introduced shares that name, and otherwise as NAME_1, NAME_2 in order of introduction. The
-// intruder's own values are NAME_i, or NAME_i1, NAME_i2.
+// intruder's own values are NAME_i, or NAME_i1, NAME_i2. A variable NAME#n is NAME'.
 #pragma once
 
 #include <map>
