@@ -27,6 +27,9 @@ void add_exclusion(Builder& step, const Actions& actions, bool pairwise);
 void add_interference(Builder& step, const Actions& actions, const Interference& interference,
                       std::span<const std::uint32_t> position, bool pairwise);
 
+// Not a family: see Support. `ordered` is for exists-step.
+std::optional<Support> support_of(const Builder& step, const Actions& actions, bool ordered);
+
 // In the family that is open: of linear size unless `pairwise`.
 void add_at_most_one(Builder& step, std::span<const Lit> lits, bool pairwise);
 

@@ -49,10 +49,8 @@ struct Analysis {
   std::vector<std::uint32_t> position;  // of exists-step
 };
 
-void add_transition(Builder& step, Representation& representation, const Analysis& analysis, Encoding kind,
+void add_transition(Builder& step, const Actions& actions, const Analysis& analysis, Encoding kind,
                     const Options& options) {
-  step.begin(Family::effect);
-  const Actions actions(step, representation);
   add_effects(step, actions);
   if (kind == Encoding::exists) {
     add_ordered_preconditions(step, actions, analysis.position);
@@ -69,7 +67,7 @@ void add_transition(Builder& step, Representation& representation, const Analysi
   } else if (kind == Encoding::explanatory || options.factored) {
     add_exclusion(step, actions, options.quadratic);
   }
-  representation.add_definitions();
+  actions.representation().add_definitions();
 }
 
 }  // namespace
@@ -103,14 +101,19 @@ TaskEncoding encode(const Task& task, const Options& options, const Budget& budg
   const auto representation =
       options.factored ? factored_representation(step, options.quadratic) : regular_representation(step);
   add_initial_state(step);
-  add_transition(step, *representation, analysis, kind, options);
+  step.begin(Family::effect);
+  const Actions actions(step, *representation);
+  add_transition(step, actions, analysis, kind, options);
   add_invariants(step, analysis.cliques);
   for (const TaskGoal& goal : task.goals) add_goal(step, goal.condition);
 
   TaskEncoding encoding{.kind = kind,
                         .choices = choices_of(step, *representation, analysis.position),
                         .fluents = step.literals().size() / 2};
+  std::optional<Support> support;
+  if (!is_linear(kind)) support = support_of(step, actions, kind == Encoding::exists);
   encoding.formula = std::move(step).finish();
+  encoding.formula.support = std::move(support);
   encoding.formula.complete = analysis.reduced.longest_plan();
   return encoding;
 }

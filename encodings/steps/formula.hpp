@@ -24,6 +24,7 @@ inline std::size_t variable_index(Lit lit) { return static_cast<std::size_t>(var
 inline bool is_primed(Lit lit) { return variable_of(lit) % 2 == 0; }
 inline bool is_constant(Lit lit) { return variable_of(lit) == always.code; }
 inline Lit primed(Lit lit) { return is_constant(lit) ? lit : Lit{lit.code + (lit.code > 0 ? 1 : -1)}; }
+inline Lit unprimed(Lit lit) { return {lit.code - (lit.code > 0 ? 1 : -1)}; }
 
 // What a variable or a clause belongs to.
 enum class Scope : std::uint8_t { initial, state, transition, goal };
@@ -70,10 +71,27 @@ struct GoalClauses {
   unsigned earliest = 0;  // no shorter horizon reaches it; `never` if none does
 };
 
+// The causal structure behind the clauses, for a formula whose one goal is a conjunction.
+struct Support {
+  struct Maker {
+    Lit fires;
+    std::vector<Lit> needs;  // primed if the same step may make them
+  };
+
+  // Fluents are the first variables.
+  static std::size_t place_of(Lit fluent) { return 2 * variable_index(fluent) + (fluent.code > 0 ? 0 : 1); }
+  const std::vector<std::uint32_t>& makers_of(Lit fluent) const { return by_literal[place_of(fluent)]; }
+
+  std::vector<Lit> goal;
+  std::vector<Maker> makers;  // earlier layers first
+  std::vector<std::vector<std::uint32_t>> by_literal;
+};
+
 struct StepFormula {
   std::vector<StepVariable> variables;
   std::vector<Axioms> axioms;
   std::vector<GoalClauses> goals;
+  std::optional<Support> support;
   bool can_idle = true;              // a step may do nothing, so a run also exists at each longer horizon
   std::optional<unsigned> complete;  // a goal that can be reached is reached within this horizon
 

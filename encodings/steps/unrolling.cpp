@@ -34,15 +34,6 @@ bool Unrolling::exists_at(std::size_t variable, unsigned time) const {
   return times_[time].shift[static_cast<std::size_t>(formula_.variables[variable].scope)].has_value();
 }
 
-Lit Unrolling::at(Lit lit, unsigned time) const {
-  const std::size_t number = variable_index(lit);
-  const StepVariable& variable = formula_.variables[number];
-  const Lit copied = time < layer_of(variable)
-                         ? (variable.resting ? always : ~always)
-                         : Lit{*times_[time].shift[static_cast<std::size_t>(variable.scope)] + rank_[number]};
-  return lit.code > 0 ? copied : ~copied;
-}
-
 void Unrolling::number(Scope scope, unsigned time) {
   std::optional<int>& shift = times_[time].shift[static_cast<std::size_t>(scope)];
   if (shift) return;
@@ -144,10 +135,10 @@ Lit Unrolling::any_within(std::span<const std::size_t> goals, unsigned horizon) 
   return guard;
 }
 
-void Unrolling::rule_out(unsigned horizon) {
-  if (horizon < least_steps_) return;
-  least_steps_ = horizon + 1;
-  if (least_steps_ < times_.size()) add(Family::transition, {times_[least_steps_].running});
+void Unrolling::rule_out(unsigned refuted) {
+  if (refuted < least_steps_) return;
+  least_steps_ = refuted + 1;
+  if (!times_.empty()) add(Family::transition, {times_[std::min(least_steps_, *horizon())].running});
 }
 
 std::optional<Run> Unrolling::run_to(std::size_t goal, unsigned horizon, const Valuation& value) const {

@@ -30,8 +30,8 @@ class Unrolling {
   void require_room_for(unsigned horizon) const;
   // A literal that implies that one of the goals is reached within `horizon` steps. Unrolls as needed.
   Lit any_within(std::span<const std::size_t> goals, unsigned horizon);
-  // Promises that from now on only runs of more than `horizon` steps are of interest.
-  void rule_out(unsigned horizon);
+  // Promises that from now on only runs of more than `refuted` steps are of interest.
+  void rule_out(unsigned refuted);
   // After any_within with this goal: the run, if the model takes it to the goal.
   std::optional<Run> run_to(std::size_t goal, unsigned horizon, const Valuation& value) const;
 
@@ -73,5 +73,14 @@ class Unrolling {
   int variables_ = 0;
   FamilyCounts clauses_{};
 };
+
+inline Lit Unrolling::at(Lit lit, unsigned time) const {
+  const std::size_t number = variable_index(lit);
+  const StepVariable& variable = formula_.variables[number];
+  const Lit copied = time < layer_of(variable)
+                         ? (variable.resting ? always : ~always)
+                         : Lit{*times_[time].shift[static_cast<std::size_t>(variable.scope)] + rank_[number]};
+  return lit.code > 0 ? copied : ~copied;
+}
 
 }  // namespace sate::steps

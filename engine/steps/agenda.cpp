@@ -7,15 +7,6 @@
 #include "sate/diagnostic.hpp"
 
 namespace sate::steps {
-namespace {
-
-// Turns grow with the effort so far, since each switch costs the solver its focus.
-std::int64_t slice_after(std::int64_t spent) {
-  constexpr std::int64_t first_slice = 500;
-  return first_slice + spent / 4;
-}
-
-}  // namespace
 
 Pace pace_of(const Options& options) {
   if (options.stride == 0U) throw InputError({}, "the stride must be at least 1");
@@ -24,7 +15,8 @@ Pace pace_of(const Options& options) {
     throw InputError({}, "gamma must lie between 0 and 1");
   Schedule schedule = options.schedule;
   if (schedule == Schedule::automatic) schedule = options.horizons ? Schedule::fixed : Schedule::geometric;
-  if (schedule == Schedule::sequential) return {.stride = options.stride.value_or(1)};
+  constexpr std::int64_t slice = 500;
+  if (schedule == Schedule::sequential) return {.stride = options.stride.value_or(1), .slice = slice};
 
   constexpr unsigned widest = 1000;
   const unsigned open = schedule == Schedule::fixed ? std::min(options.horizons.value_or(4), widest) : 20;
@@ -33,7 +25,19 @@ Pace pace_of(const Options& options) {
           .stride = options.stride.value_or(5),
           .width = (open + workers - 1) / workers,
           .gamma = std::pow(options.gamma.value_or(0.8), workers),
-          .workers = workers};
+          .workers = workers,
+          .slice = slice,
+          .alone = workers == 1};
+}
+
+Pace guided_pace_of(const Options& options) {
+  Options single = options;
+  single.jobs = 1;
+  single.gamma = options.gamma.value_or(0.9);
+  Pace pace = pace_of(single);
+  pace.slice = 60;
+  pace.alone = false;
+  return pace;
 }
 
 Agenda::Agenda(const Pace& pace, unsigned worker, unsigned first, unsigned last)
@@ -45,11 +49,14 @@ std::optional<unsigned> Agenda::horizon_at(std::uint64_t number) const {
   return static_cast<unsigned>(std::min<std::uint64_t>(horizon, last_));
 }
 
+// Turns grow with the effort so far, since each switch costs the solver its focus.
+std::int64_t Agenda::slice_for(const Entry& entry) const { return pace_.slice + entry.spent / 4; }
+
 // The open horizon with the least key is next.
 double Agenda::turn_key(std::size_t place) const {
   const Entry& entry = open_[place];
   if (pace_.schedule != Schedule::geometric) return static_cast<double>(entry.last_turn);
-  return static_cast<double>(entry.spent + slice_after(entry.spent)) /
+  return static_cast<double>(entry.spent + slice_for(entry)) /
          std::pow(pace_.gamma, static_cast<double>(place));
 }
 
@@ -66,10 +73,10 @@ std::optional<Agenda::Turn> Agenda::next(std::uint64_t open_from) {
   for (std::size_t place = 1; place < open_.size() && open_[place].horizon <= farthest_; ++place)
     if (turn_key(place) < turn_key(chosen)) chosen = place;
   Entry& entry = open_[chosen];
-  const std::int64_t slice = slice_after(entry.spent);
+  const std::int64_t slice = slice_for(entry);
   entry.spent += slice;
   entry.last_turn = ++turns_;
-  const bool alone = open_.size() == 1 && pace_.workers == 1;
+  const bool alone = open_.size() == 1 && pace_.alone;
   return Turn{entry.horizon, alone ? Solver::no_limit : slice, chosen == 0};
 }
 

@@ -22,10 +22,14 @@ struct Pace {
   unsigned width = 1;  // how many horizons a worker has open at most
   double gamma = 1;
   unsigned workers = 1;
+  std::int64_t slice = 0;  // conflicts in a horizon's first turn
+  bool alone = true;       // no other solver waits for the processor or might finish first
 };
 
 // Fills in the defaults. Throws InputError for a value out of range.
 Pace pace_of(const Options& options);
+// The same for the goal-directed solver, which does best on long horizons, in short turns.
+Pace guided_pace_of(const Options& options);
 
 // One worker's horizons: of first, first + stride, ..., last, each `workers`-th.
 class Agenda {
@@ -51,6 +55,7 @@ class Agenda {
   };
 
   std::optional<unsigned> horizon_at(std::uint64_t number) const;
+  std::int64_t slice_for(const Entry& entry) const;
   double turn_key(std::size_t place) const;
 
   Pace pace_;

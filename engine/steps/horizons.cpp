@@ -1,266 +1,112 @@
 #include "engine/steps/horizons.hpp"
 
-#include <bit>
 #include <future>
-#include <mutex>
 #include <numeric>
 
 #include "encodings/steps/size.hpp"
-#include "encodings/steps/unrolling.hpp"
 #include "engine/solver/certificate.hpp"
-#include "engine/solver/solver.hpp"
-#include "engine/steps/agenda.hpp"
+#include "engine/steps/worker.hpp"
 
 namespace sate::steps {
 namespace {
 
-// What the workers have established. When no goal is left open, it cancels them.
-class Findings {
+// Starts the workers of one search and shares the processors among them.
+class Dispatch {
  public:
-  struct Open {
-    std::vector<std::size_t> goals;
-    unsigned from = 0;  // the shortest horizon that is not refuted
-  };
+  Dispatch(const Team& team, Budget& budget)
+      : team_(team), budget_(budget), first_(team.findings.open().from) {}
 
-  Findings(const StepFormula& formula, const HorizonRequest& request, Budget& team)
-      : team_(team),
-        any_goal_(request.any_goal),
-        complete_(std::min(formula.complete.value_or(never), request.complete.value_or(never))),
-        last_(std::min({request.bound.value_or(never), complete_, never - 1})),
-        open_{request.goals, never} {
-    search_.goals.resize(formula.goals.size());
-    if (open_.goals.empty())
-      for (std::size_t goal = 0; goal < formula.goals.size(); ++goal) open_.goals.push_back(goal);
-    for (const std::size_t goal : std::vector(open_.goals)) {
-      const unsigned earliest = std::max(request.first, formula.goals[goal].earliest);
-      open_.from = std::min(open_.from, earliest);
-      if (earliest == never) {
-        close(goal, Reach::impossible);
-      } else if (earliest > 0) {
-        raise_refuted(goal, std::min(earliest - 1, last_));
+  void run_plain() const {
+    const Pace pace = pace_of(team_.options);
+    const auto first = [&] { run_worker(pace, 0); };
+    run_beside(first, pace, 1);
+  }
+
+  // The goal-directed solver finds most plans at once. The other is better at refuting, and joins it later.
+  void run_guided() const {
+    constexpr std::int64_t head_start = 20'000;
+    const Pace guided_pace = guided_pace_of(team_.options);
+    Worker guided(team_, agenda(guided_pace, 0, 1), true);
+    guided.work(head_start);
+    if (budget_.stop() == Stop::none) {
+      Options others = team_.options;
+      others.jobs = std::max(others.jobs, 2U) - 1;
+      Pace pace = pace_of(others);
+      pace.alone = false;
+      if (team_.options.jobs > 1) {
+        run_beside([&] { guided.work(); }, pace, 0);
+      } else {
+        alternate(guided, pace);
       }
     }
-  }
-
-  unsigned last() const { return last_; }
-
-  Open open() const {
-    const std::scoped_lock lock(mutex_);
-    return open_;
-  }
-
-  void refute(unsigned horizon) {
-    const std::scoped_lock lock(mutex_);
-    open_.from = std::max(open_.from, horizon + 1);
-    for (const std::size_t goal : std::vector(open_.goals)) raise_refuted(goal, horizon);
-  }
-
-  void refute_all() {
-    const std::scoped_lock lock(mutex_);
-    for (const std::size_t goal : std::vector(open_.goals)) close(goal, Reach::impossible);
-  }
-
-  void reach(std::size_t goal, Run run) {
-    const std::scoped_lock lock(mutex_);
-    if (search_.goals[goal].reach != Reach::unknown) return;
-    search_.goals[goal].run = std::move(run);
-    if (any_goal_) open_.goals.clear();
-    close(goal, Reach::reached);
-  }
-
-  void note(const HorizonPoint& point) {
-    const std::scoped_lock lock(mutex_);
-    search_.points.push_back(point);
-  }
-
-  void note(const Effort& effort) {
-    const std::scoped_lock lock(mutex_);
-    search_.effort.include(effort);
-  }
-
-  void note(const LimitReached& limit) {
-    const std::scoped_lock lock(mutex_);
-    search_.stop = limit.why();
-    search_.stop_reason = limit.what();
-  }
-
-  // A limit that one worker met does not count if the others finished the job.
-  HorizonSearch finish() && {
-    if (open_.goals.empty()) {
-      search_.stop = Stop::none;
-      search_.stop_reason.clear();
-    }
-    return std::move(search_);
+    team_.findings.note_effort(guided.effort());
   }
 
  private:
-  void raise_refuted(std::size_t goal, unsigned horizon) {
-    std::optional<unsigned>& refuted = search_.goals[goal].refuted;
-    refuted = std::max(refuted.value_or(0), horizon);
-    if (horizon == last_) close(goal, last_ == complete_ ? Reach::impossible : Reach::out_of_bound);
+  // Each of `solvers` may unroll only so far for horizons that might never be needed: some 500 MB in all.
+  Agenda agenda(const Pace& pace, unsigned worker, unsigned solvers) const {
+    constexpr std::size_t clauses = 4'000'000;
+    Agenda horizons(pace, worker, first_, team_.findings.last());
+    horizons.look_ahead_to(static_cast<unsigned>(clauses / solvers / (team_.formula.clause_count() + 1)));
+    return horizons;
   }
 
-  void close(std::size_t goal, Reach reach) {
-    search_.goals[goal].reach = reach;
-    std::erase(open_.goals, goal);
-    if (open_.goals.empty()) team_.cancel();
+  void run_worker(const Pace& pace, unsigned number) const {
+    Worker worker(team_, agenda(pace, number, pace.workers), false);
+    worker.work();
+    team_.findings.note_effort(worker.effort());
   }
 
-  mutable std::mutex mutex_;
-  Budget& team_;
-  bool any_goal_;
-  unsigned complete_;
-  unsigned last_;
-  Open open_;
-  HorizonSearch search_;
-};
-
-// Adds the time until it is destroyed to a total.
-class Stopwatch {
- public:
-  Stopwatch(double& total, const Budget& clock) : total_(total), clock_(clock) {}
-  Stopwatch(const Stopwatch&) = delete;
-  Stopwatch& operator=(const Stopwatch&) = delete;
-  ~Stopwatch() { total_ += clock_.elapsed_seconds() - start_; }
-
- private:
-  double& total_;
-  const Budget& clock_;
-  double start_ = clock_.elapsed_seconds();
-};
-
-class Worker {
- public:
-  Worker(const StepFormula& formula, Agenda agenda, const Options& options, Findings& findings,
-         const Budget& team, const Budget& clock)
-      : formula_(formula),
-        agenda_(std::move(agenda)),
-        findings_(findings),
-        team_(team),
-        clock_(clock),
-        solver_(make_solver(options, Workload::steps, team)),
-        unrolling_(formula, *solver_, solver_clause_bytes, team) {}
-
-  void run() {
-    try {
-      while (take_turn()) team_.poll();
-    } catch (const LimitReached& limit) {
-      findings_.note(limit);
+  // A guided conflict takes a fraction of the time of another.
+  void alternate(Worker& guided, const Pace& pace) const {
+    constexpr std::int64_t guided_turn = 4000;
+    constexpr std::int64_t other_turn = 1000;
+    Worker other(team_, agenda(pace, 0, 1), false);
+    for (bool busy = true; busy;) {
+      busy = other.work(other_turn);
+      busy = guided.work(guided_turn) || busy;
     }
-    findings_.note(effort());
+    team_.findings.note_effort(other.effort());
   }
 
- private:
-  const Effort& effort() {
-    effort_.horizon = unrolling_.horizon();
-    effort_.variables = static_cast<std::uint64_t>(unrolling_.variables());
-    effort_.clauses = unrolling_.clauses();
-    return effort_;
-  }
-
-  bool take_turn() {
-    const Findings::Open open = findings_.open();
-    const std::optional<Agenda::Turn> turn = agenda_.next(open.from);
-    if (open.goals.empty() || !turn) return false;
-    const std::optional<Lit> query = query_for(open, *turn);
-    if (!query) return true;
-    const Answer answer = solve({&*query, 1}, turn->conflicts);
-    if (answer == Answer::unknown) return true;
-    findings_.note(
-        HorizonPoint{turn->horizon, effort().variables, effort().clause_count(), clock_.elapsed_seconds()});
-    if (answer == Answer::satisfiable) {
-      report_runs(open.goals, turn->horizon);
-    } else {
-      solver_->add({~*query});
-      findings_.refute(turn->horizon);
-      if (!formula_.can_idle) look_for_dead_end(turn->horizon);
-    }
-    return true;
-  }
-
-  // Empty if there is no room to look so far ahead.
-  std::optional<Lit> query_for(const Findings::Open& open, const Agenda::Turn& turn) {
-    const Stopwatch watch(effort_.encoding_seconds, clock_);
-    if (open.from > 0) unrolling_.rule_out(open.from - 1);
-    try {
-      unrolling_.require_room_for(turn.horizon);
-    } catch (const LimitReached&) {
-      if (turn.shortest) throw;
-      agenda_.look_ahead_to(turn.horizon - 1);
-      return std::nullopt;
-    }
-    const std::uint64_t key = key_of(turn.horizon, open.goals.size());
-    if (!queries_.contains(key)) queries_.emplace(key, unrolling_.any_within(open.goals, turn.horizon));
-    return queries_.at(key);
-  }
-
-  Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) {
-    const Stopwatch watch(effort_.solving_seconds, clock_);
-    ++effort_.queries;
-    return solver_->solve(assumptions, conflicts);
-  }
-
-  void report_runs(const std::vector<std::size_t>& goals, unsigned horizon) {
-    bool any = false;
-    for (const std::size_t goal : goals)
-      if (auto run = unrolling_.run_to(goal, horizon, [&](Lit lit) { return solver_->value(lit); })) {
-        findings_.reach(goal, std::move(*run));
-        any = true;
+  // Runs `own` here, and the workers from number `first` on in threads. An error in any ends them all.
+  void run_beside(const std::function<void()>& own, const Pace& pace, unsigned first) const {
+    const auto or_cancel = [this](const auto& work) {
+      try {
+        work();
+      } catch (...) {
+        budget_.cancel();
+        throw;
       }
-    if (!any) throw InternalError("the solver's model reaches no goal");
+    };
+    std::vector<std::future<void>> threads;
+    or_cancel([&] {
+      for (unsigned number = first; number < pace.workers; ++number)
+        threads.push_back(
+            std::async(std::launch::async, or_cancel, [&, number] { run_worker(pace, number); }));
+      own();
+    });
+    for (std::future<void>& thread : threads) thread.get();
   }
 
-  // If no run is as long as a refuted horizon, no longer one can reach a goal. Asked ever more rarely.
-  void look_for_dead_end(unsigned refuted) {
-    constexpr std::int64_t conflicts = 1000;
-    if (!std::has_single_bit(++refutations_)) return;
-    unrolling_.rule_out(refuted);
-    if (solve({}, conflicts) == Answer::unsatisfiable) findings_.refute_all();
-  }
-
-  const StepFormula& formula_;
-  Agenda agenda_;
-  Findings& findings_;
-  const Budget& team_;
-  const Budget& clock_;
-  std::unique_ptr<Solver> solver_;
-  Unrolling unrolling_;
-  IdMap<std::uint64_t, Lit> queries_;  // by horizon and the number of open goals
-  unsigned refutations_ = 0;
-  Effort effort_;
+  Team team_;
+  Budget& budget_;
+  unsigned first_;
 };
-
-// How far the workers may unroll for horizons that might never be needed: some 600 MB in all.
-unsigned affordable_horizon(const StepFormula& formula, unsigned workers) {
-  constexpr std::size_t clauses = 5'000'000;
-  return static_cast<unsigned>(clauses / workers / (formula.clause_count() + 1));
-}
 
 }  // namespace
 
 HorizonSearch search_horizons(const StepFormula& formula, const HorizonRequest& request,
                               const Options& options, Budget& budget) {
-  const Pace pace = pace_of(options);
   budget.enter("solving");
-  Budget team(budget, 0);
-  Findings findings(formula, request, team);
-  const Findings::Open open = findings.open();
-  if (open.goals.empty()) return std::move(findings).finish();
-  const auto work = [&](unsigned worker) {
-    try {
-      Agenda agenda(pace, worker, open.from, findings.last());
-      agenda.look_ahead_to(affordable_horizon(formula, pace.workers));
-      Worker(formula, std::move(agenda), options, findings, team, budget).run();
-    } catch (...) {
-      team.cancel();
-      throw;
-    }
-  };
-  std::vector<std::future<void>> others;
-  for (unsigned worker = 1; worker < pace.workers; ++worker)
-    others.push_back(std::async(std::launch::async, work, worker));
-  work(0);
-  for (std::future<void>& other : others) other.get();
+  Budget shared(budget, 0);
+  Findings findings(formula, request, shared);
+  const Dispatch dispatch({formula, options, findings, shared, budget}, shared);
+  if (formula.support && options.solver == Options{}.solver && options.solver_command.empty()) {
+    dispatch.run_guided();
+  } else {
+    dispatch.run_plain();
+  }
   return std::move(findings).finish();
 }
 
@@ -293,17 +139,20 @@ void Effort::include(const Effort& other) {
     variables = other.variables;
     clauses = other.clauses;
   }
+  if (other.queries > 0 && solvers.find(other.solvers) == std::string::npos)
+    solvers += (solvers.empty() ? "" : ", ") + other.solvers;
   queries += other.queries;
   encoding_seconds += other.encoding_seconds;
   solving_seconds += other.solving_seconds;
 }
 
-void Effort::report(const Options& options, std::vector<Statistic>& statistics) const {
+void Effort::report(std::vector<Statistic>& statistics) const {
   if (horizon) statistics.push_back({"encoding", "horizon", std::uint64_t{*horizon}});
+  if (!solvers.empty()) statistics.push_back({"solving", "solver", solvers});
   statistics.insert(statistics.end(), {{"encoding", "variables", variables},
                                        {"encoding", "clauses", clause_count()},
                                        {"encoding", "encoding_seconds", encoding_seconds},
-                                       {"solving", "solver", std::string(solver_name(options))},
+
                                        {"solving", "queries", queries},
                                        {"solving", "solving_seconds", solving_seconds}});
 }

@@ -1,8 +1,6 @@
 // Solves a step formula over growing horizons, for tasks and transition systems alike.
 //
-// A worker has one incremental solver, with one unrolling for all its horizons and goals. A query assumes
-// "some open goal is reached within h steps". A model closes the goals that it reaches; a refutation holds
-// for every open goal and every shorter horizon. Workers share the step's clauses and these findings.
+// Each Worker has a solver and an Agenda of horizons. They share the step's clauses and their Findings.
 #pragma once
 
 #include "encodings/steps/formula.hpp"
@@ -29,13 +27,14 @@ struct Effort {
   std::optional<unsigned> horizon;
   std::uint64_t variables = 0;
   FamilyCounts clauses{};
+  std::string solvers;  // the names of those that ran
   std::uint64_t queries = 0;
   double encoding_seconds = 0;
   double solving_seconds = 0;
 
   std::uint64_t clause_count() const;
   void include(const Effort& other);
-  void report(const Options& options, std::vector<Statistic>& statistics) const;
+  void report(std::vector<Statistic>& statistics) const;
 };
 
 struct HorizonSearch {

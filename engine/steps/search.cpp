@@ -30,7 +30,7 @@ class TaskSearch {
       search_.stop = limit.why();
       search_.stop_reason = formatted("{}{}", limit.what(), unfinished);
     }
-    effort_.report(options_, search_.statistics);
+    effort_.report(search_.statistics);
     return std::move(search_);
   }
 

@@ -1,0 +1,51 @@
+// One incremental solver, with one unrolling for all its horizons and goals.
+//
+// A query assumes "some open goal is reached within h steps". A model closes the goals that it reaches; a
+// refutation holds for every open goal and every shorter horizon.
+#pragma once
+
+#include "engine/steps/agenda.hpp"
+#include "engine/steps/findings.hpp"
+#include "engine/steps/goal_guide.hpp"
+
+namespace sate::steps {
+
+// What the workers of one search have in common.
+struct Team {
+  const StepFormula& formula;
+  const Options& options;
+  Findings& findings;
+  const Budget& budget;
+  const Budget& clock;
+};
+
+class Worker {
+ public:
+  // A `guided` one decides by GoalGuide, and any other by the solver of the options.
+  Worker(const Team& team, Agenda agenda, bool guided);
+
+  // Takes turns until they add up to at least `conflicts` more. False once it has nothing more to do, or has
+  // met a limit, which it notes in the findings.
+  bool work(std::int64_t conflicts = Solver::no_limit);
+  const Effort& effort();
+
+ private:
+  bool take_turn();
+  std::optional<Lit> query_for(const Findings::Open& open, const Agenda::Turn& turn);
+  Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts);
+  void report_runs(const std::vector<std::size_t>& goals, unsigned horizon);
+  void look_for_dead_end(unsigned refuted);
+
+  Team team_;
+  Agenda agenda_;
+  std::unique_ptr<GoalGuide> guide_;
+  std::unique_ptr<Solver> solver_;
+  Unrolling unrolling_;
+  IdMap<std::uint64_t, Lit> queries_;  // by horizon and the number of open goals
+  std::int64_t credit_ = 0;            // conflicts that it may still spend
+  bool finished_ = false;
+  unsigned refutations_ = 0;
+  Effort effort_;
+};
+
+}  // namespace sate::steps
