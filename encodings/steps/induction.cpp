@@ -28,6 +28,7 @@ Cnf three_cases(const StepFormula& formula, const std::vector<std::pair<Lit, Lit
   const Lit ends{++variables};
   Cnf cnf;
   cnf.add({starts, steps, ends});
+  cnf.add({~starts, ~ends});
   const auto copy = [&](const Cnf& clauses, std::optional<Lit> guard, bool second_state) {
     for (std::size_t number = 0; number < clauses.size(); ++number) {
       std::vector<Lit> clause;

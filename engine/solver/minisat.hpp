@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <future>
+#include <thread>
 
 #include "engine/solver/solver.hpp"
 
@@ -16,7 +18,20 @@
 
 namespace sate {
 
-// MiniSat has no callback, so it runs in slices, with the budget polled in between.
+// MiniSat has no callback, so while one of these lives a thread watches the budget for it.
+class Interrupter {
+ public:
+  Interrupter(Minisat::Solver& solver, const Budget& budget);
+  Interrupter(const Interrupter&) = delete;
+  Interrupter& operator=(const Interrupter&) = delete;
+  ~Interrupter();
+
+ private:
+  std::promise<void> finished_;
+  std::thread watcher_;
+};
+
+// Most queries end within a short first attempt, which needs no thread.
 template <class Core>
 class MiniSat final : public Solver {
  public:
@@ -27,22 +42,24 @@ class MiniSat final : public Solver {
   }
 
   Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) override {
-    constexpr std::int64_t propagations_per_slice = 2'000'000;
-    const auto first_conflict = static_cast<std::int64_t>(solver_.conflicts);
-    for (;;) {
-      budget_.poll();
-      solver_.budgetOff();
-      solver_.setPropBudget(propagations_per_slice + 4 * std::int64_t{solver_.nVars()});
-      if (conflicts != no_limit) {
-        const std::int64_t left = first_conflict + conflicts - static_cast<std::int64_t>(solver_.conflicts);
-        if (left <= 0) return Answer::unknown;
-        solver_.setConfBudget(left);
-      }
-      Minisat::lbool status;
-      guarded([&] { status = solver_.solveLimited(converted(assumptions)); });
-      if (status == Minisat::lbool(true)) return Answer::satisfiable;
-      if (status == Minisat::lbool(false)) return Answer::unsatisfiable;
+    constexpr std::int64_t quick_conflicts = 1000;
+    constexpr std::int64_t quick_propagations = 2'000'000;
+    budget_.poll();
+    const std::uint64_t before = solver_.conflicts;
+    solver_.setPropBudget(quick_propagations);
+    solver_.setConfBudget(conflicts == no_limit ? quick_conflicts : std::min(conflicts, quick_conflicts));
+    if (const Answer answer = attempt(assumptions); answer != Answer::unknown) return answer;
+
+    solver_.budgetOff();
+    if (conflicts != no_limit) {
+      const std::int64_t left = conflicts - static_cast<std::int64_t>(solver_.conflicts - before);
+      if (left <= 0) return Answer::unknown;
+      solver_.setConfBudget(left);
     }
+    const Interrupter interrupter(solver_, budget_);
+    const Answer answer = attempt(assumptions);
+    if (answer == Answer::unknown) budget_.poll();
+    return answer;
   }
 
   bool value(Lit lit) override {
@@ -60,6 +77,13 @@ class MiniSat final : public Solver {
     } catch (const Minisat::OutOfMemoryException&) {
       throw LimitReached(Stop::memory, "MiniSat ran out of memory");
     }
+  }
+
+  Answer attempt(std::span<const Lit> assumptions) {
+    Minisat::lbool status;
+    guarded([&] { status = solver_.solveLimited(converted(assumptions)); });
+    if (status == Minisat::lbool(true)) return Answer::satisfiable;
+    return status == Minisat::lbool(false) ? Answer::unsatisfiable : Answer::unknown;
   }
 
   Minisat::vec<Minisat::Lit>& converted(std::span<const Lit> lits) {

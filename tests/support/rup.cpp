@@ -9,14 +9,22 @@ namespace {
 
 class RupChecker {
  public:
-  explicit RupChecker(int variables) : true_(2 * variables + 2), occurrences_(true_.size()) {}
+  explicit RupChecker(int variables) : true_(2 * variables + 2), watches_(true_.size()) {}
 
   // Its consequences stay assigned.
-  void add(std::span<const Lit> clause) {
-    for (const Lit lit : clause) occurrences_[place(lit)].push_back(clauses_.size());
-    clauses_.add_clause(clause);
-    const std::size_t start = trail_.size();
-    refuted_ = refuted_ || !examine(clause) || !propagate(start);
+  void add(std::span<const Lit> given) {
+    if (refuted_ || std::any_of(given.begin(), given.end(), [&](Lit lit) { return holds(lit); })) return;
+    std::vector<Lit> clause(given.begin(), given.end());
+    std::erase_if(clause, [&](Lit lit) { return holds(~lit); });
+    std::sort(clause.begin(), clause.end());
+    clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+    if (clause.size() > 1) {
+      for (const Lit watched : {clause[0], clause[1]}) watches_[place(watched)].push_back(clauses_.size());
+      clauses_.push_back(std::move(clause));
+      return;
+    }
+    if (!clause.empty()) assign(clause[0]);
+    refuted_ = clause.empty() || !propagate(trail_.size() - 1);
   }
 
   bool implies(std::span<const Lit> lemma) {
@@ -41,28 +49,34 @@ class RupChecker {
     trail_.push_back(lit);
   }
 
-  // Assigns the last open literal of an unsatisfied clause. False for a conflict.
-  bool examine(std::span<const Lit> clause) {
-    Lit open;
-    for (const Lit lit : clause) {
-      if (holds(~lit) || lit == open) continue;
-      if (holds(lit) || open.code != 0) return true;
-      open = lit;
-    }
-    if (open.code != 0) assign(open);
-    return open.code != 0;
-  }
-
+  // The first two literals of a clause are watched. False for a conflict.
   bool propagate(std::size_t next) {
-    for (; next < trail_.size(); ++next)
-      for (const std::size_t clause : occurrences_[place(~trail_[next])])
-        if (!examine(clauses_[clause])) return false;
+    for (; next < trail_.size(); ++next) {
+      const Lit falsified = ~trail_[next];
+      std::vector<std::size_t>& watching = watches_[place(falsified)];
+      for (std::size_t at = watching.size(); at-- > 0;) {
+        std::vector<Lit>& clause = clauses_[watching[at]];
+        if (clause[0].code == falsified.code) std::swap(clause[0], clause[1]);
+        if (holds(clause[0])) continue;
+        std::size_t other = 2;
+        while (other < clause.size() && holds(~clause[other])) ++other;
+        if (other == clause.size()) {
+          if (holds(~clause[0])) return false;
+          assign(clause[0]);
+          continue;
+        }
+        std::swap(clause[1], clause[other]);
+        watches_[place(clause[1])].push_back(watching[at]);
+        watching[at] = watching.back();
+        watching.pop_back();
+      }
+    }
     return true;
   }
 
-  Cnf clauses_;
+  std::vector<std::vector<Lit>> clauses_;
   std::vector<char> true_;
-  std::vector<std::vector<std::size_t>> occurrences_;
+  std::vector<std::vector<std::size_t>> watches_;
   std::vector<Lit> trail_;
   bool refuted_ = false;
 };
