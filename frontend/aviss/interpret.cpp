@@ -169,7 +169,7 @@ class Interpreter {
   bool fill_in_time(const IfRule& rule, Substitution& values) {
     for (const TermId clock : variables_of(terms_, clock_of(rule.left))) {
       const auto uses_clock = [&](TermId fact) {
-        return !words_.is(fact, words_.h, 1) && occurs(terms_, clock, fact);
+        return !words_.is(fact, words_.h, 1) && occurrences(terms_, clock, {&fact, 1}) > 0;
       };
       if (std::ranges::any_of(rule.left, uses_clock))
         throw InputError(
@@ -253,6 +253,13 @@ class Interpreter {
 };
 
 }  // namespace
+
+std::vector<TermId> facts_of(const ProblemGoal& goal) {
+  std::vector<TermId> facts;
+  facts.reserve(goal.formula.parts.size());
+  for (const Formula& part : goal.formula.parts) facts.push_back(part.left);
+  return facts;
+}
 
 Problem interpret(IfFile file, unsigned loops, bool strip_types, const Budget& budget) {
   Problem problem;

@@ -25,13 +25,13 @@ void keep_fitting(std::vector<Rule>& rules, const std::vector<bool>& fitting) {
 
 class Translator {
  public:
-  Translator(Problem& problem, unsigned loops, bool typed, const Budget& budget)
+  Translator(Problem& problem, unsigned loops, bool typed, bool forgets, const Budget& budget)
       : problem_(problem),
         words_(problem.terms),
         loops_(loops),
         typed_(typed),
         budget_(budget),
-        split_(split_knowledge(problem, words_, loops)) {}
+        split_(split_knowledge(problem, words_, loops, forgets)) {}
 
   // The size of the full expansion with the chosen optimisations, and with each of them switched off.
   void count(Optimisations chosen, unsigned depth) {
@@ -133,7 +133,7 @@ Problem read_aviss_if(const Source& source, const Options& options, Budget& budg
   const aviss::Optimisations chosen{options.uses(Reduction::invariants),
                                     options.uses(Reduction::message_sorts),
                                     options.uses(Reduction::knowledge_splitting)};
-  aviss::Translator translator(problem, loops, typed, budget);
+  aviss::Translator translator(problem, loops, typed, options.uses(Reduction::relevance), budget);
   translator.count(chosen, std::min(options.term_depth.value_or(written_depth(problem)), deepest_term));
   translator.apply(chosen);
   return problem;

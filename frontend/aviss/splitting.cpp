@@ -9,6 +9,7 @@
 
 #include "frontend/aviss/translation.hpp"
 #include "sate/hash.hpp"
+#include "sate/logic/matching.hpp"
 
 namespace sate::aviss {
 namespace {
@@ -22,8 +23,8 @@ struct Cut {
 
 class Splitter {
  public:
-  Splitter(const RuleSystem& system, const Vocabulary& words)
-      : system_(system), words_(words), terms_(words.terms) {}
+  Splitter(RuleSystem system, const Vocabulary& words)
+      : system_(std::move(system)), words_(words), terms_(words.terms) {}
 
   bool is_exact() {
     IdSet<std::uint64_t> runs;
@@ -42,7 +43,11 @@ class Splitter {
     return plan_cuts();
   }
 
-  RuleSystem split(unsigned loops) {
+  RuleSystem split(unsigned loops, bool forgets) {
+    if (forgets) {
+      forget_unread_knowledge(system_, words_);
+      plan_cuts();
+    }
     RuleSystem result = system_;
     result.initial = pieces(system_.initial, false);
     for (const TermId state : states_in(system_.initial)) {
@@ -73,26 +78,12 @@ class Splitter {
     return facts;
   }
 
-  static std::vector<TermId> facts_of(const ProblemGoal& goal) {
-    std::vector<TermId> facts;
-    facts.reserve(goal.formula.parts.size());
-    for (const Formula& part : goal.formula.parts) facts.push_back(part.left);
-    return facts;
-  }
-
   // The variables that occur only once, and so ask nothing of a list that they stand for.
-  IdSet<TermId> wildcards_in(std::vector<TermId> open) const {
+  IdSet<TermId> wildcards_in(const std::vector<TermId>& facts) const {
     IdSet<TermId> once;
-    IdSet<TermId> seen;
-    while (!open.empty()) {
-      const TermId term = open.back();
-      open.pop_back();
-      open.insert(open.end(), terms_.args(term).begin(), terms_.args(term).end());
-      if (terms_.is_variable(term) && seen.insert(term).second)
-        once.insert(term);
-      else
-        once.erase(term);
-    }
+    for (const TermId state : states_in(facts))
+      for (const TermId part : terms_.args(state))
+        if (terms_.is_variable(part) && occurrences(terms_, part, facts) == 1) once.insert(part);
     return once;
   }
 
@@ -198,7 +189,7 @@ class Splitter {
     return result;
   }
 
-  const RuleSystem& system_;
+  RuleSystem system_;
   const Vocabulary& words_;
   Terms& terms_;
   IdMap<TermId, TermId> same_role_;   // links from step to step
@@ -209,14 +200,15 @@ class Splitter {
 
 }  // namespace
 
-std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const Vocabulary& words, unsigned loops) {
+std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const Vocabulary& words, unsigned loops,
+                                          bool forgets) {
   for (std::size_t number = 1; number < words.terms.size(); ++number)
     if (const Symbol head = words.terms.head(static_cast<TermId>(number));
         head == words.wk || head == words.inknw)
       return std::nullopt;
   Splitter splitter(system, words);
   if (!splitter.is_exact()) return std::nullopt;
-  return splitter.split(loops);
+  return splitter.split(loops, forgets);
 }
 
 }  // namespace sate::aviss

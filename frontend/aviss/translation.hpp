@@ -12,8 +12,15 @@ namespace sate::aviss {
 // loses its wrapper, as in an untyped file.
 Problem interpret(IfFile file, unsigned loops, bool strip_types, const Budget& budget);
 
+// The facts of a goal of the IF, which is a conjunction.
+std::vector<TermId> facts_of(const ProblemGoal& goal);
+
+// Needs every rule to move at most one role instance, whose step is a constant.
+void forget_unread_knowledge(RuleSystem& system, const Vocabulary& words);
+
 // Section 5.3: one fluent for each term that a role knows. Nothing if that could change the runs.
-std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const Vocabulary& words, unsigned loops);
+std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const Vocabulary& words, unsigned loops,
+                                          bool forgets);
 
 // Section 5.1: that no agent sends to itself, and that none waits for itself, where the rules prove it.
 std::vector<Invariant> distinct_agents(const RuleSystem& system, const Vocabulary& words);

@@ -45,6 +45,8 @@ void fold_simplifications(Draft& draft, const std::vector<GroundSimplification>&
 // Replaces each fluent that no action changes by its value.
 void drop_constant_fluents(Draft& draft, const Budget& budget);
 
+void drop_redundant_effects(Task& task, const Budget& budget);
+
 // Keeps only what a goal depends on, and one of each set of equal actions.
 void drop_irrelevant(Draft& draft, const Budget& budget);
 

@@ -177,7 +177,10 @@ Grounding ground(const Problem& problem, const Options& options, Budget& budget)
   Draft draft = draft_of(context, std::move(instances), table);
   grounding.bounds = bounds_of(context, table);
   if (by_reachability) drop_constant_fluents(draft, budget);
-  if (options.uses(Reduction::relevance)) drop_irrelevant(draft, budget);
+  if (options.uses(Reduction::relevance)) {
+    drop_redundant_effects(draft.task, budget);
+    drop_irrelevant(draft, budget);
+  }
   draft.task.mutex_groups = token_groups(draft, context.terms, budget);
   if (options.factored) add_factors(draft, context.terms);
   record("fluents", draft.task.fluent_count);

@@ -4,7 +4,6 @@
 // it. An action that adds request(b,a,n) becomes two: one needs witness(a,b,n) and deletes it, the other
 // needs its absence and adds the request.
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "sate/ground/draft.hpp"
@@ -17,11 +16,16 @@ constexpr std::size_t most_simplification_steps = 100'000;
 // An action with the simplifications that follow it so far.
 struct Branch {
   std::vector<FluentLiteral> pre;
-  std::map<Fluent, bool> effects;
+  std::vector<FluentLiteral> effects;  // in the order of the rules, which token_groups() goes by
 
   void apply(const Action& action) {
-    for (const Fluent fluent : action.del) effects[fluent] = false;
-    for (const Fluent fluent : action.add) effects[fluent] = true;
+    const auto is_overridden = [&](FluentLiteral effect) {
+      return std::ranges::count(action.del, effect.fluent) + std::ranges::count(action.add, effect.fluent) >
+             0;
+    };
+    std::erase_if(effects, is_overridden);
+    for (const Fluent fluent : action.del) effects.push_back({fluent, false});
+    for (const Fluent fluent : action.add) effects.push_back({fluent, true});
   }
 };
 
@@ -71,11 +75,10 @@ class Simplifier {
 
  private:
   static std::optional<bool> value(const Branch& branch, Fluent fluent, bool nothing_else) {
-    if (const auto effect = branch.effects.find(fluent); effect != branch.effects.end())
-      return effect->second;
-    if (const auto literal = std::ranges::find(branch.pre, fluent, &FluentLiteral::fluent);
-        literal != branch.pre.end())
-      return literal->positive;
+    for (const auto* known : {&branch.effects, &branch.pre})
+      if (const auto literal = std::ranges::find(*known, fluent, &FluentLiteral::fluent);
+          literal != known->end())
+        return literal->positive;
     return nothing_else ? std::optional(false) : std::nullopt;
   }
 

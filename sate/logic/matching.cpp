@@ -46,10 +46,12 @@ bool may_unify(const Terms& terms, TermId left, TermId right) {
                             [&](TermId one, TermId other) { return may_unify(terms, one, other); });
 }
 
-bool occurs(const Terms& terms, TermId part, TermId whole) {
-  if (part == whole) return true;
-  if (whole < part || (terms.is_ground(whole) && !terms.is_ground(part))) return false;
-  return std::ranges::any_of(terms.args(whole), [&](TermId inner) { return occurs(terms, part, inner); });
+std::size_t occurrences(const Terms& terms, TermId variable, std::span<const TermId> in) {
+  std::size_t count = 0;
+  for (const TermId term : in)
+    if (!terms.is_ground(term) && term >= variable)
+      count += term == variable ? 1 : occurrences(terms, variable, terms.args(term));
+  return count;
 }
 
 std::uint32_t TermOrder::size(TermId term) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "sate/term.hpp"
@@ -19,7 +20,7 @@ inline bool matches(const Terms& terms, TermId pattern, TermId term) {
 // False only if the two have no common instance. Each occurrence of a variable is taken on its own.
 bool may_unify(const Terms& terms, TermId left, TermId right);
 
-bool occurs(const Terms& terms, TermId part, TermId whole);
+std::size_t occurrences(const Terms& terms, TermId variable, std::span<const TermId> in);
 
 // Measures terms as trees, which may be exponentially larger than they are in the store.
 class TermOrder {

@@ -3,15 +3,6 @@
 #include <algorithm>
 
 namespace sate {
-namespace {
-
-std::size_t occurrence_count(const Terms& terms, TermId variable, TermId term) {
-  std::size_t count = term == variable ? 1 : 0;
-  for (const TermId argument : terms.args(term)) count += occurrence_count(terms, variable, argument);
-  return count;
-}
-
-}  // namespace
 
 Rewriter::Rewriter(Terms& terms, const std::vector<Invariant>& invariants, const Budget& budget)
     : terms_(terms), budget_(budget), order_(terms) {
@@ -33,6 +24,7 @@ Rewriter::Rewriter(Terms& terms, const std::vector<Invariant>& invariants, const
   always_ = std::move(always);
   never_ = std::move(never);
   normal_.clear();
+  unsettled_.clear();
 }
 
 // Keeps a direction unless it would invent a value, or can only make terms larger.
@@ -43,7 +35,7 @@ void Rewriter::allow(TermId from, TermId to) {
   terms_.collect_variables(to, variables);
   if (variables.size() > known) return;
   const bool drops_a_copy = std::ranges::any_of(variables, [&](TermId variable) {
-    return occurrence_count(terms_, variable, to) < occurrence_count(terms_, variable, from);
+    return occurrences(terms_, variable, {&to, 1}) < occurrences(terms_, variable, {&from, 1});
   });
   if (variables.empty() ? order_.precedes(to, from) : drops_a_copy || order_.size(to) <= order_.size(from))
     directions_.push_back({from, to});
@@ -76,12 +68,14 @@ TermId Rewriter::normal(TermId term) {
 }
 
 std::optional<bool> Rewriter::truth(TermId fluent) const {
+  if (index(fluent) < unsettled_.size() && unsettled_[index(fluent)]) return std::nullopt;
   const auto covers = [&](TermId pattern) {
-    if (!may_unify(terms_, pattern, fluent)) return false;
-    return matches(terms_, pattern, fluent) || matches(terms_, fluent, pattern);
+    return terms_.is_ground(fluent) ? matches(terms_, pattern, fluent) : may_unify(terms_, pattern, fluent);
   };
   if (terms_.is_ground(fluent) && std::ranges::any_of(never_, covers)) return false;
   if (std::ranges::any_of(always_, covers)) return true;
+  if (unsettled_.size() <= index(fluent)) unsettled_.resize(2 * terms_.size());
+  unsettled_[index(fluent)] = true;
   return std::nullopt;
 }
 

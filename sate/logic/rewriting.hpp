@@ -49,7 +49,8 @@ class Rewriter {
   std::vector<TermId> always_;
   std::vector<TermId> never_;
   std::vector<Direction> directions_;
-  std::vector<TermId> normal_;  // by term; no_term until known
+  std::vector<TermId> normal_;           // by term; no_term until known
+  mutable std::vector<bool> unsettled_;  // by term: known to have no truth value
 };
 
 }  // namespace sate

@@ -93,7 +93,10 @@ State Machine::start() {
 
 std::optional<Move> Machine::take(const Application& step, State& state) {
   budget_.poll();
-  std::optional<Move> move = instance(system_.rules.at(step.rule), step.values, state);
+  const Rule& rule = system_.rules.at(step.rule);
+  std::optional<Move> move;
+  Substitution values = step.values;
+  match_all(state, rule.pre, values, [&] { return (move = instance(rule, values, state)).has_value(); });
   if (!move) return {};
   const State before = state;
   execute(*move, state);

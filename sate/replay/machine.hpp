@@ -40,7 +40,8 @@ class Machine {
 
   const RuleSystem& system() const { return system_; }
   State start();
-  // Nothing, and no change to `state`, if the instance does not exist or does not apply.
+  // Nothing, and no change to `state`, if the instance does not exist or does not apply. A variable that
+  // the translation has dropped from the rule takes its value from the state.
   std::optional<Move> take(const Application& step, State& state);
   std::optional<Witness> satisfies(const State& state, std::size_t goal);
 
