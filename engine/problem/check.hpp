@@ -32,5 +32,6 @@ Findings find_attacks(const Problem& problem, const Options& options, Budget& bu
 // The attack that an outside solver found as actions of `grounding.task`, minimal and replayed.
 // Throws InputError if the actions reach no goal.
 Result decode(const Grounding& grounding, std::span<const ActionId> actions, Budget& budget);
+Findings decode_attacks(const Grounding& grounding, std::span<const ActionId> actions, Budget& budget);
 
 }  // namespace sate

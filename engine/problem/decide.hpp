@@ -1,0 +1,18 @@
+// Settles the goals of a ground task, the cheapest way first:
+//
+//   1. The outline formula refutes a goal at every horizon, or names a few actions to search among.
+//   2. A census of a small state space tells how many steps suffice.
+//   3. The step encoding searches the whole task, up to the step bound.
+//
+// Every plan comes from a step encoding. If the user chose the encoding or asked for the shortest plan, the
+// plan comes from stage 3, and stage 1 only makes sure that the default bound is deep enough for it.
+#pragma once
+
+#include "engine/steps/search.hpp"
+
+namespace sate::problem_search {
+
+// Without `bounded` and Options::steps, stage 3 goes on until it has an answer.
+Search decide(const Task& task, const Options& options, bool bounded, Budget& budget);
+
+}  // namespace sate::problem_search
