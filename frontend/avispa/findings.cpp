@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t warning_limit = 200;
 // Later stages find errors on earlier lines, so more are collected than are shown.
-constexpr std::size_t error_limit = 10 * limits::errors;
+constexpr std::size_t error_limit = 20 * limits::errors;
 
 void sort_by_place(std::vector<Diagnostic>& diagnostics) {
   std::stable_sort(diagnostics.begin(), diagnostics.end(), [](const Diagnostic& a, const Diagnostic& b) {
@@ -23,12 +23,12 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
 }  // namespace
 
 void Findings::error(std::string_view where, std::string message, std::string hint) {
+  if (++errors_seen_ > error_limit) give_up();
   const Place at = place(where);
   if (std::ranges::count(broken_lines_, at.line) != 0) return;
   for (const Diagnostic& known : errors_)
     if (known.place.line == at.line && known.place.column == at.column) return;
   errors_.push_back({at, std::move(message), std::move(hint), {}});
-  if (errors_.size() >= error_limit) give_up();
 }
 
 void Findings::syntax_error(std::string_view where, std::string message, std::string hint) {

@@ -39,6 +39,7 @@ class Findings {
 
   const Source& source_;
   std::vector<Diagnostic> errors_;
+  std::size_t errors_seen_ = 0;
   std::vector<std::uint32_t> broken_lines_;
   std::vector<Diagnostic> warnings_;
 };

@@ -164,10 +164,18 @@ class IfReader {
     complete(made.after);
     std::ranges::for_each(made.sends, complete);
     std::ranges::for_each(made.adds, complete);
-    if (bound.size() > count)
-      findings_.error(rule[0].text,
-                      formatted("the variable '{}' gets no value in this rule", terms_.name(bound[count])),
-                      "use it on the left, or list it after 'exists'");
+    for (const TermId variable : std::span(bound).subspan(count))
+      leave_to_intruder(made, variable, rule[0].text);
+  }
+
+  // hlpsl2if writes such variables for functions, channels and some set literals.
+  void leave_to_intruder(Transition& made, TermId variable, std::string_view where) {
+    const bool is_set = is_set_type(terms_, terms_.type(variable));
+    (is_set ? made.fresh : made.guard.known).push_back(variable);
+    findings_.warn(where, "unbound-variable",
+                   formatted("'{}' gets no value in this rule, so {}", terms_.name(variable),
+                             is_set ? "it is a new set" : "the intruder chooses one"),
+                   "use it on the left, or list it after 'exists'");
   }
 
   // The initial state.

@@ -92,8 +92,8 @@ class BodyReader {
       findings_.error(node.text, "this is no initial value", "write it as in 'init State := 0'");
     } else if (const Variable* variable = reader_.read_variable(node[0])) {
       if (node[0].kind == Kind::primed)
-        findings_.error(node[0].text, "an initial value takes no prime",
-                        formatted("write {} :=", variable->name));
+        findings_.warn(node[0].text, "unassigned-prime", "outside a transition a prime means nothing",
+                       formatted("write {} :=", variable->name));
       const std::size_t position = role_.by_name.at(variable->name);
       body_.init.push_back({position, read_value(node[1], variable), node.text});
       is_set_[position] = true;

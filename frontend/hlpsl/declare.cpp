@@ -167,7 +167,9 @@ class Declarer {
     // An unset variable holds a dummy, which no enumeration lists.
     const bool listed = avispa::is_enumeration(terms_, variable.type);
     variable.old_value = terms_.variable(name, listed ? type::message : variable.type);
-    variable.new_value = terms_.variable(std::string(name) + "'", variable.type);
+    // A channel has a value only where it is wrongly used as a message.
+    variable.new_value = terms_.variable(std::string(name) + "'",
+                                         variable.type == type::channel ? type::message : variable.type);
     role.by_value[variable.old_value] = role.by_value[variable.new_value] = role.variables.size();
     role.variables.push_back(variable);
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "frontend/hlpsl/types.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -89,16 +88,17 @@ TermId ExpressionReader::read_name(const Node& node) {
     return read_constant(node.text, node.text == "true" || node.text == "false" ? type::boolean : no_term);
   const Variable* variable = read_variable(node);
   if (variable == nullptr) return unknown();
+  const bool is_channel = variable->type == type::channel;
   if (primed && !in_transition_)
-    return reject(node, "a primed variable belongs in a transition", formatted("write {}", variable->name));
-  if (variable->type == type::channel && in_transition_) {
+    findings_.warn(node.text, "unassigned-prime", "outside a transition a prime means nothing",
+                   formatted("write {}", variable->name));
+  if (is_channel && in_transition_)
     findings_.warn(node.text, "type-mismatch",
-                   formatted("the channel '{}' is part of a message here, and is read as a public constant",
+                   formatted("the channel '{}' is part of a message here, and is read as an unknown value",
                              variable->name),
                    "check the brackets before it");
-    return public_constant(dummy_value(model_, type::channel));
-  }
-  return uses_.emplace_back(Use{primed ? variable->new_value : variable->old_value, node.text}).value;
+  const bool is_new = in_transition_ && (primed || is_channel);
+  return uses_.emplace_back(Use{is_new ? variable->new_value : variable->old_value, node.text}).value;
 }
 
 TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_undeclared) {

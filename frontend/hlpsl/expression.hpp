@@ -23,7 +23,7 @@ inline constexpr std::string_view set_advice =
 
 class ExpressionReader {
  public:
-  // Primes, cons and delete belong in transitions only.
+  // Only a transition has new values.
   ExpressionReader(Model& model, const Definition& role, bool in_transition)
       : model_(model),
         terms_(model.terms),

@@ -222,8 +222,8 @@ class TransitionMaker {
     const Variable& declared = role_.variables[variable];
     const auto in_guard = std::span(clauses_.uses).first(clauses_.guard_uses);
     const bool taken = std::ranges::count(in_guard, declared.new_value, &Use::value) != 0;
-    return avispa::fresh_value(terms_, formatted("{}{}", declared.name, taken ? "''" : "'"), declared.type,
-                               made_.fresh);
+    return avispa::fresh_value(terms_, formatted("{}{}", declared.name, taken ? "''" : "'"),
+                               terms_.type(declared.new_value), made_.fresh);
   }
 
   TermId unassigned_value(std::size_t variable) {
@@ -232,7 +232,7 @@ class TransitionMaker {
     const Variable& declared = role_.variables[variable];
     const auto in_actions = std::span(clauses_.uses).subspan(clauses_.guard_uses);
     const auto use = std::ranges::find(in_actions, declared.new_value, &Use::value);
-    if (!declared.is_fresh)
+    if (!declared.is_fresh && declared.type != type::channel)
       model_.findings.warn(
           use->where, "unassigned-prime",
           formatted("{}' gets no value in this transition, so it is read as a fresh one", declared.name),

@@ -47,11 +47,17 @@ TEST_CASE("an IF rule deletes the facts that it does not repeat") {
   CHECK(protocol.goals.at(0).kind == Goal::Kind::other);
 }
 
+TEST_CASE("the intruder chooses a value that a rule does not bind") {
+  const Protocol protocol = avispa_if(replaced(counter_if, "[exists N]=", ""));
+  CHECK(shown(protocol, protocol.roles.at(0).transitions.at(0).guard.known) == "xor(xor(A,T),T) N");
+  CHECK(warnings_in(protocol, "unbound-variable").starts_with("12:6:"));
+}
+
 TEST_CASE("IF that does not fit the model is refused by name") {
   check_if_error("not(equal(A,i))", "leq(0,1)", "13:84", "leq");
   check_if_error("not(equal(A,i))", "not(iknows(t))", "13:88", "negated iknows");
   check_if_error("state_clerk(A,1,N,Stock,SID).", "", "12:6", "state of one role instance");
-  check_if_error("[exists N]=", "", "12:6", "'N' gets no value");
+
   check_if_error("iknows(N).open", "iknows(sign(N)).open", "14:52", "operator 'sign'");
   check_if_error("property leak", "property ltl_1", "16:10", "LTL property");
   check_if_error("sold(N).iknows(N)\n", "state_clerk(A,1,N,Stock,SID)\n", "18:14", "role's state");

@@ -85,6 +85,9 @@ TEST_CASE("what AVISPA accepts with a surprising meaning is reported") {
   check_warning({.actions = "secret({t, u}, s, {A})"}, "set-as-message", "6:8",
                 "one secret(...) for each value");
   check_warning({.actions = "secret(t, s, A)"}, "type-mismatch", "6:14", "{A,B}");
+  check_warning({.actions = "Snd(A.Rcv)"}, "type-mismatch", "6:7", "the channel 'Rcv'");
+  check_warning({.conditions = "in(t, K)"}, "type-mismatch", "5:7", "nothing is in it");
+  check_warning({.composition = "r(a, b, k, p, h, S', R)"}, "unassigned-prime", "12:18", "write S");
   check_warning({.actions = "snd(A)"}, "unknown-predicate", "6:1", "did you mean 'Snd'?");
   check_warning({.actions = "Snd(n)"}, "undeclared-constant", "6:5", "did you mean 'N'?");
   check_warning({.actions = "M' := A /\\ M' := B"}, "assigned-twice", "6:12", "keeps that value");
