@@ -1,6 +1,7 @@
 #include "frontend/avispa/findings.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "frontend/limits.hpp"
@@ -11,6 +12,7 @@ namespace sate::avispa {
 namespace {
 
 constexpr std::size_t warning_limit = 200;
+constexpr std::size_t candidate_limit = 2'000;  // names compared with a misspelt one
 // Later stages find errors on earlier lines, so more are collected than are shown.
 constexpr std::size_t error_limit = 20 * limits::errors;
 
@@ -57,8 +59,7 @@ void Findings::give_up() {
 }
 
 void Findings::warn(std::string_view where, std::string code, std::string message, std::string hint) {
-  if (warnings_.size() <= warning_limit)
-    warn(place(where), std::move(code), std::move(message), std::move(hint));
+  if (takes_warnings()) warn(place(where), std::move(code), std::move(message), std::move(hint));
 }
 
 void Findings::warn(Place place, std::string code, std::string message, std::string hint) {
@@ -70,6 +71,8 @@ void Findings::warn(Place place, std::string code, std::string message, std::str
     warnings_.push_back({{}, formatted("only the first {} warnings are shown", warning_limit), {}, "more"});
 }
 
+bool Findings::takes_warnings() const { return warnings_.size() <= warning_limit; }
+
 std::vector<Diagnostic> Findings::take_warnings() {
   sort_by_place(warnings_);
   return std::move(warnings_);
@@ -77,7 +80,7 @@ std::vector<Diagnostic> Findings::take_warnings() {
 
 std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names) {
   Speller speller(wrong);
-  for (const std::string_view name : names)
+  for (const std::string_view name : std::span(names).first(std::min(names.size(), candidate_limit)))
     if (name != wrong) speller.consider(name);
   return speller.nearest();
 }

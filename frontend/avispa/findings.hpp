@@ -31,6 +31,8 @@ class Findings {
 
   void warn(std::string_view where, std::string code, std::string message, std::string hint = {});
   void warn(Place place, std::string code, std::string message, std::string hint = {});
+  // False once further warnings would be dropped, so that none need be worded.
+  bool takes_warnings() const;
   // In the order of the file.
   std::vector<Diagnostic> take_warnings();
 

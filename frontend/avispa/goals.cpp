@@ -27,7 +27,7 @@ class GoalAudit {
 
   void check(const Goal& goal) {
     const Symbol needed = event_for(goal.kind);
-    if (goal.kind == Goal::Kind::other) return;
+    if (goal.kind == Goal::Kind::other || !findings_.takes_warnings()) return;
     const std::string_view label = terms_.name(goal.label);
     if (raised(needed, goal.label)) {
       if (needed != sym::secret && !raised(sym::witness, goal.label))

@@ -89,10 +89,17 @@ class IfWriter {
     return names_[leaf] = name;
   }
 
+  void list_variables(TermId term, IdSet<TermId>& seen, std::vector<TermId>& variables) const {
+    if (terms_.is_ground(term) || !seen.insert(term).second) return;
+    if (terms_.is_variable(term)) variables.push_back(term);
+    for (const TermId part : terms_.args(term)) list_variables(part, seen, variables);
+  }
+
   // Names the variables of a rule, and returns their list.
   std::string open_rule(const std::vector<TermId>& parts) {
     std::vector<TermId> variables;
-    for (const TermId part : parts) terms_.collect_variables(part, variables);
+    IdSet<TermId> seen;
+    for (const TermId part : parts) list_variables(part, seen, variables);
     std::set<std::string_view> names;
     for (const TermId variable : variables) names.insert(terms_.name(variable));
     in_rule_.clear();

@@ -118,7 +118,7 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
   const TermId type = terms_.type(constant.term);
   const bool built_in = name == "i" || name == "start" || name == "true" || name == "false";
   if (constant.declaration.empty() && !built_in && model_.undeclared.emplace("", name).second &&
-      model_.undeclared.size() <= role_size_limit)
+      findings_.takes_warnings())
     findings_.warn(name, "undeclared-constant",
                    formatted("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
                    avispa::did_you_mean(name, visible_names(), "declare it in a 'const' section"));

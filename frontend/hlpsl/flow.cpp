@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <set>
 
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
@@ -28,10 +29,11 @@ class FlowCheck {
         slots_(role.slots()),
         successors_(made.size()),
         may_be_set_(made.size()) {
-    for (std::size_t first = 0; first < made.size(); ++first) {
+    for (std::size_t second = 0; second < made.size(); ++second) {
       model.budget.poll();
-      for (std::size_t second = 0; second < made.size(); ++second)
-        if (may_follow(terms_, made[first].after, made[second].before)) successors_[first].push_back(second);
+      const StateTest accepts(terms_, made[second].before);
+      for (std::size_t first = 0; first < made.size(); ++first)
+        if (accepts(made[first].after)) successors_[first].push_back(second);
     }
   }
 
@@ -66,19 +68,19 @@ class FlowCheck {
     state.push_back(instance_variable(model_, role_));
     const TermId start = terms_.make(state_symbol(model_, role_), state);
 
-    std::vector<std::size_t> pending;
+    std::set<std::size_t> pending;
     const auto reach = [&](std::size_t transition, const VariableSet& set) {
       std::optional<VariableSet>& held = may_be_set_[transition];
       if (held && (*held | set) == *held) return;
       held = held.value_or(set) | set;
-      pending.push_back(transition);
+      pending.insert(transition);
     };
     for (std::size_t transition = 0; transition < made_.size(); ++transition)
-      if (may_follow(terms_, start, made_[transition].before)) reach(transition, initial);
-    while (!pending.empty()) {
+      if (StateTest(terms_, made_[transition].before)(start)) reach(transition, initial);
+    // In rounds, in the order of the file.
+    for (std::size_t transition = 0; !pending.empty(); transition = (transition + 1) % made_.size()) {
       model_.budget.poll();
-      const std::size_t transition = pending.back();
-      pending.pop_back();
+      if (pending.erase(transition) == 0) continue;
       const VariableSet set = *may_be_set_[transition] | set_by(transition);
       for (const std::size_t next : successors_[transition]) reach(next, set);
     }
@@ -141,9 +143,15 @@ class FlowCheck {
 
 }  // namespace
 
-bool may_follow(const Terms& terms, TermId state, TermId pattern) {
-  return std::ranges::equal(terms.args(state), terms.args(pattern), [&](TermId value, TermId wanted) {
-    return value == wanted || terms.op(value) != Op::constant || terms.op(wanted) != Op::constant;
+StateTest::StateTest(const Terms& terms, TermId pattern) : terms_(terms), pattern_(pattern) {
+  for (std::size_t slot = 0; slot < terms.args(pattern).size(); ++slot)
+    if (terms.op(terms.arg(pattern, slot)) == Op::constant) fixed_slots_.push_back(slot);
+}
+
+bool StateTest::operator()(TermId state) const {
+  return std::ranges::all_of(fixed_slots_, [&](std::size_t slot) {
+    const TermId value = terms_.arg(state, slot);
+    return value == terms_.arg(pattern_, slot) || terms_.op(value) != Op::constant;
   });
 }
 

@@ -79,13 +79,14 @@ class Sequencer {
       accept.adds.push_back(end);
       return role.transitions.push_back(std::move(accept));
     }
+    std::vector<StateTest> tests;
+    tests.reserve(role.transitions.size());
+    for (const Transition& next : role.transitions) tests.emplace_back(terms_, next.before);
     bool ends = false;
     for (Transition& transition : role.transitions) {
       model_.budget.poll();
-      const auto follows = [&](const Transition& next) {
-        return may_follow(terms_, transition.after, next.before);
-      };
-      if (std::ranges::any_of(role.transitions, follows)) continue;
+      if (std::ranges::any_of(tests, [&](const StateTest& accepts) { return accepts(transition.after); }))
+        continue;
       transition.adds.push_back(end);
       ends = true;
     }
