@@ -39,14 +39,14 @@ void write_system(std::ostream& out, Input& input, const Options& options, Budge
 Result check(const Source& source, const Options& options, Budget& budget) {
   Input input(source, options, budget);
   if (input.is_planning_task()) input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
-  if (!input.has_roles()) input.refuse("check", {});
-  return check_protocol(input, options, budget);
+  return input.has_roles() ? check_protocol(input, options, budget) : check(input.problem(), options, budget);
 }
 
 Result plan(const Source& source, const Options& options, Budget& budget) {
   Input input(source, options, budget);
   if (input.is(Language::sas)) return plan(input.task(), options, budget);
   if (input.is(Language::dimspec)) return plan(input.system(), options, budget);
+  if (input.is(Language::sate)) return plan(input.problem(), options, budget);
   input.refuse("find a plan in", "for a protocol, use 'sate check'");
 }
 
@@ -87,7 +87,11 @@ Result decode(const Source& source, std::string_view answer, const Options& opti
   if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
   if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
   if (input.has_roles()) input.refuse("decode", {});
-  input.refuse("decode", {});
+  const Grounding grounding = ground(input.problem(), options, budget);
+  const Search search = decode_search(grounding.task, model, options, budget);
+  const auto reached = std::ranges::find(search.goals, Reach::reached, &GoalSearch::reach);
+  if (reached == search.goals.end()) throw InternalError("a model of the formula reaches no goal");
+  return decode(grounding, reached->plan, budget);
 }
 
 }  // namespace sate
