@@ -24,3 +24,8 @@ foreach(suite IN LISTS suites)
   endif()
   add_test(NAME ${suite} COMMAND test_${suite} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+# The long run of the oracle suite's comparison, for bench/crosscheck.py.
+add_executable(crosscheck EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/crosscheck.cpp)
+sate_warnings(crosscheck)
+target_link_libraries(crosscheck PRIVATE test_support)

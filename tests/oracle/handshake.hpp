@@ -3,8 +3,8 @@
 
 #include "sate/intruder/replay.hpp"
 #include "sate/result.hpp"
-#include "tests/oracle/script.hpp"
 #include "tests/support/naive_search.hpp"
+#include "tests/support/script.hpp"
 
 namespace sate {
 

@@ -136,8 +136,13 @@ class Proposer {
     if (terms_.head(type) == sym::enumeration || terms_.head(type) == sym::set) return choices;
     for (const char* name : {"X#1", "X#2"}) choices.push_back(own_value(name, type));
     for (int count = 0; count < 3 && !terms_.args(type).empty(); ++count)
-      choices.push_back(map_arguments(terms_, type, [&](TermId part) { return draw(candidates(part)); }));
+      choices.push_back(random_value(type));
     return choices;
+  }
+
+  TermId random_value(TermId type) {
+    if (terms_.args(type).empty()) return draw(candidates(type));
+    return map_arguments(terms_, type, [&](TermId part) { return random_value(part); });
   }
 
   bool is_in_use(Symbol head) const {

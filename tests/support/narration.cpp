@@ -53,7 +53,7 @@ void View::hold(const Message& message, const std::string& variable) {
 
 void View::blur() {
   for (const Message& value : values()) {
-    if (workshop_->dice.chance(30)) continue;
+    if (workshop_->dice.chance(30) || value.type == "public_key") continue;
     variables_.erase(value.name);
     std::erase_if(held_, [&](const Message& held) { return held.name == value.name; });
   }
