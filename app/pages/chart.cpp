@@ -30,6 +30,17 @@ constexpr int gutter = 30;  // for the numbers of the moves
 constexpr int padding = 6;
 constexpr int margin = 12;
 
+// A user's names are ASCII, so a Greek letter is the legend's.
+Markup with_names_marked(std::string_view line) {
+  Markup svg;
+  for (std::size_t at = 0; (at = line.find_first_of("\xce\xcf")) != std::string_view::npos;) {
+    const std::string_view name = line.substr(at, line.find_first_not_of("0123456789", at + 2) - at);
+    svg += markup("{}<tspan class='name'>{}</tspan>", line.substr(0, at), name);
+    line.remove_prefix(at + name.size());
+  }
+  return svg += markup("{}", line);
+}
+
 // Some lines of text.
 struct Label {
   Font font;
@@ -61,7 +72,8 @@ struct Label {
     Markup svg;
     for (const std::string& line : lines) {
       top += font.leading;
-      svg += markup("<text class='{}' x='{}' y='{}'>{}</text>", font.style, x, top - font.leading / 4, line);
+      svg += markup("<text class='{}' x='{}' y='{}'>{}</text>", font.style, x, top - font.leading / 4,
+                    with_names_marked(line));
     }
     return svg;
   }
@@ -111,12 +123,14 @@ class Chart {
   };
 
   Head head_of(const Lane& lane) const {
-    const auto namesakes = std::ranges::count_if(sequence_.lanes, [&](const Lane& other) {
+    const auto alike = [&](const Lane& other) {
       return other.agent == lane.agent && other.role == lane.role;
-    });
+    };
+    const auto namesakes = std::ranges::count_if(sequence_.lanes, alike);
+    const auto ordinal = std::count_if(sequence_.lanes.data(), &lane + 1, alike);
     Head head;
     head.agent.add(lane.agent.empty() ? "actions" : lane.agent, message_columns);
-    head.role.add(namesakes > 1 ? formatted("{} #{}", lane.role, lane.instance) : lane.role, note_columns);
+    head.role.add(namesakes > 1 ? formatted("{} #{}", lane.role, ordinal) : lane.role, note_columns);
     return head;
   }
 
@@ -187,7 +201,7 @@ class Chart {
     Markup svg;
     if (sends) svg += draw_note(move, row);
     if (move.arrow != nullptr) svg += draw_arrow(move, row);
-    const int number_at = y_ - small_font.leading + 4;
+    const int number_at = y_ - small_font.leading + 2;
     if (!sends) svg += draw_note(move, row);
     if (move.step->is_goal) {
       svg += draw_goal(*move.step);
@@ -217,17 +231,18 @@ class Chart {
     const int middle = start == tip ? start + span_of(row) / 2 : (start + tip) / 2;
     const int top = y_ + 3;
     const int y = top + row.message.height() + 3;
-    y_ = y + std::max(row.guise.height(), small_font.leading);
+    y_ = y + std::max(row.guise.height(), small_font.leading) + 2;
     const Markup line = start == tip ? markup("M{} {}h20v10h-20", start, y - 10)
                                      : markup("M{} {}H{}", start, y, tip + back / 2);
     const int intruder_end = sequence_.lanes[move.from].is_intruder ? start : tip;
-    const int guise_at = intruder_end + (middle < intruder_end ? -1 : 1) * (row.guise.width() / 2 + margin);
+    const int guise_at =
+        intruder_end + (middle < intruder_end ? -1 : 1) * (row.guise.width() / 2 + margin + 2);
     return markup(
         "<g class='arrow {}'><title>{}</title>{}{}<path class='line' d='{}'/>"
         "<path class='tip' d='M{} {}l{} -4.5v9z'/><g class='guise'>{}</g></g>",
         side_of(move.from), move.arrow->message,
         centred_box("backing", middle, top, row.message.width() + padding, row.message.height()),
-        row.message.drawn(middle, top), line, tip, y, back, row.guise.drawn(guise_at, y));
+        row.message.drawn(middle, top), line, tip, y, back, row.guise.drawn(guise_at, y + 1));
   }
 
   Markup draw_goal(const Step& goal) {

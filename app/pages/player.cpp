@@ -77,8 +77,8 @@ Markup about_move(const Move& move, const Sequence& sequence, const Legend& lege
 
 Markup explanations(const Sequence& sequence, const Legend& legend) {
   Markup html = markup(
-      "<div class='explanation' data-move='0'><div><h4>Before the first move</h4><p class='quiet'>Step with "
-      "<kbd>←</kbd> and <kbd>→</kbd>, or click a message in the chart.</p></div></div>\n");
+      "<div class='explanation' data-move='0'><div><h4>Before the first move</h4><p class='quiet'>"
+      "Nothing has been sent.</p></div></div>\n");
   std::size_t number = 0;
   for (const Move& move : sequence.moves)
     html += markup("<div class='explanation' data-move='{}' data-line='{}'>{}</div>\n", ++number,
@@ -124,7 +124,7 @@ Markup player(const Trace* attack, const Trace* honest_run) {
   Markup figures = figure("played", attack != nullptr ? "The attack" : "The honest run", played, legend);
   if (traces.size() > 1) figures += figure("beside", "The honest run", Sequence(*honest_run), legend);
   return markup(
-      "<div class='player'>\n<div class='figures'>{}</div>\n{}<div class='panel'><div class='about'>"
+      "<div class='player'>\n<div class='figures'>{}</div>\n<div class='panel'>{}<div class='about'>"
       "<div class='explanations' aria-live='polite'>{}</div>{}</div>{}</div>\n</div>\n",
       figures, definitions_of(legend), explanations(played, legend),
       attack != nullptr ? knowledge_of(*attack, played, legend) : Markup(), controls(played.moves.size()));

@@ -46,7 +46,7 @@ Markup summary_of(const Source& source, const Result& result) {
 }
 
 Markup meaning_of(const GoalResult& goal, std::size_t number, const Result& result) {
-  if (goal.verdict == Verdict::inconclusive) return markup("Not settled.");
+  if (goal.verdict == Verdict::inconclusive) return markup("not settled");
   if (goal.verdict == Verdict::attack) {
     if (goal.trace.steps.empty()) return {};
     const std::vector<std::string>& violation = goal.trace.steps.back().events;
@@ -54,9 +54,10 @@ Markup meaning_of(const GoalResult& goal, std::size_t number, const Result& resu
                   violation.empty() ? "the attack" : violation.front());
   }
   if (!goal.exercised) return markup("never exercised: it holds only because its events never happen");
-  return markup("{}{}{}",
-                result.exhaustive ? "holds in every run of this scenario" : "none found; not exhaustive",
-                result.bounds.empty() ? "" : ", with ", bounds_of(result));
+  return markup("{} <span class='quiet'>{}{}</span>",
+                result.exhaustive ? "none in this scenario (exhaustive)"
+                                  : "none found, but the search was not exhaustive",
+                result.bounds.empty() ? "" : "· ", bounds_of(result));
 }
 
 Markup goal_table(const Result& result) {
