@@ -1,0 +1,161 @@
+"""The files of a benchmark, and for each tool how it is run on one and how its answer is read."""
+
+import csv
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Protocol
+
+from measure import Command, Cost, Meter
+
+VERDICTS = ("attack", "no-attack", "plan", "no-plan")
+COMMAND_OF_SUFFIX = {".hlpsl": "check", ".if": "check", ".sate": "check", ".sas": "plan", ".dimspec": "plan"}
+
+
+@dataclass(frozen=True)
+class Case:
+    path: Path
+    command: tuple[str, ...]  # sate's command and its options
+    expected: str = "-"
+
+    @property
+    def name(self) -> str:
+        return " ".join([self.path.name, *self.command[1:]])
+
+
+def cases_at(path: Path) -> list[Case]:
+    """A file; or a folder's rows of expected.tsv; or without one, the models in it."""
+    table = path / "expected.tsv"
+    if not path.is_dir():
+        return [Case(path, (COMMAND_OF_SUFFIX.get(path.suffix, "check"),))]
+    if not table.exists():
+        return [case for file in sorted(path.iterdir()) if file.suffix in COMMAND_OF_SUFFIX for case in cases_at(file)]
+    with table.open(newline="", encoding="utf-8") as rows:
+        return [Case(path / row["file"], tuple(shlex.split(row["command"])), row.get("expect") or "-")
+                for row in csv.DictReader(rows, delimiter="\t", quoting=csv.QUOTE_NONE)]
+
+
+@dataclass(frozen=True)
+class Answer:
+    verdict: str  # one of VERDICTS, or inconclusive, error or timeout
+    clauses: int | None = None
+
+
+@dataclass(frozen=True)
+class Run:
+    tool: str
+    case: Case
+    answer: Answer
+    cost: Cost
+
+    @property
+    def is_wrong(self) -> bool:
+        return self.answer.verdict in VERDICTS and self.case.expected in set(VERDICTS) - {self.answer.verdict}
+
+    @property
+    def answered(self) -> bool:
+        return self.answer.verdict in VERDICTS and not self.is_wrong
+
+
+class Tool(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        """The commands to run in `folder`, or None if the tool cannot be asked the same question."""
+
+    def answer(self, output: str) -> Answer: ...
+
+
+def run_tool(tool: Tool, case: Case, meter: Meter) -> Run | None:
+    with tempfile.TemporaryDirectory() as folder:
+        job = tool.job(case, Path(folder))
+        if job is None:
+            return None
+        cost, output = meter.measure(job, Path(folder))
+    return Run(tool.name, case, Answer("timeout") if cost.timed_out else tool.answer(output), cost)
+
+
+@dataclass(frozen=True)
+class Sate:
+    program: str
+    extra: list[str]
+    name: str = "sate"
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        return [[self.program, *case.command, *self.extra, "--format", "json", str(case.path)]]
+
+    def answer(self, output: str) -> Answer:
+        try:
+            result = json.loads(output)
+        except json.JSONDecodeError:
+            return Answer("error")
+        return Answer(result["verdict"], result.get("statistics", {}).get("encoding", {}).get("clauses"))
+
+
+@dataclass(frozen=True)
+class BackEnd:
+    """One of AVISPA's. It reads IF, so on HLPSL the translator runs first and its time counts."""
+
+    name: str
+    program: str
+    translator: str | None
+
+    @property
+    def spellings(self) -> dict[str, str]:
+        """Its name for each option of sate that it shares."""
+        return {"--untyped": "-untyped"}
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        command, *options = case.command
+        if command != "check" or any(word.startswith("-") and word not in self.spellings for word in options):
+            return None
+        check = [self.program, "model.if", *(self.spellings.get(word, word) for word in options)]
+        if case.path.suffix == ".hlpsl" and self.translator:
+            shutil.copyfile(case.path, folder / "model.hlpsl")
+            return [[self.translator, "model.hlpsl"], check]
+        if case.path.suffix == ".if" and re.search(rb"section\s+signature", case.path.read_bytes()):
+            shutil.copyfile(case.path, folder / "model.if")
+            return [check]
+        return None
+
+    def answer(self, output: str) -> Answer:
+        verdicts = {"UNSAFE": "attack", "ATTACK_FOUND": "attack", "SAFE": "no-attack", "NO_ATTACK_FOUND": "no-attack",
+                    "INCONCLUSIVE": "inconclusive"}
+        summary = re.search(r"SUMMARY\s+(\w+)", output)
+        return Answer(verdicts.get(summary[1], "error") if summary else "error")
+
+
+class ClAtSe(BackEnd):
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        usage = subprocess.run([self.program, "--help"], capture_output=True, check=False)
+        if b"--untyped" in usage.stdout + usage.stderr:
+            return {"--untyped": "--untyped", "--loops": "--nb"}
+        return {"--untyped": "-notype", "--loops": "-nb"}
+
+
+@dataclass(frozen=True)
+class Madagascar:
+    """It reads the PDDL that a SAS+ task was made from, so its time includes grounding."""
+
+    name: str
+    program: str
+    pddl: Path
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        files = [self.pddl / f"{case.path.stem}.{part}.pddl" for part in ("domain", "problem")]
+        if case.command != ("plan",) or not all(file.exists() for file in files):
+            return None
+        return [[self.program, *map(str, files)]]
+
+    def answer(self, output: str) -> Answer:
+        if "PLAN FOUND" in output:
+            return Answer("plan")
+        return Answer("inconclusive" if "PLAN NOT FOUND" in output else "error")
