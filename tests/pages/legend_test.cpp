@@ -10,7 +10,7 @@ namespace {
 
 using pages::Legend;
 
-std::string random_message(std::mt19937& random, unsigned depth) {
+std::string random_message(std::mt19937& random, std::size_t depth) {
   if (depth == 0) return formatted("N{}", random() % 3);
   const std::string left = random_message(random, random() % depth);
   const std::string right = random_message(random, depth - 1);
