@@ -100,7 +100,7 @@ void Builder::slip(const char* begin, std::string_view message, std::string_view
 
 void Builder::omission(std::string_view message, std::string_view hint) {
   if (skip_blanks(token_end_) != resumed_)
-    findings_.syntax_error({token_end_, 0}, std::string(message), std::string(hint));
+    findings_.syntax_error({token_end_, token_end_}, std::string(message), std::string(hint));
 }
 
 }  // namespace sate::avispa

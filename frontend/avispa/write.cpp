@@ -189,6 +189,7 @@ class IfWriter {
     std::vector<TermId> known{start_signal, intruder_name};
     known.insert(known.end(), protocol_.knowledge.begin(), protocol_.knowledge.end());
     std::vector<TermId> shared;
+    shared.reserve(protocol_.instances.size() + protocol_.facts.size());
     for (const Instance& instance : protocol_.instances) shared.push_back(instance.state);
     shared.insert(shared.end(), protocol_.facts.begin(), protocol_.facts.end());
     return formatted("initial_state init1 :=\n {}\n", joined(facts(known, shared), ".\n "));
