@@ -196,6 +196,14 @@ class TransitionMaker {
       return held.bound ? held.tested : unassigned_value(variable);
     held.evaluating = true;
     const Assignment& first = *held.assigned.front();
+    if (first.value != no_term && held.bound && held.tested != role_.variables[variable].new_value) {
+      model_.findings.warn(
+          first.where, "assigned-twice",
+          formatted("a condition already defines {}', so this assignment is ignored",
+                    role_.variables[variable].name),
+          formatted("to test the present value, write {} in the condition", role_.variables[variable].name));
+      return held.result = held.tested;
+    }
     if (first.value == no_term && held.bound)
       model_.findings.warn(
           first.where, "assigned-twice",

@@ -88,6 +88,12 @@ TEST_CASE("an equation defines a new value, fixes an old one, or stays") {
   CHECK(kept.transition.guard.unequal.size() == 2);
 }
 
+TEST_CASE("an equation that defines a new value wins over an assignment") {
+  const Made made({.conditions = "N' = t", .actions = "N' := u /\\ Snd(N')"});
+  CHECK(made.sends() == "t");
+  CHECK(warnings_in(made.protocol, "assigned-twice").starts_with("6:1:"));
+}
+
 TEST_CASE("an equation overrides the declared type of its variable") {
   const Made made({.conditions = "N = H(A)"});
   CHECK(made.protocol.terms.type(made.protocol.terms.arg(made.transition.before, 6)) == type::message);
