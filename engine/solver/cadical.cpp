@@ -16,6 +16,9 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
       solver_.configure("plain");
       solver_.set("phase", 0);
       solver_.set("lucky", 0);
+    } else {
+      // Few actions are taken, and each new step would undo the simplifications of the last.
+      for (const char* option : {"phase", "lucky", "walk", "chrono", "inprocessing"}) solver_.set(option, 0);
     }
     solver_.connect_terminator(this);
   }

@@ -102,7 +102,7 @@ HorizonSearch search_horizons(const StepFormula& formula, const HorizonRequest& 
   Budget shared(budget, 0);
   Findings findings(formula, request, shared);
   const Dispatch dispatch({formula, options, findings, shared, budget}, shared);
-  if (formula.support && options.solver == Options{}.solver && options.solver_command.empty()) {
+  if (request.guided && formula.support) {
     dispatch.run_guided();
   } else {
     dispatch.run_plain();

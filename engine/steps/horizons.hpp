@@ -14,6 +14,7 @@ struct HorizonRequest {
   std::optional<unsigned> bound;
   std::optional<unsigned> complete;  // besides the formula's own
   bool any_goal = false;             // stop at the first that is reached
+  bool guided = false;               // also use goal-directed decisions, if the formula has Support
 };
 
 struct GoalOutcome {

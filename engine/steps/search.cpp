@@ -61,8 +61,10 @@ class TaskSearch {
   }
 
   void find_plans(const steps::TaskEncoding& encoding) {
+    const bool guided = options_.solver == Options{}.solver && options_.solver_command.empty();
     const steps::HorizonSearch found = steps::search_horizons(
-        encoding.formula, {.bound = search_.bound, .complete = complete_}, options_, budget_);
+        encoding.formula, {.bound = search_.bound, .complete = complete_, .guided = guided}, options_,
+        budget_);
     for (std::size_t goal = 0; goal < task_.goals.size(); ++goal) {
       const steps::GoalOutcome& outcome = found.goals[goal];
       search_.goals[goal] = {
