@@ -17,9 +17,11 @@ class Storyteller {
   explicit Storyteller(Terms& terms) : terms_(terms), wording_(terms) {}
 
   Trace tell(const RuleSystem& system, const Replay& run, std::size_t goal) {
-    for (const TermId fluent : run.initial) wording_.introduce(fluent);
-    for (const Move& move : run.moves)
-      for (const TermId fluent : move.add) wording_.introduce(fluent);
+    const auto introduce = [&](TermId fluent) {
+      if (is_knowledge(fluent) || is_message(fluent)) wording_.introduce(fluent);
+    };
+    std::ranges::for_each(run.initial, introduce);
+    for (const Move& move : run.moves) std::ranges::for_each(move.add, introduce);
     for (const Rule& rule : system.rules)
       has_network_ =
           has_network_ || std::ranges::any_of(rule.add, [&](TermId fluent) { return is_message(fluent); });
@@ -40,7 +42,7 @@ class Storyteller {
     trace.steps.push_back({.action = system.goals[goal].name,
                            .is_goal = true,
                            .place = system.goals[goal].place,
-                           .events = violation(run.witness)});
+                           .events = {violation(run.witness)}});
     return trace;
   }
 
@@ -150,7 +152,7 @@ class Storyteller {
                      terms_.show(counter));
   }
 
-  std::vector<std::string> violation(const Witness& witness) {
+  std::string violation(const Witness& witness) {
     std::vector<std::string> events;
     for (const TermId fluent : witness.present) {
       std::string text = is_counted_state(fluent) ? progress_of(fluent)
@@ -159,7 +161,7 @@ class Storyteller {
       if (std::ranges::find(events, text) == events.end()) events.push_back(std::move(text));
     }
     for (const TermId fluent : witness.absent) events.push_back("no " + wording_.message(fluent));
-    return events;
+    return joined(events, ", and ");
   }
 
   Terms& terms_;

@@ -200,7 +200,10 @@ class SortInference {
     } else {
       const TermId inner = terms_.arg(term, 0);
       add_counter(inner);
-      if (!terms_.is_variable(inner) || variables_[inner] != run_) declare(words_.s, {session_}, session_);
+      const bool is_counted = terms_.is_variable(inner)
+                                  ? variables_[inner] == run_
+                                  : terms_.is_ground(term) && terms_.depth(term) <= choices_.loops;
+      if (!is_counted) declare(words_.s, {session_}, session_);
     }
   }
 

@@ -69,8 +69,8 @@ class GoalGrounder {
     if (joined.empty()) return instantiate(0, {}, {});
     Join join(context_.terms, context_.budget, instantiate);
     join.add_query(joined);
-    for (std::size_t fluent = 0, count = table_.fluents().size(); fluent < count; ++fluent)
-      join.add_fluent(table_.fluents()[fluent]);
+    for (const TermId fluent : table_.fluents()) join.add_fluent(fluent);
+    join.report_new_matches();
   }
 
  private:

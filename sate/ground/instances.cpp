@@ -46,6 +46,10 @@ std::vector<TermId> Context::range(TermId variable, const VariableSorts& declare
       if (rewriter.normal(member) == member) values.push_back(member);
     listing_cut = listing_cut || listed < height;
   }
+  if (found->second.size() > 1) {
+    std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+  }
   return values;
 }
 

@@ -1,6 +1,7 @@
 #include "sate/ground/join.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "sate/logic/matching.hpp"
@@ -20,7 +21,7 @@ void Join::add_query(const std::vector<TermId>& premises) {
   Query query;
   for (const TermId pattern : premises) {
     Premise premise{&table_of(pattern), {}};
-    premise.table->readers.emplace_back(queries_.size(), query.premises.size());
+    premise.table->readers.push_back(queries_.size());
     std::vector<TermId> columns;
     terms_.collect_variables(pattern, columns);
     premise.table->width = columns.size();
@@ -31,7 +32,6 @@ void Join::add_query(const std::vector<TermId>& premises) {
     query.premises.push_back(std::move(premise));
   }
   query.orders.resize(premises.size());
-  query.empty_tables = premises.size();
   queries_.push_back(std::move(query));
 }
 
@@ -60,7 +60,7 @@ std::vector<Join::Lookup> Join::order_from(const Query& query, std::size_t first
     std::vector<std::size_t> columns;
     for (std::size_t column = 0; column < next.slots.size(); ++column)
       if (bound[next.slots[column]]) columns.push_back(column);
-    order.push_back({*best, &index_of(*next.table, columns)});
+    order.push_back({*best, &index_of(*next.table, columns), *best < first});
     left.erase(best);
   }
   return order;
@@ -104,6 +104,7 @@ void Join::extend(std::size_t number, std::span<const Lookup> rest) {
   const std::vector<std::uint32_t>* rows = candidates(premise, *rest.front().index);
   if (rows == nullptr) return;
   for (const std::uint32_t row : *rows) {
+    if (rest.front().old_only && row >= premise.table->old_rows) break;
     const auto agrees = [&](std::size_t column) {
       return premise.table->values[row * premise.table->width + column] == values_[premise.slots[column]];
     };
@@ -113,28 +114,66 @@ void Join::extend(std::size_t number, std::span<const Lookup> rest) {
   }
 }
 
+// A cheap test that spares the joins of a rule that waits for what never comes, such as a secret key.
+bool Join::is_possible(Query& query) {
+  if (std::ranges::any_of(query.premises,
+                          [](const Premise& premise) { return premise.table->fluents.empty(); }))
+    return false;
+  for (std::size_t& slot = query.possible_variables; slot < query.variables.size(); ++slot) {
+    std::vector<std::pair<std::size_t, Index*>> columns;  // of the premises that have the variable
+    for (std::size_t premise = 0; premise < query.premises.size(); ++premise) {
+      const auto& [table, slots] = query.premises[premise];
+      if (const std::size_t column = std::ranges::find(slots, slot) - slots.begin(); column < slots.size())
+        columns.emplace_back(premise, &index_of(*table, {column}));
+    }
+    const auto rows_of = [&](const auto& column) {
+      return query.premises[column.first].table->fluents.size();
+    };
+    const auto offers = [&](const auto& column) {
+      return candidates(query.premises[column.first], *column.second) != nullptr;
+    };
+    const auto smallest = std::ranges::min(columns, {}, rows_of);
+    bool offered = columns.size() == 1;
+    for (std::size_t row = 0; !offered && row < rows_of(smallest); ++row) {
+      take_row(query, smallest.first, row);
+      offered = std::ranges::all_of(columns, offers);
+    }
+    if (!offered) return false;
+  }
+  return true;
+}
+
 void Join::add_fluent(TermId fluent) {
   budget_.poll();
-  std::vector<const Table*> grown;
   for (Table* table : by_head_[terms_.head(fluent)]) {
     scratch_.truncate(0);
     if (!match(terms_, table->pattern, fluent, scratch_)) continue;
-    if (table->fluents.empty())
-      for (const auto& reader : table->readers) --queries_[reader.first].empty_tables;
+    if (table->fluents.size() == table->old_rows) grown_.push_back(table);
     table->fluents.push_back(fluent);
     for (const auto& entry : scratch_) table->values.push_back(entry.second);
-    grown.push_back(table);
   }
-  for (const Table* table : grown)
-    for (const auto& [number, premise] : table->readers) {
-      Query& query = queries_[number];
-      if (query.empty_tables > 0) continue;
-      if (!query.orders[premise]) query.orders[premise] = order_from(query, premise);
-      values_.resize(query.variables.size());
-      fluents_.resize(query.premises.size());
-      take_row(query, premise, table->fluents.size() - 1);
-      extend(number, *query.orders[premise]);
+}
+
+void Join::report_new_matches() {
+  std::set<std::size_t> affected;
+  for (const Table* table : grown_) affected.insert(table->readers.begin(), table->readers.end());
+  for (const std::size_t number : affected) {
+    budget_.poll();
+    Query& query = queries_[number];
+    values_.resize(query.variables.size());
+    fluents_.resize(query.premises.size());
+    if (!is_possible(query)) continue;
+    for (std::size_t premise = 0; premise < query.premises.size(); ++premise) {
+      const Table& table = *query.premises[premise].table;
+      for (std::size_t row = table.old_rows; row < table.fluents.size(); ++row) {
+        if (!query.orders[premise]) query.orders[premise] = order_from(query, premise);
+        take_row(query, premise, row);
+        extend(number, *query.orders[premise]);
+      }
     }
+  }
+  for (Table* table : grown_) table->old_rows = table->fluents.size();
+  grown_.clear();
 }
 
 }  // namespace sate::grounder

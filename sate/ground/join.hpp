@@ -1,7 +1,7 @@
-// Semi-naive joins: as fluents arrive one by one, finds the matches of each query that use the new one.
+// Semi-naive joins: as fluents arrive in batches, finds the matches of each query that use a new one.
 //
 // Each distinct premise has a table of the fluents that match it, with the values of its variables; queries
-// that share a premise share the table. A join starts from the new row and visits the other premises in a
+// that share a premise share the table. A join starts from a new row and visits the other premises in a
 // fixed order, each through a hash index on the variables that have a value by then.
 #pragma once
 
@@ -27,8 +27,9 @@ class Join {
 
   // Queries are numbered from 0 and all come before the first fluent. `premises` are distinct.
   void add_query(const std::vector<TermId>& premises);
-  // A match that uses the fluent twice is reported twice.
   void add_fluent(TermId fluent);
+  // Reports each match once, in the first call after all its fluents were added.
+  void report_new_matches();
 
  private:
   struct Index {
@@ -39,10 +40,11 @@ class Join {
   struct Table {
     TermId pattern = no_term;
     std::size_t width = 0;
+    std::size_t old_rows = 0;
     std::vector<TermId> fluents;
     std::vector<TermId> values;  // row after row
     std::deque<Index> indexes;
-    std::vector<std::pair<std::size_t, std::size_t>> readers;  // query and premise
+    std::vector<std::size_t> readers;  // queries
   };
   struct Premise {
     Table* table = nullptr;
@@ -51,18 +53,20 @@ class Join {
   struct Lookup {
     std::size_t premise = 0;
     Index* index = nullptr;
+    bool old_only = false;  // a match with several new rows starts from the first of them
   };
   struct Query {
     std::vector<TermId> variables;
     std::vector<Premise> premises;
     std::vector<std::optional<std::vector<Lookup>>> orders;  // by first premise; made when first needed
-    std::size_t empty_tables = 0;
+    std::size_t possible_variables = 0;  // so many have a value that all their premises offer
   };
 
   Table& table_of(TermId pattern);
   static Index& index_of(Table& table, const std::vector<std::size_t>& columns);
   static std::vector<Lookup> order_from(const Query& query, std::size_t first);
   const std::vector<std::uint32_t>* candidates(const Premise& premise, Index& index) const;
+  bool is_possible(Query& query);
   void take_row(const Query& query, std::size_t premise, std::size_t row);
   void extend(std::size_t number, std::span<const Lookup> rest);
 
@@ -73,6 +77,7 @@ class Join {
   IdMap<TermId, Table*> by_pattern_;
   IdMap<Symbol, std::vector<Table*>> by_head_;
   std::vector<Query> queries_;
+  std::vector<Table*> grown_;
   std::vector<TermId> values_;  // of the join in progress
   std::vector<TermId> fluents_;
   Substitution scratch_;

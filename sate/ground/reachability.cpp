@@ -64,8 +64,7 @@ class Reachability {
     const Schema& schema = schemas_[number];
     const auto make = [&](const Substitution& values) {
       const TermId action = values.apply(context_.terms, schema.rule().action);
-      if (!tried_.insert(key_of(number, action)).second) return;
-      if (tried_.size() > allowed_) throw TooManyInstances();
+      if (++tried_ > allowed_) throw TooManyInstances();
       if (std::optional<GroundRule> made = schema.instance(context_, action, values, matched))
         offer(std::move(*made));
     };
@@ -94,7 +93,7 @@ class Reachability {
     }
   }
 
-  void saturate() {
+  void take_new_fluents() {
     for (; joined_ < found_.fluents.size(); ++joined_) {
       const TermId fluent = found_.fluents[joined_];
       join_.add_fluent(fluent);
@@ -103,8 +102,15 @@ class Reachability {
     }
   }
 
+  void saturate() {
+    while (joined_ < found_.fluents.size()) {
+      take_new_fluents();
+      join_.report_new_matches();
+    }
+  }
+
   void deepen(unsigned deepest) {
-    allowed_ = std::max(most_instances_when_deepening, tried_.size() + tried_.size() / 2);
+    allowed_ = std::max(most_instances_when_deepening, tried_ + tried_ / 2);
     while (!too_deep_.empty() && context_.depth < deepest) {
       const std::size_t rules = found_.rules.size();
       const std::size_t fluents = found_.fluents.size();
@@ -128,7 +134,7 @@ class Reachability {
   IdSet<TermId> reached_;
   Join join_;
   std::size_t joined_ = 0;  // how many of the fluents the join has seen
-  IdSet<std::uint64_t> tried_;
+  std::size_t tried_ = 0;
   std::size_t allowed_ = most_instances;
   IdMap<TermId, std::vector<GroundRule>> waiting_;
   std::vector<GroundRule> too_deep_;
