@@ -52,11 +52,11 @@ std::optional<unsigned> Agenda::horizon_at(std::uint64_t number) const {
 // Turns grow with the effort so far, since each switch costs the solver its focus.
 std::int64_t Agenda::slice_for(const Entry& entry) const { return pace_.slice + entry.spent / 4; }
 
-// The open horizon with the least key is next.
+// The open horizon with the least key is next. The time of a conflict grows with the horizon.
 double Agenda::turn_key(std::size_t place) const {
   const Entry& entry = open_[place];
   if (pace_.schedule != Schedule::geometric) return static_cast<double>(entry.last_turn);
-  return static_cast<double>(entry.spent + slice_for(entry)) /
+  return static_cast<double>(entry.spent + slice_for(entry)) * (entry.horizon + 1.0) /
          std::pow(pace_.gamma, static_cast<double>(place));
 }
 

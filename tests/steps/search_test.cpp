@@ -47,8 +47,8 @@ TEST_CASE("schedule A has n horizons open, which the jobs divide") {
 }
 
 TEST_CASE("schedule B gives each horizon about gamma times the effort of the one before") {
-  const auto spent = shares({.schedule = Schedule::geometric, .stride = 1, .gamma = 0.5}, 0, 0);
-  const double ratio = static_cast<double>(spent.at(4)) / static_cast<double>(spent.at(0));
+  const auto spent = shares({.schedule = Schedule::geometric, .stride = 1, .gamma = 0.5}, 0, 100);
+  const double ratio = static_cast<double>(spent.at(104)) / static_cast<double>(spent.at(100));
   CHECK(ratio > 0.04);
   CHECK(ratio < 0.09);
 }
