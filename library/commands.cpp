@@ -86,6 +86,8 @@ Result decode(const Source& source, std::string_view answer, const Options& opti
   const Model model = read_model(answer);
   if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
   if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
+  if (input.has_roles() && !input.is_causal())
+    return decode_by_steps(input.protocol(), model, options, budget);
   if (input.has_roles()) input.refuse("decode", {});
   const Grounding grounding = ground(input.problem(), options, budget);
   const Search search = decode_search(grounding.task, model, options, budget);

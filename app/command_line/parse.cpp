@@ -28,30 +28,42 @@ class Parser {
     const CommandEntry& entry = implied ? commands_.front() : *named;
     if (!implied) arguments.erase(arguments.begin());
 
-    const SplitLine line = split_line(std::move(arguments), shapes());
+    const std::vector<const Flag*> flags = flags_in(arguments);
+    const SplitLine line = split_line(std::move(arguments), shapes_of(flags));
     if (!line.fault.empty()) throw UsageError(line.fault);
-    if (help_command || !line.values[flags_.size()].empty())
+    if (help_command || !line.values[flags.size()].empty())
       return implied ? general_help() : command_help(entry);
-    if (!line.values[flags_.size() + 1].empty()) return "sate " SATE_VERSION "\n";
+    if (!line.values[flags.size() + 1].empty()) return "sate " SATE_VERSION "\n";
     if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
     if (!line.unknown.empty()) refuse_unknown(line.unknown.front());
 
     Request request{.command = entry.command, .files = line.operands};
-    for (std::size_t index = 0; index < flags_.size(); ++index)
-      for (const std::string& value : line.values[index]) apply(entry, flags_[index], value, request);
+    for (std::size_t index = 0; index < flags.size(); ++index)
+      for (const std::string& value : line.values[index]) apply(entry, *flags[index], value, request);
     settle_operands(entry, request);
     refuse_conflicts(entry, request);
     return request;
   }
 
  private:
+  // The flags that the line may hold. To declare all of them to the splitter would take as long as a small
+  // check.
+  std::vector<const Flag*> flags_in(const std::vector<std::string>& arguments) const {
+    std::vector<const Flag*> flags;
+    for (const Flag& flag : flags_) {
+      const auto mentions = [&](const std::string& argument) { return argument.starts_with(flag.name); };
+      if (!flag.letter.empty() || std::ranges::any_of(arguments, mentions)) flags.push_back(&flag);
+    }
+    return flags;
+  }
+
   // Those of the flags, then --help and --version.
-  std::vector<OptionShape> shapes() const {
+  static std::vector<OptionShape> shapes_of(const std::vector<const Flag*>& flags) {
     std::vector<OptionShape> shapes;
-    shapes.reserve(flags_.size() + 2);
-    for (const Flag& flag : flags_)
-      shapes.push_back({flag.letter.empty() ? flag.name : formatted("{},{}", flag.letter, flag.name),
-                        !flag.value.empty()});
+    shapes.reserve(flags.size() + 2);
+    for (const Flag* flag : flags)
+      shapes.push_back({flag->letter.empty() ? flag->name : formatted("{},{}", flag->letter, flag->name),
+                        !flag->value.empty()});
     shapes.push_back({"-h,--help"});
     shapes.push_back({"--version"});
     return shapes;
