@@ -53,7 +53,7 @@ std::string Reporter::rendered(const Result& result, double seconds) const {
   if (request_.format == Format::json) return result_json(name(), result);
   Lines lines(colour_in_output(request_));
   if (request_.format == Format::avispa) {
-    add_avispa_report(lines, name(), result, request_.options.untyped, seconds);
+    add_avispa_report(lines, name(), result, seconds);
     return lines.take();
   }
   if (is_planning(result))

@@ -22,11 +22,12 @@ const char* avispa_summary(Verdict verdict) {
   return verdict == Verdict::attack ? "UNSAFE" : "SAFE";
 }
 
-Entries avispa_details(const Result& result, bool untyped) {
+Entries avispa_details(const Result& result) {
   if (result.verdict == Verdict::inconclusive)
     return {result.stop == Stop::memory ? "MEMORY_OUT"
             : result.stop == Stop::none ? "NOT_SUPPORTED"
                                         : "TIME_OUT"};
+  const bool untyped = std::ranges::count(result.assumptions, "untyped model") != 0;
   const char* model = untyped ? "UNTYPED_MODEL" : "TYPED_MODEL";
   if (result.verdict == Verdict::attack) return {"ATTACK_FOUND", model};
   Entries details{"BOUNDED_NUMBER_OF_SESSIONS", model};
@@ -60,12 +61,12 @@ Entries avispa_comments(const Result& result) {
   return comments;
 }
 
-// Here every message goes through the intruder, and a step that waits for none is set off by his `start`.
+// A role instance talks only to the intruder, and a step that waits for no message is set off by his `start`.
 Entries avispa_trace(const Trace& trace) {
   Entries entries;
   for (const Step& step : trace.steps) {
     const std::string actor = formatted("({},{})", step.agent, step.instance);
-    const bool honest = !step.agent.empty() && step.agent != "i";
+    const bool honest = step.instance != 0;
     if (honest && !step.arrows.empty() && step.arrows.front().from == step.agent)
       entries.push_back(formatted("i -> {}: start", actor));
     for (const Arrow& arrow : step.arrows) {
@@ -87,11 +88,10 @@ Entries avispa_trace(const Trace& trace) {
 
 }  // namespace
 
-void add_avispa_report(Lines& lines, const std::string& file, const Result& result, bool untyped,
-                       double seconds) {
+void add_avispa_report(Lines& lines, const std::string& file, const Result& result, double seconds) {
   const std::vector<std::string_view> broken = goals_with(result, Verdict::attack);
   add_section(lines, "SUMMARY", {avispa_summary(result.verdict)});
-  add_section(lines, "DETAILS", avispa_details(result, untyped));
+  add_section(lines, "DETAILS", avispa_details(result));
   add_section(lines, "PROTOCOL", {file});
   add_section(lines, "GOAL", {std::string(broken.empty() ? "as_specified" : broken.front())});
   add_section(lines, "BACKEND", {"sate"});

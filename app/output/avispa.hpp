@@ -6,7 +6,6 @@
 
 namespace sate {
 
-void add_avispa_report(Lines& lines, const std::string& file, const Result& result, bool untyped,
-                       double seconds);
+void add_avispa_report(Lines& lines, const std::string& file, const Result& result, double seconds);
 
 }  // namespace sate
