@@ -12,7 +12,7 @@
 namespace sate {
 
 enum class Encoding : std::uint8_t { automatic, classical, explanatory, forall, exists, causal };
-enum class SolverKind : std::uint8_t { cadical, minisat };
+enum class SolverKind : std::uint8_t { cadical, minisat, automatic };
 enum class Schedule : std::uint8_t { automatic, sequential, fixed, geometric };  // Rintanen's S, A and B
 
 // Each of these makes the formula smaller or easier and leaves the verdict alone. `--no-NAME` turns it off.
@@ -26,7 +26,7 @@ enum class Reduction : std::uint8_t {
   layers,
   approximation,
   symmetry,
-  short_cycles,
+  forwarding,
   small_first,
 };
 
@@ -45,18 +45,18 @@ inline constexpr std::array<ReductionName, 11> reduction_names{{
     {Reduction::relevance, "relevance", "drop what cannot matter to a goal"},
     {Reduction::mutexes, "mutexes", "step encodings: add two-literal invariants to every step"},
     {Reduction::layers, "layers", "step encodings: leave out of a step what cannot be reached by then"},
-    {Reduction::approximation, "approximation", "causal: prune what the intruder can never learn"},
+    {Reduction::approximation, "approximation", "settle what an over-approximation can before solving"},
     {Reduction::symmetry, "symmetry", "causal: ask about one of each group of equal role instances"},
-    {Reduction::short_cycles, "short-cycles", "causal: rule out short cycles before solving"},
-    {Reduction::small_first, "small-first", "causal: try fewer sessions and loop turns first"},
+    {Reduction::forwarding, "forwarding", "causal: ignore what agents get in the clear and pass on"},
+    {Reduction::small_first, "small-first", "try fewer sessions, loop turns or actions first"},
 }};
 
 struct Options {
   Encoding encoding = Encoding::automatic;
-  SolverKind solver = SolverKind::cadical;
-  std::string solver_command;      // a competition-style solver to run instead
-  std::vector<std::string> goals;  // empty: all
-  std::string certificate;         // a folder for the CNF and DRAT proof of a negative answer
+  SolverKind solver = SolverKind::automatic;  // CaDiCaL; for a plan, with MiniSat beside it
+  std::string solver_command;                 // a competition-style solver to run instead
+  std::vector<std::string> goals;             // empty: all
+  std::string certificate;                    // a folder for the CNF and DRAT proof of a negative answer
   unsigned jobs = 1;
   std::bitset<reduction_names.size()> reductions_off;
 

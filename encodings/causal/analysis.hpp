@@ -2,23 +2,27 @@
 #pragma once
 
 #include "encodings/causal/closure.hpp"
+#include "sate/options.hpp"
 
 namespace sate::causal {
 
 struct Analysis {
   // Covers the steps and the `probes`. The scenario and the theory must outlive it.
   Analysis(const Scenario& unrolled, Theory& algebra, const std::vector<EventId>& probes, Network network,
-           bool approximate, const Budget& budget)
+           const Options& options, const Budget& budget)
       : scenario(unrolled),
         theory(algebra),
-        survey(scenario, theory),
-        approximation(scenario, survey, theory, approximate, network == Network::intruder_with_keys, budget),
+        survey(scenario, theory, options.uses(Reduction::forwarding)),
+        approximation(scenario, survey, theory,
+                      network != Network::passive && options.uses(Reduction::approximation),
+                      options.intruder_keys, budget),
         equations(survey, theory,
                   {[this](TermId variable, TermId value) {
                      return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
                    },
                    [this](TermId term) { return approximation.may_know(term); }}),
-        closure(scenario, survey, theory, approximation, equations, network, probes, budget) {}
+        closure(scenario, survey, theory, approximation, equations, network, options.intruder_keys, probes,
+                budget) {}
 
   const Scenario& scenario;
   Theory& theory;

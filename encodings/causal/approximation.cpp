@@ -25,7 +25,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
       theory_(theory),
       terms_(theory.terms),
       equations_(survey, theory, {[](TermId, TermId) { return true; }, [](TermId) { return true; }}),
-      active_(wanted && !theory.powers_cancel),
+      active_(wanted && !theory.powers_cancel && !theory.lists_overlap),
       merges_(!survey.has_sums),
       intruder_keys_(intruder_keys),
       fired_(scenario.events.size()),
@@ -229,11 +229,11 @@ void Approximation::flow_from_variable(TermId pattern, TermId variable) {
 // Any exponent of `term` may be any exponent of `pattern`.
 void Approximation::flow_into_power(TermId pattern, TermId term) {
   const Power wanted = theory_.power(pattern);
-  const Power given = theory_.power(term);
-  if (theory_.is_open(wanted.base) || theory_.is_open(given.base)) return make_wild(pattern);
-  flow(wanted.base, given.base);
+  const Power offered = theory_.power(term);
+  if (theory_.is_open(wanted.base) || theory_.is_open(offered.base)) return make_wild(pattern);
+  flow(wanted.base, offered.base);
   for (const TermId exponent : wanted.exponents)
-    for (const TermId other : given.exponents) flow(exponent, other);
+    for (const TermId other : offered.exponents) flow(exponent, other);
 }
 
 void Approximation::obtain(TermId term) {

@@ -27,6 +27,8 @@ class Approximation {
   }
   bool may_equal(TermId left, TermId right);
   bool may_know(TermId term);
+  // Whether the value of the variable may be an atom that the intruder made.
+  bool may_be_made_up(TermId variable);
   // Whether the intruder may get `term` out of a message, rather than build it.
   bool may_obtain(TermId term);
 
@@ -99,7 +101,7 @@ class Approximation {
 
   // cancellation.cpp: what sums give away.
   void tabulate_sums();
-  bool list_summands(TermId term, TermList& found, TermList& seen);
+  bool list_summands(TermId term, TermList& found, unsigned depth = 0);
   bool cancels(TermId term, const std::function<bool(TermId)>& rigid_cancels, unsigned depth = 0);
   std::vector<bool> usable_sums(const TermList& wanted);
   bool known_sum(TermId term);

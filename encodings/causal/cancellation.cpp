@@ -7,37 +7,44 @@
 #include "encodings/causal/approximation.hpp"
 
 namespace sate::causal {
+namespace {
 
-// The rigid factors that the value of `term` may have. What the intruder supplied he can add again, so it
-// does not count. False if they may be anything.
-bool Approximation::list_summands(TermId term, TermList& found, TermList& seen) {
-  return std::ranges::all_of(theory_.factors(term), [&](TermId factor) {
-    if (!theory_.is_general(factor)) {
+constexpr unsigned deepest_value = 4;  // variables within the values of variables
+
+}  // namespace
+
+// The rigid factors that the value of `term` may have, each as often as it may be there. What the intruder
+// supplied he can add again, so it does not count. False if they may be anything.
+bool Approximation::list_summands(TermId term, TermList& found, unsigned depth) {
+  for (const TermId factor : theory_.factors(term)) {
+    if (!theory_.is_open(factor)) {
       found.push_back(factor);
-      return !theory_.is_open(factor);
+      continue;
     }
-    if (holes_.contains(factor)) return false;
-    if (!add_once(seen, factor)) {
-      // It is there twice, so its factors may cancel each other.
-      for (const TermId earlier : TermList(found))
-        if (std::ranges::count(found, earlier) == 1) found.push_back(earlier);
-      return true;
+    if (!theory_.is_general(factor) || holes_.contains(factor) || depth > deepest_value) return false;
+    TermList of_any_value;
+    for (const Binding& binding : bindings_.at(factor)) {
+      if (binding[0]->wild) return false;
+      for (const TermId value : binding[0]->flow) {
+        TermList of_this;
+        if (!list_summands(value, of_this, depth + 1)) return false;
+        std::ranges::sort(of_this);
+        TermList merged;
+        std::ranges::set_union(of_any_value, of_this, std::back_inserter(merged));
+        of_any_value = std::move(merged);
+      }
     }
-    return std::ranges::all_of(bindings_.at(factor), [&](const Binding& binding) {
-      return !binding[0]->wild && std::ranges::all_of(binding[0]->flow, [&](TermId value) {
-        return list_summands(value, found, seen);
-      });
-    });
-  });
+    found.insert(found.end(), of_any_value.begin(), of_any_value.end());
+  }
+  return true;
 }
 
 bool Approximation::cancels(TermId term, const std::function<bool(TermId)>& rigid_cancels, unsigned depth) {
-  constexpr unsigned deepest = 4;
   if (terms_.op(term) == Op::xor_)
     return std::ranges::all_of(terms_.args(term),
                                [&](TermId factor) { return cancels(factor, rigid_cancels, depth); });
   if (!theory_.is_general(term)) return term == xor_zero || rigid_cancels(term);
-  return depth > deepest || std::ranges::any_of(bindings_.at(term), [&](const Binding& binding) {
+  return depth > deepest_value || std::ranges::any_of(bindings_.at(term), [&](const Binding& binding) {
            return binding[0]->supplied || std::ranges::any_of(binding[0]->flow, [&](TermId value) {
                     return cancels(value, rigid_cancels, depth + 1);
                   });
@@ -50,8 +57,7 @@ void Approximation::tabulate_sums() {
   const TermList sums = by_op_[static_cast<std::size_t>(Op::xor_)];
   for (std::uint32_t sum = 0; sum < sums.size(); ++sum) {
     TermList found;
-    TermList seen;
-    active_ = active_ && list_summands(sums[sum], found, seen);
+    active_ = active_ && list_summands(sums[sum], found);
     for (const TermId term : found) {
       const auto [entry, is_new] =
           summand_of.try_emplace(key_of(sum, term), static_cast<std::uint32_t>(summands.size()));
@@ -101,7 +107,7 @@ std::vector<bool> Approximation::usable_sums(const TermList& wanted) {
 
 bool Approximation::known_sum(TermId term) {
   TermList wanted;
-  if (TermList seen; !list_summands(term, wanted, seen)) return true;
+  if (!list_summands(term, wanted)) return true;
   const std::vector<bool> usable = usable_sums(wanted);
   return cancels(term, [&](TermId factor) {
     const auto matches = [&](TermId other) { return equal(factor, other); };

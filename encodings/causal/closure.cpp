@@ -5,15 +5,16 @@
 namespace sate::causal {
 
 Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-                 Equations& equations, Network network, const std::vector<EventId>& probes,
-                 const Budget& budget)
+                 Equations& equations, Network network, bool intruder_keys,
+                 const std::vector<EventId>& probes, const Budget& budget)
     : scenario_(scenario),
       survey_(survey),
       theory_(theory),
       terms_(theory.terms),
       approximation_(approximation),
       equations_(equations),
-      network_(network) {
+      network_(network),
+      intruder_keys_(intruder_keys) {
   for (const TermId message : scenario.knowledge) {
     TermList parts;
     theory.split(message, parts);

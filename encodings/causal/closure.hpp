@@ -34,7 +34,7 @@ struct Change {
 
 enum class Network : std::uint8_t {
   intruder,
-  intruder_with_keys,
+
   passive,  // delivers whole messages and nothing else
 };
 
@@ -42,7 +42,8 @@ class Closure {
  public:
   // Covers the steps and the `probes` that may fire.
   Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-          Equations& equations, Network network, const std::vector<EventId>& probes, const Budget& budget);
+          Equations& equations, Network network, bool intruder_keys, const std::vector<EventId>& probes,
+          const Budget& budget);
 
   bool is_passive() const { return network_ == Network::passive; }
   bool may_fire(EventId event) const { return approximation_.may_fire(event); }
@@ -57,6 +58,7 @@ class Closure {
   std::vector<Way> deliveries(EventId receiver, TermId message);
   const std::vector<Change>& additions(TermId fact) { return additions_[terms_.head(fact)]; }
   const std::vector<Change>& deletions(TermId fact) { return deletions_[terms_.head(fact)]; }
+  bool is_factor(TermId term) const { return entry(term).factor; }
   bool is_demanded(EquationId equation) const { return equation < demanded_.size() && demanded_[equation]; }
 
   // The linear system over GF(2).
@@ -120,6 +122,7 @@ class Closure {
   Approximation& approximation_;
   Equations& equations_;
   Network network_;
+  bool intruder_keys_;
 
   std::deque<Entry> entries_ = std::deque<Entry>(1);
   std::vector<std::uint32_t> entry_of_;

@@ -59,7 +59,7 @@ void Closure::find_ways(TermId term) {
 
 void Closure::find_ways_to_inverse(TermId term) {
   const TermId key = terms_.arg(term, 0);
-  if (network_ == Network::intruder_with_keys && equations_.has_candidates(key) &&
+  if (intruder_keys_ && equations_.has_candidates(key) &&
       (theory_.is_general(key) || terms_.type(key) == type::public_key))
     add_way_to_know(term, {.own = key});
   if (!theory_.is_general(key)) return;

@@ -20,6 +20,8 @@ Equations::Equations(const Survey& survey, Theory& theory, Prospects prospects)
 }
 
 EquationId Equations::add(Equation equation) {
+  constexpr std::size_t most_with_overlaps = 30'000;
+  if (theory_.lists_overlap && equations_.size() > most_with_overlaps) throw TooManyEquations{};
   equations_.push_back(std::move(equation));
   return static_cast<EquationId>(equations_.size() - 1);
 }
@@ -106,6 +108,26 @@ EquationId Equations::vanishing(TermId sum) {
   return by_sum_[sum] = equation;
 }
 
+// X.rest = before.Y.after holds if X = before.V and V.rest = Y.after, for a new variable V.
+void Equations::add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases) {
+  TermList variables;
+  for (const TermId side : {taker, giver}) terms_.collect_variables(side, variables);
+  if (std::ranges::any_of(variables, [&](TermId variable) { return overlaps_.contains(variable); })) return;
+  const TermId first = terms_.arg(taker, 0);
+  const TermList list = theory_.spine(giver);
+  for (std::size_t position = 1; position < list.size(); ++position) {
+    if (!theory_.is_general(list[position])) continue;
+    const TermId shared =
+        terms_.variable("V#" + std::to_string(key_of(first, list[position])), type::message);
+    overlaps_.insert(shared);
+    TermList start(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(position));
+    start.push_back(shared);
+    const EquationId tails = between(theory_.concatenated(TermList{shared, terms_.arg(taker, 1)}),
+                                     theory_.concatenated(std::span(list).subspan(position)));
+    if (tails != never) cases.push_back({between(first, theory_.concatenated(start)), tails});
+  }
+}
+
 EquationId Equations::of_lists(TermId left, TermId right) {
   std::vector<Conjunction> cases;
   const auto add_case = [&](TermId list, TermId first, TermId rest) {
@@ -115,6 +137,7 @@ EquationId Equations::of_lists(TermId left, TermId right) {
   add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
   for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
     if (!theory_.is_open(terms_.arg(taker, 0))) continue;
+    if (theory_.lists_overlap) add_overlaps(taker, giver, cases);
     const TermList list = theory_.spine(giver);
     const std::span<const TermId> parts = list;
     for (std::size_t taken = 2; taken < parts.size(); ++taken)

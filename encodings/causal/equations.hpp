@@ -36,6 +36,9 @@ struct Equation {
   std::vector<Conjunction> cases;
 };
 
+// Thrown when overlapping lists give more equations than they are worth.
+struct TooManyEquations {};
+
 // What is already known to be out of the question.
 struct Prospects {
   std::function<bool(TermId, TermId)> may_equal;
@@ -69,6 +72,7 @@ class Equations {
   EquationId of_variable(TermId variable, TermId other);
   EquationId vanishing(TermId sum);
   EquationId of_lists(TermId left, TermId right);
+  void add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases);
   EquationId any_of(std::vector<Conjunction> cases);
   EquationId add(Equation equation);
 
@@ -87,6 +91,7 @@ class Equations {
   std::deque<Equation> equations_;
   IdMap<std::uint64_t, EquationId> by_sides_;
   IdMap<TermId, EquationId> by_sum_;
+  IdSet<TermId> overlaps_;
   IdMap<TermId, TermList> powers_by_exponent_;
   std::size_t most_exponents_ = 0;
 };

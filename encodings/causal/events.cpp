@@ -42,6 +42,20 @@ Lit Formula::taken(MoveId id) {
   return move_lits_[id] = lit;
 }
 
+Lit Formula::fewer_than(const std::vector<EventId>& events) {
+  const Lit fewer = graph_.fresh();
+  Clause some_dropped{~fewer};
+  for (EventId id = 0; id < event_nodes_.size(); ++id) {
+    if (event_nodes_[id] == nothing || scenario_.events[id].kind != Event::Kind::step) continue;
+    if (holds(events, id))
+      some_dropped.push_back(~graph_.lit(event_nodes_[id]));
+    else
+      graph_.add(Family::events, {~fewer, ~graph_.lit(event_nodes_[id])});
+  }
+  graph_.add(Family::events, some_dropped);
+  return fewer;
+}
+
 void Formula::define_point(NodeId node, PointId id) {
   std::vector<Support> supports;
   for (const MoveId move : scenario_.points[id].in)

@@ -4,13 +4,13 @@
 
 namespace sate::causal {
 
-Formula::Formula(Analysis& analysis, ClauseSink& sink, bool rule_out_short_cycles, const Budget& budget)
+Formula::Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget)
     : analysis_(analysis),
       scenario_(analysis.scenario),
       closure_(analysis.closure),
       terms_(analysis.theory.terms),
       budget_(budget),
-      rule_out_short_cycles_(rule_out_short_cycles),
+
       graph_(sink),
       values_(analysis, graph_),
       event_nodes_(scenario_.events.size(), nothing),
@@ -85,7 +85,7 @@ bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valu
   return true;
 }
 
-std::optional<Witness> Formula::examine(const Model& model, NodeId target) {
+std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) {
   Valuation valuation(analysis_, values_, graph_, model);
   const bool consistent = valuation.check();
   std::optional<std::vector<EventId>> order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);

@@ -26,15 +26,20 @@ struct Witness {
 
 class Formula {
  public:
-  Formula(Analysis& analysis, ClauseSink& sink, bool rule_out_short_cycles, const Budget& budget);
+  Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget);
 
   // Nodes to ask for. Their clauses have been written on return.
   NodeId any_event(const std::vector<EventId>& events);
   NodeId any_point(const std::vector<PointId>& points);
   NodeId all_of(const std::vector<NodeId>& targets) { return graph_.all_of(Family::events, targets); }
 
+  // A literal that allows only a proper subset of the steps among `events`.
+  Lit fewer_than(const std::vector<EventId>& events);
+  // Writes the order of reasons out as clauses, for a solver that cannot be given lemmas.
+  void number_nodes() { graph_.number_nodes(); }
+
   // The execution that reaches `target` in the model, or else nothing and clauses that rule the model out.
-  std::optional<Witness> examine(const Model& model, NodeId target);
+  std::optional<Witness> examine(const Assignment& model, NodeId target);
 
   const Graph& graph() const { return graph_; }
 
@@ -65,6 +70,8 @@ class Formula {
   NodeId by_ways(const std::vector<Way>& ways, Pending::Kind what, TermId term);
   void add_known(TermId term, std::vector<NodeId>& premises);
   std::vector<NodeId> premises_of(const Way& way, TermId term);
+  Support support_by(const Way& way, NodeId premise);
+  NodeId without_sums(const std::vector<Way>& ways, TermId term);
   void define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term);
   void define_known_variable(NodeId node, TermId variable);
   NodeId by_sums(TermId term);
@@ -81,7 +88,7 @@ class Formula {
   Closure& closure_;
   Terms& terms_;
   const Budget& budget_;
-  bool rule_out_short_cycles_;
+
   Graph graph_;
   Values values_;
   std::optional<Sums> sums_;
@@ -92,6 +99,7 @@ class Formula {
   IdMap<TermId, NodeId> known_;
   IdMap<TermId, NodeId> obtained_;
   IdMap<TermId, NodeId> by_sums_;
+  IdMap<TermId, NodeId> obtained_without_sums_;
   IdMap<std::uint64_t, Lit> before_;
   IdMap<EventId, IdSet<EventId>> followers_;
   std::vector<Pending> pending_;

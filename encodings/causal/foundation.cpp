@@ -8,7 +8,7 @@ namespace {
 // Applies the model's true supports from nothing onwards, within what the target might rest on.
 class Derivation {
  public:
-  Derivation(Graph& graph, const Sums* sums, const Model& model)
+  Derivation(Graph& graph, const Sums* sums, const Assignment& model)
       : graph_(graph), sums_(sums), model_(model), span_(sums == nullptr ? 0 : sums->width()) {}
 
   bool reaches(NodeId target) {
@@ -106,7 +106,7 @@ class Derivation {
 
   Graph& graph_;
   const Sums* sums_;
-  const Model& model_;
+  const Assignment& model_;
   IdMap<NodeId, State> states_;
   std::vector<NodeId> order_;
   std::vector<NodeId> open_sums_;
@@ -118,7 +118,7 @@ class Derivation {
 // Finds the sets of unfounded nodes that wait only for each other (Tarjan's algorithm).
 class LoopFinder {
  public:
-  LoopFinder(Graph& graph, Sums* sums, const Model& model, const Derivation& derivation)
+  LoopFinder(Graph& graph, Sums* sums, const Assignment& model, const Derivation& derivation)
       : graph_(graph), sums_(sums), model_(model), derivation_(derivation) {}
 
   void learn_under(NodeId target) {
@@ -217,7 +217,7 @@ class LoopFinder {
 
   Graph& graph_;
   Sums* sums_;
-  const Model& model_;
+  const Assignment& model_;
   const Derivation& derivation_;
   std::vector<NodeId> roots_;
   std::deque<Stuck> stuck_;
@@ -228,7 +228,7 @@ class LoopFinder {
 
 }  // namespace
 
-std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, const Model& model,
+std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, const Assignment& model,
                                                   NodeId target) {
   Derivation derivation(graph, sums, model);
   if (derivation.reaches(target)) return derivation.events_under(target);

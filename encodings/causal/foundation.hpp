@@ -15,7 +15,7 @@
 namespace sate::causal {
 
 // The events that `target` rests on, in order; or nothing, after adding loop formulas that the model breaks.
-std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, const Model& model,
+std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, const Assignment& model,
                                                   NodeId target);
 
 }  // namespace sate::causal

@@ -43,7 +43,7 @@ struct Node {
 };
 
 // The solver's assignment. A variable that was made later is false.
-struct Model {
+struct Assignment {
   std::vector<bool> values;
 
   bool operator()(Lit lit) const {
@@ -74,7 +74,11 @@ class Graph {
   void support(Family family, NodeId node, std::vector<Support> supports);
   NodeId any_of(Family family, const std::vector<NodeId>& premises);
 
+  // ranks.cpp
+  void number_nodes();
+
   Node& operator[](NodeId node) { return nodes_[node]; }
+  const Node& operator[](NodeId node) const { return nodes_[node]; }
   Lit lit(NodeId node) const { return nodes_[node].lit; }
   std::size_t size() const { return nodes_.size(); }
   int variables() const { return variables_; }

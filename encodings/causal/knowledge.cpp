@@ -55,6 +55,15 @@ std::vector<NodeId> Formula::premises_of(const Way& way, TermId term) {
   return premises;
 }
 
+Support Formula::support_by(const Way& way, NodeId premise) {
+  if (way.own != no_term) return {values_.own(way.own), premise};
+  if (way.equation == always || premise == impossible) return {graph_.lit(premise), premise};
+  const Lit chosen = graph_.fresh();
+  graph_.add(Family::knowledge, {~chosen, graph_.lit(premise)});
+  values_.require(Family::knowledge, chosen, way.equation);
+  return {chosen, premise};
+}
+
 void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term) {
   if (ways.size() == 1 && is_unconditional(ways[0])) {
     graph_[node].kind = Node::Kind::all;
@@ -62,17 +71,9 @@ void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId t
     return;
   }
   std::vector<Support> supports;
-  for (const Way& way : ways) {
-    const NodeId premise = graph_.all_of(Family::knowledge, premises_of(way, term));
-    if (premise == impossible) continue;
-    Lit chosen = way.own == no_term ? graph_.lit(premise) : values_.own(way.own);
-    if (way.equation != always) {
-      chosen = graph_.fresh();
-      graph_.add(Family::knowledge, {~chosen, graph_.lit(premise)});
-      values_.require(Family::knowledge, chosen, way.equation);
-    }
-    supports.push_back({chosen, premise});
-  }
+  supports.reserve(ways.size());
+  for (const Way& way : ways)
+    supports.push_back(support_by(way, graph_.all_of(Family::knowledge, premises_of(way, term))));
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 
@@ -94,13 +95,47 @@ NodeId Formula::by_sums(TermId term) {
   return by_sums_[term] = node;
 }
 
+// The ways that do not draw the term, or an equal one, from sums. What is drawn from sums is in their span
+// already, and leaving it out spares the solver all cycles among factors.
+NodeId Formula::without_sums(const std::vector<Way>& ways, TermId term) {
+  std::vector<Support> supports;
+  for (const Way& way : ways) {
+    if (way.by_sums) continue;
+    const bool is_same = way.obtained == term || way.equation != always;
+    if (!is_same || !closure_.is_factor(way.obtained) || terms_.op(way.obtained) == Op::inv) {
+      supports.push_back(support_by(way, graph_.all_of(Family::knowledge, premises_of(way, term))));
+      continue;
+    }
+    if (!obtained_without_sums_.contains(way.obtained)) {
+      obtained_without_sums_[way.obtained] = obtained(way.obtained);  // stands in while it is worked out
+      const NodeId node = without_sums(closure_.ways_to_obtain(way.obtained), way.obtained);
+      obtained_without_sums_[way.obtained] = node;
+    }
+    supports.push_back(support_by(way, obtained_without_sums_.at(way.obtained)));
+  }
+  std::erase_if(supports, [](Support support) { return support.lit == falsity; });
+  if (supports.empty()) return impossible;
+  const NodeId node = graph_.add_node(Node::Kind::any);
+  graph_.support(Family::knowledge, node, std::move(supports));
+  return node;
+}
+
 void Formula::open_sums() {
   Sums& sums = sums_.emplace(analysis_, values_, graph_);
   for (const TermId sum : closure_.obtained_sums)
     sums.add_source(sum, {graph_.lit(obtained(sum)), obtained(sum)});
   for (const EquationId equation : closure_.linear_equations)
     sums.add_source(analysis_.equations[equation].left, {values_.equal(equation), given});
-  for (const TermId factor : closure_.factors) sums.add_factor(factor, known(factor));
+  for (const TermId factor : closure_.factors) {
+    // A variable that is not his own is known through the constant that it equals.
+    if (terms_.is_variable(factor)) {
+      sums.add_factor(factor, {values_.own(factor), given});
+      continue;
+    }
+    const NodeId node =
+        closure_.is_public(factor) ? given : without_sums(closure_.ways_to_know(factor), factor);
+    sums.add_factor(factor, {graph_.lit(node), node});
+  }
 }
 
 }  // namespace sate::causal

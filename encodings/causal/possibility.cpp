@@ -53,6 +53,10 @@ bool Approximation::may_equal(TermId left, TermId right) {
   return !active_ || settled([&] { return equal(abstracted(left), abstracted(right)); });
 }
 
+bool Approximation::may_be_made_up(TermId variable) {
+  return !active_ || may_equal(variable, terms_.constant("?", terms_.type(variable), Origin::intruder));
+}
+
 bool Approximation::may_know(TermId term) {
   return !active_ || settled([&] { return known(abstracted(term)); });
 }
@@ -134,12 +138,13 @@ bool Approximation::known_power(TermId term) {
   std::erase_if(wanted.exponents, [&](TermId exponent) { return known(exponent); });
   if (wanted.exponents.empty() && known(wanted.base)) return true;
   return std::ranges::any_of(obtained_like(term), [&](TermId obtained) {
-    const Power given = theory_.power(obtained);
-    if (theory_.is_open(given.base)) return true;
-    return (theory_.is_open(wanted.base) || equal(wanted.base, given.base)) &&
-           wanted.exponents.size() <= given.exponents.size() &&
+    const Power offered = theory_.power(obtained);
+    if (theory_.is_open(offered.base)) return true;
+    return (theory_.is_open(wanted.base) || equal(wanted.base, offered.base)) &&
+           wanted.exponents.size() <= offered.exponents.size() &&
            std::ranges::all_of(wanted.exponents, [&](TermId exponent) {
-             return std::ranges::any_of(given.exponents, [&](TermId held) { return equal(exponent, held); });
+             return std::ranges::any_of(offered.exponents,
+                                        [&](TermId held) { return equal(exponent, held); });
            });
   });
 }

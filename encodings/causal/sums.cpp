@@ -33,9 +33,9 @@ void Sums::add_source(TermId sum, Support support) {
   add({Generator::Kind::source, support, columns_of(sum)});
 }
 
-void Sums::add_factor(TermId factor, NodeId known) {
+void Sums::add_factor(TermId factor, Support known) {
   const Terms& terms = analysis_.theory.terms;
-  add({Generator::Kind::factor, {graph_.lit(known), known}, {column(factor)}});
+  add({Generator::Kind::factor, known, {column(factor)}});
   for (const TermId other : factors_)
     if (!terms.is_variable(factor) || !terms.is_variable(other))
       add({Generator::Kind::equality,
@@ -57,7 +57,7 @@ Lit Sums::exposed(std::uint32_t column) {
   return columns_[column].exposed = lit;
 }
 
-bool Sums::is_exposed(std::uint32_t column, const Model& model) const {
+bool Sums::is_exposed(std::uint32_t column, const Assignment& model) const {
   return std::ranges::any_of(columns_[column].generators, [&](std::uint32_t generator) {
     return generators_[generator].kind == Generator::Kind::source &&
            model(generators_[generator].support.lit);
@@ -119,7 +119,7 @@ void Sums::constrain(NodeId node) {
 
 // Takes generators into the span for as long as the term stays outside; the others are the cut. Those that
 // the solver could make true most easily go first.
-std::vector<Sums::Crossing> Sums::cut(TermId term, Span founded, const Model& model) {
+std::vector<Sums::Crossing> Sums::cut(TermId term, Span founded, const Assignment& model) {
   const Columns wanted = columns_of(term);
   std::vector<bool> open(columns_.size());
   for (std::uint32_t column = 0; column < columns_.size(); ++column)
@@ -131,9 +131,8 @@ std::vector<Sums::Crossing> Sums::cut(TermId term, Span founded, const Model& mo
            std::ranges::all_of(generator.columns, [&](std::uint32_t column) { return open[column]; });
   };
   const auto rank = [&](const Generator& generator) {
-    if (generator.kind == Generator::Kind::source) return generator.support.premise == given ? 1 : 3;
-    if (!is_open(generator)) return 4;
-    return generator.kind == Generator::Kind::equality ? 0 : 2;
+    if (generator.kind == Generator::Kind::source) return generator.support.premise == given ? 2 : 1;
+    return (generator.kind == Generator::Kind::equality ? 0 : 3) + (is_open(generator) ? 0 : 1);
   };
   std::array<std::vector<std::uint32_t>, 5> ranked;
   for (std::uint32_t generator = 0; generator < generators_.size(); ++generator)

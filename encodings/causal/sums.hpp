@@ -34,7 +34,7 @@ class Sums {
 
   // An obtained sum or a linear equation.
   void add_source(TermId sum, Support support);
-  void add_factor(TermId factor, NodeId known);
+  void add_factor(TermId factor, Support known);
   // Writes the cuts around the single factors of a `sum` node.
   void constrain(NodeId node);
 
@@ -42,7 +42,7 @@ class Sums {
   std::size_t width() const { return columns_.size(); }
   Columns columns_of(TermId sum) const;
   // A minimal cut between a term and the span of the founded generators.
-  std::vector<Crossing> cut(TermId term, Span founded, const Model& model);
+  std::vector<Crossing> cut(TermId term, Span founded, const Assignment& model);
 
  private:
   struct Column {
@@ -54,7 +54,7 @@ class Sums {
   std::uint32_t column(TermId factor);
   void add(Generator generator);
   Lit exposed(std::uint32_t column);
-  bool is_exposed(std::uint32_t column, const Model& model) const;
+  bool is_exposed(std::uint32_t column, const Assignment& model) const;
   Columns to_expose(const Generator& generator, const Columns& term) const;
   Lit usable(std::uint32_t generator, const Columns& term);
   void cut_around(Lit condition, std::uint32_t column, const Columns& term, std::uint32_t beside);

@@ -88,7 +88,8 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
       "may be any message and is the base of an exp; only bases with few exponents were tried");
   add(culprits.exponent,
       "may be any message and is an exponent; values that cancel another exponent were not tried");
-  add(culprits.part, "may stand for several parts of an untyped message; values that overlap were not tried");
+  add(culprits.part,
+      "may stand for several parts of an untyped message; not every way to split it was tried");
   add(culprits.free,
       "may be any message and nothing determines it; only the values it is compared with were tried");
   if (theory.powers_cancel)
@@ -130,7 +131,7 @@ bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intr
   });
 }
 
-Survey::Survey(const Scenario& scenario, const Theory& theory) {
+Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forwarding) {
   const Terms& terms = theory.terms;
   Culprits culprits;
   IdSet<TermId> seen;
@@ -157,8 +158,8 @@ Survey::Survey(const Scenario& scenario, const Theory& theory) {
       return true;
     });
   };
-  for (const TermList* given : {&scenario.knowledge, &scenario.facts})
-    for (const TermId term : *given) scan(term, false);
+  for (const TermList* offered : {&scenario.knowledge, &scenario.facts})
+    for (const TermId term : *offered) scan(term, false);
   for (const Event& event : scenario.events) {
     for (const TermList* made : {&event.sends, &event.adds})
       for (const TermId term : *made) scan(term, false);
@@ -172,7 +173,7 @@ Survey::Survey(const Scenario& scenario, const Theory& theory) {
       if (theory.is_general(variable)) note(culprits.free, terms, variable);
     }
   }
-  in_clear = received_in_clear(scenario, theory);
+  if (find_forwarding) in_clear = received_in_clear(scenario, theory);
   gaps = gaps_of(theory, culprits);
 }
 

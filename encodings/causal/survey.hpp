@@ -12,7 +12,7 @@ namespace sate::causal {
 bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys);
 
 struct Survey {
-  Survey(const Scenario& scenario, const Theory& theory);
+  Survey(const Scenario& scenario, const Theory& theory, bool find_forwarding);
 
   bool has_sums = false;
   TermList powers;

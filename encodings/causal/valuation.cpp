@@ -4,7 +4,7 @@
 
 namespace sate::causal {
 
-Valuation::Valuation(Analysis& analysis, Values& values, Graph& graph, const Model& model)
+Valuation::Valuation(Analysis& analysis, Values& values, Graph& graph, const Assignment& model)
     : analysis_(analysis),
       theory_(analysis.theory),
       terms_(theory_.terms),

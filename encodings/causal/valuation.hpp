@@ -12,7 +12,7 @@ namespace sate::causal {
 
 class Valuation {
  public:
-  Valuation(Analysis& analysis, Values& values, Graph& graph, const Model& model);
+  Valuation(Analysis& analysis, Values& values, Graph& graph, const Assignment& model);
 
   // Whether all is well. If not, lemmas that the model breaks have been added.
   bool check();
@@ -46,7 +46,7 @@ class Valuation {
   Terms& terms_;
   Values& values_;
   Graph& graph_;
-  const Model& model_;
+  const Assignment& model_;
   IdMap<TermId, Definition> definitions_;
   std::vector<Definition> leftovers_;  // sums without a variable to solve for
   IdMap<TermId, TermId> ground_;       // no_term while it is being worked out

@@ -15,6 +15,11 @@ int Values::choice(TermId variable) {
   return first_choice_[variable] = lits[0].code;
 }
 
+Lit Values::own(TermId variable) {
+  if (!analysis_.approximation.may_be_made_up(variable)) return falsity;
+  return is(variable, analysis_.closure.candidates(variable).size());
+}
+
 Lit Values::choice_of(TermId variable, TermId candidate) {
   choice(variable);
   const auto entry = choice_lits_.find(key_of(variable, candidate));

@@ -30,7 +30,7 @@ class Values {
       : analysis_(analysis), terms_(analysis.theory.terms), equations_(analysis.equations), graph_(graph) {}
 
   Lit is(TermId variable, std::size_t candidate) { return {choice(variable) + static_cast<int>(candidate)}; }
-  Lit own(TermId variable) { return is(variable, analysis_.closure.candidates(variable).size()); }
+  Lit own(TermId variable);
   Lit equal(EquationId equation);
   // condition -> equation
   void require(Family family, Lit condition, EquationId equation);

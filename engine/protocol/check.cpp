@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "engine/lowered/check.hpp"
 #include "engine/protocol/dead.hpp"
 #include "engine/protocol/stages.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/trace/trace.hpp"
 #include "sate/format.hpp"
-#include "sate/intruder/replay.hpp"
 
 namespace sate {
 namespace causal {
@@ -16,29 +16,42 @@ namespace {
 class Checker {
  public:
   Checker(const Protocol& protocol, const Options& options, Budget& budget)
-      : context_(protocol, options, budget), stages_(context_), coverage_(protocol) {
+      : context_(protocol, options, budget),
+        stages_(context_, !options.certificate.empty()),
+        coverage_(protocol) {
     for (const Goal& goal : protocol.goals) goals_.push_back({.name = goal.name, .place = goal.place});
   }
 
   Result run() {
-    result_.warnings = context_.protocol.warnings;
-    bool goals_done = false;
     try {
       for (std::size_t stage = 0; stage < stages_.size() && !open_goals().empty(); ++stage)
-        search_goals(stage);
-      goals_done = true;
+        search_goals(stages_[stage], open_goals(), stages_.is_last(stage));
+      search_overlaps();
       if (!has_attack()) bound_reached_ = reaches_loop_bound(stages_.whole());
       if (!has_attack() && !context_.options.certificate.empty()) certify();
-      diagnose();
     } catch (const LimitReached& limit) {
       result_.stop = limit.why();
-      result_.caveats.push_back(
-          goals_done ? formatted("{} before dead transitions had been looked for", limit.what())
-                     : limit.what());
+      result_.caveats.emplace_back(limit.what());
+      if (!context_.options.certificate.empty() && open_goals().empty())
+        result_.caveats.emplace_back("the certificate is incomplete");
     }
     conclude();
+    add_diagnosis(result_);
     add_statistics();
     return std::move(result_);
+  }
+
+  // Dead transitions, goals that are never exercised, and the warnings.
+  void add_diagnosis(Result& result) {
+    result.warnings.insert(result.warnings.begin(), context_.protocol.warnings.begin(),
+                           context_.protocol.warnings.end());
+    if (result.stop != Stop::none) return;
+    try {
+      diagnose(result);
+    } catch (const LimitReached& limit) {
+      result.stop = limit.why();
+      result.caveats.push_back(formatted("{} while looking for dead transitions", limit.what()));
+    }
   }
 
  private:
@@ -54,29 +67,40 @@ class Checker {
                                [](const GoalResult& goal) { return goal.verdict == Verdict::attack; });
   }
 
-  // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack.
-  void search_goals(std::size_t stage) {
-    constexpr Effort most_in_a_part = 2'000;
-    Search& search = stages_[stage];
-    std::vector<std::size_t> open = open_goals();
-    for (Effort effort = 100; !open.empty() && (stages_.is_last(stage) || effort <= most_in_a_part);
-         effort *= 4)
+  // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack. Only the
+  // whole scenario is searched to the end, and only for as long as no goal is broken.
+  void search_goals(Search& search, std::vector<std::size_t> open, bool is_whole) {
+    const auto most = [&] {
+      return !is_whole                                        ? Effort{400}
+             : has_attack() && context_.options.goals.empty() ? Effort{6'400}
+                                                              : UINT64_MAX;
+    };
+    for (Effort effort = 100; !open.empty() && effort <= most(); effort = std::min(4 * effort, any_effort))
       std::erase_if(open, [&](std::size_t goal) {
         context_.budget.enter("solving");
-        const Finding finding = search.find(search.attack_on(goal), std::min(effort, any_effort));
-        if (finding.answer == Answer::satisfiable) record_attack(search, goal, finding.witness);
-        if (finding.answer == Answer::unsatisfiable && stages_.is_last(stage))
-          goals_[goal].verdict = Verdict::no_attack;
+        const Finding finding = search.find(search.attack_on(goal), effort);
+        if (finding.answer == Answer::satisfiable)
+          record_attack(search, goal, search.smallest(search.attack_on(goal), finding.witness));
+        if (finding.answer == Answer::unsatisfiable && is_whole) goals_[goal].verdict = Verdict::no_attack;
         return finding.answer != Answer::unknown;
       });
+    if (is_whole && !open.empty())
+      result_.caveats.emplace_back(
+          "with an attack found, goals that proved hard were left open; --goal checks one to the end");
+  }
+
+  void search_overlaps() {
+    std::vector<std::size_t> unbroken;
+    for (std::size_t goal = 0; goal < goals_.size(); ++goal)
+      if (goals_[goal].verdict == Verdict::no_attack) unbroken.push_back(goal);
+    if (Search* search = unbroken.empty() ? nullptr : stages_.overlapping())
+      search_goals(*search, unbroken, false);
   }
 
   void record_attack(const Search& search, std::size_t goal, const Witness& witness) {
     context_.budget.enter("replaying");
     coverage_.note(context_, search, witness);
-    const Run attack =
-        shortened(context_.protocol, search.run_of(witness), context_.options, context_.budget);
-    goals_[goal].trace = attack_trace(context_.protocol, attack, context_.options, context_.budget);
+    goals_[goal].trace = replayed_attack(context_, search, witness);
     goals_[goal].verdict = Verdict::attack;
   }
 
@@ -91,18 +115,25 @@ class Checker {
     }
   }
 
-  void diagnose() {
+  void diagnose(Result& result) {
     context_.budget.enter("looking for dead transitions");
     HonestRun honest(context_, stages_.classes(), coverage_);
     if (context_.options.explain)
-      result_.honest_run = honest_trace(context_.protocol, honest.search().run_of(honest.witness()),
-                                        context_.options, context_.budget);
+      result.honest_run = honest_trace(context_.protocol, honest.search().run_of(honest.witness()),
+                                       context_.options, context_.budget);
     for (std::size_t stage = 0; stage < stages_.size() && !coverage_.is_settled(context_); ++stage)
       coverage_.explore(context_, stages_[stage], stages_.is_last(stage));
+    if (coverage_.has_dead() && stages_.overlapping() != nullptr)
+      coverage_.reconsider(context_, *stages_.overlapping());
+    for (GoalResult& goal : result.goals)
+      for (std::size_t number = 0; number < coverage_.goals.size(); ++number)
+        if (context_.protocol.goals[number].name == goal.name)
+          goal.exercised = coverage_.goals[number] != Seen::never_happens;
     if (!coverage_.is_settled(context_))
-      result_.caveats.emplace_back("it was too hard to tell whether every transition can fire");
-    result_.dead_transitions = dead_transitions(context_, coverage_, honest);
-    for (Diagnostic& warning : honest.warnings(coverage_)) result_.warnings.push_back(std::move(warning));
+      result.caveats.emplace_back("it was too hard to tell whether every transition can fire");
+    result.dead_transitions = dead_transitions(context_, coverage_, honest);
+    for (Diagnostic& warning : stalled_roles(context_, coverage_, honest))
+      result.warnings.push_back(std::move(warning));
   }
 
   void conclude() {
@@ -111,12 +142,12 @@ class Checker {
     result_.verdict = attacked ? Verdict::attack : decided ? Verdict::no_attack : Verdict::inconclusive;
     for (std::size_t goal = 0; goal < goals_.size(); ++goal) {
       if (!context_.selected[goal]) continue;
-      goals_[goal].exercised = coverage_.goals[goal] != Seen::never_happens;
+
       if (goals_[goal].verdict == Verdict::attack && !std::exchange(result_.replayed, true)) {
         result_.trace = goals_[goal].trace;
         result_.length = static_cast<unsigned>(result_.trace.steps.size() - 1);
       }
-      result_.goals.push_back(std::move(goals_[goal]));
+      result_.goals.push_back(goals_[goal]);
     }
     describe_scope(decided);
   }
@@ -181,7 +212,12 @@ class Checker {
 }  // namespace causal
 
 Result check(const Protocol& protocol, const Options& options, Budget& budget) {
-  return causal::Checker(protocol, options, budget).run();
+  // A proof of the formula says little if the formula is what the reductions left over.
+  Options certifying = options;
+  if (!options.certificate.empty())
+    for (const Reduction reduction : {Reduction::approximation, Reduction::symmetry})
+      certifying.turn_off(reduction);
+  return causal::Checker(protocol, certifying, budget).run();
 }
 
 }  // namespace sate

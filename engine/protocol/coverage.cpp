@@ -44,6 +44,24 @@ void Coverage::explore(Context& context, Search& search, bool is_whole) {
       ask(goals[goal], search.probes(Event::Kind::exercise, goal));
 }
 
+bool Coverage::has_dead() const {
+  return holds(goals, Seen::never_happens) ||
+         std::ranges::any_of(transitions,
+                             [](const std::vector<Seen>& role) { return holds(role, Seen::never_happens); });
+}
+
+void Coverage::reconsider(Context& context, Search& search) {
+  Coverage again(context.protocol);
+  again.explore(context, search, false);
+  const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
+    for (std::size_t item = 0; item < ours.size(); ++item)
+      if (theirs[item] == Seen::happens) ours[item] = Seen::happens;
+  };
+  merge(goals, again.goals);
+  for (std::size_t role = 0; role < transitions.size(); ++role)
+    merge(transitions[role], again.transitions[role]);
+}
+
 bool reaches_loop_bound(Search& whole) {
   constexpr Effort effort = 50;  // when in doubt, the bound counts as reached
   const Scenario& scenario = whole.scenario();

@@ -14,6 +14,9 @@ struct Coverage {
   void note(const Context& context, const Search& search, const Witness& witness);
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
   void explore(Context& context, Search& search, bool is_whole);
+  // Asks a search that tries more values about what was ruled out.
+  void reconsider(Context& context, Search& search);
+  bool has_dead() const;
   bool is_settled(const Context& context) const;
 
   std::vector<std::vector<Seen>> transitions;  // by role

@@ -48,6 +48,30 @@ class Diagnosis {
     return found;
   }
 
+  Diagnostic stall_of(std::size_t role) {
+    const Role& stalled = protocol_.roles[role];
+    Diagnostic warning{stalled.place,
+                       formatted("role {} completes only with the intruder's help", stalled.name),
+                       "`sate simulate` shows how far the honest run gets", "needs-intruder"};
+    const auto is_taken = [&](MoveId move) {
+      return holds(honest_.witness().events, scenario_.moves[move].event);
+    };
+    for (const Point& point : scenario_.points) {
+      const bool stops_here = (point.in.empty() || std::ranges::any_of(point.in, is_taken)) &&
+                              !point.out.empty() && std::ranges::none_of(point.out, is_taken);
+      if (!stops_here || protocol_.instances[point.instance].role != role) continue;
+      const Event& event = scenario_.events[scenario_.moves[point.out[0]].event];
+      DeadTransition found;
+      explain_event(event, found);
+      warning.place = stalled.transitions[event.rule].place;
+      if (!found.nearest.empty())
+        warning.hint = formatted("it waits for {}, and the nearest message sent is {}: {}", found.awaited,
+                                 found.nearest, found.difference);
+      break;
+    }
+    return warning;
+  }
+
  private:
   std::size_t role_at(PointId point) const {
     return protocol_.instances[scenario_.points[point].instance].role;
@@ -64,8 +88,18 @@ class Diagnosis {
            });
   }
 
-  TermId in_run(TermId term) {
-    const TermId value = honest_.search().value_in(honest_.witness(), term);
+  // With the values of the honest run. The other variables get the user's names, primed if they are
+  // `received`.
+  TermId value_of(TermId term, const TermList& received = {}) {
+    return theory_.rebuilt(honest_.search().value_in(honest_.witness(), term), [&](TermId leaf) {
+      if (!terms_.is_variable(leaf)) return leaf;
+      return theory_.terms.variable(variable_name(leaf) + (holds(received, leaf) ? "'" : ""),
+                                    terms_.type(leaf));
+    });
+  }
+
+  TermId in_run(TermId term, const TermList& received = {}) {
+    const TermId value = value_of(term, received);
     notation_.introduce(value);
     return value;
   }
@@ -107,7 +141,7 @@ class Diagnosis {
     }
     found.reason = has_tests ? "no message that it accepts passes its tests"
                              : "nobody sends the message that it waits for, and the intruder cannot build it";
-    compare_with_sent(event, in_run(*awaited), found);
+    compare_with_sent(event, in_run(*awaited, event.binds), found);
   }
 
   void compare_with_sent(const Event& receiver, TermId awaited, DeadTransition& found) {
@@ -120,7 +154,7 @@ class Diagnosis {
     for (const Event& event : scenario_.events)
       for (const TermId message : event.sends) {
         if (&event == &receiver) continue;
-        const TermId sent = honest_.search().value_in(honest_.witness(), message);
+        const TermId sent = value_of(message);
         const Difference gap = difference(theory_, awaited, sent);
         if (sender != nullptr && score(event, gap) <= score(*sender, least)) continue;
         sender = &event;
@@ -176,6 +210,13 @@ std::vector<DeadTransition> dead_transitions(Context& context, const Coverage& c
     }
   }
   return dead;
+}
+
+std::vector<Diagnostic> stalled_roles(Context& context, const Coverage& coverage, HonestRun& honest) {
+  std::vector<Diagnostic> warnings;
+  for (const std::size_t role : honest.roles_needing_intruder(coverage))
+    warnings.push_back(Diagnosis(context, coverage, honest).stall_of(role));
+  return warnings;
 }
 
 }  // namespace sate::causal

@@ -10,4 +10,7 @@ namespace sate::causal {
 std::vector<DeadTransition> dead_transitions(Context& context, const Coverage& coverage,
                                              const HonestRun& honest);
 
+// Warns of each role that completes only with the intruder's help, at the transition where it stalls without.
+std::vector<Diagnostic> stalled_roles(Context& context, const Coverage& coverage, HonestRun& honest);
+
 }  // namespace sate::causal

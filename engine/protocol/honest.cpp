@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "sate/format.hpp"
-
 namespace sate::causal {
 namespace {
 
@@ -47,8 +45,8 @@ std::vector<EventId> endings(const Context& context, const Scenario& scenario, s
 HonestRun::HonestRun(Context& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
     : context_(context),
       classes_(classes),
-      search_(
-          std::make_unique<Search>(context, one_session(context.protocol), context.loops, Network::passive)) {
+      search_(std::make_unique<Search>(
+          context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
   extend(coverage);
 }
 
@@ -83,8 +81,8 @@ void HonestRun::extend(Coverage& coverage) {
   }
 }
 
-std::vector<Diagnostic> HonestRun::warnings(const Coverage& coverage) {
-  std::vector<Diagnostic> found;
+std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& coverage) {
+  std::vector<std::size_t> found;
   std::unique_ptr<Search> wider;
   const auto never_finishes = [&](Search& search, std::size_t role) {
     const NodeId target = search.formula().any_event(endings(context_, search.scenario(), role));
@@ -100,15 +98,9 @@ std::vector<Diagnostic> HonestRun::warnings(const Coverage& coverage) {
     if (!wider) {
       std::vector<InstanceClass> each_kind;
       for (const InstanceClass& members : classes_) each_kind.push_back({members[0]});
-      wider = std::make_unique<Search>(context_, each_kind, context_.loops, Network::passive);
+      wider = std::make_unique<Search>(context_, Scope{each_kind, context_.loops, Network::passive});
     }
-    if (!never_finishes(*wider, role)) continue;
-    const Role& stuck = context_.protocol.roles[role];
-    found.push_back({stuck.transitions[search_->scenario().events[*live].rule].place,
-                     formatted("role {} completes only with the intruder's help", stuck.name),
-                     "no honest agent sends some message in the form that is awaited; `sate simulate` shows "
-                     "how far the honest run gets",
-                     "needs-intruder"});
+    if (never_finishes(*wider, role)) found.push_back(role);
   }
   return found;
 }

@@ -12,8 +12,8 @@ class HonestRun {
 
   const Search& search() const { return *search_; }
   const Witness& witness() const { return witness_; }
-  // Warns of each role that can finish, but not over a network that only delivers.
-  std::vector<Diagnostic> warnings(const Coverage& coverage);
+  // The roles that can finish, but not over a network that only delivers.
+  std::vector<std::size_t> roles_needing_intruder(const Coverage& coverage);
 
  private:
   void extend(Coverage& coverage);

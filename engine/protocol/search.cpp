@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "engine/trace/trace.hpp"
 #include "sate/format.hpp"
+#include "sate/intruder/replay.hpp"
 
 namespace sate::causal {
 namespace {
@@ -24,10 +26,10 @@ std::vector<bool> selected_goals(const Protocol& protocol, const Options& option
 }
 
 // Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
-Scenario unrolled(const Context& context, Theory& theory, const std::vector<InstanceClass>& classes,
-                  unsigned loops) {
+Scenario unrolled(const Context& context, Theory& theory, const Scope& scope) {
+  theory.lists_overlap = scope.overlaps;
   theory.powers_cancel = true;
-  Scenario scenario = unroll(context.protocol, theory, classes, loops, context.budget);
+  Scenario scenario = unroll(context.protocol, theory, scope.classes, scope.loops, context.budget);
   theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);
   return scenario;
 }
@@ -52,17 +54,14 @@ Context::Context(const Protocol& source, const Options& chosen, Budget& limits)
       loops(options.loops.value_or(default_protocol_loops)),
       selected(selected_goals(source, options)) {}
 
-Search::Search(Context& context, const std::vector<InstanceClass>& classes, unsigned loops, Network network,
-               bool keep_clauses)
+Search::Search(Context& context, const Scope& scope)
     : context_(context),
-      loops_(loops),
-      keep_clauses_(keep_clauses),
+      keep_clauses_(scope.keep_clauses),
       theory_(context.theory),
-      scenario_(unrolled(context, theory_, classes, loops)),
-      analysis_(scenario_, theory_, selected_probes(context, scenario_, network), network,
-                network != Network::passive && context.options.uses(Reduction::approximation),
-                context.budget),
-      formula_(analysis_, *this, context.options.uses(Reduction::short_cycles), context.budget) {}
+      scenario_(unrolled(context, theory_, scope)),
+      analysis_(scenario_, theory_, selected_probes(context, scenario_, scope.network), scope.network,
+                context.options, context.budget),
+      formula_(analysis_, *this, context.budget) {}
 
 void Search::add_clause(std::span<const Lit> clause) {
   if (keep_clauses_) clauses_.add_clause(clause);
@@ -92,14 +91,14 @@ NodeId Search::attack_on(std::size_t goal) {
   return attacks_.at(goal);
 }
 
-Model Search::model() {
-  Model model{std::vector<bool>(formula_.graph().variables() + 1)};
+Assignment Search::model() {
+  Assignment model{std::vector<bool>(formula_.graph().variables() + 1)};
   for (int variable = 1; variable <= formula_.graph().variables(); ++variable)
     model.values[variable] = solver_->value({variable});
   return model;
 }
 
-Finding Search::find(NodeId target, Effort effort) {
+Finding Search::find(NodeId target, Effort effort, Lit condition) {
   constexpr std::int64_t conflicts_per_model = 50;
   if (target == impossible) return {Answer::unsatisfiable};
   if (!solver_) {
@@ -109,18 +108,27 @@ Finding Search::find(NodeId target, Effort effort) {
   }
   const std::int64_t conflicts =
       effort >= any_effort ? Solver::no_limit : conflicts_per_model * static_cast<std::int64_t>(effort);
-  const Lit assumption = formula_.graph().lit(target);
+  const std::array assumptions{formula_.graph().lit(target), condition};
   for (Effort spent = 0; spent < effort; ++spent) {
     context_.budget.poll();
     ++context_.rounds;
     const double start = context_.budget.elapsed_seconds();
-    const Answer answer = solver_->solve({&assumption, 1}, conflicts);
+    const Answer answer = solver_->solve(assumptions, conflicts);
     context_.solving_seconds += context_.budget.elapsed_seconds() - start;
     if (answer != Answer::satisfiable) return {answer};
     if (std::optional<Witness> witness = formula_.examine(model(), target))
       return {answer, std::move(*witness)};
   }
   return {};
+}
+
+Witness Search::smallest(NodeId target, Witness witness) {
+  constexpr Effort effort = 30;  // the replay drops needless steps too, but cannot change values
+  for (;;) {
+    Finding smaller = find(target, effort, formula_.fewer_than(witness.events));
+    if (smaller.answer != Answer::satisfiable) return witness;
+    witness = std::move(smaller.witness);
+  }
 }
 
 TermId Search::value_in(const Witness& witness, TermId term) const {
@@ -160,6 +168,11 @@ Run Search::run_of(const Witness& witness) const {
     }
   }
   return run;
+}
+
+Trace replayed_attack(Context& context, const Search& search, const Witness& witness) {
+  const Run attack = shortened(context.protocol, search.run_of(witness), context.options, context.budget);
+  return attack_trace(context.protocol, attack, context.options, context.budget);
 }
 
 }  // namespace sate::causal

@@ -5,6 +5,7 @@
 
 #include "encodings/causal/formula.hpp"
 #include "engine/solver/solver.hpp"
+#include "sate/result.hpp"
 
 namespace sate::causal {
 
@@ -31,24 +32,32 @@ struct Finding {
   Witness witness;  // if satisfiable
 };
 
+struct Scope {
+  std::vector<InstanceClass> classes;
+  unsigned loops = 0;
+  Network network = Network::intruder;
+  bool overlaps = false;      // Theory::lists_overlap
+  bool keep_clauses = false;  // for Search::clauses()
+};
+
 class Search : private ClauseSink {
  public:
-  // With `keep_clauses`, clauses() is the formula so far. Throws TooManyPaths.
-  Search(Context& context, const std::vector<InstanceClass>& classes, unsigned loops, Network network,
-         bool keep_clauses = false);
+  // Throws TooManyPaths and TooManyEquations.
+  Search(Context& context, const Scope& scope);
 
   const Scenario& scenario() const { return scenario_; }
   const Analysis& analysis() const { return analysis_; }
   Formula& formula() { return formula_; }
   const Cnf& clauses() const { return clauses_; }
-  unsigned loops() const { return loops_; }
 
   // Of the original instances: by symmetry they speak for their copies.
   std::vector<EventId> probes(Event::Kind kind, std::size_t goal) const;
   std::vector<EventId> turns(std::size_t role, std::size_t transition) const;
 
   NodeId attack_on(std::size_t goal);
-  Finding find(NodeId target, Effort effort);
+  Finding find(NodeId target, Effort effort, Lit condition = truth);
+  // A witness for `target` with a subset of the steps, such that no smaller subset has one.
+  Witness smallest(NodeId target, Witness witness);
   // The witness on the protocol's own rules; an attack if it ends in an attack probe.
   Run run_of(const Witness& witness) const;
   // `term` with the witness's values, as far as it has them.
@@ -56,10 +65,10 @@ class Search : private ClauseSink {
 
  private:
   void add_clause(std::span<const Lit> clause) override;
-  Model model();
+  Assignment model();
 
   Context& context_;
-  unsigned loops_;
+
   bool keep_clauses_;
   Cnf clauses_;
   Cnf unsent_;  // the solver is only started for a question that needs it
@@ -70,5 +79,8 @@ class Search : private ClauseSink {
   Formula formula_;
   IdMap<std::size_t, NodeId> attacks_;
 };
+
+// The attack in the user's names. Throws InternalError if it does not replay.
+Trace replayed_attack(Context& context, const Search& search, const Witness& witness);
 
 }  // namespace sate::causal

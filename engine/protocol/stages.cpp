@@ -40,7 +40,7 @@ bool may_loop(const Terms& terms, const Role& role) {
 
 }  // namespace
 
-Stages::Stages(Context& context) : context_(context) {
+Stages::Stages(Context& context, bool keep_clauses) : context_(context), keep_clauses_(keep_clauses) {
   const Protocol& protocol = context.protocol;
   std::vector<InstanceClass> classes =
       context.options.uses(Reduction::symmetry) ? equal_instances(protocol) : single_instances(protocol);
@@ -58,15 +58,14 @@ Stages::Stages(Context& context) : context_(context) {
 
 Search& Stages::operator[](std::size_t stage) {
   Plan& plan = plans_[stage];
-  const Options& options = context_.options;
+
   while (!plan.search) {
     context_.budget.enter("encoding");
     const unsigned loops = std::min(plan.loops, context_.loops);
     try {
-      plan.search =
-          std::make_unique<Search>(context_, plan.classes, loops,
-                                   options.intruder_keys ? Network::intruder_with_keys : Network::intruder,
-                                   is_last(stage) && !options.certificate.empty());
+      plan.search = std::make_unique<Search>(
+          context_,
+          Scope{.classes = plan.classes, .loops = loops, .keep_clauses = is_last(stage) && keep_clauses_});
     } catch (const TooManyPaths& overflow) {
       const Role& role = context_.protocol.roles[context_.protocol.instances[overflow.instance].role];
       if (loops <= 1)
@@ -75,6 +74,19 @@ Search& Stages::operator[](std::size_t stage) {
     }
   }
   return *plan.search;
+}
+
+Search* Stages::overlapping() {
+  if (overlapping_) return overlapping_->get();
+  std::unique_ptr<Search>& search = overlapping_.emplace();
+  try {
+    if (context_.options.untyped)
+      search = std::make_unique<Search>(
+          context_, Scope{.classes = few_of(classes()), .loops = context_.loops, .overlaps = true});
+  } catch (const TooManyEquations&) {
+    return nullptr;  // an untyped search is never called exhaustive
+  }
+  return search.get();
 }
 
 Search* Stages::largest() {

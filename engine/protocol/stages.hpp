@@ -10,13 +10,16 @@ namespace sate::causal {
 
 class Stages {
  public:
-  explicit Stages(Context& context);
+  // With `keep_clauses`, the last stage keeps its formula.
+  Stages(Context& context, bool keep_clauses);
 
   std::size_t size() const { return plans_.size(); }
   bool is_last(std::size_t stage) const { return stage + 1 == size(); }
   // Built at first use. If a role has too many paths, the loop bound of the context is lowered.
   Search& operator[](std::size_t stage);
   Search& whole() { return (*this)[size() - 1]; }
+  // Untyped: a further search of a small part, in which variables may overlap. Null if it is too large.
+  Search* overlapping();
   // The largest search built so far, if any.
   Search* largest();
   const std::vector<InstanceClass>& classes() const { return plans_.back().classes; }
@@ -29,7 +32,9 @@ class Stages {
   };
 
   Context& context_;
+  bool keep_clauses_;
   std::vector<Plan> plans_;
+  std::optional<std::unique_ptr<Search>> overlapping_;
 };
 
 }  // namespace sate::causal
