@@ -18,7 +18,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Optional
 
-PEER_SECONDS = 3
+PEER_SECONDS = 2
 OWN_SECONDS = 60
 AND = " /\\ "
 

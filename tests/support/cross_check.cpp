@@ -141,7 +141,13 @@ class CrossChecker {
     }
   }
 
+  // Grounding is exponential in a rule's variables, so only problems with few of them are compared.
   void compare_with_steps() {
+    const Problem problem = lower(protocol_, options_, Budget()).problem;
+    const auto is_wide = [&](const Rule& rule) {
+      return problem.terms.args(rule.action).size() > effort_.rule_variables;
+    };
+    if (std::ranges::any_of(problem.rules, is_wide)) return;
     Variant variant{"steps", options_};
     variant.options.encoding = choice_ % 3 == 0 ? Encoding::forall : Encoding::exists;
     const std::optional<Result> other = answer(variant, check_by_steps);
@@ -149,8 +155,7 @@ class CrossChecker {
     report_.compared_with_steps = true;
     const bool has_steps_enough = std::ranges::none_of(
         other->bounds, [](const Bound& bound) { return bound.reached && bound.name != "loops"; });
-    compare_goals(variant.name, *other,
-                  has_steps_enough && lower(protocol_, options_, Budget()).problem.caveats.empty());
+    compare_goals(variant.name, *other, has_steps_enough && problem.caveats.empty());
   }
 
   const CrossCheckEffort& effort_;

@@ -10,8 +10,9 @@ namespace sate {
 
 struct CrossCheckEffort {
   std::size_t naive_steps = 3000;
-  bool every_variant = false;  // otherwise two variants of the causal engine, chosen by the text
-  double seconds_each = 0;     // 0: no limit
+  std::size_t rule_variables = 4;  // the most for which the step encodings are run
+  bool every_variant = false;      // otherwise two variants of the causal engine, chosen by the text
+  double seconds_each = 0;         // 0: no limit
   std::uint64_t megabytes = 0;
 };
 
