@@ -33,8 +33,7 @@ void refuse_idle_options(Language language, const Options& options) {
   if (!errors.empty()) throw InputError(std::move(errors));
 }
 
-std::vector<Diagnostic> idle_in_causal(const Options& options) {
-  std::vector<Diagnostic> warnings;
+void add_idle_in_causal(const Options& options, std::vector<Diagnostic>& warnings) {
   for (const auto& [option, given] : {std::pair{"--steps", options.steps.has_value()},
                                       {"--term-depth", options.term_depth.has_value()},
                                       {"--shortest", options.shortest},
@@ -49,7 +48,6 @@ std::vector<Diagnostic> idle_in_causal(const Options& options) {
                           formatted("{} has no effect on the causal encoding", option),
                           "name a step encoding with --encoding",
                           "idle-option"});
-  return warnings;
 }
 
 }  // namespace sate

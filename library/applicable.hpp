@@ -9,7 +9,7 @@ namespace sate {
 // Throws InputError.
 void refuse_idle_options(Language language, const Options& options);
 
-// A warning for each option of the step encodings that a causal check was given.
-std::vector<Diagnostic> idle_in_causal(const Options& options);
+// A warning for each option of the step encodings that the causal encoding was given.
+void add_idle_in_causal(const Options& options, std::vector<Diagnostic>& warnings);
 
 }  // namespace sate

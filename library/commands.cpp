@@ -1,8 +1,11 @@
 #include "library/commands.hpp"
 
+#include <algorithm>
+
 #include "engine/lowered/check.hpp"
 #include "engine/problem/check.hpp"
 #include "engine/protocol/check.hpp"
+#include "engine/protocol/export.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/steps/plan.hpp"
 #include "frontend/avispa/write.hpp"
@@ -16,13 +19,12 @@ namespace {
 
 Result check_protocol(Input& input, const Options& options, Budget& budget) {
   Result result = check(input.protocol(), options, budget);
-  if (input.is_causal())
-    for (Diagnostic& warning : idle_in_causal(options)) result.warnings.push_back(std::move(warning));
+  if (input.is_causal()) add_idle_in_causal(options, result.warnings);
   return result;
 }
 
 void write_formula(std::ostream& out, Input& input, const Options& options, Budget& budget) {
-  if (input.is_causal()) input.refuse("export the causal formula of", {});
+  if (input.is_causal()) return export_dimacs(out, input.protocol(), options, budget);
   if (input.is(Language::dimspec)) return export_dimacs(out, input.system(), options, budget);
   export_dimacs(out, input.task(), options, budget);
 }
@@ -78,7 +80,9 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
     case Stage::dimacs: write_formula(out, input, options, budget); break;
     case Stage::dimspec: write_system(out, input, options, budget); break;
   }
-  return input.remarks();
+  std::vector<Diagnostic> warnings = input.remarks();
+  if (stage == Stage::dimacs && input.is_causal()) add_idle_in_causal(options, warnings);
+  return warnings;
 }
 
 Result decode(const Source& source, std::string_view answer, const Options& options, Budget& budget) {
@@ -86,9 +90,8 @@ Result decode(const Source& source, std::string_view answer, const Options& opti
   const Model model = read_model(answer);
   if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
   if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
-  if (input.has_roles() && !input.is_causal())
-    return decode_by_steps(input.protocol(), model, options, budget);
-  if (input.has_roles()) input.refuse("decode", {});
+  if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
+  if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
   const Grounding grounding = ground(input.problem(), options, budget);
   const Search search = decode_search(grounding.task, model, options, budget);
   const auto reached = std::ranges::find(search.goals, Reach::reached, &GoalSearch::reach);
