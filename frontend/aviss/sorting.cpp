@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "frontend/aviss/choices.hpp"
 #include "frontend/aviss/translation.hpp"
 #include "sate/format.hpp"
 #include "sate/logic/sorts.hpp"
@@ -43,11 +44,11 @@ class SortInference {
     for (const TermId fact : facts) add_fact(fact);
   }
 
-  VariableSorts add_rule(const Rule& rule) {
+  VariableSorts add_rule(const Rule& rule, const IntruderChoices& free) {
     assign_variables(rule.pre, rule.add);
     for (const Formula& bound : rule.condition.parts)
       if (terms_.is_variable(bound.left) && variables_[bound.left] == session_) variables_[bound.left] = run_;
-    if (choices_.atomic_choices) restrict_choices(rule);
+    if (choices_.atomic_choices) restrict_choices(rule, free);
     add_facts(rule.add);
     if (!rule.role.empty()) add_facts(rule.pre);
     VariableSorts sorts;
@@ -119,17 +120,20 @@ class SortInference {
     variables_.insert(unbound.begin(), unbound.end());
   }
 
-  // A variable that no premise constrains, beyond the intruder knowing it.
-  void restrict_choices(const Rule& rule) {
-    std::vector<TermId> constrained;
-    for (const TermId fact : rule.pre)
-      if (!words_.is_knowledge(fact) || !terms_.is_variable(terms_.arg(fact, 0)))
-        terms_.collect_variables(fact, constrained);
-    for (const TermId variable : terms_.args(rule.action))
-      if (variables_[variable] == element_ && std::ranges::find(constrained, variable) == constrained.end()) {
-        variables_[variable] = atom_;
-        result.restricts_choices = true;
-      }
+  void restrict_choices(const Rule& rule, const IntruderChoices& free) {
+    for (const auto& [variable, is_opaque] : free.of(rule)) {
+      if (variables_[variable] != element_) continue;
+      variables_[variable] = atom_;
+      if (is_opaque && free.filler() != no_term) variables_[variable] = singleton(free.filler());
+      result.restricts_choices = true;
+    }
+  }
+
+  // A sort with just this ground term.
+  Symbol singleton(TermId term) {
+    std::vector<Symbol> arguments;
+    for (const TermId argument : terms_.args(term)) arguments.push_back(singleton(argument));
+    return shape_named(term, arguments);
   }
 
   Symbol shape_named(TermId term, const std::vector<Symbol>& arguments) {
@@ -281,11 +285,12 @@ Sorting infer_sorts(const RuleSystem& system, const Vocabulary& words, SortChoic
                     const Budget& budget) {
   SortInference inference(words, choices);
   Sorting& result = inference.result;
+  const IntruderChoices free(system, words);
   const auto add_rules = [&](const std::vector<Rule>& rules) {
     std::vector<VariableSorts> variables;
     for (const Rule& rule : rules) {
       budget.poll();
-      variables.push_back(inference.add_rule(rule));
+      variables.push_back(inference.add_rule(rule, free));
     }
     return variables;
   };

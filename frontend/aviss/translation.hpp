@@ -28,7 +28,7 @@ std::vector<Invariant> distinct_agents(const RuleSystem& system, const Vocabular
 struct SortChoices {
   unsigned loops = 0;
   bool message_sorts = true;    // section 5.2; otherwise the general messages of Figure 4
-  bool atomic_choices = false;  // a term that the intruder may pick freely is an atom
+  bool atomic_choices = false;  // see choices.hpp
 };
 
 struct Sorting {

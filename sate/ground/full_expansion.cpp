@@ -17,14 +17,13 @@ void expand_schema(Context& context, const Schema& schema, std::vector<GroundRul
     choices.push_back(&ranges.emplace_back(context.range(variable, schema.sorts())));
   Substitution values;
   const auto exists = [&](TermId premise) {
-    const TermId fluent = context.rewriter.instance(premise, values);
-    return context.sorts.has(fluent, context.sorts.fluent());
+    return context.sorts.has(premise, values, context.sorts.fluent());
   };
   for_each_tuple(choices, [&](const std::vector<TermId>& tuple) {
     context.budget.poll();
     values.truncate(0);
     for (std::size_t i = 0; i < tuple.size(); ++i) values.bind(schema.variables()[i], tuple[i]);
-    if (!std::ranges::all_of(schema.rule().pre, exists)) return;
+    if (!std::ranges::all_of(schema.joined(), exists)) return;
     std::optional<GroundRule> made =
         schema.instance(context, values.apply(context.terms, schema.rule().action), values, {});
     if (!made) return;

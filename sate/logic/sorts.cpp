@@ -77,22 +77,29 @@ const Sorts::SortSet* Sorts::set_of(TermId term) {
   return known_[index(term)] = combine(term, arguments);
 }
 
-const Sorts::SortSet* Sorts::possible(TermId pattern, const VariableSorts& variables) {
+template <class OfVariable>
+const Sorts::SortSet* Sorts::possible(TermId pattern, const OfVariable& of_variable) {
   if (terms_.is_ground(pattern)) return set_of(pattern);
-  if (terms_.is_variable(pattern)) {
-    const auto declared = variables.find(pattern);
-    return declared == variables.end() ? nullptr : overlapping(declared->second);
-  }
+  if (terms_.is_variable(pattern)) return of_variable(pattern);
   std::vector<const SortSet*> arguments;
   arguments.reserve(terms_.args(pattern).size());
-  for (const TermId argument : terms_.args(pattern)) arguments.push_back(possible(argument, variables));
+  for (const TermId argument : terms_.args(pattern)) arguments.push_back(possible(argument, of_variable));
   return combine(pattern, arguments);
 }
 
 bool Sorts::has(TermId term, Symbol sort) { return unsorted() || std::ranges::binary_search(of(term), sort); }
 
+bool Sorts::has(TermId pattern, const Substitution& values, Symbol sort) {
+  const auto of_variable = [&](TermId variable) { return set_of(values.find(variable)); };
+  return unsorted() || std::ranges::binary_search(*possible(pattern, of_variable), sort);
+}
+
 bool Sorts::may_have(TermId pattern, Symbol sort, const VariableSorts& variables) {
-  const SortSet* set = unsorted() ? nullptr : possible(pattern, variables);
+  const auto of_variable = [&](TermId variable) {
+    const auto declared = variables.find(variable);
+    return declared == variables.end() ? nullptr : overlapping(declared->second);
+  };
+  const SortSet* set = unsorted() ? nullptr : possible(pattern, of_variable);
   return set == nullptr || std::ranges::binary_search(*set, sort);
 }
 

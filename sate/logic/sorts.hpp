@@ -27,6 +27,8 @@ class Sorts {
 
   // For a ground term.
   bool has(TermId term, Symbol sort);
+  // The same for an instance of `pattern`, without making it.
+  bool has(TermId pattern, const Substitution& values, Symbol sort);
   // False only if no instance of `pattern` has the sort.
   bool may_have(TermId pattern, Symbol sort, const VariableSorts& variables);
   // The sorts that a ground term has, in ascending order.
@@ -49,7 +51,8 @@ class Sorts {
   const SortSet* overlapping(const SortSet& sorts);
   const SortSet* set_of(TermId term);
   // Null stands for every sort.
-  const SortSet* possible(TermId pattern, const VariableSorts& variables);
+  template <class OfVariable>
+  const SortSet* possible(TermId pattern, const OfVariable& of_variable);
   const SortSet* combine(TermId term, std::span<const SortSet* const> arguments);
 
   const Terms& terms_;
