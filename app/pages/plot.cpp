@@ -67,10 +67,11 @@ unsigned tick_distance(unsigned range) {
       if (range / (digit * power) <= 10) return digit * power;
 }
 
-std::string power_of_ten(int exponent) {
+// "0.02", "500", "1M".
+std::string tick_text(int digit, int exponent) {
   constexpr std::array<std::string_view, 4> units{"", "k", "M", "G"};
   const int thousands = std::clamp(exponent / 3, 0, 3);
-  return formatted("{:.{}f}{}", std::pow(10, exponent - 3 * thousands), std::max(-exponent, 0),
+  return formatted("{:.{}f}{}", digit * std::pow(10, exponent - 3 * thousands), std::max(-exponent, 0),
                    units.at(thousands));
 }
 
@@ -107,12 +108,19 @@ class Plot {
     return plot_bottom - (height - lowest_) / (highest_ - lowest_) * (plot_bottom - plot_top);
   }
 
+  Markup level(int digit, int exponent) const {
+    return markup(
+        "<path class='grid' d='M{0} {1:.1f}H{2}'/><text class='y' x='{3}' y='{1:.1f}' dy='4'>{4}</text>",
+        plot_left, y(exponent + std::log10(digit)), plot_right, plot_left - 8, tick_text(digit, exponent));
+  }
+
   Markup axes() const {
     Markup svg = markup("<text x='{}' y='{}'>horizon</text>", (plot_left + plot_right) / 2, plot_height - 6);
-    for (int exponent = lowest_; exponent <= highest_; ++exponent)
-      svg += markup(
-          "<path class='grid' d='M{0} {1:.1f}H{2}'/><text class='y' x='{3}' y='{1:.1f}' dy='4'>{4}</text>",
-          plot_left, y(exponent), plot_right, plot_left - 8, power_of_ten(exponent));
+    for (int exponent = lowest_; exponent <= highest_; ++exponent) {
+      svg += level(1, exponent);
+      if (exponent < highest_ && highest_ - lowest_ <= 3)
+        for (const int digit : {2, 5}) svg += level(digit, exponent);
+    }
     for (std::uint64_t horizon = 0; horizon <= last_horizon_; horizon += tick_distance(last_horizon_))
       svg += markup("<path class='grid' d='M{0:.1f} {1}v5'/><text x='{0:.1f}' y='{2}'>{3}</text>",
                     x(static_cast<double>(horizon)), plot_bottom, plot_bottom + 19, horizon);

@@ -58,6 +58,7 @@ TEST_CASE("a plot puts the horizon along x and powers of ten along y") {
                        row_of("forall", "minisat", {})});
   CHECK(has(html, "<polyline points='62.0 276.0 254.0 145.0 446.0 14.0 '/>"));
   CHECK(has(html, ">1k</text>"));
+  CHECK(has(html, "y='53.4' dy='4'>500</text>"));
   CHECK(has(html, ">0.001</text>"));
   CHECK(has(html, "<td>forall</td><td>minisat</td><td>inconclusive</td>"));
 }
