@@ -26,6 +26,7 @@ Markup detail(std::string_view name, const std::string& value) {
 
 std::vector<Doubt> doubts_of(const Result& result) {
   std::vector<Doubt> doubts;
+  doubts.reserve(result.dead_transitions.size() + result.warnings.size());
   for (const DeadTransition& dead : result.dead_transitions)
     doubts.push_back({"dead", dead.place,
                       markup("<b>Transition {} of role {} never fires</b>{}{}", dead.label, dead.role,

@@ -24,9 +24,10 @@ std::string random_message(std::mt19937& random, std::size_t depth) {
 
 // A definition uses only earlier names, and a longer name such as α2 comes after α.
 std::string expanded(std::string text, const Legend& legend) {
-  for (auto entry = legend.entries().rbegin(); entry != legend.entries().rend(); ++entry)
-    for (std::size_t at = 0; (at = text.find(entry->name)) != std::string::npos;)
-      text.replace(at, entry->name.size(), entry->definition);
+  const std::vector<Legend::Entry> last_first(legend.entries().rbegin(), legend.entries().rend());
+  for (const Legend::Entry& entry : last_first)
+    for (std::size_t at = 0; (at = text.find(entry.name)) != std::string::npos;)
+      text.replace(at, entry.name.size(), entry.definition);
   return text;
 }
 
