@@ -79,7 +79,7 @@ Draft draft_of(Context& context, Instances instances, FluentTable& table) {
   draft.task.actions.reserve(instances.rules.size());
   for (GroundRule& rule : instances.rules) {
     context.budget.poll();
-    if (std::optional<Action> action; !rule.is_simplification && (action = numbered(rule, table))) {
+    if (std::optional<Action> action = rule.is_simplification ? std::nullopt : numbered(rule, table)) {
       draft.task.actions.push_back(std::move(*action));
       draft.instances.push_back({rule.rule, rule.action});
     }
@@ -120,6 +120,7 @@ void keep_goals(Problem& problem, const std::vector<std::string>& wanted) {
 
 std::vector<Bound> bounds_of(const Context& context, FluentTable& table) {
   std::vector<Bound> bounds;
+  bounds.reserve(context.problem.bounds.size() + 1);
   const auto comes_about = [&](TermId pattern) { return !table.matching(pattern).empty(); };
   for (const BuiltInBound& bound : context.problem.bounds)
     bounds.push_back({bound.name, bound.value, std::ranges::any_of(bound.beyond, comes_about)});

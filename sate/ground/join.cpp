@@ -90,6 +90,12 @@ void Join::take_row(const Query& query, std::size_t premise, std::size_t row) {
     values_[slots[column]] = table->values[row * table->width + column];
 }
 
+bool Join::admits(std::size_t number, std::size_t premise) const {
+  const std::vector<std::size_t>& slots = queries_[number].premises[premise].slots;
+  return !admit_ || slots.size() != 1 ||
+         admit_(number, queries_[number].variables[slots[0]], values_[slots[0]]);
+}
+
 void Join::extend(std::size_t number, std::span<const Lookup> rest) {
   const Query& query = queries_[number];
   budget_.poll();
@@ -110,7 +116,8 @@ void Join::extend(std::size_t number, std::span<const Lookup> rest) {
     };
     if (!std::ranges::all_of(rest.front().index->columns, agrees)) continue;
     take_row(query, rest.front().premise, row);
-    extend(number, rest.subspan(1));
+    if (!rest.front().index->columns.empty() || admits(number, rest.front().premise))
+      extend(number, rest.subspan(1));
   }
 }
 
@@ -168,7 +175,7 @@ void Join::report_new_matches() {
       for (std::size_t row = table.old_rows; row < table.fluents.size(); ++row) {
         if (!query.orders[premise]) query.orders[premise] = order_from(query, premise);
         take_row(query, premise, row);
-        extend(number, *query.orders[premise]);
+        if (admits(number, premise)) extend(number, *query.orders[premise]);
       }
     }
   }

@@ -22,8 +22,12 @@ class Join {
   // A match: the values of the query's variables, and the fluent that each premise matched.
   using Report = std::function<void(std::size_t query, const Substitution&, std::span<const TermId> fluents)>;
 
-  Join(const Terms& terms, const Budget& budget, Report report)
-      : terms_(terms), budget_(budget), report_(std::move(report)) {}
+  // Whether a variable may take a value. It is asked where a premise has no other variable, as in i(X), so
+  // that free choices are narrowed before they multiply.
+  using Admit = std::function<bool(std::size_t query, TermId variable, TermId value)>;
+
+  Join(const Terms& terms, const Budget& budget, Report report, Admit admit = {})
+      : terms_(terms), budget_(budget), report_(std::move(report)), admit_(std::move(admit)) {}
 
   // Queries are numbered from 0 and all come before the first fluent. `premises` are distinct.
   void add_query(const std::vector<TermId>& premises);
@@ -68,11 +72,13 @@ class Join {
   const std::vector<std::uint32_t>* candidates(const Premise& premise, Index& index) const;
   bool is_possible(Query& query);
   void take_row(const Query& query, std::size_t premise, std::size_t row);
+  bool admits(std::size_t number, std::size_t premise) const;
   void extend(std::size_t number, std::span<const Lookup> rest);
 
   const Terms& terms_;
   const Budget& budget_;
   Report report_;
+  Admit admit_;
   std::deque<Table> tables_;
   IdMap<TermId, Table*> by_pattern_;
   IdMap<Symbol, std::vector<Table*>> by_head_;

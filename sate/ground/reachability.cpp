@@ -37,10 +37,14 @@ class Reachability {
         schemas_(schemas_of(context)),
         found_(initial_instances(context)),
         reached_(found_.fluents.begin(), found_.fluents.end()),
-        join_(context.terms, context.budget,
-              [this](std::size_t schema, const Substitution& values, std::span<const TermId> matched) {
-                instantiate(schema, values, matched);
-              }) {
+        join_(
+            context.terms, context.budget,
+            [this](std::size_t schema, const Substitution& values, std::span<const TermId> matched) {
+              instantiate(schema, values, matched);
+            },
+            [this](std::size_t schema, TermId variable, TermId value) {
+              return fits(schema, variable, value);
+            }) {
     for (const Schema& schema : schemas_) join_.add_query(schema.joined());
   }
 
@@ -60,6 +64,13 @@ class Reachability {
   }
 
  private:
+  bool fits(std::size_t schema, TermId variable, TermId value) {
+    const auto declared = schemas_[schema].sorts().find(variable);
+    return declared == schemas_[schema].sorts().end() ||
+           std::ranges::any_of(declared->second,
+                               [&](Symbol sort) { return context_.sorts.has(value, sort); });
+  }
+
   void instantiate(std::size_t number, const Substitution& matching, std::span<const TermId> matched) {
     const Schema& schema = schemas_[number];
     const auto make = [&](const Substitution& values) {

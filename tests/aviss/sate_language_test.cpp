@@ -162,6 +162,17 @@ TEST_CASE("a hopeless expansion is refused with its size") {
   CHECK(mentions(result.caveats.at(0), "has 210066388901 terms"));
 }
 
+TEST_CASE("the sorts of an action narrow its free choices before they multiply") {
+  std::string text =
+      "constant(only,few). super_sort(many,few). constant(knows(many),fluent). constant(done,fluent)."
+      "constant(use(few,few,few,few,few,few),action). facts([knows(only)]). goal([done])."
+      "action(use(A,B,C,D,E,F), true, [knows(A), knows(B), knows(C), knows(D), knows(E), knows(F)], [done], "
+      "[]).";
+  for (int other = 0; other < 50; ++other)
+    text += formatted("constant({0},many). facts([knows({0})]).", other);
+  CHECK(statistic_of(checked(text), "reachable_actions") == "1");
+}
+
 TEST_CASE("deep nesting and exploding formulas are refused") {
   for (const char* opening : {"(", "[", "~", "f(", "not("})
     CHECK(mentions(errors_of("goal(" + repeated(opening, 100'000)), "too many levels of nesting"));
