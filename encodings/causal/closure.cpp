@@ -33,7 +33,7 @@ Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory,
   }
   for (const TermId variable : survey.undetermined)
     if (theory.is_atomic_variable(variable))
-      for (const TermId constant : survey.constants) demand(equations.between(variable, constant));
+      for (const TermId atom : survey.atoms) demand(equations.between(variable, atom));
   for (; !tasks_.empty(); tasks_.pop_front()) {
     budget.poll();
     perform(tasks_.front());

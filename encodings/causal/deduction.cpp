@@ -116,6 +116,10 @@ void Closure::analyse(TermId term) {
                           {.equation = equations_.between(variable, value), .obtained = term});
     });
   };
+  // Nothing ties such a variable down, so it may as well hold a secret.
+  if (theory_.is_general(term) && holds(survey_.undetermined, term))
+    for (const TermId secret : survey_.atoms)
+      if (!is_public(secret)) demand(equations_.between(term, secret));
   if (equations_.has_candidates(term)) return leak(term, false);
   if (equations_.is_linear(term)) {
     obtained_sums.push_back(term);

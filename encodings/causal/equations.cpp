@@ -50,6 +50,7 @@ EquationId Equations::between(TermId left, TermId right) {
       op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);
   EquationId equation = never;
   if (!is_free || op != terms_.op(right)) {
+    by_sides_[sides] = never;  // a case that leads back to this equation is no solution
     equation = leaf(left, right);
   } else if (Conjunction parts; reduce(left, right, parts)) {
     equation = any_of({std::move(parts)});
@@ -72,9 +73,7 @@ EquationId Equations::leaf(TermId left, TermId right) {
   if (either([&](TermId term) { return theory_.is_general(term) && has_candidates(term); }))
     return of_variable(left, right);
   if (is_linear(left) || is_linear(right)) return vanishing(theory_.sum(TermList{left, right}));
-  // An open power keeps its side, or the inverse would be moved back and forth.
-  if (either([&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); }) &&
-      !(terms_.op(right) == Op::exp && theory_.is_open(right)))
+  if (either([&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); }))
     return between(terms_.arg(left, 0), theory_.inverse(right));
   if (terms_.op(left) == Op::exp || terms_.op(right) == Op::exp) return of_powers(left, right);
   if (either([&](TermId term) { return terms_.is_variable(term); })) return of_variable(left, right);

@@ -94,6 +94,7 @@ class Equations {
   IdSet<TermId> overlaps_;
   IdMap<TermId, TermList> powers_by_exponent_;
   std::size_t most_exponents_ = 0;
+  unsigned raising_ = 0;  // nested calls of is_raised()
 };
 
 }  // namespace sate::causal

@@ -50,7 +50,12 @@ void Equations::pair_exponents(Power left, Power right, std::size_t next, Conjun
 
 EquationId Equations::is_raised(TermId term, TermId base, const TermList& exponents) {
   const TermId power = theory_.raised(base, exponents);
-  return theory_.power(power).exponents.size() > most_exponents_ ? never : between(term, power);
+  constexpr unsigned deepest = 8;  // only open bases get here, and those are outside the complete class
+  if (theory_.power(power).exponents.size() > most_exponents_ || raising_ == deepest) return never;
+  ++raising_;
+  const EquationId equation = between(term, power);
+  --raising_;
+  return equation;
 }
 
 void Equations::take_up(const Power& left, const Power& right, const Conjunction& paired,

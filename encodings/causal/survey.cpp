@@ -59,6 +59,13 @@ IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) 
   return in_clear;
 }
 
+void add_general_variables(const Theory& theory, TermId term, IdSet<TermId>& found) {
+  walk(theory.terms, term, [&](TermId part) {
+    if (theory.is_general(part)) found.insert(part);
+    return true;
+  });
+}
+
 std::string_view plain_name(const Terms& terms, TermId variable) {
   return terms.name(variable).substr(0, terms.name(variable).find('#'));
 }
@@ -91,7 +98,8 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
   add(culprits.part,
       "may stand for several parts of an untyped message; not every way to split it was tried");
   add(culprits.free,
-      "may be any message and nothing determines it; only the values it is compared with were tried");
+      "may be any message and nothing determines it; only atoms and the values it is compared with were "
+      "tried");
   if (theory.powers_cancel)
     gaps.emplace_back("an exponent may meet its inverse; only short chains of those were tried");
   return gaps;
@@ -136,7 +144,8 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
   Culprits culprits;
   IdSet<TermId> seen;
   const auto inspect = [&](TermId term) {
-    if (terms.op(term) == Op::constant) constants.push_back(term);
+    if (terms.op(terms.op(term) == Op::inv ? terms.arg(term, 0) : term) == Op::constant)
+      atoms.push_back(term);
     if (terms.op(term) == Op::exp) powers.push_back(term);
     if (terms.op(term) == Op::exp && theory.is_open(terms.arg(term, 0)))
       note(culprits.base, terms, terms.arg(term, 0));
@@ -146,7 +155,7 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
     for (const TermId part : terms.args(term)) {
       if (!theory.is_open(part)) continue;
       if (terms.op(term) == Op::xor_) note(culprits.summand, terms, part);
-      if (terms.op(term) == Op::xor_ && theory.is_general(part)) sum_variables.insert(part);
+      if (terms.op(term) == Op::xor_) add_general_variables(theory, term, sum_variables);
       if (terms.op(term) == Op::pair && theory.untyped) note(culprits.part, terms, part);
     }
   };

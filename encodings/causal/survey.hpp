@@ -16,8 +16,10 @@ struct Survey {
 
   bool has_sums = false;
   TermList powers;
-  TermList constants;
-  IdSet<TermId> sum_variables;  // general variables that are factors of a sum
+  TermList atoms;  // constants and their inverses
+  // The general variables that are factors of a sum, and those inside its other factors: Y = Z + h(Y) has a
+  // solution, but no candidate for Y gives it.
+  IdSet<TermId> sum_variables;
   IdSet<TermId> in_clear;  // parts of received messages: the intruder had them before anyone sent them on
   // Nothing that was sent or tested pins these down, as with X and Y in a received xor(X',Y').
   TermList undetermined;

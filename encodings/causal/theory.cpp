@@ -96,7 +96,7 @@ bool Theory::is_open(TermId term) const {
   switch (terms.op(term)) {
     case Op::variable: return is_general(term);
     case Op::xor_: return true;
-    case Op::inv: return is_open(terms.arg(term, 0));
+    case Op::inv: return terms.op(terms.arg(term, 0)) != Op::exp && is_open(terms.arg(term, 0));
     case Op::exp: return powers_cancel;
     default: return false;
   }

@@ -212,6 +212,11 @@ class Checker {
 }  // namespace causal
 
 Result check(const Protocol& protocol, const Options& options, Budget& budget) {
+  if (options.encoding != Encoding::automatic && options.encoding != Encoding::causal) {
+    Result result = check_by_steps(protocol, options, budget);
+    causal::Checker(protocol, options, budget).add_diagnosis(result);
+    return result;
+  }
   // A proof of the formula says little if the formula is what the reductions left over.
   Options certifying = options;
   if (!options.certificate.empty())

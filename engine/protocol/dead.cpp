@@ -110,12 +110,14 @@ class Diagnosis {
     return std::string(name.substr(0, name.find_first_of("'#")));
   }
 
+  std::string misfit(TermId variable, TermId value) const {
+    return formatted("{} holds {}, which is not of its type {}; declare it as message",
+                     variable_name(variable), notation_.hlpsl(value), terms_.show(terms_.type(variable)));
+  }
+
   std::string explain_obstacle(const Obstacle& obstacle) {
     const TermId left = in_run(obstacle.left);
-    if (obstacle.variable != no_term)
-      return formatted("{} holds {}, which is not of its type {}; declare it as message",
-                       variable_name(obstacle.variable), notation_.hlpsl(left),
-                       terms_.show(terms_.type(obstacle.variable)));
+    if (obstacle.variable != no_term) return misfit(obstacle.variable, left);
     const TermId right = in_run(obstacle.right);
     if (obstacle.left == obstacle.right)
       return formatted("it tests that {} differs from itself", notation_.hlpsl(left));
@@ -127,8 +129,10 @@ class Diagnosis {
     const Guard& guard = event.guard;
     for (const auto& [one, other] : guard.equal)
       if (theory_.clash(in_run(one), in_run(other))) {
-        found.reason = formatted("it tests {} = {}, which fails", notation_.hlpsl(in_run(one)),
-                                 notation_.hlpsl(in_run(other)));
+        found.reason = holds(event.binds, one)
+                           ? misfit(one, in_run(other))
+                           : formatted("it tests {} = {}, which fails", notation_.hlpsl(in_run(one)),
+                                       notation_.hlpsl(in_run(other)));
         return;
       }
     const auto awaited =

@@ -26,7 +26,7 @@ std::vector<InstanceClass> few_of(std::vector<InstanceClass> classes) {
 bool may_loop(const Terms& terms, const Role& role) {
   const auto leads_to = [&](const Transition& from, const Transition& to) {
     for (std::size_t slot = 0; slot < terms.args(to.before).size(); ++slot) {
-      TermId left = terms.arg(from.after, slot);
+      const TermId left = terms.arg(from.after, slot);
       const TermId wanted = terms.arg(to.before, slot);
       if (terms.is_ground(left) && terms.is_ground(wanted) && left != wanted) return false;
     }

@@ -61,7 +61,7 @@ class TaskSearch {
   }
 
   void find_plans(const steps::TaskEncoding& encoding) {
-    const bool guided = options_.solver == Options{}.solver && options_.solver_command.empty();
+    const bool guided = options_.solver == SolverKind::automatic && options_.solver_command.empty();
     const steps::HorizonSearch found = steps::search_horizons(
         encoding.formula, {.bound = search_.bound, .complete = complete_, .guided = guided}, options_,
         budget_);
