@@ -66,7 +66,9 @@ Rows attack_rows(const Source& source, const Options& options, double seconds, B
   Rows rows = compare(task, options, seconds, budget);
   for (ComparisonRow& row : rows) {
     if (row.verdict == Verdict::plan) row.verdict = Verdict::attack;
-    if (row.verdict == Verdict::no_plan) row.verdict = Verdict::no_attack;
+    if (row.verdict != Verdict::no_plan) continue;
+    row.verdict = Verdict::no_attack;
+    row.note = "within the bounds, which 'sate check' names";
   }
   return rows;
 }

@@ -1,0 +1,131 @@
+#include <fstream>
+#include <sstream>
+
+#include "app/command_line/flags.hpp"
+#include "app/command_line/parse.hpp"
+#include "library/commands.hpp"
+#include "tests/app/expect.hpp"
+
+namespace sate::testing {
+namespace {
+
+Request parsed(std::vector<std::string> arguments) {
+  return std::get<Request>(parse_command_line(std::move(arguments)));
+}
+
+}  // namespace
+
+TEST_CASE("options may stand anywhere, and check is the default command") {
+  const Request request =
+      parsed({"--goal", "g", "a.hlpsl", "--loops=2", "--goal", "h", "-j3", "--no-symmetry"});
+  CHECK(request.command == Command::check);
+  CHECK(request.files == std::vector<std::string>{"a.hlpsl"});
+  CHECK(request.options.goals == std::vector<std::string>{"g", "h"});
+  CHECK(request.options.loops == 2U);
+  CHECK(request.options.jobs == 3);
+  CHECK_FALSE(request.options.uses(Reduction::symmetry));
+  CHECK(request.options.uses(Reduction::relevance));
+  CHECK(parsed({"--", "--steps"}).files == std::vector<std::string>{"--steps"});
+}
+
+TEST_CASE("each file is searched with one job unless it is alone and more are asked for") {
+  CHECK(parsed({"a"}).options.jobs == 1);
+  CHECK(parsed({"a", "b", "--jobs", "4"}).options.jobs == 1);
+}
+
+TEST_CASE("each name of a choice picks its own enumerator") {
+  for (const auto& [name, encoding] : {std::pair{"auto", Encoding::automatic},
+                                       {"classical", Encoding::classical},
+                                       {"explanatory", Encoding::explanatory},
+                                       {"forall", Encoding::forall},
+                                       {"exists", Encoding::exists},
+                                       {"causal", Encoding::causal}})
+    CHECK(parsed({"a", "--encoding", name}).options.encoding == encoding);
+  for (const auto& [name, schedule] :
+       {std::pair{"S", Schedule::sequential}, {"A", Schedule::fixed}, {"B", Schedule::geometric}})
+    CHECK(parsed({"a", "--schedule", name}).options.schedule == schedule);
+  for (const auto& [name, stage] : {std::pair{"if", Stage::avispa_if},
+                                    {"pif", Stage::pif},
+                                    {"sate", Stage::sate},
+                                    {"dimacs", Stage::dimacs},
+                                    {"dimspec", Stage::dimspec}})
+    CHECK(parsed({"translate", "a", "--to", name}).stage == stage);
+  CHECK(parsed({"a", "--solver", "minisat"}).options.solver == SolverKind::minisat);
+  CHECK(parsed({"a", "--solver", "auto"}).options.solver == SolverKind::automatic);
+}
+
+TEST_CASE_METHOD(Inputs, "bad usage is refused with what was expected") {
+  expect_refusal(*this, "sate", "Usage: sate");
+  expect_refusal(*this, "sate check", "no input file");
+  expect_refusal(*this, "sate chekc leak.hlpsl", "did you mean 'check'?");
+  expect_refusal(*this, "sate -v plan lamp.sas", "the command 'plan' must come first");
+  expect_refusal(*this, "sate --stpes 3 leak.hlpsl", "did you mean --steps?");
+  expect_refusal(*this, "sate leak.hlpsl --steps", "--steps");
+  expect_refusal(*this, "sate --steps -1 leak.hlpsl", "--steps takes a whole number from 0 to");
+  expect_refusal(*this, "sate --loops 99999999999 leak.hlpsl", "--loops takes a whole number from 1 to");
+  expect_refusal(*this, "sate --timeout nan leak.hlpsl", "--timeout takes a number of seconds");
+  expect_refusal(*this, "sate --solver z3 leak.hlpsl", "one of cadical, minisat, auto, not 'z3'");
+  expect_refusal(*this, "sate --to if leak.hlpsl", "--to is not an option of check, but of translate");
+  expect_refusal(*this, "sate translate leak.hlpsl", "translate needs --to");
+  expect_refusal(*this, "sate decode lamp.sas", "decode takes FILE ANSWER, but 1 file was given");
+  expect_refusal(*this, "sate plan --format avispa lamp.sas", "only for check");
+  expect_refusal(*this, "sate - -", "only once");
+}
+
+TEST_CASE_METHOD(Inputs, "a command or an option that does not suit the language is refused") {
+  expect_refusal(*this, "sate lamp.sas", "use 'sate plan'");
+  expect_refusal(*this, "sate plan leak.hlpsl", "use 'sate check'");
+  expect_refusal(*this, "sate simulate rooms.sate", "cannot simulate SATE");
+  expect_refusal(*this, "sate translate lamp.sas --to if", "cannot make AVISPA IF of SAS+");
+  expect_refusal(*this, "sate --sessions 2 rooms.sate", "--sessions does not apply to SATE");
+  expect_refusal(*this, "sate plan --encoding causal lamp.sas", "--encoding causal does not apply to SAS+");
+  expect_refusal(*this, "sate --goal nothing leak.hlpsl", "nothing");
+  expect_text(expect_exit(*this, "sate --steps 3 safe.hlpsl", 0).output,
+              "--steps has no effect on the causal encoding");
+}
+
+TEST_CASE_METHOD(Inputs, "help has examples, and a command's help has its own options") {
+  expect_text(expect_exit(*this, "sate --help", 0).output, "Examples:\n  sate check");
+  const std::string help = expect_exit(*this, "sate translate -h", 0).output;
+  expect_text(help, "--to if|pif|sate|dimacs|dimspec");
+  CHECK(help.find("--strict") == std::string::npos);
+  CHECK(expect_exit(*this, "sate help translate", 0).output == help);
+  CHECK(expect_exit(*this, "sate --version", 0).output == "sate " SATE_VERSION "\n");
+}
+
+TEST_CASE("every example in the help is a valid command line") {
+  for (const CommandEntry& entry : command_table())
+    for (const Example& example : entry.examples) {
+      std::istringstream words{std::string(example.line.substr(0, example.line.find('<')))};
+      std::vector<std::string> arguments{std::istream_iterator<std::string>(words), {}};
+      arguments.erase(arguments.begin());
+      CHECK(parsed(arguments).command == entry.command);
+    }
+}
+
+TEST_CASE_METHOD(Inputs, "the manual names every command, option and JSON key") {
+  std::ostringstream manual;
+  manual << std::ifstream("docs/cli.md").rdbuf();
+  const auto names = [&](const std::string& word) {
+    INFO(word);
+    CHECK((manual.str().find("`" + word + "`") != std::string::npos ||
+           manual.str().find("`" + word + " ") != std::string::npos));
+  };
+  for (const CommandEntry& entry : command_table()) names(std::string(entry.name));
+  for (const FlagGroup& group : flag_table())
+    for (const Flag& flag : group.flags) names(flag.name);
+
+  std::vector<Json> pending{
+      expect_json(*this, "sate leak.hlpsl", 1), expect_json(*this, "sate stuck.hlpsl", 0),
+      expect_json(*this, "sate compare lamp.sas", 0), expect_json(*this, "sate absent", 2)};
+  while (!pending.empty()) {
+    const Json value = pending.back();
+    pending.pop_back();
+    for (const auto& [key, part] : value.items()) {
+      if (value.is_object()) names(key);
+      if (part.is_structured() && key != "statistics" && key != "families") pending.push_back(part);
+    }
+  }
+}
+
+}  // namespace sate::testing
