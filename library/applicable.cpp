@@ -11,17 +11,17 @@ void refuse_idle_options(Language language, const Options& options) {
       errors.push_back({{}, formatted("{} does not apply to {}", option, name_of(language)), hint});
   };
   const bool roles = language == Language::hlpsl || language == Language::avispa_if;
+  const bool protocol = roles || language == Language::aviss_if;
   const bool ground = language == Language::sas || language == Language::dimspec;
   const bool encoded = language == Language::dimspec;
   const char* const for_roles = "it is for HLPSL and AVISPA IF";
+  const char* const for_protocols = "it is for HLPSL and either IF";
   const char* const for_terms = "it is for protocols and SATE";
   const char* const is_formula = "a DIMSPEC file is already a formula";
 
   allow("--sessions", options.sessions.has_value(), language == Language::hlpsl, "it is for HLPSL");
-  allow("--loops", options.loops.has_value(), roles || language == Language::aviss_if,
-        "it is for HLPSL and IF");
-  allow("--untyped", options.untyped, roles,
-        language == Language::aviss_if ? "the file's own '# option=' line decides" : for_roles);
+  allow("--loops", options.loops.has_value(), protocol, for_protocols);
+  allow("--untyped", options.untyped, protocol, for_protocols);
   allow("--intruder-keys", options.intruder_keys, roles, for_roles);
   allow("--encoding causal", options.encoding == Encoding::causal, roles, for_roles);
   allow("--term-depth", options.term_depth.has_value(), !ground, for_terms);
