@@ -232,6 +232,7 @@ class Narrator {
                        part(3), part(1));
     }
     std::vector<std::string> clauses;
+    clauses.reserve(guard.known.size() + guard.present.size() + guard.absent.size());
     for (const TermId pattern : guard.known)
       clauses.push_back("the intruder knows " + notation_.item(value(pattern)));
     for (const TermId pattern : guard.present) clauses.push_back(event(value(pattern)) + " holds");

@@ -62,8 +62,7 @@ TermId Algebra::concatenation(std::span<const TermId> parts) {
       flat.push_back(part);
   }
   TermId result = parts.back();
-  for (auto part = flat.rbegin(); part != flat.rend(); ++part)
-    result = terms_.make(sym::pair, {*part, result});
+  for (; !flat.empty(); flat.pop_back()) result = terms_.make(sym::pair, {flat.back(), result});
   return result;
 }
 
