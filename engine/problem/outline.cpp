@@ -109,17 +109,18 @@ void Outliner::count_uses(Fluent fluent) {
 // A token leaves each stage at most once, and if it ends in a stage it leaves neither that nor a later one.
 void Outliner::limit_moves(const Causality::Stages& token) {
   Lit goes_on = fresh();
-  for (auto stage = token.rbegin(); stage != token.rend(); ++stage) {
+  for (std::size_t number = token.size(); number > 0; --number) {
+    const std::vector<Fluent>& stage = token[number - 1];
     std::vector<Lit> moves;
-    for (const Fluent state : *stage)
+    for (const Fluent state : stage)
       for (const ActionId move : causality_.consumers(state)) moves.push_back(used(move));
     const Lit later = std::exchange(goes_on, fresh());
     solver_->add({~later, goes_on});
     solver_->add({~stages_left_.emplace_back(at_most_one(moves, {})), goes_on});
-    for (const Fluent state : *stage)
+    for (const Fluent state : stage)
       if (const auto kept = final_.find(key_of(state, true)); kept != final_.end())
         solver_->add({~kept->second, ~goes_on});
-    counted_.insert(stage->begin(), stage->end());
+    counted_.insert(stage.begin(), stage.end());
   }
 }
 

@@ -39,7 +39,7 @@ class Reading {
   IdSet<Symbol> constants;  // those without arguments
 
  private:
-  Formula formula(const Node& node, bool positive, std::vector<Literal>& literals);
+  Formula formula(const Node& wrapped, bool positive, std::vector<Literal>& literals);
   Formula relation(const std::vector<const Node*>& parts, bool positive, std::vector<Literal>& literals);
 
   std::vector<Diagnostic> errors_;

@@ -164,7 +164,8 @@ bool Machine::choose(const State& state, std::vector<const Formula*> open, std::
     const Formula* formula = open.back();
     open.pop_back();
     if (formula->kind == Formula::Kind::all) {
-      for (auto part = formula->parts.rbegin(); part != formula->parts.rend(); ++part) open.push_back(&*part);
+      for (std::size_t part = formula->parts.size(); part > 0; --part)
+        open.push_back(&formula->parts[part - 1]);
     } else if (formula->kind == Formula::Kind::any && has_open_fluent(terms_, *formula)) {
       open.emplace_back();
       return std::ranges::any_of(formula->parts, [&](const Formula& part) {
