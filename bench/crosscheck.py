@@ -5,7 +5,8 @@
     bench/crosscheck.py --count 2000 --keep /tmp/models --hlpsl2if PATH --cl-atse PATH
 
 Every attack that sate reports has been replayed, so one that CL-AtSe misses is counted but is no fault.
-An attack that only CL-AtSe reports must be read by a person. The models of both kinds are kept.
+An attack that only CL-AtSe reports must be read: it also counts one instance that repeats a request
+in a loop, which the IF's attack states do not. The models of both kinds are kept.
 The exit code is 1 if there is a fault or such an attack.
 """
 

@@ -173,7 +173,7 @@ class Author {
     }
     const std::vector<Message> values = view.values();
     if (values.empty() || !dice_.chance(18)) return;
-    const Message left = values.back();
+    const Message& left = values.back();
     const std::string name = *view.write(left);
     const bool takes_any = view.locals.at(name.substr(0, name.find('\''))) == "message";
     for (int attempt = 0; attempt < 8; ++attempt) {
