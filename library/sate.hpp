@@ -12,10 +12,10 @@
 
 #include <string>
 
-#include "sate/budget.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/options.hpp"
 #include "sate/result.hpp"
+#include "sate/stop.hpp"
 
 namespace sate {
 

@@ -27,12 +27,12 @@ endforeach()
 target_link_libraries(sate_archive INTERFACE Threads::Threads)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sate)
-write_basic_package_version_file(sate-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(sate-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(TARGETS sate)
 install(TARGETS sate_archive EXPORT sate-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT sate-targets NAMESPACE sate:: DESTINATION ${package_folder})
 install(FILES sate-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/sate-config-version.cmake DESTINATION ${package_folder})
-install(FILES ../library/sate.hpp ../sate/budget.hpp ../sate/diagnostic.hpp ../sate/options.hpp ../sate/result.hpp
+install(FILES ../library/sate.hpp ../sate/stop.hpp ../sate/diagnostic.hpp ../sate/options.hpp ../sate/result.hpp
   DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/sate)
 
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

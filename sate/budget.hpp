@@ -9,9 +9,9 @@
 #include <stdexcept>
 #include <string>
 
-namespace sate {
+#include "sate/stop.hpp"
 
-enum class Stop : std::uint8_t { none, time, memory, interrupt, cancelled };
+namespace sate {
 
 // Thrown by Budget. An engine catches it and answers `inconclusive` with what it has established.
 class LimitReached : public std::runtime_error {
@@ -21,12 +21,6 @@ class LimitReached : public std::runtime_error {
 
  private:
   Stop why_;
-};
-
-struct Limits {
-  double seconds = 0;                            // 0: no limit
-  std::uint64_t megabytes = 0;                   // of the whole process; 0: what the machine has
-  const std::atomic<bool>* interrupt = nullptr;  // set by the caller to end the run
 };
 
 class Budget {

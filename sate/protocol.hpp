@@ -37,6 +37,18 @@ struct Guard {
   std::vector<Comparison> unequal;
 };
 
+// Calls `visit` on every term of a Guard, const or not.
+template <class AnyGuard, class Visit>
+void for_each_guard_term(AnyGuard& guard, Visit&& visit) {
+  for (auto* list : {&guard.known, &guard.present, &guard.absent})
+    for (auto& term : *list) visit(term);
+  for (auto* list : {&guard.equal, &guard.unequal})
+    for (auto& comparison : *list) {
+      visit(comparison.left);
+      visit(comparison.right);
+    }
+}
+
 struct Transition {
   std::string label;
   Place place;

@@ -7,8 +7,8 @@
 #include <variant>
 #include <vector>
 
-#include "sate/budget.hpp"
 #include "sate/diagnostic.hpp"
+#include "sate/stop.hpp"
 
 namespace sate {
 

@@ -91,22 +91,10 @@ struct TooManyPaths {
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
                 unsigned loops, const Budget& budget);
 
-// Calls `visit` on each term of a guard, which may change it if the guard is not const.
-template <class SomeGuard, class Visit>
-void for_each_term(SomeGuard& guard, Visit&& visit) {
-  for (auto* list : {&guard.known, &guard.present, &guard.absent})
-    for (auto& term : *list) visit(term);
-  for (auto* list : {&guard.equal, &guard.unequal})
-    for (auto& comparison : *list) {
-      visit(comparison.left);
-      visit(comparison.right);
-    }
-}
-
-// The same for the guard and the effects of an Event or a Transition.
+// Calls `visit` on each term of the guard and the effects of an Event or a Transition.
 template <class Rule, class Visit>
 void for_each_rule_term(Rule& rule, Visit&& visit) {
-  for_each_term(rule.guard, visit);
+  for_each_guard_term(rule.guard, visit);
   for (auto* list : {&rule.sends, &rule.deletes, &rule.adds})
     for (auto& term : *list) visit(term);
 }

@@ -23,7 +23,7 @@ bool keeps_id_opaque(const Terms& terms, const Transition& transition) {
   TermList used;
   collect_beside_id(terms, transition.before, true, used);
   collect_beside_id(terms, transition.after, true, used);
-  for_each_term(transition.guard, [&](TermId term) { opaque = opaque && !is_request(terms, term); });
+  for_each_guard_term(transition.guard, [&](TermId term) { opaque = opaque && !is_request(terms, term); });
   for_each_rule_term(transition, [&](TermId term) {
     opaque = opaque && (!is_request(terms, term) || terms.args(term).back() == id);
     collect_beside_id(terms, term, is_request(terms, term), used);
@@ -39,7 +39,8 @@ bool keeps_ids_opaque(const Terms& terms, Guard guard) {
   std::erase_if(guard.unequal,
                 [&](Comparison test) { return holds(ids, test.left) && holds(ids, test.right); });
   TermList used;
-  for_each_term(guard, [&](TermId term) { collect_beside_id(terms, term, is_request(terms, term), used); });
+  for_each_guard_term(guard,
+                      [&](TermId term) { collect_beside_id(terms, term, is_request(terms, term), used); });
   return std::ranges::all_of(ids, [&](TermId id) { return terms.is_variable(id) && !holds(used, id); });
 }
 
@@ -64,7 +65,7 @@ IdMap<TermId, std::uint32_t> constant_owners(const Protocol& protocol) {
       for_each_rule_term(transition, share);
     }
   for (const Goal& goal : protocol.goals)
-    for (const AttackState& attack : goal.attacks) for_each_term(attack.guard, share);
+    for (const AttackState& attack : goal.attacks) for_each_guard_term(attack.guard, share);
   std::ranges::for_each(protocol.knowledge, share);
   std::ranges::for_each(protocol.facts, share);
   for (std::uint32_t instance = 0; instance < protocol.instances.size(); ++instance) {

@@ -28,18 +28,7 @@ Moves specialise(Protocol& protocol, unsigned loops, const Budget& budget);
 // equations have no solution.
 std::optional<Substitution> specialise(Terms& terms, Guard& guard, const Budget& budget);
 
-// Calls `visit` on every term of a guard or a transition, const or not.
-template <class AnyGuard, class Visit>
-void for_each_guard_term(AnyGuard& guard, Visit visit) {
-  for (auto* list : {&guard.known, &guard.present, &guard.absent})
-    for (auto& term : *list) visit(term);
-  for (auto* list : {&guard.equal, &guard.unequal})
-    for (auto& comparison : *list) {
-      visit(comparison.left);
-      visit(comparison.right);
-    }
-}
-
+// Calls `visit` on every term of a Transition, const or not.
 template <class AnyTransition, class Visit>
 void for_each_term(AnyTransition& transition, Visit visit) {
   visit(transition.before);

@@ -1,0 +1,17 @@
+// What may end a run early, and which of these did.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+namespace sate {
+
+struct Limits {
+  double seconds = 0;                            // 0: no limit
+  std::uint64_t megabytes = 0;                   // of the whole process; 0: what the machine has
+  const std::atomic<bool>* interrupt = nullptr;  // set by the caller to end the run
+};
+
+enum class Stop : std::uint8_t { none, time, memory, interrupt, cancelled };
+
+}  // namespace sate
