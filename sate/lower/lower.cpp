@@ -313,8 +313,7 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
     inspector(protocol.roles[instance.role].place)(instance.state);
   }
   for (const Goal& goal : protocol.goals)
-    for (const AttackState& attack : goal.attacks)
-      lowering::for_each_guard_term(attack.guard, inspector(goal.place));
+    for (const AttackState& attack : goal.attacks) for_each_guard_term(attack.guard, inspector(goal.place));
   std::ranges::for_each(protocol.knowledge, inspector({}));
   std::ranges::for_each(protocol.facts, inspector({}));
   return obstacle;
