@@ -22,7 +22,9 @@ struct Analysis {
                    },
                    [this](TermId term) { return approximation.may_know(term); }}),
         closure(scenario, survey, theory, approximation, equations, network, options.intruder_keys, probes,
-                budget) {}
+                budget) {
+    equations.lift_limit();
+  }
 
   const Scenario& scenario;
   Theory& theory;

@@ -20,8 +20,9 @@ Equations::Equations(const Survey& survey, Theory& theory, Prospects prospects)
 }
 
 EquationId Equations::add(Equation equation) {
-  constexpr std::size_t most_with_overlaps = 30'000;
-  if (theory_.lists_overlap && equations_.size() > most_with_overlaps) throw TooManyEquations{};
+  constexpr std::size_t most_open_ended = 20'000;
+  if ((theory_.lists_overlap || theory_.powers_cancel) && equations_.size() > most_open_ended && is_limited_)
+    throw TooManyEquations{};
   equations_.push_back(std::move(equation));
   return static_cast<EquationId>(equations_.size() - 1);
 }

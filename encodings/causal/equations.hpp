@@ -36,7 +36,7 @@ struct Equation {
   std::vector<Conjunction> cases;
 };
 
-// Thrown when overlapping lists give more equations than they are worth.
+// Thrown when overlapping lists or cancelling powers give more equations than they are worth.
 struct TooManyEquations {};
 
 // What is already known to be out of the question.
@@ -51,6 +51,8 @@ class Equations {
 
   void add_sum_variable(TermId variable) { sum_variables_.insert(variable); }
 
+  // From now on TooManyEquations is not thrown.
+  void lift_limit() { is_limited_ = false; }
   EquationId between(TermId left, TermId right);
   const Equation& operator[](EquationId id) const { return equations_[id]; }
   std::size_t size() const { return equations_.size(); }
@@ -94,6 +96,7 @@ class Equations {
   IdSet<TermId> overlaps_;
   IdMap<TermId, TermList> powers_by_exponent_;
   std::size_t most_exponents_ = 0;
+  bool is_limited_ = true;
   unsigned raising_ = 0;  // nested calls of is_raised()
 };
 

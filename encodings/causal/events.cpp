@@ -79,6 +79,7 @@ void Formula::define_event(NodeId node, EventId id) {
   const Lit executed = graph_.lit(node);
   Equations& equations = analysis_.equations;
   std::vector<NodeId> premises{entered(id)};
+  for (const EventId step : defined.after) premises.push_back(event(step));
   for (const TermId message : defined.guard.known) {
     if (closure_.is_passive())
       define_by_ways(premises.emplace_back(graph_.add_node(Node::Kind::any)),

@@ -40,6 +40,7 @@ class ScenarioBuilder {
         add_probes(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
       if (asked.kind != Goal::Kind::other && !asked.attacks.empty())
         add_probes(Event::Kind::exercise, goal, 0, premise_of(asked.attacks[0].guard), facts);
+      if (asked.kind == Goal::Kind::authentication) add_repetitions(goal);
     }
   }
 
@@ -146,6 +147,30 @@ class ScenarioBuilder {
       probe.rule = attack;
       probe.original = static_cast<EventId>(scenario_.events.size() - 1);
     }
+  }
+
+  // One probe for each two requests that different events of one instance make.
+  void add_repetitions(std::uint32_t goal) {
+    constexpr std::size_t arity = 5;
+    constexpr std::size_t most_of_an_instance = 12;
+    std::vector<std::pair<EventId, TermId>> earlier;
+    for (EventId id = 0; id < scenario_.events.size(); ++id)
+      for (const TermId fact : scenario_.is_original(id) ? scenario_.events[id].adds : TermList{}) {
+        if (terms_.head(fact) != sym::request || terms_.args(fact).size() != arity ||
+            terms_.arg(fact, 2) != protocol_.goals[goal].label)
+          continue;
+        if (!earlier.empty() && scenario_.events[earlier[0].first].owner != scenario_.events[id].owner)
+          earlier.clear();
+        for (const auto& [other, request] : earlier)
+          if (other != id && !theory_.clash(fact, request))
+            scenario_.events.push_back(
+                {.kind = Event::Kind::repetition,
+                 .owner = goal,
+                 .guard = {.equal = {{fact, request}}, .unequal = {{terms_.arg(fact, 1), intruder_name}}},
+                 .after = {other, id},
+                 .original = static_cast<EventId>(scenario_.events.size())});
+        if (earlier.size() < most_of_an_instance) earlier.emplace_back(id, fact);
+      }
   }
 
   // The fact with a variable that takes anything in place of each argument that is not ground.

@@ -5,8 +5,8 @@
 // follows one path of it. Paths that reach the same state merge, and paths that take the same turn of a
 // transition share its variables, since no run takes that turn twice.
 //
-// A probe is an event of no instance that only has a guard: it asks whether a goal can be broken, or
-// whether the goal's events can happen at all.
+// A probe is an event of no instance that only has a guard: it asks whether a goal can be broken,
+// whether the goal's events can happen at all, or whether one instance can make the same request twice.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +25,7 @@ using MoveId = std::uint32_t;
 inline constexpr std::uint32_t nothing = UINT32_MAX;
 
 struct Event {
-  enum class Kind : std::uint8_t { step, attack, exercise };
+  enum class Kind : std::uint8_t { step, attack, exercise, repetition };
 
   Kind kind = Kind::step;
   std::uint32_t owner = 0;  // the instance of a step, the goal of a probe
@@ -34,11 +34,12 @@ struct Event {
   TermList sends;
   TermList deletes;
   TermList adds;
-  TermList binds;             // the variables that get their value here
-  TermList creates;           // fresh constants
-  Substitution values;        // for the variables of the rule
-  std::vector<MoveId> moves;  // labelled with this event
-  EventId original = 0;       // the same event of the first equal instance
+  TermList binds;              // the variables that get their value here
+  TermList creates;            // fresh constants
+  Substitution values;         // for the variables of the rule
+  std::vector<MoveId> moves;   // labelled with this event
+  std::vector<EventId> after;  // steps that a probe asks for besides its guard
+  EventId original = 0;        // the same event of the first equal instance
 };
 
 struct Move {

@@ -100,6 +100,8 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
   add(culprits.free,
       "may be any message and nothing determines it; only atoms and the values it is compared with were "
       "tried");
+  if (theory.ignores_cancelling)
+    gaps.emplace_back("an exponent may meet its inverse; the ways were too many to try");
   if (theory.powers_cancel)
     gaps.emplace_back("an exponent may meet its inverse; only short chains of those were tried");
   return gaps;

@@ -72,6 +72,8 @@ class Theory {
   const bool untyped;
   // An exponent may meet its inverse, so a power may turn out to be anything.
   bool powers_cancel = false;
+  // They may, but that was too much to search.
+  bool ignores_cancelling = false;
   // Untyped: a variable may end inside the value of another. This costs much, so it is tried last.
   bool lists_overlap = false;
 

@@ -131,6 +131,9 @@ class Checker {
           goal.exercised = coverage_.goals[number] != Seen::never_happens;
     if (!coverage_.is_settled(context_))
       result.caveats.emplace_back("it was too hard to tell whether every transition can fire");
+    if (Search* largest = stages_.largest())
+      for (Diagnostic& warning : repeated_requests(context_, *largest))
+        result.warnings.push_back(std::move(warning));
     result.dead_transitions = dead_transitions(context_, coverage_, honest);
     for (Diagnostic& warning : stalled_roles(context_, coverage_, honest))
       result.warnings.push_back(std::move(warning));

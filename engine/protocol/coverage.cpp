@@ -62,6 +62,23 @@ void Coverage::reconsider(Context& context, Search& search) {
     merge(transitions[role], again.transitions[role]);
 }
 
+std::vector<Diagnostic> repeated_requests(const Context& context, Search& search) {
+  constexpr Effort effort = 300;
+  std::vector<Diagnostic> warnings;
+  for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
+    if (!context.selected[goal]) continue;
+    const NodeId twice = search.formula().any_event(search.probes(Event::Kind::repetition, goal));
+    if (search.find(twice, effort).answer != Answer::satisfiable) continue;
+    warnings.push_back(
+        {context.protocol.goals[goal].place,
+         "one role instance can make the same request twice, which " + context.protocol.goals[goal].name +
+             " does not count as a replay",
+         "if a message must not be accepted twice, this is an attack: add a challenge or a replay cache",
+         "repeated-request"});
+  }
+  return warnings;
+}
+
 bool reaches_loop_bound(Search& whole) {
   constexpr Effort effort = 50;  // when in doubt, the bound counts as reached
   const Scenario& scenario = whole.scenario();

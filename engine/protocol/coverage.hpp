@@ -23,6 +23,10 @@ struct Coverage {
   std::vector<Seen> goals;
 };
 
+// Warns of each goal of strong authentication for which one instance can accept the same value twice.
+// AVISPA's attack states only count two instances as a replay.
+std::vector<Diagnostic> repeated_requests(const Context& context, Search& search);
+
 // Whether some instance can get to where only the loop bound stops it.
 bool reaches_loop_bound(Search& whole);
 

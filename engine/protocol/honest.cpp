@@ -45,8 +45,7 @@ std::vector<EventId> endings(const Context& context, const Scenario& scenario, s
 HonestRun::HonestRun(Context& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
     : context_(context),
       classes_(classes),
-      search_(std::make_unique<Search>(
-          context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
+      search_(make_search(context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
   extend(coverage);
 }
 
@@ -98,7 +97,7 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     if (!wider) {
       std::vector<InstanceClass> each_kind;
       for (const InstanceClass& members : classes_) each_kind.push_back({members[0]});
-      wider = std::make_unique<Search>(context_, Scope{each_kind, context_.loops, Network::passive});
+      wider = make_search(context_, Scope{each_kind, context_.loops, Network::passive});
     }
     if (never_finishes(*wider, role)) found.push_back(role);
   }

@@ -31,6 +31,7 @@ Scenario unrolled(const Context& context, Theory& theory, const Scope& scope) {
   theory.powers_cancel = true;
   Scenario scenario = unroll(context.protocol, theory, scope.classes, scope.loops, context.budget);
   theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);
+  if (!scope.cancelling) theory.ignores_cancelling = std::exchange(theory.powers_cancel, false);
   return scenario;
 }
 
@@ -168,6 +169,15 @@ Run Search::run_of(const Witness& witness) const {
     }
   }
   return run;
+}
+
+std::unique_ptr<Search> make_search(Context& context, Scope scope) {
+  try {
+    return std::make_unique<Search>(context, scope);
+  } catch (const TooManyEquations&) {
+    scope.cancelling = false;
+    return std::make_unique<Search>(context, scope);
+  }
 }
 
 Trace replayed_attack(Context& context, const Search& search, const Witness& witness) {

@@ -37,6 +37,7 @@ struct Scope {
   unsigned loops = 0;
   Network network = Network::intruder;
   bool overlaps = false;      // Theory::lists_overlap
+  bool cancelling = true;     // whether to follow Theory::powers_cancel
   bool keep_clauses = false;  // for Search::clauses()
 };
 
@@ -79,6 +80,9 @@ class Search : private ClauseSink {
   Formula formula_;
   IdMap<std::size_t, NodeId> attacks_;
 };
+
+// Leaves cancelling powers out if they give too many equations. Throws TooManyPaths.
+std::unique_ptr<Search> make_search(Context& context, Scope scope);
 
 // The attack in the user's names. Throws InternalError if it does not replay.
 Trace replayed_attack(Context& context, const Search& search, const Witness& witness);

@@ -63,7 +63,7 @@ Search& Stages::operator[](std::size_t stage) {
     context_.budget.enter("encoding");
     const unsigned loops = std::min(plan.loops, context_.loops);
     try {
-      plan.search = std::make_unique<Search>(
+      plan.search = make_search(
           context_,
           Scope{.classes = plan.classes, .loops = loops, .keep_clauses = is_last(stage) && keep_clauses_});
     } catch (const TooManyPaths& overflow) {

@@ -6,9 +6,12 @@
 namespace sate::causal_test {
 namespace {
 
-constexpr std::string_view sends_nonce = R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ SND({A.N'}_K))";
+constexpr std::string_view sends_nonce =
+    R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ SND({A.N'}_K))";
 
-bool mentions(const std::string& text, std::string_view words) { return text.find(words) != std::string::npos; }
+bool mentions(const std::string& text, std::string_view words) {
+  return text.find(words) != std::string::npos;
+}
 
 }  // namespace
 
@@ -28,7 +31,8 @@ TEST_CASE("the first blocked transition is compared with the nearest message") {
 }
 
 TEST_CASE("a value of the wrong type blocks its role, unless the check is untyped") {
-  const std::string model = two_roles(sends_nonce, R"(1. State = 0 /\ RCV({A.N'}_K) =|> State' := 1 /\ M' := H(N')
+  const std::string model =
+      two_roles(sends_nonce, R"(1. State = 0 /\ RCV({A.N'}_K) =|> State' := 1 /\ M' := H(N')
                                                       2. State = 1 /\ RCV(start) =|> State' := 2 /\ SND(M))");
   const Result typed = checked(model);
   REQUIRE(typed.dead_transitions.size() == 1);
@@ -49,8 +53,22 @@ TEST_CASE("a role that only the intruder can serve gets a warning") {
     const auto found = std::ranges::find(result.warnings, "needs-intruder", &Diagnostic::code);
     return found == result.warnings.end() ? std::string() : found->hint;
   };
-  CHECK(mentions(warning_for(R"(1. State = 0 /\ RCV(B.{A.N'}_K) =|> State' := 1)"), "it waits for b.{a.N'}_k"));
+  CHECK(
+      mentions(warning_for(R"(1. State = 0 /\ RCV(B.{A.N'}_K) =|> State' := 1)"), "it waits for b.{a.N'}_k"));
   CHECK(warning_for(R"(1. State = 0 /\ RCV({A.N'}_K) =|> State' := 1)").empty());
+}
+
+TEST_CASE("a looping role that accepts one message twice gets a warning") {
+  const auto warns = [](std::string_view bob) {
+    const Result result = checked(two_roles(
+        R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ witness(A, B, auth, N') /\ SND({N'}_K))",
+        bob));
+    CHECK(result.verdict == Verdict::no_attack);
+    return std::ranges::count(result.warnings, "repeated-request", &Diagnostic::code) == 1;
+  };
+  CHECK(warns(R"(1. State = 0 /\ RCV({N'}_K) =|> request(B, A, auth, N'))"));
+  CHECK_FALSE(warns(
+      R"(1. State = 0 /\ RCV({N'}_K) /\ not(in(N', Seen)) =|> request(B, A, auth, N') /\ Seen' := cons(N', Seen))"));
 }
 
 TEST_CASE("the honest run of Needham-Schroeder has three messages and no intruder") {

@@ -54,7 +54,8 @@ TEST_CASE("the exported formula of a safe protocol has no model") {
 }
 
 TEST_CASE("the certificate of a safe protocol checks, and not against another formula") {
-  const std::filesystem::path folder = std::filesystem::temp_directory_path() / ("sate-causal-" + std::to_string(getpid()));
+  const std::filesystem::path folder =
+      std::filesystem::temp_directory_path() / ("sate-causal-" + std::to_string(getpid()));
   REQUIRE(checked(library_model("nsl"), {.certificate = folder.string()}).verdict == Verdict::no_attack);
   const std::string formula = contents_of(folder / "secrecy_of_nb.cnf");
   const std::string proof = contents_of(folder / "secrecy_of_nb.drat");

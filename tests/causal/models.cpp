@@ -12,12 +12,14 @@ namespace sate::causal_test {
 std::string two_roles(std::string_view alice, std::string_view bob, int sessions) {
   const auto role = [](std::string_view name, char player, std::string_view transitions) {
     return formatted(
-        "role {}(A, B: agent, K: symmetric_key, H: hash_func, Seen: text set, SND, RCV: channel(dy)) played_by {} "
+        "role {}(A, B: agent, K: symmetric_key, H: hash_func, Seen: text set, SND, RCV: channel(dy)) "
+        "played_by {} "
         "def= local State: nat, N, M, S: text, X, Y: message init State := 0 transition\n{}\nend role\n",
         name, player, transitions);
   };
   return role("alice", 'A', alice) + role("bob", 'B', bob) +
-         "role session(A, B: agent, K: symmetric_key, H: hash_func, Seen: text set) def= local C: channel(dy)\n"
+         "role session(A, B: agent, K: symmetric_key, H: hash_func, Seen: text set) def= local C: "
+         "channel(dy)\n"
          "composition alice(A, B, K, H, Seen, C, C) /\\ bob(A, B, K, H, Seen, C, C) end role\n"
          "role environment() def= local Seen: text set\n"
          "const a, b: agent, k: symmetric_key, h: hash_func, g, c: text, sec, auth: protocol_id\n"

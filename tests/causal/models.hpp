@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
+#include "sate/options.hpp"
 #include "sate/protocol.hpp"
 #include "sate/result.hpp"
-#include "sate/options.hpp"
 
 namespace sate::causal_test {
 

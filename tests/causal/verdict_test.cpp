@@ -19,7 +19,8 @@ std::vector<Verdict> verdicts(const Result& result) {
 }
 
 bool has_caveat(const Result& result, std::string_view words) {
-  return std::ranges::any_of(result.caveats, [&](const std::string& caveat) { return caveat.find(words) != std::string::npos; });
+  return std::ranges::any_of(
+      result.caveats, [&](const std::string& caveat) { return caveat.find(words) != std::string::npos; });
 }
 
 }  // namespace
@@ -27,10 +28,12 @@ bool has_caveat(const Result& result, std::string_view words) {
 TEST_CASE("each goal of Needham-Schroeder has its own verdict, whatever the solver and the reductions") {
   Options options;
   options.solver = GENERATE(SolverKind::cadical, SolverKind::minisat);
-  options.turn_off(GENERATE(Reduction::layers, Reduction::approximation, Reduction::symmetry, Reduction::forwarding, Reduction::small_first));
+  options.turn_off(GENERATE(Reduction::layers, Reduction::approximation, Reduction::symmetry,
+                            Reduction::forwarding, Reduction::small_first));
   options.sessions = 9;
   const Result result = checked(library_model("nspk"), options);
-  CHECK(verdicts(result) == std::vector{Verdict::no_attack, Verdict::attack, Verdict::no_attack, Verdict::attack});
+  CHECK(verdicts(result) ==
+        std::vector{Verdict::no_attack, Verdict::attack, Verdict::no_attack, Verdict::attack});
   CHECK(result.replayed);
   CHECK(result.length == 3U);
   CHECK(result.dead_transitions.empty());
@@ -44,7 +47,8 @@ TEST_CASE("Lowe's fix is exhaustively safe in forty sessions") {
 }
 
 TEST_CASE("a goal is selected by its name or its label") {
-  CHECK(verdicts(checked(library_model("nspk"), {.goals = {"secrecy_of_na"}})) == std::vector{Verdict::no_attack});
+  CHECK(verdicts(checked(library_model("nspk"), {.goals = {"secrecy_of_na"}})) ==
+        std::vector{Verdict::no_attack});
   CHECK(verdicts(checked(library_model("nspk"), {.goals = {"nb"}})) == std::vector{Verdict::attack});
   CHECK_THROWS_AS(checked(library_model("nspk"), {.goals = {"nc"}}), InputError);
 }
@@ -59,8 +63,9 @@ TEST_CASE("a loop that the bound cuts off is not exhaustive") {
 }
 
 TEST_CASE("a loop that cannot get to its bound is exhaustive") {
-  const Result result = checked(two_roles(R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ SND({c}_K))",
-                                          R"(1. State = 0 /\ RCV({N'}_K) /\ not(in(N', Seen)) =|> Seen' := cons(N', Seen))"));
+  const Result result =
+      checked(two_roles(R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ SND({c}_K))",
+                        R"(1. State = 0 /\ RCV({N'}_K) /\ not(in(N', Seen)) =|> Seen' := cons(N', Seen))"));
   CHECK(result.verdict == Verdict::no_attack);
   CHECK(result.exhaustive);
 }
@@ -68,8 +73,10 @@ TEST_CASE("a loop that cannot get to its bound is exhaustive") {
 TEST_CASE("xor is exhaustive over atoms, but not over message variables") {
   constexpr std::string_view masks =
       R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ S' := new() /\ secret(S', sec, {A,B}) /\ SND(xor(S', H(K))))";
-  CHECK(checked(two_roles(masks, R"(1. State = 0 /\ RCV(xor(N', H(K))) =|> State' := 1 /\ SND(H(N')))")).exhaustive);
-  const Result general = checked(two_roles(masks, R"(1. State = 0 /\ RCV(xor(X', H(K))) =|> State' := 1 /\ SND(H(X')))"));
+  CHECK(checked(two_roles(masks, R"(1. State = 0 /\ RCV(xor(N', H(K))) =|> State' := 1 /\ SND(H(N')))"))
+            .exhaustive);
+  const Result general =
+      checked(two_roles(masks, R"(1. State = 0 /\ RCV(xor(X', H(K))) =|> State' := 1 /\ SND(H(X')))"));
   CHECK(general.verdict == Verdict::no_attack);
   CHECK_FALSE(general.exhaustive);
   CHECK(has_caveat(general, "X may be any message and is under xor"));
@@ -86,8 +93,10 @@ TEST_CASE("a pad that two equal sessions share is not a one-time pad") {
 }
 
 TEST_CASE("a replay needs two instances of the same kind") {
-  constexpr std::string_view offers = R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ witness(A, B, auth, N') /\ SND({N'}_K))";
-  constexpr std::string_view accepts = R"(1. State = 0 /\ RCV({N'}_K) =|> State' := 1 /\ request(B, A, auth, N'))";
+  constexpr std::string_view offers =
+      R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ witness(A, B, auth, N') /\ SND({N'}_K))";
+  constexpr std::string_view accepts =
+      R"(1. State = 0 /\ RCV({N'}_K) =|> State' := 1 /\ request(B, A, auth, N'))";
   CHECK(checked(two_roles(offers, accepts, 1)).verdict == Verdict::no_attack);
   const Result many = checked(two_roles(offers, accepts, 12));
   CHECK(many.verdict == Verdict::attack);
@@ -101,8 +110,9 @@ TEST_CASE("variables that nothing determines can leak a secret") {
 }
 
 TEST_CASE("untyped variables may overlap") {
-  const std::string model = two_roles(R"(1. State = 0 /\ RCV(N') =|> State' := 1 /\ SND({N'.c}_K))",
-                                      R"(1. State = 0 /\ RCV({g.M'}_K) /\ M' /= c =|> State' := 1 /\ request(B, A, auth, M'))");
+  const std::string model =
+      two_roles(R"(1. State = 0 /\ RCV(N') =|> State' := 1 /\ SND({N'.c}_K))",
+                R"(1. State = 0 /\ RCV({g.M'}_K) /\ M' /= c =|> State' := 1 /\ request(B, A, auth, M'))");
   CHECK(checked(model).verdict == Verdict::no_attack);
   CHECK(checked(model, {.untyped = true}).verdict == Verdict::attack);
 }
