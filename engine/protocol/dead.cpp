@@ -158,7 +158,7 @@ class Diagnosis {
     for (const Event& event : scenario_.events)
       for (const TermId message : event.sends) {
         if (&event == &receiver) continue;
-        const TermId sent = value_of(message);
+        const TermId sent = value_of(message, event.binds);
         const Difference gap = difference(theory_, awaited, sent);
         if (sender != nullptr && score(event, gap) <= score(*sender, least)) continue;
         sender = &event;
@@ -172,11 +172,16 @@ class Diagnosis {
     const Role& role = protocol_.roles[protocol_.instances[sender->owner].role];
     const Transition& origin = role.transitions[sender->rule];
     const std::string from = formatted("{}.{} (line {})", role.name, origin.label, origin.place.line);
-    found.difference =
-        least.awaited != no_term ? formatted("it expects {} where {} has {}", described(least.awaited), from,
-                                             described(least.sent))
-        : fires(*sender)         ? formatted("{} sends the right shape, but never with these values", from)
-                                 : formatted("{} would send it, but never fires either", from);
+    if (least.awaited != no_term)
+      found.difference =
+          formatted("it expects {} where {} has {}", described(least.awaited), from, described(least.sent));
+    else if (!fires(*sender))
+      found.difference = formatted("{} would send it, but never fires either", from);
+    else if (!holds(honest_.witness().events, static_cast<EventId>(sender - scenario_.events.data())))
+      found.difference = formatted(
+          "{} would send it, but fires only with the intruder's help, and then with other values", from);
+    else
+      found.difference = formatted("{} sends the right shape, but never with these values", from);
   }
 
   std::string described(TermId part) const {

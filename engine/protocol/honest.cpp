@@ -95,8 +95,8 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     const auto in_run = [&](EventId event) { return holds(witness_.events, event); };
     if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
     if (!wider) {
-      std::vector<InstanceClass> each_kind;
-      for (const InstanceClass& members : classes_) each_kind.push_back({members[0]});
+      std::vector<InstanceClass> each_kind = classes_;
+      for (InstanceClass& members : each_kind) members.resize(1);
       wider = make_search(context_, Scope{each_kind, context_.loops, Network::passive});
     }
     if (never_finishes(*wider, role)) found.push_back(role);

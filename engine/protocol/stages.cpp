@@ -90,9 +90,10 @@ Search* Stages::overlapping() {
 }
 
 Search* Stages::largest() {
-  for (auto plan = plans_.rbegin(); plan != plans_.rend(); ++plan)
-    if (plan->search) return plan->search.get();
-  return nullptr;
+  Search* built = nullptr;
+  for (const Plan& plan : plans_)
+    if (plan.search) built = plan.search.get();
+  return built;
 }
 
 }  // namespace sate::causal
