@@ -49,8 +49,12 @@ std::optional<unsigned> Agenda::horizon_at(std::uint64_t number) const {
   return static_cast<unsigned>(std::min<std::uint64_t>(horizon, last_));
 }
 
-// Turns grow with the effort so far, since each switch costs the solver its focus.
-std::int64_t Agenda::slice_for(const Entry& entry) const { return pace_.slice + entry.spent / 4; }
+// Turns grow with the effort so far, since each switch costs the solver its focus. A turn that ends early is
+// charged in full, so without a cap the count would overflow after some hundred turns.
+std::int64_t Agenda::slice_for(const Entry& entry) const {
+  constexpr std::int64_t longest = 1'000'000'000;
+  return std::min(pace_.slice + entry.spent / 4, longest);
+}
 
 // The open horizon with the least key is next. The time of a conflict grows with the horizon.
 double Agenda::turn_key(std::size_t place) const {
