@@ -39,7 +39,6 @@ class Cnf final : public ClauseSink {
   }
 
   std::size_t size() const { return starts_.size() - 1; }
-  std::size_t literal_count() const { return literals_.size(); }
   // The largest variable in any clause.
   int variables() const { return variables_; }
   std::span<const Lit> operator[](std::size_t clause) const {
