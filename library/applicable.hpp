@@ -1,4 +1,4 @@
-// Which options mean something for which language. None is silently ignored.
+// Which options mean something for which language. Only the switches of the reductions pass for any.
 #pragma once
 
 #include "frontend/language.hpp"

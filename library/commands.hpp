@@ -1,6 +1,6 @@
 // The whole pipeline behind one call for each command: read the source in its own language, and hand it to
 // the engine that suits it. Each throws InputError for bad input and for an option that the language has
-// no use for. Where the answer is a Result, a limit gives `inconclusive`; the others throw LimitReached.
+// no use for. A limit throws LimitReached, except that an engine which gives a Result says `inconclusive`.
 #pragma once
 
 #include <iosfwd>

@@ -1,4 +1,4 @@
-// A source with its language, read as whichever model a command needs. A new language is a line here.
+// A source with its language, read as whichever model a command needs.
 #pragma once
 
 #include <string>

@@ -2,12 +2,12 @@
 //
 // Clauses are written on demand, starting from the events that are asked about, so what cannot matter to them
 // is left out. Three conditions are too large to write out, and are checked in each model instead: that
-// reasons come before what they justify, that values are finite and differ where they must, and that sums add
-// up. A model that fails one gives a lemma, and the solver tries again.
+// reasons come before what they justify, that values exist in time and differ where they must, and that sums
+// add up. A model that fails one gives a lemma, and the solver tries again.
 //
 //   Formula formula(analysis, solver, ...);
 //   const NodeId target = formula.any_event(probes);
-//   while (solver finds a model with formula.lit(target))
+//   while (solver finds a model with formula.graph().lit(target))
 //     if (auto witness = formula.examine(model, target)) return witness;
 #pragma once
 
