@@ -136,6 +136,7 @@ class Parser {
     refuse_if(own_files && request.files.size() > 1, "--svg, --report and --certificate take one input file");
     refuse_if(options.horizons && !scheduled(Schedule::fixed), "--horizons is only for --schedule A");
     refuse_if(options.gamma && !scheduled(Schedule::geometric), "--gamma is only for --schedule B");
+    refuse_if(options.horizons && options.gamma, "--horizons and --gamma belong to different schedules");
   }
 
   std::vector<CommandEntry> commands_ = command_table();

@@ -216,7 +216,14 @@ class Checker {
 
 Result check(const Protocol& protocol, const Options& options, Budget& budget) {
   if (options.encoding != Encoding::automatic && options.encoding != Encoding::causal) {
-    Result result = check_by_steps(protocol, options, budget);
+    Options named = options;  // the step encodings know goals by their full names only
+    for (const Goal& goal : protocol.goals)
+      if (causal::holds(options.goals, protocol.terms.name(goal.label)))
+        causal::add_once(named.goals, goal.name);
+    for (const Goal& goal : protocol.goals)
+      if (protocol.terms.name(goal.label) != goal.name)
+        std::erase(named.goals, protocol.terms.name(goal.label));
+    Result result = check_by_steps(protocol, named, budget);
     causal::Checker(protocol, options, budget).add_diagnosis(result);
     return result;
   }

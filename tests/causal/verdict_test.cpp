@@ -50,6 +50,8 @@ TEST_CASE("a goal is selected by its name or its label") {
   CHECK(verdicts(checked(library_model("nspk"), {.goals = {"secrecy_of_na"}})) ==
         std::vector{Verdict::no_attack});
   CHECK(verdicts(checked(library_model("nspk"), {.goals = {"nb"}})) == std::vector{Verdict::attack});
+  CHECK(verdicts(checked(library_model("nspk"), {.encoding = Encoding::exists, .goals = {"nb"}})) ==
+        std::vector{Verdict::attack});
   CHECK_THROWS_AS(checked(library_model("nspk"), {.goals = {"nc"}}), InputError);
 }
 
