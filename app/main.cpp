@@ -3,6 +3,7 @@
 #include "app/command_line/help.hpp"
 #include "app/command_line/parse.hpp"
 #include "app/process/files.hpp"
+#include "app/process/memory.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/run.hpp"

@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include "frontend/characters.hpp"
 
 namespace sate {
 namespace {
 
 std::string_view without_indent(std::string_view line) {
   return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
-}
-
-bool is_name_character(char c) {
-  return c == '_' || (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
 // Whether `line` starts with the blank-separated `tokens`, however it is spaced.

@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "frontend/characters.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
@@ -11,7 +12,6 @@ namespace sate {
 namespace {
 
 char32_t byte_value(char byte) { return static_cast<unsigned char>(byte); }
-bool continues_character(char byte) { return (byte_value(byte) & 0xC0U) == 0x80U; }
 bool is_character(char32_t code) { return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF); }
 
 void append_utf8(std::string& text, char32_t code) {
@@ -217,6 +217,17 @@ std::string_view first_characters(std::string_view text, std::size_t count) {
   for (std::size_t end = 0; end < text.size(); ++end)
     if (!continues_character(text[end]) && count-- == 0) return text.substr(0, end);
   return text;
+}
+
+std::string cut_after(std::string_view text, std::size_t count) {
+  const std::string_view kept = first_characters(text, count);
+  return formatted("{}{}", kept, kept.size() < text.size() ? "..." : "");
+}
+
+std::string cut_before(std::string_view text, std::size_t count) {
+  const std::size_t length = characters_in(text);
+  if (length <= count) return std::string(text);
+  return formatted("...{}", text.substr(first_characters(text, length - count).size()));
 }
 
 }  // namespace sate

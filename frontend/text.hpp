@@ -20,4 +20,8 @@ std::size_t characters_in(std::string_view text);
 // The first `count` characters of UTF-8 text.
 std::string_view first_characters(std::string_view text, std::size_t count);
 
+// At most `count` characters from the start or the end, with "..." in the place of the rest.
+std::string cut_after(std::string_view text, std::size_t count);
+std::string cut_before(std::string_view text, std::size_t count);
+
 }  // namespace sate

@@ -93,10 +93,7 @@ Result decode(const Source& source, std::string_view answer, const Options& opti
   if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
   if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
   const Grounding grounding = ground(input.problem(), options, budget);
-  const Search search = decode_search(grounding.task, model, options, budget);
-  const auto reached = std::ranges::find(search.goals, Reach::reached, &GoalSearch::reach);
-  if (reached == search.goals.end()) throw InternalError("a model of the formula reaches no goal");
-  return decode(grounding, reached->plan, budget);
+  return decode(grounding, decode_actions(grounding.task, model, options, budget), budget);
 }
 
 }  // namespace sate

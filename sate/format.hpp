@@ -15,6 +15,11 @@ std::string formatted(fmt::format_string<const Arguments&...> pattern, const Arg
   return format_arguments(pattern, fmt::make_format_args(arguments...));
 }
 
+// "1 goal", "2 goals".
+inline std::string counted(std::size_t count, std::string_view noun) {
+  return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 // The texts that `show` gives for the items, with `separator` between them.
 template <class Range, class Show>
 std::string joined(const Range& items, std::string_view separator, Show show) {

@@ -12,6 +12,8 @@
 namespace sate {
 
 enum class Encoding : std::uint8_t { automatic, classical, explanatory, forall, exists, causal };
+inline constexpr std::array<std::string_view, 6> encoding_names{"auto",   "classical", "explanatory",
+                                                                "forall", "exists",    "causal"};
 enum class SolverKind : std::uint8_t { cadical, minisat, automatic };
 enum class Schedule : std::uint8_t { automatic, sequential, fixed, geometric };  // Rintanen's S, A and B
 

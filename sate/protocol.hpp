@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "sate/diagnostic.hpp"
+#include "sate/subterms.hpp"
 #include "sate/term.hpp"
 
 namespace sate {
@@ -49,6 +50,14 @@ void for_each_guard_term(AnyGuard& guard, Visit&& visit) {
     }
 }
 
+// The variables that the guard gives a value: all but those that stand for every value.
+inline std::vector<TermId> valued_variables(const Terms& terms, const Guard& guard) {
+  std::vector<TermId> variables = variables_of(terms, guard.present, variables_of(terms, guard.known));
+  for (const auto& [left, right] : guard.equal)
+    for (const TermId side : {left, right}) terms.collect_variables(side, variables);
+  return variables;
+}
+
 struct Transition {
   std::string label;
   Place place;
@@ -60,6 +69,22 @@ struct Transition {
   std::vector<TermId> deletes;  // shared facts, removed before `adds` are added
   std::vector<TermId> adds;
 };
+
+// Calls `visit` on each term of the guard and the effects of a Transition, or of a rule with the same fields.
+template <class Rule, class Visit>
+void for_each_rule_term(Rule& rule, Visit&& visit) {
+  for_each_guard_term(rule.guard, visit);
+  for (auto* list : {&rule.sends, &rule.deletes, &rule.adds})
+    for (auto& term : *list) visit(term);
+}
+
+// The same, and on the two states.
+template <class AnyTransition, class Visit>
+void for_each_term(AnyTransition& transition, Visit&& visit) {
+  visit(transition.before);
+  visit(transition.after);
+  for_each_rule_term(transition, visit);
+}
 
 struct Role {
   std::string name;

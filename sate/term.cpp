@@ -4,6 +4,7 @@
 
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -119,7 +120,7 @@ std::string Terms::show(TermId term) const {
 
 void Terms::collect_variables(TermId term, std::vector<TermId>& found) const {
   if (is_ground(term)) return;
-  if (is_variable(term) && std::ranges::find(found, term) == found.end()) found.push_back(term);
+  if (is_variable(term) && !contains(found, term)) found.push_back(term);
   for (const TermId argument : args(term)) collect_variables(argument, found);
 }
 

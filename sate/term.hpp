@@ -83,6 +83,8 @@ class Terms {
   std::uint32_t depth(TermId term) const { return node(term).depth; }
   std::string_view name(Symbol head) const { return names_[index(head)]; }
   std::string_view name(TermId term) const { return name(head(term)); }
+  // The user's part of a name that the checker made: Na for Na' and for Na#3.
+  std::string_view stem(TermId leaf) const { return name(leaf).substr(0, name(leaf).find_first_of("'#")); }
   // One more than the largest id; an argument's id is always below its parent's.
   std::size_t size() const { return nodes_.size(); }
 

@@ -33,20 +33,23 @@ as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
-# Installs those of the Debian packages that are missing. Where it cannot, it names them and exits.
+# Installs Debian packages. Where it cannot, it names them and exits.
+install_packages() {
+  if ! has_command apt-get || { ((EUID != 0)) && ! has_command sudo; }; then
+    echo "Please install these first (Debian's names): $*" >&2
+    exit 2
+  fi
+  echo "Installing with apt-get: $*" >&2
+  as_root apt-get update -qq >&2 || exit 2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2 || exit 2
+}
+
 need() {
   local package missing=()
   for package in "$@"; do
     has_package "$package" || missing+=("$package")
   done
-  ((${#missing[@]} > 0)) || return 0
-  if ! has_command apt-get || { ((EUID != 0)) && ! has_command sudo; }; then
-    echo "Please install these first (Debian's names): ${missing[*]}" >&2
-    exit 2
-  fi
-  echo "Installing with apt-get: ${missing[*]}" >&2
-  as_root apt-get update -qq >&2 || exit 2
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 || exit 2
+  ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
 }
 
 need_to_build() {

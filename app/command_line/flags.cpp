@@ -114,8 +114,8 @@ std::vector<Flag> limit_flags() {
 
 std::vector<Flag> search_flags() {
   return {
-      choice<Encoding>("--encoding", {"auto", "classical", "explanatory", "forall", "exists", "causal"},
-                       encoding, "auto is causal for HLPSL and AVISPA IF, a step encoding for the rest",
+      choice<Encoding>("--encoding", {encoding_names.begin(), encoding_names.end()}, encoding,
+                       "auto is causal for HLPSL and AVISPA IF, a step encoding for the rest",
                        [](Request& r, Encoding chosen) { r.options.encoding = chosen; }),
       choice<SolverKind>("--solver", {"cadical", "minisat", "auto"}, solving,
                          "auto is CaDiCaL, and for a plan MiniSat beside it",

@@ -4,6 +4,7 @@
 
 #include "app/output/words.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -27,7 +28,7 @@ Entries avispa_details(const Result& result) {
     return {result.stop == Stop::memory ? "MEMORY_OUT"
             : result.stop == Stop::none ? "NOT_SUPPORTED"
                                         : "TIME_OUT"};
-  const bool untyped = std::ranges::count(result.assumptions, "untyped model") != 0;
+  const bool untyped = contains(result.assumptions, "untyped model");
   const char* model = untyped ? "UNTYPED_MODEL" : "TYPED_MODEL";
   if (result.verdict == Verdict::attack) return {"ATTACK_FOUND", model};
   Entries details{"BOUNDED_NUMBER_OF_SESSIONS", model};

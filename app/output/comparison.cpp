@@ -5,6 +5,7 @@
 #include "app/output/text.hpp"
 #include "app/output/words.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -13,8 +14,7 @@ namespace {
 std::vector<std::string> families_in(const std::vector<ComparisonRow>& rows) {
   std::vector<std::string> families;
   for (const ComparisonRow& row : rows)
-    for (const FamilySize& size : row.families)
-      if (std::ranges::find(families, size.family) == families.end()) families.push_back(size.family);
+    for (const FamilySize& size : row.families) add_once(families, size.family);
   return families;
 }
 

@@ -18,17 +18,6 @@ std::string without_tabs(std::string_view text) {
   return spaced;
 }
 
-std::string cut_after(std::string_view text, std::size_t count) {
-  const std::string_view kept = first_characters(text, count);
-  return formatted("{}{}", kept, kept.size() < text.size() ? "..." : "");
-}
-
-std::string cut_before(std::string_view text, std::size_t count) {
-  const std::size_t length = characters_in(text);
-  if (length <= count) return std::string(text);
-  return formatted("...{}", text.substr(first_characters(text, length - count).size()));
-}
-
 void add_excerpt(Lines& lines, std::string_view line, Place place, Ink ink) {
   const std::string_view before = first_characters(line, std::max(place.column, 1U) - 1);
   line.remove_prefix(before.size());

@@ -17,11 +17,11 @@ void Summary::add_row(Lines& lines, const std::string& file, const Outcome& outc
   const Ink ink = outcome.exit == Exit::success   ? Ink::good
                   : outcome.exit == Exit::failure ? Ink::bad
                                                   : Ink::caution;
-  const std::string_view note = first_characters(outcome.note, longest_note);
+
   lines.add({file,
              std::string(file_width_ - width_of(file) + 2, ' '),
              {formatted("{:12}", outcome.verdict), ink},
-             formatted(" {:7.2f} s  {}{}", seconds, note, note.size() < outcome.note.size() ? "..." : "")});
+             formatted(" {:7.2f} s  {}", seconds, cut_after(outcome.note, longest_note))});
   const auto total =
       std::ranges::find_if(totals_, [&](const auto& entry) { return entry.first == outcome.verdict; });
   ++(total == totals_.end() ? totals_.emplace_back(outcome.verdict, 0) : *total).second;

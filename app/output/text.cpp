@@ -76,16 +76,31 @@ void add_attacks(Lines& lines, const Result& result) {
   }
 }
 
-void add_blocked(Lines& lines, const Subject& subject, const DeadTransition& dead, Severity severity) {
+void add_blocked(Lines& lines, const Subject& subject, const DeadTransition& dead) {
   std::string message = formatted("transition {} of role {} never fires", dead.label, dead.role);
   if (!dead.reason.empty()) message += ": " + dead.reason;
   // Only the transition that blocks a role is worth an excerpt; those behind it follow from it.
-  add_diagnostic(lines, dead.first ? subject : Subject{subject.name}, severity, {dead.place, message});
+  add_diagnostic(lines, dead.first ? subject : Subject{subject.name}, Severity::warning,
+                 {dead.place, message});
   std::vector<Row> rows;
   if (!dead.awaited.empty()) rows.push_back({"waits for:", dead.awaited});
   if (!dead.nearest.empty()) rows.push_back({"nearest sent:", dead.nearest});
   if (!dead.difference.empty()) rows.push_back({"difference:", dead.difference});
   lines.table(rows, "ll", "  ");
+}
+
+// The dead transitions, the unexercised goals and the warnings, each at its place.
+void add_doubts(Lines& lines, const Subject& subject, const Result& result) {
+  if (!doubts_about(result).empty()) lines.gap();
+  for (const DeadTransition& dead : result.dead_transitions) add_blocked(lines, subject, dead);
+  for (const GoalResult& goal : result.goals)
+    if (!goal.exercised)
+      add_diagnostic(
+          lines, {subject.name}, Severity::warning,
+          {goal.place, formatted("goal {} is never exercised: it holds only because its events never happen",
+                                 goal.name)});
+  for (const Diagnostic& warning : result.warnings)
+    add_diagnostic(lines, subject, Severity::warning, warning);
 }
 
 // In the honest run a message is shown once, in its sender's step, which leaves many steps empty.
@@ -109,24 +124,12 @@ Ink ink_of(Verdict verdict) {
   return verdict == Verdict::no_attack || verdict == Verdict::plan ? Ink::good : Ink::bad;
 }
 
-void add_doubts(Lines& lines, const Subject& subject, const Result& result, Severity severity) {
-  for (const DeadTransition& dead : result.dead_transitions) add_blocked(lines, subject, dead, severity);
-  for (const GoalResult& goal : result.goals)
-    if (!goal.exercised)
-      add_diagnostic(
-          lines, {subject.name}, severity,
-          {goal.place, formatted("goal {} is never exercised: it holds only because its events never happen",
-                                 goal.name)});
-  for (const Diagnostic& warning : result.warnings) add_diagnostic(lines, subject, severity, warning);
-}
-
 void add_check_report(Lines& lines, const Subject& subject, const Result& result) {
   add_headline(lines, subject, result);
   add_conditions(lines, result, "  ");
   add_goals(lines, result);
   add_attacks(lines, result);
-  if (!doubts_about(result).empty()) lines.gap();
-  add_doubts(lines, subject, result, Severity::warning);
+  add_doubts(lines, subject, result);
 }
 
 void add_simulation(Lines& lines, const Subject& subject, const Result& result) {
@@ -140,8 +143,7 @@ void add_simulation(Lines& lines, const Subject& subject, const Result& result) 
     lines.add(
         {subject.name + ": ", {"no honest run", Ink::bad}, ": no transition fires without the intruder"});
   }
-  if (!doubts_about(result).empty()) lines.gap();
-  add_doubts(lines, subject, result, Severity::warning);
+  add_doubts(lines, subject, result);
 }
 
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result) {

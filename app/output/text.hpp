@@ -12,9 +12,6 @@ void add_simulation(Lines& lines, const Subject& subject, const Result& result);
 // A file in the IPC plan format: all but the actions is a comment.
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result);
 
-// The dead transitions, the unexercised goals and the warnings, each at its place.
-void add_doubts(Lines& lines, const Subject& subject, const Result& result, Severity severity);
-
 void add_statistics(Lines& lines, const Result& result, std::string_view margin);
 
 Ink ink_of(Verdict verdict);

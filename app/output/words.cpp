@@ -17,10 +17,6 @@ std::string_view phrase_of(Verdict verdict) {
   return verdict == Verdict::no_plan ? "no plan" : name_of(verdict);
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string bounds_of(const Result& result) {
   return joined(result.bounds, ", ", [](const Bound& bound) {
     std::string name = bound.name;

@@ -14,9 +14,6 @@ std::string_view name_of(Verdict verdict);
 // "no attack", as people see it.
 std::string_view phrase_of(Verdict verdict);
 
-// "1 goal", "2 goals".
-std::string counted(std::size_t count, std::string_view noun);
-
 // "sessions 2, loops 3 (reached)"; empty without bounds.
 std::string bounds_of(const Result& result);
 

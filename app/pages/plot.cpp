@@ -8,6 +8,7 @@
 #include "app/pages/assets.hpp"
 #include "app/pages/markup.hpp"
 #include "app/pages/pages.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace pages {
@@ -44,8 +45,8 @@ struct Series {
 };
 
 std::size_t rank_among(std::vector<std::string_view>& seen, std::string_view name) {
-  if (std::ranges::find(seen, name) == seen.end()) seen.push_back(name);
-  return std::ranges::find(seen, name) - seen.begin();
+  add_once(seen, name);
+  return position_of(seen, name);
 }
 
 std::vector<Series> series_of(const std::vector<ComparisonRow>& rows) {

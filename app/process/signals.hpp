@@ -1,4 +1,4 @@
-// What the process asks of the system before it starts work.
+// How the process takes signals.
 #pragma once
 
 #include <atomic>
@@ -10,8 +10,5 @@ void catch_signals();
 
 // The program's one global: a signal handler can reach nothing else.
 std::atomic<bool>& interrupt_flag();
-
-// Makes the most of `ulimit`: a deep stack for deep terms, and no address space spent on thread heaps.
-void prepare_memory();
 
 }  // namespace sate

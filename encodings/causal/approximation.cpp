@@ -55,11 +55,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
 // Splits the guard into tests, each with holes of its own for the variables that the event binds.
 void Approximation::prepare(EventId id) {
   const Event& event = scenario_.events[id];
-  const auto is_new = [&](TermId term) {
-    TermList used;
-    terms_.collect_variables(term, used);
-    return std::ranges::any_of(used, [&](TermId variable) { return holds(event.binds, variable); });
-  };
+  const auto is_new = [&](TermId term) { return mentions_any(terms_, term, event.binds); };
   std::vector<Test>& tests = tests_[id];
   TermList parts;
   for (const TermId message : event.guard.known) theory_.split(message, parts);
@@ -88,7 +84,7 @@ TermId Approximation::with_holes(const Event& event, TermId pattern) {
   };
   Substitution holes;
   return theory_.rebuilt(pattern, [&](TermId leaf) {
-    if (!terms_.is_variable(leaf) || !holds(event.binds, leaf)) return leaf;
+    if (!terms_.is_variable(leaf) || !contains(event.binds, leaf)) return leaf;
     if (holes.find(leaf) != no_term) return holes.find(leaf);
     holes.bind(leaf, add_variable(terms_.type(leaf), equations_.is_linear(leaf)));
     Source& source = sources_.emplace_back();

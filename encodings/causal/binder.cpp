@@ -5,8 +5,7 @@
 namespace sate::causal {
 
 std::string Leaves::name_after(TermId leaf) {
-  const std::string_view name = theory_.terms.name(leaf);
-  return std::string(name.substr(0, name.find_first_of("'#"))) + '#' + std::to_string(++count_);
+  return std::string(theory_.terms.stem(leaf)) + '#' + std::to_string(++count_);
 }
 
 TermId Leaves::any_value(TermId named_after, TermId type) {
@@ -96,9 +95,7 @@ bool Binder::match(TermId pattern, TermId value) {
 // Prefers an equation with a side that has its value, then one that defines a variable.
 bool Binder::solve_one() {
   const auto defines = [&](TermId variable, TermId definition) {
-    TermList used;
-    terms_.collect_variables(definition, used);
-    return terms_.is_variable(variable) && !holds(used, variable);
+    return terms_.is_variable(variable) && !occurs(terms_, variable, definition);
   };
   for (const bool needs_value : {true, false})
     for (std::size_t position = 0; position < equations_.size(); ++position) {

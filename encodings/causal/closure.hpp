@@ -111,6 +111,7 @@ class Closure {
   void find_ways_to_sum(TermId term);
   void analyse(TermId term);
   void analyse_power(TermId term);
+  bool may_match(Op one, Op other) const;
   void match(TermId needed, TermId obtained);
   void add_factors(TermId sum, bool extractable);
   void add_factor(TermId factor);

@@ -33,6 +33,12 @@ void Closure::add_way_to_obtain(TermId term, Way way) {
     tasks_.push_back({Task::Kind::analyse, static_cast<std::uint32_t>(term)});
 }
 
+// Whether a needed term and an obtained one with these operators are worth an equation.
+bool Closure::may_match(Op one, Op other) const {
+  if (theory_.powers_cancel && (one == Op::exp || other == Op::exp)) return true;
+  return one == other && one != Op::constant && one != Op::pair;
+}
+
 void Closure::match(TermId needed, TermId obtained) {
   const EquationId equation = equations_.between(needed, obtained);
   if (equation != never) add_way_to_know(needed, {.equation = equation, .obtained = obtained});
@@ -50,11 +56,9 @@ void Closure::find_ways(TermId term) {
   if (op == Op::pair && !theory_.powers_cancel) return;
   needed_[static_cast<std::size_t>(op)].push_back(term);
   if (op == Op::constant) add_way_to_know(term, {.obtained = term});
-  for (std::size_t other = 0; other < obtained_.size(); ++other) {
-    const bool alike = op != Op::constant && op != Op::pair && static_cast<Op>(other) == op;
-    if (alike || (theory_.powers_cancel && (op == Op::exp || static_cast<Op>(other) == Op::exp)))
+  for (std::size_t other = 0; other < obtained_.size(); ++other)
+    if (may_match(op, static_cast<Op>(other)))
       for (const TermId obtained : obtained_[other]) match(term, obtained);
-  }
 }
 
 void Closure::find_ways_to_inverse(TermId term) {
@@ -78,7 +82,7 @@ void Closure::find_ways_to_power(TermId term) {
   const auto add_peeled = [this, term](EquationId equation, const Power& whole, const TermList& last) {
     if (whole.exponents.size() > equations_.most_exponents()) return;
     for (const TermId exponent : last) {
-      const auto position = std::ranges::find(whole.exponents, exponent) - whole.exponents.begin();
+      const auto position = position_of(whole.exponents, exponent);
       const TermId rest = theory_.raised(whole.base, without(whole.exponents, position));
       add_way_to_know(term, {.equation = equation, .known = {exponent, rest}});
     }
@@ -117,7 +121,7 @@ void Closure::analyse(TermId term) {
     });
   };
   // Nothing ties such a variable down, so it may as well hold a secret.
-  if (theory_.is_general(term) && holds(survey_.undetermined, term))
+  if (theory_.is_general(term) && contains(survey_.undetermined, term))
     for (const TermId secret : survey_.atoms)
       if (!is_public(secret)) demand(equations_.between(term, secret));
   if (equations_.has_candidates(term)) return leak(term, false);
@@ -134,11 +138,9 @@ void Closure::analyse(TermId term) {
   if (op == Op::inv && theory_.is_general(parts[0])) leak(parts[0], true);
   if (op == Op::exp && theory_.powers_cancel) analyse_power(term);
   obtained_[static_cast<std::size_t>(op)].push_back(term);
-  for (std::size_t other = 0; other < needed_.size(); ++other) {
-    const bool alike = op != Op::constant && op != Op::pair && static_cast<Op>(other) == op;
-    if (alike || (theory_.powers_cancel && (op == Op::exp || static_cast<Op>(other) == Op::exp)))
+  for (std::size_t other = 0; other < needed_.size(); ++other)
+    if (may_match(op, static_cast<Op>(other)))
       for (const TermId needed : needed_[other]) match(needed, term);
-  }
 }
 
 // He undoes an exponent with its inverse, and the base's value may undo one too.

@@ -28,15 +28,13 @@ EquationId Equations::add(Equation equation) {
 }
 
 EquationId Equations::any_of(std::vector<Conjunction> cases) {
-  std::erase_if(cases, [](const Conjunction& parts) { return holds(parts, never); });
+  std::erase_if(cases, [](const Conjunction& parts) { return contains(parts, never); });
   for (Conjunction& parts : cases) {
     std::erase(parts, always);
     if (parts.empty()) return always;
-    std::ranges::sort(parts);
-    parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+    make_set(parts);
   }
-  std::ranges::sort(cases);
-  cases.erase(std::unique(cases.begin(), cases.end()), cases.end());
+  make_set(cases);
   if (cases.empty()) return never;
   return cases.size() == 1 && cases[0].size() == 1 ? cases[0][0] : add({.cases = std::move(cases)});
 }

@@ -47,7 +47,7 @@ Lit Formula::fewer_than(const std::vector<EventId>& events) {
   Clause some_dropped{~fewer};
   for (EventId id = 0; id < event_nodes_.size(); ++id) {
     if (event_nodes_[id] == nothing || scenario_.events[id].kind != Event::Kind::step) continue;
-    if (holds(events, id))
+    if (contains(events, id))
       some_dropped.push_back(~graph_.lit(event_nodes_[id]));
     else
       graph_.add(Family::events, {~fewer, ~graph_.lit(event_nodes_[id])});

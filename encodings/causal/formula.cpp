@@ -66,17 +66,17 @@ bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valu
   TermList made;
   for (const EventId binder : order) {
     for (const TermId variable : scenario_.events[binder].binds) {
-      if (!holds(analysis_.survey.undetermined, variable)) continue;
+      if (!contains(analysis_.survey.undetermined, variable)) continue;
       TermId early = no_term;
       walk(terms_, valuation.of(variable), [&](TermId part) {
-        if (terms_.origin(part) == Origin::fresh && !holds(made, part)) early = part;
+        if (terms_.origin(part) == Origin::fresh && !contains(made, part)) early = part;
         return true;
       });
       if (early == no_term) continue;
       Clause lemma = valuation.otherwise(variable);
       lemma.push_back(~graph_.lit(event(binder)));
       for (EventId maker = 0; maker < scenario_.events.size(); ++maker)
-        if (holds(scenario_.events[maker].creates, early)) lemma.push_back(before(maker, binder));
+        if (contains(scenario_.events[maker].creates, early)) lemma.push_back(before(maker, binder));
       graph_.add(Family::lemmas, lemma);
       return false;
     }

@@ -1,6 +1,7 @@
 #include "encodings/causal/foundation.hpp"
 
 #include <algorithm>
+#include "sate/components.hpp"
 
 namespace sate::causal {
 namespace {
@@ -115,7 +116,7 @@ class Derivation {
   Span::Bits remainder_;
 };
 
-// Finds the sets of unfounded nodes that wait only for each other (Tarjan's algorithm).
+// Finds the sets of unfounded nodes that wait only for each other .
 class LoopFinder {
  public:
   LoopFinder(Graph& graph, Sums* sums, const Assignment& model, const Derivation& derivation)
@@ -123,27 +124,35 @@ class LoopFinder {
 
   void learn_under(NodeId target) {
     for (roots_ = {target}; !roots_.empty();) {
-      const NodeId root = roots_.back();
+      const std::uint32_t root = number_of(roots_.back());
       roots_.pop_back();
-      if (!position_.contains(root)) visit(root);
+      components_.explore(
+          root, [this](std::uint32_t number) { return describe(stuck_[number]); },
+          [this](Components::Nodes members) {
+            if (is_closed(members)) learn(members);
+          });
     }
   }
 
  private:
   struct Stuck {
     NodeId node = given;
-    std::vector<NodeId> waits_for;
-    std::vector<Support> ways_out;  // false in the model
-    bool finished = false;
-    bool waits_outside = false;
+    std::vector<std::uint32_t> waits_for;  // positions in `stuck_`
+    std::vector<Support> ways_out;         // false in the model
   };
 
+  std::uint32_t number_of(NodeId node) {
+    const auto [entry, is_new] = position_.try_emplace(node, static_cast<std::uint32_t>(stuck_.size()));
+    if (is_new) stuck_.push_back({.node = node});
+    return entry->second;
+  }
+
   // A node that needs all its premises waits for one of them; the others start searches of their own.
-  Stuck describe(NodeId id) {
-    Stuck stuck{.node = id};
+  Components::Nodes describe(Stuck& stuck) {
+    const NodeId id = stuck.node;
     const auto note = [&](Support support, bool is_true) {
       if (is_true)
-        stuck.waits_for.push_back(support.premise);
+        stuck.waits_for.push_back(number_of(support.premise));
       else
         stuck.ways_out.push_back(support);
     };
@@ -160,37 +169,22 @@ class LoopFinder {
         note({~support.lit, given}, false);
       }
     }
-    return stuck;
+    return stuck.waits_for;
   }
 
-  std::size_t visit(NodeId id) {
-    const std::size_t own = position_[id] = stuck_.size();
-    const std::size_t height = stack_.size();
-    stack_.push_back(own);
-    Stuck& stuck = stuck_.emplace_back(describe(id));
-    std::size_t lowest = own;
-    for (const NodeId premise : stuck.waits_for) {
-      const std::size_t reached = position_.contains(premise) ? position_.at(premise) : visit(premise);
-      if (stuck_[position_.at(premise)].finished)
-        stuck.waits_outside = true;
-      else
-        lowest = std::min(lowest, reached);
-    }
-    if (lowest != own) return lowest;
-    const std::span<const std::size_t> members = std::span(stack_).subspan(height);
-    for (const std::size_t member : members) stuck_[member].finished = true;
-    if (std::ranges::none_of(members, [&](std::size_t member) { return stuck_[member].waits_outside; }))
-      learn(members);
-    stack_.resize(height);
-    return own;
+  bool is_closed(Components::Nodes members) const {
+    for (const std::uint32_t member : members)
+      for (const std::uint32_t premise : stuck_[member].waits_for)
+        if (components_.of(premise) != components_.of(member)) return false;
+    return true;
   }
 
-  void learn(std::span<const std::size_t> members) {
+  void learn(Components::Nodes members) {
     inside_.clear();
-    for (const std::size_t member : members) inside_[stuck_[member].node] = true;
+    for (const std::uint32_t member : members) inside_[stuck_[member].node] = true;
     const Lit loop = members.size() == 1 ? graph_.lit(stuck_[members[0]].node) : graph_.fresh();
     Clause outside{~loop};
-    for (const std::size_t member : members) {
+    for (const std::uint32_t member : members) {
       if (members.size() > 1) graph_.add(Family::lemmas, {~graph_.lit(stuck_[member].node), loop});
       for (const Support support : stuck_[member].ways_out)
         if (!rests_inside(support.premise, 0)) outside.push_back(support.lit);
@@ -221,8 +215,8 @@ class LoopFinder {
   const Derivation& derivation_;
   std::vector<NodeId> roots_;
   std::deque<Stuck> stuck_;
-  IdMap<NodeId, std::size_t> position_;
-  std::vector<std::size_t> stack_;
+  IdMap<NodeId, std::uint32_t> position_;
+  Components components_;
   IdMap<NodeId, bool> inside_;
 };
 

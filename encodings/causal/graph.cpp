@@ -49,7 +49,7 @@ void Graph::require(Family family, NodeId node, NodeId premise) {
 }
 
 NodeId Graph::all_of(Family family, std::vector<NodeId> premises) {
-  if (holds(premises, impossible)) return impossible;
+  if (contains(premises, impossible)) return impossible;
   std::erase(premises, given);
   if (premises.size() <= 1) return premises.empty() ? given : premises[0];
   const NodeId node = add_node(Node::Kind::all);

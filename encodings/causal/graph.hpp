@@ -44,6 +44,12 @@ struct Node {
 
 // The solver's assignment. A variable that was made later is false.
 struct Assignment {
+  // `model.value(lit)` tells whether a literal is true.
+  template <class AnyModel>
+  Assignment(int variables, AnyModel& model) : values(static_cast<std::size_t>(variables) + 1) {
+    for (int variable = 1; variable <= variables; ++variable) values[variable] = model.value({variable});
+  }
+
   std::vector<bool> values;
 
   bool operator()(Lit lit) const {

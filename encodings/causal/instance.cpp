@@ -19,7 +19,7 @@ bool is_read(const Terms& terms, const Role& role, std::size_t slot) {
       for (std::size_t other = 0; other < terms.args(state).size(); ++other)
         if (other != slot || terms.arg(state, other) != held)
           terms.collect_variables(terms.arg(state, other), used);
-    return !terms.is_variable(held) || holds(used, held);
+    return !terms.is_variable(held) || contains(used, held);
   });
 }
 
@@ -108,7 +108,7 @@ class InstanceUnroller {
     std::vector<std::size_t> content{number, turn, event.guard.equal.size()};
     for_each_rule_term(event, [&](TermId term) { content.push_back(index(term)); });
     for (const auto& [variable, value] : event.values)
-      if (!holds(terms_.args(transition.before), variable)) content.push_back(index(value));
+      if (!contains(terms_.args(transition.before), variable)) content.push_back(index(value));
     const auto [entry, is_new] = events_.try_emplace(std::move(content), scenario_.events.size());
     if (is_new) {
       event.owner = instance_;

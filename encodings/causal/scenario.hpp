@@ -92,12 +92,4 @@ struct TooManyPaths {
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
                 unsigned loops, const Budget& budget);
 
-// Calls `visit` on each term of the guard and the effects of an Event or a Transition.
-template <class Rule, class Visit>
-void for_each_rule_term(Rule& rule, Visit&& visit) {
-  for_each_guard_term(rule.guard, visit);
-  for (auto* list : {&rule.sends, &rule.deletes, &rule.adds})
-    for (auto& term : *list) visit(term);
-}
-
 }  // namespace sate::causal

@@ -69,7 +69,7 @@ Columns Sums::to_expose(const Generator& generator, const Columns& term) const {
   Columns hidden;
   if (generator.kind == Generator::Kind::source) return hidden;
   for (const std::uint32_t touched : generator.columns)
-    if (!holds(term, touched) && analysis_.theory.terms.op(columns_[touched].factor) != Op::constant)
+    if (!contains(term, touched) && analysis_.theory.terms.op(columns_[touched].factor) != Op::constant)
       hidden.push_back(touched);
   return hidden;
 }
@@ -79,7 +79,7 @@ Lit Sums::usable(std::uint32_t generator, const Columns& term) {
   Clause conditions{generators_[generator].support.lit};
   if (hidden.empty()) return conditions[0];
   for (const std::uint32_t column : hidden) conditions.push_back(exposed(column));
-  if (holds(conditions, falsity)) return falsity;
+  if (contains(conditions, falsity)) return falsity;
   const auto [entry, is_new] =
       usable_.try_emplace(key_of(generator, hidden.size() == 1 ? hidden[0] : nothing));
   if (is_new) {
@@ -123,7 +123,7 @@ std::vector<Sums::Crossing> Sums::cut(TermId term, Span founded, const Assignmen
   const Columns wanted = columns_of(term);
   std::vector<bool> open(columns_.size());
   for (std::uint32_t column = 0; column < columns_.size(); ++column)
-    open[column] = holds(wanted, column) ||
+    open[column] = contains(wanted, column) ||
                    analysis_.theory.terms.op(columns_[column].factor) == Op::constant ||
                    is_exposed(column, model);
   const auto is_open = [&](const Generator& generator) {

@@ -9,11 +9,7 @@ namespace {
 
 // Strikes from `open` the variables that are fixed once the value of `term` is.
 void strike_determined(const Terms& terms, TermId term, TermList& open) {
-  const auto is_undetermined = [&](TermId part) {
-    TermList used;
-    terms.collect_variables(part, used);
-    return std::ranges::any_of(used, [&](TermId variable) { return holds(open, variable); });
-  };
+  const auto is_undetermined = [&](TermId part) { return mentions_any(terms, part, open); };
   walk(terms, term, [&](TermId part) {
     std::erase(open, part);
     return terms.op(part) != Op::xor_ || std::ranges::count_if(terms.args(part), is_undetermined) < 2;
@@ -22,11 +18,7 @@ void strike_determined(const Terms& terms, TermId term, TermList& open) {
 
 TermList undetermined_in(const Terms& terms, const Event& event) {
   TermList open = event.binds;
-  const auto is_determined = [&](TermId term) {
-    TermList used;
-    terms.collect_variables(term, used);
-    return std::ranges::none_of(used, [&](TermId variable) { return holds(open, variable); });
-  };
+  const auto is_determined = [&](TermId term) { return !mentions_any(terms, term, open); };
   for (std::size_t left = SIZE_MAX; !open.empty() && open.size() < left;) {
     left = open.size();
     for (const TermId message : event.guard.known) strike_determined(terms, message, open);
@@ -48,9 +40,7 @@ IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) 
     for (const TermId variable : event.binds) {
       TermList& common = parts_with.try_emplace(variable, parts).first.value();
       std::erase_if(common, [&](TermId part) {
-        TermList used;
-        theory.terms.collect_variables(part, used);
-        return !holds(parts, part) || !holds(used, variable);
+        return !contains(parts, part) || !occurs(theory.terms, variable, part);
       });
     }
   }
@@ -64,10 +54,6 @@ void add_general_variables(const Theory& theory, TermId term, IdSet<TermId>& fou
     if (theory.is_general(part)) found.insert(part);
     return true;
   });
-}
-
-std::string_view plain_name(const Terms& terms, TermId variable) {
-  return terms.name(variable).substr(0, terms.name(variable).find('#'));
 }
 
 // The first variable found for each kind of gap.
@@ -88,7 +74,7 @@ void note(TermId& culprit, const Terms& terms, TermId term) {
 std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits) {
   std::vector<std::string> gaps;
   const auto add = [&](TermId variable, std::string_view what) {
-    if (variable != no_term) gaps.push_back(formatted("{} {}", plain_name(theory.terms, variable), what));
+    if (variable != no_term) gaps.push_back(formatted("{} {}", theory.terms.stem(variable), what));
   };
   add(culprits.summand, "may be any message and is under xor, where the search is not proved complete");
   add(culprits.base,

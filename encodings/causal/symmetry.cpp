@@ -28,7 +28,7 @@ bool keeps_id_opaque(const Terms& terms, const Transition& transition) {
     opaque = opaque && (!is_request(terms, term) || terms.args(term).back() == id);
     collect_beside_id(terms, term, is_request(terms, term), used);
   });
-  return opaque && !holds(used, id);
+  return opaque && !contains(used, id);
 }
 
 bool keeps_ids_opaque(const Terms& terms, Guard guard) {
@@ -37,11 +37,11 @@ bool keeps_ids_opaque(const Terms& terms, Guard guard) {
     for (const TermId fact : *facts)
       if (is_request(terms, fact)) ids.push_back(terms.args(fact).back());
   std::erase_if(guard.unequal,
-                [&](Comparison test) { return holds(ids, test.left) && holds(ids, test.right); });
+                [&](Comparison test) { return contains(ids, test.left) && contains(ids, test.right); });
   TermList used;
   for_each_guard_term(guard,
                       [&](TermId term) { collect_beside_id(terms, term, is_request(terms, term), used); });
-  return std::ranges::all_of(ids, [&](TermId id) { return terms.is_variable(id) && !holds(used, id); });
+  return std::ranges::all_of(ids, [&](TermId id) { return terms.is_variable(id) && !contains(used, id); });
 }
 
 // For each constant, the only instance that mentions it, or `nothing`.
@@ -110,8 +110,7 @@ std::vector<InstanceClass> equal_instances(const Protocol& protocol) {
           shape.insert(shape.end(), {1, index(part)});
         } else {
           add_once(own, part);
-          shape.insert(shape.end(),
-                       {2, key_of(terms.type(part), std::ranges::find(own, part) - own.begin())});
+          shape.insert(shape.end(), {2, key_of(terms.type(part), position_of(own, part))});
         }
         return true;
       });

@@ -150,7 +150,7 @@ Fit Theory::leaf_fit(TermId leaf, TermId type) const {
   if (own == type || (is(own, sym::set) && is(type, sym::set))) return Fit::yes;
   if (terms.is_variable(leaf))
     return is(own, sym::enumeration) || is(type, sym::enumeration) ? Fit::maybe : Fit::no;
-  if (is(type, sym::enumeration) && holds(terms.args(type), leaf)) return Fit::yes;
+  if (is(type, sym::enumeration) && contains(terms.args(type), leaf)) return Fit::yes;
   // inv(message) takes every term: any t is inv(inv(t)).
   return terms.op(type) == Op::inv && terms.arg(type, 0) == type::message ? Fit::maybe : Fit::no;
 }

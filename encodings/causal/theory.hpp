@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 #include "sate/term.hpp"
 
 namespace sate::causal {
@@ -81,32 +83,5 @@ class Theory {
   Fit leaf_fit(TermId leaf, TermId type) const;
   bool lists_clash(TermId left, TermId right) const;
 };
-
-// Calls `visit` on `term` and on all below it, parents first. It returns whether to go deeper.
-template <class Visit>
-void walk(const Terms& terms, TermId term, Visit&& visit) {
-  if (!visit(term)) return;
-  for (const TermId argument : terms.args(term)) walk(terms, argument, visit);
-}
-
-template <class Range, class Value>
-bool holds(const Range& range, const Value& value) {
-  for (const auto& item : range)
-    if (item == value) return true;
-  return false;
-}
-
-template <class Value>
-bool add_once(std::vector<Value>& values, const Value& value) {
-  if (holds(values, value)) return false;
-  values.push_back(value);
-  return true;
-}
-
-template <class Value>
-std::vector<Value> without(std::vector<Value> values, std::size_t position) {
-  values.erase(values.begin() + static_cast<std::ptrdiff_t>(position));
-  return values;
-}
 
 }  // namespace sate::causal

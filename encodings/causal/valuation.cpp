@@ -62,7 +62,7 @@ void Valuation::solve_linear_equations() {
     if (!model_(lit)) continue;
     Definition row{sum, {lit}};
     for (const auto& [pivot, solved] : rows)
-      if (holds(theory_.factors(row.term), pivot)) add_to(row, solved);
+      if (contains(theory_.factors(row.term), pivot)) add_to(row, solved);
     TermList unknowns = theory_.factors(row.term);
     std::erase_if(unknowns, [&](TermId factor) { return !analysis_.equations.is_linear(factor); });
     if (unknowns.empty()) {
@@ -76,7 +76,7 @@ void Valuation::solve_linear_equations() {
     });
     const TermId chosen = outside == unknowns.rend() ? unknowns.back() : *outside;
     for (auto& [pivot, solved] : rows)
-      if (holds(theory_.factors(solved.term), chosen)) add_to(solved, row);
+      if (contains(theory_.factors(solved.term), chosen)) add_to(solved, row);
     rows.emplace_back(chosen, std::move(row));
   }
   for (auto& [pivot, row] : rows) {

@@ -147,14 +147,12 @@ Lit Values::apart(TermId pattern, TermId term) {
   return apart_[key_of(pattern, term)] = lit;
 }
 
-bool Values::define_pending(const Budget& budget) {
-  const bool any = !pending_equal_.empty() || !pending_differ_.empty();
+void Values::define_pending(const Budget& budget) {
   while (!pending_equal_.empty() || !pending_differ_.empty()) {
     budget.poll();
     for (const EquationId equation : std::exchange(pending_equal_, {})) define_equal(equation);
     for (const EquationId equation : std::exchange(pending_differ_, {})) define_differ(equation);
   }
-  return any;
 }
 
 }  // namespace sate::causal

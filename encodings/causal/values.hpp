@@ -36,8 +36,8 @@ class Values {
   void require(Family family, Lit condition, EquationId equation);
   // No values of the universal variables in `pattern` make it equal to `term`.
   Lit apart(TermId pattern, TermId term);
-  // Writes the clauses of the literals handed out so far. Returns whether there were any.
-  bool define_pending(const Budget& budget);
+  // Writes the clauses of the literals handed out so far.
+  void define_pending(const Budget& budget);
 
   std::vector<Choice> choices;
   std::vector<Assertion> links;        // [X = Y]

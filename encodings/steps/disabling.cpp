@@ -1,6 +1,7 @@
 #include "encodings/steps/disabling.hpp"
 
-#include <numeric>
+#include "sate/components.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::steps {
 namespace {
@@ -50,8 +51,7 @@ std::vector<std::uint32_t> readers_of(Literal literal, const planning::Occurrenc
   for (const Literal value : {literal, ~literal})
     for (const planning::EffectId effect : occurrences.conditioned[index(value)])
       readers.push_back(effect.op);
-  std::sort(readers.begin(), readers.end());
-  readers.erase(std::unique(readers.begin(), readers.end()), readers.end());
+  make_set(readers);
   return readers;
 }
 
@@ -92,60 +92,6 @@ Graph disabling_graph(const Interference& interference, std::size_t operators) {
   return graph;
 }
 
-// Tarjan's algorithm without recursion. Components are numbered after all those that they lead to.
-class Components {
- public:
-  explicit Components(const Graph& graph)
-      : graph_(graph), found_(graph.size(), unset), low_(graph.size()), component_(graph.size(), unset) {}
-
-  void explore(std::uint32_t root, const Budget& budget) {
-    if (found_[root] == unset) enter(root);
-    while (!path_.empty()) {
-      budget.poll();
-      const std::uint32_t node = path_.back().node;
-      if (path_.back().edge == graph_[node].size()) {
-        leave(node);
-      } else if (const std::uint32_t next = graph_[node][path_.back().edge++]; found_[next] == unset) {
-        enter(next);
-      } else if (component_[next] == unset) {
-        low_[node] = std::min(low_[node], found_[next]);
-      }
-    }
-  }
-
-  std::uint32_t of(std::uint32_t node) const { return component_[node]; }
-
- private:
-  static constexpr std::uint32_t unset = ~std::uint32_t{0};
-  struct Visit {
-    std::uint32_t node = 0;
-    std::size_t edge = 0;
-  };
-
-  void enter(std::uint32_t node) {
-    found_[node] = low_[node] = nodes_++;
-    open_.push_back(node);
-    path_.push_back({node});
-  }
-
-  void leave(std::uint32_t node) {
-    path_.pop_back();
-    if (!path_.empty()) low_[path_.back().node] = std::min(low_[path_.back().node], low_[node]);
-    if (low_[node] != found_[node]) return;
-    for (; component_[node] == unset; open_.pop_back()) component_[open_.back()] = components_;
-    ++components_;
-  }
-
-  const Graph& graph_;
-  std::vector<std::uint32_t> found_;
-  std::vector<std::uint32_t> low_;
-  std::vector<std::uint32_t> component_;
-  std::vector<std::uint32_t> open_;
-  std::vector<Visit> path_;
-  std::uint32_t nodes_ = 0;
-  std::uint32_t components_ = 0;
-};
-
 }  // namespace
 
 Interference find_interference(const planning::ReducedTask& reduced, const planning::Occurrences& occurrences,
@@ -165,17 +111,16 @@ Interference find_interference(const planning::ReducedTask& reduced, const plann
 
 std::vector<std::uint32_t> execution_order(const Interference& interference, const planning::Layers& layers,
                                            const Budget& budget) {
-  std::vector<std::uint32_t> order(layers.of_operator.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto sort_by = [&](auto key) {
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::uint32_t one, std::uint32_t other) { return key(one) < key(other); });
-  };
-  sort_by([&](std::uint32_t op) { return layers.of_operator[op]; });
+  std::vector<std::uint32_t> order = layers.operators_in_order();
   const Graph graph = disabling_graph(interference, order.size());
-  Components components(graph);
-  for (const std::uint32_t op : order) components.explore(op, budget);
-  sort_by([&](std::uint32_t op) { return components.of(op); });
+  Components components;
+  for (const std::uint32_t op : order)
+    components.explore(
+        op, [&](std::uint32_t node) { return Components::Nodes(graph[node]); },
+        [&](Components::Nodes) { budget.poll(); });
+  std::stable_sort(order.begin(), order.end(), [&](std::uint32_t one, std::uint32_t other) {
+    return components.of(one) < components.of(other);
+  });
   std::vector<std::uint32_t> position(order.size());
   for (std::uint32_t turn = 0; turn < order.size(); ++turn) position[order[turn]] = turn;
   return position;

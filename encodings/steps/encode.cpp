@@ -76,11 +76,7 @@ bool is_linear(Encoding encoding) {
   return encoding == Encoding::classical || encoding == Encoding::explanatory;
 }
 
-std::string_view name_of(Encoding encoding) {
-  constexpr std::array<std::string_view, 6> names{"auto",   "classical", "explanatory",
-                                                  "forall", "exists",    "causal"};
-  return names.at(static_cast<std::size_t>(encoding));
-}
+std::string_view name_of(Encoding encoding) { return encoding_names.at(static_cast<std::size_t>(encoding)); }
 
 Encoding step_encoding(const Options& options) {
   if (options.encoding == Encoding::causal)

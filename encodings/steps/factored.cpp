@@ -31,13 +31,8 @@ class Factored final : public Representation {
       : step_(step), pairwise_(pairwise), schema_of_(step.operators().size()), cubes_(schema_of_.size()) {
     const std::vector<std::vector<std::uint32_t>> factors = distinct_factors();
     // A variable takes its layer from the first operator that has it.
-    OperatorSet by_layer;
-    for (std::uint32_t op = 0; op < factors.size(); ++op) by_layer.push_back(op);
-    std::stable_sort(by_layer.begin(), by_layer.end(), [&](std::uint32_t one, std::uint32_t other) {
-      return step.layers().of_operator[one] < step.layers().of_operator[other];
-    });
     std::map<std::pair<std::uint32_t, std::size_t>, std::size_t> numbers;
-    for (const std::uint32_t op : by_layer) {
+    for (const std::uint32_t op : step.layers().operators_in_order()) {
       const auto [known, added] = numbers.try_emplace({factors[op][0], factors[op].size()}, schemas_.size());
       if (added) schemas_.emplace_back().values.resize(factors[op].size());
       schema_of_[op] = known->second;

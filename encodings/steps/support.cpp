@@ -34,13 +34,8 @@ std::optional<Support> support_of(const Builder& step, const Actions& actions, b
     return std::nullopt;
   std::erase_if(support.goal, is_constant);
 
-  OperatorSet by_layer;
-  for (std::uint32_t op = 0; op < step.operators().size(); ++op) by_layer.push_back(op);
-  std::stable_sort(by_layer.begin(), by_layer.end(), [&](std::uint32_t one, std::uint32_t other) {
-    return step.layers().of_operator[one] < step.layers().of_operator[other];
-  });
   support.by_literal.resize(step.literals().size());
-  for (const std::uint32_t op : by_layer)
+  for (const std::uint32_t op : step.layers().operators_in_order())
     for (std::uint32_t effect = 0; effect < step.operators()[op].effects.size(); ++effect) {
       for (const Literal literal : step.operators()[op].effects[effect].makes)
         if (const Lit made = step.now(literal); !is_constant(made))

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "encodings/steps/size.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::steps {
 
@@ -61,7 +62,7 @@ void Unrolling::copy(const Cnf& clauses, Family family, unsigned time, Lit guard
 }
 
 void Unrolling::add(Family family, std::vector<Lit> clause) {
-  if (std::find(clause.begin(), clause.end(), always) != clause.end()) return;
+  if (contains(clause, always)) return;
   std::erase(clause, ~always);
   sink_.add_clause(clause);
   ++clauses_[static_cast<std::size_t>(family)];

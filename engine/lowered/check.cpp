@@ -7,6 +7,7 @@
 #include "engine/steps/export.hpp"
 #include "engine/trace/trace.hpp"
 #include "sate/intruder/replay.hpp"
+#include "sate/lists.hpp"
 #include "sate/lower/lower.hpp"
 
 namespace sate {
@@ -36,7 +37,7 @@ Result told_as_protocol(Lowering& lowering, Findings findings, const Options& op
 Result stopped_while_lowering(const Protocol& protocol, const Options& options, const LimitReached& limit) {
   Result result{.stop = limit.why(), .caveats = {limit.what()}};
   for (const Goal& goal : protocol.goals)
-    if (options.goals.empty() || std::ranges::find(options.goals, goal.name) != options.goals.end())
+    if (options.goals.empty() || contains(options.goals, goal.name))
       result.goals.push_back({.name = goal.name, .place = goal.place});
   return result;
 }
@@ -56,10 +57,8 @@ Result check_by_steps(const Protocol& protocol, const Options& options, Budget& 
 Result decode_by_steps(const Protocol& protocol, const Model& model, const Options& options, Budget& budget) {
   Lowering lowering = lower(protocol, options, budget);
   const Grounding grounding = ground(lowering.problem, options, budget);
-  const Search search = decode_search(grounding.task, model, options, budget);
-  const auto reached = std::ranges::find(search.goals, Reach::reached, &GoalSearch::reach);
-  if (reached == search.goals.end()) throw InputError({}, "the solver's model reaches no goal");
-  return told_as_protocol(lowering, decode_attacks(grounding, reached->plan, budget), options);
+  const std::vector<ActionId> actions = decode_actions(grounding.task, model, options, budget);
+  return told_as_protocol(lowering, decode_attacks(grounding, actions, budget), options);
 }
 
 }  // namespace sate

@@ -5,6 +5,8 @@
 #include "engine/problem/decide.hpp"
 #include "engine/problem/story.hpp"
 #include "sate/format.hpp"
+#include "sate/goal_choice.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace problem_search {
@@ -24,8 +26,8 @@ Findings open_findings(const Problem& problem, const std::vector<std::string>& w
                                .warnings = problem.warnings,
                                .statistics = problem.statistics}};
   for (const ProblemGoal& goal : problem.goals)
-    if (wanted.empty() || std::ranges::find(wanted, goal.name) != wanted.end())
-      findings.result.goals.push_back({.name = goal.name, .place = goal.place});
+    findings.result.goals.push_back({.name = goal.name, .place = goal.place});
+  keep_where(findings.result.goals, chosen_goals(problem.goals, wanted));
   findings.attacks.resize(findings.result.goals.size());
   return findings;
 }
@@ -96,8 +98,8 @@ void state_bounds(Result& result, const Grounding& grounding, const Search& foun
       caveats.push_back(
           formatted("runs of more than {} steps were not searched; --steps raises the bound", bound.value));
     else if (bound.name == "loops")
-      caveats.push_back(formatted("a role could go on after {} run{}; --loops raises the bound", bound.value,
-                                  bound.value == 1 ? "" : "s"));
+      caveats.push_back(
+          formatted("a role could go on after {}; --loops raises the bound", counted(bound.value, "run")));
     else if (bound.name == "term_depth")
       caveats.push_back(
           formatted("terms deeper than {} were left out; --term-depth raises the bound", bound.value));

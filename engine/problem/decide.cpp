@@ -154,9 +154,9 @@ class Decision {
       // A move of a token may wait for a few deductions; twice the relaxed depth leaves room for detours.
       const Causality causality(task_, budget_);
       depth_ = std::max(depth_, 3 * causality.token_moves() + 2 * causality.relaxed_depth());
-      HorizonHints hints;
-      if (bounded || std::ranges::any_of(open, is_refuted)) hints.default_steps = depth_;
-      Search rest = search(restricted_to(open), options_, budget_, hints);
+      Options limited = options_;
+      if (!limited.steps && (bounded || std::ranges::any_of(open, is_refuted))) limited.steps = depth_;
+      Search rest = search(restricted_to(open), limited, budget_);
       for (std::size_t i = 0; i < open.size(); ++i) {
         if (is_refuted(open[i]) && rest.goals[i].reach == Reach::reached)
           throw InternalError("a refuted goal has a plan");

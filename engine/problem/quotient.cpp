@@ -7,6 +7,8 @@
 
 #include "sate/ground/grounding.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
+#include "sate/planning/execute.hpp"
 
 namespace sate::problem_search {
 namespace {
@@ -98,12 +100,6 @@ std::pair<std::vector<Fluent>, std::vector<Fluent>> classes_of(const Task& task,
   }
 }
 
-template <class Item>
-void make_set(std::vector<Item>& items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
 void rename(std::vector<Fluent>& fluents, const std::vector<Fluent>& classes) {
   for (Fluent& fluent : fluents) fluent = classes[index(fluent)];
   make_set(fluents);
@@ -176,20 +172,16 @@ Quotient::Quotient(const Task& original, const Budget& budget) : original_(origi
 }
 
 std::optional<std::vector<ActionId>> Quotient::lift(const std::vector<ActionId>& plan) const {
-  std::vector<bool> state(original_.fluent_count);
-  for (const Fluent fluent : original_.initial) state[index(fluent)] = true;
+  planning::State state = planning::initial_state(original_);
   const auto applies = [&](ActionId action) {
-    return std::ranges::all_of(original_.actions[index(action)].pre, [&](FluentLiteral premise) {
-      return state[index(premise.fluent)] == premise.positive;
-    });
+    return planning::holds(original_.actions[index(action)].pre, state);
   };
   std::vector<ActionId> lifted;
   for (const ActionId step : plan) {
     const auto member = std::ranges::find_if(members_[index(step)], applies);
     if (member == members_[index(step)].end()) return std::nullopt;
     lifted.push_back(*member);
-    for (const Fluent fluent : original_.actions[index(*member)].del) state[index(fluent)] = false;
-    for (const Fluent fluent : original_.actions[index(*member)].add) state[index(fluent)] = true;
+    planning::execute(original_.actions[index(*member)], state);
   }
   return lifted;
 }

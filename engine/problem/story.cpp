@@ -4,13 +4,10 @@
 
 #include "engine/problem/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::problem_search {
 namespace {
-
-bool has_fluent(const std::vector<TermId>& fluents, TermId fluent) {
-  return std::ranges::find(fluents, fluent) != fluents.end();
-}
 
 class Storyteller {
  public:
@@ -101,7 +98,7 @@ class Storyteller {
   // `later` are the moves after the one that sends the message.
   Arrow arrow_of(TermId message, std::span<const Move> later) {
     const auto taker =
-        std::ranges::find_if(later, [&](const Move& move) { return has_fluent(move.del, message); });
+        std::ranges::find_if(later, [&](const Move& move) { return contains(move.del, message); });
     const bool diverted = taker != later.end() && is_the_intruders_own(*taker) &&
                           std::ranges::none_of(taker->add, [&](TermId fluent) { return is_message(fluent); });
     const TermId sender = terms_.arg(message, 2);
@@ -138,7 +135,7 @@ class Storyteller {
     for (const TermId fluent : move.add) {
       if (is_message(fluent)) step.arrows.push_back(arrow_of(fluent, moves.subspan(1)));
       if (is_message(fluent) && wording_.is_intruder(terms_.arg(fluent, 1))) step.agent = "i";
-      if (!is_message(fluent) && !is_knowledge(fluent) && !is_state(fluent) && !has_fluent(move.pre, fluent))
+      if (!is_message(fluent) && !is_knowledge(fluent) && !is_state(fluent) && !contains(move.pre, fluent))
         step.events.push_back(wording_.message(fluent));
     }
     return step;
@@ -148,17 +145,17 @@ class Storyteller {
     unsigned runs = 0;
     TermId counter = terms_.arg(state, 6);
     for (; wording_.is(counter, "s", 1); counter = terms_.arg(counter, 0)) ++runs;
-    return formatted("{} has finished {} run{} of session {}", owner_of(state), runs, runs == 1 ? "" : "s",
+    return formatted("{} has finished {} of session {}", owner_of(state), counted(runs, "run"),
                      terms_.show(counter));
   }
 
   std::string violation(const Witness& witness) {
     std::vector<std::string> events;
     for (const TermId fluent : witness.present) {
-      std::string text = is_counted_state(fluent) ? progress_of(fluent)
-                         : is_knowledge(fluent)   ? "i knows " + wording_.item(terms_.arg(fluent, 0))
-                                                  : wording_.message(fluent);
-      if (std::ranges::find(events, text) == events.end()) events.push_back(std::move(text));
+      const std::string text = is_counted_state(fluent) ? progress_of(fluent)
+                               : is_knowledge(fluent)   ? "i knows " + wording_.item(terms_.arg(fluent, 0))
+                                                        : wording_.message(fluent);
+      add_once(events, text);
     }
     for (const TermId fluent : witness.absent) events.push_back("no " + wording_.message(fluent));
     return joined(events, ", and ");

@@ -41,6 +41,17 @@ class Checker {
     return std::move(result_);
   }
 
+  // A step encoding gives the verdicts, and the causal one says what never happens.
+  Result run_by_steps() {
+    Options named = context_.options;
+    named.goals.clear();
+    for (const std::size_t goal : open_goals()) named.goals.push_back(goals_[goal].name);
+    Result result = check_by_steps(context_.protocol, named, context_.budget);
+    add_diagnosis(result);
+    return result;
+  }
+
+ private:
   // Dead transitions, goals that are never exercised, and the warnings.
   void add_diagnosis(Result& result) {
     result.warnings.insert(result.warnings.begin(), context_.protocol.warnings.begin(),
@@ -54,18 +65,16 @@ class Checker {
     }
   }
 
- private:
-  std::vector<std::size_t> open_goals() const {
-    std::vector<std::size_t> open;
+  std::vector<std::size_t> goals_with(Verdict verdict) const {
+    std::vector<std::size_t> found;
     for (std::size_t goal = 0; goal < goals_.size(); ++goal)
-      if (context_.selected[goal] && goals_[goal].verdict == Verdict::inconclusive) open.push_back(goal);
-    return open;
+      if (context_.selected[goal] && goals_[goal].verdict == verdict) found.push_back(goal);
+    return found;
   }
 
-  bool has_attack() const {
-    return std::ranges::any_of(goals_,
-                               [](const GoalResult& goal) { return goal.verdict == Verdict::attack; });
-  }
+  std::vector<std::size_t> open_goals() const { return goals_with(Verdict::inconclusive); }
+
+  bool has_attack() const { return !goals_with(Verdict::attack).empty(); }
 
   // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack. Only the
   // whole scenario is searched to the end, and only for as long as no goal is broken.
@@ -90,9 +99,7 @@ class Checker {
   }
 
   void search_overlaps() {
-    std::vector<std::size_t> unbroken;
-    for (std::size_t goal = 0; goal < goals_.size(); ++goal)
-      if (goals_[goal].verdict == Verdict::no_attack) unbroken.push_back(goal);
+    const std::vector<std::size_t> unbroken = goals_with(Verdict::no_attack);
     if (Search* search = unbroken.empty() ? nullptr : stages_.overlapping())
       search_goals(*search, unbroken, false);
   }
@@ -169,10 +176,9 @@ class Checker {
         options.untyped ? "untyped model" : "typed model",
         options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
     result_.exhaustive = decided && !cut && (largest == nullptr || largest->analysis().survey.gaps.empty());
-    if (largest == nullptr || std::ranges::all_of(result_.goals, [](const GoalResult& goal) {
-          return goal.verdict == Verdict::attack;
-        }))
-      if (!result_.goals.empty()) return;
+    const bool all_broken = goals_with(Verdict::attack).size() == result_.goals.size();
+    if (!result_.goals.empty() && (largest == nullptr || all_broken))
+      return;  // no negative answer to qualify
     if (context_.loops < options.loops.value_or(default_protocol_loops))
       result_.caveats.push_back(
           formatted("a role has too many paths, so the loop bound was lowered to {}", context_.loops));
@@ -215,18 +221,8 @@ class Checker {
 }  // namespace causal
 
 Result check(const Protocol& protocol, const Options& options, Budget& budget) {
-  if (options.encoding != Encoding::automatic && options.encoding != Encoding::causal) {
-    Options named = options;  // the step encodings know goals by their full names only
-    for (const Goal& goal : protocol.goals)
-      if (causal::holds(options.goals, protocol.terms.name(goal.label)))
-        causal::add_once(named.goals, goal.name);
-    for (const Goal& goal : protocol.goals)
-      if (protocol.terms.name(goal.label) != goal.name)
-        std::erase(named.goals, protocol.terms.name(goal.label));
-    Result result = check_by_steps(protocol, named, budget);
-    causal::Checker(protocol, options, budget).add_diagnosis(result);
-    return result;
-  }
+  if (options.encoding != Encoding::automatic && options.encoding != Encoding::causal)
+    return causal::Checker(protocol, options, budget).run_by_steps();
   // A proof of the formula says little if the formula is what the reductions left over.
   Options certifying = options;
   if (!options.certificate.empty())

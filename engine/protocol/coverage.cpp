@@ -24,7 +24,7 @@ bool Coverage::is_settled(const Context& context) const {
   for (std::size_t goal = 0; goal < goals.size(); ++goal)
     if (context.selected[goal] && goals[goal] == Seen::unknown) return false;
   return std::ranges::none_of(transitions,
-                              [](const std::vector<Seen>& role) { return holds(role, Seen::unknown); });
+                              [](const std::vector<Seen>& role) { return contains(role, Seen::unknown); });
 }
 
 void Coverage::explore(Context& context, Search& search, bool is_whole) {
@@ -45,9 +45,9 @@ void Coverage::explore(Context& context, Search& search, bool is_whole) {
 }
 
 bool Coverage::has_dead() const {
-  return holds(goals, Seen::never_happens) ||
-         std::ranges::any_of(transitions,
-                             [](const std::vector<Seen>& role) { return holds(role, Seen::never_happens); });
+  return contains(goals, Seen::never_happens) ||
+         std::ranges::any_of(
+             transitions, [](const std::vector<Seen>& role) { return contains(role, Seen::never_happens); });
 }
 
 void Coverage::reconsider(Context& context, Search& search) {

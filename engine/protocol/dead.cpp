@@ -54,7 +54,7 @@ class Diagnosis {
                        formatted("role {} completes only with the intruder's help", stalled.name),
                        "`sate simulate` shows how far the honest run gets", "needs-intruder"};
     const auto is_taken = [&](MoveId move) {
-      return holds(honest_.witness().events, scenario_.moves[move].event);
+      return contains(honest_.witness().events, scenario_.moves[move].event);
     };
     for (const Point& point : scenario_.points) {
       const bool stops_here = (point.in.empty() || std::ranges::any_of(point.in, is_taken)) &&
@@ -93,7 +93,7 @@ class Diagnosis {
   TermId value_of(TermId term, const TermList& received = {}) {
     return theory_.rebuilt(honest_.search().value_in(honest_.witness(), term), [&](TermId leaf) {
       if (!terms_.is_variable(leaf)) return leaf;
-      return theory_.terms.variable(variable_name(leaf) + (holds(received, leaf) ? "'" : ""),
+      return theory_.terms.variable(variable_name(leaf) + (contains(received, leaf) ? "'" : ""),
                                     terms_.type(leaf));
     });
   }
@@ -105,9 +105,9 @@ class Diagnosis {
   }
 
   std::string variable_name(TermId variable) const {
-    std::string_view name = terms_.name(variable);
+    std::string_view name = terms_.stem(variable);
     if (name.starts_with("Dummy_")) name.remove_prefix(std::string_view("Dummy_").size());
-    return std::string(name.substr(0, name.find_first_of("'#")));
+    return std::string(name);
   }
 
   std::string misfit(TermId variable, TermId value) const {
@@ -129,7 +129,7 @@ class Diagnosis {
     const Guard& guard = event.guard;
     for (const auto& [one, other] : guard.equal)
       if (theory_.clash(in_run(one), in_run(other))) {
-        found.reason = holds(event.binds, one)
+        found.reason = contains(event.binds, one)
                            ? misfit(one, in_run(other))
                            : formatted("it tests {} = {}, which fails", notation_.hlpsl(in_run(one)),
                                        notation_.hlpsl(in_run(other)));
@@ -177,7 +177,7 @@ class Diagnosis {
           formatted("it expects {} where {} has {}", described(least.awaited), from, described(least.sent));
     else if (!fires(*sender))
       found.difference = formatted("{} would send it, but never fires either", from);
-    else if (!holds(honest_.witness().events, static_cast<EventId>(sender - scenario_.events.data())))
+    else if (!contains(honest_.witness().events, static_cast<EventId>(sender - scenario_.events.data())))
       found.difference = formatted(
           "{} would send it, but fires only with the intruder's help, and then with other values", from);
     else

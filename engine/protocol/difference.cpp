@@ -18,7 +18,7 @@ TermList leaves_of(const Terms& terms, TermId term) {
 int loose_likeness(const Terms& terms, TermId awaited, TermId sent) {
   const TermList held = leaves_of(terms, sent);
   return static_cast<int>(std::ranges::count_if(leaves_of(terms, awaited),
-                                                [&](TermId leaf) { return holds(held, leaf); })) /
+                                                [&](TermId leaf) { return contains(held, leaf); })) /
          2;
 }
 

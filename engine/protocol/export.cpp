@@ -69,10 +69,8 @@ Result decode_attack(const Protocol& protocol, const Model& model, const Options
     throw InputError({}, "the model does not satisfy the formula",
                      "give decode the same options as translate");
   causal::Formula& formula = exported.search.formula();
-  causal::Assignment assignment{std::vector<bool>(formula.graph().variables() + 1)};
-  for (int variable = 1; variable <= formula.graph().variables(); ++variable)
-    assignment.values[variable] = model.value({variable});
-  const std::optional<causal::Witness> witness = formula.examine(assignment, exported.target);
+  const std::optional<causal::Witness> witness =
+      formula.examine({formula.graph().variables(), model}, exported.target);
   if (!witness)
     throw InputError(
         {}, "the model breaks a condition on values or sums that is checked outside the formula",

@@ -11,7 +11,7 @@ constexpr Effort honest_effort = 100;
 std::vector<InstanceClass> one_session(const Protocol& protocol) {
   IdSet<unsigned> with_intruder;
   for (const Instance& instance : protocol.instances)
-    if (holds(protocol.terms.args(instance.state), intruder_name)) with_intruder.insert(instance.session);
+    if (contains(protocol.terms.args(instance.state), intruder_name)) with_intruder.insert(instance.session);
   std::vector<std::uint32_t> order(protocol.instances.size());
   for (std::uint32_t instance = 0; instance < order.size(); ++instance) order[instance] = instance;
   std::ranges::stable_partition(
@@ -75,7 +75,7 @@ void HonestRun::extend(Coverage& coverage) {
   for (std::size_t wish = 0; wish < wishes.size(); ++wish) {
     kept.push_back(targets[wish]);
     const bool in_run =
-        std::ranges::any_of(wishes[wish], [&](EventId event) { return holds(witness_.events, event); });
+        std::ranges::any_of(wishes[wish], [&](EventId event) { return contains(witness_.events, event); });
     if (!in_run && !granted(kept)) kept.pop_back();
   }
 }
@@ -92,7 +92,7 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     const auto live = std::ranges::find_if(ends, [&](EventId event) {
       return coverage.transitions[role][search_->scenario().events[event].rule] == Seen::happens;
     });
-    const auto in_run = [&](EventId event) { return holds(witness_.events, event); };
+    const auto in_run = [&](EventId event) { return contains(witness_.events, event); };
     if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
     if (!wider) {
       std::vector<InstanceClass> each_kind = classes_;

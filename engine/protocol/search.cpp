@@ -3,27 +3,11 @@
 #include <algorithm>
 
 #include "engine/trace/trace.hpp"
-#include "sate/format.hpp"
+#include "sate/goal_choice.hpp"
 #include "sate/intruder/replay.hpp"
 
 namespace sate::causal {
 namespace {
-
-// A goal is named in full or by its label.
-std::vector<bool> selected_goals(const Protocol& protocol, const Options& options) {
-  std::vector<bool> selected(protocol.goals.size(), options.goals.empty());
-  for (const std::string& name : options.goals) {
-    bool exists = false;
-    for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
-      if (protocol.goals[goal].name == name || protocol.terms.name(protocol.goals[goal].label) == name)
-        selected[goal] = exists = true;
-    if (!exists)
-      throw InputError({}, formatted("there is no goal '{}'", name),
-                       formatted("the goals are: {}",
-                                 joined(protocol.goals, ", ", [](const Goal& goal) { return goal.name; })));
-  }
-  return selected;
-}
 
 // Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
 Scenario unrolled(const Context& context, Theory& theory, const Scope& scope) {
@@ -53,7 +37,8 @@ Context::Context(const Protocol& source, const Options& chosen, Budget& limits)
       budget(limits),
       theory(protocol.terms, options.untyped),
       loops(options.loops.value_or(default_protocol_loops)),
-      selected(selected_goals(source, options)) {}
+      selected(chosen_goals(source.goals, options.goals,
+                            [&](const Goal& goal) { return source.terms.name(goal.label); })) {}
 
 Search::Search(Context& context, const Scope& scope)
     : context_(context),
@@ -92,13 +77,6 @@ NodeId Search::attack_on(std::size_t goal) {
   return attacks_.at(goal);
 }
 
-Assignment Search::model() {
-  Assignment model{std::vector<bool>(formula_.graph().variables() + 1)};
-  for (int variable = 1; variable <= formula_.graph().variables(); ++variable)
-    model.values[variable] = solver_->value({variable});
-  return model;
-}
-
 Finding Search::find(NodeId target, Effort effort, Lit condition) {
   constexpr std::int64_t conflicts_per_model = 50;
   if (target == impossible) return {Answer::unsatisfiable};
@@ -117,7 +95,7 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
     const Answer answer = solver_->solve(assumptions, conflicts);
     context_.solving_seconds += context_.budget.elapsed_seconds() - start;
     if (answer != Answer::satisfiable) return {answer};
-    if (std::optional<Witness> witness = formula_.examine(model(), target))
+    if (std::optional<Witness> witness = formula_.examine({formula_.graph().variables(), *solver_}, target))
       return {answer, std::move(*witness)};
   }
   return {};

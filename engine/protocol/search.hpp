@@ -66,7 +66,6 @@ class Search : private ClauseSink {
 
  private:
   void add_clause(std::span<const Lit> clause) override;
-  Assignment model();
 
   Context& context_;
 

@@ -29,16 +29,12 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
   }
 
   Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) override {
-    constexpr int satisfiable = 10;
-    constexpr int unsatisfiable = 20;
     for (const Lit lit : assumptions) solver_.assume(lit.code);
     solver_.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT_MAX)));
-    const int status = solver_.solve();
+    const Answer answer = answer_of_status(solver_.solve());
     variables_ = solver_.vars();
-    if (status == satisfiable) return Answer::satisfiable;
-    if (status == unsatisfiable) return Answer::unsatisfiable;
-    budget_.poll();
-    return Answer::unknown;
+    if (answer == Answer::unknown) budget_.poll();
+    return answer;
   }
 
   bool value(Lit lit) override {

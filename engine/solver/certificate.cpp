@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "engine/solver/scratch_file.hpp"
+#include "engine/solver/solver.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
@@ -43,11 +44,9 @@ class Prover final : private CaDiCaL::Terminator {
 
   // Returns early if the proof cannot be written, which closing the file then reports.
   void refute() {
-    constexpr int satisfiable = 10;
-    constexpr int unsatisfiable = 20;
-    const int status = solver_.solve();
-    if (status == satisfiable) throw InternalError("the formula to be certified is satisfiable");
-    if (status != unsatisfiable) budget_.poll();
+    const Answer answer = answer_of_status(solver_.solve());
+    if (answer == Answer::satisfiable) throw InternalError("the formula to be certified is satisfiable");
+    if (answer == Answer::unknown) budget_.poll();
   }
 
  private:

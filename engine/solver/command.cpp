@@ -34,12 +34,11 @@ class CommandSolver final : public Solver {
   void add_clause(std::span<const Lit> clause) override { cnf_.add_clause(clause); }
 
   Answer solve(std::span<const Lit> assumptions, std::int64_t /*conflicts*/) override {
-    constexpr int unsatisfiable_status = 20;
     ScratchFile file(temporary_folder(), ".cnf");
     file.write_formula(cnf_, assumptions);
     const CommandOutput ended = run_shell(command_, file.path(), budget_);
     SolverOutput output = read_solver_output(ended.text);
-    if (output.answer == Answer::unknown && ended.status != unsatisfiable_status)
+    if (output.answer == Answer::unknown && answer_of_status(ended.status) != Answer::unsatisfiable)
       throw InputError({}, formatted("the solver command ended with status {} and no answer", ended.status),
                        "it must print 's SATISFIABLE' and 'v' lines, or 's UNSATISFIABLE'");
     if (output.answer != Answer::satisfiable) return Answer::unsatisfiable;

@@ -1,4 +1,4 @@
-// An incremental SAT solver. A new back end is a file beside this one and a line in make_solver().
+// An incremental SAT solver. docs/architecture.md says how to add a back end.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +12,11 @@
 namespace sate {
 
 enum class Answer : std::uint8_t { satisfiable, unsatisfiable, unknown };
+
+// An exit status of the SAT competitions, which is also what CaDiCaL returns.
+constexpr Answer answer_of_status(int status) {
+  return status == 10 ? Answer::satisfiable : status == 20 ? Answer::unsatisfiable : Answer::unknown;
+}
 
 // The kind of formula that a solver is set up for.
 enum class Workload : std::uint8_t { steps, causal };

@@ -134,19 +134,4 @@ Result result_of(const TransitionSystem& system, const StepFormula& formula, con
   return result;
 }
 
-const Task& with_chosen_goals(const Task& task, const Options& options, std::optional<Task>& storage) {
-  const auto name_of_goal = [](const TaskGoal& goal) { return goal.name; };
-  for (const std::string& name : options.goals)
-    if (std::none_of(task.goals.begin(), task.goals.end(),
-                     [&](const TaskGoal& goal) { return goal.name == name; }))
-      throw InputError({}, formatted("there is no goal '{}'", name),
-                       formatted("the goals are: {}", joined(task.goals, ", ", name_of_goal)));
-  const auto unwanted = [&](const TaskGoal& goal) {
-    return std::find(options.goals.begin(), options.goals.end(), goal.name) == options.goals.end();
-  };
-  if (options.goals.empty() || std::none_of(task.goals.begin(), task.goals.end(), unwanted)) return task;
-  std::erase_if(storage.emplace(task).goals, unwanted);
-  return *storage;
-}
-
 }  // namespace sate::steps

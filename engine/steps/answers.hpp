@@ -15,7 +15,4 @@ Result result_of(const Task& task, const Search& search, const Options& options)
 Result result_of(const TransitionSystem& system, const StepFormula& formula, const HorizonSearch& search,
                  const Options& options);
 
-// `task` itself, or a copy in `storage` with only the goals that Options::goals names.
-const Task& with_chosen_goals(const Task& task, const Options& options, std::optional<Task>& storage);
-
 }  // namespace sate::steps

@@ -32,10 +32,10 @@ class RowRun {
     row_.solver = steps::solver_name(options);
   }
 
-  ComparisonRow on(const Task& task, const HorizonHints& hints) && {
+  ComparisonRow on(const Task& task) && {
     return guarded([&] {
       const steps::TaskEncoding encoding = steps::encode(task, options_, share_);
-      const steps::HorizonSearch found = solve(encoding.formula, hints);
+      const steps::HorizonSearch found = solve(encoding.formula);
       for (std::size_t goal = 0; goal < task.goals.size(); ++goal)
         if (found.goals[goal].reach == Reach::reached)
           steps::checked_plan(task, task.goals[goal].condition, encoding, found.goals[goal].run, share_);
@@ -45,7 +45,7 @@ class RowRun {
   ComparisonRow on(const TransitionSystem& system) && {
     return guarded([&] {
       const steps::StepFormula formula = steps::encode(system, share_);
-      row_.verdict = steps::result_of(system, formula, solve(formula, {}), options_).verdict;
+      row_.verdict = steps::result_of(system, formula, solve(formula), options_).verdict;
     });
   }
 
@@ -61,11 +61,9 @@ class RowRun {
     return std::move(row_);
   }
 
-  steps::HorizonSearch solve(const steps::StepFormula& formula, const HorizonHints& hints) {
+  steps::HorizonSearch solve(const steps::StepFormula& formula) {
     const double step_seconds = share_.elapsed_seconds();
-    const steps::HorizonRequest request{.bound = options_.steps ? options_.steps : hints.default_steps,
-                                        .complete = hints.complete,
-                                        .any_goal = true};
+    const steps::HorizonRequest request{.bound = options_.steps, .any_goal = true};
     steps::HorizonSearch found = steps::search_horizons(formula, request, options_, share_);
     const steps::Effort& effort = found.effort;
     row_.verdict = found.stop == Stop::none ? Verdict::no_plan : Verdict::inconclusive;
@@ -92,12 +90,12 @@ class RowRun {
 }  // namespace
 
 std::vector<ComparisonRow> compare(const Task& task, const Options& options, double seconds_each,
-                                   Budget& budget, const HorizonHints& hints) {
+                                   Budget& budget) {
   std::vector<ComparisonRow> rows;
   for (const Encoding encoding : compared_encodings(options))
     for (Options& variant : for_each_solver(options)) {
       variant.encoding = encoding;
-      rows.push_back(RowRun(steps::name_of(encoding), variant, budget, seconds_each).on(task, hints));
+      rows.push_back(RowRun(steps::name_of(encoding), variant, budget, seconds_each).on(task));
     }
   return rows;
 }

@@ -20,7 +20,7 @@ struct HorizonPoint {
 };
 
 struct ComparisonRow {
-  std::string encoding;                     // "classical", "explanatory", "forall", "exists", "dimspec"
+  std::string encoding;                     // a name of --encoding, or "dimspec"
   std::string solver;                       // "cadical", "minisat", "command"
   Verdict verdict = Verdict::inconclusive;  // plan or no_plan, which for a protocol are attack and no_attack
   std::string note;                         // why it is inconclusive
@@ -36,7 +36,7 @@ struct ComparisonRow {
 // A row ends at the first horizon at which any goal is reached. Options::encoding, unless automatic, picks
 // one encoding. When `budget` itself runs out, the remaining rows are inconclusive.
 std::vector<ComparisonRow> compare(const Task& task, const Options& options, double seconds_each,
-                                   Budget& budget, const HorizonHints& hints = {});
+                                   Budget& budget);
 std::vector<ComparisonRow> compare(const TransitionSystem& system, const Options& options,
                                    double seconds_each, Budget& budget);
 

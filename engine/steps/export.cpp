@@ -81,6 +81,20 @@ steps::TaskEncoding staged_encode(const Task& task, const Options& options, Budg
   return steps::encode(task, options, budget);
 }
 
+Search decode_search(const Task& task, const Model& model, const Options& options, Budget& budget) {
+  const unsigned horizon = exported_horizon(options);
+  const steps::TaskEncoding encoding = staged_encode(task, options, budget);
+  const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);
+  Search search{.goals = std::vector<GoalSearch>(runs.size()), .bound = horizon};
+  for (std::size_t goal = 0; goal < runs.size(); ++goal)
+    if (runs[goal])
+      search.goals[goal] = {
+          .reach = Reach::reached,
+          .plan = steps::checked_plan(task, task.goals[goal].condition, encoding, *runs[goal], budget),
+          .horizon = horizon};
+  return search;
+}
+
 }  // namespace
 
 void export_dimacs(std::ostream& out, const Task& task, const Options& options, Budget& budget) {
@@ -108,18 +122,11 @@ void export_dimspec(std::ostream& out, const Task& task, const Options& options,
 
 void export_dimspec(std::ostream& out, const TransitionSystem& system) { write_dimspec(out, system); }
 
-Search decode_search(const Task& task, const Model& model, const Options& options, Budget& budget) {
-  const unsigned horizon = exported_horizon(options);
-  const steps::TaskEncoding encoding = staged_encode(task, options, budget);
-  const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);
-  Search search{.goals = std::vector<GoalSearch>(runs.size()), .bound = horizon};
-  for (std::size_t goal = 0; goal < runs.size(); ++goal)
-    if (runs[goal])
-      search.goals[goal] = {
-          .reach = Reach::reached,
-          .plan = steps::checked_plan(task, task.goals[goal].condition, encoding, *runs[goal], budget),
-          .horizon = horizon};
-  return search;
+std::vector<ActionId> decode_actions(const Task& task, const Model& model, const Options& options,
+                                     Budget& budget) {
+  for (GoalSearch& goal : decode_search(task, model, options, budget).goals)
+    if (goal.reach == Reach::reached) return std::move(goal.plan);
+  throw InternalError("the model reaches no goal");
 }
 
 Result decode_plan(const Task& task, const Model& model, const Options& options, Budget& budget) {

@@ -18,9 +18,10 @@ void export_dimacs(std::ostream& out, const TransitionSystem& system, const Opti
 void export_dimspec(std::ostream& out, const Task& task, const Options& options, Budget& budget);
 void export_dimspec(std::ostream& out, const TransitionSystem& system);
 
-// Each throws InputError unless `model` satisfies the exported formula. Goals that it does not reach stay
-// `unknown`.
-Search decode_search(const Task& task, const Model& model, const Options& options, Budget& budget);
+// Each throws InputError unless `model` satisfies the exported formula.
+std::vector<ActionId> decode_actions(const Task& task, const Model& model, const Options& options,
+                                     Budget& budget);
+
 Result decode_plan(const Task& task, const Model& model, const Options& options, Budget& budget);
 Result decode_plan(const TransitionSystem& system, const Model& model, const Options& options,
                    Budget& budget);

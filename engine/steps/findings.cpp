@@ -5,7 +5,7 @@ namespace sate::steps {
 Findings::Findings(const StepFormula& formula, const HorizonRequest& request, Budget& team)
     : team_(team),
       any_goal_(request.any_goal),
-      complete_(std::min(formula.complete.value_or(never), request.complete.value_or(never))),
+      complete_(formula.complete.value_or(never)),
       last_(std::min({request.bound.value_or(never), complete_, never - 1})),
       open_{request.goals, never} {
   search_.goals.resize(formula.goals.size());

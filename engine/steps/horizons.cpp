@@ -1,7 +1,6 @@
 #include "engine/steps/horizons.hpp"
 
 #include <future>
-#include <numeric>
 
 #include "encodings/steps/size.hpp"
 #include "engine/solver/certificate.hpp"
@@ -127,34 +126,6 @@ Options one_by_one(Options options) {
 std::string_view solver_name(const Options& options) {
   if (!options.solver_command.empty()) return "command";
   return options.solver == SolverKind::minisat ? "minisat" : "cadical";
-}
-
-std::uint64_t Effort::clause_count() const {
-  return std::accumulate(clauses.begin(), clauses.end(), std::uint64_t{0});
-}
-
-void Effort::include(const Effort& other) {
-  if (other.horizon > horizon) {
-    horizon = other.horizon;
-    variables = other.variables;
-    clauses = other.clauses;
-  }
-  if (other.queries > 0 && solvers.find(other.solvers) == std::string::npos)
-    solvers += (solvers.empty() ? "" : ", ") + other.solvers;
-  queries += other.queries;
-  encoding_seconds += other.encoding_seconds;
-  solving_seconds += other.solving_seconds;
-}
-
-void Effort::report(std::vector<Statistic>& statistics) const {
-  if (horizon) statistics.push_back({"encoding", "horizon", std::uint64_t{*horizon}});
-  if (!solvers.empty()) statistics.push_back({"solving", "solver", solvers});
-  statistics.insert(statistics.end(), {{"encoding", "variables", variables},
-                                       {"encoding", "clauses", clause_count()},
-                                       {"encoding", "encoding_seconds", encoding_seconds},
-
-                                       {"solving", "queries", queries},
-                                       {"solving", "solving_seconds", solving_seconds}});
 }
 
 }  // namespace sate::steps

@@ -5,6 +5,7 @@
 
 #include "encodings/steps/formula.hpp"
 #include "engine/steps/compare.hpp"
+#include "engine/steps/effort.hpp"
 
 namespace sate::steps {
 
@@ -12,30 +13,15 @@ struct HorizonRequest {
   std::vector<std::size_t> goals;  // empty: all
   unsigned first = 0;              // the caller knows that no shorter horizon reaches them
   std::optional<unsigned> bound;
-  std::optional<unsigned> complete;  // besides the formula's own
-  bool any_goal = false;             // stop at the first that is reached
-  bool guided = false;               // also use goal-directed decisions, if the formula has Support
+
+  bool any_goal = false;  // stop at the first that is reached
+  bool guided = false;    // also use goal-directed decisions, if the formula has Support
 };
 
 struct GoalOutcome {
   Reach reach = Reach::unknown;
   Run run;
   std::optional<unsigned> refuted;
-};
-
-// The sizes are of the longest unrolling; the rest is summed over the workers.
-struct Effort {
-  std::optional<unsigned> horizon;
-  std::uint64_t variables = 0;
-  FamilyCounts clauses{};
-  std::string solvers;  // the names of those that ran
-  std::uint64_t queries = 0;
-  double encoding_seconds = 0;
-  double solving_seconds = 0;
-
-  std::uint64_t clause_count() const;
-  void include(const Effort& other);
-  void report(std::vector<Statistic>& statistics) const;
 };
 
 struct HorizonSearch {

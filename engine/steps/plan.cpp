@@ -5,10 +5,8 @@
 
 namespace sate {
 
-Result plan(const Task& task, const Options& options, Budget& budget, const HorizonHints& hints) {
-  std::optional<Task> storage;
-  const Task& chosen = steps::with_chosen_goals(task, options, storage);
-  return steps::result_of(chosen, search(chosen, options, budget, hints), options);
+Result plan(const Task& task, const Options& options, Budget& budget) {
+  return steps::result_of(task, search(task, options, budget), options);
 }
 
 Result plan(const TransitionSystem& system, const Options& options, Budget& budget) {

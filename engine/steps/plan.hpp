@@ -6,9 +6,9 @@
 
 namespace sate {
 
-// Each Step::action is a line of the IPC plan format: "(pick ball1 rooma left)". Of several goals, those
-// in Options::goals are searched, and the first that is reached gives Result::trace.
-Result plan(const Task& task, const Options& options, Budget& budget, const HorizonHints& hints = {});
+// Each Step::action is a line of the IPC plan format: "(pick ball1 rooma left)". The first goal that is
+// reached gives Result::trace.
+Result plan(const Task& task, const Options& options, Budget& budget);
 
 // Each Step is a state, with its true variables as Step::action: "state 0: 1 4 5". Result::length counts
 // the transitions, so it is one less than the number of states.

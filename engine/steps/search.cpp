@@ -10,10 +10,10 @@ namespace {
 
 class TaskSearch {
  public:
-  TaskSearch(const Task& task, const Options& options, Budget& budget, const HorizonHints& hints)
-      : task_(task), options_(options), budget_(budget), complete_(hints.complete) {
+  TaskSearch(const Task& task, const Options& options, Budget& budget)
+      : task_(task), options_(options), budget_(budget) {
     search_.goals.resize(task.goals.size());
-    search_.bound = options.steps ? options.steps : hints.default_steps;
+    search_.bound = options.steps;
   }
 
   Search run() && {
@@ -63,8 +63,7 @@ class TaskSearch {
   void find_plans(const steps::TaskEncoding& encoding) {
     const bool guided = options_.solver == SolverKind::automatic && options_.solver_command.empty();
     const steps::HorizonSearch found = steps::search_horizons(
-        encoding.formula, {.bound = search_.bound, .complete = complete_, .guided = guided}, options_,
-        budget_);
+        encoding.formula, {.bound = search_.bound, .guided = guided}, options_, budget_);
     for (std::size_t goal = 0; goal < task_.goals.size(); ++goal) {
       const steps::GoalOutcome& outcome = found.goals[goal];
       search_.goals[goal] = {
@@ -118,15 +117,15 @@ class TaskSearch {
   const Task& task_;
   const Options& options_;
   Budget& budget_;
-  std::optional<unsigned> complete_;
+
   Search search_;
   steps::Effort effort_;
 };
 
 }  // namespace
 
-Search search(const Task& task, const Options& options, Budget& budget, const HorizonHints& hints) {
-  return TaskSearch(task, options, budget, hints).run();
+Search search(const Task& task, const Options& options, Budget& budget) {
+  return TaskSearch(task, options, budget).run();
 }
 
 }  // namespace sate

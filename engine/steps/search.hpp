@@ -15,13 +15,6 @@
 
 namespace sate {
 
-// What the caller knows about horizons. Both count steps; a step of any encoding can hold one action, so
-// a bound on the number of actions serves for all of them.
-struct HorizonHints {
-  std::optional<unsigned> default_steps;  // the bound when Options::steps is unset; without either, none
-  std::optional<unsigned> complete;       // a goal that can be reached at all is reached within this many
-};
-
 enum class Reach : std::uint8_t {
   unknown,       // a limit ended the search
   reached,       // see the plan
@@ -44,7 +37,8 @@ struct Search {
   std::vector<Statistic> statistics;
 };
 
-// With Options::certificate, also writes GOAL.cnf and GOAL.drat for each goal that is not reached.
-Search search(const Task& task, const Options& options, Budget& budget, const HorizonHints& hints = {});
+// Without Options::steps there is no bound. With Options::certificate, also writes GOAL.cnf and GOAL.drat for
+// each goal that is not reached.
+Search search(const Task& task, const Options& options, Budget& budget);
 
 }  // namespace sate

@@ -8,15 +8,17 @@
 namespace sate {
 namespace {
 
+bool is_signature(const Terms& terms, TermId term) {
+  return terms.op(term) == Op::crypt && terms.op(terms.arg(term, 0)) == Op::inv;
+}
+
 std::string composition(const Terms& terms, const Notation& notation, TermId term) {
   const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
   switch (terms.op(term)) {
     case Op::pair: return "concatenate the parts";
     case Op::crypt:
-    case Op::scrypt: {
-      const bool signs = terms.op(term) == Op::crypt && terms.op(terms.arg(term, 0)) == Op::inv;
-      return formatted("{} {} with {}", signs ? "sign" : "encrypt", part(1), part(0));
-    }
+    case Op::scrypt:
+      return formatted("{} {} with {}", is_signature(terms, term) ? "sign" : "encrypt", part(1), part(0));
     case Op::apply: return formatted("apply {} to {}", part(0), part(1));
     case Op::exp: return formatted("raise {} to {}", part(0), part(1));
     default: return "add the terms";
@@ -36,11 +38,9 @@ std::string reason(const Terms& terms, const Notation& notation, Intruder& intru
         whole = intruder.reason(whole).premises[0];
       return "take it from " + item(whole);
     }
-    case Deduction::Rule::decrypt: {
-      const bool is_signed =
-          terms.op(premises[0]) == Op::crypt && terms.op(terms.arg(premises[0], 0)) == Op::inv;
-      return formatted("{} {} with {}", is_signed ? "open" : "decrypt", item(premises[0]), item(premises[1]));
-    }
+    case Deduction::Rule::decrypt:
+      return formatted("{} {} with {}", is_signature(terms, premises[0]) ? "open" : "decrypt",
+                       item(premises[0]), item(premises[1]));
     case Deduction::Rule::add: return "xor " + joined(premises, " and ", item);
     case Deduction::Rule::raise:
       return formatted("raise {} to {}", item(premises[0]), joined(premises.subspan(1), " and ", item));

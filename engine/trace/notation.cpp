@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -12,7 +13,7 @@ std::string stem_of(const Terms& terms, TermId leaf) {
   const std::string_view name = terms.name(leaf);
   const bool is_copy = terms.is_variable(leaf) && name.find('#') != std::string_view::npos;
   if (terms.origin(leaf) == Origin::declared && !is_copy) return std::string(name);
-  const std::string stem(name.substr(0, name.find_first_of("#'")));
+  const std::string stem(terms.stem(leaf));
   if (is_copy) return stem + "'";
   return terms.origin(leaf) == Origin::intruder ? stem + "_i" : stem;
 }
@@ -75,7 +76,7 @@ std::string Notation::leaf(TermId term) const {
   const auto group = namesakes_.find(name);
   if (group == namesakes_.end()) return name;
   if (group->second.size() == 1 && !declared_.contains(name)) return name;
-  const auto number = std::ranges::find(group->second, term) - group->second.begin() + 1;
+  const auto number = position_of(group->second, term) + 1;
   if (terms_.origin(term) == Origin::fresh) name += '_';
   while (declared_.contains(formatted("{}{}", name, number)) ||
          namesakes_.contains(formatted("{}{}", name, number)))

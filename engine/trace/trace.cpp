@@ -9,6 +9,7 @@
 #include "engine/trace/partners.hpp"
 #include "sate/format.hpp"
 #include "sate/intruder/replay.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -150,15 +151,14 @@ class Narrator {
     std::vector<std::string> told;
     for (const TermId pattern : transition.deletes) {
       const TermId fact = value(pattern);
-      if (std::ranges::find(execution_.facts(), fact) != execution_.facts().end()) continue;
+      if (contains(execution_.facts(), fact)) continue;
       told.push_back(is_fact(fact, sym::contains, 2) ? change(fact, "leaves") : event(fact) + " ends");
     }
     for (const TermId pattern : transition.adds) {
       const TermId fact = value(pattern);
       if (!is_fact(fact, sym::contains, 2))
         told.push_back(event(fact));
-      else if (!shares_secret(terms_.arg(fact, 1)) &&
-               std::ranges::find(transition.guard.present, pattern) == transition.guard.present.end())
+      else if (!shares_secret(terms_.arg(fact, 1)) && !contains(transition.guard.present, pattern))
         told.push_back(change(fact, "joins"));
     }
     return told;
@@ -176,7 +176,7 @@ class Narrator {
   std::string set_name(const Firing& firing, TermId set) const {
     const std::vector<std::string>& names = protocol_.roles[protocol_.instances[firing.instance].role].slots;
     const std::span<const TermId> state = terms_.args(execution_.state(firing.instance));
-    const auto slot = static_cast<std::size_t>(std::ranges::find(state, set) - state.begin());
+    const auto slot = position_of(state, set);
     return slot < state.size() && slot < names.size() ? names[slot] : notation_.item(set);
   }
 

@@ -41,8 +41,7 @@ std::string_view Builder::token_at(const char* at) const {
   const std::string_view rest = text_.substr(at - text_.data());
   if (rest.empty()) return rest;
   const auto continues = [&](char c) {
-    if (is_name_character(rest[0])) return is_name_character(c);
-    return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
+    return is_name_character(rest[0]) ? is_name_character(c) : continues_character(c);
   };
   return {rest.begin(), std::find_if_not(rest.begin() + 1, rest.end(), continues)};
 }

@@ -4,9 +4,12 @@
 #include <span>
 #include <utility>
 
+#include "frontend/characters.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/spelling.hpp"
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::avispa {
 namespace {
@@ -27,7 +30,7 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
 void Findings::error(std::string_view where, std::string message, std::string hint) {
   if (++errors_seen_ > error_limit) give_up();
   const Place at = place(where);
-  if (std::ranges::count(broken_lines_, at.line) != 0) return;
+  if (contains(broken_lines_, at.line)) return;
   for (const Diagnostic& known : errors_)
     if (known.place.line == at.line && known.place.column == at.column) return;
   errors_.push_back({at, std::move(message), std::move(hint), {}});
@@ -36,7 +39,7 @@ void Findings::error(std::string_view where, std::string message, std::string hi
 void Findings::syntax_error(std::string_view where, std::string message, std::string hint) {
   error(where, std::move(message), std::move(hint));
   const std::uint32_t line = place(where).line;
-  if (std::ranges::count(broken_lines_, line) == 0) broken_lines_.push_back(line);
+  add_once(broken_lines_, line);
 }
 
 void Findings::refuse(std::string_view where, std::string message, std::string hint) {
@@ -88,15 +91,14 @@ std::string nearest_name(std::string_view wrong, const std::vector<std::string_v
 std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
                          std::string otherwise) {
   const std::string near = nearest_name(wrong, names);
-  return near.empty() ? std::move(otherwise) : formatted("did you mean '{}'?", near);
+  return near.empty() ? std::move(otherwise) : suggestion(near);
 }
 
 std::string excerpt(std::string_view text) {
   constexpr std::size_t width = 48;
   std::string shown;
   for (const char c : text) {
-    const bool continues_character = (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
-    if (shown.size() >= width && !continues_character) return shown + "...";
+    if (shown.size() >= width && !continues_character(c)) return shown + "...";
     const bool blank = c == ' ' || c == '\t' || c == '\n';
     if (!blank)
       shown += c;

@@ -6,6 +6,7 @@
 
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::avispa {
 namespace {
@@ -109,7 +110,7 @@ bool can_have_type(const Terms& terms, TermId term, TermId type) {
   switch (terms.op(term)) {
     case Op::variable: return types_overlap(terms, terms.type(term), type);
     case Op::constant:
-      if (is_enumeration(terms, type)) return std::ranges::count(terms.args(type), term) != 0;
+      if (is_enumeration(terms, type)) return contains(terms.args(type), term);
       return terms.type(term) == type;
     case Op::xor_: return sum_can_have_type(terms, term, type);
     case Op::exp: return terms.op(parts[1]) == Op::inv;

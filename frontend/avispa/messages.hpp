@@ -19,6 +19,11 @@ std::vector<std::string_view> simple_type_names();
 TermId set_type(Terms& terms);
 inline bool is_set_type(const Terms& terms, TermId type) { return terms.head(type) == sym::set; }
 inline bool is_enumeration(const Terms& terms, TermId type) { return terms.head(type) == sym::enumeration; }
+// The operator that {M}_K stands for when K has this type.
+inline Symbol cipher_for(const Terms& terms, TermId key_type) {
+  return key_type == type::public_key || terms.op(key_type) == Op::inv ? sym::crypt : sym::scrypt;
+}
+
 // A type or a term as HLPSL writes it.
 std::string in_hlpsl(const Terms& terms, TermId term);
 

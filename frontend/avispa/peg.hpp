@@ -7,6 +7,7 @@
 #include <tao/pegtl.hpp>
 
 #include "frontend/avispa/builder.hpp"
+#include "frontend/text_argument.hpp"
 
 namespace sate::avispa::peg {
 
@@ -22,13 +23,6 @@ using tao::pegtl::sor;
 using tao::pegtl::star;
 using tao::pegtl::success;
 using Input = tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy, tao::pegtl::eol::lf, const char*>;
-
-template <std::size_t Size>
-struct Text {
-  constexpr Text(const char (&literal)[Size]) { std::copy_n(literal, Size, characters); }
-  constexpr std::string_view view() const { return {characters, Size - 1}; }
-  char characters[Size]{};
-};
 
 // Matches `Rule`, and leaves the input alone if that fails.
 template <class Rule, apply_mode Mode>

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
-#include "frontend/avispa/goals.hpp"
+#include "frontend/avispa/audit.hpp"
 #include "frontend/avispa/parse.hpp"
 #include "frontend/avispa/vocabulary.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace avispa {
@@ -122,24 +123,16 @@ class IfReader {
 
   // A fact that is on both sides is left alone, unless it may equal one that goes.
   void find_deletions(Transition& made) const {
-    const auto lists = [](const std::vector<TermId>& list, TermId fact) {
-      return std::ranges::count(list, fact) != 0;
-    };
     for (const TermId fact : made.guard.present)
-      if (!lists(made.adds, fact)) made.deletes.push_back(fact);
+      if (!contains(made.adds, fact)) made.deletes.push_back(fact);
     std::erase_if(made.adds, [&](TermId fact) {
       const auto alike = [&](TermId deleted) { return terms_.head(deleted) == terms_.head(fact); };
-      return lists(made.guard.present, fact) && std::ranges::none_of(made.deletes, alike);
+      return contains(made.guard.present, fact) && std::ranges::none_of(made.deletes, alike);
     });
   }
 
   void bind_variables(Transition& made, const Node& rule) {
-    std::vector<TermId> bound;
-    terms_.collect_variables(made.before, bound);
-    for (const auto* list : {&made.guard.known, &made.guard.present})
-      for (const TermId term : *list) terms_.collect_variables(term, bound);
-    for (const Comparison& sides : made.guard.equal)
-      for (const TermId term : {sides.left, sides.right}) terms_.collect_variables(term, bound);
+    std::vector<TermId> bound = variables_of(terms_, {made.before}, valued_variables(terms_, made.guard));
     std::vector<TermId> tested = bound;
     for (const TermId fact : made.guard.absent) terms_.collect_variables(fact, tested);
     for (const Comparison& sides : made.guard.unequal)
@@ -150,7 +143,7 @@ class IfReader {
       const TermId variable = vocabulary_.term(name);
       if (!terms_.is_variable(variable)) findings_.error(name.text, "only a variable can be fresh");
       if (!terms_.is_variable(variable) || fresh.find(variable) != no_term) continue;
-      const bool taken = std::ranges::count(tested, variable) != 0;
+      const bool taken = contains(tested, variable);
       fresh.bind(variable, fresh_value(terms_, formatted("{}{}", name.text, taken ? "'" : ""),
                                        terms_.type(variable), made.fresh));
     }
@@ -273,9 +266,7 @@ class IfReader {
 }  // namespace
 }  // namespace avispa
 
-Protocol read_avispa_if(const Source& source, const Options& options, Budget& budget) {
-  if (options.sessions)
-    throw InputError({}, "--sessions needs an HLPSL model", "an IF file lists role instances, not sessions");
+Protocol read_avispa_if(const Source& source, const Options& /*options*/, Budget& budget) {
   return avispa::IfReader(source, budget).read();
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string_view>
 #include <vector>
+#include "frontend/characters.hpp"
 
 namespace sate::avispa {
 
@@ -58,10 +59,5 @@ struct Node {
   std::size_t size() const { return children.size(); }
   bool calls(std::string_view function) const { return kind == Kind::call && children[0].text == function; }
 };
-
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
-constexpr bool is_letter(char c) { return is_capital(c) || (c >= 'a' && c <= 'z'); }
-constexpr bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
 }  // namespace sate::avispa

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
 
 namespace sate::avispa {
@@ -78,8 +79,7 @@ TermId Vocabulary::leaf(std::string_view name) {
 
 bool Vocabulary::has_arity(const Node& call, std::size_t arity) {
   if (call.size() == arity + 1) return true;
-  findings_.error(call[0].text, formatted("{} takes {} argument{}, not {}", call[0].text, arity,
-                                          arity == 1 ? "" : "s", call.size() - 1));
+  findings_.error(call[0].text, wrong_argument_count(call[0].text, arity, call.size() - 1));
   return false;
 }
 
@@ -119,8 +119,7 @@ TermId Vocabulary::fact(const Node& node) {
     arguments.push_back(term(node[position]));
   const std::size_t arity = predicate_arity(name);
   if (arity != 0 && arguments.size() != arity) {
-    findings_.error(name, formatted("{} takes {} argument{}, not {}", name, arity, arity == 1 ? "" : "s",
-                                    arguments.size()));
+    findings_.error(name, wrong_argument_count(name, arity, arguments.size()));
     return no_term;
   }
   if (arguments.empty()) arguments.push_back(start_signal);

@@ -11,16 +11,13 @@
 #include "frontend/avispa/syntax.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
 
 // A rule is written once for each way in which the facts that it deletes untested can be there or not.
 constexpr std::size_t untested_deletion_limit = 10;
-
-bool lists(const std::vector<TermId>& list, TermId term) {
-  return std::ranges::find(list, term) != list.end();
-}
 
 class IfWriter {
  public:
@@ -58,9 +55,9 @@ class IfWriter {
   static std::string spelt(std::string_view name, bool is_variable) {
     std::string text;
     for (const char c : name)
-      if (c != '\'') text += avispa::is_name_character(c) ? c : '_';
-    if (!is_variable && std::ranges::all_of(text, avispa::is_digit)) return text;
-    if (text.empty() || !avispa::is_letter(text[0]) || avispa::is_capital(text[0]) != is_variable)
+      if (c != '\'') text += is_name_character(c) ? c : '_';
+    if (!is_variable && std::ranges::all_of(text, is_digit)) return text;
+    if (text.empty() || !is_letter(text[0]) || is_capital(text[0]) != is_variable)
       return (is_variable ? "V" : "c") + text;
     return text;
   }
@@ -197,10 +194,7 @@ class IfWriter {
 
   static std::vector<TermId> parts_of(const Guard& guard) {
     std::vector<TermId> parts;
-    for (const auto* list : {&guard.known, &guard.present, &guard.absent})
-      parts.insert(parts.end(), list->begin(), list->end());
-    for (const auto* list : {&guard.equal, &guard.unequal})
-      for (const Comparison& sides : *list) parts.insert(parts.end(), {sides.left, sides.right});
+    for_each_guard_term(guard, [&](TermId term) { parts.push_back(term); });
     return parts;
   }
 
@@ -221,7 +215,7 @@ class IfWriter {
   std::string steps(const Role& role, const Transition& transition) {
     std::vector<TermId> untested;
     for (const TermId fact : transition.deletes)
-      if (!lists(transition.guard.present, fact) && !lists(transition.guard.absent, fact))
+      if (!contains(transition.guard.present, fact) && !contains(transition.guard.absent, fact))
         untested.push_back(fact);
     if (untested.size() > untested_deletion_limit)
       throw InputError(
@@ -252,7 +246,7 @@ class IfWriter {
       return label != no_term && terms_.is_ground(label) && !tested_.contains(terms_.head(fact), label);
     });
     for (const TermId fact : guard.present)
-      if (!lists(transition.deletes, fact) && !lists(kept, fact)) kept.push_back(fact);
+      if (!contains(transition.deletes, fact) && !contains(kept, fact)) kept.push_back(fact);
     std::vector<std::string> right = facts(transition.sends, kept);
     right.insert(right.begin(), show(transition.after));
     const std::string fresh = joined(transition.fresh, ",", [&](TermId variable) { return show(variable); });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sate/lists.hpp"
 #include "sate/logic/matching.hpp"
 
 namespace sate::aviss {
@@ -37,8 +38,7 @@ std::map<TermId, bool> IntruderChoices::of(const Rule& rule) const {
   }
   std::map<TermId, bool> choices;
   for (const TermId variable : terms.args(rule.action))
-    if (std::ranges::count(constrained, variable) == 0)
-      choices[variable] = std::ranges::count(inspected, variable) == 0;
+    if (!contains(constrained, variable)) choices[variable] = !contains(inspected, variable);
   return choices;
 }
 

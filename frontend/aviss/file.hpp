@@ -6,6 +6,7 @@
 
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
+#include "sate/hash.hpp"
 #include "sate/term.hpp"
 
 namespace sate::aviss {
@@ -67,6 +68,11 @@ struct Vocabulary {
   TermId counter_base(TermId counter) const {
     while (is(counter, s, 1)) counter = terms.arg(counter, 0);
     return counter;
+  }
+
+  // What tells one role instance from another in all its states: its owner and its first counter.
+  std::uint64_t instance_of(TermId state) const {
+    return key_of(terms.arg(state, w_field::owner), counter_base(terms.arg(state, w_field::counter)));
   }
 
   Terms& terms;

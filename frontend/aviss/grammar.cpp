@@ -3,6 +3,7 @@
 
 #include "frontend/aviss/file.hpp"
 #include "frontend/sate/peg.hpp"
+#include "frontend/wording.hpp"
 
 namespace sate::aviss {
 namespace grammar {
@@ -91,8 +92,7 @@ struct Builder : syntax::Parsing<Part> {
     for (const auto& [symbol, arity] : fact_arities)
       if (symbol == file.terms.name(fact) && arity != file.terms.args(fact).size())
         throw InputError(source.place(tree.mark()),
-                         formatted("'{}' takes {} argument{}, not {}", symbol, arity, arity == 1 ? "" : "s",
-                                   file.terms.args(fact).size()));
+                         wrong_argument_count(symbol, arity, file.terms.args(fact).size()));
   }
 
   std::vector<TermId> side(const Node& tree, Category category) {

@@ -9,20 +9,12 @@
 #include "frontend/aviss/translation.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/sate/names.hpp"
+#include "sate/lists.hpp"
 #include "sate/logic/matching.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::aviss {
 namespace {
-
-bool contains(const std::vector<TermId>& terms, TermId term) {
-  return std::ranges::find(terms, term) != terms.end();
-}
-
-std::vector<TermId> variables_of(const Terms& terms, const std::vector<TermId>& facts,
-                                 std::vector<TermId> found = {}) {
-  for (const TermId fact : facts) terms.collect_variables(fact, found);
-  return found;
-}
 
 class Interpreter {
  public:
@@ -50,10 +42,7 @@ class Interpreter {
                        "a name that starts with x is a variable");
     IdSet<std::uint64_t> runs;
     for (const TermId fact : problem_.initial)
-      if (words_.is_state(fact) &&
-          !runs.insert(key_of(terms_.arg(fact, w_field::owner),
-                              words_.counter_base(terms_.arg(fact, w_field::counter))))
-               .second)
+      if (words_.is_state(fact) && !runs.insert(words_.instance_of(fact)).second)
         counters_tell_runs_apart_ = false;
   }
 
@@ -100,8 +89,7 @@ class Interpreter {
     for (const auto& [label, from, to] : fresh_moves_) {
       std::vector<TermId> reached{to};
       for (std::size_t next = 0; next < reached.size(); ++next)
-        for (const TermId step : uncounted_[reached[next]])
-          if (!contains(reached, step)) reached.push_back(step);
+        for (const TermId step : uncounted_[reached[next]]) add_once(reached, step);
       if (contains(reached, from))
         problem_.caveats.push_back(
             formatted("{} can fire again without a new counter, and then repeats its fresh values", label));

@@ -2,6 +2,7 @@
 
 #include "frontend/aviss/translation.hpp"
 #include "frontend/limits.hpp"
+#include "sate/lists.hpp"
 #include "sate/logic/expansion.hpp"
 
 namespace sate {
@@ -15,13 +16,6 @@ struct Optimisations {
   bool message_sorts = false;
   bool splitting = false;
 };
-
-void keep_fitting(std::vector<Rule>& rules, const std::vector<bool>& fitting) {
-  std::vector<Rule> kept;
-  for (std::size_t rule = 0; rule < rules.size(); ++rule)
-    if (fitting[rule]) kept.push_back(std::move(rules[rule]));
-  rules = std::move(kept);
-}
 
 class Translator {
  public:
@@ -66,8 +60,8 @@ class Translator {
         state = problem_.terms.make(words_.wk, problem_.terms.args(state));
     }
     for (RuleSystem* rules : {&system, &*problem_.source}) {
-      keep_fitting(rules->rules, sorting.fitting_rules);
-      keep_fitting(rules->simplifications, sorting.fitting_simplifications);
+      keep_where(rules->rules, sorting.fitting_rules);
+      keep_where(rules->simplifications, sorting.fitting_simplifications);
     }
     problem_.signature = sorting.signature;
     drop_idle_equations();

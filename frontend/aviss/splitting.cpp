@@ -29,10 +29,7 @@ class Splitter {
   bool is_exact() {
     IdSet<std::uint64_t> runs;
     for (const TermId state : states_in(system_.initial))
-      if (!runs.insert(
-                   key_of(field(state, w_field::owner), words_.counter_base(field(state, w_field::counter))))
-               .second)
-        return false;
+      if (!runs.insert(words_.instance_of(state)).second) return false;
     const auto has_state = [&](const Rule& rule) {
       return !states_in(rule.pre).empty() || !states_in(rule.add).empty();
     };

@@ -4,6 +4,7 @@
 
 #include "frontend/hlpsl/parse.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
@@ -45,7 +46,7 @@ constexpr std::array<Advice, 22> advice_by_symbol{{
 }};
 
 std::string_view first_word(std::string_view text) {
-  return {text.begin(), std::find_if_not(text.begin(), text.end(), avispa::is_name_character)};
+  return {text.begin(), std::find_if_not(text.begin(), text.end(), is_name_character)};
 }
 
 bool lacks_transition_keyword(std::string_view before) {
@@ -69,12 +70,12 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
                                                "authentication_on",
                                                "weak_authentication_on",
                                                "intruder_knowledge"};
-  if (std::ranges::count(keywords, word) != 0)
+  if (contains(keywords, word))
     return next.starts_with(',') || next.starts_with(':')
                ? formatted("'{}' is a keyword: choose another name", word)
                : "";
   if (std::string near = avispa::did_you_mean(word, keywords); !near.empty()) return near;
-  if (avispa::is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
+  if (is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
     return "write 'transition' before the first transition";
   if (word == "knowledge") return "remove this line: a role knows its parameters and its local variables";
   if (word == "secrecy" || word == "secret") return "a goal is written 'secrecy_of label'";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -81,7 +82,7 @@ class BodyReader {
     if (node.kind == Kind::error) return;
     if (node.calls("iknows")) {
       if (reader_.has_arguments(node, 1, "iknows(Message)")) read_knowledge(node[1]);
-    } else if (node.kind == Kind::call && !avispa::is_capital(node.text[0])) {
+    } else if (node.kind == Kind::call && !is_capital(node.text[0])) {
       body_.facts.push_back(user_fact(model_, node[0].text, reader_.read_arguments(node)));
     } else if (node.kind == Kind::equal) {
       findings_.error(
@@ -154,9 +155,7 @@ class BodyReader {
   void report_argument_count(const Node& call, const Definition& callee) {
     const auto parameters = std::span(callee.variables).first(callee.parameter_count);
     findings_.error(
-        call[0].text,
-        formatted("the role '{}' takes {} argument{}, not {}", callee.name, parameters.size(),
-                  parameters.size() == 1 ? "" : "s", call.size() - 1),
+        call[0].text, "the role " + wrong_argument_count(callee.name, parameters.size(), call.size() - 1),
         formatted("it is defined at line {} as {}({})", findings_.place(callee.name).line, callee.name,
                   joined(parameters, ", ", [](const Variable& parameter) { return parameter.name; })));
   }

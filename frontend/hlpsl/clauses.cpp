@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/hlpsl/events.hpp"
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -110,10 +111,9 @@ class ClauseReader {
   bool is_communication(const Node& call) {
     const Node& callee = call[0];
     if (callee.text == "iknows") return true;
-    if (avispa::is_digit(callee.text[0]))
+    if (is_digit(callee.text[0]))
       findings_.error(callee.text, "a number is neither a channel nor a predicate");
-    if (callee.kind == Kind::name && !avispa::is_capital(callee.text[0]) &&
-        role_.find(callee.text) == nullptr)
+    if (callee.kind == Kind::name && !is_capital(callee.text[0]) && role_.find(callee.text) == nullptr)
       return false;
     if (is_misspelt_keyword(callee)) return true;
     const Variable* variable = reader_.read_variable(callee);
@@ -135,7 +135,7 @@ class ClauseReader {
     const std::string near = avispa::nearest_name(callee.text, predicate_names());
     if (!near.empty())
       findings_.error(callee.text, formatted("'{}' is neither a channel nor a keyword", callee.text),
-                      formatted("did you mean '{}'?", near));
+                      suggestion(near));
     return !near.empty();
   }
 
@@ -169,7 +169,7 @@ class ClauseReader {
       if (variable.type == type::channel) meant.push_back(variable.name);
     if (const std::string near = avispa::nearest_name(name, meant); !near.empty())
       findings_.warn(name, "unknown-predicate", formatted("'{}' is read as a predicate of your own", name),
-                     formatted("did you mean '{}'?", near));
+                     suggestion(near));
     return user_fact(model_, name, reader_.read_arguments(call));
   }
 

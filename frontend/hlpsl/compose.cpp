@@ -8,6 +8,7 @@
 #include "frontend/hlpsl/types.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
@@ -95,7 +96,7 @@ class Composer {
 
   TermId new_set(std::string_view variable, std::span<const TermId> elements) {
     std::string name = formatted("{}_{}", variable, sets_.size() + 1);
-    if (avispa::is_capital(name[0])) name[0] = static_cast<char>(name[0] - 'A' + 'a');
+    if (is_capital(name[0])) name[0] = static_cast<char>(name[0] - 'A' + 'a');
     while (model_.constants.contains(name)) name += '_';
     const TermId set = terms_.constant(name, model_.set_type);
     elements_of(set).assign(elements.begin(), elements.end());
@@ -145,8 +146,7 @@ class Composer {
         const InstanceList more = unfold(part, inner, awaited);
         last.insert(last.end(), more.begin(), more.end());
       });
-      std::ranges::sort(last);
-      last.erase(std::unique(last.begin(), last.end()), last.end());
+      make_set(last);
     }
     --depth_;
     return last.empty() ? awaited : last;
@@ -177,7 +177,7 @@ class Composer {
   InstanceList unfold_call(const Composition& call, const Frame& caller, const InstanceList& awaited) {
     const Definition& role = model_.definitions[call.callee];
     const Body& body = bodies_[call.callee];
-    if (std::ranges::count(callers_, call.callee) != 0)
+    if (contains(callers_, call.callee))
       model_.findings.refuse(call.where,
                              formatted("the role '{}' calls itself, so the scenario has no end", role.name),
                              "write out the sessions, or repeat them with --sessions");

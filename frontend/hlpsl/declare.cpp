@@ -61,14 +61,14 @@ class Declarer {
   }
 
   void declare_constant(std::string_view name, TermId type) {
-    if (avispa::is_capital(name[0])) {
+    if (is_capital(name[0])) {
       const std::string right = with_first_letter_flipped(name);
       findings_.error(name,
                       formatted("the constant '{}' starts with a capital, which marks a variable", name),
                       formatted("write '{}', here and wherever it is used", right));
       model_.damaged = true;
     }
-    if (avispa::is_digit(name[0]) && type != type::nat)
+    if (is_digit(name[0]) && type != type::nat)
       return findings_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
     if (name == "start") return;
     const auto [entry, is_new] =
@@ -150,9 +150,9 @@ class Declarer {
   void declare_variable(Definition& role, Variable variable) {
     const std::string_view name = variable.name;
     findings_.require(role.variables.size() + 1, role_size_limit, "variables in one role", name);
-    if (avispa::is_digit(name[0]))
+    if (is_digit(name[0]))
       findings_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
-    else if (!avispa::is_capital(name[0]))
+    else if (!is_capital(name[0]))
       findings_.error(name,
                       formatted("the variable '{}' starts with a small letter, which marks a constant", name),
                       formatted("write '{}' throughout the role", with_first_letter_flipped(name)));
@@ -211,8 +211,8 @@ class Declarer {
     for (std::size_t position = 0; position < callee->parameter_count; ++position) {
       const Node& argument = composition[position + 1];
       const TermId type = callee->variables[position].type;
-      if (argument.kind == Kind::name && avispa::is_letter(argument.text[0]) &&
-          !avispa::is_capital(argument.text[0]) && terms_.op(type) == Op::constant && type != type::message &&
+      if (argument.kind == Kind::name && is_letter(argument.text[0]) && !is_capital(argument.text[0]) &&
+          terms_.op(type) == Op::constant && type != type::message &&
           !model_.constants.contains(argument.text))
         model_.constants[argument.text] = {terms_.constant(argument.text, type), {}};
     }

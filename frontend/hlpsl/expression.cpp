@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 
@@ -47,9 +49,7 @@ std::vector<TermId> ExpressionReader::read_arguments(const Node& call) {
 
 bool ExpressionReader::has_arguments(const Node& call, std::size_t count, std::string_view form) {
   if (call.size() == count + 1) return true;
-  findings_.error(call[0].text,
-                  formatted("{} takes {} argument{}, not {}", call[0].text, count, count == 1 ? "" : "s",
-                            call.size() - 1),
+  findings_.error(call[0].text, wrong_argument_count(call[0].text, count, call.size() - 1),
                   formatted("write {}", form));
   return false;
 }
@@ -67,7 +67,7 @@ const Variable* ExpressionReader::read_variable(const Node& node) {
   const std::string_view name = node.kind == Kind::primed ? node[0].text : node.text;
   if (const Variable* variable = role_.find(name)) return variable;
   if (role_.variables_damaged || !model_.undeclared.emplace(role_.name, name).second) return nullptr;
-  if (!avispa::is_capital(name[0])) {
+  if (!is_capital(name[0])) {
     std::vector<std::string_view> variables = visible_names();
     variables.resize(role_.variables.size());
     findings_.error(name, formatted("'{}' is a constant, so it cannot get a new value", name),
@@ -84,7 +84,7 @@ const Variable* ExpressionReader::read_variable(const Node& node) {
 TermId ExpressionReader::read_name(const Node& node) {
   const bool primed = node.kind == Kind::primed;
   if (!primed && role_.find(node.text) == nullptr &&
-      (!avispa::is_capital(node.text[0]) || model_.constants.contains(node.text)))
+      (!is_capital(node.text[0]) || model_.constants.contains(node.text)))
     return read_constant(node.text, node.text == "true" || node.text == "false" ? type::boolean : no_term);
   const Variable* variable = read_variable(node);
   if (variable == nullptr) return unknown();
@@ -102,8 +102,8 @@ TermId ExpressionReader::read_name(const Node& node) {
 }
 
 TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_undeclared) {
-  if (avispa::is_digit(name[0])) {
-    if (!std::ranges::all_of(name, avispa::is_digit))
+  if (is_digit(name[0])) {
+    if (!std::ranges::all_of(name, is_digit))
       findings_.error(name, formatted("'{}' is neither a number nor a name", name),
                       "start a name with a letter");
     return terms_.constant(name, type::nat);
@@ -126,7 +126,7 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
 }
 
 TermId ExpressionReader::read_label(const Node& node) {
-  if (node.kind != Kind::name || avispa::is_capital(node.text[0])) return read(node);
+  if (node.kind != Kind::name || is_capital(node.text[0])) return read(node);
   return read_constant(node.text, type::protocol_id);
 }
 
@@ -169,7 +169,7 @@ TermId ExpressionReader::read_algebraic(const Node& call) {
 
 TermId ExpressionReader::public_constant(TermId constant) {
   std::vector<TermId>& knowledge = model_.protocol.knowledge;
-  if (std::ranges::count(knowledge, constant) == 0) knowledge.push_back(constant);
+  add_once(knowledge, constant);
   return constant;
 }
 
@@ -215,8 +215,7 @@ TermId ExpressionReader::read_encryption(const Node& node) {
                                            "declare it as a symmetric_key or a public_key"));
   }
   const TermId shape = terms_.args(key).empty() ? terms_.type(key) : key;
-  const bool asymmetric = shape == type::public_key || terms_.op(shape) == Op::inv;
-  return terms_.make(asymmetric ? sym::crypt : sym::scrypt, {key, read(braces[0])});
+  return terms_.make(avispa::cipher_for(terms_, shape), {key, read(braces[0])});
 }
 
 TermId user_fact(Model& model, std::string_view predicate, std::vector<TermId> arguments) {

@@ -11,6 +11,7 @@
 
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
@@ -114,8 +115,7 @@ class FlowCheck {
   // The wrong value is stored; it is the next transition that does not accept it.
   void check_type(std::size_t transition, const Assignment& assignment) {
     const Variable& variable = role_.variables[assignment.variable];
-    const auto slot =
-        static_cast<std::size_t>(std::ranges::find(slots_, assignment.variable) - slots_.begin());
+    const auto slot = position_of(slots_, assignment.variable);
     const TermId value = terms_.arg(made_[transition].after, slot);
     if (avispa::can_have_type(terms_, value, variable.type)) return;
     for (const std::size_t next : successors_[transition]) {

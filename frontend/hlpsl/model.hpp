@@ -9,8 +9,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "frontend/avispa/audit.hpp"
 #include "frontend/avispa/findings.hpp"
-#include "frontend/avispa/goals.hpp"
 #include "frontend/avispa/messages.hpp"
 #include "frontend/avispa/syntax.hpp"
 #include "sate/budget.hpp"

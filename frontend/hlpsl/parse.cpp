@@ -30,10 +30,10 @@ struct conjunction
     : sor<seq<not_at<token<"/\\">, one<'_'>>, token<"/\\">>,
           slip<any_of<"\\/", "||">, "is not in HLPSL, which has no 'or'", "write one transition for each case">,
           slip<sor<seq<token<"/">, token<"\\">>, seq<not_at<any_of<"/=", "//", "/*", "/\\">>, token<"/">>,
-                   any_of<"\\", "&&", "&", "and", "∧">>,
+                   any_of<"\\", "&&", "&", "and">>,
                "is not how HLPSL writes 'and'", "write /\\">> {};
 struct wrong_arrow : sor<seq<any_of<"=", "--", "-">, token<"|">, opt<token<">">>>,
-                         any_of<"==>", "=>", "-->", "->", "|>", "⇒", "→">> {};
+                         any_of<"==>", "=>", "-->", "->", "|>">> {};
 struct arrow : sor<any_of<"=|>", "--|>">, slip<wrong_arrow, "is not a transition's arrow", "write =|>">> {};
 
 // Expressions and formulas.
@@ -53,7 +53,7 @@ struct expression
 
 struct equals : sor<seq<not_at<wrong_arrow>, slip<token<"==">, "is not how HLPSL compares", "write =">>,
                     seq<not_at<wrong_arrow>, token<"=">>> {};
-struct differs : sor<token<"/=">, slip<any_of<"!=", "<>", "≠">, "is not how HLPSL writes 'differs'", "write /=">> {};
+struct differs : sor<token<"/=">, slip<any_of<"!=", "<>">, "is not how HLPSL writes 'differs'", "write /=">> {};
 struct becomes : sor<token<":=">, slip<seq<token<":">, token<"=">>, "is not an assignment", "write :=">> {};
 struct right_side : expect<"an expression", expression> {};
 struct formula : seq<expression, opt<sor<operation<Kind::assignment, becomes, right_side>,

@@ -65,7 +65,7 @@ class SpecificationReader {
 
   void read_goal(Goal::Kind kind, const Node& label) {
     const Definition outside;
-    if (avispa::is_capital(label.text[0]) && !model_.constants.contains(label.text))
+    if (is_capital(label.text[0]) && !model_.constants.contains(label.text))
       return findings_.error(label.text, formatted("a goal names a label, not the variable '{}'", label.text),
                              avispa::did_you_mean(label.text, model_.constant_names,
                                                   "use the protocol_id constant that the events carry"));

@@ -10,13 +10,10 @@
 
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
-
-void add_once(std::vector<TermId>& list, TermId term) {
-  if (std::ranges::find(list, term) == list.end()) list.push_back(term);
-}
 
 class TransitionMaker {
  public:
@@ -59,11 +56,6 @@ class TransitionMaker {
     return found != role_.by_value.end() && role_.variables[found->second].new_value == term;
   }
 
-  bool occurs(TermId variable, TermId term) const {
-    return term == variable ||
-           std::ranges::any_of(terms_.args(term), [&](TermId part) { return occurs(variable, part); });
-  }
-
   TermId in_guard(TermId term) {
     if (terms_.is_ground(term)) return term;
     const auto found = role_.by_value.find(term);
@@ -92,7 +84,8 @@ class TransitionMaker {
     if (left == right) return;
     const bool same_type = terms_.is_variable(right) && terms_.type(left) == terms_.type(right);
     if (!terms_.is_variable(left) || (same_type && is_new(right) && !is_new(left))) std::swap(left, right);
-    if (!terms_.is_variable(left) || occurs(left, right)) return made_.guard.equal.push_back({right, left});
+    if (!terms_.is_variable(left) || occurs(terms_, left, right))
+      return made_.guard.equal.push_back({right, left});
     if (is_new(left) || terms_.is_ground(right)) return replace(left, right);
     made_.guard.equal.push_back({left, right});
     if (!same_type) replace(left, terms_.variable(terms_.name(left), type::message));
@@ -114,12 +107,8 @@ class TransitionMaker {
   }
 
   void find_bound_values() {
-    std::vector<TermId> bound;
-    for (const auto* list : {&made_.guard.known, &made_.guard.present})
-      for (const TermId term : *list) terms_.collect_variables(term, bound);
-    for (const Comparison& sides : made_.guard.equal)
-      for (const TermId term : {sides.left, sides.right}) terms_.collect_variables(term, bound);
-    const auto is_bound = [&](TermId part) { return !is_new(part) || std::ranges::count(bound, part) != 0; };
+    const std::vector<TermId> bound = valued_variables(terms_, made_.guard);
+    const auto is_bound = [&](TermId part) { return !is_new(part) || contains(bound, part); };
     for (std::size_t use = 0; use < clauses_.guard_uses; ++use) {
       model_.budget.poll();
       const TermId value = clauses_.uses[use].value;
@@ -138,7 +127,7 @@ class TransitionMaker {
 
   // As in not(in(A.K', Ring)), where K' stands for every key.
   bool is_only_in_negated_facts(TermId value) const {
-    const auto holds = [&](TermId term) { return occurs(value, term); };
+    const auto holds = [&](TermId term) { return occurs(terms_, value, term); };
     const auto in_pattern = [&](const Comparison& sides) {
       return sides.left != value && sides.right != value && (holds(sides.left) || holds(sides.right));
     };
@@ -181,8 +170,10 @@ class TransitionMaker {
   }
 
   void add_fact(TermId fact) {
-    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != model_.set_literal)
-      return add_once(made_.adds, evaluate(fact));
+    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != model_.set_literal) {
+      add_once(made_.adds, evaluate(fact));
+      return;
+    }
     const TermId value = evaluate(terms_.arg(fact, 0));
     const TermId label = evaluate(terms_.arg(fact, 1));
     const TermId sharers = new_set(terms_.arg(fact, 2), terms_.make(sym::set, {type::agent}));

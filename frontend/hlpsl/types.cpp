@@ -82,13 +82,13 @@ TermId read_applied_type(Model& model, const Node& node) {
 TermId read_enumeration(Model& model, const Node& node) {
   std::vector<TermId> members;
   for (const Node& member : node.children) {
-    if (member.kind != Kind::name || avispa::is_capital(member.text[0]) ||
+    if (member.kind != Kind::name || is_capital(member.text[0]) ||
         avispa::simple_type(member.text) != no_term) {
       model.findings.error(member.text, "an enumeration lists constants",
                            "a ciphertext's type is {text}_symmetric_key, and a set's is text set");
       return no_term;
     }
-    const TermId type = avispa::is_digit(member.text[0]) ? type::nat : type::message;
+    const TermId type = is_digit(member.text[0]) ? type::nat : type::message;
     const Constant undeclared{model.terms.constant(member.text, type), member.text};
     members.push_back(model.constants.try_emplace(member.text, undeclared).first->second.term);
   }
@@ -99,8 +99,7 @@ TermId read_encrypted_type(Model& model, const Node& node) {
   const TermId payload = read_concatenated_types(model, node[0], 0);
   const TermId key = read_type(model, node[1]);
   if (payload == no_term || key == no_term) return no_term;
-  const bool asymmetric = key == type::public_key || model.terms.op(key) == Op::inv;
-  return model.terms.make(asymmetric ? sym::crypt : sym::scrypt, {key, payload});
+  return model.terms.make(avispa::cipher_for(model.terms, key), {key, payload});
 }
 
 TermId read_type(Model& model, const Node& node) {

@@ -8,8 +8,10 @@
 #include <unordered_map>
 
 #include "frontend/limits.hpp"
+#include "frontend/sas/mutexes.hpp"
 #include "frontend/sas/syntax.hpp"
 #include "frontend/sas/variables.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace sas {
@@ -96,7 +98,7 @@ class Reader {
     check_count();
     task_.fluent_count = variables_.fluent_count();
     task_.mutex_groups = variables_.mutex_groups();
-    add_proved_groups();
+    add_proved_groups(task_, std::move(claimed_groups_), budget_);
     task_.fluent_name = [names = shared(fluent_names_)](Fluent fluent) { return (*names)[index(fluent)]; };
     task_.action_name = [names = shared(action_names_)](ActionId action) { return (*names)[index(action)]; };
     return std::move(task_);
@@ -148,8 +150,7 @@ class Reader {
     std::vector<Fluent>& group = claimed_groups_.emplace_back();
     for (const FluentLiteral literal : variables_.literals(numbers.facts("the number of facts")))
       if (literal.positive) group.push_back(literal.fluent);
-    std::sort(group.begin(), group.end());
-    group.erase(std::unique(group.begin(), group.end()), group.end());
+    make_set(group);
   }
 
   void read_state(Numbers& numbers) {
@@ -195,29 +196,6 @@ class Reader {
       name.remove_prefix(std::min(word.size() + 1, name.size()));
     }
     return factors;
-  }
-
-  // A wrong mutex group would lose plans, so one that cannot be proved is not used.
-  void add_proved_groups() {
-    std::vector<std::vector<ActionId>> adders(task_.fluent_count);
-    for (std::size_t number = 0; number < task_.actions.size(); ++number) {
-      const Action& action = task_.actions[number];
-      for (const Fluent fluent : action.add) adders[index(fluent)].push_back(static_cast<ActionId>(number));
-      for (const ConditionalEffect& effect : action.conditional)
-        for (const Fluent fluent : effect.add) adders[index(fluent)].push_back(static_cast<ActionId>(number));
-    }
-    const auto initial = [&](Fluent fluent) {
-      return std::binary_search(task_.initial.begin(), task_.initial.end(), fluent);
-    };
-    for (std::vector<Fluent>& group : claimed_groups_) {
-      const auto preserved = [&](Fluent fluent) {
-        budget_.poll();
-        return preserves(task_, group, adders[index(fluent)]);
-      };
-      if (std::count_if(group.begin(), group.end(), initial) <= 1 &&
-          std::all_of(group.begin(), group.end(), preserved))
-        task_.mutex_groups.push_back(std::move(group));
-    }
   }
 
   const Source& source_;

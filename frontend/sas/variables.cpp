@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/limits.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::sas {
 namespace {
@@ -27,7 +28,7 @@ Cases unless(const Cases& cases, const std::vector<FluentLiteral>& condition) {
   Cases narrowed;
   for (const std::vector<FluentLiteral>& given : cases)
     for (const FluentLiteral literal : condition)
-      if (std::find(given.begin(), given.end(), literal) == given.end())
+      if (!contains(given, literal))
         narrowed.emplace_back(given).push_back({literal.fluent, !literal.positive});
   return narrowed;
 }
@@ -97,23 +98,6 @@ Action Variables::action(const Facts& pre, std::span<const Assignment> assignmen
     }
   }
   return action;
-}
-
-bool preserves(const Task& task, const std::vector<Fluent>& group, std::span<const ActionId> adders) {
-  const auto member = [&](Fluent fluent) { return std::binary_search(group.begin(), group.end(), fluent); };
-  return std::all_of(adders.begin(), adders.end(), [&](ActionId id) {
-    const Action& action = task.actions[index(id)];
-    const auto gives_way = [&](FluentLiteral literal) {
-      const auto in = [&](const std::vector<Fluent>& fluents) {
-        return std::find(fluents.begin(), fluents.end(), literal.fluent) != fluents.end();
-      };
-      return literal.positive && member(literal.fluent) && (in(action.del) || in(action.add));
-    };
-    for (const ConditionalEffect& effect : action.conditional)
-      if (std::any_of(effect.add.begin(), effect.add.end(), member)) return false;
-    return std::count_if(action.add.begin(), action.add.end(), member) == 1 &&
-           std::any_of(action.pre.begin(), action.pre.end(), gives_way);
-  });
 }
 
 }  // namespace sate::sas

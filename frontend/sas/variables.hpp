@@ -52,8 +52,4 @@ class Variables {
   std::vector<std::uint32_t> values_;
 };
 
-// Whether induction over the actions, one at a time, shows that at most one fluent of the sorted `group`
-// ever holds. `adders` are the actions that add any of them.
-bool preserves(const Task& task, const std::vector<Fluent>& group, std::span<const ActionId> adders);
-
 }  // namespace sate::sas

@@ -12,6 +12,7 @@
 #include "frontend/sate/tree.hpp"
 #include "frontend/source.hpp"
 #include "frontend/text.hpp"
+#include "frontend/text_argument.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::syntax {
@@ -89,18 +90,12 @@ struct nested : around<nested<Rules...>, peg::seq<Rules...>> {
   }
 };
 
-template <std::size_t size>
-struct Words {
-  char text[size]{};
-  constexpr Words(const char (&literal)[size]) { std::copy_n(literal, size, text); }
-};
-
-template <class Rule, Words expected>
+template <class Rule, Text expected>
 struct expect : around<expect<Rule, expected>, Rule> {
   template <class Input, class State, class Match>
   static bool run(Input& in, State& state, Match inner) {
     const char* start = in.current();
-    if (!inner()) state.fail(start, expected.text);
+    if (!inner()) state.fail(start, expected.view());
     return true;
   }
 };

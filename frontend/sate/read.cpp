@@ -9,6 +9,8 @@
 #include "frontend/sate/names.hpp"
 #include "frontend/sate/reading.hpp"
 #include "frontend/spelling.hpp"
+#include "frontend/wording.hpp"
+#include "sate/lists.hpp"
 #include "sate/logic/rewriting.hpp"
 
 namespace sate {
@@ -30,7 +32,7 @@ bool skip_prolog(Reading& reading) {
     Speller speller(fact->name());
     for (const std::string_view name : assertion_names) speller.consider(name);
     reading.error(*fact, formatted("'{}' does not start an assertion of SATE here", fact->name()),
-                  did_you_mean(speller));
+                  suggestion(speller.nearest()));
   }
   return predicates.contains("init_sate");
 }
@@ -57,7 +59,8 @@ void read_signature(Reading& reading, bool checks_names) {
     if (!checks_names || known.contains(sort->name())) continue;
     Speller speller(sort->name());
     for (const std::string_view name : known) speller.consider(name);
-    reading.error(*sort, formatted("the sort '{}' is not declared", sort->name()), did_you_mean(speller));
+    reading.error(*sort, formatted("the sort '{}' is not declared", sort->name()),
+                  suggestion(speller.nearest()));
   }
 }
 
@@ -233,7 +236,7 @@ class AssertionReader {
     IdMap<TermId, const Node*> owners;
     for (const Reading::Literal& literal : literals)
       for_each_variable(literal, [&](const Node& node, TermId variable) {
-        if (std::ranges::find(valued, variable) != valued.end()) return;
+        if (contains(valued, variable)) return;
         check(literal, node);
         if (owners.emplace(variable, literal.left).first->second != literal.left)
           reading_.error(node,

@@ -20,10 +20,6 @@ Formula joining(bool conjunction, std::vector<Formula> parts) {
 
 }  // namespace
 
-std::string did_you_mean(const Speller& speller) {
-  return speller.nearest().empty() ? "" : formatted("did you mean '{}'?", speller.nearest());
-}
-
 const Node& bare(const Node& node) {
   const Node* inner = &node;
   const auto is_wrapper = [](Part part) {

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "frontend/sate/grammar.hpp"
-#include "frontend/spelling.hpp"
 #include "sate/logic/sorts.hpp"
 #include "sate/problem.hpp"
 
@@ -44,8 +43,6 @@ class Reading {
 
   std::vector<Diagnostic> errors_;
 };
-
-std::string did_you_mean(const Speller& speller);
 
 // `node` without the conjunctions, disjunctions and relations that have only one part.
 const Node& bare(const Node& node);

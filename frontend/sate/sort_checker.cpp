@@ -2,7 +2,9 @@
 
 #include "frontend/sate/reading.hpp"
 #include "frontend/spelling.hpp"
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::spec {
 
@@ -54,12 +56,10 @@ void SortChecker::report_undeclared(const Node& node) {
   Speller speller(node.name());
   for (const ConstantDeclaration& constant : reading_.problem.signature.constants) {
     if (terms_.name(constant.name) == node.name())
-      return reading_.error(
-          node, formatted("'{}' takes {} argument{}, not {}", node.name(), constant.arguments.size(),
-                          constant.arguments.size() == 1 ? "" : "s", given));
+      return reading_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), given));
     speller.consider(terms_.name(constant.name));
   }
-  reading_.error(node, formatted("'{}' is not declared", node.name()), did_you_mean(speller));
+  reading_.error(node, formatted("'{}' is not declared", node.name()), suggestion(speller.nearest()));
 }
 
 void SortChecker::report(const Fault& fault, const VariableSorts& variables) {
@@ -68,8 +68,7 @@ void SortChecker::report(const Fault& fault, const VariableSorts& variables) {
   if (terms_.is_variable(term))
     actual = variables.at(term);
   else
-    for (const ConstantDeclaration& constant : sorts_.declarations_of(term))
-      if (std::ranges::find(actual, constant.sort) == actual.end()) actual.push_back(constant.sort);
+    for (const ConstantDeclaration& constant : sorts_.declarations_of(term)) add_once(actual, constant.sort);
   if (actual.empty()) return report_undeclared(*fault.node);
   reading_.error(*fault.node,
                  formatted("'{}' has the sort {}, where {} is expected", terms_.name(term),

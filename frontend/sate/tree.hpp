@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string_view>
 #include <vector>
+#include "frontend/characters.hpp"
 
 namespace sate::syntax {
 
@@ -17,7 +18,7 @@ struct Node {
   std::string_view name() const {
     if (text.starts_with('\'')) return text.substr(1, text.find('\'', 1) - 1);
     std::size_t length = 0;
-    while (length < text.size() && is_word_character(text[length])) ++length;
+    while (length < text.size() && is_name_character(text[length])) ++length;
     return text.substr(0, length);
   }
   // What a message about the node points at.
@@ -31,11 +32,6 @@ struct Node {
     std::vector<const Node*> found;
     for_each_child([&](const Node& child) { found.push_back(&child); });
     return found;
-  }
-
- private:
-  static bool is_word_character(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
   }
 };
 

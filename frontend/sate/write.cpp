@@ -7,6 +7,7 @@
 
 #include "frontend/sate/names.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -41,7 +42,7 @@ class SateWriter {
   // A variable without a value gets a name of its own in each literal.
   void append(TermId term, std::string& text) {
     if (terms_.is_variable(term)) {
-      const bool has_value = std::ranges::find(valued_, term) != valued_.end();
+      const bool has_value = contains(valued_, term);
       text += has_value ? names_.of_variable(term) : formatted("_{}_{}", names_.of_variable(term), literal_);
       return;
     }
@@ -60,6 +61,12 @@ class SateWriter {
     return text;
   }
 
+  // In a formula a bare true or false would be read as a truth value.
+  std::string show_fluent(TermId fluent) {
+    const std::string text = show(fluent);
+    return text == "true" || text == "false" ? formatted("'{}'", text) : text;
+  }
+
   std::string show(const Formula& formula) {
     const auto parts = [&](std::string_view sign, const char* if_none) -> std::string {
       if (formula.parts.size() == 1) return show(formula.parts.front());
@@ -70,8 +77,8 @@ class SateWriter {
     switch (formula.kind) {
       case Formula::Kind::all: return parts(" & ", "true");
       case Formula::Kind::any: return parts("\n      | ", "false");
-      case Formula::Kind::present: return show(formula.left);
-      case Formula::Kind::absent: return "~" + show(formula.left);
+      case Formula::Kind::present: return show_fluent(formula.left);
+      case Formula::Kind::absent: return "~" + show_fluent(formula.left);
       default:
         return joined(
             std::array{formula.left, formula.right},
@@ -82,7 +89,7 @@ class SateWriter {
   std::vector<std::string> shown(const std::vector<TermId>& fluents) {
     std::vector<std::string> texts;
     texts.reserve(fluents.size());
-    for (const TermId fluent : fluents) texts.push_back(show(fluent));
+    for (const TermId fluent : fluents) texts.push_back(show_fluent(fluent));
     return texts;
   }
 

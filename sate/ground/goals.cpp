@@ -5,6 +5,7 @@
 
 #include "sate/ground/draft.hpp"
 #include "sate/ground/join.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::grounder {
 namespace {
@@ -55,7 +56,7 @@ class GoalGrounder {
       context_.terms.collect_variables(conjunct->left, variables);
       if (context_.rewriter.may_disguise(conjunct->left))
         context_.sorts.infer(conjunct->left, context_.sorts.fluent(), sorts);
-      else if (std::ranges::find(joined, conjunct->left) == joined.end())
+      else if (!contains(joined, conjunct->left))
         joined.push_back(conjunct->left);
     }
     const auto instantiate = [&](std::size_t, Substitution values, std::span<const TermId>) {

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "sate/format.hpp"
+#include "sate/goal_choice.hpp"
 #include "sate/ground/draft.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace grounder {
@@ -30,26 +31,21 @@ const std::vector<Fluent>& FluentTable::matching(TermId pattern) {
 
 namespace {
 
-template <class Item>
-void append_once(std::vector<Item>& items, Item item) {
-  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
-}
-
 // Nothing if the preconditions contradict each other. What an action needs and keeps, it does not add.
 std::optional<Action> numbered(const GroundRule& rule, FluentTable& table) {
   Action action;
   action.pre.reserve(rule.pre.size());
   action.add.reserve(rule.add.size());
   action.del.reserve(rule.del.size());
-  for (const TermId fluent : rule.pre) append_once(action.pre, {table.number(fluent), true});
+  for (const TermId fluent : rule.pre) add_once(action.pre, {table.number(fluent), true});
   for (const TermId pattern : rule.absent)
     for (const Fluent fluent : table.matching(pattern)) {
       if (needs(action, fluent)) return std::nullopt;
-      append_once(action.pre, {fluent, false});
+      add_once(action.pre, {fluent, false});
     }
   for (const TermId fluent : rule.add)
-    if (!needs(action, table.number(fluent))) append_once(action.add, table.number(fluent));
-  for (const TermId fluent : rule.del) append_once(action.del, table.number(fluent));
+    if (!needs(action, table.number(fluent))) add_once(action.add, table.number(fluent));
+  for (const TermId fluent : rule.del) add_once(action.del, table.number(fluent));
   return action;
 }
 
@@ -105,17 +101,9 @@ void add_factors(Draft& draft, const Terms& terms) {
 }
 
 void keep_goals(Problem& problem, const std::vector<std::string>& wanted) {
-  if (wanted.empty()) return;
-  for (const std::string& name : wanted)
-    if (std::ranges::find(problem.goals, name, &ProblemGoal::name) == problem.goals.end())
-      throw InputError(
-          {}, formatted("there is no goal named '{}'", name),
-          "the goals are: " + joined(problem.goals, ", ", [](const ProblemGoal& goal) { return goal.name; }));
-  const auto unwanted = [&](const ProblemGoal& goal) {
-    return std::ranges::find(wanted, goal.name) == wanted.end();
-  };
-  std::erase_if(problem.goals, unwanted);
-  if (problem.source) std::erase_if(problem.source->goals, unwanted);
+  const std::vector<bool> chosen = chosen_goals(problem.goals, wanted);
+  keep_where(problem.goals, chosen);
+  if (problem.source) keep_where(problem.source->goals, chosen);
 }
 
 std::vector<Bound> bounds_of(const Context& context, FluentTable& table) {

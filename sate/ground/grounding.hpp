@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sate/budget.hpp"
+#include "sate/lists.hpp"
 #include "sate/options.hpp"
 #include "sate/problem.hpp"
 #include "sate/result.hpp"
@@ -36,11 +37,11 @@ struct Grounding {
 };
 
 inline bool needs(const Action& action, Fluent fluent) {
-  return std::ranges::find(action.pre, FluentLiteral{fluent, true}) != action.pre.end();
+  return contains(action.pre, FluentLiteral{fluent, true});
 }
 
 inline bool consumes(const Action& action, Fluent fluent) {
-  return needs(action, fluent) && std::ranges::find(action.del, fluent) != action.del.end();
+  return needs(action, fluent) && contains(action.del, fluent);
 }
 
 // The task has no conditional effects, no action both adds and deletes a fluent, and each mutex group holds

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::grounder {
 namespace {
@@ -47,8 +48,7 @@ std::vector<TermId> Context::range(TermId variable, const VariableSorts& declare
     listing_cut = listing_cut || listed < height;
   }
   if (found->second.size() > 1) {
-    std::ranges::sort(values);
-    values.erase(std::unique(values.begin(), values.end()), values.end());
+    make_set(values);
   }
   return values;
 }
@@ -74,8 +74,7 @@ Schema::Schema(Context& context, std::uint32_t number, bool is_simplification)
   context.terms.collect_variables(rule_->action, variables_);
   context.sorts.infer(rule_->action, context.sorts.action(), sorts_);
   for (const TermId premise : rule_->pre)
-    if (!context.rewriter.may_disguise(premise) && std::ranges::find(joined_, premise) == joined_.end())
-      joined_.push_back(premise);
+    if (!context.rewriter.may_disguise(premise) && !contains(joined_, premise)) joined_.push_back(premise);
 }
 
 std::optional<GroundRule> Schema::instance(Context& context, TermId action, const Substitution& values,
@@ -87,7 +86,7 @@ std::optional<GroundRule> Schema::instance(Context& context, TermId action, cons
     std::vector<TermId> fluents;
     fluents.reserve(patterns.size());
     for (const TermId pattern : patterns) {
-      const std::size_t premise = std::ranges::find(joined_, pattern) - joined_.begin();
+      const std::size_t premise = position_of(joined_, pattern);
       fluents.push_back(premise < matched.size() ? matched[premise] : rewriter.instance(pattern, values));
     }
     return fluents;
@@ -106,8 +105,7 @@ std::optional<GroundRule> Schema::instance(Context& context, TermId action, cons
     made.depth = std::max(made.depth, too_large ? unbounded : context.terms.depth(fluent));
   }
   made.depth = std::max(made.depth, 1U) - 1;
-  std::erase_if(made.del,
-                [&](TermId fluent) { return std::ranges::find(made.add, fluent) != made.add.end(); });
+  std::erase_if(made.del, [&](TermId fluent) { return contains(made.add, fluent); });
   if (!drop_settled(rewriter, made.pre, true) || !drop_settled(rewriter, made.absent, false) ||
       !drop_settled(rewriter, made.add, true) || !drop_settled(rewriter, made.del, false))
     return {};

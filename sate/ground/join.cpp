@@ -4,6 +4,7 @@
 #include <set>
 #include <tuple>
 
+#include "sate/lists.hpp"
 #include "sate/logic/matching.hpp"
 
 namespace sate::grounder {
@@ -26,7 +27,7 @@ void Join::add_query(const std::vector<TermId>& premises) {
     terms_.collect_variables(pattern, columns);
     premise.table->width = columns.size();
     for (const TermId variable : columns) {
-      premise.slots.push_back(std::ranges::find(query.variables, variable) - query.variables.begin());
+      premise.slots.push_back(position_of(query.variables, variable));
       if (premise.slots.back() == query.variables.size()) query.variables.push_back(variable);
     }
     query.premises.push_back(std::move(premise));
@@ -130,7 +131,7 @@ bool Join::is_possible(Query& query) {
     std::vector<std::pair<std::size_t, Index*>> columns;  // of the premises that have the variable
     for (std::size_t premise = 0; premise < query.premises.size(); ++premise) {
       const auto& [table, slots] = query.premises[premise];
-      if (const std::size_t column = std::ranges::find(slots, slot) - slots.begin(); column < slots.size())
+      if (const std::size_t column = position_of(slots, slot); column < slots.size())
         columns.emplace_back(premise, &index_of(*table, {column}));
     }
     const auto rows_of = [&](const auto& column) {

@@ -1,10 +1,9 @@
 // Makes a task smaller without changing the goals that it reaches, or the fewest actions that reach them.
-//
-// Relevance runs backwards from the goals. A literal is needed if it is in a goal or in the precondition of
-// a relevant action, and an action is relevant if it brings about a needed literal.
 #include <algorithm>
 
 #include "sate/ground/draft.hpp"
+#include "sate/lists.hpp"
+#include "sate/planning/relevance.hpp"
 
 namespace sate::grounder {
 namespace {
@@ -60,14 +59,8 @@ class Renumbering {
 };
 
 void keep_actions(Draft& draft, const std::vector<bool>& keep) {
-  std::size_t kept = 0;
-  for (std::size_t action = 0; action < keep.size(); ++action) {
-    if (!keep[action]) continue;
-    std::swap(draft.task.actions[kept], draft.task.actions[action]);
-    draft.instances[kept++] = draft.instances[action];
-  }
-  draft.task.actions.resize(kept);
-  draft.instances.resize(kept);
+  keep_where(draft.task.actions, keep);
+  keep_where(draft.instances, keep);
 }
 
 // Also drops the actions that can no longer apply or do anything.
@@ -86,17 +79,11 @@ void apply_fates(Draft& draft, const std::vector<Fate>& fates, const Budget& bud
   keep_actions(draft, keep);
 }
 
-std::size_t code_of(FluentLiteral literal) { return 2 * index(literal.fluent) + (literal.positive ? 1 : 0); }
-
-void append_literals(const Condition& condition, std::vector<FluentLiteral>& literals) {
-  literals.insert(literals.end(), condition.literals.begin(), condition.literals.end());
-  for (const Condition& part : condition.parts) append_literals(part, literals);
-}
-
 void drop_duplicates(Draft& draft, const Budget& budget) {
   auto hash = [](const Action* action) {
     std::uint64_t bits = action->add.size();
-    for (const FluentLiteral literal : action->pre) bits = scrambled(bits + code_of(literal));
+    for (const FluentLiteral literal : action->pre)
+      bits = scrambled(bits + index(planning::literal_of(literal)));
     for (const Fluent fluent : action->add) bits = scrambled(bits + index(fluent));
     return bits;
   };
@@ -128,30 +115,11 @@ void drop_constant_fluents(Draft& draft, const Budget& budget) {
 }
 
 void drop_irrelevant(Draft& draft, const Budget& budget) {
-  const Task& task = draft.task;
-  std::vector<std::vector<std::uint32_t>> achievers(2 * task.fluent_count);
-  for (std::uint32_t action = 0; action < task.actions.size(); ++action) {
-    for (const Fluent fluent : task.actions[action].add) achievers[code_of({fluent, true})].push_back(action);
-    for (const Fluent fluent : task.actions[action].del)
-      achievers[code_of({fluent, false})].push_back(action);
-  }
-  std::vector<FluentLiteral> needed;
-  for (const TaskGoal& goal : task.goals) append_literals(goal.condition, needed);
-  std::vector<Fate> fates(task.fluent_count, Fate::always_false);
-  std::vector<bool> relevant(task.actions.size());
-  while (!needed.empty()) {
-    budget.poll();
-    const FluentLiteral literal = needed.back();
-    needed.pop_back();
-    fates[index(literal.fluent)] = Fate::kept;
-    for (const std::uint32_t action : achievers[code_of(literal)]) {
-      if (!relevant[action])
-        needed.insert(needed.end(), task.actions[action].pre.begin(), task.actions[action].pre.end());
-      relevant[action] = true;
-    }
-    achievers[code_of(literal)].clear();
-  }
-  keep_actions(draft, relevant);
+  const planning::Relevance relevance = planning::relevance_to_goals(draft.task, budget);
+  std::vector<Fate> fates(draft.task.fluent_count, Fate::always_false);
+  for (std::size_t literal = 0; literal < relevance.literals.size(); ++literal)
+    if (relevance.literals[literal]) fates[index(fluent_of(planning::literal_at(literal)))] = Fate::kept;
+  keep_actions(draft, relevance.operators);
   apply_fates(draft, fates, budget);
   drop_duplicates(draft, budget);
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sate/ground/draft.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::grounder {
 namespace {
@@ -20,8 +21,7 @@ struct Branch {
 
   void apply(const Action& action) {
     const auto is_overridden = [&](FluentLiteral effect) {
-      return std::ranges::count(action.del, effect.fluent) + std::ranges::count(action.add, effect.fluent) >
-             0;
+      return contains(action.del, effect.fluent) || contains(action.add, effect.fluent);
     };
     std::erase_if(effects, is_overridden);
     for (const Fluent fluent : action.del) effects.push_back({fluent, false});

@@ -2,6 +2,7 @@
 #include "sate/intruder/algebra.hpp"
 
 #include <algorithm>
+#include "sate/lists.hpp"
 
 namespace sate {
 
@@ -105,7 +106,7 @@ bool Algebra::has_type(TermId value, TermId type) {
   if (takes_anything(type)) return true;
   const std::span<const TermId> shape = terms_.args(type);
   if (terms_.is_variable(value)) return takes_anything(terms_.type(value)) || terms_.type(value) == type;
-  if (terms_.head(type) == sym::enumeration) return std::ranges::find(shape, value) != shape.end();
+  if (terms_.head(type) == sym::enumeration) return contains(shape, value);
   if (terms_.op(value) == Op::constant) {
     const TermId own = terms_.type(value);
     if (terms_.head(type) == sym::set) return own != no_term && terms_.head(own) == sym::set;

@@ -5,6 +5,7 @@
 
 #include "sate/format.hpp"
 #include "sate/intruder/unify.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -26,17 +27,6 @@ Substitution restricted(const Substitution& values, const std::vector<TermId>& v
 }
 
 }  // namespace
-
-std::vector<TermId> valued_variables(const Terms& terms, const Guard& guard) {
-  std::vector<TermId> variables;
-  for (const auto* list : {&guard.known, &guard.present})
-    for (const TermId term : *list) terms.collect_variables(term, variables);
-  for (const auto& [left, right] : guard.equal) {
-    terms.collect_variables(left, variables);
-    terms.collect_variables(right, variables);
-  }
-  return variables;
-}
 
 std::vector<TermId> valued_variables(const Terms& terms, const Transition& transition) {
   std::vector<TermId> variables = valued_variables(terms, transition.guard);
@@ -63,9 +53,7 @@ unsigned Execution::turns(std::size_t instance, std::size_t transition) const {
   return taken == turns_.end() ? 0 : taken->second;
 }
 
-void Execution::add_fact(TermId fact) {
-  if (std::ranges::find(facts_, fact) == facts_.end()) facts_.push_back(fact);
-}
+void Execution::add_fact(TermId fact) { add_once(facts_, fact); }
 
 Refusal Execution::check_values(const std::vector<TermId>& variables, const Substitution& values,
                                 const std::vector<TermId>& fresh) {
@@ -115,8 +103,7 @@ Refusal Execution::check_guard(const Guard& guard, const Substitution& values) {
     if (can_equal(value(left), value(right)))
       return formatted("{} does not differ from {}", terms.show(value(left)), terms.show(value(right)));
   for (const TermId fact : guard.present)
-    if (std::ranges::find(facts_, value(fact)) == facts_.end())
-      return formatted("{} does not hold", terms.show(value(fact)));
+    if (!contains(facts_, value(fact))) return formatted("{} does not hold", terms.show(value(fact)));
   for (const TermId pattern : guard.absent) {
     const TermId forbidden = value(pattern);
     for (const TermId fact : facts_)

@@ -26,7 +26,6 @@ inline const Transition& transition_of(const Protocol& protocol, const Firing& f
 
 // The variables that need a value: all but those that stand for every value.
 std::vector<TermId> valued_variables(const Terms& terms, const Transition& transition);
-std::vector<TermId> valued_variables(const Terms& terms, const Guard& guard);
 
 // A state of the scenario. A copy goes its own way.
 class Execution {

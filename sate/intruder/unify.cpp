@@ -83,7 +83,7 @@ class Unifier {
     for (const TermId factor : factors) {
       if (!absorbs(factor)) continue;
       const TermId others = algebra_.sum(std::array{sum, factor});
-      if (!occurs(factor, others)) return bind(factor, others, rest);
+      if (!occurs(terms_, factor, others)) return bind(factor, others, rest);
     }
     const auto open = std::ranges::find_if(
         factors, [&](TermId factor) { return !terms_.is_ground(factor) && !absorbs(factor); });
@@ -99,7 +99,7 @@ class Unifier {
     const std::vector<TermId> missing = algebra_.quotient(to, from);
     if (missing.empty()) return solve_with(rest, {{from.base, to.base}});
     const TermId raised = algebra_.raised(to.base, missing);
-    if (absorbs(from.base) && !occurs(from.base, raised)) return bind(from.base, raised, rest);
+    if (absorbs(from.base) && !occurs(terms_, from.base, raised)) return bind(from.base, raised, rest);
     const auto open = std::ranges::find_if(missing, [&](TermId part) { return !terms_.is_ground(part); });
     return open != missing.end() && std::ranges::any_of(missing, [&](TermId other) {
              return other != *open && solve_with(rest, {{left, right}, {*open, algebra_.inverse(other)}});
@@ -107,7 +107,7 @@ class Unifier {
   }
 
   bool bind(TermId variable, TermId value, const Equations& rest) {
-    if (occurs(variable, value)) return false;
+    if (occurs(terms_, variable, value)) return false;
     Substitution step;
     step.bind(variable, value);
     Substitution extended = step;
@@ -127,12 +127,6 @@ class Unifier {
     const Op op = terms_.op(term);
     return !terms_.is_ground(term) &&
            (op == Op::variable || op == Op::xor_ || op == Op::exp || op == Op::inv);
-  }
-
-  bool occurs(TermId variable, TermId term) const {
-    std::vector<TermId> variables;
-    terms_.collect_variables(term, variables);
-    return std::ranges::find(variables, variable) != variables.end();
   }
 
   Algebra& algebra_;

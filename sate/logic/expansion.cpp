@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -130,8 +131,7 @@ const std::vector<TermId>& Expansion::members(Symbol sort, unsigned depth) {
                    formatted("the expansion of the sort {} to depth {}", terms_.name(sort), depth));
   std::vector<TermId> found;
   for (const ConstantDeclaration& maker : sorts_.makers(sort)) list_made(maker, depth, found);
-  std::ranges::sort(found);
-  found.erase(std::unique(found.begin(), found.end()), found.end());
+  make_set(found);
   return members_[{sort, depth}] = std::move(found);
 }
 

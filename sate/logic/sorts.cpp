@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include "sate/lists.hpp"
 
 namespace sate {
 
@@ -108,7 +109,7 @@ void Sorts::infer(TermId pattern, Symbol sort, VariableSorts& variables) {
   budget_.poll();
   if (terms_.is_variable(pattern)) {
     SortSet& found = variables[pattern];
-    if (std::ranges::find(found, sort) == found.end()) found.push_back(sort);
+    add_once(found, sort);
     return;
   }
   std::set<std::pair<std::size_t, Symbol>> positions;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::lowering {
 
@@ -59,8 +60,7 @@ TermId DeductionRules::canonical(TermId pattern) {
 }
 
 void DeductionRules::append_known(TermId message, std::vector<TermId>& facts) {
-  const TermId fact = vocabulary_.knows(message);
-  if (std::ranges::find(facts, fact) == facts.end()) facts.push_back(fact);
+  add_once(facts, vocabulary_.knows(message));
 }
 
 }  // namespace sate::lowering

@@ -5,6 +5,7 @@
 
 #include "sate/format.hpp"
 #include "sate/intruder/replay.hpp"
+#include "sate/lists.hpp"
 #include "sate/lower/deduction.hpp"
 #include "sate/lower/specialise.hpp"
 #include "sate/lower/values.hpp"
@@ -54,10 +55,10 @@ class Assembler {
     if (!moves_.exhausted.empty()) problem_.bounds.push_back({"loops", loops_, fluents(moves_.exhausted)});
     problem_.assumptions = {"typed model"};
     if (message_variable_ != no_term)
-      problem_.caveats.push_back(formatted(
-          "the step encodings give a variable of type message, such as {}, only atoms and the "
-          "protocol's own shapes",
-          terms_.name(message_variable_).substr(0, terms_.name(message_variable_).find_first_of("#'"))));
+      problem_.caveats.push_back(
+          formatted("the step encodings give a variable of type message, such as {}, only atoms and the "
+                    "protocol's own shapes",
+                    terms_.stem(message_variable_)));
   }
 
  private:
@@ -122,18 +123,11 @@ class Assembler {
     return result;
   }
 
-  std::vector<TermId> variables_of(const std::vector<TermId>& facts) const {
-    std::vector<TermId> variables;
-    for (const TermId fact : facts) terms_.collect_variables(fact, variables);
-    return variables;
-  }
-
   // SATE's free variables have no type, so a typed one is replaced by each of its values in turn.
   std::vector<TermId> typed_instances(TermId term, const std::vector<TermId>& bound) {
     std::vector<TermId> instances{term};
-    for (const TermId variable : variables_of({term})) {
-      if (is_message_variable(terms_, variable) || std::ranges::find(bound, variable) != bound.end())
-        continue;
+    for (const TermId variable : variables_of(terms_, {term})) {
+      if (is_message_variable(terms_, variable) || contains(bound, variable)) continue;
       std::vector<TermId> next;
       for (const TermId constant : constants_) {
         if (!algebra_.has_type(constant, terms_.type(variable))) continue;
@@ -185,7 +179,7 @@ class Assembler {
     std::vector<TermId> mentioned = pre;
     for (const auto* list : {&add, &del}) mentioned.insert(mentioned.end(), list->begin(), list->end());
     for (const auto& [left, right] : guard.equal) mentioned.insert(mentioned.end(), {left, right});
-    const std::vector<TermId> variables = variables_of(mentioned);
+    const std::vector<TermId> variables = variables_of(terms_, mentioned);
     return {.action = vocabulary_.action(name, variables),
             .condition = condition(guard, variables, mentioned),
             .pre = fluents(pre),
@@ -198,9 +192,9 @@ class Assembler {
   void require_sources(const Transition& body, const std::vector<TermId>& pre) const {
     std::vector<TermId> sources = pre;
     for (const auto& [left, right] : body.guard.equal) sources.insert(sources.end(), {left, right});
-    const std::vector<TermId> bound = variables_of(sources);
+    const std::vector<TermId> bound = variables_of(terms_, sources);
     for (const TermId variable : valued_variables(terms_, body))
-      if (std::ranges::find(bound, variable) == bound.end())
+      if (!contains(bound, variable))
         throw InputError(
             body.place,
             formatted("the step encodings need a source for the value of {}", terms_.name(variable)),
@@ -300,7 +294,7 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
   };
   const auto inspector = [&](Place place) {
     return [&, place](TermId term) {
-      lowering::for_each_subterm(protocol.terms, term, [&](TermId part) {
+      for_each_subterm(protocol.terms, term, [&](TermId part) {
         if (protocol.terms.op(part) == Op::xor_ || part == xor_zero) refuse(place, "xor");
         if (protocol.terms.op(part) == Op::exp) refuse(place, "exp");
       });
@@ -309,7 +303,7 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
   if (options.untyped) refuse({}, "the untyped model");
   for (const Instance& instance : protocol.instances) {
     for (const Transition& transition : protocol.roles[instance.role].transitions)
-      lowering::for_each_term(transition, inspector(transition.place));
+      for_each_term(transition, inspector(transition.place));
     inspector(protocol.roles[instance.role].place)(instance.state);
   }
   for (const Goal& goal : protocol.goals)

@@ -7,6 +7,7 @@
 
 #include "sate/budget.hpp"
 #include "sate/protocol.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::lowering {
 
@@ -27,22 +28,6 @@ Moves specialise(Protocol& protocol, unsigned loops, const Budget& budget);
 // Does the same to an attack state, and gives the pattern of each of its variables; nothing if its
 // equations have no solution.
 std::optional<Substitution> specialise(Terms& terms, Guard& guard, const Budget& budget);
-
-// Calls `visit` on every term of a Transition, const or not.
-template <class AnyTransition, class Visit>
-void for_each_term(AnyTransition& transition, Visit visit) {
-  visit(transition.before);
-  for_each_guard_term(transition.guard, visit);
-  visit(transition.after);
-  for (auto* list : {&transition.sends, &transition.deletes, &transition.adds})
-    for (auto& term : *list) visit(term);
-}
-
-template <class Visit>
-void for_each_subterm(const Terms& terms, TermId term, const Visit& visit) {
-  visit(term);
-  for (const TermId part : terms.args(term)) for_each_subterm(terms, part, visit);
-}
 
 inline bool is_compound_type(const Terms& terms, TermId type) {
   return !terms.args(type).empty() && terms.head(type) != sym::set && terms.head(type) != sym::enumeration;

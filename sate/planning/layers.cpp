@@ -1,5 +1,6 @@
 #include "sate/planning/layers.hpp"
 
+#include <numeric>
 #include <queue>
 #include <tuple>
 
@@ -79,6 +80,15 @@ unsigned Layers::of(const Condition& condition) const {
   for (const FluentLiteral literal : condition.literals) include(of_literal[index(literal_of(literal))]);
   for (const Condition& part : condition.parts) include(of(part));
   return layer;
+}
+
+std::vector<std::uint32_t> Layers::operators_in_order() const {
+  std::vector<std::uint32_t> order(of_operator.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](std::uint32_t one, std::uint32_t other) {
+    return of_operator[one] < of_operator[other];
+  });
+  return order;
 }
 
 Layers reachability_layers(const std::vector<Operator>& operators, const Occurrences& occurrences,

@@ -16,6 +16,8 @@ struct Layers {
   std::vector<unsigned> of_operator;
 
   unsigned of(const Condition& condition) const;
+  // Those of earlier layers first.
+  std::vector<std::uint32_t> operators_in_order() const;
 };
 
 // With a `position` for each operator, a lasting precondition may also be made earlier in the same step.

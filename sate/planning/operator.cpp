@@ -1,12 +1,8 @@
 #include "sate/planning/operator.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::planning {
 namespace {
-
-void make_set(Literals& literals) {
-  std::sort(literals.begin(), literals.end());
-  literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
-}
 
 Literals literal_set(const std::vector<FluentLiteral>& given) {
   Literals literals;

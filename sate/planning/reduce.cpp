@@ -1,5 +1,6 @@
 #include "sate/planning/reduce.hpp"
 
+#include "sate/lists.hpp"
 #include "sate/planning/layers.hpp"
 #include "sate/planning/relevance.hpp"
 
@@ -54,14 +55,6 @@ void apply_invariants(ReducedTask& reduced, const Budget& budget) {
   drop_constants(reduced);
 }
 
-void drop_irrelevant(ReducedTask& reduced, const Budget& budget) {
-  const std::vector<bool> relevant = relevant_operators(reduced.task, reduced.operators, budget);
-  std::vector<Operator> kept;
-  for (std::size_t op = 0; op < relevant.size(); ++op)
-    if (relevant[op]) kept.push_back(std::move(reduced.operators[op]));
-  reduced.operators = std::move(kept);
-}
-
 }  // namespace
 
 std::vector<Literals> mutex_groups_of(const ReducedTask& reduced) {
@@ -70,8 +63,7 @@ std::vector<Literals> mutex_groups_of(const ReducedTask& reduced) {
     Literals group;
     for (const Fluent fluent : given)
       if (reduced.varies(fluent)) group.push_back(literal_of(fluent));
-    std::sort(group.begin(), group.end());
-    group.erase(std::unique(group.begin(), group.end()), group.end());
+    make_set(group);
     if (group.size() > 1) groups.push_back(std::move(group));
   }
   return groups;
@@ -121,7 +113,8 @@ ReducedTask reduce(const Task& task, const Options& options, const Budget& budge
       drop_unreachable(reduced, budget);
     reduced.groups = mutex_groups_of(reduced);
   }
-  if (options.uses(Reduction::relevance)) drop_irrelevant(reduced, budget);
+  if (options.uses(Reduction::relevance))
+    keep_where(reduced.operators, relevance_to_goals(task, reduced.operators, budget).operators);
   return reduced;
 }
 

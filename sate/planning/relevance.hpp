@@ -7,8 +7,14 @@
 
 namespace sate::planning {
 
-// By operator.
-std::vector<bool> relevant_operators(const Task& task, const std::vector<Operator>& operators,
-                                     const Budget& budget);
+struct Relevance {
+  std::vector<bool> operators;
+  std::vector<bool> literals;  // those that are wanted
+};
+
+Relevance relevance_to_goals(const Task& task, const std::vector<Operator>& operators, const Budget& budget);
+
+// The same for the task's own actions, which must have no conditional effects.
+Relevance relevance_to_goals(const Task& task, const Budget& budget);
 
 }  // namespace sate::planning

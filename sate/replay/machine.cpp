@@ -1,6 +1,7 @@
 #include "sate/replay/machine.hpp"
 
 #include <algorithm>
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -47,7 +48,7 @@ std::optional<Move> Machine::instance(const Rule& rule, const Substitution& valu
   }
   for (const TermId pattern : rule.del) {
     const TermId fluent = move.del.emplace_back(rewriter_.instance(pattern, values));
-    if (rewriter_.truth(fluent) == true && std::ranges::find(move.add, fluent) == move.add.end()) return {};
+    if (rewriter_.truth(fluent) == true && !contains(move.add, fluent)) return {};
   }
   return move;
 }

@@ -19,6 +19,14 @@ action(up(N), true, [count(N)], [count(s(N))], [count(N)]).
 )" + rest;
 }
 
+TEST_CASE("a fluent named true or false is still a fluent when it is printed") {
+  const auto reads_back_attacked = [](const std::string& text) {
+    return is_attacked(printed(problem_of(text)));
+  };
+  CHECK_FALSE(reads_back_attacked("facts([p]). goal(['true'])."));
+  CHECK(reads_back_attacked("facts(['false']). action(go, true, ['false', ~'true'], [p], []). goal([p])."));
+}
+
 TEST_CASE("a goal is any boolean combination of fluents") {
   const auto reaches = [](const std::string& goal) { return is_attacked(house("goal(" + goal + ").")); };
   CHECK(reaches("[at(attic)]"));
@@ -48,7 +56,7 @@ TEST_CASE("each goal has its own verdict, and a goal can be picked by name") {
   CHECK(one.verdict == Verdict::no_attack);
   CHECK(one.exhaustive);
   CHECK(errors_of(text, {.goals = {"left"}}) ==
-        "0:0: there is no goal named 'left' (the goals are: down, up, goal_3)");
+        "0:0: there is no goal 'left' (the goals are: down, up, goal_3)");
 }
 
 TEST_CASE("a condition restricts an action, and a variable that no premise has ranges over its sort") {

@@ -98,7 +98,7 @@ TEST_CASE("arguments are counted and typed") {
   check_edit("b, k, p", "b, t, p", "12:9",
              "'t' has type text, but the parameter K of r has type symmetric_key");
   check_action("secret(t, s)", "6:1", "secret(Value, label, {A,B})");
-  check_action("Snd(inv(P, K))", "6:5", "inv takes 1 argument, not 2");
+  check_action("Snd(inv(P, K))", "6:5", "'inv' takes 1 argument, not 2");
   check_action("M' := cons(t, N)", "6:15", "'N' is not a set");
   check_action("K(A)", "6:1", "used as a channel");
 }

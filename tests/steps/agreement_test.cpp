@@ -14,8 +14,9 @@ struct Tally {
   unsigned without_plan = 0;
 };
 
-void expect_agreement(const Task& task, const Options& options, Tally& tally) {
-  const Search found = searched(task, options, {.default_steps = ample_steps});
+void expect_agreement(const Task& task, Options options, Tally& tally) {
+  options.steps = options.steps.value_or(ample_steps);
+  const Search found = searched(task, options);
   for (std::size_t goal = 0; goal < task.goals.size(); ++goal) {
     const Condition& condition = task.goals[goal].condition;
     const GoalSearch& answer = found.goals[goal];
@@ -51,7 +52,8 @@ void expect_agreement(unsigned first_seed, unsigned seeds, const std::function<O
 
 std::optional<unsigned> least_horizon(const Task& task, Options options) {
   options.schedule = Schedule::sequential;
-  const GoalSearch found = searched(task, options, {.default_steps = ample_steps}).goals.front();
+  options.steps = ample_steps;
+  const GoalSearch found = searched(task, options).goals.front();
   return found.reach == Reach::reached ? std::optional(found.horizon) : std::nullopt;
 }
 

@@ -86,7 +86,9 @@ TEST_CASE("interference axioms are linear in size, and still keep rivals apart")
   for (int other = 1; other < crowd; other += 5) {
     Task two = pigeons(crowd, 1);
     two.goals = {goal_of({other - 1, crowd - 1})};
-    CHECK(searched(two, unreduced(encoding), {.default_steps = 1}).goals[0].reach == Reach::out_of_bound);
+    Options one_step = unreduced(encoding);
+    one_step.steps = 1;
+    CHECK(searched(two, one_step).goals[0].reach == Reach::out_of_bound);
   }
 }
 

@@ -60,8 +60,8 @@ TEST_CASE("a model of an exported formula decodes to a plan") {
     REQUIRE(reached == (answer != "s UNSATISFIABLE\n"));
     if (!reached) continue;
     Budget budget;
-    REQUIRE(is_plan(task, decode_search(task, read_model(answer), options, budget).goals[0].plan,
-                    task.goals[0].condition));
+    REQUIRE(
+        is_plan(task, decode_actions(task, read_model(answer), options, budget), task.goals[0].condition));
   }
 }
 

@@ -73,8 +73,6 @@ TEST_CASE("no-plan is exhaustive only when a complete horizon was refuted") {
   CHECK_FALSE(bounded.exhaustive);
   CHECK(bounded.bounds.at(0).reached);
   CHECK(planned(pigeons(3, 2), {}).exhaustive);
-  CHECK(searched(pigeons(4, 3), {.steps = 5}, {.complete = 3}).goals[0].reach == Reach::impossible);
-  CHECK(searched(pigeons(4, 3), {.steps = 2}, {.complete = 3}).goals[0].reach == Reach::out_of_bound);
 }
 
 TEST_CASE("a limit keeps the plans that were found") {
@@ -121,13 +119,11 @@ TEST_CASE("a plan is written as IPC steps, with its cost") {
   CHECK(result.replayed);
 }
 
-TEST_CASE("goals are chosen by name") {
+TEST_CASE("the plan is for the first goal, or with --shortest for the nearest") {
   Task task = corridor(3);
   task.goals = {goal_of({3}, "far"), goal_of({1}, "near")};
   CHECK(planned(task, {}).length == 3U);
   CHECK(planned(task, {.shortest = true}).length == 1U);
-  CHECK(planned(task, {.goals = {"near"}}).goals.size() == 1);
-  CHECK(refusal([&] { planned(task, {.goals = {"nearest"}}); }) == "0:0: there is no goal 'nearest'");
 }
 
 }  // namespace sate::testing

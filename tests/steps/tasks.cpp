@@ -197,9 +197,9 @@ std::optional<unsigned> fewest_transitions(const TransitionSystem& system) {
       });
 }
 
-Search searched(const Task& task, const Options& options, const HorizonHints& hints) {
+Search searched(const Task& task, const Options& options) {
   Budget budget;
-  return search(task, options, budget, hints);
+  return search(task, options, budget);
 }
 
 std::string refusal(const std::function<void()>& read) {

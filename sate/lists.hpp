@@ -1,0 +1,56 @@
+// Short lists that serve as sets. A linear search beats a table at their sizes, and keeps their order.
+#pragma once
+
+#include <algorithm>
+#include <type_traits>
+#include <vector>
+
+namespace sate {
+
+// The size of `items` if the value is not among them.
+template <class Range, class Value>
+std::size_t position_of(const Range& items, const Value& value) {
+  std::size_t position = 0;
+  for (const auto& item : items) {
+    if (item == value) break;
+    ++position;
+  }
+  return position;
+}
+
+template <class Range, class Value>
+bool contains(const Range& items, const Value& value) {
+  return position_of(items, value) != std::size(items);
+}
+
+// Returns whether the item is new.
+template <class Item>
+bool add_once(std::vector<Item>& items, const std::type_identity_t<Item>& item) {
+  if (contains(items, item)) return false;
+  items.push_back(item);
+  return true;
+}
+
+template <class Item>
+std::vector<Item> without(std::vector<Item> items, std::size_t position) {
+  items.erase(items.begin() + static_cast<std::ptrdiff_t>(position));
+  return items;
+}
+
+// Sorts the items and drops repetitions.
+template <class Item>
+void make_set(std::vector<Item>& items) {
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+// Keeps the items whose flag is set, in their order.
+template <class Item>
+void keep_where(std::vector<Item>& items, const std::vector<bool>& flags) {
+  std::size_t kept = 0;
+  for (std::size_t position = 0; position < items.size(); ++position)
+    if (flags[position] && kept++ != position) items[kept - 1] = std::move(items[position]);
+  items.erase(items.begin() + static_cast<std::ptrdiff_t>(kept), items.end());
+}
+
+}  // namespace sate
