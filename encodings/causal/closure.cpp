@@ -146,6 +146,7 @@ void Closure::spread(const Equation& equation) {
     case Equation::Kind::value:
       add_candidate(equation.left, equation.right);
       if (theory_.is_general(equation.left)) pass_on(equation.left, equation.right);
+      add_inner_factors(equation.right);
       break;
     case Equation::Kind::link:
       pass_on(equation.left, equation.right);
@@ -153,6 +154,7 @@ void Closure::spread(const Equation& equation) {
       break;
     case Equation::Kind::linear:
       add_factors(equation.left, true);
+      for (const TermId factor : theory_.factors(equation.left)) add_inner_factors(factor);
       if (const TermList sides = theory_.factors(equation.left); sides.size() == 2)
         for (const auto [variable, value] : {Comparison{sides[0], sides[1]}, Comparison{sides[1], sides[0]}})
           if (equations_.is_linear(variable)) add_candidate(variable, value);

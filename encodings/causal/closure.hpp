@@ -114,6 +114,7 @@ class Closure {
   bool may_match(Op one, Op other) const;
   void match(TermId needed, TermId obtained);
   void add_factors(TermId sum, bool extractable);
+  void add_inner_factors(TermId value);
   void add_factor(TermId factor);
 
   const Scenario& scenario_;

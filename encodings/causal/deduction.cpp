@@ -174,6 +174,16 @@ void Closure::add_factors(TermId sum, bool extractable) {
   }
 }
 
+// A value that seems to contain its own variable may get rid of it in a sum further in.
+void Closure::add_inner_factors(TermId value) {
+  if (!survey_.has_sums) return;
+  walk(terms_, value, [&](TermId part) {
+    if (!theory_.has_general(part)) return false;
+    if (terms_.op(part) == Op::xor_) add_factors(part, false);
+    return true;
+  });
+}
+
 // Any two factors may cancel. Two atomic variables do so through the constant that is their value.
 void Closure::add_factor(TermId factor) {
   if (std::exchange(entry(factor).factor, true)) return;

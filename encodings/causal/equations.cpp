@@ -71,9 +71,13 @@ EquationId Equations::leaf(TermId left, TermId right) {
   };
   if (either([&](TermId term) { return theory_.is_general(term) && has_candidates(term); }))
     return of_variable(left, right);
-  if (is_linear(left) || is_linear(right)) return vanishing(theory_.sum(TermList{left, right}));
-  if (either([&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); }))
+  const bool has_sum = is_linear(left) || is_linear(right);
+  if (either([&](TermId term) {
+        return terms_.op(term) == Op::inv && theory_.is_open(term) &&
+               !(has_sum && is_linear(terms_.arg(term, 0)));
+      }))
     return between(terms_.arg(left, 0), theory_.inverse(right));
+  if (has_sum) return vanishing(theory_.sum(TermList{left, right}));
   if (terms_.op(left) == Op::exp || terms_.op(right) == Op::exp) return of_powers(left, right);
   if (either([&](TermId term) { return terms_.is_variable(term); })) return of_variable(left, right);
   return terms_.op(left) == Op::pair && terms_.op(right) == Op::pair ? of_lists(left, right) : never;

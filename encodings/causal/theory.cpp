@@ -91,6 +91,12 @@ void Theory::split(TermId term, TermList& parts) const {
   });
 }
 
+bool Theory::has_general(TermId term) const {
+  if (terms.is_ground(term)) return false;
+  return is_general(term) ||
+         std::ranges::any_of(terms.args(term), [&](TermId part) { return has_general(part); });
+}
+
 bool Theory::is_open(TermId term) const {
   if (terms.is_ground(term)) return false;
   switch (terms.op(term)) {

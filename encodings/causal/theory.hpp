@@ -60,6 +60,7 @@ class Theory {
   // A variable that takes any message, as against an atomic one.
   bool is_general(TermId term) const { return terms.is_variable(term) && terms.type(term) == type::message; }
   bool is_atomic_variable(TermId term) const { return terms.is_variable(term) && !is_general(term); }
+  bool has_general(TermId term) const;
   // Whether giving values to its variables can change the operator at the root.
   bool is_open(TermId term) const;
   // The intruder builds such a term from its arguments.

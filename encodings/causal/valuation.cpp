@@ -13,14 +13,14 @@ Valuation::Valuation(Analysis& analysis, Values& values, Graph& graph, const Ass
       model_(model) {
   read_choices();
   join_free_variables();
-  solve_linear_equations();
+  elimination_.emplace(analysis, values, model, definitions_);
 }
 
 void Valuation::read_choices() {
   for (const auto [variable, first] : values_.choices) {
     Lit chosen{first};
     for (const TermId candidate : analysis_.closure.candidates(variable)) {
-      if (model_(chosen)) definitions_[variable] = {candidate, {chosen}};
+      if (model_(chosen)) definitions_[variable] = {{candidate}, {chosen}};
       ++chosen.code;
     }
   }
@@ -28,12 +28,12 @@ void Valuation::read_choices() {
 
 // Linked variables without a value get the same atom: each is defined by its parent in a spanning tree.
 void Valuation::join_free_variables() {
-  IdMap<TermId, std::vector<Definition>> neighbours;
+  IdMap<TermId, std::vector<std::pair<TermId, Lit>>> neighbours;
   TermList linked;
   for (const auto [lit, left, right] : values_.links) {
     if (!model_(lit) || definitions_.contains(left)) continue;
-    neighbours[left].push_back({right, {lit}});
-    neighbours[right].push_back({left, {lit}});
+    neighbours[left].emplace_back(right, lit);
+    neighbours[right].emplace_back(left, lit);
     linked.push_back(left);
   }
   IdSet<TermId> seen;
@@ -41,87 +41,48 @@ void Valuation::join_free_variables() {
     if (!seen.insert(root).second) continue;
     TermList tree{root};
     for (std::size_t next = 0; next < tree.size(); ++next)
-      for (const Definition& edge : neighbours.at(tree[next]))
-        if (seen.insert(edge.term).second) {
-          definitions_[edge.term] = {tree[next], edge.reasons};
-          tree.push_back(edge.term);
+      for (const auto& [neighbour, link] : neighbours.at(tree[next]))
+        if (seen.insert(neighbour).second) {
+          definitions_[neighbour] = {{tree[next]}, {link}};
+          tree.push_back(neighbour);
         }
   }
 }
 
-void Valuation::add_to(Definition& row, const Definition& other) {
-  row.term = theory_.sum(TermList{row.term, other.term});
-  for (const Lit reason : other.reasons)
-    if (!add_once(row.reasons, reason)) std::erase(row.reasons, reason);
-}
-
-// Gauss-Jordan elimination on the variables that are under xor.
-void Valuation::solve_linear_equations() {
-  std::vector<std::pair<TermId, Definition>> rows;
-  for (const auto [lit, sum, zero] : values_.zero_sums) {
-    if (!model_(lit)) continue;
-    Definition row{sum, {lit}};
-    for (const auto& [pivot, solved] : rows)
-      if (contains(theory_.factors(row.term), pivot)) add_to(row, solved);
-    TermList unknowns = theory_.factors(row.term);
-    std::erase_if(unknowns, [&](TermId factor) { return !analysis_.equations.is_linear(factor); });
-    if (unknowns.empty()) {
-      leftovers_.push_back(std::move(row));
-      continue;
-    }
-    // Solving for a variable that is also inside a factor would make it contain itself.
-    const auto outside = std::ranges::find_if(unknowns.rbegin(), unknowns.rend(), [&](TermId unknown) {
-      return std::ranges::none_of(theory_.factors(row.term),
-                                  [&](TermId factor) { return theory_.is_stuck_in(unknown, factor); });
-    });
-    const TermId chosen = outside == unknowns.rend() ? unknowns.back() : *outside;
-    for (auto& [pivot, solved] : rows)
-      if (contains(theory_.factors(solved.term), chosen)) add_to(solved, row);
-    rows.emplace_back(chosen, std::move(row));
-  }
-  for (auto& [pivot, row] : rows) {
-    if (Definition whole = row; cancel_equal_factors(row)) leftovers_.push_back(std::move(whole));
-    definitions_[pivot] = {theory_.sum(TermList{row.term, pivot}), std::move(row.reasons)};
-  }
-}
-
-// X + h(X) + t + h(t) = 0 defines X only once the two hashes have cancelled.
-bool Valuation::cancel_equal_factors(Definition& row) {
-  TermList compound = theory_.factors(row.term);
-  std::erase_if(compound, [&](TermId factor) { return terms_.args(factor).empty(); });
-  for (std::size_t second = 1; second < compound.size(); ++second)
-    for (std::size_t first = 0; first < second; ++first)
-      if (const Lit equal = values_.equal(analysis_.equations.between(compound[first], compound[second]));
-          model_(equal)) {
-        row.term = theory_.sum(TermList{row.term, compound[first], compound[second]});
-        row.reasons.push_back(equal);
-        cancel_equal_factors(row);
-        return true;
-      }
-  return false;
-}
-
 TermId Valuation::of(TermId term) {
   if (terms_.is_ground(term)) return term;
-  return theory_.rebuilt(term,
-                         [&](TermId leaf) { return terms_.is_variable(leaf) ? of_variable(leaf) : leaf; });
+  if (terms_.is_variable(term) || elimination_->is_unknown_sum(term)) return of_unknown(term);
+  const std::span<const TermId> parts = terms_.args(term);
+  if (parts.size() == 2) return theory_.combined(terms_.head(term), std::array{of(parts[0]), of(parts[1])});
+  TermList values;
+  for (const TermId part : parts) values.push_back(of(part));
+  return theory_.combined(terms_.head(term), values);
 }
 
-TermId Valuation::of_variable(TermId variable) {
-  if (analysis_.scenario.universal.contains(variable)) return variable;
+TermId Valuation::sum_of(const TermList& summands) {
+  if (summands.size() == 1) return of(summands[0]);
+  TermList values;
+  for (const TermId summand : summands) values.push_back(of(summand));
+  return theory_.sum(values);
+}
+
+TermId Valuation::of_unknown(TermId unknown) {
+  if (analysis_.scenario.universal.contains(unknown)) return unknown;
   const auto own = [&] {
-    return terms_.constant(terms_.name(variable), terms_.type(variable), Origin::intruder);
+    if (!terms_.is_variable(unknown))
+      return terms_.constant("Sum#" + std::to_string(index(unknown)), type::message, Origin::intruder);
+    return terms_.constant(terms_.name(unknown), terms_.type(unknown), Origin::intruder);
   };
-  if (const auto [entry, is_new] = ground_.try_emplace(variable, no_term); !is_new) {
+  if (const auto [entry, is_new] = ground_.try_emplace(unknown, no_term); !is_new) {
     if (entry->second != no_term) return entry->second;
-    learn_cycle(variable);
+    learn_cycle(unknown);
     return own();
   }
-  const auto definition = definitions_.find(variable);
-  path_.push_back(variable);
-  const TermId value = definition == definitions_.end() ? own() : of(definition->second.term);
+  const auto definition = definitions_.find(unknown);
+  path_.push_back(unknown);
+  const TermId value = definition == definitions_.end() ? own() : sum_of(definition->second.summands);
   path_.pop_back();
-  return ground_[variable] = value;
+  return ground_[unknown] = value;
 }
 
 void Valuation::learn(const Clause& lemma) {
@@ -131,33 +92,24 @@ void Valuation::learn(const Clause& lemma) {
   graph_.add(Family::lemmas, lemma);
 }
 
+// The elimination leaves only cycles that pass through no sum, so nothing in them can cancel.
 void Valuation::learn_cycle(TermId variable) {
   Clause lemma;
-  for (auto member = std::ranges::find(path_, variable); member != path_.end(); ++member) {
-    const Definition& definition = definitions_.at(*member);
-    for (const Lit reason : definition.reasons) add_once(lemma, ~reason);
-    if (!analysis_.equations.is_linear(*member)) continue;
-    // Or the factor that closes the cycle cancels.
-    const TermId next = member + 1 == path_.end() ? variable : member[1];
-    const TermList factors = theory_.factors(definition.term);
-    for (const TermId closing : factors)
-      for (const TermId other : factors)
-        if (other != closing && !terms_.args(other).empty() && theory_.is_stuck_in(next, closing))
-          lemma.push_back(values_.equal(analysis_.equations.between(closing, other)));
-  }
+  for (const TermId member : std::span(path_).subspan(position_of(path_, variable)))
+    for (const Lit reason : definitions_.at(member).reasons) add_once(lemma, ~reason);
   learn(lemma);
 }
 
 // Each class of equal factors has even size, so one of odd size must take in another factor.
-void Valuation::check_sum(const Definition& row) {
-  const TermId value = of(row.term);
+void Valuation::check_sum(const Row& row) {
+  const TermId value = sum_of(row.summands);
   if (value == xor_zero) return;
   const TermId odd = theory_.factors(value)[0];
-  const TermList factors = theory_.factors(row.term);
+
   Clause lemma;
   for (const Lit reason : row.reasons) lemma.push_back(~reason);
-  for (const TermId inside : factors)
-    for (const TermId outside : factors)
+  for (const TermId inside : row.summands)
+    for (const TermId outside : row.summands)
       if (of(inside) == odd && of(outside) != odd)
         lemma.push_back(values_.equal(analysis_.equations.between(inside, outside)));
   learn(lemma);
@@ -201,9 +153,9 @@ void Valuation::explain(TermId term, IdSet<TermId>& seen, Clause& lemma) const {
     if (terms_.is_ground(part) || !seen.insert(part).second) return false;
     if (const auto definition = definitions_.find(part); definition != definitions_.end()) {
       for (const Lit reason : definition->second.reasons) add_once(lemma, ~reason);
-      explain(definition->second.term, seen, lemma);
+      for (const TermId summand : definition->second.summands) explain(summand, seen, lemma);
     }
-    return true;
+    return !elimination_->is_unknown_sum(part);
   });
 }
 
@@ -222,9 +174,14 @@ void Valuation::check_separation(const Values::Assertion& separation) {
 }
 
 bool Valuation::check() {
-  for (const auto& [variable, definition] : definitions_) of_variable(variable);
+  if (const std::optional<Clause> lemma = elimination_->solve()) {
+    learn(*lemma);
+    return false;
+  }
+  for (auto& [unknown, row] : elimination_->solved) definitions_[unknown] = std::move(row);
+  for (const auto& [unknown, definition] : definitions_) of_unknown(unknown);
   if (faulty_) return false;
-  for (const Definition& row : leftovers_) check_sum(row);
+  for (const Row& row : elimination_->leftovers) check_sum(row);
   if (faulty_ && !progressed_) {
     // Each broken sum blames an equality that rests on another; together they cannot all hold.
     Clause lemma;

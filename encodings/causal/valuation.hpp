@@ -6,7 +6,7 @@
 // itself, the linear equations contradict each other, or terms that must differ are equal.
 #pragma once
 
-#include "encodings/causal/values.hpp"
+#include "encodings/causal/elimination.hpp"
 
 namespace sate::causal {
 
@@ -14,27 +14,19 @@ class Valuation {
  public:
   Valuation(Analysis& analysis, Values& values, Graph& graph, const Assignment& model);
 
-  // Whether all is well. If not, lemmas that the model breaks have been added.
+  // Whether all is well. If not, lemmas that the model breaks have been added, and there are no values.
   bool check();
   TermId of(TermId term);
   // False literals, one of which is true wherever the value of `term` is no instance of this one.
   Clause otherwise(TermId term) const;
 
  private:
-  // A term for a variable, or a sum that is zero, and the true literals that say so.
-  struct Definition {
-    TermId term = no_term;
-    Clause reasons;
-  };
-
   void read_choices();
   void join_free_variables();
-  void solve_linear_equations();
-  void add_to(Definition& row, const Definition& other);
-  bool cancel_equal_factors(Definition& row);
-  TermId of_variable(TermId variable);
+  TermId of_unknown(TermId unknown);
+  TermId sum_of(const TermList& summands);
   void learn_cycle(TermId variable);
-  void check_sum(const Definition& row);
+  void check_sum(const Row& row);
   void check_separation(const Values::Assertion& separation);
   bool matches(TermId pattern, TermId term, Substitution& values);
   bool matches_list(TermId pattern, TermId term, Substitution& values);
@@ -47,9 +39,9 @@ class Valuation {
   Values& values_;
   Graph& graph_;
   const Assignment& model_;
-  IdMap<TermId, Definition> definitions_;
-  std::vector<Definition> leftovers_;  // sums without a variable to solve for
-  IdMap<TermId, TermId> ground_;       // no_term while it is being worked out
+  Definitions definitions_;
+  std::optional<Elimination> elimination_;
+  IdMap<TermId, TermId> ground_;  // no_term while it is being worked out
   TermList path_;
   bool faulty_ = false;
   bool progressed_ = false;

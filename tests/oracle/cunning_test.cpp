@@ -74,6 +74,18 @@ TEST_CASE("Several message variables in one sum are solved together") {
          {"RCV(X'.Y'.Z') & X' = xor(Y',c1) & Y' = xor(Z',c2) & not(Z' = c1) & not(Z' = c2) => SND(s)"});
 }
 
+TEST_CASE("A variable may seem to contain itself, if a sum cancels it again") {
+  broken("X = h(W) and Y = W+h(W)", {"RCV(X'.Y') & X' = h(xor(X',Y')) => SND(s)"});
+  broken("X = h(c1), by a second equation", {"RCV(X'.Y') & X' = h(xor(X',Y')) & Y' = xor(X',c1) => SND(s)"});
+  broken("X = Y = h(0), though neither is a factor", {"RCV(X'.Y') & X' = h(xor(h(X'),h(Y'))) => SND(s)"});
+  safe("the hashes must stay apart", {"RCV(X'.Y') & X' = h(xor(h(X'),h(Y'))) & not(X' = Y') => SND(s)"});
+  broken("Z takes up the circle of X and Y", {"RCV(Z'.X'.Y') & X' = xor(h(Y'),Z') & Y' = h(X') => SND(s)"});
+  safe("nothing takes it up", {"RCV(X'.Y') & X' = xor(h(Y'),c1) & Y' = h(X') => SND(s)"});
+  broken("X = c1 cancels its own hash", {"RCV(X') & X' = xor(h(X'),xor(h(c1),c1)) => SND(s)"});
+  broken("X = inv(c1+c2)", {"RCV(start) => SND(inv(xor(c1,c2)))", "RCV(X') => SND({inv(X')}_k1)",
+                            "RCV({xor(c1,c2)}_k1) => SND(s)"});
+}
+
 TEST_CASE("A message variable takes a power that the model never mentions") {
   broken("X = g^c", {"RCV(start) => SND(exp(g,n1))", "RCV(X') & not(X' = g) => SND({s}_exp(X',n1))"});
   safe("no power of n1 is public", {"RCV(X') => SND({s}_exp(X',n1))"});
