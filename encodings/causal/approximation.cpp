@@ -25,7 +25,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
       theory_(theory),
       terms_(theory.terms),
       equations_(survey, theory, {[](TermId, TermId) { return true; }, [](TermId) { return true; }}),
-      active_(wanted && !theory.powers_cancel && !theory.lists_overlap),
+      active_(wanted && !theory.powers_cancel && theory.overlaps == 0),
       merges_(!survey.has_sums),
       intruder_keys_(intruder_keys),
       fired_(scenario.events.size()),

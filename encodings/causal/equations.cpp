@@ -15,14 +15,19 @@ Equations::Equations(const Survey& survey, Theory& theory, Prospects prospects)
     const Power tower = theory.power(term);
     // Room for the peer's exponent and for one of the intruder's.
     most_exponents_ = std::max(most_exponents_, tower.exponents.size() + 2);
+    deepest_power_ = std::max(deepest_power_, terms_.depth(term));
     for (const TermId exponent : tower.exponents) add_once(powers_by_exponent_[exponent], term);
   }
 }
 
+void Equations::check_limit() const {
+  constexpr std::size_t most_equations = 20'000;
+  constexpr std::size_t most_comparisons = 300'000;
+  if (!is_limited_ || (theory_.overlaps == 0 && !theory_.powers_cancel)) return;
+  if (equations_.size() > most_equations || by_sides_.size() > most_comparisons) throw TooManyEquations{};
+}
+
 EquationId Equations::add(Equation equation) {
-  constexpr std::size_t most_open_ended = 20'000;
-  if ((theory_.lists_overlap || theory_.powers_cancel) && equations_.size() > most_open_ended && is_limited_)
-    throw TooManyEquations{};
   equations_.push_back(std::move(equation));
   return static_cast<EquationId>(equations_.size() - 1);
 }
@@ -44,6 +49,7 @@ EquationId Equations::between(TermId left, TermId right) {
   if (theory_.clash(left, right)) return never;
   const std::uint64_t sides = key_of(std::min(left, right), std::max(left, right));
   if (const auto entry = by_sides_.find(sides); entry != by_sides_.end()) return entry->second;
+  check_limit();
   const Op op = terms_.op(left);
   const bool is_free =
       op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);
@@ -112,16 +118,17 @@ EquationId Equations::vanishing(TermId sum) {
 
 // X.rest = before.Y.after holds if X = before.V and V.rest = Y.after, for a new variable V.
 void Equations::add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases) {
-  TermList variables;
-  for (const TermId side : {taker, giver}) terms_.collect_variables(side, variables);
-  if (std::ranges::any_of(variables, [&](TermId variable) { return overlaps_.contains(variable); })) return;
+  unsigned generation = 1;
+  for (const TermId variable : variables_of(terms_, {taker, giver}))
+    if (const auto earlier = generations_.find(variable); earlier != generations_.end())
+      generation = std::max(generation, earlier->second + 1);
+  if (generation > theory_.overlaps) return;
   const TermId first = terms_.arg(taker, 0);
   const TermList list = theory_.spine(giver);
   for (std::size_t position = 1; position < list.size(); ++position) {
-    if (!theory_.is_general(list[position])) continue;
-    const TermId shared =
-        terms_.variable("V#" + std::to_string(key_of(first, list[position])), type::message);
-    overlaps_.insert(shared);
+    if (!theory_.is_open(list[position])) continue;
+    const TermId shared = terms_.variable("V#" + std::to_string(terms_.size()), type::message);
+    generations_[shared] = generation;
     TermList start(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(position));
     start.push_back(shared);
     const EquationId tails = between(theory_.concatenated(TermList{shared, terms_.arg(taker, 1)}),
@@ -139,7 +146,7 @@ EquationId Equations::of_lists(TermId left, TermId right) {
   add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
   for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
     if (!theory_.is_open(terms_.arg(taker, 0))) continue;
-    if (theory_.lists_overlap) add_overlaps(taker, giver, cases);
+    if (theory_.overlaps > 0) add_overlaps(taker, giver, cases);
     const TermList list = theory_.spine(giver);
     const std::span<const TermId> parts = list;
     for (std::size_t taken = 2; taken < parts.size(); ++taken)

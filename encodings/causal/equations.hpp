@@ -77,6 +77,7 @@ class Equations {
   void add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases);
   EquationId any_of(std::vector<Conjunction> cases);
   EquationId add(Equation equation);
+  void check_limit() const;
 
   // powers.cpp
   EquationId of_powers(TermId left, TermId right);
@@ -93,9 +94,10 @@ class Equations {
   std::deque<Equation> equations_;
   IdMap<std::uint64_t, EquationId> by_sides_;
   IdMap<TermId, EquationId> by_sum_;
-  IdSet<TermId> overlaps_;
+  IdMap<TermId, unsigned> generations_;  // of the variables that add_overlaps() made
   IdMap<TermId, TermList> powers_by_exponent_;
   std::size_t most_exponents_ = 0;
+  std::uint32_t deepest_power_ = 0;  // of the scenario
   bool is_limited_ = true;
   unsigned raising_ = 0;  // nested calls of is_raised()
 };

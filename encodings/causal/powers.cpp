@@ -52,6 +52,8 @@ EquationId Equations::is_raised(TermId term, TermId base, const TermList& expone
   const TermId power = theory_.raised(base, exponents);
   constexpr unsigned deepest = 8;  // only open bases get here, and those are outside the complete class
   if (theory_.power(power).exponents.size() > most_exponents_ || raising_ == deepest) return never;
+  // Else inv and exp would take turns for ever: X = exp(inv(exp(inv(...
+  if (theory_.powers_cancel && terms_.depth(power) > deepest_power_ + most_exponents_ + 1) return never;
   ++raising_;
   const EquationId equation = between(term, power);
   --raising_;

@@ -132,7 +132,8 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
   Culprits culprits;
   IdSet<TermId> seen;
   const auto inspect = [&](TermId term) {
-    if (terms.op(terms.op(term) == Op::inv ? terms.arg(term, 0) : term) == Op::constant)
+    if (terms.op(terms.op(term) == Op::inv ? terms.arg(term, 0) : term) == Op::constant &&
+        !scenario.ids.contains(term))
       atoms.push_back(term);
     if (terms.op(term) == Op::exp) powers.push_back(term);
     if (terms.op(term) == Op::exp && theory.is_open(terms.arg(term, 0)))

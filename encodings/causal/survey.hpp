@@ -16,7 +16,7 @@ struct Survey {
 
   bool has_sums = false;
   TermList powers;
-  TermList atoms;  // constants and their inverses
+  TermList atoms;  // constants and their inverses, but no ids of instances
   // The general variables that are factors of a sum, and those inside its other factors: Y = Z + h(Y) has a
   // solution, but no candidate for Y gives it.
   IdSet<TermId> sum_variables;

@@ -77,8 +77,9 @@ class Theory {
   bool powers_cancel = false;
   // They may, but that was too much to search.
   bool ignores_cancelling = false;
-  // Untyped: a variable may end inside the value of another. This costs much, so it is tried last.
-  bool lists_overlap = false;
+  // Untyped: how often in one equation a variable may end inside the value of another. This costs much, so it
+  // is tried last.
+  unsigned overlaps = 0;
 
  private:
   Fit leaf_fit(TermId leaf, TermId type) const;

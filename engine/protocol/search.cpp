@@ -11,7 +11,7 @@ namespace {
 
 // Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
 Scenario unrolled(const Context& context, Theory& theory, const Scope& scope) {
-  theory.lists_overlap = scope.overlaps;
+  theory.overlaps = scope.overlaps;
   theory.powers_cancel = true;
   Scenario scenario = unroll(context.protocol, theory, scope.classes, scope.loops, context.budget);
   theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);

@@ -36,7 +36,7 @@ struct Scope {
   std::vector<InstanceClass> classes;
   unsigned loops = 0;
   Network network = Network::intruder;
-  bool overlaps = false;      // Theory::lists_overlap
+  unsigned overlaps = 0;      // Theory::overlaps
   bool cancelling = true;     // whether to follow Theory::powers_cancel
   bool keep_clauses = false;  // for Search::clauses()
 };

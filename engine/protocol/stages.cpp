@@ -79,12 +79,17 @@ Search& Stages::operator[](std::size_t stage) {
 Search* Stages::overlapping() {
   if (overlapping_) return overlapping_->get();
   std::unique_ptr<Search>& search = overlapping_.emplace();
+  if (!context_.options.untyped) return nullptr;
+  constexpr unsigned most_overlaps = 3;
+  constexpr std::size_t few_equations = 300;
   try {
-    if (context_.options.untyped)
-      search = std::make_unique<Search>(
-          context_, Scope{.classes = few_of(classes()), .loops = context_.loops, .overlaps = true});
+    Scope scope{.classes = few_of(classes()), .loops = context_.loops};
+    do {
+      ++scope.overlaps;
+      search = std::make_unique<Search>(context_, scope);
+    } while (scope.overlaps < most_overlaps && search->analysis().equations.size() < few_equations);
   } catch (const TooManyEquations&) {
-    return nullptr;  // an untyped search is never called exhaustive
+    // The search before stands, if there was one. With a variable in a pair none is called exhaustive.
   }
   return search.get();
 }
