@@ -66,7 +66,7 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
   switch (stage) {
     case Stage::avispa_if:
       if (!input.has_roles()) input.refuse("make AVISPA IF of", "--to if reads HLPSL and AVISPA IF");
-      write_avispa_if(out, input.protocol());
+      write_avispa_if(out, input.protocol(), budget);
       break;
     case Stage::pif:
       if (!input.is(Language::aviss_if)) input.refuse("make PIF of", "--to pif reads AVISS IF");

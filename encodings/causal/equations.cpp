@@ -1,6 +1,7 @@
 #include "encodings/causal/equations.hpp"
 
 #include <algorithm>
+#include "sate/format.hpp"
 
 namespace sate::causal {
 
@@ -127,7 +128,8 @@ void Equations::add_overlaps(TermId taker, TermId giver, std::vector<Conjunction
   const TermList list = theory_.spine(giver);
   for (std::size_t position = 1; position < list.size(); ++position) {
     if (!theory_.is_open(list[position])) continue;
-    const TermId shared = terms_.variable("V#" + std::to_string(terms_.size()), type::message);
+    const TermId shared =
+        terms_.variable(formatted("V#{}.{}", key_of(first, list[position]), generation), type::message);
     generations_[shared] = generation;
     TermList start(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(position));
     start.push_back(shared);

@@ -38,6 +38,8 @@ class Formula {
   // Writes the order of reasons out as clauses, for a solver that cannot be given lemmas.
   void number_nodes() { graph_.number_nodes(); }
 
+  // Forbids all cycles among the reasons and the values written so far, unless that takes too many clauses.
+  void forbid_cycles();
   // The execution that reaches `target` in the model, or else nothing and clauses that rule the model out.
   std::optional<Witness> examine(const Assignment& model, NodeId target);
 

@@ -75,4 +75,24 @@ NodeId Graph::any_of(Family family, const std::vector<NodeId>& premises) {
   return node;
 }
 
+void Graph::order_supports(Family family, const std::function<Lit(NodeId, NodeId)>& earlier) {
+  for (NodeId id = impossible + 1; id < nodes_.size(); ++id) {
+    const Node& node = nodes_[id];
+    Clause some_used{~node.lit};
+    for (const Support support : node.supports) {
+      const Lit in_order = earlier(support.premise, id);
+      if (node.kind == Node::Kind::all) {
+        add(family, {~node.lit, ~support.lit, in_order});
+      } else if (in_order == truth) {
+        some_used.push_back(support.lit);
+      } else {
+        const Lit used = some_used.emplace_back(fresh());
+        add(family, {~used, support.lit});
+        add(family, {~used, in_order});
+      }
+    }
+    if (node.kind == Node::Kind::any) add(family, some_used);
+  }
+}
+
 }  // namespace sate::causal

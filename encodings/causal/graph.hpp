@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "encodings/causal/scenario.hpp"
@@ -80,6 +81,8 @@ class Graph {
   void support(Family family, NodeId node, std::vector<Support> supports);
   NodeId any_of(Family family, const std::vector<NodeId>& premises);
 
+  // A true node needs `earlier(premise, node)` of each support that it rests on.
+  void order_supports(Family family, const std::function<Lit(NodeId, NodeId)>& earlier);
   // ranks.cpp
   void number_nodes();
 

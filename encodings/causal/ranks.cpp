@@ -26,20 +26,7 @@ void Graph::number_nodes() {
     }
     return below;
   };
-  for (NodeId id = impossible + 1; id < nodes_.size(); ++id) {
-    const Node& node = nodes_[id];
-    Clause some_used{~node.lit};
-    for (const Support support : node.supports) {
-      if (node.kind == Node::Kind::all) {
-        add(Family::events, {~node.lit, ~support.lit, lower(support.premise, id)});
-        continue;
-      }
-      const Lit used = some_used.emplace_back(fresh());
-      add(Family::events, {~used, support.lit});
-      add(Family::events, {~used, lower(support.premise, id)});
-    }
-    if (node.kind == Node::Kind::any) add(Family::events, some_used);
-  }
+  order_supports(Family::events, lower);
 }
 
 }  // namespace sate::causal

@@ -147,6 +147,8 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
       if (terms.op(term) == Op::xor_) add_general_variables(theory, term, sum_variables);
       if (terms.op(term) == Op::pair && theory.untyped) note(culprits.part, terms, part);
     }
+    if (terms.op(term) == Op::pair && theory.untyped && theory.is_general(terms.arg(term, 0)))
+      repeats_parts = repeats_parts || contains(theory.spine(terms.arg(term, 1)), terms.arg(term, 0));
   };
   const auto scan = [&](TermId whole, bool awaited) {
     walk(terms, whole, [&](TermId term) {

@@ -15,6 +15,7 @@ struct Survey {
   Survey(const Scenario& scenario, const Theory& theory, bool find_forwarding);
 
   bool has_sums = false;
+  bool repeats_parts = false;  // untyped: some list has one variable twice, as in X.a.X
   TermList powers;
   TermList atoms;  // constants and their inverses, but no ids of instances
   // The general variables that are factors of a sum, and those inside its other factors: Y = Z + h(Y) has a

@@ -149,9 +149,14 @@ Lit Values::apart(TermId pattern, TermId term) {
 
 void Values::define_pending(const Budget& budget) {
   while (!pending_equal_.empty() || !pending_differ_.empty()) {
-    budget.poll();
-    for (const EquationId equation : std::exchange(pending_equal_, {})) define_equal(equation);
-    for (const EquationId equation : std::exchange(pending_differ_, {})) define_differ(equation);
+    for (const EquationId equation : std::exchange(pending_equal_, {})) {
+      budget.poll();
+      define_equal(equation);
+    }
+    for (const EquationId equation : std::exchange(pending_differ_, {})) {
+      budget.poll();
+      define_differ(equation);
+    }
   }
 }
 

@@ -79,10 +79,14 @@ NodeId Search::attack_on(std::size_t goal) {
 
 Finding Search::find(NodeId target, Effort effort, Lit condition) {
   constexpr std::int64_t conflicts_per_model = 50;
+  constexpr std::uint64_t most_by_lemmas = 50;  // failed models; a typical check has a handful
   if (target == impossible) return {Answer::unsatisfiable};
   if (!solver_) {
     solver_ = make_solver(context_.options, Workload::causal, context_.budget);
-    for (std::size_t clause = 0; clause < unsent_.size(); ++clause) solver_->add_clause(unsent_[clause]);
+    for (std::size_t clause = 0; clause < unsent_.size(); ++clause) {
+      context_.budget.poll();
+      solver_->add_clause(unsent_[clause]);
+    }
     unsent_ = {};
   }
   const std::int64_t conflicts =
@@ -97,6 +101,7 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
     if (answer != Answer::satisfiable) return {answer};
     if (std::optional<Witness> witness = formula_.examine({formula_.graph().variables(), *solver_}, target))
       return {answer, std::move(*witness)};
+    if (++failed_models_ == most_by_lemmas) formula_.forbid_cycles();
   }
   return {};
 }

@@ -78,6 +78,7 @@ class Search : private ClauseSink {
   Analysis analysis_;
   Formula formula_;
   IdMap<std::size_t, NodeId> attacks_;
+  std::uint64_t failed_models_ = 0;
 };
 
 // Leaves cancelling powers out if they give too many equations. Throws TooManyPaths.

@@ -87,7 +87,8 @@ Search* Stages::overlapping() {
     do {
       ++scope.overlaps;
       search = std::make_unique<Search>(context_, scope);
-    } while (scope.overlaps < most_overlaps && search->analysis().equations.size() < few_equations);
+    } while (scope.overlaps < most_overlaps && search->analysis().survey.repeats_parts &&
+             search->analysis().equations.size() < few_equations);
   } catch (const TooManyEquations&) {
     // The search before stands, if there was one. With a variable in a pair none is called exhaustive.
   }

@@ -21,8 +21,11 @@ constexpr std::size_t untested_deletion_limit = 10;
 
 class IfWriter {
  public:
-  explicit IfWriter(const Protocol& protocol)
-      : protocol_(protocol), terms_(protocol.terms), tested_(avispa::tested_events(protocol)) {
+  IfWriter(const Protocol& protocol, const Budget& budget)
+      : protocol_(protocol),
+        budget_(budget),
+        terms_(protocol.terms),
+        tested_(avispa::tested_events(protocol)) {
     for (const TermId built_in : {intruder_name, start_signal})
       name_leaf(built_in, std::string(terms_.name(built_in)));
   }
@@ -108,6 +111,7 @@ class IfWriter {
   }
 
   std::string show(TermId term) {
+    budget_.poll();
     if (term == xor_zero) return "xor(i,i)";
     const std::span<const TermId> parts = terms_.args(term);
     if (parts.empty()) {
@@ -260,6 +264,7 @@ class IfWriter {
   }
 
   const Protocol& protocol_;
+  const Budget& budget_;
   const Terms& terms_;
   avispa::EventSet tested_;
   std::unordered_map<TermId, std::string> names_;
@@ -271,6 +276,8 @@ class IfWriter {
 
 }  // namespace
 
-void write_avispa_if(std::ostream& out, const Protocol& protocol) { IfWriter(protocol).write(out); }
+void write_avispa_if(std::ostream& out, const Protocol& protocol, const Budget& budget) {
+  IfWriter(protocol, budget).write(out);
+}
 
 }  // namespace sate

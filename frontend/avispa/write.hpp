@@ -3,10 +3,11 @@
 
 #include <iosfwd>
 
+#include "sate/budget.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate {
 
-void write_avispa_if(std::ostream& out, const Protocol& protocol);
+void write_avispa_if(std::ostream& out, const Protocol& protocol, const Budget& budget);
 
 }  // namespace sate

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "engine/protocol/check.hpp"
+#include "engine/protocol/stages.hpp"
 #include "tests/causal/models.hpp"
 #include "tests/support/catch.hpp"
 
@@ -109,6 +110,20 @@ TEST_CASE("variables that nothing determines can leak a secret") {
   const std::string bob = GENERATE(R"(1. State = 0 /\ RCV(xor(N', M')) =|> State' := 1 /\ SND(N'))",
                                    R"(1. State = 0 /\ RCV(xor(X', Y')) =|> State' := 1 /\ SND(X'))");
   CHECK(checked(two_roles(sends_secret_twice_wrapped, bob)).verdict == Verdict::attack);
+}
+
+TEST_CASE("an instance's id is no value for a variable that nothing determines") {
+  const std::string model =
+      two_roles(sends_secret_twice_wrapped,
+                R"(1. State = 0 /\ RCV(xor(X', Y')) =|> State' := 1 /\ SND(X') /\ request(B, A, auth, Y'))");
+  const Options options;
+  Budget budget;
+  causal::Context context(protocol_of(model), options, budget);
+  causal::Stages stages(context, false);
+  const causal::Search& search = stages.whole();
+  REQUIRE_FALSE(search.scenario().ids.empty());
+  for (const auto& [stand_in, id] : search.scenario().ids)
+    CHECK_FALSE(contains(search.analysis().survey.atoms, stand_in));
 }
 
 TEST_CASE("untyped variables may overlap") {

@@ -62,7 +62,7 @@ Protocol avispa_if(const std::string& text) {
 
 std::string as_if(const Protocol& protocol) {
   std::ostringstream out;
-  write_avispa_if(out, protocol);
+  write_avispa_if(out, protocol, Budget());
   return out.str();
 }
 

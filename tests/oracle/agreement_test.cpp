@@ -30,10 +30,9 @@ TEST_CASE(
   CHECK(lowered >= 3);
 }
 
-TEST_CASE("The causal engine finds planted attacks without exp") {
+TEST_CASE("The causal engine finds planted attacks") {
   for (unsigned seed = 1; seed <= 150; ++seed) {
     const std::string text = planted_attack(seed);
-    if (text.find("exp(") != std::string::npos) continue;  // a few of these take minutes
     CAPTURE(seed, text);
     Budget budget;
     CHECK(check(protocol_of(text), options_of_model(text), budget).verdict == Verdict::attack);

@@ -114,6 +114,9 @@ TEST_CASE("An exponent cancels its inverse") {
   safe("inv(p) is unknown", {"RCV(X') => SND({exp(exp(n1,p),X')}_k1)", "RCV({n1}_k1) => SND(s)"});
   broken("X = s^inv(q), which is a power only by the equation",
          {"RCV(start) => SND({s}_k1)", "RCV({exp(X',q)}_k1) => SND(exp(X',q))"});
+  broken("candidates could alternate inv and exp for ever",
+         {"RCV(X') => SND(exp(exp(X'.c2,X'),n3))",
+          "RCV(exp(exp((g.Y').c2,n3),X)) => SND({s}_h(exp(exp(Y',Y'),exp(Y',c1))))"});
   broken("the role removes the exponent for him",
          {"RCV(start) => SND(exp(s,p))", "RCV(X') => SND(exp(X',inv(p)))"});
 }
@@ -133,6 +136,10 @@ TEST_CASE("Untyped variables split and join associative pairs") {
          {"RCV(T') => SND({T'.n1}_k1)", "RCV({c2.U'}_k1) & not(U' = n1) => SND(s)"}, untyped);
   broken("T = c1.c1 commutes with c1",
          {"RCV(T') & not(T' = c1) => SND({T'.c1}_k1)", "RCV({c1.T}_k1) => SND(s)"}, untyped);
+  broken("T = c1.c1 overlaps itself twice",
+         {"RCV(T') => SND(f(T'.T'))", "RCV(f(c1.T.c1)) & not(T = c1) => SND(s)"}, untyped);
+  broken("T = g.V ends inside a sum",
+         {"RCV(T') & not(T' = g) => SND(f(T'.c1))", "RCV(f(g.xor(U',c2))) => SND(s)"}, untyped);
   safe("no T has T.c1 = c2.T", {"RCV(T') => SND({T'.c1}_k1)", "RCV({c2.T}_k1) => SND(s)"}, untyped);
 
   broken("T = (c1.c2)+g", {"RCV(T') => SND({xor(T',g).n1}_k1)", "RCV({c1.c2.n1}_k1) => SND(s)"}, untyped);

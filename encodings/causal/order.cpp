@@ -1,0 +1,59 @@
+// The two orders as clauses, for a search that goes on meeting cycles: reasons come before what they justify,
+// and a variable's value is made from those inside it.
+#include "encodings/causal/acyclicity.hpp"
+#include "encodings/causal/formula.hpp"
+
+namespace sate::causal {
+namespace {
+
+void order_reasons(Graph& graph, const Budget& budget) {
+  Acyclicity order(graph, budget);
+  for (NodeId id = 0; id < graph.size(); ++id)
+    for (const Support support : graph[id].supports) order.allow(support.premise, id);
+  if (!order.plan()) return;
+  graph.order_supports(Family::lemmas,
+                       [&](NodeId premise, NodeId node) { return order.path(premise, node); });
+  order.write();
+}
+
+void order_values(Analysis& analysis, Values& values, Graph& graph, const Budget& budget) {
+  struct Edge {
+    std::uint32_t inner = 0;
+    std::uint32_t outer = 0;
+    Lit chosen;
+  };
+  IdMap<TermId, std::uint32_t> numbers;
+  const auto number = [&](TermId variable) {
+    return numbers.try_emplace(variable, numbers.size()).first->second;
+  };
+  std::vector<Edge> edges;
+  const auto add_edges = [&](TermId variable, TermId value, Lit chosen) {
+    for (const TermId inner : variables_of(analysis.theory.terms, {value}))
+      if (analysis.theory.is_stuck_in(inner, value))
+        edges.push_back({number(inner), number(variable), chosen});
+  };
+  for (const Values::Choice choice : values.choices) {
+    const TermList& candidates = analysis.closure.candidates(choice.variable);
+    for (std::size_t position = 0; position < candidates.size(); ++position)
+      add_edges(choice.variable, candidates[position], values.is(choice.variable, position));
+  }
+  for (const auto [lit, sum, zero] : values.zero_sums)
+    if (const TermList sides = analysis.theory.factors(sum); sides.size() == 2)
+      for (const auto [variable, value] : {Comparison{sides[0], sides[1]}, Comparison{sides[1], sides[0]}})
+        if (analysis.equations.is_linear(variable)) add_edges(variable, value, lit);
+  Acyclicity order(graph, budget);
+  for (const Edge& edge : edges) order.allow(edge.inner, edge.outer);
+  if (!order.plan()) return;
+  for (const Edge& edge : edges)
+    graph.add(Family::lemmas, {~edge.chosen, order.path(edge.inner, edge.outer)});
+  order.write();
+}
+
+}  // namespace
+
+void Formula::forbid_cycles() {
+  order_reasons(graph_, budget_);
+  order_values(analysis_, values_, graph_, budget_);
+}
+
+}  // namespace sate::causal
