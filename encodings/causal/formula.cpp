@@ -13,6 +13,7 @@ Formula::Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget)
 
       graph_(sink),
       values_(analysis, graph_),
+      projections_(analysis, values_, graph_),
       event_nodes_(scenario_.events.size(), nothing),
       point_nodes_(scenario_.points.size(), nothing),
       move_lits_(scenario_.moves.size()) {}
@@ -88,8 +89,11 @@ bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valu
 std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) {
   Valuation valuation(analysis_, values_, graph_, model);
   const bool consistent = valuation.check();
-  std::optional<std::vector<EventId>> order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
-  if (!consistent || !order || !guesses_nothing(*order, valuation)) {
+  for (const TermId factor : valuation.left_over()) projections_.blame(factor);
+  // What fails under impossible values says little, and its lemmas would make the solver try more of them.
+  std::optional<std::vector<EventId>> order;
+  if (consistent) order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
+  if (!order || !guesses_nothing(*order, valuation)) {
     define_pending();
     return std::nullopt;
   }

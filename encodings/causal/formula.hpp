@@ -13,6 +13,7 @@
 
 #include <optional>
 
+#include "encodings/causal/projection.hpp"
 #include "encodings/causal/sums.hpp"
 #include "encodings/causal/valuation.hpp"
 
@@ -93,6 +94,7 @@ class Formula {
 
   Graph graph_;
   Values values_;
+  Projections projections_;
   std::optional<Sums> sums_;
 
   std::vector<NodeId> event_nodes_;

@@ -132,20 +132,23 @@ bool Approximation::decide_known(TermId term) {
          std::ranges::any_of(obtained_like(term), [&](TermId obtained) { return equal(term, obtained); });
 }
 
-// He raises the base, or an obtained power that has all the exponents that he lacks.
+// He raises the base, or an obtained power that has all the exponents that he lacks and none too many.
 bool Approximation::known_power(TermId term) {
-  Power wanted = theory_.power(term);
-  std::erase_if(wanted.exponents, [&](TermId exponent) { return known(exponent); });
-  if (wanted.exponents.empty() && known(wanted.base)) return true;
+  const Power wanted = theory_.power(term);
+  TermList lacking = wanted.exponents;
+  std::erase_if(lacking, [&](TermId exponent) { return known(exponent); });
+  if (lacking.empty() && known(wanted.base)) return true;
+  const auto within = [&](const TermList& some, const TermList& others) {
+    return some.size() <= others.size() && std::ranges::all_of(some, [&](TermId one) {
+             return std::ranges::any_of(others, [&](TermId other) { return equal(one, other); });
+           });
+  };
   return std::ranges::any_of(obtained_like(term), [&](TermId obtained) {
     const Power offered = theory_.power(obtained);
     if (theory_.is_open(offered.base)) return true;
-    return (theory_.is_open(wanted.base) || equal(wanted.base, offered.base)) &&
-           wanted.exponents.size() <= offered.exponents.size() &&
-           std::ranges::all_of(wanted.exponents, [&](TermId exponent) {
-             return std::ranges::any_of(offered.exponents,
-                                        [&](TermId held) { return equal(exponent, held); });
-           });
+    if (!within(lacking, offered.exponents)) return false;
+    return theory_.is_open(wanted.base) ||
+           (equal(wanted.base, offered.base) && within(offered.exponents, wanted.exponents));
   });
 }
 

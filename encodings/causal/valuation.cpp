@@ -105,6 +105,8 @@ void Valuation::check_sum(const Row& row) {
   const TermId value = sum_of(row.summands);
   if (value == xor_zero) return;
   const TermId odd = theory_.factors(value)[0];
+  for (const TermId summand : row.summands)
+    if (of(summand) == odd) add_once(left_over_, summand);
 
   Clause lemma;
   for (const Lit reason : row.reasons) lemma.push_back(~reason);

@@ -17,6 +17,8 @@ class Valuation {
   // Whether all is well. If not, lemmas that the model breaks have been added, and there are no values.
   bool check();
   TermId of(TermId term);
+  // After check(): a factor of each sum that should have been zero.
+  const TermList& left_over() const { return left_over_; }
   // False literals, one of which is true wherever the value of `term` is no instance of this one.
   Clause otherwise(TermId term) const;
 
@@ -43,6 +45,7 @@ class Valuation {
   std::optional<Elimination> elimination_;
   IdMap<TermId, TermId> ground_;  // no_term while it is being worked out
   TermList path_;
+  TermList left_over_;
   bool faulty_ = false;
   bool progressed_ = false;
 };
