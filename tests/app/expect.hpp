@@ -6,6 +6,7 @@
 #include "sate/format.hpp"
 #include "tests/app/inputs.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/text.hpp"
 
 template <>
 struct Catch::StringMaker<nlohmann::json> {
@@ -18,7 +19,7 @@ using Json = nlohmann::json;
 
 inline void expect_text(const std::string& text, std::string_view part) {
   INFO("in:\n" << text << "\nlooking for:\n" << part);
-  CHECK(text.find(part) != std::string::npos);
+  CHECK(mentions(text, part));
 }
 
 inline Ran expect_exit(const Scratch& folder, std::string_view script, int exit) {

@@ -1,5 +1,6 @@
 // Files that are damaged or made to hurt.
 #include "tests/app/expect.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate::testing {
 namespace {
@@ -10,12 +11,6 @@ const std::string confined = "ulimit -t 60; ";
 #else
 const std::string confined = "ulimit -t 20 -v 400000 -s 8192; ";
 #endif
-
-std::string repeated(std::string_view text, std::size_t times) {
-  std::string all;
-  while (times-- > 0) all += text;
-  return all;
-}
 
 bool has_control_characters(std::string_view text) {
   return text.find_first_of("\x1B\a\b\r\x7F") != std::string_view::npos ||

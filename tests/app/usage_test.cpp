@@ -1,10 +1,10 @@
-#include <fstream>
 #include <sstream>
 
 #include "app/command_line/flags.hpp"
 #include "app/command_line/parse.hpp"
 #include "library/commands.hpp"
 #include "tests/app/expect.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate::testing {
 namespace {
@@ -88,7 +88,7 @@ TEST_CASE_METHOD(Inputs, "help has examples, and a command's help has its own op
   expect_text(expect_exit(*this, "sate --help", 0).output, "Examples:\n  sate check");
   const std::string help = expect_exit(*this, "sate translate -h", 0).output;
   expect_text(help, "--to if|pif|sate|dimacs|dimspec");
-  CHECK(help.find("--strict") == std::string::npos);
+  CHECK_FALSE(mentions(help, "--strict"));
   CHECK(expect_exit(*this, "sate help translate", 0).output == help);
   CHECK(expect_exit(*this, "sate --version", 0).output == "sate " SATE_VERSION "\n");
 }
@@ -104,12 +104,10 @@ TEST_CASE("every example in the help is a valid command line") {
 }
 
 TEST_CASE_METHOD(Inputs, "the manual names every command, option and JSON key") {
-  std::ostringstream manual;
-  manual << std::ifstream("docs/cli.md").rdbuf();
+  const std::string manual = file_text("docs/cli.md");
   const auto names = [&](const std::string& word) {
     INFO(word);
-    CHECK((manual.str().find("`" + word + "`") != std::string::npos ||
-           manual.str().find("`" + word + " ") != std::string::npos));
+    CHECK((mentions(manual, "`" + word + "`") || mentions(manual, "`" + word + " ")));
   };
   for (const CommandEntry& entry : command_table()) names(std::string(entry.name));
   for (const FlagGroup& group : flag_table())

@@ -1,7 +1,6 @@
 // Shorthands for the tests of SATE and of the AVISS IF.
 #pragma once
 
-#include <fstream>
 #include <sstream>
 #include <string>
 
@@ -11,14 +10,10 @@
 #include "frontend/sate/write.hpp"
 #include "sate/format.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/statistic.hpp"
+#include "tests/support/text.hpp"
 
-namespace sate::aviss_tests {
-
-inline std::string text_of(const std::string& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
-}
+namespace sate::testing {
 
 // An IF text starts with '#' or '('.
 inline Problem problem_of(const std::string& text, const Options& options = {}) {
@@ -63,32 +58,6 @@ inline std::string errors_of(const std::string& text, const Options& options = {
   return "no error";
 }
 
-inline bool mentions(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
-inline std::string replaced(std::string text, std::string_view old, std::string_view by) {
-  REQUIRE(mentions(text, old));
-  for (std::size_t at = text.find(old); at != std::string::npos; at = text.find(old, at + by.size()))
-    text.replace(at, old.size(), by);
-  return text;
-}
-
-inline std::string repeated(std::string_view text, std::size_t times) {
-  std::string all;
-  for (; times > 0; --times) all += text;
-  return all;
-}
-
-inline std::string statistic_of(const Result& result, std::string_view name) {
-  for (const Statistic& statistic : result.statistics) {
-    if (statistic.name != name) continue;
-    const auto* count = std::get_if<std::uint64_t>(&statistic.value);
-    return count != nullptr ? std::to_string(*count) : std::get<std::string>(statistic.value);
-  }
-  return "none";
-}
-
 // "loops 2!, term_depth 5", with '!' after a bound that was reached.
 inline std::string bounds_in(const Result& result) {
   return joined(result.bounds, ", ", [](const Bound& bound) {
@@ -104,4 +73,4 @@ inline std::string arrows_of(const Trace& trace) {
   return lines;
 }
 
-}  // namespace sate::aviss_tests
+}  // namespace sate::testing

@@ -1,9 +1,9 @@
 #include "tests/aviss/helpers.hpp"
 
-namespace sate::aviss_tests {
+namespace sate::testing {
 namespace {
 
-std::string aviss_model(const std::string& name) { return text_of("protocols/aviss/" + name + ".if"); }
+std::string aviss_model(const std::string& name) { return file_text("protocols/aviss/" + name + ".if"); }
 
 // In each run a sends a fresh nonce in the given wrapping. Eight lines.
 std::string sender(const std::string& body, const std::string& rest, const std::string& known = "") {
@@ -16,7 +16,7 @@ h(s(xTime)).m(x1,mr(a),x3,x4,x5,x6) => h(xTime).m(x1,x2,x3,x4,x5,x6).i(x5)## the
 # lb=Start, type=Init
 h(xTime).w(0,mr(I),mr(a),etc,c(sk(K),etc),true,1){}
 {})",
-                   replaced(body, "N", "nonce(c(N,xTime))"), known, rest);
+                   replaced_all(body, "N", "nonce(c(N,xTime))"), known, rest);
 }
 
 constexpr const char* secrecy = "# lb=Secrecy, type=Goal\ni(xs).secret(xs,f(1))\n";
@@ -26,7 +26,7 @@ TEST_CASE("every protocol has the verdict on its first line, and so has its prin
                                  "aviss/iso-two-pass.if", "aviss/andrew-rpc.if", "sate/nspk.sate",
                                  "sate/nsl.sate", "sate/denning-sacco.sate", "sate/woo-lam.sate"}) {
     CAPTURE(name);
-    const std::string text = text_of("protocols/" + name);
+    const std::string text = file_text("protocols/" + name);
     const std::string first_line = text.substr(0, text.find('\n'));
     REQUIRE(mentions(first_line, " verdict: "));
     const Result result = checked(text);
@@ -56,7 +56,7 @@ TEST_CASE("Lowe's attack is told in Alice-and-Bob notation") {
   CHECK(result.trace.steps.front().learnt == std::vector<std::string>{"{Na, a}ki", "(Na, a)", "Na"});
   CHECK(result.trace.steps.back().is_goal);
   CHECK(result.trace.steps.back().events == std::vector<std::string>{"request(b, a, Nb, Nb)"});
-  CHECK(mentions(arrows_of(checked(text_of("protocols/sate/nspk.sate")).trace), "a -> i : {nb}ki\n"));
+  CHECK(mentions(arrows_of(checked(file_text("protocols/sate/nspk.sate")).trace), "a -> i : {nb}ki\n"));
 }
 
 TEST_CASE("every encoding and solver finds Lowe's attack on the whole task") {
@@ -80,7 +80,7 @@ TEST_CASE("no optimisation changes a verdict") {
 TEST_CASE("the statistics show what each optimisation saves") {
   const Result result = checked(aviss_model("nspk"), {.loops = 1});
   const auto count = [&](const std::string& name) {
-    return std::stold(replaced(statistic_of(result, name) + "over ", "over ", ""));
+    return std::stold(replaced_all(statistic_of(result.statistics, name) + "over ", "over ", ""));
   };
   for (const std::string optimisation : {"invariants", "message_sorts", "knowledge_splitting"})
     CHECK(count("full_fluents_without_" + optimisation) > count("full_fluents"));
@@ -104,8 +104,8 @@ TEST_CASE("a replay needs two runs, and the loop bound says when it stopped a ro
 }
 
 TEST_CASE("a protocol that stalls is safe exhaustively, and its dead steps are reported") {
-  const Result stalled = checked(replaced(aviss_model("iso-two-pass"), "m(1,xReal,mr(xB),mr(xA),nonce(xNb)",
-                                          "m(1,xReal,mr(xB),mr(xA),sk(xNb)"));
+  const Result stalled = checked(replaced_all(
+      aviss_model("iso-two-pass"), "m(1,xReal,mr(xB),mr(xA),nonce(xNb)", "m(1,xReal,mr(xB),mr(xA),sk(xNb)"));
   CHECK(stalled.exhaustive);
   REQUIRE(stalled.dead_transitions.size() == 2);
   CHECK(stalled.dead_transitions[0].label == "Respond");
@@ -149,18 +149,19 @@ TEST_CASE("without types a pair can pass for a nonce") {
   const std::string text = sender("scrypt(sk(K),c(mr(a),N))", reader + secrecy);
   CHECK_FALSE(is_attacked(text));
   CHECK(is_attacked(text, {.untyped = true}));
-  CHECK(is_attacked(replaced(replaced(replaced(text, "nonce(x1)", "x1"), "# option=typed", "(untyped)"),
-                             "lb=Secrecy", "Secrecy")));
+  CHECK(is_attacked(
+      replaced_all(replaced_all(replaced_all(text, "nonce(x1)", "x1"), "# option=typed", "(untyped)"),
+                   "lb=Secrecy", "Secrecy")));
 }
 
 TEST_CASE("Lowe's fix has a type flaw, and the untyped search says what it leaves out") {
-  const std::string reordered =
-      replaced(replaced(aviss_model("nsl"), "c(c(nonce(xNa),nonce(xNb)),mr(xB))",
-                        "c(c(nonce(xNb),mr(xB)),nonce(xNa))"),
-               "c(c(nonce(xNa),nonce(c(Nb,xTime))),mr(xB))", "c(c(nonce(c(Nb,xTime)),mr(xB)),nonce(xNa))");
+  const std::string reordered = replaced_all(
+      replaced_all(aviss_model("nsl"), "c(c(nonce(xNa),nonce(xNb)),mr(xB))",
+                   "c(c(nonce(xNb),mr(xB)),nonce(xNa))"),
+      "c(c(nonce(xNa),nonce(c(Nb,xTime))),mr(xB))", "c(c(nonce(c(Nb,xTime)),mr(xB)),nonce(xNa))");
   const std::string served =
-      replaced(reordered, "i(mr(a)).i(mr(b))",
-               "w(1,mr(I),mr(a),etc,c(pk(ki),c(pk(ka),etc)),true,3).i(mr(a)).i(mr(b))");
+      replaced_all(reordered, "i(mr(a)).i(mr(b))",
+                   "w(1,mr(I),mr(a),etc,c(pk(ki),c(pk(ka),etc)),true,3).i(mr(a)).i(mr(b))");
   CHECK_FALSE(is_attacked(served, {.loops = 1}));
   CHECK(is_attacked(served, {.goals = {"Secrecy_of_Nb"}, .loops = 1, .untyped = true}));
   CHECK(
@@ -168,11 +169,11 @@ TEST_CASE("Lowe's fix has a type flaw, and the untyped search says what it leave
 }
 
 TEST_CASE("an optimisation that could lose a run is left out") {
-  const std::string alone = replaced(aviss_model("iso-one-pass"), "mr(b)", "mr(a)");
+  const std::string alone = replaced_all(aviss_model("iso-one-pass"), "mr(b)", "mr(a)");
   const Result result = checked(alone);
   CHECK(result.verdict == Verdict::attack);
-  CHECK(statistic_of(result, "invariants").starts_with("not stated"));
-  CHECK(statistic_of(result, "knowledge_splitting").starts_with("not applied"));
+  CHECK(statistic_of(result.statistics, "invariants").starts_with("not stated"));
+  CHECK(statistic_of(result.statistics, "knowledge_splitting").starts_with("not applied"));
 }
 
 TEST_CASE("the PIF has Prolog's names and lists") {
@@ -212,4 +213,4 @@ TEST_CASE("a faulty IF file is refused at its place") {
 }
 
 }  // namespace
-}  // namespace sate::aviss_tests
+}  // namespace sate::testing

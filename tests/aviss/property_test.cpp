@@ -5,7 +5,7 @@
 #include "sate/replay/machine.hpp"
 #include "tests/aviss/helpers.hpp"
 
-namespace sate::aviss_tests {
+namespace sate::testing {
 namespace {
 
 class ProblemDice {
@@ -171,4 +171,4 @@ TEST_CASE("on random agents, the outline formula refutes no goal that can be rea
 }
 
 }  // namespace
-}  // namespace sate::aviss_tests
+}  // namespace sate::testing

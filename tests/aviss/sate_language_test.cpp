@@ -1,6 +1,6 @@
 #include "tests/aviss/helpers.hpp"
 
-namespace sate::aviss_tests {
+namespace sate::testing {
 namespace {
 
 // Four lines.
@@ -178,7 +178,7 @@ TEST_CASE("the sorts of an action narrow its free choices before they multiply")
       "[]).";
   for (int other = 0; other < 50; ++other)
     text += formatted("constant({0},many). facts([knows({0})]).", other);
-  CHECK(statistic_of(checked(text), "reachable_actions") == "1");
+  CHECK(statistic_of(checked(text).statistics, "reachable_actions") == "1");
 }
 
 TEST_CASE("deep nesting and exploding formulas are refused") {
@@ -253,4 +253,4 @@ TEST_CASE("a spent budget leaves every goal inconclusive") {
 }
 
 }  // namespace
-}  // namespace sate::aviss_tests
+}  // namespace sate::testing

@@ -2,16 +2,13 @@
 
 #include "tests/causal/models.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/text.hpp"
 
-namespace sate::causal_test {
+namespace sate::testing {
 namespace {
 
 constexpr std::string_view sends_nonce =
     R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ SND({A.N'}_K))";
-
-bool mentions(const std::string& text, std::string_view words) {
-  return text.find(words) != std::string::npos;
-}
 
 }  // namespace
 
@@ -80,4 +77,4 @@ TEST_CASE("the honest run of Needham-Schroeder has three messages and no intrude
   CHECK(arrows == "ab ba ab ");
 }
 
-}  // namespace sate::causal_test
+}  // namespace sate::testing

@@ -1,7 +1,6 @@
 #include <unistd.h>
 
 #include <filesystem>
-#include <fstream>
 #include <sstream>
 
 #include "engine/protocol/export.hpp"
@@ -9,8 +8,9 @@
 #include "tests/causal/models.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/rup.hpp"
+#include "tests/support/text.hpp"
 
-namespace sate::causal_test {
+namespace sate::testing {
 namespace {
 
 // What a solver that knows nothing of the lemmas makes of the exported formula.
@@ -26,12 +26,6 @@ std::optional<Model> outside_model(const Protocol& protocol, const Options& opti
   for (int variable = 1; variable <= cnf.variables(); ++variable)
     if (solver->value({variable})) true_variables.push_back({variable});
   return Model(true_variables);
-}
-
-std::string contents_of(const std::filesystem::path& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
 }
 
 }  // namespace
@@ -57,8 +51,8 @@ TEST_CASE("the certificate of a safe protocol checks, and not against another fo
   const std::filesystem::path folder =
       std::filesystem::temp_directory_path() / ("sate-causal-" + std::to_string(getpid()));
   REQUIRE(checked(library_model("nsl"), {.certificate = folder.string()}).verdict == Verdict::no_attack);
-  const std::string formula = contents_of(folder / "secrecy_of_nb.cnf");
-  const std::string proof = contents_of(folder / "secrecy_of_nb.drat");
+  const std::string formula = file_text(folder / "secrecy_of_nb.cnf");
+  const std::string proof = file_text(folder / "secrecy_of_nb.drat");
   std::filesystem::remove_all(folder);
   CHECK(testing::clauses_in(formula).size() > 50);
   CHECK(testing::proof_refutes(formula, proof));
@@ -66,4 +60,4 @@ TEST_CASE("the certificate of a safe protocol checks, and not against another fo
   CHECK_FALSE(testing::proof_refutes(formula.substr(0, formula.rfind('\n', formula.size() - 2) + 1), proof));
 }
 
-}  // namespace sate::causal_test
+}  // namespace sate::testing

@@ -1,13 +1,11 @@
 #include "tests/causal/models.hpp"
 
-#include <fstream>
-#include <sstream>
-
 #include "engine/protocol/check.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "sate/format.hpp"
+#include "tests/support/text.hpp"
 
-namespace sate::causal_test {
+namespace sate::testing {
 
 std::string two_roles(std::string_view alice, std::string_view bob, int sessions) {
   const auto role = [](std::string_view name, char player, std::string_view transitions) {
@@ -38,10 +36,6 @@ Result checked(const std::string& text, const Options& options) {
   return check(protocol_of(text, options), options, budget);
 }
 
-std::string library_model(std::string_view name) {
-  std::ostringstream text;
-  text << std::ifstream(formatted("protocols/{}.hlpsl", name)).rdbuf();
-  return text.str();
-}
+std::string library_model(std::string_view name) { return file_text(formatted("protocols/{}.hlpsl", name)); }
 
-}  // namespace sate::causal_test
+}  // namespace sate::testing

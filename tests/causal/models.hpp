@@ -8,7 +8,7 @@
 #include "sate/protocol.hpp"
 #include "sate/result.hpp"
 
-namespace sate::causal_test {
+namespace sate::testing {
 
 // Two roles that share the unknown key K, the public hash H and the set Seen. Each has the text variables N,
 // M and S, the message variables X and Y, and State, which starts at 0. The goals are secrecy_of sec and
@@ -20,4 +20,4 @@ Result checked(const std::string& text, const Options& options = {});
 // The text of a file in protocols/.
 std::string library_model(std::string_view name);
 
-}  // namespace sate::causal_test
+}  // namespace sate::testing

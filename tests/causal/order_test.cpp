@@ -58,7 +58,7 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
     Options options = options_of_model(text);
     options.turn_off(Reduction::approximation);
     Budget budget;
-    Context context(causal_test::protocol_of(text), options, budget);
+    Context context(testing::protocol_of(text), options, budget);
     Stages lazy(context, false);
     Stages eager(context, false);
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) eager.whole().attack_on(goal);

@@ -2,10 +2,13 @@
 
 #include "engine/protocol/check.hpp"
 #include "engine/protocol/stages.hpp"
+#include "sate/format.hpp"
 #include "tests/causal/models.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/statistic.hpp"
+#include "tests/support/text.hpp"
 
-namespace sate::causal_test {
+namespace sate::testing {
 namespace {
 
 constexpr std::string_view sends_secret_twice_wrapped =
@@ -20,8 +23,8 @@ std::vector<Verdict> verdicts(const Result& result) {
 }
 
 bool has_caveat(const Result& result, std::string_view words) {
-  return std::ranges::any_of(
-      result.caveats, [&](const std::string& caveat) { return caveat.find(words) != std::string::npos; });
+  return std::ranges::any_of(result.caveats,
+                             [&](const std::string& caveat) { return mentions(caveat, words); });
 }
 
 }  // namespace
@@ -95,6 +98,33 @@ TEST_CASE("a pad that two equal sessions share is not a one-time pad") {
   CHECK(checked(two_roles(masks, idle, 2)).verdict == Verdict::attack);
 }
 
+TEST_CASE("a factor that no chain of relays can cancel is not refuted chain by chain") {
+  constexpr std::string_view relays = R"(1. State = 0 /\ RCV({X'}_K) =|> State' := 1 /\ SND({xor(X', g)}_K))";
+  const auto awaiting = [&](std::string_view factor) {
+    Options options;
+    options.turn_off(Reduction::approximation);
+    const std::string alice = replaced(R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ SND({c}_K)
+        2. State = 1 /\ RCV({xor(c, ?)}_K) =|> State' := 2 /\ S' := new() /\ secret(S', sec, {A,B}) /\ SND(S'))",
+                                       "?", factor);
+    return checked(two_roles(alice, relays, 6), options);
+  };
+  CHECK(awaiting("g").verdict == Verdict::attack);
+  const Result safe = awaiting("H(K)");
+  CHECK(safe.verdict == Verdict::no_attack);
+  CHECK(std::stoi(statistic_of(safe.statistics, "solver_calls")) < 300);
+}
+
+TEST_CASE("the intruder adds an exponent, but takes none away") {
+  const auto verdict = [](std::string_view sent, std::string_view secret) {
+    const std::string alice = formatted(
+        R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ M' := new() /\ SND({}) /\ secret({}, sec, {{A,B}}))",
+        sent, secret);
+    return checked(two_roles(alice, R"(1. State = 0 /\ RCV(start) =|> State' := 1)")).verdict;
+  };
+  CHECK(verdict("exp(g, N').M'", "exp(exp(g, M'), N')") == Verdict::attack);
+  CHECK(verdict("exp(exp(g, M'), N')", "exp(g, N')") == Verdict::no_attack);
+}
+
 TEST_CASE("a replay needs two instances of the same kind") {
   constexpr std::string_view offers =
       R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ witness(A, B, auth, N') /\ SND({N'}_K))";
@@ -144,4 +174,4 @@ TEST_CASE("a spent budget gives inconclusive") {
   CHECK_FALSE(result.exhaustive);
 }
 
-}  // namespace sate::causal_test
+}  // namespace sate::testing

@@ -1,6 +1,7 @@
 // bench/run does what bench/README.md says. Shell scripts stand in for the peers.
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate::testing {
 namespace {
@@ -30,8 +31,8 @@ TEST_CASE("the benchmark runs each row's command, and gives a wrong peer no rati
         "nspk.hlpsl,sate,attack,N\nnspk.hlpsl,OFMC,no-attack,\n"
         "nsl.hlpsl,sate,no-attack,N\nnsl.hlpsl,OFMC,no-attack,N\n"
         "nspk.hlpsl,sate,no-attack,N\n");
-  CHECK(scratch.read("out.md").find("| OFMC | 1 of 2 | 1 | 0 |") != std::string::npos);
-  CHECK(scratch.read("out.svg").find("<title>nsl.hlpsl</title>") != std::string::npos);
+  CHECK(mentions(scratch.read("out.md"), "| OFMC | 1 of 2 | 1 | 0 |"));
+  CHECK(mentions(scratch.read("out.svg"), "<title>nsl.hlpsl</title>"));
 }
 
 TEST_CASE("the benchmark fails when sate's verdict is not the expected one") {
@@ -40,7 +41,7 @@ TEST_CASE("the benchmark fails when sate's verdict is not the expected one") {
       run_bench(scratch,
                 R"(printf 'file\tcommand\texpect\nnsl.hlpsl\tcheck\tattack\n' >set/expected.tsv; bench set)")
           .exit == 1);
-  CHECK(scratch.read("out.md").find("no-attack (wrong)") != std::string::npos);
+  CHECK(mentions(scratch.read("out.md"), "no-attack (wrong)"));
 }
 
 TEST_CASE("the benchmark counts a time-out as the limit, and adds no sessions after it") {

@@ -1,12 +1,10 @@
 // Follows each page of the manual as a reader would, in a scratch folder. The fenced blocks that count are:
 //
-//   ```console           a line after "$ " is run; the lines up to the next are its output, and "..." is any
-//   lines
+//   ```console           a line after "$ " is run; the lines up to the next are its output ("..." is any)
 //   ```hlpsl file=NAME   is added to the file
 //   ```diff file=NAME    the lines after "-" are replaced in the file by those after "+"
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <map>
 #include <span>
 #include <sstream>
@@ -15,6 +13,7 @@
 #include "sate/format.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate::testing {
 namespace {
@@ -27,12 +26,6 @@ struct Block {
   Text lines;
 };
 
-std::string content_of(const fs::path& path) {
-  std::ostringstream content;
-  content << std::ifstream(path).rdbuf();
-  return content.str();
-}
-
 Text lines_of(const std::string& text) {
   std::istringstream stream(text);
   Text lines;
@@ -43,7 +36,7 @@ Text lines_of(const std::string& text) {
 std::vector<Block> blocks_of(const fs::path& page) {
   std::vector<Block> blocks;
   bool inside = false;
-  for (const std::string& line : lines_of(content_of(page))) {
+  for (const std::string& line : lines_of(file_text(page))) {
     if (line.starts_with("```")) {
       inside = !inside;
       if (inside) blocks.push_back({line.substr(3)});
@@ -103,8 +96,7 @@ class Reader {
         if (!line.starts_with('-')) after += line.substr(1) + "\n";
       }
       INFO(before);
-      REQUIRE(text.find(before) != std::string::npos);
-      text.replace(text.find(before), before.size(), after);
+      text = replaced(text, before, after);
     } else {
       text += (text.empty() ? "" : "\n") + joined(block.lines, "\n") + "\n";
     }
@@ -128,7 +120,7 @@ TEST_CASE("the README's commands print what it shows, and draw its chart") {
   Reader reader;
   CHECK(reader.follow("README.md") > 0);
   INFO("to redraw it: scripts/run protocols/nspk.hlpsl --goal secrecy_of_nb --svg docs/images/nspk.svg");
-  CHECK(reader.scratch().read("nspk.svg") == content_of("docs/images/nspk.svg"));
+  CHECK(reader.scratch().read("nspk.svg") == file_text("docs/images/nspk.svg"));
 }
 
 TEST_CASE("the commands of the guides print what they show") {
@@ -142,7 +134,7 @@ TEST_CASE("every link in the manual leads to a file") {
   for (const fs::directory_entry& entry : fs::directory_iterator("docs"))
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   for (const fs::path& page : pages) {
-    const std::string text = content_of(page);
+    const std::string text = file_text(page);
     for (std::size_t at = 0; (at = text.find("](", at)) != std::string::npos;) {
       at += 2;
       const std::string target = text.substr(at, text.find_first_of("#)", at) - at);

@@ -2,7 +2,7 @@
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 // "a3/1": agent, id and session.
@@ -99,4 +99,4 @@ TEST_CASE(
   CHECK(shown(protocol, protocol.knowledge) == "a b k l_1 t");
 }
 
-}  // namespace sate::test
+}  // namespace sate::testing

@@ -5,7 +5,7 @@
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 // The text has one error, at `place`, whose message or hint says `words`.
@@ -14,7 +14,7 @@ void check_one_error(const std::string& text, const std::string& place, const st
   INFO("wanted " << place << " " << words << "\nfound " << errors);
   CHECK(std::ranges::count(errors, '\n') == 1);
   CHECK(errors.starts_with(place + ":"));
-  CHECK(errors.find(words) != std::string::npos);
+  CHECK(mentions(errors, words));
 }
 
 void check_action(const std::string& actions, const std::string& place, const std::string& words) {
@@ -176,4 +176,4 @@ TEST_CASE("a damaged model is read, or refused at a place in the file") {
   CHECK(refused > 200);
 }
 
-}  // namespace sate::test
+}  // namespace sate::testing

@@ -1,7 +1,7 @@
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 const char* const counter_if = R"(section signature:
@@ -112,4 +112,4 @@ TEST_CASE("events that no goal looks at are not written") {
   CHECK(text.find("secret(u,") == std::string::npos);
 }
 
-}  // namespace sate::test
+}  // namespace sate::testing

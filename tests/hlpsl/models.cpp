@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <sstream>
 
 #include "frontend/avispa/read.hpp"
@@ -10,7 +9,7 @@
 #include "frontend/hlpsl/read.hpp"
 #include "sate/format.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 std::string line_for(const Diagnostic& item) {
@@ -66,12 +65,6 @@ std::string as_if(const Protocol& protocol) {
   return out.str();
 }
 
-std::string file_text(const std::string& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
-}
-
 std::vector<std::string> shipped_models() {
   std::vector<std::string> paths;
   for (const auto& entry : std::filesystem::directory_iterator("protocols"))
@@ -97,14 +90,4 @@ std::string warnings_in(const Protocol& protocol, const std::string& code) {
                 [&](const Diagnostic& item) { return item.code == code ? line_for(item) : ""; });
 }
 
-std::string replaced(std::string text, const std::string& old_part, const std::string& new_part) {
-  return text.replace(text.find(old_part), old_part.size(), new_part);
-}
-
-std::string repeated(const std::string& part, std::size_t count) {
-  std::string text;
-  while (count-- > 0) text += part;
-  return text;
-}
-
-}  // namespace sate::test
+}  // namespace sate::testing

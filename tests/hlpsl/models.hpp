@@ -6,8 +6,9 @@
 
 #include "sate/options.hpp"
 #include "sate/protocol.hpp"
+#include "tests/support/text.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 
 // One role `r` with one transition, whose conditions are on line 5 and whose actions are on line 6. Its
 // parameters are A, B, K, P, H, Snd and Rcv, and its locals State, N, M and those of `locals`.
@@ -27,7 +28,6 @@ struct Sketch {
 Protocol hlpsl(const std::string& text, const Options& options = {});
 Protocol avispa_if(const std::string& text);
 std::string as_if(const Protocol& protocol);
-std::string file_text(const std::string& path);
 // The paths of protocols/*.hlpsl.
 std::vector<std::string> shipped_models();
 
@@ -38,7 +38,5 @@ std::string errors_in(const std::string& hlpsl_text);
 std::string errors_in_if(const std::string& if_text);
 // The same for the warnings with this code.
 std::string warnings_in(const Protocol& protocol, const std::string& code);
-std::string replaced(std::string text, const std::string& old_part, const std::string& new_part);
-std::string repeated(const std::string& part, std::size_t count);
 
-}  // namespace sate::test
+}  // namespace sate::testing

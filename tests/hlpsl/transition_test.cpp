@@ -1,7 +1,7 @@
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 // The first transition of a sketch, part by part.
@@ -153,4 +153,4 @@ TEST_CASE("the spellings of AVISPA 1.0 are read") {
   CHECK(warnings_in(made.protocol, "unassigned-prime").empty());
 }
 
-}  // namespace sate::test
+}  // namespace sate::testing

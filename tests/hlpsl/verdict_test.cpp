@@ -2,7 +2,7 @@
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 Verdict verdict_of(const Protocol& protocol, const Options& options = {}) {
@@ -41,7 +41,7 @@ TEST_CASE("each shipped model has the verdict that it states, in HLPSL and in IF
     INFO(path);
     const std::string text = file_text(path);
     Options options;
-    options.untyped = text.find("\n% options: --untyped\n") != std::string::npos;
+    options.untyped = mentions(text, "\n% options: --untyped\n");
     CHECK(text.starts_with(is_attacked(text, options) ? "% verdict: attack\n" : "% verdict: no-attack\n"));
   }
 }
@@ -107,4 +107,4 @@ TEST_CASE("a fact of the user's own predicate serves one test") {
   CHECK(is_attacked(with_init(" /\\ token(t) /\\ token(u)")));
 }
 
-}  // namespace sate::test
+}  // namespace sate::testing

@@ -3,7 +3,7 @@
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
-namespace sate::test {
+namespace sate::testing {
 namespace {
 
 void check_warning(const Sketch& sketch, const std::string& code, const std::string& place,
@@ -12,7 +12,7 @@ void check_warning(const Sketch& sketch, const std::string& code, const std::str
   INFO("wanted " << code << " " << place << " " << words << "\nfound " << warnings);
   CHECK(std::ranges::count(warnings, '\n') == 1);
   CHECK(warnings.starts_with(place + ":"));
-  CHECK(warnings.find(words) != std::string::npos);
+  CHECK(mentions(warnings, words));
 }
 
 bool warns(const Sketch& sketch, const std::string& code) {
@@ -95,4 +95,4 @@ TEST_CASE("what AVISPA accepts with a surprising meaning is reported") {
   CHECK(warnings_in(hlpsl(Sketch().text() + "the end"), "ignored-text").starts_with("16:1:"));
 }
 
-}  // namespace sate::test
+}  // namespace sate::testing

@@ -26,7 +26,7 @@ Json in_browser(const Scratch& scratch, std::string_view probe,
                                         probe, flags, geteuid() == 0 ? "--no-sandbox" : ""));
   INFO(ran.errors);
   constexpr std::string_view opening = "<!--ANSWER";
-  REQUIRE(has(ran.output, opening));
+  REQUIRE(mentions(ran.output, opening));
   const std::size_t start = ran.output.find(opening) + opening.size();
   return Json::parse(ran.output.substr(start, ran.output.find("-->", start) - start));
 }
@@ -49,9 +49,9 @@ TEST_CASE("an attack is stepped through by keyboard and mouse") {
   CHECK(text("two_right", "position") == "2 of 6");
   CHECK(text("two_right", "headings") ==
         "The intruder, posing as a, sends to b | How the intruder builds it");
-  CHECK(has(text("two_right", "built"), "decrypt {Na, a}ki with inv(ki)"));
+  CHECK(mentions(text("two_right", "built"), "decrypt {Na, a}ki with inv(ki)"));
   CHECK(text("two_right", "knows") == "i a b ka kb ki inv(ki) Na");
-  CHECK(has(text("two_right", "line"), "Rcv({Na'.A}_Kb)"));
+  CHECK(mentions(text("two_right", "line"), "Rcv({Na'.A}_Kb)"));
   CHECK(views["two_right"]["faded"] == 4);
   CHECK(views["two_right"]["in_sight"] == true);
   CHECK(text("browser_shortcut", "position") == "2 of 6");

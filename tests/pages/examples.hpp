@@ -2,18 +2,14 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "engine/steps/compare.hpp"
 #include "frontend/source.hpp"
 #include "sate/result.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate::testing {
-
-inline bool has(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
 
 // A step in which a sends each of the messages.
 inline Trace sending(const std::vector<std::string>& messages) {

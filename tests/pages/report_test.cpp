@@ -12,33 +12,33 @@ TEST_CASE("a goal without an attack is shown with its bounds, and as exhaustive 
   Result result{
       .verdict = Verdict::no_attack, .bounds = {{"loops", 3, true}}, .goals = {{"g", Verdict::no_attack}}};
   const std::string bounded = report_html(source, result);
-  CHECK(
-      has(bounded, "none found, but the search was not exhaustive <span class='quiet'>· loops 3 (reached)"));
-  CHECK_FALSE(has(bounded, "(exhaustive)"));
+  CHECK(mentions(bounded,
+                 "none found, but the search was not exhaustive <span class='quiet'>· loops 3 (reached)"));
+  CHECK_FALSE(mentions(bounded, "(exhaustive)"));
   result.exhaustive = true;
-  CHECK(has(report_html(source, result), "none in this scenario (exhaustive)"));
+  CHECK(mentions(report_html(source, result), "none in this scenario (exhaustive)"));
 }
 
 TEST_CASE("an inconclusive check is not drawn as safe") {
   const Source source("m.hlpsl", "goal\n");
   const Result result{.stop = Stop::time, .caveats = {"out of time"}, .goals = {{"g"}}};
   const std::string html = report_html(source, result);
-  CHECK(has(html, "<header class='caution'>"));
-  CHECK(has(html, "out of time"));
-  CHECK_FALSE(has(html, "no attack"));
-  CHECK(has(chart_svg(source, result), "<title>m.hlpsl: inconclusive; there is no run to draw</title>"));
+  CHECK(mentions(html, "<header class='caution'>"));
+  CHECK(mentions(html, "out of time"));
+  CHECK_FALSE(mentions(html, "no attack"));
+  CHECK(mentions(chart_svg(source, result), "<title>m.hlpsl: inconclusive; there is no run to draw</title>"));
 }
 
 TEST_CASE("a model that cannot run has its dead transitions marked in the source") {
   const Scratch scratch;
   REQUIRE(scratch.run("sate protocols/cannot-run.hlpsl --report r.html --svg c.svg").exit == 0);
   const std::string html = scratch.read("r.html");
-  CHECK(has(html, "<header class='caution'>"));
-  CHECK(has(html, "<dt>nearest sent</dt><dd>{Na.Sk}_kab</dd>"));
-  CHECK(has(html, "<div class='line dead' id='line-20'"));
-  CHECK(has(html, "<div class='line warning' id='line-52'"));
-  CHECK(
-      has(scratch.read("c.svg"), "but 2 transitions never fire, 1 goal is never exercised; the honest run"));
+  CHECK(mentions(html, "<header class='caution'>"));
+  CHECK(mentions(html, "<dt>nearest sent</dt><dd>{Na.Sk}_kab</dd>"));
+  CHECK(mentions(html, "<div class='line dead' id='line-20'"));
+  CHECK(mentions(html, "<div class='line warning' id='line-52'"));
+  CHECK(mentions(scratch.read("c.svg"),
+                 "but 2 transitions never fire, 1 goal is never exercised; the honest run"));
 }
 
 TEST_CASE("of a very long file the report keeps the lines that it links to") {
@@ -46,9 +46,9 @@ TEST_CASE("of a very long file the report keeps the lines that it links to") {
   for (int line = 1; line <= 20000; ++line) text += formatted("line number {}\n", line);
   const Result result{.warnings = {{{12000, 6, 6}, "odd"}}};
   const std::string html = report_html(Source("long", text), result);
-  CHECK(has(html, "line <mark>number</mark> 12000"));
-  CHECK(has(html, "Lines 7 to 11994 are left out."));
-  CHECK(has(html, "Lines 12006 to 20000 are left out."));
+  CHECK(mentions(html, "line <mark>number</mark> 12000"));
+  CHECK(mentions(html, "Lines 7 to 11994 are left out."));
+  CHECK(mentions(html, "Lines 12006 to 20000 are left out."));
 }
 
 TEST_CASE("a plot puts the horizon along x and powers of ten along y") {
@@ -56,11 +56,11 @@ TEST_CASE("a plot puts the horizon along x and powers of ten along y") {
       comparison_html(Source("t.sas", "x\n"),
                       {row_of("exists", "cadical", {{0, 5, 10, 0}, {1, 5, 100, 0.5}, {2, 5, 1000, 1}}),
                        row_of("forall", "minisat", {})});
-  CHECK(has(html, "<polyline points='62.0 276.0 254.0 145.0 446.0 14.0 '/>"));
-  CHECK(has(html, ">1k</text>"));
-  CHECK(has(html, "y='53.4' dy='4'>500</text>"));
-  CHECK(has(html, ">0.001</text>"));
-  CHECK(has(html, "<td>forall</td><td>minisat</td><td>inconclusive</td>"));
+  CHECK(mentions(html, "<polyline points='62.0 276.0 254.0 145.0 446.0 14.0 '/>"));
+  CHECK(mentions(html, ">1k</text>"));
+  CHECK(mentions(html, "y='53.4' dy='4'>500</text>"));
+  CHECK(mentions(html, ">0.001</text>"));
+  CHECK(mentions(html, "<td>forall</td><td>minisat</td><td>inconclusive</td>"));
 }
 
 TEST_CASE("a chart is well-formed XML whatever the names are") {

@@ -5,6 +5,7 @@
 #include "sate/planning/strip.hpp"
 #include "tests/steps/tasks.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/statistic.hpp"
 
 namespace sate::testing {
 namespace {
@@ -90,10 +91,7 @@ TEST_CASE("the other solver joins when the goal-directed one does not refute at 
   const unsigned jobs = GENERATE(1U, 2U);
   const Search found = searched(pigeons(10, 9), {.jobs = jobs, .steps = 1});
   CHECK(found.goals[0].reach == Reach::out_of_bound);
-  std::string solvers;
-  for (const Statistic& statistic : found.statistics)
-    if (statistic.name == "solver") solvers = std::get<std::string>(statistic.value);
-  CHECK(solvers == "cadical, goal-directed minisat");
+  CHECK(testing::statistic_of(found.statistics, "solver") == "cadical, goal-directed minisat");
 }
 
 TEST_CASE("one job gives the same plan every time") {

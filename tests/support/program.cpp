@@ -6,10 +6,10 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <sstream>
 #include <stdexcept>
 
 #include "sate/format.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate::testing {
 
@@ -32,13 +32,7 @@ void Scratch::write(std::string_view name, std::string_view content) const {
   std::ofstream(path(name), std::ios::binary) << content;
 }
 
-std::string Scratch::read(std::string_view name) const {
-  const std::ifstream file(path(name), std::ios::binary);
-  if (!file) throw std::runtime_error("cannot read " + path(name));
-  std::ostringstream content;
-  content << file.rdbuf();
-  return content.str();
-}
+std::string Scratch::read(std::string_view name) const { return file_text(path(name)); }
 
 std::vector<std::string> Scratch::files() const {
   std::vector<std::string> names;
