@@ -86,7 +86,8 @@ class Checker {
     };
     for (Effort effort = 100; !open.empty() && effort <= most(); effort = std::min(4 * effort, any_effort))
       std::erase_if(open, [&](std::size_t goal) {
-        context_.budget.enter("solving");
+        context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
+                                           : "solving");
         const Finding finding = search.find(search.attack_on(goal), effort);
         if (finding.answer == Answer::satisfiable)
           record_attack(search, goal, search.smallest(search.attack_on(goal), finding.witness));
@@ -123,7 +124,8 @@ class Checker {
   }
 
   void diagnose(Result& result) {
-    context_.budget.enter("looking for dead transitions");
+    context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); looking for dead transitions"
+                                       : "looking for dead transitions");
     HonestRun honest(context_, stages_.classes(), coverage_);
     if (context_.options.explain)
       result.honest_run = honest_trace(context_.protocol, honest.search().run_of(honest.witness()),

@@ -5,6 +5,7 @@
 #include "engine/trace/trace.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/intruder/replay.hpp"
+#include "sate/stopwatch.hpp"
 
 namespace sate::causal {
 namespace {
@@ -95,9 +96,10 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
   for (Effort spent = 0; spent < effort; ++spent) {
     context_.budget.poll();
     ++context_.rounds;
-    const double start = context_.budget.elapsed_seconds();
-    const Answer answer = solver_->solve(assumptions, conflicts);
-    context_.solving_seconds += context_.budget.elapsed_seconds() - start;
+    const Answer answer = [&] {
+const Stopwatch watch(context_.solving_seconds, context_.budget);
+return solver_->solve(assumptions, conflicts);
+}();
     if (answer != Answer::satisfiable) return {answer};
     if (std::optional<Witness> witness = formula_.examine({formula_.graph().variables(), *solver_}, target))
       return {answer, std::move(*witness)};

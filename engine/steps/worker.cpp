@@ -3,25 +3,9 @@
 #include <bit>
 
 #include "encodings/steps/size.hpp"
+#include "sate/stopwatch.hpp"
 
 namespace sate::steps {
-namespace {
-
-// Adds the time until it is destroyed to a total.
-class Stopwatch {
- public:
-  Stopwatch(double& total, const Budget& clock) : total_(total), clock_(clock) {}
-  Stopwatch(const Stopwatch&) = delete;
-  Stopwatch& operator=(const Stopwatch&) = delete;
-  ~Stopwatch() { total_ += clock_.elapsed_seconds() - start_; }
-
- private:
-  double& total_;
-  const Budget& clock_;
-  double start_ = clock_.elapsed_seconds();
-};
-
-}  // namespace
 
 Worker::Worker(const Team& team, Agenda agenda, bool guided)
     : team_(team),
