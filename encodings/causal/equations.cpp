@@ -1,6 +1,7 @@
 #include "encodings/causal/equations.hpp"
 
 #include <algorithm>
+
 #include "sate/format.hpp"
 
 namespace sate::causal {

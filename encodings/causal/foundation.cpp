@@ -1,6 +1,7 @@
 #include "encodings/causal/foundation.hpp"
 
 #include <algorithm>
+
 #include "sate/components.hpp"
 
 namespace sate::causal {

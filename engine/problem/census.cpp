@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+
 #include "sate/lists.hpp"
 #include "sate/planning/execute.hpp"
 

@@ -97,9 +97,9 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
     context_.budget.poll();
     ++context_.rounds;
     const Answer answer = [&] {
-const Stopwatch watch(context_.solving_seconds, context_.budget);
-return solver_->solve(assumptions, conflicts);
-}();
+      const Stopwatch watch(context_.solving_seconds, context_.budget);
+      return solver_->solve(assumptions, conflicts);
+    }();
     if (answer != Answer::satisfiable) return {answer};
     if (std::optional<Witness> witness = formula_.examine({formula_.graph().variables(), *solver_}, target))
       return {answer, std::move(*witness)};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+
 #include "sate/lists.hpp"
 
 namespace sate::sas {

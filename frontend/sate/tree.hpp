@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string_view>
 #include <vector>
+
 #include "frontend/characters.hpp"
 
 namespace sate::syntax {

@@ -2,6 +2,7 @@
 #include "sate/intruder/algebra.hpp"
 
 #include <algorithm>
+
 #include "sate/lists.hpp"
 
 namespace sate {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+
 #include "sate/lists.hpp"
 
 namespace sate {

@@ -1,4 +1,5 @@
 #include "sate/planning/operator.hpp"
+
 #include "sate/lists.hpp"
 
 namespace sate::planning {

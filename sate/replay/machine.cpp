@@ -1,6 +1,7 @@
 #include "sate/replay/machine.hpp"
 
 #include <algorithm>
+
 #include "sate/lists.hpp"
 
 namespace sate {
