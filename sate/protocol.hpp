@@ -124,6 +124,8 @@ struct Protocol {
   std::vector<Instance> instances;
   std::vector<TermId> knowledge;  // the intruder's, beside i and start
   std::vector<TermId> facts;      // shared facts of the initial state
+  // The predicate by which an instance tells those after it in a sequence that it has ended. Never deleted.
+  std::optional<Symbol> finished;
   std::vector<Goal> goals;
   std::vector<Diagnostic> warnings;  // found by the front end
 };

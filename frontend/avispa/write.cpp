@@ -77,16 +77,18 @@ class IfWriter {
   }
 
   // A variable may share its name with another of its type, unless both are in the rule being written.
-  const std::string& name_leaf(TermId leaf, std::string wanted) {
-    const bool is_variable = terms_.is_variable(leaf);
+  std::string declare(std::string wanted, TermId type, bool is_variable) {
     if (is_reserved(wanted)) wanted = "id" + wanted;
     std::string name = wanted;
     for (unsigned copy = 2;; name = formatted("{}_{}", wanted, copy++)) {
-      const auto [entry, is_new] = types_by_name_.try_emplace(name, terms_.type(leaf));
-      if (is_new) declared_.push_back({terms_.type(leaf), name});
-      if (is_variable ? entry->second == terms_.type(leaf) && in_rule_.insert(name).second : is_new) break;
+      const auto [entry, is_new] = types_by_name_.try_emplace(name, type);
+      if (is_new) declared_.push_back({type, name});
+      if (is_variable ? entry->second == type && in_rule_.insert(name).second : is_new) return name;
     }
-    return names_[leaf] = name;
+  }
+
+  const std::string& name_leaf(TermId leaf, std::string wanted) {
+    return names_[leaf] = declare(std::move(wanted), terms_.type(leaf), terms_.is_variable(leaf));
   }
 
   void list_variables(TermId term, IdSet<TermId>& seen, std::vector<TermId>& variables) const {
@@ -178,11 +180,19 @@ class IfWriter {
     return joined(lines, "", [](const auto& line) { return formatted("{}: {}\n", line.first, line.second); });
   }
 
+  // The back ends know no predicates of ours, and OFMC loses runs in which one instance waits for what
+  // another puts in a set. So the end of an instance is a message that only it can make.
+  std::string token(TermId finished) {
+    if (token_maker_.empty()) token_maker_ = declare("instance_finished", type::hash_func, false);
+    return formatted("iknows(apply({},{}))", token_maker_, show(terms_.arg(finished, 0)));
+  }
+
   std::vector<std::string> facts(const std::vector<TermId>& known, const std::vector<TermId>& shared) {
     std::vector<std::string> lines;
     lines.reserve(known.size() + shared.size());
     for (const TermId message : known) lines.push_back(formatted("iknows({})", show(message)));
-    for (const TermId fact : shared) lines.push_back(show(fact));
+    for (const TermId fact : shared)
+      lines.push_back(terms_.head(fact) == protocol_.finished ? token(fact) : show(fact));
     return lines;
   }
 
@@ -250,7 +260,9 @@ class IfWriter {
       return label != no_term && terms_.is_ground(label) && !tested_.contains(terms_.head(fact), label);
     });
     for (const TermId fact : guard.present)
-      if (!contains(transition.deletes, fact) && !contains(kept, fact)) kept.push_back(fact);
+      if (!contains(transition.deletes, fact) && !contains(kept, fact) &&
+          terms_.head(fact) != protocol_.finished)
+        kept.push_back(fact);
     std::vector<std::string> right = facts(transition.sends, kept);
     right.insert(right.begin(), show(transition.after));
     const std::string fresh = joined(transition.fresh, ",", [&](TermId variable) { return show(variable); });
@@ -271,6 +283,7 @@ class IfWriter {
   std::unordered_map<std::string, TermId> types_by_name_;
   std::vector<Declared> declared_;
   std::set<std::string> in_rule_;
+  std::string token_maker_;
   unsigned steps_ = 0;
 };
 

@@ -221,7 +221,8 @@ TermId ExpressionReader::read_encryption(const Node& node) {
 TermId user_fact(Model& model, std::string_view predicate, std::vector<TermId> arguments) {
   if (arguments.empty()) arguments.push_back(start_signal);
   const bool reserved = index(model.terms.symbol(predicate)) <= index(sym::enumeration) ||
-                        predicate.starts_with("state_") || predicate == "equal" || predicate == "leq";
+                        predicate.starts_with("state_") || predicate == "equal" || predicate == "leq" ||
+                        predicate == finished_predicate;
   return model.terms.make(model.terms.symbol(formatted("{}{}", reserved ? "id" : "", predicate)), arguments);
 }
 

@@ -68,6 +68,8 @@ class ExpressionReader {
   std::vector<Use> uses_;
 };
 
+inline constexpr std::string_view finished_predicate = "instance_finished";  // Protocol::finished
+
 // A fact of the user's own predicate, renamed if IF gives that name a meaning.
 TermId user_fact(Model& model, std::string_view predicate, std::vector<TermId> arguments);
 

@@ -1,10 +1,13 @@
-// An instance that others wait for adds finished(its id): by one more transition, which fires once when its
-// accept conditions hold, or else in each transition that no other can follow. A role that waits has a slot
-// for each awaited id, and its transitions need those facts. Unused slots hold 0, which has always finished.
+// An instance that others wait for adds finished(its ticket): by one more transition, which fires once when
+// its accept conditions hold, or else in each transition that no other can follow. A role that waits has a
+// slot for each awaited ticket, and its transitions need those facts. Unused slots hold 0, which has always
+// finished. The ticket equals the id, but has a slot of its own, since OFMC reads the id as a session's
+// number.
 #include "frontend/hlpsl/sequence.hpp"
 
 #include <algorithm>
 
+#include "frontend/hlpsl/expression.hpp"
 #include "frontend/hlpsl/flow.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
@@ -19,11 +22,14 @@ class Sequencer {
   void run(const std::vector<InstanceList>& awaited) {
     std::vector<std::size_t> widths(protocol_.roles.size());
     std::vector<bool> is_awaited(protocol_.roles.size());
+    std::vector<TermId> tickets(awaited.size(), zero_);
     for (std::size_t instance = 0; instance < awaited.size(); ++instance) {
       std::size_t& width = widths[protocol_.instances[instance].role];
       width = std::max(width, awaited[instance].size());
-      for (const std::size_t earlier : awaited[instance])
+      for (const std::size_t earlier : awaited[instance]) {
         is_awaited[protocol_.instances[earlier].role] = true;
+        tickets[earlier] = protocol_.instances[earlier].id;
+      }
     }
     for (std::size_t role = 0; role < widths.size(); ++role) {
       const Definition& definition = model_.definitions[role];
@@ -34,18 +40,20 @@ class Sequencer {
     for (std::size_t position = 0; position < awaited.size(); ++position) {
       Instance& instance = protocol_.instances[position];
       std::vector<TermId> values;
+      if (is_awaited[instance.role]) values.push_back(tickets[position]);
       if (is_awaited[instance.role] && model_.definitions[instance.role].accept != nullptr)
         values.push_back(zero_);
       const std::size_t count = values.size() + widths[instance.role];
-      for (const std::size_t earlier : awaited[position]) values.push_back(protocol_.instances[earlier].id);
+      for (const std::size_t earlier : awaited[position]) values.push_back(tickets[earlier]);
       values.resize(count, zero_);
       instance.state = with_slots(instance.state, values);
     }
     protocol_.facts.push_back(finished(zero_));
+    protocol_.finished = finished_;
   }
 
  private:
-  TermId finished(TermId id) { return terms_.make(terms_.symbol("instance_finished"), {id}); }
+  TermId finished(TermId ticket) { return terms_.make(finished_, {ticket}); }
 
   // The state fact with more arguments before its last.
   TermId with_slots(TermId state, const std::vector<TermId>& values) {
@@ -70,12 +78,13 @@ class Sequencer {
   }
 
   void announce_end(const Definition& definition, Role& role) {
-    const TermId end = finished(instance_variable(model_, definition));
+    const TermId ticket = add_slots(definition, role, {"Ticket"})[0];
+    const TermId end = finished(ticket);
     if (definition.accept != nullptr) {
       add_slots(definition, role, {"Accepted"});
       Transition accept = make_transition(model_, definition, read_accept(model_, definition));
-      accept.before = with_slots(accept.before, {zero_});
-      accept.after = with_slots(accept.after, {terms_.constant("1", type::nat)});
+      accept.before = with_slots(accept.before, {ticket, zero_});
+      accept.after = with_slots(accept.after, {ticket, terms_.constant("1", type::nat)});
       accept.adds.push_back(end);
       return role.transitions.push_back(std::move(accept));
     }
@@ -100,13 +109,14 @@ class Sequencer {
   void wait(const Definition& definition, Role& role, std::size_t width) {
     std::vector<std::string> names;
     for (std::size_t slot = 1; slot <= width; ++slot) names.push_back(formatted("After{}", slot));
-    for (const TermId id : add_slots(definition, role, names))
-      for (Transition& transition : role.transitions) transition.guard.present.push_back(finished(id));
+    for (const TermId ticket : add_slots(definition, role, names))
+      for (Transition& transition : role.transitions) transition.guard.present.push_back(finished(ticket));
   }
 
   Model& model_;
   Terms& terms_;
   Protocol& protocol_;
+  Symbol finished_ = terms_.symbol(finished_predicate);
   TermId zero_ = terms_.constant("0", type::nat);
 };
 

@@ -105,6 +105,16 @@ TEST_CASE("an untested deletion is written as two rules") {
   CHECK(shown(protocol, rules[1].guard.absent) == "contains(t,L)");
 }
 
+TEST_CASE("a sequence is written as a message that the intruder cannot make") {
+  const Sketch sketch{.composition = "r(a, b, k, p, h, S, R) ; r(b, a, k, p, h, S, R)"};
+  const Protocol protocol = avispa_if(as_if(hlpsl(sketch.text())));
+  const Transition& transition = protocol.roles.at(0).transitions.at(0);
+  CHECK(shown(protocol, transition.guard.known) == "start apply(instance_finished,After1)");
+  CHECK(shown(protocol, transition.sends) == "A apply(instance_finished,Ticket)");
+  CHECK(shown(protocol, protocol.knowledge) == "a b apply(instance_finished,0)");
+  CHECK(protocol.facts.empty());
+}
+
 TEST_CASE("events that no goal looks at are not written") {
   const std::string text =
       as_if(hlpsl(Sketch{.actions = "secret(t, s, {A}) /\\ secret(u, auth, {A})"}.text()));
