@@ -124,9 +124,29 @@ class Diagnosis {
     return formatted("it tests {} = {}, which never holds", notation_.hlpsl(left), notation_.hlpsl(right));
   }
 
+  // A role before this one in a sequence, none of whose last transitions can fire.
+  const Role* unfinished_before(const Guard& guard) const {
+    const auto is_end = [&](TermId fact) { return terms_.head(fact) == protocol_.finished; };
+    for (const Instance& instance : protocol_.instances) {
+      const auto awaits = [&](TermId fact) { return is_end(fact) && terms_.arg(fact, 0) == instance.id; };
+      if (std::ranges::none_of(guard.present, awaits)) continue;
+      const Role& role = protocol_.roles[instance.role];
+      bool ends = false;
+      for (std::size_t last = 0; last < role.transitions.size(); ++last)
+        ends = ends || (coverage_.transitions[instance.role][last] != Seen::never_happens &&
+                        std::ranges::any_of(role.transitions[last].adds, is_end));
+      if (!ends) return &role;
+    }
+    return nullptr;
+  }
+
   void explain_event(const Event& event, DeadTransition& found) {
     found.first = true;
     const Guard& guard = event.guard;
+    if (const Role* before = unfinished_before(guard)) {
+      found.reason = formatted("it is composed after role {}, which never finishes", before->name);
+      return;
+    }
     for (const auto& [one, other] : guard.equal)
       if (theory_.clash(in_run(one), in_run(other))) {
         found.reason = contains(event.binds, one)

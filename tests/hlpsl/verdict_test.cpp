@@ -63,6 +63,13 @@ TEST_CASE("a role in a sequence starts when those before it have finished") {
   CHECK(is_attacked(in_sequence("(first(a, S) /\\ first(b, S)) ; " + second, "A")));
 }
 
+TEST_CASE("a role that never gets its turn is told which role it waits for") {
+  Budget budget;
+  const Result result = check(hlpsl(in_sequence("first(a, S) ; r(a, b, k, p, h, S, R)", "u")), {}, budget);
+  REQUIRE(result.dead_transitions.size() == 2);
+  CHECK(result.dead_transitions[0].reason == "it is composed after role first, which never finishes");
+}
+
 TEST_CASE("a value of the wrong type blocks the role in a typed check only") {
   const Sketch sketch{.actions = "N' := H(A)",
                       .more = std::string("2. State = 1 /\\ Rcv(start) =|> State' := 2 /\\ ") + leak};
