@@ -29,7 +29,7 @@ void read_and_print_aviss_if(const Source& source, Budget& budget) {
 
 constexpr std::array<Reader, 6> readers{{
     {"hlpsl", [](const Source& source, Budget& budget) { read_hlpsl(source, {}, budget); }},
-    {"avispa", [](const Source& source, Budget& budget) { read_avispa_if(source, {}, budget); }},
+    {"avispa", [](const Source& source, Budget& budget) { read_avispa_if(source, budget); }},
     {"aviss", read_and_print_aviss_if},
     {"sate", [](const Source& source, Budget& budget) { read_sate(source, {}, budget); }},
     {"sas", [](const Source& source, Budget& budget) { read_sas(source, budget); }},

@@ -27,7 +27,8 @@ void Input::refuse(std::string_view what, std::string hint) const {
 }
 
 Protocol Input::protocol() {
-  Protocol protocol = (is(Language::hlpsl) ? read_hlpsl : read_avispa_if)(source_, options_, budget_);
+  Protocol protocol =
+      is(Language::hlpsl) ? read_hlpsl(source_, options_, budget_) : read_avispa_if(source_, budget_);
   remarks_ = protocol.warnings;
   return protocol;
 }

@@ -18,8 +18,10 @@ void walk(const Terms& terms, TermId term, Visit&& visit) {
 
 template <class Visit>
 void for_each_subterm(const Terms& terms, TermId term, Visit&& visit) {
-  visit(term);
-  for (const TermId argument : terms.args(term)) for_each_subterm(terms, argument, visit);
+  walk(terms, term, [&](TermId part) {
+    visit(part);
+    return true;
+  });
 }
 
 inline bool mentions_any(const Terms& terms, TermId term, std::span<const TermId> variables) {

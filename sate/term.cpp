@@ -120,7 +120,7 @@ std::string Terms::show(TermId term) const {
 
 void Terms::collect_variables(TermId term, std::vector<TermId>& found) const {
   if (is_ground(term)) return;
-  if (is_variable(term) && !contains(found, term)) found.push_back(term);
+  if (is_variable(term)) add_once(found, term);
   for (const TermId argument : args(term)) collect_variables(argument, found);
 }
 

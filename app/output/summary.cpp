@@ -17,7 +17,6 @@ void Summary::add_row(Lines& lines, const std::string& file, const Outcome& outc
   const Ink ink = outcome.exit == Exit::success   ? Ink::good
                   : outcome.exit == Exit::failure ? Ink::bad
                                                   : Ink::caution;
-
   lines.add({file,
              std::string(file_width_ - width_of(file) + 2, ' '),
              {formatted("{:12}", outcome.verdict), ink},

@@ -155,9 +155,8 @@ void Closure::spread(const Equation& equation) {
     case Equation::Kind::linear:
       add_factors(equation.left, true);
       for (const TermId factor : theory_.factors(equation.left)) add_inner_factors(factor);
-      if (const TermList sides = theory_.factors(equation.left); sides.size() == 2)
-        for (const auto [variable, value] : {Comparison{sides[0], sides[1]}, Comparison{sides[1], sides[0]}})
-          if (equations_.is_linear(variable)) add_candidate(variable, value);
+      equations_.for_each_definition(
+          equation.left, [this](TermId variable, TermId value) { add_candidate(variable, value); });
       break;
   }
 }

@@ -23,11 +23,13 @@ void substitute(TermId summand, const Row& row, std::vector<Row>& rows) {
 
 Elimination::Elimination(Analysis& analysis, Values& values, const Assignment& model,
                          const Definitions& chosen)
-    : analysis_(analysis), values_(values), model_(model), chosen_(chosen) {
-  if (!analysis.survey.has_sums) return;
-  for (const auto [lit, sum, zero] : values.zero_sums)
-    if (model(lit)) equations_.push_back({analysis.theory.factors(sum), {lit}});
-  for (const auto& [variable, definition] : chosen) name_sums_in(definition.summands[0]);
+    : analysis_(analysis), values_(values), model_(model), chosen_(chosen) {}
+
+void Elimination::read_equations() {
+  if (!analysis_.survey.has_sums) return;
+  for (const auto [lit, sum, zero] : values_.zero_sums)
+    if (model_(lit)) equations_.push_back({analysis_.theory.factors(sum), {lit}});
+  for (const auto& [variable, definition] : chosen_) name_sums_in(definition.summands[0]);
   for (std::size_t next = 0; next < equations_.size(); ++next)  // NOLINT(modernize-loop-convert): it grows
     for (const TermId summand : TermList(equations_[next].summands))
       if (!is_unknown(summand)) name_sums_in(summand);
@@ -36,8 +38,9 @@ Elimination::Elimination(Analysis& analysis, Values& values, const Assignment& m
 const Elimination::Contents& Elimination::contents_of(TermId term) {
   const auto [entry, is_new] = contents_.try_emplace(term);
   Contents& contents = entry.value();
+  if (!is_new) return contents;
   TermList met;
-  for (TermList open(is_new ? 1 : 0, term); !open.empty();) {
+  for (TermList open{term}; !open.empty();) {
     const TermId whole = open.back();
     open.pop_back();
     walk(analysis_.theory.terms, whole, [&](TermId part) {
@@ -137,6 +140,7 @@ std::optional<Clause> Elimination::explain_or_merge() {
 }
 
 std::optional<Clause> Elimination::solve() {
+  read_equations();
   for (eliminate(); !open_.empty(); eliminate())
     if (std::optional<Clause> lemma = explain_or_merge()) return lemma;
   return std::nullopt;

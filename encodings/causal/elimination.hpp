@@ -23,7 +23,7 @@ using Definitions = IdMap<TermId, Row>;
 
 class Elimination {
  public:
-  // `chosen` defines the variables that have candidates.
+  // `chosen` defines the variables that have candidates, by the time of solve().
   Elimination(Analysis& analysis, Values& values, const Assignment& model, const Definitions& chosen);
 
   // A lemma that the model breaks, if the equations have no solution.
@@ -48,6 +48,7 @@ class Elimination {
 
   bool is_unknown(TermId summand) const { return analysis_.equations.is_linear(summand); }
   const Contents& contents_of(TermId term);
+  void read_equations();
   void name_sums_in(TermId term);
   void eliminate();
   bool solve_some(bool latest_only);

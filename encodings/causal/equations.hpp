@@ -62,6 +62,14 @@ class Equations {
     return terms_.is_variable(term) && !sum_variables_.contains(term);
   }
   bool is_linear(TermId term) const { return terms_.op(term) == Op::xor_ || sum_variables_.contains(term); }
+  // X + t = 0 gives X the value t. Calls `visit(X, t)` for each way to read the sum like that.
+  template <class Visit>
+  void for_each_definition(TermId sum, Visit visit) const {
+    const TermList sides = theory_.factors(sum);
+    if (sides.size() != 2) return;
+    if (is_linear(sides[0])) visit(sides[0], sides[1]);
+    if (is_linear(sides[1])) visit(sides[1], sides[0]);
+  }
 
   // The bases worth trying under these exponents: those that the scenario raises to them, alone and raised
   // to an exponent of the intruder's.

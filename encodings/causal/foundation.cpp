@@ -117,7 +117,7 @@ class Derivation {
   Span::Bits remainder_;
 };
 
-// Finds the sets of unfounded nodes that wait only for each other .
+// Finds the sets of unfounded nodes that wait only for each other.
 class LoopFinder {
  public:
   LoopFinder(Graph& graph, Sums* sums, const Assignment& model, const Derivation& derivation)

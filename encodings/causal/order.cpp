@@ -37,10 +37,9 @@ void order_values(Analysis& analysis, Values& values, Graph& graph, const Budget
     for (std::size_t position = 0; position < candidates.size(); ++position)
       add_edges(choice.variable, candidates[position], values.is(choice.variable, position));
   }
-  for (const auto [lit, sum, zero] : values.zero_sums)
-    if (const TermList sides = analysis.theory.factors(sum); sides.size() == 2)
-      for (const auto [variable, value] : {Comparison{sides[0], sides[1]}, Comparison{sides[1], sides[0]}})
-        if (analysis.equations.is_linear(variable)) add_edges(variable, value, lit);
+  for (const Values::Assertion& vanishes : values.zero_sums)
+    analysis.equations.for_each_definition(
+        vanishes.left, [&](TermId variable, TermId value) { add_edges(variable, value, vanishes.lit); });
   Acyclicity order(graph, budget);
   for (const Edge& edge : edges) order.allow(edge.inner, edge.outer);
   if (!order.plan()) return;

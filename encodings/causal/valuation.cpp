@@ -10,10 +10,10 @@ Valuation::Valuation(Analysis& analysis, Values& values, Graph& graph, const Ass
       terms_(theory_.terms),
       values_(values),
       graph_(graph),
-      model_(model) {
+      model_(model),
+      elimination_(analysis, values, model, definitions_) {
   read_choices();
   join_free_variables();
-  elimination_.emplace(analysis, values, model, definitions_);
 }
 
 void Valuation::read_choices() {
@@ -51,7 +51,7 @@ void Valuation::join_free_variables() {
 
 TermId Valuation::of(TermId term) {
   if (terms_.is_ground(term)) return term;
-  if (terms_.is_variable(term) || elimination_->is_unknown_sum(term)) return of_unknown(term);
+  if (terms_.is_variable(term) || elimination_.is_unknown_sum(term)) return of_unknown(term);
   const std::span<const TermId> parts = terms_.args(term);
   if (parts.size() == 2) return theory_.combined(terms_.head(term), std::array{of(parts[0]), of(parts[1])});
   TermList values;
@@ -107,7 +107,6 @@ void Valuation::check_sum(const Row& row) {
   const TermId odd = theory_.factors(value)[0];
   for (const TermId summand : row.summands)
     if (of(summand) == odd) add_once(left_over_, summand);
-
   Clause lemma;
   for (const Lit reason : row.reasons) lemma.push_back(~reason);
   for (const TermId inside : row.summands)
@@ -157,7 +156,7 @@ void Valuation::explain(TermId term, IdSet<TermId>& seen, Clause& lemma) const {
       for (const Lit reason : definition->second.reasons) add_once(lemma, ~reason);
       for (const TermId summand : definition->second.summands) explain(summand, seen, lemma);
     }
-    return !elimination_->is_unknown_sum(part);
+    return !elimination_.is_unknown_sum(part);
   });
 }
 
@@ -176,14 +175,14 @@ void Valuation::check_separation(const Values::Assertion& separation) {
 }
 
 bool Valuation::check() {
-  if (const std::optional<Clause> lemma = elimination_->solve()) {
+  if (const std::optional<Clause> lemma = elimination_.solve()) {
     learn(*lemma);
     return false;
   }
-  for (auto& [unknown, row] : elimination_->solved) definitions_[unknown] = std::move(row);
+  for (auto& [unknown, row] : elimination_.solved) definitions_[unknown] = std::move(row);
   for (const auto& [unknown, definition] : definitions_) of_unknown(unknown);
   if (faulty_) return false;
-  for (const Row& row : elimination_->leftovers) check_sum(row);
+  for (const Row& row : elimination_.leftovers) check_sum(row);
   if (faulty_ && !progressed_) {
     // Each broken sum blames an equality that rests on another; together they cannot all hold.
     Clause lemma;

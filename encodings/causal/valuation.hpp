@@ -42,7 +42,7 @@ class Valuation {
   Graph& graph_;
   const Assignment& model_;
   Definitions definitions_;
-  std::optional<Elimination> elimination_;
+  Elimination elimination_;
   IdMap<TermId, TermId> ground_;  // no_term while it is being worked out
   TermList path_;
   TermList left_over_;

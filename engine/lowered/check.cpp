@@ -6,6 +6,7 @@
 #include "engine/problem/check.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/trace/trace.hpp"
+#include "sate/goal_choice.hpp"
 #include "sate/intruder/replay.hpp"
 #include "sate/lists.hpp"
 #include "sate/lower/lower.hpp"
@@ -36,9 +37,8 @@ Result told_as_protocol(Lowering& lowering, Findings findings, const Options& op
 
 Result stopped_while_lowering(const Protocol& protocol, const Options& options, const LimitReached& limit) {
   Result result{.stop = limit.why(), .caveats = {limit.what()}};
-  for (const Goal& goal : protocol.goals)
-    if (options.goals.empty() || contains(options.goals, goal.name))
-      result.goals.push_back({.name = goal.name, .place = goal.place});
+  for (const Goal& goal : protocol.goals) result.goals.push_back({.name = goal.name, .place = goal.place});
+  keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
   return result;
 }
 

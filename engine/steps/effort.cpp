@@ -27,7 +27,6 @@ void Effort::report(std::vector<Statistic>& statistics) const {
   statistics.insert(statistics.end(), {{"encoding", "variables", variables},
                                        {"encoding", "clauses", clause_count()},
                                        {"encoding", "encoding_seconds", encoding_seconds},
-
                                        {"solving", "queries", queries},
                                        {"solving", "solving_seconds", solving_seconds}});
 }

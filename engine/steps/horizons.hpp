@@ -13,7 +13,6 @@ struct HorizonRequest {
   std::vector<std::size_t> goals;  // empty: all
   unsigned first = 0;              // the caller knows that no shorter horizon reaches them
   std::optional<unsigned> bound;
-
   bool any_goal = false;  // stop at the first that is reached
   bool guided = false;    // also use goal-directed decisions, if the formula has Support
 };

@@ -117,7 +117,6 @@ class TaskSearch {
   const Task& task_;
   const Options& options_;
   Budget& budget_;
-
   Search search_;
   steps::Effort effort_;
 };

@@ -266,7 +266,7 @@ class IfReader {
 }  // namespace
 }  // namespace avispa
 
-Protocol read_avispa_if(const Source& source, const Options& /*options*/, Budget& budget) {
+Protocol read_avispa_if(const Source& source, Budget& budget) {
   return avispa::IfReader(source, budget).read();
 }
 

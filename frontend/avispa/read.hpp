@@ -3,12 +3,11 @@
 
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
-#include "sate/options.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate {
 
 // Each rule must rewrite the state fact of one role. Throws InputError with every mistake that it finds.
-Protocol read_avispa_if(const Source& source, const Options& options, Budget& budget);
+Protocol read_avispa_if(const Source& source, Budget& budget);
 
 }  // namespace sate

@@ -260,9 +260,8 @@ class IfWriter {
       return label != no_term && terms_.is_ground(label) && !tested_.contains(terms_.head(fact), label);
     });
     for (const TermId fact : guard.present)
-      if (!contains(transition.deletes, fact) && !contains(kept, fact) &&
-          terms_.head(fact) != protocol_.finished)
-        kept.push_back(fact);
+      if (!contains(transition.deletes, fact) && terms_.head(fact) != protocol_.finished)
+        add_once(kept, fact);
     std::vector<std::string> right = facts(transition.sends, kept);
     right.insert(right.begin(), show(transition.after));
     const std::string fresh = joined(transition.fresh, ",", [&](TermId variable) { return show(variable); });

@@ -56,8 +56,8 @@ class GoalGrounder {
       context_.terms.collect_variables(conjunct->left, variables);
       if (context_.rewriter.may_disguise(conjunct->left))
         context_.sorts.infer(conjunct->left, context_.sorts.fluent(), sorts);
-      else if (!contains(joined, conjunct->left))
-        joined.push_back(conjunct->left);
+      else
+        add_once(joined, conjunct->left);
     }
     const auto instantiate = [&](std::size_t, Substitution values, std::span<const TermId>) {
       context_.complete(variables, sorts, values, [&] {

@@ -47,9 +47,7 @@ std::vector<TermId> Context::range(TermId variable, const VariableSorts& declare
       if (rewriter.normal(member) == member) values.push_back(member);
     listing_cut = listing_cut || listed < height;
   }
-  if (found->second.size() > 1) {
-    make_set(values);
-  }
+  if (found->second.size() > 1) make_set(values);
   return values;
 }
 
@@ -74,7 +72,7 @@ Schema::Schema(Context& context, std::uint32_t number, bool is_simplification)
   context.terms.collect_variables(rule_->action, variables_);
   context.sorts.infer(rule_->action, context.sorts.action(), sorts_);
   for (const TermId premise : rule_->pre)
-    if (!context.rewriter.may_disguise(premise) && !contains(joined_, premise)) joined_.push_back(premise);
+    if (!context.rewriter.may_disguise(premise)) add_once(joined_, premise);
 }
 
 std::optional<GroundRule> Schema::instance(Context& context, TermId action, const Substitution& values,

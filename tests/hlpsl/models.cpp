@@ -56,7 +56,7 @@ Protocol hlpsl(const std::string& text, const Options& options) {
 
 Protocol avispa_if(const std::string& text) {
   Budget budget;
-  return read_avispa_if(Source("model.if", text), {}, budget);
+  return read_avispa_if(Source("model.if", text), budget);
 }
 
 std::string as_if(const Protocol& protocol) {
