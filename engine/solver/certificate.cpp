@@ -1,6 +1,9 @@
 #include "engine/solver/certificate.hpp"
 
+#include <unistd.h>
+
 #include <cadical.hpp>
+#include <cerrno>
 #include <filesystem>
 
 #include "engine/solver/scratch_file.hpp"
@@ -79,6 +82,15 @@ void write_certificate(const std::string& folder, std::string_view name, const C
   proof.close();
   formula.keep_as(file_stem(name) + ".cnf");
   proof.keep_as(file_stem(name) + ".drat");
+}
+
+void remove_certificate(const std::string& folder, std::string_view name) {
+  for (const char* extension : {".drat", ".cnf"}) {
+    const std::string path = formatted("{}/{}{}", folder, file_stem(name), extension);
+    if (unlink(path.c_str()) != 0 && errno != ENOENT && errno != ENOTDIR)
+      throw InputError({}, formatted("cannot remove the old certificate {}: {}", path,
+                                     std::generic_category().message(errno)));
+  }
 }
 
 }  // namespace sate
