@@ -16,12 +16,12 @@ struct Analysis {
         approximation(scenario, survey, theory,
                       network != Network::passive && options.uses(Reduction::approximation),
                       options.intruder_keys, budget),
-        equations(survey, theory,
-                  {[this](TermId variable, TermId value) {
-                     return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
-                   },
-                   [this](TermId term) { return approximation.may_know(term); }}),
-        closure(scenario, survey, theory, approximation, equations, network, options.intruder_keys, probes,
+        variants(theory, survey.sum_variables, survey.power_variables),
+        equations(theory, variants,
+                  [this](TermId variable, TermId value) {
+                    return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
+                  }),
+        closure(scenario, survey, theory, approximation, variants, equations, network, options.intruder_keys, probes,
                 budget) {
     equations.lift_limit();
   }
@@ -30,6 +30,7 @@ struct Analysis {
   Theory& theory;
   Survey survey;
   Approximation approximation;
+  Variants variants;
   Equations equations;
   Closure closure;
 };

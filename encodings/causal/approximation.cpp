@@ -24,7 +24,8 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
       survey_(survey),
       theory_(theory),
       terms_(theory.terms),
-      equations_(survey, theory, {[](TermId, TermId) { return true; }, [](TermId) { return true; }}),
+      variants_(theory, survey.sum_variables, {}),
+      equations_(theory, variants_),
       active_(wanted && !theory.powers_cancel && theory.overlaps == 0),
       merges_(!survey.has_sums),
       intruder_keys_(intruder_keys),
@@ -79,14 +80,14 @@ void Approximation::prepare(EventId id) {
 TermId Approximation::with_holes(const Event& event, TermId pattern) {
   const auto add_variable = [&](TermId type, bool is_summand) {
     const TermId variable = terms_.variable("?" + std::to_string(terms_.size()), type);
-    if (is_summand) equations_.add_sum_variable(variable);
+    if (is_summand) variants_.add_sum_variable(variable);
     return variable;
   };
   Substitution holes;
   return theory_.rebuilt(pattern, [&](TermId leaf) {
     if (!terms_.is_variable(leaf) || !contains(event.binds, leaf)) return leaf;
     if (holes.find(leaf) != no_term) return holes.find(leaf);
-    holes.bind(leaf, add_variable(terms_.type(leaf), equations_.is_linear(leaf)));
+    holes.bind(leaf, add_variable(terms_.type(leaf), variants_.is_linear(leaf)));
     Source& source = sources_.emplace_back();
     holes_[holes.find(leaf)] = &source;
     bindings_[leaf].back().push_back(&source);
@@ -197,9 +198,13 @@ void Approximation::flow(EquationId id) {
     const bool turned = holes_.contains(equation.right);
     flow_into(turned ? equation.right : equation.left, turned ? equation.left : equation.right);
   }
+  if (equation.kind == Equation::Kind::unsolved) {
+    make_wild(equation.left);
+    make_wild(equation.right);
+  }
   if (equation.kind != Equation::Kind::linear) return;
   TermList unknowns = theory_.factors(equation.left);
-  std::erase_if(unknowns, [&](TermId factor) { return !equations_.is_linear(factor); });
+  std::erase_if(unknowns, [&](TermId factor) { return !variants_.is_linear(factor); });
   const auto hole = std::ranges::find_if(unknowns, [&](TermId unknown) { return holes_.contains(unknown); });
   if (hole == unknowns.end() && unknowns.size() != 1) return make_wild(equation.left);
   const TermId solved = hole == unknowns.end() ? unknowns[0] : *hole;

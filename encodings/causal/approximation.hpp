@@ -29,8 +29,6 @@ class Approximation {
   bool may_know(TermId term);
   // Whether the value of the variable may be an atom that the intruder made.
   bool may_be_made_up(TermId variable);
-  // Whether the intruder may get `term` out of a message, rather than build it.
-  bool may_obtain(TermId term);
 
  private:
   // One variable as seen from one part of a guard, where a hole stands for it.
@@ -94,6 +92,7 @@ class Approximation {
   template <class Allows>
   bool every_source(TermId variable, Allows allows);
   void forget_denials();
+  // no_term if it has a variable that no event binds, of which nothing is known here.
   TermId abstracted(TermId term);
   const TermList& obtained_like(TermId term) const {
     return by_op_[static_cast<std::size_t>(terms_.op(term))];
@@ -110,6 +109,7 @@ class Approximation {
   const Survey& survey_;
   Theory& theory_;
   Terms& terms_;
+  Variants variants_;
   Equations equations_;
   bool active_;
   bool merges_;

@@ -5,13 +5,14 @@
 namespace sate::causal {
 
 Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-                 Equations& equations, Network network, bool intruder_keys,
+                 Variants& variants, Equations& equations, Network network, bool intruder_keys,
                  const std::vector<EventId>& probes, const Budget& budget)
     : scenario_(scenario),
       survey_(survey),
       theory_(theory),
       terms_(theory.terms),
       approximation_(approximation),
+      variants_(variants),
       equations_(equations),
       network_(network),
       intruder_keys_(intruder_keys) {
@@ -31,6 +32,7 @@ Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory,
     budget.poll();
     add_guard(id);
   }
+  for (const TermId exponent : survey.exponents) add_exponent(exponent);
   for (const TermId variable : survey.undetermined)
     if (theory.is_atomic_variable(variable))
       for (const TermId atom : survey.atoms) demand(equations.between(variable, atom));
@@ -58,9 +60,11 @@ bool Closure::is_public(TermId term) {
   if (const auto known = public_.find(term); known != public_.end()) return known->second;
   const bool buildable =
       theory_.is_composable(term) || terms_.op(term) == Op::exp || terms_.op(term) == Op::xor_;
+  const bool is_private_key = intruder_keys_ && terms_.op(term) == Op::inv &&
+                              terms_.type(terms_.arg(term, 0)) == type::public_key;
   const bool result =
       buildable ? std::ranges::all_of(terms_.args(term), [&](TermId part) { return is_public(part); })
-                : terms_.origin(term) == Origin::intruder;
+                : terms_.origin(is_private_key ? terms_.arg(term, 0) : term) == Origin::intruder;
   return public_[term] = result;
 }
 
@@ -152,10 +156,12 @@ void Closure::spread(const Equation& equation) {
       pass_on(equation.left, equation.right);
       pass_on(equation.right, equation.left);
       break;
+    case Equation::Kind::exponents:
+    case Equation::Kind::unsolved: break;
     case Equation::Kind::linear:
       add_factors(equation.left, true);
       for (const TermId factor : theory_.factors(equation.left)) add_inner_factors(factor);
-      equations_.for_each_definition(
+      variants_.for_each_definition(
           equation.left, [this](TermId variable, TermId value) { add_candidate(variable, value); });
       break;
   }

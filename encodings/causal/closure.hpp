@@ -24,6 +24,7 @@ struct Way {
   TermList known;
   TermId own = no_term;  // a variable whose value the intruder made
   bool by_sums = false;  // the term is a linear combination of what he has
+  Comparison raise;      // he turns `left` into `right`, which has the same root, with exponents that he knows
 };
 
 // A fact that an event, or the initial state, adds or deletes.
@@ -34,7 +35,6 @@ struct Change {
 
 enum class Network : std::uint8_t {
   intruder,
-
   passive,  // delivers whole messages and nothing else
 };
 
@@ -42,7 +42,7 @@ class Closure {
  public:
   // Covers the steps and the `probes` that may fire.
   Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-          Equations& equations, Network network, bool intruder_keys, const std::vector<EventId>& probes,
+          Variants& variants, Equations& equations, Network network, bool intruder_keys, const std::vector<EventId>& probes,
           const Budget& budget);
 
   bool is_passive() const { return network_ == Network::passive; }
@@ -66,6 +66,10 @@ class Closure {
   TermList sum_variables;
   TermList obtained_sums;
   std::vector<EquationId> linear_equations;
+
+  // All that a value may have as an exponent, but for one of the intruder's own.
+  TermList exponents;
+  TermId own_exponent();
 
  private:
   using Listener = std::function<void(TermId)>;
@@ -106,22 +110,27 @@ class Closure {
   void add_way_to_obtain(TermId term, Way way);
   bool admit(const Way& way);
   void find_ways(TermId term);
-  void find_ways_to_inverse(TermId term);
-  void find_ways_to_power(TermId term);
+  void find_ways_to_private_key(TermId term);
   void find_ways_to_sum(TermId term);
   void analyse(TermId term);
-  void analyse_power(TermId term);
-  bool may_match(Op one, Op other) const;
   void match(TermId needed, TermId obtained);
   void add_factors(TermId sum, bool extractable);
   void add_inner_factors(TermId value);
   void add_factor(TermId factor);
+
+  // raising.cpp: the intruder's rules for powers.
+  void add_exponent(TermId exponent);
+  void find_ways_to_power(TermId term);
+  void analyse_power(TermId term);
+  void raise_to(TermId needed, TermId obtained);
+  Way by_raising(TermId from, TermId to, Way way);
 
   const Scenario& scenario_;
   const Survey& survey_;
   Theory& theory_;
   Terms& terms_;
   Approximation& approximation_;
+  Variants& variants_;
   Equations& equations_;
   Network network_;
   bool intruder_keys_;
@@ -135,7 +144,7 @@ class Closure {
   IdMap<Symbol, std::vector<Change>> additions_;
   IdMap<Symbol, std::vector<Change>> deletions_;
   std::vector<Change> sent_;
-  // By operator: a needed term is compared with the obtained ones like it.
+  // By operator: a needed term is compared with the obtained ones like it. Power variables count as powers.
   std::array<TermList, static_cast<std::size_t>(Op::other) + 1> needed_;
   std::array<TermList, static_cast<std::size_t>(Op::other) + 1> obtained_;
 };

@@ -49,6 +49,8 @@ const Elimination::Contents& Elimination::contents_of(TermId term) {
         add_once(contents.unknowns, part);
         return false;
       }
+      if (analysis_.variants.is_power_variable(part) && add_once(met, part))
+        open.push_back(analysis_.variants.root(part));
       if (const auto choice = chosen_.find(part); choice != chosen_.end() && add_once(met, part)) {
         open.push_back(choice->second.summands[0]);
         for (const Lit reason : choice->second.reasons) add_once(contents.reasons, reason);

@@ -46,7 +46,7 @@ class Elimination {
     friend bool operator==(Holder, Holder) = default;
   };
 
-  bool is_unknown(TermId summand) const { return analysis_.equations.is_linear(summand); }
+  bool is_unknown(TermId summand) const { return analysis_.variants.is_linear(summand); }
   const Contents& contents_of(TermId term);
   void read_equations();
   void name_sums_in(TermId term);

@@ -1,18 +1,21 @@
-// Equations between terms, reduced once and for all to conditions on variables.
+// Unification modulo the prelude's equations. Each equation between terms is reduced once and for all to a
+// choice among conditions on variables.
 //
 //   f(s1,s2) = f(t1,t2)   s1 = t1 and s2 = t2, for a free operator
 //   inv(X) = t            X = inv(t)
 //   a sum of rigid factors vanishes if they can be paired off
-//   powers are equal if some exponents can be paired off, and the bases take up the others (powers.cpp)
-//   untyped lists are equal if an open part takes a run of parts of the other side
+//   powers are equal if their roots are, and their exponents (powers.cpp)
+//   untyped lists are equal if an open part takes a run of parts of the other side (lists.cpp)
 //
-// What is left is X = t, X = Y, or a linear equation over variables that are under xor.
+// An open term is taken in each of its variants. What is left is X = t, X = Y, a linear equation over
+// variables that are under xor, or one over the exponents of power variables. Every case implies its
+// equation, and every solution of an equation satisfies one of its cases; only lists fall short of the latter.
 #pragma once
 
 #include <deque>
 #include <functional>
 
-#include "encodings/causal/survey.hpp"
+#include "encodings/causal/variants.hpp"
 
 namespace sate::causal {
 
@@ -24,10 +27,12 @@ inline constexpr EquationId never = 1;
 
 struct Equation {
   enum class Kind : std::uint8_t {
-    cases,   // one of the conjunctions holds
-    value,   // the variable `left` equals the term `right`
-    link,    // two variables, both atomic or both general, are equal
-    linear,  // the sum `left` is zero
+    cases,      // one of the conjunctions holds
+    value,      // the variable `left` equals the term `right`
+    link,       // two variables with the same range of values are equal
+    linear,     // the sum `left` is zero, and its open factors have not collapsed
+    exponents,  // `left` and `right` have the same exponents; their roots do not matter
+    unsolved,   // `left` equals `right`, which only variants could reduce further
   };
 
   Kind kind = Kind::cases;
@@ -36,78 +41,62 @@ struct Equation {
   std::vector<Conjunction> cases;
 };
 
-// Thrown when overlapping lists or cancelling powers give more equations than they are worth.
+// Thrown when overlapping lists give more equations than they are worth.
 struct TooManyEquations {};
-
-// What is already known to be out of the question.
-struct Prospects {
-  std::function<bool(TermId, TermId)> may_equal;
-  std::function<bool(TermId)> may_know;
-};
 
 class Equations {
  public:
-  Equations(const Survey& survey, Theory& theory, Prospects prospects);
+  // False if the variable is already known never to equal the term.
+  using Filter = std::function<bool(TermId variable, TermId term)>;
 
-  void add_sum_variable(TermId variable) { sum_variables_.insert(variable); }
+  Equations(Theory& theory, Variants& variants, Filter may_equal);
+  // For the approximation, which knows only the scenario's own variables: where a reduction would bring in a
+  // new variable, the equation stays `unsolved`.
+  Equations(Theory& theory, Variants& variants);
 
   // From now on TooManyEquations is not thrown.
   void lift_limit() { is_limited_ = false; }
   EquationId between(TermId left, TermId right);
+  EquationId of(Comparison sides) { return between(sides.left, sides.right); }
+  // As between(), but spelled in one way, so that e = inv(f) and inv(e) = f are the same equation.
+  EquationId between_exponents(TermId exponent, TermId other);
+  // That two terms have the same exponents, whatever their roots are.
+  EquationId same_exponents(TermId left, TermId right);
   const Equation& operator[](EquationId id) const { return equations_[id]; }
   std::size_t size() const { return equations_.size(); }
 
-  // Its value is one of finitely many candidates. A variable under xor is solved for instead.
-  bool has_candidates(TermId term) const {
-    return terms_.is_variable(term) && !sum_variables_.contains(term);
-  }
-  bool is_linear(TermId term) const { return terms_.op(term) == Op::xor_ || sum_variables_.contains(term); }
-  // X + t = 0 gives X the value t. Calls `visit(X, t)` for each way to read the sum like that.
-  template <class Visit>
-  void for_each_definition(TermId sum, Visit visit) const {
-    const TermList sides = theory_.factors(sum);
-    if (sides.size() != 2) return;
-    if (is_linear(sides[0])) visit(sides[0], sides[1]);
-    if (is_linear(sides[1])) visit(sides[1], sides[0]);
-  }
-
-  // The bases worth trying under these exponents: those that the scenario raises to them, alone and raised
-  // to an exponent of the intruder's.
-  TermList bases_under(const TermList& exponents);
-  std::size_t most_exponents() const { return most_exponents_; }
-
  private:
-  bool reduce(TermId left, TermId right, Conjunction& parts);
+  // equations.cpp
+  EquationId of_arguments(TermId left, TermId right);
   EquationId leaf(TermId left, TermId right);
+  EquationId of_general_variable(TermId variable, TermId other);
   EquationId of_variable(TermId variable, TermId other);
   EquationId vanishing(TermId sum);
-  EquationId of_lists(TermId left, TermId right);
-  void add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases);
+  EquationId vanishing_as_written(TermId sum);
   EquationId any_of(std::vector<Conjunction> cases);
   EquationId add(Equation equation);
+
+  // lists.cpp
+  EquationId of_lists(TermId left, TermId right);
+  void add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases);
   void check_limit() const;
 
   // powers.cpp
   EquationId of_powers(TermId left, TermId right);
-  void pair_exponents(Power left, Power right, std::size_t next, Conjunction paired,
-                      std::vector<Conjunction>& cases);
-  void take_up(const Power& left, const Power& right, const Conjunction& paired,
-               std::vector<Conjunction>& cases);
-  EquationId is_raised(TermId term, TermId base, const TermList& exponents);
+  EquationId of_rigid_powers(const Power& some, const Power& all);
+  EquationId cancelling(const TermList& exponents);
 
-  IdSet<TermId> sum_variables_;
   Theory& theory_;
   Terms& terms_;
-  Prospects prospects_;
+  Variants& variants_;
+  Filter may_equal_;
+  bool makes_variables_ = true;
   std::deque<Equation> equations_;
   IdMap<std::uint64_t, EquationId> by_sides_;
+  IdMap<std::uint64_t, EquationId> by_exponents_;
   IdMap<TermId, EquationId> by_sum_;
   IdMap<TermId, unsigned> generations_;  // of the variables that add_overlaps() made
-  IdMap<TermId, TermList> powers_by_exponent_;
-  std::size_t most_exponents_ = 0;
-  std::uint32_t deepest_power_ = 0;  // of the scenario
   bool is_limited_ = true;
-  unsigned raising_ = 0;  // nested calls of is_raised()
 };
 
 }  // namespace sate::causal

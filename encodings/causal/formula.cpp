@@ -10,10 +10,11 @@ Formula::Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget)
       closure_(analysis.closure),
       terms_(analysis.theory.terms),
       budget_(budget),
-
       graph_(sink),
       values_(analysis, graph_),
+      exponents_(analysis, values_, graph_, [this](TermId exponent) { return known(exponent); }),
       projections_(analysis, values_, graph_),
+      gaps_(analysis.survey.gaps),
       event_nodes_(scenario_.events.size(), nothing),
       point_nodes_(scenario_.points.size(), nothing),
       move_lits_(scenario_.moves.size()) {}
@@ -48,7 +49,7 @@ void Formula::define_pending() {
         case Pending::Kind::point: define_point(node, subject); break;
         case Pending::Kind::obtained: define_by_ways(node, closure_.ways_to_obtain(term), term); break;
         case Pending::Kind::known:
-          if (analysis_.equations.has_candidates(term))
+          if (analysis_.variants.has_candidates(term))
             define_known_variable(node, term);
           else
             define_by_ways(node, closure_.ways_to_know(term), term);
@@ -59,7 +60,9 @@ void Formula::define_pending() {
     if (!sums_) open_sums();
     for (const NodeId node : std::exchange(pending_sums_, {})) sums_->constrain(node);
   }
-  values_.define_pending(budget_);
+  // The relations between new exponents are equations too.
+  do values_.define_pending(budget_);
+  while (exponents_.catch_up());
 }
 
 // A variable that nothing determines may take any value, but not one that is only made later.
@@ -87,16 +90,16 @@ bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valu
 }
 
 std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) {
-  Valuation valuation(analysis_, values_, graph_, model);
+  Valuation valuation(analysis_, values_, exponents_, graph_, model);
   const bool consistent = valuation.check();
+  for (const std::string& gap : valuation.gaps()) add_once(gaps_, gap);
   for (const TermId factor : valuation.left_over()) projections_.blame(factor);
   // What fails under impossible values says little, and its lemmas would make the solver try more of them.
   std::optional<std::vector<EventId>> order;
   if (consistent) order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
-  if (!order || !guesses_nothing(*order, valuation)) {
-    define_pending();
-    return std::nullopt;
-  }
+  if (order && !guesses_nothing(*order, valuation)) order.reset();
+  define_pending();
+  if (!order) return std::nullopt;
   Witness witness{std::move(*order), {}};
   TermList variables;
   for (const EventId id : witness.events) {

@@ -45,6 +45,8 @@ class Formula {
   std::optional<Witness> examine(const Assignment& model, NodeId target);
 
   const Graph& graph() const { return graph_; }
+  // Why the absence of a model may not mean the absence of a run. Examining a model can add to these.
+  const std::vector<std::string>& gaps() const { return gaps_; }
 
  private:
   struct Pending {
@@ -73,6 +75,7 @@ class Formula {
   NodeId by_ways(const std::vector<Way>& ways, Pending::Kind what, TermId term);
   void add_known(TermId term, std::vector<NodeId>& premises);
   std::vector<NodeId> premises_of(const Way& way, TermId term);
+  NodeId by_way(const Way& way, TermId term);
   Support support_by(const Way& way, NodeId premise);
   NodeId without_sums(const std::vector<Way>& ways, TermId term);
   void define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term);
@@ -94,8 +97,10 @@ class Formula {
 
   Graph graph_;
   Values values_;
+  Exponents exponents_;
   Projections projections_;
   std::optional<Sums> sums_;
+  std::vector<std::string> gaps_;
 
   std::vector<NodeId> event_nodes_;
   std::vector<NodeId> point_nodes_;

@@ -10,12 +10,14 @@ namespace {
 
 bool is_unconditional(const Way& way) { return way.equation == always && way.own == no_term; }
 
+bool raises(const Way& way) { return way.raise.left != no_term; }
+
 }  // namespace
 
 NodeId Formula::known(TermId term) {
   if (const auto entry = known_.find(term); entry != known_.end()) return entry->second;
   NodeId node = given;
-  if (analysis_.equations.has_candidates(term))
+  if (analysis_.variants.has_candidates(term))
     node = analysis_.approximation.may_know(term)
                ? postponed(Node::Kind::any, Pending::Kind::known, static_cast<std::uint32_t>(term))
                : impossible;
@@ -33,13 +35,13 @@ NodeId Formula::obtained(TermId term) {
 // A term with a single way that only passes another node on is that node.
 NodeId Formula::by_ways(const std::vector<Way>& ways, Pending::Kind what, TermId term) {
   if (ways.empty()) return impossible;
-  if (ways.size() == 1 && is_unconditional(ways[0]) && ways[0].known.empty())
-    return graph_.all_of(Family::knowledge, premises_of(ways[0], term));
+  if (ways.size() == 1 && is_unconditional(ways[0]) && ways[0].known.empty() && !raises(ways[0]))
+    return by_way(ways[0], term);
   return postponed(Node::Kind::any, what, static_cast<std::uint32_t>(term));
 }
 
 void Formula::add_known(TermId term, std::vector<NodeId>& premises) {
-  if (terms_.op(term) != Op::pair || analysis_.theory.powers_cancel || closure_.is_public(term)) {
+  if (terms_.op(term) != Op::pair || closure_.is_public(term)) {
     add_once(premises, known(term));
     return;
   }
@@ -55,17 +57,27 @@ std::vector<NodeId> Formula::premises_of(const Way& way, TermId term) {
   return premises;
 }
 
+NodeId Formula::by_way(const Way& way, TermId term) {
+  const NodeId premise = graph_.all_of(Family::knowledge, premises_of(way, term));
+  if (!raises(way) || premise == impossible) return premise;
+  const NodeId node = graph_.add_node(Node::Kind::all);
+  graph_.require(Family::knowledge, node, premise);
+  exponents_.add_raising(node, way);
+  return node;
+}
+
 Support Formula::support_by(const Way& way, NodeId premise) {
-  if (way.own != no_term) return {values_.own(way.own), premise};
+  if (way.own != no_term && way.equation == always) return {values_.own(way.own), premise};
   if (way.equation == always || premise == impossible) return {graph_.lit(premise), premise};
   const Lit chosen = graph_.fresh();
+  if (way.own != no_term) graph_.add(Family::knowledge, {~chosen, values_.own(way.own)});
   graph_.add(Family::knowledge, {~chosen, graph_.lit(premise)});
   values_.require(Family::knowledge, chosen, way.equation);
   return {chosen, premise};
 }
 
 void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term) {
-  if (ways.size() == 1 && is_unconditional(ways[0])) {
+  if (ways.size() == 1 && is_unconditional(ways[0]) && !raises(ways[0])) {
     graph_[node].kind = Node::Kind::all;
     for (const NodeId premise : premises_of(ways[0], term)) graph_.require(Family::knowledge, node, premise);
     return;
@@ -73,7 +85,7 @@ void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId t
   std::vector<Support> supports;
   supports.reserve(ways.size());
   for (const Way& way : ways)
-    supports.push_back(support_by(way, graph_.all_of(Family::knowledge, premises_of(way, term))));
+    supports.push_back(support_by(way, by_way(way, term)));
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 
@@ -101,9 +113,9 @@ NodeId Formula::without_sums(const std::vector<Way>& ways, TermId term) {
   std::vector<Support> supports;
   for (const Way& way : ways) {
     if (way.by_sums) continue;
-    const bool is_same = way.obtained == term || way.equation != always;
+    const bool is_same = !raises(way) && (way.obtained == term || way.equation != always);
     if (!is_same || !closure_.is_factor(way.obtained) || terms_.op(way.obtained) == Op::inv) {
-      supports.push_back(support_by(way, graph_.all_of(Family::knowledge, premises_of(way, term))));
+      supports.push_back(support_by(way, by_way(way, term)));
       continue;
     }
     if (!obtained_without_sums_.contains(way.obtained)) {
@@ -128,7 +140,7 @@ void Formula::open_sums() {
     sums.add_source(analysis_.equations[equation].left, {values_.equal(equation), given});
   for (const TermId factor : closure_.factors) {
     // A variable that is not his own is known through the constant that it equals.
-    if (terms_.is_variable(factor)) {
+    if (analysis_.theory.is_atomic_variable(factor)) {
       sums.add_factor(factor, {values_.own(factor), given});
       continue;
     }

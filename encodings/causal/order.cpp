@@ -38,7 +38,7 @@ void order_values(Analysis& analysis, Values& values, Graph& graph, const Budget
       add_edges(choice.variable, candidates[position], values.is(choice.variable, position));
   }
   for (const Values::Assertion& vanishes : values.zero_sums)
-    analysis.equations.for_each_definition(
+    analysis.variants.for_each_definition(
         vanishes.left, [&](TermId variable, TermId value) { add_edges(variable, value, vanishes.lit); });
   Acyclicity order(graph, budget);
   for (const Edge& edge : edges) order.allow(edge.inner, edge.outer);

@@ -40,17 +40,22 @@ bool Approximation::settled(Ask ask) {
 }
 
 TermId Approximation::abstracted(TermId term) {
-  if (!merges_ || scenario_.original_leaves.empty()) return term;
   if (const auto entry = abstractions_.find(term); entry != abstractions_.end()) return entry->second;
+  bool is_foreign = false;
   const TermId abstraction = theory_.rebuilt(term, [&](TermId leaf) {
-    const auto entry = scenario_.original_leaves.find(leaf);
-    return entry == scenario_.original_leaves.end() ? leaf : entry->second;
+    const auto original = scenario_.original_leaves.find(leaf);
+    if (merges_ && original != scenario_.original_leaves.end()) leaf = original->second;
+    is_foreign = is_foreign || (terms_.is_variable(leaf) && !bindings_.contains(leaf));
+    return leaf;
   });
-  return abstractions_[term] = abstraction;
+  return abstractions_[term] = is_foreign ? no_term : abstraction;
 }
 
 bool Approximation::may_equal(TermId left, TermId right) {
-  return !active_ || settled([&] { return equal(abstracted(left), abstracted(right)); });
+  if (!active_) return true;
+  left = abstracted(left);
+  right = abstracted(right);
+  return left == no_term || right == no_term || settled([&] { return equal(left, right); });
 }
 
 bool Approximation::may_be_made_up(TermId variable) {
@@ -58,13 +63,9 @@ bool Approximation::may_be_made_up(TermId variable) {
 }
 
 bool Approximation::may_know(TermId term) {
-  return !active_ || settled([&] { return known(abstracted(term)); });
-}
-
-// Sums and lists have many spellings, so for them it is enough that he may know the term.
-bool Approximation::may_obtain(TermId term) {
-  return !active_ || is_obtained_.contains(abstracted(term)) ||
-         ((survey_.has_sums || theory_.untyped) && may_know(term));
+  if (!active_) return true;
+  term = abstracted(term);
+  return term == no_term || settled([&] { return known(term); });
 }
 
 template <class Allows>
@@ -100,13 +101,15 @@ bool Approximation::decide_possible(const Equation& equation) {
     case Equation::Kind::value: return may_take(equation.left, equation.right);
     case Equation::Kind::link:
       return may_take(equation.left, equation.right) && may_take(equation.right, equation.left);
+    case Equation::Kind::exponents:
+    case Equation::Kind::unsolved: return true;
     case Equation::Kind::linear: break;
   }
   // Each variable that is replaced by its values makes the sum longer, so long ones are simply allowed.
   constexpr std::size_t longest = 6;
   const TermList factors = theory_.factors(equation.left);
   const auto unknown = std::ranges::find_if(factors.rbegin(), factors.rend(),
-                                            [&](TermId factor) { return equations_.is_linear(factor); });
+                                            [&](TermId factor) { return variants_.is_linear(factor); });
   if (unknown == factors.rend() || factors.size() > longest) return true;
   return may_take(*unknown, theory_.sum(TermList{equation.left, *unknown}));
 }

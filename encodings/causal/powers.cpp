@@ -1,8 +1,10 @@
-// Equations between powers. Some exponents are paired off; with E and F left over,
+// Equations between powers. A value is a root, which is no power, with a count for each exponent; inv(e)
+// counts as minus one e. So two values are equal if their roots and all their counts are:
 //
-//   exp(a,E) = exp(b,F)   if a = exp(b,F) and E is empty,
-//                         or a = exp(g,F) and b = exp(g,E) for some base g (Diffie-Hellman),
-//                         or a = exp(b,F,inv(E)) where exponents may meet their inverses.
+//   exp(X,E) = exp(Y,F)   if root(X) = root(Y) and counts(X) + E = counts(Y) + F
+//
+// Where the counts of both sides are known but for the written exponents, those are paired off here. Otherwise
+// the linear equation is left to each model (exponents.hpp), as in Chevalier, Kuesters, Rusinowitch and Turuani.
 #include <algorithm>
 
 #include "encodings/causal/equations.hpp"
@@ -10,99 +12,77 @@
 namespace sate::causal {
 
 EquationId Equations::of_powers(TermId left, TermId right) {
-  Power one = theory_.power(left);
-  Power other = theory_.power(right);
-  // The same exponent on both sides cancels whatever the values are.
-  for (const TermId exponent : TermList(one.exponents))
-    if (const auto twin = std::ranges::find(other.exponents, exponent); twin != other.exponents.end()) {
-      other.exponents.erase(twin);
-      one.exponents.erase(std::ranges::find(one.exponents, exponent));
-    }
+  for (const auto [variable, other] : {Comparison{left, right}, Comparison{right, left}}) {
+    if (variants_.is_power_variable(variable) && !may_equal_(variable, other)) return never;
+    if (theory_.has_sort(variable, Sort::power) && !variants_.is_power(other) && !theory_.is_open(other))
+      return never;
+  }
+  if (!theory_.powers_cancel)
+    for (const auto [some, all] : {Comparison{left, right}, Comparison{right, left}})
+      if (terms_.op(some) == Op::exp && !theory_.may_hide_exponents(theory_.power(all).base))
+        return of_rigid_powers(theory_.power(some), theory_.power(all));
+  if (!makes_variables_) return add({Equation::Kind::unsolved, left, right, {}});
+
+  const auto readings = [&](TermId term) {
+    std::vector<Variant> all{{{term, term}, term}};
+    if (const std::optional<Variant> variant = variants_.with_power_as_base(term)) all.push_back(*variant);
+    return all;
+  };
   std::vector<Conjunction> cases;
-  pair_exponents(one, other, 0, {}, cases);
-  if (theory_.powers_cancel)
-    for (const auto& [tower, whole] :
-         {std::pair{theory_.power(left), right}, std::pair{theory_.power(right), left}})
-      for (std::size_t second = 1; second < tower.exponents.size(); ++second)
-        for (std::size_t first = 0; first < second; ++first) {
-          const EquationId opposite =
-              between(tower.exponents[first], theory_.inverse(tower.exponents[second]));
-          if (opposite != never)
-            cases.push_back(
-                {opposite, is_raised(whole, tower.base, without(without(tower.exponents, second), first))});
-        }
+  for (const Variant& one : readings(left))
+    for (const Variant& other : readings(right))
+      if (const EquationId roots = between(variants_.root(one.term), variants_.root(other.term)); roots != never)
+        cases.push_back({of(one.condition), of(other.condition), roots, same_exponents(one.term, other.term)});
   return any_of(std::move(cases));
 }
 
-// Either leaves the exponent at `next` over, or pairs it with one of the other side.
-void Equations::pair_exponents(Power left, Power right, std::size_t next, Conjunction paired,
-                               std::vector<Conjunction>& cases) {
-  if (next == left.exponents.size()) return take_up(left, right, paired, cases);
-  for (std::size_t partner = 0; partner < right.exponents.size(); ++partner) {
-    paired.push_back(between(left.exponents[next], right.exponents[partner]));
-    if (paired.back() != never)
-      pair_exponents({left.base, without(left.exponents, next)},
-                     {right.base, without(right.exponents, partner)}, next, paired, cases);
-    paired.pop_back();
-  }
-  pair_exponents(std::move(left), std::move(right), next + 1, std::move(paired), cases);
+// Nothing cancels, and `all` lists every exponent of the value. So an exponent of `some` is one of those.
+EquationId Equations::of_rigid_powers(const Power& some, const Power& all) {
+  const bool may_have_more = theory_.may_hide_exponents(some.base);
+  if (some.exponents.size() > all.exponents.size() ||
+      (some.exponents.size() < all.exponents.size() && !may_have_more))
+    return never;
+  const TermId rest = theory_.raised(some.base, without(some.exponents, 0));
+  std::vector<Conjunction> cases;
+  for (std::size_t partner = 0; partner < all.exponents.size(); ++partner)
+    if (const EquationId paired = between(some.exponents[0], all.exponents[partner]); paired != never)
+      cases.push_back({paired, between(rest, theory_.raised(all.base, without(all.exponents, partner)))});
+  return any_of(std::move(cases));
 }
 
-EquationId Equations::is_raised(TermId term, TermId base, const TermList& exponents) {
-  const TermId power = theory_.raised(base, exponents);
-  constexpr unsigned deepest = 8;  // only open bases get here, and those are outside the complete class
-  if (theory_.power(power).exponents.size() > most_exponents_ || raising_ == deepest) return never;
-  // Else inv and exp would take turns for ever: X = exp(inv(exp(inv(...
-  if (theory_.powers_cancel && terms_.depth(power) > deepest_power_ + most_exponents_ + 1) return never;
-  ++raising_;
-  const EquationId equation = between(term, power);
-  --raising_;
-  return equation;
+EquationId Equations::between_exponents(TermId exponent, TermId other) {
+  const bool is_opposite = (terms_.op(exponent) == Op::inv) != (terms_.op(other) == Op::inv);
+  if (is_opposite && !theory_.powers_cancel) return never;
+  const auto [left, right] = std::minmax({without_inverse(terms_, exponent), without_inverse(terms_, other)});
+  return between(left, is_opposite ? theory_.inverse(right) : right);
 }
 
-void Equations::take_up(const Power& left, const Power& right, const Conjunction& paired,
-                        std::vector<Conjunction>& cases) {
-  const auto add_case = [&](EquationId one, EquationId other) {
-    Conjunction& parts = cases.emplace_back(paired);
-    parts.insert(parts.end(), {one, other});
-  };
-  if (left.exponents.empty() && right.exponents.empty())
-    return add_case(between(left.base, right.base), always);
-  for (const auto& [taker, giver] : {std::pair{&left, &right}, std::pair{&right, &left}}) {
-    if (!theory_.is_open(taker->base) || !(taker->exponents.empty() || theory_.powers_cancel)) continue;
-    TermList exponents = giver->exponents;
-    for (const TermId exponent : taker->exponents) exponents.push_back(theory_.inverse(exponent));
-    add_case(is_raised(taker->base, giver->base, exponents), always);
-  }
-  if (left.exponents.empty() || right.exponents.empty()) return;
-  if (!theory_.is_open(left.base) || !theory_.is_open(right.base)) return;
-  TermList bases = bases_under(left.exponents);
-  for (const TermId base : bases_under(right.exponents)) add_once(bases, base);
-  for (const TermId base : bases) {
-    const TermId root = theory_.power(base).base;
-    if (root == left.base || root == right.base) continue;
-    if (const EquationId one = is_raised(left.base, base, right.exponents); one != never)
-      add_case(one, is_raised(right.base, base, left.exponents));
-  }
+EquationId Equations::same_exponents(TermId left, TermId right) {
+  if (variants_.power_variable_of(left) < variants_.power_variable_of(right)) std::swap(left, right);
+  const TermId left_variable = variants_.power_variable_of(left);
+  const TermId right_variable = variants_.power_variable_of(right);
+  const TermList difference = theory_.quotient(left, right);
+  if (left_variable == right_variable) return cancelling(difference);
+  // Any constant serves as the root of a side without a power variable.
+  left = theory_.raised(left_variable, difference);
+  right = right_variable == no_term ? xor_zero : right_variable;
+  const auto [entry, is_new] = by_exponents_.try_emplace(key_of(left, right));
+  if (is_new) entry.value() = add({Equation::Kind::exponents, left, right, {}});
+  return entry->second;
 }
 
-TermList Equations::bases_under(const TermList& exponents) {
-  const TermId own = terms_.constant("Z#0", type::text, Origin::intruder);
-  TermList bases;
-  for (const TermId term : powers_by_exponent_[exponents[0]]) {
-    Power tower = theory_.power(term);
-    const bool has_all = std::ranges::all_of(exponents, [&](TermId exponent) {
-      const auto held = std::ranges::find(tower.exponents, exponent);
-      return held != tower.exponents.end() && (tower.exponents.erase(held), true);
-    });
-    if (!has_all || !prospects_.may_know(term)) continue;
-    const TermId base = theory_.raised(tower.base, tower.exponents);
-    add_once(bases, base);
-    if (!theory_.is_open(tower.base)) add_once(bases, theory_.raised(base, TermList{own}));
-  }
-  if (std::ranges::all_of(exponents, [&](TermId exponent) { return prospects_.may_know(exponent); }))
-    bases.push_back(own);
-  return bases;
+// Each exponent is the inverse of another.
+EquationId Equations::cancelling(const TermList& exponents) {
+  if (exponents.empty()) return always;
+  if (exponents.size() % 2 == 1) return never;
+  const std::uint64_t key = key_of(theory_.raised(xor_zero, exponents), no_term);
+  if (const auto entry = by_exponents_.find(key); entry != by_exponents_.end()) return entry->second;
+  std::vector<Conjunction> cases;
+  for (std::size_t partner = 1; partner < exponents.size(); ++partner)
+    if (const EquationId paired = between_exponents(exponents[0], theory_.inverse(exponents[partner])); paired != never)
+      cases.push_back({paired, cancelling(without(without(exponents, partner), 0))});
+  const EquationId equation = any_of(std::move(cases));
+  return by_exponents_[key] = equation;
 }
 
 }  // namespace sate::causal

@@ -77,6 +77,25 @@ struct Scenario {
   IdMap<TermId, TermId> ids;              // stand-ins for the instances' ids, to the ids
 
   bool is_original(EventId event) const { return events[event].original == event; }
+  bool has_universal(const Terms& terms, TermId term) const {
+    return !universal.empty() && std::ranges::any_of(variables_of(terms, {term}), [&](TermId variable) { return universal.contains(variable); });
+  }
+
+  // Calls `visit` once on each term of the initial state and of the events, and on each of their subterms.
+  template <class Visit>
+  void for_each_subterm(const Terms& terms, Visit visit) const {
+    IdSet<TermId> seen;
+    const auto scan = [&](TermId whole) {
+      walk(terms, whole, [&](TermId term) {
+        if (!seen.insert(term).second) return false;
+        visit(term);
+        return true;
+      });
+    };
+    for (const TermId message : knowledge) scan(message);
+    for (const TermId fact : facts) scan(fact);
+    for (const Event& event : events) for_each_rule_term(event, scan);
+  }
 };
 
 // Instances that differ only in their id and in constants that nothing else mentions.

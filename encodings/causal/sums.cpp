@@ -34,10 +34,10 @@ void Sums::add_source(TermId sum, Support support) {
 }
 
 void Sums::add_factor(TermId factor, Support known) {
-  const Terms& terms = analysis_.theory.terms;
+  const Theory& theory = analysis_.theory;
   add({Generator::Kind::factor, known, {column(factor)}});
   for (const TermId other : factors_)
-    if (!terms.is_variable(factor) || !terms.is_variable(other))
+    if (!theory.is_atomic_variable(factor) || !theory.is_atomic_variable(other))
       add({Generator::Kind::equality,
            {values_.equal(analysis_.equations.between(factor, other)), given},
            {column(factor), column(other)}});
@@ -99,7 +99,7 @@ void Sums::cut_around(Lit condition, std::uint32_t column, const Columns& term, 
 void Sums::constrain(NodeId node) {
   const TermId term = graph_[node].term;
   const Columns wanted = columns_of(term);
-  if (analysis_.equations.is_linear(term)) {
+  if (analysis_.variants.is_linear(term)) {
     for (const std::uint32_t column : wanted) cut_around(graph_.lit(node), column, wanted, nothing);
     return;
   }

@@ -52,8 +52,9 @@ IdMap<TermId, std::uint32_t> constant_owners(const Protocol& protocol) {
     walk(terms, term, [&](TermId part) {
       if (terms.op(part) == Op::constant && owners.try_emplace(part, owner).first->second != owner)
         owners[part] = nothing;
-      if (terms.is_variable(part) && terms.head(terms.type(part)) == sym::enumeration)
-        for (const TermId member : terms.args(terms.type(part))) owners[member] = nothing;
+      // A type tells the members of an enumeration from other constants, however deep in it they are.
+      if (terms.type(part) != no_term)
+        for_each_subterm(terms, terms.type(part), [&](TermId named) { owners[named] = nothing; });
       return true;
     });
   };

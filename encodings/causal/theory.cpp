@@ -4,6 +4,21 @@
 
 namespace sate::causal {
 
+Theory::Theory(Terms& store, bool is_untyped)
+    : terms(store),
+      untyped(is_untyped),
+      sort_types_{no_term, type::message, store.constant("#no_inverse"), store.constant("#no_power"),
+                  store.constant("#power")} {}
+
+Sort Theory::sort(TermId variable) const {
+  const std::size_t position = position_of(sort_types_, terms.type(variable));
+  return position < sort_types_.size() ? static_cast<Sort>(position) : Sort::atom;
+}
+
+TermId Theory::variable(std::string_view name, Sort sort) {
+  return terms.variable(name, sort_types_[static_cast<std::size_t>(sort)]);
+}
+
 TermId Theory::combined(Symbol head, std::span<const TermId> parts) {
   if (head == sym::xor_) return sum(parts);
   if (head == sym::inv && parts.size() == 1) return inverse(parts[0]);
@@ -77,6 +92,12 @@ Power Theory::power(TermId term) const {
   return tower;
 }
 
+TermList Theory::quotient(TermId to, TermId from) {
+  TermList exponents = power(to).exponents;
+  for (const TermId exponent : power(from).exponents) exponents.push_back(inverse(exponent));
+  return power(raised(xor_zero, exponents)).exponents;
+}
+
 TermList Theory::spine(TermId term) const {
   TermList parts;
   for (; terms.op(term) == Op::pair; term = terms.arg(term, 1)) parts.push_back(terms.arg(term, 0));
@@ -100,12 +121,31 @@ bool Theory::has_general(TermId term) const {
 bool Theory::is_open(TermId term) const {
   if (terms.is_ground(term)) return false;
   switch (terms.op(term)) {
-    case Op::variable: return is_general(term);
+    case Op::variable: return is_general(term) && sort(term) != Sort::power;
     case Op::xor_: return true;
-    case Op::inv: return terms.op(terms.arg(term, 0)) != Op::exp && is_open(terms.arg(term, 0));
-    case Op::exp: return powers_cancel;
+    case Op::inv: return is_open(terms.arg(term, 0)) && !has_sort(terms.arg(term, 0), Sort::no_inverse);
+    case Op::exp: return powers_cancel && may_collapse(term);
     default: return false;
   }
+}
+
+// Whether all the exponents that are written may be cancelled. The outermost one needs a partner for that.
+bool Theory::may_collapse(TermId power) const {
+  const TermId outermost = terms.arg(power, 1);
+  TermId base = terms.arg(power, 0);
+  for (; terms.op(base) == Op::exp; base = terms.arg(base, 0))
+    if (may_cancel(outermost, terms.arg(base, 1))) return true;
+  return may_hide_exponents(base);
+}
+
+bool Theory::may_hide_exponents(TermId base) const {
+  return terms.is_variable(base) ? is_general(base) && sort(base) != Sort::no_power : is_open(base);
+}
+
+bool Theory::may_cancel(TermId exponent, TermId other) const {
+  if (terms.op(exponent) == Op::inv) return !clash(terms.arg(exponent, 0), other);
+  if (terms.op(other) == Op::inv) return !clash(terms.arg(other, 0), exponent);
+  return exponent != other && (is_open(exponent) || is_open(other));
 }
 
 bool Theory::is_composable(TermId term) const {
@@ -116,6 +156,7 @@ bool Theory::is_composable(TermId term) const {
 bool Theory::clash(TermId left, TermId right) const {
   if (left == right) return false;
   if (terms.is_ground(left) && terms.is_ground(right)) return true;
+  if (is_general(left) || is_general(right)) return false;
   if (terms.is_variable(left)) return fit(right, terms.type(left)) == Fit::no;
   if (terms.is_variable(right)) return fit(left, terms.type(right)) == Fit::no;
   if (is_open(left) || is_open(right)) return false;
@@ -133,7 +174,8 @@ bool Theory::lists_clash(TermId left, TermId right) const {
 }
 
 bool Theory::is_stuck_in(TermId part, TermId whole) const {
-  if (terms.is_ground(whole) || (is_open(whole) && terms.op(whole) != Op::inv)) return false;
+  if (terms.is_ground(whole) || terms.op(whole) == Op::xor_) return false;
+  if (terms.op(whole) == Op::exp && powers_cancel) return false;
   return std::ranges::any_of(
       terms.args(whole), [&](TermId argument) { return argument == part || is_stuck_in(part, argument); });
 }
@@ -141,6 +183,14 @@ bool Theory::is_stuck_in(TermId part, TermId whole) const {
 Fit Theory::fit(TermId value, TermId type) const {
   if (untyped || type == type::message || type == no_term) return Fit::yes;
   if (is_open(value)) return Fit::maybe;
+  if (terms.args(value).empty() && terms.type(value) == type) return Fit::yes;
+  if (terms.op(type) == Op::inv) {
+    const TermId inner = terms.arg(type, 0);
+    if (terms.op(value) == Op::inv) return fit(terms.arg(value, 0), inner);
+    // Any other t is inv(inv(t)), so inv(t) must be of the inner type.
+    if (terms.op(inner) == Op::inv) return fit(value, terms.arg(inner, 0));
+    return inner == type::message ? Fit::yes : Fit::no;
+  }
   if (terms.args(value).empty()) return leaf_fit(value, type);
   if (terms.head(value) != terms.head(type) || terms.args(value).size() != terms.args(type).size())
     return Fit::no;
@@ -153,12 +203,10 @@ Fit Theory::fit(TermId value, TermId type) const {
 Fit Theory::leaf_fit(TermId leaf, TermId type) const {
   const TermId own = terms.type(leaf);
   const auto is = [&](TermId some_type, Symbol head) { return terms.head(some_type) == head; };
-  if (own == type || (is(own, sym::set) && is(type, sym::set))) return Fit::yes;
+  if (is(own, sym::set) && is(type, sym::set)) return Fit::yes;
   if (terms.is_variable(leaf))
     return is(own, sym::enumeration) || is(type, sym::enumeration) ? Fit::maybe : Fit::no;
-  if (is(type, sym::enumeration) && contains(terms.args(type), leaf)) return Fit::yes;
-  // inv(message) takes every term: any t is inv(inv(t)).
-  return terms.op(type) == Op::inv && terms.arg(type, 0) == type::message ? Fit::maybe : Fit::no;
+  return is(type, sym::enumeration) && contains(terms.args(type), leaf) ? Fit::yes : Fit::no;
 }
 
 }  // namespace sate::causal

@@ -5,6 +5,7 @@
 // term. The replay has normal forms of its own, so that a fault here cannot vouch for itself.
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -19,14 +20,27 @@ using TermList = std::vector<TermId>;
 
 enum class Fit : std::uint8_t { no, maybe, yes };
 
+// What a variable may hold. A scenario has only the first two sorts; variants.hpp brings in the others.
+enum class Sort : std::uint8_t {
+  atom,        // a constant of the variable's type
+  message,     // anything
+  no_inverse,  // anything that is not of the form inv(t)
+  no_power,    // anything that is not of the form exp(b,e)
+  power,       // anything of that form
+};
+
 struct Power {
   TermId base = no_term;  // not a power itself
   TermList exponents;
 };
 
+inline TermId without_inverse(const Terms& terms, TermId term) {
+  return terms.op(term) == Op::inv ? terms.arg(term, 0) : term;
+}
+
 class Theory {
  public:
-  Theory(Terms& store, bool is_untyped) : terms(store), untyped(is_untyped) {}
+  Theory(Terms& store, bool is_untyped);
 
   // The normal form of `term` with each leaf replaced by `leaf(it)`, which must be normal.
   template <class Leaf>
@@ -53,16 +67,26 @@ class Theory {
   TermId concatenated(std::span<const TermId> parts);
   TermList factors(TermId term) const;
   Power power(TermId term) const;
+  // What the written exponents of `from` must be multiplied by to give those of `to`.
+  TermList quotient(TermId to, TermId from);
   TermList spine(TermId term) const;  // a.b.c as a list
   // Appends what is left when all pairs are split.
   void split(TermId term, TermList& parts) const;
 
-  // A variable that takes any message, as against an atomic one.
-  bool is_general(TermId term) const { return terms.is_variable(term) && terms.type(term) == type::message; }
-  bool is_atomic_variable(TermId term) const { return terms.is_variable(term) && !is_general(term); }
+  Sort sort(TermId variable) const;
+  // A variable of a sort other than `atom`.
+  TermId variable(std::string_view name, Sort sort);
+  bool has_sort(TermId term, Sort wanted) const { return terms.is_variable(term) && sort(term) == wanted; }
+  bool is_atomic_variable(TermId term) const { return has_sort(term, Sort::atom); }
+  // A variable that takes compound messages, as against an atomic one.
+  bool is_general(TermId term) const { return terms.is_variable(term) && sort(term) != Sort::atom; }
   bool has_general(TermId term) const;
   // Whether giving values to its variables can change the operator at the root.
   bool is_open(TermId term) const;
+  // Whether the value of `base` may be a power, so that a power of it has more exponents than are written.
+  bool may_hide_exponents(TermId base) const;
+  // False only if no values make one exponent the inverse of the other.
+  bool may_cancel(TermId exponent, TermId other) const;
   // The intruder builds such a term from its arguments.
   bool is_composable(TermId term) const;
   // True only if no values make the two equal.
@@ -73,10 +97,9 @@ class Theory {
 
   Terms& terms;
   const bool untyped;
-  // An exponent may meet its inverse, so a power may turn out to be anything.
-  bool powers_cancel = false;
-  // They may, but that was too much to search.
-  bool ignores_cancelling = false;
+  // Whether an exponent may meet its inverse, so that a power may turn out to be anything. It is false only
+  // where inverses.hpp has shown that this cannot happen.
+  bool powers_cancel = true;
   // Untyped: how often in one equation a variable may end inside the value of another. This costs much, so it
   // is tried last.
   unsigned overlaps = 0;
@@ -84,6 +107,9 @@ class Theory {
  private:
   Fit leaf_fit(TermId leaf, TermId type) const;
   bool lists_clash(TermId left, TermId right) const;
+  bool may_collapse(TermId power) const;
+
+  std::array<TermId, 5> sort_types_;  // by Sort, the type that marks a variable as being of it
 };
 
 }  // namespace sate::causal

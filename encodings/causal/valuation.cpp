@@ -2,15 +2,19 @@
 
 #include <algorithm>
 
+#include "encodings/causal/matching.hpp"
+
 namespace sate::causal {
 
-Valuation::Valuation(Analysis& analysis, Values& values, Graph& graph, const Assignment& model)
+Valuation::Valuation(Analysis& analysis, Values& values, Exponents& exponents, Graph& graph, const Assignment& model)
     : analysis_(analysis),
       theory_(analysis.theory),
       terms_(theory_.terms),
       values_(values),
+      exponents_(exponents),
       graph_(graph),
       model_(model),
+      counts_(analysis, exponents, model),
       elimination_(analysis, values, model, definitions_) {
   read_choices();
   join_free_variables();
@@ -31,7 +35,7 @@ void Valuation::join_free_variables() {
   IdMap<TermId, std::vector<std::pair<TermId, Lit>>> neighbours;
   TermList linked;
   for (const auto [lit, left, right] : values_.links) {
-    if (!model_(lit) || definitions_.contains(left)) continue;
+    if (!model_(lit) || definitions_.contains(left) || definitions_.contains(right)) continue;
     neighbours[left].emplace_back(right, lit);
     neighbours[right].emplace_back(left, lit);
     linked.push_back(left);
@@ -51,12 +55,33 @@ void Valuation::join_free_variables() {
 
 TermId Valuation::of(TermId term) {
   if (terms_.is_ground(term)) return term;
-  if (terms_.is_variable(term) || elimination_.is_unknown_sum(term)) return of_unknown(term);
-  const std::span<const TermId> parts = terms_.args(term);
-  if (parts.size() == 2) return theory_.combined(terms_.head(term), std::array{of(parts[0]), of(parts[1])});
+  if (terms_.is_variable(term) || elimination_.is_unknown_sum(term) || is_counted(term)) return of_unknown(term);
+  if (terms_.op(term) == Op::xor_) path_.push_back({.may_cancel = true});
   TermList values;
-  for (const TermId part : parts) values.push_back(of(part));
+  for (const TermId part : terms_.args(term)) values.push_back(of(part));
+  if (terms_.op(term) == Op::xor_) path_.pop_back();
   return theory_.combined(terms_.head(term), values);
+}
+
+// Whether a power's value is worked out from its counts. Exponents that cancel are then never looked at, so a
+// variable may stand inside them in its own definition.
+bool Valuation::is_counted(TermId term) const {
+  return analysis_.variants.is_power(term) &&
+         (theory_.powers_cancel || analysis_.variants.power_variable_of(term) != no_term) &&
+         !analysis_.scenario.has_universal(terms_, term);
+}
+
+TermId Valuation::of_power(TermId power) {
+  const TermId root = analysis_.variants.root(power);
+  path_.back().may_cancel = theory_.may_hide_exponents(root);
+  TermId value = of(root);
+  path_.back().may_cancel = false;
+  for (const auto& [exponent, count] : counts_.counts_of(power)) {
+    path_.back().exponent = exponent;
+    const TermId one = count > 0 ? of(exponent) : theory_.inverse(of(exponent));
+    value = theory_.raised(value, TermList(std::abs(count), one));
+  }
+  return value;
 }
 
 TermId Valuation::sum_of(const TermList& summands) {
@@ -71,7 +96,8 @@ TermId Valuation::of_unknown(TermId unknown) {
   const auto own = [&] {
     if (!terms_.is_variable(unknown))
       return terms_.constant("Sum#" + std::to_string(index(unknown)), type::message, Origin::intruder);
-    return terms_.constant(terms_.name(unknown), terms_.type(unknown), Origin::intruder);
+    const TermId type = theory_.is_general(unknown) ? type::message : terms_.type(unknown);
+    return terms_.constant(terms_.name(unknown), type, Origin::intruder);
   };
   if (const auto [entry, is_new] = ground_.try_emplace(unknown, no_term); !is_new) {
     if (entry->second != no_term) return entry->second;
@@ -79,8 +105,10 @@ TermId Valuation::of_unknown(TermId unknown) {
     return own();
   }
   const auto definition = definitions_.find(unknown);
-  path_.push_back(unknown);
-  const TermId value = definition == definitions_.end() ? own() : sum_of(definition->second.summands);
+  path_.push_back({.unknown = unknown, .may_cancel = analysis_.variants.is_linear(unknown)});
+  const TermId value = is_counted(unknown)                 ? of_power(unknown)
+                       : definition == definitions_.end() ? own()
+                                                          : sum_of(definition->second.summands);
   path_.pop_back();
   return ground_[unknown] = value;
 }
@@ -92,11 +120,21 @@ void Valuation::learn(const Clause& lemma) {
   graph_.add(Family::lemmas, lemma);
 }
 
-// The elimination leaves only cycles that pass through no sum, so nothing in them can cancel.
-void Valuation::learn_cycle(TermId variable) {
+// Each value on the cycle is a part of the one before, so one of the reasons must go, or an exponent must. The
+// elimination has dealt with the cycles through sums, but it does not see the exponents of power variables.
+void Valuation::learn_cycle(TermId unknown) {
   Clause lemma;
-  for (const TermId member : std::span(path_).subspan(position_of(path_, variable)))
-    for (const Lit reason : definitions_.at(member).reasons) add_once(lemma, ~reason);
+  bool has_exponent = false;
+  bool may_cancel = false;
+  for (const Step& step : std::span(std::ranges::find(path_, unknown, &Step::unknown), path_.end())) {
+    if (const auto definition = definitions_.find(step.unknown); definition != definitions_.end())
+      for (const Lit reason : definition->second.reasons) add_once(lemma, ~reason);
+    if (step.exponent != no_term) lemma.push_back(exponents_.lacks(step.unknown, step.exponent));
+    has_exponent = has_exponent || step.exponent != no_term;
+    may_cancel = may_cancel || step.may_cancel;
+  }
+  if (has_exponent && may_cancel)
+    gaps_.emplace_back("a message may be inside one of its own exponents, and cancel there; that was not tried");
   learn(lemma);
 }
 
@@ -116,71 +154,88 @@ void Valuation::check_sum(const Row& row) {
   learn(lemma);
 }
 
-// The only variables left in `pattern` and `term` are universal ones.
-bool Valuation::matches(TermId pattern, TermId term, Substitution& values) {
-  if (values.size() != 0) pattern = theory_.normal(values.apply(terms_, pattern));
-  if (pattern == term) return true;
-  if (terms_.is_ground(pattern)) return !terms_.is_ground(term) && matches(term, pattern, values);
-  if (terms_.op(pattern) == Op::xor_)
-    for (const TermId factor : terms_.args(pattern))
-      if (!terms_.is_ground(factor))
-        return matches(factor, theory_.sum(TermList{term, pattern, factor}), values);
-  if (terms_.is_variable(pattern)) {
-    values.bind(pattern, term);
-    return theory_.fit(term, terms_.type(pattern)) != Fit::no;
-  }
-  if (terms_.op(pattern) == Op::inv) return matches(terms_.arg(pattern, 0), theory_.inverse(term), values);
-  if (terms_.head(pattern) != terms_.head(term) || terms_.op(pattern) != terms_.op(term)) return false;
-  if (theory_.untyped && terms_.op(pattern) == Op::pair) return matches_list(pattern, term, values);
-  return std::ranges::equal(terms_.args(pattern), terms_.args(term),
-                            [&](TermId part, TermId other) { return matches(part, other, values); });
-}
-
-bool Valuation::matches_list(TermId pattern, TermId term, Substitution& values) {
-  const TermList list = theory_.spine(term);
-  const std::span<const TermId> parts = list;
-  const std::size_t bound = values.size();
-  for (std::size_t taken = 1; taken < parts.size(); ++taken) {
-    if (matches(terms_.arg(pattern, 0), theory_.concatenated(parts.first(taken)), values) &&
-        matches(terms_.arg(pattern, 1), theory_.concatenated(parts.subspan(taken)), values))
-      return true;
-    values.truncate(bound);
-  }
-  return false;
-}
-
-void Valuation::explain(TermId term, IdSet<TermId>& seen, Clause& lemma) const {
+void Valuation::explain(TermId term, Explanation& explanation) {
   walk(terms_, term, [&](TermId part) {
-    if (terms_.is_ground(part) || !seen.insert(part).second) return false;
+    if (terms_.is_ground(part) || !explanation.seen.insert(part).second) return false;
     if (const auto definition = definitions_.find(part); definition != definitions_.end()) {
-      for (const Lit reason : definition->second.reasons) add_once(lemma, ~reason);
-      for (const TermId summand : definition->second.summands) explain(summand, seen, lemma);
+      for (const Lit reason : definition->second.reasons) add_once(explanation.lemma, ~reason);
+      for (const TermId summand : definition->second.summands) explain(summand, explanation);
+    }
+    if (analysis_.variants.is_power_variable(part) && !analysis_.scenario.universal.contains(part)) {
+      explanation.powers.push_back(part);
+      explain(spelled_out(part), explanation);
     }
     return !elimination_.is_unknown_sum(part);
   });
 }
 
-Clause Valuation::otherwise(TermId term) const {
-  Clause lits;
-  IdSet<TermId> seen;
-  explain(term, seen, lits);
-  return lits;
+// The root of a power variable, raised to the exponents that it has in this model.
+TermId Valuation::spelled_out(TermId power) {
+  TermId tower = analysis_.variants.root(power);
+  for (const auto& [exponent, count] : counts_.counts_of(power))
+    tower = theory_.raised(tower, TermList(std::abs(count), count > 0 ? exponent : theory_.inverse(exponent)));
+  return tower;
 }
 
-void Valuation::check_separation(const Values::Assertion& separation) {
-  if (Substitution universal; !matches(of(separation.left), of(separation.right), universal)) return;
-  Clause lemma = otherwise(terms_.make(sym::pair, {separation.left, separation.right}));
-  lemma.push_back(~separation.lit);
-  learn(lemma);
+Clause Valuation::with_other_exponents(Explanation explanation) {
+  for (const TermId power : explanation.powers)
+    explanation.lemma.push_back(values_.differ(analysis_.equations.same_exponents(power, spelled_out(power))));
+  return std::move(explanation.lemma);
+}
+
+Clause Valuation::otherwise(TermId term) {
+  Explanation explanation;
+  explain(term, explanation);
+  return with_other_exponents(std::move(explanation));
+}
+
+// Counts tell two powers apart only if different classes of exponents have different values. This makes the
+// solver say, of two that have the same value, whether they are meant to.
+void Valuation::decide_equal_exponents() {
+  IdMap<TermId, TermId> by_value;
+  for (const TermId exponent : TermList(exponents_.all()))
+    for (const TermId either : {exponent, theory_.inverse(exponent)}) {
+      const TermId other = by_value.try_emplace(of(either), either).first->second;
+      if (other != either) learn({exponents_.equal(either, other), values_.apart(either, other)});
+    }
+}
+
+void Valuation::check_separations() {
+  Matcher matcher(theory_);
+  std::vector<Explanation> about_powers;
+  for (const Values::Assertion& separation : values_.separations) {
+    if (!model_(separation.lit)) continue;
+    const Match match = matcher.match(of(separation.left), of(separation.right));
+    if (match == Match::no) continue;
+    if (match == Match::undecided)
+      gaps_.emplace_back("a negated test with xor, exp or untyped lists could not be decided for some values");
+    Explanation explanation{.lemma = {~separation.lit}};
+    explain(separation.left, explanation);
+    explain(separation.right, explanation);
+    if (explanation.powers.empty())
+      learn(explanation.lemma);
+    else
+      about_powers.push_back(std::move(explanation));
+  }
+  if (faulty_ || about_powers.empty()) return;
+
+  // Each lemma about powers rules out just these exponents, and there may be no end to those that fail.
+  decide_equal_exponents();
+  if (!progressed_ && exponents_.may_rule_out_more()) learn(with_other_exponents(about_powers[0]));
+  if (progressed_) return;
+  gaps_.emplace_back("a negated test failed for many exponents of a message, and no more were tried");
+  learn(about_powers[0].lemma);
 }
 
 bool Valuation::check() {
+  if (!counts_.solve()) return false;
   if (const std::optional<Clause> lemma = elimination_.solve()) {
     learn(*lemma);
     return false;
   }
   for (auto& [unknown, row] : elimination_.solved) definitions_[unknown] = std::move(row);
   for (const auto& [unknown, definition] : definitions_) of_unknown(unknown);
+  for (const TermId exponent : TermList(exponents_.all())) of(exponent);
   if (faulty_) return false;
   for (const Row& row : elimination_.leftovers) check_sum(row);
   if (faulty_ && !progressed_) {
@@ -191,8 +246,7 @@ bool Valuation::check() {
     learn(lemma);
   }
   if (faulty_) return false;
-  for (const Values::Assertion& separation : values_.separations)
-    if (model_(separation.lit)) check_separation(separation);
+  check_separations();
   return !faulty_;
 }
 

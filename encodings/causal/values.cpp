@@ -87,6 +87,8 @@ void Values::define_equal(EquationId id) {
       links.push_back({lit, equation.left, equation.right});
       break;
     case Equation::Kind::linear: zero_sums.push_back({lit, equation.left, xor_zero}); break;
+    case Equation::Kind::exponents: same_exponents.push_back({lit, equation.left, equation.right}); break;
+    case Equation::Kind::unsolved: throw InternalError("an equation was left unsolved");
   }
 }
 
@@ -110,6 +112,11 @@ void Values::define_differ(EquationId id) {
     for (const EquationId part : parts) some.push_back(differ(part));
     graph_.add(Family::values, some);
   }
+  if (equation.kind == Equation::Kind::exponents) other_exponents.push_back({lit, equation.left, equation.right});
+  // A lemma about these two alone need not mention the exponents of the powers around them.
+  if (analysis_.variants.has_power_variables() &&
+      (equation.kind == Equation::Kind::link || equation.kind == Equation::Kind::linear))
+    separations.push_back({lit, equation.left, equation.right});
   if (equation.kind != Equation::Kind::value && equation.kind != Equation::Kind::link) return;
   const TermList& candidates = analysis_.closure.candidates(equation.left);
   for (std::size_t position = 0; position < candidates.size(); ++position)

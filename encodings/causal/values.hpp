@@ -32,6 +32,7 @@ class Values {
   Lit is(TermId variable, std::size_t candidate) { return {choice(variable) + static_cast<int>(candidate)}; }
   Lit own(TermId variable);
   Lit equal(EquationId equation);
+  Lit differ(EquationId equation);
   // condition -> equation
   void require(Family family, Lit condition, EquationId equation);
   // No values of the universal variables in `pattern` make it equal to `term`.
@@ -42,14 +43,15 @@ class Values {
   std::vector<Choice> choices;
   std::vector<Assertion> links;        // [X = Y]
   std::vector<Assertion> zero_sums;    // linear equations; `left` is the sum
-  std::vector<Assertion> separations;  // from apart()
+  std::vector<Assertion> same_exponents;
+  std::vector<Assertion> other_exponents;
+  std::vector<Assertion> separations;  // terms that must differ
 
  private:
   int choice(TermId variable);
   Lit choice_of(TermId variable, TermId candidate);
   bool is_only_way(const Equation& equation);
   void define_equal(EquationId id);
-  Lit differ(EquationId equation);
   void define_differ(EquationId id);
   bool instantiate(TermId pattern, TermId term, Substitution& values) const;
 

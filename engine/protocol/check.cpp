@@ -8,6 +8,7 @@
 #include "engine/solver/certificate.hpp"
 #include "engine/trace/trace.hpp"
 #include "sate/format.hpp"
+#include "sate/intruder/eavesdrop.hpp"
 
 namespace sate {
 namespace causal {
@@ -23,20 +24,27 @@ class Checker {
   }
 
   Result run() {
+    const bool certifies = !context_.options.certificate.empty();
+    if (certifies)
+      for (const std::size_t goal : open_goals()) remove_certificate(context_.options.certificate, goals_[goal].name);
     try {
+      listen_to_honest_run();
       for (std::size_t stage = 0; stage < stages_.size() && !open_goals().empty(); ++stage)
         search_goals(stages_[stage], open_goals(), stages_.is_last(stage));
       search_overlaps();
+      accept_overheard_attacks();
       if (!has_attack()) bound_reached_ = reaches_loop_bound(stages_.whole());
-      if (!has_attack() && !context_.options.certificate.empty()) certify();
+      if (certifies) certify();
     } catch (const LimitReached& limit) {
       result_.stop = limit.why();
       result_.caveats.emplace_back(limit.what());
-      if (!context_.options.certificate.empty() && open_goals().empty())
+      accept_overheard_attacks();
+      if (certifies && !goals_with(Verdict::no_attack).empty())
         result_.caveats.emplace_back("the certificate is incomplete");
     }
-    conclude();
-    add_diagnosis(result_);
+    add_diagnosis();
+    report_goals();
+    describe_scope();
     add_statistics();
     return std::move(result_);
   }
@@ -45,23 +53,49 @@ class Checker {
   Result run_by_steps() {
     Options named = context_.options;
     named.goals.clear();
-    for (const std::size_t goal : open_goals()) named.goals.push_back(goals_[goal].name);
-    Result result = check_by_steps(context_.protocol, named, context_.budget);
-    add_diagnosis(result);
-    return result;
+    const std::vector<std::size_t> selected = open_goals();
+    for (const std::size_t goal : selected) named.goals.push_back(goals_[goal].name);
+    result_ = check_by_steps(context_.protocol, named, context_.budget);
+    for (std::size_t position = 0; position < selected.size(); ++position)
+      goals_[selected[position]] = result_.goals.at(position);
+    add_diagnosis();
+    accept_overheard_attacks();
+    report_goals();
+    return std::move(result_);
   }
 
  private:
   // Dead transitions, goals that are never exercised, and the warnings.
-  void add_diagnosis(Result& result) {
-    result.warnings.insert(result.warnings.begin(), context_.protocol.warnings.begin(),
-                           context_.protocol.warnings.end());
-    if (result.stop != Stop::none) return;
+  void add_diagnosis() {
+    result_.warnings.insert(result_.warnings.begin(), context_.protocol.warnings.begin(),
+                            context_.protocol.warnings.end());
+    if (result_.stop != Stop::none) return;
     try {
-      diagnose(result);
+      diagnose();
     } catch (const LimitReached& limit) {
-      result.stop = limit.why();
-      result.caveats.push_back(formatted("{} while looking for dead transitions", limit.what()));
+      result_.stop = limit.why();
+      result_.caveats.push_back(formatted("{} while looking for dead transitions", limit.what()));
+    }
+  }
+
+  // The safety net. It comes first so that no limit can keep it from being tried, but its attacks are kept
+  // until the search has had its turn, since that finds shorter ones.
+  void listen_to_honest_run() {
+    if (honest_) return;
+    honest_.emplace(context_, stages_.classes(), coverage_);
+    overheard_ = attacks_within(context_.protocol, honest_->run(), context_.options, context_.budget);
+  }
+
+  void accept_overheard_attacks() {
+    for (std::size_t goal = 0; goal < overheard_.size(); ++goal) {
+      if (!overheard_[goal] || !context_.selected[goal] || goals_[goal].verdict == Verdict::attack) continue;
+      if (goals_[goal].verdict == Verdict::no_attack) {
+        has_missed_attack_ = true;
+        result_.exhaustive = false;
+        result_.caveats.push_back(formatted(
+            "the honest run breaks {}, which the search missed; it may have missed more", goals_[goal].name));
+      }
+      record_attack(goal, *overheard_[goal]);
     }
   }
 
@@ -89,8 +123,11 @@ class Checker {
         context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                            : "solving");
         const Finding finding = search.find(search.attack_on(goal), effort);
-        if (finding.answer == Answer::satisfiable)
-          record_attack(search, goal, search.smallest(search.attack_on(goal), finding.witness));
+        if (finding.answer == Answer::satisfiable) {
+          const Witness witness = search.smallest(search.attack_on(goal), finding.witness);
+          coverage_.note(context_, search, witness);
+          record_attack(goal, search.run_of(witness));
+        }
         if (finding.answer == Answer::unsatisfiable && is_whole) goals_[goal].verdict = Verdict::no_attack;
         return finding.answer != Answer::unknown;
       });
@@ -99,72 +136,70 @@ class Checker {
           "with an attack found, goals that proved hard were left open; --goal checks one to the end");
   }
 
+  // The goals are open again meanwhile, so that a limit leaves them inconclusive.
   void search_overlaps() {
     const std::vector<std::size_t> unbroken = goals_with(Verdict::no_attack);
-    if (Search* search = unbroken.empty() ? nullptr : stages_.overlapping())
-      search_goals(*search, unbroken, false);
+    if (unbroken.empty() || !context_.options.untyped) return;
+    for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
+    if (Search* search = stages_.overlapping()) search_goals(*search, unbroken, false);
+    for (const std::size_t goal : unbroken)
+      if (goals_[goal].verdict == Verdict::inconclusive) goals_[goal].verdict = Verdict::no_attack;
   }
 
-  void record_attack(const Search& search, std::size_t goal, const Witness& witness) {
+  void record_attack(std::size_t goal, const Run& attack) {
     context_.budget.enter("replaying");
-    coverage_.note(context_, search, witness);
-    goals_[goal].trace = replayed_attack(context_, search, witness);
+    goals_[goal].trace = replayed_attack(context_, attack);
     goals_[goal].verdict = Verdict::attack;
   }
 
   void certify() {
     context_.budget.enter("writing the certificate");
-    Search& whole = stages_.whole();
-    for (std::size_t goal = 0; goal < goals_.size(); ++goal) {
-      if (!context_.selected[goal]) continue;
+    for (const std::size_t goal : goals_with(Verdict::no_attack)) {
+      Search& whole = stages_.whole();
       const Lit broken = whole.formula().graph().lit(whole.attack_on(goal));
       write_certificate(context_.options.certificate, goals_[goal].name, whole.clauses(), {&broken, 1},
                         context_.budget);
     }
   }
 
-  void diagnose(Result& result) {
+  void diagnose() {
     context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); looking for dead transitions"
                                        : "looking for dead transitions");
-    HonestRun honest(context_, stages_.classes(), coverage_);
+    listen_to_honest_run();
+    HonestRun& honest = *honest_;
     if (context_.options.explain)
-      result.honest_run = honest_trace(context_.protocol, honest.search().run_of(honest.witness()),
+      result_.honest_run = honest_trace(context_.protocol, honest.run(),
                                        context_.options, context_.budget);
     for (std::size_t stage = 0; stage < stages_.size() && !coverage_.is_settled(context_); ++stage)
       coverage_.explore(context_, stages_[stage], stages_.is_last(stage));
     if (coverage_.has_dead() && stages_.overlapping() != nullptr)
       coverage_.reconsider(context_, *stages_.overlapping());
-    for (GoalResult& goal : result.goals)
-      for (std::size_t number = 0; number < coverage_.goals.size(); ++number)
-        if (context_.protocol.goals[number].name == goal.name)
-          goal.exercised = coverage_.goals[number] != Seen::never_happens;
+    for (std::size_t goal = 0; goal < goals_.size(); ++goal)
+      goals_[goal].exercised = coverage_.goals[goal] != Seen::never_happens;
     if (!coverage_.is_settled(context_))
-      result.caveats.emplace_back("it was too hard to tell whether every transition can fire");
+      result_.caveats.emplace_back("it was too hard to tell whether every transition can fire");
     if (Search* largest = stages_.largest())
       for (Diagnostic& warning : repeated_requests(context_, *largest))
-        result.warnings.push_back(std::move(warning));
-    result.dead_transitions = dead_transitions(context_, coverage_, honest);
+        result_.warnings.push_back(std::move(warning));
+    result_.dead_transitions = dead_transitions(context_, coverage_, honest);
     for (Diagnostic& warning : stalled_roles(context_, coverage_, honest))
-      result.warnings.push_back(std::move(warning));
+      result_.warnings.push_back(std::move(warning));
   }
 
-  void conclude() {
-    const bool attacked = has_attack();
-    const bool decided = open_goals().empty();
-    result_.verdict = attacked ? Verdict::attack : decided ? Verdict::no_attack : Verdict::inconclusive;
-    for (std::size_t goal = 0; goal < goals_.size(); ++goal) {
-      if (!context_.selected[goal]) continue;
-
-      if (goals_[goal].verdict == Verdict::attack && !std::exchange(result_.replayed, true)) {
-        result_.trace = goals_[goal].trace;
-        result_.length = static_cast<unsigned>(result_.trace.steps.size() - 1);
-      }
-      result_.goals.push_back(goals_[goal]);
-    }
-    describe_scope(decided);
+  void report_goals() {
+    result_.verdict = has_attack()           ? Verdict::attack
+                      : open_goals().empty() ? Verdict::no_attack
+                                             : Verdict::inconclusive;
+    result_.goals.clear();
+    for (std::size_t goal = 0; goal < goals_.size(); ++goal)
+      if (context_.selected[goal]) result_.goals.push_back(goals_[goal]);
+    if (!has_attack()) return;
+    result_.trace = goals_[goals_with(Verdict::attack)[0]].trace;
+    result_.length = static_cast<unsigned>(result_.trace.steps.size() - 1);
+    result_.replayed = true;
   }
 
-  void describe_scope(bool decided) {
+  void describe_scope() {
     const Options& options = context_.options;
     unsigned sessions = 0;
     for (const Instance& instance : context_.protocol.instances)
@@ -177,7 +212,7 @@ class Checker {
     result_.assumptions = {
         options.untyped ? "untyped model" : "typed model",
         options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
-    result_.exhaustive = decided && !cut && (largest == nullptr || largest->analysis().survey.gaps.empty());
+    result_.exhaustive = open_goals().empty() && !cut && !has_missed_attack_ && (largest == nullptr || largest->formula().gaps().empty());
     const bool all_broken = goals_with(Verdict::attack).size() == result_.goals.size();
     if (!result_.goals.empty() && (largest == nullptr || all_broken))
       return;  // no negative answer to qualify
@@ -188,7 +223,7 @@ class Checker {
       result_.caveats.push_back(formatted(
           "a role may take a transition more often than the loop bound of {} allows", context_.loops));
     if (largest != nullptr)
-      for (const std::string& gap : largest->analysis().survey.gaps) result_.caveats.push_back(gap);
+      for (const std::string& gap : largest->formula().gaps()) result_.caveats.push_back(gap);
   }
 
   void add_statistics() {
@@ -215,6 +250,9 @@ class Checker {
   Stages stages_;
   Coverage coverage_;
   std::vector<GoalResult> goals_;
+  std::optional<HonestRun> honest_;
+  std::vector<std::optional<Run>> overheard_;  // by goal: the attack that the honest run is
+  bool has_missed_attack_ = false;
   std::optional<bool> bound_reached_;
   Result result_;
 };

@@ -77,7 +77,7 @@ Result decode_attack(const Protocol& protocol, const Model& model, const Options
         "run the solver through --solver-command, which adds such conditions as they are needed");
   const Goal& broken = protocol.goals[exported.search.scenario().events[witness->events.back()].owner];
   Result result{.verdict = Verdict::attack, .replayed = true};
-  result.trace = causal::replayed_attack(exported.context, exported.search, *witness);
+  result.trace = causal::replayed_attack(exported.context, exported.search.run_of(*witness));
   result.length = static_cast<unsigned>(result.trace.steps.size() - 1);
   result.goals.push_back(
       {.name = broken.name, .verdict = Verdict::attack, .place = broken.place, .trace = result.trace});

@@ -12,6 +12,7 @@ class HonestRun {
 
   const Search& search() const { return *search_; }
   const Witness& witness() const { return witness_; }
+  Run run() const { return search_->run_of(witness_); }
   // The roles that can finish, but not over a network that only delivers.
   std::vector<std::size_t> roles_needing_intruder(const Coverage& coverage);
 

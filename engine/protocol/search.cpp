@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "encodings/causal/inverses.hpp"
 #include "engine/trace/trace.hpp"
+#include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/intruder/replay.hpp"
 #include "sate/stopwatch.hpp"
@@ -13,10 +15,8 @@ namespace {
 // Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
 Scenario unrolled(const Context& context, Theory& theory, const Scope& scope) {
   theory.overlaps = scope.overlaps;
-  theory.powers_cancel = true;
   Scenario scenario = unroll(context.protocol, theory, scope.classes, scope.loops, context.budget);
   theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);
-  if (!scope.cancelling) theory.ignores_cancelling = std::exchange(theory.powers_cancel, false);
   return scenario;
 }
 
@@ -110,10 +110,14 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
 
 Witness Search::smallest(NodeId target, Witness witness) {
   constexpr Effort effort = 30;  // the replay drops needless steps too, but cannot change values
-  for (;;) {
-    Finding smaller = find(target, effort, formula_.fewer_than(witness.events));
-    if (smaller.answer != Answer::satisfiable) return witness;
-    witness = std::move(smaller.witness);
+  try {
+    for (;;) {
+      Finding smaller = find(target, effort, formula_.fewer_than(witness.events));
+      if (smaller.answer != Answer::satisfiable) return witness;
+      witness = std::move(smaller.witness);
+    }
+  } catch (const LimitReached&) {
+    return witness;  // the attack is in hand; the next poll ends the check
   }
 }
 
@@ -157,17 +161,23 @@ Run Search::run_of(const Witness& witness) const {
 }
 
 std::unique_ptr<Search> make_search(Context& context, Scope scope) {
-  try {
-    return std::make_unique<Search>(context, scope);
-  } catch (const TooManyEquations&) {
-    scope.cancelling = false;
-    return std::make_unique<Search>(context, scope);
+  for (;;) {
+    scope.loops = std::min(scope.loops, context.loops);
+    try {
+      return std::make_unique<Search>(context, scope);
+    } catch (const TooManyPaths& overflow) {
+      const Role& role = context.protocol.roles[context.protocol.instances[overflow.instance].role];
+      if (scope.loops <= 1)
+        throw LimitReached(Stop::memory, formatted("role {} has too many paths to unroll", role.name));
+      context.loops = scope.loops > 8 ? scope.loops / 2 : scope.loops - 1;
+    }
   }
 }
 
-Trace replayed_attack(Context& context, const Search& search, const Witness& witness) {
-  const Run attack = shortened(context.protocol, search.run_of(witness), context.options, context.budget);
-  return attack_trace(context.protocol, attack, context.options, context.budget);
+Trace replayed_attack(Context& context, const Run& attack) {
+  const Budget unlimited;  // an attack that was found in time is not lost to the limit
+  return attack_trace(context.protocol, shortened(context.protocol, attack, context.options, unlimited),
+                      context.options, unlimited);
 }
 
 }  // namespace sate::causal

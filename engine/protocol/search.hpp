@@ -37,7 +37,6 @@ struct Scope {
   unsigned loops = 0;
   Network network = Network::intruder;
   unsigned overlaps = 0;      // Theory::overlaps
-  bool cancelling = true;     // whether to follow Theory::powers_cancel
   bool keep_clauses = false;  // for Search::clauses()
 };
 
@@ -81,10 +80,11 @@ class Search : private ClauseSink {
   std::uint64_t failed_models_ = 0;
 };
 
-// Leaves cancelling powers out if they give too many equations. Throws TooManyPaths.
+// If a role has too many paths, this lowers the loop bound of the context until it fits. Throws LimitReached if
+// one turn is too many.
 std::unique_ptr<Search> make_search(Context& context, Scope scope);
 
 // The attack in the user's names. Throws InternalError if it does not replay.
-Trace replayed_attack(Context& context, const Search& search, const Witness& witness);
+Trace replayed_attack(Context& context, const Run& attack);
 
 }  // namespace sate::causal

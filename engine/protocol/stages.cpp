@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "encodings/causal/symmetry.hpp"
-#include "sate/format.hpp"
 
 namespace sate::causal {
 namespace {
@@ -58,20 +57,10 @@ Stages::Stages(Context& context, bool keep_clauses) : context_(context), keep_cl
 
 Search& Stages::operator[](std::size_t stage) {
   Plan& plan = plans_[stage];
-
-  while (!plan.search) {
+  if (!plan.search) {
     context_.budget.enter("encoding");
-    const unsigned loops = std::min(plan.loops, context_.loops);
-    try {
-      plan.search = make_search(
-          context_,
-          Scope{.classes = plan.classes, .loops = loops, .keep_clauses = is_last(stage) && keep_clauses_});
-    } catch (const TooManyPaths& overflow) {
-      const Role& role = context_.protocol.roles[context_.protocol.instances[overflow.instance].role];
-      if (loops <= 1)
-        throw LimitReached(Stop::memory, formatted("role {} has too many paths to unroll", role.name));
-      context_.loops = loops > 8 ? loops / 2 : loops - 1;
-    }
+    plan.search = make_search(
+        context_, {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(stage) && keep_clauses_});
   }
   return *plan.search;
 }
@@ -86,7 +75,7 @@ Search* Stages::overlapping() {
     Scope scope{.classes = few_of(classes()), .loops = context_.loops};
     do {
       ++scope.overlaps;
-      search = std::make_unique<Search>(context_, scope);
+      search = make_search(context_, scope);
     } while (scope.overlaps < most_overlaps && search->analysis().survey.repeats_parts &&
              search->analysis().equations.size() < few_equations);
   } catch (const TooManyEquations&) {
