@@ -1,45 +1,167 @@
-// The in-process half of bench/crosscheck.py.
-//
-//   crosscheck SEED           prints the random protocol of that seed
-//   crosscheck SEED planted   prints the model with a planted attack
-//   crosscheck                checks the model on standard input in every way, and prints a fact a line
+// The long runs of the comparisons in tests/oracle, in one process. bench/README.md describes them.
 #include <exception>
 #include <iostream>
-#include <iterator>
+#include <map>
 #include <string>
+#include <vector>
 
+#include "frontend/avispa/read.hpp"
+#include "frontend/hlpsl/read.hpp"
+#include "frontend/language.hpp"
+#include "sate/format.hpp"
 #include "tests/support/cross_check.hpp"
 #include "tests/support/planted_attack.hpp"
+#include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/text.hpp"
 
+namespace sate {
 namespace {
 
-void print(const sate::CrossCheck& report) {
-  for (const sate::GoalResult& goal : report.causal.goals)
-    std::cout << (goal.verdict == sate::Verdict::attack ? "attack " : "no-attack ") << goal.name << '\n';
-  for (const sate::DeadTransition& dead : report.causal.dead_transitions)
-    std::cout << "dead " << dead.role << '.' << dead.label << '\n';
-  for (std::size_t attack = 0; attack < report.naive_attacks; ++attack) std::cout << "naive-attack\n";
-  if (report.naive_finished) std::cout << "naive-finished\n";
-  if (report.compared_with_steps) std::cout << "steps\n";
-  for (const std::string& fault : report.faults) std::cout << "fault " << fault << '\n';
+constexpr std::string_view usage =
+    R"(usage: crosscheck [OPTION]... (--seeds FIRST LAST | --print SEED | FILE...)
+
+Compares the causal engine with the reference search on random models, or on files of HLPSL and AVISPA IF.
+Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
+
+  --generator NAME  puzzle (the default), narration or planted
+  --variants        also run each variant of the causal engine, and a step encoding
+  --steps N         the reference's limit for a model (10000)
+  --seconds S       the limit of each run of an engine (1)
+  --verbose         also print each verdict and dead transition, and where the reference did not finish
+)";
+
+struct Request {
+  std::string (*generator)(unsigned) = puzzle;
+  unsigned first = 1;
+  unsigned last = 0;
+  bool prints = false;
+  bool verbose = false;
+  CrossCheckEffort effort{.limits = {.seconds = 1, .megabytes = 1500}};
+  std::vector<std::string> files;
+};
+
+Request parsed(const std::vector<std::string>& words) {
+  const std::map<std::string, std::string (*)(unsigned)> generators{
+      {"puzzle", puzzle}, {"narration", random_protocol}, {"planted", planted_attack}};
+  Request request;
+  for (std::size_t next = 0; next < words.size();) {
+    const std::string& word = words[next++];
+    const auto number = [&] { return static_cast<unsigned>(std::stoul(words.at(next++))); };
+    if (word == "--seeds") {
+      request.first = number();
+      request.last = number();
+    } else if (word == "--print") {
+      request.first = request.last = number();
+      request.prints = true;
+    } else if (word == "--generator") {
+      request.generator = generators.at(words.at(next++));
+    } else if (word == "--variants") {
+      request.effort.variants = SIZE_MAX;
+    } else if (word == "--steps") {
+      request.effort.reference_steps = number();
+    } else if (word == "--seconds") {
+      request.effort.limits.seconds = std::stod(words.at(next++));
+    } else if (word == "--verbose") {
+      request.verbose = true;
+    } else if (word.starts_with('-')) {
+      throw std::invalid_argument(word);
+    } else {
+      request.files.push_back(word);
+    }
+  }
+  if (request.files.empty() && request.last < request.first) throw std::invalid_argument("nothing to check");
+  return request;
 }
 
+class Campaign {
+ public:
+  explicit Campaign(const Request& request) : request_(request) {}
+
+  // Returns whether there was no fault.
+  bool run() {
+    for (std::uint64_t seed = request_.first; seed <= request_.last; ++seed)
+      guarded(formatted("seed {}", seed),
+              [&] { check_text(request_.generator(static_cast<unsigned>(seed))); });
+    for (const std::string& file : request_.files) guarded(file, [&] { check_file(file); });
+    for (const auto& [what, count] : totals_) std::cout << formatted("{:7} {}\n", count, what);
+    std::cout << formatted("{:7} models with a fault\n", faulty_);
+    std::cout << formatted("{:7.1f} s in the engines\n{:7.1f} s in the reference\n", engine_seconds_,
+                           reference_seconds_);
+    return faulty_ == 0;
+  }
+
+ private:
+  template <class Check>
+  void guarded(std::string name, Check check) {
+    name_ = std::move(name);
+    ++totals_["models"];
+    try {
+      check();
+    } catch (const std::exception& error) {
+      report({{"exception", error.what()}});
+    }
+  }
+
+  void say(const std::string& line) const { std::cout << name_ << ": " << line << '\n' << std::flush; }
+
+  void report(const std::vector<Fault>& faults) {
+    std::set<std::string> kinds;
+    for (const Fault& fault : faults) {
+      say(described({fault}));
+      if (kinds.insert(fault.kind).second) ++totals_["models with the fault: " + fault.kind];
+    }
+    faulty_ += faults.empty() ? 0 : 1;
+  }
+
+  void check_text(const std::string& text) { tally(cross_check(text, request_.effort)); }
+
+  void check_file(const std::string& file) {
+    const Source source(file, testing::file_text(file));
+    if (language_of(source) == Language::hlpsl) return check_text(std::string(source.text()));
+    Budget budget;
+    tally(cross_check(read_avispa_if(source, budget), options_of_model(source.text()), request_.effort));
+  }
+
+  void tally(const CrossCheck& check) {
+    report(check.faults);
+    engine_seconds_ += check.engine_seconds;
+    reference_seconds_ += check.reference_seconds;
+    for (const std::string& engine : check.unfinished) say("limit: " + engine);
+    totals_["models on which an engine hit a limit"] += check.unfinished.empty() ? 0 : 1;
+    totals_["models on which the reference finished"] += check.reference_finished ? 1 : 0;
+    if (check.compared_with_steps) ++totals_["models compared with a step encoding"];
+    if (request_.verbose && !check.reference_finished) say("the reference did not finish");
+    if (!check.causal) return;
+    totals_["models with an attack"] += check.causal->verdict == Verdict::attack ? 1 : 0;
+    totals_["models with a dead transition"] += check.causal->dead_transitions.empty() ? 0 : 1;
+    totals_["models with an exhaustive answer"] += check.causal->exhaustive ? 1 : 0;
+    if (!request_.verbose) return;
+    for (const GoalResult& goal : check.causal->goals)
+      say((goal.verdict == Verdict::attack ? "attack " : "no-attack ") + goal.name);
+    for (const std::string& name : dead_names(*check.causal)) say("dead " + name);
+  }
+
+  const Request& request_;
+  std::string name_;
+  std::map<std::string, std::size_t> totals_;
+  std::size_t faulty_ = 0;
+  double engine_seconds_ = 0;
+  double reference_seconds_ = 0;
+};
+
 }  // namespace
+}  // namespace sate
 
 int main(int count, char** arguments) {
+  sate::Request request;
   try {
-    if (count > 1) {
-      const auto seed = static_cast<unsigned>(std::stoul(arguments[1]));
-      std::cout << (count > 2 ? sate::planted_attack(seed) : sate::random_protocol(seed));
-    } else {
-      const std::string text(std::istreambuf_iterator<char>(std::cin), {});
-      print(sate::cross_check(
-          text, {.naive_steps = 6000, .every_variant = true, .seconds_each = 5, .megabytes = 1500}));
-    }
-    return 0;
-  } catch (const std::exception& error) {
-    std::cerr << "crosscheck: " << error.what() << '\n';
+    request = sate::parsed({arguments + 1, arguments + count});
+  } catch (const std::exception&) {
+    std::cerr << sate::usage;
     return 2;
   }
+  if (!request.prints) return sate::Campaign(request).run() ? 0 : 1;
+  std::cout << request.generator(request.first);
+  return 0;
 }

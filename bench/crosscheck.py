@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Check random protocols with sate's engines and a naive search, and goal by goal with CL-AtSe.
+"""Check random protocols with sate's engines and the reference search, and goal by goal with CL-AtSe.
 
     cmake --build build --target crosscheck
     bench/crosscheck.py --count 2000 --keep /tmp/models --hlpsl2if PATH --cl-atse PATH
@@ -24,10 +24,10 @@ OWN_SECONDS = 60
 AND = " /\\ "
 
 
-def run(command: list[str], seconds: float, text: str = "") -> Optional["subprocess.CompletedProcess[str]"]:
+def run(command: list[str], seconds: float) -> Optional["subprocess.CompletedProcess[str]"]:
     """The finished process, or None if it ran out of time."""
     try:
-        return subprocess.run(command, input=text, capture_output=True, text=True, errors="replace",
+        return subprocess.run(command, capture_output=True, text=True, errors="replace",
                               timeout=seconds, check=False)
     except subprocess.TimeoutExpired:
         return None
@@ -65,17 +65,19 @@ def peer_verdicts(arguments: argparse.Namespace, model: str, goals: list[str]) -
     return verdicts
 
 
-def check(arguments: argparse.Namespace, model: str, counts: Counter[str]) -> list[str]:
+def check(arguments: argparse.Namespace, seed: int, model: str, counts: Counter[str]) -> list[str]:
     """Adds the model to the counts, and gives what is to be said about it."""
     counts["models"] += 1
-    answer = run([arguments.crosscheck], OWN_SECONDS, model)
-    if answer is None or answer.returncode != 0:
+    answer = run([arguments.crosscheck, "--variants", "--verbose", "--seconds", "5", "--generator",
+                  arguments.generator, "--seeds", str(seed), str(seed)], OWN_SECONDS)
+    if answer is None or answer.returncode not in (0, 1):
         counts["faults"] += 1
         return ["no answer in time" if answer is None else f"exit {answer.returncode}: {answer.stderr.strip()}"]
-    facts = [line.partition(" ")[::2] for line in answer.stdout.splitlines()]
-    counts.update("faults" if kind == "fault" else kind for kind, _ in facts)
-    remarks = [rest for kind, rest in facts if kind == "fault"]
-    own = {rest: kind for kind, rest in facts if kind in ("attack", "no-attack")}
+    lines = re.findall(r"^seed \d+: (.*)", answer.stdout, re.MULTILINE)
+    remarks = [line for line in lines if ": " in line]  # a fault or a limit, with its detail
+    own = {goal: kind for kind, _, goal in (line.partition(" ") for line in lines) if kind in ("attack", "no-attack")}
+    counts.update(own.values())
+    counts["faults"] += answer.returncode
     peer = peer_verdicts(arguments, model, list(own)) if arguments.cl_atse else {}
     for goal, verdict in peer.items():
         outcome = ("CL-AtSe agrees" if verdict == own[goal] else
@@ -91,7 +93,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--crosscheck", default="build/bin/crosscheck", help="the program of bench/crosscheck.cpp")
     parser.add_argument("--first", type=int, default=1, help="the first seed")
     parser.add_argument("--count", type=int, default=200, help="how many models")
-    parser.add_argument("--planted", action="store_true", help="models that have an attack by construction")
+    parser.add_argument("--generator", choices=["puzzle", "narration", "planted"], default="narration",
+                        help="the kind of model")
     parser.add_argument("--keep", type=Path, help="a folder for the models with a disagreement")
     parser.add_argument("--hlpsl2if", help="path of AVISPA's translator")
     parser.add_argument("--cl-atse", help="path of CL-AtSe 2.2 or 2.3")
@@ -105,9 +108,9 @@ def main() -> int:
     arguments = parse_arguments()
     counts: Counter[str] = Counter()
     for seed in range(arguments.first, arguments.first + arguments.count):
-        kind = ["planted"] if arguments.planted else []
-        model = subprocess.check_output([arguments.crosscheck, str(seed), *kind], text=True)
-        remarks = check(arguments, model, counts)
+        model = subprocess.check_output(
+            [arguments.crosscheck, "--generator", arguments.generator, "--print", str(seed)], text=True)
+        remarks = check(arguments, seed, model, counts)
         for remark in remarks:
             print(f"seed {seed}: {remark}", flush=True)
         if remarks and arguments.keep:

@@ -1,8 +1,14 @@
 find_package(Catch2 REQUIRED)
 
+# The reference search does real work, so unlike the rest of the tests it is optimised.
+sate_layer(test_reference tests/support/reference PUBLIC sate_model)
+
 add_library(test_support STATIC)
 sate_sources(test_support tests/support)
-target_link_libraries(test_support PUBLIC Catch2::Catch2 sate_frontend sate_engine)
+get_target_property(support_sources test_support SOURCES)
+list(FILTER support_sources EXCLUDE REGEX "/tests/support/reference/")
+set_target_properties(test_support PROPERTIES SOURCES "${support_sources}")
+target_link_libraries(test_support PUBLIC Catch2::Catch2 sate_frontend sate_engine test_reference)
 target_compile_definitions(test_support PUBLIC CATCH_CONFIG_FAST_COMPILE)
 target_compile_options(test_support PRIVATE -O0)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -25,7 +31,8 @@ foreach(suite IN LISTS suites)
   add_test(NAME ${suite} COMMAND test_${suite} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
-# The long run of the oracle suite's comparison, for bench/crosscheck.py.
+# The long runs of the oracle suite's comparisons.
 add_executable(crosscheck EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/crosscheck.cpp)
 sate_warnings(crosscheck)
+target_compile_options(crosscheck PRIVATE -O0)
 target_link_libraries(crosscheck PRIVATE test_support)

@@ -1,9 +1,9 @@
-// The Needham-Schroeder public-key protocol, and Lowe's attack on it as the naive search finds it.
+// The Needham-Schroeder public-key protocol, and Lowe's attack on it as the reference search finds it.
 #pragma once
 
 #include "sate/intruder/replay.hpp"
 #include "sate/result.hpp"
-#include "tests/support/naive_search.hpp"
+#include "tests/support/reference/search.hpp"
 #include "tests/support/script.hpp"
 
 namespace sate {
@@ -36,12 +36,12 @@ goal secrecy_of nb authentication_on na end goal
 environment()
 )";
 
-inline Run naive_attack(Protocol& protocol, std::size_t goal = 0, const Options& options = {}) {
-  return naive_search(protocol, options, 20000).attacks.at(goal).value();
+inline Run reference_attack(Protocol& protocol, std::size_t goal = 0, const Options& options = {}) {
+  return reference::search(protocol, options, 200'000).attacks.at(goal).run.value();
 }
 
 inline Run minimal_attack(Protocol& protocol, std::size_t goal = 0) {
-  return shortened(protocol, naive_attack(protocol, goal), {}, Budget());
+  return shortened(protocol, reference_attack(protocol, goal), {}, Budget());
 }
 
 inline std::vector<std::string> arrows_of(const Trace& trace) {

@@ -67,7 +67,7 @@ TEST_CASE("Lowe's attack replays, and no damaged copy of it does") {
 
 TEST_CASE("The replay enforces the loop bound") {
   Protocol protocol = protocol_of(script_model({"*RCV(T') => SND(f(T'))", "RCV(f(c1).f(c2)) => SND(s)"}));
-  const Run attack = naive_attack(protocol, 0, {.loops = 2});
+  const Run attack = reference_attack(protocol, 0, {.loops = 2});
   CHECK(refusal_of(protocol, attack, {.loops = 2}) == "it replays");
   CHECK_THAT(refusal_of(protocol, attack, {.loops = 1}), Contains("loop bound"));
 }
@@ -76,12 +76,15 @@ TEST_CASE("The replay enforces each kind of guard") {
   const auto can_pass = [](const std::string& guard) {
     Protocol protocol = protocol_of(script_model(
         {"RCV(start) => M' := cons(c1.n1,M) & T' := c2", "RCV(start) & " + guard + " => SND(s)"}));
-    const NaiveFindings findings = naive_search(protocol, {}, 5000);
-    REQUIRE(findings.finished);
-    return findings.attacks[0].has_value();
+    // The run is that of the model without the guard, so that only the replay judges the guard.
+    Guard& last = protocol.roles[0].transitions.back().guard;
+    const Guard tested = std::exchange(last, {});
+    const Run run = reference_attack(protocol);
+    last = tested;
+    return refusal_of(protocol, run) == "it replays";
   };
-  CHECK(can_pass("in(c1.U',M)"));
-  CHECK_FALSE(can_pass("in(c2.U',M)"));
+  CHECK(can_pass("in(c1.n1,M)"));
+  CHECK_FALSE(can_pass("in(c2.n1,M)"));
   CHECK(can_pass("not(in(c2.U',M))"));
   CHECK_FALSE(can_pass("not(in(c1.U',M))"));
   CHECK(can_pass("not(in(c1.P',M))"));

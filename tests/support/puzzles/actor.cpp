@@ -1,0 +1,131 @@
+// A pattern follows the shape of its value down to places where it puts a variable, bare or under an
+// operator.
+#include "tests/support/puzzles/actor.hpp"
+
+#include <array>
+
+#include "frontend/avispa/messages.hpp"
+#include "sate/format.hpp"
+
+namespace sate::puzzles {
+
+std::string Actor::text(TermId term) { return avispa::in_hlpsl(terms_, primes_.apply(terms_, term)); }
+
+TermId Actor::add_local(char letter, TermId type, TermId value) {
+  const std::string name = formatted("{}{}", letter, locals_.size() + 1);
+  const TermId variable = terms_.variable(name, type);
+  locals_.push_back(variable);
+  held_.push_back(variable);
+  values_.bind(variable, value);
+  primes_.bind(variable, terms_.variable(name + "'", type));
+  return variable;
+}
+
+TermId Actor::add_parameter(TermId value) {
+  held_.push_back(terms_.variable("P", type_for(value, false)));
+  values_.bind(held_.back(), value);
+  return held_.back();
+}
+
+TermId Actor::add_nonce() {
+  const auto nonce = [&](TermId type) {
+    return terms_.constant(formatted("#{}", terms_.size()), type, Origin::fresh);
+  };
+  if (palette_.theme.rich_types && dice_.chance(30)) {
+    const TermId type = dice_.chance(60) ? terms_.make(sym::pair, {type::text, type::text})
+                                         : terms_.make(sym::apply, {type::hash_func, type::text});
+    return add_local('N', type, map_arguments(terms_, type, nonce));
+  }
+  const TermId type = dice_.chance(palette_.theme.inverses ? 30 : 5) ? type::public_key
+                      : dice_.chance(10)                             ? type::message
+                                                                     : type::text;
+  return add_local('N', type, nonce(type));
+}
+
+TermId Actor::type_for(TermId value, bool is_part) {
+  const Op op = terms_.op(value);
+  if (dice_.chance(palette_.theme.rich_types ? 15 : 50) || op == Op::exp || op == Op::xor_)
+    return type::message;
+  if (op == Op::constant) {
+    const bool has_name = terms_.origin(value) == Origin::declared && value != xor_zero;
+    if (!palette_.theme.rich_types || !has_name || !dice_.chance(is_part ? 20 : 35))
+      return terms_.type(value);
+    const TermId other = palette_.atom();
+    return other == value ? terms_.make(sym::enumeration, {value})
+                          : terms_.make(sym::enumeration, {other, value});
+  }
+  if (!palette_.theme.rich_types) return type::message;
+  const TermId last = type_for(terms_.args(value).back(), true);
+  if (op == Op::inv) return terms_.make(sym::inv, {last});
+  if (op == Op::apply) return terms_.make(sym::apply, {type::hash_func, last});
+  if (op == Op::pair) return terms_.make(sym::pair, {type_for(terms_.arg(value, 0), true), last});
+  const TermId key = terms_.arg(value, 0);
+  const TermId key_type = terms_.op(key) == Op::constant ? terms_.type(key)
+                          : op == Op::crypt              ? terms_.make(sym::inv, {type::message})
+                                                         : type::message;
+  return terms_.make(terms_.head(value), {key_type, last});
+}
+
+TermId Actor::variable_for(TermId value) {
+  const TermId type = type_for(dice_.chance(5) ? palette_.atom() : value, false);
+  return add_local(type == type::message ? 'X' : 'T', type, value);
+}
+
+TermId Actor::disguise(TermId value) {
+  const Theme& theme = palette_.theme;
+  const auto rest = [&](TermId inner) { return dice_.chance(15) ? disguise(inner) : variable_for(inner); };
+  if (theme.powers && dice_.chance(theme.inverses || theme.sums ? 15 : 20)) {
+    const TermId exponent = palette_.exponent(held_);
+    const TermId base = algebra_.raised(value, std::array{algebra_.inverse(this->value(exponent))});
+    return terms_.make(sym::exp, {rest(base), exponent});
+  }
+  if (theme.sums && dice_.chance(35)) {
+    const TermId mask = dice_.chance(15) ? variable_for(palette_.atom()) : palette_.term(0, held_);
+    return terms_.make(sym::xor_, {rest(algebra_.sum(std::array{value, this->value(mask)})), mask});
+  }
+  if (theme.inverses && dice_.chance(30)) return terms_.make(sym::inv, {rest(algebra_.inverse(value))});
+  return variable_for(value);
+}
+
+TermId Actor::structure(TermId value) {
+  const std::span<const TermId> parts = terms_.args(value);
+  const auto part = [&](TermId inner) { return generalised(inner, 35); };
+  switch (terms_.op(value)) {
+    case Op::constant:
+      return terms_.origin(value) == Origin::declared && value != xor_zero ? value : disguise(value);
+    case Op::apply: return terms_.make(sym::apply, {generalised(parts[0], 0), generalised(parts[1], 50)});
+    case Op::crypt:
+    case Op::scrypt: {
+      const bool is_plain = terms_.args(parts[0]).empty() && dice_.chance(85);
+      const TermId key = generalised(parts[0], is_plain ? 0 : 40);
+      return palette_.cipher(key, generalised(parts[1], 50));
+    }
+    case Op::exp: {
+      const TermId exponent = dice_.pick(algebra_.power(value).exponents);
+      const TermId base = part(algebra_.raised(value, std::array{algebra_.inverse(exponent)}));
+      return terms_.make(sym::exp, {base, generalised(exponent, 20)});
+    }
+    case Op::xor_: {
+      const TermId factor = parts[dice_.below(parts.size())];
+      return terms_.make(sym::xor_, {part(factor), generalised(algebra_.sum(std::array{value, factor}), 20)});
+    }
+    default: return map_arguments(terms_, value, part);
+  }
+}
+
+// `percent` is the chance of a new variable at the root.
+TermId Actor::generalised(TermId value, std::size_t percent) {
+  for (const TermId variable : held_)
+    if (values_.find(variable) == value && dice_.chance(60)) return variable;
+  return dice_.chance(percent) ? disguise(value) : structure(value);
+}
+
+TermId Actor::pattern(TermId value, bool negated) {
+  const std::size_t count = held_.size();
+  const bool is_sealed = terms_.op(value) == Op::scrypt || terms_.op(value) == Op::apply;
+  const TermId made = generalised(value, negated ? 20 : is_sealed ? 10 : 60);
+  if (negated) held_.resize(count);
+  return made;
+}
+
+}  // namespace sate::puzzles

@@ -1,0 +1,283 @@
+// A constraint without a source chooses the last step of the derivation. One with a source goes one step
+// into that term.
+#include "tests/support/reference/deduction.hpp"
+
+#include <algorithm>
+
+namespace sate::reference {
+
+class LazyIntruder::Reduction {
+ public:
+  Reduction(LazyIntruder& owner, System system, std::size_t position, Cases& cases)
+      : owner_(owner),
+        language_(owner.language_),
+        terms_(language_.terms),
+        algebra_(language_.algebra),
+        system_(std::move(system)),
+        position_(static_cast<std::ptrdiff_t>(position)),
+        goal_(std::move(system_.constraints[position])),
+        cases_(cases) {
+    system_.constraints.erase(system_.constraints.begin() + position_);
+  }
+
+  void apply() { goal_.source == no_term ? derive(goal_.target) : take_apart(goal_.source); }
+
+ private:
+  bool knows(std::size_t level, TermId term) { return owner_.intruder_at(system_, level).knows(term); }
+  bool may_be_sum(TermId term) const { return language_.may_have_root(term, Op::xor_); }
+  TermId new_variable(TermId sort) { return language_.variable(system_, sort); }
+
+  // A case in which these take the place of the constraint.
+  void add_case(std::initializer_list<Constraint> constraints,
+                std::initializer_list<Comparison> equations = {}) {
+    System& next = cases_.emplace_back(system_);
+    next.constraints.insert(next.constraints.begin() + position_, constraints);
+    next.equations.insert(next.equations.end(), equations);
+  }
+
+  Constraint premise(TermId term) const {
+    return {.level = goal_.level, .target = term, .later = goal_.later, .message = goal_.message};
+  }
+
+  // A premise of the step that gives `result`.
+  Constraint premise(TermId term, TermId result) const {
+    Constraint constraint = premise(term);
+    constraint.later.push_back(result);
+    return constraint;
+  }
+
+  Constraint inside(TermId source) const {
+    Constraint constraint = goal_;
+    constraint.source = source;
+    return constraint;
+  }
+
+  // The last step of the derivation.
+
+  void derive(TermId target) {
+    if (contains(goal_.later, target)) return;
+    if (knows(goal_.level, target)) return cases_.push_back(std::move(system_));
+    const auto is_ground = [&](TermId term) { return terms_.is_ground(term); };
+    if (is_ground(target) && std::ranges::all_of(std::span(system_.messages).first(goal_.level), is_ground))
+      return;
+    switch (terms_.op(target)) {
+      case Op::pair: return compose(target);  // whoever has a pair has its parts
+      case Op::xor_: return add_up(target);
+      case Op::crypt:
+      case Op::scrypt:
+      case Op::apply: compose(target); break;
+      case Op::inv: derive_inverse(terms_.arg(target, 0)); break;
+      case Op::exp: {
+        const TermId base = algebra_.power(target).base;
+        if (split_base(base)) return;
+        const TermId bag = new_variable(language_.bag);
+        add_case({premise(base), premise(bag)}, {{target, language_.raised(base, bag)}});
+        break;
+      }
+      default: break;
+    }
+    look_in_messages(target, no_term);
+  }
+
+  void compose(TermId target) { add_case({premise(terms_.arg(target, 0)), premise(terms_.arg(target, 1))}); }
+
+  // He cannot invert. But the key may itself be an inverse, or one of his own.
+  void derive_inverse(TermId key) {
+    if (const TermId inverse = as_inverse(key); inverse != no_term)
+      add_case({premise(inverse)}, {{key, algebra_.inverse(inverse)}});
+    if (!owner_.makes_keys_ || terms_.is_ground(key)) return;
+    for (const TermId sort : {language_.own_key, language_.own_message}) {
+      if (sort == language_.own_key && algebra_.untyped()) continue;
+      const TermId own = new_variable(sort);
+      add_case({}, {{key, own}});
+      std::vector<Constraint>& constraints = cases_.back().constraints;
+      constraints.insert(constraints.begin(), {{.target = own}, {.target = algebra_.inverse(own)}});
+    }
+  }
+
+  // A new variable for the case that the key is its inverse, if there is such a case.
+  TermId as_inverse(TermId key) {
+    if (!language_.may_have_root(key, Op::inv)) return no_term;
+    if (system_.spend(1)) return new_variable(language_.non_inverse);
+    add_relaxed(cases_, system_);
+    return no_term;
+  }
+
+  // Every message is a base that is no power, raised to a bag. Writing a variable so reopens the constraint
+  // that says how he supplied it. Returns whether that has been done, and the constraint put back.
+  bool split_base(TermId base) {
+    if (!language_.may_have_root(base, Op::exp)) return false;
+    if (!language_.is_open(language_.without_inverse(base)) || !system_.spend(1)) {
+      add_relaxed(cases_, system_);
+      return false;
+    }
+    const TermId root = new_variable(language_.non_power);
+    const TermId power = language_.raised(root, new_variable(language_.bag));
+    add_case({goal_});
+    language_.bind(cases_.back(), language_.without_inverse(base),
+                   terms_.op(base) == Op::inv ? algebra_.inverse(power) : power);
+    return true;
+  }
+
+  void add_up(TermId sum) {
+    const std::vector<TermId> factors = algebra_.factors(sum);
+    if (std::ranges::any_of(factors, [&](TermId factor) { return remove_factor(sum, factor); })) return;
+    if (std::ranges::any_of(factors, [&](TermId factor) { return may_be_sum(factor); }))
+      add_relaxed(cases_, system_);
+    const TermId first = factors[0];
+    for (const TermId other : std::span(factors).subspan(1))
+      if (language_.may_equal(first, other)) add_case({goal_}, {{first, other}});
+    add_case({premise(first), premise(language_.sum(sum, first))});
+    look_in_messages(first, sum);
+  }
+
+  // A factor that he knows makes no difference, although the rest comes before the later terms only if the
+  // factor does. An open variable that he need not know yet makes the sum any message at all.
+  bool remove_factor(TermId sum, TermId factor) {
+    const TermId rest = language_.sum(sum, factor);
+    if (knows(goal_.later.empty() ? goal_.level : goal_.message, factor)) {
+      add_case({premise(rest)});
+    } else if (may_be_sum(factor) && knows(goal_.level, factor) && system_.spend(1)) {
+      add_case({{.level = goal_.level, .target = rest}});
+    } else if (language_.is_open(factor) && !occurs(terms_, factor, rest) && system_.spend(1)) {
+      const TermId whole = new_variable(type::message);
+      add_case({premise(whole)});
+      language_.bind(cases_.back(), factor, language_.sum(whole, rest));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  // Taking a message apart.
+
+  void look_in_messages(TermId target, TermId sum) {
+    goal_.later.push_back(goal_.target);
+    goal_.target = target;
+    goal_.sum = sum;
+    for (goal_.message = 0; goal_.message < goal_.level; ++goal_.message)
+      look_in(system_.messages[goal_.message]);
+  }
+
+  void look_in(TermId term) {
+    if (terms_.op(term) == Op::pair) {
+      for (const TermId part : terms_.args(term)) look_in(part);
+    } else if (may_yield(term) && !knows(goal_.message, term)) {
+      add_case({inside(term)});
+    }
+  }
+
+  // Never says no where take_apart has a solution.
+  bool may_yield(TermId source) const {
+    const auto yields = [&](TermId part) { return may_yield(part); };
+    const bool wants_sum = goal_.sum != no_term;
+    switch (terms_.op(source)) {
+      case Op::pair: return std::ranges::any_of(terms_.args(source), yields);
+      case Op::xor_: return wants_sum || std::ranges::any_of(terms_.args(source), yields);
+      case Op::exp:
+        return (!wants_sum && terms_.op(goal_.target) == Op::exp) || yields(terms_.arg(source, 0));
+      case Op::crypt:
+      case Op::scrypt:
+        if (yields(terms_.arg(source, 1))) return true;
+        break;
+      default:
+        if (may_be_sum(source)) return true;
+    }
+    return !wants_sum && language_.may_equal(source, goal_.target);
+  }
+
+  void take_apart(TermId source) {
+    if (knows(goal_.message, source)) return;
+    switch (terms_.op(source)) {
+      case Op::pair: return look_in(source);
+      case Op::xor_: return take_from_sum(source);
+      case Op::exp: return take_from_power(source);
+      case Op::crypt: open(terms_.arg(source, 1), algebra_.inverse(terms_.arg(source, 0))); break;
+      case Op::scrypt: open(terms_.arg(source, 1), terms_.arg(source, 0)); break;
+      case Op::inv:
+        if (const TermId inverse = as_inverse(terms_.arg(source, 0)); inverse != no_term)
+          add_case({inside(inverse)}, {{source, inverse}});
+        break;
+      default:
+        if (!language_.is_open(source)) break;
+        add_relaxed(cases_, system_);
+        if (goal_.sum != no_term) add_case({}, {{source, goal_.sum}});
+    }
+    if (goal_.sum == no_term && language_.may_equal(source, goal_.target))
+      add_case({}, {{source, goal_.target}});
+  }
+
+  void open(TermId content, TermId key) {
+    if (may_yield(content)) add_case({inside(content), premise(key, content)});
+  }
+
+  void take_from_power(TermId power) {
+    const TermId base = algebra_.power(power).base;
+    if (split_base(base)) return;
+    const TermId bag = new_variable(language_.bag);
+    const TermId raised = language_.raised(power, bag);
+    if (goal_.sum == no_term && terms_.op(goal_.target) == Op::exp)
+      add_case({premise(bag)}, {{raised, goal_.target}});
+    if (may_yield(base) && !knows(goal_.message, base))
+      add_case({inside(base), premise(bag, base)}, {{raised, base}});
+  }
+
+  void take_from_sum(TermId source) {
+    std::vector<TermId> factors = algebra_.factors(source);
+    std::erase_if(factors, [&](TermId factor) { return knows(goal_.message, factor); });
+    const TermId sum = algebra_.sum(factors);
+    if (factors.size() == 1) return add_case({inside(sum)});
+    if (std::ranges::any_of(factors, [&](TermId factor) { return may_be_sum(factor); }))
+      add_relaxed(cases_, system_);
+    for (const TermId factor : factors) {
+      open(factor, language_.sum(sum, factor));
+      if (goal_.sum != no_term && language_.may_equal(factor, goal_.target))
+        add_case({premise(language_.sum(goal_.sum, sum))}, {{factor, goal_.target}});
+    }
+  }
+
+  LazyIntruder& owner_;
+  Language& language_;
+  Terms& terms_;
+  Algebra& algebra_;
+  System system_;  // without the constraint
+  std::ptrdiff_t position_;
+  Constraint goal_;
+  Cases& cases_;
+};
+
+LazyIntruder::LazyIntruder(Language& language, bool makes_keys)
+    : language_(language), makes_keys_(makes_keys), list_(language.terms.symbol("list#")) {}
+
+bool LazyIntruder::is_solved(const Constraint& constraint) const {
+  const TermId target = constraint.target;
+  const bool is_own_pair = constraint.level == 0 && language_.is_own(language_.without_inverse(target));
+  return constraint.source == no_term &&
+         (language_.terms.is_variable(target) || language_.is_bag(target) || is_own_pair);
+}
+
+std::size_t LazyIntruder::first_unsolved(const System& system) const {
+  std::size_t position = 0;
+  while (position < system.constraints.size() && is_solved(system.constraints[position])) ++position;
+  return position;
+}
+
+void LazyIntruder::reduce(System system, std::size_t position, Cases& cases) {
+  Reduction(*this, std::move(system), position, cases).apply();
+}
+
+Intruder& LazyIntruder::intruder_at(const System& system, std::size_t level) {
+  std::vector<TermId> given(system.messages.begin(),
+                            system.messages.begin() + static_cast<std::ptrdiff_t>(level));
+  for (const Constraint& constraint : system.constraints)
+    if (constraint.level <= level && is_solved(constraint)) given.push_back(constraint.target);
+  make_set(given);
+  std::unique_ptr<Intruder>& intruder = intruders_[language_.terms.make(list_, given)];
+  if (!intruder) {
+    intruder = std::make_unique<Intruder>(language_.algebra, makes_keys_);
+    for (const TermId term : given) intruder->learn(term);
+  }
+  return *intruder;
+}
+
+}  // namespace sate::reference

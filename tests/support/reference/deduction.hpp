@@ -1,0 +1,51 @@
+// The lazy intruder: rules that reduce a deduction constraint until its target is a variable, which any
+// value of the intruder's own satisfies (Millen and Shmatikov; for exponents and sums, Chevalier, Kuesters,
+// Rusinowitch and Turuani, 2003).
+//
+// Why no solution is lost. Fix a solution, give the intruder the messages one at a time, and let him derive
+// all that he can after each. Every term then has a first derivation, whose premises come earlier, and the
+// rules have a case for each last step that it can have:
+//   - he composes the target from its arguments, or raises its base to a bag of exponents that he knows;
+//   - he adds up terms, each of which is a factor of the target or a sum that he has found;
+//   - he makes a key pair;
+//   - he finds the target, or a power that he raises to it, by taking a message apart. That is to split a
+//     pair, to decrypt, to raise a power until its base is left, or to add to a sum until a factor is left.
+// A first derivation never needs a term that comes later, which ends circular attempts. Nor does it take
+// apart a term that he had before the message. The constraints are solved from the lowest level up, so this
+// covers each variable that he has supplied, and the rules need never guess what is inside one.
+//
+// The rules relax a system where he takes apart an open variable that he has not supplied, where a factor
+// that he does not know may be a sum, and where a base that is not a variable or its inverse may be a power.
+#pragma once
+
+#include <memory>
+
+#include "sate/intruder/intruder.hpp"
+#include "tests/support/reference/system.hpp"
+
+namespace sate::reference {
+
+class LazyIntruder {
+ public:
+  LazyIntruder(Language& language, bool makes_keys);
+
+  // The position of the first constraint that is not solved, or their number.
+  std::size_t first_unsolved(const System& system) const;
+  // Adds the cases of that constraint.
+  void reduce(System system, std::size_t position, Cases& cases);
+
+ private:
+  class Reduction;
+
+  bool is_solved(const Constraint& constraint) const;
+  // The concrete intruder who has the first messages and the variables that must be known by then. He takes
+  // variables for atoms, so what he derives is derivable in every solution.
+  Intruder& intruder_at(const System& system, std::size_t level);
+
+  Language& language_;
+  bool makes_keys_;
+  Symbol list_;
+  IdMap<TermId, std::unique_ptr<Intruder>> intruders_;  // by the list of what they were given
+};
+
+}  // namespace sate::reference
