@@ -26,7 +26,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
       terms_(theory.terms),
       variants_(theory, survey.sum_variables, {}),
       equations_(theory, variants_),
-      active_(wanted && !theory.powers_cancel && theory.overlaps == 0),
+      active_(wanted && !theory.powers_cancel),
       merges_(!survey.has_sums),
       intruder_keys_(intruder_keys),
       fired_(scenario.events.size()),
@@ -190,6 +190,11 @@ void Approximation::flow(TermId pattern, TermId term) {
 void Approximation::flow(EquationId id) {
   if (!possible(id) || !flowed_.insert(id).second) return;
   const Equation& equation = equations_[id];
+  if (equation.kind == Equation::Kind::overlap) {
+    flow_into_runs(equation.left, equation.right);
+    flow_into_runs(equation.right, equation.left);
+    return;
+  }
   for (const Conjunction& parts : equation.cases)
     if (std::ranges::all_of(parts, [&](EquationId part) { return possible(part); }))
       for (const EquationId part : parts) flow(part);
@@ -221,9 +226,19 @@ void Approximation::flow_from_variable(TermId pattern, TermId variable) {
   if (!has_hole(pattern)) return;
   for (const Binding& binding : bindings_.at(variable)) {
     const Source& source = *binding[0];
-    if (source.wild) make_wild(pattern);
+    if (source.is_unknown()) make_wild(pattern);
     if (source.supplied) supply(pattern);
     for (const TermId value : TermList(source.flow)) flow(pattern, value);
+  }
+}
+
+// Where two lists overlap, a part of the one is some stretch of the other.
+void Approximation::flow_into_runs(TermId pattern, TermId list) {
+  for (const TermId part : theory_.spine(pattern)) {
+    if (!holes_.contains(part) || has_hole(list))
+      make_wild(part);
+    else if (add_once(holes_.at(part)->within, list))
+      changed_ = true;
   }
 }
 
@@ -264,6 +279,7 @@ void Approximation::analyse(TermId term) {
         active_ = active_ && !binding[0]->wild;
         for (const TermId value : binding[0]->flow)
           if (equal(term, value)) obtain(value);
+        for (const TermId list : binding[0]->within) obtain(list);
       }
       break;
     default: break;

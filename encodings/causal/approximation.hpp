@@ -37,6 +37,9 @@ class Approximation {
     bool wild = false;  // anything
     TermList flow;
     TermId mask = no_term;  // for a factor of a received sum: what the intruder adds to the other factors
+    TermList within;        // untyped lists of which it may be any stretch
+
+    bool is_unknown() const { return wild || !within.empty(); }
   };
   // The sources of a variable at one event. The first one decides what leaks when it is sent.
   using Binding = std::vector<Source*>;
@@ -69,6 +72,7 @@ class Approximation {
   void flow(EquationId id);
   void flow_into(TermId variable, TermId value);
   void flow_from_variable(TermId pattern, TermId variable);
+  void flow_into_runs(TermId pattern, TermId list);
   void flow_into_power(TermId pattern, TermId term);
   void supply_sum(TermId pattern);
   void make_wild(TermId pattern);

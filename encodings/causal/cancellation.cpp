@@ -24,7 +24,7 @@ bool Approximation::list_summands(TermId term, TermList& found, unsigned depth) 
     if (!theory_.is_general(factor) || holes_.contains(factor) || depth > deepest_value) return false;
     TermList of_any_value;
     for (const Binding& binding : bindings_.at(factor)) {
-      if (binding[0]->wild) return false;
+      if (binding[0]->is_unknown()) return false;
       for (const TermId value : binding[0]->flow) {
         TermList of_this;
         if (!list_summands(value, of_this, depth + 1)) return false;

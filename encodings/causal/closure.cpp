@@ -157,6 +157,7 @@ void Closure::spread(const Equation& equation) {
       pass_on(equation.right, equation.left);
       break;
     case Equation::Kind::exponents:
+    case Equation::Kind::overlap:
     case Equation::Kind::unsolved: break;
     case Equation::Kind::linear:
       add_factors(equation.left, true);

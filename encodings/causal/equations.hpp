@@ -32,6 +32,7 @@ struct Equation {
     link,       // two variables with the same range of values are equal
     linear,     // the sum `left` is zero, and its open factors have not collapsed
     exponents,  // `left` and `right` have the same exponents; their roots do not matter
+    overlap,    // the lists `left` and `right` are equal by one of the conjunctions, which have new variables
     unsolved,   // `left` equals `right`, which only variants could reduce further
   };
 
@@ -51,7 +52,7 @@ class Equations {
 
   Equations(Theory& theory, Variants& variants, Filter may_equal);
   // For the approximation, which knows only the scenario's own variables: where a reduction would bring in a
-  // new variable, the equation stays `unsolved`.
+  // new variable, the equation stays `unsolved` or is marked as an `overlap`.
   Equations(Theory& theory, Variants& variants);
 
   // From now on TooManyEquations is not thrown.
@@ -78,7 +79,7 @@ class Equations {
 
   // lists.cpp
   EquationId of_lists(TermId left, TermId right);
-  void add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases);
+  EquationId overlapping(TermId taker, TermId giver);
   void check_limit() const;
 
   // powers.cpp
@@ -95,7 +96,7 @@ class Equations {
   IdMap<std::uint64_t, EquationId> by_sides_;
   IdMap<std::uint64_t, EquationId> by_exponents_;
   IdMap<TermId, EquationId> by_sum_;
-  IdMap<TermId, unsigned> generations_;  // of the variables that add_overlaps() made
+  IdMap<TermId, unsigned> generations_;  // of the variables that overlapping() made
   bool is_limited_ = true;
 };
 

@@ -16,12 +16,13 @@ void Equations::check_limit() const {
 }
 
 // X.rest = before.Y.after holds if X = before.V and V.rest = Y.after, for a new variable V.
-void Equations::add_overlaps(TermId taker, TermId giver, std::vector<Conjunction>& cases) {
+EquationId Equations::overlapping(TermId taker, TermId giver) {
   unsigned generation = 1;
   for (const TermId variable : variables_of(terms_, {taker, giver}))
     if (const auto earlier = generations_.find(variable); earlier != generations_.end())
       generation = std::max(generation, earlier->second + 1);
-  if (generation > theory_.overlaps) return;
+  if (generation > theory_.overlaps) return never;
+  std::vector<Conjunction> cases;
   const TermId first = terms_.arg(taker, 0);
   const TermList list = theory_.spine(giver);
   for (std::size_t position = 1; position < list.size(); ++position) {
@@ -35,6 +36,8 @@ void Equations::add_overlaps(TermId taker, TermId giver, std::vector<Conjunction
                                      theory_.concatenated(std::span(list).subspan(position)));
     if (tails != never) cases.push_back({between(first, theory_.concatenated(start)), tails});
   }
+  const EquationId some = any_of(std::move(cases));
+  return makes_variables_ || some == never ? some : add({Equation::Kind::overlap, taker, giver, {{some}}});
 }
 
 EquationId Equations::of_lists(TermId left, TermId right) {
@@ -46,7 +49,7 @@ EquationId Equations::of_lists(TermId left, TermId right) {
   add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
   for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
     if (!theory_.is_open(terms_.arg(taker, 0))) continue;
-    if (theory_.overlaps > 0) add_overlaps(taker, giver, cases);
+    if (theory_.overlaps > 0) cases.push_back({overlapping(taker, giver)});
     const TermList list = theory_.spine(giver);
     const std::span<const TermId> parts = list;
     for (std::size_t taken = 2; taken < parts.size(); ++taken)

@@ -74,7 +74,7 @@ bool Approximation::every_source(TermId variable, Allows allows) {
   if (entry == bindings_.end()) return true;
   return std::ranges::any_of(entry->second, [&](const Binding& binding) {
     return std::ranges::all_of(binding,
-                               [&](const Source* source) { return source->wild || allows(*source); });
+                               [&](const Source* source) { return source->is_unknown() || allows(*source); });
   });
 }
 
@@ -95,6 +95,7 @@ bool Approximation::may_take(TermId variable, TermId value) {
 bool Approximation::decide_possible(const Equation& equation) {
   switch (equation.kind) {
     case Equation::Kind::cases:
+    case Equation::Kind::overlap:
       return std::ranges::any_of(equation.cases, [&](const Conjunction& parts) {
         return std::ranges::all_of(parts, [&](EquationId part) { return possible(part); });
       });
