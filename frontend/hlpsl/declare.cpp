@@ -164,9 +164,7 @@ class Declarer {
                       entry->second < role.parameter_count
                           ? "a parameter needs no local declaration"
                           : "remove one declaration, or rename one variable");
-    // An unset variable holds a dummy, which no enumeration lists.
-    const bool listed = avispa::is_enumeration(terms_, variable.type);
-    variable.old_value = terms_.variable(name, listed ? type::message : variable.type);
+    variable.old_value = terms_.variable(name, type_of_old_value(model_, variable.type));
     // A channel has a value only where it is wrongly used as a message.
     variable.new_value = terms_.variable(std::string(name) + "'",
                                          variable.type == type::channel ? type::message : variable.type);

@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "frontend/avispa/unset.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -115,21 +116,12 @@ TermId read_type(Model& model, const Node& node) {
   }
 }
 
-std::string_view dummy_name(const Terms& terms, TermId type) {
-  constexpr std::array<std::pair<TermId, std::string_view>, 9> names{{
-      {type::agent, "dummy_agent"},
-      {type::text, "dummy_nonce"},
-      {type::nat, "dummy_nat"},
-      {type::boolean, "dummy_bool"},
-      {type::public_key, "dummy_pk"},
-      {type::symmetric_key, "dummy_sk"},
-      {type::hash_func, "dummy_hash_func"},
-      {type::protocol_id, "dummy_pid"},
-      {type::channel, "dummy_chnl"},
-  }};
-  for (const auto& [simple, name] : names)
-    if (simple == type) return name;
-  return avispa::is_set_type(terms, type) ? "dummy_set" : "dummy_msg";
+// A dummy differs from every constant of the model.
+avispa::DummyNamer dummy_namer(const Model& model) {
+  return [&model](std::string name) {
+    while (model.constants.contains(name)) name += '_';
+    return name;
+  };
 }
 
 }  // namespace
@@ -157,13 +149,11 @@ TermId read_constant_type(Model& model, const Node& type) {
 }
 
 TermId dummy_value(Model& model, TermId type) {
-  Terms& terms = model.terms;
-  if (avispa::is_enumeration(terms, type)) return dummy_value(model, type::message);
-  if (terms.op(type) != Op::constant && type != model.set_type)
-    return map_arguments(terms, type, [&](TermId part) { return dummy_value(model, part); });
-  std::string name(dummy_name(terms, type));
-  while (model.constants.contains(name)) name += '_';
-  return terms.constant(name, type);
+  return avispa::dummy_value(model.terms, type, dummy_namer(model));
+}
+
+TermId type_of_old_value(Model& model, TermId declared) {
+  return avispa::type_of_old_value(model.terms, declared, dummy_namer(model));
 }
 
 }  // namespace sate::hlpsl

@@ -11,5 +11,7 @@ TermId read_constant_type(Model& model, const Node& type);
 
 // The value of a variable that nothing has set: one constant for each type, as in AVISPA.
 TermId dummy_value(Model& model, TermId type);
+// The type of the value that a variable has before a transition, which may still be the dummy.
+TermId type_of_old_value(Model& model, TermId declared);
 
 }  // namespace sate::hlpsl

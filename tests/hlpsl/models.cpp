@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <sstream>
 
+#include "engine/protocol/check.hpp"
 #include "frontend/avispa/read.hpp"
 #include "frontend/avispa/write.hpp"
 #include "frontend/hlpsl/read.hpp"
@@ -63,6 +64,11 @@ std::string as_if(const Protocol& protocol) {
   std::ostringstream out;
   write_avispa_if(out, protocol, Budget());
   return out.str();
+}
+
+Verdict verdict_of(const Protocol& protocol, const Options& options) {
+  Budget budget;
+  return check(protocol, options, budget).verdict;
 }
 
 std::vector<std::string> shipped_models() {

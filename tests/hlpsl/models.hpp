@@ -6,6 +6,7 @@
 
 #include "sate/options.hpp"
 #include "sate/protocol.hpp"
+#include "sate/result.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {
@@ -28,6 +29,7 @@ struct Sketch {
 Protocol hlpsl(const std::string& text, const Options& options = {});
 Protocol avispa_if(const std::string& text);
 std::string as_if(const Protocol& protocol);
+Verdict verdict_of(const Protocol& protocol, const Options& options = {});
 // The paths of protocols/*.hlpsl.
 std::vector<std::string> shipped_models();
 

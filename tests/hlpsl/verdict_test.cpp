@@ -1,14 +1,8 @@
-#include "engine/protocol/check.hpp"
 #include "tests/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
 namespace sate::testing {
 namespace {
-
-Verdict verdict_of(const Protocol& protocol, const Options& options = {}) {
-  Budget budget;
-  return check(protocol, options, budget).verdict;
-}
 
 // Also checks that the model's IF has the same verdict.
 bool is_attacked(const std::string& text, const Options& options = {}) {
@@ -44,6 +38,12 @@ TEST_CASE("each shipped model has the verdict that it states, in HLPSL and in IF
     options.untyped = mentions(text, "\n% options: --untyped\n");
     CHECK(text.starts_with(is_attacked(text, options) ? "% verdict: attack\n" : "% verdict: no-attack\n"));
   }
+}
+
+TEST_CASE("an unset variable with an enumeration inside its type does not block the role") {
+  CHECK(is_attacked(Sketch{.actions = leak, .locals = ", X: {t,u}.agent"}.text()));
+  CHECK_FALSE(
+      is_attacked(Sketch{.actions = leak, .locals = ", X: {t,u}.agent", .init = " /\\ X := k.a"}.text()));
 }
 
 TEST_CASE("the comments of the shipped models are right about their variants") {
