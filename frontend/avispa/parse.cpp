@@ -31,7 +31,7 @@ struct variables : node<Kind::ignored, opt<bracketed<"(", opt<at<word>, names>, 
 struct header : seq<a_name, variables, defined_as> {};
 
 struct signature_declaration
-    : node<Kind::ignored, a_name,
+    : node<Kind::signature, a_name,
            sor<seq<token<">">, a_type>,
                seq<expect<"':'", token<":">>, a_type, star<token<"*">, a_type>, expect<"'*' or '->'", token<"->">>, a_type>>> {};
 struct type_declaration : node<Kind::declaration, node<Kind::list, names>, expect<"',' or ':'", token<":">>, a_type> {};

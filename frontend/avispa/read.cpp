@@ -1,11 +1,17 @@
 // A rule replaces the facts on its left by those on its right; the intruder forgets nothing. A state fact's
 // first argument is the agent and its last the instance's id, as hlpsl2if writes them.
+//
+// A file that hlpsl2if wrote should mean what its HLPSL source means. The translated_*.hpp files
+// undo the steps of the translation that would change that meaning.
 #include "frontend/avispa/read.hpp"
 
 #include <algorithm>
 
 #include "frontend/avispa/audit.hpp"
 #include "frontend/avispa/parse.hpp"
+#include "frontend/avispa/translated_deletions.hpp"
+#include "frontend/avispa/translated_sets.hpp"
+#include "frontend/avispa/translated_variables.hpp"
 #include "frontend/avispa/vocabulary.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
@@ -17,6 +23,14 @@ namespace avispa {
 namespace {
 
 constexpr std::size_t rule_size_limit = 10'000;
+
+// hlpsl2if opens a file with this comment, and states each goal as a property too. sate's IF has neither.
+bool is_translated(const Source& source, const Node& file) {
+  const std::string_view text = source.text();
+  const std::string_view opening = text.substr(0, text.find("\nsection"));
+  return opening.find("%% IF specification of") != std::string_view::npos ||
+         std::ranges::count(file.children, Kind::property, &Node::kind) != 0;
+}
 
 class IfReader {
  public:
@@ -31,8 +45,13 @@ class IfReader {
       findings_.refuse(file_.text.substr(0, 0), "the file has no initial state",
                        "add 'section inits: initial_state ...'");
     for (Role& role : protocol_.roles) name_slots(role);
-    if (protocol_.goals.empty())
-      findings_.warn(Place{}, "no-goals", "the file has no attack states, so there is nothing to attack");
+    if (translated_) {
+      for (Role& role : protocol_.roles) restore_set_deletions(role, terms_, budget_);
+      renew_set_literals(protocol_, budget_);
+    }
+    reveal_known_sets();
+    for (const TermId constant : vocabulary_.public_constants()) add_once(protocol_.knowledge, constant);
+    if (protocol_.goals.empty()) check_every_event();
     compare_goals_with_events(protocol_, events_, findings_, budget_);
     protocol_.warnings = findings_.take_warnings();
     return std::move(protocol_);
@@ -57,7 +76,7 @@ class IfReader {
     const std::size_t position = entry->second;
     const std::size_t arity = terms_.args(state).size();
     if (is_new)
-      protocol_.roles.push_back({std::string(terms_.name(state).substr(std::string_view("state_").size())),
+      protocol_.roles.push_back({std::string(terms_.name(state).substr(state_prefix.size())),
                                  findings_.place(where),
                                  std::vector<std::string>(arity),
                                  {}});
@@ -74,8 +93,8 @@ class IfReader {
       for (const Transition& transition : role.transitions)
         for (const TermId state : {transition.before, transition.after})
           if (name.empty() && terms_.is_variable(terms_.arg(state, slot)))
-            name = terms_.name(terms_.arg(state, slot));
-      if (name.starts_with("Dummy_")) name.erase(0, std::string_view("Dummy_").size());
+            name = terms_.stem(terms_.arg(state, slot));
+      if (name.starts_with(old_value_prefix)) name.erase(0, old_value_prefix.size());
       if (name.empty()) name = "State";
     }
   }
@@ -102,36 +121,56 @@ class IfReader {
       if (vocabulary_.is_knowledge(fact))
         made.sends.push_back(terms_.arg(fact, 0));
       else
-        made.adds.push_back(fact);
+        made.adds.push_back(with_set_of_sharers(fact, item.text));
       if (const TermId label = event_label(terms_, fact); label != no_term)
         events_.push_back({terms_.head(fact), label, findings_.place(item.text)});
     }
     made.before = take_state(made.guard.present);
     made.after = take_state(made.adds);
-    if (made.before == no_term || made.after == no_term ||
-        terms_.head(made.before) != terms_.head(made.after) ||
-        terms_.args(made.before).back() != terms_.args(made.after).back())
+    const bool one_role = made.before != no_term && made.after != no_term &&
+                          terms_.head(made.before) == terms_.head(made.after);
+    Substitution retyped;
+    if (one_role && translated_ && terms_.args(made.before).size() == terms_.args(made.after).size()) {
+      retyped = variables_.mend_rule(made, rule);
+      spell_out_sent_sets(terms_, findings_, vocabulary_, made, name);
+    }
+    if (!one_role || terms_.args(made.before).back() != terms_.args(made.after).back())
       return findings_.error(
           name, "a rule that does not rewrite the state of one role instance is not supported",
           "each side needs one state_ fact, with the same name and the same last argument");
     role_of(made.after, name);
     const std::size_t role = role_of(made.before, name);
     find_deletions(made);
-    bind_variables(made, rule);
+    bind_variables(made, rule, retyped);
     protocol_.roles[role].transitions.push_back(std::move(made));
   }
 
-  // A fact that is on both sides is left alone, unless it may equal one that goes.
+  // As in HLPSL, anything but a set has no members, so that nobody may know the secret. Left as it is, the
+  // fact would not match the attack state in a typed check.
+  TermId with_set_of_sharers(TermId fact, std::string_view where) {
+    if (terms_.head(fact) != sym::secret || can_have_type(terms_, terms_.arg(fact, 2), set_type(terms_)))
+      return fact;
+    findings_.warn(where, "type-mismatch",
+                   "the last argument is not a set, so the intruder may not know this secret even in his own "
+                   "sessions",
+                   "in HLPSL, put the agents who share the secret in braces: {A,B}");
+    return terms_.make(sym::secret,
+                       {terms_.arg(fact, 0), terms_.arg(fact, 1), terms_.constant("{}", set_type(terms_))});
+  }
+
+  // A fact that is on both sides is left alone, unless it may equal one that goes. The sets of a translated
+  // file wait for restore_set_deletions.
   void find_deletions(Transition& made) const {
+    const auto waits = [&](TermId fact) { return translated_ && terms_.head(fact) == sym::contains; };
     for (const TermId fact : made.guard.present)
-      if (!contains(made.adds, fact)) made.deletes.push_back(fact);
+      if (!contains(made.adds, fact) && !waits(fact)) made.deletes.push_back(fact);
     std::erase_if(made.adds, [&](TermId fact) {
       const auto alike = [&](TermId deleted) { return terms_.head(deleted) == terms_.head(fact); };
-      return contains(made.guard.present, fact) && std::ranges::none_of(made.deletes, alike);
+      return !waits(fact) && contains(made.guard.present, fact) && std::ranges::none_of(made.deletes, alike);
     });
   }
 
-  void bind_variables(Transition& made, const Node& rule) {
+  void bind_variables(Transition& made, const Node& rule, const Substitution& retyped) {
     std::vector<TermId> bound = variables_of(terms_, {made.before}, valued_variables(terms_, made.guard));
     std::vector<TermId> tested = bound;
     for (const TermId fact : made.guard.absent) terms_.collect_variables(fact, tested);
@@ -140,7 +179,7 @@ class IfReader {
 
     Substitution fresh;
     for (const Node& name : rule[3].children) {
-      const TermId variable = vocabulary_.term(name);
+      const TermId variable = retyped.apply(terms_, vocabulary_.term(name));
       if (!terms_.is_variable(variable)) findings_.error(name.text, "only a variable can be fresh");
       if (!terms_.is_variable(variable) || fresh.find(variable) != no_term) continue;
       const bool taken = contains(tested, variable);
@@ -190,10 +229,23 @@ class IfReader {
       else if (!seen.insert(held).second)
         continue;
       else if (vocabulary_.is_state(fact))
-        add_instance(fact, item.text);
+        add_instance(translated_ ? variables_.initial_state(fact, item.text) : fact, item.text);
       else
         (held == fact ? protocol_.facts : protocol_.knowledge).push_back(held);
     }
+  }
+
+  // As in HLPSL and in CL-AtSe, a set in the intruder's knowledge gives him the elements that it starts with.
+  void reveal_known_sets() {
+    IdMap<TermId, std::vector<TermId>> elements;
+    for (const TermId fact : protocol_.facts)
+      if (terms_.head(fact) == sym::contains) elements[terms_.arg(fact, 1)].push_back(terms_.arg(fact, 0));
+    std::vector<TermId>& known = protocol_.knowledge;
+    IdSet<TermId> seen(known.begin(), known.end());
+    seen.insert({intruder_name, start_signal});
+    for (std::size_t next = 0; next != known.size();)
+      for (const TermId element : elements[known[next++]])
+        if (seen.insert(element).second) known.push_back(element);
   }
 
   // hlpsl2if numbers the calls of sessions too, so a gap between ids, or a role that comes again, starts one.
@@ -202,8 +254,9 @@ class IfReader {
     findings_.require(instances.size() + 1, limits::role_instances, "role instances", where);
     Instance made{role_of(state, where), terms_.arg(state, 0), state, terms_.args(state).back(), 1};
     if (terms_.type(made.id) != type::nat || !ids_.insert(made.id).second)
-      findings_.error(where, "a state fact that does not end with a number of its own is not supported",
-                      "give each role instance a different last argument of type nat");
+      findings_.error(
+          where, "a state fact that does not end with a number of its own is not supported",
+          "give each role instance a different last argument of type nat; in HLPSL, name no variable SID");
     if (!instances.empty()) {
       const bool continues =
           number_of(made.id) == number_of(instances.back().id) + 1 && !roles_in_session_.contains(made.role);
@@ -237,6 +290,20 @@ class IfReader {
     protocol_.goals[entry->second].attacks.push_back(std::move(attack));
   }
 
+  // A file without attack states gets the standard goal for each of its events, as HLPSL without goals does.
+  void check_every_event() {
+    IdSet<std::uint64_t> seen;
+    for (const Event& event : events_)
+      if (event.kind != sym::witness && terms_.op(event.label) == Op::constant &&
+          seen.insert(key_of(event.kind, event.label)).second)
+        protocol_.goals.push_back(
+            standard_goal(terms_, goal_for(event.kind), event.label, set_type(terms_), event.place));
+    findings_.warn(Place{}, "no-goals",
+                   protocol_.goals.empty()
+                       ? "the file has no attack states, so there is nothing to attack"
+                       : "the file has no attack states, so every secret and request is checked");
+  }
+
   // A standard goal has the standard name and looks for the standard event.
   Goal classified(const std::string& name, const Guard& guard, Place place) const {
     for (const TermId fact : guard.present) {
@@ -254,7 +321,9 @@ class IfReader {
   Terms& terms_ = protocol_.terms;
   Node file_ = parse_if(findings_, budget_);
   bool damaged_ = std::ranges::count(file_.children, Kind::error, &Node::kind) != 0;
-  Vocabulary vocabulary_{terms_, findings_, file_};
+  bool translated_ = is_translated(findings_.source(), file_);
+  Vocabulary vocabulary_{terms_, findings_, file_, translated_};
+  TranslatedVariables variables_{terms_, findings_, vocabulary_, file_};
   IdMap<Symbol, std::size_t> role_by_symbol_;
   std::unordered_map<std::string, std::size_t> goal_by_name_;
   std::vector<Event> events_;

@@ -28,6 +28,7 @@ enum class Kind : std::uint8_t {
   assignment,
   // Parts of a file.
   declaration,  // a list of names, then their type
+  signature,    // in IF, a name, the types of its arguments, then that of its result
   role,         // its name, then its parts
   parameters,
   player,

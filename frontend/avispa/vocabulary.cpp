@@ -4,6 +4,7 @@
 
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::avispa {
 namespace {
@@ -24,17 +25,20 @@ bool is_operator(std::string_view name) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(Terms& terms, Findings& findings, const Node& file)
+Vocabulary::Vocabulary(Terms& terms, Findings& findings, const Node& file, bool translated)
     : terms_(terms),
       findings_(findings),
       limited_(terms, findings),
       iknows_(terms.symbol("iknows")),
+      translated_(translated),
       leaves_{{"i", intruder_name}, {"start", start_signal}} {
   // A type in braces lists constants, which must have their own types by then.
   for (const bool with_braces : {false, true})
     for (const Node& item : file.children)
       if (item.kind == Kind::declaration && (item[1].text.find('{') != std::string_view::npos) == with_braces)
         declare(item);
+  for (const Node& item : file.children)
+    if (item.kind == Kind::signature) signatures_.try_emplace(item[0].text, &item);
 }
 
 void Vocabulary::declare(const Node& declaration) {
@@ -43,11 +47,23 @@ void Vocabulary::declare(const Node& declaration) {
     const TermId made = is_capital(name.text[0]) ? terms_.variable(name.text, declared)
                                                  : terms_.constant(name.text, declared);
     const TermId first = leaves_.try_emplace(name.text, made).first->second;
-    if (first != made && first != start_signal)
+    declared_.insert(name.text);
+    if (first == made || first == start_signal) continue;
+    if (translated_ && terms_.is_variable(made)) {
+      several_types_.insert(name.text);
+      leaves_[name.text] = terms_.variable(name.text, type::message);
+    } else {
       findings_.error(name.text,
                       formatted("'{}' already has the type {}", name.text, terms_.show(terms_.type(first))),
                       "a name has one type in the whole file");
+    }
   }
+}
+
+TermId Vocabulary::slot_type(TermId state, std::size_t slot) {
+  const auto found = signatures_.find(terms_.name(state));
+  if (found == signatures_.end() || slot + 2 >= found->second->size()) return type::message;
+  return type((*found->second)[slot + 1]);
 }
 
 TermId Vocabulary::type(const Node& node) {
@@ -102,6 +118,13 @@ TermId Vocabulary::operation(const Node& call) {
                                  formatted("write apply({},...) for a function of your own", name)));
     return start_signal;
   }
+  if (name == "exp" && operands.size() == 1) {
+    findings_.warn(call.text, "argument-count", "exp of one message is only a public hash",
+                   "write exp(Base,Exponent), with a comma");
+    const TermId function = terms_.constant("exp", type::hash_func);
+    add_once(public_constants_, function);
+    return terms_.make(sym::apply, {function, operands[0]});
+  }
   if ((name == "xor" && !operands.empty()) || (name == "exp" && operands.size() > 1))
     return fold_left(terms_, terms_.symbol(name), operands);
   return has_arity(call, name == "inv" ? 1 : 2) ? terms_.make(terms_.symbol(name), operands) : start_signal;
@@ -123,7 +146,13 @@ TermId Vocabulary::fact(const Node& node) {
     return no_term;
   }
   if (arguments.empty()) arguments.push_back(start_signal);
-  return terms_.make(terms_.symbol(name), arguments);
+  return terms_.make(predicate(name), arguments);
+}
+
+// hlpsl2if declares the state facts and nothing else, and lets a predicate of the model's own look like one.
+Symbol Vocabulary::predicate(std::string_view name) {
+  if (!translated_ || !name.starts_with(state_prefix) || signatures_.empty()) return terms_.symbol(name);
+  return terms_.symbol(formatted("{}{}", signatures_.contains(name) ? "" : "id", name));
 }
 
 Guard Vocabulary::guard(const Node& list) {
