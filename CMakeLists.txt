@@ -35,10 +35,10 @@ sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::cadical sate::
 sate_layer(sate_library library PUBLIC sate_frontend sate_engine)
 
 # Everything of app/ but main(), so that tests can link it.
-sate_layer(sate_app app PUBLIC sate_library PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+sate_layer(sate_app app PUBLIC sate_library PRIVATE nlohmann_json::nlohmann_json)
 sate_embed_assets(sate_app)
 target_compile_definitions(sate_app PUBLIC SATE_VERSION="${PROJECT_VERSION}")
-# Nothing here is hot, and the two libraries compile far sooner this way.
+# Nothing here is hot, and the JSON library compiles far sooner this way.
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
 
 add_executable(sate app/main.cpp)

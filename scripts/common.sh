@@ -21,7 +21,6 @@ has_package() {
     tao-pegtl-dev) has_header tao/pegtl.hpp ;;
     libfmt-dev) has_header fmt/core.h ;;
     robin-map-dev) has_header tsl/robin_map.h ;;
-    libcli11-dev) has_header CLI/App.hpp ;;
     nlohmann-json3-dev) has_header nlohmann/json.hpp ;;
     catch2) has_header catch2/catch.hpp || has_header catch2/catch_all.hpp ;;
     mypy | flake8) "$1" --version >/dev/null 2>&1 ;;
@@ -54,7 +53,7 @@ need() {
 
 need_to_build() {
   need g++ cmake ninja-build libcadical-dev minisat zlib1g-dev tao-pegtl-dev libfmt-dev robin-map-dev \
-    libcli11-dev nlohmann-json3-dev catch2
+    nlohmann-json3-dev catch2
 }
 
 # usage: build FOLDER TARGET [CMAKE OPTION...]. Exits with 2 on failure, since 1 means an attack.

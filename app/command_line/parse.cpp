@@ -17,6 +17,8 @@ class Parser {
   Parser() {
     for (FlagGroup& group : flag_table())
       for (Flag& flag : group.flags) flags_.push_back(std::move(flag));
+    flags_.push_back({.name = "--help", .letter = "-h"});
+    flags_.push_back({.name = "--version"});
   }
 
   std::variant<Request, std::string> parse(std::vector<std::string> arguments) const {
@@ -28,47 +30,24 @@ class Parser {
     const CommandEntry& entry = implied ? commands_.front() : *named;
     if (!implied) arguments.erase(arguments.begin());
 
-    const std::vector<const Flag*> flags = flags_in(arguments);
-    const SplitLine line = split_line(std::move(arguments), shapes_of(flags));
-    if (!line.fault.empty()) throw UsageError(line.fault);
-    if (help_command || !line.values[flags.size()].empty())
-      return implied ? general_help() : command_help(entry);
-    if (!line.values[flags.size() + 1].empty()) return "sate " SATE_VERSION "\n";
+    const SplitLine line = split_line(arguments, flags_);
+    const auto has = [&](std::string_view name) {
+      return std::ranges::any_of(line.given,
+                                 [&](const GivenFlag& given) { return given.flag->name == name; });
+    };
+    if (help_command || has("--help")) return implied ? general_help() : command_help(entry);
+    if (has("--version")) return "sate " SATE_VERSION "\n";
     if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
     if (!line.unknown.empty()) refuse_unknown(line.unknown.front());
 
     Request request{.command = entry.command, .files = line.operands};
-    for (std::size_t index = 0; index < flags.size(); ++index)
-      for (const std::string& value : line.values[index]) apply(entry, *flags[index], value, request);
+    for (const auto& [flag, value] : line.given) apply(entry, *flag, value, request);
     settle_operands(entry, request);
     refuse_conflicts(entry, request);
     return request;
   }
 
  private:
-  // The flags that the line may hold. To declare all of them to the splitter would take as long as a small
-  // check.
-  std::vector<const Flag*> flags_in(const std::vector<std::string>& arguments) const {
-    std::vector<const Flag*> flags;
-    for (const Flag& flag : flags_) {
-      const auto mentions = [&](const std::string& argument) { return argument.starts_with(flag.name); };
-      if (!flag.letter.empty() || std::ranges::any_of(arguments, mentions)) flags.push_back(&flag);
-    }
-    return flags;
-  }
-
-  // Those of the flags, then --help and --version.
-  static std::vector<OptionShape> shapes_of(const std::vector<const Flag*>& flags) {
-    std::vector<OptionShape> shapes;
-    shapes.reserve(flags.size() + 2);
-    for (const Flag* flag : flags)
-      shapes.push_back({flag->letter.empty() ? flag->name : formatted("{},{}", flag->letter, flag->name),
-                        !flag->value.empty()});
-    shapes.push_back({"-h,--help"});
-    shapes.push_back({"--version"});
-    return shapes;
-  }
-
   void refuse_if_meant_as_command(const std::string& word) const {
     if (word.find_first_of("./") != std::string::npos || access(word.c_str(), F_OK) == 0) return;
     Speller speller(word);
@@ -79,8 +58,7 @@ class Parser {
           formatted("'{}' is no command and no file; did you mean '{}'?", word, speller.nearest()));
   }
 
-  [[noreturn]] void refuse_unknown(const std::string& argument) const {
-    const std::string name = argument.substr(0, argument.find('='));
+  [[noreturn]] void refuse_unknown(const std::string& name) const {
     Speller speller(name);
     for (const Flag& flag : flags_) speller.consider(flag.name);
     const std::string hint =
