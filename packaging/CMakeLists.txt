@@ -26,6 +26,10 @@ foreach(solver IN ITEMS cadical minisat)
 endforeach()
 target_link_libraries(sate_archive INTERFACE Threads::Threads)
 
+# All that `cmake --install` copies from the build folder, without the tests.
+add_custom_target(installable)
+add_dependencies(installable sate manual sate_archive)
+
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sate)
 write_basic_package_version_file(sate-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(TARGETS sate)

@@ -16,7 +16,7 @@ class GuidedCore : public Minisat::Solver {
     Minisat::lbool status = unknown();
     while (status == unknown() && withinBudget()) {
       status = simplify() ? descend(assumed) : Minisat::lbool(false);
-      if (status == Minisat::lbool(true)) assigns.copyTo(model);
+      if (status == Minisat::lbool(true)) keep_model();
       cancelUntil(0);
       if (learnts.size() < most_learnt_) continue;
       reduceDB();
@@ -27,6 +27,12 @@ class GuidedCore : public Minisat::Solver {
 
  private:
   static Minisat::lbool unknown() { return Minisat::lbool(std::uint8_t{2}); }
+
+  // The container of the assignment differs between versions of MiniSat, so it is copied value by value.
+  void keep_model() {
+    model.growTo(nVars());
+    for (Minisat::Var variable = 0; variable < nVars(); ++variable) model[variable] = value(variable);
+  }
 
   // From one restart to the next.
   Minisat::lbool descend(const Minisat::vec<Minisat::Lit>& assumed) {
