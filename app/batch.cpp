@@ -15,6 +15,7 @@
 #include "app/report.hpp"
 #include "app/run.hpp"
 #include "sate/format.hpp"
+#include "sate/memory.hpp"
 
 namespace sate {
 namespace {
@@ -29,7 +30,7 @@ class Batch {
  public:
   explicit Batch(const Request& request)
       : request_(request),
-        width_(request.jobs.value_or(std::max(1U, std::thread::hardware_concurrency()))),
+        width_(*request.jobs),
         jobs_(request.files.size()),
         summary_(request.files),
         table_(colour_in_output(request)) {}
@@ -92,6 +93,9 @@ class Batch {
     Job& job = jobs_[index];
     try {
       job.outcome = job.worker->finish();
+    } catch (const LimitReached& limit) {
+      job.outcome =
+          Reporter(request_, request_.files[index]).limit(limit, clock_.elapsed_seconds() - job.began);
     } catch (const InternalError& error) {
       job.outcome = Reporter(request_, request_.files[index]).internal_error(error.what());
     }
@@ -136,6 +140,16 @@ class Batch {
 
 }  // namespace
 
-Exit run_batch(const Request& request) { return Batch(request).run(); }
+Request share_among_workers(Request request) {
+  constexpr std::uint64_t useful_megabytes = 256;
+  const std::uint64_t least_share = std::min(useful_megabytes, default_megabytes(1));
+  unsigned workers = std::max(1U, std::thread::hardware_concurrency());
+  while (workers > 1 && default_megabytes(workers) < least_share) --workers;
+  request.jobs = std::min(request.jobs.value_or(workers), static_cast<unsigned>(request.files.size()));
+  if (request.limits.megabytes == 0) request.limits.megabytes = default_megabytes(*request.jobs);
+  return request;
+}
+
+Exit run_batch(const Request& request) { return Batch(share_among_workers(request)).run(); }
 
 }  // namespace sate

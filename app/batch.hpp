@@ -5,6 +5,10 @@
 
 namespace sate {
 
+// Settles the number of jobs and each one's memory. By default there is a job for each core, as far as each
+// then gets a useful share of the memory.
+Request share_among_workers(Request request);
+
 // The exit code is the gravest of the files' codes, in the order 4, 2, 1, 3, 0. Throws WriteError.
 Exit run_batch(const Request& request);
 

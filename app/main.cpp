@@ -51,22 +51,25 @@ Exit answer(std::vector<std::string> arguments) {
   }
 }
 
+Exit answer_or_fail(int argc, char** argv) {
+  try {
+    return unless_writing_fails([&] { return answer({argv + 1, argv + argc}); });
+  } catch (const std::bad_alloc&) {
+    print_errors("sate: inconclusive: out of memory\n");
+    return Exit::inconclusive;
+  } catch (const std::exception& error) {
+    print_fault(std::string("internal error: ") + error.what());
+    return Exit::internal_error;
+  }
+}
+
 }  // namespace
 }  // namespace sate
 
 int main(int argc, char** argv) {
-  using sate::Exit;
   sate::catch_signals();
   sate::prepare_memory();
-  try {
-    return static_cast<int>(sate::unless_writing_fails([&] {
-      return sate::answer({argv + 1, argv + argc});
-    }));
-  } catch (const std::bad_alloc&) {
-    sate::print_errors("sate: inconclusive: out of memory\n");
-    return static_cast<int>(Exit::inconclusive);
-  } catch (const std::exception& error) {
-    sate::print_fault(std::string("internal error: ") + error.what());
-    return static_cast<int>(Exit::internal_error);
-  }
+  const sate::Exit code = sate::answer_or_fail(argc, argv);
+  sate::die_of_caught_signal();
+  return static_cast<int>(code);
 }

@@ -1,7 +1,6 @@
 #include "sate/budget.hpp"
 
 #include <fcntl.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -13,6 +12,7 @@
 #include <thread>
 
 #include "sate/format.hpp"
+#include "sate/memory.hpp"
 
 namespace sate {
 namespace {
@@ -32,13 +32,14 @@ double resident_bytes() {
              : std::strtod(second_field, nullptr) * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
-// The user's limit, or else three quarters of what the machine and `ulimit -v` allow.
+// The system is asked once, before the watchdog starts, which must not allocate.
+Limits with_memory_limit(Limits limits) {
+  if (limits.megabytes == 0) limits.megabytes = default_megabytes(1);
+  return limits;
+}
+
 double allowed_bytes(const Limits& limits) {
-  if (limits.megabytes != 0) return static_cast<double>(limits.megabytes) * megabyte;
-  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
-    bytes = std::min(bytes, static_cast<double>(space.rlim_cur));
-  return 0.75 * bytes;
+  return static_cast<double>(with_memory_limit(limits).megabytes) * megabyte;
 }
 
 }  // namespace
@@ -73,10 +74,11 @@ struct Budget::Watchdog {
 
 Budget::Budget() = default;
 
-Budget::Budget(const Limits& limits) : limits_(limits), watchdog_(std::make_unique<Watchdog>(*this)) {}
+Budget::Budget(const Limits& limits)
+    : limits_(with_memory_limit(limits)), watchdog_(std::make_unique<Watchdog>(*this)) {}
 
 Budget::Budget(Budget& parent, double seconds)
-    : limits_{.seconds = seconds, .megabytes = parent.limits_.megabytes},
+    : limits_(with_memory_limit({.seconds = seconds, .megabytes = parent.limits_.megabytes})),
       parent_(&parent),
       watchdog_(seconds > 0 ? std::make_unique<Watchdog>(*this) : nullptr) {}
 
@@ -101,7 +103,8 @@ void Budget::give_up() const {
       throw LimitReached(Stop::memory, formatted("the memory limit of {:.0f} MB was reached",
                                                  allowed_bytes(limits_) / megabyte));
     case Stop::interrupt: throw LimitReached(Stop::interrupt, "interrupted");
-    case Stop::cancelled: break;
+    case Stop::cancelled:
+    case Stop::solver: break;
   }
   throw LimitReached(Stop::cancelled, "cancelled");
 }

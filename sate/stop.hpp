@@ -7,11 +7,12 @@
 namespace sate {
 
 struct Limits {
-  double seconds = 0;                            // 0: no limit
-  std::uint64_t megabytes = 0;                   // of the whole process; 0: what the machine has
+  double seconds = 0;           // 0: no limit
+  std::uint64_t megabytes = 0;  // of the whole process; 0: what the machine or the container has
   const std::atomic<bool>* interrupt = nullptr;  // set by the caller to end the run
 };
 
-enum class Stop : std::uint8_t { none, time, memory, interrupt, cancelled };
+// `solver` means that an outside solver gave up.
+enum class Stop : std::uint8_t { none, time, memory, interrupt, cancelled, solver };
 
 }  // namespace sate

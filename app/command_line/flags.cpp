@@ -103,7 +103,7 @@ std::vector<Flag> limit_flags() {
   return {
       {"--timeout", "S", every, "give up on a file after S seconds",
        [](Request& r, Value v) { r.limits.seconds = seconds(v); }},
-      {"--memory", "MB", every, "give up on a file at MB megabytes (default 3/4 of the machine's)",
+      {"--memory", "MB", every, "give up on a file at MB megabytes (default: a share of the machine's)",
        [](Request& r, Value v) { r.limits.megabytes = whole_number(v, 1, 1'000'000'000); }},
       {"--each", "S", only(Command::compare), "seconds for each encoding and solver (default 10)",
        [](Request& r, Value v) { r.seconds_each = seconds(v); }},

@@ -85,7 +85,7 @@ Json statistics_json(const std::vector<Statistic>& statistics) {
 }
 
 Json stop_json(Stop stop) {
-  constexpr std::array<const char*, 5> names{"", "time", "memory", "interrupt", "interrupt"};
+  constexpr std::array<const char*, 6> names{"", "time", "memory", "interrupt", "interrupt", "solver"};
   return stop == Stop::none ? Json() : Json(names.at(static_cast<std::size_t>(stop)));
 }
 

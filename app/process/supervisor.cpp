@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 
 namespace sate {
@@ -50,6 +51,7 @@ void Supervisor::take_over() const {
   } catch (const std::bad_alloc&) {
     print_errors("sate: inconclusive: out of memory\n");
   }
+  die_of_caught_signal();
   std::_Exit(code);
 }
 

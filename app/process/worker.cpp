@@ -3,6 +3,10 @@
 #include <fcntl.h>
 #include <sys/wait.h>
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -17,19 +21,20 @@
 namespace sate {
 namespace {
 
-// On the pipe each of these texts follows its length; the exit code travels as the child's own.
+// On the pipe the exit code is one digit, and then each of these texts follows its length.
 constexpr std::array<std::string Outcome::*, 4> sent_fields{&Outcome::output, &Outcome::errors,
                                                             &Outcome::verdict, &Outcome::note};
 
 std::string packed(const Outcome& outcome) {
-  std::string bytes;
+  std::string bytes = std::to_string(static_cast<int>(outcome.exit));
   for (const auto field : sent_fields) bytes += formatted("{} {}", (outcome.*field).size(), outcome.*field);
   return bytes;
 }
 
 std::optional<Outcome> unpacked(const std::string& bytes) {
-  Outcome outcome;
-  std::size_t position = 0;
+  if (bytes.empty()) return std::nullopt;
+  Outcome outcome{.exit = static_cast<Exit>(bytes.front() - '0')};
+  std::size_t position = 1;
   for (const auto field : sent_fields) {
     const std::size_t size = std::strtoull(bytes.c_str() + position, nullptr, 10);
     const std::size_t blank = bytes.find(' ', position);
@@ -38,6 +43,14 @@ std::optional<Outcome> unpacked(const std::string& bytes) {
     position = blank + 1 + size;
   }
   return outcome;
+}
+
+// A parent that is killed cannot end its workers, so the system is asked to.
+void end_with(pid_t parent) {
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+#endif
+  if (getppid() != parent) raise(SIGTERM);
 }
 
 [[noreturn]] void work_as_child(const std::function<void(const Worker::Send&)>& work, int pipe) noexcept {
@@ -58,10 +71,12 @@ Worker::Worker(const std::function<void(const Send&)>& work) {
   pipe_ = Descriptor(ends[0]);
   const Descriptor sending(ends[1]);
   for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  const pid_t parent = getpid();
   child_ = fork();
   if (child_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
   if (child_ == 0) {
     pipe_.close();
+    end_with(parent);
     work_as_child(work, sending.number());
   }
 }
@@ -91,12 +106,13 @@ int Worker::wait() {
 
 Outcome Worker::finish() {
   const int status = wait();
-  if (WIFSIGNALED(status))
-    throw InternalError(formatted("the run ended with the signal '{}'", strsignal(WTERMSIG(status))));
-  std::optional<Outcome> outcome = unpacked(received_);
-  if (!outcome) throw InternalError("the run ended without an answer");
-  outcome->exit = static_cast<Exit>(WEXITSTATUS(status));
-  return *outcome;
+  if (std::optional<Outcome> outcome = unpacked(received_)) return *outcome;
+  if (!WIFSIGNALED(status)) throw InternalError("the run ended without an answer");
+  const int signal = WTERMSIG(status);
+  if (signal == SIGKILL)
+    throw LimitReached(Stop::memory, "the run was killed, as the system does when memory runs out");
+  if (signal == SIGXCPU) throw LimitReached(Stop::time, "the system's limit on CPU time was reached");
+  throw InternalError(formatted("the run ended with the signal '{}'", strsignal(signal)));
 }
 
 }  // namespace sate

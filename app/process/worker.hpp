@@ -27,7 +27,8 @@ class Worker {
   // Takes what has arrived; true when that was the last of it.
   bool receive();
   void interrupt() const;
-  // After the last has arrived. Throws InternalError if the child died without an answer.
+  // After the last has arrived. If the child died without an answer, throws LimitReached when a limit of the
+  // system killed it, and otherwise InternalError.
   Outcome finish();
 
  private:

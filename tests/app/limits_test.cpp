@@ -3,9 +3,11 @@
 
 #include <csignal>
 
+#include "app/batch.hpp"
 #include "app/process/supervisor.hpp"
 #include "app/process/worker.hpp"
 #include "sate/diagnostic.hpp"
+#include "sate/memory.hpp"
 #include "tests/app/expect.hpp"
 
 namespace sate::testing {
@@ -49,14 +51,37 @@ TEST_CASE_METHOD(Inputs, "a memory limit ends the run with inconclusive") {
         "memory");
 }
 
-TEST_CASE_METHOD(Inputs, "Ctrl-C and SIGTERM end the run with inconclusive") {
-  const Ran ran = expect_exit(*this, interrupted(GENERATE("INT", "TERM"), ""), 3);
+TEST_CASE_METHOD(Inputs, "Ctrl-C and SIGTERM end the solver with inconclusive") {
+  const auto [signal, exit] = GENERATE(std::pair{"INT", 130}, std::pair{"TERM", 3});
+  const Ran ran = expect_exit(*this, interrupted(signal, ""), exit);
   CHECK(Json::parse(ran.output)["stopped"] == "interrupt");
 }
 
 TEST_CASE_METHOD(Inputs, "after Ctrl-C the files that were not begun are inconclusive") {
-  const Ran ran = expect_exit(*this, interrupted("INT", "lamp.sas"), 3);
+  const Ran ran = expect_exit(*this, interrupted("INT", "lamp.sas"), 130);
   CHECK(Json::parse(ran.output.substr(ran.output.find('\n')))["stopped"] == "interrupt");
+}
+
+TEST_CASE_METHOD(Inputs, "a container's memory limit is the tightest along its control group's path") {
+  CHECK_FALSE(cgroup_limit_bytes(path("")));
+  run("mkdir -p proc/self sys/fs/cgroup/{a/b,memory}");
+  write("proc/self/cgroup", "0::/a/b\n");
+  write("sys/fs/cgroup/a/b/memory.max", "max\n");
+  CHECK_FALSE(cgroup_limit_bytes(path("")));
+  write("sys/fs/cgroup/a/memory.max", "5000\n");
+  write("sys/fs/cgroup/memory.max", "7000\n");
+  CHECK(cgroup_limit_bytes(path("")) == 5000U);
+  write("proc/self/cgroup", "5:cpu,cpuacct:/a\n4:memory:/docker/unseen\n");
+  write("sys/fs/cgroup/memory/memory.limit_in_bytes", "3000\n");
+  CHECK(cgroup_limit_bytes(path("")) == 3000U);
+}
+
+TEST_CASE("workers share the default memory, and each gets all of --memory") {
+  const Request many{.files = {"a", "b", "c", "d"}, .jobs = 8};
+  CHECK(share_among_workers(many).jobs == 4U);
+  CHECK(share_among_workers(many).limits.megabytes == default_megabytes(4));
+  CHECK(4 * default_megabytes(4) <= default_megabytes(1));
+  CHECK(share_among_workers({.files = many.files, .limits = {.megabytes = 100}}).limits.megabytes == 100);
 }
 
 TEST_CASE("the supervisor answers for a stage that never polls its budget") {
@@ -72,7 +97,7 @@ TEST_CASE("the supervisor answers for a stage that never polls its budget") {
 }
 
 TEST_CASE("a worker that dies is an internal error of its file alone") {
-  CHECK_THROWS_AS(outcome_of(Worker([](const Worker::Send&) { raise(SIGKILL); })), InternalError);
+  CHECK_THROWS_AS(outcome_of(Worker([](const Worker::Send&) { raise(SIGUSR1); })), InternalError);
   CHECK_THROWS_AS(outcome_of(Worker([](const Worker::Send&) {})), InternalError);
 }
 
