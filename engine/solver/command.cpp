@@ -1,5 +1,7 @@
 // Any competition-style solver. Each query is a DIMACS file of its own, with the assumptions as unit clauses,
-// and runs to its end. A model is checked against that formula; "unsatisfiable" is taken on trust.
+// and runs to its end. A model is checked against that formula; "unsatisfiable" is taken on trust. A
+// solver that gives up ends the run as a limit does, because asking it again would change nothing.
+#include <csignal>
 #include <cstdlib>
 
 #include "engine/solver/model.hpp"
@@ -12,13 +14,40 @@
 namespace sate {
 namespace {
 
-// The file's name takes the place of each {}, or else goes last.
-std::string with_file_argument(std::string command) {
-  constexpr std::string_view file = "\"$1\"";
-  if (command.find("{}") == std::string::npos) command += " {}";
-  for (std::size_t at = command.find("{}"); at != std::string::npos; at = command.find("{}", at))
-    command.replace(at, 2, file);
-  return command;
+// Puts $1, the file's name, in the place of each {}, or else last. How $1 must be written depends on the
+// quotes that are open there.
+std::string with_file_argument(std::string_view command) {
+  std::string script;
+  char quote = 0;
+  bool placed = false;
+  while (!command.empty()) {
+    const std::size_t length = command.starts_with("{}") ? 2 : command.starts_with(R"(\{\})") ? 4 : 0;
+    if (length != 0) {
+      script += quote == '\'' ? R"('"$1"')" : quote == '"' ? "${1}" : R"("$1")";
+      command.remove_prefix(length);
+      placed = true;
+      continue;
+    }
+    const char next = command.front();
+    const std::string_view taken = command.substr(0, next == '\\' && quote != '\'' ? 2 : 1);
+    if (next == quote)
+      quote = 0;
+    else if (quote == 0 && (next == '\'' || next == '"'))
+      quote = next;
+    script += taken;
+    command.remove_prefix(taken.size());
+  }
+  return placed ? script : script + R"( "$1")";
+}
+
+// Whether the file may have gone to another program than the solver, as in "kissat | tee log".
+bool may_misplace_file(std::string_view command) {
+  return command.find("{}") == command.npos && command.find_first_of("|;&#\n") != command.npos;
+}
+
+// `timeout` exits with 124, and the signals are those that limits on time and memory send.
+bool tells_of_limit(int status) {
+  return status == 124 || status == 128 + SIGKILL || status == 128 + SIGTERM || status == 128 + SIGXCPU;
 }
 
 std::string temporary_folder() {
@@ -28,32 +57,59 @@ std::string temporary_folder() {
 
 class CommandSolver final : public Solver {
  public:
-  CommandSolver(const std::string& command, const Budget& budget)
-      : command_(with_file_argument(command)), budget_(budget) {}
+  CommandSolver(std::string command, const Budget& budget) : command_(std::move(command)), budget_(budget) {}
 
   void add_clause(std::span<const Lit> clause) override { cnf_.add_clause(clause); }
 
   Answer solve(std::span<const Lit> assumptions, std::int64_t /*conflicts*/) override {
     ScratchFile file(temporary_folder(), ".cnf");
+    GuardedCommand command(file.path());
     file.write_formula(cnf_, assumptions);
-    const CommandOutput ended = run_shell(command_, file.path(), budget_);
+    const CommandOutput ended = command.run(with_file_argument(command_), budget_);
     SolverOutput output = read_solver_output(ended.text);
-    if (output.answer == Answer::unknown && answer_of_status(ended.status) != Answer::unsatisfiable)
-      throw InputError({}, formatted("the solver command ended with status {} and no answer", ended.status),
-                       "it must print 's SATISFIABLE' and 'v' lines, or 's UNSATISFIABLE'");
-    if (output.answer != Answer::satisfiable) return Answer::unsatisfiable;
+    const Answer answer = agreed_answer(output.answer, ended.status);
+    if (answer == Answer::unknown) throw LimitReached(Stop::solver, "the solver command gave up");
+    if (answer == Answer::unsatisfiable) return answer;
     model_ = std::move(output.model);
     bool satisfied = model_.satisfies(cnf_);
     for (const Lit lit : assumptions) satisfied = satisfied && model_.value(lit);
-    if (!satisfied)
-      throw InputError({}, "the solver command's model does not satisfy the formula",
-                       "it must print the whole model, in lines that start with 'v'");
-    return Answer::satisfiable;
+    if (satisfied) return answer;
+    if (!output.has_values)
+      refuse("the solver command found the formula satisfiable, but printed no model",
+             "turn on its 'v' lines; MiniSat prints its model with 'minisat -verb=0 {} /dev/stdout'");
+    refuse("the solver command's model does not satisfy the formula",
+           "it must print the whole model, in lines that start with 'v'");
   }
 
   bool value(Lit lit) override { return model_.value(lit); }
 
  private:
+  [[noreturn]] void refuse(std::string message, std::string hint) const {
+    if (may_misplace_file(command_))
+      hint +=
+          "; the formula's file goes at the very end unless {} marks its place, as in 'kissat {} | tee log'";
+    throw InputError({}, std::move(message), std::move(hint));
+  }
+
+  // Status 0 says nothing, since a pipe or a wrapper hides the solver's own. A refutation cannot be checked,
+  // so it does not count if the command failed.
+  Answer agreed_answer(std::optional<Answer> printed, int status) const {
+    const Answer by_status = answer_of_status(status);
+    if (!printed) {
+      if (by_status != Answer::unknown || tells_of_limit(status)) return by_status;
+      const bool cannot_run = status == 126 || status == 127;
+      refuse(formatted("the solver command ended with status {} and no answer", status),
+             cannot_run ? "the shell could not find or run the program"
+                        : "it must print 's SATISFIABLE' and 'v' lines, or 's UNSATISFIABLE'");
+    }
+    const bool says_nothing =
+        by_status == Answer::unknown && (status == 0 || printed != Answer::unsatisfiable);
+    if (printed != by_status && !says_nothing)
+      refuse(formatted("the solver command's answer disagrees with its exit status {}", status),
+             "SATISFIABLE goes with status 10, UNSATISFIABLE with 20, and any answer with 0");
+    return *printed;
+  }
+
   std::string command_;
   const Budget& budget_;
   Cnf cnf_;

@@ -54,8 +54,10 @@ class OutputReader {
       if (std::binary_search(positive, values_.end(), ~*lit))
         throw InputError({},
                          formatted("the solver's output gives variable {} both values", variable_of(*lit)));
-    const Answer implied = values_.empty() ? Answer::unknown : Answer::satisfiable;
-    return {answer_.value_or(implied), Model({positive, values_.end()})};
+    if (!values_.empty() && answer_ == Answer::unsatisfiable)
+      throw InputError({}, "the solver's output says that the formula is unsatisfiable, but gives a model");
+    if (!values_.empty() && !answer_) answer_ = Answer::satisfiable;
+    return {answer_, !values_.empty(), Model({positive, values_.end()})};
   }
 
  private:
@@ -118,7 +120,7 @@ Model read_model(std::string_view text) {
   SolverOutput output = read_solver_output(text);
   if (output.answer == Answer::unsatisfiable)
     throw InputError({}, "the solver's output says that the formula is unsatisfiable, so it has no model");
-  if (output.answer == Answer::unknown)
+  if (output.answer != Answer::satisfiable)
     throw InputError({}, "the solver's output holds no model",
                      "expected 's SATISFIABLE' and lines of literals that start with 'v'");
   return std::move(output.model);

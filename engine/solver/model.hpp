@@ -1,6 +1,7 @@
 // An outside solver's answer, in the format of the SAT competitions or as MiniSat's result file.
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -23,7 +24,8 @@ class Model {
 };
 
 struct SolverOutput {
-  Answer answer = Answer::unknown;
+  std::optional<Answer> answer;  // empty if the output gives neither an answer nor values
+  bool has_values = false;
   Model model;
 };
 

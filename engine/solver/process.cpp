@@ -9,6 +9,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <optional>
 #include <system_error>
 #include <utility>
@@ -24,80 +25,105 @@ namespace {
                    formatted("cannot start the solver command: {}", std::generic_category().message(error)));
 }
 
-// A shell in a process group of its own, which does not outlive this object.
-class Shell {
- public:
-  Shell(std::string command, std::string argument) {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) refuse_to_start(errno);
-    output_ = ends[0];
-    posix_spawn_file_actions_t files;
-    posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_adddup2(&files, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    std::string name = "sh";
-    std::string flag = "-c";
-    const std::array<char*, 6> arguments{name.data(), flag.data(), command.data(), name.data(),
-                                         argument.data()};
-    const int error = posix_spawn(&id_, "/bin/sh", &files, &attributes, arguments.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&files);
-    close(ends[1]);
-    if (error == 0) return;
-    close(output_);
+// Starts /bin/sh on `script`, as the leader of a new session. The shell's standard input or output, as
+// `piped` says, is a pipe whose other end is stored in `our_end`. The other of the two is /dev/null.
+pid_t start_shell(std::string script, std::string argument, int piped, int& our_end) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) refuse_to_start(errno);
+  if (piped == STDIN_FILENO) std::swap(ends[0], ends[1]);
+  const auto [ours, theirs] = ends;
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, theirs, piped);
+  posix_spawn_file_actions_addopen(&files, piped == STDIN_FILENO ? STDOUT_FILENO : STDIN_FILENO, "/dev/null",
+                                   O_RDWR, 0);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
+  std::string name = "sh";
+  std::string flag = "-c";
+  const std::array<char*, 6> arguments{name.data(), flag.data(), script.data(), name.data(), argument.data()};
+  pid_t id = 0;
+  const int error = posix_spawn(&id, "/bin/sh", &files, &attributes, arguments.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&files);
+  close(theirs);
+  if (error != 0) {
+    close(ours);
     refuse_to_start(error);
   }
-  Shell(const Shell&) = delete;
-  Shell& operator=(const Shell&) = delete;
+  our_end = ours;
+  return id;
+}
 
-  // A launcher such as mpirun gets a moment to pass the signal on.
-  ~Shell() {
-    constexpr int grace_milliseconds = 200;
-    if (output_ >= 0) close(output_);
-    kill(-id_, SIGTERM);
-    for (int waited = 0; waited < grace_milliseconds && !exit_status(); ++waited) poll(nullptr, 0, 1);
-    kill(-id_, SIGKILL);
-    waitpid(id_, nullptr, 0);
-  }
+// Waits a moment for output, and closes the pipe at its end. False if none came.
+bool read_into(std::string& text, int& pipe) {
+  pollfd waiting{pipe, POLLIN, 0};
+  if (poll(&waiting, 1, pipe < 0 ? 1 : 10) <= 0) return false;
+  std::array<char, 1U << 16U> buffer{};
+  const ssize_t count = read(pipe, buffer.data(), buffer.size());
+  if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
+  if (count == 0) close(std::exchange(pipe, -1));
+  return count > 0;
+}
 
-  // Waits a moment for output. False if none came.
-  bool read_into(std::string& text) {
-    pollfd waiting{output_, POLLIN, 0};
-    if (poll(&waiting, 1, output_ < 0 ? 1 : 10) <= 0) return false;
-    std::array<char, 1U << 16U> buffer{};
-    const ssize_t count = read(output_, buffer.data(), buffer.size());
-    if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
-    if (count == 0) close(std::exchange(output_, -1));
-    return count > 0;
-  }
+// Empty while the process runs. It is left to be collected, so that its number stays ours.
+std::optional<int> exit_status(pid_t id) {
+  constexpr int first_signal_status = 128;
+  siginfo_t info{};
+  if (waitid(P_PID, static_cast<id_t>(id), &info, WEXITED | WNOHANG | WNOWAIT) != 0) return 0;
+  if (info.si_pid == 0) return std::nullopt;
+  return info.si_status + (info.si_code == CLD_EXITED ? 0 : first_signal_status);
+}
 
-  // Leaves the process to be collected, so that its group's number stays ours.
-  std::optional<int> exit_status() const {
-    constexpr int first_signal_status = 128;
-    siginfo_t info{};
-    if (waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) != 0) return 0;
-    if (info.si_pid == 0) return std::nullopt;
-    return info.si_status + (info.si_code == CLD_EXITED ? 0 : first_signal_status);
-  }
+void collect(pid_t id) {
+  while (waitpid(id, nullptr, 0) < 0 && errno == EINTR) continue;
+}
 
- private:
-  pid_t id_ = 0;
-  int output_ = -1;
-};
+// The guard reads the number of the command's session, and waits for the end of the lifeline. It then ends
+// every process of that session, since a wrapper such as `timeout` leaves the shell's process group. A
+// launcher such as mpirun gets a moment to pass the signal on. In /proc, the session is the fourth field
+// after the name.
+constexpr const char* guard_script = R"sh(exec 2>/dev/null
+signal_all() {
+  kill -s "$1" -- "-$session"
+  for file in /proc/[0-9]*/stat; do
+    read -r line <"$file" && set -- "$1" ${line##*) } && [ "$5" = "$session" ] && kill -s "$1" "${line%% *}"
+  done
+}
+read -r session; read -r nothing
+rm -f -- "$1"
+[ -n "$session" ] && { signal_all TERM; sleep 0.2; signal_all KILL; })sh";
 
 }  // namespace
 
-CommandOutput run_shell(const std::string& command, const std::string& argument, const Budget& budget) {
+GuardedCommand::GuardedCommand(std::string file) : file_(std::move(file)) {
+  guard_ = start_shell(guard_script, file_, STDIN_FILENO, lifeline_);
+}
+
+// After a command that has ended by itself, the guard's slow search is not worth its time.
+GuardedCommand::~GuardedCommand() {
+  if (output_ >= 0) close(output_);
+  if (shell_ != 0 && exit_status(shell_)) {
+    kill(-shell_, SIGKILL);
+    kill(guard_, SIGKILL);
+  }
+  close(lifeline_);
+  collect(guard_);
+  if (shell_ == 0) return;
+  kill(-shell_, SIGKILL);
+  collect(shell_);
+}
+
+CommandOutput GuardedCommand::run(const std::string& command, const Budget& budget) {
   constexpr std::size_t most_bytes = std::size_t{1} << 30U;
-  Shell shell(command, argument);
+  shell_ = start_shell(command, file_, STDOUT_FILENO, output_);
+  dprintf(lifeline_, "%d\n", shell_);
   std::string text;
   for (;;) {
     budget.poll();
-    const std::optional<int> status = shell.exit_status();
-    if (!shell.read_into(text) && status) return {std::move(text), *status};
+    const std::optional<int> status = exit_status(shell_);
+    if (!read_into(text, output_) && status) return {std::move(text), *status};
     if (text.size() > most_bytes) throw InputError({}, "the solver command has printed more than 1 GB");
   }
 }

@@ -25,7 +25,8 @@ class Solver : public ClauseSink {
  public:
   static constexpr std::int64_t no_limit = -1;
 
-  // `unknown` only when `conflicts` ran out. Throws LimitReached when the budget does.
+  // `unknown` only when `conflicts` ran out. Throws LimitReached when the budget does, or when an outside
+  // solver gives up.
   virtual Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) = 0;
   // After `satisfiable`, until the next clause is added. A variable in no clause is false.
   virtual bool value(Lit lit) = 0;
