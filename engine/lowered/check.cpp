@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/problem/check.hpp"
+#include "engine/solver/certificate.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/trace/trace.hpp"
 #include "sate/goal_choice.hpp"
@@ -39,6 +40,8 @@ Result stopped_while_lowering(const Protocol& protocol, const Options& options, 
   Result result{.stop = limit.why(), .caveats = {limit.what()}};
   for (const Goal& goal : protocol.goals) result.goals.push_back({.name = goal.name, .place = goal.place});
   keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
+  if (!options.certificate.empty())
+    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
   return result;
 }
 

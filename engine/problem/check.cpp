@@ -4,6 +4,7 @@
 
 #include "engine/problem/decide.hpp"
 #include "engine/problem/story.hpp"
+#include "engine/solver/certificate.hpp"
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/lists.hpp"
@@ -110,12 +111,14 @@ void state_bounds(Result& result, const Grounding& grounding, const Search& foun
   if (std::ranges::any_of(result.goals, is_negative)) append_all(result.caveats, caveats);
 }
 
+constexpr const char* merged_goals_name = "goals";
+
 // A plan may reach any goal, so the goals are searched as one.
 void merge_goals(Task& task) {
   if (task.goals.size() < 2) return;
   Condition any{.kind = Condition::Kind::any};
   for (TaskGoal& goal : task.goals) any.parts.push_back(std::move(goal.condition));
-  task.goals = {{"goals", std::move(any)}};
+  task.goals = {{merged_goals_name, std::move(any)}};
 }
 
 void note_limit(Result& result, Stop stop, const std::string& reason) {
@@ -149,6 +152,11 @@ void record(const Grounding& grounding, const Search& found, Purpose purpose, Fi
 Findings examine(const Problem& problem, const Options& options, Purpose purpose, Budget& budget) {
   Findings findings = open_findings(problem, options.goals);
   Result& result = findings.result;
+  // A goal may never come to the step search, which would replace its certificate.
+  if (!options.certificate.empty()) {
+    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
+    remove_certificate(options.certificate, merged_goals_name);
+  }
   Grounding grounding;
   try {
     grounding = ground(problem, options, budget);

@@ -18,6 +18,9 @@ class TaskSearch {
 
   Search run() && {
     std::string_view unfinished;
+    if (!options_.certificate.empty())
+      for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
+        remove_certificate(options_.certificate, file_name(goal));
     try {
       const steps::TaskEncoding encoding = timed_encode(options_);
       describe(encoding);

@@ -38,7 +38,7 @@ struct Search {
 };
 
 // Without Options::steps there is no bound. With Options::certificate, also writes GOAL.cnf and GOAL.drat for
-// each goal that is not reached.
+// each goal that is not reached, and first removes those of every goal.
 Search search(const Task& task, const Options& options, Budget& budget);
 
 }  // namespace sate
