@@ -35,6 +35,8 @@ std::string summary_note(const Result& result) {
   if (!scope_of(result).empty()) {
     parts.emplace_back(result.exhaustive ? "exhaustive" : "not exhaustive");
     parts.push_back(bounds_of(result));
+    // Nothing else would tell that an exhaustive answer leaves something out.
+    if (result.exhaustive) parts.insert(parts.end(), result.caveats.begin(), result.caveats.end());
   }
   std::erase(parts, "");
   return joined(parts, "; ");
@@ -63,6 +65,7 @@ std::string Reporter::rendered(const Result& result, double seconds) const {
   else
     add_check_report(lines, subject_, result);
   if (request_.verbose) add_statistics(lines, result, is_planning(result) ? "; " : "  ");
+  add_plan_cost(lines, result);
   return lines.take();
 }
 
@@ -79,6 +82,9 @@ Outcome Reporter::result(Result result, double seconds) const {
       .output = rendered(result, seconds),
       .verdict = std::string(phrase_of(result.verdict)),
       .note = summary_note(result)};
+  const bool wants_plan = request_.command == Command::plan ||
+                          (request_.command == Command::decode && result.verdict == Verdict::inconclusive);
+  outcome.lacks_plan = wants_plan && request_.format == Format::text && result.verdict != Verdict::plan;
   // A plan file has no room for warnings.
   if (is_planning(result) && request_.format == Format::text)
     outcome.errors = diagnostics(result.warnings, Severity::warning);
@@ -89,14 +95,16 @@ Outcome Reporter::result(Result result, double seconds) const {
   return outcome;
 }
 
-Outcome Reporter::comparison(const std::vector<ComparisonRow>& rows) const {
+Outcome Reporter::comparison(const std::vector<ComparisonRow>& rows,
+                             const std::vector<Diagnostic>& warnings) const {
   const bool decided = std::ranges::any_of(
       rows, [](const ComparisonRow& row) { return row.verdict != Verdict::inconclusive; });
   Lines lines(colour_in_output(request_));
   if (request_.format == Format::text) add_comparison(lines, rows);
   if (request_.format == Format::csv) add_comparison_csv(lines, rows);
   return {.exit = decided ? Exit::success : Exit::inconclusive,
-          .output = request_.format == Format::json ? comparison_json(name(), rows) : lines.take()};
+          .output = request_.format == Format::json ? comparison_json(name(), rows) : lines.take(),
+          .errors = diagnostics(warnings, Severity::warning)};
 }
 
 Outcome Reporter::translation(std::string text, const std::vector<Diagnostic>& warnings) const {
@@ -111,10 +119,17 @@ Outcome Reporter::limit(const LimitReached& limit, double seconds) const {
   return {.exit = Exit::inconclusive, .errors = lines.take()};
 }
 
+std::string Reporter::rendered(const std::vector<Diagnostic>& errors) const {
+  if (request_.format == Format::json) return errors_json(name(), errors);
+  Lines lines(false);
+  if (request_.format == Format::avispa) add_avispa_refusal(lines, name(), errors);
+  return lines.take();
+}
+
 Outcome Reporter::bad_input(const std::vector<Diagnostic>& errors) const {
   const Diagnostic& first = errors.front();
   return {.exit = Exit::bad_input,
-          .output = request_.format == Format::json ? errors_json(name(), errors) : "",
+          .output = rendered(errors),
           .errors = diagnostics(errors, Severity::error),
           .verdict = "error",
           .note = first.place.line == 0 ? first.message

@@ -21,7 +21,7 @@ class Reporter {
   void quote_from(const Source& source) { subject_.source = &source; }
 
   Outcome result(Result result, double seconds) const;
-  Outcome comparison(const std::vector<ComparisonRow>& rows) const;
+  Outcome comparison(const std::vector<ComparisonRow>& rows, const std::vector<Diagnostic>& warnings) const;
   Outcome translation(std::string text, const std::vector<Diagnostic>& warnings) const;
 
   Outcome limit(const LimitReached& limit, double seconds) const;
@@ -31,6 +31,7 @@ class Reporter {
  private:
   bool is_planning(const Result& result) const;
   std::string rendered(const Result& result, double seconds) const;
+  std::string rendered(const std::vector<Diagnostic>& errors) const;
   std::string diagnostics(const std::vector<Diagnostic>& list, Severity severity) const;
 
   const Request& request_;

@@ -53,6 +53,7 @@ struct Outcome {
   std::string output;
   std::string errors;
   std::vector<OutputFile> files;
+  bool lacks_plan = false;  // the output is a plan file of nothing but comments
 
   // For the summary of many files.
   std::string verdict;

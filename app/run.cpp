@@ -42,7 +42,7 @@ Outcome run_search(const Request& request, const Source& source, const Reporter&
 
 Outcome run_compare(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
   const std::vector<ComparisonRow> rows = compare(source, request.options, request.seconds_each, budget);
-  Outcome outcome = reporter.comparison(rows);
+  Outcome outcome = reporter.comparison(rows, comparison_warnings(source, request.options));
   if (!request.report_file.empty())
     outcome.files.push_back({request.report_file, comparison_html(source, rows)});
   return outcome;

@@ -86,6 +86,24 @@ std::string_view name_of(Language language) {
   return names.at(static_cast<std::size_t>(language));
 }
 
+std::optional<Language> language_of_opening(const Source& source) {
+  for (std::size_t number = 1; number <= source.line_count(); ++number) {
+    const std::string_view line = without_indent(source.line(number));
+    if (is_comment_or_blank(line)) continue;
+    // A report opens with a file's name, which may be role.hlpsl or section-3.if.
+    const auto after_word = std::ranges::find_if_not(line, [](char c) { return is_name_character(c); });
+    const bool names_file =
+        after_word != line.end() && std::string_view(".-/:").find(*after_word) != std::string_view::npos;
+    return names_file ? std::nullopt : language_of_line(line);
+  }
+  return std::nullopt;
+}
+
+std::string model_extension(const std::string& name) {
+  const std::string extension = extension_of(name);
+  return extension == ".if" || language_of_extension(extension) ? extension : "";
+}
+
 Language language_of(const Source& source) {
   const std::string extension = extension_of(source.name());
   const std::optional<Language> hinted = language_of_extension(extension);

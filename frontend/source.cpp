@@ -9,7 +9,7 @@ namespace sate {
 
 Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
   limits::require_file_size(bytes.size());
-  text_ = plain_text(std::move(bytes));
+  text_ = plain_text(std::move(bytes), &alterations_);
   if (text_.empty() || text_.back() != '\n') text_ += '\n';
   for (std::size_t start = 0; start < text_.size(); start = text_.find('\n', start) + 1)
     line_starts_.push_back(static_cast<std::uint32_t>(start));

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/text.hpp"
 #include "sate/diagnostic.hpp"
 
 namespace sate {
@@ -27,6 +28,8 @@ class Source {
   std::size_t line_count() const { return line_starts_.size(); }
   // From 1, without its line end.
   std::string_view line(std::size_t number) const;
+  // The first of each line of text().
+  const std::vector<Alteration>& alterations() const { return alterations_; }
 
  private:
   // Characters are counted ahead for each block, so that a place in a very long line is as cheap as any.
@@ -35,6 +38,7 @@ class Source {
 
   std::string name_;
   std::string text_;
+  std::vector<Alteration> alterations_;
   std::vector<std::uint32_t> line_starts_;
   std::vector<std::uint32_t> characters_before_;
 };

@@ -118,14 +118,16 @@ constexpr std::array<LookAlike, 25> look_alikes{{
     {U"ﬄ", "ffl"},
 }};
 
-void append_plain(std::string& text, char32_t code) {
+// Returns whether the character was a look-alike.
+bool append_plain(std::string& text, char32_t code) {
   for (const LookAlike& row : look_alikes)
     if (row.characters.find(code) != std::u32string_view::npos) {
       text += row.ascii;
-      return;
+      return true;
     }
   const bool full_width = code >= 0xFF01 && code <= 0xFF5E;
   append_utf8(text, full_width ? code - 0xFF01 + '!' : code);
+  return full_width;
 }
 
 bool is_ordinary(char byte) { return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\t'; }
@@ -135,11 +137,14 @@ void take_line_end(std::string_view& bytes) {
   bytes.remove_prefix(bytes.starts_with("\r\r\n") ? 3 : bytes.starts_with("\r\n") ? 2 : 1);
 }
 
-std::string normalised(std::string_view bytes) {
-  if (bytes.ends_with('\x1A')) bytes.remove_suffix(1);  // the end-of-file mark of DOS
+std::string normalised(std::string_view bytes, std::vector<Alteration>* alterations) {
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);  // the byte-order mark
+  if (bytes.ends_with('\x1A')) bytes.remove_suffix(1);            // the end-of-file mark of DOS
   std::string text;
   text.reserve(bytes.size() + 1);
+  bool line_is_altered = false;
   while (!bytes.empty()) {
+    if (text.ends_with('\n')) line_is_altered = false;
     if (is_ordinary(bytes.front())) {
       text += bytes.front();
       bytes.remove_prefix(1);
@@ -148,7 +153,10 @@ std::string normalised(std::string_view bytes) {
       take_line_end(bytes);
     } else {
       const std::optional<char32_t> code = take_utf8(bytes);
-      append_plain(text, code ? *code : take_windows_1252(bytes));
+      const std::size_t offset = text.size();
+      const bool altered = append_plain(text, code ? *code : take_windows_1252(bytes)) || !code;
+      if (altered && alterations != nullptr && !line_is_altered) alterations->push_back({offset, !code});
+      line_is_altered = line_is_altered || altered;
     }
   }
   return text;
@@ -183,13 +191,13 @@ bool steers_terminal(char32_t code) {
 
 }  // namespace
 
-std::string plain_text(std::string bytes) {
+std::string plain_text(std::string bytes, std::vector<Alteration>* alterations) {
   refuse_documents(bytes);
   if (std::ranges::all_of(bytes, [](char byte) { return is_ordinary(byte); })) return bytes;
   const auto form = std::ranges::find_if(wide_forms, [&](const WideForm& wide) { return wide.fits(bytes); });
   if (form != wide_forms.end()) bytes = form->to_utf8(bytes);
   refuse_binary(bytes);
-  return normalised(bytes);
+  return normalised(bytes, alterations);
 }
 
 std::string printable(std::string_view text) {

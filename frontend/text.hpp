@@ -3,13 +3,21 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sate {
+
+// A character of the text that may not be the one that its author wrote.
+struct Alteration {
+  std::size_t offset;  // in the text
+  bool is_guess;       // its byte was not UTF-8; otherwise it is the ASCII for a look-alike
+};
 
 // UTF-8 with \n line ends. `bytes` is UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; a byte
 // that is not part of a UTF-8 character is read as Windows-1252. What a PDF or a word processor puts in
 // place of an ASCII character becomes that character. Throws InputError for a file that is not text.
-std::string plain_text(std::string bytes);
+// The first alteration of each line is added to `alterations`.
+std::string plain_text(std::string bytes, std::vector<Alteration>* alterations = nullptr);
 
 // `text` with every character that could steer a terminal spelled out: ESC becomes "\x1b".
 std::string printable(std::string_view text);

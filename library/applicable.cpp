@@ -3,6 +3,59 @@
 #include "sate/format.hpp"
 
 namespace sate {
+namespace {
+
+// The stages that read options, and whether each runs.
+struct RunningStages {
+  RunningStages(Language language, Extent extent, const Options& options) {
+    const bool roles = language == Language::hlpsl || language == Language::avispa_if;
+    const bool is_ground = language == Language::sas || language == Language::dimspec;
+    const bool may_be_causal =
+        options.encoding == Encoding::automatic || options.encoding == Encoding::causal;
+    causal = roles && may_be_causal && extent >= Extent::formula;
+    const bool compares_all = extent == Extent::comparison && options.encoding == Encoding::automatic;
+    steps = extent >= Extent::step && (!causal || compares_all);
+    aviss = language == Language::aviss_if && extent >= Extent::problem;
+    grounding = steps && !is_ground;
+    step_encoding = steps && language != Language::dimspec;
+    outline = grounding && extent == Extent::verdict;
+    causal_search = causal || (roles && extent == Extent::verdict);
+
+    // Schedule S has one horizon open, so a second thread serves only the goal-directed solver.
+    const bool in_turn = options.schedule == Schedule::sequential || (options.shortest && !step_encoding);
+    const bool may_guide =
+        step_encoding && options.solver == SolverKind::automatic && options.solver_command.empty();
+    threads = steps && (!in_turn || may_guide);
+  }
+
+  bool applies(Reduction reduction) const {
+    switch (reduction) {
+      case Reduction::invariants:
+      case Reduction::message_sorts:
+      case Reduction::knowledge_splitting: return aviss;
+      case Reduction::reachability: return grounding;
+      case Reduction::relevance: return aviss || step_encoding;
+      case Reduction::mutexes:
+      case Reduction::layers: return step_encoding;
+      case Reduction::approximation:
+      case Reduction::small_first: return causal_search || outline;
+      case Reduction::symmetry:
+      case Reduction::forwarding: return causal_search;
+    }
+    return true;
+  }
+
+  bool aviss;          // the optimisations of the AVISS IF reader
+  bool causal;         // the causal encoding gives the answer
+  bool causal_search;  // it does, or it looks for dead transitions beside a step encoding
+  bool steps;          // there is a step formula
+  bool grounding;
+  bool step_encoding;  // the step formula is made from a task
+  bool outline;
+  bool threads;
+};
+
+}  // namespace
 
 void refuse_idle_options(Language language, const Options& options) {
   std::vector<Diagnostic> errors;
@@ -33,21 +86,40 @@ void refuse_idle_options(Language language, const Options& options) {
   if (!errors.empty()) throw InputError(std::move(errors));
 }
 
-void add_idle_in_causal(const Options& options, std::vector<Diagnostic>& warnings) {
-  for (const auto& [option, given] : {std::pair{"--steps", options.steps.has_value()},
-                                      {"--term-depth", options.term_depth.has_value()},
-                                      {"--shortest", options.shortest},
+std::vector<Diagnostic> idle_option_warnings(Language language, Extent extent, const Options& options) {
+  const RunningStages runs(language, extent, options);
+  const std::string setting = extent < Extent::formula ? "this translation"
+                              : runs.causal            ? "the causal encoding"
+                                                       : formatted("this search of {}", name_of(language));
+  std::vector<Diagnostic> warnings;
+  const auto warn = [&](std::string_view option, bool given, bool applies, bool is_for_steps) {
+    if (given && !applies)
+      warnings.push_back({{},
+                          formatted("{} has no effect on {}", option, setting),
+                          runs.causal && is_for_steps ? "name a step encoding with --encoding" : "",
+                          "idle-option"});
+  };
+  for (const auto& [option, given] : {std::pair{"--shortest", options.shortest},
                                       {"--quadratic", options.quadratic},
                                       {"--factored", options.factored},
                                       {"--schedule", options.schedule != Schedule::automatic},
                                       {"--stride", options.stride.has_value()},
                                       {"--horizons", options.horizons.has_value()},
                                       {"--gamma", options.gamma.has_value()}})
-    if (given)
-      warnings.push_back({{},
-                          formatted("{} has no effect on the causal encoding", option),
-                          "name a step encoding with --encoding",
-                          "idle-option"});
+    warn(option, given, runs.steps, true);
+  warn("--steps", options.steps.has_value(), runs.steps && extent != Extent::step, true);
+  warn("--term-depth", options.term_depth.has_value(), runs.grounding || runs.aviss, true);
+  warn("--jobs", options.jobs > 1, runs.threads, true);
+  warn("--loops", options.loops.has_value(), extent >= Extent::problem, false);
+  warn("--untyped", options.untyped, extent >= Extent::problem, false);
+  warn("--intruder-keys", options.intruder_keys, extent >= Extent::problem, false);
+  warn("--goal", !options.goals.empty(), extent >= Extent::step, false);
+  warn("--encoding", options.encoding != Encoding::automatic, extent >= Extent::step, false);
+  warn("--solver beside --solver-command",
+       options.solver != SolverKind::automatic && !options.solver_command.empty(), runs.outline, false);
+  for (const ReductionName& row : reduction_names)
+    warn(formatted("--no-{}", row.name), !options.uses(row.reduction), runs.applies(row.reduction), false);
+  return warnings;
 }
 
 }  // namespace sate

@@ -1,15 +1,29 @@
-// Which options mean something for which language. Only the switches of the reductions pass for any.
+// Which options mean something for which language and job. One that would change the question is refused
+// where it has no meaning. One that only steers the search gives a warning.
 #pragma once
+
+#include <cstdint>
+#include <vector>
 
 #include "frontend/language.hpp"
 #include "sate/options.hpp"
 
 namespace sate {
 
+// How far a command takes its input along the pipeline.
+enum class Extent : std::uint8_t {
+  syntax,      // it is printed again, as IF or PIF
+  problem,     // it becomes the rules of SATE
+  step,        // one step is encoded
+  formula,     // a whole formula is exported or decoded
+  comparison,  // each encoding is solved
+  verdict,
+};
+
 // Throws InputError.
 void refuse_idle_options(Language language, const Options& options);
 
-// A warning for each option of the step encodings that the causal encoding was given.
-void add_idle_in_causal(const Options& options, std::vector<Diagnostic>& warnings);
+// A warning for each option that was given and that no stage within the extent reads.
+std::vector<Diagnostic> idle_option_warnings(Language language, Extent extent, const Options& options);
 
 }  // namespace sate

@@ -6,21 +6,45 @@
 #include "engine/problem/check.hpp"
 #include "engine/protocol/check.hpp"
 #include "engine/protocol/export.hpp"
+#include "engine/solver/certificate.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/steps/plan.hpp"
 #include "frontend/avispa/write.hpp"
 #include "frontend/aviss/read.hpp"
 #include "frontend/sate/write.hpp"
-#include "library/applicable.hpp"
 #include "library/input.hpp"
+#include "library/remarks.hpp"
 
 namespace sate {
 namespace {
 
-Result check_protocol(Input& input, const Options& options, Budget& budget) {
-  Result result = check(input.protocol(), options, budget);
-  if (input.is_causal()) add_idle_in_causal(options, result.warnings);
+Result with_remarks(Result result, const Input& input, const Options& options) {
+  input.add_general_warnings(Extent::verdict, result.warnings);
+  note_bypassed_command(result, options);
   return result;
+}
+
+Result find_plan(Input& input, const Options& options, Budget& budget) {
+  if (input.is(Language::sate)) return plan(input.problem(), options, budget);
+  if (!input.is_planning_task()) input.refuse("find a plan in", "for a protocol, use 'sate check'");
+  // The one goal's name is known, so its old proof goes even if a limit ends the reading of a large task.
+  if (!options.certificate.empty()) remove_certificate(options.certificate, "goal");
+  return input.is(Language::sas) ? plan(input.task(), options, budget)
+                                 : plan(input.system(), options, budget);
+}
+
+Result decode_model(Input& input, const Model& model, const Options& options, Budget& budget) {
+  if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
+  if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
+  if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
+  if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
+  const Grounding grounding = ground(input.problem(), options, budget);
+  return decode(grounding, decode_actions(grounding.task, model, options, budget), budget);
+}
+
+Extent extent_of(Stage stage) {
+  if (stage == Stage::dimacs) return Extent::formula;
+  return stage == Stage::dimspec ? Extent::step : stage == Stage::sate ? Extent::problem : Extent::syntax;
 }
 
 void write_formula(std::ostream& out, Input& input, const Options& options, Budget& budget) {
@@ -41,15 +65,15 @@ void write_system(std::ostream& out, Input& input, const Options& options, Budge
 Result check(const Source& source, const Options& options, Budget& budget) {
   Input input(source, options, budget);
   if (input.is_planning_task()) input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
-  return input.has_roles() ? check_protocol(input, options, budget) : check(input.problem(), options, budget);
+  Result result =
+      input.has_roles() ? check(input.protocol(), options, budget) : check(input.problem(), options, budget);
+  note_dropped_sessions(result);
+  return with_remarks(std::move(result), input, options);
 }
 
 Result plan(const Source& source, const Options& options, Budget& budget) {
   Input input(source, options, budget);
-  if (input.is(Language::sas)) return plan(input.task(), options, budget);
-  if (input.is(Language::dimspec)) return plan(input.system(), options, budget);
-  if (input.is(Language::sate)) return plan(input.problem(), options, budget);
-  input.refuse("find a plan in", "for a protocol, use 'sate check'");
+  return with_remarks(find_plan(input, options, budget), input, options);
 }
 
 Result simulate(const Source& source, const Options& options, Budget& budget) {
@@ -57,7 +81,7 @@ Result simulate(const Source& source, const Options& options, Budget& budget) {
   explaining.explain = true;
   Input input(source, explaining, budget);
   if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL and AVISPA IF");
-  return check_protocol(input, explaining, budget);
+  return with_remarks(check(input.protocol(), explaining, budget), input, explaining);
 }
 
 std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage stage,
@@ -81,19 +105,15 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
     case Stage::dimspec: write_system(out, input, options, budget); break;
   }
   std::vector<Diagnostic> warnings = input.remarks();
-  if (stage == Stage::dimacs && input.is_causal()) add_idle_in_causal(options, warnings);
+  input.add_general_warnings(extent_of(stage), warnings);
   return warnings;
 }
 
 Result decode(const Source& source, std::string_view answer, const Options& options, Budget& budget) {
   Input input(source, options, budget);
-  const Model model = read_model(answer);
-  if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
-  if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
-  if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
-  if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
-  const Grounding grounding = ground(input.problem(), options, budget);
-  return decode(grounding, decode_actions(grounding.task, model, options, budget), budget);
+  Result result = decode_model(input, read_model(answer), options, budget);
+  input.add_general_warnings(Extent::formula, result.warnings);
+  return result;
 }
 
 }  // namespace sate

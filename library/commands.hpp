@@ -32,6 +32,8 @@ Result decode(const Source& source, std::string_view answer, const Options& opti
 // For a protocol the verdicts are attack and no_attack.
 std::vector<ComparisonRow> compare(const Source& source, const Options& options, double seconds_each,
                                    Budget& budget);
+// What that comparison has to say about the options.
+std::vector<Diagnostic> comparison_warnings(const Source& source, const Options& options);
 
 // The answer of a run that a limit ended before it had established anything.
 Result inconclusive(const LimitReached& limit);

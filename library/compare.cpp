@@ -89,4 +89,8 @@ Rows compare(const Source& source, const Options& options, double seconds_each, 
   return rows;
 }
 
+std::vector<Diagnostic> comparison_warnings(const Source& source, const Options& options) {
+  return idle_option_warnings(language_of(source), Extent::comparison, options);
+}
+
 }  // namespace sate

@@ -6,7 +6,7 @@
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/sas/read.hpp"
 #include "frontend/sate/read.hpp"
-#include "library/applicable.hpp"
+#include "library/remarks.hpp"
 #include "sate/format.hpp"
 #include "sate/ground/grounding.hpp"
 #include "sate/lower/lower.hpp"
@@ -24,6 +24,11 @@ bool Input::is_causal() const {
 
 void Input::refuse(std::string_view what, std::string hint) const {
   throw InputError({}, formatted("cannot {} {}", what, name_of(language_)), std::move(hint));
+}
+
+void Input::add_general_warnings(Extent extent, std::vector<Diagnostic>& warnings) const {
+  for (Diagnostic& warning : general_warnings(source_, language_, extent, options_))
+    warnings.push_back(std::move(warning));
 }
 
 Protocol Input::protocol() {

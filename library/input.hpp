@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "frontend/language.hpp"
+#include "library/applicable.hpp"
 #include "sate/budget.hpp"
 #include "sate/options.hpp"
 #include "sate/planning/transition_system.hpp"
@@ -35,6 +36,8 @@ class Input {
 
   // What the readings so far have warned of or left out.
   const std::vector<Diagnostic>& remarks() const { return remarks_; }
+  // Adds the warnings that are about the file's encoding and the options.
+  void add_general_warnings(Extent extent, std::vector<Diagnostic>& warnings) const;
 
  private:
   const Source& source_;

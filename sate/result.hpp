@@ -77,7 +77,7 @@ struct Result {
   Verdict verdict = Verdict::inconclusive;
   Stop stop = Stop::none;            // the limit that ended the run early
   bool exhaustive = false;           // no bound cut off any behaviour of the scenario
-  std::vector<std::string> caveats;  // why the answer is inconclusive or not exhaustive
+  std::vector<std::string> caveats;  // why the answer is inconclusive or not exhaustive, or what it omits
   std::vector<Bound> bounds;
   std::vector<std::string> assumptions;  // "typed model"
   std::vector<GoalResult> goals;
@@ -89,6 +89,7 @@ struct Result {
   std::vector<DeadTransition> dead_transitions;
   std::vector<Diagnostic> warnings;
   std::vector<Statistic> statistics;
+  bool unit_cost = false;  // with `cost`: every action of the task costs 1
 };
 
 }  // namespace sate

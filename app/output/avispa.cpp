@@ -23,11 +23,21 @@ const char* avispa_summary(Verdict verdict) {
   return verdict == Verdict::attack ? "UNSAFE" : "SAFE";
 }
 
+// The grammar has no word for a search that its user or its solver ended. Such a search has covered only some
+// of the runs, which is an under-approximation.
+const char* avispa_explanation(Stop stop) {
+  if (stop == Stop::time) return "TIME_OUT";
+  if (stop == Stop::memory) return "MEMORY_OUT";
+  return stop == Stop::none ? "NOT_SUPPORTED" : "UNDER_APPROXIMATION";
+}
+
+std::string avispa_comment(const Diagnostic& diagnostic) {
+  if (diagnostic.place.line == 0) return diagnostic.message;
+  return formatted("line {}: {}", diagnostic.place.line, diagnostic.message);
+}
+
 Entries avispa_details(const Result& result) {
-  if (result.verdict == Verdict::inconclusive)
-    return {result.stop == Stop::memory ? "MEMORY_OUT"
-            : result.stop == Stop::none ? "NOT_SUPPORTED"
-                                        : "TIME_OUT"};
+  if (result.verdict == Verdict::inconclusive) return {avispa_explanation(result.stop)};
   const bool untyped = contains(result.assumptions, "untyped model");
   const char* model = untyped ? "UNTYPED_MODEL" : "TYPED_MODEL";
   if (result.verdict == Verdict::attack) return {"ATTACK_FOUND", model};
@@ -55,10 +65,7 @@ Entries avispa_comments(const Result& result) {
         formatted("line {}: transition {} of role {} never fires", dead.place.line, dead.label, dead.role));
   for (const GoalResult& goal : result.goals)
     if (!goal.exercised) comments.push_back(formatted("goal {} is never exercised", goal.name));
-  for (const Diagnostic& warning : result.warnings)
-    comments.push_back(warning.place.line == 0
-                           ? warning.message
-                           : formatted("line {}: {}", warning.place.line, warning.message));
+  for (const Diagnostic& warning : result.warnings) comments.push_back(avispa_comment(warning));
   return comments;
 }
 
@@ -99,6 +106,12 @@ void add_avispa_report(Lines& lines, const std::string& file, const Result& resu
   add_section(lines, "COMMENTS", avispa_comments(result));
   add_section(lines, "STATISTICS", {formatted("totalTime {:.3f} seconds", seconds)});
   add_section(lines, "ATTACK TRACE", avispa_trace(result.trace));
+}
+
+void add_avispa_refusal(Lines& lines, const std::string& file, const std::vector<Diagnostic>& errors) {
+  Result refusal;
+  for (const Diagnostic& error : errors) refusal.caveats.push_back("error: " + avispa_comment(error));
+  add_avispa_report(lines, file, refusal, 0);
 }
 
 }  // namespace sate

@@ -154,7 +154,11 @@ void add_plan_report(Lines& lines, const Subject& subject, const Result& result)
              formatted(" {}", result.verdict == Verdict::plan ? length : scope_of(result))});
   add_conditions(lines, result, "; ");
   for (const Step& step : result.trace.steps) lines.add({step.is_goal ? "; reaches " : "", step.action});
-  if (result.cost) lines.add({formatted("; cost = {} (not optimised)", *result.cost)});
+}
+
+void add_plan_cost(Lines& lines, const Result& result) {
+  if (result.cost)
+    lines.add({formatted("; cost = {} ({} cost)", *result.cost, result.unit_cost ? "unit" : "general")});
 }
 
 void add_statistics(Lines& lines, const Result& result, std::string_view margin) {

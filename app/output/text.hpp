@@ -11,6 +11,8 @@ void add_simulation(Lines& lines, const Subject& subject, const Result& result);
 
 // A file in the IPC plan format: all but the actions is a comment.
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result);
+// The line that must end a plan file, in the words that Fast Downward's driver looks for.
+void add_plan_cost(Lines& lines, const Result& result);
 
 void add_statistics(Lines& lines, const Result& result, std::string_view margin);
 

@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "app/process/descriptor.hpp"
+#include "app/process/models.hpp"
 #include "app/process/signals.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
@@ -131,7 +132,20 @@ void write_file(const OutputFile& file) {
   if (fault != 0 && fault != EPIPE) cannot_write(file.path, std::strerror(fault));
 }
 
+bool is_stream(const std::string& path) {
+  const std::optional<Status> status = status_of(path);
+  return status && (!S_ISREG(status->st_mode) || same_file(status, status_of(STDOUT_FILENO)) ||
+                    same_file(status, status_of(STDERR_FILENO)));
+}
+
+void remove_file(const std::string& path) {
+  if (status_of(path) && unlink(resolved(path).c_str()) != 0)
+    throw WriteError(formatted("cannot remove the old {}: {}", path, std::strerror(errno)));
+}
+
 void vet_outputs(const Request& request) {
+  if (const auto folder = status_of(request.options.certificate); folder && !S_ISDIR(folder->st_mode))
+    cannot_write("certificates in " + request.options.certificate, "it is not a directory");
   std::vector<std::string> inputs = request.files;
   inputs.push_back(request.answer_file);
   std::vector<std::string> taken;
@@ -144,6 +158,8 @@ void vet_outputs(const Request& request) {
       if (same_file(old, input == "-" ? status_of(STDIN_FILENO) : status_of(input)))
         cannot_write(path, "it is the input");
     const std::string target = resolved(path);
+    if (old && (would_destroy_model(request, path) || would_destroy_model(request, target)))
+      cannot_write(path, "it is a model; name another file, or remove this one first");
     for (const std::string& other : taken)
       if (other == target) cannot_write(path, "it is named for two outputs");
     taken.push_back(target);

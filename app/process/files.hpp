@@ -23,8 +23,14 @@ int write_all(int descriptor, std::string_view bytes);
 // The file gets all of its content or stays as it was. A device or a pipe is written directly.
 void write_file(const OutputFile& file);
 
-// Before the run, so that none is wasted: throws WriteError for an output that is an input or another
-// output, or that has no folder to go in.
+// Whether `path` is a device, a pipe, or the file that standard output or standard error goes to.
+bool is_stream(const std::string& path);
+
+// Removes the file that write_file() would replace, if there is one. Throws WriteError.
+void remove_file(const std::string& path);
+
+// Before the run, so that none is wasted: throws WriteError for an output that is an input, any other model
+// or another output, or that has no folder to go in.
 void vet_outputs(const Request& request);
 
 }  // namespace sate

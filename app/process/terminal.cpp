@@ -66,7 +66,11 @@ void print_fault(const std::string& message, const std::string& hint) {
 }
 
 void deliver(const Request& request, Outcome outcome) {
-  if (request.output_file.empty()) {
+  // A file of comments is a well-formed empty plan, and an older plan would be taken for this run's.
+  if (outcome.lacks_plan && !request.output_file.empty() && !is_stream(request.output_file)) {
+    remove_file(request.output_file);
+    print_output(outcome.output);
+  } else if (request.output_file.empty()) {
     // A translation keeps the user's names as they are, unless it is shown.
     const bool raw_on_terminal = request.command == Command::translate && isatty(STDOUT_FILENO) != 0;
     if (raw_on_terminal) outcome.output = printable_lines(outcome.output);

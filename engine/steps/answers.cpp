@@ -109,6 +109,7 @@ Result result_of(const Task& task, const Search& search, const Options& options)
   result.length = static_cast<unsigned>(shown->plan.size());
   result.cost = 0;
   for (const ActionId action : shown->plan) *result.cost += task.actions[index(action)].cost;
+  result.unit_cost = std::ranges::all_of(task.actions, [](const Action& action) { return action.cost == 1; });
   return result;
 }
 

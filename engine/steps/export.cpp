@@ -61,7 +61,7 @@ class HorizonFormula {
   std::vector<std::optional<steps::Run>> runs_in(const Model& model) const {
     if (!model.satisfies(cnf_))
       throw InputError({}, "the model does not satisfy the formula",
-                       "decode with the same file and options as the export");
+                       "decode with the same file, options and release of sate as the export");
     std::vector<std::optional<steps::Run>> runs;
     runs.reserve(step_.goals.size());
     for (std::size_t goal = 0; goal < step_.goals.size(); ++goal)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/read.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "frontend/hlpsl/types.hpp"
 #include "frontend/limits.hpp"
@@ -259,6 +260,7 @@ class Composer {
       unfold(*part.composition, part.frame, {});
     };
     unsigned made = 0;
+    std::vector<std::string_view> dropped;
     for (bool first_round = true; first_round || (made < sessions_.value_or(0) && !parts.empty());
          first_round = false) {
       for (Part& part : parts) {
@@ -267,11 +269,31 @@ class Composer {
         } else if (!sessions_ || made < *sessions_) {
           ++made;
           start(part);
+        } else if (first_round) {
+          dropped.push_back(part.composition->where);
         }
       }
       if (all_lone) ++made;
     }
+    if (!dropped.empty()) warn_of_dropped(dropped, made);
     return {};
+  }
+
+  // The calls of an iteration share one text, so each session is also given its number.
+  void warn_of_dropped(const std::vector<std::string_view>& dropped, unsigned kept) {
+    constexpr std::size_t most_named = 8;
+    std::vector<std::string> names;
+    for (std::size_t position = 0; position < std::min(dropped.size(), most_named); ++position)
+      names.push_back(formatted("session {} at line {}, {}", kept + position + 1,
+                                model_.findings.place(dropped[position]).line,
+                                avispa::excerpt(dropped[position])));
+    if (dropped.size() > most_named)
+      names.push_back(formatted("and the {} after these", dropped.size() - most_named));
+    protocol_.warnings.push_back({model_.findings.place(dropped.front()),
+                                  formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept,
+                                            dropped.size(), kept + dropped.size(), joined(names, "; ")),
+                                  "an attack that needs them is not found",
+                                  std::string(dropped_sessions_code)});
   }
 
   Model& model_;

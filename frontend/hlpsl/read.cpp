@@ -30,7 +30,7 @@ class SpecificationReader {
     findings_.throw_errors();
     drop_idle_roles();
     make_goals();
-    protocol_.warnings = findings_.take_warnings();
+    for (Diagnostic& warning : findings_.take_warnings()) protocol_.warnings.push_back(std::move(warning));
     return std::move(protocol_);
   }
 

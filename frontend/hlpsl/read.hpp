@@ -12,6 +12,9 @@
 
 namespace sate {
 
+// The code of the warning that Options::sessions is less than the number of sessions in the file.
+inline constexpr std::string_view dropped_sessions_code = "dropped-sessions";
+
 // Throws InputError with every mistake that it finds.
 Protocol read_hlpsl(const Source& source, const Options& options, Budget& budget);
 

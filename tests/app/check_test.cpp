@@ -127,4 +127,28 @@ TEST_CASE_METHOD(Inputs, "the library gives a Result, throws for bad input and h
   CHECK_THROWS_AS(check_source("m", "role"), InputError);
 }
 
+TEST_CASE_METHOD(Inputs, "the verdict names the sessions that --sessions dropped") {
+  const std::string note = "--sessions 1 dropped 2 of the file's 3 sessions: session 2 at line ";
+  for (const char* more :
+       {"", "--strict", "--encoding exists", "--format json", "--format avispa", "safe.hlpsl"})
+    expect_text(expect_exit(*this, formatted("sate protocols/nspk.hlpsl --sessions 1 {}", more), 0).output,
+                note);
+  expect_text(run("sate protocols/nspk.hlpsl --sessions 2").output, "session(i, b, ki, kb)");
+  expect_text(run("sate translate protocols/nspk.hlpsl --sessions 1 --to if").errors, note);
+  for (const char* enough : {"3", "4"})
+    CHECK_FALSE(
+        mentions(run(formatted("sate protocols/nspk.hlpsl --sessions {}", enough)).output, "dropped"));
+}
+
+TEST_CASE_METHOD(Inputs, "bad input gets a block in the AVISPA format too") {
+  write("typo.hlpsl", one_message("A.S'.Kk", "A.S'"));
+  for (const char* files : {"typo.hlpsl", "typo.hlpsl safe.hlpsl"}) {
+    const Ran ran = expect_exit(*this, formatted("sate --format avispa {}", files), 2);
+    CHECK(ran.output.starts_with(
+        "SUMMARY\n  INCONCLUSIVE\n\nDETAILS\n  NOT_SUPPORTED\n\nPROTOCOL\n  typo.hlpsl\n"));
+    expect_text(ran.output, "COMMENTS\n  error: line 6: ");
+    expect_text(ran.errors, "typo.hlpsl:6:47: error: ");
+  }
+}
+
 }  // namespace sate::testing

@@ -82,4 +82,26 @@ TEST_CASE_METHOD(Inputs, "output goes through a link and into a pipe, and keeps 
   expect_text(run("mkfifo pipe; cat pipe & sate plan lamp.sas -o pipe; wait").output, "(plug lamp)");
 }
 
+TEST_CASE_METHOD(Inputs, "no report, chart or verdict replaces a model that is not the input") {
+  run("cp leak.hlpsl plain; iconv -f utf-8 -t utf-16 leak.hlpsl >wide; echo 'rol a' >typo.hlpsl; ln -s "
+      "typo.hlpsl link");
+  for (const char* model :
+       {"leak.hlpsl", "plain", "wide", "typo.hlpsl", "link", "rooms.sate", "lamp.sas", "bit.dimspec"}) {
+    const std::string original = read(model);
+    for (const char* use : {"-o", "--svg", "--report", "translate --to if -o"})
+      expect_refusal(*this, formatted("sate {} {} safe.hlpsl", use, model), "it is a model");
+    CHECK(read(model) == original);
+  }
+  expect_refusal(*this, "sate -o *.hlpsl", "it is a model");
+  expect_refusal(*this, "sate --certificate leak.hlpsl safe.hlpsl", "it is not a directory");
+}
+
+TEST_CASE_METHOD(Inputs, "an earlier report or translation is replaced") {
+  run("cp safe.hlpsl role.hlpsl");
+  for (const char* line :
+       {"role.hlpsl -v -o out --svg chart --report page", "translate safe.hlpsl --to if -o out.if",
+        "translate safe.hlpsl --to sate -o stage", "translate lamp.sas --to dimspec -o stage"})
+    expect_exit(*this, formatted("sate {0} && sate {0}", line), 0);
+}
+
 }  // namespace sate::testing

@@ -54,4 +54,54 @@ TEST_CASE_METHOD(Inputs, "compare gives each encoding and solver a row, in each 
   expect_text(expect_exit(*this, "sate compare --each 0.05 pigeons.dimspec", 3).output, "inconclusive");
 }
 
+TEST_CASE_METHOD(Inputs, "a plan file ends with its cost, as Fast Downward's driver reads it") {
+  for (const char* verbose : {"", "-v"})
+    CHECK(run(formatted("sate plan lamp.sas {}", verbose)).output.ends_with("\n; cost = 2 (unit cost)\n"));
+  write("costly.sas", replaced(replaced(read("lamp.sas"), "begin_metric\n0", "begin_metric\n1"),
+                               "1\nend_operator", "5\nend_operator"));
+  CHECK(run("sate plan costly.sas").output.ends_with("\n; cost = 6 (general cost)\n"));
+}
+
+TEST_CASE_METHOD(Inputs, "without a plan there is no plan file, not even an older one") {
+  for (const auto& [search, exit] : {std::pair{"lamp.sas --steps 1", 1},
+                                     {"rooms.sate --steps 1", 1},
+                                     {"pigeons.dimspec --timeout 0.05", 3}}) {
+    const Ran ran =
+        expect_exit(*this, formatted("sate plan lamp.sas -o plan && sate plan {} -o plan", search), exit);
+    expect_text(ran.output, exit == 1 ? "no plan" : "inconclusive");
+    CHECK(run("test -e plan").exit == 1);
+  }
+  expect_exit(*this, "sate plan lamp.sas --steps 1 --format json -o answer", 1);
+  CHECK(Json::parse(read("answer"))["verdict"] == "no-plan");
+}
+
+TEST_CASE_METHOD(Inputs, "a run that reaches a goal, or is cut short, leaves no older certificate of it") {
+  for (const auto& [search, found] : {std::pair{"plan lamp.sas", 0},
+                                      {"plan bit.dimspec", 0},
+                                      {"plan rooms.sate", 0},
+                                      {"rooms.sate", 1},
+                                      {"leak.hlpsl --encoding exists", 1}})
+    for (const auto& [ending, exit] : {std::pair{"", found}, {"--solver-command 'echo s UNKNOWN; #'", 3}}) {
+      CAPTURE(search, ending);
+      expect_exit(*this, formatted("sate {} --steps 0 --certificate proofs", search), 1 - found);
+      CHECK_FALSE(run("ls proofs").output.empty());
+      expect_exit(*this, formatted("sate {} {} --certificate proofs", search, ending), exit);
+      CHECK(run("ls proofs").output.empty());
+    }
+}
+
+TEST_CASE_METHOD(Inputs, "a name that decoding may have changed gives a warning") {
+  write("cyrillic.sas", replaced(read("lamp.sas"), "plug lamp", "plug \xEB\xE0\xEC\xEF\xE0"));
+  write("dash.sas", replaced(read("lamp.sas"), "plug lamp", "plug–lamp"));
+  write("quoted.sate", replaced_all(read("rooms.sate"), "attic", "'\xEB\xE0\xEC'"));
+  write("utf8.sas", "\xEF\xBB\xBF" + replaced(read("lamp.sas"), "plug lamp", "plug лампа"));
+  write("comment.sate", "% l'\xE9t\xE9\n" + read("rooms.sate"));
+  expect_text(expect_exit(*this, "sate plan cyrillic.sas", 0).errors,
+              "cyrillic.sas:26:6: warning: text that is not UTF-8 was read as Windows-1252");
+  for (const char* file : {"dash.sas", "quoted.sate"})
+    CHECK(expect_json(*this, formatted("sate plan {}", file), 0)["warnings"][0]["code"] == "altered-names");
+  expect_text(expect_exit(*this, "sate plan --strict utf8.sas", 0).output, "(plug лампа)");
+  expect_exit(*this, "sate plan --strict comment.sate", 0);
+}
+
 }  // namespace sate::testing

@@ -126,4 +126,49 @@ TEST_CASE_METHOD(Inputs, "the manual names every command, option and JSON key") 
   }
 }
 
+TEST_CASE_METHOD(Inputs, "an empty or forgotten value is refused, and the next word is not taken for it") {
+  for (const FlagGroup& group : flag_table())
+    for (const Flag& flag : group.flags) {
+      CAPTURE(flag.name);
+      for (const CommandEntry& entry : command_table())
+        CHECK_THROWS_AS(parsed({std::string(entry.name), flag.name + "=", "1", "b"}), UsageError);
+    }
+  expect_refusal(*this, "sate --report= leak.hlpsl safe.hlpsl", "--report takes a name, not ''");
+  expect_refusal(*this, "sate -o '' leak.hlpsl", "--output takes a name, not ''");
+  expect_refusal(*this, "sate --svg --strict leak.hlpsl", "--svg needs a value");
+  expect_refusal(*this, "sate --strict=no leak.hlpsl", "--strict takes no value");
+}
+
+TEST_CASE_METHOD(Inputs, "names of files and values are taken as they are written") {
+  for (const std::string name : {"[a,b]", "[]", "[a]", "{}", "++", "a=b", "%%", "'a'"}) {
+    const Request request = parsed({name, "-vo", name, "--goal=" + name});
+    CHECK(request.files == std::vector{name});
+    CHECK(request.output_file == name);
+    CHECK(request.options.goals == std::vector{name});
+  }
+  expect_exit(*this, "cp leak.hlpsl '[a,b]'; sate '[a,b]'", 1);
+}
+
+TEST_CASE_METHOD(Inputs, "an option that only steers a stage which does not run is accepted with a warning") {
+  for (const auto& [command, option] : {std::pair{"plan lamp.sas", "--no-symmetry"},
+                                        {"plan lamp.sas", "--no-reachability"},
+                                        {"plan bit.dimspec", "--no-layers"},
+                                        {"plan bit.dimspec --schedule S", "--jobs=2"},
+                                        {"plan rooms.sate", "--no-message-sorts"},
+                                        {"safe.hlpsl", "--no-mutexes"},
+                                        {"safe.hlpsl", "--jobs=2"},
+                                        {"compare lamp.sas", "--no-forwarding"},
+                                        {"translate safe.hlpsl --to if", "--untyped"},
+                                        {"translate lamp.sas --to dimspec", "--steps=2"}}) {
+    const Ran ran = expect_exit(*this, formatted("sate {} {}", command, option), 0);
+    const std::string_view name(option, std::string_view(option).find_last_not_of("=2") + 1);
+    expect_text(ran.output + ran.errors, formatted("warning: {} has no effect", name));
+  }
+  for (const char* line :
+       {"plan lamp.sas -j2 --no-mutexes --no-layers --no-relevance",
+        "safe.hlpsl -j1 --no-symmetry --no-forwarding", "safe.hlpsl --encoding forall -j2 --no-mutexes",
+        "safe.hlpsl safe.hlpsl -j2", "plan rooms.sate --no-reachability --no-approximation --no-small-first"})
+    expect_exit(*this, formatted("sate {} --strict", line), 0);
+}
+
 }  // namespace sate::testing
