@@ -80,7 +80,7 @@ TEST_CASE_METHOD(Inputs, "a run that reaches a goal, or is cut short, leaves no 
                                       {"plan bit.dimspec", 0},
                                       {"plan rooms.sate", 0},
                                       {"rooms.sate", 1},
-                                      {"leak.hlpsl --encoding exists", 1}})
+                                      {"protocols/nspk.hlpsl --goal secrecy_of_nb --encoding exists", 1}})
     for (const auto& [ending, exit] : {std::pair{"", found}, {"--solver-command 'echo s UNKNOWN; #'", 3}}) {
       CAPTURE(search, ending);
       expect_exit(*this, formatted("sate {} --steps 0 --certificate proofs", search), 1 - found);
