@@ -10,9 +10,11 @@
 #include "frontend/language.hpp"
 #include "sate/format.hpp"
 #include "tests/support/cross_check.hpp"
+#include "tests/support/metamorphic/relations.hpp"
 #include "tests/support/planted_attack.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/script.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate {
@@ -25,6 +27,7 @@ Compares the causal engine with the reference search on random models, or on fil
 Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
 
   --generator NAME  puzzle (the default), narration or planted
+  --metamorphic     instead, compare the engine with itself on changed copies of each model
   --variants        also run each variant of the causal engine, and a step encoding
   --steps N         the reference's limit for a model (10000)
   --seconds S       the limit of each run of an engine (1)
@@ -37,7 +40,9 @@ struct Request {
   unsigned last = 0;
   bool prints = false;
   bool verbose = false;
-  CrossCheckEffort effort{.limits = {.seconds = 1, .megabytes = 1500}};
+  bool is_metamorphic = false;
+  CrossCheckEffort effort;
+  Limits limits{.seconds = 1, .megabytes = 1500};
   std::vector<std::string> files;
 };
 
@@ -56,12 +61,14 @@ Request parsed(const std::vector<std::string>& words) {
       request.prints = true;
     } else if (word == "--generator") {
       request.generator = generators.at(words.at(next++));
+    } else if (word == "--metamorphic") {
+      request.is_metamorphic = true;
     } else if (word == "--variants") {
       request.effort.variants = SIZE_MAX;
     } else if (word == "--steps") {
       request.effort.reference_steps = number();
     } else if (word == "--seconds") {
-      request.effort.limits.seconds = std::stod(words.at(next++));
+      request.limits.seconds = std::stod(words.at(next++));
     } else if (word == "--verbose") {
       request.verbose = true;
     } else if (word.starts_with('-')) {
@@ -81,8 +88,7 @@ class Campaign {
   // Returns whether there was no fault.
   bool run() {
     for (std::uint64_t seed = request_.first; seed <= request_.last; ++seed)
-      guarded(formatted("seed {}", seed),
-              [&] { check_text(request_.generator(static_cast<unsigned>(seed))); });
+      guarded(formatted("seed {}", seed), [&] { check_seed(static_cast<unsigned>(seed)); });
     for (const std::string& file : request_.files) guarded(file, [&] { check_file(file); });
     for (const auto& [what, count] : totals_) std::cout << formatted("{:7} {}\n", count, what);
     std::cout << formatted("{:7} models with a fault\n", faulty_);
@@ -114,32 +120,51 @@ class Campaign {
     faulty_ += faults.empty() ? 0 : 1;
   }
 
-  void check_text(const std::string& text) { tally(cross_check(text, request_.effort)); }
+  void check_seed(unsigned seed) {
+    const std::string text = request_.generator(seed);
+    check_model(protocol_of(text), options_of_model(text), seed);
+  }
 
   void check_file(const std::string& file) {
     const Source source(file, testing::file_text(file));
-    if (language_of(source) == Language::hlpsl) return check_text(std::string(source.text()));
+    const Options options = options_of_model(source.text());
     Budget budget;
-    tally(cross_check(read_avispa_if(source, budget), options_of_model(source.text()), request_.effort));
+    const bool is_hlpsl = language_of(source) == Language::hlpsl;
+    check_model(is_hlpsl ? read_hlpsl(source, options, budget) : read_avispa_if(source, budget), options, 1);
   }
 
-  void tally(const CrossCheck& check) {
-    report(check.faults);
-    engine_seconds_ += check.engine_seconds;
+  void check_model(Protocol protocol, const Options& options, unsigned seed) {
+    Trial trial{request_.limits};
+    const std::optional<Result> result = request_.is_metamorphic
+                                             ? metamorphic::check_relations(protocol, options, seed, trial)
+                                             : compare(std::move(protocol), options, trial);
+    if (result && request_.generator == planted_attack && result->verdict != Verdict::attack)
+      trial.report(with_claim("missed a planted attack", *result), "the model's first line has its values");
+    report(trial.faults);
+    for (const std::string& run : trial.unfinished) say("limit: " + run);
+    totals_["models with a run that hit a limit and was skipped"] += trial.unfinished.empty() ? 0 : 1;
+    totals_["answers of the engines"] += trial.answers;
+    engine_seconds_ += trial.seconds;
+    if (result) tally(*result);
+  }
+
+  std::optional<Result> compare(Protocol protocol, const Options& options, Trial& trial) {
+    CrossCheck check = cross_check(std::move(protocol), options, request_.effort, trial);
     reference_seconds_ += check.reference_seconds;
-    for (const std::string& engine : check.unfinished) say("limit: " + engine);
-    totals_["models on which an engine hit a limit"] += check.unfinished.empty() ? 0 : 1;
     totals_["models on which the reference finished"] += check.reference_finished ? 1 : 0;
     if (check.compared_with_steps) ++totals_["models compared with a step encoding"];
     if (request_.verbose && !check.reference_finished) say("the reference did not finish");
-    if (!check.causal) return;
-    totals_["models with an attack"] += check.causal->verdict == Verdict::attack ? 1 : 0;
-    totals_["models with a dead transition"] += check.causal->dead_transitions.empty() ? 0 : 1;
-    totals_["models with an exhaustive answer"] += check.causal->exhaustive ? 1 : 0;
+    return std::move(check.causal);
+  }
+
+  void tally(const Result& result) {
+    totals_["models with an attack"] += result.verdict == Verdict::attack ? 1 : 0;
+    totals_["models with a dead transition"] += result.dead_transitions.empty() ? 0 : 1;
+    totals_["models with an exhaustive answer"] += result.exhaustive ? 1 : 0;
     if (!request_.verbose) return;
-    for (const GoalResult& goal : check.causal->goals)
+    for (const GoalResult& goal : result.goals)
       say((goal.verdict == Verdict::attack ? "attack " : "no-attack ") + goal.name);
-    for (const std::string& name : dead_names(*check.causal)) say("dead " + name);
+    for (const std::string& name : dead_names(result)) say("dead " + name);
   }
 
   const Request& request_;

@@ -11,6 +11,14 @@
 namespace sate {
 namespace {
 
+CrossCheck expect_agreement(const std::string& text, const CrossCheckEffort& effort) {
+  Trial trial;
+  CrossCheck report = cross_check(protocol_of(text), options_of_model(text), effort, trial);
+  INFO(described(trial.faults));
+  CHECK(trial.faults.empty());
+  return report;
+}
+
 TEST_CASE(
     "On random protocols the causal engine agrees with the reference, its variants and the step encodings") {
   std::size_t attacks = 0;
@@ -19,8 +27,7 @@ TEST_CASE(
   for (unsigned seed = 101; seed <= 140; ++seed) {
     const std::string text = random_protocol(seed);
     CAPTURE(seed, text);
-    const CrossCheck report = cross_check(text, {.reference_steps = 3000, .variants = 2});
-    CHECK(described(report.faults) == std::string());
+    const CrossCheck report = expect_agreement(text, {.reference_steps = 3000, .variants = 2});
     REQUIRE(report.causal);
     attacks += report.reference_attacks;
     for (const GoalResult& goal : report.causal->goals)
@@ -39,8 +46,7 @@ TEST_CASE("On random puzzles the causal engine has the attacks and dead transiti
   for (unsigned seed = 1; seed <= puzzles; ++seed) {
     const std::string text = puzzle(seed);
     CAPTURE(seed, text);
-    const CrossCheck report = cross_check(text, {.reference_steps = 2000});
-    CHECK(described(report.faults) == std::string());
+    const CrossCheck report = expect_agreement(text, {.reference_steps = 2000});
     finished += report.reference_finished ? 1 : 0;
     attacked += report.reference_attacks > 0 ? 1 : 0;
   }

@@ -1,0 +1,56 @@
+#include "tests/support/trial.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "sate/stopwatch.hpp"
+#include "tests/support/text.hpp"
+
+namespace sate {
+
+std::optional<Result> Trial::answer(const std::string& name, const Protocol& protocol, const Options& options,
+                                    Engine engine) {
+  try {
+    Budget budget(limits);
+    const Stopwatch stopwatch(seconds, budget);
+    Result result = engine(protocol, options, budget);
+    if (result.stop == Stop::none) {
+      ++answers;
+      return result;
+    }
+    unfinished.push_back(name);
+  } catch (const LimitReached&) {
+    unfinished.push_back(name);
+  } catch (const std::exception& error) {
+    report("internal error", formatted("{}: {}", name, error.what()));
+  }
+  return std::nullopt;
+}
+
+std::string described(const std::vector<Fault>& faults) {
+  return joined(faults, "\n",
+                [](const Fault& fault) { return formatted("{}: {}", fault.kind, fault.detail); });
+}
+
+std::string name_of(const Role& role, const Transition& transition) {
+  return formatted("{}.{}", role.name, transition.label);
+}
+
+std::set<std::string> dead_names(const Result& result) {
+  std::set<std::string> names;
+  for (const DeadTransition& dead : result.dead_transitions)
+    names.insert(formatted("{}.{}", dead.role, dead.label));
+  return names;
+}
+
+bool settles_transitions(const Result& result) {
+  return std::ranges::none_of(result.caveats, [](const std::string& caveat) {
+    return testing::mentions(caveat, "whether every transition can fire");
+  });
+}
+
+std::string with_claim(std::string_view kind, const Result& result) {
+  return formatted("{} ({})", kind, result.exhaustive ? "exhaustive" : "not exhaustive");
+}
+
+}  // namespace sate
