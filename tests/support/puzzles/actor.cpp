@@ -3,6 +3,7 @@
 #include "tests/support/puzzles/actor.hpp"
 
 #include <array>
+#include <utility>
 
 #include "frontend/avispa/messages.hpp"
 #include "sate/format.hpp"
@@ -11,13 +12,22 @@ namespace sate::puzzles {
 
 std::string Actor::text(TermId term) { return avispa::in_hlpsl(terms_, primes_.apply(terms_, term)); }
 
-TermId Actor::add_local(char letter, TermId type, TermId value) {
-  const std::string name = formatted("{}{}", letter, locals_.size() + 1);
-  const TermId variable = terms_.variable(name, type);
-  locals_.push_back(variable);
+void Actor::set(TermId variable, TermId value) {
+  Substitution values;
+  values.bind(variable, value);
+  for (const auto& [other, old] : values_) values.bind(other, old);
+  values_ = values;
+  primes_.bind(variable, terms_.variable(formatted("{}'", terms_.name(variable)), terms_.type(variable)));
   held_.push_back(variable);
-  values_.bind(variable, value);
-  primes_.bind(variable, terms_.variable(name + "'", type));
+}
+
+// Now and then an earlier variable is overwritten instead.
+TermId Actor::add_local(char letter, TermId type, TermId value) {
+  TermId variable = held_.empty() ? no_term : dice_.pick(held_);
+  if (variable == no_term || terms_.name(variable)[0] != letter || terms_.type(variable) != type ||
+      primes_.find(variable) != no_term || negates_ || !dice_.chance(15))
+    variable = locals_.emplace_back(terms_.variable(formatted("{}{}", letter, locals_.size() + 1), type));
+  set(variable, value);
   return variable;
 }
 
@@ -27,19 +37,37 @@ TermId Actor::add_parameter(TermId value) {
   return held_.back();
 }
 
+TermId Actor::nonce_of(TermId type) {
+  if (terms_.args(type).empty()) return terms_.constant(formatted("#{}", terms_.size()), type, Origin::fresh);
+  return map_arguments(terms_, type, [&](TermId part) { return nonce_of(part); });
+}
+
+TermId Actor::value_in_twin(TermId term, TermId parameter, TermId input) {
+  Substitution values;
+  bool takes_input = true;
+  for (const TermId variable : std::vector(held_.rbegin(), held_.rend())) {
+    const char letter = terms_.name(variable)[0];
+    TermId value = letter == 'P'   ? parameter
+                   : letter == 'N' ? nonce_of(terms_.type(variable))
+                                   : values_.find(variable);
+    if (letter != 'P' && letter != 'N' && algebra_.has_type(input, terms_.type(variable)) &&
+        std::exchange(takes_input, false))
+      value = input;
+    values.bind(variable, value);
+  }
+  return algebra_.value(term, values);
+}
+
 TermId Actor::add_nonce() {
-  const auto nonce = [&](TermId type) {
-    return terms_.constant(formatted("#{}", terms_.size()), type, Origin::fresh);
-  };
   if (palette_.theme.rich_types && dice_.chance(30)) {
     const TermId type = dice_.chance(60) ? terms_.make(sym::pair, {type::text, type::text})
                                          : terms_.make(sym::apply, {type::hash_func, type::text});
-    return add_local('N', type, map_arguments(terms_, type, nonce));
+    return add_local('N', type, nonce_of(type));
   }
   const TermId type = dice_.chance(palette_.theme.inverses ? 30 : 5) ? type::public_key
                       : dice_.chance(10)                             ? type::message
                                                                      : type::text;
-  return add_local('N', type, nonce(type));
+  return add_local('N', type, nonce_of(type));
 }
 
 TermId Actor::type_for(TermId value, bool is_part) {
@@ -48,7 +76,7 @@ TermId Actor::type_for(TermId value, bool is_part) {
     return type::message;
   if (op == Op::constant) {
     const bool has_name = terms_.origin(value) == Origin::declared && value != xor_zero;
-    if (!palette_.theme.rich_types || !has_name || !dice_.chance(is_part ? 20 : 35))
+    if (!palette_.theme.rich_types || !has_name || !dice_.chance(is_part ? 35 : 45))
       return terms_.type(value);
     const TermId other = palette_.atom();
     return other == value ? terms_.make(sym::enumeration, {value})
@@ -90,10 +118,14 @@ TermId Actor::disguise(TermId value) {
 TermId Actor::structure(TermId value) {
   const std::span<const TermId> parts = terms_.args(value);
   const auto part = [&](TermId inner) { return generalised(inner, 35); };
+  const auto function = [&](TermId name) {
+    const bool has_name = terms_.op(name) == Op::constant && terms_.origin(name) == Origin::declared;
+    return has_name && dice_.chance(95) ? name : add_local('T', type::hash_func, name);
+  };
   switch (terms_.op(value)) {
     case Op::constant:
       return terms_.origin(value) == Origin::declared && value != xor_zero ? value : disguise(value);
-    case Op::apply: return terms_.make(sym::apply, {generalised(parts[0], 0), generalised(parts[1], 50)});
+    case Op::apply: return terms_.make(sym::apply, {function(parts[0]), generalised(parts[1], 50)});
     case Op::crypt:
     case Op::scrypt: {
       const bool is_plain = terms_.args(parts[0]).empty() && dice_.chance(85);
@@ -117,14 +149,21 @@ TermId Actor::structure(TermId value) {
 TermId Actor::generalised(TermId value, std::size_t percent) {
   for (const TermId variable : held_)
     if (values_.find(variable) == value && dice_.chance(60)) return variable;
+  // A variable that has another value in the imagined run: the intruder must have chosen it with foresight.
+  if (percent > 10 && !held_.empty() && dice_.chance(18)) {
+    const TermId variable = dice_.pick(held_);
+    const bool inverts = palette_.theme.inverses && dice_.chance(25);
+    return inverts ? terms_.make(sym::inv, {variable}) : variable;
+  }
   return dice_.chance(percent) ? disguise(value) : structure(value);
 }
 
 TermId Actor::pattern(TermId value, bool negated) {
   const std::size_t count = held_.size();
   const bool is_sealed = terms_.op(value) == Op::scrypt || terms_.op(value) == Op::apply;
+  negates_ = negated;
   const TermId made = generalised(value, negated ? 20 : is_sealed ? 10 : 60);
-  if (negated) held_.resize(count);
+  if (std::exchange(negates_, false)) held_.resize(count);
   return made;
 }
 

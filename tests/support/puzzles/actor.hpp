@@ -19,6 +19,14 @@ class Actor {
   TermId add_parameter(TermId value);
   // A variable for new(). Its value is made of constants that no text can name.
   TermId add_nonce();
+  // An agent whose name is received, and who takes the place of B in the role's events from then on.
+  TermId add_peer() { return peer_ = add_local('T', type::agent, palette_.constant("b")); }
+  std::string peer() { return peer_ == no_term ? "B" : text(peer_); }
+  // A variable that is assigned the value.
+  TermId add_result(TermId value) { return variable_for(value); }
+  // The value of the term in a twin of the instance, which has `parameter`, makes other nonces, and takes
+  // `input` for the last variable that can hold it.
+  TermId value_in_twin(TermId term, TermId parameter, TermId input);
   // A pattern that the value matches. Its new variables are held, unless it is `negated`.
   TermId pattern(TermId value, bool negated = false);
   TermId value(TermId term) { return algebra_.value(term, values_); }
@@ -31,6 +39,8 @@ class Actor {
 
  private:
   TermId add_local(char letter, TermId type, TermId value);
+  void set(TermId variable, TermId value);
+  TermId nonce_of(TermId type);
   TermId type_for(TermId value, bool is_part);
   TermId variable_for(TermId value);
   TermId disguise(TermId value);
@@ -45,6 +55,8 @@ class Actor {
   std::vector<TermId> locals_;
   Substitution values_;
   Substitution primes_;
+  TermId peer_ = no_term;
+  bool negates_ = false;  // while a negated pattern is made
 };
 
 }  // namespace sate::puzzles

@@ -15,8 +15,9 @@ Theme draw_theme(Dice& dice) {
   theme.sums = algebra >= 36 && algebra < 56;
   theme.inverses = algebra >= 56 ? algebra < 82 : dice.chance(theme.sums ? 20 : 40);
   theme.negation = dice.chance(35);
-  theme.sets = dice.chance(20);
+  theme.sets = dice.chance(algebra >= 82 ? 40 : 20);
   theme.rich_types = dice.chance(algebra >= 82 ? 80 : 30);
+  theme.twins = dice.chance(algebra >= 82 ? 50 : 15);
   theme.untyped = dice.chance(12);
   theme.intruder_keys = dice.chance(theme.inverses ? 20 : 5);
   return theme;
@@ -26,6 +27,7 @@ Theme draw_theme(Dice& dice) {
 
 Palette::Palette(Terms& terms, Dice& dice) : theme(draw_theme(dice)), terms_(terms), dice_(dice) {
   atoms_ = {constant("c1"), constant("n1"), constant(dice.pick<const char*>({"c2", "n2", "k2", "a", "g"}))};
+  if (theme.twins) atoms_.push_back(constant("n2"));
   if (theme.inverses) atoms_.push_back(constant(dice.chance(50) ? "p" : "q"));
   envelopes_ = {dice.below(4), dice.below(envelope_kinds)};
 }

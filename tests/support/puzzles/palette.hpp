@@ -18,6 +18,7 @@ struct Theme {
   bool negation = false;
   bool sets = false;
   bool rich_types = false;  // compound types and enumerations
+  bool twins = false;       // roles have parameters and several instances
   bool untyped = false;
   bool intruder_keys = false;
 };

@@ -2,6 +2,7 @@
 #include "tests/support/puzzles/puzzle.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "frontend/avispa/messages.hpp"
 #include "sate/format.hpp"
@@ -15,6 +16,9 @@ namespace {
 struct Part {
   Actor actor;
   TermId parameter = no_term;
+  TermId argument = no_term;
+  TermId twin_argument = no_term;  // for the parameter of a second instance
+  bool needs_twin = false;         // the imagined run uses one
   unsigned state = 0;
   std::vector<std::string> transitions;
 };
@@ -26,7 +30,8 @@ class Setter {
 
   std::string write() {
     choose_knowledge();
-    const std::size_t steps = dice_.pick<std::size_t>({1, 2, 2, 2, 3, 3, 3, 3, 4, 4});
+    const std::size_t steps = theme_.twins ? dice_.pick<std::size_t>({1, 2, 2, 3})
+                                           : dice_.pick<std::size_t>({1, 2, 2, 2, 3, 3, 3, 3, 4, 4});
     const std::size_t roles = std::min(steps, dice_.pick<std::size_t>({1, 1, 2, 2, 2, 3}));
     for (std::size_t role = 0; role < roles; ++role) add_part();
     for (std::size_t step = 0; step < steps; ++step)
@@ -60,11 +65,15 @@ class Setter {
 
   void add_part() {
     Part& part = parts_.emplace_back(Part{Actor(algebra_, palette_, dice_)});
-    if (!dice_.chance(theme_.rich_types ? 45 : 20)) return;
-    arguments_.resize(parts_.size());
-    arguments_.back() = algebra_.normal(palette_.term(dice_.below(2), {}));
-    if (arguments_.back() == xor_zero) arguments_.back() = palette_.atom();
-    part.parameter = part.actor.add_parameter(arguments_.back());
+    if (!dice_.chance(theme_.twins ? 75 : theme_.rich_types ? 35 : 15)) return;
+    part.argument = algebra_.normal(palette_.term(dice_.below(2), {}));
+    if (part.argument == xor_zero) part.argument = palette_.atom();
+    part.parameter = part.actor.add_parameter(part.argument);
+    const TermId other = palette_.mutated(part.argument);
+    const bool fits = terms_.type(part.parameter) == type::message ||
+                      (terms_.op(other) == terms_.op(part.argument) &&
+                       Algebra(terms_, false).has_type(other, terms_.type(part.parameter)));
+    part.twin_argument = fits && dice_.chance(70) ? other : part.argument;
   }
 
   void add_transition(std::size_t role, bool is_last) {
@@ -73,9 +82,11 @@ class Setter {
     guards_ = {formatted("RCV({})", awaited(actor, is_last))};
     actions_.clear();
     add_tests(actor);
+    if (!is_last && !actor.held().empty() && dice_.chance(10)) add_assignment(actor);
     if (!is_last && dice_.chance(theme_.powers ? 45 : 25))
       actions_.push_back(formatted("{} := new()", actor.text(actor.add_nonce())));
-    if (!is_last || dice_.chance(25)) add_answer(actor);
+    if (dice_.chance(is_last ? 25 : 92)) add_answer(part);
+    if (!is_last && token_ == no_term && dice_.chance(theme_.twins ? 15 : 5)) add_token(actor);
     if (theme_.sets && !is_last && dice_.chance(65)) add_set_change(actor);
     add_authentication(actor, is_last);
     if (dice_.chance(is_last ? (goals_.empty() ? 100 : 60) : 15)) add_secret(actor);
@@ -107,9 +118,14 @@ class Setter {
 
   std::string awaited(Actor& actor, bool is_last) {
     if (dice_.chance(is_last ? 3 : overheard_.empty() ? 25 : 8)) return "start";
-    TermId pattern = actor.pattern(perhaps_mutated(delivered(), is_last ? 30 : 12));
-    if (dice_.chance(20))
-      pattern = terms_.make(sym::pair, {pattern, actor.pattern(algebra_.normal(delivered()))});
+    TermId pattern = !actor.held().empty() && dice_.chance(15)
+                         ? palette_.wrapped(computed(actor))
+                         : actor.pattern(perhaps_mutated(delivered(), is_last ? 20 : 8));
+    const TermId twins = std::exchange(twins_answer_, no_term);
+    if (dice_.chance(twins != no_term ? 80 : 20))
+      pattern = terms_.make(
+          sym::pair, {pattern, actor.pattern(twins != no_term ? twins : algebra_.normal(delivered()))});
+    if (dice_.chance(8)) pattern = terms_.make(sym::pair, {actor.add_peer(), pattern});
     return actor.text(pattern);
   }
 
@@ -117,13 +133,19 @@ class Setter {
     if (!actor.held().empty() && dice_.chance(15)) {
       const TermId left = palette_.term(dice_.below(2), actor.held());
       const TermId right = actor.pattern(perhaps_mutated(actor.value(left), 25));
-      guards_.push_back(formatted("{} = {}", actor.text(left), actor.text(right)));
+      if (left != right) guards_.push_back(formatted("{} = {}", actor.text(left), actor.text(right)));
     }
     for (int count = 0; count < 2 && theme_.negation && !actor.held().empty() && dice_.chance(50); ++count) {
       const TermId left = dice_.chance(50) ? dice_.pick(actor.held()) : palette_.term(1, actor.held());
       const TermId right = dice_.chance(25) ? palette_.term(dice_.below(2), actor.held())
                                             : actor.pattern(perhaps_mutated(actor.value(left), 40), true);
-      guards_.push_back(formatted("not({} = {})", actor.text(left), actor.text(right)));
+      if (left != right && (terms_.type(right) != type::message || contains(actor.held(), right)))
+        guards_.push_back(formatted("not({} = {})", actor.text(left), actor.text(right)));
+    }
+    if (token_ != no_term && dice_.chance(60)) {
+      const bool negated = dice_.chance(25);
+      const std::string test = formatted("token({})", actor.text(actor.pattern(token_, negated)));
+      guards_.push_back(negated ? formatted("not({})", test) : test);
     }
     if (members_.empty() || !dice_.chance(70)) return;
     const bool negated = dice_.chance(55);
@@ -140,11 +162,31 @@ class Setter {
     return palette_.term(dice_.pick<std::size_t>({0, 1, 1, 1, 2, 2}), actor.held());
   }
 
-  void add_answer(Actor& actor) {
+  void add_assignment(Actor& actor) {
+    const TermId term = computed(actor);
+    const std::string text = actor.text(term);
+    actions_.push_back(formatted("{} := {}", actor.text(actor.add_result(actor.value(term))), text));
+  }
+
+  // A fact of the user's own, which the transition that tests it uses up.
+  void add_token(Actor& actor) {
+    const TermId term = computed(actor);
+    actions_.push_back(formatted("token({})", actor.text(term)));
+    token_ = actor.value(term);
+  }
+
+  // A twin may answer too: another message, or the first instance's answer.
+  void add_answer(Part& part) {
+    Actor& actor = part.actor;
     TermId message = palette_.wrapped(computed(actor));
     if (dice_.chance(25)) message = terms_.make(sym::pair, {palette_.wrapped(computed(actor)), message});
     actions_.push_back(formatted("SND({})", actor.text(message)));
     overhear(actor.value(message));
+    if (terms_.is_ground(message) || !part.transitions.empty() || !dice_.chance(theme_.twins ? 70 : 20))
+      return;
+    part.needs_twin = true;
+    const TermId input = dice_.chance(40) ? overheard_.back() : palette_.constant("c2");
+    twins_answer_ = actor.value_in_twin(message, part.twin_argument, input);
   }
 
   void add_set_change(Actor& actor) {
@@ -165,20 +207,22 @@ class Setter {
       actions_.push_back(formatted("SND({})", actor.text(palette_.cipher(computed(actor), secret))));
     else
       secret = computed(actor);
-    actions_.push_back(formatted("secret({}, {}, {{A,B}})", actor.text(secret), label));
+    actions_.push_back(formatted("secret({}, {}, {{A,{}}})", actor.text(secret), label, actor.peer()));
     goals_.emplace_back("secrecy_of", label);
   }
 
-  // Every role is played by a, so that any of them can be the witness of any other.
+  // The first instance of every role is played by a, so that any of them can be the witness of any other.
   void add_authentication(Actor& actor, bool is_last) {
     if (actor.held().empty()) return;
     if (!has_witness_) {
-      has_witness_ = !is_last && dice_.chance(18);
-      if (has_witness_) actions_.push_back(formatted("witness(A, B, auth, {})", agreed_value(actor)));
+      has_witness_ = !is_last && dice_.chance(theme_.twins ? 35 : 18);
+      if (has_witness_)
+        actions_.push_back(formatted("witness({}, A, auth, {})", actor.peer(), agreed_value(actor)));
     } else if (!has_request_ && (is_last || dice_.chance(40))) {
       has_request_ = true;
       const bool weak = dice_.chance(50);
-      actions_.push_back(formatted("{}(B, A, auth, {})", weak ? "wrequest" : "request", agreed_value(actor)));
+      actions_.push_back(
+          formatted("{}(A, {}, auth, {})", weak ? "wrequest" : "request", actor.peer(), agreed_value(actor)));
       goals_.emplace_back(weak ? "weak_authentication_on" : "authentication_on", "auth");
     }
   }
@@ -211,27 +255,27 @@ class Setter {
         joined(part.transitions, ""));
   }
 
-  // A copy is equal to the first instance, or differs from it in its peer, its parameter or its set.
-  std::string call(std::size_t role, bool is_copy) {
-    std::string text = formatted("r{}(a, {}", role + 1, is_copy && dice_.chance(15) ? "i" : "b");
-    if (const TermId parameter = parts_[role].parameter; parameter != no_term) {
-      const TermId other = palette_.mutated(arguments_[role]);
-      const bool fits = Algebra(terms_, false).has_type(other, terms_.type(parameter));
-      text += ", " + shown(is_copy && fits && dice_.chance(70) ? other : arguments_[role]);
-    }
-    if (theme_.sets) text += is_copy && dice_.chance(25) ? ", L2" : ", L1";
+  // A twin is equal to the first instance, or differs from it in its agents, its parameter or its set.
+  std::string call(std::size_t role, bool is_twin) {
+    const Part& part = parts_[role];
+    const char* agents = is_twin && dice_.chance(20) ? dice_.pick<const char*>({"a, i", "b, a"}) : "a, b";
+    std::string text = formatted("r{}({}", role + 1, agents);
+    if (part.parameter != no_term) text += ", " + shown(is_twin ? part.twin_argument : part.argument);
+    if (theme_.sets) text += is_twin && dice_.chance(25) ? ", L2" : ", L1";
     return text + ", S, R)";
   }
 
+  // Twins are added only while the runs stay short.
   std::string scenario_text(std::size_t firings) {
     std::vector<std::string> calls;
     for (std::size_t role = 0; role < parts_.size(); ++role) calls.push_back(call(role, false));
-    for (std::size_t percent : {45, 15}) {
-      const std::size_t role = dice_.below(parts_.size());
-      firings += parts_[role].transitions.size();
-      if (firings > (has_loop_ ? 3U : 5U) || !dice_.chance(percent)) break;
-      calls.insert(dice_.chance(50) ? calls.begin() : calls.end(), call(role, true));
-    }
+    for (std::size_t role = 0; role < parts_.size(); ++role)
+      for (const int percent : {parts_[role].needs_twin || theme_.twins ? 90 : 15, theme_.twins ? 30 : 10}) {
+        const std::size_t more = firings + parts_[role].transitions.size();
+        if (more > (has_loop_ ? 3U : 5U) || !dice_.chance(percent)) break;
+        firings = more;
+        calls.insert(dice_.chance(50) ? calls.begin() : calls.end(), call(role, true));
+      }
     std::vector<std::string> labels{"auth"};
     std::string goals;
     for (const auto& [kind, label] : goals_) {
@@ -244,7 +288,7 @@ class Setter {
         "role environment() def=\n  local S, R : channel(dy){}\n  const {},\n        {} : protocol_id\n"
         "  intruder_knowledge = {{{}}}\n  composition {}\nend role\n\ngoal\n{}end goal\n\nenvironment()\n",
         theme_.sets ? sets : "", Palette::declarations, joined(labels, ", "), knowledge_,
-        joined(calls, " /\\ "), goals);
+        joined(calls, !has_loop_ && dice_.chance(4) ? " ; " : " /\\ "), goals);
   }
 
   Terms terms_;
@@ -253,7 +297,7 @@ class Setter {
   const Theme& theme_;
   Algebra algebra_;
   std::vector<Part> parts_;
-  std::vector<TermId> arguments_;  // for the parameter of each role that has one
+
   std::string knowledge_;
   std::vector<std::pair<std::string, std::string>> goals_;  // kind and label
   bool has_loop_ = false;
@@ -264,6 +308,8 @@ class Setter {
   std::vector<TermId> overheard_;
   std::vector<TermId> members_;
   TermId witnessed_ = no_term;
+  TermId token_ = no_term;
+  TermId twins_answer_ = no_term;  // until a transition awaits it
 
   // The transition that is being written.
   std::vector<std::string> guards_;

@@ -60,6 +60,7 @@ class LazyIntruder::Reduction {
     const auto is_ground = [&](TermId term) { return terms_.is_ground(term); };
     if (is_ground(target) && std::ranges::all_of(std::span(system_.messages).first(goal_.level), is_ground))
       return;
+    if (language_.is_flexible(target) && change_variable(target)) return;
     switch (terms_.op(target)) {
       case Op::pair: return compose(target);  // whoever has a pair has its parts
       case Op::xor_: return add_up(target);
@@ -77,6 +78,19 @@ class LazyIntruder::Reduction {
       default: break;
     }
     look_in_messages(target, no_term);
+  }
+
+  // If nothing restricts X so far, then exp(X,a), inv(X) and xor(X,a) are any message at all, and a new
+  // variable can stand for the whole target.
+  bool change_variable(TermId target) {
+    const TermId whole = new_variable(type::message);
+    for (const auto& [variable, value] : language_.solutions(target, whole)) {
+      if (!language_.has_sort(variable, type::message) || knows(goal_.level, variable)) continue;
+      add_case({premise(whole)});
+      language_.bind(cases_.back(), variable, value);
+      return true;
+    }
+    return false;
   }
 
   void compose(TermId target) { add_case({premise(terms_.arg(target, 0)), premise(terms_.arg(target, 1))}); }
@@ -132,17 +146,13 @@ class LazyIntruder::Reduction {
   }
 
   // A factor that he knows makes no difference, although the rest comes before the later terms only if the
-  // factor does. An open variable that he need not know yet makes the sum any message at all.
+  // factor does.
   bool remove_factor(TermId sum, TermId factor) {
     const TermId rest = language_.sum(sum, factor);
     if (knows(goal_.later.empty() ? goal_.level : goal_.message, factor)) {
       add_case({premise(rest)});
     } else if (may_be_sum(factor) && knows(goal_.level, factor) && system_.spend(1)) {
       add_case({{.level = goal_.level, .target = rest}});
-    } else if (language_.is_open(factor) && !occurs(terms_, factor, rest) && system_.spend(1)) {
-      const TermId whole = new_variable(type::message);
-      add_case({premise(whole)});
-      language_.bind(cases_.back(), factor, language_.sum(whole, rest));
     } else {
       return false;
     }
@@ -207,8 +217,14 @@ class LazyIntruder::Reduction {
       add_case({}, {{source, goal_.target}});
   }
 
+  // The order only saves time: a ground key is soon refuted, and the content may fix the variables of
+  // another.
   void open(TermId content, TermId key) {
-    if (may_yield(content)) add_case({inside(content), premise(key, content)});
+    if (!may_yield(content)) return;
+    if (terms_.is_ground(key))
+      add_case({premise(key, content), inside(content)});
+    else
+      add_case({inside(content), premise(key, content)});
   }
 
   void take_from_power(TermId power) {

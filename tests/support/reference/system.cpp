@@ -108,6 +108,28 @@ std::vector<TermId> Language::inverses(std::vector<TermId> exponents) {
   return exponents;
 }
 
+Substitution Language::solutions(TermId term, TermId value) {
+  Substitution found;
+  add_solutions(term, value, found);
+  return found;
+}
+
+void Language::add_solutions(TermId term, TermId value, Substitution& found) {
+  if (!is_flexible(term)) return;
+  if (terms.op(term) == Op::inv) {
+    add_solutions(terms.arg(term, 0), algebra.inverse(value), found);
+  } else if (terms.op(term) == Op::exp) {
+    const Algebra::Power power = algebra.power(term);
+    if (is_flexible(power.base))
+      add_solutions(power.base, algebra.raised(value, inverses(power.exponents)), found);
+  } else if (terms.op(term) == Op::xor_) {
+    for (const TermId factor : terms.args(term))
+      if (is_flexible(factor)) add_solutions(factor, sum(value, sum(term, factor)), found);
+  } else if (!occurs(terms, term, value)) {
+    found.bind(term, value);
+  }
+}
+
 TermId Language::substituted(TermId term, TermId variable, std::span<const TermId> values) {
   if (!occurs(terms, variable, term)) return term;
   if (term == variable) return values[0];

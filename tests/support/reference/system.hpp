@@ -94,6 +94,11 @@ class Language {
   TermId raised(TermId base, TermId exponent) { return algebra.raised(base, {&exponent, 1}); }
   std::vector<TermId> inverses(std::vector<TermId> exponents);
 
+  // Inverting, raising and adding can be undone, so an equation can be solved for an open variable that
+  // stands under these alone: exp(X,a) = c has the one solution X = exp(c,inv(a)). Gives each such variable
+  // of `term` with its value. Any one of these bindings is equivalent to the equation.
+  Substitution solutions(TermId term, TermId value);
+
   // A bag gets any number of values, and another variable one.
   TermId substituted(TermId term, TermId variable, std::span<const TermId> values);
   void bind(System& system, TermId variable, std::span<const TermId> values);
@@ -109,6 +114,7 @@ class Language {
 
  private:
   bool may_collapse_to(TermId sum, Op root) const;
+  void add_solutions(TermId term, TermId value, Substitution& found);
 
   IdMap<std::uint64_t, TermId> variables_;  // by number and sort
 };

@@ -47,25 +47,16 @@ class Unification {
     cases_.back().equations.insert(cases_.back().equations.end(), equations);
   }
 
-  // Inverting, raising and adding can be undone, so an equation can be solved for an open variable that
-  // stands under these alone: exp(X,a) = c has the one solution X = exp(c,inv(a)). Binding a variable
-  // forgets what its sort excluded, which loses no solution.
+  // Binding a variable forgets what its sort excluded, which loses no solution.
   bool isolate(TermId term, TermId value, bool any_sort) {
-    if (!language_.is_flexible(term)) return false;
-    if (terms_.op(term) == Op::inv) return isolate(terms_.arg(term, 0), algebra_.inverse(value), any_sort);
-    if (terms_.op(term) == Op::exp) {
-      const Algebra::Power power = algebra_.power(term);
-      return language_.is_flexible(power.base) &&
-             isolate(power.base, algebra_.raised(value, language_.inverses(power.exponents)), any_sort);
+    for (const auto& [variable, solution] : language_.solutions(term, value)) {
+      const bool fits = any_sort ? language_.may_have_root(variable, terms_.op(solution))
+                                 : language_.has_sort(variable, type::message);
+      if (!fits) continue;
+      language_.bind(system_, variable, solution);
+      return true;
     }
-    if (terms_.op(term) == Op::xor_)
-      return std::ranges::any_of(terms_.args(term), [&](TermId factor) {
-        return isolate(factor, language_.sum(value, language_.sum(term, factor)), any_sort);
-      });
-    if (!any_sort && !language_.has_sort(term, type::message)) return false;
-    if (!language_.may_have_root(term, terms_.op(value)) || occurs(terms_, term, value)) return false;
-    language_.bind(system_, term, value);
-    return true;
+    return false;
   }
 
   // A sum is zero if its first factor equals another and the rest is zero, unless a factor is itself a sum.
