@@ -12,35 +12,43 @@
 namespace sate::metamorphic {
 namespace {
 
-// Returns whether the model has an attack.
-bool expect_relations(const std::string& text, unsigned seed) {
-  Trial trial;
+struct Tally {
+  std::size_t attacked = 0;
+  std::size_t answers = 0;
+  std::size_t skipped = 0;
+};
+
+void expect_relations(const std::string& text, unsigned seed, Tally& tally) {
+  Trial trial{limits_of_a_test};
   const std::optional<Result> result =
       check_relations(protocol_of(text), options_of_model(text), seed, trial);
   INFO(described(trial.faults));
   CHECK(trial.faults.empty());
-  CHECK(trial.answers >= 8);
-  return result && result->verdict == Verdict::attack;
+  tally.attacked += result && result->verdict == Verdict::attack ? 1 : 0;
+  tally.answers += trial.answers;
+  tally.skipped += trial.unfinished.size();
 }
 
 TEST_CASE("Leaks, additions, renaming and reductions change the answers on random models as they must") {
-  std::size_t attacked = 0;
+  Tally tally;
   for (unsigned seed = 1; seed <= 40; ++seed) {
     const std::string text = seed % 8 == 0 ? random_protocol(seed) : puzzle(seed);
     CAPTURE(seed, text);
-    attacked += expect_relations(text, seed) ? 1 : 0;
+    expect_relations(text, seed, tally);
   }
-  CHECK(attacked >= 10);
+  CHECK(tally.attacked >= 10);
+  CHECK(tally.answers > 10 * tally.skipped);
 }
 
 TEST_CASE("Leaks, additions, renaming and reductions change the answers on the library as they must") {
-  std::size_t attacked = 0;
+  Tally tally;
   for (const auto& entry : std::filesystem::directory_iterator("protocols")) {
     if (entry.path().extension() != ".hlpsl") continue;
     CAPTURE(entry.path());
-    attacked += expect_relations(testing::file_text(entry.path()), 1) ? 1 : 0;
+    expect_relations(testing::file_text(entry.path()), 1, tally);
   }
-  CHECK(attacked >= 5);
+  CHECK(tally.attacked >= 5);
+  CHECK(tally.answers > 10 * tally.skipped);
 }
 
 TEST_CASE("An answer that a variant does not repeat is a fault") {

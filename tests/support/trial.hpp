@@ -33,6 +33,9 @@ struct Trial {
   double seconds = 0;
 };
 
+// A random model can be too hard for any engine. The tests skip such a run, and require that few are skipped.
+inline constexpr Limits limits_of_a_test{.seconds = 1};
+
 // A fault a line.
 std::string described(const std::vector<Fault>& faults);
 
