@@ -44,7 +44,10 @@ std::string doubts_about(const Result& result) {
   std::vector<std::string> doubts;
   if (dead > 0) doubts.push_back(counted(dead, "transition") + (dead == 1 ? " never fires" : " never fire"));
   if (idle > 0) doubts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
-  if (!result.warnings.empty()) doubts.push_back(counted(result.warnings.size(), "warning"));
+  // An option without effect says nothing about the model.
+  const auto warnings = static_cast<std::size_t>(std::ranges::count_if(
+      result.warnings, [](const Diagnostic& warning) { return warning.code != "idle-option"; }));
+  if (warnings > 0) doubts.push_back(counted(warnings, "warning"));
   return joined(doubts, ", ");
 }
 

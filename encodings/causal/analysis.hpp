@@ -21,8 +21,8 @@ struct Analysis {
                   [this](TermId variable, TermId value) {
                     return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
                   }),
-        closure(scenario, survey, theory, approximation, variants, equations, network, options.intruder_keys, probes,
-                budget) {
+        closure(scenario, survey, theory, approximation, variants, equations, network, options.intruder_keys,
+                probes, budget) {
     equations.lift_limit();
   }
 

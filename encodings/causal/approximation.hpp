@@ -6,8 +6,13 @@
 // the value is either supplied by the intruder, who then knew it, or flows from a term that was matched.
 // The value must be possible from every part. The sets grow until nothing changes.
 //
-// Equations are reduced by the rules that the search itself uses. With xor, equal instances stay apart, since
-// their pads must not cancel. Where it loses track of a value that is sent, it answers `true` to everything.
+// It is sound by induction on a run: each event that happens is marked, each message that the intruder takes
+// apart is an instance of an obtained term, and each value is allowed by all the sources of its variable.
+// Merging maps the leaves of an instance to those of the first equal one, and so two occurrences of a
+// variable may have different values. That keeps every equation true as long as nothing cancels: terms are
+// only compared part by part, and exponents are paired off in every way. With xor, equal instances therefore
+// stay apart. Where exponents may cancel, or where it loses track of a value that is sent, it answers `true`
+// to everything.
 #pragma once
 
 #include <array>

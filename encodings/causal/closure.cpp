@@ -33,9 +33,15 @@ Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory,
     add_guard(id);
   }
   for (const TermId exponent : survey.exponents) add_exponent(exponent);
-  for (const TermId variable : survey.undetermined)
+  for (const TermId variable : survey.undetermined) {
     if (theory.is_atomic_variable(variable))
       for (const TermId atom : survey.atoms) demand(equations.between(variable, atom));
+    else if (!is_passive())
+      free_variables_.push_back(variable);
+  }
+  // Such a variable can hand its freedom on to another that is linked with it.
+  for (const TermId variable : free_variables_)
+    if (variants.has_candidates(variable)) add_wildcard(variable);
   for (; !tasks_.empty(); tasks_.pop_front()) {
     budget.poll();
     perform(tasks_.front());
@@ -60,8 +66,8 @@ bool Closure::is_public(TermId term) {
   if (const auto known = public_.find(term); known != public_.end()) return known->second;
   const bool buildable =
       theory_.is_composable(term) || terms_.op(term) == Op::exp || terms_.op(term) == Op::xor_;
-  const bool is_private_key = intruder_keys_ && terms_.op(term) == Op::inv &&
-                              terms_.type(terms_.arg(term, 0)) == type::public_key;
+  const bool is_private_key =
+      intruder_keys_ && terms_.op(term) == Op::inv && terms_.type(terms_.arg(term, 0)) == type::public_key;
   const bool result =
       buildable ? std::ranges::all_of(terms_.args(term), [&](TermId part) { return is_public(part); })
                 : terms_.origin(is_private_key ? terms_.arg(term, 0) : term) == Origin::intruder;

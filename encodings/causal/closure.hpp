@@ -1,9 +1,11 @@
 // Everything that a run of the scenario could rest on: the terms that the intruder may need, those that he
 // may obtain, the ways to each, and the candidate values of each variable.
 //
-// A variable's candidates are the terms that it may be equated with, directly or through other variables. A
-// smallest attack needs no other values but the intruder's own atoms (Rusinowitch and Turuani). The three
-// sets feed each other and grow to a fixed point.
+// A variable's candidates are the terms that it may be equated with, directly or through other variables. No
+// other values are needed but the intruder's own atoms (Rusinowitch and Turuani): take the equations that a
+// run's guards and derivations use, and give the variables their most general solution instead. All those
+// equations still hold, so it is a run of the same events, and terms that differed still differ. The three
+// sets feed each other and grow to a fixed point. docs/causal.md has the whole argument.
 //
 //   obtained(u)  u was given or sent, or is a part of an obtained pair, the payload of an obtained ciphertext
 //                whose key is known, the value of an obtained variable, or a factor that sums give away
@@ -24,7 +26,7 @@ struct Way {
   TermList known;
   TermId own = no_term;  // a variable whose value the intruder made
   bool by_sums = false;  // the term is a linear combination of what he has
-  Comparison raise;      // he turns `left` into `right`, which has the same root, with exponents that he knows
+  Comparison raise;  // he turns `left` into `right`, which has the same root, with exponents that he knows
 };
 
 // A fact that an event, or the initial state, adds or deletes.
@@ -42,8 +44,8 @@ class Closure {
  public:
   // Covers the steps and the `probes` that may fire.
   Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-          Variants& variants, Equations& equations, Network network, bool intruder_keys, const std::vector<EventId>& probes,
-          const Budget& budget);
+          Variants& variants, Equations& equations, Network network, bool intruder_keys,
+          const std::vector<EventId>& probes, const Budget& budget);
 
   bool is_passive() const { return network_ == Network::passive; }
   bool may_fire(EventId event) const { return approximation_.may_fire(event); }
@@ -109,6 +111,8 @@ class Closure {
   void add_way_to_know(TermId term, Way way);
   void add_way_to_obtain(TermId term, Way way);
   bool admit(const Way& way);
+  void add_wildcard(TermId term);
+  void add_wanted(TermId term);
   void find_ways(TermId term);
   void find_ways_to_private_key(TermId term);
   void find_ways_to_sum(TermId term);
@@ -144,6 +148,9 @@ class Closure {
   IdMap<Symbol, std::vector<Change>> additions_;
   IdMap<Symbol, std::vector<Change>> deletions_;
   std::vector<Change> sent_;
+  TermList free_variables_;  // general and undetermined
+  TermList wildcards_;
+  TermList wanted_;
   // By operator: a needed term is compared with the obtained ones like it. Power variables count as powers.
   std::array<TermList, static_cast<std::size_t>(Op::other) + 1> needed_;
   std::array<TermList, static_cast<std::size_t>(Op::other) + 1> obtained_;

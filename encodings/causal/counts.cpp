@@ -27,7 +27,8 @@ bool CountSolver::solve() {
 
 Counts CountSolver::counts_of(TermId term) const {
   Counts counts = classes_.counts_in(term);
-  if (const auto hidden = counts_.find(variable_of(term)); hidden != counts_.end()) counts.add(hidden->second, 1);
+  if (const auto hidden = counts_.find(variable_of(term)); hidden != counts_.end())
+    counts.add(hidden->second, 1);
   return counts;
 }
 
@@ -46,7 +47,8 @@ CountSolver::Arcs CountSolver::arcs_of(std::size_t constraint, SignedClass expon
   Arc forward = forward_arc(constraint);
   const bool is_about_it =
       stated.exponent != no_term && classes_.of(stated.exponent).representative == exponent.representative;
-  if (stated.kind == ExponentKind::same || (stated.kind == ExponentKind::level && is_about_it)) return {forward, forward.reversed()};
+  if (stated.kind == ExponentKind::same || (stated.kind == ExponentKind::level && is_about_it))
+    return {forward, forward.reversed()};
   if (stated.kind == ExponentKind::more && is_about_it) {
     forward.bound = -1;
     return {classes_.of(stated.exponent) == exponent ? forward.reversed() : forward};
@@ -71,8 +73,9 @@ TermList CountSolver::exponents_along(const Arcs& cycle) {
 }
 
 // The class is in surplus around the cycle. In a solution, either a member of the surplus is cancelled by an
-// exponent that does not cancel it here, or some member's value is still in surplus and the intruder applies it
-// at a step of the cycle. A constraint about one given exponent is only broken while the class stays together.
+// exponent that does not cancel it here, or some member's value is still in surplus and the intruder applies
+// it at a step of the cycle. A constraint about one given exponent is only broken while the class stays
+// together.
 void CountSolver::learn_cycle(const Arcs& cycle, SignedClass exponent) {
   const TermList written = exponents_along(cycle);
   TermList surplus = written;
@@ -82,7 +85,8 @@ void CountSolver::learn_cycle(const Arcs& cycle, SignedClass exponent) {
     const ExponentConstraint& stated = exponents_.constraints()[arc.constraint];
     lemma.push_back(~stated.lit);
     if (stated.exponent == no_term) continue;
-    add_once(surplus, classes_.of(stated.exponent) == exponent ? stated.exponent : theory_.inverse(stated.exponent));
+    add_once(surplus,
+             classes_.of(stated.exponent) == exponent ? stated.exponent : theory_.inverse(stated.exponent));
     for (const TermId member : surplus) classes_.explain(member, lemma);
   }
   for (const TermId member : surplus) {
@@ -183,7 +187,8 @@ bool CountSolver::check_forest() {
   involved.erase(no_term);
   for (std::size_t constraint = 0; constraint < exponents_.constraints().size(); ++constraint) {
     const ExponentConstraint& stated = exponents_.constraints()[constraint];
-    if (!model_(stated.lit) && (involved.contains(variable_of(stated.from)) || involved.contains(variable_of(stated.to))))
+    if (!model_(stated.lit) &&
+        (involved.contains(variable_of(stated.from)) || involved.contains(variable_of(stated.to))))
       agrees_with_forest(constraint);
   }
   return false;
@@ -221,7 +226,8 @@ CountSolver::Arcs CountSolver::negative_cycle(const Arcs& arcs, SignedClass expo
   // So many steps back from a variable that still changes, the reasons have come round.
   for (std::size_t step = 0; step < distances.size(); ++step) last = reasons.at(variable_of(last->tail));
   Arcs cycle{*last};
-  for (const Arc* arc = reasons.at(variable_of(last->tail)); arc != last; arc = reasons.at(variable_of(arc->tail)))
+  for (const Arc* arc = reasons.at(variable_of(last->tail)); arc != last;
+       arc = reasons.at(variable_of(arc->tail)))
     cycle.push_back(*arc);
   return cycle;
 }
@@ -271,8 +277,8 @@ bool CountSolver::solve_classes() {
   return solved;
 }
 
-// Terms that must differ get different counts of the intruder's own exponent, as far as the constraints allow.
-// Otherwise the solver has to choose the exponent in which they differ.
+// Terms that must differ get different counts of the intruder's own exponent, as far as the constraints
+// allow. Otherwise the solver has to choose the exponent in which they differ.
 bool CountSolver::separate() {
   const SignedClass own{exponents_.all()[0]};
   Arcs arcs = all_arcs(own);

@@ -38,8 +38,22 @@ void Closure::match(TermId needed, TermId obtained) {
   if (equation != never) add_way_to_know(needed, {.equation = equation, .obtained = obtained});
 }
 
+// Nothing ties down a variable that its event leaves undetermined, so a term that it can turn into anything
+// may as well be a secret, or whatever else the intruder is short of.
+void Closure::add_wildcard(TermId term) {
+  if (!add_once(wildcards_, term)) return;
+  for (const TermId wanted : wanted_) demand(equations_.between(term, wanted));
+}
+
+void Closure::add_wanted(TermId term) {
+  if (is_public(term) || !add_once(wanted_, term)) return;
+  for (const TermId wildcard : wildcards_) demand(equations_.between(wildcard, term));
+}
+
 void Closure::find_ways(TermId term) {
   if (variants_.has_candidates(term)) return on_candidates(term, [this](TermId value) { need(value); });
+  if (!free_variables_.empty() && !theory_.is_open(term) && !mentions_any(terms_, term, free_variables_))
+    add_wanted(term);
   for (const Variant& variant : variants_.of(term))
     add_way_to_know(term, {.equation = equations_.of(variant.condition), .known = {variant.term}});
   if (variants_.is_linear(term)) return find_ways_to_sum(term);
@@ -80,10 +94,7 @@ void Closure::find_ways_to_sum(TermId term) {
 }
 
 void Closure::analyse(TermId term) {
-  // Nothing ties such a variable down, so it may as well hold a secret.
-  if (theory_.is_general(term) && contains(survey_.undetermined, term))
-    for (const TermId secret : survey_.atoms)
-      if (!is_public(secret)) demand(equations_.between(term, secret));
+  if (theory_.is_open(term) && mentions_any(terms_, term, free_variables_)) add_wildcard(term);
   if (variants_.has_candidates(term))
     return on_candidates(term, [this, term](TermId value) {
       add_way_to_obtain(value, {.equation = equations_.between(term, value), .obtained = term});
@@ -137,7 +148,8 @@ void Closure::add_factor(TermId factor) {
   if (std::exchange(entry(factor).factor, true)) return;
   if (!is_passive()) need(factor);
   for (const TermId other : factors)
-    if (!theory_.is_atomic_variable(factor) || !theory_.is_atomic_variable(other)) demand(equations_.between(factor, other));
+    if (!theory_.is_atomic_variable(factor) || !theory_.is_atomic_variable(other))
+      demand(equations_.between(factor, other));
   factors.push_back(factor);
   if (theory_.is_atomic_variable(factor)) on_candidates(factor, [this](TermId value) { add_factor(value); });
 }

@@ -53,7 +53,8 @@ EquationId Equations::between(TermId left, TermId right) {
       op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);
   // Only overlapping lists lead back to the same equation, and that case is not followed.
   by_sides_[sides] = never;
-  const EquationId equation = is_free && op == terms_.op(right) ? of_arguments(left, right) : leaf(left, right);
+  const EquationId equation =
+      is_free && op == terms_.op(right) ? of_arguments(left, right) : leaf(left, right);
   return by_sides_[sides] = equation;
 }
 
@@ -69,10 +70,14 @@ EquationId Equations::of_arguments(TermId left, TermId right) {
 
 // The side that can take the most values decides which rule applies.
 EquationId Equations::leaf(TermId left, TermId right) {
-  const auto is_general = [&](TermId term) { return theory_.is_general(term) && variants_.has_candidates(term); };
+  const auto is_general = [&](TermId term) {
+    return theory_.is_general(term) && variants_.has_candidates(term);
+  };
   const auto is_root = [&](TermId term) { return theory_.has_sort(term, Sort::no_power); };
   const auto is_open_power = [&](TermId term) { return variants_.is_power(term) && theory_.is_open(term); };
-  const auto is_open_inverse = [&](TermId term) { return terms_.op(term) == Op::inv && theory_.is_open(term); };
+  const auto is_open_inverse = [&](TermId term) {
+    return terms_.op(term) == Op::inv && theory_.is_open(term);
+  };
   const bool has_power = variants_.is_power(left) || variants_.is_power(right);
 
   if (put_left(left, right, [&](TermId term) { return is_general(term) && !is_root(term); }))
@@ -108,8 +113,8 @@ EquationId Equations::of_general_variable(TermId variable, TermId other) {
 
 EquationId Equations::of_variable(TermId variable, TermId other) {
   if (!may_equal_(variable, other)) return never;
-  const bool alike = variants_.has_candidates(other) && theory_.is_general(variable) == theory_.is_general(other) &&
-                     theory_.has_sort(variable, Sort::no_power) == theory_.has_sort(other, Sort::no_power);
+  const bool alike =
+      variants_.has_candidates(other) && theory_.is_general(variable) == theory_.is_general(other);
   return add({alike ? Equation::Kind::link : Equation::Kind::value, variable, other, {}});
 }
 

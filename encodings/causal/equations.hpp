@@ -9,7 +9,8 @@
 //
 // An open term is taken in each of its variants. What is left is X = t, X = Y, a linear equation over
 // variables that are under xor, or one over the exponents of power variables. Every case implies its
-// equation, and every solution of an equation satisfies one of its cases; only lists fall short of the latter.
+// equation, and every solution of an equation satisfies one of its cases; only lists fall short of the
+// latter.
 #pragma once
 
 #include <deque>

@@ -39,7 +39,8 @@ ExponentClasses::ExponentClasses(const Terms& terms, const Exponents& exponents,
       for (const Exponents::Relation* relation : relations.at(member)) {
         const TermId other = relation->left == member ? relation->right : relation->left;
         const SignedClass in = relation->is_opposite ? -of(member) : of(member);
-        if (other != representative && members_.try_emplace(other, Member{in, member, relation->lit}).second) {
+        if (other != representative &&
+            members_.try_emplace(other, Member{in, member, relation->lit}).second) {
           tree.push_back(other);
         } else if (of(other) != in) {
           contradiction_ = Clause{~relation->lit};
@@ -67,7 +68,8 @@ Counts ExponentClasses::counts_in(TermId term) const {
 }
 
 void ExponentClasses::explain(TermId exponent, Clause& lemma) const {
-  for (auto member = members_.find(without_inverse(terms_, exponent)); member != members_.end(); member = members_.find(member->second.parent))
+  for (auto member = members_.find(without_inverse(terms_, exponent)); member != members_.end();
+       member = members_.find(member->second.parent))
     add_once(lemma, ~member->second.reason);
 }
 

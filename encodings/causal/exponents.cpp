@@ -3,7 +3,11 @@
 namespace sate::causal {
 
 Exponents::Exponents(Analysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known)
-    : analysis_(analysis), theory_(analysis.theory), values_(values), graph_(graph), known_(std::move(known)) {}
+    : analysis_(analysis),
+      theory_(analysis.theory),
+      values_(values),
+      graph_(graph),
+      known_(std::move(known)) {}
 
 Lit Exponents::equal(TermId exponent, TermId other) {
   return values_.equal(analysis_.equations.between_exponents(exponent, other));
@@ -31,7 +35,11 @@ void Exponents::add(ExponentConstraint constraint) {
 }
 
 void Exponents::add_raising(NodeId step, const Way& way) {
-  add({.kind = ExponentKind::raised, .lit = graph_.lit(step), .from = way.raise.left, .to = way.raise.right, .step = step});
+  add({.kind = ExponentKind::raised,
+       .lit = graph_.lit(step),
+       .from = way.raise.left,
+       .to = way.raise.right,
+       .step = step});
   for (const TermId exponent : way.known) constraints_.back().uses.emplace_back(exponent, truth);
 }
 
@@ -67,7 +75,11 @@ void Exponents::split(std::size_t other) {
   for (const TermId exponent : TermList(all_))
     for (const TermId either : {exponent, theory_.inverse(exponent)}) {
       some.push_back(graph_.fresh());
-      add({.kind = ExponentKind::more, .lit = some.back(), .from = whole.from, .to = whole.to, .exponent = either});
+      add({.kind = ExponentKind::more,
+           .lit = some.back(),
+           .from = whole.from,
+           .to = whole.to,
+           .exponent = either});
     }
   graph_.add(Family::lemmas, some);
 }

@@ -1,7 +1,7 @@
 // The exponents of power variables, as linear constraints over the integers.
 //
-// A value has a count for each exponent e, where inv(e) counts as minus one. With d for the count of e in `to`
-// less that in `from`, each kind of literal says the following of two terms:
+// A value has a count for each exponent e, where inv(e) counts as minus one. With d for the count of e in
+// `to` less that in `from`, each kind of literal says the following of two terms:
 //
 //   same      d = 0 for every e
 //   other     d is not 0 for some e

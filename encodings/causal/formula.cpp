@@ -89,7 +89,17 @@ bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valu
   return true;
 }
 
+// The last resort for a model that has failed a check which found no lemma. It keeps the search from looping.
+void Formula::exclude(const Assignment& model) {
+  Clause other;
+  for (Lit lit{1}; lit.code <= graph_.variables(); ++lit.code)
+    if (model(lit)) other.push_back(~lit);
+  graph_.add(Family::lemmas, other);
+  add_once(gaps_, "some values were left out without a proof that they are impossible");
+}
+
 std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) {
+  const std::uint64_t clauses_before = graph_.clauses();
   Valuation valuation(analysis_, values_, exponents_, graph_, model);
   const bool consistent = valuation.check();
   for (const std::string& gap : valuation.gaps()) add_once(gaps_, gap);
@@ -99,6 +109,7 @@ std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) 
   if (consistent) order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
   if (order && !guesses_nothing(*order, valuation)) order.reset();
   define_pending();
+  if (!order && graph_.clauses() == clauses_before) exclude(model);
   if (!order) return std::nullopt;
   Witness witness{std::move(*order), {}};
   TermList variables;

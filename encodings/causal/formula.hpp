@@ -47,6 +47,8 @@ class Formula {
   const Graph& graph() const { return graph_; }
   // Why the absence of a model may not mean the absence of a run. Examining a model can add to these.
   const std::vector<std::string>& gaps() const { return gaps_; }
+  // Whether a model has been ruled out although it may have been a run.
+  bool has_doubtful_lemmas() const { return gaps_.size() > analysis_.survey.gaps.size(); }
 
  private:
   struct Pending {
@@ -59,6 +61,7 @@ class Formula {
   // formula.cpp
   NodeId postponed(Node::Kind kind, Pending::Kind what, std::uint32_t subject);
   void define_pending();
+  void exclude(const Assignment& model);
   bool guesses_nothing(const std::vector<EventId>& order, Valuation& valuation);
 
   // events.cpp

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <vector>
 
 #include "encodings/causal/scenario.hpp"
@@ -92,6 +93,7 @@ class Graph {
   std::size_t size() const { return nodes_.size(); }
   int variables() const { return variables_; }
   const std::array<std::uint64_t, family_names.size()>& clause_counts() const { return counts_; }
+  std::uint64_t clauses() const { return std::accumulate(counts_.begin(), counts_.end(), std::uint64_t{0}); }
 
  private:
   ClauseSink& sink_;

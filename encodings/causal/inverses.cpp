@@ -25,8 +25,8 @@ bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intr
   for (const TermId power : powers) {
     const TermId exponent = terms.arg(power, 1);
     if (terms.op(exponent) == Op::inv || std::ranges::any_of(terms.args(power), is_any_message)) return true;
-    const bool may_be_key = theory.is_open(exponent) ||
-                            (terms.is_variable(exponent) && terms.type(exponent) == type::public_key);
+    const bool may_be_key =
+        theory.is_open(exponent) || (terms.is_variable(exponent) && terms.type(exponent) == type::public_key);
     if (intruder_keys && may_be_key) return true;
     for (const TermId inverse : inverses)
       if (theory.may_cancel(inverse, exponent)) return true;

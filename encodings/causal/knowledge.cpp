@@ -84,8 +84,7 @@ void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId t
   }
   std::vector<Support> supports;
   supports.reserve(ways.size());
-  for (const Way& way : ways)
-    supports.push_back(support_by(way, by_way(way, term)));
+  for (const Way& way : ways) supports.push_back(support_by(way, by_way(way, term)));
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 

@@ -34,9 +34,12 @@ class Matcher {
   };
 
   Match solve(System system, unsigned guesses_left);
+  std::optional<Match> try_atoms(const System& system, unsigned guesses_left);
   System substituted(const System& system, TermId variable, TermId value);
   Step reduce(TermId left, TermId right);
-  std::optional<Comparison> isolated(TermId term, TermId value, TermId equation);
+  void isolate(TermId term, TermId value, System& solved_forms);
+  Step reduce_by_operator(TermId left, TermId right);
+  std::size_t holder_of(TermId part, const TermList& terms) const;
   Step reduce_sum(TermId sum);
   Step reduce_powers(TermId left, TermId right);
   Step reduce_lists(TermId left, TermId right);

@@ -3,8 +3,9 @@
 //
 //   exp(X,E) = exp(Y,F)   if root(X) = root(Y) and counts(X) + E = counts(Y) + F
 //
-// Where the counts of both sides are known but for the written exponents, those are paired off here. Otherwise
-// the linear equation is left to each model (exponents.hpp), as in Chevalier, Kuesters, Rusinowitch and Turuani.
+// Where the counts of both sides are known but for the written exponents, those are paired off here.
+// Otherwise the linear equation is left to each model (exponents.hpp), as in Chevalier, Kuesters, Rusinowitch
+// and Turuani.
 #include <algorithm>
 
 #include "encodings/causal/equations.hpp"
@@ -31,8 +32,10 @@ EquationId Equations::of_powers(TermId left, TermId right) {
   std::vector<Conjunction> cases;
   for (const Variant& one : readings(left))
     for (const Variant& other : readings(right))
-      if (const EquationId roots = between(variants_.root(one.term), variants_.root(other.term)); roots != never)
-        cases.push_back({of(one.condition), of(other.condition), roots, same_exponents(one.term, other.term)});
+      if (const EquationId roots = between(variants_.root(one.term), variants_.root(other.term));
+          roots != never)
+        cases.push_back(
+            {of(one.condition), of(other.condition), roots, same_exponents(one.term, other.term)});
   return any_of(std::move(cases));
 }
 
@@ -54,6 +57,7 @@ EquationId Equations::between_exponents(TermId exponent, TermId other) {
   const bool is_opposite = (terms_.op(exponent) == Op::inv) != (terms_.op(other) == Op::inv);
   if (is_opposite && !theory_.powers_cancel) return never;
   const auto [left, right] = std::minmax({without_inverse(terms_, exponent), without_inverse(terms_, other)});
+  if (left == right) return is_opposite ? never : always;
   return between(left, is_opposite ? theory_.inverse(right) : right);
 }
 
@@ -79,7 +83,8 @@ EquationId Equations::cancelling(const TermList& exponents) {
   if (const auto entry = by_exponents_.find(key); entry != by_exponents_.end()) return entry->second;
   std::vector<Conjunction> cases;
   for (std::size_t partner = 1; partner < exponents.size(); ++partner)
-    if (const EquationId paired = between_exponents(exponents[0], theory_.inverse(exponents[partner])); paired != never)
+    if (const EquationId paired = between_exponents(exponents[0], theory_.inverse(exponents[partner]));
+        paired != never)
       cases.push_back({paired, cancelling(without(without(exponents, partner), 0))});
   const EquationId equation = any_of(std::move(cases));
   return by_exponents_[key] = equation;

@@ -68,8 +68,11 @@ Way Closure::by_raising(TermId from, TermId to, Way way) {
   for (const TermId exponent : quotient) {
     // Where nothing cancels, a power variable has no negative count of the scenario's exponents.
     const TermId could_supply = terms_.op(exponent) == Op::inv ? to_variable : from_variable;
-    const bool may_be_hidden = from_variable != to_variable && (theory_.powers_cancel || could_supply != no_term);
-    const auto cancels = [&](TermId other) { return equations_.between_exponents(exponent, theory_.inverse(other)) != never; };
+    const bool may_be_hidden =
+        from_variable != to_variable && (theory_.powers_cancel || could_supply != no_term);
+    const auto cancels = [&](TermId other) {
+      return equations_.between_exponents(exponent, theory_.inverse(other)) != never;
+    };
     if (may_be_hidden || std::ranges::any_of(quotient, cancels))
       is_settled = false;
     else

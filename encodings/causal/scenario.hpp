@@ -78,7 +78,9 @@ struct Scenario {
 
   bool is_original(EventId event) const { return events[event].original == event; }
   bool has_universal(const Terms& terms, TermId term) const {
-    return !universal.empty() && std::ranges::any_of(variables_of(terms, {term}), [&](TermId variable) { return universal.contains(variable); });
+    return !universal.empty() && std::ranges::any_of(variables_of(terms, {term}), [&](TermId variable) {
+      return universal.contains(variable);
+    });
   }
 
   // Calls `visit` once on each term of the initial state and of the events, and on each of their subterms.

@@ -8,7 +8,12 @@
 namespace sate::causal {
 namespace {
 
-// A part of a message counts if it has a variable that no event binds without receiving that part.
+// The parts of received messages that the intruder had before anyone could send them on.
+//
+// A part counts if it has a variable that no event binds without receiving that part in the clear. Any
+// message with the part in it comes from an event at or after the one that bound the variable, so the
+// intruder knew the part before. What he can do with it he could do then, by the same rules, so leaving it
+// out of what he obtains loses no run.
 IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) {
   IdMap<TermId, TermList> parts_with;
   for (const Event& event : scenario.events) {
@@ -55,7 +60,7 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
   add(culprits.part,
       "may stand for several parts of an untyped message; not every way to split it was tried");
   add(culprits.free,
-      "may be any message and nothing determines it; only atoms and the values it is compared with were "
+      "may be any message and nothing determines it; only the values that something waits for were "
       "tried");
   return gaps;
 }
@@ -67,8 +72,7 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
   Culprits culprits;
   TermList bases;
   scenario.for_each_subterm(terms, [&](TermId term) {
-    if (terms.op(without_inverse(terms, term)) == Op::constant &&
-        !scenario.ids.contains(term))
+    if (terms.op(without_inverse(terms, term)) == Op::constant && !scenario.ids.contains(term))
       atoms.push_back(term);
     if (terms.op(term) == Op::exp) {
       if (!scenario.has_universal(terms, terms.arg(term, 1))) add_once(exponents, terms.arg(term, 1));
@@ -95,7 +99,8 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
   if (find_forwarding) in_clear = received_in_clear(scenario, theory);
   gaps = gaps_of(theory, culprits);
   if (has_sums && theory.powers_cancel && culprits.summand == no_term)
-    gaps.emplace_back("an exponent may meet its inverse in a model with xor, where the search is not proved complete");
+    gaps.emplace_back(
+        "an exponent may meet its inverse in a model with xor, where the search is not proved complete");
 }
 
 }  // namespace sate::causal

@@ -174,10 +174,23 @@ bool Theory::lists_clash(TermId left, TermId right) const {
 }
 
 bool Theory::is_stuck_in(TermId part, TermId whole) const {
-  if (terms.is_ground(whole) || terms.op(whole) == Op::xor_) return false;
-  if (terms.op(whole) == Op::exp && powers_cancel) return false;
-  return std::ranges::any_of(
-      terms.args(whole), [&](TermId argument) { return argument == part || is_stuck_in(part, argument); });
+  if (terms.is_ground(whole)) return false;
+  const auto holds = [&](TermId argument) { return argument == part || is_stuck_in(part, argument); };
+  const std::span<const TermId> arguments = terms.args(whole);
+  if (terms.op(whole) == Op::xor_)
+    return std::ranges::any_of(arguments, [&](TermId factor) {
+      const auto stays_apart = [&](TermId other) {
+        return other == factor || (!is_open(other) && clash(factor, other));
+      };
+      return !is_open(factor) && is_stuck_in(part, factor) && std::ranges::all_of(arguments, stays_apart);
+    });
+  if (terms.op(whole) != Op::exp || !powers_cancel) return std::ranges::any_of(arguments, holds);
+  const Power tower = power(whole);
+  if (may_hide_exponents(tower.base)) return false;
+  return is_stuck_in(part, tower.base) || std::ranges::any_of(tower.exponents, [&](TermId exponent) {
+           const auto cancels = [&](TermId other) { return may_cancel(exponent, other); };
+           return holds(exponent) && std::ranges::none_of(tower.exponents, cancels);
+         });
 }
 
 Fit Theory::fit(TermId value, TermId type) const {

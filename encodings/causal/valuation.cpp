@@ -6,7 +6,8 @@
 
 namespace sate::causal {
 
-Valuation::Valuation(Analysis& analysis, Values& values, Exponents& exponents, Graph& graph, const Assignment& model)
+Valuation::Valuation(Analysis& analysis, Values& values, Exponents& exponents, Graph& graph,
+                     const Assignment& model)
     : analysis_(analysis),
       theory_(analysis.theory),
       terms_(theory_.terms),
@@ -55,7 +56,8 @@ void Valuation::join_free_variables() {
 
 TermId Valuation::of(TermId term) {
   if (terms_.is_ground(term)) return term;
-  if (terms_.is_variable(term) || elimination_.is_unknown_sum(term) || is_counted(term)) return of_unknown(term);
+  if (terms_.is_variable(term) || elimination_.is_unknown_sum(term) || is_counted(term))
+    return of_unknown(term);
   if (terms_.op(term) == Op::xor_) path_.push_back({.may_cancel = true});
   TermList values;
   for (const TermId part : terms_.args(term)) values.push_back(of(part));
@@ -106,7 +108,7 @@ TermId Valuation::of_unknown(TermId unknown) {
   }
   const auto definition = definitions_.find(unknown);
   path_.push_back({.unknown = unknown, .may_cancel = analysis_.variants.is_linear(unknown)});
-  const TermId value = is_counted(unknown)                 ? of_power(unknown)
+  const TermId value = is_counted(unknown)                ? of_power(unknown)
                        : definition == definitions_.end() ? own()
                                                           : sum_of(definition->second.summands);
   path_.pop_back();
@@ -120,8 +122,9 @@ void Valuation::learn(const Clause& lemma) {
   graph_.add(Family::lemmas, lemma);
 }
 
-// Each value on the cycle is a part of the one before, so one of the reasons must go, or an exponent must. The
-// elimination has dealt with the cycles through sums, but it does not see the exponents of power variables.
+// Each value on the cycle is a part of the one before, so one of the reasons must go, or an exponent must.
+// The elimination has dealt with the cycles through sums, but it does not see the exponents of power
+// variables.
 void Valuation::learn_cycle(TermId unknown) {
   Clause lemma;
   bool has_exponent = false;
@@ -134,7 +137,8 @@ void Valuation::learn_cycle(TermId unknown) {
     may_cancel = may_cancel || step.may_cancel;
   }
   if (has_exponent && may_cancel)
-    gaps_.emplace_back("a message may be inside one of its own exponents, and cancel there; that was not tried");
+    gaps_.emplace_back(
+        "a message may be inside one of its own exponents, and cancel there; that was not tried");
   learn(lemma);
 }
 
@@ -173,13 +177,15 @@ void Valuation::explain(TermId term, Explanation& explanation) {
 TermId Valuation::spelled_out(TermId power) {
   TermId tower = analysis_.variants.root(power);
   for (const auto& [exponent, count] : counts_.counts_of(power))
-    tower = theory_.raised(tower, TermList(std::abs(count), count > 0 ? exponent : theory_.inverse(exponent)));
+    tower =
+        theory_.raised(tower, TermList(std::abs(count), count > 0 ? exponent : theory_.inverse(exponent)));
   return tower;
 }
 
 Clause Valuation::with_other_exponents(Explanation explanation) {
   for (const TermId power : explanation.powers)
-    explanation.lemma.push_back(values_.differ(analysis_.equations.same_exponents(power, spelled_out(power))));
+    explanation.lemma.push_back(
+        values_.differ(analysis_.equations.same_exponents(power, spelled_out(power))));
   return std::move(explanation.lemma);
 }
 
@@ -208,7 +214,8 @@ void Valuation::check_separations() {
     const Match match = matcher.match(of(separation.left), of(separation.right));
     if (match == Match::no) continue;
     if (match == Match::undecided)
-      gaps_.emplace_back("a negated test with xor, exp or untyped lists could not be decided for some values");
+      gaps_.emplace_back(
+          "a negated test with xor, exp or untyped lists could not be decided for some values");
     Explanation explanation{.lemma = {~separation.lit}};
     explain(separation.left, explanation);
     explain(separation.right, explanation);
@@ -225,6 +232,20 @@ void Valuation::check_separations() {
   if (progressed_) return;
   gaps_.emplace_back("a negated test failed for many exponents of a message, and no more were tried");
   learn(about_powers[0].lemma);
+}
+
+// The clauses derive an equation from others about smaller terms, so a true one holds. The exception is a
+// term that collapses into a variable which is defined by way of that term. No lemma is known for that.
+void Valuation::check_equations() {
+  for (const auto* equations : {&values_.definitions, &values_.links})
+    for (const auto& [lit, left, right] : *equations) {
+      if (!model_(lit) || of(left) == of(right)) continue;
+      Explanation explanation{.lemma = {~lit}};
+      explain(left, explanation);
+      explain(right, explanation);
+      learn(explanation.lemma);
+      gaps_.emplace_back("a term may collapse into a part of itself in a way that was not tried");
+    }
 }
 
 bool Valuation::check() {
@@ -247,6 +268,7 @@ bool Valuation::check() {
   }
   if (faulty_) return false;
   check_separations();
+  if (!faulty_) check_equations();
   return !faulty_;
 }
 

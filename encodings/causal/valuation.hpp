@@ -47,6 +47,7 @@ class Valuation {
   TermId of_power(TermId power);
   void learn_cycle(TermId unknown);
   void check_sum(const Row& row);
+  void check_equations();
   void check_separations();
   void decide_equal_exponents();
   void explain(TermId term, Explanation& explanation);

@@ -12,7 +12,34 @@ int Values::choice(TermId variable) {
   lits.push_back(graph_.fresh());
   graph_.at_most_one(Family::values, lits);
   choices.push_back({variable, lits[0].code});
-  return first_choice_[variable] = lits[0].code;
+  first_choice_[variable] = lits[0].code;
+  for (const TermId candidate : analysis_.closure.candidates(variable))
+    if (terms_.op(candidate) == Op::inv)
+      graph_.add(Family::values, {~choice_of(variable, candidate), no_inverse(terms_.arg(candidate, 0))});
+  if (analysis_.theory.has_sort(variable, Sort::no_inverse))
+    graph_.add(Family::values, {no_inverse(variable)});
+  return lits[0].code;
+}
+
+// An inverse that has collapsed defines no variable: its variant does. Otherwise the variant's variable could
+// be defined by way of the inverse, and an equation about the one would be proved from the same about the
+// other. Sums need no clause, since their equations are checked on the values themselves.
+Lit Values::no_inverse(TermId term) {
+  Variants& variants = analysis_.variants;
+  if (!analysis_.theory.is_open(term) || variants.is_linear(term))
+    return terms_.op(term) == Op::inv ? falsity : truth;
+  if (terms_.op(term) == Op::inv) return truth;
+  if (const auto entry = no_inverse_.find(term); entry != no_inverse_.end()) return entry->second;
+  const Lit lit = no_inverse_[term] = graph_.fresh();
+  if (variants.is_power(term)) {
+    const TermId root = variants.root(term);
+    graph_.add(Family::values, {~lit, no_inverse(root), differ(equations_.same_exponents(term, root))});
+  }
+  if (variants.has_candidates(term))
+    for (const TermId candidate : analysis_.closure.candidates(term))
+      graph_.add(Family::values, {~lit, ~choice_of(term, candidate),
+                                  terms_.op(candidate) == Op::inv ? falsity : no_inverse(candidate)});
+  return lit;
 }
 
 Lit Values::own(TermId variable) {
@@ -63,6 +90,11 @@ void Values::define_equal(EquationId id) {
       const Lit consequence = equal(equations_.between(candidates[position], other));
       if (consequence != falsity) some.push_back(is(variable, position));
       graph_.add(Family::values, {~lit, ~is(variable, position), consequence});
+      // The variables of variants have many candidates that may be equal, and without transitivity the solver
+      // would have to try every combination of choices among those.
+      if (terms_.type(variable) != type::message && analysis_.theory.is_general(variable))
+        graph_.add(Family::values,
+                   {~lit, ~equal(equations_.between(variable, candidates[position])), consequence});
     }
   };
   switch (equation.kind) {
@@ -80,6 +112,7 @@ void Values::define_equal(EquationId id) {
     case Equation::Kind::value:
       pass_on(equation.left, equation.right);
       graph_.add(Family::values, some);
+      definitions.push_back({lit, equation.left, equation.right});
       break;
     case Equation::Kind::link:
       pass_on(equation.left, equation.right);
@@ -113,7 +146,8 @@ void Values::define_differ(EquationId id) {
     for (const EquationId part : parts) some.push_back(differ(part));
     graph_.add(Family::values, some);
   }
-  if (equation.kind == Equation::Kind::exponents) other_exponents.push_back({lit, equation.left, equation.right});
+  if (equation.kind == Equation::Kind::exponents)
+    other_exponents.push_back({lit, equation.left, equation.right});
   // A lemma about these two alone need not mention the exponents of the powers around them.
   if (analysis_.variants.has_power_variables() &&
       (equation.kind == Equation::Kind::link || equation.kind == Equation::Kind::linear))

@@ -1,6 +1,7 @@
 // The values of variables, and the literals that say that terms are equal or differ.
 //
 //   at most one of  is(X,t1) ... is(X,tn)  own(X)       a variable with none is an atom of the intruder's too
+//   is(X,inv(t))  ->  the value of t is no inverse
 //   [X = t]  ->  is(X,s) for some s,  and  is(X,s) -> [s = t]
 //   [X = Y]  ->  (is(X,s) -> [Y = s]),  and the same for Y
 //   [s # t]  ->  in each case of s = t, some part differs;  is(X,s) and [X # t] -> [s # t]
@@ -41,6 +42,7 @@ class Values {
   void define_pending(const Budget& budget);
 
   std::vector<Choice> choices;
+  std::vector<Assertion> definitions;  // [X = t]
   std::vector<Assertion> links;        // [X = Y]
   std::vector<Assertion> zero_sums;    // linear equations; `left` is the sum
   std::vector<Assertion> same_exponents;
@@ -49,6 +51,7 @@ class Values {
 
  private:
   int choice(TermId variable);
+  Lit no_inverse(TermId term);
   Lit choice_of(TermId variable, TermId candidate);
   bool is_only_way(const Equation& equation);
   void define_equal(EquationId id);
@@ -64,6 +67,7 @@ class Values {
   IdMap<EquationId, Lit> equal_;
   IdMap<EquationId, Lit> differ_;
   IdMap<std::uint64_t, Lit> apart_;
+  IdMap<TermId, Lit> no_inverse_;
   std::vector<EquationId> pending_equal_;
   std::vector<EquationId> pending_differ_;
 };

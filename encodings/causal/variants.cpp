@@ -12,7 +12,8 @@ TermId Variants::variable_for(TermId term, Sort sort) {
   if (is_new) {
     const std::string_view stem = terms_.stem(variables_of(terms_, {term}).at(0));
     const std::string name = formatted("{}#{}.{}", stem, index(term), static_cast<int>(sort));
-    entry.value() = sort == Sort::atom ? terms_.variable(name, type::public_key) : theory_.variable(name, sort);
+    entry.value() =
+        sort == Sort::atom ? terms_.variable(name, type::public_key) : theory_.variable(name, sort);
   }
   return entry->second;
 }

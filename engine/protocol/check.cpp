@@ -26,7 +26,8 @@ class Checker {
   Result run() {
     const bool certifies = !context_.options.certificate.empty();
     if (certifies)
-      for (const std::size_t goal : open_goals()) remove_certificate(context_.options.certificate, goals_[goal].name);
+      for (const std::size_t goal : open_goals())
+        remove_certificate(context_.options.certificate, goals_[goal].name);
     try {
       listen_to_honest_run();
       for (std::size_t stage = 0; stage < stages_.size() && !open_goals().empty(); ++stage)
@@ -89,13 +90,15 @@ class Checker {
   void accept_overheard_attacks() {
     for (std::size_t goal = 0; goal < overheard_.size(); ++goal) {
       if (!overheard_[goal] || !context_.selected[goal] || goals_[goal].verdict == Verdict::attack) continue;
-      if (goals_[goal].verdict == Verdict::no_attack) {
+      if (goals_[goal].verdict == Verdict::no_attack && context_.options.steps == std::nullopt) {
         has_missed_attack_ = true;
         result_.exhaustive = false;
         result_.caveats.push_back(formatted(
             "the honest run breaks {}, which the search missed; it may have missed more", goals_[goal].name));
       }
       record_attack(goal, *overheard_[goal]);
+      if (!context_.options.certificate.empty())
+        remove_certificate(context_.options.certificate, goals_[goal].name);
     }
   }
 
@@ -168,8 +171,7 @@ class Checker {
     listen_to_honest_run();
     HonestRun& honest = *honest_;
     if (context_.options.explain)
-      result_.honest_run = honest_trace(context_.protocol, honest.run(),
-                                       context_.options, context_.budget);
+      result_.honest_run = honest_trace(context_.protocol, honest.run(), context_.options, context_.budget);
     for (std::size_t stage = 0; stage < stages_.size() && !coverage_.is_settled(context_); ++stage)
       coverage_.explore(context_, stages_[stage], stages_.is_last(stage));
     if (coverage_.has_dead() && stages_.overlapping() != nullptr)
@@ -212,7 +214,8 @@ class Checker {
     result_.assumptions = {
         options.untyped ? "untyped model" : "typed model",
         options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
-    result_.exhaustive = open_goals().empty() && !cut && !has_missed_attack_ && (largest == nullptr || largest->formula().gaps().empty());
+    result_.exhaustive = open_goals().empty() && !cut && !has_missed_attack_ &&
+                         (largest == nullptr || largest->formula().gaps().empty());
     const bool all_broken = goals_with(Verdict::attack).size() == result_.goals.size();
     if (!result_.goals.empty() && (largest == nullptr || all_broken))
       return;  // no negative answer to qualify
@@ -236,9 +239,7 @@ class Checker {
       const Graph& graph = largest->formula().graph();
       add("encoding", "events", std::uint64_t{largest->scenario().events.size()});
       add("encoding", "variables", static_cast<std::uint64_t>(graph.variables()));
-      std::uint64_t clauses = 0;
-      for (const std::uint64_t count : graph.clause_counts()) clauses += count;
-      add("encoding", "clauses", clauses);
+      add("encoding", "clauses", graph.clauses());
       for (std::size_t family = 0; family < family_names.size(); ++family)
         add("encoding", formatted("clauses_{}", family_names[family]), graph.clause_counts()[family]);
     }

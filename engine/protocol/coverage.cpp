@@ -32,7 +32,8 @@ void Coverage::explore(Context& context, Search& search, bool is_whole) {
   const auto ask = [&](Seen& seen, const std::vector<EventId>& events) {
     const Finding finding = search.find(search.formula().any_event(events), effort);
     if (finding.answer == Answer::satisfiable) note(context, search, finding.witness);
-    if (finding.answer == Answer::unsatisfiable && is_whole) seen = Seen::never_happens;
+    if (finding.answer == Answer::unsatisfiable && is_whole && !search.formula().has_doubtful_lemmas())
+      seen = Seen::never_happens;
   };
   // The last transitions first: a run that reaches one shows those before it.
   for (std::size_t role = 0; role < transitions.size(); ++role)

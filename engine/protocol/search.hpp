@@ -80,8 +80,8 @@ class Search : private ClauseSink {
   std::uint64_t failed_models_ = 0;
 };
 
-// If a role has too many paths, this lowers the loop bound of the context until it fits. Throws LimitReached if
-// one turn is too many.
+// If a role has too many paths, this lowers the loop bound of the context until it fits. Throws LimitReached
+// if one turn is too many.
 std::unique_ptr<Search> make_search(Context& context, Scope scope);
 
 // The attack in the user's names. Throws InternalError if it does not replay.

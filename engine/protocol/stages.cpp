@@ -60,7 +60,8 @@ Search& Stages::operator[](std::size_t stage) {
   if (!plan.search) {
     context_.budget.enter("encoding");
     plan.search = make_search(
-        context_, {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(stage) && keep_clauses_});
+        context_,
+        {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(stage) && keep_clauses_});
   }
   return *plan.search;
 }

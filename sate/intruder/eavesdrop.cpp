@@ -9,8 +9,13 @@ namespace {
 // variables of the usual goals; an attack state with others is not broken here.
 class ViolationFinder {
  public:
-  ViolationFinder(Execution& execution, Algebra& algebra, const Guard& guard, Violation violation, const Budget& budget)
-      : execution_(execution), algebra_(algebra), guard_(guard), budget_(budget), violation_(std::move(violation)),
+  ViolationFinder(Execution& execution, Algebra& algebra, const Guard& guard, Violation violation,
+                  const Budget& budget)
+      : execution_(execution),
+        algebra_(algebra),
+        guard_(guard),
+        budget_(budget),
+        violation_(std::move(violation)),
         equations_(guard.equal) {}
 
   std::optional<Violation> find() { return match_from(0) ? std::optional(violation_) : std::nullopt; }
@@ -49,7 +54,8 @@ std::vector<std::optional<Run>> attacks_within(Protocol& protocol, const Run& ru
   std::vector<std::optional<Run>> attacks(protocol.goals.size());
   std::vector<Firing> so_far;
   for (const Firing& firing : run.firings) {
-    if (const Refusal refusal = execution.fire(firing)) throw InternalError("a run does not replay: " + *refusal);
+    if (const Refusal refusal = execution.fire(firing))
+      throw InternalError("a run does not replay: " + *refusal);
     so_far.push_back(firing);
     for (std::size_t goal = 0; goal < attacks.size(); ++goal) {
       const std::vector<AttackState>& states = protocol.goals[goal].attacks;

@@ -126,6 +126,11 @@ Refusal Execution::check(const Firing& firing) {
   const Terms& terms = algebra_->terms();
   const std::vector<TermId> variables = valued_variables(terms, transition);
   if (Refusal refusal = check_values(variables, firing.values, transition.fresh)) return refusal;
+  // What is received or looked up was there before the transition's own new().
+  std::vector<TermId> older =
+      variables_of(terms, transition.guard.present, variables_of(terms, transition.guard.known));
+  std::erase_if(older, [&](TermId variable) { return contains(transition.fresh, variable); });
+  if (Refusal refusal = check_values(older, firing.values, {})) return refusal;
   if (Refusal refusal = check_fresh(transition, firing.values)) return refusal;
   if (const TermId before = algebra_->value(transition.before, firing.values);
       before != state(firing.instance))

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace sate {
 namespace {
@@ -39,6 +40,11 @@ class Unifier {
 
   bool solve_one(TermId left, TermId right, const Equations& rest) {
     const auto either_is = [&](Op op) { return terms_.op(left) == op || terms_.op(right) == op; };
+    if (const std::optional<Comparison> change = change_of_variable(left, right)) {
+      Equations again = rest;
+      again.push_back({left, right});
+      return bind(change->left, change->right, again);
+    }
     if (either_is(Op::xor_)) return solve_sum(algebra_.sum(std::array{left, right}), rest);
     if (absorbs(right) || (terms_.is_variable(right) && !terms_.is_variable(left))) std::swap(left, right);
     if (either_is(Op::exp)) return solve_powers(left, right, rest);
@@ -58,6 +64,30 @@ class Unifier {
       return solve_prefix(left, right, rest) || solve_prefix(right, left, rest) ||
              solve_arguments(left, right, rest);
     return solve_arguments(left, right, rest);
+  }
+
+  // If X takes anything and occurs once, then inv(X), xor(X,t) and exp(X,t) take anything too. So X gets the
+  // value that turns the term into a new variable, which loses no solution.
+  std::optional<Comparison> change_of_variable(TermId left, TermId right) {
+    std::vector<TermId> subterms;
+    for (const TermId side : {left, right})
+      for_each_subterm(terms_, side, [&](TermId part) { subterms.push_back(part); });
+    const auto is_algebraic = [&](TermId term) {
+      return terms_.op(term) == Op::xor_ || terms_.op(term) == Op::exp;
+    };
+    if (std::ranges::none_of(subterms, is_algebraic)) return std::nullopt;
+    for (const TermId term : subterms) {
+      if (!is_algebraic(term) && terms_.op(term) != Op::inv) continue;
+      const std::span<const TermId> parts = terms_.args(term);
+      for (const TermId part : terms_.op(term) == Op::xor_ ? parts : parts.first(1)) {
+        if (!absorbs(part) || std::ranges::count(subterms, part) > 1) continue;
+        const TermId whole = terms_.variable(std::string(terms_.name(part)) + "#", terms_.type(part));
+        if (terms_.op(term) == Op::inv) return Comparison{part, algebra_.inverse(whole)};
+        if (terms_.op(term) == Op::xor_) return Comparison{part, algebra_.sum(std::array{whole, term, part})};
+        return Comparison{part, algebra_.raised(whole, std::array{algebra_.inverse(parts[1])})};
+      }
+    }
+    return std::nullopt;
   }
 
   bool solve_arguments(TermId left, TermId right, Equations open) {

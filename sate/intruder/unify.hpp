@@ -2,7 +2,7 @@
 // needs it for negative guards, whose free variables stand for every value.
 //
 // Solutions can be missed only where one free variable must overlap another in an untyped pair, or where
-// a sum or a power with free variables must collapse inside another sum or power.
+// a free variable occurs twice and a sum or a power with it must collapse inside another.
 #pragma once
 
 #include <functional>

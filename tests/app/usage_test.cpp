@@ -167,7 +167,8 @@ TEST_CASE_METHOD(Inputs, "an option that only steers a stage which does not run 
   for (const char* line :
        {"plan lamp.sas -j2 --no-mutexes --no-layers --no-relevance",
         "safe.hlpsl -j1 --no-symmetry --no-forwarding", "safe.hlpsl --encoding forall -j2 --no-mutexes",
-        "safe.hlpsl safe.hlpsl -j2", "plan rooms.sate --no-reachability --no-approximation --no-small-first"})
+        "safe.hlpsl -j2 --no-mutexes", "safe.hlpsl safe.hlpsl -j2",
+        "plan rooms.sate --no-reachability --no-approximation --no-small-first"})
     expect_exit(*this, formatted("sate {} --strict", line), 0);
 }
 

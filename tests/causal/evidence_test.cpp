@@ -60,4 +60,19 @@ TEST_CASE("the certificate of a safe protocol checks, and not against another fo
   CHECK_FALSE(testing::proof_refutes(formula.substr(0, formula.rfind('\n', formula.size() - 2) + 1), proof));
 }
 
+TEST_CASE("each unbroken goal is certified, and a broken one keeps no older proof") {
+  const std::filesystem::path folder =
+      std::filesystem::temp_directory_path() / ("sate-stale-" + std::to_string(getpid()));
+  checked(library_model("nsl"), {.certificate = folder.string()});
+  const std::string of_nsl = file_text(folder / "secrecy_of_na.cnf");
+  CHECK(std::filesystem::exists(folder / "secrecy_of_nb.drat"));
+  CHECK(checked(library_model("nspk"), {.certificate = folder.string()}).verdict == Verdict::attack);
+  CHECK_FALSE(std::filesystem::exists(folder / "secrecy_of_nb.cnf"));
+  CHECK_FALSE(std::filesystem::exists(folder / "secrecy_of_nb.drat"));
+  const std::string of_nspk = file_text(folder / "secrecy_of_na.cnf");
+  CHECK(of_nspk != of_nsl);
+  CHECK(testing::proof_refutes(of_nspk, file_text(folder / "secrecy_of_na.drat")));
+  std::filesystem::remove_all(folder);
+}
+
 }  // namespace sate::testing

@@ -20,7 +20,7 @@ std::string two_roles(std::string_view alice, std::string_view bob, int sessions
          "channel(dy)\n"
          "composition alice(A, B, K, H, Seen, C, C) /\\ bob(A, B, K, H, Seen, C, C) end role\n"
          "role environment() def= local Seen: text set\n"
-         "const a, b: agent, k: symmetric_key, h: hash_func, g, c: text, sec, auth: protocol_id\n"
+         "const a, b: agent, k: symmetric_key, h: hash_func, g, c, d: text, sec, auth: protocol_id\n"
          "init Seen := {} intruder_knowledge = {a, b, h, g} composition " +
          joined(std::vector<std::string>(sessions, "session(a, b, k, h, Seen)"), " /\\ ") +
          " end role\ngoal secrecy_of sec authentication_on auth end goal\nenvironment()\n";

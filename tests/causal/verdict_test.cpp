@@ -1,4 +1,7 @@
+#include <unistd.h>
+
 #include <algorithm>
+#include <filesystem>
 
 #include "engine/protocol/check.hpp"
 #include "engine/protocol/stages.hpp"
@@ -172,6 +175,32 @@ TEST_CASE("a spent budget gives inconclusive") {
   CHECK(result.verdict == Verdict::inconclusive);
   CHECK(result.stop == Stop::cancelled);
   CHECK_FALSE(result.exhaustive);
+}
+
+// The solver's verdicts stand until the pass with overlapping lists has had its say. Here a solver that gives
+// up at its n-th call stands for a limit that is reached at any point of the check.
+TEST_CASE("an untyped search that is cut short never says no attack") {
+  const std::string model =
+      two_roles(R"(1. State = 0 /\ RCV(N') =|> State' := 1 /\ SND({N'.c}_K))",
+                R"(1. State = 0 /\ RCV({g.M'}_K) /\ M' /= c =|> State' := 1 /\ request(B, A, auth, M'))");
+  const std::filesystem::path calls =
+      std::filesystem::temp_directory_path() / ("sate-calls-" + std::to_string(getpid()));
+  Verdict verdict = Verdict::inconclusive;
+  int allowed = 0;
+  for (; verdict == Verdict::inconclusive && allowed < 50; ++allowed) {
+    std::filesystem::remove(calls);
+    const std::string command = formatted(
+        "echo >>{0}; if [ $(wc -l <{0}) -gt {1} ]; then echo s UNKNOWN; else minisat {{}} {0}.out "
+        ">/dev/null; "
+        "if [ $? = 10 ]; then echo s SATISFIABLE; echo v $(tail -1 {0}.out); else echo s UNSATISFIABLE; fi; "
+        "fi",
+        calls.string(), allowed);
+    verdict = checked(model, {.solver_command = command, .goals = {"auth"}, .untyped = true}).verdict;
+  }
+  std::filesystem::remove(calls);
+  std::filesystem::remove(calls.string() + ".out");
+  CHECK(verdict == Verdict::attack);
+  CHECK(allowed > 1);
 }
 
 }  // namespace sate::testing

@@ -1,29 +1,9 @@
 // Attacks in which a variable must take a value that is written nowhere in the model, each of which an
 // encoding with finitely many candidate values could miss, and near misses that are safe.
-#include "engine/protocol/check.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/random_protocol.hpp"
-#include "tests/support/script.hpp"
+#include "tests/oracle/scripts.hpp"
 
 namespace sate {
 namespace {
-
-void expect(Verdict verdict, const char* why, const std::vector<std::string>& lines, std::string_view flags) {
-  const std::string text = script_model(lines, flags);
-  INFO(why);
-  Budget budget;
-  const Result result = check(protocol_of(text), options_of_model(text), budget);
-  CAPTURE(result.exhaustive);
-  CHECK(result.verdict == verdict);
-}
-
-void broken(const char* why, const std::vector<std::string>& lines, std::string_view flags = {}) {
-  expect(Verdict::attack, why, lines, flags);
-}
-
-void safe(const char* why, const std::vector<std::string>& lines, std::string_view flags = {}) {
-  expect(Verdict::no_attack, why, lines, flags);
-}
 
 TEST_CASE("A message variable takes a sum that the model never mentions") {
   broken("X = n1+n2, from two other sums", {"RCV(start) => SND(xor(n1,n3).xor(n3,n2))",
