@@ -23,6 +23,21 @@ bool is_operator(std::string_view name) {
          name == "exp" || name == "xor";
 }
 
+// Only an atom can be a constant, so one of a compound type is a message of that shape, as a new() value is.
+TermId constant_of(Terms& terms, std::string_view name, TermId type) {
+  if (terms.op(type) == Op::constant || terms.op(type) == Op::other) return terms.constant(name, type);
+  std::vector<TermId> parts;
+  const TermId shape = fresh_value(terms, std::string(name), type, parts);
+  Substitution constants;
+  for (const TermId part : parts) constants.bind(part, terms.constant(terms.name(part), terms.type(part)));
+  return constants.apply(terms, shape);
+}
+
+TermId type_of(Terms& terms, TermId term) {
+  if (terms.args(term).empty()) return terms.type(term);
+  return map_arguments(terms, term, [&](TermId part) { return type_of(terms, part); });
+}
+
 }  // namespace
 
 Vocabulary::Vocabulary(Terms& terms, Findings& findings, const Node& file, bool translated)
@@ -45,7 +60,7 @@ void Vocabulary::declare(const Node& declaration) {
   const TermId declared = type(declaration[1]);
   for (const Node& name : declaration[0].children) {
     const TermId made = is_capital(name.text[0]) ? terms_.variable(name.text, declared)
-                                                 : terms_.constant(name.text, declared);
+                                                 : constant_of(terms_, name.text, declared);
     const TermId first = leaves_.try_emplace(name.text, made).first->second;
     declared_.insert(name.text);
     if (first == made || first == start_signal) continue;
@@ -53,9 +68,10 @@ void Vocabulary::declare(const Node& declaration) {
       several_types_.insert(name.text);
       leaves_[name.text] = terms_.variable(name.text, type::message);
     } else {
-      findings_.error(name.text,
-                      formatted("'{}' already has the type {}", name.text, terms_.show(terms_.type(first))),
-                      "a name has one type in the whole file");
+      findings_.error(
+          name.text,
+          formatted("'{}' already has the type {}", name.text, terms_.show(type_of(terms_, first))),
+          "a name has one type in the whole file");
     }
   }
 }

@@ -34,6 +34,16 @@ void check_if_error(const std::string& right, const std::string& wrong, const st
 
 }  // namespace
 
+TEST_CASE("a constant of a compound type is a message that a variable of that type can take") {
+  const Protocol protocol = avispa_if(replaced(
+      replaced(counter_if, "stock: set", "stock: set\ncoin: pair(text,nat)"), "iknows(a).", "iknows(coin)."));
+  const TermId coin = protocol.knowledge.at(0);
+  REQUIRE(protocol.terms.op(coin) == Op::pair);
+  CHECK(protocol.terms.is_ground(coin));
+  CHECK(protocol.terms.type(protocol.terms.arg(coin, 0)) == type::text);
+  CHECK(protocol.terms.type(protocol.terms.arg(coin, 1)) == type::nat);
+}
+
 TEST_CASE("an IF rule deletes the facts that it does not repeat") {
   const Protocol protocol = avispa_if(counter_if);
   const Transition& sell = protocol.roles.at(0).transitions.at(0);
