@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "api/commands.hpp"
 #include "app/output/avispa.hpp"
 #include "app/output/comparison.hpp"
 #include "app/output/json.hpp"
 #include "app/output/text.hpp"
 #include "app/output/words.hpp"
 #include "app/process/terminal.hpp"
-#include "library/commands.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

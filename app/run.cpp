@@ -2,12 +2,12 @@
 
 #include <sstream>
 
+#include "api/commands.hpp"
 #include "app/pages/pages.hpp"
 #include "app/process/files.hpp"
 #include "app/process/supervisor.hpp"
 #include "app/report.hpp"
 #include "frontend/text.hpp"
-#include "library/commands.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

@@ -1,4 +1,4 @@
-// The long runs of the comparisons in tests/oracle, in one process. bench/README.md describes them.
+// The long runs of the comparisons in tests/engine, in one process. bench/README.md describes them.
 #include <exception>
 #include <iostream>
 #include <map>

@@ -4,10 +4,10 @@ function(sate_warnings target)
     $<$<BOOL:${SATE_WERROR}>:-Werror>)
 endfunction()
 
-# Adds every source under `folder` to `target`. A unity build compiles each subfolder as one unit, so
-# file-local names must differ within a subfolder.
-function(sate_sources target folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+# Adds the sources of `folder` to `target`; `glob` is GLOB, or GLOB_RECURSE to take its subfolders too. A unity
+# build compiles each subfolder as one unit, so file-local names must differ within a subfolder.
+function(sate_sources target glob folder)
+  file(${glob} sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/app/main.cpp)
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
@@ -24,6 +24,6 @@ endfunction()
 # One folder of the pipeline as a static library; the remaining arguments are what it links.
 function(sate_layer target folder)
   add_library(${target} STATIC)
-  sate_sources(${target} ${folder})
+  sate_sources(${target} GLOB_RECURSE ${folder})
   target_link_libraries(${target} ${ARGN})
 endfunction()

@@ -4,7 +4,7 @@
 #include <iosfwd>
 
 #include "sate/cnf.hpp"
-#include "sate/planning/transition_system.hpp"
+#include "sate/transition_system.hpp"
 
 namespace sate {
 

@@ -2,8 +2,8 @@
 
 #include <fstream>
 
+#include "api/commands.hpp"
 #include "frontend/language.hpp"
-#include "library/commands.hpp"
 
 namespace sate {
 namespace {

@@ -1,6 +1,6 @@
 #include "encodings/causal/formula.hpp"
 
-#include "encodings/causal/foundation.hpp"
+#include "encodings/causal/checks/unfounded_sets.hpp"
 
 namespace sate::causal {
 

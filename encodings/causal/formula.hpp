@@ -13,9 +13,9 @@
 
 #include <optional>
 
-#include "encodings/causal/projection.hpp"
-#include "encodings/causal/sums.hpp"
-#include "encodings/causal/valuation.hpp"
+#include "encodings/causal/checks/projection.hpp"
+#include "encodings/causal/checks/sums.hpp"
+#include "encodings/causal/checks/valuation.hpp"
 
 namespace sate::causal {
 

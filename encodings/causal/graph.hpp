@@ -11,8 +11,8 @@
 #include <numeric>
 #include <vector>
 
-#include "encodings/causal/scenario.hpp"
 #include "sate/cnf.hpp"
+#include "symbolic/unrolling/scenario.hpp"
 
 namespace sate::causal {
 

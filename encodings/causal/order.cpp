@@ -1,6 +1,6 @@
 // The two orders as clauses, for a search that goes on meeting cycles: reasons come before what they justify,
 // and a variable's value is made from those inside it.
-#include "encodings/causal/acyclicity.hpp"
+#include "encodings/causal/checks/acyclicity.hpp"
 #include "encodings/causal/formula.hpp"
 
 namespace sate::causal {

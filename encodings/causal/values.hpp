@@ -10,8 +10,8 @@
 // are also compared in each model (valuation.hpp).
 #pragma once
 
-#include "encodings/causal/analysis.hpp"
 #include "encodings/causal/graph.hpp"
+#include "symbolic/analysis.hpp"
 
 namespace sate::causal {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "encodings/steps/formula.hpp"
-#include "sate/planning/reduce.hpp"
+#include "sate/transform/planning/reduce.hpp"
 
 namespace sate::steps {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "encodings/steps/formula.hpp"
-#include "sate/planning/transition_system.hpp"
+#include "sate/transition_system.hpp"
 
 namespace sate::steps {
 

@@ -5,8 +5,8 @@
 // when its preconditions, or its effects, contradict each other or an invariant.
 #pragma once
 
-#include "sate/planning/layers.hpp"
-#include "sate/planning/reduce.hpp"
+#include "sate/transform/planning/layers.hpp"
+#include "sate/transform/planning/reduce.hpp"
 
 namespace sate::steps {
 

@@ -5,7 +5,7 @@
 
 #include "encodings/steps/formula.hpp"
 #include "sate/options.hpp"
-#include "sate/planning/transition_system.hpp"
+#include "sate/transition_system.hpp"
 
 namespace sate::steps {
 

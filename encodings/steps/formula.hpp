@@ -10,7 +10,7 @@
 #include <string_view>
 
 #include "sate/cnf.hpp"
-#include "sate/planning/layers.hpp"
+#include "sate/transform/planning/layers.hpp"
 
 namespace sate::steps {
 

@@ -2,8 +2,8 @@
 
 #include "engine/solver/model.hpp"
 #include "sate/format.hpp"
-#include "sate/planning/execute.hpp"
-#include "sate/planning/strip.hpp"
+#include "sate/replay/task/execute.hpp"
+#include "sate/replay/task/strip.hpp"
 
 namespace sate::steps {
 namespace {

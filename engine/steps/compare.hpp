@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/steps/search.hpp"
-#include "sate/planning/transition_system.hpp"
+#include "sate/transition_system.hpp"
 
 namespace sate {
 

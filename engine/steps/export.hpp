@@ -8,7 +8,7 @@
 
 #include "engine/solver/model.hpp"
 #include "engine/steps/search.hpp"
-#include "sate/planning/transition_system.hpp"
+#include "sate/transition_system.hpp"
 
 namespace sate {
 

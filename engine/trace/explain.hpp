@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/trace/notation.hpp"
-#include "sate/intruder/intruder.hpp"
+#include "sate/replay/protocol/intruder.hpp"
 
 namespace sate {
 

@@ -8,8 +8,8 @@
 #include "engine/trace/notation.hpp"
 #include "engine/trace/partners.hpp"
 #include "sate/format.hpp"
-#include "sate/intruder/replay.hpp"
 #include "sate/lists.hpp"
+#include "sate/replay/protocol/replay.hpp"
 
 namespace sate {
 namespace {

@@ -1,7 +1,7 @@
 // The grammar of section 3.1.2 of the AVISPA user manual. A condition has the syntax of a fact.
 #include "frontend/avispa/parse.hpp"
 
-#include "frontend/avispa/peg.hpp"
+#include "frontend/syntax/peg.hpp"
 
 namespace sate::avispa {
 namespace grammar {

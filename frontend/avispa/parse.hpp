@@ -1,8 +1,8 @@
 // AVISPA IF text to a syntax tree.
 #pragma once
 
-#include "frontend/avispa/findings.hpp"
-#include "frontend/avispa/syntax.hpp"
+#include "frontend/protocol/findings.hpp"
+#include "frontend/syntax/syntax.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::avispa {

@@ -7,13 +7,13 @@
 
 #include <algorithm>
 
-#include "frontend/avispa/audit.hpp"
 #include "frontend/avispa/parse.hpp"
 #include "frontend/avispa/translated_deletions.hpp"
 #include "frontend/avispa/translated_sets.hpp"
 #include "frontend/avispa/translated_variables.hpp"
 #include "frontend/avispa/vocabulary.hpp"
 #include "frontend/limits.hpp"
+#include "frontend/protocol/audit.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"

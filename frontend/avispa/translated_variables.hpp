@@ -10,8 +10,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "frontend/avispa/unset.hpp"
 #include "frontend/avispa/vocabulary.hpp"
+#include "frontend/protocol/unset.hpp"
 
 namespace sate::avispa {
 

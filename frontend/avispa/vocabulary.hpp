@@ -6,9 +6,9 @@
 #include <unordered_set>
 #include <vector>
 
-#include "frontend/avispa/findings.hpp"
-#include "frontend/avispa/messages.hpp"
-#include "frontend/avispa/syntax.hpp"
+#include "frontend/protocol/findings.hpp"
+#include "frontend/protocol/messages.hpp"
+#include "frontend/syntax/syntax.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate::avispa {

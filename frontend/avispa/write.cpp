@@ -7,8 +7,8 @@
 #include <ostream>
 #include <set>
 
-#include "frontend/avispa/goals.hpp"
-#include "frontend/avispa/syntax.hpp"
+#include "frontend/protocol/goals.hpp"
+#include "frontend/syntax/syntax.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"

@@ -2,7 +2,7 @@
 #include <array>
 
 #include "frontend/aviss/file.hpp"
-#include "frontend/sate/peg.hpp"
+#include "frontend/syntax/tree_peg.hpp"
 #include "frontend/wording.hpp"
 
 namespace sate::aviss {

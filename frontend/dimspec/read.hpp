@@ -3,7 +3,7 @@
 
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
-#include "sate/planning/transition_system.hpp"
+#include "sate/transition_system.hpp"
 
 namespace sate {
 

@@ -3,7 +3,7 @@
 // sections come in any order. The `slip` and `omission` rules are the mistakes that people often make.
 #include "frontend/hlpsl/parse.hpp"
 
-#include "frontend/avispa/peg.hpp"
+#include "frontend/syntax/peg.hpp"
 
 namespace sate::hlpsl {
 namespace grammar {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "frontend/avispa/findings.hpp"
-#include "frontend/avispa/syntax.hpp"
+#include "frontend/protocol/findings.hpp"
+#include "frontend/syntax/syntax.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::hlpsl {

@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "frontend/avispa/unset.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {

@@ -1,7 +1,7 @@
 // Figure 3 of the AVISS report, with formulas for conditions and goals, and with what SATMC added to it.
 #include "frontend/sate/grammar.hpp"
 
-#include "frontend/sate/peg.hpp"
+#include "frontend/syntax/tree_peg.hpp"
 
 namespace sate::spec {
 namespace grammar {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "frontend/sate/tree.hpp"
 #include "frontend/source.hpp"
+#include "frontend/syntax/tree.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::spec {

@@ -1,4 +1,4 @@
-#include "library/sate.hpp"
+#include "api/sate.hpp"
 #include "tests/app/expect.hpp"
 
 namespace sate::testing {

@@ -1,8 +1,8 @@
 #include <sstream>
 
+#include "api/commands.hpp"
 #include "app/command_line/flags.hpp"
 #include "app/command_line/parse.hpp"
-#include "library/commands.hpp"
 #include "tests/app/expect.hpp"
 #include "tests/support/text.hpp"
 

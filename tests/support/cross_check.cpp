@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "engine/lowered/check.hpp"
+#include "engine/steps/check_protocol.hpp"
 #include "sate/format.hpp"
-#include "sate/intruder/replay.hpp"
-#include "sate/lower/lower.hpp"
+#include "sate/replay/protocol/replay.hpp"
 #include "sate/stopwatch.hpp"
+#include "sate/transform/lowering/lower.hpp"
 #include "tests/support/metamorphic/relations.hpp"
 #include "tests/support/reference/search.hpp"
 

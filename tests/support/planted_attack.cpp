@@ -6,7 +6,7 @@
 #include <array>
 
 #include "engine/trace/notation.hpp"
-#include "sate/intruder/intruder.hpp"
+#include "sate/replay/protocol/intruder.hpp"
 #include "tests/support/narration.hpp"
 #include "tests/support/script.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/protocol/check.hpp"
+#include "engine/causal/check.hpp"
 
 namespace sate {
 

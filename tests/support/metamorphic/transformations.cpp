@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "frontend/avispa/goals.hpp"
-#include "frontend/avispa/messages.hpp"
+#include "frontend/protocol/goals.hpp"
+#include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 

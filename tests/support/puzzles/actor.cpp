@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "frontend/avispa/messages.hpp"
+#include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 
 namespace sate::puzzles {

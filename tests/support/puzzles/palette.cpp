@@ -1,7 +1,7 @@
 // The intruder always knows a, b, c1, c2, h, p and inv(q), and most often g.
 #include "tests/support/puzzles/palette.hpp"
 
-#include "frontend/avispa/messages.hpp"
+#include "frontend/protocol/messages.hpp"
 
 namespace sate::puzzles {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "sate/intruder/algebra.hpp"
+#include "sate/replay/protocol/algebra.hpp"
 #include "tests/support/narration.hpp"
 
 namespace sate::puzzles {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "frontend/avispa/messages.hpp"
+#include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "tests/support/puzzles/actor.hpp"

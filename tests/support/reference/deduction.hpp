@@ -20,7 +20,7 @@
 
 #include <memory>
 
-#include "sate/intruder/intruder.hpp"
+#include "sate/replay/protocol/intruder.hpp"
 #include "tests/support/reference/system.hpp"
 
 namespace sate::reference {

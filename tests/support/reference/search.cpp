@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
-#include "sate/intruder/replay.hpp"
+#include "sate/replay/protocol/replay.hpp"
 #include "tests/support/reference/solver.hpp"
 
 namespace sate::reference {

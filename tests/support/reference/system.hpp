@@ -10,8 +10,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "sate/intruder/algebra.hpp"
 #include "sate/protocol.hpp"
+#include "sate/replay/protocol/algebra.hpp"
 
 namespace sate::reference {
 

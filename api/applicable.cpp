@@ -1,0 +1,125 @@
+#include "api/applicable.hpp"
+
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+// The stages that read options, and whether each runs.
+struct RunningStages {
+  RunningStages(Language language, Extent extent, const Options& options) {
+    const bool roles = language == Language::hlpsl || language == Language::avispa_if;
+    const bool is_ground = language == Language::sas || language == Language::dimspec;
+    const bool may_be_causal =
+        options.encoding == Encoding::automatic || options.encoding == Encoding::causal;
+    causal = roles && may_be_causal && extent >= Extent::formula;
+    const bool compares_all = extent == Extent::comparison && options.encoding == Encoding::automatic;
+    steps = extent >= Extent::step && (!causal || compares_all);
+    aviss = language == Language::aviss_if && extent >= Extent::problem;
+    grounding = steps && !is_ground;
+    step_encoding = steps && language != Language::dimspec;
+    outline = grounding && extent == Extent::verdict;
+    causal_search = causal || (roles && extent == Extent::verdict);
+
+    // Schedule S has one horizon open, so a second thread serves only the goal-directed solver.
+    const bool in_turn = options.schedule == Schedule::sequential || (options.shortest && !step_encoding);
+    const bool may_guide =
+        step_encoding && options.solver == SolverKind::automatic && options.solver_command.empty();
+    threads = steps && (!in_turn || may_guide);
+  }
+
+  bool applies(Reduction reduction) const {
+    switch (reduction) {
+      case Reduction::invariants:
+      case Reduction::message_sorts:
+      case Reduction::knowledge_splitting: return aviss;
+      case Reduction::reachability: return grounding;
+      case Reduction::relevance: return aviss || step_encoding;
+      case Reduction::mutexes:
+      case Reduction::layers: return step_encoding;
+      case Reduction::approximation:
+      case Reduction::small_first: return causal_search || outline;
+      case Reduction::symmetry:
+      case Reduction::forwarding: return causal_search;
+    }
+    return true;
+  }
+
+  bool aviss;          // the optimisations of the AVISS IF reader
+  bool causal;         // the causal encoding gives the answer
+  bool causal_search;  // it does, or it looks for dead transitions beside a step encoding
+  bool steps;          // there is a step formula
+  bool grounding;
+  bool step_encoding;  // the step formula is made from a task
+  bool outline;
+  bool threads;
+};
+
+}  // namespace
+
+void refuse_idle_options(Language language, const Options& options) {
+  std::vector<Diagnostic> errors;
+  const auto allow = [&](std::string_view option, bool given, bool applies, const char* hint) {
+    if (given && !applies)
+      errors.push_back({{}, formatted("{} does not apply to {}", option, name_of(language)), hint});
+  };
+  const bool roles = language == Language::hlpsl || language == Language::avispa_if;
+  const bool protocol = roles || language == Language::aviss_if;
+  const bool ground = language == Language::sas || language == Language::dimspec;
+  const bool encoded = language == Language::dimspec;
+  const char* const for_roles = "it is for HLPSL and AVISPA IF";
+  const char* const for_protocols = "it is for HLPSL and either IF";
+  const char* const for_terms = "it is for protocols and SATE";
+  const char* const is_formula = "a DIMSPEC file is already a formula";
+
+  allow("--sessions", options.sessions.has_value(), language == Language::hlpsl, "it is for HLPSL");
+  allow("--loops", options.loops.has_value(), protocol, for_protocols);
+  allow("--untyped", options.untyped, protocol, for_protocols);
+  allow("--intruder-keys", options.intruder_keys, roles, for_roles);
+  allow("--encoding causal", options.encoding == Encoding::causal, roles, for_roles);
+  allow("--term-depth", options.term_depth.has_value(), !ground, for_terms);
+  allow("--goal", !options.goals.empty(), !ground, for_terms);
+  allow("--encoding", options.encoding != Encoding::automatic && options.encoding != Encoding::causal,
+        !encoded, is_formula);
+  allow("--quadratic", options.quadratic, !encoded, is_formula);
+  allow("--factored", options.factored, !encoded, is_formula);
+  if (!errors.empty()) throw InputError(std::move(errors));
+}
+
+std::vector<Diagnostic> idle_option_warnings(Language language, Extent extent, const Options& options) {
+  const RunningStages runs(language, extent, options);
+  const std::string setting = extent < Extent::formula ? "this translation"
+                              : runs.causal            ? "the causal encoding"
+                                                       : formatted("this search of {}", name_of(language));
+  std::vector<Diagnostic> warnings;
+  const auto warn = [&](std::string_view option, bool given, bool applies, bool is_for_steps) {
+    if (given && !applies)
+      warnings.push_back({{},
+                          formatted("{} has no effect on {}", option, setting),
+                          runs.causal && is_for_steps ? "name a step encoding with --encoding" : "",
+                          "idle-option"});
+  };
+  for (const auto& [option, given] : {std::pair{"--shortest", options.shortest},
+                                      {"--quadratic", options.quadratic},
+                                      {"--factored", options.factored},
+                                      {"--schedule", options.schedule != Schedule::automatic},
+                                      {"--stride", options.stride.has_value()},
+                                      {"--horizons", options.horizons.has_value()},
+                                      {"--gamma", options.gamma.has_value()}})
+    warn(option, given, runs.steps, true);
+  warn("--steps", options.steps.has_value(), runs.steps && extent != Extent::step, true);
+  warn("--term-depth", options.term_depth.has_value(), runs.grounding || runs.aviss, true);
+  warn("--jobs", options.jobs > 1, runs.threads, true);
+  warn("--loops", options.loops.has_value(), extent >= Extent::problem, false);
+  warn("--untyped", options.untyped, extent >= Extent::problem, false);
+  warn("--intruder-keys", options.intruder_keys, extent >= Extent::problem, false);
+  warn("--goal", !options.goals.empty(), extent >= Extent::step, false);
+  warn("--encoding", options.encoding != Encoding::automatic, extent >= Extent::step, false);
+  warn("--solver beside --solver-command",
+       options.solver != SolverKind::automatic && !options.solver_command.empty(), runs.outline, false);
+  for (const ReductionName& row : reduction_names)
+    warn(formatted("--no-{}", row.name), !options.uses(row.reduction), runs.applies(row.reduction), false);
+  return warnings;
+}
+
+}  // namespace sate

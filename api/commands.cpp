@@ -1,0 +1,119 @@
+#include "api/commands.hpp"
+
+#include <algorithm>
+
+#include "api/input.hpp"
+#include "api/remarks.hpp"
+#include "engine/causal/check.hpp"
+#include "engine/causal/export.hpp"
+#include "engine/solver/certificate.hpp"
+#include "engine/steps/check_problem.hpp"
+#include "engine/steps/check_protocol.hpp"
+#include "engine/steps/export.hpp"
+#include "engine/steps/plan.hpp"
+#include "frontend/avispa/write.hpp"
+#include "frontend/aviss/read.hpp"
+#include "frontend/sate/write.hpp"
+
+namespace sate {
+namespace {
+
+Result with_remarks(Result result, const Input& input, const Options& options) {
+  input.add_general_warnings(Extent::verdict, result.warnings);
+  note_bypassed_command(result, options);
+  return result;
+}
+
+Result find_plan(Input& input, const Options& options, Budget& budget) {
+  if (input.is(Language::sate)) return plan(input.problem(), options, budget);
+  if (!input.is_planning_task()) input.refuse("find a plan in", "for a protocol, use 'sate check'");
+  // The one goal's name is known, so its old proof goes even if a limit ends the reading of a large task.
+  if (!options.certificate.empty()) remove_certificate(options.certificate, "goal");
+  return input.is(Language::sas) ? plan(input.task(), options, budget)
+                                 : plan(input.system(), options, budget);
+}
+
+Result decode_model(Input& input, const Model& model, const Options& options, Budget& budget) {
+  if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
+  if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
+  if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
+  if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
+  const Grounding grounding = ground(input.problem(), options, budget);
+  return decode(grounding, decode_actions(grounding.task, model, options, budget), budget);
+}
+
+Extent extent_of(Stage stage) {
+  if (stage == Stage::dimacs) return Extent::formula;
+  return stage == Stage::dimspec ? Extent::step : stage == Stage::sate ? Extent::problem : Extent::syntax;
+}
+
+void write_formula(std::ostream& out, Input& input, const Options& options, Budget& budget) {
+  if (input.is_causal()) return export_dimacs(out, input.protocol(), options, budget);
+  if (input.is(Language::dimspec)) return export_dimacs(out, input.system(), options, budget);
+  export_dimacs(out, input.task(), options, budget);
+}
+
+void write_system(std::ostream& out, Input& input, const Options& options, Budget& budget) {
+  if (options.encoding == Encoding::causal)
+    input.refuse("write DIMSPEC for the causal encoding of", "it has no steps; name a step encoding");
+  if (input.is(Language::dimspec)) return export_dimspec(out, input.system());
+  export_dimspec(out, input.task(), options, budget);
+}
+
+}  // namespace
+
+Result check(const Source& source, const Options& options, Budget& budget) {
+  Input input(source, options, budget);
+  if (input.is_planning_task()) input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
+  Result result =
+      input.has_roles() ? check(input.protocol(), options, budget) : check(input.problem(), options, budget);
+  note_dropped_sessions(result);
+  return with_remarks(std::move(result), input, options);
+}
+
+Result plan(const Source& source, const Options& options, Budget& budget) {
+  Input input(source, options, budget);
+  return with_remarks(find_plan(input, options, budget), input, options);
+}
+
+Result simulate(const Source& source, const Options& options, Budget& budget) {
+  Options explaining = options;
+  explaining.explain = true;
+  Input input(source, explaining, budget);
+  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL and AVISPA IF");
+  return with_remarks(check(input.protocol(), explaining, budget), input, explaining);
+}
+
+std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage stage,
+                                  const Options& options, Budget& budget) {
+  Input input(source, options, budget);
+  switch (stage) {
+    case Stage::avispa_if:
+      if (!input.has_roles()) input.refuse("make AVISPA IF of", "--to if reads HLPSL and AVISPA IF");
+      write_avispa_if(out, input.protocol(), budget);
+      break;
+    case Stage::pif:
+      if (!input.is(Language::aviss_if)) input.refuse("make PIF of", "--to pif reads AVISS IF");
+      write_pif(out, source, budget);
+      break;
+    case Stage::sate:
+      if (input.is_planning_task())
+        input.refuse("make SATE of", "--to sate reads HLPSL, either IF, and SATE");
+      write_sate(out, input.problem());
+      break;
+    case Stage::dimacs: write_formula(out, input, options, budget); break;
+    case Stage::dimspec: write_system(out, input, options, budget); break;
+  }
+  std::vector<Diagnostic> warnings = input.remarks();
+  input.add_general_warnings(extent_of(stage), warnings);
+  return warnings;
+}
+
+Result decode(const Source& source, std::string_view answer, const Options& options, Budget& budget) {
+  Input input(source, options, budget);
+  Result result = decode_model(input, read_model(answer), options, budget);
+  input.add_general_warnings(Extent::formula, result.warnings);
+  return result;
+}
+
+}  // namespace sate

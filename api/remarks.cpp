@@ -1,0 +1,66 @@
+#include "api/remarks.hpp"
+
+#include <algorithm>
+
+#include "frontend/hlpsl/read.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+// Every line of SAS+ that is not plain ASCII is a name, and SATE has such names in quotes. The other
+// languages have none, so there an altered character is in a comment or gives an error.
+bool is_in_name(const Source& source, Language language, const Alteration& alteration) {
+  if (language != Language::sate) return language == Language::sas;
+  std::string_view before = source.text().substr(0, alteration.offset);
+  before.remove_prefix(before.rfind('\n') + 1);
+  return before.find('%') == std::string_view::npos && std::ranges::count(before, '\'') % 2 == 1;
+}
+
+// The sum of the counts of this name over all stages.
+std::uint64_t total_of(const Result& result, std::string_view name) {
+  std::uint64_t total = 0;
+  for (const Statistic& statistic : result.statistics)
+    if (statistic.name == name) total += std::get<std::uint64_t>(statistic.value);
+  return total;
+}
+
+}  // namespace
+
+std::vector<Diagnostic> general_warnings(const Source& source, Language language, Extent extent,
+                                         const Options& options) {
+  std::vector<Diagnostic> warnings = idle_option_warnings(language, extent, options);
+  for (const bool is_guess : {true, false}) {
+    const auto first = std::ranges::find_if(source.alterations(), [&](const Alteration& alteration) {
+      return alteration.is_guess == is_guess && is_in_name(source, language, alteration);
+    });
+    if (first == source.alterations().end()) continue;
+    warnings.push_back({source.place(first->offset),
+                        formatted("{}, so names may differ from those in the file",
+                                  is_guess ? "text that is not UTF-8 was read as Windows-1252"
+                                           : "characters that look like ASCII were read as ASCII"),
+                        is_guess ? "convert the file, as with 'iconv -f CODE-PAGE -t UTF-8'" : "",
+                        "altered-names"});
+  }
+  return warnings;
+}
+
+void note_dropped_sessions(Result& result) {
+  const auto dropped = std::ranges::find(result.warnings, dropped_sessions_code, &Diagnostic::code);
+  if (dropped == result.warnings.end()) return;
+  result.caveats.push_back(dropped->message);
+  result.warnings.erase(dropped);
+}
+
+void note_bypassed_command(Result& result, const Options& options) {
+  if (options.solver_command.empty() || result.verdict == Verdict::inconclusive) return;
+  if (const std::uint64_t refuted = total_of(result, "refuted_goals"); refuted > 0)
+    result.caveats.push_back(
+        formatted("--solver-command was not used for {} that the linked solver or a search of the states "
+                  "refuted; --no-approximation leaves every goal to the command",
+                  counted(refuted, "goal")));
+  else if (total_of(result, "queries") + total_of(result, "solver_calls") == 0)
+    result.caveats.emplace_back("--solver-command was not used for the verdict, which needed no solver");
+}
+
+}  // namespace sate

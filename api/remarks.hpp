@@ -1,0 +1,22 @@
+// What a user should be told that no engine knows of: how the file was read, and what became of the options.
+#pragma once
+
+#include <vector>
+
+#include "api/applicable.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+// Warnings about names that decoding may have changed, and about options without effect.
+std::vector<Diagnostic> general_warnings(const Source& source, Language language, Extent extent,
+                                         const Options& options);
+
+// Turns the reader's warning about dropped sessions into a caveat: it qualifies the verdict, and is no doubt
+// about the model.
+void note_dropped_sessions(Result& result);
+
+// Adds a caveat if a solver command was given, and some of the answer was found without it.
+void note_bypassed_command(Result& result, const Options& options);
+
+}  // namespace sate

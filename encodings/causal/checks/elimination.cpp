@@ -1,0 +1,151 @@
+#include "encodings/causal/checks/elimination.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+namespace sate::causal {
+namespace {
+
+void add_to(Row& row, const Row& other) {
+  TermList summands;
+  std::ranges::set_symmetric_difference(row.summands, other.summands, std::back_inserter(summands));
+  row.summands = std::move(summands);
+  for (const Lit reason : other.reasons)
+    if (!add_once(row.reasons, reason)) std::erase(row.reasons, reason);
+}
+
+void substitute(TermId summand, const Row& row, std::vector<Row>& rows) {
+  for (Row& other : rows)
+    if (contains(other.summands, summand)) add_to(other, row);
+}
+
+}  // namespace
+
+Elimination::Elimination(Analysis& analysis, Values& values, const Assignment& model,
+                         const Definitions& chosen)
+    : analysis_(analysis), values_(values), model_(model), chosen_(chosen) {}
+
+void Elimination::read_equations() {
+  if (!analysis_.survey.has_sums) return;
+  for (const auto [lit, sum, zero] : values_.zero_sums)
+    if (model_(lit)) equations_.push_back({analysis_.theory.factors(sum), {lit}});
+  for (const auto& [variable, definition] : chosen_) name_sums_in(definition.summands[0]);
+  for (std::size_t next = 0; next < equations_.size(); ++next)  // NOLINT(modernize-loop-convert): it grows
+    for (const TermId summand : TermList(equations_[next].summands))
+      if (!is_unknown(summand)) name_sums_in(summand);
+}
+
+const Elimination::Contents& Elimination::contents_of(TermId term) {
+  const auto [entry, is_new] = contents_.try_emplace(term);
+  Contents& contents = entry.value();
+  if (!is_new) return contents;
+  TermList met;
+  for (TermList open{term}; !open.empty();) {
+    const TermId whole = open.back();
+    open.pop_back();
+    walk(analysis_.theory.terms, whole, [&](TermId part) {
+      if (!analysis_.theory.has_general(part)) return false;
+      if (is_unknown(part)) {
+        add_once(contents.unknowns, part);
+        return false;
+      }
+      if (analysis_.variants.is_power_variable(part) && add_once(met, part))
+        open.push_back(analysis_.variants.root(part));
+      if (const auto choice = chosen_.find(part); choice != chosen_.end() && add_once(met, part)) {
+        open.push_back(choice->second.summands[0]);
+        for (const Lit reason : choice->second.reasons) add_once(contents.reasons, reason);
+      }
+      return true;
+    });
+  }
+  return contents;
+}
+
+void Elimination::name_sums_in(TermId term) {
+  if (analysis_.theory.terms.is_ground(term)) return;
+  for (const TermId unknown : contents_of(term).unknowns) {
+    if (analysis_.theory.terms.is_variable(unknown) || !unknown_sums_.insert(unknown).second) continue;
+    // A term's number is above those of its parts, so the row is sorted.
+    equations_.push_back({analysis_.theory.factors(unknown), {}});
+    equations_.back().summands.push_back(unknown);
+  }
+}
+
+// Solving for the latest unknown of a row makes later values follow from earlier ones, as they do in a run.
+bool Elimination::solve_some(bool latest_only) {
+  const std::size_t before = open_.size();
+  for (std::size_t position = 0; position < open_.size();) {
+    TermList unknowns = open_[position].summands;
+    std::erase_if(unknowns, [&](TermId summand) { return !is_unknown(summand); });
+    const auto pivot = std::find_if(unknowns.rbegin(), unknowns.rend(),
+                                    [&](TermId unknown) { return !holders_.contains(unknown); });
+    if (!unknowns.empty() && (latest_only ? pivot != unknowns.rbegin() : pivot == unknowns.rend())) {
+      ++position;
+      continue;
+    }
+    Row row = std::move(open_[position]);
+    open_ = without(std::move(open_), position);
+    if (unknowns.empty()) {
+      leftovers.push_back(std::move(row));
+      continue;
+    }
+    substitute(*pivot, row, open_);
+    std::erase(row.summands, *pivot);
+    solved.emplace_back(*pivot, std::move(row));
+    if (!latest_only) break;
+  }
+  return open_.size() < before;
+}
+
+void Elimination::eliminate() {
+  open_ = equations_;
+  solved.clear();
+  leftovers = merged_;
+  for (const Row& pair : merged_) substitute(pair.summands[1], pair, open_);
+  do {
+    holders_.clear();
+    for (std::size_t row = 0; row < open_.size(); ++row)
+      for (const TermId factor : open_[row].summands)
+        if (!is_unknown(factor) && !analysis_.theory.terms.is_ground(factor))
+          for (const TermId unknown : contents_of(factor).unknowns)
+            holders_.try_emplace(unknown, Holder{row, factor});
+  } while (solve_some(true) || solve_some(false));
+}
+
+// A holder for each unknown of the row, and of the rows of those holders in turn.
+std::vector<Elimination::Holder> Elimination::holders_from(std::size_t row) {
+  std::vector<Holder> found;
+  for (std::size_t next = 0;; row = found[next++].row) {
+    for (const TermId summand : open_[row].summands)
+      if (is_unknown(summand)) add_once(found, holders_.at(summand));
+    if (next == found.size()) return found;
+  }
+}
+
+std::optional<Clause> Elimination::explain_or_merge() {
+  std::vector<Holder> circle = holders_from(0);
+  for (std::size_t size = SIZE_MAX; circle.size() < size; circle = holders_from(circle.back().row))
+    size = circle.size();
+  Clause lemma;
+  for (const auto [row, factor] : circle) {
+    for (const Lit reason : open_[row].reasons) add_once(lemma, ~reason);
+    for (const Lit reason : contents_of(factor).reasons) add_once(lemma, ~reason);
+    for (const TermId other : open_[row].summands) {
+      if (other == factor || is_unknown(other)) continue;
+      const Lit equal = lemma.emplace_back(values_.equal(analysis_.equations.between(factor, other)));
+      if (!model_(equal)) continue;
+      merged_.push_back({{std::min(factor, other), std::max(factor, other)}, {equal}});
+      return std::nullopt;
+    }
+  }
+  return lemma;
+}
+
+std::optional<Clause> Elimination::solve() {
+  read_equations();
+  for (eliminate(); !open_.empty(); eliminate())
+    if (std::optional<Clause> lemma = explain_or_merge()) return lemma;
+  return std::nullopt;
+}
+
+}  // namespace sate::causal

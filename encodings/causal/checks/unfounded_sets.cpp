@@ -1,0 +1,234 @@
+#include "encodings/causal/checks/unfounded_sets.hpp"
+
+#include <algorithm>
+
+#include "sate/components.hpp"
+
+namespace sate::causal {
+namespace {
+
+// Applies the model's true supports from nothing onwards, within what the target might rest on.
+class Derivation {
+ public:
+  Derivation(Graph& graph, const Sums* sums, const Assignment& model)
+      : graph_(graph), sums_(sums), model_(model), span_(sums == nullptr ? 0 : sums->width()) {}
+
+  bool reaches(NodeId target) {
+    explore(target);
+    for (std::size_t next = 0; next < order_.size() && !is_founded(target);) {
+      for (; next < order_.size(); ++next) pass_on(order_[next]);
+      if (!open_sums_.empty()) try_sums();
+    }
+    return is_founded(target);
+  }
+
+  bool is_founded(NodeId node) const { return states_.at(node).founded; }
+  const Span& span() const { return span_; }
+
+  std::vector<EventId> events_under(NodeId target) {
+    IdSet<NodeId> needed{target};
+    std::vector<EventId> events;
+    bool needs_generators = false;
+    for (std::size_t position = order_.size(); position-- > 0;) {
+      const NodeId id = order_[position];
+      if (!needed.contains(id) && !(needs_generators && generators_.contains(id))) continue;
+      const Node& node = graph_[id];
+      if (node.event != nothing) events.push_back(node.event);
+      needs_generators = needs_generators || node.kind == Node::Kind::sum;
+      needed.insert(states_.at(id).reason);
+      if (node.kind == Node::Kind::all)
+        for (const Support support : node.supports)
+          if (model_(support.lit)) needed.insert(support.premise);
+    }
+    std::ranges::reverse(events);
+    return events;
+  }
+
+ private:
+  struct State {
+    std::vector<NodeId> waiting;
+    std::uint32_t missing = 0;
+    NodeId reason = given;
+    bool founded = false;
+  };
+
+  void explore(NodeId target) {
+    std::vector<NodeId> open;
+    const auto meet = [&](NodeId node) {
+      if (states_.try_emplace(node).second) open.push_back(node);
+    };
+    meet(given);
+    for (meet(target); !open.empty();) {
+      const NodeId id = open.back();
+      open.pop_back();
+      const Node& node = graph_[id];
+      std::uint32_t premises = 0;
+      for (const Support support : node.supports) {
+        if (!model_(support.lit)) continue;
+        meet(support.premise);
+        states_[support.premise].waiting.push_back(id);
+        ++premises;
+      }
+      states_[id].missing = node.kind == Node::Kind::all ? premises : 1;
+      if (states_[id].missing == 0) found(id, given);
+      if (node.kind != Node::Kind::sum) continue;
+      if (open_sums_.empty())
+        for (const Sums::Generator& generator : sums_->generators())
+          if (model_(generator.support.lit)) {
+            meet(generator.support.premise);
+            generators_[generator.support.premise].push_back(&generator.columns);
+          }
+      open_sums_.push_back(id);
+    }
+  }
+
+  void found(NodeId node, NodeId reason) {
+    states_[node].founded = true;
+    states_[node].reason = reason;
+    order_.push_back(node);
+  }
+
+  void pass_on(NodeId premise) {
+    for (const NodeId node : states_.at(premise).waiting)
+      if (State& state = states_.at(node); !state.founded && --state.missing == 0) found(node, premise);
+    if (const auto entry = generators_.find(premise); entry != generators_.end())
+      for (const Columns* columns : entry->second) {
+        span_.reduce(*columns, remainder_);
+        span_.extend(remainder_);
+      }
+  }
+
+  void try_sums() {
+    std::erase_if(open_sums_, [&](NodeId node) {
+      span_.reduce(sums_->columns_of(graph_[node].term), remainder_);
+      if (Span::is_zero(remainder_)) found(node, given);
+      return is_founded(node);
+    });
+  }
+
+  Graph& graph_;
+  const Sums* sums_;
+  const Assignment& model_;
+  IdMap<NodeId, State> states_;
+  std::vector<NodeId> order_;
+  std::vector<NodeId> open_sums_;
+  IdMap<NodeId, std::vector<const Columns*>> generators_;
+  Span span_;
+  Span::Bits remainder_;
+};
+
+// Finds the sets of unfounded nodes that wait only for each other.
+class LoopFinder {
+ public:
+  LoopFinder(Graph& graph, Sums* sums, const Assignment& model, const Derivation& derivation)
+      : graph_(graph), sums_(sums), model_(model), derivation_(derivation) {}
+
+  void learn_under(NodeId target) {
+    for (roots_ = {target}; !roots_.empty();) {
+      const std::uint32_t root = number_of(roots_.back());
+      roots_.pop_back();
+      components_.explore(
+          root, [this](std::uint32_t number) { return describe(stuck_[number]); },
+          [this](Components::Nodes members) {
+            if (is_closed(members)) learn(members);
+          });
+    }
+  }
+
+ private:
+  struct Stuck {
+    NodeId node = given;
+    std::vector<std::uint32_t> waits_for;  // positions in `stuck_`
+    std::vector<Support> ways_out;         // false in the model
+  };
+
+  std::uint32_t number_of(NodeId node) {
+    const auto [entry, is_new] = position_.try_emplace(node, static_cast<std::uint32_t>(stuck_.size()));
+    if (is_new) stuck_.push_back({.node = node});
+    return entry->second;
+  }
+
+  // A node that needs all its premises waits for one of them; the others start searches of their own.
+  Components::Nodes describe(Stuck& stuck) {
+    const NodeId id = stuck.node;
+    const auto note = [&](Support support, bool is_true) {
+      if (is_true)
+        stuck.waits_for.push_back(number_of(support.premise));
+      else
+        stuck.ways_out.push_back(support);
+    };
+    if (graph_[id].kind == Node::Kind::sum)
+      for (const auto [support, is_true] : sums_->cut(graph_[id].term, derivation_.span(), model_))
+        note(support, is_true);
+    for (const Support support : graph_[id].supports) {
+      if (graph_[id].kind == Node::Kind::any) {
+        note(support, model_(support.lit));
+      } else if (model_(support.lit) && !derivation_.is_founded(support.premise)) {
+        roots_.push_back(support.premise);
+        if (!stuck.waits_for.empty()) continue;
+        note(support, true);
+        note({~support.lit, given}, false);
+      }
+    }
+    return stuck.waits_for;
+  }
+
+  bool is_closed(Components::Nodes members) const {
+    for (const std::uint32_t member : members)
+      for (const std::uint32_t premise : stuck_[member].waits_for)
+        if (components_.of(premise) != components_.of(member)) return false;
+    return true;
+  }
+
+  void learn(Components::Nodes members) {
+    inside_.clear();
+    for (const std::uint32_t member : members) inside_[stuck_[member].node] = true;
+    const Lit loop = members.size() == 1 ? graph_.lit(stuck_[members[0]].node) : graph_.fresh();
+    Clause outside{~loop};
+    for (const std::uint32_t member : members) {
+      if (members.size() > 1) graph_.add(Family::lemmas, {~graph_.lit(stuck_[member].node), loop});
+      for (const Support support : stuck_[member].ways_out)
+        if (!rests_inside(support.premise, 0)) outside.push_back(support.lit);
+    }
+    graph_.add(Family::lemmas, outside);
+  }
+
+  // Whether the node cannot be had without one of the loop, in which case it is no way out. Looks a few
+  // steps ahead.
+  bool rests_inside(NodeId id, unsigned depth) {
+    constexpr unsigned farthest = 12;
+    if (const auto entry = inside_.find(id); entry != inside_.end()) return entry->second;
+    if (depth > farthest) return false;
+    inside_[id] = false;
+    const Node& node = graph_[id];
+    const auto rests = [&](Support support) {
+      return (node.kind == Node::Kind::any || support.lit == truth) &&
+             rests_inside(support.premise, depth + 1);
+    };
+    const bool result = node.kind == Node::Kind::any ? std::ranges::all_of(node.supports, rests)
+                                                     : std::ranges::any_of(node.supports, rests);
+    return inside_[id] = result;
+  }
+
+  Graph& graph_;
+  Sums* sums_;
+  const Assignment& model_;
+  const Derivation& derivation_;
+  std::vector<NodeId> roots_;
+  std::deque<Stuck> stuck_;
+  IdMap<NodeId, std::uint32_t> position_;
+  Components components_;
+  IdMap<NodeId, bool> inside_;
+};
+
+}  // namespace
+
+std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, const Assignment& model,
+                                                  NodeId target) {
+  Derivation derivation(graph, sums, model);
+  if (derivation.reaches(target)) return derivation.events_under(target);
+  LoopFinder(graph, sums, model, derivation).learn_under(target);
+  return std::nullopt;
+}
+
+}  // namespace sate::causal

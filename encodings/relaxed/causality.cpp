@@ -1,0 +1,135 @@
+#include "encodings/relaxed/causality.hpp"
+
+#include <algorithm>
+
+#include "sate/hash.hpp"
+#include "sate/transform/grounding/grounding.hpp"
+
+namespace sate::problem_search {
+namespace {
+
+using Successors = std::vector<std::vector<std::size_t>>;
+
+// The nodes that no cycle leads to, in topological order.
+std::vector<std::size_t> before_any_cycle(const Successors& graph) {
+  std::vector<std::size_t> incoming(graph.size());
+  for (const auto& targets : graph)
+    for (const std::size_t target : targets) ++incoming[target];
+  std::vector<std::size_t> order;
+  for (std::size_t node = 0; node < graph.size(); ++node)
+    if (incoming[node] == 0) order.push_back(node);
+  for (std::size_t next = 0; next < order.size(); ++next)
+    for (const std::size_t target : graph[order[next]])
+      if (--incoming[target] == 0) order.push_back(target);
+  return order;
+}
+
+}  // namespace
+
+Causality::Causality(const Task& task, const Budget& budget)
+    : task_(task),
+      budget_(budget),
+      initial_(task.fluent_count),
+      once_(task.fluent_count),
+      adders_(task.fluent_count),
+      deleters_(task.fluent_count),
+      readers_(task.fluent_count),
+      premise_counts_(task.actions.size()) {
+  for (const Fluent fluent : task.initial) initial_[index(fluent)] = true;
+  for (std::size_t number = 0; number < task.actions.size(); ++number) {
+    budget.poll();
+    const auto id = static_cast<ActionId>(number);
+    for (const Fluent fluent : action(id).add) adders_[index(fluent)].push_back(id);
+    for (const Fluent fluent : action(id).del) deleters_[index(fluent)].push_back(id);
+    for (const FluentLiteral premise : action(id).pre)
+      if (premise.positive) {
+        readers_[index(premise.fluent)].push_back(id);
+        ++premise_counts_[number];
+      }
+  }
+  for (const std::vector<Fluent>& group : task.mutex_groups) follow_token(group);
+  for (const Fluent fluent : task.initial)
+    if (adders(fluent).empty() && !holds_once(fluent)) {
+      once_[index(fluent)] = true;
+      tokens_.push_back({{fluent}});
+    }
+}
+
+void Causality::follow_token(const std::vector<Fluent>& group) {
+  IdMap<Fluent, std::size_t> nodes;
+  for (const Fluent fluent : group) nodes.emplace(fluent, nodes.size());
+  Successors moves(group.size());
+  for (const Fluent from : group)
+    for (const ActionId move : consumers(from))
+      for (const Fluent to : action(move).add)
+        if (nodes.contains(to)) moves[nodes[from]].push_back(nodes[to]);
+  const std::vector<std::size_t> order = before_any_cycle(moves);
+  std::vector<std::size_t> distance(group.size());
+  Stages& stages = tokens_.emplace_back();
+  for (const std::size_t node : order) {
+    stages.resize(std::max(stages.size(), distance[node] + 1));
+    stages[distance[node]].push_back(group[node]);
+    once_[index(group[node])] = true;
+    for (const std::size_t next : moves[node]) distance[next] = std::max(distance[next], distance[node] + 1);
+  }
+  token_moves_ += static_cast<unsigned>(std::ranges::max(distance) + group.size() - order.size());
+}
+
+std::vector<ActionId> Causality::consumers(Fluent fluent) const {
+  std::vector<ActionId> found = deleters_[index(fluent)];
+  std::erase_if(found, [&](ActionId id) { return !needs(action(id), fluent); });
+  return found;
+}
+
+bool Causality::fires_once(ActionId id) const {
+  return std::ranges::any_of(action(id).del,
+                             [&](Fluent fluent) { return holds_once(fluent) && needs(action(id), fluent); });
+}
+
+std::vector<ActionId> Causality::achievers(const std::vector<bool>& allowed,
+                                           std::span<const Fluent> blocked) const {
+  std::vector<ActionId> first(task_.fluent_count, never);
+  std::vector<Fluent> reached = task_.initial;
+  for (const Fluent fluent : reached) first[index(fluent)] = initially;
+  for (const Fluent fluent : blocked) first[index(fluent)] = initially;
+  const auto fire = [&](ActionId id) {
+    for (const Fluent fluent : action(id).add)
+      if (first[index(fluent)] == never) {
+        first[index(fluent)] = id;
+        reached.push_back(fluent);
+      }
+  };
+  std::vector<std::uint32_t> missing = premise_counts_;
+  for (std::size_t number = 0; number < missing.size(); ++number)
+    if (missing[number] == 0 && allowed[number]) fire(static_cast<ActionId>(number));
+  // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    budget_.poll();
+    for (const ActionId id : readers_[index(reached[next])])
+      if (--missing[index(id)] == 0 && allowed[index(id)]) fire(id);
+  }
+  for (const Fluent fluent : blocked) first[index(fluent)] = never;
+  return first;
+}
+
+unsigned Causality::relaxed_depth() const {
+  std::vector<bool> reached = initial_;
+  std::vector<std::uint32_t> missing = premise_counts_;
+  std::vector<ActionId> ready;
+  for (std::size_t number = 0; number < missing.size(); ++number)
+    if (missing[number] == 0) ready.push_back(static_cast<ActionId>(number));
+  std::vector<Fluent> layer = task_.initial;
+  for (unsigned depth = 0;; ++depth) {
+    for (const Fluent fluent : layer)
+      for (const ActionId id : readers_[index(fluent)])
+        if (--missing[index(id)] == 0) ready.push_back(id);
+    layer.clear();
+    for (const ActionId id : ready)
+      for (const Fluent fluent : action(id).add)
+        if (!reached[index(fluent)]) reached[index(layer.emplace_back(fluent))] = true;
+    ready.clear();
+    if (layer.empty()) return depth;
+  }
+}
+
+}  // namespace sate::problem_search

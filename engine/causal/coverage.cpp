@@ -1,0 +1,95 @@
+#include "engine/causal/coverage.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+
+Coverage::Coverage(const Protocol& protocol) {
+  for (const Role& role : protocol.roles) transitions.emplace_back(role.transitions.size(), Seen::unknown);
+  for (const Goal& goal : protocol.goals)
+    goals.push_back(goal.kind == Goal::Kind::other ? Seen::happens : Seen::unknown);
+}
+
+void Coverage::note(const Context& context, const Search& search, const Witness& witness) {
+  for (const EventId id : witness.events) {
+    const Event& event = search.scenario().events[id];
+    if (event.kind == Event::Kind::step)
+      transitions[context.protocol.instances[event.owner].role][event.rule] = Seen::happens;
+    else
+      goals[event.owner] = Seen::happens;
+  }
+}
+
+bool Coverage::is_settled(const Context& context) const {
+  for (std::size_t goal = 0; goal < goals.size(); ++goal)
+    if (context.selected[goal] && goals[goal] == Seen::unknown) return false;
+  return std::ranges::none_of(transitions,
+                              [](const std::vector<Seen>& role) { return contains(role, Seen::unknown); });
+}
+
+void Coverage::explore(Context& context, Search& search, bool is_whole) {
+  const Effort effort = is_whole ? 20'000 : 300;
+  const auto ask = [&](Seen& seen, const std::vector<EventId>& events) {
+    const Finding finding = search.find(search.formula().any_event(events), effort);
+    if (finding.answer == Answer::satisfiable) note(context, search, finding.witness);
+    if (finding.answer == Answer::unsatisfiable && is_whole && !search.formula().has_doubtful_lemmas())
+      seen = Seen::never_happens;
+  };
+  // The last transitions first: a run that reaches one shows those before it.
+  for (std::size_t role = 0; role < transitions.size(); ++role)
+    for (std::size_t transition = transitions[role].size(); transition-- > 0;)
+      if (transitions[role][transition] == Seen::unknown)
+        ask(transitions[role][transition], search.turns(role, transition));
+  for (std::size_t goal = 0; goal < goals.size(); ++goal)
+    if (context.selected[goal] && goals[goal] == Seen::unknown)
+      ask(goals[goal], search.probes(Event::Kind::exercise, goal));
+}
+
+bool Coverage::has_dead() const {
+  return contains(goals, Seen::never_happens) ||
+         std::ranges::any_of(
+             transitions, [](const std::vector<Seen>& role) { return contains(role, Seen::never_happens); });
+}
+
+void Coverage::reconsider(Context& context, Search& search) {
+  Coverage again(context.protocol);
+  again.explore(context, search, false);
+  const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
+    for (std::size_t item = 0; item < ours.size(); ++item)
+      if (theirs[item] == Seen::happens) ours[item] = Seen::happens;
+  };
+  merge(goals, again.goals);
+  for (std::size_t role = 0; role < transitions.size(); ++role)
+    merge(transitions[role], again.transitions[role]);
+}
+
+std::vector<Diagnostic> repeated_requests(const Context& context, Search& search) {
+  constexpr Effort effort = 300;
+  std::vector<Diagnostic> warnings;
+  for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
+    if (!context.selected[goal]) continue;
+    const NodeId twice = search.formula().any_event(search.probes(Event::Kind::repetition, goal));
+    if (search.find(twice, effort).answer != Answer::satisfiable) continue;
+    warnings.push_back(
+        {context.protocol.goals[goal].place,
+         "one role instance can make the same request twice, which " + context.protocol.goals[goal].name +
+             " does not count as a replay",
+         "if a message must not be accepted twice, this is an attack: add a challenge or a replay cache",
+         "repeated-request"});
+  }
+  return warnings;
+}
+
+bool reaches_loop_bound(Search& whole) {
+  constexpr Effort effort = 50;  // when in doubt, the bound counts as reached
+  const Scenario& scenario = whole.scenario();
+  std::vector<PointId> points;
+  for (PointId id = 0; id < scenario.points.size(); ++id) {
+    const Point& point = scenario.points[id];
+    if (point.at_bound && (point.in.empty() || scenario.is_original(scenario.moves[point.in[0]].event)))
+      points.push_back(id);
+  }
+  return whole.find(whole.formula().any_point(points), effort).answer != Answer::unsatisfiable;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,33 @@
+// What in a model can happen at all. A model that cannot run is safe for no good reason, so every check also
+// asks which transitions fire, which goals' events occur, and whether the loop bound is ever reached.
+#pragma once
+
+#include "engine/causal/search.hpp"
+
+namespace sate::causal {
+
+enum class Seen : std::uint8_t { unknown, happens, never_happens };
+
+struct Coverage {
+  explicit Coverage(const Protocol& protocol);
+
+  void note(const Context& context, const Search& search, const Witness& witness);
+  // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
+  void explore(Context& context, Search& search, bool is_whole);
+  // Asks a search that tries more values about what was ruled out.
+  void reconsider(Context& context, Search& search);
+  bool has_dead() const;
+  bool is_settled(const Context& context) const;
+
+  std::vector<std::vector<Seen>> transitions;  // by role
+  std::vector<Seen> goals;
+};
+
+// Warns of each goal of strong authentication for which one instance can accept the same value twice.
+// AVISPA's attack states only count two instances as a replay.
+std::vector<Diagnostic> repeated_requests(const Context& context, Search& search);
+
+// Whether some instance can get to where only the loop bound stops it.
+bool reaches_loop_bound(Search& whole);
+
+}  // namespace sate::causal

@@ -1,0 +1,87 @@
+#include "engine/causal/export.hpp"
+
+#include <ostream>
+
+#include "encodings/dimacs.hpp"
+#include "engine/causal/stages.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+// Built the same way for the export and for decoding, so that the variables agree.
+struct Exported {
+  Exported(const Protocol& protocol, const Options& chosen, Budget& budget)
+      : options(with_linked_solver(chosen)),
+        context(protocol, options, budget),
+        stages(context, true),
+        search(stages.whole()) {
+    std::vector<causal::EventId> probes;
+    for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
+      if (context.selected[goal])
+        for (const causal::EventId probe : search.probes(causal::Event::Kind::attack, goal))
+          probes.push_back(probe);
+    target = search.formula().any_event(probes);
+    search.find(target, causal::any_effort);
+    search.formula().number_nodes();
+  }
+
+  static Options with_linked_solver(Options options) {
+    options.solver = SolverKind::cadical;
+    options.solver_command.clear();
+    return options;
+  }
+
+  Lit attack() { return search.formula().graph().lit(target); }
+
+  Options options;
+  causal::Context context;
+  causal::Stages stages;
+  causal::Search& search;
+  causal::NodeId target = causal::impossible;
+};
+
+std::string event_name(const Protocol& protocol, const causal::Event& event) {
+  if (event.kind != causal::Event::Kind::step) return protocol.goals[event.owner].attacks[event.rule].name;
+  const Instance& instance = protocol.instances[event.owner];
+  const Role& role = protocol.roles[instance.role];
+  return formatted("{}.{}({},{})", role.name, role.transitions[event.rule].label,
+                   protocol.terms.show(instance.agent), protocol.terms.show(instance.id));
+}
+
+}  // namespace
+
+void export_dimacs(std::ostream& out, const Protocol& protocol, const Options& options, Budget& budget) {
+  Exported exported(protocol, options, budget);
+  const causal::Graph& graph = exported.search.formula().graph();
+  out << "c causal encoding; the variables named here say that an event happens\n";
+  for (causal::NodeId node = 0; node < graph.size(); ++node)
+    if (const causal::EventId event = graph[node].event; event != causal::nothing)
+      out << "c " << graph.lit(node).code << ' '
+          << event_name(protocol, exported.search.scenario().events[event]) << '\n';
+  const Lit attack = exported.attack();
+  write_dimacs(out, exported.search.clauses(), {&attack, 1});
+}
+
+Result decode_attack(const Protocol& protocol, const Model& model, const Options& options, Budget& budget) {
+  Exported exported(protocol, options, budget);
+  if (!model.value(exported.attack()) || !model.satisfies(exported.search.clauses()))
+    throw InputError({}, "the model does not satisfy the formula",
+                     "give decode the same options as translate");
+  causal::Formula& formula = exported.search.formula();
+  const std::optional<causal::Witness> witness =
+      formula.examine({formula.graph().variables(), model}, exported.target);
+  if (!witness)
+    throw InputError(
+        {}, "the model breaks a condition on values or sums that is checked outside the formula",
+        "run the solver through --solver-command, which adds such conditions as they are needed");
+  const Goal& broken = protocol.goals[exported.search.scenario().events[witness->events.back()].owner];
+  Result result{.verdict = Verdict::attack, .replayed = true};
+  result.trace = causal::replayed_attack(exported.context, exported.search.run_of(*witness));
+  result.length = static_cast<unsigned>(result.trace.steps.size() - 1);
+  result.goals.push_back(
+      {.name = broken.name, .verdict = Verdict::attack, .place = broken.place, .trace = result.trace});
+  return result;
+}
+
+}  // namespace sate

@@ -1,0 +1,107 @@
+#include "engine/causal/honest.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+namespace {
+
+constexpr Effort honest_effort = 100;
+
+// The instances of the first session without the intruder, and one of each role that it lacks.
+std::vector<InstanceClass> one_session(const Protocol& protocol) {
+  IdSet<unsigned> with_intruder;
+  for (const Instance& instance : protocol.instances)
+    if (contains(protocol.terms.args(instance.state), intruder_name)) with_intruder.insert(instance.session);
+  std::vector<std::uint32_t> order(protocol.instances.size());
+  for (std::uint32_t instance = 0; instance < order.size(); ++instance) order[instance] = instance;
+  std::ranges::stable_partition(
+      order, [&](std::uint32_t one) { return !with_intruder.contains(protocol.instances[one].session); });
+  constexpr std::size_t most_of_a_role = 3;
+  std::vector<InstanceClass> chosen;
+  std::vector<std::size_t> count(protocol.roles.size());
+  for (const std::uint32_t number : order) {
+    const Instance& instance = protocol.instances[number];
+    const bool in_first = instance.session == protocol.instances[order[0]].session;
+    if (count[instance.role] >= (in_first ? most_of_a_role : 1)) continue;
+    ++count[instance.role];
+    chosen.push_back({number});
+  }
+  return chosen;
+}
+
+// The events after which an instance of the role has nothing left to do.
+std::vector<EventId> endings(const Context& context, const Scenario& scenario, std::size_t role) {
+  std::vector<EventId> events;
+  for (const Move& move : scenario.moves) {
+    const Point& point = scenario.points[move.to];
+    if (point.out.empty() && !point.at_bound && context.protocol.instances[point.instance].role == role)
+      add_once(events, move.event);
+  }
+  return events;
+}
+
+}  // namespace
+
+HonestRun::HonestRun(Context& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
+    : context_(context),
+      classes_(classes),
+      search_(make_search(context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
+  extend(coverage);
+}
+
+// Asks for everything at once, and failing that adds one thing after the other, in the order of the source.
+void HonestRun::extend(Coverage& coverage) {
+  Formula& formula = search_->formula();
+  std::vector<std::vector<EventId>> wishes;
+  for (std::size_t role = 0; role < coverage.transitions.size(); ++role)
+    for (std::size_t transition = 0; transition < coverage.transitions[role].size(); ++transition)
+      wishes.push_back(search_->turns(role, transition));
+  for (std::size_t goal = 0; goal < coverage.goals.size(); ++goal)
+    if (context_.selected[goal]) wishes.push_back(search_->probes(Event::Kind::exercise, goal));
+  std::erase(wishes, std::vector<EventId>{});
+  std::vector<NodeId> targets;
+  targets.reserve(wishes.size());
+  for (const std::vector<EventId>& events : wishes) targets.push_back(formula.any_event(events));
+
+  const auto granted = [&](const std::vector<NodeId>& wanted) {
+    Finding finding = search_->find(formula.all_of(wanted), honest_effort);
+    if (finding.answer != Answer::satisfiable) return false;
+    witness_ = std::move(finding.witness);
+    coverage.note(context_, *search_, witness_);
+    return true;
+  };
+  if (targets.empty() || granted(targets)) return;
+  std::vector<NodeId> kept;
+  for (std::size_t wish = 0; wish < wishes.size(); ++wish) {
+    kept.push_back(targets[wish]);
+    const bool in_run =
+        std::ranges::any_of(wishes[wish], [&](EventId event) { return contains(witness_.events, event); });
+    if (!in_run && !granted(kept)) kept.pop_back();
+  }
+}
+
+std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& coverage) {
+  std::vector<std::size_t> found;
+  std::unique_ptr<Search> wider;
+  const auto never_finishes = [&](Search& search, std::size_t role) {
+    const NodeId target = search.formula().any_event(endings(context_, search.scenario(), role));
+    return search.find(target, honest_effort).answer == Answer::unsatisfiable;
+  };
+  for (std::size_t role = 0; role < coverage.transitions.size(); ++role) {
+    const std::vector<EventId> ends = endings(context_, search_->scenario(), role);
+    const auto live = std::ranges::find_if(ends, [&](EventId event) {
+      return coverage.transitions[role][search_->scenario().events[event].rule] == Seen::happens;
+    });
+    const auto in_run = [&](EventId event) { return contains(witness_.events, event); };
+    if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
+    if (!wider) {
+      std::vector<InstanceClass> each_kind = classes_;
+      for (InstanceClass& members : each_kind) members.resize(1);
+      wider = make_search(context_, Scope{each_kind, context_.loops, Network::passive});
+    }
+    if (never_finishes(*wider, role)) found.push_back(role);
+  }
+  return found;
+}
+
+}  // namespace sate::causal

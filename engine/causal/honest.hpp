@@ -1,0 +1,28 @@
+// The run that the protocol's author had in mind: honest agents, and a network that only delivers.
+#pragma once
+
+#include "engine/causal/coverage.hpp"
+
+namespace sate::causal {
+
+class HonestRun {
+ public:
+  // Finds a run of one session in which as many transitions fire as can, and notes them in `coverage`.
+  HonestRun(Context& context, const std::vector<InstanceClass>& classes, Coverage& coverage);
+
+  const Search& search() const { return *search_; }
+  const Witness& witness() const { return witness_; }
+  Run run() const { return search_->run_of(witness_); }
+  // The roles that can finish, but not over a network that only delivers.
+  std::vector<std::size_t> roles_needing_intruder(const Coverage& coverage);
+
+ private:
+  void extend(Coverage& coverage);
+
+  Context& context_;
+  const std::vector<InstanceClass>& classes_;
+  std::unique_ptr<Search> search_;
+  Witness witness_;
+};
+
+}  // namespace sate::causal

@@ -1,0 +1,95 @@
+#include "engine/causal/stages.hpp"
+
+#include <algorithm>
+
+#include "symbolic/unrolling/symmetry.hpp"
+
+namespace sate::causal {
+namespace {
+
+std::size_t instances_in(const std::vector<InstanceClass>& classes) {
+  std::size_t count = 0;
+  for (const InstanceClass& members : classes) count += members.size();
+  return count;
+}
+
+// Two of each kind of instance, which is enough for a replay; of very many kinds, the first ones.
+std::vector<InstanceClass> few_of(std::vector<InstanceClass> classes) {
+  constexpr std::size_t most_classes = 16;
+  if (classes.size() > 2 * most_classes) classes.resize(most_classes);
+  for (InstanceClass& members : classes) members.resize(std::min<std::size_t>(members.size(), 2));
+  return classes;
+}
+
+// Whether some transition can be taken twice, as far as the constants in the states tell.
+bool may_loop(const Terms& terms, const Role& role) {
+  const auto leads_to = [&](const Transition& from, const Transition& to) {
+    for (std::size_t slot = 0; slot < terms.args(to.before).size(); ++slot) {
+      const TermId left = terms.arg(from.after, slot);
+      const TermId wanted = terms.arg(to.before, slot);
+      if (terms.is_ground(left) && terms.is_ground(wanted) && left != wanted) return false;
+    }
+    return true;
+  };
+  for (std::size_t later = 0; later < role.transitions.size(); ++later)
+    for (std::size_t earlier = 0; earlier <= later; ++earlier)
+      if (leads_to(role.transitions[later], role.transitions[earlier])) return true;
+  return false;
+}
+
+}  // namespace
+
+Stages::Stages(Context& context, bool keep_clauses) : context_(context), keep_clauses_(keep_clauses) {
+  const Protocol& protocol = context.protocol;
+  std::vector<InstanceClass> classes =
+      context.options.uses(Reduction::symmetry) ? equal_instances(protocol) : single_instances(protocol);
+  if (context.options.uses(Reduction::small_first)) {
+    std::vector<InstanceClass> few = few_of(classes);
+    const bool loops = context.loops > 1 && std::ranges::any_of(protocol.roles, [&](const Role& role) {
+                         return may_loop(protocol.terms, role);
+                       });
+    if (loops) plans_.push_back({few, 1, nullptr});
+    if (3 * instances_in(few) <= 2 * instances_in(classes))
+      plans_.push_back({std::move(few), context.loops, nullptr});
+  }
+  plans_.push_back({std::move(classes), context.loops, nullptr});
+}
+
+Search& Stages::operator[](std::size_t stage) {
+  Plan& plan = plans_[stage];
+  if (!plan.search) {
+    context_.budget.enter("encoding");
+    plan.search = make_search(
+        context_,
+        {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(stage) && keep_clauses_});
+  }
+  return *plan.search;
+}
+
+Search* Stages::overlapping() {
+  if (overlapping_) return overlapping_->get();
+  std::unique_ptr<Search>& search = overlapping_.emplace();
+  if (!context_.options.untyped) return nullptr;
+  constexpr unsigned most_overlaps = 3;
+  constexpr std::size_t few_equations = 300;
+  try {
+    Scope scope{.classes = few_of(classes()), .loops = context_.loops};
+    do {
+      ++scope.overlaps;
+      search = make_search(context_, scope);
+    } while (scope.overlaps < most_overlaps && search->analysis().survey.repeats_parts &&
+             search->analysis().equations.size() < few_equations);
+  } catch (const TooManyEquations&) {
+    // The search before stands, if there was one. With a variable in a pair none is called exhaustive.
+  }
+  return search.get();
+}
+
+Search* Stages::largest() {
+  Search* built = nullptr;
+  for (const Plan& plan : plans_)
+    if (plan.search) built = plan.search.get();
+  return built;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,67 @@
+// The problem's engine does the search; its attacks are lifted, replayed again and told as the protocol's.
+#include "engine/steps/check_protocol.hpp"
+
+#include <algorithm>
+
+#include "engine/solver/certificate.hpp"
+#include "engine/steps/check_problem.hpp"
+#include "engine/steps/export.hpp"
+#include "engine/trace/trace.hpp"
+#include "sate/goal_choice.hpp"
+#include "sate/lists.hpp"
+#include "sate/replay/protocol/replay.hpp"
+#include "sate/transform/lowering/lower.hpp"
+
+namespace sate {
+namespace {
+
+Result told_as_protocol(Lowering& lowering, Findings findings, const Options& options) {
+  const Budget unlimited;  // an attack that was found in time is not lost to the limit
+  Protocol& protocol = lowering.protocol;
+  Result result = std::move(findings.result);
+  result.trace = {};
+  for (std::size_t position = 0; position < result.goals.size(); ++position) {
+    if (!findings.attacks[position]) continue;
+    GoalResult& goal = result.goals[position];
+    const auto number = std::ranges::find(protocol.goals, goal.name, &Goal::name) - protocol.goals.begin();
+    const Run attack = shortened(
+        protocol,
+        lift(lowering, findings.terms, *findings.attacks[position], static_cast<std::size_t>(number)),
+        options, unlimited);
+    goal.trace = attack_trace(protocol, attack, options, unlimited);
+    if (!result.trace.steps.empty()) continue;
+    result.trace = goal.trace;
+    result.length = static_cast<unsigned>(attack.firings.size());
+  }
+  return result;
+}
+
+Result stopped_while_lowering(const Protocol& protocol, const Options& options, const LimitReached& limit) {
+  Result result{.stop = limit.why(), .caveats = {limit.what()}};
+  for (const Goal& goal : protocol.goals) result.goals.push_back({.name = goal.name, .place = goal.place});
+  keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
+  if (!options.certificate.empty())
+    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
+  return result;
+}
+
+}  // namespace
+
+Result check_by_steps(const Protocol& protocol, const Options& options, Budget& budget) {
+  try {
+    budget.enter("lowering");
+    Lowering lowering = lower(protocol, options, budget);
+    return told_as_protocol(lowering, find_attacks(lowering.problem, options, budget), options);
+  } catch (const LimitReached& limit) {
+    return stopped_while_lowering(protocol, options, limit);
+  }
+}
+
+Result decode_by_steps(const Protocol& protocol, const Model& model, const Options& options, Budget& budget) {
+  Lowering lowering = lower(protocol, options, budget);
+  const Grounding grounding = ground(lowering.problem, options, budget);
+  const std::vector<ActionId> actions = decode_actions(grounding.task, model, options, budget);
+  return told_as_protocol(lowering, decode_attacks(grounding, actions, budget), options);
+}
+
+}  // namespace sate

@@ -1,0 +1,192 @@
+#include "engine/steps/decide.hpp"
+
+#include <algorithm>
+
+#include "encodings/relaxed/abstraction.hpp"
+#include "engine/steps/bounded_search.hpp"
+#include "engine/steps/quotient.hpp"
+
+namespace sate::problem_search {
+namespace {
+
+constexpr unsigned most_outlines = 12;
+
+// The actions of an outline as a task of their own, over the fluents that they touch.
+Task task_of(const Outline& outline, const Task& whole) {
+  Task task;
+  auto originals = std::make_shared<std::vector<Fluent>>();
+  IdMap<Fluent, Fluent> numbers;
+  const auto renumber = [&](Fluent& fluent) {
+    const auto [entry, is_new] = numbers.emplace(fluent, static_cast<Fluent>(numbers.size()));
+    if (is_new) originals->push_back(fluent);
+    fluent = entry->second;
+  };
+  for (const ActionId id : outline.actions) {
+    Action& action = task.actions.emplace_back(whole.actions[index(id)]);
+    for (FluentLiteral& literal : action.pre) renumber(literal.fluent);
+    std::ranges::for_each(action.add, renumber);
+    std::ranges::for_each(action.del, renumber);
+  }
+  task.goals.push_back({"outline", {.literals = outline.goal}});
+  for (FluentLiteral& literal : task.goals.back().condition.literals) renumber(literal.fluent);
+  task.fluent_count = numbers.size();
+  for (const Fluent fluent : whole.initial)
+    if (numbers.contains(fluent)) task.initial.push_back(numbers[fluent]);
+  task.fluent_name = [&whole, originals](Fluent fluent) {
+    return whole.fluent_name((*originals)[index(fluent)]);
+  };
+  task.action_name = [&](ActionId action) { return whole.action_name(outline.actions[index(action)]); };
+  return task;
+}
+
+class Decision {
+ public:
+  Decision(const Task& task, const Options& options, Budget& budget)
+      : task_(task),
+        options_(options),
+        budget_(budget),
+        answer_{.goals = std::vector<GoalSearch>(task.goals.size())} {}
+
+  Search run(bool bounded) && {
+    try {
+      if (options_.uses(Reduction::approximation)) {
+        follow_outlines();
+        measure();
+        const auto is_refuted = [](std::size_t, Reach reach) { return reach == Reach::impossible; };
+        answer_.statistics.push_back(
+            {"outline", "refuted_goals", std::uint64_t{goals_where(is_refuted).size()}});
+      }
+      search_the_rest(bounded);
+    } catch (const LimitReached& limit) {
+      answer_.stop = limit.why();
+      answer_.stop_reason = limit.what();
+    }
+    return std::move(answer_);
+  }
+
+ private:
+  bool takes_outlined_plans() const {
+    return options_.uses(Reduction::small_first) && options_.encoding == Encoding::automatic &&
+           !options_.shortest && options_.schedule == Schedule::automatic && options_.solver_command.empty();
+  }
+
+  GoalSearch search_among(const Outline& outline, const Task& whole) {
+    Options inner{.solver = options_.solver,
+                  .reductions_off = options_.reductions_off,
+                  .schedule = Schedule::sequential,
+                  .stride = 1};
+    inner.steps = static_cast<unsigned>(outline.actions.size()) + 1;
+    if (options_.steps && takes_outlined_plans()) inner.steps = std::min(inner.steps, options_.steps);
+    Search found = search(task_of(outline, whole), inner, budget_);
+    if (found.stop != Stop::none) throw LimitReached(found.stop, found.stop_reason);
+    for (ActionId& action : found.goals[0].plan) action = outline.actions[index(action)];
+    if (found.goals[0].reach == Reach::reached && takes_outlined_plans() && steps_statistics_.empty()) {
+      steps_statistics_ = std::move(found.statistics);
+      answer_.statistics.push_back({"outline", "outline_actions", std::uint64_t{outline.actions.size()}});
+    }
+    return {found.goals[0].reach, std::move(found.goals[0].plan), found.goals[0].horizon};
+  }
+
+  void follow_outlines(Outliner& outliner, std::size_t goal, const Quotient& quotient) {
+    outliner.aim_at(goal);
+    for (unsigned attempt = 0; attempt < most_outlines; ++attempt) {
+      budget_.enter("outlining");
+      const std::optional<Outline> outline = outliner.next();
+      if (outliner.refuted()) answer_.goals[goal].reach = Reach::impossible;
+      if (!outline) return;
+      const GoalSearch found = search_among(*outline, quotient.task());
+      const std::optional<std::vector<ActionId>> plan = quotient.lift(found.plan);
+      if (found.reach != Reach::reached || !plan) continue;
+      depth_ = std::max(depth_, static_cast<unsigned>(plan->size()));
+      reachable_.insert(goal);
+      if (takes_outlined_plans()) answer_.goals[goal] = {Reach::reached, *plan, found.horizon};
+      return;
+    }
+  }
+
+  void follow_outlines() {
+    budget_.enter("outlining");
+    const double start = budget_.elapsed_seconds();
+    const Quotient quotient(task_, budget_);
+    const Causality causality(quotient.task(), budget_);
+    Outliner outliner(causality, options_, budget_);
+    for (std::size_t goal = 0; goal < task_.goals.size(); ++goal) follow_outlines(outliner, goal, quotient);
+    answer_.statistics.push_back(
+        {"outline", "merged_actions", std::uint64_t{quotient.task().actions.size()}});
+    answer_.statistics.push_back({"outline", "outline_rounds", outliner.rounds()});
+    answer_.statistics.push_back({"outline", "outline_seconds", budget_.elapsed_seconds() - start});
+  }
+
+  template <class Wanted>
+  std::vector<std::size_t> goals_where(Wanted wanted) const {
+    std::vector<std::size_t> goals;
+    for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
+      if (wanted(goal, answer_.goals[goal].reach)) goals.push_back(goal);
+    return goals;
+  }
+
+  Task restricted_to(const std::vector<std::size_t>& goals) const {
+    Task task = task_;
+    task.goals.clear();
+    for (const std::size_t goal : goals) task.goals.push_back(task_.goals[goal]);
+    return task;
+  }
+
+  void measure() {
+    const std::vector<std::size_t> open = goals_where(
+        [&](std::size_t goal, Reach reach) { return reach == Reach::unknown && !reachable_.contains(goal); });
+    if (open.empty()) return;
+    const Census census = take_census(restricted_to(open), budget_);
+    answer_.statistics.push_back({"outline", "census_states", std::uint64_t{census.states}});
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      depth_ = std::max(depth_, census.distances[i].value_or(census.radius.value_or(0)));
+      if (!census.distances[i] && census.radius) answer_.goals[open[i]].reach = Reach::impossible;
+    }
+  }
+
+  // A certificate is about a step formula, so a goal that needs one is searched even if it is refuted.
+  void search_the_rest(bool bounded) {
+    const std::vector<std::size_t> open = goals_where([&](std::size_t, Reach reach) {
+      return reach == Reach::unknown || (reach == Reach::impossible && !options_.certificate.empty());
+    });
+    answer_.bound = options_.steps;
+    if (!open.empty()) {
+      const auto is_refuted = [&](std::size_t goal) {
+        return answer_.goals[goal].reach == Reach::impossible;
+      };
+      // A move of a token may wait for a few deductions; twice the relaxed depth leaves room for detours.
+      const Causality causality(task_, budget_);
+      depth_ = std::max(depth_, 3 * causality.token_moves() + 2 * causality.relaxed_depth());
+      Options limited = options_;
+      if (!limited.steps && (bounded || std::ranges::any_of(open, is_refuted))) limited.steps = depth_;
+      Search rest = search(restricted_to(open), limited, budget_);
+      for (std::size_t i = 0; i < open.size(); ++i) {
+        if (is_refuted(open[i]) && rest.goals[i].reach == Reach::reached)
+          throw InternalError("a refuted goal has a plan");
+        if (!is_refuted(open[i]) || rest.goals[i].reach == Reach::unknown)
+          answer_.goals[open[i]] = std::move(rest.goals[i]);
+      }
+      answer_.bound = rest.bound;
+      answer_.stop = rest.stop;
+      answer_.stop_reason = std::move(rest.stop_reason);
+      steps_statistics_ = std::move(rest.statistics);
+    }
+    answer_.statistics.insert(answer_.statistics.end(), steps_statistics_.begin(), steps_statistics_.end());
+  }
+
+  const Task& task_;
+  const Options& options_;
+  Budget& budget_;
+  Search answer_;
+  unsigned depth_ = 10;           // the default step bound
+  IdSet<std::size_t> reachable_;  // the goals that are known to have a plan within it
+  std::vector<Statistic> steps_statistics_;
+};
+
+}  // namespace
+
+Search decide(const Task& task, const Options& options, bool bounded, Budget& budget) {
+  return Decision(task, options, budget).run(bounded);
+}
+
+}  // namespace sate::problem_search

@@ -1,0 +1,189 @@
+#include "engine/steps/quotient.hpp"
+
+#include <algorithm>
+#include <map>
+#include <span>
+#include <tuple>
+
+#include "sate/hash.hpp"
+#include "sate/lists.hpp"
+#include "sate/replay/task/execute.hpp"
+#include "sate/transform/grounding/grounding.hpp"
+
+namespace sate::problem_search {
+namespace {
+
+constexpr std::size_t most_rivals = 8;
+
+// The classes are told apart by hashes. A collision only merges too much, which makes a lift fail.
+using Colours = std::vector<std::uint64_t>;
+
+std::uint64_t mixed(std::uint64_t one, std::uint64_t other) { return scrambled(scrambled(one + 1) + other); }
+
+template <class AnyCondition, class Visit>
+void for_each_literal(AnyCondition& condition, Visit visit) {
+  std::ranges::for_each(condition.literals, visit);
+  for (auto& part : condition.parts) for_each_literal(part, visit);
+}
+
+// A fluent stays alone if more is asked of it than to be there when an action needs it.
+Colours first_colours(const Task& task) {
+  Colours colours(task.fluent_count);
+  for (std::size_t group = 0; group < task.mutex_groups.size(); ++group)
+    for (const Fluent fluent : task.mutex_groups[group]) colours[index(fluent)] = mixed(0, group);
+  const auto single_out = [&](Fluent fluent) { colours[index(fluent)] = mixed(1, index(fluent)); };
+  std::ranges::for_each(task.initial, single_out);
+  for (const TaskGoal& goal : task.goals)
+    for_each_literal(goal.condition, [&](FluentLiteral literal) { single_out(literal.fluent); });
+  for (const Action& action : task.actions) {
+    for (const FluentLiteral premise : action.pre)
+      if (!premise.positive) single_out(premise.fluent);
+    for (const Fluent fluent : action.del)
+      if (!needs(action, fluent)) single_out(fluent);
+  }
+  return colours;
+}
+
+// What an action asks of one fluent, and a hash of that together with everything else that it asks.
+struct Reading {
+  Fluent fluent{};
+  std::uint32_t action = 0;
+  std::uint64_t context = 0;
+};
+
+std::vector<Reading> readings_of(const Task& task) {
+  std::vector<Reading> readings;
+  for (std::uint32_t number = 0; number < task.actions.size(); ++number) {
+    const Action& action = task.actions[number];
+    const std::size_t first = readings.size();
+    std::uint64_t whole = 0;
+    for (const Fluent fluent : action.del) whole += needs(action, fluent) ? 0 : mixed(3, index(fluent));
+    for (const auto [fluent, positive] : action.pre) {
+      const std::uint64_t use = positive ? std::ranges::count(action.del, fluent) : 2;
+      whole += mixed(use, index(fluent));
+      readings.push_back({fluent, number, use - mixed(use, index(fluent))});
+    }
+    for (Reading& reading : std::span(readings).subspan(first))
+      reading.context = scrambled(reading.context + whole);
+  }
+  return readings;
+}
+
+// Adds to each fluent's colour the multiset of what its readers need besides and bring about.
+Colours refined(const Task& task, const std::vector<Reading>& readings, Colours colours) {
+  Colours effects(task.actions.size());
+  for (std::size_t action = 0; action < effects.size(); ++action)
+    for (const Fluent fluent : task.actions[action].add) effects[action] += mixed(4, colours[index(fluent)]);
+  for (const Reading& reading : readings)
+    colours[index(reading.fluent)] += scrambled(reading.context + effects[reading.action]);
+  for (std::uint64_t& colour : colours) colour = scrambled(colour);
+  return colours;
+}
+
+// The class of each fluent, and a member of each class.
+std::pair<std::vector<Fluent>, std::vector<Fluent>> classes_of(const Task& task, const Budget& budget) {
+  const std::vector<Reading> readings = readings_of(task);
+  std::vector<Fluent> classes(task.fluent_count);
+  for (auto [colours, count] = std::pair(first_colours(task), std::size_t{0});;
+       colours = refined(task, readings, std::move(colours))) {
+    budget.poll();
+    IdMap<std::uint64_t, Fluent> numbers;
+    std::vector<Fluent> examples;
+    for (std::size_t fluent = 0; fluent < classes.size(); ++fluent) {
+      const auto [entry, is_new] = numbers.emplace(colours[fluent], static_cast<Fluent>(numbers.size()));
+      if (is_new) examples.push_back(static_cast<Fluent>(fluent));
+      classes[fluent] = entry->second;
+    }
+    if (numbers.size() == count || numbers.size() == classes.size())
+      return {std::move(classes), std::move(examples)};
+    count = numbers.size();
+  }
+}
+
+void rename(std::vector<Fluent>& fluents, const std::vector<Fluent>& classes) {
+  for (Fluent& fluent : fluents) fluent = classes[index(fluent)];
+  make_set(fluents);
+}
+
+// Actions with the same effects, by their preconditions.
+using Rivals = std::map<std::vector<FluentLiteral>, std::vector<ActionId>>;
+using Effects = std::pair<std::vector<Fluent>, std::vector<Fluent>>;
+
+std::map<Effects, Rivals> images_of(const Task& task, const std::vector<Fluent>& classes,
+                                    const Budget& budget) {
+  std::map<Effects, Rivals> images;
+  Effects effects;
+  std::vector<FluentLiteral> pre;
+  for (std::size_t number = 0; number < task.actions.size(); ++number) {
+    budget.poll();
+    const Action& action = task.actions[number];
+    auto& [add, del] = effects;
+    rename(add = action.add, classes);
+    rename(del = action.del, classes);
+    pre = action.pre;
+    for (FluentLiteral& premise : pre) premise.fluent = classes[index(premise.fluent)];
+    make_set(pre);
+    for (const Fluent fluent : add) std::erase(del, fluent);
+    std::erase_if(add, [&](Fluent fluent) {
+      return std::ranges::binary_search(pre, FluentLiteral{fluent, true});
+    });
+    images[effects][pre].push_back(static_cast<ActionId>(number));
+  }
+  return images;
+}
+
+}  // namespace
+
+Quotient::Quotient(const Task& original, const Budget& budget) : original_(original) {
+  std::vector<Fluent> classes;
+  std::vector<Fluent> examples;
+  std::tie(classes, examples) = classes_of(original, budget);
+  task_ = {.fluent_count = examples.size(),
+           .initial = original.initial,
+           .goals = original.goals,
+           .mutex_groups = original.mutex_groups};
+  rename(task_.initial, classes);
+  for (std::vector<Fluent>& group : task_.mutex_groups) rename(group, classes);
+  for (TaskGoal& goal : task_.goals)
+    for_each_literal(goal.condition,
+                     [&](FluentLiteral& literal) { literal.fluent = classes[index(literal.fluent)]; });
+  for (auto& [effects, rivals] : images_of(original, classes, budget)) {
+    std::vector<Rivals::value_type*> modest_first;
+    for (Rivals::value_type& rival : rivals) modest_first.push_back(&rival);
+    std::ranges::stable_sort(modest_first, {},
+                             [](const Rivals::value_type* rival) { return rival->first.size(); });
+    const std::size_t first = task_.actions.size();
+    for (Rivals::value_type* rival : modest_first) {
+      const auto kept =
+          std::span(task_.actions).subspan(first, std::min(task_.actions.size() - first, most_rivals));
+      if (std::ranges::any_of(
+              kept, [&](const Action& other) { return std::ranges::includes(rival->first, other.pre); }))
+        continue;
+      task_.actions.push_back({rival->first, effects.first, effects.second});
+      members_.push_back(std::move(rival->second));
+    }
+  }
+  task_.fluent_name = [&original, examples](Fluent fluent) {
+    return original.fluent_name(examples[index(fluent)]);
+  };
+  task_.action_name = [this](ActionId action) {
+    return original_.action_name(members_[index(action)].front());
+  };
+}
+
+std::optional<std::vector<ActionId>> Quotient::lift(const std::vector<ActionId>& plan) const {
+  planning::State state = planning::initial_state(original_);
+  const auto applies = [&](ActionId action) {
+    return planning::holds(original_.actions[index(action)].pre, state);
+  };
+  std::vector<ActionId> lifted;
+  for (const ActionId step : plan) {
+    const auto member = std::ranges::find_if(members_[index(step)], applies);
+    if (member == members_[index(step)].end()) return std::nullopt;
+    lifted.push_back(*member);
+    planning::execute(original_.actions[index(*member)], state);
+  }
+  return lifted;
+}
+
+}  // namespace sate::problem_search

@@ -1,0 +1,189 @@
+#include "engine/trace/problem_trace.hpp"
+
+#include <algorithm>
+
+#include "engine/trace/wording.hpp"
+#include "sate/format.hpp"
+#include "sate/lists.hpp"
+
+namespace sate::problem_search {
+namespace {
+
+class Storyteller {
+ public:
+  explicit Storyteller(Terms& terms) : terms_(terms), wording_(terms) {}
+
+  Trace tell(const RuleSystem& system, const Replay& run, std::size_t goal) {
+    const auto introduce = [&](TermId fluent) {
+      if (is_knowledge(fluent) || is_message(fluent)) wording_.introduce(fluent);
+    };
+    std::ranges::for_each(run.initial, introduce);
+    for (const Move& move : run.moves) std::ranges::for_each(move.add, introduce);
+    for (const Rule& rule : system.rules)
+      has_network_ =
+          has_network_ || std::ranges::any_of(rule.add, [&](TermId fluent) { return is_message(fluent); });
+    Trace trace;
+    for (const TermId fluent : run.initial)
+      if (is_knowledge(fluent)) trace.known.push_back(wording_.item(terms_.arg(fluent, 0)));
+    const bool has_agents =
+        std::ranges::any_of(run.moves, [&](const Move& move) { return state_in(move.del) != no_term; });
+    for (std::size_t number = 0; number < run.moves.size(); ++number) {
+      const Move& move = run.moves[number];
+      if (!has_agents || !is_the_intruders_own(move))
+        trace.steps.push_back(step_of(std::span(run.moves).subspan(number)));
+      for (const TermId fluent : move.gained)
+        if (is_knowledge(fluent))
+          (trace.steps.empty() ? trace.known : trace.steps.back().learnt)
+              .push_back(wording_.item(terms_.arg(fluent, 0)));
+    }
+    trace.steps.push_back({.action = system.goals[goal].name,
+                           .is_goal = true,
+                           .place = system.goals[goal].place,
+                           .events = {violation(run.witness)}});
+    return trace;
+  }
+
+  DeadTransition explain(const Rule& rule, const IdleRule& idle) {
+    DeadTransition dead{rule.role, std::string(terms_.name(rule.action)), rule.place};
+    const auto message = std::ranges::find_if(rule.pre, [&](TermId fluent) { return is_message(fluent); });
+    dead.first = message != rule.pre.end() &&
+                 std::ranges::all_of(idle.missing, [&](TermId fluent) { return fluent == *message; });
+    if (!dead.first) return dead;
+    dead.reason = "the message that it waits for is neither sent nor can it be forged";
+    dead.awaited =
+        formatted("{} -> {} : {}", wording_.message(terms_.arg(*message, 2)),
+                  wording_.message(terms_.arg(*message, 3)), wording_.message(terms_.arg(*message, 4)));
+    return dead;
+  }
+
+ private:
+  bool is_message(TermId fluent) const { return wording_.is(fluent, "m", 6); }
+  bool is_knowledge(TermId fluent) const {
+    return wording_.is(fluent, "i", 1) || wording_.is(fluent, "iknows", 1);
+  }
+  bool is_counted_state(TermId fluent) const {
+    return wording_.is(fluent, "w", 7) || wording_.is(fluent, "wk", 7);
+  }
+  bool is_state(TermId fluent) const {
+    return is_counted_state(fluent) ||
+           (terms_.name(fluent).starts_with("state_") && !terms_.args(fluent).empty());
+  }
+
+  TermId state_in(const std::vector<TermId>& fluents) const {
+    const auto state = std::ranges::find_if(fluents, [&](TermId fluent) { return is_state(fluent); });
+    return state == fluents.end() ? no_term : *state;
+  }
+
+  std::string owner_of(TermId state) {
+    return wording_.message(terms_.arg(state, is_counted_state(state) ? 2 : 0));
+  }
+
+  // A deduction, or the taking of a message, which the arrow of its sender shows.
+  bool is_the_intruders_own(const Move& move) const {
+    const auto is_public = [&](TermId fluent) {
+      return is_knowledge(fluent) || is_message(fluent) || wording_.is(fluent, "h", 1);
+    };
+    const auto is_made_up = [&](TermId fluent) {
+      return is_message(fluent) &&
+             std::ranges::none_of(move.pre, [&](TermId read) { return is_message(read); });
+    };
+    return std::ranges::all_of(move.del, is_public) && std::ranges::all_of(move.add, is_public) &&
+           std::ranges::none_of(move.add, is_made_up);
+  }
+
+  std::string posing_as(TermId agent) {
+    return wording_.is_intruder(agent) ? "i" : formatted("i({})", wording_.message(agent));
+  }
+
+  // `later` are the moves after the one that sends the message.
+  Arrow arrow_of(TermId message, std::span<const Move> later) {
+    const auto taker =
+        std::ranges::find_if(later, [&](const Move& move) { return contains(move.del, message); });
+    const bool diverted = taker != later.end() && is_the_intruders_own(*taker) &&
+                          std::ranges::none_of(taker->add, [&](TermId fluent) { return is_message(fluent); });
+    const TermId sender = terms_.arg(message, 2);
+    const TermId receiver = terms_.arg(message, 3);
+    return {wording_.is_intruder(terms_.arg(message, 1)) ? posing_as(sender) : wording_.message(sender),
+            diverted ? posing_as(receiver) : wording_.message(receiver),
+            wording_.message(terms_.arg(message, 4)), terms_.show(terms_.arg(message, 4))};
+  }
+
+  void add_arrows_through_intruder(const Move& move, Step& step) {
+    const auto add = [&](const std::vector<TermId>& fluents, const std::string& from, const std::string& to) {
+      std::vector<TermId> parts;
+      for (const TermId fluent : fluents)
+        if (is_knowledge(fluent) && terms_.name(terms_.arg(fluent, 0)) != "start")
+          parts.push_back(terms_.arg(fluent, 0));
+      if (parts.empty()) return;
+      step.arrows.push_back({from, to,
+                             joined(parts, "; ", [&](TermId part) { return wording_.message(part); }),
+                             joined(parts, "; ", [&](TermId part) { return terms_.show(part); })});
+    };
+    add(move.pre, "i", step.agent);
+    add(move.add, step.agent, "i");
+  }
+
+  Step step_of(std::span<const Move> moves) {
+    const Move& move = moves.front();
+    Step step{.action = terms_.show(move.action), .place = move.place};
+    if (const TermId state = state_in(move.del); state != no_term) {
+      step.action = terms_.name(move.action);
+      step.agent = owner_of(state);
+      if (!is_counted_state(state)) step.role = terms_.name(state).substr(std::string_view("state_").size());
+      if (!has_network_) add_arrows_through_intruder(move, step);
+    }
+    for (const TermId fluent : move.add) {
+      if (is_message(fluent)) step.arrows.push_back(arrow_of(fluent, moves.subspan(1)));
+      if (is_message(fluent) && wording_.is_intruder(terms_.arg(fluent, 1))) step.agent = "i";
+      if (!is_message(fluent) && !is_knowledge(fluent) && !is_state(fluent) && !contains(move.pre, fluent))
+        step.events.push_back(wording_.message(fluent));
+    }
+    return step;
+  }
+
+  std::string progress_of(TermId state) {
+    unsigned runs = 0;
+    TermId counter = terms_.arg(state, 6);
+    for (; wording_.is(counter, "s", 1); counter = terms_.arg(counter, 0)) ++runs;
+    return formatted("{} has finished {} of session {}", owner_of(state), counted(runs, "run"),
+                     terms_.show(counter));
+  }
+
+  std::string violation(const Witness& witness) {
+    std::vector<std::string> events;
+    for (const TermId fluent : witness.present) {
+      const std::string text = is_counted_state(fluent) ? progress_of(fluent)
+                               : is_knowledge(fluent)   ? "i knows " + wording_.item(terms_.arg(fluent, 0))
+                                                        : wording_.message(fluent);
+      add_once(events, text);
+    }
+    for (const TermId fluent : witness.absent) events.push_back("no " + wording_.message(fluent));
+    return joined(events, ", and ");
+  }
+
+  Terms& terms_;
+  Wording wording_;
+  bool has_network_ = false;
+};
+
+}  // namespace
+
+Trace attack_story(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal) {
+  return Storyteller(terms).tell(system, run, goal);
+}
+
+Trace plan_story(const Terms& terms, const Replay& run) {
+  Trace trace;
+  for (const Move& move : run.moves) {
+    std::string line(terms.name(move.action));
+    for (const TermId argument : terms.args(move.action)) line += " " + terms.show(argument);
+    trace.steps.push_back({.action = formatted("({})", line), .place = move.place});
+  }
+  return trace;
+}
+
+DeadTransition dead_transition(Problem& problem, const IdleRule& idle) {
+  return Storyteller(problem.terms).explain(problem.rules[idle.rule], idle);
+}
+
+}  // namespace sate::problem_search

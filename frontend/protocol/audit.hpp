@@ -1,0 +1,23 @@
+// Whether a model has the events that its goals look at, and the goals for its events.
+#pragma once
+
+#include <vector>
+
+#include "frontend/protocol/findings.hpp"
+#include "frontend/protocol/goals.hpp"
+#include "sate/budget.hpp"
+
+namespace sate::avispa {
+
+// secret, witness, request or wrequest, at the place where a transition raises it.
+struct Event {
+  Symbol kind{};
+  TermId label = no_term;
+  Place place;
+};
+
+// Warns of goals that no event can break and of events that no goal looks at.
+void compare_goals_with_events(const Protocol& protocol, const std::vector<Event>& events, Findings& findings,
+                               Budget& budget);
+
+}  // namespace sate::avispa

@@ -1,0 +1,87 @@
+// The attack states, as AVISPA defines them:
+//
+//   secrecy_of_L               iknows(M), secret(M,L,S), not contains(i,S)
+//   weak_authentication_on_L   wrequest(A,B,L,M,N), not witness(B,A,L,M), B /= i
+//   authentication_on_L        request(A,B,L,M,N), not witness(B,A,L,M), B /= i
+//   replay_protection_on_L     request(A,B,L,M,N1), request(A,B,L,M,N2), N1 /= N2, B /= i
+#include "frontend/protocol/goals.hpp"
+
+#include "sate/format.hpp"
+
+namespace sate::avispa {
+
+TermId event_label(const Terms& terms, TermId fact) {
+  const Symbol head = terms.head(fact);
+  const std::size_t arity = terms.args(fact).size();
+  if (head == sym::secret && arity == 3) return terms.arg(fact, 1);
+  if ((head == sym::witness && arity == 4) || ((head == sym::request || head == sym::wrequest) && arity == 5))
+    return terms.arg(fact, 2);
+  return no_term;
+}
+
+EventSet tested_events(const Protocol& protocol) {
+  EventSet tested;
+  const auto add = [&](const Guard& guard) {
+    for (const auto* facts : {&guard.present, &guard.absent})
+      for (const TermId fact : *facts)
+        if (const TermId label = event_label(protocol.terms, fact); label != no_term)
+          tested.insert(protocol.terms, protocol.terms.head(fact), label);
+  };
+  for (const Goal& goal : protocol.goals)
+    for (const AttackState& attack : goal.attacks) add(attack.guard);
+  for (const Role& role : protocol.roles)
+    for (const Transition& transition : role.transitions) add(transition.guard);
+  return tested;
+}
+
+std::string_view goal_keyword(Goal::Kind kind) {
+  if (kind == Goal::Kind::secrecy) return "secrecy_of";
+  return kind == Goal::Kind::authentication ? "authentication_on" : "weak_authentication_on";
+}
+
+Goal::Kind goal_kind(std::string_view keyword) {
+  for (const auto kind : {Goal::Kind::secrecy, Goal::Kind::authentication, Goal::Kind::weak_authentication})
+    if (keyword == goal_keyword(kind)) return kind;
+  return Goal::Kind::other;
+}
+
+Symbol event_for(Goal::Kind kind) {
+  if (kind == Goal::Kind::secrecy) return sym::secret;
+  return kind == Goal::Kind::authentication ? sym::request : sym::wrequest;
+}
+
+Goal::Kind goal_for(Symbol event) {
+  if (event == sym::secret) return Goal::Kind::secrecy;
+  return event == sym::wrequest ? Goal::Kind::weak_authentication : Goal::Kind::authentication;
+}
+
+Goal standard_goal(Terms& terms, Goal::Kind kind, TermId label, TermId sharers, Place place) {
+  Goal goal{formatted("{}_{}", goal_keyword(kind), terms.name(label)), kind, label, place, {}};
+  const TermId value = terms.variable("MGoal", type::message);
+  if (kind == Goal::Kind::secrecy) {
+    const TermId agents = terms.variable("ASGoal", sharers);
+    goal.attacks.push_back({goal.name,
+                            {.known = {value},
+                             .present = {terms.make(sym::secret, {value, label, agents})},
+                             .absent = {terms.make(sym::contains, {intruder_name, agents})}}});
+    return goal;
+  }
+  const TermId checker = terms.variable("A1Goal", type::agent);
+  const TermId peer = terms.variable("A2Goal", type::agent);
+  const auto request = [&](TermId id) {
+    return terms.make(event_for(kind), {checker, peer, label, value, id});
+  };
+  goal.attacks.push_back({goal.name,
+                          {.present = {request(terms.variable("SID", type::nat))},
+                           .absent = {terms.make(sym::witness, {peer, checker, label, value})},
+                           .unequal = {{peer, intruder_name}}}});
+  if (kind == Goal::Kind::weak_authentication) return goal;
+  const TermId first = terms.variable("SID1", type::nat);
+  const TermId second = terms.variable("SID2", type::nat);
+  goal.attacks.push_back(
+      {formatted("replay_protection_on_{}", terms.name(label)),
+       {.present = {request(first), request(second)}, .unequal = {{first, second}, {peer, intruder_name}}}});
+  return goal;
+}
+
+}  // namespace sate::avispa

@@ -1,0 +1,161 @@
+#include "frontend/protocol/messages.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+#include "sate/lists.hpp"
+
+namespace sate::avispa {
+namespace {
+
+constexpr std::uint32_t symbol_limit = 100'000;
+
+// `function` and `hash` are what AVISPA 1.0 called hash_func.
+constexpr std::array<std::pair<std::string_view, TermId>, 12> simple_types{{
+    {"message", type::message},
+    {"agent", type::agent},
+    {"text", type::text},
+    {"nat", type::nat},
+    {"bool", type::boolean},
+    {"public_key", type::public_key},
+    {"symmetric_key", type::symmetric_key},
+    {"hash_func", type::hash_func},
+    {"protocol_id", type::protocol_id},
+    {"channel", type::channel},
+    {"function", type::hash_func},
+    {"hash", type::hash_func},
+}};
+
+void collect_summands(const Terms& terms, TermId term, std::vector<TermId>& summands) {
+  if (terms.op(term) != Op::xor_) return summands.push_back(term);
+  for (const TermId part : terms.args(term)) collect_summands(terms, part, summands);
+}
+
+bool is_any_message(const Terms& terms, TermId term) {
+  return terms.is_variable(term) && terms.type(term) == type::message;
+}
+
+// A sum has a type other than message only if all its summands but one cancel.
+bool sum_can_have_type(const Terms& terms, TermId sum, TermId type) {
+  std::vector<TermId> summands;
+  collect_summands(terms, sum, summands);
+  bool one_fits = false;
+  for (const TermId summand : summands) {
+    if (is_any_message(terms, summand)) return true;
+    one_fits = one_fits || can_have_type(terms, summand, type);
+  }
+  return one_fits && summands.size() % 2 == 1;
+}
+
+bool types_overlap(const Terms& terms, TermId first, TermId second) {
+  if (first == second || first == type::message || second == type::message) return true;
+  if (is_enumeration(terms, first) || is_enumeration(terms, second)) return true;
+  if (terms.head(first) != terms.head(second)) return false;
+  return std::ranges::equal(terms.args(first), terms.args(second),
+                            [&](TermId a, TermId b) { return types_overlap(terms, a, b); });
+}
+
+TermId fresh_parts(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh,
+                   unsigned& count) {
+  if (terms.op(type) != Op::constant && terms.op(type) != Op::other)
+    return map_arguments(terms, type,
+                         [&](TermId part) { return fresh_parts(terms, name, part, fresh, count); });
+  const std::size_t prime = std::min(name.find('\''), name.size());
+  return fresh_value(terms, formatted("{}#{}{}", name.substr(0, prime), ++count, name.substr(prime)), type,
+                     fresh);
+}
+
+}  // namespace
+
+TermId simple_type(std::string_view name) {
+  for (const auto& [spelling, meaning] : simple_types)
+    if (spelling == name) return meaning;
+  return no_term;
+}
+
+std::vector<std::string_view> simple_type_names() {
+  std::vector<std::string_view> names;
+  names.reserve(simple_types.size());
+  for (const auto& entry : simple_types) names.push_back(entry.first);
+  return names;
+}
+
+TermId set_type(Terms& terms) { return terms.make(sym::set, {type::message}); }
+
+std::string in_hlpsl(const Terms& terms, TermId term) {
+  const auto shown = [&](TermId part) { return in_hlpsl(terms, part); };
+  const auto operand = [&](TermId part) {
+    return terms.op(part) == Op::pair ? formatted("({})", shown(part)) : shown(part);
+  };
+  const std::span<const TermId> parts = terms.args(term);
+  if (parts.empty()) return std::string(terms.name(term));
+  if (is_set_type(terms, term)) return "set";
+  if (is_enumeration(terms, term)) return formatted("{{{}}}", joined(parts, ",", shown));
+  switch (terms.op(term)) {
+    case Op::pair: return formatted("{}.{}", operand(parts[0]), shown(parts[1]));
+    case Op::crypt:
+    case Op::scrypt: return formatted("{{{}}}_{}", shown(parts[1]), operand(parts[0]));
+    case Op::apply:
+      return formatted("{}({})", parts[0] == type::hash_func ? "hash" : shown(parts[0]), shown(parts[1]));
+    default: return formatted("{}({})", terms.name(term), joined(parts, ",", shown));
+  }
+}
+
+bool can_have_type(const Terms& terms, TermId term, TermId type) {
+  if (type == type::message) return true;
+  const std::span<const TermId> parts = terms.args(term);
+  switch (terms.op(term)) {
+    case Op::variable: return types_overlap(terms, terms.type(term), type);
+    case Op::constant:
+      if (is_enumeration(terms, type)) return contains(terms.args(type), term);
+      return terms.type(term) == type;
+    case Op::xor_: return sum_can_have_type(terms, term, type);
+    case Op::exp: return terms.op(parts[1]) == Op::inv;
+    case Op::inv:
+      if (terms.op(parts[0]) == Op::inv) return can_have_type(terms, terms.arg(parts[0], 0), type);
+      if (is_any_message(terms, parts[0])) return true;
+      [[fallthrough]];
+    default:
+      return terms.head(term) == terms.head(type) &&
+             std::ranges::equal(parts, terms.args(type), [&](TermId part, TermId wanted) {
+               return can_have_type(terms, part, wanted);
+             });
+  }
+}
+
+TermId fold_left(Terms& terms, Symbol operation, std::span<const TermId> operands) {
+  TermId folded = operands.front();
+  for (const TermId operand : operands.subspan(1)) folded = terms.make(operation, {folded, operand});
+  return folded;
+}
+
+TermId concatenate(Terms& terms, std::span<const TermId> parts) {
+  TermId tail = parts.back();
+  for (std::size_t position = parts.size() - 1; position-- > 0;)
+    tail = terms.make(sym::pair, {parts[position], tail});
+  return tail;
+}
+
+TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh) {
+  if (terms.op(type) == Op::constant || terms.op(type) == Op::other)
+    return fresh.emplace_back(terms.variable(name, is_enumeration(terms, type) ? type::message : type));
+  unsigned count = 0;
+  return fresh_parts(terms, name, type, fresh, count);
+}
+
+TermId SizeLimit::operator()(TermId term, std::string_view where) {
+  while (sizes_.size() <= index(term)) {
+    std::uint32_t size = 1;
+    for (const TermId part : terms_.args(static_cast<TermId>(sizes_.size())))
+      size = std::min(size + sizes_[index(part)], symbol_limit + 1);
+    sizes_.push_back(size);
+  }
+  findings_.require(terms_.depth(term), limits::nesting, "levels of nesting in one message", where);
+  findings_.require(sizes_[index(term)], symbol_limit, "symbols in one message", where);
+  return term;
+}
+
+}  // namespace sate::avispa

@@ -1,0 +1,53 @@
+// What HLPSL and IF agree on about terms and their types.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frontend/protocol/findings.hpp"
+#include "sate/term.hpp"
+
+namespace sate::avispa {
+
+// The type of that name, or no_term.
+TermId simple_type(std::string_view name);
+std::vector<std::string_view> simple_type_names();
+// The type of every set. AVISPA's back ends do not look at the type of a set's elements.
+TermId set_type(Terms& terms);
+inline bool is_set_type(const Terms& terms, TermId type) { return terms.head(type) == sym::set; }
+inline bool is_enumeration(const Terms& terms, TermId type) { return terms.head(type) == sym::enumeration; }
+// The operator that {M}_K stands for when K has this type.
+inline Symbol cipher_for(const Terms& terms, TermId key_type) {
+  return key_type == type::public_key || terms.op(key_type) == Op::inv ? sym::crypt : sym::scrypt;
+}
+
+// A type or a term as HLPSL writes it.
+std::string in_hlpsl(const Terms& terms, TermId term);
+
+// Whether `term` can have `type`, for some values of its variables. When in doubt, it can.
+bool can_have_type(const Terms& terms, TermId term, TermId type);
+
+// op(op(a,b),c) for xor and exp; one operand stands for itself.
+TermId fold_left(Terms& terms, Symbol operation, std::span<const TermId> operands);
+// pair(a,pair(b,c)).
+TermId concatenate(Terms& terms, std::span<const TermId> parts);
+
+// A new value for a variable: a fresh variable, or for a compound type a term of them. Appends to `fresh`.
+TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh);
+
+// Refuses a term that is too deep, or too large when written out: X' := Y'.Y' doubles it.
+class SizeLimit {
+ public:
+  SizeLimit(const Terms& terms, Findings& findings) : terms_(terms), findings_(findings) {}
+  TermId operator()(TermId term, std::string_view where);
+
+ private:
+  const Terms& terms_;
+  Findings& findings_;
+  std::vector<std::uint32_t> sizes_;  // by term
+};
+
+}  // namespace sate::avispa

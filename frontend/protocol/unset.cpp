@@ -1,0 +1,65 @@
+#include "frontend/protocol/unset.hpp"
+
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "frontend/protocol/messages.hpp"
+#include "sate/lists.hpp"
+
+namespace sate::avispa {
+namespace {
+
+constexpr std::string_view message_dummy = "dummy_msg";
+
+std::string_view dummy_name(const Terms& terms, TermId type) {
+  constexpr std::array<std::pair<TermId, std::string_view>, 9> names{{
+      {type::agent, "dummy_agent"},
+      {type::text, "dummy_nonce"},
+      {type::nat, "dummy_nat"},
+      {type::boolean, "dummy_bool"},
+      {type::public_key, "dummy_pk"},
+      {type::symmetric_key, "dummy_sk"},
+      {type::hash_func, "dummy_hash_func"},
+      {type::protocol_id, "dummy_pid"},
+      {type::channel, "dummy_chnl"},
+  }};
+  for (const auto& [simple, name] : names)
+    if (simple == type) return name;
+  return is_set_type(terms, type) ? "dummy_set" : message_dummy;
+}
+
+TermId with_dummy_listed(Terms& terms, TermId type, const DummyNamer& namer) {
+  if (!is_enumeration(terms, type))
+    return map_arguments(terms, type, [&](TermId part) { return with_dummy_listed(terms, part, namer); });
+  std::vector<TermId> members(terms.args(type).begin(), terms.args(type).end());
+  add_once(members, dummy_value(terms, type, namer));
+  return terms.make(sym::enumeration, members);
+}
+
+}  // namespace
+
+TermId dummy_value(Terms& terms, TermId type, const DummyNamer& namer) {
+  if (is_enumeration(terms, type)) return dummy_value(terms, type::message, namer);
+  if (terms.op(type) != Op::constant && !is_set_type(terms, type))
+    return map_arguments(terms, type, [&](TermId part) { return dummy_value(terms, part, namer); });
+  return terms.constant(namer(std::string(dummy_name(terms, type))), type);
+}
+
+TermId with_typed_dummies(Terms& terms, TermId value, TermId type, const DummyNamer& namer) {
+  const bool is_compound = terms.op(type) != Op::constant && terms.op(type) != Op::other;
+  if (is_compound && terms.op(value) == Op::constant && terms.name(value) == message_dummy)
+    return dummy_value(terms, type, namer);
+  const std::size_t arity = terms.args(value).size();
+  if (arity == 0 || terms.op(value) != terms.op(type) || arity != terms.args(type).size()) return value;
+  std::vector<TermId> parts(arity);
+  for (std::size_t position = 0; position < arity; ++position)
+    parts[position] = with_typed_dummies(terms, terms.arg(value, position), terms.arg(type, position), namer);
+  return terms.make(terms.head(value), parts);
+}
+
+TermId type_of_old_value(Terms& terms, TermId declared, const DummyNamer& namer) {
+  return is_enumeration(terms, declared) ? type::message : with_dummy_listed(terms, declared, namer);
+}
+
+}  // namespace sate::avispa

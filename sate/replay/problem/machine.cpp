@@ -1,0 +1,201 @@
+#include "sate/replay/problem/machine.hpp"
+
+#include <algorithm>
+
+#include "sate/lists.hpp"
+
+namespace sate {
+namespace {
+
+constexpr std::size_t most_simplifications = 1'000'000;
+
+bool has_open_fluent(const Terms& terms, const Formula& formula) {
+  return (formula.kind == Formula::Kind::present && !terms.is_ground(formula.left)) ||
+         std::ranges::any_of(formula.parts,
+                             [&](const Formula& part) { return has_open_fluent(terms, part); });
+}
+
+}  // namespace
+
+// The sorts describe the translated rules, not the source, which is free of them.
+Machine::Machine(Problem& problem, unsigned depth, const Budget& budget)
+    : terms_(problem.terms),
+      system_(problem.source ? *problem.source : problem),
+      checks_sorts_(!problem.source),
+      depth_(depth),
+      budget_(budget),
+      sorts_(terms_, problem.signature, budget),
+      expansion_(terms_, sorts_, budget),
+      rewriter_(terms_, problem.invariants, budget) {}
+
+bool Machine::is_true(const State& state, TermId pattern) const {
+  if (const std::optional<bool> truth = rewriter_.truth(pattern)) return *truth;
+  if (terms_.is_ground(pattern)) return state.contains(pattern);
+  return std::ranges::any_of(state, [&](TermId fluent) { return matches(terms_, pattern, fluent); });
+}
+
+std::optional<Move> Machine::instance(const Rule& rule, const Substitution& values, const State& state) {
+  Move move{values.apply(terms_, rule.action), rule.place};
+  if (!terms_.is_ground(move.action) || !rewriter_.holds(rule.condition, values)) return {};
+  if (checks_sorts_ && !sorts_.has(move.action, sorts_.action())) return {};
+  for (const TermId pattern : rule.pre)
+    if (!is_true(state, move.pre.emplace_back(rewriter_.instance(pattern, values)))) return {};
+  for (const TermId pattern : rule.absent)
+    if (is_true(state, rewriter_.instance(pattern, values))) return {};
+  for (const TermId pattern : rule.add) {
+    const TermId fluent = move.add.emplace_back(rewriter_.instance(pattern, values));
+    if (rewriter_.truth(fluent) == false || (checks_sorts_ && !sorts_.has(fluent, sorts_.fluent())))
+      return {};
+  }
+  for (const TermId pattern : rule.del) {
+    const TermId fluent = move.del.emplace_back(rewriter_.instance(pattern, values));
+    if (rewriter_.truth(fluent) == true && !contains(move.add, fluent)) return {};
+  }
+  return move;
+}
+
+void Machine::execute(const Move& move, State& state) const {
+  for (const TermId fluent : move.del) state.erase(fluent);
+  for (const TermId fluent : move.add)
+    if (!rewriter_.truth(fluent)) state.insert(fluent);
+}
+
+std::optional<Move> Machine::first_simplification(const State& state) {
+  TermOrder order(terms_);
+  for (const Rule& rule : system_.simplifications) {
+    std::optional<Move> least;
+    Substitution values;
+    match_all(state, rule.pre, values, [&] {
+      std::optional<Move> move = instance(rule, values, state);
+      if (move && (!least || order.precedes(move->action, least->action))) least = std::move(move);
+      return false;
+    });
+    if (least) return least;
+  }
+  return {};
+}
+
+void Machine::simplify(State& state) {
+  std::size_t count = 0;
+  while (const std::optional<Move> move = first_simplification(state)) {
+    if (++count > most_simplifications)
+      throw InputError(move->place, "simplification does not come to an end");
+    execute(*move, state);
+  }
+}
+
+State Machine::start() {
+  Move birth;
+  for (const TermId fact : system_.initial) birth.add.push_back(rewriter_.normal(fact));
+  State state;
+  execute(birth, state);
+  simplify(state);
+  return state;
+}
+
+std::optional<Move> Machine::take(const Application& step, State& state) {
+  budget_.poll();
+  const Rule& rule = system_.rules.at(step.rule);
+  std::optional<Move> move;
+  Substitution values = step.values;
+  match_all(state, rule.pre, values, [&] { return (move = instance(rule, values, state)).has_value(); });
+  if (!move) return {};
+  const State before = state;
+  execute(*move, state);
+  simplify(state);
+  std::ranges::set_difference(state, before, std::back_inserter(move->gained));
+  return move;
+}
+
+// Tries every value of the first open variable of `pattern`.
+bool Machine::try_sorts(const State& state, TermId pattern, Substitution& values, const Continuation& then) {
+  std::vector<TermId> open;
+  terms_.collect_variables(pattern, open);
+  VariableSorts declared;
+  sorts_.infer(pattern, sorts_.fluent(), declared);
+  const std::size_t before = values.size();
+  for (const Symbol sort : declared[open.front()])
+    for (const TermId value : expansion_.members(sort, depth_)) {
+      values.bind(open.front(), rewriter_.normal(value));
+      if (match_all(state, {&pattern, 1}, values, then)) return true;
+      values.truncate(before);
+    }
+  return false;
+}
+
+// Backtracks over the values that make all patterns true, until `then` accepts one set of them.
+bool Machine::match_all(const State& state, std::span<const TermId> patterns, Substitution& values,
+                        const Continuation& then) {
+  budget_.poll();
+  if (patterns.empty()) return then();
+  const Continuation rest = [&] { return match_all(state, patterns.subspan(1), values, then); };
+  const TermId pattern = values.apply(terms_, patterns.front());
+  if (terms_.is_ground(pattern)) return is_true(state, rewriter_.normal(pattern)) && rest();
+  const std::size_t before = values.size();
+  for (const TermId fluent : state) {
+    if (match(terms_, pattern, fluent, values) && rest()) return true;
+    values.truncate(before);
+  }
+  return rewriter_.may_disguise(pattern) && try_sorts(state, pattern, values, rest);
+}
+
+bool Machine::evaluate(const State& state, const Formula& formula, Witness& witness) {
+  const auto part_holds = [&](const Formula& part) {
+    Witness tried = witness;
+    if (!evaluate(state, part, tried)) return false;
+    witness = std::move(tried);
+    return true;
+  };
+  switch (formula.kind) {
+    case Formula::Kind::all:
+      return std::ranges::all_of(formula.parts,
+                                 [&](const Formula& part) { return evaluate(state, part, witness); });
+    case Formula::Kind::any: return std::ranges::any_of(formula.parts, part_holds);
+    case Formula::Kind::present:
+      return is_true(state, witness.present.emplace_back(rewriter_.instance(formula.left, witness.values)));
+    case Formula::Kind::absent:
+      return !is_true(state, witness.absent.emplace_back(rewriter_.instance(formula.left, witness.values)));
+    default: return rewriter_.holds(formula, witness.values);
+  }
+}
+
+// Chooses a part of each disjunction in `open` that could give a variable its value; then finds the values.
+bool Machine::choose(const State& state, std::vector<const Formula*> open, std::vector<const Formula*> chosen,
+                     Witness& witness) {
+  while (!open.empty()) {
+    const Formula* formula = open.back();
+    open.pop_back();
+    if (formula->kind == Formula::Kind::all) {
+      for (std::size_t part = formula->parts.size(); part > 0; --part)
+        open.push_back(&formula->parts[part - 1]);
+    } else if (formula->kind == Formula::Kind::any && has_open_fluent(terms_, *formula)) {
+      open.emplace_back();
+      return std::ranges::any_of(formula->parts, [&](const Formula& part) {
+        open.back() = &part;
+        return choose(state, open, chosen, witness);
+      });
+    } else {
+      chosen.push_back(formula);
+    }
+  }
+  std::vector<TermId> patterns;
+  for (const Formula* formula : chosen)
+    if (has_open_fluent(terms_, *formula)) patterns.push_back(formula->left);
+  Substitution values;
+  return match_all(state, patterns, values, [&] {
+    witness = {.alternative = witness.alternative, .values = values};
+    return std::ranges::all_of(chosen,
+                               [&](const Formula* formula) { return evaluate(state, *formula, witness); });
+  });
+}
+
+std::optional<Witness> Machine::satisfies(const State& state, std::size_t goal) {
+  const Formula& formula = system_.goals.at(goal).formula;
+  const std::span alternatives =
+      formula.kind == Formula::Kind::any ? std::span(formula.parts) : std::span(&formula, 1);
+  for (Witness witness; witness.alternative < alternatives.size(); ++witness.alternative)
+    if (choose(state, {&alternatives[witness.alternative]}, {}, witness)) return witness;
+  return {};
+}
+
+}  // namespace sate

@@ -1,0 +1,71 @@
+#include "sate/replay/protocol/eavesdrop.hpp"
+
+#include "sate/replay/protocol/unify.hpp"
+
+namespace sate {
+namespace {
+
+// Tries each way to find the facts of an attack state among those that hold. That gives values to all the
+// variables of the usual goals; an attack state with others is not broken here.
+class ViolationFinder {
+ public:
+  ViolationFinder(Execution& execution, Algebra& algebra, const Guard& guard, Violation violation,
+                  const Budget& budget)
+      : execution_(execution),
+        algebra_(algebra),
+        guard_(guard),
+        budget_(budget),
+        violation_(std::move(violation)),
+        equations_(guard.equal) {}
+
+  std::optional<Violation> find() { return match_from(0) ? std::optional(violation_) : std::nullopt; }
+
+ private:
+  bool match_from(std::size_t position) {
+    if (position == guard_.present.size())
+      return find_unifier(algebra_, equations_, budget_, [this](const Substitution& values) {
+        violation_.values = values;
+        return !execution_.check(violation_);
+      });
+    const TermId wanted = guard_.present[position];
+    for (const TermId fact : execution_.facts()) {
+      if (algebra_.terms().head(fact) != algebra_.terms().head(wanted)) continue;
+      equations_.push_back({wanted, fact});
+      if (match_from(position + 1)) return true;
+      equations_.pop_back();
+    }
+    return false;
+  }
+
+  Execution& execution_;
+  Algebra& algebra_;
+  const Guard& guard_;
+  const Budget& budget_;
+  Violation violation_;
+  std::vector<Comparison> equations_;
+};
+
+}  // namespace
+
+std::vector<std::optional<Run>> attacks_within(Protocol& protocol, const Run& run, const Options& options,
+                                               const Budget& budget) {
+  Algebra algebra(protocol.terms, options.untyped);
+  Execution execution(protocol, algebra, options, budget);
+  std::vector<std::optional<Run>> attacks(protocol.goals.size());
+  std::vector<Firing> so_far;
+  for (const Firing& firing : run.firings) {
+    if (const Refusal refusal = execution.fire(firing))
+      throw InternalError("a run does not replay: " + *refusal);
+    so_far.push_back(firing);
+    for (std::size_t goal = 0; goal < attacks.size(); ++goal) {
+      const std::vector<AttackState>& states = protocol.goals[goal].attacks;
+      for (std::size_t state = 0; state < states.size() && !attacks[goal]; ++state)
+        if (std::optional<Violation> violation =
+                ViolationFinder(execution, algebra, states[state].guard, {goal, state}, budget).find())
+          attacks[goal] = Run{so_far, std::move(violation)};
+    }
+  }
+  return attacks;
+}
+
+}  // namespace sate

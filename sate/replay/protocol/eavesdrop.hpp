@@ -1,0 +1,14 @@
+// The concrete intruder as a listener: he watches a run without changing it, and tries the goals on what he
+// has seen. It needs no search and none of the encodings, so it is a check on them.
+#pragma once
+
+#include "sate/replay/protocol/replay.hpp"
+
+namespace sate {
+
+// For each goal, the shortest beginning of `run` that breaks it, with its violation; or nothing. Throws
+// InternalError if `run` does not replay.
+std::vector<std::optional<Run>> attacks_within(Protocol& protocol, const Run& run, const Options& options,
+                                               const Budget& budget);
+
+}  // namespace sate

@@ -1,0 +1,79 @@
+// The Dolev-Yao intruder of AVISPA's prelude on ground messages in normal form, with a reason for all that
+// he knows.
+//
+// Deduction is local: a shortest derivation of a message passes only through subterms of that message and
+// of what he was given, and through the inverses of their keys and exponents. So he watches these terms and
+// applies the rules to them until nothing changes.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sate/replay/protocol/algebra.hpp"
+
+namespace sate {
+
+struct Deduction {
+  enum class Rule : std::uint8_t {
+    given,    // he was told it, or everybody knows it
+    invent,   // a value of his own
+    compose,  // from the term's arguments
+    split,    // from a pair
+    decrypt,  // from a ciphertext and the key that opens it
+    add,      // the xor of the premises
+    raise,    // the first premise to the power of the others
+  };
+
+  TermId term = no_term;
+  Rule rule = Rule::given;
+  std::vector<TermId> premises;
+};
+
+class Intruder {
+ public:
+  // With `makes_keys` he has the inverse of each public key that he invents.
+  Intruder(Algebra& algebra, bool makes_keys);
+
+  void learn(TermId message);
+  bool knows(TermId message);
+  // All that he has deduced of the watched terms, premises first. Later calls only append to it.
+  const std::vector<Deduction>& deductions();
+  const Deduction& reason(TermId known) const { return deductions_[position_.at(known)]; }
+  // The positions in deductions() of what a known message rests on, in order.
+  std::vector<std::size_t> derivation(TermId message) const;
+
+ private:
+  // A sum of factors, and the known terms that add up to it. Both are sorted.
+  struct Row {
+    std::vector<TermId> factors;
+    std::vector<TermId> sources;
+  };
+
+  bool has(TermId term) const { return position_.contains(term); }
+  void watch(TermId term);
+  void watch_summand(TermId term);
+  void record(Deduction deduction);
+  void saturate();
+  bool try_open(TermId message);
+  bool try_compose(TermId term);
+  bool try_add(TermId term);
+  bool try_raise(TermId term);
+  bool is_own_key(TermId key) const;
+  void add_row(TermId known);
+  Row reduced(Row row) const;
+
+  Algebra* algebra_;
+  Terms* terms_;
+  bool makes_keys_;
+  bool saturated_ = true;
+  std::vector<Deduction> deductions_;
+  IdMap<TermId, std::size_t> position_;
+  IdSet<TermId> watched_;
+  std::vector<TermId> unknown_;
+  std::vector<TermId> unopened_;               // known pairs and ciphertexts
+  IdSet<TermId> summands_;                     // the watched sums and their factors
+  IdMap<TermId, Row> rows_;                    // in echelon form, by their last factor
+  IdMap<TermId, std::vector<TermId>> powers_;  // the known powers of each base
+};
+
+}  // namespace sate

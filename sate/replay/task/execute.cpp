@@ -1,0 +1,50 @@
+#include "sate/replay/task/execute.hpp"
+
+#include <algorithm>
+
+namespace sate::planning {
+
+State initial_state(const Task& task) {
+  State state(task.fluent_count);
+  for (const Fluent fluent : task.initial) state[index(fluent)] = true;
+  return state;
+}
+
+bool holds(std::span<const FluentLiteral> literals, const State& state) {
+  return std::all_of(literals.begin(), literals.end(),
+                     [&](FluentLiteral literal) { return holds(literal, state); });
+}
+
+bool holds(const Condition& condition, const State& state) {
+  const bool deciding = condition.kind == Condition::Kind::any;
+  for (const FluentLiteral literal : condition.literals)
+    if (holds(literal, state) == deciding) return deciding;
+  for (const Condition& part : condition.parts)
+    if (holds(part, state) == deciding) return deciding;
+  return !deciding;
+}
+
+void execute(const Action& action, State& state) {
+  std::vector<const ConditionalEffect*> active;
+  for (const ConditionalEffect& effect : action.conditional)
+    if (holds(effect.condition, state)) active.push_back(&effect);
+  const auto assign = [&](const std::vector<Fluent>& fluents, bool value) {
+    for (const Fluent fluent : fluents) state[index(fluent)] = value;
+  };
+  assign(action.del, false);
+  for (const ConditionalEffect* effect : active) assign(effect->del, false);
+  assign(action.add, true);
+  for (const ConditionalEffect* effect : active) assign(effect->add, true);
+}
+
+bool replays(const Task& task, std::span<const ActionId> plan, const Condition& goal) {
+  State state = initial_state(task);
+  for (const ActionId id : plan) {
+    const Action& action = task.actions[index(id)];
+    if (!holds(action.pre, state)) return false;
+    execute(action, state);
+  }
+  return holds(goal, state);
+}
+
+}  // namespace sate::planning

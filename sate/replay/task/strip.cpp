@@ -1,0 +1,103 @@
+#include "sate/replay/task/strip.hpp"
+
+#include <algorithm>
+
+#include "sate/replay/task/execute.hpp"
+
+namespace sate::planning {
+namespace {
+
+// Turns count from 1; turn 0 is the initial state.
+class Dependencies {
+ public:
+  explicit Dependencies(const Task& task)
+      : state_(initial_state(task)), changed_in_(task.fluent_count), needs_(1) {}
+
+  void record(const Action& action) {
+    std::vector<std::size_t>& needs = needs_.emplace_back();
+    std::vector<FluentLiteral> before;
+    const auto note = [&](const auto& effect, const std::vector<FluentLiteral>& reads) {
+      for (const FluentLiteral literal : reads) needs.push_back(changed_in_[index(literal.fluent)]);
+      for (const Fluent fluent : effect.add) before.push_back({fluent, state_[index(fluent)]});
+      for (const Fluent fluent : effect.del) before.push_back({fluent, state_[index(fluent)]});
+    };
+    note(action, action.pre);
+    for (const ConditionalEffect& effect : action.conditional) note(effect, effect.condition);
+    execute(action, state_);
+    for (const FluentLiteral old : before)
+      if (!holds(old, state_)) changed_in_[index(old.fluent)] = needs_.size() - 1;
+  }
+
+  std::vector<bool> needed_for(const Condition& goal) const {
+    std::vector<bool> needed(needs_.size());
+    for (const std::size_t turn : support(goal)) needed[turn] = true;
+    for (std::size_t turn = needs_.size() - 1; turn > 0; --turn)
+      if (needed[turn])
+        for (const std::size_t earlier : needs_[turn]) needed[earlier] = true;
+    return needed;
+  }
+
+ private:
+  // The turns that make `condition` true; of several alternatives, the one that is complete first.
+  std::vector<std::size_t> support(const Condition& condition) const {
+    std::vector<std::vector<std::size_t>> members;
+    for (const FluentLiteral literal : condition.literals)
+      if (holds(literal, state_)) members.push_back({changed_in_[index(literal.fluent)]});
+    for (const Condition& part : condition.parts)
+      if (holds(part, state_)) members.push_back(support(part));
+    const auto last = [](const auto& turns) { return *std::max_element(turns.begin(), turns.end()); };
+    if (condition.kind == Condition::Kind::any)
+      return *std::min_element(members.begin(), members.end(),
+                               [&](const auto& one, const auto& other) { return last(one) < last(other); });
+    std::vector<std::size_t> turns{0};
+    for (const auto& member : members) turns.insert(turns.end(), member.begin(), member.end());
+    return turns;
+  }
+
+  State state_;
+  std::vector<std::size_t> changed_in_;          // by fluent
+  std::vector<std::vector<std::size_t>> needs_;  // by turn
+};
+
+std::vector<ActionId> supporting_actions(const Task& task, const std::vector<ActionId>& plan,
+                                         const Condition& goal) {
+  Dependencies dependencies(task);
+  for (const ActionId action : plan) dependencies.record(task.actions[index(action)]);
+  const std::vector<bool> needed = dependencies.needed_for(goal);
+  std::vector<ActionId> kept;
+  for (std::size_t turn = 1; turn <= plan.size(); ++turn)
+    if (needed[turn]) kept.push_back(plan[turn - 1]);
+  return kept;
+}
+
+// `state` is the one before plan[turn].
+bool eliminate(const Task& task, std::vector<ActionId>& plan, std::size_t turn, State state,
+               const Condition& goal) {
+  std::vector<ActionId> rest;
+  for (std::size_t later = turn + 1; later < plan.size(); ++later) {
+    const Action& action = task.actions[index(plan[later])];
+    if (!holds(action.pre, state)) continue;
+    execute(action, state);
+    rest.push_back(plan[later]);
+  }
+  if (!holds(goal, state)) return false;
+  plan.resize(turn);
+  plan.insert(plan.end(), rest.begin(), rest.end());
+  return true;
+}
+
+}  // namespace
+
+std::vector<ActionId> stripped(const Task& task, const std::vector<ActionId>& plan, const Condition& goal,
+                               const Budget& budget) {
+  std::vector<ActionId> kept = supporting_actions(task, plan, goal);
+  for (std::size_t length = kept.size() + 1; kept.size() < length;) {
+    length = kept.size();
+    State state = initial_state(task);
+    for (std::size_t turn = 0; turn < kept.size() && budget.stop() == Stop::none;)
+      if (!eliminate(task, kept, turn, state, goal)) execute(task.actions[index(kept[turn++])], state);
+  }
+  return kept;
+}
+
+}  // namespace sate::planning

@@ -1,0 +1,117 @@
+// Grounds a goal. The formula is split into cases until each has a plain list of the present fluents that
+// give its variables their values; a join finds those values, and the formula is instantiated with each.
+// A disjunction without such fluents is never split, so a ground goal keeps its size.
+#include <algorithm>
+
+#include "sate/lists.hpp"
+#include "sate/transform/grounding/draft.hpp"
+#include "sate/transform/grounding/join.hpp"
+
+namespace sate::grounder {
+namespace {
+
+constexpr std::size_t most_goal_cases = 10'000;
+
+using GoalCase = std::vector<const Formula*>;  // a conjunction
+
+bool gives_values(const Terms& terms, const Formula& formula) {
+  if (formula.kind == Formula::Kind::present) return !terms.is_ground(formula.left);
+  return std::ranges::any_of(formula.parts, [&](const Formula& part) { return gives_values(terms, part); });
+}
+
+std::vector<GoalCase> cases_of(const Terms& terms, const Formula& formula, Place place) {
+  if (formula.parts.empty() || !gives_values(terms, formula)) return {{&formula}};
+  const bool is_any = formula.kind == Formula::Kind::any;
+  std::vector<GoalCase> cases(is_any ? 0 : 1);
+  for (const Formula& part : formula.parts) {
+    const std::vector<GoalCase> inner = cases_of(terms, part, place);
+    if ((is_any ? cases.size() + inner.size() : cases.size() * inner.size()) > most_goal_cases)
+      throw InputError(place, "this goal has too many alternatives with variables: the limit is " +
+                                  std::to_string(most_goal_cases));
+    if (is_any) {
+      cases.insert(cases.end(), inner.begin(), inner.end());
+      continue;
+    }
+    std::vector<GoalCase> product;
+    for (const GoalCase& one : cases)
+      for (const GoalCase& other : inner) {
+        GoalCase& both = product.emplace_back(one);
+        both.insert(both.end(), other.begin(), other.end());
+      }
+    cases = std::move(product);
+  }
+  return cases;
+}
+
+class GoalGrounder {
+ public:
+  GoalGrounder(Context& context, FluentTable& table) : context_(context), table_(table) {}
+
+  void add_instances(const GoalCase& conjuncts, Condition& goal) {
+    std::vector<TermId> joined;
+    std::vector<TermId> variables;
+    VariableSorts sorts;
+    for (const Formula* conjunct : conjuncts) {
+      if (conjunct->kind != Formula::Kind::present || context_.terms.is_ground(conjunct->left)) continue;
+      context_.terms.collect_variables(conjunct->left, variables);
+      if (context_.rewriter.may_disguise(conjunct->left))
+        context_.sorts.infer(conjunct->left, context_.sorts.fluent(), sorts);
+      else
+        add_once(joined, conjunct->left);
+    }
+    const auto instantiate = [&](std::size_t, Substitution values, std::span<const TermId>) {
+      context_.complete(variables, sorts, values, [&] {
+        Condition all;
+        if (std::ranges::all_of(conjuncts,
+                                [&](const Formula* conjunct) { return conjoin(*conjunct, values, all); }))
+          goal.parts.push_back(std::move(all));
+      });
+    };
+    if (joined.empty()) return instantiate(0, {}, {});
+    Join join(context_.terms, context_.budget, instantiate);
+    join.add_query(joined);
+    for (const TermId fluent : table_.fluents()) join.add_fluent(fluent);
+    join.report_new_matches();
+  }
+
+ private:
+  // Adds an instance of `formula` to the conjunction `all`; fails if that instance is false.
+  bool conjoin(const Formula& formula, const Substitution& values, Condition& all) {
+    switch (formula.kind) {
+      case Formula::Kind::all:
+        return std::ranges::all_of(formula.parts,
+                                   [&](const Formula& part) { return conjoin(part, values, all); });
+      case Formula::Kind::any: {
+        Condition any{.kind = Condition::Kind::any};
+        for (const Formula& part : formula.parts)
+          if (Condition inner; conjoin(part, values, inner)) any.parts.push_back(std::move(inner));
+        return !all.parts.emplace_back(std::move(any)).parts.empty();
+      }
+      case Formula::Kind::present:
+      case Formula::Kind::absent: {
+        const bool positive = formula.kind == Formula::Kind::present;
+        const TermId pattern = context_.rewriter.instance(formula.left, values);
+        if (const std::optional<bool> truth = context_.rewriter.truth(pattern)) return *truth == positive;
+        const std::vector<Fluent>& fluents = table_.matching(pattern);
+        for (const Fluent fluent : fluents) all.literals.push_back({fluent, positive});
+        return !positive || !fluents.empty();
+      }
+      default: return context_.rewriter.holds(formula, values);
+    }
+  }
+
+  Context& context_;
+  FluentTable& table_;
+};
+
+}  // namespace
+
+Condition ground_goal(Context& context, const ProblemGoal& goal, FluentTable& table) {
+  Condition any{.kind = Condition::Kind::any};
+  GoalGrounder grounder(context, table);
+  for (const GoalCase& conjuncts : cases_of(context.terms, goal.formula, goal.place))
+    grounder.add_instances(conjuncts, any);
+  return any;
+}
+
+}  // namespace sate::grounder

@@ -1,0 +1,187 @@
+#include "sate/transform/grounding/join.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "sate/lists.hpp"
+#include "sate/logic/matching.hpp"
+
+namespace sate::grounder {
+
+Join::Table& Join::table_of(TermId pattern) {
+  Table*& table = by_pattern_[pattern];
+  if (table == nullptr) {
+    table = &tables_.emplace_back(Table{.pattern = pattern});
+    by_head_[terms_.head(pattern)].push_back(table);
+  }
+  return *table;
+}
+
+void Join::add_query(const std::vector<TermId>& premises) {
+  Query query;
+  for (const TermId pattern : premises) {
+    Premise premise{&table_of(pattern), {}};
+    premise.table->readers.push_back(queries_.size());
+    std::vector<TermId> columns;
+    terms_.collect_variables(pattern, columns);
+    premise.table->width = columns.size();
+    for (const TermId variable : columns) {
+      premise.slots.push_back(position_of(query.variables, variable));
+      if (premise.slots.back() == query.variables.size()) query.variables.push_back(variable);
+    }
+    query.premises.push_back(std::move(premise));
+  }
+  query.orders.resize(premises.size());
+  queries_.push_back(std::move(query));
+}
+
+Join::Index& Join::index_of(Table& table, const std::vector<std::size_t>& columns) {
+  for (Index& index : table.indexes)
+    if (index.columns == columns) return index;
+  return table.indexes.emplace_back(Index{.columns = columns});
+}
+
+// Greedy: first what only filters, then what shares most with the rows so far, then what binds most.
+std::vector<Join::Lookup> Join::order_from(const Query& query, std::size_t first) {
+  std::vector<bool> bound(query.variables.size());
+  std::vector<std::size_t> left;
+  for (std::size_t premise = 0; premise < query.premises.size(); ++premise)
+    if (premise != first) left.push_back(premise);
+  const auto promise = [&](std::size_t premise) {
+    const std::vector<std::size_t>& slots = query.premises[premise].slots;
+    const auto shared = std::ranges::count_if(slots, [&](std::size_t slot) { return bound[slot]; });
+    return std::tuple(shared == std::ssize(slots), shared, slots.size());
+  };
+  std::vector<Lookup> order;
+  for (std::size_t last = first; !left.empty(); last = order.back().premise) {
+    for (const std::size_t slot : query.premises[last].slots) bound[slot] = true;
+    const auto best = std::ranges::max_element(left, {}, promise);
+    const Premise& next = query.premises[*best];
+    std::vector<std::size_t> columns;
+    for (std::size_t column = 0; column < next.slots.size(); ++column)
+      if (bound[next.slots[column]]) columns.push_back(column);
+    order.push_back({*best, &index_of(*next.table, columns), *best < first});
+    left.erase(best);
+  }
+  return order;
+}
+
+const std::vector<std::uint32_t>* Join::candidates(const Premise& premise, Index& index) const {
+  const auto hash = [&](auto value_in) {
+    std::uint64_t bits = 0;
+    for (const std::size_t column : index.columns) bits = scrambled(bits + sate::index(value_in(column)));
+    return bits;
+  };
+  const Table& table = *premise.table;
+  for (; index.indexed < table.fluents.size(); ++index.indexed) {
+    const auto in_row = [&](std::size_t column) {
+      return table.values[index.indexed * table.width + column];
+    };
+    index.rows[hash(in_row)].push_back(index.indexed);
+  }
+  const auto rows = index.rows.find(hash([&](std::size_t column) { return values_[premise.slots[column]]; }));
+  return rows == index.rows.end() ? nullptr : &rows->second;
+}
+
+void Join::take_row(const Query& query, std::size_t premise, std::size_t row) {
+  const auto& [table, slots] = query.premises[premise];
+  fluents_[premise] = table->fluents[row];
+  for (std::size_t column = 0; column < slots.size(); ++column)
+    values_[slots[column]] = table->values[row * table->width + column];
+}
+
+bool Join::admits(std::size_t number, std::size_t premise) const {
+  const std::vector<std::size_t>& slots = queries_[number].premises[premise].slots;
+  return !admit_ || slots.size() != 1 ||
+         admit_(number, queries_[number].variables[slots[0]], values_[slots[0]]);
+}
+
+void Join::extend(std::size_t number, std::span<const Lookup> rest) {
+  const Query& query = queries_[number];
+  budget_.poll();
+  if (rest.empty()) {
+    scratch_.truncate(0);
+    for (std::size_t slot = 0; slot < values_.size(); ++slot)
+      scratch_.bind(query.variables[slot], values_[slot]);
+    report_(number, scratch_, fluents_);
+    return;
+  }
+  const Premise& premise = query.premises[rest.front().premise];
+  const std::vector<std::uint32_t>* rows = candidates(premise, *rest.front().index);
+  if (rows == nullptr) return;
+  for (const std::uint32_t row : *rows) {
+    if (rest.front().old_only && row >= premise.table->old_rows) break;
+    const auto agrees = [&](std::size_t column) {
+      return premise.table->values[row * premise.table->width + column] == values_[premise.slots[column]];
+    };
+    if (!std::ranges::all_of(rest.front().index->columns, agrees)) continue;
+    take_row(query, rest.front().premise, row);
+    if (!rest.front().index->columns.empty() || admits(number, rest.front().premise))
+      extend(number, rest.subspan(1));
+  }
+}
+
+// A cheap test that spares the joins of a rule that waits for what never comes, such as a secret key.
+bool Join::is_possible(Query& query) {
+  if (std::ranges::any_of(query.premises,
+                          [](const Premise& premise) { return premise.table->fluents.empty(); }))
+    return false;
+  for (std::size_t& slot = query.possible_variables; slot < query.variables.size(); ++slot) {
+    std::vector<std::pair<std::size_t, Index*>> columns;  // of the premises that have the variable
+    for (std::size_t premise = 0; premise < query.premises.size(); ++premise) {
+      const auto& [table, slots] = query.premises[premise];
+      if (const std::size_t column = position_of(slots, slot); column < slots.size())
+        columns.emplace_back(premise, &index_of(*table, {column}));
+    }
+    const auto rows_of = [&](const auto& column) {
+      return query.premises[column.first].table->fluents.size();
+    };
+    const auto offers = [&](const auto& column) {
+      return candidates(query.premises[column.first], *column.second) != nullptr;
+    };
+    const auto smallest = std::ranges::min(columns, {}, rows_of);
+    bool offered = columns.size() == 1;
+    for (std::size_t row = 0; !offered && row < rows_of(smallest); ++row) {
+      take_row(query, smallest.first, row);
+      offered = std::ranges::all_of(columns, offers);
+    }
+    if (!offered) return false;
+  }
+  return true;
+}
+
+void Join::add_fluent(TermId fluent) {
+  budget_.poll();
+  for (Table* table : by_head_[terms_.head(fluent)]) {
+    scratch_.truncate(0);
+    if (!match(terms_, table->pattern, fluent, scratch_)) continue;
+    if (table->fluents.size() == table->old_rows) grown_.push_back(table);
+    table->fluents.push_back(fluent);
+    for (const auto& entry : scratch_) table->values.push_back(entry.second);
+  }
+}
+
+void Join::report_new_matches() {
+  std::set<std::size_t> affected;
+  for (const Table* table : grown_) affected.insert(table->readers.begin(), table->readers.end());
+  for (const std::size_t number : affected) {
+    budget_.poll();
+    Query& query = queries_[number];
+    values_.resize(query.variables.size());
+    fluents_.resize(query.premises.size());
+    if (!is_possible(query)) continue;
+    for (std::size_t premise = 0; premise < query.premises.size(); ++premise) {
+      const Table& table = *query.premises[premise].table;
+      for (std::size_t row = table.old_rows; row < table.fluents.size(); ++row) {
+        if (!query.orders[premise]) query.orders[premise] = order_from(query, premise);
+        take_row(query, premise, row);
+        if (admits(number, premise)) extend(number, *query.orders[premise]);
+      }
+    }
+  }
+  for (Table* table : grown_) table->old_rows = table->fluents.size();
+  grown_.clear();
+}
+
+}  // namespace sate::grounder

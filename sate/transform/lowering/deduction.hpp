@@ -1,0 +1,50 @@
+// The intruder's rules, made for the protocol's own messages. Pairs are split where they are sent and
+// where they are awaited, so that he rarely needs a rule for one:
+//
+//   build(K,N,A):  iknows(K), iknows(N), iknows(A)              ->  iknows(crypt(K,pair(N,A)))
+//   open(K,N,A):   iknows(crypt(K,pair(N,A))), iknows(inv(K))   ->  iknows(N), iknows(A)
+#pragma once
+
+#include <vector>
+
+#include "sate/replay/protocol/algebra.hpp"
+#include "sate/transform/lowering/vocabulary.hpp"
+
+namespace sate::lowering {
+
+// Over the protocol's terms.
+struct IntruderRule {
+  std::string_view name;
+  std::vector<TermId> pre;
+  std::vector<TermId> add;
+};
+
+class DeductionRules {
+ public:
+  // With `whole_pairs` a pair is also known as one term, which a `message` variable can take.
+  DeductionRules(Terms& terms, Vocabulary& vocabulary, bool whole_pairs)
+      : terms_(terms), algebra_(terms, false), vocabulary_(vocabulary), whole_pairs_(whole_pairs) {}
+
+  // Append the facts that say that he can build, or has been given, `message`, and make the rules for it.
+  void need(TermId message, std::vector<TermId>& facts);
+  void give(TermId message, std::vector<TermId>& facts);
+  // The rules that build `message` as one term, or take it apart.
+  void make_buildable(TermId message);
+  void make_openable(TermId message);
+
+  const std::vector<IntruderRule>& rules() const { return rules_; }
+
+ private:
+  TermId canonical(TermId pattern);
+  void append_known(TermId message, std::vector<TermId>& facts);
+
+  Terms& terms_;
+  Algebra algebra_;
+  Vocabulary& vocabulary_;
+  bool whole_pairs_;
+  IdSet<TermId> buildable_;
+  IdSet<TermId> openable_;
+  std::vector<IntruderRule> rules_;
+};
+
+}  // namespace sate::lowering

@@ -1,0 +1,211 @@
+// Each stage is a substitution, applied both to the transition and to the record of what its variables
+// have become.
+#include "sate/transform/lowering/specialise.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "sate/replay/protocol/replay.hpp"
+#include "sate/replay/protocol/unify.hpp"
+
+namespace sate::lowering {
+namespace {
+
+class Specialiser {
+ public:
+  Specialiser(Terms& terms, Transition transition, const Budget& budget)
+      : terms_(terms), algebra_(terms, false), budget_(budget), body_(std::move(transition)) {
+    for (const TermId variable : valued_variables(terms, body_)) values_.bind(variable, variable);
+  }
+
+  void apply(const Substitution& step) {
+    for_each_term(body_, [&](TermId& term) { term = algebra_.value(term, step); });
+    Substitution values;
+    for (const auto& [variable, value] : values_) values.bind(variable, algebra_.value(value, step));
+    values_ = std::move(values);
+  }
+
+  void expand_compound_types() {
+    std::vector<TermId> variables;
+    for_each_term(body_, [&](TermId term) { terms_.collect_variables(term, variables); });
+    Substitution shapes;
+    for (const TermId variable : variables) {
+      unsigned parts = 0;
+      if (is_compound_type(terms_, terms_.type(variable)))
+        shapes.bind(variable, shape(variable, terms_.type(variable), parts));
+    }
+    apply(shapes);
+  }
+
+  // An equation with a set or an enumeration stays, since their types overlap with others.
+  bool solve_equations() {
+    std::vector<Comparison> plain;
+    std::erase_if(body_.guard.equal, [&](const Comparison& equation) {
+      if (!has_simple_variables(equation.left) || !has_simple_variables(equation.right)) return false;
+      plain.push_back(equation);
+      return true;
+    });
+    return find_unifier(algebra_, plain, budget_, [&](const Substitution& solution) {
+      apply(solution);
+      return true;
+    });
+  }
+
+  Transition& body() { return body_; }
+  Substitution& values() { return values_; }
+
+ private:
+  TermId shape(TermId variable, TermId type, unsigned& parts) {
+    if (!is_compound_type(terms_, type))
+      return terms_.variable(formatted("{}#{}", terms_.name(variable), ++parts), type);
+    return map_arguments(terms_, type, [&](TermId part) { return shape(variable, part, parts); });
+  }
+
+  bool has_simple_variables(TermId term) const {
+    std::vector<TermId> variables;
+    terms_.collect_variables(term, variables);
+    return std::ranges::all_of(variables,
+                               [&](TermId variable) { return terms_.args(terms_.type(variable)).empty(); });
+  }
+
+  Terms& terms_;
+  Algebra algebra_;
+  const Budget& budget_;
+  Transition body_;
+  Substitution values_;
+};
+
+bool may_follow(const Terms& terms, const Transition& first, const Transition& second) {
+  return std::ranges::equal(terms.args(first.after), terms.args(second.before),
+                            [&](TermId left, TermId right) {
+                              return left == right || !terms.is_ground(left) || !terms.is_ground(right);
+                            });
+}
+
+// The transitions that an instance may be able to take twice.
+std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& role, const Budget& budget) {
+  const std::size_t count = role.transitions.size();
+  std::vector<std::size_t> looping;
+  for (std::size_t start = 0; start < count; ++start) {
+    std::vector<bool> reached(count);
+    for (std::vector<std::size_t> open{start}; !open.empty() && !reached[start];) {
+      budget.poll();
+      const Transition& from = role.transitions[open.back()];
+      open.pop_back();
+      for (std::size_t to = 0; to < count; ++to) {
+        if (reached[to] || !may_follow(terms, from, role.transitions[to])) continue;
+        reached[to] = true;
+        open.push_back(to);
+      }
+    }
+    if (reached[start]) looping.push_back(start);
+  }
+  return looping;
+}
+
+class InstanceMoves {
+ public:
+  InstanceMoves(Protocol& protocol, std::size_t instance, const Budget& budget)
+      : terms_(protocol.terms),
+        algebra_(protocol.terms, false),
+        budget_(budget),
+        instance_(instance),
+        role_(protocol.roles[protocol.instances[instance].role]),
+        state_(algebra_.normal(protocol.instances[instance].state)),
+        looping_(looping_transitions(terms_, role_, budget)),
+        counter_type_(terms_.constant("turn#")) {}
+
+  void add_to(Moves& all, unsigned loops) {
+    all.states.push_back(extended(state_, std::vector(looping_.size(), count(0))));
+    for (std::size_t transition = 0; transition < role_.transitions.size(); ++transition) {
+      const bool can_loop = std::ranges::binary_search(looping_, transition);
+      for (unsigned turn = 0; turn < (can_loop ? loops : std::min(loops, 1U)); ++turn) {
+        budget_.poll();
+        std::optional<Move> made = move(transition, turn, all.moves.size());
+        if (!made) break;
+        if (can_loop && turn + 1 == loops) all.exhausted.push_back(made->body.after);
+        all.moves.push_back(std::move(*made));
+      }
+    }
+  }
+
+ private:
+  std::optional<Move> move(std::size_t number, unsigned turn, std::size_t serial) {
+    const Transition& transition = role_.transitions[number];
+    Substitution constants;
+    if (!bind_parameters(transition, constants)) return std::nullopt;
+    for (const TermId variable : transition.fresh)
+      constants.bind(variable, terms_.constant(formatted("{}#{}", terms_.name(variable), serial + 1),
+                                               terms_.type(variable), Origin::fresh));
+    Specialiser specialiser(terms_, transition, budget_);
+    specialiser.apply(constants);
+    specialiser.expand_compound_types();
+    if (!specialiser.solve_equations()) return std::nullopt;
+    Transition& body = specialiser.body();
+    body.fresh.clear();
+    body.before = extended(body.before, counters(number, turn));
+    body.after = extended(body.after, counters(number, turn + 1));
+    return Move{{instance_, number, std::move(specialiser.values())}, turn, std::move(body)};
+  }
+
+  // A parameter is a slot that no transition changes.
+  bool bind_parameters(const Transition& transition, Substitution& constants) {
+    for (std::size_t slot = 0; slot < terms_.args(state_).size(); ++slot) {
+      const TermId variable = terms_.arg(transition.before, slot);
+      const auto keeps = [&](const Transition& other) {
+        return terms_.arg(other.before, slot) == terms_.arg(other.after, slot);
+      };
+      if (!terms_.is_variable(variable) || constants.find(variable) != no_term ||
+          !std::ranges::all_of(role_.transitions, keeps))
+        continue;
+      if (!algebra_.has_type(terms_.arg(state_, slot), terms_.type(variable))) return false;
+      constants.bind(variable, terms_.arg(state_, slot));
+    }
+    return true;
+  }
+
+  TermId count(unsigned turns) { return terms_.constant(formatted("turns#{}", turns), counter_type_); }
+
+  std::vector<TermId> counters(std::size_t taken, unsigned turns) {
+    std::vector<TermId> result;
+    result.reserve(looping_.size());
+    for (const std::size_t transition : looping_)
+      result.push_back(transition == taken
+                           ? count(turns)
+                           : terms_.variable(formatted("Turns#{}", transition + 1), counter_type_));
+    return result;
+  }
+
+  TermId extended(TermId state, std::vector<TermId> more) {
+    more.insert(more.begin(), terms_.args(state).begin(), terms_.args(state).end());
+    return terms_.make(terms_.head(state), more);
+  }
+
+  Terms& terms_;
+  Algebra algebra_;
+  const Budget& budget_;
+  std::size_t instance_;
+  const Role& role_;
+  TermId state_;
+  std::vector<std::size_t> looping_;
+  TermId counter_type_;
+};
+
+}  // namespace
+
+Moves specialise(Protocol& protocol, unsigned loops, const Budget& budget) {
+  Moves all;
+  for (std::size_t instance = 0; instance < protocol.instances.size(); ++instance)
+    InstanceMoves(protocol, instance, budget).add_to(all, loops);
+  return all;
+}
+
+std::optional<Substitution> specialise(Terms& terms, Guard& guard, const Budget& budget) {
+  Specialiser specialiser(terms, {.before = start_signal, .after = start_signal, .guard = guard}, budget);
+  specialiser.expand_compound_types();
+  if (!specialiser.solve_equations()) return std::nullopt;
+  guard = std::move(specialiser.body().guard);
+  return std::move(specialiser.values());
+}
+
+}  // namespace sate::lowering

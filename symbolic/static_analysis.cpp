@@ -1,0 +1,106 @@
+#include "symbolic/static_analysis.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "symbolic/determination.hpp"
+
+namespace sate::causal {
+namespace {
+
+// The parts of received messages that the intruder had before anyone could send them on.
+//
+// A part counts if it has a variable that no event binds without receiving that part in the clear. Any
+// message with the part in it comes from an event at or after the one that bound the variable, so the
+// intruder knew the part before. What he can do with it he could do then, by the same rules, so leaving it
+// out of what he obtains loses no run.
+IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) {
+  IdMap<TermId, TermList> parts_with;
+  for (const Event& event : scenario.events) {
+    TermList parts;
+    for (const TermId message : event.guard.known) theory.split(message, parts);
+    for (const TermId variable : event.binds) {
+      TermList& common = parts_with.try_emplace(variable, parts).first.value();
+      std::erase_if(common, [&](TermId part) {
+        return !contains(parts, part) || !occurs(theory.terms, variable, part);
+      });
+    }
+  }
+  IdSet<TermId> in_clear;
+  for (const auto& [variable, parts] : parts_with) in_clear.insert(parts.begin(), parts.end());
+  return in_clear;
+}
+
+void add_general_variables(const Theory& theory, TermId term, IdSet<TermId>& found) {
+  walk(theory.terms, term, [&](TermId part) {
+    if (theory.is_general(part)) found.insert(part);
+    return true;
+  });
+}
+
+// The first variable found for each kind of gap.
+struct Culprits {
+  TermId summand = no_term;
+  TermId part = no_term;
+  TermId free = no_term;
+};
+
+void note(TermId& culprit, const Terms& terms, TermId term) {
+  TermList variables;
+  terms.collect_variables(term, variables);
+  if (culprit == no_term && !variables.empty()) culprit = variables[0];
+}
+
+std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits) {
+  std::vector<std::string> gaps;
+  const auto add = [&](TermId variable, std::string_view what) {
+    if (variable != no_term) gaps.push_back(formatted("{} {}", theory.terms.stem(variable), what));
+  };
+  add(culprits.summand, "may be any message and is under xor, where the search is not proved complete");
+  add(culprits.part,
+      "may stand for several parts of an untyped message; not every way to split it was tried");
+  add(culprits.free,
+      "may be any message and nothing determines it; only the values that something waits for were "
+      "tried");
+  return gaps;
+}
+
+}  // namespace
+
+Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forwarding) {
+  const Terms& terms = theory.terms;
+  Culprits culprits;
+  TermList bases;
+  scenario.for_each_subterm(terms, [&](TermId term) {
+    if (terms.op(without_inverse(terms, term)) == Op::constant && !scenario.ids.contains(term))
+      atoms.push_back(term);
+    if (terms.op(term) == Op::exp) {
+      if (!scenario.has_universal(terms, terms.arg(term, 1))) add_once(exponents, terms.arg(term, 1));
+      if (theory.is_general(terms.arg(term, 0))) bases.push_back(terms.arg(term, 0));
+    }
+    has_sums = has_sums || terms.op(term) == Op::xor_;
+    for (const TermId part : terms.args(term)) {
+      if (!theory.is_open(part)) continue;
+      if (terms.op(term) == Op::xor_) note(culprits.summand, terms, part);
+      if (terms.op(term) == Op::xor_) add_general_variables(theory, term, sum_variables);
+      if (terms.op(term) == Op::pair && theory.untyped) note(culprits.part, terms, part);
+    }
+    if (terms.op(term) == Op::pair && theory.untyped && theory.is_general(terms.arg(term, 0)))
+      repeats_parts = repeats_parts || contains(theory.spine(terms.arg(term, 1)), terms.arg(term, 0));
+  });
+  for (const TermId base : bases)
+    if (!sum_variables.contains(base)) power_variables.insert(base);
+  for (const Event& event : scenario.events) {
+    for (const TermId variable : undetermined_in(theory, event)) {
+      add_once(undetermined, variable);
+      if (theory.is_general(variable)) note(culprits.free, terms, variable);
+    }
+  }
+  if (find_forwarding) in_clear = received_in_clear(scenario, theory);
+  gaps = gaps_of(theory, culprits);
+  if (has_sums && theory.powers_cancel && culprits.summand == no_term)
+    gaps.emplace_back(
+        "an exponent may meet its inverse in a model with xor, where the search is not proved complete");
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,61 @@
+// Equations between untyped lists, where pairing is associative. An open part may take a run of parts of the
+// other side. It may also end inside an open part there, which is Plotkin's procedure; that need not
+// terminate, so Theory::overlaps bounds it, and no such search is called exhaustive.
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "symbolic/unification/equations.hpp"
+
+namespace sate::causal {
+
+void Equations::check_limit() const {
+  constexpr std::size_t most_equations = 20'000;
+  constexpr std::size_t most_comparisons = 300'000;
+  if (!is_limited_ || theory_.overlaps == 0) return;
+  if (equations_.size() > most_equations || by_sides_.size() > most_comparisons) throw TooManyEquations{};
+}
+
+// X.rest = before.Y.after holds if X = before.V and V.rest = Y.after, for a new variable V.
+EquationId Equations::overlapping(TermId taker, TermId giver) {
+  unsigned generation = 1;
+  for (const TermId variable : variables_of(terms_, {taker, giver}))
+    if (const auto earlier = generations_.find(variable); earlier != generations_.end())
+      generation = std::max(generation, earlier->second + 1);
+  if (generation > theory_.overlaps) return never;
+  std::vector<Conjunction> cases;
+  const TermId first = terms_.arg(taker, 0);
+  const TermList list = theory_.spine(giver);
+  for (std::size_t position = 1; position < list.size(); ++position) {
+    if (!theory_.is_open(list[position])) continue;
+    const TermId shared =
+        terms_.variable(formatted("V#{}.{}", key_of(first, list[position]), generation), type::message);
+    generations_[shared] = generation;
+    TermList start(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(position));
+    start.push_back(shared);
+    const EquationId tails = between(theory_.concatenated(TermList{shared, terms_.arg(taker, 1)}),
+                                     theory_.concatenated(std::span(list).subspan(position)));
+    if (tails != never) cases.push_back({between(first, theory_.concatenated(start)), tails});
+  }
+  const EquationId some = any_of(std::move(cases));
+  return makes_variables_ || some == never ? some : add({Equation::Kind::overlap, taker, giver, {{some}}});
+}
+
+EquationId Equations::of_lists(TermId left, TermId right) {
+  std::vector<Conjunction> cases;
+  const auto add_case = [&](TermId list, TermId first, TermId rest) {
+    if (const EquationId tails = between(terms_.arg(list, 1), rest); tails != never)
+      cases.push_back({between(terms_.arg(list, 0), first), tails});
+  };
+  add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
+  for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
+    if (!theory_.is_open(terms_.arg(taker, 0))) continue;
+    if (theory_.overlaps > 0) cases.push_back({overlapping(taker, giver)});
+    const TermList list = theory_.spine(giver);
+    const std::span<const TermId> parts = list;
+    for (std::size_t taken = 2; taken < parts.size(); ++taken)
+      add_case(taker, theory_.concatenated(parts.first(taken)), theory_.concatenated(parts.subspan(taken)));
+  }
+  return any_of(std::move(cases));
+}
+
+}  // namespace sate::causal

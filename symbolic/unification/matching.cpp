@@ -1,0 +1,201 @@
+#include "symbolic/unification/matching.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+namespace {
+
+constexpr unsigned most_guesses = 8;  // steps in a row that may lose solutions
+
+}  // namespace
+
+// Among all values there are those with inverses in them, whatever the scenario's own values are.
+Matcher::Matcher(const Theory& theory) : theory_(theory), terms_(theory.terms) {
+  theory_.powers_cancel = true;
+}
+
+Match Matcher::match(TermId left, TermId right) {
+  if (terms_.is_ground(left) && terms_.is_ground(right)) return left == right ? Match::yes : Match::no;
+  for (const TermId variable : variables_of(terms_, {left, right})) {
+    if (terms_.head(terms_.type(variable)) != sym::enumeration) continue;
+    Match best = Match::no;
+    for (const TermId member : terms_.args(terms_.type(variable))) {
+      const Comparison instance = substituted({{left, right}}, variable, member)[0];
+      best = std::max(best, match(instance.left, instance.right));
+    }
+    return best;
+  }
+  return solve({{left, right}}, most_guesses);
+}
+
+Matcher::System Matcher::substituted(const System& system, TermId variable, TermId value) {
+  const auto replace = [&](TermId leaf) { return leaf == variable ? value : leaf; };
+  System result;
+  for (const auto& [left, right] : system)
+    result.push_back({theory_.rebuilt(left, replace), theory_.rebuilt(right, replace)});
+  return result;
+}
+
+Match Matcher::solve(System system, unsigned guesses_left) {
+  std::erase_if(system, [](Comparison equation) { return equation.left == equation.right; });
+  if (system.empty()) return Match::yes;
+  Step step;
+  std::size_t position = 0;
+  for (std::size_t next = system.size(); next-- > 0;) {
+    position = next;
+    step = reduce(system[next].left, system[next].right);
+    if (step.is_complete) break;
+  }
+  if (!step.is_complete)
+    if (const std::optional<Match> by_cases = try_atoms(system, guesses_left)) return *by_cases;
+  system = without(std::move(system), position);
+  if (step.binds) {
+    const auto [variable, value] = step.alternatives[0][0];
+    return solve(substituted(system, variable, value), guesses_left);
+  }
+  if (!step.is_complete && guesses_left-- == 0) return Match::undecided;
+  Match best = step.is_complete ? Match::no : Match::undecided;
+  for (System& alternative : step.alternatives) {
+    alternative.insert(alternative.begin(), system.begin(), system.end());
+    best = std::max(best, solve(std::move(alternative), guesses_left));
+    if (best == Match::yes) break;
+  }
+  return best;
+}
+
+// An atomic variable, if there is one, is a constant of the system or another; all others are alike.
+std::optional<Match> Matcher::try_atoms(const System& system, unsigned guesses_left) {
+  TermId variable = no_term;
+  TermList atoms;
+  for (const auto& [left, right] : system)
+    for_each_subterm(terms_, terms_.make(sym::pair, {left, right}), [&](TermId part) {
+      if (theory_.is_atomic_variable(part)) variable = part;
+      if (terms_.op(part) == Op::constant) add_once(atoms, part);
+    });
+  if (variable == no_term) return std::nullopt;
+  atoms.push_back(terms_.constant(terms_.name(variable), terms_.type(variable), Origin::intruder));
+  Match best = Match::no;
+  for (const TermId atom : atoms)
+    if (best != Match::yes && !theory_.clash(variable, atom))
+      best = std::max(best, solve(substituted(system, variable, atom), guesses_left));
+  return best;
+}
+
+Matcher::Step Matcher::reduce(TermId left, TermId right) {
+  if (theory_.clash(left, right) || theory_.is_stuck_in(left, right) || theory_.is_stuck_in(right, left))
+    return {};
+  System solved_forms;
+  for (const auto [term, value] : {Comparison{left, right}, Comparison{right, left}}) {
+    if (terms_.is_variable(term) && terms_.args(value).empty() && !theory_.is_general(value))
+      return {{{{term, value}}}, true, true};
+    isolate(term, value, solved_forms);
+  }
+  for (const auto [variable, value] : solved_forms) {
+    if (variable == value) return {.alternatives = {System{}}};
+    if (!occurs(terms_, variable, value)) return {{{{variable, value}}}, true, true};
+    if (theory_.is_stuck_in(variable, value)) return {};
+  }
+  for (const auto [variable, value] : solved_forms)
+    if (terms_.op(value) == Op::exp || terms_.op(value) == Op::xor_)
+      if (Step step = reduce_by_operator(variable, value); step.is_complete) return step;
+  return reduce_by_operator(left, right);
+}
+
+Matcher::Step Matcher::reduce_by_operator(TermId left, TermId right) {
+  const auto either_is = [&](Op op) { return terms_.op(left) == op || terms_.op(right) == op; };
+  for (const auto [term, value] : {Comparison{left, right}, Comparison{right, left}}) {
+    if (!theory_.is_open(term) || theory_.is_open(value)) continue;
+    if (terms_.op(term) == Op::inv) return {{{{terms_.arg(term, 0), theory_.inverse(value)}}}};
+    if (terms_.op(term) == Op::exp) return reduce_powers(term, value);
+  }
+  if (either_is(Op::xor_)) return reduce_sum(theory_.sum(TermList{left, right}));
+  if (either_is(Op::exp)) return reduce_powers(left, right);
+  if (terms_.head(left) != terms_.head(right) || terms_.args(left).size() != terms_.args(right).size())
+    return {.is_complete = !theory_.is_open(left) && !theory_.is_open(right)};
+  if (theory_.untyped && terms_.op(left) == Op::pair) return reduce_lists(left, right);
+  System arguments;
+  for (std::size_t position = 0; position < terms_.args(left).size(); ++position)
+    arguments.push_back({terms_.arg(left, position), terms_.arg(right, position)});
+  return {{arguments}};
+}
+
+// Rewrites term = value as X = t, for each general variable X above which all operators can be undone. The
+// equations have the same solutions.
+void Matcher::isolate(TermId term, TermId value, System& solved_forms) {
+  if (terms_.is_ground(term)) return;
+  const std::span<const TermId> parts = terms_.args(term);
+  if (theory_.is_general(term)) solved_forms.push_back({term, value});
+  if (terms_.op(term) == Op::inv) isolate(parts[0], theory_.inverse(value), solved_forms);
+  if (terms_.op(term) == Op::exp)
+    isolate(parts[0], theory_.raised(value, TermList{theory_.inverse(parts[1])}), solved_forms);
+  if (terms_.op(term) == Op::xor_)
+    for (const TermId factor : parts)
+      isolate(factor, theory_.sum(TermList{value, term, factor}), solved_forms);
+}
+
+// The position of a term whose value has that of `part` inside it, or the size of the list.
+std::size_t Matcher::holder_of(TermId part, const TermList& terms) const {
+  return std::ranges::find_if(terms, [&](TermId term) { return theory_.is_stuck_in(part, term); }) -
+         terms.begin();
+}
+
+// Factors that stay what they are must cancel in pairs.
+Matcher::Step Matcher::reduce_sum(TermId sum) {
+  const TermList factors = theory_.factors(sum);
+  TermList open = factors;
+  std::erase_if(open, [&](TermId factor) { return !theory_.is_open(factor); });
+  if (open.size() == 1 && !terms_.is_variable(open[0]))
+    if (const TermId rest = theory_.sum(TermList{sum, open[0]}); terms_.is_ground(rest))
+      return reduce_by_operator(open[0], rest);
+  // The value of X has no factor with X inside it.
+  const std::size_t holder = open.size() == 1 ? holder_of(open[0], factors) : factors.size();
+  const TermId first = holder < factors.size() ? factors[holder] : factors[0];
+  Step step{.is_complete = open.empty() || holder < factors.size()};
+  for (const TermId partner : factors)
+    if (partner != first && (!step.is_complete || !contains(open, partner)))
+      step.alternatives.push_back({{theory_.sum(TermList{sum, first, partner}), xor_zero}, {first, partner}});
+  return step;
+}
+
+// The left base is the right one raised to the quotient. If neither hides exponents, those of the quotient
+// must cancel in pairs. If one does, it still cannot have itself inside an exponent, so such an exponent must
+// cancel.
+Matcher::Step Matcher::reduce_powers(TermId left, TermId right) {
+  if (theory_.may_hide_exponents(theory_.power(right).base)) std::swap(left, right);
+  const Comparison bases{theory_.power(left).base, theory_.power(right).base};
+  TermList quotient = theory_.quotient(right, left);
+  if (quotient.empty()) return {{{bases}}};
+  Step step{.is_complete = bases.left == bases.right || !theory_.may_hide_exponents(bases.left)};
+  const auto holds_base = [&](TermId exponent) {
+    return without_inverse(terms_, exponent) == without_inverse(terms_, bases.left) ||
+           theory_.is_stuck_in(bases.left, exponent);
+  };
+  if (const auto holder = std::ranges::find_if(quotient, holds_base);
+      holder != quotient.end() && !theory_.may_hide_exponents(bases.right)) {
+    std::swap(*holder, quotient[0]);
+    step.is_complete = true;
+  }
+  for (std::size_t partner = 1; partner < quotient.size(); ++partner) {
+    const TermId rest = theory_.raised(bases.right, without(without(quotient, partner), 0));
+    step.alternatives.push_back({{bases.left, rest}, {quotient[0], theory_.inverse(quotient[partner])}});
+  }
+  return step;
+}
+
+// An open first part takes one or more whole parts of the other side.
+Matcher::Step Matcher::reduce_lists(TermId left, TermId right) {
+  Step step{{{{terms_.arg(left, 1), terms_.arg(right, 1)}, {terms_.arg(left, 0), terms_.arg(right, 0)}}}};
+  for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
+    if (!theory_.is_open(terms_.arg(taker, 0))) continue;
+    const TermList list = theory_.spine(giver);
+    const std::span<const TermId> parts = list;
+    if (std::ranges::any_of(parts, [&](TermId part) { return theory_.is_open(part); }))
+      step.is_complete = false;
+    for (std::size_t taken = 2; taken < parts.size(); ++taken)
+      step.alternatives.push_back({{terms_.arg(taker, 1), theory_.concatenated(parts.subspan(taken))},
+                                   {terms_.arg(taker, 0), theory_.concatenated(parts.first(taken))}});
+  }
+  return step;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,146 @@
+#include "symbolic/unrolling/binder.hpp"
+
+#include <algorithm>
+
+namespace sate::causal {
+
+std::string Leaves::name_after(TermId leaf) {
+  return std::string(theory_.terms.stem(leaf)) + '#' + std::to_string(++count_);
+}
+
+TermId Leaves::any_value(TermId named_after, TermId type) {
+  Terms& terms = theory_.terms;
+  if (theory_.untyped || type == no_term) type = type::message;
+  if (terms.op(type) == Op::constant || terms.op(type) == Op::other)
+    return made.emplace_back(terms.variable(name_after(named_after), type));
+  TermList parts;
+  for (const TermId part : terms.args(type)) parts.push_back(any_value(named_after, part));
+  return theory_.combined(terms.head(type), parts);
+}
+
+TermId Leaves::like(TermId leaf, Origin origin) {
+  Terms& terms = theory_.terms;
+  const std::string name = name_after(leaf);
+  return made.emplace_back(origin == Origin::declared ? terms.variable(name, terms.type(leaf))
+                                                      : terms.constant(name, terms.type(leaf), origin));
+}
+
+bool Binder::fail(TermId variable, TermId left, TermId right) {
+  obstacle = {.variable = variable, .left = left, .right = right};
+  return false;
+}
+
+TermId Binder::new_value(TermId variable) {
+  TermId value = turn_.find(variable);
+  if (value == no_term) turn_.bind(variable, value = leaves_.any_value(variable, terms_.type(variable)));
+  if (negated_) {
+    walk(terms_, value, [&](TermId part) {
+      if (terms_.is_variable(part)) universal_.insert(part);
+      return true;
+    });
+  } else {
+    terms_.collect_variables(value, event.binds);
+    event.values.bind(variable, value);
+  }
+  return value;
+}
+
+void Binder::make_fresh(TermId variable) {
+  if (turn_.find(variable) == no_term) turn_.bind(variable, leaves_.like(variable, Origin::fresh));
+  event.values.bind(variable, event.creates.emplace_back(turn_.find(variable)));
+}
+
+TermId Binder::instance(TermId pattern) {
+  return theory_.rebuilt(pattern, [&](TermId leaf) {
+    if (!terms_.is_variable(leaf)) return leaf;
+    const TermId value = event.values.find(leaf);
+    return value == no_term ? new_value(leaf) : value;
+  });
+}
+
+bool Binder::is_bound(TermId pattern) const {
+  if (terms_.is_variable(pattern)) return event.values.find(pattern) != no_term;
+  return std::ranges::all_of(terms_.args(pattern), [&](TermId part) { return is_bound(part); });
+}
+
+bool Binder::assign(TermId variable, TermId value) {
+  switch (theory_.fit(value, terms_.type(variable))) {
+    case Fit::yes: event.values.bind(variable, value); return true;
+    case Fit::maybe: return equate(new_value(variable), value);
+    case Fit::no: break;
+  }
+  return fail(variable, value, no_term);
+}
+
+bool Binder::equate(TermId left, TermId right) {
+  if (theory_.clash(left, right)) return fail(no_term, left, right);
+  if (left != right) event.guard.equal.push_back({left, right});
+  return true;
+}
+
+bool Binder::match(TermId pattern, TermId value) {
+  if (is_bound(pattern)) return equate(instance(pattern), value);
+  if (terms_.is_variable(pattern)) return assign(pattern, value);
+  const Op op = terms_.op(pattern);
+  const bool is_free = op == Op::pair ? !theory_.untyped : op == Op::other || theory_.is_composable(pattern);
+  const std::span<const TermId> parts = terms_.args(pattern);
+  if (!is_free || terms_.head(pattern) != terms_.head(value) || parts.size() != terms_.args(value).size()) {
+    deferred_.push_back({pattern, value});
+    return true;
+  }
+  return std::ranges::equal(parts, terms_.args(value),
+                            [&](TermId one, TermId other) { return match(one, other); });
+}
+
+// Prefers an equation with a side that has its value, then one that defines a variable.
+bool Binder::solve_one() {
+  const auto defines = [&](TermId variable, TermId definition) {
+    return terms_.is_variable(variable) && !occurs(terms_, variable, definition);
+  };
+  for (const bool needs_value : {true, false})
+    for (std::size_t position = 0; position < equations_.size(); ++position) {
+      const auto [left, right] = equations_[position];
+      for (const auto [pattern, source] : {Comparison{left, right}, Comparison{right, left}})
+        if (needs_value ? is_bound(source) : defines(pattern, source)) {
+          equations_ = without(std::move(equations_), position);
+          return match(pattern, instance(source));
+        }
+    }
+  return true;
+}
+
+bool Binder::solve_equations() {
+  for (std::size_t left = SIZE_MAX; equations_.size() < left;) {
+    left = equations_.size();
+    if (!solve_one()) return false;
+  }
+  const auto both_hold = [&](TermId left, TermId right) { return equate(instance(left), right); };
+  return std::ranges::all_of(equations_,
+                             [&](Comparison e) { return both_hold(e.left, instance(e.right)); }) &&
+         std::ranges::all_of(deferred_, [&](Comparison e) { return both_hold(e.left, e.right); });
+}
+
+bool Binder::test_negations(const Guard& guard) {
+  for (const TermId fact : guard.absent) event.guard.absent.push_back(instance(fact));
+  return std::ranges::all_of(guard.unequal, [&](Comparison test) {
+    const TermId left = instance(test.left);
+    const TermId right = instance(test.right);
+    if (left == right) return fail(no_term, left, right);
+    if (!theory_.clash(left, right)) event.guard.unequal.push_back({left, right});
+    return true;
+  });
+}
+
+bool Binder::test(const Guard& guard, const TermList& outputs) {
+  equations_ = guard.equal;
+  if (!solve_equations()) return false;
+  for (const TermId message : guard.known) event.guard.known.push_back(instance(message));
+  for (const TermId fact : guard.present) event.guard.present.push_back(instance(fact));
+  for (const TermId output : outputs) instance(output);
+  negated_ = true;
+  const bool possible = test_negations(guard);
+  negated_ = false;
+  return possible;
+}
+
+}  // namespace sate::causal

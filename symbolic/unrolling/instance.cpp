@@ -1,0 +1,169 @@
+#include "symbolic/unrolling/instance.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace sate::causal {
+namespace {
+
+constexpr std::size_t most_points = 50'000;
+constexpr std::size_t most_events = 2'000;
+
+// Whether some transition does more with this argument of the state fact than pass it on.
+bool is_read(const Terms& terms, const Role& role, std::size_t slot) {
+  return std::ranges::any_of(role.transitions, [&](const Transition& transition) {
+    const TermId held = terms.arg(transition.before, slot);
+    TermList used;
+    for_each_rule_term(transition, [&](TermId term) { terms.collect_variables(term, used); });
+    for (const TermId state : {transition.before, transition.after})
+      for (std::size_t other = 0; other < terms.args(state).size(); ++other)
+        if (other != slot || terms.arg(state, other) != held)
+          terms.collect_variables(terms.arg(state, other), used);
+    return !terms.is_variable(held) || contains(used, held);
+  });
+}
+
+class InstanceUnroller {
+ public:
+  InstanceUnroller(const Protocol& protocol, Theory& theory, std::uint32_t instance, Leaves& leaves,
+                   Scenario& scenario)
+      : role_(protocol.roles[protocol.instances[instance].role]),
+        theory_(theory),
+        terms_(theory.terms),
+        instance_(instance),
+        leaves_(leaves),
+        scenario_(scenario) {}
+
+  void run(TermId start, unsigned loops, const Budget& budget) {
+    start_ = start;
+    const auto first = static_cast<PointId>(scenario_.points.size());
+    point_for({start, std::vector<unsigned>(role_.transitions.size())});
+    for (std::size_t next = 0; next < places_.size(); ++next) {
+      budget.poll();
+      if (places_.size() > most_points || events_.size() > most_events) throw TooManyPaths{instance_};
+      for (std::uint32_t transition = 0; transition < role_.transitions.size(); ++transition)
+        try_transition(static_cast<PointId>(first + next), *places_[next], transition, loops);
+    }
+  }
+
+ private:
+  // The state fact, and how often each transition has been taken.
+  using Position = std::pair<TermId, std::vector<unsigned>>;
+
+  PointId point_for(Position position) {
+    const auto [entry, is_new] = points_.try_emplace(std::move(position), scenario_.points.size());
+    if (is_new) {
+      scenario_.points.push_back({.instance = instance_});
+      places_.push_back(&entry->first);
+    }
+    return entry->second;
+  }
+
+  // A transition whose constants differ from the state's is not due: that is control flow, and no obstacle.
+  bool is_due(const Transition& transition, TermId state) const {
+    return terms_.head(transition.before) == terms_.head(state) &&
+           std::ranges::equal(
+               terms_.args(transition.before), terms_.args(state), [&](TermId wanted, TermId held) {
+                 return wanted == held || terms_.op(wanted) != Op::constant || !terms_.is_ground(held);
+               });
+  }
+
+  void try_transition(PointId from, const Position& position, std::uint32_t number, unsigned loops) {
+    const Transition& transition = role_.transitions[number];
+    const auto& [state, turns] = position;
+    if (!is_due(transition, state)) return;
+    Binder binder(theory_, leaves_, turns_[{number, turns[number]}], scenario_.universal);
+    TermList outputs{transition.after};
+    for (const auto* list : {&transition.sends, &transition.deletes, &transition.adds})
+      outputs.insert(outputs.end(), list->begin(), list->end());
+    for (const TermId variable : transition.fresh) binder.make_fresh(variable);
+    if (!binder.match(transition.before, state) || !binder.test(transition.guard, outputs)) {
+      binder.obstacle.point = from;
+      binder.obstacle.transition = number;
+      scenario_.obstacles.push_back(binder.obstacle);
+      return;
+    }
+    if (turns[number] >= loops) {
+      scenario_.points[from].at_bound = true;
+      return;
+    }
+    Position next{forgetful(binder.instance(transition.after)), turns};
+    ++next.second[number];
+    const EventId event = event_for(binder, number, turns[number]);
+    const Move move{from, point_for(std::move(next)), event};
+    const auto id = static_cast<MoveId>(scenario_.moves.size());
+    scenario_.moves.push_back(move);
+    scenario_.points[move.from].out.push_back(id);
+    scenario_.points[move.to].in.push_back(id);
+    scenario_.events[event].moves.push_back(id);
+  }
+
+  // States that differ only in what the transition passes on give the same event.
+  EventId event_for(Binder& binder, std::uint32_t number, unsigned turn) {
+    const Transition& transition = role_.transitions[number];
+    Event& event = binder.event;
+    for (const TermId message : transition.sends) event.sends.push_back(binder.instance(message));
+    for (const TermId fact : transition.deletes) event.deletes.push_back(binder.instance(fact));
+    for (const TermId fact : transition.adds) event.adds.push_back(binder.instance(fact));
+    std::vector<std::size_t> content{number, turn, event.guard.equal.size()};
+    for_each_rule_term(event, [&](TermId term) { content.push_back(index(term)); });
+    for (const auto& [variable, value] : event.values)
+      if (!contains(terms_.args(transition.before), variable)) content.push_back(index(value));
+    const auto [entry, is_new] = events_.try_emplace(std::move(content), scenario_.events.size());
+    if (is_new) {
+      event.owner = instance_;
+      event.rule = number;
+      event.original = entry->second;
+      scenario_.events.push_back(std::move(event));
+    }
+    return entry->second;
+  }
+
+  // Resets the slots that nobody reads, so that more paths merge. A value of the wrong type stays: it blocks
+  // the role.
+  TermId forgetful(TermId state) {
+    if (terms_.head(state) != terms_.head(start_)) return state;
+    TermList slots(terms_.args(state).begin(), terms_.args(state).end());
+    for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+      const TermId initial = terms_.arg(start_, slot);
+      if (slots[slot] != initial && is_unread(slot) && always_fits(slots[slot], slot) &&
+          always_fits(initial, slot))
+        slots[slot] = initial;
+    }
+    return terms_.make(terms_.head(state), slots);
+  }
+
+  bool is_unread(std::size_t slot) {
+    const auto [entry, is_new] = unread_.try_emplace(slot, false);
+    if (is_new) entry->second = !is_read(terms_, role_, slot);
+    return entry->second;
+  }
+
+  bool always_fits(TermId value, std::size_t slot) const {
+    return std::ranges::all_of(role_.transitions, [&](const Transition& transition) {
+      return theory_.fit(value, terms_.type(terms_.arg(transition.before, slot))) == Fit::yes;
+    });
+  }
+
+  const Role& role_;
+  Theory& theory_;
+  Terms& terms_;
+  std::uint32_t instance_;
+  Leaves& leaves_;
+  Scenario& scenario_;
+  TermId start_ = no_term;
+  std::map<Position, PointId> points_;
+  std::vector<const Position*> places_;
+  std::map<std::vector<std::size_t>, EventId> events_;
+  std::map<std::pair<std::uint32_t, unsigned>, Substitution> turns_;
+  std::map<std::size_t, bool> unread_;
+};
+
+}  // namespace
+
+void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
+                     unsigned loops, Leaves& leaves, Scenario& scenario, const Budget& budget) {
+  InstanceUnroller(protocol, theory, instance, leaves, scenario).run(start, loops, budget);
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,12 @@
+// The events and the control graph of one role instance.
+#pragma once
+
+#include "symbolic/unrolling/binder.hpp"
+
+namespace sate::causal {
+
+// Appends them to `scenario`, starting from the state fact `start`. Throws TooManyPaths.
+void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
+                     unsigned loops, Leaves& leaves, Scenario& scenario, const Budget& budget);
+
+}  // namespace sate::causal

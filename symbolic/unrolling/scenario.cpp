@@ -1,0 +1,201 @@
+#include "symbolic/unrolling/scenario.hpp"
+
+#include <algorithm>
+
+#include "symbolic/unrolling/instance.hpp"
+#include "symbolic/unrolling/symmetry.hpp"
+
+namespace sate::causal {
+namespace {
+
+class ScenarioBuilder {
+ public:
+  ScenarioBuilder(const Protocol& protocol, Theory& theory, const Budget& budget)
+      : protocol_(protocol), theory_(theory), terms_(theory.terms), budget_(budget), leaves_(theory) {
+    scenario_.knowledge = {intruder_name, start_signal, xor_zero};
+    for (const TermId message : protocol.knowledge) scenario_.knowledge.push_back(theory.normal(message));
+    for (const TermId fact : protocol.facts) add_once(scenario_.facts, theory.normal(fact));
+  }
+
+  void add_class(const InstanceClass& members, unsigned loops) {
+    const Extent begin = extent();
+    const TermId start = start_of(members[0]);
+    unroll_instance(protocol_, theory_, members[0], theory_.normal(start), loops, leaves_, scenario_,
+                    budget_);
+    const Extent end = extent();
+    for (const std::uint32_t member : std::span(members).subspan(1)) {
+      budget_.poll();
+      copy(begin, end, member, renaming(begin, end, start, start_of(member)));
+    }
+  }
+
+  void add_probes() {
+    TermList facts = scenario_.facts;
+    for (EventId event = 0; event < scenario_.events.size(); ++event)
+      if (scenario_.is_original(event))
+        for (const TermId fact : scenario_.events[event].adds) add_once(facts, fact);
+    for (std::uint32_t goal = 0; goal < protocol_.goals.size(); ++goal) {
+      const Goal& asked = protocol_.goals[goal];
+      for (std::uint32_t attack = 0; attack < asked.attacks.size(); ++attack)
+        add_probes(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
+      if (asked.kind != Goal::Kind::other && !asked.attacks.empty())
+        add_probes(Event::Kind::exercise, goal, 0, premise_of(asked.attacks[0].guard), facts);
+      if (asked.kind == Goal::Kind::authentication) add_repetitions(goal);
+    }
+  }
+
+  Scenario take() { return std::move(scenario_); }
+
+ private:
+  struct Extent {
+    std::uint32_t events, moves, points;
+    std::size_t leaves;
+  };
+
+  Extent extent() const {
+    const auto count = [](const auto& items) { return static_cast<std::uint32_t>(items.size()); };
+    return {count(scenario_.events), count(scenario_.moves), count(scenario_.points), leaves_.made.size()};
+  }
+
+  // An opaque id gets a stand-in, because the numeral itself may also name a state.
+  TermId start_of(std::uint32_t number) {
+    const Instance& instance = protocol_.instances[number];
+    if (!opaque_ids_) return instance.state;
+    TermList slots(terms_.args(instance.state).begin(), terms_.args(instance.state).end());
+    slots.back() = terms_.constant("#" + std::to_string(number), terms_.type(instance.id));
+    scenario_.ids[slots.back()] = instance.id;
+    return terms_.make(terms_.head(instance.state), slots);
+  }
+
+  IdMap<TermId, TermId> renaming(const Extent& begin, const Extent& end, TermId original, TermId copied) {
+    IdMap<TermId, TermId> names;
+    pair_leaves(original, copied, names);
+    for (std::size_t position = begin.leaves; position < end.leaves; ++position) {
+      const TermId leaf = leaves_.made[position];
+      if (!scenario_.universal.contains(leaf)) names[leaf] = leaves_.like(leaf, terms_.origin(leaf));
+    }
+    for (const auto& [leaf, renamed] : names) scenario_.original_leaves[renamed] = leaf;
+    return names;
+  }
+
+  void pair_leaves(TermId original, TermId copied, IdMap<TermId, TermId>& names) const {
+    if (original == copied) return;
+    if (terms_.args(original).empty()) names[original] = copied;
+    for (std::size_t position = 0; position < terms_.args(original).size(); ++position)
+      pair_leaves(terms_.arg(original, position), terms_.arg(copied, position), names);
+  }
+
+  void copy(const Extent& begin, const Extent& end, std::uint32_t instance,
+            const IdMap<TermId, TermId>& names) {
+    const Extent here = extent();
+    const auto renamed = [&](TermId term) {
+      return theory_.rebuilt(term, [&](TermId leaf) {
+        const auto entry = names.find(leaf);
+        return entry == names.end() ? leaf : entry->second;
+      });
+    };
+    const auto shift = [&](std::vector<MoveId>& moves) {
+      for (MoveId& move : moves) move += here.moves - begin.moves;
+    };
+    for (EventId id = begin.events; id < end.events; ++id) {
+      Event event = scenario_.events[id];
+      event.owner = instance;
+      for_each_rule_term(event, [&](TermId& term) { term = renamed(term); });
+      for (TermList* leaves : {&event.binds, &event.creates})
+        for (TermId& leaf : *leaves) leaf = renamed(leaf);
+      event.values = {};
+      for (const auto& [variable, value] : scenario_.events[id].values)
+        event.values.bind(variable, renamed(value));
+      shift(event.moves);
+      scenario_.events.push_back(std::move(event));
+    }
+    const PointId offset = here.points - begin.points;
+    for (MoveId id = begin.moves; id < end.moves; ++id) {
+      const Move move = scenario_.moves[id];
+      scenario_.moves.push_back(
+          {move.from + offset, move.to + offset, move.event + here.events - begin.events});
+    }
+    for (PointId id = begin.points; id < end.points; ++id) {
+      Point point = scenario_.points[id];
+      point.instance = instance;
+      shift(point.in);
+      shift(point.out);
+      scenario_.points.push_back(std::move(point));
+    }
+  }
+
+  // What must happen for a goal to promise anything: its event, between agents other than the intruder.
+  Guard premise_of(Guard attack) const {
+    attack.known.clear();
+    std::erase_if(attack.absent, [&](TermId fact) { return terms_.head(fact) == sym::witness; });
+    return attack;
+  }
+
+  // One probe for each fact that the guard's first test may find.
+  void add_probes(Event::Kind kind, std::uint32_t goal, std::uint32_t attack, const Guard& guard,
+                  const TermList& facts) {
+    const TermId wanted = guard.present.empty() ? no_term : theory_.normal(outline(guard.present[0]));
+    for (const TermId fact : wanted == no_term ? TermList{no_term} : facts) {
+      if (theory_.clash(wanted, fact)) continue;
+      Substitution turn;
+      Binder binder(theory_, leaves_, turn, scenario_.universal);
+      if (fact != no_term && !binder.match(guard.present[0], fact)) continue;
+      if (!binder.test(guard, {})) continue;
+      Event& probe = scenario_.events.emplace_back(std::move(binder.event));
+      probe.kind = kind;
+      probe.owner = goal;
+      probe.rule = attack;
+      probe.original = static_cast<EventId>(scenario_.events.size() - 1);
+    }
+  }
+
+  // One probe for each two requests that different events of one instance make.
+  void add_repetitions(std::uint32_t goal) {
+    constexpr std::size_t arity = 5;
+    constexpr std::size_t most_of_an_instance = 12;
+    std::vector<std::pair<EventId, TermId>> earlier;
+    for (EventId id = 0; id < scenario_.events.size(); ++id)
+      for (const TermId fact : scenario_.is_original(id) ? scenario_.events[id].adds : TermList{}) {
+        if (terms_.head(fact) != sym::request || terms_.args(fact).size() != arity ||
+            terms_.arg(fact, 2) != protocol_.goals[goal].label)
+          continue;
+        if (!earlier.empty() && scenario_.events[earlier[0].first].owner != scenario_.events[id].owner)
+          earlier.clear();
+        for (const auto& [other, request] : earlier)
+          if (other != id && !theory_.clash(fact, request))
+            scenario_.events.push_back(
+                {.kind = Event::Kind::repetition,
+                 .owner = goal,
+                 .guard = {.equal = {{fact, request}}, .unequal = {{terms_.arg(fact, 1), intruder_name}}},
+                 .after = {other, id},
+                 .original = static_cast<EventId>(scenario_.events.size())});
+        if (earlier.size() < most_of_an_instance) earlier.emplace_back(id, fact);
+      }
+  }
+
+  // The fact with a variable that takes anything in place of each argument that is not ground.
+  TermId outline(TermId fact) {
+    const TermId anything = terms_.variable("#", type::message);
+    return map_arguments(terms_, fact, [&](TermId part) { return terms_.is_ground(part) ? part : anything; });
+  }
+
+  const Protocol& protocol_;
+  Theory& theory_;
+  Terms& terms_;
+  const Budget& budget_;
+  Leaves leaves_;
+  bool opaque_ids_ = ids_are_opaque(protocol_);
+  Scenario scenario_;
+};
+
+}  // namespace
+
+Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
+                unsigned loops, const Budget& budget) {
+  ScenarioBuilder builder(protocol, theory, budget);
+  for (const InstanceClass& members : classes) builder.add_class(members, loops);
+  builder.add_probes();
+  return builder.take();
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,116 @@
+// A protocol's role instances, run symbolically up to the loop bound.
+//
+// An event is one turn of one transition, with received values left as variables and each new() a constant.
+// The control flow of an instance is an acyclic graph of points whose moves are labelled with events; a run
+// follows one path of it. Paths that reach the same state merge, and paths that take the same turn of a
+// transition share its variables, since no run takes that turn twice.
+//
+// A probe is an event of no instance that only has a guard: it asks whether a goal can be broken,
+// whether the goal's events can happen at all, or whether one instance can make the same request twice.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/protocol.hpp"
+#include "symbolic/unification/theory.hpp"
+
+namespace sate::causal {
+
+using EventId = std::uint32_t;
+using PointId = std::uint32_t;
+using MoveId = std::uint32_t;
+
+inline constexpr std::uint32_t nothing = UINT32_MAX;
+
+struct Event {
+  enum class Kind : std::uint8_t { step, attack, exercise, repetition };
+
+  Kind kind = Kind::step;
+  std::uint32_t owner = 0;  // the instance of a step, the goal of a probe
+  std::uint32_t rule = 0;   // the transition, or the attack state
+  Guard guard;
+  TermList sends;
+  TermList deletes;
+  TermList adds;
+  TermList binds;              // the variables that get their value here
+  TermList creates;            // fresh constants
+  Substitution values;         // for the variables of the rule
+  std::vector<MoveId> moves;   // labelled with this event
+  std::vector<EventId> after;  // steps that a probe asks for besides its guard
+  EventId original = 0;        // the same event of the first equal instance
+};
+
+struct Move {
+  PointId from = 0;
+  PointId to = 0;
+  EventId event = 0;
+};
+
+struct Point {
+  std::uint32_t instance = 0;
+  std::vector<MoveId> in;  // none at the start
+  std::vector<MoveId> out;
+  bool at_bound = false;  // only the loop bound keeps some transition from being tried here
+};
+
+// A transition that is due at a point, and fails whatever is received.
+struct Obstacle {
+  PointId point = 0;
+  std::uint32_t transition = 0;
+  TermId variable = no_term;  // of the rule: `left` is not of its type
+  TermId left = no_term;
+  TermId right = no_term;  // without a variable: the two are never equal, or must differ and never do
+};
+
+struct Scenario {
+  std::vector<Event> events;
+  std::vector<Move> moves;
+  std::vector<Point> points;
+  std::vector<Obstacle> obstacles;  // of the originals
+  TermList knowledge;
+  TermList facts;
+
+  IdSet<TermId> universal;                // variables of negated tests that stand for every value
+  IdMap<TermId, TermId> original_leaves;  // a copy's variables and constants, to those of its original
+  IdMap<TermId, TermId> ids;              // stand-ins for the instances' ids, to the ids
+
+  bool is_original(EventId event) const { return events[event].original == event; }
+  bool has_universal(const Terms& terms, TermId term) const {
+    return !universal.empty() && std::ranges::any_of(variables_of(terms, {term}), [&](TermId variable) {
+      return universal.contains(variable);
+    });
+  }
+
+  // Calls `visit` once on each term of the initial state and of the events, and on each of their subterms.
+  template <class Visit>
+  void for_each_subterm(const Terms& terms, Visit visit) const {
+    IdSet<TermId> seen;
+    const auto scan = [&](TermId whole) {
+      walk(terms, whole, [&](TermId term) {
+        if (!seen.insert(term).second) return false;
+        visit(term);
+        return true;
+      });
+    };
+    for (const TermId message : knowledge) scan(message);
+    for (const TermId fact : facts) scan(fact);
+    for (const Event& event : events) for_each_rule_term(event, scan);
+  }
+};
+
+// Instances that differ only in their id and in constants that nothing else mentions.
+using InstanceClass = std::vector<std::uint32_t>;
+
+// Thrown when an instance has too many paths within the loop bound.
+struct TooManyPaths {
+  std::uint32_t instance = 0;
+};
+
+// The first instance of each class is unrolled, and the others are renamed copies of it. Only the first gets
+// probes: by symmetry, whatever can happen to a copy can happen to it.
+Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
+                unsigned loops, const Budget& budget);
+
+}  // namespace sate::causal

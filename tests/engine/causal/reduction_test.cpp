@@ -1,0 +1,46 @@
+// Equal instances are unrolled once and merged in the approximation. These are the cases in which that must
+// not hide what tells them apart.
+#include "sate/format.hpp"
+#include "tests/engine/causal/models.hpp"
+#include "tests/support/catch.hpp"
+
+namespace sate::testing {
+
+TEST_CASE("equal instances may receive different exponents") {
+  constexpr std::string_view signs =
+      R"(1. State = 0 /\ RCV(N') =|> State' := 1 /\ SND({exp(exp(c, N'), g)}_K)
+         2. State = 1 /\ RCV({exp(exp(c, N), d)}_K) /\ N /= d =|> State' := 2 /\ S' := new() /\ SND(S')
+              /\ secret(S', sec, {A,B}))";
+  constexpr std::string_view tells = R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ SND(d))";
+  CHECK(checked(two_roles(signs, tells, 1)).verdict == Verdict::no_attack);
+  CHECK(checked(two_roles(signs, tells, 2)).verdict == Verdict::attack);
+}
+
+TEST_CASE("instances are not equal if an enumeration deep in a type tells their constants apart") {
+  const std::string model = formatted(R"(
+    role teller(A: agent, T: text.({{red,blue}}.text), SND, RCV: channel(dy)) played_by A def=
+      local State: nat, S: text init State := 0
+      transition 1. State = 0 /\ RCV(start) =|> State' := 1 /\ S' := new() /\ SND(S') /\ secret(S', sec, {{A}})
+    end role
+    role environment() def=
+      local C: channel(dy) const a: agent, n, green, red, blue: text, sec: protocol_id
+      intruder_knowledge = {{a}} composition {}
+    end role
+    goal secrecy_of sec end goal environment())",
+                                      GENERATE(R"(teller(a, n.green.n, C, C) /\ teller(a, n.blue.n, C, C))",
+                                               R"(teller(a, n.blue.n, C, C) /\ teller(a, n.green.n, C, C))"));
+  const Result result = checked(model);
+  CHECK(result.verdict == Verdict::attack);
+  CHECK(result.dead_transitions.empty());
+}
+
+TEST_CASE("a role with too many paths gets a lower loop bound, in the honest run too") {
+  std::string commands;
+  for (int command = 1; command <= 10; ++command)
+    commands += formatted("{0}. State = 0 /\\ RCV({0}) =|> SND(H({0}))\n", command + 10);
+  const Result result = checked(two_roles(commands, R"(1. State = 0 /\ RCV(start) =|> State' := 1)"));
+  CHECK(result.verdict == Verdict::no_attack);
+  CHECK(result.bounds.at(1).value == 1);
+}
+
+}  // namespace sate::testing
