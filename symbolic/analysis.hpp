@@ -4,35 +4,35 @@
 #include "sate/options.hpp"
 #include "symbolic/deduction/closure.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
-struct Analysis {
-  // Covers the steps and the `probes`. The scenario and the theory must outlive it.
-  Analysis(const Scenario& unrolled, Theory& algebra, const std::vector<EventId>& probes, Network network,
-           const Options& options, const Budget& budget)
+struct ScenarioAnalysis {
+  // Covers the steps and the `queries`. The scenario and the theory must outlive it.
+  ScenarioAnalysis(const Scenario& unrolled, Theory& algebra, const std::vector<EventId>& queries,
+                   Network network, const Options& options, const Budget& budget)
       : scenario(unrolled),
         theory(algebra),
-        survey(scenario, theory, options.uses(Reduction::forwarding)),
-        approximation(scenario, survey, theory,
+        statics(scenario, theory, options.uses(Reduction::forwarding)),
+        approximation(scenario, statics, theory,
                       network != Network::passive && options.uses(Reduction::approximation),
                       options.intruder_keys, budget),
-        variants(theory, survey.sum_variables, survey.power_variables),
+        variants(theory, statics.sum_variables, statics.power_variables),
         equations(theory, variants,
                   [this](TermId variable, TermId value) {
                     return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
                   }),
-        closure(scenario, survey, theory, approximation, variants, equations, network, options.intruder_keys,
-                probes, budget) {
+        closure(scenario, statics, theory, approximation, variants, equations, network, options.intruder_keys,
+                queries, budget) {
     equations.lift_limit();
   }
 
   const Scenario& scenario;
   Theory& theory;
-  Survey survey;
+  StaticAnalysis statics;
   Approximation approximation;
   Variants variants;
   Equations equations;
   Closure closure;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

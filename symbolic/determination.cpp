@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 // Strikes the determined variables from a list of all that the event binds.
@@ -74,4 +74,4 @@ bool may_invent_inverses(const Theory& theory, const Event& event) {
                              [&](TermId variable) { return theory.is_general(variable); });
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

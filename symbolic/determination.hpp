@@ -7,7 +7,7 @@
 
 #include "symbolic/unrolling/scenario.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // The variables that the guard leaves a free choice for. A received xor(X',Y') holds for any X, with a Y to
 // suit, and a received exp(X',Y') for any Y.
@@ -17,4 +17,4 @@ TermList undetermined_in(const Theory& theory, const Event& event);
 // is matched with c, then X is exp(c,inv(a)), although inv(a) was in no message.
 bool may_invent_inverses(const Theory& theory, const Event& event);
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

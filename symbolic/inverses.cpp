@@ -4,7 +4,7 @@
 
 #include "symbolic/determination.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys) {
   const Terms& terms = theory.terms;
@@ -34,4 +34,4 @@ bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intr
   return false;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

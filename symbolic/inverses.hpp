@@ -9,9 +9,9 @@
 
 #include "symbolic/unrolling/scenario.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // The value for Theory::powers_cancel, which must still be true during the call.
 bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys);
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -5,7 +5,7 @@
 #include "sate/format.hpp"
 #include "symbolic/determination.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 // The parts of received messages that the intruder had before anyone could send them on.
@@ -39,7 +39,7 @@ void add_general_variables(const Theory& theory, TermId term, IdSet<TermId>& fou
 }
 
 // The first variable found for each kind of gap.
-struct Culprits {
+struct Incompleteness {
   TermId summand = no_term;
   TermId part = no_term;
   TermId free = no_term;
@@ -51,10 +51,10 @@ void note(TermId& culprit, const Terms& terms, TermId term) {
   if (culprit == no_term && !variables.empty()) culprit = variables[0];
 }
 
-std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits) {
-  std::vector<std::string> gaps;
+std::vector<std::string> caveats_of(const Theory& theory, const Incompleteness& culprits) {
+  std::vector<std::string> caveats;
   const auto add = [&](TermId variable, std::string_view what) {
-    if (variable != no_term) gaps.push_back(formatted("{} {}", theory.terms.stem(variable), what));
+    if (variable != no_term) caveats.push_back(formatted("{} {}", theory.terms.stem(variable), what));
   };
   add(culprits.summand, "may be any message and is under xor, where the search is not proved complete");
   add(culprits.part,
@@ -62,14 +62,14 @@ std::vector<std::string> gaps_of(const Theory& theory, const Culprits& culprits)
   add(culprits.free,
       "may be any message and nothing determines it; only the values that something waits for were "
       "tried");
-  return gaps;
+  return caveats;
 }
 
 }  // namespace
 
-Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forwarding) {
+StaticAnalysis::StaticAnalysis(const Scenario& scenario, const Theory& theory, bool find_forwarding) {
   const Terms& terms = theory.terms;
-  Culprits culprits;
+  Incompleteness culprits;
   TermList bases;
   scenario.for_each_subterm(terms, [&](TermId term) {
     if (terms.op(without_inverse(terms, term)) == Op::constant && !scenario.ids.contains(term))
@@ -97,10 +97,10 @@ Survey::Survey(const Scenario& scenario, const Theory& theory, bool find_forward
     }
   }
   if (find_forwarding) in_clear = received_in_clear(scenario, theory);
-  gaps = gaps_of(theory, culprits);
+  caveats = caveats_of(theory, culprits);
   if (has_sums && theory.powers_cancel && culprits.summand == no_term)
-    gaps.emplace_back(
+    caveats.emplace_back(
         "an exponent may meet its inverse in a model with xor, where the search is not proved complete");
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

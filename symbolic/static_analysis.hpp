@@ -6,10 +6,10 @@
 
 #include "symbolic/unrolling/scenario.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
-struct Survey {
-  Survey(const Scenario& scenario, const Theory& theory, bool find_forwarding);
+struct StaticAnalysis {
+  StaticAnalysis(const Scenario& scenario, const Theory& theory, bool find_forwarding);
 
   bool has_sums = false;
   bool repeats_parts = false;  // untyped: some list has one variable twice, as in X.a.X
@@ -23,7 +23,7 @@ struct Survey {
   // Nothing that was sent or tested pins these down, as with X and Y in a received xor(X',Y').
   TermList undetermined;
   // Each says why the search may miss an attack.
-  std::vector<std::string> gaps;
+  std::vector<std::string> caveats;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -1,16 +1,16 @@
 // Control flow and guards.
 //
-//   exec(e)   ->  some move labelled e is taken, and e's guard holds
+//   exec(e)   ->  some edge labelled e is taken, and e's guard holds
 //   taken(m)  ->  exec(label of m), and the instance is at the start of m
-//   at(p)     ->  some move into p is taken
-//   at most one move out of a point is taken
+//   at(p)     ->  some edge into p is taken
+//   at most one edge out of a location is taken
 //
 // Where paths do not merge these coincide, and share one variable.
 #include "encodings/causal/formula.hpp"
 
 namespace sate::causal {
 
-NodeId Formula::event(EventId id) {
+NodeId CausalFormula::event(EventId id) {
   if (id == nothing) return given;
   if (event_nodes_[id] != nothing) return event_nodes_[id];
   if (!closure_.may_fire(id)) return event_nodes_[id] = impossible;
@@ -19,30 +19,30 @@ NodeId Formula::event(EventId id) {
   return event_nodes_[id] = node;
 }
 
-NodeId Formula::point(PointId id) {
-  if (point_nodes_[id] != nothing) return point_nodes_[id];
-  const std::vector<MoveId>& in = scenario_.points[id].in;
-  if (in.empty()) return point_nodes_[id] = given;
-  const EventId label = scenario_.moves[in[0]].event;
-  if (in.size() == 1 && scenario_.events[label].moves.size() == 1) return point_nodes_[id] = event(label);
-  return point_nodes_[id] = postponed(Node::Kind::any, Pending::Kind::point, id);
+NodeId CausalFormula::location(LocationId id) {
+  if (location_nodes_[id] != nothing) return location_nodes_[id];
+  const std::vector<EdgeId>& in = scenario_.locations[id].in;
+  if (in.empty()) return location_nodes_[id] = given;
+  const EventId label = scenario_.edges[in[0]].event;
+  if (in.size() == 1 && scenario_.events[label].edges.size() == 1) return location_nodes_[id] = event(label);
+  return location_nodes_[id] = postponed(Node::Kind::any, Pending::Kind::location, id);
 }
 
-Lit Formula::taken(MoveId id) {
-  if (move_lits_[id] != Lit{}) return move_lits_[id];
-  const Move& move = scenario_.moves[id];
-  Lit lit = graph_.lit(event(move.event));
-  if (lit != falsity && scenario_.events[move.event].moves.size() > 1) {
+Lit CausalFormula::taken(EdgeId id) {
+  if (edge_lits_[id] != Lit{}) return edge_lits_[id];
+  const Edge& edge = scenario_.edges[id];
+  Lit lit = graph_.lit(event(edge.event));
+  if (lit != falsity && scenario_.events[edge.event].edges.size() > 1) {
     const Lit executed = std::exchange(lit, graph_.fresh());
     graph_.add(Family::events, {~lit, executed});
-    graph_.add(Family::events, {~lit, graph_.lit(point(move.from))});
+    graph_.add(Family::events, {~lit, graph_.lit(location(edge.from))});
   }
-  for (const MoveId other : scenario_.points[move.from].out)
-    if (move_lits_[other] != Lit{}) graph_.add(Family::events, {~lit, ~move_lits_[other]});
-  return move_lits_[id] = lit;
+  for (const EdgeId other : scenario_.locations[edge.from].out)
+    if (edge_lits_[other] != Lit{}) graph_.add(Family::events, {~lit, ~edge_lits_[other]});
+  return edge_lits_[id] = lit;
 }
 
-Lit Formula::fewer_than(const std::vector<EventId>& events) {
+Lit CausalFormula::fewer_than(const std::vector<EventId>& events) {
   const Lit fewer = graph_.fresh();
   Clause some_dropped{~fewer};
   for (EventId id = 0; id < event_nodes_.size(); ++id) {
@@ -56,25 +56,25 @@ Lit Formula::fewer_than(const std::vector<EventId>& events) {
   return fewer;
 }
 
-void Formula::define_point(NodeId node, PointId id) {
+void CausalFormula::define_location(NodeId node, LocationId id) {
   std::vector<Support> supports;
-  for (const MoveId move : scenario_.points[id].in)
-    supports.push_back({taken(move), event(scenario_.moves[move].event)});
+  for (const EdgeId edge : scenario_.locations[id].in)
+    supports.push_back({taken(edge), event(scenario_.edges[edge].event)});
   graph_.support(Family::events, node, std::move(supports));
 }
 
 // The instance has come to where the event is due.
-NodeId Formula::entered(EventId id) {
+NodeId CausalFormula::entered(EventId id) {
   std::vector<Support> supports;
-  for (const MoveId move : scenario_.events[id].moves)
-    supports.push_back({taken(move), point(scenario_.moves[move].from)});
+  for (const EdgeId edge : scenario_.events[id].edges)
+    supports.push_back({taken(edge), location(scenario_.edges[edge].from)});
   if (supports.size() <= 1) return supports.empty() ? given : supports[0].premise;
   const NodeId node = graph_.add_node(Node::Kind::any);
   graph_.support(Family::events, node, std::move(supports));
   return node;
 }
 
-void Formula::define_event(NodeId node, EventId id) {
+void CausalFormula::define_event(NodeId node, EventId id) {
   const Event& defined = scenario_.events[id];
   const Lit executed = graph_.lit(node);
   Equations& equations = analysis_.equations;

@@ -5,32 +5,32 @@
 //   not in(f) at e  each adder of an equal fact comes after e, or before a deleter of it that is before e
 //
 // before(a,b) makes a a premise of b, so the order is checked with all other reasons. Nothing comes after a
-// probe: the run may as well stop there.
+// query: the run may as well stop there.
 #include "encodings/causal/formula.hpp"
 
 namespace sate::causal {
 
-bool Formula::may_follow(EventId first, EventId second) {
+bool CausalFormula::may_follow(EventId first, EventId second) {
   const Event& earlier = scenario_.events[first];
   const Event& later = scenario_.events[second];
   if (earlier.kind != Event::Kind::step) return false;
   if (later.kind != Event::Kind::step || earlier.owner != later.owner) return true;
   if (!followers_.contains(first)) {
     IdSet<EventId>& followers = followers_[first];
-    IdSet<PointId> seen;
-    for (std::vector<MoveId> open = earlier.moves; !open.empty();) {
-      const PointId reached = scenario_.moves[open.back()].to;
+    IdSet<LocationId> seen;
+    for (std::vector<EdgeId> open = earlier.edges; !open.empty();) {
+      const LocationId reached = scenario_.edges[open.back()].to;
       open.pop_back();
       if (!seen.insert(reached).second) continue;
-      for (const MoveId move : scenario_.points[reached].out)
-        followers.insert(scenario_.moves[open.emplace_back(move)].event);
+      for (const EdgeId edge : scenario_.locations[reached].out)
+        followers.insert(scenario_.edges[open.emplace_back(edge)].event);
     }
   }
   return followers_.at(first).contains(second);
 }
 
 // Both happen, in this order. The initial state, as `nothing`, is before everything.
-Lit Formula::before(EventId first, EventId second) {
+Lit CausalFormula::before(EventId first, EventId second) {
   if (first == nothing) return truth;
   if (second == nothing || !may_follow(first, second)) return falsity;
   if (const auto entry = before_.find(key_of(first, second)); entry != before_.end()) return entry->second;
@@ -45,7 +45,7 @@ Lit Formula::before(EventId first, EventId second) {
   return before_[key_of(first, second)] = lit;
 }
 
-NodeId Formula::present(EventId reader, TermId fact) {
+NodeId CausalFormula::present(EventId reader, TermId fact) {
   std::vector<Support> supports;
   const std::vector<Change> deletions = closure_.deletions(fact);
   for (const auto [adder, added] : closure_.additions(fact)) {
@@ -67,7 +67,7 @@ NodeId Formula::present(EventId reader, TermId fact) {
   return node;
 }
 
-void Formula::forbid(EventId reader, TermId fact) {
+void CausalFormula::forbid(EventId reader, TermId fact) {
   const std::vector<Change> deletions = closure_.deletions(fact);
   for (const auto [adder, added] : closure_.additions(fact)) {
     if (adder != nothing && !may_follow(adder, reader)) continue;

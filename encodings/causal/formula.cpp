@@ -4,7 +4,7 @@
 
 namespace sate::causal {
 
-Formula::Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget)
+CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget)
     : analysis_(analysis),
       scenario_(analysis.scenario),
       closure_(analysis.closure),
@@ -14,12 +14,12 @@ Formula::Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget)
       values_(analysis, graph_),
       exponents_(analysis, values_, graph_, [this](TermId exponent) { return known(exponent); }),
       projections_(analysis, values_, graph_),
-      gaps_(analysis.survey.gaps),
+      caveats_(analysis.statics.caveats),
       event_nodes_(scenario_.events.size(), nothing),
-      point_nodes_(scenario_.points.size(), nothing),
-      move_lits_(scenario_.moves.size()) {}
+      location_nodes_(scenario_.locations.size(), nothing),
+      edge_lits_(scenario_.edges.size()) {}
 
-NodeId Formula::any_event(const std::vector<EventId>& events) {
+NodeId CausalFormula::any_event(const std::vector<EventId>& events) {
   std::vector<NodeId> nodes;
   nodes.reserve(events.size());
   for (const EventId id : events) nodes.push_back(event(id));
@@ -27,26 +27,26 @@ NodeId Formula::any_event(const std::vector<EventId>& events) {
   return graph_.any_of(Family::events, nodes);
 }
 
-NodeId Formula::any_point(const std::vector<PointId>& points) {
+NodeId CausalFormula::any_location(const std::vector<LocationId>& locations) {
   std::vector<NodeId> nodes;
-  nodes.reserve(points.size());
-  for (const PointId id : points) nodes.push_back(point(id));
+  nodes.reserve(locations.size());
+  for (const LocationId id : locations) nodes.push_back(location(id));
   define_pending();
   return graph_.any_of(Family::events, nodes);
 }
 
-NodeId Formula::postponed(Node::Kind kind, Pending::Kind what, std::uint32_t subject) {
+NodeId CausalFormula::postponed(Node::Kind kind, Pending::Kind what, std::uint32_t subject) {
   return pending_.emplace_back(Pending{what, graph_.add_node(kind), subject}).node;
 }
 
-void Formula::define_pending() {
+void CausalFormula::define_pending() {
   while (!pending_.empty() || !pending_sums_.empty()) {
     for (const auto [kind, node, subject] : std::exchange(pending_, {})) {
       budget_.poll();
       const auto term = static_cast<TermId>(subject);
       switch (kind) {
         case Pending::Kind::event: define_event(node, subject); break;
-        case Pending::Kind::point: define_point(node, subject); break;
+        case Pending::Kind::location: define_location(node, subject); break;
         case Pending::Kind::obtained: define_by_ways(node, closure_.ways_to_obtain(term), term); break;
         case Pending::Kind::known:
           if (analysis_.variants.has_candidates(term))
@@ -66,11 +66,11 @@ void Formula::define_pending() {
 }
 
 // A variable that nothing determines may take any value, but not one that is only made later.
-bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valuation) {
+bool CausalFormula::guesses_nothing(const std::vector<EventId>& order, Valuation& valuation) {
   TermList made;
   for (const EventId binder : order) {
     for (const TermId variable : scenario_.events[binder].binds) {
-      if (!contains(analysis_.survey.undetermined, variable)) continue;
+      if (!contains(analysis_.statics.undetermined, variable)) continue;
       TermId early = no_term;
       walk(terms_, valuation.of(variable), [&](TermId part) {
         if (terms_.origin(part) == Origin::fresh && !contains(made, part)) early = part;
@@ -90,19 +90,19 @@ bool Formula::guesses_nothing(const std::vector<EventId>& order, Valuation& valu
 }
 
 // The last resort for a model that has failed a check which found no lemma. It keeps the search from looping.
-void Formula::exclude(const Assignment& model) {
+void CausalFormula::exclude(const Assignment& model) {
   Clause other;
   for (Lit lit{1}; lit.code <= graph_.variables(); ++lit.code)
     if (model(lit)) other.push_back(~lit);
   graph_.add(Family::lemmas, other);
-  add_once(gaps_, "some values were left out without a proof that they are impossible");
+  add_once(caveats_, "some values were left out without a proof that they are impossible");
 }
 
-std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) {
+std::optional<Solution> CausalFormula::examine(const Assignment& model, NodeId target) {
   const std::uint64_t clauses_before = graph_.clauses();
   Valuation valuation(analysis_, values_, exponents_, graph_, model);
   const bool consistent = valuation.check();
-  for (const std::string& gap : valuation.gaps()) add_once(gaps_, gap);
+  for (const std::string& gap : valuation.caveats()) add_once(caveats_, gap);
   for (const TermId factor : valuation.left_over()) projections_.blame(factor);
   // What fails under impossible values says little, and its lemmas would make the solver try more of them.
   std::optional<std::vector<EventId>> order;
@@ -111,14 +111,14 @@ std::optional<Witness> Formula::examine(const Assignment& model, NodeId target) 
   define_pending();
   if (!order && graph_.clauses() == clauses_before) exclude(model);
   if (!order) return std::nullopt;
-  Witness witness{std::move(*order), {}};
+  Solution solution{std::move(*order), {}};
   TermList variables;
-  for (const EventId id : witness.events) {
+  for (const EventId id : solution.events) {
     variables.clear();
     for (const auto& [name, value] : scenario_.events[id].values) terms_.collect_variables(value, variables);
-    for (const TermId variable : variables) witness.values[variable] = valuation.of(variable);
+    for (const TermId variable : variables) solution.values[variable] = valuation.of(variable);
   }
-  return witness;
+  return solution;
 }
 
 }  // namespace sate::causal

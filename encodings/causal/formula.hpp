@@ -5,8 +5,8 @@
 // reasons come before what they justify, that values exist in time and differ where they must, and that sums
 // add up. A model that fails one gives a lemma, and the solver tries again.
 //
-//   Formula formula(analysis, solver, ...);
-//   const NodeId target = formula.any_event(probes);
+//   CausalFormula formula(analysis, solver, ...);
+//   const NodeId target = formula.any_event(queries);
 //   while (solver finds a model with formula.graph().lit(target))
 //     if (auto witness = formula.examine(model, target)) return witness;
 #pragma once
@@ -20,18 +20,18 @@
 namespace sate::causal {
 
 // A real execution: events in an order in which they can happen, and the values of their variables.
-struct Witness {
+struct Solution {
   std::vector<EventId> events;
   IdMap<TermId, TermId> values;
 };
 
-class Formula {
+class CausalFormula {
  public:
-  Formula(Analysis& analysis, ClauseSink& sink, const Budget& budget);
+  CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget);
 
   // Nodes to ask for. Their clauses have been written on return.
   NodeId any_event(const std::vector<EventId>& events);
-  NodeId any_point(const std::vector<PointId>& points);
+  NodeId any_location(const std::vector<LocationId>& locations);
   NodeId all_of(const std::vector<NodeId>& targets) { return graph_.all_of(Family::events, targets); }
 
   // A literal that allows only a proper subset of the steps among `events`.
@@ -42,17 +42,17 @@ class Formula {
   // Forbids all cycles among the reasons and the values written so far, unless that takes too many clauses.
   void forbid_cycles();
   // The execution that reaches `target` in the model, or else nothing and clauses that rule the model out.
-  std::optional<Witness> examine(const Assignment& model, NodeId target);
+  std::optional<Solution> examine(const Assignment& model, NodeId target);
 
   const Graph& graph() const { return graph_; }
   // Why the absence of a model may not mean the absence of a run. Examining a model can add to these.
-  const std::vector<std::string>& gaps() const { return gaps_; }
+  const std::vector<std::string>& caveats() const { return caveats_; }
   // Whether a model has been ruled out although it may have been a run.
-  bool has_doubtful_lemmas() const { return gaps_.size() > analysis_.survey.gaps.size(); }
+  bool has_doubtful_lemmas() const { return caveats_.size() > analysis_.statics.caveats.size(); }
 
  private:
   struct Pending {
-    enum class Kind : std::uint8_t { event, point, known, obtained };
+    enum class Kind : std::uint8_t { event, location, known, obtained };
     Kind kind = Kind::event;
     NodeId node = given;
     std::uint32_t subject = 0;
@@ -66,22 +66,22 @@ class Formula {
 
   // events.cpp
   NodeId event(EventId id);
-  NodeId point(PointId id);
-  Lit taken(MoveId id);
+  NodeId location(LocationId id);
+  Lit taken(EdgeId id);
   void define_event(NodeId node, EventId id);
-  void define_point(NodeId node, PointId id);
+  void define_location(NodeId node, LocationId id);
   NodeId entered(EventId id);
 
   // knowledge.cpp
   NodeId known(TermId term);
   NodeId obtained(TermId term);
-  NodeId by_ways(const std::vector<Way>& ways, Pending::Kind what, TermId term);
+  NodeId by_ways(const std::vector<DerivationRule>& ways, Pending::Kind what, TermId term);
   void add_known(TermId term, std::vector<NodeId>& premises);
-  std::vector<NodeId> premises_of(const Way& way, TermId term);
-  NodeId by_way(const Way& way, TermId term);
-  Support support_by(const Way& way, NodeId premise);
-  NodeId without_sums(const std::vector<Way>& ways, TermId term);
-  void define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term);
+  std::vector<NodeId> premises_of(const DerivationRule& way, TermId term);
+  NodeId by_way(const DerivationRule& way, TermId term);
+  Support support_by(const DerivationRule& way, NodeId premise);
+  NodeId without_sums(const std::vector<DerivationRule>& ways, TermId term);
+  void define_by_ways(NodeId node, const std::vector<DerivationRule>& ways, TermId term);
   void define_known_variable(NodeId node, TermId variable);
   NodeId by_sums(TermId term);
   void open_sums();
@@ -92,7 +92,7 @@ class Formula {
   Lit before(EventId first, EventId second);
   bool may_follow(EventId first, EventId second);
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   const Scenario& scenario_;
   Closure& closure_;
   Terms& terms_;
@@ -103,11 +103,11 @@ class Formula {
   Exponents exponents_;
   Projections projections_;
   std::optional<Sums> sums_;
-  std::vector<std::string> gaps_;
+  std::vector<std::string> caveats_;
 
   std::vector<NodeId> event_nodes_;
-  std::vector<NodeId> point_nodes_;
-  std::vector<Lit> move_lits_;
+  std::vector<NodeId> location_nodes_;
+  std::vector<Lit> edge_lits_;
   IdMap<TermId, NodeId> known_;
   IdMap<TermId, NodeId> obtained_;
   IdMap<TermId, NodeId> by_sums_;

@@ -16,6 +16,9 @@
 
 namespace sate::causal {
 
+// The encoding writes down what the symbolic analysis has found, and speaks in its terms throughout.
+using namespace symbolic;
+
 using NodeId = std::uint32_t;
 using Clause = std::vector<Lit>;
 

@@ -8,13 +8,13 @@
 namespace sate::causal {
 namespace {
 
-bool is_unconditional(const Way& way) { return way.equation == always && way.own == no_term; }
+bool is_unconditional(const DerivationRule& way) { return way.equation == always && way.own == no_term; }
 
-bool raises(const Way& way) { return way.raise.left != no_term; }
+bool raises(const DerivationRule& way) { return way.raise.left != no_term; }
 
 }  // namespace
 
-NodeId Formula::known(TermId term) {
+NodeId CausalFormula::known(TermId term) {
   if (const auto entry = known_.find(term); entry != known_.end()) return entry->second;
   NodeId node = given;
   if (analysis_.variants.has_candidates(term))
@@ -26,21 +26,21 @@ NodeId Formula::known(TermId term) {
   return known_[term] = node;
 }
 
-NodeId Formula::obtained(TermId term) {
+NodeId CausalFormula::obtained(TermId term) {
   if (const auto entry = obtained_.find(term); entry != obtained_.end()) return entry->second;
   const NodeId node = by_ways(closure_.ways_to_obtain(term), Pending::Kind::obtained, term);
   return obtained_[term] = node;
 }
 
 // A term with a single way that only passes another node on is that node.
-NodeId Formula::by_ways(const std::vector<Way>& ways, Pending::Kind what, TermId term) {
+NodeId CausalFormula::by_ways(const std::vector<DerivationRule>& ways, Pending::Kind what, TermId term) {
   if (ways.empty()) return impossible;
   if (ways.size() == 1 && is_unconditional(ways[0]) && ways[0].known.empty() && !raises(ways[0]))
     return by_way(ways[0], term);
   return postponed(Node::Kind::any, what, static_cast<std::uint32_t>(term));
 }
 
-void Formula::add_known(TermId term, std::vector<NodeId>& premises) {
+void CausalFormula::add_known(TermId term, std::vector<NodeId>& premises) {
   if (terms_.op(term) != Op::pair || closure_.is_public(term)) {
     add_once(premises, known(term));
     return;
@@ -48,7 +48,7 @@ void Formula::add_known(TermId term, std::vector<NodeId>& premises) {
   for (const TermId part : terms_.args(term)) add_known(part, premises);
 }
 
-std::vector<NodeId> Formula::premises_of(const Way& way, TermId term) {
+std::vector<NodeId> CausalFormula::premises_of(const DerivationRule& way, TermId term) {
   std::vector<NodeId> premises;
   if (way.event != nothing) premises.push_back(event(way.event));
   if (way.obtained != no_term) premises.push_back(obtained(way.obtained));
@@ -57,7 +57,7 @@ std::vector<NodeId> Formula::premises_of(const Way& way, TermId term) {
   return premises;
 }
 
-NodeId Formula::by_way(const Way& way, TermId term) {
+NodeId CausalFormula::by_way(const DerivationRule& way, TermId term) {
   const NodeId premise = graph_.all_of(Family::knowledge, premises_of(way, term));
   if (!raises(way) || premise == impossible) return premise;
   const NodeId node = graph_.add_node(Node::Kind::all);
@@ -66,7 +66,7 @@ NodeId Formula::by_way(const Way& way, TermId term) {
   return node;
 }
 
-Support Formula::support_by(const Way& way, NodeId premise) {
+Support CausalFormula::support_by(const DerivationRule& way, NodeId premise) {
   if (way.own != no_term && way.equation == always) return {values_.own(way.own), premise};
   if (way.equation == always || premise == impossible) return {graph_.lit(premise), premise};
   const Lit chosen = graph_.fresh();
@@ -76,7 +76,7 @@ Support Formula::support_by(const Way& way, NodeId premise) {
   return {chosen, premise};
 }
 
-void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId term) {
+void CausalFormula::define_by_ways(NodeId node, const std::vector<DerivationRule>& ways, TermId term) {
   if (ways.size() == 1 && is_unconditional(ways[0]) && !raises(ways[0])) {
     graph_[node].kind = Node::Kind::all;
     for (const NodeId premise : premises_of(ways[0], term)) graph_.require(Family::knowledge, node, premise);
@@ -84,11 +84,11 @@ void Formula::define_by_ways(NodeId node, const std::vector<Way>& ways, TermId t
   }
   std::vector<Support> supports;
   supports.reserve(ways.size());
-  for (const Way& way : ways) supports.push_back(support_by(way, by_way(way, term)));
+  for (const DerivationRule& way : ways) supports.push_back(support_by(way, by_way(way, term)));
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 
-void Formula::define_known_variable(NodeId node, TermId variable) {
+void CausalFormula::define_known_variable(NodeId node, TermId variable) {
   std::vector<Support> supports{{values_.own(variable), given}};
   const TermList& candidates = closure_.candidates(variable);
   for (std::size_t position = 0; position < candidates.size(); ++position) {
@@ -99,7 +99,7 @@ void Formula::define_known_variable(NodeId node, TermId variable) {
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 
-NodeId Formula::by_sums(TermId term) {
+NodeId CausalFormula::by_sums(TermId term) {
   if (const auto entry = by_sums_.find(term); entry != by_sums_.end()) return entry->second;
   const NodeId node = pending_sums_.emplace_back(graph_.add_node(Node::Kind::sum));
   graph_[node].term = term;
@@ -108,9 +108,9 @@ NodeId Formula::by_sums(TermId term) {
 
 // The ways that do not draw the term, or an equal one, from sums. What is drawn from sums is in their span
 // already, and leaving it out spares the solver all cycles among factors.
-NodeId Formula::without_sums(const std::vector<Way>& ways, TermId term) {
+NodeId CausalFormula::without_sums(const std::vector<DerivationRule>& ways, TermId term) {
   std::vector<Support> supports;
-  for (const Way& way : ways) {
+  for (const DerivationRule& way : ways) {
     if (way.by_sums) continue;
     const bool is_same = !raises(way) && (way.obtained == term || way.equation != always);
     if (!is_same || !closure_.is_factor(way.obtained) || terms_.op(way.obtained) == Op::inv) {
@@ -131,7 +131,7 @@ NodeId Formula::without_sums(const std::vector<Way>& ways, TermId term) {
   return node;
 }
 
-void Formula::open_sums() {
+void CausalFormula::open_sums() {
   Sums& sums = sums_.emplace(analysis_, values_, graph_);
   for (const TermId sum : closure_.obtained_sums)
     sums.add_source(sum, {graph_.lit(obtained(sum)), obtained(sum)});

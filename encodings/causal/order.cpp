@@ -16,8 +16,8 @@ void order_reasons(Graph& graph, const Budget& budget) {
   order.write();
 }
 
-void order_values(Analysis& analysis, Values& values, Graph& graph, const Budget& budget) {
-  struct Edge {
+void order_values(ScenarioAnalysis& analysis, Values& values, Graph& graph, const Budget& budget) {
+  struct Containment {
     std::uint32_t inner = 0;
     std::uint32_t outer = 0;
     Lit chosen;
@@ -26,31 +26,32 @@ void order_values(Analysis& analysis, Values& values, Graph& graph, const Budget
   const auto number = [&](TermId variable) {
     return numbers.try_emplace(variable, numbers.size()).first->second;
   };
-  std::vector<Edge> edges;
-  const auto add_edges = [&](TermId variable, TermId value, Lit chosen) {
+  std::vector<Containment> containments;
+  const auto add_containments = [&](TermId variable, TermId value, Lit chosen) {
     for (const TermId inner : variables_of(analysis.theory.terms, {value}))
       if (analysis.theory.is_stuck_in(inner, value))
-        edges.push_back({number(inner), number(variable), chosen});
+        containments.push_back({number(inner), number(variable), chosen});
   };
   for (const Values::Choice choice : values.choices) {
     const TermList& candidates = analysis.closure.candidates(choice.variable);
     for (std::size_t position = 0; position < candidates.size(); ++position)
-      add_edges(choice.variable, candidates[position], values.is(choice.variable, position));
+      add_containments(choice.variable, candidates[position], values.is(choice.variable, position));
   }
   for (const Values::Assertion& vanishes : values.zero_sums)
-    analysis.variants.for_each_definition(
-        vanishes.left, [&](TermId variable, TermId value) { add_edges(variable, value, vanishes.lit); });
+    analysis.variants.for_each_definition(vanishes.left, [&](TermId variable, TermId value) {
+      add_containments(variable, value, vanishes.lit);
+    });
   Acyclicity order(graph, budget);
-  for (const Edge& edge : edges) order.allow(edge.inner, edge.outer);
+  for (const Containment& containment : containments) order.allow(containment.inner, containment.outer);
   if (!order.plan()) return;
-  for (const Edge& edge : edges)
-    graph.add(Family::lemmas, {~edge.chosen, order.path(edge.inner, edge.outer)});
+  for (const Containment& containment : containments)
+    graph.add(Family::lemmas, {~containment.chosen, order.path(containment.inner, containment.outer)});
   order.write();
 }
 
 }  // namespace
 
-void Formula::forbid_cycles() {
+void CausalFormula::forbid_cycles() {
   order_reasons(graph_, budget_);
   order_values(analysis_, values_, graph_, budget_);
 }

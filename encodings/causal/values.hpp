@@ -27,7 +27,7 @@ class Values {
     TermId right = no_term;
   };
 
-  Values(Analysis& analysis, Graph& graph)
+  Values(ScenarioAnalysis& analysis, Graph& graph)
       : analysis_(analysis), terms_(analysis.theory.terms), equations_(analysis.equations), graph_(graph) {}
 
   Lit is(TermId variable, std::size_t candidate) { return {choice(variable) + static_cast<int>(candidate)}; }
@@ -58,7 +58,7 @@ class Values {
   void define_differ(EquationId id);
   bool instantiate(TermId pattern, TermId term, Substitution& values) const;
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Terms& terms_;
   Equations& equations_;
   Graph& graph_;

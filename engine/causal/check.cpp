@@ -115,24 +115,25 @@ class Checker {
 
   // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack. Only the
   // whole scenario is searched to the end, and only for as long as no goal is broken.
-  void search_goals(Search& search, std::vector<std::size_t> open, bool is_whole) {
+  void search_goals(CausalSearch& search, std::vector<std::size_t> open, bool is_whole) {
     const auto most = [&] {
-      return !is_whole                                        ? Effort{400}
-             : has_attack() && context_.options.goals.empty() ? Effort{6'400}
+      return !is_whole                                        ? ModelLimit{400}
+             : has_attack() && context_.options.goals.empty() ? ModelLimit{6'400}
                                                               : UINT64_MAX;
     };
-    for (Effort effort = 100; !open.empty() && effort <= most(); effort = std::min(4 * effort, any_effort))
+    for (ModelLimit effort = 100; !open.empty() && effort <= most();
+         effort = std::min(4 * effort, any_effort))
       std::erase_if(open, [&](std::size_t goal) {
         context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                            : "solving");
-        const Finding finding = search.find(search.attack_on(goal), effort);
-        if (finding.answer == Answer::satisfiable) {
-          const Witness witness = search.smallest(search.attack_on(goal), finding.witness);
-          coverage_.note(context_, search, witness);
-          record_attack(goal, search.run_of(witness));
+        const Reply reply = search.find(search.attack_on(goal), effort);
+        if (reply.answer == Answer::satisfiable) {
+          const Solution solution = search.smallest(search.attack_on(goal), reply.solution);
+          coverage_.note(context_, search, solution);
+          record_attack(goal, search.run_of(solution));
         }
-        if (finding.answer == Answer::unsatisfiable && is_whole) goals_[goal].verdict = Verdict::no_attack;
-        return finding.answer != Answer::unknown;
+        if (reply.answer == Answer::unsatisfiable && is_whole) goals_[goal].verdict = Verdict::no_attack;
+        return reply.answer != Answer::unknown;
       });
     if (is_whole && !open.empty())
       result_.caveats.emplace_back(
@@ -144,7 +145,7 @@ class Checker {
     const std::vector<std::size_t> unbroken = goals_with(Verdict::no_attack);
     if (unbroken.empty() || !context_.options.untyped) return;
     for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
-    if (Search* search = stages_.overlapping()) search_goals(*search, unbroken, false);
+    if (CausalSearch* search = stages_.overlapping()) search_goals(*search, unbroken, false);
     for (const std::size_t goal : unbroken)
       if (goals_[goal].verdict == Verdict::inconclusive) goals_[goal].verdict = Verdict::no_attack;
   }
@@ -158,7 +159,7 @@ class Checker {
   void certify() {
     context_.budget.enter("writing the certificate");
     for (const std::size_t goal : goals_with(Verdict::no_attack)) {
-      Search& whole = stages_.whole();
+      CausalSearch& whole = stages_.whole();
       const Lit broken = whole.formula().graph().lit(whole.attack_on(goal));
       write_certificate(context_.options.certificate, goals_[goal].name, whole.clauses(), {&broken, 1},
                         context_.budget);
@@ -180,7 +181,7 @@ class Checker {
       goals_[goal].exercised = coverage_.goals[goal] != Seen::never_happens;
     if (!coverage_.is_settled(context_))
       result_.caveats.emplace_back("it was too hard to tell whether every transition can fire");
-    if (Search* largest = stages_.largest())
+    if (CausalSearch* largest = stages_.largest())
       for (Diagnostic& warning : repeated_requests(context_, *largest))
         result_.warnings.push_back(std::move(warning));
     result_.dead_transitions = dead_transitions(context_, coverage_, honest);
@@ -206,16 +207,16 @@ class Checker {
     unsigned sessions = 0;
     for (const Instance& instance : context_.protocol.instances)
       sessions = std::max(sessions, instance.session);
-    Search* largest = stages_.largest();
-    const auto is_at_bound = [](const Point& point) { return point.at_bound; };
+    CausalSearch* largest = stages_.largest();
+    const auto is_at_bound = [](const Location& location) { return location.at_bound; };
     const bool cut = bound_reached_.value_or(largest == nullptr ||
-                                             std::ranges::any_of(largest->scenario().points, is_at_bound));
+                                             std::ranges::any_of(largest->scenario().locations, is_at_bound));
     result_.bounds = {{"sessions", sessions, false}, {"loops", context_.loops, cut}};
     result_.assumptions = {
         options.untyped ? "untyped model" : "typed model",
         options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
     result_.exhaustive = open_goals().empty() && !cut && !has_missed_attack_ &&
-                         (largest == nullptr || largest->formula().gaps().empty());
+                         (largest == nullptr || largest->formula().caveats().empty());
     const bool all_broken = goals_with(Verdict::attack).size() == result_.goals.size();
     if (!result_.goals.empty() && (largest == nullptr || all_broken))
       return;  // no negative answer to qualify
@@ -226,7 +227,7 @@ class Checker {
       result_.caveats.push_back(formatted(
           "a role may take a transition more often than the loop bound of {} allows", context_.loops));
     if (largest != nullptr)
-      for (const std::string& gap : largest->formula().gaps()) result_.caveats.push_back(gap);
+      for (const std::string& gap : largest->formula().caveats()) result_.caveats.push_back(gap);
   }
 
   void add_statistics() {
@@ -235,7 +236,7 @@ class Checker {
     };
     add("encoding", "encoding", std::string("causal"));
     add("encoding", "role_instances", std::uint64_t{context_.protocol.instances.size()});
-    if (Search* largest = stages_.largest()) {
+    if (CausalSearch* largest = stages_.largest()) {
       const Graph& graph = largest->formula().graph();
       add("encoding", "events", std::uint64_t{largest->scenario().events.size()});
       add("encoding", "variables", static_cast<std::uint64_t>(graph.variables()));
@@ -247,8 +248,8 @@ class Checker {
     add("solving", "solving_seconds", context_.solving_seconds);
   }
 
-  Context context_;
-  Stages stages_;
+  CheckContext context_;
+  Scopes stages_;
   Coverage coverage_;
   std::vector<GoalResult> goals_;
   std::optional<HonestRun> honest_;

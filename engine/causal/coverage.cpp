@@ -10,8 +10,8 @@ Coverage::Coverage(const Protocol& protocol) {
     goals.push_back(goal.kind == Goal::Kind::other ? Seen::happens : Seen::unknown);
 }
 
-void Coverage::note(const Context& context, const Search& search, const Witness& witness) {
-  for (const EventId id : witness.events) {
+void Coverage::note(const CheckContext& context, const CausalSearch& search, const Solution& solution) {
+  for (const EventId id : solution.events) {
     const Event& event = search.scenario().events[id];
     if (event.kind == Event::Kind::step)
       transitions[context.protocol.instances[event.owner].role][event.rule] = Seen::happens;
@@ -20,19 +20,19 @@ void Coverage::note(const Context& context, const Search& search, const Witness&
   }
 }
 
-bool Coverage::is_settled(const Context& context) const {
+bool Coverage::is_settled(const CheckContext& context) const {
   for (std::size_t goal = 0; goal < goals.size(); ++goal)
     if (context.selected[goal] && goals[goal] == Seen::unknown) return false;
   return std::ranges::none_of(transitions,
                               [](const std::vector<Seen>& role) { return contains(role, Seen::unknown); });
 }
 
-void Coverage::explore(Context& context, Search& search, bool is_whole) {
-  const Effort effort = is_whole ? 20'000 : 300;
+void Coverage::explore(CheckContext& context, CausalSearch& search, bool is_whole) {
+  const ModelLimit effort = is_whole ? 20'000 : 300;
   const auto ask = [&](Seen& seen, const std::vector<EventId>& events) {
-    const Finding finding = search.find(search.formula().any_event(events), effort);
-    if (finding.answer == Answer::satisfiable) note(context, search, finding.witness);
-    if (finding.answer == Answer::unsatisfiable && is_whole && !search.formula().has_doubtful_lemmas())
+    const Reply reply = search.find(search.formula().any_event(events), effort);
+    if (reply.answer == Answer::satisfiable) note(context, search, reply.solution);
+    if (reply.answer == Answer::unsatisfiable && is_whole && !search.formula().has_doubtful_lemmas())
       seen = Seen::never_happens;
   };
   // The last transitions first: a run that reaches one shows those before it.
@@ -42,7 +42,7 @@ void Coverage::explore(Context& context, Search& search, bool is_whole) {
         ask(transitions[role][transition], search.turns(role, transition));
   for (std::size_t goal = 0; goal < goals.size(); ++goal)
     if (context.selected[goal] && goals[goal] == Seen::unknown)
-      ask(goals[goal], search.probes(Event::Kind::exercise, goal));
+      ask(goals[goal], search.queries(Event::Kind::exercise, goal));
 }
 
 bool Coverage::has_dead() const {
@@ -51,7 +51,7 @@ bool Coverage::has_dead() const {
              transitions, [](const std::vector<Seen>& role) { return contains(role, Seen::never_happens); });
 }
 
-void Coverage::reconsider(Context& context, Search& search) {
+void Coverage::reconsider(CheckContext& context, CausalSearch& search) {
   Coverage again(context.protocol);
   again.explore(context, search, false);
   const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
@@ -63,12 +63,12 @@ void Coverage::reconsider(Context& context, Search& search) {
     merge(transitions[role], again.transitions[role]);
 }
 
-std::vector<Diagnostic> repeated_requests(const Context& context, Search& search) {
-  constexpr Effort effort = 300;
+std::vector<Diagnostic> repeated_requests(const CheckContext& context, CausalSearch& search) {
+  constexpr ModelLimit effort = 300;
   std::vector<Diagnostic> warnings;
   for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
     if (!context.selected[goal]) continue;
-    const NodeId twice = search.formula().any_event(search.probes(Event::Kind::repetition, goal));
+    const NodeId twice = search.formula().any_event(search.queries(Event::Kind::repetition, goal));
     if (search.find(twice, effort).answer != Answer::satisfiable) continue;
     warnings.push_back(
         {context.protocol.goals[goal].place,
@@ -80,16 +80,17 @@ std::vector<Diagnostic> repeated_requests(const Context& context, Search& search
   return warnings;
 }
 
-bool reaches_loop_bound(Search& whole) {
-  constexpr Effort effort = 50;  // when in doubt, the bound counts as reached
+bool reaches_loop_bound(CausalSearch& whole) {
+  constexpr ModelLimit effort = 50;  // when in doubt, the bound counts as reached
   const Scenario& scenario = whole.scenario();
-  std::vector<PointId> points;
-  for (PointId id = 0; id < scenario.points.size(); ++id) {
-    const Point& point = scenario.points[id];
-    if (point.at_bound && (point.in.empty() || scenario.is_original(scenario.moves[point.in[0]].event)))
-      points.push_back(id);
+  std::vector<LocationId> locations;
+  for (LocationId id = 0; id < scenario.locations.size(); ++id) {
+    const Location& location = scenario.locations[id];
+    if (location.at_bound &&
+        (location.in.empty() || scenario.is_original(scenario.edges[location.in[0]].event)))
+      locations.push_back(id);
   }
-  return whole.find(whole.formula().any_point(points), effort).answer != Answer::unsatisfiable;
+  return whole.find(whole.formula().any_location(locations), effort).answer != Answer::unsatisfiable;
 }
 
 }  // namespace sate::causal

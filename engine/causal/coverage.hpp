@@ -11,13 +11,13 @@ enum class Seen : std::uint8_t { unknown, happens, never_happens };
 struct Coverage {
   explicit Coverage(const Protocol& protocol);
 
-  void note(const Context& context, const Search& search, const Witness& witness);
+  void note(const CheckContext& context, const CausalSearch& search, const Solution& solution);
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
-  void explore(Context& context, Search& search, bool is_whole);
+  void explore(CheckContext& context, CausalSearch& search, bool is_whole);
   // Asks a search that tries more values about what was ruled out.
-  void reconsider(Context& context, Search& search);
+  void reconsider(CheckContext& context, CausalSearch& search);
   bool has_dead() const;
-  bool is_settled(const Context& context) const;
+  bool is_settled(const CheckContext& context) const;
 
   std::vector<std::vector<Seen>> transitions;  // by role
   std::vector<Seen> goals;
@@ -25,9 +25,9 @@ struct Coverage {
 
 // Warns of each goal of strong authentication for which one instance can accept the same value twice.
 // AVISPA's attack states only count two instances as a replay.
-std::vector<Diagnostic> repeated_requests(const Context& context, Search& search);
+std::vector<Diagnostic> repeated_requests(const CheckContext& context, CausalSearch& search);
 
 // Whether some instance can get to where only the loop bound stops it.
-bool reaches_loop_bound(Search& whole);
+bool reaches_loop_bound(CausalSearch& whole);
 
 }  // namespace sate::causal

@@ -11,7 +11,7 @@ namespace {
 
 class Diagnosis {
  public:
-  Diagnosis(Context& context, const Coverage& coverage, const HonestRun& honest)
+  Diagnosis(CheckContext& context, const Coverage& coverage, const HonestRun& honest)
       : protocol_(context.protocol),
         theory_(context.theory),
         terms_(protocol_.terms),
@@ -27,16 +27,16 @@ class Diagnosis {
     for (const EventId id : honest_.search().turns(role, transition)) {
       is_due = true;
       const Event& event = scenario_.events[id];
-      if (std::ranges::none_of(event.moves,
-                               [&](MoveId move) { return is_reached(scenario_.moves[move].from); }))
+      if (std::ranges::none_of(event.edges,
+                               [&](EdgeId edge) { return is_reached(scenario_.edges[edge].from); }))
         continue;
       explain_event(event, found);
       return found;
     }
     for (const Obstacle& obstacle : scenario_.obstacles) {
-      if (obstacle.transition != transition || role_at(obstacle.point) != role) continue;
+      if (obstacle.transition != transition || role_at(obstacle.location) != role) continue;
       is_due = true;
-      if (!is_reached(obstacle.point)) continue;
+      if (!is_reached(obstacle.location)) continue;
       found.first = true;
       found.reason = explain_obstacle(obstacle);
       return found;
@@ -53,14 +53,14 @@ class Diagnosis {
     Diagnostic warning{stalled.place,
                        formatted("role {} completes only with the intruder's help", stalled.name),
                        "`sate simulate` shows how far the honest run gets", "needs-intruder"};
-    const auto is_taken = [&](MoveId move) {
-      return contains(honest_.witness().events, scenario_.moves[move].event);
+    const auto is_taken = [&](EdgeId edge) {
+      return contains(honest_.solution().events, scenario_.edges[edge].event);
     };
-    for (const Point& point : scenario_.points) {
-      const bool stops_here = (point.in.empty() || std::ranges::any_of(point.in, is_taken)) &&
-                              !point.out.empty() && std::ranges::none_of(point.out, is_taken);
-      if (!stops_here || protocol_.instances[point.instance].role != role) continue;
-      const Event& event = scenario_.events[scenario_.moves[point.out[0]].event];
+    for (const Location& location : scenario_.locations) {
+      const bool stops_here = (location.in.empty() || std::ranges::any_of(location.in, is_taken)) &&
+                              !location.out.empty() && std::ranges::none_of(location.out, is_taken);
+      if (!stops_here || protocol_.instances[location.instance].role != role) continue;
+      const Event& event = scenario_.events[scenario_.edges[location.out[0]].event];
       DeadTransition found;
       explain_event(event, found);
       warning.place = stalled.transitions[event.rule].place;
@@ -73,25 +73,25 @@ class Diagnosis {
   }
 
  private:
-  std::size_t role_at(PointId point) const {
-    return protocol_.instances[scenario_.points[point].instance].role;
+  std::size_t role_at(LocationId location) const {
+    return protocol_.instances[scenario_.locations[location].instance].role;
   }
 
   bool fires(const Event& event) const {
     return coverage_.transitions[protocol_.instances[event.owner].role][event.rule] != Seen::never_happens;
   }
 
-  bool is_reached(PointId point) const {
-    const std::vector<MoveId>& in = scenario_.points[point].in;
-    return in.empty() || std::ranges::any_of(in, [&](MoveId move) {
-             return fires(scenario_.events[scenario_.moves[move].event]);
+  bool is_reached(LocationId location) const {
+    const std::vector<EdgeId>& in = scenario_.locations[location].in;
+    return in.empty() || std::ranges::any_of(in, [&](EdgeId edge) {
+             return fires(scenario_.events[scenario_.edges[edge].event]);
            });
   }
 
   // With the values of the honest run. The other variables get the user's names, primed if they are
   // `received`.
   TermId value_of(TermId term, const TermList& received = {}) {
-    return theory_.rebuilt(honest_.search().value_in(honest_.witness(), term), [&](TermId leaf) {
+    return theory_.rebuilt(honest_.search().value_in(honest_.solution(), term), [&](TermId leaf) {
       if (!terms_.is_variable(leaf)) return leaf;
       return theory_.terms.variable(variable_name(leaf) + (contains(received, leaf) ? "'" : ""),
                                     terms_.type(leaf));
@@ -197,7 +197,7 @@ class Diagnosis {
           formatted("it expects {} where {} has {}", described(least.awaited), from, described(least.sent));
     else if (!fires(*sender))
       found.difference = formatted("{} would send it, but never fires either", from);
-    else if (!contains(honest_.witness().events, static_cast<EventId>(sender - scenario_.events.data())))
+    else if (!contains(honest_.solution().events, static_cast<EventId>(sender - scenario_.events.data())))
       found.difference = formatted(
           "{} would send it, but fires only with the intruder's help, and then with other values", from);
     else
@@ -223,7 +223,7 @@ class Diagnosis {
 
 }  // namespace
 
-std::vector<DeadTransition> dead_transitions(Context& context, const Coverage& coverage,
+std::vector<DeadTransition> dead_transitions(CheckContext& context, const Coverage& coverage,
                                              const HonestRun& honest) {
   const Protocol& protocol = context.protocol;
   std::vector<DeadTransition> dead;
@@ -241,7 +241,7 @@ std::vector<DeadTransition> dead_transitions(Context& context, const Coverage& c
   return dead;
 }
 
-std::vector<Diagnostic> stalled_roles(Context& context, const Coverage& coverage, HonestRun& honest) {
+std::vector<Diagnostic> stalled_roles(CheckContext& context, const Coverage& coverage, HonestRun& honest) {
   std::vector<Diagnostic> warnings;
   for (const std::size_t role : honest.roles_needing_intruder(coverage))
     warnings.push_back(Diagnosis(context, coverage, honest).stall_of(role));

@@ -16,12 +16,12 @@ struct Exported {
         context(protocol, options, budget),
         stages(context, true),
         search(stages.whole()) {
-    std::vector<causal::EventId> probes;
+    std::vector<causal::EventId> queries;
     for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
       if (context.selected[goal])
-        for (const causal::EventId probe : search.probes(causal::Event::Kind::attack, goal))
-          probes.push_back(probe);
-    target = search.formula().any_event(probes);
+        for (const causal::EventId query : search.queries(causal::Event::Kind::attack, goal))
+          queries.push_back(query);
+    target = search.formula().any_event(queries);
     search.find(target, causal::any_effort);
     search.formula().number_nodes();
   }
@@ -35,9 +35,9 @@ struct Exported {
   Lit attack() { return search.formula().graph().lit(target); }
 
   Options options;
-  causal::Context context;
-  causal::Stages stages;
-  causal::Search& search;
+  causal::CheckContext context;
+  causal::Scopes stages;
+  causal::CausalSearch& search;
   causal::NodeId target = causal::impossible;
 };
 
@@ -68,16 +68,16 @@ Result decode_attack(const Protocol& protocol, const Model& model, const Options
   if (!model.value(exported.attack()) || !model.satisfies(exported.search.clauses()))
     throw InputError({}, "the model does not satisfy the formula",
                      "give decode the same options as translate");
-  causal::Formula& formula = exported.search.formula();
-  const std::optional<causal::Witness> witness =
+  causal::CausalFormula& formula = exported.search.formula();
+  const std::optional<causal::Solution> solution =
       formula.examine({formula.graph().variables(), model}, exported.target);
-  if (!witness)
+  if (!solution)
     throw InputError(
         {}, "the model breaks a condition on values or sums that is checked outside the formula",
         "run the solver through --solver-command, which adds such conditions as they are needed");
-  const Goal& broken = protocol.goals[exported.search.scenario().events[witness->events.back()].owner];
+  const Goal& broken = protocol.goals[exported.search.scenario().events[solution->events.back()].owner];
   Result result{.verdict = Verdict::attack, .replayed = true};
-  result.trace = causal::replayed_attack(exported.context, exported.search.run_of(*witness));
+  result.trace = causal::replayed_attack(exported.context, exported.search.run_of(*solution));
   result.length = static_cast<unsigned>(result.trace.steps.size() - 1);
   result.goals.push_back(
       {.name = broken.name, .verdict = Verdict::attack, .place = broken.place, .trace = result.trace});

@@ -5,7 +5,7 @@
 namespace sate::causal {
 namespace {
 
-constexpr Effort honest_effort = 100;
+constexpr ModelLimit honest_effort = 100;
 
 // The instances of the first session without the intruder, and one of each role that it lacks.
 std::vector<InstanceClass> one_session(const Protocol& protocol) {
@@ -30,19 +30,20 @@ std::vector<InstanceClass> one_session(const Protocol& protocol) {
 }
 
 // The events after which an instance of the role has nothing left to do.
-std::vector<EventId> endings(const Context& context, const Scenario& scenario, std::size_t role) {
+std::vector<EventId> endings(const CheckContext& context, const Scenario& scenario, std::size_t role) {
   std::vector<EventId> events;
-  for (const Move& move : scenario.moves) {
-    const Point& point = scenario.points[move.to];
-    if (point.out.empty() && !point.at_bound && context.protocol.instances[point.instance].role == role)
-      add_once(events, move.event);
+  for (const Edge& edge : scenario.edges) {
+    const Location& location = scenario.locations[edge.to];
+    if (location.out.empty() && !location.at_bound &&
+        context.protocol.instances[location.instance].role == role)
+      add_once(events, edge.event);
   }
   return events;
 }
 
 }  // namespace
 
-HonestRun::HonestRun(Context& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
+HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
     : context_(context),
       classes_(classes),
       search_(make_search(context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
@@ -51,23 +52,23 @@ HonestRun::HonestRun(Context& context, const std::vector<InstanceClass>& classes
 
 // Asks for everything at once, and failing that adds one thing after the other, in the order of the source.
 void HonestRun::extend(Coverage& coverage) {
-  Formula& formula = search_->formula();
+  CausalFormula& formula = search_->formula();
   std::vector<std::vector<EventId>> wishes;
   for (std::size_t role = 0; role < coverage.transitions.size(); ++role)
     for (std::size_t transition = 0; transition < coverage.transitions[role].size(); ++transition)
       wishes.push_back(search_->turns(role, transition));
   for (std::size_t goal = 0; goal < coverage.goals.size(); ++goal)
-    if (context_.selected[goal]) wishes.push_back(search_->probes(Event::Kind::exercise, goal));
+    if (context_.selected[goal]) wishes.push_back(search_->queries(Event::Kind::exercise, goal));
   std::erase(wishes, std::vector<EventId>{});
   std::vector<NodeId> targets;
   targets.reserve(wishes.size());
   for (const std::vector<EventId>& events : wishes) targets.push_back(formula.any_event(events));
 
   const auto granted = [&](const std::vector<NodeId>& wanted) {
-    Finding finding = search_->find(formula.all_of(wanted), honest_effort);
-    if (finding.answer != Answer::satisfiable) return false;
-    witness_ = std::move(finding.witness);
-    coverage.note(context_, *search_, witness_);
+    Reply reply = search_->find(formula.all_of(wanted), honest_effort);
+    if (reply.answer != Answer::satisfiable) return false;
+    solution_ = std::move(reply.solution);
+    coverage.note(context_, *search_, solution_);
     return true;
   };
   if (targets.empty() || granted(targets)) return;
@@ -75,15 +76,15 @@ void HonestRun::extend(Coverage& coverage) {
   for (std::size_t wish = 0; wish < wishes.size(); ++wish) {
     kept.push_back(targets[wish]);
     const bool in_run =
-        std::ranges::any_of(wishes[wish], [&](EventId event) { return contains(witness_.events, event); });
+        std::ranges::any_of(wishes[wish], [&](EventId event) { return contains(solution_.events, event); });
     if (!in_run && !granted(kept)) kept.pop_back();
   }
 }
 
 std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& coverage) {
   std::vector<std::size_t> found;
-  std::unique_ptr<Search> wider;
-  const auto never_finishes = [&](Search& search, std::size_t role) {
+  std::unique_ptr<CausalSearch> wider;
+  const auto never_finishes = [&](CausalSearch& search, std::size_t role) {
     const NodeId target = search.formula().any_event(endings(context_, search.scenario(), role));
     return search.find(target, honest_effort).answer == Answer::unsatisfiable;
   };
@@ -92,7 +93,7 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     const auto live = std::ranges::find_if(ends, [&](EventId event) {
       return coverage.transitions[role][search_->scenario().events[event].rule] == Seen::happens;
     });
-    const auto in_run = [&](EventId event) { return contains(witness_.events, event); };
+    const auto in_run = [&](EventId event) { return contains(solution_.events, event); };
     if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
     if (!wider) {
       std::vector<InstanceClass> each_kind = classes_;

@@ -8,21 +8,21 @@ namespace sate::causal {
 class HonestRun {
  public:
   // Finds a run of one session in which as many transitions fire as can, and notes them in `coverage`.
-  HonestRun(Context& context, const std::vector<InstanceClass>& classes, Coverage& coverage);
+  HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage);
 
-  const Search& search() const { return *search_; }
-  const Witness& witness() const { return witness_; }
-  Run run() const { return search_->run_of(witness_); }
+  const CausalSearch& search() const { return *search_; }
+  const Solution& solution() const { return solution_; }
+  Run run() const { return search_->run_of(solution_); }
   // The roles that can finish, but not over a network that only delivers.
   std::vector<std::size_t> roles_needing_intruder(const Coverage& coverage);
 
  private:
   void extend(Coverage& coverage);
 
-  Context& context_;
+  CheckContext& context_;
   const std::vector<InstanceClass>& classes_;
-  std::unique_ptr<Search> search_;
-  Witness witness_;
+  std::unique_ptr<CausalSearch> search_;
+  Solution solution_;
 };
 
 }  // namespace sate::causal

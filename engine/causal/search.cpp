@@ -13,26 +13,27 @@ namespace sate::causal {
 namespace {
 
 // Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
-Scenario unrolled(const Context& context, Theory& theory, const Scope& scope) {
+Scenario unrolled(const CheckContext& context, Theory& theory, const Scope& scope) {
   theory.overlaps = scope.overlaps;
   Scenario scenario = unroll(context.protocol, theory, scope.classes, scope.loops, context.budget);
   theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);
   return scenario;
 }
 
-std::vector<EventId> selected_probes(const Context& context, const Scenario& scenario, Network network) {
-  std::vector<EventId> probes;
+std::vector<EventId> selected_queries(const CheckContext& context, const Scenario& scenario,
+                                      Network network) {
+  std::vector<EventId> queries;
   for (EventId id = 0; id < scenario.events.size(); ++id) {
     const Event& event = scenario.events[id];
     if (event.kind == Event::Kind::step || !context.selected[event.owner]) continue;
-    if (event.kind == Event::Kind::exercise || network != Network::passive) probes.push_back(id);
+    if (event.kind == Event::Kind::exercise || network != Network::passive) queries.push_back(id);
   }
-  return probes;
+  return queries;
 }
 
 }  // namespace
 
-Context::Context(const Protocol& source, const Options& chosen, Budget& limits)
+CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget& limits)
     : protocol(source),
       options(chosen),
       budget(limits),
@@ -41,28 +42,28 @@ Context::Context(const Protocol& source, const Options& chosen, Budget& limits)
       selected(chosen_goals(source.goals, options.goals,
                             [&](const Goal& goal) { return source.terms.name(goal.label); })) {}
 
-Search::Search(Context& context, const Scope& scope)
+CausalSearch::CausalSearch(CheckContext& context, const Scope& scope)
     : context_(context),
       keep_clauses_(scope.keep_clauses),
       theory_(context.theory),
       scenario_(unrolled(context, theory_, scope)),
-      analysis_(scenario_, theory_, selected_probes(context, scenario_, scope.network), scope.network,
+      analysis_(scenario_, theory_, selected_queries(context, scenario_, scope.network), scope.network,
                 context.options, context.budget),
       formula_(analysis_, *this, context.budget) {}
 
-void Search::add_clause(std::span<const Lit> clause) {
+void CausalSearch::add_clause(std::span<const Lit> clause) {
   if (keep_clauses_) clauses_.add_clause(clause);
   (solver_ ? static_cast<ClauseSink&>(*solver_) : unsent_).add_clause(clause);
 }
 
-std::vector<EventId> Search::probes(Event::Kind kind, std::size_t goal) const {
+std::vector<EventId> CausalSearch::queries(Event::Kind kind, std::size_t goal) const {
   std::vector<EventId> found;
   for (EventId id = 0; id < scenario_.events.size(); ++id)
     if (scenario_.events[id].kind == kind && scenario_.events[id].owner == goal) found.push_back(id);
   return found;
 }
 
-std::vector<EventId> Search::turns(std::size_t role, std::size_t transition) const {
+std::vector<EventId> CausalSearch::turns(std::size_t role, std::size_t transition) const {
   std::vector<EventId> found;
   for (EventId id = 0; id < scenario_.events.size(); ++id) {
     const Event& event = scenario_.events[id];
@@ -73,12 +74,12 @@ std::vector<EventId> Search::turns(std::size_t role, std::size_t transition) con
   return found;
 }
 
-NodeId Search::attack_on(std::size_t goal) {
-  if (!attacks_.contains(goal)) attacks_[goal] = formula_.any_event(probes(Event::Kind::attack, goal));
+NodeId CausalSearch::attack_on(std::size_t goal) {
+  if (!attacks_.contains(goal)) attacks_[goal] = formula_.any_event(queries(Event::Kind::attack, goal));
   return attacks_.at(goal);
 }
 
-Finding Search::find(NodeId target, Effort effort, Lit condition) {
+Reply CausalSearch::find(NodeId target, ModelLimit effort, Lit condition) {
   constexpr std::int64_t conflicts_per_model = 50;
   constexpr std::uint64_t most_by_lemmas = 50;  // failed models; a typical check has a handful
   if (target == impossible) return {Answer::unsatisfiable};
@@ -93,7 +94,7 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
   const std::int64_t conflicts =
       effort >= any_effort ? Solver::no_limit : conflicts_per_model * static_cast<std::int64_t>(effort);
   const std::array assumptions{formula_.graph().lit(target), condition};
-  for (Effort spent = 0; spent < effort; ++spent) {
+  for (ModelLimit spent = 0; spent < effort; ++spent) {
     context_.budget.poll();
     ++context_.rounds;
     const Answer answer = [&] {
@@ -101,42 +102,42 @@ Finding Search::find(NodeId target, Effort effort, Lit condition) {
       return solver_->solve(assumptions, conflicts);
     }();
     if (answer != Answer::satisfiable) return {answer};
-    if (std::optional<Witness> witness = formula_.examine({formula_.graph().variables(), *solver_}, target))
-      return {answer, std::move(*witness)};
+    if (std::optional<Solution> solution = formula_.examine({formula_.graph().variables(), *solver_}, target))
+      return {answer, std::move(*solution)};
     if (++failed_models_ == most_by_lemmas) formula_.forbid_cycles();
   }
   return {};
 }
 
-Witness Search::smallest(NodeId target, Witness witness) {
-  constexpr Effort effort = 30;  // the replay drops needless steps too, but cannot change values
+Solution CausalSearch::smallest(NodeId target, Solution solution) {
+  constexpr ModelLimit effort = 30;  // the replay drops needless steps too, but cannot change values
   try {
     for (;;) {
-      Finding smaller = find(target, effort, formula_.fewer_than(witness.events));
-      if (smaller.answer != Answer::satisfiable) return witness;
-      witness = std::move(smaller.witness);
+      Reply smaller = find(target, effort, formula_.fewer_than(solution.events));
+      if (smaller.answer != Answer::satisfiable) return solution;
+      solution = std::move(smaller.solution);
     }
   } catch (const LimitReached&) {
-    return witness;  // the attack is in hand; the next poll ends the check
+    return solution;  // the attack is in hand; the next poll ends the check
   }
 }
 
-TermId Search::value_in(const Witness& witness, TermId term) const {
+TermId CausalSearch::value_in(const Solution& solution, TermId term) const {
   return context_.theory.rebuilt(term, [&](TermId leaf) {
-    const auto value = witness.values.find(leaf);
-    if (value != witness.values.end()) leaf = value->second;
+    const auto value = solution.values.find(leaf);
+    if (value != solution.values.end()) leaf = value->second;
     const auto id = scenario_.ids.find(leaf);
     return id == scenario_.ids.end() ? leaf : id->second;
   });
 }
 
 // An event does not know the values that its transition only passes on, so those come from the state.
-Run Search::run_of(const Witness& witness) const {
+Run CausalSearch::run_of(const Solution& solution) const {
   Protocol& protocol = context_.protocol;
   TermList states;
   for (const Instance& instance : protocol.instances) states.push_back(instance.state);
   Run run;
-  for (const EventId id : witness.events) {
+  for (const EventId id : solution.events) {
     const Event& event = scenario_.events[id];
     if (event.kind == Event::Kind::exercise) continue;
     Substitution values;
@@ -149,7 +150,7 @@ Run Search::run_of(const Witness& witness) const {
           values.bind(held, protocol.terms.arg(states[event.owner], slot));
     }
     for (const auto& [variable, value] : event.values)
-      if (values.find(variable) == no_term) values.bind(variable, value_in(witness, value));
+      if (values.find(variable) == no_term) values.bind(variable, value_in(solution, value));
     if (transition == nullptr) {
       run.violation = {event.owner, event.rule, std::move(values)};
     } else {
@@ -160,11 +161,11 @@ Run Search::run_of(const Witness& witness) const {
   return run;
 }
 
-std::unique_ptr<Search> make_search(Context& context, Scope scope) {
+std::unique_ptr<CausalSearch> make_search(CheckContext& context, Scope scope) {
   for (;;) {
     scope.loops = std::min(scope.loops, context.loops);
     try {
-      return std::make_unique<Search>(context, scope);
+      return std::make_unique<CausalSearch>(context, scope);
     } catch (const TooManyPaths& overflow) {
       const Role& role = context.protocol.roles[context.protocol.instances[overflow.instance].role];
       if (scope.loops <= 1)
@@ -174,7 +175,7 @@ std::unique_ptr<Search> make_search(Context& context, Scope scope) {
   }
 }
 
-Trace replayed_attack(Context& context, const Run& attack) {
+Trace replayed_attack(CheckContext& context, const Run& attack) {
   const Budget unlimited;  // an attack that was found in time is not lost to the limit
   return attack_trace(context.protocol, shortened(context.protocol, attack, context.options, unlimited),
                       context.options, unlimited);

@@ -10,8 +10,8 @@
 namespace sate::causal {
 
 // What all searches of one check share.
-struct Context {
-  Context(const Protocol& source, const Options& chosen, Budget& limits);
+struct CheckContext {
+  CheckContext(const Protocol& source, const Options& chosen, Budget& limits);
 
   Protocol protocol;  // a copy, because the search adds terms
   const Options& options;
@@ -24,12 +24,12 @@ struct Context {
 };
 
 // How hard to try, in models examined. It does not depend on the clock, so answers are repeatable.
-using Effort = std::uint64_t;
-inline constexpr Effort any_effort = UINT32_MAX;
+using ModelLimit = std::uint64_t;
+inline constexpr ModelLimit any_effort = UINT32_MAX;
 
-struct Finding {
+struct Reply {
   Answer answer = Answer::unknown;
-  Witness witness;  // if satisfiable
+  Solution solution;  // if satisfiable
 };
 
 struct Scope {
@@ -37,36 +37,36 @@ struct Scope {
   unsigned loops = 0;
   Network network = Network::intruder;
   unsigned overlaps = 0;      // Theory::overlaps
-  bool keep_clauses = false;  // for Search::clauses()
+  bool keep_clauses = false;  // for CausalSearch::clauses()
 };
 
-class Search : private ClauseSink {
+class CausalSearch : private ClauseSink {
  public:
   // Throws TooManyPaths and TooManyEquations.
-  Search(Context& context, const Scope& scope);
+  CausalSearch(CheckContext& context, const Scope& scope);
 
   const Scenario& scenario() const { return scenario_; }
-  const Analysis& analysis() const { return analysis_; }
-  Formula& formula() { return formula_; }
+  const ScenarioAnalysis& analysis() const { return analysis_; }
+  CausalFormula& formula() { return formula_; }
   const Cnf& clauses() const { return clauses_; }
 
   // Of the original instances: by symmetry they speak for their copies.
-  std::vector<EventId> probes(Event::Kind kind, std::size_t goal) const;
+  std::vector<EventId> queries(Event::Kind kind, std::size_t goal) const;
   std::vector<EventId> turns(std::size_t role, std::size_t transition) const;
 
   NodeId attack_on(std::size_t goal);
-  Finding find(NodeId target, Effort effort, Lit condition = truth);
+  Reply find(NodeId target, ModelLimit effort, Lit condition = truth);
   // A witness for `target` with a subset of the steps, such that no smaller subset has one.
-  Witness smallest(NodeId target, Witness witness);
-  // The witness on the protocol's own rules; an attack if it ends in an attack probe.
-  Run run_of(const Witness& witness) const;
+  Solution smallest(NodeId target, Solution solution);
+  // The witness on the protocol's own rules; an attack if it ends in an attack query.
+  Run run_of(const Solution& solution) const;
   // `term` with the witness's values, as far as it has them.
-  TermId value_in(const Witness& witness, TermId term) const;
+  TermId value_in(const Solution& solution, TermId term) const;
 
  private:
   void add_clause(std::span<const Lit> clause) override;
 
-  Context& context_;
+  CheckContext& context_;
 
   bool keep_clauses_;
   Cnf clauses_;
@@ -74,17 +74,17 @@ class Search : private ClauseSink {
   std::unique_ptr<Solver> solver_;
   Theory theory_;
   Scenario scenario_;
-  Analysis analysis_;
-  Formula formula_;
+  ScenarioAnalysis analysis_;
+  CausalFormula formula_;
   IdMap<std::size_t, NodeId> attacks_;
   std::uint64_t failed_models_ = 0;
 };
 
 // If a role has too many paths, this lowers the loop bound of the context until it fits. Throws LimitReached
 // if one turn is too many.
-std::unique_ptr<Search> make_search(Context& context, Scope scope);
+std::unique_ptr<CausalSearch> make_search(CheckContext& context, Scope scope);
 
 // The attack in the user's names. Throws InternalError if it does not replay.
-Trace replayed_attack(Context& context, const Run& attack);
+Trace replayed_attack(CheckContext& context, const Run& attack);
 
 }  // namespace sate::causal

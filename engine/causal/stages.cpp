@@ -39,7 +39,7 @@ bool may_loop(const Terms& terms, const Role& role) {
 
 }  // namespace
 
-Stages::Stages(Context& context, bool keep_clauses) : context_(context), keep_clauses_(keep_clauses) {
+Scopes::Scopes(CheckContext& context, bool keep_clauses) : context_(context), keep_clauses_(keep_clauses) {
   const Protocol& protocol = context.protocol;
   std::vector<InstanceClass> classes =
       context.options.uses(Reduction::symmetry) ? equal_instances(protocol) : single_instances(protocol);
@@ -55,7 +55,7 @@ Stages::Stages(Context& context, bool keep_clauses) : context_(context), keep_cl
   plans_.push_back({std::move(classes), context.loops, nullptr});
 }
 
-Search& Stages::operator[](std::size_t stage) {
+CausalSearch& Scopes::operator[](std::size_t stage) {
   Plan& plan = plans_[stage];
   if (!plan.search) {
     context_.budget.enter("encoding");
@@ -66,9 +66,9 @@ Search& Stages::operator[](std::size_t stage) {
   return *plan.search;
 }
 
-Search* Stages::overlapping() {
+CausalSearch* Scopes::overlapping() {
   if (overlapping_) return overlapping_->get();
-  std::unique_ptr<Search>& search = overlapping_.emplace();
+  std::unique_ptr<CausalSearch>& search = overlapping_.emplace();
   if (!context_.options.untyped) return nullptr;
   constexpr unsigned most_overlaps = 3;
   constexpr std::size_t few_equations = 300;
@@ -77,7 +77,7 @@ Search* Stages::overlapping() {
     do {
       ++scope.overlaps;
       search = make_search(context_, scope);
-    } while (scope.overlaps < most_overlaps && search->analysis().survey.repeats_parts &&
+    } while (scope.overlaps < most_overlaps && search->analysis().statics.repeats_parts &&
              search->analysis().equations.size() < few_equations);
   } catch (const TooManyEquations&) {
     // The search before stands, if there was one. With a variable in a pair none is called exhaustive.
@@ -85,8 +85,8 @@ Search* Stages::overlapping() {
   return search.get();
 }
 
-Search* Stages::largest() {
-  Search* built = nullptr;
+CausalSearch* Scopes::largest() {
+  CausalSearch* built = nullptr;
   for (const Plan& plan : plans_)
     if (plan.search) built = plan.search.get();
   return built;

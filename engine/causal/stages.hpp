@@ -8,33 +8,33 @@
 
 namespace sate::causal {
 
-class Stages {
+class Scopes {
  public:
   // With `keep_clauses`, the last stage keeps its formula.
-  Stages(Context& context, bool keep_clauses);
+  Scopes(CheckContext& context, bool keep_clauses);
 
   std::size_t size() const { return plans_.size(); }
   bool is_last(std::size_t stage) const { return stage + 1 == size(); }
   // Built at first use. If a role has too many paths, the loop bound of the context is lowered.
-  Search& operator[](std::size_t stage);
-  Search& whole() { return (*this)[size() - 1]; }
+  CausalSearch& operator[](std::size_t stage);
+  CausalSearch& whole() { return (*this)[size() - 1]; }
   // Untyped: a further search of a small part, in which variables may overlap. Null if it is too large.
-  Search* overlapping();
+  CausalSearch* overlapping();
   // The largest search built so far, if any.
-  Search* largest();
+  CausalSearch* largest();
   const std::vector<InstanceClass>& classes() const { return plans_.back().classes; }
 
  private:
   struct Plan {
     std::vector<InstanceClass> classes;
     unsigned loops = 0;
-    std::unique_ptr<Search> search;
+    std::unique_ptr<CausalSearch> search;
   };
 
-  Context& context_;
+  CheckContext& context_;
   bool keep_clauses_;
   std::vector<Plan> plans_;
-  std::optional<std::unique_ptr<Search>> overlapping_;
+  std::optional<std::unique_ptr<CausalSearch>> overlapping_;
 };
 
 }  // namespace sate::causal

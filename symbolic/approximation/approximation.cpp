@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 namespace {
 
@@ -18,19 +18,19 @@ int obscurity(const Terms& terms, TermId pattern) {
 
 }  // namespace
 
-Approximation::Approximation(const Scenario& scenario, const Survey& survey, Theory& theory, bool wanted,
-                             bool intruder_keys, const Budget& budget)
+Approximation::Approximation(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory,
+                             bool wanted, bool intruder_keys, const Budget& budget)
     : scenario_(scenario),
-      survey_(survey),
+      statics_(statics),
       theory_(theory),
       terms_(theory.terms),
-      variants_(theory, survey.sum_variables, {}),
+      variants_(theory, statics.sum_variables, {}),
       equations_(theory, variants_),
       active_(wanted && !theory.powers_cancel),
-      merges_(!survey.has_sums),
+      merges_(!statics.has_sums),
       intruder_keys_(intruder_keys),
       fired_(scenario.events.size()),
-      reached_(scenario.points.size()),
+      reached_(scenario.locations.size()),
       tests_(scenario.events.size()),
       facts_(scenario.facts) {
   if (!active_) return;
@@ -48,7 +48,7 @@ Approximation::Approximation(const Scenario& scenario, const Survey& survey, The
       visit(event);
     }
     for (std::size_t next = 0; next < obtained_.size(); ++next) analyse(obtained_[next]);  // NOLINT: it grows
-    if (survey.has_sums) tabulate_sums();
+    if (statics.has_sums) tabulate_sums();
   } while (changed_ && active_);
   denials_.clear();
 }
@@ -91,7 +91,7 @@ TermId Approximation::with_holes(const Event& event, TermId pattern) {
     Source& source = sources_.emplace_back();
     holes_[holes.find(leaf)] = &source;
     bindings_[leaf].back().push_back(&source);
-    if (survey_.has_sums) {
+    if (statics_.has_sums) {
       source.mask = add_variable(type::message, true);
       bindings_[source.mask] = {{&sources_.emplace_back(Source{.supplied = true})}};
     }
@@ -107,15 +107,15 @@ void Approximation::raise(bool& flag) {
 void Approximation::visit(EventId id) {
   const Event& event = scenario_.events[id];
   bool due = event.kind != Event::Kind::step;
-  const auto is_reached = [&](PointId point) {
-    return reached_[point] || scenario_.points[point].in.empty();
+  const auto is_reached = [&](LocationId location) {
+    return reached_[location] || scenario_.locations[location].in.empty();
   };
-  for (const MoveId move : event.moves) due = due || is_reached(scenario_.moves[move].from);
+  for (const EdgeId edge : event.edges) due = due || is_reached(scenario_.edges[edge].from);
   if (!due || !std::ranges::all_of(tests_[id], [&](const Test& test) { return passes(test); })) return;
   for (const Test& test : tests_[id]) feed(test);
-  for (const MoveId label : event.moves) {
-    const Move& move = scenario_.moves[label];
-    if (is_reached(move.from) && !reached_[move.to]) reached_[move.to] = changed_ = true;
+  for (const EdgeId label : event.edges) {
+    const Edge& edge = scenario_.edges[label];
+    if (is_reached(edge.from) && !reached_[edge.to]) reached_[edge.to] = changed_ = true;
   }
   if (fired_[id]) return;
   fired_[id] = changed_ = true;
@@ -253,7 +253,7 @@ void Approximation::flow_into_power(TermId pattern, TermId term) {
 }
 
 void Approximation::obtain(TermId term) {
-  if (survey_.in_clear.contains(term) || !is_obtained_.insert(term).second) return;
+  if (statics_.in_clear.contains(term) || !is_obtained_.insert(term).second) return;
   changed_ = true;
   obtained_.push_back(term);
   by_op_[static_cast<std::size_t>(terms_.op(term))].push_back(term);
@@ -286,4 +286,4 @@ void Approximation::analyse(TermId term) {
   }
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

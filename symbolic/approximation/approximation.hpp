@@ -20,11 +20,11 @@
 
 #include "symbolic/unification/equations.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 class Approximation {
  public:
-  Approximation(const Scenario& scenario, const Survey& survey, Theory& theory, bool wanted,
+  Approximation(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory, bool wanted,
                 bool intruder_keys, const Budget& budget);
 
   bool may_fire(EventId event) const {
@@ -115,7 +115,7 @@ class Approximation {
   bool known_sum(TermId term);
 
   const Scenario& scenario_;
-  const Survey& survey_;
+  const StaticAnalysis& statics_;
   Theory& theory_;
   Terms& terms_;
   Variants variants_;
@@ -147,4 +147,4 @@ class Approximation {
   IdMap<TermId, TermId> abstractions_;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

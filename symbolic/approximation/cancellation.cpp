@@ -6,7 +6,7 @@
 
 #include "symbolic/approximation/approximation.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 constexpr unsigned deepest_value = 4;  // variables within the values of variables
@@ -118,4 +118,4 @@ bool Approximation::known_sum(TermId term) {
   });
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

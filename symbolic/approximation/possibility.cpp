@@ -3,7 +3,7 @@
 
 #include "symbolic/approximation/approximation.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // The least fixed point of a recursive question. A question that meets itself is denied for the moment, so
 // denials only stand once a pass has confirmed nothing new.
@@ -156,4 +156,4 @@ bool Approximation::known_power(TermId term) {
   });
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

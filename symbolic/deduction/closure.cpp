@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 
-Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-                 Variants& variants, Equations& equations, Network network, bool intruder_keys,
-                 const std::vector<EventId>& probes, const Budget& budget)
+Closure::Closure(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory,
+                 Approximation& approximation, Variants& variants, Equations& equations, Network network,
+                 bool intruder_keys, const std::vector<EventId>& queries, const Budget& budget)
     : scenario_(scenario),
-      survey_(survey),
+      statics_(statics),
       theory_(theory),
       terms_(theory.terms),
       approximation_(approximation),
@@ -23,7 +23,7 @@ Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory,
     if (!is_passive()) add_way_to_obtain(message, {});
   }
   for (const TermId fact : scenario.facts) additions_[terms_.head(fact)].push_back({nothing, fact});
-  std::vector<EventId> events = probes;
+  std::vector<EventId> events = queries;
   for (EventId id = 0; id < scenario.events.size(); ++id)
     if (scenario.events[id].kind == Event::Kind::step) events.push_back(id);
   std::erase_if(events, [&](EventId id) { return !may_fire(id); });
@@ -32,10 +32,10 @@ Closure::Closure(const Scenario& scenario, const Survey& survey, Theory& theory,
     budget.poll();
     add_guard(id);
   }
-  for (const TermId exponent : survey.exponents) add_exponent(exponent);
-  for (const TermId variable : survey.undetermined) {
+  for (const TermId exponent : statics.exponents) add_exponent(exponent);
+  for (const TermId variable : statics.undetermined) {
     if (theory.is_atomic_variable(variable))
-      for (const TermId atom : survey.atoms) demand(equations.between(variable, atom));
+      for (const TermId atom : statics.atoms) demand(equations.between(variable, atom));
     else if (!is_passive())
       free_variables_.push_back(variable);
   }
@@ -86,9 +86,9 @@ void Closure::add_effects(EventId id) {
   for (const TermId fact : event.deletes) deletions_[terms_.head(fact)].push_back({id, fact});
 }
 
-std::vector<Way> Closure::deliveries(EventId receiver, TermId message) {
-  std::vector<Way> ways;
-  if (is_public(message) && terms_.op(message) == Op::constant) return {Way{}};
+std::vector<DerivationRule> Closure::deliveries(EventId receiver, TermId message) {
+  std::vector<DerivationRule> ways;
+  if (is_public(message) && terms_.op(message) == Op::constant) return {DerivationRule{}};
   for (const auto& [sender, sent] : sent_)
     if (scenario_.events[sender].owner != scenario_.events[receiver].owner)
       if (const EquationId equation = equations_.between(message, sent); equation != never)
@@ -101,7 +101,7 @@ void Closure::add_guard(EventId id) {
   for (const TermId message : event.guard.known) {
     if (!is_passive()) need(message);
     if (is_passive())
-      for (const Way& way : deliveries(id, message)) demand(way.equation);
+      for (const DerivationRule& way : deliveries(id, message)) demand(way.equation);
   }
   for (const auto& [left, right] : event.guard.equal) demand(equations_.between(left, right));
   for (const TermId variable : event.binds)
@@ -186,4 +186,4 @@ void Closure::on_candidates(TermId variable, Listener listener) {
   held.listeners.push_back(std::move(listener));
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

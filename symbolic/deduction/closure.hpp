@@ -16,10 +16,10 @@
 
 #include "symbolic/approximation/approximation.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // One way to a known or obtained term: all of its fields that are set must hold.
-struct Way {
+struct DerivationRule {
   EquationId equation = always;
   EventId event = nothing;
   TermId obtained = no_term;
@@ -42,10 +42,10 @@ enum class Network : std::uint8_t {
 
 class Closure {
  public:
-  // Covers the steps and the `probes` that may fire.
-  Closure(const Scenario& scenario, const Survey& survey, Theory& theory, Approximation& approximation,
-          Variants& variants, Equations& equations, Network network, bool intruder_keys,
-          const std::vector<EventId>& probes, const Budget& budget);
+  // Covers the steps and the `queries` that may fire.
+  Closure(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory,
+          Approximation& approximation, Variants& variants, Equations& equations, Network network,
+          bool intruder_keys, const std::vector<EventId>& queries, const Budget& budget);
 
   bool is_passive() const { return network_ == Network::passive; }
   bool may_fire(EventId event) const { return approximation_.may_fire(event); }
@@ -54,10 +54,10 @@ class Closure {
 
   const TermList& candidates(TermId variable) const { return entry(variable).candidates; }
   // A variable with candidates has no ways of its own: it is known if its value is.
-  const std::vector<Way>& ways_to_know(TermId term) const { return entry(term).to_know; }
-  const std::vector<Way>& ways_to_obtain(TermId term) const { return entry(term).to_obtain; }
+  const std::vector<DerivationRule>& ways_to_know(TermId term) const { return entry(term).to_know; }
+  const std::vector<DerivationRule>& ways_to_obtain(TermId term) const { return entry(term).to_obtain; }
   // Over a passive network.
-  std::vector<Way> deliveries(EventId receiver, TermId message);
+  std::vector<DerivationRule> deliveries(EventId receiver, TermId message);
   const std::vector<Change>& additions(TermId fact) { return additions_[terms_.head(fact)]; }
   const std::vector<Change>& deletions(TermId fact) { return deletions_[terms_.head(fact)]; }
   bool is_factor(TermId term) const { return entry(term).factor; }
@@ -81,8 +81,8 @@ class Closure {
     bool obtained = false;
     bool factor = false;
     bool extractable = false;
-    std::vector<Way> to_know;
-    std::vector<Way> to_obtain;
+    std::vector<DerivationRule> to_know;
+    std::vector<DerivationRule> to_obtain;
     TermList candidates;
     std::size_t announced = 0;  // candidates that all listeners have heard of
     std::vector<Listener> listeners;
@@ -108,9 +108,9 @@ class Closure {
 
   // deduction.cpp: the intruder's rules.
   void need(TermId term);
-  void add_way_to_know(TermId term, Way way);
-  void add_way_to_obtain(TermId term, Way way);
-  bool admit(const Way& way);
+  void add_way_to_know(TermId term, DerivationRule way);
+  void add_way_to_obtain(TermId term, DerivationRule way);
+  bool admit(const DerivationRule& way);
   void add_wildcard(TermId term);
   void add_wanted(TermId term);
   void find_ways(TermId term);
@@ -127,10 +127,10 @@ class Closure {
   void find_ways_to_power(TermId term);
   void analyse_power(TermId term);
   void raise_to(TermId needed, TermId obtained);
-  Way by_raising(TermId from, TermId to, Way way);
+  DerivationRule by_raising(TermId from, TermId to, DerivationRule way);
 
   const Scenario& scenario_;
-  const Survey& survey_;
+  const StaticAnalysis& statics_;
   Theory& theory_;
   Terms& terms_;
   Approximation& approximation_;
@@ -156,4 +156,4 @@ class Closure {
   std::array<TermList, static_cast<std::size_t>(Op::other) + 1> obtained_;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -4,14 +4,14 @@
 
 #include "symbolic/deduction/closure.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 void Closure::need(TermId term) {
   if (std::exchange(entry(term).needed, true) || is_public(term) || !approximation_.may_know(term)) return;
   tasks_.push_back({Task::Kind::need, static_cast<std::uint32_t>(term)});
 }
 
-bool Closure::admit(const Way& way) {
+bool Closure::admit(const DerivationRule& way) {
   if (way.equation == never) return false;
   if (!std::ranges::all_of(way.known, [&](TermId part) { return approximation_.may_know(part); }))
     return false;
@@ -20,13 +20,13 @@ bool Closure::admit(const Way& way) {
   return true;
 }
 
-void Closure::add_way_to_know(TermId term, Way way) {
+void Closure::add_way_to_know(TermId term, DerivationRule way) {
   if (admit(way)) entry(term).to_know.push_back(std::move(way));
 }
 
-void Closure::add_way_to_obtain(TermId term, Way way) {
+void Closure::add_way_to_obtain(TermId term, DerivationRule way) {
   // The intruder learns nothing by getting back what he sent in the clear.
-  if (survey_.in_clear.contains(term) || !approximation_.may_know(term) || !admit(way)) return;
+  if (statics_.in_clear.contains(term) || !approximation_.may_know(term) || !admit(way)) return;
   Entry& held = entry(term);
   held.to_obtain.push_back(std::move(way));
   if (!std::exchange(held.obtained, true))
@@ -113,7 +113,7 @@ void Closure::analyse(TermId term) {
   if (op == Op::crypt) add_way_to_obtain(parts[1], {.obtained = term, .known = {theory_.inverse(parts[0])}});
   if (op == Op::scrypt) add_way_to_obtain(parts[1], {.obtained = term, .known = {parts[0]}});
   // With a term and its inverse he can put an exponent on and take it off again.
-  if (op == Op::inv && !survey_.exponents.empty()) add_exponent(term);
+  if (op == Op::inv && !statics_.exponents.empty()) add_exponent(term);
   obtained_[static_cast<std::size_t>(op)].push_back(term);
   for (const TermId needed : needed_[static_cast<std::size_t>(op)]) match(needed, term);
 }
@@ -135,7 +135,7 @@ void Closure::add_factors(TermId sum, bool extractable) {
 
 // A value that seems to contain its own variable may get rid of it in a sum further in.
 void Closure::add_inner_factors(TermId value) {
-  if (!survey_.has_sums) return;
+  if (!statics_.has_sums) return;
   walk(terms_, value, [&](TermId part) {
     if (!theory_.has_general(part)) return false;
     if (terms_.op(part) == Op::xor_) add_factors(part, false);
@@ -154,4 +154,4 @@ void Closure::add_factor(TermId factor) {
   if (theory_.is_atomic_variable(factor)) on_candidates(factor, [this](TermId value) { add_factor(value); });
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

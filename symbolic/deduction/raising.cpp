@@ -11,7 +11,7 @@
 
 #include "symbolic/deduction/closure.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 constexpr auto powers = static_cast<std::size_t>(Op::exp);
@@ -60,7 +60,7 @@ void Closure::raise_to(TermId needed, TermId obtained) {
 
 // Adds the step to `way`, and with it the exponents that he must know whatever the values are: those of the
 // quotient that neither another written exponent nor the hidden ones of a power variable can make up for.
-Way Closure::by_raising(TermId from, TermId to, Way way) {
+DerivationRule Closure::by_raising(TermId from, TermId to, DerivationRule way) {
   const TermId from_variable = variants_.power_variable_of(from);
   const TermId to_variable = variants_.power_variable_of(to);
   const TermList quotient = theory_.quotient(to, from);
@@ -82,4 +82,4 @@ Way Closure::by_raising(TermId from, TermId to, Way way) {
   return way;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

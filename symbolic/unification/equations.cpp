@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 // Puts a term with the property on the left, if one of the two has it.
@@ -149,4 +149,4 @@ EquationId Equations::vanishing_as_written(TermId sum) {
   return any_of(std::move(cases));
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -18,7 +18,7 @@
 
 #include "symbolic/unification/variants.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 using EquationId = std::uint32_t;
 using Conjunction = std::vector<EquationId>;
@@ -101,4 +101,4 @@ class Equations {
   bool is_limited_ = true;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -6,7 +6,7 @@
 #include "sate/format.hpp"
 #include "symbolic/unification/equations.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 void Equations::check_limit() const {
   constexpr std::size_t most_equations = 20'000;
@@ -58,4 +58,4 @@ EquationId Equations::of_lists(TermId left, TermId right) {
   return any_of(std::move(cases));
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 constexpr unsigned most_guesses = 8;  // steps in a row that may lose solutions
@@ -198,4 +198,4 @@ Matcher::Step Matcher::reduce_lists(TermId left, TermId right) {
   return step;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

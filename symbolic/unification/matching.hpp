@@ -12,7 +12,7 @@
 #include "sate/protocol.hpp"
 #include "symbolic/unification/theory.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 enum class Match : std::uint8_t { no, undecided, yes };
 
@@ -48,4 +48,4 @@ class Matcher {
   Terms& terms_;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

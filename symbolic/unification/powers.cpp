@@ -10,7 +10,7 @@
 
 #include "symbolic/unification/equations.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 EquationId Equations::of_powers(TermId left, TermId right) {
   for (const auto [variable, other] : {Comparison{left, right}, Comparison{right, left}}) {
@@ -90,4 +90,4 @@ EquationId Equations::cancelling(const TermList& exponents) {
   return by_exponents_[key] = equation;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

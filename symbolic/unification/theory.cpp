@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 Theory::Theory(Terms& store, bool is_untyped)
     : terms(store),
@@ -222,4 +222,4 @@ Fit Theory::leaf_fit(TermId leaf, TermId type) const {
   return is(type, sym::enumeration) && contains(terms.args(type), leaf) ? Fit::yes : Fit::no;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -14,7 +14,7 @@
 #include "sate/subterms.hpp"
 #include "sate/term.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 using TermList = std::vector<TermId>;
 
@@ -112,4 +112,4 @@ class Theory {
   std::array<TermId, 5> sort_types_;  // by Sort, the type that marks a variable as being of it
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -4,7 +4,7 @@
 
 #include "sate/format.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // It is named after the term's first variable, since that is the name that a trace should show for its value.
 TermId Variants::variable_for(TermId term, Sort sort) {
@@ -64,4 +64,4 @@ std::vector<Variant> Variants::of(TermId term) {
   return variants;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

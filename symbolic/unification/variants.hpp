@@ -20,7 +20,7 @@
 
 #include "symbolic/static_analysis.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 struct Variant {
   Comparison condition;
@@ -79,4 +79,4 @@ class Variants {
   IdMap<std::uint64_t, TermId> variables_;  // by term and sort
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 std::string Leaves::name_after(TermId leaf) {
   return std::string(theory_.terms.stem(leaf)) + '#' + std::to_string(++count_);
@@ -143,4 +143,4 @@ bool Binder::test(const Guard& guard, const TermList& outputs) {
   return possible;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

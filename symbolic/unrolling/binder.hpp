@@ -7,7 +7,7 @@
 
 #include "symbolic/unrolling/scenario.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // Makes the scenario's variables and fresh constants, named NAME#n after the rule's variable.
 class Leaves {
@@ -65,4 +65,4 @@ class Binder {
   bool negated_ = false;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

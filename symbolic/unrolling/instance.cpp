@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
-constexpr std::size_t most_points = 50'000;
+constexpr std::size_t most_locations = 50'000;
 constexpr std::size_t most_events = 2'000;
 
 // Whether some transition does more with this argument of the state fact than pass it on.
@@ -36,13 +36,13 @@ class InstanceUnroller {
 
   void run(TermId start, unsigned loops, const Budget& budget) {
     start_ = start;
-    const auto first = static_cast<PointId>(scenario_.points.size());
-    point_for({start, std::vector<unsigned>(role_.transitions.size())});
+    const auto first = static_cast<LocationId>(scenario_.locations.size());
+    location_for({start, std::vector<unsigned>(role_.transitions.size())});
     for (std::size_t next = 0; next < places_.size(); ++next) {
       budget.poll();
-      if (places_.size() > most_points || events_.size() > most_events) throw TooManyPaths{instance_};
+      if (places_.size() > most_locations || events_.size() > most_events) throw TooManyPaths{instance_};
       for (std::uint32_t transition = 0; transition < role_.transitions.size(); ++transition)
-        try_transition(static_cast<PointId>(first + next), *places_[next], transition, loops);
+        try_transition(static_cast<LocationId>(first + next), *places_[next], transition, loops);
     }
   }
 
@@ -50,10 +50,10 @@ class InstanceUnroller {
   // The state fact, and how often each transition has been taken.
   using Position = std::pair<TermId, std::vector<unsigned>>;
 
-  PointId point_for(Position position) {
-    const auto [entry, is_new] = points_.try_emplace(std::move(position), scenario_.points.size());
+  LocationId location_for(Position position) {
+    const auto [entry, is_new] = locations_.try_emplace(std::move(position), scenario_.locations.size());
     if (is_new) {
-      scenario_.points.push_back({.instance = instance_});
+      scenario_.locations.push_back({.instance = instance_});
       places_.push_back(&entry->first);
     }
     return entry->second;
@@ -68,7 +68,7 @@ class InstanceUnroller {
                });
   }
 
-  void try_transition(PointId from, const Position& position, std::uint32_t number, unsigned loops) {
+  void try_transition(LocationId from, const Position& position, std::uint32_t number, unsigned loops) {
     const Transition& transition = role_.transitions[number];
     const auto& [state, turns] = position;
     if (!is_due(transition, state)) return;
@@ -78,24 +78,24 @@ class InstanceUnroller {
       outputs.insert(outputs.end(), list->begin(), list->end());
     for (const TermId variable : transition.fresh) binder.make_fresh(variable);
     if (!binder.match(transition.before, state) || !binder.test(transition.guard, outputs)) {
-      binder.obstacle.point = from;
+      binder.obstacle.location = from;
       binder.obstacle.transition = number;
       scenario_.obstacles.push_back(binder.obstacle);
       return;
     }
     if (turns[number] >= loops) {
-      scenario_.points[from].at_bound = true;
+      scenario_.locations[from].at_bound = true;
       return;
     }
     Position next{forgetful(binder.instance(transition.after)), turns};
     ++next.second[number];
     const EventId event = event_for(binder, number, turns[number]);
-    const Move move{from, point_for(std::move(next)), event};
-    const auto id = static_cast<MoveId>(scenario_.moves.size());
-    scenario_.moves.push_back(move);
-    scenario_.points[move.from].out.push_back(id);
-    scenario_.points[move.to].in.push_back(id);
-    scenario_.events[event].moves.push_back(id);
+    const Edge edge{from, location_for(std::move(next)), event};
+    const auto id = static_cast<EdgeId>(scenario_.edges.size());
+    scenario_.edges.push_back(edge);
+    scenario_.locations[edge.from].out.push_back(id);
+    scenario_.locations[edge.to].in.push_back(id);
+    scenario_.events[event].edges.push_back(id);
   }
 
   // States that differ only in what the transition passes on give the same event.
@@ -152,7 +152,7 @@ class InstanceUnroller {
   Leaves& leaves_;
   Scenario& scenario_;
   TermId start_ = no_term;
-  std::map<Position, PointId> points_;
+  std::map<Position, LocationId> locations_;
   std::vector<const Position*> places_;
   std::map<std::vector<std::size_t>, EventId> events_;
   std::map<std::pair<std::uint32_t, unsigned>, Substitution> turns_;
@@ -166,4 +166,4 @@ void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t ins
   InstanceUnroller(protocol, theory, instance, leaves, scenario).run(start, loops, budget);
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

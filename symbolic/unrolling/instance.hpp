@@ -3,10 +3,10 @@
 
 #include "symbolic/unrolling/binder.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // Appends them to `scenario`, starting from the state fact `start`. Throws TooManyPaths.
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
                      unsigned loops, Leaves& leaves, Scenario& scenario, const Budget& budget);
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

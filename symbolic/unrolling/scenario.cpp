@@ -5,7 +5,7 @@
 #include "symbolic/unrolling/instance.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 class ScenarioBuilder {
@@ -29,7 +29,7 @@ class ScenarioBuilder {
     }
   }
 
-  void add_probes() {
+  void add_queries() {
     TermList facts = scenario_.facts;
     for (EventId event = 0; event < scenario_.events.size(); ++event)
       if (scenario_.is_original(event))
@@ -37,9 +37,9 @@ class ScenarioBuilder {
     for (std::uint32_t goal = 0; goal < protocol_.goals.size(); ++goal) {
       const Goal& asked = protocol_.goals[goal];
       for (std::uint32_t attack = 0; attack < asked.attacks.size(); ++attack)
-        add_probes(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
+        add_queries(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
       if (asked.kind != Goal::Kind::other && !asked.attacks.empty())
-        add_probes(Event::Kind::exercise, goal, 0, premise_of(asked.attacks[0].guard), facts);
+        add_queries(Event::Kind::exercise, goal, 0, premise_of(asked.attacks[0].guard), facts);
       if (asked.kind == Goal::Kind::authentication) add_repetitions(goal);
     }
   }
@@ -48,13 +48,13 @@ class ScenarioBuilder {
 
  private:
   struct Extent {
-    std::uint32_t events, moves, points;
+    std::uint32_t events, edges, locations;
     std::size_t leaves;
   };
 
   Extent extent() const {
     const auto count = [](const auto& items) { return static_cast<std::uint32_t>(items.size()); };
-    return {count(scenario_.events), count(scenario_.moves), count(scenario_.points), leaves_.made.size()};
+    return {count(scenario_.events), count(scenario_.edges), count(scenario_.locations), leaves_.made.size()};
   }
 
   // An opaque id gets a stand-in, because the numeral itself may also name a state.
@@ -94,8 +94,8 @@ class ScenarioBuilder {
         return entry == names.end() ? leaf : entry->second;
       });
     };
-    const auto shift = [&](std::vector<MoveId>& moves) {
-      for (MoveId& move : moves) move += here.moves - begin.moves;
+    const auto shift = [&](std::vector<EdgeId>& edges) {
+      for (EdgeId& edge : edges) edge += here.edges - begin.edges;
     };
     for (EventId id = begin.events; id < end.events; ++id) {
       Event event = scenario_.events[id];
@@ -106,21 +106,21 @@ class ScenarioBuilder {
       event.values = {};
       for (const auto& [variable, value] : scenario_.events[id].values)
         event.values.bind(variable, renamed(value));
-      shift(event.moves);
+      shift(event.edges);
       scenario_.events.push_back(std::move(event));
     }
-    const PointId offset = here.points - begin.points;
-    for (MoveId id = begin.moves; id < end.moves; ++id) {
-      const Move move = scenario_.moves[id];
-      scenario_.moves.push_back(
-          {move.from + offset, move.to + offset, move.event + here.events - begin.events});
+    const LocationId offset = here.locations - begin.locations;
+    for (EdgeId id = begin.edges; id < end.edges; ++id) {
+      const Edge edge = scenario_.edges[id];
+      scenario_.edges.push_back(
+          {edge.from + offset, edge.to + offset, edge.event + here.events - begin.events});
     }
-    for (PointId id = begin.points; id < end.points; ++id) {
-      Point point = scenario_.points[id];
-      point.instance = instance;
-      shift(point.in);
-      shift(point.out);
-      scenario_.points.push_back(std::move(point));
+    for (LocationId id = begin.locations; id < end.locations; ++id) {
+      Location location = scenario_.locations[id];
+      location.instance = instance;
+      shift(location.in);
+      shift(location.out);
+      scenario_.locations.push_back(std::move(location));
     }
   }
 
@@ -131,9 +131,9 @@ class ScenarioBuilder {
     return attack;
   }
 
-  // One probe for each fact that the guard's first test may find.
-  void add_probes(Event::Kind kind, std::uint32_t goal, std::uint32_t attack, const Guard& guard,
-                  const TermList& facts) {
+  // One query for each fact that the guard's first test may find.
+  void add_queries(Event::Kind kind, std::uint32_t goal, std::uint32_t attack, const Guard& guard,
+                   const TermList& facts) {
     const TermId wanted = guard.present.empty() ? no_term : theory_.normal(outline(guard.present[0]));
     for (const TermId fact : wanted == no_term ? TermList{no_term} : facts) {
       if (theory_.clash(wanted, fact)) continue;
@@ -141,15 +141,15 @@ class ScenarioBuilder {
       Binder binder(theory_, leaves_, turn, scenario_.universal);
       if (fact != no_term && !binder.match(guard.present[0], fact)) continue;
       if (!binder.test(guard, {})) continue;
-      Event& probe = scenario_.events.emplace_back(std::move(binder.event));
-      probe.kind = kind;
-      probe.owner = goal;
-      probe.rule = attack;
-      probe.original = static_cast<EventId>(scenario_.events.size() - 1);
+      Event& query = scenario_.events.emplace_back(std::move(binder.event));
+      query.kind = kind;
+      query.owner = goal;
+      query.rule = attack;
+      query.original = static_cast<EventId>(scenario_.events.size() - 1);
     }
   }
 
-  // One probe for each two requests that different events of one instance make.
+  // One query for each two requests that different events of one instance make.
   void add_repetitions(std::uint32_t goal) {
     constexpr std::size_t arity = 5;
     constexpr std::size_t most_of_an_instance = 12;
@@ -194,8 +194,8 @@ Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<Inst
                 unsigned loops, const Budget& budget) {
   ScenarioBuilder builder(protocol, theory, budget);
   for (const InstanceClass& members : classes) builder.add_class(members, loops);
-  builder.add_probes();
+  builder.add_queries();
   return builder.take();
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

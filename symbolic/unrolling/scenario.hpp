@@ -1,11 +1,11 @@
 // A protocol's role instances, run symbolically up to the loop bound.
 //
 // An event is one turn of one transition, with received values left as variables and each new() a constant.
-// The control flow of an instance is an acyclic graph of points whose moves are labelled with events; a run
-// follows one path of it. Paths that reach the same state merge, and paths that take the same turn of a
+// The control flow of an instance is an acyclic graph of locations whose edges are labelled with events; a
+// run follows one path of it. Paths that reach the same state merge, and paths that take the same turn of a
 // transition share its variables, since no run takes that turn twice.
 //
-// A probe is an event of no instance that only has a guard: it asks whether a goal can be broken,
+// A query is an event of no instance that only has a guard: it asks whether a goal can be broken,
 // whether the goal's events can happen at all, or whether one instance can make the same request twice.
 #pragma once
 
@@ -16,11 +16,11 @@
 #include "sate/protocol.hpp"
 #include "symbolic/unification/theory.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 using EventId = std::uint32_t;
-using PointId = std::uint32_t;
-using MoveId = std::uint32_t;
+using LocationId = std::uint32_t;
+using EdgeId = std::uint32_t;
 
 inline constexpr std::uint32_t nothing = UINT32_MAX;
 
@@ -28,7 +28,7 @@ struct Event {
   enum class Kind : std::uint8_t { step, attack, exercise, repetition };
 
   Kind kind = Kind::step;
-  std::uint32_t owner = 0;  // the instance of a step, the goal of a probe
+  std::uint32_t owner = 0;  // the instance of a step, the goal of a query
   std::uint32_t rule = 0;   // the transition, or the attack state
   Guard guard;
   TermList sends;
@@ -37,27 +37,27 @@ struct Event {
   TermList binds;              // the variables that get their value here
   TermList creates;            // fresh constants
   Substitution values;         // for the variables of the rule
-  std::vector<MoveId> moves;   // labelled with this event
-  std::vector<EventId> after;  // steps that a probe asks for besides its guard
+  std::vector<EdgeId> edges;   // labelled with this event
+  std::vector<EventId> after;  // steps that a query asks for besides its guard
   EventId original = 0;        // the same event of the first equal instance
 };
 
-struct Move {
-  PointId from = 0;
-  PointId to = 0;
+struct Edge {
+  LocationId from = 0;
+  LocationId to = 0;
   EventId event = 0;
 };
 
-struct Point {
+struct Location {
   std::uint32_t instance = 0;
-  std::vector<MoveId> in;  // none at the start
-  std::vector<MoveId> out;
+  std::vector<EdgeId> in;  // none at the start
+  std::vector<EdgeId> out;
   bool at_bound = false;  // only the loop bound keeps some transition from being tried here
 };
 
-// A transition that is due at a point, and fails whatever is received.
+// A transition that is due at a location, and fails whatever is received.
 struct Obstacle {
-  PointId point = 0;
+  LocationId location = 0;
   std::uint32_t transition = 0;
   TermId variable = no_term;  // of the rule: `left` is not of its type
   TermId left = no_term;
@@ -66,8 +66,8 @@ struct Obstacle {
 
 struct Scenario {
   std::vector<Event> events;
-  std::vector<Move> moves;
-  std::vector<Point> points;
+  std::vector<Edge> edges;
+  std::vector<Location> locations;
   std::vector<Obstacle> obstacles;  // of the originals
   TermList knowledge;
   TermList facts;
@@ -109,8 +109,8 @@ struct TooManyPaths {
 };
 
 // The first instance of each class is unrolled, and the others are renamed copies of it. Only the first gets
-// probes: by symmetry, whatever can happen to a copy can happen to it.
+// queries: by symmetry, whatever can happen to a copy can happen to it.
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
                 unsigned loops, const Budget& budget);
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

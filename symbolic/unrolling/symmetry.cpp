@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace sate::causal {
+namespace sate::symbolic {
 namespace {
 
 bool is_request(const Terms& terms, TermId fact) {
@@ -129,4 +129,4 @@ std::vector<InstanceClass> single_instances(const Protocol& protocol) {
   return classes;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

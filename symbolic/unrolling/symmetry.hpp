@@ -10,7 +10,7 @@
 
 #include "symbolic/unrolling/scenario.hpp"
 
-namespace sate::causal {
+namespace sate::symbolic {
 
 // Whether an instance's id is only ever compared with other ids, to tell two requests apart.
 bool ids_are_opaque(const Protocol& protocol);
@@ -21,4 +21,4 @@ std::vector<InstanceClass> equal_instances(const Protocol& protocol);
 // Every instance in a class of its own.
 std::vector<InstanceClass> single_instances(const Protocol& protocol);
 
-}  // namespace sate::causal
+}  // namespace sate::symbolic

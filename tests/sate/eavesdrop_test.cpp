@@ -11,7 +11,7 @@ namespace {
 std::optional<Run> overheard_in(const Script& lines) {
   const Options options;
   Budget budget;
-  causal::Context context(protocol_of(script_model(lines)), options, budget);
+  causal::CheckContext context(protocol_of(script_model(lines)), options, budget);
   causal::Coverage coverage(context.protocol);
   const auto classes = causal::single_instances(context.protocol);
   const causal::HonestRun honest(context, classes, coverage);

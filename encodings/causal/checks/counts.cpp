@@ -4,7 +4,7 @@
 
 namespace sate::causal {
 
-CountSolver::CountSolver(Analysis& analysis, Exponents& exponents, const Assignment& model)
+CountSolver::CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model)
     : analysis_(analysis),
       theory_(analysis.theory),
       exponents_(exponents),

@@ -15,7 +15,7 @@ namespace sate::causal {
 
 class CountSolver {
  public:
-  CountSolver(Analysis& analysis, Exponents& exponents, const Assignment& model);
+  CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model);
 
   // If this is false, clauses that the model breaks have been added.
   bool solve();
@@ -64,7 +64,7 @@ class CountSolver {
   bool solve_classes();
   bool separate();
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Theory& theory_;
   Exponents& exponents_;
   const Assignment& model_;

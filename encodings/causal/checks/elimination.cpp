@@ -21,12 +21,12 @@ void substitute(TermId summand, const Row& row, std::vector<Row>& rows) {
 
 }  // namespace
 
-Elimination::Elimination(Analysis& analysis, Values& values, const Assignment& model,
+Elimination::Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model,
                          const Definitions& chosen)
     : analysis_(analysis), values_(values), model_(model), chosen_(chosen) {}
 
 void Elimination::read_equations() {
-  if (!analysis_.survey.has_sums) return;
+  if (!analysis_.statics.has_sums) return;
   for (const auto [lit, sum, zero] : values_.zero_sums)
     if (model_(lit)) equations_.push_back({analysis_.theory.factors(sum), {lit}});
   for (const auto& [variable, definition] : chosen_) name_sums_in(definition.summands[0]);

@@ -24,7 +24,7 @@ using Definitions = IdMap<TermId, Row>;
 class Elimination {
  public:
   // `chosen` defines the variables that have candidates, by the time of solve().
-  Elimination(Analysis& analysis, Values& values, const Assignment& model, const Definitions& chosen);
+  Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model, const Definitions& chosen);
 
   // A lemma that the model breaks, if the equations have no solution.
   std::optional<Clause> solve();
@@ -55,7 +55,7 @@ class Elimination {
   std::vector<Holder> holders_from(std::size_t row);
   std::optional<Clause> explain_or_merge();
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Values& values_;
   const Assignment& model_;
   const Definitions& chosen_;

@@ -2,7 +2,8 @@
 
 namespace sate::causal {
 
-Exponents::Exponents(Analysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known)
+Exponents::Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph,
+                     std::function<NodeId(TermId)> known)
     : analysis_(analysis),
       theory_(analysis.theory),
       values_(values),
@@ -34,7 +35,7 @@ void Exponents::add(ExponentConstraint constraint) {
   constraints_.push_back(std::move(constraint));
 }
 
-void Exponents::add_raising(NodeId step, const Way& way) {
+void Exponents::add_raising(NodeId step, const DerivationRule& way) {
   add({.kind = ExponentKind::raised,
        .lit = graph_.lit(step),
        .from = way.raise.left,

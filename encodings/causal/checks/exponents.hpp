@@ -42,9 +42,9 @@ class Exponents {
     bool is_opposite = false;
   };
 
-  Exponents(Analysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known);
+  Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known);
 
-  void add_raising(NodeId step, const Way& way);
+  void add_raising(NodeId step, const DerivationRule& way);
   // Takes over the equations and disequations that `Values` has defined since the last call. Returns
   // whether there were any.
   bool catch_up();
@@ -73,7 +73,7 @@ class Exponents {
   void add(ExponentConstraint constraint);
   void introduce(TermId exponent);
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Theory& theory_;
   Values& values_;
   Graph& graph_;

@@ -12,7 +12,7 @@ namespace sate::causal {
 
 class Projections {
  public:
-  Projections(Analysis& analysis, Values& values, Graph& graph)
+  Projections(ScenarioAnalysis& analysis, Values& values, Graph& graph)
       : analysis_(analysis), values_(values), graph_(graph) {}
 
   // Counts a model in which the factor was left over, and writes its clauses once that has happened often.
@@ -22,7 +22,7 @@ class Projections {
   Lit share(TermId summand, TermId factor);
   Lit parity(Lit one, Lit other);
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Values& values_;
   Graph& graph_;
   IdMap<TermId, unsigned> blamed_;

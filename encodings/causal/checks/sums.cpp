@@ -4,7 +4,7 @@
 
 namespace sate::causal {
 
-Sums::Sums(Analysis& analysis, Values& values, Graph& graph)
+Sums::Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph)
     : analysis_(analysis), values_(values), graph_(graph) {
   for (const TermId factor : analysis.closure.factors) column(factor);
   for (const TermId variable : analysis.closure.sum_variables) column(variable);

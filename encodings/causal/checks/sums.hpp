@@ -30,7 +30,7 @@ class Sums {
     bool is_true = false;  // in the model, though not founded
   };
 
-  Sums(Analysis& analysis, Values& values, Graph& graph);
+  Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph);
 
   // An obtained sum or a linear equation.
   void add_source(TermId sum, Support support);
@@ -59,7 +59,7 @@ class Sums {
   Lit usable(std::uint32_t generator, const Columns& term);
   void cut_around(Lit condition, std::uint32_t column, const Columns& term, std::uint32_t beside);
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Values& values_;
   Graph& graph_;
   std::vector<Column> columns_;

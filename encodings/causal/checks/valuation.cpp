@@ -6,7 +6,7 @@
 
 namespace sate::causal {
 
-Valuation::Valuation(Analysis& analysis, Values& values, Exponents& exponents, Graph& graph,
+Valuation::Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& exponents, Graph& graph,
                      const Assignment& model)
     : analysis_(analysis),
       theory_(analysis.theory),
@@ -137,7 +137,7 @@ void Valuation::learn_cycle(TermId unknown) {
     may_cancel = may_cancel || step.may_cancel;
   }
   if (has_exponent && may_cancel)
-    gaps_.emplace_back(
+    caveats_.emplace_back(
         "a message may be inside one of its own exponents, and cancel there; that was not tried");
   learn(lemma);
 }
@@ -214,7 +214,7 @@ void Valuation::check_separations() {
     const Match match = matcher.match(of(separation.left), of(separation.right));
     if (match == Match::no) continue;
     if (match == Match::undecided)
-      gaps_.emplace_back(
+      caveats_.emplace_back(
           "a negated test with xor, exp or untyped lists could not be decided for some values");
     Explanation explanation{.lemma = {~separation.lit}};
     explain(separation.left, explanation);
@@ -230,7 +230,7 @@ void Valuation::check_separations() {
   decide_equal_exponents();
   if (!progressed_ && exponents_.may_rule_out_more()) learn(with_other_exponents(about_powers[0]));
   if (progressed_) return;
-  gaps_.emplace_back("a negated test failed for many exponents of a message, and no more were tried");
+  caveats_.emplace_back("a negated test failed for many exponents of a message, and no more were tried");
   learn(about_powers[0].lemma);
 }
 
@@ -244,7 +244,7 @@ void Valuation::check_equations() {
       explain(left, explanation);
       explain(right, explanation);
       learn(explanation.lemma);
-      gaps_.emplace_back("a term may collapse into a part of itself in a way that was not tried");
+      caveats_.emplace_back("a term may collapse into a part of itself in a way that was not tried");
     }
 }
 

@@ -13,7 +13,8 @@ namespace sate::causal {
 
 class Valuation {
  public:
-  Valuation(Analysis& analysis, Values& values, Exponents& exponents, Graph& graph, const Assignment& model);
+  Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& exponents, Graph& graph,
+            const Assignment& model);
 
   // Whether all is well. If not, lemmas that the model breaks have been added, and there are no values.
   bool check();
@@ -23,7 +24,7 @@ class Valuation {
   // False literals, one of which is true wherever the value of `term` is no instance of this one.
   Clause otherwise(TermId term);
   // After check(): what a lemma may have ruled out although it is possible.
-  const std::vector<std::string>& gaps() const { return gaps_; }
+  const std::vector<std::string>& caveats() const { return caveats_; }
 
  private:
   // One step from a value that is being worked out to a part of it.
@@ -55,7 +56,7 @@ class Valuation {
   Clause with_other_exponents(Explanation explanation);
   void learn(const Clause& lemma);
 
-  Analysis& analysis_;
+  ScenarioAnalysis& analysis_;
   Theory& theory_;
   Terms& terms_;
   Values& values_;
@@ -67,7 +68,7 @@ class Valuation {
   Elimination elimination_;
   IdMap<TermId, TermId> ground_;  // no_term while it is being worked out
   std::vector<Step> path_;
-  std::vector<std::string> gaps_;
+  std::vector<std::string> caveats_;
   TermList left_over_;
   bool faulty_ = false;
   bool progressed_ = false;

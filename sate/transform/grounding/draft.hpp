@@ -6,7 +6,7 @@
 #include "sate/transform/grounding/grounding.hpp"
 #include "sate/transform/grounding/instances.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 
 struct Draft {
   Task task;
@@ -53,4 +53,4 @@ void drop_irrelevant(Draft& draft, const Budget& budget);
 // Sets of fluents of which at most one holds. An action that adds one of them takes one away.
 std::vector<std::vector<Fluent>> token_groups(const Draft& draft, const Terms& terms, const Budget& budget);
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

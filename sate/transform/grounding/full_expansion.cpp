@@ -5,7 +5,7 @@
 #include "sate/format.hpp"
 #include "sate/transform/grounding/instances.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 void expand_schema(Context& context, const Schema& schema, std::vector<GroundRule>& found) {
@@ -49,4 +49,4 @@ Instances all_instances(Context& context) {
   return instances;
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

@@ -7,7 +7,7 @@
 #include "sate/transform/grounding/draft.hpp"
 #include "sate/transform/grounding/join.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 constexpr std::size_t most_goal_cases = 10'000;
@@ -114,4 +114,4 @@ Condition ground_goal(Context& context, const ProblemGoal& goal, FluentTable& ta
   return any;
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

@@ -7,7 +7,7 @@
 #include "sate/transform/grounding/draft.hpp"
 
 namespace sate {
-namespace grounder {
+namespace grounding {
 
 FluentTable::FluentTable(const Terms& terms, const std::vector<TermId>& fluents) : terms_(terms) {
   for (const TermId fluent : fluents) by_head_[terms.head(fluent)].push_back(number(fluent));
@@ -143,10 +143,10 @@ void name_things(Grounding& grounding, std::vector<TermId> fluents) {
 }
 
 }  // namespace
-}  // namespace grounder
+}  // namespace grounding
 
 Grounding ground(const Problem& problem, const Options& options, Budget& budget) {
-  using namespace grounder;
+  using namespace grounding;
   budget.enter("grounding");
   const double start = budget.elapsed_seconds();
   Grounding grounding{.problem = std::make_shared<Problem>(problem)};

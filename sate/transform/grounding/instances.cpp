@@ -5,7 +5,7 @@
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 // Drops the fluents that the invariants make `wanted`; fails if they make one the opposite.
@@ -130,4 +130,4 @@ Instances initial_instances(Context& context) {
   return instances;
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

@@ -11,7 +11,7 @@
 #include "sate/logic/sorts.hpp"
 #include "sate/problem.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 
 // A problem with the tools that interpret it.
 struct Context {
@@ -89,4 +89,4 @@ Instances reachable_instances(Context& context);
 // Every instance that the sorts allow.
 Instances all_instances(Context& context);
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

@@ -7,7 +7,7 @@
 #include "sate/lists.hpp"
 #include "sate/logic/matching.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 
 Join::Table& Join::table_of(TermId pattern) {
   Table*& table = by_pattern_[pattern];
@@ -184,4 +184,4 @@ void Join::report_new_matches() {
   grown_.clear();
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

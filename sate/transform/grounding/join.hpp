@@ -15,7 +15,7 @@
 #include "sate/hash.hpp"
 #include "sate/term.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 
 class Join {
  public:
@@ -89,4 +89,4 @@ class Join {
   Substitution scratch_;
 };
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

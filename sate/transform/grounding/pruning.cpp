@@ -5,7 +5,7 @@
 #include "sate/transform/grounding/draft.hpp"
 #include "sate/transform/planning/relevance.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 // What becomes of a fluent.
@@ -124,4 +124,4 @@ void drop_irrelevant(Draft& draft, const Budget& budget) {
   drop_duplicates(draft, budget);
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

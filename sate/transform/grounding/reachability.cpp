@@ -11,7 +11,7 @@
 #include "sate/transform/grounding/instances.hpp"
 #include "sate/transform/grounding/join.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 constexpr std::size_t most_instances = 4'000'000;
@@ -155,4 +155,4 @@ class Reachability {
 
 Instances reachable_instances(Context& context) { return Reachability(context).run(); }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

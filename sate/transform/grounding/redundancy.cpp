@@ -12,7 +12,7 @@
 
 #include "sate/transform/grounding/draft.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 constexpr std::size_t most_tracked = 128;
@@ -66,4 +66,4 @@ void drop_redundant_effects(Task& task, const Budget& budget) {
   }
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

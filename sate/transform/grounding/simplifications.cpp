@@ -9,7 +9,7 @@
 #include "sate/lists.hpp"
 #include "sate/transform/grounding/draft.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 constexpr std::size_t most_simplification_steps = 100'000;
@@ -125,4 +125,4 @@ void fold_simplifications(Draft& draft, const std::vector<GroundSimplification>&
   }
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

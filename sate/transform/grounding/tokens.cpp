@@ -9,7 +9,7 @@
 
 #include "sate/transform/grounding/draft.hpp"
 
-namespace sate::grounder {
+namespace sate::grounding {
 namespace {
 
 class Partition {
@@ -91,4 +91,4 @@ std::vector<std::vector<Fluent>> token_groups(const Draft& draft, const Terms& t
   return groups;
 }
 
-}  // namespace sate::grounder
+}  // namespace sate::grounding

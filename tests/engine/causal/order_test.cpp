@@ -58,14 +58,14 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
     Options options = options_of_model(text);
     options.turn_off(Reduction::approximation);
     Budget budget;
-    Context context(testing::protocol_of(text), options, budget);
-    Stages lazy(context, false);
-    Stages eager(context, false);
+    CheckContext context(testing::protocol_of(text), options, budget);
+    Scopes lazy(context, false);
+    Scopes eager(context, false);
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) eager.whole().attack_on(goal);
     eager.whole().formula().forbid_cycles();
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
-      const auto answer = [&](Search& search) {
-        return search.find(search.attack_on(goal), Effort{200}).answer;
+      const auto answer = [&](CausalSearch& search) {
+        return search.find(search.attack_on(goal), ModelLimit{200}).answer;
       };
       const Answer expected = answer(lazy.whole());
       if (expected != Answer::unknown) CHECK(answer(eager.whole()) == expected);

@@ -151,12 +151,12 @@ TEST_CASE("an instance's id is no value for a variable that nothing determines")
                 R"(1. State = 0 /\ RCV(xor(X', Y')) =|> State' := 1 /\ SND(X') /\ request(B, A, auth, Y'))");
   const Options options;
   Budget budget;
-  causal::Context context(protocol_of(model), options, budget);
-  causal::Stages stages(context, false);
-  const causal::Search& search = stages.whole();
+  causal::CheckContext context(protocol_of(model), options, budget);
+  causal::Scopes stages(context, false);
+  const causal::CausalSearch& search = stages.whole();
   REQUIRE_FALSE(search.scenario().ids.empty());
   for (const auto& [stand_in, id] : search.scenario().ids)
-    CHECK_FALSE(contains(search.analysis().survey.atoms, stand_in));
+    CHECK_FALSE(contains(search.analysis().statics.atoms, stand_in));
 }
 
 TEST_CASE("untyped variables may overlap") {
@@ -178,7 +178,7 @@ TEST_CASE("a spent budget gives inconclusive") {
 }
 
 // The solver's verdicts stand until the pass with overlapping lists has had its say. Here a solver that gives
-// up at its n-th call stands for a limit that is reached at any point of the check.
+// up at its n-th call stands for a limit that is reached at any location of the check.
 TEST_CASE("an untyped search that is cut short never says no attack") {
   const std::string model =
       two_roles(R"(1. State = 0 /\ RCV(N') =|> State' := 1 /\ SND({N'.c}_K))",
