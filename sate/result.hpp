@@ -47,11 +47,17 @@ struct GoalResult {
   Place place;
   bool exercised = true;  // false if the goal holds only because its events never happen
   Trace trace;            // for an attack
+  unsigned length = 0;    // of that attack or plan, in transitions or actions
 };
 
 // A bound that was in force.
 struct Bound {
-  std::string name;  // "steps", "term_depth", "loops", "sessions"
+  static constexpr const char* steps = "steps";
+  static constexpr const char* term_depth = "term_depth";
+  static constexpr const char* loops = "loops";
+  static constexpr const char* sessions = "sessions";
+
+  std::string name;  // one of the above, or a name that a SATE file declares
   unsigned value = 0;
   bool reached = false;  // it may have cut off behaviour
 };
@@ -68,12 +74,24 @@ struct DeadTransition {
 };
 
 struct Statistic {
+  // The counts that tell whether a solver was asked.
+  static constexpr const char* solver_calls = "solver_calls";    // by the causal engine
+  static constexpr const char* queries = "queries";              // by the step engine
+  static constexpr const char* refuted_goals = "refuted_goals";  // before the step engine's search
+
   std::string stage;  // "grounding", "encoding", "solving"
   std::string name;   // snake_case; a time ends in "_seconds"
   std::variant<std::uint64_t, double, std::string> value;
 };
 
 struct Result {
+  // The assumptions, the caveat and the code of a warning that programs look for.
+  static constexpr const char* typed_model = "typed model";
+  static constexpr const char* untyped_model = "untyped model";
+  static constexpr const char* transitions_unsettled =
+      "it was too hard to tell whether every transition can fire";
+  static constexpr const char* idle_option_code = "idle-option";
+
   Verdict verdict = Verdict::inconclusive;
   Stop stop = Stop::none;            // the limit that ended the run early
   bool exhaustive = false;           // no bound cut off any behaviour of the scenario
