@@ -11,7 +11,7 @@
 
 namespace sate::symbolic {
 
-// The value for Theory::powers_cancel, which must still be true during the call.
+// The `theory` that this is given must allow for cancelling.
 bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys);
 
 }  // namespace sate::symbolic

@@ -97,6 +97,9 @@ void Values::define_equal(EquationId id) {
                    {~lit, ~equal(equations_.between(variable, candidates[position])), consequence});
     }
   };
+  const auto is_enumerated = [&](TermId variable) {
+    return terms_.head(terms_.type(variable)) == sym::enumeration;
+  };
   switch (equation.kind) {
     case Equation::Kind::cases:
       for (const Conjunction& parts : equation.cases) {
@@ -117,6 +120,8 @@ void Values::define_equal(EquationId id) {
     case Equation::Kind::link:
       pass_on(equation.left, equation.right);
       pass_on(equation.right, equation.left);
+      // Only variables that may be an atom of the intruder's can be equal without a candidate.
+      if (is_enumerated(equation.left) || is_enumerated(equation.right)) graph_.add(Family::values, some);
       links.push_back({lit, equation.left, equation.right});
       break;
     case Equation::Kind::linear: zero_sums.push_back({lit, equation.left, xor_zero}); break;

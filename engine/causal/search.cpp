@@ -12,14 +12,6 @@
 namespace sate::causal {
 namespace {
 
-// Only the unrolled terms tell whether powers can cancel, so unrolling assumes that they can.
-Scenario unrolled(const CheckContext& context, Theory& theory, const Scope& scope) {
-  theory.overlaps = scope.overlaps;
-  Scenario scenario = unroll(context.protocol, theory, scope.classes, scope.loops, context.budget);
-  theory.powers_cancel = powers_may_cancel(scenario, theory, context.options.intruder_keys);
-  return scenario;
-}
-
 std::vector<EventId> selected_queries(const CheckContext& context, const Scenario& scenario,
                                       Network network) {
   std::vector<EventId> queries;
@@ -45,8 +37,9 @@ CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget
 CausalSearch::CausalSearch(CheckContext& context, const Scope& scope)
     : context_(context),
       keep_clauses_(scope.keep_clauses),
-      theory_(context.theory),
-      scenario_(unrolled(context, theory_, scope)),
+      scenario_(unroll(context.protocol, context.theory, scope.classes, scope.loops, context.budget)),
+      theory_(context.protocol.terms, context.options.untyped, scope.overlaps,
+              powers_may_cancel(scenario_, context.theory, context.options.intruder_keys)),
       analysis_(scenario_, theory_, selected_queries(context, scenario_, scope.network), scope.network,
                 context.options, context.budget),
       formula_(analysis_, *this, context.budget) {}

@@ -72,8 +72,8 @@ class CausalSearch : private ClauseSink {
   Cnf clauses_;
   Cnf unsent_;  // the solver is only started for a question that needs it
   std::unique_ptr<Solver> solver_;
-  Theory theory_;
   Scenario scenario_;
+  Theory theory_;  // with what the unrolled terms tell about cancelling
   ScenarioAnalysis analysis_;
   CausalFormula formula_;
   IdMap<std::size_t, NodeId> attacks_;

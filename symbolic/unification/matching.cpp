@@ -2,17 +2,14 @@
 
 #include <algorithm>
 
+#include "sate/format.hpp"
+
 namespace sate::symbolic {
 namespace {
 
 constexpr unsigned most_guesses = 8;  // steps in a row that may lose solutions
 
 }  // namespace
-
-// Among all values there are those with inverses in them, whatever the scenario's own values are.
-Matcher::Matcher(const Theory& theory) : theory_(theory), terms_(theory.terms) {
-  theory_.powers_cancel = true;
-}
 
 Match Matcher::match(TermId left, TermId right) {
   if (terms_.is_ground(left) && terms_.is_ground(right)) return left == right ? Match::yes : Match::no;
@@ -46,14 +43,18 @@ Match Matcher::solve(System system, unsigned guesses_left) {
     step = reduce(system[next].left, system[next].right);
     if (step.is_complete) break;
   }
-  if (!step.is_complete)
+  if (!step.is_complete) {
     if (const std::optional<Match> by_cases = try_atoms(system, guesses_left)) return *by_cases;
+    if (guesses_left-- == 0) return Match::undecided;
+    if (const std::optional<System> changed = with_other_variables(system))
+      return solve(*changed, guesses_left);
+    if (const std::optional<Match> by_cases = try_cancelling(system, guesses_left)) return *by_cases;
+  }
   system = without(std::move(system), position);
   if (step.binds) {
     const auto [variable, value] = step.alternatives[0][0];
     return solve(substituted(system, variable, value), guesses_left);
   }
-  if (!step.is_complete && guesses_left-- == 0) return Match::undecided;
   Match best = step.is_complete ? Match::no : Match::undecided;
   for (System& alternative : step.alternatives) {
     alternative.insert(alternative.begin(), system.begin(), system.end());
@@ -63,21 +64,70 @@ Match Matcher::solve(System system, unsigned guesses_left) {
   return best;
 }
 
+TermList Matcher::subterms_of(const System& system) const {
+  TermList parts;
+  for (const auto& [left, right] : system)
+    for (const TermId side : {left, right})
+      for_each_subterm(terms_, side, [&](TermId part) { add_once(parts, part); });
+  return parts;
+}
+
 // An atomic variable, if there is one, is a constant of the system or another; all others are alike.
 std::optional<Match> Matcher::try_atoms(const System& system, unsigned guesses_left) {
   TermId variable = no_term;
   TermList atoms;
-  for (const auto& [left, right] : system)
-    for_each_subterm(terms_, terms_.make(sym::pair, {left, right}), [&](TermId part) {
-      if (theory_.is_atomic_variable(part)) variable = part;
-      if (terms_.op(part) == Op::constant) add_once(atoms, part);
-    });
+  for (const TermId part : subterms_of(system)) {
+    if (theory_.is_atomic_variable(part)) variable = part;
+    if (terms_.op(part) == Op::constant) atoms.push_back(part);
+  }
   if (variable == no_term) return std::nullopt;
   atoms.push_back(terms_.constant(terms_.name(variable), terms_.type(variable), Origin::intruder));
   Match best = Match::no;
   for (const TermId atom : atoms)
     if (best != Match::yes && !theory_.clash(variable, atom))
       best = std::max(best, solve(substituted(system, variable, atom), guesses_left));
+  return best;
+}
+
+// A sum or a power that can be solved for X may as well be the variable, with X written in terms of it. This
+// looks for such a change after which a step keeps every solution.
+std::optional<Matcher::System> Matcher::with_other_variables(const System& system) {
+  const TermId whole = theory_.variable(formatted("V#{}", terms_.size()), Sort::message);
+  for (const TermId part : subterms_of(system)) {
+    System changes;
+    if (!terms_.is_variable(part)) isolate(part, whole, changes);
+    for (const auto [variable, value] : changes) {
+      if (occurs(terms_, variable, value)) continue;
+      System changed = substituted(system, variable, value);
+      for (const auto& [left, right] : changed)
+        if (reduce(left, right).is_complete) return changed;
+    }
+  }
+  return std::nullopt;
+}
+
+// If no base hides exponents, then either two written ones cancel, or every power stays as it is written.
+std::optional<Match> Matcher::try_cancelling(const System& system, unsigned guesses_left) {
+  Matcher as_written(theory_.with_cancelling(false));
+  const auto has_no_solution = [&](Comparison equation) {
+    const Step step = as_written.reduce(equation.left, equation.right);
+    return step.is_complete && step.alternatives.empty();
+  };
+  System opposites;
+  for (const TermId part : subterms_of(system)) {
+    if (terms_.op(part) != Op::exp) continue;
+    const Power inner = theory_.power(terms_.arg(part, 0));
+    if (theory_.may_hide_exponents(inner.base)) return std::nullopt;
+    for (const TermId exponent : inner.exponents)
+      opposites.push_back({exponent, theory_.inverse(terms_.arg(part, 1))});
+  }
+  if (std::ranges::none_of(system, has_no_solution)) return std::nullopt;
+  Match best = Match::no;
+  for (const Comparison opposite : opposites) {
+    System with_it = system;
+    with_it.push_back(opposite);
+    best = std::max(best, solve(std::move(with_it), guesses_left));
+  }
   return best;
 }
 

@@ -18,7 +18,7 @@ enum class Match : std::uint8_t { no, undecided, yes };
 
 class Matcher {
  public:
-  explicit Matcher(const Theory& theory);
+  explicit Matcher(const Theory& theory) : theory_(theory), terms_(theory.terms) {}
 
   // Every variable of the two normal forms is free.
   Match match(TermId left, TermId right);
@@ -35,6 +35,9 @@ class Matcher {
 
   Match solve(System system, unsigned guesses_left);
   std::optional<Match> try_atoms(const System& system, unsigned guesses_left);
+  std::optional<System> with_other_variables(const System& system);
+  std::optional<Match> try_cancelling(const System& system, unsigned guesses_left);
+  TermList subterms_of(const System& system) const;
   System substituted(const System& system, TermId variable, TermId value);
   Step reduce(TermId left, TermId right);
   void isolate(TermId term, TermId value, System& solved_forms);

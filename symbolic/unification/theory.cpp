@@ -4,9 +4,11 @@
 
 namespace sate::symbolic {
 
-Theory::Theory(Terms& store, bool is_untyped)
+Theory::Theory(Terms& store, bool is_untyped, unsigned most_overlaps, bool may_cancel)
     : terms(store),
       untyped(is_untyped),
+      powers_cancel(may_cancel),
+      overlaps(most_overlaps),
       sort_types_{no_term, type::message, store.constant("#no_inverse"), store.constant("#no_power"),
                   store.constant("#power")} {}
 
@@ -139,7 +141,10 @@ bool Theory::may_collapse(TermId power) const {
 }
 
 bool Theory::may_hide_exponents(TermId base) const {
-  return terms.is_variable(base) ? is_general(base) && sort(base) != Sort::no_power : is_open(base);
+  if (terms.is_variable(base)) return is_general(base) && sort(base) != Sort::no_power;
+  if (terms.op(base) != Op::xor_ || terms.is_ground(base)) return is_open(base);
+  return std::ranges::any_of(terms.args(base),
+                             [&](TermId factor) { return terms.op(factor) == Op::exp || is_open(factor); });
 }
 
 bool Theory::may_cancel(TermId exponent, TermId other) const {
@@ -186,7 +191,8 @@ bool Theory::is_stuck_in(TermId part, TermId whole) const {
     });
   if (terms.op(whole) != Op::exp || !powers_cancel) return std::ranges::any_of(arguments, holds);
   const Power tower = power(whole);
-  if (may_hide_exponents(tower.base)) return false;
+  // A value has no exponent with the value itself inside, so it hides none that could cancel such a one.
+  if (may_hide_exponents(tower.base) && tower.base != part) return false;
   return is_stuck_in(part, tower.base) || std::ranges::any_of(tower.exponents, [&](TermId exponent) {
            const auto cancels = [&](TermId other) { return may_cancel(exponent, other); };
            return holds(exponent) && std::ranges::none_of(tower.exponents, cancels);

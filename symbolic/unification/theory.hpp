@@ -40,7 +40,8 @@ inline TermId without_inverse(const Terms& terms, TermId term) {
 
 class Theory {
  public:
-  Theory(Terms& store, bool is_untyped);
+  Theory(Terms& store, bool is_untyped, unsigned most_overlaps = 0, bool may_cancel = true);
+  Theory with_cancelling(bool may_cancel) const { return {terms, untyped, overlaps, may_cancel}; }
 
   // The normal form of `term` with each leaf replaced by `leaf(it)`, which must be normal.
   template <class Leaf>
@@ -99,10 +100,10 @@ class Theory {
   const bool untyped;
   // Whether an exponent may meet its inverse, so that a power may turn out to be anything. It is false only
   // where inverses.hpp has shown that this cannot happen.
-  bool powers_cancel = true;
+  const bool powers_cancel;
   // Untyped: how often in one equation a variable may end inside the value of another. This costs much, so it
   // is tried last.
-  unsigned overlaps = 0;
+  const unsigned overlaps;
 
  private:
   Fit leaf_fit(TermId leaf, TermId type) const;

@@ -94,6 +94,11 @@ TEST_CASE("A negated test is decided modulo the equations and the types") {
   safe("X = n1^inv(c1)", unless("n1", "exp(X',c1)"));
   safe("X = inv(n1^inv(c1))", unless("n1", "exp(inv(X'),c1)"));
   broken("X would be its own exponent", unless("n1", "exp(exp(X',c1),X')"));
+  broken("X would be inside an exponent of its own", unless("exp(n1,n2)", "exp(X',exp(X',X'))"));
+  broken("X+c1 would be inside its own factor", unless("n1", "xor(X',h(xor(X',c1)))"));
+  broken("X^c1 would be inside a factor of X", unless("n1", "xor(X',h(exp(X',c1)))"));
+  broken("X is no exponent of the power, and cannot be inside one",
+         unless("exp(n1,n2)", "exp(xor(X',c1),X')"));
   broken("X would be inside its own factor", unless("n1", "xor(X',h(X'))"));
 }
 

@@ -207,7 +207,8 @@ void Valuation::decide_equal_exponents() {
 }
 
 void Valuation::check_separations() {
-  Matcher matcher(theory_);
+  // Among all values there are those with inverses in them, whatever the scenario's own values are.
+  Matcher matcher(theory_.with_cancelling(true));
   std::vector<Explanation> about_powers;
   for (const Values::Assertion& separation : values_.separations) {
     if (!model_(separation.lit)) continue;

@@ -34,6 +34,25 @@ TEST_CASE("instances are not equal if an enumeration deep in a type tells their 
   CHECK(result.dead_transitions.empty());
 }
 
+TEST_CASE("a variable that equals one of an enumeration type has a value of both types") {
+  const Result result = checked(R"(
+    role picky(A: agent, SND, RCV: channel(dy)) played_by A def=
+      local State: nat, X: message, T, U: text init State := 0
+      transition 1. State = 0 /\ RCV(h(X')) /\ X' = T' /\ not(T' = U') =|> State' := 1 /\ SND(h(X'))
+    end role
+    role listed(A: agent, SND, RCV: channel(dy)) played_by A def=
+      local State: nat, E: {red} init State := 0
+      transition 1. State = 0 /\ RCV(h(E')) =|> State' := 1 /\ SND(h(E'))
+    end role
+    role environment() def=
+      local C: channel(dy) const a: agent, red: text, h: hash_func
+      intruder_knowledge = {a, h, red} composition picky(a, C, C) /\ listed(a, C, C)
+    end role
+    goal end goal environment())");
+  REQUIRE(result.dead_transitions.size() == 1);
+  CHECK(result.dead_transitions[0].role == "picky");
+}
+
 TEST_CASE("a role with too many paths gets a lower loop bound, in the honest run too") {
   std::string commands;
   for (int command = 1; command <= 10; ++command)

@@ -67,7 +67,9 @@ class Setter {
     Part& part = parts_.emplace_back(Part{Actor(algebra_, palette_, dice_)});
     if (!dice_.chance(theme_.twins ? 75 : theme_.rich_types ? 35 : 15)) return;
     part.argument = algebra_.normal(palette_.term(dice_.below(2), {}));
-    if (part.argument == xor_zero) part.argument = palette_.atom();
+    bool has_zero = false;  // HLPSL has no name for it
+    for_each_subterm(terms_, part.argument, [&](TermId term) { has_zero = has_zero || term == xor_zero; });
+    if (has_zero) part.argument = palette_.atom();
     part.parameter = part.actor.add_parameter(part.argument);
     const TermId other = palette_.mutated(part.argument);
     const bool fits = terms_.type(part.parameter) == type::message ||
