@@ -14,7 +14,7 @@
 #include <optional>
 #include <vector>
 
-#include "encodings/relaxed/causality.hpp"
+#include "encodings/relaxed/relaxed_task.hpp"
 #include "engine/solver/solver.hpp"
 #include "sate/hash.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "encodings/steps/size.hpp"
 #include "engine/solver/certificate.hpp"
-#include "engine/steps/worker.hpp"
+#include "engine/steps/horizon_solver.hpp"
 
 namespace sate::steps {
 namespace {

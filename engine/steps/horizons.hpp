@@ -5,7 +5,7 @@
 
 #include "encodings/steps/formula.hpp"
 #include "engine/steps/compare.hpp"
-#include "engine/steps/effort.hpp"
+#include "engine/steps/cost.hpp"
 
 namespace sate::steps {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "sate/lists.hpp"
-#include "sate/transform/grounding/draft.hpp"
 #include "sate/transform/grounding/join.hpp"
+#include "sate/transform/grounding/partial_task.hpp"
 
 namespace sate::grounding {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "sate/goal_choice.hpp"
 #include "sate/lists.hpp"
-#include "sate/transform/grounding/draft.hpp"
+#include "sate/transform/grounding/partial_task.hpp"
 
 namespace sate {
 namespace grounding {

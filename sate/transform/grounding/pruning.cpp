@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "sate/lists.hpp"
-#include "sate/transform/grounding/draft.hpp"
+#include "sate/transform/grounding/partial_task.hpp"
 #include "sate/transform/planning/relevance.hpp"
 
 namespace sate::grounding {

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <bitset>
 
-#include "sate/transform/grounding/draft.hpp"
+#include "sate/transform/grounding/partial_task.hpp"
 
 namespace sate::grounding {
 namespace {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "sate/transform/grounding/draft.hpp"
+#include "sate/transform/grounding/partial_task.hpp"
 
 namespace sate::grounding {
 namespace {

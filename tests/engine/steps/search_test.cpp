@@ -1,7 +1,7 @@
 #include <map>
 
-#include "engine/steps/agenda.hpp"
 #include "engine/steps/plan.hpp"
+#include "engine/steps/schedule.hpp"
 #include "sate/replay/task/strip.hpp"
 #include "tests/engine/steps/tasks.hpp"
 #include "tests/support/catch.hpp"

@@ -1,4 +1,4 @@
-#include "engine/steps/worker.hpp"
+#include "engine/steps/horizon_solver.hpp"
 
 #include <bit>
 

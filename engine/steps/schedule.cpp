@@ -1,4 +1,4 @@
-#include "engine/steps/agenda.hpp"
+#include "engine/steps/schedule.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,9 +4,9 @@
 // refutation holds for every open goal and every shorter horizon.
 #pragma once
 
-#include "engine/steps/agenda.hpp"
-#include "engine/steps/findings.hpp"
 #include "engine/steps/goal_guide.hpp"
+#include "engine/steps/progress.hpp"
+#include "engine/steps/schedule.hpp"
 
 namespace sate::steps {
 

@@ -1,4 +1,4 @@
-#include "engine/steps/effort.hpp"
+#include "engine/steps/cost.hpp"
 
 #include <numeric>
 

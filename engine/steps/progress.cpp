@@ -1,4 +1,4 @@
-#include "engine/steps/findings.hpp"
+#include "engine/steps/progress.hpp"
 
 namespace sate::steps {
 

@@ -1,4 +1,4 @@
-#include "encodings/relaxed/causality.hpp"
+#include "encodings/relaxed/relaxed_task.hpp"
 
 #include <algorithm>
 
