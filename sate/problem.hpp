@@ -126,7 +126,7 @@ struct Application {
 };
 
 // A run from the initial state to a state where a goal holds.
-struct Derivation {
+struct RuleRun {
   std::vector<Application> steps;
   std::size_t goal = 0;
   std::size_t alternative = 0;  // if the goal's formula is an `any`: the part that holds

@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "sate/lists.hpp"
+
 namespace sate {
 
 enum class Fluent : std::uint32_t {};
@@ -40,6 +42,14 @@ struct Action {
   // The operator and its arguments as arbitrary numbers, for the factored representation. May be empty.
   std::vector<std::uint32_t> factors;
 };
+
+inline bool needs(const Action& action, Fluent fluent) {
+  return contains(action.pre, FluentLiteral{fluent, true});
+}
+
+inline bool consumes(const Action& action, Fluent fluent) {
+  return needs(action, fluent) && contains(action.del, fluent);
+}
 
 // A boolean combination of fluents in negation normal form. An empty `all` is true, an empty `any` false.
 struct Condition {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace sate::problem_search {
+namespace sate::relaxed {
 namespace {
 
 // Past these the search is left to the step encodings.
@@ -18,9 +18,9 @@ std::unique_ptr<Solver> linked_solver(const Options& options, const Budget& budg
 
 }  // namespace
 
-Outliner::Outliner(const Causality& causality, const Options& options, const Budget& budget)
-    : causality_(causality),
-      task_(causality.task()),
+Outliner::Outliner(const RelaxedTask& relaxed, const Options& options, const Budget& budget)
+    : relaxed_(relaxed),
+      task_(relaxed.task()),
       budget_(budget),
       solver_(linked_solver(options, budget)),
       variables_(static_cast<int>(task_.actions.size() + task_.fluent_count)) {
@@ -29,16 +29,16 @@ Outliner::Outliner(const Causality& causality, const Options& options, const Bud
     budget.poll();
     const auto action = static_cast<ActionId>(number);
     for (const auto [fluent, positive] : task_.actions[number].pre) {
-      if (positive && !causality.is_initial(fluent)) solver_->add({~used(action), ever(fluent)});
-      if (!positive && causality.is_initial(fluent)) solver_->add({~used(action), deleted(fluent)});
+      if (positive && !relaxed.is_initial(fluent)) solver_->add({~used(action), ever(fluent)});
+      if (!positive && relaxed.is_initial(fluent)) solver_->add({~used(action), deleted(fluent)});
     }
   }
   for (std::size_t number = 0; number < task_.fluent_count; ++number) {
     budget.poll();
     const auto fluent = static_cast<Fluent>(number);
-    if (!causality.is_initial(fluent)) add_with_any_of({~ever(fluent)}, causality.adders(fluent));
+    if (!relaxed.is_initial(fluent)) add_with_any_of({~ever(fluent)}, relaxed.adders(fluent));
   }
-  for (const Causality::Stages& token : causality.tokens()) limit_moves(token);
+  for (const RelaxedTask::Stages& token : relaxed.tokens()) limit_moves(token);
 }
 
 void Outliner::add_with_any_of(std::vector<Lit> clause, std::span<const ActionId> actions) {
@@ -49,7 +49,7 @@ void Outliner::add_with_any_of(std::vector<Lit> clause, std::span<const ActionId
 Lit Outliner::deleted(Fluent fluent) {
   if (!deleted_.contains(fluent)) {
     deleted_[fluent] = fresh();
-    add_with_any_of({~deleted_[fluent]}, causality_.deleters(fluent));
+    add_with_any_of({~deleted_[fluent]}, relaxed_.deleters(fluent));
   }
   return deleted_[fluent];
 }
@@ -59,9 +59,9 @@ Lit Outliner::added_twice(Fluent fluent) {
   const Lit twice = fresh();
   std::vector<Lit> reasons{~twice};
   Lit earlier = fresh();
-  solver_->add({causality_.is_initial(fluent) ? earlier : ~earlier});
-  for (const ActionId adder : causality_.adders(fluent)) {
-    if (!causality_.fires_once(adder)) {
+  solver_->add({relaxed_.is_initial(fluent) ? earlier : ~earlier});
+  for (const ActionId adder : relaxed_.adders(fluent)) {
+    if (!relaxed_.fires_once(adder)) {
       reasons.push_back(used(adder));
       continue;
     }
@@ -101,19 +101,19 @@ Lit Outliner::at_most_one(const std::vector<Lit>& uses, std::vector<Lit> unless)
 void Outliner::count_uses(Fluent fluent) {
   std::vector<Lit> uses;
   if (const auto kept = final_.find(key_of(fluent, true)); kept != final_.end()) uses.push_back(kept->second);
-  for (const ActionId consumer : causality_.consumers(fluent)) uses.push_back(used(consumer));
+  for (const ActionId consumer : relaxed_.consumers(fluent)) uses.push_back(used(consumer));
   at_most_one(uses, {added_twice(fluent)});
   counted_.insert(fluent);
 }
 
 // A token leaves each stage at most once, and if it ends in a stage it leaves neither that nor a later one.
-void Outliner::limit_moves(const Causality::Stages& token) {
+void Outliner::limit_moves(const RelaxedTask::Stages& token) {
   Lit goes_on = fresh();
   for (std::size_t number = token.size(); number > 0; --number) {
     const std::vector<Fluent>& stage = token[number - 1];
     std::vector<Lit> moves;
     for (const Fluent state : stage)
-      for (const ActionId move : causality_.consumers(state)) moves.push_back(used(move));
+      for (const ActionId move : relaxed_.consumers(state)) moves.push_back(used(move));
     const Lit later = std::exchange(goes_on, fresh());
     solver_->add({~later, goes_on});
     solver_->add({~stages_left_.emplace_back(at_most_one(moves, {})), goes_on});
@@ -131,8 +131,8 @@ Lit Outliner::final(FluentLiteral literal) {
   if (positive) {
     solver_->add({~holds, ever(fluent)});
   } else {
-    if (causality_.is_initial(fluent)) solver_->add({~holds, deleted(fluent)});
-    for (const ActionId adder : causality_.adders(fluent))
+    if (relaxed_.is_initial(fluent)) solver_->add({~holds, deleted(fluent)});
+    for (const ActionId adder : relaxed_.adders(fluent))
       solver_->add({~holds, ~used(adder), deleted(fluent)});
   }
   return final_[key_of(fluent, positive)] = holds;
@@ -205,4 +205,4 @@ std::optional<Outline> Outliner::next() {
   return std::move(found.outline);
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate::relaxed

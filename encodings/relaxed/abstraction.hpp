@@ -18,7 +18,7 @@
 #include "engine/solver/solver.hpp"
 #include "sate/hash.hpp"
 
-namespace sate::problem_search {
+namespace sate::relaxed {
 
 struct Outline {
   std::vector<ActionId> actions;    // ascending
@@ -27,7 +27,7 @@ struct Outline {
 
 class Outliner {
  public:
-  Outliner(const Causality& causality, const Options& options, const Budget& budget);
+  Outliner(const RelaxedTask& relaxed, const Options& options, const Budget& budget);
 
   void aim_at(std::size_t goal);
   // Each call gives another outline for the goal aimed at, or nothing.
@@ -57,7 +57,7 @@ class Outliner {
   Lit added_twice(Fluent fluent);
   Lit at_most_one(const std::vector<Lit>& uses, std::vector<Lit> unless);
   void count_uses(Fluent fluent);
-  void limit_moves(const Causality::Stages& token);
+  void limit_moves(const RelaxedTask::Stages& token);
 
   // Reading a model. The functions that return a bool tell whether they have excluded it.
   bool select(const Condition& condition, std::vector<FluentLiteral>& literals);
@@ -70,7 +70,7 @@ class Outliner {
   bool exclude_lateness(ActionId action, Fluent absent);
   bool exclude(Outline& outline);
 
-  const Causality& causality_;
+  const RelaxedTask& relaxed_;
   const Task& task_;
   const Budget& budget_;
   std::unique_ptr<Solver> solver_;
@@ -87,4 +87,4 @@ class Outliner {
   std::uint64_t rounds_ = 0;
 };
 
-}  // namespace sate::problem_search
+}  // namespace sate::relaxed

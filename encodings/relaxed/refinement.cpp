@@ -12,9 +12,8 @@
 #include <algorithm>
 
 #include "encodings/relaxed/abstraction.hpp"
-#include "sate/transform/grounding/grounding.hpp"
 
-namespace sate::problem_search {
+namespace sate::relaxed {
 
 // Appends the literals of a branch of `condition` that holds in the model.
 bool Outliner::select(const Condition& condition, std::vector<FluentLiteral>& literals) {
@@ -45,7 +44,7 @@ std::vector<Fluent> Outliner::gather(Outline& outline, const std::vector<ActionI
   const auto take = [&](ActionId action) {
     if (!used_[index(action)] || !taken.insert(action).second) return;
     outline.actions.push_back(action);
-    open.insert(open.end(), causality_.action(action).pre.begin(), causality_.action(action).pre.end());
+    open.insert(open.end(), relaxed_.action(action).pre.begin(), relaxed_.action(action).pre.end());
   };
   std::vector<Fluent> unfounded;
   while (!open.empty()) {
@@ -53,12 +52,12 @@ std::vector<Fluent> Outliner::gather(Outline& outline, const std::vector<ActionI
     open.pop_back();
     if (!seen.insert(key_of(fluent, positive)).second) continue;
     const ActionId first = achievers[index(fluent)];
-    if (positive && first == Causality::never) unfounded.push_back(fluent);
+    if (positive && first == RelaxedTask::never) unfounded.push_back(fluent);
     if (!positive)
-      std::ranges::for_each(causality_.deleters(fluent), take);
-    else if (first == Causality::never || !causality_.deleters(fluent).empty())
-      std::ranges::for_each(causality_.adders(fluent), take);
-    else if (first != Causality::initially)
+      std::ranges::for_each(relaxed_.deleters(fluent), take);
+    else if (first == RelaxedTask::never || !relaxed_.deleters(fluent).empty())
+      std::ranges::for_each(relaxed_.adders(fluent), take);
+    else if (first != RelaxedTask::initially)
       take(first);
   }
   std::ranges::sort(outline.actions);
@@ -69,15 +68,15 @@ std::vector<Fluent> Outliner::gather(Outline& outline, const std::vector<ActionI
 std::vector<Fluent> Outliner::unfounded_behind(Fluent fluent, const std::vector<ActionId>& achievers,
                                                const std::vector<bool>& allowed) const {
   const auto is_unfounded = [&](FluentLiteral premise) {
-    return premise.positive && achievers[index(premise.fluent)] == Causality::never;
+    return premise.positive && achievers[index(premise.fluent)] == RelaxedTask::never;
   };
   std::vector<Fluent> found{fluent};
   IdSet<Fluent> seen{fluent};
   // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
   for (std::size_t next = 0; next < found.size(); ++next)
-    for (const ActionId adder : causality_.adders(found[next])) {
+    for (const ActionId adder : relaxed_.adders(found[next])) {
       if (!allowed[index(adder)]) continue;
-      const Fluent missing = std::ranges::find_if(causality_.action(adder).pre, is_unfounded)->fluent;
+      const Fluent missing = std::ranges::find_if(relaxed_.action(adder).pre, is_unfounded)->fluent;
       if (seen.insert(missing).second) found.push_back(missing);
     }
   return found;
@@ -85,14 +84,14 @@ std::vector<Fluent> Outliner::unfounded_behind(Fluent fluent, const std::vector<
 
 std::vector<ActionId> Outliner::entries(const std::vector<Fluent>& fluents,
                                         const std::vector<bool>& allowed) const {
-  const std::vector<ActionId> without = causality_.achievers(allowed, fluents);
+  const std::vector<ActionId> without = relaxed_.achievers(allowed, fluents);
   const auto is_met = [&](FluentLiteral premise) {
-    return !premise.positive || without[index(premise.fluent)] != Causality::never;
+    return !premise.positive || without[index(premise.fluent)] != RelaxedTask::never;
   };
   std::vector<ActionId> found;
   for (const Fluent fluent : fluents)
-    for (const ActionId adder : causality_.adders(fluent))
-      if (allowed[index(adder)] && std::ranges::all_of(causality_.action(adder).pre, is_met))
+    for (const ActionId adder : relaxed_.adders(fluent))
+      if (allowed[index(adder)] && std::ranges::all_of(relaxed_.action(adder).pre, is_met))
         found.push_back(adder);
   return found;
 }
@@ -122,25 +121,25 @@ bool Outliner::exclude_overuse(const Outline& outline) {
     if (literal.positive) taken.insert(literal.fluent);
   const std::size_t before = counted_.size();
   for (const ActionId id : outline.actions)
-    for (const Fluent fluent : causality_.action(id).del)
-      if (needs(causality_.action(id), fluent) && !taken.insert(fluent).second && !counted_.contains(fluent))
+    for (const Fluent fluent : relaxed_.action(id).del)
+      if (needs(relaxed_.action(id), fluent) && !taken.insert(fluent).second && !counted_.contains(fluent))
         count_uses(fluent);
   return counted_.size() > before;
 }
 
 bool Outliner::exclude_lateness(ActionId action, Fluent absent) {
   const auto is_used = [&](ActionId id) { return used_[index(id)]; };
-  if (std::ranges::any_of(causality_.deleters(absent), is_used) ||
-      std::ranges::none_of(causality_.adders(absent), is_used))
+  if (std::ranges::any_of(relaxed_.deleters(absent), is_used) ||
+      std::ranges::none_of(relaxed_.adders(absent), is_used))
     return false;
   std::vector<bool> earlier = used_;
   std::vector<bool> possibly_earlier(used_.size(), true);
-  for (const ActionId adder : causality_.adders(absent))
+  for (const ActionId adder : relaxed_.adders(absent))
     earlier[index(adder)] = possibly_earlier[index(adder)] = false;
-  const std::vector<ActionId> achievers = causality_.achievers(earlier, {});
-  const std::vector<FluentLiteral>& pre = causality_.action(action).pre;
+  const std::vector<ActionId> achievers = relaxed_.achievers(earlier, {});
+  const std::vector<FluentLiteral>& pre = relaxed_.action(action).pre;
   const auto late = std::ranges::find_if(pre, [&](FluentLiteral premise) {
-    return premise.positive && achievers[index(premise.fluent)] == Causality::never;
+    return premise.positive && achievers[index(premise.fluent)] == RelaxedTask::never;
   });
   if (late == pre.end()) return false;
   add_with_any_of({~used(action), deleted(absent)},
@@ -150,13 +149,13 @@ bool Outliner::exclude_lateness(ActionId action, Fluent absent) {
 
 // Fills in the actions of `outline` on the way.
 bool Outliner::exclude(Outline& outline) {
-  const std::vector<ActionId> achievers = causality_.achievers(used_, {});
+  const std::vector<ActionId> achievers = relaxed_.achievers(used_, {});
   const bool circular = exclude_circles(gather(outline, achievers), achievers);
   if (exclude_overuse(outline) || circular) return true;
   for (const ActionId action : outline.actions)
-    for (const auto [fluent, positive] : causality_.action(action).pre)
+    for (const auto [fluent, positive] : relaxed_.action(action).pre)
       if (!positive && exclude_lateness(action, fluent)) return true;
   return false;
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate::relaxed

@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "sate/hash.hpp"
-#include "sate/transform/grounding/grounding.hpp"
 
-namespace sate::problem_search {
+namespace sate::relaxed {
 namespace {
 
 using Successors = std::vector<std::vector<std::size_t>>;
@@ -26,7 +25,7 @@ std::vector<std::size_t> before_any_cycle(const Successors& graph) {
 
 }  // namespace
 
-Causality::Causality(const Task& task, const Budget& budget)
+RelaxedTask::RelaxedTask(const Task& task, const Budget& budget)
     : task_(task),
       budget_(budget),
       initial_(task.fluent_count),
@@ -55,7 +54,7 @@ Causality::Causality(const Task& task, const Budget& budget)
     }
 }
 
-void Causality::follow_token(const std::vector<Fluent>& group) {
+void RelaxedTask::follow_token(const std::vector<Fluent>& group) {
   IdMap<Fluent, std::size_t> nodes;
   for (const Fluent fluent : group) nodes.emplace(fluent, nodes.size());
   Successors moves(group.size());
@@ -75,19 +74,19 @@ void Causality::follow_token(const std::vector<Fluent>& group) {
   token_moves_ += static_cast<unsigned>(std::ranges::max(distance) + group.size() - order.size());
 }
 
-std::vector<ActionId> Causality::consumers(Fluent fluent) const {
+std::vector<ActionId> RelaxedTask::consumers(Fluent fluent) const {
   std::vector<ActionId> found = deleters_[index(fluent)];
   std::erase_if(found, [&](ActionId id) { return !needs(action(id), fluent); });
   return found;
 }
 
-bool Causality::fires_once(ActionId id) const {
+bool RelaxedTask::fires_once(ActionId id) const {
   return std::ranges::any_of(action(id).del,
                              [&](Fluent fluent) { return holds_once(fluent) && needs(action(id), fluent); });
 }
 
-std::vector<ActionId> Causality::achievers(const std::vector<bool>& allowed,
-                                           std::span<const Fluent> blocked) const {
+std::vector<ActionId> RelaxedTask::achievers(const std::vector<bool>& allowed,
+                                             std::span<const Fluent> blocked) const {
   std::vector<ActionId> first(task_.fluent_count, never);
   std::vector<Fluent> reached = task_.initial;
   for (const Fluent fluent : reached) first[index(fluent)] = initially;
@@ -112,7 +111,7 @@ std::vector<ActionId> Causality::achievers(const std::vector<bool>& allowed,
   return first;
 }
 
-unsigned Causality::relaxed_depth() const {
+unsigned RelaxedTask::relaxed_depth() const {
   std::vector<bool> reached = initial_;
   std::vector<std::uint32_t> missing = premise_counts_;
   std::vector<ActionId> ready;
@@ -132,4 +131,4 @@ unsigned Causality::relaxed_depth() const {
   }
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate::relaxed

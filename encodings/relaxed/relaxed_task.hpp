@@ -8,14 +8,14 @@
 #include "sate/budget.hpp"
 #include "sate/task.hpp"
 
-namespace sate::problem_search {
+namespace sate::relaxed {
 
-class Causality {
+class RelaxedTask {
  public:
   static constexpr ActionId initially{UINT32_MAX - 1};
   static constexpr ActionId never{UINT32_MAX};
 
-  Causality(const Task& task, const Budget& budget);
+  RelaxedTask(const Task& task, const Budget& budget);
 
   const Task& task() const { return task_; }
   const Action& action(ActionId id) const { return task_.actions[index(id)]; }
@@ -56,4 +56,4 @@ class Causality {
   unsigned token_moves_ = 0;
 };
 
-}  // namespace sate::problem_search
+}  // namespace sate::relaxed

@@ -37,7 +37,7 @@ Trace plan_trace(const Task& task, const std::vector<ActionId>& plan) {
 }
 
 // The verdict over all goals, with the bound and the limit that it has to be read under.
-Result summary(const Search& search) {
+Result summary(const PlanSearch& search) {
   const auto any = [&](Reach reach) {
     return std::any_of(search.goals.begin(), search.goals.end(),
                        [&](const GoalSearch& goal) { return goal.reach == reach; });
@@ -86,13 +86,13 @@ bool run_replays(const TransitionSystem& system, const std::vector<std::vector<L
 std::vector<ActionId> checked_plan(const Task& task, const Condition& goal, const TaskEncoding& encoding,
                                    const Run& run, const Budget& budget) {
   const std::vector<ActionId> whole = encoding.plan_of(run);
-  if (!planning::replays(task, whole, goal)) throw InternalError("the plan in the model does not replay");
-  std::vector<ActionId> plan = planning::stripped(task, whole, goal, budget);
-  if (!planning::replays(task, plan, goal)) throw InternalError("the stripped plan does not replay");
+  if (!replays(task, whole, goal)) throw InternalError("the plan in the model does not replay");
+  std::vector<ActionId> plan = stripped(task, whole, goal, budget);
+  if (!replays(task, plan, goal)) throw InternalError("the stripped plan does not replay");
   return plan;
 }
 
-Result result_of(const Task& task, const Search& search, const Options& options) {
+Result result_of(const Task& task, const PlanSearch& search, const Options& options) {
   Result result = summary(search);
   const GoalSearch* shown = nullptr;
   for (std::size_t number = 0; number < task.goals.size(); ++number) {

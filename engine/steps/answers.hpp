@@ -10,7 +10,7 @@ namespace sate::steps {
 std::vector<ActionId> checked_plan(const Task& task, const Condition& goal, const TaskEncoding& encoding,
                                    const Run& run, const Budget& budget);
 
-Result result_of(const Task& task, const Search& search, const Options& options);
+Result result_of(const Task& task, const PlanSearch& search, const Options& options);
 // Replays the run of a goal that was reached.
 Result result_of(const TransitionSystem& system, const StepFormula& formula, const HorizonSearch& search,
                  const Options& options);

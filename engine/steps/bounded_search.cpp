@@ -6,14 +6,12 @@
 #include "sate/lists.hpp"
 #include "sate/replay/task/execute.hpp"
 
-namespace sate::problem_search {
+namespace sate::steps {
 namespace {
 
 // A unit is about one test of a literal.
 constexpr std::size_t most_census_work = 40'000'000;
 constexpr std::size_t work_per_successor = 40;
-
-using planning::State;
 
 std::size_t literals_in(const Condition& condition) {
   std::size_t count = condition.literals.size();
@@ -27,19 +25,19 @@ Census take_census(const Task& task, const Budget& budget) {
   Census census{.distances = std::vector<std::optional<unsigned>>(task.goals.size())};
   std::size_t work_per_state = task.actions.size();
   for (const TaskGoal& goal : task.goals) work_per_state += literals_in(goal.condition);
-  std::unordered_set<State> seen{planning::initial_state(task)};
-  std::vector<std::pair<const State*, unsigned>> queue{{&*seen.begin(), 0}};
+  std::unordered_set<TaskState> seen{initial_state(task)};
+  std::vector<std::pair<const TaskState*, unsigned>> queue{{&*seen.begin(), 0}};
   for (std::size_t work = 0; census.states < queue.size(); work += work_per_state) {
     budget.poll();
     if (work > most_census_work || !contains(census.distances, std::optional<unsigned>())) return census;
     const auto [state, distance] = queue[census.states++];
     for (std::size_t goal = 0; goal < task.goals.size(); ++goal)
-      if (!census.distances[goal] && planning::holds(task.goals[goal].condition, *state))
+      if (!census.distances[goal] && holds(task.goals[goal].condition, *state))
         census.distances[goal] = distance;
     for (const Action& action : task.actions) {
-      if (!planning::holds(action.pre, *state)) continue;
-      State next = *state;
-      planning::execute(action, next);
+      if (!holds(action.pre, *state)) continue;
+      TaskState next = *state;
+      execute(action, next);
       work += work_per_successor + task.fluent_count / 8;
       if (work > most_census_work) return census;
       if (const auto [entry, is_new] = seen.insert(std::move(next)); is_new)
@@ -50,4 +48,4 @@ Census take_census(const Task& task, const Budget& budget) {
   return census;
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate::steps

@@ -7,7 +7,7 @@
 #include "sate/budget.hpp"
 #include "sate/task.hpp"
 
-namespace sate::problem_search {
+namespace sate::steps {
 
 struct Census {
   std::vector<std::optional<unsigned>> distances;  // for each goal that was met, the fewest actions to it
@@ -18,4 +18,4 @@ struct Census {
 // Gives up after a fixed amount of work, or when it has met every goal.
 Census take_census(const Task& task, const Budget& budget);
 
-}  // namespace sate::problem_search
+}  // namespace sate::steps

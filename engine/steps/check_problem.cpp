@@ -58,7 +58,7 @@ class Reporter {
     result.verdict = purpose_ == Purpose::plan ? Verdict::plan : Verdict::attack;
     result.trace = purpose_ == Purpose::plan ? plan_story(problem_.terms, run)
                                              : attack_story(problem_.terms, machine_.system(), run, goal);
-    findings_.attacks[goal] = {run.steps, goal, run.witness.alternative, run.witness.values};
+    findings_.attacks[goal] = {run.steps, goal, run.goal_match.alternative, run.goal_match.values};
     return true;
   }
 
@@ -76,7 +76,7 @@ void conclude(Findings& findings, Purpose purpose, bool prefers_shortest) {
   const Verdict negative = purpose == Purpose::plan ? Verdict::no_plan : Verdict::no_attack;
   if (std::ranges::all_of(result.goals, [&](const GoalResult& goal) { return goal.verdict == negative; }))
     result.verdict = negative;
-  for (const std::optional<Derivation>& run : findings.attacks) {
+  for (const std::optional<RuleRun>& run : findings.attacks) {
     if (!run || (result.replayed && (!prefers_shortest || run->steps.size() >= result.length))) continue;
     result.verdict = result.goals[run->goal].verdict;
     result.trace = result.goals[run->goal].trace;
@@ -85,7 +85,7 @@ void conclude(Findings& findings, Purpose purpose, bool prefers_shortest) {
   }
 }
 
-void state_bounds(Result& result, const Grounding& grounding, const Search& found) {
+void state_bounds(Result& result, const Grounding& grounding, const PlanSearch& found) {
   const auto cut = [](const GoalSearch& goal) { return goal.reach == Reach::out_of_bound; };
   result.bounds = grounding.bounds;
   if (found.bound) result.bounds.push_back({"steps", *found.bound, std::ranges::any_of(found.goals, cut)});
@@ -128,7 +128,7 @@ void note_limit(Result& result, Stop stop, const std::string& reason) {
 }
 
 // A plan that was found in time is replayed even if the time is now up, unless that takes long too.
-void record(const Grounding& grounding, const Search& found, Purpose purpose, Findings& findings,
+void record(const Grounding& grounding, const PlanSearch& found, Purpose purpose, Findings& findings,
             Budget& budget) {
   constexpr double grace_seconds = 0.5;
   std::optional<Budget> grace;
@@ -164,7 +164,7 @@ Findings examine(const Problem& problem, const Options& options, Purpose purpose
     for (const IdleRule& idle : grounding.idle_rules)
       result.dead_transitions.push_back(dead_transition(*grounding.problem, idle));
     if (purpose == Purpose::plan) merge_goals(grounding.task);
-    const Search found = decide(grounding.task, options, purpose == Purpose::attacks, budget);
+    const PlanSearch found = steps::decide(grounding.task, options, purpose == Purpose::attacks, budget);
     append_all(result.statistics, found.statistics);
     note_limit(result, found.stop, found.stop_reason);
     record(grounding, found, purpose, findings, budget);

@@ -23,8 +23,8 @@ Result plan(const Problem& problem, const Options& options, Budget& budget);
 // What check() finds, with the runs themselves, for a caller that tells them in its own terms.
 struct Findings {
   Result result;
-  std::vector<std::optional<Derivation>> attacks;  // for each of result.goals; minimal and replayed
-  Terms terms;                                     // the problem's, and the values of the attacks
+  std::vector<std::optional<RuleRun>> attacks;  // for each of result.goals; minimal and replayed
+  Terms terms;                                  // the problem's, and the values of the attacks
 };
 
 Findings find_attacks(const Problem& problem, const Options& options, Budget& budget);

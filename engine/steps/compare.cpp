@@ -65,19 +65,19 @@ class RowRun {
     const double step_seconds = share_.elapsed_seconds();
     const steps::HorizonRequest request{.bound = options_.steps, .any_goal = true};
     steps::HorizonSearch found = steps::search_horizons(formula, request, options_, share_);
-    const steps::Effort& effort = found.effort;
+    const steps::SearchCost& cost = found.cost;
     row_.verdict = found.stop == Stop::none ? Verdict::no_plan : Verdict::inconclusive;
     for (const steps::GoalOutcome& goal : found.goals)
       if (goal.reach == Reach::reached) row_.verdict = Verdict::plan;
     row_.note = found.stop_reason;
-    row_.horizon = effort.horizon;
-    row_.variables = effort.variables;
-    row_.clauses = effort.clause_count();
-    for (std::size_t family = 0; family < effort.clauses.size(); ++family)
-      if (effort.clauses[family] != 0)
-        row_.families.push_back({std::string(steps::family_names[family]), effort.clauses[family]});
-    row_.encoding_seconds = step_seconds + effort.encoding_seconds;
-    row_.solving_seconds = effort.solving_seconds;
+    row_.horizon = cost.horizon;
+    row_.variables = cost.variables;
+    row_.clauses = cost.clause_count();
+    for (std::size_t family = 0; family < cost.clauses.size(); ++family)
+      if (cost.clauses[family] != 0)
+        row_.families.push_back({std::string(steps::family_names[family]), cost.clauses[family]});
+    row_.encoding_seconds = step_seconds + cost.encoding_seconds;
+    row_.solving_seconds = cost.solving_seconds;
     row_.points = found.points;
     return found;
   }

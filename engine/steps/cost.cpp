@@ -4,11 +4,11 @@
 
 namespace sate::steps {
 
-std::uint64_t Effort::clause_count() const {
+std::uint64_t SearchCost::clause_count() const {
   return std::accumulate(clauses.begin(), clauses.end(), std::uint64_t{0});
 }
 
-void Effort::include(const Effort& other) {
+void SearchCost::include(const SearchCost& other) {
   if (other.horizon > horizon) {
     horizon = other.horizon;
     variables = other.variables;
@@ -21,7 +21,7 @@ void Effort::include(const Effort& other) {
   solving_seconds += other.solving_seconds;
 }
 
-void Effort::report(std::vector<Statistic>& statistics) const {
+void SearchCost::report(std::vector<Statistic>& statistics) const {
   if (horizon) statistics.push_back({"encoding", "horizon", std::uint64_t{*horizon}});
   if (!solvers.empty()) statistics.push_back({"solving", "solver", solvers});
   statistics.insert(statistics.end(), {{"encoding", "variables", variables},

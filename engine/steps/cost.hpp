@@ -10,8 +10,8 @@
 
 namespace sate::steps {
 
-// The sizes are of the longest unrolling; the rest is summed over the workers.
-struct Effort {
+// The sizes are of the longest unrolling; the rest is summed over the solvers.
+struct SearchCost {
   std::optional<unsigned> horizon;
   std::uint64_t variables = 0;
   FamilyCounts clauses{};
@@ -21,7 +21,7 @@ struct Effort {
   double solving_seconds = 0;
 
   std::uint64_t clause_count() const;
-  void include(const Effort& other);
+  void include(const SearchCost& other);
   void report(std::vector<Statistic>& statistics) const;
 };
 

@@ -6,13 +6,13 @@
 #include "engine/steps/bounded_search.hpp"
 #include "engine/steps/quotient.hpp"
 
-namespace sate::problem_search {
+namespace sate::steps {
 namespace {
 
 constexpr unsigned most_outlines = 12;
 
 // The actions of an outline as a task of their own, over the fluents that they touch.
-Task task_of(const Outline& outline, const Task& whole) {
+Task task_of(const relaxed::Outline& outline, const Task& whole) {
   Task task;
   auto originals = std::make_shared<std::vector<Fluent>>();
   IdMap<Fluent, Fluent> numbers;
@@ -47,7 +47,7 @@ class Decision {
         budget_(budget),
         answer_{.goals = std::vector<GoalSearch>(task.goals.size())} {}
 
-  Search run(bool bounded) && {
+  PlanSearch run(bool bounded) && {
     try {
       if (options_.uses(Reduction::approximation)) {
         follow_outlines();
@@ -70,14 +70,14 @@ class Decision {
            !options_.shortest && options_.schedule == Schedule::automatic && options_.solver_command.empty();
   }
 
-  GoalSearch search_among(const Outline& outline, const Task& whole) {
+  GoalSearch search_among(const relaxed::Outline& outline, const Task& whole) {
     Options inner{.solver = options_.solver,
                   .reductions_off = options_.reductions_off,
                   .schedule = Schedule::sequential,
                   .stride = 1};
     inner.steps = static_cast<unsigned>(outline.actions.size()) + 1;
     if (options_.steps && takes_outlined_plans()) inner.steps = std::min(inner.steps, options_.steps);
-    Search found = search(task_of(outline, whole), inner, budget_);
+    PlanSearch found = search(task_of(outline, whole), inner, budget_);
     if (found.stop != Stop::none) throw LimitReached(found.stop, found.stop_reason);
     for (ActionId& action : found.goals[0].plan) action = outline.actions[index(action)];
     if (found.goals[0].reach == Reach::reached && takes_outlined_plans() && steps_statistics_.empty()) {
@@ -87,11 +87,11 @@ class Decision {
     return {found.goals[0].reach, std::move(found.goals[0].plan), found.goals[0].horizon};
   }
 
-  void follow_outlines(Outliner& outliner, std::size_t goal, const Quotient& quotient) {
+  void follow_outlines(relaxed::Outliner& outliner, std::size_t goal, const Quotient& quotient) {
     outliner.aim_at(goal);
     for (unsigned attempt = 0; attempt < most_outlines; ++attempt) {
       budget_.enter("outlining");
-      const std::optional<Outline> outline = outliner.next();
+      const std::optional<relaxed::Outline> outline = outliner.next();
       if (outliner.refuted()) answer_.goals[goal].reach = Reach::impossible;
       if (!outline) return;
       const GoalSearch found = search_among(*outline, quotient.task());
@@ -108,8 +108,8 @@ class Decision {
     budget_.enter("outlining");
     const double start = budget_.elapsed_seconds();
     const Quotient quotient(task_, budget_);
-    const Causality causality(quotient.task(), budget_);
-    Outliner outliner(causality, options_, budget_);
+    const relaxed::RelaxedTask relaxation(quotient.task(), budget_);
+    relaxed::Outliner outliner(relaxation, options_, budget_);
     for (std::size_t goal = 0; goal < task_.goals.size(); ++goal) follow_outlines(outliner, goal, quotient);
     answer_.statistics.push_back(
         {"outline", "merged_actions", std::uint64_t{quotient.task().actions.size()}});
@@ -155,11 +155,11 @@ class Decision {
         return answer_.goals[goal].reach == Reach::impossible;
       };
       // A move of a token may wait for a few deductions; twice the relaxed depth leaves room for detours.
-      const Causality causality(task_, budget_);
-      depth_ = std::max(depth_, 3 * causality.token_moves() + 2 * causality.relaxed_depth());
+      const relaxed::RelaxedTask relaxation(task_, budget_);
+      depth_ = std::max(depth_, 3 * relaxation.token_moves() + 2 * relaxation.relaxed_depth());
       Options limited = options_;
       if (!limited.steps && (bounded || std::ranges::any_of(open, is_refuted))) limited.steps = depth_;
-      Search rest = search(restricted_to(open), limited, budget_);
+      PlanSearch rest = search(restricted_to(open), limited, budget_);
       for (std::size_t i = 0; i < open.size(); ++i) {
         if (is_refuted(open[i]) && rest.goals[i].reach == Reach::reached)
           throw InternalError("a refuted goal has a plan");
@@ -177,7 +177,7 @@ class Decision {
   const Task& task_;
   const Options& options_;
   Budget& budget_;
-  Search answer_;
+  PlanSearch answer_;
   unsigned depth_ = 10;           // the default step bound
   IdSet<std::size_t> reachable_;  // the goals that are known to have a plan within it
   std::vector<Statistic> steps_statistics_;
@@ -185,8 +185,8 @@ class Decision {
 
 }  // namespace
 
-Search decide(const Task& task, const Options& options, bool bounded, Budget& budget) {
+PlanSearch decide(const Task& task, const Options& options, bool bounded, Budget& budget) {
   return Decision(task, options, budget).run(bounded);
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate::steps

@@ -10,9 +10,9 @@
 
 #include "engine/steps/search.hpp"
 
-namespace sate::problem_search {
+namespace sate::steps {
 
 // Without `bounded` and Options::steps, stage 3 goes on until it has an answer.
-Search decide(const Task& task, const Options& options, bool bounded, Budget& budget);
+PlanSearch decide(const Task& task, const Options& options, bool bounded, Budget& budget);
 
-}  // namespace sate::problem_search
+}  // namespace sate::steps

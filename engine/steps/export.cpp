@@ -81,11 +81,11 @@ steps::TaskEncoding staged_encode(const Task& task, const Options& options, Budg
   return steps::encode(task, options, budget);
 }
 
-Search decode_search(const Task& task, const Model& model, const Options& options, Budget& budget) {
+PlanSearch decode_search(const Task& task, const Model& model, const Options& options, Budget& budget) {
   const unsigned horizon = exported_horizon(options);
   const steps::TaskEncoding encoding = staged_encode(task, options, budget);
   const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);
-  Search search{.goals = std::vector<GoalSearch>(runs.size()), .bound = horizon};
+  PlanSearch search{.goals = std::vector<GoalSearch>(runs.size()), .bound = horizon};
   for (std::size_t goal = 0; goal < runs.size(); ++goal)
     if (runs[goal])
       search.goals[goal] = {

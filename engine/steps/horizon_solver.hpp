@@ -10,34 +10,34 @@
 
 namespace sate::steps {
 
-// What the workers of one search have in common.
-struct Team {
+// What the solvers of one search have in common.
+struct SharedState {
   const StepFormula& formula;
   const Options& options;
-  Findings& findings;
+  SearchProgress& progress;
   const Budget& budget;
   const Budget& clock;
 };
 
-class Worker {
+class HorizonSolver {
  public:
   // A `guided` one decides by GoalGuide, and any other by the solver of the options.
-  Worker(const Team& team, Agenda agenda, bool guided);
+  HorizonSolver(const SharedState& shared, HorizonSchedule schedule, bool guided);
 
   // Takes turns until they add up to at least `conflicts` more. False once it has nothing more to do, or has
-  // met a limit, which it notes in the findings.
+  // met a limit, which it notes in the progress.
   bool work(std::int64_t conflicts = Solver::no_limit);
-  const Effort& effort();
+  const SearchCost& cost();
 
  private:
   bool take_turn();
-  std::optional<Lit> query_for(const Findings::Open& open, const Agenda::Turn& turn);
+  std::optional<Lit> query_for(const SearchProgress::Open& open, const HorizonSchedule::Turn& turn);
   Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts);
   void report_runs(const std::vector<std::size_t>& goals, unsigned horizon);
   void look_for_dead_end(unsigned refuted);
 
-  Team team_;
-  Agenda agenda_;
+  SharedState shared_;
+  HorizonSchedule schedule_;
   std::unique_ptr<GoalGuide> guide_;
   std::unique_ptr<Solver> solver_;
   Unrolling unrolling_;
@@ -45,7 +45,7 @@ class Worker {
   std::int64_t credit_ = 0;            // conflicts that it may still spend
   bool finished_ = false;
   unsigned refutations_ = 0;
-  Effort effort_;
+  SearchCost cost_;
 };
 
 }  // namespace sate::steps

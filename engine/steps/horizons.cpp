@@ -9,67 +9,68 @@
 namespace sate::steps {
 namespace {
 
-// Starts the workers of one search and shares the processors among them.
+// Starts the solvers of one search and shares the processors among them.
 class Dispatch {
  public:
-  Dispatch(const Team& team, Budget& budget)
-      : team_(team), budget_(budget), first_(team.findings.open().from) {}
+  Dispatch(const SharedState& shared, Budget& budget)
+      : shared_(shared), budget_(budget), first_(shared.progress.open().from) {}
 
   void run_plain() const {
-    const Pace pace = pace_of(team_.options);
-    const auto first = [&] { run_worker(pace, 0); };
-    run_beside(first, pace, 1);
+    const ScheduleParameters parameters = schedule_parameters(shared_.options);
+    const auto first = [&] { run_solver(parameters, 0); };
+    run_beside(first, parameters, 1);
   }
 
   // The goal-directed solver finds most plans at once. The other is better at refuting, and joins it later.
   void run_guided() const {
     constexpr std::int64_t head_start = 20'000;
-    const Pace guided_pace = guided_pace_of(team_.options);
-    Worker guided(team_, agenda(guided_pace, 0, 1), true);
+    const ScheduleParameters guided_parameters = guided_schedule_parameters(shared_.options);
+    HorizonSolver guided(shared_, schedule(guided_parameters, 0, 1), true);
     guided.work(head_start);
     if (budget_.stop() == Stop::none) {
-      Options others = team_.options;
+      Options others = shared_.options;
       others.jobs = std::max(others.jobs, 2U) - 1;
-      Pace pace = pace_of(others);
-      pace.alone = false;
-      if (team_.options.jobs > 1) {
-        run_beside([&] { guided.work(); }, pace, 0);
+      ScheduleParameters parameters = schedule_parameters(others);
+      parameters.alone = false;
+      if (shared_.options.jobs > 1) {
+        run_beside([&] { guided.work(); }, parameters, 0);
       } else {
-        alternate(guided, pace);
+        alternate(guided, parameters);
       }
     }
-    team_.findings.note_effort(guided.effort());
+    shared_.progress.note_cost(guided.cost());
   }
 
  private:
   // Each of `solvers` may unroll only so far for horizons that might never be needed: some 500 MB in all.
-  Agenda agenda(const Pace& pace, unsigned worker, unsigned solvers) const {
+  HorizonSchedule schedule(const ScheduleParameters& parameters, unsigned solver, unsigned solvers) const {
     constexpr std::size_t clauses = 4'000'000;
-    Agenda horizons(pace, worker, first_, team_.findings.last());
-    horizons.look_ahead_to(static_cast<unsigned>(clauses / solvers / (team_.formula.clause_count() + 1)));
+    HorizonSchedule horizons(parameters, solver, first_, shared_.progress.last());
+    horizons.look_ahead_to(static_cast<unsigned>(clauses / solvers / (shared_.formula.clause_count() + 1)));
     return horizons;
   }
 
-  void run_worker(const Pace& pace, unsigned number) const {
-    Worker worker(team_, agenda(pace, number, pace.workers), false);
-    worker.work();
-    team_.findings.note_effort(worker.effort());
+  void run_solver(const ScheduleParameters& parameters, unsigned number) const {
+    HorizonSolver solver(shared_, schedule(parameters, number, parameters.solvers), false);
+    solver.work();
+    shared_.progress.note_cost(solver.cost());
   }
 
   // A guided conflict takes a fraction of the time of another.
-  void alternate(Worker& guided, const Pace& pace) const {
+  void alternate(HorizonSolver& guided, const ScheduleParameters& parameters) const {
     constexpr std::int64_t guided_turn = 4000;
     constexpr std::int64_t other_turn = 1000;
-    Worker other(team_, agenda(pace, 0, 1), false);
+    HorizonSolver other(shared_, schedule(parameters, 0, 1), false);
     for (bool busy = true; busy;) {
       busy = other.work(other_turn);
       busy = guided.work(guided_turn) || busy;
     }
-    team_.findings.note_effort(other.effort());
+    shared_.progress.note_cost(other.cost());
   }
 
-  // Runs `own` here, and the workers from number `first` on in threads. An error in any ends them all.
-  void run_beside(const std::function<void()>& own, const Pace& pace, unsigned first) const {
+  // Runs `own` here, and the solvers from number `first` on in threads. An error in any ends them all.
+  void run_beside(const std::function<void()>& own, const ScheduleParameters& parameters,
+                  unsigned first) const {
     const auto or_cancel = [this](const auto& work) {
       try {
         work();
@@ -80,15 +81,15 @@ class Dispatch {
     };
     std::vector<std::future<void>> threads;
     or_cancel([&] {
-      for (unsigned number = first; number < pace.workers; ++number)
+      for (unsigned number = first; number < parameters.solvers; ++number)
         threads.push_back(
-            std::async(std::launch::async, or_cancel, [&, number] { run_worker(pace, number); }));
+            std::async(std::launch::async, or_cancel, [&, number] { run_solver(parameters, number); }));
       own();
     });
     for (std::future<void>& thread : threads) thread.get();
   }
 
-  Team team_;
+  SharedState shared_;
   Budget& budget_;
   unsigned first_;
 };
@@ -98,15 +99,15 @@ class Dispatch {
 HorizonSearch search_horizons(const StepFormula& formula, const HorizonRequest& request,
                               const Options& options, Budget& budget) {
   budget.enter("solving");
-  Budget shared(budget, 0);
-  Findings findings(formula, request, shared);
-  const Dispatch dispatch({formula, options, findings, shared, budget}, shared);
+  Budget cancellable(budget, 0);
+  SearchProgress progress(formula, request, cancellable);
+  const Dispatch dispatch({formula, options, progress, cancellable, budget}, cancellable);
   if (request.guided && formula.support) {
     dispatch.run_guided();
   } else {
     dispatch.run_plain();
   }
-  return std::move(findings).finish();
+  return std::move(progress).finish();
 }
 
 void certify_horizon(const StepFormula& formula, std::size_t goal, unsigned horizon, std::string_view name,

@@ -1,6 +1,7 @@
 // Solves a step formula over growing horizons, for tasks and transition systems alike.
 //
-// Each Worker has a solver and an Agenda of horizons. They share the step's clauses and their Findings.
+// Each HorizonSolver has a solver and an HorizonSchedule of horizons. They share the step's clauses and their
+// SearchProgress.
 #pragma once
 
 #include "encodings/steps/formula.hpp"
@@ -27,7 +28,7 @@ struct HorizonSearch {
   std::vector<GoalOutcome> goals;  // by goal of the formula
   Stop stop = Stop::none;
   std::string stop_reason;
-  Effort effort;
+  SearchCost cost;
   std::vector<HorizonPoint> points;  // the decided queries, timed by the budget's clock
 };
 

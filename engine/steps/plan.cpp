@@ -28,7 +28,7 @@ Result plan(const TransitionSystem& system, const Options& options, Budget& budg
     found.stop_reason = formatted("{}{}", limit.what(), decided ? " before the certificate was written" : "");
   }
   Result result = steps::result_of(system, formula, found, options);
-  found.effort.report(result.statistics);
+  found.cost.report(result.statistics);
   return result;
 }
 

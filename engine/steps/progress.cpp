@@ -2,8 +2,8 @@
 
 namespace sate::steps {
 
-Findings::Findings(const StepFormula& formula, const HorizonRequest& request, Budget& team)
-    : team_(team),
+SearchProgress::SearchProgress(const StepFormula& formula, const HorizonRequest& request, Budget& budget)
+    : budget_(budget),
       any_goal_(request.any_goal),
       complete_(formula.complete.value_or(never)),
       last_(std::min({request.bound.value_or(never), complete_, never - 1})),
@@ -22,23 +22,23 @@ Findings::Findings(const StepFormula& formula, const HorizonRequest& request, Bu
   }
 }
 
-Findings::Open Findings::open() const {
+SearchProgress::Open SearchProgress::open() const {
   const std::scoped_lock lock(mutex_);
   return open_;
 }
 
-void Findings::refute(unsigned horizon) {
+void SearchProgress::refute(unsigned horizon) {
   const std::scoped_lock lock(mutex_);
   open_.from = std::max(open_.from, horizon + 1);
   for (const std::size_t goal : std::vector(open_.goals)) raise_refuted(goal, horizon);
 }
 
-void Findings::refute_every_horizon() {
+void SearchProgress::refute_every_horizon() {
   const std::scoped_lock lock(mutex_);
   for (const std::size_t goal : std::vector(open_.goals)) close(goal, Reach::impossible);
 }
 
-void Findings::reach(std::size_t goal, Run run) {
+void SearchProgress::reach(std::size_t goal, Run run) {
   const std::scoped_lock lock(mutex_);
   if (search_.goals[goal].reach != Reach::unknown) return;
   search_.goals[goal].run = std::move(run);
@@ -46,24 +46,24 @@ void Findings::reach(std::size_t goal, Run run) {
   close(goal, Reach::reached);
 }
 
-void Findings::note_point(const HorizonPoint& point) {
+void SearchProgress::note_point(const HorizonPoint& point) {
   const std::scoped_lock lock(mutex_);
   search_.points.push_back(point);
 }
 
-void Findings::note_effort(const Effort& effort) {
+void SearchProgress::note_cost(const SearchCost& cost) {
   const std::scoped_lock lock(mutex_);
-  search_.effort.include(effort);
+  search_.cost.include(cost);
 }
 
-void Findings::note_limit(const LimitReached& limit) {
+void SearchProgress::note_limit(const LimitReached& limit) {
   const std::scoped_lock lock(mutex_);
   search_.stop = limit.why();
   search_.stop_reason = limit.what();
 }
 
-// A limit that one worker met does not count if the others finished the job.
-HorizonSearch Findings::finish() && {
+// A limit that one solver met does not count if the others finished the job.
+HorizonSearch SearchProgress::finish() && {
   if (open_.goals.empty()) {
     search_.stop = Stop::none;
     search_.stop_reason.clear();
@@ -71,16 +71,16 @@ HorizonSearch Findings::finish() && {
   return std::move(search_);
 }
 
-void Findings::raise_refuted(std::size_t goal, unsigned horizon) {
+void SearchProgress::raise_refuted(std::size_t goal, unsigned horizon) {
   std::optional<unsigned>& refuted = search_.goals[goal].refuted;
   refuted = std::max(refuted.value_or(0), horizon);
   if (horizon == last_) close(goal, last_ == complete_ ? Reach::impossible : Reach::out_of_bound);
 }
 
-void Findings::close(std::size_t goal, Reach reach) {
+void SearchProgress::close(std::size_t goal, Reach reach) {
   search_.goals[goal].reach = reach;
   std::erase(open_.goals, goal);
-  if (open_.goals.empty()) team_.cancel();
+  if (open_.goals.empty()) budget_.cancel();
 }
 
 }  // namespace sate::steps

@@ -1,5 +1,5 @@
-// What the workers of one search have established. It is safe to share between threads, and cancels the
-// workers' budget when no goal is left open.
+// What the solvers of one search have established. It is safe to share between threads, and cancels the
+// solvers' budget when no goal is left open.
 #pragma once
 
 #include <mutex>
@@ -8,14 +8,14 @@
 
 namespace sate::steps {
 
-class Findings {
+class SearchProgress {
  public:
   struct Open {
     std::vector<std::size_t> goals;
     unsigned from = 0;  // the shortest horizon that is not refuted
   };
 
-  Findings(const StepFormula& formula, const HorizonRequest& request, Budget& team);
+  SearchProgress(const StepFormula& formula, const HorizonRequest& request, Budget& budget);
 
   // No longer horizon is wanted, or needed.
   unsigned last() const { return last_; }
@@ -27,7 +27,7 @@ class Findings {
   void reach(std::size_t goal, Run run);
 
   void note_point(const HorizonPoint& point);
-  void note_effort(const Effort& effort);
+  void note_cost(const SearchCost& cost);
   void note_limit(const LimitReached& limit);
 
   HorizonSearch finish() &&;
@@ -37,7 +37,7 @@ class Findings {
   void close(std::size_t goal, Reach reach);
 
   mutable std::mutex mutex_;
-  Budget& team_;
+  Budget& budget_;
   bool any_goal_;
   unsigned complete_;
   unsigned last_;

@@ -8,9 +8,8 @@
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/task/execute.hpp"
-#include "sate/transform/grounding/grounding.hpp"
 
-namespace sate::problem_search {
+namespace sate::steps {
 namespace {
 
 constexpr std::size_t most_rivals = 8;
@@ -172,18 +171,16 @@ Quotient::Quotient(const Task& original, const Budget& budget) : original_(origi
 }
 
 std::optional<std::vector<ActionId>> Quotient::lift(const std::vector<ActionId>& plan) const {
-  planning::State state = planning::initial_state(original_);
-  const auto applies = [&](ActionId action) {
-    return planning::holds(original_.actions[index(action)].pre, state);
-  };
+  TaskState state = initial_state(original_);
+  const auto applies = [&](ActionId action) { return holds(original_.actions[index(action)].pre, state); };
   std::vector<ActionId> lifted;
   for (const ActionId step : plan) {
     const auto member = std::ranges::find_if(members_[index(step)], applies);
     if (member == members_[index(step)].end()) return std::nullopt;
     lifted.push_back(*member);
-    planning::execute(original_.actions[index(*member)], state);
+    execute(original_.actions[index(*member)], state);
   }
   return lifted;
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate::steps

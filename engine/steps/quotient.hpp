@@ -15,7 +15,7 @@
 #include "sate/budget.hpp"
 #include "sate/task.hpp"
 
-namespace sate::problem_search {
+namespace sate::steps {
 
 class Quotient {
  public:
@@ -31,4 +31,4 @@ class Quotient {
   std::vector<std::vector<ActionId>> members_;  // the original actions behind each action
 };
 
-}  // namespace sate::problem_search
+}  // namespace sate::steps

@@ -8,7 +8,7 @@
 
 namespace sate::steps {
 
-Pace pace_of(const Options& options) {
+ScheduleParameters schedule_parameters(const Options& options) {
   if (options.stride == 0U) throw InputError({}, "the stride must be at least 1");
   if (options.horizons == 0U) throw InputError({}, "schedule A needs at least one horizon");
   if (options.gamma && !(*options.gamma > 0 && *options.gamma < 1))
@@ -20,53 +20,54 @@ Pace pace_of(const Options& options) {
 
   constexpr unsigned widest = 1000;
   const unsigned open = schedule == Schedule::fixed ? std::min(options.horizons.value_or(4), widest) : 20;
-  const unsigned workers = std::clamp(options.jobs, 1U, open);
+  const unsigned solvers = std::clamp(options.jobs, 1U, open);
   return {.schedule = schedule,
           .stride = options.stride.value_or(5),
-          .width = (open + workers - 1) / workers,
-          .gamma = std::pow(options.gamma.value_or(0.8), workers),
-          .workers = workers,
+          .width = (open + solvers - 1) / solvers,
+          .gamma = std::pow(options.gamma.value_or(0.8), solvers),
+          .solvers = solvers,
           .slice = slice,
-          .alone = workers == 1};
+          .alone = solvers == 1};
 }
 
-Pace guided_pace_of(const Options& options) {
+ScheduleParameters guided_schedule_parameters(const Options& options) {
   Options single = options;
   single.jobs = 1;
   single.gamma = options.gamma.value_or(0.9);
-  Pace pace = pace_of(single);
-  pace.slice = 60;
-  pace.alone = false;
-  return pace;
+  ScheduleParameters parameters = schedule_parameters(single);
+  parameters.slice = 60;
+  parameters.alone = false;
+  return parameters;
 }
 
-Agenda::Agenda(const Pace& pace, unsigned worker, unsigned first, unsigned last)
-    : pace_(pace), first_(first), last_(last), farthest_(last), next_number_(worker) {}
+HorizonSchedule::HorizonSchedule(const ScheduleParameters& parameters, unsigned solver, unsigned first,
+                                 unsigned last)
+    : parameters_(parameters), first_(first), last_(last), farthest_(last), next_number_(solver) {}
 
-std::optional<unsigned> Agenda::horizon_at(std::uint64_t number) const {
-  const std::uint64_t horizon = first_ + number * pace_.stride;
-  if (horizon >= std::uint64_t{last_} + pace_.stride) return std::nullopt;
+std::optional<unsigned> HorizonSchedule::horizon_at(std::uint64_t number) const {
+  const std::uint64_t horizon = first_ + number * parameters_.stride;
+  if (horizon >= std::uint64_t{last_} + parameters_.stride) return std::nullopt;
   return static_cast<unsigned>(std::min<std::uint64_t>(horizon, last_));
 }
 
 // Turns grow with the effort so far, since each switch costs the solver its focus. A turn that ends early is
 // charged in full, so without a cap the count would overflow after some hundred turns.
-std::int64_t Agenda::slice_for(const Entry& entry) const {
+std::int64_t HorizonSchedule::slice_for(const Entry& entry) const {
   constexpr std::int64_t longest = 1'000'000'000;
-  return std::min(pace_.slice + entry.spent / 4, longest);
+  return std::min(parameters_.slice + entry.spent / 4, longest);
 }
 
 // The open horizon with the least key is next. The time of a conflict grows with the horizon.
-double Agenda::turn_key(std::size_t place) const {
+double HorizonSchedule::turn_key(std::size_t place) const {
   const Entry& entry = open_[place];
-  if (pace_.schedule != Schedule::geometric) return static_cast<double>(entry.last_turn);
+  if (parameters_.schedule != Schedule::geometric) return static_cast<double>(entry.last_turn);
   return static_cast<double>(entry.spent + slice_for(entry)) * (entry.horizon + 1.0) /
-         std::pow(pace_.gamma, static_cast<double>(place));
+         std::pow(parameters_.gamma, static_cast<double>(place));
 }
 
-std::optional<Agenda::Turn> Agenda::next(std::uint64_t open_from) {
+std::optional<HorizonSchedule::Turn> HorizonSchedule::next(std::uint64_t open_from) {
   while (!open_.empty() && open_.front().horizon < open_from) open_.pop_front();
-  for (; open_.size() < pace_.width; next_number_ += pace_.workers) {
+  for (; open_.size() < parameters_.width; next_number_ += parameters_.solvers) {
     const std::optional<unsigned> horizon = horizon_at(next_number_);
     if (!horizon) break;
     if (*horizon >= open_from) open_.push_back({*horizon, 0, turns_});
@@ -80,7 +81,7 @@ std::optional<Agenda::Turn> Agenda::next(std::uint64_t open_from) {
   const std::int64_t slice = slice_for(entry);
   entry.spent += slice;
   entry.last_turn = ++turns_;
-  const bool alone = open_.size() == 1 && pace_.alone;
+  const bool alone = open_.size() == 1 && parameters_.alone;
   return Turn{entry.horizon, alone ? Solver::no_limit : slice, chosen == 0};
 }
 

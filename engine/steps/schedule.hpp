@@ -16,31 +16,31 @@
 
 namespace sate::steps {
 
-struct Pace {
+struct ScheduleParameters {
   Schedule schedule = Schedule::sequential;
   unsigned stride = 1;
-  unsigned width = 1;  // how many horizons a worker has open at most
+  unsigned width = 1;  // how many horizons a solver has open at most
   double gamma = 1;
-  unsigned workers = 1;
+  unsigned solvers = 1;
   std::int64_t slice = 0;  // conflicts in a horizon's first turn
   bool alone = true;       // no other solver waits for the processor or might finish first
 };
 
 // Fills in the defaults. Throws InputError for a value out of range.
-Pace pace_of(const Options& options);
+ScheduleParameters schedule_parameters(const Options& options);
 // The same for the goal-directed solver, which does best on long horizons, in short turns.
-Pace guided_pace_of(const Options& options);
+ScheduleParameters guided_schedule_parameters(const Options& options);
 
-// One worker's horizons: of first, first + stride, ..., last, each `workers`-th.
-class Agenda {
+// One solver's horizons: of first, first + stride, ..., last, each `solvers`-th.
+class HorizonSchedule {
  public:
   struct Turn {
     unsigned horizon = 0;
     std::int64_t conflicts = 0;
-    bool shortest = false;  // of this worker's open horizons
+    bool shortest = false;  // of this solver's open horizons
   };
 
-  Agenda(const Pace& pace, unsigned worker, unsigned first, unsigned last);
+  HorizonSchedule(const ScheduleParameters& parameters, unsigned solver, unsigned first, unsigned last);
 
   // Horizons below `open_from` are refuted. Empty when none is left.
   std::optional<Turn> next(std::uint64_t open_from);
@@ -58,7 +58,7 @@ class Agenda {
   std::int64_t slice_for(const Entry& entry) const;
   double turn_key(std::size_t place) const;
 
-  Pace pace_;
+  ScheduleParameters parameters_;
   unsigned first_;
   unsigned last_;
   unsigned farthest_;

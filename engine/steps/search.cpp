@@ -16,7 +16,7 @@ class TaskSearch {
     search_.bound = options.steps;
   }
 
-  Search run() && {
+  PlanSearch run() && {
     std::string_view unfinished;
     if (!options_.certificate.empty())
       for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
@@ -33,7 +33,7 @@ class TaskSearch {
       search_.stop = limit.why();
       search_.stop_reason = formatted("{}{}", limit.what(), unfinished);
     }
-    effort_.report(search_.statistics);
+    cost_.report(search_.statistics);
     return std::move(search_);
   }
 
@@ -42,7 +42,7 @@ class TaskSearch {
     budget_.enter("encoding");
     const double start = budget_.elapsed_seconds();
     steps::TaskEncoding encoding = steps::encode(task_, options, budget_);
-    effort_.encoding_seconds += budget_.elapsed_seconds() - start;
+    cost_.encoding_seconds += budget_.elapsed_seconds() - start;
     return encoding;
   }
 
@@ -55,7 +55,7 @@ class TaskSearch {
 
   // Keeps the plans that were found, and then passes on the limit that ended the search.
   void take_plans(const steps::TaskEncoding& encoding, const steps::HorizonSearch& found) {
-    effort_.include(found.effort);
+    cost_.include(found.cost);
     for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
       if (const steps::GoalOutcome& outcome = found.goals[goal]; outcome.reach == Reach::reached)
         search_.goals[goal].plan =
@@ -120,13 +120,13 @@ class TaskSearch {
   const Task& task_;
   const Options& options_;
   Budget& budget_;
-  Search search_;
-  steps::Effort effort_;
+  PlanSearch search_;
+  steps::SearchCost cost_;
 };
 
 }  // namespace
 
-Search search(const Task& task, const Options& options, Budget& budget) {
+PlanSearch search(const Task& task, const Options& options, Budget& budget) {
   return TaskSearch(task, options, budget).run();
 }
 

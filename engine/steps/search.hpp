@@ -18,7 +18,7 @@ namespace sate {
 enum class Reach : std::uint8_t {
   unknown,       // a limit ended the search
   reached,       // see the plan
-  out_of_bound,  // not within Search::bound steps
+  out_of_bound,  // not within PlanSearch::bound steps
   impossible,    // not at any horizon
 };
 
@@ -29,7 +29,7 @@ struct GoalSearch {
   std::optional<unsigned> refuted;  // there is no plan of this many steps or fewer
 };
 
-struct Search {
+struct PlanSearch {
   std::vector<GoalSearch> goals;  // one for each goal of the task; Options::goals is the caller's to apply
   std::optional<unsigned> bound;  // the step bound in force
   Stop stop = Stop::none;
@@ -39,6 +39,6 @@ struct Search {
 
 // Without Options::steps there is no bound. With Options::certificate, also writes GOAL.cnf and GOAL.drat for
 // each goal that is not reached, and first removes those of every goal.
-Search search(const Task& task, const Options& options, Budget& budget);
+PlanSearch search(const Task& task, const Options& options, Budget& budget);
 
 }  // namespace sate

@@ -39,7 +39,7 @@ class Storyteller {
     trace.steps.push_back({.action = system.goals[goal].name,
                            .is_goal = true,
                            .place = system.goals[goal].place,
-                           .events = {violation(run.witness)}});
+                           .events = {violation(run.goal_match)}});
     return trace;
   }
 
@@ -149,7 +149,7 @@ class Storyteller {
                      terms_.show(counter));
   }
 
-  std::string violation(const Witness& witness) {
+  std::string violation(const GoalMatch& witness) {
     std::vector<std::string> events;
     for (const TermId fluent : witness.present) {
       const std::string text = is_counted_state(fluent) ? progress_of(fluent)

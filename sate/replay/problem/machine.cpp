@@ -139,29 +139,31 @@ bool Machine::match_all(const State& state, std::span<const TermId> patterns, Su
   return rewriter_.may_disguise(pattern) && try_sorts(state, pattern, values, rest);
 }
 
-bool Machine::evaluate(const State& state, const Formula& formula, Witness& witness) {
+bool Machine::evaluate(const State& state, const Formula& formula, GoalMatch& goal_match) {
   const auto part_holds = [&](const Formula& part) {
-    Witness tried = witness;
+    GoalMatch tried = goal_match;
     if (!evaluate(state, part, tried)) return false;
-    witness = std::move(tried);
+    goal_match = std::move(tried);
     return true;
   };
   switch (formula.kind) {
     case Formula::Kind::all:
       return std::ranges::all_of(formula.parts,
-                                 [&](const Formula& part) { return evaluate(state, part, witness); });
+                                 [&](const Formula& part) { return evaluate(state, part, goal_match); });
     case Formula::Kind::any: return std::ranges::any_of(formula.parts, part_holds);
     case Formula::Kind::present:
-      return is_true(state, witness.present.emplace_back(rewriter_.instance(formula.left, witness.values)));
+      return is_true(state,
+                     goal_match.present.emplace_back(rewriter_.instance(formula.left, goal_match.values)));
     case Formula::Kind::absent:
-      return !is_true(state, witness.absent.emplace_back(rewriter_.instance(formula.left, witness.values)));
-    default: return rewriter_.holds(formula, witness.values);
+      return !is_true(state,
+                      goal_match.absent.emplace_back(rewriter_.instance(formula.left, goal_match.values)));
+    default: return rewriter_.holds(formula, goal_match.values);
   }
 }
 
 // Chooses a part of each disjunction in `open` that could give a variable its value; then finds the values.
 bool Machine::choose(const State& state, std::vector<const Formula*> open, std::vector<const Formula*> chosen,
-                     Witness& witness) {
+                     GoalMatch& goal_match) {
   while (!open.empty()) {
     const Formula* formula = open.back();
     open.pop_back();
@@ -172,7 +174,7 @@ bool Machine::choose(const State& state, std::vector<const Formula*> open, std::
       open.emplace_back();
       return std::ranges::any_of(formula->parts, [&](const Formula& part) {
         open.back() = &part;
-        return choose(state, open, chosen, witness);
+        return choose(state, open, chosen, goal_match);
       });
     } else {
       chosen.push_back(formula);
@@ -183,18 +185,18 @@ bool Machine::choose(const State& state, std::vector<const Formula*> open, std::
     if (has_open_fluent(terms_, *formula)) patterns.push_back(formula->left);
   Substitution values;
   return match_all(state, patterns, values, [&] {
-    witness = {.alternative = witness.alternative, .values = values};
+    goal_match = {.alternative = goal_match.alternative, .values = values};
     return std::ranges::all_of(chosen,
-                               [&](const Formula* formula) { return evaluate(state, *formula, witness); });
+                               [&](const Formula* formula) { return evaluate(state, *formula, goal_match); });
   });
 }
 
-std::optional<Witness> Machine::satisfies(const State& state, std::size_t goal) {
+std::optional<GoalMatch> Machine::satisfies(const State& state, std::size_t goal) {
   const Formula& formula = system_.goals.at(goal).formula;
   const std::span alternatives =
       formula.kind == Formula::Kind::any ? std::span(formula.parts) : std::span(&formula, 1);
-  for (Witness witness; witness.alternative < alternatives.size(); ++witness.alternative)
-    if (choose(state, {&alternatives[witness.alternative]}, {}, witness)) return witness;
+  for (GoalMatch goal_match; goal_match.alternative < alternatives.size(); ++goal_match.alternative)
+    if (choose(state, {&alternatives[goal_match.alternative]}, {}, goal_match)) return goal_match;
   return {};
 }
 

@@ -26,7 +26,7 @@ struct Move {
 };
 
 // How a state satisfies a goal.
-struct Witness {
+struct GoalMatch {
   std::size_t alternative = 0;
   Substitution values;
   std::vector<TermId> present;
@@ -43,7 +43,7 @@ class Machine {
   // Nothing, and no change to `state`, if the instance does not exist or does not apply. A variable that
   // the translation has dropped from the rule takes its value from the state.
   std::optional<Move> take(const Application& step, State& state);
-  std::optional<Witness> satisfies(const State& state, std::size_t goal);
+  std::optional<GoalMatch> satisfies(const State& state, std::size_t goal);
 
  private:
   using Continuation = std::function<bool()>;
@@ -57,8 +57,8 @@ class Machine {
                  const Continuation& then);
   bool try_sorts(const State& state, TermId pattern, Substitution& values, const Continuation& then);
   bool choose(const State& state, std::vector<const Formula*> open, std::vector<const Formula*> chosen,
-              Witness& witness);
-  bool evaluate(const State& state, const Formula& formula, Witness& witness);
+              GoalMatch& goal_match);
+  bool evaluate(const State& state, const Formula& formula, GoalMatch& goal_match);
 
   Terms& terms_;
   const RuleSystem& system_;

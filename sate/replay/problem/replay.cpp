@@ -42,9 +42,9 @@ std::optional<Replay> replay(Machine& machine, const std::vector<Application>& s
     if (!move) return std::nullopt;
     run.moves.push_back(std::move(*move));
   }
-  std::optional<Witness> witness = machine.satisfies(state, goal);
-  if (!witness) return std::nullopt;
-  run.witness = std::move(*witness);
+  std::optional<GoalMatch> goal_match = machine.satisfies(state, goal);
+  if (!goal_match) return std::nullopt;
+  run.goal_match = std::move(*goal_match);
   return run;
 }
 

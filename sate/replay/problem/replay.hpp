@@ -12,7 +12,7 @@ struct Replay {
   State initial;
   std::vector<Application> steps;
   std::vector<Move> moves;  // one for each step
-  Witness witness;
+  GoalMatch goal_match;
 };
 
 // Nothing unless every step applies in its turn and the goal holds after the last.

@@ -2,20 +2,20 @@
 
 #include <algorithm>
 
-namespace sate::planning {
+namespace sate {
 
-State initial_state(const Task& task) {
-  State state(task.fluent_count);
+TaskState initial_state(const Task& task) {
+  TaskState state(task.fluent_count);
   for (const Fluent fluent : task.initial) state[index(fluent)] = true;
   return state;
 }
 
-bool holds(std::span<const FluentLiteral> literals, const State& state) {
+bool holds(std::span<const FluentLiteral> literals, const TaskState& state) {
   return std::all_of(literals.begin(), literals.end(),
                      [&](FluentLiteral literal) { return holds(literal, state); });
 }
 
-bool holds(const Condition& condition, const State& state) {
+bool holds(const Condition& condition, const TaskState& state) {
   const bool deciding = condition.kind == Condition::Kind::any;
   for (const FluentLiteral literal : condition.literals)
     if (holds(literal, state) == deciding) return deciding;
@@ -24,7 +24,7 @@ bool holds(const Condition& condition, const State& state) {
   return !deciding;
 }
 
-void execute(const Action& action, State& state) {
+void execute(const Action& action, TaskState& state) {
   std::vector<const ConditionalEffect*> active;
   for (const ConditionalEffect& effect : action.conditional)
     if (holds(effect.condition, state)) active.push_back(&effect);
@@ -38,7 +38,7 @@ void execute(const Action& action, State& state) {
 }
 
 bool replays(const Task& task, std::span<const ActionId> plan, const Condition& goal) {
-  State state = initial_state(task);
+  TaskState state = initial_state(task);
   for (const ActionId id : plan) {
     const Action& action = task.actions[index(id)];
     if (!holds(action.pre, state)) return false;
@@ -47,4 +47,4 @@ bool replays(const Task& task, std::span<const ActionId> plan, const Condition& 
   return holds(goal, state);
 }
 
-}  // namespace sate::planning
+}  // namespace sate

@@ -6,22 +6,22 @@
 
 #include "sate/task.hpp"
 
-namespace sate::planning {
+namespace sate {
 
-using State = std::vector<bool>;  // by fluent
+using TaskState = std::vector<bool>;  // by fluent
 
-State initial_state(const Task& task);
+TaskState initial_state(const Task& task);
 
-inline bool holds(FluentLiteral literal, const State& state) {
+inline bool holds(FluentLiteral literal, const TaskState& state) {
   return state[index(literal.fluent)] == literal.positive;
 }
-bool holds(std::span<const FluentLiteral> literals, const State& state);
-bool holds(const Condition& condition, const State& state);
+bool holds(std::span<const FluentLiteral> literals, const TaskState& state);
+bool holds(const Condition& condition, const TaskState& state);
 
 // The action's preconditions are the caller's to check.
-void execute(const Action& action, State& state);
+void execute(const Action& action, TaskState& state);
 
 // Whether each action applies in its turn and `goal` holds in the end.
 bool replays(const Task& task, std::span<const ActionId> plan, const Condition& goal);
 
-}  // namespace sate::planning
+}  // namespace sate

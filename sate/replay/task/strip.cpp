@@ -4,7 +4,7 @@
 
 #include "sate/replay/task/execute.hpp"
 
-namespace sate::planning {
+namespace sate {
 namespace {
 
 // Turns count from 1; turn 0 is the initial state.
@@ -54,7 +54,7 @@ class Dependencies {
     return turns;
   }
 
-  State state_;
+  TaskState state_;
   std::vector<std::size_t> changed_in_;          // by fluent
   std::vector<std::vector<std::size_t>> needs_;  // by turn
 };
@@ -71,7 +71,7 @@ std::vector<ActionId> supporting_actions(const Task& task, const std::vector<Act
 }
 
 // `state` is the one before plan[turn].
-bool eliminate(const Task& task, std::vector<ActionId>& plan, std::size_t turn, State state,
+bool eliminate(const Task& task, std::vector<ActionId>& plan, std::size_t turn, TaskState state,
                const Condition& goal) {
   std::vector<ActionId> rest;
   for (std::size_t later = turn + 1; later < plan.size(); ++later) {
@@ -93,11 +93,11 @@ std::vector<ActionId> stripped(const Task& task, const std::vector<ActionId>& pl
   std::vector<ActionId> kept = supporting_actions(task, plan, goal);
   for (std::size_t length = kept.size() + 1; kept.size() < length;) {
     length = kept.size();
-    State state = initial_state(task);
+    TaskState state = initial_state(task);
     for (std::size_t turn = 0; turn < kept.size() && budget.stop() == Stop::none;)
       if (!eliminate(task, kept, turn, state, goal)) execute(task.actions[index(kept[turn++])], state);
   }
   return kept;
 }
 
-}  // namespace sate::planning
+}  // namespace sate

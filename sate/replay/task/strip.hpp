@@ -10,11 +10,11 @@
 #include "sate/budget.hpp"
 #include "sate/task.hpp"
 
-namespace sate::planning {
+namespace sate {
 
 // `plan` must replay. No single action of the result can be left out, unless the budget has run out: that
 // ends the second pass early and does not throw.
 std::vector<ActionId> stripped(const Task& task, const std::vector<ActionId>& plan, const Condition& goal,
                                const Budget& budget);
 
-}  // namespace sate::planning
+}  // namespace sate

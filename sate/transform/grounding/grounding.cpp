@@ -65,34 +65,34 @@ std::vector<GroundSimplification> simplifications_in(Context& context, const Ins
   return ground;
 }
 
-Draft draft_of(Context& context, Instances instances, FluentTable& table) {
-  Draft draft;
+PartialTask draft_of(Context& context, Instances instances, FluentTable& table) {
+  PartialTask partial;
   for (const ProblemGoal& goal : context.problem.goals)
-    draft.task.goals.push_back({goal.name, ground_goal(context, goal, table)});
+    partial.task.goals.push_back({goal.name, ground_goal(context, goal, table)});
   for (std::size_t fluent = 0; fluent < instances.initial_count; ++fluent)
-    draft.task.initial.push_back(static_cast<Fluent>(fluent));
+    partial.task.initial.push_back(static_cast<Fluent>(fluent));
   const std::vector<GroundSimplification> simplifications = simplifications_in(context, instances, table);
-  draft.task.actions.reserve(instances.rules.size());
+  partial.task.actions.reserve(instances.rules.size());
   for (GroundRule& rule : instances.rules) {
     context.budget.poll();
     if (std::optional<Action> action = rule.is_simplification ? std::nullopt : numbered(rule, table)) {
-      draft.task.actions.push_back(std::move(*action));
-      draft.instances.push_back({rule.rule, rule.action});
+      partial.task.actions.push_back(std::move(*action));
+      partial.instances.push_back({rule.rule, rule.action});
     }
     rule = {};
   }
-  draft.fluents = table.fluents();
-  draft.task.fluent_count = draft.fluents.size();
-  fold_simplifications(draft, simplifications, context.budget);
-  return draft;
+  partial.fluents = table.fluents();
+  partial.task.fluent_count = partial.fluents.size();
+  fold_simplifications(partial, simplifications, context.budget);
+  return partial;
 }
 
 // The variants that simplification makes of one instance differ in a last factor.
-void add_factors(Draft& draft, const Terms& terms) {
+void add_factors(PartialTask& partial, const Terms& terms) {
   IdMap<std::uint64_t, std::uint32_t> variants;
-  for (std::size_t action = 0; action < draft.instances.size(); ++action) {
-    const RuleInstance instance = draft.instances[action];
-    std::vector<std::uint32_t>& factors = draft.task.actions[action].factors;
+  for (std::size_t action = 0; action < partial.instances.size(); ++action) {
+    const RuleInstance instance = partial.instances[action];
+    std::vector<std::uint32_t>& factors = partial.task.actions[action].factors;
     factors.push_back(instance.rule);
     for (const TermId argument : terms.args(instance.action))
       factors.push_back(static_cast<std::uint32_t>(argument));
@@ -163,21 +163,21 @@ Grounding ground(const Problem& problem, const Options& options, Budget& budget)
   FluentTable table(context.terms, instances.fluents);
   if (!context.depth_cut && !context.listing_cut)
     grounding.idle_rules = idle_rules(context, instances, table);
-  Draft draft = draft_of(context, std::move(instances), table);
+  PartialTask partial = draft_of(context, std::move(instances), table);
   grounding.bounds = bounds_of(context, table);
-  if (by_reachability) drop_constant_fluents(draft, budget);
+  if (by_reachability) drop_constant_fluents(partial, budget);
   if (options.uses(Reduction::relevance)) {
-    drop_redundant_effects(draft.task, budget);
-    drop_irrelevant(draft, budget);
+    drop_redundant_effects(partial.task, budget);
+    drop_irrelevant(partial, budget);
   }
-  draft.task.mutex_groups = token_groups(draft, context.terms, budget);
-  if (options.factored) add_factors(draft, context.terms);
-  record("fluents", draft.task.fluent_count);
-  record("actions", draft.task.actions.size());
+  partial.task.mutex_groups = token_groups(partial, context.terms, budget);
+  if (options.factored) add_factors(partial, context.terms);
+  record("fluents", partial.task.fluent_count);
+  record("actions", partial.task.actions.size());
 
-  grounding.task = std::move(draft.task);
-  grounding.instances = std::move(draft.instances);
-  name_things(grounding, std::move(draft.fluents));
+  grounding.task = std::move(partial.task);
+  grounding.instances = std::move(partial.instances);
+  name_things(grounding, std::move(partial.fluents));
   grounding.statistics.push_back({"grounding", "grounding_seconds", budget.elapsed_seconds() - start});
   return grounding;
 }

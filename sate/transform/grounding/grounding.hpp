@@ -36,14 +36,6 @@ struct Grounding {
   std::vector<Statistic> statistics;
 };
 
-inline bool needs(const Action& action, Fluent fluent) {
-  return contains(action.pre, FluentLiteral{fluent, true});
-}
-
-inline bool consumes(const Action& action, Fluent fluent) {
-  return needs(action, fluent) && contains(action.del, fluent);
-}
-
 // The task has no conditional effects, no action both adds and deletes a fluent, and each mutex group holds
 // one token: an action that adds a member consumes another.
 // Throws InputError for an unknown goal in `options`, and LimitReached for an expansion that cannot fit.

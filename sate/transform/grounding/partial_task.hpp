@@ -8,7 +8,7 @@
 
 namespace sate::grounding {
 
-struct Draft {
+struct PartialTask {
   Task task;
   std::vector<TermId> fluents;          // the term of each fluent
   std::vector<RuleInstance> instances;  // the origin of each action
@@ -40,17 +40,19 @@ struct GroundSimplification {
 };
 
 // Makes the compulsory rules, given in the order in which they take precedence, part of every action.
-void fold_simplifications(Draft& draft, const std::vector<GroundSimplification>& rules, const Budget& budget);
+void fold_simplifications(PartialTask& partial, const std::vector<GroundSimplification>& rules,
+                          const Budget& budget);
 
 // Replaces each fluent that no action changes by its value.
-void drop_constant_fluents(Draft& draft, const Budget& budget);
+void drop_constant_fluents(PartialTask& partial, const Budget& budget);
 
 void drop_redundant_effects(Task& task, const Budget& budget);
 
 // Keeps only what a goal depends on, and one of each set of equal actions.
-void drop_irrelevant(Draft& draft, const Budget& budget);
+void drop_irrelevant(PartialTask& partial, const Budget& budget);
 
 // Sets of fluents of which at most one holds. An action that adds one of them takes one away.
-std::vector<std::vector<Fluent>> token_groups(const Draft& draft, const Terms& terms, const Budget& budget);
+std::vector<std::vector<Fluent>> token_groups(const PartialTask& partial, const Terms& terms,
+                                              const Budget& budget);
 
 }  // namespace sate::grounding

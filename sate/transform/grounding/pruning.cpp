@@ -9,22 +9,23 @@ namespace sate::grounding {
 namespace {
 
 // What becomes of a fluent.
-enum class Fate : std::uint8_t { kept, always_true, always_false };
+enum class FluentStatus : std::uint8_t { kept, always_true, always_false };
 
 class Renumbering {
  public:
-  Renumbering(Draft& draft, const std::vector<Fate>& fates) : fates_(fates), numbers_(fates.size()) {
+  Renumbering(PartialTask& partial, const std::vector<FluentStatus>& statuses)
+      : statuses_(statuses), numbers_(statuses.size()) {
     std::vector<TermId> kept;
-    for (std::size_t fluent = 0; fluent < fates.size(); ++fluent) {
+    for (std::size_t fluent = 0; fluent < statuses.size(); ++fluent) {
       numbers_[fluent] = static_cast<Fluent>(kept.size());
-      if (fates[fluent] == Fate::kept) kept.push_back(draft.fluents[fluent]);
+      if (statuses[fluent] == FluentStatus::kept) kept.push_back(partial.fluents[fluent]);
     }
-    draft.task.fluent_count = kept.size();
-    draft.fluents = std::move(kept);
+    partial.task.fluent_count = kept.size();
+    partial.fluents = std::move(kept);
   }
 
   void apply(std::vector<Fluent>& fluents) const {
-    std::erase_if(fluents, [&](Fluent fluent) { return fates_[index(fluent)] != Fate::kept; });
+    std::erase_if(fluents, [&](Fluent fluent) { return statuses_[index(fluent)] != FluentStatus::kept; });
     for (Fluent& fluent : fluents) fluent = numbers_[index(fluent)];
   }
 
@@ -32,10 +33,10 @@ class Renumbering {
   bool apply(std::vector<FluentLiteral>& literals, bool decisive) const {
     bool decided = false;
     std::erase_if(literals, [&](FluentLiteral literal) {
-      const Fate fate = fates_[index(literal.fluent)];
-      decided =
-          decided || (fate != Fate::kept && ((fate == Fate::always_true) == literal.positive) == decisive);
-      return fate != Fate::kept;
+      const FluentStatus status = statuses_[index(literal.fluent)];
+      decided = decided || (status != FluentStatus::kept &&
+                            ((status == FluentStatus::always_true) == literal.positive) == decisive);
+      return status != FluentStatus::kept;
     });
     for (FluentLiteral& literal : literals) literal.fluent = numbers_[index(literal.fluent)];
     return decided;
@@ -54,32 +55,32 @@ class Renumbering {
   }
 
  private:
-  const std::vector<Fate>& fates_;
+  const std::vector<FluentStatus>& statuses_;
   std::vector<Fluent> numbers_;
 };
 
-void keep_actions(Draft& draft, const std::vector<bool>& keep) {
-  keep_where(draft.task.actions, keep);
-  keep_where(draft.instances, keep);
+void keep_actions(PartialTask& partial, const std::vector<bool>& keep) {
+  keep_where(partial.task.actions, keep);
+  keep_where(partial.instances, keep);
 }
 
 // Also drops the actions that can no longer apply or do anything.
-void apply_fates(Draft& draft, const std::vector<Fate>& fates, const Budget& budget) {
-  const Renumbering renumbering(draft, fates);
-  renumbering.apply(draft.task.initial);
-  for (TaskGoal& goal : draft.task.goals) renumbering.apply(goal.condition);
+void apply_statuses(PartialTask& partial, const std::vector<FluentStatus>& statuses, const Budget& budget) {
+  const Renumbering renumbering(partial, statuses);
+  renumbering.apply(partial.task.initial);
+  for (TaskGoal& goal : partial.task.goals) renumbering.apply(goal.condition);
   std::vector<bool> keep;
-  for (Action& action : draft.task.actions) {
+  for (Action& action : partial.task.actions) {
     budget.poll();
     const bool blocked = renumbering.apply(action.pre, false);
     renumbering.apply(action.add);
     renumbering.apply(action.del);
     keep.push_back(!blocked && !(action.add.empty() && action.del.empty()));
   }
-  keep_actions(draft, keep);
+  keep_actions(partial, keep);
 }
 
-void drop_duplicates(Draft& draft, const Budget& budget) {
+void drop_duplicates(PartialTask& partial, const Budget& budget) {
   auto hash = [](const Action* action) {
     std::uint64_t bits = action->add.size();
     for (const FluentLiteral literal : action->pre)
@@ -90,38 +91,40 @@ void drop_duplicates(Draft& draft, const Budget& budget) {
   auto equal = [](const Action* one, const Action* other) {
     return one->pre == other->pre && one->add == other->add && one->del == other->del;
   };
-  tsl::robin_set<const Action*, decltype(hash), decltype(equal)> seen(2 * draft.task.actions.size());
+  tsl::robin_set<const Action*, decltype(hash), decltype(equal)> seen(2 * partial.task.actions.size());
   std::vector<bool> keep;
-  for (const Action& action : draft.task.actions) {
+  for (const Action& action : partial.task.actions) {
     budget.poll();
     keep.push_back(seen.insert(&action).second);
   }
-  keep_actions(draft, keep);
+  keep_actions(partial, keep);
 }
 
 }  // namespace
 
-void drop_constant_fluents(Draft& draft, const Budget& budget) {
-  std::vector<Fate> initially(draft.task.fluent_count, Fate::always_false);
-  for (const Fluent fluent : draft.task.initial) initially[index(fluent)] = Fate::always_true;
-  std::vector<Fate> fates = initially;
-  for (const Action& action : draft.task.actions) {
+void drop_constant_fluents(PartialTask& partial, const Budget& budget) {
+  std::vector<FluentStatus> initially(partial.task.fluent_count, FluentStatus::always_false);
+  for (const Fluent fluent : partial.task.initial) initially[index(fluent)] = FluentStatus::always_true;
+  std::vector<FluentStatus> statuses = initially;
+  for (const Action& action : partial.task.actions) {
     for (const Fluent fluent : action.add)
-      if (initially[index(fluent)] == Fate::always_false) fates[index(fluent)] = Fate::kept;
+      if (initially[index(fluent)] == FluentStatus::always_false)
+        statuses[index(fluent)] = FluentStatus::kept;
     for (const Fluent fluent : action.del)
-      if (initially[index(fluent)] == Fate::always_true) fates[index(fluent)] = Fate::kept;
+      if (initially[index(fluent)] == FluentStatus::always_true) statuses[index(fluent)] = FluentStatus::kept;
   }
-  apply_fates(draft, fates, budget);
+  apply_statuses(partial, statuses, budget);
 }
 
-void drop_irrelevant(Draft& draft, const Budget& budget) {
-  const planning::Relevance relevance = planning::relevance_to_goals(draft.task, budget);
-  std::vector<Fate> fates(draft.task.fluent_count, Fate::always_false);
+void drop_irrelevant(PartialTask& partial, const Budget& budget) {
+  const planning::Relevance relevance = planning::relevance_to_goals(partial.task, budget);
+  std::vector<FluentStatus> statuses(partial.task.fluent_count, FluentStatus::always_false);
   for (std::size_t literal = 0; literal < relevance.literals.size(); ++literal)
-    if (relevance.literals[literal]) fates[index(fluent_of(planning::literal_at(literal)))] = Fate::kept;
-  keep_actions(draft, relevance.operators);
-  apply_fates(draft, fates, budget);
-  drop_duplicates(draft, budget);
+    if (relevance.literals[literal])
+      statuses[index(fluent_of(planning::literal_at(literal)))] = FluentStatus::kept;
+  keep_actions(partial, relevance.operators);
+  apply_statuses(partial, statuses, budget);
+  drop_duplicates(partial, budget);
 }
 
 }  // namespace sate::grounding

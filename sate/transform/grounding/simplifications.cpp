@@ -108,11 +108,11 @@ class Simplifier {
 
 }  // namespace
 
-void fold_simplifications(Draft& draft, const std::vector<GroundSimplification>& rules,
+void fold_simplifications(PartialTask& partial, const std::vector<GroundSimplification>& rules,
                           const Budget& budget) {
   if (rules.empty()) return;
   const Simplifier simplifier(rules, budget);
-  Task& task = draft.task;
+  Task& task = partial.task;
   task.initial = simplifier.variants({.add = task.initial}, true).front().add;
   for (std::size_t action = 0, count = task.actions.size(); action < count; ++action) {
     if (!simplifier.follows(task.actions[action])) continue;
@@ -120,7 +120,7 @@ void fold_simplifications(Draft& draft, const std::vector<GroundSimplification>&
     task.actions[action] = std::move(variants.front());
     for (std::size_t variant = 1; variant < variants.size(); ++variant) {
       task.actions.push_back(std::move(variants[variant]));
-      draft.instances.push_back(draft.instances[action]);
+      partial.instances.push_back(partial.instances[action]);
     }
   }
 }

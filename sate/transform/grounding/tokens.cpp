@@ -76,12 +76,13 @@ void keep_proved(const Task& task, Partition partition, std::vector<std::size_t>
 
 }  // namespace
 
-std::vector<std::vector<Fluent>> token_groups(const Draft& draft, const Terms& terms, const Budget& budget) {
-  const Task& task = draft.task;
+std::vector<std::vector<Fluent>> token_groups(const PartialTask& partial, const Terms& terms,
+                                              const Budget& budget) {
+  const Task& task = partial.task;
   std::vector<std::vector<Fluent>> groups;
   std::vector<std::size_t> kinds;
   kinds.reserve(task.fluent_count);
-  for (const TermId fluent : draft.fluents) kinds.push_back(index(terms.head(fluent)) + 1);
+  for (const TermId fluent : partial.fluents) kinds.push_back(index(terms.head(fluent)) + 1);
   keep_proved(task, link_successors(task, kinds, budget), kinds, groups);
 
   std::vector<std::size_t> deletable(task.fluent_count);

@@ -25,7 +25,7 @@ Substitution lifted_values(Lowering& lowering, const Terms& terms, const Substit
 
 }  // namespace
 
-Run lift(Lowering& lowering, const Terms& terms, const Derivation& derivation, std::size_t goal) {
+Run lift(Lowering& lowering, const Terms& terms, const RuleRun& derivation, std::size_t goal) {
   Run run;
   for (const Application& step : derivation.steps) {
     if (step.rule >= lowering.firings.size()) continue;

@@ -16,7 +16,7 @@ struct Tally {
 
 void expect_agreement(const Task& task, Options options, Tally& tally) {
   options.steps = options.steps.value_or(ample_steps);
-  const Search found = searched(task, options);
+  const PlanSearch found = searched(task, options);
   for (std::size_t goal = 0; goal < task.goals.size(); ++goal) {
     const Condition& condition = task.goals[goal].condition;
     const GoalSearch& answer = found.goals[goal];

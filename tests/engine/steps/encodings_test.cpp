@@ -125,7 +125,7 @@ TEST_CASE("layers leave out of a step what cannot be reached by then") {
 TEST_CASE("a formula that is too large is refused with its size") {
   const bool classical = GENERATE(false, true);
   Budget budget(Limits{.megabytes = 4000});
-  const Search found = search(
+  const PlanSearch found = search(
       pigeons(20'000, 1), unreduced(classical ? Encoding::classical : Encoding::explanatory, true), budget);
   CHECK(found.goals[0].reach == Reach::unknown);
   CHECK(found.stop == Stop::memory);

@@ -148,7 +148,7 @@ TEST_CASE("each goal that is not reached gets a certificate, also when invariant
     CAPTURE(seed);
     const Scratch scratch;
     const Task task = random_task(seed, seed % 3 == 0);
-    const Search found =
+    const PlanSearch found =
         searched(task, {.encoding = step_encodings[seed % 4], .certificate = scratch.path(""), .steps = 2});
     std::size_t files = 0;
     for (std::size_t goal = 0; goal < task.goals.size(); ++goal) {

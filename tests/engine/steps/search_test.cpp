@@ -12,10 +12,10 @@ namespace {
 
 // The conflicts that each horizon gets while none is decided.
 std::map<unsigned, std::int64_t> shares(const Options& options, unsigned worker, unsigned open_from) {
-  steps::Agenda agenda(steps::pace_of(options), worker, 0, 1000);
+  steps::HorizonSchedule schedule(steps::schedule_parameters(options), worker, 0, 1000);
   std::map<unsigned, std::int64_t> spent;
   for (int turn = 0; turn < 400; ++turn) {
-    const steps::Agenda::Turn next = agenda.next(open_from).value();
+    const steps::HorizonSchedule::Turn next = schedule.next(open_from).value();
     spent[next.horizon] += next.conflicts;
     if (spent[next.horizon] > 1'000'000) break;
   }
@@ -80,7 +80,7 @@ TEST_CASE("a limit keeps the plans that were found") {
   Task task = pigeons(17, 16);
   task.goals.push_back(goal_of({0}, "easy"));
   Budget budget(Limits{.seconds = 0.5});
-  const Search found = search(task, {.solver = SolverKind::minisat, .jobs = 2}, budget);
+  const PlanSearch found = search(task, {.solver = SolverKind::minisat, .jobs = 2}, budget);
   CHECK(found.stop == Stop::time);
   CHECK(found.goals[0].reach == Reach::unknown);
   CHECK(found.goals[0].refuted == 0U);
@@ -89,7 +89,7 @@ TEST_CASE("a limit keeps the plans that were found") {
 
 TEST_CASE("the other solver joins when the goal-directed one does not refute at once") {
   const unsigned jobs = GENERATE(1U, 2U);
-  const Search found = searched(pigeons(10, 9), {.jobs = jobs, .steps = 1});
+  const PlanSearch found = searched(pigeons(10, 9), {.jobs = jobs, .steps = 1});
   CHECK(found.goals[0].reach == Reach::out_of_bound);
   CHECK(statistic_of(found.statistics, "solver") == "cadical, goal-directed minisat");
 }
@@ -101,7 +101,7 @@ TEST_CASE("one job gives the same plan every time") {
 TEST_CASE("stripping removes a detour") {
   const Task task = corridor(2);
   const std::vector<ActionId> wandering{ActionId{0}, ActionId{1}, ActionId{0}, ActionId{2}};
-  CHECK(planning::stripped(task, wandering, task.goals[0].condition, Budget()) ==
+  CHECK(stripped(task, wandering, task.goals[0].condition, Budget()) ==
         std::vector{ActionId{0}, ActionId{2}});
 }
 

@@ -197,7 +197,7 @@ std::optional<unsigned> fewest_transitions(const TransitionSystem& system) {
       });
 }
 
-Search searched(const Task& task, const Options& options) {
+PlanSearch searched(const Task& task, const Options& options) {
   Budget budget;
   return search(task, options, budget);
 }

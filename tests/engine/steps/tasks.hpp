@@ -32,7 +32,7 @@ std::optional<unsigned> fewest_actions(const Task& task, const Condition& goal);
 std::optional<unsigned> fewest_forall_steps(const Task& task, const Condition& goal);
 std::optional<unsigned> fewest_transitions(const TransitionSystem& system);
 
-Search searched(const Task& task, const Options& options);
+PlanSearch searched(const Task& task, const Options& options);
 
 inline constexpr std::array step_encodings{Encoding::classical, Encoding::explanatory, Encoding::forall,
                                            Encoding::exists};
