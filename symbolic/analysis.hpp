@@ -21,7 +21,8 @@ struct ScenarioAnalysis {
                   [this](TermId variable, TermId value) {
                     return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
                   }),
-        closure(scenario, statics, theory, approximation, variants, equations, network, options.intruder_keys,
+        closure({scenario, statics, theory, theory.terms, approximation, variants, equations, network,
+                 options.intruder_keys, tasks},
                 queries, budget) {
     equations.lift_limit();
   }
@@ -32,6 +33,7 @@ struct ScenarioAnalysis {
   Approximation approximation;
   Variants variants;
   Equations equations;
+  std::deque<ClosureTask> tasks;
   Closure closure;
 };
 

@@ -13,7 +13,7 @@ namespace sate::causal {
 NodeId CausalFormula::event(EventId id) {
   if (id == nothing) return given;
   if (event_nodes_[id] != nothing) return event_nodes_[id];
-  if (!closure_.may_fire(id)) return event_nodes_[id] = impossible;
+  if (!analysis_.approximation.may_fire(id)) return event_nodes_[id] = impossible;
   const NodeId node = postponed(Node::Kind::all, Pending::Kind::event, id);
   graph_[node].event = id;
   return event_nodes_[id] = node;
@@ -82,24 +82,24 @@ void CausalFormula::define_event(NodeId node, EventId id) {
   for (const EventId step : defined.after) premises.push_back(event(step));
   for (const TermId message : defined.guard.known) {
     if (closure_.is_passive())
-      define_by_ways(premises.emplace_back(graph_.add_node(Node::Kind::any)),
-                     closure_.deliveries(id, message), message);
+      define_by_rules(premises.emplace_back(graph_.add_node(Node::Kind::any)),
+                      closure_.deliveries(id, message), message);
     else
-      add_known(message, premises);
+      add_synthesised(message, premises);
   }
   for (const TermId fact : defined.guard.present) premises.push_back(present(id, fact));
   for (const NodeId premise : premises) graph_.require(Family::events, node, premise);
 
   for (const TermId fact : defined.guard.absent) forbid(id, fact);
   for (const auto& [left, right] : defined.guard.equal)
-    values_.require(Family::events, executed, equations.between(left, right));
+    values_.require(Family::events, executed, equations.unify(left, right));
   for (const auto& [left, right] : defined.guard.unequal)
     graph_.add(Family::events, {~executed, values_.apart(left, right)});
   for (const TermId variable : defined.binds) {
-    if (terms_.head(terms_.type(variable)) != sym::enumeration) continue;
+    if (analysis_.theory.members(variable).empty()) continue;
     Clause member{~executed};
-    for (const TermId value : terms_.args(terms_.type(variable)))
-      member.push_back(values_.equal(equations.between(variable, value)));
+    for (const TermId value : analysis_.theory.members(variable))
+      member.push_back(values_.equal(equations.unify(variable, value)));
     graph_.add(Family::events, member);
   }
 }

@@ -47,9 +47,9 @@ Lit CausalFormula::before(EventId first, EventId second) {
 
 NodeId CausalFormula::present(EventId reader, TermId fact) {
   std::vector<Support> supports;
-  const std::vector<Change> deletions = closure_.deletions(fact);
+  const std::vector<Effect> deletions = closure_.deletions(fact);
   for (const auto [adder, added] : closure_.additions(fact)) {
-    const EquationId equation = analysis_.equations.between(fact, added);
+    const EquationId equation = analysis_.equations.unify(fact, added);
     if (equation == never || (adder != nothing && !may_follow(adder, reader))) continue;
     const Support support{graph_.fresh(), event(adder)};
     graph_.add(Family::facts, {~support.lit, graph_.lit(support.premise)});
@@ -68,14 +68,14 @@ NodeId CausalFormula::present(EventId reader, TermId fact) {
 }
 
 void CausalFormula::forbid(EventId reader, TermId fact) {
-  const std::vector<Change> deletions = closure_.deletions(fact);
+  const std::vector<Effect> deletions = closure_.deletions(fact);
   for (const auto [adder, added] : closure_.additions(fact)) {
     if (adder != nothing && !may_follow(adder, reader)) continue;
     const Lit other = values_.apart(fact, added);
     if (other == truth) continue;
     Clause harmless{~graph_.lit(event(reader)), ~graph_.lit(event(adder)), other, before(reader, adder)};
     for (const auto [deleter, deleted] : deletions) {
-      const EquationId equation = analysis_.equations.between(added, deleted);
+      const EquationId equation = analysis_.equations.unify(added, deleted);
       if (deleter == reader || deleter == adder || equation == never) continue;
       const Lit removed = harmless.emplace_back(graph_.fresh());
       values_.require(Family::facts, removed, equation);

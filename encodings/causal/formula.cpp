@@ -12,7 +12,7 @@ CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const
       budget_(budget),
       graph_(sink),
       values_(analysis, graph_),
-      exponents_(analysis, values_, graph_, [this](TermId exponent) { return known(exponent); }),
+      exponents_(analysis, values_, graph_, [this](TermId exponent) { return synthesised(exponent); }),
       projections_(analysis, values_, graph_),
       caveats_(analysis.statics.caveats),
       event_nodes_(scenario_.events.size(), nothing),
@@ -47,12 +47,14 @@ void CausalFormula::define_pending() {
       switch (kind) {
         case Pending::Kind::event: define_event(node, subject); break;
         case Pending::Kind::location: define_location(node, subject); break;
-        case Pending::Kind::obtained: define_by_ways(node, closure_.ways_to_obtain(term), term); break;
-        case Pending::Kind::known:
+        case Pending::Kind::analysed:
+          define_by_rules(node, closure_.derivations.to_analyse(term), term);
+          break;
+        case Pending::Kind::synthesised:
           if (analysis_.variants.has_candidates(term))
-            define_known_variable(node, term);
+            define_synthesised_variable(node, term);
           else
-            define_by_ways(node, closure_.ways_to_know(term), term);
+            define_by_rules(node, closure_.derivations.to_synthesise(term), term);
           break;
       }
     }

@@ -52,7 +52,7 @@ class CausalFormula {
 
  private:
   struct Pending {
-    enum class Kind : std::uint8_t { event, location, known, obtained };
+    enum class Kind : std::uint8_t { event, location, synthesised, analysed };
     Kind kind = Kind::event;
     NodeId node = given;
     std::uint32_t subject = 0;
@@ -73,16 +73,16 @@ class CausalFormula {
   NodeId entered(EventId id);
 
   // knowledge.cpp
-  NodeId known(TermId term);
-  NodeId obtained(TermId term);
-  NodeId by_ways(const std::vector<DerivationRule>& ways, Pending::Kind what, TermId term);
-  void add_known(TermId term, std::vector<NodeId>& premises);
-  std::vector<NodeId> premises_of(const DerivationRule& way, TermId term);
-  NodeId by_way(const DerivationRule& way, TermId term);
-  Support support_by(const DerivationRule& way, NodeId premise);
-  NodeId without_sums(const std::vector<DerivationRule>& ways, TermId term);
-  void define_by_ways(NodeId node, const std::vector<DerivationRule>& ways, TermId term);
-  void define_known_variable(NodeId node, TermId variable);
+  NodeId synthesised(TermId term);
+  NodeId analysed(TermId term);
+  NodeId by_rules(const DerivationRules& rules, Pending::Kind what, TermId term);
+  void add_synthesised(TermId term, std::vector<NodeId>& premises);
+  std::vector<NodeId> premises_of(const DerivationRule& rule, TermId term);
+  NodeId by_rule(const DerivationRule& rule, TermId term);
+  Support support_by(const DerivationRule& rule, NodeId premise);
+  NodeId without_sums(const DerivationRules& rules, TermId term);
+  void define_by_rules(NodeId node, const DerivationRules& rules, TermId term);
+  void define_synthesised_variable(NodeId node, TermId variable);
   NodeId by_sums(TermId term);
   void open_sums();
 
@@ -108,10 +108,10 @@ class CausalFormula {
   std::vector<NodeId> event_nodes_;
   std::vector<NodeId> location_nodes_;
   std::vector<Lit> edge_lits_;
-  IdMap<TermId, NodeId> known_;
-  IdMap<TermId, NodeId> obtained_;
+  IdMap<TermId, NodeId> synthesised_;
+  IdMap<TermId, NodeId> analysed_;
   IdMap<TermId, NodeId> by_sums_;
-  IdMap<TermId, NodeId> obtained_without_sums_;
+  IdMap<TermId, NodeId> analysed_without_sums_;
   IdMap<std::uint64_t, Lit> before_;
   IdMap<EventId, IdSet<EventId>> followers_;
   std::vector<Pending> pending_;

@@ -1,98 +1,98 @@
 // The intruder's knowledge. It has no time index: each node stands for the moment when he first has the term.
 //
-//   known(t)     ->  some way to know t       (closure.hpp lists the ways)
-//   obtained(u)  ->  some way to obtain u
-//   known(X)     ->  own(X), or is(X,t) and known(t) for some candidate t
+//   synthesised(t)     ->  some way to know t       (closure.hpp lists the ways)
+//   analysed(u)  ->  some way to obtain u
+//   synthesised(X)     ->  own(X), or is(X,t) and synthesised(t) for some candidate t
 #include "encodings/causal/formula.hpp"
 
 namespace sate::causal {
 namespace {
 
-bool is_unconditional(const DerivationRule& way) { return way.equation == always && way.own == no_term; }
+bool is_unconditional(const DerivationRule& rule) { return rule.equation == always && rule.own == no_term; }
 
-bool raises(const DerivationRule& way) { return way.raise.left != no_term; }
+bool raises(const DerivationRule& rule) { return rule.raise.left != no_term; }
 
 }  // namespace
 
-NodeId CausalFormula::known(TermId term) {
-  if (const auto entry = known_.find(term); entry != known_.end()) return entry->second;
+NodeId CausalFormula::synthesised(TermId term) {
+  if (const auto entry = synthesised_.find(term); entry != synthesised_.end()) return entry->second;
   NodeId node = given;
   if (analysis_.variants.has_candidates(term))
-    node = analysis_.approximation.may_know(term)
-               ? postponed(Node::Kind::any, Pending::Kind::known, static_cast<std::uint32_t>(term))
+    node = analysis_.approximation.may_synthesise(term)
+               ? postponed(Node::Kind::any, Pending::Kind::synthesised, static_cast<std::uint32_t>(term))
                : impossible;
-  else if (!closure_.is_public(term))
-    node = by_ways(closure_.ways_to_know(term), Pending::Kind::known, term);
-  return known_[term] = node;
+  else if (!closure_.derivations.is_public(term))
+    node = by_rules(closure_.derivations.to_synthesise(term), Pending::Kind::synthesised, term);
+  return synthesised_[term] = node;
 }
 
-NodeId CausalFormula::obtained(TermId term) {
-  if (const auto entry = obtained_.find(term); entry != obtained_.end()) return entry->second;
-  const NodeId node = by_ways(closure_.ways_to_obtain(term), Pending::Kind::obtained, term);
-  return obtained_[term] = node;
+NodeId CausalFormula::analysed(TermId term) {
+  if (const auto entry = analysed_.find(term); entry != analysed_.end()) return entry->second;
+  const NodeId node = by_rules(closure_.derivations.to_analyse(term), Pending::Kind::analysed, term);
+  return analysed_[term] = node;
 }
 
 // A term with a single way that only passes another node on is that node.
-NodeId CausalFormula::by_ways(const std::vector<DerivationRule>& ways, Pending::Kind what, TermId term) {
-  if (ways.empty()) return impossible;
-  if (ways.size() == 1 && is_unconditional(ways[0]) && ways[0].known.empty() && !raises(ways[0]))
-    return by_way(ways[0], term);
+NodeId CausalFormula::by_rules(const DerivationRules& rules, Pending::Kind what, TermId term) {
+  if (rules.empty()) return impossible;
+  if (rules.size() == 1 && is_unconditional(rules[0]) && rules[0].synthesised.empty() && !raises(rules[0]))
+    return by_rule(rules[0], term);
   return postponed(Node::Kind::any, what, static_cast<std::uint32_t>(term));
 }
 
-void CausalFormula::add_known(TermId term, std::vector<NodeId>& premises) {
-  if (terms_.op(term) != Op::pair || closure_.is_public(term)) {
-    add_once(premises, known(term));
+void CausalFormula::add_synthesised(TermId term, std::vector<NodeId>& premises) {
+  if (terms_.op(term) != Op::pair || closure_.derivations.is_public(term)) {
+    add_once(premises, synthesised(term));
     return;
   }
-  for (const TermId part : terms_.args(term)) add_known(part, premises);
+  for (const TermId part : terms_.args(term)) add_synthesised(part, premises);
 }
 
-std::vector<NodeId> CausalFormula::premises_of(const DerivationRule& way, TermId term) {
+std::vector<NodeId> CausalFormula::premises_of(const DerivationRule& rule, TermId term) {
   std::vector<NodeId> premises;
-  if (way.event != nothing) premises.push_back(event(way.event));
-  if (way.obtained != no_term) premises.push_back(obtained(way.obtained));
-  for (const TermId part : way.known) add_known(part, premises);
-  if (way.by_sums) premises.push_back(by_sums(term));
+  if (rule.event != nothing) premises.push_back(event(rule.event));
+  if (rule.analysed != no_term) premises.push_back(analysed(rule.analysed));
+  for (const TermId part : rule.synthesised) add_synthesised(part, premises);
+  if (rule.by_sums) premises.push_back(by_sums(term));
   return premises;
 }
 
-NodeId CausalFormula::by_way(const DerivationRule& way, TermId term) {
-  const NodeId premise = graph_.all_of(Family::knowledge, premises_of(way, term));
-  if (!raises(way) || premise == impossible) return premise;
+NodeId CausalFormula::by_rule(const DerivationRule& rule, TermId term) {
+  const NodeId premise = graph_.all_of(Family::knowledge, premises_of(rule, term));
+  if (!raises(rule) || premise == impossible) return premise;
   const NodeId node = graph_.add_node(Node::Kind::all);
   graph_.require(Family::knowledge, node, premise);
-  exponents_.add_raising(node, way);
+  exponents_.add_raising(node, rule);
   return node;
 }
 
-Support CausalFormula::support_by(const DerivationRule& way, NodeId premise) {
-  if (way.own != no_term && way.equation == always) return {values_.own(way.own), premise};
-  if (way.equation == always || premise == impossible) return {graph_.lit(premise), premise};
+Support CausalFormula::support_by(const DerivationRule& rule, NodeId premise) {
+  if (rule.own != no_term && rule.equation == always) return {values_.own(rule.own), premise};
+  if (rule.equation == always || premise == impossible) return {graph_.lit(premise), premise};
   const Lit chosen = graph_.fresh();
-  if (way.own != no_term) graph_.add(Family::knowledge, {~chosen, values_.own(way.own)});
+  if (rule.own != no_term) graph_.add(Family::knowledge, {~chosen, values_.own(rule.own)});
   graph_.add(Family::knowledge, {~chosen, graph_.lit(premise)});
-  values_.require(Family::knowledge, chosen, way.equation);
+  values_.require(Family::knowledge, chosen, rule.equation);
   return {chosen, premise};
 }
 
-void CausalFormula::define_by_ways(NodeId node, const std::vector<DerivationRule>& ways, TermId term) {
-  if (ways.size() == 1 && is_unconditional(ways[0]) && !raises(ways[0])) {
+void CausalFormula::define_by_rules(NodeId node, const DerivationRules& rules, TermId term) {
+  if (rules.size() == 1 && is_unconditional(rules[0]) && !raises(rules[0])) {
     graph_[node].kind = Node::Kind::all;
-    for (const NodeId premise : premises_of(ways[0], term)) graph_.require(Family::knowledge, node, premise);
+    for (const NodeId premise : premises_of(rules[0], term)) graph_.require(Family::knowledge, node, premise);
     return;
   }
   std::vector<Support> supports;
-  supports.reserve(ways.size());
-  for (const DerivationRule& way : ways) supports.push_back(support_by(way, by_way(way, term)));
+  supports.reserve(rules.size());
+  for (const DerivationRule& rule : rules) supports.push_back(support_by(rule, by_rule(rule, term)));
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 
-void CausalFormula::define_known_variable(NodeId node, TermId variable) {
+void CausalFormula::define_synthesised_variable(NodeId node, TermId variable) {
   std::vector<Support> supports{{values_.own(variable), given}};
-  const TermList& candidates = closure_.candidates(variable);
+  const TermList& candidates = closure_.candidates.of(variable);
   for (std::size_t position = 0; position < candidates.size(); ++position) {
-    const Support support{values_.is(variable, position), known(candidates[position])};
+    const Support support{values_.is(variable, position), synthesised(candidates[position])};
     graph_.add(Family::knowledge, {~graph_.lit(node), ~support.lit, graph_.lit(support.premise)});
     if (support.premise != impossible) supports.push_back(support);
   }
@@ -108,21 +108,21 @@ NodeId CausalFormula::by_sums(TermId term) {
 
 // The ways that do not draw the term, or an equal one, from sums. What is drawn from sums is in their span
 // already, and leaving it out spares the solver all cycles among factors.
-NodeId CausalFormula::without_sums(const std::vector<DerivationRule>& ways, TermId term) {
+NodeId CausalFormula::without_sums(const DerivationRules& rules, TermId term) {
   std::vector<Support> supports;
-  for (const DerivationRule& way : ways) {
-    if (way.by_sums) continue;
-    const bool is_same = !raises(way) && (way.obtained == term || way.equation != always);
-    if (!is_same || !closure_.is_factor(way.obtained) || terms_.op(way.obtained) == Op::inv) {
-      supports.push_back(support_by(way, by_way(way, term)));
+  for (const DerivationRule& rule : rules) {
+    if (rule.by_sums) continue;
+    const bool is_same = !raises(rule) && (rule.analysed == term || rule.equation != always);
+    if (!is_same || !closure_.rules.sums.is_factor(rule.analysed) || terms_.op(rule.analysed) == Op::inv) {
+      supports.push_back(support_by(rule, by_rule(rule, term)));
       continue;
     }
-    if (!obtained_without_sums_.contains(way.obtained)) {
-      obtained_without_sums_[way.obtained] = obtained(way.obtained);  // stands in while it is worked out
-      const NodeId node = without_sums(closure_.ways_to_obtain(way.obtained), way.obtained);
-      obtained_without_sums_[way.obtained] = node;
+    if (!analysed_without_sums_.contains(rule.analysed)) {
+      analysed_without_sums_[rule.analysed] = analysed(rule.analysed);  // stands in while it is worked out
+      const NodeId node = without_sums(closure_.derivations.to_analyse(rule.analysed), rule.analysed);
+      analysed_without_sums_[rule.analysed] = node;
     }
-    supports.push_back(support_by(way, obtained_without_sums_.at(way.obtained)));
+    supports.push_back(support_by(rule, analysed_without_sums_.at(rule.analysed)));
   }
   std::erase_if(supports, [](Support support) { return support.lit == falsity; });
   if (supports.empty()) return impossible;
@@ -133,18 +133,19 @@ NodeId CausalFormula::without_sums(const std::vector<DerivationRule>& ways, Term
 
 void CausalFormula::open_sums() {
   Sums& sums = sums_.emplace(analysis_, values_, graph_);
-  for (const TermId sum : closure_.obtained_sums)
-    sums.add_source(sum, {graph_.lit(obtained(sum)), obtained(sum)});
-  for (const EquationId equation : closure_.linear_equations)
+  for (const TermId sum : closure_.rules.sums.analysed)
+    sums.add_source(sum, {graph_.lit(analysed(sum)), analysed(sum)});
+  for (const EquationId equation : closure_.rules.sums.linear_equations)
     sums.add_source(analysis_.equations[equation].left, {values_.equal(equation), given});
-  for (const TermId factor : closure_.factors) {
+  for (const TermId factor : closure_.rules.sums.factors) {
     // A variable that is not his own is known through the constant that it equals.
     if (analysis_.theory.is_atomic_variable(factor)) {
       sums.add_factor(factor, {values_.own(factor), given});
       continue;
     }
-    const NodeId node =
-        closure_.is_public(factor) ? given : without_sums(closure_.ways_to_know(factor), factor);
+    const NodeId node = closure_.derivations.is_public(factor)
+                            ? given
+                            : without_sums(closure_.derivations.to_synthesise(factor), factor);
     sums.add_factor(factor, {graph_.lit(node), node});
   }
 }

@@ -33,14 +33,13 @@ void order_values(ScenarioAnalysis& analysis, Values& values, Graph& graph, cons
         containments.push_back({number(inner), number(variable), chosen});
   };
   for (const Values::Choice choice : values.choices) {
-    const TermList& candidates = analysis.closure.candidates(choice.variable);
+    const TermList& candidates = analysis.closure.candidates.of(choice.variable);
     for (std::size_t position = 0; position < candidates.size(); ++position)
       add_containments(choice.variable, candidates[position], values.is(choice.variable, position));
   }
   for (const Values::Assertion& vanishes : values.zero_sums)
-    analysis.variants.for_each_definition(vanishes.left, [&](TermId variable, TermId value) {
+    for (const auto [variable, value] : analysis.variants.definitions_in(vanishes.left))
       add_containments(variable, value, vanishes.lit);
-    });
   Acyclicity order(graph, budget);
   for (const Containment& containment : containments) order.allow(containment.inner, containment.outer);
   if (!order.plan()) return;

@@ -7,13 +7,13 @@ namespace sate::causal {
 int Values::choice(TermId variable) {
   if (const auto entry = first_choice_.find(variable); entry != first_choice_.end()) return entry->second;
   Clause lits;
-  for (const TermId candidate : analysis_.closure.candidates(variable))
+  for (const TermId candidate : analysis_.closure.candidates.of(variable))
     choice_lits_[key_of(variable, candidate)] = lits.emplace_back(graph_.fresh());
   lits.push_back(graph_.fresh());
   graph_.at_most_one(Family::values, lits);
   choices.push_back({variable, lits[0].code});
   first_choice_[variable] = lits[0].code;
-  for (const TermId candidate : analysis_.closure.candidates(variable))
+  for (const TermId candidate : analysis_.closure.candidates.of(variable))
     if (terms_.op(candidate) == Op::inv)
       graph_.add(Family::values, {~choice_of(variable, candidate), no_inverse(terms_.arg(candidate, 0))});
   if (analysis_.theory.has_sort(variable, Sort::no_inverse))
@@ -36,15 +36,15 @@ Lit Values::no_inverse(TermId term) {
     graph_.add(Family::values, {~lit, no_inverse(root), differ(equations_.same_exponents(term, root))});
   }
   if (variants.has_candidates(term))
-    for (const TermId candidate : analysis_.closure.candidates(term))
+    for (const TermId candidate : analysis_.closure.candidates.of(term))
       graph_.add(Family::values, {~lit, ~choice_of(term, candidate),
                                   terms_.op(candidate) == Op::inv ? falsity : no_inverse(candidate)});
   return lit;
 }
 
 Lit Values::own(TermId variable) {
-  if (!analysis_.approximation.may_be_made_up(variable)) return falsity;
-  return is(variable, analysis_.closure.candidates(variable).size());
+  if (!analysis_.approximation.may_be_own(variable)) return falsity;
+  return is(variable, analysis_.closure.candidates.of(variable).size());
 }
 
 Lit Values::choice_of(TermId variable, TermId candidate) {
@@ -54,11 +54,11 @@ Lit Values::choice_of(TermId variable, TermId candidate) {
 }
 
 // Whether X = t can only hold with t itself as the value.
-bool Values::is_only_way(const Equation& equation) {
+bool Values::is_only_rule(const Equation& equation) {
   return equation.kind == Equation::Kind::value &&
          (analysis_.theory.is_atomic_variable(equation.left) ||
-          std::ranges::all_of(analysis_.closure.candidates(equation.left), [&](TermId candidate) {
-            return candidate == equation.right || equations_.between(candidate, equation.right) == never;
+          std::ranges::all_of(analysis_.closure.candidates.of(equation.left), [&](TermId candidate) {
+            return candidate == equation.right || equations_.unify(candidate, equation.right) == never;
           }));
 }
 
@@ -66,7 +66,7 @@ Lit Values::equal(EquationId equation) {
   if (equation == always || equation == never) return equation == always ? truth : falsity;
   if (const auto entry = equal_.find(equation); entry != equal_.end()) return entry->second;
   const Equation& what = equations_[equation];
-  if (is_only_way(what)) return equal_[equation] = choice_of(what.left, what.right);
+  if (is_only_rule(what)) return equal_[equation] = choice_of(what.left, what.right);
   const Lit lit = equal_[equation] = graph_.fresh();
   pending_equal_.push_back(equation);
   if (const auto opposite = differ_.find(equation); opposite != differ_.end())
@@ -85,20 +85,17 @@ void Values::define_equal(EquationId id) {
   const Lit lit = equal_.at(id);
   Clause some{~lit};
   const auto pass_on = [&](TermId variable, TermId other) {
-    const TermList& candidates = analysis_.closure.candidates(variable);
+    const TermList& candidates = analysis_.closure.candidates.of(variable);
     for (std::size_t position = 0; position < candidates.size(); ++position) {
-      const Lit consequence = equal(equations_.between(candidates[position], other));
+      const Lit consequence = equal(equations_.unify(candidates[position], other));
       if (consequence != falsity) some.push_back(is(variable, position));
       graph_.add(Family::values, {~lit, ~is(variable, position), consequence});
       // The variables of variants have many candidates that may be equal, and without transitivity the solver
       // would have to try every combination of choices among those.
       if (terms_.type(variable) != type::message && analysis_.theory.is_general(variable))
         graph_.add(Family::values,
-                   {~lit, ~equal(equations_.between(variable, candidates[position])), consequence});
+                   {~lit, ~equal(equations_.unify(variable, candidates[position])), consequence});
     }
-  };
-  const auto is_enumerated = [&](TermId variable) {
-    return terms_.head(terms_.type(variable)) == sym::enumeration;
   };
   switch (equation.kind) {
     case Equation::Kind::cases:
@@ -121,7 +118,9 @@ void Values::define_equal(EquationId id) {
       pass_on(equation.left, equation.right);
       pass_on(equation.right, equation.left);
       // Only variables that may be an atom of the intruder's can be equal without a candidate.
-      if (is_enumerated(equation.left) || is_enumerated(equation.right)) graph_.add(Family::values, some);
+      if (!analysis_.theory.members(equation.left).empty() ||
+          !analysis_.theory.members(equation.right).empty())
+        graph_.add(Family::values, some);
       links.push_back({lit, equation.left, equation.right});
       break;
     case Equation::Kind::linear: zero_sums.push_back({lit, equation.left, xor_zero}); break;
@@ -135,7 +134,7 @@ Lit Values::differ(EquationId equation) {
   if (equation == always || equation == never) return equation == always ? falsity : truth;
   if (const auto entry = differ_.find(equation); entry != differ_.end()) return entry->second;
   const Equation& what = equations_[equation];
-  if (is_only_way(what)) return differ_[equation] = ~choice_of(what.left, what.right);
+  if (is_only_rule(what)) return differ_[equation] = ~choice_of(what.left, what.right);
   const Lit lit = differ_[equation] = graph_.fresh();
   pending_differ_.push_back(equation);
   if (const auto opposite = equal_.find(equation); opposite != equal_.end())
@@ -158,10 +157,10 @@ void Values::define_differ(EquationId id) {
       (equation.kind == Equation::Kind::link || equation.kind == Equation::Kind::linear))
     separations.push_back({lit, equation.left, equation.right});
   if (equation.kind != Equation::Kind::value && equation.kind != Equation::Kind::link) return;
-  const TermList& candidates = analysis_.closure.candidates(equation.left);
+  const TermList& candidates = analysis_.closure.candidates.of(equation.left);
   for (std::size_t position = 0; position < candidates.size(); ++position)
     graph_.add(Family::values, {~lit, ~is(equation.left, position),
-                                differ(equations_.between(candidates[position], equation.right))});
+                                differ(equations_.unify(candidates[position], equation.right))});
 }
 
 // Gives each universal variable the part of `term` that stands in its place. False if one gets none.
@@ -185,7 +184,7 @@ Lit Values::apart(TermId pattern, TermId term) {
   Substitution values;
   Lit lit = truth;
   if (Substitution none; instantiate(pattern, term, values) && instantiate(term, no_term, none))
-    lit = differ(equations_.between(analysis_.theory.normal(values.apply(terms_, pattern)), term));
+    lit = differ(equations_.unify(analysis_.theory.normal(values.apply(terms_, pattern)), term));
   if (lit != falsity) {
     const Lit necessary = std::exchange(lit, graph_.fresh());
     graph_.add(Family::values, {~lit, necessary});

@@ -53,7 +53,7 @@ class Values {
   int choice(TermId variable);
   Lit no_inverse(TermId term);
   Lit choice_of(TermId variable, TermId candidate);
-  bool is_only_way(const Equation& equation);
+  bool is_only_rule(const Equation& equation);
   void define_equal(EquationId id);
   void define_differ(EquationId id);
   bool instantiate(TermId pattern, TermId term, Substitution& values) const;

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 namespace sate::symbolic {
-
 namespace {
 
-// How little a test tells about the values of its variables.
+// How little a test tells about the values of its variables. A bare variable is simply supplied, a pattern is
+// matched part by part, and a sum or a power is hard to follow.
 int obscurity(const Terms& terms, TermId pattern) {
   int worst = terms.is_variable(pattern) ? 0 : 1;
   walk(terms, pattern, [&](TermId part) {
@@ -21,269 +21,135 @@ int obscurity(const Terms& terms, TermId pattern) {
 Approximation::Approximation(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory,
                              bool wanted, bool intruder_keys, const Budget& budget)
     : scenario_(scenario),
-      statics_(statics),
-      theory_(theory),
-      terms_(theory.terms),
-      variants_(theory, statics.sum_variables, {}),
-      equations_(theory, variants_),
-      active_(wanted && !theory.powers_cancel),
+      state_(theory, statics),
+      possibility_(state_, intruder_keys),
+      flow_(state_, possibility_, intruder_keys),
       merges_(!statics.has_sums),
-      intruder_keys_(intruder_keys),
       fired_(scenario.events.size()),
       reached_(scenario.locations.size()),
       tests_(scenario.events.size()),
       facts_(scenario.facts) {
-  if (!active_) return;
-  std::vector<EventId> originals;
+  state_.has_lost_track = !wanted || theory.powers_cancel;
+  if (state_.has_lost_track) return;
+  std::vector<EventId> events;
   for (EventId event = 0; event < scenario.events.size(); ++event)
-    if (!merges_ || scenario.is_original(event)) originals.push_back(event);
-  for (const EventId event : originals) prepare(event);
-  for (const TermId message : scenario.knowledge) obtain(message);
+    if (!merges_ || scenario.is_original(event)) events.push_back(event);
+  for (const EventId event : events) tests_[event] = tests_of(scenario.events[event]);
+  for (const TermId message : scenario.knowledge) state_.add_analysed(message);
   do {
-    changed_ = false;
-    forget_denials();
-    flowed_.clear();
-    for (const EventId event : originals) {
+    state_.has_changed = false;
+    possibility_.answers.forget_noes();
+    flow_.start_round();
+    for (const EventId event : events) {
       budget.poll();
-      visit(event);
+      try_event(event);
     }
-    for (std::size_t next = 0; next < obtained_.size(); ++next) analyse(obtained_[next]);  // NOLINT: it grows
-    if (statics.has_sums) tabulate_sums();
-  } while (changed_ && active_);
-  denials_.clear();
+    // NOLINTNEXTLINE(modernize-loop-convert): analysing a term appends its parts.
+    for (std::size_t next = 0; next < state_.analysed().size(); ++next) analyse(state_.analysed()[next]);
+    if (statics.has_sums) possibility_.sums.update();
+  } while (state_.has_changed && !state_.has_lost_track);
+  possibility_.answers.confirm_noes();
 }
 
-// Splits the guard into tests, each with holes of its own for the variables that the event binds.
-void Approximation::prepare(EventId id) {
-  const Event& event = scenario_.events[id];
-  const auto is_new = [&](TermId term) { return mentions_any(terms_, term, event.binds); };
-  std::vector<Test>& tests = tests_[id];
+// An equation with new variables on both sides is left out, which only allows more.
+std::vector<Approximation::Test> Approximation::tests_of(const Event& event) {
+  const Terms& terms = state_.terms;
+  std::vector<Test> tests;
   TermList parts;
-  for (const TermId message : event.guard.known) theory_.split(message, parts);
+  for (const TermId message : event.guard.known) state_.theory.split(message, parts);
   for (const TermId part : parts) tests.push_back({Test::Kind::known, part});
   for (const TermId fact : event.guard.present) tests.push_back({Test::Kind::present, fact});
   for (const auto& [left, right] : event.guard.equal) {
-    if (!is_new(right))
+    if (!mentions_any(terms, right, event.binds))
       tests.push_back({Test::Kind::equal, left, right});
-    else if (!is_new(left))
+    else if (!mentions_any(terms, left, event.binds))
       tests.push_back({Test::Kind::equal, right, left});
   }
-
-  std::ranges::stable_sort(tests, {}, [&](const Test& test) { return obscurity(terms_, test.pattern); });
-  for (const TermId variable : event.binds) bindings_[variable].emplace_back();
-  for (Test& test : tests) test.pattern = with_holes(event, test.pattern);
-  for (const TermId variable : event.binds)
-    if (bindings_[variable].back().empty())
-      bindings_[variable].back().push_back(&sources_.emplace_back(Source{.wild = true}));
+  std::ranges::stable_sort(tests, {}, [&](const Test& test) { return obscurity(terms, test.pattern); });
+  state_.start_bindings(event);
+  for (Test& test : tests) test.pattern = state_.with_holes(event, test.pattern);
+  state_.finish_bindings(event);
+  return tests;
 }
 
-TermId Approximation::with_holes(const Event& event, TermId pattern) {
-  const auto add_variable = [&](TermId type, bool is_summand) {
-    const TermId variable = terms_.variable("?" + std::to_string(terms_.size()), type);
-    if (is_summand) variants_.add_sum_variable(variable);
-    return variable;
-  };
-  Substitution holes;
-  return theory_.rebuilt(pattern, [&](TermId leaf) {
-    if (!terms_.is_variable(leaf) || !contains(event.binds, leaf)) return leaf;
-    if (holes.find(leaf) != no_term) return holes.find(leaf);
-    holes.bind(leaf, add_variable(terms_.type(leaf), variants_.is_linear(leaf)));
-    Source& source = sources_.emplace_back();
-    holes_[holes.find(leaf)] = &source;
-    bindings_[leaf].back().push_back(&source);
-    if (statics_.has_sums) {
-      source.mask = add_variable(type::message, true);
-      bindings_[source.mask] = {{&sources_.emplace_back(Source{.supplied = true})}};
-    }
-    return holes.find(leaf);
-  });
-}
-
-void Approximation::raise(bool& flag) {
-  changed_ = changed_ || !flag;
-  flag = true;
-}
-
-void Approximation::visit(EventId id) {
+void Approximation::try_event(EventId id) {
   const Event& event = scenario_.events[id];
-  bool due = event.kind != Event::Kind::step;
-  const auto is_reached = [&](LocationId location) {
-    return reached_[location] || scenario_.locations[location].in.empty();
-  };
-  for (const EdgeId edge : event.edges) due = due || is_reached(scenario_.edges[edge].from);
-  if (!due || !std::ranges::all_of(tests_[id], [&](const Test& test) { return passes(test); })) return;
-  for (const Test& test : tests_[id]) feed(test);
-  for (const EdgeId label : event.edges) {
-    const Edge& edge = scenario_.edges[label];
-    if (is_reached(edge.from) && !reached_[edge.to]) reached_[edge.to] = changed_ = true;
+  bool is_due = event.kind != Event::Kind::step;
+  for (const EdgeId edge : event.edges) is_due = is_due || is_reached(scenario_.edges[edge].from);
+  if (!is_due || !std::ranges::all_of(tests_[id], [&](const Test& test) { return may_pass(test); })) return;
+  for (const Test& test : tests_[id]) let_values_flow(test);
+  for (const EdgeId taken : event.edges) {
+    const Edge& edge = scenario_.edges[taken];
+    if (is_reached(edge.from) && !reached_[edge.to]) reached_[edge.to] = state_.has_changed = true;
   }
   if (fired_[id]) return;
-  fired_[id] = changed_ = true;
-  for (const TermId message : event.sends) obtain(message);
+  fired_[id] = state_.has_changed = true;
+  for (const TermId message : event.sends) state_.add_analysed(message);
   for (const TermId fact : event.adds) add_once(facts_, fact);
 }
 
-bool Approximation::passes(const Test& test) {
-  if (test.kind == Test::Kind::known) return known(test.pattern);
-  if (test.kind == Test::Kind::equal) return equal(test.pattern, test.other);
-  return std::ranges::any_of(facts_, [&](TermId fact) { return equal(test.pattern, fact); });
+bool Approximation::may_pass(const Test& test) {
+  if (test.kind == Test::Kind::known) return possibility_.may_synthesise(test.pattern);
+  if (test.kind == Test::Kind::equal) return possibility_.may_equal(test.pattern, test.other);
+  return possibility_.may_equal_any(test.pattern, facts_);
 }
 
-void Approximation::feed(const Test& test) {
-  if (test.kind == Test::Kind::known) return supply(test.pattern);
-  if (test.kind == Test::Kind::equal) return flow(test.pattern, test.other);
-  if (has_hole(test.pattern))
-    for (const TermId fact : facts_) flow(test.pattern, fact);
+void Approximation::let_values_flow(const Test& test) {
+  if (test.kind == Test::Kind::known) return flow_.supply(test.pattern);
+  if (test.kind == Test::Kind::equal) return flow_.match(test.pattern, test.other);
+  for (const TermId fact : facts_) flow_.match(test.pattern, fact);
 }
 
-bool Approximation::has_hole(TermId term) const {
-  if (terms_.is_ground(term)) return false;
-  if (terms_.is_variable(term)) return holes_.contains(term);
-  return std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_hole(part); });
-}
-
-void Approximation::make_wild(TermId pattern) {
-  walk(terms_, pattern, [&](TermId part) {
-    if (holes_.contains(part)) raise(holes_.at(part)->wild);
-    return true;
-  });
-}
-
-// The intruder delivers an instance of `pattern`.
-void Approximation::supply(TermId pattern) {
-  if (!has_hole(pattern) || !known(pattern)) return;
-  if (terms_.is_variable(pattern)) return raise(holes_.at(pattern)->supplied);
-  if (terms_.op(pattern) == Op::xor_) return supply_sum(pattern);
-  if (terms_.op(pattern) == Op::inv && (intruder_keys_ || theory_.is_open(pattern)))
-    return make_wild(pattern);
-  const std::span<const TermId> parts = terms_.args(pattern);
-  if (terms_.op(pattern) == Op::exp) {
-    const Power tower = theory_.power(pattern);
-    supply(tower.base);
-    for (const TermId exponent : tower.exponents) supply(exponent);
-    for (const TermId obtained : obtained_like(pattern)) flow_into_power(pattern, obtained);
-    return;
-  }
-  if (theory_.is_composable(pattern) && std::ranges::all_of(parts, [&](TermId part) { return known(part); }))
-    for (const TermId part : parts) supply(part);
-  if (terms_.op(pattern) != Op::pair)
-    for (const TermId obtained : obtained_like(pattern)) flow(pattern, obtained);
-}
-
-// A factor is the other factors plus something that he knows.
-void Approximation::supply_sum(TermId pattern) {
-  for (const TermId factor : terms_.args(pattern)) {
-    if (!holes_.contains(factor)) {
-      make_wild(factor);
-      continue;
-    }
-    Source& source = *holes_.at(factor);
-    if (add_once(source.flow, theory_.sum(TermList{pattern, factor, source.mask}))) changed_ = true;
-  }
-}
-
-// An instance of `pattern` equals an instance of `term`.
-void Approximation::flow(TermId pattern, TermId term) {
-  if (has_hole(pattern)) flow(equations_.between(pattern, term));
-}
-
-void Approximation::flow(EquationId id) {
-  if (!possible(id) || !flowed_.insert(id).second) return;
-  const Equation& equation = equations_[id];
-  if (equation.kind == Equation::Kind::overlap) {
-    flow_into_runs(equation.left, equation.right);
-    flow_into_runs(equation.right, equation.left);
-    return;
-  }
-  for (const Conjunction& parts : equation.cases)
-    if (std::ranges::all_of(parts, [&](EquationId part) { return possible(part); }))
-      for (const EquationId part : parts) flow(part);
-  if (equation.kind == Equation::Kind::value) flow_into(equation.left, equation.right);
-  if (equation.kind == Equation::Kind::link) {
-    const bool turned = holes_.contains(equation.right);
-    flow_into(turned ? equation.right : equation.left, turned ? equation.left : equation.right);
-  }
-  if (equation.kind == Equation::Kind::unsolved) {
-    make_wild(equation.left);
-    make_wild(equation.right);
-  }
-  if (equation.kind != Equation::Kind::linear) return;
-  TermList unknowns = theory_.factors(equation.left);
-  std::erase_if(unknowns, [&](TermId factor) { return !variants_.is_linear(factor); });
-  const auto hole = std::ranges::find_if(unknowns, [&](TermId unknown) { return holes_.contains(unknown); });
-  if (hole == unknowns.end() && unknowns.size() != 1) return make_wild(equation.left);
-  const TermId solved = hole == unknowns.end() ? unknowns[0] : *hole;
-  flow_into(solved, theory_.sum(TermList{equation.left, solved}));
-}
-
-void Approximation::flow_into(TermId variable, TermId value) {
-  if (!holes_.contains(variable)) return flow_from_variable(value, variable);
-  if (add_once(holes_.at(variable)->flow, value)) changed_ = true;
-  make_wild(value);
-}
-
-void Approximation::flow_from_variable(TermId pattern, TermId variable) {
-  if (!has_hole(pattern)) return;
-  for (const Binding& binding : bindings_.at(variable)) {
-    const Source& source = *binding[0];
-    if (source.is_unknown()) make_wild(pattern);
-    if (source.supplied) supply(pattern);
-    for (const TermId value : TermList(source.flow)) flow(pattern, value);
-  }
-}
-
-// Where two lists overlap, a part of the one is some stretch of the other.
-void Approximation::flow_into_runs(TermId pattern, TermId list) {
-  for (const TermId part : theory_.spine(pattern)) {
-    if (!holes_.contains(part) || has_hole(list))
-      make_wild(part);
-    else if (add_once(holes_.at(part)->within, list))
-      changed_ = true;
-  }
-}
-
-// Any exponent of `term` may be any exponent of `pattern`.
-void Approximation::flow_into_power(TermId pattern, TermId term) {
-  const Power wanted = theory_.power(pattern);
-  const Power offered = theory_.power(term);
-  if (theory_.is_open(wanted.base) || theory_.is_open(offered.base)) return make_wild(pattern);
-  flow(wanted.base, offered.base);
-  for (const TermId exponent : wanted.exponents)
-    for (const TermId other : offered.exponents) flow(exponent, other);
-}
-
-void Approximation::obtain(TermId term) {
-  if (statics_.in_clear.contains(term) || !is_obtained_.insert(term).second) return;
-  changed_ = true;
-  obtained_.push_back(term);
-  by_op_[static_cast<std::size_t>(terms_.op(term))].push_back(term);
-  if (terms_.op(term) == Op::pair) analyse(term);
-}
-
+// Pairs are split as they come. A variable gives away what may have flowed into it; what he supplied, he had.
 void Approximation::analyse(TermId term) {
-  switch (terms_.op(term)) {
-    case Op::pair:
-      for (const TermId part : terms_.args(term)) obtain(part);
-      break;
-    case Op::crypt:
-    case Op::scrypt: {
-      const TermId key = terms_.arg(term, 0);
-      if (known(terms_.op(term) == Op::crypt ? theory_.inverse(key) : key)) obtain(terms_.arg(term, 1));
-      break;
-    }
-    case Op::inv: active_ = active_ && !theory_.is_open(term); break;
-    case Op::variable:
-      active_ = active_ && !holes_.contains(term);
-      if (!active_) break;
-      for (const Binding& binding : bindings_.at(term)) {
-        active_ = active_ && !binding[0]->wild;
-        for (const TermId value : binding[0]->flow)
-          if (equal(term, value)) obtain(value);
-        for (const TermId list : binding[0]->within) obtain(list);
-      }
-      break;
-    default: break;
+  const Op op = state_.terms.op(term);
+  if ((op == Op::crypt || op == Op::scrypt) &&
+      possibility_.may_synthesise(state_.theory.key_that_opens(term)))
+    state_.add_analysed(state_.terms.arg(term, 1));
+  if ((op == Op::inv && state_.theory.is_open(term)) || state_.source_of(term) != nullptr)
+    state_.has_lost_track = true;
+  if (op != Op::variable || state_.has_lost_track) return;
+  for (const Binding& binding : *state_.bindings_of(term)) {
+    if (binding[0]->is_wild) state_.has_lost_track = true;
+    for (const TermId value : binding[0]->flow)
+      if (possibility_.may_equal(term, value)) state_.add_analysed(value);
+    for (const TermId list : binding[0]->within) state_.add_analysed(list);
   }
+}
+
+// The term as the first of the equal instances has it. It is no_term if nothing is known here of one of its
+// variables, as of those that stand for every value and those of variants.
+TermId Approximation::merged(TermId term) {
+  if (const auto entry = merged_.find(term); entry != merged_.end()) return entry->second;
+  bool is_foreign = false;
+  const TermId result = state_.theory.rebuilt(term, [&](TermId leaf) {
+    const auto original = scenario_.original_leaves.find(leaf);
+    if (merges_ && original != scenario_.original_leaves.end()) leaf = original->second;
+    is_foreign = is_foreign || (state_.terms.is_variable(leaf) && state_.bindings_of(leaf) == nullptr);
+    return leaf;
+  });
+  return merged_[term] = is_foreign ? no_term : result;
+}
+
+bool Approximation::may_equal(TermId left, TermId right) {
+  if (state_.has_lost_track) return true;
+  left = merged(left);
+  right = merged(right);
+  return left == no_term || right == no_term ||
+         possibility_.answers.final_answer([&] { return possibility_.may_equal(left, right); });
+}
+
+bool Approximation::may_synthesise(TermId term) {
+  if (state_.has_lost_track) return true;
+  term = merged(term);
+  return term == no_term ||
+         possibility_.answers.final_answer([&] { return possibility_.may_synthesise(term); });
+}
+
+bool Approximation::may_be_own(TermId variable) {
+  Terms& terms = state_.terms;
+  return state_.has_lost_track ||
+         may_equal(variable, terms.constant("?", terms.type(variable), Origin::intruder));
 }
 
 }  // namespace sate::symbolic

@@ -42,7 +42,7 @@ EquationId Equations::any_of(std::vector<Conjunction> cases) {
   return cases.size() == 1 && cases[0].size() == 1 ? cases[0][0] : add({.cases = std::move(cases)});
 }
 
-EquationId Equations::between(TermId left, TermId right) {
+EquationId Equations::unify(TermId left, TermId right) {
   if (left == right) return always;
   if (theory_.clash(left, right)) return never;
   const std::uint64_t sides = key_of(std::min(left, right), std::max(left, right));
@@ -62,7 +62,7 @@ EquationId Equations::of_arguments(TermId left, TermId right) {
   if (terms_.args(left).size() != terms_.args(right).size()) return never;
   Conjunction parts;
   for (std::size_t position = 0; position < terms_.args(left).size(); ++position) {
-    parts.push_back(between(terms_.arg(left, position), terms_.arg(right, position)));
+    parts.push_back(unify(terms_.arg(left, position), terms_.arg(right, position)));
     if (parts.back() == never) return never;
   }
   return any_of({std::move(parts)});
@@ -86,7 +86,7 @@ EquationId Equations::leaf(TermId left, TermId right) {
   if (put_left(left, right, is_root)) return has_power ? never : of_general_variable(left, right);
   if (variants_.is_linear(left) || variants_.is_linear(right))
     return vanishing(theory_.sum(TermList{left, right}));
-  if (put_left(left, right, is_open_inverse)) return between(terms_.arg(left, 0), theory_.inverse(right));
+  if (put_left(left, right, is_open_inverse)) return unify(terms_.arg(left, 0), theory_.inverse(right));
   if (has_power) return of_powers(left, right);
   if (put_left(left, right, [&](TermId term) { return terms_.is_variable(term); }))
     return of_variable(left, right);
@@ -102,11 +102,11 @@ EquationId Equations::of_general_variable(TermId variable, TermId other) {
   if (!makes_variables_ || !theory_.is_open(other)) return as_written;
   if (op == Op::inv) {
     const Variant variant = variants_.collapsed(other);
-    return any_of({{as_written}, {of(variant.condition), between(variable, variant.term)}});
+    return any_of({{as_written}, {unify(variant.condition), unify(variable, variant.term)}});
   }
   if (op == Op::exp && variants_.power_variable_of(other) == no_term) {
     const TermId root = variants_.root(other);
-    return any_of({{as_written}, {same_exponents(other, root), between(variable, root)}});
+    return any_of({{as_written}, {same_exponents(other, root), unify(variable, root)}});
   }
   return as_written;
 }
@@ -126,7 +126,7 @@ EquationId Equations::vanishing(TermId sum) {
     if (terms_.is_variable(factor) || !theory_.is_open(factor)) continue;
     if (!makes_variables_) return by_sum_[sum] = add({Equation::Kind::unsolved, sum, xor_zero, {}});
     const Variant variant = variants_.collapsed(factor);
-    cases.push_back({of(variant.condition), between(variant.term, theory_.sum(TermList{sum, factor}))});
+    cases.push_back({unify(variant.condition), unify(variant.term, theory_.sum(TermList{sum, factor}))});
   }
   const EquationId equation = any_of(std::move(cases));
   return by_sum_[sum] = equation;
@@ -144,7 +144,7 @@ EquationId Equations::vanishing_as_written(TermId sum) {
   if (factors.size() % 2 == 1) return never;
   std::vector<Conjunction> cases;
   for (std::size_t partner = 1; partner < factors.size(); ++partner)
-    if (const EquationId paired = between(factors[0], factors[partner]); paired != never)
+    if (const EquationId paired = unify(factors[0], factors[partner]); paired != never)
       cases.push_back({paired, vanishing(theory_.sum(without(without(factors, partner), 0)))});
   return any_of(std::move(cases));
 }

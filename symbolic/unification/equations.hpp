@@ -58,10 +58,10 @@ class Equations {
 
   // From now on TooManyEquations is not thrown.
   void lift_limit() { is_limited_ = false; }
-  EquationId between(TermId left, TermId right);
-  EquationId of(Comparison sides) { return between(sides.left, sides.right); }
-  // As between(), but spelled in one way, so that e = inv(f) and inv(e) = f are the same equation.
-  EquationId between_exponents(TermId exponent, TermId other);
+  EquationId unify(TermId left, TermId right);
+  EquationId unify(Comparison sides) { return unify(sides.left, sides.right); }
+  // As unify(), but spelled in one way, so that e = inv(f) and inv(e) = f are the same equation.
+  EquationId unify_exponents(TermId exponent, TermId other);
   // That two terms have the same exponents, whatever their roots are.
   EquationId same_exponents(TermId left, TermId right);
   const Equation& operator[](EquationId id) const { return equations_[id]; }

@@ -32,9 +32,9 @@ EquationId Equations::overlapping(TermId taker, TermId giver) {
     generations_[shared] = generation;
     TermList start(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(position));
     start.push_back(shared);
-    const EquationId tails = between(theory_.concatenated(TermList{shared, terms_.arg(taker, 1)}),
-                                     theory_.concatenated(std::span(list).subspan(position)));
-    if (tails != never) cases.push_back({between(first, theory_.concatenated(start)), tails});
+    const EquationId tails = unify(theory_.concatenated(TermList{shared, terms_.arg(taker, 1)}),
+                                   theory_.concatenated(std::span(list).subspan(position)));
+    if (tails != never) cases.push_back({unify(first, theory_.concatenated(start)), tails});
   }
   const EquationId some = any_of(std::move(cases));
   return makes_variables_ || some == never ? some : add({Equation::Kind::overlap, taker, giver, {{some}}});
@@ -43,8 +43,8 @@ EquationId Equations::overlapping(TermId taker, TermId giver) {
 EquationId Equations::of_lists(TermId left, TermId right) {
   std::vector<Conjunction> cases;
   const auto add_case = [&](TermId list, TermId first, TermId rest) {
-    if (const EquationId tails = between(terms_.arg(list, 1), rest); tails != never)
-      cases.push_back({between(terms_.arg(list, 0), first), tails});
+    if (const EquationId tails = unify(terms_.arg(list, 1), rest); tails != never)
+      cases.push_back({unify(terms_.arg(list, 0), first), tails});
   };
   add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
   for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {

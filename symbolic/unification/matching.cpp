@@ -14,9 +14,9 @@ constexpr unsigned most_guesses = 8;  // steps in a row that may lose solutions
 Match Matcher::match(TermId left, TermId right) {
   if (terms_.is_ground(left) && terms_.is_ground(right)) return left == right ? Match::yes : Match::no;
   for (const TermId variable : variables_of(terms_, {left, right})) {
-    if (terms_.head(terms_.type(variable)) != sym::enumeration) continue;
+    if (theory_.members(variable).empty()) continue;
     Match best = Match::no;
-    for (const TermId member : terms_.args(terms_.type(variable))) {
+    for (const TermId member : theory_.members(variable)) {
       const Comparison instance = substituted({{left, right}}, variable, member)[0];
       best = std::max(best, match(instance.left, instance.right));
     }

@@ -32,10 +32,10 @@ EquationId Equations::of_powers(TermId left, TermId right) {
   std::vector<Conjunction> cases;
   for (const Variant& one : readings(left))
     for (const Variant& other : readings(right))
-      if (const EquationId roots = between(variants_.root(one.term), variants_.root(other.term));
+      if (const EquationId roots = unify(variants_.root(one.term), variants_.root(other.term));
           roots != never)
         cases.push_back(
-            {of(one.condition), of(other.condition), roots, same_exponents(one.term, other.term)});
+            {unify(one.condition), unify(other.condition), roots, same_exponents(one.term, other.term)});
   return any_of(std::move(cases));
 }
 
@@ -48,17 +48,17 @@ EquationId Equations::of_rigid_powers(const Power& some, const Power& all) {
   const TermId rest = theory_.raised(some.base, without(some.exponents, 0));
   std::vector<Conjunction> cases;
   for (std::size_t partner = 0; partner < all.exponents.size(); ++partner)
-    if (const EquationId paired = between(some.exponents[0], all.exponents[partner]); paired != never)
-      cases.push_back({paired, between(rest, theory_.raised(all.base, without(all.exponents, partner)))});
+    if (const EquationId paired = unify(some.exponents[0], all.exponents[partner]); paired != never)
+      cases.push_back({paired, unify(rest, theory_.raised(all.base, without(all.exponents, partner)))});
   return any_of(std::move(cases));
 }
 
-EquationId Equations::between_exponents(TermId exponent, TermId other) {
+EquationId Equations::unify_exponents(TermId exponent, TermId other) {
   const bool is_opposite = (terms_.op(exponent) == Op::inv) != (terms_.op(other) == Op::inv);
   if (is_opposite && !theory_.powers_cancel) return never;
   const auto [left, right] = std::minmax({without_inverse(terms_, exponent), without_inverse(terms_, other)});
   if (left == right) return is_opposite ? never : always;
-  return between(left, is_opposite ? theory_.inverse(right) : right);
+  return unify(left, is_opposite ? theory_.inverse(right) : right);
 }
 
 EquationId Equations::same_exponents(TermId left, TermId right) {
@@ -83,7 +83,7 @@ EquationId Equations::cancelling(const TermList& exponents) {
   if (const auto entry = by_exponents_.find(key); entry != by_exponents_.end()) return entry->second;
   std::vector<Conjunction> cases;
   for (std::size_t partner = 1; partner < exponents.size(); ++partner)
-    if (const EquationId paired = between_exponents(exponents[0], theory_.inverse(exponents[partner]));
+    if (const EquationId paired = unify_exponents(exponents[0], theory_.inverse(exponents[partner]));
         paired != never)
       cases.push_back({paired, cancelling(without(without(exponents, partner), 0))});
   const EquationId equation = any_of(std::move(cases));

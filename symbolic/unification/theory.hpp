@@ -63,6 +63,9 @@ class Theory {
   // These take normal forms and give normal forms.
   TermId combined(Symbol head, std::span<const TermId> parts);
   TermId inverse(TermId key);
+  TermId key_that_opens(TermId ciphertext) {
+    return terms.op(ciphertext) == Op::crypt ? inverse(terms.arg(ciphertext, 0)) : terms.arg(ciphertext, 0);
+  }
   TermId sum(std::span<const TermId> summands);
   TermId raised(TermId base, std::span<const TermId> exponents);
   TermId concatenated(std::span<const TermId> parts);
@@ -81,6 +84,11 @@ class Theory {
   bool is_atomic_variable(TermId term) const { return has_sort(term, Sort::atom); }
   // A variable that takes compound messages, as against an atomic one.
   bool is_general(TermId term) const { return terms.is_variable(term) && sort(term) != Sort::atom; }
+  // The constants that a variable of an enumeration type may hold. It is empty for any other variable.
+  std::span<const TermId> members(TermId variable) const {
+    return terms.head(terms.type(variable)) == sym::enumeration ? terms.args(terms.type(variable))
+                                                                : std::span<const TermId>{};
+  }
   bool has_general(TermId term) const;
   // Whether giving values to its variables can change the operator at the root.
   bool is_open(TermId term) const;

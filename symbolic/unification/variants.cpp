@@ -28,6 +28,20 @@ TermId Variants::root(TermId term) {
   return is_power_variable(term) ? variable_for(term, Sort::no_power) : term;
 }
 
+TermList Variants::unknowns_in(TermId sum) const {
+  TermList unknowns = theory_.factors(sum);
+  std::erase_if(unknowns, [&](TermId factor) { return !is_linear(factor); });
+  return unknowns;
+}
+
+std::vector<Comparison> Variants::definitions_in(TermId sum) const {
+  const TermList sides = theory_.factors(sum);
+  std::vector<Comparison> definitions;
+  for (std::size_t side = 0; side < 2 && sides.size() == 2; ++side)
+    if (is_linear(sides[side])) definitions.push_back({sides[side], sides[1 - side]});
+  return definitions;
+}
+
 Variant Variants::collapsed(TermId term) {
   if (terms_.op(term) == Op::exp) {
     const TermId value = variable_for(term, Sort::message);

@@ -18,7 +18,8 @@
 
 #include <optional>
 
-#include "symbolic/static_analysis.hpp"
+#include "sate/protocol.hpp"
+#include "symbolic/unification/theory.hpp"
 
 namespace sate::symbolic {
 
@@ -60,14 +61,10 @@ class Variants {
   // A variable of type public_key that belongs to an open term, for the case that the term is such a key.
   TermId public_key_for(TermId term) { return variable_for(term, Sort::atom); }
 
-  // X + t = 0 gives X the value t. Calls `visit(X, t)` for each way to read the sum like that.
-  template <class Visit>
-  void for_each_definition(TermId sum, Visit visit) const {
-    const TermList sides = theory_.factors(sum);
-    if (sides.size() != 2) return;
-    if (is_linear(sides[0])) visit(sides[0], sides[1]);
-    if (is_linear(sides[1])) visit(sides[1], sides[0]);
-  }
+  // The variables among the factors of a sum that are solved for.
+  TermList unknowns_in(TermId sum) const;
+  // X + t = 0 gives X the value t. These are the ways to read a sum like that, with X on the left.
+  std::vector<Comparison> definitions_in(TermId sum) const;
 
  private:
   TermId variable_for(TermId term, Sort sort);

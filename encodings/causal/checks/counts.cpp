@@ -14,7 +14,7 @@ CountSolver::CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const
     if (model(exponents.constraints()[constraint].lit)) true_.push_back(constraint);
   for (const TermId exponent : exponents.all())
     for (const TermId either : {exponent, theory_.inverse(exponent)})
-      if (analysis.closure.is_public(either)) public_.push_back(classes_.of(either));
+      if (analysis.closure.derivations.is_public(either)) public_.push_back(classes_.of(either));
 }
 
 bool CountSolver::solve() {

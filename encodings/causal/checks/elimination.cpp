@@ -132,7 +132,7 @@ std::optional<Clause> Elimination::explain_or_merge() {
     for (const Lit reason : contents_of(factor).reasons) add_once(lemma, ~reason);
     for (const TermId other : open_[row].summands) {
       if (other == factor || is_unknown(other)) continue;
-      const Lit equal = lemma.emplace_back(values_.equal(analysis_.equations.between(factor, other)));
+      const Lit equal = lemma.emplace_back(values_.equal(analysis_.equations.unify(factor, other)));
       if (!model_(equal)) continue;
       merged_.push_back({{std::min(factor, other), std::max(factor, other)}, {equal}});
       return std::nullopt;

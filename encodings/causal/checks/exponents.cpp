@@ -11,7 +11,7 @@ Exponents::Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph,
       known_(std::move(known)) {}
 
 Lit Exponents::equal(TermId exponent, TermId other) {
-  return values_.equal(analysis_.equations.between_exponents(exponent, other));
+  return values_.equal(analysis_.equations.unify_exponents(exponent, other));
 }
 
 void Exponents::introduce(TermId exponent) {
@@ -27,21 +27,21 @@ void Exponents::introduce(TermId exponent) {
 
 void Exponents::add(ExponentConstraint constraint) {
   if (all_.empty()) {
-    all_.push_back(analysis_.closure.own_exponent());
-    for (const TermId exponent : analysis_.closure.exponents) introduce(exponent);
+    all_.push_back(analysis_.closure.rules.powers.own_exponent());
+    for (const TermId exponent : analysis_.closure.rules.powers.exponents) introduce(exponent);
   }
   for (const TermId side : {constraint.from, constraint.to})
     for (const TermId exponent : theory_.power(side).exponents) introduce(exponent);
   constraints_.push_back(std::move(constraint));
 }
 
-void Exponents::add_raising(NodeId step, const DerivationRule& way) {
+void Exponents::add_raising(NodeId step, const DerivationRule& rule) {
   add({.kind = ExponentKind::raised,
        .lit = graph_.lit(step),
-       .from = way.raise.left,
-       .to = way.raise.right,
+       .from = rule.raise.left,
+       .to = rule.raise.right,
        .step = step});
-  for (const TermId exponent : way.known) constraints_.back().uses.emplace_back(exponent, truth);
+  for (const TermId exponent : rule.synthesised) constraints_.back().uses.emplace_back(exponent, truth);
 }
 
 bool Exponents::catch_up() {

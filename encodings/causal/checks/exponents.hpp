@@ -44,7 +44,7 @@ class Exponents {
 
   Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known);
 
-  void add_raising(NodeId step, const DerivationRule& way);
+  void add_raising(NodeId step, const DerivationRule& rule);
   // Takes over the equations and disequations that `Values` has defined since the last call. Returns
   // whether there were any.
   bool catch_up();

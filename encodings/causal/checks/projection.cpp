@@ -7,7 +7,7 @@ Lit Projections::share(TermId summand, TermId factor) {
   if (summand == factor) return truth;
   if (const auto known = shares_.find(key_of(summand, factor)); known != shares_.end()) return known->second;
   const Lit possible =
-      analysis_.theory.is_open(summand) ? truth : values_.equal(analysis_.equations.between(summand, factor));
+      analysis_.theory.is_open(summand) ? truth : values_.equal(analysis_.equations.unify(summand, factor));
   const Lit lit = possible == falsity ? falsity : graph_.fresh();
   graph_.add(Family::lemmas, {~lit, possible});
   return shares_[key_of(summand, factor)] = lit;

@@ -6,8 +6,8 @@ namespace sate::causal {
 
 Sums::Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph)
     : analysis_(analysis), values_(values), graph_(graph) {
-  for (const TermId factor : analysis.closure.factors) column(factor);
-  for (const TermId variable : analysis.closure.sum_variables) column(variable);
+  for (const TermId factor : analysis.closure.rules.sums.factors) column(factor);
+  for (const TermId variable : analysis.closure.rules.sums.variables) column(variable);
 }
 
 std::uint32_t Sums::column(TermId factor) {
@@ -39,7 +39,7 @@ void Sums::add_factor(TermId factor, Support known) {
   for (const TermId other : factors_)
     if (!theory.is_atomic_variable(factor) || !theory.is_atomic_variable(other))
       add({Generator::Kind::equality,
-           {values_.equal(analysis_.equations.between(factor, other)), given},
+           {values_.equal(analysis_.equations.unify(factor, other)), given},
            {column(factor), column(other)}});
   factors_.push_back(factor);
 }

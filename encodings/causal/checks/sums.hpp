@@ -1,12 +1,12 @@
 // Deduction with xor, as linear algebra over the factors of all sums.
 //
-// A term is derivable if it lies in the span of these generators: the obtained sums, the known factors, f + g
+// A term is derivable if it lies in the span of these generators: the analysed sums, the known factors, f + g
 // for equal factors, and the linear equations that hold. Gaussian elimination decides that in each model. If
 // the term is outside, some set of factors meets it in an odd number and every true generator in an even
 // number; the term then needs one of the generators that meet this set oddly. Such a cut is an ordinary
 // disjunction, so the formula has no parity constraints.
 //
-// A factor takes part in a shortest derivation only if it is exposed: in the term itself, in an obtained sum
+// A factor takes part in a shortest derivation only if it is exposed: in the term itself, in an analysed sum
 // or in an equation. The literals of a cut say so, which keeps the solver from idle equalities.
 #pragma once
 
@@ -32,7 +32,7 @@ class Sums {
 
   Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph);
 
-  // An obtained sum or a linear equation.
+  // An analysed sum or a linear equation.
   void add_source(TermId sum, Support support);
   void add_factor(TermId factor, Support known);
   // Writes the cuts around the single factors of a `sum` node.

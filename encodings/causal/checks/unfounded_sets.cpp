@@ -139,7 +139,7 @@ class LoopFinder {
   struct Stuck {
     NodeId node = given;
     std::vector<std::uint32_t> waits_for;  // positions in `stuck_`
-    std::vector<Support> ways_out;         // false in the model
+    std::vector<Support> rules_out;        // false in the model
   };
 
   std::uint32_t number_of(NodeId node) {
@@ -155,7 +155,7 @@ class LoopFinder {
       if (is_true)
         stuck.waits_for.push_back(number_of(support.premise));
       else
-        stuck.ways_out.push_back(support);
+        stuck.rules_out.push_back(support);
     };
     if (graph_[id].kind == Node::Kind::sum)
       for (const auto [support, is_true] : sums_->cut(graph_[id].term, derivation_.span(), model_))
@@ -187,7 +187,7 @@ class LoopFinder {
     Clause outside{~loop};
     for (const std::uint32_t member : members) {
       if (members.size() > 1) graph_.add(Family::lemmas, {~graph_.lit(stuck_[member].node), loop});
-      for (const Support support : stuck_[member].ways_out)
+      for (const Support support : stuck_[member].rules_out)
         if (!rests_inside(support.premise, 0)) outside.push_back(support.lit);
     }
     graph_.add(Family::lemmas, outside);

@@ -24,7 +24,7 @@ Valuation::Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& expo
 void Valuation::read_choices() {
   for (const auto [variable, first] : values_.choices) {
     Lit chosen{first};
-    for (const TermId candidate : analysis_.closure.candidates(variable)) {
+    for (const TermId candidate : analysis_.closure.candidates.of(variable)) {
       if (model_(chosen)) definitions_[variable] = {{candidate}, {chosen}};
       ++chosen.code;
     }
@@ -154,7 +154,7 @@ void Valuation::check_sum(const Row& row) {
   for (const TermId inside : row.summands)
     for (const TermId outside : row.summands)
       if (of(inside) == odd && of(outside) != odd)
-        lemma.push_back(values_.equal(analysis_.equations.between(inside, outside)));
+        lemma.push_back(values_.equal(analysis_.equations.unify(inside, outside)));
   learn(lemma);
 }
 

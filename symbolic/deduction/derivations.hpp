@@ -1,0 +1,59 @@
+// The instances of the intruder's rules that a run could use, by their conclusion.
+//
+// A shortest derivation first takes messages apart and then puts parts together (Paulson). So there are two
+// kinds of conclusion:
+//
+//   analysed(u)      he has got u out of what he was given or sent
+//   synthesised(t)   he can build t, from analysed terms and atoms of his own
+//
+// Analysis is followed forwards from all that may be sent. Synthesis is followed backwards from the terms
+// that are needed: messages that an event waits for, keys, and the premises of other rules.
+#pragma once
+
+#include "symbolic/deduction/candidates.hpp"
+
+namespace sate::symbolic {
+
+// The premises of one rule. All the fields that are set must hold.
+struct DerivationRule {
+  EquationId equation = always;
+  EventId event = nothing;  // happens, and sends the term
+  TermId analysed = no_term;
+  TermList synthesised;
+  TermId own = no_term;  // a variable whose value the intruder made
+  bool by_sums = false;  // the term is a linear combination of what he has
+  Comparison raise;  // he turns `left` into `right`, which has the same root, with exponents that he knows
+};
+
+using DerivationRules = std::vector<DerivationRule>;
+
+class Derivations : DeductionContext {
+ public:
+  Derivations(const DeductionContext& context, Candidates& candidates);
+
+  // A variable with candidates has no rules of its own: he can build it if he can build its value.
+  const DerivationRules& to_synthesise(TermId term) const { return entries_.at(term).to_synthesise; }
+  const DerivationRules& to_analyse(TermId term) const { return entries_.at(term).to_analyse; }
+  // Whether he can build the term from the start, whatever happens.
+  bool is_public(TermId term);
+
+  void need(TermId term);
+  // These drop a rule whose premises the approximation rules out.
+  void add_synthesis(TermId term, DerivationRule rule);
+  void add_analysis(TermId term, DerivationRule rule);
+
+ private:
+  struct Entry {
+    bool is_needed = false;
+    DerivationRules to_synthesise;
+    DerivationRules to_analyse;
+  };
+
+  bool admit(const DerivationRule& rule);
+
+  Candidates& candidates_;
+  TermTable<Entry> entries_;
+  IdMap<TermId, bool> is_public_;
+};
+
+}  // namespace sate::symbolic

@@ -1,0 +1,82 @@
+#include "symbolic/deduction/intruder_rules.hpp"
+
+namespace sate::symbolic {
+
+void IntruderRules::synthesise(TermId term) {
+  if (variants.has_candidates(term))
+    return candidates_.subscribe(term, [this](TermId value) { derivations_.need(value); });
+  if (!undetermined_.empty() && !theory.is_open(term) && !mentions_any(terms, term, undetermined_))
+    add_wanted(term);
+  for (const Variant& variant : variants.of(term))
+    derivations_.add_synthesis(
+        term, {.equation = equations.unify(variant.condition), .synthesised = {variant.term}});
+  if (variants.is_linear(term)) return sums.synthesise(term);
+  if (variants.is_power(term)) return powers.synthesise(term);
+  const Op op = terms.op(term);
+  if (op == Op::constant) return derivations_.add_synthesis(term, {.analysed = term});
+  if (theory.is_composable(term))
+    derivations_.add_synthesis(term, {.synthesised = {terms.arg(term, 0), terms.arg(term, 1)}});
+  // An analysed pair is split, so he can always put it together again.
+  if (op == Op::pair) return;
+  if (op == Op::inv && intruder_keys) synthesise_private_key(term);
+  needed_[static_cast<std::size_t>(op)].push_back(term);
+  for (const TermId analysed : analysed_[static_cast<std::size_t>(op)]) match(term, analysed);
+}
+
+// He has the inverse of a key that he made.
+void IntruderRules::synthesise_private_key(TermId inverse) {
+  const TermId key = terms.arg(inverse, 0);
+  const bool is_general = theory.is_general(key) && variants.has_candidates(key);
+  if (is_general || (terms.is_variable(key) && terms.type(key) == type::public_key))
+    derivations_.add_synthesis(inverse, {.own = key});
+  if (!theory.is_open(key)) return;
+  const TermId made = variants.public_key_for(key);
+  derivations_.add_synthesis(inverse, {.equation = equations.unify(key, made), .own = made});
+}
+
+void IntruderRules::analyse(TermId term) {
+  if (theory.is_open(term) && mentions_any(terms, term, undetermined_)) add_wildcard(term);
+  if (variants.has_candidates(term))
+    return candidates_.subscribe(term, [this, term](TermId value) {
+      derivations_.add_analysis(value, {.equation = equations.unify(term, value), .analysed = term});
+    });
+  for (const Variant& variant : variants.of(term))
+    derivations_.add_analysis(variant.term,
+                              {.equation = equations.unify(variant.condition), .analysed = term});
+  if (variants.is_linear(term)) return sums.analyse(term);
+  if (variants.is_power(term)) return powers.analyse(term);
+  const Op op = terms.op(term);
+  const std::span<const TermId> parts = terms.args(term);
+  if (op == Op::pair)
+    for (const TermId part : parts) derivations_.add_analysis(part, {.analysed = term});
+  if (op == Op::crypt || op == Op::scrypt)
+    derivations_.add_analysis(parts[1], {.analysed = term, .synthesised = {theory.key_that_opens(term)}});
+  // With a term and its inverse he can put an exponent on and take it off again.
+  if (op == Op::inv && !statics.exponents.empty()) powers.add_exponent(term);
+  analysed_[static_cast<std::size_t>(op)].push_back(term);
+  for (const TermId needed : needed_[static_cast<std::size_t>(op)]) match(needed, term);
+}
+
+void IntruderRules::match(TermId needed, TermId analysed) {
+  derivations_.add_synthesis(needed, {.equation = equations.unify(needed, analysed), .analysed = analysed});
+}
+
+// A variable with candidates hands its freedom on to those that are linked with it, so it counts even if it
+// is never analysed itself.
+void IntruderRules::add_undetermined(const TermList& variables) {
+  undetermined_ = variables;
+  for (const TermId variable : variables)
+    if (variants.has_candidates(variable)) add_wildcard(variable);
+}
+
+void IntruderRules::add_wildcard(TermId term) {
+  if (!add_once(wildcards_, term)) return;
+  for (const TermId wanted : wanted_) candidates_.demand(term, wanted);
+}
+
+void IntruderRules::add_wanted(TermId term) {
+  if (derivations_.is_public(term) || !add_once(wanted_, term)) return;
+  for (const TermId wildcard : wildcards_) candidates_.demand(wildcard, term);
+}
+
+}  // namespace sate::symbolic

@@ -1,0 +1,57 @@
+// The rules of Dolev and Yao, applied to terms with variables as in the lazy intruder of Millen and
+// Shmatikov.
+//
+//   synthesised(f(s,t))   if synthesised(s) and synthesised(t), for a pair, a ciphertext or a hash
+//   synthesised(t)        if analysed(u) and t = u
+//   analysed(s)           if analysed(s.t), or analysed(t.s)
+//   analysed(m)           if analysed({m}k) and he can synthesise the key that opens it
+//   analysed(t)           if analysed(X) and X = t, for a candidate t of X
+//
+// A variable is never unified with a needed term. If the intruder supplied its value, he had that already,
+// and otherwise the value is one of its candidates. An open term is also taken in each of its variants. Sums
+// and powers have rules of their own.
+#pragma once
+
+#include <array>
+
+#include "symbolic/deduction/power_rules.hpp"
+#include "symbolic/deduction/sum_rules.hpp"
+
+namespace sate::symbolic {
+
+class IntruderRules : DeductionContext {
+ public:
+  IntruderRules(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
+      : DeductionContext(context),
+        sums(context, candidates, derivations),
+        powers(context, candidates, derivations),
+        candidates_(candidates),
+        derivations_(derivations) {}
+
+  // These two carry out tasks.
+  void synthesise(TermId term);
+  void analyse(TermId term);
+  // The exception to the laziness: a general variable that its event leaves undetermined may be anything.
+  void add_undetermined(const TermList& variables);
+
+  SumRules sums;
+  PowerRules powers;
+
+ private:
+  using ByOperator = std::array<TermList, static_cast<std::size_t>(Op::other) + 1>;
+
+  void synthesise_private_key(TermId inverse);
+  void match(TermId needed, TermId analysed);
+  void add_wildcard(TermId term);
+  void add_wanted(TermId term);
+
+  Candidates& candidates_;
+  Derivations& derivations_;
+  ByOperator needed_;  // a needed term is unified with the analysed ones that have its operator
+  ByOperator analysed_;
+  TermList undetermined_;
+  TermList wildcards_;  // terms that an undetermined variable can turn into anything
+  TermList wanted_;     // the needed terms that those are unified with
+};
+
+}  // namespace sate::symbolic

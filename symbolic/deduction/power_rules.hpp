@@ -1,0 +1,41 @@
+// The intruder's rules for exp (Chevalier, Kuesters, Rusinowitch and Turuani). He can only raise what he has
+// to exponents that he knows, and several such steps in a row are one step with more exponents. So he gets a
+// power from its root or from an analysed power with that root, and he gets a root out of a power, each in
+// one step:
+//
+//   synthesised(t)     if synthesised(root t), and he can raise root t to t
+//   synthesised(t)     if analysed(u), root u = root t, and he can raise u to t
+//   analysed(root u)   if analysed(u), and he can raise u to root u
+//
+// Whether he can raise one term to another depends on the counts of their exponents, and is decided in each
+// model.
+#pragma once
+
+#include "symbolic/deduction/derivations.hpp"
+
+namespace sate::symbolic {
+
+class PowerRules : DeductionContext {
+ public:
+  PowerRules(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
+      : DeductionContext(context), candidates_(candidates), derivations_(derivations) {}
+
+  void synthesise(TermId power);
+  void analyse(TermId power);
+  void add_exponent(TermId exponent);
+  // One exponent of the intruder's stands for all that he can make up.
+  TermId own_exponent();
+
+  TermList exponents;  // all the others that a value may have
+
+ private:
+  void add_raising(TermId from, TermId to);
+  DerivationRule by_raising(TermId from, TermId to, DerivationRule rule);
+
+  Candidates& candidates_;
+  Derivations& derivations_;
+  TermList needed_;
+  TermList analysed_;
+};
+
+}  // namespace sate::symbolic

@@ -1,0 +1,44 @@
+// The intruder's rule for xor: he can add up any terms that he has (Chevalier, Kuesters, Rusinowitch and
+// Turuani). So the sums of a scenario form a linear system over GF(2), with a column for each factor:
+//
+//   synthesised(s)   if the sum s is a linear combination of the analysed sums, the synthesised factors and
+//   the
+//                    equations that hold
+//   analysed(f)      if the factor f of an analysed sum, or of an equation, is such a combination
+//
+// This file collects the rows and the columns. Whether a term is a combination depends on what is true in a
+// model, and is decided there.
+#pragma once
+
+#include "symbolic/deduction/derivations.hpp"
+
+namespace sate::symbolic {
+
+class SumRules : DeductionContext {
+ public:
+  SumRules(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
+      : DeductionContext(context), candidates_(candidates), derivations_(derivations) {}
+
+  void synthesise(TermId sum);
+  void analyse(TermId sum);
+  void add_equation(EquationId linear);
+  // A value that seems to contain its own variable may get rid of it in a sum further in.
+  void add_sums_inside(TermId value);
+  bool is_factor(TermId term) const { return is_factor_.contains(term); }
+
+  TermList factors;    // rigid terms and atomic variables
+  TermList variables;  // the general variables under xor
+  TermList analysed;
+  std::vector<EquationId> linear_equations;
+
+ private:
+  void add_factors(TermId sum, bool may_come_out);
+  void add_factor(TermId factor);
+
+  Candidates& candidates_;
+  Derivations& derivations_;
+  IdSet<TermId> is_factor_;
+  IdSet<TermId> may_come_out_;
+};
+
+}  // namespace sate::symbolic
