@@ -8,10 +8,10 @@
 #include <thread>
 
 #include "app/output/summary.hpp"
+#include "app/process/worker_process.hpp"
 #include "app/process/files.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
-#include "app/process/worker.hpp"
 #include "app/report.hpp"
 #include "app/run.hpp"
 #include "sate/format.hpp"

@@ -6,7 +6,7 @@
 #include "engine/causal/stages.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_protocol.hpp"
-#include "engine/trace/trace.hpp"
+#include "engine/trace/protocol_trace.hpp"
 #include "sate/format.hpp"
 #include "sate/replay/protocol/eavesdrop.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/trace/trace.hpp"
+#include "engine/trace/protocol_trace.hpp"
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/replay/protocol/replay.hpp"

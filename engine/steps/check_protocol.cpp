@@ -6,7 +6,7 @@
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/export.hpp"
-#include "engine/trace/trace.hpp"
+#include "engine/trace/protocol_trace.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/replay.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/trace/wording.hpp"
+#include "engine/trace/problem_notation.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 

@@ -4,8 +4,8 @@
 #include <csignal>
 
 #include "app/batch.hpp"
+#include "app/process/worker_process.hpp"
 #include "app/process/supervisor.hpp"
-#include "app/process/worker.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/memory.hpp"
 #include "tests/app/expect.hpp"

@@ -1,7 +1,6 @@
 // How runs and messages are put into words.
-#include "engine/trace/trace.hpp"
-
 #include "engine/trace/notation.hpp"
+#include "engine/trace/protocol_trace.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/handshake.hpp"
 #include "tests/support/terms.hpp"

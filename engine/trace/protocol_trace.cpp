@@ -1,5 +1,5 @@
 // The run is executed once more, and each firing is put into words as it happens.
-#include "engine/trace/trace.hpp"
+#include "engine/trace/protocol_trace.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "app/process/worker.hpp"
+#include "app/process/worker_process.hpp"
 
 #include <fcntl.h>
 #include <sys/wait.h>

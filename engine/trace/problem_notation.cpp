@@ -1,4 +1,4 @@
-#include "engine/trace/wording.hpp"
+#include "engine/trace/problem_notation.hpp"
 
 #include <algorithm>
 #include <array>
