@@ -32,7 +32,7 @@ set_source_files_properties(sate/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 sate_layer(sate_frontend frontend PUBLIC sate_model PRIVATE taocpp::pegtl)
 sate_layer(sate_symbolic symbolic PUBLIC sate_model)
 sate_layer(sate_encodings encodings PUBLIC sate_symbolic)
-sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::cadical sate::minisat)
+sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::solvers)
 sate_layer(sate_api api PUBLIC sate_frontend sate_engine)
 
 # Everything of app/ but main(), so that tests can link it.

@@ -4,6 +4,7 @@
 #include "api/commands.hpp"
 #include "api/input.hpp"
 #include "engine/causal/check.hpp"
+#include "engine/solver/solver.hpp"
 #include "sate/format.hpp"
 #include "sate/transform/lowering/lower.hpp"
 
@@ -24,8 +25,7 @@ void take_statistic(ComparisonRow& row, const Statistic& statistic) {
 }
 
 // A whole check, with every goal and the dead transitions. What is not solving counts as encoding.
-ComparisonRow causal_row(const Protocol& protocol, const Options& options, const char* solver, double seconds,
-                         Budget& budget) {
+ComparisonRow causal_row(const Protocol& protocol, const Options& options, double seconds, Budget& budget) {
   Budget share(budget, seconds);
   Result result;
   try {
@@ -33,23 +33,12 @@ ComparisonRow causal_row(const Protocol& protocol, const Options& options, const
   } catch (...) {
     result = inconclusive(limit_in_flight());
   }
-  ComparisonRow row{.encoding = "causal", .solver = solver, .verdict = result.verdict};
+  ComparisonRow row{
+      .encoding = "causal", .solver = std::string(solver_name(options)), .verdict = result.verdict};
   if (result.verdict != Verdict::attack) row.note = joined(result.caveats, "; ");
   for (const Statistic& statistic : result.statistics) take_statistic(row, statistic);
   row.encoding_seconds = std::max(0.0, share.elapsed_seconds() - row.solving_seconds);
   return row;
-}
-
-Rows causal_rows(const Protocol& protocol, const Options& options, double seconds, Budget& budget) {
-  Options linked = options;
-  linked.solver_command.clear();
-  linked.solver = SolverKind::cadical;
-  Rows rows{causal_row(protocol, linked, "cadical", seconds, budget)};
-  linked.solver = SolverKind::minisat;
-  rows.push_back(causal_row(protocol, linked, "minisat", seconds, budget));
-  if (!options.solver_command.empty())
-    rows.push_back(causal_row(protocol, options, "command", seconds, budget));
-  return rows;
 }
 
 // Grounding has the time of one row, so that a protocol that cannot be grounded keeps its causal rows.
@@ -82,7 +71,9 @@ Rows compare(const Source& source, const Options& options, double seconds_each, 
   if (!input.is_causal()) return attack_rows(source, options, seconds_each, budget);
 
   const Protocol protocol = input.protocol();
-  Rows rows = causal_rows(protocol, options, seconds_each, budget);
+  Rows rows;
+  for (const Options& variant : with_each_solver(options))
+    rows.push_back(causal_row(protocol, variant, seconds_each, budget));
   if (options.encoding == Encoding::automatic && !lowering_obstacle(protocol, options))
     for (ComparisonRow& row : attack_rows(source, options, seconds_each, budget))
       rows.push_back(std::move(row));

@@ -9,7 +9,10 @@ add_library(sate::fmt INTERFACE IMPORTED)
 get_target_property(fmt_headers fmt::fmt-header-only INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(sate::fmt INTERFACE ${fmt_headers})
 
-# Neither solver ships a CMake package.
+# Finds a SAT solver by its library and one header, since none ships a CMake package. The engine links every
+# solver found here through sate::solvers, and the packages install those in `solver_names`.
+add_library(sate::solvers INTERFACE IMPORTED)
+set(solver_names "")
 function(sate_find_solver name header)
   find_path(${name}_HEADERS ${header} REQUIRED)
   find_library(${name}_LIBRARY NAMES lib${name}.a ${name} REQUIRED)
@@ -17,6 +20,8 @@ function(sate_find_solver name header)
   set_target_properties(sate::${name} PROPERTIES
     IMPORTED_LOCATION ${${name}_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${${name}_HEADERS})
+  target_link_libraries(sate::solvers INTERFACE sate::${name})
+  set(solver_names ${solver_names} ${name} PARENT_SCOPE)
 endfunction()
 sate_find_solver(cadical cadical.hpp)
 sate_find_solver(minisat minisat/core/Solver.h)

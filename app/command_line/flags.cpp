@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "engine/solver/solver.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
 
@@ -46,7 +47,7 @@ Value not_empty(Value text) {
   return text;
 }
 
-// An option that picks an enumerator; `names` are in the order of the enumeration.
+// An option that takes one of `names`. `set` gets the position of that name, usually as an enumerator.
 template <class Choice>
 Flag choice(std::string name, const std::vector<std::string_view>& names, Commands commands,
             std::string_view help, void (*set)(Request&, Choice)) {
@@ -56,6 +57,16 @@ Flag choice(std::string name, const std::vector<std::string_view>& names, Comman
     set(request, static_cast<Choice>(found - names.begin()));
   };
   return {std::move(name), joined(names, "|"), commands, help, pick};
+}
+
+Flag solver_flag() {
+  std::vector<std::string_view> names(linked_solvers.size() + 1, "auto");
+  std::ranges::transform(linked_solvers, names.begin(), &LinkedSolver::name);
+  return choice<std::size_t>("--solver", names, solving, "auto is CaDiCaL, and for a plan MiniSat beside it",
+                             [](Request& r, std::size_t row) {
+                               r.options.solver = row < linked_solvers.size() ? linked_solvers[row].kind
+                                                                              : SolverKind::automatic;
+                             });
 }
 
 std::vector<Flag> scenario_flags() {
@@ -117,9 +128,7 @@ std::vector<Flag> search_flags() {
       choice<Encoding>("--encoding", {encoding_names.begin(), encoding_names.end()}, encoding,
                        "auto is causal for HLPSL and AVISPA IF, a step encoding for the rest",
                        [](Request& r, Encoding chosen) { r.options.encoding = chosen; }),
-      choice<SolverKind>("--solver", {"cadical", "minisat", "auto"}, solving,
-                         "auto is CaDiCaL, and for a plan MiniSat beside it",
-                         [](Request& r, SolverKind solver) { r.options.solver = solver; }),
+      solver_flag(),
       {"--solver-command", "CMD", solving | only(Command::compare), "run this competition-style solver",
        [](Request& r, Value v) { r.options.solver_command = not_empty(v); }},
       {"--shortest", "", searching, "step encodings: find the fewest actions",

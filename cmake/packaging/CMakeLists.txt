@@ -14,7 +14,7 @@ add_library(sate_archive STATIC
   $<TARGET_OBJECTS:sate_encodings> $<TARGET_OBJECTS:sate_symbolic> $<TARGET_OBJECTS:sate_model>)
 set_target_properties(sate_archive PROPERTIES OUTPUT_NAME sate EXPORT_NAME sate)
 target_compile_features(sate_archive INTERFACE cxx_std_20)
-foreach(solver IN ITEMS cadical minisat)
+foreach(solver IN LISTS solver_names)
   if(${solver}_LIBRARY MATCHES "\\.a$")
     file(REAL_PATH ${${solver}_LIBRARY} archive)
     install(FILES ${archive} DESTINATION ${CMAKE_INSTALL_LIBDIR}/sate RENAME lib${solver}.a)

@@ -1,3 +1,4 @@
+// CaDiCaL behind the Solver interface, with its options set for each kind of formula.
 #include <algorithm>
 #include <cadical.hpp>
 #include <climits>

@@ -13,7 +13,7 @@ Interrupter::~Interrupter() {
   watcher_.join();
 }
 
-std::unique_ptr<Solver> make_minisat(const Budget& budget) {
+std::unique_ptr<Solver> make_minisat(Workload /*workload*/, const Budget& budget) {
   return std::make_unique<MiniSat<Minisat::Solver>>(budget);
 }
 

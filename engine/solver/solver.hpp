@@ -1,9 +1,12 @@
-// An incremental SAT solver. docs/architecture.md says how to add a back end.
+// The interface of an incremental SAT solver, and the choice among the solvers that implement it.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string_view>
+#include <vector>
 
 #include "sate/budget.hpp"
 #include "sate/cnf.hpp"
@@ -32,10 +35,29 @@ class Solver : public ClauseSink {
   virtual bool value(Lit lit) = 0;
 };
 
-std::unique_ptr<Solver> make_solver(const Options& options, Workload workload, const Budget& budget);
+using SolverFactory = std::unique_ptr<Solver>(Workload workload, const Budget& budget);
 
-std::unique_ptr<Solver> make_cadical(Workload workload, const Budget& budget);
-std::unique_ptr<Solver> make_minisat(const Budget& budget);
+struct LinkedSolver {
+  std::string_view name;  // for --solver, the statistics and `sate compare`
+  SolverKind kind;
+  SolverFactory* make;
+};
+
+// The solvers that are linked into the program; SolverKind::automatic means the first. To add one, define its
+// factory in a file beside cadical.cpp and list it here. Its kind is any value that no other row has.
+SolverFactory make_cadical, make_minisat;
+inline constexpr std::array linked_solvers{
+    LinkedSolver{"cadical", SolverKind::cadical, make_cadical},
+    LinkedSolver{"minisat", SolverKind::minisat, make_minisat},
+};
+
+// The solver that the options choose, and its name: that of a linked solver, or "command".
+std::unique_ptr<Solver> make_solver(const Options& options, Workload workload, const Budget& budget);
+std::string_view solver_name(const Options& options);
+
+// A copy of the options for each linked solver, and then one for the solver command if they have one.
+std::vector<Options> with_each_solver(const Options& options);
+
 std::unique_ptr<Solver> make_command_solver(const std::string& command, const Budget& budget);
 
 }  // namespace sate

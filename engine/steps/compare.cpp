@@ -1,21 +1,10 @@
 #include "engine/steps/compare.hpp"
 
+#include "engine/solver/solver.hpp"
 #include "engine/steps/answers.hpp"
 
 namespace sate {
 namespace {
-
-// Each linked solver, and the user's own if there is one.
-std::vector<Options> for_each_solver(const Options& options) {
-  std::vector<Options> variants;
-  for (const SolverKind solver : {SolverKind::cadical, SolverKind::minisat}) {
-    Options& variant = variants.emplace_back(options);
-    variant.solver = solver;
-    variant.solver_command.clear();
-  }
-  if (!options.solver_command.empty()) variants.push_back(options);
-  return variants;
-}
 
 std::vector<Encoding> compared_encodings(const Options& options) {
   if (options.encoding != Encoding::automatic) return {steps::step_encoding(options)};
@@ -29,7 +18,7 @@ class RowRun {
   RowRun(std::string_view encoding, const Options& options, Budget& budget, double seconds)
       : options_(steps::one_by_one(options)), share_(budget, seconds) {
     row_.encoding = encoding;
-    row_.solver = steps::solver_name(options);
+    row_.solver = solver_name(options);
   }
 
   ComparisonRow on(const Task& task) && {
@@ -93,7 +82,7 @@ std::vector<ComparisonRow> compare(const Task& task, const Options& options, dou
                                    Budget& budget) {
   std::vector<ComparisonRow> rows;
   for (const Encoding encoding : compared_encodings(options))
-    for (Options& variant : for_each_solver(options)) {
+    for (Options& variant : with_each_solver(options)) {
       variant.encoding = encoding;
       rows.push_back(RowRun(steps::name_of(encoding), variant, budget, seconds_each).on(task));
     }
@@ -103,7 +92,7 @@ std::vector<ComparisonRow> compare(const Task& task, const Options& options, dou
 std::vector<ComparisonRow> compare(const TransitionSystem& system, const Options& options,
                                    double seconds_each, Budget& budget) {
   std::vector<ComparisonRow> rows;
-  for (const Options& variant : for_each_solver(options))
+  for (const Options& variant : with_each_solver(options))
     rows.push_back(RowRun("dimspec", variant, budget, seconds_each).on(system));
   return rows;
 }

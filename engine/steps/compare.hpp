@@ -21,7 +21,7 @@ struct HorizonPoint {
 
 struct ComparisonRow {
   std::string encoding;                     // a name of --encoding, or "dimspec"
-  std::string solver;                       // "cadical", "minisat", "command"
+  std::string solver;                       // the name of a linked solver, or "command"
   Verdict verdict = Verdict::inconclusive;  // plan or no_plan, which for a protocol are attack and no_attack
   std::string note;                         // why it is inconclusive
   std::optional<unsigned> horizon;          // the last that was built; the sizes are of its formula

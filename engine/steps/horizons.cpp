@@ -124,9 +124,4 @@ Options one_by_one(Options options) {
   return options;
 }
 
-std::string_view solver_name(const Options& options) {
-  if (!options.solver_command.empty()) return "command";
-  return options.solver == SolverKind::minisat ? "minisat" : "cadical";
-}
-
 }  // namespace sate::steps

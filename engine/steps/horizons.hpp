@@ -43,6 +43,4 @@ void certify_horizon(const StepFormula& formula, std::size_t goal, unsigned hori
 // Options that take one horizon after another, so that the first to be satisfiable is the shortest.
 Options one_by_one(Options options);
 
-std::string_view solver_name(const Options& options);
-
 }  // namespace sate::steps

@@ -27,7 +27,7 @@ bool has_cycle(Edges edges) {
 TEST_CASE("vertex elimination allows a set of edges exactly if it has no cycle") {
   std::mt19937 random(GENERATE(range(1U, 30U)));
   const Budget budget;
-  const std::unique_ptr<Solver> solver = make_minisat(budget);
+  const std::unique_ptr<Solver> solver = make_minisat(Workload::causal, budget);
   Graph graph(*solver);
   Acyclicity order(graph, budget);
   Edges allowed(20);

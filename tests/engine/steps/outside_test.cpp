@@ -26,7 +26,7 @@ std::string dimacs_of(const Input& input, const Options& options) {
 std::string answer_to(const std::string& dimacs) {
   const Budget budget;
   const Cnf cnf = clauses_in(dimacs);
-  const auto solver = make_minisat(budget);
+  const auto solver = make_minisat(Workload::steps, budget);
   for (std::size_t clause = 0; clause < cnf.size(); ++clause) solver->add_clause(cnf[clause]);
   if (solver->solve({}, Solver::no_limit) == Answer::unsatisfiable) return "s UNSATISFIABLE\n";
   std::string text = "c solved\ns SATISFIABLE\n";
