@@ -1,6 +1,7 @@
 #include "api/applicable.hpp"
 
 #include "sate/format.hpp"
+#include "sate/result.hpp"
 
 namespace sate {
 namespace {
@@ -97,7 +98,7 @@ std::vector<Diagnostic> idle_option_warnings(Language language, Extent extent, c
       warnings.push_back({{},
                           formatted("{} has no effect on {}", option, setting),
                           runs.causal && is_for_steps ? "name a step encoding with --encoding" : "",
-                          "idle-option"});
+                          Result::idle_option_code});
   };
   for (const auto& [option, given] : {std::pair{"--shortest", options.shortest},
                                       {"--quadratic", options.quadratic},

@@ -54,12 +54,12 @@ void note_dropped_sessions(Result& result) {
 
 void note_bypassed_command(Result& result, const Options& options) {
   if (options.solver_command.empty() || result.verdict == Verdict::inconclusive) return;
-  if (const std::uint64_t refuted = total_of(result, "refuted_goals"); refuted > 0)
+  if (const std::uint64_t refuted = total_of(result, Statistic::refuted_goals); refuted > 0)
     result.caveats.push_back(
         formatted("--solver-command was not used for {} that the linked solver or a search of the states "
                   "refuted; --no-approximation leaves every goal to the command",
                   counted(refuted, "goal")));
-  else if (total_of(result, "queries") + total_of(result, "solver_calls") == 0)
+  else if (total_of(result, Statistic::queries) + total_of(result, Statistic::solver_calls) == 0)
     result.caveats.emplace_back("--solver-command was not used for the verdict, which needed no solver");
 }
 

@@ -38,7 +38,7 @@ std::string avispa_comment(const Diagnostic& diagnostic) {
 
 Entries avispa_details(const Result& result) {
   if (result.verdict == Verdict::inconclusive) return {avispa_explanation(result.stop)};
-  const bool untyped = contains(result.assumptions, "untyped model");
+  const bool untyped = contains(result.assumptions, Result::untyped_model);
   const char* model = untyped ? "UNTYPED_MODEL" : "TYPED_MODEL";
   if (result.verdict == Verdict::attack) return {"ATTACK_FOUND", model};
   Entries details{"BOUNDED_NUMBER_OF_SESSIONS", model};
@@ -46,9 +46,9 @@ Entries avispa_details(const Result& result) {
     return std::ranges::any_of(result.bounds,
                                [&](const Bound& bound) { return bound.reached && bound.name == name; });
   };
-  const bool search_cut = reached("steps") || reached("loops");
+  const bool search_cut = reached(Bound::steps) || reached(Bound::loops);
   if (search_cut) details.emplace_back("BOUNDED_SEARCH_DEPTH");
-  if (reached("term_depth") || (!result.exhaustive && !search_cut))
+  if (reached(Bound::term_depth) || (!result.exhaustive && !search_cut))
     details.emplace_back("BOUNDED_MESSAGE_DEPTH");
   return details;
 }

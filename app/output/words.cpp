@@ -46,7 +46,7 @@ std::string doubts_about(const Result& result) {
   if (idle > 0) doubts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
   // An option without effect says nothing about the model.
   const auto warnings = static_cast<std::size_t>(std::ranges::count_if(
-      result.warnings, [](const Diagnostic& warning) { return warning.code != "idle-option"; }));
+      result.warnings, [](const Diagnostic& warning) { return warning.code != Result::idle_option_code; }));
   if (warnings > 0) doubts.push_back(counted(warnings, "warning"));
   return joined(doubts, ", ");
 }

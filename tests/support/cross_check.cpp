@@ -105,7 +105,7 @@ class CrossChecker {
     if (!steps) return;
     report_.compared_with_steps = true;
     const bool has_steps_enough = std::ranges::none_of(
-        steps->bounds, [](const Bound& bound) { return bound.reached && bound.name != "loops"; });
+        steps->bounds, [](const Bound& bound) { return bound.reached && bound.name != Bound::loops; });
     for (std::size_t goal = 0; goal < steps->goals.size(); ++goal) {
       const GoalResult& causal = report_.causal->goals.at(goal);
       const Verdict verdict = steps->goals[goal].verdict;

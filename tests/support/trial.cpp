@@ -1,10 +1,8 @@
 #include "tests/support/trial.hpp"
 
-#include <algorithm>
-
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/stopwatch.hpp"
-#include "tests/support/text.hpp"
 
 namespace sate {
 
@@ -44,9 +42,7 @@ std::set<std::string> dead_names(const Result& result) {
 }
 
 bool settles_transitions(const Result& result) {
-  return std::ranges::none_of(result.caveats, [](const std::string& caveat) {
-    return testing::mentions(caveat, "whether every transition can fire");
-  });
+  return !contains(result.caveats, Result::transitions_unsettled);
 }
 
 std::string with_claim(std::string_view kind, const Result& result) {

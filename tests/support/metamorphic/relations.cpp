@@ -30,7 +30,7 @@ std::vector<Variant> variants_of(const Options& options) {
 
 // The engine lowers the loop bound where a role has too many paths.
 unsigned loop_bound(const Result& result) {
-  const auto bound = std::ranges::find(result.bounds, "loops", &Bound::name);
+  const auto bound = std::ranges::find(result.bounds, Bound::loops, &Bound::name);
   return bound == result.bounds.end() ? 0 : bound->value;
 }
 
