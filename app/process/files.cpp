@@ -7,13 +7,13 @@
 
 #include <array>
 #include <cerrno>
-#include <climits>
-#include <cstdlib>
 #include <cstring>
+#include <filesystem>
 
 #include "app/process/descriptor.hpp"
 #include "app/process/models.hpp"
 #include "app/process/signals.hpp"
+#include "engine/solver/scratch_file.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
 
@@ -36,17 +36,16 @@ bool same_file(const std::optional<Status>& left, const std::optional<Status>& r
   return left && right && left->st_dev == right->st_dev && left->st_ino == right->st_ino;
 }
 
-std::string folder_of(const std::string& path) {
-  const std::size_t slash = path.rfind('/');
-  return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+std::filesystem::path folder_of(const std::filesystem::path& path) {
+  return path.has_parent_path() ? path.parent_path() : ".";
 }
 
 // With links followed, as far as the path exists.
-std::string resolved(const std::string& path) {
-  std::array<char, PATH_MAX> buffer{};
-  if (realpath(path.c_str(), buffer.data()) != nullptr) return buffer.data();
-  if (realpath(folder_of(path).c_str(), buffer.data()) == nullptr) return path;
-  return formatted("{}/{}", buffer.data(), path.substr(path.rfind('/') + 1));
+std::filesystem::path resolved(const std::filesystem::path& path) {
+  std::error_code error;
+  if (std::filesystem::path whole = std::filesystem::canonical(path, error); !error) return whole;
+  const std::filesystem::path folder = std::filesystem::canonical(folder_of(path), error);
+  return error ? path : folder / path.filename();
 }
 
 [[noreturn]] void cannot_read(int fault) {
@@ -59,28 +58,26 @@ std::string resolved(const std::string& path) {
   throw WriteError(formatted("cannot write {}: {}", path, reason));
 }
 
-mode_t mode_of_new_files() {
-  const mode_t mask = umask(0);
-  umask(mask);
-  return 0666U & ~mask;
-}
-
 // Each gives 0 or an errno.
 int write_in_place(const OutputFile& file) {
   Descriptor target(open(file.path.c_str(), O_WRONLY | O_CLOEXEC));
   return target.valid() ? write_all(target.number(), file.content) : errno;
 }
 
-int write_and_rename(const OutputFile& file, mode_t mode) {
-  const std::string path = resolved(file.path);
-  std::string draft_path = folder_of(path) + ".sate-XXXXXX";
-  Descriptor draft(mkstemp(draft_path.data()));
-  if (!draft.valid()) return errno;
-  fchmod(draft.number(), mode);
-  int fault = write_all(draft.number(), file.content);
-  if (fault == 0 && (!draft.close() || rename(draft_path.c_str(), path.c_str()) != 0)) fault = errno;
-  if (fault != 0) unlink(draft_path.c_str());
-  return fault;
+// A file that is replaced keeps its permissions.
+int write_and_rename(const OutputFile& file, const std::optional<Status>& old) {
+  const std::filesystem::path path = resolved(file.path);
+  const mode_t mode = old ? old->st_mode & 0777U : 0666U;
+  try {
+    ScratchFile draft(folder_of(path), "", mode);
+    if (old) fchmod(fileno(draft.stream()), mode);
+    if (const int fault = write_all(fileno(draft.stream()), file.content); fault != 0) return fault;
+    draft.close();
+    draft.keep_as(path.filename());
+    return 0;
+  } catch (const ScratchFile::Error& error) {
+    return error.number;
+  }
 }
 
 }  // namespace
@@ -128,7 +125,7 @@ void write_file(const OutputFile& file) {
   else if (old && !S_ISREG(old->st_mode))
     fault = write_in_place(file);
   else
-    fault = write_and_rename(file, old ? old->st_mode & 0777U : mode_of_new_files());
+    fault = write_and_rename(file, old);
   if (fault != 0 && fault != EPIPE) cannot_write(file.path, std::strerror(fault));
 }
 
@@ -163,7 +160,7 @@ void vet_outputs(const Request& request) {
     for (const std::string& other : taken)
       if (other == target) cannot_write(path, "it is named for two outputs");
     taken.push_back(target);
-    if (access((old ? target : folder_of(target)).c_str(), W_OK) != 0)
+    if (access((old ? target : folder_of(target).string()).c_str(), W_OK) != 0)
       cannot_write(path, std::strerror(errno));
   }
 }

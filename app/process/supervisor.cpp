@@ -1,6 +1,7 @@
 #include "app/process/supervisor.hpp"
 
 #include <cstdlib>
+#include <mutex>
 
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
@@ -11,23 +12,15 @@ Supervisor::Supervisor(const Budget& budget, bool shows_progress, Answer answer)
     : budget_(budget),
       shows_progress_(shows_progress),
       answer_(std::move(answer)),
-      thread_([this] { watch(); }) {}
+      thread_([this](const std::stop_token& finished) { watch(finished); }) {}
 
-Supervisor::~Supervisor() {
-  {
-    const std::scoped_lock lock(mutex_);
-    finished_ = true;
-  }
-  wake_.notify_one();
-  thread_.join();
-}
-
-void Supervisor::watch() {
+void Supervisor::watch(const std::stop_token& finished) {
   constexpr std::chrono::milliseconds tick(100);
   constexpr int ticks_of_grace = 10;
   ProgressLine progress;
-  std::unique_lock lock(mutex_);
-  for (int overdue = 0; !wake_.wait_for(lock, tick, [this] { return finished_; });) {
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  for (int overdue = 0; !wake_.wait_for(lock, finished, tick, [&] { return finished.stop_requested(); });) {
     try {
       if (shows_progress_) progress.show(budget_.stage(), budget_.elapsed_seconds());
     } catch (const std::bad_alloc&) {

@@ -4,7 +4,6 @@
 
 #include <condition_variable>
 #include <functional>
-#include <mutex>
 #include <thread>
 
 #include "sate/budget.hpp"
@@ -17,22 +16,17 @@ class Supervisor {
   using Answer = std::function<int(const LimitReached&)>;
 
   Supervisor(const Budget& budget, bool shows_progress, Answer answer);
-  Supervisor(const Supervisor&) = delete;
-  Supervisor& operator=(const Supervisor&) = delete;
-  // Does not return once the supervisor has begun to answer, so there is only ever one report.
-  ~Supervisor();
 
  private:
-  void watch();
+  void watch(const std::stop_token& finished);
   [[noreturn]] void take_over() const;
 
   const Budget& budget_;
   bool shows_progress_;
   Answer answer_;
-  std::mutex mutex_;
-  std::condition_variable wake_;
-  bool finished_ = false;
-  std::thread thread_;
+  std::condition_variable_any wake_;
+  // Joining does not return once the supervisor has begun to answer, so there is only ever one report.
+  std::jthread thread_;
 };
 
 }  // namespace sate

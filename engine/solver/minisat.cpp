@@ -3,15 +3,13 @@
 namespace sate {
 
 Interrupter::Interrupter(Minisat::Solver& solver, const Budget& budget)
-    : watcher_([&solver, &budget, finished = finished_.get_future()] {
-        while (finished.wait_for(std::chrono::milliseconds(5)) == std::future_status::timeout)
+    : watcher_([this, &solver, &budget](const std::stop_token& finished) {
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        while (!wake_.wait_for(lock, finished, std::chrono::milliseconds(5),
+                               [&] { return finished.stop_requested(); }))
           if (budget.stop() != Stop::none) return solver.interrupt();
       }) {}
-
-Interrupter::~Interrupter() {
-  finished_.set_value();
-  watcher_.join();
-}
 
 std::unique_ptr<Solver> make_minisat(Workload /*workload*/, const Budget& budget) {
   return std::make_unique<MiniSat<Minisat::Solver>>(budget);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <future>
+#include <condition_variable>
 #include <thread>
 
 #include "engine/solver/solver.hpp"
@@ -22,13 +22,10 @@ namespace sate {
 class Interrupter {
  public:
   Interrupter(Minisat::Solver& solver, const Budget& budget);
-  Interrupter(const Interrupter&) = delete;
-  Interrupter& operator=(const Interrupter&) = delete;
-  ~Interrupter();
 
  private:
-  std::promise<void> finished_;
-  std::thread watcher_;
+  std::condition_variable_any wake_;
+  std::jthread watcher_;
 };
 
 // Most queries end within a short first attempt, which needs no thread.

@@ -1,5 +1,6 @@
 #include "engine/solver/scratch_file.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -8,17 +9,23 @@
 #include <utility>
 
 #include "encodings/dimacs.hpp"
-#include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
 
-ScratchFile::ScratchFile(std::string folder, const std::string& extension) : folder_(std::move(folder)) {
-  for (unsigned attempt = 0; stream_ == nullptr; ++attempt) {
+ScratchFile::ScratchFile(std::string folder, const std::string& extension, mode_t mode)
+    : folder_(std::move(folder)) {
+  int file = -1;
+  for (unsigned attempt = 0; file < 0; ++attempt) {
     path_ = formatted("{}/.sate-{}-{}{}", folder_, getpid(), attempt, extension);
-    stream_ = std::fopen(path_.c_str(), "wxe");
-    if (stream_ == nullptr && errno != EEXIST) refuse();
+    file = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (file < 0 && errno != EEXIST) refuse();
   }
+  stream_ = fdopen(file, "w");
+  if (stream_ != nullptr) return;
+  ::close(file);
+  std::remove(path_.c_str());
+  throw std::bad_alloc();
 }
 
 ScratchFile::~ScratchFile() {
@@ -27,7 +34,8 @@ ScratchFile::~ScratchFile() {
 }
 
 void ScratchFile::refuse() const {
-  throw InputError({}, formatted("cannot write in {}: {}", folder_, std::generic_category().message(errno)));
+  const int number = errno;
+  throw Error(formatted("cannot write in {}: {}", folder_, std::generic_category().message(number)), number);
 }
 
 void ScratchFile::write_formula(const Cnf& cnf, std::span<const Lit> units) {

@@ -1,17 +1,26 @@
 // A new file that is removed again unless it is given its final name, so that none is left half written.
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstdio>
 #include <string>
 
 #include "sate/cnf.hpp"
+#include "sate/diagnostic.hpp"
 
 namespace sate {
 
-// Throws InputError, which names the folder, when the system refuses.
 class ScratchFile {
  public:
-  ScratchFile(std::string folder, const std::string& extension);
+  // Thrown when the system refuses. The message names the folder.
+  struct Error : InputError {
+    Error(std::string message, int fault) : InputError({}, std::move(message)), number(fault) {}
+    int number;  // the errno
+  };
+
+  // The umask applies to `mode`.
+  ScratchFile(std::string folder, const std::string& extension, mode_t mode = 0666);
   ScratchFile(const ScratchFile&) = delete;
   ScratchFile& operator=(const ScratchFile&) = delete;
   ~ScratchFile();
