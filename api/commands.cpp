@@ -33,7 +33,7 @@ Result find_plan(Input& input, const Options& options, Budget& budget) {
                                  : plan(input.system(), options, budget);
 }
 
-Result decode_model(Input& input, const Model& model, const Options& options, Budget& budget) {
+Result decode_model(Input& input, const SatModel& model, const Options& options, Budget& budget) {
   if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
   if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
   if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);

@@ -8,10 +8,10 @@
 #include <thread>
 
 #include "app/output/summary.hpp"
-#include "app/process/worker_process.hpp"
 #include "app/process/files.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
+#include "app/process/worker_process.hpp"
 #include "app/report.hpp"
 #include "app/run.hpp"
 #include "sate/format.hpp"
@@ -53,7 +53,7 @@ class Batch {
 
  private:
   struct Job {
-    std::unique_ptr<Worker> worker;
+    std::unique_ptr<WorkerProcess> worker;
     double began = 0;
     double seconds = 0;
     std::optional<Outcome> outcome;
@@ -68,8 +68,8 @@ class Batch {
     }
     job.began = clock_.elapsed_seconds();
     try {
-      job.worker =
-          std::make_unique<Worker>([&](const Worker::Send& send) { run_file(request_, path, send); });
+      job.worker = std::make_unique<WorkerProcess>(
+          [&](const WorkerProcess::Send& send) { run_file(request_, path, send); });
       running_.push_back(index);
     } catch (const std::system_error& error) {
       job.outcome = Reporter(request_, path).limit({Stop::memory, error.what()}, 0);

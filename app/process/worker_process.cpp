@@ -53,7 +53,8 @@ void end_with(pid_t parent) {
   if (getppid() != parent) raise(SIGTERM);
 }
 
-[[noreturn]] void work_as_child(const std::function<void(const Worker::Send&)>& work, int pipe) noexcept {
+[[noreturn]] void work_as_child(const std::function<void(const WorkerProcess::Send&)>& work,
+                                int pipe) noexcept {
   Exit code = Exit::internal_error;
   work([&](const Outcome& outcome) {
     write_all(pipe, packed(outcome));
@@ -64,7 +65,7 @@ void end_with(pid_t parent) {
 
 }  // namespace
 
-Worker::Worker(const std::function<void(const Send&)>& work) {
+WorkerProcess::WorkerProcess(const std::function<void(const Send&)>& work) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0)
     throw std::system_error(errno, std::generic_category(), "cannot start a worker");
@@ -81,30 +82,30 @@ Worker::Worker(const std::function<void(const Send&)>& work) {
   }
 }
 
-Worker::~Worker() {
+WorkerProcess::~WorkerProcess() {
   if (child_ == 0) return;
   interrupt();
   while (!receive()) received_.clear();
   wait();
 }
 
-bool Worker::receive() {
+bool WorkerProcess::receive() {
   std::array<char, 16384> buffer{};
   const ssize_t count = read(pipe_.number(), buffer.data(), buffer.size());
   if (count > 0) received_.append(buffer.data(), static_cast<std::size_t>(count));
   return count == 0 || (count < 0 && errno != EINTR);
 }
 
-void Worker::interrupt() const { kill(child_, SIGINT); }
+void WorkerProcess::interrupt() const { kill(child_, SIGINT); }
 
-int Worker::wait() {
+int WorkerProcess::wait() {
   int status = 0;
   while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
   child_ = 0;
   return status;
 }
 
-Outcome Worker::finish() {
+Outcome WorkerProcess::finish() {
   const int status = wait();
   if (std::optional<Outcome> outcome = unpacked(received_)) return *outcome;
   if (!WIFSIGNALED(status)) throw InternalError("the run ended without an answer");

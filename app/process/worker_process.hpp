@@ -12,16 +12,16 @@
 
 namespace sate {
 
-class Worker {
+class WorkerProcess {
  public:
   using Send = std::function<Exit(const Outcome&)>;
 
   // Runs `work` in a child, where it must call its argument once. Throws std::system_error.
-  explicit Worker(const std::function<void(const Send&)>& work);
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
+  explicit WorkerProcess(const std::function<void(const Send&)>& work);
+  WorkerProcess(const WorkerProcess&) = delete;
+  WorkerProcess& operator=(const WorkerProcess&) = delete;
   // Ends a child that is still at work.
-  ~Worker();
+  ~WorkerProcess();
 
   int descriptor() const { return pipe_.number(); }
   // Takes what has arrived; true when that was the last of it.

@@ -63,7 +63,8 @@ void export_dimacs(std::ostream& out, const Protocol& protocol, const Options& o
   write_dimacs(out, exported.search.clauses(), {&attack, 1});
 }
 
-Result decode_attack(const Protocol& protocol, const Model& model, const Options& options, Budget& budget) {
+Result decode_attack(const Protocol& protocol, const SatModel& model, const Options& options,
+                     Budget& budget) {
   Exported exported(protocol, options, budget);
   if (!model.value(exported.attack()) || !model.satisfies(exported.search.clauses()))
     throw InputError({}, "the model does not satisfy the formula",

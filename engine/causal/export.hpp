@@ -17,6 +17,6 @@ void export_dimacs(std::ostream& out, const Protocol& protocol, const Options& o
 
 // Needs the options of the export. Throws InputError if the model does not satisfy that formula, or breaks a
 // condition on values or sums that no lemma had been needed for.
-Result decode_attack(const Protocol& protocol, const Model& model, const Options& options, Budget& budget);
+Result decode_attack(const Protocol& protocol, const SatModel& model, const Options& options, Budget& budget);
 
 }  // namespace sate

@@ -113,7 +113,7 @@ class CommandSolver final : public Solver {
   std::string command_;
   const Budget& budget_;
   Cnf cnf_;
-  Model model_;
+  SatModel model_;
 };
 
 }  // namespace

@@ -57,7 +57,7 @@ class OutputReader {
     if (!values_.empty() && answer_ == Answer::unsatisfiable)
       throw InputError({}, "the solver's output says that the formula is unsatisfiable, but gives a model");
     if (!values_.empty() && !answer_) answer_ = Answer::satisfiable;
-    return {answer_, !values_.empty(), Model({positive, values_.end()})};
+    return {answer_, !values_.empty(), SatModel({positive, values_.end()})};
   }
 
  private:
@@ -87,20 +87,20 @@ class OutputReader {
 
 }  // namespace
 
-Model::Model(std::vector<Lit> true_variables) : true_variables_(std::move(true_variables)) {
+SatModel::SatModel(std::vector<Lit> true_variables) : true_variables_(std::move(true_variables)) {
   std::sort(true_variables_.begin(), true_variables_.end());
 }
 
-bool Model::value(Lit lit) const {
+bool SatModel::value(Lit lit) const {
   return std::binary_search(true_variables_.begin(), true_variables_.end(), Lit{variable_of(lit)}) ==
          (lit.code > 0);
 }
 
-bool Model::satisfies(std::span<const Lit> clause) const {
+bool SatModel::satisfies(std::span<const Lit> clause) const {
   return std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return value(lit); });
 }
 
-bool Model::satisfies(const Cnf& cnf) const {
+bool SatModel::satisfies(const Cnf& cnf) const {
   for (std::size_t clause = 0; clause < cnf.size(); ++clause)
     if (!satisfies(cnf[clause])) return false;
   return true;
@@ -116,7 +116,7 @@ SolverOutput read_solver_output(std::string_view text) {
   return std::move(reader).finish();
 }
 
-Model read_model(std::string_view text) {
+SatModel read_model(std::string_view text) {
   SolverOutput output = read_solver_output(text);
   if (output.answer == Answer::unsatisfiable)
     throw InputError({}, "the solver's output says that the formula is unsatisfiable, so it has no model");

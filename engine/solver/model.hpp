@@ -9,10 +9,10 @@
 
 namespace sate {
 
-class Model {
+class SatModel {
  public:
-  Model() = default;
-  explicit Model(std::vector<Lit> true_variables);
+  SatModel() = default;
+  explicit SatModel(std::vector<Lit> true_variables);
 
   // A variable that the solver did not mention is false.
   bool value(Lit lit) const;
@@ -26,12 +26,12 @@ class Model {
 struct SolverOutput {
   std::optional<Answer> answer;  // empty if the output gives neither an answer nor values
   bool has_values = false;
-  Model model;
+  SatModel model;
 };
 
 // Both throw InputError, whose message names the line of `text`; its place is the file as a whole.
 SolverOutput read_solver_output(std::string_view text);
 // Also refuses an answer other than "satisfiable".
-Model read_model(std::string_view text);
+SatModel read_model(std::string_view text);
 
 }  // namespace sate

@@ -72,13 +72,13 @@ std::vector<std::vector<Lit>> states_of(const StepFormula& formula, const Run& r
 
 bool run_replays(const TransitionSystem& system, const std::vector<std::vector<Lit>>& states) {
   for (std::size_t time = 0; time < states.size(); ++time) {
-    if (!Model(states[time]).satisfies(system.universal)) return false;
+    if (!SatModel(states[time]).satisfies(system.universal)) return false;
     if (time == 0) continue;
     std::vector<Lit> pair = states[time - 1];
     for (const Lit lit : states[time]) pair.push_back({lit.code + system.width});
-    if (!Model(std::move(pair)).satisfies(system.transition)) return false;
+    if (!SatModel(std::move(pair)).satisfies(system.transition)) return false;
   }
-  return Model(states.front()).satisfies(system.initial) && Model(states.back()).satisfies(system.goal);
+  return SatModel(states.front()).satisfies(system.initial) && SatModel(states.back()).satisfies(system.goal);
 }
 
 }  // namespace

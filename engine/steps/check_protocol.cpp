@@ -57,7 +57,8 @@ Result check_by_steps(const Protocol& protocol, const Options& options, Budget& 
   }
 }
 
-Result decode_by_steps(const Protocol& protocol, const Model& model, const Options& options, Budget& budget) {
+Result decode_by_steps(const Protocol& protocol, const SatModel& model, const Options& options,
+                       Budget& budget) {
   Lowering lowering = lower(protocol, options, budget);
   const Grounding grounding = ground(lowering.problem, options, budget);
   const std::vector<ActionId> actions = decode_actions(grounding.task, model, options, budget);

@@ -17,6 +17,7 @@ namespace sate {
 Result check_by_steps(const Protocol& protocol, const Options& options, Budget& budget);
 
 // The attack in an outside solver's model of the formula that was exported with the same options.
-Result decode_by_steps(const Protocol& protocol, const Model& model, const Options& options, Budget& budget);
+Result decode_by_steps(const Protocol& protocol, const SatModel& model, const Options& options,
+                       Budget& budget);
 
 }  // namespace sate

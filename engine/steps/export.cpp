@@ -58,7 +58,7 @@ class HorizonFormula {
   }
 
   // By goal.
-  std::vector<std::optional<steps::Run>> runs_in(const Model& model) const {
+  std::vector<std::optional<steps::Run>> runs_in(const SatModel& model) const {
     if (!model.satisfies(cnf_))
       throw InputError({}, "the model does not satisfy the formula",
                        "decode with the same file, options and release of sate as the export");
@@ -81,7 +81,7 @@ steps::TaskEncoding staged_encode(const Task& task, const Options& options, Budg
   return steps::encode(task, options, budget);
 }
 
-PlanSearch decode_search(const Task& task, const Model& model, const Options& options, Budget& budget) {
+Search decode_search(const Task& task, const SatModel& model, const Options& options, Budget& budget) {
   const unsigned horizon = exported_horizon(options);
   const steps::TaskEncoding encoding = staged_encode(task, options, budget);
   const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);
@@ -122,18 +122,18 @@ void export_dimspec(std::ostream& out, const Task& task, const Options& options,
 
 void export_dimspec(std::ostream& out, const TransitionSystem& system) { write_dimspec(out, system); }
 
-std::vector<ActionId> decode_actions(const Task& task, const Model& model, const Options& options,
+std::vector<ActionId> decode_actions(const Task& task, const SatModel& model, const Options& options,
                                      Budget& budget) {
   for (GoalSearch& goal : decode_search(task, model, options, budget).goals)
     if (goal.reach == Reach::reached) return std::move(goal.plan);
   throw InternalError("the model reaches no goal");
 }
 
-Result decode_plan(const Task& task, const Model& model, const Options& options, Budget& budget) {
+Result decode_plan(const Task& task, const SatModel& model, const Options& options, Budget& budget) {
   return steps::result_of(task, decode_search(task, model, options, budget), options);
 }
 
-Result decode_plan(const TransitionSystem& system, const Model& model, const Options& options,
+Result decode_plan(const TransitionSystem& system, const SatModel& model, const Options& options,
                    Budget& budget) {
   const unsigned horizon = exported_horizon(options);
   const StepFormula formula = steps::encode(system, budget);

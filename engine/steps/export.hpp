@@ -19,11 +19,11 @@ void export_dimspec(std::ostream& out, const Task& task, const Options& options,
 void export_dimspec(std::ostream& out, const TransitionSystem& system);
 
 // Each throws InputError unless `model` satisfies the exported formula.
-std::vector<ActionId> decode_actions(const Task& task, const Model& model, const Options& options,
+std::vector<ActionId> decode_actions(const Task& task, const SatModel& model, const Options& options,
                                      Budget& budget);
 
-Result decode_plan(const Task& task, const Model& model, const Options& options, Budget& budget);
-Result decode_plan(const TransitionSystem& system, const Model& model, const Options& options,
+Result decode_plan(const Task& task, const SatModel& model, const Options& options, Budget& budget);
+Result decode_plan(const TransitionSystem& system, const SatModel& model, const Options& options,
                    Budget& budget);
 
 }  // namespace sate

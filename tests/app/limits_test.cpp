@@ -13,7 +13,7 @@
 namespace sate::testing {
 namespace {
 
-Outcome outcome_of(Worker worker) {
+Outcome outcome_of(WorkerProcess worker) {
   while (!worker.receive()) continue;
   return worker.finish();
 }
@@ -85,7 +85,7 @@ TEST_CASE("workers share the default memory, and each gets all of --memory") {
 }
 
 TEST_CASE("the supervisor answers for a stage that never polls its budget") {
-  const Outcome outcome = outcome_of(Worker([](const Worker::Send& send) {
+  const Outcome outcome = outcome_of(WorkerProcess([](const WorkerProcess::Send& send) {
     const Budget budget({.seconds = 0.01});
     const Supervisor supervisor(budget, false, [&](const LimitReached& limit) {
       return static_cast<int>(send({.exit = Exit::inconclusive, .output = limit.what()}));
@@ -97,8 +97,8 @@ TEST_CASE("the supervisor answers for a stage that never polls its budget") {
 }
 
 TEST_CASE("a worker that dies is an internal error of its file alone") {
-  CHECK_THROWS_AS(outcome_of(Worker([](const Worker::Send&) { raise(SIGUSR1); })), InternalError);
-  CHECK_THROWS_AS(outcome_of(Worker([](const Worker::Send&) {})), InternalError);
+  CHECK_THROWS_AS(outcome_of(WorkerProcess([](const WorkerProcess::Send&) { raise(SIGUSR1); })), InternalError);
+  CHECK_THROWS_AS(outcome_of(WorkerProcess([](const WorkerProcess::Send&) {})), InternalError);
 }
 
 #ifndef __SANITIZE_ADDRESS__  // its shadow memory fits under no such limit

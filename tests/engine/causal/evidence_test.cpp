@@ -14,7 +14,7 @@ namespace sate::testing {
 namespace {
 
 // What a solver that knows nothing of the lemmas makes of the exported formula.
-std::optional<Model> outside_model(const Protocol& protocol, const Options& options) {
+std::optional<SatModel> outside_model(const Protocol& protocol, const Options& options) {
   Budget budget;
   std::ostringstream dimacs;
   export_dimacs(dimacs, protocol, options, budget);
@@ -25,20 +25,20 @@ std::optional<Model> outside_model(const Protocol& protocol, const Options& opti
   std::vector<Lit> true_variables;
   for (int variable = 1; variable <= cnf.variables(); ++variable)
     if (solver->value({variable})) true_variables.push_back({variable});
-  return Model(true_variables);
+  return SatModel(true_variables);
 }
 
 }  // namespace
 
 TEST_CASE("a model of the exported formula decodes to a replayed attack") {
   const Protocol protocol = protocol_of(library_model(GENERATE("nspk", "diffie-hellman", "woo-lam")));
-  const std::optional<Model> model = outside_model(protocol, {});
+  const std::optional<SatModel> model = outside_model(protocol, {});
   REQUIRE(model);
   Budget budget;
   const Result result = decode_attack(protocol, *model, {}, budget);
   CHECK(result.verdict == Verdict::attack);
   CHECK(result.trace.steps.back().is_goal);
-  CHECK_THROWS_AS(decode_attack(protocol, Model(), {}, budget), InputError);
+  CHECK_THROWS_AS(decode_attack(protocol, SatModel(), {}, budget), InputError);
 }
 
 TEST_CASE("the exported formula of a safe protocol has no model") {
