@@ -39,7 +39,7 @@ Result decode_model(Input& input, const SatModel& model, const Options& options,
   if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
   if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
   const Grounding grounding = ground(input.problem(), options, budget);
-  return decode(grounding, decode_actions(grounding.task, model, options, budget), budget);
+  return decode_attacks(grounding, decode_actions(grounding.task, model, options, budget), budget).result;
 }
 
 Extent extent_of(Stage stage) {

@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/result.hpp"
 #include "engine/steps/compare.hpp"
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
 #include "sate/options.hpp"
-#include "sate/result.hpp"
 
 namespace sate {
 
@@ -34,9 +34,6 @@ std::vector<ComparisonRow> compare(const Source& source, const Options& options,
                                    Budget& budget);
 // What that comparison has to say about the options.
 std::vector<Diagnostic> comparison_warnings(const Source& source, const Options& options);
-
-// The answer of a run that a limit ended before it had established anything.
-Result inconclusive(const LimitReached& limit);
 
 // The limit behind the exception in flight, which may be a failed allocation. Rethrows any other.
 LimitReached limit_in_flight();

@@ -1,12 +1,10 @@
-// How a run that a limit ended is told.
+// Recognises the exceptions that stand for a limit of time or memory.
 #include <new>
 #include <system_error>
 
 #include "api/commands.hpp"
 
 namespace sate {
-
-Result inconclusive(const LimitReached& limit) { return {.stop = limit.why(), .caveats = {limit.what()}}; }
 
 LimitReached limit_in_flight() {
   try {

@@ -4,6 +4,7 @@
 
 #include "encodings/dimacs.hpp"
 #include "engine/causal/stages.hpp"
+#include "engine/result.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
@@ -77,11 +78,10 @@ Result decode_attack(const Protocol& protocol, const SatModel& model, const Opti
         {}, "the model breaks a condition on values or sums that is checked outside the formula",
         "run the solver through --solver-command, which adds such conditions as they are needed");
   const Goal& broken = protocol.goals[exported.search.scenario().events[solution->events.back()].owner];
-  Result result{.verdict = Verdict::attack, .replayed = true};
-  result.trace = causal::replayed_attack(exported.context, exported.search.run_of(*solution));
-  result.length = static_cast<unsigned>(result.trace.steps.size() - 1);
-  result.goals.push_back(
-      {.name = broken.name, .verdict = Verdict::attack, .place = broken.place, .trace = result.trace});
+  Result result{.goals = {{.name = broken.name, .place = broken.place}}};
+  record_attack(result.goals.front(),
+                causal::replayed_attack(exported.context, exported.search.run_of(*solution)));
+  conclude(result, {});
   return result;
 }
 

@@ -20,18 +20,17 @@ Result check(const Problem& problem, const Options& options, Budget& budget);
 // A plan that reaches one of the goals.
 Result plan(const Problem& problem, const Options& options, Budget& budget);
 
-// What check() finds, with the runs themselves, for a caller that tells them in its own terms.
-struct Findings {
+// What check() finds, with the runs themselves, for a caller that shows them in its own terms.
+struct CheckedProblem {
   Result result;
   std::vector<std::optional<RuleRun>> attacks;  // for each of result.goals; minimal and replayed
   Terms terms;                                  // the problem's, and the values of the attacks
 };
 
-Findings find_attacks(const Problem& problem, const Options& options, Budget& budget);
+CheckedProblem find_attacks(const Problem& problem, const Options& options, Budget& budget);
 
 // The attack that an outside solver found as actions of `grounding.task`, minimal and replayed.
 // Throws InputError if the actions reach no goal.
-Result decode(const Grounding& grounding, std::span<const ActionId> actions, Budget& budget);
-Findings decode_attacks(const Grounding& grounding, std::span<const ActionId> actions, Budget& budget);
+CheckedProblem decode_attacks(const Grounding& grounding, std::span<const ActionId> actions, Budget& budget);
 
 }  // namespace sate

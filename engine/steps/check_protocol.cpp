@@ -1,8 +1,10 @@
-// The problem's engine does the search; its attacks are lifted, replayed again and told as the protocol's.
+// The protocol is lowered to a Problem, and that is checked. Each attack is then lifted back to the protocol,
+// shortened, and replayed again there.
 #include "engine/steps/check_protocol.hpp"
 
 #include <algorithm>
 
+#include "engine/result.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/export.hpp"
@@ -15,30 +17,26 @@
 namespace sate {
 namespace {
 
-Result told_as_protocol(Lowering& lowering, Findings findings, const Options& options) {
+Result lifted(Lowering& lowering, CheckedProblem checked, const Options& options) {
   const Budget unlimited;  // an attack that was found in time is not lost to the limit
   Protocol& protocol = lowering.protocol;
-  Result result = std::move(findings.result);
-  result.trace = {};
+  Result result = std::move(checked.result);
   for (std::size_t position = 0; position < result.goals.size(); ++position) {
-    if (!findings.attacks[position]) continue;
+    if (!checked.attacks[position]) continue;
     GoalResult& goal = result.goals[position];
     const auto number = std::ranges::find(protocol.goals, goal.name, &Goal::name) - protocol.goals.begin();
     const Run attack = shortened(
-        protocol,
-        lift(lowering, findings.terms, *findings.attacks[position], static_cast<std::size_t>(number)),
+        protocol, lift(lowering, checked.terms, *checked.attacks[position], static_cast<std::size_t>(number)),
         options, unlimited);
-    goal.trace = attack_trace(protocol, attack, options, unlimited);
-    if (!result.trace.steps.empty()) continue;
-    result.trace = goal.trace;
-    result.length = static_cast<unsigned>(attack.firings.size());
+    record_attack(goal, attack_trace(protocol, attack, options, unlimited));
   }
+  conclude(result, {.complete = result.exhaustive});
   return result;
 }
 
 Result stopped_while_lowering(const Protocol& protocol, const Options& options, const LimitReached& limit) {
-  Result result{.stop = limit.why(), .caveats = {limit.what()}};
-  for (const Goal& goal : protocol.goals) result.goals.push_back({.name = goal.name, .place = goal.place});
+  Result result = inconclusive(limit);
+  result.goals = open_goals(protocol.goals);
   keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
   if (!options.certificate.empty())
     for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
@@ -51,7 +49,7 @@ Result check_by_steps(const Protocol& protocol, const Options& options, Budget& 
   try {
     budget.enter("lowering");
     Lowering lowering = lower(protocol, options, budget);
-    return told_as_protocol(lowering, find_attacks(lowering.problem, options, budget), options);
+    return lifted(lowering, find_attacks(lowering.problem, options, budget), options);
   } catch (const LimitReached& limit) {
     return stopped_while_lowering(protocol, options, limit);
   }
@@ -62,7 +60,7 @@ Result decode_by_steps(const Protocol& protocol, const SatModel& model, const Op
   Lowering lowering = lower(protocol, options, budget);
   const Grounding grounding = ground(lowering.problem, options, budget);
   const std::vector<ActionId> actions = decode_actions(grounding.task, model, options, budget);
-  return told_as_protocol(lowering, decode_attacks(grounding, actions, budget), options);
+  return lifted(lowering, decode_attacks(grounding, actions, budget), options);
 }
 
 }  // namespace sate

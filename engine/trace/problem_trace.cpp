@@ -172,16 +172,6 @@ Trace attack_story(Terms& terms, const RuleSystem& system, const Replay& run, st
   return Storyteller(terms).tell(system, run, goal);
 }
 
-Trace plan_story(const Terms& terms, const Replay& run) {
-  Trace trace;
-  for (const Move& move : run.moves) {
-    std::string line(terms.name(move.action));
-    for (const TermId argument : terms.args(move.action)) line += " " + terms.show(argument);
-    trace.steps.push_back({.action = formatted("({})", line), .place = move.place});
-  }
-  return trace;
-}
-
 DeadTransition dead_transition(Problem& problem, const IdleRule& idle) {
   return Storyteller(problem.terms).explain(problem.rules[idle.rule], idle);
 }

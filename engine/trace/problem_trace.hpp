@@ -17,9 +17,6 @@ namespace sate::problem_search {
 // In Alice-and-Bob notation. The intruder's deductions are no steps, but part of what he learns.
 Trace attack_story(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal);
 
-// Every action as a line of the IPC plan format.
-Trace plan_story(const Terms& terms, const Replay& run);
-
 DeadTransition dead_transition(Problem& problem, const IdleRule& idle);
 
 }  // namespace sate::problem_search

@@ -115,13 +115,13 @@ Distances breadth_first(Problem problem) {
 
 void require_agreement(const Problem& problem, const Options& options, const Distances& expected) {
   Budget budget;
-  const Findings findings = find_attacks(problem, options, budget);
+  const CheckedProblem checked = find_attacks(problem, options, budget);
   for (std::size_t goal = 0; goal < expected.size(); ++goal) {
     CAPTURE(goal);
-    REQUIRE(findings.result.goals[goal].verdict == (expected[goal] ? Verdict::attack : Verdict::no_attack));
-    if (expected[goal] && options.shortest) REQUIRE(findings.attacks[goal]->steps.size() == *expected[goal]);
+    REQUIRE(checked.result.goals[goal].verdict == (expected[goal] ? Verdict::attack : Verdict::no_attack));
+    if (expected[goal] && options.shortest) REQUIRE(checked.attacks[goal]->steps.size() == *expected[goal]);
   }
-  if (options.uses(Reduction::approximation)) REQUIRE(findings.result.exhaustive);
+  if (options.uses(Reduction::approximation)) REQUIRE(checked.result.exhaustive);
 }
 
 // Returns how many goals can be reached, and how many of those only in several steps.

@@ -238,9 +238,9 @@ TEST_CASE("actions from outside are replayed and cut down, or refused") {
   const ActionId up{0};
   const ActionId down{1};
   REQUIRE(grounding.task.action_name(up) == "go(hall,attic)");
-  CHECK(decode(grounding, std::vector{up, down, up}, budget).length == 1);
-  CHECK_THROWS_AS(decode(grounding, std::vector{down, up}, budget), InputError);
-  CHECK_THROWS_AS(decode(grounding, std::vector{up, down}, budget), InputError);
+  CHECK(decode_attacks(grounding, std::vector{up, down, up}, budget).result.length == 1);
+  CHECK_THROWS_AS(decode_attacks(grounding, std::vector{down, up}, budget), InputError);
+  CHECK_THROWS_AS(decode_attacks(grounding, std::vector{up, down}, budget), InputError);
 }
 
 TEST_CASE("a spent budget leaves every goal inconclusive") {

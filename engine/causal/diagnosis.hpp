@@ -1,0 +1,15 @@
+// Finds what in a protocol model never happens. A model that cannot run is safe for no good reason, so every
+// check ends with this, whichever encoding has settled the goals.
+#pragma once
+
+#include "engine/causal/honest.hpp"
+#include "engine/causal/stages.hpp"
+
+namespace sate::causal {
+
+// Adds the dead transitions and the warnings about the model to `result`, and marks the goals that are never
+// exercised; it must list every goal of the protocol. With Options::explain, also adds the honest run.
+// `coverage` holds what earlier searches have seen happen. If a limit is thrown, what was added stays.
+void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestRun& honest, Result& result);
+
+}  // namespace sate::causal

@@ -1,0 +1,40 @@
+#include "engine/result.hpp"
+
+#include <algorithm>
+
+namespace sate {
+
+void record_attack(GoalResult& goal, Trace attack) {
+  goal.verdict = Verdict::attack;
+  goal.length = static_cast<unsigned>(attack.steps.size() - 1);
+  goal.trace = std::move(attack);
+}
+
+void note_limit(Result& result, Stop stop, const std::string& reason) {
+  if (stop == Stop::none) return;
+  if (result.stop == Stop::none) result.caveats.push_back(reason);
+  result.stop = stop;
+}
+
+Result inconclusive(const LimitReached& limit) { return {.stop = limit.why(), .caveats = {limit.what()}}; }
+
+const GoalResult* conclude(Result& result, const SearchSummary& search) {
+  const GoalResult* shown = nullptr;
+  bool has_open_goal = false;
+  for (const GoalResult& goal : result.goals) {
+    if (goal.verdict == Verdict::inconclusive) has_open_goal = true;
+    if (goal.verdict != search.verdicts.reached) continue;
+    if (shown == nullptr || (search.prefers_shortest && goal.length < shown->length)) shown = &goal;
+  }
+  result.exhaustive =
+      search.complete && !has_open_goal && std::ranges::none_of(result.bounds, &Bound::reached);
+  result.verdict = has_open_goal ? Verdict::inconclusive : search.verdicts.unreached;
+  if (shown == nullptr) return nullptr;
+  result.verdict = search.verdicts.reached;
+  result.trace = shown->trace;
+  result.length = shown->length;
+  result.replayed = true;
+  return shown;
+}
+
+}  // namespace sate

@@ -1,0 +1,57 @@
+// Assembles a Result. An engine lists its goals with open_goals(), settles those that it can, records its
+// bounds and any limit, and ends with conclude(). No other code decides the overall verdict, the trace that
+// is shown first, or whether the search was exhaustive.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sate/budget.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+// The two verdicts that settle a goal.
+struct Verdicts {
+  Verdict reached;
+  Verdict unreached;
+};
+inline constexpr Verdicts attack_verdicts{Verdict::attack, Verdict::no_attack};
+inline constexpr Verdicts plan_verdicts{Verdict::plan, Verdict::no_plan};
+
+// An inconclusive entry for each of a model's goals.
+template <class Goal>
+std::vector<GoalResult> open_goals(const std::vector<Goal>& goals) {
+  std::vector<GoalResult> entries;
+  entries.reserve(goals.size());
+  for (const Goal& goal : goals) entries.push_back({.name = goal.name, .place = goal.place});
+  return entries;
+}
+
+// Settles the goal with the replayed attack on a Protocol, whose last step is the goal itself.
+void record_attack(GoalResult& goal, Trace attack);
+
+// Records that a limit has ended the run, unless `stop` is none. Only the first reason becomes a caveat.
+void note_limit(Result& result, Stop stop, const std::string& reason);
+
+// The answer of a run that a limit ended before it had established anything.
+Result inconclusive(const LimitReached& limit);
+
+// What conclude() needs to know about the search, beyond the goals and bounds of the Result.
+struct SearchSummary {
+  Verdicts verdicts = attack_verdicts;
+  bool complete = false;          // apart from its bounds, the search has left nothing out
+  bool prefers_shortest = false;  // show the shortest trace instead of the first
+};
+
+// Derives the overall answer from the goals and the bounds:
+//
+//   verdict      "reached" if any goal is; otherwise inconclusive if any goal is open; otherwise "unreached"
+//   trace        that of the first reached goal, with its length; every engine has replayed it by then
+//   exhaustive   the search is complete, no goal is open, and no bound was reached
+//
+// A search that was cut short leaves its goals open, so it never ends as no-attack or no-plan. Returns the
+// goal whose trace is shown, or null. May be called again after the goals have changed.
+const GoalResult* conclude(Result& result, const SearchSummary& search);
+
+}  // namespace sate
