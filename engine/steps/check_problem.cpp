@@ -61,7 +61,7 @@ class PlanReplayer {
     result.verdict = verdicts_for(purpose_).reached;
     result.length = static_cast<unsigned>(run.steps.size());
     result.trace = purpose_ == Purpose::plan ? plan_trace(problem_.terms, run)
-                                             : attack_story(problem_.terms, machine_.system(), run, goal);
+                                             : attack_trace(problem_.terms, machine_.system(), run, goal);
     checked_.attacks[goal] = {run.steps, goal, run.witness.alternative, run.witness.values};
     return true;
   }

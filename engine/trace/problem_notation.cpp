@@ -1,3 +1,4 @@
+// Each message is rewritten to the term that a Protocol would have for it, which Notation then prints.
 #include "engine/trace/problem_notation.hpp"
 
 #include <algorithm>
@@ -5,13 +6,13 @@
 
 #include "sate/format.hpp"
 
-namespace sate::problem_search {
+namespace sate {
 
-TermId Wording::fresh_constant(TermId name, TermId value) {
+TermId ProblemNotation::fresh_constant(TermId name, TermId value) {
   return terms_.constant(formatted("{}#{}", terms_.name(name), index(value)), no_term, Origin::fresh);
 }
 
-TermId Wording::unwrapped(TermId wrapper) {
+TermId ProblemNotation::unwrapped(TermId wrapper) {
   const TermId value = terms_.arg(wrapper, 0);
   const std::string_view name = terms_.name(value);
   if (is(wrapper, "mr", 1) && (name == "I" || name == "i" || name == "intruder")) return intruder_name;
@@ -26,7 +27,7 @@ TermId Wording::unwrapped(TermId wrapper) {
   return plain(value);
 }
 
-TermId Wording::translated(TermId term) {
+TermId ProblemNotation::translated(TermId term) {
   constexpr std::array<std::string_view, 6> wrappers{"mr", "nonce", "pk", "sk", "fu", "pid"};
   if (std::ranges::any_of(wrappers, [&](std::string_view wrapper) { return is(term, wrapper, 1); }))
     return unwrapped(term);
@@ -44,10 +45,10 @@ TermId Wording::translated(TermId term) {
   return terms_.make(sym::pair, {plain(term), fields});
 }
 
-TermId Wording::plain(TermId term) {
+TermId ProblemNotation::plain(TermId term) {
   if (const auto known = plain_.find(term); known != plain_.end()) return known->second;
   const TermId result = translated(term);
   return plain_[term] = result;
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate

@@ -6,11 +6,11 @@
 
 #include "engine/trace/notation.hpp"
 
-namespace sate::problem_search {
+namespace sate {
 
-class Wording {
+class ProblemNotation {
  public:
-  explicit Wording(Terms& terms) : terms_(terms), notation_(terms) {}
+  explicit ProblemNotation(Terms& terms) : terms_(terms), notation_(terms) {}
 
   // Call this for every term of a trace before showing the first, so that namesakes are numbered.
   void introduce(TermId term) { notation_.introduce(plain(term)); }
@@ -33,4 +33,4 @@ class Wording {
   IdMap<TermId, TermId> plain_;
 };
 
-}  // namespace sate::problem_search
+}  // namespace sate

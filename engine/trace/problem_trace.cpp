@@ -3,19 +3,20 @@
 #include <algorithm>
 
 #include "engine/trace/problem_notation.hpp"
+#include "engine/trace/steps.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
-namespace sate::problem_search {
+namespace sate {
 namespace {
 
-class Storyteller {
+class ProblemTraceBuilder {
  public:
-  explicit Storyteller(Terms& terms) : terms_(terms), wording_(terms) {}
+  explicit ProblemTraceBuilder(Terms& terms) : terms_(terms), notation_(terms) {}
 
-  Trace tell(const RuleSystem& system, const Replay& run, std::size_t goal) {
+  Trace build(const RuleSystem& system, const Replay& run, std::size_t goal) {
     const auto introduce = [&](TermId fluent) {
-      if (is_knowledge(fluent) || is_message(fluent)) wording_.introduce(fluent);
+      if (is_knowledge(fluent) || is_message(fluent)) notation_.introduce(fluent);
     };
     std::ranges::for_each(run.initial, introduce);
     for (const Move& move : run.moves) std::ranges::for_each(move.add, introduce);
@@ -24,7 +25,7 @@ class Storyteller {
           has_network_ || std::ranges::any_of(rule.add, [&](TermId fluent) { return is_message(fluent); });
     Trace trace;
     for (const TermId fluent : run.initial)
-      if (is_knowledge(fluent)) trace.known.push_back(wording_.item(terms_.arg(fluent, 0)));
+      if (is_knowledge(fluent)) trace.known.push_back(notation_.item(terms_.arg(fluent, 0)));
     const bool has_agents =
         std::ranges::any_of(run.moves, [&](const Move& move) { return state_in(move.del) != no_term; });
     for (std::size_t number = 0; number < run.moves.size(); ++number) {
@@ -34,12 +35,9 @@ class Storyteller {
       for (const TermId fluent : move.gained)
         if (is_knowledge(fluent))
           (trace.steps.empty() ? trace.known : trace.steps.back().learnt)
-              .push_back(wording_.item(terms_.arg(fluent, 0)));
+              .push_back(notation_.item(terms_.arg(fluent, 0)));
     }
-    trace.steps.push_back({.action = system.goals[goal].name,
-                           .is_goal = true,
-                           .place = system.goals[goal].place,
-                           .events = {violation(run.goal_match)}});
+    trace.steps.push_back(goal_step(system.goals[goal], {violation(run.witness)}));
     return trace;
   }
 
@@ -51,18 +49,18 @@ class Storyteller {
     if (!dead.first) return dead;
     dead.reason = "the message that it waits for is neither sent nor can it be forged";
     dead.awaited =
-        formatted("{} -> {} : {}", wording_.message(terms_.arg(*message, 2)),
-                  wording_.message(terms_.arg(*message, 3)), wording_.message(terms_.arg(*message, 4)));
+        formatted("{} -> {} : {}", notation_.message(terms_.arg(*message, 2)),
+                  notation_.message(terms_.arg(*message, 3)), notation_.message(terms_.arg(*message, 4)));
     return dead;
   }
 
  private:
-  bool is_message(TermId fluent) const { return wording_.is(fluent, "m", 6); }
+  bool is_message(TermId fluent) const { return notation_.is(fluent, "m", 6); }
   bool is_knowledge(TermId fluent) const {
-    return wording_.is(fluent, "i", 1) || wording_.is(fluent, "iknows", 1);
+    return notation_.is(fluent, "i", 1) || notation_.is(fluent, "iknows", 1);
   }
   bool is_counted_state(TermId fluent) const {
-    return wording_.is(fluent, "w", 7) || wording_.is(fluent, "wk", 7);
+    return notation_.is(fluent, "w", 7) || notation_.is(fluent, "wk", 7);
   }
   bool is_state(TermId fluent) const {
     return is_counted_state(fluent) ||
@@ -75,13 +73,14 @@ class Storyteller {
   }
 
   std::string owner_of(TermId state) {
-    return wording_.message(terms_.arg(state, is_counted_state(state) ? 2 : 0));
+    return notation_.message(terms_.arg(state, is_counted_state(state) ? 2 : 0));
   }
 
-  // A deduction, or the taking of a message, which the arrow of its sender shows.
+  // Whether the move is a deduction, or the intruder's taking of a message. Neither gets a step of its own:
+  // the sender's arrow already shows who takes the message.
   bool is_the_intruders_own(const Move& move) const {
     const auto is_public = [&](TermId fluent) {
-      return is_knowledge(fluent) || is_message(fluent) || wording_.is(fluent, "h", 1);
+      return is_knowledge(fluent) || is_message(fluent) || notation_.is(fluent, "h", 1);
     };
     const auto is_made_up = [&](TermId fluent) {
       return is_message(fluent) &&
@@ -92,7 +91,7 @@ class Storyteller {
   }
 
   std::string posing_as(TermId agent) {
-    return wording_.is_intruder(agent) ? "i" : formatted("i({})", wording_.message(agent));
+    return notation_.is_intruder(agent) ? intruder_end : intruder_as(notation_.message(agent));
   }
 
   // `later` are the moves after the one that sends the message.
@@ -103,9 +102,9 @@ class Storyteller {
                           std::ranges::none_of(taker->add, [&](TermId fluent) { return is_message(fluent); });
     const TermId sender = terms_.arg(message, 2);
     const TermId receiver = terms_.arg(message, 3);
-    return {wording_.is_intruder(terms_.arg(message, 1)) ? posing_as(sender) : wording_.message(sender),
-            diverted ? posing_as(receiver) : wording_.message(receiver),
-            wording_.message(terms_.arg(message, 4)), terms_.show(terms_.arg(message, 4))};
+    return {notation_.is_intruder(terms_.arg(message, 1)) ? posing_as(sender) : notation_.message(sender),
+            diverted ? posing_as(receiver) : notation_.message(receiver),
+            notation_.message(terms_.arg(message, 4)), terms_.show(terms_.arg(message, 4))};
   }
 
   void add_arrows_through_intruder(const Move& move, Step& step) {
@@ -116,11 +115,11 @@ class Storyteller {
           parts.push_back(terms_.arg(fluent, 0));
       if (parts.empty()) return;
       step.arrows.push_back({from, to,
-                             joined(parts, "; ", [&](TermId part) { return wording_.message(part); }),
+                             joined(parts, "; ", [&](TermId part) { return notation_.message(part); }),
                              joined(parts, "; ", [&](TermId part) { return terms_.show(part); })});
     };
-    add(move.pre, "i", step.agent);
-    add(move.add, step.agent, "i");
+    add(move.pre, intruder_end, step.agent);
+    add(move.add, step.agent, intruder_end);
   }
 
   Step step_of(std::span<const Move> moves) {
@@ -134,9 +133,9 @@ class Storyteller {
     }
     for (const TermId fluent : move.add) {
       if (is_message(fluent)) step.arrows.push_back(arrow_of(fluent, moves.subspan(1)));
-      if (is_message(fluent) && wording_.is_intruder(terms_.arg(fluent, 1))) step.agent = "i";
+      if (is_message(fluent) && notation_.is_intruder(terms_.arg(fluent, 1))) step.agent = intruder_end;
       if (!is_message(fluent) && !is_knowledge(fluent) && !is_state(fluent) && !contains(move.pre, fluent))
-        step.events.push_back(wording_.message(fluent));
+        step.events.push_back(notation_.message(fluent));
     }
     return step;
   }
@@ -144,7 +143,7 @@ class Storyteller {
   std::string progress_of(TermId state) {
     unsigned runs = 0;
     TermId counter = terms_.arg(state, 6);
-    for (; wording_.is(counter, "s", 1); counter = terms_.arg(counter, 0)) ++runs;
+    for (; notation_.is(counter, "s", 1); counter = terms_.arg(counter, 0)) ++runs;
     return formatted("{} has finished {} of session {}", owner_of(state), counted(runs, "run"),
                      terms_.show(counter));
   }
@@ -153,27 +152,27 @@ class Storyteller {
     std::vector<std::string> events;
     for (const TermId fluent : witness.present) {
       const std::string text = is_counted_state(fluent) ? progress_of(fluent)
-                               : is_knowledge(fluent)   ? "i knows " + wording_.item(terms_.arg(fluent, 0))
-                                                        : wording_.message(fluent);
+                               : is_knowledge(fluent)   ? "i knows " + notation_.item(terms_.arg(fluent, 0))
+                                                        : notation_.message(fluent);
       add_once(events, text);
     }
-    for (const TermId fluent : witness.absent) events.push_back("no " + wording_.message(fluent));
+    for (const TermId fluent : witness.absent) events.push_back("no " + notation_.message(fluent));
     return joined(events, ", and ");
   }
 
   Terms& terms_;
-  Wording wording_;
+  ProblemNotation notation_;
   bool has_network_ = false;
 };
 
 }  // namespace
 
-Trace attack_story(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal) {
-  return Storyteller(terms).tell(system, run, goal);
+Trace attack_trace(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal) {
+  return ProblemTraceBuilder(terms).build(system, run, goal);
 }
 
 DeadTransition dead_transition(Problem& problem, const IdleRule& idle) {
-  return Storyteller(problem.terms).explain(problem.rules[idle.rule], idle);
+  return ProblemTraceBuilder(problem.terms).explain(problem.rules[idle.rule], idle);
 }
 
-}  // namespace sate::problem_search
+}  // namespace sate

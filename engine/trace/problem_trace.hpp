@@ -1,4 +1,5 @@
-// Tells a replayed run. SATE has no notion of a protocol, so the story follows the fluents' names:
+// Builds the Trace of an attack on a Problem. SATE has no notion of a protocol, so agents and messages are
+// recognised by the names of the fluents:
 //
 //   m(Step,Real,Official,Receiver,Body,Session)   a message under way, as in the AVISS IF
 //   w(...) or wk(...), state_Role(Agent,...)      the state of an honest agent
@@ -12,11 +13,13 @@
 #include "sate/result.hpp"
 #include "sate/transform/grounding/grounding.hpp"
 
-namespace sate::problem_search {
+namespace sate {
 
-// In Alice-and-Bob notation. The intruder's deductions are no steps, but part of what he learns.
-Trace attack_story(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal);
+// In Alice-and-Bob notation. The intruder's deductions are not steps of their own: they appear as what he
+// learns.
+Trace attack_trace(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal);
 
+// Describes a rule that never applies, with the message that it waits for if that is all it lacks.
 DeadTransition dead_transition(Problem& problem, const IdleRule& idle);
 
-}  // namespace sate::problem_search
+}  // namespace sate

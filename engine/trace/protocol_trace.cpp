@@ -7,6 +7,7 @@
 #include "engine/trace/explain.hpp"
 #include "engine/trace/notation.hpp"
 #include "engine/trace/partners.hpp"
+#include "engine/trace/steps.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/replay.hpp"
@@ -14,9 +15,9 @@
 namespace sate {
 namespace {
 
-class Narrator {
+class ProtocolTraceBuilder {
  public:
-  Narrator(Protocol& protocol, const Options& options, const Budget& budget, bool honest)
+  ProtocolTraceBuilder(Protocol& protocol, const Options& options, const Budget& budget, bool honest)
       : protocol_(protocol),
         terms_(protocol.terms),
         algebra_(protocol.terms, options.untyped),
@@ -25,14 +26,14 @@ class Narrator {
         explain_(options.explain && !honest),
         honest_(honest) {}
 
-  Trace tell(const Run& run) {
+  Trace build(const Run& run) {
     introduce(run);
     trace_.known = {notation_.item(intruder_name)};
     for (const TermId message : protocol_.knowledge)
       if (message != intruder_name && message != start_signal)
         trace_.known.push_back(notation_.item(algebra_.normal(message)));
-    for (const Firing& firing : run.firings) tell(firing);
-    if (run.violation) tell(*run.violation);
+    for (const Firing& firing : run.firings) add_step(firing);
+    if (run.violation) add_goal(*run.violation);
     return std::move(trace_);
   }
 
@@ -49,7 +50,8 @@ class Narrator {
     if (refusal) throw InternalError("a trace does not replay: " + *refusal);
   }
 
-  // Only what is shown is introduced, so a fresh value that stays unseen costs no other its plain name.
+  // Fresh values of one name are numbered. Only those that the trace shows are introduced, so that a value
+  // is not numbered because of a namesake that the reader never sees.
   void introduce(const Run& run) {
     for (const TermId message : protocol_.knowledge) notation_.introduce(message);
     for (const Firing& firing : run.firings) {
@@ -62,11 +64,11 @@ class Narrator {
       for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
   }
 
-  void tell(const Firing& firing) {
+  void add_step(const Firing& firing) {
     require(execution_.check(firing));
     const Transition& transition = transition_of(protocol_, firing);
     Step step = heading(firing);
-    for (const TermId pattern : transition.guard.known) tell_receipt(firing, pattern, step);
+    for (const TermId pattern : transition.guard.known) add_receipt(firing, pattern, step);
     Intruder& intruder = execution_.intruder();
     const std::size_t known_before = explain_ ? intruder.deductions().size() : 0;
     require(execution_.fire(firing));
@@ -84,18 +86,19 @@ class Narrator {
   Step heading(const Firing& firing) const {
     const Instance& instance = protocol_.instances[firing.instance];
     const Transition& transition = transition_of(protocol_, firing);
-    Step step;
-    step.role = protocol_.roles[instance.role].name;
-    step.action = formatted("{}.{}", step.role, transition.label);
-    step.agent = instance.agent == no_term ? step.role : notation_.item(instance.agent);
-    step.place = transition.place;
-    step.instance = static_cast<unsigned>(firing.instance + 1);
+    const std::string& role = protocol_.roles[instance.role].name;
+    Step step{.action = formatted("{}.{}", role, transition.label),
+              .agent = instance.agent == no_term ? role : notation_.item(instance.agent),
+              .role = role,
+              .instance = static_cast<unsigned>(firing.instance + 1),
+              .place = transition.place};
+    // An instance whose id is a number goes by that number.
     const std::string_view id = terms_.name(instance.id);
     std::from_chars(id.data(), id.data() + id.size(), step.instance);
     return step;
   }
 
-  void tell_receipt(const Firing& firing, TermId pattern, Step& step) {
+  void add_receipt(const Firing& firing, TermId pattern, Step& step) {
     const TermId message = algebra_.value(pattern, firing.values);
     if (message == start_signal || (honest_ && deliver(message, step.agent))) return;
     Arrow received = arrow(other_end(firing, pattern, Direction::received), step.agent, message);
@@ -126,14 +129,14 @@ class Narrator {
 
   std::string other_end(const Firing& firing, TermId pattern, Direction direction) {
     const auto slot = partner_slot(protocol_, protocol_.instances[firing.instance].role, pattern, direction);
-    if (!slot) return "i";
+    if (!slot) return intruder_end;
     const TermId partner =
         algebra_.value(terms_.arg(transition_of(protocol_, firing).after, *slot), firing.values);
     if (partner == intruder_name || terms_.type(partner) != type::agent ||
         terms_.name(partner).starts_with("dummy_"))
-      return "i";
+      return intruder_end;
     const std::string name = notation_.item(partner);
-    return honest_ && direction == Direction::sent ? name : formatted("i({})", name);
+    return honest_ && direction == Direction::sent ? name : intruder_as(name);
   }
 
   std::vector<std::string> events(const Firing& firing) {
@@ -148,20 +151,20 @@ class Narrator {
       return formatted("{} {} {}", notation_.item(terms_.arg(fact, 0)), how,
                        set_name(firing, terms_.arg(fact, 1)));
     };
-    std::vector<std::string> told;
+    std::vector<std::string> lines;
     for (const TermId pattern : transition.deletes) {
       const TermId fact = value(pattern);
       if (contains(execution_.facts(), fact)) continue;
-      told.push_back(is_fact(fact, sym::contains, 2) ? change(fact, "leaves") : event(fact) + " ends");
+      lines.push_back(is_fact(fact, sym::contains, 2) ? change(fact, "leaves") : event(fact) + " ends");
     }
     for (const TermId pattern : transition.adds) {
       const TermId fact = value(pattern);
       if (!is_fact(fact, sym::contains, 2))
-        told.push_back(event(fact));
+        lines.push_back(event(fact));
       else if (!shares_secret(terms_.arg(fact, 1)) && !contains(transition.guard.present, pattern))
-        told.push_back(change(fact, "joins"));
+        lines.push_back(change(fact, "joins"));
     }
-    return told;
+    return lines;
   }
 
   bool is_fact(TermId fact, Symbol head, std::size_t arity) const {
@@ -199,15 +202,11 @@ class Narrator {
     return hlpsl(fact);
   }
 
-  void tell(const Violation& violation) {
+  void add_goal(const Violation& violation) {
     require(execution_.check(violation));
     const Goal& goal = protocol_.goals[violation.goal];
     const Guard& guard = goal.attacks[violation.attack].guard;
-    Step step;
-    step.action = goal.name;
-    step.is_goal = true;
-    step.place = goal.place;
-    step.events = {what_is_violated(goal, guard, violation.values)};
+    Step step = goal_step(goal, {what_is_violated(goal, guard, violation.values)});
     if (explain_)
       for (const TermId pattern : guard.known)
         for (std::string& line :
@@ -254,11 +253,11 @@ class Narrator {
 }  // namespace
 
 Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
-  return Narrator(protocol, options, budget, false).tell(run);
+  return ProtocolTraceBuilder(protocol, options, budget, false).build(run);
 }
 
 Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
-  return Narrator(protocol, options, budget, true).tell(run);
+  return ProtocolTraceBuilder(protocol, options, budget, true).build(run);
 }
 
 }  // namespace sate

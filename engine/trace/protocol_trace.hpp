@@ -1,4 +1,4 @@
-// A Run that has replayed, told in the user's names.
+// Builds the Trace of a run of a Protocol: its steps and messages in the user's names.
 #pragma once
 
 #include "sate/budget.hpp"
