@@ -28,7 +28,7 @@ Result find_plan(Input& input, const Options& options, Budget& budget) {
   if (input.is(Language::sate)) return plan(input.problem(), options, budget);
   if (!input.is_planning_task()) input.refuse("find a plan in", "for a protocol, use 'sate check'");
   // The one goal's name is known, so its old proof goes even if a limit ends the reading of a large task.
-  if (!options.certificate.empty()) remove_certificate(options.certificate, "goal");
+  remove_certificate(options.certificate, "goal");
   return input.is(Language::sas) ? plan(input.task(), options, budget)
                                  : plan(input.system(), options, budget);
 }

@@ -28,9 +28,8 @@ class Checker {
 
   Result run() {
     const bool certifies = !context_.options.certificate.empty();
-    if (certifies)
-      for (const std::size_t goal : unsettled())
-        remove_certificate(context_.options.certificate, result_.goals[goal].name);
+    for (const std::size_t goal : unsettled())
+      remove_certificate(context_.options.certificate, result_.goals[goal].name);
     try {
       listen_to_honest_run();
       for (std::size_t stage = 0; stage < stages_.size() && !unsettled().empty(); ++stage)
@@ -104,8 +103,7 @@ class Checker {
                       result_.goals[goal].name));
       }
       accept_attack(goal, *overheard_[goal]);
-      if (!context_.options.certificate.empty())
-        remove_certificate(context_.options.certificate, result_.goals[goal].name);
+      remove_certificate(context_.options.certificate, result_.goals[goal].name);
     }
   }
 

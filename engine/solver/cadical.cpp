@@ -10,6 +10,14 @@ namespace {
 
 class Cadical final : public Solver, private CaDiCaL::Terminator {
  public:
+  // Writes a DRAT proof as text, and keeps CaDiCaL's own options.
+  Cadical(std::FILE* proof, const Budget& budget) : budget_(budget), proof_(proof) {
+    solver_.set("quiet", 1);
+    solver_.set("binary", 0);
+    solver_.trace_proof(proof, "proof");
+    solver_.connect_terminator(this);
+  }
+
   Cadical(Workload workload, const Budget& budget) : budget_(budget) {
     solver_.set("quiet", 1);
     if (workload == Workload::causal) {
@@ -44,9 +52,12 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
   }
 
  private:
-  bool terminate() override { return budget_.stop() != Stop::none; }
+  bool terminate() override {
+    return budget_.stop() != Stop::none || (proof_ != nullptr && std::ferror(proof_) != 0);
+  }
 
   const Budget& budget_;
+  std::FILE* proof_ = nullptr;
   CaDiCaL::Solver solver_;
   int variables_ = 0;
 };
@@ -55,6 +66,10 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
 
 std::unique_ptr<Solver> make_cadical(Workload workload, const Budget& budget) {
   return std::make_unique<Cadical>(workload, budget);
+}
+
+std::unique_ptr<Solver> make_proving_cadical(std::FILE* proof, const Budget& budget) {
+  return std::make_unique<Cadical>(proof, budget);
 }
 
 }  // namespace sate

@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include <cadical.hpp>
 #include <cerrno>
 #include <filesystem>
 
@@ -30,41 +29,16 @@ std::string file_stem(std::string_view name) {
   return stem.empty() ? "goal" : stem;
 }
 
-class Prover final : private CaDiCaL::Terminator {
- public:
-  Prover(std::FILE* proof, const Budget& budget) : proof_(proof), budget_(budget) {
-    solver_.set("quiet", 1);
-    solver_.set("binary", 0);
-    solver_.trace_proof(proof, "proof");
-    solver_.connect_terminator(this);
-  }
-
-  void add(std::span<const Lit> clause) {
-    budget_.poll();
-    for (const Lit lit : clause) solver_.add(lit.code);
-    solver_.add(0);
-  }
-
-  // Returns early if the proof cannot be written, which closing the file then reports.
-  void refute() {
-    const Answer answer = answer_of_status(solver_.solve());
-    if (answer == Answer::satisfiable) throw InternalError("the formula to be certified is satisfiable");
-    if (answer == Answer::unknown) budget_.poll();
-  }
-
- private:
-  bool terminate() override { return budget_.stop() != Stop::none || std::ferror(proof_) != 0; }
-
-  std::FILE* proof_;
-  const Budget& budget_;
-  CaDiCaL::Solver solver_;
-};
-
+// Returns early if the proof cannot be written, which closing the file then reports.
 void write_proof(std::FILE* file, const Cnf& cnf, std::span<const Lit> units, const Budget& budget) {
-  Prover prover(file, budget);
-  for (std::size_t clause = 0; clause < cnf.size(); ++clause) prover.add(cnf[clause]);
-  for (const Lit& unit : units) prover.add({&unit, 1});
-  prover.refute();
+  const std::unique_ptr<Solver> solver = make_proving_cadical(file, budget);
+  for (std::size_t clause = 0; clause < cnf.size(); ++clause) {
+    budget.poll();
+    solver->add_clause(cnf[clause]);
+  }
+  for (const Lit& unit : units) solver->add_clause({&unit, 1});
+  if (solver->solve({}, Solver::no_limit) == Answer::satisfiable)
+    throw InternalError("the formula to be certified is satisfiable");
 }
 
 }  // namespace
@@ -85,6 +59,7 @@ void write_certificate(const std::string& folder, std::string_view name, const C
 }
 
 void remove_certificate(const std::string& folder, std::string_view name) {
+  if (folder.empty()) return;
   for (const char* extension : {".drat", ".cnf"}) {
     const std::string path = formatted("{}/{}{}", folder, file_stem(name), extension);
     if (unlink(path.c_str()) != 0 && errno != ENOENT && errno != ENOTDIR)

@@ -17,7 +17,8 @@ void write_certificate(const std::string& folder, std::string_view name, const C
                        std::span<const Lit> units, const Budget& budget);
 
 // Removes FOLDER/NAME.cnf and FOLDER/NAME.drat, which an earlier run may have left and which would be taken
-// for this run's. They need not exist. Throws InputError if one exists and cannot be removed.
+// for this run's. They need not exist, and without a folder nothing happens. Throws InputError if one exists
+// and cannot be removed.
 void remove_certificate(const std::string& folder, std::string_view name);
 
 }  // namespace sate

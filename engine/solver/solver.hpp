@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstdio>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -58,6 +59,9 @@ std::string_view solver_name(const Options& options);
 // A copy of the options for each linked solver, and then one for the solver command if they have one.
 std::vector<Options> with_each_solver(const Options& options);
 
+// Writes a DRAT proof as it solves. It answers `unknown` as soon as the proof cannot be written.
+std::unique_ptr<Solver> make_proving_cadical(std::FILE* proof, const Budget& budget);
+// Runs the command on a DIMACS file for each query.
 std::unique_ptr<Solver> make_command_solver(const std::string& command, const Budget& budget);
 
 }  // namespace sate

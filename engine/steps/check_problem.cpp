@@ -128,10 +128,8 @@ CheckedProblem examine(const Problem& problem, const Options& options, Purpose p
   CheckedProblem checked = unchecked(problem, options.goals);
   Result& result = checked.result;
   // A goal may never come to the step search, which would replace its certificate.
-  if (!options.certificate.empty()) {
-    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
-    remove_certificate(options.certificate, merged_goals_name);
-  }
+  for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
+  remove_certificate(options.certificate, merged_goals_name);
   Grounding grounding;
   try {
     grounding = ground(problem, options, budget);

@@ -38,8 +38,7 @@ Result stopped_while_lowering(const Protocol& protocol, const Options& options, 
   Result result = inconclusive(limit);
   result.goals = open_goals(protocol.goals);
   keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
-  if (!options.certificate.empty())
-    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
+  for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
   return result;
 }
 
