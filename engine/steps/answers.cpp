@@ -16,7 +16,7 @@ Verdict plan_verdict(Reach reach) {
 }
 
 // Completes a Result that has its goals, and returns the goal whose plan it shows.
-const GoalResult* conclude_planning(Result& result, const Search& search, const Options& options) {
+const GoalResult* conclude_planning(Result& result, const PlanSearch& search, const Options& options) {
   result.statistics = search.statistics;
   add_step_bound(result, search);
   note_limit(result, search.stop, search.stop_reason);
@@ -67,12 +67,12 @@ std::vector<ActionId> checked_plan(const Task& task, const Condition& goal, cons
   return plan;
 }
 
-void add_step_bound(Result& result, const Search& search) {
+void add_step_bound(Result& result, const PlanSearch& search) {
   const bool reached = std::ranges::count(search.goals, Reach::out_of_bound, &GoalSearch::reach) > 0;
   if (search.bound) result.bounds.push_back({Bound::steps, *search.bound, reached});
 }
 
-Result result_of(const Task& task, const Search& search, const Options& options) {
+Result result_of(const Task& task, const PlanSearch& search, const Options& options) {
   Result result;
   for (std::size_t number = 0; number < task.goals.size(); ++number) {
     const GoalSearch& goal = search.goals[number];

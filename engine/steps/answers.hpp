@@ -12,9 +12,9 @@ std::vector<ActionId> checked_plan(const Task& task, const Condition& goal, cons
                                    const Run& run, const Budget& budget);
 
 // Adds the bound on steps, if the search had one.
-void add_step_bound(Result& result, const Search& search);
+void add_step_bound(Result& result, const PlanSearch& search);
 
-Result result_of(const Task& task, const Search& search, const Options& options);
+Result result_of(const Task& task, const PlanSearch& search, const Options& options);
 // Replays the run of a goal that was reached.
 Result result_of(const TransitionSystem& system, const StepFormula& formula, const HorizonSearch& search,
                  const Options& options);

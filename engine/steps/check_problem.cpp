@@ -62,7 +62,7 @@ class PlanReplayer {
     result.length = static_cast<unsigned>(run.steps.size());
     result.trace = purpose_ == Purpose::plan ? plan_trace(problem_.terms, run)
                                              : attack_trace(problem_.terms, machine_.system(), run, goal);
-    checked_.attacks[goal] = {run.steps, goal, run.witness.alternative, run.witness.values};
+    checked_.attacks[goal] = {run.steps, goal, run.goal_match.alternative, run.goal_match.values};
     return true;
   }
 
@@ -103,8 +103,8 @@ void merge_goals(Task& task) {
 }
 
 // A plan that was found in time is replayed even if the time is now up, unless that takes long too.
-void settle_goals(const Grounding& grounding, const Search& found, Purpose purpose, CheckedProblem& checked,
-                  Budget& budget) {
+void settle_goals(const Grounding& grounding, const PlanSearch& found, Purpose purpose,
+                  CheckedProblem& checked, Budget& budget) {
   constexpr double grace_seconds = 0.5;
   std::optional<Budget> grace;
   if (found.stop != Stop::none) grace.emplace(Limits{.seconds = grace_seconds});
@@ -138,7 +138,7 @@ CheckedProblem examine(const Problem& problem, const Options& options, Purpose p
     for (const IdleRule& idle : grounding.idle_rules)
       result.dead_transitions.push_back(dead_transition(*grounding.problem, idle));
     if (purpose == Purpose::plan) merge_goals(grounding.task);
-    const Search found = problem_search::decide(grounding.task, options, purpose == Purpose::attacks, budget);
+    const PlanSearch found = steps::decide(grounding.task, options, purpose == Purpose::attacks, budget);
     append_all(result.statistics, found.statistics);
     note_limit(result, found.stop, found.stop_reason);
     settle_goals(grounding, found, purpose, checked, budget);

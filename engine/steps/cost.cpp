@@ -27,7 +27,7 @@ void SearchCost::report(std::vector<Statistic>& statistics) const {
   statistics.insert(statistics.end(), {{"encoding", "variables", variables},
                                        {"encoding", "clauses", clause_count()},
                                        {"encoding", "encoding_seconds", encoding_seconds},
-                                       {"solving", "queries", queries},
+                                       {"solving", Statistic::queries, queries},
                                        {"solving", "solving_seconds", solving_seconds}});
 }
 

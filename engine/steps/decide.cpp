@@ -54,7 +54,7 @@ class Decision {
         measure();
         const auto is_refuted = [](std::size_t, Reach reach) { return reach == Reach::impossible; };
         answer_.statistics.push_back(
-            {"outline", "refuted_goals", std::uint64_t{goals_where(is_refuted).size()}});
+            {"outline", Statistic::refuted_goals, std::uint64_t{goals_where(is_refuted).size()}});
       }
       search_the_rest(bounded);
     } catch (const LimitReached& limit) {

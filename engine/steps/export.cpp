@@ -81,7 +81,7 @@ steps::TaskEncoding staged_encode(const Task& task, const Options& options, Budg
   return steps::encode(task, options, budget);
 }
 
-Search decode_search(const Task& task, const SatModel& model, const Options& options, Budget& budget) {
+PlanSearch decode_search(const Task& task, const SatModel& model, const Options& options, Budget& budget) {
   const unsigned horizon = exported_horizon(options);
   const steps::TaskEncoding encoding = staged_encode(task, options, budget);
   const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);

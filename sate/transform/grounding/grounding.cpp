@@ -112,7 +112,7 @@ std::vector<Bound> bounds_of(const Context& context, FluentTable& table) {
   const auto comes_about = [&](TermId pattern) { return !table.matching(pattern).empty(); };
   for (const BuiltInBound& bound : context.problem.bounds)
     bounds.push_back({bound.name, bound.value, std::ranges::any_of(bound.beyond, comes_about)});
-  bounds.push_back({"term_depth", context.listing_cut ? context.listing_depth : context.depth,
+  bounds.push_back({Bound::term_depth, context.listing_cut ? context.listing_depth : context.depth,
                     context.depth_cut || context.listing_cut});
   return bounds;
 }

@@ -52,8 +52,9 @@ class Assembler {
     for (const Goal& goal : protocol_.goals) add_goal(goal);
     for (const IntruderRule& rule : deduction_.rules())
       problem_.rules.push_back(rule_of(rule.name, {}, rule.pre, rule.add, {}));
-    if (!moves_.exhausted.empty()) problem_.bounds.push_back({"loops", loops_, fluents(moves_.exhausted)});
-    problem_.assumptions = {"typed model"};
+    if (!moves_.exhausted.empty())
+      problem_.bounds.push_back({Bound::loops, loops_, fluents(moves_.exhausted)});
+    problem_.assumptions = {Result::typed_model};
     if (message_variable_ != no_term)
       problem_.caveats.push_back(
           formatted("the step encodings give a variable of type message, such as {}, only atoms and the "
