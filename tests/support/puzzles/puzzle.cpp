@@ -7,6 +7,7 @@
 #include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 #include "tests/support/puzzles/actor.hpp"
 
 namespace sate {
