@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "encodings/at_most_one.hpp"
+
 namespace sate::causal {
 
 Graph::Graph(ClauseSink& sink)
@@ -27,19 +29,15 @@ void Graph::add(Family family, std::span<const Lit> clause) {
   sink_.add_clause(buffer_);
 }
 
-// Pairwise within short runs, with a variable for "one of those before" carried from run to run.
 void Graph::at_most_one(Family family, const Clause& lits) {
-  constexpr std::size_t run_length = 5;
-  Clause run;
-  for (const Lit next : lits) {
-    if (run.size() == run_length) {
-      const Lit earlier = fresh();
-      for (const Lit one : run) add(family, {~one, earlier});
-      run = {earlier};
-    }
-    for (const Lit one : run) add(family, {~one, ~next});
-    run.push_back(next);
-  }
+  constexpr std::size_t group_size = 5;
+  const auto exclude = [&](Lit earlier, Lit later) { add(family, {~earlier, ~later}); };
+  const auto summarise = [&](std::span<const Lit> group) {
+    const Lit any = fresh();
+    for (const Lit one : group) add(family, {~one, any});
+    return any;
+  };
+  AtMostOne{exclude, summarise}.sequential(lits, group_size);
 }
 
 void Graph::require(Family family, NodeId node, NodeId premise) {

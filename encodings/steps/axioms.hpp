@@ -30,7 +30,7 @@ void add_interference(Builder& step, const Actions& actions, const Interference&
 // Not a family: see Support. `ordered` is for exists-step.
 std::optional<Support> support_of(const Builder& step, const Actions& actions, bool ordered);
 
-// In the family that is open: of linear size unless `pairwise`.
+// Writes to the family that is open, in linear size unless `pairwise`. Defined in exclusion.cpp.
 void add_at_most_one(Builder& step, std::span<const Lit> lits, bool pairwise);
 
 }  // namespace sate::steps
