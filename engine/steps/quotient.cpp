@@ -172,13 +172,13 @@ Quotient::Quotient(const Task& original, const Budget& budget) : original_(origi
 
 std::optional<std::vector<ActionId>> Quotient::lift(const std::vector<ActionId>& plan) const {
   TaskState state = initial_state(original_);
-  const auto applies = [&](ActionId action) { return holds(original_.actions[index(action)].pre, state); };
   std::vector<ActionId> lifted;
   for (const ActionId step : plan) {
-    const auto member = std::ranges::find_if(members_[index(step)], applies);
-    if (member == members_[index(step)].end()) return std::nullopt;
+    const std::vector<ActionId>& members = members_[index(step)];
+    auto member = members.begin();
+    while (member != members.end() && !try_execute(original_.actions[index(*member)], state)) ++member;
+    if (member == members.end()) return std::nullopt;
     lifted.push_back(*member);
-    execute(original_.actions[index(*member)], state);
   }
   return lifted;
 }

@@ -1,38 +1,8 @@
 #include "sate/replay/problem/replay.hpp"
 
-#include <span>
+#include "sate/replay/elimination.hpp"
 
 namespace sate {
-namespace {
-
-// Takes those of `steps` that apply, and stops as soon as the goal holds.
-std::optional<std::vector<Application>> shortcut(Machine& machine, State state,
-                                                 std::span<const Application> steps, std::size_t goal) {
-  std::vector<Application> taken;
-  if (machine.satisfies(state, goal)) return taken;
-  for (const Application& step : steps) {
-    if (!machine.take(step, state)) continue;
-    taken.push_back(step);
-    if (machine.satisfies(state, goal)) return taken;
-  }
-  return std::nullopt;
-}
-
-bool remove_steps(Machine& machine, std::vector<Application>& steps, std::size_t goal) {
-  const std::size_t length = steps.size();
-  State state = machine.start();
-  for (std::size_t step = 0; step < steps.size();) {
-    if (const auto rest = shortcut(machine, state, std::span(steps).subspan(step + 1), goal)) {
-      steps.resize(step);
-      steps.insert(steps.end(), rest->begin(), rest->end());
-    } else {
-      machine.take(steps[step++], state);
-    }
-  }
-  return steps.size() < length;
-}
-
-}  // namespace
 
 std::optional<Replay> replay(Machine& machine, const std::vector<Application>& steps, std::size_t goal) {
   Replay run{.initial = machine.start(), .steps = steps};
@@ -49,8 +19,11 @@ std::optional<Replay> replay(Machine& machine, const std::vector<Application>& s
 }
 
 Replay minimised(Machine& machine, Replay run, std::size_t goal) {
-  bool shorter = true;
-  while (shorter) shorter = remove_steps(machine, run.steps, goal);
+  const ActionElimination<Application, State> elimination{
+      .take = [&](const Application& step, State& state) { return machine.take(step, state).has_value(); },
+      .is_goal = [&](const State& state) { return machine.satisfies(state, goal).has_value(); },
+      .stops_at_goal = true};
+  elimination.shorten(run.steps, run.initial);
   return replay(machine, run.steps, goal).value();
 }
 

@@ -1,5 +1,6 @@
 // Cuts an attack down by trial: drop some firings, and keep the result if it still replays. A pass goes
 // from the last firing to the first, and doubles the number that it drops for as long as that succeeds.
+// Unlike action elimination (../elimination.hpp), a trial rewrites the values of the firings that it keeps.
 #include <algorithm>
 
 #include "sate/replay/protocol/replay.hpp"

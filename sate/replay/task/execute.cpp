@@ -37,13 +37,16 @@ void execute(const Action& action, TaskState& state) {
   for (const ConditionalEffect* effect : active) assign(effect->add, true);
 }
 
+bool try_execute(const Action& action, TaskState& state) {
+  const bool applies = holds(action.pre, state);
+  if (applies) execute(action, state);
+  return applies;
+}
+
 bool replays(const Task& task, std::span<const ActionId> plan, const Condition& goal) {
   TaskState state = initial_state(task);
-  for (const ActionId id : plan) {
-    const Action& action = task.actions[index(id)];
-    if (!holds(action.pre, state)) return false;
-    execute(action, state);
-  }
+  for (const ActionId id : plan)
+    if (!try_execute(task.actions[index(id)], state)) return false;
   return holds(goal, state);
 }
 

@@ -20,6 +20,8 @@ bool holds(const Condition& condition, const TaskState& state);
 
 // The action's preconditions are the caller's to check.
 void execute(const Action& action, TaskState& state);
+// Executes the action if it applies, and tells whether it did.
+bool try_execute(const Action& action, TaskState& state);
 
 // Whether each action applies in its turn and `goal` holds in the end.
 bool replays(const Task& task, std::span<const ActionId> plan, const Condition& goal);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sate/replay/elimination.hpp"
 #include "sate/replay/task/execute.hpp"
 
 namespace sate {
@@ -70,33 +71,16 @@ std::vector<ActionId> supporting_actions(const Task& task, const std::vector<Act
   return kept;
 }
 
-// `state` is the one before plan[turn].
-bool eliminate(const Task& task, std::vector<ActionId>& plan, std::size_t turn, TaskState state,
-               const Condition& goal) {
-  std::vector<ActionId> rest;
-  for (std::size_t later = turn + 1; later < plan.size(); ++later) {
-    const Action& action = task.actions[index(plan[later])];
-    if (!holds(action.pre, state)) continue;
-    execute(action, state);
-    rest.push_back(plan[later]);
-  }
-  if (!holds(goal, state)) return false;
-  plan.resize(turn);
-  plan.insert(plan.end(), rest.begin(), rest.end());
-  return true;
-}
-
 }  // namespace
 
 std::vector<ActionId> stripped(const Task& task, const std::vector<ActionId>& plan, const Condition& goal,
                                const Budget& budget) {
   std::vector<ActionId> kept = supporting_actions(task, plan, goal);
-  for (std::size_t length = kept.size() + 1; kept.size() < length;) {
-    length = kept.size();
-    TaskState state = initial_state(task);
-    for (std::size_t turn = 0; turn < kept.size() && budget.stop() == Stop::none;)
-      if (!eliminate(task, kept, turn, state, goal)) execute(task.actions[index(kept[turn++])], state);
-  }
+  const ActionElimination<ActionId, TaskState> elimination{
+      .take = [&](ActionId id, TaskState& state) { return try_execute(task.actions[index(id)], state); },
+      .is_goal = [&](const TaskState& state) { return holds(goal, state); },
+      .gives_up = [&] { return budget.stop() != Stop::none; }};
+  elimination.shorten(kept, initial_state(task));
   return kept;
 }
 

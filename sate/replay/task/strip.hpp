@@ -1,8 +1,8 @@
 // Removes needless actions from a plan, in two passes.
 //
 // The first is linear and keeps the actions that the goal depends on: whoever last changed a fluent that
-// the goal or a kept action reads. The second is greedy action elimination, which also removes detours:
-// leave out one action and all that then no longer apply, and see whether the goal still holds.
+// the goal or a kept action reads. The second is greedy action elimination (../elimination.hpp), which also
+// removes detours.
 #pragma once
 
 #include <vector>
