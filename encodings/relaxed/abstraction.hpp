@@ -1,90 +1,66 @@
-// A formula without a horizon that every run satisfies. It says only which actions a run uses, so it is as
-// small as one step, and if it has no model then the goal is out of reach at every horizon.
+// The relaxed abstraction of a ground task: a formula without a horizon that every run satisfies. It says
+// which actions a run uses, but not when. So it is as small as one step of a step encoding, and if it has no
+// model then the goal is out of reach at every horizon.
 //
-//   used(a) -> ever(p)                              for each precondition p of a
-//   ever(f) -> some adder of f is used              unless f holds initially
-//   at most one of: used(c) for the consumers c of f, and final(f)      unless f is added twice
+//   used(a) -> ever(p)                 for each precondition p of a that does not hold initially
+//   used(a) -> deleted(f)              if a needs f absent and f holds initially
+//   ever(f) -> some adder of f is used, and deleted(f) -> some deleter of f is used
+//   final(f) -> ever(f)                where the goal is a formula over final(f) and final(~f)
+//   at most one of final(f) and used(c), for the consumers c of f, unless f is added twice
 //
-// A model may still support a fluent in a circle, or need a fluent absent that must have come before. Such
-// a model is excluded by a clause that every run satisfies, and the solver is asked again. What remains is an
-// outline: a few actions that probably make an attack, if a step encoding can put them in order.
+// These are operator-counting constraints (Pommerening, Roeger, Helmert and Bonet, "LP-based heuristics for
+// cost-optimal planning", 2014) whose counts are only "never" and "at least once". A model need not be a run:
+// refinement.hpp adds further constraints on demand, and engine/steps/candidates.hpp does the solving.
 #pragma once
 
-#include <memory>
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "encodings/relaxed/relaxed_task.hpp"
-#include "engine/solver/solver.hpp"
+#include "sate/cnf.hpp"
 #include "sate/hash.hpp"
 
 namespace sate::relaxed {
 
-struct Outline {
-  std::vector<ActionId> actions;    // ascending
-  std::vector<FluentLiteral> goal;  // a conjunction that implies the goal
-};
-
-class Outliner {
+class Abstraction {
  public:
-  Outliner(const RelaxedTask& relaxed, const Options& options, const Budget& budget);
+  // Writes the formula to `sink`, which also takes all later clauses.
+  Abstraction(const RelaxedTask& relaxed, ClauseSink& sink, const Budget& budget);
 
-  void aim_at(std::size_t goal);
-  // Each call gives another outline for the goal aimed at, or nothing.
-  std::optional<Outline> next();
-  // Whether the first call of next() has shown that there is no outline at all.
-  bool refuted() const { return refuted_; }
-  std::uint64_t rounds() const { return rounds_; }
+  const RelaxedTask& relaxed() const { return relaxed_; }
+  // Implies that the goal of this number holds in the end.
+  Lit goal(std::size_t number) const { return goals_[number]; }
+  // One literal for each level of each token. It is true if a used action takes the token from that level.
+  std::span<const Lit> departures() const { return departures_; }
 
- private:
-  struct Found {
-    Outline outline;
-    std::vector<Lit> stages_left;
-    std::vector<Lit> stages_not_left;
-  };
-
-  // Solves until a model stands or none is left.
-  Answer solve(const std::vector<Lit>& assumptions, std::int64_t conflicts, Found& found);
-  void economise(Found& found);
-
-  Lit used(ActionId action) const { return {static_cast<int>(index(action)) + 1}; }
+  static Lit used(ActionId action) { return {static_cast<int>(index(action)) + 1}; }
   Lit ever(Fluent fluent) const { return {static_cast<int>(task_.actions.size() + index(fluent)) + 1}; }
-  Lit fresh() { return {++variables_}; }
-  void add_with_any_of(std::vector<Lit> clause, std::span<const ActionId> actions);
+  // These two write the variable's clauses when it is first asked for.
   Lit deleted(Fluent fluent);
   Lit final(FluentLiteral literal);
+  Lit fresh() { return {++variables_}; }
+
+  // Writes: one of `clause` is true, or one of `actions` is used.
+  void add(std::vector<Lit> clause, std::span<const ActionId> actions = {});
+  // Writes the at-most-one constraint of `fluent`. Returns false if the formula has it already.
+  bool limit_uses(Fluent fluent);
+
+ private:
   Lit encoded(const Condition& condition);
   Lit added_twice(Fluent fluent);
   Lit at_most_one(const std::vector<Lit>& uses, std::vector<Lit> unless);
-  void count_uses(Fluent fluent);
-  void limit_moves(const RelaxedTask::Stages& token);
-
-  // Reading a model. The functions that return a bool tell whether they have excluded it.
-  bool select(const Condition& condition, std::vector<FluentLiteral>& literals);
-  std::vector<Fluent> gather(Outline& outline, const std::vector<ActionId>& achievers) const;
-  std::vector<Fluent> unfounded_behind(Fluent fluent, const std::vector<ActionId>& achievers,
-                                       const std::vector<bool>& allowed) const;
-  std::vector<ActionId> entries(const std::vector<Fluent>& fluents, const std::vector<bool>& allowed) const;
-  bool exclude_circles(const std::vector<Fluent>& unfounded, const std::vector<ActionId>& achievers);
-  bool exclude_overuse(const Outline& outline);
-  bool exclude_lateness(ActionId action, Fluent absent);
-  bool exclude(Outline& outline);
+  void limit_moves(const RelaxedTask::Levels& token);
 
   const RelaxedTask& relaxed_;
   const Task& task_;
+  ClauseSink& sink_;
   const Budget& budget_;
-  std::unique_ptr<Solver> solver_;
   int variables_;
   IdMap<Fluent, Lit> deleted_;
   IdMap<std::uint64_t, Lit> final_;  // by fluent and sign
-  IdSet<Fluent> counted_;
-  std::vector<Lit> stages_left_;  // for each stage of each token, follows if a used action leaves it
-  std::vector<Lit> aims_;         // by goal
-  std::vector<bool> used_;        // in the last model
-  std::size_t goal_ = 0;
-  bool has_given_one_ = false;
-  bool refuted_ = false;
-  std::uint64_t rounds_ = 0;
+  IdSet<Fluent> limited_;
+  std::vector<Lit> departures_;
+  std::vector<Lit> goals_;
 };
 
 }  // namespace sate::relaxed

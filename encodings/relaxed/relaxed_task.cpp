@@ -64,10 +64,10 @@ void RelaxedTask::follow_token(const std::vector<Fluent>& group) {
         if (nodes.contains(to)) moves[nodes[from]].push_back(nodes[to]);
   const std::vector<std::size_t> order = before_any_cycle(moves);
   std::vector<std::size_t> distance(group.size());
-  Stages& stages = tokens_.emplace_back();
+  Levels& levels = tokens_.emplace_back();
   for (const std::size_t node : order) {
-    stages.resize(std::max(stages.size(), distance[node] + 1));
-    stages[distance[node]].push_back(group[node]);
+    levels.resize(std::max(levels.size(), distance[node] + 1));
+    levels[distance[node]].push_back(group[node]);
     once_[index(group[node])] = true;
     for (const std::size_t next : moves[node]) distance[next] = std::max(distance[next], distance[node] + 1);
   }
@@ -85,9 +85,9 @@ bool RelaxedTask::fires_once(ActionId id) const {
                              [&](Fluent fluent) { return holds_once(fluent) && needs(action(id), fluent); });
 }
 
-std::vector<ActionId> RelaxedTask::achievers(const std::vector<bool>& allowed,
-                                             std::span<const Fluent> blocked) const {
-  std::vector<ActionId> first(task_.fluent_count, never);
+RelaxedTask::Achievers RelaxedTask::achievers(const std::vector<bool>& allowed,
+                                              std::span<const Fluent> blocked) const {
+  Achievers first(task_.fluent_count, never);
   std::vector<Fluent> reached = task_.initial;
   for (const Fluent fluent : reached) first[index(fluent)] = initially;
   for (const Fluent fluent : blocked) first[index(fluent)] = initially;

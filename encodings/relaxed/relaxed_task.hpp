@@ -1,4 +1,9 @@
-// Who adds, deletes and reads each fluent of a ground task, and what follows when nothing is ever deleted.
+// A ground task under the delete relaxation, in which a fluent that was once added holds for ever (Bonet and
+// Geffner, "Planning as heuristic search", 2001). What cannot be reached that way cannot be reached at all.
+//
+// Deletions count only for tokens. A token is a mutex group of the task, such as the states of one role
+// instance: at most one of its fluents holds, and an action that consumes one and adds another moves it. An
+// initial fluent that nothing adds is a token with a single state.
 #pragma once
 
 #include <cstdint>
@@ -24,18 +29,20 @@ class RelaxedTask {
   std::span<const ActionId> deleters(Fluent fluent) const { return deleters_[index(fluent)]; }
   // The actions that need the fluent and delete it.
   std::vector<ActionId> consumers(Fluent fluent) const;
-  // A state of a token that the token cannot come back to.
+  // Whether this is a state that its token cannot come back to.
   bool holds_once(Fluent fluent) const { return once_[index(fluent)]; }
+  // Whether the action consumes such a state.
   bool fires_once(ActionId id) const;
 
   // For each fluent, the first of the `allowed` actions to add it, in breadth-first order; or `initially`,
   // or `never`. The `blocked` fluents are never added.
-  std::vector<ActionId> achievers(const std::vector<bool>& allowed, std::span<const Fluent> blocked) const;
+  using Achievers = std::vector<ActionId>;
+  Achievers achievers(const std::vector<bool>& allowed, std::span<const Fluent> blocked) const;
 
-  // For each token, the states that it holds once, by the length of the longest way to them. A run visits
-  // at most one state of a stage, and the stages in their order.
-  using Stages = std::vector<std::vector<Fluent>>;
-  const std::vector<Stages>& tokens() const { return tokens_; }
+  // For each token, the states that it holds once, grouped into levels by the longest path to them. A run
+  // visits at most one state of a level, and the levels in their order.
+  using Levels = std::vector<std::vector<Fluent>>;
+  const std::vector<Levels>& tokens() const { return tokens_; }
   // The most moves that all tokens together can make, if each visits no state twice.
   unsigned token_moves() const { return token_moves_; }
   // How many rounds it takes, with all actions at once and nothing deleted, until nothing new comes about.
@@ -52,7 +59,7 @@ class RelaxedTask {
   std::vector<std::vector<ActionId>> deleters_;
   std::vector<std::vector<ActionId>> readers_;
   std::vector<std::uint32_t> premise_counts_;
-  std::vector<Stages> tokens_;
+  std::vector<Levels> tokens_;
   unsigned token_moves_ = 0;
 };
 

@@ -10,7 +10,7 @@ namespace sate::steps {
 namespace {
 
 // A unit is about one test of a literal.
-constexpr std::size_t most_census_work = 40'000'000;
+constexpr std::size_t most_exploring_work = 40'000'000;
 constexpr std::size_t work_per_successor = 40;
 
 std::size_t literals_in(const Condition& condition) {
@@ -21,31 +21,32 @@ std::size_t literals_in(const Condition& condition) {
 
 }  // namespace
 
-Census take_census(const Task& task, const Budget& budget) {
-  Census census{.distances = std::vector<std::optional<unsigned>>(task.goals.size())};
+StateSpace explore(const Task& task, const Budget& budget) {
+  StateSpace explored{.distances = std::vector<std::optional<unsigned>>(task.goals.size())};
   std::size_t work_per_state = task.actions.size();
   for (const TaskGoal& goal : task.goals) work_per_state += literals_in(goal.condition);
   std::unordered_set<TaskState> seen{initial_state(task)};
   std::vector<std::pair<const TaskState*, unsigned>> queue{{&*seen.begin(), 0}};
-  for (std::size_t work = 0; census.states < queue.size(); work += work_per_state) {
+  for (std::size_t work = 0; explored.states < queue.size(); work += work_per_state) {
     budget.poll();
-    if (work > most_census_work || !contains(census.distances, std::optional<unsigned>())) return census;
-    const auto [state, distance] = queue[census.states++];
+    if (work > most_exploring_work || !contains(explored.distances, std::optional<unsigned>()))
+      return explored;
+    const auto [state, distance] = queue[explored.states++];
     for (std::size_t goal = 0; goal < task.goals.size(); ++goal)
-      if (!census.distances[goal] && holds(task.goals[goal].condition, *state))
-        census.distances[goal] = distance;
+      if (!explored.distances[goal] && holds(task.goals[goal].condition, *state))
+        explored.distances[goal] = distance;
     for (const Action& action : task.actions) {
       if (!holds(action.pre, *state)) continue;
       TaskState next = *state;
       execute(action, next);
       work += work_per_successor + task.fluent_count / 8;
-      if (work > most_census_work) return census;
+      if (work > most_exploring_work) return explored;
       if (const auto [entry, is_new] = seen.insert(std::move(next)); is_new)
         queue.emplace_back(&*entry, distance + 1);
     }
   }
-  census.radius = queue.back().second;
-  return census;
+  explored.threshold = queue.back().second;
+  return explored;
 }
 
 }  // namespace sate::steps

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "encodings/relaxed/abstraction.hpp"
 #include "engine/steps/bounded_search.hpp"
+#include "engine/steps/candidates.hpp"
 #include "engine/steps/quotient.hpp"
 
 namespace sate::steps {
 namespace {
 
-constexpr unsigned most_outlines = 12;
+constexpr unsigned most_candidates = 12;
 
-// The actions of an outline as a task of their own, over the fluents that they touch.
-Task task_of(const relaxed::Outline& outline, const Task& whole) {
+// The actions of a candidate as a task of their own, over the fluents that they touch.
+Task task_of(const relaxed::Candidate& candidate, const Task& whole) {
   Task task;
   auto originals = std::make_shared<std::vector<Fluent>>();
   IdMap<Fluent, Fluent> numbers;
@@ -21,13 +21,13 @@ Task task_of(const relaxed::Outline& outline, const Task& whole) {
     if (is_new) originals->push_back(fluent);
     fluent = entry->second;
   };
-  for (const ActionId id : outline.actions) {
+  for (const ActionId id : candidate.actions) {
     Action& action = task.actions.emplace_back(whole.actions[index(id)]);
     for (FluentLiteral& literal : action.pre) renumber(literal.fluent);
     std::ranges::for_each(action.add, renumber);
     std::ranges::for_each(action.del, renumber);
   }
-  task.goals.push_back({"outline", {.literals = outline.goal}});
+  task.goals.push_back({"outline", {.literals = candidate.goal}});
   for (FluentLiteral& literal : task.goals.back().condition.literals) renumber(literal.fluent);
   task.fluent_count = numbers.size();
   for (const Fluent fluent : whole.initial)
@@ -35,10 +35,11 @@ Task task_of(const relaxed::Outline& outline, const Task& whole) {
   task.fluent_name = [&whole, originals](Fluent fluent) {
     return whole.fluent_name((*originals)[index(fluent)]);
   };
-  task.action_name = [&](ActionId action) { return whole.action_name(outline.actions[index(action)]); };
+  task.action_name = [&](ActionId action) { return whole.action_name(candidate.actions[index(action)]); };
   return task;
 }
 
+// The statistics of the first two stages are in the group "outline", which is their name in the output.
 class Decision {
  public:
   Decision(const Task& task, const Options& options, Budget& budget)
@@ -50,8 +51,8 @@ class Decision {
   PlanSearch run(bool bounded) && {
     try {
       if (options_.uses(Reduction::approximation)) {
-        follow_outlines();
-        measure();
+        solve_abstraction();
+        explore_states();
         const auto is_refuted = [](std::size_t, Reach reach) { return reach == Reach::impossible; };
         answer_.statistics.push_back(
             {"outline", Statistic::refuted_goals, std::uint64_t{goals_where(is_refuted).size()}});
@@ -65,55 +66,54 @@ class Decision {
   }
 
  private:
-  bool takes_outlined_plans() const {
+  bool accepts_candidate_plans() const {
     return options_.uses(Reduction::small_first) && options_.encoding == Encoding::automatic &&
            !options_.shortest && options_.schedule == Schedule::automatic && options_.solver_command.empty();
   }
 
-  GoalSearch search_among(const relaxed::Outline& outline, const Task& whole) {
+  GoalSearch search_among(const relaxed::Candidate& candidate, const Task& whole) {
     Options inner{.solver = options_.solver,
                   .reductions_off = options_.reductions_off,
                   .schedule = Schedule::sequential,
                   .stride = 1};
-    inner.steps = static_cast<unsigned>(outline.actions.size()) + 1;
-    if (options_.steps && takes_outlined_plans()) inner.steps = std::min(inner.steps, options_.steps);
-    PlanSearch found = search(task_of(outline, whole), inner, budget_);
+    inner.steps = static_cast<unsigned>(candidate.actions.size()) + 1;
+    if (options_.steps && accepts_candidate_plans()) inner.steps = std::min(inner.steps, options_.steps);
+    PlanSearch found = search(task_of(candidate, whole), inner, budget_);
     if (found.stop != Stop::none) throw LimitReached(found.stop, found.stop_reason);
-    for (ActionId& action : found.goals[0].plan) action = outline.actions[index(action)];
-    if (found.goals[0].reach == Reach::reached && takes_outlined_plans() && steps_statistics_.empty()) {
+    for (ActionId& action : found.goals[0].plan) action = candidate.actions[index(action)];
+    if (found.goals[0].reach == Reach::reached && accepts_candidate_plans() && steps_statistics_.empty()) {
       steps_statistics_ = std::move(found.statistics);
-      answer_.statistics.push_back({"outline", "outline_actions", std::uint64_t{outline.actions.size()}});
+      answer_.statistics.push_back({"outline", "outline_actions", std::uint64_t{candidate.actions.size()}});
     }
     return {found.goals[0].reach, std::move(found.goals[0].plan), found.goals[0].horizon};
   }
 
-  void follow_outlines(relaxed::Outliner& outliner, std::size_t goal, const Quotient& quotient) {
-    outliner.aim_at(goal);
-    for (unsigned attempt = 0; attempt < most_outlines; ++attempt) {
+  void try_candidates(CandidateSearch& candidates, std::size_t goal, const Quotient& quotient) {
+    for (unsigned attempt = 0; attempt < most_candidates; ++attempt) {
       budget_.enter("outlining");
-      const std::optional<relaxed::Outline> outline = outliner.next();
-      if (outliner.refuted()) answer_.goals[goal].reach = Reach::impossible;
-      if (!outline) return;
-      const GoalSearch found = search_among(*outline, quotient.task());
+      const Answer answer = candidates.next(goal);
+      if (answer == Answer::unsatisfiable && attempt == 0) answer_.goals[goal].reach = Reach::impossible;
+      if (answer != Answer::satisfiable) return;
+      const GoalSearch found = search_among(candidates.candidate(), quotient.task());
       const std::optional<std::vector<ActionId>> plan = quotient.lift(found.plan);
       if (found.reach != Reach::reached || !plan) continue;
       depth_ = std::max(depth_, static_cast<unsigned>(plan->size()));
       reachable_.insert(goal);
-      if (takes_outlined_plans()) answer_.goals[goal] = {Reach::reached, *plan, found.horizon};
+      if (accepts_candidate_plans()) answer_.goals[goal] = {Reach::reached, *plan, found.horizon};
       return;
     }
   }
 
-  void follow_outlines() {
+  void solve_abstraction() {
     budget_.enter("outlining");
     const double start = budget_.elapsed_seconds();
     const Quotient quotient(task_, budget_);
     const relaxed::RelaxedTask relaxation(quotient.task(), budget_);
-    relaxed::Outliner outliner(relaxation, options_, budget_);
-    for (std::size_t goal = 0; goal < task_.goals.size(); ++goal) follow_outlines(outliner, goal, quotient);
+    CandidateSearch candidates(relaxation, options_, budget_);
+    for (std::size_t goal = 0; goal < task_.goals.size(); ++goal) try_candidates(candidates, goal, quotient);
     answer_.statistics.push_back(
         {"outline", "merged_actions", std::uint64_t{quotient.task().actions.size()}});
-    answer_.statistics.push_back({"outline", "outline_rounds", outliner.rounds()});
+    answer_.statistics.push_back({"outline", "outline_rounds", candidates.rounds()});
     answer_.statistics.push_back({"outline", "outline_seconds", budget_.elapsed_seconds() - start});
   }
 
@@ -132,15 +132,15 @@ class Decision {
     return task;
   }
 
-  void measure() {
+  void explore_states() {
     const std::vector<std::size_t> open = goals_where(
         [&](std::size_t goal, Reach reach) { return reach == Reach::unknown && !reachable_.contains(goal); });
     if (open.empty()) return;
-    const Census census = take_census(restricted_to(open), budget_);
-    answer_.statistics.push_back({"outline", "census_states", std::uint64_t{census.states}});
+    const StateSpace explored = explore(restricted_to(open), budget_);
+    answer_.statistics.push_back({"outline", "census_states", std::uint64_t{explored.states}});
     for (std::size_t i = 0; i < open.size(); ++i) {
-      depth_ = std::max(depth_, census.distances[i].value_or(census.radius.value_or(0)));
-      if (!census.distances[i] && census.radius) answer_.goals[open[i]].reach = Reach::impossible;
+      depth_ = std::max(depth_, explored.distances[i].value_or(explored.threshold.value_or(0)));
+      if (!explored.distances[i] && explored.threshold) answer_.goals[open[i]].reach = Reach::impossible;
     }
   }
 

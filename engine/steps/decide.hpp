@@ -1,7 +1,7 @@
 // Settles the goals of a ground task, the cheapest way first:
 //
-//   1. The outline formula refutes a goal at every horizon, or names a few actions to search among.
-//   2. A census of a small state space tells how many steps suffice.
+//   1. The relaxed abstraction refutes a goal at every horizon, or names a few actions to search among.
+//   2. A bounded breadth-first search of a small state space tells how many steps suffice.
 //   3. The step encoding searches the whole task, up to the step bound.
 //
 // Every plan comes from a step encoding. If the user chose the encoding or asked for the shortest plan, the

@@ -25,7 +25,7 @@ class HorizonSolver {
   HorizonSolver(const SharedState& shared, HorizonSchedule schedule, bool guided);
 
   // Takes turns until they add up to at least `conflicts` more. False once it has nothing more to do, or has
-  // met a limit, which it notes in the progress.
+  // met a limit, which it notes in the shared SearchProgress.
   bool work(std::int64_t conflicts = Solver::no_limit);
   const SearchCost& cost();
 

@@ -1,6 +1,6 @@
 // Solves a step formula over growing horizons, for tasks and transition systems alike.
 //
-// Each HorizonSolver has a solver and an HorizonSchedule of horizons. They share the step's clauses and their
+// Each HorizonSolver has its own SAT solver and HorizonSchedule. They share the step's clauses and one
 // SearchProgress.
 #pragma once
 

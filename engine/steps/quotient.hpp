@@ -2,10 +2,11 @@
 //
 // An intruder can fill a field that its receiver cannot open in hundreds of ways, and each multiplies the
 // states and messages that follow. Two fluents are merged if one can stand in for the other in every action,
-// with the other preconditions unchanged and merged effects: the coarsest such partition, by refinement.
+// with the other preconditions unchanged and merged effects: the coarsest such partition, which is found by
+// partition refinement as for a bisimulation.
 // Then an action is dropped if another has its effects and needs less.
 //
-// Every run has an image here if a merged fluent may hold several times over, which the outline formula
+// Every run has an image here if a merged fluent may hold several times over, which the relaxed abstraction
 // allows; so a refutation carries over. A plan carries over through lift().
 #pragma once
 
