@@ -1,4 +1,7 @@
-// Terms are normalised from the leaves up, so each operator sees normal arguments.
+// Normal forms by counting. A sum is determined by the parity of each factor, and a power by its base and a
+// signed count of each exponent, in which inv(x) counts against x. So nothing here searches for a pair that
+// cancels. symbolic/ has its own normaliser by another method, so that the replay does not share a mistake
+// with the encoding that it checks.
 #include "sate/replay/protocol/algebra.hpp"
 
 #include <algorithm>
@@ -10,20 +13,16 @@ namespace sate {
 TermId Algebra::normal(TermId term) {
   if (terms_.args(term).empty()) return term;
   if (const auto known = normal_forms_.find(term); known != normal_forms_.end()) return known->second;
-  const TermId result = normal_root(map_arguments(terms_, term, [&](TermId part) { return normal(part); }));
-  normal_forms_.emplace(term, result);
-  return result;
-}
-
-TermId Algebra::normal_root(TermId term) {
-  const std::span<const TermId> parts = terms_.args(term);
+  TermId result = map_arguments(terms_, term, [&](TermId part) { return normal(part); });
+  const std::span<const TermId> parts = terms_.args(result);
   switch (terms_.op(term)) {
-    case Op::inv: return inverse(parts[0]);
-    case Op::xor_: return sum(parts);
-    case Op::exp: return raised(parts[0], parts.subspan(1));
-    case Op::pair: return concatenation(parts);
-    default: return term;
+    case Op::inv: result = inverse(parts[0]); break;
+    case Op::xor_: result = sum(parts); break;
+    case Op::exp: result = raised(parts[0], parts.subspan(1)); break;
+    case Op::pair: result = prepended(parts[0], parts[1]); break;
+    default: break;
   }
+  return normal_forms_[term] = result;
 }
 
 TermId Algebra::inverse(TermId key) {
@@ -31,41 +30,42 @@ TermId Algebra::inverse(TermId key) {
 }
 
 TermId Algebra::sum(std::span<const TermId> summands) {
-  std::vector<TermId> all;
+  Counts counts;
   for (const TermId summand : summands)
-    for (const TermId factor : factors(summand)) all.push_back(factor);
-  std::ranges::sort(all);
+    for (const TermId factor : factors(summand)) ++counts[factor];
   std::vector<TermId> odd;
-  for (const TermId factor : all) {
-    if (!odd.empty() && odd.back() == factor)
-      odd.pop_back();
-    else
-      odd.push_back(factor);
+  for (const auto& [factor, count] : counts)
+    if (count % 2 == 1) odd.push_back(factor);
+  if (odd.size() > 1) return terms_.make(sym::xor_, odd);
+  return odd.empty() ? xor_zero : odd[0];
+}
+
+// The count of inv(x) is always minus that of x.
+Algebra::Counts Algebra::signed_counts(std::span<const TermId> exponents) {
+  Counts counts;
+  for (const TermId exponent : exponents) {
+    ++counts[exponent];
+    --counts[inverse(exponent)];
   }
-  if (odd.empty()) return xor_zero;
-  return odd.size() == 1 ? odd[0] : terms_.make(sym::xor_, odd);
+  return counts;
 }
 
 TermId Algebra::raised(TermId base, std::span<const TermId> exponents) {
-  Power result = power(base);
-  for (const TermId exponent : exponents) multiply(result.exponents, exponent);
-  std::ranges::sort(result.exponents);
-  TermId tower = result.base;
-  for (const TermId exponent : result.exponents) tower = terms_.make(sym::exp, {tower, exponent});
+  auto [tower, all] = power(base);
+  all.insert(all.end(), exponents.begin(), exponents.end());
+  for (const auto& [exponent, count] : signed_counts(all))
+    for (int copy = 0; copy < count; ++copy) tower = terms_.make(sym::exp, {tower, exponent});
   return tower;
 }
 
+// In the untyped model, the leaves of `front` are visited from right to left and put before `rest`.
+TermId Algebra::prepended(TermId front, TermId rest) {
+  if (!untyped_ || terms_.op(front) != Op::pair) return terms_.make(sym::pair, {front, rest});
+  return prepended(terms_.arg(front, 0), prepended(terms_.arg(front, 1), rest));
+}
+
 TermId Algebra::concatenation(std::span<const TermId> parts) {
-  std::vector<TermId> flat;
-  for (const TermId part : parts.first(parts.size() - 1)) {
-    if (untyped_)
-      for (const TermId component : components(part)) flat.push_back(component);
-    else
-      flat.push_back(part);
-  }
-  TermId result = parts.back();
-  for (; !flat.empty(); flat.pop_back()) result = terms_.make(sym::pair, {flat.back(), result});
-  return result;
+  return parts.size() == 1 ? parts[0] : prepended(parts[0], concatenation(parts.subspan(1)));
 }
 
 std::vector<TermId> Algebra::factors(TermId sum) const {
@@ -90,17 +90,13 @@ std::vector<TermId> Algebra::components(TermId term) const {
 }
 
 std::vector<TermId> Algebra::quotient(const Power& to, const Power& from) {
-  std::vector<TermId> exponents = to.exponents;
-  for (const TermId exponent : from.exponents) multiply(exponents, inverse(exponent));
-  return exponents;
-}
-
-void Algebra::multiply(std::vector<TermId>& exponents, TermId exponent) {
-  const auto cancelled = std::ranges::find(exponents, inverse(exponent));
-  if (cancelled == exponents.end())
-    exponents.push_back(exponent);
-  else
-    exponents.erase(cancelled);
+  std::vector<TermId> all = to.exponents;
+  for (const TermId exponent : from.exponents) all.push_back(inverse(exponent));
+  Counts counts = signed_counts(all);
+  std::vector<TermId> remaining;
+  for (const TermId exponent : all)
+    if (counts[exponent]-- > 0) remaining.push_back(exponent);
+  return remaining;
 }
 
 bool Algebra::has_type(TermId value, TermId type) {

@@ -10,6 +10,7 @@
 // untyped pair nests to the right. A variable is treated as an atom.
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -51,8 +52,10 @@ class Algebra {
   bool has_type(TermId value, TermId type);
 
  private:
-  TermId normal_root(TermId term);
-  void multiply(std::vector<TermId>& exponents, TermId exponent);
+  using Counts = std::map<TermId, int>;  // in the order in which a normal form lists the terms
+
+  Counts signed_counts(std::span<const TermId> exponents);
+  TermId prepended(TermId front, TermId rest);
 
   Terms& terms_;
   bool untyped_;
