@@ -44,22 +44,14 @@ double allowed_bytes(const Limits& limits) {
 
 }  // namespace
 
+// A thread that measures every 10 ms. Its destructor wakes it and waits for it to end.
 struct Budget::Watchdog {
-  explicit Watchdog(Budget& budget) : thread([this, &budget] { watch(budget); }) {}
-  Watchdog(const Watchdog&) = delete;
-  Watchdog& operator=(const Watchdog&) = delete;
-  ~Watchdog() {
-    {
-      const std::scoped_lock lock(mutex);
-      finished = true;
-    }
-    wake.notify_one();
-    thread.join();
-  }
+  explicit Watchdog(Budget& budget)
+      : thread([this, &budget](const std::stop_token& done) { watch(budget, done); }) {}
 
-  void watch(Budget& budget) {
+  void watch(Budget& budget, const std::stop_token& done) {
     std::unique_lock lock(mutex);
-    while (!wake.wait_for(lock, std::chrono::milliseconds(10), [&] { return finished; }))
+    while (!wake.wait_for(lock, done, std::chrono::milliseconds(10), [&] { return done.stop_requested(); }))
       if (const Stop why = budget.measure(); why != Stop::none) {
         budget.stop_ = why;
         return;
@@ -67,9 +59,8 @@ struct Budget::Watchdog {
   }
 
   std::mutex mutex;
-  std::condition_variable wake;
-  bool finished = false;
-  std::thread thread;
+  std::condition_variable_any wake;
+  std::jthread thread;
 };
 
 Budget::Budget() = default;

@@ -65,7 +65,7 @@ std::vector<GroundSimplification> simplifications_in(Context& context, const Ins
   return ground;
 }
 
-PartialTask draft_of(Context& context, Instances instances, FluentTable& table) {
+PartialTask partial_task_of(Context& context, Instances instances, FluentTable& table) {
   PartialTask partial;
   for (const ProblemGoal& goal : context.problem.goals)
     partial.task.goals.push_back({goal.name, ground_goal(context, goal, table)});
@@ -163,7 +163,7 @@ Grounding ground(const Problem& problem, const Options& options, Budget& budget)
   FluentTable table(context.terms, instances.fluents);
   if (!context.depth_cut && !context.listing_cut)
     grounding.idle_rules = idle_rules(context, instances, table);
-  PartialTask partial = draft_of(context, std::move(instances), table);
+  PartialTask partial = partial_task_of(context, std::move(instances), table);
   grounding.bounds = bounds_of(context, table);
   if (by_reachability) drop_constant_fluents(partial, budget);
   if (options.uses(Reduction::relevance)) {

@@ -5,6 +5,7 @@
 
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::lowering {
 
@@ -51,10 +52,8 @@ void DeductionRules::make_openable(TermId message) {
 }
 
 TermId DeductionRules::canonical(TermId pattern) {
-  std::vector<TermId> variables;
-  terms_.collect_variables(pattern, variables);
   Substitution renaming;
-  for (const TermId variable : variables)
+  for (const TermId variable : variables_of(terms_, {pattern}))
     renaming.bind(variable, terms_.variable(formatted("#{}", renaming.size()), terms_.type(variable)));
   return renaming.apply(terms_, pattern);
 }

@@ -1,4 +1,4 @@
-// The way back from a derivation of the lowered problem to a run of the protocol. The intruder's steps are
+// The way back from a run of the lowered problem to a run of the protocol. The intruder's steps are
 // left out, since the replay finds them again.
 #include "sate/transform/lowering/lower.hpp"
 
@@ -25,17 +25,17 @@ Substitution lifted_values(Lowering& lowering, const Terms& terms, const Substit
 
 }  // namespace
 
-Run lift(Lowering& lowering, const Terms& terms, const RuleRun& derivation, std::size_t goal) {
+Run lift(Lowering& lowering, const Terms& terms, const RuleRun& lowered, std::size_t goal) {
   Run run;
-  for (const Application& step : derivation.steps) {
+  for (const Application& step : lowered.steps) {
     if (step.rule >= lowering.firings.size()) continue;
     const Firing& firing = lowering.firings[step.rule];
     run.firings.push_back(
         {firing.instance, firing.transition, lifted_values(lowering, terms, firing.values, step.values)});
   }
   run.violation = {
-      goal, derivation.alternative,
-      lifted_values(lowering, terms, lowering.attacks[goal][derivation.alternative], derivation.values)};
+      goal, lowered.alternative,
+      lifted_values(lowering, terms, lowering.attacks[goal][lowered.alternative], lowered.values)};
   return run;
 }
 

@@ -288,29 +288,26 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
   std::optional<Diagnostic> obstacle;
   const auto refuse = [&](Place place, std::string_view what) {
     if (!obstacle)
-      obstacle = {place,
-                  formatted("SATE and the step encodings cannot express {}", what),
-                  std::string(lowering::use_causal),
-                  {}};
+      obstacle = {place, formatted("SATE and the step encodings cannot express {}", what),
+                  std::string(lowering::use_causal)};
   };
-  const auto inspector = [&](Place place) {
-    return [&, place](TermId term) {
-      for_each_subterm(protocol.terms, term, [&](TermId part) {
-        if (protocol.terms.op(part) == Op::xor_ || part == xor_zero) refuse(place, "xor");
-        if (protocol.terms.op(part) == Op::exp) refuse(place, "exp");
-      });
-    };
+  const auto inspect = [&](TermId term, Place place) {
+    for_each_subterm(protocol.terms, term, [&](TermId part) {
+      if (protocol.terms.op(part) == Op::xor_ || part == xor_zero) refuse(place, "xor");
+      if (protocol.terms.op(part) == Op::exp) refuse(place, "exp");
+    });
   };
   if (options.untyped) refuse({}, "the untyped model");
   for (const Instance& instance : protocol.instances) {
     for (const Transition& transition : protocol.roles[instance.role].transitions)
-      for_each_term(transition, inspector(transition.place));
-    inspector(protocol.roles[instance.role].place)(instance.state);
+      for_each_term(transition, [&](TermId term) { inspect(term, transition.place); });
+    inspect(instance.state, protocol.roles[instance.role].place);
   }
   for (const Goal& goal : protocol.goals)
-    for (const AttackState& attack : goal.attacks) for_each_guard_term(attack.guard, inspector(goal.place));
-  std::ranges::for_each(protocol.knowledge, inspector({}));
-  std::ranges::for_each(protocol.facts, inspector({}));
+    for (const AttackState& attack : goal.attacks)
+      for_each_guard_term(attack.guard, [&](TermId term) { inspect(term, goal.place); });
+  for (const TermId message : protocol.knowledge) inspect(message, {});
+  for (const TermId fact : protocol.facts) inspect(fact, {});
   return obstacle;
 }
 

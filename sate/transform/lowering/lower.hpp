@@ -34,6 +34,6 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
 Lowering lower(const Protocol& protocol, const Options& options, const Budget& budget);
 
 // The run of `lowering.protocol` that reaches its goal number `goal`. `terms` extends the problem's.
-Run lift(Lowering& lowering, const Terms& terms, const RuleRun& derivation, std::size_t goal);
+Run lift(Lowering& lowering, const Terms& terms, const RuleRun& lowered, std::size_t goal);
 
 }  // namespace sate

@@ -62,9 +62,7 @@ class Specialiser {
   }
 
   bool has_simple_variables(TermId term) const {
-    std::vector<TermId> variables;
-    terms_.collect_variables(term, variables);
-    return std::ranges::all_of(variables,
+    return std::ranges::all_of(variables_of(terms_, {term}),
                                [&](TermId variable) { return terms_.args(terms_.type(variable)).empty(); });
   }
 

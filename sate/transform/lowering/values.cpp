@@ -1,10 +1,11 @@
-// He needs values only of the types that somebody receives.
+// Counts the values that the intruder must be able to make up, for each type that somebody receives.
 #include "sate/transform/lowering/values.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include "sate/format.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::lowering {
 namespace {
@@ -16,8 +17,7 @@ class Demand {
   explicit Demand(Terms& terms) : terms_(terms) {}
 
   void receive(const Guard& guard, TermId state) {
-    std::vector<TermId> variables;
-    terms_.collect_variables(state, variables);
+    std::vector<TermId> variables = variables_of(terms_, {state});
     const std::size_t held = variables.size();
     for (const TermId message : guard.known) terms_.collect_variables(message, variables);
     for (const TermId variable : std::span(variables).subspan(held))
@@ -60,10 +60,8 @@ class Demand {
   }
 
   std::map<TermId, std::size_t> variables_by_type(TermId term) const {
-    std::vector<TermId> variables;
-    terms_.collect_variables(term, variables);
     std::map<TermId, std::size_t> counts;
-    for (const TermId variable : variables)
+    for (const TermId variable : variables_of(terms_, {term}))
       if (counts_.contains(type_of(variable))) ++counts[type_of(variable)];
     return counts;
   }
