@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/trace/builder.hpp"
 #include "engine/trace/problem_notation.hpp"
-#include "engine/trace/steps.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <charconv>
 
+#include "engine/trace/builder.hpp"
 #include "engine/trace/explain.hpp"
 #include "engine/trace/notation.hpp"
 #include "engine/trace/partners.hpp"
-#include "engine/trace/steps.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/replay.hpp"
