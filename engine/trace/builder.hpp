@@ -3,7 +3,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "sate/result.hpp"
 
@@ -13,10 +12,10 @@ namespace sate {
 inline constexpr const char* intruder_end = "i";
 inline std::string intruder_as(const std::string& agent) { return "i(" + agent + ")"; }
 
-// The last step of an attack. The first of `events` says what is violated.
+// The last step of an attack. Its first event says what is violated.
 template <class Goal>
-Step goal_step(const Goal& goal, std::vector<std::string> events) {
-  return {.action = goal.name, .is_goal = true, .place = goal.place, .events = std::move(events)};
+Step goal_step(const Goal& goal, const std::string& violation) {
+  return {.action = goal.name, .is_goal = true, .place = goal.place, .events = {violation}};
 }
 
 }  // namespace sate

@@ -37,7 +37,7 @@ class ProblemTraceBuilder {
           (trace.steps.empty() ? trace.known : trace.steps.back().learnt)
               .push_back(notation_.item(terms_.arg(fluent, 0)));
     }
-    trace.steps.push_back(goal_step(system.goals[goal], {violation(run.goal_match)}));
+    trace.steps.push_back(goal_step(system.goals[goal], violation(run.goal_match)));
     return trace;
   }
 

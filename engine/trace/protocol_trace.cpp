@@ -206,7 +206,7 @@ class ProtocolTraceBuilder {
     require(execution_.check(violation));
     const Goal& goal = protocol_.goals[violation.goal];
     const Guard& guard = goal.attacks[violation.attack].guard;
-    Step step = goal_step(goal, {what_is_violated(goal, guard, violation.values)});
+    Step step = goal_step(goal, what_is_violated(goal, guard, violation.values));
     if (explain_)
       for (const TermId pattern : guard.known)
         for (std::string& line :
