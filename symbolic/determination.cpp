@@ -1,3 +1,5 @@
+// A received message, a fact that is found and a side of an equation whose other side is fixed all have a
+// fixed value. That fixes their parts in turn, until no more variables are struck from the list.
 #include "symbolic/determination.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// The test is syntactic, and errs on the safe side: any written inverse that could be that of an exponent
+// counts, wherever it stands.
 #include "symbolic/inverses.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// One pass over all subterms finds how each variable is used, and one over the events finds where each gets
+// its value.
 #include "symbolic/static_analysis.hpp"
 
 #include <algorithm>
@@ -13,7 +15,7 @@ namespace {
 // A part counts if it has a variable that no event binds without receiving that part in the clear. Any
 // message with the part in it comes from an event at or after the one that bound the variable, so the
 // intruder knew the part before. What he can do with it he could do then, by the same rules, so leaving it
-// out of what he obtains loses no run.
+// out of what he analyses loses no run.
 IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) {
   IdMap<TermId, TermList> parts_with;
   for (const Event& event : scenario.events) {

@@ -1,5 +1,5 @@
-// What a scenario's terms say about it before any search: which equations it needs, where each variable
-// gets its value, and so whether the search will be complete.
+// What a scenario's terms say about it before any search: how each variable is used, where it gets its value,
+// and so whether the search will be complete.
 #pragma once
 
 #include <string>

@@ -1,3 +1,5 @@
+// A node is made when something refers to it, and its clauses are written later from a list of pending nodes.
+// That keeps the recursion shallow, and lets nodes refer to each other in cycles.
 #include "encodings/causal/formula.hpp"
 
 #include "encodings/causal/checks/unfounded_sets.hpp"

@@ -8,7 +8,7 @@
 //   CausalFormula formula(analysis, solver, ...);
 //   const NodeId target = formula.any_event(queries);
 //   while (solver finds a model with formula.graph().lit(target))
-//     if (auto witness = formula.examine(model, target)) return witness;
+//     if (auto solution = formula.examine(model, target)) return solution;
 #pragma once
 
 #include <optional>

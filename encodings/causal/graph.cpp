@@ -1,3 +1,5 @@
+// Only one direction of each gate is written, that a true node has its reasons (Plaisted and Greenbaum).
+// Nothing ever needs a node to be true because its reasons are.
 #include "encodings/causal/graph.hpp"
 
 #include <algorithm>

@@ -1,8 +1,9 @@
 // The justification graph: what happens or is known, and what each of these rests on.
 //
 // Its clauses say that a true node has its reasons, but not that the reasons come first: two keys could open
-// each other. So a model counts only if its target is founded, that is, reached from nothing by applying true
-// reasons in some order. That order is the trace. See foundation.hpp.
+// each other. They are the completion of a logic program, in the terms of answer-set solving. So a model
+// counts only if its target is founded, that is, reached from nothing by applying true reasons in some order.
+// That order is the trace. See checks/unfounded_sets.hpp.
 #pragma once
 
 #include <array>
@@ -37,7 +38,7 @@ struct Node {
   enum class Kind : std::uint8_t {
     all,  // needs every true support
     any,  // needs one
-    sum,  // `term` is a linear combination of what is known before; see sums.hpp
+    sum,  // `term` is a linear combination of what is known before; see checks/sums.hpp
   };
 
   Kind kind = Kind::all;
@@ -67,7 +68,7 @@ enum class Family : std::uint8_t { events, values, knowledge, facts, sums, lemma
 
 inline constexpr std::array family_names{"events", "values", "knowledge", "facts", "sums", "lemmas"};
 
-// The nodes, the variables, and the way to the solver.
+// Numbers the variables, holds the nodes, and passes each clause on to the sink.
 class Graph {
  public:
   explicit Graph(ClauseSink& sink);

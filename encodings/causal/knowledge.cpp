@@ -1,8 +1,8 @@
 // The intruder's knowledge. It has no time index: each node stands for the moment when he first has the term.
 //
-//   synthesised(t)     ->  some way to know t       (closure.hpp lists the ways)
-//   analysed(u)  ->  some way to obtain u
-//   synthesised(X)     ->  own(X), or is(X,t) and synthesised(t) for some candidate t
+//   synthesised(t)  ->  the premises of some rule for t hold       (symbolic/deduction/ lists the rules)
+//   analysed(u)     ->  the premises of some rule for u hold
+//   synthesised(X)  ->  own(X), or is(X,t) and synthesised(t) for some candidate t
 #include "encodings/causal/formula.hpp"
 
 namespace sate::causal {
@@ -32,7 +32,7 @@ NodeId CausalFormula::analysed(TermId term) {
   return analysed_[term] = node;
 }
 
-// A term with a single way that only passes another node on is that node.
+// If the only rule for a term has one premise and no condition, the term shares the node of that premise.
 NodeId CausalFormula::by_rules(const DerivationRules& rules, Pending::Kind what, TermId term) {
   if (rules.empty()) return impossible;
   if (rules.size() == 1 && is_unconditional(rules[0]) && rules[0].synthesised.empty() && !raises(rules[0]))
@@ -106,8 +106,9 @@ NodeId CausalFormula::by_sums(TermId term) {
   return by_sums_[term] = node;
 }
 
-// The ways that do not draw the term, or an equal one, from sums. What is drawn from sums is in their span
-// already, and leaving it out spares the solver all cycles among factors.
+// The node for having a factor other than by drawing it, or an equal term, out of sums. It is this node that
+// makes the factor a generator. A factor that is drawn from sums is in their span already, so nothing is
+// lost, and the solver is spared all the cycles in which factors justify each other.
 NodeId CausalFormula::without_sums(const DerivationRules& rules, TermId term) {
   std::vector<Support> supports;
   for (const DerivationRule& rule : rules) {

@@ -1,3 +1,5 @@
+// The choice among candidates is a direct encoding, with one variable for each. The literal of an equation is
+// made when it is first asked for, and its clauses are written later from a list of pending equations.
 #include "encodings/causal/values.hpp"
 
 #include <algorithm>
@@ -53,7 +55,8 @@ Lit Values::choice_of(TermId variable, TermId candidate) {
   return entry == choice_lits_.end() ? falsity : entry->second;
 }
 
-// Whether X = t can only hold with t itself as the value.
+// Whether X = t can only hold with t itself as the chosen candidate. The equation then needs no literal of
+// its own.
 bool Values::is_only_rule(const Equation& equation) {
   return equation.kind == Equation::Kind::value &&
          (analysis_.theory.is_atomic_variable(equation.left) ||
@@ -163,7 +166,8 @@ void Values::define_differ(EquationId id) {
                                 differ(equations_.unify(candidates[position], equation.right))});
 }
 
-// Gives each universal variable the part of `term` that stands in its place. False if one gets none.
+// Gives each universal variable of `pattern` the part of `term` that stands in its place. Returns false if
+// one gets none. Terms that differ for all values differ for these, so the result is a necessary condition.
 bool Values::instantiate(TermId pattern, TermId term, Substitution& values) const {
   if (analysis_.scenario.universal.contains(pattern)) {
     if (values.find(pattern) != no_term) return true;

@@ -7,7 +7,7 @@
 //   [s # t]  ->  in each case of s = t, some part differs;  is(X,s) and [X # t] -> [s # t]
 //
 // A true [s = t] makes the terms equal. A true [s # t] only has the necessary conditions above, so the terms
-// are also compared in each model (valuation.hpp).
+// are also compared in each model (checks/valuation.hpp).
 #pragma once
 
 #include "encodings/causal/graph.hpp"

@@ -1,3 +1,5 @@
+// Each thing that is not yet known to happen is one query to the solver. A solution settles all the events in
+// it, so few queries are needed.
 #include "engine/causal/coverage.hpp"
 
 #include <algorithm>
@@ -28,7 +30,10 @@ bool Coverage::is_settled(const CheckContext& context) const {
 }
 
 void Coverage::explore(CheckContext& context, CausalSearch& search, bool is_whole) {
-  const ModelLimit effort = is_whole ? 20'000 : 300;
+  // A smaller scope is only a short cut, so it gets little effort.
+  constexpr ModelLimit in_a_part = 300;
+  constexpr ModelLimit in_the_whole = 20'000;
+  const ModelLimit effort = is_whole ? in_the_whole : in_a_part;
   const auto ask = [&](Seen& seen, const std::vector<EventId>& events) {
     const Reply reply = search.find(search.formula().any_event(events), effort);
     if (reply.answer == Answer::satisfiable) note(context, search, reply.solution);
@@ -39,7 +44,7 @@ void Coverage::explore(CheckContext& context, CausalSearch& search, bool is_whol
   for (std::size_t role = 0; role < transitions.size(); ++role)
     for (std::size_t transition = transitions[role].size(); transition-- > 0;)
       if (transitions[role][transition] == Seen::unknown)
-        ask(transitions[role][transition], search.turns(role, transition));
+        ask(transitions[role][transition], search.iterations(role, transition));
   for (std::size_t goal = 0; goal < goals.size(); ++goal)
     if (context.selected[goal] && goals[goal] == Seen::unknown)
       ask(goals[goal], search.queries(Event::Kind::exercise, goal));

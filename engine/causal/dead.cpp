@@ -1,3 +1,6 @@
+// A dead transition is explained at a control location that its role does reach: by the obstacle that
+// unrolling met there, by a test that fails with the values of the honest run, or by the sent message that is
+// nearest to the awaited one.
 #include "engine/causal/dead.hpp"
 
 #include <algorithm>
@@ -24,7 +27,7 @@ class Diagnosis {
     const Transition& dead = protocol_.roles[role].transitions[transition];
     DeadTransition found{.role = protocol_.roles[role].name, .label = dead.label, .place = dead.place};
     bool is_due = false;
-    for (const EventId id : honest_.search().turns(role, transition)) {
+    for (const EventId id : honest_.search().iterations(role, transition)) {
       is_due = true;
       const Event& event = scenario_.events[id];
       if (std::ranges::none_of(event.edges,

@@ -1,3 +1,5 @@
+// The two terms are walked side by side. The parts that agree are counted, and the first pair that does not
+// is kept.
 #include "engine/causal/difference.hpp"
 
 #include <algorithm>
@@ -14,7 +16,7 @@ TermList leaves_of(const Terms& terms, TermId term) {
   return leaves;
 }
 
-// For terms that cannot be aligned: half a location for each leaf that they share.
+// For terms that cannot be aligned: half a point for each leaf that they share.
 int loose_likeness(const Terms& terms, TermId awaited, TermId sent) {
   const TermList held = leaves_of(terms, sent);
   return static_cast<int>(std::ranges::count_if(leaves_of(terms, awaited),

@@ -1,3 +1,5 @@
+// The run is a solution of the causal formula over a passive network, for the instances of one session. It is
+// made as long as it can be, greedily.
 #include "engine/causal/honest.hpp"
 
 #include <algorithm>
@@ -50,34 +52,35 @@ HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& cl
   extend(coverage);
 }
 
-// Asks for everything at once, and failing that adds one thing after the other, in the order of the source.
+// Asks for every transition and every goal event at once. If that is not possible, it adds them one after the
+// other, in the order of the source, and keeps those that can be had.
 void HonestRun::extend(Coverage& coverage) {
   CausalFormula& formula = search_->formula();
-  std::vector<std::vector<EventId>> wishes;
+  std::vector<std::vector<EventId>> wanted_events;
   for (std::size_t role = 0; role < coverage.transitions.size(); ++role)
     for (std::size_t transition = 0; transition < coverage.transitions[role].size(); ++transition)
-      wishes.push_back(search_->turns(role, transition));
+      wanted_events.push_back(search_->iterations(role, transition));
   for (std::size_t goal = 0; goal < coverage.goals.size(); ++goal)
-    if (context_.selected[goal]) wishes.push_back(search_->queries(Event::Kind::exercise, goal));
-  std::erase(wishes, std::vector<EventId>{});
+    if (context_.selected[goal]) wanted_events.push_back(search_->queries(Event::Kind::exercise, goal));
+  std::erase(wanted_events, std::vector<EventId>{});
   std::vector<NodeId> targets;
-  targets.reserve(wishes.size());
-  for (const std::vector<EventId>& events : wishes) targets.push_back(formula.any_event(events));
+  targets.reserve(wanted_events.size());
+  for (const std::vector<EventId>& events : wanted_events) targets.push_back(formula.any_event(events));
 
-  const auto granted = [&](const std::vector<NodeId>& wanted) {
+  const auto is_possible = [&](const std::vector<NodeId>& wanted) {
     Reply reply = search_->find(formula.all_of(wanted), honest_effort);
     if (reply.answer != Answer::satisfiable) return false;
     solution_ = std::move(reply.solution);
     coverage.note(context_, *search_, solution_);
     return true;
   };
-  if (targets.empty() || granted(targets)) return;
+  if (targets.empty() || is_possible(targets)) return;
   std::vector<NodeId> kept;
-  for (std::size_t wish = 0; wish < wishes.size(); ++wish) {
-    kept.push_back(targets[wish]);
-    const bool in_run =
-        std::ranges::any_of(wishes[wish], [&](EventId event) { return contains(solution_.events, event); });
-    if (!in_run && !granted(kept)) kept.pop_back();
+  for (std::size_t next = 0; next < wanted_events.size(); ++next) {
+    kept.push_back(targets[next]);
+    const bool in_run = std::ranges::any_of(wanted_events[next],
+                                            [&](EventId event) { return contains(solution_.events, event); });
+    if (!in_run && !is_possible(kept)) kept.pop_back();
   }
 }
 

@@ -1,3 +1,6 @@
+// This is the lazy approach to satisfiability modulo theories (Nieuwenhuis, Oliveras and Tinelli): solve,
+// examine the model, add the lemmas that it breaks, and solve again. Each query is an assumption, so all of
+// them share what the solver has learnt.
 #include "engine/causal/search.hpp"
 
 #include <algorithm>
@@ -56,7 +59,7 @@ std::vector<EventId> CausalSearch::queries(Event::Kind kind, std::size_t goal) c
   return found;
 }
 
-std::vector<EventId> CausalSearch::turns(std::size_t role, std::size_t transition) const {
+std::vector<EventId> CausalSearch::iterations(std::size_t role, std::size_t transition) const {
   std::vector<EventId> found;
   for (EventId id = 0; id < scenario_.events.size(); ++id) {
     const Event& event = scenario_.events[id];

@@ -23,7 +23,8 @@ struct CheckContext {
   double solving_seconds = 0;
 };
 
-// How hard to try, in models examined. It does not depend on the clock, so answers are repeatable.
+// How hard to try: the number of models that may be examined. It does not depend on the clock, so answers are
+// repeatable.
 using ModelLimit = std::uint64_t;
 inline constexpr ModelLimit any_effort = UINT32_MAX;
 
@@ -52,15 +53,15 @@ class CausalSearch : private ClauseSink {
 
   // Of the original instances: by symmetry they speak for their copies.
   std::vector<EventId> queries(Event::Kind kind, std::size_t goal) const;
-  std::vector<EventId> turns(std::size_t role, std::size_t transition) const;
+  std::vector<EventId> iterations(std::size_t role, std::size_t transition) const;
 
   NodeId attack_on(std::size_t goal);
   Reply find(NodeId target, ModelLimit effort, Lit condition = truth);
-  // A witness for `target` with a subset of the steps, such that no smaller subset has one.
+  // A solution for `target` with a subset of the steps, such that no smaller subset has one.
   Solution smallest(NodeId target, Solution solution);
-  // The witness on the protocol's own rules; an attack if it ends in an attack query.
+  // The solution on the protocol's own rules; an attack if it ends in an attack query.
   Run run_of(const Solution& solution) const;
-  // `term` with the witness's values, as far as it has them.
+  // `term` with the solution's values, as far as it has them.
   TermId value_in(const Solution& solution, TermId term) const;
 
  private:
@@ -81,7 +82,7 @@ class CausalSearch : private ClauseSink {
 };
 
 // If a role has too many paths, this lowers the loop bound of the context until it fits. Throws LimitReached
-// if one turn is too many.
+// if one iteration is too many.
 std::unique_ptr<CausalSearch> make_search(CheckContext& context, Scope scope);
 
 // The attack in the user's names. Throws InternalError if it does not replay.

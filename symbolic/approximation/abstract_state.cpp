@@ -1,3 +1,4 @@
+// A hole is named after the size of the term store, which makes it differ from every other variable.
 #include "symbolic/approximation/abstract_state.hpp"
 
 #include <algorithm>

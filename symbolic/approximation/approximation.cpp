@@ -1,3 +1,5 @@
+// The fixed point is reached by chaotic iteration: every event is tried in each round, until a round changes
+// nothing.
 #include "symbolic/approximation/approximation.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Both questions are recursive and may lead back to themselves, so each goes through the table of
+// inductive_answers.hpp.
 #include "symbolic/approximation/possibility.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// A variable in a sum stands for the factors of all the values that its first source allows, up to a small
+// depth of variables within values. Beyond that depth the answer is always the one that allows more.
 #include "symbolic/approximation/usable_sums.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// A match is reduced by the same unification as in the search. Only the cases that may hold are followed,
+// down to the equations between a variable and a term.
 #include "symbolic/approximation/value_flow.hpp"
 
 #include <algorithm>

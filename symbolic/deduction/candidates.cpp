@@ -1,3 +1,5 @@
+// Whoever depends on the candidates of a variable subscribes to them, and hears of each exactly once. So no
+// pair of a candidate and an equation is looked at twice, as in semi-naive evaluation.
 #include "symbolic/deduction/candidates.hpp"
 
 namespace sate::symbolic {

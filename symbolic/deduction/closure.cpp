@@ -1,3 +1,5 @@
+// All that the events may send and add is entered first, and then all that they wait for. After that the
+// tasks are carried out in the order in which they arise.
 #include "symbolic/deduction/closure.hpp"
 
 namespace sate::symbolic {

@@ -1,3 +1,5 @@
+// A term is followed up only when it is first needed or first analysed. Later rules for it just join its
+// list.
 #include "symbolic/deduction/derivations.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Each needed term is unified with each analysed term of the same operator, by whichever of the two comes
+// later.
 #include "symbolic/deduction/intruder_rules.hpp"
 
 namespace sate::symbolic {

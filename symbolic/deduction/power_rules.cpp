@@ -1,3 +1,5 @@
+// Each needed power is compared with each analysed one, by whichever of the two comes later. Their exponents
+// need not match, only their roots.
 #include "symbolic/deduction/power_rules.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Every factor is needed, since the intruder may cancel it by building it himself. Only the factors of
+// analysed sums and of equations may come out as analysed terms.
 #include "symbolic/deduction/sum_rules.hpp"
 
 #include <algorithm>

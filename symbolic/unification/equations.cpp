@@ -1,3 +1,5 @@
+// Equations are hash-consed by their two sides, so the cases of all of them form one acyclic graph, and each
+// gets at most one literal in the formula.
 #include "symbolic/unification/equations.hpp"
 
 #include <algorithm>

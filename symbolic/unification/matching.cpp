@@ -1,3 +1,5 @@
+// These are the rules of Martelli and Montanari, with more for the equations of the prelude (see Baader and
+// Snyder). A binding is applied to the rest of the system at once, so no substitution has to be kept.
 #include "symbolic/unification/matching.hpp"
 
 #include <algorithm>
@@ -106,29 +108,38 @@ std::optional<Matcher::System> Matcher::with_other_variables(const System& syste
   return std::nullopt;
 }
 
-// If no base hides exponents, then either two written ones cancel, or every power stays as it is written.
-std::optional<Match> Matcher::try_cancelling(const System& system, unsigned guesses_left) {
-  Matcher as_written(theory_.with_cancelling(false));
-  const auto has_no_solution = [&](Comparison equation) {
-    const Step step = as_written.reduce(equation.left, equation.right);
-    return step.is_complete && step.alternatives.empty();
-  };
+// The equations that make two written exponents of a power cancel; nothing if some base may hide more.
+std::optional<Matcher::System> Matcher::cancellations_in(Comparison equation) {
   System opposites;
-  for (const TermId part : subterms_of(system)) {
+  for (const TermId part : subterms_of({equation})) {
     if (terms_.op(part) != Op::exp) continue;
     const Power inner = theory_.power(terms_.arg(part, 0));
     if (theory_.may_hide_exponents(inner.base)) return std::nullopt;
     for (const TermId exponent : inner.exponents)
       opposites.push_back({exponent, theory_.inverse(terms_.arg(part, 1))});
   }
-  if (std::ranges::none_of(system, has_no_solution)) return std::nullopt;
-  Match best = Match::no;
-  for (const Comparison opposite : opposites) {
-    System with_it = system;
-    with_it.push_back(opposite);
-    best = std::max(best, solve(std::move(with_it), guesses_left));
+  return opposites;
+}
+
+// If some X = t has X inside t for as long as no exponents cancel, then some do.
+std::optional<Match> Matcher::try_cancelling(const System& system, unsigned guesses_left) {
+  System solved_forms;
+  for (const auto& [left, right] : system) {
+    isolate(left, right, solved_forms);
+    isolate(right, left, solved_forms);
   }
-  return best;
+  for (const Comparison solved : solved_forms) {
+    const std::optional<System> cases = cancellations_in(solved);
+    if (!cases || !theory_.with_cancelling(false).is_stuck_in(solved.left, solved.right)) continue;
+    Match best = Match::no;
+    for (const Comparison opposite : *cases) {
+      System with_it = system;
+      with_it.push_back(opposite);
+      best = std::max(best, solve(std::move(with_it), guesses_left));
+    }
+    return best;
+  }
+  return std::nullopt;
 }
 
 Matcher::Step Matcher::reduce(TermId left, TermId right) {

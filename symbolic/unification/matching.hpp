@@ -37,6 +37,7 @@ class Matcher {
   std::optional<Match> try_atoms(const System& system, unsigned guesses_left);
   std::optional<System> with_other_variables(const System& system);
   std::optional<Match> try_cancelling(const System& system, unsigned guesses_left);
+  std::optional<System> cancellations_in(Comparison equation);
   TermList subterms_of(const System& system) const;
   System substituted(const System& system, TermId variable, TermId value);
   Step reduce(TermId left, TermId right);

@@ -4,7 +4,7 @@
 //   exp(X,E) = exp(Y,F)   if root(X) = root(Y) and counts(X) + E = counts(Y) + F
 //
 // Where the counts of both sides are known but for the written exponents, those are paired off here.
-// Otherwise the linear equation is left to each model (exponents.hpp), as in Chevalier, Kuesters, Rusinowitch
+// Otherwise the linear equation is left to each model, as in Chevalier, Kuesters, Rusinowitch
 // and Turuani.
 #include <algorithm>
 

@@ -1,3 +1,5 @@
+// Terms are normalised from the leaves up, so each operator sees normal arguments. The predicates on terms
+// with variables all err on one side, which the header names for each.
 #include "symbolic/unification/theory.hpp"
 
 #include <algorithm>
@@ -148,9 +150,10 @@ bool Theory::may_hide_exponents(TermId base) const {
 }
 
 bool Theory::may_cancel(TermId exponent, TermId other) const {
+  if (exponent == other) return false;
   if (terms.op(exponent) == Op::inv) return !clash(terms.arg(exponent, 0), other);
   if (terms.op(other) == Op::inv) return !clash(terms.arg(other, 0), exponent);
-  return exponent != other && (is_open(exponent) || is_open(other));
+  return is_open(exponent) || is_open(other);
 }
 
 bool Theory::is_composable(TermId term) const {

@@ -1,3 +1,5 @@
+// The variable of a variant is made when it is first asked for, and then kept for its term, so that all
+// equations about one term speak of the same variable.
 #include "symbolic/unification/variants.hpp"
 
 #include <algorithm>

@@ -12,8 +12,8 @@
 // P and V belong to the term, which keeps their number finite.
 //
 // This file also says how each variable gets its value. Most take one of finitely many candidates. A variable
-// under xor is solved for (elimination.hpp). The base X of a power is a power variable: its value is a root,
-// which is no power and has candidates, raised to exponents that are solved for (exponents.hpp).
+// under xor is solved for in each model. The base X of a power is a power variable: its value is a root,
+// which is no power and has candidates, raised to exponents that are solved for too.
 #pragma once
 
 #include <optional>

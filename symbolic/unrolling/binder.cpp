@@ -1,3 +1,5 @@
+// This is one step of symbolic execution. The state is matched first, then the equations are solved as far as
+// they define variables, and what is left of the guard goes into the event for the solver.
 #include "symbolic/unrolling/binder.hpp"
 
 #include <algorithm>
@@ -31,8 +33,8 @@ bool Binder::fail(TermId variable, TermId left, TermId right) {
 }
 
 TermId Binder::new_value(TermId variable) {
-  TermId value = turn_.find(variable);
-  if (value == no_term) turn_.bind(variable, value = leaves_.any_value(variable, terms_.type(variable)));
+  TermId value = iteration_.find(variable);
+  if (value == no_term) iteration_.bind(variable, value = leaves_.any_value(variable, terms_.type(variable)));
   if (negated_) {
     walk(terms_, value, [&](TermId part) {
       if (terms_.is_variable(part)) universal_.insert(part);
@@ -46,8 +48,8 @@ TermId Binder::new_value(TermId variable) {
 }
 
 void Binder::make_fresh(TermId variable) {
-  if (turn_.find(variable) == no_term) turn_.bind(variable, leaves_.like(variable, Origin::fresh));
-  event.values.bind(variable, event.creates.emplace_back(turn_.find(variable)));
+  if (iteration_.find(variable) == no_term) iteration_.bind(variable, leaves_.like(variable, Origin::fresh));
+  event.values.bind(variable, event.creates.emplace_back(iteration_.find(variable)));
 }
 
 TermId Binder::instance(TermId pattern) {
@@ -88,11 +90,13 @@ bool Binder::match(TermId pattern, TermId value) {
     deferred_.push_back({pattern, value});
     return true;
   }
-  return std::ranges::equal(parts, terms_.args(value),
-                            [&](TermId one, TermId other) { return match(one, other); });
+  for (std::size_t position = 0; position < parts.size(); ++position)
+    if (!match(parts[position], terms_.arg(value, position))) return false;
+  return true;
 }
 
-// Prefers an equation with a side that has its value, then one that defines a variable.
+// Takes one equation off the list and matches its sides, if one can be: by preference one with a side whose
+// variables all have values, and otherwise one that defines a variable. Returns false if the match fails.
 bool Binder::solve_one() {
   const auto defines = [&](TermId variable, TermId definition) {
     return terms_.is_variable(variable) && !occurs(terms_, variable, definition);
@@ -114,21 +118,24 @@ bool Binder::solve_equations() {
     left = equations_.size();
     if (!solve_one()) return false;
   }
-  const auto both_hold = [&](TermId left, TermId right) { return equate(instance(left), right); };
-  return std::ranges::all_of(equations_,
-                             [&](Comparison e) { return both_hold(e.left, instance(e.right)); }) &&
-         std::ranges::all_of(deferred_, [&](Comparison e) { return both_hold(e.left, e.right); });
+  for (const auto& [left, right] : equations_) {
+    const TermId value = instance(right);
+    if (!equate(instance(left), value)) return false;
+  }
+  for (const auto& [pattern, value] : deferred_)
+    if (!equate(instance(pattern), value)) return false;
+  return true;
 }
 
 bool Binder::test_negations(const Guard& guard) {
   for (const TermId fact : guard.absent) event.guard.absent.push_back(instance(fact));
-  return std::ranges::all_of(guard.unequal, [&](Comparison test) {
+  for (const Comparison test : guard.unequal) {
     const TermId left = instance(test.left);
     const TermId right = instance(test.right);
     if (left == right) return fail(no_term, left, right);
     if (!theory_.clash(left, right)) event.guard.unequal.push_back({left, right});
-    return true;
-  });
+  }
+  return true;
 }
 
 bool Binder::test(const Guard& guard, const TermList& outputs) {

@@ -30,9 +30,13 @@ class Leaves {
 
 class Binder {
  public:
-  // `turn` holds the leaves made for this turn of the rule, which all its events share.
-  Binder(Theory& theory, Leaves& leaves, Substitution& turn, IdSet<TermId>& universal)
-      : theory_(theory), terms_(theory.terms), leaves_(leaves), turn_(turn), universal_(universal) {}
+  // `iteration` holds the leaves made for this iteration of the rule, which all its events share.
+  Binder(Theory& theory, Leaves& leaves, Substitution& iteration, IdSet<TermId>& universal)
+      : theory_(theory),
+        terms_(theory.terms),
+        leaves_(leaves),
+        iteration_(iteration),
+        universal_(universal) {}
 
   // Each returns false, with `obstacle` filled in, if the rule cannot fire.
   bool match(TermId pattern, TermId value);
@@ -58,7 +62,7 @@ class Binder {
   Theory& theory_;
   Terms& terms_;
   Leaves& leaves_;
-  Substitution& turn_;
+  Substitution& iteration_;
   IdSet<TermId>& universal_;
   std::vector<Comparison> equations_;  // between patterns
   std::vector<Comparison> deferred_;   // a pattern and a value

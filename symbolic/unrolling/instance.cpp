@@ -1,3 +1,5 @@
+// Symbolic execution, breadth first. A control location is a state fact together with the number of times
+// that each transition has been taken, so the graph has no cycles, and the loop bound makes it finite.
 #include "symbolic/unrolling/instance.hpp"
 
 #include <algorithm>
@@ -70,9 +72,9 @@ class InstanceUnroller {
 
   void try_transition(LocationId from, const Position& position, std::uint32_t number, unsigned loops) {
     const Transition& transition = role_.transitions[number];
-    const auto& [state, turns] = position;
+    const auto& [state, iterations] = position;
     if (!is_due(transition, state)) return;
-    Binder binder(theory_, leaves_, turns_[{number, turns[number]}], scenario_.universal);
+    Binder binder(theory_, leaves_, iterations_[{number, iterations[number]}], scenario_.universal);
     TermList outputs{transition.after};
     for (const auto* list : {&transition.sends, &transition.deletes, &transition.adds})
       outputs.insert(outputs.end(), list->begin(), list->end());
@@ -83,13 +85,13 @@ class InstanceUnroller {
       scenario_.obstacles.push_back(binder.obstacle);
       return;
     }
-    if (turns[number] >= loops) {
+    if (iterations[number] >= loops) {
       scenario_.locations[from].at_bound = true;
       return;
     }
-    Position next{forgetful(binder.instance(transition.after)), turns};
+    Position next{without_dead_slots(binder.instance(transition.after)), iterations};
     ++next.second[number];
-    const EventId event = event_for(binder, number, turns[number]);
+    const EventId event = event_for(binder, number, iterations[number]);
     const Edge edge{from, location_for(std::move(next)), event};
     const auto id = static_cast<EdgeId>(scenario_.edges.size());
     scenario_.edges.push_back(edge);
@@ -98,14 +100,14 @@ class InstanceUnroller {
     scenario_.events[event].edges.push_back(id);
   }
 
-  // States that differ only in what the transition passes on give the same event.
-  EventId event_for(Binder& binder, std::uint32_t number, unsigned turn) {
+  // States that differ only in what the transition passes on give the same event, with one edge for each.
+  EventId event_for(Binder& binder, std::uint32_t number, unsigned iteration) {
     const Transition& transition = role_.transitions[number];
     Event& event = binder.event;
     for (const TermId message : transition.sends) event.sends.push_back(binder.instance(message));
     for (const TermId fact : transition.deletes) event.deletes.push_back(binder.instance(fact));
     for (const TermId fact : transition.adds) event.adds.push_back(binder.instance(fact));
-    std::vector<std::size_t> content{number, turn, event.guard.equal.size()};
+    std::vector<std::size_t> content{number, iteration, event.guard.equal.size()};
     for_each_rule_term(event, [&](TermId term) { content.push_back(index(term)); });
     for (const auto& [variable, value] : event.values)
       if (!contains(terms_.args(transition.before), variable)) content.push_back(index(value));
@@ -119,9 +121,9 @@ class InstanceUnroller {
     return entry->second;
   }
 
-  // Resets the slots that nobody reads, so that more paths merge. A value of the wrong type stays: it blocks
-  // the role.
-  TermId forgetful(TermId state) {
+  // Resets the slots that no transition reads, so that more paths merge. Such a slot can only matter through
+  // its type, since a value of the wrong type blocks the role. So it is reset only if both values fit.
+  TermId without_dead_slots(TermId state) {
     if (terms_.head(state) != terms_.head(start_)) return state;
     TermList slots(terms_.args(state).begin(), terms_.args(state).end());
     for (std::size_t slot = 0; slot < slots.size(); ++slot) {
@@ -155,7 +157,7 @@ class InstanceUnroller {
   std::map<Position, LocationId> locations_;
   std::vector<const Position*> places_;
   std::map<std::vector<std::size_t>, EventId> events_;
-  std::map<std::pair<std::uint32_t, unsigned>, Substitution> turns_;
+  std::map<std::pair<std::uint32_t, unsigned>, Substitution> iterations_;
   std::map<std::size_t, bool> unread_;
 };
 

@@ -1,3 +1,5 @@
+// The first instance of each class is executed symbolically, the others are copied from it with new variables
+// and fresh values, and the queries are added last.
 #include "symbolic/unrolling/scenario.hpp"
 
 #include <algorithm>
@@ -57,7 +59,8 @@ class ScenarioBuilder {
     return {count(scenario_.events), count(scenario_.edges), count(scenario_.locations), leaves_.made.size()};
   }
 
-  // An opaque id gets a stand-in, because the numeral itself may also name a state.
+  // The state in which an instance starts. An opaque id gets a stand-in, because copies are made by renaming
+  // it, and the numeral itself may also be a value of State.
   TermId start_of(std::uint32_t number) {
     const Instance& instance = protocol_.instances[number];
     if (!opaque_ids_) return instance.state;
@@ -134,11 +137,11 @@ class ScenarioBuilder {
   // One query for each fact that the guard's first test may find.
   void add_queries(Event::Kind kind, std::uint32_t goal, std::uint32_t attack, const Guard& guard,
                    const TermList& facts) {
-    const TermId wanted = guard.present.empty() ? no_term : theory_.normal(outline(guard.present[0]));
+    const TermId wanted = guard.present.empty() ? no_term : theory_.normal(generalised(guard.present[0]));
     for (const TermId fact : wanted == no_term ? TermList{no_term} : facts) {
       if (theory_.clash(wanted, fact)) continue;
-      Substitution turn;
-      Binder binder(theory_, leaves_, turn, scenario_.universal);
+      Substitution iteration;
+      Binder binder(theory_, leaves_, iteration, scenario_.universal);
       if (fact != no_term && !binder.match(guard.present[0], fact)) continue;
       if (!binder.test(guard, {})) continue;
       Event& query = scenario_.events.emplace_back(std::move(binder.event));
@@ -174,7 +177,7 @@ class ScenarioBuilder {
   }
 
   // The fact with a variable that takes anything in place of each argument that is not ground.
-  TermId outline(TermId fact) {
+  TermId generalised(TermId fact) {
     const TermId anything = terms_.variable("#", type::message);
     return map_arguments(terms_, fact, [&](TermId part) { return terms_.is_ground(part) ? part : anything; });
   }

@@ -1,9 +1,9 @@
 // A protocol's role instances, run symbolically up to the loop bound.
 //
-// An event is one turn of one transition, with received values left as variables and each new() a constant.
-// The control flow of an instance is an acyclic graph of locations whose edges are labelled with events; a
-// run follows one path of it. Paths that reach the same state merge, and paths that take the same turn of a
-// transition share its variables, since no run takes that turn twice.
+// An event is one iteration of one transition, with received values left as variables and each new() a
+// constant. The control flow of an instance is an acyclic graph of locations whose edges are labelled with
+// events; a run follows one path of it. Paths that reach the same state merge, and paths that take the same
+// iteration of a transition share its variables, since no run takes that iteration twice.
 //
 // A query is an event of no instance that only has a guard: it asks whether a goal can be broken,
 // whether the goal's events can happen at all, or whether one instance can make the same request twice.

@@ -1,3 +1,5 @@
+// Each instance is reduced to a shape: its state with every private constant replaced by its type and its
+// place. Instances of the same shape are equal.
 #include "symbolic/unrolling/symmetry.hpp"
 
 #include <algorithm>

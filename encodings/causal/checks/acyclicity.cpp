@@ -1,3 +1,5 @@
+// Only the edges within a strongly connected component can be on a cycle, so the others are dropped first.
+// The vertex to eliminate next is always one that adds the fewest paths.
 #include "encodings/causal/checks/acyclicity.hpp"
 
 #include <algorithm>

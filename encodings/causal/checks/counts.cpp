@@ -1,3 +1,6 @@
+// An arc from tail to head says count(head) - count(tail) <= bound. A term is a power variable, or none, with
+// some written exponents, so the arc is one between the two variables whose weight is the bound less the
+// written difference. The terms without a variable share the vertex no_term, whose count is zero.
 #include "encodings/causal/checks/counts.hpp"
 
 #include <algorithm>

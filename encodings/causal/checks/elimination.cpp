@@ -1,3 +1,5 @@
+// Gaussian elimination over GF(2). Adding two rows is the symmetric difference of their summands, and of
+// their reasons, so each row knows exactly the equations that it is the sum of.
 #include "encodings/causal/checks/elimination.hpp"
 
 #include <algorithm>
@@ -35,6 +37,7 @@ void Elimination::read_equations() {
       if (!is_unknown(summand)) name_sums_in(summand);
 }
 
+// The unknowns that are inside the value of a rigid term, following the chosen candidates of its variables.
 const Elimination::Contents& Elimination::contents_of(TermId term) {
   const auto [entry, is_new] = contents_.try_emplace(term);
   Contents& contents = entry.value();
@@ -61,6 +64,7 @@ const Elimination::Contents& Elimination::contents_of(TermId term) {
   return contents;
 }
 
+// Makes each sum inside the term an unknown, with an equation that defines it.
 void Elimination::name_sums_in(TermId term) {
   if (analysis_.theory.terms.is_ground(term)) return;
   for (const TermId unknown : contents_of(term).unknowns) {
@@ -71,7 +75,9 @@ void Elimination::name_sums_in(TermId term) {
   }
 }
 
-// Solving for the latest unknown of a row makes later values follow from earlier ones, as they do in a run.
+// Solves open rows for unknowns that no factor holds, and returns whether it solved any. The latest unknown
+// of a row is preferred, because later values then follow from earlier ones, as they do in a run. With
+// `latest_only` no other is taken; without it, one row is solved for any.
 bool Elimination::solve_some(bool latest_only) {
   const std::size_t before = open_.size();
   for (std::size_t position = 0; position < open_.size();) {
@@ -122,6 +128,9 @@ std::vector<Elimination::Holder> Elimination::holders_from(std::size_t row) {
   }
 }
 
+// Every unknown is held. This finds a smallest circle of holders, one of which must cancel against another
+// factor of its row. It merges two that the model says are equal, or else returns the lemma that some must
+// be.
 std::optional<Clause> Elimination::explain_or_merge() {
   std::vector<Holder> circle = holders_from(0);
   for (std::size_t size = SIZE_MAX; circle.size() < size; circle = holders_from(circle.back().row))

@@ -1,3 +1,5 @@
+// The classes are the connected components of the true relations, found by breadth-first search. The tree of
+// that search explains why two members are related.
 #include "encodings/causal/checks/exponent_classes.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// The constraints are kept in the order in which they are made, since lemmas refer to them by position. The
+// relations between exponents get their literals with the first constraint, so a formula without powers has
+// none.
 #include "encodings/causal/checks/exponents.hpp"
 
 namespace sate::causal {

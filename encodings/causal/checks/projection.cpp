@@ -1,3 +1,5 @@
+// The parity of a sum is a chain of two-input gates in the encoding of Tseitin. Sums that begin alike share
+// their gates.
 #include "encodings/causal/checks/projection.hpp"
 
 namespace sate::causal {

@@ -1,3 +1,6 @@
+// The generators are the rows of the system and the factors are its columns. The cuts around single columns
+// are written as clauses from the start, because they settle most questions. Other cuts are found when a
+// model needs them.
 #include "encodings/causal/checks/sums.hpp"
 
 #include <algorithm>
@@ -44,6 +47,7 @@ void Sums::add_factor(TermId factor, Support known) {
   factors_.push_back(factor);
 }
 
+// A literal that implies that some true source has this factor.
 Lit Sums::exposed(std::uint32_t column) {
   if (columns_[column].exposed != Lit{}) return columns_[column].exposed;
   Clause sources;
@@ -64,7 +68,8 @@ bool Sums::is_exposed(std::uint32_t column, const Assignment& model) const {
   });
 }
 
-// A constant need not be exposed: it links the variables that have it as their value.
+// The columns of a generator that must be exposed for it to be of use in deriving `term`. A constant is
+// exempt, because it stands for the atomic variables that have it as their value.
 Columns Sums::to_expose(const Generator& generator, const Columns& term) const {
   Columns hidden;
   if (generator.kind == Generator::Kind::source) return hidden;
@@ -74,6 +79,7 @@ Columns Sums::to_expose(const Generator& generator, const Columns& term) const {
   return hidden;
 }
 
+// A literal that implies that the generator is true and that its factors are exposed.
 Lit Sums::usable(std::uint32_t generator, const Columns& term) {
   const Columns hidden = to_expose(generators_[generator], term);
   Clause conditions{generators_[generator].support.lit};
@@ -89,6 +95,7 @@ Lit Sums::usable(std::uint32_t generator, const Columns& term) {
   return entry->second;
 }
 
+// Under the `condition`, the column must be cancelled by some generator other than `beside`.
 void Sums::cut_around(Lit condition, std::uint32_t column, const Columns& term, std::uint32_t beside) {
   Clause crossings{~condition};
   for (const std::uint32_t generator : columns_[column].generators)
@@ -117,8 +124,9 @@ void Sums::constrain(NodeId node) {
   graph_.add(Family::sums, sources);
 }
 
-// Takes generators into the span for as long as the term stays outside; the others are the cut. Those that
-// the solver could make true most easily go first.
+// Adds generators to the span for as long as the term stays outside it. Those that would bring it inside are
+// the cut. The ones that the solver could make true most easily are added first, so that the cut consists of
+// those that are hard to get, and says much.
 std::vector<Sums::Crossing> Sums::cut(TermId term, Span founded, const Assignment& model) {
   const Columns wanted = columns_of(term);
   std::vector<bool> open(columns_.size());

@@ -24,7 +24,7 @@ class Sums {
     Columns columns;
   };
 
-  // One way past a cut.
+  // A generator of a cut. The term needs one of these.
   struct Crossing {
     Support support;
     bool is_true = false;  // in the model, though not founded

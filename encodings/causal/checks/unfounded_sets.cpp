@@ -1,3 +1,6 @@
+// First the founded nodes are computed, as the least model of a Horn formula is (Dowling and Gallier). If the
+// target is not among them, the strongly connected components of the other nodes that wait for nothing
+// outside themselves are the smallest unfounded sets, and each gives a loop formula.
 #include "encodings/causal/checks/unfounded_sets.hpp"
 
 #include <algorithm>
@@ -7,10 +10,11 @@
 namespace sate::causal {
 namespace {
 
-// Applies the model's true supports from nothing onwards, within what the target might rest on.
-class Derivation {
+// The nodes that are founded in a model: those that its true supports reach, starting from nothing. Only the
+// part of the graph below the target is looked at.
+class FoundedNodes {
  public:
-  Derivation(Graph& graph, const Sums* sums, const Assignment& model)
+  FoundedNodes(Graph& graph, const Sums* sums, const Assignment& model)
       : graph_(graph), sums_(sums), model_(model), span_(sums == nullptr ? 0 : sums->width()) {}
 
   bool reaches(NodeId target) {
@@ -25,6 +29,8 @@ class Derivation {
   bool is_founded(NodeId node) const { return states_.at(node).founded; }
   const Span& span() const { return span_; }
 
+  // The events that the target rests on, in the order in which they were founded. A sum may rest on any
+  // generator that was founded before it.
   std::vector<EventId> events_under(NodeId target) {
     IdSet<NodeId> needed{target};
     std::vector<EventId> events;
@@ -117,18 +123,18 @@ class Derivation {
   Span::Bits remainder_;
 };
 
-// Finds the sets of unfounded nodes that wait only for each other.
-class LoopFinder {
+// Finds the unfounded sets below a node, and adds the loop formula of each.
+class UnfoundedSets {
  public:
-  LoopFinder(Graph& graph, Sums* sums, const Assignment& model, const Derivation& derivation)
-      : graph_(graph), sums_(sums), model_(model), derivation_(derivation) {}
+  UnfoundedSets(Graph& graph, Sums* sums, const Assignment& model, const FoundedNodes& founded)
+      : graph_(graph), sums_(sums), model_(model), founded_(founded) {}
 
   void learn_under(NodeId target) {
     for (roots_ = {target}; !roots_.empty();) {
       const std::uint32_t root = number_of(roots_.back());
       roots_.pop_back();
       components_.explore(
-          root, [this](std::uint32_t number) { return describe(stuck_[number]); },
+          root, [this](std::uint32_t number) { return describe(unfounded_[number]); },
           [this](Components::Nodes members) {
             if (is_closed(members)) learn(members);
           });
@@ -136,65 +142,69 @@ class LoopFinder {
   }
 
  private:
-  struct Stuck {
+  struct Unfounded {
     NodeId node = given;
-    std::vector<std::uint32_t> waits_for;  // positions in `stuck_`
+    std::vector<std::uint32_t> waits_for;  // positions in `unfounded_`
     std::vector<Support> rules_out;        // false in the model
   };
 
   std::uint32_t number_of(NodeId node) {
-    const auto [entry, is_new] = position_.try_emplace(node, static_cast<std::uint32_t>(stuck_.size()));
-    if (is_new) stuck_.push_back({.node = node});
+    const auto [entry, is_new] = position_.try_emplace(node, static_cast<std::uint32_t>(unfounded_.size()));
+    if (is_new) unfounded_.push_back({.node = node});
     return entry->second;
   }
 
-  // A node that needs all its premises waits for one of them; the others start searches of their own.
-  Components::Nodes describe(Stuck& stuck) {
-    const NodeId id = stuck.node;
+  // Notes what an unfounded node waits for, and which of its supports are false. A node that needs all its
+  // premises is held up by any one of them, so only the first goes into its set, which keeps the sets small.
+  // The other unfounded premises are searched on their own.
+  Components::Nodes describe(Unfounded& unfounded) {
+    const NodeId id = unfounded.node;
     const auto note = [&](Support support, bool is_true) {
       if (is_true)
-        stuck.waits_for.push_back(number_of(support.premise));
+        unfounded.waits_for.push_back(number_of(support.premise));
       else
-        stuck.rules_out.push_back(support);
+        unfounded.rules_out.push_back(support);
     };
     if (graph_[id].kind == Node::Kind::sum)
-      for (const auto [support, is_true] : sums_->cut(graph_[id].term, derivation_.span(), model_))
+      for (const auto [support, is_true] : sums_->cut(graph_[id].term, founded_.span(), model_))
         note(support, is_true);
     for (const Support support : graph_[id].supports) {
       if (graph_[id].kind == Node::Kind::any) {
         note(support, model_(support.lit));
-      } else if (model_(support.lit) && !derivation_.is_founded(support.premise)) {
+      } else if (model_(support.lit) && !founded_.is_founded(support.premise)) {
         roots_.push_back(support.premise);
-        if (!stuck.waits_for.empty()) continue;
+        if (!unfounded.waits_for.empty()) continue;
         note(support, true);
         note({~support.lit, given}, false);
       }
     }
-    return stuck.waits_for;
+    return unfounded.waits_for;
   }
 
+  // Whether the members wait only for each other.
   bool is_closed(Components::Nodes members) const {
     for (const std::uint32_t member : members)
-      for (const std::uint32_t premise : stuck_[member].waits_for)
+      for (const std::uint32_t premise : unfounded_[member].waits_for)
         if (components_.of(premise) != components_.of(member)) return false;
     return true;
   }
 
   void learn(Components::Nodes members) {
     inside_.clear();
-    for (const std::uint32_t member : members) inside_[stuck_[member].node] = true;
-    const Lit loop = members.size() == 1 ? graph_.lit(stuck_[members[0]].node) : graph_.fresh();
-    Clause outside{~loop};
+    for (const std::uint32_t member : members) inside_[unfounded_[member].node] = true;
+    const Lit loop = members.size() == 1 ? graph_.lit(unfounded_[members[0]].node) : graph_.fresh();
+    Clause external_supports{~loop};
     for (const std::uint32_t member : members) {
-      if (members.size() > 1) graph_.add(Family::lemmas, {~graph_.lit(stuck_[member].node), loop});
-      for (const Support support : stuck_[member].rules_out)
-        if (!rests_inside(support.premise, 0)) outside.push_back(support.lit);
+      if (members.size() > 1) graph_.add(Family::lemmas, {~graph_.lit(unfounded_[member].node), loop});
+      for (const Support support : unfounded_[member].rules_out)
+        if (!rests_inside(support.premise, 0)) external_supports.push_back(support.lit);
     }
-    graph_.add(Family::lemmas, outside);
+    graph_.add(Family::lemmas, external_supports);
   }
 
-  // Whether the node cannot be had without one of the loop, in which case it is no way out. Looks a few
-  // steps ahead.
+  // Whether every derivation of the node passes through the set. A support with such a premise is not
+  // external, so it can be left out of the loop formula. The search gives up at a small depth, which only
+  // makes the formula longer.
   bool rests_inside(NodeId id, unsigned depth) {
     constexpr unsigned farthest = 12;
     if (const auto entry = inside_.find(id); entry != inside_.end()) return entry->second;
@@ -213,9 +223,9 @@ class LoopFinder {
   Graph& graph_;
   Sums* sums_;
   const Assignment& model_;
-  const Derivation& derivation_;
+  const FoundedNodes& founded_;
   std::vector<NodeId> roots_;
-  std::deque<Stuck> stuck_;
+  std::deque<Unfounded> unfounded_;
   IdMap<NodeId, std::uint32_t> position_;
   Components components_;
   IdMap<NodeId, bool> inside_;
@@ -225,9 +235,9 @@ class LoopFinder {
 
 std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, const Assignment& model,
                                                   NodeId target) {
-  Derivation derivation(graph, sums, model);
-  if (derivation.reaches(target)) return derivation.events_under(target);
-  LoopFinder(graph, sums, model, derivation).learn_under(target);
+  FoundedNodes founded(graph, sums, model);
+  if (founded.reaches(target)) return founded.events_under(target);
+  UnfoundedSets(graph, sums, model, founded).learn_under(target);
   return std::nullopt;
 }
 

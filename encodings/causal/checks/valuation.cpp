@@ -1,3 +1,7 @@
+// The checks run in the order in which each needs the one before: the counts of exponents, the linear
+// equations, the values themselves, the sums that are left over, and the terms that must differ. A value is
+// worked out recursively from the definition of its variable, and meeting that variable again on the way is
+// the occurs check.
 #include "encodings/causal/checks/valuation.hpp"
 
 #include <algorithm>
@@ -142,7 +146,9 @@ void Valuation::learn_cycle(TermId unknown) {
   learn(lemma);
 }
 
-// Each class of equal factors has even size, so one of odd size must take in another factor.
+// A row without unknowns must add up to zero, so each value must be there an even number of times. If one is
+// not, the lemma says that a summand with that value must equal one of the others, or a reason of the row
+// must go.
 void Valuation::check_sum(const Row& row) {
   const TermId value = sum_of(row.summands);
   if (value == xor_zero) return;
@@ -261,7 +267,8 @@ bool Valuation::check() {
   if (faulty_) return false;
   for (const Row& row : elimination_.leftovers) check_sum(row);
   if (faulty_ && !progressed_) {
-    // Each broken sum blames an equality that rests on another; together they cannot all hold.
+    // Every lemma so far is satisfied by an equation that is true only by virtue of another broken sum. The
+    // true linear equations cannot all hold, then.
     Clause lemma;
     for (const Values::Assertion& sum : values_.zero_sums)
       if (model_(sum.lit)) lemma.push_back(~sum.lit);

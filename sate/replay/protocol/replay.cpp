@@ -20,6 +20,23 @@ TermId premature_constant(const Terms& terms, TermId term, IdSet<TermId>& seen, 
   return no_term;
 }
 
+// The variables of the guard that have their values before the transition's own new(): all but those that an
+// equation ties to a fresh one, and in any case those that are received or looked up.
+std::vector<TermId> older_variables(const Terms& terms, const Transition& transition) {
+  const Guard& guard = transition.guard;
+  std::vector<TermId> newer = transition.fresh;
+  for (std::size_t round = 0; round < guard.equal.size(); ++round)
+    for (const auto& [left, right] : guard.equal)
+      if (mentions_any(terms, left, newer) || mentions_any(terms, right, newer))
+        newer = variables_of(terms, {left, right}, newer);
+  const std::vector<TermId> received = variables_of(terms, guard.present, variables_of(terms, guard.known));
+  std::vector<TermId> older = valued_variables(terms, guard);
+  std::erase_if(older, [&](TermId variable) {
+    return contains(contains(received, variable) ? transition.fresh : newer, variable);
+  });
+  return older;
+}
+
 Substitution restricted(const Substitution& values, const std::vector<TermId>& variables) {
   Substitution result;
   for (const TermId variable : variables) result.bind(variable, values.find(variable));
@@ -126,11 +143,7 @@ Refusal Execution::check(const Firing& firing) {
   const Terms& terms = algebra_->terms();
   const std::vector<TermId> variables = valued_variables(terms, transition);
   if (Refusal refusal = check_values(variables, firing.values, transition.fresh)) return refusal;
-  // What is received or looked up was there before the transition's own new().
-  std::vector<TermId> older =
-      variables_of(terms, transition.guard.present, variables_of(terms, transition.guard.known));
-  std::erase_if(older, [&](TermId variable) { return contains(transition.fresh, variable); });
-  if (Refusal refusal = check_values(older, firing.values, {})) return refusal;
+  if (Refusal refusal = check_values(older_variables(terms, transition), firing.values, {})) return refusal;
   if (Refusal refusal = check_fresh(transition, firing.values)) return refusal;
   if (const TermId before = algebra_->value(transition.before, firing.values);
       before != state(firing.instance))

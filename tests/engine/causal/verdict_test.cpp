@@ -178,7 +178,7 @@ TEST_CASE("a spent budget gives inconclusive") {
 }
 
 // The solver's verdicts stand until the pass with overlapping lists has had its say. Here a solver that gives
-// up at its n-th call stands for a limit that is reached at any location of the check.
+// up at its n-th call stands for a limit that is reached at any point of the check.
 TEST_CASE("an untyped search that is cut short never says no attack") {
   const std::string model =
       two_roles(R"(1. State = 0 /\ RCV(N') =|> State' := 1 /\ SND({N'.c}_K))",

@@ -6,6 +6,7 @@
 
 #include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
+#include "sate/subterms.hpp"
 #include "sate/lists.hpp"
 #include "sate/subterms.hpp"
 #include "tests/support/puzzles/actor.hpp"
