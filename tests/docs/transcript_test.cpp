@@ -124,7 +124,8 @@ TEST_CASE("the README's commands print what it shows, and draw its chart") {
 }
 
 TEST_CASE("the commands of the guides print what they show") {
-  const std::string page = GENERATE("docs/tutorial.md", "docs/languages.md", "docs/avispa.md");
+  const std::string page =
+      GENERATE("docs/tutorial.md", "docs/languages.md", "docs/avispa.md", "docs/causal.md");
   INFO(page);
   CHECK(Reader().follow(page) > 0);
 }
