@@ -1,8 +1,8 @@
 // AVISPA IF text to a syntax tree.
 #pragma once
 
-#include "frontend/protocol/findings.hpp"
-#include "frontend/syntax/syntax.hpp"
+#include "frontend/diagnostic_log.hpp"
+#include "frontend/protocol/tree.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::avispa {

@@ -6,9 +6,9 @@
 #include <unordered_set>
 #include <vector>
 
-#include "frontend/protocol/findings.hpp"
+#include "frontend/diagnostic_log.hpp"
 #include "frontend/protocol/messages.hpp"
-#include "frontend/syntax/syntax.hpp"
+#include "frontend/protocol/tree.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate::avispa {

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "frontend/protocol/goals.hpp"
-#include "frontend/syntax/syntax.hpp"
+#include "frontend/protocol/tree.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"

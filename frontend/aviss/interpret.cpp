@@ -8,7 +8,7 @@
 
 #include "frontend/aviss/translation.hpp"
 #include "frontend/limits.hpp"
-#include "frontend/sate/names.hpp"
+#include "frontend/prolog_names.hpp"
 #include "sate/lists.hpp"
 #include "sate/logic/matching.hpp"
 #include "sate/subterms.hpp"

@@ -4,7 +4,7 @@
 
 #include "frontend/aviss/file.hpp"
 #include "frontend/aviss/read.hpp"
-#include "frontend/sate/names.hpp"
+#include "frontend/prolog_names.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

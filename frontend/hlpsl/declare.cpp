@@ -2,7 +2,7 @@
 // An undeclared constant takes the type of the first parameter that it is passed for.
 #include <algorithm>
 
-#include "frontend/hlpsl/model.hpp"
+#include "frontend/hlpsl/reading.hpp"
 #include "frontend/hlpsl/types.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/hlpsl/model.hpp"
+#include "frontend/hlpsl/reading.hpp"
 
 namespace sate::hlpsl {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "frontend/protocol/findings.hpp"
-#include "frontend/syntax/syntax.hpp"
+#include "frontend/diagnostic_log.hpp"
+#include "frontend/protocol/tree.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::hlpsl {

@@ -1,7 +1,7 @@
 // The types in declarations, as terms.
 #pragma once
 
-#include "frontend/hlpsl/model.hpp"
+#include "frontend/hlpsl/reading.hpp"
 
 namespace sate::hlpsl {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "frontend/protocol/findings.hpp"
+#include "frontend/diagnostic_log.hpp"
 #include "frontend/protocol/goals.hpp"
 #include "sate/budget.hpp"
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/protocol/findings.hpp"
+#include "frontend/diagnostic_log.hpp"
 #include "sate/term.hpp"
 
 namespace sate::avispa {

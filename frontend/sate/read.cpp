@@ -6,7 +6,7 @@
 #include <set>
 
 #include "frontend/limits.hpp"
-#include "frontend/sate/names.hpp"
+#include "frontend/prolog_names.hpp"
 #include "frontend/sate/reading.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <utility>
 
-#include "frontend/sate/names.hpp"
+#include "frontend/prolog_names.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/protocol/findings.hpp"
-#include "frontend/syntax/syntax.hpp"
+#include "frontend/diagnostic_log.hpp"
+#include "frontend/protocol/tree.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::avispa {

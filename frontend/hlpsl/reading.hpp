@@ -9,10 +9,10 @@
 #include <unordered_map>
 #include <vector>
 
+#include "frontend/diagnostic_log.hpp"
 #include "frontend/protocol/audit.hpp"
-#include "frontend/protocol/findings.hpp"
 #include "frontend/protocol/messages.hpp"
-#include "frontend/syntax/syntax.hpp"
+#include "frontend/protocol/tree.hpp"
 #include "sate/budget.hpp"
 #include "sate/hash.hpp"
 #include "sate/protocol.hpp"

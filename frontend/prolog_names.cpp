@@ -1,4 +1,4 @@
-#include "frontend/sate/names.hpp"
+#include "frontend/prolog_names.hpp"
 
 #include <cctype>
 

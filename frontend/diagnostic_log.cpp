@@ -1,4 +1,4 @@
-#include "frontend/protocol/findings.hpp"
+#include "frontend/diagnostic_log.hpp"
 
 #include <algorithm>
 #include <span>
