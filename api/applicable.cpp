@@ -8,17 +8,16 @@ namespace {
 
 // The stages that read options, and whether each runs.
 struct RunningStages {
-  RunningStages(Language language, Extent extent, const Options& options) {
-    const bool roles = language == Language::hlpsl || language == Language::avispa_if;
-    const bool is_ground = language == Language::sas || language == Language::dimspec;
+  RunningStages(const Language& language, Extent extent, const Options& options) {
+    const bool roles = language.gives<Protocol>();
     const bool may_be_causal =
         options.encoding == Encoding::automatic || options.encoding == Encoding::causal;
     causal = roles && may_be_causal && extent >= Extent::formula;
     const bool compares_all = extent == Extent::comparison && options.encoding == Encoding::automatic;
     steps = extent >= Extent::step && (!causal || compares_all);
-    aviss = language == Language::aviss_if && extent >= Extent::problem;
-    grounding = steps && !is_ground;
-    step_encoding = steps && language != Language::dimspec;
+    aviss = language.has(Language::aviss_rules) && extent >= Extent::problem;
+    grounding = steps && !language.is_ground();
+    step_encoding = steps && !language.gives<TransitionSystem>();
     outline = grounding && extent == Extent::verdict;
     causal_search = causal || (roles && extent == Extent::verdict);
 
@@ -58,22 +57,22 @@ struct RunningStages {
 
 }  // namespace
 
-void refuse_idle_options(Language language, const Options& options) {
+void refuse_idle_options(const Language& language, const Options& options) {
   std::vector<Diagnostic> errors;
   const auto allow = [&](std::string_view option, bool given, bool applies, const char* hint) {
     if (given && !applies)
-      errors.push_back({{}, formatted("{} does not apply to {}", option, name_of(language)), hint});
+      errors.push_back({{}, formatted("{} does not apply to {}", option, language.name), hint});
   };
-  const bool roles = language == Language::hlpsl || language == Language::avispa_if;
-  const bool protocol = roles || language == Language::aviss_if;
-  const bool ground = language == Language::sas || language == Language::dimspec;
-  const bool encoded = language == Language::dimspec;
+  const bool roles = language.gives<Protocol>();
+  const bool protocol = roles || language.has(Language::aviss_rules);
+  const bool ground = language.is_ground();
+  const bool encoded = language.gives<TransitionSystem>();
   const char* const for_roles = "it is for HLPSL and AVISPA IF";
   const char* const for_protocols = "it is for HLPSL and either IF";
   const char* const for_terms = "it is for protocols and SATE";
   const char* const is_formula = "a DIMSPEC file is already a formula";
 
-  allow("--sessions", options.sessions.has_value(), language == Language::hlpsl, "it is for HLPSL");
+  allow("--sessions", options.sessions.has_value(), language.has(Language::sessions), "it is for HLPSL");
   allow("--loops", options.loops.has_value(), protocol, for_protocols);
   allow("--untyped", options.untyped, protocol, for_protocols);
   allow("--intruder-keys", options.intruder_keys, roles, for_roles);
@@ -87,11 +86,12 @@ void refuse_idle_options(Language language, const Options& options) {
   if (!errors.empty()) throw InputError(std::move(errors));
 }
 
-std::vector<Diagnostic> idle_option_warnings(Language language, Extent extent, const Options& options) {
+std::vector<Diagnostic> idle_option_warnings(const Language& language, Extent extent,
+                                             const Options& options) {
   const RunningStages runs(language, extent, options);
   const std::string setting = extent < Extent::formula ? "this translation"
                               : runs.causal            ? "the causal encoding"
-                                                       : formatted("this search of {}", name_of(language));
+                                                       : formatted("this search of {}", language.name);
   std::vector<Diagnostic> warnings;
   const auto warn = [&](std::string_view option, bool given, bool applies, bool is_for_steps) {
     if (given && !applies)

@@ -21,9 +21,9 @@ enum class Extent : std::uint8_t {
 };
 
 // Throws InputError.
-void refuse_idle_options(Language language, const Options& options);
+void refuse_idle_options(const Language& language, const Options& options);
 
 // A warning for each option that was given and that no stage within the extent reads.
-std::vector<Diagnostic> idle_option_warnings(Language language, Extent extent, const Options& options);
+std::vector<Diagnostic> idle_option_warnings(const Language& language, Extent extent, const Options& options);
 
 }  // namespace sate

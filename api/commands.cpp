@@ -25,17 +25,18 @@ Result with_remarks(Result result, const Input& input, const Options& options) {
 }
 
 Result find_plan(Input& input, const Options& options, Budget& budget) {
-  if (input.is(Language::sate)) return plan(input.problem(), options, budget);
+  if (input.language().gives<Problem>() && !input.language().has(Language::aviss_rules))
+    return plan(input.problem(), options, budget);
   if (!input.is_planning_task()) input.refuse("find a plan in", "for a protocol, use 'sate check'");
   // The one goal's name is known, so its old proof goes even if a limit ends the reading of a large task.
   remove_certificate(options.certificate, "goal");
-  return input.is(Language::sas) ? plan(input.task(), options, budget)
-                                 : plan(input.system(), options, budget);
+  return input.language().gives<Task>() ? plan(input.task(), options, budget)
+                                        : plan(input.system(), options, budget);
 }
 
 Result decode_model(Input& input, const SatModel& model, const Options& options, Budget& budget) {
-  if (input.is(Language::sas)) return decode_plan(input.task(), model, options, budget);
-  if (input.is(Language::dimspec)) return decode_plan(input.system(), model, options, budget);
+  if (input.language().gives<Task>()) return decode_plan(input.task(), model, options, budget);
+  if (input.language().gives<TransitionSystem>()) return decode_plan(input.system(), model, options, budget);
   if (input.is_causal()) return decode_attack(input.protocol(), model, options, budget);
   if (input.has_roles()) return decode_by_steps(input.protocol(), model, options, budget);
   const Grounding grounding = ground(input.problem(), options, budget);
@@ -49,14 +50,14 @@ Extent extent_of(Stage stage) {
 
 void write_formula(std::ostream& out, Input& input, const Options& options, Budget& budget) {
   if (input.is_causal()) return export_dimacs(out, input.protocol(), options, budget);
-  if (input.is(Language::dimspec)) return export_dimacs(out, input.system(), options, budget);
+  if (input.language().gives<TransitionSystem>()) return export_dimacs(out, input.system(), options, budget);
   export_dimacs(out, input.task(), options, budget);
 }
 
 void write_system(std::ostream& out, Input& input, const Options& options, Budget& budget) {
   if (options.encoding == Encoding::causal)
     input.refuse("write DIMSPEC for the causal encoding of", "it has no steps; name a step encoding");
-  if (input.is(Language::dimspec)) return export_dimspec(out, input.system());
+  if (input.language().gives<TransitionSystem>()) return export_dimspec(out, input.system());
   export_dimspec(out, input.task(), options, budget);
 }
 
@@ -93,7 +94,8 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
       write_avispa_if(out, input.protocol(), budget);
       break;
     case Stage::pif:
-      if (!input.is(Language::aviss_if)) input.refuse("make PIF of", "--to pif reads AVISS IF");
+      if (!input.language().has(Language::aviss_rules))
+        input.refuse("make PIF of", "--to pif reads AVISS IF");
       write_pif(out, source, budget);
       break;
     case Stage::sate:

@@ -66,8 +66,9 @@ Rows attack_rows(const Source& source, const Options& options, double seconds, B
 
 Rows compare(const Source& source, const Options& options, double seconds_each, Budget& budget) {
   Input input(source, options, budget);
-  if (input.is(Language::dimspec)) return compare(input.system(), options, seconds_each, budget);
-  if (input.is(Language::sas)) return compare(input.task(), options, seconds_each, budget);
+  if (input.language().gives<TransitionSystem>())
+    return compare(input.system(), options, seconds_each, budget);
+  if (input.language().gives<Task>()) return compare(input.task(), options, seconds_each, budget);
   if (!input.is_causal()) return attack_rows(source, options, seconds_each, budget);
 
   const Protocol protocol = input.protocol();

@@ -21,18 +21,20 @@ class Input {
   // Refuses options that the language has no use for.
   Input(const Source& source, const Options& options, Budget& budget);
 
-  bool is(Language language) const { return language_ == language; }
-  bool has_roles() const { return is(Language::hlpsl) || is(Language::avispa_if); }
-  bool is_planning_task() const { return is(Language::sas) || is(Language::dimspec); }
+  const Language& language() const { return language_; }
+  bool has_roles() const { return language_.gives<Protocol>(); }
+  bool is_planning_task() const { return language_.is_ground(); }
   // Whether the options choose the causal encoding for it.
   bool is_causal() const;
   // "cannot `what` SAS+".
   [[noreturn]] void refuse(std::string_view what, std::string hint) const;
 
-  Protocol protocol();        // of HLPSL or AVISPA IF
-  Problem problem();          // of those, AVISS IF or SATE
-  Task task();                // of those or SAS+
-  TransitionSystem system();  // of DIMSPEC
+  // The model that the language gives, or one that is made from it: a Protocol is lowered to a Problem, and a
+  // Problem is grounded to a Task.
+  Protocol protocol() { return read<Protocol>(); }
+  Problem problem();
+  Task task();
+  TransitionSystem system() { return read<TransitionSystem>(); }
 
   // What the readings so far have warned of or left out.
   const std::vector<Diagnostic>& remarks() const { return remarks_; }
@@ -40,8 +42,15 @@ class Input {
   void add_general_warnings(Extent extent, std::vector<Diagnostic>& warnings) const;
 
  private:
+  template <class Model>
+  Model read() {
+    Model model = std::get<Reader<Model>>(language_.reader)(source_, options_, budget_);
+    if constexpr (requires { model.warnings; }) remarks_ = model.warnings;
+    return model;
+  }
+
   const Source& source_;
-  Language language_;
+  const Language& language_;
   const Options& options_;
   Budget& budget_;
   std::vector<Diagnostic> remarks_;

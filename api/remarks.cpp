@@ -10,8 +10,8 @@ namespace {
 
 // Every line of SAS+ that is not plain ASCII is a name, and SATE has such names in quotes. The other
 // languages have none, so there an altered character is in a comment or gives an error.
-bool is_in_name(const Source& source, Language language, const Alteration& alteration) {
-  if (language != Language::sate) return language == Language::sas;
+bool is_in_name(const Source& source, const Language& language, const Alteration& alteration) {
+  if (!language.has(Language::quoted_names)) return language.has(Language::line_names);
   std::string_view before = source.text().substr(0, alteration.offset);
   before.remove_prefix(before.rfind('\n') + 1);
   return before.find('%') == std::string_view::npos && std::ranges::count(before, '\'') % 2 == 1;
@@ -27,7 +27,7 @@ std::uint64_t total_of(const Result& result, std::string_view name) {
 
 }  // namespace
 
-std::vector<Diagnostic> general_warnings(const Source& source, Language language, Extent extent,
+std::vector<Diagnostic> general_warnings(const Source& source, const Language& language, Extent extent,
                                          const Options& options) {
   std::vector<Diagnostic> warnings = idle_option_warnings(language, extent, options);
   for (const bool is_guess : {true, false}) {

@@ -9,7 +9,7 @@
 namespace sate {
 
 // Warnings about names that decoding may have changed, and about options without effect.
-std::vector<Diagnostic> general_warnings(const Source& source, Language language, Extent extent,
+std::vector<Diagnostic> general_warnings(const Source& source, const Language& language, Extent extent,
                                          const Options& options);
 
 // Turns the reader's warning about dropped sessions into a caveat: it qualifies the verdict, and is no doubt

@@ -129,8 +129,7 @@ class Campaign {
     const Source source(file, testing::file_text(file));
     const Options options = options_of_model(source.text());
     Budget budget;
-    const bool is_hlpsl = language_of(source) == Language::hlpsl;
-    check_model(is_hlpsl ? read_hlpsl(source, options, budget) : read_avispa_if(source, budget), options, 1);
+    check_model(std::get<Reader<Protocol>>(language_of(source).reader)(source, options, budget), options, 1);
   }
 
   void check_model(Protocol protocol, const Options& options, unsigned seed) {

@@ -9,12 +9,12 @@
 #include "frontend/source.hpp"
 #include "sate/diagnostic.hpp"
 
-namespace sate::avispa {
+namespace sate {
 
 // Every `where` is a view into the source's text.
-class Findings {
+class DiagnosticLog {
  public:
-  explicit Findings(const Source& source) : source_(source) {}
+  explicit DiagnosticLog(const Source& source) : source_(source) {}
 
   const Source& source() const { return source_; }
   Place place(std::string_view where) const { return source_.place(where); }
@@ -46,12 +46,7 @@ class Findings {
   std::vector<Diagnostic> warnings_;
 };
 
-// The name that `wrong` is most likely a slip for, or nothing. Case counts least.
-std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names);
-// "did you mean 'Na'?", or `otherwise` if no name is near.
-std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
-                         std::string otherwise = {});
-// Source text on one line, cut short if it is long.
-std::string excerpt(std::string_view text);
+// Puts them in the order of the file.
+void sort_by_place(std::vector<Diagnostic>& diagnostics);
 
-}  // namespace sate::avispa
+}  // namespace sate

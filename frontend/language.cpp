@@ -1,13 +1,36 @@
 #include "frontend/language.hpp"
 
 #include <algorithm>
-#include <array>
-#include <optional>
+#include <span>
 
+#include "frontend/avispa/read.hpp"
+#include "frontend/aviss/read.hpp"
 #include "frontend/characters.hpp"
+#include "frontend/dimspec/read.hpp"
+#include "frontend/hlpsl/read.hpp"
+#include "frontend/sas/read.hpp"
+#include "frontend/sate/read.hpp"
+#include "sate/format.hpp"
 
 namespace sate {
 namespace {
+
+template <auto Read>
+auto without_options(const Source& source, const Options& /*options*/, Budget& budget) {
+  return Read(source, budget);
+}
+
+// clang-format off
+constexpr auto languages = std::to_array<Language>({
+    {"HLPSL", "hlpsl", ".hlpsl", {"role"}, read_hlpsl, Language::sessions},
+    {"AVISPA IF", "avispa", ".if", {"section"}, &without_options<read_avispa_if>, Language::written},
+    {"AVISS IF", "aviss", ".if", {"# option =", "# lb =", "( typed )", "( untyped )"}, read_aviss_if, Language::aviss_rules},
+    {"SATE", "sate", ".sate", {"sort (", "super_sort (", "constant (", "invariant (", "facts (", "action (", "goal ("},
+     read_sate, Language::written | Language::quoted_names},
+    {"SAS+", "sas", ".sas", {"begin_version", "begin_variable"}, &without_options<read_sas>, Language::line_names},
+    {"DIMSPEC", "dimspec", ".dimspec", {"i cnf", "u cnf", "g cnf", "t cnf"}, &without_options<read_dimspec>, Language::written},
+});
+// clang-format on
 
 std::string_view without_indent(std::string_view line) {
   return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
@@ -26,25 +49,12 @@ bool opens_with(std::string_view line, std::string_view tokens) {
   return true;
 }
 
-struct Opening {
-  std::string_view tokens;
-  Language language;
-};
-
-constexpr std::array<Opening, 19> openings{{
-    {"role", Language::hlpsl},       {"section", Language::avispa_if},  {"# option =", Language::aviss_if},
-    {"# lb =", Language::aviss_if},  {"( typed )", Language::aviss_if}, {"( untyped )", Language::aviss_if},
-    {"sort (", Language::sate},      {"super_sort (", Language::sate},  {"constant (", Language::sate},
-    {"invariant (", Language::sate}, {"facts (", Language::sate},       {"action (", Language::sate},
-    {"goal (", Language::sate},      {"begin_version", Language::sas},  {"begin_variable", Language::sas},
-    {"i cnf", Language::dimspec},    {"u cnf", Language::dimspec},      {"g cnf", Language::dimspec},
-    {"t cnf", Language::dimspec},
-}};
-
-std::optional<Language> language_of_line(std::string_view line) {
-  for (const Opening& opening : openings)
-    if (line.starts_with(opening.tokens.front()) && opens_with(line, opening.tokens)) return opening.language;
-  return std::nullopt;
+const Language* language_of_line(std::string_view line) {
+  for (const Language& language : languages)
+    for (const std::string_view opening : language.openings)
+      if (!opening.empty() && line.starts_with(opening.front()) && opens_with(line, opening))
+        return &language;
+  return nullptr;
 }
 
 bool is_comment_or_blank(std::string_view line) {
@@ -55,17 +65,14 @@ bool is_comment_or_blank(std::string_view line) {
 std::string extension_of(const std::string& name) {
   std::string extension = name.substr(std::min(name.rfind('.'), name.size()));
   for (char& c : extension)
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    if (is_capital(c)) c = static_cast<char>(c - 'A' + 'a');
   return extension;
 }
 
-// Both intermediate formats use .if, so that one says less.
-std::optional<Language> language_of_extension(std::string_view extension) {
-  if (extension == ".hlpsl") return Language::hlpsl;
-  if (extension == ".sate") return Language::sate;
-  if (extension == ".sas") return Language::sas;
-  if (extension == ".dimspec") return Language::dimspec;
-  return std::nullopt;
+// Null unless exactly one language has the extension: both intermediate formats use .if.
+const Language* language_of_extension(std::string_view extension) {
+  if (std::ranges::count(languages, extension, &Language::extension) != 1) return nullptr;
+  return std::ranges::find(languages, extension, &Language::extension);
 }
 
 // Formats that are easily taken for one of ours.
@@ -80,13 +87,12 @@ void refuse_neighbours(const Source& source, std::string_view line) {
 
 }  // namespace
 
-std::string_view name_of(Language language) {
-  constexpr std::array<std::string_view, 6> names{"HLPSL", "AVISPA IF", "AVISS IF",
-                                                  "SATE",  "SAS+",      "DIMSPEC"};
-  return names.at(static_cast<std::size_t>(language));
+const Language* language_in_folder(std::string_view folder) {
+  const auto* const found = std::ranges::find(languages, folder, &Language::folder);
+  return found == languages.end() ? nullptr : found;
 }
 
-std::optional<Language> language_of_opening(const Source& source) {
+const Language* language_of_opening(const Source& source) {
   for (std::size_t number = 1; number <= source.line_count(); ++number) {
     const std::string_view line = without_indent(source.line(number));
     if (is_comment_or_blank(line)) continue;
@@ -94,34 +100,36 @@ std::optional<Language> language_of_opening(const Source& source) {
     const auto after_word = std::ranges::find_if_not(line, [](char c) { return is_name_character(c); });
     const bool names_file =
         after_word != line.end() && std::string_view(".-/:").find(*after_word) != std::string_view::npos;
-    return names_file ? std::nullopt : language_of_line(line);
+    return names_file ? nullptr : language_of_line(line);
   }
-  return std::nullopt;
+  return nullptr;
 }
 
 std::string model_extension(const std::string& name) {
   const std::string extension = extension_of(name);
-  return extension == ".if" || language_of_extension(extension) ? extension : "";
+  return std::ranges::count(languages, extension, &Language::extension) != 0 ? extension : "";
 }
 
-Language language_of(const Source& source) {
+const Language& language_of(const Source& source) {
   const std::string extension = extension_of(source.name());
-  const std::optional<Language> hinted = language_of_extension(extension);
+  const Language* const hinted = language_of_extension(extension);
   std::string_view first;
   for (std::size_t number = 1; number <= source.line_count(); ++number) {
     const std::string_view line = without_indent(source.line(number));
     if (is_comment_or_blank(line)) continue;
-    if (const std::optional<Language> language = language_of_line(line)) return *language;
+    if (const Language* const language = language_of_line(line)) return *language;
     refuse_neighbours(source, line);
-    if (hinted) return *hinted;
+    if (hinted != nullptr) return *hinted;
     if (first.empty()) first = line;
   }
   if (first.empty()) {
     const bool blank = source.text().find_first_not_of(" \t\n") == std::string_view::npos;
     throw InputError({}, blank ? "the file is empty" : "the file has nothing but comments");
   }
-  if (extension == ".if") return first.starts_with('#') ? Language::aviss_if : Language::avispa_if;
-  throw InputError(source.place(first), "this is not HLPSL, AVISPA IF, AVISS IF, SATE, SAS+ or DIMSPEC",
+  if (extension == ".if") return *language_in_folder(first.starts_with('#') ? "aviss" : "avispa");
+  const std::string names = joined(std::span(languages).first(languages.size() - 1), ", ",
+                                   [](const Language& language) { return language.name; });
+  throw InputError(source.place(first), formatted("this is not {} or {}", names, languages.back().name),
                    "an HLPSL model starts with 'role'");
 }
 

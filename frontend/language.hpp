@@ -1,26 +1,66 @@
-// Tells an input's language from its content; the extension of its name is a hint.
+// The input languages, and how to tell a file's language from its content; its extension is a hint.
+//
+// To add a language, write its reader in a folder of its own and give it a row in language.cpp. The commands
+// and the options that apply to it follow from the model that the reader gives, and from its traits.
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 
 #include "frontend/source.hpp"
 
 namespace sate {
 
-enum class Language : std::uint8_t { hlpsl, avispa_if, aviss_if, sate, sas, dimspec };
+class Budget;
+struct Options;
+struct Problem;
+struct Protocol;
+struct Task;
+struct TransitionSystem;
 
-// "HLPSL", "AVISPA IF".
-std::string_view name_of(Language language);
+// Throws InputError.
+template <class Model>
+using Reader = Model (*)(const Source&, const Options&, Budget&);
+
+struct Language {
+  // What the model does not tell about a language. A set of traits is their bitwise or.
+  enum Trait : std::uint8_t {
+    sessions = 1U,      // its reader takes --sessions
+    aviss_rules = 2U,   // its Problem is compiled from AVISS rules, with a loop bound, types and reductions
+    written = 4U,       // 'sate translate' writes it
+    quoted_names = 8U,  // a name between single quotes may hold any character
+    line_names = 16U,   // a name is a whole line, and may hold any character
+  };
+
+  std::string_view name;    // "AVISPA IF"
+  std::string_view folder;  // below frontend/
+  std::string_view extension;
+  // The ways in which a file's first line can start, each a list of tokens with blanks between them.
+  std::array<std::string_view, 8> openings;
+  std::variant<Reader<Protocol>, Reader<Problem>, Reader<Task>, Reader<TransitionSystem>> reader;
+  unsigned traits = 0;
+
+  bool has(Trait trait) const { return (traits & trait) != 0; }
+  template <class Model>
+  bool gives() const {
+    return std::holds_alternative<Reader<Model>>(reader);
+  }
+  // Whether its model has no terms, as that of a planning task has none.
+  bool is_ground() const { return gives<Task>() || gives<TransitionSystem>(); }
+};
+
+// The language whose reader is in this folder, or null.
+const Language* language_in_folder(std::string_view folder);
 
 // The first line that is no comment decides if it can only be one language's. Otherwise the extension does,
 // or else the first later line that can. Throws InputError for an empty file and for an unknown language.
-Language language_of(const Source& source);
+const Language& language_of(const Source& source);
 
-// The language that the first line that is no comment belongs to, if it can only be one language's.
-std::optional<Language> language_of_opening(const Source& source);
+// The language that the first line that is no comment belongs to, or null if that line does not tell.
+const Language* language_of_opening(const Source& source);
 
 // The extension of `name` in lower case, if it is one of those that models have; otherwise empty.
 std::string model_extension(const std::string& name);

@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cctype>
 #include <numeric>
-#include <vector>
+#include <span>
+
+#include "frontend/wording.hpp"
 
 namespace sate {
 namespace {
 
 constexpr std::size_t longest_word = 100;
+constexpr std::size_t candidate_limit = 2'000;  // names compared with a misspelt one
 
 bool same_letter(char left, char right) {
   return std::tolower(static_cast<unsigned char>(left)) == std::tolower(static_cast<unsigned char>(right));
@@ -44,6 +47,19 @@ void Speller::consider(std::string_view name) {
     too_far_ = distance;
     nearest_ = name;
   }
+}
+
+std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names) {
+  Speller speller(wrong);
+  for (const std::string_view name : std::span(names).first(std::min(names.size(), candidate_limit)))
+    if (name != wrong) speller.consider(name);
+  return speller.nearest();
+}
+
+std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
+                         std::string otherwise) {
+  const std::string near = nearest_name(wrong, names);
+  return near.empty() ? std::move(otherwise) : suggestion(near);
 }
 
 }  // namespace sate

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sate {
 
@@ -20,5 +21,11 @@ class Speller {
   std::string nearest_;
   std::size_t too_far_;
 };
+
+// The name that `wrong` is most likely a slip for, or nothing. Case counts least.
+std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names);
+// "did you mean 'Na'?", or `otherwise` if no name is near.
+std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
+                         std::string otherwise = {});
 
 }  // namespace sate

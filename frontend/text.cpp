@@ -238,4 +238,18 @@ std::string cut_before(std::string_view text, std::size_t count) {
   return formatted("...{}", text.substr(first_characters(text, length - count).size()));
 }
 
+std::string excerpt(std::string_view text) {
+  constexpr std::size_t width = 48;
+  std::string shown;
+  for (const char c : text) {
+    if (shown.size() >= width && !continues_character(c)) return shown + "...";
+    const bool blank = c == ' ' || c == '\t' || c == '\n';
+    if (!blank)
+      shown += c;
+    else if (!shown.empty() && shown.back() != ' ')
+      shown += ' ';
+  }
+  return shown;
+}
+
 }  // namespace sate

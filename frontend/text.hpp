@@ -32,4 +32,7 @@ std::string_view first_characters(std::string_view text, std::size_t count);
 std::string cut_after(std::string_view text, std::size_t count);
 std::string cut_before(std::string_view text, std::size_t count);
 
+// Source text on one line, cut short if it is long.
+std::string excerpt(std::string_view text);
+
 }  // namespace sate

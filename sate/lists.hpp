@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <type_traits>
 #include <vector>
 
@@ -21,6 +22,15 @@ std::size_t position_of(const Range& items, const Value& value) {
 template <class Range, class Value>
 bool contains(const Range& items, const Value& value) {
   return position_of(items, value) != std::size(items);
+}
+
+// What `function` gives for each item, called in their order. It may be a pointer to a member.
+template <class Range, class Function>
+auto mapped(const Range& items, Function function) {
+  std::vector<std::decay_t<std::invoke_result_t<Function&, decltype(*std::begin(items))>>> results;
+  results.reserve(std::size(items));
+  for (const auto& item : items) results.push_back(std::invoke(function, item));
+  return results;
 }
 
 // Returns whether the item is new.

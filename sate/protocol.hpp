@@ -13,6 +13,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -127,7 +128,10 @@ struct Protocol {
   // The predicate by which an instance tells those after it in a sequence that it has ended. Never deleted.
   std::optional<Symbol> finished;
   std::vector<Goal> goals;
-  std::vector<Diagnostic> warnings;  // found by the front end
+  // These serve only to word a report.
+  std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
+  std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
+  std::vector<Diagnostic> warnings;            // found by the front end
 };
 
 // One transition taken by one instance. `values` gives a ground term to every variable of the transition

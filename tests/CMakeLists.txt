@@ -30,6 +30,7 @@ foreach(folder IN LISTS folders)
   endif()
   add_test(NAME ${suite} COMMAND test_${suite} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+target_link_libraries(test_frontend_syntax PRIVATE taocpp::pegtl)
 
 # The long runs of the comparisons in tests/engine.
 add_executable(crosscheck EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/crosscheck.cpp)

@@ -17,11 +17,11 @@ std::string start_of(const std::string& path) {
   return bytes;
 }
 
-std::optional<Language> language_of_start(const std::string& bytes) {
+const Language* language_of_start(const std::string& bytes) {
   try {
     return language_of_opening(Source("", bytes));
   } catch (const InputError&) {
-    return std::nullopt;  // It is not text.
+    return nullptr;  // It is not text.
   }
 }
 
@@ -35,11 +35,10 @@ std::string_view extension_for(Stage stage) {
 bool would_destroy_model(const Request& request, const std::string& path) {
   const std::string start = start_of(path);
   if (start.empty()) return false;
-  const std::optional<Language> language = language_of_start(start);
+  const Language* const language = language_of_start(start);
   const std::string extension = model_extension(path);
-  if (request.command != Command::translate) return language || !extension.empty();
-  const bool could_be_translation = !language || language == Language::avispa_if ||
-                                    language == Language::sate || language == Language::dimspec;
+  if (request.command != Command::translate) return language != nullptr || !extension.empty();
+  const bool could_be_translation = language == nullptr || language->has(Language::written);
   return !could_be_translation || (!extension.empty() && extension != extension_for(*request.stage));
 }
 

@@ -108,9 +108,8 @@ class Diagnosis {
   }
 
   std::string variable_name(TermId variable) const {
-    std::string_view name = terms_.stem(variable);
-    if (name.starts_with("Dummy_")) name.remove_prefix(std::string_view("Dummy_").size());
-    return std::string(name);
+    const std::string name(terms_.stem(variable));
+    return protocol_.aliases.contains(name) ? protocol_.aliases.at(name) : name;
   }
 
   std::string misfit(TermId variable, TermId value) const {
@@ -210,8 +209,7 @@ class Diagnosis {
   std::string described(TermId part) const {
     const std::string text = notation_.hlpsl(part);
     if (terms_.op(part) == Op::pair) return formatted("the {} parts {}", theory_.spine(part).size(), text);
-    if (terms_.op(part) == Op::constant && terms_.name(part).starts_with("dummy_"))
-      return formatted("an unset variable ({})", text);
+    if (contains(protocol_.dummies, part)) return formatted("an unset variable ({})", text);
     return terms_.args(part).empty() ? formatted("{} ({})", text, terms_.show(terms_.type(part))) : text;
   }
 

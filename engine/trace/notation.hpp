@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "sate/hash.hpp"
-#include "sate/term.hpp"
+#include "sate/printer.hpp"
 
 namespace sate {
 
@@ -22,14 +22,13 @@ class Notation {
 
   // Call this for every term of a report before showing the first.
   void introduce(TermId term);
-  std::string message(TermId term) const;
-  std::string hlpsl(TermId term) const;
+  std::string message(TermId term) const { return printer(TermPrinter::Style::alice_and_bob).write(term); }
+  std::string hlpsl(TermId term) const { return printer(TermPrinter::Style::hlpsl).write(term); }
   // Like message(), with a pair in brackets: for use in a list or a sentence.
-  std::string item(TermId term) const;
+  std::string item(TermId term) const { return printer(TermPrinter::Style::alice_and_bob).item(term); }
 
  private:
-  struct Writer;
-
+  TermPrinter printer(TermPrinter::Style style) const;
   std::string leaf(TermId term) const;
 
   const Terms& terms_;

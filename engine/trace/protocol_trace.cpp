@@ -133,7 +133,7 @@ class ProtocolTraceBuilder {
     const TermId partner =
         algebra_.value(terms_.arg(transition_of(protocol_, firing).after, *slot), firing.values);
     if (partner == intruder_name || terms_.type(partner) != type::agent ||
-        terms_.name(partner).starts_with("dummy_"))
+        contains(protocol_.dummies, partner))
       return intruder_end;
     const std::string name = notation_.item(partner);
     return honest_ && direction == Direction::sent ? name : intruder_as(name);

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "frontend/avispa/parse.hpp"
+#include "frontend/avispa/grammar.hpp"
 #include "frontend/avispa/translated_deletions.hpp"
 #include "frontend/avispa/translated_sets.hpp"
 #include "frontend/avispa/translated_variables.hpp"
@@ -34,26 +34,27 @@ bool is_translated(const Source& source, const Node& file) {
 
 class IfReader {
  public:
-  IfReader(const Source& source, Budget& budget) : findings_(source), budget_(budget) {}
+  IfReader(const Source& source, Budget& budget) : log_(source), budget_(budget) {}
 
   Protocol read() {
     for (const Kind kind : {Kind::transition, Kind::init, Kind::attack_state, Kind::property})
       for (const Node& item : file_.children)
         if (item.kind == kind) read_item(item);
-    findings_.throw_errors();
+    log_.throw_errors();
     if (!has_initial_state_)
-      findings_.refuse(file_.text.substr(0, 0), "the file has no initial state",
-                       "add 'section inits: initial_state ...'");
+      log_.refuse(file_.text.substr(0, 0), "the file has no initial state",
+                  "add 'section inits: initial_state ...'");
     for (Role& role : protocol_.roles) name_slots(role);
     if (translated_) {
       for (Role& role : protocol_.roles) restore_set_deletions(role, terms_, budget_);
       renew_set_literals(protocol_, budget_);
     }
-    reveal_known_sets();
+    reveal_known_sets(protocol_);
     for (const TermId constant : vocabulary_.public_constants()) add_once(protocol_.knowledge, constant);
     if (protocol_.goals.empty()) check_every_event();
-    compare_goals_with_events(protocol_, events_, findings_, budget_);
-    protocol_.warnings = findings_.take_warnings();
+    compare_goals_with_events(protocol_, events_, log_, budget_);
+    note_dummies(protocol_);
+    protocol_.warnings = log_.take_warnings();
     return std::move(protocol_);
   }
 
@@ -65,8 +66,8 @@ class IfReader {
     if (item.kind == Kind::attack_state) return read_attack_state(item);
     // hlpsl2if states each standard goal twice: as a property and as an attack state.
     if (!goal_by_name_.contains(std::string(item[0].text)) && !damaged_)
-      findings_.error(item[0].text, formatted("the LTL property '{}' is not supported", item[0].text),
-                      "describe its violation as an attack_state of the same name");
+      log_.error(item[0].text, formatted("the LTL property '{}' is not supported", item[0].text),
+                 "describe its violation as an attack_state of the same name");
   }
 
   // Roles.
@@ -77,12 +78,12 @@ class IfReader {
     const std::size_t arity = terms_.args(state).size();
     if (is_new)
       protocol_.roles.push_back({std::string(terms_.name(state).substr(state_prefix.size())),
-                                 findings_.place(where),
+                                 log_.place(where),
                                  std::vector<std::string>(arity),
                                  {}});
     if (const std::size_t first = protocol_.roles[position].slots.size(); first != arity)
-      findings_.error(
-          where, formatted("{} has {} arguments here and {} elsewhere", terms_.name(state), arity, first));
+      log_.error(where,
+                 formatted("{} has {} arguments here and {} elsewhere", terms_.name(state), arity, first));
     return position;
   }
 
@@ -111,10 +112,10 @@ class IfReader {
 
   void read_rule(const Node& rule) {
     const std::string_view name = rule[0].text;
-    findings_.require(rule[2].size() + rule[3].size() + rule[4].size(), rule_size_limit, "facts in one rule",
-                      name);
+    log_.require(rule[2].size() + rule[3].size() + rule[4].size(), rule_size_limit, "facts in one rule",
+                 name);
     Transition made{
-        .label = std::string(name), .place = findings_.place(name), .guard = vocabulary_.guard(rule[2])};
+        .label = std::string(name), .place = log_.place(name), .guard = vocabulary_.guard(rule[2])};
     for (const Node& item : rule[4].children) {
       const TermId fact = vocabulary_.fact(item);
       if (fact == no_term) continue;
@@ -123,7 +124,7 @@ class IfReader {
       else
         made.adds.push_back(with_set_of_sharers(fact, item.text));
       if (const TermId label = event_label(terms_, fact); label != no_term)
-        events_.push_back({terms_.head(fact), label, findings_.place(item.text)});
+        events_.push_back({terms_.head(fact), label, log_.place(item.text)});
     }
     made.before = take_state(made.guard.present);
     made.after = take_state(made.adds);
@@ -132,12 +133,11 @@ class IfReader {
     Substitution retyped;
     if (one_role && translated_ && terms_.args(made.before).size() == terms_.args(made.after).size()) {
       retyped = variables_.mend_rule(made, rule);
-      spell_out_sent_sets(terms_, findings_, vocabulary_, made, name);
+      spell_out_sent_sets(terms_, log_, vocabulary_, made, name);
     }
     if (!one_role || terms_.args(made.before).back() != terms_.args(made.after).back())
-      return findings_.error(
-          name, "a rule that does not rewrite the state of one role instance is not supported",
-          "each side needs one state_ fact, with the same name and the same last argument");
+      return log_.error(name, "a rule that does not rewrite the state of one role instance is not supported",
+                        "each side needs one state_ fact, with the same name and the same last argument");
     role_of(made.after, name);
     const std::size_t role = role_of(made.before, name);
     find_deletions(made);
@@ -150,10 +150,10 @@ class IfReader {
   TermId with_set_of_sharers(TermId fact, std::string_view where) {
     if (terms_.head(fact) != sym::secret || can_have_type(terms_, terms_.arg(fact, 2), set_type(terms_)))
       return fact;
-    findings_.warn(where, "type-mismatch",
-                   "the last argument is not a set, so the intruder may not know this secret even in his own "
-                   "sessions",
-                   "in HLPSL, put the agents who share the secret in braces: {A,B}");
+    log_.warn(where, "type-mismatch",
+              "the last argument is not a set, so the intruder may not know this secret even in his own "
+              "sessions",
+              "in HLPSL, put the agents who share the secret in braces: {A,B}");
     return terms_.make(sym::secret,
                        {terms_.arg(fact, 0), terms_.arg(fact, 1), terms_.constant("{}", set_type(terms_))});
   }
@@ -180,7 +180,7 @@ class IfReader {
     Substitution fresh;
     for (const Node& name : rule[3].children) {
       const TermId variable = retyped.apply(terms_, vocabulary_.term(name));
-      if (!terms_.is_variable(variable)) findings_.error(name.text, "only a variable can be fresh");
+      if (!terms_.is_variable(variable)) log_.error(name.text, "only a variable can be fresh");
       if (!terms_.is_variable(variable) || fresh.find(variable) != no_term) continue;
       const bool taken = contains(tested, variable);
       fresh.bind(variable, fresh_value(terms_, formatted("{}{}", name.text, taken ? "'" : ""),
@@ -204,18 +204,18 @@ class IfReader {
   void leave_to_intruder(Transition& made, TermId variable, std::string_view where) {
     const bool is_set = is_set_type(terms_, terms_.type(variable));
     (is_set ? made.fresh : made.guard.known).push_back(variable);
-    findings_.warn(where, "unbound-variable",
-                   formatted("'{}' gets no value in this rule, so {}", terms_.name(variable),
-                             is_set ? "it is a new set" : "the intruder chooses one"),
-                   "use it on the left, or list it after 'exists'");
+    log_.warn(where, "unbound-variable",
+              formatted("'{}' gets no value in this rule, so {}", terms_.name(variable),
+                        is_set ? "it is a new set" : "the intruder chooses one"),
+              "use it on the left, or list it after 'exists'");
   }
 
   // The initial state.
 
   void read_initial_state(const Node& init) {
     if (has_initial_state_)
-      return findings_.error(init[0].text, "a second initial state is not supported",
-                             "check each in a file of its own");
+      return log_.error(init[0].text, "a second initial state is not supported",
+                        "check each in a file of its own");
     has_initial_state_ = true;
     IdSet<TermId> seen{intruder_name, start_signal};
     for (const Node& item : init[1].children) {
@@ -224,8 +224,8 @@ class IfReader {
       if (fact == no_term) continue;
       const TermId held = vocabulary_.is_knowledge(fact) ? terms_.arg(fact, 0) : fact;
       if (!terms_.is_ground(fact))
-        findings_.error(item.text, "a variable in the initial state is not supported",
-                        "a constant starts with a small letter");
+        log_.error(item.text, "a variable in the initial state is not supported",
+                   "a constant starts with a small letter");
       else if (!seen.insert(held).second)
         continue;
       else if (vocabulary_.is_state(fact))
@@ -235,26 +235,13 @@ class IfReader {
     }
   }
 
-  // As in HLPSL and in CL-AtSe, a set in the intruder's knowledge gives him the elements that it starts with.
-  void reveal_known_sets() {
-    IdMap<TermId, std::vector<TermId>> elements;
-    for (const TermId fact : protocol_.facts)
-      if (terms_.head(fact) == sym::contains) elements[terms_.arg(fact, 1)].push_back(terms_.arg(fact, 0));
-    std::vector<TermId>& known = protocol_.knowledge;
-    IdSet<TermId> seen(known.begin(), known.end());
-    seen.insert({intruder_name, start_signal});
-    for (std::size_t next = 0; next != known.size();)
-      for (const TermId element : elements[known[next++]])
-        if (seen.insert(element).second) known.push_back(element);
-  }
-
   // hlpsl2if numbers the calls of sessions too, so a gap between ids, or a role that comes again, starts one.
   void add_instance(TermId state, std::string_view where) {
     std::vector<Instance>& instances = protocol_.instances;
-    findings_.require(instances.size() + 1, limits::role_instances, "role instances", where);
+    log_.require(instances.size() + 1, limits::role_instances, "role instances", where);
     Instance made{role_of(state, where), terms_.arg(state, 0), state, terms_.args(state).back(), 1};
     if (terms_.type(made.id) != type::nat || !ids_.insert(made.id).second)
-      findings_.error(
+      log_.error(
           where, "a state fact that does not end with a number of its own is not supported",
           "give each role instance a different last argument of type nat; in HLPSL, name no variable SID");
     if (!instances.empty()) {
@@ -278,15 +265,15 @@ class IfReader {
 
   void read_attack_state(const Node& item) {
     std::string name(item[0].text);
-    findings_.require(item[2].size(), rule_size_limit, "facts in one rule", item[0].text);
+    log_.require(item[2].size(), rule_size_limit, "facts in one rule", item[0].text);
     AttackState attack{name, vocabulary_.guard(item[2])};
     if (std::ranges::any_of(attack.guard.present, [&](TermId fact) { return vocabulary_.is_state(fact); }))
-      findings_.error(item[0].text, "an attack state that looks at a role's state is not supported",
-                      "let the rule that reaches the state add a fact, and look for that fact");
+      log_.error(item[0].text, "an attack state that looks at a role's state is not supported",
+                 "let the rule that reaches the state add a fact, and look for that fact");
     constexpr std::string_view replay = "replay_protection_on";
     if (name.starts_with(replay)) name.replace(0, replay.size(), goal_keyword(Goal::Kind::authentication));
     const auto [entry, is_new] = goal_by_name_.try_emplace(name, protocol_.goals.size());
-    if (is_new) protocol_.goals.push_back(classified(name, attack.guard, findings_.place(item[0].text)));
+    if (is_new) protocol_.goals.push_back(classified(name, attack.guard, log_.place(item[0].text)));
     protocol_.goals[entry->second].attacks.push_back(std::move(attack));
   }
 
@@ -298,10 +285,10 @@ class IfReader {
           seen.insert(key_of(event.kind, event.label)).second)
         protocol_.goals.push_back(
             standard_goal(terms_, goal_for(event.kind), event.label, set_type(terms_), event.place));
-    findings_.warn(Place{}, "no-goals",
-                   protocol_.goals.empty()
-                       ? "the file has no attack states, so there is nothing to attack"
-                       : "the file has no attack states, so every secret and request is checked");
+    log_.warn(Place{}, "no-goals",
+              protocol_.goals.empty()
+                  ? "the file has no attack states, so there is nothing to attack"
+                  : "the file has no attack states, so every secret and request is checked");
   }
 
   // A standard goal has the standard name and looks for the standard event.
@@ -315,15 +302,16 @@ class IfReader {
     return {name, Goal::Kind::other, no_term, place, {}};
   }
 
-  Findings findings_;
+  DiagnosticLog log_;
   Budget& budget_;
   Protocol protocol_;
   Terms& terms_ = protocol_.terms;
-  Node file_ = parse_if(findings_, budget_);
+  Tree tree_ = syntax::tree_of<grammar::file>(grammar::Parser(log_, budget_));
+  const Node& file_ = tree_.root;
   bool damaged_ = std::ranges::count(file_.children, Kind::error, &Node::kind) != 0;
-  bool translated_ = is_translated(findings_.source(), file_);
-  Vocabulary vocabulary_{terms_, findings_, file_, translated_};
-  TranslatedVariables variables_{terms_, findings_, vocabulary_, file_};
+  bool translated_ = is_translated(log_.source(), file_);
+  Vocabulary vocabulary_{terms_, log_, file_, translated_};
+  TranslatedVariables variables_{terms_, log_, vocabulary_, file_};
   IdMap<Symbol, std::size_t> role_by_symbol_;
   std::unordered_map<std::string, std::size_t> goal_by_name_;
   std::vector<Event> events_;

@@ -82,7 +82,7 @@ IdSet<TermId> shared_constants(const Protocol& protocol) {
 
 }  // namespace
 
-void spell_out_sent_sets(Terms& terms, Findings& findings, Vocabulary& vocabulary, Transition& transition,
+void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary, Transition& transition,
                          std::string_view where) {
   // A literal comes after those inside it, which are part of the message only once it is spelt out.
   for (std::size_t slot = terms.args(transition.before).size(); slot-- > 0;) {
@@ -97,10 +97,10 @@ void spell_out_sent_sets(Terms& terms, Findings& findings, Vocabulary& vocabular
     rewrite_uses(terms, transition, slot, spell);
     for (TermId& fact : transition.adds)
       if (terms.head(fact) != sym::contains || terms.arg(fact, 1) != set) fact = spell(fact);
-    findings.warn(where, "set-as-message",
-                  "a message of this rule holds a new set, which equals no other message and which the "
-                  "intruder cannot build",
-                  "in the HLPSL file, concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
+    log.warn(where, "set-as-message",
+             "a message of this rule holds a new set, which equals no other message and which the "
+             "intruder cannot build",
+             "in the HLPSL file, concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
   }
 }
 

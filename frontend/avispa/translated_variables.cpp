@@ -16,9 +16,9 @@ std::vector<TermId> arguments_of(const Terms& terms, TermId fact) {
 
 }  // namespace
 
-TranslatedVariables::TranslatedVariables(Terms& terms, Findings& findings, Vocabulary& vocabulary,
+TranslatedVariables::TranslatedVariables(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary,
                                          const Node& file)
-    : terms_(terms), findings_(findings), vocabulary_(vocabulary) {
+    : terms_(terms), log_(log), vocabulary_(vocabulary) {
   // Version 2.0 has a shorter name for the dummy of hash_func.
   namer_ = [shorter = vocabulary.is_declared("dummy_hash")](const std::string& usual) {
     return shorter && usual == "dummy_hash_func" ? "dummy_hash" : usual;
@@ -74,10 +74,10 @@ TermId TranslatedVariables::initial_state(TermId written, std::string_view where
     values.push_back(values[*slot]);
     values[*slot] = dummy_value(terms_, vocabulary_.slot_type(written, *slot), namer_);
     if (!std::exchange(own->reported, true))
-      findings_.warn(where, "lost-in-translation",
-                     "hlpsl2if wrote the instance's number over the first value of this role's variable SID, "
-                     "so that variable is read as unset",
-                     "check the HLPSL file, or rename SID there");
+      log_.warn(where, "lost-in-translation",
+                "hlpsl2if wrote the instance's number over the first value of this role's variable SID, "
+                "so that variable is read as unset",
+                "check the HLPSL file, or rename SID there");
   }
   return terms_.make(terms_.head(written), values);
 }
@@ -114,12 +114,11 @@ void TranslatedVariables::separate_old_values(Transition& transition, const Node
         before[slot] =
             terms_.variable(formatted("{}#", name.text), vocabulary_.slot_type(transition.before, slot));
     if (reported_.insert(name.text).second)
-      findings_.warn(
-          name.text, "lost-in-translation",
-          formatted("hlpsl2if gave the name of the variable '{}' to a value of its own as well, so "
-                    "this rule may confuse the two",
-                    name.text),
-          "check the HLPSL file, or rename the variable there");
+      log_.warn(name.text, "lost-in-translation",
+                formatted("hlpsl2if gave the name of the variable '{}' to a value of its own as well, so "
+                          "this rule may confuse the two",
+                          name.text),
+                "check the HLPSL file, or rename the variable there");
   }
   transition.before = terms_.make(terms_.head(transition.before), before);
 }
@@ -158,11 +157,10 @@ void TranslatedVariables::report_functions(const Transition& transition, std::st
       const TermId function = terms_.arg(part, 0);
       if (terms_.is_variable(function) && !vocabulary_.is_declared(terms_.name(function)) &&
           !occurs(terms_, function, transition.before) && reported_.insert(terms_.name(function)).second)
-        findings_.warn(
-            where, "lost-in-translation",
-            formatted("hlpsl2if left out the value of the function '{}', so any function matches it",
-                      terms_.name(function)),
-            "check the HLPSL file, or declare the function there as hash_func");
+        log_.warn(where, "lost-in-translation",
+                  formatted("hlpsl2if left out the value of the function '{}', so any function matches it",
+                            terms_.name(function)),
+                  "check the HLPSL file, or declare the function there as hash_func");
     });
   });
 }

@@ -17,7 +17,7 @@ namespace sate::avispa {
 
 class TranslatedVariables {
  public:
-  TranslatedVariables(Terms& terms, Findings& findings, Vocabulary& vocabulary, const Node& file);
+  TranslatedVariables(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary, const Node& file);
 
   // Mends a rule whose two states have been set. Returns the variables that it replaced by others.
   Substitution mend_rule(Transition& transition, const Node& rule);
@@ -40,7 +40,7 @@ class TranslatedVariables {
   void report_functions(const Transition& transition, std::string_view where);
 
   Terms& terms_;
-  Findings& findings_;
+  DiagnosticLog& log_;
   Vocabulary& vocabulary_;
   DummyNamer namer_;
   std::unordered_map<std::string_view, NumberSlots> number_slots_;  // by state fact

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -40,10 +41,10 @@ TermId type_of(Terms& terms, TermId term) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(Terms& terms, Findings& findings, const Node& file, bool translated)
+Vocabulary::Vocabulary(Terms& terms, DiagnosticLog& log, const Node& file, bool translated)
     : terms_(terms),
-      findings_(findings),
-      limited_(terms, findings),
+      log_(log),
+      limited_(terms, log),
       iknows_(terms.symbol("iknows")),
       translated_(translated),
       leaves_{{"i", intruder_name}, {"start", start_signal}} {
@@ -68,10 +69,9 @@ void Vocabulary::declare(const Node& declaration) {
       several_types_.insert(name.text);
       leaves_[name.text] = terms_.variable(name.text, type::message);
     } else {
-      findings_.error(
-          name.text,
-          formatted("'{}' already has the type {}", name.text, terms_.show(type_of(terms_, first))),
-          "a name has one type in the whole file");
+      log_.error(name.text,
+                 formatted("'{}' already has the type {}", name.text, terms_.show(type_of(terms_, first))),
+                 "a name has one type in the whole file");
     }
   }
 }
@@ -85,18 +85,16 @@ TermId Vocabulary::slot_type(TermId state, std::size_t slot) {
 TermId Vocabulary::type(const Node& node) {
   if (node.text == "set" || node.calls("set")) return set_type(terms_);
   if (const TermId simple = simple_type(node.text); simple != no_term) return simple;
-  std::vector<TermId> parts;
-  if (node.kind == Kind::braces) {
-    for (const Node& member : node.children) parts.push_back(leaf(member.text));
-    return terms_.make(sym::enumeration, parts);
-  }
+  if (node.kind == Kind::braces)
+    return terms_.make(sym::enumeration,
+                       mapped(node.children, [&](const Node& one) { return leaf(one.text); }));
   const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
   if (node.kind != Kind::call || !is_operator(name)) {
-    findings_.error(name, formatted("unknown type '{}'", name), did_you_mean(name, simple_type_names()));
+    log_.error(name, formatted("unknown type '{}'", name), did_you_mean(name, simple_type_names()));
     return type::message;
   }
   if (name == "xor" || name == "exp" || !has_arity(node, name == "inv" ? 1 : 2)) return type::message;
-  for (const Node& part : std::span(node.children).subspan(1)) parts.push_back(type(part));
+  const std::vector<TermId> parts = mapped(node.arguments(), [&](const Node& part) { return type(part); });
   return terms_.make(terms_.symbol(name), parts);
 }
 
@@ -111,35 +109,31 @@ TermId Vocabulary::leaf(std::string_view name) {
 
 bool Vocabulary::has_arity(const Node& call, std::size_t arity) {
   if (call.size() == arity + 1) return true;
-  findings_.error(call[0].text, wrong_argument_count(call[0].text, arity, call.size() - 1));
+  log_.error(call[0].text, wrong_argument_count(call[0].text, arity, call.size() - 1));
   return false;
 }
 
 TermId Vocabulary::term(const Node& node) {
   if (node.kind == Kind::name) return leaf(node.text);
   if (node.kind == Kind::call) return limited_(operation(node), node.text);
-  findings_.error(node.text, "IF has no set literals",
-                  "name the set, and list its elements as contains(e,set)");
+  log_.error(node.text, "IF has no set literals", "name the set, and list its elements as contains(e,set)");
   return start_signal;
 }
 
 TermId Vocabulary::operation(const Node& call) {
   const std::string_view name = call[0].text;
-  std::vector<TermId> operands;
-  operands.reserve(call.size());
-  for (const Node& operand : std::span(call.children).subspan(1)) operands.push_back(term(operand));
+  const std::vector<TermId> operands =
+      mapped(call.arguments(), [&](const Node& operand) { return term(operand); });
   if (!is_operator(name)) {
-    findings_.error(name, formatted("the operator '{}' is not supported", name),
-                    did_you_mean(name, {"pair", "crypt", "scrypt", "apply", "inv", "exp", "xor"},
-                                 formatted("write apply({},...) for a function of your own", name)));
+    log_.error(name, formatted("the operator '{}' is not supported", name),
+               did_you_mean(name, {"pair", "crypt", "scrypt", "apply", "inv", "exp", "xor"},
+                            formatted("write apply({},...) for a function of your own", name)));
     return start_signal;
   }
   if (name == "exp" && operands.size() == 1) {
-    findings_.warn(call.text, "argument-count", "exp of one message is only a public hash",
-                   "write exp(Base,Exponent), with a comma");
-    const TermId function = terms_.constant("exp", type::hash_func);
-    add_once(public_constants_, function);
-    return terms_.make(sym::apply, {function, operands[0]});
+    log_.warn(call.text, "argument-count", "exp of one message is only a public hash",
+              "write exp(Base,Exponent), with a comma");
+    return exp_as_hash(terms_, operands[0], public_constants_);
   }
   if ((name == "xor" && !operands.empty()) || (name == "exp" && operands.size() > 1))
     return fold_left(terms_, terms_.symbol(name), operands);
@@ -150,15 +144,13 @@ TermId Vocabulary::fact(const Node& node) {
   const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
   if (node.kind == Kind::braces || !is_letter(name[0]) || is_capital(name[0]) || is_operator(name) ||
       name == "not" || name == "equal" || name == "leq") {
-    findings_.error(node.text, formatted("'{}' is not a fact", excerpt(node.text)));
+    log_.error(node.text, formatted("'{}' is not a fact", excerpt(node.text)));
     return no_term;
   }
-  std::vector<TermId> arguments;
-  for (std::size_t position = 1; position < node.size(); ++position)
-    arguments.push_back(term(node[position]));
+  std::vector<TermId> arguments = mapped(node.arguments(), [&](const Node& part) { return term(part); });
   const std::size_t arity = predicate_arity(name);
   if (arity != 0 && arguments.size() != arity) {
-    findings_.error(name, wrong_argument_count(name, arity, arguments.size()));
+    log_.error(name, wrong_argument_count(name, arity, arguments.size()));
     return no_term;
   }
   if (arguments.empty()) arguments.push_back(start_signal);
@@ -184,12 +176,12 @@ void Vocabulary::add_condition(Guard& guard, const Node& node, bool positive) {
     if (has_arity(node, 2))
       (positive ? guard.equal : guard.unequal).push_back({term(node[1]), term(node[2])});
   } else if (node.calls("leq")) {
-    findings_.error(node.text, "leq is not supported: numbers have no order", "compare with equal");
+    log_.error(node.text, "leq is not supported: numbers have no order", "compare with equal");
   } else if (const TermId tested = fact(node); tested == no_term) {
     return;
   } else if (!positive && (is_knowledge(tested) || is_state(tested))) {
-    findings_.error(node.text,
-                    formatted("a negated {} fact is not supported", is_state(tested) ? "state" : "iknows"));
+    log_.error(node.text,
+               formatted("a negated {} fact is not supported", is_state(tested) ? "state" : "iknows"));
   } else if (is_knowledge(tested)) {
     guard.known.push_back(terms_.arg(tested, 0));
   } else {

@@ -9,19 +9,20 @@
 #include "frontend/diagnostic_log.hpp"
 #include "frontend/protocol/messages.hpp"
 #include "frontend/protocol/tree.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate::avispa {
 
+using namespace protocol;
+
 inline constexpr std::string_view state_prefix = "state_";
-// In a rule that changes X, the old value is called Dummy_X.
-inline constexpr std::string_view old_value_prefix = "Dummy_";
 
 class Vocabulary {
  public:
   // Reads the declarations among the file's items. An undeclared name has type message.
   // `translated` says that hlpsl2if wrote the file.
-  Vocabulary(Terms& terms, Findings& findings, const Node& file, bool translated);
+  Vocabulary(Terms& terms, DiagnosticLog& log, const Node& file, bool translated);
 
   TermId term(const Node& node);
   // A predicate applied to terms; no_term after an error.
@@ -51,7 +52,7 @@ class Vocabulary {
   bool has_arity(const Node& call, std::size_t arity);
 
   Terms& terms_;
-  Findings& findings_;
+  DiagnosticLog& log_;
   SizeLimit limited_;
   Symbol iknows_;
   bool translated_;

@@ -7,8 +7,9 @@
 #include <ostream>
 #include <set>
 
+#include "frontend/characters.hpp"
 #include "frontend/protocol/goals.hpp"
-#include "frontend/protocol/tree.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
@@ -25,7 +26,7 @@ class IfWriter {
       : protocol_(protocol),
         budget_(budget),
         terms_(protocol.terms),
-        tested_(avispa::tested_events(protocol)) {
+        tested_(protocol::tested_events(protocol)) {
     for (const TermId built_in : {intruder_name, start_signal})
       name_leaf(built_in, std::string(terms_.name(built_in)));
   }
@@ -108,7 +109,8 @@ class IfWriter {
     return joined(variables, ",", [&](TermId variable) {
       const std::string_view name = terms_.name(variable);
       const bool changes = !name.ends_with('\'') && names.contains(formatted("{}'", name));
-      return name_leaf(variable, (changes ? "Dummy_" : "") + spelt(name, true));
+      return name_leaf(variable,
+                       (changes ? std::string(protocol::old_value_prefix) : "") + spelt(name, true));
     });
   }
 
@@ -188,9 +190,7 @@ class IfWriter {
   }
 
   std::vector<std::string> facts(const std::vector<TermId>& known, const std::vector<TermId>& shared) {
-    std::vector<std::string> lines;
-    lines.reserve(known.size() + shared.size());
-    for (const TermId message : known) lines.push_back(formatted("iknows({})", show(message)));
+    auto lines = mapped(known, [&](TermId message) { return formatted("iknows({})", show(message)); });
     for (const TermId fact : shared)
       lines.push_back(terms_.head(fact) == protocol_.finished ? token(fact) : show(fact));
     return lines;
@@ -199,9 +199,7 @@ class IfWriter {
   std::string initial_state() {
     std::vector<TermId> known{start_signal, intruder_name};
     known.insert(known.end(), protocol_.knowledge.begin(), protocol_.knowledge.end());
-    std::vector<TermId> shared;
-    shared.reserve(protocol_.instances.size() + protocol_.facts.size());
-    for (const Instance& instance : protocol_.instances) shared.push_back(instance.state);
+    std::vector<TermId> shared = mapped(protocol_.instances, &Instance::state);
     shared.insert(shared.end(), protocol_.facts.begin(), protocol_.facts.end());
     return formatted("initial_state init1 :=\n {}\n", joined(facts(known, shared), ".\n "));
   }
@@ -256,7 +254,7 @@ class IfWriter {
     std::vector<TermId> kept = transition.adds;
     // CL-AtSe 2.2 checks every event that it sees, whatever the attack states are.
     std::erase_if(kept, [&](TermId fact) {
-      const TermId label = avispa::event_label(terms_, fact);
+      const TermId label = protocol::event_label(terms_, fact);
       return label != no_term && terms_.is_ground(label) && !tested_.contains(terms_.head(fact), label);
     });
     for (const TermId fact : guard.present)
@@ -277,7 +275,7 @@ class IfWriter {
   const Protocol& protocol_;
   const Budget& budget_;
   const Terms& terms_;
-  avispa::EventSet tested_;
+  protocol::EventSet tested_;
   std::unordered_map<TermId, std::string> names_;
   std::unordered_map<std::string, TermId> types_by_name_;
   std::vector<Declared> declared_;

@@ -9,6 +9,7 @@
 
 #include "frontend/aviss/translation.hpp"
 #include "sate/logic/matching.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::aviss {
 namespace {
@@ -32,9 +33,7 @@ class Forgetting {
     blank_all(system_.initial);
     for (Rule& rule : system_.rules) {
       for (std::vector<TermId>* facts : {&rule.pre, &rule.add, &rule.del}) blank_all(*facts);
-      std::vector<TermId> variables;
-      for (const std::vector<TermId>* facts : {&rule.pre, &rule.add})
-        for (const TermId fact : *facts) terms_.collect_variables(fact, variables);
+      const std::vector<TermId> variables = variables_of(terms_, rule.add, variables_of(terms_, rule.pre));
       rule.action = terms_.make(terms_.head(rule.action), variables);
     }
   }
@@ -88,11 +87,8 @@ class Forgetting {
 
   // The replay must be able to tell what was forgotten.
   bool is_determined(TermId term, const std::vector<TermId>& premises) const {
-    std::vector<TermId> variables;
-    terms_.collect_variables(term, variables);
-    return term != no_term && std::ranges::all_of(variables, [&](TermId variable) {
-             return occurrences(terms_, variable, premises) > 0;
-           });
+    const auto is_matched = [&](TermId variable) { return occurrences(terms_, variable, premises) > 0; };
+    return term != no_term && std::ranges::all_of(variables_of(terms_, {term}), is_matched);
   }
 
   void revive() {

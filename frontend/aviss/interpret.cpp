@@ -242,12 +242,7 @@ class Interpreter {
 
 }  // namespace
 
-std::vector<TermId> facts_of(const ProblemGoal& goal) {
-  std::vector<TermId> facts;
-  facts.reserve(goal.formula.parts.size());
-  for (const Formula& part : goal.formula.parts) facts.push_back(part.left);
-  return facts;
-}
+std::vector<TermId> facts_of(const ProblemGoal& goal) { return mapped(goal.formula.parts, &Formula::left); }
 
 Problem interpret(IfFile file, unsigned loops, bool strip_types, const Budget& budget) {
   Problem problem;

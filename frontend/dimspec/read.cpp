@@ -2,33 +2,34 @@
 
 #include <charconv>
 #include <optional>
-#include <tao/pegtl.hpp>
 
+#include "frontend/dimspec/grammar.hpp"
 #include "frontend/limits.hpp"
 
 namespace sate {
 namespace dimspec {
 namespace {
-namespace grammar {
-
-using namespace tao::pegtl;
-
-struct comment : seq<one<'c'>, not_at<string<'n', 'f'>>, until<eolf>> {};
-struct gap : star<sor<space, comment>> {};
-struct count : seq<plus<digit>, at<space>> {};
-struct letter : one<'i', 'u', 'g', 't'> {};
-struct header : seq<letter, plus<blank>, string<'c', 'n', 'f'>, plus<blank>, count, plus<blank>, count> {};
-struct literal : seq<opt<one<'-'>>, plus<digit>, at<space>> {};
-struct section : seq<at<header>, header, gap, star<literal, gap>> {};
-struct stray : plus<not_one<'\n'>> {};
-struct file : seq<gap, star<section>, sor<eof, stray>> {};
-
-}  // namespace grammar
 
 class Reader {
  public:
   Reader(const Source& source, const Budget& budget) : source_(source), budget_(budget) {}
 
+  void take(grammar::Token token, std::string_view text) {
+    switch (token) {
+      case grammar::Token::letter: return letter(text);
+      case grammar::Token::count: return count(text);
+      case grammar::Token::literal: return literal(text);
+      case grammar::Token::stray: stray(text);
+    }
+  }
+
+  TransitionSystem finish() && {
+    if (seen_.empty()) throw InputError({}, "there is no 'i cnf', 'u cnf', 'g cnf' or 't cnf' section");
+    close_section();
+    return std::move(system_);
+  }
+
+ private:
   void letter(std::string_view text) {
     close_section();
     if (seen_.find(text) != std::string::npos)
@@ -68,13 +69,6 @@ class Reader {
                      "the sections are i (initial), u (universal), g (goal) and t (transition)");
   }
 
-  TransitionSystem finish() && {
-    if (seen_.empty()) throw InputError({}, "there is no 'i cnf', 'u cnf', 'g cnf' or 't cnf' section");
-    close_section();
-    return std::move(system_);
-  }
-
- private:
   // Saturates, so that a limit refuses it.
   static std::size_t magnitude(std::string_view digits) {
     std::size_t value = ~std::size_t{0};
@@ -119,30 +113,12 @@ class Reader {
   TransitionSystem system_;
 };
 
-template <auto Member>
-struct Call {
-  static void apply(const auto& input, Reader& reader) { (reader.*Member)(input.string_view()); }
-};
-
-template <class Rule>
-struct Read : tao::pegtl::nothing<Rule> {};
-template <>
-struct Read<grammar::letter> : Call<&Reader::letter> {};
-template <>
-struct Read<grammar::count> : Call<&Reader::count> {};
-template <>
-struct Read<grammar::literal> : Call<&Reader::literal> {};
-template <>
-struct Read<grammar::stray> : Call<&Reader::stray> {};
-
 }  // namespace
 }  // namespace dimspec
 
 TransitionSystem read_dimspec(const Source& source, Budget& budget) {
-  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text().data(), source.text().size(),
-                                                                  "");
   dimspec::Reader reader(source, budget);
-  tao::pegtl::parse<dimspec::grammar::file, dimspec::Read>(input, reader);
+  syntax::parse<dimspec::grammar::file>(source.text(), reader);
   return std::move(reader).finish();
 }
 

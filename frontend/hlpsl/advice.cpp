@@ -1,8 +1,10 @@
-// Likely fixes for syntax errors, chosen by the text on either side of the error.
+#include "frontend/hlpsl/advice.hpp"
+
 #include <algorithm>
 #include <array>
 
-#include "frontend/hlpsl/parse.hpp"
+#include "frontend/characters.hpp"
+#include "frontend/spelling.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -74,7 +76,7 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
     return next.starts_with(',') || next.starts_with(':')
                ? formatted("'{}' is a keyword: choose another name", word)
                : "";
-  if (std::string near = avispa::did_you_mean(word, keywords); !near.empty()) return near;
+  if (std::string near = did_you_mean(word, keywords); !near.empty()) return near;
   if (is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
     return "write 'transition' before the first transition";
   if (word == "knowledge") return "remove this line: a role knows its parameters and its local variables";

@@ -4,18 +4,19 @@
 
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
 
 class BodyReader {
  public:
-  BodyReader(Model& model, const Definition& role)
-      : model_(model),
-        terms_(model.terms),
-        findings_(model.findings),
+  BodyReader(Reading& reading, const Definition& role)
+      : reading_(reading),
+        terms_(reading.terms),
+        log_(reading.log),
         role_(role),
-        reader_(model, role, false),
+        reader_(reading, role, false),
         is_set_(role.variables.size()) {
     std::fill_n(is_set_.begin(), role.parameter_count, true);
   }
@@ -30,7 +31,7 @@ class BodyReader {
 
   Composition read_call(const Node& call) {
     const std::string_view name = call[0].text;
-    const Definition* callee = model_.find_definition(name);
+    const Definition* callee = reading_.find_definition(name);
     const bool matches =
         callee != nullptr && !callee->parameters_damaged && callee->parameter_count == call.size() - 1;
     if (callee == nullptr)
@@ -43,13 +44,13 @@ class BodyReader {
       made.terms.push_back(read_value(call[position], parameter));
       if (matches) check_argument(call[position], made.terms.back(), *parameter, *callee);
     }
-    if (matches) made.callee = model_.definition_by_name.at(name);
+    if (matches) made.callee = reading_.definition_by_name.at(name);
     return made;
   }
 
  private:
   bool holds_sets(TermId type) const {
-    return type == model_.set_type ||
+    return type == reading_.set_type ||
            std::ranges::any_of(terms_.args(type), [&](TermId part) { return holds_sets(part); });
   }
 
@@ -66,16 +67,16 @@ class BodyReader {
     const Variable& variable = role_.variables[position];
     if (is_set_[position] || variable.type == type::channel) return;
     is_set_[position] = true;
-    if (variable.type == model_.set_type)
-      findings_.warn(use.where, "read-before-set",
-                     formatted("the set '{}' has no initial value, so it is one with every other unset set",
-                               variable.name),
-                     formatted("add 'init {} := {{}}'", variable.name));
+    if (variable.type == reading_.set_type)
+      log_.warn(use.where, "read-before-set",
+                formatted("the set '{}' has no initial value, so it is one with every other unset set",
+                          variable.name),
+                formatted("add 'init {} := {{}}'", variable.name));
     else
-      findings_.warn(use.where, "read-before-set",
-                     formatted("'{}' has no value here, so it is the dummy that every unset {} holds",
-                               variable.name, avispa::in_hlpsl(terms_, variable.type)),
-                     "use a constant, or give it a value in 'init'");
+      log_.warn(use.where, "read-before-set",
+                formatted("'{}' has no value here, so it is the dummy that every unset {} holds",
+                          variable.name, in_hlpsl(terms_, variable.type)),
+                "use a constant, or give it a value in 'init'");
   }
 
   void read_init(const Node& node) {
@@ -83,18 +84,17 @@ class BodyReader {
     if (node.calls("iknows")) {
       if (reader_.has_arguments(node, 1, "iknows(Message)")) read_knowledge(node[1]);
     } else if (node.kind == Kind::call && !is_capital(node.text[0])) {
-      body_.facts.push_back(user_fact(model_, node[0].text, reader_.read_arguments(node)));
+      body_.facts.push_back(user_fact(reading_, node[0].text, reader_.read_arguments(node)));
     } else if (node.kind == Kind::equal) {
-      findings_.error(
-          node.text, "an initial value is given with :=",
-          formatted("write {} := {}", avispa::excerpt(node[0].text), avispa::excerpt(node[1].text)));
+      log_.error(node.text, "an initial value is given with :=",
+                 formatted("write {} := {}", excerpt(node[0].text), excerpt(node[1].text)));
     } else if (node.kind != Kind::assignment ||
                (node[0].kind != Kind::name && node[0].kind != Kind::primed)) {
-      findings_.error(node.text, "this is no initial value", "write it as in 'init State := 0'");
+      log_.error(node.text, "this is no initial value", "write it as in 'init State := 0'");
     } else if (const Variable* variable = reader_.read_variable(node[0])) {
       if (node[0].kind == Kind::primed)
-        findings_.warn(node[0].text, "unassigned-prime", "outside a transition a prime means nothing",
-                       formatted("write {} :=", variable->name));
+        log_.warn(node[0].text, "unassigned-prime", "outside a transition a prime means nothing",
+                  formatted("write {} :=", variable->name));
       const std::size_t position = role_.by_name.at(variable->name);
       body_.init.push_back({position, read_value(node[1], variable), node.text});
       is_set_[position] = true;
@@ -107,7 +107,7 @@ class BodyReader {
   }
 
   Composition read_composition(const Node& node) {
-    model_.budget.poll();
+    reading_.budget.poll();
     if (node.kind == Kind::call) return read_call(node);
     if (node.kind == Kind::iteration) return read_iteration(node);
     if (node.size() == 1) return read_composition(node[0]);
@@ -128,7 +128,7 @@ class BodyReader {
     Composition made{.form = Composition::Form::iteration, .where = node[0].text};
     const Node& range = node[0];
     if (!range.calls("in")) {
-      findings_.error(range.text, "an iteration runs over a set", "write /\\_{in(A.B, Pairs)} role(A, B)");
+      log_.error(range.text, "an iteration runs over a set", "write /\\_{in(A.B, Pairs)} role(A, B)");
     } else if (reader_.has_arguments(range, 2, "in(A.B, Pairs)")) {
       const std::size_t first = reader_.uses().size();
       const TermId pattern = reader_.read(range[1]);
@@ -141,48 +141,44 @@ class BodyReader {
   }
 
   void report_unknown_role(std::string_view name) {
-    std::vector<std::string_view> names;
-    names.reserve(model_.definitions.size());
-    for (const Definition& role : model_.definitions) names.push_back(role.name);
-    const std::string hint = avispa::did_you_mean(name, names);
-    if (model_.damaged && hint.empty()) return;
-    findings_.error(name, formatted("there is no role '{}'", name),
-                    hint.empty() && !names.empty()
-                        ? formatted("the roles are {}", avispa::excerpt(joined(names, ", ")))
-                        : hint);
+    const std::vector<std::string_view> names = mapped(reading_.definitions, &Definition::name);
+    const std::string hint = did_you_mean(name, names);
+    if (reading_.damaged && hint.empty()) return;
+    log_.error(
+        name, formatted("there is no role '{}'", name),
+        hint.empty() && !names.empty() ? formatted("the roles are {}", excerpt(joined(names, ", "))) : hint);
   }
 
   void report_argument_count(const Node& call, const Definition& callee) {
     const auto parameters = std::span(callee.variables).first(callee.parameter_count);
-    findings_.error(
-        call[0].text, "the role " + wrong_argument_count(callee.name, parameters.size(), call.size() - 1),
-        formatted("it is defined at line {} as {}({})", findings_.place(callee.name).line, callee.name,
-                  joined(parameters, ", ", [](const Variable& parameter) { return parameter.name; })));
+    log_.error(call[0].text,
+               "the role " + wrong_argument_count(callee.name, parameters.size(), call.size() - 1),
+               formatted("it is defined at line {} as {}({})", log_.place(callee.name).line, callee.name,
+                         joined(parameters, ", ", [](const Variable& parameter) { return parameter.name; })));
   }
 
   // hlpsl2if lets a hash function, or any function's result, stand for every type. The instance is then
   // stuck.
   void check_argument(const Node& node, TermId value, const Variable& parameter, const Definition& callee) {
-    const bool is_set = model_.makes_set(value);
+    const bool is_set = reading_.makes_set(value);
     if (holds_sets(parameter.type) &&
         (is_set || terms_.op(value) == Op::apply || terms_.op(value) == Op::pair))
       return;
-    if (avispa::can_have_type(terms_, value, parameter.type) || is_table_lookup(node)) return;
+    if (protocol::can_have_type(terms_, value, parameter.type) || is_table_lookup(node)) return;
     const bool is_atom = terms_.args(value).empty();
-    if (is_atom && terms_.type(value) == type::message && model_.damaged) return;
-    const std::string message =
-        formatted("'{}' {}, but the parameter {} of {} has type {}", avispa::excerpt(node.text),
-                  is_atom ? formatted("has type {}", avispa::in_hlpsl(terms_, terms_.type(value)))
-                          : "is a compound message",
-                  parameter.name, callee.name, avispa::in_hlpsl(terms_, parameter.type));
+    if (is_atom && terms_.type(value) == type::message && reading_.damaged) return;
+    const std::string message = formatted(
+        "'{}' {}, but the parameter {} of {} has type {}", excerpt(node.text),
+        is_atom ? formatted("has type {}", in_hlpsl(terms_, terms_.type(value))) : "is a compound message",
+        parameter.name, callee.name, in_hlpsl(terms_, parameter.type));
     if (is_atom ? terms_.type(value) != type::hash_func : parameter.type == type::channel)
-      findings_.error(node.text, message,
-                      formatted("check the order of the arguments against line {}",
-                                findings_.place(parameter.name).line));
+      log_.error(
+          node.text, message,
+          formatted("check the order of the arguments against line {}", log_.place(parameter.name).line));
     else if (parameter.type != type::channel)
-      findings_.warn(node.text, "type-mismatch",
-                     message + "; in a typed check a role with such a value cannot run",
-                     formatted("check the order of the arguments, or declare {} as message", parameter.name));
+      log_.warn(node.text, "type-mismatch",
+                message + "; in a typed check a role with such a value cannot run",
+                formatted("check the order of the arguments, or declare {} as message", parameter.name));
   }
 
   bool is_table_lookup(const Node& node) const {
@@ -190,9 +186,9 @@ class BodyReader {
     return function != nullptr && function->is_function;
   }
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
-  avispa::Findings& findings_;
+  DiagnosticLog& log_;
   const Definition& role_;
   ExpressionReader reader_;
   std::vector<bool> is_set_;  // by variable: it has a value, or its lack has been reported
@@ -201,11 +197,11 @@ class BodyReader {
 
 }  // namespace
 
-Body read_body(Model& model, const Definition& role) { return BodyReader(model, role).read(); }
+Body read_body(Reading& reading, const Definition& role) { return BodyReader(reading, role).read(); }
 
-Composition read_main_call(Model& model) {
+Composition read_main_call(Reading& reading) {
   const Definition outside;
-  return BodyReader(model, outside).read_call(*model.main_call);
+  return BodyReader(reading, outside).read_call(*reading.main_call);
 }
 
 }  // namespace sate::hlpsl

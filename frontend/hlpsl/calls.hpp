@@ -27,7 +27,7 @@ struct Body {
   Composition composition;
 };
 
-Body read_body(Model& model, const Definition& role);
-Composition read_main_call(Model& model);
+Body read_body(Reading& reading, const Definition& role);
+Composition read_main_call(Reading& reading);
 
 }  // namespace sate::hlpsl

@@ -9,25 +9,23 @@
 namespace sate::hlpsl {
 namespace {
 
-using avispa::excerpt;
-
 class ClauseReader {
  public:
-  ClauseReader(Model& model, const Definition& role)
-      : model_(model),
-        terms_(model.terms),
-        findings_(model.findings),
+  ClauseReader(Reading& reading, const Definition& role)
+      : reading_(reading),
+        terms_(reading.terms),
+        log_(reading.log),
         role_(role),
-        reader_(model, role, true) {}
+        reader_(reading, role, true) {}
 
   Clauses read(std::string_view label, std::string_view where, const Node& conditions, const Node* actions) {
     clauses_.label = label;
     clauses_.where = where;
-    findings_.require(conditions.size(), role_size_limit, "conditions in one transition", where);
+    log_.require(conditions.size(), role_size_limit, "conditions in one transition", where);
     for (const Node& condition : conditions.children) read_condition(condition, true);
     clauses_.guard_uses = reader_.uses().size();
     if (actions != nullptr) {
-      findings_.require(actions->size(), role_size_limit, "actions in one transition", where);
+      log_.require(actions->size(), role_size_limit, "actions in one transition", where);
       for (const Node& action : actions->children) read_action(without_groups(action));
     }
     clauses_.uses = reader_.uses();
@@ -36,7 +34,7 @@ class ClauseReader {
 
  private:
   void read_condition(const Node& node, bool positive) {
-    model_.budget.poll();
+    reading_.budget.poll();
     switch (node.kind) {
       case Kind::error: return;
       case Kind::group: return read_condition(node[0], positive);
@@ -48,14 +46,14 @@ class ClauseReader {
         return (equal ? clauses_.guard.equal : clauses_.guard.unequal).push_back(sides);
       }
       case Kind::at_most:
-        return findings_.error(node.text, "the comparison <= (leq) is not supported: numbers have no order",
-                               "compare with = or /=, in one transition for each case");
+        return log_.error(node.text, "the comparison <= (leq) is not supported: numbers have no order",
+                          "compare with = or /=, in one transition for each case");
       case Kind::assignment:
-        return findings_.error(node.text, "an assignment cannot be a condition",
-                               "compare with =, or move the assignment after =|>");
+        return log_.error(node.text, "an assignment cannot be a condition",
+                          "compare with =, or move the assignment after =|>");
       default:
-        return findings_.error(node.text, formatted("'{}' is not a condition", excerpt(node.text)),
-                               "a condition is a comparison, a reception such as RCV(X'), or in(X, Set)");
+        return log_.error(node.text, formatted("'{}' is not a condition", excerpt(node.text)),
+                          "a condition is a comparison, a reception such as RCV(X'), or in(X, Set)");
     }
   }
 
@@ -66,18 +64,18 @@ class ClauseReader {
     } else if (call.calls("in")) {
       if (reader_.has_arguments(call, 2, "in(Element, Set)")) tested.push_back(read_membership(call));
     } else if (is_event_name(call[0].text)) {
-      findings_.warn(call[0].text, "event-as-condition",
-                     formatted("this {} is a condition: it is not raised here", call[0].text),
-                     "move it after =|>");
-      if (const TermId event = read_event(model_, role_, reader_, call); event != no_term)
+      log_.warn(call[0].text, "event-as-condition",
+                formatted("this {} is a condition: it is not raised here", call[0].text),
+                "move it after =|>");
+      if (const TermId event = read_event(reading_, role_, reader_, call); event != no_term)
         tested.push_back(without_set_operators(event, call));
     } else if (!is_communication(call)) {
       tested.push_back(without_set_operators(read_user_fact(call), call));
     } else if (positive) {
       clauses_.guard.known.push_back(without_set_operators(read_communicated(call), call));
     } else {
-      findings_.error(call.text, "a negated reception (not iknows) is not supported",
-                      "receive the message, and compare it with /=");
+      log_.error(call.text, "a negated reception (not iknows) is not supported",
+                 "receive the message, and compare it with /=");
     }
   }
 
@@ -87,23 +85,23 @@ class ClauseReader {
     const TermId element = read_tested(call[1]);
     TermId set = without_set_operators(reader_.read(call[2], Position::set), call[2]);
     if (!reader_.can_be_set(set)) {
-      findings_.warn(call[2].text, "type-mismatch",
-                     formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
-                     std::string(set_advice));
-      set = terms_.constant("{}", model_.set_type);
+      log_.warn(call[2].text, "type-mismatch",
+                formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
+                std::string(set_advice));
+      set = terms_.constant("{}", reading_.set_type);
     }
     return terms_.make(sym::contains, {element, set});
   }
 
   bool has_set_operator(TermId term) const {
-    return model_.makes_set(term) ||
+    return reading_.makes_set(term) ||
            std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_set_operator(part); });
   }
 
   TermId without_set_operators(TermId term, const Node& node) {
     if (!has_set_operator(term)) return term;
-    findings_.error(node.text, "a condition cannot make or change a set",
-                    "concatenate with dots (A.B), give braces a key ({M}_K), or keep the set in a variable");
+    log_.error(node.text, "a condition cannot make or change a set",
+               "concatenate with dots (A.B), give braces a key ({M}_K), or keep the set in a variable");
     return reader_.unknown();
   }
 
@@ -111,18 +109,17 @@ class ClauseReader {
   bool is_communication(const Node& call) {
     const Node& callee = call[0];
     if (callee.text == "iknows") return true;
-    if (is_digit(callee.text[0]))
-      findings_.error(callee.text, "a number is neither a channel nor a predicate");
+    if (is_digit(callee.text[0])) log_.error(callee.text, "a number is neither a channel nor a predicate");
     if (callee.kind == Kind::name && !is_capital(callee.text[0]) && role_.find(callee.text) == nullptr)
       return false;
     if (is_misspelt_keyword(callee)) return true;
     const Variable* variable = reader_.read_variable(callee);
     if (variable != nullptr && variable->type != type::channel && !variable->is_broken)
-      findings_.error(callee.text,
-                      formatted("'{}' is used as a channel, but its type is {}", variable->name,
-                                avispa::in_hlpsl(terms_, variable->type)),
-                      variable->type == type::hash_func ? "assign or compare its result, as in X' := H(M)"
-                                                        : "declare it as channel(dy)");
+      log_.error(callee.text,
+                 formatted("'{}' is used as a channel, but its type is {}", variable->name,
+                           in_hlpsl(terms_, variable->type)),
+                 variable->type == type::hash_func ? "assign or compare its result, as in X' := H(M)"
+                                                   : "declare it as channel(dy)");
     return true;
   }
 
@@ -132,27 +129,26 @@ class ClauseReader {
 
   bool is_misspelt_keyword(const Node& callee) {
     if (callee.kind != Kind::name || role_.find(callee.text) != nullptr) return false;
-    const std::string near = avispa::nearest_name(callee.text, predicate_names());
+    const std::string near = nearest_name(callee.text, predicate_names());
     if (!near.empty())
-      findings_.error(callee.text, formatted("'{}' is neither a channel nor a keyword", callee.text),
-                      suggestion(near));
+      log_.error(callee.text, formatted("'{}' is neither a channel nor a keyword", callee.text),
+                 suggestion(near));
     return !near.empty();
   }
 
   TermId read_communicated(const Node& call) {
     if (call.size() == 1) {
-      findings_.error(call.text, "the message is missing",
-                      "to wait for nothing in particular, receive start");
+      log_.error(call.text, "the message is missing", "to wait for nothing in particular, receive start");
       return reader_.unknown();
     }
     const Variable* channel = role_.find(call[0].text);
     if (call.size() > 2 && channel != nullptr)
-      findings_.warn(call[2].text, "argument-count", "a channel carries one message: the rest is ignored",
-                     "concatenate the parts with dots instead of commas");
+      log_.warn(call[2].text, "argument-count", "a channel carries one message: the rest is ignored",
+                "concatenate the parts with dots instead of commas");
     const TermId message = reader_.read(call[1]);
-    if (terms_.type(message) == model_.set_type)
-      findings_.warn(call[1].text, "set-as-message", "only the name of this set travels, not its elements",
-                     "send each element");
+    if (terms_.type(message) == reading_.set_type)
+      log_.warn(call[1].text, "set-as-message", "only the name of this set travels, not its elements",
+                "send each element");
     return message;
   }
 
@@ -160,32 +156,32 @@ class ClauseReader {
     const std::string_view name = call[0].text;
     for (const std::string_view function : {"new", "cons", "delete", "xor", "exp", "inv"})
       if (name == function) {
-        findings_.error(call.text, formatted("the result of {}(...) goes nowhere", name),
-                        formatted("assign it: X' := {}({})", name, name == "new" ? "" : "..."));
+        log_.error(call.text, formatted("the result of {}(...) goes nowhere", name),
+                   formatted("assign it: X' := {}({})", name, name == "new" ? "" : "..."));
         return reader_.unknown();
       }
     std::vector<std::string_view> meant = predicate_names();
     for (const Variable& variable : role_.variables)
       if (variable.type == type::channel) meant.push_back(variable.name);
-    if (const std::string near = avispa::nearest_name(name, meant); !near.empty())
-      findings_.warn(name, "unknown-predicate", formatted("'{}' is read as a predicate of your own", name),
-                     suggestion(near));
-    return user_fact(model_, name, reader_.read_arguments(call));
+    if (const std::string near = nearest_name(name, meant); !near.empty())
+      log_.warn(name, "unknown-predicate", formatted("'{}' is read as a predicate of your own", name),
+                suggestion(near));
+    return user_fact(reading_, name, reader_.read_arguments(call));
   }
 
   void read_action(const Node& node) {
-    model_.budget.poll();
+    reading_.budget.poll();
     if (node.kind == Kind::error) return;
     if (node.kind == Kind::assignment) return read_assignment(node);
     if (node.kind == Kind::equal && node[0].kind == Kind::primed)
-      return findings_.error(node.text, "an assignment is written with :=",
-                             formatted("write {} := {}", node[0].text, excerpt(node[1].text)));
+      return log_.error(node.text, "an assignment is written with :=",
+                        formatted("write {} := {}", node[0].text, excerpt(node[1].text)));
     if (node.kind == Kind::equal || node.kind == Kind::unequal || node.calls("in") || node.calls("not"))
-      return findings_.error(node.text, "a condition cannot be an action",
-                             "move it before =|>, or assign as in X' := Value");
+      return log_.error(node.text, "a condition cannot be an action",
+                        "move it before =|>, or assign as in X' := Value");
     if (node.kind != Kind::call)
-      return findings_.error(node.text, formatted("'{}' is not an action", excerpt(node.text)),
-                             "an action is an assignment X' := M, a sending SND(M), or an event");
+      return log_.error(node.text, formatted("'{}' is not an action", excerpt(node.text)),
+                        "an action is an assignment X' := M, a sending SND(M), or an event");
     if (is_event_name(node[0].text))
       raise_event(node);
     else if (is_communication(node))
@@ -199,21 +195,20 @@ class ClauseReader {
     const bool is_name = target.kind == Kind::name || target.kind == Kind::primed;
     const Variable* variable = is_name ? reader_.read_variable(target) : nullptr;
     if (!is_name)
-      findings_.error(target.text, "only one variable can be assigned",
-                      "to take a message apart, compare it before =|>, as in M = X'.Y'");
+      log_.error(target.text, "only one variable can be assigned",
+                 "to take a message apart, compare it before =|>, as in M = X'.Y'");
     else if (variable != nullptr && target.kind == Kind::name)
-      findings_.error(target.text, "the variable that gets a new value needs a prime",
-                      formatted("write {}' :=", target.text));
+      log_.error(target.text, "the variable that gets a new value needs a prime",
+                 formatted("write {}' :=", target.text));
     else if (variable != nullptr && variable->type == type::channel)
-      findings_.error(target.text, "a channel cannot be assigned",
-                      formatted("send with {}(M)", variable->name));
+      log_.error(target.text, "a channel cannot be assigned", formatted("send with {}(M)", variable->name));
     const Node& source = without_groups(node[1]);
     TermId value = no_term;
     if (source.calls("new")) {
       reader_.has_arguments(source, 0, "X' := new()");
     } else {
-      if (source.text == "new") findings_.error(source.text, "new needs its brackets", "write new()");
-      const bool is_set = variable != nullptr && variable->type == model_.set_type;
+      if (source.text == "new") log_.error(source.text, "new needs its brackets", "write new()");
+      const bool is_set = variable != nullptr && variable->type == reading_.set_type;
       value = reader_.read(source, is_set ? Position::set : Position::message);
     }
     if (variable != nullptr)
@@ -221,16 +216,16 @@ class ClauseReader {
   }
 
   void raise_event(const Node& call) {
-    const TermId event = read_event(model_, role_, reader_, call);
+    const TermId event = read_event(reading_, role_, reader_, call);
     if (event == no_term) return;
     clauses_.facts.push_back(event);
     clauses_.events.push_back(
-        {terms_.head(event), avispa::event_label(terms_, event), findings_.place(call.text)});
+        {terms_.head(event), protocol::event_label(terms_, event), log_.place(call.text)});
   }
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
-  avispa::Findings& findings_;
+  DiagnosticLog& log_;
   const Definition& role_;
   ExpressionReader reader_;
   Clauses clauses_;
@@ -238,16 +233,15 @@ class ClauseReader {
 
 }  // namespace
 
-Clauses read_clauses(Model& model, const Definition& role, const Node& transition) {
+Clauses read_clauses(Reading& reading, const Definition& role, const Node& transition) {
   const std::string_view label = transition[0].text;
   if (label.empty())
-    model.findings.error(transition[1][0].text, "this transition has no label",
-                         "start it as in '1. State = 0'");
-  return ClauseReader(model, role).read(label, label, transition[1], &transition[2]);
+    reading.log.error(transition[1][0].text, "this transition has no label", "start it as in '1. State = 0'");
+  return ClauseReader(reading, role).read(label, label, transition[1], &transition[2]);
 }
 
-Clauses read_accept(Model& model, const Definition& role) {
-  return ClauseReader(model, role).read("accept", role.accept->text, *role.accept, nullptr);
+Clauses read_accept(Reading& reading, const Definition& role) {
+  return ClauseReader(reading, role).read("accept", role.accept->text, *role.accept, nullptr);
 }
 
 }  // namespace sate::hlpsl

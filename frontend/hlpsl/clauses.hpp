@@ -22,13 +22,13 @@ struct Clauses {
   std::vector<Assignment> assignments;
   std::vector<TermId> sends;
   std::vector<TermId> facts;  // events and the user's predicates
-  std::vector<avispa::Event> events;
+  std::vector<protocol::Event> events;
   std::vector<Use> uses;
   std::size_t guard_uses = 0;  // the first of `uses` are in the guard
 };
 
-Clauses read_clauses(Model& model, const Definition& role, const Node& transition);
+Clauses read_clauses(Reading& reading, const Definition& role, const Node& transition);
 // A role's accept section, as a transition without actions.
-Clauses read_accept(Model& model, const Definition& role);
+Clauses read_accept(Reading& reading, const Definition& role);
 
 }  // namespace sate::hlpsl

@@ -23,8 +23,12 @@ bool mentions(const Node& node, std::string_view name) {
 
 class Composer {
  public:
-  Composer(Model& model, const std::vector<Body>& bodies, std::optional<unsigned> sessions)
-      : model_(model), terms_(model.terms), protocol_(model.protocol), bodies_(bodies), sessions_(sessions) {}
+  Composer(Reading& reading, const std::vector<Body>& bodies, std::optional<unsigned> sessions)
+      : reading_(reading),
+        terms_(reading.terms),
+        protocol_(reading.protocol),
+        bodies_(bodies),
+        sessions_(sessions) {}
 
   std::vector<InstanceList> run(const Composition& main_call) {
     const Definition outside;
@@ -33,7 +37,7 @@ class Composer {
     for (const TermId set : sets_)
       for (const TermId element : elements_.at(set))
         protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
-    reveal_known_sets();
+    protocol::reveal_known_sets(protocol_);
     drop_repeats(protocol_.facts, {});
     drop_repeats(protocol_.knowledge, {intruder_name, start_signal});
     return std::move(awaited_);
@@ -54,35 +58,27 @@ class Composer {
     std::erase_if(list, [&](TermId term) { return !seen.insert(term).second; });
   }
 
-  // As in CL-AtSe, a set in the intruder's knowledge gives him its elements.
-  void reveal_known_sets() {
-    std::vector<TermId>& known = protocol_.knowledge;
-    for (std::size_t next = 0; next != known.size();)
-      if (const auto set = elements_.extract(known[next++]))
-        known.insert(known.end(), set.mapped().begin(), set.mapped().end());
-  }
-
   // Values.
 
   void count_work(std::size_t amount, std::string_view where) {
-    model_.budget.poll();
+    reading_.budget.poll();
     work_ += amount;
-    model_.findings.require(work_, 10 * limits::items, "values in the scenario", where);
+    reading_.log.require(work_, 10 * limits::items, "values in the scenario", where);
   }
 
   // `name` is the variable that gets the value: a set is named after it.
   TermId evaluate(TermId term, const Frame& frame, std::string_view name, std::string_view where) {
     count_work(1, where);
     if (terms_.is_variable(term)) return frame.values[frame.role->by_value.at(term)];
-    const TermId value = model_.limited(
+    const TermId value = reading_.limited(
         map_arguments(terms_, term, [&](TermId part) { return evaluate(part, frame, name, where); }), where);
     const std::span<const TermId> parts = terms_.args(value);
     const Symbol head = terms_.head(value);
-    if (head == model_.set_literal) return new_set(name, parts.subspan(1));
-    if (head == model_.insertion || head == model_.removal) {
+    if (head == reading_.set_literal) return new_set(name, parts.subspan(1));
+    if (head == reading_.insertion || head == reading_.removal) {
       std::vector<TermId>& held = elements_of(parts[1]);
       std::erase(held, parts[0]);
-      if (head == model_.insertion) held.push_back(parts[0]);
+      if (head == reading_.insertion) held.push_back(parts[0]);
       return parts[1];
     }
     if (terms_.op(value) == Op::apply && elements_.contains(parts[0]))
@@ -98,8 +94,8 @@ class Composer {
   TermId new_set(std::string_view variable, std::span<const TermId> elements) {
     std::string name = formatted("{}_{}", variable, sets_.size() + 1);
     if (is_capital(name[0])) name[0] = static_cast<char>(name[0] - 'A' + 'a');
-    while (model_.constants.contains(name)) name += '_';
-    const TermId set = terms_.constant(name, model_.set_type);
+    while (reading_.constants.contains(name)) name += '_';
+    const TermId set = terms_.constant(name, reading_.set_type);
     elements_of(set).assign(elements.begin(), elements.end());
     return set;
   }
@@ -116,9 +112,9 @@ class Composer {
       }
       if (terms_.op(entry) == Op::pair && terms_.arg(entry, 0) == rest) return terms_.arg(entry, 1);
     }
-    const std::string shown = avispa::excerpt(avispa::in_hlpsl(terms_, argument));
-    model_.findings.refuse(where, formatted("a function here has no value for '{}'", shown),
-                           formatted("add a pair {}.value to the set that defines it", shown));
+    const std::string shown = excerpt(in_hlpsl(terms_, argument));
+    reading_.log.refuse(where, formatted("a function here has no value for '{}'", shown),
+                        formatted("add a pair {}.value to the set that defines it", shown));
   }
 
   bool match(TermId pattern, TermId element, Frame& frame) const {
@@ -134,7 +130,7 @@ class Composer {
   // Compositions. Each takes the instances that it waits for, and returns those that its successor waits for.
 
   InstanceList unfold(const Composition& composition, Frame& frame, const InstanceList& awaited) {
-    model_.findings.require(++depth_, limits::nesting, "levels of role calls", composition.where);
+    reading_.log.require(++depth_, limits::nesting, "levels of role calls", composition.where);
     count_work(1 + awaited.size(), composition.where);
     InstanceList last;
     if (composition.form == Form::call) {
@@ -161,28 +157,28 @@ class Composer {
     }
     const TermId set = evaluate(composition.terms[1], frame, "Set", composition.where);
     if (!elements_.contains(set))
-      model_.findings.refuse(composition.where, "the set of this iteration has no value",
-                             "give it one, such as {a.b, a.i}, in 'init' or as an argument");
+      reading_.log.refuse(composition.where, "the set of this iteration has no value",
+                          "give it one, such as {a.b, a.i}, in 'init' or as an argument");
     const std::vector<TermId> elements = elements_.at(set);
     for (const TermId element : elements) {
       count_work(frame.values.size(), composition.where);
       Frame inner = frame;
       if (!match(composition.terms[0], element, inner))
-        model_.findings.refuse(composition.where,
-                               formatted("the element '{}' does not fit the variables of this iteration",
-                                         avispa::excerpt(avispa::in_hlpsl(terms_, element))));
+        reading_.log.refuse(composition.where,
+                            formatted("the element '{}' does not fit the variables of this iteration",
+                                      excerpt(in_hlpsl(terms_, element))));
       visit(composition.parts[0], inner);
     }
   }
 
   InstanceList unfold_call(const Composition& call, const Frame& caller, const InstanceList& awaited) {
-    const Definition& role = model_.definitions[call.callee];
+    const Definition& role = reading_.definitions[call.callee];
     const Body& body = bodies_[call.callee];
     if (contains(callers_, call.callee))
-      model_.findings.refuse(call.where,
-                             formatted("the role '{}' calls itself, so the scenario has no end", role.name),
-                             "write out the sessions, or repeat them with --sessions");
-    model_.findings.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
+      reading_.log.refuse(call.where,
+                          formatted("the role '{}' calls itself, so the scenario has no end", role.name),
+                          "write out the sessions, or repeat them with --sessions");
+    reading_.log.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
     Frame frame = enter(role, body, call, caller);
     if (role.is_basic()) return add_instance(call, frame, awaited);
     callers_.push_back(call.callee);
@@ -199,7 +195,7 @@ class Composer {
       const std::size_t position = frame.values.size();
       frame.values.push_back(position < role.parameter_count
                                  ? evaluate(call.terms[position], caller, variable.name, call.where)
-                                 : dummy_value(model_, variable.type));
+                                 : dummy_value(reading_, variable.type));
     }
     for (const Assignment& init : body.init)
       frame.values[init.variable] =
@@ -214,21 +210,21 @@ class Composer {
     const Definition& role = *frame.role;
     const TermId agent = frame.values[*role.player];
     if (agent == intruder_name) return {};
-    model_.findings.require(protocol_.instances.size() + 1, limits::role_instances, "role instances",
-                            call.where);
+    reading_.log.require(protocol_.instances.size() + 1, limits::role_instances, "role instances",
+                         call.where);
     std::vector<TermId> state;
     for (const std::size_t variable : role.slots()) {
       state.push_back(frame.values[variable]);
       if (role.variables[variable].is_function && elements_.contains(state.back()) &&
           mentions(*role.transitions, role.variables[variable].name))
-        model_.findings.refuse(
+        reading_.log.refuse(
             call.where,
             formatted("a function given as a set of pairs ({}) is not supported in a basic role",
                       role.variables[variable].name),
             "declare it as a set, and look a value up with in(Argument.Result', Set)");
     }
     state.push_back(terms_.constant(std::to_string(calls_), type::nat));
-    protocol_.instances.push_back({call.callee, agent, terms_.make(state_symbol(model_, role), state),
+    protocol_.instances.push_back({call.callee, agent, terms_.make(state_symbol(reading_, role), state),
                                    state.back(), std::max(session_, 1U)});
     awaited_.push_back(awaited);
     return {protocol_.instances.size() - 1};
@@ -238,7 +234,7 @@ class Composer {
 
   void collect_parts(const Composition& composition, Frame& frame, std::vector<Part>& parts) {
     count_work(frame.values.size() + 1, composition.where);
-    model_.findings.require(parts.size(), 10 * limits::role_instances, "calls of roles", composition.where);
+    reading_.log.require(parts.size(), 10 * limits::role_instances, "calls of roles", composition.where);
     if (composition.form == Form::call || composition.form == Form::sequence)
       return parts.push_back({&composition, frame});
     for_each_part(composition, frame,
@@ -246,7 +242,7 @@ class Composer {
   }
 
   bool is_lone_role(const Part& part) const {
-    return part.composition->form == Form::call && model_.definitions[part.composition->callee].is_basic();
+    return part.composition->form == Form::call && reading_.definitions[part.composition->callee].is_basic();
   }
 
   // A basic role beside the sessions is a server, and stays single. With nothing but basic roles, they are
@@ -285,18 +281,17 @@ class Composer {
     std::vector<std::string> names;
     for (std::size_t position = 0; position < std::min(dropped.size(), most_named); ++position)
       names.push_back(formatted("session {} at line {}, {}", kept + position + 1,
-                                model_.findings.place(dropped[position]).line,
-                                avispa::excerpt(dropped[position])));
+                                reading_.log.place(dropped[position]).line, excerpt(dropped[position])));
     if (dropped.size() > most_named)
       names.push_back(formatted("and the {} after these", dropped.size() - most_named));
-    protocol_.warnings.push_back({model_.findings.place(dropped.front()),
+    protocol_.warnings.push_back({reading_.log.place(dropped.front()),
                                   formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept,
                                             dropped.size(), kept + dropped.size(), joined(names, "; ")),
                                   "an attack that needs them is not found",
                                   std::string(dropped_sessions_code)});
   }
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
   Protocol& protocol_;
   const std::vector<Body>& bodies_;
@@ -313,9 +308,9 @@ class Composer {
 
 }  // namespace
 
-std::vector<InstanceList> compose(Model& model, const std::vector<Body>& bodies, const Composition& main_call,
-                                  std::optional<unsigned> sessions) {
-  return Composer(model, bodies, sessions).run(main_call);
+std::vector<InstanceList> compose(Reading& reading, const std::vector<Body>& bodies,
+                                  const Composition& main_call, std::optional<unsigned> sessions) {
+  return Composer(reading, bodies, sessions).run(main_call);
 }
 
 }  // namespace sate::hlpsl

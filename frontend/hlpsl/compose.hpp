@@ -13,7 +13,7 @@ using InstanceList = std::vector<std::size_t>;
 
 // Fills in the protocol's instances, whose `role` is a definition. Returns for each one the instances that
 // must finish before it starts. `bodies` has one entry for each definition.
-std::vector<InstanceList> compose(Model& model, const std::vector<Body>& bodies, const Composition& main_call,
-                                  std::optional<unsigned> sessions);
+std::vector<InstanceList> compose(Reading& reading, const std::vector<Body>& bodies,
+                                  const Composition& main_call, std::optional<unsigned> sessions);
 
 }  // namespace sate::hlpsl

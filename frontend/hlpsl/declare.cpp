@@ -22,40 +22,39 @@ std::string with_first_letter_flipped(std::string_view name) {
 
 class Declarer {
  public:
-  explicit Declarer(Model& model) : model_(model), findings_(model.findings), terms_(model.terms) {}
+  explicit Declarer(Reading& reading) : reading_(reading), log_(reading.log), terms_(reading.terms) {}
 
   void run(const Node& specification) {
-    model_.constants["i"] = {intruder_name, {}};
-    model_.constants["start"] = {start_signal, {}};
+    reading_.constants["i"] = {intruder_name, {}};
+    reading_.constants["start"] = {start_signal, {}};
     // Constants come first: an enumeration type names them.
     for (const Node& part : specification.children)
       for (const Node& section : part.children)
         if (part.kind == Kind::role && section.kind == Kind::constants) declare_constants(section);
     for (const Node& part : specification.children) declare_part(part);
-    for (const Definition& role : model_.definitions)
+    for (const Definition& role : reading_.definitions)
       if (role.composition != nullptr) infer_constants(*role.composition);
-    if (model_.main_call != nullptr) infer_constants(*model_.main_call);
+    if (reading_.main_call != nullptr) infer_constants(*reading_.main_call);
   }
 
  private:
   void declare_part(const Node& part) {
     switch (part.kind) {
       case Kind::role: return declare_role(part);
-      case Kind::goals: return model_.goals.push_back(&part);
-      case Kind::call: model_.main_call = &part; return;
+      case Kind::goals: return reading_.goals.push_back(&part);
+      case Kind::call: reading_.main_call = &part; return;
       case Kind::ignored:
-        return findings_.warn(part.text, "ignored-text",
-                              "the text after the call of the main role is not read",
-                              "the call, usually environment(), comes last");
-      default: model_.damaged = true;
+        return log_.warn(part.text, "ignored-text", "the text after the call of the main role is not read",
+                         "the call, usually environment(), comes last");
+      default: reading_.damaged = true;
     }
   }
 
   void declare_constants(const Node& section) {
-    model_.damaged = model_.damaged || has_error(section);
+    reading_.damaged = reading_.damaged || has_error(section);
     for (const Node& declaration : section.children) {
       if (declaration.kind == Kind::error) continue;
-      const TermId type = read_constant_type(model_, declaration[1]);
+      const TermId type = read_constant_type(reading_, declaration[1]);
       for (const Node& name : declaration[0].children) declare_constant(name.text, type);
     }
   }
@@ -63,46 +62,45 @@ class Declarer {
   void declare_constant(std::string_view name, TermId type) {
     if (is_capital(name[0])) {
       const std::string right = with_first_letter_flipped(name);
-      findings_.error(name,
-                      formatted("the constant '{}' starts with a capital, which marks a variable", name),
-                      formatted("write '{}', here and wherever it is used", right));
-      model_.damaged = true;
+      log_.error(name, formatted("the constant '{}' starts with a capital, which marks a variable", name),
+                 formatted("write '{}', here and wherever it is used", right));
+      reading_.damaged = true;
     }
     if (is_digit(name[0]) && type != type::nat)
-      return findings_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
+      return log_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
     if (name == "start") return;
     const auto [entry, is_new] =
-        model_.constants.try_emplace(name, Constant{terms_.constant(name, type), name});
-    if (is_new) model_.constant_names.push_back(name);
-    findings_.require(model_.constants.size(), limits::items, "constants", name);
+        reading_.constants.try_emplace(name, Constant{terms_.constant(name, type), name});
+    if (is_new) reading_.constant_names.push_back(name);
+    log_.require(reading_.constants.size(), limits::items, "constants", name);
     const Constant& first = entry->second;
     if (terms_.type(first.term) == type) return;
-    if (name == "i") return findings_.error(name, "'i' is the intruder, an agent", "choose another name");
-    findings_.error(
-        name,
-        formatted("the constant '{}' is already declared as {}, at line {}", name,
-                  avispa::in_hlpsl(terms_, terms_.type(first.term)), findings_.place(first.declaration).line),
-        "constants are global: give each its own name");
+    if (name == "i") return log_.error(name, "'i' is the intruder, an agent", "choose another name");
+    log_.error(name,
+               formatted("the constant '{}' is already declared as {}, at line {}", name,
+                         in_hlpsl(terms_, terms_.type(first.term)), log_.place(first.declaration).line),
+               "constants are global: give each its own name");
   }
 
   void declare_role(const Node& node) {
     Definition role{.name = node[0].text};
     role.parameters_damaged = node[1].kind == Kind::error || has_error(node[1]);
     role.variables_damaged = role.parameters_damaged || has_error(node);
-    model_.damaged = model_.damaged || has_error(node);
+    reading_.damaged = reading_.damaged || has_error(node);
     const Node* player = nullptr;
     for (const Node& section : node.children) {
       if (section.kind == Kind::player) player = &section[0];
       add_section(role, section);
     }
     if (!role.variables_damaged) check_shape(role, player);
-    const auto [entry, is_new] = model_.definition_by_name.try_emplace(role.name, model_.definitions.size());
+    const auto [entry, is_new] =
+        reading_.definition_by_name.try_emplace(role.name, reading_.definitions.size());
     if (!is_new)
-      findings_.error(role.name,
-                      formatted("the role '{}' is already defined, at line {}", role.name,
-                                findings_.place(entry->first).line),
-                      "give each role its own name");
-    model_.definitions.push_back(std::move(role));
+      log_.error(
+          role.name,
+          formatted("the role '{}' is already defined, at line {}", role.name, log_.place(entry->first).line),
+          "give each role its own name");
+    reading_.definitions.push_back(std::move(role));
   }
 
   void add_section(Definition& role, const Node& section) {
@@ -132,14 +130,14 @@ class Declarer {
     if (place == nullptr)
       place = &section;
     else
-      findings_.error(section.text, "the role has this section already", "merge the two");
+      log_.error(section.text, "the role has this section already", "merge the two");
   }
 
   void declare_variables(Definition& role, const Node& section) {
     role.variables_damaged = role.variables_damaged || has_error(section);
     for (const Node& declaration : section.children) {
       if (declaration.kind == Kind::error) continue;
-      Variable variable = read_variable_type(model_, declaration[1]);
+      Variable variable = read_variable_type(reading_, declaration[1]);
       for (const Node& name : declaration[0].children) {
         variable.name = name.text;
         declare_variable(role, variable);
@@ -149,22 +147,21 @@ class Declarer {
 
   void declare_variable(Definition& role, Variable variable) {
     const std::string_view name = variable.name;
-    findings_.require(role.variables.size() + 1, role_size_limit, "variables in one role", name);
+    log_.require(role.variables.size() + 1, role_size_limit, "variables in one role", name);
     if (is_digit(name[0]))
-      findings_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
+      log_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
     else if (!is_capital(name[0]))
-      findings_.error(name,
-                      formatted("the variable '{}' starts with a small letter, which marks a constant", name),
-                      formatted("write '{}' throughout the role", with_first_letter_flipped(name)));
+      log_.error(name,
+                 formatted("the variable '{}' starts with a small letter, which marks a constant", name),
+                 formatted("write '{}' throughout the role", with_first_letter_flipped(name)));
     const auto [entry, is_new] = role.by_name.try_emplace(name, role.variables.size());
     if (!is_new)
-      findings_.error(name,
-                      formatted("'{}' is already declared in this role, at line {}", name,
-                                findings_.place(entry->first).line),
-                      entry->second < role.parameter_count
-                          ? "a parameter needs no local declaration"
-                          : "remove one declaration, or rename one variable");
-    variable.old_value = terms_.variable(name, type_of_old_value(model_, variable.type));
+      log_.error(
+          name,
+          formatted("'{}' is already declared in this role, at line {}", name, log_.place(entry->first).line),
+          entry->second < role.parameter_count ? "a parameter needs no local declaration"
+                                               : "remove one declaration, or rename one variable");
+    variable.old_value = terms_.variable(name, type_of_old_value(reading_, variable.type));
     // A channel has a value only where it is wrongly used as a message.
     variable.new_value = terms_.variable(std::string(name) + "'",
                                          variable.type == type::channel ? type::message : variable.type);
@@ -174,12 +171,11 @@ class Declarer {
 
   void check_shape(Definition& role, const Node* player) {
     if (role.is_basic() && role.composition != nullptr)
-      findings_.error(role.composition->text, "a role has transitions or a composition, not both",
-                      "compose the roles in a role of their own, such as 'session'");
+      log_.error(role.composition->text, "a role has transitions or a composition, not both",
+                 "compose the roles in a role of their own, such as 'session'");
     if (!role.is_basic() && role.composition == nullptr)
-      findings_.error(role.name,
-                      formatted("the role '{}' has neither transitions nor a composition", role.name),
-                      player != nullptr ? "add a 'transition' section" : "add a 'composition' section");
+      log_.error(role.name, formatted("the role '{}' has neither transitions nor a composition", role.name),
+                 player != nullptr ? "add a 'transition' section" : "add a 'composition' section");
     if (!role.is_basic()) return;
     std::vector<std::string_view> agents;
     for (std::size_t position = 0; position < role.parameter_count; ++position) {
@@ -190,13 +186,12 @@ class Declarer {
     }
     const std::string_view example = agents.empty() ? "A" : agents[0];
     if (player == nullptr)
-      findings_.error(role.name, formatted("the role '{}' has transitions but no player", role.name),
-                      formatted("write 'played_by {}' before def=", example));
+      log_.error(role.name, formatted("the role '{}' has transitions but no player", role.name),
+                 formatted("write 'played_by {}' before def=", example));
     else if (!role.player)
-      findings_.error(player->text,
-                      formatted("the player '{}' is not a parameter of type agent", player->text),
-                      avispa::did_you_mean(player->text, agents,
-                                           formatted("add '{}: agent' to the parameters", player->text)));
+      log_.error(
+          player->text, formatted("the player '{}' is not a parameter of type agent", player->text),
+          did_you_mean(player->text, agents, formatted("add '{}: agent' to the parameters", player->text)));
   }
 
   void infer_constants(const Node& composition) {
@@ -204,20 +199,20 @@ class Declarer {
       for (const Node& part : composition.children) infer_constants(part);
       return;
     }
-    const Definition* callee = model_.find_definition(composition[0].text);
+    const Definition* callee = reading_.find_definition(composition[0].text);
     if (callee == nullptr || callee->parameter_count != composition.size() - 1) return;
     for (std::size_t position = 0; position < callee->parameter_count; ++position) {
       const Node& argument = composition[position + 1];
       const TermId type = callee->variables[position].type;
       if (argument.kind == Kind::name && is_letter(argument.text[0]) && !is_capital(argument.text[0]) &&
           terms_.op(type) == Op::constant && type != type::message &&
-          !model_.constants.contains(argument.text))
-        model_.constants[argument.text] = {terms_.constant(argument.text, type), {}};
+          !reading_.constants.contains(argument.text))
+        reading_.constants[argument.text] = {terms_.constant(argument.text, type), {}};
     }
   }
 
-  Model& model_;
-  avispa::Findings& findings_;
+  Reading& reading_;
+  DiagnosticLog& log_;
   Terms& terms_;
 };
 
@@ -236,6 +231,6 @@ std::string Definition::unused_name(std::string wanted) const {
   return wanted;
 }
 
-void declare(Model& model, const Node& specification) { Declarer(model).run(specification); }
+void declare(Reading& reading, const Node& specification) { Declarer(reading).run(specification); }
 
 }  // namespace sate::hlpsl

@@ -8,10 +8,8 @@
 
 namespace sate::hlpsl {
 
-using avispa::excerpt;
-
 TermId ExpressionReader::read(const Node& node, Position position) {
-  return model_.limited(read_node(node, position), node.text);
+  return reading_.limited(read_node(node, position), node.text);
 }
 
 TermId ExpressionReader::read_node(const Node& node, Position position) {
@@ -23,12 +21,9 @@ TermId ExpressionReader::read_node(const Node& node, Position position) {
     case Kind::call: return read_call(node);
     case Kind::braces: return read_braces(node, position);
     case Kind::encryption: return read_encryption(node);
-    case Kind::concatenation: {
-      std::vector<TermId> parts;
-      parts.reserve(node.size());
-      for (const Node& part : node.children) parts.push_back(read(part, position));
-      return avispa::concatenate(terms_, parts);
-    }
+    case Kind::concatenation:
+      return protocol::concatenate(
+          terms_, mapped(node.children, [&](const Node& part) { return read(part, position); }));
     default:
       return reject(node, "a comparison or an assignment cannot be part of a message",
                     "check the brackets, and join it to the transition with /\\");
@@ -36,29 +31,24 @@ TermId ExpressionReader::read_node(const Node& node, Position position) {
 }
 
 TermId ExpressionReader::reject(const Node& node, std::string message, std::string hint) {
-  findings_.error(node.text, std::move(message), std::move(hint));
+  log_.error(node.text, std::move(message), std::move(hint));
   return unknown();
 }
 
 std::vector<TermId> ExpressionReader::read_arguments(const Node& call) {
-  std::vector<TermId> arguments;
-  for (std::size_t position = 1; position < call.size(); ++position)
-    arguments.push_back(read(call[position]));
-  return arguments;
+  return mapped(call.arguments(), [&](const Node& argument) { return read(argument); });
 }
 
 bool ExpressionReader::has_arguments(const Node& call, std::size_t count, std::string_view form) {
   if (call.size() == count + 1) return true;
-  findings_.error(call[0].text, wrong_argument_count(call[0].text, count, call.size() - 1),
-                  formatted("write {}", form));
+  log_.error(call[0].text, wrong_argument_count(call[0].text, count, call.size() - 1),
+             formatted("write {}", form));
   return false;
 }
 
 std::vector<std::string_view> ExpressionReader::visible_names() const {
-  std::vector<std::string_view> names;
-  names.reserve(role_.variables.size() + model_.constant_names.size() + 1);
-  for (const Variable& variable : role_.variables) names.push_back(variable.name);
-  names.insert(names.end(), model_.constant_names.begin(), model_.constant_names.end());
+  std::vector<std::string_view> names = mapped(role_.variables, &Variable::name);
+  names.insert(names.end(), reading_.constant_names.begin(), reading_.constant_names.end());
   names.emplace_back("start");
   return names;
 }
@@ -66,37 +56,36 @@ std::vector<std::string_view> ExpressionReader::visible_names() const {
 const Variable* ExpressionReader::read_variable(const Node& node) {
   const std::string_view name = node.kind == Kind::primed ? node[0].text : node.text;
   if (const Variable* variable = role_.find(name)) return variable;
-  if (role_.variables_damaged || !model_.undeclared.emplace(role_.name, name).second) return nullptr;
+  if (role_.variables_damaged || !reading_.undeclared.emplace(role_.name, name).second) return nullptr;
   if (!is_capital(name[0])) {
-    std::vector<std::string_view> variables = visible_names();
-    variables.resize(role_.variables.size());
-    findings_.error(name, formatted("'{}' is a constant, so it cannot get a new value", name),
-                    avispa::did_you_mean(name, variables, "a variable's name starts with a capital"));
+    log_.error(name, formatted("'{}' is a constant, so it cannot get a new value", name),
+               did_you_mean(name, mapped(role_.variables, &Variable::name),
+                            "a variable's name starts with a capital"));
     return nullptr;
   }
   const std::string_view owner = role_.name.empty() ? "the main call" : role_.name;
-  findings_.error(name, formatted("the variable '{}' is not declared in {}", name, owner),
-                  avispa::did_you_mean(name, visible_names(),
-                                       "add it to the role's parameters or to its 'local' section"));
+  log_.error(
+      name, formatted("the variable '{}' is not declared in {}", name, owner),
+      did_you_mean(name, visible_names(), "add it to the role's parameters or to its 'local' section"));
   return nullptr;
 }
 
 TermId ExpressionReader::read_name(const Node& node) {
   const bool primed = node.kind == Kind::primed;
   if (!primed && role_.find(node.text) == nullptr &&
-      (!is_capital(node.text[0]) || model_.constants.contains(node.text)))
+      (!is_capital(node.text[0]) || reading_.constants.contains(node.text)))
     return read_constant(node.text, node.text == "true" || node.text == "false" ? type::boolean : no_term);
   const Variable* variable = read_variable(node);
   if (variable == nullptr) return unknown();
   const bool is_channel = variable->type == type::channel;
   if (primed && !in_transition_)
-    findings_.warn(node.text, "unassigned-prime", "outside a transition a prime means nothing",
-                   formatted("write {}", variable->name));
+    log_.warn(node.text, "unassigned-prime", "outside a transition a prime means nothing",
+              formatted("write {}", variable->name));
   if (is_channel && in_transition_)
-    findings_.warn(node.text, "type-mismatch",
-                   formatted("the channel '{}' is part of a message here, and is read as an unknown value",
-                             variable->name),
-                   "check the brackets before it");
+    log_.warn(node.text, "type-mismatch",
+              formatted("the channel '{}' is part of a message here, and is read as an unknown value",
+                        variable->name),
+              "check the brackets before it");
   const bool is_new = in_transition_ && (primed || is_channel);
   return uses_.emplace_back(Use{is_new ? variable->new_value : variable->old_value, node.text}).value;
 }
@@ -104,24 +93,23 @@ TermId ExpressionReader::read_name(const Node& node) {
 TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_undeclared) {
   if (is_digit(name[0])) {
     if (!std::ranges::all_of(name, is_digit))
-      findings_.error(name, formatted("'{}' is neither a number nor a name", name),
-                      "start a name with a letter");
+      log_.error(name, formatted("'{}' is neither a number nor a name", name), "start a name with a letter");
     return terms_.constant(name, type::nat);
   }
-  auto found = model_.constants.find(name);
-  if (found == model_.constants.end()) {
+  auto found = reading_.constants.find(name);
+  if (found == reading_.constants.end()) {
     const bool known = type_if_undeclared != no_term;
     const Constant made{terms_.constant(name, known ? type_if_undeclared : type::message), {}, known};
-    found = model_.constants.emplace(name, made).first;
+    found = reading_.constants.emplace(name, made).first;
   }
   const Constant& constant = found->second;
   const TermId type = terms_.type(constant.term);
   const bool built_in = name == "i" || name == "start" || name == "true" || name == "false";
-  if (constant.declaration.empty() && !built_in && model_.undeclared.emplace("", name).second &&
-      findings_.takes_warnings())
-    findings_.warn(name, "undeclared-constant",
-                   formatted("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
-                   avispa::did_you_mean(name, visible_names(), "declare it in a 'const' section"));
+  if (constant.declaration.empty() && !built_in && reading_.undeclared.emplace("", name).second &&
+      log_.takes_warnings())
+    log_.warn(name, "undeclared-constant",
+              formatted("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
+              did_you_mean(name, visible_names(), "declare it in a 'const' section"));
   return constant.term;
 }
 
@@ -131,7 +119,7 @@ TermId ExpressionReader::read_label(const Node& node) {
 }
 
 bool ExpressionReader::can_be_set(TermId term) const {
-  return model_.makes_set(term) || avispa::can_have_type(terms_, term, model_.set_type);
+  return reading_.makes_set(term) || protocol::can_have_type(terms_, term, reading_.set_type);
 }
 
 TermId ExpressionReader::read_call(const Node& call) {
@@ -150,7 +138,7 @@ TermId ExpressionReader::read_call(const Node& call) {
   const TermId function = read(call[0]);
   if (call.size() == 1)
     return reject(call, formatted("'{}' is applied to nothing", name), "give it an argument");
-  return terms_.make(sym::apply, {function, avispa::concatenate(terms_, read_arguments(call))});
+  return terms_.make(sym::apply, {function, protocol::concatenate(terms_, read_arguments(call))});
 }
 
 TermId ExpressionReader::read_algebraic(const Node& call) {
@@ -159,18 +147,12 @@ TermId ExpressionReader::read_algebraic(const Node& call) {
   const std::vector<TermId> operands = read_arguments(call);
   if (operands.empty() && !has_arguments(call, 2, form)) return unknown();
   if (operands.size() == 1)
-    findings_.warn(call.text, "argument-count",
-                   is_xor ? "xor of one message is that message" : "exp of one message is only a public hash",
-                   formatted("write {}, with a comma", form));
+    log_.warn(call.text, "argument-count",
+              is_xor ? "xor of one message is that message" : "exp of one message is only a public hash",
+              formatted("write {}, with a comma", form));
   if (is_xor || operands.size() > 1)
-    return avispa::fold_left(terms_, is_xor ? sym::xor_ : sym::exp, operands);
-  return terms_.make(sym::apply, {public_constant(terms_.constant("exp", type::hash_func)), operands[0]});
-}
-
-TermId ExpressionReader::public_constant(TermId constant) {
-  std::vector<TermId>& knowledge = model_.protocol.knowledge;
-  add_once(knowledge, constant);
-  return constant;
+    return protocol::fold_left(terms_, is_xor ? sym::xor_ : sym::exp, operands);
+  return protocol::exp_as_hash(terms_, operands[0], reading_.protocol.knowledge);
 }
 
 TermId ExpressionReader::read_set_operation(const Node& call) {
@@ -179,23 +161,23 @@ TermId ExpressionReader::read_set_operation(const Node& call) {
   const TermId set = read(call[2], Position::set);
   if (!can_be_set(set))
     return reject(call[2], formatted("'{}' is not a set", excerpt(call[2].text)), std::string(set_advice));
-  return terms_.make(call.calls("cons") ? model_.insertion : model_.removal, {element, set});
+  return terms_.make(call.calls("cons") ? reading_.insertion : reading_.removal, {element, set});
 }
 
 // AVISPA's back ends see only a set's name in a message, and CL-AtSe's intruder reads the elements of a set
 // whose name he knows. A pair of the name and the elements behaves in the same way.
 TermId ExpressionReader::read_braces(const Node& node, Position position) {
   // The first argument keeps the empty set from being a constant.
-  std::vector<TermId> parts{model_.set_type};
+  std::vector<TermId> parts{reading_.set_type};
   for (const Node& element : node.children) parts.push_back(read(element, position));
-  parts[0] = terms_.make(model_.set_literal, parts);
+  parts[0] = terms_.make(reading_.set_literal, parts);
   if (position == Position::set) return parts[0];
-  findings_.warn(node.text, "set-as-message",
-                 "braces without a key make a new set, which equals no other message and which the intruder "
-                 "cannot build",
-                 "concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
-  parts[0] = terms_.make(model_.set_literal, {model_.set_type});
-  return avispa::concatenate(terms_, parts);
+  log_.warn(node.text, "set-as-message",
+            "braces without a key make a new set, which equals no other message and which the intruder "
+            "cannot build",
+            "concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
+  parts[0] = terms_.make(reading_.set_literal, {reading_.set_type});
+  return protocol::concatenate(terms_, parts);
 }
 
 // The key's declared type chooses the kind of encryption, whatever value it later has.
@@ -207,23 +189,24 @@ TermId ExpressionReader::read_encryption(const Node& node) {
     return reject(braces, braces.size() == 0 ? "there is nothing to encrypt" : "a list cannot be encrypted",
                   "concatenate the parts with dots: {A.B}_K");
   }
-  if (terms_.op(key) == Op::constant && !model_.damaged) {
-    const auto found = model_.constants.find(terms_.name(key));
-    if (found != model_.constants.end() && !found->second.type_known)
-      findings_.error(node[1].text, formatted("the key '{}' is not declared", terms_.name(key)),
-                      avispa::did_you_mean(terms_.name(key), visible_names(),
-                                           "declare it as a symmetric_key or a public_key"));
+  if (terms_.op(key) == Op::constant && !reading_.damaged) {
+    const auto found = reading_.constants.find(terms_.name(key));
+    if (found != reading_.constants.end() && !found->second.type_known)
+      log_.error(
+          node[1].text, formatted("the key '{}' is not declared", terms_.name(key)),
+          did_you_mean(terms_.name(key), visible_names(), "declare it as a symmetric_key or a public_key"));
   }
   const TermId shape = terms_.args(key).empty() ? terms_.type(key) : key;
-  return terms_.make(avispa::cipher_for(terms_, shape), {key, read(braces[0])});
+  return terms_.make(protocol::cipher_for(terms_, shape), {key, read(braces[0])});
 }
 
-TermId user_fact(Model& model, std::string_view predicate, std::vector<TermId> arguments) {
+TermId user_fact(Reading& reading, std::string_view predicate, std::vector<TermId> arguments) {
   if (arguments.empty()) arguments.push_back(start_signal);
-  const bool reserved = index(model.terms.symbol(predicate)) <= index(sym::enumeration) ||
+  const bool reserved = index(reading.terms.symbol(predicate)) <= index(sym::enumeration) ||
                         predicate.starts_with("state_") || predicate == "equal" || predicate == "leq" ||
                         predicate == finished_predicate;
-  return model.terms.make(model.terms.symbol(formatted("{}{}", reserved ? "id" : "", predicate)), arguments);
+  return reading.terms.make(reading.terms.symbol(formatted("{}{}", reserved ? "id" : "", predicate)),
+                            arguments);
 }
 
 }  // namespace sate::hlpsl

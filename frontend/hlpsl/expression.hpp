@@ -24,10 +24,10 @@ inline constexpr std::string_view set_advice =
 class ExpressionReader {
  public:
   // Only a transition has new values.
-  ExpressionReader(Model& model, const Definition& role, bool in_transition)
-      : model_(model),
-        terms_(model.terms),
-        findings_(model.findings),
+  ExpressionReader(Reading& reading, const Definition& role, bool in_transition)
+      : reading_(reading),
+        terms_(reading.terms),
+        log_(reading.log),
         role_(role),
         in_transition_(in_transition) {}
 
@@ -57,12 +57,11 @@ class ExpressionReader {
   TermId read_set_operation(const Node& call);
   TermId read_braces(const Node& node, Position position);
   TermId read_encryption(const Node& node);
-  TermId public_constant(TermId constant);
   TermId reject(const Node& node, std::string message, std::string hint = {});
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
-  avispa::Findings& findings_;
+  DiagnosticLog& log_;
   const Definition& role_;
   bool in_transition_;
   std::vector<Use> uses_;
@@ -71,6 +70,6 @@ class ExpressionReader {
 inline constexpr std::string_view finished_predicate = "instance_finished";  // Protocol::finished
 
 // A fact of the user's own predicate, renamed if IF gives that name a meaning.
-TermId user_fact(Model& model, std::string_view predicate, std::vector<TermId> arguments);
+TermId user_fact(Reading& reading, std::string_view predicate, std::vector<TermId> arguments);
 
 }  // namespace sate::hlpsl

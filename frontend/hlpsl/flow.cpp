@@ -20,10 +20,10 @@ using VariableSet = std::bitset<role_size_limit>;
 
 class FlowCheck {
  public:
-  FlowCheck(Model& model, const Definition& role, const std::vector<Clauses>& written,
+  FlowCheck(Reading& reading, const Definition& role, const std::vector<Clauses>& written,
             const std::vector<Transition>& made)
-      : model_(model),
-        terms_(model.terms),
+      : reading_(reading),
+        terms_(reading.terms),
         role_(role),
         written_(written),
         made_(made),
@@ -31,7 +31,7 @@ class FlowCheck {
         successors_(made.size()),
         may_be_set_(made.size()) {
     for (std::size_t second = 0; second < made.size(); ++second) {
-      model.budget.poll();
+      reading.budget.poll();
       const StateTest accepts(terms_, made[second].before);
       for (std::size_t first = 0; first < made.size(); ++first)
         if (accepts(made[first].after)) successors_[first].push_back(second);
@@ -59,15 +59,13 @@ class FlowCheck {
   void propagate(const Body& body) {
     VariableSet initial;
     for (std::size_t parameter = 0; parameter < role_.parameter_count; ++parameter) initial.set(parameter);
-    std::vector<TermId> state;
-    state.reserve(slots_.size() + 1);
-    for (const std::size_t variable : slots_) state.push_back(role_.variables[variable].old_value);
+    auto state = mapped(slots_, [&](std::size_t variable) { return role_.variables[variable].old_value; });
     for (const Assignment& init : body.init) {
       initial.set(init.variable);
       std::ranges::replace(state, role_.variables[init.variable].old_value, init.value);
     }
-    state.push_back(instance_variable(model_, role_));
-    const TermId start = terms_.make(state_symbol(model_, role_), state);
+    state.push_back(instance_variable(reading_, role_));
+    const TermId start = terms_.make(state_symbol(reading_, role_), state);
 
     std::set<std::size_t> pending;
     const auto reach = [&](std::size_t transition, const VariableSet& set) {
@@ -80,7 +78,7 @@ class FlowCheck {
       if (StateTest(terms_, made_[transition].before)(start)) reach(transition, initial);
     // In rounds, in the order of the file.
     for (std::size_t transition = 0; !pending.empty(); transition = (transition + 1) % made_.size()) {
-      model_.budget.poll();
+      reading_.budget.poll();
       if (pending.erase(transition) == 0) continue;
       const VariableSet set = *may_be_set_[transition] | set_by(transition);
       for (const std::size_t next : successors_[transition]) reach(next, set);
@@ -96,14 +94,14 @@ class FlowCheck {
         continue;
       reported_.set(position);
       const bool in_guard = &use < clauses.uses.data() + clauses.guard_uses;
-      model_.findings.warn(use.where, "read-before-set",
-                           formatted("'{}' is read before it is set", variable.name),
-                           advice_on_read(variable, in_guard, set_by(transition)[position]));
+      reading_.log.warn(use.where, "read-before-set",
+                        formatted("'{}' is read before it is set", variable.name),
+                        advice_on_read(variable, in_guard, set_by(transition)[position]));
     }
   }
 
   std::string advice_on_read(const Variable& variable, bool in_guard, bool set_here) const {
-    if (variable.type == model_.set_type)
+    if (variable.type == reading_.set_type)
       return formatted("add 'init {} := {{}}': all unset sets are one and the same", variable.name);
     if (set_here) return formatted("write {}' for the value that it gets in this transition", variable.name);
     if (variable.type == type::nat && in_guard)
@@ -117,20 +115,20 @@ class FlowCheck {
     const Variable& variable = role_.variables[assignment.variable];
     const auto slot = position_of(slots_, assignment.variable);
     const TermId value = terms_.arg(made_[transition].after, slot);
-    if (avispa::can_have_type(terms_, value, variable.type)) return;
+    if (protocol::can_have_type(terms_, value, variable.type)) return;
     for (const std::size_t next : successors_[transition]) {
       const TermId pattern = terms_.arg(made_[next].before, slot);
       if (!terms_.is_variable(pattern) || terms_.type(pattern) != variable.type) continue;
-      return model_.findings.warn(
+      return reading_.log.warn(
           assignment.where, "type-mismatch",
           formatted(
               "this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
-              variable.name, avispa::in_hlpsl(terms_, variable.type), made_[next].label),
+              variable.name, in_hlpsl(terms_, variable.type), made_[next].label),
           formatted("declare {} as message", variable.name));
     }
   }
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
   const Definition& role_;
   const std::vector<Clauses>& written_;
@@ -155,9 +153,9 @@ bool StateTest::operator()(TermId state) const {
   });
 }
 
-void check_flow(Model& model, const Definition& role, const Body& body, const std::vector<Clauses>& written,
-                const std::vector<Transition>& made) {
-  FlowCheck(model, role, written, made).run(body);
+void check_flow(Reading& reading, const Definition& role, const Body& body,
+                const std::vector<Clauses>& written, const std::vector<Transition>& made) {
+  FlowCheck(reading, role, written, made).run(body);
 }
 
 }  // namespace sate::hlpsl

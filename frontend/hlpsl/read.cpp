@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/advice.hpp"
 #include "frontend/hlpsl/flow.hpp"
-#include "frontend/hlpsl/parse.hpp"
+#include "frontend/hlpsl/grammar.hpp"
 #include "frontend/hlpsl/sequence.hpp"
 #include "frontend/hlpsl/transition.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
@@ -14,23 +16,24 @@ namespace {
 
 class SpecificationReader {
  public:
-  SpecificationReader(const Source& source, Budget& budget) : model_(source, budget) {}
+  SpecificationReader(const Source& source, Budget& budget) : reading_(source, budget) {}
 
   Protocol read(const Options& options) {
-    const Node specification = parse_specification(findings_, model_.budget);
-    declare(model_, specification);
-    for (const Definition& role : model_.definitions) read_role(role);
+    const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(log_, reading_.budget, syntax_advice));
+    declare(reading_, tree.root);
+    for (const Definition& role : reading_.definitions) read_role(role);
     read_goals();
     const Composition main_call =
-        model_.main_call != nullptr ? read_main_call(model_) : no_main_call(specification);
-    findings_.throw_errors();
+        reading_.main_call != nullptr ? read_main_call(reading_) : no_main_call(tree.root);
+    log_.throw_errors();
 
-    for (std::size_t role = 0; role < model_.definitions.size(); ++role) make_role(role);
-    order_instances(model_, compose(model_, bodies_, main_call, options.sessions));
-    findings_.throw_errors();
+    for (std::size_t role = 0; role < reading_.definitions.size(); ++role) make_role(role);
+    order_instances(reading_, compose(reading_, bodies_, main_call, options.sessions));
+    log_.throw_errors();
     drop_idle_roles();
     make_goals();
-    for (Diagnostic& warning : findings_.take_warnings()) protocol_.warnings.push_back(std::move(warning));
+    protocol::note_dummies(protocol_);
+    for (Diagnostic& warning : log_.take_warnings()) protocol_.warnings.push_back(std::move(warning));
     return std::move(protocol_);
   }
 
@@ -42,60 +45,60 @@ class SpecificationReader {
   };
 
   void read_role(const Definition& role) {
-    bodies_.push_back(read_body(model_, role));
+    bodies_.push_back(read_body(reading_, role));
     std::vector<Clauses>& written = written_.emplace_back();
     if (!role.is_basic()) return;
-    findings_.require(role.transitions->size(), role_size_limit, "transitions in one role", role.name);
+    log_.require(role.transitions->size(), role_size_limit, "transitions in one role", role.name);
     for (const Node& transition : role.transitions->children)
-      if (transition.kind != Kind::error) written.push_back(read_clauses(model_, role, transition));
-    if (role.accept != nullptr) read_accept(model_, role);
+      if (transition.kind != Kind::error) written.push_back(read_clauses(reading_, role, transition));
+    if (role.accept != nullptr) read_accept(reading_, role);
   }
 
   void read_goals() {
-    for (const Node* section : model_.goals)
+    for (const Node* section : reading_.goals)
       for (const Node& goal : section->children) {
         if (goal.kind == Kind::property)
-          findings_.error(goal.text, "LTL goals are not supported",
-                          "use secrecy_of, authentication_on or weak_authentication_on");
+          log_.error(goal.text, "LTL goals are not supported",
+                     "use secrecy_of, authentication_on or weak_authentication_on");
         if (goal.kind != Kind::goal) continue;
-        for (const Node& label : std::span(goal.children).subspan(1))
-          read_goal(avispa::goal_kind(goal[0].text), label);
+        for (const Node& label : goal.arguments()) read_goal(protocol::goal_kind(goal[0].text), label);
       }
   }
 
   void read_goal(Goal::Kind kind, const Node& label) {
     const Definition outside;
-    if (is_capital(label.text[0]) && !model_.constants.contains(label.text))
-      return findings_.error(label.text, formatted("a goal names a label, not the variable '{}'", label.text),
-                             avispa::did_you_mean(label.text, model_.constant_names,
-                                                  "use the protocol_id constant that the events carry"));
+    if (is_capital(label.text[0]) && !reading_.constants.contains(label.text))
+      return log_.error(label.text, formatted("a goal names a label, not the variable '{}'", label.text),
+                        did_you_mean(label.text, reading_.constant_names,
+                                     "use the protocol_id constant that the events carry"));
     labels_.push_back(
-        {kind, ExpressionReader(model_, outside, false).read_label(label), findings_.place(label.text)});
+        {kind, ExpressionReader(reading_, outside, false).read_label(label), log_.place(label.text)});
   }
 
   Composition no_main_call(const Node& specification) {
     const std::string_view text = specification.text;
     if (specification.size() == 0)
-      findings_.refuse(text, "the file has no roles", "a role starts with 'role name('");
-    if (model_.damaged) return {};
-    const std::string_view main = model_.definitions.empty() ? "environment" : model_.definitions.back().name;
-    findings_.error(text.substr(text.size()), "the call of the main role is missing",
-                    formatted("end the file with {}()", main));
+      log_.refuse(text, "the file has no roles", "a role starts with 'role name('");
+    if (reading_.damaged) return {};
+    const std::string_view main =
+        reading_.definitions.empty() ? "environment" : reading_.definitions.back().name;
+    log_.error(text.substr(text.size()), "the call of the main role is missing",
+               formatted("end the file with {}()", main));
     return {};
   }
 
   // The protocol has a role for each definition until the idle ones are dropped.
   void make_role(std::size_t position) {
-    const Definition& definition = model_.definitions[position];
-    Role& role = protocol_.roles.emplace_back(
-        Role{std::string(definition.name), findings_.place(definition.name), {}, {}});
+    const Definition& definition = reading_.definitions[position];
+    Role& role =
+        protocol_.roles.emplace_back(Role{std::string(definition.name), log_.place(definition.name), {}, {}});
     if (!definition.is_basic()) return;
     for (const std::size_t variable : definition.slots())
       role.slots.emplace_back(definition.variables[variable].name);
     role.slots.push_back(definition.unused_name("SID"));
     for (const Clauses& clauses : written_[position])
-      role.transitions.push_back(make_transition(model_, definition, clauses));
-    check_flow(model_, definition, bodies_[position], written_[position], role.transitions);
+      role.transitions.push_back(make_transition(reading_, definition, clauses));
+    check_flow(reading_, definition, bodies_[position], written_[position], role.transitions);
   }
 
   void drop_idle_roles() {
@@ -110,10 +113,10 @@ class SpecificationReader {
         for (const Clauses& clauses : written_[position])
           events_.insert(events_.end(), clauses.events.begin(), clauses.events.end());
         running.push_back(std::move(role));
-      } else if (model_.definitions[position].is_basic()) {
-        findings_.warn(role.place, "idle-role",
-                       formatted("no honest agent plays the role '{}', so it never runs", role.name),
-                       "call it in a session, with a player other than i");
+      } else if (reading_.definitions[position].is_basic()) {
+        log_.warn(role.place, "idle-role",
+                  formatted("no honest agent plays the role '{}', so it never runs", role.name),
+                  "call it in a session, with a player other than i");
       }
     }
     for (Instance& instance : protocol_.instances) instance.role = new_position[instance.role];
@@ -122,7 +125,7 @@ class SpecificationReader {
 
   // The type that fits the agents of every secret: a literal's, unless some are in a set variable.
   TermId sharers_type() {
-    Terms& terms = model_.terms;
+    Terms& terms = reading_.terms;
     const TermId literal = terms.make(sym::set, {type::agent});
     for (const Role& role : protocol_.roles)
       for (const Transition& transition : role.transitions)
@@ -138,27 +141,27 @@ class SpecificationReader {
     IdSet<std::uint64_t> seen;
     for (const auto& [kind, label, place] : labels_)
       if (seen.insert(key_of(kind, label)).second)
-        protocol_.goals.push_back(avispa::standard_goal(model_.terms, kind, label, sharers, place));
-    avispa::compare_goals_with_events(protocol_, events_, findings_, model_.budget);
+        protocol_.goals.push_back(protocol::standard_goal(reading_.terms, kind, label, sharers, place));
+    protocol::compare_goals_with_events(protocol_, events_, log_, reading_.budget);
   }
 
   void take_goals_from_events() {
-    for (const avispa::Event& event : events_)
-      if (event.kind != sym::witness && !model_.terms.is_variable(event.label))
-        labels_.push_back({avispa::goal_for(event.kind), event.label, event.place});
-    findings_.warn(model_.main_call->text, "no-goals",
-                   labels_.empty() ? "the file has no goals, so there is nothing to attack"
-                                   : "the file has no goals, so every secret and request is checked",
-                   "list them before this call: goal secrecy_of label end goal");
+    for (const protocol::Event& event : events_)
+      if (event.kind != sym::witness && !reading_.terms.is_variable(event.label))
+        labels_.push_back({protocol::goal_for(event.kind), event.label, event.place});
+    log_.warn(reading_.main_call->text, "no-goals",
+              labels_.empty() ? "the file has no goals, so there is nothing to attack"
+                              : "the file has no goals, so every secret and request is checked",
+              "list them before this call: goal secrecy_of label end goal");
   }
 
-  Model model_;
-  avispa::Findings& findings_ = model_.findings;
-  Protocol& protocol_ = model_.protocol;
+  Reading reading_;
+  DiagnosticLog& log_ = reading_.log;
+  Protocol& protocol_ = reading_.protocol;
   std::vector<Body> bodies_;                   // by definition
   std::vector<std::vector<Clauses>> written_;  // by definition
   std::vector<GoalLabel> labels_;
-  std::vector<avispa::Event> events_;  // of the roles that run
+  std::vector<protocol::Event> events_;  // of the roles that run
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 // HLPSL, the language of AVISPA, read with the meaning that its translation to IF has (docs/hlpsl.md).
 //
-// The stages: parse.cpp makes a syntax tree, declare.cpp collects roles, variables and constants,
+// The stages: grammar.hpp makes a syntax tree, declare.cpp collects roles, variables and constants,
 // expression.cpp makes terms, transition.cpp makes rules, flow.cpp looks for mistakes along a role's
 // control flow, and compose.cpp unfolds the main role into instances.
 #pragma once

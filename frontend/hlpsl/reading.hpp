@@ -13,14 +13,16 @@
 #include "frontend/protocol/audit.hpp"
 #include "frontend/protocol/messages.hpp"
 #include "frontend/protocol/tree.hpp"
+#include "frontend/spelling.hpp"
 #include "sate/budget.hpp"
 #include "sate/hash.hpp"
+#include "sate/printer.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate::hlpsl {
 
-using avispa::Kind;
-using avispa::Node;
+using protocol::Kind;
+using protocol::Node;
 
 // Variables in one role, and transitions in one role.
 inline constexpr std::size_t role_size_limit = 2'000;
@@ -68,15 +70,15 @@ struct Constant {
   bool type_known = true;
 };
 
-struct Model {
-  Model(const Source& source, Budget& run_budget) : findings(source), budget(run_budget) {}
+struct Reading {
+  Reading(const Source& source, Budget& run_budget) : log(source), budget(run_budget) {}
 
-  avispa::Findings findings;
+  DiagnosticLog log;
   Budget& budget;
   Protocol protocol;
   Terms& terms = protocol.terms;
-  avispa::SizeLimit limited{terms, findings};
-  TermId set_type = avispa::set_type(terms);
+  protocol::SizeLimit limited{terms, log};
+  TermId set_type = protocol::set_type(terms);
 
   std::vector<Definition> definitions;
   std::unordered_map<std::string_view, std::size_t> definition_by_name;
@@ -109,11 +111,11 @@ inline const Node& without_groups(const Node& node) {
 }
 
 // The variable for the last argument of a role's state fact.
-inline TermId instance_variable(Model& model, const Definition& role) {
-  return model.terms.variable(role.unused_name("SID"), type::nat);
+inline TermId instance_variable(Reading& reading, const Definition& role) {
+  return reading.terms.variable(role.unused_name("SID"), type::nat);
 }
 
 // Fills in the definitions, the constants, the goals and the main call.
-void declare(Model& model, const Node& specification);
+void declare(Reading& reading, const Node& specification);
 
 }  // namespace sate::hlpsl

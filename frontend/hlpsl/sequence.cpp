@@ -11,13 +11,15 @@
 #include "frontend/hlpsl/flow.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
 
 class Sequencer {
  public:
-  explicit Sequencer(Model& model) : model_(model), terms_(model.terms), protocol_(model.protocol) {}
+  explicit Sequencer(Reading& reading)
+      : reading_(reading), terms_(reading.terms), protocol_(reading.protocol) {}
 
   void run(const std::vector<InstanceList>& awaited) {
     std::vector<std::size_t> widths(protocol_.roles.size());
@@ -32,8 +34,8 @@ class Sequencer {
       }
     }
     for (std::size_t role = 0; role < widths.size(); ++role) {
-      const Definition& definition = model_.definitions[role];
-      model_.findings.require(widths[role], role_size_limit, "instances to wait for", definition.name);
+      const Definition& definition = reading_.definitions[role];
+      reading_.log.require(widths[role], role_size_limit, "instances to wait for", definition.name);
       if (is_awaited[role]) announce_end(definition, protocol_.roles[role]);
       if (widths[role] != 0) wait(definition, protocol_.roles[role], widths[role]);
     }
@@ -41,7 +43,7 @@ class Sequencer {
       Instance& instance = protocol_.instances[position];
       std::vector<TermId> values;
       if (is_awaited[instance.role]) values.push_back(tickets[position]);
-      if (is_awaited[instance.role] && model_.definitions[instance.role].accept != nullptr)
+      if (is_awaited[instance.role] && reading_.definitions[instance.role].accept != nullptr)
         values.push_back(zero_);
       const std::size_t count = values.size() + widths[instance.role];
       for (const std::size_t earlier : awaited[position]) values.push_back(tickets[earlier]);
@@ -57,7 +59,7 @@ class Sequencer {
 
   // The state fact with more arguments before its last.
   TermId with_slots(TermId state, const std::vector<TermId>& values) {
-    model_.budget.poll();
+    reading_.budget.poll();
     std::vector<TermId> arguments(terms_.args(state).begin(), terms_.args(state).end());
     arguments.insert(arguments.end() - 1, values.begin(), values.end());
     return terms_.make(terms_.head(state), arguments);
@@ -82,25 +84,24 @@ class Sequencer {
     const TermId end = finished(ticket);
     if (definition.accept != nullptr) {
       add_slots(definition, role, {"Accepted"});
-      Transition accept = make_transition(model_, definition, read_accept(model_, definition));
+      Transition accept = make_transition(reading_, definition, read_accept(reading_, definition));
       accept.before = with_slots(accept.before, {ticket, zero_});
       accept.after = with_slots(accept.after, {ticket, terms_.constant("1", type::nat)});
       accept.adds.push_back(end);
       return role.transitions.push_back(std::move(accept));
     }
-    std::vector<StateTest> tests;
-    tests.reserve(role.transitions.size());
-    for (const Transition& next : role.transitions) tests.emplace_back(terms_, next.before);
+    const auto tests =
+        mapped(role.transitions, [&](const Transition& next) { return StateTest(terms_, next.before); });
     bool ends = false;
     for (Transition& transition : role.transitions) {
-      model_.budget.poll();
+      reading_.budget.poll();
       if (std::ranges::any_of(tests, [&](const StateTest& accepts) { return accepts(transition.after); }))
         continue;
       transition.adds.push_back(end);
       ends = true;
     }
     if (!ends)
-      model_.findings.error(
+      reading_.log.error(
           definition.name,
           formatted("another role waits for '{}' to finish, but it has no last transition", role.name),
           "say when it has finished, as in 'accept State = 2'");
@@ -113,7 +114,7 @@ class Sequencer {
       for (Transition& transition : role.transitions) transition.guard.present.push_back(finished(ticket));
   }
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
   Protocol& protocol_;
   Symbol finished_ = terms_.symbol(finished_predicate);
@@ -122,9 +123,9 @@ class Sequencer {
 
 }  // namespace
 
-void order_instances(Model& model, const std::vector<InstanceList>& awaited) {
+void order_instances(Reading& reading, const std::vector<InstanceList>& awaited) {
   if (std::ranges::any_of(awaited, [](const InstanceList& list) { return !list.empty(); }))
-    Sequencer(model).run(awaited);
+    Sequencer(reading).run(awaited);
 }
 
 }  // namespace sate::hlpsl

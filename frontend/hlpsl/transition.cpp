@@ -17,8 +17,12 @@ namespace {
 
 class TransitionMaker {
  public:
-  TransitionMaker(Model& model, const Definition& role, const Clauses& clauses)
-      : model_(model), terms_(model.terms), role_(role), clauses_(clauses), values_(role.variables.size()) {
+  TransitionMaker(Reading& reading, const Definition& role, const Clauses& clauses)
+      : reading_(reading),
+        terms_(reading.terms),
+        role_(role),
+        clauses_(clauses),
+        values_(role.variables.size()) {
     for (std::size_t position = 0; position < values_.size(); ++position) {
       values_[position].old_value = role.variables[position].old_value;
       values_[position].tested = role.variables[position].new_value;
@@ -27,7 +31,7 @@ class TransitionMaker {
 
   Transition make() {
     made_.label = clauses_.label;
-    made_.place = model_.findings.place(clauses_.where);
+    made_.place = reading_.log.place(clauses_.where);
     make_guard();
     for (const Assignment& assignment : clauses_.assignments)
       values_[assignment.variable].assigned.push_back(&assignment);
@@ -61,16 +65,18 @@ class TransitionMaker {
     const auto found = role_.by_value.find(term);
     if (found != role_.by_value.end())
       return is_new(term) ? values_[found->second].tested : values_[found->second].old_value;
-    return model_.limited(map_arguments(terms_, term, [&](TermId part) { return in_guard(part); }),
-                          clauses_.where);
+    return reading_.limited(map_arguments(terms_, term, [&](TermId part) { return in_guard(part); }),
+                            clauses_.where);
   }
 
   void replace(TermId variable, TermId value) {
     Substitution one;
     one.bind(variable, value);
-    const auto update = [&](TermId& term) { term = model_.limited(one.apply(terms_, term), clauses_.where); };
+    const auto update = [&](TermId& term) {
+      term = reading_.limited(one.apply(terms_, term), clauses_.where);
+    };
     for (Values& held : values_) {
-      model_.budget.poll();
+      reading_.budget.poll();
       update(held.old_value);
       update(held.tested);
     }
@@ -110,15 +116,13 @@ class TransitionMaker {
     const std::vector<TermId> bound = valued_variables(terms_, made_.guard);
     const auto is_bound = [&](TermId part) { return !is_new(part) || contains(bound, part); };
     for (std::size_t use = 0; use < clauses_.guard_uses; ++use) {
-      model_.budget.poll();
+      reading_.budget.poll();
       const TermId value = clauses_.uses[use].value;
       if (!is_new(value)) continue;
       Values& held = values_[role_.by_value.at(value)];
-      std::vector<TermId> parts;
-      terms_.collect_variables(held.tested, parts);
-      held.bound = std::ranges::all_of(parts, is_bound);
+      held.bound = std::ranges::all_of(variables_of(terms_, {held.tested}), is_bound);
       if (!held.bound && !is_only_in_negated_facts(value))
-        model_.findings.warn(
+        reading_.log.warn(
             clauses_.uses[use].where, "unassigned-prime",
             formatted("nothing in this transition gives {} a value to compare", terms_.name(value)),
             formatted("for its present value write {}", role_.variables[role_.by_value.at(value)].name));
@@ -138,10 +142,10 @@ class TransitionMaker {
   // The actions.
 
   TermId evaluate(TermId term) {
-    model_.budget.poll();
-    model_.findings.require(++depth_, 2 * limits::nesting, "assignments that depend on each other",
-                            clauses_.where);
-    const TermId value = model_.limited(evaluate_root(term), clauses_.where);
+    reading_.budget.poll();
+    reading_.log.require(++depth_, 2 * limits::nesting, "assignments that depend on each other",
+                         clauses_.where);
+    const TermId value = reading_.limited(evaluate_root(term), clauses_.where);
     --depth_;
     return value;
   }
@@ -150,14 +154,14 @@ class TransitionMaker {
     if (const auto found = role_.by_value.find(term); found != role_.by_value.end())
       return is_new(term) ? new_value(found->second) : values_[found->second].old_value;
     const Symbol head = terms_.head(term);
-    if (head == model_.set_literal) return new_set(term, model_.set_type);
-    if (head != model_.insertion && head != model_.removal)
+    if (head == reading_.set_literal) return new_set(term, reading_.set_type);
+    if (head != reading_.insertion && head != reading_.removal)
       return map_arguments(terms_, term, [&](TermId part) { return evaluate(part); });
     const TermId element = evaluate(terms_.arg(term, 0));
     const TermId set = evaluate(terms_.arg(term, 1));
     const TermId membership = terms_.make(sym::contains, {element, set});
-    if (head == model_.removal) std::erase(made_.adds, membership);
-    add_once(head == model_.insertion ? made_.adds : made_.deletes, membership);
+    if (head == reading_.removal) std::erase(made_.adds, membership);
+    add_once(head == reading_.insertion ? made_.adds : made_.deletes, membership);
     return set;
   }
 
@@ -170,7 +174,7 @@ class TransitionMaker {
   }
 
   void add_fact(TermId fact) {
-    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != model_.set_literal) {
+    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != reading_.set_literal) {
       add_once(made_.adds, evaluate(fact));
       return;
     }
@@ -188,7 +192,7 @@ class TransitionMaker {
     held.evaluating = true;
     const Assignment& first = *held.assigned.front();
     if (first.value != no_term && held.bound && held.tested != role_.variables[variable].new_value) {
-      model_.findings.warn(
+      reading_.log.warn(
           first.where, "assigned-twice",
           formatted("a condition already defines {}', so this assignment is ignored",
                     role_.variables[variable].name),
@@ -196,7 +200,7 @@ class TransitionMaker {
       return held.result = held.tested;
     }
     if (first.value == no_term && held.bound)
-      model_.findings.warn(
+      reading_.log.warn(
           first.where, "assigned-twice",
           formatted("new() replaces the value of {}' that was just received", role_.variables[variable].name),
           "remove this assignment, or use another variable");
@@ -207,13 +211,13 @@ class TransitionMaker {
 
   void assign_again(const Assignment& again) {
     const Symbol head = terms_.head(again.value);
-    if (head == model_.insertion || head == model_.removal)
+    if (head == reading_.insertion || head == reading_.removal)
       evaluate(again.value);
     else
-      model_.findings.warn(again.where, "assigned-twice",
-                           formatted("{}' is already assigned in this transition, and keeps that value",
-                                     role_.variables[again.variable].name),
-                           "actions happen at once: use another variable");
+      reading_.log.warn(again.where, "assigned-twice",
+                        formatted("{}' is already assigned in this transition, and keeps that value",
+                                  role_.variables[again.variable].name),
+                        "actions happen at once: use another variable");
   }
 
   // Named X', or X'' if the guard has an X' of its own.
@@ -221,8 +225,8 @@ class TransitionMaker {
     const Variable& declared = role_.variables[variable];
     const auto in_guard = std::span(clauses_.uses).first(clauses_.guard_uses);
     const bool taken = std::ranges::count(in_guard, declared.new_value, &Use::value) != 0;
-    return avispa::fresh_value(terms_, formatted("{}{}", declared.name, taken ? "''" : "'"),
-                               terms_.type(declared.new_value), made_.fresh);
+    return protocol::fresh_value(terms_, formatted("{}{}", declared.name, taken ? "''" : "'"),
+                                 terms_.type(declared.new_value), made_.fresh);
   }
 
   TermId unassigned_value(std::size_t variable) {
@@ -232,7 +236,7 @@ class TransitionMaker {
     const auto in_actions = std::span(clauses_.uses).subspan(clauses_.guard_uses);
     const auto use = std::ranges::find(in_actions, declared.new_value, &Use::value);
     if (!declared.is_fresh && declared.type != type::channel)
-      model_.findings.warn(
+      reading_.log.warn(
           use->where, "unassigned-prime",
           formatted("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
           formatted("for the value that it already has write {0}; for a fresh one add {0}' := new()",
@@ -253,13 +257,13 @@ class TransitionMaker {
       else
         after.push_back(held.unassigned != no_term ? held.unassigned : held.old_value);
     }
-    before.push_back(instance_variable(model_, role_));
+    before.push_back(instance_variable(reading_, role_));
     after.push_back(before.back());
-    made_.before = terms_.make(state_symbol(model_, role_), before);
-    made_.after = terms_.make(state_symbol(model_, role_), after);
+    made_.before = terms_.make(state_symbol(reading_, role_), before);
+    made_.after = terms_.make(state_symbol(reading_, role_), after);
   }
 
-  Model& model_;
+  Reading& reading_;
   Terms& terms_;
   const Definition& role_;
   const Clauses& clauses_;
@@ -271,12 +275,12 @@ class TransitionMaker {
 
 }  // namespace
 
-Symbol state_symbol(Model& model, const Definition& role) {
-  return model.terms.symbol(formatted("state_{}", role.name));
+Symbol state_symbol(Reading& reading, const Definition& role) {
+  return reading.terms.symbol(formatted("state_{}", role.name));
 }
 
-Transition make_transition(Model& model, const Definition& role, const Clauses& clauses) {
-  return TransitionMaker(model, role, clauses).make();
+Transition make_transition(Reading& reading, const Definition& role, const Clauses& clauses) {
+  return TransitionMaker(reading, role, clauses).make();
 }
 
 }  // namespace sate::hlpsl

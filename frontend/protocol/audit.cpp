@@ -1,29 +1,30 @@
 #include "frontend/protocol/audit.hpp"
 
+#include "frontend/spelling.hpp"
 #include "sate/format.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 namespace {
 
 Symbol other_request(Symbol request) { return request == sym::request ? sym::wrequest : sym::request; }
 
 class GoalAudit {
  public:
-  GoalAudit(const Protocol& protocol, const std::vector<Event>& events, Findings& findings)
-      : terms_(protocol.terms), events_(events), findings_(findings), watched_(tested_events(protocol)) {
+  GoalAudit(const Protocol& protocol, const std::vector<Event>& events, DiagnosticLog& log)
+      : terms_(protocol.terms), events_(events), log_(log), watched_(tested_events(protocol)) {
     for (const Event& event : events) raised_.insert(terms_, event.kind, event.label);
   }
 
   void check(const Goal& goal) {
     const Symbol needed = event_for(goal.kind);
-    if (goal.kind == Goal::Kind::other || !findings_.takes_warnings()) return;
+    if (goal.kind == Goal::Kind::other || !log_.takes_warnings()) return;
     const std::string_view label = terms_.name(goal.label);
     if (raised(needed, goal.label)) {
       if (needed != sym::secret && !raised(sym::witness, goal.label))
-        findings_.warn(goal.place, "request-without-witness",
-                       formatted("no transition has a witness for '{}', so every {} breaks this goal", label,
-                                 terms_.name(needed)),
-                       formatted("add witness(Sender, Receiver, {}, Value) where the value is sent", label));
+        log_.warn(goal.place, "request-without-witness",
+                  formatted("no transition has a witness for '{}', so every {} breaks this goal", label,
+                            terms_.name(needed)),
+                  formatted("add witness(Sender, Receiver, {}, Value) where the value is sent", label));
       return;
     }
     if (needed != sym::secret && raised(other_request(needed), goal.label) &&
@@ -32,10 +33,10 @@ class GoalAudit {
     std::vector<std::string_view> labels;
     for (const Event& event : events_)
       if (event.kind == needed && !watched(needed, event.label)) labels.push_back(terms_.name(event.label));
-    findings_.warn(goal.place, "goal-without-events",
-                   formatted("no transition has a {} event for '{}', so this goal cannot fail",
-                             terms_.name(needed), label),
-                   did_you_mean(label, labels, example(needed, label)));
+    log_.warn(goal.place, "goal-without-events",
+              formatted("no transition has a {} event for '{}', so this goal cannot fail",
+                        terms_.name(needed), label),
+              did_you_mean(label, labels, example(needed, label)));
   }
 
   void check(const Event& event) {
@@ -45,18 +46,18 @@ class GoalAudit {
     const bool is_request = event.kind == sym::request || event.kind == sym::wrequest;
     if (is_request && watched(other_request(event.kind), event.label)) {
       const Symbol other = other_request(event.kind);
-      return findings_.warn(event.place, "wrong-request",
-                            formatted("this {} is never checked: {} {} looks only at {}", name,
-                                      goal_keyword(goal_for(other)), label, terms_.name(other)),
-                            formatted("write {} here, or {} {} as the goal", terms_.name(other),
-                                      goal_keyword(goal_for(event.kind)), label));
+      return log_.warn(event.place, "wrong-request",
+                       formatted("this {} is never checked: {} {} looks only at {}", name,
+                                 goal_keyword(goal_for(other)), label, terms_.name(other)),
+                       formatted("write {} here, or {} {} as the goal", terms_.name(other),
+                                 goal_keyword(goal_for(event.kind)), label));
     }
     if (!reported_.insert(key_of(event.kind == sym::secret, event.label)).second) return;
     const bool weak = event.kind == sym::witness && raised(sym::wrequest, event.label);
-    findings_.warn(event.place, "event-without-goal",
-                   formatted("no goal looks at this {} event for '{}'", name, label),
-                   formatted("add '{} {}' to the goal section",
-                             goal_keyword(goal_for(weak ? sym::wrequest : event.kind)), label));
+    log_.warn(event.place, "event-without-goal",
+              formatted("no goal looks at this {} event for '{}'", name, label),
+              formatted("add '{} {}' to the goal section",
+                        goal_keyword(goal_for(weak ? sym::wrequest : event.kind)), label));
   }
 
  private:
@@ -72,7 +73,7 @@ class GoalAudit {
 
   const Terms& terms_;
   const std::vector<Event>& events_;
-  Findings& findings_;
+  DiagnosticLog& log_;
   EventSet raised_;
   EventSet watched_;
   IdSet<std::uint64_t> reported_;
@@ -80,9 +81,9 @@ class GoalAudit {
 
 }  // namespace
 
-void compare_goals_with_events(const Protocol& protocol, const std::vector<Event>& events, Findings& findings,
+void compare_goals_with_events(const Protocol& protocol, const std::vector<Event>& events, DiagnosticLog& log,
                                Budget& budget) {
-  GoalAudit audit(protocol, events, findings);
+  GoalAudit audit(protocol, events, log);
   for (const Goal& goal : protocol.goals) {
     budget.poll();
     audit.check(goal);
@@ -90,4 +91,4 @@ void compare_goals_with_events(const Protocol& protocol, const std::vector<Event
   for (const Event& event : events) audit.check(event);
 }
 
-}  // namespace sate::avispa
+}  // namespace sate::protocol

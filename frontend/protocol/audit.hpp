@@ -7,7 +7,7 @@
 #include "frontend/protocol/goals.hpp"
 #include "sate/budget.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 
 // secret, witness, request or wrequest, at the place where a transition raises it.
 struct Event {
@@ -17,7 +17,7 @@ struct Event {
 };
 
 // Warns of goals that no event can break and of events that no goal looks at.
-void compare_goals_with_events(const Protocol& protocol, const std::vector<Event>& events, Findings& findings,
+void compare_goals_with_events(const Protocol& protocol, const std::vector<Event>& events, DiagnosticLog& log,
                                Budget& budget);
 
-}  // namespace sate::avispa
+}  // namespace sate::protocol

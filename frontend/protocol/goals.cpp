@@ -8,7 +8,7 @@
 
 #include "sate/format.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 
 TermId event_label(const Terms& terms, TermId fact) {
   const Symbol head = terms.head(fact);
@@ -84,4 +84,4 @@ Goal standard_goal(Terms& terms, Goal::Kind kind, TermId label, TermId sharers, 
   return goal;
 }
 
-}  // namespace sate::avispa
+}  // namespace sate::protocol

@@ -7,7 +7,7 @@
 #include "sate/hash.hpp"
 #include "sate/protocol.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 
 // Kinds of event with their labels. A label that is a variable stands for every label.
 class EventSet {
@@ -39,4 +39,4 @@ Symbol event_for(Goal::Kind kind);
 // `sharers` is the type of a secret's set of agents.
 Goal standard_goal(Terms& terms, Goal::Kind kind, TermId label, TermId sharers, Place place);
 
-}  // namespace sate::avispa
+}  // namespace sate::protocol

@@ -6,9 +6,10 @@
 
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/hash.hpp"
 #include "sate/lists.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 namespace {
 
 constexpr std::uint32_t symbol_limit = 100'000;
@@ -77,32 +78,10 @@ TermId simple_type(std::string_view name) {
 }
 
 std::vector<std::string_view> simple_type_names() {
-  std::vector<std::string_view> names;
-  names.reserve(simple_types.size());
-  for (const auto& entry : simple_types) names.push_back(entry.first);
-  return names;
+  return mapped(simple_types, [](const auto& entry) { return entry.first; });
 }
 
 TermId set_type(Terms& terms) { return terms.make(sym::set, {type::message}); }
-
-std::string in_hlpsl(const Terms& terms, TermId term) {
-  const auto shown = [&](TermId part) { return in_hlpsl(terms, part); };
-  const auto operand = [&](TermId part) {
-    return terms.op(part) == Op::pair ? formatted("({})", shown(part)) : shown(part);
-  };
-  const std::span<const TermId> parts = terms.args(term);
-  if (parts.empty()) return std::string(terms.name(term));
-  if (is_set_type(terms, term)) return "set";
-  if (is_enumeration(terms, term)) return formatted("{{{}}}", joined(parts, ",", shown));
-  switch (terms.op(term)) {
-    case Op::pair: return formatted("{}.{}", operand(parts[0]), shown(parts[1]));
-    case Op::crypt:
-    case Op::scrypt: return formatted("{{{}}}_{}", shown(parts[1]), operand(parts[0]));
-    case Op::apply:
-      return formatted("{}({})", parts[0] == type::hash_func ? "hash" : shown(parts[0]), shown(parts[1]));
-    default: return formatted("{}({})", terms.name(term), joined(parts, ",", shown));
-  }
-}
 
 bool can_have_type(const Terms& terms, TermId term, TermId type) {
   if (type == type::message) return true;
@@ -132,6 +111,12 @@ TermId fold_left(Terms& terms, Symbol operation, std::span<const TermId> operand
   return folded;
 }
 
+TermId exp_as_hash(Terms& terms, TermId argument, std::vector<TermId>& known) {
+  const TermId function = terms.constant("exp", type::hash_func);
+  add_once(known, function);
+  return terms.make(sym::apply, {function, argument});
+}
+
 TermId concatenate(Terms& terms, std::span<const TermId> parts) {
   TermId tail = parts.back();
   for (std::size_t position = parts.size() - 1; position-- > 0;)
@@ -146,6 +131,19 @@ TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vect
   return fresh_parts(terms, name, type, fresh, count);
 }
 
+void reveal_known_sets(Protocol& protocol) {
+  const Terms& terms = protocol.terms;
+  IdMap<TermId, std::vector<TermId>> elements;
+  for (const TermId fact : protocol.facts)
+    if (terms.head(fact) == sym::contains) elements[terms.arg(fact, 1)].push_back(terms.arg(fact, 0));
+  std::vector<TermId>& known = protocol.knowledge;
+  IdSet<TermId> seen(known.begin(), known.end());
+  seen.insert({intruder_name, start_signal});
+  for (std::size_t next = 0; next != known.size();)
+    for (const TermId element : elements[known[next++]])
+      if (seen.insert(element).second) known.push_back(element);
+}
+
 TermId SizeLimit::operator()(TermId term, std::string_view where) {
   while (sizes_.size() <= index(term)) {
     std::uint32_t size = 1;
@@ -153,9 +151,9 @@ TermId SizeLimit::operator()(TermId term, std::string_view where) {
       size = std::min(size + sizes_[index(part)], symbol_limit + 1);
     sizes_.push_back(size);
   }
-  findings_.require(terms_.depth(term), limits::nesting, "levels of nesting in one message", where);
-  findings_.require(sizes_[index(term)], symbol_limit, "symbols in one message", where);
+  log_.require(terms_.depth(term), limits::nesting, "levels of nesting in one message", where);
+  log_.require(sizes_[index(term)], symbol_limit, "symbols in one message", where);
   return term;
 }
 
-}  // namespace sate::avispa
+}  // namespace sate::protocol

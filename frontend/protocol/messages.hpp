@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "frontend/diagnostic_log.hpp"
-#include "sate/term.hpp"
+#include "sate/protocol.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 
 // The type of that name, or no_term.
 TermId simple_type(std::string_view name);
@@ -24,30 +24,32 @@ inline Symbol cipher_for(const Terms& terms, TermId key_type) {
   return key_type == type::public_key || terms.op(key_type) == Op::inv ? sym::crypt : sym::scrypt;
 }
 
-// A type or a term as HLPSL writes it.
-std::string in_hlpsl(const Terms& terms, TermId term);
-
 // Whether `term` can have `type`, for some values of its variables. When in doubt, it can.
 bool can_have_type(const Terms& terms, TermId term, TermId type);
 
 // op(op(a,b),c) for xor and exp; one operand stands for itself.
 TermId fold_left(Terms& terms, Symbol operation, std::span<const TermId> operands);
+// exp with one argument, which AVISPA takes for a hash. The intruder needs the function, so it joins `known`.
+TermId exp_as_hash(Terms& terms, TermId argument, std::vector<TermId>& known);
 // pair(a,pair(b,c)).
 TermId concatenate(Terms& terms, std::span<const TermId> parts);
 
 // A new value for a variable: a fresh variable, or for a compound type a term of them. Appends to `fresh`.
 TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh);
 
+// As in CL-AtSe, a set in the intruder's knowledge gives him the elements that it starts with.
+void reveal_known_sets(Protocol& protocol);
+
 // Refuses a term that is too deep, or too large when written out: X' := Y'.Y' doubles it.
 class SizeLimit {
  public:
-  SizeLimit(const Terms& terms, Findings& findings) : terms_(terms), findings_(findings) {}
+  SizeLimit(const Terms& terms, DiagnosticLog& log) : terms_(terms), log_(log) {}
   TermId operator()(TermId term, std::string_view where);
 
  private:
   const Terms& terms_;
-  Findings& findings_;
+  DiagnosticLog& log_;
   std::vector<std::uint32_t> sizes_;  // by term
 };
 
-}  // namespace sate::avispa
+}  // namespace sate::protocol

@@ -1,13 +1,11 @@
-// The syntax tree of HLPSL and of IF. One kind of node serves both languages and every construct.
+// The kinds of node in the syntax trees of HLPSL and of AVISPA IF.
 #pragma once
 
 #include <cstdint>
-#include <string_view>
-#include <vector>
 
-#include "frontend/characters.hpp"
+#include "frontend/syntax/tree.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 
 enum class Kind : std::uint8_t {
   error,  // stands for text that was skipped after a syntax error
@@ -51,15 +49,7 @@ enum class Kind : std::uint8_t {
   ignored,
 };
 
-struct Node {
-  Kind kind = Kind::error;
-  std::uint32_t depth = 0;
-  std::string_view text;  // a view into the source, which is also the node's place
-  std::vector<Node> children;
+using Node = syntax::Node<Kind>;
+using Tree = syntax::Tree<Kind>;
 
-  const Node& operator[](std::size_t position) const { return children[position]; }
-  std::size_t size() const { return children.size(); }
-  bool calls(std::string_view function) const { return kind == Kind::call && children[0].text == function; }
-};
-
-}  // namespace sate::avispa
+}  // namespace sate::protocol

@@ -7,7 +7,7 @@
 #include "frontend/protocol/messages.hpp"
 #include "sate/lists.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
 namespace {
 
 constexpr std::string_view message_dummy = "dummy_msg";
@@ -62,4 +62,15 @@ TermId type_of_old_value(Terms& terms, TermId declared, const DummyNamer& namer)
   return is_enumeration(terms, declared) ? type::message : with_dummy_listed(terms, declared, namer);
 }
 
-}  // namespace sate::avispa
+void note_dummies(Protocol& protocol) {
+  const Terms& terms = protocol.terms;
+  for (std::size_t number = index(xor_zero) + 1; number < terms.size(); ++number) {
+    const auto term = static_cast<TermId>(number);
+    if (terms.op(term) == Op::constant && terms.name(term).starts_with("dummy_"))
+      protocol.dummies.push_back(term);
+    if (terms.is_variable(term) && terms.name(term).starts_with(old_value_prefix))
+      protocol.aliases.emplace(terms.stem(term), terms.stem(term).substr(old_value_prefix.size()));
+  }
+}
+
+}  // namespace sate::protocol

@@ -4,9 +4,12 @@
 #include <functional>
 #include <string>
 
-#include "sate/term.hpp"
+#include "sate/protocol.hpp"
 
-namespace sate::avispa {
+namespace sate::protocol {
+
+// In a rule of IF that changes X, the old value is called Dummy_X.
+inline constexpr std::string_view old_value_prefix = "Dummy_";
 
 // Gives the name that a dummy has in this model, from its usual one.
 using DummyNamer = std::function<std::string(std::string usual)>;
@@ -24,4 +27,7 @@ TermId with_typed_dummies(Terms& terms, TermId value, TermId type, const DummyNa
 // too.
 TermId type_of_old_value(Terms& terms, TermId declared, const DummyNamer& namer);
 
-}  // namespace sate::avispa
+// Fills in the dummies and the aliases of a finished protocol. AVISPA marks both by their names alone.
+void note_dummies(Protocol& protocol);
+
+}  // namespace sate::protocol

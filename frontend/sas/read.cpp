@@ -9,7 +9,7 @@
 
 #include "frontend/limits.hpp"
 #include "frontend/sas/mutexes.hpp"
-#include "frontend/sas/syntax.hpp"
+#include "frontend/sas/parse.hpp"
 #include "frontend/sas/variables.hpp"
 #include "sate/lists.hpp"
 

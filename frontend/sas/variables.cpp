@@ -41,10 +41,7 @@ FluentLiteral Variables::literal(Fact fact) const {
 }
 
 std::vector<FluentLiteral> Variables::literals(const Facts& facts) const {
-  std::vector<FluentLiteral> all;
-  all.reserve(facts.size());
-  for (const Fact fact : facts) all.push_back(literal(fact));
-  return all;
+  return mapped(facts, [&](Fact fact) { return literal(fact); });
 }
 
 std::vector<std::vector<Fluent>> Variables::mutex_groups() const {

@@ -12,6 +12,7 @@
 #include "frontend/wording.hpp"
 #include "sate/lists.hpp"
 #include "sate/logic/rewriting.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate {
 namespace spec {
@@ -43,15 +44,15 @@ void read_signature(Reading& reading, bool checks_names) {
   Signature& signature = reading.problem.signature;
   std::set<std::string_view> known{"fluent", "action"};
   std::vector<const Node*> used;
-  const auto define = [&](const Node* sort) { return terms.symbol(*known.insert(sort->name()).first); };
-  const auto use = [&](const Node* sort) { return terms.symbol(used.emplace_back(sort)->name()); };
-  for (const Node* assertion : reading.assertions(Part::sort)) define(assertion->children()[0]);
+  const auto define = [&](const Node& sort) { return terms.symbol(*known.insert(sort.name()).first); };
+  const auto use = [&](const Node& sort) { return terms.symbol(used.emplace_back(&sort)->name()); };
+  for (const Node* assertion : reading.assertions(Part::sort)) define((*assertion)[0]);
   for (const Node* assertion : reading.assertions(Part::super_sort))
-    signature.super_sorts.push_back({define(assertion->children()[0]), use(assertion->children()[1])});
+    signature.super_sorts.push_back({define((*assertion)[0]), use((*assertion)[1])});
   for (const Node* assertion : reading.assertions(Part::constant)) {
-    const Node& arity = *assertion->children()[0];
-    ConstantDeclaration constant{terms.symbol(arity.name()), {}, define(assertion->children()[1])};
-    for (const Node* argument : arity.children()) constant.arguments.push_back(use(argument));
+    const Node& arity = (*assertion)[0];
+    ConstantDeclaration constant{terms.symbol(arity.name()), {}, define((*assertion)[1])};
+    for (const Node& argument : arity.children) constant.arguments.push_back(use(argument));
     if (constant.arguments.empty()) reading.constants.insert(constant.name);
     signature.constants.push_back(std::move(constant));
   }
@@ -70,21 +71,19 @@ class AssertionReader {
       : reading_(reading), terms_(reading.problem.terms), checker_(reading, is_satmc) {}
 
   void read_invariant(const Node& assertion) {
-    const Node& body = bare(*assertion.children()[0]);
-    const std::vector<const Node*> parts = body.children();
+    const Node& body = bare(assertion[0]);
+    const std::span<const Node> parts = body.children;
     Invariant invariant{.place = reading_.place(assertion)};
     if (body.kind == Part::term) {
       invariant.left = fluent(body, {});
     } else if (body.kind == Part::negation) {
-      invariant = {Invariant::Kind::never, fluent(*parts[0], {}), no_term, invariant.place};
-    } else if (body.kind == Part::relation && parts[1]->kind == Part::equivalent) {
-      invariant = {Invariant::Kind::equivalent, fluent(*parts[0], {}), fluent(*parts[2], {}),
-                   invariant.place};
-    } else if (body.kind == Part::relation && parts[1]->kind == Part::equal) {
-      checker_.check_declared(*parts[0]);
-      checker_.check_declared(*parts[2]);
-      invariant = {Invariant::Kind::equal, reading_.term(*parts[0]), reading_.term(*parts[2]),
-                   invariant.place};
+      invariant = {Invariant::Kind::never, fluent(parts[0], {}), no_term, invariant.place};
+    } else if (body.kind == Part::relation && parts[1].kind == Part::equivalent) {
+      invariant = {Invariant::Kind::equivalent, fluent(parts[0], {}), fluent(parts[2], {}), invariant.place};
+    } else if (body.kind == Part::relation && parts[1].kind == Part::equal) {
+      checker_.check_declared(parts[0]);
+      checker_.check_declared(parts[2]);
+      invariant = {Invariant::Kind::equal, reading_.term(parts[0]), reading_.term(parts[2]), invariant.place};
     } else {
       return reading_.error(body, "an invariant is p, ~p, p <=> q or s = t");
     }
@@ -93,58 +92,58 @@ class AssertionReader {
   }
 
   void read_facts(const Node& assertion, Rewriter& rewriter) {
-    for (const Node* element : assertion.children()[0]->children()) {
-      const TermId fact = fluent(*element, {});
-      for_each_variable(bare(*element), [&](const Node& variable, TermId) {
+    for (const Node& element : assertion[0].children) {
+      const TermId fact = fluent(element, {});
+      for_each_variable(bare(element), [&](const Node& variable, TermId) {
         reading_.error(variable, formatted("the initial state cannot hold the variable {}", variable.name()));
       });
       if (rewriter.truth(rewriter.normal(fact)) == false)
-        reading_.error(*element, "an invariant says that this fluent never holds");
+        reading_.error(element, "an invariant says that this fluent never holds");
       reading_.problem.initial.push_back(fact);
     }
   }
 
   Rule read_rule(const Node& assertion) {
-    const std::vector<const Node*> parts = assertion.children();
-    const Node& pre = *parts[parts.size() - 3];
-    Rule rule{reading_.term(*parts[0]), reading_.place(*parts[0])};
-    checker_.check(*parts[0], sorts().action(), {});
+    const std::span<const Node> parts = assertion.children;
+    const Node& pre = parts[parts.size() - 3];
+    Rule rule{reading_.term(parts[0]), reading_.place(parts[0])};
+    checker_.check(parts[0], sorts().action(), {});
     VariableSorts variables;
     sorts().infer(rule.action, sorts().action(), variables);
 
     Literals literals;
-    if (assertion.kind == Part::action) rule.condition.parts.push_back(reading_.formula(*parts[1], literals));
+    if (assertion.kind == Part::action) rule.condition.parts.push_back(reading_.formula(parts[1], literals));
     for (const Reading::Literal& literal : literals)
       if (literal.right == nullptr)
         reading_.error(*literal.left, "a condition compares terms with = and \\=",
                        "a fluent belongs in the list of preconditions");
-    for (const Node* element : pre.children())
-      read_premise(*element, assertion.kind == Part::action, rule, literals);
+    for (const Node& element : pre.children)
+      read_premise(element, assertion.kind == Part::action, rule, literals);
     limits::require(rule.pre.size(), limits::nesting, "preconditions", rule.place);
     for (const auto& [list, fluents] :
-         {std::pair(parts[parts.size() - 2], &rule.add), std::pair(parts.back(), &rule.del)})
-      for (const Node* element : list->children()) {
-        fluents->push_back(fluent(*element, variables));
-        literals.push_back({&bare(*element)});
+         {std::pair(&parts[parts.size() - 2], &rule.add), std::pair(&parts.back(), &rule.del)})
+      for (const Node& element : list->children) {
+        fluents->push_back(fluent(element, variables));
+        literals.push_back({&bare(element)});
       }
     check_sorts(literals, variables);
     check_proviso(literals, rule);
-    if (assertion.kind == Part::simplification) check_simplification(*parts[0], rule);
+    if (assertion.kind == Part::simplification) check_simplification(parts[0], rule);
     return rule;
   }
 
   // goal(Formula), goal(Name,Formula) or goal(Name,Condition,Formula).
   ProblemGoal read_goal(const Node& assertion, std::string name) {
-    std::vector<const Node*> parts = assertion.children();
+    std::span<const Node> parts = assertion.children;
     if (parts.size() > 1) {
-      if (bare(*parts[0]).kind != Part::term) reading_.error(*parts[0], "expected the name of the goal");
-      name = bare(*parts[0]).name();
-      parts.erase(parts.begin());
+      if (bare(parts[0]).kind != Part::term) reading_.error(parts[0], "expected the name of the goal");
+      name = bare(parts[0]).name();
+      parts = parts.subspan(1);
     }
     ProblemGoal goal{std::move(name), reading_.place(assertion)};
     Literals literals;
-    for (const Node* part : parts)
-      if (Formula formula = reading_.formula(*part, literals);
+    for (const Node& part : parts)
+      if (Formula formula = reading_.formula(part, literals);
           formula.kind != Formula::Kind::all || !formula.parts.empty())
         goal.formula.parts.push_back(std::move(formula));
     if (goal.formula.parts.size() == 1) goal.formula = Formula(goal.formula.parts.front());
@@ -158,9 +157,9 @@ class AssertionReader {
 
   template <class Visit>
   void for_each_variable(const Node& node, Visit visit) {
-    for (const Node& inner : std::span(&node, node.size))
-      if (inner.kind == Part::term && inner.size == 1 && terms_.is_variable(reading_.term(inner)))
-        visit(inner, reading_.term(inner));
+    if (node.kind == Part::term && node.size() == 0 && terms_.is_variable(reading_.term(node)))
+      visit(node, reading_.term(node));
+    for (const Node& child : node.children) for_each_variable(child, visit);
   }
 
   template <class Visit>
@@ -204,8 +203,7 @@ class AssertionReader {
 
   // Only a variable that is marked as standing for every value is free of the proviso.
   void check_proviso(const Literals& literals, const Rule& rule) {
-    std::vector<TermId> parameters;
-    terms_.collect_variables(rule.action, parameters);
+    const std::vector<TermId> parameters = variables_of(terms_, {rule.action});
     limits::require(parameters.size(), limits::nesting, "variables in an action", rule.place);
     check_open_variables(literals, parameters, [&](const Reading::Literal& literal, const Node& variable) {
       if (literal.kind == Formula::Kind::present || !variable.name().starts_with('_'))
@@ -245,20 +243,15 @@ class AssertionReader {
   }
 
   void check_simplification(const Node& head, const Rule& rule) {
-    std::vector<TermId> variables;
-    for (const TermId premise : rule.pre) terms_.collect_variables(premise, variables);
-    const std::size_t matched = variables.size();
-    terms_.collect_variables(rule.action, variables);
-    if (rule.pre.empty() || variables.size() > matched)
+    const std::vector<TermId> matched = variables_of(terms_, rule.pre);
+    if (rule.pre.empty() || variables_of(terms_, {rule.action}, matched) != matched)
       reading_.error(head, "a simplification needs premises that hold all its variables");
   }
 
   // Values are kept in normal form, so rewriting must be possible and must lose no sort.
   void check_equation(const Node& assertion, const Invariant& invariant) {
-    std::vector<TermId> left;
-    std::vector<TermId> right;
-    terms_.collect_variables(invariant.left, left);
-    terms_.collect_variables(invariant.right, right);
+    std::vector<TermId> left = variables_of(terms_, {invariant.left});
+    std::vector<TermId> right = variables_of(terms_, {invariant.right});
     std::ranges::sort(left);
     std::ranges::sort(right);
     if (!std::ranges::includes(left, right) && !std::ranges::includes(right, left))

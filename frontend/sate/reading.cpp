@@ -1,9 +1,12 @@
 #include "frontend/sate/reading.hpp"
 
 #include <algorithm>
-#include <tuple>
 
+#include "frontend/diagnostic_log.hpp"
 #include "frontend/limits.hpp"
+#include "frontend/sate/grammar.hpp"
+#include "frontend/syntax/parser.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::spec {
 namespace {
@@ -21,18 +24,19 @@ Formula joining(bool conjunction, std::vector<Formula> parts) {
 }  // namespace
 
 const Node& bare(const Node& node) {
-  const Node* inner = &node;
-  const auto is_wrapper = [](Part part) {
-    return part == Part::all || part == Part::any || part == Part::relation;
-  };
-  while (is_wrapper(inner->kind) && inner->size > 1 && inner->size == inner[1].size + 1) ++inner;
-  return *inner;
+  const bool is_wrapper = node.kind == Part::all || node.kind == Part::any || node.kind == Part::relation;
+  return is_wrapper && node.size() == 1 ? bare(node[0]) : node;
 }
+
+Reading::Reading(const Source& text, const Budget& limits)
+    : source(text),
+      budget(limits),
+      tree(syntax::tree_of<grammar::file>(syntax::Parser<Part, grammar::blanks>(text, limits))) {}
 
 std::vector<const Node*> Reading::assertions(Part part) const {
   std::vector<const Node*> found;
-  for (std::size_t position = 0; position < nodes.size(); position += nodes[position].size)
-    if (nodes[position].kind == part) found.push_back(&nodes[position]);
+  for (const Node& assertion : tree.root.children)
+    if (assertion.kind == part) found.push_back(&assertion);
   if (!found.empty())
     limits::require(found.size(), limits::items, "assertions of one kind", place(*found.back()));
   return found;
@@ -46,8 +50,7 @@ void Reading::error(const Node& node, std::string message, std::string hint) {
 
 void Reading::throw_errors() {
   if (errors_.empty()) return;
-  std::ranges::stable_sort(
-      errors_, {}, [](const Diagnostic& error) { return std::tie(error.place.line, error.place.column); });
+  sort_by_place(errors_);
   throw InputError(std::move(errors_));
 }
 
@@ -57,25 +60,25 @@ TermId Reading::term(const Node& node) {
   const std::string_view name = node.name();
   const Symbol head = terms.symbol(name);
   const char first = node.text.front();
-  if (node.size == 1 && (first == '_' || (first >= 'A' && first <= 'Z')) && !constants.contains(head))
-    return terms.variable(name, name == "_" ? terms.constant(std::to_string(&node - nodes.data())) : no_term);
-  std::vector<TermId> arguments;
-  node.for_each_child([&](const Node& child) { arguments.push_back(term(child)); });
-  return terms.make(head, arguments);
+  if (node.size() == 0 && (first == '_' || is_capital(first)) && !constants.contains(head)) {
+    if (name != "_") return terms.variable(name);
+    // Each anonymous variable is a different one, so its type records where it stands.
+    return terms.variable(name, terms.constant(formatted("#{}", node.text.data() - source.text().data())));
+  }
+  return terms.make(head, mapped(node.children, [&](const Node& child) { return term(child); }));
 }
 
-Formula Reading::relation(const std::vector<const Node*>& parts, bool positive,
-                          std::vector<Literal>& literals) {
-  const Node& left = *parts[0];
-  const Node& right = *parts[2];
+Formula Reading::relation(const Node& parts, bool positive, std::vector<Literal>& literals) {
+  const Node& left = parts[0];
+  const Node& right = parts[2];
   const auto pair = [&](bool conjunction, bool left_sign, bool right_sign) {
     return joining(conjunction, {formula(left, left_sign, literals), formula(right, right_sign, literals)});
   };
-  if (parts[1]->kind == Part::implies) return pair(!positive, !positive, positive);
-  if (parts[1]->kind == Part::equivalent)
+  if (parts[1].kind == Part::implies) return pair(!positive, !positive, positive);
+  if (parts[1].kind == Part::equivalent)
     return joining(false, {pair(true, true, positive), pair(true, false, !positive)});
   const auto kind =
-      (parts[1]->kind == Part::equal) == positive ? Formula::Kind::equal : Formula::Kind::unequal;
+      (parts[1].kind == Part::equal) == positive ? Formula::Kind::equal : Formula::Kind::unequal;
   literals.push_back({&left, &right, kind});
   return {kind, term(left), term(right)};
 }
@@ -84,15 +87,14 @@ Formula Reading::formula(const Node& wrapped, bool positive, std::vector<Literal
   const Node& node = bare(wrapped);
   if (literals.size() > limits::items)
     limits::require(literals.size(), limits::items, "literals in a formula", place(node));
-  if (node.kind == Part::negation) return formula(*node.children().front(), !positive, literals);
-  if (node.kind == Part::relation) return relation(node.children(), positive, literals);
+  if (node.kind == Part::negation) return formula(node[0], !positive, literals);
+  if (node.kind == Part::relation) return relation(node, positive, literals);
   if (node.kind != Part::term) {
-    std::vector<Formula> parts;
-    node.for_each_child([&](const Node& child) { parts.push_back(formula(child, positive, literals)); });
-    return joining((node.kind == Part::all) == positive, std::move(parts));
+    const auto part = [&](const Node& child) { return formula(child, positive, literals); };
+    return joining((node.kind == Part::all) == positive, mapped(node.children, part));
   }
   budget.poll();
-  if (node.size == 1 && node.text.front() != '\'' && (node.name() == "true" || node.name() == "false"))
+  if (node.size() == 0 && node.text.front() != '\'' && (node.name() == "true" || node.name() == "false"))
     return joining((node.name() == "true") == positive, {});
   literals.push_back({&node, nullptr, positive ? Formula::Kind::present : Formula::Kind::absent});
   return {literals.back().kind, term(node)};

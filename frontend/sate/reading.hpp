@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "frontend/sate/grammar.hpp"
+#include "frontend/sate/tree.hpp"
+#include "frontend/source.hpp"
+#include "sate/budget.hpp"
 #include "sate/logic/sorts.hpp"
 #include "sate/problem.hpp"
 
@@ -12,12 +14,13 @@ namespace sate::spec {
 
 class Reading {
  public:
-  Reading(const Source& text, const Budget& limits)
-      : source(text), budget(limits), nodes(parse_spec(text, limits)) {}
+  // Parses the text. Throws InputError at the first syntax error.
+  Reading(const Source& text, const Budget& limits);
 
   std::vector<const Node*> assertions(Part part) const;
   Place place(const Node& node) const { return source.place(node.mark()); }
-  // Collects the error; throws once there are enough.
+  // Collects the error, and throws once there are enough. Unlike a DiagnosticLog this stops at the first
+  // errors that it meets, and keeps several at one place, since each may be about another use of a term.
   void error(const Node& node, std::string message, std::string hint = {});
   void throw_errors();
 
@@ -33,13 +36,13 @@ class Reading {
 
   const Source& source;
   const Budget& budget;
-  const std::vector<Node> nodes;
+  const syntax::Tree<Part> tree;
   Problem problem;
   IdSet<Symbol> constants;  // those without arguments
 
  private:
   Formula formula(const Node& wrapped, bool positive, std::vector<Literal>& literals);
-  Formula relation(const std::vector<const Node*>& parts, bool positive, std::vector<Literal>& literals);
+  Formula relation(const Node& parts, bool positive, std::vector<Literal>& literals);
 
   std::vector<Diagnostic> errors_;
 };

@@ -19,14 +19,13 @@ SortChecker::Fault SortChecker::locate(const Node& node, Symbol sort, const Vari
   std::vector<ConstantDeclaration> fitting = sorts_.declarations_of(reading_.term(node));
   std::erase_if(fitting,
                 [&](const ConstantDeclaration& constant) { return !sorts_.is_within(constant.sort, sort); });
-  const std::vector<const Node*> arguments = node.children();
-  for (std::size_t i = 0; i < arguments.size() && !fitting.empty(); ++i) {
+  for (std::size_t i = 0; i < node.size() && !fitting.empty(); ++i) {
     const Symbol expected = fitting.front().arguments[i];
-    const TermId argument = reading_.term(*arguments[i]);
+    const TermId argument = reading_.term(node[i]);
     std::erase_if(fitting, [&](const ConstantDeclaration& constant) {
       return !sorts_.may_have(argument, constant.arguments[i], variables);
     });
-    if (fitting.empty()) return locate(*arguments[i], expected, variables);
+    if (fitting.empty()) return locate(node[i], expected, variables);
   }
   return {&node, sort};
 }
@@ -52,11 +51,10 @@ bool SortChecker::supply(const Fault& fault) {
 }
 
 void SortChecker::report_undeclared(const Node& node) {
-  const std::size_t given = node.children().size();
   Speller speller(node.name());
   for (const ConstantDeclaration& constant : reading_.problem.signature.constants) {
     if (terms_.name(constant.name) == node.name())
-      return reading_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), given));
+      return reading_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), node.size()));
     speller.consider(terms_.name(constant.name));
   }
   reading_.error(node, formatted("'{}' is not declared", node.name()), suggestion(speller.nearest()));

@@ -8,6 +8,7 @@
 #include "frontend/prolog_names.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate {
 namespace {
@@ -87,10 +88,7 @@ class SateWriter {
   }
 
   std::vector<std::string> shown(const std::vector<TermId>& fluents) {
-    std::vector<std::string> texts;
-    texts.reserve(fluents.size());
-    for (const TermId fluent : fluents) texts.push_back(show_fluent(fluent));
-    return texts;
+    return mapped(fluents, [&](TermId fluent) { return show_fluent(fluent); });
   }
 
   static std::string list(const std::vector<std::string>& texts, std::size_t indent) {
@@ -124,9 +122,7 @@ class SateWriter {
   }
 
   void write_invariant(const Invariant& invariant) {
-    valued_.clear();
-    terms_.collect_variables(invariant.left, valued_);
-    terms_.collect_variables(invariant.right, valued_);
+    valued_ = variables_of(terms_, {invariant.left, invariant.right});
     std::string text = (invariant.kind == Invariant::Kind::never ? "~" : "") + show(invariant.left);
     if (invariant.right != no_term)
       text += (invariant.kind == Invariant::Kind::equal ? " = " : " <=> ") + show(invariant.right);
@@ -134,9 +130,8 @@ class SateWriter {
   }
 
   void write_rule(const Rule& rule, bool is_simplification) {
-    valued_.clear();
+    valued_ = variables_of(terms_, {rule.action});
     literal_ = 0;
-    terms_.collect_variables(rule.action, valued_);
     out_ << formatted("{}({},\n", is_simplification ? "simplification" : "action", show(rule.action));
     if (!is_simplification) out_ << formatted("    {},\n", show(rule.condition));
     std::vector<std::string> pre = shown(rule.pre);

@@ -1,204 +1,183 @@
-// PEGTL rules from which the grammars of HLPSL and IF are written: tokens, tree building, and recovery from
-// syntax errors. Every token takes the blanks after it. Under a look-ahead nothing is built or reported.
+// The rules that our parsing expression grammars (Ford, 2004) add to those of PEGTL: tokens, tree nodes, and
+// errors that say what was expected. recovery.hpp adds rules for going on after an error.
+//
+//   struct term;
+//   struct arguments : seq<token<"(">, nested<list<term, token<",">>>, expect<"',' or ')'", token<")">>> {};
+//   struct term : node<Kind::term, word, opt<arguments>> {};
+//
+// The rules work on a state, which is usually a Parser. A grammar that uses only `spelt`, `expect` and `emit`
+// builds no tree, and its state needs only `fail` and `take`. Under a look-ahead nothing is built or
+// reported.
+//
+// Three parts of PEGTL come close to these rules, and are not used:
+// - parse_tree allocates each node by itself and yields nothing before the whole file has matched, whereas
+//   files of many megabytes are read part by part here, and a recovering parse keeps its tree.
+// - must_if gives a rule one message wherever it is used, whereas ')' is expected as "')'" in one place and
+//   as "',' or ')'" in another.
+// - limit_depth needs a special input, and throws a message of its own that names no limit.
+// PEGTL's `analyze` does work on these rules, and tests/frontend/syntax runs it on every grammar.
 #pragma once
 
 #include <algorithm>
 #include <string_view>
 #include <tao/pegtl.hpp>
 
-#include "frontend/syntax/builder.hpp"
-#include "frontend/syntax/text_argument.hpp"
+#include "frontend/characters.hpp"
 
-namespace sate::avispa::peg {
+namespace sate::syntax {
 
-using tao::pegtl::apply_mode;
-using tao::pegtl::at;
-using tao::pegtl::eof;
-using tao::pegtl::not_at;
-using tao::pegtl::one;
-using tao::pegtl::opt;
-using tao::pegtl::plus;
-using tao::pegtl::seq;
-using tao::pegtl::sor;
-using tao::pegtl::star;
-using tao::pegtl::success;
-using Input = tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy, tao::pegtl::eol::lf, const char*>;
+using namespace tao::pegtl;
+using Cursor = memory_input<tracking_mode::lazy, eol::lf, const char*>;
 
-// Matches `Rule`, and leaves the input alone if that fails.
-template <class Rule, apply_mode Mode>
-bool attempt(Input& in, Builder& builder) {
-  return Rule::template match<Mode, tao::pegtl::rewind_mode::required, tao::pegtl::nothing,
-                              tao::pegtl::normal>(in, builder);
+// A string literal as the argument of a template.
+template <std::size_t Size>
+struct Text {
+  constexpr Text(const char (&literal)[Size]) { std::copy_n(literal, Size, characters); }
+  constexpr std::string_view view() const { return {characters, Size - 1}; }
+  char characters[Size]{};
+};
+
+// Matches `Rules` in turn, and leaves the cursor alone if one fails.
+template <apply_mode Mode, class... Rules>
+bool attempt(Cursor& in, auto& state) {
+  return seq<Rules..., success>::template match<Mode, rewind_mode::required, nothing, normal>(in, state);
 }
 
-// Makes a PEGTL rule of a struct that has `template <apply_mode> static bool run(Input&, Builder&)`.
-template <class Rule>
-struct Custom {
-  template <apply_mode Mode, tao::pegtl::rewind_mode, template <class...> class, template <class...> class>
-  static bool match(Input& in, Builder& builder) {
-    return Rule::template run<Mode>(in, builder);
+// The base of a rule that matches by its own function `run`. To `analyze` it looks like `Shape` in sequence.
+template <class Rule, class... Shape>
+struct Custom : seq<Shape...> {
+  template <apply_mode Mode, rewind_mode, template <class...> class, template <class...> class>
+  static bool match(Cursor& in, auto& state) {
+    return Rule::template run<Mode>(in, state);
   }
 };
 
-inline void advance_to(Input& in, const char* to) { in.bump(static_cast<std::size_t>(to - in.current())); }
+// Counts one level of recursion for as long as it lives.
+struct Level {
+  explicit Level(std::size_t& count) : levels(++count) {}
+  ~Level() { --levels; }
+  std::size_t& levels;
+};
 
-inline bool take_token(Input& in, Builder& builder, std::size_t length, apply_mode mode) {
-  if (mode == apply_mode::action) builder.end_token(in.current() + length);
-  advance_to(in, builder.skip_blanks(in.current() + length));
-  return true;
-}
+// Tokens.
 
-// Punctuation, or a whole word.
+// These characters. If they end in a letter, they must not be the start of a longer name.
 template <Text Spelling>
-struct token : Custom<token<Spelling>> {
-  template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
+struct spelt : Custom<spelt<Spelling>, any> {
+  template <apply_mode>
+  static bool run(Cursor& in, auto& /*state*/) {
     constexpr std::string_view spelling = Spelling.view();
     const std::string_view rest(in.current(), in.size());
     if (!rest.starts_with(spelling)) return false;
     if (is_letter(spelling.back()) && rest.size() > spelling.size() &&
         is_name_character(rest[spelling.size()]))
       return false;
-    return take_token(in, builder, spelling.size(), Mode);
+    in.bump(spelling.size());
+    return true;
   }
 };
 
+// `Rules` as one token, which takes the blanks after it.
+template <class... Rules>
+struct lexeme : Custom<lexeme<Rules...>, Rules...> {
+  template <apply_mode Mode, class State>
+  static bool run(Cursor& in, State& state) {
+    if (!attempt<Mode, Rules...>(in, state)) return false;
+    const char* const end = in.current();
+    attempt<Mode, typename State::Blanks>(in, state);
+    if (Mode == apply_mode::action) state.end_token(end, in.current());
+    return true;
+  }
+};
+
+// Punctuation or a keyword.
+template <Text Spelling>
+using token = lexeme<spelt<Spelling>>;
 template <Text... Spellings>
 struct any_of : sor<token<Spellings>...> {};
-
 // A name or a numeral.
-struct word : Custom<word> {
-  template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    if (in.empty() || !(is_letter(in.peek_char()) || is_digit(in.peek_char()))) return false;
-    return take_token(in, builder, builder.token_at(in.current()).size(), Mode);
-  }
-};
+struct word : lexeme<alnum, star<identifier_other>> {};
+// The blanks with which a file may open.
+struct file_start : lexeme<success> {};
 
-struct any_token : Custom<any_token> {
-  template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    return !in.empty() && take_token(in, builder, builder.token_at(in.current()).size(), Mode);
-  }
-};
-
-struct line_start : Custom<line_start> {
-  template <apply_mode>
-  static bool run(Input& in, Builder& builder) {
-    return builder.starts_line(in.current());
-  }
-};
+// What a match gives.
 
 // A node whose children are the last `Adopted` nodes and those that `Rules` make.
-template <Kind NodeKind, std::size_t Adopted, class... Rules>
-struct build : Custom<build<NodeKind, Adopted, Rules...>> {
+template <auto Kind, std::size_t Adopted, class... Rules>
+struct build : Custom<build<Kind, Adopted, Rules...>, Rules...> {
   template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
+  static bool run(Cursor& in, auto& state) {
     if constexpr (Mode == apply_mode::nothing) {
-      return attempt<seq<Rules..., success>, Mode>(in, builder);
+      return attempt<Mode, Rules...>(in, state);
     } else {
-      const char* const begin = Adopted == 0 ? in.current() : builder.top().text.data();
-      const std::size_t height = builder.height();
-      builder.enter(in.current());
-      const Level level{builder};
-      const bool matched = attempt<seq<Rules..., success>, Mode>(in, builder);
+      const char* const begin = Adopted == 0 ? in.current() : state.stack.back().text.data();
+      const std::size_t height = state.stack.size();
+      const Level level(state.open_nodes);
+      state.begin_node(in.current());
+      const bool matched = attempt<Mode, Rules...>(in, state);
       if (matched)
-        builder.reduce(NodeKind, height - Adopted, begin);
+        state.reduce(Kind, height - Adopted, begin);
       else
-        builder.drop_to(height);
+        state.stack.resize(height);
       return matched;
     }
   }
-
-  struct Level {
-    Builder& builder;
-    ~Level() { builder.leave(); }
-  };
 };
 
-template <Kind NodeKind, class... Rules>
-using node = build<NodeKind, 0, Rules...>;
+template <auto Kind, class... Rules>
+using node = build<Kind, 0, Rules...>;
+// An infix or postfix operator, whose first operand has been read.
+template <auto Kind, class... Rules>
+using operation = build<Kind, 1, Rules...>;
 
-// An infix or postfix operator: its first operand has been read.
-template <Kind NodeKind, class... Rules>
-using operation = build<NodeKind, 1, Rules...>;
-
-// `Rule`, or a syntax error.
-template <Text Expected, class Rule>
-struct expect : Custom<expect<Expected, Rule>> {
+// Hands the text that `Rules` match to `state.take(Tag, text)`, for a reader that works while it parses.
+template <auto Tag, class... Rules>
+struct emit : Custom<emit<Tag, Rules...>, Rules...> {
   template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    if (attempt<seq<Rule, success>, Mode>(in, builder)) return true;
-    if (Mode == apply_mode::action) builder.fail(in.current(), Expected.view());
+  static bool run(Cursor& in, auto& state) {
+    const char* const begin = in.current();
+    if (!attempt<Mode, Rules...>(in, state)) return false;
+    if (Mode == apply_mode::action) state.take(Tag, std::string_view(begin, in.current()));
+    return true;
+  }
+};
+
+// Errors.
+
+// `Rule`, or else a syntax error that says what was expected.
+template <Text Expected, class Rule>
+struct expect : Custom<expect<Expected, Rule>, Rule> {
+  template <apply_mode Mode>
+  static bool run(Cursor& in, auto& state) {
+    if (attempt<Mode, Rule>(in, state)) return true;
+    if (Mode == apply_mode::action) state.fail(in.current(), Expected.view());
     return false;
   }
 };
 
-// `Rule` between brackets. An error about the closing one names the opening one.
-template <Text Open, class Rule, Text Close, Text Expected>
-struct bracketed : Custom<bracketed<Open, Rule, Close, Expected>> {
+// One level of the recursion that limits::nesting bounds, so that no input overflows the stack.
+template <class... Rules>
+struct nested : Custom<nested<Rules...>, Rules...> {
   template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    static_assert(Mode == apply_mode::action, "a look-ahead into brackets would have no limit on its depth");
-    const char* const opener = in.current();
-    if (!attempt<seq<token<Open>, Rule>, Mode>(in, builder)) return false;
-    if (!attempt<token<Close>, Mode>(in, builder)) builder.fail(in.current(), Expected.view(), opener);
-    return true;
+  static bool run(Cursor& in, auto& state) {
+    const Level level(state.nesting);
+    state.check_nesting(in.current());
+    return attempt<Mode, Rules...>(in, state);
   }
 };
 
-// A wrong spelling: it is reported, and parsing goes on.
-template <class Rule, Text Message, Text Hint>
-struct slip : Custom<slip<Rule, Message, Hint>> {
-  template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    const char* const begin = in.current();
-    if (!attempt<seq<Rule, success>, Mode>(in, builder)) return false;
-    if (Mode == apply_mode::action) builder.slip(begin, Message.view(), Hint.view());
-    return true;
-  }
-};
-
-// Something left out before `Next`: it is reported, and parsing goes on.
-template <class Next, Text Message, Text Hint>
-struct omission : Custom<omission<Next, Message, Hint>> {
-  template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    if (!attempt<at<Next>, Mode>(in, builder)) return false;
-    if (Mode == apply_mode::action) builder.omission(Message.view(), Hint.view());
-    return true;
-  }
-};
-
-// `Rule`; after a syntax error in it, an error node for the text up to `Resume`. A loop around this rule
-// must stop at `Resume` unless `Rule` takes a token there.
-template <class Rule, class Resume>
-struct recover : Custom<recover<Rule, Resume>> {
-  template <apply_mode Mode>
-  static bool run(Input& in, Builder& builder) {
-    const char* const begin = in.current();
-    const std::size_t height = builder.height();
-    try {
-      return attempt<seq<Rule, success>, Mode>(in, builder);
-    } catch (const SyntaxError& error) {
-      advance_to(in, error.at);
-    }
-    attempt<star<not_at<Resume>, any_token>, Mode>(in, builder);
-    builder.resume_at(in.current());
-    builder.drop_to(height);
-    builder.reduce(Kind::error, height, begin);
-    return true;
-  }
-};
-
-// The tree of a whole file. `Grammar` makes one node and recovers from every syntax error.
+// Matches `Grammar`, which must read all of `text` or report why it cannot.
 template <class Grammar>
-Node parse_with(Findings& findings, Budget& budget, Builder::Advisor advisor) {
-  const std::string_view text = findings.source().text();
-  Builder builder(findings, budget, advisor);
-  Input in(builder.skip_blanks(text.data()), text.data() + text.size(), "");
-  tao::pegtl::parse<Grammar>(in, builder);
-  return std::move(builder.top());
+void parse(std::string_view text, auto& state) {
+  Cursor in(text.data(), text.size(), "");
+  attempt<apply_mode::action, Grammar>(in, state);
 }
 
-}  // namespace sate::avispa::peg
+// The tree of a whole file, for a grammar that makes one node of it.
+template <class Grammar>
+auto tree_of(auto parser) {
+  parse<Grammar>(parser.text(), parser);
+  return parser.take_tree();
+}
+
+}  // namespace sate::syntax

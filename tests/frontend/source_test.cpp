@@ -9,7 +9,7 @@ namespace {
 
 std::string told(const char* name, const char* text) {
   try {
-    return std::string(name_of(language_of(Source(name, text))));
+    return std::string(language_of(Source(name, text)).name);
   } catch (const InputError& error) {
     return error.what();
   }

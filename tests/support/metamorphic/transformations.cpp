@@ -130,7 +130,7 @@ bool has_typed_universal(const Terms& terms, const Guard& guard, const std::vect
 
 Protocol with_leaks(Protocol protocol) {
   Terms& terms = protocol.terms;
-  const TermId sharers = terms.constant("nobody~", avispa::set_type(terms));
+  const TermId sharers = terms.constant("nobody~", protocol::set_type(terms));
   protocol.goals.clear();
   for (Role& role : protocol.roles)
     for (Transition& transition : role.transitions) {
@@ -139,8 +139,8 @@ Protocol with_leaks(Protocol protocol) {
       const TermId label = terms.constant(formatted("label~{}", number), type::protocol_id);
       transition.sends.push_back(secret);
       transition.adds.push_back(terms.make(sym::secret, {secret, label, sharers}));
-      protocol.goals.push_back(avispa::standard_goal(terms, Goal::Kind::secrecy, label,
-                                                     avispa::set_type(terms), transition.place));
+      protocol.goals.push_back(protocol::standard_goal(terms, Goal::Kind::secrecy, label,
+                                                       protocol::set_type(terms), transition.place));
     }
   return protocol;
 }

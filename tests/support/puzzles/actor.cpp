@@ -7,10 +7,11 @@
 
 #include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
+#include "sate/printer.hpp"
 
 namespace sate::puzzles {
 
-std::string Actor::text(TermId term) { return avispa::in_hlpsl(terms_, primes_.apply(terms_, term)); }
+std::string Actor::text(TermId term) { return in_hlpsl(terms_, primes_.apply(terms_, term)); }
 
 void Actor::set(TermId variable, TermId value) {
   Substitution values;

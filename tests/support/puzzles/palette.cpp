@@ -47,7 +47,7 @@ TermId Palette::constant(std::string_view name) const {
 
 TermId Palette::cipher(TermId key, TermId content) {
   const TermId key_type = terms_.args(key).empty() ? terms_.type(key) : key;
-  return terms_.make(avispa::cipher_for(terms_, key_type), {key, content});
+  return terms_.make(protocol::cipher_for(terms_, key_type), {key, content});
 }
 
 TermId Palette::leaf(const std::vector<TermId>& held) {

@@ -8,6 +8,7 @@
 #include "sate/format.hpp"
 #include "sate/subterms.hpp"
 #include "sate/lists.hpp"
+#include "sate/printer.hpp"
 #include "sate/subterms.hpp"
 #include "tests/support/puzzles/actor.hpp"
 
@@ -46,7 +47,7 @@ class Setter {
   }
 
  private:
-  std::string shown(TermId term) const { return avispa::in_hlpsl(terms_, term); }
+  std::string shown(TermId term) const { return in_hlpsl(terms_, term); }
   TermId ground_term() { return palette_.term(dice_.below(3), {}); }
 
   // Notes a message for the imagined run, with the parts of a pair on their own.

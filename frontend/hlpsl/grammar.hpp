@@ -1,19 +1,20 @@
 // The grammar of section 2.1.1 of the AVISPA user manual. It is wider in two ways, so that later stages can
 // word the errors: primed and unprimed expressions, conditions and actions share their rules, and a role's
 // sections come in any order. The `slip` and `omission` rules are the mistakes that people often make.
-#include "frontend/hlpsl/parse.hpp"
+#pragma once
 
-#include "frontend/syntax/peg.hpp"
+#include "frontend/protocol/tree.hpp"
+#include "frontend/syntax/recovery.hpp"
 
-namespace sate::hlpsl {
-namespace grammar {
+namespace sate::hlpsl::grammar {
 
-using namespace avispa::peg;
-using avispa::Kind;
+using namespace syntax;
+using protocol::Kind;
 
 // clang-format off
 
 // Lexical entities.
+struct blanks : star<sor<space, seq<one<'%'>, until<eolf>>>> {};
 struct def : seq<token<"def">, token<"=">> {};
 struct section_keyword : any_of<"local", "const", "init", "transition", "composition", "intruder_knowledge",
                                 "accept", "owns"> {};
@@ -24,7 +25,7 @@ struct comma : token<","> {};
 struct dot : token<"."> {};
 struct label : seq<not_at<keyword>, word, dot> {};
 struct next_label : seq<line_start, sor<seq<label, word, token<"=">>,
-                                        seq<at<tao::pegtl::digit>, label, opt<word>, token<"(">>>> {};
+                                        seq<at<digit>, label, opt<word>, token<"(">>>> {};
 
 struct conjunction
     : sor<seq<not_at<token<"/\\">, one<'_'>>, token<"/\\">>,
@@ -219,13 +220,10 @@ struct part : sor<role, goal_declaration, seq<main_call, opt<goal_declaration>, 
 struct specification
     : node<Kind::list, star<not_at<eof>, recover<expect<"'role', 'goal' or the call of the main role", part>,
                                                  sor<next_role, seq<line_start, token<"goal">>>>>> {};
+struct file : seq<file_start, specification> {};
 
 // clang-format on
 
-}  // namespace grammar
+using Parser = RecoveringParser<Kind, blanks>;
 
-avispa::Node parse_specification(avispa::Findings& findings, Budget& budget) {
-  return avispa::peg::parse_with<grammar::specification>(findings, budget, syntax_advice);
-}
-
-}  // namespace sate::hlpsl
+}  // namespace sate::hlpsl::grammar

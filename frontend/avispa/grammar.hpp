@@ -1,15 +1,17 @@
 // The grammar of section 3.1.2 of the AVISPA user manual. A condition has the syntax of a fact.
-#include "frontend/avispa/parse.hpp"
+#pragma once
 
-#include "frontend/syntax/peg.hpp"
+#include "frontend/protocol/tree.hpp"
+#include "frontend/syntax/recovery.hpp"
 
-namespace sate::avispa {
-namespace grammar {
+namespace sate::avispa::grammar {
 
-using namespace peg;
+using namespace syntax;
+using protocol::Kind;
 
 // clang-format off
 
+struct blanks : star<sor<space, seq<one<'%'>, until<eolf>>>> {};
 struct keyword : any_of<"section", "step", "initial_state", "property", "attack_state"> {};
 struct boundary : sor<keyword, eof> {};
 struct name : node<Kind::name, not_at<keyword>, word> {};
@@ -57,19 +59,16 @@ struct known_section
           section<"attack_states", "'attack_state'", attack_state, token<"attack_state">>,
           section<"goals", "'goal'", attack_state>,
           prelude_section> {};
-struct if_file
+// The items of all sections: declarations, initial states, rules, properties and attack states.
+struct sections
     : node<Kind::list,
            star<not_at<eof>, recover<seq<expect<"'section'", token<"section">>,
                                          expect<"signature, types, inits, rules, properties or attack_states", known_section>>,
                                      section_end>>> {};
+struct file : seq<file_start, sections> {};
 
 // clang-format on
 
-}  // namespace grammar
+using Parser = RecoveringParser<Kind, blanks>;
 
-Node parse_if(Findings& findings, Budget& budget) {
-  const auto no_advice = [](std::string_view, std::string_view) { return std::string(); };
-  return peg::parse_with<grammar::if_file>(findings, budget, no_advice);
-}
-
-}  // namespace sate::avispa
+}  // namespace sate::avispa::grammar
