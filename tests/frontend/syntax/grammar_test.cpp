@@ -14,10 +14,10 @@
 namespace sate {
 namespace {
 
-// A parser applies the blanks after each token, so they are no part of the grammar's own rules.
+// A parser applies the blanks after each token, so they are analysed apart. With -1 nothing is printed.
 template <class... Rules>
 std::size_t endless_loops() {
-  return (tao::pegtl::analyze<Rules>(0) + ...);
+  return (tao::pegtl::analyze<Rules>(-1) + ...);
 }
 
 TEST_CASE("no grammar can loop without reading input") {
