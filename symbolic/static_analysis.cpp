@@ -2,8 +2,6 @@
 // its value.
 #include "symbolic/static_analysis.hpp"
 
-#include <algorithm>
-
 #include "sate/format.hpp"
 #include "symbolic/determination.hpp"
 

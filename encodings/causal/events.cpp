@@ -77,7 +77,6 @@ NodeId CausalFormula::entered(EventId id) {
 void CausalFormula::define_event(NodeId node, EventId id) {
   const Event& defined = scenario_.events[id];
   const Lit executed = graph_.lit(node);
-  Equations& equations = analysis_.equations;
   std::vector<NodeId> premises{entered(id)};
   for (const EventId step : defined.after) premises.push_back(event(step));
   for (const TermId message : defined.guard.known) {
@@ -92,14 +91,14 @@ void CausalFormula::define_event(NodeId node, EventId id) {
 
   for (const TermId fact : defined.guard.absent) forbid(id, fact);
   for (const auto& [left, right] : defined.guard.equal)
-    values_.require(Family::events, executed, equations.unify(left, right));
+    values_.require(Family::events, executed, equations_.unify(left, right));
   for (const auto& [left, right] : defined.guard.unequal)
     graph_.add(Family::events, {~executed, values_.apart(left, right)});
   for (const TermId variable : defined.binds) {
-    if (analysis_.theory.members(variable).empty()) continue;
+    if (theory_.members(variable).empty()) continue;
     Clause member{~executed};
-    for (const TermId value : analysis_.theory.members(variable))
-      member.push_back(values_.equal(equations.unify(variable, value)));
+    for (const TermId value : theory_.members(variable))
+      member.push_back(values_.equal(equations_.unify(variable, value)));
     graph_.add(Family::events, member);
   }
 }

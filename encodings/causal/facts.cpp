@@ -49,7 +49,7 @@ NodeId CausalFormula::present(EventId reader, TermId fact) {
   std::vector<Support> supports;
   const std::vector<Effect> deletions = closure_.deletions(fact);
   for (const auto [adder, added] : closure_.additions(fact)) {
-    const EquationId equation = analysis_.equations.unify(fact, added);
+    const EquationId equation = equations_.unify(fact, added);
     if (equation == never || (adder != nothing && !may_follow(adder, reader))) continue;
     const Support support{graph_.fresh(), event(adder)};
     graph_.add(Family::facts, {~support.lit, graph_.lit(support.premise)});
@@ -75,7 +75,7 @@ void CausalFormula::forbid(EventId reader, TermId fact) {
     if (other == truth) continue;
     Clause harmless{~graph_.lit(event(reader)), ~graph_.lit(event(adder)), other, before(reader, adder)};
     for (const auto [deleter, deleted] : deletions) {
-      const EquationId equation = analysis_.equations.unify(added, deleted);
+      const EquationId equation = equations_.unify(added, deleted);
       if (deleter == reader || deleter == adder || equation == never) continue;
       const Lit removed = harmless.emplace_back(graph_.fresh());
       values_.require(Family::facts, removed, equation);

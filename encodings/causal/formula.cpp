@@ -7,10 +7,7 @@
 namespace sate::causal {
 
 CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget)
-    : analysis_(analysis),
-      scenario_(analysis.scenario),
-      closure_(analysis.closure),
-      terms_(analysis.theory.terms),
+    : UsesAnalysis(analysis),
       budget_(budget),
       graph_(sink),
       values_(analysis, graph_),
@@ -53,7 +50,7 @@ void CausalFormula::define_pending() {
           define_by_rules(node, closure_.derivations.to_analyse(term), term);
           break;
         case Pending::Kind::synthesised:
-          if (analysis_.variants.has_candidates(term))
+          if (variants_.has_candidates(term))
             define_synthesised_variable(node, term);
           else
             define_by_rules(node, closure_.derivations.to_synthesise(term), term);
@@ -106,7 +103,7 @@ std::optional<Solution> CausalFormula::examine(const Assignment& model, NodeId t
   const std::uint64_t clauses_before = graph_.clauses();
   Valuation valuation(analysis_, values_, exponents_, graph_, model);
   const bool consistent = valuation.check();
-  for (const std::string& gap : valuation.caveats()) add_once(caveats_, gap);
+  for (const std::string& caveat : valuation.caveats()) add_once(caveats_, caveat);
   for (const TermId factor : valuation.left_over()) projections_.blame(factor);
   // What fails under impossible values says little, and its lemmas would make the solver try more of them.
   std::optional<std::vector<EventId>> order;

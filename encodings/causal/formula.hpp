@@ -25,7 +25,7 @@ struct Solution {
   IdMap<TermId, TermId> values;
 };
 
-class CausalFormula {
+class CausalFormula : UsesAnalysis {
  public:
   CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget);
 
@@ -92,10 +92,6 @@ class CausalFormula {
   Lit before(EventId first, EventId second);
   bool may_follow(EventId first, EventId second);
 
-  ScenarioAnalysis& analysis_;
-  const Scenario& scenario_;
-  Closure& closure_;
-  Terms& terms_;
   const Budget& budget_;
 
   Graph graph_;

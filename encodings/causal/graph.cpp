@@ -2,8 +2,6 @@
 // Nothing ever needs a node to be true because its reasons are.
 #include "encodings/causal/graph.hpp"
 
-#include <algorithm>
-
 #include "encodings/at_most_one.hpp"
 
 namespace sate::causal {

@@ -15,7 +15,7 @@
 
 namespace sate::causal {
 
-class Values {
+class Values : UsesAnalysis {
  public:
   struct Choice {
     TermId variable = no_term;
@@ -27,8 +27,7 @@ class Values {
     TermId right = no_term;
   };
 
-  Values(ScenarioAnalysis& analysis, Graph& graph)
-      : analysis_(analysis), terms_(analysis.theory.terms), equations_(analysis.equations), graph_(graph) {}
+  Values(ScenarioAnalysis& analysis, Graph& graph) : UsesAnalysis(analysis), graph_(graph) {}
 
   Lit is(TermId variable, std::size_t candidate) { return {choice(variable) + static_cast<int>(candidate)}; }
   Lit own(TermId variable);
@@ -53,14 +52,11 @@ class Values {
   int choice(TermId variable);
   Lit no_inverse(TermId term);
   Lit choice_of(TermId variable, TermId candidate);
-  bool is_only_rule(const Equation& equation);
+  bool is_only_choice(const Equation& equation);
   void define_equal(EquationId id);
   void define_differ(EquationId id);
   bool instantiate(TermId pattern, TermId term, Substitution& values) const;
 
-  ScenarioAnalysis& analysis_;
-  Terms& terms_;
-  Equations& equations_;
   Graph& graph_;
   IdMap<TermId, int> first_choice_;
   IdMap<std::uint64_t, Lit> choice_lits_;

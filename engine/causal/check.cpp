@@ -1,4 +1,4 @@
-// Settles the goals of a protocol. They are searched in growing scopes of the scenario (stages.hpp): an
+// Settles the goals of a protocol. They are searched in growing scopes of the scenario (scopes.hpp): an
 // attack in any scope counts, but only the last scope, which is the whole scenario, can show that there is
 // none. A goal stays open until one of the two has happened, so a limit leaves it inconclusive.
 #include "engine/causal/check.hpp"
@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "engine/causal/diagnosis.hpp"
-#include "engine/causal/stages.hpp"
+#include "engine/causal/scopes.hpp"
 #include "engine/result.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_protocol.hpp"
@@ -22,7 +22,7 @@ class Checker {
  public:
   Checker(const Protocol& protocol, const Options& options, Budget& budget)
       : context_(protocol, options, budget),
-        stages_(context_, !options.certificate.empty()),
+        scopes_(context_, !options.certificate.empty()),
         coverage_(protocol),
         result_{.goals = open_goals(protocol.goals)} {}
 
@@ -32,11 +32,11 @@ class Checker {
       remove_certificate(context_.options.certificate, result_.goals[goal].name);
     try {
       listen_to_honest_run();
-      for (std::size_t stage = 0; stage < stages_.size() && !unsettled().empty(); ++stage)
-        search_goals(stages_[stage], unsettled(), stages_.is_last(stage));
+      for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope)
+        search_goals(scopes_[scope], unsettled(), scopes_.is_last(scope));
       search_overlaps();
       accept_overheard_attacks();
-      if (!has_attack()) bound_reached_ = reaches_loop_bound(stages_.whole());
+      if (!has_attack()) bound_reached_ = reaches_loop_bound(scopes_.whole());
       if (certifies) certify();
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), limit.what());
@@ -47,7 +47,7 @@ class Checker {
     add_diagnosis();
     describe_scope();
     add_statistics();
-    CausalSearch* largest = stages_.largest();
+    CausalSearch* largest = scopes_.largest();
     return finish(largest == nullptr || largest->formula().caveats().empty());
   }
 
@@ -77,7 +77,7 @@ class Checker {
       context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); looking for dead transitions"
                                          : "looking for dead transitions");
       listen_to_honest_run();
-      diagnose(context_, stages_, coverage_, *honest_, result_);
+      diagnose(context_, scopes_, coverage_, *honest_, result_);
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), formatted("{} while looking for dead transitions", limit.what()));
     }
@@ -88,7 +88,7 @@ class Checker {
   // shorter ones.
   void listen_to_honest_run() {
     if (honest_) return;
-    honest_.emplace(context_, stages_.classes(), coverage_);
+    honest_.emplace(context_, scopes_.classes(), coverage_);
     overheard_ = attacks_within(context_.protocol, honest_->run(), context_.options, context_.budget);
   }
 
@@ -158,7 +158,7 @@ class Checker {
     const std::vector<std::size_t> unbroken = goals_with(Verdict::no_attack);
     if (unbroken.empty() || !context_.options.untyped) return;
     for (const std::size_t goal : unbroken) result_.goals[goal].verdict = Verdict::inconclusive;
-    if (CausalSearch* search = stages_.overlapping()) search_goals(*search, unbroken, false);
+    if (CausalSearch* search = scopes_.overlapping()) search_goals(*search, unbroken, false);
     for (const std::size_t goal : unbroken)
       if (result_.goals[goal].verdict == Verdict::inconclusive)
         result_.goals[goal].verdict = Verdict::no_attack;
@@ -172,7 +172,7 @@ class Checker {
   void certify() {
     context_.budget.enter("writing the certificate");
     for (const std::size_t goal : goals_with(Verdict::no_attack)) {
-      CausalSearch& whole = stages_.whole();
+      CausalSearch& whole = scopes_.whole();
       const Lit broken = whole.formula().graph().lit(whole.attack_on(goal));
       write_certificate(context_.options.certificate, result_.goals[goal].name, whole.clauses(), {&broken, 1},
                         context_.budget);
@@ -191,7 +191,7 @@ class Checker {
     unsigned sessions = 0;
     for (const Instance& instance : context_.protocol.instances)
       sessions = std::max(sessions, instance.session);
-    CausalSearch* largest = stages_.largest();
+    CausalSearch* largest = scopes_.largest();
     const auto is_at_bound = [](const Location& location) { return location.at_bound; };
     const bool cut = bound_reached_.value_or(largest == nullptr ||
                                              std::ranges::any_of(largest->scenario().locations, is_at_bound));
@@ -209,7 +209,7 @@ class Checker {
       result_.caveats.push_back(formatted(
           "a role may take a transition more often than the loop bound of {} allows", context_.loops));
     if (largest != nullptr)
-      for (const std::string& gap : largest->formula().caveats()) result_.caveats.push_back(gap);
+      for (const std::string& caveat : largest->formula().caveats()) result_.caveats.push_back(caveat);
   }
 
   void add_statistics() {
@@ -218,7 +218,7 @@ class Checker {
     };
     add("encoding", "encoding", std::string("causal"));
     add("encoding", "role_instances", std::uint64_t{context_.protocol.instances.size()});
-    if (CausalSearch* largest = stages_.largest()) {
+    if (CausalSearch* largest = scopes_.largest()) {
       const Graph& graph = largest->formula().graph();
       add("encoding", "events", std::uint64_t{largest->scenario().events.size()});
       add("encoding", "variables", static_cast<std::uint64_t>(graph.variables()));
@@ -231,7 +231,7 @@ class Checker {
   }
 
   CheckContext context_;
-  Scopes stages_;
+  Scopes scopes_;
   Coverage coverage_;
   std::optional<HonestRun> honest_;
   std::vector<std::optional<Run>> overheard_;  // by goal: the attack that the honest run is

@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "encodings/dimacs.hpp"
-#include "engine/causal/stages.hpp"
+#include "engine/causal/scopes.hpp"
 #include "engine/result.hpp"
 #include "sate/format.hpp"
 
@@ -15,8 +15,8 @@ struct Exported {
   Exported(const Protocol& protocol, const Options& chosen, Budget& budget)
       : options(with_linked_solver(chosen)),
         context(protocol, options, budget),
-        stages(context, true),
-        search(stages.whole()) {
+        scopes(context, true),
+        search(scopes.whole()) {
     std::vector<causal::EventId> queries;
     for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
       if (context.selected[goal])
@@ -37,7 +37,7 @@ struct Exported {
 
   Options options;
   causal::CheckContext context;
-  causal::Scopes stages;
+  causal::Scopes scopes;
   causal::CausalSearch& search;
   causal::NodeId target = causal::impossible;
 };

@@ -16,12 +16,7 @@ namespace sate::symbolic {
 class Possibility {
  public:
   Possibility(AbstractState& state, bool intruder_keys)
-      : answers(state.has_changed),
-        sums(state, *this),
-        state_(state),
-        theory_(state.theory),
-        terms_(state.terms),
-        intruder_keys_(intruder_keys) {}
+      : answers(state.has_changed), sums(state, *this), state_(state), intruder_keys_(intruder_keys) {}
 
   bool may_hold(EquationId id);
   bool may_all_hold(const Conjunction& parts);
@@ -43,8 +38,8 @@ class Possibility {
   bool all_sources(TermId variable, Allows allows);
 
   AbstractState& state_;
-  Theory& theory_;
-  Terms& terms_;
+  Theory& theory_ = state_.theory;
+  Terms& terms_ = state_.terms;
   bool intruder_keys_;
 };
 

@@ -13,11 +13,7 @@ namespace sate::symbolic {
 class ValueFlow {
  public:
   ValueFlow(AbstractState& state, Possibility& possibility, bool intruder_keys)
-      : state_(state),
-        theory_(state.theory),
-        terms_(state.terms),
-        possibility_(possibility),
-        intruder_keys_(intruder_keys) {}
+      : state_(state), possibility_(possibility), intruder_keys_(intruder_keys) {}
 
   // Each equation is followed once in a round.
   void start_round() { followed_.clear(); }
@@ -36,8 +32,8 @@ class ValueFlow {
   void make_wild(TermId pattern);
 
   AbstractState& state_;
-  Theory& theory_;
-  Terms& terms_;
+  Theory& theory_ = state_.theory;
+  Terms& terms_ = state_.terms;
   Possibility& possibility_;
   bool intruder_keys_;
   IdSet<EquationId> followed_;

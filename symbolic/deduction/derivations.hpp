@@ -56,4 +56,15 @@ class Derivations : DeductionContext {
   IdMap<TermId, bool> is_public_;
 };
 
+// A base for the classes that add rules.
+class RuleSet : protected DeductionContext {
+ public:
+  RuleSet(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
+      : DeductionContext(context), candidates_(candidates), derivations_(derivations) {}
+
+ protected:
+  Candidates& candidates_;
+  Derivations& derivations_;
+};
+
 }  // namespace sate::symbolic

@@ -19,14 +19,9 @@
 
 namespace sate::symbolic {
 
-class IntruderRules : DeductionContext {
+class IntruderRules : RuleSet {
  public:
-  IntruderRules(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
-      : DeductionContext(context),
-        sums(context, candidates, derivations),
-        powers(context, candidates, derivations),
-        candidates_(candidates),
-        derivations_(derivations) {}
+  using RuleSet::RuleSet;
 
   // These two carry out tasks.
   void synthesise(TermId term);
@@ -34,8 +29,8 @@ class IntruderRules : DeductionContext {
   // The exception to the laziness: a general variable that its event leaves undetermined may be anything.
   void add_undetermined(const TermList& variables);
 
-  SumRules sums;
-  PowerRules powers;
+  SumRules sums{*this, candidates_, derivations_};
+  PowerRules powers{*this, candidates_, derivations_};
 
  private:
   using ByOperator = std::array<TermList, static_cast<std::size_t>(Op::other) + 1>;
@@ -45,8 +40,6 @@ class IntruderRules : DeductionContext {
   void add_wildcard(TermId term);
   void add_wanted(TermId term);
 
-  Candidates& candidates_;
-  Derivations& derivations_;
   ByOperator needed_;  // a needed term is unified with the analysed ones that have its operator
   ByOperator analysed_;
   TermList undetermined_;

@@ -15,10 +15,9 @@
 
 namespace sate::symbolic {
 
-class PowerRules : DeductionContext {
+class PowerRules : RuleSet {
  public:
-  PowerRules(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
-      : DeductionContext(context), candidates_(candidates), derivations_(derivations) {}
+  using RuleSet::RuleSet;
 
   void synthesise(TermId power);
   void analyse(TermId power);
@@ -32,8 +31,6 @@ class PowerRules : DeductionContext {
   void add_raising(TermId from, TermId to);
   DerivationRule by_raising(TermId from, TermId to, DerivationRule rule);
 
-  Candidates& candidates_;
-  Derivations& derivations_;
   TermList needed_;
   TermList analysed_;
 };

@@ -14,10 +14,9 @@
 
 namespace sate::symbolic {
 
-class SumRules : DeductionContext {
+class SumRules : RuleSet {
  public:
-  SumRules(const DeductionContext& context, Candidates& candidates, Derivations& derivations)
-      : DeductionContext(context), candidates_(candidates), derivations_(derivations) {}
+  using RuleSet::RuleSet;
 
   void synthesise(TermId sum);
   void analyse(TermId sum);
@@ -35,8 +34,6 @@ class SumRules : DeductionContext {
   void add_factors(TermId sum, bool may_come_out);
   void add_factor(TermId factor);
 
-  Candidates& candidates_;
-  Derivations& derivations_;
   IdSet<TermId> is_factor_;
   IdSet<TermId> may_come_out_;
 };

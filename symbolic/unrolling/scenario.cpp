@@ -2,8 +2,6 @@
 // and fresh values, and the queries are added last.
 #include "symbolic/unrolling/scenario.hpp"
 
-#include <algorithm>
-
 #include "symbolic/unrolling/instance.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 

@@ -8,11 +8,7 @@
 namespace sate::causal {
 
 CountSolver::CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model)
-    : analysis_(analysis),
-      theory_(analysis.theory),
-      exponents_(exponents),
-      model_(model),
-      classes_(theory_.terms, exponents, model) {
+    : UsesAnalysis(analysis), exponents_(exponents), model_(model), classes_(terms_, exponents, model) {
   for (std::size_t constraint = 0; constraint < exponents.constraints().size(); ++constraint)
     if (model(exponents.constraints()[constraint].lit)) true_.push_back(constraint);
   for (const TermId exponent : exponents.all())

@@ -13,7 +13,7 @@
 
 namespace sate::causal {
 
-class CountSolver {
+class CountSolver : UsesAnalysis {
  public:
   CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model);
 
@@ -42,7 +42,7 @@ class CountSolver {
     std::optional<Arc> upwards;  // to the parent
   };
 
-  TermId variable_of(TermId term) const { return analysis_.variants.power_variable_of(term); }
+  TermId variable_of(TermId term) const { return variants_.power_variable_of(term); }
   Arc forward_arc(std::size_t constraint) const;
   bool may_use(const ExponentConstraint& raised, SignedClass exponent) const;
   Arcs arcs_of(std::size_t constraint, SignedClass exponent) const;
@@ -64,8 +64,6 @@ class CountSolver {
   bool solve_classes();
   bool separate();
 
-  ScenarioAnalysis& analysis_;
-  Theory& theory_;
   Exponents& exponents_;
   const Assignment& model_;
   ExponentClasses classes_;

@@ -25,15 +25,15 @@ void substitute(TermId summand, const Row& row, std::vector<Row>& rows) {
 
 Elimination::Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model,
                          const Definitions& chosen)
-    : analysis_(analysis), values_(values), model_(model), chosen_(chosen) {}
+    : UsesAnalysis(analysis), values_(values), model_(model), chosen_(chosen) {}
 
 void Elimination::read_equations() {
   if (!analysis_.statics.has_sums) return;
   for (const auto [lit, sum, zero] : values_.zero_sums)
-    if (model_(lit)) equations_.push_back({analysis_.theory.factors(sum), {lit}});
+    if (model_(lit)) rows_.push_back({theory_.factors(sum), {lit}});
   for (const auto& [variable, definition] : chosen_) name_sums_in(definition.summands[0]);
-  for (std::size_t next = 0; next < equations_.size(); ++next)  // NOLINT(modernize-loop-convert): it grows
-    for (const TermId summand : TermList(equations_[next].summands))
+  for (std::size_t next = 0; next < rows_.size(); ++next)  // NOLINT(modernize-loop-convert): it grows
+    for (const TermId summand : TermList(rows_[next].summands))
       if (!is_unknown(summand)) name_sums_in(summand);
 }
 
@@ -46,14 +46,13 @@ const Elimination::Contents& Elimination::contents_of(TermId term) {
   for (TermList open{term}; !open.empty();) {
     const TermId whole = open.back();
     open.pop_back();
-    walk(analysis_.theory.terms, whole, [&](TermId part) {
-      if (!analysis_.theory.has_general(part)) return false;
+    walk(terms_, whole, [&](TermId part) {
+      if (!theory_.has_general(part)) return false;
       if (is_unknown(part)) {
         add_once(contents.unknowns, part);
         return false;
       }
-      if (analysis_.variants.is_power_variable(part) && add_once(met, part))
-        open.push_back(analysis_.variants.root(part));
+      if (variants_.is_power_variable(part) && add_once(met, part)) open.push_back(variants_.root(part));
       if (const auto choice = chosen_.find(part); choice != chosen_.end() && add_once(met, part)) {
         open.push_back(choice->second.summands[0]);
         for (const Lit reason : choice->second.reasons) add_once(contents.reasons, reason);
@@ -66,12 +65,12 @@ const Elimination::Contents& Elimination::contents_of(TermId term) {
 
 // Makes each sum inside the term an unknown, with an equation that defines it.
 void Elimination::name_sums_in(TermId term) {
-  if (analysis_.theory.terms.is_ground(term)) return;
+  if (terms_.is_ground(term)) return;
   for (const TermId unknown : contents_of(term).unknowns) {
-    if (analysis_.theory.terms.is_variable(unknown) || !unknown_sums_.insert(unknown).second) continue;
+    if (terms_.is_variable(unknown) || !unknown_sums_.insert(unknown).second) continue;
     // A term's number is above those of its parts, so the row is sorted.
-    equations_.push_back({analysis_.theory.factors(unknown), {}});
-    equations_.back().summands.push_back(unknown);
+    rows_.push_back({theory_.factors(unknown), {}});
+    rows_.back().summands.push_back(unknown);
   }
 }
 
@@ -104,7 +103,7 @@ bool Elimination::solve_some(bool latest_only) {
 }
 
 void Elimination::eliminate() {
-  open_ = equations_;
+  open_ = rows_;
   solved.clear();
   leftovers = merged_;
   for (const Row& pair : merged_) substitute(pair.summands[1], pair, open_);
@@ -112,7 +111,7 @@ void Elimination::eliminate() {
     holders_.clear();
     for (std::size_t row = 0; row < open_.size(); ++row)
       for (const TermId factor : open_[row].summands)
-        if (!is_unknown(factor) && !analysis_.theory.terms.is_ground(factor))
+        if (!is_unknown(factor) && !terms_.is_ground(factor))
           for (const TermId unknown : contents_of(factor).unknowns)
             holders_.try_emplace(unknown, Holder{row, factor});
   } while (solve_some(true) || solve_some(false));
@@ -141,7 +140,7 @@ std::optional<Clause> Elimination::explain_or_merge() {
     for (const Lit reason : contents_of(factor).reasons) add_once(lemma, ~reason);
     for (const TermId other : open_[row].summands) {
       if (other == factor || is_unknown(other)) continue;
-      const Lit equal = lemma.emplace_back(values_.equal(analysis_.equations.unify(factor, other)));
+      const Lit equal = lemma.emplace_back(values_.equal(equations_.unify(factor, other)));
       if (!model_(equal)) continue;
       merged_.push_back({{std::min(factor, other), std::max(factor, other)}, {equal}});
       return std::nullopt;

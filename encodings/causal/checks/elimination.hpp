@@ -21,7 +21,7 @@ struct Row {
 
 using Definitions = IdMap<TermId, Row>;
 
-class Elimination {
+class Elimination : UsesAnalysis {
  public:
   // `chosen` defines the variables that have candidates, by the time of solve().
   Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model, const Definitions& chosen);
@@ -46,7 +46,7 @@ class Elimination {
     friend bool operator==(Holder, Holder) = default;
   };
 
-  bool is_unknown(TermId summand) const { return analysis_.variants.is_linear(summand); }
+  bool is_unknown(TermId summand) const { return variants_.is_linear(summand); }
   const Contents& contents_of(TermId term);
   void read_equations();
   void name_sums_in(TermId term);
@@ -55,11 +55,10 @@ class Elimination {
   std::vector<Holder> holders_from(std::size_t row);
   std::optional<Clause> explain_or_merge();
 
-  ScenarioAnalysis& analysis_;
   Values& values_;
   const Assignment& model_;
   const Definitions& chosen_;
-  std::vector<Row> equations_;
+  std::vector<Row> rows_;
   std::vector<Row> merged_;  // pairs of equal factors
   std::vector<Row> open_;
   IdSet<TermId> unknown_sums_;

@@ -32,7 +32,7 @@ struct ExponentConstraint {
   std::vector<std::pair<TermId, Lit>> uses;  // of `raised`
 };
 
-class Exponents {
+class Exponents : UsesAnalysis {
  public:
   // A literal that says that two exponents are equal, or that one is the inverse of the other.
   struct Relation {
@@ -73,8 +73,6 @@ class Exponents {
   void add(ExponentConstraint constraint);
   void introduce(TermId exponent);
 
-  ScenarioAnalysis& analysis_;
-  Theory& theory_;
   Values& values_;
   Graph& graph_;
   std::function<NodeId(TermId)> known_;

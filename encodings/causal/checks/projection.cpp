@@ -8,8 +8,7 @@ namespace sate::causal {
 Lit Projections::share(TermId summand, TermId factor) {
   if (summand == factor) return truth;
   if (const auto known = shares_.find(key_of(summand, factor)); known != shares_.end()) return known->second;
-  const Lit possible =
-      analysis_.theory.is_open(summand) ? truth : values_.equal(analysis_.equations.unify(summand, factor));
+  const Lit possible = theory_.is_open(summand) ? truth : values_.equal(equations_.unify(summand, factor));
   const Lit lit = possible == falsity ? falsity : graph_.fresh();
   graph_.add(Family::lemmas, {~lit, possible});
   return shares_[key_of(summand, factor)] = lit;
@@ -32,10 +31,10 @@ Lit Projections::parity(Lit one, Lit other) {
 
 void Projections::blame(TermId factor) {
   constexpr unsigned often = 10;
-  if (++blamed_[factor] != often || analysis_.theory.is_open(factor)) return;
+  if (++blamed_[factor] != often || theory_.is_open(factor)) return;
   for (const auto [lit, sum, zero] : values_.zero_sums) {
     Lit odd = falsity;
-    for (const TermId summand : analysis_.theory.factors(sum)) odd = parity(odd, share(summand, factor));
+    for (const TermId summand : theory_.factors(sum)) odd = parity(odd, share(summand, factor));
     graph_.add(Family::lemmas, {~lit, ~odd});
   }
 }

@@ -10,10 +10,10 @@
 
 namespace sate::causal {
 
-class Projections {
+class Projections : UsesAnalysis {
  public:
   Projections(ScenarioAnalysis& analysis, Values& values, Graph& graph)
-      : analysis_(analysis), values_(values), graph_(graph) {}
+      : UsesAnalysis(analysis), values_(values), graph_(graph) {}
 
   // Counts a model in which the factor was left over, and writes its clauses once that has happened often.
   void blame(TermId factor);
@@ -22,7 +22,6 @@ class Projections {
   Lit share(TermId summand, TermId factor);
   Lit parity(Lit one, Lit other);
 
-  ScenarioAnalysis& analysis_;
   Values& values_;
   Graph& graph_;
   IdMap<TermId, unsigned> blamed_;

@@ -8,7 +8,7 @@
 namespace sate::causal {
 
 Sums::Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph)
-    : analysis_(analysis), values_(values), graph_(graph) {
+    : UsesAnalysis(analysis), values_(values), graph_(graph) {
   for (const TermId factor : analysis.closure.rules.sums.factors) column(factor);
   for (const TermId variable : analysis.closure.rules.sums.variables) column(variable);
 }
@@ -21,7 +21,7 @@ std::uint32_t Sums::column(TermId factor) {
 
 Columns Sums::columns_of(TermId sum) const {
   Columns columns;
-  for (const TermId factor : analysis_.theory.factors(sum)) columns.push_back(column_of_.at(factor));
+  for (const TermId factor : theory_.factors(sum)) columns.push_back(column_of_.at(factor));
   return columns;
 }
 
@@ -37,12 +37,11 @@ void Sums::add_source(TermId sum, Support support) {
 }
 
 void Sums::add_factor(TermId factor, Support known) {
-  const Theory& theory = analysis_.theory;
   add({Generator::Kind::factor, known, {column(factor)}});
   for (const TermId other : factors_)
-    if (!theory.is_atomic_variable(factor) || !theory.is_atomic_variable(other))
+    if (!theory_.is_atomic_variable(factor) || !theory_.is_atomic_variable(other))
       add({Generator::Kind::equality,
-           {values_.equal(analysis_.equations.unify(factor, other)), given},
+           {values_.equal(equations_.unify(factor, other)), given},
            {column(factor), column(other)}});
   factors_.push_back(factor);
 }
@@ -74,7 +73,7 @@ Columns Sums::to_expose(const Generator& generator, const Columns& term) const {
   Columns hidden;
   if (generator.kind == Generator::Kind::source) return hidden;
   for (const std::uint32_t touched : generator.columns)
-    if (!contains(term, touched) && analysis_.theory.terms.op(columns_[touched].factor) != Op::constant)
+    if (!contains(term, touched) && terms_.op(columns_[touched].factor) != Op::constant)
       hidden.push_back(touched);
   return hidden;
 }
@@ -106,7 +105,7 @@ void Sums::cut_around(Lit condition, std::uint32_t column, const Columns& term, 
 void Sums::constrain(NodeId node) {
   const TermId term = graph_[node].term;
   const Columns wanted = columns_of(term);
-  if (analysis_.variants.is_linear(term)) {
+  if (variants_.is_linear(term)) {
     for (const std::uint32_t column : wanted) cut_around(graph_.lit(node), column, wanted, nothing);
     return;
   }
@@ -131,8 +130,7 @@ std::vector<Sums::Crossing> Sums::cut(TermId term, Span founded, const Assignmen
   const Columns wanted = columns_of(term);
   std::vector<bool> open(columns_.size());
   for (std::uint32_t column = 0; column < columns_.size(); ++column)
-    open[column] = contains(wanted, column) ||
-                   analysis_.theory.terms.op(columns_[column].factor) == Op::constant ||
+    open[column] = contains(wanted, column) || terms_.op(columns_[column].factor) == Op::constant ||
                    is_exposed(column, model);
   const auto is_open = [&](const Generator& generator) {
     return generator.kind == Generator::Kind::source ||

@@ -15,7 +15,7 @@
 
 namespace sate::causal {
 
-class Sums {
+class Sums : UsesAnalysis {
  public:
   struct Generator {
     enum class Kind : std::uint8_t { equality, factor, source };
@@ -59,7 +59,6 @@ class Sums {
   Lit usable(std::uint32_t generator, const Columns& term);
   void cut_around(Lit condition, std::uint32_t column, const Columns& term, std::uint32_t beside);
 
-  ScenarioAnalysis& analysis_;
   Values& values_;
   Graph& graph_;
   std::vector<Column> columns_;

@@ -11,7 +11,7 @@
 
 namespace sate::causal {
 
-class Valuation {
+class Valuation : UsesAnalysis {
  public:
   Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& exponents, Graph& graph,
             const Assignment& model);
@@ -56,9 +56,6 @@ class Valuation {
   Clause with_other_exponents(Explanation explanation);
   void learn(const Clause& lemma);
 
-  ScenarioAnalysis& analysis_;
-  Theory& theory_;
-  Terms& terms_;
   Values& values_;
   Exponents& exponents_;
   Graph& graph_;

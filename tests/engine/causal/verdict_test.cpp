@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "engine/causal/check.hpp"
-#include "engine/causal/stages.hpp"
+#include "engine/causal/scopes.hpp"
 #include "sate/format.hpp"
 #include "tests/engine/causal/models.hpp"
 #include "tests/support/catch.hpp"
@@ -152,8 +152,8 @@ TEST_CASE("an instance's id is no value for a variable that nothing determines")
   const Options options;
   Budget budget;
   causal::CheckContext context(protocol_of(model), options, budget);
-  causal::Scopes stages(context, false);
-  const causal::CausalSearch& search = stages.whole();
+  causal::Scopes scopes(context, false);
+  const causal::CausalSearch& search = scopes.whole();
   REQUIRE_FALSE(search.scenario().ids.empty());
   for (const auto& [stand_in, id] : search.scenario().ids)
     CHECK_FALSE(contains(search.analysis().statics.atoms, stand_in));

@@ -1,6 +1,6 @@
 // A smaller scope has fewer instances or fewer iterations, and nothing else changes. So each of its runs is a
 // run of the whole scenario, in which the other instances stay idle.
-#include "engine/causal/stages.hpp"
+#include "engine/causal/scopes.hpp"
 
 #include <algorithm>
 
@@ -57,13 +57,13 @@ Scopes::Scopes(CheckContext& context, bool keep_clauses) : context_(context), ke
   plans_.push_back({std::move(classes), context.loops, nullptr});
 }
 
-CausalSearch& Scopes::operator[](std::size_t stage) {
-  Plan& plan = plans_[stage];
+CausalSearch& Scopes::operator[](std::size_t position) {
+  Plan& plan = plans_[position];
   if (!plan.search) {
     context_.budget.enter("encoding");
     plan.search = make_search(
         context_,
-        {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(stage) && keep_clauses_});
+        {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(position) && keep_clauses_});
   }
   return *plan.search;
 }

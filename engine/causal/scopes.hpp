@@ -1,6 +1,6 @@
-// The searches of one check, from a small part of the scenario to the whole of it.
+// The scopes of one check, from a small part of the scenario to the whole of it.
 //
-// What can happen in a part can happen in the whole, and is found much sooner there. Only the last stage
+// What can happen in a part can happen in the whole, and is found much sooner there. Only the last scope
 // can show that something cannot happen.
 #pragma once
 
@@ -10,13 +10,13 @@ namespace sate::causal {
 
 class Scopes {
  public:
-  // With `keep_clauses`, the last stage keeps its formula.
+  // With `keep_clauses`, the last scope keeps its formula.
   Scopes(CheckContext& context, bool keep_clauses);
 
   std::size_t size() const { return plans_.size(); }
-  bool is_last(std::size_t stage) const { return stage + 1 == size(); }
+  bool is_last(std::size_t position) const { return position + 1 == size(); }
   // Built at first use. If a role has too many paths, the loop bound of the context is lowered.
-  CausalSearch& operator[](std::size_t stage);
+  CausalSearch& operator[](std::size_t position);
   CausalSearch& whole() { return (*this)[size() - 1]; }
   // Untyped: a further search of a small part, in which variables may overlap. Null if it is too large.
   CausalSearch* overlapping();
