@@ -33,8 +33,9 @@ std::unique_ptr<Representation> regular_representation(Builder& step) {
   return std::make_unique<Regular>(step);
 }
 
-Actions::Actions(Builder& step, Representation& representation)
-    : representation_(representation), conditional_(step.operators().size()) {
+Actions::Actions(Builder& step, std::unique_ptr<Representation> representation)
+    : representation_(std::move(representation)), conditional_(step.operators().size()) {
+  step.begin(Family::effect);
   for (std::uint32_t op = 0; op < conditional_.size(); ++op)
     for (const planning::Effect& effect : std::span(step.operators()[op].effects).subspan(1)) {
       std::vector<Lit> parts{taken(op)};
@@ -53,7 +54,7 @@ std::vector<Lit> Actions::any_fires(std::span<const EffectId> effects) const {
   OperatorSet unconditional;
   for (const EffectId id : effects)
     if (id.effect == 0) unconditional.push_back(id.op);
-  std::vector<Lit> lits = representation_.any_of(unconditional);
+  std::vector<Lit> lits = representation_->any_of(unconditional);
   for (const EffectId id : effects)
     if (id.effect != 0) lits.push_back(fires(id));
   return lits;

@@ -30,18 +30,18 @@ std::unique_ptr<Representation> factored_representation(Builder& step, bool pair
 
 class Actions {
  public:
-  // Defines a literal for each conditional effect, in the family that is open:
+  // Defines a literal for each conditional effect, in the effect family:
   //   fires(a, e)  <->  a & condition(e)
-  Actions(Builder& step, Representation& representation);
+  Actions(Builder& step, std::unique_ptr<Representation> representation);
 
-  Representation& representation() const { return representation_; }
-  Lit taken(std::uint32_t op) const { return representation_.any_of({op}).front(); }
+  Representation& representation() const { return *representation_; }
+  Lit taken(std::uint32_t op) const { return representation_->any_of({op}).front(); }
   Lit fires(EffectId id) const { return id.effect == 0 ? taken(id.op) : conditional_[id.op][id.effect - 1]; }
   // Literals of which some is true exactly if one of the effects fires.
   std::vector<Lit> any_fires(std::span<const EffectId> effects) const;
 
  private:
-  Representation& representation_;
+  std::unique_ptr<Representation> representation_;
   std::vector<std::vector<Lit>> conditional_;
 };
 

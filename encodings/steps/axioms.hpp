@@ -6,16 +6,14 @@
 
 namespace sate::steps {
 
-struct Interference;
+struct Threat;
 
 void add_initial_state(Builder& step);
 void add_goal(Builder& step, const Condition& goal);
 void add_invariants(Builder& step, const std::vector<planning::Literals>& cliques);
 
-void add_preconditions(Builder& step, const Actions& actions);
-// For exists-step, in which the operators execute by their `position`.
-void add_ordered_preconditions(Builder& step, const Actions& actions,
-                               std::span<const std::uint32_t> position);
+// Exists-step has a `position` for each operator, by which they execute.
+void add_preconditions(Builder& step, const Actions& actions, std::span<const std::uint32_t> position = {});
 void add_effects(Builder& step, const Actions& actions);
 
 // With the at-least-one axiom.
@@ -24,7 +22,7 @@ void add_explanatory_frame(Builder& step, const Actions& actions);
 
 void add_exclusion(Builder& step, const Actions& actions, bool pairwise);
 // Forall-step without a `position` for each operator, exists-step with one.
-void add_interference(Builder& step, const Actions& actions, const Interference& interference,
+void add_interference(Builder& step, const Actions& actions, const std::vector<Threat>& threats,
                       std::span<const std::uint32_t> position, bool pairwise);
 
 // Not a family: see Support. `ordered` is for exists-step.

@@ -77,9 +77,9 @@ std::optional<std::vector<Threat::Pair>> listed_pairs(const Threat& threat, Coex
 using Graph = std::vector<std::vector<std::uint32_t>>;
 
 // Edges lead from an operator to those that it disables, through a further node where pairs are not listed.
-Graph disabling_graph(const Interference& interference, std::size_t operators) {
+Graph disabling_graph(const std::vector<Threat>& threats, std::size_t operators) {
   Graph graph(operators);
-  for (const Threat& threat : interference.threats) {
+  for (const Threat& threat : threats) {
     if (threat.pairs) {
       for (const Threat::Pair pair : *threat.pairs)
         graph[threat.breakers[pair.breaker].op].push_back(threat.readers[pair.reader]);
@@ -94,33 +94,32 @@ Graph disabling_graph(const Interference& interference, std::size_t operators) {
 
 }  // namespace
 
-Interference find_interference(const planning::ReducedTask& reduced, const planning::Occurrences& occurrences,
-                               bool ordered, const Budget& budget) {
+std::vector<Threat> find_threats(const planning::ReducedTask& reduced,
+                                 const planning::Occurrences& occurrences, bool ordered,
+                                 const Budget& budget) {
   Coexistence coexistence(reduced, occurrences, ordered);
-  Interference interference;
+  std::vector<Threat> threats;
   for (std::size_t number = 0; number < occurrences.makers.size(); ++number) {
     const Literal literal = planning::literal_at(number);
     if (occurrences.lasting(literal)) continue;
     Threat threat{occurrences.makers[index(~literal)], readers_of(literal, occurrences), {}};
     if (threat.readers.empty()) continue;
     threat.pairs = listed_pairs(threat, coexistence, budget);
-    if (!threat.pairs || !threat.pairs->empty()) interference.threats.push_back(std::move(threat));
+    if (!threat.pairs || !threat.pairs->empty()) threats.push_back(std::move(threat));
   }
-  return interference;
+  return threats;
 }
 
-std::vector<std::uint32_t> execution_order(const Interference& interference, const planning::Layers& layers,
+std::vector<std::uint32_t> execution_order(const std::vector<Threat>& threats, const planning::Layers& layers,
                                            const Budget& budget) {
   std::vector<std::uint32_t> order = layers.operators_in_order();
-  const Graph graph = disabling_graph(interference, order.size());
+  const Graph graph = disabling_graph(threats, order.size());
   Components components;
   for (const std::uint32_t op : order)
     components.explore(
         op, [&](std::uint32_t node) { return Components::Nodes(graph[node]); },
         [&](Components::Nodes) { budget.poll(); });
-  std::stable_sort(order.begin(), order.end(), [&](std::uint32_t one, std::uint32_t other) {
-    return components.of(one) < components.of(other);
-  });
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t op) { return components.of(op); });
   std::vector<std::uint32_t> position(order.size());
   for (std::uint32_t turn = 0; turn < order.size(); ++turn) position[order[turn]] = turn;
   return position;

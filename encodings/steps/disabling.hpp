@@ -23,18 +23,15 @@ struct Threat {
   std::optional<std::vector<Pair>> pairs;
 };
 
-struct Interference {
-  std::vector<Threat> threats;
-};
-
 // With `ordered`, lasting preconditions need not hold when the step starts, and so exclude nothing.
-Interference find_interference(const planning::ReducedTask& reduced, const planning::Occurrences& occurrences,
-                               bool ordered, const Budget& budget);
+std::vector<Threat> find_threats(const planning::ReducedTask& reduced,
+                                 const planning::Occurrences& occurrences, bool ordered,
+                                 const Budget& budget);
 
 // The position of each operator in an exists-step. Each comes before those that disable it, except within a
 // strongly connected component of the disabling graph. Beyond that, earlier layers come first, so that an
 // operator tends to follow those that enable it.
-std::vector<std::uint32_t> execution_order(const Interference& interference, const planning::Layers& layers,
+std::vector<std::uint32_t> execution_order(const std::vector<Threat>& threats, const planning::Layers& layers,
                                            const Budget& budget);
 
 }  // namespace sate::steps

@@ -29,10 +29,9 @@ struct Analysis {
         occurrences(reduced.operators, task.fluent_count),
         layers(reachability_layers(reduced.operators, occurrences, reduced.initial, {}, budget)),
         cliques(reduced.invariants.cover(reduced.groups, invariant_limit(reduced), budget)) {
-    if (!is_linear(kind))
-      interference = find_interference(reduced, occurrences, kind == Encoding::exists, budget);
+    if (!is_linear(kind)) threats = find_threats(reduced, occurrences, kind == Encoding::exists, budget);
     if (kind == Encoding::exists) {
-      position = execution_order(interference, layers, budget);
+      position = execution_order(threats, layers, budget);
       layers = reachability_layers(reduced.operators, occurrences, reduced.initial, position, budget);
     }
     if (!options.uses(Reduction::layers)) {
@@ -45,25 +44,21 @@ struct Analysis {
   planning::Occurrences occurrences;
   planning::Layers layers;
   std::vector<planning::Literals> cliques;
-  Interference interference;            // of a parallel encoding
+  std::vector<Threat> threats;          // of a parallel encoding
   std::vector<std::uint32_t> position;  // of exists-step
 };
 
 void add_transition(Builder& step, const Actions& actions, const Analysis& analysis, Encoding kind,
                     const Options& options) {
   add_effects(step, actions);
-  if (kind == Encoding::exists) {
-    add_ordered_preconditions(step, actions, analysis.position);
-  } else {
-    add_preconditions(step, actions);
-  }
+  add_preconditions(step, actions, analysis.position);
   if (kind == Encoding::classical) {
     add_classical_frame(step, actions);
   } else {
     add_explanatory_frame(step, actions);
   }
   if (!is_linear(kind)) {
-    add_interference(step, actions, analysis.interference, analysis.position, options.quadratic);
+    add_interference(step, actions, analysis.threats, analysis.position, options.quadratic);
   } else if (kind == Encoding::explanatory || options.factored) {
     add_exclusion(step, actions, options.quadratic);
   }
@@ -94,17 +89,15 @@ TaskEncoding encode(const Task& task, const Options& options, const Budget& budg
   const Encoding kind = step_encoding(options);
   const Analysis analysis(task, kind, options, budget);
   Builder step(analysis.reduced, analysis.occurrences, analysis.layers, budget);
-  const auto representation =
-      options.factored ? factored_representation(step, options.quadratic) : regular_representation(step);
   add_initial_state(step);
-  step.begin(Family::effect);
-  const Actions actions(step, *representation);
+  const Actions actions(step, options.factored ? factored_representation(step, options.quadratic)
+                                               : regular_representation(step));
   add_transition(step, actions, analysis, kind, options);
   add_invariants(step, analysis.cliques);
   for (const TaskGoal& goal : task.goals) add_goal(step, goal.condition);
 
   TaskEncoding encoding{.kind = kind,
-                        .choices = choices_of(step, *representation, analysis.position),
+                        .choices = choices_of(step, actions.representation(), analysis.position),
                         .fluents = step.literals().size() / 2};
   std::optional<Support> support;
   if (!is_linear(kind)) support = support_of(step, actions, kind == Encoding::exists);
@@ -117,11 +110,9 @@ TaskEncoding encode(const Task& task, const Options& options, const Budget& budg
 std::vector<ActionId> TaskEncoding::plan_of(const Run& run) const {
   std::vector<ActionId> plan;
   for (const std::vector<Lit>& true_variables : run) {
-    const auto is_true = [&](Lit lit) {
-      return std::binary_search(true_variables.begin(), true_variables.end(), lit);
-    };
+    const auto is_true = [&](Lit lit) { return std::ranges::binary_search(true_variables, lit); };
     for (const Choice& choice : choices) {
-      if (!std::all_of(choice.signature.begin(), choice.signature.end(), is_true)) continue;
+      if (!std::ranges::all_of(choice.signature, is_true)) continue;
       plan.push_back(choice.action);
       if (is_linear(kind)) break;
     }

@@ -1,8 +1,6 @@
 // A Task or a transition system as one step's clauses, and a model of those as a plan.
 #pragma once
 
-#include <string>
-
 #include "encodings/steps/formula.hpp"
 #include "sate/options.hpp"
 #include "sate/transition_system.hpp"

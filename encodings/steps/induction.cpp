@@ -69,10 +69,8 @@ std::optional<Cnf> induction_formula(const Task& task, const Condition& goal, co
   const planning::Occurrences occurrences(whole.operators, task.fluent_count);
   Builder step(whole, occurrences,
                {std::vector(whole.possible.size(), 0U), std::vector(whole.operators.size(), 0U)}, budget);
-  const auto representation = regular_representation(step);
   add_initial_state(step);
-  step.begin(Family::effect);
-  const Actions actions(step, *representation);
+  const Actions actions(step, regular_representation(step));
   add_effects(step, actions);
   add_preconditions(step, actions);
   add_explanatory_frame(step, actions);

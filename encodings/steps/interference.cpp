@@ -113,18 +113,18 @@ double pair_count(const Threat& threat) {
 
 }  // namespace
 
-void add_interference(Builder& step, const Actions& actions, const Interference& interference,
+void add_interference(Builder& step, const Actions& actions, const std::vector<Threat>& threats,
                       std::span<const std::uint32_t> position, bool pairwise) {
   step.begin(Family::exclusion);
   InterferenceWriter writer(step, actions, position);
   if (!pairwise) {
-    for (const Threat& threat : interference.threats) writer.add_linear(threat);
+    for (const Threat& threat : threats) writer.add_linear(threat);
     return;
   }
   double pairs = 0;
-  for (const Threat& threat : interference.threats) pairs += pair_count(threat);
+  for (const Threat& threat : threats) pairs += pair_count(threat);
   step.expect_clauses(pairs);
-  for (const Threat& threat : interference.threats) writer.add_pairs(threat);
+  for (const Threat& threat : threats) writer.add_pairs(threat);
 }
 
 }  // namespace sate::steps

@@ -7,9 +7,8 @@ namespace sate::steps {
 
 void add_invariants(Builder& step, const std::vector<planning::Literals>& cliques) {
   step.begin(Family::invariant, Scope::state);
-  std::vector<Lit> lits;
   for (const planning::Literals& clique : cliques) {
-    lits.clear();
+    std::vector<Lit> lits;
     for (const Literal literal : clique)
       if (step.now(literal) != ~always) lits.push_back(step.now(literal));
     add_at_most_one(step, lits, false);

@@ -23,10 +23,8 @@ void require_in_turn(Builder& step, const Actions& actions, Literal literal,
                      std::span<const std::uint32_t> position) {
   std::vector<std::uint32_t> requirers = step.occurrences().requirers[index(literal)];
   std::vector<EffectId> makers = step.occurrences().makers[index(literal)];
-  std::sort(requirers.begin(), requirers.end(),
-            [&](std::uint32_t one, std::uint32_t other) { return position[one] < position[other]; });
-  std::stable_sort(makers.begin(), makers.end(),
-                   [&](EffectId one, EffectId other) { return position[one.op] < position[other.op]; });
+  std::ranges::sort(requirers, {}, [&](std::uint32_t op) { return position[op]; });
+  std::ranges::stable_sort(makers, {}, [&](EffectId maker) { return position[maker.op]; });
   Lit so_far = step.now(literal);
   auto maker = makers.begin();
   for (const std::uint32_t op : requirers) {
@@ -45,28 +43,18 @@ void require_in_turn(Builder& step, const Actions& actions, Literal literal,
   }
 }
 
-template <class Require>
-void add_each_precondition(Builder& step, Require require) {
-  step.begin(Family::precondition);
-  for (std::size_t literal = 0; literal < step.occurrences().requirers.size(); ++literal)
-    if (!step.occurrences().requirers[literal].empty()) require(planning::literal_at(literal));
-}
-
 }  // namespace
 
-void add_preconditions(Builder& step, const Actions& actions) {
-  add_each_precondition(step, [&](Literal literal) { require_now(step, actions, literal); });
-}
-
-void add_ordered_preconditions(Builder& step, const Actions& actions,
-                               std::span<const std::uint32_t> position) {
-  add_each_precondition(step, [&](Literal literal) {
-    if (step.occurrences().lasting(literal)) {
+void add_preconditions(Builder& step, const Actions& actions, std::span<const std::uint32_t> position) {
+  step.begin(Family::precondition);
+  for (std::size_t number = 0; number < step.occurrences().requirers.size(); ++number) {
+    if (step.occurrences().requirers[number].empty()) continue;
+    const Literal literal = planning::literal_at(number);
+    if (!position.empty() && step.occurrences().lasting(literal))
       require_in_turn(step, actions, literal, position);
-    } else {
+    else
       require_now(step, actions, literal);
-    }
-  });
+  }
 }
 
 }  // namespace sate::steps

@@ -17,9 +17,8 @@ Unrolling::Unrolling(const StepFormula& formula, ClauseSink& sink, double clause
       rank_(formula.variables.size()) {
   std::vector<std::size_t> by_layer(rank_.size());
   std::iota(by_layer.begin(), by_layer.end(), 0);
-  std::stable_sort(by_layer.begin(), by_layer.end(), [&](std::size_t one, std::size_t other) {
-    return layer_of(formula.variables[one]) < layer_of(formula.variables[other]);
-  });
+  std::ranges::stable_sort(by_layer, {},
+                           [&](std::size_t index) { return layer_of(formula.variables[index]); });
   for (const std::size_t variable : by_layer) {
     std::vector<unsigned>& layers = layers_[static_cast<std::size_t>(formula.variables[variable].scope)];
     layers.push_back(layer_of(formula.variables[variable]));
@@ -53,8 +52,7 @@ void Unrolling::copy(const Cnf& clauses, Family family, unsigned time, Lit guard
   for (std::size_t number = 0; number < clauses.size(); ++number) {
     budget_.poll();
     clause.clear();
-    const std::span<const Lit> original = clauses[number];
-    if (std::any_of(original.begin(), original.end(), satisfied)) continue;
+    if (std::ranges::any_of(clauses[number], satisfied)) continue;
     if (guard != always) clause.push_back(~guard);
     sink_.add_clause(clause);
     ++clauses_[static_cast<std::size_t>(family)];

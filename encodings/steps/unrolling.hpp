@@ -11,7 +11,6 @@
 #pragma once
 
 #include <functional>
-#include <string>
 
 #include "encodings/steps/formula.hpp"
 #include "sate/hash.hpp"
