@@ -15,7 +15,7 @@ class Refinement {
     used_.resize(relaxed_.task().actions.size());
     for (std::size_t action = 0; action < used_.size(); ++action)
       used_[action] = model(Abstraction::used(static_cast<ActionId>(action)));
-    achievers_ = relaxed_.achievers(used_, {});
+    achievers_ = relaxed_.explore(used_).achievers;
   }
 
   std::optional<Candidate> run(const Condition& goal) && {
@@ -99,7 +99,7 @@ class Refinement {
 
   std::vector<ActionId> external_supports(const std::vector<Fluent>& fluents,
                                           const std::vector<bool>& allowed) const {
-    const Achievers from_outside = relaxed_.achievers(allowed, fluents);
+    const Achievers from_outside = relaxed_.explore(allowed, fluents).achievers;
     std::vector<ActionId> found;
     for (const Fluent fluent : fluents)
       for (const ActionId adder : relaxed_.adders(fluent))
@@ -148,7 +148,7 @@ class Refinement {
     std::vector<bool> possibly_earlier(used_.size(), true);
     for (const ActionId adder : relaxed_.adders(absent))
       earlier[index(adder)] = possibly_earlier[index(adder)] = false;
-    const Achievers achievers = relaxed_.achievers(earlier, {});
+    const Achievers achievers = relaxed_.explore(earlier).achievers;
     const std::optional<Fluent> late = unmet(action, achievers);
     if (!late) return false;
     abstraction_.add({~Abstraction::used(action), abstraction_.deleted(absent)},

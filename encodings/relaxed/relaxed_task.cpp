@@ -85,7 +85,7 @@ bool RelaxedTask::fires_once(ActionId id) const {
                              [&](Fluent fluent) { return holds_once(fluent) && needs(action(id), fluent); });
 }
 
-RelaxedTask::Achievers RelaxedTask::achievers(const std::vector<bool>& allowed,
+RelaxedTask::Exploration RelaxedTask::explore(const std::vector<bool>& allowed,
                                               std::span<const Fluent> blocked) const {
   Achievers first(task_.fluent_count, never);
   std::vector<Fluent> reached = task_.initial;
@@ -101,34 +101,18 @@ RelaxedTask::Achievers RelaxedTask::achievers(const std::vector<bool>& allowed,
   std::vector<std::uint32_t> missing = premise_counts_;
   for (std::size_t number = 0; number < missing.size(); ++number)
     if (missing[number] == 0 && allowed[number]) fire(static_cast<ActionId>(number));
-  // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
-  for (std::size_t next = 0; next < reached.size(); ++next) {
+  unsigned depth = 0;
+  for (std::size_t next = 0, round_end = task_.initial.size(); next < reached.size(); ++next) {
     budget_.poll();
+    if (next == round_end) {
+      ++depth;
+      round_end = reached.size();
+    }
     for (const ActionId id : readers_[index(reached[next])])
       if (--missing[index(id)] == 0 && allowed[index(id)]) fire(id);
   }
   for (const Fluent fluent : blocked) first[index(fluent)] = never;
-  return first;
-}
-
-unsigned RelaxedTask::relaxed_depth() const {
-  std::vector<bool> reached = initial_;
-  std::vector<std::uint32_t> missing = premise_counts_;
-  std::vector<ActionId> ready;
-  for (std::size_t number = 0; number < missing.size(); ++number)
-    if (missing[number] == 0) ready.push_back(static_cast<ActionId>(number));
-  std::vector<Fluent> layer = task_.initial;
-  for (unsigned depth = 0;; ++depth) {
-    for (const Fluent fluent : layer)
-      for (const ActionId id : readers_[index(fluent)])
-        if (--missing[index(id)] == 0) ready.push_back(id);
-    layer.clear();
-    for (const ActionId id : ready)
-      for (const Fluent fluent : action(id).add)
-        if (!reached[index(fluent)]) reached[index(layer.emplace_back(fluent))] = true;
-    ready.clear();
-    if (layer.empty()) return depth;
-  }
+  return {std::move(first), depth};
 }
 
 }  // namespace sate::relaxed

@@ -34,10 +34,13 @@ class RelaxedTask {
   // Whether the action consumes such a state.
   bool fires_once(ActionId id) const;
 
-  // For each fluent, the first of the `allowed` actions to add it, in breadth-first order; or `initially`,
-  // or `never`. The `blocked` fluents are never added.
   using Achievers = std::vector<ActionId>;
-  Achievers achievers(const std::vector<bool>& allowed, std::span<const Fluent> blocked) const;
+  struct Exploration {
+    Achievers achievers;  // for each fluent, the first action to add it; or `initially`, or `never`
+    unsigned depth = 0;   // how many rounds it takes, with all actions at once, until nothing new comes about
+  };
+  // Applies the `allowed` actions in breadth-first order. The `blocked` fluents are never added.
+  Exploration explore(const std::vector<bool>& allowed, std::span<const Fluent> blocked = {}) const;
 
   // For each token, the states that it holds once, grouped into levels by the longest path to them. A run
   // visits at most one state of a level, and the levels in their order.
@@ -45,8 +48,6 @@ class RelaxedTask {
   const std::vector<Levels>& tokens() const { return tokens_; }
   // The most moves that all tokens together can make, if each visits no state twice.
   unsigned token_moves() const { return token_moves_; }
-  // How many rounds it takes, with all actions at once and nothing deleted, until nothing new comes about.
-  unsigned relaxed_depth() const;
 
  private:
   void follow_token(const std::vector<Fluent>& group);

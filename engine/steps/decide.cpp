@@ -53,9 +53,9 @@ class Decision {
       if (options_.uses(Reduction::approximation)) {
         solve_abstraction();
         explore_states();
-        const auto is_refuted = [](std::size_t, Reach reach) { return reach == Reach::impossible; };
-        answer_.statistics.push_back(
-            {"outline", Statistic::refuted_goals, std::uint64_t{goals_where(is_refuted).size()}});
+        const std::uint64_t refuted =
+            std::ranges::count(answer_.goals, Reach::impossible, &GoalSearch::reach);
+        answer_.statistics.push_back({"outline", Statistic::refuted_goals, refuted});
       }
       search_the_rest(bounded);
     } catch (const LimitReached& limit) {
@@ -156,7 +156,8 @@ class Decision {
       };
       // A move of a token may wait for a few deductions; twice the relaxed depth leaves room for detours.
       const relaxed::RelaxedTask relaxation(task_, budget_);
-      depth_ = std::max(depth_, 3 * relaxation.token_moves() + 2 * relaxation.relaxed_depth());
+      const unsigned relaxed_depth = relaxation.explore(std::vector(task_.actions.size(), true)).depth;
+      depth_ = std::max(depth_, 3 * relaxation.token_moves() + 2 * relaxed_depth);
       Options limited = options_;
       if (!limited.steps && (bounded || std::ranges::any_of(open, is_refuted))) limited.steps = depth_;
       PlanSearch rest = search(restricted_to(open), limited, budget_);
