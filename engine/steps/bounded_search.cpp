@@ -1,10 +1,10 @@
 #include "engine/steps/bounded_search.hpp"
 
-#include <algorithm>
 #include <unordered_set>
 
 #include "sate/lists.hpp"
 #include "sate/replay/task/execute.hpp"
+#include "sate/transform/planning/operator.hpp"
 
 namespace sate::steps {
 namespace {
@@ -13,18 +13,13 @@ namespace {
 constexpr std::size_t most_exploring_work = 40'000'000;
 constexpr std::size_t work_per_successor = 40;
 
-std::size_t literals_in(const Condition& condition) {
-  std::size_t count = condition.literals.size();
-  for (const Condition& part : condition.parts) count += literals_in(part);
-  return count;
-}
-
 }  // namespace
 
 StateSpace explore(const Task& task, const Budget& budget) {
   StateSpace explored{.distances = std::vector<std::optional<unsigned>>(task.goals.size())};
   std::size_t work_per_state = task.actions.size();
-  for (const TaskGoal& goal : task.goals) work_per_state += literals_in(goal.condition);
+  for (const TaskGoal& goal : task.goals)
+    planning::for_each_literal(goal.condition, [&](FluentLiteral) { ++work_per_state; });
   std::unordered_set<TaskState> seen{initial_state(task)};
   std::vector<std::pair<const TaskState*, unsigned>> queue{{&*seen.begin(), 0}};
   for (std::size_t work = 0; explored.states < queue.size(); work += work_per_state) {

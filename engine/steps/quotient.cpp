@@ -8,6 +8,7 @@
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/task/execute.hpp"
+#include "sate/transform/planning/operator.hpp"
 
 namespace sate::steps {
 namespace {
@@ -19,12 +20,6 @@ using Colours = std::vector<std::uint64_t>;
 
 std::uint64_t mixed(std::uint64_t one, std::uint64_t other) { return scrambled(scrambled(one + 1) + other); }
 
-template <class AnyCondition, class Visit>
-void for_each_literal(AnyCondition& condition, Visit visit) {
-  std::ranges::for_each(condition.literals, visit);
-  for (auto& part : condition.parts) for_each_literal(part, visit);
-}
-
 // A fluent stays alone if more is asked of it than to be there when an action needs it.
 Colours first_colours(const Task& task) {
   Colours colours(task.fluent_count);
@@ -33,7 +28,7 @@ Colours first_colours(const Task& task) {
   const auto single_out = [&](Fluent fluent) { colours[index(fluent)] = mixed(1, index(fluent)); };
   std::ranges::for_each(task.initial, single_out);
   for (const TaskGoal& goal : task.goals)
-    for_each_literal(goal.condition, [&](FluentLiteral literal) { single_out(literal.fluent); });
+    planning::for_each_literal(goal.condition, [&](FluentLiteral literal) { single_out(literal.fluent); });
   for (const Action& action : task.actions) {
     for (const FluentLiteral premise : action.pre)
       if (!premise.positive) single_out(premise.fluent);
@@ -144,8 +139,8 @@ Quotient::Quotient(const Task& original, const Budget& budget) : original_(origi
   rename(task_.initial, classes);
   for (std::vector<Fluent>& group : task_.mutex_groups) rename(group, classes);
   for (TaskGoal& goal : task_.goals)
-    for_each_literal(goal.condition,
-                     [&](FluentLiteral& literal) { literal.fluent = classes[index(literal.fluent)]; });
+    planning::for_each_literal(
+        goal.condition, [&](FluentLiteral& literal) { literal.fluent = classes[index(literal.fluent)]; });
   for (auto& [effects, rivals] : images_of(original, classes, budget)) {
     std::vector<Rivals::value_type*> modest_first;
     for (Rivals::value_type& rival : rivals) modest_first.push_back(&rival);

@@ -85,9 +85,7 @@ unsigned Layers::of(const Condition& condition) const {
 std::vector<std::uint32_t> Layers::operators_in_order() const {
   std::vector<std::uint32_t> order(of_operator.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::uint32_t one, std::uint32_t other) {
-    return of_operator[one] < of_operator[other];
-  });
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t op) { return of_operator[op]; });
   return order;
 }
 

@@ -14,8 +14,7 @@ Literals literal_set(const std::vector<FluentLiteral>& given) {
 }
 
 bool contradicts(const Literals& literals, const Literals& others) {
-  return std::any_of(literals.begin(), literals.end(),
-                     [&](Literal literal) { return contains(others, ~literal); });
+  return std::ranges::any_of(literals, [&](Literal literal) { return contains(others, ~literal); });
 }
 
 void append_changes(Effect& effect, const std::vector<Fluent>& add, const std::vector<Fluent>& del) {

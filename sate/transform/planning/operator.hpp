@@ -30,6 +30,13 @@ inline bool contains(const Literals& sorted, Literal literal) {
   return std::binary_search(sorted.begin(), sorted.end(), literal);
 }
 
+// Visits the literals of a Condition, which may be const, at every depth.
+template <class AnyCondition, class Visit>
+void for_each_literal(AnyCondition& condition, Visit visit) {
+  std::ranges::for_each(condition.literals, visit);
+  for (auto& part : condition.parts) for_each_literal(part, visit);
+}
+
 struct Effect {
   Literals condition;
   Literals makes;

@@ -10,8 +10,7 @@ namespace {
 // Leaves out what needs an impossible literal, then conditions that always hold and effects on constants.
 void drop_constants(ReducedTask& reduced) {
   const auto impossible = [&](const Literals& literals) {
-    return std::any_of(literals.begin(), literals.end(),
-                       [&](Literal literal) { return !reduced.possible[index(literal)]; });
+    return std::ranges::any_of(literals, [&](Literal literal) { return !reduced.possible[index(literal)]; });
   };
   const auto constant = [&](Literal literal) { return !reduced.varies(fluent_of(literal)); };
   std::erase_if(reduced.operators, [&](const Operator& op) { return impossible(op.pre); });
@@ -21,8 +20,7 @@ void drop_constants(ReducedTask& reduced) {
     for (Effect& effect : op.effects) {
       std::erase_if(effect.makes, constant);
       // Only the first effect may be left without a condition.
-      if (!std::all_of(effect.condition.begin(), effect.condition.end(), constant))
-        std::erase_if(effect.condition, constant);
+      if (!std::ranges::all_of(effect.condition, constant)) std::erase_if(effect.condition, constant);
     }
   }
 }
@@ -75,13 +73,11 @@ bool ReducedTask::may_hold(const Condition& condition) const {
   Literals literals;
   for (const FluentLiteral literal : condition.literals) literals.push_back(literal_of(literal));
   if (condition.kind == Condition::Kind::any)
-    return std::any_of(literals.begin(), literals.end(), is_possible) ||
-           std::any_of(condition.parts.begin(), condition.parts.end(), part_may_hold);
+    return std::ranges::any_of(literals, is_possible) || std::ranges::any_of(condition.parts, part_may_hold);
   Bits companions;
   invariants.companions(literals, companions);
-  return invariants.among(literals, companions) &&
-         std::all_of(literals.begin(), literals.end(), is_possible) &&
-         std::all_of(condition.parts.begin(), condition.parts.end(), part_may_hold);
+  return invariants.among(literals, companions) && std::ranges::all_of(literals, is_possible) &&
+         std::ranges::all_of(condition.parts, part_may_hold);
 }
 
 std::optional<unsigned> ReducedTask::longest_plan() const {

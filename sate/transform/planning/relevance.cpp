@@ -12,11 +12,6 @@ struct Wanted {
     seen[index(literal)] = true;
   }
 
-  void add(const Condition& condition) {
-    for (const FluentLiteral literal : condition.literals) add(literal_of(literal));
-    for (const Condition& part : condition.parts) add(part);
-  }
-
   void add(const Action& action) {
     for (const FluentLiteral literal : action.pre) add(literal_of(literal));
   }
@@ -36,7 +31,8 @@ template <class Step>
 Relevance relevance_among(const std::vector<Step>& steps, const Makers& makers, const Task& task,
                           const Budget& budget) {
   Wanted wanted{std::vector<bool>(makers.size()), {}};
-  for (const TaskGoal& goal : task.goals) wanted.add(goal.condition);
+  for (const TaskGoal& goal : task.goals)
+    for_each_literal(goal.condition, [&](FluentLiteral literal) { wanted.add(literal_of(literal)); });
   std::vector<bool> relevant(steps.size());
   while (!wanted.pending.empty()) {
     budget.poll();
