@@ -36,43 +36,32 @@ CheckedProblem unchecked(const Problem& problem, const std::vector<std::string>&
   return checked;
 }
 
-// Replays the plans of a ground task on the rules, and files them under their goals.
-class PlanReplayer {
- public:
-  PlanReplayer(const Grounding& grounding, Purpose purpose, CheckedProblem& checked, const Budget& budget)
-      : grounding_(grounding),
-        problem_(*grounding.problem),
-        purpose_(purpose),
-        checked_(checked),
-        machine_(problem_, grounding.bounds.back().value, budget) {}
+Machine machine_for(const Grounding& grounding, const Budget& budget) {
+  return {*grounding.problem, grounding.bounds.back().value, budget};
+}
 
-  // Returns false unless the actions apply and reach the goal.
-  bool record(std::span<const ActionId> actions, std::size_t goal) {
-    std::vector<Application> steps;
-    for (const ActionId action : actions) {
-      const RuleInstance& instance = grounding_.instances.at(index(action));
-      steps.push_back({instance.rule, {}});
-      match(problem_.terms, problem_.rules[instance.rule].action, instance.action, steps.back().values);
-    }
-    std::optional<Replay> replayed = replay(machine_, steps, goal);
-    if (!replayed) return false;
-    const Replay run = minimised(machine_, std::move(*replayed), goal);
-    GoalResult& result = checked_.result.goals[goal];
-    result.verdict = verdicts_for(purpose_).reached;
-    result.length = static_cast<unsigned>(run.steps.size());
-    result.trace = purpose_ == Purpose::plan ? plan_trace(problem_.terms, run)
-                                             : attack_trace(problem_.terms, machine_.system(), run, goal);
-    checked_.attacks[goal] = {run.steps, goal, run.goal_match.alternative, run.goal_match.values};
-    return true;
+// Replays a plan of the ground task on the rules, and files it under its goal. Returns false unless the
+// actions apply and reach the goal.
+bool record_plan(const Grounding& grounding, Machine& machine, std::span<const ActionId> actions,
+                 std::size_t goal, Purpose purpose, CheckedProblem& checked) {
+  Problem& problem = *grounding.problem;
+  std::vector<Application> steps;
+  for (const ActionId action : actions) {
+    const RuleInstance& instance = grounding.instances.at(index(action));
+    steps.push_back({instance.rule, {}});
+    match(problem.terms, problem.rules[instance.rule].action, instance.action, steps.back().values);
   }
-
- private:
-  const Grounding& grounding_;
-  Problem& problem_;
-  Purpose purpose_;
-  CheckedProblem& checked_;
-  Machine machine_;
-};
+  std::optional<Replay> replayed = replay(machine, steps, goal);
+  if (!replayed) return false;
+  const Replay run = minimised(machine, std::move(*replayed), goal);
+  GoalResult& result = checked.result.goals[goal];
+  result.verdict = verdicts_for(purpose).reached;
+  result.length = static_cast<unsigned>(run.steps.size());
+  result.trace = purpose == Purpose::plan ? plan_trace(problem.terms, run)
+                                          : attack_trace(problem.terms, machine.system(), run, goal);
+  checked.attacks[goal] = {run.steps, goal, run.goal_match.alternative, run.goal_match.values};
+  return true;
+}
 
 std::string caveat_for(const Bound& bound) {
   if (bound.name == Bound::steps)
@@ -109,7 +98,7 @@ void settle_goals(const Grounding& grounding, const PlanSearch& found, Purpose p
   std::optional<Budget> grace;
   if (found.stop != Stop::none) grace.emplace(Limits{.seconds = grace_seconds});
   budget.enter("replaying");
-  PlanReplayer replayer(grounding, purpose, checked, grace ? *grace : budget);
+  Machine machine = machine_for(grounding, grace ? *grace : budget);
   std::vector<GoalResult>& goals = checked.result.goals;
   bool has_plan = false;
   for (std::size_t goal = 0; goal < goals.size() && !has_plan; ++goal) {
@@ -117,7 +106,7 @@ void settle_goals(const Grounding& grounding, const PlanSearch& found, Purpose p
     if (searched.reach == Reach::out_of_bound || searched.reach == Reach::impossible)
       goals[goal].verdict = verdicts_for(purpose).unreached;
     if (searched.reach != Reach::reached) continue;
-    if (replayer.record(searched.plan, goal))
+    if (record_plan(grounding, machine, searched.plan, goal, purpose, checked))
       has_plan = purpose == Purpose::plan;
     else if (purpose == Purpose::attacks || goal + 1 == goals.size())
       throw InternalError(formatted("the trace that was found for {} does not replay", goals[goal].name));
@@ -173,8 +162,9 @@ Result plan(const Problem& problem, const Options& options, Budget& budget) {
 
 CheckedProblem decode_attacks(const Grounding& grounding, std::span<const ActionId> actions, Budget& budget) {
   CheckedProblem checked = unchecked(*grounding.problem, {});
-  PlanReplayer replayer(grounding, Purpose::attacks, checked, budget);
-  for (std::size_t goal = 0; goal < checked.attacks.size(); ++goal) replayer.record(actions, goal);
+  Machine machine = machine_for(grounding, budget);
+  for (std::size_t goal = 0; goal < checked.attacks.size(); ++goal)
+    record_plan(grounding, machine, actions, goal, Purpose::attacks, checked);
   conclude(checked.result, {});
   if (!checked.result.replayed) throw InputError({}, "the model's actions do not lead to a goal");
   checked.result.bounds = grounding.bounds;

@@ -34,14 +34,6 @@ Result lifted(Lowering& lowering, CheckedProblem checked, const Options& options
   return result;
 }
 
-Result stopped_while_lowering(const Protocol& protocol, const Options& options, const LimitReached& limit) {
-  Result result = inconclusive(limit);
-  result.goals = open_goals(protocol.goals);
-  keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
-  for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
-  return result;
-}
-
 }  // namespace
 
 Result check_by_steps(const Protocol& protocol, const Options& options, Budget& budget) {
@@ -50,7 +42,11 @@ Result check_by_steps(const Protocol& protocol, const Options& options, Budget& 
     Lowering lowering = lower(protocol, options, budget);
     return lifted(lowering, find_attacks(lowering.problem, options, budget), options);
   } catch (const LimitReached& limit) {
-    return stopped_while_lowering(protocol, options, limit);
+    Result result = inconclusive(limit);
+    result.goals = open_goals(protocol.goals);
+    keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
+    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
+    return result;
   }
 }
 

@@ -82,9 +82,7 @@ std::optional<Lit> GoalGuide::decide(const PartialAssignment& assignment) {
   if (candidates_.empty()) return std::nullopt;
   // The most active; until there is one, any.
   std::swap(candidates_.front(), candidates_[random_() % candidates_.size()]);
-  return *std::max_element(candidates_.begin(), candidates_.end(), [&](Lit one, Lit other) {
-    return assignment.activity(one) < assignment.activity(other);
-  });
+  return *std::ranges::max_element(candidates_, {}, [&](Lit lit) { return assignment.activity(lit); });
 }
 
 }  // namespace sate::steps

@@ -17,8 +17,7 @@ class Dispatch {
 
   void run_plain() const {
     const ScheduleParameters parameters = schedule_parameters(shared_.options);
-    const auto first = [&] { run_solver(parameters, 0); };
-    run_beside(first, parameters, 1);
+    run_beside([&] { run_solver(parameters, 0); }, parameters, 1);
   }
 
   // The goal-directed solver finds most plans at once. The other is better at refuting, and joins it later.

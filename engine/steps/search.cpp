@@ -4,6 +4,7 @@
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/answers.hpp"
 #include "sate/format.hpp"
+#include "sate/stopwatch.hpp"
 
 namespace sate {
 namespace {
@@ -40,10 +41,8 @@ class TaskSearch {
  private:
   steps::TaskEncoding timed_encode(const Options& options) {
     budget_.enter("encoding");
-    const double start = budget_.elapsed_seconds();
-    steps::TaskEncoding encoding = steps::encode(task_, options, budget_);
-    cost_.encoding_seconds += budget_.elapsed_seconds() - start;
-    return encoding;
+    const Stopwatch watch(cost_.encoding_seconds, budget_);
+    return steps::encode(task_, options, budget_);
   }
 
   void describe(const steps::TaskEncoding& encoding) {

@@ -28,18 +28,18 @@ std::string show_count(TermCount count);
 unsigned written_depth(const Problem& problem);
 
 // Visits every way to take one term from each of `choices`.
-template <class Visit>
-void for_each_tuple(const std::vector<const std::vector<TermId>*>& choices, Visit visit) {
+template <class Choice, class Visit>
+void for_each_tuple(const std::vector<Choice>& choices, Visit visit) {
   std::vector<std::size_t> taken(choices.size());
   std::vector<TermId> tuple(choices.size());
   for (std::size_t carried = 0; carried < choices.size() || choices.empty();) {
     for (std::size_t i = 0; i < choices.size(); ++i) {
-      if (choices[i]->empty()) return;
-      tuple[i] = (*choices[i])[taken[i]];
+      if (choices[i].empty()) return;
+      tuple[i] = choices[i][taken[i]];
     }
     visit(tuple);
     if (choices.empty()) return;
-    for (carried = 0; carried < choices.size() && ++taken[carried] == choices[carried]->size(); ++carried)
+    for (carried = 0; carried < choices.size() && ++taken[carried] == choices[carried].size(); ++carried)
       taken[carried] = 0;
   }
 }

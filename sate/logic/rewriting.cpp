@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sate/subterms.hpp"
+
 namespace sate {
 
 Rewriter::Rewriter(Terms& terms, const std::vector<Invariant>& invariants, const Budget& budget)
@@ -29,11 +31,8 @@ Rewriter::Rewriter(Terms& terms, const std::vector<Invariant>& invariants, const
 
 // Keeps a direction unless it would invent a value, or can only make terms larger.
 void Rewriter::allow(TermId from, TermId to) {
-  std::vector<TermId> variables;
-  terms_.collect_variables(from, variables);
-  const std::size_t known = variables.size();
-  terms_.collect_variables(to, variables);
-  if (variables.size() > known) return;
+  const std::vector<TermId> variables = variables_of(terms_, {from});
+  if (variables_of(terms_, {from, to}) != variables) return;
   const bool drops_a_copy = std::ranges::any_of(variables, [&](TermId variable) {
     return occurrences(terms_, variable, {&to, 1}) < occurrences(terms_, variable, {&from, 1});
   });

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "sate/budget.hpp"
-#include "sate/hash.hpp"
 #include "sate/logic/matching.hpp"
 #include "sate/problem.hpp"
 

@@ -109,8 +109,7 @@ void Sorts::infer(TermId pattern, Symbol sort, VariableSorts& variables) {
   if (terms_.is_ground(pattern)) return;
   budget_.poll();
   if (terms_.is_variable(pattern)) {
-    SortSet& found = variables[pattern];
-    add_once(found, sort);
+    add_once(variables[pattern], sort);
     return;
   }
   std::set<std::pair<std::size_t, Symbol>> positions;

@@ -11,8 +11,7 @@ TaskState initial_state(const Task& task) {
 }
 
 bool holds(std::span<const FluentLiteral> literals, const TaskState& state) {
-  return std::all_of(literals.begin(), literals.end(),
-                     [&](FluentLiteral literal) { return holds(literal, state); });
+  return std::ranges::all_of(literals, [&](FluentLiteral literal) { return holds(literal, state); });
 }
 
 bool holds(const Condition& condition, const TaskState& state) {

@@ -29,13 +29,14 @@ class Dependencies {
       if (!holds(old, state_)) changed_in_[index(old.fluent)] = needs_.size() - 1;
   }
 
+  // For each recorded action, whether the goal depends on it.
   std::vector<bool> needed_for(const Condition& goal) const {
     std::vector<bool> needed(needs_.size());
     for (const std::size_t turn : support(goal)) needed[turn] = true;
     for (std::size_t turn = needs_.size() - 1; turn > 0; --turn)
       if (needed[turn])
         for (const std::size_t earlier : needs_[turn]) needed[earlier] = true;
-    return needed;
+    return without(std::move(needed), 0);
   }
 
  private:
@@ -46,10 +47,8 @@ class Dependencies {
       if (holds(literal, state_)) members.push_back({changed_in_[index(literal.fluent)]});
     for (const Condition& part : condition.parts)
       if (holds(part, state_)) members.push_back(support(part));
-    const auto last = [](const auto& turns) { return *std::max_element(turns.begin(), turns.end()); };
-    if (condition.kind == Condition::Kind::any)
-      return *std::min_element(members.begin(), members.end(),
-                               [&](const auto& one, const auto& other) { return last(one) < last(other); });
+    const auto last = [](const auto& turns) { return std::ranges::max(turns); };
+    if (condition.kind == Condition::Kind::any) return std::ranges::min(members, {}, last);
     std::vector<std::size_t> turns{0};
     for (const auto& member : members) turns.insert(turns.end(), member.begin(), member.end());
     return turns;
@@ -60,22 +59,14 @@ class Dependencies {
   std::vector<std::vector<std::size_t>> needs_;  // by turn
 };
 
-std::vector<ActionId> supporting_actions(const Task& task, const std::vector<ActionId>& plan,
-                                         const Condition& goal) {
-  Dependencies dependencies(task);
-  for (const ActionId action : plan) dependencies.record(task.actions[index(action)]);
-  const std::vector<bool> needed = dependencies.needed_for(goal);
-  std::vector<ActionId> kept;
-  for (std::size_t turn = 1; turn <= plan.size(); ++turn)
-    if (needed[turn]) kept.push_back(plan[turn - 1]);
-  return kept;
-}
-
 }  // namespace
 
 std::vector<ActionId> stripped(const Task& task, const std::vector<ActionId>& plan, const Condition& goal,
                                const Budget& budget) {
-  std::vector<ActionId> kept = supporting_actions(task, plan, goal);
+  Dependencies dependencies(task);
+  for (const ActionId action : plan) dependencies.record(task.actions[index(action)]);
+  std::vector<ActionId> kept = plan;
+  keep_where(kept, dependencies.needed_for(goal));
   const ActionElimination<ActionId, TaskState> elimination{
       .take = [&](ActionId id, TaskState& state) { return try_execute(task.actions[index(id)], state); },
       .is_goal = [&](const TaskState& state) { return holds(goal, state); },

@@ -10,22 +10,19 @@ namespace {
 
 void expand_schema(Context& context, const Schema& schema, std::vector<GroundRule>& found) {
   std::vector<std::vector<TermId>> ranges;
-  std::vector<const std::vector<TermId>*> choices;
-  ranges.reserve(schema.variables().size());
-  choices.reserve(schema.variables().size());
-  for (const TermId variable : schema.variables())
-    choices.push_back(&ranges.emplace_back(context.range(variable, schema.sorts())));
+  ranges.reserve(schema.variables.size());
+  for (const TermId variable : schema.variables) ranges.push_back(context.range(variable, schema.sorts));
   Substitution values;
   const auto exists = [&](TermId premise) {
     return context.sorts.has(premise, values, context.sorts.fluent());
   };
-  for_each_tuple(choices, [&](const std::vector<TermId>& tuple) {
+  for_each_tuple(ranges, [&](const std::vector<TermId>& tuple) {
     context.budget.poll();
     values.truncate(0);
-    for (std::size_t i = 0; i < tuple.size(); ++i) values.bind(schema.variables()[i], tuple[i]);
-    if (!std::ranges::all_of(schema.joined(), exists)) return;
+    for (std::size_t i = 0; i < tuple.size(); ++i) values.bind(schema.variables[i], tuple[i]);
+    if (!std::ranges::all_of(schema.joined, exists)) return;
     std::optional<GroundRule> made =
-        schema.instance(context, values.apply(context.terms, schema.rule().action), values, {});
+        schema.instance(context, values.apply(context.terms, schema.rule.action), values, {});
     if (!made) return;
     if (made->is_simplification || made->depth <= context.depth)
       found.push_back(std::move(*made));

@@ -43,74 +43,65 @@ std::vector<GoalCase> cases_of(const Terms& terms, const Formula& formula, Place
   return cases;
 }
 
-class GoalGrounder {
- public:
-  GoalGrounder(Context& context, FluentTable& table) : context_(context), table_(table) {}
-
-  void add_instances(const GoalCase& conjuncts, Condition& goal) {
-    std::vector<TermId> joined;
-    std::vector<TermId> variables;
-    VariableSorts sorts;
-    for (const Formula* conjunct : conjuncts) {
-      if (conjunct->kind != Formula::Kind::present || context_.terms.is_ground(conjunct->left)) continue;
-      context_.terms.collect_variables(conjunct->left, variables);
-      if (context_.rewriter.may_disguise(conjunct->left))
-        context_.sorts.infer(conjunct->left, context_.sorts.fluent(), sorts);
-      else
-        add_once(joined, conjunct->left);
+// Adds an instance of `formula` to the conjunction `all`; fails if that instance is false.
+bool conjoin(Context& context, FluentTable& table, const Formula& formula, const Substitution& values,
+             Condition& all) {
+  switch (formula.kind) {
+    case Formula::Kind::all:
+      return std::ranges::all_of(
+          formula.parts, [&](const Formula& part) { return conjoin(context, table, part, values, all); });
+    case Formula::Kind::any: {
+      Condition any{.kind = Condition::Kind::any};
+      for (const Formula& part : formula.parts)
+        if (Condition inner; conjoin(context, table, part, values, inner))
+          any.parts.push_back(std::move(inner));
+      return !all.parts.emplace_back(std::move(any)).parts.empty();
     }
-    const auto instantiate = [&](std::size_t, Substitution values, std::span<const TermId>) {
-      context_.complete(variables, sorts, values, [&] {
-        Condition all;
-        if (std::ranges::all_of(conjuncts,
-                                [&](const Formula* conjunct) { return conjoin(*conjunct, values, all); }))
-          goal.parts.push_back(std::move(all));
-      });
-    };
-    if (joined.empty()) return instantiate(0, {}, {});
-    Join join(context_.terms, context_.budget, instantiate);
-    join.add_query(joined);
-    for (const TermId fluent : table_.fluents()) join.add_fluent(fluent);
-    join.report_new_matches();
-  }
-
- private:
-  // Adds an instance of `formula` to the conjunction `all`; fails if that instance is false.
-  bool conjoin(const Formula& formula, const Substitution& values, Condition& all) {
-    switch (formula.kind) {
-      case Formula::Kind::all:
-        return std::ranges::all_of(formula.parts,
-                                   [&](const Formula& part) { return conjoin(part, values, all); });
-      case Formula::Kind::any: {
-        Condition any{.kind = Condition::Kind::any};
-        for (const Formula& part : formula.parts)
-          if (Condition inner; conjoin(part, values, inner)) any.parts.push_back(std::move(inner));
-        return !all.parts.emplace_back(std::move(any)).parts.empty();
-      }
-      case Formula::Kind::present:
-      case Formula::Kind::absent: {
-        const bool positive = formula.kind == Formula::Kind::present;
-        const TermId pattern = context_.rewriter.instance(formula.left, values);
-        if (const std::optional<bool> truth = context_.rewriter.truth(pattern)) return *truth == positive;
-        const std::vector<Fluent>& fluents = table_.matching(pattern);
-        for (const Fluent fluent : fluents) all.literals.push_back({fluent, positive});
-        return !positive || !fluents.empty();
-      }
-      default: return context_.rewriter.holds(formula, values);
+    case Formula::Kind::present:
+    case Formula::Kind::absent: {
+      const bool positive = formula.kind == Formula::Kind::present;
+      const TermId pattern = context.rewriter.instance(formula.left, values);
+      if (const std::optional<bool> truth = context.rewriter.truth(pattern)) return *truth == positive;
+      const std::vector<Fluent>& fluents = table.matching(pattern);
+      for (const Fluent fluent : fluents) all.literals.push_back({fluent, positive});
+      return !positive || !fluents.empty();
     }
+    default: return context.rewriter.holds(formula, values);
   }
+}
 
-  Context& context_;
-  FluentTable& table_;
-};
+void add_instances(Context& context, FluentTable& table, const GoalCase& conjuncts, Condition& goal) {
+  std::vector<TermId> joined;
+  std::vector<TermId> variables;
+  VariableSorts sorts;
+  for (const Formula* conjunct : conjuncts) {
+    if (conjunct->kind != Formula::Kind::present || context.terms.is_ground(conjunct->left)) continue;
+    context.terms.collect_variables(conjunct->left, variables);
+    if (context.rewriter.may_disguise(conjunct->left))
+      context.sorts.infer(conjunct->left, context.sorts.fluent(), sorts);
+    else
+      add_once(joined, conjunct->left);
+  }
+  const auto instantiate = [&](std::size_t, Substitution values, std::span<const TermId>) {
+    context.complete(variables, sorts, values, [&] {
+      Condition all;
+      const auto holds = [&](const Formula* part) { return conjoin(context, table, *part, values, all); };
+      if (std::ranges::all_of(conjuncts, holds)) goal.parts.push_back(std::move(all));
+    });
+  };
+  if (joined.empty()) return instantiate(0, {}, {});
+  Join join(context.terms, context.budget, instantiate);
+  join.add_query(joined);
+  for (const TermId fluent : table.fluents()) join.add_fluent(fluent);
+  join.report_new_matches();
+}
 
 }  // namespace
 
 Condition ground_goal(Context& context, const ProblemGoal& goal, FluentTable& table) {
   Condition any{.kind = Condition::Kind::any};
-  GoalGrounder grounder(context, table);
   for (const GoalCase& conjuncts : cases_of(context.terms, goal.formula, goal.place))
-    grounder.add_instances(conjuncts, any);
+    add_instances(context, table, conjuncts, any);
   return any;
 }
 

@@ -2,12 +2,10 @@
 // and only those that can matter to a goal are kept.
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <vector>
 
 #include "sate/budget.hpp"
-#include "sate/lists.hpp"
 #include "sate/options.hpp"
 #include "sate/problem.hpp"
 #include "sate/result.hpp"

@@ -65,38 +65,38 @@ void Context::complete(const std::vector<TermId>& variables, const VariableSorts
   }
 }
 
-Schema::Schema(Context& context, std::uint32_t number, bool is_simplification)
-    : rule_(&(is_simplification ? context.problem.simplifications : context.problem.rules)[number]),
-      number_(number),
-      is_simplification_(is_simplification) {
-  context.terms.collect_variables(rule_->action, variables_);
-  context.sorts.infer(rule_->action, context.sorts.action(), sorts_);
-  for (const TermId premise : rule_->pre)
-    if (!context.rewriter.may_disguise(premise)) add_once(joined_, premise);
+Schema::Schema(Context& context, std::uint32_t position, bool simplifies)
+    : rule((simplifies ? context.problem.simplifications : context.problem.rules)[position]),
+      number(position),
+      is_simplification(simplifies) {
+  context.terms.collect_variables(rule.action, variables);
+  context.sorts.infer(rule.action, context.sorts.action(), sorts);
+  for (const TermId premise : rule.pre)
+    if (!context.rewriter.may_disguise(premise)) add_once(joined, premise);
 }
 
 std::optional<GroundRule> Schema::instance(Context& context, TermId action, const Substitution& values,
                                            std::span<const TermId> matched) const {
   Rewriter& rewriter = context.rewriter;
-  if (!context.sorts.has(action, context.sorts.action()) || !rewriter.holds(rule_->condition, values))
+  if (!context.sorts.has(action, context.sorts.action()) || !rewriter.holds(rule.condition, values))
     return {};
   const auto instances = [&](const std::vector<TermId>& patterns) {
     std::vector<TermId> fluents;
     fluents.reserve(patterns.size());
     for (const TermId pattern : patterns) {
-      const std::size_t premise = position_of(joined_, pattern);
+      const std::size_t premise = position_of(joined, pattern);
       fluents.push_back(premise < matched.size() ? matched[premise] : rewriter.instance(pattern, values));
     }
     return fluents;
   };
-  GroundRule made{number_,
-                  is_simplification_,
+  GroundRule made{number,
+                  is_simplification,
                   action,
                   context.terms.depth(action),
-                  instances(rule_->pre),
-                  instances(rule_->absent),
-                  instances(rule_->add),
-                  instances(rule_->del)};
+                  instances(rule.pre),
+                  instances(rule.absent),
+                  instances(rule.add),
+                  instances(rule.del)};
   for (const TermId fluent : made.add) {
     if (!context.sorts.has(fluent, context.sorts.fluent())) return {};
     const bool too_large = context.order.size(fluent) > largest_term;

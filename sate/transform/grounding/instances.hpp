@@ -54,27 +54,20 @@ struct Instances {
 };
 
 // A rule, prepared for making instances.
-class Schema {
- public:
-  Schema(Context& context, std::uint32_t number, bool is_simplification);
+struct Schema {
+  Schema(Context& context, std::uint32_t position, bool simplifies);
 
-  const Rule& rule() const { return *rule_; }
-  const std::vector<TermId>& variables() const { return variables_; }
-  const VariableSorts& sorts() const { return sorts_; }
-  // The premises whose instances can be found by matching.
-  const std::vector<TermId>& joined() const { return joined_; }
   // Nothing if sorts, condition or invariants rule the instance out. `matched` are the instances of
-  // joined(), if they are at hand.
+  // `joined`, if they are at hand.
   std::optional<GroundRule> instance(Context& context, TermId action, const Substitution& values,
                                      std::span<const TermId> matched) const;
 
- private:
-  const Rule* rule_;
-  std::uint32_t number_;
-  bool is_simplification_;
-  std::vector<TermId> variables_;
-  VariableSorts sorts_;
-  std::vector<TermId> joined_;
+  const Rule& rule;
+  std::uint32_t number;
+  bool is_simplification;
+  std::vector<TermId> variables;
+  VariableSorts sorts;
+  std::vector<TermId> joined;  // the premises whose instances can be found by matching
 };
 
 // The rules, then the simplifications.

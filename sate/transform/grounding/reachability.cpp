@@ -45,13 +45,13 @@ class Reachability {
             [this](std::size_t schema, TermId variable, TermId value) {
               return fits(schema, variable, value);
             }) {
-    for (const Schema& schema : schemas_) join_.add_query(schema.joined());
+    for (const Schema& schema : schemas_) join_.add_query(schema.joined);
   }
 
   Instances run() && {
     try {
       for (std::size_t schema = 0; schema < schemas_.size(); ++schema)
-        if (schemas_[schema].joined().empty()) instantiate(schema, {}, {});
+        if (schemas_[schema].joined.empty()) instantiate(schema, {}, {});
       saturate();
     } catch (const TooManyInstances&) {
       throw LimitReached(Stop::memory, formatted("more than {} actions are reachable with terms of depth {}; "
@@ -65,8 +65,8 @@ class Reachability {
 
  private:
   bool fits(std::size_t schema, TermId variable, TermId value) {
-    const auto declared = schemas_[schema].sorts().find(variable);
-    return declared == schemas_[schema].sorts().end() ||
+    const auto declared = schemas_[schema].sorts.find(variable);
+    return declared == schemas_[schema].sorts.end() ||
            std::ranges::any_of(declared->second,
                                [&](Symbol sort) { return context_.sorts.has(value, sort); });
   }
@@ -74,15 +74,15 @@ class Reachability {
   void instantiate(std::size_t number, const Substitution& matching, std::span<const TermId> matched) {
     const Schema& schema = schemas_[number];
     const auto make = [&](const Substitution& values) {
-      const TermId action = values.apply(context_.terms, schema.rule().action);
+      const TermId action = values.apply(context_.terms, schema.rule.action);
       if (++tried_ > allowed_) throw TooManyInstances();
       if (std::optional<GroundRule> made = schema.instance(context_, action, values, matched))
         offer(std::move(*made));
     };
-    if (matching.size() == schema.variables().size()) return make(matching);
+    if (matching.size() == schema.variables.size()) return make(matching);
     Substitution values = matching;
-    bind_equated(context_, schema.rule().condition, values);
-    context_.complete(schema.variables(), schema.sorts(), values, [&] { make(values); });
+    bind_equated(context_, schema.rule.condition, values);
+    context_.complete(schema.variables, schema.sorts, values, [&] { make(values); });
   }
 
   // A premise that could not be joined may be missing yet. No bound may cut a compulsory rule.

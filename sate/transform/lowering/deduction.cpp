@@ -14,17 +14,17 @@ void DeductionRules::need(TermId message, std::vector<TermId>& facts) {
     for (const TermId part : terms_.args(message)) need(part, facts);
     return;
   }
-  append_known(message, facts);
+  add_once(facts, vocabulary_.knows(message));
   make_buildable(message);
 }
 
 void DeductionRules::give(TermId message, std::vector<TermId>& facts) {
   if (terms_.op(message) == Op::pair) {
     for (const TermId part : terms_.args(message)) give(part, facts);
-    if (whole_pairs_) append_known(message, facts);
+    if (whole_pairs_) add_once(facts, vocabulary_.knows(message));
     return;
   }
-  append_known(message, facts);
+  add_once(facts, vocabulary_.knows(message));
   make_openable(message);
 }
 
@@ -56,10 +56,6 @@ TermId DeductionRules::canonical(TermId pattern) {
   for (const TermId variable : variables_of(terms_, {pattern}))
     renaming.bind(variable, terms_.variable(formatted("#{}", renaming.size()), terms_.type(variable)));
   return renaming.apply(terms_, pattern);
-}
-
-void DeductionRules::append_known(TermId message, std::vector<TermId>& facts) {
-  add_once(facts, vocabulary_.knows(message));
 }
 
 }  // namespace sate::lowering

@@ -36,7 +36,6 @@ class DeductionRules {
 
  private:
   TermId canonical(TermId pattern);
-  void append_known(TermId message, std::vector<TermId>& facts);
 
   Terms& terms_;
   Algebra algebra_;

@@ -42,18 +42,16 @@ std::string Vocabulary::unused_name(std::string_view wanted, bool is_variable) {
 Symbol Vocabulary::function(Symbol head) {
   if (const auto known = functions_.find(head); known != functions_.end()) return known->second;
   const Symbol made = target_.symbol(unused_name(source_.name(head), false));
-  functions_.emplace(head, made);
   lowering_.functions.emplace(made, head);
-  return made;
+  return functions_[head] = made;
 }
 
 TermId Vocabulary::term(TermId source) {
   if (const auto known = translated_.find(source); known != translated_.end()) return known->second;
-  TermId made = no_term;
   if (source_.args(source).empty()) {
     const bool is_variable = source_.is_variable(source);
     const std::string name = unused_name(source_.name(source), is_variable);
-    made = is_variable ? target_.variable(name) : target_.constant(name);
+    const TermId made = is_variable ? target_.variable(name) : target_.constant(name);
     lowering_.leaves.emplace(made, source);
     translated_.emplace(source, made);
     if (!is_variable) declare(made, sort_of_shape(shape(source, message_)));
@@ -61,9 +59,7 @@ TermId Vocabulary::term(TermId source) {
   }
   std::vector<TermId> parts;
   for (const TermId part : source_.args(source)) parts.push_back(term(part));
-  made = target_.make(function(source_.head(source)), parts);
-  translated_.emplace(source, made);
-  return made;
+  return translated_[source] = target_.make(function(source_.head(source)), parts);
 }
 
 TermId Vocabulary::fluent(TermId fact) {

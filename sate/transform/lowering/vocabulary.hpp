@@ -4,7 +4,6 @@
 
 #include <set>
 #include <string>
-#include <utility>
 
 #include "sate/transform/lowering/lower.hpp"
 
