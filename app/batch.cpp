@@ -22,22 +22,20 @@ namespace {
 
 Exit graver(Exit left, Exit right) {
   constexpr std::array<int, 5> gravity{0, 2, 3, 1, 4};
-  return gravity.at(static_cast<std::size_t>(left)) < gravity.at(static_cast<std::size_t>(right)) ? right
-                                                                                                  : left;
+  return std::ranges::max(left, right, {}, [&](Exit code) { return gravity.at(static_cast<std::size_t>(code)); });
 }
 
 class Batch {
  public:
   explicit Batch(const Request& request)
       : request_(request),
-        width_(*request.jobs),
         jobs_(request.files.size()),
         summary_(request.files),
         table_(colour_in_output(request)) {}
 
   Exit run() {
     while (reported_ < jobs_.size() && has_reader_) {
-      while (started_ < jobs_.size() && running_.size() < width_) start(started_++);
+      while (started_ < jobs_.size() && running_.size() < *request_.jobs) start(started_++);
       collect();
       while (reported_ < jobs_.size() && jobs_[reported_].outcome) report(reported_++);
       progress_.show(formatted("{} of {} files", started_ - running_.size(), jobs_.size()),
@@ -91,16 +89,13 @@ class Batch {
 
   void finish(std::size_t index) {
     Job& job = jobs_[index];
+    job.seconds = clock_.elapsed_seconds() - job.began;
     try {
       job.outcome = job.worker->finish();
-    } catch (const LimitReached& limit) {
-      job.outcome =
-          Reporter(request_, request_.files[index]).limit(limit, clock_.elapsed_seconds() - job.began);
-    } catch (const InternalError& error) {
-      job.outcome = Reporter(request_, request_.files[index]).internal_error(error.what());
+    } catch (...) {
+      job.outcome = Reporter(request_, request_.files[index]).failure(job.seconds);
     }
     job.worker.reset();
-    job.seconds = clock_.elapsed_seconds() - job.began;
   }
 
   void report(std::size_t index) {
@@ -123,7 +118,6 @@ class Batch {
   }
 
   const Request& request_;
-  std::size_t width_;  // workers at a time
   Budget clock_;
   std::vector<Job> jobs_;
   std::vector<std::size_t> running_;

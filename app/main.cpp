@@ -40,20 +40,18 @@ Exit answer(std::vector<std::string> arguments) {
     print_errors(general_help());
     return Exit::bad_input;
   }
-  try {
-    std::variant<Request, std::string> parsed = parse_command_line(std::move(arguments));
-    if (auto* request = std::get_if<Request>(&parsed)) return serve(*request);
-    print_output(std::get<std::string>(parsed));
-    return Exit::success;
-  } catch (const UsageError& error) {
-    print_fault(error.what(), "see 'sate --help' and 'sate COMMAND --help'");
-    return Exit::bad_input;
-  }
+  std::variant<Request, std::string> parsed = parse_command_line(std::move(arguments));
+  if (auto* request = std::get_if<Request>(&parsed)) return serve(*request);
+  print_output(std::get<std::string>(parsed));
+  return Exit::success;
 }
 
 Exit answer_or_fail(int argc, char** argv) {
   try {
     return unless_writing_fails([&] { return answer({argv + 1, argv + argc}); });
+  } catch (const UsageError& error) {
+    print_fault(error.what(), "see 'sate --help' and 'sate COMMAND --help'");
+    return Exit::bad_input;
   } catch (const std::bad_alloc&) {
     print_errors("sate: inconclusive: out of memory\n");
     return Exit::inconclusive;

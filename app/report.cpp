@@ -20,15 +20,14 @@ Exit exit_of(Verdict verdict) {
 }
 
 Exit exit_of_simulation(const Result& result) {
-  const bool runs = result.honest_run && !result.honest_run->steps.empty();
   if (result.stop != Stop::none) return Exit::inconclusive;
-  return runs && result.dead_transitions.empty() ? Exit::success : Exit::failure;
+  return honest_run_of(result) != nullptr && result.dead_transitions.empty() ? Exit::success : Exit::failure;
 }
 
 // What the summary of many files says beside the verdict.
 std::string summary_note(const Result& result) {
   std::vector<std::string> parts;
-  if (result.verdict == Verdict::attack) parts.push_back(joined(goals_with(result, Verdict::attack), ", "));
+  if (result.verdict == Verdict::attack) parts.push_back(joined(broken_goals(result), ", "));
   if (result.verdict == Verdict::plan) parts.push_back(formatted("length {}", result.length.value_or(0)));
   if (result.verdict == Verdict::inconclusive) parts = result.caveats;
   parts.push_back(doubts_about(result));
@@ -119,21 +118,26 @@ Outcome Reporter::limit(const LimitReached& limit, double seconds) const {
   return {.exit = Exit::inconclusive, .errors = lines.take()};
 }
 
-std::string Reporter::rendered(const std::vector<Diagnostic>& errors) const {
-  if (request_.format == Format::json) return errors_json(name(), errors);
-  Lines lines(false);
-  if (request_.format == Format::avispa) add_avispa_refusal(lines, name(), errors);
-  return lines.take();
+Outcome Reporter::failure(double seconds) const {
+  try {
+    return limit(limit_in_flight(), seconds);
+  } catch (const InputError& error) {
+    return bad_input(error.errors());
+  } catch (const std::exception& error) {
+    return internal_error(error.what());
+  } catch (...) {
+    return internal_error("an unknown exception");
+  }
 }
 
 Outcome Reporter::bad_input(const std::vector<Diagnostic>& errors) const {
-  const Diagnostic& first = errors.front();
+  Lines lines(false);
+  if (request_.format == Format::avispa) add_avispa_refusal(lines, name(), errors);
   return {.exit = Exit::bad_input,
-          .output = rendered(errors),
+          .output = request_.format == Format::json ? errors_json(name(), errors) : lines.take(),
           .errors = diagnostics(errors, Severity::error),
           .verdict = "error",
-          .note = first.place.line == 0 ? first.message
-                                        : formatted("line {}: {}", first.place.line, first.message)};
+          .note = message_with_line(errors.front())};
 }
 
 Outcome Reporter::internal_error(const std::string& what) const {

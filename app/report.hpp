@@ -25,13 +25,14 @@ class Reporter {
   Outcome translation(std::string text, const std::vector<Diagnostic>& warnings) const;
 
   Outcome limit(const LimitReached& limit, double seconds) const;
-  Outcome bad_input(const std::vector<Diagnostic>& errors) const;
-  Outcome internal_error(const std::string& what) const;
+  // For the exception in flight: a limit, bad input, or else an internal error.
+  Outcome failure(double seconds) const;
 
  private:
+  Outcome bad_input(const std::vector<Diagnostic>& errors) const;
+  Outcome internal_error(const std::string& what) const;
   bool is_planning(const Result& result) const;
   std::string rendered(const Result& result, double seconds) const;
-  std::string rendered(const std::vector<Diagnostic>& errors) const;
   std::string diagnostics(const std::vector<Diagnostic>& list, Severity severity) const;
 
   const Request& request_;

@@ -56,18 +56,6 @@ Outcome run_translate(const Request& request, const Source& source, const Report
   return reporter.translation(std::move(text).str(), warnings);
 }
 
-Outcome outcome_of_failure(const Reporter& reporter, double seconds) {
-  try {
-    return reporter.limit(limit_in_flight(), seconds);
-  } catch (const InputError& error) {
-    return reporter.bad_input(error.errors());
-  } catch (const std::exception& error) {
-    return reporter.internal_error(error.what());
-  } catch (...) {
-    return reporter.internal_error("an unknown exception");
-  }
-}
-
 Outcome supervised_run(const Request& request, const std::string& path, const Delivery& delivery) {
   Reporter reporter(request, path);
   std::optional<Source> source;
@@ -82,7 +70,7 @@ Outcome supervised_run(const Request& request, const std::string& path, const De
     if (request.command == Command::compare) return run_compare(request, *source, reporter, *budget);
     return run_search(request, *source, reporter, *budget);
   } catch (...) {
-    return outcome_of_failure(reporter, budget ? budget->elapsed_seconds() : 0);
+    return reporter.failure(budget ? budget->elapsed_seconds() : 0);
   }
 }
 

@@ -12,25 +12,96 @@
 namespace sate {
 namespace {
 
-class Parser {
- public:
-  Parser() {
-    for (FlagGroup& group : flag_table())
-      for (Flag& flag : group.flags) flags_.push_back(std::move(flag));
-    flags_.push_back({.name = "--help", .letter = "-h"});
-    flags_.push_back({.name = "--version"});
-  }
+std::vector<Flag> all_flags() {
+  std::vector<Flag> flags;
+  for (const FlagGroup& group : flag_table()) flags.insert(flags.end(), group.flags.begin(), group.flags.end());
+  flags.insert(flags.end(), {{.name = "--help", .letter = "-h"}, {.name = "--version"}});
+  return flags;
+}
 
-  std::variant<Request, std::string> parse(std::vector<std::string> arguments) const {
+void refuse_if_meant_as_command(const std::string& word) {
+  if (word.find_first_of("./") != std::string::npos || access(word.c_str(), F_OK) == 0) return;
+  Speller speller(word);
+  for (const CommandEntry& entry : command_table()) speller.consider(entry.name);
+  if (speller.nearest() == word) throw UsageError(formatted("the command '{}' must come first", word));
+  if (!speller.nearest().empty())
+    throw UsageError(
+        formatted("'{}' is no command and no file; did you mean '{}'?", word, speller.nearest()));
+}
+
+[[noreturn]] void refuse_unknown(const std::string& name, std::span<const Flag> flags) {
+  Speller speller(name);
+  for (const Flag& flag : flags) speller.consider(flag.name);
+  const std::string hint =
+      speller.nearest().empty() ? "" : formatted("; did you mean {}?", speller.nearest());
+  throw UsageError(formatted("unknown option {}{}", name, hint));
+}
+
+void apply(const CommandEntry& entry, const Flag& flag, const std::string& value, Request& request) {
+  if (!flag.is_for(entry.command))
+    throw UsageError(formatted("{} is not an option of {}, but of {}", flag.name, entry.name,
+                               joined(commands_taking(flag), ", ")));
+  try {
+    flag.set(request, value);
+  } catch (const UsageError& expected) {
+    throw UsageError(formatted("{} takes {}, not '{}'", flag.name, expected.what(), value));
+  }
+}
+
+void settle_operands(const CommandEntry& entry, Request& request) {
+  const std::size_t given = request.files.size();
+  const std::size_t needed = entry.command == Command::decode ? 2 : 1;
+  if (given == 0) throw UsageError("no input file; '-' reads standard input");
+  if (given < needed || (given > needed && !entry.operands.ends_with("...")))
+    throw UsageError(formatted("{} takes {}, but {} {} given", entry.name, entry.operands, given,
+                               given == 1 ? "file was" : "files were"));
+  if (std::ranges::count(request.files, "-") > 1) throw UsageError("standard input can be read only once");
+  if (entry.command == Command::decode) {
+    request.answer_file = request.files.back();
+    request.files.pop_back();
+  }
+  if (request.output_file == "-") request.output_file.clear();
+  if (request.files.size() == 1) request.options.jobs = request.jobs.value_or(1);
+  request.options.explain =
+      entry.command == Command::simulate || !request.svg_file.empty() || !request.report_file.empty();
+}
+
+void refuse_conflicts(const CommandEntry& entry, const Request& request) {
+  const auto refuse_if = [](bool conflict, const char* message) {
+    if (conflict) throw UsageError(message);
+  };
+  const Options& options = request.options;
+  const bool own_files =
+      !request.svg_file.empty() || !request.report_file.empty() || !options.certificate.empty();
+  const auto scheduled = [&](Schedule schedule) {
+    return options.schedule == schedule || options.schedule == Schedule::automatic;
+  };
+  refuse_if(entry.command == Command::translate && !request.stage,
+            "translate needs --to, with if, pif, sate, dimacs or dimspec");
+  refuse_if(request.format == Format::avispa && entry.command != Command::check,
+            "--format avispa is only for check");
+  refuse_if(request.format == Format::csv && entry.command != Command::compare,
+            "--format csv is only for compare");
+  refuse_if(own_files && request.files.size() > 1, "--svg, --report and --certificate take one input file");
+  refuse_if(options.horizons && !scheduled(Schedule::fixed), "--horizons is only for --schedule A");
+  refuse_if(options.gamma && !scheduled(Schedule::geometric), "--gamma is only for --schedule B");
+  refuse_if(options.horizons && options.gamma, "--horizons and --gamma belong to different schedules");
+}
+
+}  // namespace
+
+std::variant<Request, std::string> parse_command_line(std::vector<std::string> arguments) {
     const bool help_command = !arguments.empty() && arguments.front() == "help";
     if (help_command) arguments.erase(arguments.begin());
+    const std::vector<CommandEntry> commands = command_table();
     const auto named =
-        std::ranges::find(commands_, arguments.empty() ? "" : arguments.front(), &CommandEntry::name);
-    const bool implied = named == commands_.end();
-    const CommandEntry& entry = implied ? commands_.front() : *named;
+        std::ranges::find(commands, arguments.empty() ? "" : arguments.front(), &CommandEntry::name);
+    const bool implied = named == commands.end();
+    const CommandEntry& entry = implied ? commands.front() : *named;
     if (!implied) arguments.erase(arguments.begin());
 
-    const SplitLine line = split_line(arguments, flags_);
+    const std::vector<Flag> flags = all_flags();
+    const SplitLine line = split_line(arguments, flags);
     const auto has = [&](std::string_view name) {
       return std::ranges::any_of(line.given,
                                  [&](const GivenFlag& given) { return given.flag->name == name; });
@@ -38,7 +109,7 @@ class Parser {
     if (help_command || has("--help")) return implied ? general_help() : command_help(entry);
     if (has("--version")) return "sate " SATE_VERSION "\n";
     if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
-    if (!line.unknown.empty()) refuse_unknown(line.unknown.front());
+    if (!line.unknown.empty()) refuse_unknown(line.unknown.front(), flags);
 
     Request request{.command = entry.command, .files = line.operands};
     for (const auto& [flag, value] : line.given) apply(entry, *flag, value, request);
@@ -46,85 +117,5 @@ class Parser {
     refuse_conflicts(entry, request);
     return request;
   }
-
- private:
-  void refuse_if_meant_as_command(const std::string& word) const {
-    if (word.find_first_of("./") != std::string::npos || access(word.c_str(), F_OK) == 0) return;
-    Speller speller(word);
-    for (const CommandEntry& entry : commands_) speller.consider(entry.name);
-    if (speller.nearest() == word) throw UsageError(formatted("the command '{}' must come first", word));
-    if (!speller.nearest().empty())
-      throw UsageError(
-          formatted("'{}' is no command and no file; did you mean '{}'?", word, speller.nearest()));
-  }
-
-  [[noreturn]] void refuse_unknown(const std::string& name) const {
-    Speller speller(name);
-    for (const Flag& flag : flags_) speller.consider(flag.name);
-    const std::string hint =
-        speller.nearest().empty() ? "" : formatted("; did you mean {}?", speller.nearest());
-    throw UsageError(formatted("unknown option {}{}", name, hint));
-  }
-
-  static void apply(const CommandEntry& entry, const Flag& flag, const std::string& value, Request& request) {
-    if (!flag.is_for(entry.command))
-      throw UsageError(formatted("{} is not an option of {}, but of {}", flag.name, entry.name,
-                                 joined(commands_taking(flag), ", ")));
-    try {
-      flag.set(request, value);
-    } catch (const UsageError& expected) {
-      throw UsageError(formatted("{} takes {}, not '{}'", flag.name, expected.what(), value));
-    }
-  }
-
-  static void settle_operands(const CommandEntry& entry, Request& request) {
-    const std::size_t given = request.files.size();
-    const std::size_t needed = entry.command == Command::decode ? 2 : 1;
-    if (given == 0) throw UsageError("no input file; '-' reads standard input");
-    if (given < needed || (given > needed && !entry.operands.ends_with("...")))
-      throw UsageError(formatted("{} takes {}, but {} {} given", entry.name, entry.operands, given,
-                                 given == 1 ? "file was" : "files were"));
-    if (std::ranges::count(request.files, "-") > 1) throw UsageError("standard input can be read only once");
-    if (entry.command == Command::decode) {
-      request.answer_file = request.files.back();
-      request.files.pop_back();
-    }
-    if (request.output_file == "-") request.output_file.clear();
-    if (request.files.size() == 1) request.options.jobs = request.jobs.value_or(1);
-    request.options.explain =
-        entry.command == Command::simulate || !request.svg_file.empty() || !request.report_file.empty();
-  }
-
-  static void refuse_conflicts(const CommandEntry& entry, const Request& request) {
-    const auto refuse_if = [](bool conflict, const char* message) {
-      if (conflict) throw UsageError(message);
-    };
-    const Options& options = request.options;
-    const bool own_files =
-        !request.svg_file.empty() || !request.report_file.empty() || !options.certificate.empty();
-    const auto scheduled = [&](Schedule schedule) {
-      return options.schedule == schedule || options.schedule == Schedule::automatic;
-    };
-    refuse_if(entry.command == Command::translate && !request.stage,
-              "translate needs --to, with if, pif, sate, dimacs or dimspec");
-    refuse_if(request.format == Format::avispa && entry.command != Command::check,
-              "--format avispa is only for check");
-    refuse_if(request.format == Format::csv && entry.command != Command::compare,
-              "--format csv is only for compare");
-    refuse_if(own_files && request.files.size() > 1, "--svg, --report and --certificate take one input file");
-    refuse_if(options.horizons && !scheduled(Schedule::fixed), "--horizons is only for --schedule A");
-    refuse_if(options.gamma && !scheduled(Schedule::geometric), "--gamma is only for --schedule B");
-    refuse_if(options.horizons && options.gamma, "--horizons and --gamma belong to different schedules");
-  }
-
-  std::vector<CommandEntry> commands_ = command_table();
-  std::vector<Flag> flags_;
-};
-
-}  // namespace
-
-std::variant<Request, std::string> parse_command_line(std::vector<std::string> arguments) {
-  return Parser().parse(std::move(arguments));
-}
 
 }  // namespace sate

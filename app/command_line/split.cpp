@@ -1,6 +1,5 @@
 #include "app/command_line/split.hpp"
 
-#include <algorithm>
 #include <optional>
 
 #include "sate/format.hpp"
@@ -36,10 +35,9 @@ class Splitter {
   }
 
   const Flag* flag_named(std::string_view name) const {
-    const auto found = std::ranges::find_if(flags_, [&](const Flag& flag) {
-      return flag.name == name || (!name.empty() && flag.letter == name);
-    });
-    return found == flags_.end() ? nullptr : &*found;
+    for (const Flag& flag : flags_)
+      if (flag.name == name || (!name.empty() && flag.letter == name)) return &flag;
+    return nullptr;
   }
 
   // An option in the place of the value means that the value was forgotten.

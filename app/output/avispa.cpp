@@ -31,11 +31,6 @@ const char* avispa_explanation(Stop stop) {
   return stop == Stop::none ? "NOT_SUPPORTED" : "UNDER_APPROXIMATION";
 }
 
-std::string avispa_comment(const Diagnostic& diagnostic) {
-  if (diagnostic.place.line == 0) return diagnostic.message;
-  return formatted("line {}: {}", diagnostic.place.line, diagnostic.message);
-}
-
 Entries avispa_details(const Result& result) {
   if (result.verdict == Verdict::inconclusive) return {avispa_explanation(result.stop)};
   const bool untyped = contains(result.assumptions, Result::untyped_model);
@@ -58,14 +53,14 @@ Entries avispa_comments(const Result& result) {
   Entries comments = result.caveats;
   if (!result.bounds.empty()) comments.push_back("bounds: " + bounds_of(result));
   if (!result.assumptions.empty()) comments.push_back("assumes: " + joined(result.assumptions, "; "));
-  if (const auto broken = goals_with(result, Verdict::attack); broken.size() > 1)
+  if (const auto broken = broken_goals(result); broken.size() > 1)
     comments.push_back("broken goals: " + joined(broken, ", "));
   for (const DeadTransition& dead : result.dead_transitions)
     comments.push_back(
         formatted("line {}: transition {} of role {} never fires", dead.place.line, dead.label, dead.role));
   for (const GoalResult& goal : result.goals)
     if (!goal.exercised) comments.push_back(formatted("goal {} is never exercised", goal.name));
-  for (const Diagnostic& warning : result.warnings) comments.push_back(avispa_comment(warning));
+  for (const Diagnostic& warning : result.warnings) comments.push_back(message_with_line(warning));
   return comments;
 }
 
@@ -97,7 +92,7 @@ Entries avispa_trace(const Trace& trace) {
 }  // namespace
 
 void add_avispa_report(Lines& lines, const std::string& file, const Result& result, double seconds) {
-  const std::vector<std::string_view> broken = goals_with(result, Verdict::attack);
+  const std::vector<std::string_view> broken = broken_goals(result);
   add_section(lines, "SUMMARY", {avispa_summary(result.verdict)});
   add_section(lines, "DETAILS", avispa_details(result));
   add_section(lines, "PROTOCOL", {file});
@@ -110,7 +105,7 @@ void add_avispa_report(Lines& lines, const std::string& file, const Result& resu
 
 void add_avispa_refusal(Lines& lines, const std::string& file, const std::vector<Diagnostic>& errors) {
   Result refusal;
-  for (const Diagnostic& error : errors) refusal.caveats.push_back("error: " + avispa_comment(error));
+  for (const Diagnostic& error : errors) refusal.caveats.push_back("error: " + message_with_line(error));
   add_avispa_report(lines, file, refusal, 0);
 }
 

@@ -26,7 +26,7 @@ std::string family_cell(const ComparisonRow& row, const std::string& family, con
 Row main_cells(const ComparisonRow& row, std::string_view verdict, const char* absent) {
   return {row.encoding,
           row.solver,
-          {std::string(verdict), ink_of(row.verdict)},
+          {verdict, ink_of(row.verdict)},
           row.horizon ? std::to_string(*row.horizon) : absent,
           std::to_string(row.variables),
           std::to_string(row.clauses),
@@ -34,10 +34,9 @@ Row main_cells(const ComparisonRow& row, std::string_view verdict, const char* a
           formatted("{:.3f}", row.solving_seconds)};
 }
 
-Row heading(const std::vector<std::string>& titles) {
-  Row row;
-  for (const std::string& title : titles) row.emplace_back(title, Ink::strong);
-  return row;
+Row heading(Row titles) {
+  for (Span& title : titles) title.ink = Ink::strong;
+  return titles;
 }
 
 // A spreadsheet would run a field that starts like a formula.

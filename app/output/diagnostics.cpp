@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "app/output/words.hpp"
 #include "frontend/text.hpp"
 #include "sate/format.hpp"
 
@@ -40,9 +39,8 @@ void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, con
   const Span label =
       severity == Severity::error ? Span("error: ", Ink::bad) : Span("warning: ", Ink::caution);
   const Place place = diagnostic.place;
-  lines.add({{location(subject.name, place) + ": ", Ink::strong},
-             label,
-             cut_after(diagnostic.message, longest_message)});
+  const std::string position = place.line == 0 ? "" : formatted(":{}:{}", place.line, place.column);
+  lines.add({{subject.name + position + ": ", Ink::strong}, label, cut_after(diagnostic.message, longest_message)});
   if (subject.source != nullptr && place.line != 0)
     add_excerpt(lines, subject.source->line(place.line), place, label.ink);
   if (!diagnostic.hint.empty())

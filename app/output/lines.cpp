@@ -32,7 +32,7 @@ void Lines::table(const std::vector<Row>& rows, std::string_view layout, std::st
     for (std::size_t column = 0; column < row.size(); ++column)
       widths.at(column) = std::max(widths.at(column), width_of(row[column].text));
   for (const Row& row : rows) {
-    Row line{std::string(indent)};
+    Row line{indent};
     for (std::size_t column = 0; column < row.size(); ++column) {
       const std::size_t spare = widths[column] - width_of(row[column].text);
       const std::size_t before = layout[column] == 'r' ? spare : 0;

@@ -14,6 +14,7 @@ enum class Ink : std::uint8_t { plain, strong, faint, good, bad, caution };
 
 struct Span {
   Span(std::string words, Ink colour = Ink::plain) : text(std::move(words)), ink(colour) {}
+  Span(std::string_view words, Ink colour = Ink::plain) : text(words), ink(colour) {}
   Span(const char* words, Ink colour = Ink::plain) : text(words), ink(colour) {}
 
   std::string text;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "app/output/words.hpp"
 #include "frontend/text.hpp"
 #include "sate/format.hpp"
 

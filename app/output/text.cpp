@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "app/output/trace.hpp"
 #include "app/output/words.hpp"
 #include "sate/format.hpp"
 
@@ -12,7 +11,7 @@ namespace {
 constexpr std::size_t goals_in_headline = 3;
 
 void add_headline(Lines& lines, const Subject& subject, const Result& result) {
-  const std::vector<std::string_view> broken = goals_with(result, Verdict::attack);
+  const std::vector<std::string_view> broken = broken_goals(result);
   const std::string doubts = doubts_about(result);
   Row line{subject.name + ": "};
   if (result.verdict == Verdict::attack) {
@@ -21,7 +20,7 @@ void add_headline(Lines& lines, const Subject& subject, const Result& result) {
       line.emplace_back(" on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal")
                                                                     : joined(broken, ", ")));
   } else {
-    line.emplace_back(std::string(phrase_of(result.verdict)),
+    line.emplace_back(phrase_of(result.verdict),
                       doubts.empty() ? ink_of(result.verdict) : Ink::caution);
     line.emplace_back(formatted(" {}", scope_of(result)));
   }
@@ -48,11 +47,40 @@ void add_goals(Lines& lines, const Result& result) {
   rows.reserve(result.goals.size());
   for (const GoalResult& goal : result.goals)
     rows.push_back(
-        {{std::string(phrase_of(goal.verdict)), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
+        {{phrase_of(goal.verdict), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
          goal.name,
          {goal.exercised ? "" : "never exercised", Ink::caution}});
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", "  ");
+}
+
+// A trace in Alice-and-Bob notation, "a -> i : {Na, a}ki": a line for each message, and one for each step
+// that has no message.
+std::vector<std::string> moves_of(const Trace& trace) {
+  std::size_t sender = 0;
+  std::size_t receiver = 0;
+  for (const Step& step : trace.steps)
+    for (const Arrow& arrow : step.arrows) {
+      sender = std::max(sender, width_of(arrow.from));
+      receiver = std::max(receiver, width_of(arrow.to));
+    }
+
+  std::vector<std::string> moves;
+  for (const Step& step : trace.steps) {
+    for (const Arrow& arrow : step.arrows)
+      moves.push_back(
+          formatted("{:{}} -> {:{}} : {}", arrow.from, sender, arrow.to, receiver, arrow.message));
+    if (step.arrows.empty() && !step.is_goal)
+      moves.push_back(step.agent.empty() ? step.action : formatted("{} takes {}", step.agent, step.action));
+  }
+  return moves;
+}
+
+void add_moves(Lines& lines, const Trace& trace) {
+  const std::vector<std::string> moves = moves_of(trace);
+  const std::size_t digits = std::to_string(moves.size()).size();
+  for (std::size_t index = 0; index < moves.size(); ++index)
+    lines.add({{formatted("  {:{}}. ", index + 1, digits), Ink::faint}, moves[index]});
 }
 
 // Goals that fall to the same messages share one listing.
@@ -61,7 +89,7 @@ void add_attacks(Lines& lines, const Result& result) {
   for (const GoalResult& goal : result.goals) {
     if (goal.verdict != Verdict::attack || goal.trace.steps.empty()) continue;
     const auto same = std::ranges::find_if(
-        groups, [&](const auto& group) { return same_moves(group.front()->trace, goal.trace); });
+        groups, [&](const auto& group) { return moves_of(group.front()->trace) == moves_of(goal.trace); });
     (same == groups.end() ? groups.emplace_back() : *same).push_back(&goal);
   }
   const GoalResult unnamed{.name = "the goal", .trace = result.trace};
@@ -72,7 +100,9 @@ void add_attacks(Lines& lines, const Result& result) {
     const std::string names = joined(group, ", ", [](const GoalResult* goal) { return goal->name; });
     lines.add({{"Attack on " + names, Ink::strong}, result.replayed ? " (replayed)" : ""});
     add_moves(lines, group.front()->trace);
-    for (const GoalResult* goal : group) add_violation(lines, goal->trace);
+    for (const GoalResult* goal : group)
+      for (const Step& step : goal->trace.steps)
+        if (step.is_goal) lines.add({"  ", {"breaks ", Ink::bad}, violation_of(step)});
   }
 }
 
@@ -133,9 +163,9 @@ void add_check_report(Lines& lines, const Subject& subject, const Result& result
 }
 
 void add_simulation(Lines& lines, const Subject& subject, const Result& result) {
-  if (result.honest_run && !result.honest_run->steps.empty()) {
+  if (const Trace* run = honest_run_of(result)) {
     lines.add({subject.name + ": ", {"the honest run", Ink::strong}});
-    add_moves(lines, messages_of(*result.honest_run));
+    add_moves(lines, messages_of(*run));
   } else if (result.stop != Stop::none) {
     lines.add({subject.name + ": ", {"inconclusive", Ink::caution}});
     add_conditions(lines, result, "  ");
@@ -150,7 +180,7 @@ void add_plan_report(Lines& lines, const Subject& subject, const Result& result)
   const std::string length =
       formatted("of length {}{}", result.length.value_or(0), result.replayed ? " (replayed)" : "");
   lines.add({formatted("; {}: ", subject.name),
-             {std::string(phrase_of(result.verdict)), ink_of(result.verdict)},
+             {phrase_of(result.verdict), ink_of(result.verdict)},
              formatted(" {}", result.verdict == Verdict::plan ? length : scope_of(result))});
   add_conditions(lines, result, "; ");
   for (const Step& step : result.trace.steps) lines.add({step.is_goal ? "; reaches " : "", step.action});

@@ -31,11 +31,15 @@ std::string_view scope_of(const Result& result) {
   return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
 }
 
-std::vector<std::string_view> goals_with(const Result& result, Verdict verdict) {
+std::vector<std::string_view> broken_goals(const Result& result) {
   std::vector<std::string_view> names;
   for (const GoalResult& goal : result.goals)
-    if (goal.verdict == verdict) names.emplace_back(goal.name);
+    if (goal.verdict == Verdict::attack) names.emplace_back(goal.name);
   return names;
+}
+
+const Trace* honest_run_of(const Result& result) {
+  return result.honest_run && !result.honest_run->steps.empty() ? &*result.honest_run : nullptr;
 }
 
 std::string doubts_about(const Result& result) {
@@ -55,8 +59,9 @@ std::string violation_of(const Step& goal) {
   return goal.events.empty() ? goal.action : formatted("{}: {}", goal.action, goal.events.front());
 }
 
-std::string location(std::string_view file, Place place) {
-  return place.line == 0 ? std::string(file) : formatted("{}:{}:{}", file, place.line, place.column);
+std::string message_with_line(const Diagnostic& diagnostic) {
+  if (diagnostic.place.line == 0) return diagnostic.message;
+  return formatted("line {}: {}", diagnostic.place.line, diagnostic.message);
 }
 
 }  // namespace sate

@@ -20,8 +20,11 @@ std::string bounds_of(const Result& result);
 // What follows "no attack" or "no plan" to say how far that goes; empty for other verdicts.
 std::string_view scope_of(const Result& result);
 
-// The goals with this verdict.
-std::vector<std::string_view> goals_with(const Result& result, Verdict verdict);
+// The names of the goals that have an attack.
+std::vector<std::string_view> broken_goals(const Result& result);
+
+// Null if there is none, or if it has no steps.
+const Trace* honest_run_of(const Result& result);
 
 // Why the model may not be what its author meant: "2 transitions never fire, 1 warning"; empty if nothing
 // suggests so. This is what --strict fails on.
@@ -30,7 +33,7 @@ std::string doubts_about(const Result& result);
 // "secrecy_of_nb: the intruder knows Nb", for the step that ends an attack.
 std::string violation_of(const Step& goal);
 
-// "nspk.hlpsl:12:5", or the name alone for the file as a whole.
-std::string location(std::string_view file, Place place);
+// "line 12: MESSAGE", or the message alone for the file as a whole.
+std::string message_with_line(const Diagnostic& diagnostic);
 
 }  // namespace sate

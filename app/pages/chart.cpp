@@ -54,7 +54,7 @@ struct Label {
   }
 
   // Lines break after a space or a comma where there is one.
-  Label& add(std::string_view text, std::size_t columns) {
+  void add(std::string_view text, std::size_t columns) {
     const std::string shown = printable(text);
     for (std::string_view rest = shown; !rest.empty();) {
       std::string_view line = first_characters(rest, columns);
@@ -65,7 +65,6 @@ struct Label {
       if (rest.starts_with(' ')) rest.remove_prefix(1);
       lines.emplace_back(line);
     }
-    return *this;
   }
 
   Markup drawn(int x, int top) const {

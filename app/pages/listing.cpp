@@ -20,10 +20,6 @@ struct Doubt {
   Markup details;
 };
 
-Markup detail(std::string_view name, const std::string& value) {
-  return value.empty() ? Markup() : markup("<dt>{}</dt><dd>{}</dd>", name, value);
-}
-
 std::vector<Doubt> doubts_of(const Result& result) {
   std::vector<Doubt> doubts;
   doubts.reserve(result.dead_transitions.size() + result.warnings.size());

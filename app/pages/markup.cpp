@@ -22,6 +22,10 @@ std::string escaped(std::string_view text) {
   return safe;
 }
 
+Markup detail(std::string_view name, std::string_view value) {
+  return value.empty() ? Markup() : markup("<dt>{}</dt><dd>{}</dd>", name, value);
+}
+
 std::string html_document(std::string_view title, const Markup& style, const Markup& body) {
   return markup(R"(<!DOCTYPE html>
 <html lang="en">

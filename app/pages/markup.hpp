@@ -53,6 +53,9 @@ Markup markup(fmt::format_string<const Filling<Values>&...> pattern, const Value
   return Markup::trusted(formatted<Filling<Values>...>(pattern, filling(values)...));
 }
 
+// An entry of a <dl>; empty if the value is.
+Markup detail(std::string_view name, std::string_view value);
+
 // A whole HTML file, whose policy forbids it to load anything.
 std::string html_document(std::string_view title, const Markup& style, const Markup& body);
 

@@ -94,9 +94,8 @@ class Plot {
     Markup svg = axes();
     for (const Series& series : all_) svg += curve(series);
     return markup(
-        "<figure><figcaption>{0}</figcaption><svg class='plot' role='img' aria-label='{0} against the "
-        "horizon' "
-        "viewBox='0 0 {1} {2}'>\n{3}</svg></figure>\n",
+        "<figure><figcaption>{0}</figcaption><svg class='plot' role='img' aria-label='{0} against "
+        "the horizon' viewBox='0 0 {1} {2}'>\n{3}</svg></figure>\n",
         measure_.title, plot_width, plot_height, svg);
   }
 

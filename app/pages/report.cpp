@@ -1,7 +1,5 @@
 // The page of a check, in the order of the terminal's report: the verdict, the goals, the doubts, the
 // attacks.
-#include <algorithm>
-
 #include "app/output/words.hpp"
 #include "app/pages/assets.hpp"
 #include "app/pages/chart.hpp"
@@ -13,12 +11,8 @@ namespace sate {
 namespace pages {
 namespace {
 
-const Trace* honest_run_of(const Result& result) {
-  return result.honest_run && !result.honest_run->steps.empty() ? &*result.honest_run : nullptr;
-}
-
 std::string headline_of(const Result& result) {
-  const std::size_t broken = goals_with(result, Verdict::attack).size();
+  const std::size_t broken = broken_goals(result).size();
   if (broken > 0) return formatted("attack on {} of {}", broken, counted(result.goals.size(), "goal"));
   const std::string_view scope = scope_of(result);
   return formatted("{}{}{}", phrase_of(result.verdict), scope.empty() ? "" : " ", scope);
@@ -32,11 +26,9 @@ std::string_view tone_of(Verdict verdict, bool in_doubt) {
 
 Markup summary_of(const Source& source, const Result& result) {
   const std::string doubts = doubts_about(result);
-  Markup conditions =
-      markup("<dt>Bounds</dt><dd>{}</dd>", result.bounds.empty() ? "none" : bounds_of(result));
-  if (!result.assumptions.empty())
-    conditions += markup("<dt>Assumes</dt><dd>{}</dd>", joined(result.assumptions, "; "));
-  for (const std::string& caveat : result.caveats) conditions += markup("<dt>Note</dt><dd>{}</dd>", caveat);
+  Markup conditions = detail("Bounds", result.bounds.empty() ? "none" : bounds_of(result));
+  conditions += detail("Assumes", joined(result.assumptions, "; "));
+  for (const std::string& caveat : result.caveats) conditions += detail("Note", caveat);
   return markup("<header class='{}'>\n<p class='file'>{}</p>\n<h1>{}</h1>\n{}<dl>{}</dl>\n</header>\n",
                 tone_of(result.verdict, !doubts.empty()), source.name(), headline_of(result),
                 doubts.empty() ? Markup()
@@ -96,7 +88,7 @@ Markup traces_of(const Result& result) {
 std::string chart_svg(const Source& source, const Result& result) {
   if (!result.trace.steps.empty())
     return pages::chart_file(formatted("{}: {}", source.name(), phrase_of(result.verdict)), result.trace);
-  const Trace* honest_run = pages::honest_run_of(result);
+  const Trace* honest_run = honest_run_of(result);
   const std::string doubts = doubts_about(result);
   return pages::chart_file(
       formatted("{}: {}{}{}; {}", source.name(), pages::headline_of(result), doubts.empty() ? "" : ", but ",

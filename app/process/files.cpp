@@ -16,6 +16,7 @@
 #include "engine/solver/scratch_file.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -157,9 +158,7 @@ void vet_outputs(const Request& request) {
     const std::string target = resolved(path);
     if (old && (would_destroy_model(request, path) || would_destroy_model(request, target)))
       cannot_write(path, "it is a model; name another file, or remove this one first");
-    for (const std::string& other : taken)
-      if (other == target) cannot_write(path, "it is named for two outputs");
-    taken.push_back(target);
+    if (!add_once(taken, target)) cannot_write(path, "it is named for two outputs");
     if (access((old ? target : folder_of(target).string()).c_str(), W_OK) != 0)
       cannot_write(path, std::strerror(errno));
   }

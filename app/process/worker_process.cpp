@@ -67,11 +67,10 @@ void end_with(pid_t parent) {
 
 WorkerProcess::WorkerProcess(const std::function<void(const Send&)>& work) {
   std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0)
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
     throw std::system_error(errno, std::generic_category(), "cannot start a worker");
   pipe_ = Descriptor(ends[0]);
   const Descriptor sending(ends[1]);
-  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   const pid_t parent = getpid();
   child_ = fork();
   if (child_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <condition_variable>
 #include <thread>
 
 #include "engine/solver/solver.hpp"
@@ -18,15 +17,8 @@
 
 namespace sate {
 
-// MiniSat has no callback, so while one of these lives a thread watches the budget for it.
-class Interrupter {
- public:
-  Interrupter(Minisat::Solver& solver, const Budget& budget);
-
- private:
-  std::condition_variable_any wake_;
-  std::jthread watcher_;
-};
+// MiniSat has no callback, so this thread watches the budget for it, as long as the thread is kept.
+[[nodiscard]] std::jthread start_interrupter(Minisat::Solver& solver, const Budget& budget);
 
 // Most queries end within a short first attempt, which needs no thread.
 template <class Core>
@@ -53,7 +45,7 @@ class MiniSat final : public Solver {
       if (left <= 0) return Answer::unknown;
       solver_.setConfBudget(left);
     }
-    const Interrupter interrupter(solver_, budget_);
+    const std::jthread interrupter = start_interrupter(solver_, budget_);
     const Answer answer = attempt(assumptions);
     if (answer == Answer::unknown) budget_.poll();
     return answer;

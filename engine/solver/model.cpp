@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <climits>
-#include <optional>
 
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
@@ -96,13 +95,9 @@ bool SatModel::value(Lit lit) const {
          (lit.code > 0);
 }
 
-bool SatModel::satisfies(std::span<const Lit> clause) const {
-  return std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return value(lit); });
-}
-
 bool SatModel::satisfies(const Cnf& cnf) const {
   for (std::size_t clause = 0; clause < cnf.size(); ++clause)
-    if (!satisfies(cnf[clause])) return false;
+    if (std::ranges::none_of(cnf[clause], [&](Lit lit) { return value(lit); })) return false;
   return true;
 }
 

@@ -16,7 +16,6 @@ class SatModel {
 
   // A variable that the solver did not mention is false.
   bool value(Lit lit) const;
-  bool satisfies(std::span<const Lit> clause) const;
   bool satisfies(const Cnf& cnf) const;
 
  private:

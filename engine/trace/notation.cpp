@@ -1,7 +1,5 @@
 #include "engine/trace/notation.hpp"
 
-#include <algorithm>
-
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 

@@ -5,11 +5,6 @@
 namespace sate {
 namespace {
 
-// `words` are the action's name and its arguments, with blanks between them.
-Step plan_step(std::string_view words, Place place = {}) {
-  return {.action = formatted("({})", words), .place = place};
-}
-
 // "move(a,f(b,c))", "(move a f(b,c))" and "move a f(b,c)" all become "move a f(b,c)".
 std::string action_words(std::string_view name) {
   const std::size_t opening = name.find_first_of("( ");
@@ -32,7 +27,7 @@ std::string action_words(std::string_view name) {
 
 Trace plan_trace(const Task& task, std::span<const ActionId> plan) {
   Trace trace;
-  for (const ActionId action : plan) trace.steps.push_back(plan_step(action_words(task.action_name(action))));
+  for (const ActionId action : plan) trace.steps.push_back({.action = formatted("({})", action_words(task.action_name(action)))});
   return trace;
 }
 
@@ -41,7 +36,7 @@ Trace plan_trace(const Terms& terms, const Replay& plan) {
   for (const Move& move : plan.moves) {
     std::string words(terms.name(move.action));
     for (const TermId argument : terms.args(move.action)) words += " " + terms.show(argument);
-    trace.steps.push_back(plan_step(words, move.place));
+    trace.steps.push_back({.action = formatted("({})", words), .place = move.place});
   }
   return trace;
 }

@@ -20,9 +20,7 @@ class ProblemTraceBuilder {
     };
     std::ranges::for_each(run.initial, introduce);
     for (const Move& move : run.moves) std::ranges::for_each(move.add, introduce);
-    for (const Rule& rule : system.rules)
-      has_network_ =
-          has_network_ || std::ranges::any_of(rule.add, [&](TermId fluent) { return is_message(fluent); });
+    has_network_ = std::ranges::any_of(system.rules, [&](const Rule& rule) { return has_message(rule.add); });
     Trace trace;
     for (const TermId fluent : run.initial)
       if (is_knowledge(fluent)) trace.known.push_back(notation_.item(terms_.arg(fluent, 0)));
@@ -56,6 +54,9 @@ class ProblemTraceBuilder {
 
  private:
   bool is_message(TermId fluent) const { return notation_.is(fluent, "m", 6); }
+  bool has_message(std::span<const TermId> fluents) const {
+    return std::ranges::any_of(fluents, [&](TermId fluent) { return is_message(fluent); });
+  }
   bool is_knowledge(TermId fluent) const {
     return notation_.is(fluent, "i", 1) || notation_.is(fluent, "iknows", 1);
   }
@@ -82,12 +83,9 @@ class ProblemTraceBuilder {
     const auto is_public = [&](TermId fluent) {
       return is_knowledge(fluent) || is_message(fluent) || notation_.is(fluent, "h", 1);
     };
-    const auto is_made_up = [&](TermId fluent) {
-      return is_message(fluent) &&
-             std::ranges::none_of(move.pre, [&](TermId read) { return is_message(read); });
-    };
+    const bool forges = has_message(move.add) && !has_message(move.pre);
     return std::ranges::all_of(move.del, is_public) && std::ranges::all_of(move.add, is_public) &&
-           std::ranges::none_of(move.add, is_made_up);
+           !forges;
   }
 
   std::string posing_as(TermId agent) {
@@ -99,7 +97,7 @@ class ProblemTraceBuilder {
     const auto taker =
         std::ranges::find_if(later, [&](const Move& move) { return contains(move.del, message); });
     const bool diverted = taker != later.end() && is_the_intruders_own(*taker) &&
-                          std::ranges::none_of(taker->add, [&](TermId fluent) { return is_message(fluent); });
+                          !has_message(taker->add);
     const TermId sender = terms_.arg(message, 2);
     const TermId receiver = terms_.arg(message, 3);
     return {notation_.is_intruder(terms_.arg(message, 1)) ? posing_as(sender) : notation_.message(sender),
