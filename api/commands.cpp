@@ -1,6 +1,7 @@
 #include "api/commands.hpp"
 
-#include <algorithm>
+#include <new>
+#include <system_error>
 
 #include "api/input.hpp"
 #include "api/remarks.hpp"
@@ -116,6 +117,19 @@ Result decode(const Source& source, std::string_view answer, const Options& opti
   Result result = decode_model(input, read_model(answer), options, budget);
   input.add_general_warnings(Extent::formula, result.warnings);
   return result;
+}
+
+LimitReached limit_in_flight() {
+  try {
+    throw;
+  } catch (const LimitReached& limit) {
+    return limit;
+  } catch (const std::bad_alloc&) {
+    return {Stop::memory, "the system has no more memory to give"};
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::resource_unavailable_try_again) throw;
+    return {Stop::memory, "the system has no room for another thread"};
+  }
 }
 
 }  // namespace sate

@@ -22,7 +22,8 @@ namespace {
 
 Exit graver(Exit left, Exit right) {
   constexpr std::array<int, 5> gravity{0, 2, 3, 1, 4};
-  return std::ranges::max(left, right, {}, [&](Exit code) { return gravity.at(static_cast<std::size_t>(code)); });
+  return std::ranges::max(left, right, {},
+                          [&](Exit code) { return gravity.at(static_cast<std::size_t>(code)); });
 }
 
 class Batch {

@@ -14,7 +14,8 @@ namespace {
 
 std::vector<Flag> all_flags() {
   std::vector<Flag> flags;
-  for (const FlagGroup& group : flag_table()) flags.insert(flags.end(), group.flags.begin(), group.flags.end());
+  for (const FlagGroup& group : flag_table())
+    flags.insert(flags.end(), group.flags.begin(), group.flags.end());
   flags.insert(flags.end(), {{.name = "--help", .letter = "-h"}, {.name = "--version"}});
   return flags;
 }
@@ -91,31 +92,30 @@ void refuse_conflicts(const CommandEntry& entry, const Request& request) {
 }  // namespace
 
 std::variant<Request, std::string> parse_command_line(std::vector<std::string> arguments) {
-    const bool help_command = !arguments.empty() && arguments.front() == "help";
-    if (help_command) arguments.erase(arguments.begin());
-    const std::vector<CommandEntry> commands = command_table();
-    const auto named =
-        std::ranges::find(commands, arguments.empty() ? "" : arguments.front(), &CommandEntry::name);
-    const bool implied = named == commands.end();
-    const CommandEntry& entry = implied ? commands.front() : *named;
-    if (!implied) arguments.erase(arguments.begin());
+  const bool help_command = !arguments.empty() && arguments.front() == "help";
+  if (help_command) arguments.erase(arguments.begin());
+  const std::vector<CommandEntry> commands = command_table();
+  const auto named =
+      std::ranges::find(commands, arguments.empty() ? "" : arguments.front(), &CommandEntry::name);
+  const bool implied = named == commands.end();
+  const CommandEntry& entry = implied ? commands.front() : *named;
+  if (!implied) arguments.erase(arguments.begin());
 
-    const std::vector<Flag> flags = all_flags();
-    const SplitLine line = split_line(arguments, flags);
-    const auto has = [&](std::string_view name) {
-      return std::ranges::any_of(line.given,
-                                 [&](const GivenFlag& given) { return given.flag->name == name; });
-    };
-    if (help_command || has("--help")) return implied ? general_help() : command_help(entry);
-    if (has("--version")) return "sate " SATE_VERSION "\n";
-    if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
-    if (!line.unknown.empty()) refuse_unknown(line.unknown.front(), flags);
+  const std::vector<Flag> flags = all_flags();
+  const SplitLine line = split_line(arguments, flags);
+  const auto has = [&](std::string_view name) {
+    return std::ranges::any_of(line.given, [&](const GivenFlag& given) { return given.flag->name == name; });
+  };
+  if (help_command || has("--help")) return implied ? general_help() : command_help(entry);
+  if (has("--version")) return "sate " SATE_VERSION "\n";
+  if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
+  if (!line.unknown.empty()) refuse_unknown(line.unknown.front(), flags);
 
-    Request request{.command = entry.command, .files = line.operands};
-    for (const auto& [flag, value] : line.given) apply(entry, *flag, value, request);
-    settle_operands(entry, request);
-    refuse_conflicts(entry, request);
-    return request;
-  }
+  Request request{.command = entry.command, .files = line.operands};
+  for (const auto& [flag, value] : line.given) apply(entry, *flag, value, request);
+  settle_operands(entry, request);
+  refuse_conflicts(entry, request);
+  return request;
+}
 
 }  // namespace sate

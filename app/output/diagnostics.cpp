@@ -40,7 +40,8 @@ void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, con
       severity == Severity::error ? Span("error: ", Ink::bad) : Span("warning: ", Ink::caution);
   const Place place = diagnostic.place;
   const std::string position = place.line == 0 ? "" : formatted(":{}:{}", place.line, place.column);
-  lines.add({{subject.name + position + ": ", Ink::strong}, label, cut_after(diagnostic.message, longest_message)});
+  lines.add(
+      {{subject.name + position + ": ", Ink::strong}, label, cut_after(diagnostic.message, longest_message)});
   if (subject.source != nullptr && place.line != 0)
     add_excerpt(lines, subject.source->line(place.line), place, label.ink);
   if (!diagnostic.hint.empty())

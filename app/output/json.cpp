@@ -11,13 +11,6 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-template <class Item>
-Json list_of(const std::vector<Item>& items, Json (*convert)(const Item&)) {
-  Json list = Json::array();
-  for (const Item& item : items) list.push_back(convert(item));
-  return list;
-}
-
 template <class Number>
 Json or_null(const std::optional<Number>& number) {
   return number ? Json(*number) : Json();
@@ -26,54 +19,6 @@ Json or_null(const std::optional<Number>& number) {
 Json with_place(Json object, Place place) {
   object["line"] = place.line == 0 ? Json() : Json(place.line);
   object["column"] = place.line == 0 ? Json() : Json(place.column);
-  return object;
-}
-
-Json arrow_json(const Arrow& arrow) {
-  return {{"from", arrow.from}, {"to", arrow.to}, {"message", arrow.message}};
-}
-
-Json step_json(const Step& step) {
-  return with_place({{"action", step.action},
-                     {"goal", step.is_goal},
-                     {"agent", step.agent},
-                     {"role", step.role},
-                     {"instance", step.instance},
-                     {"messages", list_of(step.arrows, arrow_json)},
-                     {"events", step.events}},
-                    step.place);
-}
-
-Json goal_json(const GoalResult& goal) {
-  return with_place({{"name", goal.name},
-                     {"verdict", name_of(goal.verdict)},
-                     {"exercised", goal.exercised},
-                     {"trace", list_of(goal.trace.steps, step_json)}},
-                    goal.place);
-}
-
-Json bound_json(const Bound& bound) {
-  return {{"name", bound.name}, {"value", bound.value}, {"reached", bound.reached}};
-}
-
-Json dead_json(const DeadTransition& dead) {
-  return with_place({{"role", dead.role},
-                     {"label", dead.label},
-                     {"first", dead.first},
-                     {"reason", dead.reason},
-                     {"awaited", dead.awaited},
-                     {"nearest", dead.nearest},
-                     {"difference", dead.difference}},
-                    dead.place);
-}
-
-Json error_json(const Diagnostic& error) {
-  return with_place({{"message", error.message}, {"hint", error.hint}}, error.place);
-}
-
-Json warning_json(const Diagnostic& warning) {
-  Json object = error_json(warning);
-  object["code"] = warning.code;
   return object;
 }
 
@@ -89,17 +34,67 @@ Json stop_json(Stop stop) {
   return stop == Stop::none ? Json() : Json(names.at(static_cast<std::size_t>(stop)));
 }
 
-Json point_json(const HorizonPoint& point) {
-  return {{"horizon", point.horizon},
+// ASCII only, so that no control character reaches a terminal; a file name need not be valid UTF-8.
+std::string one_line(const Json& object) {
+  return object.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+// The library finds these by their argument, so they cannot be in the unnamed namespace.
+static void to_json(Json& json, const Arrow& arrow) {
+  json = {{"from", arrow.from}, {"to", arrow.to}, {"message", arrow.message}};
+}
+
+static void to_json(Json& json, const Step& step) {
+  json = with_place({{"action", step.action},
+                     {"goal", step.is_goal},
+                     {"agent", step.agent},
+                     {"role", step.role},
+                     {"instance", step.instance},
+                     {"messages", step.arrows},
+                     {"events", step.events}},
+                    step.place);
+}
+
+static void to_json(Json& json, const GoalResult& goal) {
+  json = with_place({{"name", goal.name},
+                     {"verdict", name_of(goal.verdict)},
+                     {"exercised", goal.exercised},
+                     {"trace", goal.trace.steps}},
+                    goal.place);
+}
+
+static void to_json(Json& json, const Bound& bound) {
+  json = {{"name", bound.name}, {"value", bound.value}, {"reached", bound.reached}};
+}
+
+static void to_json(Json& json, const DeadTransition& dead) {
+  json = with_place({{"role", dead.role},
+                     {"label", dead.label},
+                     {"first", dead.first},
+                     {"reason", dead.reason},
+                     {"awaited", dead.awaited},
+                     {"nearest", dead.nearest},
+                     {"difference", dead.difference}},
+                    dead.place);
+}
+
+static void to_json(Json& json, const Diagnostic& diagnostic) {
+  json = with_place({{"message", diagnostic.message}, {"hint", diagnostic.hint}}, diagnostic.place);
+}
+
+static void to_json(Json& json, const HorizonPoint& point) {
+  json = {{"horizon", point.horizon},
           {"variables", point.variables},
           {"clauses", point.clauses},
           {"seconds", point.seconds}};
 }
 
-Json row_json(const ComparisonRow& row) {
+static void to_json(Json& json, const ComparisonRow& row) {
   Json families = Json::object();
   for (const FamilySize& size : row.families) families[size.family] = size.clauses;
-  return {{"encoding", row.encoding},
+  json = {{"encoding", row.encoding},
           {"solver", row.solver},
           {"verdict", name_of(row.verdict)},
           {"note", row.note},
@@ -109,42 +104,38 @@ Json row_json(const ComparisonRow& row) {
           {"families", families},
           {"encoding_seconds", row.encoding_seconds},
           {"solving_seconds", row.solving_seconds},
-          {"horizons", list_of(row.points, point_json)}};
+          {"horizons", row.points}};
 }
-
-// ASCII only, so that no control character reaches a terminal; a file name need not be valid UTF-8.
-std::string one_line(const Json& object) {
-  return object.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
-}
-
-}  // namespace
 
 std::string result_json(const std::string& file, const Result& result) {
   Json object{{"file", file},
               {"verdict", name_of(result.verdict)},
               {"exhaustive", result.exhaustive},
-              {"bounds", list_of(result.bounds, bound_json)},
+              {"bounds", result.bounds},
               {"assumptions", result.assumptions},
               {"caveats", result.caveats},
               {"stopped", stop_json(result.stop)},
-              {"goals", list_of(result.goals, goal_json)},
-              {"trace", list_of(result.trace.steps, step_json)},
+              {"goals", result.goals},
+              {"trace", result.trace.steps},
               {"replayed", result.replayed},
               {"length", or_null(result.length)},
               {"cost", or_null(result.cost)},
-              {"honest_run", result.honest_run ? list_of(result.honest_run->steps, step_json) : Json()},
-              {"dead_transitions", list_of(result.dead_transitions, dead_json)},
-              {"warnings", list_of(result.warnings, warning_json)},
+              {"honest_run", result.honest_run ? Json(result.honest_run->steps) : Json()},
+              {"dead_transitions", result.dead_transitions},
+              {"warnings", result.warnings},
               {"statistics", statistics_json(result.statistics)}};
+  // Unlike an error, a warning has a code.
+  for (std::size_t index = 0; index < result.warnings.size(); ++index)
+    object["warnings"][index]["code"] = result.warnings[index].code;
   return one_line(object);
 }
 
 std::string errors_json(const std::string& file, const std::vector<Diagnostic>& errors) {
-  return one_line({{"file", file}, {"verdict", "error"}, {"errors", list_of(errors, error_json)}});
+  return one_line({{"file", file}, {"verdict", "error"}, {"errors", errors}});
 }
 
 std::string comparison_json(const std::string& file, const std::vector<ComparisonRow>& rows) {
-  return one_line({{"file", file}, {"rows", list_of(rows, row_json)}});
+  return one_line({{"file", file}, {"rows", rows}});
 }
 
 }  // namespace sate

@@ -20,8 +20,7 @@ void add_headline(Lines& lines, const Subject& subject, const Result& result) {
       line.emplace_back(" on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal")
                                                                     : joined(broken, ", ")));
   } else {
-    line.emplace_back(phrase_of(result.verdict),
-                      doubts.empty() ? ink_of(result.verdict) : Ink::caution);
+    line.emplace_back(phrase_of(result.verdict), doubts.empty() ? ink_of(result.verdict) : Ink::caution);
     line.emplace_back(formatted(" {}", scope_of(result)));
   }
   lines.add(line);
@@ -46,10 +45,9 @@ void add_goals(Lines& lines, const Result& result) {
   std::vector<Row> rows;
   rows.reserve(result.goals.size());
   for (const GoalResult& goal : result.goals)
-    rows.push_back(
-        {{phrase_of(goal.verdict), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
-         goal.name,
-         {goal.exercised ? "" : "never exercised", Ink::caution}});
+    rows.push_back({{phrase_of(goal.verdict), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
+                    goal.name,
+                    {goal.exercised ? "" : "never exercised", Ink::caution}});
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", "  ");
 }

@@ -5,14 +5,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 
-#include "app/process/descriptor.hpp"
 #include "app/process/models.hpp"
 #include "app/process/signals.hpp"
+#include "engine/solver/descriptor.hpp"
 #include "engine/solver/scratch_file.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
@@ -93,16 +92,15 @@ std::string read_file(const std::string& path, const Budget& budget) {
     limits::require_file_size(static_cast<std::size_t>(status->st_size));
     bytes.reserve(static_cast<std::size_t>(status->st_size) + 1);
   }
-  std::array<char, 16384> buffer{};
   while (true) {
     budget.poll();
     if (pollfd wanted{file.number(), POLLIN}; poll(&wanted, 1, 20) <= 0) continue;
-    const ssize_t count = read(file.number(), buffer.data(), buffer.size());
+    std::string more;
+    const ssize_t count = file.read_into(more);
     if (count == 0) return bytes;
     if (count < 0 && errno != EINTR && errno != EAGAIN) cannot_read(errno);
-    if (count < 0) continue;
-    limits::require_file_size(bytes.size() + static_cast<std::size_t>(count));
-    bytes.append(buffer.data(), static_cast<std::size_t>(count));
+    limits::require_file_size(bytes.size() + more.size());
+    bytes += more;
   }
 }
 

@@ -89,9 +89,7 @@ WorkerProcess::~WorkerProcess() {
 }
 
 bool WorkerProcess::receive() {
-  std::array<char, 16384> buffer{};
-  const ssize_t count = read(pipe_.number(), buffer.data(), buffer.size());
-  if (count > 0) received_.append(buffer.data(), static_cast<std::size_t>(count));
+  const ssize_t count = pipe_.read_into(received_);
   return count == 0 || (count < 0 && errno != EINTR);
 }
 

@@ -7,8 +7,8 @@
 #include <functional>
 #include <string>
 
-#include "app/process/descriptor.hpp"
 #include "app/request.hpp"
+#include "engine/solver/descriptor.hpp"
 
 namespace sate {
 

@@ -9,7 +9,8 @@ std::jthread start_interrupter(Minisat::Solver& solver, const Budget& budget) {
     std::condition_variable_any wake;
     std::mutex mutex;
     std::unique_lock lock(mutex);
-    while (!wake.wait_for(lock, finished, std::chrono::milliseconds(5), [&] { return finished.stop_requested(); }))
+    while (!wake.wait_for(lock, finished, std::chrono::milliseconds(5),
+                          [&] { return finished.stop_requested(); }))
       if (budget.stop() != Stop::none) return solver.interrupt();
   });
 }

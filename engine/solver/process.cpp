@@ -27,14 +27,15 @@ namespace {
 
 // Starts /bin/sh on `script`, as the leader of a new session. The shell's standard input or output, as
 // `piped` says, is a pipe whose other end is stored in `our_end`. The other of the two is /dev/null.
-pid_t start_shell(std::string script, std::string argument, int piped, int& our_end) {
+pid_t start_shell(std::string script, std::string argument, int piped, Descriptor& our_end) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) refuse_to_start(errno);
   if (piped == STDIN_FILENO) std::swap(ends[0], ends[1]);
-  const auto [ours, theirs] = ends;
+  our_end = Descriptor(ends[0]);
+  const Descriptor theirs(ends[1]);
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_adddup2(&files, theirs, piped);
+  posix_spawn_file_actions_adddup2(&files, theirs.number(), piped);
   posix_spawn_file_actions_addopen(&files, piped == STDIN_FILENO ? STDOUT_FILENO : STDIN_FILENO, "/dev/null",
                                    O_RDWR, 0);
   posix_spawnattr_t attributes;
@@ -47,23 +48,16 @@ pid_t start_shell(std::string script, std::string argument, int piped, int& our_
   const int error = posix_spawn(&id, "/bin/sh", &files, &attributes, arguments.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&files);
-  close(theirs);
-  if (error != 0) {
-    close(ours);
-    refuse_to_start(error);
-  }
-  our_end = ours;
+  if (error != 0) refuse_to_start(error);
   return id;
 }
 
 // Waits a moment for output, and closes the pipe at its end. False if none came.
-bool read_into(std::string& text, int& pipe) {
-  pollfd waiting{pipe, POLLIN, 0};
-  if (poll(&waiting, 1, pipe < 0 ? 1 : 10) <= 0) return false;
-  std::array<char, 1U << 16U> buffer{};
-  const ssize_t count = read(pipe, buffer.data(), buffer.size());
-  if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
-  if (count == 0) close(std::exchange(pipe, -1));
+bool read_into(std::string& text, Descriptor& pipe) {
+  pollfd waiting{pipe.number(), POLLIN, 0};
+  if (poll(&waiting, 1, pipe.valid() ? 10 : 1) <= 0) return false;
+  const ssize_t count = pipe.read_into(text);
+  if (count == 0) pipe.close();
   return count > 0;
 }
 
@@ -103,12 +97,12 @@ GuardedCommand::GuardedCommand(std::string file) : file_(std::move(file)) {
 
 // After a command that has ended by itself, the guard's slow search is not worth its time.
 GuardedCommand::~GuardedCommand() {
-  if (output_ >= 0) close(output_);
+  output_.close();
   if (shell_ != 0 && exit_status(shell_)) {
     kill(-shell_, SIGKILL);
     kill(guard_, SIGKILL);
   }
-  close(lifeline_);
+  lifeline_.close();
   collect(guard_);
   if (shell_ == 0) return;
   kill(-shell_, SIGKILL);
@@ -118,7 +112,7 @@ GuardedCommand::~GuardedCommand() {
 CommandOutput GuardedCommand::run(const std::string& command, const Budget& budget) {
   constexpr std::size_t most_bytes = std::size_t{1} << 30U;
   shell_ = start_shell(command, file_, STDOUT_FILENO, output_);
-  dprintf(lifeline_, "%d\n", shell_);
+  dprintf(lifeline_.number(), "%d\n", shell_);
   std::string text;
   for (;;) {
     budget.poll();

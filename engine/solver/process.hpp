@@ -5,6 +5,7 @@
 
 #include <string>
 
+#include "engine/solver/descriptor.hpp"
 #include "sate/budget.hpp"
 
 namespace sate {
@@ -29,9 +30,9 @@ class GuardedCommand {
  private:
   std::string file_;
   pid_t guard_ = 0;
-  int lifeline_ = -1;  // the pipe that the guard reads, which closes when our process ends in any way
+  Descriptor lifeline_;  // the pipe that the guard reads, which closes when our process ends in any way
   pid_t shell_ = 0;
-  int output_ = -1;
+  Descriptor output_;
 };
 
 }  // namespace sate

@@ -27,7 +27,8 @@ std::string action_words(std::string_view name) {
 
 Trace plan_trace(const Task& task, std::span<const ActionId> plan) {
   Trace trace;
-  for (const ActionId action : plan) trace.steps.push_back({.action = formatted("({})", action_words(task.action_name(action)))});
+  for (const ActionId action : plan)
+    trace.steps.push_back({.action = formatted("({})", action_words(task.action_name(action)))});
   return trace;
 }
 

@@ -84,8 +84,7 @@ class ProblemTraceBuilder {
       return is_knowledge(fluent) || is_message(fluent) || notation_.is(fluent, "h", 1);
     };
     const bool forges = has_message(move.add) && !has_message(move.pre);
-    return std::ranges::all_of(move.del, is_public) && std::ranges::all_of(move.add, is_public) &&
-           !forges;
+    return std::ranges::all_of(move.del, is_public) && std::ranges::all_of(move.add, is_public) && !forges;
   }
 
   std::string posing_as(TermId agent) {
@@ -96,8 +95,7 @@ class ProblemTraceBuilder {
   Arrow arrow_of(TermId message, std::span<const Move> later) {
     const auto taker =
         std::ranges::find_if(later, [&](const Move& move) { return contains(move.del, message); });
-    const bool diverted = taker != later.end() && is_the_intruders_own(*taker) &&
-                          !has_message(taker->add);
+    const bool diverted = taker != later.end() && is_the_intruders_own(*taker) && !has_message(taker->add);
     const TermId sender = terms_.arg(message, 2);
     const TermId receiver = terms_.arg(message, 3);
     return {notation_.is_intruder(terms_.arg(message, 1)) ? posing_as(sender) : notation_.message(sender),

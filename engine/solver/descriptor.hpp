@@ -3,6 +3,8 @@
 
 #include <unistd.h>
 
+#include <array>
+#include <string>
 #include <utility>
 
 namespace sate {
@@ -10,17 +12,25 @@ namespace sate {
 class Descriptor {
  public:
   explicit Descriptor(int number = -1) : number_(number) {}
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
   Descriptor& operator=(Descriptor&& other) noexcept {
     std::swap(number_, other.number_);
     return *this;
   }
-  ~Descriptor() { close(); }
+  ~Descriptor() {
+    if (valid()) ::close(number_);
+  }
 
   bool valid() const { return number_ >= 0; }
   int number() const { return number_; }
-  // False if what was written could not be stored.
-  bool close() { return !valid() || ::close(std::exchange(number_, -1)) == 0; }
+  void close() { *this = Descriptor(); }
+
+  // Appends what one read() gives, and returns its result.
+  ssize_t read_into(std::string& text) const {
+    std::array<char, 1U << 16U> buffer{};
+    const ssize_t count = read(number_, buffer.data(), buffer.size());
+    if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
+    return count;
+  }
 
  private:
   int number_;
