@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "frontend/limits.hpp"
-#include "frontend/text.hpp"
 
 namespace sate {
 

@@ -19,17 +19,13 @@ CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const
       edge_lits_(scenario_.edges.size()) {}
 
 NodeId CausalFormula::any_event(const std::vector<EventId>& events) {
-  std::vector<NodeId> nodes;
-  nodes.reserve(events.size());
-  for (const EventId id : events) nodes.push_back(event(id));
+  const std::vector<NodeId> nodes = mapped(events, [this](EventId id) { return event(id); });
   define_pending();
   return graph_.any_of(Family::events, nodes);
 }
 
 NodeId CausalFormula::any_location(const std::vector<LocationId>& locations) {
-  std::vector<NodeId> nodes;
-  nodes.reserve(locations.size());
-  for (const LocationId id : locations) nodes.push_back(location(id));
+  const std::vector<NodeId> nodes = mapped(locations, [this](LocationId id) { return location(id); });
   define_pending();
   return graph_.any_of(Family::events, nodes);
 }

@@ -1,7 +1,5 @@
 #include "frontend/avispa/vocabulary.hpp"
 
-#include <algorithm>
-
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"

@@ -1,7 +1,5 @@
 #include "frontend/hlpsl/read.hpp"
 
-#include <algorithm>
-
 #include "frontend/hlpsl/advice.hpp"
 #include "frontend/hlpsl/flow.hpp"
 #include "frontend/hlpsl/grammar.hpp"

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
 #include "sate/hash.hpp"
 #include "sate/protocol.hpp"

@@ -1,6 +1,5 @@
 #include "frontend/sate/write.hpp"
 
-#include <algorithm>
 #include <array>
 #include <ostream>
 #include <utility>

@@ -3,8 +3,6 @@
 // rule whose tests cannot hold gives no event.
 #pragma once
 
-#include <optional>
-
 #include "symbolic/unrolling/scenario.hpp"
 
 namespace sate::symbolic {

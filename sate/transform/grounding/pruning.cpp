@@ -1,5 +1,4 @@
 // Makes a task smaller without changing the goals that it reaches, or the fewest actions that reach them.
-#include <algorithm>
 
 #include "sate/lists.hpp"
 #include "sate/transform/grounding/partial_task.hpp"

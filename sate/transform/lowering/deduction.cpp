@@ -1,8 +1,6 @@
 // Patterns that differ only in the names of their variables share a rule.
 #include "sate/transform/lowering/deduction.hpp"
 
-#include <algorithm>
-
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/subterms.hpp"
