@@ -63,12 +63,12 @@ void IntruderRules::match(TermId needed, TermId analysed) {
   derivations_.add_synthesis(needed, {.equation = equations.unify(needed, analysed), .analysed = analysed});
 }
 
-// A variable with candidates hands its freedom on to those that are linked with it, so it counts even if it
-// is never analysed itself.
+// Such a variable hands its freedom on to those that are equated with it, so it counts even if it is never
+// analysed itself.
 void IntruderRules::add_undetermined(const TermList& variables) {
   undetermined_ = variables;
   for (const TermId variable : variables)
-    if (variants.has_candidates(variable)) add_wildcard(variable);
+    if (!variants.is_power_variable(variable)) add_wildcard(variable);
 }
 
 void IntruderRules::add_wildcard(TermId term) {

@@ -200,6 +200,12 @@ std::size_t Matcher::holder_of(TermId part, const TermList& terms) const {
          terms.begin();
 }
 
+bool Matcher::is_power_of(TermId base, TermId term) const {
+  for (; terms_.op(term) == Op::exp && terms_.is_ground(terms_.arg(term, 1)); term = terms_.arg(term, 0))
+    if (terms_.arg(term, 0) == base) return true;
+  return false;
+}
+
 // Factors that stay what they are must cancel in pairs.
 Matcher::Step Matcher::reduce_sum(TermId sum) {
   const TermList factors = theory_.factors(sum);
@@ -208,6 +214,15 @@ Matcher::Step Matcher::reduce_sum(TermId sum) {
   if (open.size() == 1 && !terms_.is_variable(open[0]))
     if (const TermId rest = theory_.sum(TermList{sum, open[0]}); terms_.is_ground(rest))
       return reduce_by_operator(open[0], rest);
+  // Of X and inv(X), or X and a power of X, the larger is a factor that the other cannot cancel.
+  if (open.size() == 2 && terms_.is_variable(open[0]) &&
+      (open[1] == theory_.inverse(open[0]) || is_power_of(open[0], open[1]))) {
+    Step step;
+    for (const TermId partner : factors)
+      for (const TermId larger : open)
+        if (!contains(open, partner)) step.alternatives.push_back({{sum, xor_zero}, {larger, partner}});
+    if (terms_.is_ground(theory_.sum(TermList{sum, open[0], open[1]}))) return step;
+  }
   // The value of X has no factor with X inside it.
   const std::size_t holder = open.size() == 1 ? holder_of(open[0], factors) : factors.size();
   const TermId first = holder < factors.size() ? factors[holder] : factors[0];

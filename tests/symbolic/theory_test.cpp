@@ -99,6 +99,10 @@ TEST_CASE("A negated test is decided modulo the equations and the types") {
   broken("X^c1 would be inside a factor of X", unless("n1", "xor(X',h(exp(X',c1)))"));
   broken("X is no exponent of the power, and cannot be inside one",
          unless("exp(n1,n2)", "exp(xor(X',c1),X')"));
+  broken("neither X nor inv(X) can be n1", unless("n1", "xor(X',inv(X'))"));
+  safe("X = n1", unless("xor(n1,inv(n1))", "xor(X',inv(X'))"));
+  broken("neither X nor X^c1 can be n1", unless("n1", "xor(X',exp(X',c1))"));
+  safe("X^c1 = n1", unless("xor(n1,exp(n1,inv(c1)))", "xor(X',exp(X',c1))"));
   broken("X would be inside its own factor", unless("n1", "xor(X',h(X'))"));
 }
 
@@ -117,6 +121,7 @@ TEST_CASE("An untyped variable takes a run of parts that is also awaited elsewhe
 
 TEST_CASE("A variable that nothing determines may be whatever is awaited") {
   broken("X = f(n1.n2)", {"RCV(xor(X',Y')) => SND(X')", "RCV(f(n1.n2)) => SND(s)"});
+  broken("X = s reaches him through Z", {"RCV(xor(X',Y')) => SND(f(X'))", "RCV(f(Z')) => SND(xor(Z',c1))"});
 }
 
 }  // namespace
