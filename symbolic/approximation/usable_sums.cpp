@@ -88,6 +88,7 @@ void UsableSums::update() {
 // For each analysed sum, whether it may help to derive a sum of the `wanted` factors.
 std::vector<bool> UsableSums::usable_for(const TermList& wanted) {
   std::vector<bool> is_free;
+  is_free.reserve(summands_.size());
   for (const Summand& summand : summands_)
     is_free.push_back(summand.is_free || std::ranges::any_of(wanted, [&](TermId factor) {
                         return possibility_.may_equal(factor, summand.term);
