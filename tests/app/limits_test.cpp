@@ -4,8 +4,8 @@
 #include <csignal>
 
 #include "app/batch.hpp"
-#include "app/process/worker_process.hpp"
 #include "app/process/supervisor.hpp"
+#include "app/process/worker_process.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/memory.hpp"
 #include "tests/app/expect.hpp"
@@ -97,7 +97,8 @@ TEST_CASE("the supervisor answers for a stage that never polls its budget") {
 }
 
 TEST_CASE("a worker that dies is an internal error of its file alone") {
-  CHECK_THROWS_AS(outcome_of(WorkerProcess([](const WorkerProcess::Send&) { raise(SIGUSR1); })), InternalError);
+  CHECK_THROWS_AS(outcome_of(WorkerProcess([](const WorkerProcess::Send&) { raise(SIGUSR1); })),
+                  InternalError);
   CHECK_THROWS_AS(outcome_of(WorkerProcess([](const WorkerProcess::Send&) {})), InternalError);
 }
 

@@ -6,7 +6,6 @@
 
 #include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
-#include "sate/subterms.hpp"
 #include "sate/lists.hpp"
 #include "sate/printer.hpp"
 #include "sate/subterms.hpp"
