@@ -104,6 +104,9 @@ class Campaign {
     ++totals_["models"];
     try {
       check();
+    } catch (const InputError& error) {
+      if (request_.files.empty()) return report({{"refused", error.what()}});
+      ++totals_["files that the reader refused"];
     } catch (const std::exception& error) {
       report({{"exception", error.what()}});
     }

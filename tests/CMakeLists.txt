@@ -29,6 +29,7 @@ foreach(folder IN LISTS folders)
     add_dependencies(test_${suite} sate)
   endif()
   add_test(NAME ${suite} COMMAND test_${suite} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${suite} PROPERTIES TIMEOUT 600) # a search that does not end must fail, not hang
 endforeach()
 target_link_libraries(test_frontend_syntax PRIVATE taocpp::pegtl)
 

@@ -82,9 +82,8 @@ void CausalFormula::define_by_rules(NodeId node, const DerivationRules& rules, T
     for (const NodeId premise : premises_of(rules[0], term)) graph_.require(Family::knowledge, node, premise);
     return;
   }
-  std::vector<Support> supports;
-  supports.reserve(rules.size());
-  for (const DerivationRule& rule : rules) supports.push_back(support_by(rule, by_rule(rule, term)));
+  std::vector<Support> supports =
+      mapped(rules, [&](const DerivationRule& rule) { return support_by(rule, by_rule(rule, term)); });
   graph_.support(Family::knowledge, node, std::move(supports));
 }
 

@@ -1,5 +1,7 @@
 #include "encodings/steps/actions.hpp"
 
+#include "sate/lists.hpp"
+
 namespace sate::steps {
 namespace {
 
@@ -14,10 +16,7 @@ class Regular final : public Representation {
   }
 
   std::vector<Lit> any_of(const OperatorSet& operators) override {
-    std::vector<Lit> lits;
-    lits.reserve(operators.size());
-    for (const std::uint32_t op : operators) lits.push_back(taken_[op]);
-    return lits;
+    return mapped(operators, [&](std::uint32_t op) { return taken_[op]; });
   }
   std::vector<Lit> signature(std::uint32_t op) const override { return {taken_[op]}; }
   std::vector<Lit> alternatives() const override { return taken_; }

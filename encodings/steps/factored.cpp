@@ -11,6 +11,7 @@
 #include <set>
 
 #include "encodings/steps/axioms.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::steps {
 namespace {
@@ -53,10 +54,7 @@ class Factored final : public Representation {
   std::vector<Lit> signature(std::uint32_t op) const override { return cubes_[op]; }
 
   std::vector<Lit> alternatives() const override {
-    std::vector<Lit> lits;
-    lits.reserve(schemas_.size());
-    for (const Schema& schema : schemas_) lits.push_back(cubes_[schema.operators.front()].front());
-    return lits;
+    return mapped(schemas_, [&](const Schema& schema) { return cubes_[schema.operators.front()].front(); });
   }
 
   void add_definitions() override {

@@ -63,9 +63,8 @@ void HonestRun::extend(Coverage& coverage) {
   for (std::size_t goal = 0; goal < coverage.goals.size(); ++goal)
     if (context_.selected[goal]) wanted_events.push_back(search_->queries(Event::Kind::exercise, goal));
   std::erase(wanted_events, std::vector<EventId>{});
-  std::vector<NodeId> targets;
-  targets.reserve(wanted_events.size());
-  for (const std::vector<EventId>& events : wanted_events) targets.push_back(formula.any_event(events));
+  const std::vector<NodeId> targets =
+      mapped(wanted_events, [&](const std::vector<EventId>& events) { return formula.any_event(events); });
 
   const auto is_possible = [&](const std::vector<NodeId>& wanted) {
     Reply reply = search_->find(formula.all_of(wanted), honest_effort);

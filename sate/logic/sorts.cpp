@@ -72,9 +72,8 @@ const Sorts::SortSet* Sorts::combine(TermId term, std::span<const SortSet* const
 
 const Sorts::SortSet* Sorts::set_of(TermId term) {
   if (index(term) < known_.size() && known_[index(term)] != nullptr) return known_[index(term)];
-  std::vector<const SortSet*> arguments;
-  arguments.reserve(terms_.args(term).size());
-  for (const TermId argument : terms_.args(term)) arguments.push_back(set_of(argument));
+  const std::vector<const SortSet*> arguments =
+      mapped(terms_.args(term), [&](TermId argument) { return set_of(argument); });
   if (known_.size() <= index(term)) known_.resize(2 * terms_.size());
   return known_[index(term)] = combine(term, arguments);
 }
@@ -83,9 +82,8 @@ template <class OfVariable>
 const Sorts::SortSet* Sorts::possible(TermId pattern, const OfVariable& of_variable) {
   if (terms_.is_ground(pattern)) return set_of(pattern);
   if (terms_.is_variable(pattern)) return of_variable(pattern);
-  std::vector<const SortSet*> arguments;
-  arguments.reserve(terms_.args(pattern).size());
-  for (const TermId argument : terms_.args(pattern)) arguments.push_back(possible(argument, of_variable));
+  const std::vector<const SortSet*> arguments =
+      mapped(terms_.args(pattern), [&](TermId argument) { return possible(argument, of_variable); });
   return combine(pattern, arguments);
 }
 

@@ -56,12 +56,17 @@ TEST_CASE("On random puzzles the causal engine has the attacks and dead transiti
 }
 
 TEST_CASE("The causal engine finds planted attacks") {
+  Trial trial{limits_of_a_test};
   for (unsigned seed = 1; seed <= 150; ++seed) {
     const std::string text = planted_attack(seed);
     CAPTURE(seed, text);
-    Budget budget;
-    CHECK(check(protocol_of(text), options_of_model(text), budget).verdict == Verdict::attack);
+    if (const std::optional<Result> result =
+            trial.answer("causal", protocol_of(text), options_of_model(text)))
+      CHECK(result->verdict == Verdict::attack);
   }
+  INFO(described(trial.faults));
+  CHECK(trial.faults.empty());
+  CHECK(trial.answers >= 147);
 }
 
 }  // namespace

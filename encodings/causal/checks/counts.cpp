@@ -204,9 +204,8 @@ CountSolver::Arcs CountSolver::all_arcs(SignedClass exponent) const {
 // all arcs hold. Returns a cycle if that never ends.
 CountSolver::Arcs CountSolver::negative_cycle(const Arcs& arcs, SignedClass exponent,
                                               IdMap<TermId, int>& distances) const {
-  std::vector<int> weights;
-  weights.reserve(arcs.size());
-  for (const Arc& arc : arcs) weights.push_back(arc.bound - written_difference(arc).of(exponent));
+  const std::vector<int> weights =
+      mapped(arcs, [&](const Arc& arc) { return arc.bound - written_difference(arc).of(exponent); });
   IdMap<TermId, const Arc*> reasons;
   const Arc* last = nullptr;
   for (std::size_t round = 0; round <= distances.size(); ++round) {

@@ -3,15 +3,15 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/transform/grounding/instances.hpp"
 
 namespace sate::grounding {
 namespace {
 
 void expand_schema(Context& context, const Schema& schema, std::vector<GroundRule>& found) {
-  std::vector<std::vector<TermId>> ranges;
-  ranges.reserve(schema.variables.size());
-  for (const TermId variable : schema.variables) ranges.push_back(context.range(variable, schema.sorts));
+  const std::vector<std::vector<TermId>> ranges =
+      mapped(schema.variables, [&](TermId variable) { return context.range(variable, schema.sorts); });
   Substitution values;
   const auto exists = [&](TermId premise) {
     return context.sorts.has(premise, values, context.sorts.fluent());

@@ -118,10 +118,7 @@ class Assembler {
   }
 
   std::vector<TermId> fluents(const std::vector<TermId>& facts) {
-    std::vector<TermId> result;
-    result.reserve(facts.size());
-    for (const TermId fact : facts) result.push_back(vocabulary_.fluent(fact));
-    return result;
+    return mapped(facts, [&](TermId fact) { return vocabulary_.fluent(fact); });
   }
 
   // SATE's free variables have no type, so a typed one is replaced by each of its values in turn.

@@ -6,9 +6,7 @@ namespace sate::planning {
 namespace {
 
 Literals literal_set(const std::vector<FluentLiteral>& given) {
-  Literals literals;
-  literals.reserve(given.size());
-  for (const FluentLiteral literal : given) literals.push_back(literal_of(literal));
+  Literals literals = mapped(given, [&](FluentLiteral literal) { return literal_of(literal); });
   make_set(literals);
   return literals;
 }

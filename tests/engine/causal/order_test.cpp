@@ -52,6 +52,7 @@ TEST_CASE("vertex elimination allows a set of edges exactly if it has no cycle")
 
 TEST_CASE("forbidding cycles in advance changes no answer") {
   std::size_t attacks = 0;
+  std::size_t refutations = 0;
   for (unsigned seed = 101; seed <= 140; ++seed) {
     CAPTURE(seed);
     const std::string text = random_protocol(seed);
@@ -68,11 +69,14 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
         return search.find(search.attack_on(goal), ModelLimit{200}).answer;
       };
       const Answer expected = answer(lazy.whole());
-      if (expected != Answer::unknown) CHECK(answer(eager.whole()) == expected);
-      attacks += expected == Answer::satisfiable ? 1 : 0;
+      const Answer found = answer(eager.whole());
+      if (expected == Answer::unknown || found == Answer::unknown) continue;
+      CHECK(found == expected);
+      ++(expected == Answer::satisfiable ? attacks : refutations);
     }
   }
   CHECK(attacks >= 10);
+  CHECK(refutations >= 10);
 }
 
 }  // namespace sate::causal

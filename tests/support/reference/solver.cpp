@@ -31,6 +31,19 @@ void simplify(System& system) {
   system.constraints = std::move(kept);
 }
 
+// Whether a term of the system has too many subterms to write out. Each binding can double their number.
+bool is_unwieldy(const Terms& terms, const System& system) {
+  constexpr std::size_t most_subterms = 5000;
+  constexpr std::uint32_t shallow = 12;
+  const auto is_huge = [&](TermId term) {
+    std::size_t count = 0;
+    if (terms.depth(term) > shallow) walk(terms, term, [&](TermId) { return ++count <= most_subterms; });
+    return count > most_subterms;
+  };
+  return std::ranges::any_of(system.events, is_huge, &Event::values) ||
+         std::ranges::any_of(system.constraints, is_huge, &Constraint::target);
+}
+
 }  // namespace
 
 Cases ConstraintSolver::solved_forms(Cases open) {
@@ -40,7 +53,9 @@ Cases ConstraintSolver::solved_forms(Cases open) {
   for (; !open.empty() && steps_ > 0; --steps_) {
     System system = std::move(open.back());
     open.pop_back();
-    if (!system.equations.empty()) {
+    if (is_unwieldy(language_.terms, system)) {
+      steps_ = 1;  // the search ends unfinished
+    } else if (!system.equations.empty()) {
       unify_last(language_, std::move(system), open);
     } else if (is_contradictory(system)) {
       continue;
