@@ -67,14 +67,16 @@ void refuse_idle_options(const Language& language, const Options& options) {
   const bool protocol = roles || language.has(Language::aviss_rules);
   const bool ground = language.is_ground();
   const bool encoded = language.gives<TransitionSystem>();
-  const char* const for_roles = "it is for HLPSL and AVISPA IF";
-  const char* const for_protocols = "it is for HLPSL and either IF";
+  const bool templates = language.has(Language::templates);
+  const char* const for_roles = "it is for HLPSL, AVISPA IF, AnB and SPDL";
   const char* const for_terms = "it is for protocols and SATE";
   const char* const is_formula = "a DIMSPEC file is already a formula";
 
-  allow("--sessions", options.sessions.has_value(), language.has(Language::sessions), "it is for HLPSL");
-  allow("--loops", options.loops.has_value(), protocol, for_protocols);
-  allow("--untyped", options.untyped, protocol, for_protocols);
+  allow("--sessions", options.sessions.has_value(), language.has(Language::sessions),
+        "it is for HLPSL, AnB and SPDL");
+  allow("--runs", options.runs.has_value(), templates, "it is for AnB and SPDL");
+  allow("--loops", options.loops.has_value(), protocol && !templates, "it is for HLPSL and either IF");
+  allow("--untyped", options.untyped, protocol, "it is for HLPSL, either IF, AnB and SPDL");
   allow("--intruder-keys", options.intruder_keys, roles, for_roles);
   allow("--encoding causal", options.encoding == Encoding::causal, roles, for_roles);
   allow("--term-depth", options.term_depth.has_value(), !ground, for_terms);

@@ -82,7 +82,7 @@ Result simulate(const Source& source, const Options& options, Budget& budget) {
   Options explaining = options;
   explaining.explain = true;
   Input input(source, explaining, budget);
-  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL and AVISPA IF");
+  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL, AVISPA IF, AnB and SPDL");
   return with_remarks(check(input.protocol(), explaining, budget), input, explaining);
 }
 
@@ -91,7 +91,8 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
   Input input(source, options, budget);
   switch (stage) {
     case Stage::avispa_if:
-      if (!input.has_roles()) input.refuse("make AVISPA IF of", "--to if reads HLPSL and AVISPA IF");
+      if (!input.has_roles() || input.language().has(Language::templates))
+        input.refuse("make AVISPA IF of", "--to if reads HLPSL and AVISPA IF");
       write_avispa_if(out, input.protocol(), budget);
       break;
     case Stage::pif:

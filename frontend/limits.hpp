@@ -14,6 +14,10 @@ inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
 // The depth of a term, type or formula, and of role calls. A chain such as a.b.c nests to the right.
 inline constexpr std::size_t nesting = 500;
 inline constexpr std::size_t role_instances = 10'000;
+// The steps of a role in AnB or SPDL.
+inline constexpr std::size_t role_steps = 1'000;
+// The most that --runs may ask for. Each role gets that many instances.
+inline constexpr std::size_t runs = 100;
 // Declarations, rules or arguments of one kind in a protocol.
 inline constexpr std::size_t items = 1'000'000;
 // Variables, values, operators or clauses of a planning task. Never allocate by a count that a header claims.

@@ -66,7 +66,7 @@ struct Options {
   std::optional<unsigned> steps;
   std::optional<unsigned> term_depth;
   std::optional<unsigned> loops;
-  std::optional<unsigned> sessions;  // HLPSL: repeat the environment's sessions until there are this many
+  std::optional<unsigned> sessions;  // HLPSL: sessions in all; AnB and SPDL: instances of each role
 
   // The intruder.
   bool untyped = false;
@@ -82,6 +82,10 @@ struct Options {
   std::optional<double> gamma;       // schedule B: a horizon's share relative to the one before
 
   bool explain = false;  // also find the honest run, and how the intruder built each message
+
+  // The scenario.
+  std::optional<unsigned> runs;  // AnB and SPDL: an attack has at most this many honest instances
+  bool insiders = false;         // HLPSL: add the sessions in which the intruder is a participant
 
   bool uses(Reduction reduction) const { return !reductions_off[static_cast<std::size_t>(reduction)]; }
   void turn_off(Reduction reduction) { reductions_off.set(static_cast<std::size_t>(reduction)); }

@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <string>
+#include <vector>
 
 #include "sate/term.hpp"
 
@@ -14,11 +16,20 @@ struct TermPrinter {
     alice_and_bob,  // {Na, a}ki
     hlpsl,          // {Na.a}_ki
     hlpsl_source,   // the same for terms and types in a model, where a key that is a cipher has no brackets
+    anb,            // {Na, a}pk(b), and {|Na|}k with a symmetric key
+  };
+
+  // Function symbols that a language writes as f(x), although the term is no application.
+  struct Functions {
+    std::vector<TermId> formats;        // f(x) is pair(f,x)
+    std::vector<TermId> keys;           // f(x) is x encrypted with f
+    std::map<TermId, TermId> inverses;  // from f to g, where g is inv(f) and g(x) is inv(f(x))
   };
 
   const Terms& terms;
   Style style;
   std::function<std::string(TermId)> leaf;  // names a variable or a constant
+  const Functions* functions = nullptr;
 
   std::string write(TermId term) const;
   // The same with a pair in brackets, for use in a list or as an operand.

@@ -1,5 +1,6 @@
-// A protocol scenario, as HLPSL and AVISPA IF describe it: role instances that rewrite their state fact,
-// talk through a Dolev-Yao intruder and share a set of facts.
+// A protocol scenario: role instances that rewrite their state fact, talk through a Dolev-Yao intruder and
+// share a set of facts. HLPSL and AVISPA IF name the agents of each instance. In AnB and SPDL each role is a
+// session template, and the intruder chooses who plays it with whom.
 //
 // Messages are built with pair(a,b), crypt(key,m), scrypt(key,m), apply(f,m), inv(k), exp(base,e) and
 // xor(a,b), under the equations of AVISPA's prelude. Every variable and constant has a type: a simple one,
@@ -19,6 +20,8 @@
 #include <vector>
 
 #include "sate/diagnostic.hpp"
+#include "sate/options.hpp"
+#include "sate/printer.hpp"
 #include "sate/subterms.hpp"
 #include "sate/term.hpp"
 
@@ -29,6 +32,24 @@ struct Comparison {
   TermId right = no_term;
 };
 
+// Events that together would make a claim true, as the partner's side of a correspondence. They are facts
+// that nothing deletes. Each argument is a variable or has only variables that the guard gives a value. The
+// other variables stand for any message, and for the same one wherever they occur.
+struct Justification {
+  struct Precedence {
+    std::size_t earlier = 0;  // positions in `events`, of facts that no run adds twice
+    std::size_t later = 0;
+  };
+  struct Membership {
+    TermId element = no_term;  // equals one of the members
+    std::vector<TermId> members;
+  };
+
+  std::vector<TermId> events;
+  std::vector<Precedence> order;
+  std::vector<Membership> memberships;
+};
+
 // What must hold for a transition to fire, or for a state to be an attack. A variable that occurs only in
 // `absent` and `unequal` stands for every value of its type: not(in(A.K',Ring)) says that A has no key.
 struct Guard {
@@ -37,7 +58,17 @@ struct Guard {
   std::vector<TermId> absent;
   std::vector<Comparison> equal;
   std::vector<Comparison> unequal;
+  std::vector<Justification> unless;  // only in an attack state: none of these holds
 };
+
+template <class AnyJustification, class Visit>
+void for_each_justification_term(AnyJustification& justification, Visit&& visit) {
+  for (auto& event : justification.events) visit(event);
+  for (auto& membership : justification.memberships) {
+    visit(membership.element);
+    for (auto& member : membership.members) visit(member);
+  }
+}
 
 // Calls `visit` on every term of a Guard, const or not.
 template <class AnyGuard, class Visit>
@@ -49,6 +80,7 @@ void for_each_guard_term(AnyGuard& guard, Visit&& visit) {
       visit(comparison.left);
       visit(comparison.right);
     }
+  for (auto& justification : guard.unless) for_each_justification_term(justification, visit);
 }
 
 // The variables that the guard gives a value: all but those that stand for every value.
@@ -58,6 +90,12 @@ inline std::vector<TermId> valued_variables(const Terms& terms, const Guard& gua
     for (const TermId side : {left, right}) terms.collect_variables(side, variables);
   return variables;
 }
+
+// A line of a report. Each {n} in the text stands for the value of the n-th term, of at most ten.
+struct Sentence {
+  std::string text;
+  std::vector<TermId> terms;
+};
 
 struct Transition {
   std::string label;
@@ -69,6 +107,11 @@ struct Transition {
   std::vector<TermId> sends;
   std::vector<TermId> deletes;  // shared facts, removed before `adds` are added
   std::vector<TermId> adds;
+
+  // How a trace shows a transition of a template.
+  TermId sender = no_term;         // whom the agent takes the received message to come from
+  std::vector<TermId> recipients;  // of the first `sends`; the others are not shown
+  std::vector<Sentence> remarks;   // shown in place of the facts
 };
 
 // Calls `visit` on each term of the guard and the effects of a Transition, or of a rule with the same fields.
@@ -87,17 +130,43 @@ void for_each_term(AnyTransition& transition, Visit&& visit) {
   for_each_rule_term(transition, visit);
 }
 
+// What makes a role a session template. The intruder chooses the parameters of each instance as it starts, so
+// they are among the messages that its first transition receives. He can choose i, an agent whose name he
+// knows, or a name of his own making, which then stands for one more honest agent.
+struct Template {
+  struct Parameter {
+    TermId variable = no_term;
+    TermId usual = no_term;  // its value in the honest run: an agent of Origin::intruder, such as a
+  };
+
+  TermId player = no_term;  // a parameter, or a constant
+  std::vector<Parameter> parameters;
+  bool is_replicated = true;  // otherwise it has one instance at most
+  bool is_auxiliary = false;  // it models an ability of the intruder, and is no part of an honest run
+};
+
 struct Role {
   std::string name;
   Place place;
   std::vector<std::string> slots;  // the user's name for each argument of the state fact
   std::vector<Transition> transitions;
+  std::optional<Template> session_template;
 };
+
+// How many of the transition's `known` are the template's parameters. The rest are messages.
+inline std::size_t parameters_chosen_by(const Role& role, const Transition& transition) {
+  const bool starts = role.session_template && transition.before == role.transitions.front().before;
+  return starts ? role.session_template->parameters.size() : 0;
+}
+
+inline bool is_auxiliary(const Role& role) {
+  return role.session_template && role.session_template->is_auxiliary;
+}
 
 // A running copy of a role. Instances that the intruder plays are left out.
 struct Instance {
   std::size_t role = 0;
-  TermId agent = no_term;
+  TermId agent = no_term;  // the player; for a template, it may be a variable of the role
   TermId state = no_term;  // ground; its last argument is `id`
   TermId id = no_term;     // a numeral of type nat, different for each instance
   unsigned session = 0;    // from 1: the part of the environment's composition that made it
@@ -106,17 +175,26 @@ struct Instance {
 struct AttackState {
   std::string name;  // "secrecy_of_na", "replay_protection_on_nb"
   Guard guard;
+  Sentence violation;  // what has gone wrong; if it is empty, that is told from the guard
 };
 
 // A goal is broken when a reachable state satisfies one of its attack states.
 struct Goal {
-  enum class Kind : std::uint8_t { secrecy, authentication, weak_authentication, other };
+  enum class Kind : std::uint8_t { secrecy, authentication, weak_authentication, reachability, other };
 
   std::string name;  // "secrecy_of_na", "authentication_on_nb"
   Kind kind = Kind::other;
   TermId label = no_term;
   Place place;
   std::vector<AttackState> attacks;
+  // What must happen for the goal to promise anything. By default it is read off the first attack state.
+  std::optional<Guard> premise;
+};
+
+// The notation of the user's language, beside the Alice-and-Bob notation of every trace.
+struct Spelling {
+  TermPrinter::Style style = TermPrinter::Style::hlpsl;
+  TermPrinter::Functions functions;
 };
 
 struct Protocol {
@@ -124,15 +202,35 @@ struct Protocol {
   std::vector<Role> roles;
   std::vector<Instance> instances;
   std::vector<TermId> knowledge;  // the intruder's, beside i and start
-  std::vector<TermId> facts;      // shared facts of the initial state
+  // More of it: he has each of these for all values of its variables, which range over the agents whose
+  // names he knows. So sk(i,X) is a key that he shares with every agent.
+  std::vector<TermId> schemas;
+  std::vector<TermId> facts;  // shared facts of the initial state
   // The predicate by which an instance tells those after it in a sequence that it has ended. Never deleted.
   std::optional<Symbol> finished;
   std::vector<Goal> goals;
+  std::optional<unsigned> most_runs;  // an attack starts no more instances than this
+  bool intruder_makes_keys = false;   // the language gives him key pairs, whatever the options say
+  // The reader has made the check untyped by the types that it gave the variables. Pairs are then not
+  // associative, and agents stay agents.
+  bool is_untyped = false;
   // These serve only to word a report.
+  Spelling spelling;
   std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
   std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
   std::vector<Diagnostic> warnings;            // found by the front end
 };
+
+inline bool has_templates(const Protocol& protocol) {
+  return !protocol.roles.empty() && protocol.roles.front().session_template;
+}
+
+// The options as they hold for this protocol.
+inline Options options_for(const Protocol& protocol, Options options) {
+  options.intruder_keys = options.intruder_keys || protocol.intruder_makes_keys;
+  options.untyped = options.untyped && !protocol.is_untyped;
+  return options;
+}
 
 // One transition taken by one instance. `values` gives a ground term to every variable of the transition
 // but those that stand for every value. A fresh variable's value is a constant of Origin::fresh that no

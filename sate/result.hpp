@@ -56,6 +56,7 @@ struct Bound {
   static constexpr const char* term_depth = "term_depth";
   static constexpr const char* loops = "loops";
   static constexpr const char* sessions = "sessions";
+  static constexpr const char* runs = "runs";
 
   std::string name;  // one of the above, or a name that a SATE file declares
   unsigned value = 0;

@@ -28,6 +28,11 @@ IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) 
   }
   IdSet<TermId> in_clear;
   for (const auto& [variable, parts] : parts_with) in_clear.insert(parts.begin(), parts.end());
+  // These he may have from the start, and not by way of a message.
+  for (const SchemaInstance& instance : scenario.schema_instances)
+    for_each_subterm(theory.terms, instance.message, [&](TermId part) {
+      if (!theory.terms.is_variable(part)) in_clear.erase(part);
+    });
   return in_clear;
 }
 
@@ -98,6 +103,9 @@ StaticAnalysis::StaticAnalysis(const Scenario& scenario, const Theory& theory, b
   }
   if (find_forwarding) in_clear = received_in_clear(scenario, theory);
   caveats = caveats_of(theory, culprits);
+  if (scenario.lacks_schema_instances)
+    caveats.emplace_back(
+        "parts of the intruder's initial knowledge open each other; long chains were not tried");
   if (has_sums && theory.powers_cancel && culprits.summand == no_term)
     caveats.emplace_back(
         "an exponent may meet its inverse in a model with xor, where the search is not proved complete");

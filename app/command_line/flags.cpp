@@ -73,8 +73,10 @@ std::vector<Flag> scenario_flags() {
   return {
       {"--goal", "NAME", encoding, "look at this goal only; may be repeated",
        [](Request& r, Value v) { r.options.goals.push_back(not_empty(v)); }},
-      {"--sessions", "N", protocols, "HLPSL: repeat the environment's sessions until there are N",
+      {"--sessions", "N", protocols, "HLPSL: N sessions in all; AnB, SPDL: N of each role (AnB: default 2)",
        [](Request& r, Value v) { r.options.sessions = whole_number(v, 1, limits::role_instances); }},
+      {"--runs", "N", protocols, "AnB, SPDL: at most N honest role instances in all (SPDL: default 5)",
+       [](Request& r, Value v) { r.options.runs = whole_number(v, 1, limits::runs); }},
       {"--loops", "N", protocols, "times a role instance may take one transition (default 3; AVISS IF 2)",
        [](Request& r, Value v) { r.options.loops = whole_number(v, 1, 1000); }},
       {"--steps", "N", encoding, "step encodings: the largest horizon, or the one to export",
@@ -126,7 +128,7 @@ std::vector<Flag> limit_flags() {
 std::vector<Flag> search_flags() {
   return {
       choice<Encoding>("--encoding", {encoding_names.begin(), encoding_names.end()}, encoding,
-                       "auto is causal for HLPSL and AVISPA IF, a step encoding for the rest",
+                       "auto is causal for protocols with roles, a step encoding for the rest",
                        [](Request& r, Encoding chosen) { r.options.encoding = chosen; }),
       solver_flag(),
       {"--solver-command", "CMD", solving | only(Command::compare), "run this competition-style solver",

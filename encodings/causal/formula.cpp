@@ -16,7 +16,9 @@ CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const
       caveats_(analysis.statics.caveats),
       event_nodes_(scenario_.events.size(), nothing),
       location_nodes_(scenario_.locations.size(), nothing),
-      edge_lits_(scenario_.edges.size()) {}
+      edge_lits_(scenario_.edges.size()) {
+  if (scenario_.most_runs) limit_runs(*scenario_.most_runs);
+}
 
 NodeId CausalFormula::any_event(const std::vector<EventId>& events) {
   const std::vector<NodeId> nodes = mapped(events, [this](EventId id) { return event(id); });

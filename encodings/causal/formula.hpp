@@ -92,6 +92,16 @@ class CausalFormula : UsesAnalysis {
   Lit before(EventId first, EventId second);
   bool may_follow(EventId first, EventId second);
 
+  // justifications.cpp
+  struct Offer;
+  void refute(const Justification& justification, const Offer& offer);
+  bool compare(TermId pattern, TermId fact, Offer& offer);
+  void add_refutation(const Justification& justification, Offer offer);
+  void refute(EventId query, const Justification& justification);
+
+  // runs.cpp
+  void limit_runs(unsigned most);
+
   const Budget& budget_;
 
   Graph graph_;
@@ -108,6 +118,7 @@ class CausalFormula : UsesAnalysis {
   IdMap<TermId, NodeId> analysed_;
   IdMap<TermId, NodeId> by_sums_;
   IdMap<TermId, NodeId> analysed_without_sums_;
+  IdMap<std::uint32_t, Lit> started_;  // by instance, if their number is limited
   IdMap<std::uint64_t, Lit> before_;
   IdMap<EventId, IdSet<EventId>> followers_;
   std::vector<Pending> pending_;

@@ -195,9 +195,13 @@ class Checker {
     const auto is_at_bound = [](const Location& location) { return location.at_bound; };
     const bool cut = bound_reached_.value_or(largest == nullptr ||
                                              std::ranges::any_of(largest->scenario().locations, is_at_bound));
-    result_.bounds = {{Bound::sessions, sessions, false}, {Bound::loops, context_.loops, cut}};
+    const Protocol& protocol = context_.protocol;
+    result_.bounds.clear();
+    if (!protocol.most_runs || options.sessions) result_.bounds.push_back({Bound::sessions, sessions, false});
+    if (protocol.most_runs) result_.bounds.push_back({Bound::runs, *protocol.most_runs, false});
+    if (!has_templates(protocol)) result_.bounds.push_back({Bound::loops, context_.loops, cut});
     result_.assumptions = {
-        options.untyped ? Result::untyped_model : Result::typed_model,
+        options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
         options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
     const bool all_broken = has_attack() && unsettled().empty() && goals_with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);

@@ -21,7 +21,7 @@ class Diagnosis {
         coverage_(coverage),
         honest_(honest),
         scenario_(honest.search().scenario()),
-        notation_(terms_) {}
+        notation_(terms_, protocol_.spelling) {}
 
   DeadTransition of(std::size_t role, std::size_t transition) {
     const Transition& dead = protocol_.roles[role].transitions[transition];
@@ -114,7 +114,7 @@ class Diagnosis {
 
   std::string misfit(TermId variable, TermId value) const {
     return formatted("{} holds {}, which is not of its type {}; declare it as message",
-                     variable_name(variable), notation_.hlpsl(value), terms_.show(terms_.type(variable)));
+                     variable_name(variable), notation_.native(value), terms_.show(terms_.type(variable)));
   }
 
   std::string explain_obstacle(const Obstacle& obstacle) {
@@ -122,8 +122,8 @@ class Diagnosis {
     if (obstacle.variable != no_term) return misfit(obstacle.variable, left);
     const TermId right = in_run(obstacle.right);
     if (obstacle.left == obstacle.right)
-      return formatted("it tests that {} differs from itself", notation_.hlpsl(left));
-    return formatted("it tests {} = {}, which never holds", notation_.hlpsl(left), notation_.hlpsl(right));
+      return formatted("it tests that {} differs from itself", notation_.native(left));
+    return formatted("it tests {} = {}, which never holds", notation_.native(left), notation_.native(right));
   }
 
   // A role before this one in a sequence, none of whose last transitions can fire.
@@ -153,15 +153,18 @@ class Diagnosis {
       if (theory_.clash(in_run(one), in_run(other))) {
         found.reason = contains(event.binds, one)
                            ? misfit(one, in_run(other))
-                           : formatted("it tests {} = {}, which fails", notation_.hlpsl(in_run(one)),
-                                       notation_.hlpsl(in_run(other)));
+                           : formatted("it tests {} = {}, which fails", notation_.native(in_run(one)),
+                                       notation_.native(in_run(other)));
         return;
       }
+    const Role& role = protocol_.roles[protocol_.instances[event.owner].role];
+    const auto messages =
+        std::span(guard.known).subspan(parameters_chosen_by(role, role.transitions[event.rule]));
     const auto awaited =
-        std::ranges::find_if(guard.known, [](TermId message) { return message != start_signal; });
+        std::ranges::find_if(messages, [](TermId message) { return message != start_signal; });
     const bool has_tests =
         !guard.equal.empty() || !guard.unequal.empty() || !guard.present.empty() || !guard.absent.empty();
-    if (awaited == guard.known.end()) {
+    if (awaited == messages.end()) {
       found.reason = "its tests never hold";
       return;
     }
@@ -188,9 +191,9 @@ class Diagnosis {
         least = gap;
       }
     if (sender != nullptr) notation_.introduce(nearest);
-    found.awaited = notation_.hlpsl(awaited);
+    found.awaited = notation_.native(awaited);
     if (sender == nullptr) return;
-    found.nearest = notation_.hlpsl(nearest);
+    found.nearest = notation_.native(nearest);
     const Role& role = protocol_.roles[protocol_.instances[sender->owner].role];
     const Transition& origin = role.transitions[sender->rule];
     const std::string from = formatted("{}.{} (line {})", role.name, origin.label, origin.place.line);
@@ -207,7 +210,7 @@ class Diagnosis {
   }
 
   std::string described(TermId part) const {
-    const std::string text = notation_.hlpsl(part);
+    const std::string text = notation_.native(part);
     if (terms_.op(part) == Op::pair) return formatted("the {} parts {}", theory_.spine(part).size(), text);
     if (contains(protocol_.dummies, part)) return formatted("an unset variable ({})", text);
     return terms_.args(part).empty() ? formatted("{} ({})", text, terms_.show(terms_.type(part))) : text;

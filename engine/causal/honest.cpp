@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "engine/causal/scopes.hpp"
+
 namespace sate::causal {
 namespace {
 
@@ -85,6 +87,8 @@ void HonestRun::extend(Coverage& coverage) {
 
 std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& coverage) {
   std::vector<std::size_t> found;
+  // An auxiliary role stands for an equation, which even an honest run needs the intruder to apply.
+  if (std::ranges::any_of(context_.protocol.roles, is_auxiliary)) return found;
   std::unique_ptr<CausalSearch> wider;
   const auto never_finishes = [&](CausalSearch& search, std::size_t role) {
     const NodeId target = search.formula().any_event(endings(context_, search.scenario(), role));
@@ -97,11 +101,8 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     });
     const auto in_run = [&](EventId event) { return contains(solution_.events, event); };
     if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
-    if (!wider) {
-      std::vector<InstanceClass> each_kind = classes_;
-      for (InstanceClass& members : each_kind) members.resize(1);
-      wider = make_search(context_, Scope{each_kind, context_.loops, Network::passive});
-    }
+    if (!wider)
+      wider = make_search(context_, Scope{first_of_each(classes_), context_.loops, Network::passive});
     if (never_finishes(*wider, role)) found.push_back(role);
   }
   return found;

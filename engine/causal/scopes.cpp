@@ -41,6 +41,11 @@ bool may_loop(const Terms& terms, const Role& role) {
 
 }  // namespace
 
+std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes) {
+  for (InstanceClass& members : classes) members.resize(1);
+  return classes;
+}
+
 Scopes::Scopes(CheckContext& context, bool keep_clauses) : context_(context), keep_clauses_(keep_clauses) {
   const Protocol& protocol = context.protocol;
   std::vector<InstanceClass> classes =
@@ -50,6 +55,8 @@ Scopes::Scopes(CheckContext& context, bool keep_clauses) : context_(context), ke
     const bool loops = context.loops > 1 && std::ranges::any_of(protocol.roles, [&](const Role& role) {
                          return may_loop(protocol.terms, role);
                        });
+    if (has_templates(protocol) && instances_in(classes) > classes.size())
+      plans_.push_back({first_of_each(classes), 1, nullptr});
     if (loops) plans_.push_back({few, 1, nullptr});
     if (3 * instances_in(few) <= 2 * instances_in(classes))
       plans_.push_back({std::move(few), context.loops, nullptr});

@@ -8,6 +8,8 @@
 
 namespace sate::causal {
 
+std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes);
+
 class Scopes {
  public:
   // With `keep_clauses`, the last scope keeps its formula.

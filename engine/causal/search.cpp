@@ -30,7 +30,7 @@ std::vector<EventId> selected_queries(const CheckContext& context, const Scenari
 
 CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget& limits)
     : protocol(source),
-      options(chosen),
+      options(options_for(source, chosen)),
       budget(limits),
       theory(protocol.terms, options.untyped),
       loops(options.loops.value_or(default_protocol_loops)),
@@ -40,7 +40,8 @@ CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget
 CausalSearch::CausalSearch(CheckContext& context, const Scope& scope)
     : context_(context),
       keep_clauses_(scope.keep_clauses),
-      scenario_(unroll(context.protocol, context.theory, scope.classes, scope.loops, context.budget)),
+      scenario_(unroll(context.protocol, context.theory, scope.classes,
+                       {scope.loops, scope.network == Network::passive}, context.budget)),
       theory_(context.protocol.terms, context.options.untyped, scope.overlaps,
               powers_may_cancel(scenario_, context.theory, context.options.intruder_keys)),
       analysis_(scenario_, theory_, selected_queries(context, scenario_, scope.network), scope.network,

@@ -14,7 +14,7 @@ struct CheckContext {
   CheckContext(const Protocol& source, const Options& chosen, Budget& limits);
 
   Protocol protocol;  // a copy, because the search adds terms
-  const Options& options;
+  const Options options;
   Budget& budget;
   Theory theory;
   unsigned loops;

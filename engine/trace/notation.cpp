@@ -1,5 +1,6 @@
 #include "engine/trace/notation.hpp"
 
+#include "sate/agent_names.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -17,11 +18,21 @@ std::string stem_of(const Terms& terms, TermId leaf) {
 
 }  // namespace
 
+// No chosen agent may get the name of a constant, even of one that the report shows only later.
+Notation::Notation(const Terms& terms, Spelling spelling) : terms_(terms), spelling_(std::move(spelling)) {
+  for (std::size_t id = 1; !is_hlpsl() && id < terms.size(); ++id)
+    if (const auto term = static_cast<TermId>(id);
+        terms.op(term) == Op::constant && terms.origin(term) == Origin::declared)
+      declared_.emplace(terms.name(term));
+}
+
 void Notation::introduce(TermId term) {
   if (!introduced_.insert(term).second) return;
   if (terms_.op(term) == Op::constant) {
     if (terms_.origin(term) == Origin::declared)
       declared_.emplace(terms_.name(term));
+    else if (!is_hlpsl() && terms_.origin(term) == Origin::intruder && terms_.type(term) == type::agent)
+      agents_[term] = *declared_.insert(free_agent_name(preferred_[term], declared_)).first;
     else
       namesakes_[stem_of(terms_, term)].push_back(term);
   }
@@ -29,7 +40,8 @@ void Notation::introduce(TermId term) {
 }
 
 std::string Notation::leaf(TermId term) const {
-  if (term == xor_zero) return "xor(i,i)";
+  if (term == xor_zero) return spelling_.style == TermPrinter::Style::anb ? "e" : "xor(i,i)";
+  if (const auto agent = agents_.find(term); agent != agents_.end()) return agent->second;
   std::string name = stem_of(terms_, term);
   if (terms_.origin(term) == Origin::declared) return name;
   const auto group = namesakes_.find(name);
@@ -44,7 +56,7 @@ std::string Notation::leaf(TermId term) const {
 }
 
 TermPrinter Notation::printer(TermPrinter::Style style) const {
-  return {terms_, style, [this](TermId term) { return leaf(term); }};
+  return {terms_, style, [this](TermId term) { return leaf(term); }, &spelling_.functions};
 }
 
 }  // namespace sate

@@ -1,9 +1,11 @@
-// Messages and facts as people write them: Alice-and-Bob notation, `{Na, a}ki`, and HLPSL, `{Na.a}_ki`.
+// Messages and facts as people write them: Alice-and-Bob notation, `{Na, a}ki`, and the model's own,
+// such as `{Na.a}_ki` in HLPSL.
 // Terms may hold variables.
 //
 // The engine calls a made-up constant NAME#n, perhaps with primes. It is shown as NAME if no other constant
 // that has been introduced shares that name, and otherwise as NAME_1, NAME_2 in order of introduction. The
-// intruder's own values are NAME_i, or NAME_i1, NAME_i2. A variable NAME#n is NAME'.
+// intruder's own values are NAME_i, or NAME_i1, NAME_i2. A variable NAME#n is NAME'. In AnB and SPDL
+// the agents that he chooses are a, b, s and so on.
 #pragma once
 
 #include <map>
@@ -12,27 +14,37 @@
 #include <vector>
 
 #include "sate/hash.hpp"
-#include "sate/printer.hpp"
+#include "sate/protocol.hpp"
 
 namespace sate {
 
 class Notation {
  public:
-  explicit Notation(const Terms& terms) : terms_(terms) {}
+  explicit Notation(const Terms& terms, Spelling spelling = {});
 
   // Call this for every term of a report before showing the first.
   void introduce(TermId term);
-  std::string message(TermId term) const { return printer(TermPrinter::Style::alice_and_bob).write(term); }
-  std::string hlpsl(TermId term) const { return printer(TermPrinter::Style::hlpsl).write(term); }
+  // Before that: an agent whom the intruder has chosen is to be called this, unless the name is taken.
+  void prefer(TermId agent, std::string_view name) { preferred_.try_emplace(agent, name); }
+
+  std::string message(TermId term) const { return printer(message_style()).write(term); }
+  std::string native(TermId term) const { return printer(spelling_.style).write(term); }
   // Like message(), with a pair in brackets: for use in a list or a sentence.
-  std::string item(TermId term) const { return printer(TermPrinter::Style::alice_and_bob).item(term); }
+  std::string item(TermId term) const { return printer(message_style()).item(term); }
 
  private:
+  bool is_hlpsl() const { return spelling_.style == TermPrinter::Style::hlpsl; }
+  TermPrinter::Style message_style() const {
+    return is_hlpsl() ? TermPrinter::Style::alice_and_bob : spelling_.style;
+  }
   TermPrinter printer(TermPrinter::Style style) const;
   std::string leaf(TermId term) const;
 
   const Terms& terms_;
+  Spelling spelling_;
   IdSet<TermId> introduced_;
+  IdMap<TermId, std::string> preferred_;
+  IdMap<TermId, std::string> agents_;
   std::set<std::string> declared_;
   std::map<std::string, std::vector<TermId>> namesakes_;  // the made-up constants
 };

@@ -22,7 +22,7 @@ class ProtocolTraceBuilder {
         terms_(protocol.terms),
         algebra_(protocol.terms, options.untyped),
         execution_(protocol, algebra_, options, budget),
-        notation_(protocol.terms),
+        notation_(protocol.terms, protocol.spelling),
         explain_(options.explain && !honest),
         honest_(honest) {}
 
@@ -32,6 +32,7 @@ class ProtocolTraceBuilder {
     for (const TermId message : protocol_.knowledge)
       if (message != intruder_name && message != start_signal)
         trace_.known.push_back(notation_.item(algebra_.normal(message)));
+    for (const TermId schema : protocol_.schemas) trace_.known.push_back(notation_.item(schema));
     for (const Firing& firing : run.firings) add_step(firing);
     if (run.violation) add_goal(*run.violation);
     return std::move(trace_);
@@ -53,6 +54,7 @@ class ProtocolTraceBuilder {
   // Fresh values of one name are numbered. Only those that the trace shows are introduced, so that a value
   // is not numbered because of a namesake that the reader never sees.
   void introduce(const Run& run) {
+    introduce_agents(run);
     for (const TermId message : protocol_.knowledge) notation_.introduce(message);
     for (const Firing& firing : run.firings) {
       const Transition& transition = transition_of(protocol_, firing);
@@ -64,31 +66,77 @@ class ProtocolTraceBuilder {
       for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
   }
 
+  // A chosen agent is named after the first role that he plays, or else after one that he is taken to play.
+  void introduce_agents(const Run& run) {
+    for (const bool is_player : {true, false})
+      for (const Firing& firing : run.firings) {
+        const std::optional<Template>& started = role_of(firing).session_template;
+        if (!started) continue;
+        for (const auto [variable, usual] : started->parameters) {
+          if (is_player != (variable == started->player)) continue;
+          notation_.prefer(firing.values.find(variable), terms_.name(usual));
+          notation_.introduce(firing.values.find(variable));
+        }
+      }
+  }
+
+  const Role& role_of(const Firing& firing) const {
+    return protocol_.roles[protocol_.instances[firing.instance].role];
+  }
+
+  std::string worded(const Sentence& sentence, const Substitution& values) {
+    std::string text;
+    for (std::string_view rest = sentence.text; !rest.empty();) {
+      const bool is_hole = rest.size() >= 3 && rest[0] == '{' && rest[2] == '}';
+      const std::size_t number = is_hole ? static_cast<std::size_t>(rest[1] - '0') : SIZE_MAX;
+      if (number < sentence.terms.size()) {
+        const TermId value = algebra_.value(sentence.terms[number], values);
+        notation_.introduce(value);
+        text += notation_.item(value);
+        rest.remove_prefix(3);
+      } else {
+        text += rest.front();
+        rest.remove_prefix(1);
+      }
+    }
+    return text;
+  }
+
   void add_step(const Firing& firing) {
     require(execution_.check(firing));
     const Transition& transition = transition_of(protocol_, firing);
     Step step = heading(firing);
-    for (const TermId pattern : transition.guard.known) add_receipt(firing, pattern, step);
+    const Role& role = role_of(firing);
+    for (const TermId pattern :
+         std::span(transition.guard.known).subspan(parameters_chosen_by(role, transition)))
+      add_receipt(firing, pattern, step);
     Intruder& intruder = execution_.intruder();
     const std::size_t known_before = explain_ ? intruder.deductions().size() : 0;
     require(execution_.fire(firing));
-    for (const TermId pattern : transition.sends) {
-      const TermId message = algebra_.value(pattern, firing.values);
+    const std::size_t shown = role.session_template ? transition.recipients.size() : transition.sends.size();
+    for (std::size_t number = 0; number < shown; ++number) {
+      const TermId message = algebra_.value(transition.sends[number], firing.values);
       if (message == start_signal) continue;
       posted_.push_back({message, trace_.steps.size(), step.arrows.size()});
-      step.arrows.push_back(arrow(step.agent, other_end(firing, pattern, Direction::sent), message));
+      const TermId recipient = role.session_template
+                                   ? transition.recipients[number]
+                                   : partner(firing, transition.sends[number], Direction::sent);
+      step.arrows.push_back(arrow(step.agent, other_end(firing, recipient, Direction::sent), message));
     }
-    step.events = events(firing);
+    if (!role.session_template) step.events = events(firing);
+    for (const Sentence& remark : transition.remarks) step.events.push_back(worded(remark, firing.values));
     if (explain_) step.learnt = newly_learnt(terms_, notation_, intruder, known_before);
     trace_.steps.push_back(std::move(step));
   }
 
-  Step heading(const Firing& firing) const {
+  Step heading(const Firing& firing) {
     const Instance& instance = protocol_.instances[firing.instance];
     const Transition& transition = transition_of(protocol_, firing);
     const std::string& role = protocol_.roles[instance.role].name;
     Step step{.action = formatted("{}.{}", role, transition.label),
-              .agent = instance.agent == no_term ? role : notation_.item(instance.agent),
+              .agent = instance.agent == no_term
+                           ? role
+                           : notation_.item(algebra_.value(instance.agent, firing.values)),
               .role = role,
               .instance = static_cast<unsigned>(firing.instance + 1),
               .place = transition.place};
@@ -101,7 +149,9 @@ class ProtocolTraceBuilder {
   void add_receipt(const Firing& firing, TermId pattern, Step& step) {
     const TermId message = algebra_.value(pattern, firing.values);
     if (message == start_signal || (honest_ && deliver(message, step.agent))) return;
-    Arrow received = arrow(other_end(firing, pattern, Direction::received), step.agent, message);
+    const TermId sender = role_of(firing).session_template ? transition_of(protocol_, firing).sender
+                                                           : partner(firing, pattern, Direction::received);
+    Arrow received = arrow(other_end(firing, sender, Direction::received), step.agent, message);
     if (explain_) received.built = how_built(terms_, notation_, execution_.intruder(), message);
     step.arrows.push_back(std::move(received));
   }
@@ -122,20 +172,24 @@ class ProtocolTraceBuilder {
   }
 
   Arrow arrow(std::string from, std::string to, TermId message) const {
-    Arrow made{std::move(from), std::move(to), notation_.message(message), notation_.hlpsl(message), {}};
+    Arrow made{std::move(from), std::move(to), notation_.message(message), notation_.native(message), {}};
     if (made.native == made.message) made.native.clear();
     return made;
   }
 
-  std::string other_end(const Firing& firing, TermId pattern, Direction direction) {
+  // The term of the transition that names the other end of a message, where the language does not say.
+  TermId partner(const Firing& firing, TermId pattern, Direction direction) const {
     const auto slot = partner_slot(protocol_, protocol_.instances[firing.instance].role, pattern, direction);
-    if (!slot) return intruder_end;
-    const TermId partner =
-        algebra_.value(terms_.arg(transition_of(protocol_, firing).after, *slot), firing.values);
-    if (partner == intruder_name || terms_.type(partner) != type::agent ||
-        contains(protocol_.dummies, partner))
+    return slot ? terms_.arg(transition_of(protocol_, firing).after, *slot) : no_term;
+  }
+
+  std::string other_end(const Firing& firing, TermId named_by, Direction direction) {
+    if (named_by == no_term) return intruder_end;
+    const TermId agent = algebra_.value(named_by, firing.values);
+    if (agent == intruder_name || terms_.type(agent) != type::agent || !terms_.is_ground(agent) ||
+        contains(protocol_.dummies, agent))
       return intruder_end;
-    const std::string name = notation_.item(partner);
+    const std::string name = notation_.item(agent);
     return honest_ && direction == Direction::sent ? name : intruder_as(name);
   }
 
@@ -187,13 +241,13 @@ class ProtocolTraceBuilder {
     std::vector<std::string> names;
     for (const TermId fact : execution_.facts())
       if (is_fact(fact, sym::contains, 2) && terms_.arg(fact, 1) == set)
-        names.push_back(notation_.hlpsl(terms_.arg(fact, 0)));
+        names.push_back(notation_.native(terms_.arg(fact, 0)));
     return names;
   }
 
   // A fact as HLPSL writes it.
   std::string event(TermId fact) const {
-    const auto hlpsl = [&](TermId term) { return notation_.hlpsl(term); };
+    const auto hlpsl = [&](TermId term) { return notation_.native(term); };
     const std::span<const TermId> parts = terms_.args(fact);
     if (is_fact(fact, sym::secret, 3))
       return formatted("secret({},{},{{{}}})", hlpsl(parts[0]), hlpsl(parts[1]),
@@ -205,8 +259,9 @@ class ProtocolTraceBuilder {
   void add_goal(const Violation& violation) {
     require(execution_.check(violation));
     const Goal& goal = protocol_.goals[violation.goal];
-    const Guard& guard = goal.attacks[violation.attack].guard;
-    Step step = goal_step(goal, what_is_violated(goal, guard, violation.values));
+    const auto& [name, guard, sentence] = goal.attacks[violation.attack];
+    Step step = goal_step(goal, sentence.text.empty() ? what_is_violated(goal, guard, violation.values)
+                                                      : worded(sentence, violation.values));
     if (explain_)
       for (const TermId pattern : guard.known)
         for (std::string& line :

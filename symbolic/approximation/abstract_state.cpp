@@ -37,7 +37,7 @@ TermId AbstractState::new_hole(TermId variable) {
   bindings_[variable].back().push_back(&source);
   if (statics.has_sums) {
     source.mask = new_variable(type::message, true);
-    bindings_[source.mask] = {{&sources_.emplace_back(ValueSource{.is_supplied = true})}};
+    supply(source.mask);
   }
   return hole;
 }

@@ -43,6 +43,10 @@ class AbstractState {
   void start_bindings(const Event& event);
   TermId with_holes(const Event& event, TermId part);
   void finish_bindings(const Event& event);
+  // A variable of no event, which may be anything that the intruder can synthesise.
+  void supply(TermId variable) {
+    bindings_[variable] = {{&sources_.emplace_back(ValueSource{.is_supplied = true})}};
+  }
   // Null if the term is no hole.
   ValueSource* source_of(TermId term) const { return holes_.contains(term) ? holes_.at(term) : nullptr; }
   bool has_hole(TermId term) const;

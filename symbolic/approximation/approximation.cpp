@@ -38,6 +38,11 @@ Approximation::Approximation(const Scenario& scenario, const StaticAnalysis& sta
     if (!merges_ || scenario.is_original(event)) events.push_back(event);
   for (const EventId event : events) tests_[event] = tests_of(scenario.events[event]);
   for (const TermId message : scenario.knowledge) state_.add_analysed(message);
+  for (const SchemaInstance& instance : scenario.schema_instances) {
+    if (!instance.is_generic) continue;
+    for (const TermId agent : instance.agents) state_.supply(agent);
+    state_.add_analysed(instance.message);
+  }
   do {
     state_.has_changed = false;
     possibility_.answers.forget_noes();

@@ -11,6 +11,8 @@ Closure::Closure(const DeductionContext& context, std::vector<EventId> queries, 
       rules(context, candidates, derivations) {
   if (!is_passive())
     for (const TermId message : scenario.knowledge) derivations.add_analysis(message, {});
+  for (const SchemaInstance& instance : scenario.schema_instances)
+    derivations.add_analysis(instance.message, {.synthesised = instance.agents});
   for (const TermId fact : scenario.facts) additions_[terms.head(fact)].push_back({nothing, fact});
   std::vector<EventId> events = std::move(queries);
   for (EventId id = 0; id < scenario.events.size(); ++id)

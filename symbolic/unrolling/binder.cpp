@@ -129,6 +129,9 @@ bool Binder::solve_equations() {
 
 bool Binder::test_negations(const Guard& guard) {
   for (const TermId fact : guard.absent) event.guard.absent.push_back(instance(fact));
+  event.guard.unless = guard.unless;
+  for (Justification& justification : event.guard.unless)
+    for_each_justification_term(justification, [&](TermId& term) { term = instance(term); });
   for (const Comparison test : guard.unequal) {
     const TermId left = instance(test.left);
     const TermId right = instance(test.right);

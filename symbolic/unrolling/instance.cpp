@@ -36,7 +36,7 @@ class InstanceUnroller {
         leaves_(leaves),
         scenario_(scenario) {}
 
-  void run(TermId start, unsigned loops, const Budget& budget) {
+  void run(TermId start, Unrolling how, const Budget& budget) {
     start_ = start;
     const auto first = static_cast<LocationId>(scenario_.locations.size());
     location_for({start, std::vector<unsigned>(role_.transitions.size())});
@@ -44,7 +44,7 @@ class InstanceUnroller {
       budget.poll();
       if (places_.size() > most_locations || events_.size() > most_events) throw TooManyPaths{instance_};
       for (std::uint32_t transition = 0; transition < role_.transitions.size(); ++transition)
-        try_transition(static_cast<LocationId>(first + next), *places_[next], transition, loops);
+        try_transition(static_cast<LocationId>(first + next), *places_[next], transition, how);
     }
   }
 
@@ -70,7 +70,7 @@ class InstanceUnroller {
                });
   }
 
-  void try_transition(LocationId from, const Position& position, std::uint32_t number, unsigned loops) {
+  void try_transition(LocationId from, const Position& position, std::uint32_t number, Unrolling how) {
     const Transition& transition = role_.transitions[number];
     const auto& [state, iterations] = position;
     if (!is_due(transition, state)) return;
@@ -78,6 +78,9 @@ class InstanceUnroller {
     TermList outputs{transition.after};
     for (const auto* list : {&transition.sends, &transition.deletes, &transition.adds})
       outputs.insert(outputs.end(), list->begin(), list->end());
+    if (how.is_honest && role_.session_template)
+      for (const auto [variable, usual] : role_.session_template->parameters)
+        binder.event.values.bind(variable, usual);
     for (const TermId variable : transition.fresh) binder.make_fresh(variable);
     if (!binder.match(transition.before, state) || !binder.test(transition.guard, outputs)) {
       binder.obstacle.location = from;
@@ -85,7 +88,7 @@ class InstanceUnroller {
       scenario_.obstacles.push_back(binder.obstacle);
       return;
     }
-    if (iterations[number] >= loops) {
+    if (iterations[number] >= how.loops) {
       scenario_.locations[from].at_bound = true;
       return;
     }
@@ -164,8 +167,8 @@ class InstanceUnroller {
 }  // namespace
 
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
-                     unsigned loops, Leaves& leaves, Scenario& scenario, const Budget& budget) {
-  InstanceUnroller(protocol, theory, instance, leaves, scenario).run(start, loops, budget);
+                     Unrolling how, Leaves& leaves, Scenario& scenario, const Budget& budget) {
+  InstanceUnroller(protocol, theory, instance, leaves, scenario).run(start, how, budget);
 }
 
 }  // namespace sate::symbolic

@@ -7,6 +7,6 @@ namespace sate::symbolic {
 
 // Appends them to `scenario`, starting from the state fact `start`. Throws TooManyPaths.
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
-                     unsigned loops, Leaves& leaves, Scenario& scenario, const Budget& budget);
+                     Unrolling how, Leaves& leaves, Scenario& scenario, const Budget& budget);
 
 }  // namespace sate::symbolic

@@ -3,6 +3,7 @@
 #include "symbolic/unrolling/scenario.hpp"
 
 #include "symbolic/unrolling/instance.hpp"
+#include "symbolic/unrolling/schemas.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 
 namespace sate::symbolic {
@@ -17,16 +18,27 @@ class ScenarioBuilder {
     for (const TermId fact : protocol.facts) add_once(scenario_.facts, theory.normal(fact));
   }
 
-  void add_class(const InstanceClass& members, unsigned loops) {
+  void add_class(const InstanceClass& members, Unrolling how) {
     const Extent begin = extent();
     const TermId start = start_of(members[0]);
-    unroll_instance(protocol_, theory_, members[0], theory_.normal(start), loops, leaves_, scenario_,
-                    budget_);
+    unroll_instance(protocol_, theory_, members[0], theory_.normal(start), how, leaves_, scenario_, budget_);
     const Extent end = extent();
+    const bool is_straight =
+        std::ranges::all_of(std::span(scenario_.locations).subspan(begin.locations),
+                            [](const Location& location) { return location.out.size() <= 1; });
     for (const std::uint32_t member : std::span(members).subspan(1)) {
       budget_.poll();
+      const EventId first = extent().events;
       copy(begin, end, member, renaming(begin, end, start, start_of(member)));
+      if (!is_straight || member == members[1]) continue;
+      for (EventId id = first; id < extent().events; ++id)
+        scenario_.events[id].twin = id - (end.events - begin.events);
     }
+  }
+
+  void add_intruder() {
+    scenario_.most_runs = protocol_.most_runs;
+    instantiate_schemas(protocol_.schemas, theory_, leaves_, scenario_, budget_);
   }
 
   void add_queries() {
@@ -38,7 +50,9 @@ class ScenarioBuilder {
       const Goal& asked = protocol_.goals[goal];
       for (std::uint32_t attack = 0; attack < asked.attacks.size(); ++attack)
         add_queries(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
-      if (asked.kind != Goal::Kind::other && !asked.attacks.empty())
+      if (asked.premise)
+        add_queries(Event::Kind::exercise, goal, 0, *asked.premise, facts);
+      else if (asked.kind != Goal::Kind::other && !asked.attacks.empty())
         add_queries(Event::Kind::exercise, goal, 0, premise_of(asked.attacks[0].guard), facts);
       if (asked.kind == Goal::Kind::authentication) add_repetitions(goal);
     }
@@ -128,6 +142,7 @@ class ScenarioBuilder {
   // What must happen for a goal to promise anything: its event, between agents other than the intruder.
   Guard premise_of(Guard attack) const {
     attack.known.clear();
+    attack.unless.clear();
     std::erase_if(attack.absent, [&](TermId fact) { return terms_.head(fact) == sym::witness; });
     return attack;
   }
@@ -192,10 +207,11 @@ class ScenarioBuilder {
 }  // namespace
 
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
-                unsigned loops, const Budget& budget) {
+                Unrolling how, const Budget& budget) {
   ScenarioBuilder builder(protocol, theory, budget);
-  for (const InstanceClass& members : classes) builder.add_class(members, loops);
+  for (const InstanceClass& members : classes) builder.add_class(members, how);
   builder.add_queries();
+  if (!how.is_honest) builder.add_intruder();
   return builder.take();
 }
 

@@ -40,6 +40,8 @@ struct Event {
   std::vector<EdgeId> edges;   // labelled with this event
   std::vector<EventId> after;  // steps that a query asks for besides its guard
   EventId original = 0;        // the same event of the first equal instance
+  // The same event of the equal instance before. A run may be taken to have it too; see symmetry.hpp.
+  EventId twin = nothing;
 };
 
 struct Edge {
@@ -64,13 +66,23 @@ struct Obstacle {
   TermId right = no_term;  // without a variable: the two are never equal, or must differ and never do
 };
 
+// The intruder has the message if he knows the agents.
+struct SchemaInstance {
+  TermId message = no_term;
+  TermList agents;
+  bool is_generic = false;  // its agents are variables of its own, so it has the shape of the whole schema
+};
+
 struct Scenario {
   std::vector<Event> events;
   std::vector<Edge> edges;
   std::vector<Location> locations;
   std::vector<Obstacle> obstacles;  // of the originals
   TermList knowledge;
+  std::vector<SchemaInstance> schema_instances;
+  bool lacks_schema_instances = false;  // there was no end to those that might matter
   TermList facts;
+  std::optional<unsigned> most_runs;
 
   IdSet<TermId> universal;                // variables of negated tests that stand for every value
   IdMap<TermId, TermId> original_leaves;  // a copy's variables and constants, to those of its original
@@ -95,6 +107,7 @@ struct Scenario {
       });
     };
     for (const TermId message : knowledge) scan(message);
+    for (const SchemaInstance& instance : schema_instances) scan(instance.message);
     for (const TermId fact : facts) scan(fact);
     for (const Event& event : events) for_each_rule_term(event, scan);
   }
@@ -108,9 +121,14 @@ struct TooManyPaths {
   std::uint32_t instance = 0;
 };
 
+struct Unrolling {
+  unsigned loops = 0;
+  bool is_honest = false;  // templates get their usual agents, and the intruder needs no knowledge
+};
+
 // The first instance of each class is unrolled, and the others are renamed copies of it. Only the first gets
 // queries: by symmetry, whatever can happen to a copy can happen to it.
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
-                unsigned loops, const Budget& budget);
+                Unrolling how, const Budget& budget);
 
 }  // namespace sate::symbolic

@@ -70,6 +70,7 @@ IdMap<TermId, std::uint32_t> constant_owners(const Protocol& protocol) {
   for (const Goal& goal : protocol.goals)
     for (const AttackState& attack : goal.attacks) for_each_guard_term(attack.guard, share);
   std::ranges::for_each(protocol.knowledge, share);
+  std::ranges::for_each(protocol.schemas, share);
   std::ranges::for_each(protocol.facts, share);
   for (std::uint32_t instance = 0; instance < protocol.instances.size(); ++instance) {
     const std::span<const TermId> slots = terms.args(protocol.instances[instance].state);

@@ -63,7 +63,7 @@ TEST_CASE("Both notations keep the structure of a message") {
   const TermId message =
       term_of(terms, "scrypt(pair(k,X),pair(pair(a,b),xor(x,apply(h,pair(y,z)),exp(g,Y))))");
   CHECK(notation.message(message) == "{(a, b), xor(x, h(y, z), exp(g, Y))}(k, X)");
-  CHECK(notation.hlpsl(message) == "{(a.b).xor(x,xor(h(y.z),exp(g,Y)))}_(k.X)");
+  CHECK(notation.native(message) == "{(a.b).xor(x,xor(h(y.z),exp(g,Y)))}_(k.X)");
   CHECK(notation.message(terms.variable("Nb'#12")) == "Nb'");
 }
 

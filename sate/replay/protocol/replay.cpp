@@ -5,6 +5,7 @@
 
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/replay/protocol/justification.hpp"
 #include "sate/replay/protocol/unify.hpp"
 
 namespace sate {
@@ -37,6 +38,10 @@ std::vector<TermId> older_variables(const Terms& terms, const Transition& transi
   return older;
 }
 
+bool is_agent(const Terms& terms, TermId term) {
+  return terms.op(term) == Op::constant && terms.type(term) == type::agent;
+}
+
 Substitution restricted(const Substitution& values, const std::vector<TermId>& variables) {
   Substitution result;
   for (const TermId variable : variables) result.bind(variable, values.find(variable));
@@ -63,6 +68,45 @@ Execution::Execution(const Protocol& protocol, Algebra& algebra, const Options& 
   for (const TermId message : protocol.knowledge) intruder_.learn(algebra.normal(message));
   for (const Instance& instance : protocol.instances) states_.push_back(algebra.normal(instance.state));
   for (const TermId fact : protocol.facts) add_fact(algebra.normal(fact));
+  if (protocol.schemas.empty()) return;
+  const Terms& terms = algebra.terms();
+  for (std::size_t id = 1; id < terms.size(); ++id)
+    if (const auto term = static_cast<TermId>(id);
+        is_agent(terms, term) && terms.origin(term) == Origin::declared)
+      strangers_.push_back(term);
+}
+
+// Gives the intruder the instances of the schemas for every agent who has appeared and whose name he knows.
+// One who never appears is of no more use to him than i is.
+void Execution::meet_agents(const Substitution& values) {
+  if (protocol_->schemas.empty()) return;
+  const Terms& terms = algebra_->terms();
+  for (const auto& [variable, value] : values)
+    for_each_subterm(terms, value, [&](TermId part) {
+      if (is_agent(terms, part) && !contains(agents_, part)) add_once(strangers_, part);
+    });
+  const auto is_known = [&](TermId agent) { return intruder_.knows(agent); };
+  for (auto met = strangers_.end(); (met = std::ranges::find_if(strangers_, is_known)) != strangers_.end();) {
+    agents_.push_back(*met);
+    strangers_.erase(met);
+    for (const TermId schema : protocol_->schemas) learn_instances(schema, {}, false);
+  }
+}
+
+// All the instances that extend `values` and mention the newest agent.
+void Execution::learn_instances(TermId schema, Substitution values, bool has_newest) {
+  budget_->poll();
+  const std::vector<TermId> variables = variables_of(algebra_->terms(), {schema});
+  const std::size_t bound = values.size();
+  if (bound == variables.size()) {
+    if (has_newest) intruder_.learn(algebra_->value(schema, values));
+    return;
+  }
+  for (const TermId agent : agents_) {
+    values.truncate(bound);
+    values.bind(variables[bound], agent);
+    learn_instances(schema, values, has_newest || agent == agents_.back());
+  }
 }
 
 unsigned Execution::turns(std::size_t instance, std::size_t transition) const {
@@ -127,6 +171,9 @@ Refusal Execution::check_guard(const Guard& guard, const Substitution& values) {
       if (terms.head(fact) == terms.head(forbidden) && can_equal(forbidden, fact))
         return formatted("{} holds", terms.show(fact));
   }
+  for (const Justification& justification : guard.unless)
+    if (is_justified(*algebra_, justification, values, facts_, *budget_)) return "the claim is justified";
+  meet_agents(values);
   for (const TermId message : guard.known)
     if (!intruder_.knows(value(message)))
       return formatted("the intruder cannot build {}", terms.show(value(message)));
@@ -157,6 +204,7 @@ Refusal Execution::fire(const Firing& firing) {
   const Transition& transition = transition_of(*protocol_, firing);
   const auto value = [&](TermId pattern) { return algebra_->value(pattern, firing.values); };
   ++turns_[key_of(firing.instance, firing.transition)];
+  started_.insert(firing.instance);
   states_[firing.instance] = value(transition.after);
   for (const TermId variable : transition.fresh) made_.insert(value(variable));
   for (const TermId message : transition.sends) intruder_.learn(value(message));
@@ -169,6 +217,7 @@ Refusal Execution::check(const Violation& violation) {
   if (violation.goal >= protocol_->goals.size() ||
       violation.attack >= protocol_->goals[violation.goal].attacks.size())
     return "there is no such attack state";
+  if (started_.size() > protocol_->most_runs.value_or(UINT32_MAX)) return "there are too many runs";
   const Guard& guard = protocol_->goals[violation.goal].attacks[violation.attack].guard;
   const std::vector<TermId> variables = valued_variables(algebra_->terms(), guard);
   if (Refusal refusal = check_values(variables, violation.values, {})) return refusal;

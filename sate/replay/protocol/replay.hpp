@@ -50,6 +50,8 @@ class Execution {
   Refusal check_fresh(const Transition& transition, const Substitution& values) const;
   Refusal check_guard(const Guard& guard, const Substitution& values);
   void add_fact(TermId fact);
+  void meet_agents(const Substitution& values);
+  void learn_instances(TermId schema, Substitution values, bool has_newest);
 
   const Protocol* protocol_;
   Algebra* algebra_;
@@ -57,7 +59,10 @@ class Execution {
   unsigned loops_;
   Intruder intruder_;
   std::vector<TermId> states_;
-  std::vector<TermId> facts_;
+  std::vector<TermId> facts_;             // in the order in which they were added
+  std::vector<TermId> agents_;            // for whom the intruder has the instances of the schemas
+  std::vector<TermId> strangers_;         // agents whose names he does not know yet
+  IdSet<std::size_t> started_;            // instances
   IdSet<TermId> made_;                    // by new(), so far
   IdMap<std::uint64_t, unsigned> turns_;  // by instance and transition
 };

@@ -294,6 +294,7 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
       if (protocol.terms.op(part) == Op::exp) refuse(place, "exp");
     });
   };
+  if (has_templates(protocol)) refuse({}, "the session templates of AnB and SPDL");
   if (options.untyped) refuse({}, "the untyped model");
   for (const Instance& instance : protocol.instances) {
     for (const Transition& transition : protocol.roles[instance.role].transitions)

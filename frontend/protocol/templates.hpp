@@ -1,0 +1,41 @@
+// Turns the straight-line roles of AnB and SPDL into session templates, and those into role instances.
+//
+//   Role role{.name = "A", .place = place, .session_template = Template{a, usual_agents(terms, {a, b})}};
+//   add_template(protocol, std::move(role), steps);  // for each role
+//   add_instances(protocol, options, {.sessions = 2});
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sate/protocol.hpp"
+
+namespace sate::protocol {
+
+// The ways to take one step of a role; there is usually one. They need no `before` and `after`. A variable
+// gets its value in the first step that receives it, tests it for equality or makes it, and keeps that value
+// if every way to take the step gives it one.
+using Alternatives = std::vector<Transition>;
+
+// The agent variables of one protocol, in the order of the source, each with its name in the honest run: s
+// for a server, and otherwise a, b, c and so on. It avoids the names in `taken`.
+std::vector<Template::Parameter> usual_agents(Terms& terms, const std::vector<TermId>& variables,
+                                              const std::vector<std::string>& taken = {});
+
+// Adds `role`, which has its template, with `steps` as its transitions. This supplies the state facts, the
+// choice of the parameters, and the test that the player is not the intruder.
+void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps);
+
+// The variable that holds an instance's id in every template, for the last argument of a request.
+TermId instance_id(Terms& terms);
+
+// What holds if the options name neither bound.
+struct DefaultBounds {
+  std::optional<unsigned> sessions;
+  std::optional<unsigned> runs;
+};
+
+// Gives each template the instances that --sessions and --runs allow.
+void add_instances(Protocol& protocol, const Options& options, DefaultBounds defaults);
+
+}  // namespace sate::protocol
