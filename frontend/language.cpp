@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "frontend/anb/read.hpp"
 #include "frontend/avispa/read.hpp"
 #include "frontend/aviss/read.hpp"
 #include "frontend/characters.hpp"
@@ -23,6 +24,7 @@ auto without_options(const Source& source, const Options& /*options*/, Budget& b
 // clang-format off
 constexpr auto languages = std::to_array<Language>({
     {"HLPSL", "hlpsl", ".hlpsl", {"role"}, read_hlpsl, Language::sessions},
+    {"AnB", "anb", ".anb", {"Protocol"}, read_anb, Language::sessions | Language::templates},
     {"AVISPA IF", "avispa", ".if", {"section"}, &without_options<read_avispa_if>, Language::written},
     {"AVISS IF", "aviss", ".if", {"# option =", "# lb =", "( typed )", "( untyped )"}, read_aviss_if, Language::aviss_rules},
     {"SATE", "sate", ".sate", {"sort (", "super_sort (", "constant (", "invariant (", "facts (", "action (", "goal ("},

@@ -16,6 +16,10 @@ inline constexpr std::size_t nesting = 500;
 inline constexpr std::size_t role_instances = 10'000;
 // The steps of a role in AnB or SPDL.
 inline constexpr std::size_t role_steps = 1'000;
+// In an AnB file: the roles or agent variables, the goals, and the names or the terms of a message or a role.
+inline constexpr std::size_t narration_roles = 100;
+inline constexpr std::size_t narration_goals = 1'000;
+inline constexpr std::size_t narration_terms = 10'000;
 // The most that --runs may ask for. Each role gets that many instances.
 inline constexpr std::size_t runs = 100;
 // Declarations, rules or arguments of one kind in a protocol.

@@ -1,0 +1,243 @@
+// Each role states its events in its own view of names and terms:
+//
+//   m secret between R1,...,Rn   each Ri claims the secret in its last step
+//   A ->* B: m                   A claims it in the first step in which it can build m
+//   B authenticates A on m       A is a witness in the first such step, and B makes a request in its last
+//
+// The attack states are those of frontend/protocol/goals.cpp, except that a claim lists its peers, and that
+// an agent who talks to himself is not authenticated. A pseudonym is honest if it belongs to an agent other
+// than i.
+#include "frontend/anb/goals.hpp"
+
+#include <algorithm>
+
+#include "frontend/anb/guessing.hpp"
+#include "frontend/protocol/goals.hpp"
+#include "frontend/protocol/templates.hpp"
+#include "sate/format.hpp"
+
+namespace sate::anb {
+namespace {
+
+using Form = Requirement::Form;
+
+// Those who may know the secret. Of a transmission only the recipient is named, since the sender claims it.
+std::span<const Peer> sharers(const Requirement& goal) {
+  return std::span(goal.peers).subspan(goal.form == Form::transmission ? 1 : 0);
+}
+
+// claim(evidence, label, secret, peers...) is broken if the intruder derives the evidence. That is the secret
+// itself, unless it is guessable.
+TermId claim(Terms& terms, TermId label, TermId evidence, TermId secret, const std::vector<TermId>& peers) {
+  std::vector<TermId> arguments{evidence, label};
+  if (secret != no_term) arguments.push_back(secret);
+  arguments.insert(arguments.end(), peers.begin(), peers.end());
+  return terms.make(terms.symbol(formatted("claim#{}", terms.name(label))), arguments);
+}
+
+class AttackStates {
+ public:
+  AttackStates(Reading& reading, const Requirement& requirement, Goal& goal)
+      : reading_(reading), requirement_(requirement), goal_(goal) {}
+
+  void add_secrecy() {
+    const bool is_guessable = requirement_.form == Form::guessable_secret;
+    const TermId guessed = is_guessable ? terms_.variable("Guessed#", type::message) : no_term;
+    AttackState attack{goal_.name, {.known = {value_}}, {.terms = {is_guessable ? guessed : value_}}};
+    std::vector<TermId> peers;
+    for (const Peer& peer : sharers(requirement_)) {
+      const TermId agent = any_agent(peer, peers.size());
+      attack.guard.unequal.push_back({agent, intruder_name});
+      peers.push_back(as_named(peer, agent));
+    }
+    attack.guard.present = {claim(terms_, goal_.label, value_, guessed, peers)};
+    attack.violation.text = is_guessable
+                                ? "the intruder can test his guesses of {0} offline"
+                                : "the intruder knows {0}, which is meant " + audience(peers, attack);
+    goal_.attacks.push_back(std::move(attack));
+  }
+
+  void add_authentication() {
+    const TermId sender = any_agent(requirement_.peers[0], 0);
+    const TermId recipient = any_agent(requirement_.peers[1], 1);
+    const TermId peer = as_named(requirement_.peers[0], sender);
+    const TermId checker = as_named(requirement_.peers[1], recipient);
+    const auto request = [&](std::string_view id) {
+      return terms_.make(protocol::event_for(goal_.kind),
+                         {checker, peer, goal_.label, value_, terms_.variable(id, type::nat)});
+    };
+    goal_.attacks.push_back(
+        {goal_.name,
+         {.present = {request("SID")},
+          .absent = {terms_.make(sym::witness, {peer, checker, goal_.label, value_})},
+          .unequal = {{sender, intruder_name}, {sender, recipient}}},
+         {"{0} accepts {2} as coming from {1}, but {1} has not offered it to {0}", {checker, peer, value_}}});
+    if (requirement_.authenticity == Authenticity::weak) return;
+    const Comparison ids{terms_.variable("SID#1", type::nat), terms_.variable("SID#2", type::nat)};
+    goal_.attacks.push_back({goal_.name + " (replay)",
+                             {.present = {request("SID#1"), request("SID#2")},
+                              .unequal = {ids, {sender, intruder_name}, {sender, recipient}}},
+                             {"{0} accepts {2} from {1} twice: it was replayed", {checker, peer, value_}}});
+  }
+
+ private:
+  // A name that has been received without a type check may be any message.
+  TermId any_agent(const Peer& peer, std::size_t number) {
+    const bool is_typed = !reading_.protocol.is_untyped || peer.is_pseudonymous;
+    const bool is_agent = is_typed && terms_.type(peer.role) == type::agent;
+    return terms_.variable(formatted("Peer#{}", number), is_agent ? type::agent : type::message);
+  }
+
+  TermId as_named(const Peer& peer, TermId agent) {
+    return peer.is_pseudonymous ? reading_.applied(reading_.pseudonym, agent) : agent;
+  }
+
+  static std::string audience(const std::vector<TermId>& peers, AttackState& attack) {
+    constexpr std::size_t most_in_a_sentence = 9;
+    if (peers.size() > most_in_a_sentence) return "for honest agents only";
+    std::string text = "only for ";
+    for (std::size_t number = 1; number <= peers.size(); ++number) {
+      if (number > 1) text += number == peers.size() ? " and " : ", ";
+      text += formatted("{{{}}}", number);
+      attack.violation.terms.push_back(peers[number - 1]);
+    }
+    return text;
+  }
+
+  Reading& reading_;
+  Terms& terms_ = reading_.terms;
+  const Requirement& requirement_;
+  Goal& goal_;
+  TermId value_ = terms_.variable("Value#", type::message);
+};
+
+void remark(Transition& transition, Sentence sentence) {
+  for (const Sentence& made : transition.remarks)
+    if (made.text == sentence.text && made.terms == sentence.terms) return;
+  transition.remarks.push_back(std::move(sentence));
+}
+
+bool takes_part(const Narration& narration, TermId role) {
+  return std::ranges::any_of(narration.actions, [&](const Action& action) {
+    return action.sender.role == role || action.recipient.role == role;
+  });
+}
+
+}  // namespace
+
+GoalWriter::GoalWriter(Reading& reading, const Narration& narration)
+    : reading_(reading),
+      terms_(reading.terms),
+      narration_(narration),
+      has_been_offered_(narration.requirements.size()) {
+  for (const Requirement& requirement : narration.requirements) {
+    const TermId number =
+        terms_.constant(std::to_string(reading.protocol.goals.size() + 1), type::protocol_id);
+    Goal goal{requirement.name, Goal::Kind::secrecy, number, reading.log.place(requirement.text)};
+    AttackStates states(reading, requirement, goal);
+    if (requirement.authenticity != Authenticity::none) {
+      const bool is_weak = requirement.authenticity == Authenticity::weak;
+      goal.kind = is_weak ? Goal::Kind::weak_authentication : Goal::Kind::authentication;
+      states.add_authentication();
+    }
+    if (requirement.is_confidential || requirement.authenticity == Authenticity::none) states.add_secrecy();
+    reading.protocol.goals.push_back(std::move(goal));
+
+    for (const Peer& peer : requirement.peers)
+      if (requirement.form != Form::guessable_secret && !takes_part(narration, peer.role))
+        reading.log.error(peer.text,
+                          formatted("'{}' is in no action, so it never has {}", terms_.name(peer.role),
+                                    reading.shown(requirement.message.term)));
+  }
+}
+
+void GoalWriter::add_events(const Moment& moment) {
+  for (std::size_t goal = 0; goal < narration_.requirements.size(); ++goal)
+    if (std::ranges::count(narration_.requirements[goal].peers, moment.role, &Peer::role) != 0)
+      add_events(moment, goal);
+}
+
+void GoalWriter::add_events(const Moment& moment, std::size_t goal) {
+  const Requirement& requirement = narration_.requirements[goal];
+  TermId value = moment.memory.build(requirement.message.term);
+  if (value == no_term) {
+    if (moment.is_last && requirement.form != Form::guessable_secret) report_unknown(moment, requirement);
+    return;
+  }
+  value = reading_.algebra.normal(value);
+  if (requirement.form == Form::transmission)
+    add_transmission_events(moment, goal, value);
+  else if (requirement.form == Form::guessable_secret)
+    add_challenges(moment, goal, value);
+  else if (moment.is_last)
+    claim_secret(moment, goal, value, value);
+}
+
+void GoalWriter::add_transmission_events(const Moment& moment, std::size_t goal, TermId value) {
+  const Requirement& requirement = narration_.requirements[goal];
+  const Goal& checked = reading_.protocol.goals[goal];
+  const bool offers = moment.role == requirement.peers[0].role && !has_been_offered_[goal];
+  const bool accepts = moment.role == requirement.peers[1].role && moment.is_last;
+  if (offers) has_been_offered_[goal] = true;
+  if (offers && requirement.is_confidential) claim_secret(moment, goal, value, value);
+  if (requirement.authenticity == Authenticity::none || (!offers && !accepts)) return;
+  const TermId sender = view_of(requirement.peers[0], moment);
+  const TermId recipient = view_of(requirement.peers[1], moment);
+  Transition& transition = moment.transition;
+  if (offers) {
+    transition.adds.push_back(terms_.make(sym::witness, {sender, recipient, checked.label, value}));
+    remark(transition, {"offers {0} to {1}", {value, recipient}});
+  }
+  if (accepts) {
+    transition.adds.push_back(
+        terms_.make(protocol::event_for(checked.kind),
+                    {recipient, sender, checked.label, value, protocol::instance_id(terms_)}));
+    remark(transition, {"accepts {0} from {1}", {value, sender}});
+  }
+}
+
+void GoalWriter::add_challenges(const Moment& moment, std::size_t goal, TermId value) {
+  if (moment.transition.sends.empty()) return;
+  const Guessing guessing = challenges(terms_, moment.transition.sends.front(), value, guess(reading_));
+  if (guessing.is_in_sum)
+    reading_.log.error(narration_.requirements[goal].message.text,
+                       formatted("{} sends this guessable secret in an xor, which is not supported",
+                                 terms_.name(moment.role)));
+  for (const TermId challenge : guessing.challenges) claim_secret(moment, goal, value, challenge);
+}
+
+void GoalWriter::claim_secret(const Moment& moment, std::size_t goal, TermId value, TermId evidence) {
+  const Requirement& requirement = narration_.requirements[goal];
+  const bool is_guessable = requirement.form == Form::guessable_secret;
+  const std::vector<TermId> peers =
+      mapped(sharers(requirement), [&](const Peer& peer) { return view_of(peer, moment); });
+  add_once(moment.transition.adds, claim(terms_, reading_.protocol.goals[goal].label, evidence,
+                                         is_guessable ? value : no_term, peers));
+  remark(moment.transition, {is_guessable ? "uses the guessable {0}" : "takes {0} to be secret", {value}});
+}
+
+// A peer whom the role cannot name is an honest agent who takes part in nothing.
+TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
+  const auto named = [&](TermId agent) {
+    return peer.is_pseudonymous ? reading_.applied(reading_.pseudonym, agent) : agent;
+  };
+  if (const TermId value = moment.memory.build(named(peer.role)); value != no_term) return value;
+  if (!terms_.is_variable(peer.role)) return named(peer.role);
+  const std::string_view name = terms_.name(peer.role);
+  reading_.log.warn(
+      peer.text, "unknown-peer",
+      formatted("{0} does not know who {1} is when this goal applies, so {1} counts as an honest "
+                "stranger",
+                terms_.name(moment.role), name),
+      formatted("put {} in the Knowledge of {}, or in an earlier message", name, terms_.name(moment.role)));
+  return named(terms_.constant(formatted("{}#stranger", name), type::agent));
+}
+
+void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
+  const TermId part = moment.memory.missing(goal.message.term).front();
+  reading_.log.error(goal.message.text_of(part),
+                     formatted("{} never learns {}", terms_.name(moment.role), reading_.shown(part)),
+                     "every role that a goal names must be able to build its message");
+}
+
+}  // namespace sate::anb

@@ -1,0 +1,44 @@
+// The goals of an AnB file: the attack states, and the events of the roles that those speak of.
+#pragma once
+
+#include <vector>
+
+#include "frontend/anb/memory.hpp"
+#include "frontend/anb/narration.hpp"
+
+namespace sate::anb {
+
+// A step of a role, once it has received its message and made the next.
+struct Moment {
+  TermId role = no_term;
+  Memory& memory;
+  Transition& transition;
+  bool is_last = false;
+};
+
+class GoalWriter {
+ public:
+  // Gives the protocol its goals.
+  GoalWriter(Reading& reading, const Narration& narration);
+
+  // To be called for every step, in the order of the narration.
+  void add_events(const Moment& moment);
+
+ private:
+  void add_events(const Moment& moment, std::size_t goal);
+  void add_transmission_events(const Moment& moment, std::size_t goal, TermId value);
+  void add_challenges(const Moment& moment, std::size_t goal, TermId value);
+  void claim_secret(const Moment& moment, std::size_t goal, TermId value, TermId evidence);
+  TermId view_of(const Peer& peer, const Moment& moment);
+  void report_unknown(const Moment& moment, const Requirement& goal);
+
+  Reading& reading_;
+  Terms& terms_;
+  const Narration& narration_;
+  std::vector<bool> has_been_offered_;  // by goal: the sender of a transmission has had its message
+};
+
+// The constant that stands for the intruder's guess.
+inline TermId guess(Reading& reading) { return reading.reserved("guessPW"); }
+
+}  // namespace sate::anb

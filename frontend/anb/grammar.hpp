@@ -1,0 +1,170 @@
+// The grammar of AnB as OFMC reads it (Moedersheim, "Algebraic properties in Alice and Bob notation", 2009).
+// Line ends mean nothing: an action or a goal ends where its message can go no further. They serve only to
+// resume after an error. The `slip` and `omission` rules are the mistakes that people often make.
+#pragma once
+
+#include "frontend/anb/tree.hpp"
+#include "frontend/syntax/recovery.hpp"
+#include "sate/lists.hpp"
+
+namespace sate::anb::grammar {
+
+using namespace syntax;
+
+// clang-format off
+
+// Lexical entities. A comment in the syntax of another language is skipped, and reported by `Parser::take`.
+struct foreign_comment
+    : sor<seq<emit<0, sor<one<'%'>, two<'/'>, seq<two<'-'>, not_at<one<'>'>>>>>, until<eolf>>,
+          seq<emit<0, string<'/', '*'>>, until<sor<string<'*', '/'>, eof>>>,
+          seq<emit<0, string<'(', '*'>>, until<sor<string<'*', ')'>, eof>>>> {};
+struct blanks : star<sor<space, seq<one<'#'>, until<eolf>>, foreign_comment>> {};
+struct heading_word : any_of<"Protocol", "Types", "Knowledge", "Actions", "Goals", "Abstraction"> {};
+struct keyword
+    : sor<heading_word, any_of<"where", "authenticates", "weakly", "on", "guessable", "secret", "between">> {};
+struct boundary : sor<heading_word, eof> {};
+struct identifier : seq<not_at<keyword>, word> {};
+struct name : node<Kind::name, identifier> {};
+struct comma : token<","> {};
+struct colon : token<":"> {};
+struct semicolon : token<";"> {};
+
+// Channels.
+struct right_arrow : seq<not_at<any_of<"*->>", "->>">>, any_of<"*->*", "*->", "->*", "->">> {};
+struct wrong_arrow
+    : sor<any_of<"*->>*", "*->>", "->>", "-->", "=>", "<->", "<-">,
+          seq<opt<token<"*">>, sor<token<"->">, seq<token<"-">, token<">">>>, opt<token<"*">>>> {};
+struct any_arrow : sor<right_arrow, wrong_arrow> {};
+struct arrow : node<Kind::arrow, sor<seq<right_arrow, not_at<token<"*">>>,
+                                     slip<wrong_arrow, "is not a channel", "write ->, *->, ->* or *->*">>> {};
+struct peer : sor<name, node<Kind::pseudonym, bracketed<"[", expect<"a role", name>, "]", "']'">>> {};
+struct peer_ahead : sor<identifier, seq<token<"[">, identifier, token<"]">>> {};
+struct action_start : seq<peer_ahead, any_arrow> {};
+struct authentication_start : seq<peer_ahead, any_of<"authenticates", "weakly">> {};
+
+// Terms.
+struct term;
+struct a_term : expect<"a term", term> {};
+struct last_comma : slip<seq<comma, at<sor<boundary, action_start, authentication_start, any_of<";", "where">>>>,
+                         "has nothing after it", "remove it"> {};
+template <class Item>
+struct items : seq<Item, star<not_at<last_comma>, comma, Item>, opt<last_comma>> {};
+struct message : node<Kind::list, items<a_term>> {};
+struct key : expect<"a key", seq<not_at<action_start>, term>> {};
+struct key_mark : slip<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K"> {};
+struct term
+    : sor<seq<name, opt<operation<Kind::call, bracketed<"(", items<a_term>, ")", "',' or ')'">>>>,
+          node<Kind::symmetric, bracketed<"{|", message, "|}", "',' or '|}'">, opt<key_mark>, key>,
+          node<Kind::asymmetric, bracketed<"{", message, "}", "',' or '}'">, opt<key_mark>, key>,
+          bracketed<"(", message, ")", "',' or ')'">> {};
+
+// A section is its heading and one or more items. It ends at `End`, and `Resume` finds an item after an error.
+template <Text Expected, class Word, class Wrong>
+struct heading
+    : seq<expect<Expected, sor<Word, slip<Wrong, "is not a heading",
+                                          "the headings are Protocol, Types, Knowledge, Actions and Goals">>>,
+          sor<colon, omission<success, "a ':' is missing here", "a heading ends with a colon">>> {};
+template <class Item, class End, class Resume>
+struct section_items : seq<recover<Item, sor<End, Resume>>, star<not_at<End>, recover<Item, sor<End, Resume>>>> {};
+template <class... Rules>
+struct section : recover<node<Kind::list, Rules...>, boundary> {};
+template <Text... Words>
+struct misspelt : seq<any_of<Words...>, at<colon>> {};
+struct wrong_types : misspelt<"types", "Type", "TYPES"> {};
+struct wrong_knowledge : misspelt<"knowledge", "KNOWLEDGE"> {};
+struct wrong_actions : seq<misspelt<"actions", "Action", "ACTIONS">, at<colon, action_start>> {};
+struct wrong_goals : misspelt<"goals", "Goal", "GOALS"> {};
+
+struct title
+    : section<heading<"'Protocol:'", token<"Protocol">, misspelt<"protocol", "PROTOCOL">>,
+              expect<"the protocol's name", name>,
+              opt<slip<plus<not_at<line_start>, not_at<boundary>, not_at<wrong_types>, any_token>,
+                       "cannot be part of the protocol's name", "a name is one word of letters, digits and '_'">>> {};
+
+// Types.
+struct types_end : sor<boundary, wrong_knowledge> {};
+struct next_declaration : seq<line_start, identifier, identifier> {};
+struct declaration
+    : seq<node<Kind::declaration, expect<"a type, such as Agent", name>,
+               opt<slip<colon, "does not follow a type", "a declaration reads 'Agent A, B;'">>,
+               items<expect<"a name", name>>>,
+          expect<"',' or ';'", sor<semicolon, at<types_end>,
+                                   omission<next_declaration, "a ';' is missing here",
+                                            "put a semicolon between declarations">>>> {};
+struct types : section<heading<"'Types:'", token<"Types">, wrong_types>,
+                       section_items<declaration, types_end, next_declaration>> {};
+
+// Knowledge.
+struct knowledge_end : sor<boundary, token<"where">, wrong_actions> {};
+struct entry_start : seq<identifier, colon> {};
+struct entry_comma : seq<comma, at<entry_start>> {};
+struct entry
+    : seq<node<Kind::entry, expect<"a role", name>, expect<"':' and what the role knows", colon>, a_term,
+               star<not_at<last_comma>, not_at<entry_comma>, comma, a_term>, opt<last_comma>>,
+          expect<"',' or ';'", sor<semicolon, at<knowledge_end>,
+                                   slip<entry_comma, "does not end a role's knowledge", "write a semicolon">,
+                                   omission<entry_start, "a ';' is missing here",
+                                            "put a semicolon between the roles">>>> {};
+struct unequal : node<Kind::unequal, a_term, expect<"'!='", token<"!=">>, a_term> {};
+struct where : recover<seq<token<"where">, items<unequal>,
+                           opt<slip<semicolon, "does not end a 'where' clause", "put commas between the conditions, and nothing after them">>,
+                           expect<"',' or 'Actions:'", at<sor<boundary, wrong_actions>>>>,
+                       boundary> {};
+struct knowledge : section<heading<"'Knowledge:'", token<"Knowledge">, wrong_knowledge>,
+                           section_items<entry, knowledge_end, seq<line_start, entry_start>>, opt<where>> {};
+
+// Actions.
+struct transmission
+    : node<Kind::transmission, expect<"a role", peer>, expect<"an arrow such as '->'", arrow>,
+           expect<"the role that receives", peer>, expect<"':' and a message", colon>, message> {};
+struct actions_end : sor<boundary, wrong_goals> {};
+struct numbering : slip<seq<at<digit>, word, any_of<".", ")", ":">>, "numbers an action, which AnB does not",
+                        "remove it"> {};
+struct action
+    : seq<opt<numbering>, transmission,
+          opt<slip<any_of<";", ".">, "does not end an action", "remove it">>,
+          expect<"',' or the next action", at<sor<actions_end, action_start, numbering>>>> {};
+struct actions : section<heading<"'Actions:'", token<"Actions">, wrong_actions>,
+                         section_items<action, actions_end, action_start>> {};
+
+// Goals.
+struct authenticated : seq<expect<"'authenticates'", token<"authenticates">>, expect<"a role", peer>,
+                           expect<"'on' and a message", token<"on">>, message> {};
+struct sharers : seq<token<"secret">, expect<"'between'", token<"between">>, items<expect<"a role", peer>>> {};
+struct goal
+    : seq<sor<seq<at<action_start>, transmission>,
+              node<Kind::weak_authentication, at<peer_ahead, token<"weakly">>, peer, token<"weakly">, authenticated>,
+              node<Kind::authentication, at<authentication_start>, peer, authenticated>,
+              seq<expect<"a goal", at<sor<identifier, any_of<"{", "(">>>>, message,
+                  expect<"'secret between', 'authenticates' or an arrow",
+                         sor<operation<Kind::guessable_secret, token<"guessable">, expect<"'secret'", sharers>>,
+                             operation<Kind::secret, sharers>>>>>,
+          opt<semicolon>> {};
+struct goals : section<heading<"'Goals:'", token<"Goals">, wrong_goals>,
+                       section_items<goal, boundary, seq<line_start, sor<action_start, authentication_start>>>> {};
+
+// Abstractions serve only OFMC's fixed-point module.
+struct abstraction : seq<token<"Abstraction">, star<any_token>> {};
+struct file : seq<file_start, node<Kind::list, title, types, knowledge, actions, goals, opt<abstraction>,
+                                   recover<expect<"the end of the file", eof>, eof>>> {};
+
+// clang-format on
+
+class Parser : public RecoveringParser<Kind, blanks> {
+ public:
+  Parser(DiagnosticLog& log, const Budget& budget, Advisor advisor)
+      : RecoveringParser(log, budget, advisor), diagnostics_(log) {}
+
+  // Only the first foreign comment of each kind is reported, so that the others hide no error.
+  void take(int /*tag*/, std::string_view opener) {
+    if (add_once(openers_, opener))
+      diagnostics_.error(opener, formatted("'{}' does not start a comment in AnB", opener),
+                         "start each line of a comment with '#'");
+  }
+
+ private:
+  DiagnosticLog& diagnostics_;
+  std::vector<std::string_view> openers_;
+};
+
+}  // namespace sate::anb::grammar

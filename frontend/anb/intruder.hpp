@@ -1,0 +1,17 @@
+// What the intruder of an AnB model has beyond the Dolev-Yao rules.
+#pragma once
+
+#include <vector>
+
+#include "frontend/anb/roles.hpp"
+
+namespace sate::anb {
+
+// He may play every variable role, and so has its Knowledge with himself as the player and anybody as the
+// other agents. He also has the public functions of the channels, with his own private keys.
+void add_initial_knowledge(Reading& reading, const Narration& narration);
+
+// Lets him get b from exp(b,x) when he has x. This comes after add_initial_knowledge.
+void add_roots(Reading& reading, std::vector<Script>& scripts);
+
+}  // namespace sate::anb

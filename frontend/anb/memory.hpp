@@ -1,0 +1,87 @@
+// What a role has at a point of the narration, and so what it can check and what it can send. The idea is
+// that of Almousa, Moedersheim and Vigano, "Alice and Bob: reconciling formal models and implementation",
+// 2015.
+//
+// The memory maps terms of the narration to their values, which are terms over the role's own variables. A
+// part that the role can neither open nor recompute has a variable as its value. If B has h and is sent
+//
+//   h(N), {|M|}N    he receives  Part1, Part2
+//   N               he receives  N  and checks  Part1 = h(N), Part2 = {|M|}N
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "frontend/anb/reading.hpp"
+#include "sate/hash.hpp"
+
+namespace sate::anb {
+
+class Memory {
+ public:
+  struct Receipt {
+    TermId pattern = no_term;
+    std::vector<Comparison> checks;  // of what the role had before
+  };
+
+  // `role` is the place for an error about its size.
+  Memory(Reading& reading, const std::vector<TermId>& known, std::string_view role);
+
+  Receipt receive(TermId message);
+  // The role makes up a value for a variable. Returns the role's own variable for it.
+  TermId create(TermId variable);
+  // Returns the value of a message that the role can build. It will know its own ciphertexts again.
+  TermId send(TermId message);
+  // The role is taken to have the term, so that one fault gives one error.
+  void assume(TermId term) { store(term, term); }
+
+  // The value of a term, or no_term if the role cannot build it. A stored copy comes before a new one.
+  TermId build(TermId term);
+  // The parts for want of which it cannot.
+  std::vector<TermId> missing(TermId term);
+
+ private:
+  // The sum of the summands that the role lacks has this value.
+  struct Sum {
+    TermId unknown = xor_zero;
+    TermId value = xor_zero;
+  };
+
+  TermId own_variable(TermId atom) const;
+  void store(TermId term, TermId value);
+  TermId learn(TermId term);
+  void analyse();
+  TermId explanation(TermId term);
+  bool learn_summand();
+
+  TermId compose(TermId term);
+  TermId compose_power(TermId term);
+  TermId compose_sum(TermId term);
+  std::vector<Sum> stored_sums(TermId except);
+  Sum reduced(Sum sum, const std::vector<Sum>& basis);
+  void add_to(TermId& sum, TermId summand);
+  void collect_missing(TermId term, std::vector<TermId>& found);
+
+  std::vector<Comparison> solve_equations();
+  bool bind(TermId variable, TermId value);
+  TermId resolved(TermId value);
+
+  Reading& reading_;
+  Terms& terms_;
+  Algebra& algebra_;
+  std::string_view role_;
+  bool has_started_ = false;
+  IdMap<TermId, TermId> values_;
+  IdMap<TermId, TermId> composed_;   // what compose() has answered since the last change to `values_`
+  std::vector<TermId> powers_;       // among the keys of `values_`
+  std::vector<TermId> unexplained_;  // those that have been neither opened nor recomputed
+  std::size_t parts_ = 0;
+
+  // While a message is being received.
+  std::vector<TermId> recent_;  // the terms that it has brought
+  std::vector<Comparison> equations_;
+  IdMap<TermId, TermId> new_parts_;  // from a variable to what it turns out to be, or to no_term
+  std::size_t resolved_symbols_ = 0;
+};
+
+}  // namespace sate::anb

@@ -1,0 +1,78 @@
+#include "frontend/anb/read.hpp"
+
+#include <algorithm>
+
+#include "frontend/anb/grammar.hpp"
+#include "frontend/anb/intruder.hpp"
+#include "frontend/protocol/templates.hpp"
+#include "frontend/spelling.hpp"
+
+namespace sate {
+namespace anb {
+namespace {
+
+constexpr unsigned default_sessions = 2;
+
+// A likely fix for a syntax error, from the text around it.
+std::string advice(std::string_view before, std::string_view after) {
+  const std::string_view word = syntax::leading_name(after);
+  const std::vector<std::string_view> keywords{"authenticates", "weakly", "guessable", "secret", "between"};
+  if (after.starts_with('.')) return "the parts of a message are joined by commas";
+  if (after.starts_with('\'')) return "AnB has no primes: choose another name";
+  if (before.ends_with('}') && !after.starts_with('}')) return "a cipher is written {M}K or {|M|}K";
+  if (word.size() < 4 || contains(keywords, word)) return "";
+  return did_you_mean(word, keywords);
+}
+
+bool is_damaged(const Node& node) {
+  return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);
+}
+
+void add_templates(Reading& reading, const Narration& narration, std::vector<Script> scripts) {
+  // The players come first, so that they are a and b even if a role lists other agents before them.
+  std::vector<TermId> agents;
+  for (const Script& script : scripts)
+    if (reading.terms.is_variable(script.entry->role)) agents.push_back(script.entry->role);
+  agents = variables_of(reading.terms, narration.agents, std::move(agents));
+  const auto usual = protocol::usual_agents(reading.terms, agents, narration.constants);
+  for (Script& script : scripts) {
+    const Entry& entry = *script.entry;
+    Template session{.player = entry.role};
+    for (const Mention& variable : entry.variables)
+      session.parameters.push_back(usual[position_of(agents, variable.term)]);
+    protocol::add_template(
+        reading.protocol,
+        {.name = std::string(entry.text),
+         .place = reading.log.place(entry.text),
+         .session_template = session},
+        mapped(script.steps, [](const Transition& step) { return protocol::Alternatives{step}; }));
+  }
+}
+
+}  // namespace
+}  // namespace anb
+
+Protocol read_anb(const Source& source, const Options& options, Budget& budget) {
+  anb::Reading reading(source, budget);
+  Protocol& protocol = reading.protocol;
+  protocol.spelling.style = TermPrinter::Style::anb;
+  protocol.intruder_makes_keys = true;
+  protocol.is_untyped = options.untyped;
+
+  const auto tree =
+      syntax::tree_of<anb::grammar::file>(anb::grammar::Parser(reading.log, budget, anb::advice));
+  if (anb::is_damaged(tree.root)) reading.log.throw_errors();
+  const anb::Narration narration = anb::read_narration(reading, tree.root);
+  reading.log.throw_errors();
+  std::vector<anb::Script> scripts = anb::project(reading, narration);
+  reading.log.throw_errors();
+
+  anb::add_initial_knowledge(reading, narration);
+  anb::add_roots(reading, scripts);
+  anb::add_templates(reading, narration, std::move(scripts));
+  protocol::add_instances(protocol, options, {.sessions = anb::default_sessions});
+  protocol.warnings = reading.log.take_warnings();
+  return std::move(protocol);
+}
+
+}  // namespace sate

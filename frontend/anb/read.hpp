@@ -1,0 +1,18 @@
+// Reads Alice-and-Bob notation, the input language of OFMC. docs/anb.md describes it.
+//
+//   grammar.hpp    text to a syntax tree
+//   narration.hpp  the tree to terms, with the names of vocabulary.hpp
+//   roles.hpp      the narration to the steps of each role, with memory.hpp and goals.hpp
+//   intruder.hpp   what the intruder starts with
+#pragma once
+
+#include "frontend/source.hpp"
+#include "sate/budget.hpp"
+#include "sate/protocol.hpp"
+
+namespace sate {
+
+// Throws InputError.
+Protocol read_anb(const Source& source, const Options& options, Budget& budget);
+
+}  // namespace sate

@@ -1,0 +1,40 @@
+// What the stages of the AnB reader share.
+#pragma once
+
+#include <string>
+
+#include "frontend/diagnostic_log.hpp"
+#include "sate/budget.hpp"
+#include "sate/protocol.hpp"
+#include "sate/replay/protocol/algebra.hpp"
+
+namespace sate::anb {
+
+struct Reading {
+  Reading(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {}
+
+  // A constant that no user can write. Reports show it without the '#'.
+  TermId reserved(const std::string& name) { return terms.constant(name + "#", type::message); }
+  TermId applied(TermId function, TermId argument) { return terms.make(sym::apply, {function, argument}); }
+  bool is_pseudonym(TermId term) const {
+    return terms.op(term) == Op::apply && terms.arg(term, 0) == pseudonym;
+  }
+  // As the user writes it.
+  std::string shown(TermId term) const {
+    const auto leaf = [this](TermId atom) { return std::string(terms.stem(atom)); };
+    return TermPrinter{terms, TermPrinter::Style::anb, leaf, &protocol.spelling.functions}.item(term);
+  }
+
+  DiagnosticLog log;
+  const Budget& budget;
+  Protocol protocol;
+  Terms& terms = protocol.terms;
+  Algebra algebra{terms, false};
+
+  // The public functions from an agent to his three channel keys, under the names that OFMC gives them.
+  TermId authentic_key = reserved("authChCr");
+  TermId confidential_key = reserved("confChCr");
+  TermId pseudonym = reserved("pseudonym");
+};
+
+}  // namespace sate::anb

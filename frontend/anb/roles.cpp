@@ -1,0 +1,164 @@
+#include "frontend/anb/roles.hpp"
+
+#include <algorithm>
+
+#include "frontend/anb/goals.hpp"
+#include "frontend/anb/memory.hpp"
+#include "sate/format.hpp"
+
+namespace sate::anb {
+namespace {
+
+class Projector {
+ public:
+  Projector(Reading& reading, const Narration& narration)
+      : reading_(reading), narration_(narration), goals_(reading, narration) {
+    for (const TermId agent : narration.agents) introduced_.insert(agent);
+    for (const Entry& entry : narration.entries) {
+      scripts_.push_back({&entry, {}});
+      memories_.emplace_back(reading, initial_knowledge(entry), entry.text);
+      require_names(entry, memories_.back());
+      for (const TermId known : entry.known)
+        for_each_subterm(terms_, known, [&](TermId part) { listed_.insert(part); });
+    }
+  }
+
+  std::vector<Script> project() {
+    for (std::size_t sent = 0; sent <= actions_.size(); ++sent) add_step(sent);
+    std::erase_if(scripts_, [](const Script& script) { return script.steps.empty(); });
+    return std::move(scripts_);
+  }
+
+ private:
+  std::vector<TermId> initial_knowledge(const Entry& entry) {
+    std::vector<TermId> known = entry.known;
+    for (const TermId format : reading_.protocol.spelling.functions.formats) known.push_back(format);
+    for (const TermId function : narration_.channel_functions) {
+      known.push_back(function);
+      known.push_back(reading_.algebra.inverse(reading_.applied(function, entry.role)));
+    }
+    // Its own pseudonym is the one that a role does not take on trust.
+    known.push_back(reading_.applied(reading_.pseudonym, entry.role));
+    return known;
+  }
+
+  void require_names(const Entry& entry, Memory& memory) {
+    for (const auto& [variable, text] : entry.variables)
+      if (memory.build(variable) == no_term) {
+        reading_.log.error(
+            text, formatted("{} knows a term with {} in it, but not {} itself", entry.text, text, text),
+            formatted("add {} to the Knowledge of {}", text, entry.text));
+        memory.assume(variable);
+      }
+  }
+
+  // The role that takes the step before the action of this number, or the last step.
+  TermId player(std::size_t sent) const {
+    return sent == 0 ? actions_[0].sender.role : actions_[sent - 1].recipient.role;
+  }
+
+  bool is_last_step(std::size_t sent) const {
+    for (std::size_t later = sent + 1; later <= actions_.size(); ++later)
+      if (player(later) == player(sent)) return false;
+    return true;
+  }
+
+  // Users count the messages from 1.
+  std::string label(std::size_t sent) const {
+    if (sent == 0) return "send1";
+    return sent == actions_.size() ? formatted("receive{}", sent)
+                                   : formatted("receive{}-send{}", sent, sent + 1);
+  }
+
+  void add_step(std::size_t sent) {
+    const TermId role = player(sent);
+    const auto position = static_cast<std::size_t>(narration_.entry_of(role) - narration_.entries.data());
+    Memory& memory = memories_[position];
+    Script& script = scripts_[position];
+    Transition step{.label = label(sent),
+                    .place = reading_.log.place(actions_[sent == 0 ? 0 : sent - 1].text)};
+    if (script.steps.empty()) add_conditions(*script.entry, step);
+    if (sent > 0) receive(actions_[sent - 1], memory, step);
+    if (sent < actions_.size()) send(actions_[sent], memory, step);
+    goals_.add_events({role, memory, step, is_last_step(sent)});
+    script.steps.push_back(std::move(step));
+  }
+
+  // A `where` clause holds for the roles that know all its agents from the start.
+  void add_conditions(const Entry& entry, Transition& step) const {
+    const std::vector<TermId> parameters = mapped(entry.variables, &Mention::term);
+    for (const Comparison sides : narration_.unequal) {
+      const std::vector<TermId> variables = variables_of(terms_, {sides.left, sides.right}, parameters);
+      if (variables.size() == parameters.size()) step.guard.unequal.push_back(sides);
+    }
+  }
+
+  void receive(const Action& action, Memory& memory, Transition& step) {
+    std::vector<TermId> awaited = narration_.sequence_numbers;
+    std::erase_if(awaited, [&](TermId number) { return memory.build(number) != no_term; });
+    Memory::Receipt receipt = memory.receive(action.message.term);
+    step.guard.known = {receipt.pattern};
+    step.guard.equal = std::move(receipt.checks);
+    step.sender = name_of(action.sender, memory);
+    // An agent takes each sequence number once, in whichever role and session.
+    for (const TermId number : awaited)
+      if (const TermId value = memory.build(number); value != no_term) {
+        const TermId seen = terms_.make(terms_.symbol("seen"), {action.recipient.role, value});
+        step.guard.absent.push_back(seen);
+        step.adds.push_back(seen);
+      }
+  }
+
+  void send(const Action& action, Memory& memory, Transition& step) {
+    for (const TermId variable : variables_of(terms_, {action.message.term}))
+      if (introduced_.insert(variable).second) step.fresh.push_back(memory.create(variable));
+    while (memory.build(action.message.term) == no_term)
+      for (const TermId part : memory.missing(action.message.term)) {
+        reading_.log.error(action.message.text_of(part),
+                           formatted("{} cannot build this message: it lacks {}",
+                                     terms_.name(action.sender.role), reading_.shown(part)),
+                           remedy(action, part));
+        memory.assume(part);
+      }
+    step.sends = {memory.send(action.message.term)};
+    step.recipients = {name_of(action.recipient, memory)};
+  }
+
+  std::string remedy(const Action& action, TermId part) const {
+    const std::string_view role = terms_.name(action.sender.role);
+    const std::string shown = reading_.shown(part);
+    if (terms_.op(part) == Op::constant && !listed_.contains(part))
+      return formatted("no role knows the constant {}; add it to the Knowledge of those that use it", shown);
+    if (variables_of(terms_, {part}, narration_.agents).size() == narration_.agents.size())
+      return formatted("add {} to the Knowledge of {}, or send it to {} first", shown, role, role);
+    if (terms_.op(part) == Op::apply)
+      return formatted("to let {} compute it, add the function {} to its Knowledge", role,
+                       reading_.shown(terms_.arg(part, 0)));
+    if (terms_.op(part) == Op::inv)
+      return "a role has a private key if it is sent it, or if it creates a variable of type PublicKey";
+    return formatted("another role creates {}, and {} cannot read it in any earlier message", shown, role);
+  }
+
+  // no_term if the role does not know who that is.
+  TermId name_of(const Peer& peer, Memory& memory) const {
+    return terms_.is_variable(peer.role) ? memory.build(peer.role) : peer.role;
+  }
+
+  Reading& reading_;
+  Terms& terms_ = reading_.terms;
+  const Narration& narration_;
+  const std::vector<Action>& actions_ = narration_.actions;
+  GoalWriter goals_;
+  std::vector<Script> scripts_;  // by entry
+  std::vector<Memory> memories_;
+  IdSet<TermId> introduced_;  // the variables that are in Knowledge or have been created
+  IdSet<TermId> listed_;      // all that occurs in Knowledge
+};
+
+}  // namespace
+
+std::vector<Script> project(Reading& reading, const Narration& narration) {
+  return Projector(reading, narration).project();
+}
+
+}  // namespace sate::anb

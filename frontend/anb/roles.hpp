@@ -1,0 +1,19 @@
+// Projects a narration onto its roles. A step receives one message of the narration and sends the next.
+#pragma once
+
+#include <vector>
+
+#include "frontend/anb/narration.hpp"
+
+namespace sate::anb {
+
+// A role that acts, before it becomes a session template.
+struct Script {
+  const Entry* entry = nullptr;
+  std::vector<Transition> steps;
+};
+
+// The roles in the order of the Knowledge section. This also gives the protocol its goals.
+std::vector<Script> project(Reading& reading, const Narration& narration);
+
+}  // namespace sate::anb

@@ -1,0 +1,33 @@
+// The kinds of node in the syntax tree of an AnB file.
+#pragma once
+
+#include <cstdint>
+
+#include "frontend/syntax/tree.hpp"
+
+namespace sate::anb {
+
+enum class Kind : std::uint8_t {
+  error,  // stands for text that was skipped after a syntax error
+  name,
+  list,
+  // Terms. A message is a list of them.
+  call,        // the function, then its arguments
+  asymmetric,  // the message, then the key
+  symmetric,
+  // The parts of a file.
+  declaration,  // the type, then the names
+  entry,        // the role, then what it knows
+  unequal,
+  pseudonym,  // the name between the brackets
+  arrow,
+  transmission,    // the sender, the arrow, the recipient and the message; it is an action or a goal
+  authentication,  // the checker, the peer and the message
+  weak_authentication,
+  secret,  // the message, then the peers
+  guessable_secret,
+};
+
+using Node = syntax::Node<Kind>;
+
+}  // namespace sate::anb

@@ -1,0 +1,198 @@
+#include "frontend/anb/vocabulary.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "frontend/limits.hpp"
+#include "frontend/spelling.hpp"
+#include "frontend/wording.hpp"
+#include "sate/format.hpp"
+
+namespace sate::anb {
+namespace {
+
+struct BuiltInType {
+  std::string_view name;
+  TermId type;
+};
+
+constexpr auto built_in_types = std::to_array<BuiltInType>({
+    {"Agent", type::agent},
+    {"Number", type::text},
+    {"Symmetric_key", type::symmetric_key},
+    {"PublicKey", type::public_key},
+    {"Public_key", type::public_key},
+    {"Public_Key", type::public_key},
+    {"Function", type::hash_func},
+    {"Format", type::text},
+    {"SeqNumber", type::message},
+    {"Untyped", type::message},
+});
+
+std::string nearest_type(std::string_view name) {
+  return nearest_name(name, mapped(built_in_types, &BuiltInType::name));
+}
+
+bool is_operator(std::string_view name) { return name == "inv" || name == "exp" || name == "xor"; }
+
+bool mentions_xor(const Node& node) {
+  return node.calls("xor") || std::ranges::any_of(node.children, mentions_xor);
+}
+
+}  // namespace
+
+Vocabulary::Vocabulary(Reading& reading, const Node& file)
+    : reading_(reading), terms_(reading.terms), uses_xor_(mentions_xor(file)) {
+  for (const Node& declaration : file[1].children) declare(declaration);
+}
+
+void Vocabulary::declare(const Node& declaration) {
+  const std::string_view type_name = declaration[0].text;
+  const TermId type = type_named(declaration);
+  for (const Node& name : declaration.arguments()) {
+    if (const auto earlier = names_.find(name.text); earlier != names_.end()) {
+      Name& known = earlier->second;
+      if (known.type == type_name) continue;
+      known.other_type = type_name;
+      reading_.log.warn(
+          name.text, "two-types",
+          formatted("'{}' is already declared as {}, and keeps that type", name.text, known.type),
+          "remove one of the declarations");
+      continue;
+    }
+    const TermId term = make_atom(name.text, type);
+    names_[name.text] = {term, type_name, {}};
+    if (type_name == "SeqNumber") sequence_numbers_.push_back(term);
+    if (type_name != "Format") continue;
+    if (terms_.is_variable(term))
+      reading_.log.error(name.text, formatted("the format '{}' is a variable", name.text),
+                         "start its name with a small letter");
+    reading_.protocol.spelling.functions.formats.push_back(term);
+  }
+}
+
+// Any word that is not a built-in type makes a new one.
+TermId Vocabulary::type_named(const Node& declaration) {
+  const std::string_view name = declaration[0].text;
+  for (const BuiltInType& built_in : built_in_types)
+    if (built_in.name == name) return built_in.type;
+  const auto is_variable = [](const Node& declared) { return is_capital(declared.text[0]); };
+  if (const std::string meant = nearest_type(name); !meant.empty())
+    reading_.log.warn(name, "unknown-type",
+                      formatted("'{}' is not a type of AnB, so it makes a new one", name), suggestion(meant));
+  else if (name.starts_with("Const") && std::ranges::any_of(declaration.arguments(), is_variable))
+    reading_.log.warn(name, "unknown-type", formatted("'{}' makes a new type, and no constants", name),
+                      "a name is a constant if it starts with a small letter");
+  return terms_.constant(formatted("{}#type", name));
+}
+
+TermId Vocabulary::make_atom(std::string_view name, TermId type) {
+  reading_.log.require(names_.size() + 1, limits::narration_terms, "names", name);
+  if (is_operator(name))
+    reading_.log.error(name, formatted("'{}' is predefined, and cannot be declared or stand alone", name),
+                       formatted("every role can use {}(...) as it is", name));
+  else if (name == "SID")
+    reading_.log.error(name, "'SID' is a reserved word", "choose another name, such as 'Sid'");
+  else if (is_digit(name[0]) && !std::ranges::all_of(name, is_digit))
+    reading_.log.error(name, formatted("'{}' is neither a name nor a number", name),
+                       "a name starts with a letter");
+  if (is_capital(name[0])) return terms_.variable(name, type);
+  if (name == "i") return intruder_name;
+  const TermId constant = terms_.constant(name, type);
+  // AnB has no signal to start, so this is a constant like any other.
+  return constant == start_signal ? terms_.constant("start#", type) : constant;
+}
+
+TermId Vocabulary::atom(const Node& name) {
+  if (const auto known = names_.find(name.text); known != names_.end()) return known->second.term;
+  if (name.text == "e" && uses_xor_) return xor_zero;
+  const TermId term = make_atom(name.text, type::message);
+  names_[name.text].term = term;
+  return term;
+}
+
+Message Vocabulary::message(const Node& node) {
+  Message read{.text = node.text};
+  read.term = term(node, read.parts);
+  return read;
+}
+
+TermId Vocabulary::term(const Node& node, std::vector<Mention>& parts) {
+  reading_.budget.poll();
+  reading_.log.require(parts.size(), limits::narration_terms, "terms in one message", node.mark());
+  TermId made = no_term;
+  if (node.kind == Kind::name) {
+    made = atom(node);
+  } else if (node.kind == Kind::list) {
+    made = tuple(node.children, parts);
+  } else if (node.kind == Kind::call) {
+    made = application(node, parts);
+  } else {
+    const TermId content = term(node[0], parts);
+    made =
+        terms_.make(node.kind == Kind::symmetric ? sym::scrypt : sym::crypt, {term(node[1], parts), content});
+  }
+  reading_.log.require(terms_.depth(made), limits::nesting, "levels of nesting", node.mark());
+  made = reading_.algebra.normal(made);
+  parts.push_back({made, node.text});
+  return made;
+}
+
+TermId Vocabulary::tuple(std::span<const Node> nodes, std::vector<Mention>& parts) {
+  reading_.log.require(nodes.size(), limits::nesting, "levels of nesting", nodes[0].mark());
+  return reading_.algebra.concatenation(mapped(nodes, [&](const Node& node) { return term(node, parts); }));
+}
+
+TermId Vocabulary::application(const Node& call, std::vector<Mention>& parts) {
+  const std::string_view function = call[0].text;
+  if (!is_operator(function)) {
+    const TermId symbol = term(call[0], parts);
+    const bool is_format = contains(reading_.protocol.spelling.functions.formats, symbol);
+    return terms_.make(is_format ? sym::pair : sym::apply, {symbol, tuple(call.arguments(), parts)});
+  }
+  const std::vector<TermId> arguments =
+      mapped(call.arguments(), [&](const Node& node) { return term(node, parts); });
+  const std::size_t expected = function == "inv" ? 1 : 2;
+  if (arguments.size() == expected || (function == "xor" && arguments.size() > expected))
+    return terms_.make(terms_.symbol(function), arguments);
+  reading_.log.error(function, wrong_argument_count(function, expected, arguments.size()));
+  return arguments[0];
+}
+
+void Vocabulary::require_agent(const Mention& variable) {
+  const std::string_view text = variable.text;
+  const Name& name = names_.at(text);
+  if (name.type.empty())
+    reading_.log.error(text, formatted("'{}' stands in Knowledge, but is not declared", text),
+                       formatted("declare it under Types: 'Agent {};'", text));
+  else if (!name.other_type.empty())
+    reading_.log.error(text,
+                       formatted("'{}' is declared both as {} and as {}", text, name.type, name.other_type),
+                       "remove one of the declarations");
+  else if (name.type != "Agent")
+    reading_.log.error(
+        text, formatted("'{}' is of type {}, but a variable in Knowledge must be an Agent", text, name.type),
+        nearest_type(name.type) == "Agent" ? "the type is spelt 'Agent'"
+                                           : "leave it out if its first sender creates it; write a long-term "
+                                             "value as a function, such as k(A,B)");
+}
+
+void Vocabulary::warn_of_undeclared() {
+  std::vector<std::string_view> declared;
+  for (const auto& [text, name] : names_)
+    if (!name.type.empty() && terms_.is_variable(name.term)) declared.push_back(text);
+  for (const auto& [text, name] : names_)
+    if (name.type.empty() && terms_.is_variable(name.term) && reading_.log.takes_warnings())
+      reading_.log.warn(
+          text, "undeclared", formatted("'{}' is not declared, so it matches any message", text),
+          did_you_mean(text, declared, formatted("declare it under Types: 'Number {};'", text)));
+}
+
+std::vector<std::string> Vocabulary::constants() const {
+  std::vector<std::string> found;
+  for (const auto& [text, name] : names_)
+    if (!terms_.is_variable(name.term)) found.emplace_back(text);
+  return found;
+}
+
+}  // namespace sate::anb
