@@ -65,7 +65,8 @@ Outcome supervised_run(const Request& request, const std::string& path, const De
     const Supervisor supervisor(*budget, request.files.size() == 1, [&](const LimitReached& limit) {
       return static_cast<int>(delivery(Reporter(request, path).limit(limit, budget->elapsed_seconds())));
     });
-    reporter.quote_from(source.emplace(reporter.name(), read_file(path, *budget)));
+    reporter.quote_from(
+        source.emplace(reporter.name(), read_file(path, *budget), include_reader_for(path, *budget)));
     if (request.command == Command::translate) return run_translate(request, *source, reporter, *budget);
     if (request.command == Command::compare) return run_compare(request, *source, reporter, *budget);
     return run_search(request, *source, reporter, *budget);

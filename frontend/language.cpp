@@ -11,6 +11,7 @@
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/sas/read.hpp"
 #include "frontend/sate/read.hpp"
+#include "frontend/spdl/read.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
@@ -25,6 +26,8 @@ auto without_options(const Source& source, const Options& /*options*/, Budget& b
 constexpr auto languages = std::to_array<Language>({
     {"HLPSL", "hlpsl", ".hlpsl", {"role"}, read_hlpsl, Language::sessions},
     {"AnB", "anb", ".anb", {"Protocol"}, read_anb, Language::sessions | Language::templates},
+    {"SPDL", "spdl", ".spdl", {"protocol", "usertype", "hashfunction", "macro", "include \"", "option \""}, read_spdl,
+     Language::sessions | Language::templates},
     {"AVISPA IF", "avispa", ".if", {"section"}, &without_options<read_avispa_if>, Language::written},
     {"AVISS IF", "aviss", ".if", {"# option =", "# lb =", "( typed )", "( untyped )"}, read_aviss_if, Language::aviss_rules},
     {"SATE", "sate", ".sate", {"sort (", "super_sort (", "constant (", "invariant (", "facts (", "action (", "goal ("},

@@ -20,6 +20,13 @@ inline constexpr std::size_t role_steps = 1'000;
 inline constexpr std::size_t narration_roles = 100;
 inline constexpr std::size_t narration_goals = 1'000;
 inline constexpr std::size_t narration_terms = 10'000;
+// The roles of an SPDL file.
+inline constexpr std::size_t roles = 200;
+// The ways to take one step of an SPDL role: one for each kind of value of its variables and keys.
+inline constexpr std::size_t step_alternatives = 1'000;
+// The depth of SPDL's includes, and their number.
+inline constexpr std::size_t include_depth = 10;
+inline constexpr std::size_t includes = 1'000;
 // The most that --runs may ask for. Each role gets that many instances.
 inline constexpr std::size_t runs = 100;
 // Declarations, rules or arguments of one kind in a protocol.

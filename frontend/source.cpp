@@ -6,7 +6,8 @@
 
 namespace sate {
 
-Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
+Source::Source(std::string name, std::string bytes, IncludeReader include_reader)
+    : name_(std::move(name)), include_reader_(std::move(include_reader)) {
   limits::require_file_size(bytes.size());
   text_ = plain_text(std::move(bytes), &alterations_);
   if (text_.empty() || text_.back() != '\n') text_ += '\n';

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,11 +12,16 @@
 
 namespace sate {
 
+// Gives the bytes of a file that a model includes, by its path from the model's folder. Throws InputError.
+using IncludeReader = std::function<std::string(const std::string& path)>;
+
 class Source {
  public:
-  // `bytes` is the file as it was saved. Throws InputError if it is too large, or not text.
-  Source(std::string name, std::string bytes);
+  // `bytes` is the file as it was saved. Throws InputError if it is too large, or not text. Without
+  // `include_reader`, the model can include no other file.
+  Source(std::string name, std::string bytes, IncludeReader include_reader = {});
 
+  const IncludeReader& include_reader() const { return include_reader_; }
   const std::string& name() const { return name_; }
   // UTF-8 with \n line ends, the last line included.
   std::string_view text() const { return text_; }
@@ -37,6 +43,7 @@ class Source {
   std::uint32_t characters_before(std::size_t offset) const;
 
   std::string name_;
+  IncludeReader include_reader_;
   std::string text_;
   std::vector<Alteration> alterations_;
   std::vector<std::uint32_t> line_starts_;

@@ -54,6 +54,16 @@ std::filesystem::path resolved(const std::filesystem::path& path) {
   throw InputError({}, formatted("cannot read the file: {}", std::strerror(fault)));
 }
 
+std::string read_below(const std::filesystem::path& folder, const std::string& path, const Budget& budget) {
+  std::error_code error;
+  const std::filesystem::path file = std::filesystem::canonical(folder / path, error);
+  if (error) cannot_read(error.value());
+  if (std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first != folder.end())
+    throw InputError({}, "a link leads out of the model's folder", "copy the file into that folder");
+  if (!std::filesystem::is_regular_file(file, error)) throw InputError({}, "it is not a regular file");
+  return read_file(file, budget);
+}
+
 [[noreturn]] void cannot_write(const std::string& path, std::string_view reason) {
   throw WriteError(formatted("cannot write {}: {}", path, reason));
 }
@@ -102,6 +112,14 @@ std::string read_file(const std::string& path, const Budget& budget) {
     limits::require_file_size(bytes.size() + more.size());
     bytes += more;
   }
+}
+
+IncludeReader include_reader_for(const std::string& path, const Budget& budget) {
+  std::error_code error;
+  if (path == "-" || is_stream(path)) return {};
+  const std::filesystem::path folder = std::filesystem::canonical(folder_of(path), error);
+  if (error) return {};
+  return [folder, &budget](const std::string& included) { return read_below(folder, included, budget); };
 }
 
 int write_all(int descriptor, std::string_view bytes) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "app/request.hpp"
+#include "frontend/source.hpp"
 
 namespace sate {
 
@@ -16,6 +17,10 @@ class WriteError : public std::runtime_error {
 
 // "-" is standard input. Throws InputError.
 std::string read_file(const std::string& path, const Budget& budget);
+
+// Reads the regular files below the folder of the model at `path`, and no others, wherever links may lead. A
+// model that is no regular file itself, such as standard input, has no folder and gets no reader.
+IncludeReader include_reader_for(const std::string& path, const Budget& budget);
 
 // 0, or the errno of the failure.
 int write_all(int descriptor, std::string_view bytes);

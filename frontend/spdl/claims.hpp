@@ -1,0 +1,32 @@
+// Turns claims into goals, with the meaning that Cremers and Mauw give them (2012, chapter 4), which extends
+// Lowe's hierarchy of authentication (1997).
+//
+// A run that reaches a claim adds a fact with its agents and its data. An attack state has that fact with
+// trusted agents, and then either the intruder knows the secret, or the facts of other events that would
+// justify the claim are missing.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "frontend/spdl/model.hpp"
+#include "sate/protocol.hpp"
+
+namespace sate::spdl {
+
+struct Fact {
+  std::string predicate;
+  std::vector<TermId> arguments;  // terms of the Model
+};
+
+// The facts that the goals look at, by what adds them.
+struct Facts {
+  std::map<const Script*, std::vector<Fact>> of_start;
+  std::map<const Event*, std::vector<Fact>> of_event;
+};
+
+// Adds a goal for each claim that has a verdict. `untrusted` are terms of the protocol.
+Facts add_goals(Model& model, const std::vector<TermId>& untrusted, Protocol& protocol);
+
+}  // namespace sate::spdl

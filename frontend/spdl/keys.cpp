@@ -1,0 +1,141 @@
+#include "frontend/spdl/keys.hpp"
+
+#include "sate/format.hpp"
+
+namespace sate::spdl {
+
+Keys::Keys(Model& model) : model_(model) {
+  for (const auto& [leaf, name] : model.names)
+    if (!model.terms.is_variable(leaf) && model.is_agent(leaf) && !name.is_public) agents_are_public_ = false;
+  model.for_each_event([&](const Event& event) {
+    for (const TermId term : event.terms()) note(term, event.where, event.type != Event::Type::claim);
+  });
+  for (const TermId term : model.compromised) note(term, model.log.source().text(), true);
+  for (const TermId agent : model.untrusted) note(agent, {}, false);
+
+  for (const TermId constant : std::set(constants_))
+    for (const TermId other : {model.name(constant).inverse, model.name(constant).inverse_function})
+      if (other != no_term) constants_.insert(other);
+  for (const TermId constant : constants_)
+    if (const TermId other = model.name(constant).inverse_function; other > constant)
+      pair_functions(constant, other);
+  for (const TermId function : called_)
+    if (needs_no_opening(function)) applied_.insert(function);
+}
+
+// `is_shown` is false for a term that neither the intruder nor a variable can get.
+void Keys::note(TermId term, std::string_view where, bool is_shown) {
+  if (model_.is(term, Name::Sort::constant)) {
+    constants_.insert(term);
+    if (is_shown && uses_[term].as_data.empty()) uses_[term].as_data = where;
+  }
+  if (model_.is_leaf(term)) return;
+  const TermId key = model_.terms.arg(term, 0);
+  const TermId content = model_.terms.arg(term, 1);
+  note(key, where, is_shown && !(model_.is_encryption(term) && model_.is_leaf(key)));
+  note(content, where, is_shown);
+  if (!model_.is_encryption(term)) return;
+  note_key(key);
+  if (!model_.is(key, Name::Sort::constant)) return;
+  Use& use = uses_[key];
+  if (model_.terms.op(term) == Op::apply) called_.insert(key);
+  use.is_braced |= model_.terms.op(term) != Op::apply;
+  for (const TermId part : model_.flattened(content))
+    use.hides_something |= !model_.is_always_known(part) && !(agents_are_public_ && model_.is_agent(part));
+  if (model_.can_hold(content, term) && use.on_anything.empty()) use.on_anything = where;
+}
+
+void Keys::note_key(TermId key) {
+  if (model_.is(key, Name::Sort::variable)) variable_keys_.insert(key);
+  if (!model_.is_encryption(key)) return;
+  Use& use = uses_[model_.terms.arg(key, 0)];
+  use.makes_key = true;
+  use.makes_other_key |= !model_.is_agent(model_.terms.arg(key, 1));
+}
+
+const Keys::Use& Keys::use(TermId constant) const {
+  static constexpr Use none;
+  const auto found = uses_.find(constant);
+  return found == uses_.end() ? none : found->second;
+}
+
+bool Keys::variable_key_can_be(TermId value) const {
+  model_.budget.poll();
+  return std::ranges::any_of(variable_keys_, [&](TermId key) { return model_.can_hold(key, value); });
+}
+
+// The intruder cannot build inv(f(x)) from g and x, nor open it. So g must stay secret, and if its inverse
+// could open g(x), x should be an agent, whom he knows anyway.
+void Keys::pair_functions(TermId first, TermId second) {
+  if (!use(first).makes_key && !use(second).makes_key && !variable_key_can_be(first)) return;
+  const auto is_exposed = [&](TermId half) {
+    return model_.name(half).is_public || !use(half).as_data.empty();
+  };
+  if (model_.name(second).is_public || (is_exposed(second) && !is_exposed(first))) std::swap(first, second);
+  const Name& hidden = model_.name(second);
+  // Whoever has f(x) or g(x) of two public functions that can be inverted has x, and so both.
+  if (hidden.is_public && !is_hash(first) && !is_hash(second)) return;
+  if (is_exposed(second))
+    return model_.log.error(
+        hidden.is_public ? model_.name(is_hash(first) ? first : second).where : use(second).as_data,
+        formatted("'{}' makes private keys, and a model in which the intruder may get that function is not "
+                  "supported",
+                  hidden.spelling),
+        formatted("keep it secret, and send single keys such as {}(A)", hidden.spelling));
+  key_functions_.emplace(second, first);
+  const bool other_keys = use(first).makes_other_key || use(second).makes_other_key;
+  uses_[second].makes_other_key = other_keys;
+  if (hidden.inverse != no_term && use(second).hides_something &&
+      (other_keys || !use(second).on_anything.empty()))
+    model_.log.warn(
+        other_keys ? model_.log.source().text() : use(second).on_anything, "overloaded-key",
+        formatted("'{0}' is both a key and a function that makes keys; attacks that take {0}(x) for "
+                  "{{x}}{0}, where x is no agent's name, are not searched",
+                  hidden.spelling),
+        "declare another pair of keys for one of the two uses");
+}
+
+// The only difference between apply(f,x) and an encryption with f is that the inverse of f opens the latter.
+// That gives the intruder nothing if he knows each x anyway, or never gets the inverse. No variable key may
+// take f, since its encryption would then have to equal f(x).
+bool Keys::needs_no_opening(TermId function) const {
+  if (use(function).is_braced || public_half(function) != no_term || variable_key_can_be(function))
+    return false;
+  const TermId inverse = model_.name(function).inverse;
+  const TermId opener = inverse == no_term ? function : inverse;
+  return !use(function).hides_something || (!model_.name(opener).is_public && use(opener).as_data.empty());
+}
+
+TermId Keys::public_half(TermId constant) const {
+  const Name& name = model_.name(constant);
+  if (name.inverse == no_term) return no_term;
+  const bool is_private =
+      name.is_public == model_.name(name.inverse).is_public ? constant > name.inverse : !name.is_public;
+  return is_private ? name.inverse : no_term;
+}
+
+TermId Keys::public_function(TermId key, TermId argument) const {
+  const auto pair = key_functions_.find(key);
+  if (pair == key_functions_.end()) return no_term;
+  const bool is_signature =
+      model_.name(key).inverse != no_term && !model_.is_agent(argument) && !use(key).makes_other_key;
+  return is_signature ? no_term : pair->second;
+}
+
+bool Keys::is_key_function(TermId function) const {
+  return model_.is_leaf(function) && (key_functions_.contains(function) ||
+                                      key_functions_.contains(model_.name(function).inverse_function));
+}
+
+bool Keys::is_hash(TermId constant) const {
+  return model_.name(constant).is_hash && model_.name(constant).inverse == no_term;
+}
+
+Symbol Keys::cipher(TermId key) const {
+  if (!model_.is_leaf(key))
+    return model_.is_encryption(key) && is_key_function(model_.terms.arg(key, 0)) ? sym::crypt : sym::scrypt;
+  if (is_hash(key) || applied_.contains(key)) return sym::apply;
+  return model_.name(key).inverse != no_term ? sym::crypt : sym::scrypt;
+}
+
+}  // namespace sate::spdl

@@ -1,0 +1,210 @@
+#include "frontend/spdl/messages.hpp"
+
+#include "frontend/limits.hpp"
+#include "sate/format.hpp"
+
+namespace sate::spdl {
+namespace {
+
+// An inner name may hide an outer one of the same spelling.
+std::string unused_name(const std::string& spelling, std::set<std::string>& taken) {
+  return *taken.insert(taken.contains(spelling) ? formatted("{}#{}", spelling, taken.size()) : spelling)
+              .first;
+}
+
+Case both(Case first, const Case& second) {
+  append(first.guard.equal, second.guard.equal);
+  append(first.guard.unequal, second.guard.unequal);
+  first.examples.insert(second.examples.begin(), second.examples.end());
+  return first;
+}
+
+TermId example_for(TermId term, const Case& assumed) {
+  const auto found = assumed.examples.find(term);
+  return found == assumed.examples.end() ? term : found->second;
+}
+
+}  // namespace
+
+Messages::Messages(Model& model, Protocol& protocol) : model_(model), terms_(protocol.terms), keys_(model) {
+  constants_.emplace(model.eve, intruder_name);
+  TermPrinter::Functions& functions = protocol.spelling.functions;
+  protocol.spelling.style = TermPrinter::Style::alice_and_bob;
+  for (const TermId leaf : keys_.constants())
+    if (model.name(leaf).is_public) protocol.knowledge.push_back(of(leaf));
+  append(protocol.knowledge, of(model.compromised));
+  make_set(protocol.knowledge);
+  std::erase(protocol.knowledge, intruder_name);
+
+  for (const TermId function : keys_.functions()) functions.keys.push_back(of(function));
+  for (const TermId leaf : keys_.constants())
+    if (const TermId half = keys_.public_half(leaf); half != no_term)
+      functions.inverses[of(half)] = constant(leaf);
+  for (const auto& [hidden, shown] : keys_.key_functions()) {
+    functions.keys.push_back(of(shown));
+    functions.inverses[of(shown)] = constant(hidden);
+  }
+}
+
+void Messages::begin_role(const ProtocolBlock& protocol) {
+  variables_.clear();
+  variable_names_.clear();
+  of(protocol.role_names());
+}
+
+TermId Messages::of(TermId term, const Case& assumed) {
+  if (model_.is_encryption(term))
+    return encryption(model_.terms.arg(term, 0), model_.terms.arg(term, 1), assumed);
+  if (!model_.is_leaf(term))
+    return terms_.make(sym::pair,
+                       {of(model_.terms.arg(term, 0), assumed), of(model_.terms.arg(term, 1), assumed)});
+  if (model_.terms.is_variable(term) || model_.is(term, Name::Sort::fresh)) return variable(term);
+  const TermId half = keys_.public_half(term);
+  return half == no_term ? constant(term) : terms_.make(sym::inv, {constant(half)});
+}
+
+std::vector<TermId> Messages::of(const std::vector<TermId>& terms, const Case& assumed) {
+  return mapped(terms, [&](TermId term) { return of(term, assumed); });
+}
+
+TermId Messages::encryption(TermId key, TermId content, const Case& assumed) {
+  if (const TermId shown = keys_.public_function(key, content); shown != no_term)
+    return terms_.make(sym::inv, {encryption(shown, content, assumed)});
+  const bool is_applied_variable =
+      model_.is_encryption(key) && keys_.is_key_function(example_for(model_.terms.arg(key, 0), assumed));
+  const Symbol cipher = is_applied_variable ? sym::crypt : keys_.cipher(example_for(key, assumed));
+  return terms_.make(cipher, {of(key, assumed), of(content, assumed)});
+}
+
+TermId Messages::constant(TermId leaf) {
+  TermId& made = constants_[leaf];
+  if (made == no_term)
+    made = terms_.constant(unused_name(model_.name(leaf).spelling, constant_names_), atom_type(leaf));
+  return made;
+}
+
+TermId Messages::variable(TermId leaf) {
+  TermId& made = variables_[leaf];
+  if (made != no_term) return made;
+  TermId type = type::message;
+  if (!model_.is(leaf, Name::Sort::variable)) {
+    type = atom_type(leaf);
+  } else if (const std::vector<TermId> types = types_taken_by(leaf); types.size() == 1) {
+    if (private_halves_taken_by(leaf).empty()) type = types.front();
+  }
+  return made = terms_.variable(unused_name(model_.name(leaf).spelling, variable_names_), type);
+}
+
+// A type has a type itself, so that a user's 'text' or 'message' is not ours.
+TermId Messages::type_term(TermId type) {
+  return type == model_.agent ? type::agent
+                              : terms_.constant(model_.name(type).spelling, terms_.constant("type#"));
+}
+
+// No variable has the type Ticket, so such an atom fits only those that take any term. Hash functions have a
+// type of their own, by which one test tells that a variable holds one.
+TermId Messages::atom_type(TermId leaf) {
+  const std::vector<TermId>& types = model_.name(leaf).types;
+  return keys_.is_hash(leaf) ? type::hash_func : type_term(types.empty() ? model_.ticket : types.front());
+}
+
+TermId Messages::any_value(TermId type) {
+  return terms_.variable(formatted("Any#-{}", ++placeholders_), type);
+}
+
+// None if its types do not restrict it.
+std::vector<TermId> Messages::types_taken_by(TermId variable) {
+  if (model_.is_ticket(variable) || model_.switches.matching != Switches::Matching::typed) return {};
+  std::vector<TermId> types =
+      mapped(model_.name(variable).types, [&](TermId type) { return type_term(type); });
+  model_.budget.poll();
+  for (const TermId leaf : keys_.constants())
+    if (keys_.is_hash(leaf) && model_.can_hold(variable, leaf)) add_once(types, type::hash_func);
+  return types;
+}
+
+// These are atoms to Scyther, but have no simple type here.
+std::vector<TermId> Messages::private_halves_taken_by(TermId variable) const {
+  std::vector<TermId> halves;
+  for (const TermId leaf : keys_.constants())
+    if (keys_.public_half(leaf) != no_term && model_.can_hold(variable, leaf)) halves.push_back(leaf);
+  return halves;
+}
+
+std::vector<Case> Messages::type_cases(TermId variable) {
+  const TermId value = of(variable);
+  if (terms_.type(value) != type::message || model_.is_ticket(variable) ||
+      model_.switches.matching == Switches::Matching::untyped)
+    return {Case{}};
+  if (model_.switches.matching == Switches::Matching::atoms) {
+    Case atom;
+    for (const Symbol op : {sym::pair, sym::scrypt, sym::crypt, sym::apply}) {
+      const TermId compound = terms_.make(op, {any_value(), any_value()});
+      atom.guard.unequal.push_back({value, compound});
+      if (op != sym::pair && !keys_.key_functions().empty())
+        atom.guard.unequal.push_back(
+            {value, terms_.make(sym::inv, {terms_.make(op, {any_value(), any_value()})})});
+    }
+    return {atom};
+  }
+  std::vector<TermId> shapes = of(private_halves_taken_by(variable));
+  for (const TermId type : types_taken_by(variable)) shapes.push_back(any_value(type));
+  return mapped(shapes, [&](TermId shape) { return Case{.guard = {.equal = {{value, shape}}}}; });
+}
+
+// A case for each key that is not its own inverse, and a first one for all other values. Keys that the file
+// does not name are left out: a key of his own making serves the intruder at least as well.
+std::vector<Case> Messages::key_cases(TermId variable, bool makes_keys) {
+  const TermId value = of(variable);
+  std::vector<Case> found(1);
+  const auto add = [&](TermId shape, TermId example) {
+    found.front().guard.unequal.push_back({value, shape});
+    found.push_back({.guard = {.equal = {{value, shape}}}, .examples = {{variable, example}}});
+  };
+  bool has_hash = false;
+  for (const TermId leaf : keys_.constants()) {
+    if (!model_.can_hold(variable, leaf)) continue;
+    if (model_.name(leaf).inverse != no_term || (makes_keys && keys_.is_key_function(leaf)))
+      add(of(leaf), leaf);
+    else if (keys_.is_hash(leaf) && !std::exchange(has_hash, true))
+      add(any_value(type::hash_func), leaf);
+  }
+  for (const auto& [hidden, shown] : keys_.key_functions()) {
+    const TermId example = model_.terms.make(sym::apply, {shown, model_.eve});
+    if (!model_.can_hold(variable, example)) continue;
+    add(terms_.make(keys_.cipher(shown), {of(shown), any_value()}), example);
+    add(terms_.make(sym::inv, {terms_.make(keys_.cipher(shown), {of(shown), any_value()})}), example);
+  }
+  return found;
+}
+
+std::vector<Case> Messages::cases(const std::vector<TermId>& terms, const std::vector<TermId>& bound,
+                                  std::string_view where) {
+  std::set<TermId> keys;
+  std::set<TermId> key_makers;  // each F of a key F(x)
+  for (const TermId term : terms)
+    for_each_subterm(model_.terms, term, [&](TermId part) {
+      if (!model_.is_encryption(part)) return;
+      const TermId key = model_.terms.arg(part, 0);
+      if (model_.is(key, Name::Sort::variable)) keys.insert(key);
+      if (model_.is_encryption(key)) key_makers.insert(model_.terms.arg(key, 0));
+    });
+  std::vector<Case> all(1);
+  const auto split = [&](const std::vector<Case>& choices) {
+    model_.budget.poll();
+    model_.log.require(all.size() * choices.size(), limits::step_alternatives,
+                       "combinations of types and kinds of key in one step", where);
+    std::vector<Case> combined;
+    for (Case& one : all) {
+      for (const Case& choice : std::span(choices).first(choices.size() - 1))
+        combined.push_back(both(one, choice));
+      combined.push_back(both(std::move(one), choices.back()));
+    }
+    all = std::move(combined);
+  };
+  for (const TermId variable : bound) split(type_cases(variable));
+  for (const TermId key : keys) split(key_cases(key, key_makers.contains(key)));
+  return all;
+}
+
+}  // namespace sate::spdl

@@ -1,0 +1,72 @@
+#include "frontend/spdl/read.hpp"
+
+#include "frontend/protocol/templates.hpp"
+#include "frontend/spdl/agents.hpp"
+#include "frontend/spdl/checks.hpp"
+#include "frontend/spdl/grammar.hpp"
+#include "frontend/spdl/includes.hpp"
+#include "frontend/spdl/roles.hpp"
+#include "frontend/spdl/statements.hpp"
+#include "frontend/spdl/traps.hpp"
+
+namespace sate {
+namespace spdl {
+namespace {
+
+std::string syntax_advice(std::string_view before, std::string_view after) {
+  if (after.starts_with('%')) return "a comment starts with // or #";
+  if (after.starts_with("include")) return "write include \"file\"; on one line";
+  if (before.ends_with(',') || before.ends_with('(')) {
+    const std::string_view word = syntax::leading_name(after);
+    if (!word.empty() && is_letter(word.front())) return formatted("'{}' is a reserved word", excerpt(word));
+  }
+  return {};
+}
+
+Protocol translated(const Source& source, const Options& options, Budget& budget) {
+  Model model(source, budget);
+  const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(model.log, budget, syntax_advice));
+  read_statements(model, tree.root);
+  if (options.untyped) model.switches.matching = Switches::Matching::untyped;
+  check_events(model);
+  model.log.throw_errors();
+
+  inline_assignments(model);
+  add_predefined_agents(model);
+  warn_of_traps(model);
+  Protocol protocol;
+  protocol.is_untyped = model.switches.matching == Switches::Matching::untyped;
+  Messages messages(model, protocol);
+  model.log.throw_errors();
+  const Facts facts = add_goals(model, messages.of(model.untrusted), protocol);
+  add_roles(model, messages, facts, protocol);
+  protocol::add_instances(protocol, options, {.runs = model.switches.runs});
+  protocol.warnings = model.log.take_warnings();
+  return protocol;
+}
+
+void restore_places(Protocol& protocol, const SplicedSource& spliced) {
+  for (Diagnostic& warning : protocol.warnings) warning = spliced.original(warning);
+  for (Goal& goal : protocol.goals) goal.place = spliced.original(goal.place);
+  for (Role& role : protocol.roles) {
+    role.place = spliced.original(role.place);
+    for (Transition& transition : role.transitions) transition.place = spliced.original(transition.place);
+  }
+}
+
+}  // namespace
+}  // namespace spdl
+
+Protocol read_spdl(const Source& source, const Options& options, Budget& budget) {
+  const spdl::SplicedSource spliced(source, budget);
+  try {
+    Protocol protocol = spdl::translated(spliced.source(), options, budget);
+    spdl::restore_places(protocol, spliced);
+    return protocol;
+  } catch (const InputError& refusal) {
+    throw InputError(
+        mapped(refusal.errors(), [&](const Diagnostic& error) { return spliced.original(error); }));
+  }
+}
+
+}  // namespace sate

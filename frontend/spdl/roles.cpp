@@ -1,0 +1,209 @@
+// A run may stop after any event, whereas a transition happens as a whole. Merging an event into the
+// transition before it loses no attack unless the attack needs that earlier part and cannot have this event.
+// The earlier part is of use if it sends or claims. The event is in the way if it can block, or if it adds a
+// fact that justifies a claim.
+#include "frontend/spdl/roles.hpp"
+
+#include "frontend/protocol/templates.hpp"
+#include "sate/format.hpp"
+#include "sate/hash.hpp"
+
+namespace sate::spdl {
+namespace {
+
+// The events of one transition.
+struct Step {
+  std::vector<const Event*> events;
+  std::vector<Fact> facts;
+  std::vector<TermId> tested;   // the terms of its recv and its matches
+  std::vector<TermId> emitted;  // those of its sends and its facts
+  std::vector<TermId> fresh;
+  std::vector<TermId> bound;  // the variables that get their values here
+  bool receives = false;
+  bool sends = false;
+  bool claims = false;
+  bool authenticates = false;  // it has a claim that facts can justify
+};
+
+class TemplateBuilder {
+ public:
+  TemplateBuilder(Model& model, Messages& messages, const Facts& facts, const Script& script)
+      : model_(model), messages_(messages), facts_(facts), script_(script) {}
+
+  std::vector<protocol::Alternatives> steps(Terms& terms) {
+    for (const Event& event : script_.events)
+      if (!model_.is_claim(event, ClaimKind::signal)) add(event);
+    if (steps_.empty() || tests_fresh_value(steps_.front())) steps_.emplace(steps_.begin());
+    if (const auto found = facts_.of_start.find(&script_); found != facts_.of_start.end())
+      for (const Fact& fact : found->second) steps_.front().facts.insert(steps_.front().facts.begin(), fact);
+    place_names();
+
+    std::vector<protocol::Alternatives> all;
+    for (const Step& step : steps_) {
+      std::vector<TermId> used = step.tested;
+      append(used, step.emitted);
+      protocol::Alternatives& ways = all.emplace_back();
+      for (const Case& assumed : messages_.cases(used, step.bound, where(step))) {
+        if (!ways.empty())
+          for (const TermId term : used) model_.charge(term, where(step));
+        ways.push_back(transition(step, assumed, terms));
+      }
+    }
+    return all;
+  }
+
+ private:
+  bool can_join(const Step& step, const Event& event) const {
+    if (event.type == Event::Type::recv)
+      return !step.receives && !step.sends && !step.claims && step.facts.empty();
+    if (event.pattern != no_term) return !step.sends && !step.claims;
+    const bool justifies = facts_.of_event.contains(&event) && !model_.has_verdict(event);
+    return !justifies || (!step.sends && !step.authenticates);
+  }
+
+  void add(const Event& event) {
+    if (steps_.empty() || !can_join(steps_.back(), event)) steps_.emplace_back();
+    Step& step = steps_.back();
+    step.events.push_back(&event);
+    step.receives |= event.type == Event::Type::recv;
+    step.sends |= event.type == Event::Type::send;
+    step.claims |= model_.has_verdict(event);
+    step.authenticates |= model_.has_verdict(event) && !model_.is_claim(event, ClaimKind::secret);
+    append(event.type == Event::Type::recv || event.pattern != no_term ? step.tested : step.emitted,
+           event.terms());
+    if (const auto found = facts_.of_event.find(&event); found != facts_.of_event.end())
+      append(step.facts, found->second);
+  }
+
+  bool tests_fresh_value(const Step& step) const {
+    return std::ranges::any_of(
+        step.tested, [&](TermId term) { return !model_.names_in(term, Name::Sort::fresh).empty(); });
+  }
+
+  // A fresh value is made as late as it can be. A guard cannot test one that its own transition makes.
+  void place_names() {
+    IdSet<TermId> placed;
+    const auto place = [&](const std::vector<TermId>& terms, Name::Sort sort, std::vector<TermId>& list) {
+      for (const TermId term : terms)
+        for (const TermId name : model_.names_in(term, sort))
+          if (placed.insert(name).second) list.push_back(name);
+    };
+    for (std::size_t number = 0; number < steps_.size(); ++number) {
+      Step& step = steps_[number];
+      if (number > 0) place(step.tested, Name::Sort::fresh, steps_[number - 1].fresh);
+      place(step.tested, Name::Sort::variable, step.bound);
+      place(step.emitted, Name::Sort::fresh, step.fresh);
+      for (const Fact& fact : step.facts) place(fact.arguments, Name::Sort::fresh, step.fresh);
+    }
+  }
+
+  // The event that a step is named after.
+  static const Event* leader(const Step& step) {
+    const auto transfer = std::ranges::find_if(step.events, &Event::is_transfer);
+    return transfer != step.events.end() ? *transfer : step.events.empty() ? nullptr : step.events.front();
+  }
+
+  std::string_view where(const Step& step) const {
+    return step.events.empty() ? script_.where : leader(step)->where;
+  }
+
+  static std::string label_of(const Step& step) {
+    if (step.events.empty()) return "start";
+    const Event& event = *leader(step);
+    if (event.pattern != no_term) return event.type == Event::Type::match ? "match" : "not match";
+    return formatted("{}_{}", step.receives ? "recv" : step.sends ? "send" : "claim", event.label);
+  }
+
+  Sentence remark(const Event& claim, const Case& assumed) {
+    Sentence sentence{formatted("{} {}", model_.has_verdict(claim) ? "claims" : "signals",
+                                model_.name(claim.claim).spelling)};
+    for (const auto& [term, words] :
+         {std::pair{claim.partner, " with"}, {claim.message, claim.partner == no_term ? "" : " on"}}) {
+      if (term == no_term) continue;
+      sentence.text += formatted("{} {{{}}}", words, sentence.terms.size());
+      sentence.terms.push_back(messages_.of(term, assumed));
+    }
+    return sentence;
+  }
+
+  void add_receipt(const Event& recv, const Step& step, const Case& assumed, Transition& made) {
+    made.sender = messages_.of(recv.from, assumed);
+    made.guard.known.push_back(messages_.of(recv.message, assumed));
+    // The intruder chooses a sender that the message does not name.
+    for (const TermId variable : model_.names_in(recv.from, Name::Sort::variable))
+      if (contains(step.bound, variable) && !occurs(model_.terms, variable, recv.message))
+        made.guard.known.push_back(messages_.of(variable));
+  }
+
+  Transition transition(const Step& step, const Case& assumed, Terms& terms) {
+    Transition made{.label = label_of(step), .place = model_.log.place(where(step)), .guard = assumed.guard};
+    made.fresh = messages_.of(step.fresh);
+    for (const Event* const event : step.events) {
+      if (event->type == Event::Type::recv) {
+        add_receipt(*event, step, assumed, made);
+      } else if (event->type == Event::Type::send) {
+        made.sends.push_back(messages_.of(event->message, assumed));
+        made.recipients.push_back(messages_.of(event->to, assumed));
+      } else if (event->type == Event::Type::claim) {
+        made.remarks.push_back(remark(*event, assumed));
+      } else {
+        (event->type == Event::Type::match ? made.guard.equal : made.guard.unequal)
+            .push_back({messages_.of(event->pattern, assumed), messages_.of(event->message, assumed)});
+      }
+    }
+    for (const Fact& fact : step.facts)
+      made.adds.push_back(terms.make(terms.symbol(fact.predicate), messages_.of(fact.arguments, assumed)));
+    return made;
+  }
+
+  Model& model_;
+  Messages& messages_;
+  const Facts& facts_;
+  const Script& script_;
+  std::vector<Step> steps_;
+};
+
+// An agent who has started a role of one name starts none of another.
+void keep_to_one_role(const Model& model, const Script& own, TermId player, Terms& terms, Transition& first) {
+  const auto plays = [&](const Script& script) {
+    return terms.make(terms.symbol("plays#" + model.name(script.name).spelling), {player});
+  };
+  first.adds.push_back(plays(own));
+  for (const ProtocolBlock& block : model.protocols)
+    for (const Script& other : block.roles)
+      if (!block.is_helper() && plays(other) != plays(own)) add_once(first.guard.absent, plays(other));
+}
+
+}  // namespace
+
+void add_roles(Model& model, Messages& messages, const Facts& facts, Protocol& protocol) {
+  std::vector<std::string> taken;
+  for (const auto& [leaf, name] : model.names)
+    if (name.sort == Name::Sort::constant) taken.push_back(name.spelling);
+  const std::vector<TermId> untrusted = messages.of(model.untrusted);
+  for (const ProtocolBlock& block : model.protocols) {
+    messages.begin_role(block);
+    const auto agents = protocol::usual_agents(protocol.terms, messages.of(block.role_names()), taken);
+    for (const Script& script : block.roles) {
+      if (script.events.empty()) continue;
+      messages.begin_role(block);
+      const TermId player = messages.of(script.name);
+      std::vector<protocol::Alternatives> steps =
+          TemplateBuilder(model, messages, facts, script).steps(protocol.terms);
+      for (Transition& first : steps.front()) {
+        model.charge_symbols(untrusted.size() + agents.size(), script.where);
+        for (const TermId agent : untrusted)
+          if (agent != intruder_name) first.guard.unequal.push_back({player, agent});
+        if (model.switches.one_role_per_agent && !block.is_helper())
+          keep_to_one_role(model, script, player, protocol.terms, first);
+      }
+      const std::string& name = model.name(script.name).spelling;
+      Role role{.name = model.protocols.size() == 1 ? name : formatted("{}.{}", block.name, name),
+                .place = model.log.place(script.where),
+                .session_template = Template{player, agents, !script.is_singular, block.is_helper()}};
+      protocol::add_template(protocol, std::move(role), std::move(steps));
+    }
+  }
+}
+
+}  // namespace sate::spdl

@@ -1,0 +1,60 @@
+#include "frontend/spdl/switches.hpp"
+
+#include <charconv>
+
+#include "frontend/limits.hpp"
+
+namespace sate::spdl {
+namespace {
+
+// Takes the first word off `text`.
+std::string_view next_word(std::string_view& text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+  text.remove_prefix(word.size());
+  return word;
+}
+
+// The switch that a word starts with: --match for --match=2, and -m for -m2.
+std::string_view switch_in(std::string_view word) {
+  return word.substr(0, word.starts_with("--") ? word.find('=') : 2);
+}
+
+// The number in the rest of `word`, or else in the next word of `text`.
+unsigned number_for(std::string_view word, std::string_view& text, unsigned least, std::size_t most,
+                    DiagnosticLog& log) {
+  std::string_view digits = word.substr(switch_in(word).size());
+  if (digits.starts_with('=')) digits.remove_prefix(1);
+  if (digits.empty()) digits = next_word(text);
+  unsigned number = 0;
+  const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (fault == std::errc{} && end == digits.data() + digits.size() && number >= least && number <= most)
+    return number;
+  log.error(word, formatted("{} takes a number from {} to {}", switch_in(word), least, most));
+  return least;
+}
+
+}  // namespace
+
+void read_switches(std::string_view text, Switches& switches, DiagnosticLog& log) {
+  for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
+    const std::string_view name = switch_in(word);
+    if (name == "--max-runs" || name == "-r") {
+      switches.runs = number_for(word, text, 1, limits::runs, log);
+    } else if (name == "--match" || name == "-m") {
+      switches.matching = static_cast<Switches::Matching>(number_for(word, text, 0, 2, log));
+    } else if (name == "--untyped") {
+      switches.matching = Switches::Matching::untyped;
+    } else if (name == "--one-role-per-agent") {
+      switches.one_role_per_agent = true;
+    } else if (name == "--la-tupling" || name == "--tupling") {
+      log.error(word, formatted("{} is not supported", name),
+                "tuples nest to the right unless they have brackets");
+    } else if (word.starts_with('-')) {
+      log.warn(word, "ignored-switch", formatted("the switch {} is ignored", excerpt(name)),
+               "sate takes --max-runs, --match, --untyped and --one-role-per-agent from an option line");
+    }
+  }
+}
+
+}  // namespace sate::spdl

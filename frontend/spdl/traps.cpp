@@ -1,0 +1,100 @@
+#include "frontend/spdl/traps.hpp"
+
+#include "frontend/spdl/checks.hpp"
+#include "sate/format.hpp"
+#include "sate/hash.hpp"
+
+namespace sate::spdl {
+namespace {
+
+// `call` is f(x) in a message that is sent.
+void warn_of_inversion(Model& model, TermId call, std::string_view where) {
+  const Name& function = model.name(model.terms.arg(call, 0));
+  if (!function.is_public || function.is_hash || function.inverse != no_term ||
+      function.inverse_function != no_term || model.is_always_known(model.terms.arg(call, 1)))
+    return;
+  model.log.warn(
+      function.where.empty() ? where : function.where, "invertible-function",
+      formatted("the intruder can invert '{0}', since {0}(x) is x encrypted with the public key {0}",
+                function.spelling),
+      formatted("if it is a hash, write 'hashfunction {};' before the protocol", function.spelling));
+}
+
+// `key` is f(x), used as a key.
+void warn_of_symmetry(Model& model, TermId key, std::string_view where) {
+  const TermId head = model.terms.arg(key, 0);
+  const Name& function = model.name(head);
+  if (function.inverse == no_term || function.inverse_function != no_term ||
+      function.types != std::vector{model.function} || !model.is_agent(model.terms.arg(key, 1)))
+    return;
+  model.log.warn(
+      function.where.empty() ? where : function.where, "symmetric-key",
+      formatted("a key such as {}(A) is its own inverse, since inversekeys pairs only the bare names",
+                function.spelling),
+      formatted("write inversekeyfunctions({}, {})", function.spelling, model.show(function.inverse)));
+}
+
+void warn_of_functions(Model& model, const Event& send) {
+  for_each_subterm(model.terms, send.message, [&](TermId part) {
+    if (!model.is_encryption(part) || !model.log.takes_warnings()) return;
+    const TermId key = model.terms.arg(part, 0);
+    if (model.terms.op(part) == Op::apply) warn_of_inversion(model, part, send.where);
+    if (model.terms.op(key) == Op::apply) warn_of_symmetry(model, key, send.where);
+  });
+}
+
+// The events that no run gets past.
+void warn_of_blocks(Model& model, const Script& script) {
+  IdSet<TermId> released;  // the fresh values that have been sent, or that a variable may hold
+  for (const Event& event : script.events) {
+    if (!model.log.takes_warnings()) return;
+    if (event.type == Event::Type::match && !may_fit(model, event.pattern, event.message))
+      model.log.warn(
+          event.where, "failing-match", "this match never succeeds, so no run gets past it",
+          "match assigns only to a 'var', and one that takes a hash or a tuple needs the type Ticket");
+    if (event.type == Event::Type::claim || event.type == Event::Type::not_match) continue;
+    for (const TermId value : model.names_in(event.message, Name::Sort::fresh))
+      if (released.insert(value).second && event.type == Event::Type::recv)
+        model.log.warn(event.where, "fresh-in-recv",
+                       formatted("this run makes '{}' itself and has not sent it, so no message can fit here",
+                                 model.show(value)),
+                       "declare it with 'var' in the role that receives it");
+  }
+}
+
+void warn_of_agents(Model& model) {
+  for (const auto& [leaf, name] : model.names)
+    if (!model.terms.is_variable(leaf) && model.is_agent(leaf) && !name.is_public && !name.where.empty())
+      model.log.warn(
+          name.where, "secret-agent",
+          formatted("the agent '{}' is secret, and a role name takes it only once the intruder has learnt it",
+                    name.spelling),
+          "an agent that can play a role from the start is a 'const' outside the roles");
+  for (const TermId key : model.compromised) {
+    if (model.terms.op(key) != Op::apply || model.terms.arg(key, 0) != model.sk) continue;
+    const TermId owner = model.terms.arg(key, 1);
+    if (model.is_agent(owner) && !contains(model.untrusted, owner) && model.log.takes_warnings())
+      model.log.warn(model.name(owner).where, "trusted-but-compromised",
+                     formatted("the intruder has sk({0}), but claims are still judged in runs with {0}",
+                               model.show(owner)),
+                     formatted("add 'untrusted {};'", model.show(owner)));
+  }
+}
+
+}  // namespace
+
+void warn_of_traps(Model& model) {
+  bool has_claims = false;
+  model.for_each_event([&](const Event& event) {
+    has_claims |= model.has_verdict(event);
+    if (event.type == Event::Type::send) warn_of_functions(model, event);
+  });
+  for (const ProtocolBlock& protocol : model.protocols)
+    for (const Script& script : protocol.roles) warn_of_blocks(model, script);
+  warn_of_agents(model);
+  if (!has_claims)
+    model.log.warn(Place{}, "no-goals", "the file has no claims, so there is nothing to attack",
+                   "end a role with one, as in claim(I, Secret, n);");
+}
+
+}  // namespace sate::spdl

@@ -1,0 +1,10 @@
+// Warnings about SPDL that is legal, but seldom means what its author thinks.
+#pragma once
+
+#include "frontend/spdl/model.hpp"
+
+namespace sate::spdl {
+
+void warn_of_traps(Model& model);
+
+}  // namespace sate::spdl
