@@ -27,7 +27,7 @@ Exit exit_of_simulation(const Result& result) {
 // What the summary of many files says beside the verdict.
 std::string summary_note(const Result& result) {
   std::vector<std::string> parts;
-  if (result.verdict == Verdict::attack) parts.push_back(joined(broken_goals(result), ", "));
+  if (result.verdict == Verdict::attack) parts.push_back(goal_list(broken_goals(result)));
   if (result.verdict == Verdict::plan) parts.push_back(formatted("length {}", result.length.value_or(0)));
   if (result.verdict == Verdict::inconclusive) parts = result.caveats;
   parts.push_back(doubts_about(result));

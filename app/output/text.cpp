@@ -4,6 +4,7 @@
 
 #include "app/output/words.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -17,8 +18,8 @@ void add_headline(Lines& lines, const Subject& subject, const Result& result) {
   if (result.verdict == Verdict::attack) {
     line.emplace_back("ATTACK", Ink::bad);
     if (!broken.empty())
-      line.emplace_back(" on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal")
-                                                                    : joined(broken, ", ")));
+      line.emplace_back(
+          " on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal") : goal_list(broken)));
   } else {
     line.emplace_back(phrase_of(result.verdict), doubts.empty() ? ink_of(result.verdict) : Ink::caution);
     line.emplace_back(formatted(" {}", scope_of(result)));
@@ -95,7 +96,8 @@ void add_attacks(Lines& lines, const Result& result) {
 
   for (const auto& group : groups) {
     lines.gap();
-    const std::string names = joined(group, ", ", [](const GoalResult* goal) { return goal->name; });
+    const std::string names =
+        goal_list(mapped(group, [](const GoalResult* goal) { return std::string_view(goal->name); }));
     lines.add({{"Attack on " + names, Ink::strong}, result.replayed ? " (replayed)" : ""});
     add_moves(lines, group.front()->trace);
     for (const GoalResult* goal : group)

@@ -31,6 +31,11 @@ std::string_view scope_of(const Result& result) {
   return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
 }
 
+std::string goal_list(const std::vector<std::string_view>& names) {
+  const auto is_phrase = [](std::string_view name) { return name.find(' ') != std::string_view::npos; };
+  return joined(names, std::ranges::any_of(names, is_phrase) ? "; " : ", ");
+}
+
 std::vector<std::string_view> broken_goals(const Result& result) {
   std::vector<std::string_view> names;
   for (const GoalResult& goal : result.goals)

@@ -22,6 +22,8 @@ std::string_view scope_of(const Result& result);
 
 // The names of the goals that have an attack.
 std::vector<std::string_view> broken_goals(const Result& result);
+// The names on one line. Semicolons part them if one is a phrase, which may have commas of its own.
+std::string goal_list(const std::vector<std::string_view>& names);
 
 // Null if there is none, or if it has no steps.
 const Trace* honest_run_of(const Result& result);
