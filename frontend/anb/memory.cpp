@@ -34,7 +34,9 @@ Memory::Receipt Memory::receive(TermId message) {
 }
 
 TermId Memory::create(TermId variable) {
-  const TermId own = own_variable(variable);
+  // A variable without a type matches anything, but a value that is made for it is a Number.
+  const bool has_type = terms_.type(variable) != type::message;
+  const TermId own = own_variable(has_type ? variable : terms_.variable(terms_.name(variable), type::text));
   store(variable, own);
   if (terms_.type(variable) == type::public_key) store(algebra_.inverse(variable), algebra_.inverse(own));
   return own;

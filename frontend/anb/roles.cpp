@@ -79,6 +79,7 @@ class Projector {
                     .place = reading_.log.place(actions_[sent == 0 ? 0 : sent - 1].text)};
     if (script.steps.empty()) add_conditions(*script.entry, step);
     if (sent > 0) receive(actions_[sent - 1], memory, step);
+    refuse_seen_numbers(script, memory, step);
     if (sent < actions_.size()) send(actions_[sent], memory, step);
     goals_.add_events({role, memory, step, is_last_step(sent)});
     script.steps.push_back(std::move(step));
@@ -93,20 +94,25 @@ class Projector {
     }
   }
 
-  void receive(const Action& action, Memory& memory, Transition& step) {
-    std::vector<TermId> awaited = narration_.sequence_numbers;
-    std::erase_if(awaited, [&](TermId number) { return memory.build(number) != no_term; });
+  void receive(const Action& action, Memory& memory, Transition& step) const {
     Memory::Receipt receipt = memory.receive(action.message.term);
     step.guard.known = {receipt.pattern};
     step.guard.equal = std::move(receipt.checks);
     step.sender = name_of(action.sender, memory);
-    // An agent takes each sequence number once, in whichever role and session.
-    for (const TermId number : awaited)
-      if (const TermId value = memory.build(number); value != no_term) {
-        const TermId seen = terms_.make(terms_.symbol("seen"), {action.recipient.role, value});
-        step.guard.absent.push_back(seen);
-        step.adds.push_back(seen);
-      }
+  }
+
+  // An agent takes a sequence number in one role instance only, which may then be sent it again.
+  void refuse_seen_numbers(const Script& script, Memory& memory, Transition& step) {
+    const std::vector<TermId> received = valued_variables(terms_, step.guard);
+    for (const TermId number : narration_.sequence_numbers) {
+      const TermId value = memory.build(number);
+      if (!contains(received, value)) continue;
+      const TermId seen = terms_.make(terms_.symbol("seen"), {script.entry->role, value});
+      const auto records_it = [&](const Transition& earlier) { return contains(earlier.adds, seen); };
+      if (std::ranges::any_of(script.steps, records_it)) continue;
+      step.guard.absent.push_back(seen);
+      step.adds.push_back(seen);
+    }
   }
 
   void send(const Action& action, Memory& memory, Transition& step) {

@@ -62,7 +62,7 @@ void Vocabulary::declare(const Node& declaration) {
     }
     const TermId term = make_atom(name.text, type);
     names_[name.text] = {term, type_name, {}};
-    if (type_name == "SeqNumber") sequence_numbers_.push_back(term);
+    if (type_name == "SeqNumber" && terms_.is_variable(term)) sequence_numbers_.push_back(term);
     if (type_name != "Format") continue;
     if (terms_.is_variable(term))
       reading_.log.error(name.text, formatted("the format '{}' is a variable", name.text),
