@@ -15,7 +15,8 @@ from typing import Protocol
 from measure import Command, Cost, Meter
 
 VERDICTS = ("attack", "no-attack", "plan", "no-plan")
-COMMAND_OF_SUFFIX = {".hlpsl": "check", ".if": "check", ".sate": "check", ".sas": "plan", ".dimspec": "plan"}
+COMMAND_OF_SUFFIX = {".hlpsl": "check", ".if": "check", ".anb": "check", ".spdl": "check", ".sate": "check",
+                     ".sas": "plan", ".dimspec": "plan"}
 
 
 @dataclass(frozen=True)
@@ -28,14 +29,22 @@ class Case:
     def name(self) -> str:
         return " ".join([self.path.name, *self.command[1:]])
 
+    def options_as(self, spellings: dict[str, str]) -> list[str] | None:
+        """The options of a check in a peer's spelling, or None if it lacks one of them."""
+        command, *words = self.command
+        if command != "check" or any(word.startswith("-") and word not in spellings for word in words):
+            return None
+        return [spellings.get(word, word) for word in words]
+
 
 def cases_at(path: Path) -> list[Case]:
     """A file; or a folder's rows of expected.tsv; or without one, the models in it."""
     table = path / "expected.tsv"
     if not path.is_dir():
-        return [Case(path, (COMMAND_OF_SUFFIX.get(path.suffix, "check"),))]
+        return [Case(path, (COMMAND_OF_SUFFIX.get(path.suffix.lower(), "check"),))]
     if not table.exists():
-        return [case for file in sorted(path.iterdir()) if file.suffix in COMMAND_OF_SUFFIX for case in cases_at(file)]
+        models = [file for file in sorted(path.iterdir()) if file.suffix.lower() in COMMAND_OF_SUFFIX]
+        return [case for file in models for case in cases_at(file)]
     with table.open(newline="", encoding="utf-8") as rows:
         return [Case(path / row["file"], tuple(shlex.split(row["command"])), row.get("expect") or "-")
                 for row in csv.DictReader(rows, delimiter="\t", quoting=csv.QUOTE_NONE)]
@@ -99,6 +108,14 @@ class Sate:
         return Answer(result["verdict"], result.get("statistics", {}).get("encoding", {}).get("clauses"))
 
 
+def summary_in(output: str) -> Answer:
+    """The verdict in AVISPA's output format, which OFMC has kept."""
+    verdicts = {"UNSAFE": "attack", "ATTACK_FOUND": "attack", "SAFE": "no-attack", "NO_ATTACK_FOUND": "no-attack",
+                "INCONCLUSIVE": "inconclusive"}
+    summary = re.search(r"SUMMARY:?\s+(\w+)", output)
+    return Answer(verdicts.get(summary[1], "error") if summary else "error")
+
+
 @dataclass(frozen=True)
 class BackEnd:
     """One of AVISPA's. It reads IF, so on HLPSL the translator runs first and its time counts."""
@@ -113,10 +130,10 @@ class BackEnd:
         return {"--untyped": "-untyped"}
 
     def job(self, case: Case, folder: Path) -> list[Command] | None:
-        command, *options = case.command
-        if command != "check" or any(word.startswith("-") and word not in self.spellings for word in options):
+        options = case.options_as(self.spellings)
+        if options is None:
             return None
-        check = [self.program, "model.if", *(self.spellings.get(word, word) for word in options)]
+        check = [self.program, "model.if", *options]
         if case.path.suffix == ".hlpsl" and self.translator:
             shutil.copyfile(case.path, folder / "model.hlpsl")
             return [[self.translator, "model.hlpsl"], check]
@@ -126,10 +143,7 @@ class BackEnd:
         return None
 
     def answer(self, output: str) -> Answer:
-        verdicts = {"UNSAFE": "attack", "ATTACK_FOUND": "attack", "SAFE": "no-attack", "NO_ATTACK_FOUND": "no-attack",
-                    "INCONCLUSIVE": "inconclusive"}
-        summary = re.search(r"SUMMARY\s+(\w+)", output)
-        return Answer(verdicts.get(summary[1], "error") if summary else "error")
+        return summary_in(output)
 
 
 class ClAtSe(BackEnd):
@@ -139,6 +153,44 @@ class ClAtSe(BackEnd):
         if b"--untyped" in usage.stdout + usage.stderr:
             return {"--untyped": "--untyped", "--loops": "--nb"}
         return {"--untyped": "-notype", "--loops": "-nb"}
+
+
+@dataclass(frozen=True)
+class OfmcOnAnB:
+    """Without a number of sessions it would go on for ever, so it gets sate's default."""
+
+    name: str
+    program: str
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        options = case.options_as({"--sessions": "--numSess", "--untyped": "--untyped"})
+        if options is None or case.path.suffix.lower() != ".anb":
+            return None
+        return [[self.program, str(case.path), *options, *([] if "--numSess" in options else ["--numSess", "2"])]]
+
+    def answer(self, output: str) -> Answer:
+        return summary_in(output)
+
+
+@dataclass(frozen=True)
+class Scyther:
+    name: str
+    program: str
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        options = case.options_as({"--runs": "--max-runs", "--untyped": "--match=2"})
+        if options is None or case.path.suffix.lower() != ".spdl":
+            return None
+        runs = [] if "--max-runs" in options else ["--max-runs", "5"]
+        return [[self.program, "--plain", *options, *runs, str(case.path)]]
+
+    def answer(self, output: str) -> Answer:
+        """A claim is a line such as `claim p,R Secret_r1 n Fail [...]`. A Reachable that fails is no attack."""
+        claims = [line.split("\t") for line in output.splitlines() if line.startswith("claim\t")]
+        if not claims:
+            return Answer("error")
+        is_broken = any("Fail" in claim[4:] and not claim[2].startswith("Reachable") for claim in claims)
+        return Answer("attack" if is_broken else "no-attack")
 
 
 @dataclass(frozen=True)

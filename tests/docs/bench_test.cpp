@@ -35,6 +35,23 @@ TEST_CASE("the benchmark runs each row's command, and gives a wrong peer no rati
   CHECK(mentions(scratch.read("out.svg"), "<title>nsl.hlpsl</title>"));
 }
 
+TEST_CASE("the benchmark asks OFMC 2024 and Scyther the row's question, and reads their answers") {
+  const Scratch scratch;
+  const Ran ran = run_bench(scratch, R"sh(
+    touch set/p.AnB set/p.spdl
+    printf 'file\tcommand\n' >set/expected.tsv
+    printf '%s\tcheck %s\n' p.AnB '' p.AnB '--sessions 3' p.AnB '--runs 3' p.spdl '' p.spdl '--runs 2' >>set/expected.tsv
+    peer ours 'echo "{\"verdict\": \"attack\"}"'
+    peer ofmc 'echo SUMMARY:; case "$2 $3" in "--numSess 2") echo NO_ATTACK_FOUND;; "--numSess 3") echo ATTACK_FOUND;; esac'
+    peer scyther 'case "$2 $3" in "--max-runs 5") c=Secret;; "--max-runs 2") c=Reachable;; *) exit;; esac
+      printf "claim\tp,R\t${c}_r1\t-\tFail\t[]\n"'
+    bench set --sate ./ours --ofmc-2024 ./ofmc --scyther ./scyther >/dev/null
+    tail -n +2 out.csv | cut -d , -f 3,5,6 | grep -v ,sate,)sh");
+  CHECK(ran.output ==
+        "check,OFMC 2024,no-attack\ncheck --sessions 3,OFMC 2024,attack\n"
+        "check,Scyther,attack\ncheck --runs 2,Scyther,no-attack\n");
+}
+
 TEST_CASE("the benchmark fails when sate's verdict is not the expected one") {
   const Scratch scratch;
   CHECK(
