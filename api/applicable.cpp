@@ -75,6 +75,8 @@ void refuse_idle_options(const Language& language, const Options& options) {
   allow("--sessions", options.sessions.has_value(), language.has(Language::sessions),
         "it is for HLPSL, AnB and SPDL");
   allow("--runs", options.runs.has_value(), templates, "it is for AnB and SPDL");
+  allow("--insiders", options.insiders, language.has(Language::insiders),
+        templates ? "the intruder already takes part in its sessions" : "it is for HLPSL");
   allow("--loops", options.loops.has_value(), protocol && !templates, "it is for HLPSL and either IF");
   allow("--untyped", options.untyped, protocol, "it is for HLPSL, either IF, AnB and SPDL");
   allow("--intruder-keys", options.intruder_keys, roles, for_roles);

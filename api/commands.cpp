@@ -70,6 +70,7 @@ Result check(const Source& source, const Options& options, Budget& budget) {
   Result result =
       input.has_roles() ? check(input.protocol(), options, budget) : check(input.problem(), options, budget);
   note_dropped_sessions(result);
+  note_insiders(result, input.insiders());
   return with_remarks(std::move(result), input, options);
 }
 
@@ -109,6 +110,7 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
     case Stage::dimspec: write_system(out, input, options, budget); break;
   }
   std::vector<Diagnostic> warnings = input.remarks();
+  warn_of_insiders(warnings, input.insiders());
   input.add_general_warnings(extent_of(stage), warnings);
   return warnings;
 }
@@ -116,6 +118,7 @@ std::vector<Diagnostic> translate(std::ostream& out, const Source& source, Stage
 Result decode(const Source& source, std::string_view answer, const Options& options, Budget& budget) {
   Input input(source, options, budget);
   Result result = decode_model(input, read_model(answer), options, budget);
+  note_insiders(result, input.insiders());
   input.add_general_warnings(Extent::formula, result.warnings);
   return result;
 }

@@ -38,6 +38,7 @@ class Input {
 
   // What the readings so far have warned of or left out.
   const std::vector<Diagnostic>& remarks() const { return remarks_; }
+  const InsiderReport& insiders() const { return insiders_; }
   // Adds the warnings that are about the file's encoding and the options.
   void add_general_warnings(Extent extent, std::vector<Diagnostic>& warnings) const;
 
@@ -46,6 +47,7 @@ class Input {
   Model read() {
     Model model = std::get<Reader<Model>>(language_.reader)(source_, options_, budget_);
     if constexpr (requires { model.warnings; }) remarks_ = model.warnings;
+    if constexpr (requires { model.insiders; }) insiders_ = model.insiders;
     return model;
   }
 
@@ -54,6 +56,7 @@ class Input {
   const Options& options_;
   Budget& budget_;
   std::vector<Diagnostic> remarks_;
+  InsiderReport insiders_;
 };
 
 }  // namespace sate

@@ -52,6 +52,22 @@ void note_dropped_sessions(Result& result) {
   result.warnings.erase(dropped);
 }
 
+void note_insiders(Result& result, const InsiderReport& insiders) {
+  if (!insiders.summary.empty())
+    result.caveats.push_back(insiders.summary);
+  else if (insiders.is_absent && result.verdict == Verdict::no_attack)
+    result.caveats.emplace_back(
+        "the intruder takes part in no session; --insiders adds those in which he does");
+  result.caveats.insert(result.caveats.end(), insiders.gaps.begin(), insiders.gaps.end());
+  if (result.verdict == Verdict::attack) result.insider_lines = insiders.lines;
+}
+
+void warn_of_insiders(std::vector<Diagnostic>& warnings, const InsiderReport& insiders) {
+  const char* const code = "no-insider";
+  if (insiders.is_absent && !insiders.summary.empty()) warnings.push_back({{}, insiders.summary, {}, code});
+  for (const std::string& gap : insiders.gaps) warnings.push_back({{}, gap, {}, code});
+}
+
 void note_bypassed_command(Result& result, const Options& options) {
   if (options.solver_command.empty() || result.verdict == Verdict::inconclusive) return;
   if (const std::uint64_t refuted = total_of(result, Statistic::refuted_goals); refuted > 0)

@@ -24,7 +24,7 @@ auto without_options(const Source& source, const Options& /*options*/, Budget& b
 
 // clang-format off
 constexpr auto languages = std::to_array<Language>({
-    {"HLPSL", "hlpsl", ".hlpsl", {"role"}, read_hlpsl, Language::sessions},
+    {"HLPSL", "hlpsl", ".hlpsl", {"role"}, read_hlpsl, Language::sessions | Language::insiders},
     {"AnB", "anb", ".anb", {"Protocol"}, read_anb, Language::sessions | Language::templates},
     {"SPDL", "spdl", ".spdl", {"protocol", "usertype", "hashfunction", "macro", "include \"", "option \""}, read_spdl,
      Language::sessions | Language::templates},

@@ -34,6 +34,7 @@ struct Language {
     quoted_names = 8U,  // a name between single quotes may hold any character
     line_names = 16U,   // a name is a whole line, and may hold any character
     templates = 32U,    // its roles are session templates without loops, and its reader takes --runs
+    insiders = 64U,     // its reader takes --insiders
   };
 
   std::string_view name;    // "AVISPA IF"

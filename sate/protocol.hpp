@@ -197,6 +197,14 @@ struct Spelling {
   TermPrinter::Functions functions;
 };
 
+// What the HLPSL reader has to tell about sessions in which the intruder is a user.
+struct InsiderReport {
+  bool is_absent = false;          // the scenario has no such session
+  std::string summary;             // of what Options::insiders added
+  std::vector<std::string> gaps;   // where it could derive no insider, or only a weaker one
+  std::vector<std::string> lines;  // what it added, as text for the main role
+};
+
 struct Protocol {
   Terms terms;
   std::vector<Role> roles;
@@ -219,6 +227,7 @@ struct Protocol {
   std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
   std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
   std::vector<Diagnostic> warnings;            // found by the front end
+  InsiderReport insiders;
 };
 
 inline bool has_templates(const Protocol& protocol) {

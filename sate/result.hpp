@@ -109,6 +109,8 @@ struct Result {
   std::vector<Diagnostic> warnings;
   std::vector<Statistic> statistics;
   bool unit_cost = false;  // with `cost`: every action of the task costs 1
+  // With an attack under Options::insiders: the HLPSL that gives the same scenario without the option.
+  std::vector<std::string> insider_lines;
 };
 
 }  // namespace sate

@@ -123,6 +123,7 @@ std::string result_json(const std::string& file, const Result& result) {
               {"honest_run", result.honest_run ? Json(result.honest_run->steps) : Json()},
               {"dead_transitions", result.dead_transitions},
               {"warnings", result.warnings},
+              {"insider_lines", result.insider_lines},
               {"statistics", statistics_json(result.statistics)}};
   // Unlike an error, a warning has a code.
   for (std::size_t index = 0; index < result.warnings.size(); ++index)

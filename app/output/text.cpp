@@ -106,6 +106,14 @@ void add_attacks(Lines& lines, const Result& result) {
   }
 }
 
+void add_insider_lines(Lines& lines, const Result& result) {
+  if (result.insider_lines.empty()) return;
+  lines.gap();
+  lines.add({{"To get this attack without --insiders, paste:", Ink::strong}});
+  for (const std::string& line : result.insider_lines)
+    lines.add({"  ", {line, line.starts_with('%') ? Ink::faint : Ink::plain}});
+}
+
 void add_blocked(Lines& lines, const Subject& subject, const DeadTransition& dead) {
   std::string message = formatted("transition {} of role {} never fires", dead.label, dead.role);
   if (!dead.reason.empty()) message += ": " + dead.reason;
@@ -159,6 +167,7 @@ void add_check_report(Lines& lines, const Subject& subject, const Result& result
   add_conditions(lines, result, "  ");
   add_goals(lines, result);
   add_attacks(lines, result);
+  add_insider_lines(lines, result);
   add_doubts(lines, subject, result);
 }
 

@@ -67,6 +67,14 @@ Markup section(std::string_view id, std::string_view title, const Markup& conten
                          : markup("<section id='{}'>\n<h2>{}</h2>\n{}</section>\n", id, title, content);
 }
 
+Markup insider_lines_of(const Result& result) {
+  if (result.insider_lines.empty()) return {};
+  return markup(
+      "<p>To get the attack without <code>--insiders</code>, paste:</p>\n<pre "
+      "class='paste'><code>{}</code></pre>\n",
+      joined(result.insider_lines, "\n"));
+}
+
 Markup traces_of(const Result& result) {
   const Trace* honest_run = honest_run_of(result);
   const std::string_view replayed = result.replayed ? " (replayed)" : "";
@@ -98,11 +106,12 @@ std::string chart_svg(const Source& source, const Result& result) {
 
 std::string report_html(const Source& source, const Result& result) {
   using namespace pages;
-  const Markup body = markup("{}<main>\n{}{}{}{}</main>\n<script>{}</script>\n", summary_of(source, result),
-                             section("goals", "Goals", goal_table(result)),
-                             section("doubts", "Doubts about the model", doubt_list(result)),
-                             traces_of(result), section("source", "Source", source_listing(source, result)),
-                             Markup::trusted(std::string(player_js)));
+  const Markup body = markup(
+      "{}<main>\n{}{}{}{}{}</main>\n<script>{}</script>\n", summary_of(source, result),
+      section("goals", "Goals", goal_table(result)),
+      section("doubts", "Doubts about the model", doubt_list(result)), traces_of(result),
+      section("insiders", "The insider's sessions", insider_lines_of(result)),
+      section("source", "Source", source_listing(source, result)), Markup::trusted(std::string(player_js)));
   return html_document(formatted("{}: {}", source.name(), headline_of(result)),
                        Markup::trusted(std::string(chart_css)), body);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/insiders/derive.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "frontend/hlpsl/types.hpp"
@@ -23,17 +24,20 @@ bool mentions(const Node& node, std::string_view name) {
 
 class Composer {
  public:
-  Composer(Reading& reading, const std::vector<Body>& bodies, std::optional<unsigned> sessions)
+  Composer(Reading& reading, const std::vector<Body>& bodies, const Options& options)
       : reading_(reading),
         terms_(reading.terms),
         protocol_(reading.protocol),
         bodies_(bodies),
-        sessions_(sessions) {}
+        sessions_(options.sessions),
+        adds_insiders_(options.insiders) {}
 
   std::vector<InstanceList> run(const Composition& main_call) {
     const Definition outside;
     Frame frame{&outside, {}};
     unfold(main_call, frame, {});
+    if (adds_insiders_) add_insiders();
+    protocol_.insiders.is_absent = !has_intruder(unfolded_);
     for (const TermId set : sets_)
       for (const TermId element : elements_.at(set))
         protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
@@ -132,6 +136,8 @@ class Composer {
   InstanceList unfold(const Composition& composition, Frame& frame, const InstanceList& awaited) {
     reading_.log.require(++depth_, limits::nesting, "levels of role calls", composition.where);
     count_work(1 + awaited.size(), composition.where);
+    Unfolded* const outer = open_;
+    open_ = &outer->parts.emplace_back(Unfolded{.form = composition.form, .where = composition.where});
     InstanceList last;
     if (composition.form == Form::call) {
       last = unfold_call(composition, frame, awaited);
@@ -145,6 +151,7 @@ class Composer {
       });
       make_set(last);
     }
+    open_ = outer;
     --depth_;
     return last.empty() ? awaited : last;
   }
@@ -180,6 +187,8 @@ class Composer {
                           "write out the sessions, or repeat them with --sessions");
     reading_.log.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
     Frame frame = enter(role, body, call, caller);
+    open_->callee = call.callee;
+    open_->values = frame.values;
     if (role.is_basic()) return add_instance(call, frame, awaited);
     callers_.push_back(call.callee);
     InstanceList last = callers_.size() == 1 ? unfold_sessions(body.composition, frame)
@@ -197,13 +206,20 @@ class Composer {
                                  ? evaluate(call.terms[position], caller, variable.name, call.where)
                                  : dummy_value(reading_, variable.type));
     }
+    initialise(body, frame);
+    return frame;
+  }
+
+  // From a Body, or from Additions to one.
+  template <class Sections>
+  void initialise(const Sections& body, Frame& frame) {
+    const Definition& role = *frame.role;
     for (const Assignment& init : body.init)
       frame.values[init.variable] =
           evaluate(init.value, frame, role.variables[init.variable].name, init.where);
     for (const TermId fact : body.facts) protocol_.facts.push_back(evaluate(fact, frame, "Set", role.name));
     for (const TermId known : body.knowledge)
       protocol_.knowledge.push_back(evaluate(known, frame, "Set", role.name));
-    return frame;
   }
 
   InstanceList add_instance(const Composition& call, const Frame& frame, const InstanceList& awaited) {
@@ -251,9 +267,10 @@ class Composer {
     std::vector<Part> parts;
     collect_parts(composition, frame, parts);
     const bool all_lone = std::ranges::all_of(parts, [&](const Part& part) { return is_lone_role(part); });
-    const auto start = [&](Part& part) {
+    const auto start = [&](Part& part, bool is_repeat) {
       ++session_;
       unfold(*part.composition, part.frame, {});
+      open_->parts.back().is_repeat = is_repeat;
     };
     unsigned made = 0;
     std::vector<std::string_view> dropped;
@@ -261,10 +278,10 @@ class Composer {
          first_round = false) {
       for (Part& part : parts) {
         if (is_lone_role(part)) {
-          if (first_round || all_lone) start(part);
+          if (first_round || all_lone) start(part, !first_round);
         } else if (!sessions_ || made < *sessions_) {
           ++made;
-          start(part);
+          start(part, !first_round);
         } else if (first_round) {
           dropped.push_back(part.composition->where);
         }
@@ -291,13 +308,29 @@ class Composer {
                                   std::string(dropped_sessions_code)});
   }
 
+  // As if the additions stood in the main role.
+  void add_insiders() {
+    const Unfolded& main = unfolded_.parts.front();
+    const Additions additions = insiders::derive(reading_, bodies_, main, elements_);
+    Frame frame{&reading_.definitions[main.callee], main.values};
+    callers_.push_back(main.callee);
+    initialise(additions, frame);
+    for (const Composition& session : additions.sessions) {
+      ++session_;
+      unfold(session, frame, {});
+    }
+  }
+
   Reading& reading_;
   Terms& terms_;
   Protocol& protocol_;
   const std::vector<Body>& bodies_;
   std::optional<unsigned> sessions_;
+  bool adds_insiders_;
+  Unfolded unfolded_;
+  Unfolded* open_ = &unfolded_;  // the composition that is being unfolded
   std::vector<TermId> sets_;
-  std::unordered_map<TermId, std::vector<TermId>> elements_;
+  SetElements elements_;
   std::vector<std::size_t> callers_;
   std::vector<InstanceList> awaited_;  // by instance
   unsigned session_ = 0;
@@ -309,8 +342,8 @@ class Composer {
 }  // namespace
 
 std::vector<InstanceList> compose(Reading& reading, const std::vector<Body>& bodies,
-                                  const Composition& main_call, std::optional<unsigned> sessions) {
-  return Composer(reading, bodies, sessions).run(main_call);
+                                  const Composition& main_call, const Options& options) {
+  return Composer(reading, bodies, options).run(main_call);
 }
 
 }  // namespace sate::hlpsl

@@ -1,7 +1,6 @@
 // Unfolds the main role into role instances, initial knowledge and initial facts.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "frontend/hlpsl/calls.hpp"
@@ -14,6 +13,6 @@ using InstanceList = std::vector<std::size_t>;
 // Fills in the protocol's instances, whose `role` is a definition. Returns for each one the instances that
 // must finish before it starts. `bodies` has one entry for each definition.
 std::vector<InstanceList> compose(Reading& reading, const std::vector<Body>& bodies,
-                                  const Composition& main_call, std::optional<unsigned> sessions);
+                                  const Composition& main_call, const Options& options);
 
 }  // namespace sate::hlpsl

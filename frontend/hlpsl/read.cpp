@@ -26,7 +26,7 @@ class SpecificationReader {
     log_.throw_errors();
 
     for (std::size_t role = 0; role < reading_.definitions.size(); ++role) make_role(role);
-    order_instances(reading_, compose(reading_, bodies_, main_call, options.sessions));
+    order_instances(reading_, compose(reading_, bodies_, main_call, options));
     log_.throw_errors();
     drop_idle_roles();
     make_goals();
@@ -71,6 +71,7 @@ class SpecificationReader {
                                      "use the protocol_id constant that the events carry"));
     labels_.push_back(
         {kind, ExpressionReader(reading_, outside, false).read_label(label), log_.place(label.text)});
+    reading_.goal_labels.push_back(labels_.back().label);
   }
 
   Composition no_main_call(const Node& specification) {

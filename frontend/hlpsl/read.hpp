@@ -2,7 +2,8 @@
 //
 // The stages: grammar.hpp makes a syntax tree, declare.cpp collects roles, variables and constants,
 // expression.cpp makes terms, transition.cpp makes rules, flow.cpp looks for mistakes along a role's
-// control flow, and compose.cpp unfolds the main role into instances.
+// control flow, and compose.cpp unfolds the main role into instances. insiders/ adds the sessions of
+// --insiders.
 #pragma once
 
 #include "frontend/source.hpp"

@@ -87,6 +87,7 @@ struct Reading {
   // The names already reported as undeclared, each with its role.
   std::set<std::pair<std::string_view, std::string_view>> undeclared;
   std::vector<const Node*> goals;
+  std::vector<TermId> goal_labels;
   const Node* main_call = nullptr;
   bool damaged = false;  // a syntax error may have hidden a role or a constant
 

@@ -28,6 +28,25 @@ TEST_CASE_METHOD(Inputs, "a translation reads back to the same verdict") {
   CHECK_FALSE(expect_exit(*this, "sate translate protocols/aviss/nspk.if --to pif", 0).output.empty());
 }
 
+TEST_CASE_METHOD(Inputs, "--insiders is named where it would help, and shows its sessions everywhere") {
+  write("alone.hlpsl", replaced(file_text("protocols/nspk.hlpsl"),
+                                "/\\ session(a, i, ka, ki) /\\ session(i, b, ki, kb)", ""));
+  const Json plain = expect_json(*this, "sate alone.hlpsl --strict", 0);
+  expect_text(plain["caveats"].dump(), "the intruder takes part in no session; --insiders");
+  CHECK(plain["exhaustive"] == true);
+  CHECK(expect_json(*this, "sate protocols/nsl.hlpsl", 0)["caveats"].empty());
+  CHECK(expect_json(*this, "sate protocols/nsl.hlpsl --insiders --strict", 0)["insider_lines"].empty());
+
+  const std::string line = "/\\ session(a, i, ka, ki)";
+  expect_text(expect_exit(*this, "sate alone.hlpsl --insiders --report page", 1).output, line);
+  expect_text(read("page"), line);
+  expect_exit(*this, "sate translate alone.hlpsl --insiders --to if | sate -", 1);
+  expect_exit(*this, "sate translate alone.hlpsl --insiders --to dimacs -o formula && minisat formula answer",
+              10);
+  CHECK(expect_json(*this, "sate decode alone.hlpsl --insiders answer", 1)["insider_lines"].back() == line);
+  expect_refusal(*this, "sate protocols/aviss/nspk.if --insiders", "--insiders does not apply to AVISS IF");
+}
+
 TEST_CASE_METHOD(Inputs, "an outside solver's model of an exported formula is decoded and replayed") {
   const auto [input, verdict] = GENERATE(
       std::pair{"leak.hlpsl", "attack"}, std::pair{"leak.hlpsl --encoding forall --steps 8", "attack"},

@@ -1,0 +1,259 @@
+#include "frontend/hlpsl/insiders/identity.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "sate/lists.hpp"
+
+namespace sate::hlpsl::insiders {
+namespace {
+
+class IdentityMaker {
+ public:
+  IdentityMaker(const World& world, const Cast& cast, const Member& member, std::vector<TermId>& declared)
+      : world_(world), terms_(world.terms), cast_(cast), member_(member), declared_(declared) {}
+
+  Identity make() {
+    if (member_.instances.empty())
+      return {.obstacle = "that agent plays no role, so nothing shows which keys are his"};
+    if (const TermId secret = fixed_secret(); secret != no_term)
+      return {.obstacle =
+                  formatted("he would learn {}, a secret of honest users that no argument can replace",
+                            world_.description(secret))};
+    made_.replacements[member_.agent] = intruder_name;
+    for (const TermId item : member_.items) replace_own(item);
+    replace_shared_arguments();
+    if (made_.replacements.size() == 1) replace_secret_function();
+    for (const TermId item : member_.items) replace_in_credential(item);
+    if (const TermId key = fixed_key(); key != no_term)
+      return {.obstacle = formatted(
+                  "his session would use {} as the honest one does; pass it to the roles as an argument",
+                  world_.description(key))};
+    if (const Unfolded* instance = trusts_any_name())
+      return {.obstacle = formatted("the role {} would use his key for whatever name it receives",
+                                    world_.reading.definitions[instance->callee].name)};
+    made_.pools = member_.pools;
+    replace_disclosed();
+    for (const TermId item : member_.items) give(item);
+    return std::move(made_);
+  }
+
+ private:
+  // A goal's secret that he would be told, and that is the same in every session.
+  TermId fixed_secret() const {
+    for (const Promise* promise : cast_.promises()) {
+      const TermId secret = promise->secret;
+      if (secret == no_term || secret == member_.agent || terms_.op(secret) != Op::constant ||
+          !contains(promise->agents, member_.agent) || world_.is_known(secret))
+        continue;
+      if (!world_.is_replaceable(secret) || terms_.type(secret) == type::agent) return secret;
+    }
+    return no_term;
+  }
+
+  // Whether he sends it for his peer to read.
+  bool is_content(TermId constant) const {
+    for (const Unfolded* instance : member_.instances)
+      if (contains(world_.usage(instance).disclosed, constant)) return true;
+    return false;
+  }
+
+  // A key of the agent's that stays. Messages for the insider would then pass for messages to that agent.
+  TermId fixed_key() const {
+    bool has_own_secret = false;
+    for (const TermId item : member_.items)
+      has_own_secret =
+          has_own_secret || (is_changed(item) && !world_.is_public(item) && item != member_.agent);
+    for (const TermId secret : made_.withheld) {
+      const TermId type = terms_.type(secret);
+      if (type == type::symmetric_key || type == type::public_key) return secret;
+      if (!has_own_secret && !is_content(secret)) return secret;
+    }
+    return no_term;
+  }
+
+  // An instance that is given one user's key and is then told its peer's name stands for one that looks the
+  // key up. With the insider's key, it would let him be anybody.
+  const Unfolded* trusts_any_name() const {
+    for (const Member& other : cast_.members())
+      for (const Unfolded* instance : other.instances) {
+        const Usage& usage = world_.usage(instance);
+        if (&other == &member_ || !usage.learns_its_peer || contains(usage.items, member_.agent)) continue;
+        bool names_him = false;
+        for (const Promise& promise : usage.promises)
+          names_him = names_him || contains(promise.agents, member_.agent);
+        for (const TermId item : usage.items)
+          if (!names_him && is_changed(item) && !contains(constants_in(terms_, item), member_.agent))
+            return instance;
+      }
+    return nullptr;
+  }
+
+  // Names.
+
+  bool is_free_for(TermId candidate, TermId old) const {
+    for (const auto& [replaced, replacement] : made_.replacements)
+      if (replacement == candidate) return false;
+    return terms_.type(candidate) == terms_.type(old) &&
+           (contains(declared_, candidate) || world_.is_spare(candidate));
+  }
+
+  // ki for ka and kis for kas; otherwise password_i for password. What he is only told is news_for_i.
+  std::string name_for(TermId old, bool is_his) const {
+    std::string name(is_digit(terms_.name(old)[0]) ? "n" : terms_.name(old));
+    if (!is_his) return name + "_for_i";
+    const std::string_view agent = terms_.name(member_.agent);
+    const std::size_t as_word = (name + '_').find(formatted("_{}_", agent));
+    const std::size_t at = as_word != std::string::npos ? as_word + 1 : name.rfind(agent);
+    const bool is_in_word = agent.size() == 1 && name.size() > 4 && name.find('_') == std::string::npos;
+    if (at == std::string::npos || at == 0 || is_in_word) return name + "_i";
+    return name.replace(at, agent.size(), "i");
+  }
+
+  // One key pair can serve him in all his roles.
+  TermId existing_for(TermId old, const std::string& name, bool is_his) const {
+    const Reading& reading = world_.reading;
+    const auto named = reading.constants.find(name);
+    if (is_his && named != reading.constants.end() && is_free_for(named->second.term, old))
+      return named->second.term;
+    for (const TermId made : declared_)
+      if (terms_.name(made) == name && is_free_for(made, old)) return made;
+    if (!is_his || terms_.type(old) != type::public_key) return no_term;
+    for (const std::string_view other : reading.constant_names)
+      if (is_free_for(reading.constants.at(other).term, old)) return reading.constants.at(other).term;
+    for (const TermId made : declared_)
+      if (is_free_for(made, old)) return made;
+    return no_term;
+  }
+
+  bool is_declared(std::string_view name) const {
+    return std::ranges::any_of(declared_, [&](TermId made) { return terms_.name(made) == name; });
+  }
+
+  // If he is only to be told it, it is none of the constants that he has from the start.
+  void replace(TermId old, bool is_his) {
+    world_.reading.budget.poll();
+    if (made_.replacements.contains(old)) return;
+    if (!world_.is_replaceable(old)) {
+      if (is_his) add_once(made_.withheld, old);
+      return;
+    }
+    const std::string wanted = name_for(old, is_his);
+    TermId replacement = existing_for(old, wanted, is_his);
+    if (replacement == no_term) {
+      std::string name = wanted;
+      for (unsigned number = 2; world_.reading.constants.contains(name) || is_declared(name); ++number)
+        name = formatted("{}{}", wanted, number);
+      replacement = declared_.emplace_back(terms_.constant(name, terms_.type(old)));
+    }
+    made_.replacements[old] = replacement;
+  }
+
+  // What is replaced.
+
+  bool is_changed(TermId term) const { return made_.renamed(terms_, term) != term; }
+
+  void replace_own(TermId item) {
+    if (world_.is_known(item)) return;
+    if (terms_.op(item) == Op::constant && !world_.secrets_in(item).empty()) replace(item, true);
+    if (terms_.op(item) == Op::inv && terms_.op(terms_.arg(item, 0)) == Op::constant)
+      replace(terms_.arg(item, 0), true);
+  }
+
+  // A goal says that he shares these, even if his role uses them only within a hash.
+  void replace_shared_arguments() {
+    for (const Promise* promise : cast_.promises())
+      if (contains(promise->agents, member_.agent) && is_argument(promise->secret) &&
+          terms_.op(promise->secret) == Op::constant && !world_.secrets_in(promise->secret).empty()) {
+        replace(promise->secret, true);
+        give(promise->secret);
+      }
+  }
+
+  // If he has no other secret, a function that the intruder lacks is what protects the session.
+  void replace_secret_function() {
+    for (const TermId item : member_.items)
+      if (terms_.op(item) != Op::constant && !world_.is_public(item) && !world_.secrets_in(item).empty())
+        return;
+    for (const TermId item : member_.items)
+      if (world_.is_algorithm(item) && !world_.is_known(item)) replace(item, true);
+  }
+
+  bool is_argument(TermId constant) const {
+    for (const Unfolded* instance : member_.instances)
+      if (contains(instance->values, constant)) return true;
+    return false;
+  }
+
+  // A credential that depends on nothing of his would be the honest agent's own.
+  void replace_in_credential(TermId item) {
+    if (terms_.op(item) == Op::constant || world_.is_public(item) || is_changed(item)) return;
+    const bool is_signed = terms_.op(item) == Op::crypt && terms_.op(terms_.arg(item, 0)) == Op::inv;
+    for (const TermId secret : world_.secrets_in(is_signed ? terms_.arg(item, 1) : item)) {
+      replace(secret, true);
+      if (!terms_.is_ground(item) || is_argument(secret)) give(secret);
+    }
+  }
+
+  // What the others would tell him must not be what they tell each other in the honest session.
+  void replace_disclosed() {
+    for (const Promise* promise : cast_.promises())
+      if (promise->secret != no_term && contains(promise->agents, member_.agent) &&
+          terms_.is_ground(promise->secret) && !is_changed(promise->secret))
+        for (const TermId secret : world_.secrets_in(promise->secret)) replace(secret, false);
+    for (const Member& other : cast_.members())
+      for (const Unfolded* instance : other.instances)
+        for (const TermId constant : world_.usage(instance).disclosed)
+          if (!other.is_server && !world_.secrets_in(constant).empty()) replace(constant, false);
+  }
+
+  // What he gets.
+
+  void give(TermId item) {
+    if (terms_.is_ground(item)) return give_value(item);
+    for (const TermId agent : world_.agents) {
+      Substitution names;
+      for (const TermId variable : variables_of(terms_, {item})) names.bind(variable, agent);
+      if (agent != member_.agent) give_value(names.apply(terms_, item));
+    }
+  }
+
+  void give_value(TermId item) {
+    const TermId value = made_.renamed(terms_, item);
+    if (world_.is_known(value) || (value == item && !is_common(item))) return;
+    for (const TermId constant : constants_in(terms_, value))
+      if (world_.is_dummy(constant) || world_.elements.contains(constant)) return;
+    if (terms_.op(value) == Op::inv) add_once(made_.knowledge, terms_.arg(value, 0));
+    add_once(made_.knowledge, value);
+  }
+
+  // Whether every user has it.
+  bool is_common(TermId item) const {
+    if (world_.is_public(item)) return !contains(made_.withheld, item);
+    if (terms_.op(item) != Op::apply || world_.is_protected(item)) return false;
+    for (const TermId part : constants_in(terms_, item))
+      if (!world_.is_known(part) && !world_.is_public(part)) return false;
+    return true;
+  }
+
+  const World& world_;
+  Terms& terms_;
+  const Cast& cast_;
+  const Member& member_;
+  std::vector<TermId>& declared_;
+  Identity made_;
+};
+
+}  // namespace
+
+TermId Identity::renamed(Terms& terms, TermId term) const {
+  if (const auto found = replacements.find(term); found != replacements.end()) return found->second;
+  return map_arguments(terms, term, [&](TermId part) { return renamed(terms, part); });
+}
+
+Identity identity_for(const World& world, const Cast& cast, const Member& member,
+                      std::vector<TermId>& declared) {
+  return IdentityMaker(world, cast, member, declared).make();
+}
+
+}  // namespace sate::hlpsl::insiders

@@ -1,0 +1,238 @@
+// --insiders: what an insider gets, what he does not, and what the user is told.
+#include <regex>
+
+#include "engine/causal/check.hpp"
+#include "sate/format.hpp"
+#include "tests/frontend/hlpsl/models.hpp"
+#include "tests/support/catch.hpp"
+
+namespace sate::testing {
+namespace {
+
+Result checked(const std::string& text, const Options& options = {}) {
+  Budget budget;
+  return check(hlpsl(text, options), options, budget);
+}
+
+Options with_insiders(Options options = {}) {
+  options.insiders = true;
+  return options;
+}
+
+InsiderReport report_on(const std::string& text, const Options& options = with_insiders()) {
+  return hlpsl(text, options).insiders;
+}
+
+std::string without_his_sessions(const std::string& text) {
+  return std::regex_replace(text, std::regex(R"(/\\ session\((\w+, )*i,[^)]*\))"), "");
+}
+
+// Follows the comments among the lines.
+std::string pasted(std::string text, const std::vector<std::string>& lines) {
+  std::string before;
+  std::string after;
+  for (const std::string& line : lines) (line.starts_with("/\\") ? after : before) += line + '\n';
+  const bool needs_brackets = mentions(before, "needs brackets");
+  text.insert(text.rfind("end role"), (needs_brackets ? ")\n" : "\n") + after);
+  return text.replace(text.rfind("composition"), 11,
+                      before + (needs_brackets ? "composition (" : "composition"));
+}
+
+std::string attacks_in(const Result& result) {
+  std::string text;
+  for (const GoalResult& goal : result.goals)
+    for (const Step& step : goal.trace.steps)
+      for (const Arrow& arrow : step.arrows)
+        text += formatted("{}: {} -> {}: {}\n", goal.name, arrow.from, arrow.to, arrow.message);
+  return text;
+}
+
+// Two roles with the parameters A, B and `parameters`. A sends a nonce, which B takes for hers.
+struct Pair {
+  std::string parameters = "Ka, Kb: public_key";
+  std::string variables = "Ka, Kb";
+  std::string sent = "{{N'}_inv(Ka)}_Kb";  // it does not name B, so an insider can pass it on
+  std::string received;                    // if it differs
+  std::string tests;                       // further conditions of both roles
+  std::string setup;                       // sections of the environment
+  std::string composition = "session(a, b, ka, kb)";
+  std::string roles;
+
+  std::string text() const {
+    const std::string head = formatted("(A, B: agent, {}", parameters);
+    const std::string body =
+        "def= local State: nat, N: text, P, Q: public_key, L: symmetric_key init State := 0";
+    return formatted(
+        "role alice{0}, C: channel(dy)) played_by A {1}\n"
+        "  transition 1. State = 0 /\\ C(start) {5} =|> State' := 1 /\\ N' := new() /\\ C({3})\n"
+        "    /\\ witness(A, B, n, N') /\\ secret(N', s, {{A,B}}) end role\n"
+        "role bob{0}, C: channel(dy)) played_by B {1}\n"
+        "  transition 1. State = 0 /\\ C({4}) {5} =|> State' := 1 /\\ wrequest(B, A, n, N') end role\n"
+        "role session{0}) def= local C: channel(dy)\n"
+        "  composition alice(A, B, {2}, C) /\\ bob(A, B, {2}, C) end role\n{8}\n"
+        "role environment() def= const a, b: agent, ka, kb, ca: public_key, kab: symmetric_key,\n"
+        "  f, h: hash_func, m: text, n, s: protocol_id intruder_knowledge = {{a, b}} {6}\n"
+        "  composition {7} end role\n"
+        "goal secrecy_of s weak_authentication_on n end goal environment()\n",
+        head, body, variables, sent, received.empty() ? sent : received, tests, setup, composition, roles);
+  }
+};
+
+const char* const ring = "Ring: (agent.public_key) set";
+const char* const in_ring = "/\\ in(A.P', Ring) /\\ in(B.Q', Ring)";
+
+}  // namespace
+
+TEST_CASE("insiders restore the verdict of each shipped model whose sessions with i are deleted") {
+  for (const std::string& path : shipped_models()) {
+    INFO(path);
+    const std::string text = file_text(path);
+    Options options = with_insiders();
+    options.untyped = mentions(text, "\n% options: --untyped\n");
+    const Verdict stated = text.starts_with("% verdict: attack") ? Verdict::attack : Verdict::no_attack;
+    CHECK(checked(text, options).verdict == stated);
+    CHECK(checked(without_his_sessions(text), options).verdict == stated);
+  }
+}
+
+TEST_CASE("Lowe's attack needs an insider") {
+  const std::string text = without_his_sessions(file_text("protocols/nspk.hlpsl"));
+  const Result plain = checked(text);
+  CHECK((plain.verdict == Verdict::no_attack && plain.exhaustive && plain.warnings.empty()));
+  CHECK(report_on(text, {}).is_absent);
+  CHECK_FALSE(report_on(file_text("protocols/nsl.hlpsl"), {}).is_absent);
+
+  const Result found = checked(text, with_insiders());
+  CHECK(report_on(text).lines ==
+        std::vector<std::string>{"% in the role environment, at the end of the composition:",
+                                 "/\\ session(i, b, ki, kb)", "/\\ session(a, i, ka, ki)"});
+  CHECK(attacks_in(checked(pasted(text, report_on(text).lines))) == attacks_in(found));
+  CHECK(report_on(file_text("protocols/nspk.hlpsl")).lines.empty());
+}
+
+TEST_CASE("an insider breaks a signature that names nobody, however the scenario is written") {
+  const std::vector<Pair> models{
+      {},
+      {.setup = "local C: channel(dy)", .composition = "alice(a, b, ka, kb, C) /\\ bob(a, b, ka, kb, C)"},
+      {.composition = "session(a, b, ka, kb) ; session(b, a, kb, ka)"},
+      {.composition = "all()", .roles = "role all() def= composition session(a, b, ka, kb) end role"},
+      {.composition = "keyed(a, b)",
+       .roles = "role keyed(A, B: agent) def= composition session(A, B, ka, kb) end role"},
+      {.setup = "local A, B: agent, P, Q: public_key",
+       .composition = "/\\_{in(A.B.P.Q, {a.b.ka.kb})} session(A, B, P, Q)"},
+      {.parameters = ring,
+       .variables = "Ring",
+       .sent = "{{N'}_inv(P')}_Q'",
+       .tests = in_ring,
+       .composition = "session(a, b, {a.ka, b.kb})"},
+      {.parameters = ring,
+       .variables = "Ring",
+       .sent = "{{N'}_inv(P')}_Q'",
+       .tests = in_ring,
+       .setup = formatted("local {} init Ring := {{a.ka, b.kb}}", ring),
+       .composition = "session(a, b, Ring)"},
+      {.parameters = "Ka, Kb: public_key, H: hash_func",
+       .variables = "Ka, Kb, H",
+       .sent = "{N'.{H(N')}_inv(Ka)}_Kb",
+       .composition = "session(a, b, ka, kb, h)"},
+      {.sent = "{{N'}_inv(Ka)}_Kb.{A.Ka}_inv(ca)", .received = "{{N'}_inv(P')}_Kb.{A.P'}_inv(ca)"},
+  };
+  for (Pair model : models) {
+    const std::string text = model.text();
+    INFO(text);
+    CHECK(checked(text).verdict == Verdict::no_attack);
+    const Result found = checked(text, with_insiders());
+    CHECK(found.verdict == Verdict::attack);
+    CHECK(attacks_in(checked(pasted(text, report_on(text).lines))) == attacks_in(found));
+    for (std::string* message : {&model.sent, &model.received})
+      *message = std::regex_replace(*message, std::regex(R"(N'(\)?\}_inv))"), "B.N'$1");
+    CHECK(checked(model.text(), with_insiders()).verdict == Verdict::no_attack);
+  }
+}
+
+TEST_CASE("an insider gets secrets of his own, and none of an honest user") {
+  const std::vector<std::pair<Pair, std::string>> models{
+      {{.parameters = "K: symmetric_key",
+        .variables = "K",
+        .sent = "{N'}_K",
+        .composition = "session(a, b, kab)"},
+       "{kib, kai}"},
+      {{.parameters = "F: hash_func",
+        .variables = "F",
+        .sent = "{N'}_F(A.B)",
+        .composition = "session(a, b, f)"},
+       "{f(i.b), f(a.i)}"},
+      {{.parameters = "M: text",
+        .variables = "M",
+        .sent = "{N'}_h(A.B.M)",
+        .setup = "intruder_knowledge = {h}",
+        .composition = "session(a, b, m)"},
+       "{h(i.b.m), h(a.i.m)}"},
+      {{.parameters = "K: message",
+        .variables = "K",
+        .sent = "{N'}_K",
+        .setup = "intruder_knowledge = {h}",
+        .composition = "session(a, b, h(m))"},
+       "{h(m_i)}"},
+      {{.parameters = "Keys: (agent.agent.symmetric_key) set",
+        .variables = "Keys",
+        .sent = "{N'}_L'",
+        .tests = "/\\ in(A.B.L', Keys)",
+        .composition = "session(a, b, {a.b.kab})"},
+       "{kib, kai}"},
+      {{.parameters = "Keys: symmetric_key set",
+        .variables = "Keys",
+        .sent = "{N'}_L'",
+        .tests = "/\\ in(L', Keys)",
+        .composition = "session(a, b, {kab})"},
+       "{kib, kai}"},
+      {{.sent = "{{B.N'}_inv(Ka)}_Kb.{A.Ka}_inv(ca)", .received = "{{B.N'}_inv(P')}_Kb.{A.P'}_inv(ca)"},
+       "{i.ki}_inv(ca)"},
+  };
+  for (const auto& [model, knowledge] : models) {
+    INFO(model.text());
+    CHECK_THAT(joined(report_on(model.text()).lines, "\n"), Catch::Contains(knowledge));
+    CHECK(checked(model.text(), with_insiders()).verdict == Verdict::no_attack);
+  }
+}
+
+TEST_CASE("a party on whom the keys of others depend stays honest") {
+  const std::string text = without_his_sessions(file_text("protocols/kerberos-fixed.hlpsl"));
+  CHECK(mentions(report_on(text).summary,
+                 "in the role client or service, and never authentication_server or ticket_server"));
+}
+
+TEST_CASE("each session of --sessions gets its insiders, and the lines hold them all") {
+  Options options = with_insiders();
+  options.sessions = 2;
+  const std::string text = Pair{}.text();
+  CHECK(hlpsl(text, options).instances.size() == 8);
+  CHECK(hlpsl(pasted(text, report_on(text, options).lines)).instances.size() == 8);
+}
+
+TEST_CASE("where there is no insider, or a weaker one, a note says why") {
+  const std::vector<std::pair<std::string, std::string>> models{
+      {Pair{.composition = "session(a, i, ka, kb)"}.text(), "it needs a session of honest agents"},
+      {replaced(replaced(Pair{}.text(), "weak_authentication_on n", ""), "{A,B}", "{A}"),
+       "no goal names a peer"},
+      {Pair{.sent = "{N'}_kab"}.text(), "his session would use 'kab' as the honest one does"},
+      {Pair{.sent = "{{B.N'}_inv(Ka).m}_Kb"}.text(), "an insider lacks 'm'"},
+      {replaced(Pair{.sent = "{m.{B.N'}_inv(Ka)}_Kb"}.text(), "secret(N'", "secret(m"),
+       "no insider takes the place of b: he would learn 'm'"},
+      {replaced(Pair{.parameters = "K: symmetric_key",
+                     .variables = "K",
+                     .sent = "{A.N'}_K",
+                     .received = "{A'.N'}_K",
+                     .composition = "session(a, b, kab)"}
+                    .text(),
+                "wrequest(B, A,", "wrequest(B, A',"),
+       "the role bob would use his key for whatever name it receives"},
+  };
+  for (const auto& [text, note] : models) {
+    const InsiderReport report = report_on(text);
+    CHECK_THAT(report.summary + joined(report.gaps, "\n"), Catch::Contains(note));
+    CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
+  }
+}
+
+}  // namespace sate::testing
