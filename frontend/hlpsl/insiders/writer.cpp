@@ -138,6 +138,7 @@ std::vector<std::string> lines_of(const World& world, const Additions& additions
   Reading& reading = world.reading;
   const Definition& main = reading.definitions[world.main.callee];
   std::vector<std::string> init;
+  init.reserve(additions.init.size() + additions.facts.size());
   for (const Assignment& entry : additions.init)
     init.push_back(
         formatted("{} := {}", main.variables[entry.variable].name, listed(reading, {entry.value})));

@@ -131,6 +131,10 @@ TEST_CASE("an insider breaks a signature that names nobody, however the scenario
        .tests = in_ring,
        .setup = formatted("local {} init Ring := {{a.ka, b.kb}}", ring),
        .composition = "session(a, b, Ring)"},
+      {.setup = "local Key: agent -> public_key init Key := {a.ka, b.kb}",
+       .composition = "keyed(a, b, Key)",
+       .roles = "role keyed(A, B: agent, Key: agent -> public_key) def= composition session(A, B, Key(A), "
+                "Key(B)) end role"},
       {.parameters = "Ka, Kb: public_key, H: hash_func",
        .variables = "Ka, Kb, H",
        .sent = "{N'.{H(N')}_inv(Ka)}_Kb",
@@ -188,6 +192,7 @@ TEST_CASE("an insider gets secrets of his own, and none of an honest user") {
        "{kib, kai}"},
       {{.sent = "{{B.N'}_inv(Ka)}_Kb.{A.Ka}_inv(ca)", .received = "{{B.N'}_inv(P')}_Kb.{A.P'}_inv(ca)"},
        "{i.ki}_inv(ca)"},
+      {{.sent = "{{B.N'}_inv(Ka)}_Kb", .setup = "init enrolled(a, ka)"}, "init enrolled(i,ki)"},
   };
   for (const auto& [model, knowledge] : models) {
     INFO(model.text());
@@ -200,6 +205,32 @@ TEST_CASE("a party on whom the keys of others depend stays honest") {
   const std::string text = without_his_sessions(file_text("protocols/kerberos-fixed.hlpsl"));
   CHECK(mentions(report_on(text).summary,
                  "in the role client or service, and never authentication_server or ticket_server"));
+}
+
+TEST_CASE(
+    "a party who vouches for one peer to the other stays honest, although they have a key of their own") {
+  const std::string head = "(A, B, S: agent, Kab, Kas, Kbs: symmetric_key, C: channel(dy))";
+  const std::string body = "def= local State: nat, N: text init State := 0 transition 1. State = 0 /\\";
+  const std::string text = formatted(
+      "role alice{0} played_by A {1} C(start) =|> State' := 1 /\\ N' := new() /\\ C({{B.N'}}_Kas.{{A}}_Kab)\n"
+      "  /\\ witness(A, B, n, N') /\\ secret(N', sec, {{A,B,S}}) end role\n"
+      "role relay{0} played_by S {1} C({{B.N'}}_Kas) =|> State' := 1 /\\ C({{A.A.N'}}_Kbs) end role\n"
+      "role bob{0} played_by B {1} C({{A}}_Kab) =|> State' := 1\n"
+      "  2. State = 1 /\\ C({{A.A.N'}}_Kbs) =|> State' := 2 /\\ wrequest(B, A, n, N') end role\n"
+      "role environment() def= local C: channel(dy) const a, b, s: agent, kab, kas, kbs: symmetric_key,\n"
+      "  n, sec: protocol_id composition alice{2} /\\ relay{2} /\\ bob{2} end role\n"
+      "goal secrecy_of sec weak_authentication_on n end goal environment()\n",
+      head, body, "(a, b, s, kab, kas, kbs, C)");
+  CHECK(mentions(report_on(text).summary, "in the role alice or bob, and never relay"));
+  CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
+}
+
+TEST_CASE("a role that spells out a ticket and passes it on does not own its key") {
+  std::string text = without_his_sessions(file_text("protocols/kerberos-fixed.hlpsl"));
+  text = replaced(text, "client(C, G, S: agent, Kca:", "client(C, G, S: agent, Kag, Kca:");
+  text = replaced(text, "client(C, G, S, Kca,", "client(C, G, S, Kag, Kca,");
+  text = replaced_all(text, "Tgt'", "{C.G.Kcg'}_Kag");
+  CHECK(mentions(joined(report_on(text).lines, "\n"), "session(i, a, g, s, kia, kag, kgs, Seen)"));
 }
 
 TEST_CASE("each session of --sessions gets its insiders, and the lines hold them all") {
