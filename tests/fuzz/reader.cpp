@@ -29,7 +29,9 @@ void try_reader(const Language& language, std::string bytes) {
     Budget budget;
     std::ostringstream pif;
     if (language.has(Language::aviss_rules)) write_pif(pif, source, budget);
-    std::visit([&](auto read) { read(source, {}, budget); }, language.reader);
+    Options options;
+    options.insiders = language.has(Language::insiders);
+    std::visit([&](auto read) { read(source, options, budget); }, language.reader);
     language_of(source);
   } catch (const InputError& refusal) {
     for (const Diagnostic& error : refusal.errors())
