@@ -20,6 +20,8 @@ inline constexpr std::size_t role_steps = 1'000;
 inline constexpr std::size_t narration_roles = 100;
 inline constexpr std::size_t narration_goals = 1'000;
 inline constexpr std::size_t narration_terms = 10'000;
+// The terms in the xors that an AnB role holds and cannot take apart.
+inline constexpr std::size_t narration_summands = 128;
 // The roles of an SPDL file.
 inline constexpr std::size_t roles = 200;
 // The ways to take one step of an SPDL role: one for each kind of value of its variables and keys.

@@ -216,7 +216,8 @@ void GoalWriter::claim_secret(const Moment& moment, std::size_t goal, TermId val
   remark(moment.transition, {is_guessable ? "uses the guessable {0}" : "takes {0} to be secret", {value}});
 }
 
-// A peer whom the role cannot name is an honest agent who takes part in nothing.
+// A peer whom the role cannot name is an honest agent who takes part in nothing. He is a constant with
+// the name of the variable, which no constant of the user's can have.
 TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
   const auto named = [&](TermId agent) {
     return peer.is_pseudonymous ? reading_.applied(reading_.pseudonym, agent) : agent;
@@ -230,7 +231,7 @@ TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
                 "stranger",
                 terms_.name(moment.role), name),
       formatted("put {} in the Knowledge of {}, or in an earlier message", name, terms_.name(moment.role)));
-  return named(terms_.constant(formatted("{}#stranger", name), type::agent));
+  return named(terms_.constant(name, type::agent));
 }
 
 void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {

@@ -122,7 +122,7 @@ struct numbering : slip<seq<at<digit>, word, any_of<".", ")", ":">>, "numbers an
                         "remove it"> {};
 struct action
     : seq<opt<numbering>, transmission,
-          opt<slip<any_of<";", ".">, "does not end an action", "remove it">>,
+          opt<slip<sor<semicolon, seq<token<".">, line_start>>, "does not end an action", "remove it">>,
           expect<"',' or the next action", at<sor<actions_end, action_start, numbering>>>> {};
 struct actions : section<heading<"'Actions:'", token<"Actions">, wrong_actions>,
                          section_items<action, actions_end, action_start>> {};

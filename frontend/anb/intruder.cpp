@@ -43,6 +43,9 @@ bool is_public(const Terms& terms, TermId term, const IdSet<TermId>& constants) 
 // - He never has an exponent that is *sealed*: a fresh value that its creator does not expose, a constant
 // that
 //   nobody exposes, or an application of such a constant if no application of it is exposed.
+//
+// The inverse of an exponent that is also a public key would be its private key, so that one gets a warning
+// instead.
 class RootGiver {
  public:
   RootGiver(Reading& reading, std::vector<Script>& scripts) : reading_(reading), scripts_(scripts) {}
@@ -56,8 +59,11 @@ class RootGiver {
       for (const TermId part : exposed_by(script)) everything.push_back(part);
     if (std::ranges::none_of(everything, [&](TermId part) { return hides_base(part); })) return;
     for (const TermId part : everything) exposed_.insert(head_of(part));
+    for (const Script& script : scripts_)
+      for (const Transition& step : script.steps)
+        for_each_rule_term(step, [&](TermId term) { note_public_keys(term); });
 
-    for (const TermId root : roots(initial, {}))
+    for (const TermId root : roots(initial, {}, {}))
       add_once(terms_.is_ground(root) ? protocol_.knowledge : protocol_.schemas, root);
     for (Script& script : scripts_) give_in(script);
   }
@@ -71,8 +77,16 @@ class RootGiver {
     for (Transition& step : script.steps) {
       std::vector<TermId> exposed;
       for (const TermId sent : step.sends) collect_exposed(sent, exposed);
-      for (const TermId root : roots(exposed, sealed)) add_once(step.sends, root);
+      for (const TermId root : roots(exposed, sealed, step.place)) add_once(step.sends, root);
     }
+  }
+
+  void note_public_keys(TermId term) {
+    for_each_subterm(terms_, term, [&](TermId part) {
+      if (terms_.op(part) != Op::crypt) return;
+      public_keys_.insert(terms_.arg(part, 0));
+      public_keys_.insert(reading_.algebra.inverse(terms_.arg(part, 0)));
+    });
   }
 
   void collect_exposed(TermId term, std::vector<TermId>& found) const {
@@ -99,7 +113,8 @@ class RootGiver {
   // The function of an application, and otherwise the term itself.
   TermId head_of(TermId term) const { return terms_.op(term) == Op::apply ? terms_.arg(term, 0) : term; }
 
-  std::vector<TermId> roots(const std::vector<TermId>& exposed, const std::vector<TermId>& sealed_values) {
+  std::vector<TermId> roots(const std::vector<TermId>& exposed, const std::vector<TermId>& sealed_values,
+                            Place place) {
     std::vector<TermId> found;
     for (const TermId part : exposed) {
       if (terms_.op(part) != Op::exp) continue;
@@ -107,7 +122,12 @@ class RootGiver {
       const TermId head = head_of(exponent);
       const bool is_sealed_constant = terms_.op(head) == Op::constant && head != intruder_name &&
                                       head != xor_zero && !exposed_.contains(head);
-      if (!is_sealed_constant && !contains(sealed_values, exponent))
+      if (is_sealed_constant || contains(sealed_values, exponent)) continue;
+      if (public_keys_.contains(exponent))
+        reading_.log.warn(place, "exponent-key",
+                          "an exponent of this step is also a public key, so the intruder cannot take it off",
+                          "attacks in which he gets b from exp(b,x) and x may be missed");
+      else
         add_once(found, terms_.make(sym::scrypt, {exponent, reading_.algebra.inverse(exponent)}));
     }
     return found;
@@ -117,7 +137,8 @@ class RootGiver {
   Protocol& protocol_ = reading_.protocol;
   Terms& terms_ = reading_.terms;
   std::vector<Script>& scripts_;
-  IdSet<TermId> exposed_;  // by head_of
+  IdSet<TermId> exposed_;      // by head_of
+  IdSet<TermId> public_keys_;  // and their inverses
 };
 
 }  // namespace

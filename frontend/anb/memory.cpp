@@ -118,7 +118,10 @@ TermId Memory::explanation(TermId term) {
   if (op == Op::pair) return map_arguments(terms_, term, [&](TermId part) { return learn(part); });
   if (op == Op::inv) return build(first) == no_term ? no_term : algebra_.inverse(build(first));
   if (op != Op::crypt && op != Op::scrypt) return compose(term);
-  const TermId opener = build(op == Op::crypt ? algebra_.inverse(first) : first);
+  const TermId opening_key = op == Op::crypt ? algebra_.inverse(first) : first;
+  TermId opener = build(opening_key);
+  // Anybody can read an authentic channel. Whose it is can be checked once the sender's name is known.
+  if (opener == no_term && reading_.applies(reading_.authentic_key, opening_key)) opener = learn(opening_key);
   if (opener == no_term) return no_term;
   const TermId key = op == Op::crypt ? algebra_.inverse(opener) : opener;
   return terms_.make(terms_.head(term), {key, learn(terms_.arg(term, 1))});
@@ -192,8 +195,11 @@ TermId Memory::compose_sum(TermId term) {
 // Gaussian elimination: the first summand of each of these occurs in none of those after it.
 std::vector<Memory::Sum> Memory::stored_sums(TermId except) {
   std::vector<Sum> basis;
+  std::size_t summands = 0;
   for (const TermId term : unexplained_) {
     if (terms_.op(term) != Op::xor_ || term == except) continue;
+    summands += terms_.args(term).size();
+    reading_.log.require(summands, limits::narration_summands, "terms under xor in one role", role_);
     Sum sum{.value = values_.at(term)};
     for (const TermId summand : terms_.args(term)) {
       if (values_.contains(summand))

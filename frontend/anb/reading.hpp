@@ -13,15 +13,16 @@ namespace sate::anb {
 struct Reading {
   Reading(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {}
 
-  // A constant that no user can write. Reports show it without the '#'.
-  TermId reserved(const std::string& name) { return terms.constant(name + "#", type::message); }
+  // A constant that differs from any of the user's, since he cannot write its type.
+  TermId reserved(std::string_view name) { return terms.constant(name, terms.constant("#reserved")); }
   TermId applied(TermId function, TermId argument) { return terms.make(sym::apply, {function, argument}); }
-  bool is_pseudonym(TermId term) const {
-    return terms.op(term) == Op::apply && terms.arg(term, 0) == pseudonym;
+  bool applies(TermId function, TermId term) const {
+    return terms.op(term) == Op::apply && terms.arg(term, 0) == function;
   }
+  bool is_pseudonym(TermId term) const { return applies(pseudonym, term); }
   // As the user writes it.
   std::string shown(TermId term) const {
-    const auto leaf = [this](TermId atom) { return std::string(terms.stem(atom)); };
+    const auto leaf = [this](TermId atom) { return std::string(terms.name(atom)); };
     return TermPrinter{terms, TermPrinter::Style::anb, leaf, &protocol.spelling.functions}.item(term);
   }
 

@@ -100,7 +100,7 @@ TermId Vocabulary::make_atom(std::string_view name, TermId type) {
   if (name == "i") return intruder_name;
   const TermId constant = terms_.constant(name, type);
   // AnB has no signal to start, so this is a constant like any other.
-  return constant == start_signal ? terms_.constant("start#", type) : constant;
+  return constant == start_signal ? reading_.reserved(name) : constant;
 }
 
 TermId Vocabulary::atom(const Node& name) {
