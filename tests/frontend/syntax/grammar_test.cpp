@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 #include <tao/pegtl/contrib/analyze.hpp>
 
+#include "frontend/anb/grammar.hpp"
 #include "frontend/aviss/grammar.hpp"
 #include "frontend/dimspec/grammar.hpp"
 #include "frontend/hlpsl/grammar.hpp"
@@ -22,6 +23,7 @@ std::size_t endless_loops() {
 
 TEST_CASE("no grammar can loop without reading input") {
   CHECK(endless_loops<hlpsl::grammar::file, hlpsl::grammar::blanks>() == 0);
+  CHECK(endless_loops<anb::grammar::file, anb::grammar::blanks>() == 0);
   CHECK(endless_loops<avispa::grammar::file, avispa::grammar::blanks>() == 0);
   CHECK(endless_loops<aviss::grammar::file, aviss::grammar::blanks>() == 0);
   CHECK(endless_loops<spec::grammar::file, spec::grammar::blanks>() == 0);
