@@ -135,6 +135,8 @@ class Projector {
     const std::string shown = reading_.shown(part);
     if (terms_.op(part) == Op::constant && !listed_.contains(part))
       return formatted("no role knows the constant {}; add it to the Knowledge of those that use it", shown);
+    if (terms_.op(part) == Op::inv && listed_.contains(part))
+      return "that is another role's private key; {M}inv(K) signs, and {M}K encrypts";
     if (variables_of(terms_, {part}, narration_.agents).size() == narration_.agents.size())
       return formatted("add {} to the Knowledge of {}, or send it to {} first", shown, role, role);
     if (terms_.op(part) == Op::apply)

@@ -119,8 +119,14 @@ TEST_CASE("shown output must match line by line, but for what the dots leave out
 TEST_CASE("the README's commands print what it shows, and draw its chart") {
   Reader reader;
   CHECK(reader.follow("README.md") > 0);
-  INFO("to redraw it: scripts/run protocols/nspk.hlpsl --goal secrecy_of_nb --svg docs/images/nspk.svg");
+  INFO("to redraw it: scripts/run protocols/anb/nspk.AnB --svg docs/images/nspk.svg");
   CHECK(reader.scratch().read("nspk.svg") == file_text("docs/images/nspk.svg"));
+}
+
+TEST_CASE("the README shows the whole of the model that it checks") {
+  Text model = lines_of(file_text("protocols/anb/nspk.AnB"));
+  std::erase_if(model, [](const std::string& line) { return line.empty() || line.starts_with('#'); });
+  CHECK(mentions(file_text("README.md"), "```anb\n" + joined(model, "\n") + "\n```"));
 }
 
 TEST_CASE("the commands of the guides print what they show") {

@@ -99,6 +99,7 @@ TEST_CASE("a model that means nothing is refused with the reason") {
 TEST_CASE("a role that cannot build its message is told which part it lacks") {
   expect_one_each({
       {acting("A -> B: {N}inv(pk(B))"), "4:23", "A cannot build this message: it lacks inv(pk(B))"},
+      {acting("A -> B: {N}inv(pk(B))"), "4:23", "another role's private key"},
       {acting("A -> B: N, ok B -> A: ok"), "4:23", "no role knows the constant ok"},
       {acting("A -> B: N, mac(N)"), "4:23", "add the function mac"},
       {acting("A -> B: h(N) B -> A: N"), "4:33", "another role creates N"},
