@@ -73,8 +73,9 @@ void Keys::pair_functions(TermId first, TermId second) {
   };
   if (model_.name(second).is_public || (is_exposed(second) && !is_exposed(first))) std::swap(first, second);
   const Name& hidden = model_.name(second);
-  // Whoever has f(x) or g(x) of two public functions that can be inverted has x, and so both.
-  if (hidden.is_public && !is_hash(first) && !is_hash(second)) return;
+  // Of two public functions, whoever has f(x) or g(x) has both, provided that he then has x.
+  const auto keeps_argument = [&](TermId half) { return is_hash(half) && use(half).hides_something; };
+  if (hidden.is_public && !keeps_argument(first) && !keeps_argument(second)) return;
   if (is_exposed(second))
     return model_.log.error(
         hidden.is_public ? model_.name(is_hash(first) ? first : second).where : use(second).as_data,

@@ -214,14 +214,15 @@ class StatementReader {
           "declare the keys outside the roles; for keys such as f(A) and g(A), write inversekeyfunctions(f, "
           "g)");
     for (const std::size_t side : {0U, 1U}) {
-      const TermId old = model_.name(halves[side]).*inverse;
-      if (old != no_term && old != halves[1 - side])
-        return log_.error(list[side].text, formatted("'{}' already has the inverse '{}'",
-                                                     model_.show(halves[side]), model_.show(old)));
+      const TermId other = halves[0] == halves[1] ? no_term : halves[1 - side];
+      const TermId old = std::exchange(model_.name(halves[side]).*inverse, other);
+      if (old == no_term || old == other) continue;
+      const std::string message = formatted("'{}' already has the inverse '{}'", model_.show(halves[side]), model_.show(old));
+      if (statement.kind == Kind::inverse_keys)
+        log_.warn(list[side].text, "second-inverse", message + ", and this replaces it", "give each key one inverse");
+      else
+        log_.error(list[side].text, message);
     }
-    if (halves[0] == halves[1]) return;
-    model_.name(halves[0]).*inverse = halves[1];
-    model_.name(halves[1]).*inverse = halves[0];
   }
 
   void read_constant_terms(const Node& statement, std::vector<TermId>& found) {
@@ -249,6 +250,19 @@ class StatementReader {
   bool has_syntax_error_ = false;
 };
 
+// A key keeps its inverse when a later inversekeys gives that one another. So that inverses stay mutual, the
+// key gets a stand-in, which the intruder has as soon as he has the true inverse.
+void make_inverses_mutual(Model& model) {
+  for (auto& [key, name] : model.names) {
+    const TermId opener = name.inverse;
+    if (opener == no_term || model.name(opener).inverse == key) continue;
+    const Name& original = model.name(opener);
+    name.inverse = model.add_name({.spelling = original.spelling, .is_public = original.is_public, .inverse = key});
+    const TermId symmetric = model.terms.make(sym::pair, {opener, opener});
+    if (!original.is_public) model.compromised.push_back(model.terms.make(sym::scrypt, {symmetric, name.inverse}));
+  }
+}
+
 }  // namespace
 
 void read_statements(Model& model, const Node& file) {
@@ -256,6 +270,7 @@ void read_statements(Model& model, const Node& file) {
   for (const TermId term : model.compromised)
     for (const TermId part : model.flattened(term))
       if (model.is_leaf(part)) model.name(part).is_public = true;
+  make_inverses_mutual(model);
 }
 
 }  // namespace sate::spdl
