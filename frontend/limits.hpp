@@ -22,8 +22,10 @@ inline constexpr std::size_t narration_goals = 1'000;
 inline constexpr std::size_t narration_terms = 10'000;
 // The terms in the xors that an AnB role holds and cannot take apart.
 inline constexpr std::size_t narration_summands = 128;
-// The roles of an SPDL file.
-inline constexpr std::size_t roles = 200;
+// In an SPDL file: the roles, the declared names, and the characters of a name.
+inline constexpr std::size_t spdl_roles = 200;
+inline constexpr std::size_t spdl_names = 5'000;
+inline constexpr std::size_t spdl_name_length = 250;
 // The ways to take one step of an SPDL role: one for each kind of value of its variables and keys.
 inline constexpr std::size_t step_alternatives = 1'000;
 // The depth of SPDL's includes, and their number.

@@ -116,7 +116,7 @@ std::string read_file(const std::string& path, const Budget& budget) {
 
 IncludeReader include_reader_for(const std::string& path, const Budget& budget) {
   std::error_code error;
-  if (path == "-" || is_stream(path)) return {};
+  if (path == "-" || is_stream(path) || same_file(status_of(path), status_of(STDIN_FILENO))) return {};
   const std::filesystem::path folder = std::filesystem::canonical(folder_of(path), error);
   if (error) return {};
   return [folder, &budget](const std::string& included) { return read_below(folder, included, budget); };

@@ -19,7 +19,7 @@ class WriteError : public std::runtime_error {
 std::string read_file(const std::string& path, const Budget& budget);
 
 // Reads the regular files below the folder of the model at `path`, and no others, wherever links may lead. A
-// model that is no regular file itself, such as standard input, has no folder and gets no reader.
+// model that comes from standard input or a pipe has no folder and gets no reader.
 IncludeReader include_reader_for(const std::string& path, const Budget& budget);
 
 // 0, or the errno of the failure.

@@ -41,7 +41,8 @@ class GoalBuilder {
                                                 : Goal::Kind::weak_authentication;
     goal_.premise = premise(kind, untrusted);
     if (kind == ClaimKind::secret)
-      add_attack("the intruder knows {1}, which {0} takes for a secret", {player(), data_tuple()}).known = data_;
+      add_attack("the intruder knows {1}, which {0} takes for a secret", {player(), data_tuple()}).known =
+          data_;
     if (kind == ClaimKind::commit) add_commit_attack();
     if (kind == ClaimKind::niagree || kind == ClaimKind::nisynch)
       add_agreement_attack(kind == ClaimKind::nisynch);

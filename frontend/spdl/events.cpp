@@ -19,7 +19,10 @@ EventReader::EventReader(Model& model, Scopes& scopes, const Node& file) : model
 }
 
 void EventReader::note_spellings(const Node& node) {
-  if (node.kind == Kind::name) spellings_.emplace(node.text);
+  if (node.kind == Kind::name) {
+    model_.log.require(node.text.size(), limits::spdl_name_length, "characters in a name", node.text);
+    spellings_.emplace(node.text);
+  }
   for (const Node& child : node.children) note_spellings(child);
 }
 

@@ -39,11 +39,15 @@ class TemplateBuilder {
     place_names();
 
     std::vector<protocol::Alternatives> all;
+    std::size_t values = 0;
+    for (const Step& step : steps_) values += step.bound.size() + step.fresh.size();
     for (const Step& step : steps_) {
       std::vector<TermId> used = step.tested;
       append(used, step.emitted);
       protocol::Alternatives& ways = all.emplace_back();
       for (const Case& assumed : messages_.cases(used, step.bound, where(step))) {
+        // Each way has a state with the role's values, and each but the first repeats the step's terms.
+        model_.charge_symbols(values, where(step));
         if (!ways.empty())
           for (const TermId term : used) model_.charge(term, where(step));
         ways.push_back(transition(step, assumed, terms));

@@ -1,7 +1,6 @@
 #include "frontend/spdl/scopes.hpp"
 
-#include <ranges>
-
+#include "frontend/limits.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 
@@ -56,6 +55,7 @@ TermId Scopes::declare(std::string_view spelling, Name::Sort sort) {
     found = model_.add_name(
         {.spelling = std::string(spelling), .sort = sort, .is_global = level() == Level::file});
   if (is_shared && model_.is(found, sort)) role_constants_[spelling] = found;
+  model_.log.require(model_.names.size(), limits::spdl_names, "names", spelling);
   model_.name(found).where = spelling;
   return found;
 }
@@ -82,7 +82,7 @@ TermId Scopes::find_type(std::string_view spelling) {
 void Scopes::note_damage(std::string_view text) {
   model_.is_damaged = true;
   for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find_first_of(" \t\n,;:(){}=", start), text.size());
+    const std::size_t end = std::min(text.find_first_of(" \t\n,;:.(){}[]=", start), text.size());
     excused_.insert(text.substr(start, end - start));
     start = end + 1;
   }
@@ -167,6 +167,7 @@ TermId Scopes::undeclared(std::string_view spelling, std::string_view use) {
         hint.empty() ? "declare it before this line, with 'fresh', 'var', 'const' or 'hashfunction'" : hint);
   }
   model_.is_damaged = true;
+  model_.log.require(model_.names.size(), limits::spdl_names, "names", use);
   return scopes_.back()[spelling] = model_.add_name({.spelling = std::string(spelling)});
 }
 

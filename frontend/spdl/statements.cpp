@@ -114,7 +114,7 @@ class StatementReader {
     scopes_.enter();
     for (const Node& role : header[1].children) {
       if (scopes_.find_innermost(role.text) != no_term) continue;
-      log_.require(++roles_, limits::roles, "roles", role.text);
+      log_.require(++roles_, limits::spdl_roles, "roles", role.text);
       protocol.roles.push_back({scopes_.declare(role.text, Name::Sort::role), role.text});
       model_.name(protocol.roles.back().name).types = {model_.agent};
     }
@@ -217,9 +217,11 @@ class StatementReader {
       const TermId other = halves[0] == halves[1] ? no_term : halves[1 - side];
       const TermId old = std::exchange(model_.name(halves[side]).*inverse, other);
       if (old == no_term || old == other) continue;
-      const std::string message = formatted("'{}' already has the inverse '{}'", model_.show(halves[side]), model_.show(old));
+      const std::string message =
+          formatted("'{}' already has the inverse '{}'", model_.show(halves[side]), model_.show(old));
       if (statement.kind == Kind::inverse_keys)
-        log_.warn(list[side].text, "second-inverse", message + ", and this replaces it", "give each key one inverse");
+        log_.warn(list[side].text, "second-inverse", message + ", and this replaces it",
+                  "give each key one inverse");
       else
         log_.error(list[side].text, message);
     }
@@ -257,9 +259,11 @@ void make_inverses_mutual(Model& model) {
     const TermId opener = name.inverse;
     if (opener == no_term || model.name(opener).inverse == key) continue;
     const Name& original = model.name(opener);
-    name.inverse = model.add_name({.spelling = original.spelling, .is_public = original.is_public, .inverse = key});
+    name.inverse =
+        model.add_name({.spelling = original.spelling, .is_public = original.is_public, .inverse = key});
     const TermId symmetric = model.terms.make(sym::pair, {opener, opener});
-    if (!original.is_public) model.compromised.push_back(model.terms.make(sym::scrypt, {symmetric, name.inverse}));
+    if (!original.is_public)
+      model.compromised.push_back(model.terms.make(sym::scrypt, {symmetric, name.inverse}));
   }
 }
 

@@ -24,7 +24,8 @@ const Language& chosen_language() {
 void try_reader(const Language& language, std::string bytes) {
   std::size_t lines = SIZE_MAX;  // unknown until the bytes are text
   try {
-    const Source source("input", std::move(bytes));
+    // An included file holds its own path, so that the input decides on its text too.
+    const Source source("input", std::move(bytes), [](const std::string& path) { return path; });
     lines = source.line_count();
     Budget budget;
     std::ostringstream pif;

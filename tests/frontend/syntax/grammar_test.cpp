@@ -11,6 +11,7 @@
 #include "frontend/hlpsl/grammar.hpp"
 #include "frontend/sas/grammar.hpp"
 #include "frontend/sate/grammar.hpp"
+#include "frontend/spdl/grammar.hpp"
 
 namespace sate {
 namespace {
@@ -24,6 +25,7 @@ std::size_t endless_loops() {
 TEST_CASE("no grammar can loop without reading input") {
   CHECK(endless_loops<hlpsl::grammar::file, hlpsl::grammar::blanks>() == 0);
   CHECK(endless_loops<anb::grammar::file, anb::grammar::blanks>() == 0);
+  CHECK(endless_loops<spdl::grammar::file, spdl::grammar::blanks, spdl::grammar::pieces>() == 0);
   CHECK(endless_loops<avispa::grammar::file, avispa::grammar::blanks>() == 0);
   CHECK(endless_loops<aviss::grammar::file, aviss::grammar::blanks>() == 0);
   CHECK(endless_loops<spec::grammar::file, spec::grammar::blanks>() == 0);

@@ -1,0 +1,49 @@
+// How included files are spliced in. tests/app tries the file system.
+#include <catch2/catch.hpp>
+#include <map>
+
+#include "tests/frontend/spdl/models.hpp"
+#include "tests/support/text.hpp"
+
+namespace sate::testing {
+namespace {
+
+Source with_files(const std::string& text, const std::map<std::string, std::string>& files) {
+  return {"model.spdl", text, [files](const std::string& path) {
+            if (!files.contains(path)) throw InputError({}, "no " + path);
+            return files.at(path);
+          }};
+}
+
+TEST_CASE("an include splices in text, from the folder of the file that has it") {
+  const std::string model =
+      two_roles("include \"lib/all\"; // include \"none\"", "include \"send\" claim(I,Secret,n);");
+  CHECK(spdl_verdicts(with_files(model, {{"lib/all", "include \"hash\"; # é\r\ninclude \"../macros\""},
+                                         {"lib/hash", "hashfunction /* a\nb */ h; // c"},
+                                         {"macros", "macro M = h(n);"},
+                                         {"send", "send_1(I,R,M);"}})) == "I1 holds");
+}
+
+TEST_CASE("a mistake in an included file is reported at the include, with its own place") {
+  const std::string model = two_roles("  include \"a\"; const d: Key;", "send_1(I,R,x);");
+  const std::string found =
+      spdl_diagnostics(with_files(model, {{"a", "// é\ninclude \"b\""}, {"b", "\n\n const c: Tag;"}}));
+  CHECK(found.starts_with("1:3 error: in b:3:11: 'Tag' is not a type"));
+  CHECK(mentions(found, "\n1:25 error: 'Key' is not a type"));
+  CHECK(mentions(found, "\n3:12 error: 'x' is not declared"));
+}
+
+TEST_CASE("an include is refused if it leaves the folder, never ends, or has no folder to read from") {
+  for (const std::string path : {"../a", "b/../../a", "/a"})
+    CHECK(mentions(spdl_diagnostics(with_files("include \"" + path + "\"", {{"../a", ""}, {"/a", ""}})),
+                   "only files below the model's folder"));
+  CHECK(mentions(spdl_diagnostics(with_files("include \"a\"", {})), "1:1 error: cannot include \"a\": no a"));
+  CHECK(mentions(spdl_diagnostics(with_files("include \"a\"", {{"a", "include \"a\""}})),
+                 "too many levels of includes"));
+  CHECK(mentions(spdl_diagnostics(with_files(repeated("include \"a\"", 1001), {{"a", ""}})),
+                 "too many includes"));
+  CHECK(mentions(spdl_diagnostics("include \"README.md\""), "has no folder"));
+}
+
+}  // namespace
+}  // namespace sate::testing
