@@ -28,14 +28,14 @@ bool is_damaged(const Node& node) {
   return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);
 }
 
-void add_templates(Reading& reading, const Narration& narration, std::vector<Script> scripts) {
+void add_templates(Reading& reading, const Narration& narration, const std::vector<Script>& scripts) {
   // The players come first, so that they are a and b even if a role lists other agents before them.
   std::vector<TermId> agents;
   for (const Script& script : scripts)
     if (reading.terms.is_variable(script.entry->role)) agents.push_back(script.entry->role);
   agents = variables_of(reading.terms, narration.agents, std::move(agents));
   const auto usual = protocol::usual_agents(reading.terms, agents, narration.constants);
-  for (Script& script : scripts) {
+  for (const Script& script : scripts) {
     const Entry& entry = *script.entry;
     Template session{.player = entry.role};
     for (const Mention& variable : entry.variables)
@@ -69,7 +69,7 @@ Protocol read_anb(const Source& source, const Options& options, Budget& budget) 
 
   anb::add_initial_knowledge(reading, narration);
   anb::add_roots(reading, scripts);
-  anb::add_templates(reading, narration, std::move(scripts));
+  anb::add_templates(reading, narration, scripts);
   protocol::add_instances(protocol, options, {.sessions = anb::default_sessions});
   protocol.warnings = reading.log.take_warnings();
   return std::move(protocol);
