@@ -171,12 +171,11 @@ class GoalBuilder {
 
   void add_commit_attack() {
     const std::size_t partner = position_of(block_.role_names(), claim_.partner);
-    const std::vector<Event>& events = block_.roles[partner].events;
     std::vector<Justification> justifications;
-    for (std::size_t event = 0; event < events.size(); ++event) {
-      if (!model_.is_claim(events[event], ClaimKind::running)) continue;
-      const std::string predicate = formatted("running#{},{}", block_.name, events[event].label);
-      if (auto justification = by_signal(events[event], predicate, partner))
+    for (const Event& signal : block_.roles[partner].events) {
+      if (!model_.is_claim(signal, ClaimKind::running)) continue;
+      const std::string predicate = formatted("running#{},{}", block_.name, signal.label);
+      if (auto justification = by_signal(signal, predicate, partner))
         justifications.push_back(std::move(*justification));
     }
     if (justifications.empty())

@@ -124,8 +124,13 @@ bool EventReader::read_parameters(const Node& list, TermId parameters, Event& ev
       break;
     case ClaimKind::alive:
     case ClaimKind::weakagree:
-      if (parts.size() > (names_role ? 1 : 0)) fault = "takes one role name or nothing";
-      event.partner = parameters;
+      if (parts.size() > 1) fault = "takes one role name or nothing";
+      if (names_role) event.partner = parameters;
+      if (parts.size() == 1 && !names_role)
+        model_.log.warn(
+            list[1].text, "ignored-parameter",
+            formatted("{} takes only a role name, so '{}' is ignored", kind, model_.show(parameters)),
+            "for agreement on data, use Commit and Running");
       break;
     case ClaimKind::commit:
     case ClaimKind::running:

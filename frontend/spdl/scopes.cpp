@@ -136,8 +136,8 @@ TermId Scopes::resolved(TermId body, std::string_view use) {
 }
 
 TermId Scopes::look_up(std::string_view spelling, std::string_view use) {
-  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope)
-    if (const auto found = scope->find(spelling); found != scope->end()) return found->second;
+  for (std::size_t depth = scopes_.size(); depth-- > 0;)
+    if (scopes_[depth].contains(spelling)) return scopes_[depth].at(spelling);
   const auto label = labels_.find(spelling);
   if (label == labels_.end()) return undeclared(spelling, use);
   if (label->second == no_term) {
