@@ -3,7 +3,6 @@
 //   exec(e)   ->  some edge labelled e is taken, and e's guard holds
 //   taken(m)  ->  exec(label of m), and the instance is at the start of m
 //   at(p)     ->  some edge into p is taken
-//   exec(e)   ->  exec(twin of e)                          (symbolic/unrolling/symmetry.hpp)
 //   at most one edge out of a location is taken
 //
 // Where paths do not merge these coincide, and share one variable.
@@ -90,7 +89,6 @@ void CausalFormula::define_event(NodeId node, EventId id) {
   for (const TermId fact : defined.guard.present) premises.push_back(present(id, fact));
   for (const NodeId premise : premises) graph_.require(Family::events, node, premise);
 
-  if (defined.twin != nothing) graph_.add(Family::events, {~executed, graph_.lit(event(defined.twin))});
   if (defined.kind == Event::Kind::step && started_.contains(defined.owner))
     graph_.add(Family::events, {~executed, started_.at(defined.owner)});
 

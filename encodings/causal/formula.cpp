@@ -98,6 +98,7 @@ void CausalFormula::exclude(const Assignment& model) {
 }
 
 std::optional<Solution> CausalFormula::examine(const Assignment& model, NodeId target) {
+  if (!transitivity_.check(model)) return std::nullopt;
   const std::uint64_t clauses_before = graph_.clauses();
   Valuation valuation(analysis_, values_, exponents_, graph_, model);
   const bool consistent = valuation.check();

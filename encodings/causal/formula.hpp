@@ -15,6 +15,7 @@
 
 #include "encodings/causal/checks/projection.hpp"
 #include "encodings/causal/checks/sums.hpp"
+#include "encodings/causal/checks/transitivity.hpp"
 #include "encodings/causal/checks/valuation.hpp"
 
 namespace sate::causal {
@@ -108,6 +109,7 @@ class CausalFormula : UsesAnalysis {
   Values values_;
   Exponents exponents_;
   Projections projections_;
+  Transitivity transitivity_{values_, graph_};
   std::optional<Sums> sums_;
   std::vector<std::string> caveats_;
 

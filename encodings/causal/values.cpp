@@ -150,6 +150,7 @@ void Values::define_differ(EquationId id) {
     for (const EquationId part : parts) some.push_back(differ(part));
     graph_.add(Family::values, some);
   }
+  if (equation.kind == Equation::Kind::link) unlinks.push_back({lit, equation.left, equation.right});
   if (equation.kind == Equation::Kind::exponents)
     other_exponents.push_back({lit, equation.left, equation.right});
   // A lemma about these two alone need not mention the exponents of the powers around them.

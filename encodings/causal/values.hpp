@@ -43,6 +43,7 @@ class Values : UsesAnalysis {
   std::vector<Choice> choices;
   std::vector<Assertion> definitions;  // [X = t]
   std::vector<Assertion> links;        // [X = Y]
+  std::vector<Assertion> unlinks;      // [X # Y]
   std::vector<Assertion> zero_sums;    // linear equations; `left` is the sum
   std::vector<Assertion> same_exponents;
   std::vector<Assertion> other_exponents;

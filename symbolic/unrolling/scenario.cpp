@@ -23,16 +23,14 @@ class ScenarioBuilder {
     const TermId start = start_of(members[0]);
     unroll_instance(protocol_, theory_, members[0], theory_.normal(start), how, leaves_, scenario_, budget_);
     const Extent end = extent();
-    const bool is_straight =
-        std::ranges::all_of(std::span(scenario_.locations).subspan(begin.locations),
-                            [](const Location& location) { return location.out.size() <= 1; });
+    // Its first event is then the one by which it starts.
+    const bool has_one_start = scenario_.locations[begin.locations].out.size() == 1;
     for (const std::uint32_t member : std::span(members).subspan(1)) {
       budget_.poll();
       const EventId first = extent().events;
       copy(begin, end, member, renaming(begin, end, start, start_of(member)));
-      if (!is_straight || member == members[1]) continue;
-      for (EventId id = first; id < extent().events; ++id)
-        scenario_.events[id].twin = id - (end.events - begin.events);
+      if (has_one_start && member != members[1])
+        scenario_.events[first].after = {first - (end.events - begin.events)};
     }
   }
 

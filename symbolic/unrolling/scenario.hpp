@@ -38,10 +38,8 @@ struct Event {
   TermList creates;            // fresh constants
   Substitution values;         // for the variables of the rule
   std::vector<EdgeId> edges;   // labelled with this event
-  std::vector<EventId> after;  // steps that a query asks for besides its guard
+  std::vector<EventId> after;  // steps that come before it, whatever its guard says
   EventId original = 0;        // the same event of the first equal instance
-  // The same event of the equal instance before. A run may be taken to have it too; see symmetry.hpp.
-  EventId twin = nothing;
 };
 
 struct Edge {

@@ -7,9 +7,9 @@
 // whatever one can do the other can, and it is enough to ask about the first of each class. All of them stay
 // in the formula.
 //
-// The others of a class can still be swapped among themselves. If their role has no branches, every run thus
-// has an image in which each of them gets at least as far as the next, and only such runs are searched. This
-// is a symmetry-breaking predicate (Crawford, Ginsberg, Luks and Roy, 1996).
+// The others of a class can still be swapped among themselves. So every run has an image in which they start
+// in the order of the class, and only such runs are searched. This is a symmetry-breaking predicate
+// (Crawford, Ginsberg, Luks and Roy, 1996).
 #pragma once
 
 #include "symbolic/unrolling/scenario.hpp"
