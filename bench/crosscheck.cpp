@@ -14,6 +14,7 @@
 #include "tests/support/planted_attack.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/random_templates.hpp"
 #include "tests/support/script.hpp"
 #include "tests/support/text.hpp"
 
@@ -23,10 +24,10 @@ namespace {
 constexpr std::string_view usage =
     R"(usage: crosscheck [OPTION]... (--seeds FIRST LAST | --print SEED | FILE...)
 
-Compares the causal engine with the reference search on random models, or on files of HLPSL and AVISPA IF.
+Compares the causal engine with the reference search on random models, or on files of protocols with roles.
 Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
 
-  --generator NAME  puzzle (the default), narration or planted
+  --generator NAME  puzzle (the default), narration, planted, anb or spdl
   --metamorphic     instead, compare the engine with itself on changed copies of each model
   --variants        also run each variant of the causal engine, and a step encoding
   --steps N         the reference's limit for a model (10000)
@@ -47,8 +48,11 @@ struct Request {
 };
 
 Request parsed(const std::vector<std::string>& words) {
-  const std::map<std::string, std::string (*)(unsigned)> generators{
-      {"puzzle", puzzle}, {"narration", random_protocol}, {"planted", planted_attack}};
+  const std::map<std::string, std::string (*)(unsigned)> generators{{"puzzle", puzzle},
+                                                                    {"narration", random_protocol},
+                                                                    {"planted", planted_attack},
+                                                                    {"anb", random_anb},
+                                                                    {"spdl", random_spdl}};
   Request request;
   for (std::size_t next = 0; next < words.size();) {
     const std::string& word = words[next++];

@@ -6,6 +6,7 @@
 #include "tests/support/planted_attack.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/random_templates.hpp"
 #include "tests/support/script.hpp"
 
 namespace sate {
@@ -53,6 +54,21 @@ TEST_CASE("On random puzzles the causal engine has the attacks and dead transiti
   CHECK(finished >= puzzles * 9 / 10);
   CHECK(attacked >= puzzles / 4);
   CHECK(attacked <= puzzles * 3 / 4);
+}
+
+TEST_CASE("With agents as variables the causal engine agrees with the reference and with its variants") {
+  const auto generator = GENERATE(random_anb, random_spdl);
+  std::size_t attacks = 0;
+  std::size_t finished = 0;
+  for (unsigned seed = 1; seed <= 40; ++seed) {
+    const std::string text = generator(seed);
+    CAPTURE(seed, text);
+    const CrossCheck report = expect_agreement(text, {.reference_steps = 1500, .variants = 1});
+    attacks += report.reference_attacks;
+    finished += report.reference_finished && report.causal ? 1 : 0;
+  }
+  CHECK(attacks >= 20);
+  CHECK(finished >= 8);
 }
 
 TEST_CASE("The causal engine finds planted attacks") {

@@ -6,6 +6,7 @@
 #include "tests/support/metamorphic/transformations.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/random_templates.hpp"
 #include "tests/support/script.hpp"
 #include "tests/support/text.hpp"
 
@@ -32,7 +33,8 @@ void expect_relations(const std::string& text, unsigned seed, Tally& tally) {
 TEST_CASE("Leaks, additions, renaming and reductions change the answers on random models as they must") {
   Tally tally;
   for (unsigned seed = 1; seed <= 40; ++seed) {
-    const std::string text = seed % 8 == 0 ? random_protocol(seed) : puzzle(seed);
+    const std::array generators{random_protocol, random_anb, random_spdl, puzzle};
+    const std::string text = generators.at(std::min<std::size_t>(seed % 8, 3))(seed);
     CAPTURE(seed, text);
     expect_relations(text, seed, tally);
   }

@@ -258,8 +258,14 @@ Options options_of_model(std::string_view text) {
   Options options;
   options.untyped = line.find("--untyped") != std::string::npos;
   options.intruder_keys = line.find("--intruder-keys") != std::string::npos;
-  if (const std::size_t flag = line.find("--loops "); flag != std::string::npos)
-    options.loops = static_cast<unsigned>(std::stoul(line.substr(line.find(' ', flag))));
+  const auto number_after = [&](std::string_view flag) -> std::optional<unsigned> {
+    const std::size_t place = line.find(flag);
+    if (place == std::string::npos) return std::nullopt;
+    return static_cast<unsigned>(std::stoul(line.substr(place + flag.size())));
+  };
+  options.loops = number_after("--loops ");
+  options.sessions = number_after("--sessions ");
+  options.runs = number_after("--runs ");
   return options;
 }
 

@@ -8,8 +8,11 @@
 #include <string>
 #include <vector>
 
-#include "frontend/hlpsl/read.hpp"
+#include "frontend/language.hpp"
+#include "sate/budget.hpp"
 #include "sate/format.hpp"
+#include "sate/protocol.hpp"
+#include "tests/support/random_protocol.hpp"
 
 namespace sate {
 
@@ -45,9 +48,11 @@ environment()
                    flags, transitions);
 }
 
+// A model in any language with roles, read with the options that its first line names.
 inline Protocol protocol_of(const std::string& text) {
   Budget budget;
-  return read_hlpsl(Source("model.hlpsl", text), {}, budget);
+  const Source source("model", text);
+  return std::get<Reader<Protocol>>(language_of(source).reader)(source, options_of_model(text), budget);
 }
 
 }  // namespace sate

@@ -15,17 +15,29 @@ namespace {
 // Calls `visit` on every term of a Protocol, const or not.
 template <class AnyProtocol, class Visit>
 void for_each_protocol_term(AnyProtocol& protocol, Visit visit) {
-  for (auto& role : protocol.roles)
+  for (auto& role : protocol.roles) {
     for (auto& transition : role.transitions) {
       for_each_term(transition, visit);
-      std::ranges::for_each(transition.fresh, visit);
+      for (auto* list : {&transition.fresh, &transition.recipients}) std::ranges::for_each(*list, visit);
+      for (auto& remark : transition.remarks) std::ranges::for_each(remark.terms, visit);
+      visit(transition.sender);
     }
+    if (!role.session_template) continue;
+    visit(role.session_template->player);
+    for (auto& [variable, usual] : role.session_template->parameters)
+      for (auto* term : {&variable, &usual}) visit(*term);
+  }
   for (auto& instance : protocol.instances)
     for (auto* term : {&instance.agent, &instance.state, &instance.id}) visit(*term);
-  for (auto* list : {&protocol.knowledge, &protocol.facts}) std::ranges::for_each(*list, visit);
+  for (auto* list : {&protocol.knowledge, &protocol.schemas, &protocol.facts})
+    std::ranges::for_each(*list, visit);
   for (auto& goal : protocol.goals) {
     if (goal.label != no_term) visit(goal.label);
-    for (auto& attack : goal.attacks) for_each_guard_term(attack.guard, visit);
+    if (goal.premise) for_each_guard_term(*goal.premise, visit);
+    for (auto& attack : goal.attacks) {
+      for_each_guard_term(attack.guard, visit);
+      std::ranges::for_each(attack.violation.terms, visit);
+    }
   }
 }
 
@@ -62,8 +74,9 @@ class Renamer {
     const TermId type = copy(old_.type(leaf));
     // Without a type it is a predicate that has no arguments.
     if (type == no_term && !old_.is_variable(leaf)) return terms.constant(old_.name(leaf));
-    return old_.is_variable(leaf) ? terms.variable(formatted("V~{}", copies_.size()), type)
-                                  : terms.constant(formatted("c~{}", copies_.size()), type);
+    return old_.is_variable(leaf)
+               ? terms.variable(formatted("V~{}", copies_.size()), type)
+               : terms.constant(formatted("c~{}", copies_.size()), type, old_.origin(leaf));
   }
 
   TermId copy_application(TermId term) {
@@ -84,6 +97,7 @@ void rename(Protocol& protocol, std::mt19937& random) {
   for_each_protocol_term(protocol, [&](TermId& term) { term = renamer.copy(term); });
   if (protocol.finished) protocol.finished = renamer.terms.symbol(protocol.terms.name(*protocol.finished));
   protocol.terms = std::move(renamer.terms);
+  protocol.spelling.functions = {};
 }
 
 void reorder(Guard& guard, std::mt19937& random) {
@@ -175,6 +189,7 @@ Protocol renamed_and_reordered(Protocol protocol, std::mt19937& random) {
   rename(protocol, random);
   reorder_roles(protocol, random);
   for (Role& role : protocol.roles) {
+    if (role.session_template) continue;  // its first transition and the order of its messages mean something
     std::ranges::shuffle(role.transitions, random);
     for (Transition& transition : role.transitions) {
       reorder(transition.guard, random);
@@ -190,6 +205,7 @@ Protocol renamed_and_reordered(Protocol protocol, std::mt19937& random) {
 }
 
 Untyping effect_of_untyping(const Protocol& protocol) {
+  if (has_templates(protocol)) return {};  // the reader does the untyping
   const Terms& terms = protocol.terms;
   bool regroups = false;
   for_each_protocol_term(protocol, [&](TermId term) { regroups = regroups || may_nest_left(terms, term); });

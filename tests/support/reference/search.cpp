@@ -53,7 +53,10 @@ class Interleaver {
   System initial_system() {
     System system;
     std::vector<TermId> known = protocol_.knowledge;
+    for (const TermId agent : agents_)
+      if (terms_.origin(agent) == Origin::intruder) known.push_back(agent);
     known.push_back(start_signal);
+    for (const TermId schema : protocol_.schemas) add_instances(schema, known);
     system.messages.push_back(as_one_message(known, {}));
     for (const Instance& instance : protocol_.instances)
       system.states.push_back(algebra_.normal(instance.state));
@@ -62,6 +65,34 @@ class Interleaver {
       if (const auto term = static_cast<TermId>(id); terms_.origin(term) == Origin::declared)
         note_opaque(term);
     return system;
+  }
+
+  // The schema for every choice among the declared agents and a few of the intruder's making. An instance
+  // is locked with each declared name in it, which he may not know.
+  void add_instances(TermId schema, std::vector<TermId>& known) {
+    const std::vector<TermId> variables = variables_of(terms_, {schema});
+    if (variables.empty()) return known.push_back(schema);
+    for (const TermId agent : agents_) {
+      Substitution choice;
+      choice.bind(variables[0], agent);
+      const TermId instance = choice.apply(terms_, schema);
+      const bool is_public = agent == intruder_name || terms_.origin(agent) == Origin::intruder ||
+                             contains(protocol_.knowledge, agent);
+      add_instances(is_public ? instance : terms_.make(sym::scrypt, {agent, instance}), known);
+    }
+  }
+
+  std::vector<TermId> agents_of_schemas() {
+    std::vector<TermId> agents;
+    if (protocol_.schemas.empty()) return agents;
+    for (std::size_t id = 1; id < terms_.size(); ++id)
+      if (const auto term = static_cast<TermId>(id); terms_.op(term) == Op::constant &&
+                                                     terms_.type(term) == type::agent &&
+                                                     terms_.origin(term) == Origin::declared)
+        agents.push_back(term);
+    for (unsigned number = 1; number <= agents_with_schemas; ++number)
+      agents.push_back(terms_.constant(formatted("agent#{}", number), type::agent, Origin::intruder));
+    return agents;
   }
 
   TermId as_one_message(std::vector<TermId> messages, const Substitution& values) {
@@ -73,6 +104,7 @@ class Interleaver {
     for (std::size_t goal = 0; goal < protocol_.goals.size(); ++goal) look_for_attack(system, goal);
     Cases successors;
     for (std::size_t instance = 0; instance < protocol_.instances.size(); ++instance) {
+      if (!may_act(system, instance)) continue;
       std::vector<Answer>& answers = answers_.firings[protocol_.instances[instance].role];
       for (std::size_t transition = 0; transition < answers.size(); ++transition)
         for (System& next : solver_.solved_forms(firings(system, instance, transition))) {
@@ -82,6 +114,13 @@ class Interleaver {
     }
     for (const System& next : successors)
       if (without_run_ > 0 && !solver_.is_out_of_steps()) visit(next);
+  }
+
+  bool may_act(const System& system, std::size_t instance) const {
+    std::vector<std::size_t> started = mapped(system.events, &Event::instance);
+    started.push_back(instance);
+    make_set(started);
+    return started.size() <= protocol_.most_runs.value_or(UINT32_MAX);
   }
 
   void look_for_attack(const System& system, std::size_t goal) {
@@ -202,6 +241,7 @@ class Interleaver {
     for (const TermId pattern : guard.absent)
       for (const TermId fact : system.facts)
         if (terms_.head(fact) == terms_.head(pattern)) forbid(typed, {pattern, no_term}, fact);
+    for (const Justification& justification : guard.unless) forbid(typed, justification, {});
     Cases matched;
     matched.push_back(std::move(system));
     for (const TermId pattern : guard.present) {
@@ -223,6 +263,39 @@ class Interleaver {
       const TermId right = fact != no_term ? fact : algebra_.value(sides.right, each.values);
       if (language_.may_equal(left, right)) system.disequations.push_back({left, right});
     }
+  }
+
+  // A justification fails for each choice of a fact for each event and of a member for each membership, if
+  // the facts are in order. `chosen` has the positions of those.
+  void forbid(Instantiation& typed, const Justification& justification, std::vector<std::size_t> chosen) {
+    const auto& [events, order, memberships] = justification;
+    const std::vector<TermId>& facts = typed.system.facts;
+    if (const std::size_t next = chosen.size(); next < events.size() + memberships.size()) {
+      const bool is_event = next < events.size();
+      const std::size_t choices = is_event ? facts.size() : memberships[next - events.size()].members.size();
+      for (chosen.push_back(0); chosen.back() < choices; ++chosen.back())
+        if (!is_event || terms_.head(facts[chosen.back()]) == terms_.head(events[next]))
+          forbid(typed, justification, chosen);
+      return;
+    }
+    for (const auto [earlier, later] : order)
+      if (chosen[earlier] >= chosen[later]) return;
+    std::vector<TermId> asked = events;
+    std::vector<TermId> offered;
+    for (const std::size_t position : std::span(chosen).first(events.size()))
+      offered.push_back(facts[position]);
+    for (const auto& [element, members] : memberships) {
+      offered.push_back(members[chosen[asked.size()]]);
+      asked.push_back(element);
+    }
+    // The facts have the system's variables, which stay as they are.
+    Instantiation each{{}, typed.values};
+    for (const TermId variable : variables_of(terms_, events))
+      if (each.values.find(variable) == no_term)
+        each.values.bind(variable, language_.universal(each.system, type::message));
+    const TermId left = tuple(asked, each.values);
+    const TermId right = tuple(offered, each.values);
+    if (language_.may_equal(left, right)) typed.system.disequations.push_back({left, right});
   }
 
   void add_effects(const Transition& transition, std::size_t instance, const Substitution& values,
@@ -313,6 +386,7 @@ class Interleaver {
   Symbol tuple_;
   Budget budget_;
   std::vector<TermId> opaque_;
+  std::vector<TermId> agents_ = agents_of_schemas();
   Answers answers_;
   std::size_t without_run_ = 0;
 };
@@ -320,7 +394,7 @@ class Interleaver {
 }  // namespace
 
 Answers search(Protocol& protocol, const Options& options, std::size_t steps) {
-  return Interleaver(protocol, options, steps).run();
+  return Interleaver(protocol, options_for(protocol, options), steps).run();
 }
 
 }  // namespace sate::reference
