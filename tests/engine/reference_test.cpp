@@ -41,6 +41,15 @@ TEST_CASE("The reference calls nothing impossible when its steps run out") {
   CHECK_FALSE(answers.firings[1][1].impossible);
 }
 
+TEST_CASE("The reference stops wherever its steps run out, also inside a negated test") {
+  const std::string text =
+      script_model({"*RCV(X') & not(X' = h(Y')) & not(X' = f(Z')) => SND(f(X'))"}, "--loops 30");
+  for (std::size_t steps = 1; steps <= 40; ++steps) {
+    Protocol protocol = protocol_of(text);
+    CHECK_FALSE(reference::search(protocol, options_of_model(text), steps).finished);
+  }
+}
+
 TEST_CASE("The reference lets a message variable be an inverse") {
   CHECK(finds_attack({"RCV(X') => SND({inv(X')}_k1)", "RCV({q}_k1) => SND(s)"}));
   CHECK(proves_safe({"RCV(X') => SND({inv(X')}_k1)", "RCV({p}_k1) => SND(s)"}));

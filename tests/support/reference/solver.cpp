@@ -46,15 +46,21 @@ bool is_unwieldy(const Terms& terms, const System& system) {
 
 }  // namespace
 
+bool ConstraintSolver::take_step() {
+  if (steps_ == 0) return false;
+  --steps_;
+  return true;
+}
+
 Cases ConstraintSolver::solved_forms(Cases open) {
   for (System& system : open) system.fuel = initial_fuel;
   Cases solved;
   std::set<std::vector<TermId>> seen;
-  for (; !open.empty() && steps_ > 0; --steps_) {
+  while (!open.empty() && take_step()) {
     System system = std::move(open.back());
     open.pop_back();
     if (is_unwieldy(language_.terms, system)) {
-      steps_ = 1;  // the search ends unfinished
+      steps_ = 0;  // the search ends unfinished
     } else if (!system.equations.empty()) {
       unify_last(language_, std::move(system), open);
     } else if (is_contradictory(system)) {
@@ -86,7 +92,7 @@ bool ConstraintSolver::always_match(Comparison sides) {
     if (language_.is_bag(variable)) return false;
     if (!language_.is_universal(variable)) language_.bind(open[0], variable, language_.invented(variable));
   }
-  for (; !open.empty() && steps_ > 0; --steps_) {
+  while (!open.empty() && take_step()) {
     System system = std::move(open.back());
     open.pop_back();
     if (system.relaxed) continue;

@@ -23,6 +23,7 @@ class ConstraintSolver {
   bool is_out_of_steps() const { return steps_ == 0; }
 
  private:
+  bool take_step();
   bool always_match(Comparison sides);
 
   Language& language_;
