@@ -19,6 +19,7 @@ struct RunningStages {
     grounding = steps && !language.is_ground();
     step_encoding = steps && !language.gives<TransitionSystem>();
     outline = grounding && extent == Extent::verdict;
+    prover = roles && extent == Extent::verdict;
     causal_search = causal || (roles && extent == Extent::verdict);
 
     // Schedule S has one horizon open, so a second thread serves only the goal-directed solver.
@@ -39,6 +40,7 @@ struct RunningStages {
       case Reduction::layers: return step_encoding;
       case Reduction::approximation:
       case Reduction::small_first: return causal_search || outline;
+      case Reduction::prover: return prover;
       case Reduction::symmetry:
       case Reduction::forwarding: return causal_search;
     }
@@ -52,6 +54,7 @@ struct RunningStages {
   bool grounding;
   bool step_encoding;  // the step formula is made from a task
   bool outline;
+  bool prover;
   bool threads;
 };
 
@@ -80,6 +83,10 @@ void refuse_idle_options(const Language& language, const Options& options) {
   allow("--loops", options.loops.has_value(), protocol && !templates, "it is for HLPSL and either IF");
   allow("--untyped", options.untyped, protocol, "it is for HLPSL, either IF, AnB and SPDL");
   allow("--intruder-keys", options.intruder_keys, roles, for_roles);
+  allow("--prove", options.prove, roles, for_roles);
+  if (options.prove && !options.uses(Reduction::prover))
+    errors.push_back(
+        {{}, "--prove needs the prover, which --no-prover turns off", "leave out one of the two"});
   allow("--encoding causal", options.encoding == Encoding::causal, roles, for_roles);
   allow("--term-depth", options.term_depth.has_value(), !ground, for_terms);
   allow("--goal", !options.goals.empty(), !ground, for_terms);

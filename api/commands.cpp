@@ -7,6 +7,7 @@
 #include "api/remarks.hpp"
 #include "engine/causal/check.hpp"
 #include "engine/causal/export.hpp"
+#include "engine/prover/settle.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/check_protocol.hpp"
@@ -22,6 +23,12 @@ namespace {
 Result with_remarks(Result result, const Input& input, const Options& options) {
   input.add_general_warnings(Extent::verdict, result.warnings);
   note_bypassed_command(result, options);
+  return result;
+}
+
+Result check_roles(const Protocol& protocol, const Options& options, Budget& budget) {
+  Result result = check(protocol, options, budget);
+  if (options.prove) settle_goals(protocol, options, budget, result);
   return result;
 }
 
@@ -67,8 +74,8 @@ void write_system(std::ostream& out, Input& input, const Options& options, Budge
 Result check(const Source& source, const Options& options, Budget& budget) {
   Input input(source, options, budget);
   if (input.is_planning_task()) input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
-  Result result =
-      input.has_roles() ? check(input.protocol(), options, budget) : check(input.problem(), options, budget);
+  Result result = input.has_roles() ? check_roles(input.protocol(), options, budget)
+                                    : check(input.problem(), options, budget);
   note_dropped_sessions(result);
   note_insiders(result, input.insiders());
   return with_remarks(std::move(result), input, options);

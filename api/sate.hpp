@@ -19,8 +19,8 @@
 
 namespace sate {
 
-// Looks for attacks in HLPSL, AVISPA IF, AVISS IF or SATE. `content` is the file as it was saved; the
-// extension of `name` is a hint of its language. A limit gives the verdict `inconclusive`.
+// Looks for attacks and proofs in AnB, SPDL, HLPSL, AVISPA IF, AVISS IF or SATE. `content` is the file as it
+// was saved; the extension of `name` is a hint of its language. A limit gives the verdict `inconclusive`.
 Result check_source(std::string name, std::string content, const Options& options = {},
                     const Limits& limits = {});
 

@@ -31,7 +31,10 @@ std::string summary_note(const Result& result) {
   if (result.verdict == Verdict::plan) parts.push_back(formatted("length {}", result.length.value_or(0)));
   if (result.verdict == Verdict::inconclusive) parts = result.caveats;
   parts.push_back(doubts_about(result));
-  if (!scope_of(result).empty()) {
+  if (is_proved(result)) {
+    parts.emplace_back("proved");
+    parts.insert(parts.end(), result.caveats.begin(), result.caveats.end());
+  } else if (!scope_of(result).empty()) {
     parts.emplace_back(result.exhaustive ? "exhaustive" : "not exhaustive");
     parts.push_back(bounds_of(result));
     // Nothing else would tell that an exhaustive answer leaves something out.

@@ -12,6 +12,7 @@
 #include "tests/support/cross_check.hpp"
 #include "tests/support/metamorphic/relations.hpp"
 #include "tests/support/planted_attack.hpp"
+#include "tests/support/proof_check.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
 #include "tests/support/random_templates.hpp"
@@ -29,6 +30,7 @@ Prints a line for each fault, and totals. The exit code is 1 if there is a fault
 
   --generator NAME  puzzle (the default), narration, planted, anb or spdl
   --metamorphic     instead, compare the engine with itself on changed copies of each model
+  --proofs          instead, search larger scenarios for attacks on what the prover proves
   --variants        also run each variant of the causal engine, and a step encoding
   --steps N         the reference's limit for a model (10000)
   --seconds S       the limit of each run of an engine (1)
@@ -42,6 +44,7 @@ struct Request {
   bool prints = false;
   bool verbose = false;
   bool is_metamorphic = false;
+  bool checks_proofs = false;
   CrossCheckEffort effort;
   Limits limits{.seconds = 1, .megabytes = 1500};
   std::vector<std::string> files;
@@ -67,6 +70,8 @@ Request parsed(const std::vector<std::string>& words) {
       request.generator = generators.at(words.at(next++));
     } else if (word == "--metamorphic") {
       request.is_metamorphic = true;
+    } else if (word == "--proofs") {
+      request.checks_proofs = true;
     } else if (word == "--variants") {
       request.effort.variants = SIZE_MAX;
     } else if (word == "--steps") {
@@ -141,9 +146,15 @@ class Campaign {
 
   void check_model(Protocol protocol, const Options& options, unsigned seed) {
     Trial trial{request_.limits};
-    const std::optional<Result> result = request_.is_metamorphic
-                                             ? metamorphic::check_relations(protocol, options, seed, trial)
-                                             : compare(std::move(protocol), options, trial);
+    std::optional<Result> result;
+    if (request_.checks_proofs) {
+      totals_["goals"] += protocol.goals.size();
+      totals_["proved goals"] += check_proofs(protocol, options, trial);
+    } else if (request_.is_metamorphic) {
+      result = metamorphic::check_relations(protocol, options, seed, trial);
+    } else {
+      result = compare(std::move(protocol), options, trial);
+    }
     if (result && request_.generator == planted_attack && result->verdict != Verdict::attack)
       trial.report(with_claim("missed a planted attack", *result), "the model's first line has its values");
     report(trial.faults);

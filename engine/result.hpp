@@ -28,8 +28,12 @@ std::vector<GoalResult> open_goals(const std::vector<Goal>& goals) {
   return entries;
 }
 
-// Settles the goal with the replayed attack on a Protocol, whose last step is the goal itself.
+// Settles the goal with the replayed attack on a Protocol, whose last step is the goal itself. Throws
+// InternalError if the goal has been proved.
 void record_attack(GoalResult& goal, Trace attack);
+
+// Settles the goal with a proof that covers `scope`.
+void record_proof(Result& result, GoalResult& goal, std::string scope);
 
 // Records that a limit has ended the run, unless `stop` is none. Only the first reason becomes a caveat.
 void note_limit(Result& result, Stop stop, const std::string& reason);
@@ -42,6 +46,7 @@ struct SearchSummary {
   Verdicts verdicts = attack_verdicts;
   bool complete = false;          // apart from its bounds, the search has left nothing out
   bool prefers_shortest = false;  // show the shortest trace instead of the first
+  bool needs_proofs = false;      // a goal without an attack counts as open unless it is proved
 };
 
 // Derives the overall answer from the goals and the bounds:

@@ -30,6 +30,7 @@ enum class Reduction : std::uint8_t {
   symmetry,
   forwarding,
   small_first,
+  prover,
 };
 
 struct ReductionName {
@@ -38,7 +39,7 @@ struct ReductionName {
   std::string_view help;
 };
 
-inline constexpr std::array<ReductionName, 11> reduction_names{{
+inline constexpr std::array<ReductionName, 12> reduction_names{{
     {Reduction::invariants, "invariants", "AVISS IF: rule out messages and states of an agent with itself"},
     {Reduction::message_sorts, "message-sorts", "AVISS IF: sorts for the protocol's own message shapes"},
     {Reduction::knowledge_splitting, "knowledge-splitting", "AVISS IF: one fluent for each known term"},
@@ -51,6 +52,7 @@ inline constexpr std::array<ReductionName, 11> reduction_names{{
     {Reduction::symmetry, "symmetry", "causal: ask about one of each group of equal role instances"},
     {Reduction::forwarding, "forwarding", "causal: ignore what agents get in the clear and pass on"},
     {Reduction::small_first, "small-first", "try fewer sessions, loop turns or actions first"},
+    {Reduction::prover, "prover", "prove goals for any number of sessions, and search only for the others"},
 }};
 
 struct Options {
@@ -86,6 +88,10 @@ struct Options {
   // The scenario.
   std::optional<unsigned> runs;  // AnB and SPDL: an attack has at most this many honest instances
   bool insiders = false;         // HLPSL: add the sessions in which the intruder is a participant
+
+  // Work until each goal is proved for any number of sessions or has an attack. The verdict is inconclusive
+  // if neither comes about.
+  bool prove = false;
 
   bool uses(Reduction reduction) const { return !reductions_off[static_cast<std::size_t>(reduction)]; }
   void turn_off(Reduction reduction) { reductions_off.set(static_cast<std::size_t>(reduction)); }

@@ -159,6 +159,13 @@ inline std::size_t parameters_chosen_by(const Role& role, const Transition& tran
   return starts ? role.session_template->parameters.size() : 0;
 }
 
+// Whether two transitions of the role are ways to take one step of the source. A reader splits a step of a
+// template into cases, for example by the types that a variable may have.
+inline bool are_alternatives(const Role& role, std::size_t one, std::size_t other) {
+  return one == other ||
+         (role.session_template && role.transitions[one].before == role.transitions[other].before);
+}
+
 inline bool is_auxiliary(const Role& role) {
   return role.session_template && role.session_template->is_auxiliary;
 }
@@ -170,6 +177,7 @@ struct Instance {
   TermId state = no_term;  // ground; its last argument is `id`
   TermId id = no_term;     // a numeral of type nat, different for each instance
   unsigned session = 0;    // from 1: the part of the environment's composition that made it
+  bool is_single = false;  // more sessions bring no copy of it
 };
 
 struct AttackState {
@@ -189,12 +197,15 @@ struct Goal {
   std::vector<AttackState> attacks;
   // What must happen for the goal to promise anything. By default it is read off the first attack state.
   std::optional<Guard> premise;
+  std::string why_unexercised;  // the language's own words for GoalResult::why_unexercised, if it has any
 };
 
 // The notation of the user's language, beside the Alice-and-Bob notation of every trace.
 struct Spelling {
   TermPrinter::Style style = TermPrinter::Style::hlpsl;
   TermPrinter::Functions functions;
+  // Constants that the language supplies and the model never names. They are shown as chosen agents are.
+  std::vector<TermId> unnamed_agents;
 };
 
 // What the HLPSL reader has to tell about sessions in which the intruder is a user.
@@ -214,6 +225,8 @@ struct Protocol {
   // names he knows. So sk(i,X) is a key that he shares with every agent.
   std::vector<TermId> schemas;
   std::vector<TermId> facts;  // shared facts of the initial state
+  // Sets that are known to be the same for every copy of a session, as those of HLPSL's main role are.
+  std::vector<TermId> shared_sets;
   // The predicate by which an instance tells those after it in a sequence that it has ended. Never deleted.
   std::optional<Symbol> finished;
   std::vector<Goal> goals;
@@ -228,6 +241,7 @@ struct Protocol {
   std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
   std::vector<Diagnostic> warnings;            // found by the front end
   InsiderReport insiders;
+  bool has_dropped_sessions = false;  // Options::sessions asked for fewer than the file has
 };
 
 inline bool has_templates(const Protocol& protocol) {

@@ -48,6 +48,10 @@ struct GoalResult {
   bool exercised = true;  // false if the goal holds only because its events never happen
   Trace trace;            // for an attack
   unsigned length = 0;    // of that attack or plan, in transitions or actions
+  bool proved = false;    // it holds in all of Result::proof_scope; its verdict is no_attack
+  std::string obstacle;   // with Options::prove: why it is neither proved nor attacked
+  // What it means that the goal is not exercised, as the end of a sentence.
+  std::string why_unexercised = "it holds only because its events never happen";
 };
 
 // A bound that was in force.
@@ -111,6 +115,8 @@ struct Result {
   bool unit_cost = false;  // with `cost`: every action of the task costs 1
   // With an attack under Options::insiders: the HLPSL that gives the same scenario without the option.
   std::vector<std::string> insider_lines;
+  // What the proofs cover, if a goal is proved: "any number of sessions, with any agents".
+  std::string proof_scope;
 };
 
 }  // namespace sate

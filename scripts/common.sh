@@ -56,7 +56,8 @@ need_to_build() {
     nlohmann-json3-dev catch2
 }
 
-# usage: build FOLDER TARGET [CMAKE OPTION...]. Exits with 2 on failure, since 1 means an attack.
+# usage: build FOLDER TARGET [CMAKE OPTION...]. Exits with 2 on failure, since 1 means an attack. JOBS limits
+# how many compilers run at once.
 build() {
   local folder=$root/$1 target=$2 generator=()
   shift 2
@@ -65,5 +66,5 @@ build() {
   if (($# > 0)) || [[ ! -f $folder/build.ninja && ! -f $folder/Makefile ]]; then
     cmake -S "$root" -B "$folder" --log-level=WARNING "${generator[@]}" "$@" >&2 || exit 2
   fi
-  cmake --build "$folder" --target "$target" --parallel "$cores" >&2 || exit 2
+  cmake --build "$folder" --target "$target" --parallel "${JOBS:-$cores}" >&2 || exit 2
 }

@@ -79,6 +79,8 @@ std::vector<Flag> scenario_flags() {
        [](Request& r, Value v) { r.options.runs = whole_number(v, 1, limits::runs); }},
       {"--insiders", "", protocols, "HLPSL: add the sessions in which the intruder is a legitimate user",
        [](Request& r, Value) { r.options.insiders = true; }},
+      {"--prove", "", checking, "work until each goal is proved for any number of sessions, or attacked",
+       [](Request& r, Value) { r.options.prove = true; }},
       {"--loops", "N", protocols, "times a role instance may take one transition (default 3; AVISS IF 2)",
        [](Request& r, Value v) { r.options.loops = whole_number(v, 1, 1000); }},
       {"--steps", "N", encoding, "step encodings: the largest horizon, or the one to export",

@@ -60,6 +60,8 @@ static void to_json(Json& json, const Step& step) {
 static void to_json(Json& json, const GoalResult& goal) {
   json = with_place({{"name", goal.name},
                      {"verdict", name_of(goal.verdict)},
+                     {"proved", goal.proved},
+                     {"obstacle", goal.obstacle},
                      {"exercised", goal.exercised},
                      {"trace", goal.trace.steps}},
                     goal.place);
@@ -111,6 +113,7 @@ std::string result_json(const std::string& file, const Result& result) {
   Json object{{"file", file},
               {"verdict", name_of(result.verdict)},
               {"exhaustive", result.exhaustive},
+              {"proof_scope", result.proof_scope},
               {"bounds", result.bounds},
               {"assumptions", result.assumptions},
               {"caveats", result.caveats},

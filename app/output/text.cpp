@@ -35,7 +35,10 @@ void add_headline(Lines& lines, const Subject& subject, const Result& result) {
 void add_conditions(Lines& lines, const Result& result, std::string_view margin) {
   std::vector<Row> rows;
   const bool negative = !scope_of(result).empty();
-  if (negative || (!result.bounds.empty() && result.verdict != Verdict::plan))
+  if (!result.proof_scope.empty()) rows.push_back({"proofs:", "for " + result.proof_scope});
+  // Bounds say nothing about a proof, but the search for dead transitions has kept to them.
+  const bool has_bounded_claim = !is_proved(result) || !doubts_about(result).empty();
+  if (has_bounded_claim && (negative || (!result.bounds.empty() && result.verdict != Verdict::plan)))
     rows.push_back({"bounds:", result.bounds.empty() ? "none" : bounds_of(result)});
   if (!result.assumptions.empty()) rows.push_back({"assumes:", joined(result.assumptions, "; ")});
   for (const std::string& caveat : result.caveats) rows.push_back({{"note:", Ink::caution}, caveat});
@@ -46,11 +49,16 @@ void add_goals(Lines& lines, const Result& result) {
   std::vector<Row> rows;
   rows.reserve(result.goals.size());
   for (const GoalResult& goal : result.goals)
-    rows.push_back({{phrase_of(goal.verdict), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
+    rows.push_back({{phrase_of(goal), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
                     goal.name,
                     {goal.exercised ? "" : "never exercised", Ink::caution}});
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", "  ");
+  for (const GoalResult& goal : result.goals) {
+    if (goal.obstacle.empty()) continue;
+    lines.gap();
+    lines.add({{goal.name + " stays open: ", Ink::caution}, goal.obstacle});
+  }
 }
 
 // A trace in Alice-and-Bob notation, "a -> i : {Na, a}ki": a line for each message, and one for each step

@@ -17,6 +17,14 @@ std::string_view phrase_of(Verdict verdict) {
   return verdict == Verdict::no_plan ? "no plan" : name_of(verdict);
 }
 
+std::string_view phrase_of(const GoalResult& goal) {
+  return goal.proved ? "proved" : phrase_of(goal.verdict);
+}
+
+bool is_proved(const Result& result) {
+  return !result.goals.empty() && std::ranges::all_of(result.goals, &GoalResult::proved);
+}
+
 std::string bounds_of(const Result& result) {
   return joined(result.bounds, ", ", [](const Bound& bound) {
     std::string name = bound.name;
@@ -27,6 +35,7 @@ std::string bounds_of(const Result& result) {
 
 std::string_view scope_of(const Result& result) {
   if (result.verdict != Verdict::no_attack && result.verdict != Verdict::no_plan) return {};
+  if (is_proved(result)) return "in any number of sessions (proved)";
   if (!result.exhaustive) return "found, but the search was not exhaustive";
   return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
 }

@@ -13,6 +13,10 @@ std::string_view name_of(Verdict verdict);
 
 // "no attack", as people see it.
 std::string_view phrase_of(Verdict verdict);
+// The same, or "proved".
+std::string_view phrase_of(const GoalResult& goal);
+// Whether every goal is.
+bool is_proved(const Result& result);
 
 // "sessions 2, loops 3 (reached)"; empty without bounds.
 std::string bounds_of(const Result& result);

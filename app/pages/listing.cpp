@@ -31,10 +31,8 @@ std::vector<Doubt> doubts_of(const Result& result) {
                              detail("nearest sent", dead.nearest), detail("difference", dead.difference))});
   for (const GoalResult& goal : result.goals)
     if (!goal.exercised)
-      doubts.push_back(
-          {"warning", goal.place,
-           markup("<b>Goal {} is never exercised</b>: it holds only because its events never happen",
-                  goal.name)});
+      doubts.push_back({"warning", goal.place,
+                        markup("<b>Goal {} is never exercised</b>: {}", goal.name, goal.why_unexercised)});
   for (const Diagnostic& warning : result.warnings)
     doubts.push_back({"warning", warning.place, markup("<b>Warning</b>: {}", warning.message),
                       detail("hint", warning.hint)});

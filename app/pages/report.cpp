@@ -27,6 +27,7 @@ std::string_view tone_of(Verdict verdict, bool in_doubt) {
 Markup summary_of(const Source& source, const Result& result) {
   const std::string doubts = doubts_about(result);
   Markup conditions = detail("Bounds", result.bounds.empty() ? "none" : bounds_of(result));
+  conditions += detail("Proofs", result.proof_scope.empty() ? "" : "for " + result.proof_scope);
   conditions += detail("Assumes", joined(result.assumptions, "; "));
   for (const std::string& caveat : result.caveats) conditions += detail("Note", caveat);
   return markup("<header class='{}'>\n<p class='file'>{}</p>\n<h1>{}</h1>\n{}<dl>{}</dl>\n</header>\n",
@@ -38,6 +39,7 @@ Markup summary_of(const Source& source, const Result& result) {
 }
 
 Markup meaning_of(const GoalResult& goal, std::size_t number, const Result& result) {
+  if (!goal.obstacle.empty()) return markup("stays open: {}", goal.obstacle);
   if (goal.verdict == Verdict::inconclusive) return markup("not settled");
   if (goal.verdict == Verdict::attack) {
     if (goal.trace.steps.empty()) return {};
@@ -45,7 +47,8 @@ Markup meaning_of(const GoalResult& goal, std::size_t number, const Result& resu
     return markup("<a href='#attack-{}'>{}</a>", number,
                   violation.empty() ? "the attack" : violation.front());
   }
-  if (!goal.exercised) return markup("never exercised: it holds only because its events never happen");
+  if (!goal.exercised) return markup("never exercised: {}", goal.why_unexercised);
+  if (goal.proved) return markup("holds for {}", result.proof_scope);
   return markup("{} <span class='quiet'>{}{}</span>",
                 result.exhaustive ? "none in this scenario (exhaustive)"
                                   : "none found, but the search was not exhaustive",
@@ -57,8 +60,8 @@ Markup goal_table(const Result& result) {
   std::size_t number = 0;
   for (const GoalResult& goal : result.goals)
     rows += markup("<tr><td><span class='badge {}'>{}</span></td><th>{} {}</th><td>{}</td></tr>\n",
-                   tone_of(goal.verdict, !goal.exercised), phrase_of(goal.verdict), goal.name,
-                   line_link(goal.place), meaning_of(goal, ++number, result));
+                   tone_of(goal.verdict, !goal.exercised), phrase_of(goal), goal.name, line_link(goal.place),
+                   meaning_of(goal, ++number, result));
   return rows.empty() ? rows : markup("<table class='goals'>\n{}</table>\n", rows);
 }
 

@@ -42,8 +42,9 @@ Lit CausalFormula::taken(EdgeId id) {
   return edge_lits_[id] = lit;
 }
 
-Lit CausalFormula::fewer_than(const std::vector<EventId>& events) {
+Lit CausalFormula::fewer_than(const std::vector<EventId>& events, Lit condition) {
   const Lit fewer = graph_.fresh();
+  graph_.add(Family::events, {~fewer, condition});
   Clause some_dropped{~fewer};
   for (EventId id = 0; id < event_nodes_.size(); ++id) {
     if (event_nodes_[id] == nothing || scenario_.events[id].kind != Event::Kind::step) continue;
@@ -54,6 +55,16 @@ Lit CausalFormula::fewer_than(const std::vector<EventId>& events) {
   }
   graph_.add(Family::events, some_dropped);
   return fewer;
+}
+
+Lit CausalFormula::separating(const std::vector<Separation>& separations, Lit condition) {
+  const Lit separate = graph_.fresh();
+  graph_.add(Family::events, {~separate, condition});
+  for (const auto [id, left, right] : separations)
+    if (event_nodes_[id] != nothing)
+      graph_.add(Family::events, {~separate, ~graph_.lit(event_nodes_[id]), values_.apart(left, right)});
+  define_pending();
+  return separate;
 }
 
 void CausalFormula::define_location(NodeId node, LocationId id) {

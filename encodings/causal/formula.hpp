@@ -26,6 +26,13 @@ struct Solution {
   IdMap<TermId, TermId> values;
 };
 
+// If the event happens, the two terms differ.
+struct Separation {
+  EventId event = 0;
+  TermId left = no_term;
+  TermId right = no_term;
+};
+
 class CausalFormula : UsesAnalysis {
  public:
   CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget);
@@ -35,8 +42,10 @@ class CausalFormula : UsesAnalysis {
   NodeId any_location(const std::vector<LocationId>& locations);
   NodeId all_of(const std::vector<NodeId>& targets) { return graph_.all_of(Family::events, targets); }
 
-  // A literal that allows only a proper subset of the steps among `events`.
-  Lit fewer_than(const std::vector<EventId>& events);
+  // Literals that imply `condition` and something more. The first allows only a proper subset of the steps
+  // among `events`, and the second asks for the separations.
+  Lit fewer_than(const std::vector<EventId>& events, Lit condition);
+  Lit separating(const std::vector<Separation>& separations, Lit condition);
   // Writes the order of reasons out as clauses, for a solver that cannot be given lemmas.
   void number_nodes() { graph_.number_nodes(); }
 

@@ -7,6 +7,7 @@
 
 #include "engine/causal/diagnosis.hpp"
 #include "engine/causal/scopes.hpp"
+#include "engine/prover/prover.hpp"
 #include "engine/result.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_protocol.hpp"
@@ -21,7 +22,8 @@ namespace {
 class Checker {
  public:
   Checker(const Protocol& protocol, const Options& options, Budget& budget)
-      : context_(protocol, options, budget),
+      : source_(protocol),
+        context_(protocol, options, budget),
         scopes_(context_, !options.certificate.empty()),
         coverage_(protocol),
         result_{.goals = open_goals(protocol.goals)} {}
@@ -32,12 +34,14 @@ class Checker {
       remove_certificate(context_.options.certificate, result_.goals[goal].name);
     try {
       listen_to_honest_run();
+      if (!certifies) prove_after_a_glance();
       for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope)
         search_goals(scopes_[scope], unsettled(), scopes_.is_last(scope));
       search_overlaps();
       accept_overheard_attacks();
-      if (!has_attack()) bound_reached_ = reaches_loop_bound(scopes_.whole());
+      if (!has_attack() && !rests_on_proofs()) bound_reached_ = reaches_loop_bound(scopes_.whole());
       if (certifies) certify();
+      if (certifies) prove_unbroken();
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), limit.what());
       accept_overheard_attacks();
@@ -48,7 +52,15 @@ class Checker {
     describe_scope();
     add_statistics();
     CausalSearch* largest = scopes_.largest();
-    return finish(largest == nullptr || largest->formula().caveats().empty());
+    return finish(largest == nullptr || rests_on_proofs() || largest->formula().caveats().empty());
+  }
+
+  GoalResult run_for(std::size_t goal, ModelLimit effort) {
+    context_.selected.assign(context_.selected.size(), false);
+    context_.selected[goal] = true;
+    for (std::size_t scope = 0; scope < scopes_.size() && !has_attack(); ++scope)
+      search_goal(scopes_[scope], goal, effort, scopes_.is_last(scope));
+    return std::move(result_.goals[goal]);
   }
 
   // A step encoding gives the verdicts, and the causal one says what never happens.
@@ -64,10 +76,48 @@ class Checker {
     result_ = std::move(by_steps);
     add_diagnosis();
     accept_overheard_attacks();
+    try {
+      if (result_.stop == Stop::none) prove_unbroken();
+    } catch (const LimitReached& limit) {
+      note_limit(result_, limit.why(), formatted("{} while proving", limit.what()));
+    }
     return finish(result_.exhaustive);
   }
 
  private:
+  // Most attacks are found at once in the smallest scope, which spares the prover those goals.
+  void prove_after_a_glance() {
+    if (!context_.options.uses(Reduction::prover)) return;
+    constexpr ModelLimit effort = 30;
+    for (const std::size_t goal : unsettled()) search_goal(scopes_[0], goal, effort, scopes_.is_last(0));
+    prove_unbroken();
+  }
+
+  void prove_unbroken() {
+    std::vector<std::size_t> unbroken = unsettled();
+    for (const std::size_t goal : goals_with(Verdict::no_attack)) unbroken.push_back(goal);
+    if (unbroken.empty() || !context_.options.uses(Reduction::prover)) return;
+    context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
+                                       : "proving");
+    const std::vector<ProofAttempt> attempts =
+        prove(source_, unbroken, context_.options, default_proof_effort, context_.budget);
+    for (std::size_t position = 0; position < unbroken.size(); ++position)
+      if (attempts[position].outcome == ProofAttempt::Outcome::proved)
+        record_proof(result_, result_.goals[unbroken[position]], proof_scope(source_));
+  }
+
+  // The goals that have no attack as far as the bounded search can tell.
+  std::vector<std::size_t> unproved() const {
+    std::vector<std::size_t> goals = goals_with(Verdict::no_attack);
+    std::erase_if(goals, [&](std::size_t goal) { return result_.goals[goal].proved; });
+    return goals;
+  }
+
+  // Whether no answer depends on how far the search went. That something never happens is such an answer too.
+  bool rests_on_proofs() const {
+    return !result_.proof_scope.empty() && unproved().empty() && unsettled().empty() && !coverage_.has_dead();
+  }
+
   // Dead transitions, goals that are never exercised, and the warnings.
   void add_diagnosis() {
     result_.warnings.insert(result_.warnings.begin(), context_.protocol.warnings.begin(),
@@ -78,6 +128,8 @@ class Checker {
                                          : "looking for dead transitions");
       listen_to_honest_run();
       diagnose(context_, scopes_, coverage_, *honest_, result_);
+      if (!bound_reached_ && !has_attack() && coverage_.has_dead() && !result_.proof_scope.empty())
+        bound_reached_ = reaches_loop_bound(scopes_.whole());
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), formatted("{} while looking for dead transitions", limit.what()));
     }
@@ -155,7 +207,7 @@ class Checker {
   // Untyped: searches the unbroken goals again, with variables that may overlap. They count as open
   // meanwhile, so that a limit leaves them inconclusive.
   void search_overlaps() {
-    const std::vector<std::size_t> unbroken = goals_with(Verdict::no_attack);
+    const std::vector<std::size_t> unbroken = unproved();
     if (unbroken.empty() || !context_.options.untyped) return;
     for (const std::size_t goal : unbroken) result_.goals[goal].verdict = Verdict::inconclusive;
     if (CausalSearch* search = scopes_.overlapping()) search_goals(*search, unbroken, false);
@@ -193,7 +245,8 @@ class Checker {
       sessions = std::max(sessions, instance.session);
     CausalSearch* largest = scopes_.largest();
     const auto is_at_bound = [](const Location& location) { return location.at_bound; };
-    const bool cut = bound_reached_.value_or(largest == nullptr ||
+    const bool cut = !rests_on_proofs() &&
+                     bound_reached_.value_or(largest == nullptr ||
                                              std::ranges::any_of(largest->scenario().locations, is_at_bound));
     const Protocol& protocol = context_.protocol;
     result_.bounds.clear();
@@ -206,6 +259,7 @@ class Checker {
     const bool all_broken = has_attack() && unsettled().empty() && goals_with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);
     if (all_broken || (has_goals && largest == nullptr)) return;  // there is no negative answer to qualify
+    if (rests_on_proofs()) return;
     if (context_.loops < options.loops.value_or(default_protocol_loops))
       result_.caveats.push_back(
           formatted("a role has too many paths, so the loop bound was lowered to {}", context_.loops));
@@ -234,6 +288,7 @@ class Checker {
     add("solving", "solving_seconds", context_.solving_seconds);
   }
 
+  const Protocol& source_;
   CheckContext context_;
   Scopes scopes_;
   Coverage coverage_;
@@ -256,6 +311,11 @@ Result check(const Protocol& protocol, const Options& options, Budget& budget) {
     for (const Reduction reduction : {Reduction::approximation, Reduction::symmetry})
       certifying.turn_off(reduction);
   return causal::Checker(protocol, certifying, budget).run();
+}
+
+GoalResult search_for_attack(const Protocol& protocol, std::size_t goal, const Options& options,
+                             std::uint64_t effort, Budget& budget) {
+  return causal::Checker(protocol, options, budget).run_for(goal, effort);
 }
 
 }  // namespace sate

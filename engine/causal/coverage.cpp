@@ -16,10 +16,15 @@ Coverage::Coverage(const Protocol& protocol) {
 void Coverage::note(const CheckContext& context, const CausalSearch& search, const Solution& solution) {
   for (const EventId id : solution.events) {
     const Event& event = search.scenario().events[id];
-    if (event.kind == Event::Kind::step)
-      transitions[context.protocol.instances[event.owner].role][event.rule] = Seen::happens;
-    else
+    if (event.kind != Event::Kind::step) {
       goals[event.owner] = Seen::happens;
+      continue;
+    }
+    // The user has written one step, and it is enough that it can be taken in some way.
+    const std::size_t role = context.protocol.instances[event.owner].role;
+    for (std::size_t other = 0; other < transitions[role].size(); ++other)
+      if (are_alternatives(context.protocol.roles[role], event.rule, other))
+        transitions[role][other] = Seen::happens;
   }
 }
 

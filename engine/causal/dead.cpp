@@ -225,6 +225,16 @@ class Diagnosis {
   Notation notation_;
 };
 
+// A step is reported once, and only if none of its alternatives can fire.
+bool is_first_of_dead_step(const Role& role, const std::vector<Seen>& seen, std::size_t transition) {
+  if (seen[transition] != Seen::never_happens) return false;
+  for (std::size_t other = 0; other < seen.size(); ++other)
+    if (are_alternatives(role, transition, other) &&
+        (other < transition || seen[other] != Seen::never_happens))
+      return false;
+  return true;
+}
+
 }  // namespace
 
 std::vector<DeadTransition> dead_transitions(CheckContext& context, const Coverage& coverage,
@@ -235,7 +245,7 @@ std::vector<DeadTransition> dead_transitions(CheckContext& context, const Covera
     const bool runs =
         std::ranges::any_of(protocol.instances, [&](const Instance& one) { return one.role == role; });
     for (std::size_t transition = 0; transition < protocol.roles[role].transitions.size(); ++transition) {
-      if (coverage.transitions[role][transition] != Seen::never_happens) continue;
+      if (!is_first_of_dead_step(protocol.roles[role], coverage.transitions[role], transition)) continue;
       dead.push_back(Diagnosis(context, coverage, honest).of(role, transition));
       if (runs) continue;
       dead.back().first = transition == 0;

@@ -12,8 +12,11 @@ void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestR
     coverage.explore(context, scopes[scope], scopes.is_last(scope));
   if (coverage.has_dead() && scopes.overlapping() != nullptr)
     coverage.reconsider(context, *scopes.overlapping());
-  for (std::size_t goal = 0; goal < result.goals.size(); ++goal)
+  for (std::size_t goal = 0; goal < result.goals.size(); ++goal) {
     result.goals[goal].exercised = coverage.goals[goal] != Seen::never_happens;
+    if (const std::string& why = context.protocol.goals[goal].why_unexercised; !why.empty())
+      result.goals[goal].why_unexercised = why;
+  }
   if (!coverage.is_settled(context)) result.caveats.emplace_back(Result::transitions_unsettled);
   if (CausalSearch* largest = scopes.largest())
     for (Diagnostic& warning : repeated_requests(context, *largest))

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "engine/causal/distinct_agents.hpp"
 #include "engine/trace/protocol_trace.hpp"
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
@@ -108,11 +109,22 @@ Reply CausalSearch::find(NodeId target, ModelLimit effort, Lit condition) {
 
 Solution CausalSearch::smallest(NodeId target, Solution solution) {
   constexpr ModelLimit effort = 30;  // the replay drops needless steps too, but cannot change values
+  const auto improves = [&](Lit condition) {
+    Reply better = find(target, effort, condition);
+    if (better.answer != Answer::satisfiable) return false;
+    solution = std::move(better.solution);
+    return true;
+  };
+  DistinctAgents agents(context_.protocol, *this);
+  Lit separated = truth;
   try {
-    for (;;) {
-      Reply smaller = find(target, effort, formula_.fewer_than(solution.events));
-      if (smaller.answer != Answer::satisfiable) return solution;
-      solution = std::move(smaller.solution);
+    for (bool may_shrink = true;;) {
+      while (may_shrink) may_shrink = improves(formula_.fewer_than(solution.events, separated));
+      const std::vector<Separation> separations = agents.next(solution);
+      if (separations.empty()) return solution;
+      const Lit further = formula_.separating(separations, separated);
+      may_shrink = improves(further);
+      if (may_shrink) separated = further;
     }
   } catch (const LimitReached&) {
     return solution;  // the attack is in hand; the next poll ends the check

@@ -57,7 +57,8 @@ class CausalSearch : private ClauseSink {
 
   NodeId attack_on(std::size_t goal);
   Reply find(NodeId target, ModelLimit effort, Lit condition = truth);
-  // A solution for `target` with a subset of the steps, such that no smaller subset has one.
+  // A solution for `target` whose agents differ where they can (distinct_agents.hpp), and such that no proper
+  // subset of its steps has another one of that kind.
   Solution smallest(NodeId target, Solution solution);
   // The solution on the protocol's own rules; an attack if it ends in an attack query.
   Run run_of(const Solution& solution) const;

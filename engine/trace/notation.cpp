@@ -22,17 +22,22 @@ std::string stem_of(const Terms& terms, TermId leaf) {
 Notation::Notation(const Terms& terms, Spelling spelling) : terms_(terms), spelling_(std::move(spelling)) {
   for (std::size_t id = 1; !is_hlpsl() && id < terms.size(); ++id)
     if (const auto term = static_cast<TermId>(id);
-        terms.op(term) == Op::constant && terms.origin(term) == Origin::declared)
+        terms.op(term) == Op::constant && terms.origin(term) == Origin::declared && !is_chosen_agent(term))
       declared_.emplace(terms.name(term));
+}
+
+bool Notation::is_chosen_agent(TermId constant) const {
+  if (is_hlpsl() || terms_.type(constant) != type::agent) return false;
+  return terms_.origin(constant) == Origin::intruder || contains(spelling_.unnamed_agents, constant);
 }
 
 void Notation::introduce(TermId term) {
   if (!introduced_.insert(term).second) return;
   if (terms_.op(term) == Op::constant) {
-    if (terms_.origin(term) == Origin::declared)
-      declared_.emplace(terms_.name(term));
-    else if (!is_hlpsl() && terms_.origin(term) == Origin::intruder && terms_.type(term) == type::agent)
+    if (is_chosen_agent(term))
       agents_[term] = *declared_.insert(free_agent_name(preferred_[term], declared_)).first;
+    else if (terms_.origin(term) == Origin::declared)
+      declared_.emplace(terms_.name(term));
     else
       namesakes_[stem_of(terms_, term)].push_back(term);
   }

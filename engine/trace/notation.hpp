@@ -37,6 +37,7 @@ class Notation {
   TermPrinter::Style message_style() const {
     return is_hlpsl() ? TermPrinter::Style::alice_and_bob : spelling_.style;
   }
+  bool is_chosen_agent(TermId constant) const;
   TermPrinter printer(TermPrinter::Style style) const;
   std::string leaf(TermId term) const;
 

@@ -266,10 +266,12 @@ class Composer {
   InstanceList unfold_sessions(const Composition& composition, Frame& frame) {
     std::vector<Part> parts;
     collect_parts(composition, frame, parts);
+    protocol_.shared_sets = sets_;
     const bool all_lone = std::ranges::all_of(parts, [&](const Part& part) { return is_lone_role(part); });
     const auto start = [&](Part& part, bool is_repeat) {
       ++session_;
-      unfold(*part.composition, part.frame, {});
+      for (const std::size_t last : unfold(*part.composition, part.frame, {}))
+        protocol_.instances[last].is_single = is_lone_role(part) && !all_lone;
       open_->parts.back().is_repeat = is_repeat;
     };
     unsigned made = 0;
@@ -301,6 +303,7 @@ class Composer {
                                 reading_.log.place(dropped[position]).line, excerpt(dropped[position])));
     if (dropped.size() > most_named)
       names.push_back(formatted("and the {} after these", dropped.size() - most_named));
+    protocol_.has_dropped_sessions = true;
     protocol_.warnings.push_back({reading_.log.place(dropped.front()),
                                   formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept,
                                             dropped.size(), kept + dropped.size(), joined(names, "; ")),

@@ -123,7 +123,8 @@ void add_instances(Protocol& protocol, const Options& options, DefaultBounds def
       Substitution values;
       values.bind(instance_id(terms), id);
       protocol.instances.push_back({number, role.session_template->player,
-                                    values.apply(terms, role.transitions.front().before), id, session});
+                                    values.apply(terms, role.transitions.front().before), id, session,
+                                    !role.session_template->is_replicated});
     }
 }
 

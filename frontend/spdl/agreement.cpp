@@ -40,6 +40,19 @@ std::vector<Exchange> exchanges_before(const ProtocolBlock& protocol, EventPosit
   return found;
 }
 
+bool originates_value(const Model& model, const ProtocolBlock& protocol, EventPosition send) {
+  std::vector<TermId> unused = model.names_in(protocol.at(send).message, Name::Sort::fresh);
+  for (std::size_t position = 0; position < send.event && !unused.empty(); ++position) {
+    model.budget.poll();
+    // A match counts as well as a send, since it may put the value into a variable.
+    const Event& earlier = protocol.at({send.role, position});
+    if (earlier.type == Event::Type::claim) continue;
+    for (const TermId term : earlier.terms())
+      for (const TermId name : model.names_in(term, Name::Sort::fresh)) std::erase(unused, name);
+  }
+  return !unused.empty();
+}
+
 ComparedParts compared_parts(const Model& model, const Event& send, const Event& recv) {
   ComparedParts parts;
   IdSet<std::uint64_t> seen;

@@ -16,6 +16,10 @@ struct Exchange {
 // The exchanges whose recv precedes the event, by the order within each role and from each send to its recv.
 std::vector<Exchange> exchanges_before(const ProtocolBlock& protocol, EventPosition event);
 
+// Whether the send's message has a fresh value that the run cannot have given away before. Then nobody
+// receives an equal message before it is sent.
+bool originates_value(const Model& model, const ProtocolBlock& protocol, EventPosition send);
+
 // Parts of a send and of its recv, such that the two events have the same sender, recipient and message
 // exactly if these parts have the same values, one by one.
 struct ComparedParts {

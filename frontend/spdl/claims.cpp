@@ -40,6 +40,9 @@ class GoalBuilder {
                  : kind == ClaimKind::reachable ? Goal::Kind::reachability
                                                 : Goal::Kind::weak_authentication;
     goal_.premise = premise(kind, untrusted);
+    goal_.why_unexercised =
+        formatted("no run with trusted agents reaches this claim, so {}",
+                  kind == ClaimKind::reachable ? "Reachable fails" : "it holds vacuously");
     if (kind == ClaimKind::secret)
       add_attack("the intruder knows {1}, which {0} takes for a secret", {player(), data_tuple()}).known =
           data_;
@@ -200,6 +203,8 @@ class GoalBuilder {
     const std::string received = formatted("received#{},{}", block_.name, send.label);
     add_fact(facts_.of_event[&send], {sent, joined_lists({run_}, parts.sent)});
     add_fact(facts_.of_event[&recv], {received, joined_lists({run_}, parts.received)});
+    if (in_order && !originates_value(model_, block_, exchange.send))
+      facts_.reversible.insert({&send, &recv});
     if (in_order)
       justification.order.push_back({justification.events.size(), justification.events.size() + 1});
     justification.events.push_back(fact(sent, joined_lists({runs_[exchange.send.role]}, values)));

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct Fact {
 struct Facts {
   std::map<const Script*, std::vector<Fact>> of_start;
   std::map<const Event*, std::vector<Fact>> of_event;
+  // The sends and recvs whose order a Nisynch claim tests, if the recv may come first.
+  std::set<const Event*> reversible;
 };
 
 // Adds a goal for each claim that has a verdict. `untrusted` are terms of the protocol.

@@ -35,6 +35,9 @@ Messages::Messages(Model& model, Protocol& protocol) : model_(model), terms_(pro
   append(protocol.knowledge, of(model.compromised));
   make_set(protocol.knowledge);
   std::erase(protocol.knowledge, intruder_name);
+  for (const auto& [leaf, made] : constants_)
+    if (leaf != model.eve && model.is_agent(leaf) && model.name(leaf).where.empty())
+      protocol.spelling.unnamed_agents.push_back(made);
 
   for (const TermId function : keys_.functions()) functions.keys.push_back(of(function));
   for (const TermId leaf : keys_.constants())

@@ -2,6 +2,12 @@
 // transition before it loses no attack unless the attack needs that earlier part and cannot have this event.
 // The earlier part is of use if it sends or claims. The event is in the way if it can block, or if it adds a
 // fact that justifies a claim.
+//
+// Merging a recv with the send after it also keeps other runs from acting between the two. That matters only
+// to Nisynch, which fails if some recv comes before its send. If the attack does not need this recv to be
+// early, the recv can wait until the send, because the intruder forgets nothing. If it does not need this
+// send to be late, the send can follow at once. It may need both, each to rule out another choice of partner
+// runs. So the two are kept apart if both belong to exchanges that can happen in reverse.
 #include "frontend/spdl/roles.hpp"
 
 #include "frontend/protocol/templates.hpp"
@@ -23,6 +29,7 @@ struct Step {
   bool sends = false;
   bool claims = false;
   bool authenticates = false;  // it has a claim that facts can justify
+  bool may_be_early = false;   // its recv is among Facts::reversible
 };
 
 class TemplateBuilder {
@@ -61,6 +68,7 @@ class TemplateBuilder {
     if (event.type == Event::Type::recv)
       return !step.receives && !step.sends && !step.claims && step.facts.empty();
     if (event.pattern != no_term) return !step.sends && !step.claims;
+    if (step.may_be_early && facts_.reversible.contains(&event)) return false;
     const bool justifies = facts_.of_event.contains(&event) && !model_.has_verdict(event);
     return !justifies || (!step.sends && !step.authenticates);
   }
@@ -70,6 +78,7 @@ class TemplateBuilder {
     Step& step = steps_.back();
     step.events.push_back(&event);
     step.receives |= event.type == Event::Type::recv;
+    step.may_be_early |= event.type == Event::Type::recv && facts_.reversible.contains(&event);
     step.sends |= event.type == Event::Type::send;
     step.claims |= model_.has_verdict(event);
     step.authenticates |= model_.has_verdict(event) && !model_.is_claim(event, ClaimKind::secret);

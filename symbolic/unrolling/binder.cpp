@@ -153,4 +153,19 @@ bool Binder::test(const Guard& guard, const TermList& outputs) {
   return possible;
 }
 
+bool Binder::take(const Transition& transition, TermId state) {
+  TermList outputs{transition.after};
+  for (const auto* list : {&transition.sends, &transition.deletes, &transition.adds})
+    outputs.insert(outputs.end(), list->begin(), list->end());
+  for (const TermId variable : transition.fresh) make_fresh(variable);
+  if (!match(transition.before, state) || !test(transition.guard, outputs)) return false;
+  const auto instances = [&](const TermList& patterns) {
+    return mapped(patterns, [&](TermId pattern) { return instance(pattern); });
+  };
+  event.sends = instances(transition.sends);
+  event.deletes = instances(transition.deletes);
+  event.adds = instances(transition.adds);
+  return true;
+}
+
 }  // namespace sate::symbolic

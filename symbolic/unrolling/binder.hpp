@@ -41,13 +41,16 @@ class Binder {
   // A variable of a negated test is universal unless it is in the positive tests or among `outputs`.
   bool test(const Guard& guard, const TermList& outputs);
 
-  void make_fresh(TermId variable);
+  // All that it takes to fire the transition in this state. It also gives the event its effects.
+  bool take(const Transition& transition, TermId state);
+
   TermId instance(TermId pattern);
 
   Event event;
   Obstacle obstacle;
 
  private:
+  void make_fresh(TermId variable);
   TermId new_value(TermId variable);
   bool assign(TermId variable, TermId value);
   bool is_bound(TermId pattern) const;

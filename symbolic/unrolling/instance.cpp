@@ -75,14 +75,10 @@ class InstanceUnroller {
     const auto& [state, iterations] = position;
     if (!is_due(transition, state)) return;
     Binder binder(theory_, leaves_, iterations_[{number, iterations[number]}], scenario_.universal);
-    TermList outputs{transition.after};
-    for (const auto* list : {&transition.sends, &transition.deletes, &transition.adds})
-      outputs.insert(outputs.end(), list->begin(), list->end());
     if (how.is_honest && role_.session_template)
       for (const auto [variable, usual] : role_.session_template->parameters)
         binder.event.values.bind(variable, usual);
-    for (const TermId variable : transition.fresh) binder.make_fresh(variable);
-    if (!binder.match(transition.before, state) || !binder.test(transition.guard, outputs)) {
+    if (!binder.take(transition, state)) {
       binder.obstacle.location = from;
       binder.obstacle.transition = number;
       scenario_.obstacles.push_back(binder.obstacle);
@@ -107,9 +103,6 @@ class InstanceUnroller {
   EventId event_for(Binder& binder, std::uint32_t number, unsigned iteration) {
     const Transition& transition = role_.transitions[number];
     Event& event = binder.event;
-    for (const TermId message : transition.sends) event.sends.push_back(binder.instance(message));
-    for (const TermId fact : transition.deletes) event.deletes.push_back(binder.instance(fact));
-    for (const TermId fact : transition.adds) event.adds.push_back(binder.instance(fact));
     std::vector<std::size_t> content{number, iteration, event.guard.equal.size()};
     for_each_rule_term(event, [&](TermId term) { content.push_back(index(term)); });
     for (const auto& [variable, value] : event.values)

@@ -1,5 +1,6 @@
 #include "api/sate.hpp"
 #include "tests/app/expect.hpp"
+#include "tests/support/script.hpp"
 
 namespace sate::testing {
 
@@ -12,7 +13,7 @@ TEST_CASE_METHOD(Inputs, "an attack is the first line, then its messages and the
 }
 
 TEST_CASE_METHOD(Inputs, "no attack comes with its scope, bounds and assumptions") {
-  const Ran ran = expect_exit(*this, "sate check --strict safe.hlpsl", 0);
+  const Ran ran = expect_exit(*this, "sate check --strict --no-prover safe.hlpsl", 0);
   CHECK(ran.output.starts_with("safe.hlpsl: no attack in this scenario (exhaustive)\n  bounds: "));
   expect_text(ran.output, "typed");
   const Ran bounded = expect_exit(*this, "sate check --steps 1 rooms.sate", 0);
@@ -20,9 +21,31 @@ TEST_CASE_METHOD(Inputs, "no attack comes with its scope, bounds and assumptions
   expect_text(bounded.output, "steps 1 (reached)");
 }
 
+TEST_CASE_METHOD(Inputs, "a proof comes with what it covers, in the text and in the JSON") {
+  const Ran ran = expect_exit(*this, "sate safe.hlpsl", 0);
+  CHECK(ran.output.starts_with("safe.hlpsl: no attack in any number of sessions (proved)\n  proofs: "));
+  expect_text(ran.output, "proved  secrecy_of_sec");
+  const Json proved = expect_json(*this, "sate safe.hlpsl", 0);
+  CHECK(proved["verdict"] == "no-attack");
+  CHECK(proved["goals"][0]["verdict"] == "no-attack");
+  CHECK(proved["goals"][0]["proved"] == true);
+  CHECK(proved["proof_scope"] == "any number of copies of the scenario's sessions, and of loop turns");
+  CHECK(expect_json(*this, "sate --no-prover safe.hlpsl", 0)["goals"][0]["proved"] == false);
+}
+
+TEST_CASE_METHOD(Inputs, "--prove settles each goal, or says what stood in the way") {
+  write("twice.hlpsl", script_model({"RCV(start) => SND({{s}_k1}_k1)", "RCV({X'}_k1) => SND(X')"}));
+  expect_exit(*this, "sate twice.hlpsl", 0);
+  expect_text(expect_exit(*this, "sate --prove twice.hlpsl", 1).output, "lies beyond these bounds");
+  expect_text(expect_exit(*this, "sate --prove safe.hlpsl", 0).output, "(proved)");
+  write("sets.hlpsl", script_model({"RCV(start) => SND({L}_k1)"}));
+  expect_text(expect_exit(*this, "sate --prove sets.hlpsl", 3).output,
+              "secrecy_of_sec stays open: a set that");
+}
+
 TEST_CASE_METHOD(Inputs, "a transition that never fires is named right under the verdict") {
   const Ran ran = expect_exit(*this, "sate stuck.hlpsl", 0);
-  expect_text(ran.output, "(exhaustive)\n  but 1 transition never fires");
+  expect_text(ran.output, "(proved)\n  but 1 transition never fires");
   expect_text(ran.output, "stuck.hlpsl:14:5: warning: transition 1 of role receiver never fires");
   expect_text(ran.output, "waits for:");
   expect_text(ran.output, "nearest sent:");

@@ -22,7 +22,9 @@ class CrossChecker {
         options_(options),
         trial_(trial),
         choice_(protocol.terms.size()),
-        protocol_(std::move(protocol)) {}
+        protocol_(std::move(protocol)) {
+    options_.turn_off(Reduction::prover);
+  }
 
   CrossCheck run() {
     Options first = options_;
@@ -118,7 +120,7 @@ class CrossChecker {
   }
 
   const CrossCheckEffort& effort_;
-  const Options& options_;
+  Options options_;
   Trial& trial_;
   std::size_t choice_;
   Protocol protocol_;

@@ -1,5 +1,6 @@
 // Checks one model with the causal engine and with the reference search, and if asked with the engine's
-// variants and a step encoding, and reports where the answers differ.
+// variants and a step encoding, and reports where the answers differ. The prover is off, so that the search
+// answers every goal; proof_check.hpp tests the prover.
 #pragma once
 
 #include "tests/support/trial.hpp"

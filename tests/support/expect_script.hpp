@@ -1,10 +1,10 @@
 // Expected verdicts for the one-role models of tests/support/script.hpp.
 #pragma once
 
-#include "engine/causal/check.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_protocol.hpp"
 #include "tests/support/script.hpp"
+#include "tests/support/searched.hpp"
 
 namespace sate {
 
@@ -13,8 +13,7 @@ using Script = std::vector<std::string>;
 inline Result expect(Verdict verdict, const char* why, const Script& lines, std::string_view flags) {
   const std::string text = script_model(lines, flags);
   INFO(why);
-  Budget budget;
-  Result result = check(protocol_of(text), options_of_model(text), budget);
+  Result result = testing::searched(protocol_of(text), options_of_model(text));
   CAPTURE(result.exhaustive, result.caveats);
   CHECK(result.verdict == verdict);
   // The safety net must not be what found the attack.

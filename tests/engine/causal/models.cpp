@@ -1,8 +1,8 @@
 #include "tests/engine/causal/models.hpp"
 
-#include "engine/causal/check.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "sate/format.hpp"
+#include "tests/support/searched.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {
@@ -32,8 +32,7 @@ Protocol protocol_of(const std::string& text, const Options& options) {
 }
 
 Result checked(const std::string& text, const Options& options) {
-  Budget budget;
-  return check(protocol_of(text, options), options, budget);
+  return searched(protocol_of(text, options), options);
 }
 
 std::string library_model(std::string_view name) { return file_text(formatted("protocols/{}.hlpsl", name)); }

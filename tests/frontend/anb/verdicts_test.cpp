@@ -1,17 +1,16 @@
 // One point of meaning each, mostly as a model with an attack beside one without.
 #include <filesystem>
 
-#include "engine/causal/check.hpp"
 #include "tests/frontend/anb/story.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/searched.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {
 namespace {
 
 Result checked(const std::string& text, const Options& options = {}) {
-  Budget budget;
-  return check(anb_model(text, options), options, budget);
+  return searched(anb_model(text, options), options);
 }
 
 bool breaks(const Story& story, const Options& options = {}) {
@@ -45,6 +44,18 @@ TEST_CASE("each goal has its own verdict") {
   const Result result = checked(Story{"A -> B: {N}pk(B)", "A ->* B: N; N secret between A,B"}.text());
   CHECK(result.goals.at(0).verdict == Verdict::no_attack);
   CHECK(result.goals.at(1).verdict == Verdict::attack);
+}
+
+TEST_CASE("a goal is chosen by its number or by its text") {
+  const std::string text = Story{"A -> B: {N}pk(B)", "A ->* B: N; N secret between A,B"}.text();
+  for (const char* const name : {"2", "N secret between A,B"}) {
+    const Result result = checked(text, {.goals = {name}});
+    REQUIRE(result.goals.size() == 1);
+    CHECK(result.goals[0].name == "N secret between A,B");
+    CHECK(result.verdict == Verdict::attack);
+  }
+  CHECK(checked(text, {.goals = {"1"}}).verdict == Verdict::no_attack);
+  CHECK_THROWS_AS(checked(text, {.goals = {"3"}}), InputError);
 }
 
 TEST_CASE("a secret is claimed in a role's last step, and that of a channel in its first") {

@@ -1,17 +1,16 @@
 // --insiders: what an insider gets, what he does not, and what the user is told.
 #include <regex>
 
-#include "engine/causal/check.hpp"
 #include "sate/format.hpp"
 #include "tests/frontend/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/searched.hpp"
 
 namespace sate::testing {
 namespace {
 
 Result checked(const std::string& text, const Options& options = {}) {
-  Budget budget;
-  return check(hlpsl(text, options), options, budget);
+  return searched(hlpsl(text, options), options);
 }
 
 Options with_insiders(Options options = {}) {

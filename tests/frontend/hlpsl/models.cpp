@@ -4,11 +4,11 @@
 #include <filesystem>
 #include <sstream>
 
-#include "engine/causal/check.hpp"
 #include "frontend/avispa/read.hpp"
 #include "frontend/avispa/write.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "sate/format.hpp"
+#include "tests/support/searched.hpp"
 
 namespace sate::testing {
 namespace {
@@ -67,8 +67,7 @@ std::string as_if(const Protocol& protocol) {
 }
 
 Verdict verdict_of(const Protocol& protocol, const Options& options) {
-  Budget budget;
-  return check(protocol, options, budget).verdict;
+  return searched(protocol, options).verdict;
 }
 
 std::vector<std::string> shipped_models() {

@@ -1,8 +1,8 @@
 #include "tests/frontend/spdl/models.hpp"
 
-#include "engine/causal/check.hpp"
 #include "frontend/spdl/read.hpp"
 #include "sate/format.hpp"
+#include "tests/support/searched.hpp"
 
 namespace sate::testing {
 
@@ -16,7 +16,7 @@ std::string two_roles(const std::string& declarations, const std::string& initia
 std::string spdl_verdicts(const Source& source, const Options& options) {
   Budget budget;
   const Protocol protocol = read_spdl(source, options, budget);
-  const Result result = check(protocol, options_for(protocol, options), budget);
+  const Result result = searched(protocol, options_for(protocol, options));
   return joined(result.goals, ", ", [](const GoalResult& goal) {
     const char* const outcome = goal.verdict == Verdict::attack         ? " fails"
                                 : goal.verdict == Verdict::inconclusive ? " is open"

@@ -130,6 +130,38 @@ TEST_CASE("each kind of authentication asks for more than the one before") {
       {"R1 fails", "", "claim(I,Running,R,n,m); send_1(I,R,m,{R,n}sk(I));", "recv_1(I,R,m,{R,n}sk(I)); claim(R,Commit,I,n,m);"}});
 }
 
+// The claim needs two runs of R, and either could be its partner. I must receive message 1 before the late run
+// sends it, and send message 2 only after the early run has received it. The tickets force the late run's
+// send before the early run's recv, so both fall between I's recv and its send.
+TEST_CASE("other runs may act between a recv and the send after it") {
+  const std::string text = R"(
+    const ticket, begun, done, hello: Data;
+    protocol p(I,R) {
+      singular role I {
+        fresh early, late, mine: Nonce;
+        send_!a(I,R, {ticket,early,late}k(I,R), {ticket,late,mine}k(I,R));
+        recv_1(R,I, {hello}k(I,R));
+        send_2(I,R, I);
+        send_!b(I,R, {begun,mine}k(I,R));
+        recv_!c(R,I, {done,early}k(I,R), {done,late}k(I,R));
+        recv_3(R,I, R);
+        claim(I,Nisynch);
+      }
+      role R {
+        var own, awaited: Nonce;
+        recv_!d(I,R, {ticket,own,awaited}k(I,R));
+        send_1(R,I, {hello}k(I,R));
+        send_!e(R,I, {begun,own}k(I,R));
+        recv_!f(I,R, {begun,awaited}k(I,R));
+        recv_2(I,R, I);
+        send_3(R,I, R);
+        send_!g(R,I, {done,own}k(I,R));
+      }
+    })";
+  CHECK(spdl_verdicts(text, {.runs = 3}) == "I1 fails");
+  CHECK(spdl_verdicts(replaced(text, "Nisynch", "Niagree"), {.runs = 3}) == "I1 holds");
+}
+
 TEST_CASE("protocols run side by side, and a helper makes nobody alive") {
   const char* const waits = "recv_!1(I,R,{R}sk(I)); not match(I,R); claim(R,Alive);";
   check_meanings({{"R2 holds", "protocol q(A,B) { role A { send_1(A,B,{B}sk(A)); } }", "", waits},

@@ -103,8 +103,10 @@ void compare_variants(const Protocol& protocol, const Options& options, const Re
   }
 }
 
-std::optional<Result> check_relations(const Protocol& protocol, const Options& options, unsigned seed,
+std::optional<Result> check_relations(const Protocol& protocol, Options options, unsigned seed,
                                       Trial& trial) {
+  const Options proving = options;
+  options.turn_off(Reduction::prover);
   std::optional<Result> result = trial.answer("the model itself", protocol, options);
   if (!result) return result;
   std::mt19937 random(seed);
@@ -122,6 +124,8 @@ std::optional<Result> check_relations(const Protocol& protocol, const Options& o
           trial.answer("renaming", renamed_and_reordered(protocol, random), options))
     expect_same(*result, *other, "renaming", trial);
   compare_variants(protocol, options, *result, SIZE_MAX, trial);
+  if (const std::optional<Result> other = trial.answer("the prover", protocol, proving))
+    expect_same(*result, *other, "the prover", trial);
   return result;
 }
 

@@ -15,8 +15,7 @@ namespace sate::metamorphic {
 
 // Tests all the relations. The seed picks what is added, and the new names and orders. Returns the answer for
 // the model itself.
-std::optional<Result> check_relations(const Protocol& protocol, const Options& options, unsigned seed,
-                                      Trial& trial);
+std::optional<Result> check_relations(const Protocol& protocol, Options options, unsigned seed, Trial& trial);
 
 // Tests the last relation against `result`, for at most `count` variants from one that the model picks.
 void compare_variants(const Protocol& protocol, const Options& options, const Result& result,

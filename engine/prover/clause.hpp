@@ -1,0 +1,82 @@
+// Horn clauses about all the runs of a protocol (Blanchet, "An efficient cryptographic protocol verifier
+// based on Prolog rules", 2001; "Automatic verification of correspondences for security protocols", 2009).
+//
+// A clause says that its conclusion may come about once its hypotheses have. Every fact that is true in some
+// run must be derivable, so a goal holds if its violation is not. It is always sound to drop a hypothesis.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/prover/signature.hpp"
+
+namespace sate::prover {
+
+// Only the first two are ever resolved upon. The next three stay, and tell what else is true in the run.
+enum class Predicate : std::uint8_t {
+  knows,     // the intruder has the message
+  holds,     // a shared fact, the state of a role at a loop, or one of the Vocabulary's relations
+  happened,  // an event that a goal asks for
+  once,      // tuple(key,value): in one run, a key goes with one value only
+  differs,   // tuple(left,right)
+  query,     // the conclusion of a goal's clause, with the terms that the goal speaks of
+};
+
+struct Atom {
+  Predicate predicate = Predicate::knows;
+  TermId term = no_term;
+  // A hypothesis came about before this event did, and in any case before the conclusion.
+  TermId before = no_term;
+
+  friend bool operator==(const Atom&, const Atom&) = default;
+};
+
+// What a derivation has used. This guides the search for a real attack.
+struct Sources {
+  std::uint64_t sessions = 0;  // the kinds of session, as in sessions.hpp
+  bool has_loop = false;
+
+  void add(const Sources& more) {
+    sessions |= more.sessions;
+    has_loop = has_loop || more.has_loop;
+  }
+};
+
+struct HornClause {
+  std::vector<Atom> hypotheses;
+  Atom conclusion;
+  Sources sources;
+};
+
+template <class AnyClause, class Visit>
+void for_each_clause_term(AnyClause& clause, Visit visit) {
+  visit(clause.conclusion.term);
+  for (auto& hypothesis : clause.hypotheses) {
+    visit(hypothesis.term);
+    if (hypothesis.before != no_term) visit(hypothesis.before);
+  }
+}
+
+// Gives variables their values for a while. Both unification and matching use it.
+class Bindings {
+ public:
+  TermId value(TermId variable) const {
+    return index(variable) < values_.size() ? values_[index(variable)] : no_term;
+  }
+  void bind(TermId variable, TermId term) {
+    if (values_.size() <= index(variable)) values_.resize(2 * index(variable), no_term);
+    values_[index(variable)] = term;
+    trail_.push_back(variable);
+  }
+  std::size_t size() const { return trail_.size(); }
+  // Undoes all but the first `count` bindings.
+  void truncate(std::size_t count) {
+    for (; trail_.size() > count; trail_.pop_back()) values_[index(trail_.back())] = no_term;
+  }
+
+ private:
+  TermList values_;  // by the variable's id
+  TermList trail_;
+};
+
+}  // namespace sate::prover

@@ -1,0 +1,12 @@
+// The clauses that are the same for every protocol: the Dolev-Yao intruder, and the relations of the
+// Vocabulary.
+#pragma once
+
+#include "engine/prover/saturation.hpp"
+
+namespace sate::prover {
+
+// Adds them to the fixed rules, with a clause for each of the public terms.
+void add_intruder(Rules& rules, Signature& signature, bool makes_keys);
+
+}  // namespace sate::prover

@@ -1,0 +1,177 @@
+// Each instance is explored depth first, and explored again whenever a new loop head turns up.
+#include "engine/prover/paths.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "engine/prover/sessions.hpp"
+#include "symbolic/unrolling/binder.hpp"
+
+namespace sate::prover {
+namespace {
+
+using symbolic::Binder;
+using symbolic::TermList;
+
+class PathFinder {
+ public:
+  PathFinder(const Protocol& protocol, symbolic::Theory& theory, const Budget& budget)
+      : protocol_(protocol), theory_(theory), terms_(theory.terms), budget_(budget), leaves_(theory) {
+    paths_.own_id = terms_.constant("#own_id", type::nat);
+  }
+
+  Paths run() {
+    paths_.obstacle = obstacle_to_copying(protocol_, theory_);
+    if (paths_.obstacle) return std::move(paths_);
+    const SessionKinds sessions = session_kinds(protocol_);
+    paths_.session_kinds = sessions.by_instance;
+    for (const std::uint32_t instance : sessions.originals) add_instance(instance);
+    add_queries();
+    paths_.obstacle = obstacle_in(paths_, protocol_, theory_);
+    return std::move(paths_);
+  }
+
+ private:
+  void add_instance(std::uint32_t number) {
+    instance_ = number;
+    role_ = &protocol_.roles[protocol_.instances[number].role];
+    const TermId state = theory_.normal(protocol_.instances[number].state);
+    TermList slots(terms_.args(state).begin(), terms_.args(state).end());
+    slots.back() = paths_.own_id;
+    start_ = terms_.make(terms_.head(state), slots);
+    first_node_ = paths_.nodes.size();
+    loop_heads_.clear();
+    while (!explore_instance()) paths_.nodes.resize(first_node_);
+  }
+
+  // Returns false if it has found more loop heads.
+  bool explore_instance() {
+    if (!explore(add({.kind = PathNode::Kind::start}), start_)) return false;
+    return std::ranges::all_of(std::set(loop_heads_), [&](std::uint32_t head) {
+      const TermId state = any_state_before(role_->transitions[head]);
+      return take(add({.kind = PathNode::Kind::loop_head, .state = state}), state, head);
+    });
+  }
+
+  std::uint32_t add(PathNode node) {
+    node.instance = instance_;
+    paths_.nodes.push_back(std::move(node));
+    return static_cast<std::uint32_t>(paths_.nodes.size() - 1);
+  }
+
+  // A slot that no transition changes keeps the value that it started with.
+  TermId any_state_before(const Transition& transition) {
+    Substitution iteration;
+    Binder binder(theory_, leaves_, iteration, paths_.universal);
+    TermList slots;
+    for (std::size_t slot = 0; slot < terms_.args(transition.before).size(); ++slot) {
+      const bool is_constant = std::ranges::all_of(role_->transitions, [&](const Transition& any) {
+        return terms_.head(any.before) == terms_.head(start_) &&
+               terms_.head(any.after) == terms_.head(start_) &&
+               terms_.arg(any.before, slot) == terms_.arg(any.after, slot);
+      });
+      slots.push_back(is_constant ? terms_.arg(start_, slot)
+                                  : binder.instance(terms_.arg(transition.before, slot)));
+    }
+    return terms_.make(terms_.head(transition.before), slots);
+  }
+
+  bool is_on_path(std::uint32_t node, std::uint32_t transition) const {
+    for (; paths_.nodes[node].kind == PathNode::Kind::step; node = paths_.nodes[node].parent)
+      if (paths_.nodes[node].event.rule == transition) return true;
+    return false;
+  }
+
+  bool may_be_due(const Transition& transition, TermId state) {
+    Substitution iteration;
+    return Binder(theory_, leaves_, iteration, paths_.universal).match(transition.before, state);
+  }
+
+  // A role with too many paths is cut at every transition.
+  bool explore(std::uint32_t node, TermId state) {
+    constexpr std::size_t most_nodes = 200;
+    budget_.poll();
+    const std::size_t transitions = role_->transitions.size();
+    if (paths_.nodes.size() - first_node_ > most_nodes && loop_heads_.size() < transitions) {
+      for (std::uint32_t number = 0; number < transitions; ++number) loop_heads_.insert(number);
+      return false;
+    }
+    bool ends_here = false;
+    for (std::uint32_t number = 0; number < transitions; ++number) {
+      if (!may_be_due(role_->transitions[number], state)) continue;
+      if (loop_heads_.contains(number)) {
+        ends_here = true;
+      } else if (is_on_path(node, number)) {
+        loop_heads_.insert(number);
+        return false;
+      } else if (!take(node, state, number)) {
+        return false;
+      }
+    }
+    if (ends_here) add({.kind = PathNode::Kind::loop_end, .parent = node, .state = state});
+    return true;
+  }
+
+  bool take(std::uint32_t parent, TermId state, std::uint32_t number) {
+    const Transition& transition = role_->transitions[number];
+    Substitution iteration;
+    Binder binder(theory_, leaves_, iteration, paths_.universal);
+    if (!binder.take(transition, state)) return true;
+    binder.event.rule = number;
+    const TermId after = binder.instance(transition.after);
+    // The end of a role in a sequence only holds others back, so it can be ignored.
+    const auto is_end = [&](TermId fact) { return terms_.head(fact) == protocol_.finished; };
+    std::erase_if(binder.event.guard.present, is_end);
+    std::erase_if(binder.event.adds, is_end);
+    return explore(add({.parent = parent, .event = std::move(binder.event)}), after);
+  }
+
+  void add_queries() {
+    instance_ = nothing;
+    const std::uint32_t initial_state = add({.kind = PathNode::Kind::start});
+    for (std::uint32_t goal = 0; goal < protocol_.goals.size(); ++goal)
+      for (const AttackState& attack : protocol_.goals[goal].attacks) {
+        if (attack.guard.present.empty()) add_query(goal, attack.guard, initial_state, no_term);
+        if (attack.guard.present.empty()) continue;
+        for (const TermId fact : protocol_.facts)
+          add_query(goal, attack.guard, initial_state, theory_.normal(fact));
+        for (std::uint32_t node = 0; node < initial_state; ++node)
+          for (const TermId fact : TermList(paths_.nodes[node].event.adds))
+            add_query(goal, attack.guard, node, fact);
+      }
+  }
+
+  void add_query(std::uint32_t goal, const Guard& guard, std::uint32_t parent, TermId fact) {
+    budget_.poll();
+    if (fact != no_term && terms_.head(fact) != terms_.head(guard.present[0])) return;
+    Substitution iteration;
+    Binder binder(theory_, leaves_, iteration, paths_.universal);
+    if ((fact != no_term && !binder.match(guard.present[0], fact)) || !binder.test(guard, {})) return;
+    if (fact != no_term) binder.event.guard.present.erase(binder.event.guard.present.begin());
+    binder.event.owner = goal;
+    instance_ = paths_.nodes[parent].instance;
+    add({.kind = PathNode::Kind::query, .parent = parent, .event = std::move(binder.event)});
+  }
+
+  const Protocol& protocol_;
+  symbolic::Theory& theory_;
+  Terms& terms_;
+  const Budget& budget_;
+  symbolic::Leaves leaves_;
+  Paths paths_;
+
+  // Of the instance that is being explored.
+  std::uint32_t instance_ = nothing;
+  const Role* role_ = nullptr;
+  TermId start_ = no_term;
+  std::size_t first_node_ = 0;
+  std::set<std::uint32_t> loop_heads_;
+};
+
+}  // namespace
+
+Paths paths_of(const Protocol& protocol, symbolic::Theory& theory, const Budget& budget) {
+  return PathFinder(protocol, theory, budget).run();
+}
+
+}  // namespace sate::prover

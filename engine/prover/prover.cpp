@@ -1,0 +1,195 @@
+// For each abstraction the clauses are first saturated without any events, which settles secrecy and finds
+// the untracked exponents. If that ends, each correspondence gets a saturation with the events that it needs.
+#include "engine/prover/prover.hpp"
+
+#include <algorithm>
+
+#include "engine/prover/justification.hpp"
+#include "engine/prover/powers.hpp"
+#include "sate/format.hpp"
+
+namespace sate {
+namespace prover {
+namespace {
+
+using Outcome = ProofAttempt::Outcome;
+using Inputs = Abstraction::Inputs;
+using Steps = Abstraction::Steps;
+
+constexpr std::array abstractions{
+    Abstraction{Inputs::agents, Steps::repeated}, Abstraction{Inputs::atoms, Steps::repeated},
+    Abstraction{Inputs::agents, Steps::once}, Abstraction{Inputs::agents, Steps::chained},
+    Abstraction{Inputs::all, Steps::repeated}};
+
+// The likeliest reason for a derivation that is no run.
+std::string what_is_lost(const Paths& paths, const symbolic::Theory& theory) {
+  std::vector<std::string> losses;
+  for (const PathNode& node : paths.nodes) {
+    const Event& event = node.event;
+    if (node.kind == PathNode::Kind::loop_head) add_once(losses, "may mix up the turns of a loop");
+    if (node.kind != PathNode::Kind::step) continue;
+    if (!event.deletes.empty()) add_once(losses, "ignores deletions from sets");
+    if (!event.guard.absent.empty()) add_once(losses, "ignores most tests that something is not in a set");
+    for_each_rule_term(event, [&](TermId term) {
+      for_each_subterm(theory.terms, term, [&](TermId part) {
+        if (theory.terms.op(part) == Op::xor_) add_once(losses, "gives the intruder more than xor does");
+        if (theory.terms.op(part) == Op::exp)
+          add_once(losses, "tells only two secret exponents of a power apart");
+      });
+    });
+  }
+  return losses.empty() ? "may let a session take a step twice" : joined(losses, " and ");
+}
+
+class Prover {
+ public:
+  Prover(const Protocol& protocol, const Options& options, std::uint64_t effort, const Budget& budget)
+      : protocol_(protocol),
+        budget_(budget),
+        effort_(effort),
+        theory_(protocol_.terms, options.untyped),
+        paths_(paths_of(protocol_, theory_, budget)),
+        subject_{protocol_, paths_, options.intruder_keys},
+        signature_(protocol_.terms),
+        attempts_(protocol.goals.size(), {.may_gain_from_effort = false}) {}
+
+  std::vector<ProofAttempt> run(const std::vector<std::size_t>& goals) {
+    if (paths_.obstacle)
+      return {goals.size(),
+              {.outcome = Outcome::unsupported, .obstacle = *paths_.obstacle, .may_gain_from_effort = false}};
+    std::vector<std::size_t> open = goals;
+    for (const Abstraction& abstraction : abstractions) {
+      if (!open.empty() && !try_abstraction(abstraction, open) && &abstraction == abstractions.data()) break;
+      std::erase_if(open, [&](std::size_t goal) { return attempts_[goal].outcome == Outcome::proved; });
+    }
+    return mapped(goals, [&](std::size_t goal) { return attempts_[goal]; });
+  }
+
+ private:
+  // Saturated clauses, with their queries.
+  struct Saturated {
+    Translation translation;
+    std::unique_ptr<Saturation> saturation;
+  };
+
+  // Returns false if even the clauses without events did not saturate.
+  bool try_abstraction(Abstraction abstraction, const std::vector<std::size_t>& goals) {
+    untracked_.clear();
+    std::vector<std::size_t> plain = goals;
+    std::erase_if(plain, [&](std::size_t goal) { return needs_events(subject_, goal); });
+    std::optional<Saturated> base = saturated(abstraction, plain, false);
+    for (const std::size_t goal : goals) {
+      if (!base) note_lack_of_effort(goal);
+      if (!base) continue;
+      if (contains(plain, goal)) {
+        ask(*base, goal);
+        continue;
+      }
+      std::optional<Saturated> own = saturated(abstraction, {goal}, true);
+      if (own) ask(*own, goal);
+      if (!own) note_lack_of_effort(goal);
+    }
+    return base.has_value();
+  }
+
+  std::optional<Saturated> saturated(Abstraction abstraction, const std::vector<std::size_t>& goals,
+                                     bool with_order) {
+    signature_.effort.left = effort_;
+    try {
+      Saturated made{translate(subject_, signature_, abstraction, goals, with_order), nullptr};
+      do {
+        Rules rules = made.translation.rules;
+        for (HornClause& rule : power_rules(signature_, untracked_)) rules.fixed.push_back(std::move(rule));
+        made.saturation = std::make_unique<Saturation>(signature_, budget_);
+        made.saturation->saturate(rules);
+      } while (untrack_exponents(made));
+      return made;
+    } catch (const OutOfEffort&) {
+      return std::nullopt;
+    }
+  }
+
+  // Returns whether a tracked exponent is derivable, or has an inverse that is derivable or is an exponent.
+  bool untrack_exponents(const Saturated& made) {
+    Saturation& saturation = *made.saturation;
+    std::vector<HornClause> queries = made.translation.inverted_exponents;
+    for (const TermId exponent : made.translation.exponents)
+      for (const TermId either : {exponent, signature_.make(sym::inv, {exponent})})
+        queries.push_back({{{Predicate::knows, either}}, {Predicate::query, exponent}, {}});
+    const auto is_untracked = [&](const HornClause& clause) {
+      return std::ranges::any_of(untracked_, [&](TermId pattern) {
+        return saturation.subsumption().is_instance(clause.conclusion.term, pattern);
+      });
+    };
+    const std::size_t before = untracked_.size();
+    for (const HornClause& query : queries)
+      while (const std::optional<HornClause> leak = saturation.counterexample(query, is_untracked))
+        untracked_.push_back(leak->conclusion.term);
+    return untracked_.size() > before;
+  }
+
+  void ask(const Saturated& made, std::size_t goal) {
+    ProofAttempt& attempt = attempts_[goal];
+    signature_.effort.left = effort_;
+    try {
+      for (const Query& query : made.translation.queries[goal]) {
+        const auto is_harmless = [&](const HornClause& clause) {
+          return is_justified(query, clause, signature_);
+        };
+        const std::optional<HornClause> derivation =
+            made.saturation->counterexample(query.clause, is_harmless);
+        if (!derivation) continue;
+        attempt.outcome = Outcome::derivable;
+        attempt.obstacle = "a violation is derivable in the prover's abstraction, which " + lost_;
+        attempt.sessions = derivation->sources.sessions;
+        attempt.has_loop = derivation->sources.has_loop;
+        return;
+      }
+      attempt = {.outcome = Outcome::proved};
+    } catch (const OutOfEffort&) {
+      note_lack_of_effort(goal);
+    }
+  }
+
+  void note_lack_of_effort(std::size_t goal) {
+    ProofAttempt& attempt = attempts_[goal];
+    attempt.may_gain_from_effort = true;
+    if (attempt.outcome == Outcome::out_of_effort)
+      attempt.obstacle =
+          "the prover's clauses kept growing, as they do when a role wraps a message again and again";
+  }
+
+  Protocol protocol_;  // a copy, because the clauses add terms
+  const Budget& budget_;
+  std::uint64_t effort_;
+  symbolic::Theory theory_;
+  Paths paths_;
+  Subject subject_;
+  Signature signature_;
+  std::string lost_ = what_is_lost(paths_, theory_);
+  TermList untracked_;
+  std::vector<ProofAttempt> attempts_;  // by goal
+};
+
+}  // namespace
+}  // namespace prover
+
+std::string proof_scope(const Protocol& protocol) {
+  std::vector<std::string> single;
+  for (const Instance& instance : protocol.instances)
+    if (instance.is_single) add_once(single, protocol.roles[instance.role].name);
+  const std::string scope =
+      has_templates(protocol) ? "any number of sessions, with any agents"
+                              : formatted("any number of copies of {}, and of loop turns",
+                                          protocol.has_dropped_sessions ? "the sessions that --sessions kept"
+                                                                        : "the scenario's sessions");
+  if (single.empty()) return scope;
+  return formatted("{}; {} {} not copied", scope, joined(single, " and "), single.size() == 1 ? "is" : "are");
+}
+
+std::vector<ProofAttempt> prove(const Protocol& protocol, const std::vector<std::size_t>& goals,
+                                const Options& options, std::uint64_t effort, const Budget& budget) {
+  return prover::Prover(protocol, options_for(protocol, options), effort, budget).run(goals);
+}
+
+}  // namespace sate

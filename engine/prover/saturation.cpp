@@ -1,0 +1,186 @@
+// The given-clause loop, first in and first out, with forward and backward subsumption.
+#include "engine/prover/saturation.hpp"
+
+#include <algorithm>
+
+#include "engine/prover/sums.hpp"
+
+namespace sate::prover {
+namespace {
+
+std::uint64_t root_of(const Terms& terms, const Atom& atom) {
+  return key_of(atom.predicate, terms.is_variable(atom.term) ? Symbol{} : terms.head(atom.term));
+}
+
+bool is_sum(const Terms& terms, const Atom& atom) {
+  return atom.predicate == Predicate::knows && terms.op(atom.term) == Op::xor_;
+}
+
+}  // namespace
+
+void Saturation::Index::add(const Terms& terms, const Atom& atom, Entry* entry) {
+  by_root_[root_of(terms, atom)].push_back(entry);
+  by_predicate_[atom.predicate].push_back(entry);
+}
+
+std::vector<Saturation::Entry*> Saturation::Index::like(const Terms& terms, const Atom& atom) const {
+  std::vector<Entry*> found;
+  const auto add_from = [&](const auto& table, auto key) {
+    if (const auto list = table.find(key); list != table.end())
+      for (Entry* entry : list->second)
+        if (!entry->is_subsumed) found.push_back(entry);
+  };
+  if (terms.is_variable(atom.term)) {
+    add_from(by_predicate_, atom.predicate);
+  } else {
+    add_from(by_root_, root_of(terms, atom));
+    add_from(by_root_, key_of(atom.predicate, Symbol{}));
+  }
+  return found;
+}
+
+Saturation::Saturation(Signature& signature, const Budget& budget)
+    : signature_(signature),
+      terms_(signature.terms),
+      budget_(budget),
+      unifier_(signature),
+      subsumption_(signature),
+      simplifier_(signature, unifier_, subsumption_) {}
+
+void Saturation::enqueue(const HornClause& clause) {
+  for (HornClause& simple : simplifier_.simplified(clause)) queue_.push_back(std::move(simple));
+}
+
+void Saturation::enqueue(const std::vector<HornClause>& clauses) {
+  for (const HornClause& clause : clauses) enqueue(clause);
+}
+
+// To select a hypothesis of which the conclusion is an instance would apply the clause to itself for ever,
+// and to select one like it in another clause would run that loop backwards. A variable as the conclusion
+// must not be left with such a hypothesis, because it could hide a pair that would never be split.
+bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
+  if (terms_.is_variable(conclusion.term) || conclusion.predicate == Predicate::query) return false;
+  if (hypothesis.predicate == conclusion.predicate &&
+      subsumption_.is_instance(conclusion.term, hypothesis.term) &&
+      !subsumption_.is_instance(hypothesis.term, conclusion.term)) {
+    add_once(looping_, {hypothesis.predicate, hypothesis.term});
+    return true;
+  }
+  return std::ranges::any_of(looping_, [&](const Atom& loop) {
+    return loop.predicate == hypothesis.predicate && subsumption_.is_instance(loop.term, hypothesis.term) &&
+           subsumption_.is_instance(hypothesis.term, loop.term);
+  });
+}
+
+// Relations come first, then other facts, then messages without variables, the deepest of the others, and
+// sums.
+std::optional<std::size_t> Saturation::select(const HornClause& clause) {
+  const Vocabulary& words = signature_.words;
+  const std::array relations{words.equal, words.member, words.inverse, words.raise, words.raise_any};
+  std::optional<std::size_t> selected;
+  std::pair<int, std::uint32_t> best;
+  for (std::size_t position = 0; position < clause.hypotheses.size(); ++position) {
+    const Atom& atom = clause.hypotheses[position];
+    if (atom.predicate > Predicate::holds || terms_.is_variable(atom.term)) continue;
+    if (atom.predicate == Predicate::holds && contains(relations, terms_.head(atom.term))) return position;
+    const int urgency = atom.predicate == Predicate::holds ? 3
+                        : is_sum(terms_, atom)             ? 0
+                        : terms_.is_ground(atom.term)      ? 2
+                                                           : 1;
+    const std::pair rank{urgency, terms_.depth(atom.term)};
+    if ((selected && rank <= best) || (urgency > 0 && is_avoided(atom, clause.conclusion))) continue;
+    selected = position;
+    best = rank;
+  }
+  return selected;
+}
+
+// Null if a clause in `kept` subsumes this one.
+Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
+  budget_.poll();
+  const std::vector<Entry*> alike = kept.like(terms_, clause.conclusion);
+  for (const Entry* other : alike)
+    if (subsumption_.subsumes(other->clause, !other->selected, clause)) return nullptr;
+  const std::optional<std::size_t> selected = select(clause);
+  for (Entry* other : alike)
+    if (subsumption_.subsumes(clause, !selected, other->clause)) other->is_subsumed = true;
+  if (!selected) unifier_.rename(clause, true);
+  Entry& entry = entries_.emplace_back(Entry{std::move(clause), selected});
+  kept.add(terms_, entry.clause.conclusion, &entry);
+  return &entry;
+}
+
+void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
+  const std::size_t position = unsolved.selected.value_or(0);
+  const Atom& selected = unsolved.clause.hypotheses[position];
+  std::vector<HornClause> resolvents;
+  unifier_.for_each_unifier(solved.clause.conclusion.term, selected.term, [&] {
+    HornClause& made = resolvents.emplace_back(unsolved.clause);
+    made.hypotheses = without(std::move(made.hypotheses), position);
+    for (Atom atom : solved.clause.hypotheses) {
+      if (atom.before == no_term && atom.predicate <= Predicate::happened) atom.before = selected.before;
+      made.hypotheses.push_back(atom);
+    }
+    made.sources.add(solved.clause.sources);
+    for_each_clause_term(made, [&](TermId& term) { term = unifier_.instance(term); });
+  });
+  enqueue(resolvents);
+}
+
+void Saturation::resolve_selected(const Entry& entry) {
+  const std::size_t position = entry.selected.value_or(0);
+  const Atom& selected = entry.clause.hypotheses[position];
+  if (is_sum(terms_, selected))
+    return enqueue(with_sum_built(entry.clause, position, signature_, subsumption_));
+  for (const Entry* solved : solved_.like(terms_, selected)) resolve(*solved, entry);
+}
+
+void Saturation::saturate(const Rules& rules) {
+  if (rules.has_public_agents) subsumption_.make_agents_public();
+  if (rules.follows_chains) simplifier_.follow_chains();
+  for (const TermId term : rules.public_terms) subsumption_.add_public(term);
+  for (HornClause rule : rules.fixed) {
+    unifier_.rename(rule, false);
+    queue_.push_back(std::move(rule));
+  }
+  const std::size_t fixed = queue_.size();
+  enqueue(rules.others);
+  Index kept;
+  Index waiting;
+  for (std::size_t count = 0; !queue_.empty(); ++count, queue_.pop_front()) {
+    Index none;
+    Entry* entry = admit(std::move(queue_.front()), count < fixed ? none : kept);
+    if (entry == nullptr) continue;
+    const HornClause& clause = entry->clause;
+    // A fixed rule that is solved subsumes others through a copy, so that nothing can subsume the rule
+    // itself.
+    if (count < fixed && !entry->selected)
+      kept.add(terms_, clause.conclusion, &entries_.emplace_back(*entry));
+    if (entry->selected) {
+      if (!is_sum(terms_, clause.hypotheses[*entry->selected]))
+        waiting.add(terms_, clause.hypotheses[*entry->selected], entry);
+      resolve_selected(*entry);
+    } else if (is_sum(terms_, clause.conclusion)) {
+      enqueue(with_sum_taken_apart(clause, signature_, subsumption_));
+    } else {
+      solved_.add(terms_, clause.conclusion, entry);
+      for (const Entry* unsolved : waiting.like(terms_, clause.conclusion)) resolve(*entry, *unsolved);
+    }
+  }
+}
+
+std::optional<HornClause> Saturation::counterexample(const HornClause& query,
+                                                     const std::function<bool(const HornClause&)>& harmless) {
+  queue_.clear();
+  enqueue(query);
+  for (Index kept; !queue_.empty(); queue_.pop_front()) {
+    if (harmless(queue_.front())) continue;
+    const Entry* entry = admit(std::move(queue_.front()), kept);
+    if (entry == nullptr) continue;
+    if (!entry->selected) return entry->clause;
+    resolve_selected(*entry);
+  }
+  return std::nullopt;
+}
+
+}  // namespace sate::prover

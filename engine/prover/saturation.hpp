@@ -1,0 +1,77 @@
+// Resolution with free selection (Blanchet, 2001). Each clause has at most one selected hypothesis; a clause
+// with none is solved. The conclusion of each solved clause is resolved with each selected hypothesis, until
+// all that comes of it is subsumed. Whatever was derivable is then derivable from the solved clauses alone.
+// This holds for any choice of hypotheses, so the choice only decides whether the process ends.
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "engine/prover/simplifier.hpp"
+#include "sate/budget.hpp"
+
+namespace sate::prover {
+
+struct Rules {
+  TermList public_terms;  // patterns of what the intruder has from the start
+  bool has_public_agents = false;
+  bool follows_chains = false;    // see Simplifier::follow_chains()
+  std::vector<HornClause> fixed;  // the simplifications rest on these, and so must not touch them
+  std::vector<HornClause> others;
+};
+
+// Both calls throw OutOfEffort.
+class Saturation {
+ public:
+  Saturation(Signature& signature, const Budget& budget);
+
+  void saturate(const Rules& rules);
+  // Resolves the hypotheses of a query away, with the saturated rules. It skips the clauses that are
+  // `harmless`, which must then be true of their resolvents as well, and returns the first other one that is
+  // solved.
+  std::optional<HornClause> counterexample(const HornClause& query,
+                                           const std::function<bool(const HornClause&)>& harmless);
+
+  Unifier& unifier() { return unifier_; }
+  Subsumption& subsumption() { return subsumption_; }
+
+ private:
+  struct Entry {
+    HornClause clause;  // if it is solved, its variables are primed
+    std::optional<std::size_t> selected;
+    bool is_subsumed = false;
+  };
+
+  // Entries by the root symbol of one of their atoms.
+  class Index {
+   public:
+    void add(const Terms& terms, const Atom& atom, Entry* entry);
+    // Those whose atom has the same root, or where one of the two is a variable.
+    std::vector<Entry*> like(const Terms& terms, const Atom& atom) const;
+
+   private:
+    IdMap<std::uint64_t, std::vector<Entry*>> by_root_;
+    IdMap<Predicate, std::vector<Entry*>> by_predicate_;
+  };
+
+  void enqueue(const HornClause& clause);
+  void enqueue(const std::vector<HornClause>& clauses);
+  std::optional<std::size_t> select(const HornClause& clause);
+  bool is_avoided(const Atom& hypothesis, const Atom& conclusion);
+  Entry* admit(HornClause clause, Index& kept);
+  void resolve_selected(const Entry& entry);
+  void resolve(const Entry& solved, const Entry& unsolved);
+
+  Signature& signature_;
+  Terms& terms_;
+  const Budget& budget_;
+  Unifier unifier_;
+  Subsumption subsumption_;
+  Simplifier simplifier_;
+  std::deque<HornClause> queue_;
+  std::deque<Entry> entries_;
+  Index solved_;
+  std::vector<Atom> looping_;
+};
+
+}  // namespace sate::prover

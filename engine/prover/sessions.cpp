@@ -1,0 +1,221 @@
+// A session is reduced to a shape: its states and the initial elements of its own sets, with each such set
+// replaced by its place among them.
+#include "engine/prover/sessions.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "sate/format.hpp"
+#include "symbolic/unrolling/symmetry.hpp"
+
+namespace sate::prover {
+namespace {
+
+using symbolic::TermList;
+using Sessions = std::map<unsigned, std::vector<std::uint32_t>>;
+
+bool is_set(const Terms& terms, TermId term) {
+  return terms.op(term) == Op::constant && terms.head(terms.type(term)) == sym::set;
+}
+
+Sessions sessions_of(const Protocol& protocol) {
+  Sessions sessions;
+  for (std::uint32_t instance = 0; instance < protocol.instances.size(); ++instance)
+    sessions[protocol.instances[instance].session].push_back(instance);
+  return sessions;
+}
+
+// By session, the sets that a copy gets anew: those that nothing outside the session mentions.
+std::map<unsigned, TermList> own_sets(const Protocol& protocol) {
+  const Terms& terms = protocol.terms;
+  IdMap<TermId, unsigned> owners;
+  TermList sets;
+  const auto claim = [&](TermId term, unsigned owner) {
+    for_each_subterm(terms, term, [&](TermId part) {
+      if (!is_set(terms, part)) return;
+      if (owners.try_emplace(part, owner).second) sets.push_back(part);
+      if (owners.at(part) != owner) owners[part] = nothing;
+    });
+  };
+  for (const Instance& instance : protocol.instances) claim(instance.state, instance.session);
+  const auto share = [&](TermId term) { claim(term, nothing); };
+  for (const TermList* list : {&protocol.shared_sets, &protocol.dummies, &protocol.knowledge})
+    std::ranges::for_each(*list, share);
+  for (const TermId fact : protocol.facts)
+    share(terms.head(fact) == sym::contains ? terms.arg(fact, 0) : fact);
+  for (const Role& role : protocol.roles)
+    for (const Transition& transition : role.transitions) for_each_term(transition, share);
+  for (const Goal& goal : protocol.goals)
+    for (const AttackState& attack : goal.attacks) for_each_guard_term(attack.guard, share);
+  std::map<unsigned, TermList> by_session;
+  for (const TermId set : sets) by_session[owners.at(set)].push_back(set);
+  return by_session;
+}
+
+std::multimap<TermId, TermId> facts_by_set(const Protocol& protocol) {
+  std::multimap<TermId, TermId> facts;
+  for (const TermId fact : protocol.facts)
+    if (protocol.terms.head(fact) == sym::contains) facts.emplace(protocol.terms.args(fact).back(), fact);
+  return facts;
+}
+
+TermId replaced(Terms& terms, TermId term, const IdMap<TermId, TermId>& names) {
+  if (const auto name = names.find(term); name != names.end()) return name->second;
+  return map_arguments(terms, term, [&](TermId part) { return replaced(terms, part, names); });
+}
+
+// The values that a path hands to variables of the next turn of a loop, where they may be used in any way.
+TermList carried_by(const PathNode& loop_end, const Paths& paths, const Terms& terms) {
+  TermList values;
+  for (const PathNode& head : paths.nodes) {
+    if (head.kind != PathNode::Kind::loop_head || head.instance != loop_end.instance ||
+        terms.head(head.state) != terms.head(loop_end.state))
+      continue;
+    for (std::size_t slot = 0; slot < terms.args(head.state).size(); ++slot)
+      if (!terms.is_ground(terms.arg(head.state, slot))) add_once(values, terms.arg(loop_end.state, slot));
+  }
+  return values;
+}
+
+}  // namespace
+
+SessionKinds session_kinds(const Protocol& protocol) {
+  const Terms& terms = protocol.terms;
+  std::map<unsigned, TermList> sets = own_sets(protocol);
+  const std::multimap<TermId, TermId> facts = facts_by_set(protocol);
+  SessionKinds kinds{std::vector<unsigned>(protocol.instances.size()), {}};
+  std::map<std::vector<std::uint64_t>, unsigned> by_shape;
+  for (const auto& [session, instances] : sessions_of(protocol)) {
+    const TermList& own = sets[session];
+    std::vector<std::uint64_t> shape;
+    const auto describe = [&](TermId part) {
+      const bool is_own = contains(own, part);
+      shape.push_back(key_of(is_own ? 0 : 1, is_own                     ? position_of(own, part)
+                                             : terms.args(part).empty() ? index(part)
+                                                                        : index(terms.head(part))));
+      shape.push_back(terms.args(part).size());
+    };
+    for (const std::uint32_t number : instances) {
+      const Instance& instance = protocol.instances[number];
+      shape.push_back(key_of(instance.role, instance.is_single ? number : nothing));
+      const std::span<const TermId> slots = terms.args(instance.state);
+      for (const TermId slot : slots.first(slots.size() - 1)) for_each_subterm(terms, slot, describe);
+    }
+    for (const TermId set : own)
+      for (auto [fact, end] = facts.equal_range(set); fact != end; ++fact)
+        for_each_subterm(terms, fact->second, describe);
+    const auto [kind, is_new] = by_shape.try_emplace(std::move(shape), by_shape.size());
+    for (const std::uint32_t instance : instances) kinds.by_instance[instance] = kind->second;
+    if (is_new) kinds.originals.insert(kinds.originals.end(), instances.begin(), instances.end());
+  }
+  return kinds;
+}
+
+Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned copies) {
+  Terms& terms = protocol.terms;
+  const SessionKinds kinds = session_kinds(protocol);
+  std::map<unsigned, TermList> sets = own_sets(protocol);
+  const std::multimap<TermId, TermId> facts = facts_by_set(protocol);
+  const Sessions sessions = sessions_of(protocol);
+  unsigned last_session = sessions.empty() ? 0 : sessions.rbegin()->first;
+  IdSet<TermId> ids;
+  for (const Instance& instance : protocol.instances) ids.insert(instance.id);
+  std::size_t last_id = 0;
+  const auto new_id = [&] {
+    for (;;)
+      if (const TermId id = terms.constant(std::to_string(++last_id), type::nat); ids.insert(id).second)
+        return id;
+  };
+  for (const auto& [session, instances] : sessions) {
+    if (!contains(kinds.originals, instances[0]) ||
+        (bit_of_kind(kinds.by_instance[instances[0]]) & kinds_to_copy) == 0)
+      continue;
+    for (unsigned count = copies; count > 0; --count) {
+      ++last_session;
+      IdMap<TermId, TermId> names;
+      for (const TermId set : sets[session])
+        names[set] = terms.constant(formatted("{}#{}", terms.name(set), last_session), terms.type(set));
+      for (const TermId set : sets[session])
+        for (auto [fact, end] = facts.equal_range(set); fact != end; ++fact)
+          protocol.facts.push_back(replaced(terms, fact->second, names));
+      for (const std::uint32_t number : instances) {
+        Instance copy = protocol.instances[number];
+        if (copy.is_single) continue;
+        TermList slots =
+            mapped(terms.args(copy.state), [&](TermId slot) { return replaced(terms, slot, names); });
+        slots.back() = copy.id = new_id();
+        copy.state = terms.make(terms.head(copy.state), slots);
+        copy.session = last_session;
+        protocol.instances.push_back(copy);
+      }
+    }
+  }
+  return protocol;
+}
+
+std::optional<std::string> obstacle_to_copying(const Protocol& protocol, const symbolic::Theory& theory) {
+  if (theory.untyped) return "the prover does not cover untyped HLPSL, whose pairs are associative";
+  if (symbolic::ids_are_opaque(protocol)) return std::nullopt;
+  Protocol unordered = protocol;
+  for (Role& role : unordered.roles)
+    for (Transition& transition : role.transitions)
+      for (TermList* facts : {&transition.guard.present, &transition.adds})
+        std::erase_if(*facts, [&](TermId fact) { return protocol.terms.head(fact) == protocol.finished; });
+  if (symbolic::ids_are_opaque(unordered)) return std::nullopt;
+  return "a role uses the id of its instance for more than to tell requests apart";
+}
+
+std::optional<std::string> obstacle_in(const Paths& paths, const Protocol& protocol,
+                                       symbolic::Theory& theory) {
+  const Terms& terms = protocol.terms;
+  std::optional<std::string> obstacle;
+  const auto inspect_types = [&](TermId value) {
+    for_each_subterm(terms, value, [&](TermId part) {
+      if (terms.op(part) == Op::constant && !is_set(terms, part) && !terms.args(terms.type(part)).empty())
+        obstacle =
+            formatted("the prover does not cover constants of a compound type, such as {}", terms.stem(part));
+    });
+  };
+  const auto inspect_value = [&](TermId value) {
+    inspect_types(value);
+    for_each_subterm(terms, value, [&](TermId part) {
+      if (is_set(terms, part) && terms.origin(part) != Origin::fresh &&
+          !contains(protocol.shared_sets, part) && !contains(protocol.dummies, part))
+        obstacle = "a set that each session has anew is used as a message, which the prover does not cover";
+    });
+  };
+  // Whether a guard may look the fact up, with a pattern that is `of_interest`.
+  const auto is_looked_up = [&](TermId fact, auto of_interest) {
+    const auto fits = [&](TermId test) { return !theory.clash(test, fact) && of_interest(test); };
+    return std::ranges::any_of(paths.nodes, [&](const PathNode& node) {
+      return std::ranges::any_of(node.event.guard.present, fits) ||
+             std::ranges::any_of(node.event.guard.absent, fits);
+    });
+  };
+  const auto any = [](TermId) { return true; };
+  const auto has_open_set = [&](TermId test) { return terms.is_variable(terms.args(test).back()); };
+  // A query is part of the path that adds its first fact, so a secret that no guard looks up stays in its
+  // session.
+  const auto inspect_fact = [&](TermId fact) {
+    if (terms.head(fact) == sym::secret && !is_looked_up(fact, any)) return inspect_types(fact);
+    const std::span<const TermId> parts = terms.args(fact);
+    const bool keeps_its_set = terms.head(fact) == sym::contains && !is_looked_up(fact, has_open_set);
+    std::ranges::for_each(parts.first(parts.size() - (keeps_its_set ? 1 : 0)), inspect_value);
+  };
+  std::ranges::for_each(protocol.knowledge, inspect_value);
+  // A table that only served to set up the scenario may hold sets.
+  for (const TermId fact : protocol.facts)
+    if (is_looked_up(theory.normal(fact), any)) inspect_fact(theory.normal(fact));
+  for (const PathNode& node : paths.nodes) {
+    inspect_types(node.state);
+    std::ranges::for_each(node.event.sends, inspect_value);
+    std::ranges::for_each(node.event.adds, inspect_fact);
+    for (const auto [left, right] : node.event.guard.equal)
+      std::ranges::for_each(std::array{left, right}, inspect_value);
+    if (node.kind == PathNode::Kind::loop_end)
+      std::ranges::for_each(carried_by(node, paths, terms), inspect_value);
+  }
+  return obstacle;
+}
+
+}  // namespace sate::prover

@@ -1,0 +1,78 @@
+// Every name here has a character that no language allows, so none can be the user's.
+#include "engine/prover/signature.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+
+namespace sate::prover {
+
+Vocabulary::Vocabulary(Terms& terms)
+    : tuple(terms.symbol("#tuple")),
+      power0(terms.symbol("#power0")),
+      power1(terms.symbol("#power1")),
+      power2(terms.symbol("#power2")),
+      power3(terms.symbol("#power3")),
+      both(terms.symbol("#both")),
+      equal(terms.symbol("#equal")),
+      inverse(terms.symbol("#inverse")),
+      raise(terms.symbol("#raise")),
+      raise_any(terms.symbol("#raise_any")),
+      member(terms.symbol("#member")),
+      masked(terms.symbol("#masked")),
+      no_tag(terms.constant("#no_tag", terms.constant("#tag"))),
+      tag_sort(terms.constant("#tag")),
+      session_sort(terms.constant("#session")),
+      set_sort(terms.constant("#set")) {}
+
+TermId Signature::variable(std::size_t number, TermId sort, bool is_primed) {
+  const std::uint64_t key = key_of(2 * number + (is_primed ? 1 : 0), sort);
+  if (const auto known = variables_.find(key); known != variables_.end()) return known->second;
+  return variables_[key] = terms.variable(formatted("?{}{}", number, is_primed ? "'" : ""), sort);
+}
+
+TermId Signature::new_variable(TermId sort) {
+  return terms.variable(formatted("?n{}", ++new_variables_), sort);
+}
+
+Symbol Signature::atom_symbol(const std::string& name, TermId type) {
+  const Symbol symbol = terms.symbol("#" + name);
+  atom_sorts_[symbol] = sort_for(type);
+  return symbol;
+}
+
+TermId Signature::make(Symbol head, std::span<const TermId> parts) {
+  const bool is_unsorted = head == words.both && parts[1] < parts[0];
+  const TermId made = head == sym::xor_ ? theory.sum(parts)
+                      : is_unsorted     ? terms.make(head, {parts[1], parts[0]})
+                                        : terms.make(head, parts);
+  const bool has_root = head == words.power0 || head == words.power1 || head == words.power2;
+  if ((has_root && is_power(parts[0])) || (head == sym::inv && terms.op(parts[0]) == Op::inv) ||
+      (head != sym::xor_ && std::ranges::any_of(parts, [&](TermId part) { return is_void(part); })) ||
+      (terms.op(made) == Op::xor_ &&
+       std::ranges::any_of(terms.args(made), [&](TermId part) { return is_void(part); }))) {
+    void_.resize(std::max(void_.size(), terms.size()));
+    void_[index(made)] = true;
+  }
+  return made;
+}
+
+// Whatever is not a simple type or a set is taken for `message`, which only allows more.
+TermId Signature::sort_for(TermId type) const {
+  if (terms.head(type) == sym::set) return words.set_sort;
+  return type != no_term && terms.op(type) == Op::constant ? type : type::message;
+}
+
+TermId Signature::sort_of(TermId term) const {
+  if (terms.args(term).empty()) return sort_for(terms.type(term));
+  if (terms.op(term) != Op::other) return type::message;
+  const auto sort = atom_sorts_.find(terms.head(term));
+  return sort == atom_sorts_.end() ? type::message : sort->second;
+}
+
+bool Signature::is_power(TermId term) const {
+  const Symbol head = terms.head(term);
+  return head == words.power0 || head == words.power1 || head == words.power2 || head == words.power3;
+}
+
+}  // namespace sate::prover

@@ -1,0 +1,90 @@
+// The terms of the prover's clauses. They are the protocol's messages, with three changes.
+//
+// A fresh value is a function of the session that makes it, as in Na[s], so finitely many symbols serve for
+// any number of sessions. A variable has a sort: `message`, or the simple type of the atoms that it may hold.
+// And a power is written in a form that needs no equation but the symmetry of `both`; powers.hpp explains it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "sate/hash.hpp"
+#include "symbolic/unification/theory.hpp"
+
+namespace sate::prover {
+
+using symbolic::TermList;
+
+struct OutOfEffort {};
+
+// The work that is left, counted in visits to a subterm. It does not depend on the machine.
+struct Effort {
+  void spend() {
+    if (left == 0) throw OutOfEffort{};
+    --left;
+  }
+
+  std::uint64_t left = 0;
+};
+
+// The symbols that only clauses have.
+struct Vocabulary {
+  explicit Vocabulary(Terms& terms);
+
+  Symbol tuple;
+  Symbol power0, power1, power2, power3, both;  // powers.hpp
+  Symbol equal, inverse, raise, raise_any;      // relations that unit clauses define
+  Symbol member, masked;
+  TermId no_tag, tag_sort, session_sort, set_sort;
+};
+
+class Signature {
+ public:
+  explicit Signature(Terms& store) : terms(store), words(store), theory(store, false) {}
+
+  // Clauses number their variables from 0. One that is resolved upon has a copy with primed ones.
+  TermId variable(std::size_t number, TermId sort, bool is_primed);
+  // A variable that no clause has yet.
+  TermId new_variable(TermId sort = type::message);
+  // A function symbol whose applications are atoms of this type.
+  Symbol atom_symbol(const std::string& name, TermId type);
+
+  // Takes normal forms and gives one: sums are sorted and cancelled, and so are the two halves of `both`.
+  TermId make(Symbol head, std::span<const TermId> parts);
+  TermId make(Symbol head, std::initializer_list<TermId> parts) {
+    return make(head, {parts.begin(), parts.size()});
+  }
+  template <class Rewrite>
+  TermId with_parts(TermId term, Rewrite rewrite) {
+    const std::span<const TermId> old = terms.args(term);
+    if (old.size() != 2) return make(terms.head(term), mapped(old, rewrite));
+    const TermId left = rewrite(old[0]);
+    return make(terms.head(term), {left, rewrite(old[1])});
+  }
+
+  // The sort of a variable that is to hold the values of the type.
+  TermId sort_for(TermId type) const;
+  bool is_general(TermId term) const { return terms.is_variable(term) && terms.type(term) == type::message; }
+  // Whether the variable may hold every instance of `term`.
+  bool may_hold(TermId variable, TermId term) const {
+    return is_general(variable) || terms.type(variable) == sort_of(term);
+  }
+  TermId sort_of(TermId term) const;
+  bool is_power(TermId term) const;
+  // Such a term has inv(inv(k)) in it, or a power whose root is a power. It stands for no message.
+  bool is_void(TermId term) const { return index(term) < void_.size() && void_[index(term)]; }
+
+  Terms& terms;
+  const Vocabulary words;
+  symbolic::Theory theory;
+  Effort effort;
+
+ private:
+  IdMap<std::uint64_t, TermId> variables_;
+  IdMap<Symbol, TermId> atom_sorts_;
+  std::vector<bool> void_;
+  std::size_t new_variables_ = 0;
+};
+
+}  // namespace sate::prover

@@ -1,0 +1,168 @@
+// The hypotheses are simplified once, and then thinned out for each part of the conclusion.
+#include "engine/prover/simplifier.hpp"
+
+#include <algorithm>
+
+namespace sate::prover {
+namespace {
+
+// A hypothesis without `before` says less than the same one with it.
+void add_strongest(const Atom& atom, std::vector<Atom>& kept) {
+  for (Atom& other : kept) {
+    if (other.predicate != atom.predicate || other.term != atom.term) continue;
+    if (other.before == no_term) other.before = atom.before;
+    if (other.before == atom.before || atom.before == no_term) return;
+  }
+  kept.push_back(atom);
+}
+
+bool is_selectable(const Terms& terms, const Atom& atom) {
+  return atom.predicate <= Predicate::holds && !terms.is_variable(atom.term);
+}
+
+bool has_only(const Terms& terms, TermId term, const TermList& variables) {
+  if (terms.is_variable(term)) return contains(variables, term);
+  return terms.is_ground(term) ||
+         std::ranges::all_of(terms.args(term), [&](TermId part) { return has_only(terms, part, variables); });
+}
+
+}  // namespace
+
+bool Simplifier::is_transparent(TermId cipher) {
+  const Op op = terms_.op(cipher);
+  if ((op != Op::crypt && op != Op::scrypt) || !subsumption_.is_public(terms_.arg(cipher, 0))) return false;
+  return subsumption_.is_public(signature_.theory.key_that_opens(cipher));
+}
+
+void Simplifier::split(TermId message, TermList& parts) {
+  if (subsumption_.is_public(message)) return;
+  if (terms_.op(message) == Op::pair) {
+    for (const TermId part : terms_.args(message)) split(part, parts);
+  } else if (is_transparent(message)) {
+    split(terms_.arg(message, 1), parts);
+  } else if (terms_.head(message) == signature_.words.power0) {
+    split(terms_.arg(message, 0), parts);
+  } else {
+    add_once(parts, message);
+  }
+}
+
+// Returns false if the hypothesis can never hold.
+bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
+  if (atom.predicate == Predicate::knows) {
+    TermList parts;
+    split(atom.term, parts);
+    for (const TermId part : parts) add_strongest({Predicate::knows, part, atom.before}, kept);
+    return true;
+  }
+  if (atom.predicate == Predicate::differs) {
+    if (terms_.arg(atom.term, 0) == terms_.arg(atom.term, 1)) return false;
+    if (!unifier_.may_unify(terms_.arg(atom.term, 0), terms_.arg(atom.term, 1))) return true;
+  }
+  if (atom.predicate == Predicate::once) {
+    const auto twin = std::ranges::find_if(kept, [&](const Atom& other) {
+      return other.predicate == Predicate::once && terms_.arg(other.term, 0) == terms_.arg(atom.term, 0);
+    });
+    if (twin != kept.end() && twin->term != atom.term)
+      atom = {Predicate::holds,
+              signature_.make(signature_.words.equal, {terms_.arg(twin->term, 1), terms_.arg(atom.term, 1)})};
+  }
+  add_strongest(atom, kept);
+  return true;
+}
+
+// Whether another event says all that this one does, for some values of the variables that only this one has.
+bool Simplifier::is_covered(std::size_t position, const std::vector<Atom>& hypotheses, const TermList& live) {
+  const Atom& event = hypotheses[position];
+  TermList fixed = variables_of(terms_, {event.term});
+  if (event.before != no_term) terms_.collect_variables(event.before, fixed);
+  std::erase_if(fixed, [&](TermId variable) {
+    const auto shares = [&](const Atom& other) {
+      return &other != &event && other.predicate == Predicate::happened &&
+             occurs(terms_, variable, other.term);
+    };
+    return !contains(live, variable) && std::ranges::none_of(hypotheses, shares);
+  });
+  return std::ranges::any_of(hypotheses, [&](const Atom& other) {
+    return &other != &event && terms_.head(other.term) == terms_.head(event.term) &&
+           subsumption_.is_instance(other, event, fixed);
+  });
+}
+
+// A variable is live if resolution may still give it a value: it is in the conclusion, in a hypothesis that
+// can be selected, or in the value of a live key. An event matters if a chain of events ties it to a live
+// variable.
+void Simplifier::drop_idle_hypotheses(HornClause& clause) {
+  std::vector<Atom>& hypotheses = clause.hypotheses;
+  TermList live = variables_of(terms_, {clause.conclusion.term});
+  std::vector<bool> kept(hypotheses.size());
+  const auto spread = [&](TermList& variables, auto matters) {
+    for (std::size_t count = SIZE_MAX; count != variables.size();) {
+      count = variables.size();
+      for (std::size_t position = 0; position < hypotheses.size(); ++position) {
+        if (kept[position] || !matters(hypotheses[position])) continue;
+        kept[position] = true;
+        terms_.collect_variables(hypotheses[position].term, variables);
+      }
+    }
+  };
+  spread(live, [&](const Atom& atom) { return is_selectable(terms_, atom); });
+  const TermList direct = live;
+  spread(live, [&](const Atom& atom) {
+    const bool follows_chains = follows_chains_ || clause.conclusion.predicate == Predicate::query;
+    return atom.predicate == Predicate::once &&
+           has_only(terms_, terms_.arg(atom.term, 0), follows_chains ? live : direct);
+  });
+  TermList tied = live;
+  spread(tied, [&](const Atom& atom) {
+    return atom.predicate == Predicate::happened &&
+           (terms_.is_ground(atom.term) || mentions_any(terms_, atom.term, tied));
+  });
+  spread(live, [&](const Atom& atom) {
+    return (atom.predicate == Predicate::knows || atom.predicate == Predicate::differs) &&
+           has_only(terms_, atom.term, live);
+  });
+  keep_where(hypotheses, kept);
+  for (std::size_t position = hypotheses.size(); position-- > 0;)
+    if (hypotheses[position].predicate == Predicate::happened && is_covered(position, hypotheses, live))
+      hypotheses = without(std::move(hypotheses), position);
+}
+
+std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
+  bool is_void = false;
+  for_each_clause_term(clause, [&](TermId term) { is_void = is_void || signature_.is_void(term); });
+  if (is_void) return {};
+  std::vector<Atom> hypotheses;
+  for (const Atom& hypothesis : clause.hypotheses)
+    if (!add_hypothesis(hypothesis, hypotheses)) return {};
+  // Subsumption tries them in this order, and so meets a variable last, when it has its value.
+  std::ranges::stable_sort(hypotheses, {}, [&](const Atom& atom) {
+    return terms_.is_variable(atom.term) ? 2 : atom.predicate == Predicate::differs ? 1 : 0;
+  });
+
+  const Predicate predicate = clause.conclusion.predicate;
+  TermList conclusions;
+  if (predicate == Predicate::knows)
+    split(clause.conclusion.term, conclusions);
+  else
+    conclusions = {clause.conclusion.term};
+  std::vector<HornClause> clauses;
+  for (TermId conclusion : conclusions) {
+    const auto is_conclusion = [&](const Atom& atom) {
+      return atom.predicate == predicate && atom.term == conclusion;
+    };
+    if (std::ranges::any_of(hypotheses, is_conclusion)) continue;
+    if (predicate == Predicate::knows && signature_.is_power(conclusion)) {
+      // He can give a power any tag.
+      TermList parts(terms_.args(conclusion).begin(), terms_.args(conclusion).end());
+      parts.back() = signature_.new_variable(signature_.words.tag_sort);
+      conclusion = signature_.make(terms_.head(conclusion), parts);
+    }
+    HornClause& made = clauses.emplace_back(HornClause{hypotheses, {predicate, conclusion}, clause.sources});
+    drop_idle_hypotheses(made);
+    unifier_.rename(made, false);
+  }
+  return clauses;
+}
+
+}  // namespace sate::prover

@@ -1,0 +1,125 @@
+// Hypotheses are matched by backtracking. Those that can be resolved upon must go to different ones, or else
+// a clause could subsume its own resolvent. A solved clause has no resolvents, so it is enough there that the
+// intruder can compose what it asks for.
+#include "engine/prover/subsumption.hpp"
+
+#include <algorithm>
+
+namespace sate::prover {
+
+bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
+  if (terms_.is_ground(pattern)) return pattern == term;
+  signature_.effort.spend();
+  if (terms_.is_variable(pattern)) {
+    if (bindings.value(pattern) != no_term) return bindings.value(pattern) == term;
+    if (!signature_.may_hold(pattern, term)) return false;
+    bindings.bind(pattern, term);
+    return true;
+  }
+  const std::span<const TermId> parts = terms_.args(pattern);
+  if (terms_.head(pattern) != terms_.head(term) || parts.size() != terms_.args(term).size() ||
+      terms_.depth(pattern) > terms_.depth(term))
+    return false;
+  if (terms_.op(pattern) == Op::xor_ || terms_.head(pattern) == signature_.words.both)
+    return match_unordered(pattern, term, bindings);
+  for (std::size_t position = 0; position < parts.size(); ++position)
+    if (!match(parts[position], terms_.arg(term, position), bindings)) return false;
+  return true;
+}
+
+// Each part takes the first that fits. Variables choose last, since anything fits them.
+bool Subsumption::match_unordered(TermId pattern, TermId term, Bindings& bindings) {
+  TermList left(terms_.args(term).begin(), terms_.args(term).end());
+  for (const bool is_variable : {false, true})
+    for (const TermId part : terms_.args(pattern)) {
+      if (terms_.is_variable(part) != is_variable) continue;
+      const std::size_t mark = bindings.size();
+      const auto taken = std::ranges::find_if(left, [&](TermId other) {
+        bindings.truncate(mark);
+        return match(part, other, bindings);
+      });
+      if (taken == left.end()) return false;
+      left.erase(taken);
+    }
+  return true;
+}
+
+bool Subsumption::match(const Atom& pattern, const Atom& atom) {
+  return pattern.predicate == atom.predicate && match(pattern.term, atom.term, bindings_) &&
+         (pattern.before == no_term ||
+          (atom.before != no_term && match(pattern.before, atom.before, bindings_)));
+}
+
+bool Subsumption::is_instance(TermId term, TermId pattern) {
+  spare_.truncate(0);
+  return match(pattern, term, spare_);
+}
+
+bool Subsumption::is_instance(const Atom& atom, const Atom& pattern, const TermList& fixed) {
+  bindings_.truncate(0);
+  for (const TermId variable : fixed) bindings_.bind(variable, variable);
+  return match(pattern, atom);
+}
+
+bool Subsumption::is_public(TermId term) {
+  if (const auto known = is_public_.find(term); known != is_public_.end()) return known->second;
+  const auto is_public_part = [&](TermId part) { return is_public(part); };
+  const bool found =
+      (has_public_agents_ && signature_.sort_of(term) == type::agent) ||
+      (signature_.theory.is_composable(term) && std::ranges::all_of(terms_.args(term), is_public_part)) ||
+      std::ranges::any_of(public_, [&](TermId pattern) { return is_instance(term, pattern); });
+  return is_public_[term] = found;
+}
+
+bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, TermId before) {
+  signature_.effort.spend();
+  for (const Atom& given : hypotheses)
+    if (given.predicate == Predicate::knows && given.term == term &&
+        (before == no_term || given.before == before))
+      return true;
+  const auto is_given_part = [&](TermId part) { return is_given(part, hypotheses, before); };
+  return is_public(term) ||
+         (signature_.theory.is_composable(term) && std::ranges::all_of(terms_.args(term), is_given_part));
+}
+
+// Whether the two sides have become different constants, of which a clause does not say that they differ.
+bool Subsumption::is_plainly_true(const Atom& difference) const {
+  const auto value = [&](std::size_t position) {
+    const TermId side = terms_.arg(difference.term, position);
+    return terms_.is_variable(side) ? bindings_.value(side) : side;
+  };
+  const auto is_constant = [&](TermId side) { return side != no_term && terms_.is_ground(side); };
+  return is_constant(value(0)) && is_constant(value(1)) && value(0) != value(1);
+}
+
+bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solved,
+                                   const std::vector<Atom>& hypotheses) {
+  if (patterns.empty()) return true;
+  const Atom& pattern = patterns.front();
+  const TermId value = terms_.is_variable(pattern.term) ? bindings_.value(pattern.term) : no_term;
+  if (value != no_term && pattern.before == no_term &&
+      (is_solved ? is_given(value, hypotheses) : is_public(value)))
+    return match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
+  const bool takes = !is_solved && pattern.predicate <= Predicate::holds;
+  const std::size_t mark = bindings_.size();
+  for (std::size_t position = 0; position < hypotheses.size(); ++position) {
+    if (is_taken_[position] || pattern.predicate != hypotheses[position].predicate) continue;
+    is_taken_[position] = takes;
+    if (match(pattern, hypotheses[position]) && match_hypotheses(patterns.subspan(1), is_solved, hypotheses))
+      return true;
+    is_taken_[position] = false;
+    bindings_.truncate(mark);
+  }
+  return pattern.predicate == Predicate::differs && is_plainly_true(pattern) &&
+         match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
+}
+
+bool Subsumption::subsumes(const HornClause& general, bool is_solved, const HornClause& special) {
+  signature_.effort.spend();
+  bindings_.truncate(0);
+  if (!match(general.conclusion, special.conclusion)) return false;
+  is_taken_.assign(special.hypotheses.size(), false);
+  return match_hypotheses(general.hypotheses, is_solved, special.hypotheses);
+}
+
+}  // namespace sate::prover

@@ -1,0 +1,42 @@
+// When one clause makes another needless: an instance of it has the same conclusion, and asks for no more.
+// All the tests here may miss a match under xor or `both`, and never claim one that is not there.
+#pragma once
+
+#include "engine/prover/clause.hpp"
+
+namespace sate::prover {
+
+class Subsumption {
+ public:
+  explicit Subsumption(Signature& signature) : signature_(signature), terms_(signature.terms) {}
+
+  // The intruder has every instance of the term from the start.
+  void add_public(TermId pattern) { public_.push_back(pattern); }
+  void make_agents_public() { has_public_agents_ = true; }
+  bool is_public(TermId term);
+  // Whether he can compose the term from what is public and what the hypotheses give him, `before` an event.
+  bool is_given(TermId term, const std::vector<Atom>& hypotheses, TermId before = no_term);
+
+  bool is_instance(TermId term, TermId pattern);
+  // The same, where the variables in `fixed` must stay as they are.
+  bool is_instance(const Atom& atom, const Atom& pattern, const TermList& fixed);
+  bool subsumes(const HornClause& general, bool is_solved, const HornClause& special);
+
+ private:
+  bool match(TermId pattern, TermId term, Bindings& bindings);
+  bool match(const Atom& pattern, const Atom& atom);
+  bool match_unordered(TermId pattern, TermId term, Bindings& bindings);
+  bool is_plainly_true(const Atom& difference) const;
+  bool match_hypotheses(std::span<const Atom> patterns, bool is_solved, const std::vector<Atom>& hypotheses);
+
+  Signature& signature_;
+  Terms& terms_;
+  Bindings bindings_;
+  Bindings spare_;  // for is_instance(), which may be called in the middle of another match
+  std::vector<bool> is_taken_;
+  TermList public_;
+  IdMap<TermId, bool> is_public_;
+  bool has_public_agents_ = false;
+};
+
+}  // namespace sate::prover

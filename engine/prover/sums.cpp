@@ -1,0 +1,101 @@
+// A factor that he has anyway is first taken out of the sum. A variable that remains as a factor may be a sum
+// itself, and so stands for any message.
+#include "engine/prover/sums.hpp"
+
+#include <algorithm>
+
+namespace sate::prover {
+namespace {
+
+TermList hidden_factors(TermId sum, const std::vector<Atom>& hypotheses, Signature& signature,
+                        Subsumption& subsumption) {
+  TermList factors = signature.theory.factors(sum);
+  std::erase_if(factors, [&](TermId factor) { return subsumption.is_given(factor, hypotheses); });
+  return factors;
+}
+
+bool has_general_factor(const TermList& factors, const Signature& signature) {
+  return std::ranges::any_of(factors, [&](TermId factor) { return signature.is_general(factor); });
+}
+
+Atom masked(TermId factor, TermId mask, Signature& signature) {
+  return {Predicate::holds, signature.make(signature.words.masked, {factor, mask})};
+}
+
+// Two edges that lead away from the factor.
+std::vector<Atom> start_of_path(TermId factor, Signature& signature) {
+  const TermId next = signature.new_variable();
+  const TermId further = signature.new_variable();
+  return {masked(factor, next, signature),
+          masked(next, further, signature),
+          {Predicate::differs, signature.make(signature.words.tuple, {factor, further})}};
+}
+
+// Each case is a list of hypotheses.
+std::vector<std::vector<Atom>> ways_to_add_up(const TermList& factors, Signature& signature) {
+  const TermId sum = signature.make(sym::xor_, factors);
+  const auto knows_sum = [&](std::initializer_list<TermId> parts) {
+    return Atom{Predicate::knows, signature.make(sym::xor_, parts)};
+  };
+  if (factors.size() <= 1) return {{knows_sum({sum})}};
+  std::vector<std::vector<Atom>> cases;
+  std::vector<Atom> all_masked;
+  for (std::size_t first = 0; first < factors.size(); ++first) {
+    const TermId factor = factors[first];
+    if (first == 0 || factors.size() > 2) cases.push_back({knows_sum({factor}), knows_sum({sum, factor})});
+    for (const TermId other : std::span(factors).first(first))
+      cases.push_back({{Predicate::holds, signature.make(signature.words.equal, {factor, other})},
+                       knows_sum({sum, factor, other})});
+    all_masked.push_back(masked(factor, signature.new_variable(), signature));
+  }
+  if (factors.size() > 2) {
+    cases.push_back(std::move(all_masked));
+    return cases;
+  }
+  cases.push_back({masked(factors[0], factors[1], signature)});
+  std::vector<Atom>& path = cases.emplace_back(start_of_path(factors[0], signature));
+  for (const Atom& atom : start_of_path(factors[1], signature)) path.push_back(atom);
+  return cases;
+}
+
+}  // namespace
+
+HornClause unmasking_rule(Signature& signature) {
+  const TermId factor = signature.new_variable();
+  const TermId mask = signature.new_variable();
+  return {{masked(factor, mask, signature), {Predicate::knows, mask}}, {Predicate::knows, factor}, {}};
+}
+
+std::vector<HornClause> with_sum_taken_apart(const HornClause& clause, Signature& signature,
+                                             Subsumption& subsumption) {
+  TermList factors = hidden_factors(clause.conclusion.term, clause.hypotheses, signature, subsumption);
+  if (has_general_factor(factors, signature)) factors = {signature.new_variable()};
+  // The deepest factors are the likeliest to be secret.
+  std::ranges::stable_sort(factors, {}, [&](TermId factor) { return signature.terms.depth(factor); });
+  std::vector<Atom> conclusions;
+  if (factors.size() >= 2) {
+    const std::span<const TermId> last = std::span(factors).last(2);
+    conclusions = {masked(last[0], last[1], signature), masked(last[1], last[0], signature)};
+    factors.resize(factors.size() - 2);
+  }
+  for (const TermId factor : factors) conclusions.push_back({Predicate::knows, factor});
+  return mapped(conclusions, [&](const Atom& atom) {
+    return HornClause{clause.hypotheses, atom, clause.sources};
+  });
+}
+
+std::vector<HornClause> with_sum_built(const HornClause& clause, std::size_t position, Signature& signature,
+                                       Subsumption& subsumption) {
+  HornClause rest = clause;
+  rest.hypotheses = without(clause.hypotheses, position);
+  const TermList factors =
+      hidden_factors(clause.hypotheses[position].term, rest.hypotheses, signature, subsumption);
+  if (has_general_factor(factors, signature)) return {rest};
+  return mapped(ways_to_add_up(factors, signature), [&](const std::vector<Atom>& more) {
+    HornClause made = rest;
+    made.hypotheses.insert(made.hypotheses.end(), more.begin(), more.end());
+    return made;
+  });
+}
+
+}  // namespace sate::prover

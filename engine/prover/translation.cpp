@@ -1,0 +1,332 @@
+// The nodes are taken in order, each with a copy of its parent's prefix.
+#include "engine/prover/translation.hpp"
+
+#include <algorithm>
+
+#include "engine/prover/intruder.hpp"
+#include "engine/prover/prefix.hpp"
+#include "engine/prover/sessions.hpp"
+#include "sate/format.hpp"
+#include "symbolic/determination.hpp"
+
+namespace sate::prover {
+namespace {
+
+bool is_ever_deleted(const Subject& subject, const symbolic::Theory& theory, TermId fact) {
+  return std::ranges::any_of(subject.paths.nodes, [&](const PathNode& node) {
+    return std::ranges::any_of(node.event.deletes,
+                               [&](TermId deleted) { return !theory.clash(fact, deleted); });
+  });
+}
+
+// The justifications of a query. An absent fact is one too, unless it is about a set, whose copies are
+// merged.
+std::vector<Justification> justifications_of(const Subject& subject, const symbolic::Theory& theory,
+                                             const Guard& guard) {
+  const Terms& terms = theory.terms;
+  std::vector<Justification> all = guard.unless;
+  for (const TermId fact : guard.absent) {
+    const auto is_plain = [&](TermId part) {
+      return std::ranges::none_of(variables_of(terms, {part}), [&](TermId variable) {
+        return subject.paths.universal.contains(variable) &&
+               (variable != part || terms.type(part) != type::message);
+      });
+    };
+    if (terms.head(fact) != sym::contains && std::ranges::all_of(terms.args(fact), is_plain) &&
+        !is_ever_deleted(subject, theory, fact))
+      all.push_back({.events = {fact}});
+  }
+  return all;
+}
+
+class Translator {
+ public:
+  Translator(const Subject& subject, Signature& signature, Abstraction abstraction,
+             const std::vector<std::size_t>& goals, bool with_order)
+      : subject_(subject),
+        protocol_(subject.protocol),
+        nodes_(subject.paths.nodes),
+        signature_(signature),
+        terms_(signature.terms),
+        words_(signature.words),
+        abstraction_(abstraction),
+        goals_(goals) {
+    for (const PathNode& node : nodes_) {
+      const Guard& guard = node.event.guard;
+      if (node.kind == PathNode::Kind::query && !contains(goals, node.event.owner)) continue;
+      tested_.insert(tested_.end(), guard.present.begin(), guard.present.end());
+      if (node.kind != PathNode::Kind::query) continue;
+      for (const Justification& justification : justifications_of(subject, signature.theory, guard)) {
+        for (const TermId event : justification.events) add_once(recorded_, event);
+        for (const auto [earlier, later] : justification.order)
+          if (with_order) add_once(timed_, justification.events[later]);
+      }
+    }
+  }
+
+  Translation run() {
+    result_.queries.resize(protocol_.goals.size());
+    result_.rules.follows_chains = abstraction_.steps == Abstraction::Steps::chained;
+    add_initial_state();
+    prefixes_.reserve(nodes_.size());
+    for (std::uint32_t node = 0; node < nodes_.size(); ++node) add_node(node);
+    add_intruder(result_.rules, signature_, subject_.intruder_keys);
+    return std::move(result_);
+  }
+
+ private:
+  Prefix empty_prefix() { return {signature_, result_.exponents}; }
+  void add_rule(HornClause clause) { result_.rules.others.push_back(std::move(clause)); }
+
+  bool may_be_among(TermId fact, const TermList& patterns) const {
+    return std::ranges::any_of(patterns,
+                               [&](TermId pattern) { return !signature_.theory.clash(pattern, fact); });
+  }
+
+  // With templates he gets the name of every agent, which is more than he has if one is secret.
+  void add_initial_state() {
+    Rules& rules = result_.rules;
+    rules.has_public_agents = has_templates(protocol_);
+    TermList given{intruder_name, start_signal, xor_zero};
+    for (const auto* list : {&protocol_.knowledge, &protocol_.schemas})
+      for (const TermId message : *list) signature_.theory.split(signature_.theory.normal(message), given);
+    for (const TermId message : given) {
+      Prefix prefix = empty_prefix();
+      const TermId form = prefix.form_of(message);
+      if (prefix.hypotheses.empty() && terms_.op(form) != Op::xor_)
+        rules.public_terms.push_back(form);
+      else
+        add_rule(prefix.concluding(Predicate::knows, form));
+      add_loose_exponents(prefix, empty_prefix());
+    }
+    for (const TermId fact : protocol_.facts) {
+      Prefix prefix = empty_prefix();
+      if (!may_be_among(initial_facts_.emplace_back(signature_.theory.normal(fact)), tested_)) continue;
+      const TermId form = prefix.form_of(initial_facts_.back());
+      add_rule(prefix.concluding(Predicate::holds, form));
+      add_loose_exponents(prefix, empty_prefix());
+    }
+  }
+
+  // The event itself may be what brings the inverse in, so only the hypotheses from `before` it can be relied
+  // on.
+  void add_loose_exponents(Prefix& prefix, const Prefix& before) {
+    for (const TermId exponent : std::exchange(prefix.loose_exponents, {})) {
+      Prefix known = before;
+      const TermId inverse = signature_.new_variable();
+      known.assume(Predicate::holds, words_.inverse, {exponent, inverse});
+      result_.inverted_exponents.push_back(known.concluding(Predicate::query, inverse));
+    }
+  }
+
+  TermId marker(std::string_view what, std::uint32_t number) {
+    return terms_.constant(formatted("#{}{}", what, number));
+  }
+
+  void add_node(std::uint32_t number) {
+    const PathNode& node = nodes_[number];
+    const bool is_idle = node.kind == PathNode::Kind::query && !contains(goals_, node.event.owner);
+    const Prefix before = node.parent == nothing || is_idle ? empty_prefix() : prefixes_[node.parent];
+    Prefix& prefix = prefixes_.emplace_back(before);
+    if (is_idle) return;
+    for (const TermId variable : variables_of(terms_, {node.state}, node.event.binds))
+      add_enumeration(variable);
+    switch (node.kind) {
+      case PathNode::Kind::start: start_session(node, prefix); break;
+      case PathNode::Kind::loop_head: start_loop(node, prefix); break;
+      case PathNode::Kind::loop_end:
+        add_rule(prefix.concluding(Predicate::holds, state_at(node, prefix)));
+        break;
+      case PathNode::Kind::step: add_step(number, prefix); break;
+      case PathNode::Kind::query: add_query(node.event, prefix); break;
+    }
+    if (symbolic::may_invent_inverses(signature_.theory, node.event))
+      prefix.loose_exponents = {signature_.new_variable()};
+    add_loose_exponents(prefix, before);
+  }
+
+  void add_enumeration(TermId variable) {
+    const TermId type = terms_.type(variable);
+    if (!enumerations_.insert(type).second) return;
+    for (const TermId member : signature_.theory.members(variable))
+      add_rule(empty_prefix().concluding(Predicate::holds, signature_.make(words_.member, {member, type})));
+  }
+
+  void start_session(const PathNode& node, Prefix& prefix) {
+    if (node.instance == nothing) return;
+    prefix.session = protocol_.instances[node.instance].is_single
+                         ? terms_.constant("#only", words_.session_sort)
+                         : signature_.new_variable(words_.session_sort);
+    prefix.names = {prefix.session};
+    prefix.sources.sessions = bit_of_kind(subject_.paths.session_kinds[node.instance]);
+    const Symbol id = signature_.atom_symbol(formatted("id{}", node.instance), type::nat);
+    prefix.define(subject_.paths.own_id, signature_.make(id, {prefix.session}));
+  }
+
+  // Each turn of a loop has a name of its own.
+  void start_loop(const PathNode& node, Prefix& prefix) {
+    start_session(node, prefix);
+    prefix.names.push_back(signature_.new_variable(words_.session_sort));
+    prefix.sources.has_loop = true;
+    prefix.assume(Predicate::holds, state_at(node, prefix));
+    for (const TermId variable : variables_of(terms_, {node.state}))
+      if (terms_.type(variable) == type::agent) prefix.inputs.push_back(prefix.form_of(variable));
+  }
+
+  TermId state_at(const PathNode& node, Prefix& prefix) {
+    return signature_.make(words_.tuple,
+                           {marker("instance", node.instance), prefix.session, prefix.form_of(node.state)});
+  }
+
+  bool is_input(TermId variable) const {
+    if (abstraction_.inputs == Abstraction::Inputs::agents) return terms_.type(variable) == type::agent;
+    return abstraction_.inputs == Abstraction::Inputs::all || !signature_.is_general(variable);
+  }
+
+  TermId tuple(TermId first, TermList rest) {
+    rest.insert(rest.begin(), first);
+    return signature_.make(words_.tuple, rest);
+  }
+
+  // Such a step may give a variable a value that contains the fresh one, which cannot then be a function of
+  // it.
+  bool equates_fresh_value(const Event& event) const {
+    bool found = false;
+    for (const auto [left, right] : event.guard.equal)
+      for (const TermId side : {left, right})
+        for_each_subterm(terms_, side, [&](TermId part) { found = found || contains(event.creates, part); });
+    return found;
+  }
+
+  void add_step(std::uint32_t number, Prefix& prefix) {
+    const PathNode& node = nodes_[number];
+    const Event& event = node.event;
+    const TermList received = mapped(event.binds, [&](TermId variable) { return prefix.form_of(variable); });
+    if (!equates_fresh_value(event))
+      for (const TermId value : received)
+        if (is_input(value)) prefix.inputs.push_back(value);
+    TermList arguments = prefix.names;
+    arguments.insert(arguments.end(), prefix.inputs.begin(), prefix.inputs.end());
+    for (const TermId fresh : event.creates)
+      prefix.define(
+          fresh, signature_.make(signature_.atom_symbol(std::string(terms_.name(fresh)), terms_.type(fresh)),
+                                 arguments));
+    assume_guard(event.guard, prefix);
+    if (abstraction_.steps != Abstraction::Steps::repeated)
+      prefix.assume(
+          Predicate::once, words_.tuple,
+          {tuple(marker("after", node.parent), prefix.names), tuple(marker("step", number), received)});
+    for (const TermId fact : event.guard.absent)
+      if (is_cached(event, fact))
+        prefix.assume(Predicate::once, words_.tuple,
+                      {prefix.form_of(fact), tuple(marker("step", number), prefix.names)});
+    for (const TermId fact : event.adds) record(fact, prefix);
+    for (const TermId fact : event.adds)
+      if (may_be_among(fact, tested_)) conclude(Predicate::holds, fact, prefix);
+    for (const TermId message : event.sends) conclude(Predicate::knows, message, prefix);
+  }
+
+  void conclude(Predicate predicate, TermId term, Prefix& prefix) {
+    const TermId form = prefix.form_of(term);
+    add_rule(prefix.concluding(predicate, form));
+  }
+
+  // A step that adds a fact only if it is absent does so once in a run, provided that all copies of the
+  // session look at the same fact and nothing deletes it.
+  bool is_cached(const Event& event, TermId fact) const {
+    return contains(event.adds, fact) && !is_ever_deleted(subject_, signature_.theory, fact) &&
+           (terms_.head(fact) != sym::contains || contains(protocol_.shared_sets, terms_.args(fact).back()));
+  }
+
+  void record(TermId fact, Prefix& prefix) {
+    prefix.facts.push_back(fact);
+    if (!may_be_among(fact, recorded_)) return;
+    const TermId form = prefix.form_of(fact);
+    if (may_be_among(fact, timed_))
+      for (Atom& earlier : prefix.hypotheses)
+        if (earlier.before == no_term &&
+            (earlier.predicate == Predicate::knows || earlier.predicate == Predicate::happened))
+          earlier.before = form;
+    prefix.assume(Predicate::happened, form);
+  }
+
+  bool has_universal(TermId term) const {
+    return std::ranges::any_of(variables_of(terms_, {term}),
+                               [&](TermId variable) { return subject_.paths.universal.contains(variable); });
+  }
+
+  // An absent fact differs from those that are surely there: the initial ones, and those that the path has
+  // added.
+  void assume_guard(const Guard& guard, Prefix& prefix) {
+    const auto relate = [&](Predicate predicate, Symbol head, TermId left, TermId right) {
+      const TermId first = prefix.form_of(left);
+      prefix.assume(predicate, head, {first, prefix.form_of(right)});
+    };
+    for (const auto [left, right] : guard.equal) relate(Predicate::holds, words_.equal, left, right);
+    for (const TermId message : guard.known) prefix.assume(Predicate::knows, prefix.form_of(message));
+    for (const TermId fact : guard.present) prefix.assume(Predicate::holds, prefix.form_of(fact));
+    for (const auto [left, right] : guard.unequal)
+      if (!has_universal(left) && !has_universal(right))
+        relate(Predicate::differs, words_.tuple, left, right);
+    for (const TermId fact : guard.absent) {
+      if (has_universal(fact) || is_ever_deleted(subject_, signature_.theory, fact)) continue;
+      for (const TermList* facts : {&initial_facts_, &prefix.facts})
+        for (const TermId there : *facts)
+          if (!signature_.theory.clash(fact, there)) relate(Predicate::differs, words_.tuple, fact, there);
+    }
+  }
+
+  void add_query(const Event& event, Prefix& prefix) {
+    assume_guard(event.guard, prefix);
+    Query query{.justifications = justifications_of(subject_, signature_.theory, event.guard)};
+    TermList values;
+    const auto placeholder_for = [&](TermId term) {
+      if (subject_.paths.universal.contains(term)) return term;
+      if (add_once(values, prefix.form_of(term))) query.placeholders.push_back(signature_.new_variable());
+      return query.placeholders[position_of(values, prefix.form_of(term))];
+    };
+    for (Justification& justification : query.justifications) {
+      for (TermId& fact : justification.events) fact = map_arguments(terms_, fact, placeholder_for);
+      for (auto& [element, members] : justification.memberships) {
+        element = placeholder_for(element);
+        members = mapped(members, placeholder_for);
+      }
+    }
+    query.clause = prefix.concluding(Predicate::query, signature_.make(words_.tuple, values));
+    result_.queries[event.owner].push_back(std::move(query));
+  }
+
+  const Subject& subject_;
+  const Protocol& protocol_;
+  const std::vector<PathNode>& nodes_;
+  Signature& signature_;
+  Terms& terms_;
+  const Vocabulary& words_;
+  Abstraction abstraction_;
+  const std::vector<std::size_t>& goals_;
+  TermList tested_;    // patterns of the facts that a guard looks up
+  TermList recorded_;  // of the events that may justify a claim
+  TermList timed_;     // of those that must come after another
+  TermList initial_facts_;
+  IdSet<TermId> enumerations_;
+  std::vector<Prefix> prefixes_;  // by node
+  Translation result_;
+};
+
+}  // namespace
+
+bool needs_events(const Subject& subject, std::size_t goal) {
+  const Terms& terms = subject.protocol.terms;
+  return std::ranges::any_of(subject.protocol.goals[goal].attacks, [&](const AttackState& attack) {
+    return !attack.guard.unless.empty() || std::ranges::any_of(attack.guard.absent, [&](TermId fact) {
+      return terms.head(fact) != sym::contains;
+    });
+  });
+}
+
+Translation translate(const Subject& subject, Signature& signature, Abstraction abstraction,
+                      const std::vector<std::size_t>& goals, bool with_order) {
+  return Translator(subject, signature, abstraction, goals, with_order).run();
+}
+
+}  // namespace sate::prover

@@ -1,0 +1,53 @@
+// Turns the paths of a protocol into Horn clauses. Each message that a step sends and each fact that it adds
+// is the conclusion of a clause, whose hypotheses are all that the path has received and tested so far.
+//
+// What is lost is that a step happens only once, that facts can be deleted, and most negated tests. An
+// Abstraction says how much of the first is won back.
+#pragma once
+
+#include "engine/prover/paths.hpp"
+#include "engine/prover/saturation.hpp"
+
+namespace sate::prover {
+
+struct Abstraction {
+  // What a fresh value is a function of, beside its session: these of the values that were received before.
+  enum class Inputs : std::uint8_t { agents, atoms, all };
+  // Whether a session takes each step once, with one input and by one branch. A rule remembers that of the
+  // sessions that it names; with `chained`, also of those whose values these have received, and so on.
+  enum class Steps : std::uint8_t { repeated, once, chained };
+
+  Inputs inputs = Inputs::agents;
+  Steps steps = Steps::repeated;
+};
+
+// An attack state, as met at the end of one path. It holds unless one of the justifications does.
+struct Query {
+  HornClause clause;
+  // In these, the n-th of `placeholders` stands for the n-th argument of the clause's conclusion.
+  std::vector<Justification> justifications;
+  TermList placeholders;
+};
+
+struct Translation {
+  Rules rules;
+  std::vector<std::vector<Query>> queries;  // by goal
+  // For powers.hpp: the written exponents, and queries for the values whose inverse may be an exponent.
+  TermList exponents;
+  std::vector<HornClause> inverted_exponents;
+};
+
+struct Subject {
+  const Protocol& protocol;
+  const Paths& paths;
+  bool intruder_keys = false;
+};
+
+// Whether a proof of the goal needs to know which events have happened.
+bool needs_events(const Subject& subject, std::size_t goal);
+
+// The clauses record the events that can justify the claims of `goals`, and with `with_order` their order.
+Translation translate(const Subject& subject, Signature& signature, Abstraction abstraction,
+                      const std::vector<std::size_t>& goals, bool with_order);
+
+}  // namespace sate::prover

@@ -1,0 +1,133 @@
+// Free symbols are decomposed at once. Equations that have several cases are deferred until nothing else is
+// left, and are then solved by backtracking.
+#include "engine/prover/unifier.hpp"
+
+#include <algorithm>
+
+namespace sate::prover {
+
+TermId Unifier::resolved(TermId term) const {
+  while (terms_.is_variable(term) && bindings_.value(term) != no_term) term = bindings_.value(term);
+  return term;
+}
+
+TermId Unifier::instance(TermId term) {
+  term = resolved(term);
+  if (terms_.is_ground(term) || terms_.is_variable(term)) return term;
+  signature_.effort.spend();
+  return signature_.with_parts(term, [this](TermId part) { return instance(part); });
+}
+
+Unifier::Occurrence Unifier::occurrence(TermId variable, TermId term) {
+  term = resolved(term);
+  if (term == variable) return Occurrence::rigid;
+  if (terms_.is_ground(term)) return Occurrence::none;
+  signature_.effort.spend();
+  Occurrence found = Occurrence::none;
+  for (const TermId part : terms_.args(term)) found = std::max(found, occurrence(variable, part));
+  return terms_.op(term) == Op::xor_ ? std::min(found, Occurrence::under_sum) : found;
+}
+
+// An occurrence under a sum may cancel, so the equation may have solutions. It is dropped.
+bool Unifier::bind(TermId variable, TermId term) {
+  const Occurrence found = occurrence(variable, term);
+  if (found == Occurrence::none) bindings_.bind(variable, term);
+  return found != Occurrence::rigid;
+}
+
+bool Unifier::unify(TermId left, TermId right, Equations& deferred) {
+  left = resolved(left);
+  right = resolved(right);
+  if (left == right) return true;
+  signature_.effort.spend();
+  if (terms_.is_ground(left) && terms_.is_ground(right)) return false;
+  if (terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_) {
+    deferred.push_back({left, right});
+    return true;
+  }
+  if (terms_.is_variable(left) && signature_.may_hold(left, right)) return bind(left, right);
+  if (terms_.is_variable(right) && signature_.may_hold(right, left)) return bind(right, left);
+  const std::span<const TermId> parts = terms_.args(left);
+  if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
+    return false;
+  if (terms_.head(left) == signature_.words.both) {
+    deferred.push_back({left, right});
+    return true;
+  }
+  for (std::size_t position = 0; position < parts.size(); ++position)
+    if (!unify(parts[position], terms_.arg(right, position), deferred)) return false;
+  return true;
+}
+
+void Unifier::attempt(std::initializer_list<Comparison> equations, Equations deferred,
+                      const std::function<void()>& found) {
+  const std::size_t mark = bindings_.size();
+  if (std::ranges::all_of(equations,
+                          [&](Comparison sides) { return unify(sides.left, sides.right, deferred); }))
+    solve(std::move(deferred), found);
+  bindings_.truncate(mark);
+}
+
+void Unifier::solve(Equations deferred, const std::function<void()>& found) {
+  if (deferred.empty()) return found();
+  const auto [left, right] = deferred.back();
+  deferred.pop_back();
+  if (terms_.head(left) != signature_.words.both)
+    return solve_sum(signature_.make(sym::xor_, {instance(left), instance(right)}), deferred, found);
+  for (const std::size_t first : {0U, 1U})
+    attempt({{terms_.arg(left, 0), terms_.arg(right, first)},
+             {terms_.arg(left, 1), terms_.arg(right, 1 - first)}},
+            deferred, found);
+}
+
+// A sum is zero if one of its variables is the sum of the other factors, or else if its factors pair off.
+void Unifier::solve_sum(TermId sum, const Equations& deferred, const std::function<void()>& found) {
+  constexpr std::size_t most_paired = 8;
+  const TermList factors = signature_.theory.factors(sum);
+  bool has_variable = false;
+  for (const TermId factor : factors) {
+    if (!signature_.is_general(factor)) continue;
+    has_variable = true;
+    const TermId rest = signature_.make(sym::xor_, {sum, factor});
+    if (occurrence(factor, rest) != Occurrence::none) continue;
+    const std::size_t mark = bindings_.size();
+    bindings_.bind(factor, rest);
+    solve(deferred, found);
+    return bindings_.truncate(mark);
+  }
+  if (factors.empty() || has_variable || factors.size() > most_paired) return solve(deferred, found);
+  if (factors.size() % 2 == 1) return;
+  for (const TermId partner : std::span(factors).subspan(1)) {
+    Equations more = deferred;
+    more.push_back({signature_.make(sym::xor_, {sum, factors[0], partner}), xor_zero});
+    attempt({{factors[0], partner}}, std::move(more), found);
+  }
+}
+
+void Unifier::for_each_unifier(TermId left, TermId right, const std::function<void()>& found) {
+  bindings_.truncate(0);
+  attempt({{left, right}}, {}, found);
+}
+
+bool Unifier::may_unify(TermId left, TermId right) {
+  bool has_unifier = false;
+  for_each_unifier(left, right, [&] { has_unifier = true; });
+  return has_unifier;
+}
+
+TermId Unifier::renamed(TermId term, bool is_primed) {
+  if (terms_.is_ground(term)) return term;
+  signature_.effort.spend();
+  if (!terms_.is_variable(term))
+    return signature_.with_parts(term, [&](TermId part) { return renamed(part, is_primed); });
+  if (names_.value(term) == no_term)
+    names_.bind(term, signature_.variable(names_.size(), terms_.type(term), is_primed));
+  return names_.value(term);
+}
+
+void Unifier::rename(HornClause& clause, bool is_primed) {
+  names_.truncate(0);
+  for_each_clause_term(clause, [&](TermId& term) { term = renamed(term, is_primed); });
+}
+
+}  // namespace sate::prover

@@ -1,0 +1,46 @@
+// Sorted unification modulo xor and the symmetry of `both` (Baader and Snyder, "Unification theory", 2001).
+//
+// Every solution of an equation is an instance of one of the unifiers. The converse may fail: where a sum has
+// a variable both as a factor and inside one, that part of the equation is dropped. A resolvent then says
+// more than it should, which may cost a proof but cannot make one.
+#pragma once
+
+#include <functional>
+
+#include "engine/prover/clause.hpp"
+#include "sate/protocol.hpp"
+
+namespace sate::prover {
+
+class Unifier {
+ public:
+  explicit Unifier(Signature& signature) : signature_(signature), terms_(signature.terms) {}
+
+  // Calls `found` once for each unifier, during which instance() applies it. No call may be nested in that.
+  void for_each_unifier(TermId left, TermId right, const std::function<void()>& found);
+  bool may_unify(TermId left, TermId right);
+  TermId instance(TermId term);
+  // Numbers the clause's variables in the order of their occurrence.
+  void rename(HornClause& clause, bool is_primed);
+
+ private:
+  using Equations = std::vector<Comparison>;
+  enum class Occurrence : std::uint8_t { none, under_sum, rigid };
+
+  TermId resolved(TermId term) const;
+  Occurrence occurrence(TermId variable, TermId term);
+  bool unify(TermId left, TermId right, Equations& deferred);
+  bool bind(TermId variable, TermId term);
+  void attempt(std::initializer_list<Comparison> equations, Equations deferred,
+               const std::function<void()>& found);
+  void solve(Equations deferred, const std::function<void()>& found);
+  void solve_sum(TermId sum, const Equations& deferred, const std::function<void()>& found);
+  TermId renamed(TermId term, bool is_primed);
+
+  Signature& signature_;
+  Terms& terms_;
+  Bindings bindings_;
+  Bindings names_;
+};
+
+}  // namespace sate::prover
