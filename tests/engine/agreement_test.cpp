@@ -63,7 +63,7 @@ TEST_CASE("With agents as variables the causal engine agrees with the reference 
   for (unsigned seed = 1; seed <= 40; ++seed) {
     const std::string text = generator(seed);
     CAPTURE(seed, text);
-    const CrossCheck report = expect_agreement(text, {.reference_steps = 1500, .variants = 1});
+    const CrossCheck report = expect_agreement(text, {.reference_steps = 5000, .variants = 1});
     attacks += report.reference_attacks;
     finished += report.reference_finished && report.causal ? 1 : 0;
   }
