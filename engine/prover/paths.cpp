@@ -21,7 +21,7 @@ class PathFinder {
   }
 
   Paths run() {
-    paths_.obstacle = obstacle_to_copying(protocol_, theory_);
+    paths_.obstacle = obstacle_to_copying(protocol_);
     if (paths_.obstacle) return std::move(paths_);
     const SessionKinds sessions = session_kinds(protocol_);
     paths_.session_kinds = sessions.by_instance;

@@ -50,7 +50,7 @@ class Prover {
         theory_(protocol_.terms, options.untyped),
         paths_(paths_of(protocol_, theory_, budget)),
         subject_{protocol_, paths_, options.intruder_keys},
-        signature_(protocol_.terms),
+        signature_(protocol_.terms, options.untyped),
         attempts_(protocol.goals.size(), {.may_gain_from_effort = false}) {}
 
   std::vector<ProofAttempt> run(const std::vector<std::size_t>& goals) {

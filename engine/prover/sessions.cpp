@@ -153,8 +153,7 @@ Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned co
   return protocol;
 }
 
-std::optional<std::string> obstacle_to_copying(const Protocol& protocol, const symbolic::Theory& theory) {
-  if (theory.untyped) return "the prover does not cover untyped HLPSL, whose pairs are associative";
+std::optional<std::string> obstacle_to_copying(const Protocol& protocol) {
   if (symbolic::ids_are_opaque(protocol)) return std::nullopt;
   Protocol unordered = protocol;
   for (Role& role : unordered.roles)
@@ -171,7 +170,8 @@ std::optional<std::string> obstacle_in(const Paths& paths, const Protocol& proto
   std::optional<std::string> obstacle;
   const auto inspect_types = [&](TermId value) {
     for_each_subterm(terms, value, [&](TermId part) {
-      if (terms.op(part) == Op::constant && !is_set(terms, part) && !terms.args(terms.type(part)).empty())
+      if (!theory.untyped && terms.op(part) == Op::constant && !is_set(terms, part) &&
+          !terms.args(terms.type(part)).empty())
         obstacle =
             formatted("the prover does not cover constants of a compound type, such as {}", terms.stem(part));
     });

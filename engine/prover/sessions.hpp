@@ -25,7 +25,7 @@ inline std::uint64_t bit_of_kind(unsigned kind) { return std::uint64_t{1} << std
 Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned copies);
 
 // Why one instance cannot stand for all its copies, if it cannot: because of the rules, or of their paths.
-std::optional<std::string> obstacle_to_copying(const Protocol& protocol, const symbolic::Theory& theory);
+std::optional<std::string> obstacle_to_copying(const Protocol& protocol);
 std::optional<std::string> obstacle_in(const Paths& paths, const Protocol& protocol,
                                        symbolic::Theory& theory);
 

@@ -43,9 +43,9 @@ Symbol Signature::atom_symbol(const std::string& name, TermId type) {
 
 TermId Signature::make(Symbol head, std::span<const TermId> parts) {
   const bool is_unsorted = head == words.both && parts[1] < parts[0];
-  const TermId made = head == sym::xor_ ? theory.sum(parts)
-                      : is_unsorted     ? terms.make(head, {parts[1], parts[0]})
-                                        : terms.make(head, parts);
+  const TermId made = head == sym::xor_ || head == sym::pair ? theory.combined(head, parts)
+                      : is_unsorted                          ? terms.make(head, {parts[1], parts[0]})
+                                                             : terms.make(head, parts);
   const bool has_root = head == words.power0 || head == words.power1 || head == words.power2;
   if ((has_root && is_power(parts[0])) || (head == sym::inv && terms.op(parts[0]) == Op::inv) ||
       (head != sym::xor_ && std::ranges::any_of(parts, [&](TermId part) { return is_void(part); })) ||

@@ -41,7 +41,7 @@ struct Vocabulary {
 
 class Signature {
  public:
-  explicit Signature(Terms& store) : terms(store), words(store), theory(store, false) {}
+  Signature(Terms& store, bool untyped) : terms(store), words(store), theory(store, untyped) {}
 
   // Clauses number their variables from 0. One that is resolved upon has a copy with primed ones.
   TermId variable(std::size_t number, TermId sort, bool is_primed);
@@ -50,7 +50,8 @@ class Signature {
   // A function symbol whose applications are atoms of this type.
   Symbol atom_symbol(const std::string& name, TermId type);
 
-  // Takes normal forms and gives one: sums are sorted and cancelled, and so are the two halves of `both`.
+  // Takes normal forms and gives one: sums are sorted and cancelled, the two halves of `both` are sorted, and
+  // untyped pairs nest to the right.
   TermId make(Symbol head, std::span<const TermId> parts);
   TermId make(Symbol head, std::initializer_list<TermId> parts) {
     return make(head, {parts.begin(), parts.size()});
@@ -70,6 +71,8 @@ class Signature {
   bool may_hold(TermId variable, TermId term) const {
     return is_general(variable) || terms.type(variable) == sort_of(term);
   }
+  // Whether the term is a pair, and pairs are associative.
+  bool is_list(TermId term) const { return theory.untyped && terms.op(term) == Op::pair; }
   TermId sort_of(TermId term) const;
   bool is_power(TermId term) const;
   // Such a term has inv(inv(k)) in it, or a power whose root is a power. It stands for no message.

@@ -22,9 +22,26 @@ bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
     return false;
   if (terms_.op(pattern) == Op::xor_ || terms_.head(pattern) == signature_.words.both)
     return match_unordered(pattern, term, bindings);
+  if (signature_.is_list(pattern) && signature_.is_general(parts[0]))
+    return match_list(pattern, term, bindings);
   for (std::size_t position = 0; position < parts.size(); ++position)
     if (!match(parts[position], terms_.arg(term, position), bindings)) return false;
   return true;
+}
+
+// The variable at the head of the pattern takes the fewest parts with which the rest of the list matches.
+bool Subsumption::match_list(TermId pattern, TermId term, Bindings& bindings) {
+  const std::size_t mark = bindings.size();
+  TermList taken;
+  for (; terms_.op(term) == Op::pair; term = terms_.arg(term, 1)) {
+    taken.push_back(terms_.arg(term, 0));
+    if (terms_.depth(terms_.arg(pattern, 1)) > terms_.depth(terms_.arg(term, 1))) return false;
+    if (match(terms_.arg(pattern, 0), signature_.theory.concatenated(taken), bindings) &&
+        match(terms_.arg(pattern, 1), terms_.arg(term, 1), bindings))
+      return true;
+    bindings.truncate(mark);
+  }
+  return false;
 }
 
 // Each part takes the first that fits. Variables choose last, since anything fits them.

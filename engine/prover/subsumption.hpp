@@ -1,5 +1,6 @@
 // When one clause makes another needless: an instance of it has the same conclusion, and asks for no more.
-// All the tests here may miss a match under xor or `both`, and never claim one that is not there.
+// All the tests here may miss a match under xor, `both` or an untyped pair, and never claim one that is not
+// there.
 #pragma once
 
 #include "engine/prover/clause.hpp"
@@ -25,6 +26,7 @@ class Subsumption {
  private:
   bool match(TermId pattern, TermId term, Bindings& bindings);
   bool match(const Atom& pattern, const Atom& atom);
+  bool match_list(TermId pattern, TermId term, Bindings& bindings);
   bool match_unordered(TermId pattern, TermId term, Bindings& bindings);
   bool is_plainly_true(const Atom& difference) const;
   bool match_hypotheses(std::span<const Atom> patterns, bool is_solved, const std::vector<Atom>& hypotheses);

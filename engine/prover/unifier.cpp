@@ -50,7 +50,8 @@ bool Unifier::unify(TermId left, TermId right, Equations& deferred) {
   const std::span<const TermId> parts = terms_.args(left);
   if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
     return false;
-  if (terms_.head(left) == signature_.words.both) {
+  if (terms_.head(left) == signature_.words.both ||
+      (signature_.is_list(left) && (may_be_list(parts[0]) || may_be_list(terms_.arg(right, 0))))) {
     deferred.push_back({left, right});
     return true;
   }
@@ -72,7 +73,9 @@ void Unifier::solve(Equations deferred, const std::function<void()>& found) {
   if (deferred.empty()) return found();
   const auto [left, right] = deferred.back();
   deferred.pop_back();
-  if (terms_.head(left) != signature_.words.both)
+  if (signature_.is_list(left) && signature_.is_list(right))
+    return solve_lists(instance(left), instance(right), deferred, found);
+  if (terms_.head(left) != signature_.words.both || terms_.head(right) != signature_.words.both)
     return solve_sum(signature_.make(sym::xor_, {instance(left), instance(right)}), deferred, found);
   for (const std::size_t first : {0U, 1U})
     attempt({{terms_.arg(left, 0), terms_.arg(right, first)},
@@ -104,14 +107,47 @@ void Unifier::solve_sum(TermId sum, const Equations& deferred, const std::functi
   }
 }
 
-void Unifier::for_each_unifier(TermId left, TermId right, const std::function<void()>& found) {
+bool Unifier::may_be_list(TermId term) const {
+  term = resolved(term);
+  return terms_.op(term) == Op::pair || signature_.is_general(term) ||
+         (terms_.op(term) == Op::xor_ && !terms_.is_ground(term));
+}
+
+// By Levi's lemma the first parts of two equal lists are equal, or one of them goes on where the other ends.
+// That can repeat for ever, as with X.a = a.X, so after some splits the rest of the equation is dropped.
+void Unifier::solve_lists(TermId left, TermId right, const Equations& deferred,
+                          const std::function<void()>& found) {
+  constexpr std::size_t most_splits = 40;
+  symbolic::Theory& theory = signature_.theory;
+  const TermList ones = theory.spine(left);
+  const TermList others = theory.spine(right);
+  const auto front = [&](const TermList& list) {
+    return theory.concatenated(std::span(list).first(list.size() - 1));
+  };
+  if (ones.back() == others.back() || (!may_be_list(ones.back()) && !may_be_list(others.back())))
+    return attempt({{ones.back(), others.back()}, {front(ones), front(others)}}, deferred, found);
+  if (splits_ == most_splits) return solve(deferred, found);
+  attempt({{ones[0], others[0]}, {terms_.arg(left, 1), terms_.arg(right, 1)}}, deferred, found);
+  // No clause has so many variables that it numbers one like this.
+  const TermId rest = signature_.variable(UINT16_MAX + splits_++, type::message, is_probing_);
+  for (const auto [longer, shorter] : {Comparison{left, right}, Comparison{right, left}})
+    if (may_be_list(terms_.arg(longer, 0)) && ones[0] != others[0])
+      attempt({{terms_.arg(longer, 0), signature_.make(sym::pair, {terms_.arg(shorter, 0), rest})},
+               {signature_.make(sym::pair, {rest, terms_.arg(longer, 1)}), terms_.arg(shorter, 1)}},
+              deferred, found);
+  --splits_;
+}
+
+void Unifier::start(TermId left, TermId right, bool is_probing, const std::function<void()>& found) {
   bindings_.truncate(0);
+  splits_ = 0;
+  is_probing_ = is_probing;
   attempt({{left, right}}, {}, found);
 }
 
 bool Unifier::may_unify(TermId left, TermId right) {
   bool has_unifier = false;
-  for_each_unifier(left, right, [&] { has_unifier = true; });
+  start(left, right, true, [&] { has_unifier = true; });
   return has_unifier;
 }
 

@@ -1,8 +1,9 @@
-// Sorted unification modulo xor and the symmetry of `both` (Baader and Snyder, "Unification theory", 2001).
+// Sorted unification modulo xor, the symmetry of `both` and the associativity of untyped pairs (Baader and
+// Snyder, "Unification theory", 2001).
 //
 // Every solution of an equation is an instance of one of the unifiers. The converse may fail: where a sum has
-// a variable both as a factor and inside one, that part of the equation is dropped. A resolvent then says
-// more than it should, which may cost a proof but cannot make one.
+// a variable both as a factor and inside one, or where two lists can be split without end, that part of the
+// equation is dropped. A resolvent then says more than it should, which may cost a proof but cannot make one.
 #pragma once
 
 #include <functional>
@@ -17,7 +18,9 @@ class Unifier {
   explicit Unifier(Signature& signature) : signature_(signature), terms_(signature.terms) {}
 
   // Calls `found` once for each unifier, during which instance() applies it. No call may be nested in that.
-  void for_each_unifier(TermId left, TermId right, const std::function<void()>& found);
+  void for_each_unifier(TermId left, TermId right, const std::function<void()>& found) {
+    start(left, right, false, found);
+  }
   bool may_unify(TermId left, TermId right);
   TermId instance(TermId term);
   // Numbers the clause's variables in the order of their occurrence.
@@ -35,12 +38,17 @@ class Unifier {
                const std::function<void()>& found);
   void solve(Equations deferred, const std::function<void()>& found);
   void solve_sum(TermId sum, const Equations& deferred, const std::function<void()>& found);
+  bool may_be_list(TermId term) const;
+  void solve_lists(TermId left, TermId right, const Equations& deferred, const std::function<void()>& found);
+  void start(TermId left, TermId right, bool is_probing, const std::function<void()>& found);
   TermId renamed(TermId term, bool is_primed);
 
   Signature& signature_;
   Terms& terms_;
   Bindings bindings_;
   Bindings names_;
+  std::size_t splits_ = 0;   // of lists, in the case at hand; each has made a variable
+  bool is_probing_ = false;  // may_unify() makes other variables, since its terms may have those of a unifier
 };
 
 }  // namespace sate::prover
