@@ -122,7 +122,7 @@ class Narrator {
   }
 
   std::string public_key(std::size_t owner, std::size_t user) {
-    const std::string key = formatted("pk({})", roles_[owner]);
+    std::string key = formatted("pk({})", roles_[owner]);
     give(user, dice_.chance(50) ? "pk" : key);
     return key;
   }
