@@ -129,10 +129,21 @@ TEST_CASE("A variable that an equation ties to a fresh value does not block its 
 }
 
 TEST_CASE("What the prover does not cover is named") {
-  const std::string text = script_model({"RCV(start) => SND({s}_k1)"}, "--untyped");
-  const ProofAttempt attempt = attempt_on(protocol_of(text), options_of_model(text));
+  const ProofAttempt attempt = attempt_on(protocol_of(script_model({"RCV(start) => SND({s.L}_k1)"})));
   CHECK(attempt.outcome == Outcome::unsupported);
-  CHECK(testing::mentions(attempt.obstacle, "untyped"));
+  CHECK(testing::mentions(attempt.obstacle, "set"));
+}
+
+TEST_CASE("An untyped proof allows for every way to regroup a list") {
+  const std::string sealed = "RCV(start) => SND({c1.c2.s}_k1)";
+  CHECK(is_proved({sealed, "RCV({T'.s}_k1) => SND(T')"}, "--untyped"));
+  CHECK(is_proved({sealed, "RCV({c1.T'}_k1) => SND(T')"}));
+  CHECK_FALSE(is_proved({sealed, "RCV({c1.T'}_k1) => SND(T')"}, "--untyped"));
+  CHECK_FALSE(
+      is_proved({sealed, "RCV({T'.s}_k1) => SND({T'}_k2)", "RCV({c1.c2}_k2) => SND(s)"}, "--untyped"));
+  // Here one variable ends inside the other.
+  CHECK_FALSE(
+      is_proved({"RCV(T') => SND({T'.c1}_k1)", "RCV({c2.U'}_k1) & not(U' = c1) => SND(s)"}, "--untyped"));
 }
 
 TEST_CASE("Too little effort gives no proof") {
