@@ -20,12 +20,6 @@
 
 namespace sate::causal {
 
-// A real execution: events in an order in which they can happen, and the values of their variables.
-struct Solution {
-  std::vector<EventId> events;
-  IdMap<TermId, TermId> values;
-};
-
 // If the event happens, the two terms differ.
 struct Separation {
   EventId event = 0;

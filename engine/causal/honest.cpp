@@ -50,7 +50,8 @@ std::vector<EventId> endings(const CheckContext& context, const Scenario& scenar
 HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
     : context_(context),
       classes_(classes),
-      search_(make_search(context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
+      search_(make_search<CausalSearch>(
+          context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
   extend(coverage);
 }
 
@@ -102,7 +103,8 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     const auto in_run = [&](EventId event) { return contains(solution_.events, event); };
     if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
     if (!wider)
-      wider = make_search(context_, Scope{first_of_each(classes_), context_.loops, Network::passive});
+      wider = make_search<CausalSearch>(context_,
+                                        Scope{first_of_each(classes_), context_.loops, Network::passive});
     if (never_finishes(*wider, role)) found.push_back(role);
   }
   return found;

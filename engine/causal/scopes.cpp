@@ -68,7 +68,7 @@ CausalSearch& Scopes::operator[](std::size_t position) {
   Plan& plan = plans_[position];
   if (!plan.search) {
     context_.budget.enter("encoding");
-    plan.search = make_search(
+    plan.search = make_search<CausalSearch>(
         context_,
         {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(position) && keep_clauses_});
   }
@@ -85,7 +85,7 @@ CausalSearch* Scopes::overlapping() {
     Scope scope{.classes = few_of(classes()), .loops = context_.loops};
     do {
       ++scope.overlaps;
-      search = make_search(context_, scope);
+      search = make_search<CausalSearch>(context_, scope);
     } while (scope.overlaps < most_overlaps && search->analysis().statics.repeats_parts &&
              search->analysis().equations.size() < few_equations);
   } catch (const TooManyEquations&) {

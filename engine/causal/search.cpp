@@ -6,10 +6,6 @@
 #include <algorithm>
 
 #include "engine/causal/distinct_agents.hpp"
-#include "engine/trace/protocol_trace.hpp"
-#include "sate/format.hpp"
-#include "sate/goal_choice.hpp"
-#include "sate/replay/protocol/replay.hpp"
 #include "sate/stopwatch.hpp"
 #include "symbolic/inverses.hpp"
 
@@ -29,20 +25,9 @@ std::vector<EventId> selected_queries(const CheckContext& context, const Scenari
 
 }  // namespace
 
-CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget& limits)
-    : protocol(source),
-      options(options_for(source, chosen)),
-      budget(limits),
-      theory(protocol.terms, options.untyped),
-      loops(options.loops.value_or(default_protocol_loops)),
-      selected(chosen_goals(source.goals, options.goals,
-                            [&](const Goal& goal) { return source.terms.name(goal.label); })) {}
-
 CausalSearch::CausalSearch(CheckContext& context, const Scope& scope)
-    : context_(context),
+    : ScopeSearch(context, scope),
       keep_clauses_(scope.keep_clauses),
-      scenario_(unroll(context.protocol, context.theory, scope.classes,
-                       {scope.loops, scope.network == Network::passive}, context.budget)),
       theory_(context.protocol.terms, context.options.untyped, scope.overlaps,
               powers_may_cancel(scenario_, context.theory, context.options.intruder_keys)),
       analysis_(scenario_, theory_, selected_queries(context, scenario_, scope.network), scope.network,
@@ -54,27 +39,22 @@ void CausalSearch::add_clause(std::span<const Lit> clause) {
   (solver_ ? static_cast<ClauseSink&>(*solver_) : unsent_).add_clause(clause);
 }
 
-std::vector<EventId> CausalSearch::queries(Event::Kind kind, std::size_t goal) const {
-  std::vector<EventId> found;
-  for (EventId id = 0; id < scenario_.events.size(); ++id)
-    if (scenario_.events[id].kind == kind && scenario_.events[id].owner == goal) found.push_back(id);
-  return found;
-}
-
-std::vector<EventId> CausalSearch::iterations(std::size_t role, std::size_t transition) const {
-  std::vector<EventId> found;
-  for (EventId id = 0; id < scenario_.events.size(); ++id) {
-    const Event& event = scenario_.events[id];
-    if (event.kind == Event::Kind::step && event.rule == transition && scenario_.is_original(id) &&
-        context_.protocol.instances[event.owner].role == role)
-      found.push_back(id);
-  }
-  return found;
-}
-
 NodeId CausalSearch::attack_on(std::size_t goal) {
   if (!attacks_.contains(goal)) attacks_[goal] = formula_.any_event(queries(Event::Kind::attack, goal));
   return attacks_.at(goal);
+}
+
+Reply CausalSearch::find(const Target& target, ModelLimit effort) {
+  return find(
+      target.locations.empty() ? formula_.any_event(target.events) : formula_.any_location(target.locations),
+      effort);
+}
+
+Reply CausalSearch::find_attack(std::size_t goal, ModelLimit effort) {
+  Reply reply = find(attack_on(goal), effort);
+  if (reply.answer == Answer::satisfiable)
+    reply.solution = smallest(attack_on(goal), std::move(reply.solution));
+  return reply;
 }
 
 Reply CausalSearch::find(NodeId target, ModelLimit effort, Lit condition) {
@@ -129,65 +109,6 @@ Solution CausalSearch::smallest(NodeId target, Solution solution) {
   } catch (const LimitReached&) {
     return solution;  // the attack is in hand; the next poll ends the check
   }
-}
-
-TermId CausalSearch::value_in(const Solution& solution, TermId term) const {
-  return context_.theory.rebuilt(term, [&](TermId leaf) {
-    const auto value = solution.values.find(leaf);
-    if (value != solution.values.end()) leaf = value->second;
-    const auto id = scenario_.ids.find(leaf);
-    return id == scenario_.ids.end() ? leaf : id->second;
-  });
-}
-
-// An event does not know the values that its transition only passes on, so those come from the state.
-Run CausalSearch::run_of(const Solution& solution) const {
-  Protocol& protocol = context_.protocol;
-  TermList states;
-  for (const Instance& instance : protocol.instances) states.push_back(instance.state);
-  Run run;
-  for (const EventId id : solution.events) {
-    const Event& event = scenario_.events[id];
-    if (event.kind == Event::Kind::exercise) continue;
-    Substitution values;
-    const Transition* transition = nullptr;
-    if (event.kind == Event::Kind::step) {
-      transition = &protocol.roles[protocol.instances[event.owner].role].transitions[event.rule];
-      for (std::size_t slot = 0; slot < protocol.terms.args(transition->before).size(); ++slot)
-        if (const TermId held = protocol.terms.arg(transition->before, slot);
-            protocol.terms.is_variable(held))
-          values.bind(held, protocol.terms.arg(states[event.owner], slot));
-    }
-    for (const auto& [variable, value] : event.values)
-      if (values.find(variable) == no_term) values.bind(variable, value_in(solution, value));
-    if (transition == nullptr) {
-      run.violation = {event.owner, event.rule, std::move(values)};
-    } else {
-      states[event.owner] = values.apply(protocol.terms, transition->after);
-      run.firings.push_back({event.owner, event.rule, std::move(values)});
-    }
-  }
-  return run;
-}
-
-std::unique_ptr<CausalSearch> make_search(CheckContext& context, Scope scope) {
-  for (;;) {
-    scope.loops = std::min(scope.loops, context.loops);
-    try {
-      return std::make_unique<CausalSearch>(context, scope);
-    } catch (const TooManyPaths& overflow) {
-      const Role& role = context.protocol.roles[context.protocol.instances[overflow.instance].role];
-      if (scope.loops <= 1)
-        throw LimitReached(Stop::memory, formatted("role {} has too many paths to unroll", role.name));
-      context.loops = scope.loops > 8 ? scope.loops / 2 : scope.loops - 1;
-    }
-  }
-}
-
-Trace replayed_attack(CheckContext& context, const Run& attack) {
-  const Budget unlimited;  // an attack that was found in time is not lost to the limit
-  return attack_trace(context.protocol, shortened(context.protocol, attack, context.options, unlimited),
-                      context.options, unlimited);
 }
 
 }  // namespace sate::causal

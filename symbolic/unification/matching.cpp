@@ -83,7 +83,7 @@ std::optional<Match> Matcher::try_atoms(const System& system, unsigned guesses_l
     if (terms_.op(part) == Op::constant) atoms.push_back(part);
   }
   if (variable == no_term) return std::nullopt;
-  atoms.push_back(terms_.constant(terms_.name(variable), terms_.type(variable), Origin::intruder));
+  atoms.push_back(theory_.own_atom(variable));
   Match best = Match::no;
   for (const TermId atom : atoms)
     if (best != Match::yes && !theory_.clash(variable, atom))

@@ -19,10 +19,6 @@ Sort Theory::sort(TermId variable) const {
   return position < sort_types_.size() ? static_cast<Sort>(position) : Sort::atom;
 }
 
-TermId Theory::variable(std::string_view name, Sort sort) {
-  return terms.variable(name, sort_types_[static_cast<std::size_t>(sort)]);
-}
-
 TermId Theory::combined(Symbol head, std::span<const TermId> parts) {
   if (head == sym::xor_) return sum(parts);
   if (head == sym::inv && parts.size() == 1) return inverse(parts[0]);

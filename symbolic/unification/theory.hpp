@@ -78,8 +78,14 @@ class Theory {
   void split(TermId term, TermList& parts) const;
 
   Sort sort(TermId variable) const;
-  // A variable of a sort other than `atom`.
-  TermId variable(std::string_view name, Sort sort);
+  // The type that marks a sort other than `atom`, and a variable of such a sort.
+  TermId type_of(Sort sort) const { return sort_types_[static_cast<std::size_t>(sort)]; }
+  TermId variable(std::string_view name, Sort sort) { return terms.variable(name, type_of(sort)); }
+  // An atom of the intruder's that the variable may hold, and that is no other variable's.
+  TermId own_atom(TermId variable) {
+    return terms.constant(terms.name(variable), is_general(variable) ? type::message : terms.type(variable),
+                          Origin::intruder);
+  }
   bool has_sort(TermId term, Sort wanted) const { return terms.is_variable(term) && sort(term) == wanted; }
   bool is_atomic_variable(TermId term) const { return has_sort(term, Sort::atom); }
   // A variable that takes compound messages, as against an atomic one.

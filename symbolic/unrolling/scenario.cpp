@@ -159,6 +159,7 @@ class ScenarioBuilder {
       query.kind = kind;
       query.owner = goal;
       query.rule = attack;
+      query.subject = fact;
       query.original = static_cast<EventId>(scenario_.events.size() - 1);
     }
   }

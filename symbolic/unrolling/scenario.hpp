@@ -40,6 +40,7 @@ struct Event {
   std::vector<EdgeId> edges;   // labelled with this event
   std::vector<EventId> after;  // steps that come before it, whatever its guard says
   EventId original = 0;        // the same event of the first equal instance
+  TermId subject = no_term;    // of a query: the fact that it was made for, which its first test finds
 };
 
 struct Edge {
@@ -109,6 +110,19 @@ struct Scenario {
     for (const TermId fact : facts) scan(fact);
     for (const Event& event : events) for_each_rule_term(event, scan);
   }
+};
+
+// What a search is asked for: that one of these events happens, or else that one of these locations is
+// reached. They are queries, or belong to original instances.
+struct Target {
+  std::vector<EventId> events;
+  std::vector<LocationId> locations;
+};
+
+// A real execution: events in an order in which they can happen, and the values of their variables.
+struct Solution {
+  std::vector<EventId> events;
+  IdMap<TermId, TermId> values;
 };
 
 // Instances that differ only in their id and in constants that nothing else mentions.

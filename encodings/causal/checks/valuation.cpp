@@ -100,8 +100,7 @@ TermId Valuation::of_unknown(TermId unknown) {
   const auto own = [&] {
     if (!terms_.is_variable(unknown))
       return terms_.constant("Sum#" + std::to_string(index(unknown)), type::message, Origin::intruder);
-    const TermId type = theory_.is_general(unknown) ? type::message : terms_.type(unknown);
-    return terms_.constant(terms_.name(unknown), type, Origin::intruder);
+    return theory_.own_atom(unknown);
   };
   if (const auto [entry, is_new] = ground_.try_emplace(unknown, no_term); !is_new) {
     if (entry->second != no_term) return entry->second;

@@ -1,0 +1,64 @@
+// The values that a partial run has given to variables. A value is stored as it was given, and its own
+// variables are looked up only when a question gets that far. That keeps the reasons small.
+#pragma once
+
+#include "engine/backward/grounds.hpp"
+#include "symbolic/unification/theory.hpp"
+
+namespace sate::backward {
+
+// The search works on the unrolled scenario, and speaks in its terms throughout.
+using namespace symbolic;
+
+class Bindings {
+ public:
+  struct Mark {
+    std::size_t bindings = 0;
+    std::size_t variables = 0;
+  };
+
+  Bindings(Theory& theory, Grounds& grounds) : theory_(theory), terms_(theory.terms), grounds_(grounds) {}
+
+  Mark mark() const { return {trail_.size(), variables_}; }
+  void undo(Mark mark);
+
+  void bind(TermId variable, TermId value);
+  // A variable that the partial run does not have yet.
+  TermId new_variable(TermId named_after, TermId type);
+  TermId new_variable(TermId named_after, Sort sort) {
+    return new_variable(named_after, theory_.type_of(sort));
+  }
+
+  // The term with the values put in as far as it takes to tell the operator at its root.
+  TermId resolved(TermId term);
+  // The normal form with all values put in.
+  TermId instance(TermId term);
+  // The parts of an untyped list, each of them resolved.
+  TermList parts(TermId list);
+
+  // These add to the grounds only if they are true.
+  bool occurs(TermId variable, TermId term);
+  bool are_same(TermId left, TermId right);
+  bool clash(TermId left, TermId right);  // no further values make the two equal
+
+ private:
+  struct Binding {
+    TermId variable = no_term;
+    TermId value = no_term;
+    Reason reason;
+  };
+
+  void append_parts(TermId list, TermList& found);
+  bool lists_clash(TermId left, TermId right);
+  bool powers_clash(TermId left, TermId right);
+
+  Theory& theory_;
+  Terms& terms_;
+  Grounds& grounds_;
+  std::vector<Binding> trail_;
+  std::vector<std::uint32_t> positions_;  // by variable: one more than its place in the trail, or 0
+  std::size_t variables_ = 0;
+  std::vector<IdMap<std::uint64_t, TermId>> pool_;  // the n-th new variable, by its stem and its type
+};
+
+}  // namespace sate::backward

@@ -1,0 +1,103 @@
+// Control flow. An event needs one of its edges, an edge needs its instance to have come to where it starts,
+// and an instance leaves each location by one edge only.
+#include "engine/backward/refiner.hpp"
+
+namespace sate::backward {
+
+bool Refiner::has_started(std::uint32_t instance) const {
+  return std::ranges::find(run_.instances, instance, &PartialRun::Record::subject) != run_.instances.end();
+}
+
+bool Refiner::is_full() {
+  const bool is_at_bound = scenario_.most_runs && run_.instances.size() >= *scenario_.most_runs;
+  if (!is_at_bound && run_.instances.size() < most_instances) return false;
+  for (const PartialRun::Record& started : run_.instances) grounds_.reason |= started.reason;
+  if (!is_at_bound) grounds_.reason.set(by_limit);
+  return true;
+}
+
+// Of the equal instances that have not started, only the first is tried. The partial run does not mention
+// them, so swapping two of them turns a run that extends it into another (symmetry.hpp).
+bool Refiner::may_join(EventId id) {
+  if (id == nothing) return true;
+  const std::uint32_t instance = scenario_.events[id].owner;
+  if (has_started(instance)) return true;
+  const auto previous = previous_copy_.find(instance);
+  return (previous == previous_copy_.end() || has_started(previous->second)) && !is_full();
+}
+
+void Refiner::include(EventId id) {
+  if (id == nothing || std::ranges::find(run_.events, id, &PartialRun::Record::subject) != run_.events.end())
+    return;
+  const Event& event = scenario_.events[id];
+  if (event.kind == Event::Kind::step) {
+    if (!has_started(event.owner)) {
+      if (is_full()) run_.fail();
+      run_.instances.push_back({event.owner, grounds_.reason});
+    }
+    run_.add({.kind = Flaw::Kind::entry, .point = id});
+  }
+  for (const TermId variable : event.binds)
+    if (!theory_.members(variable).empty())
+      run_.add({.kind = Flaw::Kind::membership, .term = variable, .other = variable});
+  for (const auto& [left, right] : event.guard.equal) run_.equate(left, right);
+  for (const TermId message : event.guard.known) run_.need(message, id);
+  add_tests(id);
+  run_.events.push_back({id, grounds_.reason});
+}
+
+// A query mentions the instance that it was made for, so that one starts before any other is chosen.
+void Refiner::add_ways_to(EventId id, Point end, Repairs& repairs) {
+  const auto add_way = [&](EventId first) {
+    repairs.add([=, this] {
+      include(first);
+      include(id);
+      run_.put_before(first, id);
+      run_.put_before(id, end);
+    });
+  };
+  const TermId subject = scenario_.events[id].subject;
+  if (subject == no_term) return add_way(nothing);
+  for (const auto& [adder, fact] : additions_[terms_.head(subject)])
+    if (fact == subject && (adder == nothing || scenario_.is_original(adder))) add_way(adder);
+}
+
+// The instance has left the edge's location by another.
+bool Refiner::is_blocked(EdgeId id) {
+  const auto rival = std::ranges::find_if(run_.edges, [&](const PartialRun::Record& taken) {
+    return taken.subject != id && scenario_.edges[taken.subject].from == scenario_.edges[id].from;
+  });
+  if (rival != run_.edges.end()) grounds_.reason |= rival->reason;
+  return rival != run_.edges.end();
+}
+
+void Refiner::take(EdgeId id) {
+  if (std::ranges::find(run_.edges, id, &PartialRun::Record::subject) != run_.edges.end()) return;
+  const Edge& edge = scenario_.edges[id];
+  run_.edges.push_back({id, grounds_.reason});
+  include(edge.event);
+  run_.add({.kind = Flaw::Kind::arrival, .point = edge.event, .number = edge.from});
+}
+
+Status Refiner::enter(const Flaw& flaw, Repairs& repairs) {
+  const auto is_its_edge = [&](const PartialRun::Record& taken) {
+    return scenario_.edges[taken.subject].event == flaw.point;
+  };
+  if (std::ranges::any_of(run_.edges, is_its_edge)) return Status::settled;
+  for (const EdgeId edge : scenario_.events[flaw.point].edges)
+    if (!is_blocked(edge)) repairs.add([this, edge] { take(edge); });
+  return Status::open;
+}
+
+Status Refiner::arrive(const Flaw& flaw, Repairs& repairs) {
+  const std::vector<EdgeId>& in = scenario_.locations[flaw.number].in;
+  for (const EdgeId edge : in)
+    if (!is_blocked(edge))
+      repairs.add([this, edge, next = flaw.point] {
+        take(edge);
+        run_.put_before(scenario_.edges[edge].event, next);
+      });
+  return in.empty() ? Status::settled : Status::open;
+}
+
+}  // namespace sate::backward

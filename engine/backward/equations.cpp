@@ -1,0 +1,174 @@
+// Unification modulo inv(inv(k)) = k, the commuting of exponents and the associativity of untyped pairs
+// (Baader and Snyder, "Unification theory", 2001). An equation with several unifiers stays as a flaw, so the
+// search chooses among them only when nothing easier is left.
+#include "engine/backward/refiner.hpp"
+
+namespace sate::backward {
+
+// The last repair of a flaw whose others may not cover every run.
+void Refiner::allow_dropping(Repairs& repairs) {
+  constexpr double after_all_others = 1e9;
+  repairs.delay += after_all_others;
+  repairs.is_last = true;
+  repairs.add([this] { run_.is_relaxed = true; });
+}
+
+Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {
+  const TermId left = bindings_.resolved(flaw.term);
+  const TermId right = bindings_.resolved(flaw.other);
+  if (left == right) return Status::settled;
+  const std::array<Comparison, 2> both_ways{{{left, right}, {right, left}}};
+  for (const auto [one, other] : both_ways)
+    if (theory_.has_sort(one, Sort::message)) return bind(one, other);
+  for (const auto [one, other] : both_ways)
+    if (terms_.op(one) == Op::inv && theory_.has_sort(terms_.arg(one, 0), Sort::message)) {
+      run_.equate(terms_.arg(one, 0), theory_.inverse(other));
+      return Status::settled;
+    }
+  for (const auto [one, other] : both_ways)
+    if (theory_.has_sort(one, Sort::no_inverse))
+      return terms_.op(other) == Op::inv ? run_.fail() : bind(one, other);
+  for (const auto [one, other] : both_ways)
+    if (terms_.is_variable(one)) return bind_atom(one, other, repairs);
+
+  const std::span<const TermId> parts = terms_.args(left);
+  if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
+    return run_.fail();
+  if (terms_.op(left) == Op::exp) return solve_powers(theory_.power(left), theory_.power(right), repairs);
+  if (terms_.op(left) == Op::pair && theory_.untyped) return solve_lists(flaw, repairs);
+  for (std::size_t position = 0; position < parts.size(); ++position)
+    run_.equate(parts[position], terms_.arg(right, position));
+  return Status::settled;
+}
+
+Status Refiner::bind(TermId variable, TermId value) {
+  if (bindings_.occurs(variable, value)) return run_.fail();
+  bindings_.bind(variable, value);
+  return Status::settled;
+}
+
+// If one of two variables has an enumeration type, the equation waits until that one has got a member.
+Status Refiner::bind_atom(TermId variable, TermId value, Repairs& repairs) {
+  switch (terms_.args(value).empty() ? theory_.fit(value, terms_.type(variable)) : Fit::no) {
+    case Fit::yes: return bind(variable, value);
+    case Fit::no: return run_.fail();
+    case Fit::maybe: break;
+  }
+  allow_dropping(repairs);
+  repairs.add([this] { run_.fail(); });
+  return Status::open;
+}
+
+Status Refiner::choose_member(const Flaw& flaw, Repairs& repairs) {
+  for (const TermId member : theory_.members(flaw.other))
+    if (!bindings_.clash(flaw.term, member))
+      repairs.add([this, member, variable = flaw.term] { run_.equate(variable, member); });
+  return Status::open;
+}
+
+// Parts at either end that stand for one part each are equal.
+Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
+  const TermList all_left = bindings_.parts(flaw.term);
+  const TermList all_right = bindings_.parts(flaw.other);
+  std::span<const TermId> left = all_left;
+  std::span<const TermId> right = all_right;
+  const auto pairs_off = [&](TermId one, TermId other) {
+    if (one != other && (theory_.is_open(one) || theory_.is_open(other))) return false;
+    run_.equate(one, other);
+    return true;
+  };
+  const auto both_go_on = [&] { return left.size() > 1 && right.size() > 1; };
+  while (both_go_on() && pairs_off(left.front(), right.front())) {
+    left = left.subspan(1);
+    right = right.subspan(1);
+  }
+  while (both_go_on() && pairs_off(left.back(), right.back())) {
+    left = left.first(left.size() - 1);
+    right = right.first(right.size() - 1);
+  }
+  if (left.size() == all_left.size()) return split_lists(flaw, all_left, all_right, repairs);
+  run_.add({.kind = Flaw::Kind::equation,
+            .term = theory_.concatenated(left),
+            .other = theory_.concatenated(right),
+            .number = flaw.number});
+  return Status::settled;
+}
+
+// By Levi's lemma the first parts are equal, or one of them goes on where the other ends. Each such split
+// leaves fewer parts, unless the variable that it binds occurs again, as in X.a = a.X.
+Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs) {
+  constexpr std::uint32_t most_endless_splits = 6;
+  if (bindings_.clash(flaw.term, flaw.other)) return run_.fail();
+  const auto count_open = [&](const TermList& list) {
+    return static_cast<double>(
+        std::ranges::count_if(list, [&](TermId part) { return theory_.is_open(part); }));
+  };
+  repairs.delay = (count_open(left) + 1) * (count_open(right) + 1);
+  const auto repeats = [&](TermId part) {
+    return theory_.is_open(part) && std::ranges::count(left, part) + std::ranges::count(right, part) > 1;
+  };
+  const std::uint32_t splits = flaw.number + (repeats(left[0]) || repeats(right[0]) ? 1 : 0);
+  const auto go_on = [this, splits](TermId one, TermId other) {
+    run_.add({.kind = Flaw::Kind::equation, .term = one, .other = other, .number = splits});
+  };
+  const std::array firsts{left[0], right[0]};
+  const std::array rests{theory_.concatenated(std::span(left).subspan(1)),
+                         theory_.concatenated(std::span(right).subspan(1))};
+  if (!bindings_.clash(rests[0], rests[1]))
+    repairs.add([=, this] {
+      run_.equate(firsts[0], firsts[1]);
+      go_on(rests[0], rests[1]);
+    });
+  if (splits > most_endless_splits) {
+    allow_dropping(repairs);
+    return Status::open;
+  }
+  for (const std::size_t longer : {0U, 1U})
+    if (theory_.is_open(firsts[longer]))
+      repairs.add([=, this] {
+        const TermId beyond = bindings_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
+        run_.equate(firsts[longer], theory_.concatenated(std::array{firsts[1 - longer], beyond}));
+        go_on(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer]);
+      });
+  return Status::open;
+}
+
+// An exponent of one side is an exponent that the other side writes, or one that its base hides.
+Status Refiner::solve_powers(Power left, Power right, Repairs& repairs) {
+  if (theory_.may_hide_exponents(right.base)) std::swap(left, right);
+  const TermId exponent = left.exponents[0];
+  const TermId rest = theory_.raised(left.base, without(left.exponents, 0));
+  for (std::size_t partner = 0; partner < right.exponents.size(); ++partner) {
+    const TermId other = right.exponents[partner];
+    if (bindings_.clash(exponent, other)) continue;
+    const TermId other_rest = theory_.raised(right.base, without(right.exponents, partner));
+    if (exponent == other) repairs.ways.clear();
+    repairs.add([=, this] {
+      run_.equate(exponent, other);
+      run_.equate(rest, other_rest);
+    });
+    if (exponent == other) return Status::open;
+  }
+  if (theory_.may_hide_exponents(right.base) && right.base != left.base)
+    repairs.add([=, this] {
+      const TermId inner = bindings_.new_variable(without_inverse(terms_, right.base), Sort::message);
+      run_.equate(right.base, theory_.raised(inner, {&exponent, 1}));
+      run_.equate(rest, theory_.raised(inner, right.exponents));
+    });
+  return Status::open;
+}
+
+// In inv(X), either X is an inverse and the two cancel, or it is none. Then the flaw is looked at again.
+Status Refiner::split_inverse(const Flaw& flaw, TermId inverse, Repairs& repairs) {
+  constexpr double until_others_have_bound_it = 30;
+  repairs.delay = until_others_have_bound_it;
+  for (const bool cancels : {false, true})
+    repairs.add([this, flaw, cancels, variable = terms_.arg(inverse, 0)] {
+      const TermId key = bindings_.new_variable(variable, Sort::no_inverse);
+      run_.equate(variable, cancels ? theory_.inverse(key) : key);
+      run_.add(flaw);
+    });
+  return Status::open;
+}
+
+}  // namespace sate::backward

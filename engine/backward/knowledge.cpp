@@ -1,0 +1,225 @@
+// The intruder's knowledge. Each term that he needs has one moment, at which he first knows it. He then
+// either composes it from what he knew before, or takes it out of a message. In that case he also has each
+// ciphertext on the way to it for the first time, since he would otherwise have had the term earlier (Clarke,
+// Jha and Marrero's normal derivations).
+//
+// A variable needs no derivation for as long as it has no value, since he may choose an atom of his own. This
+// is the lazy intruder of Millen and Shmatikov.
+#include "engine/backward/refiner.hpp"
+
+namespace sate::backward {
+
+Point Refiner::moment_of(TermId term, bool is_derived) {
+  term = bindings_.instance(term);
+  const auto known = std::ranges::find(run_.moments, term, &PartialRun::Moment::term);
+  if (known != run_.moments.end()) return known->point;
+  const Point point = run_.order.new_point();
+  run_.moments.push_back({term, point});
+  if (!is_derived) run_.add({.kind = Flaw::Kind::derivation, .term = term, .point = point});
+  return point;
+}
+
+// Twins are one point in time, so neither can precede the other. The newer one then only passes on what the
+// older one gets. Such arcs all go from older to newer, so any cycle has an arc that is a true precedence.
+void Refiner::merge_twins() {
+  std::vector<std::pair<TermId, std::size_t>> values;
+  for (std::size_t position = 0; position < run_.moments.size(); ++position)
+    if (!contains(run_.twins, run_.moments[position].point))
+      values.emplace_back(bindings_.instance(run_.moments[position].term), position);
+  std::ranges::sort(values);
+  for (std::size_t next = 1; next < values.size(); ++next) {
+    if (values[next].first != values[next - 1].first) continue;
+    const PartialRun::Moment older = run_.moments[values[next - 1].second];
+    const PartialRun::Moment newer = run_.moments[values[next].second];
+    grounds_.reason.reset();
+    if (!bindings_.are_same(older.term, newer.term)) continue;
+    if (run_.order.precedes(older.point, newer.point)) run_.fail();
+    run_.put_before(older.point, newer.point);
+    run_.twins.push_back(newer.point);
+  }
+}
+
+bool Refiner::is_never_known(TermId term) {
+  return !never_known.empty() && grounds_.show([&] {
+    term = bindings_.resolved(term);
+    if (terms_.op(term) == Op::pair)
+      return is_never_known(terms_.arg(term, 0)) || is_never_known(terms_.arg(term, 1));
+    return never_known.contains(term) || never_known.contains(bindings_.instance(term));
+  });
+}
+
+Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
+  const TermId term = bindings_.resolved(flaw.term);
+  if (terms_.is_variable(term)) return Status::idle;
+  if (terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message))
+    return split_inverse(flaw, term, repairs);
+  if (terms_.op(term) == Op::pair) {
+    for (const TermId half : terms_.args(term)) run_.need(half, flaw.point);
+  } else if (is_never_known(term)) {
+    run_.fail();
+  } else if (!sources_.is_public(term)) {
+    const Point moment = moment_of(term, false);
+    run_.put_before(moment, flaw.point);
+  }
+  return Status::settled;
+}
+
+bool Refiner::cannot_give(const Part& part, TermId wanted) {
+  const auto lacks_it = [&] {
+    if (!theory_.is_open(part.term)) return bindings_.clash(part.term, wanted);
+    const TermId value = bindings_.resolved(part.term);
+    return !theory_.is_open(value) && std::ranges::all_of(sources_.parts_of(value), [&](const Part& inner) {
+      return cannot_give(inner, wanted);
+    });
+  };
+  return grounds_.show(lacks_it) ||
+         std::ranges::any_of(part.keys, [this](TermId key) { return is_never_known(key); });
+}
+
+// If the base of a power has no value yet, he may also have raised a power with the written exponents to
+// others, which are then hidden in the base.
+void Refiner::add_compositions(TermId term, Point moment, Repairs& repairs) {
+  const auto compose_from = [&](TermList parts) {
+    if (std::ranges::any_of(parts, [this](TermId part) { return is_never_known(part); })) return;
+    repairs.add([this, moment, parts = std::move(parts)] {
+      for (const TermId part : parts) run_.need(part, moment);
+    });
+  };
+  const std::span<const TermId> parts = terms_.args(term);
+  if (theory_.is_composable(term) || terms_.op(term) == Op::xor_) compose_from({parts.begin(), parts.end()});
+  if (terms_.op(term) == Op::inv && intruder_keys_ && terms_.is_variable(parts[0]))
+    repairs.add([this, moment, key = parts[0]] {
+      run_.add({.kind = Flaw::Kind::own_key, .term = key});
+      run_.need(key, moment);
+    });
+  if (terms_.op(term) != Op::exp) return;
+  const Power power = theory_.power(term);
+  for (std::size_t last = 0; last < power.exponents.size(); ++last)
+    compose_from({power.exponents[last], theory_.raised(power.base, without(power.exponents, last))});
+  if (!theory_.may_hide_exponents(power.base)) return;
+  repairs.delay = 5;
+  repairs.add([this, moment, power] {
+    const TermId base = bindings_.new_variable(without_inverse(terms_, power.base), Sort::message);
+    run_.add(
+        {.kind = Flaw::Kind::extraction, .term = theory_.raised(base, power.exponents), .point = moment});
+    run_.add({.kind = Flaw::Kind::raising, .term = power.base, .other = base, .point = moment});
+  });
+}
+
+Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
+  const TermId wanted = bindings_.instance(flaw.term);
+  if (contains(run_.twins, flaw.point)) return Status::settled;
+  if (flaw.kind == Flaw::Kind::derivation) {
+    if (sources_.is_public(wanted)) return Status::settled;
+    if (never_known.contains(wanted)) return run_.fail();
+    add_compositions(wanted, flaw.point, repairs);
+    if (terms_.op(wanted) == Op::exp && theory_.may_hide_exponents(theory_.power(wanted).base))
+      return Status::open;
+  }
+  std::vector<const Source*> of_new_instances;
+  const auto offer = [&](const Source* source) {
+    repairs.add([this, source, wanted, moment = flaw.point] { draw_from(*source, wanted, moment); });
+  };
+  for (const Source& source : sources_.all()) {
+    if (cannot_give(*source.part, wanted) || !may_join(source.sender)) continue;
+    if (source.sender == nothing || has_started(scenario_.events[source.sender].owner))
+      offer(&source);
+    else
+      of_new_instances.push_back(&source);
+  }
+  std::ranges::for_each(of_new_instances, offer);
+  return Status::open;
+}
+
+// Each use of a schema has new variables, and he has the instance once he knows their values.
+void Refiner::draw_from(const Source& source, TermId wanted, Point moment) {
+  if (source.schema == nullptr) {
+    include(source.sender);
+    return extract(*source.part, source.sender, wanted, moment);
+  }
+  const Point known = run_.order.new_point();
+  Substitution agents;
+  for (const TermId agent : source.schema->agents) {
+    agents.bind(agent, bindings_.new_variable(agent, terms_.type(agent)));
+    run_.need(agents.find(agent), known);
+  }
+  const auto renamed = [&](TermId term) { return theory_.normal(agents.apply(terms_, term)); };
+  const Part& part = *source.part;
+  extract({renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed)}, known, wanted,
+          moment);
+}
+
+void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment) {
+  for (std::size_t layer = 0; layer < part.ciphertexts.size(); ++layer) {
+    const Point held = moment_of(part.ciphertexts[layer], true);
+    run_.put_before(from, held);
+    from = run_.order.new_point();
+    run_.put_before(held, from);
+    run_.need(part.keys[layer], from);
+  }
+  run_.put_before(from, moment);
+  if (theory_.is_open(part.term))
+    run_.add({.kind = Flaw::Kind::inside, .term = wanted, .other = part.term, .point = moment, .from = from});
+  else
+    run_.equate(part.term, wanted);
+}
+
+bool Refiner::knew_before(TermId variable, Point point) {
+  return point != nothing && std::ranges::any_of(run_.flaws, [&](const Flaw& need) {
+           return need.kind == Flaw::Kind::need && grounds_.show([&] {
+             grounds_.reason |= need.reason;
+             return bindings_.resolved(need.term) == variable &&
+                    (need.point == point || run_.order.precedes(need.point, point));
+           });
+         });
+}
+
+// A variable without a value waits until the other flaws give it one. If they do not, he has as a rule
+// supplied it himself, and then he learns nothing from it. What is left is a variable that nothing
+// determines.
+Status Refiner::look_inside(const Flaw& flaw, Repairs& repairs) {
+  const TermId value = bindings_.resolved(flaw.other);
+  if (!theory_.is_open(value)) {
+    for (const Part& part : sources_.parts_of(value))
+      if (!cannot_give(part, flaw.term))
+        repairs.add([this, &part, flaw] { extract(part, flaw.from, flaw.term, flaw.point); });
+    return Status::open;
+  }
+  if (knew_before(value, flaw.from)) return run_.fail();
+  if (terms_.op(value) == Op::inv && theory_.has_sort(terms_.arg(value, 0), Sort::message))
+    return split_inverse(flaw, value, repairs);
+  repairs.add([this, value, wanted = flaw.term] { run_.equate(value, wanted); });
+  allow_dropping(repairs);
+  repairs.delay *= 2;
+  return Status::open;
+}
+
+Status Refiner::raise(const Flaw& flaw, Repairs& repairs) {
+  const Power power = theory_.power(bindings_.resolved(flaw.term));
+  if (!bindings_.clash(flaw.term, flaw.other))
+    repairs.add([this, flaw] { run_.equate(flaw.term, flaw.other); });
+  for (std::size_t last = 0; last < power.exponents.size(); ++last)
+    repairs.add([this, flaw, power, last] {
+      Flaw rest = flaw;
+      rest.term = theory_.raised(power.base, without(power.exponents, last));
+      run_.add(rest);
+      run_.need(power.exponents[last], flaw.point);
+    });
+  if (!theory_.may_hide_exponents(power.base)) return Status::open;
+  repairs.add([this, flaw] {
+    const TermId exponent = bindings_.new_variable(terms_.constant("E"), Sort::message);
+    run_.equate(flaw.term, theory_.raised(flaw.other, {&exponent, 1}));
+    run_.need(exponent, flaw.point);
+  });
+  allow_dropping(repairs);
+  return Status::open;
+}
+
+Status Refiner::check_own_key(const Flaw& flaw) {
+  const TermId key = bindings_.resolved(flaw.term);
+  const bool may_be_own =
+      theory_.is_general(key) || (terms_.is_variable(key) && terms_.type(key) == type::public_key);
+  return may_be_own ? Status::idle : run_.fail();
+}
+
+}  // namespace sate::backward

@@ -1,0 +1,92 @@
+// The rules by which a partial run is refined: for each kind of flaw, what follows from it and how it can be
+// repaired. docs/backward.md gives the argument that no run is lost.
+#pragma once
+
+#include "engine/backward/partial_run.hpp"
+#include "sate/options.hpp"
+
+namespace sate::backward {
+
+class Refiner {
+ public:
+  // In the `theory` no exponents cancel.
+  Refiner(const Scenario& scenario, Theory& theory, const Options& options, const IdSet<TermId>& in_clear,
+          PartialRun& run);
+
+  // Fills in the repairs of an open flaw. The grounds then tell why there are no others.
+  Status examine(const Flaw& flaw, Repairs& repairs);
+  // The ways to have the event before `end`.
+  void add_ways_to(EventId id, Point end, Repairs& repairs);
+  // Finds the moments whose terms have become equal.
+  void merge_twins();
+
+  std::size_t most_instances = SIZE_MAX;
+  IdSet<TermId> never_known;  // in any run, whatever values their variables have
+
+ private:
+  // control.cpp
+  Status enter(const Flaw& flaw, Repairs& repairs);
+  Status arrive(const Flaw& flaw, Repairs& repairs);
+  void include(EventId id);
+  void take(EdgeId id);
+  bool is_blocked(EdgeId id);
+  bool is_full();
+  bool has_started(std::uint32_t instance) const;
+  bool may_join(EventId id);
+
+  // equations.cpp
+  Status solve(const Flaw& flaw, Repairs& repairs);
+  Status bind(TermId variable, TermId value);
+  Status bind_atom(TermId variable, TermId value, Repairs& repairs);
+  Status solve_lists(const Flaw& flaw, Repairs& repairs);
+  Status split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs);
+  Status solve_powers(Power left, Power right, Repairs& repairs);
+  Status choose_member(const Flaw& flaw, Repairs& repairs);
+  Status split_inverse(const Flaw& flaw, TermId inverse, Repairs& repairs);
+  void allow_dropping(Repairs& repairs);
+
+  // knowledge.cpp
+  Status meet_need(const Flaw& flaw, Repairs& repairs);
+  Status derive(const Flaw& flaw, Repairs& repairs);
+  void add_compositions(TermId term, Point moment, Repairs& repairs);
+  Status look_inside(const Flaw& flaw, Repairs& repairs);
+  Status raise(const Flaw& flaw, Repairs& repairs);
+  Status check_own_key(const Flaw& flaw);
+  Point moment_of(TermId term, bool is_derived);
+  bool is_never_known(TermId term);
+  bool cannot_give(const Part& part, TermId wanted);
+  bool knew_before(TermId variable, Point point);
+  void draw_from(const Source& source, TermId wanted, Point moment);
+  void extract(const Part& part, Point from, TermId wanted, Point moment);
+
+  // tests.cpp
+  void add_tests(EventId id);
+  void watch(Flaw test);
+  void pair_up(const Flaw& test, EventId id);
+  bool must_match(TermId pattern, TermId term);
+  Status find_fact(const Flaw& flaw, Repairs& repairs);
+  Status protect(const Flaw& flaw, Repairs& repairs);
+  Status keep_absent(const Flaw& flaw, Repairs& repairs);
+  struct Offer;
+  bool justifies(const Justification& justification, Offer& offer);
+  bool is_in_order(const Justification& justification, Offer& offer);
+  Status refute(const Flaw& flaw, Repairs& repairs);
+
+  const TermList& added_by(EventId id) const {
+    return id == nothing ? scenario_.facts : scenario_.events[id].adds;
+  }
+
+  const Scenario& scenario_;
+  Theory& theory_;
+  Terms& terms_;
+  bool intruder_keys_;
+  PartialRun& run_;
+  Bindings& bindings_ = run_.bindings;
+  Grounds& grounds_ = run_.grounds;
+  Sources sources_;
+  IdMap<std::uint32_t, std::uint32_t> previous_copy_;  // by instance: the equal one that starts before it
+  IdMap<Symbol, std::vector<std::pair<EventId, TermId>>> additions_;
+  IdMap<Symbol, std::vector<std::pair<EventId, TermId>>> deletions_;
+};
+
+}  // namespace sate::backward

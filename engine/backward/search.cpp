@@ -1,0 +1,210 @@
+// Depth-first search over partial runs, with more and more instances allowed, so that small runs are found
+// first. It takes the flaw with the fewest repairs, and prefers those that have often led to a contradiction
+// (Boussemart, Hemery, Lecoutre and Sais, "Boosting systematic search by weighting constraints", 2004).
+#include "engine/backward/search.hpp"
+
+#include "engine/backward/refiner.hpp"
+#include "symbolic/inverses.hpp"
+#include "symbolic/static_analysis.hpp"
+
+namespace sate::backward {
+
+class BackwardSearch::Searcher {
+ public:
+  Searcher(const Scenario& scenario, const Theory& theory, const Options& options,
+           std::function<bool(const Solution&)> replays, const Budget& budget)
+      : scenario_(scenario),
+        theory_(theory.with_cancelling(false)),
+        replays_(std::move(replays)),
+        budget_(budget),
+        statics_(scenario, theory_, options.uses(Reduction::forwarding)),
+        is_complete_(!statics_.has_sums && !powers_may_cancel(scenario, theory, options.intruder_keys)),
+        run_(scenario, theory_),
+        refiner_(scenario, theory_, options, statics_.in_clear, run_) {}
+
+  Finding find(const Target& target, std::uint64_t effort) {
+    effort_left_ = effort;
+    ending_.reset();
+    Repairs ways;
+    for (const EventId id : target.events) refiner_.add_ways_to(id, end_, ways);
+    for (const LocationId id : target.locations)
+      ways.add([this, id] { run_.add({.kind = Flaw::Kind::arrival, .point = end_, .number = id}); });
+    for (std::size_t limit = 1;; limit += 1 + limit / 4) {
+      refiner_.most_instances = limit;
+      has_doubt_ = false;
+      const Reason reason = try_each(ways, by_limit + 1).reason;
+      if (ending_) return {*ending_, std::move(solution_)};
+      if (!reason[by_limit]) return {has_doubt_ || !is_complete_ ? Outcome::undecided : Outcome::impossible};
+    }
+  }
+
+  std::uint64_t choices = 0;
+
+ private:
+  struct Failure {
+    Reason reason;              // the earlier choices under which all the repairs fail
+    bool is_unrelated = false;  // they fail whatever is done about this flaw
+  };
+
+  Failure try_each(const Repairs& repairs, std::size_t depth) {
+    if (depth == most_choices) return {doubt(depth)};
+    const PartialRun::Mark mark = run_.mark();
+    Reason all;
+    for (const std::function<void()>& repair : repairs.ways) {
+      ++choices;
+      run_.grounds.reason = Reason().set(depth);
+      repair();
+      const Reason reason = search(depth + 1);
+      run_.undo(mark);
+      if (ending_ || !reason[depth]) return {reason, true};
+      all |= reason;
+    }
+    return {all.reset(depth)};
+  }
+
+  // Returns the choices under which no run extends the partial run.
+  Reason search(std::size_t depth) {
+    budget_.poll();
+    const std::optional<std::size_t> position = propagate();
+    if (effort_left_ == 0) return end_with(Outcome::out_of_effort);
+    if (run_.contradiction) return *run_.contradiction;
+    if (!position) return finish(depth);
+    Flaw flaw = run_.flaws[*position];
+    run_.flaws = without(std::move(run_.flaws), *position);
+    const TermId written = flaw.term;
+    const bool is_derivation = flaw.kind == Flaw::Kind::derivation;
+    run_.grounds.reason = flaw.reason;
+    if (is_derivation) flaw.term = run_.bindings.instance(flaw.term);
+    const Reason arising = std::exchange(run_.grounds.reason, {});
+    Repairs repairs;
+    if (refiner_.examine(flaw, repairs) == Status::settled && !run_.contradiction) return search(depth);
+    const Reason exclusions = run_.grounds.reason;
+    const auto [reason, is_unrelated] = try_each(repairs, depth);
+    if (is_unrelated) return reason;
+    ++failures_[written];
+    // No earlier choice has had a part in this, so it holds in every run.
+    if (is_derivation && (reason | exclusions).none()) refiner_.never_known.insert(flaw.term);
+    return reason | exclusions | arising;
+  }
+
+  // Draws all the consequences that need no choice. Returns the position of the flaw to repair next, if any.
+  std::optional<std::size_t> propagate() {
+    std::optional<std::size_t> best;
+    do {
+      while (!run_.agenda.empty() && !is_over()) {
+        Flaw flaw = run_.agenda.back();
+        run_.agenda.pop_back();
+        if (is_about_a_moment(flaw) || weigh(flaw)) run_.flaws.push_back(flaw);
+      }
+      if (!is_over()) refiner_.merge_twins();
+      best = pick_flaw();
+    } while (!run_.agenda.empty() && !is_over());
+    return best;
+  }
+
+  bool is_over() const { return run_.contradiction || effort_left_ == 0; }
+
+  static bool is_about_a_moment(const Flaw& flaw) {
+    return flaw.kind == Flaw::Kind::derivation || flaw.kind == Flaw::Kind::extraction;
+  }
+
+  // Derivations take longest to weigh, so they wait until nothing else has consequences.
+  std::optional<std::size_t> pick_flaw() {
+    for (const bool of_moments : {false, true})
+      for (std::size_t position = run_.flaws.size(); position-- > 0;) {
+        if (is_over() || (of_moments && !run_.agenda.empty())) return std::nullopt;
+        if (is_about_a_moment(run_.flaws[position]) == of_moments && !weigh(run_.flaws[position]))
+          run_.flaws = without(std::move(run_.flaws), position);
+      }
+    std::optional<std::size_t> best;
+    for (std::size_t position = 0; position < run_.flaws.size(); ++position)
+      if (run_.flaws[position].cost < (best ? run_.flaws[*best].cost : Flaw::idle)) best = position;
+    return best;
+  }
+
+  // Sets the flaw's cost, or else settles it and returns false. A derivation stays a choice even if it has
+  // only one repair, so that the search can learn from its failure.
+  bool weigh(Flaw& flaw) {
+    --effort_left_;
+    run_.grounds.reason = flaw.reason;
+    Repairs repairs;
+    const Status status = refiner_.examine(flaw, repairs);
+    flaw.cost = Flaw::idle;
+    if (status != Status::open) return status == Status::idle;
+    if (repairs.ways.empty() && !is_about_a_moment(flaw)) {
+      run_.fail();
+      return false;
+    }
+    if (repairs.ways.size() == 1 && !is_about_a_moment(flaw)) {
+      repairs.ways[0]();
+      return false;
+    }
+    const auto failures = failures_.find(flaw.term);
+    flaw.cost = (static_cast<double>(repairs.ways.size()) + repairs.delay) /
+                (failures == failures_.end() || repairs.is_last ? 1 : 1 + failures->second);
+    return true;
+  }
+
+  // No flaw is open, so the variables that are left may be atoms of the intruder's.
+  Reason finish(std::size_t depth) {
+    if (run_.is_relaxed) return doubt(depth);
+    Terms& terms = theory_.terms;
+    TermList keys;
+    for (const Flaw& flaw : run_.flaws)
+      if (flaw.kind == Flaw::Kind::own_key) keys.push_back(run_.bindings.resolved(flaw.term));
+    const auto atom_for = [&](TermId leaf) {
+      if (contains(keys, leaf)) return terms.constant(terms.name(leaf), type::public_key, Origin::intruder);
+      return terms.is_variable(leaf) ? theory_.own_atom(leaf) : leaf;
+    };
+    solution_ = {};
+    TermList variables;
+    for (const Point point : run_.order.leading_to(end_))
+      if (point < scenario_.events.size())
+        for (const auto& [name, value] : scenario_.events[solution_.events.emplace_back(point)].values)
+          terms.collect_variables(value, variables);
+    for (const TermId variable : variables)
+      solution_.values[variable] = theory_.rebuilt(run_.bindings.instance(variable), atom_for);
+    return replays_(solution_) ? end_with(Outcome::found) : doubt(depth);
+  }
+
+  Reason end_with(Outcome outcome) {
+    ending_ = outcome;
+    return {};
+  }
+
+  // The branch is neither a run nor refuted. Every choice counts as its reason, so that none is jumped over.
+  Reason doubt(std::size_t depth) {
+    has_doubt_ = true;
+    return (~Reason() >> (most_choices - depth)).reset(by_limit);
+  }
+
+  const Scenario& scenario_;
+  Theory theory_;
+  std::function<bool(const Solution&)> replays_;
+  const Budget& budget_;
+  StaticAnalysis statics_;
+  bool is_complete_;  // the rules know neither xor nor exponents that cancel
+  PartialRun run_;
+  Refiner refiner_;
+  Point end_ = run_.order.new_point();
+  IdMap<TermId, double> failures_;  // by the term of a flaw
+
+  std::uint64_t effort_left_ = 0;
+  bool has_doubt_ = false;
+  std::optional<Outcome> ending_;
+  Solution solution_;
+};
+
+BackwardSearch::BackwardSearch(const Scenario& scenario, const Theory& theory, const Options& options,
+                               std::function<bool(const Solution&)> replays, const Budget& budget)
+    : searcher_(std::make_unique<Searcher>(scenario, theory, options, std::move(replays), budget)) {}
+
+BackwardSearch::~BackwardSearch() = default;
+
+Finding BackwardSearch::find(const Target& target, std::uint64_t effort) {
+  return searcher_->find(target, effort);
+}
+
+std::uint64_t BackwardSearch::choices() const { return searcher_->choices; }
+
+}  // namespace sate::backward

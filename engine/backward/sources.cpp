@@ -1,0 +1,58 @@
+// The sources are listed with the initial knowledge first, so that the search tries that before any event.
+#include "engine/backward/sources.hpp"
+
+namespace sate::backward {
+
+Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear)
+    : theory_(theory), terms_(theory.terms) {
+  const auto add = [&](TermId message, Source source) {
+    const auto is_in_clear = [&](TermId term) { return source.sender != nothing && in_clear.contains(term); };
+    for (const Part& part : parts_of(message)) {
+      source.part = &part;
+      if (!is_in_clear(part.term) && std::ranges::none_of(part.ciphertexts, is_in_clear))
+        sources_.push_back(source);
+      ++source.position;
+    }
+  };
+  TermList given;
+  for (const TermId message : scenario.knowledge) theory.split(message, given);
+  given_.insert(given.begin(), given.end());
+  for (const TermId message : given) add(message, {});
+  for (const SchemaInstance& instance : scenario.schema_instances)
+    if (instance.is_generic) add(instance.message, {.schema = &instance});
+  for (EventId id = 0; id < scenario.events.size(); ++id)
+    for (const TermId message : scenario.events[id].sends) add(message, {.sender = id});
+}
+
+void Sources::collect(const Part& part, std::vector<Part>& found) {
+  const Op op = terms_.op(part.term);
+  if (op == Op::pair) {
+    for (const TermId half : terms_.args(part.term)) collect({half, part.ciphertexts, part.keys}, found);
+    return;
+  }
+  const auto is_the_same = [&](const Part& other) {
+    return other.term == part.term && other.ciphertexts == part.ciphertexts;
+  };
+  if (std::ranges::any_of(found, is_the_same)) return;
+  found.push_back(part);
+  if (op != Op::crypt && op != Op::scrypt) return;
+  Part inside{terms_.arg(part.term, 1), part.ciphertexts, part.keys};
+  inside.ciphertexts.push_back(part.term);
+  inside.keys.push_back(theory_.key_that_opens(part.term));
+  collect(inside, found);
+}
+
+const std::vector<Part>& Sources::parts_of(TermId message) {
+  const auto [entry, is_new] = parts_.try_emplace(message);
+  if (is_new) collect({.term = message}, entry->second);
+  return entry->second;
+}
+
+bool Sources::is_public(TermId term) const {
+  if (!terms_.is_ground(term)) return false;
+  if (given_.contains(term) || terms_.origin(term) == Origin::intruder) return true;
+  return (theory_.is_composable(term) || terms_.op(term) == Op::exp || terms_.op(term) == Op::xor_) &&
+         std::ranges::all_of(terms_.args(term), [this](TermId part) { return is_public(part); });
+}
+
+}  // namespace sate::backward

@@ -1,0 +1,46 @@
+// The parts that the intruder can take out of messages by splitting and decrypting.
+#pragma once
+
+#include <unordered_map>
+
+#include "engine/backward/bindings.hpp"
+#include "symbolic/unrolling/scenario.hpp"
+
+namespace sate::backward {
+
+// A part is no pair. If it is open, such as a general variable, its value may have further parts.
+struct Part {
+  TermId term = no_term;
+  TermList ciphertexts;  // around it, from the outside in
+  TermList keys;         // that open them
+};
+
+struct Source {
+  EventId sender = nothing;                // `nothing` if he has the message from the start
+  const SchemaInstance* schema = nullptr;  // if the message is any instance of this
+  std::size_t position = 0;                // among the parts of the message
+  const Part* part = nullptr;
+};
+
+class Sources {
+ public:
+  // What he has sent in the clear himself (`in_clear`) is no source.
+  Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear);
+
+  const std::vector<Source>& all() const { return sources_; }
+  // The reference stays valid.
+  const std::vector<Part>& parts_of(TermId message);
+  // Whether he can build the ground term from the start, without decrypting.
+  bool is_public(TermId term) const;
+
+ private:
+  void collect(const Part& part, std::vector<Part>& found);
+
+  Theory& theory_;
+  Terms& terms_;
+  IdSet<TermId> given_;
+  std::vector<Source> sources_;
+  std::unordered_map<TermId, std::vector<Part>> parts_;
+};
+
+}  // namespace sate::backward

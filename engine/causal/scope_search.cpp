@@ -1,0 +1,95 @@
+// A solution speaks of events and of the scenario's variables. Here it is put back into the protocol's terms.
+#include "engine/causal/scope_search.hpp"
+
+#include "engine/trace/protocol_trace.hpp"
+#include "sate/format.hpp"
+#include "sate/goal_choice.hpp"
+#include "sate/replay/protocol/replay.hpp"
+
+namespace sate::causal {
+
+CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget& limits)
+    : protocol(source),
+      options(options_for(source, chosen)),
+      budget(limits),
+      theory(protocol.terms, options.untyped),
+      loops(options.loops.value_or(default_protocol_loops)),
+      selected(chosen_goals(source.goals, options.goals,
+                            [&](const Goal& goal) { return source.terms.name(goal.label); })) {}
+
+ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
+    : context_(context),
+      scenario_(unroll(context.protocol, context.theory, scope.classes,
+                       {scope.loops, scope.network == Network::passive}, context.budget)) {}
+
+std::vector<EventId> ScopeSearch::queries(Event::Kind kind, std::size_t goal) const {
+  std::vector<EventId> found;
+  for (EventId id = 0; id < scenario_.events.size(); ++id)
+    if (scenario_.events[id].kind == kind && scenario_.events[id].owner == goal) found.push_back(id);
+  return found;
+}
+
+std::vector<EventId> ScopeSearch::iterations(std::size_t role, std::size_t transition) const {
+  std::vector<EventId> found;
+  for (EventId id = 0; id < scenario_.events.size(); ++id) {
+    const Event& event = scenario_.events[id];
+    if (event.kind == Event::Kind::step && event.rule == transition && scenario_.is_original(id) &&
+        context_.protocol.instances[event.owner].role == role)
+      found.push_back(id);
+  }
+  return found;
+}
+
+TermId ScopeSearch::value_in(const Solution& solution, TermId term) const {
+  return context_.theory.rebuilt(term, [&](TermId leaf) {
+    const auto value = solution.values.find(leaf);
+    if (value != solution.values.end()) leaf = value->second;
+    const auto id = scenario_.ids.find(leaf);
+    return id == scenario_.ids.end() ? leaf : id->second;
+  });
+}
+
+// An event does not know the values that its transition only passes on, so those come from the state.
+Run ScopeSearch::run_of(const Solution& solution) const {
+  Protocol& protocol = context_.protocol;
+  TermList states;
+  for (const Instance& instance : protocol.instances) states.push_back(instance.state);
+  Run run;
+  for (const EventId id : solution.events) {
+    const Event& event = scenario_.events[id];
+    if (event.kind == Event::Kind::exercise) continue;
+    Substitution values;
+    const Transition* transition = nullptr;
+    if (event.kind == Event::Kind::step) {
+      transition = &protocol.roles[protocol.instances[event.owner].role].transitions[event.rule];
+      for (std::size_t slot = 0; slot < protocol.terms.args(transition->before).size(); ++slot)
+        if (const TermId held = protocol.terms.arg(transition->before, slot);
+            protocol.terms.is_variable(held))
+          values.bind(held, protocol.terms.arg(states[event.owner], slot));
+    }
+    for (const auto& [variable, value] : event.values)
+      if (values.find(variable) == no_term) values.bind(variable, value_in(solution, value));
+    if (transition == nullptr) {
+      run.violation = {event.owner, event.rule, std::move(values)};
+    } else {
+      states[event.owner] = values.apply(protocol.terms, transition->after);
+      run.firings.push_back({event.owner, event.rule, std::move(values)});
+    }
+  }
+  return run;
+}
+
+void lower_loop_bound(CheckContext& context, unsigned loops, TooManyPaths overflow) {
+  const Role& role = context.protocol.roles[context.protocol.instances[overflow.instance].role];
+  if (loops <= 1)
+    throw LimitReached(Stop::memory, formatted("role {} has too many paths to unroll", role.name));
+  context.loops = loops > 8 ? loops / 2 : loops - 1;
+}
+
+Trace replayed_attack(CheckContext& context, const Run& attack) {
+  const Budget unlimited;  // an attack that was found in time is not lost to the limit
+  return attack_trace(context.protocol, shortened(context.protocol, attack, context.options, unlimited),
+                      context.options, unlimited);
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,93 @@
+// A scope of the scenario, unrolled, and the questions that a search of it answers. There are two searches:
+// the causal formula with its solver (search.hpp), and the backward search (backward.hpp).
+#pragma once
+
+#include <memory>
+
+#include "encodings/causal/graph.hpp"
+#include "engine/solver/solver.hpp"
+#include "sate/result.hpp"
+#include "symbolic/deduction/context.hpp"
+
+namespace sate::causal {
+
+// What all searches of one check share.
+struct CheckContext {
+  CheckContext(const Protocol& source, const Options& chosen, Budget& limits);
+
+  Protocol protocol;  // a copy, because the search adds terms
+  const Options options;
+  Budget& budget;
+  Theory theory;
+  unsigned loops;
+  std::vector<bool> selected;  // by goal
+  std::uint64_t rounds = 0;
+  double solving_seconds = 0;
+};
+
+// How hard to try: the number of models that may be examined. It does not depend on the clock, so answers are
+// repeatable.
+using ModelLimit = std::uint64_t;
+inline constexpr ModelLimit any_effort = UINT32_MAX;
+
+struct Reply {
+  Answer answer = Answer::unknown;
+  Solution solution;  // if satisfiable
+};
+
+struct Scope {
+  std::vector<InstanceClass> classes;
+  unsigned loops = 0;
+  Network network = Network::intruder;
+  unsigned overlaps = 0;      // Theory::overlaps
+  bool keep_clauses = false;  // for CausalSearch::clauses()
+};
+
+class ScopeSearch {
+ public:
+  // Throws TooManyPaths.
+  ScopeSearch(CheckContext& context, const Scope& scope);
+  ScopeSearch(const ScopeSearch&) = delete;
+  ScopeSearch& operator=(const ScopeSearch&) = delete;
+  virtual ~ScopeSearch() = default;
+
+  const Scenario& scenario() const { return scenario_; }
+  // Of the original instances: by symmetry they speak for their copies.
+  std::vector<EventId> queries(Event::Kind kind, std::size_t goal) const;
+  std::vector<EventId> iterations(std::size_t role, std::size_t transition) const;
+
+  virtual Reply find(const Target& target, ModelLimit effort) = 0;
+  // Its solution is as plain as the search can make it.
+  virtual Reply find_attack(std::size_t goal, ModelLimit effort) = 0;
+
+  // The solution on the protocol's own rules; an attack if it ends in an attack query.
+  Run run_of(const Solution& solution) const;
+  // `term` with the solution's values, as far as it has them.
+  TermId value_in(const Solution& solution, TermId term) const;
+
+ protected:
+  CheckContext& context_;
+  Scenario scenario_;
+};
+
+// Lowers the loop bound of the context below that of a scope. Throws LimitReached if one iteration is too
+// many.
+void lower_loop_bound(CheckContext& context, unsigned loops, TooManyPaths overflow);
+
+// If a role has too many paths, this lowers the loop bound until it fits.
+template <class Search>
+std::unique_ptr<Search> make_search(CheckContext& context, Scope scope) {
+  for (;;) {
+    scope.loops = std::min(scope.loops, context.loops);
+    try {
+      return std::make_unique<Search>(context, scope);
+    } catch (const TooManyPaths& overflow) {
+      lower_loop_bound(context, scope.loops, overflow);
+    }
+  }
+}
+
+// The attack in the user's names. Throws InternalError if it does not replay.
+Trace replayed_attack(CheckContext& context, const Run& attack);
+
+}  // namespace sate::causal
