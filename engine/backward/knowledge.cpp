@@ -64,16 +64,29 @@ Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
   return Status::settled;
 }
 
-bool Refiner::cannot_give(const Part& part, TermId wanted) {
+bool Refiner::cannot_give(const Part& part, TermId wanted, bool needs_keys) {
   const auto lacks_it = [&] {
     if (!theory_.is_open(part.term)) return bindings_.clash(part.term, wanted);
     const TermId value = bindings_.resolved(part.term);
     return !theory_.is_open(value) && std::ranges::all_of(sources_.parts_of(value), [&](const Part& inner) {
-      return cannot_give(inner, wanted);
+      return cannot_give(inner, wanted, needs_keys);
     });
   };
   return grounds_.show(lacks_it) ||
-         std::ranges::any_of(part.keys, [this](TermId key) { return is_never_known(key); });
+         (needs_keys && std::ranges::any_of(part.keys, [this](TermId key) { return is_never_known(key); }));
+}
+
+// Those of instances that have started come first.
+std::vector<const Source*> Refiner::sources_of(TermId wanted, bool are_origins) {
+  std::vector<const Source*> found;
+  for (const Source& source : sources_.all())
+    if (!(are_origins && source.is_passed_on) && !cannot_give(*source.part, wanted, !are_origins) &&
+        may_join(source.sender))
+      found.push_back(&source);
+  std::ranges::stable_partition(found, [this](const Source* source) {
+    return source->sender == nothing || has_started(scenario_.events[source->sender].owner);
+  });
+  return found;
 }
 
 // If the base of a power has no value yet, he may also have raised a power with the written exponents to
@@ -100,8 +113,7 @@ void Refiner::add_compositions(TermId term, Point moment, Repairs& repairs) {
   repairs.delay = 5;
   repairs.add([this, moment, power] {
     const TermId base = bindings_.new_variable(without_inverse(terms_, power.base), Sort::message);
-    run_.add(
-        {.kind = Flaw::Kind::extraction, .term = theory_.raised(base, power.exponents), .point = moment});
+    run_.add({.kind = Flaw::Kind::origin, .term = theory_.raised(base, power.exponents), .point = moment});
     run_.add({.kind = Flaw::Kind::raising, .term = power.base, .other = base, .point = moment});
   });
 }
@@ -116,27 +128,34 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
     if (terms_.op(wanted) == Op::exp && theory_.may_hide_exponents(theory_.power(wanted).base))
       return Status::open;
   }
-  std::vector<const Source*> of_new_instances;
-  const auto offer = [&](const Source* source) {
-    repairs.add([this, source, wanted, moment = flaw.point] { draw_from(*source, wanted, moment); });
-  };
-  for (const Source& source : sources_.all()) {
-    if (cannot_give(*source.part, wanted) || !may_join(source.sender)) continue;
-    if (source.sender == nothing || has_started(scenario_.events[source.sender].owner))
-      offer(&source);
-    else
-      of_new_instances.push_back(&source);
+  const Reason before = grounds_.reason;
+  const std::vector<const Source*> ways_out = sources_of(wanted, false);
+  const auto is_open = [this](const Source* source) { return theory_.is_open(source->part->term); };
+  if (flaw.kind == Flaw::Kind::extraction || std::ranges::none_of(ways_out, is_open)) {
+    for (const Source* source : ways_out)
+      repairs.add([this, source, wanted, moment = flaw.point] {
+        const auto [part, from] = use(*source);
+        extract(part, from, wanted, moment);
+      });
+    return Status::open;
   }
-  std::ranges::for_each(of_new_instances, offer);
+  grounds_.reason = before;
+  for (const Source* source : sources_of(wanted, true))
+    repairs.add([this, source, wanted, moment = flaw.point] {
+      const auto [part, from] = use(*source);
+      run_.put_before(from, moment);
+      originate(part, from, wanted);
+      run_.add({.kind = Flaw::Kind::extraction, .term = wanted, .point = moment});
+    });
   return Status::open;
 }
 
-// Each use of a schema has new variables, and he has the instance once he knows their values.
-void Refiner::draw_from(const Source& source, TermId wanted, Point moment) {
-  if (source.schema == nullptr) {
-    include(source.sender);
-    return extract(*source.part, source.sender, wanted, moment);
-  }
+// Adds the source to the run, and returns its part and the point from which on he has the message. Each use
+// of a schema has new variables, and he has the instance once he knows their values.
+std::pair<Part, Point> Refiner::use(const Source& source) {
+  const Part& part = *source.part;
+  include(source.sender);
+  if (source.schema == nullptr) return {part, source.sender};
   const Point known = run_.order.new_point();
   Substitution agents;
   for (const TermId agent : source.schema->agents) {
@@ -144,9 +163,14 @@ void Refiner::draw_from(const Source& source, TermId wanted, Point moment) {
     run_.need(agents.find(agent), known);
   }
   const auto renamed = [&](TermId term) { return theory_.normal(agents.apply(terms_, term)); };
-  const Part& part = *source.part;
-  extract({renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed)}, known, wanted,
-          moment);
+  return {{renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed)}, known};
+}
+
+void Refiner::originate(const Part& part, Point from, TermId wanted) {
+  if (theory_.is_open(part.term))
+    run_.add({.kind = Flaw::Kind::part, .term = wanted, .other = part.term, .from = from});
+  else
+    run_.equate(part.term, wanted);
 }
 
 void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment) {
@@ -180,9 +204,13 @@ bool Refiner::knew_before(TermId variable, Point point) {
 Status Refiner::look_inside(const Flaw& flaw, Repairs& repairs) {
   const TermId value = bindings_.resolved(flaw.other);
   if (!theory_.is_open(value)) {
+    const bool needs_keys = flaw.kind == Flaw::Kind::inside;
     for (const Part& part : sources_.parts_of(value))
-      if (!cannot_give(part, flaw.term))
-        repairs.add([this, &part, flaw] { extract(part, flaw.from, flaw.term, flaw.point); });
+      if (!cannot_give(part, flaw.term, needs_keys))
+        repairs.add([this, &part, flaw, needs_keys] {
+          needs_keys ? extract(part, flaw.from, flaw.term, flaw.point)
+                     : originate(part, flaw.from, flaw.term);
+        });
     return Status::open;
   }
   if (knew_before(value, flaw.from)) return run_.fail();

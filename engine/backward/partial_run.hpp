@@ -24,8 +24,10 @@ struct Flaw {
     // knowledge.cpp
     need,        // he knows `term` before `point`
     derivation,  // he first gets `term` at `point`
-    extraction,  // the same, and he takes it out of a message
+    origin,      // the same, and he does not compose it, so some message is the first to have it as a part
+    extraction,  // the same, and he has to take it out of a message
     inside,      // the same, and out of the value of `other`, which he has from `from` on
+    part,        // `term` is a part of `other`, and the event `from` is the first to send it
     raising,     // `term` is `other` raised to exponents that he knows before `point`
     own_key,     // `term` is a public key that he has made
     // tests.cpp

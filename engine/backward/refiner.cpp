@@ -32,8 +32,10 @@ Status Refiner::examine(const Flaw& flaw, Repairs& repairs) {
     case Flaw::Kind::membership: return choose_member(flaw, repairs);
     case Flaw::Kind::need: return meet_need(flaw, repairs);
     case Flaw::Kind::derivation:
+    case Flaw::Kind::origin:
     case Flaw::Kind::extraction: return derive(flaw, repairs);
-    case Flaw::Kind::inside: return look_inside(flaw, repairs);
+    case Flaw::Kind::inside:
+    case Flaw::Kind::part: return look_inside(flaw, repairs);
     case Flaw::Kind::raising: return raise(flaw, repairs);
     case Flaw::Kind::own_key: return check_own_key(flaw);
     case Flaw::Kind::difference: return must_match(flaw.term, flaw.other) ? run_.fail() : Status::idle;

@@ -54,9 +54,11 @@ class Refiner {
   Status check_own_key(const Flaw& flaw);
   Point moment_of(TermId term, bool is_derived);
   bool is_never_known(TermId term);
-  bool cannot_give(const Part& part, TermId wanted);
+  bool cannot_give(const Part& part, TermId wanted, bool needs_keys);
+  std::vector<const Source*> sources_of(TermId wanted, bool are_origins);
+  std::pair<Part, Point> use(const Source& source);
+  void originate(const Part& part, Point from, TermId wanted);
   bool knew_before(TermId variable, Point point);
-  void draw_from(const Source& source, TermId wanted, Point moment);
   void extract(const Part& part, Point from, TermId wanted, Point moment);
 
   // tests.cpp

@@ -78,6 +78,11 @@ class BackwardSearch::Searcher {
     const Reason arising = std::exchange(run_.grounds.reason, {});
     Repairs repairs;
     if (refiner_.examine(flaw, repairs) == Status::settled && !run_.contradiction) return search(depth);
+    static const bool dbg = getenv("TR");
+    if (dbg)
+      fprintf(stderr, "%*s%zu L%zu k%d n%zu %s | %s\n", int(depth), "", depth, refiner_.most_instances,
+              int(flaw.kind), repairs.ways.size(), theory_.terms.show(flaw.term).substr(0, 110).c_str(),
+              flaw.other == no_term ? "" : theory_.terms.show(flaw.other).substr(0, 90).c_str());  // DBG
     const Reason exclusions = run_.grounds.reason;
     const auto [reason, is_unrelated] = try_each(repairs, depth);
     if (is_unrelated) return reason;
@@ -105,7 +110,8 @@ class BackwardSearch::Searcher {
   bool is_over() const { return run_.contradiction || effort_left_ == 0; }
 
   static bool is_about_a_moment(const Flaw& flaw) {
-    return flaw.kind == Flaw::Kind::derivation || flaw.kind == Flaw::Kind::extraction;
+    return flaw.kind == Flaw::Kind::derivation || flaw.kind == Flaw::Kind::origin ||
+           flaw.kind == Flaw::Kind::extraction;
   }
 
   // Derivations take longest to weigh, so they wait until nothing else has consequences.
@@ -147,6 +153,7 @@ class BackwardSearch::Searcher {
 
   // No flaw is open, so the variables that are left may be atoms of the intruder's.
   Reason finish(std::size_t depth) {
+    if (getenv("TR")) fprintf(stderr, "LEAF relaxed=%d\n", run_.is_relaxed);  // DBG
     if (run_.is_relaxed) return doubt(depth);
     Terms& terms = theory_.terms;
     TermList keys;

@@ -5,13 +5,14 @@ namespace sate::backward {
 
 Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear)
     : theory_(theory), terms_(theory.terms) {
+  const IdSet<TermId> received = received_as_parts(scenario);
   const auto add = [&](TermId message, Source source) {
     const auto is_in_clear = [&](TermId term) { return source.sender != nothing && in_clear.contains(term); };
     for (const Part& part : parts_of(message)) {
       source.part = &part;
+      source.is_passed_on = received.contains(part.term);
       if (!is_in_clear(part.term) && std::ranges::none_of(part.ciphertexts, is_in_clear))
         sources_.push_back(source);
-      ++source.position;
     }
   };
   TermList given;
@@ -22,6 +23,22 @@ Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& 
     if (instance.is_generic) add(instance.message, {.schema = &instance});
   for (EventId id = 0; id < scenario.events.size(); ++id)
     for (const TermId message : scenario.events[id].sends) add(message, {.sender = id});
+}
+
+// The variables that no event binds without having them as a part of what it receives.
+IdSet<TermId> Sources::received_as_parts(const Scenario& scenario) {
+  IdSet<TermId> received;
+  TermList others;
+  for (const Event& event : scenario.events)
+    for (const TermId variable : event.binds) {
+      const auto has_it = [&](TermId message) {
+        return contains(mapped(parts_of(message), &Part::term), variable);
+      };
+      received.insert(variable);
+      if (std::ranges::none_of(event.guard.known, has_it)) others.push_back(variable);
+    }
+  for (const TermId variable : others) received.erase(variable);
+  return received;
 }
 
 void Sources::collect(const Part& part, std::vector<Part>& found) {

@@ -18,8 +18,8 @@ struct Part {
 struct Source {
   EventId sender = nothing;                // `nothing` if he has the message from the start
   const SchemaInstance* schema = nullptr;  // if the message is any instance of this
-  std::size_t position = 0;                // among the parts of the message
   const Part* part = nullptr;
+  bool is_passed_on = false;  // the part is a variable that the sender has received as a part of a message
 };
 
 class Sources {
@@ -34,6 +34,7 @@ class Sources {
   bool is_public(TermId term) const;
 
  private:
+  IdSet<TermId> received_as_parts(const Scenario& scenario);
   void collect(const Part& part, std::vector<Part>& found);
 
   Theory& theory_;
