@@ -23,10 +23,13 @@ TermId Bindings::new_variable(TermId named_after, TermId type) {
   TermId& variable = pool_[number][key_of(named_after, type)];
   if (variable == no_term)
     variable = terms_.variable(formatted("{}#.{}", terms_.stem(named_after), number), type);
+  const unsigned next = generation(named_after) + 1;
+  generations_[variable] = next;
   return variable;
 }
 
 TermId Bindings::resolved(TermId term) {
+  ++steps_;
   while (terms_.is_variable(term)) {
     if (index(term) >= positions_.size() || positions_[index(term)] == 0) return term;
     const Binding& binding = trail_[positions_[index(term)] - 1];
@@ -47,6 +50,7 @@ TermId Bindings::instance(TermId term) {
     return value == term ? term : instance(value);
   }
   if (terms_.is_ground(term)) return term;
+  ++steps_;
   const std::span<const TermId> old = terms_.args(term);
   if (old.size() == 2) {
     const std::array parts{instance(old[0]), instance(old[1])};

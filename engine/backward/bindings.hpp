@@ -29,6 +29,13 @@ class Bindings {
     return new_variable(named_after, theory_.type_of(sort));
   }
 
+  // How many new variables lie between this one and one of the scenario, by what they are named after.
+  unsigned generation(TermId variable) const {
+    return generations_.contains(variable) ? generations_.at(variable) : 0;
+  }
+
+  // The number of terms that have been resolved, which is a fair measure of the whole search's work.
+  std::uint64_t steps() const { return steps_; }
   // The term with the values put in as far as it takes to tell the operator at its root.
   TermId resolved(TermId term);
   // The normal form with all values put in.
@@ -58,6 +65,8 @@ class Bindings {
   std::vector<Binding> trail_;
   std::vector<std::uint32_t> positions_;  // by variable: one more than its place in the trail, or 0
   std::size_t variables_ = 0;
+  std::uint64_t steps_ = 0;
+  IdMap<TermId, unsigned> generations_;
   std::vector<IdMap<std::uint64_t, TermId>> pool_;  // the n-th new variable, by its stem and its type
 };
 

@@ -36,6 +36,11 @@ void Refiner::include(EventId id) {
       run_.instances.push_back({event.owner, grounds_.reason});
     }
     run_.add({.kind = Flaw::Kind::entry, .point = id});
+  } else {
+    for (const EventId step : event.after) {
+      include(step);
+      run_.put_before(step, id);
+    }
   }
   for (const TermId variable : event.binds)
     if (!theory_.members(variable).empty())

@@ -87,39 +87,29 @@ Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
     right = right.first(right.size() - 1);
   }
   if (left.size() == all_left.size()) return split_lists(flaw, all_left, all_right, repairs);
-  run_.add({.kind = Flaw::Kind::equation,
-            .term = theory_.concatenated(left),
-            .other = theory_.concatenated(right),
-            .number = flaw.number});
+  run_.equate(theory_.concatenated(left), theory_.concatenated(right));
   return Status::settled;
 }
 
-// By Levi's lemma the first parts are equal, or one of them goes on where the other ends. Each such split
-// leaves fewer parts, unless the variable that it binds occurs again, as in X.a = a.X.
+// By Levi's lemma the first parts are equal, or one of them goes on where the other ends. That can repeat for
+// ever, as with X.a = a.X, so at some point the rest of the equation is dropped.
 Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs) {
-  constexpr std::uint32_t most_endless_splits = 6;
+  constexpr unsigned most_splits = 16;  // of one variable
   if (bindings_.clash(flaw.term, flaw.other)) return run_.fail();
   const auto count_open = [&](const TermList& list) {
     return static_cast<double>(
         std::ranges::count_if(list, [&](TermId part) { return theory_.is_open(part); }));
   };
   repairs.delay = (count_open(left) + 1) * (count_open(right) + 1);
-  const auto repeats = [&](TermId part) {
-    return theory_.is_open(part) && std::ranges::count(left, part) + std::ranges::count(right, part) > 1;
-  };
-  const std::uint32_t splits = flaw.number + (repeats(left[0]) || repeats(right[0]) ? 1 : 0);
-  const auto go_on = [this, splits](TermId one, TermId other) {
-    run_.add({.kind = Flaw::Kind::equation, .term = one, .other = other, .number = splits});
-  };
   const std::array firsts{left[0], right[0]};
   const std::array rests{theory_.concatenated(std::span(left).subspan(1)),
                          theory_.concatenated(std::span(right).subspan(1))};
   if (!bindings_.clash(rests[0], rests[1]))
     repairs.add([=, this] {
       run_.equate(firsts[0], firsts[1]);
-      go_on(rests[0], rests[1]);
+      run_.equate(rests[0], rests[1]);
     });
-  if (splits > most_endless_splits) {
+  if (std::max(bindings_.generation(firsts[0]), bindings_.generation(firsts[1])) >= most_splits) {
     allow_dropping(repairs);
     return Status::open;
   }
@@ -128,7 +118,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
       repairs.add([=, this] {
         const TermId beyond = bindings_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
         run_.equate(firsts[longer], theory_.concatenated(std::array{firsts[1 - longer], beyond}));
-        go_on(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer]);
+        run_.equate(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer]);
       });
   return Status::open;
 }

@@ -19,7 +19,7 @@ struct Flaw {
     entry,    // the event `point` has to be reached by one of its edges
     arrival,  // the location `number` has to be reached before `point`
     // equations.cpp
-    equation,    // `term` equals `other`; `number` counts the splits that may go on for ever
+    equation,    // `term` equals `other`
     membership,  // `term` is one of the members of the variable `other`
     // knowledge.cpp
     need,        // he knows `term` before `point`

@@ -23,7 +23,7 @@ class BackwardSearch::Searcher {
         refiner_(scenario, theory_, options, statics_.in_clear, run_) {}
 
   Finding find(const Target& target, std::uint64_t effort) {
-    effort_left_ = effort;
+    last_step_ = run_.bindings.steps() + effort;
     ending_.reset();
     Repairs ways;
     for (const EventId id : target.events) refiner_.add_ways_to(id, end_, ways);
@@ -66,7 +66,7 @@ class BackwardSearch::Searcher {
   Reason search(std::size_t depth) {
     budget_.poll();
     const std::optional<std::size_t> position = propagate();
-    if (effort_left_ == 0) return end_with(Outcome::out_of_effort);
+    if (is_tired()) return end_with(Outcome::out_of_effort);
     if (run_.contradiction) return *run_.contradiction;
     if (!position) return finish(depth);
     Flaw flaw = run_.flaws[*position];
@@ -107,7 +107,8 @@ class BackwardSearch::Searcher {
     return best;
   }
 
-  bool is_over() const { return run_.contradiction || effort_left_ == 0; }
+  bool is_tired() const { return run_.bindings.steps() > last_step_; }
+  bool is_over() const { return run_.contradiction || is_tired(); }
 
   static bool is_about_a_moment(const Flaw& flaw) {
     return flaw.kind == Flaw::Kind::derivation || flaw.kind == Flaw::Kind::origin ||
@@ -131,7 +132,6 @@ class BackwardSearch::Searcher {
   // Sets the flaw's cost, or else settles it and returns false. A derivation stays a choice even if it has
   // only one repair, so that the search can learn from its failure.
   bool weigh(Flaw& flaw) {
-    --effort_left_;
     run_.grounds.reason = flaw.reason;
     Repairs repairs;
     const Status status = refiner_.examine(flaw, repairs);
@@ -196,7 +196,7 @@ class BackwardSearch::Searcher {
   Point end_ = run_.order.new_point();
   IdMap<TermId, double> failures_;  // by the term of a flaw
 
-  std::uint64_t effort_left_ = 0;
+  std::uint64_t last_step_ = 0;
   bool has_doubt_ = false;
   std::optional<Outcome> ending_;
   Solution solution_;

@@ -35,7 +35,7 @@ class BackwardSearch {
   BackwardSearch& operator=(const BackwardSearch&) = delete;
   ~BackwardSearch();
 
-  // The effort is counted in flaws that are examined. What one call has learnt helps the later ones.
+  // The effort is counted in visits to a term. What one call has learnt helps the later ones.
   Finding find(const symbolic::Target& target, std::uint64_t effort);
   std::uint64_t choices() const;
 

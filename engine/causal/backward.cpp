@@ -15,13 +15,14 @@ BackwardScope::BackwardScope(CheckContext& context, const Scope& scope)
           context.budget) {}
 
 Reply BackwardScope::find(const Target& target, ModelLimit effort) {
-  constexpr std::uint64_t flaws_per_model = 1'000;
-  backward::Finding finding = search_.find(target, flaws_per_model * effort);
-  if (getenv("DBG"))
-    fprintf(stderr, "  outcome %d choices %lu at %.2f\n", int(finding.outcome), search_.choices(),
-            context_.budget.elapsed_seconds());
+  constexpr std::uint64_t steps_per_model = 20'000;
+  ModelLimit& spent = in_vain_[{target.events, target.locations}];
+  if (effort <= spent) return {};
+  backward::Finding finding = search_.find(target, steps_per_model * effort);
   if (finding.outcome == backward::Outcome::found) return {Answer::satisfiable, std::move(finding.solution)};
-  return {finding.outcome == backward::Outcome::impossible ? Answer::unsatisfiable : Answer::unknown};
+  if (finding.outcome == backward::Outcome::impossible) return {Answer::unsatisfiable};
+  spent = finding.outcome == backward::Outcome::undecided ? any_effort : effort;
+  return {};
 }
 
 Reply BackwardScope::find_attack(std::size_t goal, ModelLimit effort) {

@@ -1,6 +1,8 @@
 // The backward search (engine/backward) as a search of a scope.
 #pragma once
 
+#include <map>
+
 #include "engine/backward/search.hpp"
 #include "engine/causal/scope_search.hpp"
 
@@ -12,9 +14,12 @@ class BackwardScope : public ScopeSearch {
 
   Reply find(const Target& target, ModelLimit effort) override;
   Reply find_attack(std::size_t goal, ModelLimit effort) override;
+  std::uint64_t choices() const { return search_.choices(); }
 
  private:
   backward::BackwardSearch search_;
+  // By target, the effort that has not been enough. The same again would be wasted.
+  std::map<std::pair<std::vector<EventId>, std::vector<LocationId>>, ModelLimit> in_vain_;
 };
 
 }  // namespace sate::causal

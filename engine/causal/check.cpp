@@ -26,6 +26,7 @@ class Checker {
         context_(protocol, options, budget),
         scopes_(context_, !options.certificate.empty()),
         coverage_(protocol),
+        has_caveats_(protocol.goals.size()),
         result_{.goals = open_goals(protocol.goals)} {}
 
   Result run() {
@@ -35,11 +36,10 @@ class Checker {
     try {
       listen_to_honest_run();
       if (!certifies) prove_after_a_glance();
-      for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope)
-        search_goals(scopes_[scope], unsettled(), scopes_.is_last(scope));
+      search_scopes();
       search_overlaps();
       accept_overheard_attacks();
-      if (!has_attack() && !rests_on_proofs()) bound_reached_ = reaches_loop_bound(scopes_.whole());
+      if (!has_attack() && !rests_on_proofs()) bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
       if (certifies) certify();
       if (certifies) prove_unbroken();
     } catch (const LimitReached& limit) {
@@ -51,15 +51,18 @@ class Checker {
     add_diagnosis();
     describe_scope();
     add_statistics();
-    CausalSearch* largest = scopes_.largest();
-    return finish(largest == nullptr || rests_on_proofs() || largest->formula().caveats().empty());
+    return finish(search_caveats().empty());
   }
 
   GoalResult run_for(std::size_t goal, ModelLimit effort) {
     context_.selected.assign(context_.selected.size(), false);
     context_.selected[goal] = true;
-    for (std::size_t scope = 0; scope < scopes_.size() && !has_attack(); ++scope)
-      search_goal(scopes_[scope], goal, effort, scopes_.is_last(scope));
+    const auto backward_turn = [&](BackwardScope& search, ModelLimit share) {
+      return share <= effort && !search_goal(search, goal, share, true);
+    };
+    for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope)
+      if (CausalSearch* search = scopes_.after_turns(scope, backward_turn))
+        search_goal(*search, goal, effort, scopes_.is_last(scope));
     return std::move(result_.goals[goal]);
   }
 
@@ -89,7 +92,10 @@ class Checker {
   void prove_after_a_glance() {
     if (!context_.options.uses(Reduction::prover)) return;
     constexpr ModelLimit effort = 30;
-    for (const std::size_t goal : unsettled()) search_goal(scopes_[0], goal, effort, scopes_.is_last(0));
+    const bool is_backward = scopes_.goes_backward_first() && context_.options.untyped;
+    for (const std::size_t goal : unsettled())
+      is_backward ? search_goal(*scopes_.backward(), goal, effort, true)
+                  : search_goal(scopes_[0], goal, effort, scopes_.is_last(0));
     prove_unbroken();
   }
 
@@ -113,6 +119,18 @@ class Checker {
     return goals;
   }
 
+  std::vector<std::size_t> with_caveats() const {
+    std::vector<std::size_t> goals = unproved();
+    std::erase_if(goals, [&](std::size_t goal) { return !has_caveats_[goal]; });
+    return goals;
+  }
+
+  // Those of the formula, if some negative answer rests on it.
+  std::vector<std::string> search_caveats() {
+    if (with_caveats().empty() && !coverage_.has_caveats) return {};
+    return scopes_.whole().caveats();
+  }
+
   // Whether no answer depends on how far the search went. That something never happens is such an answer too.
   bool rests_on_proofs() const {
     return !result_.proof_scope.empty() && unproved().empty() && unsettled().empty() && !coverage_.has_dead();
@@ -129,7 +147,7 @@ class Checker {
       listen_to_honest_run();
       diagnose(context_, scopes_, coverage_, *honest_, result_);
       if (!bound_reached_ && !has_attack() && coverage_.has_dead() && !result_.proof_scope.empty())
-        bound_reached_ = reaches_loop_bound(scopes_.whole());
+        bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), formatted("{} while looking for dead transitions", limit.what()));
     }
@@ -180,26 +198,44 @@ class Checker {
   }
 
   // Returns false if the effort did not suffice for an answer.
-  bool search_goal(CausalSearch& search, std::size_t goal, ModelLimit effort, bool is_whole) {
+  bool search_goal(ScopeSearch& search, std::size_t goal, ModelLimit effort, bool is_whole) {
     context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                        : "solving");
-    const Reply reply = search.find(search.attack_on(goal), effort);
+    const Reply reply = search.find_attack(goal, effort);
     if (reply.answer == Answer::satisfiable) {
-      const Solution solution = search.smallest(search.attack_on(goal), reply.solution);
-      coverage_.note(context_, search, solution);
-      accept_attack(goal, search.run_of(solution));
+      coverage_.note(context_, search, reply.solution);
+      accept_attack(goal, search.run_of(reply.solution));
     }
-    if (reply.answer == Answer::unsatisfiable && is_whole) result_.goals[goal].verdict = Verdict::no_attack;
+    if (reply.answer == Answer::unsatisfiable && is_whole) {
+      result_.goals[goal].verdict = Verdict::no_attack;
+      has_caveats_[goal] = !search.caveats().empty();
+    }
     return reply.answer != Answer::unknown;
   }
 
-  // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack.
+  // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack. Where
+  // the solver fails, the backward search has a turn too.
   void search_goals(CausalSearch& search, std::vector<std::size_t> open, bool is_whole) {
-    constexpr ModelLimit first_effort = 100;
     for (ModelLimit effort = first_effort; !open.empty() && effort <= most_effort(is_whole);
-         effort = std::min(4 * effort, any_effort))
-      std::erase_if(open, [&](std::size_t goal) { return search_goal(search, goal, effort, is_whole); });
-    if (is_whole && !open.empty())
+         effort = next_effort(effort))
+      std::erase_if(open, [&](std::size_t goal) {
+        return search_goal(search, goal, effort, is_whole) ||
+               (scopes_.backward() != nullptr && search_goal(*scopes_.backward(), goal, effort, true));
+      });
+  }
+
+  void search_scopes() {
+    const auto backward_turn = [&](BackwardScope& search, ModelLimit effort) {
+      if (next_effort(effort) > most_effort(true)) return false;
+      for (const std::size_t goal : unsettled()) search_goal(search, goal, effort, true);
+      return !unsettled().empty();
+    };
+    for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope) {
+      CausalSearch* search = scopes_.after_turns(scope, backward_turn);
+      if (search == nullptr) break;
+      search_goals(*search, unsettled(), scopes_.is_last(scope));
+    }
+    if (!unsettled().empty())
       result_.caveats.emplace_back(
           "with an attack found, goals that proved hard were left open; --goal checks one to the end");
   }
@@ -207,7 +243,7 @@ class Checker {
   // Untyped: searches the unbroken goals again, with variables that may overlap. They count as open
   // meanwhile, so that a limit leaves them inconclusive.
   void search_overlaps() {
-    const std::vector<std::size_t> unbroken = unproved();
+    const std::vector<std::size_t> unbroken = with_caveats();
     if (unbroken.empty() || !context_.options.untyped) return;
     for (const std::size_t goal : unbroken) result_.goals[goal].verdict = Verdict::inconclusive;
     if (CausalSearch* search = scopes_.overlapping()) search_goals(*search, unbroken, false);
@@ -243,7 +279,8 @@ class Checker {
     unsigned sessions = 0;
     for (const Instance& instance : context_.protocol.instances)
       sessions = std::max(sessions, instance.session);
-    CausalSearch* largest = scopes_.largest();
+    const ScopeSearch* largest = scopes_.largest();
+    if (scopes_.has_backward()) largest = scopes_.backward();
     const auto is_at_bound = [](const Location& location) { return location.at_bound; };
     const bool cut = !rests_on_proofs() &&
                      bound_reached_.value_or(largest == nullptr ||
@@ -266,8 +303,7 @@ class Checker {
     if (cut)
       result_.caveats.push_back(formatted(
           "a role may take a transition more often than the loop bound of {} allows", context_.loops));
-    if (largest != nullptr)
-      for (const std::string& caveat : largest->formula().caveats()) result_.caveats.push_back(caveat);
+    for (const std::string& caveat : search_caveats()) result_.caveats.push_back(caveat);
   }
 
   void add_statistics() {
@@ -276,14 +312,15 @@ class Checker {
     };
     add("encoding", "encoding", std::string("causal"));
     add("encoding", "role_instances", std::uint64_t{context_.protocol.instances.size()});
-    if (CausalSearch* largest = scopes_.largest()) {
-      const Graph& graph = largest->formula().graph();
-      add("encoding", "events", std::uint64_t{largest->scenario().events.size()});
-      add("encoding", "variables", static_cast<std::uint64_t>(graph.variables()));
-      add("encoding", "clauses", graph.clauses());
-      for (std::size_t family = 0; family < family_names.size(); ++family)
-        add("encoding", formatted("clauses_{}", family_names[family]), graph.clause_counts()[family]);
-    }
+    const CausalSearch* largest = scopes_.largest();
+    const Graph* graph = largest == nullptr ? nullptr : &largest->formula().graph();
+    add("encoding", "events", std::uint64_t{largest == nullptr ? 0 : largest->scenario().events.size()});
+    add("encoding", "variables", static_cast<std::uint64_t>(graph == nullptr ? 0 : graph->variables()));
+    add("encoding", "clauses", graph == nullptr ? 0 : graph->clauses());
+    for (std::size_t family = 0; family < family_names.size(); ++family)
+      add("encoding", formatted("clauses_{}", family_names[family]),
+          graph == nullptr ? 0 : graph->clause_counts()[family]);
+    if (scopes_.has_backward()) add("solving", "backward_choices", scopes_.backward()->choices());
     add("solving", Statistic::solver_calls, context_.rounds);
     add("solving", "solving_seconds", context_.solving_seconds);
   }
@@ -294,6 +331,7 @@ class Checker {
   Coverage coverage_;
   std::optional<HonestRun> honest_;
   std::vector<std::optional<Run>> overheard_;  // by goal: the attack that the honest run is
+  std::vector<bool> has_caveats_;              // by goal: its `no attack` is from a search that has caveats
   bool has_missed_attack_ = false;
   std::optional<bool> bound_reached_;
   Result result_;  // until finish(), it has all goals of the protocol, selected or not

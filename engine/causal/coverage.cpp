@@ -13,7 +13,7 @@ Coverage::Coverage(const Protocol& protocol) {
     goals.push_back(goal.kind == Goal::Kind::other ? Seen::happens : Seen::unknown);
 }
 
-void Coverage::note(const CheckContext& context, const CausalSearch& search, const Solution& solution) {
+void Coverage::note(const CheckContext& context, const ScopeSearch& search, const Solution& solution) {
   for (const EventId id : solution.events) {
     const Event& event = search.scenario().events[id];
     if (event.kind != Event::Kind::step) {
@@ -35,16 +35,13 @@ bool Coverage::is_settled(const CheckContext& context) const {
                               [](const std::vector<Seen>& role) { return contains(role, Seen::unknown); });
 }
 
-void Coverage::explore(CheckContext& context, CausalSearch& search, bool is_whole) {
-  // A smaller scope is only a short cut, so it gets little effort.
-  constexpr ModelLimit in_a_part = 300;
-  constexpr ModelLimit in_the_whole = 20'000;
-  const ModelLimit effort = is_whole ? in_the_whole : in_a_part;
-  const auto ask = [&](Seen& seen, const std::vector<EventId>& events) {
-    const Reply reply = search.find(search.formula().any_event(events), effort);
+void Coverage::explore(CheckContext& context, ScopeSearch& search, ModelLimit effort, bool is_whole) {
+  const auto ask = [&](Seen& seen, std::vector<EventId> events) {
+    const Reply reply = search.find({.events = std::move(events)}, effort);
     if (reply.answer == Answer::satisfiable) note(context, search, reply.solution);
-    if (reply.answer == Answer::unsatisfiable && is_whole && !search.formula().has_doubtful_lemmas())
-      seen = Seen::never_happens;
+    if (reply.answer != Answer::unsatisfiable || !is_whole || search.has_met_doubt()) return;
+    seen = Seen::never_happens;
+    has_caveats = has_caveats || !search.caveats().empty();
   };
   // The last transitions first: a run that reaches one shows those before it.
   for (std::size_t role = 0; role < transitions.size(); ++role)
@@ -64,7 +61,7 @@ bool Coverage::has_dead() const {
 
 void Coverage::reconsider(CheckContext& context, CausalSearch& search) {
   Coverage again(context.protocol);
-  again.explore(context, search, false);
+  again.explore(context, search, short_cut_effort, false);
   const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
     for (std::size_t item = 0; item < ours.size(); ++item)
       if (theirs[item] == Seen::happens) ours[item] = Seen::happens;
@@ -74,12 +71,12 @@ void Coverage::reconsider(CheckContext& context, CausalSearch& search) {
     merge(transitions[role], again.transitions[role]);
 }
 
-std::vector<Diagnostic> repeated_requests(const CheckContext& context, CausalSearch& search) {
+std::vector<Diagnostic> repeated_requests(const CheckContext& context, ScopeSearch& search) {
   constexpr ModelLimit effort = 300;
   std::vector<Diagnostic> warnings;
   for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
     if (!context.selected[goal]) continue;
-    const NodeId twice = search.formula().any_event(search.queries(Event::Kind::repetition, goal));
+    const Target twice{.events = search.queries(Event::Kind::repetition, goal)};
     if (search.find(twice, effort).answer != Answer::satisfiable) continue;
     warnings.push_back(
         {context.protocol.goals[goal].place,
@@ -91,7 +88,7 @@ std::vector<Diagnostic> repeated_requests(const CheckContext& context, CausalSea
   return warnings;
 }
 
-bool reaches_loop_bound(CausalSearch& whole) {
+bool reaches_loop_bound(ScopeSearch& whole) {
   constexpr ModelLimit effort = 50;  // when in doubt, the bound counts as reached
   const Scenario& scenario = whole.scenario();
   std::vector<LocationId> locations;
@@ -101,7 +98,7 @@ bool reaches_loop_bound(CausalSearch& whole) {
         (location.in.empty() || scenario.is_original(scenario.edges[location.in[0]].event)))
       locations.push_back(id);
   }
-  return whole.find(whole.formula().any_location(locations), effort).answer != Answer::unsatisfiable;
+  return !locations.empty() && whole.find({.locations = locations}, effort).answer != Answer::unsatisfiable;
 }
 
 }  // namespace sate::causal

@@ -6,14 +6,16 @@
 
 namespace sate::causal {
 
+inline constexpr ModelLimit short_cut_effort = 300;  // for a search that can rule nothing out
+
 enum class Seen : std::uint8_t { unknown, happens, never_happens };
 
 struct Coverage {
   explicit Coverage(const Protocol& protocol);
 
-  void note(const CheckContext& context, const CausalSearch& search, const Solution& solution);
+  void note(const CheckContext& context, const ScopeSearch& search, const Solution& solution);
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
-  void explore(CheckContext& context, CausalSearch& search, bool is_whole);
+  void explore(CheckContext& context, ScopeSearch& search, ModelLimit effort, bool is_whole);
   // Asks a search that tries more values about what was ruled out.
   void reconsider(CheckContext& context, CausalSearch& search);
   bool has_dead() const;
@@ -21,13 +23,14 @@ struct Coverage {
 
   std::vector<std::vector<Seen>> transitions;  // by role
   std::vector<Seen> goals;
+  bool has_caveats = false;  // something was ruled out by a search that has caveats
 };
 
 // Warns of each goal of strong authentication for which one instance can accept the same value twice.
 // AVISPA's attack states only count two instances as a replay.
-std::vector<Diagnostic> repeated_requests(const CheckContext& context, CausalSearch& search);
+std::vector<Diagnostic> repeated_requests(const CheckContext& context, ScopeSearch& search);
 
 // Whether some instance can get to where only the loop bound stops it.
-bool reaches_loop_bound(CausalSearch& whole);
+bool reaches_loop_bound(ScopeSearch& whole);
 
 }  // namespace sate::causal

@@ -4,22 +4,40 @@
 #include "engine/trace/protocol_trace.hpp"
 
 namespace sate::causal {
+namespace {
+
+// The verdict is in hand, so each search has a limit.
+void explore(CheckContext& context, Scopes& scopes, Coverage& coverage) {
+  constexpr ModelLimit most_backward = 1'600;
+  constexpr ModelLimit in_the_whole = 20'000;
+  const auto backward_turn = [&](BackwardScope& search, ModelLimit effort) {
+    if (effort <= most_backward) coverage.explore(context, search, effort, true);
+    return effort <= most_backward && !coverage.is_settled(context);
+  };
+  for (std::size_t scope = 0; scope < scopes.size() && !coverage.is_settled(context); ++scope) {
+    CausalSearch* search = scopes.after_turns(scope, backward_turn);
+    if (search == nullptr) break;
+    const bool is_whole = scopes.is_last(scope);
+    coverage.explore(context, *search, is_whole ? in_the_whole : short_cut_effort, is_whole);
+  }
+  if (coverage.has_caveats && scopes.overlapping() != nullptr)
+    coverage.reconsider(context, *scopes.overlapping());
+}
+
+}  // namespace
 
 void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestRun& honest, Result& result) {
   if (context.options.explain)
     result.honest_run = honest_trace(context.protocol, honest.run(), context.options, context.budget);
-  for (std::size_t scope = 0; scope < scopes.size() && !coverage.is_settled(context); ++scope)
-    coverage.explore(context, scopes[scope], scopes.is_last(scope));
-  if (coverage.has_dead() && scopes.overlapping() != nullptr)
-    coverage.reconsider(context, *scopes.overlapping());
+  explore(context, scopes, coverage);
   for (std::size_t goal = 0; goal < result.goals.size(); ++goal) {
     result.goals[goal].exercised = coverage.goals[goal] != Seen::never_happens;
     if (const std::string& why = context.protocol.goals[goal].why_unexercised; !why.empty())
       result.goals[goal].why_unexercised = why;
   }
   if (!coverage.is_settled(context)) result.caveats.emplace_back(Result::transitions_unsettled);
-  if (CausalSearch* largest = scopes.largest())
-    for (Diagnostic& warning : repeated_requests(context, *largest))
+  if (contains(mapped(context.protocol.goals, &Goal::kind), Goal::Kind::authentication))
+    for (Diagnostic& warning : repeated_requests(context, scopes.with_all_turns()))
       result.warnings.push_back(std::move(warning));
   result.dead_transitions = dead_transitions(context, coverage, honest);
   for (Diagnostic& warning : stalled_roles(context, coverage, honest))

@@ -33,6 +33,20 @@ std::vector<InstanceClass> one_session(const Protocol& protocol) {
   return chosen;
 }
 
+// Untyped, long messages fit each other in very many ways. The run that the author meant is then looked for
+// among the well-typed ones.
+std::unique_ptr<CausalSearch> passive_search(CheckContext& context, std::vector<InstanceClass> classes) {
+  constexpr std::size_t most_comparisons = 5'000;
+  Scope scope{std::move(classes), context.loops, Network::passive};
+  if (context.options.untyped) scope.limits.comparisons = most_comparisons;
+  try {
+    return make_search<CausalSearch>(context, scope);
+  } catch (const TooManyEquations&) {
+    return make_search<CausalSearch>(context,
+                                     {scope.classes, scope.loops, Network::passive, /*is_typed=*/true});
+  }
+}
+
 // The events after which an instance of the role has nothing left to do.
 std::vector<EventId> endings(const CheckContext& context, const Scenario& scenario, std::size_t role) {
   std::vector<EventId> events;
@@ -48,10 +62,7 @@ std::vector<EventId> endings(const CheckContext& context, const Scenario& scenar
 }  // namespace
 
 HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
-    : context_(context),
-      classes_(classes),
-      search_(make_search<CausalSearch>(
-          context, Scope{one_session(context.protocol), context.loops, Network::passive})) {
+    : context_(context), classes_(classes), search_(passive_search(context, one_session(context.protocol))) {
   extend(coverage);
 }
 
@@ -93,7 +104,8 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
   std::unique_ptr<CausalSearch> wider;
   const auto never_finishes = [&](CausalSearch& search, std::size_t role) {
     const NodeId target = search.formula().any_event(endings(context_, search.scenario(), role));
-    return search.find(target, honest_effort).answer == Answer::unsatisfiable;
+    return search.analysis().theory.untyped == context_.options.untyped &&
+           search.find(target, honest_effort).answer == Answer::unsatisfiable;
   };
   for (std::size_t role = 0; role < coverage.transitions.size(); ++role) {
     const std::vector<EventId> ends = endings(context_, search_->scenario(), role);
@@ -102,9 +114,7 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
     });
     const auto in_run = [&](EventId event) { return contains(solution_.events, event); };
     if (live == ends.end() || std::ranges::any_of(ends, in_run) || !never_finishes(*search_, role)) continue;
-    if (!wider)
-      wider = make_search<CausalSearch>(context_,
-                                        Scope{first_of_each(classes_), context_.loops, Network::passive});
+    if (!wider) wider = passive_search(context_, first_of_each(classes_));
     if (never_finishes(*wider, role)) found.push_back(role);
   }
   return found;

@@ -19,7 +19,8 @@ CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget
 
 ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
     : context_(context),
-      scenario_(unroll(context.protocol, context.theory, scope.classes,
+      unrolling_(context.protocol.terms, context.options.untyped && !scope.is_typed),
+      scenario_(unroll(context.protocol, unrolling_, scope.classes,
                        {scope.loops, scope.network == Network::passive}, context.budget)) {}
 
 std::vector<EventId> ScopeSearch::queries(Event::Kind kind, std::size_t goal) const {

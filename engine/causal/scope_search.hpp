@@ -29,6 +29,8 @@ struct CheckContext {
 // repeatable.
 using ModelLimit = std::uint64_t;
 inline constexpr ModelLimit any_effort = UINT32_MAX;
+inline constexpr ModelLimit first_effort = 100;
+inline ModelLimit next_effort(ModelLimit effort) { return std::min(4 * effort, any_effort); }
 
 struct Reply {
   Answer answer = Answer::unknown;
@@ -39,7 +41,8 @@ struct Scope {
   std::vector<InstanceClass> classes;
   unsigned loops = 0;
   Network network = Network::intruder;
-  unsigned overlaps = 0;      // Theory::overlaps
+  bool is_typed = false;  // even in an untyped check
+  UnificationLimits limits;
   bool keep_clauses = false;  // for CausalSearch::clauses()
 };
 
@@ -59,6 +62,9 @@ class ScopeSearch {
   virtual Reply find(const Target& target, ModelLimit effort) = 0;
   // Its solution is as plain as the search can make it.
   virtual Reply find_attack(std::size_t goal, ModelLimit effort) = 0;
+  // Why `unsatisfiable` may not mean that there is no such run, and whether the search has met such a case.
+  virtual std::vector<std::string> caveats() const { return {}; }
+  virtual bool has_met_doubt() const { return false; }
 
   // The solution on the protocol's own rules; an attack if it ends in an attack query.
   Run run_of(const Solution& solution) const;
@@ -67,6 +73,7 @@ class ScopeSearch {
 
  protected:
   CheckContext& context_;
+  Theory unrolling_;
   Scenario scenario_;
 };
 

@@ -39,6 +39,14 @@ bool may_loop(const Terms& terms, const Role& role) {
   return false;
 }
 
+bool takes_any_message(const Protocol& protocol, const Theory& theory) {
+  bool found = theory.untyped;
+  for (const Role& role : protocol.roles)
+    for (const Transition& transition : role.transitions)
+      for (const TermId message : transition.guard.known) found = found || theory.has_general(message);
+  return found;
+}
+
 }  // namespace
 
 std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes) {
@@ -46,7 +54,12 @@ std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes) {
   return classes;
 }
 
-Scopes::Scopes(CheckContext& context, bool keep_clauses) : context_(context), keep_clauses_(keep_clauses) {
+Scopes::Scopes(CheckContext& context, bool keep_clauses)
+    : context_(context),
+      keep_clauses_(keep_clauses),
+      uses_backward_(!keep_clauses && context.options.encoding == Encoding::automatic &&
+                     context.options.solver_command.empty()),
+      is_backward_first_(uses_backward_ && takes_any_message(context.protocol, context.theory)) {
   const Protocol& protocol = context.protocol;
   std::vector<InstanceClass> classes =
       context.options.uses(Reduction::symmetry) ? equal_instances(protocol) : single_instances(protocol);
@@ -64,15 +77,54 @@ Scopes::Scopes(CheckContext& context, bool keep_clauses) : context_(context), ke
   plans_.push_back({std::move(classes), context.loops, nullptr});
 }
 
-CausalSearch& Scopes::operator[](std::size_t position) {
+void Scopes::build(std::size_t position, std::size_t most_comparisons) {
   Plan& plan = plans_[position];
-  if (!plan.search) {
-    context_.budget.enter("encoding");
-    plan.search = make_search<CausalSearch>(
-        context_,
-        {.classes = plan.classes, .loops = plan.loops, .keep_clauses = is_last(position) && keep_clauses_});
+  if (plan.search || most_comparisons <= plan.exceeds) return;
+  context_.budget.enter("encoding");
+  try {
+    plan.search = make_search<CausalSearch>(context_, {.classes = plan.classes,
+                                                       .loops = plan.loops,
+                                                       .limits = {.comparisons = most_comparisons},
+                                                       .keep_clauses = is_last(position) && keep_clauses_});
+  } catch (const TooManyEquations&) {
+    plan.exceeds = most_comparisons;
   }
-  return *plan.search;
+}
+
+CausalSearch& Scopes::operator[](std::size_t position) {
+  build(position, SIZE_MAX);
+  return *plans_[position].search;
+}
+
+BackwardScope* Scopes::backward() {
+  if (uses_backward_ && !backward_)
+    backward_ = make_search<BackwardScope>(context_, {.classes = classes(), .loops = context_.loops});
+  return backward_.get();
+}
+
+CausalSearch* Scopes::after_turns(std::size_t position,
+                                  const std::function<bool(BackwardScope&, ModelLimit)>& turn) {
+  constexpr std::size_t comparisons_per_model = 100;
+  if (!is_backward_first_) return &(*this)[position];
+  for (ModelLimit effort = first_effort; turn(*backward(), effort); effort = next_effort(effort)) {
+    build(position, comparisons_per_model * effort);
+    if (plans_[position].search) return plans_[position].search.get();
+  }
+  return nullptr;
+}
+
+ScopeSearch& Scopes::with_all_turns() {
+  for (std::size_t position = size(); position-- > 0;)
+    if (plans_[position].search && plans_[position].loops >= context_.loops) return *plans_[position].search;
+  if (is_backward_first_ && context_.options.untyped) return *backward();
+  std::size_t position = 0;
+  while (plans_[position].loops < context_.loops) ++position;
+  return (*this)[position];
+}
+
+ScopeSearch& Scopes::of_the_whole() {
+  if (backward_ && !plans_.back().search) return *backward_;
+  return whole();
 }
 
 CausalSearch* Scopes::overlapping() {
@@ -81,12 +133,14 @@ CausalSearch* Scopes::overlapping() {
   if (!context_.options.untyped) return nullptr;
   constexpr unsigned most_overlaps = 3;
   constexpr std::size_t few_equations = 300;
+  constexpr std::size_t most_comparisons = 300'000;
   try {
-    Scope scope{.classes = few_of(classes()), .loops = context_.loops};
+    Scope scope{
+        .classes = few_of(classes()), .loops = context_.loops, .limits = {.comparisons = most_comparisons}};
     do {
-      ++scope.overlaps;
+      ++scope.limits.overlaps;
       search = make_search<CausalSearch>(context_, scope);
-    } while (scope.overlaps < most_overlaps && search->analysis().statics.repeats_parts &&
+    } while (scope.limits.overlaps < most_overlaps && search->analysis().statics.repeats_parts &&
              search->analysis().equations.size() < few_equations);
   } catch (const TooManyEquations&) {
     // The search before stands, if there was one. With a variable in a pair none is called exhaustive.

@@ -2,8 +2,13 @@
 //
 // What can happen in a part can happen in the whole, and is found much sooner there. Only the last scope
 // can show that something cannot happen.
+//
+// The backward search covers the whole scenario too. Where variables take any message, the formulas may be
+// far too large, so there it goes first. A formula is then built only once its size is in proportion to the
+// effort that the backward search has had in vain.
 #pragma once
 
+#include "engine/causal/backward.hpp"
 #include "engine/causal/search.hpp"
 
 namespace sate::causal {
@@ -20,8 +25,20 @@ class Scopes {
   // Built at first use. If a role has too many paths, the loop bound of the context is lowered.
   CausalSearch& operator[](std::size_t position);
   CausalSearch& whole() { return (*this)[size() - 1]; }
+  // Null if the options ask for the formula alone.
+  BackwardScope* backward();
+  bool has_backward() const { return backward_ != nullptr; }
+  bool goes_backward_first() const { return is_backward_first_; }
+  // Gives `turn` the backward search and a growing effort, until the formula at `position` is worth building.
+  // It returns whether the formula is still wanted, and if not, so is null returned.
+  CausalSearch* after_turns(std::size_t position,
+                            const std::function<bool(BackwardScope&, ModelLimit)>& turn);
   // Untyped: a further search of a small part, in which variables may overlap. Null if it is too large.
   CausalSearch* overlapping();
+  // A search in which each loop may turn up to the bound, and one of the whole scenario: whichever costs
+  // least.
+  ScopeSearch& with_all_turns();
+  ScopeSearch& of_the_whole();
   // The largest search built so far, if any.
   CausalSearch* largest();
   const std::vector<InstanceClass>& classes() const { return plans_.back().classes; }
@@ -31,11 +48,17 @@ class Scopes {
     std::vector<InstanceClass> classes;
     unsigned loops = 0;
     std::unique_ptr<CausalSearch> search;
+    std::size_t exceeds = 0;  // its analysis takes more comparisons than this
   };
+
+  void build(std::size_t position, std::size_t most_comparisons);
 
   CheckContext& context_;
   bool keep_clauses_;
+  bool uses_backward_;
+  bool is_backward_first_;
   std::vector<Plan> plans_;
+  std::unique_ptr<BackwardScope> backward_;
   std::optional<std::unique_ptr<CausalSearch>> overlapping_;
 };
 

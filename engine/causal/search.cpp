@@ -28,8 +28,8 @@ std::vector<EventId> selected_queries(const CheckContext& context, const Scenari
 CausalSearch::CausalSearch(CheckContext& context, const Scope& scope)
     : ScopeSearch(context, scope),
       keep_clauses_(scope.keep_clauses),
-      theory_(context.protocol.terms, context.options.untyped, scope.overlaps,
-              powers_may_cancel(scenario_, context.theory, context.options.intruder_keys)),
+      theory_(context.protocol.terms, unrolling_.untyped, scope.limits,
+              powers_may_cancel(scenario_, unrolling_, context.options.intruder_keys)),
       analysis_(scenario_, theory_, selected_queries(context, scenario_, scope.network), scope.network,
                 context.options, context.budget),
       formula_(analysis_, *this, context.budget) {}

@@ -15,10 +15,13 @@ class CausalSearch : public ScopeSearch, private ClauseSink {
 
   const ScenarioAnalysis& analysis() const { return analysis_; }
   CausalFormula& formula() { return formula_; }
+  const CausalFormula& formula() const { return formula_; }
   const Cnf& clauses() const { return clauses_; }
 
   Reply find(const Target& target, ModelLimit effort) override;
   Reply find_attack(std::size_t goal, ModelLimit effort) override;
+  std::vector<std::string> caveats() const override { return formula_.caveats(); }
+  bool has_met_doubt() const override { return formula_.has_doubtful_lemmas(); }
 
   NodeId attack_on(std::size_t goal);
   Reply find(NodeId target, ModelLimit effort, Lit condition = truth);

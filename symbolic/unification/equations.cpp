@@ -44,6 +44,13 @@ EquationId Equations::any_of(std::vector<Conjunction> cases) {
   return cases.size() == 1 && cases[0].size() == 1 ? cases[0][0] : add({.cases = std::move(cases)});
 }
 
+void Equations::check_limit() const {
+  constexpr std::size_t most_with_overlaps = 20'000;
+  if (is_limited_ && (by_sides_.size() > theory_.limits.comparisons ||
+                      (theory_.limits.overlaps > 0 && equations_.size() > most_with_overlaps)))
+    throw TooManyEquations{};
+}
+
 EquationId Equations::unify(TermId left, TermId right) {
   if (left == right) return always;
   if (theory_.clash(left, right)) return never;

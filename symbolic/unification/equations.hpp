@@ -43,7 +43,8 @@ struct Equation {
   std::vector<Conjunction> cases;
 };
 
-// Thrown when overlapping lists give more equations than they are worth.
+// Thrown after too many comparisons (UnificationLimits), or when overlapping lists give more than they are
+// worth.
 struct TooManyEquations {};
 
 class Equations {
@@ -77,11 +78,11 @@ class Equations {
   EquationId vanishing_as_written(TermId sum);
   EquationId any_of(std::vector<Conjunction> cases);
   EquationId add(Equation equation);
+  void check_limit() const;
 
   // lists.cpp
   EquationId of_lists(TermId left, TermId right);
   EquationId overlapping(TermId taker, TermId giver);
-  void check_limit() const;
 
   // powers.cpp
   EquationId of_powers(TermId left, TermId right);

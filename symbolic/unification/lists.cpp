@@ -1,6 +1,6 @@
 // Equations between untyped lists, where pairing is associative. An open part may take a run of parts of the
 // other side. It may also end inside an open part there, which is Plotkin's procedure; that need not
-// terminate, so Theory::overlaps bounds it, and no such search is called exhaustive.
+// terminate, so UnificationLimits::overlaps bounds it, and no such search is called exhaustive.
 #include <algorithm>
 
 #include "sate/format.hpp"
@@ -8,20 +8,13 @@
 
 namespace sate::symbolic {
 
-void Equations::check_limit() const {
-  constexpr std::size_t most_equations = 20'000;
-  constexpr std::size_t most_comparisons = 300'000;
-  if (!is_limited_ || theory_.overlaps == 0) return;
-  if (equations_.size() > most_equations || by_sides_.size() > most_comparisons) throw TooManyEquations{};
-}
-
 // X.rest = before.Y.after holds if X = before.V and V.rest = Y.after, for a new variable V.
 EquationId Equations::overlapping(TermId taker, TermId giver) {
   unsigned generation = 1;
   for (const TermId variable : variables_of(terms_, {taker, giver}))
     if (const auto earlier = generations_.find(variable); earlier != generations_.end())
       generation = std::max(generation, earlier->second + 1);
-  if (generation > theory_.overlaps) return never;
+  if (generation > theory_.limits.overlaps) return never;
   std::vector<Conjunction> cases;
   const TermId first = terms_.arg(taker, 0);
   const TermList list = theory_.spine(giver);
@@ -49,7 +42,7 @@ EquationId Equations::of_lists(TermId left, TermId right) {
   add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
   for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
     if (!theory_.is_open(terms_.arg(taker, 0))) continue;
-    if (theory_.overlaps > 0) cases.push_back({overlapping(taker, giver)});
+    if (theory_.limits.overlaps > 0) cases.push_back({overlapping(taker, giver)});
     const TermList list = theory_.spine(giver);
     const std::span<const TermId> parts = list;
     for (std::size_t taken = 2; taken < parts.size(); ++taken)

@@ -6,11 +6,11 @@
 
 namespace sate::symbolic {
 
-Theory::Theory(Terms& store, bool is_untyped, unsigned most_overlaps, bool may_cancel)
+Theory::Theory(Terms& store, bool is_untyped, UnificationLimits chosen, bool may_cancel)
     : terms(store),
       untyped(is_untyped),
       powers_cancel(may_cancel),
-      overlaps(most_overlaps),
+      limits(chosen),
       sort_types_{no_term, type::message, store.constant("#no_inverse"), store.constant("#no_power"),
                   store.constant("#power")} {}
 

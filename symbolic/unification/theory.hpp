@@ -38,10 +38,17 @@ inline TermId without_inverse(const Terms& terms, TermId term) {
   return terms.op(term) == Op::inv ? terms.arg(term, 0) : term;
 }
 
+struct UnificationLimits {
+  // Untyped: how often in one equation a variable may end inside the value of another. This costs much, so it
+  // is tried last.
+  unsigned overlaps = 0;
+  std::size_t comparisons = SIZE_MAX;  // of two terms, while a scenario is analysed
+};
+
 class Theory {
  public:
-  Theory(Terms& store, bool is_untyped, unsigned most_overlaps = 0, bool may_cancel = true);
-  Theory with_cancelling(bool may_cancel) const { return {terms, untyped, overlaps, may_cancel}; }
+  Theory(Terms& store, bool is_untyped, UnificationLimits chosen = {}, bool may_cancel = true);
+  Theory with_cancelling(bool may_cancel) const { return {terms, untyped, limits, may_cancel}; }
 
   // The normal form of `term` with each leaf replaced by `leaf(it)`, which must be normal.
   template <class Leaf>
@@ -115,9 +122,7 @@ class Theory {
   // Whether an exponent may meet its inverse, so that a power may turn out to be anything. It is false only
   // where inverses.hpp has shown that this cannot happen.
   const bool powers_cancel;
-  // Untyped: how often in one equation a variable may end inside the value of another. This costs much, so it
-  // is tried last.
-  const unsigned overlaps;
+  const UnificationLimits limits;
 
  private:
   Fit leaf_fit(TermId leaf, TermId type) const;
