@@ -17,6 +17,8 @@ Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {
   const TermId left = bindings_.resolved(flaw.term);
   const TermId right = bindings_.resolved(flaw.other);
   if (left == right) return Status::settled;
+  if (terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_)
+    return solve_sum(plus(left, right), repairs);
   const std::array<Comparison, 2> both_ways{{{left, right}, {right, left}}};
   for (const auto [one, other] : both_ways)
     if (theory_.has_sort(one, Sort::message)) return bind(one, other);
@@ -42,6 +44,7 @@ Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {
 }
 
 Status Refiner::bind(TermId variable, TermId value) {
+  if (has_sums_) value = bindings_.instance(value);  // the variable may be in it and cancel
   if (bindings_.occurs(variable, value)) return run_.fail();
   bindings_.bind(variable, value);
   return Status::settled;

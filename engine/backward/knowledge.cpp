@@ -51,6 +51,8 @@ bool Refiner::is_never_known(TermId term) {
 Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
   const TermId term = bindings_.resolved(flaw.term);
   if (terms_.is_variable(term)) return Status::idle;
+  if (terms_.op(term) == Op::xor_)
+    return is_never_known(term) ? run_.fail() : meet_need_of_sum(flaw, term, repairs);
   if (terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message))
     return split_inverse(flaw, term, repairs);
   if (terms_.op(term) == Op::pair) {
@@ -66,8 +68,9 @@ Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
 
 bool Refiner::cannot_give(const Part& part, TermId wanted, bool needs_keys) {
   const auto lacks_it = [&] {
-    if (!theory_.is_open(part.term)) return bindings_.clash(part.term, wanted);
+    if (!may_hold_more(part.term)) return terms_.op(wanted) == Op::xor_ || bindings_.clash(part.term, wanted);
     const TermId value = bindings_.resolved(part.term);
+    if (terms_.op(value) == Op::xor_) return sum_cannot_give(value, wanted);
     return !theory_.is_open(value) && std::ranges::all_of(sources_.parts_of(value), [&](const Part& inner) {
       return cannot_give(inner, wanted, needs_keys);
     });
@@ -99,7 +102,8 @@ void Refiner::add_compositions(TermId term, Point moment, Repairs& repairs) {
     });
   };
   const std::span<const TermId> parts = terms_.args(term);
-  if (theory_.is_composable(term) || terms_.op(term) == Op::xor_) compose_from({parts.begin(), parts.end()});
+  if (theory_.is_composable(term)) compose_from({parts.begin(), parts.end()});
+  if (terms_.op(term) == Op::xor_) add_sum_compositions(term, moment, repairs);
   if (terms_.op(term) == Op::inv && intruder_keys_ && terms_.is_variable(parts[0]))
     repairs.add([this, moment, key = parts[0]] {
       run_.add({.kind = Flaw::Kind::own_key, .term = key});
@@ -124,6 +128,11 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
   if (flaw.kind == Flaw::Kind::derivation) {
     if (sources_.is_public(wanted)) return Status::settled;
     if (never_known.contains(wanted)) return run_.fail();
+    if (terms_.op(flaw.term) == Op::xor_ && wanted != flaw.term) {  // its factors may have changed
+      run_.twins.push_back(flaw.point);
+      run_.need(wanted, flaw.point);
+      return Status::settled;
+    }
     add_compositions(wanted, flaw.point, repairs);
     if (terms_.op(wanted) == Op::exp && theory_.may_hide_exponents(theory_.power(wanted).base))
       return Status::open;
@@ -131,7 +140,7 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
   const Reason before = grounds_.reason;
   const std::vector<const Source*> ways_out = sources_of(wanted, false);
   const auto is_open = [this](const Source* source) { return theory_.is_open(source->part->term); };
-  if (flaw.kind == Flaw::Kind::extraction || std::ranges::none_of(ways_out, is_open)) {
+  if (flaw.kind == Flaw::Kind::extraction || has_sums_ || std::ranges::none_of(ways_out, is_open)) {
     for (const Source* source : ways_out)
       repairs.add([this, source, wanted, moment = flaw.point] {
         const auto [part, from] = use(*source);
@@ -182,7 +191,7 @@ void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment)
     run_.need(part.keys[layer], from);
   }
   run_.put_before(from, moment);
-  if (theory_.is_open(part.term))
+  if (may_hold_more(part.term))
     run_.add({.kind = Flaw::Kind::inside, .term = wanted, .other = part.term, .point = moment, .from = from});
   else
     run_.equate(part.term, wanted);
@@ -203,6 +212,7 @@ bool Refiner::knew_before(TermId variable, Point point) {
 // determines.
 Status Refiner::look_inside(const Flaw& flaw, Repairs& repairs) {
   const TermId value = bindings_.resolved(flaw.other);
+  if (terms_.op(value) == Op::xor_) return look_into_sum(flaw, value, repairs);
   if (!theory_.is_open(value)) {
     const bool needs_keys = flaw.kind == Flaw::Kind::inside;
     for (const Part& part : sources_.parts_of(value))

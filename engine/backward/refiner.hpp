@@ -4,13 +4,14 @@
 
 #include "engine/backward/partial_run.hpp"
 #include "sate/options.hpp"
+#include "symbolic/static_analysis.hpp"
 
 namespace sate::backward {
 
 class Refiner {
  public:
   // In the `theory` no exponents cancel.
-  Refiner(const Scenario& scenario, Theory& theory, const Options& options, const IdSet<TermId>& in_clear,
+  Refiner(const Scenario& scenario, Theory& theory, const Options& options, const StaticAnalysis& statics,
           PartialRun& run);
 
   // Fills in the repairs of an open flaw. The grounds then tell why there are no others.
@@ -61,6 +62,15 @@ class Refiner {
   bool knew_before(TermId variable, Point point);
   void extract(const Part& part, Point from, TermId wanted, Point moment);
 
+  // sums.cpp
+  Status solve_sum(TermId sum, Repairs& repairs);
+  TermId without_known(TermId sum, Point point);
+  Status meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs);
+  void add_sum_compositions(TermId sum, Point moment, Repairs& repairs);
+  Status look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs);
+  bool sum_cannot_give(TermId sum, TermId wanted);
+  TermId plus(TermId left, TermId right) { return theory_.sum(std::array{left, right}); }
+
   // tests.cpp
   void add_tests(EventId id);
   void watch(Flaw test);
@@ -74,6 +84,8 @@ class Refiner {
   bool is_in_order(const Justification& justification, Offer& offer);
   Status refute(const Flaw& flaw, Repairs& repairs);
 
+  // Whether the parts of its value are more than its own form shows.
+  bool may_hold_more(TermId term) const { return theory_.is_open(term) || terms_.op(term) == Op::xor_; }
   const TermList& added_by(EventId id) const {
     return id == nothing ? scenario_.facts : scenario_.events[id].adds;
   }
@@ -82,6 +94,7 @@ class Refiner {
   Theory& theory_;
   Terms& terms_;
   bool intruder_keys_;
+  bool has_sums_;
   PartialRun& run_;
   Bindings& bindings_ = run_.bindings;
   Grounds& grounds_ = run_.grounds;

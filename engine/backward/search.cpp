@@ -20,7 +20,7 @@ class BackwardSearch::Searcher {
         statics_(scenario, theory_, options.uses(Reduction::forwarding)),
         is_complete_(!statics_.has_sums && !powers_may_cancel(scenario, theory, options.intruder_keys)),
         run_(scenario, theory_),
-        refiner_(scenario, theory_, options, statics_.in_clear, run_) {}
+        refiner_(scenario, theory_, options, statics_, run_) {}
 
   Finding find(const Target& target, std::uint64_t effort) {
     last_step_ = run_.bindings.steps() + effort;

@@ -14,18 +14,18 @@ BackwardScope::BackwardScope(CheckContext& context, const Scope& scope)
           },
           context.budget) {}
 
-Reply BackwardScope::find(const Target& target, ModelLimit effort) {
-  constexpr std::uint64_t steps_per_model = 20'000;
-  ModelLimit& spent = in_vain_[{target.events, target.locations}];
+Reply BackwardScope::find(const Target& target, Effort effort) {
+  constexpr std::uint64_t steps_per_unit = 20'000;
+  Effort& spent = in_vain_[{target.events, target.locations}];
   if (effort <= spent) return {};
-  backward::Finding finding = search_.find(target, steps_per_model * effort);
+  backward::Finding finding = search_.find(target, steps_per_unit * effort);
   if (finding.outcome == backward::Outcome::found) return {Answer::satisfiable, std::move(finding.solution)};
   if (finding.outcome == backward::Outcome::impossible) return {Answer::unsatisfiable};
   spent = finding.outcome == backward::Outcome::undecided ? any_effort : effort;
   return {};
 }
 
-Reply BackwardScope::find_attack(std::size_t goal, ModelLimit effort) {
+Reply BackwardScope::find_attack(std::size_t goal, Effort effort) {
   return find({.events = queries(Event::Kind::attack, goal)}, effort);
 }
 

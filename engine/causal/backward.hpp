@@ -12,14 +12,14 @@ class BackwardScope : public ScopeSearch {
  public:
   BackwardScope(CheckContext& context, const Scope& scope);
 
-  Reply find(const Target& target, ModelLimit effort) override;
-  Reply find_attack(std::size_t goal, ModelLimit effort) override;
+  Reply find(const Target& target, Effort effort) override;
+  Reply find_attack(std::size_t goal, Effort effort) override;
   std::uint64_t choices() const { return search_.choices(); }
 
  private:
   backward::BackwardSearch search_;
   // By target, the effort that has not been enough. The same again would be wasted.
-  std::map<std::pair<std::vector<EventId>, std::vector<LocationId>>, ModelLimit> in_vain_;
+  std::map<std::pair<std::vector<EventId>, std::vector<LocationId>>, Effort> in_vain_;
 };
 
 }  // namespace sate::causal

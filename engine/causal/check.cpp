@@ -54,10 +54,10 @@ class Checker {
     return finish(search_caveats().empty());
   }
 
-  GoalResult run_for(std::size_t goal, ModelLimit effort) {
+  GoalResult run_for(std::size_t goal, Effort effort) {
     context_.selected.assign(context_.selected.size(), false);
     context_.selected[goal] = true;
-    const auto backward_turn = [&](BackwardScope& search, ModelLimit share) {
+    const auto backward_turn = [&](BackwardScope& search, Effort share) {
       return share <= effort && !search_goal(search, goal, share, true);
     };
     for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope)
@@ -91,7 +91,7 @@ class Checker {
   // Most attacks are found at once in the smallest scope, which spares the prover those goals.
   void prove_after_a_glance() {
     if (!context_.options.uses(Reduction::prover)) return;
-    constexpr ModelLimit effort = 30;
+    constexpr Effort effort = 30;
     const bool is_backward = scopes_.goes_backward_first() && context_.options.untyped;
     for (const std::size_t goal : unsettled())
       is_backward ? search_goal(*scopes_.backward(), goal, effort, true)
@@ -188,17 +188,17 @@ class Checker {
 
   bool has_attack() const { return !goals_with(Verdict::attack).empty(); }
 
-  // How many models one query may examine. Only the whole scenario is searched to the end, and only while no
+  // For one query. Only the whole scenario is searched to the end, and only while no
   // goal is broken or the user has named the goals.
-  ModelLimit most_effort(bool is_whole) const {
-    constexpr ModelLimit in_a_part = 400;
-    constexpr ModelLimit after_an_attack = 6'400;
+  Effort most_effort(bool is_whole) const {
+    constexpr Effort in_a_part = 400;
+    constexpr Effort after_an_attack = 6'400;
     if (!is_whole) return in_a_part;
     return has_attack() && context_.options.goals.empty() ? after_an_attack : any_effort;
   }
 
   // Returns false if the effort did not suffice for an answer.
-  bool search_goal(ScopeSearch& search, std::size_t goal, ModelLimit effort, bool is_whole) {
+  bool search_goal(ScopeSearch& search, std::size_t goal, Effort effort, bool is_whole) {
     context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                        : "solving");
     const Reply reply = search.find_attack(goal, effort);
@@ -216,7 +216,7 @@ class Checker {
   // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack. Where
   // the solver fails, the backward search has a turn too.
   void search_goals(CausalSearch& search, std::vector<std::size_t> open, bool is_whole) {
-    for (ModelLimit effort = first_effort; !open.empty() && effort <= most_effort(is_whole);
+    for (Effort effort = first_effort; !open.empty() && effort <= most_effort(is_whole);
          effort = next_effort(effort))
       std::erase_if(open, [&](std::size_t goal) {
         return search_goal(search, goal, effort, is_whole) ||
@@ -225,7 +225,7 @@ class Checker {
   }
 
   void search_scopes() {
-    const auto backward_turn = [&](BackwardScope& search, ModelLimit effort) {
+    const auto backward_turn = [&](BackwardScope& search, Effort effort) {
       if (next_effort(effort) > most_effort(true)) return false;
       for (const std::size_t goal : unsettled()) search_goal(search, goal, effort, true);
       return !unsettled().empty();
@@ -246,7 +246,13 @@ class Checker {
     const std::vector<std::size_t> unbroken = with_caveats();
     if (unbroken.empty() || !context_.options.untyped) return;
     for (const std::size_t goal : unbroken) result_.goals[goal].verdict = Verdict::inconclusive;
-    if (CausalSearch* search = scopes_.overlapping()) search_goals(*search, unbroken, false);
+    constexpr Effort backward_effort = 1'600;
+    std::vector<std::size_t> open = unbroken;
+    if (BackwardScope* search = scopes_.backward())
+      std::erase_if(open,
+                    [&](std::size_t goal) { return search_goal(*search, goal, backward_effort, true); });
+    if (CausalSearch* search = open.empty() ? nullptr : scopes_.overlapping())
+      search_goals(*search, open, false);
     for (const std::size_t goal : unbroken)
       if (result_.goals[goal].verdict == Verdict::inconclusive)
         result_.goals[goal].verdict = Verdict::no_attack;

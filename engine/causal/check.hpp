@@ -13,8 +13,8 @@ namespace sate {
 // replay.
 Result check(const Protocol& protocol, const Options& options, Budget& budget);
 
-// Only the search, for the goal at this position, and for at most `effort` models in each scope. The goal
-// stays inconclusive if that is not enough. Throws LimitReached.
+// Only the search, for the goal at this position, and with at most this effort (scope_search.hpp) in each
+// scope. The goal stays inconclusive if that is not enough. Throws LimitReached.
 GoalResult search_for_attack(const Protocol& protocol, std::size_t goal, const Options& options,
                              std::uint64_t effort, Budget& budget);
 

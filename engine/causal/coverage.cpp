@@ -35,10 +35,11 @@ bool Coverage::is_settled(const CheckContext& context) const {
                               [](const std::vector<Seen>& role) { return contains(role, Seen::unknown); });
 }
 
-void Coverage::explore(CheckContext& context, ScopeSearch& search, ModelLimit effort, bool is_whole) {
+void Coverage::explore(CheckContext& context, ScopeSearch& search, Effort effort, bool is_whole) {
   const auto ask = [&](Seen& seen, std::vector<EventId> events) {
     const Reply reply = search.find({.events = std::move(events)}, effort);
     if (reply.answer == Answer::satisfiable) note(context, search, reply.solution);
+    if (reply.answer == Answer::unknown) effort /= 2;  // so all the hard ones together take twice the effort
     if (reply.answer != Answer::unsatisfiable || !is_whole || search.has_met_doubt()) return;
     seen = Seen::never_happens;
     has_caveats = has_caveats || !search.caveats().empty();
@@ -72,7 +73,7 @@ void Coverage::reconsider(CheckContext& context, CausalSearch& search) {
 }
 
 std::vector<Diagnostic> repeated_requests(const CheckContext& context, ScopeSearch& search) {
-  constexpr ModelLimit effort = 300;
+  constexpr Effort effort = 1'000;
   std::vector<Diagnostic> warnings;
   for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
     if (!context.selected[goal]) continue;
@@ -89,7 +90,7 @@ std::vector<Diagnostic> repeated_requests(const CheckContext& context, ScopeSear
 }
 
 bool reaches_loop_bound(ScopeSearch& whole) {
-  constexpr ModelLimit effort = 50;  // when in doubt, the bound counts as reached
+  constexpr Effort effort = 400;  // when in doubt, the bound counts as reached
   const Scenario& scenario = whole.scenario();
   std::vector<LocationId> locations;
   for (LocationId id = 0; id < scenario.locations.size(); ++id) {

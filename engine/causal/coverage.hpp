@@ -6,7 +6,7 @@
 
 namespace sate::causal {
 
-inline constexpr ModelLimit short_cut_effort = 300;  // for a search that can rule nothing out
+inline constexpr Effort short_cut_effort = 300;  // for a search that can rule nothing out
 
 enum class Seen : std::uint8_t { unknown, happens, never_happens };
 
@@ -15,7 +15,7 @@ struct Coverage {
 
   void note(const CheckContext& context, const ScopeSearch& search, const Solution& solution);
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
-  void explore(CheckContext& context, ScopeSearch& search, ModelLimit effort, bool is_whole);
+  void explore(CheckContext& context, ScopeSearch& search, Effort effort, bool is_whole);
   // Asks a search that tries more values about what was ruled out.
   void reconsider(CheckContext& context, CausalSearch& search);
   bool has_dead() const;

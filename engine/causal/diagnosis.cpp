@@ -8,9 +8,9 @@ namespace {
 
 // The verdict is in hand, so each search has a limit.
 void explore(CheckContext& context, Scopes& scopes, Coverage& coverage) {
-  constexpr ModelLimit most_backward = 1'600;
-  constexpr ModelLimit in_the_whole = 20'000;
-  const auto backward_turn = [&](BackwardScope& search, ModelLimit effort) {
+  constexpr Effort most_backward = 1'600;
+  constexpr Effort in_the_whole = 20'000;
+  const auto backward_turn = [&](BackwardScope& search, Effort effort) {
     if (effort <= most_backward) coverage.explore(context, search, effort, true);
     return effort <= most_backward && !coverage.is_settled(context);
   };

@@ -9,7 +9,7 @@
 namespace sate::causal {
 namespace {
 
-constexpr ModelLimit honest_effort = 100;
+constexpr Effort honest_effort = 1'000;
 
 // The instances of the first session without the intruder, and one of each role that it lacks.
 std::vector<InstanceClass> one_session(const Protocol& protocol) {
@@ -36,7 +36,7 @@ std::vector<InstanceClass> one_session(const Protocol& protocol) {
 // Untyped, long messages fit each other in very many ways. The run that the author meant is then looked for
 // among the well-typed ones.
 std::unique_ptr<CausalSearch> passive_search(CheckContext& context, std::vector<InstanceClass> classes) {
-  constexpr std::size_t most_comparisons = 5'000;
+  constexpr std::size_t most_comparisons = 20'000;
   Scope scope{std::move(classes), context.loops, Network::passive};
   if (context.options.untyped) scope.limits.comparisons = most_comparisons;
   try {

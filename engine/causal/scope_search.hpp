@@ -25,12 +25,12 @@ struct CheckContext {
   double solving_seconds = 0;
 };
 
-// How hard to try: the number of models that may be examined. It does not depend on the clock, so answers are
-// repeatable.
-using ModelLimit = std::uint64_t;
-inline constexpr ModelLimit any_effort = UINT32_MAX;
-inline constexpr ModelLimit first_effort = 100;
-inline ModelLimit next_effort(ModelLimit effort) { return std::min(4 * effort, any_effort); }
+// How hard to try. The unit is about what it takes to find and examine one model of a small formula. Work is
+// counted and not timed, so answers are repeatable.
+using Effort = std::uint64_t;
+inline constexpr Effort any_effort = UINT32_MAX;
+inline constexpr Effort first_effort = 100;
+inline Effort next_effort(Effort effort) { return std::min(4 * effort, any_effort); }
 
 struct Reply {
   Answer answer = Answer::unknown;
@@ -59,9 +59,9 @@ class ScopeSearch {
   std::vector<EventId> queries(Event::Kind kind, std::size_t goal) const;
   std::vector<EventId> iterations(std::size_t role, std::size_t transition) const;
 
-  virtual Reply find(const Target& target, ModelLimit effort) = 0;
+  virtual Reply find(const Target& target, Effort effort) = 0;
   // Its solution is as plain as the search can make it.
-  virtual Reply find_attack(std::size_t goal, ModelLimit effort) = 0;
+  virtual Reply find_attack(std::size_t goal, Effort effort) = 0;
   // Why `unsatisfiable` may not mean that there is no such run, and whether the search has met such a case.
   virtual std::vector<std::string> caveats() const { return {}; }
   virtual bool has_met_doubt() const { return false; }

@@ -103,11 +103,11 @@ BackwardScope* Scopes::backward() {
 }
 
 CausalSearch* Scopes::after_turns(std::size_t position,
-                                  const std::function<bool(BackwardScope&, ModelLimit)>& turn) {
-  constexpr std::size_t comparisons_per_model = 100;
+                                  const std::function<bool(BackwardScope&, Effort)>& turn) {
+  constexpr std::size_t comparisons_per_unit = 500;
   if (!is_backward_first_) return &(*this)[position];
-  for (ModelLimit effort = first_effort; turn(*backward(), effort); effort = next_effort(effort)) {
-    build(position, comparisons_per_model * effort);
+  for (Effort effort = first_effort; turn(*backward(), effort); effort = next_effort(effort)) {
+    build(position, comparisons_per_unit * effort);
     if (plans_[position].search) return plans_[position].search.get();
   }
   return nullptr;
@@ -133,7 +133,7 @@ CausalSearch* Scopes::overlapping() {
   if (!context_.options.untyped) return nullptr;
   constexpr unsigned most_overlaps = 3;
   constexpr std::size_t few_equations = 300;
-  constexpr std::size_t most_comparisons = 300'000;
+  constexpr std::size_t most_comparisons = 600'000;
   try {
     Scope scope{
         .classes = few_of(classes()), .loops = context_.loops, .limits = {.comparisons = most_comparisons}};

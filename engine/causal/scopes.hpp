@@ -31,8 +31,7 @@ class Scopes {
   bool goes_backward_first() const { return is_backward_first_; }
   // Gives `turn` the backward search and a growing effort, until the formula at `position` is worth building.
   // It returns whether the formula is still wanted, and if not, so is null returned.
-  CausalSearch* after_turns(std::size_t position,
-                            const std::function<bool(BackwardScope&, ModelLimit)>& turn);
+  CausalSearch* after_turns(std::size_t position, const std::function<bool(BackwardScope&, Effort)>& turn);
   // Untyped: a further search of a small part, in which variables may overlap. Null if it is too large.
   CausalSearch* overlapping();
   // A search in which each loop may turn up to the bound, and one of the whole scenario: whichever costs

@@ -4,6 +4,7 @@
 #include "engine/causal/search.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/causal/distinct_agents.hpp"
 #include "sate/stopwatch.hpp"
@@ -44,21 +45,23 @@ NodeId CausalSearch::attack_on(std::size_t goal) {
   return attacks_.at(goal);
 }
 
-Reply CausalSearch::find(const Target& target, ModelLimit effort) {
+Reply CausalSearch::find(const Target& target, Effort effort) {
   return find(
       target.locations.empty() ? formula_.any_event(target.events) : formula_.any_location(target.locations),
       effort);
 }
 
-Reply CausalSearch::find_attack(std::size_t goal, ModelLimit effort) {
+Reply CausalSearch::find_attack(std::size_t goal, Effort effort) {
   Reply reply = find(attack_on(goal), effort);
   if (reply.answer == Answer::satisfiable)
     reply.solution = smallest(attack_on(goal), std::move(reply.solution));
   return reply;
 }
 
-Reply CausalSearch::find(NodeId target, ModelLimit effort, Lit condition) {
-  constexpr std::int64_t conflicts_per_model = 50;
+// Each call of the solver, and each conflict, costs more in a larger formula.
+Reply CausalSearch::find(NodeId target, Effort effort, Lit condition) {
+  constexpr double small_formula = 20'000;  // clauses
+  constexpr double conflicts_per_unit = 8;
   constexpr std::uint64_t most_by_lemmas = 50;  // failed models; a typical check has a handful
   if (target == impossible) return {Answer::unsatisfiable};
   if (!solver_) {
@@ -69,26 +72,30 @@ Reply CausalSearch::find(NodeId target, ModelLimit effort, Lit condition) {
     }
     unsent_ = {};
   }
-  const std::int64_t conflicts =
-      effort >= any_effort ? Solver::no_limit : conflicts_per_model * static_cast<std::int64_t>(effort);
   const std::array assumptions{formula_.graph().lit(target), condition};
-  for (ModelLimit spent = 0; spent < effort; ++spent) {
+  for (auto left = static_cast<double>(effort); left > 0 || effort == any_effort;) {
     context_.budget.poll();
     ++context_.rounds;
+    const double weight = 1 + static_cast<double>(formula_.graph().clauses()) / small_formula;
+    const double conflict_cost = std::sqrt(weight) / conflicts_per_unit;
+    const std::uint64_t conflicts = solver_->conflicts();
     const Answer answer = [&] {
       const Stopwatch watch(context_.solving_seconds, context_.budget);
-      return solver_->solve(assumptions, conflicts);
+      return solver_->solve(assumptions, effort == any_effort
+                                             ? Solver::no_limit
+                                             : static_cast<std::int64_t>(1 + left / conflict_cost));
     }();
     if (answer != Answer::satisfiable) return {answer};
     if (std::optional<Solution> solution = formula_.examine({formula_.graph().variables(), *solver_}, target))
       return {answer, std::move(*solution)};
+    left -= weight + conflict_cost * static_cast<double>(solver_->conflicts() - conflicts);
     if (++failed_models_ == most_by_lemmas) formula_.forbid_cycles();
   }
   return {};
 }
 
 Solution CausalSearch::smallest(NodeId target, Solution solution) {
-  constexpr ModelLimit effort = 30;  // the replay drops needless steps too, but cannot change values
+  constexpr Effort effort = 100;  // the replay drops needless steps too, but cannot change values
   const auto improves = [&](Lit condition) {
     Reply better = find(target, effort, condition);
     if (better.answer != Answer::satisfiable) return false;

@@ -18,13 +18,13 @@ class CausalSearch : public ScopeSearch, private ClauseSink {
   const CausalFormula& formula() const { return formula_; }
   const Cnf& clauses() const { return clauses_; }
 
-  Reply find(const Target& target, ModelLimit effort) override;
-  Reply find_attack(std::size_t goal, ModelLimit effort) override;
+  Reply find(const Target& target, Effort effort) override;
+  Reply find_attack(std::size_t goal, Effort effort) override;
   std::vector<std::string> caveats() const override { return formula_.caveats(); }
   bool has_met_doubt() const override { return formula_.has_doubtful_lemmas(); }
 
   NodeId attack_on(std::size_t goal);
-  Reply find(NodeId target, ModelLimit effort, Lit condition = truth);
+  Reply find(NodeId target, Effort effort, Lit condition = truth);
   // A solution for `target` whose agents differ where they can (distinct_agents.hpp), and such that no proper
   // subset of its steps has another one of that kind.
   Solution smallest(NodeId target, Solution solution);

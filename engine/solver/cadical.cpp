@@ -8,7 +8,7 @@
 namespace sate {
 namespace {
 
-class Cadical final : public Solver, private CaDiCaL::Terminator {
+class Cadical final : public Solver, private CaDiCaL::Terminator, private CaDiCaL::Learner {
  public:
   // Writes a DRAT proof as text, and keeps CaDiCaL's own options.
   Cadical(std::FILE* proof, const Budget& budget) : budget_(budget), proof_(proof) {
@@ -25,6 +25,7 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
       solver_.configure("plain");
       solver_.set("phase", 0);
       solver_.set("lucky", 0);
+      solver_.connect_learner(this);
     } else {
       // Few actions are taken, and each new step would undo the simplifications of the last.
       for (const char* option : {"phase", "lucky", "walk", "chrono", "inprocessing"}) solver_.set(option, 0);
@@ -51,7 +52,16 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
     return holds == (lit.code > 0);
   }
 
+  std::uint64_t conflicts() const override { return conflicts_; }
+
  private:
+  // CaDiCaL offers each clause that it learns, which is the only way to count them.
+  bool learning(int /*size*/) override {
+    ++conflicts_;
+    return false;
+  }
+  void learn(int /*lit*/) override {}
+
   bool terminate() override {
     return budget_.stop() != Stop::none || (proof_ != nullptr && std::ferror(proof_) != 0);
   }
@@ -60,6 +70,7 @@ class Cadical final : public Solver, private CaDiCaL::Terminator {
   std::FILE* proof_ = nullptr;
   CaDiCaL::Solver solver_;
   int variables_ = 0;
+  std::uint64_t conflicts_ = 0;
 };
 
 }  // namespace

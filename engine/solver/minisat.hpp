@@ -51,6 +51,8 @@ class MiniSat final : public Solver {
     return answer;
   }
 
+  std::uint64_t conflicts() const override { return solver_.conflicts; }
+
   bool value(Lit lit) override {
     const int variable = variable_of(lit) - 1;
     const bool holds = variable < solver_.model.size() && solver_.model[variable] == Minisat::lbool(true);

@@ -34,6 +34,8 @@ class Solver : public ClauseSink {
   virtual Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) = 0;
   // After `satisfiable`, until the next clause is added. A variable in no clause is false.
   virtual bool value(Lit lit) = 0;
+  // In all calls so far; 0 if the solver does not tell.
+  virtual std::uint64_t conflicts() const { return 0; }
 };
 
 using SolverFactory = std::unique_ptr<Solver>(Workload workload, const Budget& budget);

@@ -46,17 +46,18 @@ EquationId Equations::any_of(std::vector<Conjunction> cases) {
 
 void Equations::check_limit() const {
   constexpr std::size_t most_with_overlaps = 20'000;
-  if (is_limited_ && (by_sides_.size() > theory_.limits.comparisons ||
+  if (is_limited_ && (comparisons_ > theory_.limits.comparisons ||
                       (theory_.limits.overlaps > 0 && equations_.size() > most_with_overlaps)))
     throw TooManyEquations{};
 }
 
 EquationId Equations::unify(TermId left, TermId right) {
   if (left == right) return always;
+  ++comparisons_;
+  check_limit();
   if (theory_.clash(left, right)) return never;
   const std::uint64_t sides = key_of(std::min(left, right), std::max(left, right));
   if (const auto entry = by_sides_.find(sides); entry != by_sides_.end()) return entry->second;
-  check_limit();
   const Op op = terms_.op(left);
   const bool is_free =
       op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);

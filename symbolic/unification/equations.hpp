@@ -99,6 +99,7 @@ class Equations {
   IdMap<std::uint64_t, EquationId> by_exponents_;
   IdMap<TermId, EquationId> by_sum_;
   IdMap<TermId, unsigned> generations_;  // of the variables that overlapping() made
+  std::size_t comparisons_ = 0;
   bool is_limited_ = true;
 };
 

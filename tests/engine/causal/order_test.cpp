@@ -66,7 +66,7 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
     eager.whole().formula().forbid_cycles();
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
       const auto answer = [&](CausalSearch& search) {
-        return search.find(search.attack_on(goal), ModelLimit{200}).answer;
+        return search.find(search.attack_on(goal), Effort{200}).answer;
       };
       const Answer expected = answer(lazy.whole());
       const Answer found = answer(eager.whole());

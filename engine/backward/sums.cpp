@@ -1,0 +1,117 @@
+// Xor. These rules find many attacks, but nothing shows that they find all, so a search of a scenario with a
+// sum never says that something is impossible.
+#include "engine/backward/refiner.hpp"
+
+namespace sate::backward {
+
+// A variable that is only a factor takes the sum of the others. Failing that, factors cancel in pairs.
+Status Refiner::solve_sum(TermId sum, Repairs& repairs) {
+  const TermList factors = theory_.factors(sum);
+  if (factors.empty()) return Status::settled;
+  for (const TermId factor : factors)
+    if (theory_.has_sort(factor, Sort::message) && !bindings_.occurs(factor, plus(sum, factor)))
+      return bind(factor, plus(sum, factor));
+  for (const TermId partner : std::span(factors).subspan(1))
+    if (!bindings_.clash(factors[0], partner))
+      repairs.add([this, sum, partner, first = factors[0]] {
+        run_.equate(first, partner);
+        run_.equate(plus(sum, plus(first, partner)), xor_zero);
+      });
+  return Status::open;
+}
+
+// The sum without the factors that he can add at `point` as he pleases.
+TermId Refiner::without_known(TermId sum, Point point) {
+  for (const TermId factor : theory_.factors(sum))
+    if (sources_.is_public(factor) || (terms_.is_variable(factor) && knew_before(factor, point)))
+      sum = plus(sum, factor);
+  return sum;
+}
+
+// He may choose the sum, and so determine a variable in it. Otherwise he needs the variable too.
+Status Refiner::meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
+  constexpr double until_others_have_bound_it = 30;
+  constexpr unsigned most_changes = 2;
+  if (const TermId rest = without_known(sum, flaw.point); rest != sum) {
+    run_.need(rest, flaw.point);
+    return Status::settled;
+  }
+  const TermList factors = theory_.factors(sum);
+  const auto open =
+      std::ranges::find_if(factors, [this](TermId factor) { return theory_.is_general(factor); });
+  if (open == factors.end()) {
+    run_.put_before(moment_of(sum, false), flaw.point);
+    return Status::settled;
+  }
+  repairs.delay = until_others_have_bound_it;
+  repairs.add([this, sum, variable = *open, point = flaw.point] {
+    run_.need(variable, point);
+    run_.need(plus(sum, variable), point);
+  });
+  if (bindings_.generation(*open) < most_changes)
+    repairs.add([this, sum, variable = *open, point = flaw.point] {
+      const TermId chosen = bindings_.new_variable(variable, Sort::message);
+      run_.equate(sum, chosen);
+      run_.need(chosen, point);
+    });
+  return Status::open;
+}
+
+// Its first factor cancels another, or he has that factor alone. Or else he has it in a sum, which the
+// sources see to.
+void Refiner::add_sum_compositions(TermId sum, Point moment, Repairs& repairs) {
+  const TermList factors = theory_.factors(sum);
+  const TermId rest = plus(sum, factors[0]);
+  if (!is_never_known(factors[0]))
+    repairs.add([this, rest, moment, first = factors[0]] {
+      run_.need(first, moment);
+      run_.need(rest, moment);
+    });
+  for (const TermId partner : theory_.factors(rest))
+    if (!bindings_.clash(factors[0], partner))
+      repairs.add([this, rest, partner, moment, first = factors[0]] {
+        run_.equate(first, partner);
+        run_.need(plus(rest, partner), moment);
+      });
+}
+
+// A factor is the first of the wanted term, and he knows what is missing. Or he cancels the other factors,
+// and the wanted term is inside it.
+Status Refiner::look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
+  sum = without_known(sum, flaw.from);
+  const TermId wanted = bindings_.instance(flaw.term);
+  const TermList factors = theory_.factors(sum);
+  const TermId first = wanted == xor_zero ? wanted : theory_.factors(wanted)[0];
+  for (const TermId factor : factors) {
+    if (theory_.is_open(factor)) {
+      allow_dropping(repairs);
+      repairs.add([this, sum, wanted] { run_.equate(sum, wanted); });
+      break;
+    }
+    if (!bindings_.clash(factor, first))
+      repairs.add([this, sum, wanted, factor, first, moment = flaw.point] {
+        run_.equate(factor, first);
+        run_.need(plus(plus(sum, factor), plus(wanted, first)), moment);
+      });
+    for (const Part& part : sources_.parts_of(factor))
+      if (part.term != factor && !cannot_give(part, wanted, true))
+        repairs.add([this, &part, flaw, others = plus(sum, factor)] {
+          const Point unmasked = run_.order.new_point();
+          run_.put_before(flaw.from, unmasked);
+          run_.need(others, unmasked);
+          extract(part, unmasked, flaw.term, flaw.point);
+        });
+  }
+  return Status::open;
+}
+
+bool Refiner::sum_cannot_give(TermId sum, TermId wanted) {
+  const TermId first = wanted == xor_zero ? wanted : theory_.factors(wanted)[0];
+  return std::ranges::all_of(theory_.factors(sum), [&](TermId factor) {
+    return bindings_.clash(factor, first) &&
+           std::ranges::all_of(sources_.parts_of(factor),
+                               [&](const Part& part) { return cannot_give(part, wanted, true); });
+  });
+}
+
+}  // namespace sate::backward
