@@ -169,6 +169,8 @@ class Campaign {
     CrossCheck check = cross_check(std::move(protocol), options, request_.effort, trial);
     reference_seconds_ += check.reference_seconds;
     totals_["models on which the reference finished"] += check.reference_finished ? 1 : 0;
+    totals_["questions to the backward search"] += check.backward_questions;
+    totals_["questions that it answered"] += check.backward_answers;
     if (check.compared_with_steps) ++totals_["models compared with a step encoding"];
     if (request_.verbose && !check.reference_finished) say("the reference did not finish");
     return std::move(check.causal);

@@ -99,8 +99,8 @@ bool Bindings::clash(TermId left, TermId right) {
   return left != right && grounds_.show([&] {
     left = resolved(left);
     right = resolved(right);
-    if (left == right || theory_.is_open(left) || theory_.is_open(right)) return false;
-    if (terms_.is_ground(left) && terms_.is_ground(right)) return true;
+    if (left == right || (terms_.is_ground(left) && terms_.is_ground(right))) return left != right;
+    if (theory_.is_open(left) || theory_.is_open(right)) return false;
     if (terms_.args(left).empty() || terms_.args(right).empty()) return theory_.clash(left, right);
     if (terms_.head(left) != terms_.head(right)) return true;
     if (terms_.op(left) == Op::exp) return powers_clash(left, right);

@@ -103,7 +103,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
     return static_cast<double>(
         std::ranges::count_if(list, [&](TermId part) { return theory_.is_open(part); }));
   };
-  repairs.delay = (count_open(left) + 1) * (count_open(right) + 1);
+  repairs.delay = (count_open(left) + 1) * (count_open(right) + 1) / 3;
   const std::array firsts{left[0], right[0]};
   const std::array rests{theory_.concatenated(std::span(left).subspan(1)),
                          theory_.concatenated(std::span(right).subspan(1))};

@@ -44,7 +44,8 @@ bool Refiner::is_never_known(TermId term) {
     term = bindings_.resolved(term);
     if (terms_.op(term) == Op::pair)
       return is_never_known(terms_.arg(term, 0)) || is_never_known(terms_.arg(term, 1));
-    return never_known.contains(term) || never_known.contains(bindings_.instance(term));
+    return never_known.contains(term) ||
+           (!terms_.is_variable(term) && never_known.contains(bindings_.instance(term)));
   });
 }
 
@@ -68,7 +69,7 @@ Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
 
 bool Refiner::cannot_give(const Part& part, TermId wanted, bool needs_keys) {
   const auto lacks_it = [&] {
-    if (!may_hold_more(part.term)) return terms_.op(wanted) == Op::xor_ || bindings_.clash(part.term, wanted);
+    if (!part.may_hold_more) return terms_.op(wanted) == Op::xor_ || bindings_.clash(part.term, wanted);
     const TermId value = bindings_.resolved(part.term);
     if (terms_.op(value) == Op::xor_) return sum_cannot_give(value, wanted);
     return !theory_.is_open(value) && std::ranges::all_of(sources_.parts_of(value), [&](const Part& inner) {
@@ -114,7 +115,8 @@ void Refiner::add_compositions(TermId term, Point moment, Repairs& repairs) {
   for (std::size_t last = 0; last < power.exponents.size(); ++last)
     compose_from({power.exponents[last], theory_.raised(power.base, without(power.exponents, last))});
   if (!theory_.may_hide_exponents(power.base)) return;
-  repairs.delay = 5;
+  constexpr double until_it_has_a_base = 5;
+  repairs.delay = until_it_has_a_base;
   repairs.add([this, moment, power] {
     const TermId base = bindings_.new_variable(without_inverse(terms_, power.base), Sort::message);
     run_.add({.kind = Flaw::Kind::origin, .term = theory_.raised(base, power.exponents), .point = moment});
@@ -137,9 +139,12 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
     if (terms_.op(wanted) == Op::exp && theory_.may_hide_exponents(theory_.power(wanted).base))
       return Status::open;
   }
+  // Most contradictions need only the origin of a term, and not the way in which it leaks.
+  constexpr double after_the_origins = 25;
+  if (flaw.kind == Flaw::Kind::extraction) repairs.delay = after_the_origins;
   const Reason before = grounds_.reason;
   const std::vector<const Source*> ways_out = sources_of(wanted, false);
-  const auto is_open = [this](const Source* source) { return theory_.is_open(source->part->term); };
+  const auto is_open = [this](const Source* source) { return source->part->may_hold_more; };
   if (flaw.kind == Flaw::Kind::extraction || has_sums_ || std::ranges::none_of(ways_out, is_open)) {
     for (const Source* source : ways_out)
       repairs.add([this, source, wanted, moment = flaw.point] {
@@ -172,11 +177,13 @@ std::pair<Part, Point> Refiner::use(const Source& source) {
     run_.need(agents.find(agent), known);
   }
   const auto renamed = [&](TermId term) { return theory_.normal(agents.apply(terms_, term)); };
-  return {{renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed)}, known};
+  return {
+      {renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed), part.may_hold_more},
+      known};
 }
 
 void Refiner::originate(const Part& part, Point from, TermId wanted) {
-  if (theory_.is_open(part.term))
+  if (part.may_hold_more)
     run_.add({.kind = Flaw::Kind::part, .term = wanted, .other = part.term, .from = from});
   else
     run_.equate(part.term, wanted);
@@ -191,7 +198,7 @@ void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment)
     run_.need(part.keys[layer], from);
   }
   run_.put_before(from, moment);
-  if (may_hold_more(part.term))
+  if (part.may_hold_more)
     run_.add({.kind = Flaw::Kind::inside, .term = wanted, .other = part.term, .point = moment, .from = from});
   else
     run_.equate(part.term, wanted);

@@ -84,8 +84,6 @@ class Refiner {
   bool is_in_order(const Justification& justification, Offer& offer);
   Status refute(const Flaw& flaw, Repairs& repairs);
 
-  // Whether the parts of its value are more than its own form shows.
-  bool may_hold_more(TermId term) const { return theory_.is_open(term) || terms_.op(term) == Op::xor_; }
   const TermList& added_by(EventId id) const {
     return id == nothing ? scenario_.facts : scenario_.events[id].adds;
   }

@@ -22,29 +22,39 @@ class BackwardSearch::Searcher {
         run_(scenario, theory_),
         refiner_(scenario, theory_, options, statics_, run_) {}
 
+  // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
+  // long. So half of the effort is spent without one.
   Finding find(const Target& target, std::uint64_t effort) {
-    last_step_ = run_.bindings.steps() + effort;
-    ending_.reset();
     Repairs ways;
     for (const EventId id : target.events) refiner_.add_ways_to(id, end_, ways);
     for (const LocationId id : target.locations)
       ways.add([this, id] { run_.add({.kind = Flaw::Kind::arrival, .point = end_, .number = id}); });
-    for (std::size_t limit = 1;; limit += 1 + limit / 4) {
-      refiner_.most_instances = limit;
-      has_doubt_ = false;
-      const Reason reason = try_each(ways, by_limit + 1).reason;
-      if (ending_) return {*ending_, std::move(solution_)};
-      if (!reason[by_limit]) return {has_doubt_ || !is_complete_ ? Outcome::undecided : Outcome::impossible};
-    }
+    Outcome outcome = deepen(ways, 1, effort / 2);
+    if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort / 2);
+    return {outcome, std::exchange(solution_, {})};
   }
 
   std::uint64_t choices = 0;
 
  private:
+  static constexpr std::size_t no_limit = UINT32_MAX;
+
   struct Failure {
     Reason reason;              // the earlier choices under which all the repairs fail
     bool is_unrelated = false;  // they fail whatever is done about this flaw
   };
+
+  Outcome deepen(const Repairs& ways, std::size_t limit, std::uint64_t effort) {
+    last_step_ = run_.bindings.steps() + effort;
+    ending_.reset();
+    for (;; limit += 1 + limit / 4) {
+      refiner_.most_instances = limit;
+      has_doubt_ = false;
+      const Reason reason = try_each(ways, by_limit + 1).reason;
+      if (ending_) return *ending_;
+      if (!reason[by_limit]) return has_doubt_ || !is_complete_ ? Outcome::undecided : Outcome::impossible;
+    }
+  }
 
   Failure try_each(const Repairs& repairs, std::size_t depth) {
     if (depth == most_choices) return {doubt(depth)};
@@ -78,11 +88,6 @@ class BackwardSearch::Searcher {
     const Reason arising = std::exchange(run_.grounds.reason, {});
     Repairs repairs;
     if (refiner_.examine(flaw, repairs) == Status::settled && !run_.contradiction) return search(depth);
-    static const bool dbg = getenv("TR");
-    if (dbg)
-      fprintf(stderr, "%*s%zu L%zu k%d n%zu %s | %s\n", int(depth), "", depth, refiner_.most_instances,
-              int(flaw.kind), repairs.ways.size(), theory_.terms.show(flaw.term).substr(0, 110).c_str(),
-              flaw.other == no_term ? "" : theory_.terms.show(flaw.other).substr(0, 90).c_str());  // DBG
     const Reason exclusions = run_.grounds.reason;
     const auto [reason, is_unrelated] = try_each(repairs, depth);
     if (is_unrelated) return reason;
@@ -146,14 +151,14 @@ class BackwardSearch::Searcher {
       return false;
     }
     const auto failures = failures_.find(flaw.term);
-    flaw.cost = (static_cast<double>(repairs.ways.size()) + repairs.delay) /
-                (failures == failures_.end() || repairs.is_last ? 1 : 1 + failures->second);
+    const bool has_failed = failures != failures_.end() && !repairs.is_last;
+    flaw.cost =
+        (static_cast<double>(repairs.ways.size()) + repairs.delay) / (has_failed ? 1 + failures->second : 1);
     return true;
   }
 
   // No flaw is open, so the variables that are left may be atoms of the intruder's.
   Reason finish(std::size_t depth) {
-    if (getenv("TR")) fprintf(stderr, "LEAF relaxed=%d\n", run_.is_relaxed);  // DBG
     if (run_.is_relaxed) return doubt(depth);
     Terms& terms = theory_.terms;
     TermList keys;

@@ -51,7 +51,7 @@ void Sources::collect(const Part& part, std::vector<Part>& found) {
     return other.term == part.term && other.ciphertexts == part.ciphertexts;
   };
   if (std::ranges::any_of(found, is_the_same)) return;
-  found.push_back(part);
+  found.emplace_back(part).may_hold_more = theory_.is_open(part.term) || op == Op::xor_;
   if (op != Op::crypt && op != Op::scrypt) return;
   Part inside{terms_.arg(part.term, 1), part.ciphertexts, part.keys};
   inside.ciphertexts.push_back(part.term);

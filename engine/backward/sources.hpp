@@ -11,8 +11,9 @@ namespace sate::backward {
 // A part is no pair. If it is open, such as a general variable, its value may have further parts.
 struct Part {
   TermId term = no_term;
-  TermList ciphertexts;  // around it, from the outside in
-  TermList keys;         // that open them
+  TermList ciphertexts;        // around it, from the outside in
+  TermList keys;               // that open them
+  bool may_hold_more = false;  // it is open or a sum
 };
 
 struct Source {

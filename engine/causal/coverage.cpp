@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "engine/prover/prover.hpp"
+#include "sate/format.hpp"
+
 namespace sate::causal {
 
 Coverage::Coverage(const Protocol& protocol) {
@@ -52,6 +55,28 @@ void Coverage::explore(CheckContext& context, ScopeSearch& search, Effort effort
   for (std::size_t goal = 0; goal < goals.size(); ++goal)
     if (context.selected[goal] && goals[goal] == Seen::unknown)
       ask(goals[goal], search.queries(Event::Kind::exercise, goal));
+}
+
+// Each transition in question gets a fact of its own to add, and a goal that this fact breaks.
+void Coverage::rule_out_by_proof(const CheckContext& context) {
+  Protocol marked = context.protocol;
+  marked.goals.clear();
+  std::vector<Seen*> asked;
+  std::vector<std::size_t> numbers;
+  for (std::size_t role = 0; role < transitions.size(); ++role)
+    for (std::size_t transition = 0; transition < transitions[role].size(); ++transition) {
+      if (transitions[role][transition] != Seen::unknown) continue;
+      const Symbol fired = marked.terms.symbol(formatted("fired#{}", numbers.emplace_back(asked.size())));
+      const TermId mark = marked.terms.make(fired, {intruder_name});
+      marked.roles[role].transitions[transition].adds.push_back(mark);
+      marked.goals.push_back({.attacks = {{.guard = {.present = {mark}}}}});
+      asked.push_back(&transitions[role][transition]);
+    }
+  if (asked.empty()) return;
+  const std::vector<ProofAttempt> attempts =
+      prove(marked, numbers, context.options, default_proof_effort, context.budget);
+  for (const std::size_t number : numbers)
+    if (attempts[number].outcome == ProofAttempt::Outcome::proved) *asked[number] = Seen::never_happens;
 }
 
 bool Coverage::has_dead() const {

@@ -16,6 +16,8 @@ struct Coverage {
   void note(const CheckContext& context, const ScopeSearch& search, const Solution& solution);
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
   void explore(CheckContext& context, ScopeSearch& search, Effort effort, bool is_whole);
+  // Asks the prover: what never happens in any number of sessions never happens in these.
+  void rule_out_by_proof(const CheckContext& context);
   // Asks a search that tries more values about what was ruled out.
   void reconsider(CheckContext& context, CausalSearch& search);
   bool has_dead() const;

@@ -9,16 +9,22 @@ namespace {
 // The verdict is in hand, so each search has a limit.
 void explore(CheckContext& context, Scopes& scopes, Coverage& coverage) {
   constexpr Effort most_backward = 1'600;
-  constexpr Effort in_the_whole = 20'000;
+  constexpr Effort in_the_whole = 3'200;
+  bool may_prove = context.options.uses(Reduction::prover);
+  const auto is_left_open = [&] {
+    if (!coverage.is_settled(context) && std::exchange(may_prove, false)) coverage.rule_out_by_proof(context);
+    return !coverage.is_settled(context);
+  };
   const auto backward_turn = [&](BackwardScope& search, Effort effort) {
-    if (effort <= most_backward) coverage.explore(context, search, effort, true);
-    return effort <= most_backward && !coverage.is_settled(context);
+    if (effort > most_backward) return false;
+    coverage.explore(context, search, effort, true);
+    return is_left_open();
   };
   for (std::size_t scope = 0; scope < scopes.size() && !coverage.is_settled(context); ++scope) {
     CausalSearch* search = scopes.after_turns(scope, backward_turn);
     if (search == nullptr) break;
-    const bool is_whole = scopes.is_last(scope);
-    coverage.explore(context, *search, is_whole ? in_the_whole : short_cut_effort, is_whole);
+    coverage.explore(context, *search, short_cut_effort, scopes.is_last(scope));
+    if (is_left_open() && scopes.is_last(scope)) coverage.explore(context, *search, in_the_whole, true);
   }
   if (coverage.has_caveats && scopes.overlapping() != nullptr)
     coverage.reconsider(context, *scopes.overlapping());

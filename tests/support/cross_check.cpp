@@ -4,11 +4,13 @@
 
 #include <algorithm>
 
+#include "engine/causal/backward.hpp"
 #include "engine/steps/check_protocol.hpp"
 #include "sate/format.hpp"
 #include "sate/replay/protocol/replay.hpp"
 #include "sate/stopwatch.hpp"
 #include "sate/transform/lowering/lower.hpp"
+#include "symbolic/unrolling/symmetry.hpp"
 #include "tests/support/metamorphic/relations.hpp"
 #include "tests/support/reference/search.hpp"
 
@@ -24,6 +26,7 @@ class CrossChecker {
         choice_(protocol.terms.size()),
         protocol_(std::move(protocol)) {
     options_.turn_off(Reduction::prover);
+    options_.encoding = Encoding::causal;
   }
 
   CrossCheck run() {
@@ -41,6 +44,7 @@ class CrossChecker {
       compare_attacks(answers, *report_.causal);
       compare_transitions(answers, *report_.causal);
     }
+    compare_backward(answers);
     return std::move(report_);
   }
 
@@ -91,6 +95,34 @@ class CrossChecker {
           trial_.report(with_claim("wrongly dead", causal), formatted("{}:{}", name, told(*answer.run)));
         if (answer.impossible && !dead.contains(name) && settles_transitions(causal))
           trial_.report("dead only for the reference", name);
+      }
+  }
+
+  // The backward search on its own. What it finds has replayed, so only a clash with `impossible` is a fault.
+  void compare_backward(const reference::Answers& answers) {
+    constexpr causal::Effort effort = 100;
+    Budget budget;
+    causal::CheckContext context(protocol_, options_, budget);
+    const unsigned loops = context.loops;
+    const auto search = causal::make_search<causal::BackwardScope>(
+        context, {.classes = symbolic::equal_instances(protocol_), .loops = loops});
+    if (context.loops < loops) return;
+    const auto compare = [&](const std::string& name, Answer ours, const reference::Answer& theirs,
+                             bool happens) {
+      ++report_.backward_questions;
+      report_.backward_answers += ours == Answer::unknown ? 0 : 1;
+      if (ours == Answer::unsatisfiable && (theirs.run || happens))
+        trial_.report("the backward search misses a run", name + (theirs.run ? ":" + told(*theirs.run) : ""));
+      if (ours == Answer::satisfiable && theirs.impossible) trial_.report("the reference misses a run", name);
+    };
+    for (std::size_t goal = 0; goal < answers.attacks.size(); ++goal)
+      compare(protocol_.goals[goal].name, search->find_attack(goal, effort).answer, answers.attacks[goal],
+              report_.causal && report_.causal->goals.at(goal).verdict == Verdict::attack);
+    for (std::size_t role = 0; role < protocol_.roles.size(); ++role)
+      for (std::size_t transition = 0; transition < answers.firings[role].size(); ++transition) {
+        const symbolic::Target target{.events = search->iterations(role, transition)};
+        compare(name_of(protocol_.roles[role], protocol_.roles[role].transitions[transition]),
+                search->find(target, effort).answer, answers.firings[role][transition], false);
       }
   }
 

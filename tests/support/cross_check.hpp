@@ -1,6 +1,6 @@
-// Checks one model with the causal engine and with the reference search, and if asked with the engine's
-// variants and a step encoding, and reports where the answers differ. The prover is off, so that the search
-// answers every goal; proof_check.hpp tests the prover.
+// Checks one model with the causal formula, the backward search and the reference search, and if asked with
+// the engine's variants and a step encoding, and reports where the answers differ. The prover is off, so that
+// the search answers every goal; proof_check.hpp tests the prover.
 #pragma once
 
 #include "tests/support/trial.hpp"
@@ -20,6 +20,8 @@ struct CrossCheck {
   bool reference_finished = false;
   std::size_t reference_attacks = 0;
   double reference_seconds = 0;
+  std::size_t backward_questions = 0;  // about goals and transitions
+  std::size_t backward_answers = 0;
   bool compared_with_steps = false;
 };
 

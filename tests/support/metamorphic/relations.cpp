@@ -18,6 +18,9 @@ std::vector<Variant> variants_of(const Options& options) {
   std::vector<Variant> variants{{"--solver minisat", options}, {"no reductions", options}};
   variants[0].options.solver = SolverKind::minisat;
   variants[1].options.reductions_off.set();
+  const bool is_alone = options.encoding == Encoding::causal;
+  variants.push_back({is_alone ? "--encoding auto" : "--encoding causal", options});
+  variants.back().options.encoding = is_alone ? Encoding::automatic : Encoding::causal;
   for (const ReductionName& reduction : reduction_names) {
     const bool is_shared =
         reduction.reduction == Reduction::approximation || reduction.reduction == Reduction::small_first;
@@ -96,6 +99,8 @@ void compare_variants(const Protocol& protocol, const Options& options, const Re
     if (!other) continue;
     expect_same(result, *other, variant.name, trial);
     const auto is_open = [](const GoalResult& goal) { return goal.verdict == Verdict::inconclusive; };
+    // The backward search makes some answers exhaustive, and whether it gets that far depends on its luck.
+    if (options.encoding != Encoding::causal || variant.options.encoding != Encoding::causal) continue;
     if (other->exhaustive != result.exhaustive && std::ranges::none_of(result.goals, is_open) &&
         std::ranges::none_of(other->goals, is_open))
       trial.report(formatted("exhaustive only {} {}", other->exhaustive ? "with" : "without", variant.name),
