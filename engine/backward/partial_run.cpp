@@ -28,6 +28,7 @@ void PartialRun::undo(const Mark& mark) {
 
 void PartialRun::add(Flaw flaw) {
   flaw.reason = grounds.reason;
+  flaw.weighed = no_term;
   if (flaw.kind == Flaw::Kind::equation)
     agenda.push_back(flaw);
   else

@@ -47,7 +47,11 @@ struct Flaw {
   Point from = nothing;
   std::uint32_t number = 0;
   Reason reason;
-  double cost = idle;  // the search repairs the cheapest flaw first
+
+  // The search repairs the cheapest flaw first.
+  double cost = idle;
+  bool is_last = false;      // as in Repairs
+  TermId weighed = no_term;  // the instance of `term` that the cost is for
 };
 
 // The ways to mend one flaw. Every run that extends the partial run takes one of them.

@@ -23,12 +23,13 @@ class BackwardSearch::Searcher {
         refiner_(scenario, theory_, options, statics_, run_) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
-  // long. So half of the effort is spent without one.
+  // long. So half of the effort is spent without one. Where only runs can be found, less effort is spent.
   Finding find(const Target& target, std::uint64_t effort) {
     Repairs ways;
     for (const EventId id : target.events) refiner_.add_ways_to(id, end_, ways);
     for (const LocationId id : target.locations)
       ways.add([this, id] { run_.add({.kind = Flaw::Kind::arrival, .point = end_, .number = id}); });
+    if (!is_complete_) return {deepen(ways, 1, effort / 4), std::exchange(solution_, {})};
     Outcome outcome = deepen(ways, 1, effort / 2);
     if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort / 2);
     return {outcome, std::exchange(solution_, {})};
@@ -129,14 +130,27 @@ class BackwardSearch::Searcher {
           run_.flaws = without(std::move(run_.flaws), position);
       }
     std::optional<std::size_t> best;
-    for (std::size_t position = 0; position < run_.flaws.size(); ++position)
-      if (run_.flaws[position].cost < (best ? run_.flaws[*best].cost : Flaw::idle)) best = position;
+    double least = Flaw::idle;
+    for (std::size_t position = 0; position < run_.flaws.size(); ++position) {
+      const Flaw& flaw = run_.flaws[position];
+      const auto failures =
+          flaw.is_last || flaw.cost == Flaw::idle ? failures_.end() : failures_.find(flaw.term);
+      const double cost = flaw.cost / (failures == failures_.end() ? 1 : 1 + failures->second);
+      if (cost >= least) continue;
+      least = cost;
+      best = position;
+    }
     return best;
   }
 
   // Sets the flaw's cost, or else settles it and returns false. A derivation stays a choice even if it has
-  // only one repair, so that the search can learn from its failure.
+  // only one repair, so that the search can learn from its failure. Its cost is only worked out again when
+  // its term has changed.
   bool weigh(Flaw& flaw) {
+    if (is_about_a_moment(flaw)) {
+      const TermId term = run_.bindings.instance(flaw.term);
+      if (std::exchange(flaw.weighed, term) == term && !contains(run_.twins, flaw.point)) return true;
+    }
     run_.grounds.reason = flaw.reason;
     Repairs repairs;
     const Status status = refiner_.examine(flaw, repairs);
@@ -150,10 +164,8 @@ class BackwardSearch::Searcher {
       repairs.ways[0]();
       return false;
     }
-    const auto failures = failures_.find(flaw.term);
-    const bool has_failed = failures != failures_.end() && !repairs.is_last;
-    flaw.cost =
-        (static_cast<double>(repairs.ways.size()) + repairs.delay) / (has_failed ? 1 + failures->second : 1);
+    flaw.cost = static_cast<double>(repairs.ways.size()) + repairs.delay;
+    flaw.is_last = repairs.is_last;
     return true;
   }
 

@@ -19,6 +19,11 @@ namespace sate {
 namespace causal {
 namespace {
 
+// What each of some goals gets, so that together they take at most twice the effort.
+Effort share_of(Effort effort, std::size_t goals) {
+  return effort == any_effort ? effort : 2 * effort / std::max<std::size_t>(goals, 2);
+}
+
 class Checker {
  public:
   Checker(const Protocol& protocol, const Options& options, Budget& budget)
@@ -226,8 +231,10 @@ class Checker {
 
   void search_scopes() {
     const auto backward_turn = [&](BackwardScope& search, Effort effort) {
-      if (next_effort(effort) > most_effort(true)) return false;
-      for (const std::size_t goal : unsettled()) search_goal(search, goal, effort, true);
+      const std::vector<std::size_t> open = unsettled();
+      const Effort share = share_of(effort, open.size());
+      if (share > most_effort(true)) return false;
+      for (const std::size_t goal : open) search_goal(search, goal, share, true);
       return !unsettled().empty();
     };
     for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope) {
@@ -246,7 +253,7 @@ class Checker {
     const std::vector<std::size_t> unbroken = with_caveats();
     if (unbroken.empty() || !context_.options.untyped) return;
     for (const std::size_t goal : unbroken) result_.goals[goal].verdict = Verdict::inconclusive;
-    constexpr Effort backward_effort = 1'600;
+    const Effort backward_effort = share_of(1'600, unbroken.size());
     std::vector<std::size_t> open = unbroken;
     if (BackwardScope* search = scopes_.backward())
       std::erase_if(open,
