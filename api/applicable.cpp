@@ -26,7 +26,7 @@ struct RunningStages {
     const bool in_turn = options.schedule == Schedule::sequential || (options.shortest && !step_encoding);
     const bool may_guide =
         step_encoding && options.solver == SolverKind::automatic && options.solver_command.empty();
-    threads = steps && (!in_turn || may_guide);
+    threads = (steps && (!in_turn || may_guide)) || (causal && extent == Extent::verdict);
   }
 
   bool applies(Reduction reduction) const {

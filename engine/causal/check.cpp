@@ -1,12 +1,11 @@
-// Settles the goals of a protocol. They are searched in growing scopes of the scenario (scopes.hpp): an
-// attack in any scope counts, but only the last scope, which is the whole scenario, can show that there is
-// none. A goal stays open until one of the two has happened, so a limit leaves it inconclusive.
+// A check in order: the honest run, a glance for attacks, the prover, the search for the goals that are left
+// (goals.hpp), and the diagnosis. Last, the result is told what bounds and caveats it has.
 #include "engine/causal/check.hpp"
 
 #include <algorithm>
 
 #include "engine/causal/diagnosis.hpp"
-#include "engine/causal/scopes.hpp"
+#include "engine/causal/goals.hpp"
 #include "engine/prover/prover.hpp"
 #include "engine/result.hpp"
 #include "engine/solver/certificate.hpp"
@@ -19,11 +18,6 @@ namespace sate {
 namespace causal {
 namespace {
 
-// What each of some goals gets, so that together they take at most twice the effort.
-Effort share_of(Effort effort, std::size_t goals) {
-  return effort == any_effort ? effort : 2 * effort / std::max<std::size_t>(goals, 2);
-}
-
 class Checker {
  public:
   Checker(const Protocol& protocol, const Options& options, Budget& budget)
@@ -31,7 +25,6 @@ class Checker {
         context_(protocol, options, budget),
         scopes_(context_, !options.certificate.empty()),
         coverage_(protocol),
-        has_caveats_(protocol.goals.size()),
         result_{.goals = open_goals(protocol.goals)} {}
 
   Result run() {
@@ -41,8 +34,10 @@ class Checker {
     try {
       listen_to_honest_run();
       if (!certifies) prove_after_a_glance();
-      search_scopes();
-      search_overlaps();
+      search_.settle();
+      if (!unsettled().empty())
+        result_.caveats.emplace_back(
+            "with an attack found, goals that proved hard were left open; --goal checks one to the end");
       accept_overheard_attacks();
       if (!has_attack() && !rests_on_proofs()) bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
       if (certifies) certify();
@@ -50,7 +45,7 @@ class Checker {
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), limit.what());
       accept_overheard_attacks();
-      if (certifies && !goals_with(Verdict::no_attack).empty())
+      if (certifies && !search_.with(Verdict::no_attack).empty())
         result_.caveats.emplace_back("the certificate is incomplete");
     }
     add_diagnosis();
@@ -62,12 +57,7 @@ class Checker {
   GoalResult run_for(std::size_t goal, Effort effort) {
     context_.selected.assign(context_.selected.size(), false);
     context_.selected[goal] = true;
-    const auto backward_turn = [&](BackwardScope& search, Effort share) {
-      return share <= effort && !search_goal(search, goal, share, true);
-    };
-    for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope)
-      if (CausalSearch* search = scopes_.after_turns(scope, backward_turn))
-        search_goal(*search, goal, effort, scopes_.is_last(scope));
+    search_.try_for(goal, effort);
     return std::move(result_.goals[goal]);
   }
 
@@ -93,20 +83,16 @@ class Checker {
   }
 
  private:
-  // Most attacks are found at once in the smallest scope, which spares the prover those goals.
+  // The glance spares the prover the goals that have an easy attack.
   void prove_after_a_glance() {
     if (!context_.options.uses(Reduction::prover)) return;
-    constexpr Effort effort = 30;
-    const bool is_backward = scopes_.goes_backward_first() && context_.options.untyped;
-    for (const std::size_t goal : unsettled())
-      is_backward ? search_goal(*scopes_.backward(), goal, effort, true)
-                  : search_goal(scopes_[0], goal, effort, scopes_.is_last(0));
+    search_.glance();
     prove_unbroken();
   }
 
   void prove_unbroken() {
     std::vector<std::size_t> unbroken = unsettled();
-    for (const std::size_t goal : goals_with(Verdict::no_attack)) unbroken.push_back(goal);
+    for (const std::size_t goal : search_.with(Verdict::no_attack)) unbroken.push_back(goal);
     if (unbroken.empty() || !context_.options.uses(Reduction::prover)) return;
     context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
                                        : "proving");
@@ -119,21 +105,16 @@ class Checker {
 
   // The goals that have no attack as far as the bounded search can tell.
   std::vector<std::size_t> unproved() const {
-    std::vector<std::size_t> goals = goals_with(Verdict::no_attack);
+    std::vector<std::size_t> goals = search_.with(Verdict::no_attack);
     std::erase_if(goals, [&](std::size_t goal) { return result_.goals[goal].proved; });
     return goals;
   }
 
-  std::vector<std::size_t> with_caveats() const {
-    std::vector<std::size_t> goals = unproved();
-    std::erase_if(goals, [&](std::size_t goal) { return !has_caveats_[goal]; });
-    return goals;
-  }
-
-  // Those of the formula, if some negative answer rests on it.
-  std::vector<std::string> search_caveats() {
-    if (with_caveats().empty() && !coverage_.has_caveats) return {};
-    return scopes_.whole().caveats();
+  // Those of the searches that some negative answer rests on.
+  std::vector<std::string> search_caveats() const {
+    std::vector<std::string> caveats = search_.caveats();
+    for (const std::string& caveat : coverage_.caveats) add_once(caveats, caveat);
+    return caveats;
   }
 
   // Whether no answer depends on how far the search went. That something never happens is such an answer too.
@@ -177,102 +158,18 @@ class Checker {
             formatted("the honest run breaks {}, which the search missed; it may have missed more",
                       result_.goals[goal].name));
       }
-      accept_attack(goal, *overheard_[goal]);
+      search_.accept_attack(goal, *overheard_[goal]);
       remove_certificate(context_.options.certificate, result_.goals[goal].name);
     }
   }
 
-  std::vector<std::size_t> goals_with(Verdict verdict) const {
-    std::vector<std::size_t> found;
-    for (std::size_t goal = 0; goal < result_.goals.size(); ++goal)
-      if (context_.selected[goal] && result_.goals[goal].verdict == verdict) found.push_back(goal);
-    return found;
-  }
+  std::vector<std::size_t> unsettled() const { return search_.open(); }
 
-  std::vector<std::size_t> unsettled() const { return goals_with(Verdict::inconclusive); }
-
-  bool has_attack() const { return !goals_with(Verdict::attack).empty(); }
-
-  // For one query. Only the whole scenario is searched to the end, and only while no
-  // goal is broken or the user has named the goals.
-  Effort most_effort(bool is_whole) const {
-    constexpr Effort in_a_part = 400;
-    constexpr Effort after_an_attack = 6'400;
-    if (!is_whole) return in_a_part;
-    return has_attack() && context_.options.goals.empty() ? after_an_attack : any_effort;
-  }
-
-  // Returns false if the effort did not suffice for an answer.
-  bool search_goal(ScopeSearch& search, std::size_t goal, Effort effort, bool is_whole) {
-    context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
-                                       : "solving");
-    const Reply reply = search.find_attack(goal, effort);
-    if (reply.answer == Answer::satisfiable) {
-      coverage_.note(context_, search, reply.solution);
-      accept_attack(goal, search.run_of(reply.solution));
-    }
-    if (reply.answer == Answer::unsatisfiable && is_whole) {
-      result_.goals[goal].verdict = Verdict::no_attack;
-      has_caveats_[goal] = !search.caveats().empty();
-    }
-    return reply.answer != Answer::unknown;
-  }
-
-  // The goals take turns, with growing effort, so that a hard proof does not hold up an easy attack. Where
-  // the solver fails, the backward search has a turn too.
-  void search_goals(CausalSearch& search, std::vector<std::size_t> open, bool is_whole) {
-    for (Effort effort = first_effort; !open.empty() && effort <= most_effort(is_whole);
-         effort = next_effort(effort))
-      std::erase_if(open, [&](std::size_t goal) {
-        return search_goal(search, goal, effort, is_whole) ||
-               (scopes_.backward() != nullptr && search_goal(*scopes_.backward(), goal, effort, true));
-      });
-  }
-
-  void search_scopes() {
-    const auto backward_turn = [&](BackwardScope& search, Effort effort) {
-      const std::vector<std::size_t> open = unsettled();
-      const Effort share = share_of(effort, open.size());
-      if (share > most_effort(true)) return false;
-      for (const std::size_t goal : open) search_goal(search, goal, share, true);
-      return !unsettled().empty();
-    };
-    for (std::size_t scope = 0; scope < scopes_.size() && !unsettled().empty(); ++scope) {
-      CausalSearch* search = scopes_.after_turns(scope, backward_turn);
-      if (search == nullptr) break;
-      search_goals(*search, unsettled(), scopes_.is_last(scope));
-    }
-    if (!unsettled().empty())
-      result_.caveats.emplace_back(
-          "with an attack found, goals that proved hard were left open; --goal checks one to the end");
-  }
-
-  // Untyped: searches the unbroken goals again, with variables that may overlap. They count as open
-  // meanwhile, so that a limit leaves them inconclusive.
-  void search_overlaps() {
-    const std::vector<std::size_t> unbroken = with_caveats();
-    if (unbroken.empty() || !context_.options.untyped) return;
-    for (const std::size_t goal : unbroken) result_.goals[goal].verdict = Verdict::inconclusive;
-    const Effort backward_effort = share_of(1'600, unbroken.size());
-    std::vector<std::size_t> open = unbroken;
-    if (BackwardScope* search = scopes_.backward())
-      std::erase_if(open,
-                    [&](std::size_t goal) { return search_goal(*search, goal, backward_effort, true); });
-    if (CausalSearch* search = open.empty() ? nullptr : scopes_.overlapping())
-      search_goals(*search, open, false);
-    for (const std::size_t goal : unbroken)
-      if (result_.goals[goal].verdict == Verdict::inconclusive)
-        result_.goals[goal].verdict = Verdict::no_attack;
-  }
-
-  void accept_attack(std::size_t goal, const Run& attack) {
-    context_.budget.enter("replaying");
-    record_attack(result_.goals[goal], replayed_attack(context_, attack));
-  }
+  bool has_attack() const { return search_.has_attack(); }
 
   void certify() {
     context_.budget.enter("writing the certificate");
-    for (const std::size_t goal : goals_with(Verdict::no_attack)) {
+    for (const std::size_t goal : search_.with(Verdict::no_attack)) {
       CausalSearch& whole = scopes_.whole();
       const Lit broken = whole.formula().graph().lit(whole.attack_on(goal));
       write_certificate(context_.options.certificate, result_.goals[goal].name, whole.clauses(), {&broken, 1},
@@ -292,12 +189,7 @@ class Checker {
     unsigned sessions = 0;
     for (const Instance& instance : context_.protocol.instances)
       sessions = std::max(sessions, instance.session);
-    const ScopeSearch* largest = scopes_.largest();
-    if (scopes_.has_backward()) largest = scopes_.backward();
-    const auto is_at_bound = [](const Location& location) { return location.at_bound; };
-    const bool cut = !rests_on_proofs() &&
-                     bound_reached_.value_or(largest == nullptr ||
-                                             std::ranges::any_of(largest->scenario().locations, is_at_bound));
+    const bool cut = !rests_on_proofs() && bound_reached_.value_or(context_.has_cut_loop.value_or(true));
     const Protocol& protocol = context_.protocol;
     result_.bounds.clear();
     if (!protocol.most_runs || options.sessions) result_.bounds.push_back({Bound::sessions, sessions, false});
@@ -306,9 +198,10 @@ class Checker {
     result_.assumptions = {
         options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
         options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
-    const bool all_broken = has_attack() && unsettled().empty() && goals_with(Verdict::no_attack).empty();
+    const bool all_broken = has_attack() && unsettled().empty() && search_.with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);
-    if (all_broken || (has_goals && largest == nullptr)) return;  // there is no negative answer to qualify
+    const bool has_no_answer = has_goals && !context_.has_cut_loop.has_value();
+    if (all_broken || has_no_answer) return;  // there is no negative answer to qualify
     if (rests_on_proofs()) return;
     if (context_.loops < options.loops.value_or(default_protocol_loops))
       result_.caveats.push_back(
@@ -344,10 +237,10 @@ class Checker {
   Coverage coverage_;
   std::optional<HonestRun> honest_;
   std::vector<std::optional<Run>> overheard_;  // by goal: the attack that the honest run is
-  std::vector<bool> has_caveats_;              // by goal: its `no attack` is from a search that has caveats
   bool has_missed_attack_ = false;
   std::optional<bool> bound_reached_;
   Result result_;  // until finish(), it has all goals of the protocol, selected or not
+  GoalSearch search_{context_, scopes_, coverage_, result_.goals};
 };
 
 }  // namespace

@@ -45,7 +45,7 @@ void Coverage::explore(CheckContext& context, ScopeSearch& search, Effort effort
     if (reply.answer == Answer::unknown) effort /= 2;  // so all the hard ones together take twice the effort
     if (reply.answer != Answer::unsatisfiable || !is_whole || search.has_met_doubt()) return;
     seen = Seen::never_happens;
-    has_caveats = has_caveats || !search.caveats().empty();
+    for (const std::string& caveat : search.caveats()) add_once(caveats, caveat);
   };
   // The last transitions first: a run that reaches one shows those before it.
   for (std::size_t role = 0; role < transitions.size(); ++role)

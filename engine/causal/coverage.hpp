@@ -25,7 +25,7 @@ struct Coverage {
 
   std::vector<std::vector<Seen>> transitions;  // by role
   std::vector<Seen> goals;
-  bool has_caveats = false;  // something was ruled out by a search that has caveats
+  std::vector<std::string> caveats;  // of the searches that have ruled something out
 };
 
 // Warns of each goal of strong authentication for which one instance can accept the same value twice.

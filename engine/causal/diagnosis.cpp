@@ -26,7 +26,7 @@ void explore(CheckContext& context, Scopes& scopes, Coverage& coverage) {
     coverage.explore(context, *search, short_cut_effort, scopes.is_last(scope));
     if (is_left_open() && scopes.is_last(scope)) coverage.explore(context, *search, in_the_whole, true);
   }
-  if (coverage.has_caveats && scopes.overlapping() != nullptr)
+  if (!coverage.caveats.empty() && scopes.overlapping() != nullptr)
     coverage.reconsider(context, *scopes.overlapping());
 }
 

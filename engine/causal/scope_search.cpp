@@ -21,7 +21,10 @@ ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
     : context_(context),
       unrolling_(context.protocol.terms, context.options.untyped && !scope.is_typed),
       scenario_(unroll(context.protocol, unrolling_, scope.classes,
-                       {scope.loops, scope.network == Network::passive}, context.budget)) {}
+                       {scope.loops, scope.network == Network::passive}, context.budget)) {
+  if (scope.network != Network::passive)
+    context.has_cut_loop = std::ranges::any_of(scenario_.locations, &Location::at_bound);
+}
 
 std::vector<EventId> ScopeSearch::queries(Event::Kind kind, std::size_t goal) const {
   std::vector<EventId> found;

@@ -21,6 +21,8 @@ struct CheckContext {
   Theory theory;
   unsigned loops;
   std::vector<bool> selected;  // by goal
+  // Whether the loop bound stops some instance in the scope that was unrolled last; nothing before the first.
+  std::optional<bool> has_cut_loop;
   std::uint64_t rounds = 0;
   double solving_seconds = 0;
 };

@@ -156,7 +156,6 @@ TEST_CASE_METHOD(Inputs, "an option that only steers a stage which does not run 
                                         {"plan bit.dimspec --schedule S", "--jobs=2"},
                                         {"plan rooms.sate", "--no-message-sorts"},
                                         {"safe.hlpsl", "--no-mutexes"},
-                                        {"safe.hlpsl", "--jobs=2"},
                                         {"compare lamp.sas", "--no-forwarding"},
                                         {"translate safe.hlpsl --to if", "--untyped"},
                                         {"translate lamp.sas --to dimspec", "--steps=2"}}) {

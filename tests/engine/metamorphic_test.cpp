@@ -56,7 +56,8 @@ TEST_CASE("Leaks, additions, renaming and reductions change the answers on the l
 TEST_CASE("An answer that a variant does not repeat is a fault") {
   const Protocol protocol = protocol_of(script_model({"RCV(c1) => SND(s)", "RCV(n1) => SND(c1)"}));
   Trial trial;
-  Result result = trial.answer("the model itself", protocol, {}).value();
+  const Options options{.encoding = Encoding::causal};
+  Result result = trial.answer("the model itself", protocol, options).value();
   std::string expected;
   SECTION("a verdict") {
     result.goals[0].verdict = Verdict::no_attack;
@@ -70,8 +71,8 @@ TEST_CASE("An answer that a variant does not repeat is a fault") {
     result.exhaustive = !result.exhaustive;
     expected = "exhaustive only";
   }
-  compare_variants(protocol, {}, result, 1, trial);
-  REQUIRE(trial.faults.size() == 1);
+  compare_variants(protocol, options, result, 2, trial);
+  REQUIRE_FALSE(trial.faults.empty());
   CHECK(trial.faults[0].kind.starts_with(expected));
 }
 

@@ -7,11 +7,19 @@
 
 namespace sate::testing {
 
-// The answer of the bounded search alone. The prover must prove none of the goals that it breaks.
+// The answer of the bounded search alone, and by default of the formula alone. The backward search must then
+// change no verdict, and the prover must prove none of the goals that are broken.
 inline Result searched(const Protocol& protocol, Options options) {
   Budget budget;
   options.turn_off(Reduction::prover);
-  Result result = check(protocol, options, budget);
+  Options alone = options;
+  if (alone.encoding == Encoding::automatic) alone.encoding = Encoding::causal;
+  Result result = check(protocol, alone, budget);
+  if (alone.encoding != options.encoding && options.solver_command.empty()) {
+    INFO("with the backward search");
+    CHECK(mapped(check(protocol, options, budget).goals, &GoalResult::verdict) ==
+          mapped(result.goals, &GoalResult::verdict));
+  }
   for (const GoalResult& goal : result.goals) {
     if (goal.verdict != Verdict::attack) continue;
     INFO("the prover on the broken goal " << goal.name);

@@ -18,6 +18,8 @@ std::vector<Variant> variants_of(const Options& options) {
   std::vector<Variant> variants{{"--solver minisat", options}, {"no reductions", options}};
   variants[0].options.solver = SolverKind::minisat;
   variants[1].options.reductions_off.set();
+  variants.push_back({"-j 2", options});
+  variants.back().options.jobs = 2;
   const bool is_alone = options.encoding == Encoding::causal;
   variants.push_back({is_alone ? "--encoding auto" : "--encoding causal", options});
   variants.back().options.encoding = is_alone ? Encoding::automatic : Encoding::causal;

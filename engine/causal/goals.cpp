@@ -1,0 +1,183 @@
+// Effort grows in rounds, and goals and methods take turns, so that a hard proof does not hold up an easy
+// attack and neither method holds up the other.
+#include "engine/causal/goals.hpp"
+
+#include <deque>
+#include <future>
+
+#include "engine/result.hpp"
+
+namespace sate::causal {
+namespace {
+
+// What each of some goals gets, so that together they take at most twice the effort.
+Effort share_of(Effort effort, std::size_t goals) {
+  return effort == any_effort ? effort : 2 * effort / std::max<std::size_t>(goals, 2);
+}
+
+// All that a thread needs to search some of the goals by itself.
+struct Worker {
+  Worker(const CheckContext& parent, std::vector<GoalResult> known)
+      : context(parent.protocol, parent.options, parent.budget), goals(std::move(known)) {
+    context.selected.assign(goals.size(), false);
+  }
+
+  CheckContext context;
+  Scopes scopes{context, false};
+  Coverage coverage{context.protocol};
+  std::vector<GoalResult> goals;
+  GoalSearch search{context, scopes, coverage, goals};
+};
+
+}  // namespace
+
+std::vector<std::size_t> GoalSearch::with(Verdict verdict) const {
+  std::vector<std::size_t> found;
+  for (std::size_t goal = 0; goal < goals_.size(); ++goal)
+    if (context_.selected[goal] && goals_[goal].verdict == verdict) found.push_back(goal);
+  return found;
+}
+
+bool GoalSearch::has_attack() const {
+  return contains(mapped(goals_, &GoalResult::verdict), Verdict::attack);
+}
+
+std::vector<std::string> GoalSearch::caveats() const {
+  std::vector<std::string> found;
+  for (const std::size_t goal : with(Verdict::no_attack))
+    if (!goals_[goal].proved)
+      for (const std::string& caveat : caveats_[goal]) add_once(found, caveat);
+  return found;
+}
+
+void GoalSearch::accept_attack(std::size_t goal, const Run& attack) {
+  context_.budget.enter("replaying");
+  record_attack(goals_[goal], replayed_attack(context_, attack));
+}
+
+// Only the whole scenario is searched to the end, and only while no goal is broken or the user has named the
+// goals.
+Effort GoalSearch::most_effort(bool is_whole) const {
+  constexpr Effort in_a_part = 400;
+  constexpr Effort after_an_attack = 6'400;
+  if (!is_whole) return in_a_part;
+  return has_attack() && context_.options.goals.empty() ? after_an_attack : any_effort;
+}
+
+// Returns false if the effort did not suffice for an answer.
+bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole) {
+  context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
+                                     : "solving");
+  const Reply reply = scope.find_attack(goal, effort);
+  if (reply.answer == Answer::satisfiable) {
+    coverage_.note(context_, scope, reply.solution);
+    accept_attack(goal, scope.run_of(reply.solution));
+  }
+  if (reply.answer == Answer::unsatisfiable && is_whole) {
+    goals_[goal].verdict = Verdict::no_attack;
+    caveats_[goal] = scope.caveats();
+  }
+  return reply.answer != Answer::unknown;
+}
+
+void GoalSearch::glance() {
+  constexpr Effort effort = 50;
+  const bool is_backward = scopes_.goes_backward_first() && context_.options.untyped;
+  for (const std::size_t goal : open())
+    if (is_backward)
+      search(*scopes_.backward(), goal, effort, true);
+    else
+      search(scopes_[0], goal, effort, scopes_.is_last(0));
+}
+
+// Where the solver fails, the backward search has a turn too.
+void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole) {
+  for (Effort effort = first_effort; !goals.empty() && effort <= most_effort(is_whole);
+       effort = next_effort(effort))
+    std::erase_if(goals, [&](std::size_t goal) {
+      return search(scope, goal, effort, is_whole) ||
+             (scopes_.backward() != nullptr && search(*scopes_.backward(), goal, effort, true));
+    });
+}
+
+void GoalSearch::search_scopes() {
+  const auto backward_turn = [&](BackwardScope& scope, Effort effort) {
+    const std::vector<std::size_t> goals = open();
+    const Effort share = share_of(effort, goals.size());
+    if (share > most_effort(true)) return false;
+    for (const std::size_t goal : goals) search(scope, goal, share, true);
+    return !open().empty();
+  };
+  for (std::size_t position = 0; position < scopes_.size() && !open().empty(); ++position) {
+    CausalSearch* scope = scopes_.after_turns(position, backward_turn);
+    if (scope == nullptr) return;
+    take_turns(*scope, open(), scopes_.is_last(position));
+  }
+}
+
+// Untyped, the formula does not let one variable end inside another. The goals that it has left unbroken are
+// searched again with such values. They count as open meanwhile, so that a limit leaves them inconclusive.
+void GoalSearch::search_overlaps() {
+  constexpr Effort backward_effort = 1'600;
+  if (!context_.options.untyped) return;
+  std::vector<std::size_t> unbroken = with(Verdict::no_attack);
+  std::erase_if(unbroken, [&](std::size_t goal) { return goals_[goal].proved || caveats_[goal].empty(); });
+  for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
+  std::vector<std::size_t> left = unbroken;
+  if (!left.empty() && scopes_.backward() != nullptr)
+    std::erase_if(left, [&](std::size_t goal) {
+      return search(*scopes_.backward(), goal, share_of(backward_effort, unbroken.size()), true);
+    });
+  if (!left.empty() && scopes_.overlapping() != nullptr) take_turns(*scopes_.overlapping(), left, false);
+  for (const std::size_t goal : unbroken)
+    if (goals_[goal].verdict == Verdict::inconclusive) goals_[goal].verdict = Verdict::no_attack;
+}
+
+// The goals are dealt out in turn and the threads share nothing, so the answers do not depend on timing. If
+// one thread ends in a limit, what all have established is kept.
+void GoalSearch::settle_in_threads(std::size_t threads) {
+  std::deque<Worker> workers;
+  while (workers.size() < threads) workers.emplace_back(context_, goals_);
+  const std::vector<std::size_t> goals = open();
+  for (std::size_t next = 0; next < goals.size(); ++next)
+    workers[next % threads].context.selected[goals[next]] = true;
+  std::vector<std::future<void>> jobs;
+  jobs.reserve(threads);
+  for (Worker& worker : workers)
+    jobs.push_back(std::async(std::launch::async, &GoalSearch::search_scopes, &worker.search));
+  for (const std::future<void>& job : jobs) job.wait();
+  for (std::size_t next = 0; next < goals.size(); ++next) {
+    Worker& worker = workers[next % threads];
+    goals_[goals[next]] = std::move(worker.goals[goals[next]]);
+    caveats_[goals[next]] = worker.search.caveats_[goals[next]];
+  }
+  context_.has_cut_loop = std::ranges::any_of(
+      workers, [](const Worker& worker) { return worker.context.has_cut_loop.value_or(true); });
+  for (const Worker& worker : workers) {
+    context_.loops = std::min(context_.loops, worker.context.loops);
+    context_.rounds += worker.context.rounds;
+    context_.solving_seconds += worker.context.solving_seconds;
+  }
+  for (std::future<void>& job : jobs) job.get();
+}
+
+void GoalSearch::settle() {
+  const std::size_t threads = std::min<std::size_t>(context_.options.jobs, open().size());
+  // A certificate is written from this search's own formula.
+  if (threads > 1 && context_.options.certificate.empty())
+    settle_in_threads(threads);
+  else
+    search_scopes();
+  search_overlaps();
+}
+
+void GoalSearch::try_for(std::size_t goal, Effort effort) {
+  const auto backward_turn = [&](BackwardScope& scope, Effort share) {
+    return share <= effort && !search(scope, goal, share, true);
+  };
+  for (std::size_t position = 0; position < scopes_.size() && contains(open(), goal); ++position)
+    if (CausalSearch* scope = scopes_.after_turns(position, backward_turn))
+      search(*scope, goal, effort, scopes_.is_last(position));
+}
+
+}  // namespace sate::causal

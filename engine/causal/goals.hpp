@@ -1,0 +1,48 @@
+// The bounded search for attacks. Goals are searched in growing scopes of the scenario (scopes.hpp): an
+// attack in any scope counts, but only a search of the whole scenario can show that there is none. A goal
+// stays open until one of the two has happened, so a limit leaves it inconclusive.
+#pragma once
+
+#include "engine/causal/coverage.hpp"
+#include "engine/causal/scopes.hpp"
+
+namespace sate::causal {
+
+class GoalSearch {
+ public:
+  // `goals` has all goals of the protocol, selected or not. What the attacks show to happen goes to
+  // `coverage`.
+  GoalSearch(CheckContext& context, Scopes& scopes, Coverage& coverage, std::vector<GoalResult>& goals)
+      : context_(context), scopes_(scopes), coverage_(coverage), goals_(goals), caveats_(goals.size()) {}
+
+  // Of the selected goals.
+  std::vector<std::size_t> with(Verdict verdict) const;
+  std::vector<std::size_t> open() const { return with(Verdict::inconclusive); }
+  bool has_attack() const;
+  // Those of the searches that the unproved negative answers rest on.
+  std::vector<std::string> caveats() const;
+
+  // These three throw LimitReached. A glance finds most attacks, at little cost.
+  void glance();
+  // Once a goal is broken, this leaves others open if they prove hard, unless the options name them.
+  void settle();
+  // With at most this effort in each scope.
+  void try_for(std::size_t goal, Effort effort);
+  void accept_attack(std::size_t goal, const Run& attack);
+
+ private:
+  Effort most_effort(bool is_whole) const;
+  bool search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole);
+  void take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole);
+  void search_scopes();
+  void search_overlaps();
+  void settle_in_threads(std::size_t threads);
+
+  CheckContext& context_;
+  Scopes& scopes_;
+  Coverage& coverage_;
+  std::vector<GoalResult>& goals_;
+  std::vector<std::vector<std::string>> caveats_;  // by goal
+};
+
+}  // namespace sate::causal
