@@ -49,7 +49,7 @@ inline constexpr std::array<ReductionName, 12> reduction_names{{
     {Reduction::mutexes, "mutexes", "step encodings: add two-literal invariants to every step"},
     {Reduction::layers, "layers", "step encodings: leave out of a step what cannot be reached by then"},
     {Reduction::approximation, "approximation", "settle what an over-approximation can before solving"},
-    {Reduction::symmetry, "symmetry", "causal: ask about one of each group of equal role instances"},
+    {Reduction::symmetry, "symmetry", "causal: use the symmetry of equal role instances and of loop turns"},
     {Reduction::forwarding, "forwarding", "causal: ignore what agents get in the clear and pass on"},
     {Reduction::small_first, "small-first", "try fewer sessions, loop turns or actions first"},
     {Reduction::prover, "prover", "prove goals for any number of sessions, and search only for the others"},

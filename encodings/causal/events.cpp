@@ -3,7 +3,7 @@
 //   exec(e)   ->  some edge labelled e is taken, and e's guard holds
 //   taken(m)  ->  exec(label of m), and the instance is at the start of m
 //   at(p)     ->  some edge into p is taken
-//   at most one edge out of a location is taken
+//   at most one edge out of a location is taken, unless it is a fork
 //
 // Where paths do not merge these coincide, and share one variable.
 #include "encodings/causal/formula.hpp"
@@ -38,7 +38,8 @@ Lit CausalFormula::taken(EdgeId id) {
     graph_.add(Family::events, {~lit, graph_.lit(location(edge.from))});
   }
   for (const EdgeId other : scenario_.locations[edge.from].out)
-    if (edge_lits_[other] != Lit{}) graph_.add(Family::events, {~lit, ~edge_lits_[other]});
+    if (edge_lits_[other] != Lit{} && !scenario_.locations[edge.from].is_fork)
+      graph_.add(Family::events, {~lit, ~edge_lits_[other]});
   return edge_lits_[id] = lit;
 }
 

@@ -15,6 +15,7 @@ bool CausalFormula::may_follow(EventId first, EventId second) {
   const Event& later = scenario_.events[second];
   if (earlier.kind != Event::Kind::step) return false;
   if (later.kind != Event::Kind::step || earlier.owner != later.owner) return true;
+  if (earlier.follows_fork && later.follows_fork && earlier.rule != later.rule) return true;
   if (!followers_.contains(first)) {
     IdSet<EventId>& followers = followers_[first];
     IdSet<LocationId> seen;

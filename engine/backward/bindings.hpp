@@ -34,8 +34,9 @@ class Bindings {
     return generations_.contains(variable) ? generations_.at(variable) : 0;
   }
 
-  // The number of terms that have been resolved, which is a fair measure of the whole search's work.
+  // The number of terms that have been resolved. With what the search adds, it is the measure of its work.
   std::uint64_t steps() const { return steps_; }
+  void count_steps(std::uint64_t further) { steps_ += further; }
   // The term with the values put in as far as it takes to tell the operator at its root.
   TermId resolved(TermId term);
   // The normal form with all values put in.

@@ -1,5 +1,5 @@
 // Control flow. An event needs one of its edges, an edge needs its instance to have come to where it starts,
-// and an instance leaves each location by one edge only.
+// and an instance leaves each location by one edge only, unless that is a fork.
 #include "engine/backward/refiner.hpp"
 
 namespace sate::backward {
@@ -69,6 +69,7 @@ void Refiner::add_ways_to(EventId id, Point end, Repairs& repairs) {
 
 // The instance has left the edge's location by another.
 bool Refiner::is_blocked(EdgeId id) {
+  if (scenario_.locations[scenario_.edges[id].from].is_fork) return false;
   const auto rival = std::ranges::find_if(run_.edges, [&](const PartialRun::Record& taken) {
     return taken.subject != id && scenario_.edges[taken.subject].from == scenario_.edges[id].from;
   });

@@ -40,6 +40,8 @@ class BackwardSearch::Searcher {
  private:
   static constexpr std::size_t no_limit = UINT32_MAX;
 
+  static constexpr std::uint64_t steps_per_repair = 10;
+
   struct Failure {
     Reason reason;              // the earlier choices under which all the repairs fail
     bool is_unrelated = false;  // they fail whatever is done about this flaw
@@ -154,6 +156,7 @@ class BackwardSearch::Searcher {
     run_.grounds.reason = flaw.reason;
     Repairs repairs;
     const Status status = refiner_.examine(flaw, repairs);
+    run_.bindings.count_steps(steps_per_repair * repairs.ways.size());
     flaw.cost = Flaw::idle;
     if (status != Status::open) return status == Status::idle;
     if (repairs.ways.empty() && !is_about_a_moment(flaw)) {

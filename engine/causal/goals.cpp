@@ -90,13 +90,17 @@ void GoalSearch::glance() {
       search(scopes_[0], goal, effort, scopes_.is_last(0));
 }
 
-// Where the solver fails, the backward search has a turn too.
+// Where the solver fails, the backward search has a turn too, and so have the smaller scopes: an attack that
+// was too hard to find there is no easier in the whole.
 void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole) {
   for (Effort effort = first_effort; !goals.empty() && effort <= most_effort(is_whole);
        effort = next_effort(effort))
     std::erase_if(goals, [&](std::size_t goal) {
-      return search(scope, goal, effort, is_whole) ||
-             (scopes_.backward() != nullptr && search(*scopes_.backward(), goal, effort, true));
+      if (search(scope, goal, effort, is_whole)) return true;
+      if (effort > most_effort(false))
+        for (CausalSearch* part : scopes_.parts())
+          if (search(*part, goal, effort, false) && goals_[goal].verdict == Verdict::attack) return true;
+      return scopes_.backward() != nullptr && search(*scopes_.backward(), goal, effort, true);
     });
 }
 

@@ -20,8 +20,10 @@ CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget
 ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
     : context_(context),
       unrolling_(context.protocol.terms, context.options.untyped && !scope.is_typed),
-      scenario_(unroll(context.protocol, unrolling_, scope.classes,
-                       {scope.loops, scope.network == Network::passive}, context.budget)) {
+      scenario_(
+          unroll(context.protocol, unrolling_, scope.classes,
+                 {scope.loops, scope.network == Network::passive, context.options.uses(Reduction::symmetry)},
+                 context.budget)) {
   if (scope.network != Network::passive)
     context.has_cut_loop = std::ranges::any_of(scenario_.locations, &Location::at_bound);
 }

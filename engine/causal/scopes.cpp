@@ -148,6 +148,13 @@ CausalSearch* Scopes::overlapping() {
   return search.get();
 }
 
+std::vector<CausalSearch*> Scopes::parts() {
+  std::vector<CausalSearch*> built;
+  for (std::size_t position = 0; !is_last(position); ++position)
+    if (plans_[position].search) built.push_back(plans_[position].search.get());
+  return built;
+}
+
 CausalSearch* Scopes::largest() {
   CausalSearch* built = nullptr;
   for (const Plan& plan : plans_)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 namespace sate::symbolic {
 namespace {
@@ -43,14 +44,48 @@ class InstanceUnroller {
     for (std::size_t next = 0; next < places_.size(); ++next) {
       budget.poll();
       if (places_.size() > most_locations || events_.size() > most_events) throw TooManyPaths{instance_};
-      for (std::uint32_t transition = 0; transition < role_.transitions.size(); ++transition)
-        try_transition(static_cast<LocationId>(first + next), *places_[next], transition, how);
+      leave(static_cast<LocationId>(first + next), *places_[next], how);
     }
   }
 
  private:
-  // The state fact, and how often each transition has been taken.
-  using Position = std::pair<TermId, std::vector<unsigned>>;
+  struct Position {
+    TermId state = no_term;
+    std::vector<unsigned> iterations;  // how often each transition has been taken
+    std::uint32_t only = nothing;      // after a fork: the transition that this path is for
+
+    auto operator<=>(const Position&) const = default;
+  };
+  struct Step {
+    std::uint32_t transition = 0;
+    EventId event = 0;
+    TermId state = no_term;
+  };
+
+  void leave(LocationId from, const Position& position, Unrolling how) {
+    std::vector<Step> steps;
+    for (std::uint32_t transition = 0; transition < role_.transitions.size(); ++transition)
+      if (position.only == nothing || position.only == transition)
+        if (const std::optional<Step> step = try_transition(from, position, transition, how))
+          steps.push_back(*step);
+    const auto keeps_state = [&](Step step) { return step.state == position.state; };
+    const bool is_fork = how.has_forks && steps.size() > 1 && std::ranges::all_of(steps, keeps_state);
+    scenario_.locations[from].is_fork = is_fork;
+    for (const Step step : steps) {
+      Position next{step.state, position.iterations, is_fork ? step.transition : position.only};
+      ++next.iterations[step.transition];
+      if (next.only != nothing) scenario_.events[step.event].follows_fork = true;
+      add_edge({from, location_for(std::move(next)), step.event});
+    }
+  }
+
+  void add_edge(Edge edge) {
+    const auto id = static_cast<EdgeId>(scenario_.edges.size());
+    scenario_.edges.push_back(edge);
+    scenario_.locations[edge.from].out.push_back(id);
+    scenario_.locations[edge.to].in.push_back(id);
+    scenario_.events[edge.event].edges.push_back(id);
+  }
 
   LocationId location_for(Position position) {
     const auto [entry, is_new] = locations_.try_emplace(std::move(position), scenario_.locations.size());
@@ -70,10 +105,11 @@ class InstanceUnroller {
                });
   }
 
-  void try_transition(LocationId from, const Position& position, std::uint32_t number, Unrolling how) {
+  std::optional<Step> try_transition(LocationId from, const Position& position, std::uint32_t number,
+                                     Unrolling how) {
     const Transition& transition = role_.transitions[number];
-    const auto& [state, iterations] = position;
-    if (!is_due(transition, state)) return;
+    const auto& [state, iterations, only] = position;
+    if (!is_due(transition, state)) return std::nullopt;
     Binder binder(theory_, leaves_, iterations_[{number, iterations[number]}], scenario_.universal);
     if (how.is_honest && role_.session_template)
       for (const auto [variable, usual] : role_.session_template->parameters)
@@ -82,21 +118,14 @@ class InstanceUnroller {
       binder.obstacle.location = from;
       binder.obstacle.transition = number;
       scenario_.obstacles.push_back(binder.obstacle);
-      return;
+      return std::nullopt;
     }
     if (iterations[number] >= how.loops) {
       scenario_.locations[from].at_bound = true;
-      return;
+      return std::nullopt;
     }
-    Position next{without_dead_slots(binder.instance(transition.after)), iterations};
-    ++next.second[number];
-    const EventId event = event_for(binder, number, iterations[number]);
-    const Edge edge{from, location_for(std::move(next)), event};
-    const auto id = static_cast<EdgeId>(scenario_.edges.size());
-    scenario_.edges.push_back(edge);
-    scenario_.locations[edge.from].out.push_back(id);
-    scenario_.locations[edge.to].in.push_back(id);
-    scenario_.events[event].edges.push_back(id);
+    const TermId next = without_dead_slots(binder.instance(transition.after));
+    return Step{number, event_for(binder, number, iterations[number]), next};
   }
 
   // States that differ only in what the transition passes on give the same event, with one edge for each.

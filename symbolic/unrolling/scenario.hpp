@@ -5,6 +5,11 @@
 // events; a run follows one path of it. Paths that reach the same state merge, and paths that take the same
 // iteration of a transition share its variables, since no run takes that iteration twice.
 //
+// A fork is the exception. At such a location every transition leaves the state as it is, as the commands of
+// a security API do. They can then be taken in any order, and no turn has an effect on the instance's later
+// ones. So each transition gets a path of its own, and a run follows all of them side by side. One path would
+// need a location for every combination of the numbers of turns.
+//
 // A query is an event of no instance that only has a guard: it asks whether a goal can be broken,
 // whether the goal's events can happen at all, or whether one instance can make the same request twice.
 #pragma once
@@ -40,7 +45,8 @@ struct Event {
   std::vector<EdgeId> edges;   // labelled with this event
   std::vector<EventId> after;  // steps that come before it, whatever its guard says
   EventId original = 0;        // the same event of the first equal instance
-  TermId subject = no_term;    // of a query: the fact that it was made for, which its first test finds
+  bool follows_fork = false;
+  TermId subject = no_term;  // of a query: the fact that it was made for, which its first test finds
 };
 
 struct Edge {
@@ -54,6 +60,7 @@ struct Location {
   std::vector<EdgeId> in;  // none at the start
   std::vector<EdgeId> out;
   bool at_bound = false;  // only the loop bound keeps some transition from being tried here
+  bool is_fork = false;
 };
 
 // A transition that is due at a location, and fails whatever is received.
@@ -136,6 +143,7 @@ struct TooManyPaths {
 struct Unrolling {
   unsigned loops = 0;
   bool is_honest = false;  // templates get their usual agents, and the intruder needs no knowledge
+  bool has_forks = false;
 };
 
 // The first instance of each class is unrolled, and the others are renamed copies of it. Only the first gets
