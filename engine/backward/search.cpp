@@ -39,7 +39,6 @@ class BackwardSearch::Searcher {
 
  private:
   static constexpr std::size_t no_limit = UINT32_MAX;
-
   static constexpr std::uint64_t steps_per_repair = 10;
 
   struct Failure {
