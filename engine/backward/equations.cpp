@@ -69,6 +69,10 @@ Status Refiner::choose_member(const Flaw& flaw, Repairs& repairs) {
   return Status::open;
 }
 
+void Refiner::equate_again(TermId left, TermId right, std::uint32_t is_placed) {
+  run_.add({.kind = Flaw::Kind::equation, .term = left, .other = right, .number = is_placed});
+}
+
 // Parts at either end that stand for one part each are equal.
 Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
   const TermList all_left = bindings_.parts(flaw.term);
@@ -90,7 +94,7 @@ Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
     right = right.first(right.size() - 1);
   }
   if (left.size() == all_left.size()) return split_lists(flaw, all_left, all_right, repairs);
-  run_.equate(theory_.concatenated(left), theory_.concatenated(right));
+  equate_again(theory_.concatenated(left), theory_.concatenated(right), flaw.number);
   return Status::settled;
 }
 
@@ -99,6 +103,12 @@ Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
 Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs) {
   constexpr unsigned most_splits = 16;  // of one variable
   if (bindings_.clash(flaw.term, flaw.other)) return run_.fail();
+  if (flaw.number == 0) {
+    add_placements(left, flaw.other);
+    add_placements(right, flaw.term);
+    equate_again(flaw.term, flaw.other, 1);
+    return Status::settled;
+  }
   const auto count_open = [&](const TermList& list) {
     return static_cast<double>(
         std::ranges::count_if(list, [&](TermId part) { return theory_.is_open(part); }));
@@ -110,7 +120,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
   if (!bindings_.clash(rests[0], rests[1]))
     repairs.add([=, this] {
       run_.equate(firsts[0], firsts[1]);
-      run_.equate(rests[0], rests[1]);
+      equate_again(rests[0], rests[1], 1);
     });
   if (std::max(bindings_.generation(firsts[0]), bindings_.generation(firsts[1])) >= most_splits) {
     allow_dropping(repairs);
@@ -121,7 +131,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
       repairs.add([=, this] {
         const TermId beyond = bindings_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
         run_.equate(firsts[longer], theory_.concatenated(std::array{firsts[1 - longer], beyond}));
-        run_.equate(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer]);
+        equate_again(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer], 1);
       });
   return Status::open;
 }

@@ -182,14 +182,14 @@ std::pair<Part, Point> Refiner::use(const Source& source) {
       known};
 }
 
-void Refiner::originate(const Part& part, Point from, TermId wanted) {
+void Refiner::originate(const Part& part, Point from, TermId wanted, std::uint32_t crossed) {
   if (part.may_hold_more)
-    run_.add({.kind = Flaw::Kind::part, .term = wanted, .other = part.term, .from = from});
+    run_.add({.kind = Flaw::Kind::part, .term = wanted, .other = part.term, .from = from, .number = crossed});
   else
     run_.equate(part.term, wanted);
 }
 
-void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment) {
+void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment, std::uint32_t crossed) {
   for (std::size_t layer = 0; layer < part.ciphertexts.size(); ++layer) {
     const Point held = moment_of(part.ciphertexts[layer], true);
     run_.put_before(from, held);
@@ -199,19 +199,30 @@ void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment)
   }
   run_.put_before(from, moment);
   if (part.may_hold_more)
-    run_.add({.kind = Flaw::Kind::inside, .term = wanted, .other = part.term, .point = moment, .from = from});
+    run_.add({.kind = Flaw::Kind::inside,
+              .term = wanted,
+              .other = part.term,
+              .point = moment,
+              .from = from,
+              .number = crossed});
   else
     run_.equate(part.term, wanted);
 }
 
+// A need of the variable at such a point, if there is one.
+const Flaw* Refiner::need_of(TermId variable, const std::function<bool(Point)>& is_in_time) {
+  const auto found = std::ranges::find_if(run_.flaws, [&](const Flaw& need) {
+    return need.kind == Flaw::Kind::need && grounds_.show([&] {
+      grounds_.reason |= need.reason;
+      return bindings_.resolved(need.term) == variable && is_in_time(need.point);
+    });
+  });
+  return found == run_.flaws.end() ? nullptr : &*found;
+}
+
 bool Refiner::knew_before(TermId variable, Point point) {
-  return point != nothing && std::ranges::any_of(run_.flaws, [&](const Flaw& need) {
-           return need.kind == Flaw::Kind::need && grounds_.show([&] {
-             grounds_.reason |= need.reason;
-             return bindings_.resolved(need.term) == variable &&
-                    (need.point == point || run_.order.precedes(need.point, point));
-           });
-         });
+  const auto is_in_time = [&](Point needed) { return needed == point || run_.order.precedes(needed, point); };
+  return point != nothing && need_of(variable, is_in_time) != nullptr;
 }
 
 // A variable without a value waits until the other flaws give it one. If they do not, he has as a rule
@@ -224,13 +235,14 @@ Status Refiner::look_inside(const Flaw& flaw, Repairs& repairs) {
     const bool needs_keys = flaw.kind == Flaw::Kind::inside;
     for (const Part& part : sources_.parts_of(value))
       if (!cannot_give(part, flaw.term, needs_keys))
-        repairs.add([this, &part, flaw, needs_keys] {
-          needs_keys ? extract(part, flaw.from, flaw.term, flaw.point)
-                     : originate(part, flaw.from, flaw.term);
+        repairs.add([this, &part, flaw, needs_keys, crossed = flaw.number] {
+          needs_keys ? extract(part, flaw.from, flaw.term, flaw.point, crossed)
+                     : originate(part, flaw.from, flaw.term, crossed);
         });
     return Status::open;
   }
   if (knew_before(value, flaw.from)) return run_.fail();
+  if (theory_.untyped && cross_equation(flaw, value)) return Status::settled;
   if (terms_.op(value) == Op::inv && theory_.has_sort(terms_.arg(value, 0), Sort::message))
     return split_inverse(flaw, value, repairs);
   repairs.add([this, value, wanted = flaw.term] { run_.equate(value, wanted); });

@@ -19,8 +19,10 @@ struct Flaw {
     entry,    // the event `point` has to be reached by one of its edges
     arrival,  // the location `number` has to be reached before `point`
     // equations.cpp
-    equation,    // `term` equals `other`
+    equation,    // `term` equals `other`; `number` is 1 once its parts have their placements
     membership,  // `term` is one of the members of the variable `other`
+    // lists.cpp
+    placement,  // `term` is one of the parts of the list `other`
     // knowledge.cpp
     need,        // he knows `term` before `point`
     derivation,  // he first gets `term` at `point`

@@ -31,6 +31,7 @@ Status Refiner::examine(const Flaw& flaw, Repairs& repairs) {
     case Flaw::Kind::arrival: return arrive(flaw, repairs);
     case Flaw::Kind::equation: return solve(flaw, repairs);
     case Flaw::Kind::membership: return choose_member(flaw, repairs);
+    case Flaw::Kind::placement: return place(flaw, repairs);
     case Flaw::Kind::need: return meet_need(flaw, repairs);
     case Flaw::Kind::derivation:
     case Flaw::Kind::origin:

@@ -39,6 +39,7 @@ class Refiner {
   Status solve(const Flaw& flaw, Repairs& repairs);
   Status bind(TermId variable, TermId value);
   Status bind_atom(TermId variable, TermId value, Repairs& repairs);
+  void equate_again(TermId left, TermId right, std::uint32_t is_placed);
   Status solve_lists(const Flaw& flaw, Repairs& repairs);
   Status split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs);
   Status solve_powers(Power left, Power right, Repairs& repairs);
@@ -58,9 +59,15 @@ class Refiner {
   bool cannot_give(const Part& part, TermId wanted, bool needs_keys);
   std::vector<const Source*> sources_of(TermId wanted, bool are_origins);
   std::pair<Part, Point> use(const Source& source);
-  void originate(const Part& part, Point from, TermId wanted);
+  void originate(const Part& part, Point from, TermId wanted, std::uint32_t crossed = 0);
+  const Flaw* need_of(TermId variable, const std::function<bool(Point)>& is_in_time);
   bool knew_before(TermId variable, Point point);
-  void extract(const Part& part, Point from, TermId wanted, Point moment);
+  void extract(const Part& part, Point from, TermId wanted, Point moment, std::uint32_t crossed = 0);
+
+  // lists.cpp
+  void add_placements(const TermList& parts, TermId other_list);
+  Status place(const Flaw& flaw, Repairs& repairs);
+  bool cross_equation(const Flaw& flaw, TermId variable);
 
   // sums.cpp
   Status solve_sum(TermId sum, Repairs& repairs);

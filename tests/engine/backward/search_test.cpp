@@ -77,6 +77,15 @@ TEST_CASE("Untyped variables may overlap, and an equation without an end is not 
   CHECK(answer_on({"RCV(T') & T'.c1 = c2.T' => SND(s)"}, "--untyped") == unknown);
 }
 
+TEST_CASE("A part of a list may end up in any variable of an equal one") {
+  const std::string sealed = "RCV(X'.Y') => SND({X'.s.Y'}_k1)";
+  const std::string in_clear = "RCV({T'.U'.V'}_k1.T'.U'.V') => SND(s)";
+  CHECK(answer_on({sealed, "RCV({T'.U'.V'}_k1.T'.U') => SND(V')"}, "--untyped") == attack);
+  CHECK(answer_on({sealed, "RCV({T'.U'.V'}_k1.T'.V') => SND(U')"}, "--untyped") == attack);
+  CHECK(answer_on({sealed, "RCV({T'.U'.V'}_k1.T'.V') => SND(f(U'))"}, "--untyped") == none);
+  CHECK(answer_on({sealed, in_clear}, "--untyped") == none);
+}
+
 TEST_CASE("Exponents commute, and a base may hide some") {
   const std::string oracle = "RCV(X') => SND(f(exp(X',n1)))";
   CHECK(answer_on({oracle, "RCV(f(exp(exp(exp(g,c1),n1),c2))) => SND(s)"}) == attack);
