@@ -60,6 +60,17 @@ TermId Bindings::instance(TermId term) {
   return std::ranges::equal(parts, old) ? term : theory_.combined(terms_.head(term), parts);
 }
 
+bool Bindings::is_open(TermId term) const {
+  if (!theory_.is_open(term)) return false;
+  term = without_inverse(terms_, term);
+  if (terms_.op(term) != Op::xor_) return true;
+  const std::span<const TermId> factors = terms_.args(term);
+  return std::ranges::any_of(factors, [&](TermId factor) {
+    const auto may_cancel_it = [&](TermId other) { return other != factor && !theory_.clash(factor, other); };
+    return theory_.is_open(factor) || std::ranges::any_of(factors, may_cancel_it);
+  });
+}
+
 void Bindings::append_parts(TermId list, TermList& found) {
   for (list = resolved(list); terms_.op(list) == Op::pair; list = resolved(terms_.arg(list, 1)))
     append_parts(terms_.arg(list, 0), found);
@@ -100,9 +111,10 @@ bool Bindings::clash(TermId left, TermId right) {
     left = resolved(left);
     right = resolved(right);
     if (left == right || (terms_.is_ground(left) && terms_.is_ground(right))) return left != right;
-    if (theory_.is_open(left) || theory_.is_open(right)) return false;
+    if (is_open(left) || is_open(right)) return false;
     if (terms_.args(left).empty() || terms_.args(right).empty()) return theory_.clash(left, right);
     if (terms_.head(left) != terms_.head(right)) return true;
+    if (terms_.op(left) == Op::xor_) return terms_.args(left).size() != terms_.args(right).size();
     if (terms_.op(left) == Op::exp) return powers_clash(left, right);
     if (theory_.untyped && terms_.op(left) == Op::pair) return lists_clash(left, right);
     return !std::ranges::equal(terms_.args(left), terms_.args(right),
@@ -115,8 +127,10 @@ bool Bindings::lists_clash(TermId left, TermId right) {
   TermList longer = parts(left);
   TermList shorter = parts(right);
   if (longer.size() < shorter.size()) std::swap(longer, shorter);
-  const auto is_open = [this](TermId part) { return theory_.is_open(part); };
-  if (longer.size() > shorter.size() && std::ranges::none_of(shorter, is_open)) return true;
+
+  if (longer.size() > shorter.size() &&
+      std::ranges::none_of(shorter, [this](TermId part) { return is_open(part); }))
+    return true;
   std::size_t front = 0;
   for (; front < shorter.size() && !is_open(shorter[front]) && !is_open(longer[front]); ++front)
     if (clash(shorter[front], longer[front])) return true;
@@ -129,7 +143,7 @@ bool Bindings::lists_clash(TermId left, TermId right) {
 // Where a power shows all its exponents, those of an equal one must be among them.
 bool Bindings::powers_clash(TermId left, TermId right) {
   const auto lacks_some = [this](const Power& all, const Power& some) {
-    if (theory_.may_hide_exponents(all.base)) return false;
+    if (may_hide_exponents(all.base)) return false;
     return some.exponents.size() > all.exponents.size() ||
            std::ranges::any_of(some.exponents, [&](TermId one) {
              return std::ranges::all_of(all.exponents, [&](TermId other) { return clash(one, other); });

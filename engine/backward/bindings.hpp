@@ -44,6 +44,10 @@ class Bindings {
   // The parts of an untyped list, each of them resolved.
   TermList parts(TermId list);
 
+  // As in Theory, for resolved terms. But a sum whose factors cannot cancel is known to stay a sum.
+  bool is_open(TermId term) const;
+  bool may_hide_exponents(TermId base) const { return theory_.may_hide_exponents(base) && is_open(base); }
+
   // These add to the grounds only if they are true.
   bool occurs(TermId variable, TermId term);
   bool are_same(TermId left, TermId right);

@@ -5,12 +5,13 @@
 
 namespace sate::backward {
 
-// The last repair of a flaw whose others may not cover every run.
+// The last repair of a flaw whose others may not cover every run. With masking sums nothing is
+// refuted, so there it would be of no use.
 void Refiner::allow_dropping(Repairs& repairs) {
   constexpr double after_all_others = 1e9;
   repairs.delay += after_all_others;
   repairs.is_last = true;
-  repairs.add([this] { run_.is_relaxed = true; });
+  if (!has_masks_) repairs.add([this] { run_.is_relaxed = true; });
 }
 
 Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {
@@ -23,7 +24,7 @@ Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {
   for (const auto [one, other] : both_ways)
     if (theory_.has_sort(one, Sort::message)) return bind(one, other);
   for (const auto [one, other] : both_ways)
-    if (terms_.op(one) == Op::inv && theory_.has_sort(terms_.arg(one, 0), Sort::message)) {
+    if (terms_.op(one) == Op::inv && bindings_.is_open(one)) {
       run_.equate(terms_.arg(one, 0), theory_.inverse(other));
       return Status::settled;
     }
@@ -45,8 +46,12 @@ Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {
 
 Status Refiner::bind(TermId variable, TermId value) {
   if (has_sums_) value = bindings_.instance(value);  // the variable may be in it and cancel
-  if (bindings_.occurs(variable, value)) return run_.fail();
-  bindings_.bind(variable, value);
+  if (!bindings_.occurs(variable, value))
+    bindings_.bind(variable, value);
+  else if (has_sums_ && !has_masks_ && !theory_.is_stuck_in(variable, value))
+    run_.is_relaxed = true;  // X = f(X + Y) has solutions
+  else
+    run_.fail();
   return Status::settled;
 }
 
@@ -58,7 +63,6 @@ Status Refiner::bind_atom(TermId variable, TermId value, Repairs& repairs) {
     case Fit::maybe: break;
   }
   allow_dropping(repairs);
-  repairs.add([this] { run_.fail(); });
   return Status::open;
 }
 
@@ -80,7 +84,7 @@ Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
   std::span<const TermId> left = all_left;
   std::span<const TermId> right = all_right;
   const auto pairs_off = [&](TermId one, TermId other) {
-    if (one != other && (theory_.is_open(one) || theory_.is_open(other))) return false;
+    if (one != other && (bindings_.is_open(one) || bindings_.is_open(other))) return false;
     run_.equate(one, other);
     return true;
   };
@@ -111,7 +115,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
   }
   const auto count_open = [&](const TermList& list) {
     return static_cast<double>(
-        std::ranges::count_if(list, [&](TermId part) { return theory_.is_open(part); }));
+        std::ranges::count_if(list, [&](TermId part) { return bindings_.is_open(part); }));
   };
   repairs.delay = (count_open(left) + 1) * (count_open(right) + 1) / 3;
   const std::array firsts{left[0], right[0]};
@@ -127,7 +131,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
     return Status::open;
   }
   for (const std::size_t longer : {0U, 1U})
-    if (theory_.is_open(firsts[longer]))
+    if (bindings_.is_open(firsts[longer]))
       repairs.add([=, this] {
         const TermId beyond = bindings_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
         run_.equate(firsts[longer], theory_.concatenated(std::array{firsts[1 - longer], beyond}));
@@ -138,7 +142,7 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
 
 // An exponent of one side is an exponent that the other side writes, or one that its base hides.
 Status Refiner::solve_powers(Power left, Power right, Repairs& repairs) {
-  if (theory_.may_hide_exponents(right.base)) std::swap(left, right);
+  if (bindings_.may_hide_exponents(right.base)) std::swap(left, right);
   const TermId exponent = left.exponents[0];
   const TermId rest = theory_.raised(left.base, without(left.exponents, 0));
   for (std::size_t partner = 0; partner < right.exponents.size(); ++partner) {
@@ -152,7 +156,7 @@ Status Refiner::solve_powers(Power left, Power right, Repairs& repairs) {
     });
     if (exponent == other) return Status::open;
   }
-  if (theory_.may_hide_exponents(right.base) && right.base != left.base)
+  if (bindings_.may_hide_exponents(right.base) && right.base != left.base)
     repairs.add([=, this] {
       const TermId inner = bindings_.new_variable(without_inverse(terms_, right.base), Sort::message);
       run_.equate(right.base, theory_.raised(inner, {&exponent, 1}));

@@ -56,6 +56,10 @@ Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
     return is_never_known(term) ? run_.fail() : meet_need_of_sum(flaw, term, repairs);
   if (terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message))
     return split_inverse(flaw, term, repairs);
+  if (bindings_.is_open(term)) {  // the inverse of a sum
+    allow_dropping(repairs);
+    return Status::open;
+  }
   if (terms_.op(term) == Op::pair) {
     for (const TermId half : terms_.args(term)) run_.need(half, flaw.point);
   } else if (is_never_known(term)) {
@@ -71,8 +75,8 @@ bool Refiner::cannot_give(const Part& part, TermId wanted, bool needs_keys) {
   const auto lacks_it = [&] {
     if (!part.may_hold_more) return terms_.op(wanted) == Op::xor_ || bindings_.clash(part.term, wanted);
     const TermId value = bindings_.resolved(part.term);
-    if (terms_.op(value) == Op::xor_) return sum_cannot_give(value, wanted);
-    return !theory_.is_open(value) && std::ranges::all_of(sources_.parts_of(value), [&](const Part& inner) {
+    if (terms_.op(value) == Op::xor_ && has_masks_) return sum_cannot_give(value, wanted);
+    return !is_undecided(value) && std::ranges::all_of(sources_.parts_of(value), [&](const Part& inner) {
       return cannot_give(inner, wanted, needs_keys);
     });
   };
@@ -114,7 +118,7 @@ void Refiner::add_compositions(TermId term, Point moment, Repairs& repairs) {
   const Power power = theory_.power(term);
   for (std::size_t last = 0; last < power.exponents.size(); ++last)
     compose_from({power.exponents[last], theory_.raised(power.base, without(power.exponents, last))});
-  if (!theory_.may_hide_exponents(power.base)) return;
+  if (!bindings_.may_hide_exponents(power.base)) return;
   constexpr double until_it_has_a_base = 5;
   repairs.delay = until_it_has_a_base;
   repairs.add([this, moment, power] {
@@ -136,7 +140,7 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
       return Status::settled;
     }
     add_compositions(wanted, flaw.point, repairs);
-    if (terms_.op(wanted) == Op::exp && theory_.may_hide_exponents(theory_.power(wanted).base))
+    if (terms_.op(wanted) == Op::exp && bindings_.may_hide_exponents(theory_.power(wanted).base))
       return Status::open;
   }
   // Most contradictions need only the origin of a term, and not the way in which it leaks.
@@ -145,7 +149,7 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
   const Reason before = grounds_.reason;
   const std::vector<const Source*> ways_out = sources_of(wanted, false);
   const auto is_open = [this](const Source* source) { return source->part->may_hold_more; };
-  if (flaw.kind == Flaw::Kind::extraction || has_sums_ || std::ranges::none_of(ways_out, is_open)) {
+  if (flaw.kind == Flaw::Kind::extraction || has_masks_ || std::ranges::none_of(ways_out, is_open)) {
     for (const Source* source : ways_out)
       repairs.add([this, source, wanted, moment = flaw.point] {
         const auto [part, from] = use(*source);
@@ -177,9 +181,9 @@ std::pair<Part, Point> Refiner::use(const Source& source) {
     run_.need(agents.find(agent), known);
   }
   const auto renamed = [&](TermId term) { return theory_.normal(agents.apply(terms_, term)); };
-  return {
-      {renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed), part.may_hold_more},
-      known};
+  return {{renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed), part.is_in_sum,
+           part.may_hold_more},
+          known};
 }
 
 void Refiner::originate(const Part& part, Point from, TermId wanted, std::uint32_t crossed) {
@@ -230,8 +234,8 @@ bool Refiner::knew_before(TermId variable, Point point) {
 // determines.
 Status Refiner::look_inside(const Flaw& flaw, Repairs& repairs) {
   const TermId value = bindings_.resolved(flaw.other);
-  if (terms_.op(value) == Op::xor_) return look_into_sum(flaw, value, repairs);
-  if (!theory_.is_open(value)) {
+  if (terms_.op(value) == Op::xor_ && has_masks_) return look_into_sum(flaw, value, repairs);
+  if (!is_undecided(value)) {
     const bool needs_keys = flaw.kind == Flaw::Kind::inside;
     for (const Part& part : sources_.parts_of(value))
       if (!cannot_give(part, flaw.term, needs_keys))
@@ -262,7 +266,7 @@ Status Refiner::raise(const Flaw& flaw, Repairs& repairs) {
       run_.add(rest);
       run_.need(power.exponents[last], flaw.point);
     });
-  if (!theory_.may_hide_exponents(power.base)) return Status::open;
+  if (!bindings_.may_hide_exponents(power.base)) return Status::open;
   repairs.add([this, flaw] {
     const TermId exponent = bindings_.new_variable(terms_.constant("E"), Sort::message);
     run_.equate(flaw.term, theory_.raised(flaw.other, {&exponent, 1}));

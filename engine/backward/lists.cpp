@@ -7,7 +7,7 @@ namespace sate::backward {
 
 void Refiner::add_placements(const TermList& parts, TermId other_list) {
   for (const TermId part : parts)
-    if (!theory_.is_open(part) && !sources_.is_public(part))
+    if (!bindings_.is_open(part) && !sources_.is_public(part))
       run_.add({.kind = Flaw::Kind::placement, .term = part, .other = other_list});
 }
 
@@ -16,7 +16,7 @@ void Refiner::add_placements(const TermList& parts, TermId other_list) {
 Status Refiner::place(const Flaw& flaw, Repairs& repairs) {
   for (const TermId place : bindings_.parts(flaw.other)) {
     if (bindings_.are_same(place, flaw.term)) return Status::settled;
-    if (!theory_.is_open(place)) {
+    if (!bindings_.is_open(place)) {
       if (!bindings_.clash(place, flaw.term))
         repairs.add([this, place, part = flaw.term] { run_.equate(part, place); });
       continue;

@@ -4,14 +4,15 @@
 namespace sate::backward {
 
 Refiner::Refiner(const Scenario& scenario, Theory& theory, const Options& options,
-                 const StaticAnalysis& statics, PartialRun& run)
+                 const StaticAnalysis& statics, Sums sums, PartialRun& run)
     : scenario_(scenario),
       theory_(theory),
       terms_(theory.terms),
       intruder_keys_(options.intruder_keys),
       has_sums_(statics.has_sums),
+      has_masks_(has_sums_ && sums == Sums::masking),
       run_(run),
-      sources_(scenario, theory, statics.in_clear) {
+      sources_(scenario, theory, statics.in_clear, sums) {
   for (const TermId fact : scenario.facts) additions_[terms_.head(fact)].emplace_back(nothing, fact);
   IdMap<std::uint32_t, std::uint32_t> last_copy;
   for (EventId id = 0; id < scenario.events.size(); ++id) {

@@ -12,7 +12,7 @@ class Refiner {
  public:
   // In the `theory` no exponents cancel.
   Refiner(const Scenario& scenario, Theory& theory, const Options& options, const StaticAnalysis& statics,
-          PartialRun& run);
+          Sums sums, PartialRun& run);
 
   // Fills in the repairs of an open flaw. The grounds then tell why there are no others.
   Status examine(const Flaw& flaw, Repairs& repairs);
@@ -73,9 +73,12 @@ class Refiner {
   Status solve_sum(TermId sum, Repairs& repairs);
   TermId without_known(TermId sum, Point point);
   Status meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs);
+  Status need_factors(TermId sum, Point point, Repairs& repairs);
   void add_sum_compositions(TermId sum, Point moment, Repairs& repairs);
   Status look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs);
   bool sum_cannot_give(TermId sum, TermId wanted);
+  // Whether nothing can be said yet about the parts of this resolved value.
+  bool is_undecided(TermId value) const { return terms_.op(value) != Op::xor_ && theory_.is_open(value); }
   TermId plus(TermId left, TermId right) { return theory_.sum(std::array{left, right}); }
 
   // tests.cpp
@@ -100,6 +103,7 @@ class Refiner {
   Terms& terms_;
   bool intruder_keys_;
   bool has_sums_;
+  bool has_masks_;  // there are sums, and they are not transparent
   PartialRun& run_;
   Bindings& bindings_ = run_.bindings;
   Grounds& grounds_ = run_.grounds;

@@ -12,15 +12,17 @@ namespace sate::backward {
 class BackwardSearch::Searcher {
  public:
   Searcher(const Scenario& scenario, const Theory& theory, const Options& options,
-           std::function<bool(const Solution&)> replays, const Budget& budget)
+           std::function<bool(const Solution&)> replays, Sums sums, const Budget& budget)
       : scenario_(scenario),
         theory_(theory.with_cancelling(false)),
         replays_(std::move(replays)),
         budget_(budget),
         statics_(scenario, theory_, options.uses(Reduction::forwarding)),
-        is_complete_(!statics_.has_sums && !powers_may_cancel(scenario, theory, options.intruder_keys)),
+        powers_cancel_(powers_may_cancel(scenario, theory, options.intruder_keys)),
+        only_refutes_(sums == Sums::transparent),
+        is_complete_(!powers_cancel_ && (only_refutes_ || !statics_.has_sums)),
         run_(scenario, theory_),
-        refiner_(scenario, theory_, options, statics_, run_) {}
+        refiner_(scenario, theory_, options, statics_, sums, run_) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
   // long. So half of the effort is spent without one. Where only runs can be found, less effort is spent.
@@ -34,6 +36,8 @@ class BackwardSearch::Searcher {
     if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort / 2);
     return {outcome, std::exchange(solution_, {})};
   }
+
+  bool can_use_transparency() const { return statics_.has_sums && !powers_cancel_; }
 
   std::uint64_t choices = 0;
 
@@ -158,11 +162,11 @@ class BackwardSearch::Searcher {
     run_.bindings.count_steps(steps_per_repair * repairs.ways.size());
     flaw.cost = Flaw::idle;
     if (status != Status::open) return status == Status::idle;
-    if (repairs.ways.empty() && !is_about_a_moment(flaw)) {
+    if (repairs.ways.empty() && !is_about_a_moment(flaw) && !repairs.is_last) {
       run_.fail();
       return false;
     }
-    if (repairs.ways.size() == 1 && !is_about_a_moment(flaw)) {
+    if (repairs.ways.size() == 1 && !is_about_a_moment(flaw) && !repairs.is_last) {
       repairs.ways[0]();
       return false;
     }
@@ -173,6 +177,7 @@ class BackwardSearch::Searcher {
 
   // No flaw is open, so the variables that are left may be atoms of the intruder's.
   Reason finish(std::size_t depth) {
+    if (only_refutes_) return end_with(Outcome::undecided);
     if (run_.is_relaxed) return doubt(depth);
     Terms& terms = theory_.terms;
     TermList keys;
@@ -209,7 +214,9 @@ class BackwardSearch::Searcher {
   std::function<bool(const Solution&)> replays_;
   const Budget& budget_;
   StaticAnalysis statics_;
-  bool is_complete_;  // the rules know neither xor nor exponents that cancel
+  bool powers_cancel_;
+  bool only_refutes_;
+  bool is_complete_;
   PartialRun run_;
   Refiner refiner_;
   Point end_ = run_.order.new_point();
@@ -223,14 +230,25 @@ class BackwardSearch::Searcher {
 
 BackwardSearch::BackwardSearch(const Scenario& scenario, const Theory& theory, const Options& options,
                                std::function<bool(const Solution&)> replays, const Budget& budget)
-    : searcher_(std::make_unique<Searcher>(scenario, theory, options, std::move(replays), budget)) {}
+    : searcher_(std::make_unique<Searcher>(scenario, theory, options, replays, Sums::masking, budget)) {
+  if (searcher_->can_use_transparency())
+    refuter_ =
+        std::make_unique<Searcher>(scenario, theory, options, std::move(replays), Sums::transparent, budget);
+}
 
 BackwardSearch::~BackwardSearch() = default;
 
 Finding BackwardSearch::find(const Target& target, std::uint64_t effort) {
-  return searcher_->find(target, effort);
+  if (!refuter_) return searcher_->find(target, effort);
+  const Outcome relaxed = refuter_->find(target, effort).outcome;
+  if (relaxed == Outcome::impossible) return {relaxed};
+  Finding finding = searcher_->find(target, effort);
+  if (finding.outcome == Outcome::undecided) finding.outcome = relaxed;
+  return finding;
 }
 
-std::uint64_t BackwardSearch::choices() const { return searcher_->choices; }
+std::uint64_t BackwardSearch::choices() const {
+  return searcher_->choices + (refuter_ ? refuter_->choices : 0);
+}
 
 }  // namespace sate::backward

@@ -42,6 +42,7 @@ class BackwardSearch {
  private:
   class Searcher;
   std::unique_ptr<Searcher> searcher_;
+  std::unique_ptr<Searcher> refuter_;  // if the scenario has xor: a search in which sums hide nothing
 };
 
 }  // namespace sate::backward

@@ -3,8 +3,8 @@
 
 namespace sate::backward {
 
-Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear)
-    : theory_(theory), terms_(theory.terms) {
+Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear, Sums sums)
+    : theory_(theory), terms_(theory.terms), sums_(sums) {
   const IdSet<TermId> received = received_as_parts(scenario);
   const auto add = [&](TermId message, Source source) {
     const auto is_in_clear = [&](TermId term) { return source.sender != nothing && in_clear.contains(term); };
@@ -25,14 +25,16 @@ Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& 
     for (const TermId message : scenario.events[id].sends) add(message, {.sender = id});
 }
 
-// The variables that no event binds without having them as a part of what it receives.
+// The variables that no event binds without having them as a part of what it receives. Under a sum a
+// variable may cancel, so that does not count.
 IdSet<TermId> Sources::received_as_parts(const Scenario& scenario) {
   IdSet<TermId> received;
   TermList others;
   for (const Event& event : scenario.events)
     for (const TermId variable : event.binds) {
       const auto has_it = [&](TermId message) {
-        return contains(mapped(parts_of(message), &Part::term), variable);
+        return std::ranges::any_of(
+            parts_of(message), [&](const Part& part) { return part.term == variable && !part.is_in_sum; });
       };
       received.insert(variable);
       if (std::ranges::none_of(event.guard.known, has_it)) others.push_back(variable);
@@ -43,17 +45,19 @@ IdSet<TermId> Sources::received_as_parts(const Scenario& scenario) {
 
 void Sources::collect(const Part& part, std::vector<Part>& found) {
   const Op op = terms_.op(part.term);
-  if (op == Op::pair) {
-    for (const TermId half : terms_.args(part.term)) collect({half, part.ciphertexts, part.keys}, found);
+  if (op == Op::pair || (op == Op::xor_ && sums_ == Sums::transparent)) {
+    for (const TermId inner : terms_.args(part.term))
+      collect({inner, part.ciphertexts, part.keys, part.is_in_sum || op == Op::xor_}, found);
     return;
   }
   const auto is_the_same = [&](const Part& other) {
-    return other.term == part.term && other.ciphertexts == part.ciphertexts;
+    return other.term == part.term && other.ciphertexts == part.ciphertexts &&
+           other.is_in_sum == part.is_in_sum;
   };
   if (std::ranges::any_of(found, is_the_same)) return;
   found.emplace_back(part).may_hold_more = theory_.is_open(part.term) || op == Op::xor_;
   if (op != Op::crypt && op != Op::scrypt) return;
-  Part inside{terms_.arg(part.term, 1), part.ciphertexts, part.keys};
+  Part inside{terms_.arg(part.term, 1), part.ciphertexts, part.keys, part.is_in_sum};
   inside.ciphertexts.push_back(part.term);
   inside.keys.push_back(theory_.key_that_opens(part.term));
   collect(inside, found);

@@ -8,11 +8,17 @@
 
 namespace sate::backward {
 
+// How the search treats xor. If sums are transparent, the intruder gets every factor that a sent sum is
+// written with, and knows a sum just if he knows its factors. That is more than he can do, so what is
+// impossible then is impossible. Otherwise he has to cancel the other factors, and what is found is a run.
+enum class Sums : std::uint8_t { masking, transparent };
+
 // A part is no pair. If it is open, such as a general variable, its value may have further parts.
 struct Part {
   TermId term = no_term;
-  TermList ciphertexts;        // around it, from the outside in
-  TermList keys;               // that open them
+  TermList ciphertexts;  // around it, from the outside in
+  TermList keys;         // that open them
+  bool is_in_sum = false;
   bool may_hold_more = false;  // it is open or a sum
 };
 
@@ -26,7 +32,7 @@ struct Source {
 class Sources {
  public:
   // What he has sent in the clear himself (`in_clear`) is no source.
-  Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear);
+  Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear, Sums sums);
 
   const std::vector<Source>& all() const { return sources_; }
   // The reference stays valid.
@@ -40,6 +46,7 @@ class Sources {
 
   Theory& theory_;
   Terms& terms_;
+  Sums sums_;
   IdSet<TermId> given_;
   std::vector<Source> sources_;
   std::unordered_map<TermId, std::vector<Part>> parts_;

@@ -1,10 +1,11 @@
-// Xor. These rules find many attacks, but nothing shows that they find all, so a search of a scenario with a
-// sum never says that something is impossible.
+// Xor. With masking sums these rules find many attacks, but nothing shows that they find all. So only the
+// search with transparent sums (sources.hpp) may say that something is impossible.
 #include "engine/backward/refiner.hpp"
 
 namespace sate::backward {
 
-// A variable that is only a factor takes the sum of the others. Failing that, factors cancel in pairs.
+// A variable that is only a factor takes the sum of the others. Failing that, factors cancel in pairs,
+// unless one of them may turn into a sum.
 Status Refiner::solve_sum(TermId sum, Repairs& repairs) {
   const TermList factors = theory_.factors(sum);
   if (factors.empty()) return Status::settled;
@@ -17,6 +18,9 @@ Status Refiner::solve_sum(TermId sum, Repairs& repairs) {
         run_.equate(first, partner);
         run_.equate(plus(sum, plus(first, partner)), xor_zero);
       });
+  if (!has_masks_ &&
+      std::ranges::any_of(factors, [this](TermId factor) { return bindings_.is_open(factor); }))
+    allow_dropping(repairs);
   return Status::open;
 }
 
@@ -36,6 +40,7 @@ Status Refiner::meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs)
     run_.need(rest, flaw.point);
     return Status::settled;
   }
+  if (!has_masks_) return need_factors(sum, flaw.point, repairs);
   const TermList factors = theory_.factors(sum);
   const auto open =
       std::ranges::find_if(factors, [this](TermId factor) { return theory_.is_general(factor); });
@@ -54,6 +59,25 @@ Status Refiner::meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs)
       run_.equate(sum, chosen);
       run_.need(chosen, point);
     });
+  return Status::open;
+}
+
+// With transparent sums, either two factors cancel or he needs them all. While a factor may turn into a sum,
+// nothing is asked.
+Status Refiner::need_factors(TermId sum, Point point, Repairs& repairs) {
+  const TermList factors = theory_.factors(sum);
+  if (std::ranges::any_of(factors, [this](TermId factor) { return bindings_.is_open(factor); }))
+    return Status::idle;
+  repairs.add([this, factors, point] {
+    for (const TermId factor : factors) run_.need(factor, point);
+  });
+  for (const TermId one : factors)
+    for (const TermId other : factors)
+      if (one < other && !bindings_.clash(one, other))
+        repairs.add([=, this] {
+          run_.equate(one, other);
+          run_.need(plus(sum, plus(one, other)), point);
+        });
   return Status::open;
 }
 
@@ -83,7 +107,7 @@ Status Refiner::look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
   const TermList factors = theory_.factors(sum);
   const TermId first = wanted == xor_zero ? wanted : theory_.factors(wanted)[0];
   for (const TermId factor : factors) {
-    if (theory_.is_open(factor)) {
+    if (bindings_.is_open(factor)) {
       allow_dropping(repairs);
       repairs.add([this, sum, wanted] { run_.equate(sum, wanted); });
       break;

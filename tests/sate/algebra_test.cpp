@@ -60,6 +60,14 @@ TEST_CASE("A simple type takes its own atoms, a compound type its shape") {
   CHECK_FALSE(fits("z", choice));
 }
 
+TEST_CASE("A variable of the type inv(message) takes anything, also as the base of a power") {
+  Terms terms;
+  Algebra algebra(terms, false);
+  const TermId variable = terms.variable("V", terms.make(sym::inv, {type::message}));
+  const TermId power = terms.make(sym::exp, {terms.make(sym::inv, {variable}), term_of(terms, "x")});
+  CHECK(unifiable(algebra, power, term_of(terms, "g"), Budget()));
+}
+
 TEST_CASE("Unification respects the equations and the types") {
   CHECK(can_be_equal("pair(X,X)", "pair(x,x)"));
   CHECK_FALSE(can_be_equal("pair(X,X)", "pair(x,y)"));

@@ -46,7 +46,11 @@ class Algebra {
   // What `from` must be raised to, so that its exponents become those of `to`.
   std::vector<TermId> quotient(const Power& to, const Power& from);
 
-  bool takes_anything(TermId type) const { return untyped_ || type == no_term || type == type::message; }
+  // The type inv(message) does too, since any t is inv(inv(t)).
+  bool takes_anything(TermId type) const {
+    return untyped_ || type == no_term || type == type::message ||
+           (terms_.op(type) == Op::inv && takes_anything(terms_.arg(type, 0)));
+  }
   // Whether a variable of `type` can hold the normal form `value`. A simple type takes its own atoms only,
   // so inv(k) is no public_key.
   bool has_type(TermId value, TermId type);

@@ -94,10 +94,15 @@ TEST_CASE("Exponents commute, and a base may hide some") {
         attack);
 }
 
-TEST_CASE("With xor or exponents that cancel, it finds attacks and denies none") {
+TEST_CASE("With xor it finds attacks, and denies one only if no mask is needed for that") {
   const std::string masked = "RCV(X') => SND({xor(X',n1)}_k1)";
   CHECK(answer_on({"RCV(start) => SND(xor(n1,n3).xor(n3,n2))", masked, "RCV({n2}_k1) => SND(s)"}) == attack);
-  CHECK(answer_on({"RCV(start) => SND(xor(n1,n3))", masked, "RCV({n2}_k1) => SND(s)"}) == unknown);
+  CHECK(answer_on({"RCV(start) => SND(xor(n1,n3))", masked, "RCV({n2}_k1) => SND(s)"}) == none);
+  CHECK(answer_on({"RCV(start) => SND(xor(s,n1))"}) == unknown);
+  CHECK(answer_on({"RCV(X'.Y') & X' = f(xor(X',Y')) => SND(s)"}) != none);
+}
+
+TEST_CASE("Where exponents may cancel it denies no attack") {
   CHECK(answer_on({"RCV(start) => SND(exp(s,q))"}) == unknown);
 }
 
