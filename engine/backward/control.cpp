@@ -18,23 +18,54 @@ bool Refiner::is_full() {
 
 // Of the equal instances that have not started, only the first is tried. The partial run does not mention
 // them, so swapping two of them turns a run that extends it into another (symmetry.hpp).
-bool Refiner::may_join(EventId id) {
-  if (id == nothing) return true;
-  const std::uint32_t instance = scenario_.events[id].owner;
+bool Refiner::may_start(std::uint32_t instance) {
   if (has_started(instance)) return true;
   const auto previous = previous_copy_.find(instance);
   return (previous == previous_copy_.end() || has_started(previous->second)) && !is_full();
+}
+
+void Refiner::start(std::uint32_t instance) {
+  if (has_started(instance)) return;
+  if (is_full()) run_.fail();
+  run_.instances.push_back({instance, grounds_.reason});
+}
+
+bool Refiner::may_join(EventId id) {
+  return id == nothing || (may_start(scenario_.events[id].owner) &&
+                           (!free_turns_.contains(id) || may_start(free_turns_.at(id).instance)));
+}
+
+// The turns of one loop after a fork all start from the same state and leave it as it is. So they can be
+// swapped as equal instances can, and none needs another before it. This takes the loops that one path leads
+// to.
+void Refiner::find_free_turns() {
+  for (LocationId fork = 0; fork < scenario_.locations.size(); ++fork) {
+    if (!scenario_.locations[fork].is_fork || scenario_.most_runs) continue;
+    for (const EdgeId first : scenario_.locations[fork].out) {
+      std::vector<EventId> turns;
+      for (std::vector<EdgeId> next{first}; !next.empty();
+           next = scenario_.locations[scenario_.edges[next[0]].to].out)
+        turns.push_back(scenario_.edges[next[0]].event);
+      if (std::ranges::any_of(turns, [&](EventId id) { return scenario_.events[id].edges.size() > 1; }))
+        continue;
+      for (std::size_t turn = 0; turn < turns.size(); ++turn) {
+        const std::uint32_t instance = nothing - 1 - turns[turn];
+        free_turns_[turns[turn]] = {instance, fork};
+        if (turn > 0) previous_copy_[instance] = free_turns_.at(turns[turn - 1]).instance;
+      }
+    }
+  }
 }
 
 void Refiner::include(EventId id) {
   if (id == nothing || std::ranges::find(run_.events, id, &PartialRun::Record::subject) != run_.events.end())
     return;
   const Event& event = scenario_.events[id];
-  if (event.kind == Event::Kind::step) {
-    if (!has_started(event.owner)) {
-      if (is_full()) run_.fail();
-      run_.instances.push_back({event.owner, grounds_.reason});
-    }
+  if (event.kind == Event::Kind::step) start(event.owner);
+  if (const auto turn = free_turns_.find(id); turn != free_turns_.end()) {
+    start(turn->second.instance);
+    run_.add({.kind = Flaw::Kind::arrival, .point = id, .number = turn->second.fork});
+  } else if (event.kind == Event::Kind::step) {
     run_.add({.kind = Flaw::Kind::entry, .point = id});
   } else {
     for (const EventId step : event.after) {

@@ -24,6 +24,7 @@ Refiner::Refiner(const Scenario& scenario, Theory& theory, const Options& option
     std::uint32_t& last = last_copy.try_emplace(original, original).first.value();
     if (last != event.owner) previous_copy_[event.owner] = std::exchange(last, event.owner);
   }
+  find_free_turns();
 }
 
 Status Refiner::examine(const Flaw& flaw, Repairs& repairs) {

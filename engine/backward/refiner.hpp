@@ -33,7 +33,10 @@ class Refiner {
   bool is_blocked(EdgeId id);
   bool is_full();
   bool has_started(std::uint32_t instance) const;
+  bool may_start(std::uint32_t instance);
+  void start(std::uint32_t instance);
   bool may_join(EventId id);
+  void find_free_turns();
 
   // equations.cpp
   Status solve(const Flaw& flaw, Repairs& repairs);
@@ -100,6 +103,7 @@ class Refiner {
 
   const Scenario& scenario_;
   Theory& theory_;
+  Theory full_theory_ = theory_.with_cancelling(true);  // for negated tests, which must not miss a match
   Terms& terms_;
   bool intruder_keys_;
   bool has_sums_;
@@ -109,6 +113,12 @@ class Refiner {
   Grounds& grounds_ = run_.grounds;
   Sources sources_;
   IdMap<std::uint32_t, std::uint32_t> previous_copy_;  // by instance: the equal one that starts before it
+  // A turn of a loop after a fork counts as an instance of its own, with a number that no real one has.
+  struct FreeTurn {
+    std::uint32_t instance = 0;
+    LocationId fork = 0;
+  };
+  IdMap<EventId, FreeTurn> free_turns_;
   IdMap<Symbol, std::vector<std::pair<EventId, TermId>>> additions_;
   IdMap<Symbol, std::vector<std::pair<EventId, TermId>>> deletions_;
 };

@@ -16,8 +16,9 @@ bool Refiner::must_match(TermId pattern, TermId term) {
     });
   };
   return grounds_.show([&] {
-    return !bindings_.clash(pattern, term) &&
-           Matcher(theory_).match(frozen(pattern), frozen(term)) == Match::yes;
+    const Match match = Matcher(full_theory_).match(frozen(pattern), frozen(term));
+    if (match == Match::undecided) run_.is_relaxed = true;
+    return match == Match::yes;
   });
 }
 
@@ -55,7 +56,7 @@ void Refiner::pair_up(const Flaw& test, EventId id) {
   const bool is_absence = test.kind == Flaw::Kind::absence;
   if (id == test.point || (!is_absence && id == test.from)) return;
   for (const TermId fact : is_absence ? added_by(id) : scenario_.events[id].deletes) {
-    if (theory_.clash(test.term, fact)) continue;
+    if (full_theory_.clash(test.term, fact)) continue;
     Flaw threat = test;
     threat.other = fact;
     (is_absence ? threat.from : threat.number) = id;
