@@ -57,7 +57,12 @@ TEST_CASE("a role with too many paths gets a lower loop bound, in the honest run
   std::string commands;
   for (int command = 1; command <= 10; ++command)
     commands += formatted("{0}. State = 0 /\\ RCV({0}) =|> SND(H({0}))\n", command + 10);
-  const Result result = checked(two_roles(commands, R"(1. State = 0 /\ RCV(start) =|> State' := 1)"));
+  const std::string model = two_roles(commands, R"(1. State = 0 /\ RCV(start) =|> State' := 1)");
+  Options options;
+  // Commands that leave the state alone are unrolled side by side, and then there are few paths.
+  CHECK(checked(model, options).bounds.at(1).value == 3);
+  options.turn_off(Reduction::symmetry);
+  const Result result = checked(model, options);
   CHECK(result.verdict == Verdict::no_attack);
   CHECK(result.bounds.at(1).value == 1);
 }
