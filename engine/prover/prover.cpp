@@ -178,11 +178,11 @@ std::string proof_scope(const Protocol& protocol) {
   std::vector<std::string> single;
   for (const Instance& instance : protocol.instances)
     if (instance.is_single) add_once(single, protocol.roles[instance.role].name);
-  std::string scope =
-      has_templates(protocol) ? "any number of sessions, with any agents"
-                              : formatted("any number of copies of {}, and of loop turns",
-                                          protocol.has_dropped_sessions ? "the sessions that --sessions kept"
-                                                                        : "the scenario's sessions");
+  std::string scope = has_templates(protocol)
+                          ? "any number of sessions, with any agents"
+                          : formatted("any number of copies of {}, and of loop turns",
+                                      protocol.has_dropped_sessions ? "the sessions that --sessions kept"
+                                                                    : "the scenario's sessions");
   if (single.empty()) return scope;
   return formatted("{}; {} {} not copied", scope, joined(single, " and "), single.size() == 1 ? "is" : "are");
 }
