@@ -119,11 +119,11 @@ void GoalSearch::search_scopes() {
   }
 }
 
-// Untyped, the formula does not let one variable end inside another. The goals that it has left unbroken are
-// searched again with such values. They count as open meanwhile, so that a limit leaves them inconclusive.
-void GoalSearch::search_overlaps() {
-  constexpr Effort backward_effort = 1'600;
-  if (!context_.options.untyped) return;
+// The goals that the formula has left unbroken with a caveat are searched again: backwards, which may remove
+// the caveat, and with a formula that lets one untyped variable end inside another. They count as open
+// meanwhile, so that a limit leaves them inconclusive.
+void GoalSearch::revisit_caveats() {
+  const Effort backward_effort = context_.options.untyped ? 16 * first_effort : first_effort / 2;
   std::vector<std::size_t> unbroken = with(Verdict::no_attack);
   std::erase_if(unbroken, [&](std::size_t goal) { return goals_[goal].proved || caveats_[goal].empty(); });
   for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
@@ -172,7 +172,7 @@ void GoalSearch::settle() {
     settle_in_threads(threads);
   else
     search_scopes();
-  search_overlaps();
+  revisit_caveats();
 }
 
 void GoalSearch::try_for(std::size_t goal, Effort effort) {

@@ -35,7 +35,7 @@ class GoalSearch {
   bool search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole);
   void take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole);
   void search_scopes();
-  void search_overlaps();
+  void revisit_caveats();
   void settle_in_threads(std::size_t threads);
 
   CheckContext& context_;

@@ -106,6 +106,9 @@ CausalSearch* Scopes::after_turns(std::size_t position,
                                   const std::function<bool(BackwardScope&, Effort)>& turn) {
   constexpr std::size_t comparisons_per_unit = 500;
   if (!is_backward_first_) return &(*this)[position];
+  // A small formula of a typed model is as a rule the faster of the two.
+  if (!context_.options.untyped) build(position, comparisons_per_unit * first_effort);
+  if (!context_.options.untyped && plans_[position].search) return plans_[position].search.get();
   for (Effort effort = first_effort; turn(*backward(), effort); effort = next_effort(effort)) {
     build(position, comparisons_per_unit * effort);
     if (plans_[position].search) return plans_[position].search.get();
