@@ -24,7 +24,7 @@ void explore(CheckContext& context, Scopes& scopes, Coverage& coverage) {
     CausalSearch* search = scopes.after_turns(scope, backward_turn);
     if (search == nullptr) break;
     coverage.explore(context, *search, short_cut_effort, scopes.is_last(scope));
-    if (is_left_open() && scopes.is_last(scope)) coverage.explore(context, *search, in_the_whole, true);
+    if (scopes.is_last(scope) && is_left_open()) coverage.explore(context, *search, in_the_whole, true);
   }
   if (!coverage.caveats.empty() && scopes.overlapping() != nullptr)
     coverage.reconsider(context, *scopes.overlapping());
