@@ -25,15 +25,15 @@ class BackwardSearch::Searcher {
         refiner_(scenario, theory_, options, statics_, sums, run_) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
-  // long. So half of the effort is spent without one. Where only runs can be found, less effort is spent.
+  // long. So most of the effort is spent without one. Where only runs can be found, less effort is spent.
   Finding find(const Target& target, std::uint64_t effort) {
     Repairs ways;
     for (const EventId id : target.events) refiner_.add_ways_to(id, end_, ways);
     for (const LocationId id : target.locations)
       ways.add([this, id] { run_.add({.kind = Flaw::Kind::arrival, .point = end_, .number = id}); });
     if (!is_complete_) return {deepen(ways, 1, effort / 4), std::exchange(solution_, {})};
-    Outcome outcome = deepen(ways, 1, effort / 2);
-    if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort / 2);
+    Outcome outcome = deepen(ways, 1, effort / 5);
+    if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort - effort / 5);
     return {outcome, std::exchange(solution_, {})};
   }
 
@@ -87,7 +87,7 @@ class BackwardSearch::Searcher {
     if (!position) return finish(depth);
     Flaw flaw = run_.flaws[*position];
     run_.flaws = without(std::move(run_.flaws), *position);
-    const TermId written = flaw.term;
+    const std::uint64_t key = key_of(flaw.kind, flaw.term);
     const bool is_derivation = flaw.kind == Flaw::Kind::derivation;
     run_.grounds.reason = flaw.reason;
     if (is_derivation) flaw.term = run_.bindings.instance(flaw.term);
@@ -97,7 +97,7 @@ class BackwardSearch::Searcher {
     const Reason exclusions = run_.grounds.reason;
     const auto [reason, is_unrelated] = try_each(repairs, depth);
     if (is_unrelated) return reason;
-    ++failures_[written];
+    ++failures_[key];
     // No earlier choice has had a part in this, so it holds in every run.
     if (is_derivation && (reason | exclusions).none()) refiner_.never_known.insert(flaw.term);
     return reason | exclusions | arising;
@@ -138,8 +138,9 @@ class BackwardSearch::Searcher {
     double least = Flaw::idle;
     for (std::size_t position = 0; position < run_.flaws.size(); ++position) {
       const Flaw& flaw = run_.flaws[position];
-      const auto failures =
-          flaw.is_last || flaw.cost == Flaw::idle ? failures_.end() : failures_.find(flaw.term);
+      const auto failures = flaw.is_last || flaw.cost == Flaw::idle
+                                ? failures_.end()
+                                : failures_.find(key_of(flaw.kind, flaw.term));
       const double cost = flaw.cost / (failures == failures_.end() ? 1 : 1 + failures->second);
       if (cost >= least) continue;
       least = cost;
@@ -220,7 +221,7 @@ class BackwardSearch::Searcher {
   PartialRun run_;
   Refiner refiner_;
   Point end_ = run_.order.new_point();
-  IdMap<TermId, double> failures_;  // by the term of a flaw
+  IdMap<std::uint64_t, double> failures_;  // by the kind and the term of a flaw
 
   std::uint64_t last_step_ = 0;
   bool has_doubt_ = false;
