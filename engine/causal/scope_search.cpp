@@ -63,7 +63,7 @@ Run ScopeSearch::run_of(const Solution& solution) const {
   Run run;
   for (const EventId id : solution.events) {
     const Event& event = scenario_.events[id];
-    if (event.kind == Event::Kind::exercise) continue;
+    if (event.kind != Event::Kind::step && event.kind != Event::Kind::attack) continue;
     Substitution values;
     const Transition* transition = nullptr;
     if (event.kind == Event::Kind::step) {

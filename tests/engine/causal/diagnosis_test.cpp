@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "engine/causal/check.hpp"
 #include "tests/engine/causal/models.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"
@@ -53,6 +54,16 @@ TEST_CASE("a role that only the intruder can serve gets a warning") {
   CHECK(
       mentions(warning_for(R"(1. State = 0 /\ RCV(B.{A.N'}_K) =|> State' := 1)"), "it waits for b.{a.N'}_k"));
   CHECK(warning_for(R"(1. State = 0 /\ RCV({A.N'}_K) =|> State' := 1)").empty());
+}
+
+TEST_CASE("the warning about a repeated request does not depend on what has settled the goal") {
+  const Protocol protocol = protocol_of(two_roles(
+      R"(1. State = 0 /\ RCV(start) =|> State' := 1 /\ N' := new() /\ witness(A, B, auth, N') /\ SND({N'}_K))",
+      R"(1. State = 0 /\ RCV({N'}_K) =|> request(B, A, auth, N'))"));
+  Budget budget;
+  const Result result = check(protocol, {.untyped = GENERATE(false, true)}, budget);
+  CHECK(result.verdict == Verdict::no_attack);
+  CHECK(std::ranges::count(result.warnings, "repeated-request", &Diagnostic::code) == 1);
 }
 
 TEST_CASE("a looping role that accepts one message twice gets a warning") {
