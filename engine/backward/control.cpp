@@ -95,7 +95,7 @@ void Refiner::add_ways_to(EventId id, Point end, Repairs& repairs) {
   const TermId subject = scenario_.events[id].subject;
   if (subject == no_term) return add_way(nothing);
   for (const auto& [adder, fact] : additions_[terms_.head(subject)])
-    if (fact == subject && (adder == nothing || scenario_.is_original(adder))) add_way(adder);
+    if (is_original_adder(adder, fact, subject)) add_way(adder);
 }
 
 // The instance has left the edge's location by another.

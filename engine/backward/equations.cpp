@@ -167,7 +167,6 @@ Status Refiner::solve_powers(Power left, Power right, Repairs& repairs) {
 
 // In inv(X), either X is an inverse and the two cancel, or it is none. Then the flaw is looked at again.
 Status Refiner::split_inverse(const Flaw& flaw, TermId inverse, Repairs& repairs) {
-  constexpr double until_others_have_bound_it = 30;
   repairs.delay = until_others_have_bound_it;
   for (const bool cancels : {false, true})
     repairs.add([this, flaw, cancels, variable = terms_.arg(inverse, 0)] {

@@ -54,8 +54,7 @@ Status Refiner::meet_need(const Flaw& flaw, Repairs& repairs) {
   if (terms_.is_variable(term)) return Status::idle;
   if (terms_.op(term) == Op::xor_)
     return is_never_known(term) ? run_.fail() : meet_need_of_sum(flaw, term, repairs);
-  if (terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message))
-    return split_inverse(flaw, term, repairs);
+  if (needs_splitting(term)) return split_inverse(flaw, term, repairs);
   if (bindings_.is_open(term)) {  // the inverse of a sum
     allow_dropping(repairs);
     return Status::open;
@@ -247,8 +246,7 @@ Status Refiner::look_inside(const Flaw& flaw, Repairs& repairs) {
   }
   if (knew_before(value, flaw.from)) return run_.fail();
   if (theory_.untyped && cross_equation(flaw, value)) return Status::settled;
-  if (terms_.op(value) == Op::inv && theory_.has_sort(terms_.arg(value, 0), Sort::message))
-    return split_inverse(flaw, value, repairs);
+  if (needs_splitting(value)) return split_inverse(flaw, value, repairs);
   repairs.add([this, value, wanted = flaw.term] { run_.equate(value, wanted); });
   allow_dropping(repairs);
   repairs.delay *= 2;

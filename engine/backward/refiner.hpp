@@ -25,6 +25,8 @@ class Refiner {
   IdSet<TermId> never_known;  // in any run, whatever values their variables have
 
  private:
+  static constexpr double until_others_have_bound_it = 30;  // a Repairs::delay
+
   // control.cpp
   Status enter(const Flaw& flaw, Repairs& repairs);
   Status arrive(const Flaw& flaw, Repairs& repairs);
@@ -48,6 +50,9 @@ class Refiner {
   Status solve_powers(Power left, Power right, Repairs& repairs);
   Status choose_member(const Flaw& flaw, Repairs& repairs);
   Status split_inverse(const Flaw& flaw, TermId inverse, Repairs& repairs);
+  bool needs_splitting(TermId term) const {
+    return terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message);
+  }
   void allow_dropping(Repairs& repairs);
 
   // knowledge.cpp
@@ -82,6 +87,7 @@ class Refiner {
   bool sum_cannot_give(TermId sum, TermId wanted);
   // Whether nothing can be said yet about the parts of this resolved value.
   bool is_undecided(TermId value) const { return terms_.op(value) != Op::xor_ && theory_.is_open(value); }
+  TermId first_factor(TermId term) const { return term == xor_zero ? term : theory_.factors(term)[0]; }
   TermId plus(TermId left, TermId right) { return theory_.sum(std::array{left, right}); }
 
   // tests.cpp
@@ -97,6 +103,9 @@ class Refiner {
   bool is_in_order(const Justification& justification, Offer& offer);
   Status refute(const Flaw& flaw, Repairs& repairs);
 
+  bool is_original_adder(EventId adder, TermId fact, TermId subject) const {
+    return fact == subject && (adder == nothing || scenario_.is_original(adder));
+  }
   const TermList& added_by(EventId id) const {
     return id == nothing ? scenario_.facts : scenario_.events[id].adds;
   }

@@ -163,12 +163,11 @@ class BackwardSearch::Searcher {
     run_.bindings.count_steps(steps_per_repair * repairs.ways.size());
     flaw.cost = Flaw::idle;
     if (status != Status::open) return status == Status::idle;
-    if (repairs.ways.empty() && !is_about_a_moment(flaw) && !repairs.is_last) {
-      run_.fail();
-      return false;
-    }
-    if (repairs.ways.size() == 1 && !is_about_a_moment(flaw) && !repairs.is_last) {
-      repairs.ways[0]();
+    if (repairs.ways.size() <= 1 && !is_about_a_moment(flaw) && !repairs.is_last) {
+      if (repairs.ways.empty())
+        run_.fail();
+      else
+        repairs.ways[0]();
       return false;
     }
     flaw.cost = static_cast<double>(repairs.ways.size()) + repairs.delay;

@@ -34,7 +34,6 @@ TermId Refiner::without_known(TermId sum, Point point) {
 
 // He may choose the sum, and so determine a variable in it. Otherwise he needs the variable too.
 Status Refiner::meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
-  constexpr double until_others_have_bound_it = 30;
   constexpr unsigned most_changes = 2;
   if (const TermId rest = without_known(sum, flaw.point); rest != sum) {
     run_.need(rest, flaw.point);
@@ -105,7 +104,7 @@ Status Refiner::look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
   sum = without_known(sum, flaw.from);
   const TermId wanted = bindings_.instance(flaw.term);
   const TermList factors = theory_.factors(sum);
-  const TermId first = wanted == xor_zero ? wanted : theory_.factors(wanted)[0];
+  const TermId first = first_factor(wanted);
   for (const TermId factor : factors) {
     if (bindings_.is_open(factor)) {
       allow_dropping(repairs);
@@ -130,7 +129,7 @@ Status Refiner::look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
 }
 
 bool Refiner::sum_cannot_give(TermId sum, TermId wanted) {
-  const TermId first = wanted == xor_zero ? wanted : theory_.factors(wanted)[0];
+  const TermId first = first_factor(wanted);
   return std::ranges::all_of(theory_.factors(sum), [&](TermId factor) {
     return bindings_.clash(factor, first) &&
            std::ranges::all_of(sources_.parts_of(factor),

@@ -68,8 +68,7 @@ void Refiner::pair_up(const Flaw& test, EventId id) {
 Status Refiner::find_fact(const Flaw& flaw, Repairs& repairs) {
   const TermId subject = flaw.number == 0 ? scenario_.events[flaw.point].subject : no_term;
   for (const auto& [adder, fact] : additions_[terms_.head(flaw.term)]) {
-    if (subject != no_term && (fact != subject || (adder != nothing && !scenario_.is_original(adder))))
-      continue;
+    if (subject != no_term && !is_original_adder(adder, fact, subject)) continue;
     if (adder == flaw.point || bindings_.clash(flaw.term, fact) || !may_join(adder)) continue;
     repairs.add([this, flaw, adder = adder, fact = fact] {
       include(adder);

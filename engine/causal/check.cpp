@@ -103,13 +103,6 @@ class Checker {
         record_proof(result_, result_.goals[unbroken[position]], proof_scope(source_));
   }
 
-  // The goals that have no attack as far as the bounded search can tell.
-  std::vector<std::size_t> unproved() const {
-    std::vector<std::size_t> goals = search_.with(Verdict::no_attack);
-    std::erase_if(goals, [&](std::size_t goal) { return result_.goals[goal].proved; });
-    return goals;
-  }
-
   // Those of the searches that some negative answer rests on.
   std::vector<std::string> search_caveats() const {
     std::vector<std::string> caveats = search_.caveats();
@@ -119,7 +112,8 @@ class Checker {
 
   // Whether no answer depends on how far the search went. That something never happens is such an answer too.
   bool rests_on_proofs() const {
-    return !result_.proof_scope.empty() && unproved().empty() && unsettled().empty() && !coverage_.has_dead();
+    return !result_.proof_scope.empty() && search_.unproved().empty() && unsettled().empty() &&
+           !coverage_.has_dead();
   }
 
   // Dead transitions, goals that are never exercised, and the warnings.

@@ -6,7 +6,7 @@
 
 namespace sate::causal {
 
-inline constexpr Effort short_cut_effort = 300;  // for a search that can rule nothing out
+inline constexpr Effort short_cut_effort = 300;  // for a first try, or a part of the scenario
 
 enum class Seen : std::uint8_t { unknown, happens, never_happens };
 

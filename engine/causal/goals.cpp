@@ -38,15 +38,20 @@ std::vector<std::size_t> GoalSearch::with(Verdict verdict) const {
   return found;
 }
 
+std::vector<std::size_t> GoalSearch::unproved() const {
+  std::vector<std::size_t> goals = with(Verdict::no_attack);
+  std::erase_if(goals, [&](std::size_t goal) { return goals_[goal].proved; });
+  return goals;
+}
+
 bool GoalSearch::has_attack() const {
   return contains(mapped(goals_, &GoalResult::verdict), Verdict::attack);
 }
 
 std::vector<std::string> GoalSearch::caveats() const {
   std::vector<std::string> found;
-  for (const std::size_t goal : with(Verdict::no_attack))
-    if (!goals_[goal].proved)
-      for (const std::string& caveat : caveats_[goal]) add_once(found, caveat);
+  for (const std::size_t goal : unproved())
+    for (const std::string& caveat : caveats_[goal]) add_once(found, caveat);
   return found;
 }
 
@@ -82,9 +87,8 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
 
 void GoalSearch::glance() {
   constexpr Effort effort = 50;
-  const bool is_backward = scopes_.goes_backward_first() && context_.options.untyped;
   for (const std::size_t goal : open())
-    if (is_backward)
+    if (scopes_.avoids_formulas())
       search(*scopes_.backward(), goal, effort, true);
     else
       search(scopes_[0], goal, effort, scopes_.is_last(0));
@@ -124,8 +128,8 @@ void GoalSearch::search_scopes() {
 // meanwhile, so that a limit leaves them inconclusive.
 void GoalSearch::revisit_caveats() {
   const Effort backward_effort = context_.options.untyped ? 16 * first_effort : first_effort / 2;
-  std::vector<std::size_t> unbroken = with(Verdict::no_attack);
-  std::erase_if(unbroken, [&](std::size_t goal) { return goals_[goal].proved || caveats_[goal].empty(); });
+  std::vector<std::size_t> unbroken = unproved();
+  std::erase_if(unbroken, [&](std::size_t goal) { return caveats_[goal].empty(); });
   for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
   std::vector<std::size_t> left = unbroken;
   if (!left.empty() && scopes_.backward() != nullptr)

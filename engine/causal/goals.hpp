@@ -18,6 +18,8 @@ class GoalSearch {
   // Of the selected goals.
   std::vector<std::size_t> with(Verdict verdict) const;
   std::vector<std::size_t> open() const { return with(Verdict::inconclusive); }
+  // The goals that have no attack as far as the bounded search can tell.
+  std::vector<std::size_t> unproved() const;
   bool has_attack() const;
   // Those of the searches that the unproved negative answers rest on.
   std::vector<std::string> caveats() const;

@@ -107,8 +107,10 @@ CausalSearch* Scopes::after_turns(std::size_t position,
   constexpr std::size_t comparisons_per_unit = 500;
   if (!is_backward_first_) return &(*this)[position];
   // A small formula of a typed model is as a rule the faster of the two.
-  if (!context_.options.untyped) build(position, comparisons_per_unit * first_effort);
-  if (!context_.options.untyped && plans_[position].search) return plans_[position].search.get();
+  if (!avoids_formulas()) {
+    build(position, comparisons_per_unit * first_effort);
+    if (plans_[position].search) return plans_[position].search.get();
+  }
   for (Effort effort = first_effort; turn(*backward(), effort); effort = next_effort(effort)) {
     build(position, comparisons_per_unit * effort);
     if (plans_[position].search) return plans_[position].search.get();
@@ -119,7 +121,7 @@ CausalSearch* Scopes::after_turns(std::size_t position,
 ScopeSearch& Scopes::with_all_turns() {
   for (std::size_t position = size(); position-- > 0;)
     if (plans_[position].search && plans_[position].loops >= context_.loops) return *plans_[position].search;
-  if (is_backward_first_ && context_.options.untyped) return *backward();
+  if (avoids_formulas()) return *backward();
   std::size_t position = 0;
   while (plans_[position].loops < context_.loops) ++position;
   return (*this)[position];

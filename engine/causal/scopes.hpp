@@ -28,7 +28,8 @@ class Scopes {
   // Null if the options ask for the formula alone.
   BackwardScope* backward();
   bool has_backward() const { return backward_ != nullptr; }
-  bool goes_backward_first() const { return is_backward_first_; }
+  // Whether not even a small formula is built before the backward search has had a turn.
+  bool avoids_formulas() const { return uses_backward_ && context_.options.untyped; }
   // Gives `turn` the backward search and a growing effort, until the formula at `position` is worth building.
   // It returns whether the formula is still wanted, and if not, so is null returned.
   CausalSearch* after_turns(std::size_t position, const std::function<bool(BackwardScope&, Effort)>& turn);
