@@ -7,7 +7,7 @@ namespace sate::backward {
 
 void Bindings::undo(Mark mark) {
   for (; trail_.size() > mark.bindings; trail_.pop_back()) positions_[index(trail_.back().variable)] = 0;
-  variables_ = mark.variables;
+  in_use_.resize(mark.variables);
 }
 
 void Bindings::bind(TermId variable, TermId value) {
@@ -16,16 +16,18 @@ void Bindings::bind(TermId variable, TermId value) {
   positions_[index(variable)] = static_cast<std::uint32_t>(trail_.size());
 }
 
-// Other branches use the same variables again, so that the store of terms does not grow with the search.
+// Other branches use the same variables again. So the store of terms does not grow with the search, and a
+// choice makes the same claim wherever it is made.
 TermId Bindings::new_variable(TermId named_after, TermId type) {
-  if (variables_ == pool_.size()) pool_.emplace_back();
-  const std::size_t number = variables_++;
-  TermId& variable = pool_[number][key_of(named_after, type)];
-  if (variable == no_term)
-    variable = terms_.variable(formatted("{}#.{}", terms_.stem(named_after), number), type);
-  const unsigned next = generation(named_after) + 1;
-  generations_[variable] = next;
-  return variable;
+  TermList& made = pool_[key_of(named_after, type)];
+  const auto unused =
+      std::ranges::find_if(made, [this](TermId variable) { return !contains(in_use_, variable); });
+  if (unused != made.end()) return in_use_.emplace_back(*unused);
+  const TermId variable =
+      terms_.variable(formatted("{}#.{}", terms_.stem(named_after), generations_.size()), type);
+  generations_.emplace(variable, generation(named_after) + 1);
+  made.push_back(variable);
+  return in_use_.emplace_back(variable);
 }
 
 TermId Bindings::resolved(TermId term) {

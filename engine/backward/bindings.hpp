@@ -19,15 +19,12 @@ class Bindings {
 
   Bindings(Theory& theory, Grounds& grounds) : theory_(theory), terms_(theory.terms), grounds_(grounds) {}
 
-  Mark mark() const { return {trail_.size(), variables_}; }
+  Mark mark() const { return {trail_.size(), in_use_.size()}; }
   void undo(Mark mark);
 
   void bind(TermId variable, TermId value);
   // A variable that the partial run does not have yet.
   TermId new_variable(TermId named_after, TermId type);
-  TermId new_variable(TermId named_after, Sort sort) {
-    return new_variable(named_after, theory_.type_of(sort));
-  }
 
   // How many new variables lie between this one and one of the scenario, by what they are named after.
   unsigned generation(TermId variable) const {
@@ -69,10 +66,11 @@ class Bindings {
   Grounds& grounds_;
   std::vector<Binding> trail_;
   std::vector<std::uint32_t> positions_;  // by variable: one more than its place in the trail, or 0
-  std::size_t variables_ = 0;
+  TermList in_use_;                       // the new variables of this branch
   std::uint64_t steps_ = 0;
   IdMap<TermId, unsigned> generations_;
-  std::vector<IdMap<std::uint64_t, TermId>> pool_;  // the n-th new variable, by its stem and its type
+  IdMap<std::uint64_t, TermList>
+      pool_;  // the new variables of all branches, by what they are named after and their type
 };
 
 }  // namespace sate::backward

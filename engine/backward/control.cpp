@@ -21,7 +21,9 @@ bool Refiner::is_full() {
 bool Refiner::may_start(std::uint32_t instance) {
   if (has_started(instance)) return true;
   const auto previous = previous_copy_.find(instance);
-  return (previous == previous_copy_.end() || has_started(previous->second)) && !is_full();
+  if (previous == previous_copy_.end() || has_started(previous->second)) return !is_full();
+  has_used_symmetry_ = true;
+  return false;
 }
 
 void Refiner::start(std::uint32_t instance) {
@@ -58,6 +60,8 @@ void Refiner::find_free_turns() {
 }
 
 void Refiner::include(EventId id) {
+  run_.state(Statement::event, id);
+  const PartialRun::Consequences consequences(run_);
   if (id == nothing || std::ranges::find(run_.events, id, &PartialRun::Record::subject) != run_.events.end())
     return;
   const Event& event = scenario_.events[id];
@@ -109,6 +113,8 @@ bool Refiner::is_blocked(EdgeId id) {
 }
 
 void Refiner::take(EdgeId id) {
+  run_.state(Statement::edge, id);
+  const PartialRun::Consequences consequences(run_);
   if (std::ranges::find(run_.edges, id, &PartialRun::Record::subject) != run_.edges.end()) return;
   const Edge& edge = scenario_.edges[id];
   run_.edges.push_back({id, grounds_.reason});

@@ -130,10 +130,11 @@ Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermLi
     allow_dropping(repairs);
     return Status::open;
   }
+  repairs.takes_a_choice = bindings_.is_open(firsts[0]) || bindings_.is_open(firsts[1]);
   for (const std::size_t longer : {0U, 1U})
     if (bindings_.is_open(firsts[longer]))
       repairs.add([=, this] {
-        const TermId beyond = bindings_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
+        const TermId beyond = new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
         run_.equate(firsts[longer], theory_.concatenated(std::array{firsts[1 - longer], beyond}));
         equate_again(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer], 1);
       });
@@ -156,9 +157,10 @@ Status Refiner::solve_powers(Power left, Power right, Repairs& repairs) {
     });
     if (exponent == other) return Status::open;
   }
-  if (bindings_.may_hide_exponents(right.base) && right.base != left.base)
+  repairs.takes_a_choice = bindings_.may_hide_exponents(right.base) && right.base != left.base;
+  if (repairs.takes_a_choice)
     repairs.add([=, this] {
-      const TermId inner = bindings_.new_variable(without_inverse(terms_, right.base), Sort::message);
+      const TermId inner = new_variable(without_inverse(terms_, right.base), Sort::message);
       run_.equate(right.base, theory_.raised(inner, {&exponent, 1}));
       run_.equate(rest, theory_.raised(inner, right.exponents));
     });
@@ -170,7 +172,7 @@ Status Refiner::split_inverse(const Flaw& flaw, TermId inverse, Repairs& repairs
   repairs.delay = until_others_have_bound_it;
   for (const bool cancels : {false, true})
     repairs.add([this, flaw, cancels, variable = terms_.arg(inverse, 0)] {
-      const TermId key = bindings_.new_variable(variable, Sort::no_inverse);
+      const TermId key = new_variable(variable, Sort::no_inverse);
       run_.equate(variable, cancels ? theory_.inverse(key) : key);
       run_.add(flaw);
     });

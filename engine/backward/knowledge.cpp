@@ -13,7 +13,7 @@ Point Refiner::moment_of(TermId term, bool is_derived) {
   term = bindings_.instance(term);
   const auto known = std::ranges::find(run_.moments, term, &PartialRun::Moment::term);
   if (known != run_.moments.end()) return known->point;
-  const Point point = run_.order.new_point();
+  const Point point = run_.new_point(Happening::first_knowing, term);
   run_.moments.push_back({term, point});
   if (!is_derived) run_.add({.kind = Flaw::Kind::derivation, .term = term, .point = point});
   return point;
@@ -24,8 +24,8 @@ Point Refiner::moment_of(TermId term, bool is_derived) {
 void Refiner::merge_twins() {
   std::vector<std::pair<TermId, std::size_t>> values;
   for (std::size_t position = 0; position < run_.moments.size(); ++position)
-    if (!contains(run_.twins, run_.moments[position].point))
-      values.emplace_back(bindings_.instance(run_.moments[position].term), position);
+    if (PartialRun::Moment& moment = run_.moments[position]; !contains(run_.twins, moment.point))
+      values.emplace_back(moment.instance = bindings_.instance(moment.instance), position);
   std::ranges::sort(values);
   for (std::size_t next = 1; next < values.size(); ++next) {
     if (values[next].first != values[next - 1].first) continue;
@@ -121,7 +121,7 @@ void Refiner::add_compositions(TermId term, Point moment, Repairs& repairs) {
   constexpr double until_it_has_a_base = 5;
   repairs.delay = until_it_has_a_base;
   repairs.add([this, moment, power] {
-    const TermId base = bindings_.new_variable(without_inverse(terms_, power.base), Sort::message);
+    const TermId base = new_variable(without_inverse(terms_, power.base), Sort::message);
     run_.add({.kind = Flaw::Kind::origin, .term = theory_.raised(base, power.exponents), .point = moment});
     run_.add({.kind = Flaw::Kind::raising, .term = power.base, .other = base, .point = moment});
   });
@@ -162,7 +162,9 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
       const auto [part, from] = use(*source);
       run_.put_before(from, moment);
       originate(part, from, wanted);
-      run_.add({.kind = Flaw::Kind::extraction, .term = wanted, .point = moment});
+      // An origin in the clear is also where he gets it.
+      if (!part.ciphertexts.empty() || part.may_hold_more)
+        run_.add({.kind = Flaw::Kind::extraction, .term = wanted, .point = moment});
     });
   return Status::open;
 }
@@ -173,13 +175,12 @@ std::pair<Part, Point> Refiner::use(const Source& source) {
   const Part& part = *source.part;
   include(source.sender);
   if (source.schema == nullptr) return {part, source.sender};
-  const Point known = run_.order.new_point();
   Substitution agents;
-  for (const TermId agent : source.schema->agents) {
-    agents.bind(agent, bindings_.new_variable(agent, terms_.type(agent)));
-    run_.need(agents.find(agent), known);
-  }
+  for (const TermId agent : source.schema->agents)
+    agents.bind(agent, run_.new_variable(agent, terms_.type(agent)));
   const auto renamed = [&](TermId term) { return theory_.normal(agents.apply(terms_, term)); };
+  const Point known = run_.new_point(Happening::having_instance, renamed(source.schema->message));
+  for (const auto& [agent, variable] : agents) run_.need(variable, known);
   return {{renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed), part.is_in_sum,
            part.may_hold_more},
           known};
@@ -196,7 +197,7 @@ void Refiner::extract(const Part& part, Point from, TermId wanted, Point moment,
   for (std::size_t layer = 0; layer < part.ciphertexts.size(); ++layer) {
     const Point held = moment_of(part.ciphertexts[layer], true);
     run_.put_before(from, held);
-    from = run_.order.new_point();
+    from = run_.new_point(Happening::decrypting, part.ciphertexts[layer]);
     run_.put_before(held, from);
     run_.need(part.keys[layer], from);
   }
@@ -266,7 +267,7 @@ Status Refiner::raise(const Flaw& flaw, Repairs& repairs) {
     });
   if (!bindings_.may_hide_exponents(power.base)) return Status::open;
   repairs.add([this, flaw] {
-    const TermId exponent = bindings_.new_variable(terms_.constant("E"), Sort::message);
+    const TermId exponent = new_variable(terms_.constant("E"), Sort::message);
     run_.equate(flaw.term, theory_.raised(flaw.other, {&exponent, 1}));
     run_.need(exponent, flaw.point);
   });

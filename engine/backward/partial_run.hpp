@@ -1,6 +1,11 @@
 // A partial run: some events of the scenario in a partial order, values for some variables, and the flaws
 // that still keep it from being a run. The terms are those of partial-order planning (Weld, "An introduction
 // to least commitment planning", 1994).
+//
+// While the search makes a choice, all that it adds is written down as the choice's claim. A claim is a
+// statement about a run and about the values of the variables that it mentions, and means the same on every
+// branch. For that, a point in time is written as what happens then, and only a choice may bring in a
+// variable.
 #pragma once
 
 #include <deque>
@@ -8,6 +13,7 @@
 #include <limits>
 #include <optional>
 
+#include "engine/backward/nogoods.hpp"
 #include "engine/backward/order.hpp"
 #include "engine/backward/sources.hpp"
 
@@ -64,6 +70,8 @@ struct Repairs {
   // Counts as so many more ways when the search picks a flaw, because waiting is likely to make it easier.
   double delay = 0;
   bool is_last = false;  // it waits however often it has failed
+  // Even a single way is no mere consequence: it makes a variable, or it stands for others by symmetry.
+  bool takes_a_choice = false;
 };
 
 enum class Status : std::uint8_t {
@@ -82,17 +90,35 @@ struct PartialRun {
   struct Moment {
     TermId term = no_term;
     Point point = 0;
+    TermId instance = term;  // when it was last looked at
   };
+  // What happens at a point that is no event. In a run each of these has one time for each term.
+  enum class Happening : std::uint8_t { end, first_knowing, decrypting, having_instance, unmasking };
+  // What is added while this lives follows from the claim so far, and is left out of it.
+  class Consequences {
+   public:
+    explicit Consequences(PartialRun& run)
+        : run_(run), was_claiming_(std::exchange(run.is_claiming, false)) {}
+    Consequences(const Consequences&) = delete;
+    Consequences& operator=(const Consequences&) = delete;
+    ~Consequences() { run_.is_claiming = was_claiming_; }
+
+   private:
+    PartialRun& run_;
+    bool was_claiming_;
+  };
+  enum class Statement : std::uint8_t { flaw, watch, precedence, event, edge, limit };
   struct Mark {
     Bindings::Mark bindings;
     Order::Mark order;
-    std::array<std::size_t, 6> sizes{};
+    std::array<std::size_t, 5> sizes{};
+    std::vector<Moment> moments;
     std::vector<Flaw> flaws;
     bool is_relaxed = false;
   };
 
   PartialRun(const Scenario& scenario, Theory& theory)
-      : bindings(theory, grounds), order(scenario.events.size(), grounds) {}
+      : bindings(theory, grounds), order(scenario.events.size(), grounds), events_(scenario.events.size()) {}
 
   Mark mark() const;
   void undo(const Mark& mark);
@@ -106,6 +132,11 @@ struct PartialRun {
   // The initial state, as `nothing`, is before everything.
   void put_before(Point earlier, Point later);
   Status fail();
+  Point new_point(Happening happening, TermId term);
+  TermId new_variable(TermId named_after, TermId type);
+  // These add to the claim, if one is being made.
+  void state(Statement statement, std::uint32_t subject);
+  void state(Statement statement, const Flaw& flaw);
 
   Grounds grounds;
   Bindings bindings;
@@ -121,6 +152,14 @@ struct PartialRun {
   std::optional<Reason> contradiction;
   // A flaw has been dropped. A contradiction still rules out every run, but the lack of one shows none.
   bool is_relaxed = false;
+  bool is_claiming = false;
+  Claim claim;
+
+ private:
+  void name(Point point);
+
+  std::size_t events_;
+  std::vector<std::pair<Happening, TermId>> happenings_;  // by point, after those of the events
 };
 
 }  // namespace sate::backward

@@ -28,6 +28,13 @@ Refiner::Refiner(const Scenario& scenario, Theory& theory, const Options& option
 }
 
 Status Refiner::examine(const Flaw& flaw, Repairs& repairs) {
+  has_used_symmetry_ = false;
+  const Status status = apply_rule(flaw, repairs);
+  if (has_used_symmetry_) repairs.takes_a_choice = true;
+  return status;
+}
+
+Status Refiner::apply_rule(const Flaw& flaw, Repairs& repairs) {
   switch (flaw.kind) {
     case Flaw::Kind::entry: return enter(flaw, repairs);
     case Flaw::Kind::arrival: return arrive(flaw, repairs);

@@ -25,7 +25,12 @@ class Refiner {
   IdSet<TermId> never_known;  // in any run, whatever values their variables have
 
  private:
+  using Happening = PartialRun::Happening;
+  using Statement = PartialRun::Statement;
+
   static constexpr double until_others_have_bound_it = 30;  // a Repairs::delay
+
+  Status apply_rule(const Flaw& flaw, Repairs& repairs);
 
   // control.cpp
   Status enter(const Flaw& flaw, Repairs& repairs);
@@ -103,6 +108,9 @@ class Refiner {
   bool is_in_order(const Justification& justification, Offer& offer);
   Status refute(const Flaw& flaw, Repairs& repairs);
 
+  TermId new_variable(TermId named_after, Sort sort) {
+    return run_.new_variable(named_after, theory_.type_of(sort));
+  }
   bool is_original_adder(EventId adder, TermId fact, TermId subject) const {
     return fact == subject && (adder == nothing || scenario_.is_original(adder));
   }
@@ -122,6 +130,7 @@ class Refiner {
   Grounds& grounds_ = run_.grounds;
   Sources sources_;
   IdMap<std::uint32_t, std::uint32_t> previous_copy_;  // by instance: the equal one that starts before it
+  bool has_used_symmetry_ = false;                     // for the flaw that is being examined
   // A turn of a loop after a fork counts as an instance of its own, with a number that no real one has.
   struct FreeTurn {
     std::uint32_t instance = 0;

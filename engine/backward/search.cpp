@@ -42,7 +42,7 @@ class BackwardSearch::Searcher {
   std::uint64_t choices = 0;
 
  private:
-  static constexpr std::size_t no_limit = UINT32_MAX;
+  static constexpr std::uint32_t no_limit = UINT32_MAX;
   static constexpr std::uint64_t steps_per_repair = 10;
 
   struct Failure {
@@ -50,16 +50,27 @@ class BackwardSearch::Searcher {
     bool is_unrelated = false;  // they fail whatever is done about this flaw
   };
 
-  Outcome deepen(const Repairs& ways, std::size_t limit, std::uint64_t effort) {
+  Outcome deepen(const Repairs& ways, std::uint32_t limit, std::uint64_t effort) {
     last_step_ = run_.bindings.steps() + effort;
     ending_.reset();
     for (;; limit += 1 + limit / 4) {
       refiner_.most_instances = limit;
-      has_doubt_ = false;
+      doubts_ = 0;
+      nogoods_.forget_if_full();
+      nogoods_.choose(claim_of([&] { run_.state(PartialRun::Statement::limit, limit); }), by_limit);
       const Reason reason = try_each(ways, by_limit + 1).reason;
+      nogoods_.retract(by_limit);
       if (ending_) return *ending_;
-      if (!reason[by_limit]) return has_doubt_ || !is_complete_ ? Outcome::undecided : Outcome::impossible;
+      if (!reason[by_limit]) return doubts_ > 0 || !is_complete_ ? Outcome::undecided : Outcome::impossible;
     }
+  }
+
+  const Claim& claim_of(const std::function<void()>& repair) {
+    run_.claim.clear();
+    run_.is_claiming = true;
+    repair();
+    run_.is_claiming = false;
+    return run_.claim;
   }
 
   Failure try_each(const Repairs& repairs, std::size_t depth) {
@@ -67,15 +78,24 @@ class BackwardSearch::Searcher {
     const PartialRun::Mark mark = run_.mark();
     Reason all;
     for (const std::function<void()>& repair : repairs.ways) {
-      ++choices;
-      run_.grounds.reason = Reason().set(depth);
-      repair();
-      const Reason reason = search(depth + 1);
+      const Reason reason = choose(repair, depth);
       run_.undo(mark);
       if (ending_ || !reason[depth]) return {reason, true};
       all |= reason;
     }
     return {all.reset(depth)};
+  }
+
+  // A failure is learnt if it took further choices, and if it is a true refutation.
+  Reason choose(const std::function<void()>& repair, std::size_t depth) {
+    const std::uint64_t number = ++choices;
+    const std::uint64_t doubts = doubts_;
+    run_.grounds.reason = Reason().set(depth);
+    const std::optional<Reason> nogood = nogoods_.choose(claim_of(repair), depth);
+    const Reason reason = nogood ? *nogood : search(depth + 1);
+    if (choices > number && reason[depth] && doubts_ == doubts && !ending_) nogoods_.learn(reason, depth);
+    nogoods_.retract(depth);
+    return reason;
   }
 
   // Returns the choices under which no run extends the partial run.
@@ -154,7 +174,7 @@ class BackwardSearch::Searcher {
   // its term has changed.
   bool weigh(Flaw& flaw) {
     if (is_about_a_moment(flaw)) {
-      const TermId term = run_.bindings.instance(flaw.term);
+      const TermId term = run_.bindings.instance(flaw.weighed == no_term ? flaw.term : flaw.weighed);
       if (std::exchange(flaw.weighed, term) == term && !contains(run_.twins, flaw.point)) return true;
     }
     run_.grounds.reason = flaw.reason;
@@ -163,14 +183,15 @@ class BackwardSearch::Searcher {
     run_.bindings.count_steps(steps_per_repair * repairs.ways.size());
     flaw.cost = Flaw::idle;
     if (status != Status::open) return status == Status::idle;
-    if (repairs.ways.size() <= 1 && !is_about_a_moment(flaw) && !repairs.is_last) {
+    const bool is_forced = repairs.ways.size() <= 1 && !is_about_a_moment(flaw) && !repairs.is_last;
+    if (is_forced && !repairs.takes_a_choice) {
       if (repairs.ways.empty())
         run_.fail();
       else
         repairs.ways[0]();
       return false;
     }
-    flaw.cost = static_cast<double>(repairs.ways.size()) + repairs.delay;
+    flaw.cost = is_forced ? 0 : static_cast<double>(repairs.ways.size()) + repairs.delay;
     flaw.is_last = repairs.is_last;
     return true;
   }
@@ -205,7 +226,7 @@ class BackwardSearch::Searcher {
 
   // The branch is neither a run nor refuted. Every choice counts as its reason, so that none is jumped over.
   Reason doubt(std::size_t depth) {
-    has_doubt_ = true;
+    ++doubts_;
     return (~Reason() >> (most_choices - depth)).reset(by_limit);
   }
 
@@ -219,11 +240,12 @@ class BackwardSearch::Searcher {
   bool is_complete_;
   PartialRun run_;
   Refiner refiner_;
-  Point end_ = run_.order.new_point();
+  Point end_ = run_.new_point(PartialRun::Happening::end, no_term);
+  Nogoods nogoods_;
   IdMap<std::uint64_t, double> failures_;  // by the kind and the term of a flaw
 
   std::uint64_t last_step_ = 0;
-  bool has_doubt_ = false;
+  std::uint64_t doubts_ = 0;
   std::optional<Outcome> ending_;
   Solution solution_;
 };

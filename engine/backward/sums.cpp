@@ -54,7 +54,7 @@ Status Refiner::meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs)
   });
   if (bindings_.generation(*open) < most_changes)
     repairs.add([this, sum, variable = *open, point = flaw.point] {
-      const TermId chosen = bindings_.new_variable(variable, Sort::message);
+      const TermId chosen = new_variable(variable, Sort::message);
       run_.equate(sum, chosen);
       run_.need(chosen, point);
     });
@@ -119,7 +119,7 @@ Status Refiner::look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
     for (const Part& part : sources_.parts_of(factor))
       if (part.term != factor && !cannot_give(part, wanted, true))
         repairs.add([this, &part, flaw, others = plus(sum, factor)] {
-          const Point unmasked = run_.order.new_point();
+          const Point unmasked = run_.new_point(Happening::unmasking, others);
           run_.put_before(flaw.from, unmasked);
           run_.need(others, unmasked);
           extract(part, unmasked, flaw.term, flaw.point);

@@ -41,6 +41,8 @@ void Refiner::add_tests(EventId id) {
 }
 
 void Refiner::watch(Flaw test) {
+  run_.state(Statement::watch, test);
+  const PartialRun::Consequences consequences(run_);
   test.reason = grounds_.reason;
   run_.watches.push_back(test);
   if (test.kind == Flaw::Kind::absence) pair_up(test, nothing);
