@@ -132,7 +132,7 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
   if (contains(run_.twins, flaw.point)) return Status::settled;
   if (flaw.kind == Flaw::Kind::derivation) {
     if (sources_.is_public(wanted)) return Status::settled;
-    if (never_known.contains(wanted)) return run_.fail();
+    if (never_known.contains(wanted) || (has_masks_ && has_unsent_part(wanted))) return run_.fail();
     if (terms_.op(flaw.term) == Op::xor_ && wanted != flaw.term) {  // its factors may have changed
       run_.twins.push_back(flaw.point);
       run_.need(wanted, flaw.point);
@@ -146,8 +146,9 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
   constexpr double after_the_origins = 25;
   if (flaw.kind == Flaw::Kind::extraction) repairs.delay = after_the_origins;
   const Reason before = grounds_.reason;
-  const std::vector<const Source*> ways_out = sources_of(wanted, false);
-  const auto is_open = [this](const Source* source) { return source->part->may_hold_more; };
+  std::vector<const Source*> ways_out = sources_of(wanted, false);
+  const auto is_open = [](const Source* source) { return source->part->may_hold_more; };
+  if (has_masks_ && !is_sent_hidden(first_factor(wanted))) std::erase_if(ways_out, is_open);
   if (flaw.kind == Flaw::Kind::extraction || has_masks_ || std::ranges::none_of(ways_out, is_open)) {
     for (const Source* source : ways_out)
       repairs.add([this, source, wanted, moment = flaw.point] {

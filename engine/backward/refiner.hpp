@@ -89,6 +89,8 @@ class Refiner {
   Status need_factors(TermId sum, Point point, Repairs& repairs);
   void add_sum_compositions(TermId sum, Point moment, Repairs& repairs);
   Status look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs);
+  bool is_sent_hidden(TermId term);
+  bool has_unsent_part(TermId term) const;
   bool sum_cannot_give(TermId sum, TermId wanted);
   // Whether nothing can be said yet about the parts of this resolved value.
   bool is_undecided(TermId value) const { return terms_.op(value) != Op::xor_ && theory_.is_open(value); }

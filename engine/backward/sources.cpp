@@ -9,6 +9,7 @@ Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& 
   const auto add = [&](TermId message, Source source) {
     const auto is_in_clear = [&](TermId term) { return source.sender != nothing && in_clear.contains(term); };
     for (const Part& part : parts_of(message)) {
+      note_sent(part, false);
       source.part = &part;
       source.is_passed_on = received.contains(part.term);
       if (!is_in_clear(part.term) && std::ranges::none_of(part.ciphertexts, is_in_clear))
@@ -41,6 +42,14 @@ IdSet<TermId> Sources::received_as_parts(const Scenario& scenario) {
     }
   for (const TermId variable : others) received.erase(variable);
   return received;
+}
+
+void Sources::note_sent(const Part& part, bool is_in_sum) {
+  sent_.insert(part.term);
+  if (terms_.op(part.term) == Op::xor_)
+    for (const TermId factor : terms_.args(part.term))
+      for (const Part& inner : parts_of(factor)) note_sent(inner, true);
+  if (!part.may_hold_more && (is_in_sum || !part.ciphertexts.empty())) add_once(hidden_, part.term);
 }
 
 void Sources::collect(const Part& part, std::vector<Part>& found) {

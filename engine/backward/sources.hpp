@@ -35,6 +35,10 @@ class Sources {
   Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear, Sums sums);
 
   const std::vector<Source>& all() const { return sources_; }
+  // The parts and factors that are written inside a ciphertext or a sum, other than open ones.
+  const TermList& hidden() const { return hidden_; }
+  // Whether it is written as a part or a factor of some message.
+  bool is_sent(TermId constant) const { return sent_.contains(constant); }
   // The reference stays valid.
   const std::vector<Part>& parts_of(TermId message);
   // Whether he can build the ground term from the start, without decrypting.
@@ -42,12 +46,15 @@ class Sources {
 
  private:
   IdSet<TermId> received_as_parts(const Scenario& scenario);
+  void note_sent(const Part& part, bool is_in_sum);
   void collect(const Part& part, std::vector<Part>& found);
 
   Theory& theory_;
   Terms& terms_;
   Sums sums_;
   IdSet<TermId> given_;
+  IdSet<TermId> sent_;
+  TermList hidden_;
   std::vector<Source> sources_;
   std::unordered_map<TermId, std::vector<Part>> parts_;
 };

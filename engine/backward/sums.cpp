@@ -40,6 +40,7 @@ Status Refiner::meet_need_of_sum(const Flaw& flaw, TermId sum, Repairs& repairs)
     return Status::settled;
   }
   if (!has_masks_) return need_factors(sum, flaw.point, repairs);
+  if (has_unsent_part(sum)) return run_.fail();
   const TermList factors = theory_.factors(sum);
   const auto open =
       std::ranges::find_if(factors, [this](TermId factor) { return theory_.is_general(factor); });
@@ -126,6 +127,24 @@ Status Refiner::look_into_sum(const Flaw& flaw, TermId sum, Repairs& repairs) {
         });
   }
   return Status::open;
+}
+
+// What is only ever written in the clear is not worth taking out of a variable or a sum.
+bool Refiner::is_sent_hidden(TermId term) {
+  return std::ranges::any_of(sources_.hidden(), [&](TermId part) { return !bindings_.clash(part, term); });
+}
+
+// A constant that is only ever used as a key, such as a master key, is as a rule no part of what he knows.
+bool Refiner::has_unsent_part(TermId term) const {
+  switch (terms_.op(term)) {
+    case Op::constant: return !sources_.is_public(term) && !sources_.is_sent(term);
+    case Op::crypt:
+    case Op::scrypt: return has_unsent_part(terms_.arg(term, 1));
+    case Op::pair:
+    case Op::xor_:
+      return std::ranges::any_of(terms_.args(term), [this](TermId part) { return has_unsent_part(part); });
+    default: return false;
+  }
 }
 
 bool Refiner::sum_cannot_give(TermId sum, TermId wanted) {
