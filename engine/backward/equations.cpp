@@ -5,13 +5,17 @@
 
 namespace sate::backward {
 
-// The last repair of a flaw whose others may not cover every run. With masking sums nothing is
-// refuted, so there it would be of no use.
-void Refiner::allow_dropping(Repairs& repairs) {
+// The last repair of a flaw whose others may not cover every run. It keeps a `remainder` of the flaw that
+// holds in the rest. With masking sums nothing is refuted, so there it would be of no use.
+void Refiner::allow_dropping(Repairs& repairs, const std::function<void()>& remainder) {
   constexpr double after_all_others = 1e9;
   repairs.delay += after_all_others;
   repairs.is_last = true;
-  if (!has_masks_) repairs.add([this] { run_.is_relaxed = true; });
+  if (!has_masks_)
+    repairs.add([this, remainder] {
+      run_.is_relaxed = true;
+      remainder();
+    });
 }
 
 Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {

@@ -272,8 +272,39 @@ Status Refiner::raise(const Flaw& flaw, Repairs& repairs) {
     run_.equate(flaw.term, theory_.raised(flaw.other, {&exponent, 1}));
     run_.need(exponent, flaw.point);
   });
-  allow_dropping(repairs);
+  add_higher_powers(flaw, repairs);
   return Status::open;
+}
+
+// The repairs for a term that may hide any number of exponents. If he has to know it, he has raised some
+// power that he did not compose. Either `other` has all the exponents of that one, and then he knows `other`
+// too. Or it has a further one, which is among those that he must know. Nothing more is asked in these two
+// cases.
+void Refiner::add_higher_powers(const Flaw& flaw, Repairs& repairs) {
+  constexpr unsigned most_exponents = 2;
+  const TermId term = bindings_.resolved(flaw.term);
+  const auto new_power = [this, point = flaw.point] {
+    const TermId exponent = new_variable(terms_.constant("E"), Sort::message);
+    run_.need(exponent, point);
+    return terms_.make(sym::exp, {new_variable(terms_.constant("B"), Sort::message), exponent});
+  };
+  if (const Flaw* need = need_of(term, [](Point) { return true; })) {
+    allow_dropping(repairs, [this, base = flaw.other, known = need->point] { run_.need(base, known); });
+    allow_dropping(repairs, [=, this, known = need->point] {
+      run_.add({.kind = Flaw::Kind::origin, .term = new_power(), .point = known});
+    });
+  } else if (flaw.number < most_exponents) {
+    allow_dropping(repairs, [=, this] {
+      const TermId power = new_power();
+      run_.equate(flaw.term, power);
+      Flaw rest = flaw;
+      rest.term = terms_.arg(power, 0);
+      ++rest.number;
+      run_.add(rest);
+    });
+  } else {
+    allow_dropping(repairs);
+  }
 }
 
 Status Refiner::check_own_key(const Flaw& flaw) {

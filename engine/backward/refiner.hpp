@@ -58,7 +58,8 @@ class Refiner {
   bool needs_splitting(TermId term) const {
     return terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message);
   }
-  void allow_dropping(Repairs& repairs);
+  void allow_dropping(
+      Repairs& repairs, const std::function<void()>& remainder = [] {});
 
   // knowledge.cpp
   Status meet_need(const Flaw& flaw, Repairs& repairs);
@@ -66,6 +67,7 @@ class Refiner {
   void add_compositions(TermId term, Point moment, Repairs& repairs);
   Status look_inside(const Flaw& flaw, Repairs& repairs);
   Status raise(const Flaw& flaw, Repairs& repairs);
+  void add_higher_powers(const Flaw& flaw, Repairs& repairs);
   Status check_own_key(const Flaw& flaw);
   Point moment_of(TermId term, bool is_derived);
   bool is_never_known(TermId term);

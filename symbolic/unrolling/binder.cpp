@@ -141,9 +141,40 @@ bool Binder::test_negations(const Guard& guard) {
   return true;
 }
 
+// If a variable Y that takes any message is received only in the sum Y + t, then the sum takes any message.
+// So the new variable W is made to stand for the sum, and Y is W + t. The runs are the same, and what is
+// received is a plain variable, which every search handles better.
+void Binder::name_sums(const TermList& received) {
+  TermList sums;
+  TermList outside;  // the variables that occur outside every sum
+  for (const TermId message : received)
+    walk(terms_, message, [&](TermId part) {
+      if (terms_.op(part) == Op::xor_) add_once(sums, theory_.normal(part));
+      if (terms_.is_variable(part)) outside.push_back(part);
+      return terms_.op(part) != Op::xor_;
+    });
+  for (std::size_t position = 0; position < sums.size(); ++position) {
+    const TermList factors = theory_.factors(sums[position]);
+    for (std::size_t chosen = 0; chosen < factors.size(); ++chosen) {
+      const TermId variable = factors[chosen];
+      const TermId rest = theory_.sum(without(factors, chosen));
+      const auto has_it = [&](TermId term) { return occurs(terms_, variable, term); };
+      if (!terms_.is_variable(variable) || is_bound(variable) || contains(outside, variable) ||
+          !(theory_.untyped || terms_.type(variable) == type::message) || has_it(rest) ||
+          std::ranges::any_of(without(sums, position), has_it))
+        continue;
+      const std::array summands{instance(rest), new_value(variable)};
+      event.values.truncate(event.values.size() - 1);
+      event.values.bind(variable, theory_.sum(summands));
+      break;
+    }
+  }
+}
+
 bool Binder::test(const Guard& guard, const TermList& outputs) {
   equations_ = guard.equal;
   if (!solve_equations()) return false;
+  name_sums(guard.known);
   for (const TermId message : guard.known) event.guard.known.push_back(instance(message));
   for (const TermId fact : guard.present) event.guard.present.push_back(instance(fact));
   for (const TermId output : outputs) instance(output);

@@ -57,6 +57,7 @@ class Binder {
   bool solve_equations();
   bool solve_one();
   bool equate(TermId left, TermId right);
+  void name_sums(const TermList& received);
   bool test_negations(const Guard& guard);
   bool fail(TermId variable, TermId left, TermId right);
 
