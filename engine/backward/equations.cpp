@@ -8,9 +8,7 @@ namespace sate::backward {
 // The last repair of a flaw whose others may not cover every run. It keeps a `remainder` of the flaw that
 // holds in the rest. With masking sums nothing is refuted, so there it would be of no use.
 void Refiner::allow_dropping(Repairs& repairs, const std::function<void()>& remainder) {
-  constexpr double after_all_others = 1e9;
-  repairs.delay += after_all_others;
-  repairs.is_last = true;
+  repairs.put_last();
   if (!has_masks_)
     repairs.add([this, remainder] {
       run_.is_relaxed = true;
@@ -106,41 +104,58 @@ Status Refiner::solve_lists(const Flaw& flaw, Repairs& repairs) {
   return Status::settled;
 }
 
-// By Levi's lemma the first parts are equal, or one of them goes on where the other ends. That can repeat for
-// ever, as with X.a = a.X, so at some point the rest of the equation is dropped.
-Status Refiner::split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs) {
+// By Levi's lemma the first parts are equal, or one of them goes on where the other ends, and so for the last
+// parts. That can repeat for ever if a variable at the end of one list is also in the other, as in X.a = a.X.
+// So the split begins at an end where this is not so. Without one it waits, and at some point it is dropped.
+Status Refiner::split_lists(const Flaw& flaw, TermList left, TermList right, Repairs& repairs) {
   constexpr unsigned most_splits = 16;  // of one variable
-  if (bindings_.clash(flaw.term, flaw.other)) return run_.fail();
+  if (bindings_.clash(flaw.term, flaw.other) || is_longer(left, right) || is_longer(right, left))
+    return run_.fail();
   if (flaw.number == 0) {
     add_placements(left, flaw.other);
     add_placements(right, flaw.term);
     equate_again(flaw.term, flaw.other, 1);
     return Status::settled;
   }
-  const auto count_open = [&](const TermList& list) {
-    return static_cast<double>(
-        std::ranges::count_if(list, [&](TermId part) { return bindings_.is_open(part); }));
+  const auto is_open = [this](TermId part) { return bindings_.is_open(part); };
+  const std::array open{std::ranges::count_if(left, is_open), std::ranges::count_if(right, is_open)};
+  repairs.delay = static_cast<double>((open[0] + 1) * (open[1] + 1)) / 3;
+  const auto is_worn_out = [&] {
+    return !contains(open, 0) &&
+           std::max(bindings_.generation(left[0]), bindings_.generation(right[0])) >= most_splits;
   };
-  repairs.delay = (count_open(left) + 1) * (count_open(right) + 1) / 3;
+  const auto may_repeat = [&] {
+    return is_worn_out() || (is_open(left[0]) && contains(right, left[0])) ||
+           (is_open(right[0]) && contains(left, right[0]));
+  };
+  const bool is_reversed = may_repeat();
+  if (is_reversed) {
+    std::ranges::reverse(left);
+    std::ranges::reverse(right);
+    if (may_repeat()) repairs.put_last();
+  }
+  const auto joined = [this, is_reversed](TermList parts) {
+    if (is_reversed) std::ranges::reverse(parts);
+    return theory_.concatenated(parts);
+  };
   const std::array firsts{left[0], right[0]};
-  const std::array rests{theory_.concatenated(std::span(left).subspan(1)),
-                         theory_.concatenated(std::span(right).subspan(1))};
+  const std::array rests{joined(without(left, 0)), joined(without(right, 0))};
   if (!bindings_.clash(rests[0], rests[1]))
     repairs.add([=, this] {
       run_.equate(firsts[0], firsts[1]);
       equate_again(rests[0], rests[1], 1);
     });
-  if (std::max(bindings_.generation(firsts[0]), bindings_.generation(firsts[1])) >= most_splits) {
+  if (is_worn_out()) {
     allow_dropping(repairs);
     return Status::open;
   }
-  repairs.takes_a_choice = bindings_.is_open(firsts[0]) || bindings_.is_open(firsts[1]);
+  repairs.takes_a_choice = is_open(firsts[0]) || is_open(firsts[1]);
   for (const std::size_t longer : {0U, 1U})
-    if (bindings_.is_open(firsts[longer]))
+    if (is_open(firsts[longer]))
       repairs.add([=, this] {
         const TermId beyond = new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
-        run_.equate(firsts[longer], theory_.concatenated(std::array{firsts[1 - longer], beyond}));
-        equate_again(theory_.concatenated(std::array{beyond, rests[longer]}), rests[1 - longer], 1);
+        run_.equate(firsts[longer], joined({firsts[1 - longer], beyond}));
+        equate_again(joined({beyond, rests[longer]}), rests[1 - longer], 1);
       });
   return Status::open;
 }

@@ -5,6 +5,17 @@
 
 namespace sate::backward {
 
+// Whether the list has more parts than the other whatever values the variables get, as X.a has more than X.
+bool Refiner::is_longer(TermList list, const TermList& other) const {
+  if (list.size() <= other.size()) return false;
+  for (const TermId part : other) {
+    if (!bindings_.is_open(part)) continue;
+    if (!contains(list, part)) return false;
+    list.erase(std::ranges::find(list, part));
+  }
+  return true;
+}
+
 void Refiner::add_placements(const TermList& parts, TermId other_list) {
   for (const TermId part : parts)
     if (!bindings_.is_open(part) && !sources_.is_public(part))

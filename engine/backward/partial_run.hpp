@@ -65,6 +65,11 @@ struct Flaw {
 // The ways to mend one flaw. Every run that extends the partial run takes one of them.
 struct Repairs {
   void add(std::function<void()> repair) { ways.push_back(std::move(repair)); }
+  void put_last() {
+    constexpr double after_all_others = 1e9;
+    delay += after_all_others;
+    is_last = true;
+  }
 
   std::vector<std::function<void()>> ways;
   // Counts as so many more ways when the search picks a flaw, because waiting is likely to make it easier.

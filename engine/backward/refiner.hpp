@@ -51,7 +51,7 @@ class Refiner {
   Status bind_atom(TermId variable, TermId value, Repairs& repairs);
   void equate_again(TermId left, TermId right, std::uint32_t is_placed);
   Status solve_lists(const Flaw& flaw, Repairs& repairs);
-  Status split_lists(const Flaw& flaw, const TermList& left, const TermList& right, Repairs& repairs);
+  Status split_lists(const Flaw& flaw, TermList left, TermList right, Repairs& repairs);
   Status solve_powers(Power left, Power right, Repairs& repairs);
   Status choose_member(const Flaw& flaw, Repairs& repairs);
   Status split_inverse(const Flaw& flaw, TermId inverse, Repairs& repairs);
@@ -80,6 +80,7 @@ class Refiner {
   void extract(const Part& part, Point from, TermId wanted, Point moment, std::uint32_t crossed = 0);
 
   // lists.cpp
+  bool is_longer(TermList list, const TermList& other) const;
   void add_placements(const TermList& parts, TermId other_list);
   Status place(const Flaw& flaw, Repairs& repairs);
   bool cross_equation(const Flaw& flaw, TermId variable);

@@ -5,22 +5,27 @@
 namespace sate::backward {
 
 // A variable that is only a factor takes the sum of the others. Failing that, factors cancel in pairs,
-// unless one of them may turn into a sum.
+// unless one of them may turn into a sum. Even such a sum cannot cancel a factor that it is stuck inside.
 Status Refiner::solve_sum(TermId sum, Repairs& repairs) {
   const TermList factors = theory_.factors(sum);
   if (factors.empty()) return Status::settled;
   for (const TermId factor : factors)
     if (theory_.has_sort(factor, Sort::message) && !bindings_.occurs(factor, plus(sum, factor)))
       return bind(factor, plus(sum, factor));
-  for (const TermId partner : std::span(factors).subspan(1))
-    if (!bindings_.clash(factors[0], partner))
-      repairs.add([this, sum, partner, first = factors[0]] {
+  const auto needs_partner = std::ranges::find_if(factors, [&](TermId factor) {
+    return !bindings_.is_open(factor) && std::ranges::all_of(factors, [&](TermId other) {
+      return !bindings_.is_open(other) ||
+             (terms_.is_variable(other) && theory_.is_stuck_in(other, bindings_.instance(factor)));
+    });
+  });
+  const TermId first = needs_partner == factors.end() ? factors[0] : *needs_partner;
+  for (const TermId partner : factors)
+    if (partner != first && !bindings_.clash(first, partner))
+      repairs.add([this, sum, partner, first] {
         run_.equate(first, partner);
         run_.equate(plus(sum, plus(first, partner)), xor_zero);
       });
-  if (!has_masks_ &&
-      std::ranges::any_of(factors, [this](TermId factor) { return bindings_.is_open(factor); }))
-    allow_dropping(repairs);
+  if (!has_masks_ && needs_partner == factors.end()) allow_dropping(repairs);
   return Status::open;
 }
 
