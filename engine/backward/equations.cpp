@@ -5,15 +5,11 @@
 
 namespace sate::backward {
 
-// The last repair of a flaw whose others may not cover every run. It keeps a `remainder` of the flaw that
-// holds in the rest. With masking sums nothing is refuted, so there it would be of no use.
-void Refiner::allow_dropping(Repairs& repairs, const std::function<void()>& remainder) {
+// The last repair of a flaw whose others may not cover every run. With masking sums nothing is refuted, so
+// there it would be of no use.
+void Refiner::allow_dropping(Repairs& repairs) {
   repairs.put_last();
-  if (!has_masks_)
-    repairs.add([this, remainder] {
-      run_.is_relaxed = true;
-      remainder();
-    });
+  if (!has_masks_) repairs.add([this] { run_.is_relaxed = true; });
 }
 
 Status Refiner::solve(const Flaw& flaw, Repairs& repairs) {

@@ -143,7 +143,7 @@ Status Refiner::derive(const Flaw& flaw, Repairs& repairs) {
       return Status::open;
   }
   // Most contradictions need only the origin of a term, and not the way in which it leaks.
-  constexpr double after_the_origins = 25;
+  constexpr double after_the_origins = 5;
   if (flaw.kind == Flaw::Kind::extraction) repairs.delay = after_the_origins;
   const Reason before = grounds_.reason;
   std::vector<const Source*> ways_out = sources_of(wanted, false);
@@ -278,33 +278,35 @@ Status Refiner::raise(const Flaw& flaw, Repairs& repairs) {
 
 // The repairs for a term that may hide any number of exponents. If he has to know it, he has raised some
 // power that he did not compose. Either `other` has all the exponents of that one, and then he knows `other`
-// too. Or it has a further one, which is among those that he must know. Nothing more is asked in these two
-// cases.
+// too. Or it has a further one, which is among those that he must know. In both cases the flaw then waits for
+// a value. Any other term gives up one exponent at a time, and Flaw::number counts them.
 void Refiner::add_higher_powers(const Flaw& flaw, Repairs& repairs) {
   constexpr unsigned most_exponents = 2;
-  const TermId term = bindings_.resolved(flaw.term);
+  if (has_masks_ || flaw.number >= most_exponents) return allow_dropping(repairs);
+  repairs.delay = until_others_have_bound_it;
   const auto new_power = [this, point = flaw.point] {
     const TermId exponent = new_variable(terms_.constant("E"), Sort::message);
     run_.need(exponent, point);
     return terms_.make(sym::exp, {new_variable(terms_.constant("B"), Sort::message), exponent});
   };
-  if (const Flaw* need = need_of(term, [](Point) { return true; })) {
-    allow_dropping(repairs, [this, base = flaw.other, known = need->point] { run_.need(base, known); });
-    allow_dropping(repairs, [=, this, known = need->point] {
-      run_.add({.kind = Flaw::Kind::origin, .term = new_power(), .point = known});
-    });
-  } else if (flaw.number < most_exponents) {
-    allow_dropping(repairs, [=, this] {
+  const auto go_on_with = [this, flaw](TermId term, std::uint32_t number) {
+    run_.add({.kind = flaw.kind, .term = term, .other = flaw.other, .point = flaw.point, .number = number});
+  };
+  const Flaw* need = need_of(bindings_.resolved(flaw.term), [](Point) { return true; });
+  if (need == nullptr)
+    return repairs.add([=, this] {
       const TermId power = new_power();
       run_.equate(flaw.term, power);
-      Flaw rest = flaw;
-      rest.term = terms_.arg(power, 0);
-      ++rest.number;
-      run_.add(rest);
+      go_on_with(terms_.arg(power, 0), flaw.number + 1);
     });
-  } else {
-    allow_dropping(repairs);
-  }
+  repairs.add([=, this, known = need->point] {
+    run_.need(flaw.other, known);
+    go_on_with(flaw.term, most_exponents);
+  });
+  repairs.add([=, this, known = need->point] {
+    run_.add({.kind = Flaw::Kind::origin, .term = new_power(), .point = known});
+    go_on_with(flaw.term, most_exponents);
+  });
 }
 
 Status Refiner::check_own_key(const Flaw& flaw) {

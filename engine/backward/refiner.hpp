@@ -58,8 +58,7 @@ class Refiner {
   bool needs_splitting(TermId term) const {
     return terms_.op(term) == Op::inv && theory_.has_sort(terms_.arg(term, 0), Sort::message);
   }
-  void allow_dropping(
-      Repairs& repairs, const std::function<void()>& remainder = [] {});
+  void allow_dropping(Repairs& repairs);
 
   // knowledge.cpp
   Status meet_need(const Flaw& flaw, Repairs& repairs);
