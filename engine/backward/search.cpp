@@ -196,10 +196,10 @@ class BackwardSearch::Searcher {
     return true;
   }
 
-  // No flaw is open, so the variables that are left may be atoms of the intruder's.
+  // No flaw is open, so the variables that are left may be atoms of the intruder's. With transparent sums
+  // nothing can be refuted any more, but the real intruder may be able to do the same.
   Reason finish(std::size_t depth) {
-    if (only_refutes_) return end_with(Outcome::undecided);
-    if (run_.is_relaxed) return doubt(depth);
+    if (run_.is_relaxed && !only_refutes_) return doubt(depth);
     Terms& terms = theory_.terms;
     TermList keys;
     for (const Flaw& flaw : run_.flaws)
@@ -216,7 +216,8 @@ class BackwardSearch::Searcher {
           terms.collect_variables(value, variables);
     for (const TermId variable : variables)
       solution_.values[variable] = theory_.rebuilt(run_.bindings.instance(variable), atom_for);
-    return replays_(solution_) ? end_with(Outcome::found) : doubt(depth);
+    if (replays_(solution_)) return end_with(Outcome::found);
+    return only_refutes_ ? end_with(Outcome::undecided) : doubt(depth);
   }
 
   Reason end_with(Outcome outcome) {
@@ -262,10 +263,10 @@ BackwardSearch::~BackwardSearch() = default;
 
 Finding BackwardSearch::find(const Target& target, std::uint64_t effort) {
   if (!refuter_) return searcher_->find(target, effort);
-  const Outcome relaxed = refuter_->find(target, effort).outcome;
-  if (relaxed == Outcome::impossible) return {relaxed};
+  Finding relaxed = refuter_->find(target, effort);
+  if (relaxed.outcome == Outcome::impossible || relaxed.outcome == Outcome::found) return relaxed;
   Finding finding = searcher_->find(target, effort);
-  if (finding.outcome == Outcome::undecided) finding.outcome = relaxed;
+  if (finding.outcome == Outcome::undecided) finding.outcome = relaxed.outcome;
   return finding;
 }
 

@@ -143,7 +143,8 @@ bool Binder::test_negations(const Guard& guard) {
 
 // If a variable Y that takes any message is received only in the sum Y + t, then the sum takes any message.
 // So the new variable W is made to stand for the sum, and Y is W + t. The runs are the same, and what is
-// received is a plain variable, which every search handles better.
+// received is a plain variable, which every search handles better. It pays only if the rest of the guard
+// determines t.
 void Binder::name_sums(const TermList& received) {
   TermList sums;
   TermList outside;  // the variables that occur outside every sum
@@ -154,20 +155,16 @@ void Binder::name_sums(const TermList& received) {
       return terms_.op(part) != Op::xor_;
     });
   for (std::size_t position = 0; position < sums.size(); ++position) {
-    const TermList factors = theory_.factors(sums[position]);
-    for (std::size_t chosen = 0; chosen < factors.size(); ++chosen) {
-      const TermId variable = factors[chosen];
-      const TermId rest = theory_.sum(without(factors, chosen));
-      const auto has_it = [&](TermId term) { return occurs(terms_, variable, term); };
-      if (!terms_.is_variable(variable) || is_bound(variable) || contains(outside, variable) ||
-          !(theory_.untyped || terms_.type(variable) == type::message) || has_it(rest) ||
-          std::ranges::any_of(without(sums, position), has_it))
-        continue;
-      const std::array summands{instance(rest), new_value(variable)};
-      event.values.truncate(event.values.size() - 1);
-      event.values.bind(variable, theory_.sum(summands));
-      break;
-    }
+    TermList open = variables_of(terms_, {sums[position]});
+    std::erase_if(open, [&](TermId variable) { return is_bound(variable) || contains(outside, variable); });
+    if (open.size() != 1 || !(theory_.untyped || terms_.type(open[0]) == type::message)) continue;
+    const TermId variable = open[0];
+    const TermId rest = theory_.sum(std::array{sums[position], variable});
+    const auto has_it = [&](TermId term) { return occurs(terms_, variable, term); };
+    if (has_it(rest) || std::ranges::any_of(without(sums, position), has_it)) continue;
+    const std::array summands{instance(rest), new_value(variable)};
+    event.values.truncate(event.values.size() - 1);
+    event.values.bind(variable, theory_.sum(summands));
   }
 }
 
