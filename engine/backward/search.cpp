@@ -9,20 +9,38 @@
 
 namespace sate::backward {
 
+// What holds however sums are treated.
+struct BackwardSearch::Setting {
+  Setting(const Scenario& unrolled, const Theory& full_theory, const Options& chosen, Replays test,
+          const Budget& limits)
+      : scenario(unrolled),
+        options(chosen),
+        replays(std::move(test)),
+        budget(limits),
+        theory(full_theory.with_cancelling(false)),
+        statics(scenario, theory, options.uses(Reduction::forwarding)),
+        powers_cancel(powers_may_cancel(scenario, full_theory, options.intruder_keys)) {}
+
+  const Scenario& scenario;
+  const Options& options;
+  Replays replays;
+  const Budget& budget;
+  Theory theory;
+  StaticAnalysis statics;
+  bool powers_cancel;
+};
+
 class BackwardSearch::Searcher {
  public:
-  Searcher(const Scenario& scenario, const Theory& theory, const Options& options,
-           std::function<bool(const Solution&)> replays, Sums sums, const Budget& budget)
-      : scenario_(scenario),
-        theory_(theory.with_cancelling(false)),
-        replays_(std::move(replays)),
-        budget_(budget),
-        statics_(scenario, theory_, options.uses(Reduction::forwarding)),
-        powers_cancel_(powers_may_cancel(scenario, theory, options.intruder_keys)),
+  Searcher(Setting& setting, Sums sums)
+      : scenario_(setting.scenario),
+        theory_(setting.theory),
+        replays_(setting.replays),
+        budget_(setting.budget),
         only_refutes_(sums == Sums::transparent),
-        is_complete_(!powers_cancel_ && (only_refutes_ || !statics_.has_sums)),
-        run_(scenario, theory_),
-        refiner_(scenario, theory_, options, statics_, sums, run_) {}
+        is_complete_(!setting.powers_cancel && (only_refutes_ || !setting.statics.has_sums)),
+        run_(scenario_, theory_),
+        refiner_(scenario_, theory_, setting.options, setting.statics, sums, run_) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
   // long. So most of the effort is spent without one. Where only runs can be found, less effort is spent.
@@ -36,8 +54,6 @@ class BackwardSearch::Searcher {
     if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort - effort / 5);
     return {outcome, std::exchange(solution_, {})};
   }
-
-  bool can_use_transparency() const { return statics_.has_sums && !powers_cancel_; }
 
   std::uint64_t choices = 0;
 
@@ -232,11 +248,9 @@ class BackwardSearch::Searcher {
   }
 
   const Scenario& scenario_;
-  Theory theory_;
-  std::function<bool(const Solution&)> replays_;
+  Theory& theory_;
+  const Replays& replays_;
   const Budget& budget_;
-  StaticAnalysis statics_;
-  bool powers_cancel_;
   bool only_refutes_;
   bool is_complete_;
   PartialRun run_;
@@ -252,11 +266,11 @@ class BackwardSearch::Searcher {
 };
 
 BackwardSearch::BackwardSearch(const Scenario& scenario, const Theory& theory, const Options& options,
-                               std::function<bool(const Solution&)> replays, const Budget& budget)
-    : searcher_(std::make_unique<Searcher>(scenario, theory, options, replays, Sums::masking, budget)) {
-  if (searcher_->can_use_transparency())
-    refuter_ =
-        std::make_unique<Searcher>(scenario, theory, options, std::move(replays), Sums::transparent, budget);
+                               Replays replays, const Budget& budget)
+    : setting_(std::make_unique<Setting>(scenario, theory, options, std::move(replays), budget)),
+      searcher_(std::make_unique<Searcher>(*setting_, Sums::masking)) {
+  if (setting_->statics.has_sums && !setting_->powers_cancel)
+    refuter_ = std::make_unique<Searcher>(*setting_, Sums::transparent);
 }
 
 BackwardSearch::~BackwardSearch() = default;

@@ -28,9 +28,11 @@ struct Finding {
 
 class BackwardSearch {
  public:
+  using Replays = std::function<bool(const symbolic::Solution&)>;
+
   // A solution counts only if `replays` accepts it. The scenario must outlive the search.
   BackwardSearch(const symbolic::Scenario& scenario, const symbolic::Theory& theory, const Options& options,
-                 std::function<bool(const symbolic::Solution&)> replays, const Budget& budget);
+                 Replays replays, const Budget& budget);
   BackwardSearch(const BackwardSearch&) = delete;
   BackwardSearch& operator=(const BackwardSearch&) = delete;
   ~BackwardSearch();
@@ -40,7 +42,9 @@ class BackwardSearch {
   std::uint64_t choices() const;
 
  private:
+  struct Setting;
   class Searcher;
+  std::unique_ptr<Setting> setting_;
   std::unique_ptr<Searcher> searcher_;
   std::unique_ptr<Searcher> refuter_;  // if the scenario has xor: a search in which sums hide nothing
 };

@@ -77,6 +77,13 @@ TEST_CASE("Untyped variables may overlap, and an equation without an end is not 
   CHECK(answer_on({"RCV(T') & T'.c1 = c2.T' => SND(s)"}, "--untyped") == unknown);
 }
 
+TEST_CASE("An equation that repeats at one end is refuted by its other end, or by its length") {
+  CHECK(answer_on({"RCV(T'.U') & T'.c1.n1 = c2.T'.U' => SND(s)"}, "--untyped") == none);
+  CHECK(answer_on({"RCV(T'.U') & T'.c1.c2 = c1.T'.U' => SND(s)"}, "--untyped") == attack);
+  CHECK(answer_on({"RCV(T'.U') & T'.U' = U'.c1.T' => SND(s)"}, "--untyped") == none);
+  CHECK(answer_on({"RCV(T'.U') & T'.c1.U' = U'.c1.T' & not(T' = U') => SND(s)"}, "--untyped") != none);
+}
+
 TEST_CASE("A part of a list may end up in any variable of an equal one") {
   const std::string sealed = "RCV(X'.Y') => SND({X'.s.Y'}_k1)";
   const std::string in_clear = "RCV({T'.U'.V'}_k1.T'.U'.V') => SND(s)";
@@ -92,6 +99,36 @@ TEST_CASE("Exponents commute, and a base may hide some") {
   CHECK(answer_on({oracle, "RCV(f(exp(exp(exp(g,c1),n2),n1))) => SND(s)"}) == none);
   CHECK(answer_on({"RCV(start) => SND(exp(g,n1))", "RCV(X') & not(X' = g) => SND({s}_exp(X',n1))"}) ==
         attack);
+}
+
+TEST_CASE("A base that he has supplied is no use unless he knows what was raised") {
+  const std::string oracle = "RCV(X') => SND({s}_exp(X',n1))";
+  const std::string gated = "RCV(X') & not(X' = g) & not(X' = exp(g,Y')) => SND({s}_exp(X',n1))";
+  CHECK(answer_on({"RCV(start) => SND(exp(n3,n1).exp(n3,n2))", oracle}) == none);
+  CHECK(answer_on({"RCV(start) => SND(exp(n3,n1).exp(n3,n2).n2)", oracle}) == attack);
+  CHECK(answer_on({"RCV(start) => SND(exp(n3,n1).exp(exp(n3,n2),n1).exp(n3,n2))", oracle}) == attack);
+  CHECK(answer_on({"RCV(start) => SND(exp(g,n1))", gated}) != none);
+}
+
+TEST_CASE("A variable that is received only in one sum is as good as that sum") {
+  const std::string unmask = "RCV(xor(X',n1)) => SND({X'}_k1)";
+  CHECK(answer_on({unmask, "RCV({xor(n1,c1)}_k1) => SND(s)"}) == attack);
+  CHECK(answer_on({unmask, "RCV({c1}_k1) => SND(s)"}) == none);
+  CHECK(answer_on({"RCV(start) => SND(xor(n1,n2))", unmask, "RCV({n2}_k1) => SND(s)"}) == attack);
+}
+
+TEST_CASE("A sum cannot cancel a factor that it is inside, unless it cancels there too") {
+  CHECK(answer_on({"RCV(X') & xor(X',c1) = f(X') => SND(s)"}) == none);
+  CHECK(answer_on({"RCV(start) => SND(f(c1))", "RCV(X'.Y') & xor(X',c1) = f(xor(X',Y')) => SND(s)"}) != none);
+}
+
+TEST_CASE("It finds a chain of commands that change the type of a key under a master key") {
+  const Script device{"RCV(start) => SND({s}_xor(k2,n1).{k2}_xor(k1,c1).n1)",
+                      "*RCV(X'.{Y'}_xor(k1,c1)) => SND({xor(X',Y')}_xor(k1,c2))",
+                      "*RCV({X'}_xor(Y',Z').Z'.{Y'}_xor(k1,c2)) => SND({X'}_xor(k1,Z'))",
+                      "*RCV({X'}_Y'.{Y'}_xor(k1,g)) => SND(X')",
+                      "*RCV({X'}_xor(k1,h).{Y'}_xor(k1,a)) => SND({X'}_Y')"};
+  CHECK(answer_on(device) == attack);
 }
 
 TEST_CASE("With xor it finds attacks, and denies one only if no mask is needed for that") {
