@@ -53,9 +53,17 @@ bool Reporter::is_planning(const Result& result) const {
   return request_.command == Command::plan || result.verdict == Verdict::plan;
 }
 
+Height Reporter::height() const {
+  if (request_.verbose || request_.command == Command::translate) return std::nullopt;
+  return request_.height;
+}
+
 std::string Reporter::rendered(const Result& result, double seconds) const {
   if (request_.format == Format::json) return result_json(name(), result);
-  Lines lines(colour_in_output(request_));
+  // Other programs read AVISPA's format and plans.
+  Lines lines(colour_in_output(request_), request_.format == Format::text && !is_planning(result)
+                                              ? columns_in_output(request_)
+                                              : SIZE_MAX);
   if (request_.format == Format::avispa) {
     add_avispa_report(lines, name(), result, seconds);
     return lines.take();
@@ -63,17 +71,17 @@ std::string Reporter::rendered(const Result& result, double seconds) const {
   if (is_planning(result))
     add_plan_report(lines, subject_, result);
   else if (request_.command == Command::simulate)
-    add_simulation(lines, subject_, result);
+    add_simulation(lines, subject_, result, height());
   else
-    add_check_report(lines, subject_, result);
+    add_check_report(lines, subject_, result, height());
   if (request_.verbose) add_statistics(lines, result, is_planning(result) ? "; " : "  ");
   add_plan_cost(lines, result);
   return lines.take();
 }
 
 std::string Reporter::diagnostics(const std::vector<Diagnostic>& list, Severity severity) const {
-  Lines lines(colour_in_errors());
-  for (const Diagnostic& diagnostic : list) add_diagnostic(lines, subject_, severity, diagnostic);
+  Lines lines(colour_in_errors(), columns_in_errors());
+  add_diagnostics(lines, subject_, severity, list, height());
   return lines.take();
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "app/output/diagnostics.hpp"
+#include "app/output/text.hpp"
 #include "app/request.hpp"
 #include "engine/steps/compare.hpp"
 #include "sate/result.hpp"
@@ -31,6 +31,7 @@ class Reporter {
  private:
   Outcome bad_input(const std::vector<Diagnostic>& errors) const;
   Outcome internal_error(const std::string& what) const;
+  Height height() const;
   bool is_planning(const Result& result) const;
   std::string rendered(const Result& result, double seconds) const;
   std::string diagnostics(const std::vector<Diagnostic>& list, Severity severity) const;

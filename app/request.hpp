@@ -32,6 +32,8 @@ struct Request {
   std::string report_file;
   bool strict = false;
   bool verbose = false;
+  bool watch = false;
+  std::size_t height = 80;  // the lines that a report may take, unless it is verbose
 };
 
 enum class Exit : std::uint8_t {

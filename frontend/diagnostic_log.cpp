@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/debris.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -53,6 +54,7 @@ void DiagnosticLog::throw_errors() {
 
 void DiagnosticLog::give_up() {
   sort_by_place(errors_);
+  if (const std::optional<Diagnostic> debris = debris_behind(errors_, source_)) errors_ = {*debris};
   errors_.resize(std::min(errors_.size(), limits::errors));
   throw InputError(std::move(errors_));
 }
@@ -68,6 +70,19 @@ void DiagnosticLog::warn(Place place, std::string code, std::string message, std
     warnings_.push_back({place, std::move(message), std::move(hint), std::move(code)});
   else if (warnings_.size() == warning_limit)
     warnings_.push_back({{}, formatted("only the first {} warnings are shown", warning_limit), {}, "more"});
+}
+
+void DiagnosticLog::suspect(std::string_view where, std::string_view name) {
+  if (takes_warnings()) suspects_.push_back({place(where), std::string(name)});
+}
+
+void DiagnosticLog::trace_back(std::string_view where, std::string_view cause) {
+  for (Diagnostic& warning : warnings_)
+    if (warning.place == place(where)) warning.cause = place(cause);
+}
+
+bool DiagnosticLog::has_warning_at(std::string_view where) const {
+  return std::ranges::count(warnings_, place(where), &Diagnostic::place) != 0;
 }
 
 bool DiagnosticLog::takes_warnings() const { return warnings_.size() <= warning_limit; }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "frontend/source.hpp"
-#include "sate/diagnostic.hpp"
+#include "sate/suspect.hpp"
 
 namespace sate {
 
@@ -31,10 +31,17 @@ class DiagnosticLog {
 
   void warn(std::string_view where, std::string code, std::string message, std::string hint = {});
   void warn(Place place, std::string code, std::string message, std::string hint = {});
+  // The warning at `where` is about a mistake that can keep a transition from firing. It lies in what `name`
+  // holds or, without a name, in the transition around it.
+  void suspect(std::string_view where, std::string_view name = {});
+  // The warning at `where` follows from the one at `cause`.
+  void trace_back(std::string_view where, std::string_view cause);
+  bool has_warning_at(std::string_view where) const;
   // False once further warnings would be dropped, so that none need be worded.
   bool takes_warnings() const;
   // In the order of the file.
   std::vector<Diagnostic> take_warnings();
+  std::vector<Suspect> take_suspects() { return std::move(suspects_); }
 
  private:
   [[noreturn]] void give_up();
@@ -44,6 +51,7 @@ class DiagnosticLog {
   std::size_t errors_seen_ = 0;
   std::vector<std::uint32_t> broken_lines_;
   std::vector<Diagnostic> warnings_;
+  std::vector<Suspect> suspects_;
 };
 
 // Puts them in the order of the file.

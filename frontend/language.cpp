@@ -118,6 +118,9 @@ std::string model_extension(const std::string& name) {
 const Language& language_of(const Source& source) {
   const std::string extension = extension_of(source.name());
   const Language* const hinted = language_of_extension(extension);
+  // A title such as "protocol NSPK" does not make a model of HLPSL one of another language.
+  for (std::size_t number = 1; extension == ".hlpsl" && number <= source.line_count(); ++number)
+    if (opens_with(source.line(number), "end role")) return *hinted;
   std::string_view first;
   for (std::size_t number = 1; number <= source.line_count(); ++number) {
     const std::string_view line = without_indent(source.line(number));

@@ -1,6 +1,7 @@
 // What the checker has to say about a place in the user's file, and the errors that end a run.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -15,7 +16,7 @@ struct Place {
   std::uint32_t column = 0;
   std::uint32_t length = 0;
 
-  friend bool operator==(const Place&, const Place&) = default;
+  friend auto operator<=>(const Place&, const Place&) = default;
 };
 
 struct Diagnostic {
@@ -23,6 +24,8 @@ struct Diagnostic {
   std::string message;
   std::string hint;  // a likely fix, or empty
   std::string code;  // for a warning, its kind: "goal-without-events"
+  // Where the warning or the dead transition is that this follows from. Line 0 if it is a mistake of its own.
+  Place cause;
 };
 
 // The input or the options are at fault (exit 2). Holds at least one diagnostic.

@@ -23,6 +23,7 @@
 #include "sate/options.hpp"
 #include "sate/printer.hpp"
 #include "sate/subterms.hpp"
+#include "sate/suspect.hpp"
 #include "sate/term.hpp"
 
 namespace sate {
@@ -112,6 +113,9 @@ struct Transition {
   TermId sender = no_term;         // whom the agent takes the received message to come from
   std::vector<TermId> recipients;  // of the first `sends`; the others are not shown
   std::vector<Sentence> remarks;   // shown in place of the facts
+
+  // The variables that an equation of the guard defines, on the left, with what has taken their place.
+  std::vector<Comparison> definitions;
 };
 
 // Calls `visit` on each term of the guard and the effects of a Transition, or of a rule with the same fields.
@@ -240,6 +244,7 @@ struct Protocol {
   std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
   std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
   std::vector<Diagnostic> warnings;            // found by the front end
+  std::vector<Suspect> suspects;
   InsiderReport insiders;
   bool has_dropped_sessions = false;  // Options::sessions asked for fewer than the file has
 };

@@ -34,11 +34,19 @@ struct Step {
   std::vector<Arrow> arrows;
   std::vector<std::string> events;  // facts added: "witness(a,b,na,Na)"; for the goal, what is violated
   std::vector<std::string> learnt;  // what the intruder newly knows after this step
+  std::string deed;  // what the agent does, in words, if `action` is only the name of a generated rule
 };
 
 struct Trace {
+  // A compound message, and a variable of the model that holds it.
+  struct Name {
+    std::string term;
+    std::string variable;
+  };
+
   std::vector<std::string> known;  // what the intruder starts with
   std::vector<Step> steps;
+  std::vector<Name> names;
 };
 
 struct GoalResult {
@@ -52,6 +60,7 @@ struct GoalResult {
   std::string obstacle;   // with Options::prove: why it is neither proved nor attacked
   // What it means that the goal is not exercised, as the end of a sentence.
   std::string why_unexercised = "it holds only because its events never happen";
+  Place cause;  // of its not being exercised, as in Diagnostic
 };
 
 // A bound that was in force.
@@ -68,6 +77,12 @@ struct Bound {
 };
 
 struct DeadTransition {
+  // A stretch of a text, in bytes.
+  struct Stretch {
+    std::size_t offset = 0;
+    std::size_t length = 0;
+  };
+
   std::string role;
   std::string label;
   Place place;
@@ -76,6 +91,9 @@ struct DeadTransition {
   std::string awaited;     // the message it waits for
   std::string nearest;     // the most similar message that is sent
   std::string difference;  // where the two differ
+  Stretch awaited_part;    // the parts that differ
+  Stretch nearest_part;
+  Place cause;  // as in Diagnostic
 };
 
 struct Statistic {
@@ -96,6 +114,7 @@ struct Result {
   static constexpr const char* transitions_unsettled =
       "it was too hard to tell whether every transition can fire";
   static constexpr const char* idle_option_code = "idle-option";
+  static constexpr const char* stall_code = "needs-intruder";
 
   Verdict verdict = Verdict::inconclusive;
   Stop stop = Stop::none;            // the limit that ended the run early
@@ -117,6 +136,8 @@ struct Result {
   std::vector<std::string> insider_lines;
   // What the proofs cover, if a goal is proved: "any number of sessions, with any agents".
   std::string proof_scope;
+  // What keeps a transition out of the honest run, for each warning that it needs the intruder's help.
+  std::vector<DeadTransition> stalls;
 };
 
 }  // namespace sate

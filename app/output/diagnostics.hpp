@@ -1,6 +1,7 @@
 // Errors and warnings as compilers print them: the place, the line with a caret, and a likely fix.
 #pragma once
 
+#include "app/output/doubts.hpp"
 #include "app/output/lines.hpp"
 #include "frontend/source.hpp"
 #include "sate/diagnostic.hpp"
@@ -16,5 +17,9 @@ struct Subject {
 };
 
 void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, const Diagnostic& diagnostic);
+
+// The first `most` of them, each with what is known about it, and a line that counts the others.
+void add_doubts(Lines& lines, const Subject& subject, Severity severity, const std::vector<Doubt>& doubts,
+                std::size_t most);
 
 }  // namespace sate

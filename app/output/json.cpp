@@ -22,6 +22,8 @@ Json with_place(Json object, Place place) {
   return object;
 }
 
+Json cause_json(Place cause) { return cause.line == 0 ? Json() : with_place(Json::object(), cause); }
+
 Json statistics_json(const std::vector<Statistic>& statistics) {
   Json stages = Json::object();
   for (const Statistic& statistic : statistics)
@@ -63,7 +65,8 @@ static void to_json(Json& json, const GoalResult& goal) {
                      {"proved", goal.proved},
                      {"obstacle", goal.obstacle},
                      {"exercised", goal.exercised},
-                     {"trace", goal.trace.steps}},
+                     {"trace", goal.trace.steps},
+                     {"cause", cause_json(goal.cause)}},
                     goal.place);
 }
 
@@ -78,7 +81,8 @@ static void to_json(Json& json, const DeadTransition& dead) {
                      {"reason", dead.reason},
                      {"awaited", dead.awaited},
                      {"nearest", dead.nearest},
-                     {"difference", dead.difference}},
+                     {"difference", dead.difference},
+                     {"cause", cause_json(dead.cause)}},
                     dead.place);
 }
 
@@ -128,9 +132,10 @@ std::string result_json(const std::string& file, const Result& result) {
               {"warnings", result.warnings},
               {"insider_lines", result.insider_lines},
               {"statistics", statistics_json(result.statistics)}};
-  // Unlike an error, a warning has a code.
+  // Unlike an error, a warning has a code and a cause.
   for (std::size_t index = 0; index < result.warnings.size(); ++index)
-    object["warnings"][index]["code"] = result.warnings[index].code;
+    object["warnings"][index].update(
+        {{"code", result.warnings[index].code}, {"cause", cause_json(result.warnings[index].cause)}});
   return one_line(object);
 }
 

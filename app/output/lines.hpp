@@ -25,9 +25,17 @@ using Row = std::vector<Span>;
 
 class Lines {
  public:
-  explicit Lines(bool colour) : colour_(colour) {}
+  // Longer lines are broken.
+  explicit Lines(bool colour, std::size_t width = SIZE_MAX) : colour_(colour), width_(width) {}
+
+  std::size_t width() const { return width_; }
+  std::size_t count() const { return count_; }
 
   void add(const Row& spans);
+  // For text that is to be pasted.
+  void unbroken(const Row& spans);
+  // If the body has to be broken, its lines start under each other.
+  void hanging(Row head, const Row& body);
   // An empty line, unless it would be the first or follow another.
   void gap();
   // `layout` has a letter for each column: l aligns it left, r right.
@@ -36,7 +44,13 @@ class Lines {
   std::string take() { return std::exchange(text_, {}); }
 
  private:
+  void wrap(Row spans, std::size_t indent);
+  void write(std::string_view shown, Ink ink);
+  void end_line();
+
   bool colour_;
+  std::size_t width_;
+  std::size_t count_ = 0;
   std::string text_;
 };
 

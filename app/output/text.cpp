@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/output/moves.hpp"
 #include "app/output/words.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -45,13 +46,28 @@ void add_conditions(Lines& lines, const Result& result, std::string_view margin)
   lines.table(rows, "ll", margin);
 }
 
-void add_goals(Lines& lines, const Result& result) {
+// Many goals share a row if they have fared alike.
+void add_goals(Lines& lines, const Result& result, bool is_compact) {
   std::vector<Row> rows;
-  rows.reserve(result.goals.size());
-  for (const GoalResult& goal : result.goals)
-    rows.push_back({{phrase_of(goal), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
-                    goal.name,
-                    {goal.exercised ? "" : "never exercised", Ink::caution}});
+  std::vector<std::vector<std::string_view>> names;
+  for (const GoalResult& goal : result.goals) {
+    const Row row{{phrase_of(goal), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
+                  goal.name,
+                  {goal.exercised ? "" : "never exercised", Ink::caution}};
+    const auto is_alike = [&](const Row& other) {
+      return other[0].text == row[0].text && other[2].text == row[2].text;
+    };
+    const auto position = static_cast<std::size_t>(
+        (is_compact ? std::ranges::find_if(rows, is_alike) : rows.end()) - rows.begin());
+    if (position == rows.size()) rows.push_back(row);
+    names.resize(rows.size());
+    names[position].emplace_back(goal.name);
+  }
+  for (std::size_t position = 0; is_compact && position < rows.size(); ++position) {
+    const std::string& remark = rows[position][2].text;
+    rows[position] = {{rows[position][0].text + (remark.empty() ? "" : ", " + remark), rows[position][0].ink},
+                      goal_list(names[position])};
+  }
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", "  ");
   for (const GoalResult& goal : result.goals) {
@@ -61,99 +77,39 @@ void add_goals(Lines& lines, const Result& result) {
   }
 }
 
-// A trace in Alice-and-Bob notation, "a -> i : {Na, a}ki": a line for each message, and one for each step
-// that has no message.
-std::vector<std::string> moves_of(const Trace& trace) {
-  std::size_t sender = 0;
-  std::size_t receiver = 0;
-  for (const Step& step : trace.steps)
-    for (const Arrow& arrow : step.arrows) {
-      sender = std::max(sender, width_of(arrow.from));
-      receiver = std::max(receiver, width_of(arrow.to));
-    }
-
-  std::vector<std::string> moves;
-  for (const Step& step : trace.steps) {
-    for (const Arrow& arrow : step.arrows)
-      moves.push_back(
-          formatted("{:{}} -> {:{}} : {}", arrow.from, sender, arrow.to, receiver, arrow.message));
-    if (step.arrows.empty() && !step.is_goal)
-      moves.push_back(step.agent.empty() ? step.action : formatted("{} takes {}", step.agent, step.action));
-  }
-  return moves;
-}
-
-void add_moves(Lines& lines, const Trace& trace) {
-  const std::vector<std::string> moves = moves_of(trace);
-  const std::size_t digits = std::to_string(moves.size()).size();
-  for (std::size_t index = 0; index < moves.size(); ++index)
-    lines.add({{formatted("  {:{}}. ", index + 1, digits), Ink::faint}, moves[index]});
-}
-
-// Goals that fall to the same messages share one listing.
-void add_attacks(Lines& lines, const Result& result) {
-  std::vector<std::vector<const GoalResult*>> groups;
-  for (const GoalResult& goal : result.goals) {
-    if (goal.verdict != Verdict::attack || goal.trace.steps.empty()) continue;
-    const auto same = std::ranges::find_if(
-        groups, [&](const auto& group) { return moves_of(group.front()->trace) == moves_of(goal.trace); });
-    (same == groups.end() ? groups.emplace_back() : *same).push_back(&goal);
-  }
-  const GoalResult unnamed{.name = "the goal", .trace = result.trace};
-  if (groups.empty() && result.verdict == Verdict::attack) groups.push_back({&unnamed});
-
-  for (const auto& group : groups) {
-    lines.gap();
-    const std::string names =
-        goal_list(mapped(group, [](const GoalResult* goal) { return std::string_view(goal->name); }));
-    lines.add({{"Attack on " + names, Ink::strong}, result.replayed ? " (replayed)" : ""});
-    add_moves(lines, group.front()->trace);
-    for (const GoalResult* goal : group)
-      for (const Step& step : goal->trace.steps)
-        if (step.is_goal) lines.add({"  ", {"breaks ", Ink::bad}, violation_of(step)});
-  }
-}
-
 void add_insider_lines(Lines& lines, const Result& result) {
   if (result.insider_lines.empty()) return;
   lines.gap();
   lines.add({{"To get this attack without --insiders, paste:", Ink::strong}});
   for (const std::string& line : result.insider_lines)
-    lines.add({"  ", {line, line.starts_with('%') ? Ink::faint : Ink::plain}});
+    lines.unbroken({"  ", {line, line.starts_with('%') ? Ink::faint : Ink::plain}});
 }
 
-void add_blocked(Lines& lines, const Subject& subject, const DeadTransition& dead) {
-  std::string message = formatted("transition {} of role {} never fires", dead.label, dead.role);
-  if (!dead.reason.empty()) message += ": " + dead.reason;
-  // Only the transition that blocks a role is worth an excerpt; those behind it follow from it.
-  add_diagnostic(lines, dead.first ? subject : Subject{subject.name}, Severity::warning,
-                 {dead.place, message});
-  std::vector<Row> rows;
-  if (!dead.awaited.empty()) rows.push_back({"waits for:", dead.awaited});
-  if (!dead.nearest.empty()) rows.push_back({"nearest sent:", dead.nearest});
-  if (!dead.difference.empty()) rows.push_back({"difference:", dead.difference});
-  lines.table(rows, "ll", "  ");
+// The most items, and at least one, with which `add` keeps to the height.
+template <class Add>
+std::size_t most_that_fit(const Lines& lines, std::size_t items, Height height, const Add& add) {
+  if (!height) return items;
+  for (items = std::min(items, *height); items > 1; --items) {
+    Lines trial = lines;
+    add(trial, items);
+    if (trial.count() <= *height) break;
+  }
+  return items;
 }
 
-// The dead transitions, the unexercised goals and the warnings, each at its place.
-void add_doubts(Lines& lines, const Subject& subject, const Result& result) {
-  if (!doubts_about(result).empty()) lines.gap();
-  for (const DeadTransition& dead : result.dead_transitions) add_blocked(lines, subject, dead);
-  for (const GoalResult& goal : result.goals)
-    if (!goal.exercised)
-      add_diagnostic(
-          lines, {subject.name}, Severity::warning,
-          {goal.place, formatted("goal {} is never exercised: it holds only because its events never happen",
-                                 goal.name)});
-  for (const Diagnostic& warning : result.warnings)
-    add_diagnostic(lines, subject, Severity::warning, warning);
+std::vector<Doubt> doubts_to_show(const Result& result, Height height) {
+  return height ? doubts_by_cause(result) : every_doubt(result);
 }
 
-// In the honest run a message is shown once, in its sender's step, which leaves many steps empty.
-Trace messages_of(const Trace& run) {
-  Trace shown = run;
-  std::erase_if(shown.steps, [](const Step& step) { return step.arrows.empty(); });
-  return shown.steps.empty() ? run : shown;
+void add_warnings(Lines& lines, const Subject& subject, const std::vector<Doubt>& doubts, std::size_t most) {
+  if (!doubts.empty()) lines.gap();
+  add_doubts(lines, subject, Severity::warning, doubts, most);
+}
+
+void add_fitting_warnings(Lines& lines, const Subject& subject, const std::vector<Doubt>& doubts,
+                          Height height) {
+  const auto add = [&](Lines& to, std::size_t most) { add_warnings(to, subject, doubts, most); };
+  add(lines, most_that_fit(lines, doubts.size(), height, add));
 }
 
 std::string shown_value(const Statistic& statistic) {
@@ -170,19 +126,35 @@ Ink ink_of(Verdict verdict) {
   return verdict == Verdict::no_attack || verdict == Verdict::plan ? Ink::good : Ink::bad;
 }
 
-void add_check_report(Lines& lines, const Subject& subject, const Result& result) {
+// The first few causes go before further attacks, since an attack on a model with mistakes may mean little.
+void add_check_report(Lines& lines, const Subject& subject, const Result& result, Height height) {
+  constexpr std::size_t few_doubts = 5;
+  const std::vector<Doubt> doubts = doubts_to_show(result, height);
+  const auto add_rest = [&](Lines& to, std::size_t attacks) {
+    add_attacks(to, result, attacks);
+    add_insider_lines(to, result);
+    add_warnings(to, subject, doubts, few_doubts);
+  };
   add_headline(lines, subject, result);
   add_conditions(lines, result, "  ");
-  add_goals(lines, result);
-  add_attacks(lines, result);
+  add_goals(lines, result, height && result.goals.size() > *height / 4);
+  add_attacks(lines, result, most_that_fit(lines, count_attacks(result), height, add_rest));
   add_insider_lines(lines, result);
-  add_doubts(lines, subject, result);
+  add_fitting_warnings(lines, subject, doubts, height);
 }
 
-void add_simulation(Lines& lines, const Subject& subject, const Result& result) {
+void add_diagnostics(Lines& lines, const Subject& subject, Severity severity,
+                     const std::vector<Diagnostic>& list, Height height) {
+  const std::vector<Doubt> doubts =
+      height ? without_repeats(list) : mapped(list, [](const Diagnostic& one) { return Doubt{one}; });
+  const auto add = [&](Lines& to, std::size_t most) { add_doubts(to, subject, severity, doubts, most); };
+  add(lines, most_that_fit(lines, doubts.size(), height, add));
+}
+
+void add_simulation(Lines& lines, const Subject& subject, const Result& result, Height height) {
   if (const Trace* run = honest_run_of(result)) {
     lines.add({subject.name + ": ", {"the honest run", Ink::strong}});
-    add_moves(lines, messages_of(*run));
+    add_honest_run(lines, *run);
   } else if (result.stop != Stop::none) {
     lines.add({subject.name + ": ", {"inconclusive", Ink::caution}});
     add_conditions(lines, result, "  ");
@@ -190,7 +162,7 @@ void add_simulation(Lines& lines, const Subject& subject, const Result& result) 
     lines.add(
         {subject.name + ": ", {"no honest run", Ink::bad}, ": no transition fires without the intruder"});
   }
-  add_doubts(lines, subject, result);
+  add_fitting_warnings(lines, subject, doubts_to_show(result, height), height);
 }
 
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result) {

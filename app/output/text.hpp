@@ -6,8 +6,14 @@
 
 namespace sate {
 
-void add_check_report(Lines& lines, const Subject& subject, const Result& result);
-void add_simulation(Lines& lines, const Subject& subject, const Result& result);
+// A report that would have more lines than `height` leaves out its later attacks and warnings, and says so.
+// Without a height it has everything, with each consequence and each repeat of a mistake on its own.
+using Height = std::optional<std::size_t>;
+
+void add_check_report(Lines& lines, const Subject& subject, const Result& result, Height height);
+void add_simulation(Lines& lines, const Subject& subject, const Result& result, Height height);
+void add_diagnostics(Lines& lines, const Subject& subject, Severity severity,
+                     const std::vector<Diagnostic>& list, Height height);
 
 // A file in the IPC plan format: all but the actions is a comment.
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result);

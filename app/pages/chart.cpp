@@ -137,7 +137,8 @@ class Chart {
     Row row;
     if (move.step->is_goal) return row;
     if (move.arrow == nullptr)
-      row.note.add(move.step->action, move.step->agent.empty() ? least_wide_columns : note_columns);
+      row.note.add(move.step->deed.empty() ? move.step->action : move.step->deed,
+                   move.step->agent.empty() ? least_wide_columns : note_columns);
     else
       row.message.add(legend_.shortened(move.arrow->message), message_columns);
     if (!move.guise.empty())
@@ -274,7 +275,7 @@ class Chart {
 Drawing draw_chart(const Sequence& sequence, const Legend& legend) { return Chart(sequence, legend).draw(); }
 
 std::string chart_file(std::string_view title, const Trace& trace) {
-  const Legend legend({&trace});
+  const Legend legend({&trace}, {});
   const Drawing chart = draw_chart(Sequence(trace), legend);
   Label heading{title_font};
   heading.add(title, columns_in(chart.width, title_font));

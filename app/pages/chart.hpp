@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "app/pages/legend.hpp"
+#include "app/output/legend.hpp"
 #include "app/pages/markup.hpp"
 #include "app/pages/sequence.hpp"
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "app/output/doubts.hpp"
 #include "frontend/text.hpp"
 
 namespace sate::pages {
@@ -13,30 +14,28 @@ constexpr std::size_t most_lines_in_full = 5000;
 constexpr std::size_t neighbouring_lines = 5;
 constexpr std::size_t longest_line = 2000;  // characters
 
-struct Doubt {
-  std::string_view style;
-  Place place;
-  Markup summary;
-  Markup details;
-};
+std::string_view style_of(const Doubt& doubt) { return doubt.is_dead ? "dead" : "warning"; }
 
-std::vector<Doubt> doubts_of(const Result& result) {
-  std::vector<Doubt> doubts;
-  doubts.reserve(result.dead_transitions.size() + result.warnings.size());
-  for (const DeadTransition& dead : result.dead_transitions)
-    doubts.push_back({"dead", dead.place,
-                      markup("<b>Transition {} of role {} never fires</b>{}{}", dead.label, dead.role,
-                             dead.reason.empty() ? "" : ": ", dead.reason),
-                      markup("{}{}{}", detail("waits for", dead.awaited),
-                             detail("nearest sent", dead.nearest), detail("difference", dead.difference))});
-  for (const GoalResult& goal : result.goals)
-    if (!goal.exercised)
-      doubts.push_back({"warning", goal.place,
-                        markup("<b>Goal {} is never exercised</b>: {}", goal.name, goal.why_unexercised)});
-  for (const Diagnostic& warning : result.warnings)
-    doubts.push_back({"warning", warning.place, markup("<b>Warning</b>: {}", warning.message),
-                      detail("hint", warning.hint)});
-  return doubts;
+Markup gist_of(const Doubt& doubt) { return markup("<b>Warning</b>: {}", doubt.lead.message); }
+
+Markup compared(std::string_view name, std::string_view message, DeadTransition::Stretch part) {
+  if (part.length == 0) return detail(name, message);
+  return markup("<dt>{}</dt><dd>{}<mark>{}</mark>{}</dd>", name, message.substr(0, part.offset),
+                message.substr(part.offset, part.length), message.substr(part.offset + part.length));
+}
+
+Markup details_of(const Doubt& doubt) {
+  Markup html = detail("hint", doubt.lead.hint);
+  if (const DeadTransition* stuck = doubt.details) {
+    html += compared("waits for", stuck->awaited, stuck->awaited_part);
+    html += compared("nearest sent", stuck->nearest, stuck->nearest_part);
+    html += detail("difference", stuck->difference);
+  }
+  html += detail("likewise", repeats_of(doubt));
+  if (doubt.stopped != nullptr) html += detail("stops", story_of(*doubt.stopped));
+  if (doubt.waiting != nullptr) html += detail("then", story_of(*doubt.waiting));
+  html += detail("effect", consequences_of(doubt));
+  return html.empty() ? html : markup("<dl>{}</dl>", html);
 }
 
 std::set<std::size_t> lines_to_show(const Source& source, const Result& result,
@@ -47,7 +46,7 @@ std::set<std::size_t> lines_to_show(const Source& source, const Result& result,
   const auto add_steps = [&](const Trace& trace) {
     for (const Step& step : trace.steps) linked.insert(step.place.line);
   };
-  for (const Doubt& doubt : doubts) linked.insert(doubt.place.line);
+  for (const Doubt& doubt : doubts) linked.insert(doubt.lead.place.line);
   for (const GoalResult& goal : result.goals) {
     linked.insert(goal.place.line);
     add_steps(goal.trace);
@@ -91,11 +90,11 @@ Markup marked_line(std::string_view text, Place place) {
 Markup listed_line(std::size_t number, std::string_view whole, const std::vector<const Doubt*>& doubts) {
   const std::string_view text = first_characters(whole, longest_line);
   Markup html = markup("<div class='line {0}' id='line-{1}' data-number='{1}'><code>{2}{3}</code></div>\n",
-                       doubts.empty() ? "" : doubts.front()->style, number,
-                       doubts.empty() ? with_comment(text) : marked_line(text, doubts.front()->place),
+                       doubts.empty() ? "" : style_of(*doubts.front()), number,
+                       doubts.empty() ? with_comment(text) : marked_line(text, doubts.front()->lead.place),
                        text.size() < whole.size() ? " … (the rest of this line is left out)" : "");
   for (const Doubt* doubt : doubts)
-    html += markup("<div class='remark {}'>{}</div>\n", doubt->style, doubt->summary);
+    html += markup("<div class='remark {}'>{}</div>\n", style_of(*doubt), gist_of(*doubt));
   return html;
 }
 
@@ -107,17 +106,16 @@ Markup line_link(Place place) {
 
 Markup doubt_list(const Result& result) {
   Markup items;
-  for (const Doubt& doubt : doubts_of(result))
-    items +=
-        markup("<li class='remark {}'>{} {}{}</li>\n", doubt.style, doubt.summary, line_link(doubt.place),
-               doubt.details.empty() ? Markup() : markup("<dl>{}</dl>", doubt.details));
+  for (const Doubt& doubt : doubts_by_cause(result))
+    items += markup("<li class='remark {}'>{} {}{}</li>\n", style_of(doubt), gist_of(doubt),
+                    line_link(doubt.lead.place), details_of(doubt));
   return items.empty() ? items : markup("<ul class='doubts'>\n{}</ul>\n", items);
 }
 
 Markup source_listing(const Source& source, const Result& result) {
-  const std::vector<Doubt> doubts = doubts_of(result);
+  const std::vector<Doubt> doubts = every_doubt(result);
   std::map<std::size_t, std::vector<const Doubt*>> doubts_at;
-  for (const Doubt& doubt : doubts) doubts_at[doubt.place.line].push_back(&doubt);
+  for (const Doubt& doubt : doubts) doubts_at[doubt.lead.place.line].push_back(&doubt);
 
   Markup html;
   std::size_t next = 1;

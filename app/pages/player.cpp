@@ -16,6 +16,15 @@ Markup figure(std::string_view style, std::string_view caption, const Sequence& 
       style, caption, chart.width, chart.height, chart.content);
 }
 
+// Each name shows its term under the pointer.
+Markup annotated(const Legend& legend, std::string_view text) {
+  Markup html;
+  for (const Legend::Piece& piece : legend.pieces(text))
+    html += piece.entry == nullptr ? markup("{}", piece.text)
+                                   : markup("<abbr title='{}'>{}</abbr>", piece.text, piece.entry->name);
+  return html;
+}
+
 Markup definitions_of(const Legend& legend) {
   Markup items;
   for (const Legend::Entry& entry : legend.entries())
@@ -30,9 +39,9 @@ Markup deductions(const std::vector<std::string>& lines, std::size_t first, cons
     const std::string_view line = lines[index];
     const std::size_t colon = line.find(": ");
     items += colon == std::string_view::npos
-                 ? markup("<li>{}</li>", legend.annotated(line))
-                 : markup("<li><code>{}</code> {}</li>", legend.annotated(line.substr(0, colon)),
-                          legend.annotated(line.substr(colon + 2)));
+                 ? markup("<li>{}</li>", annotated(legend, line))
+                 : markup("<li><code>{}</code> {}</li>", annotated(legend, line.substr(0, colon)),
+                          annotated(legend, line.substr(colon + 2)));
   }
   return items.empty() ? items
                        : markup("<h4>How the intruder builds it</h4><ol class='built'>{}</ol>", items);
@@ -41,7 +50,7 @@ Markup deductions(const std::vector<std::string>& lines, std::size_t first, cons
 Markup about_goal(const Step& goal, const Legend& legend) {
   return markup("<div><h4>The goal is broken</h4><p><b>{}</b> {}</p><p>{}</p></div><div>{}</div>",
                 goal.action, line_link(goal.place),
-                goal.events.empty() ? Markup() : legend.annotated(goal.events.front()),
+                goal.events.empty() ? Markup() : annotated(legend, goal.events.front()),
                 deductions(goal.events, 1, legend));
 }
 
@@ -70,7 +79,7 @@ Markup about_move(const Move& move, const Sequence& sequence, const Legend& lege
   text += markup("<p class='quiet'>{} {}</p>", step.action, line_link(step.place));
   if (move.has_events)
     for (const std::string& event : step.events)
-      text += markup("<p class='quiet'><code>{}</code></p>", legend.annotated(event));
+      text += markup("<p class='quiet'><code>{}</code></p>", annotated(legend, event));
   return markup("<div>{}</div><div>{}</div>", text,
                 move.arrow == nullptr ? Markup() : deductions(move.arrow->built, 0, legend));
 }
@@ -92,7 +101,7 @@ Markup knowledge_of(const Trace& trace, const Sequence& sequence, const Legend& 
   std::size_t number = 0;
   const auto add = [&](const std::vector<std::string>& terms) {
     for (const std::string& term : terms)
-      items += markup("<li data-move='{}'>{}</li>", number, legend.annotated(term));
+      items += markup("<li data-move='{}'>{}</li>", number, annotated(legend, term));
   };
   add(trace.known);
   for (const Move& move : sequence.moves) {
@@ -119,7 +128,7 @@ Markup controls(std::size_t moves) {
 Markup player(const Trace* attack, const Trace* honest_run) {
   std::vector<const Trace*> traces{attack, honest_run};
   std::erase(traces, nullptr);
-  const Legend legend(traces);
+  const Legend legend(traces, {});
   const Sequence played(*traces.front());
   Markup figures = figure("played", attack != nullptr ? "The attack" : "The honest run", played, legend);
   if (traces.size() > 1) figures += figure("beside", "The honest run", Sequence(*honest_run), legend);

@@ -1,5 +1,6 @@
 #include "app/process/terminal.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -23,6 +24,20 @@ std::string_view environment(const char* name) {
 bool is_terminal(int descriptor) { return isatty(descriptor) != 0 && environment("TERM") != "dumb"; }
 bool takes_colour(int descriptor) { return is_terminal(descriptor) && environment("NO_COLOR").empty(); }
 
+constexpr std::size_t most_columns = 160;
+
+// Zero where it is not known.
+winsize size_of(int descriptor) {
+  winsize size{};
+  return ioctl(descriptor, TIOCGWINSZ, &size) == 0 ? size : winsize{};
+}
+
+std::size_t columns_of(int descriptor) {
+  constexpr std::size_t least_columns = 40;
+  const std::size_t columns = size_of(descriptor).ws_col;
+  return columns == 0 ? most_columns : std::clamp(columns, least_columns, most_columns);
+}
+
 std::string printable_lines(std::string_view text) {
   std::string shown;
   for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1))
@@ -37,6 +52,19 @@ bool colour_in_output(const Request& request) {
 }
 
 bool colour_in_errors() { return takes_colour(STDERR_FILENO); }
+
+std::size_t columns_in_output(const Request& request) {
+  return request.output_file.empty() ? columns_of(STDOUT_FILENO) : most_columns;
+}
+
+std::size_t columns_in_errors() { return columns_of(STDERR_FILENO); }
+
+std::optional<std::size_t> rows_of_screen() {
+  constexpr std::size_t usual_rows = 24;
+  if (!is_terminal(STDOUT_FILENO)) return std::nullopt;
+  const std::size_t rows = size_of(STDOUT_FILENO).ws_row;
+  return rows == 0 ? usual_rows : rows;
+}
 
 void ProgressLine::show(std::string_view activity, double seconds) {
   if (seconds < delay_seconds || !is_terminal(STDERR_FILENO)) return;

@@ -11,6 +11,11 @@ namespace sate {
 // Whether the report, and whether standard error, goes to a terminal that takes colour.
 bool colour_in_output(const Request& request);
 bool colour_in_errors();
+// How long their lines may be: as wide as the terminal, and at most 160.
+std::size_t columns_in_output(const Request& request);
+std::size_t columns_in_errors();
+// Nothing unless standard output is a terminal that can be redrawn.
+std::optional<std::size_t> rows_of_screen();
 
 // One line on standard error that is rewritten in place and erased at the end. Only on a terminal.
 class ProgressLine {

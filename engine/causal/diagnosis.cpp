@@ -1,6 +1,7 @@
 #include "engine/causal/diagnosis.hpp"
 
-#include "engine/causal/dead.hpp"
+#include "engine/diagnosis/dead.hpp"
+#include "engine/diagnosis/free_choices.hpp"
 #include "engine/trace/protocol_trace.hpp"
 
 namespace sate::causal {
@@ -45,9 +46,9 @@ void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestR
   if (contains(mapped(context.protocol.goals, &Goal::kind), Goal::Kind::authentication))
     for (Diagnostic& warning : repeated_requests(context, scopes.with_all_turns()))
       result.warnings.push_back(std::move(warning));
-  result.dead_transitions = dead_transitions(context, coverage, honest);
-  for (Diagnostic& warning : stalled_roles(context, coverage, honest))
+  for (Diagnostic& warning : free_choices(context.protocol, context.theory))
     result.warnings.push_back(std::move(warning));
+  explain_what_never_happens(context, coverage, honest, result);
 }
 
 }  // namespace sate::causal

@@ -125,6 +125,10 @@ class ProblemTraceBuilder {
       step.action = terms_.name(move.action);
       step.agent = owner_of(state);
       if (!is_counted_state(state)) step.role = terms_.name(state).substr(std::string_view("state_").size());
+      const auto received =
+          std::ranges::find_if(move.del, [this](TermId fluent) { return is_message(fluent); });
+      if (is_counted_state(state) && received != move.del.end())
+        step.deed = "accepts " + notation_.message(terms_.arg(*received, 4));
       if (!has_network_) add_arrows_through_intruder(move, step);
     }
     for (const TermId fluent : move.add) {

@@ -28,6 +28,7 @@ class ProtocolTraceBuilder {
 
   Trace build(const Run& run) {
     introduce(run);
+    note_messages(run);
     trace_.known = {notation_.item(intruder_name)};
     for (const TermId message : protocol_.knowledge)
       if (message != intruder_name && message != start_signal)
@@ -64,6 +65,15 @@ class ProtocolTraceBuilder {
     }
     if (run.violation)
       for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
+  }
+
+  void note_messages(const Run& run) {
+    for (const Firing& firing : run.firings)
+      for (const auto* list :
+           {&transition_of(protocol_, firing).guard.known, &transition_of(protocol_, firing).sends})
+        for (const TermId pattern : *list)
+          walk(terms_, algebra_.value(pattern, firing.values),
+               [&](TermId part) { return shown_.insert(part).second; });
   }
 
   // A chosen agent is named after the first role that he plays, or else after one that he is taken to play.
@@ -123,10 +133,24 @@ class ProtocolTraceBuilder {
                                    : partner(firing, transition.sends[number], Direction::sent);
       step.arrows.push_back(arrow(step.agent, other_end(firing, recipient, Direction::sent), message));
     }
+    add_names(firing);
     if (!role.session_template) step.events = events(firing);
     for (const Sentence& remark : transition.remarks) step.events.push_back(worded(remark, firing.values));
     if (explain_) step.learnt = newly_learnt(terms_, notation_, intruder, known_before);
     trace_.steps.push_back(std::move(step));
+  }
+
+  void add_names(const Firing& firing) {
+    const Transition& transition = transition_of(protocol_, firing);
+    const std::vector<std::string>& slots = role_of(firing).slots;
+    for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+      const TermId pattern = terms_.arg(transition.after, slot);
+      if (pattern == terms_.arg(transition.before, slot) || slots[slot].find('#') != std::string::npos)
+        continue;
+      const TermId value = algebra_.value(pattern, firing.values);
+      if (shown_.contains(value) && !terms_.args(value).empty())
+        trace_.names.push_back({notation_.item(value), slots[slot]});
+    }
   }
 
   Step heading(const Firing& firing) {
@@ -270,6 +294,15 @@ class ProtocolTraceBuilder {
     trace_.steps.push_back(std::move(step));
   }
 
+  // A request may name another agent than the one who makes it.
+  std::string on_behalf(TermId request) const {
+    const auto maker = std::ranges::find(protocol_.instances, terms_.arg(request, 4), &Instance::id);
+    if (maker == protocol_.instances.end() || maker->agent == no_term || !terms_.is_ground(maker->agent) ||
+        maker->agent == terms_.arg(request, 0))
+      return {};
+    return formatted("the {} of {} says that ", terms_.name(request), notation_.item(maker->agent));
+  }
+
   std::string what_is_violated(const Goal& goal, const Guard& guard, const Substitution& values) {
     const auto value = [&](TermId pattern) { return algebra_.value(pattern, values); };
     const TermId fact = guard.present.empty() ? no_term : value(guard.present[0]);
@@ -282,8 +315,8 @@ class ProtocolTraceBuilder {
     if (goal.kind != Goal::Kind::other && is_request(fact)) {
       if (guard.present.size() > 1)
         return formatted("{} accepts {} from {} twice: it was replayed", part(0), part(3), part(1));
-      return formatted("{0} accepts {1} as coming from {2}, but {2} has not offered it to {0}", part(0),
-                       part(3), part(1));
+      return formatted("{3}{0} accepts {1} as coming from {2}, but {2} has not offered it to {0}", part(0),
+                       part(3), part(1), on_behalf(fact));
     }
     std::vector<std::string> clauses;
     clauses.reserve(guard.known.size() + guard.present.size() + guard.absent.size());
@@ -302,6 +335,7 @@ class ProtocolTraceBuilder {
   bool explain_;
   bool honest_;
   std::vector<Posted> posted_;
+  IdSet<TermId> shown_;  // the messages of the run, and all that is in them
   Trace trace_;
 };
 

@@ -52,10 +52,13 @@ struct items : seq<Item, star<not_at<last_comma>, comma, Item>, opt<last_comma>>
 struct message : node<Kind::list, items<a_term>> {};
 struct key : expect<"a key", seq<not_at<action_start>, term>> {};
 struct key_mark : slip<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K"> {};
+struct braced_key : seq<slip<seq<token<"_">, token<"{">>, "does not stand before a key in AnB", "write {M}K or {|M|}K">,
+                        a_term, expect<"'}'", token<"}">>> {};
+struct cipher_key : sor<braced_key, seq<opt<key_mark>, key>> {};
 struct term
     : sor<seq<name, opt<operation<Kind::call, bracketed<"(", items<a_term>, ")", "',' or ')'">>>>,
-          node<Kind::symmetric, bracketed<"{|", message, "|}", "',' or '|}'">, opt<key_mark>, key>,
-          node<Kind::asymmetric, bracketed<"{", message, "}", "',' or '}'">, opt<key_mark>, key>,
+          node<Kind::symmetric, bracketed<"{|", message, "|}", "',' or '|}'">, cipher_key>,
+          node<Kind::asymmetric, bracketed<"{", message, "}", "',' or '}'">, cipher_key>,
           bracketed<"(", message, ")", "',' or ')'">> {};
 
 // A section is its heading and one or more items. It ends at `End`, and `Resume` finds an item after an error.

@@ -6,6 +6,7 @@
 #include "frontend/anb/intruder.hpp"
 #include "frontend/protocol/templates.hpp"
 #include "frontend/spelling.hpp"
+#include "frontend/syntax/habits.hpp"
 
 namespace sate {
 namespace anb {
@@ -19,6 +20,22 @@ std::string advice(std::string_view before, std::string_view after) {
   const std::vector<std::string_view> keywords{"authenticates", "weakly", "guessable", "secret", "between"};
   if (after.starts_with('.')) return "the parts of a message are joined by commas";
   if (after.starts_with('\'')) return "AnB has no primes: choose another name";
+  if (syntax::is_infix_xor(before, after)) return "write xor(A,B)";
+  if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
+  if (before.ends_with('_') && after.starts_with('{')) return "a name has no braces: write K_AB";
+  if ((contains(keywords, word) || word == "on" || word == "where") && syntax::stands_as_name(after))
+    return syntax::reserved_advice(word);
+  const std::vector<std::string_view> headings{"Protocol", "Types", "Knowledge", "Actions", "Goals"};
+  if (contains(headings, word)) {
+    const auto later = headings.begin() + static_cast<std::ptrdiff_t>(position_of(headings, word));
+    const auto is_missing = [&](std::string_view heading) {
+      return before.find(heading) == std::string_view::npos;
+    };
+    const bool is_misplaced =
+        std::any_of(headings.begin(), later, is_missing) || !std::all_of(later, headings.end(), is_missing);
+    return is_misplaced ? formatted("the sections come once each, in the order {}", joined(headings, ", "))
+                        : "";
+  }
   if (before.ends_with('}') && !after.starts_with('}')) return "a cipher is written {M}K or {|M|}K";
   if (word.size() < 4 || contains(keywords, word)) return "";
   return did_you_mean(word, keywords);

@@ -5,6 +5,8 @@
 
 #include "frontend/characters.hpp"
 #include "frontend/spelling.hpp"
+#include "frontend/syntax/habits.hpp"
+#include "frontend/wording.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -19,10 +21,11 @@ struct Advice {
 constexpr std::string_view about_comments = "a comment starts with % and runs to the end of its line";
 constexpr std::string_view about_arithmetic =
     "HLPSL has no arithmetic: apply a hash_func constant instead, as in add(X.Y)";
+constexpr std::string_view about_goals = "goals stand between 'goal' and 'end goal', after the roles";
 constexpr std::string_view about_order = "HLPSL compares only with = and /=";
 constexpr std::string_view about_brackets = "HLPSL groups with ( ) and encrypts with {Message}_Key";
 
-constexpr std::array<Advice, 22> advice_by_symbol{{
+constexpr std::array<Advice, 19> advice_by_symbol{{
     {"//", about_comments},
     {"/*", about_comments},
     {"#", about_comments},
@@ -32,8 +35,6 @@ constexpr std::array<Advice, 22> advice_by_symbol{{
     {"^", "write exp(Base,Exponent), or /\\ for 'and'"},
     {"+", about_arithmetic},
     {"*", about_arithmetic},
-    {"<", about_order},
-    {">", about_order},
     {"[", about_brackets},
     {"]", about_brackets},
     {"\"", "HLPSL has no strings: declare a constant of type text"},
@@ -42,7 +43,6 @@ constexpr std::array<Advice, 22> advice_by_symbol{{
     {"_", "a name starts with a letter; a key follows the braces, as in {Message}_Key"},
     {"!", "negate a condition with not(...)"},
     {"~", "negate a condition with not(...)"},
-    {"xor ", "write xor(A,B)"},
     {"authenticates", "write 'authentication_on label', with the label of the witness and request events"},
     {"if ", "HLPSL has no 'if': write one transition for each case"},
 }};
@@ -54,6 +54,43 @@ std::string_view first_word(std::string_view text) {
 bool lacks_transition_keyword(std::string_view before) {
   const std::size_t header = before.rfind("played_by");
   return header != std::string_view::npos && before.find("transition", header) == std::string_view::npos;
+}
+
+std::string_view last_word(std::string_view text) {
+  return {std::find_if_not(text.rbegin(), text.rend(), is_name_character).base(), text.end()};
+}
+
+bool is_goal_keyword(std::string_view word) {
+  return word == "secrecy_of" || word.ends_with("authentication_on");
+}
+
+// The last of the lines before that starts with `role`, `goal` or `end`, without its indent.
+std::string_view last_block_line(std::string_view before) {
+  std::string_view found;
+  for (std::size_t start = 0; start < before.size();
+       start = std::min(before.find('\n', start), before.size()) + 1) {
+    const std::string_view line =
+        before.substr(std::min(before.find_first_not_of(" \t", start), before.size()));
+    if (const std::string_view word = first_word(line); word == "role" || word == "goal" || word == "end")
+      found = line;
+  }
+  return found;
+}
+
+bool is_among_goals(std::string_view before) { return last_block_line(before).starts_with("goal"); }
+
+std::string advice_on_keyword(std::string_view before, std::string_view word, std::string_view next) {
+  const std::string_view block = last_block_line(before);
+  const bool is_between_roles = block.empty() || block.starts_with("end");
+  if (is_goal_keyword(word)) return is_among_goals(before) ? "" : std::string(about_goals);
+  if (word == "end" && next.starts_with("role") && block.starts_with("end goal"))
+    return "this belongs before 'goal': the goals come after the roles";
+  if (word == "end" || word == "role" || word == "goal" || word == "played_by") return {};
+  if (is_between_roles)
+    return formatted("'{}' is a section of a role, and belongs before its 'end role'", word);
+  const bool is_on_same_line = before.data() + before.size() + 1 >= word.data();
+  return is_on_same_line && before.ends_with('=') && !before.ends_with("def=") ? syntax::reserved_advice(word)
+                                                                               : "";
 }
 
 std::string advice_on_word(std::string_view before, std::string_view word, std::string_view next) {
@@ -72,11 +109,9 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
                                                "authentication_on",
                                                "weak_authentication_on",
                                                "intruder_knowledge"};
-  if (contains(keywords, word))
-    return next.starts_with(',') || next.starts_with(':')
-               ? formatted("'{}' is a keyword: choose another name", word)
-               : "";
+  if (contains(keywords, word)) return advice_on_keyword(before, word, next);
   if (std::string near = did_you_mean(word, keywords); !near.empty()) return near;
+  if (is_goal_keyword(last_word(before)) && !is_among_goals(before)) return std::string(about_goals);
   if (is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
     return "write 'transition' before the first transition";
   if (word == "knowledge") return "remove this line: a role knows its parameters and its local variables";
@@ -88,9 +123,19 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
   return {};
 }
 
-}  // namespace
-
-std::string syntax_advice(std::string_view before, std::string_view after) {
+std::string advice_on_text(std::string_view before, std::string_view after) {
+  if (syntax::is_infix_xor(before, after)) return "write xor(A,B)";
+  if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
+  if (before.ends_with('_') && after.starts_with('{')) return "a name has no braces: write K_AB";
+  if (after.starts_with('<') || after.starts_with('>')) {
+    const bool follows_operand = !before.empty() && (is_name_character(before.back()) ||
+                                                     before.ends_with('\'') || before.ends_with(')'));
+    return follows_operand ? std::string(about_order) : "concatenate with a dot: A.B";
+  }
+  if (after.starts_with(':') &&
+      (before.ends_with("transition") || before.ends_with("composition") || before.ends_with("local") ||
+       before.ends_with("const") || before.ends_with("init") || before.ends_with("goal")))
+    return "no colon follows the name of a section";
   for (const Advice& advice : advice_by_symbol)
     if (after.starts_with(advice.found)) return std::string(advice.hint);
   if (after.empty()) return {};
@@ -109,6 +154,18 @@ std::string syntax_advice(std::string_view before, std::string_view after) {
   if (after[0] == ',' && !before.ends_with(',')) return "concatenate with a dot: A.B";
   if (static_cast<unsigned char>(after[0]) >= 0x80U) return "outside comments, HLPSL is written in ASCII";
   return {};
+}
+
+}  // namespace
+
+std::string syntax_advice(std::string_view before, std::string_view after) {
+  const bool is_header = last_block_line(before).empty() && !last_block_line(after).empty();
+  std::string advice = advice_on_text(before, after);
+  const bool fits_header = advice == about_comments || advice.ends_with("'end role'") ||
+                           advice == about_goals || advice == suggestion("role");
+  return is_header && !fits_header
+             ? "delete the text before the first role, or start each of its lines with %"
+             : advice;
 }
 
 }  // namespace sate::hlpsl

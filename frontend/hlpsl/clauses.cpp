@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/hlpsl/events.hpp"
+#include "frontend/hlpsl/slips.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
 
@@ -67,11 +68,13 @@ class ClauseReader {
       log_.warn(call[0].text, "event-as-condition",
                 formatted("this {} is a condition: it is not raised here", call[0].text),
                 "move it after =|>");
+      log_.suspect(call[0].text);
       if (const TermId event = read_event(reading_, role_, reader_, call); event != no_term)
         tested.push_back(without_set_operators(event, call));
     } else if (!is_communication(call)) {
       tested.push_back(without_set_operators(read_user_fact(call), call));
     } else if (positive) {
+      clauses_.channels.push_back({call[0].text, false});
       clauses_.guard.known.push_back(without_set_operators(read_communicated(call), call));
     } else {
       log_.error(call.text, "a negated reception (not iknows) is not supported",
@@ -88,6 +91,7 @@ class ClauseReader {
       log_.warn(call[2].text, "type-mismatch",
                 formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
                 std::string(set_advice));
+      log_.suspect(call[2].text);
       set = terms_.constant("{}", reading_.set_type);
     }
     return terms_.make(sym::contains, {element, set});
@@ -98,10 +102,20 @@ class ClauseReader {
            std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_set_operator(part); });
   }
 
+  static const Node* braced_key_in(const Node& node) {
+    if (node.kind == Kind::encryption && node[1].kind == Kind::braces) return &node[1];
+    for (const Node& child : node.children)
+      if (const Node* key = braced_key_in(child)) return key;
+    return nullptr;
+  }
+
   TermId without_set_operators(TermId term, const Node& node) {
     if (!has_set_operator(term)) return term;
-    log_.error(node.text, "a condition cannot make or change a set",
-               "concatenate with dots (A.B), give braces a key ({M}_K), or keep the set in a variable");
+    if (const Node* key = braced_key_in(node))
+      log_.error(key->text, std::string(braced_key_message), std::string(braced_key_advice));
+    else
+      log_.error(node.text, "a condition cannot make or change a set",
+                 "concatenate with dots (A.B), give braces a key ({M}_K), or keep the set in a variable");
     return reader_.unknown();
   }
 
@@ -142,9 +156,11 @@ class ClauseReader {
       return reader_.unknown();
     }
     const Variable* channel = role_.find(call[0].text);
-    if (call.size() > 2 && channel != nullptr)
+    if (call.size() > 2 && channel != nullptr) {
       log_.warn(call[2].text, "argument-count", "a channel carries one message: the rest is ignored",
                 "concatenate the parts with dots instead of commas");
+      log_.suspect(call[2].text);
+    }
     const TermId message = reader_.read(call[1]);
     if (terms_.type(message) == reading_.set_type)
       log_.warn(call[1].text, "set-as-message", "only the name of this set travels, not its elements",
@@ -163,9 +179,11 @@ class ClauseReader {
     std::vector<std::string_view> meant = predicate_names();
     for (const Variable& variable : role_.variables)
       if (variable.type == type::channel) meant.push_back(variable.name);
-    if (const std::string near = nearest_name(name, meant); !near.empty())
+    if (const std::string near = nearest_name(name, meant); !near.empty()) {
       log_.warn(name, "unknown-predicate", formatted("'{}' is read as a predicate of your own", name),
                 suggestion(near));
+      log_.suspect(name);
+    }
     return user_fact(reading_, name, reader_.read_arguments(call));
   }
 
@@ -182,12 +200,10 @@ class ClauseReader {
     if (node.kind != Kind::call)
       return log_.error(node.text, formatted("'{}' is not an action", excerpt(node.text)),
                         "an action is an assignment X' := M, a sending SND(M), or an event");
-    if (is_event_name(node[0].text))
-      raise_event(node);
-    else if (is_communication(node))
-      clauses_.sends.push_back(read_communicated(node));
-    else
-      clauses_.facts.push_back(read_user_fact(node));
+    if (is_event_name(node[0].text)) return raise_event(node);
+    if (!is_communication(node)) return clauses_.facts.push_back(read_user_fact(node));
+    clauses_.channels.push_back({node[0].text, true});
+    clauses_.sends.push_back(read_communicated(node));
   }
 
   void read_assignment(const Node& node) {
@@ -209,7 +225,9 @@ class ClauseReader {
     } else {
       if (source.text == "new") log_.error(source.text, "new needs its brackets", "write new()");
       const bool is_set = variable != nullptr && variable->type == reading_.set_type;
+      if (variable != nullptr && source.kind == Kind::name) reader_.assigned_type = variable->type;
       value = reader_.read(source, is_set ? Position::set : Position::message);
+      reader_.assigned_type = no_term;
     }
     if (variable != nullptr)
       clauses_.assignments.push_back({role_.by_name.at(variable->name), value, node.text});
@@ -218,6 +236,7 @@ class ClauseReader {
   void raise_event(const Node& call) {
     const TermId event = read_event(reading_, role_, reader_, call);
     if (event == no_term) return;
+    check_event_agent(reading_, role_, call);
     clauses_.facts.push_back(event);
     clauses_.events.push_back(
         {terms_.head(event), protocol::event_label(terms_, event), log_.place(call.text)});

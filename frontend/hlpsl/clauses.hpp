@@ -15,6 +15,11 @@ struct Assignment {
   std::string_view where;
 };
 
+struct ChannelUse {
+  std::string_view channel;  // where it is used
+  bool is_sending = false;
+};
+
 struct Clauses {
   std::string_view label;
   std::string_view where;
@@ -23,6 +28,7 @@ struct Clauses {
   std::vector<TermId> sends;
   std::vector<TermId> facts;  // events and the user's predicates
   std::vector<protocol::Event> events;
+  std::vector<ChannelUse> channels;
   std::vector<Use> uses;
   std::size_t guard_uses = 0;  // the first of `uses` are in the guard
 };

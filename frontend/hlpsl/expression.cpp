@@ -63,6 +63,12 @@ const Variable* ExpressionReader::read_variable(const Node& node) {
                             "a variable's name starts with a capital"));
     return nullptr;
   }
+  for (const std::string_view builtin : {"xor", "exp", "inv", "new", "cons", "delete"})
+    if (std::ranges::equal(name, builtin, [](char one, char other) { return (one | ' ') == other; })) {
+      log_.error(name, formatted("'{}' is not declared", name),
+                 formatted("the built-in function is written {}", builtin));
+      return nullptr;
+    }
   const std::string_view owner = role_.name.empty() ? "the main call" : role_.name;
   log_.error(
       name, formatted("the variable '{}' is not declared in {}", name, owner),
@@ -106,10 +112,17 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
   const TermId type = terms_.type(constant.term);
   const bool built_in = name == "i" || name == "start" || name == "true" || name == "false";
   if (constant.declaration.empty() && !built_in && reading_.undeclared.emplace("", name).second &&
-      log_.takes_warnings())
+      log_.takes_warnings()) {
+    const TermId meant = constant.type_known ? type : assigned_type;
     log_.warn(name, "undeclared-constant",
               formatted("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
-              did_you_mean(name, visible_names(), "declare it in a 'const' section"));
+              did_you_mean(name, visible_names(),
+                           meant == no_term ? "declare it in a 'const' section"
+                                            : formatted("declare {}: {} in a 'const' section", name,
+                                                        in_hlpsl(terms_, meant))));
+    reading_.first_uses.emplace(constant.term, name);
+    if (!constant.type_known) log_.suspect(name, name);
+  }
   return constant.term;
 }
 
@@ -176,6 +189,7 @@ TermId ExpressionReader::read_braces(const Node& node, Position position) {
             "braces without a key make a new set, which equals no other message and which the intruder "
             "cannot build",
             "concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
+  log_.suspect(node.text);
   parts[0] = terms_.make(reading_.set_literal, {reading_.set_type});
   return protocol::concatenate(terms_, parts);
 }
@@ -183,6 +197,9 @@ TermId ExpressionReader::read_braces(const Node& node, Position position) {
 // The key's declared type chooses the kind of encryption, whatever value it later has.
 TermId ExpressionReader::read_encryption(const Node& node) {
   const Node& braces = node[0];
+  if (node[1].kind == Kind::braces)  // in place of the general warning, which has the same place and code
+    log_.warn(node[1].text, "set-as-message", std::string(braced_key_message),
+              std::string(braced_key_advice));
   const TermId key = read(node[1]);
   if (braces.size() != 1) {
     for (const Node& part : braces.children) read(part);

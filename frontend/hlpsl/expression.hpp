@@ -21,6 +21,9 @@ enum class Position : std::uint8_t { message, set };
 inline constexpr std::string_view set_advice =
     "the element comes first and the set second; declare a set as in 'Seen: text set'";
 
+inline constexpr std::string_view braced_key_message = "braces round a key make a set, which is no key";
+inline constexpr std::string_view braced_key_advice = "drop the braces round the key: {Message}_Key";
+
 class ExpressionReader {
  public:
   // Only a transition has new values.
@@ -47,6 +50,9 @@ class ExpressionReader {
 
   const std::vector<Use>& uses() const { return uses_; }
   TermId unknown() { return terms_.variable("?", type::message); }
+
+  TermId assigned_type =
+      no_term;  // while a bare name is read as the value of a variable: that variable's type
 
  private:
   TermId read_node(const Node& node, Position position);

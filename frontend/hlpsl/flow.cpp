@@ -9,6 +9,7 @@
 #include <bitset>
 #include <set>
 
+#include "frontend/hlpsl/slips.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -40,8 +41,10 @@ class FlowCheck {
 
   void run(const Body& body) {
     propagate(body);
+    check_channels(reading_, role_, written_);
     for (std::size_t transition = 0; transition < made_.size(); ++transition) {
       if (may_be_set_[transition]) check_reads(transition);
+      check_old_values(reading_, role_, written_[transition]);
       for (const Assignment& assignment : written_[transition].assignments)
         check_type(transition, assignment);
     }
@@ -97,6 +100,7 @@ class FlowCheck {
       reading_.log.warn(use.where, "read-before-set",
                         formatted("'{}' is read before it is set", variable.name),
                         advice_on_read(variable, in_guard, set_by(transition)[position]));
+      reading_.log.suspect(use.where, variable.name);
     }
   }
 
@@ -104,6 +108,8 @@ class FlowCheck {
     if (variable.type == reading_.set_type)
       return formatted("add 'init {} := {{}}': all unset sets are one and the same", variable.name);
     if (set_here) return formatted("write {}' for the value that it gets in this transition", variable.name);
+    if (variable.type == type::hash_func)
+      return formatted("make {} a parameter, so that all roles apply the same function", variable.name);
     if (variable.type == type::nat && in_guard)
       return formatted("give it a value with 'init {0} := 0', or write {0}' to receive one", variable.name);
     if (in_guard) return formatted("write {0}' to receive a value, or make {0} a parameter", variable.name);
@@ -119,12 +125,18 @@ class FlowCheck {
     for (const std::size_t next : successors_[transition]) {
       const TermId pattern = terms_.arg(made_[next].before, slot);
       if (!terms_.is_variable(pattern) || terms_.type(pattern) != variable.type) continue;
-      return reading_.log.warn(
+      reading_.log.warn(
           assignment.where, "type-mismatch",
           formatted(
               "this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
               variable.name, in_hlpsl(terms_, variable.type), made_[next].label),
-          formatted("declare {} as message", variable.name));
+          reading_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
+                                                          terms_.name(value), in_hlpsl(terms_, variable.type))
+                                              : formatted("declare {} as message", variable.name));
+      reading_.log.suspect(assignment.where, variable.name);
+      if (reading_.first_uses.contains(value))
+        reading_.log.trace_back(assignment.where, reading_.first_uses.at(value));
+      return;
     }
   }
 

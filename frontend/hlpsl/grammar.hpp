@@ -18,9 +18,15 @@ struct blanks : star<sor<space, seq<one<'%'>, until<eolf>>>> {};
 struct def : seq<token<"def">, token<"=">> {};
 struct section_keyword : any_of<"local", "const", "init", "transition", "composition", "intruder_knowledge",
                                 "accept", "owns"> {};
-struct keyword : sor<section_keyword, any_of<"end", "role", "goal", "played_by">, def> {};
-struct boundary : sor<keyword, eof> {};
-struct name : node<Kind::name, not_at<keyword>, word> {};
+struct reserved_word : sor<section_keyword, any_of<"end", "role", "goal", "played_by">> {};
+struct simple_type : any_of<"agent", "text", "nat", "bool", "message", "public_key", "symmetric_key", "hash_func",
+                            "protocol_id", "channel"> {};
+struct used_as_name : seq<reserved_word, not_at<line_start>,
+                          at<sor<any_of<"}", ")", ",", "'">, seq<token<".">, not_at<line_start>>, seq<token<":">, simple_type>>>> {};
+struct keyword : sor<seq<not_at<used_as_name>, reserved_word>, def> {};
+struct closing_brace : seq<line_start, token<"}">, at<sor<any_of<"role", "goal">, eof>>> {};
+struct boundary : sor<keyword, closing_brace, eof> {};
+struct name : node<Kind::name, sor<slip<used_as_name, "is a reserved word", "choose another name">, seq<not_at<keyword>, word>>> {};
 struct comma : token<","> {};
 struct dot : token<"."> {};
 struct label : seq<not_at<keyword>, word, dot> {};
@@ -28,10 +34,11 @@ struct next_label : seq<line_start, sor<seq<label, word, token<"=">>,
                                         seq<at<digit>, label, opt<word>, token<"(">>>> {};
 
 struct conjunction
-    : sor<seq<not_at<token<"/\\">, one<'_'>>, token<"/\\">>,
+    : sor<slip<lexeme<one<'/'>, rep_min<2, one<'\\'>>>, "has a backslash too many", "write /\\">,
+          seq<not_at<token<"/\\">, one<'_'>>, token<"/\\">>,
           slip<any_of<"\\/", "||">, "is not in HLPSL, which has no 'or'", "write one transition for each case">,
           slip<sor<seq<token<"/">, token<"\\">>, seq<not_at<any_of<"/=", "//", "/*", "/\\">>, token<"/">>,
-                   any_of<"\\", "&&", "&", "and">>,
+                   lexeme<one<'\\'>, at<space>>, any_of<"&&", "&", "and">>,
                "is not how HLPSL writes 'and'", "write /\\">> {};
 struct wrong_arrow : sor<seq<any_of<"=", "--", "-">, token<"|">, opt<token<">">>>,
                          any_of<"==>", "=>", "-->", "->", "|>">> {};
@@ -81,8 +88,6 @@ struct type_of
 // Declarations.
 struct next_declaration : seq<not_at<keyword>, word, any_of<",", ":">> {};
 struct missing_comma : omission<next_declaration, "a ',' is missing here", "put a comma between declarations"> {};
-struct simple_type : any_of<"agent", "text", "nat", "bool", "message", "public_key", "symmetric_key", "hash_func",
-                            "protocol_id", "channel"> {};
 struct names : node<Kind::list, expect<"a name", name>,
                     star<sor<comma, seq<not_at<simple_type>, missing_comma>>, expect<"a name", name>>> {};
 struct colon : sor<token<":">, omission<simple_type, "a ':' is missing here", "a declaration reads 'A, B: agent'">> {};
@@ -114,7 +119,11 @@ struct conjunct : recover<seq<expect<What, sor<missing_becomes, formula>>,
                               expect<Next, at<sor<separator, missing_conjunction, Follower>>>>,
                           Resume> {};
 template <class Follower>
-struct last_separator : slip<seq<any_of<"/\\", ",", ";">, at<Follower>>, "has nothing after it", "remove it"> {};
+struct last_separator
+    : sor<slip<seq<any_of<"/\\", ",", ";">, at<token<"intruder_knowledge">>>, "cannot come before intruder_knowledge",
+               "intruder_knowledge is a section of its own: remove this, and put it before 'composition'">,
+          slip<seq<any_of<"/\\", ",", ";">, not_at<line_start>, at<section_keyword>, at<Follower>>, "cannot come before a section", "remove it">,
+          slip<seq<any_of<"/\\", ",", ";">, at<Follower>>, "has nothing after it", "remove it">> {};
 template <class Conjunct, class Follower, class Stop = Follower>
 struct conjuncts
     : seq<Conjunct,
@@ -167,6 +176,7 @@ struct player : node<Kind::player, token<"played_by">, expect<"the agent who pla
 struct role_header
     : seq<parameters, opt<player>,
           sor<def, slip<seq<token<"def">, opt<any_of<":=", ":">>>, "lacks its '='", "write def=">,
+              slip<token<"{">, "does not open a role's body", "a role's body stands between def= and end role">,
               omission<section_keyword, "'def=' is missing here", "a role's header ends with def=">,
               expect<"'played_by' or 'def='", def>>> {};
 struct knowledge
@@ -184,11 +194,12 @@ struct section
           node<Kind::transitions, token<"transition">, star<not_at<boundary>, transition>>,
           node<Kind::composition, token<"composition">, opt<not_at<boundary>, compositions>>,
           player> {};
-struct role_end : sor<any_of<"end", "role", "goal">, eof> {};
+struct role_end : sor<any_of<"end", "role", "goal">, closing_brace, eof> {};
 struct section_end : sor<section_keyword, role_end> {};
 struct end_role
     : sor<seq<token<"end">, not_at<line_start, next_role>, token<"role">>,
           slip<seq<token<"end">, opt<not_at<line_start>, word>>, "does not end a role", "write 'end role'">,
+          slip<closing_brace, "does not end a role", "write 'end role'">,
           omission<success, "'end role' is missing here", "every role ends with 'end role'">> {};
 struct role
     : node<Kind::role, token<"role">, expect<"the role's name", name>, recover<role_header, section_end>,

@@ -86,6 +86,7 @@ struct Reading {
   std::vector<std::string_view> constant_names;  // those declared, in order
   // The names already reported as undeclared, each with its role.
   std::set<std::pair<std::string_view, std::string_view>> undeclared;
+  IdMap<TermId, std::string_view> first_uses;  // of the undeclared constants
   std::vector<const Node*> goals;
   std::vector<TermId> goal_labels;
   const Node* main_call = nullptr;

@@ -104,6 +104,9 @@ class TransitionMaker {
     for (const TermId message : written.known) add_once(guard.known, in_guard(message));
     for (const TermId fact : written.present) add_once(guard.present, in_guard(fact));
     find_bound_values();
+    for (std::size_t position = 0; position < values_.size(); ++position)
+      if (const TermId primed = role_.variables[position].new_value; values_[position].tested != primed)
+        made_.definitions.push_back({primed, values_[position].tested});
     for (const TermId fact : written.absent) add_once(guard.absent, in_guard(fact));
     for (const Comparison& sides : written.unequal)
       guard.unequal.push_back({in_guard(sides.left), in_guard(sides.right)});
@@ -197,13 +200,16 @@ class TransitionMaker {
           formatted("a condition already defines {}', so this assignment is ignored",
                     role_.variables[variable].name),
           formatted("to test the present value, write {} in the condition", role_.variables[variable].name));
+      reading_.log.suspect(first.where, role_.variables[variable].name);
       return held.result = held.tested;
     }
-    if (first.value == no_term && held.bound)
+    if (first.value == no_term && held.bound) {
       reading_.log.warn(
           first.where, "assigned-twice",
           formatted("new() replaces the value of {}' that was just received", role_.variables[variable].name),
           "remove this assignment, or use another variable");
+      reading_.log.suspect(first.where, role_.variables[variable].name);
+    }
     const TermId result = first.value == no_term ? fresh(variable) : evaluate(first.value);
     for (const Assignment* again : std::span(held.assigned).subspan(1)) assign_again(*again);
     return held.result = result;
@@ -235,12 +241,14 @@ class TransitionMaker {
     const Variable& declared = role_.variables[variable];
     const auto in_actions = std::span(clauses_.uses).subspan(clauses_.guard_uses);
     const auto use = std::ranges::find(in_actions, declared.new_value, &Use::value);
-    if (!declared.is_fresh && declared.type != type::channel)
+    if (!declared.is_fresh && declared.type != type::channel) {
       reading_.log.warn(
           use->where, "unassigned-prime",
           formatted("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
           formatted("for the value that it already has write {0}; for a fresh one add {0}' := new()",
                     declared.name));
+      reading_.log.suspect(use->where, declared.name);
+    }
     return held.unassigned = fresh(variable);
   }
 

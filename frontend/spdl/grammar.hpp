@@ -52,8 +52,10 @@ struct names : node<Kind::list, a_name, star<comma, a_name>> {};
 struct term;
 struct terms : node<Kind::list, expect<"a term", term>, star<comma, expect<"a term", term>>> {};
 struct arguments : bracketed<"(", terms, ")", "',' or ')'"> {};
-struct key : seq<opt<slip<token<"_">, "does not stand before a key", "write the key right after '}'">>,
-                 expect<"a key after '}'", term>> {};
+struct braced_key : seq<slip<seq<token<"_">, token<"{">>, "does not stand before a key", "write the key right after '}', without braces">,
+                        expect<"a key", term>, expect<"'}'", token<"}">>> {};
+struct key : sor<braced_key, seq<opt<slip<token<"_">, "does not stand before a key", "write the key right after '}'">>,
+                                 expect<"a key after '}'", term>>> {};
 struct term : sor<seq<name, opt<operation<Kind::call, arguments>>>,
                   node<Kind::encryption, bracketed<"{", terms, "}", "',' or '}'">, key>,
                   arguments> {};

@@ -8,6 +8,7 @@
 #include "frontend/spdl/roles.hpp"
 #include "frontend/spdl/statements.hpp"
 #include "frontend/spdl/traps.hpp"
+#include "frontend/syntax/habits.hpp"
 
 namespace sate {
 namespace spdl {
@@ -16,10 +17,21 @@ namespace {
 std::string syntax_advice(std::string_view before, std::string_view after) {
   if (after.starts_with('%')) return "a comment starts with // or #";
   if (after.starts_with("include")) return "write include \"file\"; on one line";
-  if (before.ends_with(',') || before.ends_with('(')) {
-    const std::string_view word = syntax::leading_name(after);
-    if (!word.empty() && is_letter(word.front())) return formatted("'{}' is a reserved word", excerpt(word));
-  }
+  if (syntax::is_infix_xor(before, after))
+    return "SPDL has no infix operators: declare a function, and write XOR(a,b)";
+  if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
+  if (before.ends_with('}') && (after.starts_with(')') || after.starts_with(',')))
+    return "braces make a cipher, and its key follows without braces: {m}k";
+  const std::string_view word = syntax::leading_name(after);
+  const std::vector<std::string_view> reserved{
+      "protocol",    "role",      "singular",    "send",
+      "recv",        "read",      "claim",       "const",
+      "secret",      "fresh",     "var",         "hashfunction",
+      "function",    "usertype",  "inversekeys", "inversekeyfunctions",
+      "compromised", "untrusted", "knows",       "macro",
+      "run",         "option",    "match",       "not",
+      "trusted"};
+  if (contains(reserved, word) && syntax::stands_as_name(after)) return syntax::reserved_advice(word);
   return {};
 }
 
@@ -42,11 +54,13 @@ Protocol translated(const Source& source, const Options& options, Budget& budget
   add_roles(model, messages, facts, protocol);
   protocol::add_instances(protocol, options, {.runs = model.switches.runs});
   protocol.warnings = model.log.take_warnings();
+  protocol.suspects = model.log.take_suspects();
   return protocol;
 }
 
 void restore_places(Protocol& protocol, const SplicedSource& spliced) {
   for (Diagnostic& warning : protocol.warnings) warning = spliced.original(warning);
+  for (Suspect& suspect : protocol.suspects) suspect.warning = spliced.original(suspect.warning);
   for (Goal& goal : protocol.goals) goal.place = spliced.original(goal.place);
   for (Role& role : protocol.roles) {
     role.place = spliced.original(role.place);

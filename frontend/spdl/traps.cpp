@@ -48,17 +48,21 @@ void warn_of_blocks(Model& model, const Script& script) {
   IdSet<TermId> released;  // the fresh values that have been sent, or that a variable may hold
   for (const Event& event : script.events) {
     if (!model.log.takes_warnings()) return;
-    if (event.type == Event::Type::match && !may_fit(model, event.pattern, event.message))
+    if (event.type == Event::Type::match && !may_fit(model, event.pattern, event.message)) {
       model.log.warn(
           event.where, "failing-match", "this match never succeeds, so no run gets past it",
           "match assigns only to a 'var', and one that takes a hash or a tuple needs the type Ticket");
+      model.log.suspect(event.where);
+    }
     if (event.type == Event::Type::claim || event.type == Event::Type::not_match) continue;
     for (const TermId value : model.names_in(event.message, Name::Sort::fresh))
-      if (released.insert(value).second && event.type == Event::Type::recv)
+      if (released.insert(value).second && event.type == Event::Type::recv) {
         model.log.warn(event.where, "fresh-in-recv",
                        formatted("this run makes '{}' itself and has not sent it, so no message can fit here",
                                  model.show(value)),
                        "declare it with 'var' in the role that receives it");
+        model.log.suspect(event.where, model.show(value));
+      }
   }
 }
 

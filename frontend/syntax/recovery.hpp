@@ -6,6 +6,7 @@
 #include <string>
 
 #include "frontend/diagnostic_log.hpp"
+#include "frontend/syntax/habits.hpp"
 #include "frontend/syntax/parser.hpp"
 #include "frontend/syntax/peg.hpp"
 
@@ -61,7 +62,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     const std::string_view before(this->text().data(), std::min(at, this->token_end_));
     const std::string_view rest = this->text_from(at);
     std::string hint = advisor_ != nullptr ? advisor_(before, rest) : "";
-    if (hint.empty() && opener != nullptr) {
+    if (hint.empty() && opener != nullptr && is_never_closed(this->text_from(opener))) {
       const Place open = log_.place({opener, 1});
       hint = formatted("the '{}' at line {}, column {} is still open", *opener, open.line, open.column);
     }

@@ -27,11 +27,6 @@ TermId Leaves::like(TermId leaf, Origin origin) {
                                                       : terms.constant(name, terms.type(leaf), origin));
 }
 
-bool Binder::fail(TermId variable, TermId left, TermId right) {
-  obstacle = {.variable = variable, .left = left, .right = right};
-  return false;
-}
-
 TermId Binder::new_value(TermId variable) {
   TermId value = iteration_.find(variable);
   if (value == no_term) iteration_.bind(variable, value = leaves_.any_value(variable, terms_.type(variable)));
@@ -71,11 +66,11 @@ bool Binder::assign(TermId variable, TermId value) {
     case Fit::maybe: return equate(new_value(variable), value);
     case Fit::no: break;
   }
-  return fail(variable, value, no_term);
+  return false;
 }
 
 bool Binder::equate(TermId left, TermId right) {
-  if (theory_.clash(left, right)) return fail(no_term, left, right);
+  if (theory_.clash(left, right)) return false;
   if (left != right) event.guard.equal.push_back({left, right});
   return true;
 }
@@ -135,7 +130,7 @@ bool Binder::test_negations(const Guard& guard) {
   for (const Comparison test : guard.unequal) {
     const TermId left = instance(test.left);
     const TermId right = instance(test.right);
-    if (left == right) return fail(no_term, left, right);
+    if (left == right) return false;
     if (!theory_.clash(left, right)) event.guard.unequal.push_back({left, right});
   }
   return true;

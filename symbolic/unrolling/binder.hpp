@@ -36,7 +36,7 @@ class Binder {
         iteration_(iteration),
         universal_(universal) {}
 
-  // Each returns false, with `obstacle` filled in, if the rule cannot fire.
+  // Each returns false if the rule cannot fire.
   bool match(TermId pattern, TermId value);
   // A variable of a negated test is universal unless it is in the positive tests or among `outputs`.
   bool test(const Guard& guard, const TermList& outputs);
@@ -47,7 +47,6 @@ class Binder {
   TermId instance(TermId pattern);
 
   Event event;
-  Obstacle obstacle;
 
  private:
   void make_fresh(TermId variable);
@@ -59,7 +58,6 @@ class Binder {
   bool equate(TermId left, TermId right);
   void name_sums(const TermList& received);
   bool test_negations(const Guard& guard);
-  bool fail(TermId variable, TermId left, TermId right);
 
   Theory& theory_;
   Terms& terms_;

@@ -96,30 +96,16 @@ class InstanceUnroller {
     return entry->second;
   }
 
-  // A transition whose constants differ from the state's is not due: that is control flow, and no obstacle.
-  bool is_due(const Transition& transition, TermId state) const {
-    return terms_.head(transition.before) == terms_.head(state) &&
-           std::ranges::equal(
-               terms_.args(transition.before), terms_.args(state), [&](TermId wanted, TermId held) {
-                 return wanted == held || terms_.op(wanted) != Op::constant || !terms_.is_ground(held);
-               });
-  }
-
   std::optional<Step> try_transition(LocationId from, const Position& position, std::uint32_t number,
                                      Unrolling how) {
     const Transition& transition = role_.transitions[number];
     const auto& [state, iterations, only] = position;
-    if (!is_due(transition, state)) return std::nullopt;
+    if (!is_due(terms_, transition, state)) return std::nullopt;
     Binder binder(theory_, leaves_, iterations_[{number, iterations[number]}], scenario_.universal);
     if (how.is_honest && role_.session_template)
       for (const auto [variable, usual] : role_.session_template->parameters)
         binder.event.values.bind(variable, usual);
-    if (!binder.take(transition, state)) {
-      binder.obstacle.location = from;
-      binder.obstacle.transition = number;
-      scenario_.obstacles.push_back(binder.obstacle);
-      return std::nullopt;
-    }
+    if (!binder.take(transition, state)) return std::nullopt;
     if (iterations[number] >= how.loops) {
       scenario_.locations[from].at_bound = true;
       return std::nullopt;
@@ -187,6 +173,14 @@ class InstanceUnroller {
 };
 
 }  // namespace
+
+bool is_due(const Terms& terms, const Transition& transition, TermId state) {
+  return terms.head(transition.before) == terms.head(state) &&
+         std::ranges::equal(
+             terms.args(transition.before), terms.args(state), [&](TermId wanted, TermId held) {
+               return wanted == held || terms.op(wanted) != Op::constant || !terms.is_ground(held);
+             });
+}
 
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
                      Unrolling how, Leaves& leaves, Scenario& scenario, const Budget& budget) {

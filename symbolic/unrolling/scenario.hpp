@@ -63,15 +63,6 @@ struct Location {
   bool is_fork = false;
 };
 
-// A transition that is due at a location, and fails whatever is received.
-struct Obstacle {
-  LocationId location = 0;
-  std::uint32_t transition = 0;
-  TermId variable = no_term;  // of the rule: `left` is not of its type
-  TermId left = no_term;
-  TermId right = no_term;  // without a variable: the two are never equal, or must differ and never do
-};
-
 // The intruder has the message if he knows the agents.
 struct SchemaInstance {
   TermId message = no_term;
@@ -83,7 +74,6 @@ struct Scenario {
   std::vector<Event> events;
   std::vector<Edge> edges;
   std::vector<Location> locations;
-  std::vector<Obstacle> obstacles;  // of the originals
   TermList knowledge;
   std::vector<SchemaInstance> schema_instances;
   bool lacks_schema_instances = false;  // there was no end to those that might matter

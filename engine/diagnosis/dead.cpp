@@ -1,0 +1,223 @@
+// A finding follows from the transition before it in its role, from the peer that it waits for, or from a
+// mistake that the reader has warned of. What follows from nothing is the place to mend the model.
+#include "engine/diagnosis/dead.hpp"
+
+#include <algorithm>
+
+#include "engine/diagnosis/blame.hpp"
+#include "sate/format.hpp"
+
+namespace sate::causal {
+namespace {
+
+class Explainer {
+ public:
+  Explainer(CheckContext& context, const Coverage& coverage, const HonestRun& honest, Result& result)
+      : context_(context), coverage_(coverage), situations_(context, coverage, honest), result_(result) {}
+
+  void add_dead_transitions() {
+    for (std::size_t role = 0; role < protocol_.roles.size(); ++role)
+      for (std::size_t transition = 0; transition < protocol_.roles[role].transitions.size(); ++transition)
+        if (is_first_of_dead_step(role, transition))
+          result_.dead_transitions.push_back(dead_transition(role, transition));
+  }
+
+  // The role stalls at the first transition that the honest run lacks, on the way to its end.
+  void add_stalled_role(std::size_t role) {
+    const Situation* last = nullptr;
+    for (const Situation& situation : situations_.all())
+      if (situation.role == role && !situation.is_dead && !situation.is_in_honest_run &&
+          (last == nullptr || situation.previous == last))
+        last = &situation;
+    const std::string message =
+        formatted("role {} completes only with the intruder's help", protocol_.roles[role].name);
+    if (last != nullptr) return add_stall(*last->blocker(), message);
+    result_.warnings.push_back({protocol_.roles[role].place, message,
+                                "`sate simulate` shows how far the honest run gets", Result::stall_code});
+  }
+
+  // Those that are only awaited by others get their warnings here.
+  void finish() {
+    for (std::size_t next = 0; next < awaited_.size(); ++next)
+      add_stall(*awaited_[next],
+                formatted("transition {} of role {} fires only with the intruder's help",
+                          awaited_[next]->transition->label, protocol_.roles[awaited_[next]->role].name));
+    break_cycles();
+    for (DeadTransition& stall : result_.stalls) {
+      Diagnostic& warning = *std::ranges::find_if(result_.warnings, [&](const Diagnostic& one) {
+        return one.place == stall.place && one.code == Result::stall_code;
+      });
+      warning.cause = stall.cause;
+      warning.hint = stall.difference.empty() ? stall.reason : stall.difference;
+    }
+    for (std::size_t goal = 0; goal < result_.goals.size(); ++goal)
+      if (!result_.goals[goal].exercised) result_.goals[goal].cause = cause_of(protocol_.goals[goal]);
+  }
+
+ private:
+  // A step is reported once, and only if none of its alternatives can fire.
+  bool is_first_of_dead_step(std::size_t role, std::size_t transition) const {
+    const std::vector<Seen>& seen = coverage_.transitions[role];
+    if (seen[transition] != Seen::never_happens) return false;
+    for (std::size_t other = 0; other < seen.size(); ++other)
+      if (are_alternatives(protocol_.roles[role], transition, other) &&
+          (other < transition || seen[other] != Seen::never_happens))
+        return false;
+    return true;
+  }
+
+  DeadTransition dead_transition(std::size_t role, std::size_t transition) {
+    const Role& owner = protocol_.roles[role];
+    const auto after = [&](const char* reason, Place cause) {
+      const Transition& dead = owner.transitions[transition];
+      return DeadTransition{.role = owner.name,
+                            .label = dead.label,
+                            .place = dead.place,
+                            .first = cause.line == 0,
+                            .reason = reason,
+                            .cause = cause};
+    };
+    if (!contains(mapped(protocol_.instances, &Instance::role), role))
+      return after("no honest agent plays the role", transition == 0 ? Place{} : owner.transitions[0].place);
+    const Situation* situation = situations_.of(role, transition);
+    const Transition* before =
+        situation == nullptr ? unreached_before(role, transition) : situation->blocker()->transition;
+    if (before != nullptr && before != &owner.transitions[transition])
+      return after("the role never gets this far", before->place);
+    return with_cause(situation == nullptr ? blame_on_state(context_, situations_, role, transition)
+                                           : blame_at(context_, situations_, *situation),
+                      role);
+  }
+
+  // An earlier transition that would lead to this one, if it were ever its own turn.
+  const Transition* unreached_before(std::size_t role, std::size_t transition) const {
+    const std::vector<Transition>& all = protocol_.roles[role].transitions;
+    const auto leads_on = [&](TermId left, TermId wanted) {
+      return !terms_.is_ground(wanted) || left == wanted || !terms_.is_ground(left);
+    };
+    for (std::size_t earlier = 0; earlier < transition; ++earlier)
+      if (situations_.of(role, earlier) == nullptr && all[earlier].after != all[earlier].before &&
+          std::ranges::equal(terms_.args(all[earlier].after), terms_.args(all[transition].before), leads_on))
+        return &all[earlier];
+    return nullptr;
+  }
+
+  void add_stall(const Situation& stalled, std::string message) {
+    const Place place = stalled.transition->place;
+    if (stalled.is_dead || contains(mapped(result_.stalls, &DeadTransition::place), place)) return;
+    result_.stalls.push_back(with_cause(blame_at(context_, situations_, stalled), stalled.role));
+    result_.warnings.push_back({place, std::move(message), {}, Result::stall_code});
+  }
+
+  DeadTransition with_cause(Blame blame, std::size_t role) {
+    DeadTransition& report = blame.report;
+    if (blame.peer != nullptr) {
+      report.cause = blame.peer->transition->place;
+      add_once(awaited_, blame.peer);
+    } else {
+      report.cause = warning_behind(blame, role);
+    }
+    return std::move(report);
+  }
+
+  // Roles and transitions are known by where they begin, so a place belongs to the last that begins before
+  // it.
+  std::size_t role_around(Place place) const {
+    std::size_t found = protocol_.roles.size();
+    for (std::size_t role = 0; role < protocol_.roles.size(); ++role)
+      if (protocol_.roles[role].place <= place &&
+          (found == protocol_.roles.size() || protocol_.roles[found].place < protocol_.roles[role].place))
+        found = role;
+    return found;
+  }
+
+  bool is_within(Place place, std::size_t role, Place transition) const {
+    const auto start_of = [](Place whole) { return std::pair(whole.line, whole.column); };
+    return role_around(place) == role && start_of(transition) <= start_of(place) &&
+           std::ranges::none_of(protocol_.roles[role].transitions, [&](const Transition& next) {
+             return transition < next.place && start_of(next.place) <= start_of(place);
+           });
+  }
+
+  Place warning_behind(const Blame& blame, std::size_t role) const {
+    for (const auto& [owner, name] : blame.names)
+      for (const Suspect& suspect : protocol_.suspects)
+        if (suspect.name == name && role_around(suspect.warning) == owner) return suspect.warning;
+    for (const Suspect& suspect : protocol_.suspects)
+      if (suspect.name.empty() && (is_within(suspect.warning, role, blame.report.place) ||
+                                   (blame.sender != nullptr && is_within(suspect.warning, blame.sender->role,
+                                                                         blame.sender->transition->place))))
+        return suspect.warning;
+    return {};
+  }
+
+  DeadTransition* finding_at(Place place) const {
+    for (std::vector<DeadTransition>* list : {&result_.dead_transitions, &result_.stalls})
+      if (const auto found = std::ranges::find(*list, place, &DeadTransition::place); found != list->end())
+        return &*found;
+    return nullptr;
+  }
+
+  // Of roles that wait for each other, the first in the file stands for all.
+  void break_cycles() {
+    for (std::vector<DeadTransition>* list : {&result_.dead_transitions, &result_.stalls})
+      for (DeadTransition& start : *list) {
+        std::vector<const DeadTransition*> seen;
+        const DeadTransition* next = finding_at(start.cause);
+        while (next != nullptr && next != &start && add_once(seen, next)) next = finding_at(next->cause);
+        if (next != &start || !start.first || seen.empty()) continue;
+        start.cause = {};
+        (start.difference.empty() ? start.reason : start.difference) +=
+            ", since it is waiting for this role in turn";
+      }
+  }
+
+  // The goal needs its first event, and every transition that raises such a one is stuck. Or the
+  // reader has warned that none does.
+  Place cause_of(const Goal& goal) const {
+    if (!goal.premise && goal.attacks.empty()) return {};
+    const Guard& guard = goal.premise ? *goal.premise : goal.attacks[0].guard;
+    const auto is_its_event = [&](TermId fact) {
+      return terms_.head(fact) == terms_.head(guard.present[0]) &&
+             std::ranges::equal(terms_.args(fact), terms_.args(guard.present[0]),
+                                [&](TermId one, TermId other) {
+                                  return one == other || !terms_.is_ground(one) || !terms_.is_ground(other);
+                                });
+    };
+    Place cause;
+    for (std::size_t role = 0; role < protocol_.roles.size() && !guard.present.empty(); ++role)
+      for (std::size_t number = 0; number < protocol_.roles[role].transitions.size(); ++number) {
+        const Transition& transition = protocol_.roles[role].transitions[number];
+        if (cause.line != 0 || std::ranges::none_of(transition.adds, is_its_event)) continue;
+        const Situation* situation = situations_.of(role, number);
+        const Situation* blocker = situation == nullptr ? nullptr : situation->blocker();
+        for (const Place place :
+             {transition.place, blocker == nullptr ? Place{} : blocker->transition->place})
+          if (cause.line == 0 && finding_at(place) != nullptr) cause = place;
+      }
+    return cause.line == 0 && contains(mapped(result_.warnings, &Diagnostic::place), goal.place) ? goal.place
+                                                                                                 : cause;
+  }
+
+  CheckContext& context_;
+  const Protocol& protocol_ = context_.protocol;
+  const Terms& terms_ = protocol_.terms;
+  const Coverage& coverage_;
+  Situations situations_;
+  Result& result_;
+  std::vector<const Situation*> awaited_;  // the peers that some finding follows from
+};
+
+}  // namespace
+
+void explain_what_never_happens(CheckContext& context, const Coverage& coverage, HonestRun& honest,
+                                Result& result) {
+  const std::vector<std::size_t> stalled = honest.roles_needing_intruder(coverage);
+  if (stalled.empty() && !coverage.has_dead()) return;
+  Explainer explainer(context, coverage, honest, result);
+  explainer.add_dead_transitions();
+  for (const std::size_t role : stalled) explainer.add_stalled_role(role);
+  explainer.finish();
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,39 @@
+// The test is that of symbolic/determination.hpp, on a transition whose old values count as given.
+#include "engine/diagnosis/free_choices.hpp"
+
+#include "sate/format.hpp"
+#include "symbolic/determination.hpp"
+
+namespace sate::causal {
+
+std::vector<Diagnostic> free_choices(const Protocol& protocol, const symbolic::Theory& theory) {
+  const Terms& terms = protocol.terms;
+  std::vector<Diagnostic> warnings;
+  for (const Role& role : protocol.roles)
+    for (const Transition& transition : role.transitions) {
+      symbolic::Event event{.guard = transition.guard, .binds = valued_variables(terms, transition.guard)};
+      std::erase_if(event.binds, [&](TermId variable) { return occurs(terms, variable, transition.before); });
+      std::vector<TermId> summed;
+      for (const TermId message : transition.guard.known)
+        for_each_subterm(terms, message, [&](TermId part) {
+          if (terms.op(part) == Op::xor_) terms.collect_variables(part, summed);
+        });
+      if (summed.empty() || is_auxiliary(role) ||
+          (!warnings.empty() && warnings.back().place == transition.place))
+        continue;
+      std::vector<TermId> free = symbolic::undetermined_in(theory, event);
+      std::erase_if(free, [&](TermId variable) { return !contains(summed, variable); });
+      if (free.empty()) continue;
+      const std::string names = joined(free, " and ", [&](TermId variable) { return terms.name(variable); });
+      warnings.push_back(
+          {transition.place,
+           formatted("no agent can work out {} from the xor that it receives here, so it may get values that "
+                     "nobody has sent",
+                     names),
+           "receive the sum in one variable, or write without a prime what the role knows already",
+           "undetermined-value"});
+    }
+  return warnings;
+}
+
+}  // namespace sate::causal

@@ -1,0 +1,16 @@
+// How alike two messages are, to find the one that an author meant a role to receive.
+#pragma once
+
+#include "symbolic/unification/theory.hpp"
+
+namespace sate::causal {
+
+using namespace symbolic;
+
+// The symbols that agree, less those that do not.
+int likeness(const Theory& theory, TermId awaited, TermId sent);
+
+// The parts of a list, however it is bracketed.
+TermList flat_parts(const Terms& terms, TermId list);
+
+}  // namespace sate::causal

@@ -1,0 +1,50 @@
+// Terms as the author of a model has written them, and values in a few words. Neither shows a dummy or a name
+// of the checker's making.
+#pragma once
+
+#include "engine/diagnosis/mismatch.hpp"
+
+namespace sate::causal {
+
+struct Underlined {
+  std::string text;
+  DeadTransition::Stretch part;
+};
+
+class Wording {
+ public:
+  enum class Side : std::uint8_t { guard, actions };
+
+  Wording(CheckContext& context, const Situations& situations) : context_(context), situations_(situations) {}
+
+  // A reader puts in the value of each variable that a transition defines or assigns. This takes them out
+  // again, except where `path` leads inside one.
+  Underlined written(const Situation& situation, Side side, TermId pattern,
+                     const std::optional<Path>& path = {}) const;
+  std::string name_of(TermId variable) const;
+  // "alice.2 (line 9)"
+  std::string heading(const Situation& situation) const;
+  // What can follow "is": "a", "unset", "a fresh value of role bob", "a hash". Empty if nothing is known.
+  std::string described(TermId value) const;
+  // The value itself if that is short and plain, and otherwise as described.
+  std::string shown(TermId value) const;
+  // "B, which is b"
+  std::string with_value(const Situation& situation, Side side, TermId pattern, TermId value) const;
+  bool is_unset(TermId value) const;
+  std::string type_of(TermId leaf) const;
+
+ private:
+  std::vector<Comparison> names_in(const Situation& situation, Side side) const;
+  TermId folded(TermId pattern, const std::vector<Comparison>& names) const;
+  TermId folded_around(TermId pattern, std::span<const std::size_t> path,
+                       const std::vector<Comparison>& names) const;
+  std::string printed(TermId term) const;
+  std::string kind_of(TermId value) const;
+
+  CheckContext& context_;
+  const Protocol& protocol_ = context_.protocol;
+  Terms& terms_ = context_.protocol.terms;
+  const Situations& situations_;
+};
+
+}  // namespace sate::causal

@@ -1,0 +1,100 @@
+// Each test has exceptions for the ways in which correct models do the same thing on purpose.
+#include "frontend/hlpsl/slips.hpp"
+
+#include <algorithm>
+
+#include "frontend/characters.hpp"
+#include "sate/format.hpp"
+
+namespace sate::hlpsl {
+namespace {
+
+// By convention the name of a sending channel has "snd" or "send" in it or starts with S. Failing that, the
+// direction that is used more often is taken to be meant.
+bool is_meant_for_sending(std::string_view channel, std::ptrdiff_t sendings, std::ptrdiff_t receptions) {
+  std::string name(channel);
+  for (char& c : name) c = is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
+  const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
+  if (has("rcv") || has("rec")) return false;
+  if (has("snd") || has("send") || name.starts_with('s')) return true;
+  return !name.starts_with('r') && sendings >= receptions;
+}
+
+}  // namespace
+
+void check_channels(Reading& reading, const Definition& role, const std::vector<Clauses>& written) {
+  std::vector<ChannelUse> uses;
+  for (const Clauses& clauses : written)
+    uses.insert(uses.end(), clauses.channels.begin(), clauses.channels.end());
+  const auto count = [&](std::string_view channel, bool is_sending) {
+    return std::ranges::count_if(
+        uses, [&](const ChannelUse& use) { return use.channel == channel && use.is_sending == is_sending; });
+  };
+  for (const Variable& channel : role.variables) {
+    if (channel.type != type::channel) continue;
+    reading.budget.poll();
+    const std::ptrdiff_t sendings = count(channel.name, true);
+    const std::ptrdiff_t receptions = count(channel.name, false);
+    if (sendings == 0 || receptions == 0) continue;
+    const bool sends = is_meant_for_sending(channel.name, sendings, receptions);
+    const auto other = std::ranges::find_if(role.variables, [&](const Variable& one) {
+      return one.type == type::channel && one.name != channel.name &&
+             is_meant_for_sending(one.name, count(one.name, true), count(one.name, false)) != sends;
+    });
+    if (other == role.variables.end()) continue;
+    for (const ChannelUse& use : uses) {
+      if (use.channel != channel.name || use.is_sending == sends) continue;
+      reading.log.warn(
+          use.channel, "channel-both-ways",
+          sends ? formatted("before =|> a channel receives, but the role also sends on '{}'", channel.name)
+                : formatted("after =|> a channel sends, but the role also receives on '{}'", channel.name),
+          formatted("to {} this message, move it {} =|>; to {} it, write {}", sends ? "send" : "receive",
+                    sends ? "after" : "before", sends ? "receive" : "send", other->name));
+      reading.log.suspect(use.channel);
+    }
+  }
+}
+
+// Sending both values is how a key is renewed.
+void check_old_values(Reading& reading, const Definition& role, const Clauses& clauses) {
+  const auto is_sent = [&](TermId value) {
+    std::vector<TermId> carriers{value};
+    for (std::size_t next = 0; next < carriers.size(); ++next)
+      for (const Assignment& other : clauses.assignments)
+        if (other.value != no_term && occurs(reading.terms, carriers[next], other.value))
+          add_once(carriers, role.variables[other.variable].new_value);
+    return std::ranges::any_of(
+        clauses.sends, [&](TermId message) { return mentions_any(reading.terms, message, carriers); });
+  };
+  for (const Assignment& assignment : clauses.assignments) {
+    reading.budget.poll();
+    const Variable& variable = role.variables[assignment.variable];
+    if (assignment.value != no_term || !is_sent(variable.old_value) || is_sent(variable.new_value)) continue;
+    const auto in_actions = std::span(clauses.uses).subspan(clauses.guard_uses);
+    const std::string_view where = std::ranges::find(in_actions, variable.old_value, &Use::value)->where;
+    if (reading.log.has_warning_at(where)) continue;
+    reading.log.warn(where, "old-value-sent",
+                     formatted("this is the old value of '{}': the fresh one is not sent", variable.name),
+                     formatted("write {}' for the value that new() gives it here", variable.name));
+    reading.log.suspect(where, variable.name);
+  }
+}
+
+// A model may name one agent in both places, or let a role speak for a third party in a witness.
+void check_event_agent(Reading& reading, const Definition& role, const Node& call) {
+  if (!role.player || call.calls("secret")) return;
+  const std::string_view player = role.variables[*role.player].name;
+  const std::string_view first = call[1].text;
+  const std::string_view second = call[2].text;
+  const Variable* named = role.find(first);
+  if (named == nullptr || named->type != type::agent || first == player || first == second) return;
+  const std::string_view event = call[0].text;
+  reading.log.warn(
+      call[1].text, "event-by-other-agent",
+      formatted("the first agent of a {} is the one who raises it, but this role is played by {}", event,
+                player),
+      second == player ? formatted("the agents look swapped: write {}({}, {}, ...)", event, player, first)
+                       : formatted("write {}({}, ...)", event, player));
+}
+
+}  // namespace sate::hlpsl

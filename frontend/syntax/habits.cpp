@@ -1,0 +1,50 @@
+#include "frontend/syntax/habits.hpp"
+
+#include <algorithm>
+
+#include "frontend/syntax/tree.hpp"
+#include "sate/format.hpp"
+
+namespace sate::syntax {
+namespace {
+
+std::string_view after_first_word(std::string_view text) {
+  text.remove_prefix(leading_name(text).size());
+  return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
+}
+
+}  // namespace
+
+bool is_infix_xor(std::string_view before, std::string_view after) {
+  const std::string_view word = leading_name(after);
+  const bool follows_operand = !before.empty() && (is_name_character(before.back()) ||
+                                                   before.ends_with('\'') || before.ends_with(')'));
+  return follows_operand && (word == "xor" || word == "XOR" || word == "Xor" || after.starts_with("⊕") ||
+                             after.starts_with("\\oplus"));
+}
+
+bool stands_as_name(std::string_view after) { return after_first_word(after).find_first_of(",;:)}|") == 0; }
+
+std::string reserved_advice(std::string_view word) {
+  return formatted("'{}' is a reserved word: choose another name", word);
+}
+
+std::string_view latex_advice(std::string_view after) {
+  if (after.starts_with("\\{") || after.starts_with("\\}") || after.starts_with("\\_"))
+    return "this is LaTeX: drop the backslash";
+  return after.size() > 2 && is_letter(after[1]) && is_letter(after[2])
+             ? "this is a command of LaTeX, which a model cannot have"
+             : "";
+}
+
+bool is_never_closed(std::string_view text) {
+  const char closer = text[0] == '(' ? ')' : static_cast<char>(text[0] + 2);  // in ASCII, so for { and [
+  std::size_t depth = 0;
+  for (const char c : text) {
+    if (c == text[0]) ++depth;
+    if (c == closer && --depth == 0) return false;
+  }
+  return true;
+}
+
+}  // namespace sate::syntax

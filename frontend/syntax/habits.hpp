@@ -1,0 +1,23 @@
+// Habits from papers and from other languages, which the hints of every protocol language look for. `before`
+// and `after` are the texts on either side of a syntax error.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sate::syntax {
+
+// A XOR B, in any case.
+bool is_infix_xor(std::string_view before, std::string_view after);
+
+// Whether the first word is followed as a name would be, and no keyword is.
+bool stands_as_name(std::string_view after);
+std::string reserved_advice(std::string_view word);
+
+// For a backslash. It is empty unless that starts a command of LaTeX.
+std::string_view latex_advice(std::string_view after);
+
+// Whether no later bracket closes the one that the text starts with.
+bool is_never_closed(std::string_view text);
+
+}  // namespace sate::syntax
