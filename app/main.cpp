@@ -7,6 +7,7 @@
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/run.hpp"
+#include "app/watch.hpp"
 
 namespace sate {
 namespace {
@@ -25,6 +26,7 @@ Exit unless_writing_fails(const Writing& writing) {
 Exit serve(Request& request) {
   request.limits.interrupt = &interrupt_flag();
   vet_outputs(request);
+  if (request.watch) return run_watch(request);
   if (request.files.size() > 1) return run_batch(request);
   return run_file(request, request.files.front(), [&](Outcome outcome) {
     return unless_writing_fails([&] {

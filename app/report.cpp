@@ -8,6 +8,7 @@
 #include "app/output/json.hpp"
 #include "app/output/text.hpp"
 #include "app/output/words.hpp"
+#include "app/pages/pages.hpp"
 #include "app/process/terminal.hpp"
 #include "sate/format.hpp"
 
@@ -144,11 +145,17 @@ Outcome Reporter::failure(double seconds) const {
 Outcome Reporter::bad_input(const std::vector<Diagnostic>& errors) const {
   Lines lines(false);
   if (request_.format == Format::avispa) add_avispa_refusal(lines, name(), errors);
-  return {.exit = Exit::bad_input,
-          .output = request_.format == Format::json ? errors_json(name(), errors) : lines.take(),
-          .errors = diagnostics(errors, Severity::error),
-          .verdict = "error",
-          .note = message_with_line(errors.front())};
+  Outcome outcome{.exit = Exit::bad_input,
+                  .output = request_.format == Format::json ? errors_json(name(), errors) : lines.take(),
+                  .errors = diagnostics(errors, Severity::error),
+                  .verdict = "error",
+                  .note = message_with_line(errors.front())};
+  if (request_.watch && !request_.report_file.empty()) {
+    Lines plain(false);
+    add_diagnostics(plain, subject_, Severity::error, errors, height());
+    outcome.files.push_back({request_.report_file, notice_html(name(), outcome.verdict, plain.take())});
+  }
+  return outcome;
 }
 
 Outcome Reporter::internal_error(const std::string& what) const {

@@ -55,7 +55,8 @@ struct Outcome {
   std::string output;
   std::string errors;
   std::vector<OutputFile> files;
-  bool lacks_plan = false;  // the output is a plan file of nothing but comments
+  std::vector<std::string> included;  // the paths of the files that the model has asked for
+  bool lacks_plan = false;            // the output is a plan file of nothing but comments
 
   // For the summary of many files.
   std::string verdict;

@@ -1,5 +1,6 @@
 #include "app/run.hpp"
 
+#include <filesystem>
 #include <sstream>
 
 #include "api/commands.hpp"
@@ -56,7 +57,19 @@ Outcome run_translate(const Request& request, const Source& source, const Report
   return reporter.translation(std::move(text).str(), warnings);
 }
 
-Outcome supervised_run(const Request& request, const std::string& path, const Delivery& delivery) {
+// Notes each path in `included`, also if the file cannot be read.
+IncludeReader noting_reader(const std::string& path, const Budget& budget,
+                            std::vector<std::string>& included) {
+  const IncludeReader reader = include_reader_for(path, budget);
+  if (!reader) return {};
+  return [reader, &included, folder = std::filesystem::path(path).parent_path()](const std::string& name) {
+    included.push_back((folder / name).string());
+    return reader(name);
+  };
+}
+
+Outcome supervised_run(const Request& request, const std::string& path, const Delivery& delivery,
+                       std::vector<std::string>& included) {
   Reporter reporter(request, path);
   std::optional<Source> source;
   std::optional<Budget> budget;
@@ -66,7 +79,7 @@ Outcome supervised_run(const Request& request, const std::string& path, const De
       return static_cast<int>(delivery(Reporter(request, path).limit(limit, budget->elapsed_seconds())));
     });
     reporter.quote_from(
-        source.emplace(reporter.name(), read_file(path, *budget), include_reader_for(path, *budget)));
+        source.emplace(reporter.name(), read_file(path, *budget), noting_reader(path, *budget, included)));
     if (request.command == Command::translate) return run_translate(request, *source, reporter, *budget);
     if (request.command == Command::compare) return run_compare(request, *source, reporter, *budget);
     return run_search(request, *source, reporter, *budget);
@@ -78,7 +91,10 @@ Outcome supervised_run(const Request& request, const std::string& path, const De
 }  // namespace
 
 Exit run_file(const Request& request, const std::string& path, const Delivery& delivery) {
-  return delivery(supervised_run(request, path, delivery));
+  std::vector<std::string> included;
+  Outcome outcome = supervised_run(request, path, delivery, included);
+  outcome.included = std::move(included);
+  return delivery(std::move(outcome));
 }
 
 }  // namespace sate

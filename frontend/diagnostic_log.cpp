@@ -72,8 +72,8 @@ void DiagnosticLog::warn(Place place, std::string code, std::string message, std
     warnings_.push_back({{}, formatted("only the first {} warnings are shown", warning_limit), {}, "more"});
 }
 
-void DiagnosticLog::suspect(std::string_view where, std::string_view name) {
-  if (takes_warnings()) suspects_.push_back({place(where), std::string(name)});
+void DiagnosticLog::suspect(std::string_view where, std::string_view role, std::string_view name) {
+  if (takes_warnings()) suspects_.push_back({place(where), std::string(role), std::string(name)});
 }
 
 void DiagnosticLog::trace_back(std::string_view where, std::string_view cause) {

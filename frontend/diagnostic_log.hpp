@@ -33,7 +33,7 @@ class DiagnosticLog {
   void warn(Place place, std::string code, std::string message, std::string hint = {});
   // The warning at `where` is about a mistake that can keep a transition from firing. It lies in what `name`
   // holds or, without a name, in the transition around it.
-  void suspect(std::string_view where, std::string_view name = {});
+  void suspect(std::string_view where, std::string_view role, std::string_view name = {});
   // The warning at `where` follows from the one at `cause`.
   void trace_back(std::string_view where, std::string_view cause);
   bool has_warning_at(std::string_view where) const;

@@ -11,6 +11,7 @@ std::vector<CommandEntry> command_table() {
        "look for attacks in AnB, SPDL, HLPSL, AVISPA IF, AVISS IF or SATE",
        "0 no attack, 1 attack",
        {{"sate check nspk.hlpsl", "look for attacks; 'check' may be left out"},
+        {"sate check --watch nspk.hlpsl", "check again on each save"},
         {"sate check --sessions 8 nsl.hlpsl", "raise the number of sessions"},
         {"sate check --runs 3 nspk.spdl", "AnB and SPDL: bound the honest runs"},
         {"sate check --report nspk.html nspk.hlpsl", "step through the attack in a browser"},

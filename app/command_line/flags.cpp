@@ -111,7 +111,10 @@ std::vector<Flag> output_flags() {
        [](Request& r, Value v) { r.options.certificate = not_empty(v); }},
       {"--strict", "", solving, "exit 2 on a warning, a dead transition or an unexercised goal",
        [](Request& r, Value) { r.strict = true; }},
-      {"--verbose", "", reporting, "add each stage's statistics; with many files, each full report",
+      {"--watch", "", checking | only(Command::simulate),
+       "run again whenever the file is saved; a --report page follows",
+       [](Request& r, Value) { r.watch = true; }},
+      {"--verbose", "", reporting, "show every attack and warning, statistics, and each of many files",
        [](Request& r, Value) { r.verbose = true; }, "-v"},
   };
 }

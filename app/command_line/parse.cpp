@@ -6,6 +6,7 @@
 
 #include "app/command_line/help.hpp"
 #include "app/command_line/split.hpp"
+#include "app/process/files.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"
 
@@ -84,6 +85,11 @@ void refuse_conflicts(const CommandEntry& entry, const Request& request) {
   refuse_if(request.format == Format::csv && entry.command != Command::compare,
             "--format csv is only for compare");
   refuse_if(own_files && request.files.size() > 1, "--svg, --report and --certificate take one input file");
+  refuse_if(request.watch && (request.files.size() > 1 || request.files.front() == "-" ||
+                              is_stream(request.files.front())),
+            "--watch takes one file, and no pipe");
+  refuse_if(request.watch && !request.output_file.empty(),
+            "--watch shows its reports on the screen, so it takes no --output");
   refuse_if(options.horizons && !scheduled(Schedule::fixed), "--horizons is only for --schedule A");
   refuse_if(options.gamma && !scheduled(Schedule::geometric), "--gamma is only for --schedule B");
   refuse_if(options.horizons && options.gamma, "--horizons and --gamma belong to different schedules");

@@ -16,6 +16,12 @@ std::string chart_svg(const Source& source, const Result& result);
 // The verdicts, each attack step by step beside the honest run, and the source with its warnings.
 std::string report_html(const Source& source, const Result& result);
 
+// A page for a check that has no result: a headline, and lines of plain text.
+std::string notice_html(std::string_view file, std::string_view headline, std::string_view text);
+
+// One of these pages, made to reload itself whenever its file gets another content.
+std::string following(std::string page);
+
 // Formula size and time against the horizon, for each row of `sate compare`.
 std::string comparison_html(const Source& source, const std::vector<ComparisonRow>& rows);
 

@@ -7,6 +7,7 @@
 #include <sys/prctl.h>
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -21,27 +22,40 @@
 namespace sate {
 namespace {
 
-// On the pipe the exit code is one digit, and then each of these texts follows its length.
+// On the pipe the exit code is one digit. Then come texts, each after its length: these, the path and the
+// content of each file, and after an empty text the included paths. A full stop ends them.
 constexpr std::array<std::string Outcome::*, 4> sent_fields{&Outcome::output, &Outcome::errors,
                                                             &Outcome::verdict, &Outcome::note};
 
 std::string packed(const Outcome& outcome) {
   std::string bytes = std::to_string(static_cast<int>(outcome.exit));
-  for (const auto field : sent_fields) bytes += formatted("{} {}", (outcome.*field).size(), outcome.*field);
-  return bytes;
+  const auto add = [&](std::string_view text) { bytes += formatted("{} {}", text.size(), text); };
+  for (const auto field : sent_fields) add(outcome.*field);
+  for (const OutputFile& file : outcome.files) {
+    add(file.path);
+    add(file.content);
+  }
+  add("");
+  std::ranges::for_each(outcome.included, add);
+  return bytes + '.';
 }
 
+// Nothing if the child has died before it had sent all.
 std::optional<Outcome> unpacked(const std::string& bytes) {
-  if (bytes.empty()) return std::nullopt;
-  Outcome outcome{.exit = static_cast<Exit>(bytes.front() - '0')};
-  std::size_t position = 1;
-  for (const auto field : sent_fields) {
-    const std::size_t size = std::strtoull(bytes.c_str() + position, nullptr, 10);
+  std::vector<std::string> texts;
+  for (std::size_t position = 1; position + 1 != bytes.size() || bytes.back() != '.';) {
     const std::size_t blank = bytes.find(' ', position);
-    if (blank == std::string::npos || size >= bytes.size() - blank) return std::nullopt;
-    outcome.*field = bytes.substr(blank + 1, size);
+    if (blank == std::string::npos) return std::nullopt;
+    const std::size_t size = std::strtoull(bytes.c_str() + position, nullptr, 10);
+    if (size >= bytes.size() - blank) return std::nullopt;
+    texts.push_back(bytes.substr(blank + 1, size));
     position = blank + 1 + size;
   }
+  Outcome outcome{.exit = static_cast<Exit>(bytes.front() - '0')};
+  auto next = texts.begin();
+  for (const auto field : sent_fields) outcome.*field = *next++;
+  for (; !next->empty(); next += 2) outcome.files.push_back({next[0], next[1]});
+  outcome.included.assign(next + 1, texts.end());
   return outcome;
 }
 

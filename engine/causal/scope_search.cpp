@@ -94,7 +94,9 @@ void lower_loop_bound(CheckContext& context, unsigned loops, TooManyPaths overfl
 
 Trace replayed_attack(CheckContext& context, const Run& attack) {
   const Budget unlimited;  // an attack that was found in time is not lost to the limit
-  return attack_trace(context.protocol, shortened(context.protocol, attack, context.options, unlimited),
+  const Run needed = shortened(context.protocol, attack, context.options, unlimited);
+  return attack_trace(context.protocol,
+                      with_genuine_parts(context.protocol, needed, context.options, unlimited),
                       context.options, unlimited);
 }
 

@@ -30,7 +30,6 @@ class Blamer {
 
   Blame run() {
     if (!waits_for_sequence() && !has_misfit() && !has_failing_test()) blame_messages();
-    for_each_guard_term(guard_, [this](TermId term) { note_unset(stuck_, term); });
     return std::move(blame_);
   }
 
@@ -59,9 +58,11 @@ class Blamer {
     return first;
   }
 
-  void note_names(const Situation& situation, TermId pattern) {
-    note_unset(situation, pattern);
-    if (terms_.args(pattern).empty()) blame_.names.push_back({situation.role, wording_.name_of(pattern)});
+  // What is inside a sum or a power may be what differs, but of another term it is the root.
+  void note_names(const Situation& situation, TermId pattern, Side side = Side::guard) {
+    if (terms_.op(pattern) == Op::xor_ || terms_.op(pattern) == Op::exp) note_unset(situation, pattern);
+    const TermId named = wording_.as_written(situation, side, pattern);
+    if (terms_.args(named).empty()) blame_.names.push_back({situation.role, wording_.name_of(named)});
   }
 
   // A role before this one in a sequence, none of whose last transitions can fire.
@@ -92,6 +93,7 @@ class Blamer {
           theory_.fit(held, terms_.type(variable)) != Fit::no)
         continue;
       note_names(stuck_, variable);
+      blame_.advice = "; declare it as message";
       return because(formatted("{} holds {}, which is not of its type {}", wording_.name_of(variable),
                                wording_.shown(held), wording_.type_of(variable)));
     }
@@ -228,9 +230,9 @@ class Blamer {
       because("its tests never hold together");
       return;
     }
-    because(!stuck_.is_dead ? "no honest agent sends the message that it waits for"
+    because(!stuck_.is_dead ? "nobody else sends what it waits for"
             : has_tests     ? "no message that it accepts passes its tests"
-                            : "nobody sends the message that it waits for, and the intruder cannot build it");
+                            : "nobody sends or can forge what it waits for");
     std::vector<Offer> offers;
     for (const TermId awaited : messages) {
       const Offer offer = offers.emplace_back(likeliest_offer(awaited));
@@ -272,7 +274,7 @@ class Blamer {
     const TermId theirs = part_at(terms_, offer.message, mismatch.path);
     blame_.sender = &sender;
     note_names(stuck_, ours);
-    note_names(sender, theirs);
+    note_names(sender, theirs, Side::actions);
     // Of two lists, what is underlined begins after the parts that agree.
     const auto underlined = [&](const Situation& situation, Side side, TermId message, TermId part) {
       Path path = mismatch.path;

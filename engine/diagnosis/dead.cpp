@@ -116,37 +116,33 @@ class Explainer {
       add_once(awaited_, blame.peer);
     } else {
       report.cause = warning_behind(blame, role);
+      if (report.cause.line == 0) report.reason += blame.advice;
     }
     return std::move(report);
   }
 
-  // Roles and transitions are known by where they begin, so a place belongs to the last that begins before
+  // A transition is known by where it begins, so a place belongs to the last of its role that begins before
   // it.
-  std::size_t role_around(Place place) const {
-    std::size_t found = protocol_.roles.size();
-    for (std::size_t role = 0; role < protocol_.roles.size(); ++role)
-      if (protocol_.roles[role].place <= place &&
-          (found == protocol_.roles.size() || protocol_.roles[found].place < protocol_.roles[role].place))
-        found = role;
-    return found;
-  }
-
-  bool is_within(Place place, std::size_t role, Place transition) const {
-    const auto start_of = [](Place whole) { return std::pair(whole.line, whole.column); };
-    return role_around(place) == role && start_of(transition) <= start_of(place) &&
-           std::ranges::none_of(protocol_.roles[role].transitions, [&](const Transition& next) {
-             return transition < next.place && start_of(next.place) <= start_of(place);
-           });
+  bool is_within(const Suspect& suspect, std::size_t role, Place transition) const {
+    const auto has_begun = [&](Place start) {
+      return std::pair(start.line, start.column) <= std::pair(suspect.warning.line, suspect.warning.column);
+    };
+    const auto comes_between = [&](const Transition& next) {
+      return transition < next.place && has_begun(next.place);
+    };
+    return suspect.role == protocol_.roles[role].name && has_begun(transition) &&
+           std::ranges::none_of(protocol_.roles[role].transitions, comes_between);
   }
 
   Place warning_behind(const Blame& blame, std::size_t role) const {
     for (const auto& [owner, name] : blame.names)
       for (const Suspect& suspect : protocol_.suspects)
-        if (suspect.name == name && role_around(suspect.warning) == owner) return suspect.warning;
+        if (suspect.name == name && (suspect.role.empty() || suspect.role == protocol_.roles[owner].name))
+          return suspect.warning;
     for (const Suspect& suspect : protocol_.suspects)
-      if (suspect.name.empty() && (is_within(suspect.warning, role, blame.report.place) ||
-                                   (blame.sender != nullptr && is_within(suspect.warning, blame.sender->role,
-                                                                         blame.sender->transition->place))))
+      if (suspect.name.empty() && (is_within(suspect, role, blame.report.place) ||
+                                   (blame.sender != nullptr &&
+                                    is_within(suspect, blame.sender->role, blame.sender->transition->place))))
         return suspect.warning;
     return {};
   }

@@ -24,7 +24,11 @@ std::vector<Diagnostic> free_choices(const Protocol& protocol, const symbolic::T
       std::vector<TermId> free = symbolic::undetermined_in(theory, event);
       std::erase_if(free, [&](TermId variable) { return !contains(summed, variable); });
       if (free.empty()) continue;
-      const std::string names = joined(free, " and ", [&](TermId variable) { return terms.name(variable); });
+      const std::size_t others = free.size() - 1;
+      const std::string names = formatted("{}{}", terms.name(free[0]),
+                                          others == 0   ? ""
+                                          : others == 1 ? formatted(" and {}", terms.name(free[1]))
+                                                        : formatted(" and {} other variables", others));
       warnings.push_back(
           {transition.place,
            formatted("no agent can work out {} from the xor that it receives here, so it may get values that "

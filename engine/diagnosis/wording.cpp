@@ -120,7 +120,7 @@ std::string Wording::shown(TermId value) const {
 std::string Wording::with_value(const Situation& situation, Side side, TermId pattern, TermId value) const {
   constexpr std::size_t longest = 40;
   const std::string text = written(situation, side, pattern).text;
-  const bool is_name = terms_.args(folded(pattern, names_in(situation, side))).empty();
+  const bool is_name = terms_.args(as_written(situation, side, pattern)).empty();
   if (!is_name) return text.size() <= longest ? text : kind_of(pattern);
   const std::string meaning = shown(value);
   return meaning.empty() || meaning == text ? text : formatted("{}, which is {}", text, meaning);

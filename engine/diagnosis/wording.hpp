@@ -21,6 +21,9 @@ class Wording {
   // again, except where `path` leads inside one.
   Underlined written(const Situation& situation, Side side, TermId pattern,
                      const std::optional<Path>& path = {}) const;
+  TermId as_written(const Situation& situation, Side side, TermId pattern) const {
+    return folded(pattern, names_in(situation, side));
+  }
   std::string name_of(TermId variable) const;
   // "alice.2 (line 9)"
   std::string heading(const Situation& situation) const;

@@ -175,10 +175,12 @@ class BodyReader {
       log_.error(
           node.text, message,
           formatted("check the order of the arguments against line {}", log_.place(parameter.name).line));
-    else if (parameter.type != type::channel)
+    else if (parameter.type != type::channel) {
       log_.warn(node.text, "type-mismatch",
                 message + "; in a typed check a role with such a value cannot run",
                 formatted("check the order of the arguments, or declare {} as message", parameter.name));
+      log_.suspect(node.text, {}, parameter.name);
+    }
   }
 
   bool is_table_lookup(const Node& node) const {

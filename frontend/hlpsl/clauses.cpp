@@ -68,7 +68,7 @@ class ClauseReader {
       log_.warn(call[0].text, "event-as-condition",
                 formatted("this {} is a condition: it is not raised here", call[0].text),
                 "move it after =|>");
-      log_.suspect(call[0].text);
+      log_.suspect(call[0].text, role_.name);
       if (const TermId event = read_event(reading_, role_, reader_, call); event != no_term)
         tested.push_back(without_set_operators(event, call));
     } else if (!is_communication(call)) {
@@ -91,7 +91,7 @@ class ClauseReader {
       log_.warn(call[2].text, "type-mismatch",
                 formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
                 std::string(set_advice));
-      log_.suspect(call[2].text);
+      log_.suspect(call[2].text, role_.name);
       set = terms_.constant("{}", reading_.set_type);
     }
     return terms_.make(sym::contains, {element, set});
@@ -159,7 +159,7 @@ class ClauseReader {
     if (call.size() > 2 && channel != nullptr) {
       log_.warn(call[2].text, "argument-count", "a channel carries one message: the rest is ignored",
                 "concatenate the parts with dots instead of commas");
-      log_.suspect(call[2].text);
+      log_.suspect(call[2].text, role_.name);
     }
     const TermId message = reader_.read(call[1]);
     if (terms_.type(message) == reading_.set_type)
@@ -182,7 +182,7 @@ class ClauseReader {
     if (const std::string near = nearest_name(name, meant); !near.empty()) {
       log_.warn(name, "unknown-predicate", formatted("'{}' is read as a predicate of your own", name),
                 suggestion(near));
-      log_.suspect(name);
+      log_.suspect(name, role_.name);
     }
     return user_fact(reading_, name, reader_.read_arguments(call));
   }

@@ -100,7 +100,7 @@ class FlowCheck {
       reading_.log.warn(use.where, "read-before-set",
                         formatted("'{}' is read before it is set", variable.name),
                         advice_on_read(variable, in_guard, set_by(transition)[position]));
-      reading_.log.suspect(use.where, variable.name);
+      reading_.log.suspect(use.where, role_.name, variable.name);
     }
   }
 
@@ -133,7 +133,7 @@ class FlowCheck {
           reading_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
                                                           terms_.name(value), in_hlpsl(terms_, variable.type))
                                               : formatted("declare {} as message", variable.name));
-      reading_.log.suspect(assignment.where, variable.name);
+      reading_.log.suspect(assignment.where, role_.name, variable.name);
       if (reading_.first_uses.contains(value))
         reading_.log.trace_back(assignment.where, reading_.first_uses.at(value));
       return;

@@ -50,7 +50,7 @@ void check_channels(Reading& reading, const Definition& role, const std::vector<
                 : formatted("after =|> a channel sends, but the role also receives on '{}'", channel.name),
           formatted("to {} this message, move it {} =|>; to {} it, write {}", sends ? "send" : "receive",
                     sends ? "after" : "before", sends ? "receive" : "send", other->name));
-      reading.log.suspect(use.channel);
+      reading.log.suspect(use.channel, role.name);
     }
   }
 }
@@ -76,11 +76,11 @@ void check_old_values(Reading& reading, const Definition& role, const Clauses& c
     reading.log.warn(where, "old-value-sent",
                      formatted("this is the old value of '{}': the fresh one is not sent", variable.name),
                      formatted("write {}' for the value that new() gives it here", variable.name));
-    reading.log.suspect(where, variable.name);
+    reading.log.suspect(where, role.name, variable.name);
   }
 }
 
-// A model may name one agent in both places, or let a role speak for a third party in a witness.
+// To name one agent in both places is a known way to leave the agents out of a goal.
 void check_event_agent(Reading& reading, const Definition& role, const Node& call) {
   if (!role.player || call.calls("secret")) return;
   const std::string_view player = role.variables[*role.player].name;
@@ -93,8 +93,9 @@ void check_event_agent(Reading& reading, const Definition& role, const Node& cal
       call[1].text, "event-by-other-agent",
       formatted("the first agent of a {} is the one who raises it, but this role is played by {}", event,
                 player),
-      second == player ? formatted("the agents look swapped: write {}({}, {}, ...)", event, player, first)
-                       : formatted("write {}({}, ...)", event, player));
+      second == player
+          ? formatted("the agents look swapped: write {}({}, {}, ...)", event, player, first)
+          : formatted("write {}({}, ...), unless {} is meant to speak for {}", event, player, player, first));
 }
 
 }  // namespace sate::hlpsl

@@ -152,6 +152,10 @@ struct Model {
   void charge_symbols(std::size_t count, std::string_view where);
   // As the file would write it, cut short if it is long.
   std::string show(TermId term) const;
+  // With its protocol's name before it, if the file has several.
+  std::string role_name(const ProtocolBlock& block, const Script& script) const {
+    return (protocols.size() == 1 ? "" : block.name + ".") + name(script.name).spelling;
+  }
 
   DiagnosticLog log;
   const Budget& budget;

@@ -210,8 +210,7 @@ void add_roles(Model& model, Messages& messages, const Facts& facts, Protocol& p
         if (model.switches.one_role_per_agent && !block.is_helper())
           keep_to_one_role(model, script, player, protocol.terms, first);
       }
-      const std::string& name = model.name(script.name).spelling;
-      Role role{.name = model.protocols.size() == 1 ? name : formatted("{}.{}", block.name, name),
+      Role role{.name = model.role_name(block, script),
                 .place = model.log.place(script.where),
                 .session_template = Template{player, agents, !script.is_singular, block.is_helper()}};
       protocol::add_template(protocol, std::move(role), std::move(steps));

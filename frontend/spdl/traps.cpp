@@ -44,7 +44,7 @@ void warn_of_functions(Model& model, const Event& send) {
 }
 
 // The events that no run gets past.
-void warn_of_blocks(Model& model, const Script& script) {
+void warn_of_blocks(Model& model, const Script& script, const std::string& role) {
   IdSet<TermId> released;  // the fresh values that have been sent, or that a variable may hold
   for (const Event& event : script.events) {
     if (!model.log.takes_warnings()) return;
@@ -52,7 +52,7 @@ void warn_of_blocks(Model& model, const Script& script) {
       model.log.warn(
           event.where, "failing-match", "this match never succeeds, so no run gets past it",
           "match assigns only to a 'var', and one that takes a hash or a tuple needs the type Ticket");
-      model.log.suspect(event.where);
+      model.log.suspect(event.where, role, model.show(event.pattern));
     }
     if (event.type == Event::Type::claim || event.type == Event::Type::not_match) continue;
     for (const TermId value : model.names_in(event.message, Name::Sort::fresh))
@@ -61,7 +61,7 @@ void warn_of_blocks(Model& model, const Script& script) {
                        formatted("this run makes '{}' itself and has not sent it, so no message can fit here",
                                  model.show(value)),
                        "declare it with 'var' in the role that receives it");
-        model.log.suspect(event.where, model.show(value));
+        model.log.suspect(event.where, role, model.show(value));
       }
   }
 }
@@ -94,7 +94,8 @@ void warn_of_traps(Model& model) {
     if (event.type == Event::Type::send) warn_of_functions(model, event);
   });
   for (const ProtocolBlock& protocol : model.protocols)
-    for (const Script& script : protocol.roles) warn_of_blocks(model, script);
+    for (const Script& script : protocol.roles)
+      warn_of_blocks(model, script, model.role_name(protocol, script));
   warn_of_agents(model);
   if (!has_claims)
     model.log.warn(Place{}, "no-goals", "the file has no claims, so there is nothing to attack",

@@ -75,4 +75,8 @@ Refusal replay(Protocol& protocol, const Run& run, const Options& options, const
 // own. Throws InternalError if `attack` does not replay; the result does.
 Run shortened(Protocol& protocol, Run attack, const Options& options, const Budget& budget);
 
+// The attack with the parts that honest agents have sent in the place of those that the intruder has made up,
+// wherever it still replays with them.
+Run with_genuine_parts(Protocol& protocol, Run attack, const Options& options, const Budget& budget);
+
 }  // namespace sate

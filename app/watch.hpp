@@ -1,0 +1,11 @@
+// --watch: one file, checked again whenever it has been saved.
+#pragma once
+
+#include "app/request.hpp"
+
+namespace sate {
+
+// Returns when it is interrupted, or when nobody reads the output any more.
+Exit run_watch(Request request);
+
+}  // namespace sate

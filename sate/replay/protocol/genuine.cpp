@@ -1,0 +1,117 @@
+// Where an agent cannot check a part of a message, a search is free to put anything there. A reader expects
+// what the honest sender wrote, such as the ticket that a Kerberos client only passes on. So each made-up
+// part is tried against the part in the same position of an earlier message, and is replaced if the attack
+// still replays.
+#include <algorithm>
+
+#include "sate/lists.hpp"
+#include "sate/replay/protocol/replay.hpp"
+
+namespace sate {
+namespace {
+
+// How a received message lines up with a sent one.
+class Alignment {
+ public:
+  Alignment(const Terms& terms, const std::vector<TermId>& made_up, TermId received, TermId sent)
+      : terms_(terms), made_up_(made_up) {
+    walk_both(received, sent);
+  }
+
+  // It is the same message but for the made-up parts, or the two share a ciphertext or a hash.
+  bool is_close() const { return shares_compound_ || (!differs_ && shares_atom_); }
+
+  std::vector<Comparison> replacements;
+
+ private:
+  void walk_both(TermId received, TermId sent) {
+    const std::span<const TermId> parts = terms_.args(received);
+    if (received == sent && terms_.op(sent) != Op::pair) {
+      (parts.empty() ? shares_atom_ : shares_compound_) = true;
+    } else if (received != sent && contains(made_up_, received)) {
+      replacements.push_back({received, sent});
+    } else if (parts.empty() || terms_.head(received) != terms_.head(sent) ||
+               parts.size() != terms_.args(sent).size()) {
+      differs_ = true;
+    } else {
+      for (std::size_t position = 0; position < parts.size(); ++position)
+        walk_both(parts[position], terms_.arg(sent, position));
+    }
+  }
+
+  const Terms& terms_;
+  const std::vector<TermId>& made_up_;
+  bool shares_atom_ = false;
+  bool shares_compound_ = false;
+  bool differs_ = false;
+};
+
+// The agents that the intruder chooses are his constants too, but they are no filling.
+bool has_filling(const Terms& terms, TermId value) {
+  if (terms.args(value).empty())
+    return terms.origin(value) == Origin::intruder && terms.type(value) != type::agent;
+  return std::ranges::any_of(terms.args(value), [&](TermId part) { return has_filling(terms, part); });
+}
+
+Run with_replacement(Algebra& algebra, Terms& terms, Run run, Comparison replacement) {
+  IdMap<TermId, TermId> done{{replacement.left, replacement.right}};
+  const auto replaced = [&](const auto& self, TermId term) -> TermId {
+    if (const auto known = done.find(term); known != done.end()) return known->second;
+    const TermId result = map_arguments(terms, term, [&](TermId part) { return self(self, part); });
+    return done[term] = result;
+  };
+  const auto rewrite = [&](Substitution& values) {
+    Substitution changed;
+    for (const auto& [variable, value] : values)
+      changed.bind(variable, replaced(replaced, algebra.normal(value)));
+    values = std::move(changed);
+  };
+  for (Firing& firing : run.firings) rewrite(firing.values);
+  rewrite(run.violation->values);
+  return run;
+}
+
+// The replacements that are worth a trial for one firing, those from the latest messages first.
+std::vector<Comparison> replacements_for(Protocol& protocol, Algebra& algebra, const Run& run,
+                                         std::size_t step) {
+  const Terms& terms = protocol.terms;
+  const Firing& firing = run.firings[step];
+  const Transition& transition = transition_of(protocol, firing);
+  std::vector<TermId> made_up;
+  for (const TermId variable : variables_of(terms, transition.guard.known))
+    if (const TermId value = algebra.value(variable, firing.values);
+        !occurs(terms, variable, transition.before) && has_filling(terms, value))
+      made_up.push_back(value);
+  std::vector<Comparison> found;
+  for (std::size_t earlier = step; earlier-- > 0 && !made_up.empty();)
+    for (const TermId sent : transition_of(protocol, run.firings[earlier]).sends)
+      for (const TermId received : transition.guard.known) {
+        const Alignment alignment(terms, made_up, algebra.value(received, firing.values),
+                                  algebra.value(sent, run.firings[earlier].values));
+        if (alignment.is_close())
+          found.insert(found.end(), alignment.replacements.begin(), alignment.replacements.end());
+      }
+  return found;
+}
+
+}  // namespace
+
+Run with_genuine_parts(Protocol& protocol, Run attack, const Options& options, const Budget& budget) {
+  constexpr std::size_t most_trials = 200;
+  Algebra algebra(protocol.terms, options.untyped);
+  const Execution start(protocol, algebra, options, budget);
+  std::size_t trials = 0;
+  for (std::size_t step = 0; step < attack.firings.size() && attack.violation; ++step) {
+    std::vector<TermId> replaced;
+    for (const Comparison replacement : replacements_for(protocol, algebra, attack, step)) {
+      if (contains(replaced, replacement.left) || ++trials > most_trials) continue;
+      Run changed = with_replacement(algebra, protocol.terms, attack, replacement);
+      if (Execution(start).replay(changed)) continue;
+      attack = std::move(changed);
+      replaced.push_back(replacement.left);
+    }
+  }
+  return attack;
+}
+
+}  // namespace sate
