@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 #include <span>
+#include <utility>
 
 #include "frontend/characters.hpp"
 #include "sate/format.hpp"
@@ -23,15 +24,9 @@ struct Pattern {
 };
 
 // A name is in quotes, or has a capital or a digit. What a parser has expected is no name.
-Pattern pattern_of(const Diagnostic& diagnostic) {
-  const std::string_view message = diagnostic.message;
-  if (diagnostic.code == idle_goal_code) {
-    const std::size_t start = message.find(' ') + 1;
-    const std::size_t end = message.rfind(" is never exercised");
-    return {std::string(message.substr(end)), std::string(message.substr(start, end - start))};
-  }
-  Pattern pattern{diagnostic.code};
-  if (message.starts_with("expected ")) return {diagnostic.message};
+Pattern pattern_of(std::string_view message) {
+  if (message.starts_with("expected ")) return {std::string(message)};
+  Pattern pattern;
   for (std::size_t at = 0; at < message.size();) {
     const std::string_view word(message.begin() + at,
                                 std::find_if_not(message.begin() + at, message.end(), is_name_character));
@@ -47,15 +42,28 @@ Pattern pattern_of(const Diagnostic& diagnostic) {
   return pattern;
 }
 
-// For each doubt, the position of the first that is of its kind.
+Pattern pattern_of(const Doubt& doubt) {
+  const std::string_view message = doubt.lead.message;
+  if (doubt.details != nullptr)
+    return {pattern_of(doubt.details->reason).text,
+            formatted("{}.{}", doubt.details->role, doubt.details->label)};
+  if (doubt.lead.code != idle_goal_code) return pattern_of(message);
+  const std::size_t start = message.find(' ') + 1;
+  const std::size_t end = message.rfind(" is never exercised");
+  return {std::string(message.substr(end)), std::string(message.substr(start, end - start))};
+}
+
+// For each doubt, the position of the first that is of its kind. One that compares two messages is worth
+// reading itself.
 std::vector<std::size_t> firsts_of_their_kind(const std::vector<Doubt>& doubts) {
   std::map<std::string, std::size_t> first;
   std::vector<std::size_t> found;
   for (const Doubt& doubt : doubts) {
-    const bool is_unique =
-        doubt.details != nullptr || doubt.lead.cause.line != 0 || doubt.lead.place.line == 0;
-    found.push_back(is_unique ? found.size()
-                              : first.try_emplace(pattern_of(doubt.lead).text, found.size()).first->second);
+    const bool is_unique = (doubt.details != nullptr && !doubt.details->nearest.empty()) ||
+                           doubt.lead.cause.line != 0 || doubt.lead.place.line == 0;
+    found.push_back(
+        is_unique ? found.size()
+                  : first.try_emplace(doubt.lead.code + pattern_of(doubt).text, found.size()).first->second);
   }
   return found;
 }
@@ -64,22 +72,23 @@ std::vector<Doubt> merged(std::vector<Doubt> doubts, const std::vector<std::size
                           std::vector<bool> stays) {
   for (std::size_t position = 0; position < doubts.size(); ++position)
     if (firsts[position] != position) {
-      doubts[firsts[position]].repeats.push_back(doubts[position].lead);
+      doubts[firsts[position]].repeats.push_back(
+          {doubts[position].lead.place.line, pattern_of(doubts[position]).name});
       stays[position] = false;
     }
   keep_where(doubts, stays);
   return doubts;
 }
 
-// The doubt that the one at `position` follows from; itself if there is none. A warning goes before a
-// transition in the same place.
+// The doubt that the one at `position` follows from; itself if there is none. A transition goes before a
+// warning in the same place.
 std::size_t cause_of(const std::vector<Doubt>& doubts, std::size_t position) {
   const Place place = doubts[position].lead.cause;
   std::size_t found = position;
   for (std::size_t other = 0; other < doubts.size() && place.line != 0; ++other) {
     const Doubt& cause = doubts[other];
     if (other != position && cause.lead.place == place && cause.lead.code != idle_goal_code &&
-        (found == position || cause.details == nullptr))
+        (found == position || cause.details != nullptr))
       found = other;
   }
   return found;
@@ -165,19 +174,19 @@ std::vector<Doubt> without_repeats(const std::vector<Diagnostic>& diagnostics) {
 
 std::string repeats_of(const Doubt& doubt) {
   constexpr std::size_t most_named = 12;
-  const std::string own_name = pattern_of(doubt.lead).name;
-  const auto has_own_name = [&](const Diagnostic& repeat) { return pattern_of(repeat).name == own_name; };
-  const bool needs_names = !std::ranges::all_of(doubt.repeats, has_own_name);
+  const bool needs_names = std::cmp_not_equal(
+      std::ranges::count(doubt.repeats, pattern_of(doubt).name, &Doubt::Repeat::name), doubt.repeats.size());
   std::map<std::uint32_t, std::vector<std::string>> names;
-  for (const Diagnostic& repeat : std::span(doubt.repeats).first(std::min(doubt.repeats.size(), most_named)))
-    add_once(names[repeat.place.line], pattern_of(repeat).name);
+  for (const auto& [line, name] : std::span(doubt.repeats).first(std::min(doubt.repeats.size(), most_named)))
+    add_once(names[line], name);
   std::vector<std::string> items;
+  items.reserve(names.size());
   for (const auto& [line, on_it] : names)
     items.push_back(needs_names ? formatted("{} (line {})", joined(on_it, ", "), line)
                                 : std::to_string(line));
   if (doubt.repeats.size() > most_named)
     items.push_back(formatted("{} more", doubt.repeats.size() - most_named));
-  if (needs_names || items.empty()) return listed(std::move(items));
+  if (needs_names || items.empty()) return joined(items, "; ");
   return formatted("line{} {}", items.size() == 1 ? "" : "s", listed(items));
 }
 

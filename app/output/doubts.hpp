@@ -10,10 +10,15 @@
 namespace sate {
 
 struct Doubt {
+  struct Repeat {
+    std::uint32_t line = 0;
+    std::string name;
+  };
+
   Diagnostic lead;
   const DeadTransition* details = nullptr;  // if the lead is about a transition that is stuck
   bool is_dead = false;                     // and that never fires at all
-  std::vector<Diagnostic> repeats;          // the same mistake in other places
+  std::vector<Repeat> repeats;              // the same mistake in other places
 
   // What follows from it.
   const DeadTransition* stopped = nullptr;  // the first transition that a warning keeps from firing
@@ -30,7 +35,7 @@ std::vector<Doubt> doubts_by_cause(const Result& result);
 // Errors or warnings, with those that differ only in their names as repeats of the first.
 std::vector<Doubt> without_repeats(const std::vector<Diagnostic>& diagnostics);
 
-// "V2 and V3 (line 7), Key (line 17)"; empty without repeats.
+// "V2, V3 (line 7); Key (line 17)"; empty without repeats.
 std::string repeats_of(const Doubt& doubt);
 // "so 5 transitions never fire and 2 goals are never exercised"; empty if nothing follows.
 std::string consequences_of(const Doubt& doubt);

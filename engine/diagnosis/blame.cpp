@@ -5,6 +5,7 @@
 
 #include "engine/diagnosis/likeness.hpp"
 #include "sate/format.hpp"
+#include "symbolic/unrolling/instance.hpp"
 
 namespace sate::causal {
 namespace {
@@ -58,9 +59,7 @@ class Blamer {
     return first;
   }
 
-  // What is inside a sum or a power may be what differs, but of another term it is the root.
   void note_names(const Situation& situation, TermId pattern, Side side = Side::guard) {
-    if (terms_.op(pattern) == Op::xor_ || terms_.op(pattern) == Op::exp) note_unset(situation, pattern);
     const TermId named = wording_.as_written(situation, side, pattern);
     if (terms_.args(named).empty()) blame_.names.push_back({situation.role, wording_.name_of(named)});
   }
@@ -115,14 +114,16 @@ class Blamer {
     for (const TermId side : {test.left, test.right})
       if (const std::string unset = note_unset(stuck_, part_at(terms_, side, mismatch->path)); !unset.empty())
         return because(formatted("{}, but {} is unset", tested, unset));
-    const auto part = [&](TermId side) {
+    std::vector<std::string> facts;
+    for (const TermId side : {test.left, test.right}) {
       const TermId pattern = part_at(terms_, side, mismatch->path);
       note_names(stuck_, pattern);
-      return wording_.with_value(stuck_, Side::guard, pattern, trial.value(stuck_, pattern));
-    };
-    const std::string left = part(test.left);
-    return because(formatted("{}, but {}{} differs from {}", tested, left,
-                             left.find(", which") == std::string::npos ? "" : ",", part(test.right)));
+      if (const std::string meaning = wording_.shown(trial.value(stuck_, pattern));
+          terms_.is_variable(pattern) && !meaning.empty())
+        facts.push_back(formatted("{} is {}", written(pattern), meaning));
+    }
+    return because(facts.empty() ? tested + ", which never holds"
+                                 : formatted("{}, but {}", tested, joined(facts, " and ")));
   }
 
   bool fails_to_differ(Comparison test) {
@@ -135,16 +136,55 @@ class Blamer {
 
   std::string test_of(TermId fact) const {
     if (terms_.head(fact) != sym::contains) return written(fact);
-    return formatted("in({}, {})", written(terms_.arg(fact, 0)), written(terms_.arg(fact, 1)));
+    constexpr std::size_t longest = 40;
+    const std::string element = written(terms_.arg(fact, 0));
+    return formatted("in({}, {})", element.size() > longest ? "..." : element, written(terms_.arg(fact, 1)));
   }
 
+  // Empty if there are none.
+  std::string all_tests() const {
+    constexpr std::size_t most_shown = 3;
+    std::vector<std::string> tests;
+    for (const TermId fact : guard_.present)
+      if (terms_.head(fact) != protocol_.finished) tests.push_back(test_of(fact));
+    for (const TermId fact : guard_.absent) tests.push_back(formatted("not({})", test_of(fact)));
+    for (const auto [left, right] : guard_.equal)
+      tests.push_back(formatted("{} = {}", written(left), written(right)));
+    for (const auto [left, right] : guard_.unequal)
+      if (right != intruder_name || !has_templates(protocol_))
+        tests.push_back(formatted("{} /= {}", written(left), written(right)));
+    if (tests.size() <= most_shown) return joined(tests, " and ");
+    return joined(std::span(tests).first(most_shown), ", ") + " and others";
+  }
+
+  // Whether the same instance cannot take the other transition first and then this one.
+  bool comes_too_late(const Situation& other) const {
+    const auto follows = [&](const Situation* step) {
+      while (step != nullptr && step != &other) step = step->previous;
+      return step != nullptr;
+    };
+    const auto leads_back = [&](const Situation& last) {
+      return follows(&last) &&
+             is_due(terms_, *stuck_.transition, situations_.value(last, last.transition->after));
+    };
+    return other.instance == stuck_.instance && !follows(&stuck_) &&
+           std::ranges::none_of(situations_.all(), leads_back);
+  }
+
+  // Another instance of the role may add the fact in time. So the instance's own later transitions are ruled
+  // out only as a last resort, when the message has turned out to fit.
   bool is_never_there(TermId fact) {
     const auto fits = [&](TermId other) { return Fitting(fitting_).fit(value(fact), other); };
     if (terms_.head(fact) == protocol_.finished || std::ranges::any_of(protocol_.facts, fits)) return false;
     const Situation* adder = nullptr;
+    const Situation* later = nullptr;
     for (const Situation& other : situations_.all()) {
       const auto adds_it = [&](TermId added) { return fits(situations_.value(other, added)); };
       if (&other == &stuck_ || std::ranges::none_of(other.transition->adds, adds_it)) continue;
+      if (has_message_ && comes_too_late(other)) {
+        later = &other;
+        continue;
+      }
       if (!other.is_dead) return false;
       if (adder == nullptr && other.blocker() != &stuck_) adder = &other;
     }
@@ -154,6 +194,9 @@ class Blamer {
     if (adder != nullptr)
       return because(
           formatted("{}only {} would add that, and it never fires either", tested, wording_.heading(*adder)));
+    if (later != nullptr)
+      return because(
+          formatted("{}only {} would add that, and it comes too late", tested, wording_.heading(*later)));
     if (const std::string unset = note_unset(stuck_, fact); !unset.empty())
       return because(formatted("{}{} is unset", tested, unset));
     if (!is_member) return because(tested + "nothing ever makes that true");
@@ -165,9 +208,16 @@ class Blamer {
 
   // From the start, or since the instance itself has added it.
   bool is_there(TermId fact) {
+    const TermList valued =
+        variables_of(terms_, {stuck_.transition->before}, valued_variables(terms_, guard_));
+    const auto is_unknown = [&](TermId variable) {
+      return contains(valued, variable) && !terms_.is_ground(value(variable));
+    };
+    if (std::ranges::any_of(variables_of(terms_, {fact}), is_unknown)) return false;
     const auto has_it = [&](const Situation& situation, const TermList& facts) {
-      return std::ranges::any_of(
-          facts, [&](TermId other) { return fitting_.value(situation, other) == value(fact); });
+      return std::ranges::any_of(facts, [&](TermId other) {
+        return Fitting(fitting_).fit(fitting_.value(situation, other), value(fact));
+      });
     };
     const auto deletes_it = [&](const Situation& other) {
       return !other.is_dead && std::ranges::any_of(other.transition->deletes, [&](TermId deleted) {
@@ -176,7 +226,7 @@ class Blamer {
     };
     if (std::ranges::any_of(situations_.all(), deletes_it)) return false;
     const std::string tested = formatted("it tests not({}), but ", test_of(fact));
-    if (contains(protocol_.facts, value(fact))) return because(tested + "that is there from the start");
+    if (has_it(stuck_, protocol_.facts)) return because(tested + "that is there from the start");
     for (const Situation* earlier = stuck_.previous; earlier != nullptr; earlier = earlier->previous)
       if (has_it(*earlier, earlier->transition->adds))
         return because(formatted("{}{} has added it", tested, wording_.heading(*earlier)));
@@ -219,29 +269,28 @@ class Blamer {
   }
 
   void blame_messages() {
-    const bool has_tests =
-        !guard_.equal.empty() || !guard_.unequal.empty() || !guard_.present.empty() || !guard_.absent.empty();
     TermList messages = guard_.known;
     messages.erase(messages.begin(),
                    messages.begin() + static_cast<std::ptrdiff_t>(parameters_chosen_by(
                                           protocol_.roles[stuck_.role], *stuck_.transition)));
     std::erase(messages, start_signal);
     if (messages.empty()) {
-      because("its tests never hold together");
+      because(formatted("it tests {}, which never holds", all_tests()));
       return;
     }
-    because(!stuck_.is_dead ? "nobody else sends what it waits for"
-            : has_tests     ? "no message that it accepts passes its tests"
-                            : "nobody sends or can forge what it waits for");
+    because(stuck_.is_dead ? "nobody sends or can forge what it waits for"
+                           : "nobody else sends what it waits for");
+    if (stuck_.is_dead && !all_tests().empty()) because("no message that it accepts passes its tests");
     std::vector<Offer> offers;
     for (const TermId awaited : messages) {
       const Offer offer = offers.emplace_back(likeliest_offer(awaited));
       report_.awaited = written(awaited);
       if (offer.sender == nullptr) return;
       if (const auto mismatch = fitting_.compare(stuck_, awaited, *offer.sender, offer.message))
-        return report_mismatch(awaited, offer, *mismatch);
+        return is_unrelated(awaited, offer, *mismatch) ? void() : report_mismatch(awaited, offer, *mismatch);
     }
     report_.awaited.clear();
+    has_message_ = true;
     if (has_failing_test()) {
       blame_.sender = offers[0].sender;
       return;
@@ -266,54 +315,98 @@ class Blamer {
       report_.difference = formatted("{} would send it, but fires only with the intruder's help", from);
     else
       report_.difference = formatted("{} sends the right shape, but never with these values", from);
+    if (stuck_.is_dead && !sender.is_dead && !all_tests().empty()) report_.reason += ": " + all_tests();
+  }
+
+  // A message that has nothing in common with the awaited one was not meant for it, unless nobody else takes
+  // it.
+  bool is_unrelated(TermId awaited, Offer offer, const Mismatch& mismatch) {
+    const TermId sent = situations_.value(*offer.sender, offer.message);
+    const bool is_unrelated = mismatch.path.empty() && !mismatch.is_in_length &&
+                              (offer.sender->is_in_honest_run ? is_received_in_honest_run(sent)
+                                                              : likeness(theory_, value(awaited), sent) <= 0);
+    if (is_unrelated) note_unset(stuck_, awaited);
+    return is_unrelated;
   }
 
   void report_mismatch(TermId awaited, Offer offer, const Mismatch& mismatch) {
     const Situation& sender = *offer.sender;
-    const TermId ours = part_at(terms_, awaited, mismatch.path);
-    const TermId theirs = part_at(terms_, offer.message, mismatch.path);
-    blame_.sender = &sender;
-    note_names(stuck_, ours);
-    note_names(sender, theirs, Side::actions);
-    // Of two lists, what is underlined begins after the parts that agree.
-    const auto underlined = [&](const Situation& situation, Side side, TermId message, TermId part) {
+    // Of two lists, the first parts that differ are underlined, or all that one has beyond the other.
+    const auto underlined = [&](const Situation& situation, Side side, TermId message, TermId other) {
+      const std::size_t parts = theory_.spine(part_at(terms_, message, mismatch.path)).size();
+      const std::size_t other_parts = theory_.spine(part_at(terms_, other, mismatch.path)).size();
       Path path = mismatch.path;
-      if (mismatch.common_parts >= theory_.spine(part).size() && mismatch.is_in_length)
-        return wording_.written(situation, side, message);
-      path.insert(path.end(), mismatch.common_parts, 1);
+      if (mismatch.is_in_length) {
+        if (mismatch.common_parts >= parts) return wording_.written(situation, side, message);
+        path.insert(path.end(), mismatch.common_parts, 1);
+        if (mismatch.common_parts + 1 < parts && mismatch.common_parts < other_parts) path.push_back(0);
+      }
+      note_names(situation, part_at(terms_, message, path), side);
       return wording_.written(situation, side, message, path);
     };
-    const Underlined waited = underlined(stuck_, Side::guard, awaited, ours);
-    const Underlined sent = underlined(sender, Side::actions, offer.message, theirs);
+    const Underlined waited = underlined(stuck_, Side::guard, awaited, offer.message);
+    const Underlined sent = underlined(sender, Side::actions, offer.message, awaited);
+    blame_.sender = &sender;
     report_.awaited = waited.text;
     report_.awaited_part = waited.part;
     report_.nearest = sent.text;
     report_.nearest_part = sent.part;
-
-    const TermId expected = value(ours);
-    const TermId given = fitting_.value(sender, theirs);
-    const std::string from = wording_.heading(sender);
-    if (!mismatch.is_in_length) {
-      const auto [left, right] = contrasted(ours, sender, theirs);
-      report_.difference = formatted("it expects {}{} where {} has {}", left,
-                                     left.find(", which") == std::string::npos ? "" : ",", from, right);
-      return;
-    }
+    const TermId ours = part_at(terms_, awaited, mismatch.path);
+    const TermId theirs = part_at(terms_, offer.message, mismatch.path);
     report_.difference =
-        formatted("it expects {} where {} has {}", counted(theory_.spine(expected).size(), "part"), from,
-                  theory_.spine(given).size());
-    if (flat_parts(terms_, expected).size() == flat_parts(terms_, given).size())
-      report_.difference += "; a list in brackets or in a variable counts as one part, unless it comes last";
+        mismatch.is_in_length ? difference_in_length(ours, sender, theirs) : difference(ours, sender, theirs);
   }
 
-  // Two ciphertexts that read alike differ in the kind of their keys.
-  std::pair<std::string, std::string> contrasted(TermId ours, const Situation& sender, TermId theirs) const {
+  std::string difference_in_length(TermId ours, const Situation& sender, TermId theirs) const {
+    const TermList expected = theory_.spine(value(ours));
+    const TermList given = theory_.spine(fitting_.value(sender, theirs));
+    const auto has_list = [this](const TermList& parts) {
+      return std::ranges::any_of(parts, [this](TermId part) { return terms_.op(part) == Op::pair; });
+    };
+    return formatted("it expects {} where {} has {}{}", counted(expected.size(), "part"),
+                     wording_.heading(sender), given.size(),
+                     has_list(expected) || has_list(given)
+                         ? "; a list in brackets or in a variable counts as one part, unless it comes last"
+                         : "");
+  }
+
+  std::string difference(TermId ours, const Situation& sender, TermId theirs) {
+    const auto contrast = [&](const std::string& left, const std::string& right) {
+      return formatted("it expects {}{} where {} has {}", left,
+                       left.find(", which") == std::string::npos ? "" : ",", wording_.heading(sender), right);
+    };
+    const TermId expected = value(ours);
+    const TermId given = fitting_.value(sender, theirs);
     const auto is_cipher = [this](TermId term) {
       return terms_.op(term) == Op::crypt || terms_.op(term) == Op::scrypt;
     };
-    if (is_cipher(ours) && is_cipher(theirs)) return {wording_.described(ours), wording_.described(theirs)};
-    return {wording_.with_value(stuck_, Side::guard, ours, value(ours)),
-            wording_.with_value(sender, Side::actions, theirs, fitting_.value(sender, theirs))};
+    if (is_cipher(expected) && is_cipher(given) && terms_.op(expected) != terms_.op(given))
+      return contrast(wording_.described(expected), wording_.described(given));
+    // One side has a variable here, and what differs is inside its value.
+    if (const std::optional<Mismatch> inner = Fitting(fitting_).compare(stuck_, expected, sender, given);
+        inner && !inner->path.empty() && !wording_.is_unset(expected) && !wording_.is_unset(given))
+      return "inside this part, " + contrast(wording_.shown(part_at(terms_, expected, inner->path)),
+                                             wording_.shown(part_at(terms_, given, inner->path)));
+    if (terms_.op(ours) == Op::xor_ && terms_.op(theirs) == Op::xor_) {
+      note_unset(stuck_, ours);
+      note_unset(sender, theirs);
+    }
+    std::string text = contrast(wording_.with_value(stuck_, Side::guard, ours, expected),
+                                wording_.with_value(sender, Side::actions, theirs, given));
+    const bool is_hlpsl = protocol_.spelling.style == TermPrinter::Style::hlpsl;
+    if (is_hlpsl && terms_.is_variable(expected) && !terms_.args(given).empty() &&
+        terms_.op(given) != Op::pair)
+      text += formatted("; declare {} as message", wording_.name_of(expected));
+    if (is_hlpsl && is_argument(stuck_, ours) && is_argument(sender, theirs))
+      text += "; both are arguments in the composition";
+    return text;
+  }
+
+  bool is_argument(const Situation& situation, TermId variable) const {
+    const std::size_t slot = position_of(terms_.args(situation.transition->before), variable);
+    const std::span<const TermId> start = terms_.args(protocol_.instances[situation.instance].state);
+    return slot < start.size() && start[slot] == situations_.value(situation, variable) &&
+           !wording_.is_unset(start[slot]);
   }
 
   const Protocol& protocol_;
@@ -324,6 +417,7 @@ class Blamer {
   const Guard& guard_ = stuck_.transition->guard;
   Wording wording_;
   Fitting fitting_;
+  bool has_message_ = false;  // the unknowns have the values of a message that fits
   Blame blame_;
   DeadTransition& report_ = blame_.report;
 };
@@ -364,6 +458,14 @@ Blame blame_on_state(CheckContext& context, const Situations& situations, std::s
       std::ranges::all_of(states, [&](TermId state) { return wording.is_unset(terms.arg(state, slot)); });
   const bool is_fixed = std::ranges::all_of(
       states, [&](TermId state) { return terms.arg(state, slot) == terms.arg(*nearest, slot); });
+  const auto values_in = [&](std::size_t position) {
+    constexpr std::size_t most_values = 6;
+    std::vector<std::string> values;
+    for (const TermId state : states) add_once(values, wording.shown(terms.arg(state, position)));
+    const bool has_more = values.size() > most_values;
+    values.resize(std::min(values.size(), most_values));
+    return joined(values, ", ") + (has_more ? " and others" : "");
+  };
   blame.names.push_back({role, name});
   blame.report.reason = formatted("it tests {} = {}, but ", name, terms.name(wanted[slot]));
   if (is_unset || is_fixed || std::ranges::any_of(states, has_it))
@@ -371,7 +473,7 @@ Blame blame_on_state(CheckContext& context, const Situations& situations, std::s
                                      is_fixed ? "" : " when its other tests hold");
   else
     blame.report.reason +=
-        formatted("no transition of the role leads to {} = {}", name, terms.name(wanted[slot]));
+        formatted("no transition of the role leads there; {} only gets to {}", name, values_in(slot));
   return blame;
 }
 

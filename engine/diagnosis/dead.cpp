@@ -12,8 +12,13 @@ namespace {
 
 class Explainer {
  public:
-  Explainer(CheckContext& context, const Coverage& coverage, const HonestRun& honest, Result& result)
-      : context_(context), coverage_(coverage), situations_(context, coverage, honest), result_(result) {}
+  Explainer(CheckContext& context, const Coverage& coverage, const HonestRun& honest,
+            const std::vector<std::size_t>& stalled_roles, Result& result)
+      : context_(context),
+        coverage_(coverage),
+        situations_(context, coverage, honest),
+        stalled_roles_(stalled_roles),
+        result_(result) {}
 
   void add_dead_transitions() {
     for (std::size_t role = 0; role < protocol_.roles.size(); ++role)
@@ -51,7 +56,7 @@ class Explainer {
       warning.hint = stall.difference.empty() ? stall.reason : stall.difference;
     }
     for (std::size_t goal = 0; goal < result_.goals.size(); ++goal)
-      if (!result_.goals[goal].exercised) result_.goals[goal].cause = cause_of(protocol_.goals[goal]);
+      if (!result_.goals[goal].exercised) explain_idle(protocol_.goals[goal], result_.goals[goal]);
   }
 
  private:
@@ -109,8 +114,25 @@ class Explainer {
     result_.warnings.push_back({place, std::move(message), {}, Result::stall_code});
   }
 
+  // It is none if the intruder only stands in for the world outside, as when he gives a role its time-out.
+  bool is_mistake(const Situation& peer) const {
+    std::vector<const Situation*> chain{&peer};
+    for (const Situation* last = &peer; !last->is_dead && !contains(stalled_roles_, last->role);
+         last = chain.back()) {
+      const Blame blame = blame_at(context_, situations_, *last);
+      if (blame.peer == nullptr) return blame.report.awaited.empty() || !blame.report.nearest.empty();
+      if (!add_once(chain, blame.peer)) break;
+    }
+    return true;
+  }
+
   DeadTransition with_cause(Blame blame, std::size_t role) {
     DeadTransition& report = blame.report;
+    if (blame.peer != nullptr && !is_mistake(*blame.peer)) {
+      report.difference = report.difference.substr(0, report.difference.find(" would send it")) +
+                          " sends the right shape, but never with these values";
+      blame.peer = nullptr;
+    }
     if (blame.peer != nullptr) {
       report.cause = blame.peer->transition->place;
       add_once(awaited_, blame.peer);
@@ -170,8 +192,8 @@ class Explainer {
 
   // The goal needs its first event, and every transition that raises such a one is stuck. Or the
   // reader has warned that none does.
-  Place cause_of(const Goal& goal) const {
-    if (!goal.premise && goal.attacks.empty()) return {};
+  void explain_idle(const Goal& goal, GoalResult& idle) const {
+    if (!goal.premise && goal.attacks.empty()) return;
     const Guard& guard = goal.premise ? *goal.premise : goal.attacks[0].guard;
     const auto is_its_event = [&](TermId fact) {
       return terms_.head(fact) == terms_.head(guard.present[0]) &&
@@ -185,14 +207,17 @@ class Explainer {
       for (std::size_t number = 0; number < protocol_.roles[role].transitions.size(); ++number) {
         const Transition& transition = protocol_.roles[role].transitions[number];
         if (cause.line != 0 || std::ranges::none_of(transition.adds, is_its_event)) continue;
+        if (coverage_.transitions[role][number] == Seen::happens && goal.why_unexercised.empty())
+          idle.why_unexercised = "it holds only because its events never happen between honest agents";
         const Situation* situation = situations_.of(role, number);
         const Situation* blocker = situation == nullptr ? nullptr : situation->blocker();
         for (const Place place :
              {transition.place, blocker == nullptr ? Place{} : blocker->transition->place})
           if (cause.line == 0 && finding_at(place) != nullptr) cause = place;
       }
-    return cause.line == 0 && contains(mapped(result_.warnings, &Diagnostic::place), goal.place) ? goal.place
-                                                                                                 : cause;
+    idle.cause = cause.line == 0 && contains(mapped(result_.warnings, &Diagnostic::place), goal.place)
+                     ? goal.place
+                     : cause;
   }
 
   CheckContext& context_;
@@ -200,6 +225,7 @@ class Explainer {
   const Terms& terms_ = protocol_.terms;
   const Coverage& coverage_;
   Situations situations_;
+  const std::vector<std::size_t>& stalled_roles_;
   Result& result_;
   std::vector<const Situation*> awaited_;  // the peers that some finding follows from
 };
@@ -210,7 +236,7 @@ void explain_what_never_happens(CheckContext& context, const Coverage& coverage,
                                 Result& result) {
   const std::vector<std::size_t> stalled = honest.roles_needing_intruder(coverage);
   if (stalled.empty() && !coverage.has_dead()) return;
-  Explainer explainer(context, coverage, honest, result);
+  Explainer explainer(context, coverage, honest, stalled, result);
   explainer.add_dead_transitions();
   for (const std::size_t role : stalled) explainer.add_stalled_role(role);
   explainer.finish();

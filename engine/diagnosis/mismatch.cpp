@@ -33,6 +33,13 @@ bool Fitting::fit(TermId left, TermId right) {
     std::swap(left, right);
   if (terms.is_variable(left))
     return assign(left, right) || (terms.is_variable(right) && assign(right, left));
+  if (terms.op(left) == Op::exp && terms.op(right) == Op::exp) {
+    const Power one = theory_.power(left);
+    const Power other = theory_.power(right);
+    if (!theory_.may_hide_exponents(one.base) && !theory_.may_hide_exponents(other.base) &&
+        !fit(one.base, other.base))
+      return false;
+  }
   const bool is_free = terms.op(left) == Op::pair
                            ? !theory_.untyped
                            : terms.op(left) == Op::other || theory_.is_composable(left);

@@ -122,6 +122,7 @@ std::string Wording::with_value(const Situation& situation, Side side, TermId pa
   const std::string text = written(situation, side, pattern).text;
   const bool is_name = terms_.args(as_written(situation, side, pattern)).empty();
   if (!is_name) return text.size() <= longest ? text : kind_of(pattern);
+  if (contains(situation.transition->fresh, pattern)) return text + ", which is fresh";
   const std::string meaning = shown(value);
   return meaning.empty() || meaning == text ? text : formatted("{}, which is {}", text, meaning);
 }

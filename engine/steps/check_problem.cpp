@@ -1,6 +1,7 @@
 #include "engine/steps/check_problem.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "engine/result.hpp"
 #include "engine/solver/certificate.hpp"
@@ -14,6 +15,15 @@
 
 namespace sate {
 namespace {
+
+// A rule that its role never gets to follows from the first at which the role is stuck.
+void trace_to_first(std::vector<DeadTransition>& dead) {
+  std::map<std::string, Place> first;
+  for (const DeadTransition& one : dead)
+    if (one.first) first.try_emplace(one.role, one.place);
+  for (DeadTransition& one : dead)
+    if (!one.first && first.contains(one.role)) one.cause = first.at(one.role);
+}
 
 enum class Purpose : std::uint8_t { attacks, plan };
 
@@ -126,6 +136,7 @@ CheckedProblem examine(const Problem& problem, const Options& options, Purpose p
     append_all(result.statistics, grounding.statistics);
     for (const IdleRule& idle : grounding.idle_rules)
       result.dead_transitions.push_back(dead_transition(*grounding.problem, idle));
+    trace_to_first(result.dead_transitions);
     if (purpose == Purpose::plan) merge_goals(grounding.task);
     const PlanSearch found = steps::decide(grounding.task, options, purpose == Purpose::attacks, budget);
     append_all(result.statistics, found.statistics);

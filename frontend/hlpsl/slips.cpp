@@ -91,8 +91,8 @@ void check_event_agent(Reading& reading, const Definition& role, const Node& cal
   const std::string_view event = call[0].text;
   reading.log.warn(
       call[1].text, "event-by-other-agent",
-      formatted("the first agent of a {} is the one who raises it, but this role is played by {}", event,
-                player),
+      formatted("the first agent of a {} is the one who raises it, but '{}' does not play this role", event,
+                first),
       second == player
           ? formatted("the agents look swapped: write {}({}, {}, ...)", event, player, first)
           : formatted("write {}({}, ...), unless {} is meant to speak for {}", event, player, player, first));

@@ -52,7 +52,8 @@ void warn_of_blocks(Model& model, const Script& script, const std::string& role)
       model.log.warn(
           event.where, "failing-match", "this match never succeeds, so no run gets past it",
           "match assigns only to a 'var', and one that takes a hash or a tuple needs the type Ticket");
-      model.log.suspect(event.where, role, model.show(event.pattern));
+      for (const TermId side : {event.pattern, event.message})
+        model.log.suspect(event.where, role, model.show(side));
     }
     if (event.type == Event::Type::claim || event.type == Event::Type::not_match) continue;
     for (const TermId value : model.names_in(event.message, Name::Sort::fresh))

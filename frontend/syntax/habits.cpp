@@ -38,11 +38,11 @@ std::string_view latex_advice(std::string_view after) {
 }
 
 bool is_never_closed(std::string_view text) {
-  const char closer = text[0] == '(' ? ')' : static_cast<char>(text[0] + 2);  // in ASCII, so for { and [
-  std::size_t depth = 0;
-  for (const char c : text) {
-    if (c == text[0]) ++depth;
-    if (c == closer && --depth == 0) return false;
+  const std::string_view opener = text.substr(0, text.starts_with("{|") ? 2 : 1);
+  const std::string_view closer = opener == "(" ? ")" : opener == "[" ? "]" : opener == "{" ? "}" : "|}";
+  for (std::size_t depth = 0; !text.empty(); text.remove_prefix(1)) {
+    if (text.starts_with(opener)) ++depth;
+    if (text.starts_with(closer) && --depth == 0) return false;
   }
   return true;
 }

@@ -1,14 +1,13 @@
-#include "app/pages/legend.hpp"
+#include "app/output/legend.hpp"
 
 #include <random>
 
+#include "sate/format.hpp"
 #include "tests/app/pages/examples.hpp"
 #include "tests/support/catch.hpp"
 
 namespace sate::testing {
 namespace {
-
-using pages::Legend;
 
 std::string random_message(std::mt19937& random, std::size_t depth) {
   if (depth == 0) return formatted("N{}", random() % 3);
@@ -35,17 +34,22 @@ std::string expanded(std::string text, const Legend& legend) {
 
 TEST_CASE("short messages are left alone") {
   const Trace trace = sending({"{Na, Nb, a}ka", "{Na, Nb, a}ka"});
-  CHECK(Legend({&trace}).entries().empty());
+  CHECK(Legend({&trace}, {}).entries().empty());
 }
 
 TEST_CASE("a ticket that is passed along has one name everywhere") {
   const Trace trace = sending({"{c, s, Kcs}kgs, {s, Kcs, N2}Kcg", "{c, s, Kcs}kgs, T"});
-  const Legend legend({&trace});
+  const Legend legend({&trace}, {});
   REQUIRE(legend.entries().size() == 1);
   CHECK(legend.entries()[0].definition == "{c, s, Kcs}kgs");
   CHECK(legend.shortened("{c, s, Kcs}kgs, T") == "α, T");
   CHECK(legend.shortened("{c, s, Kcs}kgs2, T") == "{c, s, Kcs}kgs2, T");
-  CHECK(legend.annotated("take {c, s, Kcs}kgs").text() == "take <abbr title='{c, s, Kcs}kgs'>α</abbr>");
+}
+
+TEST_CASE("a term goes by the variable that holds it, unless the trace has that word already") {
+  Trace trace = sending({"{c, s, Kcs}kgs, {s, Kcs, N2, N3, N4, N5, N6}Kcg, {c, s, Kcg}kag"});
+  trace.names = {{"{c, s, Kcs}kgs", "Ticket"}, {"{c, s, Kcg}kag", "N2"}};
+  CHECK(Legend({&trace}, {}).shortened(trace.steps[0].arrows[0].message) == "Ticket, α, N2_2");
 }
 
 TEST_CASE("the legend gives back every message that it shortened") {
@@ -55,7 +59,7 @@ TEST_CASE("the legend gives back every message that it shortened") {
     std::vector<std::string> messages(5);
     for (std::string& message : messages) message = random_message(random, 1 + random() % 7);
     const Trace trace = sending(messages);
-    const Legend legend({&trace});
+    const Legend legend({&trace}, {});
     for (const std::string& message : messages) {
       REQUIRE(expanded(legend.shortened(message), legend) == message);
       shortened += legend.shortened(message) != message ? 1 : 0;
@@ -68,7 +72,7 @@ TEST_CASE("brackets that do not match lose no text") {
   for (const std::string message :
        {")))} a long message, (((with {no, end} to it at all", "h(((((((((((((((((((((((((((((((("}) {
     const Trace trace = sending({message});
-    const Legend legend({&trace});
+    const Legend legend({&trace}, {});
     CHECK(expanded(legend.shortened(message), legend) == message);
   }
 }

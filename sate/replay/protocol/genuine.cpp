@@ -53,7 +53,8 @@ bool has_filling(const Terms& terms, TermId value) {
   return std::ranges::any_of(terms.args(value), [&](TermId part) { return has_filling(terms, part); });
 }
 
-Run with_replacement(Algebra& algebra, Terms& terms, Run run, Comparison replacement) {
+// A value of the intruder's making is replaced wherever it occurs.
+Run replaced_everywhere(Algebra& algebra, Terms& terms, Run run, Comparison replacement) {
   IdMap<TermId, TermId> done{{replacement.left, replacement.right}};
   const auto replaced = [&](const auto& self, TermId term) -> TermId {
     if (const auto known = done.find(term); known != done.end()) return known->second;
@@ -67,7 +68,31 @@ Run with_replacement(Algebra& algebra, Terms& terms, Run run, Comparison replace
     values = std::move(changed);
   };
   for (Firing& firing : run.firings) rewrite(firing.values);
-  rewrite(run.violation->values);
+  if (run.violation) rewrite(run.violation->values);
+  return run;
+}
+
+// Any other value, such as an older ticket, has its own uses. It is replaced only where the instance receives
+// it, and in the states that the instance has from then on.
+Run replaced_in_instance(Protocol& protocol, Algebra& algebra, Run run, std::size_t step,
+                         Comparison replacement) {
+  const Terms& terms = protocol.terms;
+  const std::size_t instance = run.firings[step].instance;
+  TermId state = no_term;
+  for (Firing& firing : std::span(run.firings).subspan(step)) {
+    if (firing.instance != instance) continue;
+    const Transition& transition = transition_of(protocol, firing);
+    Substitution changed;
+    for (auto [variable, value] : firing.values) {
+      const std::size_t slot = position_of(terms.args(transition.before), variable);
+      const bool is_held = slot < terms.args(transition.before).size();
+      if (state == no_term && !is_held && algebra.normal(value) == replacement.left)
+        value = replacement.right;
+      changed.bind(variable, state != no_term && is_held ? terms.arg(state, slot) : value);
+    }
+    firing.values = std::move(changed);
+    state = firing.values.apply(protocol.terms, transition.after);
+  }
   return run;
 }
 
@@ -80,14 +105,17 @@ std::vector<Comparison> replacements_for(Protocol& protocol, Algebra& algebra, c
   std::vector<TermId> made_up;
   for (const TermId variable : variables_of(terms, transition.guard.known))
     if (const TermId value = algebra.value(variable, firing.values);
-        !occurs(terms, variable, transition.before) && has_filling(terms, value))
+        !occurs(terms, variable, transition.before) &&
+        (has_filling(terms, value) || !terms.args(value).empty()))
       made_up.push_back(value);
   std::vector<Comparison> found;
   for (std::size_t earlier = step; earlier-- > 0 && !made_up.empty();)
     for (const TermId sent : transition_of(protocol, run.firings[earlier]).sends)
       for (const TermId received : transition.guard.known) {
-        const Alignment alignment(terms, made_up, algebra.value(received, firing.values),
-                                  algebra.value(sent, run.firings[earlier].values));
+        const TermId delivered = algebra.value(received, firing.values);
+        const TermId original = algebra.value(sent, run.firings[earlier].values);
+        if (delivered == original) return {};
+        const Alignment alignment(terms, made_up, delivered, original);
         if (alignment.is_close())
           found.insert(found.end(), alignment.replacements.begin(), alignment.replacements.end());
       }
@@ -101,11 +129,13 @@ Run with_genuine_parts(Protocol& protocol, Run attack, const Options& options, c
   Algebra algebra(protocol.terms, options.untyped);
   const Execution start(protocol, algebra, options, budget);
   std::size_t trials = 0;
-  for (std::size_t step = 0; step < attack.firings.size() && attack.violation; ++step) {
+  for (std::size_t step = 0; step < attack.firings.size(); ++step) {
     std::vector<TermId> replaced;
     for (const Comparison replacement : replacements_for(protocol, algebra, attack, step)) {
       if (contains(replaced, replacement.left) || ++trials > most_trials) continue;
-      Run changed = with_replacement(algebra, protocol.terms, attack, replacement);
+      Run changed = has_filling(protocol.terms, replacement.left)
+                        ? replaced_everywhere(algebra, protocol.terms, attack, replacement)
+                        : replaced_in_instance(protocol, algebra, attack, step, replacement);
       if (Execution(start).replay(changed)) continue;
       attack = std::move(changed);
       replaced.push_back(replacement.left);

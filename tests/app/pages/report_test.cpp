@@ -34,7 +34,7 @@ TEST_CASE("a model that cannot run has its dead transitions marked in the source
   REQUIRE(scratch.run("sate protocols/cannot-run.hlpsl --report r.html --svg c.svg").exit == 0);
   const std::string html = scratch.read("r.html");
   CHECK(mentions(html, "<header class='caution'>"));
-  CHECK(mentions(html, "<dt>nearest sent</dt><dd>{Na.Sk}_kab</dd>"));
+  CHECK(mentions(html, "<dt>nearest sent</dt><dd>{<mark>Na&#39;</mark>.Sk&#39;}_Kab</dd>"));
   CHECK(mentions(html, "<div class='line dead' id='line-20'"));
   CHECK(mentions(html, "<div class='line warning' id='line-52'"));
   CHECK(mentions(scratch.read("c.svg"),

@@ -21,6 +21,34 @@ bool warns(const Sketch& sketch, const std::string& code) {
 
 }  // namespace
 
+TEST_CASE("the old value beside its new() is a slip, unless the new one is sent too") {
+  const auto with = [](const char* actions) { return Sketch{.actions = actions, .init = " /\\ N := t"}; };
+  check_warning(with("N' := new() /\\ Snd(N)"), "old-value-sent", "6:20", "write N'");
+  check_warning(with("N' := new() /\\ M' := H(N) /\\ Snd(M')"), "old-value-sent", "6:24", "write N'");
+  CHECK_FALSE(warns(with("N' := new() /\\ Snd({N'}_N)"), "old-value-sent"));
+  CHECK_FALSE(warns({.actions = "N' := new() /\\ Snd(N)"}, "old-value-sent"));  // it is read before it is set
+}
+
+TEST_CASE("an event is raised by its first agent") {
+  check_warning({.actions = "request(B, A, auth, K)"}, "event-by-other-agent", "6:9",
+                "write request(A, B, ...)");
+  CHECK_FALSE(warns({.actions = "witness(A, B, auth, K)"}, "event-by-other-agent"));
+  CHECK_FALSE(warns({.actions = "witness(B, B, auth, K)"}, "event-by-other-agent"));
+}
+
+TEST_CASE("a channel that goes both ways is reported where it goes the wrong way") {
+  check_warning({.conditions = "Snd(A)"}, "channel-both-ways", "5:1", "write Rcv");
+  check_warning({.actions = "Rcv(A)"}, "channel-both-ways", "6:1", "write Snd");
+  CHECK_FALSE(warns({}, "channel-both-ways"));
+}
+
+TEST_CASE("a constant that is assigned but not declared is the cause of the type mismatch") {
+  const Sketch sketch{.actions = "N' := hello", .more = "2. State = 1 /\\ Rcv(N) =|> State' := 2"};
+  check_warning(sketch, "undeclared-constant", "6:7", "declare hello: text");
+  const std::vector<Diagnostic> warnings = hlpsl(sketch.text()).warnings;
+  CHECK(std::ranges::find(warnings, "type-mismatch", &Diagnostic::code)->cause == Place{6, 7, 5});
+}
+
 TEST_CASE("the shipped models have no static warnings") {
   for (const std::string& path : shipped_models()) {
     INFO(path);
