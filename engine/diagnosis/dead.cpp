@@ -43,10 +43,12 @@ class Explainer {
 
   // Those that are only awaited by others get their warnings here.
   void finish() {
-    for (std::size_t next = 0; next < awaited_.size(); ++next)
-      add_stall(*awaited_[next],
-                formatted("transition {} of role {} fires only with the intruder's help",
-                          awaited_[next]->transition->label, protocol_.roles[awaited_[next]->role].name));
+    while (!awaited_.empty()) {
+      const Situation& peer = *awaited_.back();
+      awaited_.pop_back();
+      add_stall(peer, formatted("transition {} of role {} fires only with the intruder's help",
+                                peer.transition->label, protocol_.roles[peer.role].name));
+    }
     break_cycles();
     for (DeadTransition& stall : result_.stalls) {
       Diagnostic& warning = *std::ranges::find_if(result_.warnings, [&](const Diagnostic& one) {

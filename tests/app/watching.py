@@ -52,7 +52,7 @@ class Browser:
     """Headless Chromium, driven over its debugging pipe."""
 
     def __init__(self, page: Path) -> None:
-        program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])))
+        program = next(name for name in ["chromium", "chromium-browser", "google-chrome"] if shutil.which(name))
         flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
                  "--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe",
                  f"--user-data-dir={Path('profile').absolute()}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]

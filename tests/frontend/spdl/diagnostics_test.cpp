@@ -40,7 +40,7 @@ TEST_CASE("a syntax error is reported once, at its place") {
       {"3:15 error: expected a key after '}'", "", "send_1(I,R,{n});"},
       {"3:15 error: '_' does not stand before a key", "", "send_1(I,R,{n}_m);"},
       {"3:13 error: expected ',' or ')', found ';' [the '(' at line 3, column 7 is still open]", "", "send_1(I,R,n;"},
-      {"3:12 error: expected a term, found 'trusted' ['trusted' is a reserved word]", "", "send_1(I,R,trusted);"}});
+      {"3:12 error: expected a term, found 'trusted' ['trusted' is a reserved word: choose another name]", "", "send_1(I,R,trusted);"}});
   CHECK(spdl_diagnostics("protocol p(A,B) {\nrole A {\nrole B { } }").starts_with("2:9 error: a '}' is missing here"));
 }
 
