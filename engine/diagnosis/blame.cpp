@@ -275,7 +275,9 @@ class Blamer {
                                           protocol_.roles[stuck_.role], *stuck_.transition)));
     std::erase(messages, start_signal);
     if (messages.empty()) {
-      because(formatted("it tests {}, which never holds", all_tests()));
+      const std::string tests = all_tests();
+      because(tests.empty() ? "no run meets all that it asks for"
+                            : formatted("it tests {}, which never holds", tests));
       return;
     }
     because(stuck_.is_dead ? "nobody sends or can forge what it waits for"
