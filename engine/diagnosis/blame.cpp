@@ -30,7 +30,7 @@ class Blamer {
         blame_(blank_blame(protocol_, stuck.role, stuck.number)) {}
 
   Blame run() {
-    if (!waits_for_sequence() && !has_misfit() && !has_failing_test()) blame_messages();
+    if (!waits_for_sequence() && !has_misfit() && !has_wrong_state() && !has_failing_test()) blame_messages();
     return std::move(blame_);
   }
 
@@ -95,6 +95,22 @@ class Blamer {
       blame_.advice = "; declare it as message";
       return because(formatted("{} holds {}, which is not of its type {}", wording_.name_of(variable),
                                wording_.shown(held), wording_.type_of(variable)));
+    }
+    return false;
+  }
+
+  // AVISPA IF can write a test into the state fact itself, as a pattern or as a variable that occurs twice.
+  bool has_wrong_state() {
+    const TermList patterns = mapped(terms_.args(stuck_.transition->before), std::identity());
+    Fitting trial = fitting_;
+    for (std::size_t slot = 0; slot < patterns.size(); ++slot) {
+      const TermId held = terms_.arg(stuck_.state, slot);
+      const TermId wanted = trial.value(stuck_, patterns[slot]);
+      if (trial.fit(wanted, held)) continue;
+      const std::string meaning = terms_.is_variable(patterns[slot]) ? wording_.shown(wanted) : "";
+      return because(formatted("argument {} of its state must be {}{}, but it is {}", slot + 1,
+                               written(patterns[slot]), meaning.empty() ? "" : ", which is " + meaning,
+                               wording_.shown(held)));
     }
     return false;
   }

@@ -126,4 +126,19 @@ TEST_CASE_METHOD(Inputs,
   CHECK_FALSE(mentions(report, "Any_i"));
 }
 
+TEST_CASE_METHOD(Inputs, "a test that IF writes into the state fact is blamed, and not the message") {
+  const auto report_on = [&](std::string_view pattern) {
+    write("m.if", formatted("section signature:\nstate_clerk: agent * nat * message * message * nat -> fact\n"
+                            "section types:\na, A: agent\n0, 1, 7, SID: nat\nt, u, N, M: text\n"
+                            "section inits:\ninitial_state init1 := iknows(a).state_clerk(a,0,t,u,7)\n"
+                            "section rules:\nstep sell (A,N,M,SID) :=\n"
+                            "state_clerk(A,0,N,{},SID).iknows(A) => state_clerk(A,1,N,N,SID).sold(N)\n"
+                            "section attack_states:\nattack_state leak (N) := sold(N).iknows(N)\n",
+                            pattern));
+    return expect_exit(*this, "sate m.if", 0).output;
+  };
+  expect_text(report_on("N"), "argument 4 of its state must be N, which is t, but it is u");
+  expect_text(report_on("pair(M,M)"), "argument 4 of its state must be M.M, but it is u");
+}
+
 }  // namespace sate::testing
