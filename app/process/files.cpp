@@ -107,6 +107,8 @@ std::string read_file(const std::string& path, const Budget& budget) {
     if (pollfd wanted{file.number(), POLLIN}; poll(&wanted, 1, 20) <= 0) continue;
     std::string more;
     const ssize_t count = file.read_into(more);
+    // Ctrl-C also kills the writer of a pipe, and the budget would notice it only a little later.
+    if (count == 0 && interrupt_flag()) throw LimitReached(Stop::interrupt, "interrupted");
     if (count == 0) return bytes;
     if (count < 0 && errno != EINTR && errno != EAGAIN) cannot_read(errno);
     limits::require_file_size(bytes.size() + more.size());

@@ -32,12 +32,24 @@ TEST_CASE_METHOD(Inputs, "after a signal the run reports, and leaves no solver, 
 
 TEST_CASE_METHOD(Inputs, "Ctrl-C ends a shell's loop, and is no TIME_OUT in AVISPA's format") {
   write("loop", "for file in slow safe.hlpsl; do sate --format avispa $file; done");
+  // The loop's shell may die before the program has written its report, so the test waits for that too.
   const Ran ran = expect_exit(*this,
-                              "mkfifo slow; set -m; env --default-signal bash loop & loop=$!; set +m\n"
-                              "exec 9>slow; kill -INT -- -$loop; wait $loop",
+                              "mkfifo slow report; timeout 60 cat report & reader=$!\n"
+                              "set -m; env --default-signal bash loop >report & loop=$!; set +m\n"
+                              "exec 9>slow; kill -INT -- -$loop; wait $loop; status=$?\n"
+                              "wait $reader; exit $status",
                               130);
   CHECK(ran.output.starts_with("SUMMARY\n  INCONCLUSIVE\n\nDETAILS\n  UNDER_APPROXIMATION\n"));
   CHECK_FALSE(mentions(ran.output, "safe.hlpsl"));
+}
+
+TEST_CASE_METHOD(Inputs, "input that ends because Ctrl-C killed its writer is not taken for the whole file") {
+  const Ran ran = expect_exit(*this,
+                              "mkfifo slow; env --default-signal sate --format json slow & program=$!\n"
+                              "exec 9>slow; head -c 40 leak.hlpsl >&9\n"
+                              "kill -INT $program; exec 9>&-; wait $program",
+                              130);
+  expect_text(ran.output, R"("stopped":"interrupt")");
 }
 
 TEST_CASE_METHOD(Inputs, "under nohup a hangup does not end the run") {
