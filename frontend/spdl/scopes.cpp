@@ -153,8 +153,10 @@ TermId Scopes::look_up(std::string_view spelling, std::string_view use) {
 TermId Scopes::undeclared(std::string_view spelling, std::string_view use) {
   if (!excused_.contains(spelling)) {
     Speller speller(spelling);
+    // The claims SKR and SID are a slip away from ordinary names such as sk2 and UID, and would mislead.
     for (const Scope& scope : scopes_)
-      for (const auto& entry : scope) speller.consider(entry.first);
+      for (const auto& [name, term] : scope)
+        if (name.size() > 3 || !model_.name(term).claim) speller.consider(name);
     for (const auto& entry : macros_) speller.consider(entry.first);
     const std::string hint = macros_.contains(spelling)
                                  ? "a macro cannot stand for a function, or be used before it is defined"

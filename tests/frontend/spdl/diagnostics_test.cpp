@@ -55,6 +55,8 @@ TEST_CASE("a file that breaks a rule of Scyther is refused") {
       {"1:30 error: there is already a protocol 'q'", "protocol q(A) { }   protocol q(A) { }"},
       {"1:9 error: --max-runs takes a number from 1 to 100", "option \"--max-runs=0\";"},
       {"3:12 error: 'hsah' is not declared [did you mean 'hash'?]", "hashfunction hash;", "send_1(I,R,hsah(n),hsah(m));"},
+      {"3:12 error: 'sk2' is not declared [did you mean 'sk'?]", "", "send_1(I,R,sk2(I));"},
+      {"3:9 error: 'Alve' is not declared [did you mean 'Alive'?]", "", "claim(I,Alve);"},
       {"3:12 error: 'x', in the macro 'M', is not declared here", "macro M = x;", "send_1(I,R,M);"},
       {"3:1 error: a send needs a sender, a recipient and a message", "", "send_1(I,n);"},
       {"3:8 error: the sender of a send must be its own role, 'I'", "", "send_1(R,I,n);"},
