@@ -69,8 +69,7 @@ bool is_comment_or_blank(std::string_view line) {
 
 std::string extension_of(const std::string& name) {
   std::string extension = name.substr(std::min(name.rfind('.'), name.size()));
-  for (char& c : extension)
-    if (is_capital(c)) c = static_cast<char>(c - 'A' + 'a');
+  for (char& c : extension) c = in_lower_case(c);
   return extension;
 }
 

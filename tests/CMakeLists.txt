@@ -39,9 +39,9 @@ sate_warnings(crosscheck)
 target_compile_options(crosscheck PRIVATE -O0)
 target_link_libraries(crosscheck PRIVATE test_support)
 
-# What scripts/verify needs beside the program. It takes only the random tasks from the tests, so as to build soon.
+# What scripts/verify needs beside the program. It takes only three files from the tests, so as to build soon.
 add_executable(ground_task EXCLUDE_FROM_ALL
-  ${PROJECT_SOURCE_DIR}/proofs/tie/ground_task.cpp engine/steps/random_tasks.cpp engine/steps/tasks.cpp)
+  ${PROJECT_SOURCE_DIR}/proofs/tie/ground_task.cpp engine/steps/random_tasks.cpp engine/steps/tasks.cpp support/text.cpp)
 sate_warnings(ground_task)
 target_compile_options(ground_task PRIVATE -O0)
 target_link_libraries(ground_task PRIVATE sate_api nlohmann_json::nlohmann_json)

@@ -55,11 +55,10 @@ std::vector<Listing> listings_of(const Result& result) {
   return listings;
 }
 
-std::string goals_of(std::span<const Listing> listings) {
-  std::vector<std::string_view> names;
-  for (const Listing& listing : listings)
-    for (const GoalResult* goal : listing.goals) names.emplace_back(goal->name);
-  return names.empty() ? "the goal" : goal_list(names);
+std::string goals_of(const Listing& listing) {
+  if (listing.goals.empty()) return "the goal";
+  return goal_list(
+      mapped(listing.goals, [](const GoalResult* goal) { return std::string_view(goal->name); }));
 }
 
 Legend legend_for(const Lines& lines, const std::vector<const Trace*>& traces) {
@@ -126,7 +125,7 @@ void add_attacks(Lines& lines, const Result& result, std::size_t most) {
   for (std::size_t number = 0; number < shown.size(); ++number) {
     const Listing& listing = shown[number];
     lines.gap();
-    lines.add({{"Attack on " + goals_of({&listing, 1}), Ink::strong}, result.replayed ? " (replayed)" : ""});
+    lines.add({{"Attack on " + goals_of(listing), Ink::strong}, result.replayed ? " (replayed)" : ""});
     const auto [earlier, common] = common_start(shown.first(number + 1));
     if (earlier != nullptr)
       lines.add({{formatted("  steps 1 to {} as in the attack on {}", common, earlier->goals.front()->name),

@@ -11,7 +11,7 @@ void add_honest_run(Lines& lines, const Trace& run);
 
 // Goals that fall to the same messages share one listing.
 std::size_t count_attacks(const Result& result);
-// The first `most` listings, and a line that names the goals of the others.
+// The first `most` listings, and a line that counts the others.
 void add_attacks(Lines& lines, const Result& result, std::size_t most);
 
 }  // namespace sate

@@ -101,7 +101,7 @@ class Blamer {
 
   // AVISPA IF can write a test into the state fact itself, as a pattern or as a variable that occurs twice.
   bool has_wrong_state() {
-    const TermList patterns = mapped(terms_.args(stuck_.transition->before), std::identity());
+    const std::span<const TermId> patterns = terms_.args(stuck_.transition->before);
     Fitting trial = fitting_;
     for (std::size_t slot = 0; slot < patterns.size(); ++slot) {
       const TermId held = terms_.arg(stuck_.state, slot);

@@ -10,6 +10,12 @@
 namespace sate::causal {
 namespace {
 
+bool ground_arguments_agree(const Terms& terms, TermId left, TermId right) {
+  return std::ranges::equal(terms.args(left), terms.args(right), [&](TermId one, TermId other) {
+    return one == other || !terms.is_ground(one) || !terms.is_ground(other);
+  });
+}
+
 class Explainer {
  public:
   Explainer(CheckContext& context, const Coverage& coverage, const HonestRun& honest,
@@ -99,12 +105,9 @@ class Explainer {
   // An earlier transition that would lead to this one, if it were ever its own turn.
   const Transition* unreached_before(std::size_t role, std::size_t transition) const {
     const std::vector<Transition>& all = protocol_.roles[role].transitions;
-    const auto leads_on = [&](TermId left, TermId wanted) {
-      return !terms_.is_ground(wanted) || left == wanted || !terms_.is_ground(left);
-    };
     for (std::size_t earlier = 0; earlier < transition; ++earlier)
       if (situations_.of(role, earlier) == nullptr && all[earlier].after != all[earlier].before &&
-          std::ranges::equal(terms_.args(all[earlier].after), terms_.args(all[transition].before), leads_on))
+          ground_arguments_agree(terms_, all[earlier].after, all[transition].before))
         return &all[earlier];
     return nullptr;
   }
@@ -199,10 +202,7 @@ class Explainer {
     const Guard& guard = goal.premise ? *goal.premise : goal.attacks[0].guard;
     const auto is_its_event = [&](TermId fact) {
       return terms_.head(fact) == terms_.head(guard.present[0]) &&
-             std::ranges::equal(terms_.args(fact), terms_.args(guard.present[0]),
-                                [&](TermId one, TermId other) {
-                                  return one == other || !terms_.is_ground(one) || !terms_.is_ground(other);
-                                });
+             ground_arguments_agree(terms_, fact, guard.present[0]);
     };
     Place cause;
     for (std::size_t role = 0; role < protocol_.roles.size() && !guard.present.empty(); ++role)

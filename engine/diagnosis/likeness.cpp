@@ -29,13 +29,13 @@ void append_parts(const Terms& terms, TermId list, TermList& parts) {
   for (const TermId half : terms.args(list)) append_parts(terms, half, parts);
 }
 
-}  // namespace
-
 TermList flat_parts(const Terms& terms, TermId list) {
   TermList parts;
   append_parts(terms, list, parts);
   return parts;
 }
+
+}  // namespace
 
 int likeness(const Theory& theory, TermId awaited, TermId sent) {
   const Terms& terms = theory.terms;

@@ -10,7 +10,4 @@ using namespace symbolic;
 // The symbols that agree, less those that do not.
 int likeness(const Theory& theory, TermId awaited, TermId sent);
 
-// The parts of a list, however it is bracketed.
-TermList flat_parts(const Terms& terms, TermId list);
-
 }  // namespace sate::causal

@@ -20,9 +20,7 @@ std::string advice(std::string_view before, std::string_view after) {
   const std::vector<std::string_view> keywords{"authenticates", "weakly", "guessable", "secret", "between"};
   if (after.starts_with('.')) return "the parts of a message are joined by commas";
   if (after.starts_with('\'')) return "AnB has no primes: choose another name";
-  if (syntax::is_infix_xor(before, after)) return "write xor(A,B)";
-  if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
-  if (before.ends_with('_') && after.starts_with('{')) return "a name has no braces: write K_AB";
+  if (const auto hint = syntax::advice_on_paper_notation(before, after)) return std::string(*hint);
   if ((contains(keywords, word) || word == "on" || word == "where") && syntax::stands_as_name(after))
     return syntax::reserved_advice(word);
   const std::vector<std::string_view> headings{"Protocol", "Types", "Knowledge", "Actions", "Goals"};

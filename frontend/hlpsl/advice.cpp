@@ -124,14 +124,9 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
 }
 
 std::string advice_on_text(std::string_view before, std::string_view after) {
-  if (syntax::is_infix_xor(before, after)) return "write xor(A,B)";
-  if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
-  if (before.ends_with('_') && after.starts_with('{')) return "a name has no braces: write K_AB";
-  if (after.starts_with('<') || after.starts_with('>')) {
-    const bool follows_operand = !before.empty() && (is_name_character(before.back()) ||
-                                                     before.ends_with('\'') || before.ends_with(')'));
-    return follows_operand ? std::string(about_order) : "concatenate with a dot: A.B";
-  }
+  if (const auto hint = syntax::advice_on_paper_notation(before, after)) return std::string(*hint);
+  if (after.starts_with('<') || after.starts_with('>'))
+    return syntax::ends_with_operand(before) ? std::string(about_order) : "concatenate with a dot: A.B";
   if (after.starts_with(':') &&
       (before.ends_with("transition") || before.ends_with("composition") || before.ends_with("local") ||
        before.ends_with("const") || before.ends_with("init") || before.ends_with("goal")))

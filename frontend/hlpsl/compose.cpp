@@ -97,7 +97,7 @@ class Composer {
 
   TermId new_set(std::string_view variable, std::span<const TermId> elements) {
     std::string name = formatted("{}_{}", variable, sets_.size() + 1);
-    if (is_capital(name[0])) name[0] = static_cast<char>(name[0] - 'A' + 'a');
+    name[0] = in_lower_case(name[0]);
     while (reading_.constants.contains(name)) name += '_';
     const TermId set = terms_.constant(name, reading_.set_type);
     elements_of(set).assign(elements.begin(), elements.end());

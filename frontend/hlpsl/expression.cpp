@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/characters.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -64,7 +65,7 @@ const Variable* ExpressionReader::read_variable(const Node& node) {
     return nullptr;
   }
   for (const std::string_view builtin : {"xor", "exp", "inv", "new", "cons", "delete"})
-    if (std::ranges::equal(name, builtin, [](char one, char other) { return (one | ' ') == other; })) {
+    if (std::ranges::equal(name, builtin, {}, in_lower_case)) {
       log_.error(name, formatted("'{}' is not declared", name),
                  formatted("the built-in function is written {}", builtin));
       return nullptr;

@@ -13,7 +13,7 @@ namespace {
 // direction that is used more often is taken to be meant.
 bool is_meant_for_sending(std::string_view channel, std::ptrdiff_t sendings, std::ptrdiff_t receptions) {
   std::string name(channel);
-  for (char& c : name) c = is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
+  for (char& c : name) c = in_lower_case(c);
   const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
   if (has("rcv") || has("rec")) return false;
   if (has("snd") || has("send") || name.starts_with('s')) return true;

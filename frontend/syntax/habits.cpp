@@ -15,12 +15,15 @@ std::string_view after_first_word(std::string_view text) {
 
 }  // namespace
 
+bool ends_with_operand(std::string_view before) {
+  return !before.empty() &&
+         (is_name_character(before.back()) || before.ends_with('\'') || before.ends_with(')'));
+}
+
 bool is_infix_xor(std::string_view before, std::string_view after) {
   const std::string_view word = leading_name(after);
-  const bool follows_operand = !before.empty() && (is_name_character(before.back()) ||
-                                                   before.ends_with('\'') || before.ends_with(')'));
-  return follows_operand && (word == "xor" || word == "XOR" || word == "Xor" || after.starts_with("⊕") ||
-                             after.starts_with("\\oplus"));
+  return ends_with_operand(before) && (word == "xor" || word == "XOR" || word == "Xor" ||
+                                       after.starts_with("⊕") || after.starts_with("\\oplus"));
 }
 
 bool stands_as_name(std::string_view after) { return after_first_word(after).find_first_of(",;:)}|") == 0; }
@@ -35,6 +38,13 @@ std::string_view latex_advice(std::string_view after) {
   return after.size() > 2 && is_letter(after[1]) && is_letter(after[2])
              ? "this is a command of LaTeX, which a model cannot have"
              : "";
+}
+
+std::optional<std::string_view> advice_on_paper_notation(std::string_view before, std::string_view after) {
+  if (is_infix_xor(before, after)) return "write xor(A,B)";
+  if (after.starts_with('\\')) return latex_advice(after);
+  if (before.ends_with('_') && after.starts_with('{')) return "a name has no braces: write K_AB";
+  return std::nullopt;
 }
 
 bool is_never_closed(std::string_view text) {

@@ -2,11 +2,13 @@
 // and `after` are the texts on either side of a syntax error.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace sate::syntax {
 
+bool ends_with_operand(std::string_view before);
 // A XOR B, in any case.
 bool is_infix_xor(std::string_view before, std::string_view after);
 
@@ -16,6 +18,9 @@ std::string reserved_advice(std::string_view word);
 
 // For a backslash. It is empty unless that starts a command of LaTeX.
 std::string_view latex_advice(std::string_view after);
+// For a language that has xor(A,B): the hint for an infix xor, a backslash or a subscript, if it is one of
+// those.
+std::optional<std::string_view> advice_on_paper_notation(std::string_view before, std::string_view after);
 
 // Whether no later bracket closes the one that the text starts with.
 bool is_never_closed(std::string_view text);

@@ -85,11 +85,12 @@ class Comparison:
         print("\n  ".join([f"FAILED: {title}", *details[:MOST_SHOWN]]))
 
     def compare(self, name: str, task: Task, horizon: int, export: Callable[[str], str]) -> None:
+        written = written_for_encoder(task)
         for encoding in ENCODINGS:
             title = f"{name}, {encoding}, horizon {horizon}"
             no_ops = horizon if encoding == "classical" else 0
             dimacs = export(encoding)
-            extracted = extracted_clauses(output([self.encoder, encoding, horizon], written_for_encoder(task)), task)
+            extracted = extracted_clauses(output([self.encoder, encoding, horizon], written), task)
             self.formulas += 1
             self.clauses += len(extracted)
             if found := differences(exported_clauses(dimacs, no_ops), extracted):

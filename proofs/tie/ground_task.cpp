@@ -1,14 +1,13 @@
 // Shows compare.py the ground task behind an export. The program `sate` prints no ground task, and it cannot
 // be given a random one.
-#include <fstream>
 #include <iostream>
-#include <iterator>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
 #include "api/input.hpp"
 #include "engine/steps/export.hpp"
 #include "tests/engine/steps/tasks.hpp"
+#include "tests/support/text.hpp"
 
 namespace sate {
 namespace {
@@ -57,9 +56,7 @@ Json json_of(const Task& task) {
 }
 
 void print_task_of(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) throw std::runtime_error("cannot read " + path);
-  const Source source(path, {std::istreambuf_iterator<char>(file), {}});
+  const Source source(path, testing::file_text(path));
   const Options options = plain_options();
   Budget budget;
   std::cout << json_of(Input(source, options, budget).task()) << '\n';

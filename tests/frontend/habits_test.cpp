@@ -17,12 +17,11 @@ struct Habit {
 };
 
 std::vector<Diagnostic> errors_with(const std::string& path, const Habit& habit) {
-  std::string text = file_text(path);
+  const std::string text = file_text(path);
   REQUIRE(mentions(text, habit.right));
-  text.replace(text.find(habit.right), std::string_view(habit.right).size(), habit.wrong);
   try {
     Budget budget;
-    const Source source(path, text);
+    const Source source(path, replaced(text, habit.right, habit.wrong));
     std::get<Reader<Protocol>>(language_of(source).reader)(source, {}, budget);
   } catch (const InputError& refusal) {
     return refusal.errors();
