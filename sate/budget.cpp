@@ -68,12 +68,32 @@ Budget::Budget() = default;
 Budget::Budget(const Limits& limits)
     : limits_(with_memory_limit(limits)), watchdog_(std::make_unique<Watchdog>(*this)) {}
 
+Budget::Budget(Polls limit) : most_polls_(limit) {}
+
 Budget::Budget(Budget& parent, double seconds)
     : limits_(with_memory_limit({.seconds = seconds, .megabytes = parent.limits_.megabytes})),
       parent_(&parent),
       watchdog_(seconds > 0 ? std::make_unique<Watchdog>(*this) : nullptr) {}
 
+Budget::Budget(Budget& parent, Polls limit)
+    : limits_{.megabytes = parent.limits_.megabytes}, parent_(&parent), most_polls_(limit) {}
+
 Budget::~Budget() = default;
+
+void Budget::count(std::uint64_t polls) const {
+  if (polls_.fetch_add(polls, std::memory_order_relaxed) + polls > static_cast<std::uint64_t>(most_polls_)) {
+    Stop running = Stop::none;  // an earlier reason stays
+    stop_.compare_exchange_strong(running, Stop::time);
+  }
+  if (parent_ != nullptr) parent_->spend(polls);
+}
+
+std::optional<std::uint64_t> Budget::polls_left() const {
+  if (!is_counted_) return std::nullopt;
+  const auto most = static_cast<std::uint64_t>(most_polls_);
+  const std::uint64_t own = most - std::min(most, polls_spent());
+  return parent_ == nullptr ? own : std::min(own, parent_->polls_left().value_or(own));
+}
 
 double Budget::elapsed_seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -89,6 +109,9 @@ void Budget::give_up() const {
   switch (stop_.load()) {
     case Stop::none: parent_->give_up();
     case Stop::time:
+      if (most_polls_ != Polls::unlimited)
+        throw LimitReached(Stop::time, formatted("the limit of {} counted steps was reached",
+                                                 static_cast<std::uint64_t>(most_polls_)));
       throw LimitReached(Stop::time, formatted("the time limit of {:g} s was reached", limits_.seconds));
     case Stop::memory:
       throw LimitReached(Stop::memory, formatted("the memory limit of {:.0f} MB was reached",

@@ -1,10 +1,15 @@
-// The time and memory that a run may use. Every loop that can run for long calls poll(), which costs one
-// load: a watchdog thread reads the clock and the memory.
+// The time and memory that a run may use. Every loop that can run for long calls poll(), which only reads
+// two flags: a watchdog thread reads the clock and the memory.
+//
+// A budget can count its polls instead of reading the clock. A run in one thread then ends at the same point
+// on every machine and under any load, which is what tests need.
 #pragma once
 
 #include <atomic>
 #include <chrono>
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -22,12 +27,19 @@ class LimitReached : public std::runtime_error {
   Stop why_;
 };
 
+// Time that is counted: in calls of Budget::poll(), and in the steps that a solver reports with spend().
+enum class Polls : std::uint64_t { unlimited = UINT64_MAX };
+
 class Budget {
  public:
   Budget();  // without limits
   explicit Budget(const Limits& limits);
+  // Stops with Stop::time at the first poll beyond `limit`. It starts no thread.
+  explicit Budget(Polls limit);
   // A share of `parent` that can be cancelled alone, and that ends after `seconds` unless that is 0.
   Budget(Budget& parent, double seconds);
+  // A share of `parent` that ends after `limit` polls. They count for the parent too.
+  Budget(Budget& parent, Polls limit);
   Budget(const Budget&) = delete;
   Budget& operator=(const Budget&) = delete;
   ~Budget();
@@ -37,8 +49,18 @@ class Budget {
     return own == Stop::none && parent_ != nullptr ? parent_->stop() : own;
   }
   void poll() const {
+    spend(1);
     if (stop() != Stop::none) give_up();
   }
+  // Counts work at a place that must not throw, such as a solver's callback. The caller then asks stop().
+  void spend(std::uint64_t polls) const {
+    if (is_counted_) [[unlikely]]
+      count(polls);
+  }
+  // How many polls may follow before this budget or one above it ends; nothing if none of them counts.
+  std::optional<std::uint64_t> polls_left() const;
+  // 0 unless this budget or one above it counts.
+  std::uint64_t polls_spent() const { return polls_; }
   void cancel() { stop_ = Stop::cancelled; }
   // Refuses, with its size, a structure that would not fit: `what` is "a formula of 3e9 clauses".
   void reserve(double bytes, const std::string& what) const;
@@ -52,13 +74,17 @@ class Budget {
   struct Watchdog;
 
   [[noreturn]] void give_up() const;
+  void count(std::uint64_t polls) const;
   Budget& root() { return parent_ == nullptr ? *this : parent_->root(); }
   Stop measure() const;
 
   Limits limits_;
   Budget* parent_ = nullptr;
+  Polls most_polls_ = Polls::unlimited;
+  bool is_counted_ = most_polls_ != Polls::unlimited || (parent_ != nullptr && parent_->is_counted_);
+  mutable std::atomic<std::uint64_t> polls_ = 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::atomic<Stop> stop_ = Stop::none;
+  mutable std::atomic<Stop> stop_ = Stop::none;
   std::atomic<const char*> stage_ = "reading";
   std::unique_ptr<Watchdog> watchdog_;
 };

@@ -63,6 +63,7 @@ class Cadical final : public Solver, private CaDiCaL::Terminator, private CaDiCa
   void learn(int /*lit*/) override {}
 
   bool terminate() override {
+    budget_.spend(1);
     return budget_.stop() != Stop::none || (proof_ != nullptr && std::ferror(proof_) != 0);
   }
 

@@ -39,12 +39,14 @@ class MiniSat final : public Solver {
     solver_.setConfBudget(conflicts == no_limit ? quick_conflicts : std::min(conflicts, quick_conflicts));
     if (const Answer answer = attempt(assumptions); answer != Answer::unknown) return answer;
 
+    // A budget that counts its polls is charged one for each conflict, so it bounds them as well.
+    constexpr std::int64_t endless = INT64_MAX / 2;
+    const std::int64_t left =
+        conflicts == no_limit ? endless : conflicts - static_cast<std::int64_t>(solver_.conflicts - before);
+    if (left <= 0) return Answer::unknown;
+    const std::uint64_t affordable = std::min<std::uint64_t>(budget_.polls_left().value_or(endless), endless);
     solver_.budgetOff();
-    if (conflicts != no_limit) {
-      const std::int64_t left = conflicts - static_cast<std::int64_t>(solver_.conflicts - before);
-      if (left <= 0) return Answer::unknown;
-      solver_.setConfBudget(left);
-    }
+    solver_.setConfBudget(std::min(left, static_cast<std::int64_t>(affordable)));
     const std::jthread interrupter = start_interrupter(solver_, budget_);
     const Answer answer = attempt(assumptions);
     if (answer == Answer::unknown) budget_.poll();
@@ -72,7 +74,9 @@ class MiniSat final : public Solver {
 
   Answer attempt(std::span<const Lit> assumptions) {
     Minisat::lbool status;
+    const std::uint64_t before = solver_.conflicts;
     guarded([&] { status = solver_.solveLimited(converted(assumptions)); });
+    budget_.spend(solver_.conflicts - before);
     if (status == Minisat::lbool(true)) return Answer::satisfiable;
     return status == Minisat::lbool(false) ? Answer::unsatisfiable : Answer::unknown;
   }
