@@ -4,6 +4,7 @@
 
 #include <cerrno>
 #include <filesystem>
+#include <fstream>
 
 #include "engine/solver/scratch_file.hpp"
 #include "engine/solver/solver.hpp"
@@ -27,6 +28,28 @@ std::string file_stem(std::string_view name) {
   }
   if (stem.size() > longest) return formatted("{}-{:016x}", stem.substr(0, longest), hash);
   return stem.empty() ? "goal" : stem;
+}
+
+// Whether the file starts as the formula or the proof of a certificate does. No model does.
+bool is_certificate_file(const std::filesystem::path& path) {
+  if (std::error_code error; !std::filesystem::is_regular_file(path, error)) return false;
+  std::string start(std::size_t{1} << 12U, '\0');
+  std::ifstream file(path, std::ios::binary);
+  file.read(start.data(), static_cast<std::streamsize>(start.size()));
+  start.resize(static_cast<std::size_t>(file.gcount()));
+  if (path.extension() == ".cnf") return start.starts_with("p cnf ");
+  return !start.empty() && start.find_first_not_of("0123456789-d \n") == std::string::npos;
+}
+
+// The paths of the proof and the formula. Refuses if another kind of file has one of them.
+std::array<std::string, 2> certificate_paths(const std::string& folder, std::string_view name) {
+  const std::string stem = formatted("{}/{}", folder, file_stem(name));
+  std::array<std::string, 2> paths{stem + ".drat", stem + ".cnf"};
+  for (const std::string& path : paths)
+    if (std::error_code error; std::filesystem::exists(path, error) && !is_certificate_file(path))
+      throw InputError({}, formatted("cannot replace {}: it is not a certificate", path),
+                       "name another folder for the certificates, or move this file");
+  return paths;
 }
 
 // Returns early if the proof cannot be written, which closing the file then reports.
@@ -54,14 +77,14 @@ void write_certificate(const std::string& folder, std::string_view name, const C
   // CaDiCaL leaves out the empty clause when the formula has it already.
   std::fputs("0\n", proof.stream());
   proof.close();
+  remove_certificate(folder, name);
   formula.keep_as(file_stem(name) + ".cnf");
   proof.keep_as(file_stem(name) + ".drat");
 }
 
 void remove_certificate(const std::string& folder, std::string_view name) {
   if (folder.empty()) return;
-  for (const char* extension : {".drat", ".cnf"}) {
-    const std::string path = formatted("{}/{}{}", folder, file_stem(name), extension);
+  for (const std::string& path : certificate_paths(folder, name)) {
     if (unlink(path.c_str()) != 0 && errno != ENOENT && errno != ENOTDIR)
       throw InputError({}, formatted("cannot remove the old certificate {}: {}", path,
                                      std::generic_category().message(errno)));

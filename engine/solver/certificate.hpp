@@ -1,4 +1,8 @@
 // Evidence for a negative answer that an outside tool can check: the formula and a DRAT refutation.
+//
+// The user names only the folder, and the goals name the files. So neither function replaces or removes
+// anything but an earlier certificate: a file that happens to have such a name, as the model itself may, is
+// an InputError.
 #pragma once
 
 #include <string>
