@@ -1,5 +1,6 @@
 #include "api/input.hpp"
 
+#include "api/ranges.hpp"
 #include "api/remarks.hpp"
 #include "sate/format.hpp"
 #include "sate/transform/grounding/grounding.hpp"
@@ -9,6 +10,7 @@ namespace sate {
 
 Input::Input(const Source& source, const Options& options, Budget& budget)
     : source_(source), language_(language_of(source)), options_(options), budget_(budget) {
+  refuse_out_of_range(options);
   refuse_idle_options(language_, options);
 }
 

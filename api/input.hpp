@@ -18,7 +18,7 @@ namespace sate {
 
 class Input {
  public:
-  // Refuses options that the language has no use for.
+  // Refuses options that are out of range, or that the language has no use for.
   Input(const Source& source, const Options& options, Budget& budget);
 
   const Language& language() const { return language_; }

@@ -1,12 +1,14 @@
 #include "api/sate.hpp"
 
 #include "api/commands.hpp"
+#include "api/ranges.hpp"
 
 namespace sate {
 namespace {
 
 Result within_limits(Result (*command)(const Source&, const Options&, Budget&), std::string name,
                      std::string content, const Options& options, const Limits& limits) {
+  refuse_out_of_range(limits);
   try {
     Budget budget(limits);
     return command(Source(std::move(name), std::move(content)), options, budget);

@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "api/ranges.hpp"
 #include "engine/solver/solver.hpp"
-#include "frontend/limits.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
@@ -22,25 +22,20 @@ constexpr Commands every = reporting | only(Command::translate);
 constexpr Commands encoding = every & ~only(Command::simulate);
 constexpr Commands protocols = every & ~only(Command::plan);
 
-constexpr std::size_t most_steps = 1'000'000;
-constexpr std::size_t most_threads = 1024;
-
-unsigned whole_number(Value text, std::size_t least, std::size_t most) {
+unsigned number_in(const WholeRange& allowed, Value text) {
   unsigned number = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (fault != std::errc{} || end != text.data() + text.size() || number < least || number > most)
-    throw UsageError(formatted("a whole number from {} to {}", least, most));
+  if (fault != std::errc{} || end != text.data() + text.size() || !allowed.has(number))
+    throw UsageError(allowed.in_words());
   return number;
 }
 
-double positive_number(Value text, double below, const char* expected) {
+double number_in(const RealRange& allowed, Value text) {
   char* end = nullptr;
   const double number = std::strtod(text.c_str(), &end);
-  if (*end != '\0' || !(number > 0 && number < below)) throw UsageError(expected);
+  if (*end != '\0' || !allowed.has(number)) throw UsageError(allowed.in_words());
   return number;
 }
-
-double seconds(Value text) { return positive_number(text, 1e9, "a number of seconds above 0"); }
 
 Value not_empty(Value text) {
   if (text.empty()) throw UsageError("a name");
@@ -74,19 +69,19 @@ std::vector<Flag> scenario_flags() {
       {"--goal", "NAME", encoding, "look at this goal only; may be repeated",
        [](Request& r, Value v) { r.options.goals.push_back(not_empty(v)); }},
       {"--sessions", "N", protocols, "HLPSL: N sessions in all; AnB, SPDL: N of each role (AnB: default 2)",
-       [](Request& r, Value v) { r.options.sessions = whole_number(v, 1, limits::role_instances); }},
+       [](Request& r, Value v) { r.options.sessions = number_in(range::sessions, v); }},
       {"--runs", "N", protocols, "AnB, SPDL: at most N honest role instances in all (SPDL: default 5)",
-       [](Request& r, Value v) { r.options.runs = whole_number(v, 1, limits::runs); }},
+       [](Request& r, Value v) { r.options.runs = number_in(range::runs, v); }},
       {"--insiders", "", protocols, "HLPSL: add the sessions in which the intruder is a legitimate user",
        [](Request& r, Value) { r.options.insiders = true; }},
       {"--prove", "", checking, "work until each goal is proved for any number of sessions, or attacked",
        [](Request& r, Value) { r.options.prove = true; }},
       {"--loops", "N", protocols, "times a role instance may take one transition (default 3; AVISS IF 2)",
-       [](Request& r, Value v) { r.options.loops = whole_number(v, 1, 1000); }},
+       [](Request& r, Value v) { r.options.loops = number_in(range::loops, v); }},
       {"--steps", "N", encoding, "step encodings: the largest horizon, or the one to export",
-       [](Request& r, Value v) { r.options.steps = whole_number(v, 0, most_steps); }},
+       [](Request& r, Value v) { r.options.steps = number_in(range::steps, v); }},
       {"--term-depth", "N", encoding, "step encodings: the deepest term that is grounded",
-       [](Request& r, Value v) { r.options.term_depth = whole_number(v, 0, limits::nesting); }},
+       [](Request& r, Value v) { r.options.term_depth = number_in(range::term_depth, v); }},
       {"--untyped", "", protocols, "let any message fill any variable, to find type flaws",
        [](Request& r, Value) { r.options.untyped = true; }},
       {"--intruder-keys", "", protocols, "let the intruder make key pairs",
@@ -122,13 +117,13 @@ std::vector<Flag> output_flags() {
 std::vector<Flag> limit_flags() {
   return {
       {"--timeout", "S", every, "give up on a file after S seconds",
-       [](Request& r, Value v) { r.limits.seconds = seconds(v); }},
+       [](Request& r, Value v) { r.limits.seconds = number_in(range::seconds, v); }},
       {"--memory", "MB", every, "give up on a file at MB megabytes (default: a share of the machine's)",
-       [](Request& r, Value v) { r.limits.megabytes = whole_number(v, 1, 1'000'000'000); }},
+       [](Request& r, Value v) { r.limits.megabytes = number_in(range::megabytes, v); }},
       {"--each", "S", only(Command::compare), "seconds for each encoding and solver (default 10)",
-       [](Request& r, Value v) { r.seconds_each = seconds(v); }},
+       [](Request& r, Value v) { r.seconds_each = number_in(range::seconds, v); }},
       {"--jobs", "N", searching, "cores to use (default 1 for one file, all for many)",
-       [](Request& r, Value v) { r.jobs = whole_number(v, 1, most_threads); }, "-j"},
+       [](Request& r, Value v) { r.jobs = number_in(range::jobs, v); }, "-j"},
   };
 }
 
@@ -150,11 +145,11 @@ std::vector<Flag> search_flags() {
                        "horizons in turn (S), several at once (A), or in geometric shares (B)",
                        [](Request& r, Schedule schedule) { r.options.schedule = schedule; }),
       {"--stride", "N", searching, "the distance between the horizons that are tried",
-       [](Request& r, Value v) { r.options.stride = whole_number(v, 1, most_steps); }},
+       [](Request& r, Value v) { r.options.stride = number_in(range::stride, v); }},
       {"--horizons", "N", searching, "schedule A: how many horizons at once",
-       [](Request& r, Value v) { r.options.horizons = whole_number(v, 1, most_threads); }},
+       [](Request& r, Value v) { r.options.horizons = number_in(range::horizons, v); }},
       {"--gamma", "G", searching, "schedule B: a horizon's share relative to the one before",
-       [](Request& r, Value v) { r.options.gamma = positive_number(v, 1, "a number between 0 and 1"); }},
+       [](Request& r, Value v) { r.options.gamma = number_in(range::gamma, v); }},
   };
 }
 

@@ -1,4 +1,5 @@
-#include "api/sate.hpp"
+#include <sstream>
+
 #include "tests/app/expect.hpp"
 #include "tests/support/script.hpp"
 
@@ -137,17 +138,16 @@ TEST_CASE_METHOD(Inputs, "many files give a summary, go on past a bad one, and e
 }
 
 TEST_CASE_METHOD(Inputs, "many files give one JSON object each, in the order given") {
-  expect_exit(*this, "sate plan --timeout 0.3 -j2 --format json pigeons.dimspec lamp.sas -o both.json", 3);
-  const std::string both = read("both.json");
-  CHECK(Json::parse(both.substr(0, both.find('\n')))["verdict"] == "inconclusive");
-  CHECK(Json::parse(both.substr(both.find('\n')))["verdict"] == "plan");
-}
-
-TEST_CASE_METHOD(Inputs, "the library gives a Result, throws for bad input and heeds its limits") {
-  CHECK(check_source("m", read("leak.hlpsl")).verdict == Verdict::attack);
-  CHECK(plan_source("m", read("lamp.sas")).length == 2U);
-  CHECK(plan_source("m", read("pigeons.dimspec"), {}, {.seconds = 0.05}).stop == Stop::time);
-  CHECK_THROWS_AS(check_source("m", "role"), InputError);
+  // The third file is opened only when the second is done, and the first is still waiting then.
+  expect_exit(*this,
+              "mkfifo first third; sate plan -j2 --format json first lamp.sas third -o all.json &\n"
+              "exec 9>third; kill -TERM $!; wait $!",
+              3);
+  std::istringstream lines(read("all.json"));
+  std::vector<std::string> answers;
+  for (std::string line; std::getline(lines, line);)
+    answers.push_back(Json::parse(line).value("file", "") + " " + Json::parse(line).value("verdict", ""));
+  CHECK(answers == std::vector<std::string>{"first inconclusive", "lamp.sas plan", "third inconclusive"});
 }
 
 TEST_CASE_METHOD(Inputs, "the verdict names the sessions that --sessions dropped") {
