@@ -9,11 +9,13 @@
 
 #include "app/output/summary.hpp"
 #include "app/process/files.hpp"
+#include "app/process/outputs.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/process/worker_process.hpp"
 #include "app/report.hpp"
 #include "app/run.hpp"
+#include "sate/cgroup.hpp"
 #include "sate/format.hpp"
 #include "sate/memory.hpp"
 
@@ -36,7 +38,7 @@ class Batch {
 
   Exit run() {
     while (reported_ < jobs_.size() && has_reader_) {
-      while (started_ < jobs_.size() && running_.size() < *request_.jobs) start(started_++);
+      while (started_ < jobs_.size() && running_.size() < *request_.jobs && start(started_)) ++started_;
       collect();
       while (reported_ < jobs_.size() && jobs_[reported_].outcome) report(reported_++);
       progress_.show(formatted("{} of {} files", started_ - running_.size(), jobs_.size()),
@@ -58,21 +60,26 @@ class Batch {
     std::optional<Outcome> outcome;
   };
 
-  void start(std::size_t index) {
+  // False if the system has no room for another worker until one of those that run has ended.
+  bool start(std::size_t index) {
     Job& job = jobs_[index];
     const std::string& path = request_.files[index];
     if (interrupt_flag()) {
       job.outcome = Reporter(request_, path).limit({Stop::interrupt, "interrupted"}, 0);
-      return;
+      return true;
     }
     job.began = clock_.elapsed_seconds();
     try {
-      job.worker = std::make_unique<WorkerProcess>(
-          [&](const WorkerProcess::Send& send) { run_file(request_, path, send); });
+      job.worker = std::make_unique<WorkerProcess>([&](const Listener& parent) {
+        for (const std::size_t other : running_) jobs_[other].worker->close_in_sibling();
+        run_file(request_, path, parent);
+      });
       running_.push_back(index);
     } catch (const std::system_error& error) {
+      if (!running_.empty()) return false;
       job.outcome = Reporter(request_, path).limit({Stop::memory, error.what()}, 0);
     }
+    return true;
   }
 
   // Waits a moment for the running workers, and takes the outcome of each that is done.
@@ -91,6 +98,7 @@ class Batch {
   void finish(std::size_t index) {
     Job& job = jobs_[index];
     job.seconds = clock_.elapsed_seconds() - job.began;
+    for (const IncludedFile& file : job.worker->take_included()) protect_included(request_, file.path);
     try {
       job.outcome = job.worker->finish();
     } catch (...) {
@@ -135,16 +143,19 @@ class Batch {
 
 }  // namespace
 
-Request share_among_workers(Request request) {
+Request share_among_workers(Request request, std::optional<std::uint64_t> quota_cores) {
   constexpr std::uint64_t useful_megabytes = 256;
   const std::uint64_t least_share = std::min(useful_megabytes, default_megabytes(1));
   unsigned workers = std::max(1U, std::thread::hardware_concurrency());
+  if (quota_cores && *quota_cores < workers) workers = static_cast<unsigned>(*quota_cores);
   while (workers > 1 && default_megabytes(workers) < least_share) --workers;
   request.jobs = std::min(request.jobs.value_or(workers), static_cast<unsigned>(request.files.size()));
   if (request.limits.megabytes == 0) request.limits.megabytes = default_megabytes(*request.jobs);
   return request;
 }
 
-Exit run_batch(const Request& request) { return Batch(share_among_workers(request)).run(); }
+Exit run_batch(const Request& request) {
+  return Batch(share_among_workers(request, cgroup_limit_cores())).run();
+}
 
 }  // namespace sate

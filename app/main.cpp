@@ -4,6 +4,7 @@
 #include "app/command_line/parse.hpp"
 #include "app/process/files.hpp"
 #include "app/process/memory.hpp"
+#include "app/process/outputs.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/run.hpp"
@@ -28,13 +29,15 @@ Exit serve(Request& request) {
   vet_outputs(request);
   if (request.watch) return run_watch(request);
   if (request.files.size() > 1) return run_batch(request);
-  return run_file(request, request.files.front(), [&](Outcome outcome) {
+  const auto protect = [&](const IncludedFile& file) { protect_included(request, file.path); };
+  const auto write = [&](Outcome outcome) {
     return unless_writing_fails([&] {
       const Exit code = outcome.exit;
       deliver(request, std::move(outcome));
       return code;
     });
-  });
+  };
+  return run_file(request, request.files.front(), {.announce = protect, .deliver = write});
 }
 
 Exit answer(std::vector<std::string> arguments) {

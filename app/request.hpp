@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,6 +35,13 @@ struct Request {
   bool verbose = false;
   bool watch = false;
   std::size_t height = 80;  // the lines that a report may take, unless it is verbose
+
+  // The files that are named for -o, --svg and --report.
+  std::vector<std::string> outputs() const {
+    std::vector<std::string> paths{output_file, svg_file, report_file};
+    std::erase(paths, "");
+    return paths;
+  }
 };
 
 enum class Exit : std::uint8_t {
@@ -49,18 +57,31 @@ struct OutputFile {
   std::string content;
 };
 
+// A file that the model asks for, whether or not it can be read.
+struct IncludedFile {
+  std::string path;
+  std::string version;  // as version_of() gave it before the file was read
+};
+
 // A run prints nothing itself, so that one which fails halfway leaves nothing behind.
 struct Outcome {
   Exit exit = Exit::success;
   std::string output;
   std::string errors;
   std::vector<OutputFile> files;
-  std::vector<std::string> included;  // the paths of the files that the model has asked for
-  bool lacks_plan = false;            // the output is a plan file of nothing but comments
+  bool lacks_plan = false;  // the output is a plan file of nothing but comments
 
   // For the summary of many files.
   std::string verdict;
   std::string note;
+};
+
+// Where a run sends what it has to tell.
+struct Listener {
+  // Called before each included file is read. It may throw WriteError, which ends the run without an Outcome.
+  std::function<void(const IncludedFile&)> announce;
+  // Hands the Outcome on, and gives the code to exit with.
+  std::function<Exit(Outcome)> deliver;
 };
 
 }  // namespace sate

@@ -1,12 +1,13 @@
 #include "app/run.hpp"
 
-#include <filesystem>
+#include <mutex>
 #include <sstream>
 
 #include "api/commands.hpp"
 #include "app/pages/pages.hpp"
 #include "app/process/files.hpp"
 #include "app/process/supervisor.hpp"
+#include "app/rendering.hpp"
 #include "app/report.hpp"
 #include "frontend/text.hpp"
 #include "sate/format.hpp"
@@ -32,15 +33,6 @@ Result result_of(const Request& request, const Source& source, Budget& budget) {
   }
 }
 
-Outcome run_search(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
-  const Result result = result_of(request, source, budget);
-  Outcome outcome = reporter.result(result, budget.elapsed_seconds());
-  if (!request.svg_file.empty()) outcome.files.push_back({request.svg_file, chart_svg(source, result)});
-  if (!request.report_file.empty())
-    outcome.files.push_back({request.report_file, report_html(source, result)});
-  return outcome;
-}
-
 Outcome run_compare(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
   const std::vector<ComparisonRow> rows = compare(source, request.options, request.seconds_each, budget);
   Outcome outcome = reporter.comparison(rows, comparison_warnings(source, request.options));
@@ -57,44 +49,81 @@ Outcome run_translate(const Request& request, const Source& source, const Report
   return reporter.translation(std::move(text).str(), warnings);
 }
 
-// Notes each path in `included`, also if the file cannot be read.
-IncludeReader noting_reader(const std::string& path, const Budget& budget,
-                            std::vector<std::string>& included) {
+// Announces each file, also one that cannot be read.
+IncludeReader announcing_reader(const std::string& path, const Budget& budget, const Listener& listener) {
   const IncludeReader reader = include_reader_for(path, budget);
   if (!reader) return {};
-  return [reader, &included, folder = std::filesystem::path(path).parent_path()](const std::string& name) {
-    included.push_back((folder / name).string());
+  return [reader, &listener, folder = folder_of(path)](const std::string& name) {
+    const std::string included = folder / name;
+    listener.announce({included, version_of(included)});
     return reader(name);
   };
 }
 
-Outcome supervised_run(const Request& request, const std::string& path, const Delivery& delivery,
-                       std::vector<std::string>& included) {
-  Reporter reporter(request, path);
-  std::optional<Source> source;
-  std::optional<Budget> budget;
-  try {
-    budget.emplace(request.limits);
-    const Supervisor supervisor(*budget, request.files.size() == 1, [&](const LimitReached& limit) {
-      return static_cast<int>(delivery(Reporter(request, path).limit(limit, budget->elapsed_seconds())));
-    });
-    reporter.quote_from(
-        source.emplace(reporter.name(), read_file(path, *budget), noting_reader(path, *budget, included)));
-    if (request.command == Command::translate) return run_translate(request, *source, reporter, *budget);
-    if (request.command == Command::compare) return run_compare(request, *source, reporter, *budget);
-    return run_search(request, *source, reporter, *budget);
-  } catch (...) {
-    return reporter.failure(budget ? budget->elapsed_seconds() : 0);
+class Run {
+ public:
+  Run(const Request& request, const std::string& path, const Listener& listener)
+      : request_(request), path_(path), listener_(listener), reporter_(request, path) {}
+
+  Outcome outcome() {
+    try {
+      return supervised();
+    } catch (const WriteError&) {
+      throw;
+    } catch (...) {
+      return after_failure();
+    }
   }
-}
+
+ private:
+  double seconds() const { return budget_ ? budget_->elapsed_seconds() : 0; }
+
+  Outcome supervised() {
+    Budget& budget = budget_.emplace(request_.limits);
+    const Supervisor supervisor(budget, request_.files.size() == 1, [this](const LimitReached& limit) {
+      return static_cast<int>(listener_.deliver(after_limit(limit)));
+    });
+    const Source& source = source_.emplace(reporter_.name(), read_file(path_, budget),
+                                           announcing_reader(path_, budget, listener_));
+    reporter_.quote_from(source);
+    if (request_.command == Command::translate) return run_translate(request_, source, reporter_, budget);
+    if (request_.command == Command::compare) return run_compare(request_, source, reporter_, budget);
+    Result result = result_of(request_, source, budget);
+    return render(request_, source, reporter_, std::move(result), seconds(), [this](Fallback fallback) {
+      const std::scoped_lock lock(mutex_);
+      fallback_ = std::move(fallback);
+    });
+  }
+
+  Outcome after_limit(const LimitReached& limit) {
+    const std::scoped_lock lock(mutex_);
+    return fallback_ ? fallback_(limit) : Reporter(request_, path_).limit(limit, seconds());
+  }
+
+  // For the exception in flight. Memory can run out during the rendering too.
+  Outcome after_failure() {
+    try {
+      return after_limit(limit_in_flight());
+    } catch (...) {
+      return reporter_.failure(seconds());
+    }
+  }
+
+  const Request& request_;
+  const std::string& path_;
+  const Listener& listener_;
+  Reporter reporter_;
+  std::optional<Budget> budget_;
+  std::optional<Source> source_;
+  std::mutex mutex_;   // the supervisor's thread reads the fallback
+  Fallback fallback_;  // empty until the search has ended
+};
 
 }  // namespace
 
-Exit run_file(const Request& request, const std::string& path, const Delivery& delivery) {
-  std::vector<std::string> included;
-  Outcome outcome = supervised_run(request, path, delivery, included);
-  outcome.included = std::move(included);
-  return delivery(std::move(outcome));
+Exit run_file(const Request& request, const std::string& path, const Listener& listener) {
+  Outcome outcome = Run(request, path, listener).outcome();
+  return listener.deliver(std::move(outcome));
 }
 
 }  // namespace sate

@@ -7,9 +7,8 @@
 #include "app/watch.hpp"
 
 #include <poll.h>
-#include <sys/stat.h>
 
-#include <array>
+#include <algorithm>
 #include <ctime>
 #include <map>
 #include <memory>
@@ -25,20 +24,6 @@
 
 namespace sate {
 namespace {
-
-// What changes when a file is saved. It is all zeros while there is no such file.
-using FileState = std::array<std::int64_t, 6>;
-
-FileState state_of(const std::string& path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) return {};
-  return {static_cast<std::int64_t>(status.st_ino),
-          status.st_size,
-          status.st_mtim.tv_sec,
-          status.st_mtim.tv_nsec,
-          status.st_ctim.tv_sec,
-          status.st_ctim.tv_nsec};
-}
 
 std::string time_of_day() {
   const std::time_t now = std::time(nullptr);
@@ -58,7 +43,7 @@ class Watch {
       if (is_saved() || screen() != screen_) start();
     }
     worker_.reset();
-    if (!page_.empty()) write_file({request_.report_file, page_});
+    if (!page_.empty()) write({request_.report_file, page_});
     return exit_;
   }
 
@@ -77,29 +62,32 @@ class Watch {
       request_.height = std::max(*rows, least_height + lines_for_status) - lines_for_status;
     screen_ = screen();
     checked_[model()];
-    for (auto& [path, state] : checked_) state = state_of(path);
+    for (auto& [path, version] : checked_) version = version_of(path);
     seen_ = checked_;
     began_ = clock_.elapsed_seconds();
     worker_ = std::make_unique<WorkerProcess>(
-        [this](const WorkerProcess::Send& send) { run_file(request_, model(), send); });
+        [this](const Listener& parent) { run_file(request_, model(), parent); });
   }
 
   // A file that is being written is left alone until it has stayed the same for a moment. One that is missing
   // gets longer, since an editor may be about to put it back.
   bool is_saved() {
     constexpr unsigned moments_for_a_missing_file = 20;
-    std::map<std::string, FileState> now = checked_;
-    for (auto& [path, state] : now) state = state_of(path);
+    std::map<std::string, std::string> now = checked_;
+    for (auto& [path, version] : now) version = version_of(path);
     quiet_moments_ = now == std::exchange(seen_, now) ? quiet_moments_ + 1 : 0;
-    return now != checked_ &&
-           quiet_moments_ > (now.at(model()) == FileState{} ? moments_for_a_missing_file : 0);
+    return now != checked_ && quiet_moments_ > (now.at(model()).empty() ? moments_for_a_missing_file : 0);
   }
 
   void wait_a_moment() {
     constexpr int milliseconds = 40;
     pollfd pipe{worker_ ? worker_->descriptor() : -1, POLLIN};
     const bool has_news = poll(&pipe, 1, milliseconds) > 0;
-    if (worker_ && has_news && worker_->receive() && !interrupt_flag()) finish();
+    if (!worker_ || !has_news) return;
+    const bool is_done = worker_->receive();
+    // A newly included file counts with the version that was read, since it may have been saved since then.
+    for (const IncludedFile& file : worker_->take_included()) checked_.try_emplace(file.path, file.version);
+    if (is_done && !interrupt_flag()) finish();
   }
 
   void finish() {
@@ -112,29 +100,46 @@ class Watch {
     }
     worker_.reset();
     exit_ = outcome.exit;
-    for (const std::string& path : outcome.included) checked_.try_emplace(path, state_of(path));
-    write_files(outcome);
-    show(outcome);
+    const std::vector<std::string> faults = write_files(outcome);
+    if (!faults.empty()) exit_ = Exit::bad_input;
+    show(outcome, faults);
   }
 
-  // The page tells of an error too, so that it never shows the verdict of an older text.
-  void write_files(const Outcome& outcome) {
+  // Links can change during a watch, so the files that it reads are protected anew each time.
+  void write(const OutputFile& file) const {
+    for (const auto& [path, version] : checked_)
+      if (is_same_regular_file(file.path, path))
+        throw WriteError(file.path, path == model() ? "it is the input" : "the model includes it");
+    write_file(file);
+  }
+
+  // The chart and the page tell of an error too, so that neither shows the verdict of an older text. Gives
+  // the reason for each that cannot be written.
+  std::vector<std::string> write_files(const Outcome& outcome) {
     page_.clear();
-    for (const OutputFile& file : outcome.files)
-      if (file.path == request_.report_file)
-        page_ = file.content;
-      else
-        write_file(file);
-    if (request_.report_file.empty()) return;
-    if (page_.empty()) page_ = notice_html(model(), outcome.verdict, outcome.note);
-    write_file({request_.report_file, following(page_)});
+    std::vector<std::string> faults;
+    for (const std::string& path : request_.outputs()) {
+      const bool is_page = path == request_.report_file;
+      const auto given = std::ranges::find(outcome.files, path, &OutputFile::path);
+      const std::string content = given != outcome.files.end() ? given->content
+                                                               : (is_page ? notice_html : notice_svg)(
+                                                                     model(), outcome.verdict, outcome.note);
+      try {
+        write({path, is_page ? following(content) : content});
+        if (is_page) page_ = content;
+      } catch (const WriteError& error) {
+        faults.emplace_back(error.what());
+      }
+    }
+    return faults;
   }
 
-  void show(const Outcome& outcome) {
+  void show(const Outcome& outcome, const std::vector<std::string>& faults) {
     const bool is_redrawn = rows_of_screen().has_value();
     if (is_redrawn) print_output("\x1b[H\x1b[2J");
     has_reader_ = print_output(outcome.output);
     print_errors(outcome.errors);
+    for (const std::string& fault : faults) print_fault(fault);
     Lines status(colour_in_errors(), columns_in_errors());
     status.add({});
     status.add({{formatted("{} {}. Waiting for the next save; Ctrl-C ends.", time_of_day(), outcome.verdict),
@@ -144,8 +149,9 @@ class Watch {
 
   Request request_;
   Budget clock_;
-  std::map<std::string, FileState> checked_;  // the model and what it includes, as of the last check
-  std::map<std::string, FileState> seen_;     // as of the last look
+  std::map<std::string, std::string>
+      checked_;                              // the versions of the model and its includes at the last check
+  std::map<std::string, std::string> seen_;  // at the last look
   unsigned quiet_moments_ = 0;
   std::pair<std::optional<std::size_t>, std::size_t> screen_;  // its rows and columns, as of the last check
   std::unique_ptr<WorkerProcess> worker_;

@@ -1,12 +1,14 @@
 #include "frontend/language.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <span>
 
 #include "frontend/anb/read.hpp"
 #include "frontend/avispa/read.hpp"
 #include "frontend/aviss/read.hpp"
 #include "frontend/characters.hpp"
+#include "frontend/code_lines.hpp"
 #include "frontend/dimspec/read.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/sas/read.hpp"
@@ -24,8 +26,8 @@ auto without_options(const Source& source, const Options& /*options*/, Budget& b
 
 // clang-format off
 constexpr auto languages = std::to_array<Language>({
-    {"HLPSL", "hlpsl", ".hlpsl", {"role"}, read_hlpsl, Language::sessions | Language::insiders},
-    {"AnB", "anb", ".anb", {"Protocol"}, read_anb, Language::sessions | Language::templates},
+    {"HLPSL", "hlpsl", ".hlpsl", {"role", "end role"}, read_hlpsl, Language::sessions | Language::insiders},
+    {"AnB", "anb", ".anb", {"Protocol :", "Protocol", "Types :", "Knowledge :"}, read_anb, Language::sessions | Language::templates},
     {"SPDL", "spdl", ".spdl", {"protocol", "usertype", "hashfunction", "macro", "include \"", "option \""}, read_spdl,
      Language::sessions | Language::templates},
     {"AVISPA IF", "avispa", ".if", {"section"}, &without_options<read_avispa_if>, Language::written},
@@ -37,76 +39,110 @@ constexpr auto languages = std::to_array<Language>({
 });
 // clang-format on
 
-std::string_view without_indent(std::string_view line) {
-  return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
-}
-
-// Whether `line` starts with the blank-separated `tokens`, however it is spaced.
-bool opens_with(std::string_view line, std::string_view tokens) {
+// What follows the blank-separated `tokens`, if `line` starts with them, however it is spaced.
+std::optional<std::string_view> after(std::string_view line, std::string_view tokens) {
   while (!tokens.empty()) {
     const std::string_view token = tokens.substr(0, tokens.find(' '));
     line = without_indent(line);
-    if (!line.starts_with(token)) return false;
+    if (!line.starts_with(token)) return std::nullopt;
     line.remove_prefix(token.size());
-    if (is_name_character(token.back()) && !line.empty() && is_name_character(line.front())) return false;
+    if (is_name_character(token.back()) && !line.empty() && is_name_character(line.front()))
+      return std::nullopt;
     tokens = without_indent(tokens.substr(token.size()));
   }
-  return true;
+  return line;
 }
 
-const Language* language_of_line(std::string_view line) {
+bool starts_with_any_of(std::string_view text, std::string_view characters) {
+  return !text.empty() && characters.find(text.front()) != std::string_view::npos;
+}
+
+enum class Position : std::uint8_t { first, later };
+
+// A lone keyword such as `role` is also a word of English, and may be the start of a file's name, with which
+// sate's own reports open: "role.hlpsl: ATTACK". On a later line it therefore counts only in a declaration,
+// such as "role alice(" or "macro m =", or if it has the line to itself.
+bool has_opening(std::string_view line, std::string_view opening, Position position) {
+  if (opening.empty() || !line.starts_with(opening.front())) return false;
+  const std::optional<std::string_view> rest = after(line, opening);
+  if (!rest || opening.find_first_of(" _") != std::string_view::npos) return rest.has_value();
+  if (starts_with_any_of(*rest, ".-/:")) return false;
+  if (position == Position::first) return true;
+  const std::string_view named = without_indent(*rest);
+  const std::size_t length = std::min(named.find_first_of(" \t(:=;,./"), named.size());
+  return named.empty() || (length > 0 && starts_with_any_of(without_indent(named.substr(length)), "(:=;"));
+}
+
+bool is_line_of(const Language& language, std::string_view line, Position position) {
+  return std::ranges::any_of(language.openings,
+                             [&](std::string_view opening) { return has_opening(line, opening, position); });
+}
+
+const Language* language_of_line(std::string_view line, Position position) {
   for (const Language& language : languages)
-    for (const std::string_view opening : language.openings)
-      if (!opening.empty() && line.starts_with(opening.front()) && opens_with(line, opening))
-        return &language;
+    if (is_line_of(language, line, position)) return &language;
   return nullptr;
 }
 
-bool is_comment_or_blank(std::string_view line) {
-  return line.empty() || line.starts_with('%') || line.starts_with("##") || line == "c" ||
-         line.starts_with("c ") || line.starts_with("c\t");
+// Null unless exactly one language has the extension: both intermediate formats use .if.
+const Language* language_of_extension(std::string_view extension) {
+  if (std::ranges::count(languages, extension, &Language::extension) != 1) return nullptr;
+  return &*std::ranges::find(languages, extension, &Language::extension);
+}
+
+// Formats that are easily taken for one of ours.
+void refuse_neighbours(const Source& source, std::string_view line) {
+  if (after(line, "( define"))
+    throw InputError(source.place(line), "this is PDDL, which sate does not read",
+                     "turn it into SAS+ with Fast Downward's translator, and run 'sate plan output.sas'");
+  if (after(line, "p cnf"))
+    throw InputError(source.place(line), "this is a DIMACS formula, which sate writes but does not read",
+                     "give it to a SAT solver; 'sate decode' reads the solver's model");
+}
+
+// `first` is the first line of code of a file whose extension is that of `named`, and `rest` has the others.
+const Language& unless_misnamed(const Language& named, std::string_view first, CodeLines rest) {
+  const Language* const other = language_of_line(first, Position::first);
+  if (other == nullptr || other == &named) return named;
+  while (const std::optional<std::string_view> line = rest.next())
+    if (is_line_of(named, *line, Position::later)) return named;
+  return *other;
+}
+
+// The language of the first line that tells one, or null.
+const Language* language_of_code(const Source& source) {
+  CodeLines lines(source.text());
+  Position position = Position::first;
+  while (const std::optional<std::string_view> line = lines.next()) {
+    if (const Language* const language = language_of_line(*line, position)) return language;
+    refuse_neighbours(source, *line);
+    position = Position::later;
+  }
+  return nullptr;
+}
+
+// AVISS IF has its headers on lines that start with one '#', which are comments in AnB and SPDL. So they
+// count only where the code tells nothing. In a file named .if, any such line will do.
+bool has_aviss_header(const Source& source, bool is_named_if) {
+  for (std::size_t number = 1; number <= source.line_count(); ++number) {
+    const std::string_view line = without_indent(source.line(number));
+    if (!line.starts_with('#') || line.starts_with("##")) continue;
+    if (is_named_if || is_line_of(*language_in_folder("aviss"), line, Position::later)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+const Language* language_in_folder(std::string_view folder) {
+  const auto found = std::ranges::find(languages, folder, &Language::folder);
+  return found == languages.end() ? nullptr : &*found;
 }
 
 std::string extension_of(const std::string& name) {
   std::string extension = name.substr(std::min(name.rfind('.'), name.size()));
   for (char& c : extension) c = in_lower_case(c);
   return extension;
-}
-
-// Null unless exactly one language has the extension: both intermediate formats use .if.
-const Language* language_of_extension(std::string_view extension) {
-  if (std::ranges::count(languages, extension, &Language::extension) != 1) return nullptr;
-  return std::ranges::find(languages, extension, &Language::extension);
-}
-
-// Formats that are easily taken for one of ours.
-void refuse_neighbours(const Source& source, std::string_view line) {
-  if (opens_with(line, "( define"))
-    throw InputError(source.place(line), "this is PDDL, which sate does not read",
-                     "turn it into SAS+ with Fast Downward's translator, and run 'sate plan output.sas'");
-  if (opens_with(line, "p cnf"))
-    throw InputError(source.place(line), "this is a DIMACS formula, which sate writes but does not read",
-                     "give it to a SAT solver; 'sate decode' reads the solver's model");
-}
-
-}  // namespace
-
-const Language* language_in_folder(std::string_view folder) {
-  const auto* const found = std::ranges::find(languages, folder, &Language::folder);
-  return found == languages.end() ? nullptr : found;
-}
-
-const Language* language_of_opening(const Source& source) {
-  for (std::size_t number = 1; number <= source.line_count(); ++number) {
-    const std::string_view line = without_indent(source.line(number));
-    if (is_comment_or_blank(line)) continue;
-    // A report opens with a file's name, which may be role.hlpsl or section-3.if.
-    const auto after_word = std::ranges::find_if_not(line, [](char c) { return is_name_character(c); });
-    const bool names_file =
-        after_word != line.end() && std::string_view(".-/:").find(*after_word) != std::string_view::npos;
-    return names_file ? nullptr : language_of_line(line);
-  }
-  return nullptr;
 }
 
 std::string model_extension(const std::string& name) {
@@ -116,27 +152,23 @@ std::string model_extension(const std::string& name) {
 
 const Language& language_of(const Source& source) {
   const std::string extension = extension_of(source.name());
-  const Language* const hinted = language_of_extension(extension);
-  // A title such as "protocol NSPK" does not make a model of HLPSL one of another language.
-  for (std::size_t number = 1; extension == ".hlpsl" && number <= source.line_count(); ++number)
-    if (opens_with(source.line(number), "end role")) return *hinted;
-  std::string_view first;
-  for (std::size_t number = 1; number <= source.line_count(); ++number) {
-    const std::string_view line = without_indent(source.line(number));
-    if (is_comment_or_blank(line)) continue;
-    if (const Language* const language = language_of_line(line)) return *language;
-    refuse_neighbours(source, line);
-    if (hinted != nullptr) return *hinted;
-    if (first.empty()) first = line;
+  CodeLines lines(source.text());
+  const std::optional<std::string_view> first = lines.next();
+  if (const Language* const named = language_of_extension(extension); named != nullptr && first) {
+    refuse_neighbours(source, *first);
+    return unless_misnamed(*named, *first, lines);
   }
-  if (first.empty()) {
+  if (const Language* const language = language_of_code(source)) return *language;
+  if (language_of_extension(extension) == nullptr && has_aviss_header(source, extension == ".if"))
+    return *language_in_folder("aviss");
+  if (!first) {
     const bool blank = source.text().find_first_not_of(" \t\n") == std::string_view::npos;
     throw InputError({}, blank ? "the file is empty" : "the file has nothing but comments");
   }
-  if (extension == ".if") return *language_in_folder(first.starts_with('#') ? "aviss" : "avispa");
+  if (extension == ".if") return *language_in_folder("avispa");
   const std::string names = joined(std::span(languages).first(languages.size() - 1), ", ",
                                    [](const Language& language) { return language.name; });
-  throw InputError(source.place(first), formatted("this is not {} or {}", names, languages.back().name),
+  throw InputError(source.place(*first), formatted("this is not {} or {}", names, languages.back().name),
                    "an HLPSL model starts with 'role'");
 }
 

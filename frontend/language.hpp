@@ -1,4 +1,4 @@
-// The input languages, and how to tell a file's language from its content; its extension is a hint.
+// The input languages, and how to tell a file's language from its extension and its content.
 //
 // To add a language, write its reader in a folder of its own and give it a row in language.cpp. The commands
 // and the options that apply to it follow from the model that the reader gives, and from its traits.
@@ -40,7 +40,8 @@ struct Language {
   std::string_view name;    // "AVISPA IF"
   std::string_view folder;  // below frontend/
   std::string_view extension;
-  // The ways in which a file's first line can start, each a list of tokens with blanks between them.
+  // The ways in which a line that tells the language can start, each a list of tokens with blanks between
+  // them.
   std::array<std::string_view, 8> openings;
   std::variant<Reader<Protocol>, Reader<Problem>, Reader<Task>, Reader<TransitionSystem>> reader;
   unsigned traits = 0;
@@ -57,14 +58,14 @@ struct Language {
 // The language whose reader is in this folder, or null.
 const Language* language_in_folder(std::string_view folder);
 
-// The first line that is no comment decides if it can only be one language's. Otherwise the extension does,
-// or else the first later line that can. Throws InputError for an empty file and for an unknown language.
+// An extension that only one language has decides, unless the file is plainly misnamed: it opens like another
+// language, and has no line of the named one. Otherwise the first line of code that tells a language decides.
+// Comments never do. Throws InputError for an empty file and for an unknown language.
 const Language& language_of(const Source& source);
 
-// The language that the first line that is no comment belongs to, or null if that line does not tell.
-const Language* language_of_opening(const Source& source);
-
-// The extension of `name` in lower case, if it is one of those that models have; otherwise empty.
+// In lower case, with its dot; empty if the name has no dot.
+std::string extension_of(const std::string& name);
+// The same if it is one of those that models have; otherwise empty.
 std::string model_extension(const std::string& name);
 
 }  // namespace sate

@@ -4,31 +4,10 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 
-#include "sate/format.hpp"
+#include "sate/cgroup.hpp"
 
 namespace sate {
-
-// A line of /proc/self/cgroup is "ID:CONTROLLERS:PATH", and in version 2 it names no controllers. A container
-// may see only the end of PATH, mounted at the top, which the walk upwards also reaches.
-std::optional<std::uint64_t> cgroup_limit_bytes(const std::string& root) {
-  std::optional<std::uint64_t> least;
-  std::ifstream groups(root + "/proc/self/cgroup");
-  for (std::string id, controllers, path; std::getline(groups, id, ':') &&
-                                          std::getline(groups, controllers, ':') &&
-                                          std::getline(groups, path);) {
-    const bool unified = controllers.empty();
-    if (!unified && formatted(",{},", controllers).find(",memory,") == std::string::npos) continue;
-    if (!path.ends_with('/')) path += '/';
-    for (std::size_t slash = path.find('/'); slash != std::string::npos; slash = path.find('/', slash + 1)) {
-      std::ifstream file(formatted("{}/sys/fs/cgroup/{}{}/{}", root, controllers, path.substr(0, slash),
-                                   unified ? "memory.max" : "memory.limit_in_bytes"));
-      if (std::uint64_t bytes = 0; file >> bytes) least = std::min(least.value_or(bytes), bytes);
-    }
-  }
-  return least;
-}
 
 std::uint64_t default_megabytes(std::size_t processes) {
   const std::uint64_t machine =

@@ -3,10 +3,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 
 #include "app/command_line/help.hpp"
 #include "app/command_line/split.hpp"
 #include "app/process/files.hpp"
+#include "frontend/language.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"
 
@@ -48,6 +50,38 @@ void apply(const CommandEntry& entry, const Flag& flag, const std::string& value
   } catch (const UsageError& expected) {
     throw UsageError(formatted("{} takes {}, not '{}'", flag.name, expected.what(), value));
   }
+}
+
+// Of an option that is given twice the last counts, so that an alias can be overridden. But two encodings or
+// two solvers look like a request for both.
+void refuse_second_choice(std::span<const GivenFlag> given, std::string_view name) {
+  const std::string* first = nullptr;
+  for (const auto& [flag, value] : given) {
+    if (flag->name != name) continue;
+    if (first != nullptr && *first != value)
+      throw UsageError(
+          formatted("{} is given as both {} and {}, but a run has only one; 'sate compare' runs them all",
+                    name, *first, value));
+    first = &value;
+  }
+}
+
+// A file whose name promises a format that sate does not write would open in no program.
+void refuse_foreign_format(const std::string& path, std::string_view what_is_written) {
+  constexpr auto foreign = std::to_array<std::string_view>(
+      {".pdf", ".png", ".jpg", ".jpeg", ".gif", ".webp", ".eps", ".tif", ".tiff", ".svgz", ".docx", ".xlsx"});
+  const std::string extension = extension_of(path);
+  if (std::ranges::find(foreign, extension) != foreign.end())
+    throw UsageError(formatted("{} would not be a {} file: {}", path, extension, what_is_written));
+}
+
+void refuse_foreign_formats(const Request& request) {
+  refuse_foreign_format(request.svg_file,
+                        "--svg writes SVG; name it .svg, and convert that with rsvg-convert or Inkscape");
+  refuse_foreign_format(request.report_file,
+                        "--report writes HTML; name it .html, and print that from a browser");
+  refuse_foreign_format(request.output_file,
+                        "--output writes text; --svg draws a chart, and --report writes a page");
 }
 
 void settle_operands(const CommandEntry& entry, Request& request) {
@@ -119,6 +153,9 @@ std::variant<Request, std::string> parse_command_line(std::vector<std::string> a
 
   Request request{.command = entry.command, .files = line.operands};
   for (const auto& [flag, value] : line.given) apply(entry, *flag, value, request);
+  if (entry.command != Command::compare)
+    for (const char* name : {"--encoding", "--solver"}) refuse_second_choice(line.given, name);
+  refuse_foreign_formats(request);
   settle_operands(entry, request);
   refuse_conflicts(entry, request);
   return request;

@@ -1,5 +1,6 @@
-// What a page needs while --watch keeps rewriting it.
+// What a page and a chart need while --watch keeps rewriting them.
 #include "app/pages/assets.hpp"
+#include "app/pages/chart.hpp"
 #include "app/pages/markup.hpp"
 #include "app/pages/pages.hpp"
 
@@ -7,17 +8,15 @@ namespace sate {
 
 std::string notice_html(std::string_view file, std::string_view headline, std::string_view text) {
   using namespace pages;
-  Markup lines;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find('\n', start), text.size());
-    lines += markup("{}\n", text.substr(start, end - start));
-    start = end + 1;
-  }
   return html_document(
       formatted("{}: {}", file, headline), {},
       markup("<header class='caution'>\n<p class='file'>{}</p>\n<h1>{}</h1>\n</header>\n<main>\n<pre "
              "class='paste'>{}</pre>\n</main>\n",
-             file, headline, lines));
+             file, headline, preformatted(text)));
+}
+
+std::string notice_svg(std::string_view file, std::string_view headline, std::string_view text) {
+  return pages::chart_file(formatted("{}: {}: {}; there is no run to draw", file, headline, text), {});
 }
 
 // Both places come before any text of the user's.

@@ -1,5 +1,7 @@
 #include "app/pages/markup.hpp"
 
+#include <algorithm>
+
 #include "app/pages/assets.hpp"
 #include "frontend/text.hpp"
 
@@ -20,6 +22,16 @@ std::string escaped(std::string_view text) {
     if (safe.ends_with("\ufffe") || safe.ends_with("\uffff")) safe.replace(safe.size() - 3, 3, "\ufffd");
   }
   return safe;
+}
+
+Markup preformatted(std::string_view text) {
+  Markup lines;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    lines += markup("{}\n", text.substr(start, end - start));
+    start = end + 1;
+  }
+  return lines;
 }
 
 Markup detail(std::string_view name, std::string_view value) {

@@ -53,6 +53,9 @@ Markup markup(fmt::format_string<const Filling<Values>&...> pattern, const Value
   return Markup::trusted(formatted<Filling<Values>...>(pattern, filling(values)...));
 }
 
+// The content of a <pre>. Unlike any other text, it keeps its line ends.
+Markup preformatted(std::string_view text);
+
 // An entry of a <dl>; empty if the value is.
 Markup detail(std::string_view name, std::string_view value);
 

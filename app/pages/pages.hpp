@@ -18,6 +18,8 @@ std::string report_html(const Source& source, const Result& result);
 
 // A page for a check that has no result: a headline, and lines of plain text.
 std::string notice_html(std::string_view file, std::string_view headline, std::string_view text);
+// The same in place of a chart, with one line of text.
+std::string notice_svg(std::string_view file, std::string_view headline, std::string_view text);
 
 // One of these pages, made to reload itself whenever its file gets another content.
 std::string following(std::string page);

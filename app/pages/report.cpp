@@ -75,7 +75,7 @@ Markup insider_lines_of(const Result& result) {
   return markup(
       "<p>To get the attack without <code>--insiders</code>, paste:</p>\n<pre "
       "class='paste'><code>{}</code></pre>\n",
-      joined(result.insider_lines, "\n"));
+      preformatted(joined(result.insider_lines, "\n")));
 }
 
 Markup traces_of(const Result& result) {

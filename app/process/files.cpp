@@ -9,13 +9,11 @@
 #include <cstring>
 #include <filesystem>
 
-#include "app/process/models.hpp"
 #include "app/process/signals.hpp"
 #include "engine/solver/descriptor.hpp"
 #include "engine/solver/scratch_file.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
-#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -36,18 +34,6 @@ bool same_file(const std::optional<Status>& left, const std::optional<Status>& r
   return left && right && left->st_dev == right->st_dev && left->st_ino == right->st_ino;
 }
 
-std::filesystem::path folder_of(const std::filesystem::path& path) {
-  return path.has_parent_path() ? path.parent_path() : ".";
-}
-
-// With links followed, as far as the path exists.
-std::filesystem::path resolved(const std::filesystem::path& path) {
-  std::error_code error;
-  if (std::filesystem::path whole = std::filesystem::canonical(path, error); !error) return whole;
-  const std::filesystem::path folder = std::filesystem::canonical(folder_of(path), error);
-  return error ? path : folder / path.filename();
-}
-
 [[noreturn]] void cannot_read(int fault) {
   if (fault == EISDIR)
     throw InputError({}, "this is a directory", "name the files in it, as in DIRECTORY/*.hlpsl");
@@ -62,10 +48,6 @@ std::string read_below(const std::filesystem::path& folder, const std::string& p
     throw InputError({}, "a link leads out of the model's folder", "copy the file into that folder");
   if (!std::filesystem::is_regular_file(file, error)) throw InputError({}, "it is not a regular file");
   return read_file(file, budget);
-}
-
-[[noreturn]] void cannot_write(const std::string& path, std::string_view reason) {
-  throw WriteError(formatted("cannot write {}: {}", path, reason));
 }
 
 // Each gives 0 or an errno.
@@ -91,6 +73,20 @@ int write_and_rename(const OutputFile& file, const std::optional<Status>& old) {
 }
 
 }  // namespace
+
+WriteError::WriteError(std::string_view what, std::string_view reason)
+    : std::runtime_error(formatted("cannot write {}: {}", what, reason)) {}
+
+std::filesystem::path folder_of(const std::filesystem::path& path) {
+  return path.has_parent_path() ? path.parent_path() : ".";
+}
+
+std::filesystem::path resolved(const std::filesystem::path& path) {
+  std::error_code error;
+  if (std::filesystem::path whole = std::filesystem::canonical(path, error); !error) return whole;
+  const std::filesystem::path folder = std::filesystem::canonical(folder_of(path), error);
+  return error ? path : folder / path.filename();
+}
 
 std::string read_file(const std::string& path, const Budget& budget) {
   // Without O_NONBLOCK, opening a named pipe would wait for its writer beyond any limit.
@@ -145,7 +141,7 @@ void write_file(const OutputFile& file) {
     fault = write_in_place(file);
   else
     fault = write_and_rename(file, old);
-  if (fault != 0 && fault != EPIPE) cannot_write(file.path, std::strerror(fault));
+  if (fault != 0 && fault != EPIPE) throw WriteError(file.path, std::strerror(fault));
 }
 
 bool is_stream(const std::string& path) {
@@ -159,27 +155,18 @@ void remove_file(const std::string& path) {
     throw WriteError(formatted("cannot remove the old {}: {}", path, std::strerror(errno)));
 }
 
-void vet_outputs(const Request& request) {
-  if (const auto folder = status_of(request.options.certificate); folder && !S_ISDIR(folder->st_mode))
-    cannot_write("certificates in " + request.options.certificate, "it is not a directory");
-  std::vector<std::string> inputs = request.files;
-  inputs.push_back(request.answer_file);
-  std::vector<std::string> taken;
-  for (const std::string& path : {request.output_file, request.svg_file, request.report_file}) {
-    if (path.empty()) continue;
-    const std::optional<Status> old = status_of(path);
-    if (old && S_ISDIR(old->st_mode)) cannot_write(path, "it is a directory");
-    if (old && !S_ISREG(old->st_mode)) continue;
-    for (const std::string& input : inputs)
-      if (same_file(old, input == "-" ? status_of(STDIN_FILENO) : status_of(input)))
-        cannot_write(path, "it is the input");
-    const std::string target = resolved(path);
-    if (old && (would_destroy_model(request, path) || would_destroy_model(request, target)))
-      cannot_write(path, "it is a model; name another file, or remove this one first");
-    if (!add_once(taken, target)) cannot_write(path, "it is named for two outputs");
-    if (access((old ? target : folder_of(target).string()).c_str(), W_OK) != 0)
-      cannot_write(path, std::strerror(errno));
-  }
+bool is_same_regular_file(const std::string& output, const std::string& input) {
+  const std::optional<Status> old = status_of(output);
+  return same_file(old, input == "-" ? status_of(STDIN_FILENO) : status_of(input)) && S_ISREG(old->st_mode);
+}
+
+std::string version_of(const std::string& path) {
+  const std::optional<Status> status = status_of(path);
+  if (!status) return "";
+  std::error_code error;
+  const auto written = std::filesystem::last_write_time(path, error).time_since_epoch();
+  return formatted("{} {} {} {}", status->st_ino, status->st_size, status->st_ctime,
+                   static_cast<std::int64_t>(written.count()));
 }
 
 }  // namespace sate

@@ -1,6 +1,7 @@
 // Reading the input and writing the output, with the system's reason when either fails.
 #pragma once
 
+#include <filesystem>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -13,7 +14,13 @@ namespace sate {
 class WriteError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+  // "cannot write WHAT: REASON".
+  WriteError(std::string_view what, std::string_view reason);
 };
+
+std::filesystem::path folder_of(const std::filesystem::path& path);
+// With links followed, as far as the path exists.
+std::filesystem::path resolved(const std::filesystem::path& path);
 
 // "-" is standard input. Throws InputError.
 std::string read_file(const std::string& path, const Budget& budget);
@@ -34,8 +41,11 @@ bool is_stream(const std::string& path);
 // Removes the file that write_file() would replace, if there is one. Throws WriteError.
 void remove_file(const std::string& path);
 
-// Before the run, so that none is wasted: throws WriteError for an output that is an input, any other model
-// or another output, or that has no folder to go in.
-void vet_outputs(const Request& request);
+// Whether writing `output` would replace `input`, by whatever names or links. An input of "-" is standard
+// input.
+bool is_same_regular_file(const std::string& output, const std::string& input);
+
+// A text that changes whenever the file is saved, however that is done. Empty while there is no such file.
+std::string version_of(const std::string& path);
 
 }  // namespace sate

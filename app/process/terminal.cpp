@@ -80,8 +80,7 @@ void ProgressLine::erase() {
 
 bool print_output(std::string_view text) {
   const int fault = write_all(STDOUT_FILENO, text);
-  if (fault != 0 && fault != EPIPE)
-    throw WriteError(formatted("cannot write standard output: {}", std::strerror(fault)));
+  if (fault != 0 && fault != EPIPE) throw WriteError("standard output", std::strerror(fault));
   return fault == 0;
 }
 
@@ -109,8 +108,8 @@ void deliver(const Request& request, Outcome outcome) {
   print_errors(outcome.errors);
   for (const OutputFile& file : outcome.files) write_file(file);
   // An older file of that name would be taken for this run's.
-  for (const std::string& path : {request.output_file, request.svg_file, request.report_file})
-    if (!path.empty() && std::ranges::find(outcome.files, path, &OutputFile::path) == outcome.files.end())
+  for (const std::string& path : request.outputs())
+    if (std::ranges::find(outcome.files, path, &OutputFile::path) == outcome.files.end())
       print_errors(formatted("sate: {} was not written\n", printable(path)));
 }
 

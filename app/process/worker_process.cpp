@@ -1,13 +1,11 @@
 #include "app/process/worker_process.hpp"
 
-#include <fcntl.h>
 #include <sys/wait.h>
 
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -22,40 +20,55 @@
 namespace sate {
 namespace {
 
-// On the pipe the exit code is one digit. Then come texts, each after its length: these, the path and the
-// content of each file, and after an empty text the included paths. A full stop ends them.
+// A message on the pipe is one letter and a list of texts, each after its length, and a full stop ends it.
+// The texts of an included file are its path and its version. The letter of the Outcome is the digit of its
+// exit code, and its texts are these fields, and then the path and the content of each file.
+constexpr char included_letter = 'i';
 constexpr std::array<std::string Outcome::*, 4> sent_fields{&Outcome::output, &Outcome::errors,
                                                             &Outcome::verdict, &Outcome::note};
 
-std::string packed(const Outcome& outcome) {
-  std::string bytes = std::to_string(static_cast<int>(outcome.exit));
-  const auto add = [&](std::string_view text) { bytes += formatted("{} {}", text.size(), text); };
-  for (const auto field : sent_fields) add(outcome.*field);
-  for (const OutputFile& file : outcome.files) {
-    add(file.path);
-    add(file.content);
-  }
-  add("");
-  std::ranges::for_each(outcome.included, add);
-  return bytes + '.';
+struct Message {
+  char letter = 0;
+  std::vector<std::string> texts;
+};
+
+void send(int pipe, char letter, const std::vector<std::string_view>& texts) {
+  std::string bytes(1, letter);
+  for (const std::string_view text : texts) bytes += formatted("{} {}", text.size(), text);
+  write_all(pipe, bytes + '.');
 }
 
-// Nothing if the child has died before it had sent all.
-std::optional<Outcome> unpacked(const std::string& bytes) {
-  std::vector<std::string> texts;
-  for (std::size_t position = 1; position + 1 != bytes.size() || bytes.back() != '.';) {
+// Takes the first message out of `bytes`, if all of it has arrived.
+std::optional<Message> take_message(std::string& bytes) {
+  Message message;
+  std::size_t position = 1;
+  while (position < bytes.size() && bytes[position] != '.') {
     const std::size_t blank = bytes.find(' ', position);
     if (blank == std::string::npos) return std::nullopt;
     const std::size_t size = std::strtoull(bytes.c_str() + position, nullptr, 10);
     if (size >= bytes.size() - blank) return std::nullopt;
-    texts.push_back(bytes.substr(blank + 1, size));
+    message.texts.push_back(bytes.substr(blank + 1, size));
     position = blank + 1 + size;
   }
-  Outcome outcome{.exit = static_cast<Exit>(bytes.front() - '0')};
-  auto next = texts.begin();
+  if (position >= bytes.size()) return std::nullopt;
+  message.letter = bytes.front();
+  bytes.erase(0, position + 1);
+  return message;
+}
+
+void send_outcome(int pipe, const Outcome& outcome) {
+  std::vector<std::string_view> texts;
+  texts.reserve(sent_fields.size() + 2 * outcome.files.size());
+  for (const auto field : sent_fields) texts.emplace_back(outcome.*field);
+  for (const OutputFile& file : outcome.files) texts.insert(texts.end(), {file.path, file.content});
+  send(pipe, static_cast<char>('0' + static_cast<int>(outcome.exit)), texts);
+}
+
+Outcome outcome_in(const Message& message) {
+  Outcome outcome{.exit = static_cast<Exit>(message.letter - '0')};
+  auto next = message.texts.begin();
   for (const auto field : sent_fields) outcome.*field = *next++;
-  for (; !next->empty(); next += 2) outcome.files.push_back({next[0], next[1]});
-  outcome.included.assign(next + 1, texts.end());
+  for (; next != message.texts.end(); next += 2) outcome.files.push_back({next[0], next[1]});
   return outcome;
 }
 
@@ -67,24 +80,25 @@ void end_with(pid_t parent) {
   if (getppid() != parent) raise(SIGTERM);
 }
 
-[[noreturn]] void work_as_child(const std::function<void(const WorkerProcess::Send&)>& work,
-                                int pipe) noexcept {
+[[noreturn]] void work_as_child(const WorkerProcess::Work& work, int pipe) noexcept {
   Exit code = Exit::internal_error;
-  work([&](const Outcome& outcome) {
-    write_all(pipe, packed(outcome));
+  const auto announce = [&](const IncludedFile& file) {
+    send(pipe, included_letter, {file.path, file.version});
+  };
+  const auto deliver = [&](const Outcome& outcome) {
+    send_outcome(pipe, outcome);
     return code = outcome.exit;
-  });
+  };
+  work({.announce = announce, .deliver = deliver});
   std::_Exit(static_cast<int>(code));
 }
 
 }  // namespace
 
-WorkerProcess::WorkerProcess(const std::function<void(const Send&)>& work) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+WorkerProcess::WorkerProcess(const Work& work) {
+  Descriptor sending;
+  if (!open_pipe(pipe_, sending))
     throw std::system_error(errno, std::generic_category(), "cannot start a worker");
-  pipe_ = Descriptor(ends[0]);
-  const Descriptor sending(ends[1]);
   const pid_t parent = getpid();
   child_ = fork();
   if (child_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
@@ -107,6 +121,16 @@ bool WorkerProcess::receive() {
   return count == 0 || (count < 0 && errno != EINTR);
 }
 
+std::vector<IncludedFile> WorkerProcess::take_included() {
+  std::vector<IncludedFile> files;
+  while (received_.starts_with(included_letter)) {
+    const std::optional<Message> message = take_message(received_);
+    if (!message) break;
+    files.push_back({message->texts.at(0), message->texts.at(1)});
+  }
+  return files;
+}
+
 void WorkerProcess::interrupt() const { kill(child_, SIGINT); }
 
 int WorkerProcess::wait() {
@@ -118,7 +142,8 @@ int WorkerProcess::wait() {
 
 Outcome WorkerProcess::finish() {
   const int status = wait();
-  if (std::optional<Outcome> outcome = unpacked(received_)) return *outcome;
+  while (const std::optional<Message> message = take_message(received_))
+    if (message->letter != included_letter) return outcome_in(*message);
   if (!WIFSIGNALED(status)) throw InternalError("the run ended without an answer");
   const int signal = WTERMSIG(status);
   if (signal == SIGKILL)

@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "app/request.hpp"
 #include "engine/solver/descriptor.hpp"
@@ -14,10 +15,10 @@ namespace sate {
 
 class WorkerProcess {
  public:
-  using Send = std::function<Exit(const Outcome&)>;
+  using Work = std::function<void(const Listener&)>;
 
-  // Runs `work` in a child, where it must call its argument once. Throws std::system_error.
-  explicit WorkerProcess(const std::function<void(const Send&)>& work);
+  // Runs `work` in a child, where it must deliver one Outcome. Throws std::system_error.
+  explicit WorkerProcess(const Work& work);
   WorkerProcess(const WorkerProcess&) = delete;
   WorkerProcess& operator=(const WorkerProcess&) = delete;
   // Ends a child that is still at work.
@@ -26,7 +27,11 @@ class WorkerProcess {
   int descriptor() const { return pipe_.number(); }
   // Takes what has arrived; true when that was the last of it.
   bool receive();
+  // The files that the child has announced since the last call, as far as they have been received.
+  std::vector<IncludedFile> take_included();
   void interrupt() const;
+  // For a later child, which has inherited this worker's pipe and may need the descriptor for a file.
+  void close_in_sibling() { pipe_.close(); }
   // After the last has arrived. If the child died without an answer, throws LimitReached when a limit of the
   // system killed it, and otherwise InternalError.
   Outcome finish();

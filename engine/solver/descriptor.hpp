@@ -1,6 +1,7 @@
 // A file descriptor that closes itself.
 #pragma once
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
@@ -35,5 +36,15 @@ class Descriptor {
  private:
   int number_;
 };
+
+// Neither end passes to a program that is started later. False, with errno set, if the system refuses.
+inline bool open_pipe(Descriptor& reading, Descriptor& writing) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) return false;
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  reading = Descriptor(ends[0]);
+  writing = Descriptor(ends[1]);
+  return true;
+}
 
 }  // namespace sate

@@ -10,12 +10,16 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <mutex>
 #include <optional>
 #include <system_error>
 #include <utility>
 
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
+
+// POSIX leaves it to the program to declare this.
+extern "C" char** environ;
 
 namespace sate {
 namespace {
@@ -28,11 +32,12 @@ namespace {
 // Starts /bin/sh on `script`, as the leader of a new session. The shell's standard input or output, as
 // `piped` says, is a pipe whose other end is stored in `our_end`. The other of the two is /dev/null.
 pid_t start_shell(std::string script, std::string argument, int piped, Descriptor& our_end) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) refuse_to_start(errno);
-  if (piped == STDIN_FILENO) std::swap(ends[0], ends[1]);
-  our_end = Descriptor(ends[0]);
-  const Descriptor theirs(ends[1]);
+  // A shell that another thread started while the pipe is being opened would inherit it, and hold it open.
+  static std::mutex starting;
+  const std::scoped_lock lock(starting);
+  Descriptor theirs;
+  if (!(piped == STDIN_FILENO ? open_pipe(theirs, our_end) : open_pipe(our_end, theirs)))
+    refuse_to_start(errno);
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_adddup2(&files, theirs.number(), piped);

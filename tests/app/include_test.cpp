@@ -1,7 +1,6 @@
 // The files that an SPDL model may include.
-#include <catch2/catch.hpp>
-
 #include "api/sate.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/text.hpp"
 

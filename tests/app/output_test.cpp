@@ -22,9 +22,17 @@ TEST_CASE_METHOD(Inputs, "colour is for a terminal, unless NO_COLOR is set") {
 
 TEST_CASE_METHOD(Inputs,
                  "a terminal gets a progress line after a second, which is erased before the answer") {
-  const Ran ran = expect_exit(*this, on_terminal("sate plan --timeout 1.6 pigeons.dimspec"), 3);
-  expect_text(ran.output, ", 1 s\x1B[K");
-  expect_text(ran.output, "\r\x1B[K; pigeons.dimspec");
+  // The input comes only when the line has been seen.
+  expect_exit(*this,
+              formatted("mkfifo slow; touch screen; {} >screen &\n"
+                        "timeout 60 sh -c 'until grep -q reading screen; do sleep 0.05; done'\n"
+                        "cat lamp.sas >slow; wait $!",
+                        on_terminal("sate plan slow")),
+              0);
+  const std::string screen = read("screen");
+  CHECK(screen.starts_with("\rreading, "));
+  CHECK_FALSE(mentions(screen, ", 0 s"));
+  expect_text(screen, " s\x1B[K\r\x1B[K; slow: ");
 }
 
 TEST_CASE_METHOD(Inputs, "a closed pipe ends the run quietly") {
@@ -49,17 +57,6 @@ TEST_CASE_METHOD(Inputs, "an output file that cannot be finished leaves the old 
   CHECK(files() == before);
 }
 
-TEST_CASE_METHOD(Inputs, "output never goes over the input, by whatever name") {
-  const std::string original = read("leak.hlpsl");
-  run("ln -s leak.hlpsl soft; ln leak.hlpsl hard");
-  for (const char* name : {"leak.hlpsl", "./leak.hlpsl", "soft", "hard"})
-    expect_refusal(*this, formatted("sate translate leak.hlpsl --to if -o {}", name), "it is the input");
-  expect_refusal(*this, "sate - -o leak.hlpsl <leak.hlpsl", "it is the input");
-  expect_refusal(*this, "sate leak.hlpsl --svg leak.hlpsl", "it is the input");
-  expect_refusal(*this, "sate leak.hlpsl --svg page --report ./page", "it is named for two outputs");
-  CHECK(read("leak.hlpsl") == original);
-}
-
 TEST_CASE_METHOD(Inputs,
                  "a chart and a report leave the terminal's text as it is, and say if they are missing") {
   CHECK(expect_exit(*this, "sate leak.hlpsl --svg chart --report page", 1).output ==
@@ -82,26 +79,14 @@ TEST_CASE_METHOD(Inputs, "output goes through a link and into a pipe, and keeps 
   expect_text(run("mkfifo pipe; cat pipe & sate plan lamp.sas -o pipe; wait").output, "(plug lamp)");
 }
 
-TEST_CASE_METHOD(Inputs, "no report, chart or verdict replaces a model that is not the input") {
-  run("cp leak.hlpsl plain; iconv -f utf-8 -t utf-16 leak.hlpsl >wide; echo 'rol a' >typo.hlpsl; ln -s "
-      "typo.hlpsl link");
-  for (const char* model :
-       {"leak.hlpsl", "plain", "wide", "typo.hlpsl", "link", "rooms.sate", "lamp.sas", "bit.dimspec"}) {
-    const std::string original = read(model);
-    for (const char* use : {"-o", "--svg", "--report", "translate --to if -o"})
-      expect_refusal(*this, formatted("sate {} {} safe.hlpsl", use, model), "it is a model");
-    CHECK(read(model) == original);
-  }
-  expect_refusal(*this, "sate -o *.hlpsl", "it is a model");
-  expect_refusal(*this, "sate --certificate leak.hlpsl safe.hlpsl", "it is not a directory");
-}
-
-TEST_CASE_METHOD(Inputs, "an earlier report or translation is replaced") {
-  run("cp safe.hlpsl role.hlpsl");
-  for (const char* line :
-       {"role.hlpsl -v -o out --svg chart --report page", "translate safe.hlpsl --to if -o out.if",
-        "translate safe.hlpsl --to sate -o stage", "translate lamp.sas --to dimspec -o stage"})
-    expect_exit(*this, formatted("sate {0} && sate {0}", line), 0);
+TEST_CASE_METHOD(Inputs, "an output is not given the name of a format that it does not have") {
+  const std::vector<std::string> before = files();
+  expect_refusal(*this, "sate leak.hlpsl --svg chart.pdf", "--svg writes SVG; name it .svg");
+  expect_refusal(*this, "sate leak.hlpsl --svg chart.PNG", "chart.PNG would not be a .png file");
+  expect_refusal(*this, "sate leak.hlpsl --report page.pdf", "--report writes HTML");
+  expect_refusal(*this, "sate leak.hlpsl -o verdict.docx", "--output writes text");
+  CHECK(files() == before);
+  expect_exit(*this, "mkdir paper.pdf; sate leak.hlpsl --svg paper.pdf/chart --report page.htm -o v.1", 1);
 }
 
 }  // namespace sate::testing

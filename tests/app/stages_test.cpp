@@ -39,7 +39,8 @@ TEST_CASE_METHOD(Inputs, "--insiders is named where it would help, and shows its
 
   const std::string line = "/\\ session(a, i, ka, ki)";
   expect_text(expect_exit(*this, "sate alone.hlpsl --insiders --report page", 1).output, line);
-  expect_text(read("page"), line);
+  expect_text(read("page"), "\n" + line + "\n");
+  CHECK_FALSE(mentions(read("page"), "\\x0a"));
   expect_exit(*this, "sate translate alone.hlpsl --insiders --to if | sate -", 1);
   expect_exit(*this, "sate translate alone.hlpsl --insiders --to dimacs -o formula && minisat formula answer",
               10);
@@ -63,13 +64,14 @@ TEST_CASE_METHOD(Inputs, "an outside solver's model of an exported formula is de
 }
 
 TEST_CASE_METHOD(Inputs, "compare gives each encoding and solver a row, in each format") {
-  const Json rows = expect_json(*this, "sate compare lamp.sas", 0)["rows"];
+  const Json rows = expect_json(*this, "sate compare --each 600 lamp.sas", 0)["rows"];
   REQUIRE(rows.size() == 8);
   for (const Json& row : rows) CHECK(row["verdict"] == "plan");
-  const std::string csv = expect_exit(*this, "sate compare --format csv rooms.sate", 0).output;
+  const std::string csv = expect_exit(*this, "sate compare --each 600 --format csv rooms.sate", 0).output;
   CHECK(csv.starts_with("encoding,solver,verdict,horizon,variables,clauses,"));
   expect_text(csv, "\nclassical,minisat,attack,2,");
-  expect_text(expect_exit(*this, "sate compare leak.hlpsl", 0).output, "causal       cadical  attack");
+  expect_text(expect_exit(*this, "sate compare --each 600 leak.hlpsl", 0).output,
+              "causal       cadical  attack");
   expect_text(expect_exit(*this, "sate compare --each 0.05 pigeons.dimspec", 3).output, "inconclusive");
 }
 

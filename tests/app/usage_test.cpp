@@ -54,6 +54,15 @@ TEST_CASE("each name of a choice picks its own enumerator") {
   CHECK(parsed({"a", "--solver", "auto"}).options.solver == SolverKind::automatic);
 }
 
+TEST_CASE_METHOD(Inputs,
+                 "two encodings or two solvers are refused, and of any other option the last counts") {
+  expect_refusal(*this, "sate rooms.sate --encoding classical --encoding explanatory",
+                 "--encoding is given as both classical and explanatory");
+  expect_refusal(*this, "sate plan lamp.sas --solver minisat --solver=cadical", "--solver is given as both");
+  CHECK(parsed({"a", "--encoding", "exists", "--encoding=exists"}).options.encoding == Encoding::exists);
+  CHECK(parsed({"a", "--timeout", "1", "--timeout", "2"}).limits.seconds == 2);
+}
+
 TEST_CASE_METHOD(Inputs, "bad usage is refused with what was expected") {
   expect_refusal(*this, "sate", "Usage: sate");
   expect_refusal(*this, "sate check", "no input file");
@@ -115,7 +124,7 @@ TEST_CASE_METHOD(Inputs, "the manual names every command, option and JSON key") 
 
   std::vector<Json> pending{
       expect_json(*this, "sate leak.hlpsl", 1), expect_json(*this, "sate stuck.hlpsl", 0),
-      expect_json(*this, "sate compare lamp.sas", 0), expect_json(*this, "sate absent", 2)};
+      expect_json(*this, "sate compare --each 600 lamp.sas", 0), expect_json(*this, "sate absent", 2)};
   while (!pending.empty()) {
     const Json value = pending.back();
     pending.pop_back();

@@ -32,6 +32,26 @@ TEST_CASE_METHOD(Inputs, "--watch sees a change to an included file") {
   expect_text(screens[1], "model.spdl: ATTACK");
 }
 
+TEST_CASE_METHOD(Inputs, "--watch starts anew if an included file is saved during the first check") {
+  expect_text(watched(*this, "saving_early"), "model.spdl: ATTACK");
+}
+
+TEST_CASE_METHOD(Inputs, "--watch does not write its page over an included file") {
+  expect_text(watched(*this, "overwriting"), "cannot write keys.h: the model includes it");
+  CHECK(read("keys.h") == "const key: Function;\n");
+}
+
+TEST_CASE_METHOD(Inputs, "a watched chart tells of an error, and the watch outlasts the chart's folder") {
+  const Json seen = watched(*this, "charting");
+  expect_text(seen["attack"], "<title>model.hlpsl: attack");
+  expect_text(seen["error"], "<title>model.hlpsl: error: line 1");
+  CHECK_FALSE(mentions(seen["error"].get<std::string>(), "secrecy_of_sec"));
+  expect_text(seen["screen"], "model.hlpsl: no attack");
+  expect_text(seen["screen"], "cannot write out/chart.svg: No such file");
+  expect_text(seen["page"], "model.hlpsl: no attack");
+  CHECK(seen["again"] == seen["attack"]);
+}
+
 TEST_CASE_METHOD(Inputs, "a report fills a narrow terminal, and no more") {
   std::istringstream screen(watched(*this, "narrow").get<std::string>());
   std::size_t widest = 0;

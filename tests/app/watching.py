@@ -151,16 +151,62 @@ def saving() -> object:
     return {"screens": screens, "signal": terminal.end()}
 
 
-def including() -> object:
+def write_including_model() -> None:
     Path("keys.h").write_text("macro key = pk(R);\n")
     Path("model.spdl").write_text('include "keys.h";\nprotocol p(I,R) { role I { fresh n: Nonce; send_!1(I,R,{n}key);'
                                   "claim(I,Secret,n); } role R { } }\n")
+
+
+def including() -> object:
+    write_including_model()
     terminal = Terminal("--watch", "model.spdl")
     screens = [terminal.next_screen()]
     Path("keys.h").write_text("macro key = sk(I);\n")
     screens.append(screen_with(terminal, "ATTACK"))
     terminal.end()
     return screens
+
+
+def saving_early() -> object:
+    """The solver of the first check saves the included file, and that check never ends by itself."""
+    write_including_model()
+    Path("new.h").write_text("macro key = sk(I);\n")
+    solver = "if mv new.h keys.h 2>/dev/null; then sleep 1000; fi; minisat -verb=0 {} /dev/stdout"
+    terminal = Terminal("--watch", "model.spdl", "--no-prover", "--no-approximation", "--solver-command", solver)
+    screen = terminal.next_screen()
+    terminal.end()
+    return screen
+
+
+def overwriting() -> object:
+    write_including_model()
+    Path("keys.h").write_text("const key: Function;\n")
+    terminal = Terminal("--watch", "model.spdl", "--report", "keys.h")
+    screen = terminal.next_screen()
+    terminal.end()
+    return screen
+
+
+def charting() -> object:
+    chart = Path("out/chart.svg")
+    chart.parent.mkdir()
+    MODEL.write_text(text_of("leak"))
+    terminal = Terminal("--watch", str(MODEL), "--svg", str(chart), "--report", "page.html")
+    terminal.next_screen()
+    seen = {"attack": chart.read_text()}
+    save_by_renaming("role oops(")
+    terminal.next_screen()
+    seen["error"] = chart.read_text()
+    shutil.rmtree(chart.parent)
+    save_by_renaming(text_of("safe"))
+    seen["screen"] = terminal.next_screen()
+    seen["page"] = Path("page.html").read_text()
+    chart.parent.mkdir()
+    save_by_renaming(text_of("leak"))
+    terminal.next_screen()
+    seen["again"] = chart.read_text()
+    terminal.end()
+    return seen
 
 
 def narrow() -> object:
@@ -189,5 +235,6 @@ def following() -> object:
 
 
 if __name__ == "__main__":
-    scenarios = {scenario.__name__: scenario for scenario in (saving, including, narrow, following)}
+    scenarios = {scenario.__name__: scenario
+                 for scenario in (saving, including, saving_early, overwriting, charting, narrow, following)}
     print(json.dumps(scenarios[sys.argv[1]]()))

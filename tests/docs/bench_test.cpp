@@ -7,7 +7,7 @@ namespace sate::testing {
 namespace {
 
 constexpr std::string_view bench_setup = R"(
-  bench() { protocols/../bench/run --sate sate --repeats 1 --out out "$@"; }
+  bench() { protocols/../bench/run --sate sate --repeats 1 --timeout 600 --out out "$@"; }
   peer() { printf '#!/bin/sh\n%s\n' "$2" >"$1"; chmod +x "$1"; }
   mkdir set; cp protocols/nspk.hlpsl protocols/nsl.hlpsl set
 )";

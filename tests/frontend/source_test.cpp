@@ -55,7 +55,32 @@ TEST_CASE("the language is told from the content, past comments and whatever the
   CHECK(told("-", "c role\nt  cnf 4 1") == "DIMSPEC");
 }
 
-TEST_CASE("a clear opening outweighs the extension") {
+TEST_CASE("what stands in a comment does not tell the language") {
+  CHECK(told("-", "/*\nProtocol: NSL\n*/\nprotocol nsl(I,R) {") == "SPDL");
+  CHECK(told("-", "const c; /* the\nrole alice(A)\n*/ protocol nsl(I,R) {") == "SPDL");
+  CHECK(told("-", "// not /* a block\nprotocol nsl(I,R) {\n/* */ role a(A)") == "SPDL");
+  CHECK(told("-", "/* never closed\nprotocol nsl(I,R) {") == "SPDL");
+  CHECK(told("-", "# option = none\nProtocol: NSL") == "AnB");
+  CHECK(told("-", "# lb = 1\nconst c;\nprotocol nsl(I,R) {") == "SPDL");
+  CHECK(told("-", "/* role a(A) */ // role b(B)") == "the file has nothing but comments");
+}
+
+TEST_CASE("an extension of one language decides, whatever the first line suggests") {
+  CHECK(told("m.AnB", "protocol: NSL") == "AnB");
+  CHECK(told("m.AnB", "protocol NSL\nTypes: Agent A") == "AnB");
+  CHECK(told("m.AnB", "# option = none\nProtocl: NSL") == "AnB");
+  CHECK(told("m.spdl", "Protocol: NSL\nprotocol nsl(I,R) {") == "SPDL");
+  CHECK(told("m.spdl", "role I { }\nprotocol nsl(I,R) {") == "SPDL");
+  CHECK(told("m.hlpsl", "protocol NSL\nrole\nalice() def=\nend role") == "HLPSL");
+}
+
+TEST_CASE("prose and reports that use a language's keywords are in no language") {
+  CHECK(told("-", "role.hlpsl: no attack\n  transition 1 of\n  role bob never fires")
+            .starts_with("this is not"));
+  CHECK(told("-", "PROTOCOL\n  section-3.if").starts_with("this is not"));
+}
+
+TEST_CASE("a file that is plainly misnamed is read in its own language") {
   CHECK(told("model.sate", "role alice()") == "HLPSL");
   CHECK(told("model.hlpsl", "section signature:") == "AVISPA IF");
 }

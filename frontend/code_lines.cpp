@@ -1,0 +1,58 @@
+#include "frontend/code_lines.hpp"
+
+#include <algorithm>
+
+namespace sate {
+namespace {
+
+// DIMSPEC's comments.
+bool is_dimacs_comment(std::string_view text) {
+  return text.starts_with("c ") || text.starts_with("c\t") || text.starts_with("c\n");
+}
+
+// Up to the end of the line or the start of a comment.
+std::size_t length_of_code(std::string_view text) {
+  for (std::size_t length = 0; length < text.size(); ++length) {
+    const char next = text[length];
+    if (next == '\n' || next == '%' || next == '#') return length;
+    if (next == '/' && (text.substr(length, 2) == "//" || text.substr(length, 2) == "/*")) return length;
+  }
+  return text.size();
+}
+
+}  // namespace
+
+std::string_view without_indent(std::string_view line) {
+  return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
+}
+
+std::optional<std::string_view> CodeLines::next() {
+  while (!rest_.empty()) {
+    rest_ = without_indent(rest_);
+    const std::string_view code = rest_.substr(0, is_dimacs_comment(rest_) ? 0 : length_of_code(rest_));
+    rest_.remove_prefix(code.size());
+    if (rest_.starts_with("/*"))
+      skip_block_comment();
+    else
+      skip_line();
+    if (!code.empty()) return code;
+  }
+  return std::nullopt;
+}
+
+void CodeLines::skip_line() {
+  const std::size_t end = rest_.find('\n');
+  rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 1);
+}
+
+// One that is never closed hides only its first line, so that the right reader gets to report the mistake.
+void CodeLines::skip_block_comment() {
+  const std::size_t end = has_block_end_ ? rest_.find("*/", 2) : std::string_view::npos;
+  has_block_end_ = end != std::string_view::npos;
+  if (has_block_end_)
+    rest_.remove_prefix(end + 2);
+  else
+    skip_line();
+}
+
+}  // namespace sate

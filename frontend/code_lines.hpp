@@ -1,0 +1,28 @@
+// The lines of a text whose language is not yet known, without what any of our languages takes for a comment.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace sate {
+
+// Without the blanks and tabs at its start.
+std::string_view without_indent(std::string_view line);
+
+class CodeLines {
+ public:
+  explicit CodeLines(std::string_view text) : rest_(text) {}
+
+  // The code of the next line that has any, as a view into the text. What follows a block comment counts as a
+  // line of its own.
+  std::optional<std::string_view> next();
+
+ private:
+  void skip_line();
+  void skip_block_comment();
+
+  std::string_view rest_;
+  bool has_block_end_ = true;  // false once it is known that no "*/" is left
+};
+
+}  // namespace sate
