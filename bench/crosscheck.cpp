@@ -1,12 +1,11 @@
 // The long runs of the comparisons in tests/engine, in one process. bench/README.md describes them.
+#include <algorithm>
 #include <exception>
 #include <iostream>
 #include <map>
 #include <string>
 #include <vector>
 
-#include "frontend/avispa/read.hpp"
-#include "frontend/hlpsl/read.hpp"
 #include "frontend/language.hpp"
 #include "sate/format.hpp"
 #include "tests/support/cross_check.hpp"
@@ -15,9 +14,11 @@
 #include "tests/support/proof_check.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/random_service.hpp"
 #include "tests/support/random_templates.hpp"
 #include "tests/support/script.hpp"
 #include "tests/support/text.hpp"
+#include "tests/support/translated_if.hpp"
 
 namespace sate {
 namespace {
@@ -28,12 +29,14 @@ constexpr std::string_view usage =
 Compares the causal engine with the reference search on random models, or on files of protocols with roles.
 Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
 
-  --generator NAME  puzzle (the default), narration, planted, anb or spdl
+  --generator NAME  puzzle (the default), narration, planted, service, anb or spdl
+  --as-if           write each random model of HLPSL as hlpsl2if would, and check that IF
   --metamorphic     instead, compare the engine with itself on changed copies of each model
   --proofs          instead, search larger scenarios for attacks on what the prover proves
   --variants        also run each variant of the causal engine, and a step encoding
   --steps N         the reference's limit for a model (10000)
-  --seconds S       the limit of each run of an engine (1)
+  --polls N         the counted limit of each run of an engine (1000000)
+  --unfinished N    how many models may have a run that hits this limit (0)
   --verbose         also print each verdict and dead transition, and where the reference did not finish
 )";
 
@@ -41,21 +44,26 @@ struct Request {
   std::string (*generator)(unsigned) = puzzle;
   unsigned first = 1;
   unsigned last = 0;
+  bool translates = false;
   bool prints = false;
   bool verbose = false;
   bool is_metamorphic = false;
   bool checks_proofs = false;
   CrossCheckEffort effort;
-  Limits limits{.seconds = 1, .megabytes = 1500};
+  Polls limit = polls_of_a_run;
+  std::size_t most_unfinished = 0;
   std::vector<std::string> files;
+
+  std::string model_of(unsigned seed) const {
+    return translates ? translated_if(generator(seed)) : generator(seed);
+  }
 };
 
 Request parsed(const std::vector<std::string>& words) {
-  const std::map<std::string, std::string (*)(unsigned)> generators{{"puzzle", puzzle},
-                                                                    {"narration", random_protocol},
-                                                                    {"planted", planted_attack},
-                                                                    {"anb", random_anb},
-                                                                    {"spdl", random_spdl}};
+  const std::map<std::string, std::string (*)(unsigned)> generators{
+      {"puzzle", puzzle},          {"narration", random_protocol},
+      {"planted", planted_attack}, {"service", random_service},
+      {"anb", random_anb},         {"spdl", random_spdl}};
   Request request;
   for (std::size_t next = 0; next < words.size();) {
     const std::string& word = words[next++];
@@ -68,6 +76,8 @@ Request parsed(const std::vector<std::string>& words) {
       request.prints = true;
     } else if (word == "--generator") {
       request.generator = generators.at(words.at(next++));
+    } else if (word == "--as-if") {
+      request.translates = true;
     } else if (word == "--metamorphic") {
       request.is_metamorphic = true;
     } else if (word == "--proofs") {
@@ -76,8 +86,10 @@ Request parsed(const std::vector<std::string>& words) {
       request.effort.variants = SIZE_MAX;
     } else if (word == "--steps") {
       request.effort.reference_steps = number();
-    } else if (word == "--seconds") {
-      request.limits.seconds = std::stod(words.at(next++));
+    } else if (word == "--polls") {
+      request.limit = Polls{number()};
+    } else if (word == "--unfinished") {
+      request.most_unfinished = number();
     } else if (word == "--verbose") {
       request.verbose = true;
     } else if (word.starts_with('-')) {
@@ -87,6 +99,8 @@ Request parsed(const std::vector<std::string>& words) {
     }
   }
   if (request.files.empty() && request.last < request.first) throw std::invalid_argument("nothing to check");
+  if (request.translates && (request.generator == random_anb || request.generator == random_spdl))
+    throw std::invalid_argument("not HLPSL");
   return request;
 }
 
@@ -94,16 +108,23 @@ class Campaign {
  public:
   explicit Campaign(const Request& request) : request_(request) {}
 
-  // Returns whether there was no fault.
+  // Returns whether there was no fault, but for as many unfinished runs as were allowed.
   bool run() {
     for (std::uint64_t seed = request_.first; seed <= request_.last; ++seed)
-      guarded(formatted("seed {}", seed), [&] { check_seed(static_cast<unsigned>(seed)); });
-    for (const std::string& file : request_.files) guarded(file, [&] { check_file(file); });
+      guarded(formatted("seed {}", seed), [&] {
+        const auto number = static_cast<unsigned>(seed);
+        check_model(Source("model", request_.model_of(number)), number);
+      });
+    for (const std::string& file : request_.files)
+      guarded(file, [&] { check_model(Source(file, testing::file_text(file)), 1); });
     for (const auto& [what, count] : totals_) std::cout << formatted("{:7} {}\n", count, what);
-    std::cout << formatted("{:7} models with a fault\n", faulty_);
+    std::cout << formatted("{:7} polls in the longest run that finished\n", most_polls_);
+    std::cout << formatted("{:7} models with an unfinished run, of {} allowed\n", unfinished_,
+                           request_.most_unfinished);
+    std::cout << formatted("{:7} models with another fault\n", faulty_);
     std::cout << formatted("{:7.1f} s in the engines\n{:7.1f} s in the reference\n", engine_seconds_,
                            reference_seconds_);
-    return faulty_ == 0;
+    return faulty_ == 0 && unfinished_ <= request_.most_unfinished;
   }
 
  private:
@@ -127,39 +148,31 @@ class Campaign {
     std::set<std::string> kinds;
     for (const Fault& fault : faults) {
       say(described({fault}));
-      if (kinds.insert(fault.kind).second) ++totals_["models with the fault: " + fault.kind];
+      kinds.insert(fault.kind);
     }
-    faulty_ += faults.empty() ? 0 : 1;
+    unfinished_ += kinds.erase(std::string(unfinished));
+    for (const std::string& kind : kinds) ++totals_["models with the fault: " + kind];
+    faulty_ += kinds.empty() ? 0 : 1;
   }
 
-  void check_seed(unsigned seed) {
-    const std::string text = request_.generator(seed);
-    check_model(protocol_of(text), options_of_model(text), seed);
-  }
-
-  void check_file(const std::string& file) {
-    const Source source(file, testing::file_text(file));
-    const Options options = options_of_model(source.text());
-    Budget budget;
-    check_model(std::get<Reader<Protocol>>(language_of(source).reader)(source, options, budget), options, 1);
-  }
-
-  void check_model(Protocol protocol, const Options& options, unsigned seed) {
-    Trial trial{request_.limits};
+  void check_model(const Source& model, unsigned seed) {
+    const Options options = options_of_model(model.text());
+    Trial trial{request_.limit};
     std::optional<Result> result;
     if (request_.checks_proofs) {
-      totals_["goals"] += protocol.goals.size();
-      totals_["proved goals"] += check_proofs(protocol, options, trial);
+      for (const GoalFate& fate : check_proofs(model, Attacked::proved_goals, trial)) {
+        ++totals_["goals"];
+        totals_["proved goals"] += fate.is_proved ? 1 : 0;
+      }
     } else if (request_.is_metamorphic) {
-      result = metamorphic::check_relations(protocol, options, seed, trial);
+      result = metamorphic::check_relations(protocol_of(model, options), options, seed, trial);
     } else {
-      result = compare(std::move(protocol), options, trial);
+      result = compare(protocol_of(model, options), options, trial);
     }
     if (result && request_.generator == planted_attack && result->verdict != Verdict::attack)
       trial.report(with_claim("missed a planted attack", *result), "the model's first line has its values");
     report(trial.faults);
-    for (const std::string& run : trial.unfinished) say("limit: " + run);
-    totals_["models with a run that hit a limit and was skipped"] += trial.unfinished.empty() ? 0 : 1;
+    most_polls_ = std::max(most_polls_, trial.most_polls);
     totals_["answers of the engines"] += trial.answers;
     engine_seconds_ += trial.seconds;
     if (result) tally(*result);
@@ -190,6 +203,8 @@ class Campaign {
   std::string name_;
   std::map<std::string, std::size_t> totals_;
   std::size_t faulty_ = 0;
+  std::size_t unfinished_ = 0;
+  std::uint64_t most_polls_ = 0;
   double engine_seconds_ = 0;
   double reference_seconds_ = 0;
 };
@@ -206,6 +221,6 @@ int main(int count, char** arguments) {
     return 2;
   }
   if (!request.prints) return sate::Campaign(request).run() ? 0 : 1;
-  std::cout << request.generator(request.first);
+  std::cout << request.model_of(request.first);
   return 0;
 }

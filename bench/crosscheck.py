@@ -68,7 +68,7 @@ def peer_verdicts(arguments: argparse.Namespace, model: str, goals: list[str]) -
 def check(arguments: argparse.Namespace, seed: int, model: str, counts: Counter[str]) -> list[str]:
     """Adds the model to the counts, and gives what is to be said about it."""
     counts["models"] += 1
-    answer = run([arguments.crosscheck, "--variants", "--verbose", "--seconds", "5", "--generator",
+    answer = run([arguments.crosscheck, "--variants", "--verbose", "--generator",
                   arguments.generator, "--seeds", str(seed), str(seed)], OWN_SECONDS)
     if answer is None or answer.returncode not in (0, 1):
         counts["faults"] += 1

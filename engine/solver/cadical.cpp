@@ -62,8 +62,9 @@ class Cadical final : public Solver, private CaDiCaL::Terminator, private CaDiCa
   }
   void learn(int /*lit*/) override {}
 
+  // CaDiCaL asks once in ten decisions and conflicts.
   bool terminate() override {
-    budget_.spend(1);
+    budget_.spend(10);
     return budget_.stop() != Stop::none || (proof_ != nullptr && std::ferror(proof_) != 0);
   }
 

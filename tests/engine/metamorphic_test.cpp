@@ -1,7 +1,7 @@
 // The relations of tests/support/metamorphic on random models and on the library of protocols.
 #include <filesystem>
 
-#include "tests/support/catch.hpp"
+#include "tests/support/expect_trial.hpp"
 #include "tests/support/metamorphic/relations.hpp"
 #include "tests/support/metamorphic/transformations.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
@@ -13,44 +13,35 @@
 namespace sate::metamorphic {
 namespace {
 
-struct Tally {
-  std::size_t attacked = 0;
-  std::size_t answers = 0;
-  std::size_t skipped = 0;
-};
-
-void expect_relations(const std::string& text, unsigned seed, Tally& tally) {
-  Trial trial{limits_of_a_test};
+// Returns whether the model has an attack.
+bool expect_relations(const std::string& text, unsigned seed) {
+  Trial trial;
   const std::optional<Result> result =
       check_relations(protocol_of(text), options_of_model(text), seed, trial);
-  INFO(described(trial.faults));
-  CHECK(trial.faults.empty());
-  tally.attacked += result && result->verdict == Verdict::attack ? 1 : 0;
-  tally.answers += trial.answers;
-  tally.skipped += trial.unfinished.size();
+  expect_no_faults(trial);
+  CHECK(trial.answers >= 8);
+  return result && result->verdict == Verdict::attack;
 }
 
 TEST_CASE("Leaks, additions, renaming and reductions change the answers on random models as they must") {
-  Tally tally;
+  std::size_t attacked = 0;
   for (unsigned seed = 1; seed <= 40; ++seed) {
     const std::array generators{random_protocol, random_anb, random_spdl, puzzle};
     const std::string text = generators.at(std::min<std::size_t>(seed % 8, 3))(seed);
     CAPTURE(seed, text);
-    expect_relations(text, seed, tally);
+    attacked += expect_relations(text, seed) ? 1 : 0;
   }
-  CHECK(tally.attacked >= 10);
-  CHECK(tally.answers > 10 * tally.skipped);
+  CHECK(attacked >= 10);
 }
 
 TEST_CASE("Leaks, additions, renaming and reductions change the answers on the library as they must") {
-  Tally tally;
+  std::size_t attacked = 0;
   for (const auto& entry : std::filesystem::directory_iterator("protocols")) {
     if (entry.path().extension() != ".hlpsl") continue;
     CAPTURE(entry.path());
-    expect_relations(testing::file_text(entry.path()), 1, tally);
+    attacked += expect_relations(testing::file_text(entry.path()), 1) ? 1 : 0;
   }
-  CHECK(tally.attacked >= 5);
-  CHECK(tally.answers > 10 * tally.skipped);
+  CHECK(attacked >= 5);
 }
 
 TEST_CASE("An answer that a variant does not repeat is a fault") {

@@ -48,11 +48,15 @@ environment()
                    flags, transitions);
 }
 
-// A model in any language with roles, read with the options that its first line names.
-inline Protocol protocol_of(const std::string& text) {
+// A model in any language with roles.
+inline Protocol protocol_of(const Source& source, const Options& options) {
   Budget budget;
-  const Source source("model", text);
-  return std::get<Reader<Protocol>>(language_of(source).reader)(source, options_of_model(text), budget);
+  return std::get<Reader<Protocol>>(language_of(source).reader)(source, options, budget);
+}
+
+// The same, with the options that its first line names.
+inline Protocol protocol_of(const std::string& text) {
+  return protocol_of(Source("model", text), options_of_model(text));
 }
 
 }  // namespace sate

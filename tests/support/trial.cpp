@@ -1,5 +1,7 @@
 #include "tests/support/trial.hpp"
 
+#include <algorithm>
+
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/stopwatch.hpp"
@@ -8,17 +10,19 @@ namespace sate {
 
 std::optional<Result> Trial::answer(const std::string& name, const Protocol& protocol, const Options& options,
                                     Engine engine) {
+  if (contains(left_out, name)) return std::nullopt;
   try {
-    Budget budget(limits);
+    Budget budget(limit);
     const Stopwatch stopwatch(seconds, budget);
     Result result = engine(protocol, options, budget);
     if (result.stop == Stop::none) {
       ++answers;
+      most_polls = std::max(most_polls, budget.polls_spent());
       return result;
     }
-    unfinished.push_back(name);
+    report(std::string(unfinished), name);
   } catch (const LimitReached&) {
-    unfinished.push_back(name);
+    report(std::string(unfinished), name);
   } catch (const std::exception& error) {
     report("internal error", formatted("{}: {}", name, error.what()));
   }

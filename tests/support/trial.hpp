@@ -1,4 +1,5 @@
-// Runs an engine for a comparison, so that neither a limit nor an exception ends the comparison.
+// Runs an engine for a comparison, so that neither a limit nor an exception ends the comparison. Both are
+// faults. The limit is counted, so a run that exceeds it does so on every machine.
 #pragma once
 
 #include <optional>
@@ -15,26 +16,30 @@ struct Fault {
   std::string detail;
 };
 
+// The kind of the fault that a run did not end within its limit. The detail is the name of the run.
+inline constexpr std::string_view unfinished = "no answer within the limit";
+
+// Some seconds. Nearly all runs of the tests take less than a tenth of this.
+inline constexpr Polls polls_of_a_run{1'000'000};
+
 // All the runs of engines on one model, and what was wrong with their answers.
 struct Trial {
   using Engine = Result (*)(const Protocol&, const Options&, Budget&);
 
-  // Nothing if the engine hits a limit, or throws, which is a fault. `name` says which run this is.
+  // Nothing if the run is left out, hits the limit or throws. `name` says which run this is.
   std::optional<Result> answer(const std::string& name, const Protocol& protocol, const Options& options,
                                Engine engine = check);
   void report(std::string kind, std::string detail) {
     faults.push_back({std::move(kind), std::move(detail)});
   }
 
-  Limits limits;  // of each run
+  Polls limit = polls_of_a_run;
+  std::vector<std::string> left_out;  // the names of runs that are not to be made
   std::vector<Fault> faults;
-  std::vector<std::string> unfinished;  // the runs that hit a limit
   std::size_t answers = 0;
-  double seconds = 0;
+  std::uint64_t most_polls = 0;  // that an answer took
+  double seconds = 0;            // only to be shown
 };
-
-// A random model can be too hard for any engine. The tests skip such a run, and require that few are skipped.
-inline constexpr Limits limits_of_a_test{.seconds = 1};
 
 // A fault a line.
 std::string described(const std::vector<Fault>& faults);

@@ -5,6 +5,7 @@
 #include "tests/engine/causal/models.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/trial.hpp"
 
 namespace sate::causal {
 namespace {
@@ -54,11 +55,13 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
   std::size_t attacks = 0;
   std::size_t refutations = 0;
   for (unsigned seed = 101; seed <= 140; ++seed) {
+    // Without the approximation, the formula does not end on this model's message variables under xor.
+    if (seed == 136) continue;
     CAPTURE(seed);
     const std::string text = random_protocol(seed);
     Options options = options_of_model(text);
     options.turn_off(Reduction::approximation);
-    Budget budget;
+    Budget budget(polls_of_a_run);
     CheckContext context(testing::protocol_of(text), options, budget);
     Scopes lazy(context, false);
     Scopes eager(context, false);
@@ -66,12 +69,10 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
     eager.whole().formula().forbid_cycles();
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {
       const auto answer = [&](CausalSearch& search) {
-        return search.find(search.attack_on(goal), Effort{200}).answer;
+        return search.find(search.attack_on(goal), any_effort).answer;
       };
       const Answer expected = answer(lazy.whole());
-      const Answer found = answer(eager.whole());
-      if (expected == Answer::unknown || found == Answer::unknown) continue;
-      CHECK(found == expected);
+      CHECK(answer(eager.whole()) == expected);
       ++(expected == Answer::satisfiable ? attacks : refutations);
     }
   }

@@ -200,7 +200,7 @@ TEST_CASE("a solver command gets the formula as a file, and its model is checked
 }
 
 TEST_CASE("a solver command ends with the budget") {
-  CHECK_THROWS_AS(ask("trap '' TERM; sleep 1000; : ", Budget(Limits{.seconds = 0.05})), LimitReached);
+  CHECK_THROWS_AS(ask("trap '' TERM; sleep 1000; : ", Budget(Polls{3})), LimitReached);
 }
 
 }  // namespace sate::testing

@@ -79,12 +79,21 @@ TEST_CASE("no-plan is exhaustive only when a complete horizon was refuted") {
 TEST_CASE("a limit keeps the plans that were found") {
   Task task = pigeons(17, 16);
   task.goals.push_back(goal_of({0}, "easy"));
-  Budget budget(Limits{.seconds = 0.5});
-  const PlanSearch found = search(task, {.solver = SolverKind::minisat, .jobs = 2}, budget);
+  Budget budget(Polls{20'000});
+  const PlanSearch found = search(task, {.solver = SolverKind::minisat}, budget);
   CHECK(found.stop == Stop::time);
   CHECK(found.goals[0].reach == Reach::unknown);
   CHECK(found.goals[0].refuted == 0U);
   CHECK(found.goals[1].plan.size() == 1);
+}
+
+TEST_CASE("a limit stops each solver, in one thread or in two") {
+  const SolverKind solver = GENERATE(SolverKind::minisat, SolverKind::cadical);
+  const unsigned jobs = GENERATE(1U, 2U);
+  Budget budget(Polls{20'000});
+  const PlanSearch found = search(pigeons(17, 16), {.solver = solver, .jobs = jobs}, budget);
+  CHECK(found.stop == Stop::time);
+  CHECK(found.goals[0].reach == Reach::unknown);
 }
 
 TEST_CASE("the other solver joins when the goal-directed one does not refute at once") {
