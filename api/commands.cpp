@@ -26,9 +26,15 @@ Result with_remarks(Result result, const Input& input, const Options& options) {
   return result;
 }
 
-Result check_roles(const Protocol& protocol, const Options& options, Budget& budget) {
+Result check_roles(Input& input, const Source& source, const Options& options, Budget& budget) {
+  const Protocol protocol = input.protocol();
   Result result = check(protocol, options, budget);
-  if (options.prove) settle_goals(protocol, options, budget, result);
+  if (!options.prove) return result;
+  settle_goals(protocol, options, budget, result, [&](unsigned sessions) {
+    Options larger = options;
+    larger.sessions = sessions;
+    return Input(source, larger, budget).protocol();
+  });
   return result;
 }
 
@@ -74,7 +80,7 @@ void write_system(std::ostream& out, Input& input, const Options& options, Budge
 Result check(const Source& source, const Options& options, Budget& budget) {
   Input input(source, options, budget);
   if (input.is_planning_task()) input.refuse("look for attacks in", "for a planning task, use 'sate plan'");
-  Result result = input.has_roles() ? check_roles(input.protocol(), options, budget)
+  Result result = input.has_roles() ? check_roles(input, source, options, budget)
                                     : check(input.problem(), options, budget);
   note_dropped_sessions(result);
   note_insiders(result, input.insiders());

@@ -1,9 +1,11 @@
 // `sate compare`: the rows of the step encodings, and for a protocol those of the causal one beside them.
 #include <algorithm>
+#include <map>
 
 #include "api/commands.hpp"
 #include "api/input.hpp"
 #include "engine/causal/check.hpp"
+#include "engine/result.hpp"
 #include "engine/solver/solver.hpp"
 #include "sate/format.hpp"
 #include "sate/transform/lowering/lower.hpp"
@@ -24,6 +26,16 @@ void take_statistic(ComparisonRow& row, const Statistic& statistic) {
     row.families.push_back({statistic.name.substr(family.size()), *count});
 }
 
+// "2 goals decided by prover", for each engine that the row's sizes say nothing about.
+std::vector<std::string> goals_without_formula(const Result& result) {
+  std::map<std::string, std::size_t> counts;
+  for (const GoalResult& goal : result.goals)
+    if (!goal.engine.empty() && goal.engine != decided_by::causal) ++counts[goal.engine];
+  return mapped(counts, [](const auto& count) {
+    return formatted("{} decided by {}", counted(count.second, "goal"), count.first);
+  });
+}
+
 // A whole check, with every goal and the dead transitions. What is not solving counts as encoding.
 ComparisonRow causal_row(const Protocol& protocol, const Options& options, double seconds, Budget& budget) {
   Budget share(budget, seconds);
@@ -35,7 +47,10 @@ ComparisonRow causal_row(const Protocol& protocol, const Options& options, doubl
   }
   ComparisonRow row{
       .encoding = "causal", .solver = std::string(solver_name(options)), .verdict = result.verdict};
-  if (result.verdict != Verdict::attack) row.note = joined(result.caveats, "; ");
+  std::vector<std::string> notes = goals_without_formula(result);
+  if (result.verdict != Verdict::attack)
+    notes.insert(notes.end(), result.caveats.begin(), result.caveats.end());
+  row.note = joined(notes, "; ");
   for (const Statistic& statistic : result.statistics) take_statistic(row, statistic);
   row.encoding_seconds = std::max(0.0, share.elapsed_seconds() - row.solving_seconds);
   return row;

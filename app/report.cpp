@@ -11,6 +11,7 @@
 #include "app/pages/pages.hpp"
 #include "app/process/terminal.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -25,6 +26,11 @@ Exit exit_of_simulation(const Result& result) {
   return honest_run_of(result) != nullptr && result.dead_transitions.empty() ? Exit::success : Exit::failure;
 }
 
+// Whether the search for what never happens has ended without an answer.
+bool may_hide_doubts(const Result& result) {
+  return result.stop != Stop::none || contains(result.caveats, Result::transitions_unsettled);
+}
+
 // What the summary of many files says beside the verdict.
 std::string summary_note(const Result& result) {
   std::vector<std::string> parts;
@@ -33,7 +39,7 @@ std::string summary_note(const Result& result) {
   if (result.verdict == Verdict::inconclusive) parts = result.caveats;
   parts.push_back(doubts_about(result));
   if (is_proved(result)) {
-    parts.emplace_back("proved");
+    parts.push_back("proved " + result.brief_proof_scope);
     parts.insert(parts.end(), result.caveats.begin(), result.caveats.end());
   } else if (!scope_of(result).empty()) {
     parts.emplace_back(result.exhaustive ? "exhaustive" : "not exhaustive");
@@ -102,6 +108,12 @@ Outcome Reporter::result(Result result, double seconds) const {
   if (const std::string doubts = doubts_about(result); request_.strict && !doubts.empty()) {
     outcome.exit = Exit::bad_input;
     outcome.errors += diagnostics({{{}, "--strict: " + doubts}}, Severity::error);
+  } else if (request_.strict && outcome.exit == Exit::success && may_hide_doubts(result)) {
+    outcome.exit = Exit::inconclusive;
+    outcome.errors += diagnostics(
+        {{{},
+          "--strict was not decided: it is open whether every transition fires and every goal is exercised"}},
+        Severity::warning);
   }
   return outcome;
 }

@@ -72,6 +72,12 @@ void DiagnosticLog::warn(Place place, std::string code, std::string message, std
     warnings_.push_back({{}, formatted("only the first {} warnings are shown", warning_limit), {}, "more"});
 }
 
+void DiagnosticLog::omit(Place place, std::string what, std::string goal) {
+  for (const Omission& known : omissions_)
+    if (known.what == what && known.goal == goal) return;
+  omissions_.push_back({std::move(what), place, std::move(goal)});
+}
+
 void DiagnosticLog::suspect(std::string_view where, std::string_view role, std::string_view name) {
   if (takes_warnings()) suspects_.push_back({place(where), std::string(role), std::string(name)});
 }

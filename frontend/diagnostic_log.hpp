@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "frontend/source.hpp"
+#include "sate/qualifications.hpp"
 #include "sate/suspect.hpp"
 
 namespace sate {
@@ -31,6 +32,8 @@ class DiagnosticLog {
 
   void warn(std::string_view where, std::string code, std::string message, std::string hint = {});
   void warn(Place place, std::string code, std::string message, std::string hint = {});
+  // The model lacks behaviour that the source has at this place. Only the first place of each kind is kept.
+  void omit(Place place, std::string what, std::string goal = {});
   // The warning at `where` is about a mistake that can keep a transition from firing. It lies in what `name`
   // holds or, without a name, in the transition around it.
   void suspect(std::string_view where, std::string_view role, std::string_view name = {});
@@ -42,6 +45,7 @@ class DiagnosticLog {
   // In the order of the file.
   std::vector<Diagnostic> take_warnings();
   std::vector<Suspect> take_suspects() { return std::move(suspects_); }
+  std::vector<Omission> take_omissions() { return std::move(omissions_); }
 
  private:
   [[noreturn]] void give_up();
@@ -52,6 +56,7 @@ class DiagnosticLog {
   std::vector<std::uint32_t> broken_lines_;
   std::vector<Diagnostic> warnings_;
   std::vector<Suspect> suspects_;
+  std::vector<Omission> omissions_;
 };
 
 // Puts them in the order of the file.

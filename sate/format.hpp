@@ -38,4 +38,14 @@ std::string joined(const Range& texts, std::string_view separator) {
   return joined(texts, separator, [](std::string_view text) { return text; });
 }
 
+// "a", "a and b", "a, b and c".
+template <class Range>
+std::string in_words(const Range& texts) {
+  std::size_t left = std::size(texts);
+  return joined(texts, "", [&](std::string_view text) {
+    --left;
+    return formatted("{}{}", text, left == 0 ? "" : left == 1 ? " and " : ", ");
+  });
+}
+
 }  // namespace sate

@@ -22,6 +22,7 @@
 #include "sate/diagnostic.hpp"
 #include "sate/options.hpp"
 #include "sate/printer.hpp"
+#include "sate/qualifications.hpp"
 #include "sate/subterms.hpp"
 #include "sate/suspect.hpp"
 #include "sate/term.hpp"
@@ -231,6 +232,10 @@ struct Protocol {
   std::vector<TermId> facts;  // shared facts of the initial state
   // Sets that are known to be the same for every copy of a session, as those of HLPSL's main role are.
   std::vector<TermId> shared_sets;
+  // Why the sessions that Options::sessions would add may be no copies of these, as a clause of a sentence.
+  std::optional<std::string> why_copies_differ;
+  // The value of Options::sessions with which the reader gives every session one more copy, if there is one.
+  std::optional<unsigned> sessions_with_a_copy;
   // The predicate by which an instance tells those after it in a sequence that it has ended. Never deleted.
   std::optional<Symbol> finished;
   std::vector<Goal> goals;
@@ -239,6 +244,8 @@ struct Protocol {
   // The reader has made the check untyped by the types that it gave the variables. Pairs are then not
   // associative, and agents stay agents.
   bool is_untyped = false;
+  std::vector<Omission> omissions;
+  std::vector<Restriction> restrictions;
   // These serve only to word a report.
   Spelling spelling;
   std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
@@ -246,7 +253,6 @@ struct Protocol {
   std::vector<Diagnostic> warnings;            // found by the front end
   std::vector<Suspect> suspects;
   InsiderReport insiders;
-  bool has_dropped_sessions = false;  // Options::sessions asked for fewer than the file has
 };
 
 inline bool has_templates(const Protocol& protocol) {

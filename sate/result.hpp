@@ -60,7 +60,8 @@ struct GoalResult {
   std::string obstacle;   // with Options::prove: why it is neither proved nor attacked
   // What it means that the goal is not exercised, as the end of a sentence.
   std::string why_unexercised = "it holds only because its events never happen";
-  Place cause;  // of its not being exercised, as in Diagnostic
+  Place cause;         // of its not being exercised, as in Diagnostic
+  std::string engine;  // what decided it, such as "prover" or "causal"; empty if it is open
 };
 
 // A bound that was in force.
@@ -134,10 +135,12 @@ struct Result {
   bool unit_cost = false;  // with `cost`: every action of the task costs 1
   // With an attack under Options::insiders: the HLPSL that gives the same scenario without the option.
   std::vector<std::string> insider_lines;
-  // What the proofs cover, if a goal is proved: "any number of sessions, with any agents".
+  // What the proofs cover, if a goal is proved: "any number of sessions, if i is the only dishonest agent".
   std::string proof_scope;
   // What keeps a transition out of the honest run, for each warning that it needs the intruder's help.
   std::vector<DeadTransition> stalls;
+  // `proof_scope` for a headline, where it follows "no attack": "if B != i, in any number of sessions".
+  std::string brief_proof_scope;
 };
 
 }  // namespace sate

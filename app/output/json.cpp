@@ -66,7 +66,8 @@ static void to_json(Json& json, const GoalResult& goal) {
                      {"obstacle", goal.obstacle},
                      {"exercised", goal.exercised},
                      {"trace", goal.trace.steps},
-                     {"cause", cause_json(goal.cause)}},
+                     {"cause", cause_json(goal.cause)},
+                     {"engine", goal.engine}},
                     goal.place);
 }
 

@@ -1,6 +1,7 @@
 #include "app/output/text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "app/output/moves.hpp"
 #include "app/output/words.hpp"
@@ -190,6 +191,10 @@ void add_statistics(Lines& lines, const Result& result, std::string_view margin)
         {{statistic.stage == stage ? "" : statistic.stage, Ink::strong}, name, shown_value(statistic)});
     stage = statistic.stage;
   }
+  stage = "decided by";
+  for (const GoalResult& goal : result.goals)
+    if (!goal.engine.empty())
+      rows.push_back({{std::string(std::exchange(stage, "")), Ink::strong}, goal.engine, goal.name});
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", margin);
 }

@@ -33,9 +33,9 @@ std::string bounds_of(const Result& result) {
   });
 }
 
-std::string_view scope_of(const Result& result) {
+std::string scope_of(const Result& result) {
   if (result.verdict != Verdict::no_attack && result.verdict != Verdict::no_plan) return {};
-  if (is_proved(result)) return "in any number of sessions (proved)";
+  if (is_proved(result)) return result.brief_proof_scope + " (proved)";
   if (!result.exhaustive) return "found, but the search was not exhaustive";
   return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
 }

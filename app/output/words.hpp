@@ -22,7 +22,7 @@ bool is_proved(const Result& result);
 std::string bounds_of(const Result& result);
 
 // What follows "no attack" or "no plan" to say how far that goes; empty for other verdicts.
-std::string_view scope_of(const Result& result);
+std::string scope_of(const Result& result);
 
 // The names of the goals that have an attack.
 std::vector<std::string_view> broken_goals(const Result& result);

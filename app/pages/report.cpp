@@ -14,7 +14,7 @@ namespace {
 std::string headline_of(const Result& result) {
   const std::size_t broken = broken_goals(result).size();
   if (broken > 0) return formatted("attack on {} of {}", broken, counted(result.goals.size(), "goal"));
-  const std::string_view scope = scope_of(result);
+  const std::string scope = scope_of(result);
   return formatted("{}{}{}", phrase_of(result.verdict), scope.empty() ? "" : " ", scope);
 }
 

@@ -3,6 +3,7 @@
 // (Boussemart, Hemery, Lecoutre and Sais, "Boosting systematic search by weighting constraints", 2004).
 #include "engine/backward/search.hpp"
 
+#include "engine/backward/blinding.hpp"
 #include "engine/backward/refiner.hpp"
 #include "symbolic/inverses.hpp"
 #include "symbolic/static_analysis.hpp"
@@ -19,7 +20,8 @@ struct BackwardSearch::Setting {
         budget(limits),
         theory(full_theory.with_cancelling(false)),
         statics(scenario, theory, options.uses(Reduction::forwarding)),
-        powers_cancel(powers_may_cancel(scenario, full_theory, options.intruder_keys)) {}
+        powers_cancel(powers_may_cancel(scenario, full_theory, options.intruder_keys) ||
+                      may_need_blinding(scenario, theory, options.intruder_keys)) {}
 
   const Scenario& scenario;
   const Options& options;
@@ -27,7 +29,7 @@ struct BackwardSearch::Setting {
   const Budget& budget;
   Theory theory;
   StaticAnalysis statics;
-  bool powers_cancel;
+  bool powers_cancel;  // a run may need an exponent to meet its inverse, for which there is no rule here
 };
 
 class BackwardSearch::Searcher {

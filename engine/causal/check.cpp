@@ -3,10 +3,12 @@
 #include "engine/causal/check.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "engine/causal/diagnosis.hpp"
 #include "engine/causal/goals.hpp"
 #include "engine/prover/prover.hpp"
+#include "engine/restrictions.hpp"
 #include "engine/result.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_protocol.hpp"
@@ -51,14 +53,18 @@ class Checker {
     add_diagnosis();
     describe_scope();
     add_statistics();
-    return finish(search_caveats().empty());
+    return finish(coverage_.caveats.empty());
   }
 
-  GoalResult run_for(std::size_t goal, Effort effort) {
+  std::vector<GoalResult> run_for(const std::vector<std::size_t>& goals, Effort effort) {
     context_.selected.assign(context_.selected.size(), false);
-    context_.selected[goal] = true;
-    search_.try_for(goal, effort);
-    return std::move(result_.goals[goal]);
+    for (const std::size_t goal : goals) context_.selected[goal] = true;
+    try {
+      search_.try_with(effort);
+    } catch (const LimitReached&) {
+      // What was settled stands, and the caller's budget tells whether the run is over.
+    }
+    return mapped(goals, [&](std::size_t goal) { return std::move(result_.goals[goal]); });
   }
 
   // A step encoding gives the verdicts, and the causal one says what never happens.
@@ -83,9 +89,23 @@ class Checker {
   }
 
  private:
+  bool asks_for_a_run(std::size_t goal) const { return source_.goals[goal].kind == Goal::Kind::reachability; }
+
+  // A run in the scenario is one in every larger scenario too.
+  void prove_by_runs() {
+    for (const std::size_t goal : search_.with(Verdict::no_attack)) {
+      if (!asks_for_a_run(goal) || coverage_.goals[goal] == Seen::unknown) continue;
+      result_.goals[goal].engine = decided_by::diagnosis;
+      if (coverage_.goals[goal] == Seen::happens && context_.options.uses(Reduction::prover))
+        record_proof(result_.goals[goal], decided_by::diagnosis);
+    }
+  }
+
   // The glance spares the prover the goals that have an easy attack.
   void prove_after_a_glance() {
     if (!context_.options.uses(Reduction::prover)) return;
+    for (const std::size_t goal : unsettled())  // it has no attack states to search for
+      if (asks_for_a_run(goal)) result_.goals[goal].verdict = Verdict::no_attack;
     search_.glance();
     prove_unbroken();
   }
@@ -100,19 +120,15 @@ class Checker {
         prove(source_, unbroken, context_.options, default_proof_effort, context_.budget);
     for (std::size_t position = 0; position < unbroken.size(); ++position)
       if (attempts[position].outcome == ProofAttempt::Outcome::proved)
-        record_proof(result_, result_.goals[unbroken[position]], proof_scope(source_));
+        record_proof(result_.goals[unbroken[position]]);
   }
 
-  // Those of the searches that some negative answer rests on.
-  std::vector<std::string> search_caveats() const {
-    std::vector<std::string> caveats = search_.caveats();
-    for (const std::string& caveat : coverage_.caveats) add_once(caveats, caveat);
-    return caveats;
-  }
+  bool has_proof() const { return std::ranges::any_of(result_.goals, &GoalResult::proved); }
 
   // Whether no answer depends on how far the search went. That something never happens is such an answer too.
   bool rests_on_proofs() const {
-    return !result_.proof_scope.empty() && search_.unproved().empty() && unsettled().empty() &&
+    const auto is_by_run = [&](std::size_t goal) { return asks_for_a_run(goal); };
+    return has_proof() && std::ranges::all_of(search_.unproved(), is_by_run) && unsettled().empty() &&
            !coverage_.has_dead();
   }
 
@@ -126,7 +142,8 @@ class Checker {
                                          : "looking for dead transitions");
       listen_to_honest_run();
       diagnose(context_, scopes_, coverage_, *honest_, result_);
-      if (!bound_reached_ && !has_attack() && coverage_.has_dead() && !result_.proof_scope.empty())
+      prove_by_runs();
+      if (!bound_reached_ && !has_attack() && coverage_.has_dead() && has_proof())
         bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), formatted("{} while looking for dead transitions", limit.what()));
@@ -152,7 +169,7 @@ class Checker {
             formatted("the honest run breaks {}, which the search missed; it may have missed more",
                       result_.goals[goal].name));
       }
-      search_.accept_attack(goal, *overheard_[goal]);
+      search_.accept_attack(goal, *overheard_[goal], decided_by::honest_run);
       remove_certificate(context_.options.certificate, result_.goals[goal].name);
     }
   }
@@ -173,8 +190,11 @@ class Checker {
 
   // `complete` is false if the search itself knows of something that it left out.
   Result finish(bool complete) {
+    std::vector<Omission> omissions = search_.omissions();
+    omissions.insert(omissions.end(), source_.omissions.begin(), source_.omissions.end());
     keep_where(result_.goals, context_.selected);
-    conclude(result_, {.complete = complete && !has_missed_attack_});
+    conclude(result_, {.complete = complete && !has_missed_attack_, .omissions = omissions});
+    state_restrictions(result_, source_, context_.options);
     return std::move(result_);
   }
 
@@ -191,7 +211,7 @@ class Checker {
     if (!has_templates(protocol)) result_.bounds.push_back({Bound::loops, context_.loops, cut});
     result_.assumptions = {
         options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
-        options.intruder_keys ? "the intruder makes key pairs" : "the intruder makes no key pairs"};
+        key_pair_assumption(options)};
     const bool all_broken = has_attack() && unsettled().empty() && search_.with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);
     const bool has_no_answer = has_goals && !context_.has_cut_loop.has_value();
@@ -203,7 +223,7 @@ class Checker {
     if (cut)
       result_.caveats.push_back(formatted(
           "a role may take a transition more often than the loop bound of {} allows", context_.loops));
-    for (const std::string& caveat : search_caveats()) result_.caveats.push_back(caveat);
+    for (const std::string& caveat : coverage_.caveats) result_.caveats.push_back(caveat);
   }
 
   void add_statistics() {
@@ -212,14 +232,12 @@ class Checker {
     };
     add("encoding", "encoding", std::string("causal"));
     add("encoding", "role_instances", std::uint64_t{context_.protocol.instances.size()});
-    const CausalSearch* largest = scopes_.largest();
-    const Graph* graph = largest == nullptr ? nullptr : &largest->formula().graph();
-    add("encoding", "events", std::uint64_t{largest == nullptr ? 0 : largest->scenario().events.size()});
-    add("encoding", "variables", static_cast<std::uint64_t>(graph == nullptr ? 0 : graph->variables()));
-    add("encoding", "clauses", graph == nullptr ? 0 : graph->clauses());
+    const FormulaSize size = search_.size_of_formulas();
+    add("encoding", "events", size.events);
+    add("encoding", "variables", size.variables);
+    add("encoding", "clauses", std::accumulate(size.clauses.begin(), size.clauses.end(), std::uint64_t{0}));
     for (std::size_t family = 0; family < family_names.size(); ++family)
-      add("encoding", formatted("clauses_{}", family_names[family]),
-          graph == nullptr ? 0 : graph->clause_counts()[family]);
+      add("encoding", formatted("clauses_{}", family_names[family]), size.clauses[family]);
     if (scopes_.has_backward()) add("solving", "backward_choices", scopes_.backward()->choices());
     add("solving", Statistic::solver_calls, context_.rounds);
     add("solving", "solving_seconds", context_.solving_seconds);
@@ -251,9 +269,9 @@ Result check(const Protocol& protocol, const Options& options, Budget& budget) {
   return causal::Checker(protocol, certifying, budget).run();
 }
 
-GoalResult search_for_attack(const Protocol& protocol, std::size_t goal, const Options& options,
-                             std::uint64_t effort, Budget& budget) {
-  return causal::Checker(protocol, options, budget).run_for(goal, effort);
+std::vector<GoalResult> search_for_attacks(const Protocol& protocol, const std::vector<std::size_t>& goals,
+                                           const Options& options, std::uint64_t effort, Budget& budget) {
+  return causal::Checker(protocol, options, budget).run_for(goals, effort);
 }
 
 }  // namespace sate

@@ -13,9 +13,9 @@ namespace sate {
 // replay.
 Result check(const Protocol& protocol, const Options& options, Budget& budget);
 
-// Only the search, for the goal at this position, and with at most this effort (scope_search.hpp) in each
-// scope. The goal stays inconclusive if that is not enough. Throws LimitReached.
-GoalResult search_for_attack(const Protocol& protocol, std::size_t goal, const Options& options,
-                             std::uint64_t effort, Budget& budget);
+// Only the search, for the goals at these positions, and with at most this effort (scope_search.hpp) for each
+// in each scope. A goal stays inconclusive if that is not enough, or if the budget ends first.
+std::vector<GoalResult> search_for_attacks(const Protocol& protocol, const std::vector<std::size_t>& goals,
+                                           const Options& options, std::uint64_t effort, Budget& budget);
 
 }  // namespace sate

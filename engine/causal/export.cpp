@@ -80,7 +80,8 @@ Result decode_attack(const Protocol& protocol, const SatModel& model, const Opti
   const Goal& broken = protocol.goals[exported.search.scenario().events[solution->events.back()].owner];
   Result result{.goals = {{.name = broken.name, .place = broken.place}}};
   record_attack(result.goals.front(),
-                causal::replayed_attack(exported.context, exported.search.run_of(*solution)));
+                causal::replayed_attack(exported.context, exported.search.run_of(*solution)),
+                decided_by::causal);
   conclude(result, {});
   return result;
 }

@@ -48,16 +48,40 @@ bool GoalSearch::has_attack() const {
   return contains(mapped(goals_, &GoalResult::verdict), Verdict::attack);
 }
 
-std::vector<std::string> GoalSearch::caveats() const {
-  std::vector<std::string> found;
+std::vector<Omission> GoalSearch::omissions() const {
+  std::vector<Omission> found;
   for (const std::size_t goal : unproved())
-    for (const std::string& caveat : caveats_[goal]) add_once(found, caveat);
+    for (const std::string& caveat : caveats_[goal])
+      found.push_back({.what = caveat, .goal = goals_[goal].name});
   return found;
 }
 
-void GoalSearch::accept_attack(std::size_t goal, const Run& attack) {
+void FormulaSize::add(const FormulaSize& other) {
+  events += other.events;
+  variables += other.variables;
+  for (std::size_t family = 0; family < clauses.size(); ++family) clauses[family] += other.clauses[family];
+}
+
+FormulaSize GoalSearch::size_of_formulas() const {
+  FormulaSize total = sizes_in_threads_;
+  for (const auto& [formula, size] : sizes_) total.add(size);
+  return total;
+}
+
+void GoalSearch::accept_attack(std::size_t goal, const Run& attack, std::string_view engine) {
   context_.budget.enter("replaying");
-  record_attack(goals_[goal], replayed_attack(context_, attack));
+  record_attack(goals_[goal], replayed_attack(context_, attack), engine);
+}
+
+// Returns the engine that has just answered. The analysis before a formula may rule a goal out by itself.
+std::string_view GoalSearch::note_answer(ScopeSearch& scope, std::size_t goal) {
+  auto* const causal = dynamic_cast<CausalSearch*>(&scope);
+  if (causal == nullptr) return decided_by::backward;
+  if (causal->attack_on(goal) == impossible) return decided_by::approximation;
+  const Graph& graph = causal->formula().graph();
+  sizes_[causal] = {scope.scenario().events.size(), static_cast<std::uint64_t>(graph.variables()),
+                    graph.clause_counts()};
+  return decided_by::causal;
 }
 
 // Only the whole scenario is searched to the end, and only while no goal is broken or the user has named the
@@ -76,10 +100,11 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
   const Reply reply = scope.find_attack(goal, effort);
   if (reply.answer == Answer::satisfiable) {
     coverage_.note(context_, scope, reply.solution);
-    accept_attack(goal, scope.run_of(reply.solution));
+    accept_attack(goal, scope.run_of(reply.solution), note_answer(scope, goal));
   }
   if (reply.answer == Answer::unsatisfiable && is_whole) {
     goals_[goal].verdict = Verdict::no_attack;
+    goals_[goal].engine = note_answer(scope, goal);
     caveats_[goal] = scope.caveats();
   }
   return reply.answer != Answer::unknown;
@@ -163,6 +188,7 @@ void GoalSearch::settle_in_threads(std::size_t threads) {
       workers, [](const Worker& worker) { return worker.context.has_cut_loop.value_or(true); });
   for (const Worker& worker : workers) {
     context_.loops = std::min(context_.loops, worker.context.loops);
+    sizes_in_threads_.add(worker.search.size_of_formulas());
     context_.rounds += worker.context.rounds;
     context_.solving_seconds += worker.context.solving_seconds;
   }
@@ -179,13 +205,15 @@ void GoalSearch::settle() {
   revisit_caveats();
 }
 
-void GoalSearch::try_for(std::size_t goal, Effort effort) {
+void GoalSearch::try_with(Effort effort) {
   const auto backward_turn = [&](BackwardScope& scope, Effort share) {
-    return share <= effort && !search(scope, goal, share, true);
+    if (share > effort) return false;
+    for (const std::size_t goal : open()) search(scope, goal, share, true);
+    return !open().empty();
   };
-  for (std::size_t position = 0; position < scopes_.size() && contains(open(), goal); ++position)
+  for (std::size_t position = 0; position < scopes_.size() && !open().empty(); ++position)
     if (CausalSearch* scope = scopes_.after_turns(position, backward_turn))
-      search(*scope, goal, effort, scopes_.is_last(position));
+      for (const std::size_t goal : open()) search(*scope, goal, effort, scopes_.is_last(position));
 }
 
 }  // namespace sate::causal

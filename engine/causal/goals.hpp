@@ -3,10 +3,20 @@
 // stays open until one of the two has happened, so a limit leaves it inconclusive.
 #pragma once
 
+#include <map>
+
 #include "engine/causal/coverage.hpp"
 #include "engine/causal/scopes.hpp"
 
 namespace sate::causal {
+
+struct FormulaSize {
+  void add(const FormulaSize& other);
+
+  std::uint64_t events = 0;
+  std::uint64_t variables = 0;
+  std::array<std::uint64_t, family_names.size()> clauses{};  // by family
+};
 
 class GoalSearch {
  public:
@@ -22,18 +32,21 @@ class GoalSearch {
   std::vector<std::size_t> unproved() const;
   bool has_attack() const;
   // Those of the searches that the unproved negative answers rest on.
-  std::vector<std::string> caveats() const;
+  std::vector<Omission> omissions() const;
+  // Of the formulas that have settled a goal, together. Each counts as it was at its last answer.
+  FormulaSize size_of_formulas() const;
 
   // These three throw LimitReached. A glance finds most attacks, at little cost.
   void glance();
   // Once a goal is broken, this leaves others open if they prove hard, unless the options name them.
   void settle();
-  // With at most this effort in each scope.
-  void try_for(std::size_t goal, Effort effort);
-  void accept_attack(std::size_t goal, const Run& attack);
+  // With at most this effort for each goal in each scope.
+  void try_with(Effort effort);
+  void accept_attack(std::size_t goal, const Run& attack, std::string_view engine);
 
  private:
   Effort most_effort(bool is_whole) const;
+  std::string_view note_answer(ScopeSearch& scope, std::size_t goal);
   bool search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole);
   void take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole);
   void search_scopes();
@@ -45,6 +58,8 @@ class GoalSearch {
   Coverage& coverage_;
   std::vector<GoalResult>& goals_;
   std::vector<std::vector<std::string>> caveats_;  // by goal
+  std::map<const CausalSearch*, FormulaSize> sizes_;
+  FormulaSize sizes_in_threads_;
 };
 
 }  // namespace sate::causal

@@ -160,11 +160,4 @@ std::vector<CausalSearch*> Scopes::parts() {
   return built;
 }
 
-CausalSearch* Scopes::largest() {
-  CausalSearch* built = nullptr;
-  for (const Plan& plan : plans_)
-    if (plan.search) built = plan.search.get();
-  return built;
-}
-
 }  // namespace sate::causal

@@ -41,8 +41,6 @@ class Scopes {
   ScopeSearch& of_the_whole();
   // The searches of smaller scopes that have been built.
   std::vector<CausalSearch*> parts();
-  // The largest search built so far, if any.
-  CausalSearch* largest();
   const std::vector<InstanceClass>& classes() const { return plans_.back().classes; }
 
  private:

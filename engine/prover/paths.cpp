@@ -5,6 +5,7 @@
 #include <set>
 
 #include "engine/prover/sessions.hpp"
+#include "engine/prover/understood.hpp"
 #include "symbolic/unrolling/binder.hpp"
 
 namespace sate::prover {
@@ -59,7 +60,18 @@ class PathFinder {
     return static_cast<std::uint32_t>(paths_.nodes.size() - 1);
   }
 
-  // A slot that no transition changes keeps the value that it started with.
+  // Whether matching the pattern can only take a value apart. To match exp(X,k) with m, by contrast, makes
+  // X the new value exp(m,inv(k)).
+  bool only_takes_apart(TermId pattern) const {
+    constexpr std::array plain{Op::variable, Op::pair, Op::crypt, Op::scrypt, Op::apply, Op::inv};
+    return terms_.is_ground(pattern) ||
+           (contains(plain, terms_.op(pattern)) &&
+            std::ranges::all_of(terms_.args(pattern), [&](TermId part) { return only_takes_apart(part); }));
+  }
+
+  // A slot that no transition changes keeps the value that it started with. Any other gets the transition's
+  // pattern, or else a variable. The match is then an equation of the step, and translation.cpp looks there
+  // for inverses that come from nowhere.
   TermId any_state_before(const Transition& transition) {
     Substitution iteration;
     Binder binder(theory_, leaves_, iteration, paths_.universal);
@@ -72,6 +84,8 @@ class PathFinder {
       });
       slots.push_back(is_constant ? terms_.arg(start_, slot)
                                   : binder.instance(terms_.arg(transition.before, slot)));
+      if (!only_takes_apart(slots.back()))
+        slots.back() = leaves_.any_value(terms_.variable("Slot"), type::message);
     }
     return terms_.make(terms_.head(transition.before), slots);
   }

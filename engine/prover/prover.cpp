@@ -41,6 +41,10 @@ std::string what_is_lost(const Paths& paths, const symbolic::Theory& theory) {
   return losses.empty() ? "may let a session take a step twice" : joined(losses, " and ");
 }
 
+ProofAttempt unsupported(std::string obstacle) {
+  return {.outcome = Outcome::unsupported, .obstacle = std::move(obstacle), .may_gain_from_effort = false};
+}
+
 class Prover {
  public:
   Prover(const Protocol& protocol, const Options& options, std::uint64_t effort, const Budget& budget)
@@ -54,10 +58,13 @@ class Prover {
         attempts_(protocol.goals.size(), {.may_gain_from_effort = false}) {}
 
   std::vector<ProofAttempt> run(const std::vector<std::size_t>& goals) {
-    if (paths_.obstacle)
-      return {goals.size(),
-              {.outcome = Outcome::unsupported, .obstacle = *paths_.obstacle, .may_gain_from_effort = false}};
-    std::vector<std::size_t> open = goals;
+    if (paths_.obstacle) return {goals.size(), unsupported(*paths_.obstacle)};
+    std::vector<std::size_t> open;
+    for (const std::size_t goal : goals)
+      if (protocol_.goals[goal].kind == Goal::Kind::reachability)
+        attempts_[goal] = unsupported("only a run that reaches the claim would prove it, and none was found");
+      else
+        open.push_back(goal);
     for (const Abstraction& abstraction : abstractions) {
       if (!open.empty() && !try_abstraction(abstraction, open) && &abstraction == abstractions.data()) break;
       std::erase_if(open, [&](std::size_t goal) { return attempts_[goal].outcome == Outcome::proved; });
@@ -173,19 +180,6 @@ class Prover {
 
 }  // namespace
 }  // namespace prover
-
-std::string proof_scope(const Protocol& protocol) {
-  std::vector<std::string> single;
-  for (const Instance& instance : protocol.instances)
-    if (instance.is_single) add_once(single, protocol.roles[instance.role].name);
-  std::string scope = has_templates(protocol)
-                          ? "any number of sessions, with any agents"
-                          : formatted("any number of copies of {}, and of loop turns",
-                                      protocol.has_dropped_sessions ? "the sessions that --sessions kept"
-                                                                    : "the scenario's sessions");
-  if (single.empty()) return scope;
-  return formatted("{}; {} {} not copied", scope, joined(single, " and "), single.size() == 1 ? "is" : "are");
-}
 
 std::vector<ProofAttempt> prove(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                 const Options& options, std::uint64_t effort, const Budget& budget) {

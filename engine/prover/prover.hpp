@@ -39,7 +39,4 @@ inline constexpr std::uint64_t default_proof_effort = 2'000'000;
 std::vector<ProofAttempt> prove(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                 const Options& options, std::uint64_t effort, const Budget& budget);
 
-// What a proof about this protocol covers, in words.
-std::string proof_scope(const Protocol& protocol);
-
 }  // namespace sate

@@ -6,17 +6,12 @@
 #include <map>
 
 #include "sate/format.hpp"
-#include "symbolic/unrolling/symmetry.hpp"
 
 namespace sate::prover {
 namespace {
 
 using symbolic::TermList;
 using Sessions = std::map<unsigned, std::vector<std::uint32_t>>;
-
-bool is_set(const Terms& terms, TermId term) {
-  return terms.op(term) == Op::constant && terms.head(terms.type(term)) == sym::set;
-}
 
 Sessions sessions_of(const Protocol& protocol) {
   Sessions sessions;
@@ -39,7 +34,7 @@ std::map<unsigned, TermList> own_sets(const Protocol& protocol) {
   };
   for (const Instance& instance : protocol.instances) claim(instance.state, instance.session);
   const auto share = [&](TermId term) { claim(term, nothing); };
-  for (const TermList* list : {&protocol.shared_sets, &protocol.dummies, &protocol.knowledge})
+  for (const TermList* list : {&protocol.shared_sets, &protocol.knowledge})
     std::ranges::for_each(*list, share);
   for (const TermId fact : protocol.facts)
     share(terms.head(fact) == sym::contains ? terms.arg(fact, 0) : fact);
@@ -62,19 +57,6 @@ std::multimap<TermId, TermId> facts_by_set(const Protocol& protocol) {
 TermId replaced(Terms& terms, TermId term, const IdMap<TermId, TermId>& names) {
   if (const auto name = names.find(term); name != names.end()) return name->second;
   return map_arguments(terms, term, [&](TermId part) { return replaced(terms, part, names); });
-}
-
-// The values that a path hands to variables of the next turn of a loop, where they may be used in any way.
-TermList carried_by(const PathNode& loop_end, const Paths& paths, const Terms& terms) {
-  TermList values;
-  for (const PathNode& head : paths.nodes) {
-    if (head.kind != PathNode::Kind::loop_head || head.instance != loop_end.instance ||
-        terms.head(head.state) != terms.head(loop_end.state))
-      continue;
-    for (std::size_t slot = 0; slot < terms.args(head.state).size(); ++slot)
-      if (!terms.is_ground(terms.arg(head.state, slot))) add_once(values, terms.arg(loop_end.state, slot));
-  }
-  return values;
 }
 
 }  // namespace
@@ -151,71 +133,6 @@ Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned co
     }
   }
   return protocol;
-}
-
-std::optional<std::string> obstacle_to_copying(const Protocol& protocol) {
-  if (symbolic::ids_are_opaque(protocol)) return std::nullopt;
-  Protocol unordered = protocol;
-  for (Role& role : unordered.roles)
-    for (Transition& transition : role.transitions)
-      for (TermList* facts : {&transition.guard.present, &transition.adds})
-        std::erase_if(*facts, [&](TermId fact) { return protocol.terms.head(fact) == protocol.finished; });
-  if (symbolic::ids_are_opaque(unordered)) return std::nullopt;
-  return "a role uses the id of its instance for more than to tell requests apart";
-}
-
-std::optional<std::string> obstacle_in(const Paths& paths, const Protocol& protocol,
-                                       symbolic::Theory& theory) {
-  const Terms& terms = protocol.terms;
-  std::optional<std::string> obstacle;
-  const auto inspect_types = [&](TermId value) {
-    for_each_subterm(terms, value, [&](TermId part) {
-      if (!theory.untyped && terms.op(part) == Op::constant && !is_set(terms, part) &&
-          !terms.args(terms.type(part)).empty())
-        obstacle =
-            formatted("the prover does not cover constants of a compound type, such as {}", terms.stem(part));
-    });
-  };
-  const auto inspect_value = [&](TermId value) {
-    inspect_types(value);
-    for_each_subterm(terms, value, [&](TermId part) {
-      if (is_set(terms, part) && terms.origin(part) != Origin::fresh &&
-          !contains(protocol.shared_sets, part) && !contains(protocol.dummies, part))
-        obstacle = "a set that each session has anew is used as a message, which the prover does not cover";
-    });
-  };
-  // Whether a guard may look the fact up, with a pattern that is `of_interest`.
-  const auto is_looked_up = [&](TermId fact, auto of_interest) {
-    const auto fits = [&](TermId test) { return !theory.clash(test, fact) && of_interest(test); };
-    return std::ranges::any_of(paths.nodes, [&](const PathNode& node) {
-      return std::ranges::any_of(node.event.guard.present, fits) ||
-             std::ranges::any_of(node.event.guard.absent, fits);
-    });
-  };
-  const auto any = [](TermId) { return true; };
-  const auto has_open_set = [&](TermId test) { return terms.is_variable(terms.args(test).back()); };
-  // A query is part of the path that adds its first fact, so a secret that no guard looks up stays in its
-  // session.
-  const auto inspect_fact = [&](TermId fact) {
-    if (terms.head(fact) == sym::secret && !is_looked_up(fact, any)) return inspect_types(fact);
-    const std::span<const TermId> parts = terms.args(fact);
-    const bool keeps_its_set = terms.head(fact) == sym::contains && !is_looked_up(fact, has_open_set);
-    std::ranges::for_each(parts.first(parts.size() - (keeps_its_set ? 1 : 0)), inspect_value);
-  };
-  std::ranges::for_each(protocol.knowledge, inspect_value);
-  // A table that only served to set up the scenario may hold sets.
-  for (const TermId fact : protocol.facts)
-    if (is_looked_up(theory.normal(fact), any)) inspect_fact(theory.normal(fact));
-  for (const PathNode& node : paths.nodes) {
-    inspect_types(node.state);
-    std::ranges::for_each(node.event.sends, inspect_value);
-    std::ranges::for_each(node.event.adds, inspect_fact);
-    for (const auto [left, right] : node.event.guard.equal)
-      std::ranges::for_each(std::array{left, right}, inspect_value);
-    if (node.kind == PathNode::Kind::loop_end)
-      std::ranges::for_each(carried_by(node, paths, terms), inspect_value);
-  }
-  return obstacle;
 }
 
 }  // namespace sate::prover

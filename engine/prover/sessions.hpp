@@ -1,8 +1,5 @@
 // What it means to have more sessions. A copy of a session has the same roles, agents and keys. Its instances
 // get new ids, and the sets that are not `shared_sets` are new too, with the same initial elements.
-//
-// The clauses do not tell the copies of a set apart. That only adds to what may be found in a set, as long as
-// no such set is itself a message or an element, and so is never compared with another.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +7,10 @@
 #include "engine/prover/paths.hpp"
 
 namespace sate::prover {
+
+inline bool is_set(const Terms& terms, TermId term) {
+  return terms.op(term) == Op::constant && terms.head(terms.type(term)) == sym::set;
+}
 
 struct SessionKinds {
   std::vector<unsigned> by_instance;     // two sessions are of one kind if each is a copy of the other
@@ -23,10 +24,5 @@ inline std::uint64_t bit_of_kind(unsigned kind) { return std::uint64_t{1} << std
 
 // The protocol with `copies` more sessions of each of these kinds.
 Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned copies);
-
-// Why one instance cannot stand for all its copies, if it cannot: because of the rules, or of their paths.
-std::optional<std::string> obstacle_to_copying(const Protocol& protocol);
-std::optional<std::string> obstacle_in(const Paths& paths, const Protocol& protocol,
-                                       symbolic::Theory& theory);
 
 }  // namespace sate::prover

@@ -7,6 +7,7 @@
 #include "engine/causal/check.hpp"
 #include "engine/prover/prover.hpp"
 #include "engine/prover/sessions.hpp"
+#include "engine/restrictions.hpp"
 #include "engine/result.hpp"
 #include "sate/format.hpp"
 
@@ -15,6 +16,7 @@ namespace prover {
 namespace {
 
 constexpr unsigned most_rounds = 8;
+constexpr std::uint64_t models_in_a_round = 500;
 constexpr unsigned rounds_of_effort = 3;  // each quadruples that of the prover
 
 struct OpenGoal {
@@ -34,14 +36,15 @@ std::string size_of(const Protocol& protocol, const Options& options) {
 
 class Settler {
  public:
-  Settler(const Protocol& protocol, const Options& options, Budget& budget, Result& result)
-      : protocol_(protocol), options_(options), budget_(budget), result_(result) {
+  Settler(const Protocol& protocol, const Options& options, const ReadAgain& read_again, Budget& budget,
+          Result& result)
+      : protocol_(protocol), options_(options), read_again_(read_again), budget_(budget), result_(result) {
     // The result has the selected goals in the protocol's order.
     std::size_t number = 0;
     for (GoalResult& goal : result.goals) {
       while (protocol.goals.at(number).name != goal.name) ++number;
       if (goal.verdict != Verdict::attack && !goal.proved) open_.push_back({number, &goal});
-      ++number;
+      numbers_.push_back(number++);
     }
   }
 
@@ -54,6 +57,7 @@ class Settler {
         for (OpenGoal& goal : open_) search(goal, round);
         std::erase_if(open_, [](const OpenGoal& goal) { return goal.result->verdict == Verdict::attack; });
       }
+      if (result_.stop == Stop::none) get_second_opinion();
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), formatted("{} while settling the goals", limit.what()));
     }
@@ -74,13 +78,13 @@ class Settler {
     for (std::size_t position = 0; position < hopeful.size(); ++position) {
       hopeful[position]->attempt = attempts[position];
       if (attempts[position].outcome == ProofAttempt::Outcome::proved)
-        record_proof(result_, *hopeful[position]->result, proof_scope(protocol_));
+        record_proof(*hopeful[position]->result);
     }
   }
 
   // A derivation that is no run may use other sessions than an attack does, so every fourth round copies all.
   void search(OpenGoal& goal, unsigned round) {
-    constexpr std::uint64_t models_in_a_round = 500;
+    if (protocol_.goals[goal.number].attacks.empty()) return;
     const bool is_guided = round % 4 != 0;
     const std::uint64_t kinds = is_guided ? goal.attempt.sessions : UINT64_MAX;
     Protocol larger = with_copies(protocol_, kinds, round);
@@ -88,12 +92,50 @@ class Settler {
     Options options = options_;
     if (goal.attempt.has_loop || !is_guided)
       options.loops = options.loops.value_or(default_protocol_loops) + round;
-    GoalResult found = search_for_attack(larger, goal.number, options, models_in_a_round * round, budget_);
+    GoalResult found =
+        search_for_attacks(larger, {goal.number}, options, models_in_a_round * round, budget_).front();
+    budget_.poll();
     if (found.verdict == Verdict::no_attack) goal.searched = size_of(larger, options);
     if (found.verdict != Verdict::attack) return;
-    record_attack(*goal.result, std::move(found.trace));
+    record_attack(*goal.result, std::move(found.trace), found.engine);
     result_.caveats.push_back(formatted("the attack on {} lies beyond these bounds; it was found with {}",
                                         goal.result->name, size_of(larger, options)));
+  }
+
+  // The reader makes the copies where it can, since with_copies() shares the prover's idea of a copy.
+  Protocol with_one_more_copy() const {
+    try {
+      if (protocol_.sessions_with_a_copy && read_again_) return read_again_(*protocol_.sessions_with_a_copy);
+    } catch (const InputError&) {
+      // The file has been read before, so the copies are beyond the reader's limits.
+    }
+    Protocol larger = with_copies(protocol_, UINT64_MAX, 1);
+    if (larger.most_runs) ++*larger.most_runs;
+    return larger;
+  }
+
+  // Searches for attacks on the proved goals. Finding one throws InternalError, and running out of effort
+  // leaves the proofs as they are.
+  void get_second_opinion() {
+    constexpr Polls effort{2'000'000};
+    std::vector<std::size_t> proved;  // positions in the result
+    for (std::size_t position = 0; position < result_.goals.size(); ++position)
+      if (result_.goals[position].proved && !protocol_.goals[numbers_[position]].attacks.empty())
+        proved.push_back(position);
+    if (proved.empty()) return;
+    Options options = options_;
+    options.loops = options.loops.value_or(default_protocol_loops) + 1;
+    Budget share(budget_, effort);
+    std::vector<GoalResult> found =
+        search_for_attacks(with_one_more_copy(), mapped(proved, [&](std::size_t at) { return numbers_[at]; }),
+                           options, models_in_a_round, share);
+    budget_.poll();
+    for (std::size_t next = 0; next < proved.size(); ++next)
+      if (found[next].verdict == Verdict::attack)
+        record_attack(result_.goals[proved[next]], std::move(found[next].trace), found[next].engine);
+    const std::uint64_t confirmed = std::ranges::count(found, Verdict::no_attack, &GoalResult::verdict);
+    result_.statistics.push_back({"second_opinion", "goals_searched", std::uint64_t{proved.size()}});
+    result_.statistics.push_back({"second_opinion", "goals_searched_to_the_end", confirmed});
   }
 
   static std::string obstacle_to(const OpenGoal& goal) {
@@ -104,17 +146,21 @@ class Settler {
 
   const Protocol& protocol_;
   const Options& options_;
+  const ReadAgain& read_again_;
   Budget& budget_;
   Result& result_;
+  std::vector<std::size_t> numbers_;  // of the result's goals, in the protocol
   std::vector<OpenGoal> open_;
 };
 
 }  // namespace
 }  // namespace prover
 
-void settle_goals(const Protocol& protocol, const Options& options, Budget& budget, Result& result) {
-  prover::Settler(protocol, options, budget, result).run();
-  conclude(result, {.complete = result.exhaustive, .needs_proofs = true});
+void settle_goals(const Protocol& protocol, const Options& options, Budget& budget, Result& result,
+                  const ReadAgain& read_again) {
+  prover::Settler(protocol, options, read_again, budget, result).run();
+  conclude(result, {.complete = result.exhaustive, .needs_proofs = true, .omissions = protocol.omissions});
+  state_restrictions(result, protocol, options);
 }
 
 }  // namespace sate

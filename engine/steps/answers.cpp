@@ -17,6 +17,8 @@ Verdict plan_verdict(Reach reach) {
 
 // Completes a Result that has its goals, and returns the goal whose plan it shows.
 const GoalResult* conclude_planning(Result& result, const PlanSearch& search, const Options& options) {
+  for (GoalResult& goal : result.goals)
+    if (goal.verdict != Verdict::inconclusive) goal.engine = decided_by::steps;
   result.statistics = search.statistics;
   add_step_bound(result, search);
   note_limit(result, search.stop, search.stop_reason);

@@ -66,6 +66,7 @@ bool record_plan(const Grounding& grounding, Machine& machine, std::span<const A
   const Replay run = minimised(machine, std::move(*replayed), goal);
   GoalResult& result = checked.result.goals[goal];
   result.verdict = verdicts_for(purpose).reached;
+  result.engine = decided_by::steps;
   result.length = static_cast<unsigned>(run.steps.size());
   result.trace = purpose == Purpose::plan ? plan_trace(problem.terms, run)
                                           : attack_trace(problem.terms, machine.system(), run, goal);
@@ -113,8 +114,10 @@ void settle_goals(const Grounding& grounding, const PlanSearch& found, Purpose p
   bool has_plan = false;
   for (std::size_t goal = 0; goal < goals.size() && !has_plan; ++goal) {
     const GoalSearch& searched = found.goals[purpose == Purpose::plan ? 0 : goal];
-    if (searched.reach == Reach::out_of_bound || searched.reach == Reach::impossible)
+    if (searched.reach == Reach::out_of_bound || searched.reach == Reach::impossible) {
       goals[goal].verdict = verdicts_for(purpose).unreached;
+      goals[goal].engine = searched.engine;
+    }
     if (searched.reach != Reach::reached) continue;
     if (record_plan(grounding, machine, searched.plan, goal, purpose, checked))
       has_plan = purpose == Purpose::plan;

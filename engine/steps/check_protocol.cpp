@@ -28,7 +28,7 @@ Result lifted(Lowering& lowering, CheckedProblem checked, const Options& options
     const Run attack = shortened(
         protocol, lift(lowering, checked.terms, *checked.attacks[position], static_cast<std::size_t>(number)),
         options, unlimited);
-    record_attack(goal, attack_trace(protocol, attack, options, unlimited));
+    record_attack(goal, attack_trace(protocol, attack, options, unlimited), decided_by::steps);
   }
   conclude(result, {.complete = result.exhaustive});
   return result;

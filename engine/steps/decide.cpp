@@ -92,7 +92,8 @@ class Decision {
     for (unsigned attempt = 0; attempt < most_candidates; ++attempt) {
       budget_.enter("outlining");
       const Answer answer = candidates.next(goal);
-      if (answer == Answer::unsatisfiable && attempt == 0) answer_.goals[goal].reach = Reach::impossible;
+      if (answer == Answer::unsatisfiable && attempt == 0)
+        answer_.goals[goal] = {.reach = Reach::impossible, .engine = decided_by::approximation};
       if (answer != Answer::satisfiable) return;
       const GoalSearch found = search_among(candidates.candidate(), quotient.task());
       const std::optional<std::vector<ActionId>> plan = quotient.lift(found.plan);
@@ -140,7 +141,8 @@ class Decision {
     answer_.statistics.push_back({"outline", "census_states", std::uint64_t{explored.states}});
     for (std::size_t i = 0; i < open.size(); ++i) {
       depth_ = std::max(depth_, explored.distances[i].value_or(explored.threshold.value_or(0)));
-      if (!explored.distances[i] && explored.threshold) answer_.goals[open[i]].reach = Reach::impossible;
+      if (!explored.distances[i] && explored.threshold)
+        answer_.goals[open[i]] = {.reach = Reach::impossible, .engine = decided_by::states};
     }
   }
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/result.hpp"
 #include "sate/budget.hpp"
 #include "sate/options.hpp"
 #include "sate/result.hpp"
@@ -27,6 +28,7 @@ struct GoalSearch {
   std::vector<ActionId> plan;       // in an order in which they execute
   unsigned horizon = 0;             // at which the plan was found
   std::optional<unsigned> refuted;  // there is no plan of this many steps or fewer
+  std::string_view engine = decided_by::steps;
 };
 
 struct PlanSearch {

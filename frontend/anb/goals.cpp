@@ -141,6 +141,11 @@ GoalWriter::GoalWriter(Reading& reading, const Narration& narration)
       states.add_authentication();
     }
     if (requirement.is_confidential || requirement.authenticity == Authenticity::none) states.add_secrecy();
+    if (requirement.form == Form::guessable_secret)
+      reading.log.omit(
+          goal.place,
+          "only guesses of one secret that are tested against a message of a role that holds it are searched",
+          goal.name);
     reading.protocol.goals.push_back(std::move(goal));
 
     for (const Peer& peer : requirement.peers)

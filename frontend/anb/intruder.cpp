@@ -24,6 +24,17 @@ TermId with_numbered_variables(Terms& terms, TermId term) {
   return numbering.apply(terms, term);
 }
 
+// The constant agents that some Knowledge mentions.
+std::vector<TermId> constant_agents(const Terms& terms, const Narration& narration) {
+  std::vector<TermId> found;
+  for (const Entry& entry : narration.entries)
+    for (const TermId known : entry.known)
+      for_each_subterm(terms, known, [&](TermId part) {
+        if (terms.op(part) == Op::constant && terms.type(part) == type::agent) add_once(found, part);
+      });
+  return found;
+}
+
 // Whether he can build the term from the agents' names and these constants.
 bool is_public(const Terms& terms, TermId term, const IdSet<TermId>& constants) {
   if (terms.op(term) == Op::constant) return constants.contains(term);
@@ -123,12 +134,15 @@ class RootGiver {
       const bool is_sealed_constant = terms_.op(head) == Op::constant && head != intruder_name &&
                                       head != xor_zero && !exposed_.contains(head);
       if (is_sealed_constant || contains(sealed_values, exponent)) continue;
-      if (public_keys_.contains(exponent))
-        reading_.log.warn(place, "exponent-key",
-                          "an exponent of this step is also a public key, so the intruder cannot take it off",
-                          "attacks in which he gets b from exp(b,x) and x may be missed");
-      else
+      if (!public_keys_.contains(exponent)) {
         add_once(found, terms_.make(sym::scrypt, {exponent, reading_.algebra.inverse(exponent)}));
+        continue;
+      }
+      reading_.log.omit(
+          place, "attacks in which the intruder gets b from exp(b,x) and a public key x are not searched");
+      reading_.log.warn(place, "exponent-key",
+                        "an exponent of this step is also a public key, so the intruder cannot take it off",
+                        "attacks in which he gets b from exp(b,x) and x may be missed");
     }
     return found;
   }
@@ -154,6 +168,9 @@ void add_initial_knowledge(Reading& reading, const Narration& narration) {
     for (const TermId known : entry.known)
       collect_unpaired(terms, reading.algebra.value(known, as_player), given);
   }
+  // He knows his partners, and they may be anybody. A schema ranges over the agents whose names he knows.
+  if (std::ranges::any_of(given, [&](TermId term) { return terms.is_variable(term); }))
+    for (const TermId agent : constant_agents(terms, narration)) given.push_back(agent);
   for (const TermId format : reading.protocol.spelling.functions.formats) given.push_back(format);
   for (const TermId function : narration.channel_functions) {
     given.push_back(function);

@@ -4,6 +4,7 @@
 
 #include "frontend/anb/grammar.hpp"
 #include "frontend/anb/intruder.hpp"
+#include "frontend/anb/restrictions.hpp"
 #include "frontend/protocol/templates.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/syntax/habits.hpp"
@@ -86,6 +87,8 @@ Protocol read_anb(const Source& source, const Options& options, Budget& budget) 
   anb::add_roots(reading, scripts);
   anb::add_templates(reading, narration, scripts);
   protocol::add_instances(protocol, options, {.sessions = anb::default_sessions});
+  anb::add_restrictions(reading, narration, scripts);
+  protocol.omissions = reading.log.take_omissions();
   protocol.warnings = reading.log.take_warnings();
   return std::move(protocol);
 }

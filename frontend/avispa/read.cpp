@@ -54,6 +54,10 @@ class IfReader {
     if (protocol_.goals.empty()) check_every_event();
     compare_goals_with_events(protocol_, events_, log_, budget_);
     note_dummies(protocol_);
+    for (const TermId dummy : protocol_.dummies)  // all unset sets are one
+      if (is_set_type(terms_, terms_.type(dummy))) protocol_.shared_sets.push_back(dummy);
+    protocol_.restrictions = {{Restriction::Kind::sessions, "the scenario's sessions"}};
+    protocol_.omissions = log_.take_omissions();
     protocol_.warnings = log_.take_warnings();
     return std::move(protocol_);
   }

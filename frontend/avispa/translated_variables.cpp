@@ -73,6 +73,7 @@ TermId TranslatedVariables::initial_state(TermId written, std::string_view where
     if (slot == own->slots.end()) return written;
     values.push_back(values[*slot]);
     values[*slot] = dummy_value(terms_, vocabulary_.slot_type(written, *slot), namer_);
+    log_.omit(log_.place(where), "runs with the first value of the variable SID are not searched");
     if (!std::exchange(own->reported, true))
       log_.warn(where, "lost-in-translation",
                 "hlpsl2if wrote the instance's number over the first value of this role's variable SID, "
@@ -113,6 +114,8 @@ void TranslatedVariables::separate_old_values(Transition& transition, const Node
           name.text.starts_with(old_value_prefix) && terms_.arg(transition.after, slot) != before[slot])
         before[slot] =
             terms_.variable(formatted("{}#", name.text), vocabulary_.slot_type(transition.before, slot));
+    log_.omit(log_.place(name.text),
+              formatted("runs in which the two values called {} differ may be lost", name.text));
     if (reported_.insert(name.text).second)
       log_.warn(name.text, "lost-in-translation",
                 formatted("hlpsl2if gave the name of the variable '{}' to a value of its own as well, so "

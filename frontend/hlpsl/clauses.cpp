@@ -161,6 +161,8 @@ class ClauseReader {
                 "concatenate the parts with dots instead of commas");
       log_.suspect(call[2].text, role_.name);
     }
+    if (call.size() > 2)
+      log_.omit(log_.place(call[2].text), "runs with the further arguments of a channel are not searched");
     const TermId message = reader_.read(call[1]);
     if (terms_.type(message) == reading_.set_type)
       log_.warn(call[1].text, "set-as-message", "only the name of this set travels, not its elements",

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/copies.hpp"
 #include "frontend/hlpsl/insiders/derive.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/hlpsl/transition.hpp"
@@ -35,12 +36,16 @@ class Composer {
   std::vector<InstanceList> run(const Composition& main_call) {
     const Definition outside;
     Frame frame{&outside, {}};
+    protocol_.restrictions = {{Restriction::Kind::sessions, "the scenario's sessions"}};
+    if (reading_.definitions[main_call.callee].is_basic()) copies_.begin_sessions();
     unfold(main_call, frame, {});
     if (adds_insiders_) add_insiders();
     protocol_.insiders.is_absent = !has_intruder(unfolded_);
     for (const TermId set : sets_)
       for (const TermId element : elements_.at(set))
         protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
+    protocol_.shared_sets = copies_.shared_sets(terms_);
+    protocol_.why_copies_differ = copies_.why_they_differ();
     protocol::reveal_known_sets(protocol_);
     drop_repeats(protocol_.facts, {});
     drop_repeats(protocol_.knowledge, {intruder_name, start_signal});
@@ -81,6 +86,7 @@ class Composer {
     if (head == reading_.set_literal) return new_set(name, parts.subspan(1));
     if (head == reading_.insertion || head == reading_.removal) {
       std::vector<TermId>& held = elements_of(parts[1]);
+      copies_.note(head == reading_.insertion ? SetUse::insertion : SetUse::removal, parts[1]);
       std::erase(held, parts[0]);
       if (head == reading_.insertion) held.push_back(parts[0]);
       return parts[1];
@@ -100,6 +106,7 @@ class Composer {
     name[0] = in_lower_case(name[0]);
     while (reading_.constants.contains(name)) name += '_';
     const TermId set = terms_.constant(name, reading_.set_type);
+    copies_.note(SetUse::creation, set);
     elements_of(set).assign(elements.begin(), elements.end());
     return set;
   }
@@ -107,6 +114,7 @@ class Composer {
   // A function given as a set of argument.result pairs.
   TermId look_up(TermId table, TermId argument, std::string_view where) {
     count_work(elements_.at(table).size(), where);
+    copies_.note(SetUse::reading, table);
     for (TermId entry : elements_.at(table)) {
       TermId rest = argument;
       while (terms_.op(entry) == Op::pair && terms_.op(rest) == Op::pair &&
@@ -166,6 +174,7 @@ class Composer {
     if (!elements_.contains(set))
       reading_.log.refuse(composition.where, "the set of this iteration has no value",
                           "give it one, such as {a.b, a.i}, in 'init' or as an argument");
+    copies_.note(SetUse::reading, set);
     const std::vector<TermId> elements = elements_.at(set);
     for (const TermId element : elements) {
       count_work(frame.values.size(), composition.where);
@@ -266,7 +275,7 @@ class Composer {
   InstanceList unfold_sessions(const Composition& composition, Frame& frame) {
     std::vector<Part> parts;
     collect_parts(composition, frame, parts);
-    protocol_.shared_sets = sets_;
+    copies_.begin_sessions();
     const bool all_lone = std::ranges::all_of(parts, [&](const Part& part) { return is_lone_role(part); });
     const auto start = [&](Part& part, bool is_repeat) {
       ++session_;
@@ -290,7 +299,12 @@ class Composer {
       }
       if (all_lone) ++made;
     }
-    if (!dropped.empty()) warn_of_dropped(dropped, made);
+    copies_.end_sessions();
+    const auto repeated = std::ranges::count_if(parts, [&](const Part& part) { return !is_lone_role(part); });
+    if (dropped.empty())
+      protocol_.sessions_with_a_copy = made + (all_lone ? 1 : static_cast<unsigned>(repeated));
+    else
+      warn_of_dropped(dropped, made);
     return {};
   }
 
@@ -303,7 +317,7 @@ class Composer {
                                 reading_.log.place(dropped[position]).line, excerpt(dropped[position])));
     if (dropped.size() > most_named)
       names.push_back(formatted("and the {} after these", dropped.size() - most_named));
-    protocol_.has_dropped_sessions = true;
+    protocol_.restrictions.front().words = "the sessions that --sessions kept";
     protocol_.warnings.push_back({reading_.log.place(dropped.front()),
                                   formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept,
                                             dropped.size(), kept + dropped.size(), joined(names, "; ")),
@@ -318,6 +332,11 @@ class Composer {
     Frame frame{&reading_.definitions[main.callee], main.values};
     callers_.push_back(main.callee);
     initialise(additions, frame);
+    if (additions.sessions.empty()) return;
+    protocol_.restrictions.push_back({Restriction::Kind::sessions, "those that --insiders added"});
+    protocol_.restrictions.push_back(
+        {Restriction::Kind::particular, "an insider has only what was derived for him"});
+    copies_.begin_sessions();
     for (const Composition& session : additions.sessions) {
       ++session_;
       unfold(session, frame, {});
@@ -334,6 +353,7 @@ class Composer {
   Unfolded* open_ = &unfolded_;  // the composition that is being unfolded
   std::vector<TermId> sets_;
   SetElements elements_;
+  SessionCopies copies_;
   std::vector<std::size_t> callers_;
   std::vector<InstanceList> awaited_;  // by instance
   unsigned session_ = 0;

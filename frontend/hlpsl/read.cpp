@@ -32,6 +32,7 @@ class SpecificationReader {
     make_goals();
     protocol::note_dummies(protocol_);
     for (Diagnostic& warning : log_.take_warnings()) protocol_.warnings.push_back(std::move(warning));
+    protocol_.omissions = log_.take_omissions();
     protocol_.suspects = log_.take_suspects();
     return std::move(protocol_);
   }

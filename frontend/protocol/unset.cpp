@@ -1,5 +1,6 @@
 #include "frontend/protocol/unset.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 #include <vector>
@@ -12,21 +13,31 @@ namespace {
 
 constexpr std::string_view message_dummy = "dummy_msg";
 
+constexpr std::string_view set_dummy = "dummy_set";
+constexpr std::array<std::pair<TermId, std::string_view>, 10> simple_dummies{{
+    {type::agent, "dummy_agent"},
+    {type::text, "dummy_nonce"},
+    {type::nat, "dummy_nat"},
+    {type::boolean, "dummy_bool"},
+    {type::public_key, "dummy_pk"},
+    {type::symmetric_key, "dummy_sk"},
+    {type::hash_func, "dummy_hash_func"},
+    {type::hash_func, "dummy_hash"},  // in older versions of hlpsl2if
+    {type::protocol_id, "dummy_pid"},
+    {type::channel, "dummy_chnl"},
+}};
+
 std::string_view dummy_name(const Terms& terms, TermId type) {
-  constexpr std::array<std::pair<TermId, std::string_view>, 9> names{{
-      {type::agent, "dummy_agent"},
-      {type::text, "dummy_nonce"},
-      {type::nat, "dummy_nat"},
-      {type::boolean, "dummy_bool"},
-      {type::public_key, "dummy_pk"},
-      {type::symmetric_key, "dummy_sk"},
-      {type::hash_func, "dummy_hash_func"},
-      {type::protocol_id, "dummy_pid"},
-      {type::channel, "dummy_chnl"},
-  }};
-  for (const auto& [simple, name] : names)
+  for (const auto& [simple, name] : simple_dummies)
     if (simple == type) return name;
-  return is_set_type(terms, type) ? "dummy_set" : message_dummy;
+  return is_set_type(terms, type) ? set_dummy : message_dummy;
+}
+
+// A dummy gets underscores after its name if the model has a constant of that name.
+bool is_dummy_name(std::string_view name) {
+  name = name.substr(0, name.find_last_not_of('_') + 1);
+  return name == set_dummy || name == message_dummy ||
+         std::ranges::any_of(simple_dummies, [&](const auto& dummy) { return dummy.second == name; });
 }
 
 TermId with_dummy_listed(Terms& terms, TermId type, const DummyNamer& namer) {
@@ -66,8 +77,7 @@ void note_dummies(Protocol& protocol) {
   const Terms& terms = protocol.terms;
   for (std::size_t number = index(xor_zero) + 1; number < terms.size(); ++number) {
     const auto term = static_cast<TermId>(number);
-    if (terms.op(term) == Op::constant && terms.name(term).starts_with("dummy_"))
-      protocol.dummies.push_back(term);
+    if (terms.op(term) == Op::constant && is_dummy_name(terms.name(term))) protocol.dummies.push_back(term);
     if (terms.is_variable(term) && terms.name(term).starts_with(old_value_prefix))
       protocol.aliases.emplace(terms.stem(term), terms.stem(term).substr(old_value_prefix.size()));
   }

@@ -50,8 +50,9 @@ class GoalBuilder {
     if (kind == ClaimKind::niagree || kind == ClaimKind::nisynch)
       add_agreement_attack(kind == ClaimKind::nisynch);
     for (std::size_t role = 0; role < agents_.size(); ++role) {
-      // The claiming run counts for its own agent.
-      if (role == position_.role || (claim_.partner != no_term && claim_.partner != block_.roles[role].name))
+      // The claiming run counts for its own agent, unless it is a helper's.
+      if ((role == position_.role && !block_.is_helper()) ||
+          (claim_.partner != no_term && claim_.partner != block_.roles[role].name))
         continue;
       if (kind == ClaimKind::alive) add_aliveness_attack(agents_[role]);
       if (kind == ClaimKind::weakagree) add_weak_agreement_attack(agents_[role]);

@@ -21,6 +21,8 @@ Keys::Keys(Model& model) : model_(model) {
       pair_functions(constant, other);
   for (const TermId function : called_)
     if (needs_no_opening(function)) applied_.insert(function);
+  for (const ProtocolBlock& block : model.protocols)
+    for (const Script& script : block.roles) note_key_patterns(script);
 }
 
 // `is_shown` is false for a term that neither the intruder nor a variable can get.
@@ -42,7 +44,10 @@ void Keys::note(TermId term, std::string_view where, bool is_shown) {
   use.is_braced |= model_.terms.op(term) != Op::apply;
   for (const TermId part : model_.flattened(content))
     use.hides_something |= !model_.is_always_known(part) && !(agents_are_public_ && model_.is_agent(part));
-  if (model_.can_hold(content, term) && use.on_anything.empty()) use.on_anything = where;
+  const bool is_public_agent =
+      model_.is_agent(content) && (agents_are_public_ || model_.is_always_known(content));
+  if (may_be_agent(content) && !is_public_agent && use.on_doubtful_agent.empty())
+    use.on_doubtful_agent = where;
 }
 
 void Keys::note_key(TermId key) {
@@ -75,7 +80,8 @@ void Keys::pair_functions(TermId first, TermId second) {
   const Name& hidden = model_.name(second);
   // Of two public functions, whoever has f(x) or g(x) has both, provided that he then has x.
   const auto keeps_argument = [&](TermId half) { return is_hash(half) && use(half).hides_something; };
-  if (hidden.is_public && !keeps_argument(first) && !keeps_argument(second)) return;
+  if (hidden.is_public && !keeps_argument(first) && !keeps_argument(second))
+    return note_public_pair(first, second);
   if (is_exposed(second))
     return model_.log.error(
         hidden.is_public ? model_.name(is_hash(first) ? first : second).where : use(second).as_data,
@@ -86,14 +92,71 @@ void Keys::pair_functions(TermId first, TermId second) {
   key_functions_.emplace(second, first);
   const bool other_keys = use(first).makes_other_key || use(second).makes_other_key;
   uses_[second].makes_other_key = other_keys;
-  if (hidden.inverse != no_term && use(second).hides_something &&
-      (other_keys || !use(second).on_anything.empty()))
-    model_.log.warn(
-        other_keys ? model_.log.source().text() : use(second).on_anything, "overloaded-key",
-        formatted("'{0}' is both a key and a function that makes keys; attacks that take {0}(x) for "
-                  "{{x}}{0}, where x is no agent's name, are not searched",
-                  hidden.spelling),
-        "declare another pair of keys for one of the two uses");
+  note_overloading(second);
+}
+
+// The keys f(x) and g(x) of a public pair are read as their own inverses. If only a secret key opens f(x),
+// he may have that key without x, and so without g(x), and still open {m}g(x).
+void Keys::note_public_pair(TermId first, TermId second) {
+  for (const auto& [half, other] : {std::pair{first, second}, {second, first}}) {
+    const Name& name = model_.name(half);
+    if (name.inverse != no_term && !model_.name(name.inverse).is_public && use(half).hides_something)
+      model_.log.omit(model_.log.place(name.where),
+                      formatted("attacks that open {{m}}{1}(x) with {0}(x), but without x, are not searched",
+                                name.spelling, model_.name(other).spelling));
+  }
+}
+
+// To Scyther the private key sk(x) and the signature {x}sk are one term. Here they are one only if x is
+// surely an agent, and that term cannot be opened. So it must hide nothing, and no other x may be an agent.
+void Keys::note_overloading(TermId hidden) {
+  const Use& used = use(hidden);
+  const Name& name = model_.name(hidden);
+  if (name.inverse == no_term || !used.hides_something) return;
+  if (!used.makes_other_key && used.on_doubtful_agent.empty()) return;
+  const Place place =
+      model_.log.place(used.makes_other_key ? model_.log.source().text() : used.on_doubtful_agent);
+  const std::string omission = formatted(
+      "attacks that take the key {0}(x) for the signature {{x}}{0} are not searched", name.spelling);
+  model_.log.omit(place, omission);
+  model_.log.warn(place, "overloaded-key",
+                  formatted("'{}' is both a key and a function that makes keys; {}", name.spelling, omission),
+                  "declare another pair of keys for one of the two uses");
+}
+
+// To Scyther sk(A) fits the pattern {x}y. That is the only way for y to become sk, which is never sent. So it
+// takes a variable whose first occurrences are all as a key.
+void Keys::note_key_patterns(const Script& script) {
+  std::set<TermId> valued;
+  for (const Event& event : script.events) {
+    std::vector<TermId> ciphers;
+    for (const TermId term : event.terms()) note_variables(term, valued, ciphers);
+    for (const TermId cipher : ciphers)
+      for (const auto& [hidden, shown] : key_functions_) {
+        const TermId key = model_.terms.arg(cipher, 0);
+        if (valued.contains(key) || !model_.can_hold(key, hidden) ||
+            !(use(hidden).makes_other_key || may_be_agent(model_.terms.arg(cipher, 1))))
+          continue;
+        model_.log.omit(model_.log.place(event.where),
+                        formatted("attacks in which a private key {}(x) fits {} are not searched",
+                                  model_.name(hidden).spelling, model_.show(cipher)));
+      }
+  }
+}
+
+// Lists the encryptions whose key is a variable, and the variables that occur in any other place.
+void Keys::note_variables(TermId term, std::set<TermId>& elsewhere, std::vector<TermId>& ciphers) const {
+  if (model_.is(term, Name::Sort::variable)) elsewhere.insert(term);
+  if (model_.is_leaf(term)) return;
+  if (model_.is_encryption(term) && model_.is(model_.terms.arg(term, 0), Name::Sort::variable))
+    ciphers.push_back(term);
+  else
+    note_variables(model_.terms.arg(term, 0), elsewhere, ciphers);
+  note_variables(model_.terms.arg(term, 1), elsewhere, ciphers);
+}
+
+bool Keys::may_be_agent(TermId term) const {
+  return model_.is_agent(term) || model_.can_hold(term, model_.eve);
 }
 
 // The only difference between apply(f,x) and an encryption with f is that the inverse of f opens the latter.

@@ -18,7 +18,7 @@ namespace sate::spdl {
 
 class Keys {
  public:
-  // Reports the uses of keys that a Protocol cannot express.
+  // Reports the uses of keys that a Protocol cannot express, as errors or as omissions.
   explicit Keys(Model& model);
 
   // The constants that the events and the compromised terms name, with their inverses.
@@ -45,13 +45,19 @@ class Keys {
     bool hides_something = false;  // it is applied to what the intruder may not know
     bool makes_key = false;        // as in {m}f(x)
     bool makes_other_key = false;  // the same, where x need not be an agent
-    std::string_view on_anything;  // the first event that applies it to a variable that takes any term
+    // The first event that applies it to what may be an agent, other than one whose name is surely known.
+    std::string_view on_doubtful_agent;
   };
 
   void note(TermId term, std::string_view where, bool is_shown);
   void note_key(TermId key);
   bool variable_key_can_be(TermId value) const;
   void pair_functions(TermId first, TermId second);
+  void note_public_pair(TermId first, TermId second);
+  void note_overloading(TermId hidden);
+  void note_key_patterns(const Script& script);
+  void note_variables(TermId term, std::set<TermId>& elsewhere, std::vector<TermId>& ciphers) const;
+  bool may_be_agent(TermId term) const;
   bool needs_no_opening(TermId function) const;
   const Use& use(TermId constant) const;
 

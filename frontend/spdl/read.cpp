@@ -5,6 +5,7 @@
 #include "frontend/spdl/checks.hpp"
 #include "frontend/spdl/grammar.hpp"
 #include "frontend/spdl/includes.hpp"
+#include "frontend/spdl/restrictions.hpp"
 #include "frontend/spdl/roles.hpp"
 #include "frontend/spdl/statements.hpp"
 #include "frontend/spdl/traps.hpp"
@@ -55,12 +56,15 @@ Protocol translated(const Source& source, const Options& options, Budget& budget
   protocol::add_instances(protocol, options, {.runs = model.switches.runs});
   protocol.warnings = model.log.take_warnings();
   protocol.suspects = model.log.take_suspects();
+  protocol.omissions = model.log.take_omissions();
+  protocol.restrictions = restrictions_of(model);
   return protocol;
 }
 
 void restore_places(Protocol& protocol, const SplicedSource& spliced) {
   for (Diagnostic& warning : protocol.warnings) warning = spliced.original(warning);
   for (Suspect& suspect : protocol.suspects) suspect.warning = spliced.original(suspect.warning);
+  for (Omission& omission : protocol.omissions) omission.place = spliced.original(omission.place);
   for (Goal& goal : protocol.goals) goal.place = spliced.original(goal.place);
   for (Role& role : protocol.roles) {
     role.place = spliced.original(role.place);

@@ -69,12 +69,16 @@ void warn_of_blocks(Model& model, const Script& script, const std::string& role)
 
 void warn_of_agents(Model& model) {
   for (const auto& [leaf, name] : model.names)
-    if (!model.terms.is_variable(leaf) && model.is_agent(leaf) && !name.is_public && !name.where.empty())
+    if (!model.terms.is_variable(leaf) && model.is_agent(leaf) && !name.is_public && !name.where.empty()) {
+      model.log.omit(
+          model.log.place(name.where),
+          "attacks in which a role name is a secret agent that the intruder has not learnt are not searched");
       model.log.warn(
           name.where, "secret-agent",
           formatted("the agent '{}' is secret, and a role name takes it only once the intruder has learnt it",
                     name.spelling),
           "an agent that can play a role from the start is a 'const' outside the roles");
+    }
   for (const TermId key : model.compromised) {
     if (model.terms.op(key) != Op::apply || model.terms.arg(key, 0) != model.sk) continue;
     const TermId owner = model.terms.arg(key, 1);

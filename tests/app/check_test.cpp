@@ -24,13 +24,17 @@ TEST_CASE_METHOD(Inputs, "no attack comes with its scope, bounds and assumptions
 
 TEST_CASE_METHOD(Inputs, "a proof comes with what it covers, in the text and in the JSON") {
   const Ran ran = expect_exit(*this, "sate safe.hlpsl", 0);
-  CHECK(ran.output.starts_with("safe.hlpsl: no attack in any number of sessions (proved)\n  proofs: "));
+  CHECK(ran.output.starts_with(
+      "safe.hlpsl: no attack in any number of copies of these sessions (proved)\n  proofs: "));
   expect_text(ran.output, "proved  secrecy_of_sec");
   const Json proved = expect_json(*this, "sate safe.hlpsl", 0);
   CHECK(proved["verdict"] == "no-attack");
   CHECK(proved["goals"][0]["verdict"] == "no-attack");
   CHECK(proved["goals"][0]["proved"] == true);
-  CHECK(proved["proof_scope"] == "any number of copies of the scenario's sessions, and of loop turns");
+  CHECK(proved["proof_scope"] ==
+        "any number of copies of the scenario's sessions, and of loop turns; not for other sessions, even of "
+        "the same agents");
+  CHECK(proved["goals"][0]["engine"] == "prover");
   CHECK(expect_json(*this, "sate --no-prover safe.hlpsl", 0)["goals"][0]["proved"] == false);
 }
 

@@ -70,8 +70,8 @@ TEST_CASE("the benchmark counts a time-out as the limit, and adds no sessions af
 
 TEST_CASE("the benchmark shows the clauses for each number of sessions") {
   const Scratch scratch;
-  const Ran ran =
-      run_bench(scratch, R"(bench set/nsl.hlpsl --sessions 3,9 --extra=--no-approximation >/dev/null
+  const Ran ran = run_bench(
+      scratch, R"(bench set/nsl.hlpsl --sessions 3,9 --extra='--no-approximation --no-prover' >/dev/null
     clauses=($(tail -n +2 out.csv | cut -d , -f 10)); ((0 < clauses[0] && clauses[0] < clauses[1])))");
   CHECK(ran.exit == 0);
 }

@@ -24,7 +24,7 @@ Result proofs_only(const Protocol& protocol, const Options& options, Budget& bud
 // backward search take turns, which settles more, but such a check also looks for dead transitions.
 Result attack_only(const Protocol& protocol, const Options& options, Budget& budget) {
   constexpr std::uint64_t short_effort = 400;
-  GoalResult goal = search_for_attack(protocol, 0, options, short_effort, budget);
+  GoalResult goal = search_for_attacks(protocol, {0}, options, short_effort, budget).front();
   if (goal.verdict != Verdict::inconclusive) return {.goals = {std::move(goal)}};
   Options searching = options;
   searching.turn_off(Reduction::prover);

@@ -62,12 +62,14 @@ TEST_CASE("Lowe's repair is proved, and the protocol that he broke is not") {
   const Result result = check(repaired, {}, budget);
   CHECK(result.goals.size() >= 2);
   CHECK(std::ranges::all_of(result.goals, &GoalResult::proved));
-  CHECK(result.proof_scope == "any number of copies of the scenario's sessions, and of loop turns");
+  CHECK(
+      result.proof_scope.starts_with("any number of copies of the scenario's sessions, and of loop turns;"));
 }
 
 TEST_CASE("A proof says so if --sessions has dropped a part of the scenario") {
   const Protocol first = protocol_of("% check --sessions 1\n" + testing::file_text("protocols/nspk.hlpsl"));
-  CHECK(testing::mentions(proof_scope(first), "the sessions that --sessions kept"));
+  Budget budget;
+  CHECK(testing::mentions(check(first, {}, budget).proof_scope, "the sessions that --sessions kept"));
 }
 
 TEST_CASE("An oracle that has to be asked twice defeats the proof") {
@@ -153,7 +155,7 @@ TEST_CASE("Too little effort gives no proof") {
 
 TEST_CASE("An attack on a proved goal is an internal error") {
   GoalResult goal{.proved = true};
-  CHECK_THROWS_AS(record_attack(goal, {}), InternalError);
+  CHECK_THROWS_AS(record_attack(goal, {}, decided_by::causal), InternalError);
 }
 
 }  // namespace

@@ -1,0 +1,104 @@
+// The reader has recorded what the source restricts. What the instances and the options do is added here.
+#include "engine/restrictions.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+
+namespace sate {
+namespace {
+
+using Kind = Restriction::Kind;
+
+// The variables in the slots that no transition of the role changes, which hold what the scenario gave it.
+std::vector<TermId> given_variables(const Terms& terms, const Role& role, const Transition& transition) {
+  std::vector<TermId> given;
+  for (std::size_t slot = 0; slot < terms.args(transition.before).size(); ++slot) {
+    const auto keeps_it = [&](const Transition& any) {
+      return terms.arg(any.before, slot) == terms.arg(any.after, slot);
+    };
+    if (std::ranges::all_of(role.transitions, keeps_it))
+      terms.collect_variables(terms.arg(transition.before, slot), given);
+  }
+  return given;
+}
+
+// Whether a role may take a key pair of the intruder's for a key or for an exponent, or raise a value that he
+// has blinded with one: it uses a value there that it was not given.
+bool may_use_foreign_key(const Terms& terms, const Role& role, bool untyped) {
+  bool found = false;
+  for (const Transition& transition : role.transitions) {
+    std::optional<std::vector<TermId>> given;
+    const auto is_foreign = [&](TermId key) {
+      if (terms.op(key) == Op::inv) key = terms.arg(key, 0);
+      if (!terms.is_variable(key) || contains(transition.fresh, key)) return false;
+      if (!untyped && terms.type(key) != type::public_key && terms.type(key) != type::message) return false;
+      if (!given) given = given_variables(terms, role, transition);
+      return !contains(*given, key);
+    };
+    for_each_term(transition, [&](TermId term) {
+      for_each_subterm(terms, term, [&](TermId part) {
+        found = found || (terms.op(part) == Op::crypt && is_foreign(terms.arg(part, 0))) ||
+                (terms.op(part) == Op::exp && std::ranges::any_of(terms.args(part), is_foreign));
+      });
+    });
+  }
+  return found;
+}
+
+std::vector<Restriction> restrictions_on(const Protocol& protocol, const Options& options) {
+  std::vector<Restriction> all = protocol.restrictions;
+  std::vector<std::string> single;
+  for (const Instance& instance : protocol.instances)
+    if (instance.is_single) add_once(single, protocol.roles[instance.role].name);
+  if (!single.empty())
+    all.push_back({Kind::particular, formatted("{} {} only one instance", in_words(single),
+                                               single.size() == 1 ? "has" : "each have")});
+  const auto may_matter = [&](const Role& role) {
+    return may_use_foreign_key(protocol.terms, role, options.untyped);
+  };
+  if (!options.intruder_keys && std::ranges::any_of(protocol.roles, may_matter))
+    all.push_back({Kind::particular, key_pair_assumption(options)});
+  return all;
+}
+
+std::vector<std::string> words_of(const std::vector<Restriction>& all, std::initializer_list<Kind> kinds) {
+  std::vector<std::string> words;
+  for (const Restriction& restriction : all)
+    if (contains(kinds, restriction.kind)) words.push_back(restriction.words);
+  return words;
+}
+
+std::string scope_in_full(const std::vector<Restriction>& all) {
+  const std::vector<std::string> sessions = words_of(all, {Kind::sessions});
+  const std::vector<std::string> conditions = words_of(all, {Kind::usual, Kind::particular});
+  const std::string provided = conditions.empty() ? "" : ", if " + in_words(conditions);
+  if (sessions.empty()) return "any number of sessions" + provided;
+  return formatted(
+      "any number of copies of {}, and of loop turns{}; not for other sessions, even of the same agents",
+      in_words(sessions), provided);
+}
+
+std::string scope_in_brief(const std::vector<Restriction>& all) {
+  constexpr std::size_t most_in_a_headline = 60;  // characters
+  const std::vector<std::string> conditions = words_of(all, {Kind::particular});
+  const std::string_view extent = words_of(all, {Kind::sessions}).empty()
+                                      ? "in any number of sessions"
+                                      : "in any number of copies of these sessions";
+  if (conditions.empty()) return std::string(extent);
+  if (const std::string listed = in_words(conditions); listed.size() <= most_in_a_headline)
+    return formatted("if {}, {}", listed, extent);
+  return formatted("under {}, {}", counted(conditions.size(), "restriction"), extent);
+}
+
+}  // namespace
+
+void state_restrictions(Result& result, const Protocol& protocol, const Options& options) {
+  const std::vector<Restriction> all = restrictions_on(protocol, options_for(protocol, options));
+  for (const std::string& words : words_of(all, {Kind::particular})) add_once(result.assumptions, words);
+  const bool has_proof = std::ranges::any_of(result.goals, &GoalResult::proved);
+  result.proof_scope = has_proof ? scope_in_full(all) : "";
+  result.brief_proof_scope = has_proof ? scope_in_brief(all) : "";
+}
+
+}  // namespace sate
