@@ -33,6 +33,10 @@ Result attack_only(const Protocol& protocol, const Options& options, Budget& bud
   return result;
 }
 
+bool has_dropped_sessions(const Protocol& protocol) {
+  return contains(mapped(protocol.warnings, &Diagnostic::code), dropped_sessions_code);
+}
+
 // The scenarios in which the search attacks a model, from its own to the largest.
 class Ladder {
  public:
@@ -76,14 +80,14 @@ class Ladder {
  private:
   // With --sessions in its first line the model may have lost sessions, of which a proof says nothing.
   bool is_repeated_by_reader() const {
-    return language_of(model_).has(Language::sessions) && !has_templates(own_) && !own_.has_dropped_sessions;
+    return language_of(model_).has(Language::sessions) && !has_templates(own_) && !has_dropped_sessions(own_);
   }
 
   // The instances do not tell, because a session that the intruder plays alone has none.
   unsigned written_sessions() const {
     Options options = options_;
     for (options.sessions = options_.sessions.value_or(1);; ++*options.sessions)
-      if (!protocol_of(model_, options).has_dropped_sessions) return *options.sessions;
+      if (!has_dropped_sessions(protocol_of(model_, options))) return *options.sessions;
   }
 
   const Source& model_;
