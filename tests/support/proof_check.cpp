@@ -6,6 +6,7 @@
 
 #include "engine/prover/prover.hpp"
 #include "engine/prover/sessions.hpp"
+#include "frontend/hlpsl/read.hpp"
 #include "tests/support/script.hpp"
 
 namespace sate {
