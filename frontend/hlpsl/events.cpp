@@ -1,6 +1,5 @@
 #include "frontend/hlpsl/events.hpp"
 
-#include "frontend/protocol/goals.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -81,10 +80,6 @@ TermId read_event(Reading& reading, const Definition& role, ExpressionReader& re
                      formatted("write {}, with a constant of type protocol_id", event_form(kind)));
     return no_term;
   }
-  if (kind == sym::secret && without_groups(call[1]).kind == Kind::braces)
-    reading.log.omit(reading.log.place(call[1].text),
-                     "attacks on the elements of a secret set are not searched",
-                     terms.is_variable(label) ? "" : protocol::goal_name(terms, Goal::Kind::secrecy, label));
   if (kind == sym::request || kind == sym::wrequest) arguments.push_back(instance_variable(reading, role));
   return terms.make(kind, arguments);
 }

@@ -55,12 +55,8 @@ Goal::Kind goal_for(Symbol event) {
   return event == sym::wrequest ? Goal::Kind::weak_authentication : Goal::Kind::authentication;
 }
 
-std::string goal_name(const Terms& terms, Goal::Kind kind, TermId label) {
-  return formatted("{}_{}", goal_keyword(kind), terms.name(label));
-}
-
 Goal standard_goal(Terms& terms, Goal::Kind kind, TermId label, TermId sharers, Place place) {
-  Goal goal{goal_name(terms, kind, label), kind, label, place, {}};
+  Goal goal{formatted("{}_{}", goal_keyword(kind), terms.name(label)), kind, label, place, {}};
   const TermId value = terms.variable("MGoal", type::message);
   if (kind == Goal::Kind::secrecy) {
     const TermId agents = terms.variable("ASGoal", sharers);

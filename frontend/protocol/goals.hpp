@@ -31,8 +31,6 @@ TermId event_label(const Terms& terms, TermId fact);
 // "secrecy_of", "authentication_on" or "weak_authentication_on"; and back, with `other` for any other word.
 std::string_view goal_keyword(Goal::Kind kind);
 Goal::Kind goal_kind(std::string_view keyword);
-// "secrecy_of_na".
-std::string goal_name(const Terms& terms, Goal::Kind kind, TermId label);
 // The goal that looks at events of this kind, and back.
 Goal::Kind goal_for(Symbol event);
 Symbol event_for(Goal::Kind kind);

@@ -55,10 +55,8 @@ TEST_CASE("Scyther's keys that the model cannot say are omissions") {
                   "line 1: attacks in which a role name");
 }
 
-TEST_CASE("What HLPSL ignores of a message or a secret is an omission") {
+TEST_CASE("What HLPSL ignores of a message is an omission") {
   expect_omission("m.hlpsl", script_model({"RCV(start) => SND(c1, s)"}), "further arguments of a channel");
-  expect_omission("m.hlpsl", replaced(script_model({"RCV(start) => SND(s)"}), "secret(s,", "secret({s},"),
-                  "elements of a secret set");
 }
 
 TEST_CASE("An omission touches only its own goal, and no attack") {
