@@ -83,6 +83,21 @@ std::vector<Verdict> verdicts_of(const std::string& text) {
   return mapped(result.goals, &GoalResult::verdict);
 }
 
+TEST_CASE("The searches agree on random services, and some attacks need the intruder's own exponent") {
+  std::size_t blinded = 0;
+  for (const unsigned seed : seeds_with(ingredient::blinding, 40)) {
+    const std::string text = random_service(seed);
+    CAPTURE(seed, text);
+    const CrossCheck report = expect_agreement(text, {.reference_steps = 500});
+    std::string unarmed = text;
+    for (const std::string_view means : {", q, inv(q)", " --intruder-keys"})
+      if (const std::size_t place = unarmed.find(means); place != std::string::npos)
+        unarmed.erase(place, means.size());
+    blinded += verdicts_of(unarmed) == mapped(report.causal->goals, &GoalResult::verdict) ? 0 : 1;
+  }
+  CHECK(blinded >= 4);
+}
+
 // Whether some rule needs a power in a slot of its role's state.
 bool matches_power_in_state(const Protocol& protocol) {
   for (const Role& role : protocol.roles)

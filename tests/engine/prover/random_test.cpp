@@ -55,5 +55,27 @@ TEST_CASE("No proved goal of a random model breaks with more sessions and turns"
 
 TEST_CASE("No planted attack is proved away") { CHECK(sound_proofs(planted_attack, 60) == 0); }
 
+// Each goal that is attacked is one that the prover could have got wrong, and each that is proved shows that
+// it does not simply give up on the ingredient.
+TEST_CASE(
+    "With each ingredient some goals of random services are proved, and others need a larger scenario") {
+  const auto [wanted, translates] =
+      GENERATE(table<std::string_view, bool>({{ingredient::escaping_set, false},
+                                              {ingredient::escaping_set, true},
+                                              {ingredient::reserved_name, false},
+                                              {ingredient::shared_init, false},
+                                              {ingredient::solving_loop, true}}));
+  CAPTURE(wanted, translates);
+  Tally tally;
+  for (const unsigned seed : seeds_with(wanted, 24)) {
+    CAPTURE(seed);
+    const std::string text = random_service(seed);
+    tally.add(translates ? translated_if(text) : text, Attacked::all_goals, {});
+  }
+  CHECK(tally.proved >= 10);
+  CHECK(tally.attacked_at_once >= 20);
+  CHECK(tally.attacked_later >= 7);
+}
+
 }  // namespace
 }  // namespace sate
