@@ -25,6 +25,8 @@ std::optional<Result> Trial::answer(const std::string& name, const Protocol& pro
     report(std::string(unfinished), name);
   } catch (const std::exception& error) {
     report("internal error", formatted("{}: {}", name, error.what()));
+  } catch (...) {
+    report("internal error", formatted("{}: an exception that only the engine should see", name));
   }
   return std::nullopt;
 }
