@@ -90,6 +90,7 @@ class Deriver {
     for (const TermId known : identity.knowledge)
       if (!world_.is_known(known)) add_once(added_.knowledge, reading_.limited(known, world_.main.where));
     for (const TermId secret : identity.withheld) add_once(withheld_, world_.description(secret));
+    for (const std::string& guess : identity.guesses) add_once(guesses_, guess);
     added_.constants = std::move(constants);
   }
 
@@ -145,6 +146,11 @@ class Deriver {
           formatted("an insider lacks {}, which the roles have without an argument; list what is public in "
                     "intruder_knowledge, and pass what is secret as an argument",
                     joined(withheld_, " and ")));
+    if (!guesses_.empty())
+      report.gaps.push_back(
+          formatted("the model leaves open what an insider has, so this is a guess: {}. If it is wrong, "
+                    "write that session yourself",
+                    joined(guesses_, "; ")));
     if (played_roles_.empty()) return;
     std::vector<Composition> repeats;
     for (const Unfolded& part : world_.main.parts)
@@ -164,6 +170,7 @@ class Deriver {
   std::vector<std::string_view> honest_roles_;
   std::vector<std::string> refusals_;
   std::vector<std::string> withheld_;
+  std::vector<std::string> guesses_;
 };
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/hlpsl/insiders/flow.hpp"
+#include "frontend/hlpsl/insiders/identifiers.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -24,6 +26,7 @@ class IdentityMaker {
     for (const TermId item : member_.items) replace_own(item);
     replace_shared_arguments();
     if (made_.replacements.size() == 1) replace_secret_function();
+    replace_identifiers();
     for (const TermId item : member_.items) replace_in_credential(item);
     if (const TermId key = fixed_key(); key != no_term)
       return {.obstacle = formatted(
@@ -53,9 +56,8 @@ class IdentityMaker {
 
   // Whether he sends it for his peer to read.
   bool is_content(TermId constant) const {
-    for (const Unfolded* instance : member_.instances)
-      if (contains(world_.usage(instance).disclosed, constant)) return true;
-    return false;
+    return std::ranges::any_of(
+        member_.instances, [&](const Unfolded* instance) { return world_.usage(instance).sends(constant); });
   }
 
   // A key of the agent's that stays. Messages for the insider would then pass for messages to that agent.
@@ -63,7 +65,8 @@ class IdentityMaker {
     bool has_own_secret = false;
     for (const TermId item : member_.items)
       has_own_secret =
-          has_own_secret || (is_changed(item) && !world_.is_public(item) && item != member_.agent);
+          has_own_secret || (is_changed(item) && !world_.is_public(item) && item != member_.agent &&
+                             identified_by(world_, cast_, item) == nullptr);
     for (const TermId secret : made_.withheld) {
       const TermId type = terms_.type(secret);
       if (type == type::symmetric_key || type == type::public_key) return secret;
@@ -155,9 +158,32 @@ class IdentityMaker {
 
   void replace_own(TermId item) {
     if (world_.is_known(item)) return;
-    if (terms_.op(item) == Op::constant && !world_.secrets_in(item).empty()) replace(item, true);
+    if (terms_.op(item) == Op::constant && !world_.secrets_in(item).empty() &&
+        identified_by(world_, cast_, item) == nullptr) {
+      replace(item, true);
+      if (is_changed(item) && other_holders(item) > 1 && !world_.is_protected(item))
+        guess("has a value of his own for {}, although several honest agents share that one", item);
+    }
     if (terms_.op(item) == Op::inv && terms_.op(terms_.arg(item, 0)) == Op::constant)
       replace(terms_.arg(item, 0), true);
+  }
+
+  // He has an identifier of his own, and knows those of his peers.
+  void replace_identifiers() {
+    for (const TermId item : member_.items)
+      for (const TermId constant : constants_in(terms_, item)) {
+        if (is_changed(constant) || !may_be_identifier(world_, constant)) continue;
+        const Member* owner = identified_by(world_, cast_, constant);
+        if (owner == &member_) {
+          replace(constant, true);
+          give(constant);
+          guess("has an identifier of his own for {}", constant);
+        } else if (owner != nullptr && constant == item) {
+          give_as_it_is(constant);
+        } else if (owner == nullptr && world_.secrets_in(constant).empty() && is_content(constant)) {
+          guess("sends the same {}, which is not taken for an identifier", constant);
+        }
+      }
   }
 
   // A goal says that he shares these, even if his role uses them only within a hash.
@@ -185,13 +211,65 @@ class IdentityMaker {
     return false;
   }
 
-  // A credential that depends on nothing of his would be the honest agent's own.
+  // The other members who have the constant, on its own or within a credential.
+  std::size_t other_holders(TermId constant, bool within_credentials = false) const {
+    return static_cast<std::size_t>(std::ranges::count_if(cast_.members(), [&](const Member& other) {
+      world_.reading.budget.poll();
+      return &other != &member_ && std::ranges::any_of(other.items, [&](TermId item) {
+        return item == constant || (within_credentials && contains(constants_in(terms_, item), constant));
+      });
+    }));
+  }
+
+  // exp(g,x), where x is another agent's alone.
+  bool is_public_power(TermId item) const {
+    if (terms_.op(item) != Op::exp || world_.is_protected(item)) return false;
+    const TermId base = terms_.arg(item, 0);
+    return terms_.op(base) == Op::constant && world_.secrets_in(base).empty() &&
+           other_holders(terms_.arg(item, 1)) == 1;
+  }
+
+  // A credential that depends on nothing of his would be the honest agent's own. So would a certificate that
+  // names no agent, since all that its reader can check is what else it says.
   void replace_in_credential(TermId item) {
-    if (terms_.op(item) == Op::constant || world_.is_public(item) || is_changed(item)) return;
+    if (terms_.op(item) == Op::constant || world_.is_public(item) || world_.is_known(item)) return;
     const bool is_signed = terms_.op(item) == Op::crypt && terms_.op(terms_.arg(item, 0)) == Op::inv;
+    const bool is_his = is_changed(item);
+    if (is_his && (!is_signed || names_an_agent(terms_, item))) return;
+    if (is_public_power(item)) {
+      give_as_it_is(item);
+      return guess("has {}, which is taken for a public key", item);
+    }
     for (const TermId secret : world_.secrets_in(is_signed ? terms_.arg(item, 1) : item)) {
-      replace(secret, true);
+      if (is_changed(secret) || identified_by(world_, cast_, secret) != nullptr) continue;
+      replace(secret, !is_his);
       if (!terms_.is_ground(item) || is_argument(secret)) give(secret);
+      if (is_changed(secret) && other_holders(secret) > 0)
+        guess("has a credential with another value for {} than honest agents have", secret);
+    }
+  }
+
+  // Whether the others have it for use among themselves, whoever is in his place: a password for a server.
+  bool is_kept_by_others(TermId secret) const {
+    if (other_holders(secret, true) > 1 || identified_by(world_, cast_, secret) != nullptr) return true;
+    for (const TermId set : cast_.sets())
+      for (const TermId entry : world_.elements.at(set))
+        if (names_an_agent(terms_, entry) && contains(constants_in(terms_, entry), secret) &&
+            !contains(constants_in(terms_, entry), member_.agent))
+          return true;
+    return false;
+  }
+
+  // A goal's secret that he is to share must differ from that of the honest session in some part.
+  void replace_shared_secret(TermId shared) {
+    std::vector<TermId> parts = world_.secrets_in(shared);
+    const auto is_kept = [&](TermId part) { return part != shared && is_kept_by_others(part); };
+    const bool has_own_part = !std::ranges::all_of(parts, is_kept);
+    if (has_own_part) std::erase_if(parts, is_kept);
+    for (const TermId part : parts) {
+      replace(part, false);
+      if (!has_own_part && is_changed(part))
+        guess("has partners who use another value for {} than in the honest session", part);
     }
   }
 
@@ -200,11 +278,25 @@ class IdentityMaker {
     for (const Promise* promise : cast_.promises())
       if (promise->secret != no_term && contains(promise->agents, member_.agent) &&
           terms_.is_ground(promise->secret) && !is_changed(promise->secret))
-        for (const TermId secret : world_.secrets_in(promise->secret)) replace(secret, false);
+        replace_shared_secret(promise->secret);
     for (const Member& other : cast_.members())
       for (const Unfolded* instance : other.instances)
-        for (const TermId constant : world_.usage(instance).disclosed)
-          if (!other.is_server && !world_.secrets_in(constant).empty()) replace(constant, false);
+        for (const Field& field : world_.usage(instance).sent)
+          if (!other.is_server && &other != &member_) replace_if_told(field);
+  }
+
+  // He is told what is sent under a key of his, and what reaches one of his roles in another way.
+  void replace_if_told(const Field& field) {
+    const TermId constant = field.value;
+    if (!world_.is_replaceable(constant) || world_.secrets_in(constant).empty() || is_changed(constant))
+      return;
+    const bool has_key =
+        field.op != Op::xor_ && std::ranges::any_of(field.lock, [&](TermId key) { return is_changed(key); });
+    if (!has_key && !(add_once(followed_, constant) && is_told(world_, cast_, member_, constant))) return;
+    if (!is_kept_by_others(constant) && !world_.is_protected(constant)) replace(constant, false);
+    guess(is_changed(constant) ? "is told another value for {} than the honest agent is"
+                               : "is told the same {} as the honest agent",
+          constant);
   }
 
   // What he gets.
@@ -227,6 +319,16 @@ class IdentityMaker {
     add_once(made_.knowledge, value);
   }
 
+  void give_as_it_is(TermId item) {
+    if (!world_.is_known(item)) add_once(made_.knowledge, item);
+  }
+
+  void guess(std::string_view choice, TermId term) {
+    std::string text(choice);
+    text.replace(text.find("{}"), 2, formatted("'{}'", in_hlpsl(terms_, term)));
+    add_once(made_.guesses, formatted("the insider in the place of {} {}", terms_.name(member_.agent), text));
+  }
+
   // Whether every user has it.
   bool is_common(TermId item) const {
     if (world_.is_public(item)) return !contains(made_.withheld, item);
@@ -241,6 +343,7 @@ class IdentityMaker {
   const Cast& cast_;
   const Member& member_;
   std::vector<TermId>& declared_;
+  std::vector<TermId> followed_;  // the constants of which it is known whether he is told them
   Identity made_;
 };
 

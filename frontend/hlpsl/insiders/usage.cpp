@@ -7,6 +7,16 @@
 namespace sate::hlpsl::insiders {
 namespace {
 
+// The operands of nested pairs, or of nested sums.
+std::vector<TermId> flattened(const Terms& terms, TermId term, Op op) {
+  std::vector<TermId> operands;
+  walk(terms, term, [&](TermId part) {
+    if (terms.op(part) != op) operands.push_back(part);
+    return terms.op(part) == op;
+  });
+  return operands;
+}
+
 class UsageReader {
  public:
   UsageReader(Reading& reading, const SetElements& elements, const Unfolded& instance)
@@ -25,6 +35,7 @@ class UsageReader {
       read_promises(transition);
     }
     for (const Message& message : messages_) note_first_use(message);
+    for (const Message& message : messages_) note_fields_within(message.term, message.is_built);
     for (const Message& message : messages_) read_part(message.term, message.is_built, usage_.items);
     for (const Message& message : messages_)
       for (const TermId variable : variables_of(terms_, {message.term}))
@@ -81,26 +92,58 @@ class UsageReader {
         if (terms_.head(fact) == sym::contains) read_part(resolved(terms_.arg(fact, 1)), true, usage_.items);
     for (const TermId message : transition.sends) {
       messages_.push_back({resolved(message), true});
-      note_readable(messages_.back().term, true);
+      note_published(messages_.back().term);
     }
     // What is stored may be sent later. A stored numeral is only a state.
     for (const TermId stored : terms_.args(transition.after)) {
       if (is_constant_of(terms_, stored, type::nat) || contains(terms_.args(transition.before), stored))
         continue;
       messages_.push_back({resolved(stored), true});
-      note_readable(messages_.back().term, false);
+      if (terms_.op(messages_.back().term) == Op::constant) usage_.sent.push_back({messages_.back().term});
       const TermId old = terms_.arg(transition.before, position_of(terms_.args(transition.after), stored));
       if (terms_.op(stored) == Op::apply && terms_.arg(stored, 1) == old)
         add_once(usage_.clocks, resolved(terms_.arg(stored, 0)));
     }
   }
 
-  void note_readable(TermId term, bool in_clear) {
+  void note_published(TermId term) {
+    if (terms_.op(term) == Op::constant) add_once(usage_.published, term);
+    if (terms_.op(term) == Op::pair)
+      for (const TermId part : terms_.args(term)) note_published(part);
+  }
+
+  std::vector<TermId> lock_of(const std::vector<TermId>& keys) const {
+    std::vector<TermId> lock;
+    for (const TermId key : keys)
+      for (const TermId constant : constants_in(terms_, key)) lock.push_back(constant);
+    make_set(lock);
+    return lock;
+  }
+
+  // The fields of a list, which are like `around`, and those within its parts.
+  void note_fields(TermId list, const Field& around, bool is_built) {
+    reading_.budget.poll();
+    const std::vector<TermId> parts = flattened(terms_, list, Op::pair);
+    for (std::size_t position = 0; position < parts.size(); ++position) {
+      if (!terms_.args(parts[position]).empty())
+        note_fields_within(parts[position], is_built);
+      else if (is_built || terms_.is_variable(parts[position]))
+        (is_built ? usage_.sent : usage_.received)
+            .push_back({parts[position], around.op, around.lock, position, parts.size()});
+    }
+  }
+
+  // A role does not read a ticket that it spells out and passes on.
+  void note_fields_within(TermId term, bool is_built) {
     const Op op = terms_.op(term);
-    if (op == Op::constant) add_once(in_clear ? usage_.published : usage_.disclosed, term);
-    if (op == Op::crypt || op == Op::scrypt) note_readable(terms_.arg(term, 1), false);
-    if (op == Op::pair || op == Op::xor_)
-      for (const TermId part : terms_.args(term)) note_readable(part, in_clear && op == Op::pair);
+    if (op == Op::pair)
+      for (const TermId part : terms_.args(term)) note_fields_within(part, is_built);
+    if ((op == Op::crypt || op == Op::scrypt) && !passed_on_.contains(term))
+      note_fields(terms_.arg(term, 1), {.op = op, .lock = lock_of({terms_.arg(term, 0)})}, is_built);
+    if (op != Op::xor_) return;
+    const std::vector<TermId> summands = flattened(terms_, term, op);
+    for (std::size_t position = 0; position < summands.size(); ++position)
+      note_fields(summands[position], {.op = op, .lock = lock_of(without(summands, position))}, is_built);
   }
 
   void note_first_use(const Message& message) {
@@ -131,6 +174,8 @@ class UsageReader {
     if ((op == Op::apply && is_constant_of(terms_, first, type::hash_func)) ||
         (op == Op::exp && terms_.op(first) == Op::constant && terms_.type(first) != type::symmetric_key))
       add_once(usage_.algorithms, first);
+    // To write out a public key exp(g,x), a role need not have x.
+    if (op == Op::exp && contains(reading_.protocol.knowledge, term)) return read_part(first, true, items);
     const bool is_forwarded = op == Op::apply && passed_on_.contains(term);
     for (const TermId part : terms_.args(term))
       read_part(part, is_built || op == Op::apply, is_forwarded ? usage_.forwarded : items);
@@ -221,6 +266,10 @@ class UsageReader {
 };
 
 }  // namespace
+
+bool Usage::sends(TermId constant) const {
+  return contains(published, constant) || std::ranges::count(sent, constant, &Field::value) != 0;
+}
 
 Usage usage_of(Reading& reading, const SetElements& elements, const Unfolded& instance) {
   return UsageReader(reading, elements, instance).read();

@@ -18,6 +18,16 @@ struct Promise {
   std::optional<std::vector<TermId>> evidence;
 };
 
+// A constant or a variable in a list that is encrypted, or in a sum. In {A.Pw.K'}_Ks, Pw is field 1 of 3
+// under the lock ks.
+struct Field {
+  TermId value = no_term;
+  Op op = Op::other;         // of the innermost cipher or sum around it; `other` for a value that is stored
+  std::vector<TermId> lock;  // the constants in the key, or in the other summands, sorted
+  std::size_t position = 0;
+  std::size_t length = 1;
+};
+
 // An item is a constant, a private key inv(k), or a credential: a value such as h(a.master), which one can
 // hold without holding its parts. A credential's only variables are agents.
 struct Usage {
@@ -27,12 +37,16 @@ struct Usage {
   std::vector<TermId> statements;  // fixed signed messages that it sends: its own, or certificates
   std::vector<TermId> algorithms;  // functions that it applies to values of the run, and bases of exp
   std::vector<TermId> clocks;      // f in T' := f(T), with which a model counts time
-  std::vector<TermId> disclosed;   // constants that a receiver of its messages may read
+  std::vector<Field> sent;         // what a receiver of its messages may read, if he has the key
+  std::vector<Field> received;     // the variables that it reads so
   std::vector<TermId> published;   // constants that it sends in the clear
   std::vector<TermId> sets;
   std::vector<TermId> written;  // constants in the text of the role, which no call can replace
   std::vector<Promise> promises;
   bool learns_its_peer = false;  // it takes a name from a message, and no signature vouches for that
+
+  // Whether some receiver may read the constant in its messages.
+  bool sends(TermId constant) const;
 };
 
 Usage usage_of(Reading& reading, const SetElements& elements, const Unfolded& instance);

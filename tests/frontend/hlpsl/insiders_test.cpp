@@ -77,6 +77,37 @@ struct Pair {
   }
 };
 
+// A sends a new key for B through the server. Each role gets all of the session's values.
+struct Relay {
+  std::string request;
+  std::string accepted;  // by the server, if it differs
+  std::string forwarded = "{A.K'}_Kbs";
+  std::string read;  // by B, if it differs
+
+  std::string text(const std::string& more = "") const {
+    const std::string head =
+        "(A, B, S: agent, Kas, Kbs: symmetric_key, Ks: public_key, V: text, C: channel(dy))";
+    const std::string body =
+        "def= local State: nat, K: symmetric_key, X: text init State := 0 transition 1. State = 0 /\\";
+    return formatted(
+        "role alice{0} played_by A {1} C(start) =|> State' := 1 /\\ K' := new() /\\ C({3})\n"
+        "  /\\ secret(K', sec, {{A,B,S}}) end role\n"
+        "role relay{0} played_by S {1} C({4}) =|> State' := 1 /\\ C({5}) end role\n"
+        "role bob{0} played_by B {1} C({6}) =|> State' := 1 end role\n"
+        "role session{0} def= composition alice{2} /\\ relay{2} /\\ bob{2} end role\n"
+        "role environment() def= local C: channel(dy) const a, b, s: agent, kas, kbs, kis: symmetric_key,\n"
+        "  ks: public_key, v: text, h: hash_func, sec: protocol_id intruder_knowledge = {{a, b, s, ks, h, "
+        "kis}}\n"
+        "  composition session(a, b, s, kas, kbs, ks, v, C) {7} end role\n"
+        "goal secrecy_of sec end goal environment()\n",
+        head, body, "(A, B, S, Kas, Kbs, Ks, V, C)", request, accepted.empty() ? request : accepted,
+        forwarded, read.empty() ? forwarded : read, more);
+  }
+};
+
+std::string lines_for(const std::string& text) { return joined(report_on(text).lines, "\n"); }
+std::string gaps_in(const std::string& text) { return joined(report_on(text).gaps, "\n"); }
+
 const char* const ring = "Ring: (agent.public_key) set";
 const char* const in_ring = "/\\ in(A.P', Ring) /\\ in(B.Q', Ring)";
 
@@ -198,6 +229,82 @@ TEST_CASE("an insider gets secrets of his own, and none of an honest user") {
     CHECK_THAT(joined(report_on(model.text()).lines, "\n"), Catch::Contains(knowledge));
     CHECK(checked(model.text(), with_insiders()).verdict == Verdict::no_attack);
   }
+}
+
+TEST_CASE("what the others keep among themselves is the same in the insider's session") {
+  const std::string written_out = "/\\ session(a, i, s, kas, kis, ks, v, C)";
+  const std::vector<Relay> models{
+      {.request = "B.{A.V.K'}_Ks"},
+      {.request = "B.{V.K'}_Kas", .accepted = "B.{X'.K'}_Kas"},
+      {.request = "B.{A.xor(V, h(A)).K'}_Ks"},
+      {.request = "xor(K', Kas).h(B.K'.Kas)"},
+      {.request = "{A.B.V.K'}_Ks.{A.V.K'}_Kas", .forwarded = "{A.K'.Kas}_Kbs", .read = "{A.K'.X'}_Kbs"},
+  };
+  for (const Relay& model : models) {
+    INFO(model.text());
+    CHECK(checked(model.text()).verdict == Verdict::no_attack);
+    CHECK(checked(model.text(written_out)).verdict == Verdict::attack);
+    CHECK(checked(model.text(), with_insiders()).verdict == Verdict::attack);
+    CHECK(mentions(lines_for(model.text()), written_out));
+  }
+}
+
+TEST_CASE("a value that reaches the insider through a server is replaced, and a note says so") {
+  const std::string text =
+      Relay{.request = "{B.V}_Kas.{K'}_h(V)", .accepted = "{B.X'}_Kas", .forwarded = "{A.X'}_Kbs"}.text();
+  CHECK(mentions(lines_for(text), "session(a, i, s, kas, kis, ks, v_for_i, C)"));
+  CHECK(mentions(gaps_in(text), "in the place of b is told another value for 'v'"));
+  CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
+}
+
+TEST_CASE("the honest peer of an insider keeps his Diffie-Hellman key") {
+  const std::string published = "const g, x, y: text intruder_knowledge = {g, exp(g,x), exp(g,y)}";
+  const Pair given{.parameters = "X, Y: text, Px, Py: message",
+                   .variables = "X, Y, Px, Py",
+                   .sent = "{N'}_exp(Py,X)",
+                   .received = "{N'}_exp(Px,Y)",
+                   .setup = published,
+                   .composition = "session(a, b, x, y, exp(g,x), exp(g,y))"};
+  Pair unlisted = given;
+  unlisted.setup = "const g, x, y: text intruder_knowledge = {g}";
+  const Pair computed{.parameters = "X, Y: text",
+                      .variables = "X, Y",
+                      .sent = "{N'}_exp(exp(g,Y),X)",
+                      .received = "{N'}_exp(exp(g,X),Y)",
+                      .setup = published,
+                      .composition = "session(a, b, x, y)"};
+  for (const Pair& model : {given, unlisted, computed}) {
+    INFO(model.text() << lines_for(model.text()));
+    CHECK(mentions(lines_for(model.text()), "session(i, b, x_i, y"));
+    CHECK(mentions(lines_for(model.text()), "session(a, i, x, y_i"));
+    CHECK_FALSE(mentions(lines_for(model.text()), "x_i, y_i, exp(g,x_i)"));
+    CHECK(checked(model.text(), with_insiders()).verdict == Verdict::no_attack);
+  }
+  CHECK(mentions(gaps_in(unlisted.text()), "'exp(g,y)', which is taken for a public key"));
+}
+
+TEST_CASE("an insider has an identifier of his own, and the same tags as all users") {
+  const auto naming = [](const std::string& parameter, const std::string& constant,
+                         const std::string& known) {
+    return Pair{.parameters = formatted("Ka, Kb: public_key, {}: text", parameter),
+                .variables = "Ka, Kb, " + parameter,
+                .sent = formatted("{{{{{}.N'}}_inv(Ka)}}_Kb", parameter),
+                .setup = formatted("const {0}: text intruder_knowledge = {{{1}}}", constant,
+                                   known.empty() ? constant : known),
+                .composition = formatted("session(a, b, ka, kb, {})", constant)}
+        .text();
+  };
+  for (const std::string& text : {naming("IDb", "t", ""), naming("T", "b_name", ""), naming("Ib", "t", "a"),
+                                  replaced(naming("T", "mac_b", ""), "const mac_b", "const mac_i, mac_b")}) {
+    INFO(text);
+    CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
+    CHECK(mentions(gaps_in(text), "in the place of b has an identifier of his own"));
+  }
+  for (const std::string& text : {naming("Tag", "t", ""), naming("IDa", "t", ""), naming("IDa", "t", "a")}) {
+    INFO(text);
+    CHECK(checked(text, with_insiders()).verdict == Verdict::attack);
+  }
+  CHECK(mentions(gaps_in(naming("Tag", "t", "")), "sends the same 't'"));
 }
 
 TEST_CASE("a party on whom the keys of others depend stays honest") {
