@@ -21,7 +21,8 @@ std::string nth_name(std::size_t index) {
 }
 
 // Every `{payload}key` and `function(arguments)` in `text`, from the left and outermost first. Such a term is
-// a run of names and balanced brackets that no separator interrupts.
+// a run of names and balanced brackets that no separator interrupts. The bars of `{|payload|}key` belong to
+// the braces, and so they end the runs between those.
 std::vector<std::string_view> compounds_in(std::string_view text) {
   struct Run {
     std::size_t start = 0;
@@ -41,7 +42,7 @@ std::vector<std::string_view> compounds_in(std::string_view text) {
     } else if (c == ')' || c == '}') {
       end_run(at);
       if (open.size() > 1) open.pop_back();
-    } else if (c == ',' || c == ' ' || c == ':') {
+    } else if (c == ',' || c == ' ' || c == ':' || c == '|') {
       end_run(at);
     }
   }

@@ -269,13 +269,15 @@ class Blamer {
            (offer.sender->is_dead ? 0 : 1);
   }
 
-  // A role's own messages are considered only if no other role sends any.
+  // A role's own messages are considered only if no other role sends any. Those of a helper protocol are
+  // not what an honest run lacks.
   Offer likeliest_offer(TermId awaited) const {
     Offer best;
     std::pair<bool, int> most;
     for (const Situation& sender : situations_.all())
       for (const TermId message : sender.transition->sends) {
         if (sender.transition == stuck_.transition || message == start_signal) continue;
+        if (!stuck_.is_dead && is_auxiliary(protocol_.roles[sender.role])) continue;
         const std::pair rank(sender.instance != stuck_.instance, score(awaited, {&sender, message}));
         if (best.sender != nullptr && rank <= most) continue;
         best = {&sender, message};

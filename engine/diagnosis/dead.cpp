@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/diagnosis/blame.hpp"
+#include "engine/diagnosis/trusted.hpp"
 #include "sate/format.hpp"
 
 namespace sate::causal {
@@ -47,13 +48,28 @@ class Explainer {
                                 "`sate simulate` shows how far the honest run gets", Result::stall_code});
   }
 
+  // A claim may be idle although its role can finish, with the intruder as a partner.
+  void add_stop_before(const Goal& idle) {
+    if (!idle.premise || !has_helpers_) return;
+    for (const Situation& situation : situations_.all()) {
+      if (!raises(*situation.transition, *idle.premise)) continue;
+      const Situation* blocker = situation.blocker();
+      if (blocker == nullptr || blocker->is_dead) return;
+      const Situation* stop = trusted_.first_unreached(situation, true);
+      if (stop != nullptr) add_once(awaited_, stop);
+      return;
+    }
+  }
+
   // Those that are only awaited by others get their warnings here.
   void finish() {
     while (!awaited_.empty()) {
       const Situation& peer = *awaited_.back();
       awaited_.pop_back();
-      add_stall(peer, formatted("transition {} of role {} fires only with the intruder's help",
-                                peer.transition->label, protocol_.roles[peer.role].name));
+      add_stall(peer, formatted("transition {} of role {} {}", peer.transition->label,
+                                protocol_.roles[peer.role].name,
+                                has_helpers_ ? "never fires with trusted agents"
+                                             : "fires only with the intruder's help"));
     }
     break_cycles();
     for (DeadTransition& stall : result_.stalls) {
@@ -131,12 +147,20 @@ class Explainer {
     return true;
   }
 
+  // That the honest run lacks a transition says nothing if it has to do without the helper protocols.
+  const Situation* mistake_behind(const Blame& blame) {
+    if (has_helpers_ && !blame.peer->is_dead && blame.sender != nullptr)
+      return trusted_.first_unreached(*blame.sender, false);
+    return is_mistake(*blame.peer) ? blame.peer : nullptr;
+  }
+
   DeadTransition with_cause(Blame blame, std::size_t role) {
     DeadTransition& report = blame.report;
-    if (blame.peer != nullptr && !is_mistake(*blame.peer)) {
-      report.difference = report.difference.substr(0, report.difference.find(" would send it")) +
-                          " sends the right shape, but never with these values";
-      blame.peer = nullptr;
+    if (blame.peer != nullptr) {
+      blame.peer = mistake_behind(blame);
+      if (blame.peer == nullptr)
+        report.difference = report.difference.substr(0, report.difference.find(" would send it")) +
+                            " sends the right shape, but never with these values";
     }
     if (blame.peer != nullptr) {
       report.cause = blame.peer->transition->place;
@@ -195,27 +219,31 @@ class Explainer {
       }
   }
 
+  // Whether it may add the first fact that the guard asks for.
+  bool raises(const Transition& transition, const Guard& guard) const {
+    return !guard.present.empty() && std::ranges::any_of(transition.adds, [&](TermId fact) {
+      return terms_.head(fact) == terms_.head(guard.present[0]) &&
+             ground_arguments_agree(terms_, fact, guard.present[0]);
+    });
+  }
+
   // The goal needs its first event, and every transition that raises such a one is stuck. Or the
   // reader has warned that none does.
   void explain_idle(const Goal& goal, GoalResult& idle) const {
     if (!goal.premise && goal.attacks.empty()) return;
     const Guard& guard = goal.premise ? *goal.premise : goal.attacks[0].guard;
-    const auto is_its_event = [&](TermId fact) {
-      return terms_.head(fact) == terms_.head(guard.present[0]) &&
-             ground_arguments_agree(terms_, fact, guard.present[0]);
-    };
     Place cause;
-    for (std::size_t role = 0; role < protocol_.roles.size() && !guard.present.empty(); ++role)
+    for (std::size_t role = 0; role < protocol_.roles.size(); ++role)
       for (std::size_t number = 0; number < protocol_.roles[role].transitions.size(); ++number) {
         const Transition& transition = protocol_.roles[role].transitions[number];
-        if (cause.line != 0 || std::ranges::none_of(transition.adds, is_its_event)) continue;
+        if (cause.line != 0 || !raises(transition, guard)) continue;
         if (coverage_.transitions[role][number] == Seen::happens && goal.why_unexercised.empty())
           idle.why_unexercised = "it holds only because its events never happen between honest agents";
-        const Situation* situation = situations_.of(role, number);
-        const Situation* blocker = situation == nullptr ? nullptr : situation->blocker();
-        for (const Place place :
-             {transition.place, blocker == nullptr ? Place{} : blocker->transition->place})
-          if (cause.line == 0 && finding_at(place) != nullptr) cause = place;
+        if (finding_at(transition.place) != nullptr) cause = transition.place;
+        for (const Situation* step = situations_.of(role, number); step != nullptr && cause.line == 0;
+             step = step->previous)
+          if (!step->is_in_honest_run && finding_at(step->transition->place) != nullptr)
+            cause = step->transition->place;
       }
     idle.cause = cause.line == 0 && contains(mapped(result_.warnings, &Diagnostic::place), goal.place)
                      ? goal.place
@@ -226,7 +254,9 @@ class Explainer {
   const Protocol& protocol_ = context_.protocol;
   const Terms& terms_ = protocol_.terms;
   const Coverage& coverage_;
+  const bool has_helpers_ = std::ranges::any_of(protocol_.roles, is_auxiliary);
   Situations situations_;
+  TrustedRuns trusted_{context_};
   const std::vector<std::size_t>& stalled_roles_;
   Result& result_;
   std::vector<const Situation*> awaited_;  // the peers that some finding follows from
@@ -241,6 +271,8 @@ void explain_what_never_happens(CheckContext& context, const Coverage& coverage,
   Explainer explainer(context, coverage, honest, stalled, result);
   explainer.add_dead_transitions();
   for (const std::size_t role : stalled) explainer.add_stalled_role(role);
+  for (std::size_t goal = 0; goal < result.goals.size(); ++goal)
+    if (!result.goals[goal].exercised) explainer.add_stop_before(context.protocol.goals[goal]);
   explainer.finish();
 }
 

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "engine/trace/builder.hpp"
+#include "engine/trace/delivery.hpp"
 #include "engine/trace/explain.hpp"
 #include "engine/trace/notation.hpp"
 #include "engine/trace/partners.hpp"
@@ -346,7 +347,8 @@ Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, c
 }
 
 Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
-  return ProtocolTraceBuilder(protocol, options, budget, true).build(run);
+  return ProtocolTraceBuilder(protocol, options, budget, true)
+      .build(with_intended_deliveries(protocol, run, options, budget));
 }
 
 }  // namespace sate

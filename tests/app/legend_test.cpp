@@ -46,6 +46,15 @@ TEST_CASE("a ticket that is passed along has one name everywhere") {
   CHECK(legend.shortened("{c, s, Kcs}kgs2, T") == "{c, s, Kcs}kgs2, T");
 }
 
+TEST_CASE("the bars of a symmetric cipher stay with its braces") {
+  const Trace trace =
+      sending({"{|h(Na, Nb, Nc, Nd, a, b)|}k1, Na, Nb", "{|h(Na, Nb, Nc, Nd, a, b)|}k2, Na, Nb"});
+  const Legend legend({&trace}, {});
+  REQUIRE(legend.entries().size() == 1);
+  CHECK(legend.entries()[0].definition == "h(Na, Nb, Nc, Nd, a, b)");
+  CHECK(legend.shortened("{|h(Na, Nb, Nc, Nd, a, b)|}k1") == "{|α|}k1");
+}
+
 TEST_CASE("a term goes by the variable that holds it, unless the trace has that word already") {
   Trace trace = sending({"{c, s, Kcs}kgs, {s, Kcs, N2, N3, N4, N5, N6}Kcg, {c, s, Kcg}kag"});
   trace.names = {{"{c, s, Kcs}kgs", "Ticket"}, {"{c, s, Kcg}kag", "N2"}};

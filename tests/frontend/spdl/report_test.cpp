@@ -45,6 +45,19 @@ TEST_CASE("a claim that no run reaches is explained in SPDL's terms") {
   CHECK(result.goals[1].why_unexercised.ends_with("reaches this claim, so Reachable fails"));
 }
 
+TEST_CASE("an idle claim is traced to its message, past those that only need a helper protocol") {
+  const std::string helper =
+      "hashfunction h; protocol @swap(O) { role O { var x, y: Agent; var z;"
+      "recv_!1(O,O,{z}k(x,y)); send_!2(O,O,{z}k(y,x)); } }";
+  const Result result =
+      report_on(two_roles(helper, "send_!1(I,R,{n}k(I,R)); send_!2(I,R,{h(n),I}sk(I));",
+                          "recv_!1(I,R,{n}k(R,I)); recv_!2(I,R,{h(n),R,R}sk(I)); claim(R,Secret,n);"));
+  REQUIRE(result.stalls.size() == 1);
+  CHECK(result.stalls[0].label == "recv_!2");
+  CHECK(result.stalls[0].nearest == "{h(n), I}sk(I)");
+  CHECK(result.goals.at(0).cause == result.stalls[0].place);
+}
+
 TEST_CASE("Scyther's own agents are shown as a and b unless the model declares them") {
   const char* const leaks = "var X: Agent; recv_!1(R,I,X); send_2(I,R,{n}k(X,I)); claim(I,Secret,n);";
   const char* const by_alice = "send_1(I,R,{n}k(Eve,Alice)); claim(I,Secret,n);";
