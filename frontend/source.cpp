@@ -37,6 +37,18 @@ Place Source::place(std::size_t offset, std::size_t length) const {
   return {number, before - characters_before(start) + 1, std::max(1U, characters_before(end) - before)};
 }
 
+std::string Source::as_saved(std::string_view part) const {
+  const auto begin = static_cast<std::size_t>(part.data() - text_.data());
+  const std::size_t end = begin + part.size();
+  const auto next = std::ranges::upper_bound(alterations_, end, {}, &Alteration::offset);
+  if (next == alterations_.begin()) return std::string(part);
+  const Alteration& first = *std::prev(next);
+  if (place(first.offset).line != place(begin).line) return std::string(part);
+  const std::size_t altered = std::max(begin, first.offset);
+  return std::string(part.substr(0, altered - begin)) +
+         with_look_alikes(first.saved, altered - first.offset, end - first.offset);
+}
+
 std::string_view Source::line(std::size_t number) const {
   if (number == 0 || number > line_starts_.size()) return {};
   const std::size_t end = number < line_starts_.size() ? line_starts_[number] : text_.size();

@@ -36,6 +36,8 @@ class Source {
   std::string_view line(std::size_t number) const;
   // The first of each line of text().
   const std::vector<Alteration>& alterations() const { return alterations_; }
+  // A view into one line of text(), with the characters that the file has there: for the name of a file.
+  std::string as_saved(std::string_view part) const;
 
  private:
   // Characters are counted ahead for each block, so that a place in a very long line is as cheap as any.

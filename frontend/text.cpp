@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "frontend/characters.hpp"
 #include "sate/diagnostic.hpp"
@@ -144,19 +145,23 @@ std::string normalised(std::string_view bytes, std::vector<Alteration>* alterati
   text.reserve(bytes.size() + 1);
   bool line_is_altered = false;
   while (!bytes.empty()) {
-    if (text.ends_with('\n')) line_is_altered = false;
+    if (line_is_altered && text.size() > alterations->back().offset && text.ends_with('\n'))
+      line_is_altered = false;
     if (is_ordinary(bytes.front())) {
       text += bytes.front();
+      if (line_is_altered) alterations->back().saved += bytes.front();
       bytes.remove_prefix(1);
     } else if (bytes.front() == '\r') {
       text += '\n';
       take_line_end(bytes);
     } else {
-      const std::optional<char32_t> code = take_utf8(bytes);
+      const std::optional<char32_t> decoded = take_utf8(bytes);
+      const char32_t code = decoded ? *decoded : take_windows_1252(bytes);
       const std::size_t offset = text.size();
-      const bool altered = append_plain(text, code ? *code : take_windows_1252(bytes)) || !code;
-      if (altered && alterations != nullptr && !line_is_altered) alterations->push_back({offset, !code});
-      line_is_altered = line_is_altered || altered;
+      const bool altered = append_plain(text, code) || !decoded;
+      if (altered && alterations != nullptr && !std::exchange(line_is_altered, true))
+        alterations->push_back({offset, !decoded, {}});
+      if (line_is_altered) append_utf8(alterations->back().saved, code);
     }
   }
   return text;
@@ -198,6 +203,18 @@ std::string plain_text(std::string bytes, std::vector<Alteration>* alterations) 
   if (form != wide_forms.end()) bytes = form->to_utf8(bytes);
   refuse_binary(bytes);
   return normalised(bytes, alterations);
+}
+
+std::string with_look_alikes(std::string_view saved, std::size_t begin, std::size_t end) {
+  std::string part;
+  for (std::string plain; !saved.empty();) {
+    const char32_t code = take_utf8(saved).value();
+    const std::size_t offset = plain.size();
+    append_plain(plain, code);
+    if (plain.size() > end) break;
+    if (offset >= begin) append_utf8(part, code);
+  }
+  return part;
 }
 
 std::string printable(std::string_view text) {

@@ -11,6 +11,7 @@ namespace sate {
 struct Alteration {
   std::size_t offset;  // in the text
   bool is_guess;       // its byte was not UTF-8; otherwise it is the ASCII for a look-alike
+  std::string saved;   // the line from here on as it was saved, in UTF-8
 };
 
 // UTF-8 with \n line ends. `bytes` is UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; a byte
@@ -18,6 +19,9 @@ struct Alteration {
 // place of an ASCII character becomes that character. Throws InputError for a file that is not text.
 // The first alteration of each line is added to `alterations`.
 std::string plain_text(std::string bytes, std::vector<Alteration>* alterations = nullptr);
+
+// The bytes from `begin` to `end` of the plain text that `saved` becomes, with their look-alikes put back.
+std::string with_look_alikes(std::string_view saved, std::size_t begin, std::size_t end);
 
 // `text` with every character that could steer a terminal spelled out: ESC becomes "\x1b".
 std::string printable(std::string_view text);

@@ -47,8 +47,11 @@ struct term;
 struct a_term : expect<"a term", term> {};
 struct last_comma : slip<seq<comma, at<sor<boundary, action_start, authentication_start, any_of<";", "where">>>>,
                          "has nothing after it", "remove it"> {};
+struct and_word : slip<seq<token<"and">, not_at<line_start>, not_at<action_start>, at<sor<identifier, any_of<"{", "[">>>>,
+                       "does not join a list", "write a comma"> {};
+struct separator : sor<seq<not_at<last_comma>, comma, opt<and_word>>, and_word> {};
 template <class Item>
-struct items : seq<Item, star<not_at<last_comma>, comma, Item>, opt<last_comma>> {};
+struct items : seq<Item, star<separator, Item>, opt<last_comma>> {};
 struct message : node<Kind::list, items<a_term>> {};
 struct key : expect<"a key", seq<not_at<action_start>, term>> {};
 struct key_mark : slip<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K"> {};
@@ -60,6 +63,24 @@ struct term
           node<Kind::symmetric, bracketed<"{|", message, "|}", "',' or '|}'">, cipher_key>,
           node<Kind::asymmetric, bracketed<"{", message, "}", "',' or '}'">, cipher_key>,
           bracketed<"(", message, ")", "',' or ')'">> {};
+
+// AnBx (Bugliesi, Calzavara, Moedersheim and Modesti, 2016) extends AnB, and its files look much the same.
+struct anbx_dialect : slip<any_of<"AnBx", "AnB">, "names a dialect, as the header of an AnBx file does",
+                           "sate reads plain AnB, not AnBx: remove this word, or export AnB with the AnBx compiler"> {};
+struct anbx_signature : slip<seq<token<"[">, star<not_at<sor<token<"]">, boundary>>, any_token>, token<"]">>,
+                             "is the signature of a function",
+                             "this is AnBx, and sate reads plain AnB: declare only the function's name"> {};
+struct anbx_heading : seq<any_of<"Definitions", "Equations">, colon> {};
+struct anbx_section : seq<slip<anbx_heading, "is not a section of AnB",
+                               "this is AnBx, and sate reads plain AnB, which has no definitions or equations: write each term out">,
+                          star<not_at<boundary>, any_token>> {};
+struct anbx_sharing : seq<slip<seq<opt<token<"Shares">, colon>, identifier, star<comma, identifier>, any_of<"share", "agree">>,
+                               "gives several roles a value at once",
+                               "this is AnBx, and sate reads plain AnB: list the value in the knowledge of each role">,
+                          star<not_at<sor<semicolon, boundary>>, any_token>, opt<semicolon>> {};
+struct anbx_mode : slip<seq<opt<comma>, at<any_of<"(", "@", "^">>, star<not_at<sor<colon, boundary>>, any_token>, at<colon>>,
+                        "is the mode of a channel",
+                        "this is AnBx, and sate reads plain AnB, whose channels are ->, *->, ->* and *->*"> {};
 
 // A section is its heading and one or more items. It ends at `End`, and `Resume` finds an item after an error.
 template <Text Expected, class Word, class Wrong>
@@ -80,22 +101,22 @@ struct wrong_goals : misspelt<"goals", "Goal", "GOALS"> {};
 
 struct title
     : section<heading<"'Protocol:'", token<"Protocol">, misspelt<"protocol", "PROTOCOL">>,
-              expect<"the protocol's name", name>,
+              expect<"the protocol's name", name>, opt<not_at<line_start>, anbx_dialect>,
               opt<slip<plus<not_at<line_start>, not_at<boundary>, not_at<wrong_types>, any_token>,
-                       "cannot be part of the protocol's name", "a name is one word of letters, digits and '_'">>> {};
+                       "cannot be part of the protocol's name", "a name is one word of ASCII letters, digits and '_'">>> {};
 
 // Types.
-struct types_end : sor<boundary, wrong_knowledge> {};
+struct types_end : sor<boundary, wrong_knowledge, anbx_heading> {};
 struct next_declaration : seq<line_start, identifier, identifier> {};
 struct declaration
     : seq<node<Kind::declaration, expect<"a type, such as Agent", name>,
                opt<slip<colon, "does not follow a type", "a declaration reads 'Agent A, B;'">>,
-               items<expect<"a name", name>>>,
+               opt<anbx_signature>, items<expect<"a name", name>>>,
           expect<"',' or ';'", sor<semicolon, at<types_end>,
                                    omission<next_declaration, "a ';' is missing here",
                                             "put a semicolon between declarations">>>> {};
 struct types : section<heading<"'Types:'", token<"Types">, wrong_types>,
-                       section_items<declaration, types_end, next_declaration>> {};
+                       section_items<declaration, types_end, next_declaration>, opt<anbx_section>> {};
 
 // Knowledge.
 struct knowledge_end : sor<boundary, token<"where">, wrong_actions> {};
@@ -103,23 +124,24 @@ struct entry_start : seq<identifier, colon> {};
 struct entry_comma : seq<comma, at<entry_start>> {};
 struct entry
     : seq<node<Kind::entry, expect<"a role", name>, expect<"':' and what the role knows", colon>, a_term,
-               star<not_at<last_comma>, not_at<entry_comma>, comma, a_term>, opt<last_comma>>,
+               star<not_at<entry_comma>, separator, a_term>, opt<last_comma>>,
           expect<"',' or ';'", sor<semicolon, at<knowledge_end>,
                                    slip<entry_comma, "does not end a role's knowledge", "write a semicolon">,
                                    omission<entry_start, "a ';' is missing here",
                                             "put a semicolon between the roles">>>> {};
-struct unequal : node<Kind::unequal, a_term, expect<"'!='", token<"!=">>, a_term> {};
+// The sign for 'not equal' has become /= when the file was decoded.
+struct unequal : node<Kind::unequal, a_term, expect<"'!='", any_of<"!=", "/=">>, a_term> {};
 struct where : recover<seq<token<"where">, items<unequal>,
                            opt<slip<semicolon, "does not end a 'where' clause", "put commas between the conditions, and nothing after them">>,
                            expect<"',' or 'Actions:'", at<sor<boundary, wrong_actions>>>>,
                        boundary> {};
 struct knowledge : section<heading<"'Knowledge:'", token<"Knowledge">, wrong_knowledge>,
-                           section_items<entry, knowledge_end, seq<line_start, entry_start>>, opt<where>> {};
+                           section_items<sor<anbx_sharing, entry>, knowledge_end, seq<line_start, entry_start>>, opt<where>> {};
 
 // Actions.
 struct transmission
     : node<Kind::transmission, expect<"a role", peer>, expect<"an arrow such as '->'", arrow>,
-           expect<"the role that receives", peer>, expect<"':' and a message", colon>, message> {};
+           expect<"the role that receives", peer>, opt<anbx_mode>, expect<"':' and a message", colon>, message> {};
 struct actions_end : sor<boundary, wrong_goals> {};
 struct numbering : slip<seq<at<digit>, word, any_of<".", ")", ":">>, "numbers an action, which AnB does not",
                         "remove it"> {};

@@ -251,6 +251,29 @@ void Memory::collect_missing(TermId term, std::vector<TermId>& found) {
   }
 }
 
+std::vector<TermId> Memory::unread() const {
+  std::vector<TermId> found = unexplained_;
+  std::erase_if(found, [&](TermId term) { return !terms_.is_variable(values_.at(term)); });
+  return found;
+}
+
+TermId Memory::with_other_order(TermId application) const {
+  if (terms_.op(application) != Op::apply) return no_term;
+  const auto arguments_of = [&](TermId call) {
+    std::vector<TermId> arguments;
+    TermId rest = terms_.arg(call, 1);
+    for (; terms_.op(rest) == Op::pair; rest = terms_.arg(rest, 1)) arguments.push_back(terms_.arg(rest, 0));
+    arguments.push_back(rest);
+    return arguments;
+  };
+  // What it could recompute is no longer among these, but then it could apply the function in any order.
+  for (const TermId held : unexplained_)
+    if (held != application && reading_.applies(terms_.arg(application, 0), held) &&
+        std::ranges::is_permutation(arguments_of(held), arguments_of(application)))
+      return held;
+  return no_term;
+}
+
 // From equations to a pattern.
 
 std::vector<Comparison> Memory::solve_equations() {

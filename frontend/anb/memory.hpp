@@ -39,6 +39,10 @@ class Memory {
   TermId build(TermId term);
   // The parts for want of which it cannot.
   std::vector<TermId> missing(TermId term);
+  // What the role has been sent, and can so far neither open nor recompute.
+  std::vector<TermId> unread() const;
+  // What the role has that is this application with its arguments in another order, or no_term.
+  TermId with_other_order(TermId application) const;
 
  private:
   // The sum of the summands that the role lacks has this value.

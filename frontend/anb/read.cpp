@@ -2,43 +2,17 @@
 
 #include <algorithm>
 
+#include "frontend/anb/advice.hpp"
 #include "frontend/anb/grammar.hpp"
 #include "frontend/anb/intruder.hpp"
 #include "frontend/anb/restrictions.hpp"
 #include "frontend/protocol/templates.hpp"
-#include "frontend/spelling.hpp"
-#include "frontend/syntax/habits.hpp"
 
 namespace sate {
 namespace anb {
 namespace {
 
 constexpr unsigned default_sessions = 2;
-
-// A likely fix for a syntax error, from the text around it.
-std::string advice(std::string_view before, std::string_view after) {
-  const std::string_view word = syntax::leading_name(after);
-  const std::vector<std::string_view> keywords{"authenticates", "weakly", "guessable", "secret", "between"};
-  if (after.starts_with('.')) return "the parts of a message are joined by commas";
-  if (after.starts_with('\'')) return "AnB has no primes: choose another name";
-  if (const auto hint = syntax::advice_on_paper_notation(before, after)) return std::string(*hint);
-  if ((contains(keywords, word) || word == "on" || word == "where") && syntax::stands_as_name(after))
-    return syntax::reserved_advice(word);
-  const std::vector<std::string_view> headings{"Protocol", "Types", "Knowledge", "Actions", "Goals"};
-  if (contains(headings, word)) {
-    const auto later = headings.begin() + static_cast<std::ptrdiff_t>(position_of(headings, word));
-    const auto is_missing = [&](std::string_view heading) {
-      return before.find(heading) == std::string_view::npos;
-    };
-    const bool is_misplaced =
-        std::any_of(headings.begin(), later, is_missing) || !std::all_of(later, headings.end(), is_missing);
-    return is_misplaced ? formatted("the sections come once each, in the order {}", joined(headings, ", "))
-                        : "";
-  }
-  if (before.ends_with('}') && !after.starts_with('}')) return "a cipher is written {M}K or {|M|}K";
-  if (word.size() < 4 || contains(keywords, word)) return "";
-  return did_you_mean(word, keywords);
-}
 
 bool is_damaged(const Node& node) {
   return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);

@@ -4,6 +4,8 @@
 
 #include "frontend/anb/goals.hpp"
 #include "frontend/anb/memory.hpp"
+#include "frontend/anb/unread.hpp"
+#include "frontend/characters.hpp"
 #include "sate/format.hpp"
 
 namespace sate::anb {
@@ -25,6 +27,8 @@ class Projector {
 
   std::vector<Script> project() {
     for (std::size_t sent = 0; sent <= actions_.size(); ++sent) add_step(sent);
+    for (std::size_t role = 0; role < scripts_.size(); ++role)
+      warn_of_unread_parts(reading_, narration_, scripts_[role], memories_[role]);
     std::erase_if(scripts_, [](const Script& script) { return script.steps.empty(); });
     return std::move(scripts_);
   }
@@ -123,18 +127,25 @@ class Projector {
         reading_.log.error(action.message.text_of(part),
                            formatted("{} cannot build this message: it lacks {}",
                                      terms_.name(action.sender.role), reading_.shown(part)),
-                           remedy(action, part));
+                           remedy(action, memory, part));
         memory.assume(part);
       }
     step.sends = {memory.send(action.message.term)};
     step.recipients = {name_of(action.recipient, memory)};
   }
 
-  std::string remedy(const Action& action, TermId part) const {
+  std::string remedy(const Action& action, const Memory& memory, TermId part) const {
     const std::string_view role = terms_.name(action.sender.role);
     const std::string shown = reading_.shown(part);
     if (terms_.op(part) == Op::constant && !listed_.contains(part))
-      return formatted("no role knows the constant {}; add it to the Knowledge of those that use it", shown);
+      return formatted(
+          "no role knows the constant {}; {}add it to the Knowledge of those that use it", shown,
+          is_letter(shown[0])
+              ? formatted("a value that {} creates starts with a capital, as in {}{}; if it is fixed, ", role,
+                          static_cast<char>(shown[0] - 'a' + 'A'), shown.substr(1))
+              : "");
+    if (std::string advice = advice_on_order(reading_, memory, action.sender.role, part); !advice.empty())
+      return advice;
     if (terms_.op(part) == Op::inv && listed_.contains(part))
       return "that is another role's private key; {M}inv(K) signs, and {M}K encrypts";
     if (variables_of(terms_, {part}, narration_.agents).size() == narration_.agents.size())

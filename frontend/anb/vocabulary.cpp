@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/characters.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
@@ -146,7 +147,9 @@ TermId Vocabulary::tuple(std::span<const Node> nodes, std::vector<Mention>& part
 TermId Vocabulary::application(const Node& call, std::vector<Mention>& parts) {
   const std::string_view function = call[0].text;
   if (!is_operator(function)) {
+    if (!names_.contains(function) || !names_.at(function).is_applied) warn_of_misspelt_operator(function);
     const TermId symbol = term(call[0], parts);
+    if (const auto name = names_.find(function); name != names_.end()) name->second.is_applied = true;
     const bool is_format = contains(reading_.protocol.spelling.functions.formats, symbol);
     return terms_.make(is_format ? sym::pair : sym::apply, {symbol, tuple(call.arguments(), parts)});
   }
@@ -159,6 +162,16 @@ TermId Vocabulary::application(const Node& call, std::vector<Mention>& parts) {
   return arguments[0];
 }
 
+void Vocabulary::warn_of_misspelt_operator(std::string_view function) {
+  std::string meant(function);
+  std::ranges::transform(meant, meant.begin(), in_lower_case);
+  if (is_operator(meant))
+    reading_.log.warn(
+        function, "no-algebra",
+        formatted("'{}' is a function like any other, and has none of the laws of {}", function, meant),
+        formatted("write {}, which needs no declaration", meant));
+}
+
 void Vocabulary::require_agent(const Mention& variable) {
   const std::string_view text = variable.text;
   const Name& name = names_.at(text);
@@ -166,9 +179,11 @@ void Vocabulary::require_agent(const Mention& variable) {
     reading_.log.error(text, formatted("'{}' stands in Knowledge, but is not declared", text),
                        formatted("declare it under Types: 'Agent {};'", text));
   else if (!name.other_type.empty())
-    reading_.log.error(text,
-                       formatted("'{}' is declared both as {} and as {}", text, name.type, name.other_type),
-                       "remove one of the declarations");
+    reading_.log.error(
+        text, formatted("'{}' is declared both as {} and as {}", text, name.type, name.other_type),
+        name.other_type == "Certified"
+            ? "this is AnBx, and sate reads plain AnB: list the keys in the knowledge of each role"
+            : "remove one of the declarations");
   else if (name.type != "Agent")
     reading_.log.error(
         text, formatted("'{}' is of type {}, but a variable in Knowledge must be an Agent", text, name.type),

@@ -31,6 +31,7 @@ class Vocabulary {
     TermId term = no_term;
     std::string_view type;        // empty if it is not declared
     std::string_view other_type;  // of a second declaration that contradicts the first
+    bool is_applied = false;
   };
 
   void declare(const Node& declaration);
@@ -39,6 +40,7 @@ class Vocabulary {
   TermId term(const Node& node, std::vector<Mention>& parts);
   TermId tuple(std::span<const Node> nodes, std::vector<Mention>& parts);
   TermId application(const Node& call, std::vector<Mention>& parts);
+  void warn_of_misspelt_operator(std::string_view function);
 
   Reading& reading_;
   Terms& terms_;

@@ -97,8 +97,9 @@ bool EventReader::read_claim(const Node& node, const Script& script, Event& even
                      formatted("write it as in claim({}, Alive)", model_.show(script.name)));
     return false;
   }
-  const std::vector<TermId> parts =
-      mapped(list.children, [&](const Node& part) { return scopes_.term(part); });
+  const std::vector<TermId> parts = mapped(list.children, [&](const Node& part) {
+    return &part == &list[1] ? scopes_.claim_kind(part) : scopes_.term(part);
+  });
   require_actor(list[0], parts[0], script, "first argument of a claim");
   const TermId rest = model_.tuple(std::span(parts).subspan(1), list.text);
   const bool has_parameters = model_.terms.op(rest) == Op::pair;
@@ -141,6 +142,15 @@ bool EventReader::read_parameters(const Node& list, TermId parameters, Event& ev
         fault = "takes the partner's role name and then the data";
         hint = "claim(I, Commit, R, n) in role I goes with claim(R, Running, I, n) in role R";
       }
+      break;
+    case ClaimKind::not_equal:
+      if (parts.size() < 2) {
+        fault = "takes the two terms that must differ";
+        break;
+      }
+      event.type = Event::Type::not_match;
+      event.pattern = model_.terms.arg(parameters, 0);
+      event.message = model_.terms.arg(parameters, 1);
       break;
     case ClaimKind::signal:
       if (kind == "SID" && parts.empty()) fault = "takes a term";

@@ -47,6 +47,9 @@ struct name : seq<not_at<reserved>, any_name> {};
 struct a_name : expect<"a name", name> {};
 struct comma : token<","> {};
 struct names : node<Kind::list, a_name, star<comma, a_name>> {};
+// Where Scyther reads a term that must be a name. A list is one name in brackets.
+struct name_term : expect<"a name", sor<name, node<Kind::list, bracketed<"(", name_term, ")", "')'">>>> {};
+struct name_terms : node<Kind::list, name_term, star<comma, name_term>> {};
 
 // Terms.
 struct term;
@@ -70,7 +73,7 @@ struct declaration
           node<Kind::secret, keyword<"secret">, opt<keyword<"const">>, names, types>,
           node<Kind::constant, keyword<"const">, names, types>,
           node<Kind::fresh, keyword<"fresh">, names, types>,
-          node<Kind::user_type, keyword<"usertype">, names>,
+          node<Kind::user_type, keyword<"usertype">, name_terms>,
           node<Kind::inverse_keys, keyword<"inversekeys">, some_arguments>,
           node<Kind::inverse_key_functions, keyword<"inversekeyfunctions">, some_arguments>,
           node<Kind::compromised, keyword<"compromised">, terms>,
@@ -110,7 +113,7 @@ struct role : node<Kind::role, sor<keyword<"role">, seq<keyword<"singular">, exp
 struct protocol
     : node<Kind::protocol, keyword<"protocol">,
            header<expect<"the protocol's name", name>,
-                  expect<"'(' and the names of the roles", bracketed<"(", names, ")", "',' or ')'">>>,
+                  expect<"'(' and the names of the roles", bracketed<"(", name_terms, ")", "',' or ')'">>>,
            body<"a role, a declaration or '}'", keyword<"protocol">>> {};
 struct file
     : seq<file_start, node<Kind::list, star<not_at<eof>, recover<expect<"a protocol or a declaration", statement>,

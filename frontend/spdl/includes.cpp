@@ -1,9 +1,8 @@
 #include "frontend/spdl/includes.hpp"
 
-#include <filesystem>
-
 #include "frontend/limits.hpp"
 #include "frontend/spdl/grammar.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -54,7 +53,8 @@ const Source& SplicedSource::load(const Source& file, std::string_view directive
                                   Place include) {
   const std::size_t first = directive.find('"') + 1;
   const std::string_view name = directive.substr(first, directive.rfind('"') - first);
-  const std::string cannot = formatted("cannot include \"{}\": ", excerpt(name));
+  const std::string saved_name = file.as_saved(name);
+  const std::string cannot = formatted("cannot include \"{}\": ", excerpt(saved_name));
   if (!model_.include_reader())
     refuse(file, directive, include, cannot + "this model was not read from a file, so it has no folder",
            "put the text of that file here");
@@ -65,17 +65,27 @@ const Source& SplicedSource::load(const Source& file, std::string_view directive
   if (included_.size() == limits::includes)
     refuse(file, directive, include, formatted("too many includes: the limit is {}", limits::includes));
   const std::filesystem::path folder = depth == 0 ? "" : std::filesystem::path(file.name()).parent_path();
-  const std::filesystem::path path = (folder / name).lexically_normal();
-  if (path.is_absolute() || (!path.empty() && *path.begin() == ".."))
-    refuse(file, directive, include, cannot + "only files below the model's folder are read",
-           "copy it into that folder, and give its path from there");
-  try {
-    const Source& loaded = included_.emplace_back(path.string(), model_.include_reader()(path.string()));
-    limits::require_file_size(text_.size() + loaded.text().size());
-    return loaded;
-  } catch (const InputError& error) {
-    refuse(file, directive, include, cannot + error.what(), error.errors().front().hint);
+  // A dash in the name is either that of the file's name, or a word processor has put it there for '-'.
+  std::vector<std::string> names{saved_name};
+  add_once(names, std::string(name));
+  std::optional<Diagnostic> first_fault;
+  for (const std::string& tried : names) {
+    try {
+      return read((folder / tried).lexically_normal());
+    } catch (const InputError& error) {
+      if (!first_fault) first_fault = error.errors().front();
+    }
   }
+  refuse(file, directive, include, cannot + first_fault->message, first_fault->hint);
+}
+
+const Source& SplicedSource::read(const std::filesystem::path& path) {
+  if (path.is_absolute() || (!path.empty() && *path.begin() == ".."))
+    throw InputError({}, "only files below the model's folder are read",
+                     "copy it into that folder, and give its path from there");
+  const Source& loaded = included_.emplace_back(path.string(), model_.include_reader()(path.string()));
+  limits::require_file_size(text_.size() + loaded.text().size());
+  return loaded;
 }
 
 void SplicedSource::copy(const Source& file, std::string_view part, bool is_comment, Place include) {

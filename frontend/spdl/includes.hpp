@@ -5,6 +5,7 @@
 #pragma once
 
 #include <deque>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,6 +38,8 @@ class SplicedSource {
 
   void splice(const Source& file, std::size_t depth, Place include);
   const Source& load(const Source& file, std::string_view directive, std::size_t depth, Place include);
+  // Throws InputError, without a place.
+  const Source& read(const std::filesystem::path& path);
   void copy(const Source& file, std::string_view part, bool is_comment, Place include);
   [[noreturn]] void refuse(const Source& file, std::string_view where, Place include, std::string message,
                            std::string hint = {}) const;

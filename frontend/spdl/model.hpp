@@ -33,6 +33,7 @@ enum class ClaimKind : std::uint8_t {
   nisynch,
   reachable,
   running,
+  not_equal,  // the reader makes a `not match` of it
   signal
 };
 

@@ -19,7 +19,11 @@ std::string syntax_advice(std::string_view before, std::string_view after) {
   if (after.starts_with('%')) return "a comment starts with // or #";
   if (after.starts_with("include")) return "write include \"file\"; on one line";
   if (syntax::is_infix_xor(before, after))
-    return "SPDL has no infix operators: declare a function, and write XOR(a,b)";
+    return "SPDL has no infix operators, and no xor; AnB and HLPSL have xor(a,b)";
+  if (const auto sign = syntax::operator_between(before, after); sign != syntax::Operator::none)
+    return sign == syntax::Operator::concatenation
+               ? "the parts of a message are joined by commas"
+               : "SPDL has no arithmetic: declare a function, as in succ(n)";
   if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
   if (before.ends_with('}') && (after.starts_with(')') || after.starts_with(',')))
     return "braces make a cipher, and its key follows without braces: {m}k";

@@ -8,14 +8,16 @@ namespace sate::spdl {
 namespace {
 
 constexpr std::pair<std::string_view, ClaimKind> claim_names[] = {
-    {"Secret", ClaimKind::secret},       {"SKR", ClaimKind::secret},          {"Alive", ClaimKind::alive},
-    {"Weakagree", ClaimKind::weakagree}, {"Commit", ClaimKind::commit},       {"Niagree", ClaimKind::niagree},
-    {"Nisynch", ClaimKind::nisynch},     {"Reachable", ClaimKind::reachable}, {"Running", ClaimKind::running},
-    {"Empty", ClaimKind::signal},        {"SID", ClaimKind::signal}};
+    {"Secret", ClaimKind::secret},   {"SKR", ClaimKind::secret},
+    {"Alive", ClaimKind::alive},     {"Weakagree", ClaimKind::weakagree},
+    {"Commit", ClaimKind::commit},   {"Niagree", ClaimKind::niagree},
+    {"Nisynch", ClaimKind::nisynch}, {"Reachable", ClaimKind::reachable},
+    {"Running", ClaimKind::running}, {"Empty", ClaimKind::signal},
+    {"SID", ClaimKind::signal},      {"NotEqual", ClaimKind::not_equal}};
 
 }  // namespace
 
-Scopes::Scopes(Model& model) : model_(model), scopes_(1) {
+Scopes::Scopes(Model& model, const Node& file) : model_(model), declarations_(file, model.log), scopes_(1) {
   const Name type{.sort = Name::Sort::type};
   model.agent = predefine("Agent", type);
   model.function = predefine("Function", type);
@@ -92,10 +94,24 @@ void Scopes::define_macro(std::string_view spelling, const Node& body) {
   const TermId meaning = expanded(body, false);
   const auto old = macros_.find(spelling);
   const bool replaces = old != macros_.end() && old->second.body != meaning;
-  macros_[spelling] = {meaning, spelling, replaces ? blocks_.back() : 0};
+  macros_[spelling] = {meaning, spelling, plain_name(body), replaces ? blocks_.back() : 0};
 }
 
 TermId Scopes::term(const Node& node) { return expanded(node, true); }
+
+TermId Scopes::claim_kind(const Node& node) {
+  expects_claim_ = node.kind == Kind::name;
+  const TermId kind = term(node);
+  expects_claim_ = false;
+  return kind;
+}
+
+std::string_view Scopes::plain_name(const Node& node) const {
+  if (node.kind == Kind::list && node.size() == 1) return plain_name(node[0]);
+  if (node.kind != Kind::name) return {};
+  const auto macro = macros_.find(node.text);
+  return macro == macros_.end() ? node.text : macro->second.name;
+}
 
 TermId Scopes::expanded(const Node& node, bool resolves) {
   if (node.kind == Kind::name) {
@@ -149,24 +165,34 @@ TermId Scopes::look_up(std::string_view spelling, std::string_view use) {
   return label->second;
 }
 
+// A type is never what a term was meant to be, and the name of a claim only in its place.
+std::string Scopes::advice_on_undeclared(std::string_view spelling, std::string_view use) const {
+  if (macros_.contains(spelling))
+    return "a macro cannot stand for a function, or be used before it is defined";
+  if (std::string elsewhere = declarations_.advice(spelling, use); !elsewhere.empty()) return elsewhere;
+  const std::size_t sign = spelling.find_first_of("-^");
+  const auto has_operand = [&](const Scope& scope) { return scope.contains(spelling.substr(0, sign)); };
+  if (sign != std::string_view::npos && std::ranges::any_of(scopes_, has_operand))
+    return formatted("SPDL has no arithmetic, and reads '{}' as part of a name: declare a function",
+                     spelling[sign]);
+  Speller speller(spelling);
+  for (const Scope& scope : scopes_)
+    for (const auto& [name, term] : scope)
+      if (!model_.is(term, Name::Sort::type) && model_.name(term).claim.has_value() == expects_claim_)
+        speller.consider(name);
+  for (const auto& entry : macros_) speller.consider(entry.first);
+  if (spelling.size() > 2 && !speller.nearest().empty()) return suggestion(speller.nearest());
+  return "declare it before this line, with 'fresh', 'var', 'const' or 'hashfunction'";
+}
+
 // The name is then declared, so that it is reported once in its block.
 TermId Scopes::undeclared(std::string_view spelling, std::string_view use) {
   if (!excused_.contains(spelling)) {
-    Speller speller(spelling);
-    // The claims SKR and SID are a slip away from ordinary names such as sk2 and UID, and would mislead.
-    for (const Scope& scope : scopes_)
-      for (const auto& [name, term] : scope)
-        if (name.size() > 3 || !model_.name(term).claim) speller.consider(name);
-    for (const auto& entry : macros_) speller.consider(entry.first);
-    const std::string hint = macros_.contains(spelling)
-                                 ? "a macro cannot stand for a function, or be used before it is defined"
-                             : spelling.size() > 2 ? suggestion(speller.nearest())
-                                                   : "";
-    model_.log.error(
-        use,
-        spelling == use ? formatted("'{}' is not declared", spelling)
-                        : formatted("'{}', in the macro '{}', is not declared here", spelling, use),
-        hint.empty() ? "declare it before this line, with 'fresh', 'var', 'const' or 'hashfunction'" : hint);
+    model_.log.error(use,
+                     spelling == use
+                         ? formatted("'{}' is not declared", spelling)
+                         : formatted("'{}', in the macro '{}', is not declared here", spelling, use),
+                     advice_on_undeclared(spelling, use));
   }
   model_.is_damaged = true;
   model_.log.require(model_.names.size(), limits::spdl_names, "names", use);

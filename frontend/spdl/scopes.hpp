@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/spdl/declarations.hpp"
 #include "frontend/spdl/model.hpp"
 #include "frontend/spdl/tree.hpp"
 
@@ -20,7 +21,7 @@ class Scopes {
   enum class Level : std::uint8_t { file, protocol, role };
 
   // Opens the scope of the file, with the predefined names.
-  explicit Scopes(Model& model);
+  Scopes(Model& model, const Node& file);
 
   Level level() const { return static_cast<Level>(scopes_.size() - 1); }
   void enter(Scope scope = {});
@@ -39,11 +40,16 @@ class Scopes {
 
   void define_macro(std::string_view spelling, const Node& body);
   TermId term(const Node& node);
+  // The same for the term that gives the kind of a claim.
+  TermId claim_kind(const Node& node);
+  // The name that a term comes to without its brackets and its macros; empty if it is no name.
+  std::string_view plain_name(const Node& node) const;
 
  private:
   struct Macro {
     TermId body = no_term;  // its leaves are mere spellings
     std::string_view where;
+    std::string_view name;  // the body, if that is one name
     std::size_t block = 0;  // the role or protocol in which it replaced another macro, or 0
   };
 
@@ -54,8 +60,11 @@ class Scopes {
   TermId resolved(TermId body, std::string_view use);
   TermId look_up(std::string_view spelling, std::string_view use);
   TermId undeclared(std::string_view spelling, std::string_view use);
+  std::string advice_on_undeclared(std::string_view spelling, std::string_view use) const;
 
   Model& model_;
+  Declarations declarations_;
+  bool expects_claim_ = false;
   std::vector<Scope> scopes_;
   std::vector<std::size_t> blocks_{0};  // a number for each open scope
   std::size_t blocks_opened_ = 0;

@@ -34,7 +34,7 @@ std::optional<Level> level_for(Kind kind) {
 class StatementReader {
  public:
   StatementReader(Model& model, const Node& file)
-      : model_(model), scopes_(model), events_(model, scopes_, file) {}
+      : model_(model), scopes_(model, file), events_(model, scopes_, file) {}
 
   void read_all(std::span<const Node> statements) {
     for (const Node& statement : statements) {
@@ -98,6 +98,13 @@ class StatementReader {
     }
   }
 
+  // In a header and after `usertype`, a macro that stands for a name is expanded.
+  std::string_view declared_by(const Node& node) const {
+    if (node.kind == Kind::list) return declared_by(node[0]);
+    const std::string_view meant = scopes_.plain_name(node);
+    return meant.empty() ? node.text : meant;
+  }
+
   void read_protocol(const Node& block) {
     const Node& header = block[0];
     if (header.kind == Kind::error) {
@@ -113,9 +120,10 @@ class StatementReader {
     ProtocolBlock& protocol = model_.protocols.emplace_back(ProtocolBlock{.name = std::string(name)});
     scopes_.enter();
     for (const Node& role : header[1].children) {
-      if (scopes_.find_innermost(role.text) != no_term) continue;
+      const std::string_view spelling = declared_by(role);
+      if (scopes_.find_innermost(spelling) != no_term) continue;
       log_.require(++roles_, limits::spdl_roles, "roles", role.text);
-      protocol.roles.push_back({scopes_.declare(role.text, Name::Sort::role), role.text});
+      protocol.roles.push_back({scopes_.declare(spelling, Name::Sort::role), role.text});
       model_.name(protocol.roles.back().name).types = {model_.agent};
     }
     role_scopes_.clear();
@@ -198,8 +206,8 @@ class StatementReader {
 
   void declare_types(const Node& list) {
     for (const Node& type : list.children)
-      if (!model_.is(scopes_.declare(type.text, Name::Sort::type), Name::Sort::type))
-        log_.error(type.text, formatted("'{}' is already declared, and not as a type", type.text));
+      if (!model_.is(scopes_.declare(declared_by(type), Name::Sort::type), Name::Sort::type))
+        log_.error(type.text, formatted("'{}' is already declared, and not as a type", declared_by(type)));
   }
 
   void pair_keys(const Node& statement, TermId Name::*inverse) {

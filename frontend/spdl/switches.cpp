@@ -21,17 +21,15 @@ std::string_view switch_in(std::string_view word) {
 }
 
 // The number in the rest of `word`, or else in the next word of `text`.
-unsigned number_for(std::string_view word, std::string_view& text, unsigned least, std::size_t most,
-                    DiagnosticLog& log) {
+unsigned number_for(std::string_view word, std::string_view& text, std::size_t most, DiagnosticLog& log) {
   std::string_view digits = word.substr(switch_in(word).size());
   if (digits.starts_with('=')) digits.remove_prefix(1);
   if (digits.empty()) digits = next_word(text);
   unsigned number = 0;
   const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  if (fault == std::errc{} && end == digits.data() + digits.size() && number >= least && number <= most)
-    return number;
-  log.error(word, formatted("{} takes a number from {} to {}", switch_in(word), least, most));
-  return least;
+  if (fault == std::errc{} && end == digits.data() + digits.size() && number <= most) return number;
+  log.error(word, formatted("{} takes a number from 0 to {}", switch_in(word), most));
+  return 1;
 }
 
 }  // namespace
@@ -39,17 +37,24 @@ unsigned number_for(std::string_view word, std::string_view& text, unsigned leas
 void read_switches(std::string_view text, Switches& switches, DiagnosticLog& log) {
   for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
     const std::string_view name = switch_in(word);
-    if (name == "--max-runs" || name == "-r") {
-      switches.runs = number_for(word, text, 1, limits::runs, log);
+    if (name == "--max-runs" || name == "-r" || name == "--unbounded") {
+      const unsigned runs = name == "--unbounded" ? 0 : number_for(word, text, limits::runs, log);
+      switches.runs = runs == 0 ? Switches{}.runs : runs;
+      if (runs == 0)
+        log.warn(word, "ignored-switch",
+                 formatted("the search for attacks always has a bound, which is {} runs by default",
+                           switches.runs),
+                 "a goal that is 'proved' holds for any number of runs; --prove asks for that of every goal");
     } else if (name == "--match" || name == "-m") {
-      switches.matching = static_cast<Switches::Matching>(number_for(word, text, 0, 2, log));
+      switches.matching = static_cast<Switches::Matching>(number_for(word, text, 2, log));
     } else if (name == "--untyped") {
       switches.matching = Switches::Matching::untyped;
     } else if (name == "--one-role-per-agent") {
       switches.one_role_per_agent = true;
-    } else if (name == "--la-tupling" || name == "--tupling") {
-      log.error(word, formatted("{} is not supported", name),
-                "tuples nest to the right unless they have brackets");
+    } else if (name == "--tupling" || name == "--la-tupling" || name == "--ra-tupling") {
+      if (name == "--tupling" ? number_for(word, text, 1, log) == 1 : name == "--la-tupling")
+        log.error(word, "tuples that nest to the left are not supported",
+                  "remove the switch, and write such a tuple with brackets: ((a, b), c)");
     } else if (word.starts_with('-')) {
       log.warn(word, "ignored-switch", formatted("the switch {} is ignored", excerpt(name)),
                "sate takes --max-runs, --match, --untyped and --one-role-per-agent from an option line");

@@ -1,5 +1,8 @@
 #include "frontend/spdl/traps.hpp"
 
+#include <algorithm>
+
+#include "frontend/characters.hpp"
 #include "frontend/spdl/checks.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
@@ -34,12 +37,52 @@ void warn_of_symmetry(Model& model, TermId key, std::string_view where) {
       formatted("write inversekeyfunctions({}, {})", function.spelling, model.show(function.inverse)));
 }
 
-void warn_of_functions(Model& model, const Event& send) {
-  for_each_subterm(model.terms, send.message, [&](TermId part) {
+// The operator of AnB and HLPSL that a function of two arguments is named after; empty if there is none.
+std::string_view operator_named(std::string name) {
+  std::ranges::transform(name, name.begin(), in_lower_case);
+  if (name.find("xor") != std::string::npos || name == "oplus") return "xor";
+  return name == "exp" || name == "pow" || name == "modexp" ? "exp" : "";
+}
+
+// `call` is f(x). Returns whether f looks like an operator whose laws the model lacks.
+bool warn_of_missing_laws(Model& model, TermId call, std::string_view where, const IdSet<TermId>& helped) {
+  const TermId head = model.terms.arg(call, 0);
+  const Name& function = model.name(head);
+  const std::string_view meant = operator_named(function.spelling);
+  if (meant.empty() || helped.contains(head) || model.terms.op(model.terms.arg(call, 1)) != Op::pair)
+    return false;
+  const std::string_view law = meant == "xor" ? "nothing cancels" : "exponents do not commute";
+  model.log.warn(
+      function.where.empty() ? where : function.where, "no-algebra",
+      formatted("'{}' is a function like any other: {}, so attacks on a real {} are missed{}",
+                function.spelling, law, meant,
+                function.is_public && !function.is_hash ? ", and the intruder can invert it" : ""),
+      formatted("state its laws in a helper protocol, or write the model in AnB or HLPSL, which have {}",
+                meant));
+  return true;
+}
+
+// The constants that the helper protocols use, and so may have laws for.
+IdSet<TermId> helped_constants(const Model& model) {
+  IdSet<TermId> helped;
+  for (const ProtocolBlock& protocol : model.protocols)
+    for (const Script& script : protocol.roles)
+      for (const Event& event : script.events)
+        if (protocol.is_helper() && event.is_transfer())
+          for (const TermId constant : model.names_in(event.message, Name::Sort::constant))
+            helped.insert(constant);
+  return helped;
+}
+
+void warn_of_functions(Model& model, const Event& event, const IdSet<TermId>& helped) {
+  const bool is_sent = event.type == Event::Type::send;
+  for_each_subterm(model.terms, event.message, [&](TermId part) {
     if (!model.is_encryption(part) || !model.log.takes_warnings()) return;
     const TermId key = model.terms.arg(part, 0);
-    if (model.terms.op(part) == Op::apply) warn_of_inversion(model, part, send.where);
-    if (model.terms.op(key) == Op::apply) warn_of_symmetry(model, key, send.where);
+    if (model.terms.op(part) == Op::apply && !warn_of_missing_laws(model, part, event.where, helped) &&
+        is_sent)
+      warn_of_inversion(model, part, event.where);
+    if (model.terms.op(key) == Op::apply && is_sent) warn_of_symmetry(model, key, event.where);
   });
 }
 
@@ -93,10 +136,11 @@ void warn_of_agents(Model& model) {
 }  // namespace
 
 void warn_of_traps(Model& model) {
+  const IdSet<TermId> helped = helped_constants(model);
   bool has_claims = false;
   model.for_each_event([&](const Event& event) {
     has_claims |= model.has_verdict(event);
-    if (event.type == Event::Type::send) warn_of_functions(model, event);
+    if (event.message != no_term) warn_of_functions(model, event, helped);
   });
   for (const ProtocolBlock& protocol : model.protocols)
     for (const Script& script : protocol.roles)

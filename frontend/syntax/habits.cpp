@@ -26,6 +26,20 @@ bool is_infix_xor(std::string_view before, std::string_view after) {
                                        after.starts_with("⊕") || after.starts_with("\\oplus"));
 }
 
+Operator operator_between(std::string_view before, std::string_view after) {
+  const auto is_one_of = [&](std::initializer_list<std::string_view> signs) {
+    return std::ranges::any_of(signs, [&](std::string_view sign) { return after.starts_with(sign); });
+  };
+  if (!ends_with_operand(before) || is_one_of({"->", "*->", "|}"})) return Operator::none;
+  if (is_one_of({"^-1", "^{-1", "^(-1", "⁻¹"})) return Operator::inverse;
+  if (is_one_of({"^", "**"})) return Operator::power;
+  if (is_one_of({"|", "‖", "∥", "&", "++", "::"})) return Operator::concatenation;
+  const bool is_arithmetic = is_one_of({"+", "-", "*", "/ ", "×", "·", "⋅"}) ||
+                             leading_name(after) == "mod" ||
+                             (after.size() > 1 && after[0] == '/' && is_name_character(after[1]));
+  return is_arithmetic ? Operator::arithmetic : Operator::none;
+}
+
 bool stands_as_name(std::string_view after) { return after_first_word(after).find_first_of(",;:)}|") == 0; }
 
 std::string reserved_advice(std::string_view word) {

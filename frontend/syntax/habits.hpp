@@ -2,6 +2,7 @@
 // and `after` are the texts on either side of a syntax error.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +12,16 @@ namespace sate::syntax {
 bool ends_with_operand(std::string_view before);
 // A XOR B, in any case.
 bool is_infix_xor(std::string_view before, std::string_view after);
+
+// What a paper means by an infix operator that no protocol language has.
+enum class Operator : std::uint8_t {
+  none,
+  concatenation,  // A || B
+  arithmetic,     // N - 1
+  power,          // g^x
+  inverse,        // K^-1
+};
+Operator operator_between(std::string_view before, std::string_view after);
 
 // Whether the first word is followed as a name would be, and no keyword is.
 bool stands_as_name(std::string_view after);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "frontend/diagnostic_log.hpp"
 #include "frontend/syntax/habits.hpp"
@@ -56,22 +57,20 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     return at == first || at[-1] == '\n';
   }
 
-  // `opener` is the bracket that is still open, if the closing one is what is expected.
-  [[noreturn]] void fail(const char* at, std::string_view expected, const char* opener = nullptr) {
+  [[noreturn]] void fail(const char* at, std::string_view expected, bool expects_closer = false) {
     if (at == resumed_) throw SyntaxError{at};
     const std::string_view before(this->text().data(), std::min(at, this->token_end_));
     const std::string_view rest = this->text_from(at);
     std::string hint = advisor_ != nullptr ? advisor_(before, rest) : "";
-    if (hint.empty() && opener != nullptr && is_never_closed(this->text_from(opener))) {
-      const Place open = log_.place({opener, 1});
-      hint = formatted("the '{}' at line {}, column {} is still open", *opener, open.line, open.column);
-    }
+    if (hint.empty() && !rest.empty() && static_cast<unsigned char>(rest[0]) >= 0x80)
+      hint = "only a comment can have this character: a name is written in ASCII letters and digits";
+    if (hint.empty() && !open_brackets.empty()) hint = advice_on_open_brackets();
     const std::string_view last = before.substr(before.size() - std::min<std::size_t>(1, before.size()));
     const std::string_view signs = rest.substr(0, rest.find_first_not_of("/\\=|<>-:!&"));
     const std::string_view found = signs.empty() ? token_at(at) : signs;
     if (found.empty())
       log_.syntax_error(last, formatted("expected {}, but the file ends here", expected), hint);
-    else if (opener != nullptr && starts_line(at))
+    else if (expects_closer && starts_line(at))
       log_.syntax_error(last, formatted("expected {} at the end of this line", expected), hint);
     else
       log_.syntax_error(found, formatted("expected {}, found '{}'", expected, excerpt(found)), hint);
@@ -88,7 +87,23 @@ class RecoveringParser : public Parser<Kind, Blanks> {
       log_.syntax_error(this->text_since(this->token_end_), std::string(message), std::string(hint));
   }
 
+  std::vector<const char*> open_brackets;  // of the `bracketed` rules that are being matched
+
  private:
+  // The brace that ends a block may seem to close an inner bracket, so the outermost one is tried too.
+  std::string advice_on_open_brackets() const {
+    for (const char* const opener : {open_brackets.back(), open_brackets.front()}) {
+      if (!is_never_closed(this->text_from(opener))) continue;
+      const std::string_view before(this->text().data(), opener);
+      const std::string_view head = before.substr(before.find_last_of(" \t\n,;:.(){}|") + 1);
+      const Place open = log_.place({opener, 1});
+      return formatted(
+          "the '{}' at line {}, column {} is still open{}", *opener, open.line, open.column,
+          head.empty() || *opener != '(' ? "" : formatted(", so {} is not closed", excerpt(head)));
+    }
+    return {};
+  }
+
   // The word or the character at `at`.
   std::string_view token_at(const char* at) const {
     const std::string_view rest = this->text_from(at);
@@ -112,16 +127,17 @@ struct line_start : Custom<line_start, success> {
   }
 };
 
-// `Rule` between brackets. An error about the closing one names the opening one.
+// `Rule` between brackets. An error in there names the opening one, if nothing closes it.
 template <Text Open, class Rule, Text Close, Text Expected>
 struct bracketed : Custom<bracketed<Open, Rule, Close, Expected>, token<Open>, Rule, token<Close>> {
   template <apply_mode Mode>
   static bool run(Cursor& in, auto& state) {
     static_assert(Mode == apply_mode::action, "a look-ahead into brackets would have no limit on its depth");
-    const char* const opener = in.current();
-    if (!attempt<Mode, token<Open>, Rule>(in, state)) return false;
-    if (!attempt<Mode, token<Close>>(in, state)) state.fail(in.current(), Expected.view(), opener);
-    return true;
+    state.open_brackets.push_back(in.current());
+    const bool matched = attempt<Mode, token<Open>, Rule>(in, state);
+    if (matched && !attempt<Mode, token<Close>>(in, state)) state.fail(in.current(), Expected.view(), true);
+    state.open_brackets.pop_back();
+    return matched;
   }
 };
 
@@ -156,10 +172,12 @@ struct recover : Custom<recover<Rule, Resume>, Rule> {
   static bool run(Cursor& in, auto& state) {
     const char* const begin = in.current();
     const std::size_t height = state.stack.size();
+    const std::size_t brackets = state.open_brackets.size();
     try {
       return attempt<Mode, Rule>(in, state);
     } catch (const SyntaxError& error) {
       in.bump(static_cast<std::size_t>(error.at - in.current()));
+      state.open_brackets.resize(brackets);
     }
     attempt<Mode, star<not_at<Resume>, any_token>>(in, state);
     state.resume(height, begin, in.current());

@@ -73,12 +73,30 @@ TEST_CASE("AnB has a hint for each habit") {
                 {"{NB}pk(B)", "{NB XOR NA}pk(B)", "write xor(A,B)"},
                 {"{NB}pk(B)", "\\{NB\\}pk(B)", "LaTeX"},
                 {"{NB}pk(B)", "{NB, secret}pk(B)", "'secret' is a reserved word"},
+                {"{NB}pk(B)", "{NB-1}pk(B)", "no arithmetic"},
+                {"{NB}pk(B)", "{NB}pk(B), NB + NA", "no arithmetic"},
+                {"{NB}pk(B)", "{NB * NA}pk(B)", "no arithmetic"},
+                {"{NB}pk(B)", "{NB || NA}pk(B)", "joined by commas"},
+                {"{NB}pk(B)", "{|NB | NA|}pk(B)", "joined by commas"},
+                {"{NB}pk(B)", "{NB ‖ NA}pk(B)", "joined by commas"},
+                {"{NB}pk(B)", "{NA^NB}pk(B)", "exp(g,X)"},
+                {"{NB}pk(B)", "{NB}pk(A)^-1", "inv(K)"},
+                {"{NB}pk(B)", "{<NB, NA>}pk(B)", "a tuple is written"},
+                {"{NB}pk(B)", "{NB and NA}pk(B)", "write a comma"},
+                {"{NB}pk(B)", "{Né}pk(B)", "ASCII"},
+                {"Agent A", "Agent C and A", "write a comma"},
+                {"between A", "between B and A", "write a comma"},
+                {"between A", "between B, A, and A", "write a comma"},
                 {"Actions:", "Types: Number N\nActions:", "the sections come once each"}});
 }
 
 TEST_CASE("SPDL has a hint for each habit") {
   check_habits("protocols/spdl/nspk.spdl", {{"}pk(R)", "}_{pk(R)}", "without braces"},
                                             {"}pk(R)", " xor I}pk(R)", "no infix operators"},
+                                            {"}pk(R)", " || I}pk(R)", "joined by commas"},
+                                            {"}pk(R)", "+1}pk(R)", "no arithmetic"},
+                                            {"}pk(R)", ", Ni-1}pk(R)", "no arithmetic"},
+                                            {"}pk(R)", ", Né}pk(R)", "ASCII"},
                                             {"}pk(R)", ", secret}pk(R)", "'secret' is a reserved word"}});
 }
 

@@ -74,6 +74,44 @@ TEST_CASE("a slip of syntax is named where it is") {
   });
 }
 
+TEST_CASE("what only AnBx has is called by that name") {
+  expect_one_each({
+      {edited("Story", "Story AnB"), "1:18", "not AnBx"},
+      {edited("Story", "Story AnBx"), "1:18", "not AnBx"},
+      {edited("Function pk", "Function [Agent -> PublicKey] pk"), "2:82", "this is AnBx"},
+      {edited("Knowledge:", "Definitions: T: h(N)\nKnowledge:"), "3:1", "this is AnBx"},
+      {edited("Knowledge:", "Equations: h(h(N)) = N\nKnowledge:"), "3:1", "this is AnBx"},
+      {edited("Format f1,f2", "Certified A"), "3:12", "this is AnBx"},
+      {knowing("A: A,B; B: A,B; A,B share sk(A,B)"), "3:28", "this is AnBx"},
+      {knowing("A: A,B; B: A,B; Shares: A,B agree sk(A,B);"), "3:28", "this is AnBx"},
+      {acting("A -> B, @(A|B|B): N"), "4:18", "this is AnBx"},
+  });
+}
+
+TEST_CASE("a role that neither opens a part nor passes it on gets a warning") {
+  const auto with_keys = [](const std::string& actions) {
+    return Story{.actions = actions, .knowledge = "A: A,B,pk,sk(A,B),h; B: A,B,pk,inv(pk(B)),sk(B,A),h"}
+        .text();
+  };
+  expect_one_each({
+      {with_keys("A -> B: A, {|N|}sk(A,B)"), "4:23", "B lacks sk(A, B), so B stores this part unread"},
+      {with_keys("A -> B: {|N|}sk(A,B)"), "4:20", "B has sk(B, A), which is not sk(A, B)"},
+      {with_keys("A -> B: N, h(sk(A,B),N)"), "4:23", "stores this part unchecked"},
+      {with_keys("A -> B: {N}pk(A)"), "4:20", "B lacks inv(pk(A))"},
+      {with_keys("A -> B: N B -> A: {|N|}sk(A,B)"), "4:35", "the order of the arguments counts"},
+  });
+  for (const char* actions :
+       {"A -> B: {|N|}sk(A,B) B -> A: B, {|N|}sk(A,B)", "A -> B: h(N)", "A -> B: {|N|}M B -> A: B A -> B: M",
+        "A ->* B: N", "A -> B: {N}pk(B), {|N|}h(M)"})
+    CHECK(listed(complaints(with_keys(actions))).empty());
+}
+
+TEST_CASE("the sign for 'not equal' is read in a condition") {
+  const Protocol protocol = anb_model(knowing("A: A,B; B: A,B where A ≠ B"));
+  CHECK(protocol.roles[0].transitions[0].guard.unequal.size() ==
+        anb_model(knowing("A: A,B; B: A,B")).roles[0].transitions[0].guard.unequal.size() + 1);
+}
+
 TEST_CASE("a model that means nothing is refused with the reason") {
   expect_one_each({
       {acting("A -> B: N A -> B: M"), "4:22", "it is not the turn of A"},
@@ -101,6 +139,7 @@ TEST_CASE("a role that cannot build its message is told which part it lacks") {
       {acting("A -> B: {N}inv(pk(B))"), "4:23", "A cannot build this message: it lacks inv(pk(B))"},
       {acting("A -> B: {N}inv(pk(B))"), "4:23", "another role's private key"},
       {acting("A -> B: N, ok B -> A: ok"), "4:23", "no role knows the constant ok"},
+      {acting("A -> B: N, na"), "4:23", "a value that A creates starts with a capital, as in Na"},
       {acting("A -> B: N, mac(N)"), "4:23", "add the function mac"},
       {acting("A -> B: h(N) B -> A: N"), "4:33", "another role creates N"},
       {Story{.actions = "A ->* B: N", .knowledge = "A: A; B: B"}.text(), "4:18", "it lacks B"},
@@ -113,8 +152,10 @@ TEST_CASE("what is legal but probably not meant gets a warning") {
       {edited("PublicKey", "Constant"), "2:47", "starts with a small letter"},
       {edited("PublicKey P", "PublicKey N"), "2:57", "two-types"},
       {acting("A -> B: N, Nonce"), "4:23", "matches any message"},
-      {acting("A -> B: exp(N,P), P, {M}P"), "4:12", "exponent-key"},
+      {acting("A -> B: exp(N,P), P, {M}inv(P)"), "4:12", "exponent-key"},
       {knowing("A: A; B: B; A: B"), "3:24", "second-entry"},
+      {Story{.actions = "A -> B: xOR(N,M)", .knowledge = "A: A,xOR; B: B"}.text(), "4:20",
+       "none of the laws of xor"},
       {wanting("A -> B: N"), "5:14", "asks for nothing"},
       {Story{.goals = "B authenticates A on N", .knowledge = "A: A,B; B: B"}.text(), "5:28",
        "B does not know who A is"},

@@ -39,7 +39,9 @@ TEST_CASE("a syntax error is reported once, at its place") {
       {"3:5 error: expected '_' and a label", "", "send(I,R,n);", "recv_1(I,R,n);"},
       {"3:15 error: expected a key after '}'", "", "send_1(I,R,{n});"},
       {"3:15 error: '_' does not stand before a key", "", "send_1(I,R,{n}_m);"},
-      {"3:13 error: expected ',' or ')', found ';' [the '(' at line 3, column 7 is still open]", "", "send_1(I,R,n;"},
+      {"3:13 error: expected ',' or ')', found ';' [the '(' at line 3, column 7 is still open, so send_1 is not closed]", "", "send_1(I,R,n;"},
+      {"3:13 error: expected a term, found 'claim' [the '(' at line 3, column 7 is still open, so send_1 is not closed]", "", "send_1(I,R, claim(I,Alive);"},
+      {"3:16 error: expected a term, found 'claim' [the '(' at line 3, column 7 is still open, so send_1 is not closed]", "", "send_1(I,R,{n, claim(I,Alive);"},
       {"3:12 error: expected a term, found 'trusted' ['trusted' is a reserved word: choose another name]", "", "send_1(I,R,trusted);"}});
   CHECK(spdl_diagnostics("protocol p(A,B) {\nrole A {\nrole B { } }").starts_with("2:9 error: a '}' is missing here"));
 }
@@ -53,7 +55,15 @@ TEST_CASE("a file that breaks a rule of Scyther is refused") {
       {"1:1 error: 'fresh' belongs inside a role", "fresh c;", "send_1(I,R,c);"},
       {"3:1 error: 'usertype' belongs outside the protocols", "", "usertype T; var x: T;"},
       {"1:30 error: there is already a protocol 'q'", "protocol q(A) { }   protocol q(A) { }"},
-      {"1:9 error: --max-runs takes a number from 1 to 100", "option \"--max-runs=0\";"},
+      {"1:9 error: --max-runs takes a number from 0 to 100", "option \"--max-runs=101\";"},
+      {"1:9 error: tuples that nest to the left are not supported", "option \"--tupling=1\";"},
+      {"3:9 error: NotEqual takes the two terms", "", "claim(I,NotEqual,n);"},
+      {"5:13 error: 'Nonces' is not declared [Nonces is declared only in role I; add 'var Nonces: Nonce;' here", "", "fresh Nonces: Nonce;", "recv_!1(I,R,Nonces);"},
+      {"3:13 error: 'x' is not declared [x is declared only in role R; add 'var x: Data;' here", "", "recv_!1(R,I,x);", "fresh x: Data;"},
+      {"3:12 error: 'x' is not declared [its declaration at line 3 must come before", "", "send_1(I,R,x); fresh x;"},
+      {"3:12 error: 'h' is not declared [h is declared only in protocol q", "protocol q(A) { hashfunction h; }", "send_1(I,R,h(n));"},
+      {"3:12 error: 'Ticket1' is not declared [declare it", "", "send_1(I,R,Ticket1);"},
+      {"3:12 error: 'Secret1' is not declared [declare it", "", "send_1(I,R,Secret1);"},
       {"3:12 error: 'hsah' is not declared [did you mean 'hash'?]", "hashfunction hash;", "send_1(I,R,hsah(n),hsah(m));"},
       {"3:12 error: 'sk2' is not declared [did you mean 'sk'?]", "", "send_1(I,R,sk2(I));"},
       {"3:9 error: 'Alve' is not declared [did you mean 'Alive'?]", "", "claim(I,Alve);"},
@@ -80,6 +90,10 @@ TEST_CASE("a file that breaks a rule of Scyther is refused") {
 TEST_CASE("a trap gets a warning") {
   check_mistakes({
       {"1:7 invertible-function", "const f: Function;", "send_1(I,R,f(n));"},
+      {"1:14 no-algebra: 'xor' is a function like any other: nothing cancels", "hashfunction xor;", "send_1(I,R,xor(n,m));"},
+      {"1:7 no-algebra", "const XOR: Function;", "send_1(I,R,XOR(n,m));"},
+      {"1:14 no-algebra", "hashfunction Exp; const g;", "send_1(I,R,Exp(g,n));"},
+      {"1:9 ignored-switch: the search for attacks always has a bound", "option \"--max-runs=0\";"},
       {"1:7 symmetric-key", "const e: Function; secret d: Function; inversekeys(e,d);", "send_1(I,R,{n}e(R));"},
       {"1:48 second-inverse", "secret a, b, c; inversekeys(a,b);inversekeys(c,b);"},
       {"3:13 idle-inverse", "", "inversekeys(n,m);"},
@@ -104,6 +118,29 @@ TEST_CASE("a trap gets a warning") {
 }
 
 // clang-format on
+
+TEST_CASE("a function whose laws a helper protocol states gets no warning") {
+  CHECK(spdl_diagnostics(two_roles("hashfunction xor; protocol @cancel(O) { role O { var x, y; "
+                                   "recv_!1(O,O,xor(x,y),y); send_!2(O,O,x); } }",
+                                   "send_1(I,R,xor(n,m)); claim(I,Secret,n);"))
+            .empty());
+}
+
+TEST_CASE("a type or a role may be declared through a macro or in brackets") {
+  CHECK(spdl_verdicts("option \"--tupling=0 --ra-tupling\"; macro M = Key; macro N = (M); macro Who = I;"
+                      "usertype N, (Tag); protocol p(Who, (R)) { role I { fresh n: Key; fresh t: Tag;"
+                      "send_1(I,R,{n}pk(R),t); claim(I,Secret,n); claim(I,Secret,t); } }") ==
+        "I1 holds, I2 fails");
+}
+
+TEST_CASE("the claim NotEqual is a test that two terms differ") {
+  const auto with_test = [](const std::string& test) {
+    return spdl_verdicts(two_roles("", "var x: Nonce; send_1(I,R,m); recv_!2(R,I,x); match(x,m);" + test +
+                                           "send_3(I,R,n); claim(I,Secret,n);"));
+  };
+  CHECK(with_test("claim(I,NotEqual,x,n);") == "I2 fails");
+  CHECK(with_test("claim(I,NotEqual,(x,m));") == "I2 unreached");
+}
 
 TEST_CASE("one run reports the mistakes of every stage of reading") {
   const std::string found =

@@ -24,6 +24,15 @@ TEST_CASE("an include splices in text, from the folder of the file that has it")
                                          {"send", "send_1(I,R,M);"}})) == "I1 holds");
 }
 
+TEST_CASE("the name of an included file keeps the characters that only look like ASCII") {
+  const std::string model =
+      two_roles("include “deﬁnitions – v2.h”; include \"a—b\";", "send_1(I,R,h(n),c); claim(I,Secret,n);");
+  CHECK(spdl_verdicts(with_files(model, {{"deﬁnitions – v2.h", "hashfunction h;"},
+                                         {"definitions - v2.h", "const h: Function;"},
+                                         {"a-b", "const c;"}})) == "I1 holds");
+  CHECK(mentions(spdl_diagnostics(with_files(model, {})), "no deﬁnitions – v2.h"));
+}
+
 TEST_CASE("a mistake in an included file is reported at the include, with its own place") {
   const std::string model = two_roles("  include \"a\"; const d: Key;", "send_1(I,R,x);");
   const std::string found =

@@ -1,0 +1,12 @@
+// The hints for the syntax errors of AnB that the grammar has no rule for.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sate::anb {
+
+// A likely fix for a syntax error, from the text before and after its place; or nothing.
+std::string advice(std::string_view before, std::string_view after);
+
+}  // namespace sate::anb

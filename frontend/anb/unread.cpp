@@ -1,0 +1,85 @@
+#include "frontend/anb/unread.hpp"
+
+#include <algorithm>
+
+#include "sate/format.hpp"
+#include "sate/hash.hpp"
+
+namespace sate::anb {
+namespace {
+
+bool is_cipher(const Terms& terms, TermId term) {
+  return terms.op(term) == Op::crypt || terms.op(term) == Op::scrypt;
+}
+
+// The variables in what the role sends, and in what its goals are about.
+IdSet<TermId> used_by(const Terms& terms, const Script& script) {
+  IdSet<TermId> used;
+  for (const Transition& step : script.steps)
+    for (const TermId variable : variables_of(terms, step.sends, variables_of(terms, step.adds)))
+      used.insert(variable);
+  return used;
+}
+
+// The message in which the role is first sent the part. Null if the file does not write it so.
+const Message* message_with(const Narration& narration, TermId role, TermId part) {
+  for (const Action& action : narration.actions)
+    if (action.recipient.role == role && std::ranges::count(action.message.parts, part, &Mention::term) != 0)
+      return &action.message;
+  return nullptr;
+}
+
+// A narration may end before a ticket is passed on. A ticket is under a key that is not made from the role's
+// name, and has a copy of what the role learns from another cipher of the message.
+bool is_ticket(const Terms& terms, Memory& memory, TermId role, const Message& message, TermId part) {
+  if (terms.op(part) != Op::scrypt || occurs(terms, role, terms.arg(part, 0))) return false;
+  const std::vector<TermId> unread = memory.unread();
+  return memory.build(terms.arg(part, 1)) != no_term &&
+         std::ranges::any_of(message.parts, [&](const Mention& other) {
+           return is_cipher(terms, other.term) && !contains(unread, other.term);
+         });
+}
+
+}  // namespace
+
+std::string advice_on_order(const Reading& reading, const Memory& memory, TermId role, TermId lacking) {
+  const TermId held = memory.with_other_order(lacking);
+  if (held == no_term) return {};
+  return formatted("{} has {}, which is not {}: the order of the arguments counts", reading.shown(role),
+                   reading.shown(held), reading.shown(lacking));
+}
+
+void warn_of_unread_parts(Reading& reading, const Narration& narration, const Script& script,
+                          Memory& memory) {
+  const Terms& terms = reading.terms;
+  const Entry& entry = *script.entry;
+  const IdSet<TermId> used = used_by(terms, script);
+  for (const TermId part : memory.unread()) {
+    reading.budget.poll();
+    if (!reading.log.takes_warnings()) return;
+    if (used.contains(memory.build(part))) continue;
+    const Op op = terms.op(part);
+    const Message* message = message_with(narration, entry.role, part);
+    if (message == nullptr || (!is_cipher(terms, part) && op != Op::apply)) continue;
+    const TermId first = terms.arg(part, 0);
+    const TermId needed = op == Op::crypt    ? reading.algebra.inverse(first)
+                          : op == Op::scrypt ? first
+                                             : terms.arg(part, 1);
+    const std::vector<TermId> lacking = memory.missing(needed);
+    const auto swapped =
+        std::ranges::find_if(lacking, [&](TermId key) { return memory.with_other_order(key) != no_term; });
+    // A hash that is never checked may well be a commitment or a name.
+    const bool may_be_meant = op == Op::apply || is_ticket(terms, memory, entry.role, *message, part);
+    if (lacking.empty() || (may_be_meant && swapped == lacking.end())) continue;
+    const TermId key = swapped == lacking.end() ? lacking.front() : *swapped;
+    const std::string advice = advice_on_order(reading, memory, entry.role, key);
+    reading.log.warn(message->text_of(part), "unread-part",
+                     formatted("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
+                               entry.text, reading.shown(key), op == Op::apply ? "unchecked" : "unread"),
+                     advice.empty()
+                         ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
+                         : advice);
+  }
+}
+
+}  // namespace sate::anb
