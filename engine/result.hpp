@@ -33,7 +33,10 @@ template <class Goal>
 std::vector<GoalResult> open_goals(const std::vector<Goal>& goals) {
   std::vector<GoalResult> entries;
   entries.reserve(goals.size());
-  for (const Goal& goal : goals) entries.push_back({.name = goal.name, .place = goal.place});
+  for (const Goal& goal : goals) {
+    entries.push_back({.name = goal.name, .place = goal.place});
+    if constexpr (requires { goal.claim; }) entries.back().claim = goal.claim;
+  }
   return entries;
 }
 

@@ -43,11 +43,30 @@ std::optional<std::string> named_inverse(const TermPrinter& printer, TermId key)
   return formatted("{}({})", printer.leaf(name->second), printer.write(printer.terms.arg(key, 1)));
 }
 
+std::optional<Transmission> transmission_in(const TermPrinter& printer, TermId term) {
+  return printer.functions == nullptr ? std::nullopt
+                                      : printer.functions->channels.transmission(printer.terms, term);
+}
+
+std::string written_transmission(const TermPrinter& printer, const Transmission& sent) {
+  const ChannelKeys& channels = printer.functions->channels;
+  const auto end = [&](TermId key) {
+    if (const TermId owner = channels.owner(printer.terms, key); owner != no_term) return printer.item(owner);
+    const bool is_agents =
+        printer.terms.op(key) == Op::apply && printer.terms.arg(key, 0) == channels.pseudonym;
+    return formatted("[{}]", printer.write(is_agents ? printer.terms.arg(key, 1) : key));
+  };
+  return formatted("({}{}{}: {})", sent.sender_key == no_term ? "" : end(sent.sender_key) + " ", sent.arrow(),
+                   sent.recipient_key == no_term ? "" : " " + end(sent.recipient_key),
+                   printer.write(sent.payload));
+}
+
 }  // namespace
 
 std::string TermPrinter::write(TermId term) const {
   const std::span<const TermId> parts = terms.args(term);
   if (parts.empty()) return leaf(term);
+  if (const auto sent = transmission_in(*this, term)) return written_transmission(*this, *sent);
   const bool is_hlpsl = style == Style::hlpsl || style == Style::hlpsl_source;
   const auto argument = [&](TermId part) { return is_hlpsl ? write(part) : item(part); };
   if (style == Style::hlpsl_source) {
@@ -72,7 +91,9 @@ std::string TermPrinter::write(TermId term) const {
 }
 
 std::string TermPrinter::item(TermId term) const {
-  return terms.op(term) == Op::pair && !is_application(*this, term) ? "(" + write(term) + ")" : write(term);
+  const bool is_list =
+      terms.op(term) == Op::pair && !is_application(*this, term) && !transmission_in(*this, term);
+  return is_list ? "(" + write(term) + ")" : write(term);
 }
 
 std::string in_hlpsl(const Terms& terms, TermId term) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sate/channels.hpp"
 #include "sate/term.hpp"
 
 namespace sate {
@@ -24,6 +25,7 @@ struct TermPrinter {
     std::vector<TermId> formats;        // f(x) is pair(f,x)
     std::vector<TermId> keys;           // f(x) is x encrypted with f
     std::map<TermId, TermId> inverses;  // from f to g, where g is inv(f) and g(x) is inv(f(x))
+    ChannelKeys channels;               // a term that is made with these is written (a *->* b: M)
   };
 
   const Terms& terms;

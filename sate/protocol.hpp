@@ -117,6 +117,7 @@ struct Transition {
 
   // The variables that an equation of the guard defines, on the left, with what has taken their place.
   std::vector<Comparison> definitions;
+  std::string deed;  // as in Step, if the reader has made the label up
 };
 
 // Calls `visit` on each term of the guard and the effects of a Transition, or of a rule with the same fields.
@@ -203,6 +204,7 @@ struct Goal {
   // What must happen for the goal to promise anything. By default it is read off the first attack state.
   std::optional<Guard> premise;
   std::string why_unexercised;  // the language's own words for GoalResult::why_unexercised, if it has any
+  std::string claim;            // as in GoalResult
 };
 
 // The notation of the user's language, beside the Alice-and-Bob notation of every trace.

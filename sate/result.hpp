@@ -21,6 +21,8 @@ struct Arrow {
   std::string message;             // "{Na, a}ki"
   std::string native;              // the message in the input's own syntax, if that differs
   std::vector<std::string> built;  // how the intruder made it, a deduction a line
+  // "*->*" or the like, if an AnB channel joins just these two ends. `message` is then what it carries.
+  std::string channel;
 };
 
 // One action of a plan, one transition of an attack, or the goal that ends the attack.
@@ -35,6 +37,7 @@ struct Step {
   std::vector<std::string> events;  // facts added: "witness(a,b,na,Na)"; for the goal, what is violated
   std::vector<std::string> learnt;  // what the intruder newly knows after this step
   std::string deed;  // what the agent does, in words, if `action` is only the name of a generated rule
+  std::string hint;  // why the agent accepts what the intruder delivers, if the messages do not show that
 };
 
 struct Trace {
@@ -61,6 +64,7 @@ struct GoalResult {
   // What it means that the goal is not exercised, as the end of a sentence.
   std::string why_unexercised = "it holds only because its events never happen";
   Place cause;         // of its not being exercised, as in Diagnostic
+  std::string claim;   // what is claimed, if the name does not say so: "Secret Ni"
   std::string engine;  // what decided it, such as "prover" or "causal"; empty if it is open
 };
 

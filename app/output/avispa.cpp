@@ -54,7 +54,8 @@ Entries avispa_comments(const Result& result) {
   if (!result.bounds.empty()) comments.push_back("bounds: " + bounds_of(result));
   if (!result.assumptions.empty()) comments.push_back("assumes: " + joined(result.assumptions, "; "));
   if (const auto broken = broken_goals(result); broken.size() > 1)
-    comments.push_back("broken goals: " + joined(broken, ", "));
+    comments.push_back("broken goals: " +
+                       joined(broken, ", ", [](const GoalResult* goal) { return goal->name; }));
   for (const DeadTransition& dead : result.dead_transitions)
     comments.push_back(
         formatted("line {}: transition {} of role {} never fires", dead.place.line, dead.label, dead.role));
@@ -92,11 +93,11 @@ Entries avispa_trace(const Trace& trace) {
 }  // namespace
 
 void add_avispa_report(Lines& lines, const std::string& file, const Result& result, double seconds) {
-  const std::vector<std::string_view> broken = broken_goals(result);
+  const std::vector<const GoalResult*> broken = broken_goals(result);
   add_section(lines, "SUMMARY", {avispa_summary(result.verdict)});
   add_section(lines, "DETAILS", avispa_details(result));
   add_section(lines, "PROTOCOL", {file});
-  add_section(lines, "GOAL", {std::string(broken.empty() ? "as_specified" : broken.front())});
+  add_section(lines, "GOAL", {broken.empty() ? "as_specified" : broken.front()->name});
   add_section(lines, "BACKEND", {"sate"});
   add_section(lines, "COMMENTS", avispa_comments(result));
   add_section(lines, "STATISTICS", {formatted("totalTime {:.3f} seconds", seconds)});

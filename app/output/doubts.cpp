@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "app/output/words.hpp"
 #include "frontend/characters.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -135,7 +136,7 @@ std::vector<Doubt> every_doubt(const Result& result) {
   for (const GoalResult& goal : result.goals)
     if (!goal.exercised)
       doubts.push_back({{goal.place,
-                         formatted("goal {} is never exercised: {}", goal.name, goal.why_unexercised),
+                         formatted("goal {} is never exercised: {}", title_of(goal), goal.why_unexercised),
                          {},
                          std::string(idle_goal_code),
                          goal.cause}});

@@ -45,7 +45,9 @@ std::string one_line(const Json& object) {
 
 // The library finds these by their argument, so they cannot be in the unnamed namespace.
 static void to_json(Json& json, const Arrow& arrow) {
-  json = {{"from", arrow.from}, {"to", arrow.to}, {"message", arrow.message}};
+  json = {{"from", arrow.from},
+          {"to", arrow.to},
+          {"message", arrow.channel.empty() ? arrow.message : arrow.native}};
 }
 
 static void to_json(Json& json, const Step& step) {
@@ -61,6 +63,7 @@ static void to_json(Json& json, const Step& step) {
 
 static void to_json(Json& json, const GoalResult& goal) {
   json = with_place({{"name", goal.name},
+                     {"claim", goal.claim},
                      {"verdict", name_of(goal.verdict)},
                      {"proved", goal.proved},
                      {"obstacle", goal.obstacle},

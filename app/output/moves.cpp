@@ -18,6 +18,7 @@ struct MoveLine {
   std::string from;
   std::string to;
   std::string text;
+  std::string arrow;
 
   friend bool operator==(const MoveLine&, const MoveLine&) = default;
 };
@@ -31,7 +32,8 @@ struct Listing {
 std::vector<MoveLine> moves_of(const Trace& trace) {
   std::vector<MoveLine> moves;
   for (const Step& step : trace.steps) {
-    for (const Arrow& arrow : step.arrows) moves.push_back({arrow.from, arrow.to, arrow.message});
+    for (const Arrow& arrow : step.arrows)
+      moves.push_back({arrow.from, arrow.to, arrow.message, arrow.channel.empty() ? "->" : arrow.channel});
     if (!step.arrows.empty() || step.is_goal) continue;
     moves.push_back({.text = step.agent.empty()
                                  ? step.action
@@ -57,8 +59,7 @@ std::vector<Listing> listings_of(const Result& result) {
 
 std::string goals_of(const Listing& listing) {
   if (listing.goals.empty()) return "the goal";
-  return goal_list(
-      mapped(listing.goals, [](const GoalResult* goal) { return std::string_view(goal->name); }));
+  return goal_list(listing.goals);
 }
 
 Legend legend_for(const Lines& lines, const std::vector<const Trace*>& traces) {
@@ -70,9 +71,11 @@ Legend legend_for(const Lines& lines, const std::vector<const Trace*>& traces) {
 
 void add_moves(Lines& lines, const std::vector<MoveLine>& moves, std::size_t first, const Legend& legend) {
   std::size_t sender = 0;
+  std::size_t arrow = 0;
   std::size_t receiver = 0;
   for (const MoveLine& move : std::span(moves).subspan(first)) {
     sender = std::max(sender, width_of(move.from));
+    arrow = std::max(arrow, move.arrow.size());
     receiver = std::max(receiver, width_of(move.to));
   }
   const std::size_t digits = std::to_string(moves.size()).size();
@@ -80,7 +83,8 @@ void add_moves(Lines& lines, const std::vector<MoveLine>& moves, std::size_t fir
     const MoveLine& move = moves[index];
     Row head{{formatted("  {:{}}. ", index + 1, digits), Ink::faint}};
     if (!move.from.empty())
-      head.emplace_back(formatted("{:{}} -> {:{}} : ", move.from, sender, move.to, receiver));
+      head.emplace_back(
+          formatted("{:{}} {:{}} {:{}} : ", move.from, sender, move.arrow, arrow, move.to, receiver));
     lines.hanging(head, {legend.shortened(move.text)});
   }
 }
@@ -122,6 +126,7 @@ void add_attacks(Lines& lines, const Result& result, std::size_t most) {
   const std::vector<Listing> all = listings_of(result);
   const std::span<const Listing> shown = std::span(all).first(std::min(most, all.size()));
   const Legend legend = legend_for(lines, mapped(shown, &Listing::trace));
+  std::vector<std::string> hints;
   for (std::size_t number = 0; number < shown.size(); ++number) {
     const Listing& listing = shown[number];
     lines.gap();
@@ -139,6 +144,9 @@ void add_attacks(Lines& lines, const Result& result, std::size_t most) {
     if (listing.goals.empty()) add_violation(*listing.trace);
     for (const GoalResult* goal : listing.goals) add_violation(goal->trace);
     add_definitions(lines, legend, number);
+    for (const Step& step : listing.trace->steps)
+      if (!step.hint.empty() && add_once(hints, step.hint))
+        lines.hanging({{"  hint: ", Ink::strong}}, {step.hint});
   }
   if (shown.size() == all.size()) return;
   lines.gap();

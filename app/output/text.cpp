@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t goals_in_headline = 3;
 
 void add_headline(Lines& lines, const Subject& subject, const Result& result) {
-  const std::vector<std::string_view> broken = broken_goals(result);
+  const std::vector<const GoalResult*> broken = broken_goals(result);
   const std::string doubts = doubts_about(result);
   Row line{subject.name + ": "};
   if (result.verdict == Verdict::attack) {
@@ -50,10 +50,10 @@ void add_conditions(Lines& lines, const Result& result, std::string_view margin)
 // Many goals share a row if they have fared alike.
 void add_goals(Lines& lines, const Result& result, bool is_compact) {
   std::vector<Row> rows;
-  std::vector<std::vector<std::string_view>> names;
+  std::vector<std::vector<const GoalResult*>> goals;
   for (const GoalResult& goal : result.goals) {
     const Row row{{phrase_of(goal), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
-                  goal.name,
+                  title_of(goal),
                   {goal.exercised ? "" : "never exercised", Ink::caution}};
     const auto is_alike = [&](const Row& other) {
       return other[0].text == row[0].text && other[2].text == row[2].text;
@@ -61,20 +61,20 @@ void add_goals(Lines& lines, const Result& result, bool is_compact) {
     const auto position = static_cast<std::size_t>(
         (is_compact ? std::ranges::find_if(rows, is_alike) : rows.end()) - rows.begin());
     if (position == rows.size()) rows.push_back(row);
-    names.resize(rows.size());
-    names[position].emplace_back(goal.name);
+    goals.resize(rows.size());
+    goals[position].push_back(&goal);
   }
   for (std::size_t position = 0; is_compact && position < rows.size(); ++position) {
     const std::string& remark = rows[position][2].text;
     rows[position] = {{rows[position][0].text + (remark.empty() ? "" : ", " + remark), rows[position][0].ink},
-                      goal_list(names[position])};
+                      goal_list(goals[position])};
   }
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", "  ");
   for (const GoalResult& goal : result.goals) {
     if (goal.obstacle.empty()) continue;
     lines.gap();
-    lines.add({{goal.name + " stays open: ", Ink::caution}, goal.obstacle});
+    lines.add({{title_of(goal) + " stays open: ", Ink::caution}, goal.obstacle});
   }
 }
 

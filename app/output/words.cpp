@@ -4,6 +4,7 @@
 #include <array>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 
@@ -40,16 +41,22 @@ std::string scope_of(const Result& result) {
   return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
 }
 
-std::string goal_list(const std::vector<std::string_view>& names) {
-  const auto is_phrase = [](std::string_view name) { return name.find(' ') != std::string_view::npos; };
-  return joined(names, std::ranges::any_of(names, is_phrase) ? "; " : ", ");
+std::string title_of(const GoalResult& goal) {
+  return goal.claim.empty() ? goal.name : formatted("{} ({})", goal.name, goal.claim);
 }
 
-std::vector<std::string_view> broken_goals(const Result& result) {
-  std::vector<std::string_view> names;
+std::string goal_list(const std::vector<const GoalResult*>& goals) {
+  const std::vector<std::string> titles =
+      mapped(goals, [](const GoalResult* goal) { return title_of(*goal); });
+  const auto is_phrase = [](std::string_view title) { return title.find(' ') != std::string_view::npos; };
+  return joined(titles, std::ranges::any_of(titles, is_phrase) ? "; " : ", ");
+}
+
+std::vector<const GoalResult*> broken_goals(const Result& result) {
+  std::vector<const GoalResult*> broken;
   for (const GoalResult& goal : result.goals)
-    if (goal.verdict == Verdict::attack) names.emplace_back(goal.name);
-  return names;
+    if (goal.verdict == Verdict::attack) broken.push_back(&goal);
+  return broken;
 }
 
 const Trace* honest_run_of(const Result& result) {

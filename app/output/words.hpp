@@ -24,10 +24,12 @@ std::string bounds_of(const Result& result);
 // What follows "no attack" or "no plan" to say how far that goes; empty for other verdicts.
 std::string scope_of(const Result& result);
 
-// The names of the goals that have an attack.
-std::vector<std::string_view> broken_goals(const Result& result);
-// The names on one line. Semicolons part them if one is a phrase, which may have commas of its own.
-std::string goal_list(const std::vector<std::string_view>& names);
+// The name, with what is claimed if the name does not say: "nspk,R,R1 (Secret Ni)".
+std::string title_of(const GoalResult& goal);
+// The goals that have an attack.
+std::vector<const GoalResult*> broken_goals(const Result& result);
+// Their titles on one line. Semicolons part them if one is a phrase, which may have commas of its own.
+std::string goal_list(const std::vector<const GoalResult*>& goals);
 
 // Null if there is none, or if it has no steps.
 const Trace* honest_run_of(const Result& result);

@@ -143,6 +143,8 @@ class Chart {
       row.message.add(legend_.shortened(move.arrow->message), message_columns);
     if (!move.guise.empty())
       row.guise.add((sequence_.lanes[move.from].is_intruder ? "as " : "for ") + move.guise, note_columns);
+    if (move.arrow != nullptr && !move.arrow->channel.empty())
+      row.guise.add("on " + move.arrow->channel, note_columns);
     if (move.has_events)
       for (const std::string& event : move.step->events) row.note.add(legend_.shortened(event), note_columns);
     return row;

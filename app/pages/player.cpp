@@ -32,12 +32,22 @@ Markup definitions_of(const Legend& legend) {
   return items.empty() ? items : markup("<ul class='legend' aria-label='Abbreviations'>{}</ul>\n", items);
 }
 
+// A message on a channel has a colon of its own, in brackets.
+std::size_t colon_after_term(std::string_view line) {
+  int depth = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    depth += line[at] == '(' ? 1 : line[at] == ')' ? -1 : 0;
+    if (depth == 0 && line.substr(at).starts_with(": ")) return at;
+  }
+  return std::string_view::npos;
+}
+
 // Each line is "term: how he gets it".
 Markup deductions(const std::vector<std::string>& lines, std::size_t first, const Legend& legend) {
   Markup items;
   for (std::size_t index = first; index < lines.size(); ++index) {
     const std::string_view line = lines[index];
-    const std::size_t colon = line.find(": ");
+    const std::size_t colon = colon_after_term(line);
     items += colon == std::string_view::npos
                  ? markup("<li>{}</li>", annotated(legend, line))
                  : markup("<li><code>{}</code> {}</li>", annotated(legend, line.substr(0, colon)),
@@ -71,12 +81,17 @@ std::string what_happens(const Move& move, const Sequence& sequence) {
 Markup about_move(const Move& move, const Sequence& sequence, const Legend& legend) {
   const Step& step = *move.step;
   if (step.is_goal) return about_goal(step, legend);
-  Markup text = markup("<h4>{}</h4>", what_happens(move, sequence));
+  Markup text = markup(
+      "<h4>{}{}</h4>", what_happens(move, sequence),
+      move.arrow == nullptr || move.arrow->channel.empty() ? "" : ", on the channel " + move.arrow->channel);
   if (move.arrow != nullptr)
     text +=
         markup("<p class='sent'><code title='{}'>{}</code></p>",
                move.arrow->native.empty() ? move.arrow->message : move.arrow->native, move.arrow->message);
-  text += markup("<p class='quiet'>{} {}</p>", step.action, line_link(step.place));
+  text += markup("<p class='quiet'>{} {}</p>",
+                 step.deed.empty() ? step.action : formatted("{} {}", step.agent, step.deed),
+                 line_link(step.place));
+  if (!step.hint.empty() && move.arrow == step.arrows.data()) text += markup("<p>Hint: {}.</p>", step.hint);
   if (move.has_events)
     for (const std::string& event : step.events)
       text += markup("<p class='quiet'><code>{}</code></p>", annotated(legend, event));

@@ -60,8 +60,8 @@ Markup goal_table(const Result& result) {
   std::size_t number = 0;
   for (const GoalResult& goal : result.goals)
     rows += markup("<tr><td><span class='badge {}'>{}</span></td><th>{} {}</th><td>{}</td></tr>\n",
-                   tone_of(goal.verdict, !goal.exercised), phrase_of(goal), goal.name, line_link(goal.place),
-                   meaning_of(goal, ++number, result));
+                   tone_of(goal.verdict, !goal.exercised), phrase_of(goal), title_of(goal),
+                   line_link(goal.place), meaning_of(goal, ++number, result));
   return rows.empty() ? rows : markup("<table class='goals'>\n{}</table>\n", rows);
 }
 
@@ -85,7 +85,7 @@ Markup traces_of(const Result& result) {
   std::size_t number = 0;
   for (const GoalResult& goal : result.goals)
     if (++number; goal.verdict == Verdict::attack && !goal.trace.steps.empty())
-      html += section(formatted("attack-{}", number), formatted("Attack on {}{}", goal.name, replayed),
+      html += section(formatted("attack-{}", number), formatted("Attack on {}{}", title_of(goal), replayed),
                       player(&goal.trace, honest_run));
   if (!html.empty()) return html;
   if (!result.trace.steps.empty())

@@ -14,6 +14,8 @@ bool is_signature(const Terms& terms, TermId term) {
 
 std::string composition(const Terms& terms, const Notation& notation, TermId term) {
   const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
+  if (terms.op(term) == Op::crypt && notation.channels().is_hidden(terms, terms.arg(term, 0)))
+    return formatted("put {} on the channel", part(1));
   switch (terms.op(term)) {
     case Op::pair: return "concatenate the parts";
     case Op::crypt:
@@ -39,6 +41,7 @@ std::string reason(const Terms& terms, const Notation& notation, Intruder& intru
       return "take it from " + item(whole);
     }
     case Deduction::Rule::decrypt:
+      if (notation.channels().is_hidden(terms, premises[1])) return "read it from " + item(premises[0]);
       return formatted("{} {} with {}", is_signature(terms, premises[0]) ? "open" : "decrypt",
                        item(premises[0]), item(premises[1]));
     case Deduction::Rule::add: return "xor " + joined(premises, " and ", item);
@@ -57,6 +60,7 @@ std::vector<std::string> how_built(const Terms& terms, const Notation& notation,
   for (const std::size_t position : intruder.derivation(message)) {
     const Deduction& step = all[position];
     const bool is_plain = step.rule == Deduction::Rule::given ||
+                          notation.channels().is_hidden(terms, step.term) ||
                           (terms.op(step.term) == Op::pair &&
                            (step.rule == Deduction::Rule::split || step.rule == Deduction::Rule::compose));
     if (step.term == message || !is_plain)
@@ -70,6 +74,7 @@ std::vector<std::string> newly_learnt(const Terms& terms, const Notation& notati
   std::vector<std::string> learnt;
   for (std::size_t position = first; position < intruder.deductions().size(); ++position) {
     const TermId term = intruder.deductions()[position].term;
+    if (notation.channels().is_hidden(terms, term)) continue;
     const bool has_parts =
         !terms.args(term).empty() && terms.op(term) != Op::inv && terms.op(term) != Op::other;
     if (!has_parts ||

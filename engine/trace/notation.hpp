@@ -31,6 +31,7 @@ class Notation {
   std::string native(TermId term) const { return printer(spelling_.style).write(term); }
   // Like message(), with a pair in brackets: for use in a list or a sentence.
   std::string item(TermId term) const { return printer(message_style()).item(term); }
+  const ChannelKeys& channels() const { return spelling_.functions.channels; }
 
  private:
   bool is_hlpsl() const { return spelling_.style == TermPrinter::Style::hlpsl; }

@@ -32,7 +32,7 @@ class ProtocolTraceBuilder {
     note_messages(run);
     trace_.known = {notation_.item(intruder_name)};
     for (const TermId message : protocol_.knowledge)
-      if (message != intruder_name && message != start_signal)
+      if (message != intruder_name && message != start_signal && !channels_.is_hidden(terms_, message))
         trace_.known.push_back(notation_.item(algebra_.normal(message)));
     for (const TermId schema : protocol_.schemas) trace_.known.push_back(notation_.item(schema));
     for (const Firing& firing : run.firings) add_step(firing);
@@ -41,12 +41,13 @@ class ProtocolTraceBuilder {
   }
 
  private:
-  // A message of an honest run, and where its arrow is.
+  // A message that has been sent, and where its arrow is.
   struct Posted {
     TermId message = no_term;
     std::size_t step = 0;
     std::size_t arrow = 0;
     bool delivered = false;
+    TermId recipient = no_term;  // whom its sender means
   };
 
   static void require(const Refusal& refusal) {
@@ -128,10 +129,11 @@ class ProtocolTraceBuilder {
     for (std::size_t number = 0; number < shown; ++number) {
       const TermId message = algebra_.value(transition.sends[number], firing.values);
       if (message == start_signal) continue;
-      posted_.push_back({message, trace_.steps.size(), step.arrows.size()});
       const TermId recipient = role.session_template
                                    ? transition.recipients[number]
                                    : partner(firing, transition.sends[number], Direction::sent);
+      posted_.push_back({message, trace_.steps.size(), step.arrows.size(), false,
+                         recipient == no_term ? no_term : algebra_.value(recipient, firing.values)});
       step.arrows.push_back(arrow(step.agent, other_end(firing, recipient, Direction::sent), message));
     }
     add_names(firing);
@@ -164,7 +166,8 @@ class ProtocolTraceBuilder {
                            : notation_.item(algebra_.value(instance.agent, firing.values)),
               .role = role,
               .instance = static_cast<unsigned>(firing.instance + 1),
-              .place = transition.place};
+              .place = transition.place,
+              .deed = transition.deed};
     // An instance whose id is a number goes by that number.
     const std::string_view id = terms_.name(instance.id);
     std::from_chars(id.data(), id.data() + id.size(), step.instance);
@@ -179,6 +182,26 @@ class ProtocolTraceBuilder {
     Arrow received = arrow(other_end(firing, sender, Direction::received), step.agent, message);
     if (explain_) received.built = how_built(terms_, notation_, execution_.intruder(), message);
     step.arrows.push_back(std::move(received));
+    if (!honest_ && is_redirected(message, firing))
+      step.hint = formatted(
+          "an authentic channel tells {0} who has sent a message, but not to whom, and this one was not for "
+          "{0}; put the name {1} in the message",
+          step.agent, step.role);
+  }
+
+  // Whether an honest agent has sent the message on an authentic channel, but never to the one who gets it.
+  bool is_redirected(TermId message, const Firing& firing) {
+    const std::optional<Transmission> received = channels_.transmission(terms_, message);
+    if (!received || received->signature == no_term) return false;
+    if (received->recipient_key != no_term && channels_.owner(terms_, received->recipient_key) == no_term)
+      return false;
+    std::vector<TermId> meant;
+    for (const Posted& posted : posted_)
+      if (const auto sent = channels_.transmission(terms_, posted.message);
+          sent && sent->signature == received->signature)
+        meant.push_back(posted.recipient);
+    return !meant.empty() &&
+           !contains(meant, algebra_.value(protocol_.instances[firing.instance].agent, firing.values));
   }
 
   // Points the arrow that sent `message` at its receiver. A second receiver gets an arrow of its own.
@@ -198,6 +221,16 @@ class ProtocolTraceBuilder {
 
   Arrow arrow(std::string from, std::string to, TermId message) const {
     Arrow made{std::move(from), std::move(to), notation_.message(message), notation_.native(message), {}};
+    const auto is_at = [&](const std::string& end, TermId key) {
+      const TermId owner = channels_.owner(terms_, key);
+      return key == no_term || (owner != no_term &&
+                                (end == notation_.item(owner) || end == intruder_as(notation_.item(owner))));
+    };
+    if (const auto sent = channels_.transmission(terms_, message);
+        sent && is_at(made.from, sent->sender_key) && is_at(made.to, sent->recipient_key)) {
+      made.channel = sent->arrow();
+      made.message = notation_.message(sent->payload);
+    }
     if (made.native == made.message) made.native.clear();
     return made;
   }
@@ -333,6 +366,7 @@ class ProtocolTraceBuilder {
   Algebra algebra_;
   Execution execution_;
   Notation notation_;
+  const ChannelKeys& channels_ = notation_.channels();
   bool explain_;
   bool honest_;
   std::vector<Posted> posted_;

@@ -11,7 +11,9 @@
 namespace sate::anb {
 
 struct Reading {
-  Reading(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {}
+  Reading(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {
+    protocol.spelling.functions.channels = {authentic_key, confidential_key, pseudonym};
+  }
 
   // A constant that differs from any of the user's, since he cannot write its type.
   TermId reserved(std::string_view name) { return terms.constant(name, terms.constant("#reserved")); }

@@ -74,13 +74,20 @@ class Projector {
                                    : formatted("receive{}-send{}", sent, sent + 1);
   }
 
+  std::string deed(std::size_t sent) const {
+    if (sent == 0) return "sends message 1";
+    return formatted("receives message {}{}", sent,
+                     sent == actions_.size() ? "" : formatted(" and sends message {}", sent + 1));
+  }
+
   void add_step(std::size_t sent) {
     const TermId role = player(sent);
     const auto position = static_cast<std::size_t>(narration_.entry_of(role) - narration_.entries.data());
     Memory& memory = memories_[position];
     Script& script = scripts_[position];
     Transition step{.label = label(sent),
-                    .place = reading_.log.place(actions_[sent == 0 ? 0 : sent - 1].text)};
+                    .place = reading_.log.place(actions_[sent == 0 ? 0 : sent - 1].text),
+                    .deed = deed(sent)};
     if (script.steps.empty()) add_conditions(*script.entry, step);
     if (sent > 0) receive(actions_[sent - 1], memory, step);
     refuse_seen_numbers(script, memory, step);

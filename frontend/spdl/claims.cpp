@@ -35,6 +35,7 @@ class GoalBuilder {
     const ClaimKind kind = *model_.name(claim_.claim).claim;
     goal_.name = formatted("{},{},{}", block_.name, role_name(position_.role), claim_.label);
     goal_.label = terms_.constant(goal_.name, type::protocol_id);
+    goal_.claim = claim_.claimed;
     goal_.place = model_.log.place(claim_.where);
     goal_.kind = kind == ClaimKind::secret      ? Goal::Kind::secrecy
                  : kind == ClaimKind::reachable ? Goal::Kind::reachability

@@ -101,6 +101,10 @@ bool EventReader::read_claim(const Node& node, const Script& script, Event& even
     return &part == &list[1] ? scopes_.claim_kind(part) : scopes_.term(part);
   });
   require_actor(list[0], parts[0], script, "first argument of a claim");
+  event.claimed = excerpt(list[1].text);
+  if (list.size() > 2)
+    event.claimed +=
+        " " + excerpt(joined(list.children.subspan(2), ", ", [](const Node& part) { return part.text; }));
   const TermId rest = model_.tuple(std::span(parts).subspan(1), list.text);
   const bool has_parameters = model_.terms.op(rest) == Op::pair;
   event.claim = has_parameters ? model_.terms.arg(rest, 0) : rest;

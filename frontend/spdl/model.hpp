@@ -70,6 +70,7 @@ struct Event {
   TermId message = no_term;  // for a match its value, and for a claim its data, if it has any
   TermId claim = no_term;    // the name of a claim's kind
   TermId partner = no_term;  // the role that a claim names
+  std::string claimed;       // a claim's kind and its parameters, as the file has them
 
   bool is_transfer() const { return type == Type::send || type == Type::recv; }
   // Whether its label pairs a send with a recv that must agree with it.

@@ -65,8 +65,8 @@ TEST_CASE("a role reasons with commuting exponents and with sums") {
 }
 
 TEST_CASE("channels become signatures and encryption") {
-  CHECK(last_step("A *->* B: N", "A,B") == "{{N}inv(authChCr(A))}confChCr(B)");
-  CHECK(last_step("A *-> B: A, N") == "{A, N}inv(authChCr(A))");
+  CHECK(last_step("A *->* B: N", "A,B") == "(A *->* B: N)");
+  CHECK(last_step("A *-> B: A, N") == "(A *->: A, N)");
   CHECK(last_step("A *-> B: N B->A: N A->B: A") == "A where ? = authChCr(A)");
   CHECK(last_step("[A] *-> B: N B ->* [A]: M", "A,B") == "?, {N}inv(?) => {M}?");
 }
