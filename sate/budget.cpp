@@ -1,13 +1,7 @@
 #include "sate/budget.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
 #include <condition_variable>
-#include <cstdlib>
-#include <cstring>
 #include <mutex>
 #include <thread>
 
@@ -18,19 +12,6 @@ namespace sate {
 namespace {
 
 constexpr double megabyte = 1024.0 * 1024.0;
-
-// 0 where the system does not tell. It allocates nothing, so it works when memory has run out.
-double resident_bytes() {
-  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return 0;
-  std::array<char, 128> text{};
-  const ssize_t length = read(file, text.data(), text.size() - 1);
-  close(file);
-  const char* second_field = length > 0 ? std::strchr(text.data(), ' ') : nullptr;
-  return second_field == nullptr
-             ? 0
-             : std::strtod(second_field, nullptr) * static_cast<double>(sysconf(_SC_PAGESIZE));
-}
 
 // The system is asked once, before the watchdog starts, which must not allocate.
 Limits with_memory_limit(Limits limits) {

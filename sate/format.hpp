@@ -12,7 +12,11 @@ std::string format_arguments(fmt::string_view pattern, fmt::format_args argument
 
 template <class... Arguments>
 std::string formatted(fmt::format_string<const Arguments&...> pattern, const Arguments&... arguments) {
+#if FMT_VERSION >= 100000  // get() came with version 10, and the conversion was deprecated later
+  return format_arguments(pattern.get(), fmt::make_format_args(arguments...));
+#else
   return format_arguments(pattern, fmt::make_format_args(arguments...));
+#endif
 }
 
 // "1 goal", "2 goals".

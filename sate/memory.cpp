@@ -1,13 +1,40 @@
 #include "sate/memory.hpp"
 
+#include <fcntl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#include <libproc.h>
+#endif
+
 #include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <cstring>
 
 #include "sate/cgroup.hpp"
 
 namespace sate {
+
+// POSIX tells only the peak, which would stay over a limit after the memory has been given back.
+double resident_bytes() {
+#ifdef __APPLE__
+  proc_taskinfo task{};
+  proc_pidinfo(getpid(), PROC_PIDTASKINFO, 0, &task, sizeof task);
+  return static_cast<double>(task.pti_resident_size);
+#else
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  std::array<char, 128> text{};
+  const ssize_t length = read(file, text.data(), text.size() - 1);
+  close(file);
+  const char* second_field = length > 0 ? std::strchr(text.data(), ' ') : nullptr;
+  return second_field == nullptr
+             ? 0
+             : std::strtod(second_field, nullptr) * static_cast<double>(sysconf(_SC_PAGESIZE));
+#endif
+}
 
 std::uint64_t default_megabytes(std::size_t processes) {
   const std::uint64_t machine =

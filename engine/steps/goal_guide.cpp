@@ -66,14 +66,14 @@ bool GoalGuide::pursue(const Subgoal& subgoal) {
 }
 
 std::optional<Lit> GoalGuide::decide(const PartialAssignment& assignment) {
-  constexpr std::size_t most_candidates = 40;
+  constexpr std::size_t most_suggestions = 40;
   assignment_ = &assignment;
   ++decision_;
   subgoals_ = 0;
   queue_.clear();
   candidates_.clear();
   for (const Lit lit : support_.goal) need(lit, horizon_);
-  while (!queue_.empty() && candidates_.size() < most_candidates) {
+  while (!queue_.empty() && candidates_.size() < most_suggestions) {
     std::pop_heap(queue_.begin(), queue_.end());
     const Subgoal subgoal = queue_.back();
     queue_.pop_back();

@@ -81,7 +81,7 @@ struct FileParser : syntax::Parser<Part, grammar::blanks> {
   }
 
   Category category_of(const Node& tree) const {
-    const auto* known = std::ranges::find(category_names, tree.text);
+    const auto known = std::ranges::find(category_names, tree.text);
     if (known != category_names.end()) return static_cast<Category>(known - category_names.begin());
     throw InputError(source_.place(tree.text), formatted("'{}' is no category of rules", tree.text),
                      "the categories are " + joined(category_names, ", "));

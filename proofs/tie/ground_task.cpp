@@ -63,7 +63,7 @@ void print_task_of(const std::string& path) {
 }
 
 void print_formula(const Task& task, std::string_view encoding, const std::string& horizon) {
-  const auto* const named = std::ranges::find(encoding_names, encoding);
+  const auto named = std::ranges::find(encoding_names, encoding);
   if (named == encoding_names.end()) throw std::runtime_error(std::string(usage));
   Options options = plain_options();
   options.encoding = static_cast<Encoding>(named - encoding_names.begin());

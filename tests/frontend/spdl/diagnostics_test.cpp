@@ -1,8 +1,8 @@
 // The errors, warnings and limits of the SPDL reader.
-#include <catch2/catch.hpp>
 
 #include "sate/format.hpp"
 #include "tests/frontend/spdl/models.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {

@@ -1,8 +1,8 @@
 // How included files are spliced in. tests/app tries the file system.
-#include <catch2/catch.hpp>
 #include <map>
 
 #include "tests/frontend/spdl/models.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {

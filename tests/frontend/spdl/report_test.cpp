@@ -1,11 +1,11 @@
 // What a report on an SPDL model says beside the verdicts: dead steps, unreached claims, and who is in a
 // trace.
-#include <catch2/catch.hpp>
 
 #include "engine/causal/check.hpp"
 #include "frontend/spdl/read.hpp"
 #include "sate/format.hpp"
 #include "tests/frontend/spdl/models.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {

@@ -1,8 +1,8 @@
 // What each construct of SPDL means, shown by the verdicts of small models.
-#include <catch2/catch.hpp>
 #include <filesystem>
 
 #include "tests/frontend/spdl/models.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {

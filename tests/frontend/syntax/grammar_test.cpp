@@ -2,7 +2,6 @@
 // of a rule that may match nothing.
 #include "frontend/avispa/grammar.hpp"
 
-#include <catch2/catch.hpp>
 #include <tao/pegtl/contrib/analyze.hpp>
 
 #include "frontend/anb/grammar.hpp"
@@ -12,6 +11,7 @@
 #include "frontend/sas/grammar.hpp"
 #include "frontend/sate/grammar.hpp"
 #include "frontend/spdl/grammar.hpp"
+#include "tests/support/catch.hpp"
 
 namespace sate {
 namespace {
