@@ -25,6 +25,7 @@ struct ScenarioAnalysis {
                  options.intruder_keys, tasks},
                 queries, budget) {
     equations.lift_limit();
+    approximation.lift_limit();
   }
 
   const Scenario& scenario;

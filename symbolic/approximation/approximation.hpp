@@ -33,6 +33,8 @@ class Approximation {
   bool may_synthesise(TermId term);
   // Whether the value of the variable may be an atom that the intruder made.
   bool may_be_own(TermId variable);
+  // From now on its answers do not throw TooManyEquations.
+  void lift_limit() { state_.equations.lift_limit(); }
 
  private:
   // One part of a guard.
