@@ -23,23 +23,29 @@ std::vector<TermId> given_variables(const Terms& terms, const Role& role, const 
   return given;
 }
 
-// Whether a role may take a key pair of the intruder's for a key or for an exponent, or raise a value that he
-// has blinded with one: it uses a value there that it was not given.
+// Whether a role may take a key pair of the intruder's for a key or an exponent, or raise a value that he has
+// blinded with one. It would take a variable that the role was not given.
 bool may_use_foreign_key(const Terms& terms, const Role& role, bool untyped) {
   bool found = false;
   for (const Transition& transition : role.transitions) {
     std::optional<std::vector<TermId>> given;
-    const auto is_foreign = [&](TermId key) {
-      if (terms.op(key) == Op::inv) key = terms.arg(key, 0);
-      if (!terms.is_variable(key) || contains(transition.fresh, key)) return false;
-      if (!untyped && terms.type(key) != type::public_key && terms.type(key) != type::message) return false;
-      if (!given) given = given_variables(terms, role, transition);
-      return !contains(*given, key);
+    const auto inspect = [&](TermId place, bool is_used_as_key) {
+      for (const TermId variable : variables_of(terms, {place})) {
+        const TermId type = terms.type(variable);
+        bool may_be_key = is_used_as_key && (untyped || type == type::message || type == type::public_key);
+        if (!terms.args(type).empty())  // a compound type, such as inv(public_key), is a use by itself
+          for_each_subterm(terms, type, [&](TermId part) { may_be_key |= part == type::public_key; });
+        if (!may_be_key || contains(transition.fresh, variable)) continue;
+        if (!given) given = given_variables(terms, role, transition);
+        found = found || !contains(*given, variable);
+      }
     };
     for_each_term(transition, [&](TermId term) {
       for_each_subterm(terms, term, [&](TermId part) {
-        found = found || (terms.op(part) == Op::crypt && is_foreign(terms.arg(part, 0))) ||
-                (terms.op(part) == Op::exp && std::ranges::any_of(terms.args(part), is_foreign));
+        if (found) return;
+        if (terms.is_variable(part) && !terms.args(terms.type(part)).empty()) inspect(part, false);
+        if (terms.op(part) == Op::crypt) inspect(terms.arg(part, 0), true);
+        if (terms.op(part) == Op::inv || terms.op(part) == Op::exp) inspect(part, true);
       });
     });
   }
@@ -57,8 +63,10 @@ std::vector<Restriction> restrictions_on(const Protocol& protocol, const Options
   const auto may_matter = [&](const Role& role) {
     return may_use_foreign_key(protocol.terms, role, options.untyped);
   };
-  if (!options.intruder_keys && std::ranges::any_of(protocol.roles, may_matter))
-    all.push_back({Kind::particular, key_pair_assumption(options)});
+  // The reader of a template says itself which keys the intruder has.
+  if (!options.intruder_keys && !has_templates(protocol))
+    all.push_back({std::ranges::any_of(protocol.roles, may_matter) ? Kind::particular : Kind::usual,
+                   key_pair_assumption(options)});
   return all;
 }
 

@@ -59,6 +59,18 @@ TermId replaced(Terms& terms, TermId term, const IdMap<TermId, TermId>& names) {
   return map_arguments(terms, term, [&](TermId part) { return replaced(terms, part, names); });
 }
 
+// By slot, whether it holds the id of an instance that ends, or that this one waits for, in a sequence.
+std::vector<bool> ticket_slots(const Protocol& protocol, const Role& role) {
+  const Terms& terms = protocol.terms;
+  std::vector<bool> is_ticket(role.slots.size());
+  for (const Transition& transition : role.transitions)
+    for (const TermList* facts : {&transition.guard.present, &transition.adds})
+      for (const TermId fact : *facts)
+        if (terms.head(fact) == protocol.finished)
+          is_ticket.at(position_of(terms.args(transition.before), terms.arg(fact, 0))) = true;
+  return is_ticket;
+}
+
 }  // namespace
 
 SessionKinds session_kinds(const Protocol& protocol) {
@@ -93,6 +105,10 @@ SessionKinds session_kinds(const Protocol& protocol) {
   return kinds;
 }
 
+bool has_own_sets(const Protocol& protocol) {
+  return std::ranges::any_of(own_sets(protocol), [](const auto& sets) { return sets.first != nothing; });
+}
+
 Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned copies) {
   Terms& terms = protocol.terms;
   const SessionKinds kinds = session_kinds(protocol);
@@ -120,12 +136,17 @@ Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned co
       for (const TermId set : sets[session])
         for (auto [fact, end] = facts.equal_range(set); fact != end; ++fact)
           protocol.facts.push_back(replaced(terms, fact->second, names));
+      IdMap<TermId, TermId> new_ids;
+      for (const std::uint32_t number : instances) new_ids[protocol.instances[number].id] = new_id();
       for (const std::uint32_t number : instances) {
         Instance copy = protocol.instances[number];
         if (copy.is_single) continue;
         TermList slots =
             mapped(terms.args(copy.state), [&](TermId slot) { return replaced(terms, slot, names); });
-        slots.back() = copy.id = new_id();
+        const std::vector<bool> is_ticket = ticket_slots(protocol, protocol.roles[copy.role]);
+        for (std::size_t slot = 0; slot < is_ticket.size(); ++slot)
+          if (is_ticket[slot]) slots[slot] = replaced(terms, slots[slot], new_ids);
+        slots.back() = copy.id = new_ids.at(copy.id);
         copy.state = terms.make(terms.head(copy.state), slots);
         copy.session = last_session;
         protocol.instances.push_back(copy);

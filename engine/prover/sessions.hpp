@@ -22,6 +22,9 @@ SessionKinds session_kinds(const Protocol& protocol);
 // A set of kinds has a bit for each. The last bit stands for all further ones.
 inline std::uint64_t bit_of_kind(unsigned kind) { return std::uint64_t{1} << std::min(kind, 63U); }
 
+// Whether a copy of some session gets a set anew.
+bool has_own_sets(const Protocol& protocol);
+
 // The protocol with `copies` more sessions of each of these kinds.
 Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned copies);
 

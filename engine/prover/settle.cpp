@@ -100,6 +100,11 @@ class Settler {
     record_attack(*goal.result, std::move(found.trace), found.engine);
     result_.caveats.push_back(formatted("the attack on {} lies beyond these bounds; it was found with {}",
                                         goal.result->name, size_of(larger, options)));
+    // IF does not tell a session's own set from one of the main role's that a single session uses.
+    if (!protocol_.sessions_with_a_copy && has_own_sets(protocol_))
+      add_once(result_.caveats,
+               "there, each copy of a session has a new set for each one that no other session mentions; "
+               "if the sessions should share it, the attack may not be real");
   }
 
   // The reader makes the copies where it can, since with_copies() shares the prover's idea of a copy.

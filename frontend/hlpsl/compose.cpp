@@ -91,9 +91,9 @@ class Composer {
       if (head == reading_.insertion) held.push_back(parts[0]);
       return parts[1];
     }
-    if (terms_.op(value) == Op::apply && elements_.contains(parts[0]))
-      return look_up(parts[0], parts[1], where);
-    return value;
+    if (terms_.op(value) != Op::apply) return value;
+    copies_.note(SetUse::reading, parts[0]);  // it is a table as soon as something is put into it
+    return elements_.contains(parts[0]) ? look_up(parts[0], parts[1], where) : value;
   }
 
   std::vector<TermId>& elements_of(TermId set) {
@@ -114,7 +114,6 @@ class Composer {
   // A function given as a set of argument.result pairs.
   TermId look_up(TermId table, TermId argument, std::string_view where) {
     count_work(elements_.at(table).size(), where);
-    copies_.note(SetUse::reading, table);
     for (TermId entry : elements_.at(table)) {
       TermId rest = argument;
       while (terms_.op(entry) == Op::pair && terms_.op(rest) == Op::pair &&

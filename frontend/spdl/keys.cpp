@@ -130,7 +130,8 @@ void Keys::note_key_patterns(const Script& script) {
   std::set<TermId> valued;
   for (const Event& event : script.events) {
     std::vector<TermId> ciphers;
-    for (const TermId term : event.terms()) note_variables(term, valued, ciphers);
+    if (event.type == Event::Type::recv) note_variables(event.message, valued, ciphers);
+    if (event.type == Event::Type::match) note_variables(event.pattern, valued, ciphers);
     for (const TermId cipher : ciphers)
       for (const auto& [hidden, shown] : key_functions_) {
         const TermId key = model_.terms.arg(cipher, 0);

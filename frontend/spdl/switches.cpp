@@ -32,6 +32,20 @@ unsigned number_for(std::string_view word, std::string_view& text, std::size_t m
   return 1;
 }
 
+// These only choose what Scyther prints or how it searches, or leave runs out. Any other may add runs, as
+// --disable-agenttypecheck and the switches for compromise do.
+bool adds_no_runs(std::string_view name) {
+  constexpr std::string_view harmless =
+      " -a -A -C -d -E -H -l -o -T -x --agent-unfold --all-attacks --append-errors --append-output "
+      "--auto-claims"
+      " --check --class --clusters --concrete --count-states --dot-output --echo --errors --expert "
+      "--extravert"
+      " --filter --heuristic --human-readable --init-unique --intruder-actions --lightness --max-attacks"
+      " --max-length --max-of-role --monochrome --no-exitcodes --output --plain --proof --prune"
+      " --remove-claims --resp-unique --role-unique --scan-claims --timer --xml-output ";
+  return harmless.find(formatted(" {} ", name)) != std::string_view::npos;
+}
+
 }  // namespace
 
 void read_switches(std::string_view text, Switches& switches, DiagnosticLog& log) {
@@ -47,7 +61,7 @@ void read_switches(std::string_view text, Switches& switches, DiagnosticLog& log
                  "a goal that is 'proved' holds for any number of runs; --prove asks for that of every goal");
     } else if (name == "--match" || name == "-m") {
       switches.matching = static_cast<Switches::Matching>(number_for(word, text, 2, log));
-    } else if (name == "--untyped") {
+    } else if (name == "--untyped" || name == "-u") {
       switches.matching = Switches::Matching::untyped;
     } else if (name == "--one-role-per-agent") {
       switches.one_role_per_agent = true;
@@ -56,6 +70,9 @@ void read_switches(std::string_view text, Switches& switches, DiagnosticLog& log
         log.error(word, "tuples that nest to the left are not supported",
                   "remove the switch, and write such a tuple with brackets: ((a, b), c)");
     } else if (word.starts_with('-')) {
+      if (!adds_no_runs(name))
+        log.omit(log.place(word),
+                 formatted("attacks that the switch {} allows are not searched", excerpt(name)));
       log.warn(word, "ignored-switch", formatted("the switch {} is ignored", excerpt(name)),
                "sate takes --max-runs, --match, --untyped and --one-role-per-agent from an option line");
     }

@@ -32,8 +32,8 @@ TEST_CASE_METHOD(Inputs, "a proof comes with what it covers, in the text and in 
   CHECK(proved["goals"][0]["verdict"] == "no-attack");
   CHECK(proved["goals"][0]["proved"] == true);
   CHECK(proved["proof_scope"] ==
-        "any number of copies of the scenario's sessions, and of loop turns; not for other sessions, even of "
-        "the same agents");
+        "any number of copies of the scenario's sessions, and of loop turns, if the intruder makes no key "
+        "pairs; not for other sessions, even of the same agents");
   CHECK(proved["goals"][0]["engine"] == "prover");
   CHECK(expect_json(*this, "sate --no-prover safe.hlpsl", 0)["goals"][0]["proved"] == false);
 }

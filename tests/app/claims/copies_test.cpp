@@ -100,6 +100,51 @@ TEST_CASE("Sessions that change what a later one is set up with are not taken fo
   CHECK(has_a_proof(check_source("m.hlpsl", party(harmless, harmless, invite_i))));
 }
 
+TEST_CASE("A function that a later session fills is read by the earlier one") {
+  std::string text = party("B := A", "Guests := cons(A.i, Guests)", "host(A, A, Guests, S, R)");
+  text = replaced(replaced(text, "init Guests := {a}", ""), "/\\ in(B, Guests) ", "");
+  text = replaced(text, "role early(A: agent, Guests: agent set)",
+                  "role early(A: agent, Guests: agent -> agent)");
+  text =
+      replaced(replaced(text, "B: agent, S, R", "B: message, None: agent set, S, R"),
+               "B := A\n  composition host(A, A, Guests,", "B := Guests(A)\n  composition host(A, B, None,");
+  expect_no_proof("m.hlpsl", replaced(text, "host(A, B: agent,", "host(A: agent, B: message,"),
+                  {.sessions = 3});
+}
+
+TEST_CASE("In a copy of a sequence, a role waits for its own session") {
+  // The judge would give the secret away if he could start before the clerk has stamped the set.
+  std::string text = stamps("Own", R"(Rcv(start) =|> State' := 1 /\ L' := cons(c, L))");
+  text = replaced(text, "role judge(A: agent,", "role judge(A: agent, L: text set,");
+  text = replaced(text, R"(Rcv({X'}_k.{Y'}_k) /\ not(X' = Y'))", R"(Rcv(start) /\ not(in(c, L)))");
+  text = replaced(text, R"(/\ judge(A, S, R))", "; judge(A, Own, S, R)");
+  CHECK(check_source("m.hlpsl", text, {.prove = true}).verdict == Verdict::inconclusive);
+  CHECK(check_source("m.hlpsl", replaced(text, "; judge", R"(/\ judge)")).verdict == Verdict::attack);
+}
+
+TEST_CASE("An attack on copies of IF's sessions says that they do not share their sets") {
+  const std::string text = R"(section signature:
+  state_once: agent * set(text) * nat * nat -> fact
+section types:
+  A, a, i: agent
+  L, used: set(text)
+  c, N, M: text
+  k: symmetric_key
+  SID, 0, 1, 3: nat
+  start: message
+section inits:
+  initial_state init1 := iknows(start).state_once(a,used,0,3)
+section rules:
+  step stamp(A,L,N,SID) := state_once(A,L,0,SID) & not(contains(c,L))
+    =[exists N]=> state_once(A,L,1,SID).contains(c,L).iknows(scrypt(k,N))
+section attack_states:
+  attack_state two(N,M) := iknows(scrypt(k,N)).iknows(scrypt(k,M)) & not(equal(N,M))
+)";
+  const Result result = check_source("m.if", text, {.prove = true});
+  CHECK(result.verdict == Verdict::attack);
+  CHECK(mentions(notes_of(result), "each copy of a session has a new set"));
+}
+
 TEST_CASE("A power in the state at a loop may take an exponent off") {
   const std::string text = R"(section signature:
   state_roots: agent * message * nat -> fact

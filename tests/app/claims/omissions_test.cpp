@@ -45,6 +45,8 @@ TEST_CASE("Scyther's keys that the model cannot say are omissions") {
   };
   expect_omission("m.spdl", unwraps("{v}w"), "line 4: attacks in which a private key sk(x) fits {v}w");
   CHECK(has_a_proof(check_source("m.spdl", unwraps("w, {v}w"))));
+  expect_omission("m.spdl", replaced(unwraps("{v}w"), "recv_!2(I,", "recv_!2(w,"),
+                  "a private key sk(x) fits");
 
   expect_omission(
       "m.spdl",
@@ -53,6 +55,12 @@ TEST_CASE("Scyther's keys that the model cannot say are omissions") {
       "line 1: attacks that open {m}e(x) with d(x)");
   expect_omission("m.spdl", spdl_with("secret Mole: Agent;", "{n, Mole}pk(R)", ""),
                   "line 1: attacks in which a role name");
+}
+
+TEST_CASE("A switch of Scyther's is an omission unless it is known to add no runs") {
+  expect_omission("m.spdl", spdl_with("option \"--LKRafter=1\";", "{n}pk(R)", ""),
+                  "the switch --LKRafter allows");
+  CHECK(has_a_proof(check_source("m.spdl", spdl_with("option \"--prune=2 -A\";", "{n}pk(R)", ""))));
 }
 
 TEST_CASE("What HLPSL ignores of a message is an omission") {

@@ -69,6 +69,10 @@ TEST_CASE("A proof in HLPSL is about copies of its sessions") {
   expect_restriction("m.hlpsl", repaired, "an insider has only what was derived for him",
                      {.sessions = 1, .insiders = true});
   expect_restriction("m.hlpsl", script_model({"RCV(P') => SND({s}_P')"}), "the intruder makes no key pairs");
+  const std::string compound =
+      replaced(script_model({"RCV(P') => SND(s)"}), "P : public_key", "P : inv(public_key)");
+  expect_restriction("m.hlpsl", replaced(compound, "inv(q)", "q"), "the intruder makes no key pairs");
+  expect_text(check_source("m.hlpsl", repaired).proof_scope, "if the intruder makes no key pairs");
 }
 
 TEST_CASE("A goal names its engine, and the sizes are those of the formulas that answered") {

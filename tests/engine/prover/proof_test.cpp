@@ -62,8 +62,7 @@ TEST_CASE("Lowe's repair is proved, and the protocol that he broke is not") {
   const Result result = check(repaired, {}, budget);
   CHECK(result.goals.size() >= 2);
   CHECK(std::ranges::all_of(result.goals, &GoalResult::proved));
-  CHECK(
-      result.proof_scope.starts_with("any number of copies of the scenario's sessions, and of loop turns;"));
+  CHECK(result.proof_scope.starts_with("any number of copies of the scenario's sessions, and of loop turns"));
 }
 
 TEST_CASE("A proof says so if --sessions has dropped a part of the scenario") {
