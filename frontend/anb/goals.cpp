@@ -12,6 +12,7 @@
 #include <algorithm>
 
 #include "frontend/anb/guessing.hpp"
+#include "frontend/anb/unread.hpp"
 #include "frontend/protocol/goals.hpp"
 #include "frontend/protocol/templates.hpp"
 #include "sate/format.hpp"
@@ -241,9 +242,14 @@ TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
 
 void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
   const TermId part = moment.memory.missing(goal.message.term).front();
+  std::string hint = "every role that a goal names must be able to build its message";
+  for (const TermId cipher : moment.memory.unread())
+    if (terms_.op(cipher) == Op::scrypt && occurs(terms_, part, terms_.arg(cipher, 1)))
+      if (std::string advice = advice_on_order(reading_, moment.memory, moment.role, terms_.arg(cipher, 0));
+          !advice.empty())
+        hint = std::move(advice);
   reading_.log.error(goal.message.text_of(part),
-                     formatted("{} never learns {}", terms_.name(moment.role), reading_.shown(part)),
-                     "every role that a goal names must be able to build its message");
+                     formatted("{} never learns {}", terms_.name(moment.role), reading_.shown(part)), hint);
 }
 
 }  // namespace sate::anb

@@ -97,6 +97,8 @@ TEST_CASE("a role that neither opens a part nor passes it on gets a warning") {
       {with_keys("A -> B: A, {|N|}sk(A,B)"), "4:23", "B lacks sk(A, B), so B stores this part unread"},
       {with_keys("A -> B: {|N|}sk(A,B)"), "4:20", "B has sk(B, A), which is not sk(A, B)"},
       {with_keys("A -> B: N, h(sk(A,B),N)"), "4:23", "stores this part unchecked"},
+      {replaced(with_keys("A -> B: {|N|}sk(A,B)"), "between A", "between B"), "5:12",
+       "B never learns N [B has sk(B, A), which is not"},
       {with_keys("A -> B: {N}pk(A)"), "4:20", "B lacks inv(pk(A))"},
       {with_keys("A -> B: N B -> A: {|N|}sk(A,B)"), "4:35", "the order of the arguments counts"},
   });
