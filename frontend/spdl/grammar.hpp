@@ -126,6 +126,6 @@ struct pieces : star<sor<emit<Piece::comment, comment>, emit<Piece::include, inc
 
 // clang-format on
 
-using Parser = RecoveringParser<Kind, blanks>;
+using Parser = RecoveringParser<Kind, blanks, 2>;  // h(x) is a call above a list
 
 }  // namespace sate::spdl::grammar

@@ -22,8 +22,9 @@ struct SyntaxError {
 using Advisor = std::string (*)(std::string_view before, std::string_view after);
 
 // The state for a grammar that recovers. `Kind` needs the value `error`, for the text that was skipped. The
-// depth of the tree is limited, so the grammar needs no `nested`.
-template <class Kind, class Blanks>
+// depth of the tree is limited, so the grammar needs no `nested`. A level of a term takes up `NodesPerLevel`
+// levels of the tree.
+template <class Kind, class Blanks, std::size_t NodesPerLevel = 1>
 class RecoveringParser : public Parser<Kind, Blanks> {
  public:
   RecoveringParser(DiagnosticLog& log, const Budget& budget, Advisor advisor = nullptr)
@@ -39,7 +40,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
   void reduce(Kind kind, std::size_t height, const char* begin) {
     Parser<Kind, Blanks>::reduce(kind, height, begin);
     const Node<Kind>& node = this->stack.back();
-    log_.require(node.depth, limits::nesting, "levels of nesting", node.text);
+    log_.require(node.depth / NodesPerLevel, limits::nesting, "levels of nesting", node.text);
     log_.require(++nodes_, 10 * limits::items, "names and operators", node.text);
   }
 
