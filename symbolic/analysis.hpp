@@ -9,18 +9,21 @@ namespace sate::symbolic {
 struct ScenarioAnalysis {
   // Covers the steps and the `queries`. The scenario and the theory must outlive it.
   ScenarioAnalysis(const Scenario& unrolled, Theory& algebra, const std::vector<EventId>& queries,
-                   Network network, const Options& options, const Budget& budget)
-      : scenario(unrolled),
+                   Network network, const Options& options, const Budget& limits)
+      : budget(limits),
+        scenario(unrolled),
         theory(algebra),
         statics(scenario, theory, options.uses(Reduction::forwarding)),
         approximation(scenario, statics, theory,
                       network != Network::passive && options.uses(Reduction::approximation),
                       options.intruder_keys, budget),
         variants(theory, statics.sum_variables, statics.power_variables),
-        equations(theory, variants,
-                  [this](TermId variable, TermId value) {
-                    return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
-                  }),
+        equations(
+            theory, variants,
+            [this](TermId variable, TermId value) {
+              return !theory.is_stuck_in(variable, value) && approximation.may_equal(variable, value);
+            },
+            budget),
         closure({scenario, statics, theory, theory.terms, approximation, variants, equations, network,
                  options.intruder_keys, tasks},
                 queries, budget) {
@@ -28,6 +31,7 @@ struct ScenarioAnalysis {
     approximation.lift_limit();
   }
 
+  const Budget& budget;
   const Scenario& scenario;
   Theory& theory;
   StaticAnalysis statics;

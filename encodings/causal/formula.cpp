@@ -108,7 +108,9 @@ std::optional<Solution> CausalFormula::examine(const Assignment& model, NodeId t
   std::optional<std::vector<EventId>> order;
   if (consistent) order = founded_order(graph_, sums_ ? &*sums_ : nullptr, model, target);
   if (order && !guesses_nothing(*order, valuation)) order.reset();
+  const bool is_refuted = !order || refutes_the_rest(model);
   define_pending();
+  if (!is_refuted) return std::nullopt;
   if (!order && graph_.clauses() == clauses_before) exclude(model);
   if (!order) return std::nullopt;
   Solution solution{std::move(*order), {}};

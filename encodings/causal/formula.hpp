@@ -12,6 +12,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "encodings/causal/checks/projection.hpp"
 #include "encodings/causal/checks/sums.hpp"
@@ -98,10 +99,17 @@ class CausalFormula : UsesAnalysis {
 
   // justifications.cpp
   struct Offer;
-  void refute(const Justification& justification, const Offer& offer);
+  struct Refutation {
+    EventId query = 0;
+    const Justification* justification = nullptr;
+    std::set<std::vector<std::uint64_t>> written;  // the choices of facts that have their clause
+  };
+  bool refute(Refutation& refutation, const Offer& offer, const Assignment* model, std::size_t& tries_left);
   bool compare(TermId pattern, TermId fact, Offer& offer);
   void add_refutation(const Justification& justification, Offer offer);
   void refute(EventId query, const Justification& justification);
+  bool refutes_the_rest(const Assignment& model);
+  bool happens(EventId id, const Assignment& model) const;
 
   // runs.cpp
   void limit_runs(unsigned most);
@@ -126,6 +134,7 @@ class CausalFormula : UsesAnalysis {
   IdMap<std::uint32_t, Lit> started_;  // by instance, if their number is limited
   IdMap<std::uint64_t, Lit> before_;
   IdMap<EventId, IdSet<EventId>> followers_;
+  std::vector<Refutation> unfinished_;  // their other clauses are written as models need them
   std::vector<Pending> pending_;
   std::vector<NodeId> pending_sums_;
 };

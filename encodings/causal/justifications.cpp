@@ -7,6 +7,11 @@
 //
 // The justification's own variables take the arguments of the first fact that has them, so none is left. Ways
 // whose arguments clash need no clause, which keeps the events of one role instance together.
+//
+// A claim about n roles with c copies each still has c^n choices. If there are too many, the clauses that are
+// left become lemmas: each model is searched for a choice among its own events that has no clause yet. A
+// model without one satisfies all the clauses, written or not, since each of the others has an adder that
+// does not happen.
 #include "encodings/causal/formula.hpp"
 
 namespace sate::causal {
@@ -19,19 +24,50 @@ struct CausalFormula::Offer {
 };
 
 void CausalFormula::refute(EventId query, const Justification& justification) {
-  refute(justification, {.escapes = {~graph_.lit(event(query))}});
+  std::size_t tries_left = 1'000;
+  Refutation refutation{query, &justification};
+  if (!refute(refutation, {.escapes = {~graph_.lit(event(query))}}, nullptr, tries_left))
+    unfinished_.push_back(std::move(refutation));
 }
 
-void CausalFormula::refute(const Justification& justification, const Offer& offer) {
+bool CausalFormula::happens(EventId id, const Assignment& model) const {
+  return id == nothing || (event_nodes_[id] != nothing && model(graph_.lit(event_nodes_[id])));
+}
+
+// Returns false if the model needed further clauses.
+bool CausalFormula::refutes_the_rest(const Assignment& model) {
+  bool is_complete = true;
+  for (Refutation& refutation : unfinished_) {
+    if (!happens(refutation.query, model)) continue;
+    const std::size_t written = refutation.written.size();
+    std::size_t tries_left = SIZE_MAX;
+    refute(refutation, {.escapes = {~graph_.lit(event(refutation.query))}}, &model, tries_left);
+    is_complete = is_complete && refutation.written.size() == written;
+  }
+  return is_complete;
+}
+
+// Writes the clauses of all choices that extend the offer; with a model, only of those among its events.
+// Returns false if the tries did not suffice.
+bool CausalFormula::refute(Refutation& refutation, const Offer& offer, const Assignment* model,
+                           std::size_t& tries_left) {
   budget_.poll();
-  if (offer.facts.size() == justification.events.size()) return add_refutation(justification, offer);
+  if (tries_left-- == 0) return false;
+  const Justification& justification = *refutation.justification;
+  if (offer.facts.size() == justification.events.size()) {
+    const auto key = [](Effect fact) { return key_of(fact.event, fact.term); };
+    if (refutation.written.insert(mapped(offer.facts, key)).second) add_refutation(justification, offer);
+    return true;
+  }
   const TermId pattern = justification.events[offer.facts.size()];
   for (const Effect added : closure_.additions(pattern)) {
+    if (model != nullptr && !happens(added.event, *model)) continue;
     Offer longer = offer;
     if (!compare(pattern, added.term, longer)) continue;
     longer.facts.push_back(added);
-    refute(justification, longer);
+    if (!refute(refutation, longer, model, tries_left)) return false;
   }
+  return true;
 }
 
 // Returns false if the fact is never what the pattern asks for.

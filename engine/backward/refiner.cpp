@@ -4,7 +4,7 @@
 namespace sate::backward {
 
 Refiner::Refiner(const Scenario& scenario, Theory& theory, const Options& options,
-                 const StaticAnalysis& statics, Sums sums, PartialRun& run)
+                 const StaticAnalysis& statics, Sums sums, PartialRun& run, const Budget& budget)
     : scenario_(scenario),
       theory_(theory),
       terms_(theory.terms),
@@ -12,6 +12,7 @@ Refiner::Refiner(const Scenario& scenario, Theory& theory, const Options& option
       has_sums_(statics.has_sums),
       has_masks_(has_sums_ && sums == Sums::masking),
       run_(run),
+      budget_(budget),
       sources_(scenario, theory, statics.in_clear, sums) {
   for (const TermId fact : scenario.facts) additions_[terms_.head(fact)].emplace_back(nothing, fact);
   IdMap<std::uint32_t, std::uint32_t> last_copy;

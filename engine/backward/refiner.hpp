@@ -12,7 +12,7 @@ class Refiner {
  public:
   // In the `theory` no exponents cancel.
   Refiner(const Scenario& scenario, Theory& theory, const Options& options, const StaticAnalysis& statics,
-          Sums sums, PartialRun& run);
+          Sums sums, PartialRun& run, const Budget& budget);
 
   // Fills in the repairs of an open flaw. The grounds then tell why there are no others.
   Status examine(const Flaw& flaw, Repairs& repairs);
@@ -130,6 +130,7 @@ class Refiner {
   bool has_sums_;
   bool has_masks_;  // there are sums, and they are not transparent
   PartialRun& run_;
+  const Budget& budget_;
   Bindings& bindings_ = run_.bindings;
   Grounds& grounds_ = run_.grounds;
   Sources sources_;

@@ -42,7 +42,7 @@ class BackwardSearch::Searcher {
         only_refutes_(sums == Sums::transparent),
         is_complete_(!setting.powers_cancel && (only_refutes_ || !setting.statics.has_sums)),
         run_(scenario_, theory_),
-        refiner_(scenario_, theory_, setting.options, setting.statics, sums, run_) {}
+        refiner_(scenario_, theory_, setting.options, setting.statics, sums, run_, budget_) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
   // long. So most of the effort is spent without one. Where only runs can be found, less effort is spent.

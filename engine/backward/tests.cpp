@@ -16,7 +16,7 @@ bool Refiner::must_match(TermId pattern, TermId term) {
     });
   };
   return grounds_.show([&] {
-    const Match match = Matcher(full_theory_).match(frozen(pattern), frozen(term));
+    const Match match = Matcher(full_theory_, budget_).match(frozen(pattern), frozen(term));
     if (match == Match::undecided) run_.is_relaxed = true;
     return match == Match::yes;
   });
@@ -115,6 +115,7 @@ struct Refiner::Offer {
 
 // Completes the offer to facts of the partial run that make the justification hold, if there are such.
 bool Refiner::justifies(const Justification& justification, Offer& offer) {
+  budget_.poll();
   if (offer.facts.size() == justification.events.size()) return is_in_order(justification, offer);
   const TermId pattern = justification.events[offer.facts.size()];
   const auto fits = [&](TermId written, TermId given) {

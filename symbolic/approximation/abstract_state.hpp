@@ -31,12 +31,12 @@ using Binding = std::vector<ValueSource*>;
 
 class AbstractState {
  public:
-  AbstractState(Theory& algebra, const StaticAnalysis& found)
+  AbstractState(Theory& algebra, const StaticAnalysis& found, const Budget& budget)
       : theory(algebra),
         terms(algebra.terms),
         statics(found),
         variants(algebra, found.sum_variables, {}),
-        equations(algebra, variants) {}
+        equations(algebra, variants, budget) {}
 
   // Each variable that the event binds gets a new binding. Between the two calls, with_holes() adds a source
   // to it for each part of the guard that mentions it. A variable that none mentions may be anything.

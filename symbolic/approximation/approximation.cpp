@@ -23,7 +23,7 @@ int obscurity(const Terms& terms, TermId pattern) {
 Approximation::Approximation(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory,
                              bool wanted, bool intruder_keys, const Budget& budget)
     : scenario_(scenario),
-      state_(theory, statics),
+      state_(theory, statics, budget),
       possibility_(state_, intruder_keys),
       flow_(state_, possibility_, intruder_keys),
       merges_(!statics.has_sums),
@@ -32,13 +32,17 @@ Approximation::Approximation(const Scenario& scenario, const StaticAnalysis& sta
       tests_(scenario.events.size()),
       facts_(scenario.facts) {
   state_.has_lost_track = !wanted || theory.powers_cancel;
-  if (state_.has_lost_track) return;
+  if (!state_.has_lost_track) find_fixed_point(statics, budget);
+  if (wanted && state_.has_lost_track) exposure_.emplace(scenario, theory.terms);
+}
+
+void Approximation::find_fixed_point(const StaticAnalysis& statics, const Budget& budget) {
   std::vector<EventId> events;
-  for (EventId event = 0; event < scenario.events.size(); ++event)
-    if (!merges_ || scenario.is_original(event)) events.push_back(event);
-  for (const EventId event : events) tests_[event] = tests_of(scenario.events[event]);
-  for (const TermId message : scenario.knowledge) state_.add_analysed(message);
-  for (const SchemaInstance& instance : scenario.schema_instances) {
+  for (EventId event = 0; event < scenario_.events.size(); ++event)
+    if (!merges_ || scenario_.is_original(event)) events.push_back(event);
+  for (const EventId event : events) tests_[event] = tests_of(scenario_.events[event]);
+  for (const TermId message : scenario_.knowledge) state_.add_analysed(message);
+  for (const SchemaInstance& instance : scenario_.schema_instances) {
     if (!instance.is_generic) continue;
     for (const TermId agent : instance.agents) state_.supply(agent);
     state_.add_analysed(instance.message);
@@ -83,7 +87,7 @@ void Approximation::try_event(EventId id) {
   const Event& event = scenario_.events[id];
   bool is_due = event.kind != Event::Kind::step;
   for (const EdgeId edge : event.edges) is_due = is_due || is_reached(scenario_.edges[edge].from);
-  if (!is_due || !std::ranges::all_of(tests_[id], [&](const Test& test) { return may_pass(test); })) return;
+  if (!is_due || !std::ranges::all_of(tests_[id], [&](Test& test) { return may_pass(test); })) return;
   for (const Test& test : tests_[id]) let_values_flow(test);
   for (const EdgeId taken : event.edges) {
     const Edge& edge = scenario_.edges[taken];
@@ -95,16 +99,19 @@ void Approximation::try_event(EventId id) {
   for (const TermId fact : event.adds) add_once(facts_, fact);
 }
 
-bool Approximation::may_pass(const Test& test) {
+bool Approximation::may_pass(Test& test) {
   if (test.kind == Test::Kind::known) return possibility_.may_synthesise(test.pattern);
   if (test.kind == Test::Kind::equal) return possibility_.may_equal(test.pattern, test.other);
-  return possibility_.may_equal_any(test.pattern, facts_);
+  for (; test.screened < facts_.size(); ++test.screened)
+    if (!state_.theory.clash(test.pattern, facts_[test.screened]))
+      test.facts.push_back(facts_[test.screened]);
+  return possibility_.may_equal_any(test.pattern, test.facts);
 }
 
 void Approximation::let_values_flow(const Test& test) {
   if (test.kind == Test::Kind::known) return flow_.supply(test.pattern);
   if (test.kind == Test::Kind::equal) return flow_.match(test.pattern, test.other);
-  for (const TermId fact : facts_) flow_.match(test.pattern, fact);
+  for (const TermId fact : test.facts) flow_.match(test.pattern, fact);
 }
 
 // Pairs are split as they come. A variable gives away what may have flowed into it; what he supplied, he had.
@@ -147,7 +154,7 @@ bool Approximation::may_equal(TermId left, TermId right) {
 }
 
 bool Approximation::may_synthesise(TermId term) {
-  if (state_.has_lost_track) return true;
+  if (state_.has_lost_track) return !exposure_ || !exposure_->hides(term);
   term = merged(term);
   return term == no_term ||
          possibility_.answers.final_answer([&] { return possibility_.may_synthesise(term); });

@@ -13,9 +13,10 @@
 // variable may then have different values. That keeps every equation true as long as nothing cancels, since
 // terms are only compared part by part and exponents are paired off in every way. With xor, equal instances
 // therefore stay apart. Where exponents may cancel, or where it loses track of an analysed value, it answers
-// yes to everything.
+// yes to everything but what exposure.hpp rules out.
 #pragma once
 
+#include "symbolic/approximation/exposure.hpp"
 #include "symbolic/approximation/value_flow.hpp"
 
 namespace sate::symbolic {
@@ -43,14 +44,18 @@ class Approximation {
     Kind kind = Kind::known;
     TermId pattern = no_term;  // with holes
     TermId other = no_term;    // what the pattern of an equation is compared with
+    // Of the first `screened` facts, those that do not clash with the pattern.
+    TermList facts;
+    std::size_t screened = 0;
   };
 
+  void find_fixed_point(const StaticAnalysis& statics, const Budget& budget);
   std::vector<Test> tests_of(const Event& event);
   bool is_reached(LocationId location) const {
     return reached_[location] || scenario_.locations[location].in.empty();
   }
   void try_event(EventId id);
-  bool may_pass(const Test& test);
+  bool may_pass(Test& test);
   void let_values_flow(const Test& test);
   void analyse(TermId term);
   TermId merged(TermId term);
@@ -59,6 +64,7 @@ class Approximation {
   AbstractState state_;
   Possibility possibility_;
   ValueFlow flow_;
+  std::optional<Exposure> exposure_;  // once it has lost track
   bool merges_;
   std::vector<bool> fired_;
   std::vector<bool> reached_;

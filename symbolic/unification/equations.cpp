@@ -16,14 +16,19 @@ bool put_left(TermId& left, TermId& right, Property has) {
 
 }  // namespace
 
-Equations::Equations(Theory& theory, Variants& variants, Filter may_equal)
-    : theory_(theory), terms_(theory.terms), variants_(variants), may_equal_(std::move(may_equal)) {
+Equations::Equations(Theory& theory, Variants& variants, Filter may_equal, const Budget& budget)
+    : theory_(theory),
+      terms_(theory.terms),
+      variants_(variants),
+      may_equal_(std::move(may_equal)),
+      budget_(budget) {
   add({.cases = {{}}});  // always
   add({});               // never
 }
 
-Equations::Equations(Theory& theory, Variants& variants)
-    : Equations(theory, variants, [](TermId, TermId) { return true; }) {
+Equations::Equations(Theory& theory, Variants& variants, const Budget& budget)
+    : Equations(
+          theory, variants, [](TermId, TermId) { return true; }, budget) {
   makes_variables_ = false;
 }
 
@@ -58,6 +63,7 @@ EquationId Equations::unify(TermId left, TermId right) {
   if (theory_.clash(left, right)) return never;
   const std::uint64_t sides = key_of(std::min(left, right), std::max(left, right));
   if (const auto entry = by_sides_.find(sides); entry != by_sides_.end()) return entry->second;
+  budget_.poll();
   const Op op = terms_.op(left);
   const bool is_free =
       op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);

@@ -16,6 +16,7 @@
 #include <deque>
 #include <functional>
 
+#include "sate/budget.hpp"
 #include "symbolic/unification/variants.hpp"
 
 namespace sate::symbolic {
@@ -52,10 +53,10 @@ class Equations {
   // False if the variable is already known never to equal the term.
   using Filter = std::function<bool(TermId variable, TermId term)>;
 
-  Equations(Theory& theory, Variants& variants, Filter may_equal);
+  Equations(Theory& theory, Variants& variants, Filter may_equal, const Budget& budget);
   // For the approximation, which knows only the scenario's own variables: where a reduction would bring in a
   // new variable, the equation stays `unsolved` or is marked as an `overlap`.
-  Equations(Theory& theory, Variants& variants);
+  Equations(Theory& theory, Variants& variants, const Budget& budget);
 
   // From now on TooManyEquations is not thrown.
   void lift_limit() { is_limited_ = false; }
@@ -93,6 +94,7 @@ class Equations {
   Terms& terms_;
   Variants& variants_;
   Filter may_equal_;
+  const Budget& budget_;
   bool makes_variables_ = true;
   std::deque<Equation> equations_;
   IdMap<std::uint64_t, EquationId> by_sides_;

@@ -17,6 +17,7 @@ Match Matcher::match(TermId left, TermId right) {
   if (terms_.is_ground(left) && terms_.is_ground(right)) return left == right ? Match::yes : Match::no;
   for (const TermId variable : variables_of(terms_, {left, right})) {
     if (theory_.members(variable).empty()) continue;
+    budget_.poll();
     Match best = Match::no;
     for (const TermId member : theory_.members(variable)) {
       const Comparison instance = substituted({{left, right}}, variable, member)[0];
@@ -36,6 +37,7 @@ Matcher::System Matcher::substituted(const System& system, TermId variable, Term
 }
 
 Match Matcher::solve(System system, unsigned guesses_left) {
+  budget_.poll();
   std::erase_if(system, [](Comparison equation) { return equation.left == equation.right; });
   if (system.empty()) return Match::yes;
   Step step;

@@ -9,6 +9,7 @@
 
 #include <optional>
 
+#include "sate/budget.hpp"
 #include "sate/protocol.hpp"
 #include "symbolic/unification/theory.hpp"
 
@@ -18,7 +19,8 @@ enum class Match : std::uint8_t { no, undecided, yes };
 
 class Matcher {
  public:
-  explicit Matcher(const Theory& theory) : theory_(theory), terms_(theory.terms) {}
+  Matcher(const Theory& theory, const Budget& budget)
+      : theory_(theory), terms_(theory.terms), budget_(budget) {}
 
   // Every variable of the two normal forms is free.
   Match match(TermId left, TermId right);
@@ -51,6 +53,7 @@ class Matcher {
 
   Theory theory_;
   Terms& terms_;
+  const Budget& budget_;
 };
 
 }  // namespace sate::symbolic

@@ -3,7 +3,7 @@
 //
 //   exp(X,E) = exp(Y,F)   if root(X) = root(Y) and counts(X) + E = counts(Y) + F
 //
-// Where the counts of both sides are known but for the written exponents, those are paired off here.
+// Where the counts of both sides are known but for a few written exponents, those are paired off here.
 // Otherwise the linear equation is left to each model, as in Chevalier, Kuesters, Rusinowitch
 // and Turuani.
 #include <algorithm>
@@ -11,6 +11,11 @@
 #include "symbolic/unification/equations.hpp"
 
 namespace sate::symbolic {
+namespace {
+
+constexpr std::size_t most_paired_exponents = 5;  // pairing off n of them takes 2^n smaller equations
+
+}  // namespace
 
 EquationId Equations::of_powers(TermId left, TermId right) {
   for (const auto [variable, other] : {Comparison{left, right}, Comparison{right, left}}) {
@@ -20,7 +25,9 @@ EquationId Equations::of_powers(TermId left, TermId right) {
   }
   if (!theory_.powers_cancel)
     for (const auto [some, all] : {Comparison{left, right}, Comparison{right, left}})
-      if (terms_.op(some) == Op::exp && !theory_.may_hide_exponents(theory_.power(all).base))
+      if (terms_.op(some) == Op::exp && !theory_.may_hide_exponents(theory_.power(all).base) &&
+          (theory_.power(all).exponents.size() <= most_paired_exponents ||
+           theory_.power(some).exponents.size() <= 2))
         return of_rigid_powers(theory_.power(some), theory_.power(all));
   if (!makes_variables_) return add({Equation::Kind::unsolved, left, right, {}});
 
@@ -66,10 +73,12 @@ EquationId Equations::same_exponents(TermId left, TermId right) {
   const TermId left_variable = variants_.power_variable_of(left);
   const TermId right_variable = variants_.power_variable_of(right);
   const TermList difference = theory_.quotient(left, right);
-  if (left_variable == right_variable) return cancelling(difference);
+  if (left_variable == right_variable && difference.size() <= 2 * most_paired_exponents)
+    return cancelling(difference);
   // Any constant serves as the root of a side without a power variable.
-  left = theory_.raised(left_variable, difference);
-  right = right_variable == no_term ? xor_zero : right_variable;
+  const bool is_shared = left_variable == right_variable;
+  left = theory_.raised(is_shared ? xor_zero : left_variable, difference);
+  right = is_shared || right_variable == no_term ? xor_zero : right_variable;
   const auto [entry, is_new] = by_exponents_.try_emplace(key_of(left, right));
   if (is_new) entry.value() = add({Equation::Kind::exponents, left, right, {}});
   return entry->second;
@@ -77,6 +86,7 @@ EquationId Equations::same_exponents(TermId left, TermId right) {
 
 // Each exponent is the inverse of another.
 EquationId Equations::cancelling(const TermList& exponents) {
+  budget_.poll();
   if (exponents.empty()) return always;
   if (exponents.size() % 2 == 1) return never;
   const std::uint64_t key = key_of(theory_.raised(xor_zero, exponents), no_term);

@@ -41,17 +41,17 @@ class ScenarioBuilder {
 
   void add_queries() {
     TermList facts = scenario_.facts;
+    IdSet<TermId> is_listed(facts.begin(), facts.end());
     for (EventId event = 0; event < scenario_.events.size(); ++event)
       if (scenario_.is_original(event))
-        for (const TermId fact : scenario_.events[event].adds) add_once(facts, fact);
+        for (const TermId fact : scenario_.events[event].adds)
+          if (is_listed.insert(fact).second) facts.push_back(fact);
     for (std::uint32_t goal = 0; goal < protocol_.goals.size(); ++goal) {
       const Goal& asked = protocol_.goals[goal];
       for (std::uint32_t attack = 0; attack < asked.attacks.size(); ++attack)
         add_queries(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
-      if (asked.premise)
-        add_queries(Event::Kind::exercise, goal, 0, *asked.premise, facts);
-      else if (asked.kind != Goal::Kind::other && !asked.attacks.empty())
-        add_queries(Event::Kind::exercise, goal, 0, premise_of(asked.attacks[0].guard), facts);
+      if (const std::optional<Guard> premise = premise_of(terms_, asked))
+        add_queries(Event::Kind::exercise, goal, 0, *premise, facts);
       if (asked.kind == Goal::Kind::authentication) add_repetitions(goal);
     }
   }
@@ -137,14 +137,6 @@ class ScenarioBuilder {
     }
   }
 
-  // What must happen for a goal to promise anything: its event, between agents other than the intruder.
-  Guard premise_of(Guard attack) const {
-    attack.known.clear();
-    attack.unless.clear();
-    std::erase_if(attack.absent, [&](TermId fact) { return terms_.head(fact) == sym::witness; });
-    return attack;
-  }
-
   // One query for each fact that the guard's first test may find.
   void add_queries(Event::Kind kind, std::uint32_t goal, std::uint32_t attack, const Guard& guard,
                    const TermList& facts) {
@@ -204,6 +196,15 @@ class ScenarioBuilder {
 };
 
 }  // namespace
+
+std::optional<Guard> premise_of(const Terms& terms, const Goal& goal) {
+  if (goal.premise || goal.kind == Goal::Kind::other || goal.attacks.empty()) return goal.premise;
+  Guard premise = goal.attacks[0].guard;
+  premise.known.clear();
+  premise.unless.clear();
+  std::erase_if(premise.absent, [&](TermId fact) { return terms.head(fact) == sym::witness; });
+  return premise;
+}
 
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
                 Unrolling how, const Budget& budget) {

@@ -136,6 +136,9 @@ struct Unrolling {
   bool has_forks = false;
 };
 
+// What must happen for the goal to promise anything: its event, between agents other than the intruder.
+std::optional<Guard> premise_of(const Terms& terms, const Goal& goal);
+
 // The first instance of each class is unrolled, and the others are renamed copies of it. Only the first gets
 // queries: by symmetry, whatever can happen to a copy can happen to it.
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,

@@ -210,7 +210,7 @@ void Valuation::decide_equal_exponents() {
 
 void Valuation::check_separations() {
   // Among all values there are those with inverses in them, whatever the scenario's own values are.
-  Matcher matcher(theory_.with_cancelling(true));
+  Matcher matcher(theory_.with_cancelling(true), analysis_.budget);
   std::vector<Explanation> about_powers;
   for (const Values::Assertion& separation : values_.separations) {
     if (!model_(separation.lit)) continue;
