@@ -1,5 +1,6 @@
-// For each abstraction the clauses are first saturated without any events, which settles secrecy and finds
-// the untracked exponents. If that ends, each correspondence gets a saturation with the events that it needs.
+// For each abstraction, the goals first try one saturation together. Where that does not do, the clauses are
+// saturated without any events, which settles secrecy and finds the untracked exponents. If that ends, each
+// correspondence gets a saturation with the events that it needs.
 #include "engine/prover/prover.hpp"
 
 #include <algorithm>
@@ -80,35 +81,78 @@ class Prover {
   };
 
   // Returns false if even the clauses without events did not saturate.
-  bool try_abstraction(Abstraction abstraction, const std::vector<std::size_t>& goals) {
+  bool try_abstraction(const Abstraction& abstraction, const std::vector<std::size_t>& goals) {
     untracked_.clear();
-    std::vector<std::size_t> plain = goals;
-    std::erase_if(plain, [&](std::size_t goal) { return needs_events(subject_, goal); });
-    std::optional<Saturated> base = saturated(abstraction, plain, false);
-    for (const std::size_t goal : goals) {
-      if (!base) note_lack_of_effort(goal);
-      if (!base) continue;
-      if (contains(plain, goal)) {
-        ask(*base, goal);
-        continue;
-      }
-      std::optional<Saturated> own = saturated(abstraction, {goal}, true);
-      if (own) ask(*own, goal);
-      if (!own) note_lack_of_effort(goal);
+    std::vector<std::size_t> plain;
+    std::vector<std::size_t> with_events;
+    for (const std::size_t goal : goals) (needs_events(subject_, goal) ? with_events : plain).push_back(goal);
+    bool has_ended = try_together(abstraction, plain, with_events);
+    if (plain.empty() && with_events.size() == 1) {
+      has_ended = try_alone(abstraction, std::exchange(with_events, {}), true) || has_ended;
+      if (&abstraction != abstractions.data()) return has_ended;
     }
-    return base.has_value();
+    if ((!plain.empty() || !has_ended) && !try_alone(abstraction, plain, false)) {
+      for (const std::size_t goal : with_events) note_lack_of_effort(goal);
+      return false;
+    }
+    for (const std::size_t goal : with_events) try_alone(abstraction, {goal}, true);
+    return true;
+  }
+
+  // One saturation with the events of many goals serves them all, and mostly costs little more than one
+  // without any. The goals that it leaves in the lists still need one of their own. Returns whether any
+  // saturation has ended.
+  bool try_together(Abstraction abstraction, std::vector<std::size_t>& plain,
+                    std::vector<std::size_t>& with_events) {
+    constexpr std::size_t most_together = 16;
+    const std::vector<std::size_t> all = with_events;
+    if (plain.size() + all.size() < 2 || has_failed_together_) return false;
+    const Effort patient{effort_};
+    for (std::size_t first = 0; first < all.size(); first += most_together) {
+      std::vector<std::size_t> batch = plain;
+      for (std::size_t next = first; next < std::min(first + most_together, all.size()); ++next)
+        batch.push_back(all[next]);
+      const std::optional<Saturated> made = saturated(abstraction, batch, true, patient);
+      has_failed_together_ = !made;
+      if (!made) return first > 0;
+      // A hypothesis is marked as coming before one event only, so another goal's order may hide a goal's
+      // own.
+      const auto is_answered = [&](std::size_t goal) {
+        return contains(batch, goal) && ask(*made, goal, patient) &&
+               (attempts_[goal].outcome == Outcome::proved || all.size() == 1 || !asks_for_order(goal));
+      };
+      std::erase_if(plain, is_answered);
+      std::erase_if(with_events, is_answered);
+    }
+    return !all.empty();
+  }
+
+  // Returns false if the clauses did not saturate.
+  bool try_alone(Abstraction abstraction, const std::vector<std::size_t>& goals, bool with_order) {
+    const Effort all{effort_, effort_ / 2};
+    const std::optional<Saturated> made = saturated(abstraction, goals, with_order, all);
+    for (const std::size_t goal : goals)
+      if (!made || !ask(*made, goal, all)) note_lack_of_effort(goal);
+    return made.has_value();
+  }
+
+  bool asks_for_order(std::size_t goal) const {
+    for (const AttackState& attack : protocol_.goals[goal].attacks)
+      for (const Justification& justification : attack.guard.unless)
+        if (!justification.order.empty()) return true;
+    return false;
   }
 
   std::optional<Saturated> saturated(Abstraction abstraction, const std::vector<std::size_t>& goals,
-                                     bool with_order) {
-    signature_.effort.left = effort_;
+                                     bool with_order, Effort effort) {
+    signature_.effort = effort;
     try {
       Saturated made{translate(subject_, signature_, abstraction, goals, with_order), nullptr};
       do {
         Rules rules = made.translation.rules;
         for (HornClause& rule : power_rules(signature_, untracked_)) rules.fixed.push_back(std::move(rule));
         made.saturation = std::make_unique<Saturation>(signature_, budget_);
-        made.saturation->saturate(rules);
+        if (!made.saturation->saturate(rules)) return std::nullopt;
       } while (untrack_exponents(made));
       return made;
     } catch (const OutOfEffort&) {
@@ -135,9 +179,10 @@ class Prover {
     return untracked_.size() > before;
   }
 
-  void ask(const Saturated& made, std::size_t goal) {
+  // Returns false if the effort did not suffice.
+  bool ask(const Saturated& made, std::size_t goal, Effort effort) {
     ProofAttempt& attempt = attempts_[goal];
-    signature_.effort.left = effort_;
+    signature_.effort = effort;
     try {
       for (const Query& query : made.translation.queries[goal]) {
         const auto is_harmless = [&](const HornClause& clause) {
@@ -150,11 +195,12 @@ class Prover {
         attempt.obstacle = "a violation is derivable in the prover's abstraction, which " + lost_;
         attempt.sessions = derivation->sources.sessions;
         attempt.has_loop = derivation->sources.has_loop;
-        return;
+        return true;
       }
       attempt = {.outcome = Outcome::proved};
+      return true;
     } catch (const OutOfEffort&) {
-      note_lack_of_effort(goal);
+      return false;
     }
   }
 
@@ -175,6 +221,7 @@ class Prover {
   Signature signature_;
   std::string lost_ = what_is_lost(paths_, theory_);
   TermList untracked_;
+  bool has_failed_together_ = false;    // a more precise abstraction would fail too
   std::vector<ProofAttempt> attempts_;  // by goal
 };
 

@@ -32,7 +32,7 @@ struct ProofAttempt {
 };
 
 // The work that one saturation or one query may take, in visits to a subterm.
-inline constexpr std::uint64_t default_proof_effort = 2'000'000;
+inline constexpr std::uint64_t default_proof_effort = 600'000;
 
 // One attempt for each of `goals`, which are positions in the protocol's. Of the options, `untyped` and
 // `intruder_keys` matter.

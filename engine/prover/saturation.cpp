@@ -8,6 +8,8 @@
 namespace sate::prover {
 namespace {
 
+constexpr std::uint64_t widening_cost = 30'000;
+
 std::uint64_t root_of(const Terms& terms, const Atom& atom) {
   return key_of(atom.predicate, terms.is_variable(atom.term) ? Symbol{} : terms.head(atom.term));
 }
@@ -45,14 +47,23 @@ Saturation::Saturation(Signature& signature, const Budget& budget)
       budget_(budget),
       unifier_(signature),
       subsumption_(signature),
-      simplifier_(signature, unifier_, subsumption_) {}
+      simplifier_(signature, unifier_, subsumption_),
+      widening_(signature) {}
 
-void Saturation::enqueue(const HornClause& clause) {
+// A few cuts often end a saturation, and many seldom do. So each counts as much work.
+void Saturation::note_widening() {
+  std::uint64_t& left = signature_.effort.left;
+  left -= std::min<std::uint64_t>(left / 2, widening_cost);
+}
+
+void Saturation::enqueue(HornClause clause) {
+  if (widening_.cut_nested_values(clause)) note_widening();
+  if (widening_.cut_deep_terms(clause, most_depth_)) note_widening();
   for (HornClause& simple : simplifier_.simplified(clause)) queue_.push_back(std::move(simple));
 }
 
-void Saturation::enqueue(const std::vector<HornClause>& clauses) {
-  for (const HornClause& clause : clauses) enqueue(clause);
+void Saturation::enqueue(std::vector<HornClause> clauses) {
+  for (HornClause& clause : clauses) enqueue(std::move(clause));
 }
 
 // To select a hypothesis of which the conclusion is an instance would apply the clause to itself for ever,
@@ -99,13 +110,24 @@ std::optional<std::size_t> Saturation::select(const HornClause& clause) {
 Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
   budget_.poll();
   const std::vector<Entry*> alike = kept.like(terms_, clause.conclusion);
+  constexpr std::size_t fingerprints_per_unit = 16;
+  signature_.effort.spend(alike.size() / fingerprints_per_unit);
+  const Fingerprint print = subsumption_.fingerprint(clause);
   for (const Entry* other : alike)
-    if (subsumption_.subsumes(other->clause, !other->selected, clause)) return nullptr;
+    if (other->fingerprint.may_subsume(print) &&
+        subsumption_.subsumes(other->clause, !other->selected, clause))
+      return nullptr;
   const std::optional<std::size_t> selected = select(clause);
+  if (!selected && signature_.effort.left < signature_.effort.overdue_at &&
+      widening_.drop_spare_hypotheses(clause)) {
+    enqueue(std::move(clause));
+    return nullptr;
+  }
   for (Entry* other : alike)
-    if (subsumption_.subsumes(clause, !selected, other->clause)) other->is_subsumed = true;
-  if (!selected) unifier_.rename(clause, true);
-  Entry& entry = entries_.emplace_back(Entry{std::move(clause), selected});
+    if (print.may_subsume(other->fingerprint) && subsumption_.subsumes(clause, !selected, other->clause))
+      other->is_subsumed = true;
+  unifier_.rename(clause, !selected);
+  Entry& entry = entries_.emplace_back(Entry{std::move(clause), selected, print});
   kept.add(terms_, entry.clause.conclusion, &entry);
   return &entry;
 }
@@ -113,10 +135,15 @@ Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
 void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
   const std::size_t position = unsolved.selected.value_or(0);
   const Atom& selected = unsolved.clause.hypotheses[position];
+  signature_.effort.spend();
+  if (unifier_.clash(solved.clause.conclusion.term, selected.term)) return;
   std::vector<HornClause> resolvents;
   unifier_.for_each_unifier(solved.clause.conclusion.term, selected.term, [&] {
-    HornClause& made = resolvents.emplace_back(unsolved.clause);
-    made.hypotheses = without(std::move(made.hypotheses), position);
+    HornClause& made =
+        resolvents.emplace_back(HornClause{{}, unsolved.clause.conclusion, unsolved.clause.sources});
+    made.hypotheses.reserve(unsolved.clause.hypotheses.size() + solved.clause.hypotheses.size());
+    for (const Atom& atom : unsolved.clause.hypotheses)
+      if (&atom != &selected) made.hypotheses.push_back(atom);
     for (Atom atom : solved.clause.hypotheses) {
       if (atom.before == no_term && atom.predicate <= Predicate::happened) atom.before = selected.before;
       made.hypotheses.push_back(atom);
@@ -124,7 +151,7 @@ void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
     made.sources.add(solved.clause.sources);
     for_each_clause_term(made, [&](TermId& term) { term = unifier_.instance(term); });
   });
-  enqueue(resolvents);
+  enqueue(std::move(resolvents));
 }
 
 void Saturation::resolve_selected(const Entry& entry) {
@@ -135,19 +162,23 @@ void Saturation::resolve_selected(const Entry& entry) {
   for (const Entry* solved : solved_.like(terms_, selected)) resolve(*solved, entry);
 }
 
-void Saturation::saturate(const Rules& rules) {
+bool Saturation::saturate(const Rules& rules) {
+  // A message of one rule may be put into that of another, and once more.
+  most_depth_ = 20;
+  for (const auto* list : {&rules.fixed, &rules.others})
+    for (const HornClause& rule : *list)
+      for_each_clause_term(rule,
+                           [&](TermId term) { most_depth_ = std::max(most_depth_, 3 * terms_.depth(term)); });
   if (rules.has_public_agents) subsumption_.make_agents_public();
   if (rules.follows_chains) simplifier_.follow_chains();
   for (const TermId term : rules.public_terms) subsumption_.add_public(term);
-  for (HornClause rule : rules.fixed) {
-    unifier_.rename(rule, false);
-    queue_.push_back(std::move(rule));
-  }
+  queue_.assign(rules.fixed.begin(), rules.fixed.end());
   const std::size_t fixed = queue_.size();
   enqueue(rules.others);
   Index kept;
   Index waiting;
   for (std::size_t count = 0; !queue_.empty(); ++count, queue_.pop_front()) {
+    if (signature_.effort.left < widening_cost) return false;
     Index none;
     Entry* entry = admit(std::move(queue_.front()), count < fixed ? none : kept);
     if (entry == nullptr) continue;
@@ -167,6 +198,7 @@ void Saturation::saturate(const Rules& rules) {
       for (const Entry* unsolved : waiting.like(terms_, clause.conclusion)) resolve(*entry, *unsolved);
     }
   }
+  return true;
 }
 
 std::optional<HornClause> Saturation::counterexample(const HornClause& query,

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "engine/prover/simplifier.hpp"
+#include "engine/prover/widening.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::prover {
@@ -25,7 +26,8 @@ class Saturation {
  public:
   Saturation(Signature& signature, const Budget& budget);
 
-  void saturate(const Rules& rules);
+  // Returns false if it gives up because little effort is left.
+  bool saturate(const Rules& rules);
   // Resolves the hypotheses of a query away, with the saturated rules. It skips the clauses that are
   // `harmless`, which must then be true of their resolvents as well, and returns the first other one that is
   // solved.
@@ -39,6 +41,7 @@ class Saturation {
   struct Entry {
     HornClause clause;  // if it is solved, its variables are primed
     std::optional<std::size_t> selected;
+    Fingerprint fingerprint;
     bool is_subsumed = false;
   };
 
@@ -54,8 +57,9 @@ class Saturation {
     IdMap<Predicate, std::vector<Entry*>> by_predicate_;
   };
 
-  void enqueue(const HornClause& clause);
-  void enqueue(const std::vector<HornClause>& clauses);
+  void note_widening();
+  void enqueue(HornClause clause);
+  void enqueue(std::vector<HornClause> clauses);
   std::optional<std::size_t> select(const HornClause& clause);
   bool is_avoided(const Atom& hypothesis, const Atom& conclusion);
   Entry* admit(HornClause clause, Index& kept);
@@ -68,6 +72,8 @@ class Saturation {
   Unifier unifier_;
   Subsumption subsumption_;
   Simplifier simplifier_;
+  Widening widening_;
+  std::uint32_t most_depth_ = 0;  // of a term
   std::deque<HornClause> queue_;
   std::deque<Entry> entries_;
   Index solved_;

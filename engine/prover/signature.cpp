@@ -37,20 +37,23 @@ TermId Signature::new_variable(TermId sort) {
 
 Symbol Signature::atom_symbol(const std::string& name, TermId type) {
   const Symbol symbol = terms.symbol("#" + name);
-  atom_sorts_[symbol] = sort_for(type);
+  atom_sorts_.resize(std::max(atom_sorts_.size(), index(symbol) + 1));
+  atom_sorts_[index(symbol)] = sort_for(type);
   return symbol;
 }
 
 TermId Signature::make(Symbol head, std::span<const TermId> parts) {
   const bool is_unsorted = head == words.both && parts[1] < parts[0];
-  const TermId made = head == sym::xor_ || head == sym::pair ? theory.combined(head, parts)
-                      : is_unsorted                          ? terms.make(head, {parts[1], parts[0]})
-                                                             : terms.make(head, parts);
+  const TermId made = head == sym::xor_ || (head == sym::pair && theory.untyped)
+                          ? theory.combined(head, parts)
+                      : is_unsorted ? terms.make(head, {parts[1], parts[0]})
+                                    : terms.make(head, parts);
   const bool has_root = head == words.power0 || head == words.power1 || head == words.power2;
+  const auto has_void = [&](std::span<const TermId> some) {
+    return !void_.empty() && std::ranges::any_of(some, [&](TermId part) { return is_void(part); });
+  };
   if ((has_root && is_power(parts[0])) || (head == sym::inv && terms.op(parts[0]) == Op::inv) ||
-      (head != sym::xor_ && std::ranges::any_of(parts, [&](TermId part) { return is_void(part); })) ||
-      (terms.op(made) == Op::xor_ &&
-       std::ranges::any_of(terms.args(made), [&](TermId part) { return is_void(part); }))) {
+      (head != sym::xor_ && has_void(parts)) || (terms.op(made) == Op::xor_ && has_void(terms.args(made)))) {
     void_.resize(std::max(void_.size(), terms.size()));
     void_[index(made)] = true;
   }
@@ -65,9 +68,7 @@ TermId Signature::sort_for(TermId type) const {
 
 TermId Signature::sort_of(TermId term) const {
   if (terms.args(term).empty()) return sort_for(terms.type(term));
-  if (terms.op(term) != Op::other) return type::message;
-  const auto sort = atom_sorts_.find(terms.head(term));
-  return sort == atom_sorts_.end() ? type::message : sort->second;
+  return is_fresh_value(term) ? atom_sorts_[index(terms.head(term))] : type::message;
 }
 
 bool Signature::is_power(TermId term) const {

@@ -20,12 +20,13 @@ struct OutOfEffort {};
 
 // The work that is left, counted in visits to a subterm. It does not depend on the machine.
 struct Effort {
-  void spend() {
-    if (left == 0) throw OutOfEffort{};
-    --left;
+  void spend(std::uint64_t units = 1) {
+    if (left < units) throw OutOfEffort{};
+    left -= units;
   }
 
   std::uint64_t left = 0;
+  std::uint64_t overdue_at = 0;  // with less left, the work has taken so long that it is widened in every way
 };
 
 // The symbols that only clauses have.
@@ -59,9 +60,15 @@ class Signature {
   template <class Rewrite>
   TermId with_parts(TermId term, Rewrite rewrite) {
     const std::span<const TermId> old = terms.args(term);
-    if (old.size() != 2) return make(terms.head(term), mapped(old, rewrite));
-    const TermId left = rewrite(old[0]);
-    return make(terms.head(term), {left, rewrite(old[1])});
+    constexpr std::size_t few = 8;  // parts, which need no allocation
+    if (old.size() > few) return make(terms.head(term), mapped(old, rewrite));
+    std::array<TermId, few> parts{};
+    bool has_changed = false;
+    for (std::size_t position = 0; position < old.size(); ++position) {
+      parts[position] = rewrite(old[position]);
+      has_changed = has_changed || parts[position] != old[position];
+    }
+    return has_changed ? make(terms.head(term), {parts.data(), old.size()}) : term;
   }
 
   // The sort of a variable that is to hold the values of the type.
@@ -74,6 +81,15 @@ class Signature {
   // Whether the term is a pair, and pairs are associative.
   bool is_list(TermId term) const { return theory.untyped && terms.op(term) == Op::pair; }
   TermId sort_of(TermId term) const;
+  // Whether the term is an application of an atom_symbol().
+  bool is_fresh_value(TermId term) const {
+    const std::size_t head = index(terms.head(term));
+    return head < atom_sorts_.size() && atom_sorts_[head] != no_term && terms.op(term) == Op::other;
+  }
+  // Whether two terms with this root may be equal although their arguments are not, one by one.
+  bool has_equations(TermId term) const {
+    return terms.op(term) == Op::xor_ || terms.head(term) == words.both || is_list(term);
+  }
   bool is_power(TermId term) const;
   // Such a term has inv(inv(k)) in it, or a power whose root is a power. It stands for no message.
   bool is_void(TermId term) const { return index(term) < void_.size() && void_[index(term)]; }
@@ -85,7 +101,7 @@ class Signature {
 
  private:
   IdMap<std::uint64_t, TermId> variables_;
-  IdMap<Symbol, TermId> atom_sorts_;
+  TermList atom_sorts_;  // by symbol
   std::vector<bool> void_;
   std::size_t new_variables_ = 0;
 };

@@ -50,9 +50,9 @@ void Simplifier::split(TermId message, TermList& parts) {
 // Returns false if the hypothesis can never hold.
 bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
   if (atom.predicate == Predicate::knows) {
-    TermList parts;
-    split(atom.term, parts);
-    for (const TermId part : parts) add_strongest({Predicate::knows, part, atom.before}, kept);
+    parts_.clear();
+    split(atom.term, parts_);
+    for (const TermId part : parts_) add_strongest({Predicate::knows, part, atom.before}, kept);
     return true;
   }
   if (atom.predicate == Predicate::differs) {
@@ -74,6 +74,11 @@ bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
 // Whether another event says all that this one does, for some values of the variables that only this one has.
 bool Simplifier::is_covered(std::size_t position, const std::vector<Atom>& hypotheses, const TermList& live) {
   const Atom& event = hypotheses[position];
+  const auto is_like = [&](const Atom& other) {
+    return &other != &event && terms_.head(other.term) == terms_.head(event.term) &&
+           subsumption_.is_instance(other, event, {});
+  };
+  if (std::ranges::none_of(hypotheses, is_like)) return false;
   TermList fixed = variables_of(terms_, {event.term});
   if (event.before != no_term) terms_.collect_variables(event.before, fixed);
   std::erase_if(fixed, [&](TermId variable) {
@@ -89,12 +94,31 @@ bool Simplifier::is_covered(std::size_t position, const std::vector<Atom>& hypot
   });
 }
 
+// The same for a message that the intruder needs. If he has {a}k, then he has {X}k for some X.
+bool Simplifier::is_repeated(const Atom& need, const HornClause& clause) {
+  return std::ranges::any_of(clause.hypotheses, [&](const Atom& other) {
+    if (&other == &need || terms_.head(other.term) != terms_.head(need.term) ||
+        !subsumption_.is_instance(other, need, {}))
+      return false;
+    TermList fixed = variables_of(terms_, {clause.conclusion.term});
+    for (const Atom& atom : clause.hypotheses) {
+      if (&atom != &need) terms_.collect_variables(atom.term, fixed);
+      if (atom.before != no_term) terms_.collect_variables(atom.before, fixed);
+    }
+    return subsumption_.is_instance(other, need, fixed);
+  });
+}
+
 // A variable is live if resolution may still give it a value: it is in the conclusion, in a hypothesis that
 // can be selected, or in the value of a live key. An event matters if a chain of events ties it to a live
 // variable.
 void Simplifier::drop_idle_hypotheses(HornClause& clause) {
   std::vector<Atom>& hypotheses = clause.hypotheses;
-  TermList live = variables_of(terms_, {clause.conclusion.term});
+  if (hypotheses.empty()) return;
+  constexpr std::size_t usual_variables = 32;
+  TermList live;
+  live.reserve(usual_variables);
+  terms_.collect_variables(clause.conclusion.term, live);
   std::vector<bool> kept(hypotheses.size());
   const auto spread = [&](TermList& variables, auto matters) {
     for (std::size_t count = SIZE_MAX; count != variables.size();) {
@@ -123,9 +147,12 @@ void Simplifier::drop_idle_hypotheses(HornClause& clause) {
            has_only(terms_, atom.term, live);
   });
   keep_where(hypotheses, kept);
-  for (std::size_t position = hypotheses.size(); position-- > 0;)
-    if (hypotheses[position].predicate == Predicate::happened && is_covered(position, hypotheses, live))
+  for (std::size_t position = hypotheses.size(); position-- > 0;) {
+    const Atom& atom = hypotheses[position];
+    if ((atom.predicate == Predicate::happened && is_covered(position, hypotheses, live)) ||
+        (atom.predicate == Predicate::knows && !terms_.args(atom.term).empty() && is_repeated(atom, clause)))
       hypotheses = without(std::move(hypotheses), position);
+  }
 }
 
 std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
@@ -133,6 +160,7 @@ std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
   for_each_clause_term(clause, [&](TermId term) { is_void = is_void || signature_.is_void(term); });
   if (is_void) return {};
   std::vector<Atom> hypotheses;
+  hypotheses.reserve(2 * clause.hypotheses.size());
   for (const Atom& hypothesis : clause.hypotheses)
     if (!add_hypothesis(hypothesis, hypotheses)) return {};
   // Subsumption tries them in this order, and so meets a variable last, when it has its value.
@@ -155,12 +183,11 @@ std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
     if (predicate == Predicate::knows && signature_.is_power(conclusion)) {
       // He can give a power any tag.
       TermList parts(terms_.args(conclusion).begin(), terms_.args(conclusion).end());
-      parts.back() = signature_.new_variable(signature_.words.tag_sort);
+      parts.back() = any_tag_;
       conclusion = signature_.make(terms_.head(conclusion), parts);
     }
     HornClause& made = clauses.emplace_back(HornClause{hypotheses, {predicate, conclusion}, clause.sources});
     drop_idle_hypotheses(made);
-    unifier_.rename(made, false);
   }
   return clauses;
 }

@@ -6,7 +6,8 @@
 //     exponents do not count (powers.hpp).
 //   - A clause goes if its conclusion is among its hypotheses, or if two terms that must differ are the same.
 //   - Two `once` hypotheses with the same key give an equation between their values.
-//   - A hypothesis goes if it is public, or if nothing that matters can ever depend on it.
+//   - A hypothesis goes if it is public, if another one implies it, or if nothing that matters can ever
+//   depend on it.
 #pragma once
 
 #include "engine/prover/subsumption.hpp"
@@ -30,12 +31,16 @@ class Simplifier {
   bool is_transparent(TermId cipher);
   bool add_hypothesis(Atom atom, std::vector<Atom>& kept);
   void drop_idle_hypotheses(HornClause& clause);
+  bool is_repeated(const Atom& need, const HornClause& clause);
   bool is_covered(std::size_t position, const std::vector<Atom>& hypotheses, const TermList& live);
 
   Signature& signature_;
   Terms& terms_;
   Unifier& unifier_;
   Subsumption& subsumption_;
+  TermId any_tag_ =
+      signature_.new_variable(signature_.words.tag_sort);  // it is renamed before any resolution
+  TermList parts_;                                         // of the hypothesis at hand
   bool follows_chains_ = false;
 };
 

@@ -131,6 +131,36 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
          match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
 }
 
+void Subsumption::add_bits(TermId term, std::uint64_t position, Fingerprint::Bits& bits) const {
+  const auto set = [&](std::uint64_t hash) {
+    bits[hash / 64 % bits.size()] |= std::uint64_t{1} << (hash % 64);
+  };
+  if (const TermId sort = signature_.sort_of(term); sort != type::message)
+    set(scrambled(position - index(sort)));
+  if (terms_.is_variable(term)) return;
+  position = scrambled(position + index(terms_.head(term)));
+  set(position);
+  if (signature_.has_equations(term)) return;
+  for (const TermId part : terms_.args(term)) add_bits(part, position = scrambled(position), bits);
+}
+
+Fingerprint::Bits Subsumption::bits_of(TermId term) {
+  const auto [entry, is_new] = bits_.try_emplace(term);
+  if (is_new) add_bits(term, 0, entry.value());
+  return entry->second;
+}
+
+// The hypotheses that are left out may hold without being matched.
+Fingerprint Subsumption::fingerprint(const HornClause& clause) {
+  Fingerprint made{.conclusion = bits_of(clause.conclusion.term)};
+  for (const Atom& atom : clause.hypotheses) {
+    if (terms_.is_variable(atom.term) || atom.predicate == Predicate::differs) continue;
+    const Fingerprint::Bits bits = bits_of(atom.term);
+    for (std::size_t word = 0; word < bits.size(); ++word) made.hypotheses[word] |= bits[word];
+  }
+  return made;
+}
+
 bool Subsumption::subsumes(const HornClause& general, bool is_solved, const HornClause& special) {
   signature_.effort.spend();
   bindings_.truncate(0);

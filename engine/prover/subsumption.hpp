@@ -3,9 +3,27 @@
 // there.
 #pragma once
 
+#include <array>
+
 #include "engine/prover/clause.hpp"
 
 namespace sate::prover {
+
+// A Bloom filter of the symbols and sorts in a clause, each with its position. An instance of a term has all
+// of the term's, so most clauses are seen not to subsume another without a look at their terms.
+struct Fingerprint {
+  using Bits = std::array<std::uint64_t, 4>;
+
+  bool may_subsume(const Fingerprint& other) const {
+    for (std::size_t word = 0; word < conclusion.size(); ++word)
+      if (((conclusion[word] & ~other.conclusion[word]) | (hypotheses[word] & ~other.hypotheses[word])) != 0)
+        return false;
+    return true;
+  }
+
+  Bits conclusion{};
+  Bits hypotheses{};
+};
 
 class Subsumption {
  public:
@@ -21,9 +39,12 @@ class Subsumption {
   bool is_instance(TermId term, TermId pattern);
   // The same, where the variables in `fixed` must stay as they are.
   bool is_instance(const Atom& atom, const Atom& pattern, const TermList& fixed);
+  Fingerprint fingerprint(const HornClause& clause);
   bool subsumes(const HornClause& general, bool is_solved, const HornClause& special);
 
  private:
+  Fingerprint::Bits bits_of(TermId term);
+  void add_bits(TermId term, std::uint64_t position, Fingerprint::Bits& bits) const;
   bool match(TermId pattern, TermId term, Bindings& bindings);
   bool match(const Atom& pattern, const Atom& atom);
   bool match_list(TermId pattern, TermId term, Bindings& bindings);
@@ -38,6 +59,7 @@ class Subsumption {
   std::vector<bool> is_taken_;
   TermList public_;
   IdMap<TermId, bool> is_public_;
+  IdMap<TermId, Fingerprint::Bits> bits_;
   bool has_public_agents_ = false;
 };
 

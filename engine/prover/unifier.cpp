@@ -145,6 +145,20 @@ void Unifier::start(TermId left, TermId right, bool is_probing, const std::funct
   attempt({{left, right}}, {}, found);
 }
 
+bool Unifier::clash(TermId left, TermId right) const {
+  if (left == right || terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_) return false;
+  if (terms_.is_variable(left) || terms_.is_variable(right))
+    return !(terms_.is_variable(left) && signature_.may_hold(left, right)) &&
+           !(terms_.is_variable(right) && signature_.may_hold(right, left));
+  const std::span<const TermId> parts = terms_.args(left);
+  if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
+    return true;
+  if (signature_.has_equations(left)) return false;
+  for (std::size_t position = 0; position < parts.size(); ++position)
+    if (clash(parts[position], terms_.arg(right, position))) return true;
+  return false;
+}
+
 bool Unifier::may_unify(TermId left, TermId right) {
   bool has_unifier = false;
   start(left, right, true, [&] { has_unifier = true; });

@@ -21,6 +21,8 @@ class Unifier {
   void for_each_unifier(TermId left, TermId right, const std::function<void()>& found) {
     start(left, right, false, found);
   }
+  // A quick test that looks only at the symbols. It is true only if the two have no unifier.
+  bool clash(TermId left, TermId right) const;
   bool may_unify(TermId left, TermId right);
   TermId instance(TermId term);
   // Numbers the clause's variables in the order of their occurrence.
