@@ -169,7 +169,7 @@ class Checker {
             formatted("the honest run breaks {}, which the search missed; it may have missed more",
                       result_.goals[goal].name));
       }
-      search_.accept_attack(goal, *overheard_[goal], decided_by::honest_run);
+      search_.accept_attack(*overheard_[goal], decided_by::honest_run);
       remove_certificate(context_.options.certificate, result_.goals[goal].name);
     }
   }

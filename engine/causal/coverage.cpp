@@ -39,13 +39,17 @@ bool Coverage::is_settled(const CheckContext& context) const {
 }
 
 void Coverage::explore(CheckContext& context, ScopeSearch& search, Effort effort, bool is_whole) {
+  constexpr unsigned most_in_vain = 8;  // after so many searches, one proof may spare the rest
+  unsigned in_vain = 0;
   const auto ask = [&](Seen& seen, std::vector<EventId> events) {
     const Reply reply = search.find({.events = std::move(events)}, effort);
-    if (reply.answer == Answer::satisfiable) note(context, search, reply.solution);
+    if (reply.answer == Answer::satisfiable) return note(context, search, reply.solution);
     if (reply.answer == Answer::unknown) effort /= 2;  // so all the hard ones together take twice the effort
-    if (reply.answer != Answer::unsatisfiable || !is_whole || search.has_met_doubt()) return;
-    seen = Seen::never_happens;
-    for (const std::string& caveat : search.caveats()) add_once(caveats, caveat);
+    if (reply.answer == Answer::unsatisfiable && is_whole && !search.has_met_doubt()) {
+      seen = Seen::never_happens;
+      for (const std::string& caveat : search.caveats()) add_once(caveats, caveat);
+    }
+    if (++in_vain == most_in_vain) rule_out_by_proof(context);
   };
   // The last transitions first: a run that reaches one shows those before it.
   for (std::size_t role = 0; role < transitions.size(); ++role)
@@ -57,8 +61,10 @@ void Coverage::explore(CheckContext& context, ScopeSearch& search, Effort effort
       ask(goals[goal], search.queries(Event::Kind::exercise, goal));
 }
 
-// Each transition in question gets a fact of its own to add, and a goal that this fact breaks.
+// Each transition in question gets a fact of its own to add, and a goal that this fact breaks. Each goal in
+// question is replaced by one that its premise breaks.
 void Coverage::rule_out_by_proof(const CheckContext& context) {
+  if (std::exchange(has_asked_prover_, true) || !context.options.uses(Reduction::prover)) return;
   Protocol marked = context.protocol;
   marked.goals.clear();
   std::vector<Seen*> asked;
@@ -72,6 +78,14 @@ void Coverage::rule_out_by_proof(const CheckContext& context) {
       marked.goals.push_back({.attacks = {{.guard = {.present = {mark}}}}});
       asked.push_back(&transitions[role][transition]);
     }
+  for (std::size_t goal = 0; goal < goals.size(); ++goal) {
+    if (!context.selected[goal] || goals[goal] != Seen::unknown) continue;
+    const std::optional<Guard> premise = premise_of(marked.terms, context.protocol.goals[goal]);
+    if (!premise) continue;
+    numbers.push_back(asked.size());
+    marked.goals.push_back({.attacks = {{.guard = *premise}}});
+    asked.push_back(&goals[goal]);
+  }
   if (asked.empty()) return;
   const std::vector<ProofAttempt> attempts =
       prove(marked, numbers, context.options, default_proof_effort, context.budget);
@@ -87,6 +101,7 @@ bool Coverage::has_dead() const {
 
 void Coverage::reconsider(CheckContext& context, CausalSearch& search) {
   Coverage again(context.protocol);
+  again.has_asked_prover_ = true;
   again.explore(context, search, short_cut_effort, false);
   const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
     for (std::size_t item = 0; item < ours.size(); ++item)

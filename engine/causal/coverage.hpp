@@ -16,7 +16,8 @@ struct Coverage {
   void note(const CheckContext& context, const ScopeSearch& search, const Solution& solution);
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
   void explore(CheckContext& context, ScopeSearch& search, Effort effort, bool is_whole);
-  // Asks the prover: what never happens in any number of sessions never happens in these.
+  // Asks the prover: what never happens in any number of sessions never happens in these. Only the first call
+  // does.
   void rule_out_by_proof(const CheckContext& context);
   // Asks a search that tries more values about what was ruled out.
   void reconsider(CheckContext& context, CausalSearch& search);
@@ -26,6 +27,9 @@ struct Coverage {
   std::vector<std::vector<Seen>> transitions;  // by role
   std::vector<Seen> goals;
   std::vector<std::string> caveats;  // of the searches that have ruled something out
+
+ private:
+  bool has_asked_prover_ = false;
 };
 
 // Warns of each goal of strong authentication for which one instance can accept the same value twice.

@@ -11,9 +11,8 @@ namespace {
 void explore(CheckContext& context, Scopes& scopes, Coverage& coverage) {
   constexpr Effort most_backward = 1'600;
   constexpr Effort in_the_whole = 3'200;
-  bool may_prove = context.options.uses(Reduction::prover);
   const auto is_left_open = [&] {
-    if (!coverage.is_settled(context) && std::exchange(may_prove, false)) coverage.rule_out_by_proof(context);
+    if (!coverage.is_settled(context)) coverage.rule_out_by_proof(context);
     return !coverage.is_settled(context);
   };
   const auto backward_turn = [&](BackwardScope& search, Effort effort) {

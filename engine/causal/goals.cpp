@@ -68,9 +68,12 @@ FormulaSize GoalSearch::size_of_formulas() const {
   return total;
 }
 
-void GoalSearch::accept_attack(std::size_t goal, const Run& attack, std::string_view engine) {
+void GoalSearch::accept_attack(const Run& attack, std::string_view engine) {
   context_.budget.enter("replaying");
-  record_attack(goals_[goal], replayed_attack(context_, attack), engine);
+  for (auto& [goal, trace] : replayed_attacks(context_, attack, open())) {
+    record_attack(goals_[goal], std::move(trace), engine);
+    coverage_.goals[goal] = Seen::happens;
+  }
 }
 
 // Returns the engine that has just answered. The analysis before a formula may rule a goal out by itself.
@@ -95,12 +98,13 @@ Effort GoalSearch::most_effort(bool is_whole) const {
 
 // Returns false if the effort did not suffice for an answer.
 bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole) {
+  if (goals_[goal].verdict == Verdict::attack) return true;  // by the attack on an earlier goal
   context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                      : "solving");
   const Reply reply = scope.find_attack(goal, effort);
   if (reply.answer == Answer::satisfiable) {
     coverage_.note(context_, scope, reply.solution);
-    accept_attack(goal, scope.run_of(reply.solution), note_answer(scope, goal));
+    accept_attack(scope.run_of(reply.solution), note_answer(scope, goal));
   }
   if (reply.answer == Answer::unsatisfiable && is_whole) {
     goals_[goal].verdict = Verdict::no_attack;
@@ -110,13 +114,16 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
   return reply.answer != Answer::unknown;
 }
 
+// An attack that the solver does not find in its first few models is often an easy one for the backward
+// search.
 void GoalSearch::glance() {
-  constexpr Effort effort = 50;
+  constexpr Effort alone = 50;
+  constexpr Effort in_turn = 15;
   for (const std::size_t goal : open())
     if (scopes_.avoids_formulas())
-      search(*scopes_.backward(), goal, effort, true);
-    else
-      search(scopes_[0], goal, effort, scopes_.is_last(0));
+      search(*scopes_.backward(), goal, alone, true);
+    else if (!search(scopes_[0], goal, in_turn, scopes_.is_last(0)) && scopes_.backward() != nullptr)
+      search(*scopes_.backward(), goal, in_turn, true);
 }
 
 // Where the solver fails, the backward search has a turn too, and so have the smaller scopes: an attack that

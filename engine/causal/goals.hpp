@@ -42,7 +42,7 @@ class GoalSearch {
   void settle();
   // With at most this effort for each goal in each scope.
   void try_with(Effort effort);
-  void accept_attack(std::size_t goal, const Run& attack, std::string_view engine);
+  void accept_attack(const Run& attack, std::string_view engine);
 
  private:
   Effort most_effort(bool is_whole) const;

@@ -92,12 +92,23 @@ void lower_loop_bound(CheckContext& context, unsigned loops, TooManyPaths overfl
   context.loops = loops > 8 ? loops / 2 : loops - 1;
 }
 
-Trace replayed_attack(CheckContext& context, const Run& attack) {
-  const Budget unlimited;  // an attack that was found in time is not lost to the limit
-  const Run needed = shortened(context.protocol, attack, context.options, unlimited);
-  return attack_trace(context.protocol,
-                      with_genuine_parts(context.protocol, needed, context.options, unlimited),
-                      context.options, unlimited);
+std::vector<ReplayedAttack> replayed_attacks(CheckContext& context, const Run& attack,
+                                             std::vector<std::size_t> open) {
+  constexpr std::size_t few_goals = 16;  // each gets a search of its own, which may find a shorter attack
+  const Budget unlimited;                // an attack that was found in time is not lost to the limit
+  Protocol& protocol = context.protocol;
+  const Options& options = context.options;
+  const Run run =
+      with_genuine_parts(protocol, shortened(protocol, attack, options, unlimited), options, unlimited);
+  std::vector<Violation> violations{run.violation.value()};
+  std::erase(open, violations[0].goal);
+  if (open.size() > few_goals)
+    for (Violation& further : further_violations(protocol, run, open, options, unlimited))
+      violations.push_back(std::move(further));
+  std::vector<ReplayedAttack> replayed;
+  for (Trace& trace : attack_traces(protocol, run, violations, options, unlimited))
+    replayed.push_back({violations[replayed.size()].goal, std::move(trace)});
+  return replayed;
 }
 
 }  // namespace sate::causal

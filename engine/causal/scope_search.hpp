@@ -96,7 +96,15 @@ std::unique_ptr<Search> make_search(CheckContext& context, Scope scope) {
   }
 }
 
-// The attack in the user's names. Throws InternalError if it does not replay.
-Trace replayed_attack(CheckContext& context, const Run& attack);
+// An attack in the user's names.
+struct ReplayedAttack {
+  std::size_t goal = 0;
+  Trace trace;
+};
+
+// The attack on its own goal. If many goals are `open`, it is followed by those on the others that the same
+// steps break, which spares each of them a search and a replay. Throws InternalError if it does not replay.
+std::vector<ReplayedAttack> replayed_attacks(CheckContext& context, const Run& attack,
+                                             std::vector<std::size_t> open);
 
 }  // namespace sate::causal

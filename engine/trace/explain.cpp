@@ -31,7 +31,8 @@ std::string reason(const Terms& terms, const Notation& notation, Intruder& intru
   const std::span<const TermId> premises = step.premises;
   const auto item = [&](TermId term) { return notation.item(term); };
   switch (step.rule) {
-    case Deduction::Rule::given: return "he has it as it is";
+    case Deduction::Rule::given:
+    case Deduction::Rule::instance: return "he has it as it is";
     case Deduction::Rule::invent: return "make it up";
     case Deduction::Rule::compose: return composition(terms, notation, step.term);
     case Deduction::Rule::split: {
@@ -59,7 +60,7 @@ std::vector<std::string> how_built(const Terms& terms, const Notation& notation,
   const std::vector<Deduction>& all = intruder.deductions();
   for (const std::size_t position : intruder.derivation(message)) {
     const Deduction& step = all[position];
-    const bool is_plain = step.rule == Deduction::Rule::given ||
+    const bool is_plain = step.rule == Deduction::Rule::given || step.rule == Deduction::Rule::instance ||
                           notation.channels().is_hidden(terms, step.term) ||
                           (terms.op(step.term) == Op::pair &&
                            (step.rule == Deduction::Rule::split || step.rule == Deduction::Rule::compose));
@@ -73,6 +74,7 @@ std::vector<std::string> newly_learnt(const Terms& terms, const Notation& notati
                                       std::size_t first) {
   std::vector<std::string> learnt;
   for (std::size_t position = first; position < intruder.deductions().size(); ++position) {
+    if (intruder.deductions()[position].rule == Deduction::Rule::instance) continue;  // he had it all along
     const TermId term = intruder.deductions()[position].term;
     if (notation.channels().is_hidden(terms, term)) continue;
     const bool has_parts =

@@ -35,12 +35,22 @@ class ProtocolTraceBuilder {
       if (message != intruder_name && message != start_signal && !channels_.is_hidden(terms_, message))
         trace_.known.push_back(notation_.item(algebra_.normal(message)));
     for (const TermId schema : protocol_.schemas) trace_.known.push_back(notation_.item(schema));
+    abridge(trace_.known, most_known);
     for (const Firing& firing : run.firings) add_step(firing);
-    if (run.violation) add_goal(*run.violation);
-    return std::move(trace_);
+    return run.violation ? ending_in(*run.violation) : trace_;
+  }
+
+  // After build(): the run as an attack with this violation.
+  Trace ending_in(const Violation& violation) {
+    Trace attack = trace_;
+    attack.steps.push_back(goal_of(violation));
+    return attack;
   }
 
  private:
+  static constexpr std::size_t most_events = 30;  // of one step
+  static constexpr std::size_t most_known = 100;
+
   // A message that has been sent, and where its arrow is.
   struct Posted {
     TermId message = no_term;
@@ -139,8 +149,17 @@ class ProtocolTraceBuilder {
     add_names(firing);
     if (!role.session_template) step.events = events(firing);
     for (const Sentence& remark : transition.remarks) step.events.push_back(worded(remark, firing.values));
+    abridge(step.events, most_events);
     if (explain_) step.learnt = newly_learnt(terms_, notation_, intruder, known_before);
     trace_.steps.push_back(std::move(step));
+  }
+
+  // With hundreds of goals, the attack on each of them would otherwise repeat the claims and constants of
+  // all.
+  void abridge(std::vector<std::string>& items, std::size_t most_shown) const {
+    if (honest_ || items.size() <= most_shown + 1) return;
+    items[most_shown] = formatted("and {} more", items.size() - most_shown);
+    items.resize(most_shown + 1);
   }
 
   void add_names(const Firing& firing) {
@@ -314,7 +333,7 @@ class ProtocolTraceBuilder {
     return hlpsl(fact);
   }
 
-  void add_goal(const Violation& violation) {
+  Step goal_of(const Violation& violation) {
     require(execution_.check(violation));
     const Goal& goal = protocol_.goals[violation.goal];
     const auto& [name, guard, sentence] = goal.attacks[violation.attack];
@@ -325,7 +344,7 @@ class ProtocolTraceBuilder {
         for (std::string& line :
              how_built(terms_, notation_, execution_.intruder(), algebra_.value(pattern, violation.values)))
           step.events.push_back(std::move(line));
-    trace_.steps.push_back(std::move(step));
+    return step;
   }
 
   // A request may name another agent than the one who makes it.
@@ -378,6 +397,14 @@ class ProtocolTraceBuilder {
 
 Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
   return ProtocolTraceBuilder(protocol, options, budget, false).build(run);
+}
+
+std::vector<Trace> attack_traces(Protocol& protocol, const Run& run, const std::vector<Violation>& violations,
+                                 const Options& options, const Budget& budget) {
+  if (violations.empty()) return {};
+  ProtocolTraceBuilder builder(protocol, options, budget, false);
+  builder.build(run);
+  return mapped(violations, [&](const Violation& violation) { return builder.ending_in(violation); });
 }
 
 Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {

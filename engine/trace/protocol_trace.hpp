@@ -12,6 +12,9 @@ namespace sate {
 // Options::explain it also says what he learns and how he builds each message. Throws InternalError if the
 // run does not replay.
 Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget);
+// The same steps once for each of several violations that hold after them.
+std::vector<Trace> attack_traces(Protocol& protocol, const Run& run, const std::vector<Violation>& violations,
+                                 const Options& options, const Budget& budget);
 
 // A message that is received as it was sent is one arrow between the two agents, in the sender's step.
 Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget);

@@ -1,5 +1,7 @@
 #include "sate/replay/protocol/eavesdrop.hpp"
 
+#include <algorithm>
+
 #include "sate/replay/protocol/unify.hpp"
 
 namespace sate {
@@ -21,6 +23,15 @@ class ViolationFinder {
   std::optional<Violation> find() { return match_from(0) ? std::optional(violation_) : std::nullopt; }
 
  private:
+  // The labels in most goals' facts tell them apart at once.
+  bool is_like(TermId wanted, TermId fact) const {
+    const Terms& terms = algebra_.terms();
+    return terms.head(wanted) == terms.head(fact) &&
+           std::ranges::equal(terms.args(wanted), terms.args(fact), [&](TermId pattern, TermId value) {
+             return pattern == value || terms.op(pattern) != Op::constant;
+           });
+  }
+
   bool match_from(std::size_t position) {
     if (position == guard_.present.size())
       return find_unifier(algebra_, equations_, budget_, [this](const Substitution& values) {
@@ -29,7 +40,7 @@ class ViolationFinder {
       });
     const TermId wanted = guard_.present[position];
     for (const TermId fact : execution_.facts()) {
-      if (algebra_.terms().head(fact) != algebra_.terms().head(wanted)) continue;
+      if (!is_like(wanted, fact)) continue;
       equations_.push_back({wanted, fact});
       if (match_from(position + 1)) return true;
       equations_.pop_back();
@@ -47,6 +58,16 @@ class ViolationFinder {
 
 }  // namespace
 
+std::optional<Violation> violation_of(const Protocol& protocol, std::size_t goal, Execution& execution,
+                                      Algebra& algebra, const Budget& budget) {
+  const std::vector<AttackState>& states = protocol.goals[goal].attacks;
+  for (std::size_t state = 0; state < states.size(); ++state)
+    if (auto violation =
+            ViolationFinder(execution, algebra, states[state].guard, {goal, state}, budget).find())
+      return violation;
+  return std::nullopt;
+}
+
 std::vector<std::optional<Run>> attacks_within(Protocol& protocol, const Run& run, const Options& options,
                                                const Budget& budget) {
   Algebra algebra(protocol.terms, options.untyped);
@@ -58,11 +79,9 @@ std::vector<std::optional<Run>> attacks_within(Protocol& protocol, const Run& ru
       throw InternalError("a run does not replay: " + *refusal);
     so_far.push_back(firing);
     for (std::size_t goal = 0; goal < attacks.size(); ++goal) {
-      const std::vector<AttackState>& states = protocol.goals[goal].attacks;
-      for (std::size_t state = 0; state < states.size() && !attacks[goal]; ++state)
-        if (std::optional<Violation> violation =
-                ViolationFinder(execution, algebra, states[state].guard, {goal, state}, budget).find())
-          attacks[goal] = Run{so_far, std::move(violation)};
+      if (attacks[goal]) continue;
+      if (auto violation = violation_of(protocol, goal, execution, algebra, budget))
+        attacks[goal] = Run{so_far, std::move(violation)};
     }
   }
   return attacks;

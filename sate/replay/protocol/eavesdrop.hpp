@@ -6,6 +6,10 @@
 
 namespace sate {
 
+// A violation of the goal in the state that the execution has reached, if it finds one.
+std::optional<Violation> violation_of(const Protocol& protocol, std::size_t goal, Execution& execution,
+                                      Algebra& algebra, const Budget& budget);
+
 // For each goal, the shortest beginning of `run` that breaks it, with its violation; or nothing. Throws
 // InternalError if `run` does not replay.
 std::vector<std::optional<Run>> attacks_within(Protocol& protocol, const Run& run, const Options& options,

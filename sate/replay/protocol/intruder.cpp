@@ -17,8 +17,8 @@ std::vector<TermId> symmetric_difference(const std::vector<TermId>& left, const 
 
 }  // namespace
 
-Intruder::Intruder(Algebra& algebra, bool makes_keys)
-    : algebra_(&algebra), terms_(&algebra.terms()), makes_keys_(makes_keys) {
+Intruder::Intruder(Algebra& algebra, bool makes_keys, Schemas schemas)
+    : algebra_(&algebra), terms_(&algebra.terms()), makes_keys_(makes_keys), schemas_(std::move(schemas)) {
   for (const TermId term : {intruder_name, start_signal, xor_zero}) learn(term);
 }
 
@@ -52,6 +52,7 @@ void Intruder::watch(TermId term) {
   if (!watched_.insert(term).second) return;
   saturated_ = false;
   for (const TermId part : terms_->args(term)) watch(part);
+  if (!schemas_.empty()) wanted_.push_back(term);
   const Op op = terms_->op(term);
   if (op == Op::crypt) watch(algebra_->inverse(terms_->arg(term, 0)));
   if (op == Op::exp) watch(algebra_->inverse(terms_->arg(term, 1)));
@@ -85,11 +86,27 @@ void Intruder::record(Deduction deduction) {
   if (op == Op::pair || op == Op::crypt || op == Op::scrypt) unopened_.push_back(term);
   if (op == Op::exp) powers_[algebra_->power(term).base].push_back(term);
   if (summands_.contains(term)) add_row(term);
+  if (op == Op::constant && terms_->type(term) == type::agent) {
+    agents_.push_back(term);
+    served_ = 0;
+  }
+}
+
+void Intruder::take_instances() {
+  while (served_ < wanted_.size()) {
+    const TermId term = wanted_[served_++];
+    if (has(term)) continue;
+    for (const TermId instance : schemas_.instances_for(term, agents_)) {
+      watch(instance);
+      record({instance, Rule::instance, {}});
+    }
+  }
 }
 
 void Intruder::saturate() {
   while (!saturated_) {
     saturated_ = true;
+    take_instances();
     std::vector<TermId> closed;
     // NOLINTNEXTLINE(modernize-loop-convert): opening a message appends its parts.
     for (std::size_t next = 0; next < unopened_.size(); ++next)

@@ -10,18 +10,20 @@
 #include <vector>
 
 #include "sate/replay/protocol/algebra.hpp"
+#include "sate/replay/protocol/schemas.hpp"
 
 namespace sate {
 
 struct Deduction {
   enum class Rule : std::uint8_t {
-    given,    // he was told it, or everybody knows it
-    invent,   // a value of his own
-    compose,  // from the term's arguments
-    split,    // from a pair
-    decrypt,  // from a ciphertext and the key that opens it
-    add,      // the xor of the premises
-    raise,    // the first premise to the power of the others
+    given,     // he was told it, or everybody knows it
+    instance,  // of a schema, for agents whose names he knows
+    invent,    // a value of his own
+    compose,   // from the term's arguments
+    split,     // from a pair
+    decrypt,   // from a ciphertext and the key that opens it
+    add,       // the xor of the premises
+    raise,     // the first premise to the power of the others
   };
 
   TermId term = no_term;
@@ -32,7 +34,7 @@ struct Deduction {
 class Intruder {
  public:
   // With `makes_keys` he has the inverse of each public key that he invents.
-  Intruder(Algebra& algebra, bool makes_keys);
+  Intruder(Algebra& algebra, bool makes_keys, Schemas schemas = {});
 
   void learn(TermId message);
   bool knows(TermId message);
@@ -54,6 +56,7 @@ class Intruder {
   void watch_summand(TermId term);
   void record(Deduction deduction);
   void saturate();
+  void take_instances();
   bool try_open(TermId message);
   bool try_compose(TermId term);
   bool try_add(TermId term);
@@ -65,11 +68,15 @@ class Intruder {
   Algebra* algebra_;
   Terms* terms_;
   bool makes_keys_;
+  Schemas schemas_;
   bool saturated_ = true;
   std::vector<Deduction> deductions_;
   IdMap<TermId, std::size_t> position_;
   IdSet<TermId> watched_;
   std::vector<TermId> unknown_;
+  std::vector<TermId> agents_;  // the watched ones that he knows; any other would serve him no better than i
+  std::vector<TermId> wanted_;  // the watched terms, if there are schemas
+  std::size_t served_ = 0;      // how many of those have had their instances since he last met an agent
   std::vector<TermId> unopened_;               // known pairs and ciphertexts
   IdSet<TermId> summands_;                     // the watched sums and their factors
   IdMap<TermId, Row> rows_;                    // in echelon form, by their last factor

@@ -38,10 +38,6 @@ std::vector<TermId> older_variables(const Terms& terms, const Transition& transi
   return older;
 }
 
-bool is_agent(const Terms& terms, TermId term) {
-  return terms.op(term) == Op::constant && terms.type(term) == type::agent;
-}
-
 Substitution restricted(const Substitution& values, const std::vector<TermId>& variables) {
   Substitution result;
   for (const TermId variable : variables) result.bind(variable, values.find(variable));
@@ -64,49 +60,10 @@ Execution::Execution(const Protocol& protocol, Algebra& algebra, const Options& 
       algebra_(&algebra),
       budget_(&budget),
       loops_(options.loops.value_or(default_protocol_loops)),
-      intruder_(algebra, options.intruder_keys) {
+      intruder_(algebra, options.intruder_keys, Schemas(algebra, protocol.schemas, budget)) {
   for (const TermId message : protocol.knowledge) intruder_.learn(algebra.normal(message));
   for (const Instance& instance : protocol.instances) states_.push_back(algebra.normal(instance.state));
   for (const TermId fact : protocol.facts) add_fact(algebra.normal(fact));
-  if (protocol.schemas.empty()) return;
-  const Terms& terms = algebra.terms();
-  for (std::size_t id = 1; id < terms.size(); ++id)
-    if (const auto term = static_cast<TermId>(id);
-        is_agent(terms, term) && terms.origin(term) == Origin::declared)
-      strangers_.push_back(term);
-}
-
-// Gives the intruder the instances of the schemas for every agent who has appeared and whose name he knows.
-// One who never appears is of no more use to him than i is.
-void Execution::meet_agents(const Substitution& values) {
-  if (protocol_->schemas.empty()) return;
-  const Terms& terms = algebra_->terms();
-  for (const auto& [variable, value] : values)
-    for_each_subterm(terms, value, [&](TermId part) {
-      if (is_agent(terms, part) && !contains(agents_, part)) add_once(strangers_, part);
-    });
-  const auto is_known = [&](TermId agent) { return intruder_.knows(agent); };
-  for (auto met = strangers_.end(); (met = std::ranges::find_if(strangers_, is_known)) != strangers_.end();) {
-    agents_.push_back(*met);
-    strangers_.erase(met);
-    for (const TermId schema : protocol_->schemas) learn_instances(schema, {}, false);
-  }
-}
-
-// All the instances that extend `values` and mention the newest agent.
-void Execution::learn_instances(TermId schema, Substitution values, bool has_newest) {
-  budget_->poll();
-  const std::vector<TermId> variables = variables_of(algebra_->terms(), {schema});
-  const std::size_t bound = values.size();
-  if (bound == variables.size()) {
-    if (has_newest) intruder_.learn(algebra_->value(schema, values));
-    return;
-  }
-  for (const TermId agent : agents_) {
-    values.truncate(bound);
-    values.bind(variables[bound], agent);
-    learn_instances(schema, values, has_newest || agent == agents_.back());
-  }
 }
 
 unsigned Execution::turns(std::size_t instance, std::size_t transition) const {
@@ -114,14 +71,17 @@ unsigned Execution::turns(std::size_t instance, std::size_t transition) const {
   return taken == turns_.end() ? 0 : taken->second;
 }
 
-void Execution::add_fact(TermId fact) { add_once(facts_, fact); }
+void Execution::add_fact(TermId fact) {
+  if (is_fact_.insert(fact).second) facts_.push_back(fact);
+}
 
 Refusal Execution::check_values(const std::vector<TermId>& variables, const Substitution& values,
                                 const std::vector<TermId>& fresh) {
   const Terms& terms = algebra_->terms();
+  IdSet<TermId> made_here;
+  for (const TermId variable : fresh) made_here.insert(values.find(variable));
   const auto exists = [&](TermId constant) {
-    return made_.contains(constant) ||
-           std::ranges::any_of(fresh, [&](TermId variable) { return values.find(variable) == constant; });
+    return made_.contains(constant) || made_here.contains(constant);
   };
   IdSet<TermId> seen;
   for (const TermId variable : variables) {
@@ -140,11 +100,11 @@ Refusal Execution::check_values(const std::vector<TermId>& variables, const Subs
 
 Refusal Execution::check_fresh(const Transition& transition, const Substitution& values) const {
   const Terms& terms = algebra_->terms();
+  IdMap<TermId, TermId> makers;  // by value
   for (const TermId variable : transition.fresh) {
     const TermId value = values.find(variable);
-    const auto shares_value = [&](TermId other) { return other != variable && values.find(other) == value; };
     if (terms.op(value) != Op::constant || terms.origin(value) != Origin::fresh || made_.contains(value) ||
-        std::ranges::any_of(transition.fresh, shares_value))
+        makers.try_emplace(value, variable).first->second != variable)
       return formatted("{} = {} is not fresh", terms.name(variable), terms.show(value));
   }
   return {};
@@ -164,16 +124,16 @@ Refusal Execution::check_guard(const Guard& guard, const Substitution& values) {
     if (can_equal(value(left), value(right)))
       return formatted("{} does not differ from {}", terms.show(value(left)), terms.show(value(right)));
   for (const TermId fact : guard.present)
-    if (!contains(facts_, value(fact))) return formatted("{} does not hold", terms.show(value(fact)));
+    if (!is_fact_.contains(value(fact))) return formatted("{} does not hold", terms.show(value(fact)));
   for (const TermId pattern : guard.absent) {
     const TermId forbidden = value(pattern);
+    if (terms.is_ground(forbidden) && !is_fact_.contains(forbidden)) continue;
     for (const TermId fact : facts_)
       if (terms.head(fact) == terms.head(forbidden) && can_equal(forbidden, fact))
         return formatted("{} holds", terms.show(fact));
   }
   for (const Justification& justification : guard.unless)
     if (is_justified(*algebra_, justification, values, facts_, *budget_)) return "the claim is justified";
-  meet_agents(values);
   for (const TermId message : guard.known)
     if (!intruder_.knows(value(message)))
       return formatted("the intruder cannot build {}", terms.show(value(message)));
@@ -208,7 +168,8 @@ Refusal Execution::fire(const Firing& firing) {
   states_[firing.instance] = value(transition.after);
   for (const TermId variable : transition.fresh) made_.insert(value(variable));
   for (const TermId message : transition.sends) intruder_.learn(value(message));
-  for (const TermId fact : transition.deletes) std::erase(facts_, value(fact));
+  for (const TermId fact : transition.deletes)
+    if (is_fact_.erase(value(fact)) > 0) std::erase(facts_, value(fact));
   for (const TermId fact : transition.adds) add_fact(value(fact));
   return {};
 }

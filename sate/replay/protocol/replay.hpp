@@ -50,8 +50,6 @@ class Execution {
   Refusal check_fresh(const Transition& transition, const Substitution& values) const;
   Refusal check_guard(const Guard& guard, const Substitution& values);
   void add_fact(TermId fact);
-  void meet_agents(const Substitution& values);
-  void learn_instances(TermId schema, Substitution values, bool has_newest);
 
   const Protocol* protocol_;
   Algebra* algebra_;
@@ -59,9 +57,8 @@ class Execution {
   unsigned loops_;
   Intruder intruder_;
   std::vector<TermId> states_;
-  std::vector<TermId> facts_;             // in the order in which they were added
-  std::vector<TermId> agents_;            // for whom the intruder has the instances of the schemas
-  std::vector<TermId> strangers_;         // agents whose names he does not know yet
+  std::vector<TermId> facts_;  // in the order in which they were added
+  IdSet<TermId> is_fact_;
   IdSet<std::size_t> started_;            // instances
   IdSet<TermId> made_;                    // by new(), so far
   IdMap<std::uint64_t, unsigned> turns_;  // by instance and transition
@@ -74,6 +71,12 @@ Refusal replay(Protocol& protocol, const Run& run, const Options& options, const
 // instance's later ones. Where a dropped firing only supplied a fresh value, the intruder uses one of his
 // own. Throws InternalError if `attack` does not replay; the result does.
 Run shortened(Protocol& protocol, Run attack, const Options& options, const Budget& budget);
+
+// The violations of `goals`, at most one of each, that hold at the end of a shortened attack and that need
+// all its firings in the same sense.
+std::vector<Violation> further_violations(Protocol& protocol, const Run& attack,
+                                          const std::vector<std::size_t>& goals, const Options& options,
+                                          const Budget& budget);
 
 // The attack with the parts that honest agents have sent in the place of those that the intruder has made up,
 // wherever it still replays with them.

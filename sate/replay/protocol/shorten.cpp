@@ -3,6 +3,7 @@
 // Unlike action elimination (../elimination.hpp), a trial rewrites the values of the firings that it keeps.
 #include <algorithm>
 
+#include "sate/replay/protocol/eavesdrop.hpp"
 #include "sate/replay/protocol/replay.hpp"
 
 namespace sate {
@@ -80,6 +81,27 @@ Run shortened(Protocol& protocol, Run attack, const Options& options, const Budg
     }
   }
   return attack;
+}
+
+std::vector<Violation> further_violations(Protocol& protocol, const Run& attack,
+                                          const std::vector<std::size_t>& goals, const Options& options,
+                                          const Budget& budget) {
+  Algebra algebra(protocol.terms, options.untyped);
+  const Execution start(protocol, algebra, options, budget);
+  Execution whole = start;
+  std::vector<Violation> found;
+  if (whole.replay(attack)) return found;
+  for (const std::size_t goal : goals)
+    if (auto violation = violation_of(protocol, goal, whole, algebra, budget))
+      found.push_back(std::move(*violation));
+  for (std::size_t step = 0; step < attack.firings.size() && !found.empty(); ++step) {
+    Execution shorter = start;
+    if (shorter.replay({.firings = without_firings(protocol, attack, step, step + 1).firings})) continue;
+    std::erase_if(found, [&](const Violation& violation) {
+      return violation_of(protocol, violation.goal, shorter, algebra, budget).has_value();
+    });
+  }
+  return found;
 }
 
 }  // namespace sate
