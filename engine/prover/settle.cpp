@@ -3,6 +3,7 @@
 #include "engine/prover/settle.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "engine/causal/check.hpp"
 #include "engine/prover/prover.hpp"
@@ -82,45 +83,62 @@ class Settler {
     }
   }
 
+  // The scenario with this many more copies of each session, as --sessions gives it. Nothing if the language
+  // has no such option, or if that is beyond the reader's limits.
+  const Protocol* as_read_with(unsigned copies) {
+    try {
+      while (as_read_.size() < copies) {
+        const std::optional<unsigned> sessions =
+            (as_read_.empty() ? protocol_ : as_read_.back()).sessions_with_a_copy;
+        if (!sessions || !read_again_) return nullptr;
+        as_read_.push_back(read_again_(*sessions));
+      }
+    } catch (const InputError&) {
+      return nullptr;
+    }
+    return &as_read_[copies - 1];
+  }
+
+  Protocol copied(std::uint64_t kinds, unsigned copies) const {
+    Protocol larger = with_copies(protocol_, kinds, copies);
+    if (larger.most_runs) *larger.most_runs += copies;
+    return larger;
+  }
+
   // A derivation that is no run may use other sessions than an attack does, so every fourth round copies all.
+  // Only the reader knows what a further session of HLPSL is, so an attack there must be one on its scenario.
   void search(OpenGoal& goal, unsigned round) {
     if (protocol_.goals[goal.number].attacks.empty()) return;
     const bool is_guided = round % 4 != 0;
     const std::uint64_t kinds = is_guided ? goal.attempt.sessions : UINT64_MAX;
-    Protocol larger = with_copies(protocol_, kinds, round);
-    if (larger.most_runs) *larger.most_runs += round;
     Options options = options_;
     if (goal.attempt.has_loop || !is_guided)
       options.loops = options.loops.value_or(default_protocol_loops) + round;
-    GoalResult found =
-        search_for_attacks(larger, {goal.number}, options, models_in_a_round * round, budget_).front();
-    budget_.poll();
-    if (found.verdict == Verdict::no_attack) goal.searched = size_of(larger, options);
-    if (found.verdict != Verdict::attack) return;
+    GoalResult found;
+    std::string size;
+    const auto has_attack = [&](const Protocol& larger) {
+      found = search_for_attacks(larger, {goal.number}, options, models_in_a_round * round, budget_).front();
+      budget_.poll();
+      size = size_of(larger, options);
+      if (found.verdict == Verdict::no_attack) goal.searched = size;
+      return found.verdict == Verdict::attack;
+    };
+    const Protocol* const read = as_read_with(round);
+    if ((read == nullptr || kinds != UINT64_MAX) && !has_attack(copied(kinds, round))) return;
+    if (read != nullptr && !has_attack(*read)) return;
     record_attack(*goal.result, std::move(found.trace), found.engine);
     result_.caveats.push_back(formatted("the attack on {} lies beyond these bounds; it was found with {}",
-                                        goal.result->name, size_of(larger, options)));
+                                        goal.result->name, size));
     // IF does not tell a session's own set from one of the main role's that a single session uses.
-    if (!protocol_.sessions_with_a_copy && has_own_sets(protocol_))
+    if (read == nullptr && has_own_sets(protocol_))
       add_once(result_.caveats,
                "there, each copy of a session has a new set for each one that no other session mentions; "
                "if the sessions should share it, the attack may not be real");
   }
 
-  // The reader makes the copies where it can, since with_copies() shares the prover's idea of a copy.
-  Protocol with_one_more_copy() const {
-    try {
-      if (protocol_.sessions_with_a_copy && read_again_) return read_again_(*protocol_.sessions_with_a_copy);
-    } catch (const InputError&) {
-      // The file has been read before, so the copies are beyond the reader's limits.
-    }
-    Protocol larger = with_copies(protocol_, UINT64_MAX, 1);
-    if (larger.most_runs) ++*larger.most_runs;
-    return larger;
-  }
-
   // Searches for attacks on the proved goals. Finding one throws InternalError, and running out of effort
-  // leaves the proofs as they are.
+  // leaves the proofs as they are. The reader's copies come first, since with_copies() shares the prover's
+  // idea of a copy.
   void get_second_opinion() {
     constexpr Polls effort{2'000'000};
     std::vector<std::size_t> proved;  // positions in the result
@@ -130,10 +148,11 @@ class Settler {
     if (proved.empty()) return;
     Options options = options_;
     options.loops = options.loops.value_or(default_protocol_loops) + 1;
+    const Protocol* const read = as_read_with(1);
     Budget share(budget_, effort);
-    std::vector<GoalResult> found =
-        search_for_attacks(with_one_more_copy(), mapped(proved, [&](std::size_t at) { return numbers_[at]; }),
-                           options, models_in_a_round, share);
+    std::vector<GoalResult> found = search_for_attacks(
+        read != nullptr ? *read : copied(UINT64_MAX, 1),
+        mapped(proved, [&](std::size_t at) { return numbers_[at]; }), options, models_in_a_round, share);
     budget_.poll();
     for (std::size_t next = 0; next < proved.size(); ++next)
       if (found[next].verdict == Verdict::attack)
@@ -156,6 +175,7 @@ class Settler {
   Result& result_;
   std::vector<std::size_t> numbers_;  // of the result's goals, in the protocol
   std::vector<OpenGoal> open_;
+  std::deque<Protocol> as_read_;  // with one more copy of each session, with two, and so on
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/anb/goals.hpp"
+#include "frontend/limits.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 
@@ -24,15 +25,20 @@ TermId with_numbered_variables(Terms& terms, TermId term) {
   return numbering.apply(terms, term);
 }
 
-// The constant agents that some Knowledge mentions.
-std::vector<TermId> constant_agents(const Terms& terms, const Narration& narration) {
-  std::vector<TermId> found;
-  for (const Entry& entry : narration.entries)
-    for (const TermId known : entry.known)
-      for_each_subterm(terms, known, [&](TermId part) {
-        if (terms.op(part) == Op::constant && terms.type(part) == type::agent) add_once(found, part);
-      });
-  return found;
+// The term, and what it is if some of its variables are these agents.
+std::vector<TermId> with_agents(Reading& reading, TermId term, const std::vector<TermId>& agents,
+                                std::string_view where) {
+  std::vector<TermId> all{term};
+  for (const TermId variable : variables_of(reading.terms, {term}))
+    for (const TermId general : std::vector(all))
+      for (const TermId agent : agents) {
+        Substitution choice;
+        choice.bind(variable, agent);
+        all.push_back(reading.algebra.normal(choice.apply(reading.terms, general)));
+        reading.log.require(all.size(), limits::narration_terms, "ways to put constant agents into a term",
+                            where);
+      }
+  return all;
 }
 
 // Whether he can build the term from the agents' names and these constants.
@@ -157,20 +163,38 @@ class RootGiver {
 
 }  // namespace
 
+std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narration) {
+  std::vector<TermId> agents;
+  std::vector<TermId> named{intruder_name};
+  for (const Entry& entry : narration.entries)
+    for (const TermId known : entry.known) {
+      if (terms.is_variable(entry.role)) collect_unpaired(terms, known, named);
+      for_each_subterm(terms, known, [&](TermId part) {
+        if (terms.op(part) == Op::constant && terms.type(part) == type::agent) add_once(agents, part);
+      });
+    }
+  std::erase_if(agents, [&](TermId agent) { return contains(named, agent); });
+  return agents;
+}
+
 // Each schema costs time in the search, so he is given nothing twice and nothing that he can build anyway.
 void add_initial_knowledge(Reading& reading, const Narration& narration) {
   Terms& terms = reading.terms;
   std::vector<TermId> given;
+  const std::vector<TermId> unnamed = unnamed_agents(terms, narration);
   for (const Entry& entry : narration.entries) {
     if (!terms.is_variable(entry.role)) continue;
     Substitution as_player;
     as_player.bind(entry.role, intruder_name);
+    std::vector<TermId> parts;
     for (const TermId known : entry.known)
-      collect_unpaired(terms, reading.algebra.value(known, as_player), given);
+      collect_unpaired(terms, reading.algebra.value(known, as_player), parts);
+    // His partners may be anybody, but a schema ranges only over the agents whose names he knows.
+    for (const TermId part : parts)
+      if (!terms.is_variable(part))
+        for (const TermId instance : with_agents(reading, part, unnamed, entry.text))
+          given.push_back(instance);
   }
-  // He knows his partners, and they may be anybody. A schema ranges over the agents whose names he knows.
-  if (std::ranges::any_of(given, [&](TermId term) { return terms.is_variable(term); }))
-    for (const TermId agent : constant_agents(terms, narration)) given.push_back(agent);
   for (const TermId format : reading.protocol.spelling.functions.formats) given.push_back(format);
   for (const TermId function : narration.channel_functions) {
     given.push_back(function);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/anb/intruder.hpp"
 #include "sate/format.hpp"
 
 namespace sate::anb {
@@ -66,6 +67,11 @@ void add_restrictions(Reading& reading, const Narration& narration, const std::v
         {particular, formatted("only {} take{} part", in_words(fixed), fixed.size() == 1 ? "s" : "")});
   else if (!fixed.empty())
     all.push_back({usual, formatted("{} {} honest", in_words(fixed), fixed.size() == 1 ? "is" : "are")});
+  const std::vector<std::string> unnamed =
+      mapped(unnamed_agents(reading.terms, narration), [&](TermId agent) { return reading.shown(agent); });
+  if (!unnamed.empty() && !narration.agents.empty())
+    all.push_back({particular,
+                   formatted("no variable stands for {} until i learns the name", joined(unnamed, " or "))});
   for (const auto [left, right] : narration.unequal)
     all.push_back({particular, formatted("{} != {}", reading.shown(left), reading.shown(right))});
   warn_of_ignorance(reading, narration, scripts);

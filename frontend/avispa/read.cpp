@@ -208,6 +208,10 @@ class IfReader {
   void leave_to_intruder(Transition& made, TermId variable, std::string_view where) {
     const bool is_set = is_set_type(terms_, terms_.type(variable));
     (is_set ? made.fresh : made.guard.known).push_back(variable);
+    if (!is_set && terms_.type(variable) != type::channel)
+      log_.omit(log_.place(where),
+                formatted("runs in which {} has a value that the intruder does not know are not searched",
+                          terms_.name(variable)));
     log_.warn(where, "unbound-variable",
               formatted("'{}' gets no value in this rule, so {}", terms_.name(variable),
                         is_set ? "it is a new set" : "the intruder chooses one"),

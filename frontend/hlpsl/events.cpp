@@ -75,6 +75,9 @@ TermId read_event(Reading& reading, const Definition& role, ExpressionReader& re
                  reader.read_label(call[3]), reader.read(call[4])};
   const TermId label = arguments[label_at - 1];
   if (terms.op(label) != Op::constant && terms.type(label) != type::protocol_id) {
+    if (kind != sym::witness && terms.is_variable(label) && terms.type(label) == type::message)
+      reading.log.omit(reading.log.place(call[label_at].text),
+                       "attacks on an event whose label is of type message are not searched");
     reading.log.warn(call[label_at].text, "event-without-goal",
                      formatted("this event is ignored: '{}' is not a label", excerpt(call[label_at].text)),
                      formatted("write {}, with a constant of type protocol_id", event_form(kind)));

@@ -1,5 +1,6 @@
 #include "frontend/spdl/agents.hpp"
 
+#include "sate/format.hpp"
 #include "sate/hash.hpp"
 
 namespace sate::spdl {
@@ -7,13 +8,18 @@ namespace {
 
 // The file's own constant of this name if that can be an agent, and otherwise a new one.
 TermId predefined_agent(Model& model, std::string_view spelling) {
-  for (auto& [leaf, name] : model.names)
-    if (name.is_global && name.sort == Name::Sort::constant && name.spelling == spelling &&
-        (name.types.empty() || name.types.front() == model.agent)) {
+  for (auto& [leaf, name] : model.names) {
+    if (!name.is_global || name.sort != Name::Sort::constant || name.spelling != spelling) continue;
+    if (name.types.empty() || name.types.front() == model.agent) {
       name.types = {model.agent};
       name.is_public = true;
       return leaf;
     }
+    model.log.omit(
+        model.log.place(name.where),
+        formatted("attacks in which {} is also Scyther's public agent of that name are not searched",
+                  spelling));
+  }
   return model.add_name({.spelling = std::string(spelling), .types = {model.agent}, .is_public = true});
 }
 
@@ -21,10 +27,11 @@ TermId predefined_agent(Model& model, std::string_view spelling) {
 
 void add_predefined_agents(Model& model) {
   IdSet<TermId> named;
-  model.for_each_event([&](const Event& event) {
-    for (const TermId term : event.terms())
-      for (const TermId constant : model.names_in(term, Name::Sort::constant)) named.insert(constant);
-  });
+  const auto note_names = [&](TermId term) {
+    for (const TermId constant : model.names_in(term, Name::Sort::constant)) named.insert(constant);
+  };
+  model.for_each_event([&](const Event& event) { std::ranges::for_each(event.terms(), note_names); });
+  std::ranges::for_each(model.compromised, note_names);
   Terms& terms = model.terms;
   model.eve = predefined_agent(model, "Eve");
   add_once(model.untrusted, model.eve);

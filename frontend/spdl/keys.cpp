@@ -41,13 +41,13 @@ void Keys::note(TermId term, std::string_view where, bool is_shown) {
   if (!model_.is(key, Name::Sort::constant)) return;
   Use& use = uses_[key];
   if (model_.terms.op(term) == Op::apply) called_.insert(key);
-  use.is_braced |= model_.terms.op(term) != Op::apply;
+  if (model_.terms.op(term) != Op::apply && use.braced.empty()) use.braced = where;
   for (const TermId part : model_.flattened(content))
     use.hides_something |= !model_.is_always_known(part) && !(agents_are_public_ && model_.is_agent(part));
   const bool is_public_agent =
       model_.is_agent(content) && (agents_are_public_ || model_.is_always_known(content));
-  if (may_be_agent(content) && !is_public_agent && use.on_doubtful_agent.empty())
-    use.on_doubtful_agent = where;
+  const bool may_be_agent = model_.is_agent(content) || model_.can_hold(content, model_.eve);
+  if (may_be_agent && !is_public_agent && use.on_doubtful_agent.empty()) use.on_doubtful_agent = where;
 }
 
 void Keys::note_key(TermId key) {
@@ -55,6 +55,7 @@ void Keys::note_key(TermId key) {
   if (!model_.is_encryption(key)) return;
   Use& use = uses_[model_.terms.arg(key, 0)];
   use.makes_key = true;
+  use.makes_braced_key |= model_.terms.op(key) != Op::apply;
   use.makes_other_key |= !model_.is_agent(model_.terms.arg(key, 1));
 }
 
@@ -93,6 +94,20 @@ void Keys::pair_functions(TermId first, TermId second) {
   const bool other_keys = use(first).makes_other_key || use(second).makes_other_key;
   uses_[second].makes_other_key = other_keys;
   note_overloading(second);
+  note_braced_keys(first);
+  note_braced_keys(second);
+}
+
+// Scyther pairs only the keys that are written f(x). The same term, written {x}f, is its own inverse there.
+void Keys::note_braced_keys(TermId function) {
+  const Use& used = use(function);
+  const bool may_be_key =
+      used.makes_braced_key ||
+      (!used.braced.empty() && variable_key_can_be(model_.terms.make(sym::scrypt, {function, model_.eve})));
+  if (may_be_key)
+    model_.log.omit(model_.log.place(used.braced),
+                    formatted("attacks that use {{x}}{} as a symmetric key are not searched",
+                              model_.name(function).spelling));
 }
 
 // The keys f(x) and g(x) of a public pair are read as their own inverses. If only a secret key opens f(x),
@@ -135,9 +150,7 @@ void Keys::note_key_patterns(const Script& script) {
     for (const TermId cipher : ciphers)
       for (const auto& [hidden, shown] : key_functions_) {
         const TermId key = model_.terms.arg(cipher, 0);
-        if (valued.contains(key) || !model_.can_hold(key, hidden) ||
-            !(use(hidden).makes_other_key || may_be_agent(model_.terms.arg(cipher, 1))))
-          continue;
+        if (valued.contains(key) || !model_.can_hold(key, hidden)) continue;
         model_.log.omit(model_.log.place(event.where),
                         formatted("attacks in which a private key {}(x) fits {} are not searched",
                                   model_.name(hidden).spelling, model_.show(cipher)));
@@ -156,15 +169,11 @@ void Keys::note_variables(TermId term, std::set<TermId>& elsewhere, std::vector<
   note_variables(model_.terms.arg(term, 1), elsewhere, ciphers);
 }
 
-bool Keys::may_be_agent(TermId term) const {
-  return model_.is_agent(term) || model_.can_hold(term, model_.eve);
-}
-
 // The only difference between apply(f,x) and an encryption with f is that the inverse of f opens the latter.
 // That gives the intruder nothing if he knows each x anyway, or never gets the inverse. No variable key may
 // take f, since its encryption would then have to equal f(x).
 bool Keys::needs_no_opening(TermId function) const {
-  if (use(function).is_braced || public_half(function) != no_term || variable_key_can_be(function))
+  if (!use(function).braced.empty() || public_half(function) != no_term || variable_key_can_be(function))
     return false;
   const TermId inverse = model_.name(function).inverse;
   const TermId opener = inverse == no_term ? function : inverse;

@@ -40,11 +40,12 @@ class Keys {
  private:
   // How the file uses a constant f.
   struct Use {
-    std::string_view as_data;      // the first event in which f is not a key
-    bool is_braced = false;        // as in {x}f
-    bool hides_something = false;  // it is applied to what the intruder may not know
-    bool makes_key = false;        // as in {m}f(x)
-    bool makes_other_key = false;  // the same, where x need not be an agent
+    std::string_view as_data;       // the first event in which f is not a key
+    std::string_view braced;        // the first in which it is written as in {x}f
+    bool hides_something = false;   // it is applied to what the intruder may not know
+    bool makes_key = false;         // as in {m}f(x)
+    bool makes_other_key = false;   // the same, where x need not be an agent
+    bool makes_braced_key = false;  // as in {m}{x}f
     // The first event that applies it to what may be an agent, other than one whose name is surely known.
     std::string_view on_doubtful_agent;
   };
@@ -55,9 +56,9 @@ class Keys {
   void pair_functions(TermId first, TermId second);
   void note_public_pair(TermId first, TermId second);
   void note_overloading(TermId hidden);
+  void note_braced_keys(TermId function);
   void note_key_patterns(const Script& script);
   void note_variables(TermId term, std::set<TermId>& elsewhere, std::vector<TermId>& ciphers) const;
-  bool may_be_agent(TermId term) const;
   bool needs_no_opening(TermId function) const;
   const Use& use(TermId constant) const;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/hash.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -19,23 +20,33 @@ Restriction dishonest_agents(const Model& model) {
                     names.size() == 1 ? "is the only dishonest agent" : "are the only dishonest agents")};
 }
 
-// The honest agents that the events name, and with whom no dishonest agent has a key k.
-std::vector<std::string> agents_without_key(const Model& model) {
-  std::vector<TermId> named;
+// The keys such as k(A,Srv) that depend on a run's agents, and of which the intruder has no instance.
+std::vector<std::string> keys_that_he_lacks(const Model& model) {
+  const Terms& terms = model.terms;
+  const auto is_shared_key = [&](TermId term) {
+    return model.is_encryption(term) && terms.arg(term, 0) == model.k;
+  };
+  const auto has_instance = [&](TermId key) {
+    const std::vector<TermId> owners = model.flattened(terms.arg(key, 1));
+    return std::ranges::any_of(model.compromised, [&](TermId known) {
+      return is_shared_key(known) && std::ranges::equal(owners, model.flattened(terms.arg(known, 1)),
+                                                        [&](TermId owner, TermId agent) {
+                                                          return owner == agent || !terms.is_ground(owner);
+                                                        });
+    });
+  };
+  std::vector<std::string> lacking;
+  IdSet<TermId> seen;
   model.for_each_event([&](const Event& event) {
-    for (const TermId term : event.terms()) append(named, model.names_in(term, Name::Sort::constant));
+    for (const TermId term : event.terms())
+      walk(terms, term, [&](TermId part) {
+        if (!seen.insert(part).second) return false;
+        if (is_shared_key(part) && !terms.is_ground(part) && !has_instance(part))
+          add_once(lacking, model.show(part));
+        return true;
+      });
   });
-  if (!contains(named, model.k)) return {};
-  make_set(named);
-  std::erase_if(named, [&](TermId leaf) {
-    const auto is_shared_key = [&](TermId known) {
-      return model.is_encryption(known) && model.terms.arg(known, 0) == model.k &&
-             contains(model.flattened(model.terms.arg(known, 1)), leaf);
-    };
-    return !model.is_agent(leaf) || contains(model.untrusted, leaf) ||
-           std::ranges::any_of(model.compromised, is_shared_key);
-  });
-  return mapped(named, [&](TermId agent) { return model.show(agent); });
+  return lacking;
 }
 
 }  // namespace
@@ -44,8 +55,8 @@ std::vector<Restriction> restrictions_of(const Model& model) {
   using enum Restriction::Kind;
   std::vector<Restriction> all{dishonest_agents(model),
                                {usual, "i starts with only Eve's keys and what is compromised"}};
-  if (const std::vector<std::string> agents = agents_without_key(model); !agents.empty())
-    all.push_back({particular, "i shares no key with " + joined(agents, " or ")});
+  if (const std::vector<std::string> keys = keys_that_he_lacks(model); !keys.empty())
+    all.push_back({particular, "i has no key " + joined(keys, " or ")});
   if (model.switches.one_role_per_agent) all.push_back({particular, "there is one role per agent"});
   return all;
 }

@@ -215,7 +215,15 @@ class StatementReader {
     if (list.size() != 2)
       return log_.error(statement.name(), wrong_argument_count(statement.name(), 2, list.size()));
     const std::array halves{scopes_.term(list[0]), scopes_.term(list[1])};
-    if (!model_.is(halves[0], Name::Sort::constant) || !model_.is(halves[1], Name::Sort::constant))
+    const auto is_the_same_in_all_runs = [&](TermId half) {
+      return model_.terms.is_ground(half) && model_.names_in(half, Name::Sort::fresh).empty();
+    };
+    const bool are_names =
+        model_.is(halves[0], Name::Sort::constant) && model_.is(halves[1], Name::Sort::constant);
+    if (!are_names && std::ranges::all_of(halves, is_the_same_in_all_runs))
+      return log_.omit(log_.place(list.text),
+                       "attacks that open a cipher with the inverse of a compound key are not searched");
+    if (!are_names)
       return log_.warn(
           list.text, "idle-inverse",
           formatted("this has no effect, since {} pairs only names that all runs share", statement.name()),
@@ -224,6 +232,8 @@ class StatementReader {
     for (const std::size_t side : {0U, 1U}) {
       const TermId other = halves[0] == halves[1] ? no_term : halves[1 - side];
       const TermId old = std::exchange(model_.name(halves[side]).*inverse, other);
+      // A hash function that is its own inverse is an ordinary key.
+      if (other == no_term && statement.kind == Kind::inverse_keys) model_.name(halves[side]).is_hash = false;
       if (old == no_term || old == other) continue;
       const std::string message =
           formatted("'{}' already has the inverse '{}'", model_.show(halves[side]), model_.show(old));

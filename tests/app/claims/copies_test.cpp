@@ -122,6 +122,15 @@ TEST_CASE("In a copy of a sequence, a role waits for its own session") {
   CHECK(check_source("m.hlpsl", replaced(text, "; judge", R"(/\ judge)")).verdict == Verdict::attack);
 }
 
+TEST_CASE("--prove reports only attacks on sessions that the file can have") {
+  // A clerk makes two stamps if he finds in his set what only another has put there.
+  std::string text = stamps("Own", R"(Rcv(start) =|> State' := 1 /\ L' := cons(c, L)
+    2. State = 0 /\ Rcv(start) /\ in(c, L) =|> State' := 1 /\ Snd({c}_k.{s}_k))");
+  text = replaced(text, "init Own := {}", "init Own := {} intruder_knowledge = {Own}");
+  CHECK(check_source("m.hlpsl", text, {.sessions = 3}).verdict == Verdict::no_attack);
+  CHECK(check_source("m.hlpsl", text, {.prove = true}).verdict == Verdict::inconclusive);
+}
+
 TEST_CASE("An attack on copies of IF's sessions says that they do not share their sets") {
   const std::string text = R"(section signature:
   state_once: agent * set(text) * nat * nat -> fact

@@ -57,14 +57,50 @@ TEST_CASE("Scyther's keys that the model cannot say are omissions") {
                   "line 1: attacks in which a role name");
 }
 
+TEST_CASE("Scyther's rarer declarations and keys are read or recorded") {
+  expect_omission("m.spdl",
+                  spdl_with("", "{n}pk(I), {m}sk", "var v: Nonce; var w: Function; recv_!2(I,R,{v}w);"),
+                  "a private key sk(x) fits");
+  expect_omission("m.spdl", spdl_with("", "{n}{R}pk", ""),
+                  "line 3: attacks that use {x}pk as a symmetric key");
+  expect_omission("m.spdl",
+                  spdl_with("const a, b, c: Nonce; secret d: Nonce; inversekeys((a,d),c);", "{n}(a,d)", ""),
+                  "the inverse of a compound key");
+  expect_omission("m.spdl", spdl_with("secret Bob: Nonce;", "{n}Bob", ""),
+                  "Bob is also Scyther's public agent");
+  for (const std::string& text :
+       {spdl_with("hashfunction h; inversekeys(h,h);", "h(n)", ""),
+        spdl_with("const Eve: Agent; secret t: Nonce; compromised {t}pk(Eve);", "{n}t", "")})
+    CHECK(check_source("m.spdl", text).verdict == Verdict::attack);
+}
+
+TEST_CASE("A value that a rule of IF takes from nowhere is an omission") {
+  expect_omission("m.if", R"(section signature:
+  state_r: agent * nat * nat -> fact
+section types:
+  A, a, i: agent
+  s, V: text
+  SID, 0, 1, 3: nat
+section inits:
+  initial_state init1 := state_r(a,0,3)
+section rules:
+  step say(A,V,SID) := state_r(A,0,SID) => state_r(A,1,SID).iknows(V)
+section attack_states:
+  attack_state leak() := iknows(s)
+)",
+                  "V has a value that the intruder does not know");
+}
+
 TEST_CASE("A switch of Scyther's is an omission unless it is known to add no runs") {
   expect_omission("m.spdl", spdl_with("option \"--LKRafter=1\";", "{n}pk(R)", ""),
                   "the switch --LKRafter allows");
   CHECK(has_a_proof(check_source("m.spdl", spdl_with("option \"--prune=2 -A\";", "{n}pk(R)", ""))));
 }
 
-TEST_CASE("What HLPSL ignores of a message is an omission") {
+TEST_CASE("What HLPSL ignores of a message or an event is an omission") {
   expect_omission("m.hlpsl", script_model({"RCV(start) => SND(c1, s)"}), "further arguments of a channel");
+  expect_omission("m.hlpsl", script_model({"RCV(start) => X' := sec & secret(c1,X',{A})"}),
+                  "label is of type message");
 }
 
 TEST_CASE("An omission touches only its own goal, and no attack") {
@@ -117,6 +153,7 @@ Goals: N secret between left, right
 )";
   CHECK(check_source("m.AnB", text).verdict == Verdict::attack);
   CHECK(has_a_proof(check_source("m.AnB", replaced(text, "A, B, pin(B)", "A, pin(A)"))));
+  CHECK(check_source("m.AnB", replaced(text, "{|N|}pin(right)", "{|N|}right")).verdict == Verdict::no_attack);
 }
 
 }  // namespace

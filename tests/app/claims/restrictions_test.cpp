@@ -44,6 +44,8 @@ Goals: M secret between u
   CHECK(warning_codes(fixed) == warned);
   const std::string relayed = replaced(replaced(fixed, "u, v;", "u, v, W;"), "Goals", "v -> W: N\nGoals");
   CHECK(warning_codes(replaced(relayed, "Knowledge: ", "Knowledge: W: W; ")) == warned);
+  expect_restriction("m.AnB", replaced(relayed, "Knowledge: ", "Knowledge: W: W, v; "),
+                     "no variable stands for u until i learns the name");
   CHECK(warning_codes(replaced(relayed, "Knowledge: ", "Knowledge: W: W, h; ")).empty());
 }
 
@@ -53,7 +55,8 @@ TEST_CASE("Eve's keys, her being alone, and a switch restrict a proof in SPDL") 
         "{} protocol p(I,R) {{ role I {{ fresh n: Nonce; {} send_!1(I,R,{{n}}{}); claim(I,Secret,n); }} }}\n",
         head, more, key);
   };
-  expect_restriction("m.spdl", model("const Hub: Agent;", "k(I,Hub)"), "i shares no key with Hub");
+  expect_restriction("m.spdl", model("const Hub: Agent;", "k(I,Hub)"), "i has no key k(I, Hub)");
+  expect_restriction("m.spdl", model("const Bob: Agent;", "k(I,Bob)"), "i has no key k(I, Bob)");
   expect_restriction("m.spdl", model("", "k(I,R)", "not match(I,R);"), "i is the only dishonest agent");
   expect_restriction("m.spdl", model("option \"--one-role-per-agent\";", "k(I,R)"),
                      "there is one role per agent");
