@@ -109,13 +109,6 @@ std::size_t weight_of(const Doubt& doubt) {
   return doubt.dead_transitions + doubt.idle_goals + doubt.stalls + (doubt.details == nullptr ? 0 : 1);
 }
 
-std::string listed(std::vector<std::string> items) {
-  if (items.size() < 2) return joined(items, "");
-  const std::string last = std::move(items.back());
-  items.pop_back();
-  return formatted("{} and {}", joined(items, ", "), last);
-}
-
 }  // namespace
 
 std::vector<Doubt> every_doubt(const Result& result) {
@@ -188,7 +181,7 @@ std::string repeats_of(const Doubt& doubt) {
   if (doubt.repeats.size() > most_named)
     items.push_back(formatted("{} more", doubt.repeats.size() - most_named));
   if (needs_names || items.empty()) return joined(items, "; ");
-  return formatted("line{} {}", items.size() == 1 ? "" : "s", listed(items));
+  return formatted("line{} {}", items.size() == 1 ? "" : "s", in_words(items));
 }
 
 std::string consequences_of(const Doubt& doubt) {
@@ -203,7 +196,7 @@ std::string consequences_of(const Doubt& doubt) {
   add(doubt.stalls, doubt.details != nullptr && !doubt.is_dead, "role", "needs the intruder's help",
       "need the intruder's help");
   add(doubt.idle_goals, false, "goal", "is never exercised", "are never exercised");
-  return clauses.empty() ? "" : "so " + listed(std::move(clauses));
+  return clauses.empty() ? "" : "so " + in_words(clauses);
 }
 
 std::string story_of(const DeadTransition& stuck) {

@@ -63,7 +63,6 @@ static void to_json(Json& json, const Step& step) {
 
 static void to_json(Json& json, const GoalResult& goal) {
   json = with_place({{"name", goal.name},
-                     {"claim", goal.claim},
                      {"verdict", name_of(goal.verdict)},
                      {"proved", goal.proved},
                      {"obstacle", goal.obstacle},
