@@ -31,7 +31,8 @@ struct ProofAttempt {
   bool may_gain_from_effort = true;
 };
 
-// The work that one saturation or one query may take, in visits to a subterm.
+// The work that one saturation or one query may take, in visits to a subterm, for a model of the
+// usual size.
 inline constexpr std::uint64_t default_proof_effort = 600'000;
 
 // One attempt for each of `goals`, which are positions in the protocol's. Of the options, `untyped` and

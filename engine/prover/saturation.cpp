@@ -112,11 +112,12 @@ Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
   const std::vector<Entry*> alike = kept.like(terms_, clause.conclusion);
   constexpr std::size_t fingerprints_per_unit = 16;
   signature_.effort.spend(alike.size() / fingerprints_per_unit);
-  const Fingerprint print = subsumption_.fingerprint(clause);
+  Fingerprint print = subsumption_.fingerprint(clause);
   for (const Entry* other : alike)
     if (other->fingerprint.may_subsume(print) &&
         subsumption_.subsumes(other->clause, !other->selected, clause))
       return nullptr;
+  if (simplifier_.drop_repeated_needs(clause)) print = subsumption_.fingerprint(clause);
   const std::optional<std::size_t> selected = select(clause);
   if (!selected && signature_.effort.left < signature_.effort.overdue_at &&
       widening_.drop_spare_hypotheses(clause)) {

@@ -96,17 +96,23 @@ bool Simplifier::is_covered(std::size_t position, const std::vector<Atom>& hypot
 
 // The same for a message that the intruder needs. If he has {a}k, then he has {X}k for some X.
 bool Simplifier::is_repeated(const Atom& need, const HornClause& clause) {
-  return std::ranges::any_of(clause.hypotheses, [&](const Atom& other) {
-    if (&other == &need || terms_.head(other.term) != terms_.head(need.term) ||
-        !subsumption_.is_instance(other, need, {}))
-      return false;
-    TermList fixed = variables_of(terms_, {clause.conclusion.term});
-    for (const Atom& atom : clause.hypotheses) {
-      if (&atom != &need) terms_.collect_variables(atom.term, fixed);
-      if (atom.before != no_term) terms_.collect_variables(atom.before, fixed);
-    }
-    return subsumption_.is_instance(other, need, fixed);
-  });
+  const auto has_instance = [&](const TermList& fixed) {
+    return std::ranges::any_of(clause.hypotheses, [&](const Atom& other) {
+      return &other != &need && terms_.head(other.term) == terms_.head(need.term) &&
+             subsumption_.is_instance(other, need, fixed);
+    });
+  };
+  if (!has_instance({})) return false;
+  TermList fixed = variables_of(terms_, {need.term});
+  if (need.before != no_term) terms_.collect_variables(need.before, fixed);
+  const auto is_its_own = [&](TermId variable) {
+    return !occurs(terms_, variable, clause.conclusion.term) &&
+           std::ranges::none_of(clause.hypotheses, [&](const Atom& other) {
+             return (&other != &need && occurs(terms_, variable, other.term)) ||
+                    (other.before != no_term && occurs(terms_, variable, other.before));
+           });
+  };
+  return std::erase_if(fixed, is_its_own) > 0 && has_instance(fixed);
 }
 
 // A variable is live if resolution may still give it a value: it is in the conclusion, in a hypothesis that
@@ -147,12 +153,19 @@ void Simplifier::drop_idle_hypotheses(HornClause& clause) {
            has_only(terms_, atom.term, live);
   });
   keep_where(hypotheses, kept);
-  for (std::size_t position = hypotheses.size(); position-- > 0;) {
-    const Atom& atom = hypotheses[position];
-    if ((atom.predicate == Predicate::happened && is_covered(position, hypotheses, live)) ||
-        (atom.predicate == Predicate::knows && !terms_.args(atom.term).empty() && is_repeated(atom, clause)))
+  for (std::size_t position = hypotheses.size(); position-- > 0;)
+    if (hypotheses[position].predicate == Predicate::happened && is_covered(position, hypotheses, live))
       hypotheses = without(std::move(hypotheses), position);
+}
+
+bool Simplifier::drop_repeated_needs(HornClause& clause) {
+  const std::size_t count = clause.hypotheses.size();
+  for (std::size_t position = count; position-- > 0;) {
+    const Atom& atom = clause.hypotheses[position];
+    if (atom.predicate == Predicate::knows && !terms_.args(atom.term).empty() && is_repeated(atom, clause))
+      clause.hypotheses = without(std::move(clause.hypotheses), position);
   }
+  return clause.hypotheses.size() < count;
 }
 
 std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {

@@ -25,6 +25,9 @@ class Simplifier {
   void follow_chains() { follows_chains_ = true; }
   // None, one, or one for each part of the conclusion.
   std::vector<HornClause> simplified(const HornClause& clause);
+  // Drops each message that the intruder needs only as he needs another, and returns whether there was one.
+  // This is dearer than the rest, and so is done only to the clauses that are kept.
+  bool drop_repeated_needs(HornClause& clause);
 
  private:
   void split(TermId message, TermList& parts);

@@ -120,11 +120,11 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
   const bool takes = !is_solved && pattern.predicate <= Predicate::holds;
   const std::size_t mark = bindings_.size();
   for (std::size_t position = 0; position < hypotheses.size(); ++position) {
-    if (is_taken_[position] || pattern.predicate != hypotheses[position].predicate) continue;
-    is_taken_[position] = takes;
+    if (is_taken_[position] != 0 || pattern.predicate != hypotheses[position].predicate) continue;
+    is_taken_[position] = takes ? 1 : 0;
     if (match(pattern, hypotheses[position]) && match_hypotheses(patterns.subspan(1), is_solved, hypotheses))
       return true;
-    is_taken_[position] = false;
+    is_taken_[position] = 0;
     bindings_.truncate(mark);
   }
   return pattern.predicate == Predicate::differs && is_plainly_true(pattern) &&
@@ -165,7 +165,7 @@ bool Subsumption::subsumes(const HornClause& general, bool is_solved, const Horn
   signature_.effort.spend();
   bindings_.truncate(0);
   if (!match(general.conclusion, special.conclusion)) return false;
-  is_taken_.assign(special.hypotheses.size(), false);
+  is_taken_.assign(special.hypotheses.size(), 0);
   return match_hypotheses(general.hypotheses, is_solved, special.hypotheses);
 }
 

@@ -56,7 +56,7 @@ class Subsumption {
   Terms& terms_;
   Bindings bindings_;
   Bindings spare_;  // for is_instance(), which may be called in the middle of another match
-  std::vector<bool> is_taken_;
+  std::vector<std::uint8_t> is_taken_;  // by hypothesis; bits would cost a tenth of the time
   TermList public_;
   IdMap<TermId, bool> is_public_;
   IdMap<TermId, Fingerprint::Bits> bits_;
