@@ -1,8 +1,10 @@
 // The long runs of the comparisons in tests/engine, in one process. bench/README.md describes them.
 #include <algorithm>
 #include <exception>
+#include <filesystem>
 #include <iostream>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,7 +38,7 @@ Prints a line for each fault, and totals. The exit code is 1 if there is a fault
   --variants        also run each variant of the causal engine, and a step encoding
   --steps N         the reference's limit for a model (10000)
   --polls N         the counted limit of each run of an engine (1000000)
-  --unfinished N    how many models may have a run that hits this limit (0)
+  --hard NAME       this seed, or the file of this name, may have a run that hits the limit; repeatable
   --verbose         also print each verdict and dead transition, and where the reference did not finish
 )";
 
@@ -51,7 +53,7 @@ struct Request {
   bool checks_proofs = false;
   CrossCheckEffort effort;
   Polls limit = polls_of_a_run;
-  std::size_t most_unfinished = 0;
+  std::set<std::string> hard;
   std::vector<std::string> files;
 
   std::string model_of(unsigned seed) const {
@@ -88,8 +90,8 @@ Request parsed(const std::vector<std::string>& words) {
       request.effort.reference_steps = number();
     } else if (word == "--polls") {
       request.limit = Polls{number()};
-    } else if (word == "--unfinished") {
-      request.most_unfinished = number();
+    } else if (word == "--hard") {
+      request.hard.insert(words.at(next++));
     } else if (word == "--verbose") {
       request.verbose = true;
     } else if (word.starts_with('-')) {
@@ -108,28 +110,28 @@ class Campaign {
  public:
   explicit Campaign(const Request& request) : request_(request) {}
 
-  // Returns whether there was no fault, but for as many unfinished runs as were allowed.
+  // Returns whether there was no fault, but for unfinished runs on the models that are listed as hard.
   bool run() {
     for (std::uint64_t seed = request_.first; seed <= request_.last; ++seed)
-      guarded(formatted("seed {}", seed), [&] {
+      guarded(formatted("seed {}", seed), std::to_string(seed), [&] {
         const auto number = static_cast<unsigned>(seed);
         check_model(Source("model", request_.model_of(number)), number);
       });
     for (const std::string& file : request_.files)
-      guarded(file, [&] { check_model(Source(file, testing::file_text(file)), 1); });
+      guarded(file, std::filesystem::path(file).filename(),
+              [&] { check_model(Source(file, testing::file_text(file)), 1); });
     for (const auto& [what, count] : totals_) std::cout << formatted("{:7} {}\n", count, what);
     std::cout << formatted("{:7} polls in the longest run that finished\n", most_polls_);
-    std::cout << formatted("{:7} models with an unfinished run, of {} allowed\n", unfinished_,
-                           request_.most_unfinished);
-    std::cout << formatted("{:7} models with another fault\n", faulty_);
+    std::cout << formatted("{:7} models with a fault\n", faulty_);
     std::cout << formatted("{:7.1f} s in the engines\n{:7.1f} s in the reference\n", engine_seconds_,
                            reference_seconds_);
-    return faulty_ == 0 && unfinished_ <= request_.most_unfinished;
+    return faulty_ == 0;
   }
 
  private:
   template <class Check>
-  void guarded(std::string name, Check check) {
+  void guarded(std::string name, const std::string& short_name, Check check) {
+    is_hard_ = request_.hard.contains(short_name);
     name_ = std::move(name);
     ++totals_["models"];
     try {
@@ -147,10 +149,13 @@ class Campaign {
   void report(const std::vector<Fault>& faults) {
     std::set<std::string> kinds;
     for (const Fault& fault : faults) {
+      if (is_hard_ && fault.kind == unfinished) {
+        ++totals_["unfinished runs on models that are listed as hard"];
+        continue;
+      }
       say(described({fault}));
       kinds.insert(fault.kind);
     }
-    unfinished_ += kinds.erase(std::string(unfinished));
     for (const std::string& kind : kinds) ++totals_["models with the fault: " + kind];
     faulty_ += kinds.empty() ? 0 : 1;
   }
@@ -201,9 +206,9 @@ class Campaign {
 
   const Request& request_;
   std::string name_;
+  bool is_hard_ = false;
   std::map<std::string, std::size_t> totals_;
   std::size_t faulty_ = 0;
-  std::size_t unfinished_ = 0;
   std::uint64_t most_polls_ = 0;
   double engine_seconds_ = 0;
   double reference_seconds_ = 0;
