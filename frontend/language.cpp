@@ -61,7 +61,7 @@ enum class Position : std::uint8_t { first, later };
 
 // A lone keyword such as `role` is also a word of English, and may be the start of a file's name, with which
 // sate's own reports open: "role.hlpsl: ATTACK". On a later line it therefore counts only in a declaration,
-// such as "role alice(" or "macro m =", or if it has the line to itself.
+// such as "role alice(" or "usertype A, B;", or if it and a name have the line to themselves.
 bool has_opening(std::string_view line, std::string_view opening, Position position) {
   if (opening.empty() || !line.starts_with(opening.front())) return false;
   const std::optional<std::string_view> rest = after(line, opening);
@@ -70,7 +70,9 @@ bool has_opening(std::string_view line, std::string_view opening, Position posit
   if (position == Position::first) return true;
   const std::string_view named = without_indent(*rest);
   const std::size_t length = std::min(named.find_first_of(" \t(:=;,./"), named.size());
-  return named.empty() || (length > 0 && starts_with_any_of(without_indent(named.substr(length)), "(:=;"));
+  const std::string_view beyond = without_indent(named.substr(length));
+  const bool is_list = beyond.starts_with(',') && beyond.find(';') != std::string_view::npos;
+  return named.empty() || (length > 0 && (beyond.empty() || is_list || starts_with_any_of(beyond, "(:=;")));
 }
 
 bool is_line_of(const Language& language, std::string_view line, Position position) {

@@ -32,8 +32,8 @@ std::string advice(std::string_view before, std::string_view after) {
   if (const auto hint = syntax::advice_on_paper_notation(before, after)) return std::string(*hint);
   if (const std::string_view hint = advice_on_operator(before, after); !hint.empty())
     return std::string(hint);
-  if ((after.starts_with('<') && !after.starts_with("<>")) ||
-      (after.starts_with('[') && before.ends_with(':')))
+  if (after.starts_with("<>") || after.starts_with("/=")) return "two agents that differ are written A != B";
+  if (after.starts_with('<') || (after.starts_with('[') && before.ends_with(':')))
     return "a tuple is written A, B, in round brackets if need be, and a cipher {M}K or {|M|}K";
   if (after.starts_with('"')) return "AnB has no strings: use a constant, and list it under Knowledge";
   if (after.starts_with('=') || after.starts_with(":="))
@@ -53,6 +53,10 @@ std::string advice(std::string_view before, std::string_view after) {
                         : "";
   }
   if (before.ends_with('}') && !after.starts_with('}')) return "a cipher is written {M}K or {|M|}K";
+  const std::string_view line = before.substr(before.rfind('\n') + 1);
+  if (std::ranges::count(line, '{') > std::ranges::count(line, '}') && syntax::ends_with_operand(before) &&
+      (after.starts_with(';') || (!word.empty() && !contains(keywords, word))))
+    return "the parts of a message are joined by commas";
   if (word.size() < 4 || contains(keywords, word)) return "";
   return did_you_mean(word, keywords);
 }

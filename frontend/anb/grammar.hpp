@@ -47,7 +47,7 @@ struct term;
 struct a_term : expect<"a term", term> {};
 struct last_comma : slip<seq<comma, at<sor<boundary, action_start, authentication_start, any_of<";", "where">>>>,
                          "has nothing after it", "remove it"> {};
-struct and_word : slip<seq<token<"and">, not_at<line_start>, not_at<action_start>, at<sor<identifier, any_of<"{", "[">>>>,
+struct and_word : slip<seq<any_of<"and", "AND", "And">, not_at<line_start>, not_at<action_start>, at<sor<identifier, any_of<"{", "[">>>>,
                        "does not join a list", "write a comma"> {};
 struct separator : sor<seq<not_at<last_comma>, comma, opt<and_word>>, and_word> {};
 template <class Item>

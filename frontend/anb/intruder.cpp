@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "frontend/anb/goals.hpp"
-#include "frontend/limits.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 
@@ -25,18 +24,25 @@ TermId with_numbered_variables(Terms& terms, TermId term) {
   return numbering.apply(terms, term);
 }
 
-// The term, and what it is if some of its variables are these agents.
-std::vector<TermId> with_agents(Reading& reading, TermId term, const std::vector<TermId>& agents,
-                                std::string_view where) {
+// The term, and what it is if some of its variables are these agents, as far as `where` allows.
+std::vector<TermId> with_agents(Reading& reading, const Narration& narration, TermId term,
+                                const std::vector<TermId>& agents, std::string_view where) {
+  constexpr std::size_t most_instances = 200;
   std::vector<TermId> all{term};
   for (const TermId variable : variables_of(reading.terms, {term}))
     for (const TermId general : std::vector(all))
       for (const TermId agent : agents) {
+        const auto forbids = [&](Comparison sides) { return sides.left == variable && sides.right == agent; };
+        if (std::ranges::any_of(narration.unequal, forbids)) continue;
+        if (all.size() == most_instances) {
+          reading.log.omit(
+              reading.log.place(where),
+              "not every way to put constant agents into this role's Knowledge is given to the intruder");
+          return all;
+        }
         Substitution choice;
         choice.bind(variable, agent);
         all.push_back(reading.algebra.normal(choice.apply(reading.terms, general)));
-        reading.log.require(all.size(), limits::narration_terms, "ways to put constant agents into a term",
-                            where);
       }
   return all;
 }
@@ -192,7 +198,7 @@ void add_initial_knowledge(Reading& reading, const Narration& narration) {
     // His partners may be anybody, but a schema ranges only over the agents whose names he knows.
     for (const TermId part : parts)
       if (!terms.is_variable(part))
-        for (const TermId instance : with_agents(reading, part, unnamed, entry.text))
+        for (const TermId instance : with_agents(reading, narration, part, unnamed, entry.text))
           given.push_back(instance);
   }
   for (const TermId format : reading.protocol.spelling.functions.formats) given.push_back(format);

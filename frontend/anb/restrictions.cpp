@@ -26,10 +26,8 @@ std::vector<TermId> public_looking(const Reading& reading, const Narration& narr
 
 // The intruder has only the Knowledge of variable roles. Without one he cannot even hash.
 void warn_of_ignorance(Reading& reading, const Narration& narration, const std::vector<Script>& scripts) {
-  const auto is_variable = [&](const Script& script) {
-    return reading.terms.is_variable(script.entry->role);
-  };
-  const bool has_variable_role = std::ranges::any_of(scripts, is_variable);
+  const bool has_variable_role = std::ranges::any_of(
+      narration.entries, [&](const Entry& entry) { return reading.terms.is_variable(entry.role); });
   std::vector<std::string> lacking;
   const Entry* first = nullptr;
   for (const TermId constant : public_looking(reading, narration)) {

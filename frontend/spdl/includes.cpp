@@ -1,5 +1,7 @@
 #include "frontend/spdl/includes.hpp"
 
+#include <filesystem>
+
 #include "frontend/limits.hpp"
 #include "frontend/spdl/grammar.hpp"
 #include "sate/lists.hpp"
@@ -22,7 +24,54 @@ std::string in_file(const Source& file, Place place, const std::string& message)
   return formatted("in {}:{}:{}: {}", file.name(), place.line, place.column, message);
 }
 
+std::string_view name_in(std::string_view directive) {
+  const std::size_t first = directive.find('"') + 1;
+  return directive.substr(first, directive.rfind('"') - first);
+}
+
+// From the model's folder. A dash in the name is either that of the file's name, or a word processor has put
+// it there for '-', so there may be two paths to try.
+std::vector<std::filesystem::path> paths_for(const Source& model, const Source& file,
+                                             std::string_view directive) {
+  const std::filesystem::path folder =
+      &file == &model ? "" : std::filesystem::path(file.name()).parent_path();
+  std::vector<std::filesystem::path> paths{(folder / file.as_saved(name_in(directive))).lexically_normal()};
+  add_once(paths, (folder / name_in(directive)).lexically_normal());
+  return paths;
+}
+
+// Throws InputError, without a place.
+std::string content_of(const Source& model, const std::filesystem::path& path) {
+  if (path.is_absolute() || (!path.empty() && *path.begin() == ".."))
+    throw InputError({}, "only files below the model's folder are read",
+                     "copy it into that folder, and give its path from there");
+  return model.include_reader()(path.string());
+}
+
 }  // namespace
+
+void ask_for_includes(const Source& model, const Budget& budget) {
+  if (!model.include_reader()) return;
+  std::deque<Source> included;
+  std::vector<std::filesystem::path> asked;
+  const auto scan = [&](const Source& file) {
+    if (file.text().find("include") == std::string_view::npos) return;
+    Pieces pieces{budget};
+    syntax::parse<grammar::pieces>(file.text(), pieces);
+    for (const auto& [kind, text] : pieces.found) {
+      if (kind == grammar::Piece::comment) continue;
+      for (const std::filesystem::path& path : paths_for(model, file, text)) {
+        if (asked.size() == limits::includes || !add_once(asked, path)) continue;
+        try {
+          included.emplace_back(path.string(), content_of(model, path));
+        } catch (const InputError&) {
+          // The reader reports it, if it gets this far.
+        }
+      }
+    }
+  };
+  for (scan(model); !included.empty(); included.pop_front()) scan(included.front());
+}
 
 SplicedSource::SplicedSource(const Source& model, const Budget& budget) : model_(model), budget_(budget) {
   splice(model, 0, {});
@@ -51,10 +100,7 @@ void SplicedSource::splice(const Source& file, std::size_t depth, Place include)
 
 const Source& SplicedSource::load(const Source& file, std::string_view directive, std::size_t depth,
                                   Place include) {
-  const std::size_t first = directive.find('"') + 1;
-  const std::string_view name = directive.substr(first, directive.rfind('"') - first);
-  const std::string saved_name = file.as_saved(name);
-  const std::string cannot = formatted("cannot include \"{}\": ", excerpt(saved_name));
+  const std::string cannot = formatted("cannot include \"{}\": ", excerpt(file.as_saved(name_in(directive))));
   if (!model_.include_reader())
     refuse(file, directive, include, cannot + "this model was not read from a file, so it has no folder",
            "put the text of that file here");
@@ -64,28 +110,17 @@ const Source& SplicedSource::load(const Source& file, std::string_view directive
            "does a file include itself?");
   if (included_.size() == limits::includes)
     refuse(file, directive, include, formatted("too many includes: the limit is {}", limits::includes));
-  const std::filesystem::path folder = depth == 0 ? "" : std::filesystem::path(file.name()).parent_path();
-  // A dash in the name is either that of the file's name, or a word processor has put it there for '-'.
-  std::vector<std::string> names{saved_name};
-  add_once(names, std::string(name));
   std::optional<Diagnostic> first_fault;
-  for (const std::string& tried : names) {
+  for (const std::filesystem::path& path : paths_for(model_, file, directive)) {
     try {
-      return read((folder / tried).lexically_normal());
+      const Source& loaded = included_.emplace_back(path.string(), content_of(model_, path));
+      limits::require_file_size(text_.size() + loaded.text().size());
+      return loaded;
     } catch (const InputError& error) {
       if (!first_fault) first_fault = error.errors().front();
     }
   }
   refuse(file, directive, include, cannot + first_fault->message, first_fault->hint);
-}
-
-const Source& SplicedSource::read(const std::filesystem::path& path) {
-  if (path.is_absolute() || (!path.empty() && *path.begin() == ".."))
-    throw InputError({}, "only files below the model's folder are read",
-                     "copy it into that folder, and give its path from there");
-  const Source& loaded = included_.emplace_back(path.string(), model_.include_reader()(path.string()));
-  limits::require_file_size(text_.size() + loaded.text().size());
-  return loaded;
 }
 
 void SplicedSource::copy(const Source& file, std::string_view part, bool is_comment, Place include) {

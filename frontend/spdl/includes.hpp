@@ -5,7 +5,6 @@
 #pragma once
 
 #include <deque>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +13,10 @@
 #include "sate/budget.hpp"
 
 namespace sate::spdl {
+
+// Asks the model's include reader for each file that it includes, directly or not, and goes on after any that
+// cannot be read. So the caller knows them all, even if reading the model would end at an error before.
+void ask_for_includes(const Source& model, const Budget& budget);
 
 class SplicedSource {
  public:
@@ -38,8 +41,6 @@ class SplicedSource {
 
   void splice(const Source& file, std::size_t depth, Place include);
   const Source& load(const Source& file, std::string_view directive, std::size_t depth, Place include);
-  // Throws InputError, without a place.
-  const Source& read(const std::filesystem::path& path);
   void copy(const Source& file, std::string_view part, bool is_comment, Place include);
   [[noreturn]] void refuse(const Source& file, std::string_view where, Place include, std::string message,
                            std::string hint = {}) const;

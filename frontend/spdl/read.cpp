@@ -28,6 +28,8 @@ std::string syntax_advice(std::string_view before, std::string_view after) {
   if (before.ends_with('}') && (after.starts_with(')') || after.starts_with(',')))
     return "braces make a cipher, and its key follows without braces: {m}k";
   const std::string_view word = syntax::leading_name(after);
+  if ((word == "and" || word == "AND") && syntax::ends_with_operand(before))
+    return "the parts of a message are joined by commas";
   const std::vector<std::string_view> reserved{
       "protocol",    "role",      "singular",    "send",
       "recv",        "read",      "claim",       "const",

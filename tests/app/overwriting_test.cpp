@@ -78,6 +78,9 @@ TEST_CASE_METHOD(Inputs, "no output replaces an included file, by whatever name"
     }
   expect_refusal(*this, "echo '(' >>model.spdl; sate model.spdl --format json -o soft",
                  "the model includes it");
+  expect_refusal(*this, "sate model.spdl --insiders --format json -o soft", "the model includes it");
+  expect_refusal(*this, R"(sed -i '1i include "typo";' model.spdl; sate model.spdl --format json -o soft)",
+                 "the model includes it");
   CHECK(read("lib/inner") == "const d;\n");
 }
 

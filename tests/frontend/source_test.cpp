@@ -51,6 +51,8 @@ TEST_CASE("the language is told from the content, past comments and whatever the
   CHECK(told("-", "## role\n#option=typed") == "AVISS IF");
   CHECK(told("-", "(untyped)\n# lb=Init, type=Init") == "AVISS IF");
   CHECK(told("-", "/* rooms\n */\nsort (room).") == "SATE");
+  CHECK(told("-", "const c;\nusertype A, B;") == "SPDL");
+  CHECK(told("-", "const c;\nprotocol p\n(I,R)") == "SPDL");
   CHECK(told("-", "begin_version\n3") == "SAS+");
   CHECK(told("-", "c role\nt  cnf 4 1") == "DIMSPEC");
 }

@@ -153,6 +153,8 @@ Goals: N secret between left, right
 )";
   CHECK(check_source("m.AnB", text).verdict == Verdict::attack);
   CHECK(has_a_proof(check_source("m.AnB", replaced(text, "A, B, pin(B)", "A, pin(A)"))));
+  CHECK(check_source("m.AnB", replaced(text, "Actions", "where B != right\nActions")).verdict ==
+        Verdict::no_attack);
   CHECK(check_source("m.AnB", replaced(text, "{|N|}pin(right)", "{|N|}right")).verdict == Verdict::no_attack);
 }
 
