@@ -49,6 +49,7 @@ class ProtocolTraceBuilder {
 
  private:
   static constexpr std::size_t most_events = 30;  // of one step
+  static constexpr std::size_t many_goals = 100;
   static constexpr std::size_t most_known = 100;
 
   // A message that has been sent, and where its arrow is.
@@ -157,7 +158,7 @@ class ProtocolTraceBuilder {
   // With hundreds of goals, the attack on each of them would otherwise repeat the claims and constants of
   // all.
   void abridge(std::vector<std::string>& items, std::size_t most_shown) const {
-    if (honest_ || items.size() <= most_shown + 1) return;
+    if (honest_ || protocol_.goals.size() <= many_goals || items.size() <= most_shown + 1) return;
     items[most_shown] = formatted("and {} more", items.size() - most_shown);
     items.resize(most_shown + 1);
   }
