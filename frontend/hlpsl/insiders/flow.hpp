@@ -1,4 +1,4 @@
-// Who is told a constant when nobody interferes. A field that one role sends is followed to the variable that
+// Who is told a value when nobody interferes. A field that one role sends is followed to the variable that
 // another role reads in the same place of a like message, and from there to wherever that role sends it on.
 //
 //   alice   Snd({B.Data}_Kas)
@@ -10,6 +10,10 @@
 
 namespace sate::hlpsl::insiders {
 
-bool is_told(const World& world, const Cast& cast, const Member& member, TermId constant);
+// A value is `perhaps` told if it gets there only where a key that was learnt in the run is taken for a key
+// that the other role writes differently.
+enum class Told { no, perhaps, yes };
+
+Told how_told(const World& world, const Cast& cast, const Member& member, TermId value);
 
 }  // namespace sate::hlpsl::insiders

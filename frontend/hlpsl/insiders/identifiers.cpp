@@ -82,15 +82,39 @@ const Member* only_sender(const World& world, const Cast& cast, TermId constant)
   return senders.size() == 1 ? senders[0] : nullptr;
 }
 
+bool is_party(const World& world, const Cast& cast, TermId constant) {
+  return constant == intruder_name || std::ranges::count(cast.members(), constant, &Member::agent) != 0 ||
+         std::ranges::any_of(world.instances, [&](const Unfolded* instance) {
+           return world.usage(instance).player == constant;
+         });
+}
+
 }  // namespace
 
-bool may_be_identifier(const World& world, TermId constant) {
-  return world.is_replaceable(constant) && !world.is_public(constant) && !world.is_protected(constant) &&
-         contains(std::array{type::text, type::nat, type::message}, world.terms.type(constant));
+bool may_be_identifier(const World& world, const Cast& cast, TermId constant) {
+  if (!world.is_replaceable(constant) || world.is_algorithm(constant) || world.is_protected(constant))
+    return false;
+  const TermId type = world.terms.type(constant);
+  if (type == type::agent) return !is_party(world, cast, constant);
+  if (type == type::protocol_id) return !contains(world.reading.goal_labels, constant);
+  return type == type::text || type == type::nat || type == type::message;
+}
+
+bool is_named_after_pair(const World& world, const Cast& cast, TermId constant) {
+  const std::string_view name = world.terms.name(constant);
+  for (const Member& last : cast.members()) {
+    world.reading.budget.poll();
+    const std::string_view ending = world.terms.name(last.agent);
+    if (!name.ends_with(ending)) continue;
+    const std::string_view rest = name.substr(0, name.size() - ending.size());
+    for (const Member& first : cast.members())
+      if (&first != &last && rest.ends_with(world.terms.name(first.agent))) return true;
+  }
+  return false;
 }
 
 const Member* identified_by(const World& world, const Cast& cast, TermId constant) {
-  if (!may_be_identifier(world, constant)) return nullptr;
+  if (!may_be_identifier(world, cast, constant)) return nullptr;
   const std::vector<std::string_view> names = names_of(world, cast, constant);
   std::vector<const Member*> namesakes;
   for (const Member& member : cast.members()) {
@@ -104,10 +128,12 @@ const Member* identified_by(const World& world, const Cast& cast, TermId constan
   if (owner == nullptr) return nullptr;
   const std::vector<TermId> counterparts = counterparts_of(world, *owner, constant);
   if (contains(counterparts, constant)) return nullptr;
+  if (contains(namesakes, owner)) return owner;
+  // A name such as ID or Gid does not say whose it is, and may as well be that of a group or of the protocol.
+  if (counterparts.empty() || world.is_public(constant)) return nullptr;
   const bool is_called_so =
-      contains(namesakes, owner) ||
       std::ranges::any_of(names, [](std::string_view name) { return means_identifier(letters_of(name)); });
-  return is_called_so || (!counterparts.empty() && world.secrets_in(constant).empty()) ? owner : nullptr;
+  return is_called_so || world.secrets_in(constant).empty() ? owner : nullptr;
 }
 
 }  // namespace sate::hlpsl::insiders

@@ -60,17 +60,20 @@ class IdentityMaker {
         member_.instances, [&](const Unfolded* instance) { return world_.usage(instance).sends(constant); });
   }
 
+  // Whether the insider has been given a secret that sets him apart from the honest agent.
+  bool has_own_secret() const {
+    return std::ranges::any_of(member_.items, [&](TermId item) {
+      return is_changed(item) && !world_.is_public(item) && item != member_.agent &&
+             identified_by(world_, cast_, item) == nullptr;
+    });
+  }
+
   // A key of the agent's that stays. Messages for the insider would then pass for messages to that agent.
   TermId fixed_key() const {
-    bool has_own_secret = false;
-    for (const TermId item : member_.items)
-      has_own_secret =
-          has_own_secret || (is_changed(item) && !world_.is_public(item) && item != member_.agent &&
-                             identified_by(world_, cast_, item) == nullptr);
     for (const TermId secret : made_.withheld) {
       const TermId type = terms_.type(secret);
       if (type == type::symmetric_key || type == type::public_key) return secret;
-      if (!has_own_secret && !is_content(secret)) return secret;
+      if (!has_own_secret() && !is_content(secret)) return secret;
     }
     return no_term;
   }
@@ -172,7 +175,7 @@ class IdentityMaker {
   void replace_identifiers() {
     for (const TermId item : member_.items)
       for (const TermId constant : constants_in(terms_, item)) {
-        if (is_changed(constant) || !may_be_identifier(world_, constant)) continue;
+        if (is_changed(constant) || !may_be_identifier(world_, cast_, constant)) continue;
         const Member* owner = identified_by(world_, cast_, constant);
         if (owner == &member_) {
           replace(constant, true);
@@ -180,8 +183,10 @@ class IdentityMaker {
           guess("has an identifier of his own for {}", constant);
         } else if (owner != nullptr && constant == item) {
           give_as_it_is(constant);
-        } else if (owner == nullptr && world_.secrets_in(constant).empty() && is_content(constant)) {
-          guess("sends the same {}, which is not taken for an identifier", constant);
+        } else if (owner == nullptr && world_.secrets_in(constant).empty()) {
+          guess(is_content(constant) ? "sends the same {}, which is not taken for an identifier"
+                                     : "uses the same {}, which is not taken for an identifier",
+                constant);
         }
       }
   }
@@ -211,47 +216,81 @@ class IdentityMaker {
     return false;
   }
 
-  // The other members who have the constant, on its own or within a credential.
-  std::size_t other_holders(TermId constant, bool within_credentials = false) const {
+  // How many other members have an item that passes the test.
+  template <class Test>
+  std::size_t others_with(Test test) const {
     return static_cast<std::size_t>(std::ranges::count_if(cast_.members(), [&](const Member& other) {
       world_.reading.budget.poll();
-      return &other != &member_ && std::ranges::any_of(other.items, [&](TermId item) {
-        return item == constant || (within_credentials && contains(constants_in(terms_, item), constant));
-      });
+      return &other != &member_ && std::ranges::any_of(other.items, test);
     }));
   }
 
-  // exp(g,x), where x is another agent's alone.
+  std::size_t other_holders(TermId term) const {
+    return others_with([&](TermId item) { return item == term; });
+  }
+
+  // The other members who have the constant, on its own or within any credential but `except`.
+  std::size_t other_users(TermId constant, TermId except = no_term) const {
+    return others_with(
+        [&](TermId item) { return item != except && contains(constants_in(terms_, item), constant); });
+  }
+
+  bool is_key_of_others(TermId constant) const {
+    for (const Member& other : cast_.members())
+      for (const Unfolded* instance : other.instances)
+        if (&other != &member_ && contains(world_.usage(instance).keys, constant)) return true;
+    return false;
+  }
+
+  // exp(g,x), where x is another agent's alone and the base g is any term without secrets. Exponents
+  // commute, so x need not be the outermost one.
   bool is_public_power(TermId item) const {
     if (terms_.op(item) != Op::exp || world_.is_protected(item)) return false;
     const TermId base = terms_.arg(item, 0);
-    return terms_.op(base) == Op::constant && world_.secrets_in(base).empty() &&
-           other_holders(terms_.arg(item, 1)) == 1;
+    const TermId exponent = terms_.arg(item, 1);
+    if (world_.secrets_in(exponent).empty() && is_public_power(base)) return true;
+    return (world_.is_known(base) || world_.secrets_in(base).empty()) && other_holders(exponent) == 1;
   }
 
   // A credential that depends on nothing of his would be the honest agent's own. So would a certificate that
   // names no agent, since all that its reader can check is what else it says.
+  //
+  // A pseudonym h(pw) is another matter if two other agents use pw between them: replacing pw would change
+  // their messages too, and hide a replay of those. The insider then gets h(pw) as it is, provided that some
+  // other secret sets him apart from the honest agent.
   void replace_in_credential(TermId item) {
     if (terms_.op(item) == Op::constant || world_.is_public(item) || world_.is_known(item)) return;
     const bool is_signed = terms_.op(item) == Op::crypt && terms_.op(terms_.arg(item, 0)) == Op::inv;
-    const bool is_his = is_changed(item);
+    const bool is_his = std::ranges::any_of(constants_in(terms_, item), [&](TermId part) {
+      return is_changed(part) &&
+             !(identified_by(world_, cast_, part) == &member_ && is_named_after_pair(world_, cast_, part));
+    });
     if (is_his && (!is_signed || names_an_agent(terms_, item))) return;
     if (is_public_power(item)) {
       give_as_it_is(item);
       return guess("has {}, which is taken for a public key", item);
     }
+    const bool may_share = terms_.is_ground(item) && has_own_secret();
+    bool keeps_a_secret = false;
     for (const TermId secret : world_.secrets_in(is_signed ? terms_.arg(item, 1) : item)) {
       if (is_changed(secret) || identified_by(world_, cast_, secret) != nullptr) continue;
+      if (may_share && is_kept_by_others(secret, item)) {
+        keeps_a_secret = true;
+        guess("has a credential with the same {} as honest agents use among themselves", secret);
+        continue;
+      }
       replace(secret, !is_his);
       if (!terms_.is_ground(item) || is_argument(secret)) give(secret);
-      if (is_changed(secret) && other_holders(secret) > 0)
+      if (is_changed(secret) && other_users(secret) > 0)
         guess("has a credential with another value for {} than honest agents have", secret);
     }
+    if (keeps_a_secret) shared_credentials_.push_back(item);
   }
 
   // Whether the others have it for use among themselves, whoever is in his place: a password for a server.
-  bool is_kept_by_others(TermId secret) const {
-    if (other_holders(secret, true) > 1 || identified_by(world_, cast_, secret) != nullptr) return true;
+  // To hold the same `credential` as he does is no such use.
+  bool is_kept_by_others(TermId secret, TermId credential = no_term) const {
+    if (other_users(secret, credential) > 1 || identified_by(world_, cast_, secret) != nullptr) return true;
     for (const TermId set : cast_.sets())
       for (const TermId entry : world_.elements.at(set))
         if (names_an_agent(terms_, entry) && contains(constants_in(terms_, entry), secret) &&
@@ -260,43 +299,58 @@ class IdentityMaker {
     return false;
   }
 
-  // A goal's secret that he is to share must differ from that of the honest session in some part.
+  // A goal that shares a constant with the peer says that each peer gets another one.
   void replace_shared_secret(TermId shared) {
-    std::vector<TermId> parts = world_.secrets_in(shared);
-    const auto is_kept = [&](TermId part) { return part != shared && is_kept_by_others(part); };
-    const bool has_own_part = !std::ranges::all_of(parts, is_kept);
-    if (has_own_part) std::erase_if(parts, is_kept);
-    for (const TermId part : parts) {
-      replace(part, false);
-      if (!has_own_part && is_changed(part))
-        guess("has partners who use another value for {} than in the honest session", part);
-    }
+    if (terms_.op(shared) != Op::constant || is_changed(shared) || world_.secrets_in(shared).empty()) return;
+    replace(shared, false);
+    if (is_changed(shared) && (is_kept_by_others(shared) || is_key_of_others(shared)))
+      guess("has partners who use another value for {} than in the honest session", shared);
   }
 
-  // What the others would tell him must not be what they tell each other in the honest session.
+  // What the others would tell him must not be what they tell each other in the honest session. A value such
+  // as h(master.a) is only noted, even if a goal shares it with him: he is not told `master`, which may well
+  // be what its owner uses with every peer.
   void replace_disclosed() {
+    std::vector<TermId> disclosed;
     for (const Promise* promise : cast_.promises())
       if (promise->secret != no_term && contains(promise->agents, member_.agent) &&
-          terms_.is_ground(promise->secret) && !is_changed(promise->secret))
+          terms_.is_ground(promise->secret)) {
         replace_shared_secret(promise->secret);
+        add_once(disclosed, promise->secret);
+      }
     for (const Member& other : cast_.members())
       for (const Unfolded* instance : other.instances)
         for (const Field& field : world_.usage(instance).sent)
-          if (!other.is_server && &other != &member_) replace_if_told(field);
+          if (!other.is_server && &other != &member_ && is_honest_secret(field.value))
+            if (const Told told = told_of(field); told != Told::no) {
+              replace_told(field.value, told);
+              add_once(disclosed, field.value);
+            }
+    for (const TermId value : disclosed)
+      if (is_honest_secret(value) && (terms_.op(value) != Op::constant || world_.is_replaceable(value)))
+        guess("is told the same {} as the honest agent", value);
+  }
+
+  // Whether it is a fixed value with a secret in it, and so far the same as in the honest session.
+  bool is_honest_secret(TermId value) const {
+    return terms_.is_ground(value) && !world_.is_known(value) && !world_.secrets_in(value).empty() &&
+           !is_changed(value);
   }
 
   // He is told what is sent under a key of his, and what reaches one of his roles in another way.
-  void replace_if_told(const Field& field) {
-    const TermId constant = field.value;
-    if (!world_.is_replaceable(constant) || world_.secrets_in(constant).empty() || is_changed(constant))
+  Told told_of(const Field& field) {
+    if (field.op != Op::xor_ && std::ranges::any_of(field.lock, [&](TermId key) { return is_changed(key); }))
+      return Told::yes;
+    return add_once(followed_, field.value) ? how_told(world_, cast_, member_, field.value) : Told::no;
+  }
+
+  // A key that only perhaps reaches him stays, since its leak may be the very flaw of the protocol.
+  void replace_told(TermId value, Told told) {
+    if (!world_.is_replaceable(value) || is_kept_by_others(value) || world_.is_protected(value) ||
+        (told == Told::perhaps && is_key_of_others(value)))
       return;
-    const bool has_key =
-        field.op != Op::xor_ && std::ranges::any_of(field.lock, [&](TermId key) { return is_changed(key); });
-    if (!has_key && !(add_once(followed_, constant) && is_told(world_, cast_, member_, constant))) return;
-    if (!is_kept_by_others(constant) && !world_.is_protected(constant)) replace(constant, false);
-    guess(is_changed(constant) ? "is told another value for {} than the honest agent is"
-                               : "is told the same {} as the honest agent",
-          constant);
+    replace(value, false);
+    guess("is told another value for {} than the honest agent is", value);
   }
 
   // What he gets.
@@ -332,6 +386,7 @@ class IdentityMaker {
   // Whether every user has it.
   bool is_common(TermId item) const {
     if (world_.is_public(item)) return !contains(made_.withheld, item);
+    if (contains(shared_credentials_, item)) return true;
     if (terms_.op(item) != Op::apply || world_.is_protected(item)) return false;
     for (const TermId part : constants_in(terms_, item))
       if (!world_.is_known(part) && !world_.is_public(part)) return false;
@@ -343,7 +398,8 @@ class IdentityMaker {
   const Cast& cast_;
   const Member& member_;
   std::vector<TermId>& declared_;
-  std::vector<TermId> followed_;  // the constants of which it is known whether he is told them
+  std::vector<TermId> followed_;            // the values of which it is known whether he is told them
+  std::vector<TermId> shared_credentials_;  // those that he may have just as the honest agent has them
   Identity made_;
 };
 

@@ -36,6 +36,7 @@ class UsageReader {
     }
     for (const Message& message : messages_) note_first_use(message);
     for (const Message& message : messages_) note_fields_within(message.term, message.is_built);
+    for (const Message& message : messages_) note_unmasking(message);
     for (const Message& message : messages_) read_part(message.term, message.is_built, usage_.items);
     for (const Message& message : messages_)
       for (const TermId variable : variables_of(terms_, {message.term}))
@@ -47,7 +48,8 @@ class UsageReader {
  private:
   struct Message {
     TermId term;
-    bool is_built;  // or else received and checked
+    bool is_built;               // or else received and checked
+    TermId stored_in = no_term;  // the variable, if the term is assigned to one
   };
 
   // A variable that no transition changes stands for its first value.
@@ -101,6 +103,7 @@ class UsageReader {
       messages_.push_back({resolved(stored), true});
       if (terms_.op(messages_.back().term) == Op::constant) usage_.sent.push_back({messages_.back().term});
       const TermId old = terms_.arg(transition.before, position_of(terms_.args(transition.after), stored));
+      if (terms_.is_variable(old)) messages_.back().stored_in = resolved(old);
       if (terms_.op(stored) == Op::apply && terms_.arg(stored, 1) == old)
         add_once(usage_.clocks, resolved(terms_.arg(stored, 0)));
     }
@@ -125,9 +128,8 @@ class UsageReader {
     reading_.budget.poll();
     const std::vector<TermId> parts = flattened(terms_, list, Op::pair);
     for (std::size_t position = 0; position < parts.size(); ++position) {
-      if (!terms_.args(parts[position]).empty())
-        note_fields_within(parts[position], is_built);
-      else if (is_built || terms_.is_variable(parts[position]))
+      note_fields_within(parts[position], is_built);
+      if (is_built || terms_.is_variable(parts[position]))
         (is_built ? usage_.sent : usage_.received)
             .push_back({parts[position], around.op, around.lock, position, parts.size()});
     }
@@ -144,6 +146,24 @@ class UsageReader {
     const std::vector<TermId> summands = flattened(terms_, term, op);
     for (std::size_t position = 0; position < summands.size(); ++position)
       note_fields(summands[position], {.op = op, .lock = lock_of(without(summands, position))}, is_built);
+  }
+
+  // A role may receive a sum as a whole, in X, and take the pad off later, as in Y' := xor(X, h(Kab.N)). What
+  // was sent under that pad is then the value of this sum, and of Y.
+  void note_unmasking(const Message& message) {
+    for_each_subterm(terms_, message.term, [&](TermId sum) {
+      reading_.budget.poll();
+      if (terms_.op(sum) != Op::xor_) return;
+      const std::vector<TermId> summands = flattened(terms_, sum, Op::xor_);
+      const std::vector<TermId> lock = lock_of(summands);
+      const auto is_received = [&](TermId part) {
+        return terms_.is_variable(part) && !first_built_.at(part);
+      };
+      if (lock.empty() || std::ranges::none_of(summands, is_received)) return;
+      usage_.received.push_back({sum, Op::xor_, lock});
+      if (sum == message.term && message.stored_in != no_term)
+        usage_.received.push_back({message.stored_in, Op::xor_, lock});
+    });
   }
 
   void note_first_use(const Message& message) {
@@ -186,6 +206,7 @@ class UsageReader {
     const TermId key = terms_.arg(cipher, 0);
     const bool is_forwarded = passed_on_.contains(cipher);
     const bool makes = is_built && !is_forwarded;
+    for (const TermId constant : constants_in(terms_, key)) add_once(usage_.keys, constant);
     std::vector<TermId>& items = is_forwarded ? usage_.forwarded : outer;
     if (terms_.op(key) == Op::inv) {
       read_part(terms_.arg(key, 0), makes, items);

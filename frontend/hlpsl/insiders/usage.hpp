@@ -18,8 +18,8 @@ struct Promise {
   std::optional<std::vector<TermId>> evidence;
 };
 
-// A constant or a variable in a list that is encrypted, or in a sum. In {A.Pw.K'}_Ks, Pw is field 1 of 3
-// under the lock ks.
+// A part of a list that is encrypted, or of a sum. In {A.Pw.K'}_Ks, Pw is field 1 of 3 under
+// the lock ks.
 struct Field {
   TermId value = no_term;
   Op op = Op::other;         // of the innermost cipher or sum around it; `other` for a value that is stored
@@ -38,8 +38,9 @@ struct Usage {
   std::vector<TermId> algorithms;  // functions that it applies to values of the run, and bases of exp
   std::vector<TermId> clocks;      // f in T' := f(T), with which a model counts time
   std::vector<Field> sent;         // what a receiver of its messages may read, if he has the key
-  std::vector<Field> received;     // the variables that it reads so
+  std::vector<Field> received;     // the variables that it reads so, and the sums that take a pad off
   std::vector<TermId> published;   // constants that it sends in the clear
+  std::vector<TermId> keys;        // the constants in the keys of its ciphers
   std::vector<TermId> sets;
   std::vector<TermId> written;  // constants in the text of the role, which no call can replace
   std::vector<Promise> promises;

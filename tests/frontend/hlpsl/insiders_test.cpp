@@ -105,6 +105,40 @@ struct Relay {
   }
 };
 
+// A has a value V, which B gets only from her message. A's nonce is a secret of the two.
+struct Telling {
+  std::string sent;
+  std::string read;
+  std::string alice_does;
+  std::string bob_does;
+
+  std::string text() const {
+    const std::string body =
+        "def= local State: nat, N: text, X, Y: message init State := 0 transition 1. State = 0 /\\";
+    return formatted(
+        "role alice(A, B: agent, K: symmetric_key, V: text, C: channel(dy)) played_by A {0} C(start) =|>\n"
+        "  State' := 1 /\\ N' := new() /\\ C({1}) /\\ secret(N', nonce, {{A,B}}) {3} end role\n"
+        "role bob(A, B: agent, K: symmetric_key, C: channel(dy)) played_by B {0} C({2}) =|>\n"
+        "  State' := 1 {4} end role\n"
+        "role environment() def= local C: channel(dy) const a, b: agent, kab: symmetric_key, v: text,\n"
+        "  f: hash_func, nonce, other: protocol_id intruder_knowledge = {{a, b, f}}\n"
+        "  composition alice(a, b, kab, v, C) /\\ bob(a, b, kab, C) end role\n"
+        "goal secrecy_of nonce{5} end goal environment()\n",
+        body, sent, read, alice_does, bob_does, mentions(alice_does + bob_does, "other") ? ", other" : "");
+  }
+};
+
+// A signs a nonce together with `field`, in which the parameter stands for a public constant.
+std::string signing(const std::string& field, const std::string& parameter, const std::string& type,
+                    const std::string& constant) {
+  return Pair{.parameters = formatted("Ka, Kb: public_key, {}: {}", parameter, type),
+              .variables = "Ka, Kb, " + parameter,
+              .sent = formatted("{{{{{}.N'}}_inv(Ka)}}_Kb", field),
+              .setup = formatted("const t: {} intruder_knowledge = {{h, t}}", type),
+              .composition = formatted("session(a, b, ka, kb, {})", constant)}
+      .text();
+}
+
 std::string lines_for(const std::string& text) { return joined(report_on(text).lines, "\n"); }
 std::string gaps_in(const std::string& text) { return joined(report_on(text).gaps, "\n"); }
 
@@ -305,6 +339,107 @@ TEST_CASE("an insider has an identifier of his own, and the same tags as all use
     CHECK(checked(text, with_insiders()).verdict == Verdict::attack);
   }
   CHECK(mentions(gaps_in(naming("Tag", "t", "")), "sends the same 't'"));
+}
+
+TEST_CASE("an insider gets a pseudonym as it is if the others keep the secret in it") {
+  std::string text = Relay{.request = "B.{h(V.A).K'}_Ks", .forwarded = "{h(V).K'}_Kbs"}.text();
+  CHECK(checked(text).verdict == Verdict::no_attack);
+  CHECK(checked(text, with_insiders()).verdict == Verdict::attack);
+  CHECK(mentions(lines_for(text), "session(a, i, s, kas, kis, ks, v, C)"));
+  CHECK(mentions(lines_for(text), "h(v)"));
+  CHECK(mentions(gaps_in(text), "in the place of b has a credential with the same 'v'"));
+}
+
+TEST_CASE("a credential that is the insider's only secret, or that all hold alike, is replaced with a note") {
+  for (const Relay& model : {Relay{.request = "{B.K'}_h(V.A)", .forwarded = "{A.K'}_h(V)"},
+                             Relay{.request = "{B.K'}_h(V)", .forwarded = "{A.K'}_Kbs.{A.K'}_h(V)"}}) {
+    INFO(model.text());
+    CHECK(checked(model.text(), with_insiders()).verdict == Verdict::no_attack);
+    CHECK(mentions(gaps_in(model.text()), "in the place of b has a credential with another value for 'v'"));
+  }
+}
+
+TEST_CASE("a goal on a derived key does not hide the attack on what that key protects") {
+  Telling model{.sent = "{B.f(A.V)}_K.{N'}_f(A.V)", .read = "{B.X'}_K.{N'}_X'"};
+  const std::string without_goal = lines_for(model.text());
+  model.alice_does = "/\\ secret(f(A.V), other, {A,B})";
+  CHECK(lines_for(model.text()) == without_goal);
+  CHECK(checked(model.text()).verdict == Verdict::no_attack);
+  CHECK(mentions(attacks_in(checked(model.text(), with_insiders())), "nonce: "));
+  CHECK(mentions(gaps_in(model.text()), "is told the same 'f(a.v)'"));
+}
+
+TEST_CASE("an honest agent keeps a key that she sends where no role is sure to read it") {
+  const std::string text = Telling{.sent = "{B.N'}_K.{A.V}_N'.{N'}_V", .read = "{B.N'}_K.X'"}.text();
+  CHECK(checked(text).verdict == Verdict::no_attack);
+  CHECK(checked(text, with_insiders()).verdict == Verdict::attack);
+  CHECK(mentions(gaps_in(text), "is told the same 'v'"));
+}
+
+TEST_CASE("an insider is told other data, however his role unpacks it") {
+  const std::vector<Telling> models{
+      {.sent = "{f(N')}_K.{B.V.A}_f(N')",
+       .read = "{X'}_K.{B.Y'}_X'",
+       .bob_does = "/\\ secret(Y', other, {A,B})"},
+      {.sent = "{N'.xor(V, f(N'.K))}_f(N').{N'}_K",
+       .read = "{N'.X'}_f(N').{N'}_K",
+       .bob_does = "/\\ Y' := xor(X', f(N'.K)) /\\ secret(Y', other, {A,B})"},
+  };
+  for (const Telling& model : models) {
+    INFO(model.text());
+    CHECK(checked(model.text(), with_insiders()).verdict == Verdict::no_attack);
+    CHECK(mentions(gaps_in(model.text()), "is told another value for 'v'"));
+  }
+}
+
+TEST_CASE("the base of a Diffie-Hellman key may be any term without secrets") {
+  for (const std::string base : {"exp(g,c)", "h(g.c)"}) {
+    const Pair model{.parameters = "X, Y: text, Px, Py: message",
+                     .variables = "X, Y, Px, Py",
+                     .sent = "{N'}_exp(Py,X)",
+                     .received = "{N'}_exp(Px,Y)",
+                     .setup = "const g, x, c, y: text intruder_knowledge = {g, c, h}",
+                     .composition = formatted("session(a, b, x, y, exp({0},x), exp({0},y))", base)};
+    INFO(model.text() << lines_for(model.text()));
+    CHECK(mentions(lines_for(model.text()), "session(i, b, x_i, y,"));
+    CHECK(mentions(lines_for(model.text()), "session(a, i, x, y_i,"));
+    CHECK(mentions(gaps_in(model.text()), "which is taken for a public key"));
+  }
+}
+
+TEST_CASE("a name that does not say whose it is makes no identifier") {
+  for (const std::string tag : {"ID", "Gid", "Pid", "Name"}) {
+    const std::string text = signing(tag, tag, "text", "t");
+    INFO(text);
+    CHECK(mentions(lines_for(text), "session(i, b, ki, kb, t)"));
+    CHECK(mentions(gaps_in(text), "sends the same 't'"));
+  }
+}
+
+TEST_CASE("an identifier may be an agent, a label or a numeral") {
+  for (const std::string& text :
+       {signing("IDb", "IDb", "agent", "t"), signing("IDb", "IDb", "protocol_id", "t"),
+        signing("IDb", "IDb", "nat", "7")}) {
+    INFO(text);
+    CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
+    CHECK(mentions(gaps_in(text), "in the place of b has an identifier of his own"));
+  }
+  CHECK(checked(signing("Realm", "Realm", "agent", "t"), with_insiders()).verdict == Verdict::attack);
+}
+
+TEST_CASE("a salt of two agents does not make a password the insider's") {
+  const std::string text =
+      Pair{.parameters = "M: text, Salt: protocol_id",
+           .variables = "M, Salt",
+           .sent = "{N'}_h(Salt.M)",
+           .setup = "const salt_ab, salt_ai: protocol_id intruder_knowledge = {h, salt_ai}",
+           .composition = "session(a, b, m, salt_ab)"}
+          .text();
+  CHECK(mentions(lines_for(text), "session(a, i, m_i, salt_ai)"));
+}
+
+TEST_CASE("a constant that may be an identifier is noted even if it is only hashed") {
+  CHECK(mentions(gaps_in(signing("h(Serial)", "Serial", "text", "t")), "uses the same 't'"));
 }
 
 TEST_CASE("a party on whom the keys of others depend stays honest") {
