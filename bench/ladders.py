@@ -98,6 +98,11 @@ def exponents_anb(size: int) -> str:
                ["M secret between A,B"])
 
 
+def untyped_anb(size: int) -> str:
+    """The same, for a check in which each exponent takes any message."""
+    return exponents_anb(size)
+
+
 def exponents_hlpsl(size: int) -> str:
     nonces = names("N", size)
     new = [f"{nonce}'" for nonce in nonces]
@@ -231,6 +236,7 @@ LADDERS = (
     Ladder(roles_anb, (5, 10, 20, 30), "attack"),
     Ladder(roles_spdl, (5, 10, 20, 30), "no-attack"),
     Ladder(exponents_anb, (5, 10, 20, 40), "no-attack"),
+    Ladder(untyped_anb, (2, 4, 6, 8), "no-attack", "check --untyped"),
     Ladder(exponents_hlpsl, (5, 10, 20, 40), "no-attack"),
     Ladder(claims_anb, (125, 250, 500, 990), "attack"),
     Ladder(claims_hlpsl, (125, 250, 500, 990), "attack"),

@@ -37,6 +37,7 @@ bool Simplifier::is_transparent(TermId cipher) {
 void Simplifier::split(TermId message, TermList& parts) {
   if (subsumption_.is_public(message)) return;
   if (terms_.op(message) == Op::pair) {
+    signature_.effort.spend();
     for (const TermId part : terms_.args(message)) split(part, parts);
   } else if (is_transparent(message)) {
     split(terms_.arg(message, 1), parts);

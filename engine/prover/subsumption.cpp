@@ -131,7 +131,9 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
          match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
 }
 
-void Subsumption::add_bits(TermId term, std::uint64_t position, Fingerprint::Bits& bits) const {
+// Only the upper levels count, since a term whose parts are shared may have very many positions below.
+void Subsumption::add_bits(TermId term, std::uint64_t position, unsigned levels,
+                           Fingerprint::Bits& bits) const {
   const auto set = [&](std::uint64_t hash) {
     bits[hash / 64 % bits.size()] |= std::uint64_t{1} << (hash % 64);
   };
@@ -140,13 +142,15 @@ void Subsumption::add_bits(TermId term, std::uint64_t position, Fingerprint::Bit
   if (terms_.is_variable(term)) return;
   position = scrambled(position + index(terms_.head(term)));
   set(position);
-  if (signature_.has_equations(term)) return;
-  for (const TermId part : terms_.args(term)) add_bits(part, position = scrambled(position), bits);
+  if (levels == 0 || signature_.has_equations(term)) return;
+  for (const TermId part : terms_.args(term))
+    add_bits(part, position = scrambled(position), levels - 1, bits);
 }
 
 Fingerprint::Bits Subsumption::bits_of(TermId term) {
   const auto [entry, is_new] = bits_.try_emplace(term);
-  if (is_new) add_bits(term, 0, entry.value());
+  constexpr unsigned levels = 14;
+  if (is_new) add_bits(term, 0, levels, entry.value());
   return entry->second;
 }
 

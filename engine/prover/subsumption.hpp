@@ -44,7 +44,7 @@ class Subsumption {
 
  private:
   Fingerprint::Bits bits_of(TermId term);
-  void add_bits(TermId term, std::uint64_t position, Fingerprint::Bits& bits) const;
+  void add_bits(TermId term, std::uint64_t position, unsigned levels, Fingerprint::Bits& bits) const;
   bool match(TermId pattern, TermId term, Bindings& bindings);
   bool match(const Atom& pattern, const Atom& atom);
   bool match_list(TermId pattern, TermId term, Bindings& bindings);

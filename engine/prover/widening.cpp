@@ -12,6 +12,7 @@ TermId Widening::variable_for(TermId term) {
 }
 
 bool Widening::has_head(TermId term, Symbol head) const {
+  signature_.effort.spend();
   return std::ranges::any_of(terms_.args(term),
                              [&](TermId part) { return terms_.head(part) == head || has_head(part, head); });
 }

@@ -13,7 +13,11 @@
 namespace sate::symbolic {
 namespace {
 
-constexpr std::size_t most_paired_exponents = 5;  // pairing off n of them takes 2^n smaller equations
+// Pairing off n exponents takes 2^n smaller equations. Where an exponent takes any message, the solver finds
+// the linear equation so much harder that this pays for longer.
+std::size_t most_paired(const Theory& theory, const TermList& exponents) {
+  return std::ranges::any_of(exponents, [&](TermId exponent) { return theory.is_open(exponent); }) ? 12 : 5;
+}
 
 }  // namespace
 
@@ -26,7 +30,7 @@ EquationId Equations::of_powers(TermId left, TermId right) {
   if (!theory_.powers_cancel)
     for (const auto [some, all] : {Comparison{left, right}, Comparison{right, left}})
       if (terms_.op(some) == Op::exp && !theory_.may_hide_exponents(theory_.power(all).base) &&
-          (theory_.power(all).exponents.size() <= most_paired_exponents ||
+          (theory_.power(all).exponents.size() <= most_paired(theory_, theory_.power(all).exponents) ||
            theory_.power(some).exponents.size() <= 2))
         return of_rigid_powers(theory_.power(some), theory_.power(all));
   if (!makes_variables_) return add({Equation::Kind::unsolved, left, right, {}});
@@ -73,7 +77,7 @@ EquationId Equations::same_exponents(TermId left, TermId right) {
   const TermId left_variable = variants_.power_variable_of(left);
   const TermId right_variable = variants_.power_variable_of(right);
   const TermList difference = theory_.quotient(left, right);
-  if (left_variable == right_variable && difference.size() <= 2 * most_paired_exponents)
+  if (left_variable == right_variable && difference.size() <= 2 * most_paired(theory_, difference))
     return cancelling(difference);
   // Any constant serves as the root of a side without a power variable.
   const bool is_shared = left_variable == right_variable;

@@ -42,6 +42,32 @@ TEST_CASE("a model that is large in one direction is decided with little effort"
   CHECK(checked_within(file, rung(file)).verdict == Verdict::no_attack);
 }
 
+TEST_CASE("the prover's effort bounds its work on a term that doubles with each relay") {
+  for (const char* doubled : {"X'.X'", "f(X'.X')"}) {
+    // The deep message lets the relays' terms grow deep too before they are cut.
+    const Script lines{
+        formatted("RCV(start) => SND({{n1}}_n2.{}c1{})", repeated("h(", 30), repeated(")", 30))};
+    const std::string relay = formatted(
+        "role relay(A: agent, K, L: message, SND, RCV: channel(dy)) played_by A def=\n"
+        "local State: nat, X: message init State := 0\n"
+        "transition 1. State = 0 /\\ RCV({{X'}}_K) =|> State' := 1 /\\ SND({{{}}}_L) end role\nrole "
+        "environment",
+        doubled);
+    std::string calls = "actor(a,S,R) /\\ relay(a,n2,key0,S,R)";
+    std::string keys = "key0";
+    for (unsigned hop = 1; hop <= 40; ++hop) {
+      calls += formatted(" /\\ relay(a,key{},key{},S,R)", hop - 1, hop);
+      keys += formatted(", key{}", hop);
+    }
+    std::string text =
+        replaced(replaced(script_model(lines), "role environment", relay), "actor(a,S,R)", calls);
+    text = replaced(text, "const a : agent", formatted("const {} : symmetric_key, a : agent", keys));
+    const ProofAttempt attempt = prove(protocol_of(text), {0}, {}, default_proof_effort, Budget()).at(0);
+    CHECK((attempt.outcome == ProofAttempt::Outcome::proved ||
+           attempt.outcome == ProofAttempt::Outcome::out_of_effort));
+  }
+}
+
 TEST_CASE("the intruder uses a key of many agents if he is one of them") {
   const std::string text = replaced(rung("agents-16.AnB"), "B: A,B,",
                                     "C7: A,B,C1,C2,C3,C4,C5,C6,C7,C8,C9,C10,C11,C12,C13,C14,"
