@@ -41,6 +41,8 @@ sate_embed_assets(sate_app)
 target_compile_definitions(sate_app PUBLIC SATE_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and the JSON library compiles far sooner this way.
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
+# The check of dynamic types opens a pipe, so it reports a false fault when a batch runs out of descriptors.
+target_compile_options(sate_app PRIVATE $<$<BOOL:${SATE_SANITIZE}>:-fno-sanitize=vptr>)
 
 add_executable(sate app/main.cpp)
 sate_warnings(sate)

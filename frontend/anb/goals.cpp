@@ -143,10 +143,10 @@ GoalWriter::GoalWriter(Reading& reading, const Narration& narration)
     }
     if (requirement.is_confidential || requirement.authenticity == Authenticity::none) states.add_secrecy();
     if (requirement.form == Form::guessable_secret)
-      reading.log.omit(
-          goal.place,
-          "only guesses of one secret that are tested against a message of a role that holds it are searched",
-          goal.name);
+      reading.log.omit(goal.place,
+                       "not every test of a guess is searched, only those of one secret against what a role "
+                       "that holds it sends",
+                       goal.name);
     reading.protocol.goals.push_back(std::move(goal));
 
     for (const Peer& peer : requirement.peers)

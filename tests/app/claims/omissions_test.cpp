@@ -116,7 +116,7 @@ Goals: pw(A) guessable secret between A, s
   CHECK(mapped(result.goals, &GoalResult::verdict) ==
         std::vector{Verdict::no_attack, Verdict::no_attack, Verdict::attack});
   CHECK(mapped(result.goals, &GoalResult::proved) == std::vector{false, true, false});
-  CHECK(mentions(notes_of(result), "line 5: only guesses"));
+  CHECK(mentions(notes_of(result), "line 5: not every test of a guess"));
   const Result second = check_source("m.AnB", text, {.goals = {"2"}});
   CHECK(second.exhaustive);
   CHECK(second.caveats.empty());
