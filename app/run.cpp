@@ -87,7 +87,7 @@ class Run {
     const Source& source = source_.emplace(reporter_.name(), read_file(path_, budget),
                                            announcing_reader(path_, budget, listener_));
     reporter_.quote_from(source);
-    if (!request_.output_file.empty() || !request_.svg_file.empty() || !request_.report_file.empty())
+    if (!request_.outputs().empty())
       spdl::ask_for_includes(source, budget);  // no output may replace one, not even the report of an error
     if (request_.command == Command::translate) return run_translate(request_, source, reporter_, budget);
     if (request_.command == Command::compare) return run_compare(request_, source, reporter_, budget);

@@ -62,7 +62,9 @@ TEST_CASE("Lowe's repair is proved, and the protocol that he broke is not") {
   const Result result = check(repaired, {}, budget);
   CHECK(result.goals.size() >= 2);
   CHECK(std::ranges::all_of(result.goals, &GoalResult::proved));
-  CHECK(result.proof_scope.starts_with("any number of copies of the scenario's sessions, and of loop turns"));
+  CHECK(result.proof_scope ==
+        "any number of copies of the scenario's sessions, and of loop turns, if the intruder makes no key "
+        "pairs; not for other sessions, even of the same agents");
 }
 
 TEST_CASE("A proof says so if --sessions has dropped a part of the scenario") {
