@@ -5,9 +5,9 @@
 
 #include "api/input.hpp"
 #include "api/remarks.hpp"
-#include "engine/causal/check.hpp"
 #include "engine/causal/export.hpp"
-#include "engine/prover/settle.hpp"
+#include "engine/portfolio/check.hpp"
+#include "engine/portfolio/settle.hpp"
 #include "engine/solver/certificate.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/check_protocol.hpp"

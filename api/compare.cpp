@@ -4,7 +4,7 @@
 
 #include "api/commands.hpp"
 #include "api/input.hpp"
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "engine/result.hpp"
 #include "engine/solver/solver.hpp"
 #include "sate/format.hpp"

@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "encodings/dimacs.hpp"
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/scopes.hpp"
 #include "engine/result.hpp"
 #include "sate/format.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/scopes.hpp"
 
 namespace sate::causal {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "sate/lists.hpp"
 
 namespace sate::causal {

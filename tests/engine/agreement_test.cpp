@@ -1,5 +1,5 @@
 // A short run of the comparisons that bench/crosscheck.cpp makes at length.
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "sate/format.hpp"
 #include "tests/support/cross_check.hpp"
 #include "tests/support/expect_trial.hpp"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/causal/backward.hpp"
+#include "engine/portfolio/backward.hpp"
 #include "engine/steps/check_protocol.hpp"
 #include "sate/format.hpp"
 #include "sate/replay/protocol/replay.hpp"

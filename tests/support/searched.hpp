@@ -1,7 +1,7 @@
 // A check in which the search and the prover are each put to the test, and neither covers for the other.
 #pragma once
 
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "engine/prover/prover.hpp"
 #include "tests/support/catch.hpp"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 
 namespace sate {
 

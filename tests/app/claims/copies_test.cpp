@@ -1,6 +1,6 @@
 // Models in which one session cannot stand for all, or in which a loop makes values that no message had.
-#include "engine/causal/check.hpp"
-#include "engine/prover/settle.hpp"
+#include "engine/portfolio/check.hpp"
+#include "engine/portfolio/settle.hpp"
 #include "engine/result.hpp"
 #include "tests/app/claims/models.hpp"
 #include "tests/support/script.hpp"

@@ -1,6 +1,6 @@
 // The backward search on its own, on models whose answers can be worked out by hand. The cross-checks of
 // tests/engine compare it with the reference on random models.
-#include "engine/causal/backward.hpp"
+#include "engine/portfolio/backward.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 #include "tests/support/expect_script.hpp"
 #include "tests/support/handshake.hpp"

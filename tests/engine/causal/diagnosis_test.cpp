@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "tests/engine/causal/models.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"

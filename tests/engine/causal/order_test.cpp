@@ -1,7 +1,7 @@
 #include <random>
 
 #include "encodings/causal/checks/acyclicity.hpp"
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/scopes.hpp"
 #include "tests/engine/causal/models.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_protocol.hpp"

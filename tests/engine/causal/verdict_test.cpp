@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "engine/causal/check.hpp"
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/check.hpp"
+#include "engine/portfolio/scopes.hpp"
 #include "sate/format.hpp"
 #include "tests/engine/causal/models.hpp"
 #include "tests/support/catch.hpp"

@@ -1,6 +1,6 @@
 // What the prover proves, and what it must not: goals that hold in the scenario and break in a larger one.
+#include "engine/portfolio/settle.hpp"
 #include "engine/prover/sessions.hpp"
-#include "engine/prover/settle.hpp"
 #include "engine/result.hpp"
 #include "tests/support/expect_script.hpp"
 #include "tests/support/handshake.hpp"

@@ -1,7 +1,7 @@
 // What a report on an SPDL model says beside the verdicts: dead steps, unreached claims, and who is in a
 // trace.
 
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "frontend/spdl/read.hpp"
 #include "sate/format.hpp"
 #include "tests/frontend/spdl/models.hpp"

@@ -1,5 +1,5 @@
 // Every solution of the backward search is replayed before it counts, also one that is no attack.
-#include "engine/causal/backward.hpp"
+#include "engine/portfolio/backward.hpp"
 
 #include "sate/replay/protocol/replay.hpp"
 

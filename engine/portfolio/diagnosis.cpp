@@ -1,4 +1,4 @@
-#include "engine/causal/diagnosis.hpp"
+#include "engine/portfolio/diagnosis.hpp"
 
 #include "engine/diagnosis/dead.hpp"
 #include "engine/diagnosis/free_choices.hpp"

@@ -1,6 +1,6 @@
 // A smaller scope has fewer instances or fewer iterations, and nothing else changes. So each of its runs is a
 // run of the whole scenario, in which the other instances stay idle.
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/scopes.hpp"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/causal/honest.hpp"
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/scopes.hpp"
 
 namespace sate::causal {
 

@@ -1,12 +1,12 @@
 // A check in order: the honest run, a glance for attacks, the prover, the search for the goals that are left
 // (goals.hpp), and the diagnosis. Last, the result is told what bounds and caveats it has.
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "engine/causal/diagnosis.hpp"
-#include "engine/causal/goals.hpp"
+#include "engine/portfolio/diagnosis.hpp"
+#include "engine/portfolio/goals.hpp"
 #include "engine/prover/prover.hpp"
 #include "engine/restrictions.hpp"
 #include "engine/result.hpp"

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "engine/causal/coverage.hpp"
-#include "engine/causal/scopes.hpp"
+#include "engine/portfolio/scopes.hpp"
 
 namespace sate::causal {
 

@@ -8,8 +8,8 @@
 // effort that the backward search has had in vain.
 #pragma once
 
-#include "engine/causal/backward.hpp"
 #include "engine/causal/search.hpp"
+#include "engine/portfolio/backward.hpp"
 
 namespace sate::causal {
 

@@ -1,6 +1,6 @@
 // Effort grows in rounds, and goals and methods take turns, so that a hard proof does not hold up an easy
 // attack and neither method holds up the other.
-#include "engine/causal/goals.hpp"
+#include "engine/portfolio/goals.hpp"
 
 #include <deque>
 #include <future>

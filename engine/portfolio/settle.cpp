@@ -1,11 +1,11 @@
 // The rounds are counted and so is the work in each, so without a limit the answer is the same on every
 // machine.
-#include "engine/prover/settle.hpp"
+#include "engine/portfolio/settle.hpp"
 
 #include <algorithm>
 #include <deque>
 
-#include "engine/causal/check.hpp"
+#include "engine/portfolio/check.hpp"
 #include "engine/prover/prover.hpp"
 #include "engine/prover/sessions.hpp"
 #include "engine/restrictions.hpp"
