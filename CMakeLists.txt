@@ -35,11 +35,14 @@ sate_layer(sate_encodings encodings PUBLIC sate_symbolic)
 sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::solvers)
 sate_layer(sate_api api PUBLIC sate_frontend sate_engine)
 
-# Everything of app/ but main(), so that tests can link it.
-sate_layer(sate_app app PUBLIC sate_api PRIVATE nlohmann_json::nlohmann_json)
-sate_embed_assets(sate_app)
-target_compile_definitions(sate_app PUBLIC SATE_VERSION="${PROJECT_VERSION}")
+sate_layer(sate_report report PUBLIC sate_frontend PRIVATE nlohmann_json::nlohmann_json)
+sate_embed_assets(sate_report)
+target_compile_definitions(sate_report PUBLIC SATE_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and the JSON library compiles far sooner this way.
+target_compile_options(sate_report PRIVATE $<$<CONFIG:Release>:-Og>)
+
+# Everything of app/ but main(), so that tests can link it.
+sate_layer(sate_app app PUBLIC sate_api sate_report)
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
 # The check of dynamic types opens a pipe, so it reports a false fault when a batch runs out of descriptors.
 target_compile_options(sate_app PRIVATE $<$<BOOL:${SATE_SANITIZE}>:-fno-sanitize=vptr>)

@@ -7,7 +7,6 @@
 #include <memory>
 #include <thread>
 
-#include "app/output/summary.hpp"
 #include "app/process/files.hpp"
 #include "app/process/outputs.hpp"
 #include "app/process/signals.hpp"
@@ -15,6 +14,7 @@
 #include "app/process/worker_process.hpp"
 #include "app/report.hpp"
 #include "app/run.hpp"
+#include "app/summary.hpp"
 #include "sate/cgroup.hpp"
 #include "sate/format.hpp"
 #include "sate/memory.hpp"

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "app/pages/pages.hpp"
+#include "report/pages/pages.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

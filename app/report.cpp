@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "api/commands.hpp"
-#include "app/output/avispa.hpp"
-#include "app/output/comparison.hpp"
-#include "app/output/json.hpp"
-#include "app/output/text.hpp"
-#include "app/output/words.hpp"
-#include "app/pages/pages.hpp"
 #include "app/process/terminal.hpp"
+#include "report/json.hpp"
+#include "report/pages/pages.hpp"
+#include "report/text/avispa.hpp"
+#include "report/text/comparison.hpp"
+#include "report/text/text.hpp"
+#include "report/text/words.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 

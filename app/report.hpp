@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "app/output/text.hpp"
 #include "app/request.hpp"
 #include "engine/steps/compare.hpp"
+#include "report/text/text.hpp"
 #include "sate/result.hpp"
 
 namespace sate {

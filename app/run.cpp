@@ -4,13 +4,13 @@
 #include <sstream>
 
 #include "api/commands.hpp"
-#include "app/pages/pages.hpp"
 #include "app/process/files.hpp"
 #include "app/process/supervisor.hpp"
 #include "app/rendering.hpp"
 #include "app/report.hpp"
 #include "frontend/spdl/includes.hpp"
 #include "frontend/text.hpp"
+#include "report/pages/pages.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

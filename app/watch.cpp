@@ -13,13 +13,13 @@
 #include <map>
 #include <memory>
 
-#include "app/pages/pages.hpp"
 #include "app/process/files.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/process/worker_process.hpp"
 #include "app/report.hpp"
 #include "app/run.hpp"
+#include "report/pages/pages.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

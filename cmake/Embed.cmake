@@ -1,8 +1,8 @@
-# Compiles each file of app/pages/assets into `target` as a constant: page.css becomes sate::pages::page_css.
+# Compiles each file of report/pages/assets into `target` as a constant: page.css becomes sate::pages::page_css.
 function(sate_embed_assets target)
-  file(GLOB assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/app/pages/assets/*)
+  file(GLOB assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/report/pages/assets/*)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
-  set(code "#include \"app/pages/assets.hpp\"\n")
+  set(code "#include \"report/pages/assets.hpp\"\n")
   foreach(asset IN LISTS assets)
     cmake_path(GET asset FILENAME name)
     string(MAKE_C_IDENTIFIER ${name} name)

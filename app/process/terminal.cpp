@@ -8,9 +8,9 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "app/output/diagnostics.hpp"
 #include "app/process/files.hpp"
 #include "frontend/text.hpp"
+#include "report/text/diagnostics.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

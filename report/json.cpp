@@ -1,0 +1,153 @@
+#include "report/json.hpp"
+
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "report/text/words.hpp"
+#include "sate/comparison.hpp"
+
+namespace sate {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+template <class Number>
+Json or_null(const std::optional<Number>& number) {
+  return number ? Json(*number) : Json();
+}
+
+Json with_place(Json object, Place place) {
+  object["line"] = place.line == 0 ? Json() : Json(place.line);
+  object["column"] = place.line == 0 ? Json() : Json(place.column);
+  return object;
+}
+
+Json cause_json(Place cause) { return cause.line == 0 ? Json() : with_place(Json::object(), cause); }
+
+Json statistics_json(const std::vector<Statistic>& statistics) {
+  Json stages = Json::object();
+  for (const Statistic& statistic : statistics)
+    std::visit([&](const auto& value) { stages[statistic.stage][statistic.name] = value; }, statistic.value);
+  return stages;
+}
+
+Json stop_json(Stop stop) {
+  constexpr std::array<const char*, 6> names{"", "time", "memory", "interrupt", "interrupt", "solver"};
+  return stop == Stop::none ? Json() : Json(names.at(static_cast<std::size_t>(stop)));
+}
+
+// ASCII only, so that no control character reaches a terminal; a file name need not be valid UTF-8.
+std::string one_line(const Json& object) {
+  return object.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+// The library finds these by their argument, so they cannot be in the unnamed namespace.
+static void to_json(Json& json, const Arrow& arrow) {
+  json = {{"from", arrow.from},
+          {"to", arrow.to},
+          {"message", arrow.channel.empty() ? arrow.message : arrow.native}};
+}
+
+static void to_json(Json& json, const Step& step) {
+  json = with_place({{"action", step.action},
+                     {"goal", step.is_goal},
+                     {"agent", step.agent},
+                     {"role", step.role},
+                     {"instance", step.instance},
+                     {"messages", step.arrows},
+                     {"events", step.events}},
+                    step.place);
+}
+
+static void to_json(Json& json, const GoalResult& goal) {
+  json = with_place({{"name", goal.name},
+                     {"verdict", name_of(goal.verdict)},
+                     {"proved", goal.proved},
+                     {"obstacle", goal.obstacle},
+                     {"exercised", goal.exercised},
+                     {"trace", goal.trace.steps},
+                     {"cause", cause_json(goal.cause)},
+                     {"engine", goal.engine}},
+                    goal.place);
+}
+
+static void to_json(Json& json, const Bound& bound) {
+  json = {{"name", bound.name}, {"value", bound.value}, {"reached", bound.reached}};
+}
+
+static void to_json(Json& json, const DeadTransition& dead) {
+  json = with_place({{"role", dead.role},
+                     {"label", dead.label},
+                     {"first", dead.first},
+                     {"reason", dead.reason},
+                     {"awaited", dead.awaited},
+                     {"nearest", dead.nearest},
+                     {"difference", dead.difference},
+                     {"cause", cause_json(dead.cause)}},
+                    dead.place);
+}
+
+static void to_json(Json& json, const Diagnostic& diagnostic) {
+  json = with_place({{"message", diagnostic.message}, {"hint", diagnostic.hint}}, diagnostic.place);
+}
+
+static void to_json(Json& json, const HorizonPoint& point) {
+  json = {{"horizon", point.horizon},
+          {"variables", point.variables},
+          {"clauses", point.clauses},
+          {"seconds", point.seconds}};
+}
+
+static void to_json(Json& json, const ComparisonRow& row) {
+  Json families = Json::object();
+  for (const FamilySize& size : row.families) families[size.family] = size.clauses;
+  json = {{"encoding", row.encoding},
+          {"solver", row.solver},
+          {"verdict", name_of(row.verdict)},
+          {"note", row.note},
+          {"horizon", or_null(row.horizon)},
+          {"variables", row.variables},
+          {"clauses", row.clauses},
+          {"families", families},
+          {"encoding_seconds", row.encoding_seconds},
+          {"solving_seconds", row.solving_seconds},
+          {"horizons", row.points}};
+}
+
+std::string result_json(const std::string& file, const Result& result) {
+  Json object{{"file", file},
+              {"verdict", name_of(result.verdict)},
+              {"exhaustive", result.exhaustive},
+              {"proof_scope", result.proof_scope},
+              {"bounds", result.bounds},
+              {"assumptions", result.assumptions},
+              {"caveats", result.caveats},
+              {"stopped", stop_json(result.stop)},
+              {"goals", result.goals},
+              {"trace", result.trace.steps},
+              {"replayed", result.replayed},
+              {"length", or_null(result.length)},
+              {"cost", or_null(result.cost)},
+              {"honest_run", result.honest_run ? Json(result.honest_run->steps) : Json()},
+              {"dead_transitions", result.dead_transitions},
+              {"warnings", result.warnings},
+              {"insider_lines", result.insider_lines},
+              {"statistics", statistics_json(result.statistics)}};
+  // Unlike an error, a warning has a code and a cause.
+  for (std::size_t index = 0; index < result.warnings.size(); ++index)
+    object["warnings"][index].update(
+        {{"code", result.warnings[index].code}, {"cause", cause_json(result.warnings[index].cause)}});
+  return one_line(object);
+}
+
+std::string errors_json(const std::string& file, const std::vector<Diagnostic>& errors) {
+  return one_line({{"file", file}, {"verdict", "error"}, {"errors", errors}});
+}
+
+std::string comparison_json(const std::string& file, const std::vector<ComparisonRow>& rows) {
+  return one_line({{"file", file}, {"rows", rows}});
+}
+
+}  // namespace sate

@@ -1,0 +1,135 @@
+#include "report/pages/listing.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "frontend/text.hpp"
+#include "report/text/doubts.hpp"
+
+namespace sate::pages {
+namespace {
+
+constexpr std::size_t most_lines_in_full = 5000;
+constexpr std::size_t neighbouring_lines = 5;
+constexpr std::size_t longest_line = 2000;  // characters
+
+std::string_view style_of(const Doubt& doubt) { return doubt.is_dead ? "dead" : "warning"; }
+
+Markup gist_of(const Doubt& doubt) { return markup("<b>Warning</b>: {}", doubt.lead.message); }
+
+Markup compared(std::string_view name, std::string_view message, DeadTransition::Stretch part) {
+  if (part.length == 0) return detail(name, message);
+  return markup("<dt>{}</dt><dd>{}<mark>{}</mark>{}</dd>", name, message.substr(0, part.offset),
+                message.substr(part.offset, part.length), message.substr(part.offset + part.length));
+}
+
+Markup details_of(const Doubt& doubt) {
+  Markup html = detail("hint", doubt.lead.hint);
+  if (const DeadTransition* stuck = doubt.details) {
+    html += compared("waits for", stuck->awaited, stuck->awaited_part);
+    html += compared("nearest sent", stuck->nearest, stuck->nearest_part);
+    html += detail("difference", stuck->difference);
+  }
+  html += detail("likewise", repeats_of(doubt));
+  if (doubt.stopped != nullptr) html += detail("stops", story_of(*doubt.stopped));
+  if (doubt.waiting != nullptr) html += detail("then", story_of(*doubt.waiting));
+  html += detail("effect", consequences_of(doubt));
+  return html.empty() ? html : markup("<dl>{}</dl>", html);
+}
+
+std::set<std::size_t> lines_to_show(const Source& source, const Result& result,
+                                    const std::vector<Doubt>& doubts) {
+  const std::size_t reach =
+      source.line_count() > most_lines_in_full ? neighbouring_lines : most_lines_in_full;
+  std::set<std::size_t> linked{1};
+  const auto add_steps = [&](const Trace& trace) {
+    for (const Step& step : trace.steps) linked.insert(step.place.line);
+  };
+  for (const Doubt& doubt : doubts) linked.insert(doubt.lead.place.line);
+  for (const GoalResult& goal : result.goals) {
+    linked.insert(goal.place.line);
+    add_steps(goal.trace);
+  }
+  add_steps(result.trace);
+  if (result.honest_run) add_steps(*result.honest_run);
+
+  std::set<std::size_t> shown;
+  std::size_t next = 1;
+  for (const std::size_t line : linked)
+    for (next = std::max(next, line - std::min(line, reach));
+         next <= std::min(line + reach, source.line_count()); ++next)
+      shown.insert(next);
+  return shown;
+}
+
+// Tabs are the only control characters that mean something in a listing.
+Markup code_of(std::string_view text) {
+  Markup html;
+  for (std::size_t tab = text.find('\t'); tab != std::string_view::npos; tab = text.find('\t')) {
+    html += markup("{}\t", text.substr(0, tab));
+    text.remove_prefix(tab + 1);
+  }
+  return html += markup("{}", text);
+}
+
+Markup with_comment(std::string_view text) {
+  const std::size_t comment = text.find('%');
+  if (comment == std::string_view::npos) return code_of(text);
+  return markup("{}<i>{}</i>", code_of(text.substr(0, comment)), code_of(text.substr(comment)));
+}
+
+Markup marked_line(std::string_view text, Place place) {
+  const std::string_view before = first_characters(text, std::max(place.column, 1U) - 1);
+  text.remove_prefix(before.size());
+  const std::string_view marked = first_characters(text, place.length);
+  return markup("{}<mark>{}</mark>{}", code_of(before), code_of(marked),
+                with_comment(text.substr(marked.size())));
+}
+
+Markup listed_line(std::size_t number, std::string_view whole, const std::vector<const Doubt*>& doubts) {
+  const std::string_view text = first_characters(whole, longest_line);
+  Markup html = markup("<div class='line {0}' id='line-{1}' data-number='{1}'><code>{2}{3}</code></div>\n",
+                       doubts.empty() ? "" : style_of(*doubts.front()), number,
+                       doubts.empty() ? with_comment(text) : marked_line(text, doubts.front()->lead.place),
+                       text.size() < whole.size() ? " … (the rest of this line is left out)" : "");
+  for (const Doubt* doubt : doubts)
+    html += markup("<div class='remark {}'>{}</div>\n", style_of(*doubt), gist_of(*doubt));
+  return html;
+}
+
+}  // namespace
+
+Markup line_link(Place place) {
+  return place.line == 0 ? Markup() : markup("<a class='place' href='#line-{0}'>line {0}</a>", place.line);
+}
+
+Markup doubt_list(const Result& result) {
+  Markup items;
+  for (const Doubt& doubt : doubts_by_cause(result))
+    items += markup("<li class='remark {}'>{} {}{}</li>\n", style_of(doubt), gist_of(doubt),
+                    line_link(doubt.lead.place), details_of(doubt));
+  return items.empty() ? items : markup("<ul class='doubts'>\n{}</ul>\n", items);
+}
+
+Markup source_listing(const Source& source, const Result& result) {
+  const std::vector<Doubt> doubts = every_doubt(result);
+  std::map<std::size_t, std::vector<const Doubt*>> doubts_at;
+  for (const Doubt& doubt : doubts) doubts_at[doubt.lead.place.line].push_back(&doubt);
+
+  Markup html;
+  std::size_t next = 1;
+  const auto skip_to = [&](std::size_t line) {
+    if (next < line)
+      html += markup("<div class='remark'>Lines {} to {} are left out.</div>\n", next, line - 1);
+    next = line + 1;
+  };
+  for (const std::size_t line : lines_to_show(source, result, doubts)) {
+    skip_to(line);
+    html += listed_line(line, source.line(line), doubts_at[line]);
+  }
+  skip_to(source.line_count() + 1);
+  return markup("<div class='listing'>\n{}</div>\n", html);
+}
+
+}  // namespace sate::pages

@@ -1,0 +1,61 @@
+#include "report/pages/markup.hpp"
+
+#include <algorithm>
+
+#include "frontend/text.hpp"
+#include "report/pages/assets.hpp"
+
+namespace sate::pages {
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&': safe += "&amp;"; break;
+      case '<': safe += "&lt;"; break;
+      case '>': safe += "&gt;"; break;
+      case '"': safe += "&quot;"; break;
+      case '\'': safe += "&#39;"; break;
+      default: safe += c;
+    }
+    // XML has no way to write these two.
+    if (safe.ends_with("\ufffe") || safe.ends_with("\uffff")) safe.replace(safe.size() - 3, 3, "\ufffd");
+  }
+  return safe;
+}
+
+Markup preformatted(std::string_view text) {
+  Markup lines;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    lines += markup("{}\n", text.substr(start, end - start));
+    start = end + 1;
+  }
+  return lines;
+}
+
+Markup detail(std::string_view name, std::string_view value) {
+  return value.empty() ? Markup() : markup("<dt>{}</dt><dd>{}</dd>", name, value);
+}
+
+std::string html_document(std::string_view title, const Markup& style, const Markup& body) {
+  return markup(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{}</title>
+<style>{}{}</style>
+</head>
+<body>
+{}<footer>Written by sate {}.</footer>
+</body>
+</html>
+)",
+                title, Markup::trusted(std::string(page_css)), style, body, SATE_VERSION)
+      .text();
+}
+
+}  // namespace sate::pages

@@ -1,0 +1,30 @@
+// A Result as a picture or a page. Each text is a whole file that needs no other file and no network.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/source.hpp"
+#include "sate/comparison.hpp"
+#include "sate/result.hpp"
+
+namespace sate {
+
+// The first attack as a message sequence chart; without an attack, the honest run.
+std::string chart_svg(const Source& source, const Result& result);
+
+// The verdicts, each attack step by step beside the honest run, and the source with its warnings.
+std::string report_html(const Source& source, const Result& result);
+
+// A page for a check that has no result: a headline, and lines of plain text.
+std::string notice_html(std::string_view file, std::string_view headline, std::string_view text);
+// The same in place of a chart, with one line of text.
+std::string notice_svg(std::string_view file, std::string_view headline, std::string_view text);
+
+// One of these pages, made to reload itself whenever its file gets another content.
+std::string following(std::string page);
+
+// Formula size and time against the horizon, for each row of `sate compare`.
+std::string comparison_html(const Source& source, const std::vector<ComparisonRow>& rows);
+
+}  // namespace sate

@@ -1,0 +1,157 @@
+#include "report/pages/player.hpp"
+
+#include "report/pages/chart.hpp"
+#include "report/pages/listing.hpp"
+
+namespace sate::pages {
+namespace {
+
+// The charts share a row in proportion to their widths, so that they are drawn to one scale.
+Markup figure(std::string_view style, std::string_view caption, const Sequence& sequence,
+              const Legend& legend) {
+  const Drawing chart = draw_chart(sequence, legend);
+  return markup(
+      "<figure class='{0}' style='--width:{2}'><figcaption>{1}</figcaption><div class='scroller'>"
+      "<svg class='chart' role='img' aria-label='{1}' viewBox='0 0 {2} {3}'>\n{4}</svg></div></figure>\n",
+      style, caption, chart.width, chart.height, chart.content);
+}
+
+// Each name shows its term under the pointer.
+Markup annotated(const Legend& legend, std::string_view text) {
+  Markup html;
+  for (const Legend::Piece& piece : legend.pieces(text))
+    html += piece.entry == nullptr ? markup("{}", piece.text)
+                                   : markup("<abbr title='{}'>{}</abbr>", piece.text, piece.entry->name);
+  return html;
+}
+
+Markup definitions_of(const Legend& legend) {
+  Markup items;
+  for (const Legend::Entry& entry : legend.entries())
+    items += markup("<li><abbr title='{}'>{}</abbr> = {}</li>", entry.term, entry.name, entry.definition);
+  return items.empty() ? items : markup("<ul class='legend' aria-label='Abbreviations'>{}</ul>\n", items);
+}
+
+// A message on a channel has a colon of its own, in brackets.
+std::size_t colon_after_term(std::string_view line) {
+  int depth = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    depth += line[at] == '(' ? 1 : line[at] == ')' ? -1 : 0;
+    if (depth == 0 && line.substr(at).starts_with(": ")) return at;
+  }
+  return std::string_view::npos;
+}
+
+// Each line is "term: how he gets it".
+Markup deductions(const std::vector<std::string>& lines, std::size_t first, const Legend& legend) {
+  Markup items;
+  for (std::size_t index = first; index < lines.size(); ++index) {
+    const std::string_view line = lines[index];
+    const std::size_t colon = colon_after_term(line);
+    items += colon == std::string_view::npos
+                 ? markup("<li>{}</li>", annotated(legend, line))
+                 : markup("<li><code>{}</code> {}</li>", annotated(legend, line.substr(0, colon)),
+                          annotated(legend, line.substr(colon + 2)));
+  }
+  return items.empty() ? items
+                       : markup("<h4>How the intruder builds it</h4><ol class='built'>{}</ol>", items);
+}
+
+Markup about_goal(const Step& goal, const Legend& legend) {
+  return markup("<div><h4>The goal is broken</h4><p><b>{}</b> {}</p><p>{}</p></div><div>{}</div>",
+                goal.action, line_link(goal.place),
+                goal.events.empty() ? Markup() : annotated(legend, goal.events.front()),
+                deductions(goal.events, 1, legend));
+}
+
+std::string what_happens(const Move& move, const Sequence& sequence) {
+  const Step& step = *move.step;
+  if (move.arrow == nullptr) return step.agent.empty() ? "An action" : step.agent + " acts without a message";
+  const Lane& from = sequence.lanes[move.from];
+  const Lane& to = sequence.lanes[move.to];
+  if (from.is_intruder)
+    return formatted("The intruder{} sends to {}",
+                     move.guise.empty() ? "" : ", posing as " + move.guise + ",", to.agent);
+  if (!to.is_intruder) return formatted("{} sends to {}", from.agent, to.agent);
+  return move.guise.empty()
+             ? from.agent + " sends, and the intruder receives"
+             : formatted("{} sends to {}, and the intruder intercepts", from.agent, move.guise);
+}
+
+Markup about_move(const Move& move, const Sequence& sequence, const Legend& legend) {
+  const Step& step = *move.step;
+  if (step.is_goal) return about_goal(step, legend);
+  Markup text = markup(
+      "<h4>{}{}</h4>", what_happens(move, sequence),
+      move.arrow == nullptr || move.arrow->channel.empty() ? "" : ", on the channel " + move.arrow->channel);
+  if (move.arrow != nullptr)
+    text +=
+        markup("<p class='sent'><code title='{}'>{}</code></p>",
+               move.arrow->native.empty() ? move.arrow->message : move.arrow->native, move.arrow->message);
+  text += markup("<p class='quiet'>{} {}</p>",
+                 step.deed.empty() ? step.action : formatted("{} {}", step.agent, step.deed),
+                 line_link(step.place));
+  if (!step.hint.empty() && move.arrow == step.arrows.data()) text += markup("<p>Hint: {}.</p>", step.hint);
+  if (move.has_events)
+    for (const std::string& event : step.events)
+      text += markup("<p class='quiet'><code>{}</code></p>", annotated(legend, event));
+  return markup("<div>{}</div><div>{}</div>", text,
+                move.arrow == nullptr ? Markup() : deductions(move.arrow->built, 0, legend));
+}
+
+Markup explanations(const Sequence& sequence, const Legend& legend) {
+  Markup html = markup(
+      "<div class='explanation' data-move='0'><div><h4>Before the first move</h4><p class='quiet'>"
+      "Nothing has been sent.</p></div></div>\n");
+  std::size_t number = 0;
+  for (const Move& move : sequence.moves)
+    html += markup("<div class='explanation' data-move='{}' data-line='{}'>{}</div>\n", ++number,
+                   move.step->place.line, about_move(move, sequence, legend));
+  return html;
+}
+
+// Each term carries the number of the move that reveals it.
+Markup knowledge_of(const Trace& trace, const Sequence& sequence, const Legend& legend) {
+  Markup items;
+  std::size_t number = 0;
+  const auto add = [&](const std::vector<std::string>& terms) {
+    for (const std::string& term : terms)
+      items += markup("<li data-move='{}'>{}</li>", number, annotated(legend, term));
+  };
+  add(trace.known);
+  for (const Move& move : sequence.moves) {
+    ++number;
+    if (move.ends_step) add(move.step->learnt);
+  }
+  return items.empty()
+             ? items
+             : markup("<div class='knowledge'><h4>The intruder knows</h4><ul>{}</ul></div>\n", items);
+}
+
+Markup controls(std::size_t moves) {
+  return markup(R"(<div class='controls'>
+<button type='button' class='back' aria-keyshortcuts='ArrowLeft'>← Back</button>
+<button type='button' class='next' aria-keyshortcuts='ArrowRight'>Next →</button>
+<input type='range' min='0' max='{}' value='0' aria-label='Move'><output></output>
+</div>
+)",
+                moves);
+}
+
+}  // namespace
+
+Markup player(const Trace* attack, const Trace* honest_run) {
+  std::vector<const Trace*> traces{attack, honest_run};
+  std::erase(traces, nullptr);
+  const Legend legend(traces, {});
+  const Sequence played(*traces.front());
+  Markup figures = figure("played", attack != nullptr ? "The attack" : "The honest run", played, legend);
+  if (traces.size() > 1) figures += figure("beside", "The honest run", Sequence(*honest_run), legend);
+  return markup(
+      "<div class='player'>\n<div class='figures'>{}</div>\n<div class='panel'>{}<div class='about'>"
+      "<div class='explanations' aria-live='polite'>{}</div>{}</div>{}</div>\n</div>\n",
+      figures, definitions_of(legend), explanations(played, legend),
+      attack != nullptr ? knowledge_of(*attack, played, legend) : Markup(), controls(played.moves.size()));
+}
+
+}  // namespace sate::pages

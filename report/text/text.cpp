@@ -1,0 +1,202 @@
+#include "report/text/text.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "report/text/moves.hpp"
+#include "report/text/words.hpp"
+#include "sate/format.hpp"
+#include "sate/lists.hpp"
+
+namespace sate {
+namespace {
+
+constexpr std::size_t goals_in_headline = 3;
+
+void add_headline(Lines& lines, const Subject& subject, const Result& result) {
+  const std::vector<const GoalResult*> broken = broken_goals(result);
+  const std::string doubts = doubts_about(result);
+  Row line{subject.name + ": "};
+  if (result.verdict == Verdict::attack) {
+    line.emplace_back("ATTACK", Ink::bad);
+    if (!broken.empty())
+      line.emplace_back(
+          " on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal") : goal_list(broken)));
+  } else {
+    line.emplace_back(phrase_of(result.verdict), doubts.empty() ? ink_of(result.verdict) : Ink::caution);
+    line.emplace_back(formatted(" {}", scope_of(result)));
+  }
+  lines.add(line);
+  if (doubts.empty()) return;
+  lines.add({"  ",
+             {result.verdict == Verdict::no_attack ? "but " : "also, ", Ink::caution},
+             {doubts, Ink::caution},
+             " (see below)"});
+}
+
+void add_conditions(Lines& lines, const Result& result, std::string_view margin) {
+  std::vector<Row> rows;
+  const bool negative = !scope_of(result).empty();
+  if (!result.proof_scope.empty()) rows.push_back({"proofs:", "for " + result.proof_scope});
+  // Bounds say nothing about a proof, but the search for dead transitions has kept to them.
+  const bool has_bounded_claim = !is_proved(result) || !doubts_about(result).empty();
+  if (has_bounded_claim && (negative || (!result.bounds.empty() && result.verdict != Verdict::plan)))
+    rows.push_back({"bounds:", result.bounds.empty() ? "none" : bounds_of(result)});
+  if (!result.assumptions.empty()) rows.push_back({"assumes:", joined(result.assumptions, "; ")});
+  for (const std::string& caveat : result.caveats) rows.push_back({{"note:", Ink::caution}, caveat});
+  lines.table(rows, "ll", margin);
+}
+
+// Many goals share a row if they have fared alike.
+void add_goals(Lines& lines, const Result& result, bool is_compact) {
+  std::vector<Row> rows;
+  std::vector<std::vector<const GoalResult*>> goals;
+  for (const GoalResult& goal : result.goals) {
+    const Row row{{phrase_of(goal), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
+                  title_of(goal),
+                  {goal.exercised ? "" : "never exercised", Ink::caution}};
+    const auto is_alike = [&](const Row& other) {
+      return other[0].text == row[0].text && other[2].text == row[2].text;
+    };
+    const auto position = static_cast<std::size_t>(
+        (is_compact ? std::ranges::find_if(rows, is_alike) : rows.end()) - rows.begin());
+    if (position == rows.size()) rows.push_back(row);
+    goals.resize(rows.size());
+    goals[position].push_back(&goal);
+  }
+  for (std::size_t position = 0; is_compact && position < rows.size(); ++position) {
+    const std::string& remark = rows[position][2].text;
+    rows[position] = {{rows[position][0].text + (remark.empty() ? "" : ", " + remark), rows[position][0].ink},
+                      goal_list(goals[position])};
+  }
+  if (!rows.empty()) lines.gap();
+  lines.table(rows, "lll", "  ");
+  for (const GoalResult& goal : result.goals) {
+    if (goal.obstacle.empty()) continue;
+    lines.gap();
+    lines.add({{title_of(goal) + " stays open: ", Ink::caution}, goal.obstacle});
+  }
+}
+
+void add_insider_lines(Lines& lines, const Result& result) {
+  if (result.insider_lines.empty()) return;
+  lines.gap();
+  lines.add({{"To get this attack without --insiders, paste:", Ink::strong}});
+  for (const std::string& line : result.insider_lines)
+    lines.unbroken({"  ", {line, line.starts_with('%') ? Ink::faint : Ink::plain}});
+}
+
+// The most items, and at least one, with which `add` keeps to the height.
+template <class Add>
+std::size_t most_that_fit(const Lines& lines, std::size_t items, Height height, const Add& add) {
+  if (!height) return items;
+  for (items = std::min(items, *height); items > 1; --items) {
+    Lines trial = lines;
+    add(trial, items);
+    if (trial.count() <= *height) break;
+  }
+  return items;
+}
+
+std::vector<Doubt> doubts_to_show(const Result& result, Height height) {
+  return height ? doubts_by_cause(result) : every_doubt(result);
+}
+
+void add_warnings(Lines& lines, const Subject& subject, const std::vector<Doubt>& doubts, std::size_t most) {
+  if (!doubts.empty()) lines.gap();
+  add_doubts(lines, subject, Severity::warning, doubts, most);
+}
+
+void add_fitting_warnings(Lines& lines, const Subject& subject, const std::vector<Doubt>& doubts,
+                          Height height) {
+  const auto add = [&](Lines& to, std::size_t most) { add_warnings(to, subject, doubts, most); };
+  add(lines, most_that_fit(lines, doubts.size(), height, add));
+}
+
+std::string shown_value(const Statistic& statistic) {
+  if (const auto* count = std::get_if<std::uint64_t>(&statistic.value)) return std::to_string(*count);
+  if (const auto* text = std::get_if<std::string>(&statistic.value)) return *text;
+  const double number = std::get<double>(statistic.value);
+  return statistic.name.ends_with("seconds") ? formatted("{:.3f}", number) : formatted("{:.6g}", number);
+}
+
+}  // namespace
+
+Ink ink_of(Verdict verdict) {
+  if (verdict == Verdict::inconclusive) return Ink::caution;
+  return verdict == Verdict::no_attack || verdict == Verdict::plan ? Ink::good : Ink::bad;
+}
+
+// The first few causes go before further attacks, since an attack on a model with mistakes may mean little.
+void add_check_report(Lines& lines, const Subject& subject, const Result& result, Height height) {
+  constexpr std::size_t few_doubts = 5;
+  const std::vector<Doubt> doubts = doubts_to_show(result, height);
+  const auto add_rest = [&](Lines& to, std::size_t attacks) {
+    add_attacks(to, result, attacks);
+    add_insider_lines(to, result);
+    add_warnings(to, subject, doubts, few_doubts);
+  };
+  add_headline(lines, subject, result);
+  add_conditions(lines, result, "  ");
+  add_goals(lines, result, height && result.goals.size() > *height / 4);
+  add_attacks(lines, result, most_that_fit(lines, count_attacks(result), height, add_rest));
+  add_insider_lines(lines, result);
+  add_fitting_warnings(lines, subject, doubts, height);
+}
+
+void add_diagnostics(Lines& lines, const Subject& subject, Severity severity,
+                     const std::vector<Diagnostic>& list, Height height) {
+  const std::vector<Doubt> doubts =
+      height ? without_repeats(list) : mapped(list, [](const Diagnostic& one) { return Doubt{one}; });
+  const auto add = [&](Lines& to, std::size_t most) { add_doubts(to, subject, severity, doubts, most); };
+  add(lines, most_that_fit(lines, doubts.size(), height, add));
+}
+
+void add_simulation(Lines& lines, const Subject& subject, const Result& result, Height height) {
+  if (const Trace* run = honest_run_of(result)) {
+    lines.add({subject.name + ": ", {"the honest run", Ink::strong}});
+    add_honest_run(lines, *run);
+  } else if (result.stop != Stop::none) {
+    lines.add({subject.name + ": ", {"inconclusive", Ink::caution}});
+    add_conditions(lines, result, "  ");
+  } else {
+    lines.add(
+        {subject.name + ": ", {"no honest run", Ink::bad}, ": no transition fires without the intruder"});
+  }
+  add_fitting_warnings(lines, subject, doubts_to_show(result, height), height);
+}
+
+void add_plan_report(Lines& lines, const Subject& subject, const Result& result) {
+  const std::string length =
+      formatted("of length {}{}", result.length.value_or(0), result.replayed ? " (replayed)" : "");
+  lines.add({formatted("; {}: ", subject.name),
+             {phrase_of(result.verdict), ink_of(result.verdict)},
+             formatted(" {}", result.verdict == Verdict::plan ? length : scope_of(result))});
+  add_conditions(lines, result, "; ");
+  for (const Step& step : result.trace.steps) lines.add({step.is_goal ? "; reaches " : "", step.action});
+}
+
+void add_plan_cost(Lines& lines, const Result& result) {
+  if (result.cost)
+    lines.add({formatted("; cost = {} ({} cost)", *result.cost, result.unit_cost ? "unit" : "general")});
+}
+
+void add_statistics(Lines& lines, const Result& result, std::string_view margin) {
+  std::vector<Row> rows;
+  std::string_view stage;
+  for (const Statistic& statistic : result.statistics) {
+    std::string name = statistic.name;
+    std::ranges::replace(name, '_', ' ');
+    rows.push_back(
+        {{statistic.stage == stage ? "" : statistic.stage, Ink::strong}, name, shown_value(statistic)});
+    stage = statistic.stage;
+  }
+  stage = "decided by";
+  for (const GoalResult& goal : result.goals)
+    if (!goal.engine.empty())
+      rows.push_back({{std::string(std::exchange(stage, "")), Ink::strong}, goal.engine, goal.name});
+  if (!rows.empty()) lines.gap();
+  lines.table(rows, "lll", margin);
+}
+
+}  // namespace sate

@@ -1,0 +1,88 @@
+#include "report/text/words.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sate/format.hpp"
+#include "sate/lists.hpp"
+
+namespace sate {
+
+std::string_view name_of(Verdict verdict) {
+  constexpr std::array<std::string_view, 5> names{"no-attack", "attack", "plan", "no-plan", "inconclusive"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view phrase_of(Verdict verdict) {
+  if (verdict == Verdict::no_attack) return "no attack";
+  return verdict == Verdict::no_plan ? "no plan" : name_of(verdict);
+}
+
+std::string_view phrase_of(const GoalResult& goal) {
+  return goal.proved ? "proved" : phrase_of(goal.verdict);
+}
+
+bool is_proved(const Result& result) {
+  return !result.goals.empty() && std::ranges::all_of(result.goals, &GoalResult::proved);
+}
+
+std::string bounds_of(const Result& result) {
+  return joined(result.bounds, ", ", [](const Bound& bound) {
+    std::string name = bound.name;
+    std::ranges::replace(name, '_', ' ');
+    return formatted("{} {}{}", name, bound.value, bound.reached ? " (reached)" : "");
+  });
+}
+
+std::string scope_of(const Result& result) {
+  if (result.verdict != Verdict::no_attack && result.verdict != Verdict::no_plan) return {};
+  if (is_proved(result)) return result.brief_proof_scope + " (proved)";
+  if (!result.exhaustive) return "found, but the search was not exhaustive";
+  return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
+}
+
+std::string title_of(const GoalResult& goal) {
+  return goal.claim.empty() ? goal.name : formatted("{} ({})", goal.name, goal.claim);
+}
+
+std::string goal_list(const std::vector<const GoalResult*>& goals) {
+  const std::vector<std::string> titles =
+      mapped(goals, [](const GoalResult* goal) { return title_of(*goal); });
+  const auto is_phrase = [](std::string_view title) { return title.find(' ') != std::string_view::npos; };
+  return joined(titles, std::ranges::any_of(titles, is_phrase) ? "; " : ", ");
+}
+
+std::vector<const GoalResult*> broken_goals(const Result& result) {
+  std::vector<const GoalResult*> broken;
+  for (const GoalResult& goal : result.goals)
+    if (goal.verdict == Verdict::attack) broken.push_back(&goal);
+  return broken;
+}
+
+const Trace* honest_run_of(const Result& result) {
+  return result.honest_run && !result.honest_run->steps.empty() ? &*result.honest_run : nullptr;
+}
+
+std::string doubts_about(const Result& result) {
+  const std::size_t dead = result.dead_transitions.size();
+  const auto idle = static_cast<std::size_t>(std::ranges::count(result.goals, false, &GoalResult::exercised));
+  std::vector<std::string> doubts;
+  if (dead > 0) doubts.push_back(counted(dead, "transition") + (dead == 1 ? " never fires" : " never fire"));
+  if (idle > 0) doubts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
+  // An option without effect says nothing about the model.
+  const auto warnings = static_cast<std::size_t>(std::ranges::count_if(
+      result.warnings, [](const Diagnostic& warning) { return warning.code != Result::idle_option_code; }));
+  if (warnings > 0) doubts.push_back(counted(warnings, "warning"));
+  return joined(doubts, ", ");
+}
+
+std::string violation_of(const Step& goal) {
+  return goal.events.empty() ? goal.action : formatted("{}: {}", goal.action, goal.events.front());
+}
+
+std::string message_with_line(const Diagnostic& diagnostic) {
+  if (diagnostic.place.line == 0) return diagnostic.message;
+  return formatted("line {}: {}", diagnostic.place.line, diagnostic.message);
+}
+
+}  // namespace sate

@@ -1,0 +1,59 @@
+#include "report/pages/sequence.hpp"
+
+#include "sate/format.hpp"
+#include "tests/support/catch.hpp"
+
+namespace sate::testing {
+namespace {
+
+using pages::Sequence;
+
+Step step_of(const std::string& agent, const std::string& role, unsigned instance,
+             std::vector<Arrow> arrows) {
+  return {.agent = agent, .role = role, .instance = instance, .arrows = std::move(arrows)};
+}
+
+std::string lanes_in(const Sequence& sequence) {
+  return joined(sequence.lanes, " ", [](const pages::Lane& lane) { return lane.agent + ":" + lane.role; });
+}
+
+std::string arrows_in(const Sequence& sequence) {
+  return joined(sequence.moves, " ", [](const pages::Move& move) {
+    return move.arrow == nullptr ? "-" : formatted("{}>{}{}", move.from, move.to, move.guise);
+  });
+}
+
+}  // namespace
+
+TEST_CASE("each role instance has a lane, and the intruder is in the middle") {
+  const Trace trace{{},
+                    {step_of("a", "alice", 1, {{"a", "i(b)", "M"}}),
+                     step_of("b", "bob", 2, {{"i(a)", "b", "M"}, {"b", "i", "N"}}),
+                     step_of("b", "bob", 4, {{"i(a)", "b", "M"}}),
+                     {.action = "goal", .is_goal = true}}};
+  const Sequence sequence(trace);
+  CHECK(lanes_in(sequence) == "a:alice b:bob i:intruder b:bob");
+  CHECK(arrows_in(sequence) == "0>2b 2>1a 1>2 2>3a -");
+  CHECK_FALSE(sequence.moves[1].has_events);
+  CHECK(sequence.moves[2].has_events);
+  CHECK(sequence.moves[3].has_events);
+}
+
+TEST_CASE("in an honest run a message goes to the instance of its receiver that acts next") {
+  const Trace trace{
+      {},
+      {step_of("a", "client", 1, {{"a", "s", "M"}}), step_of("s", "login", 2, {{"s", "a", "N"}}),
+       step_of("a", "client", 1, {{"a", "s", "O"}}), step_of("s", "service", 3, {{"s", "c", "P"}})}};
+  const Sequence sequence(trace);
+  CHECK(lanes_in(sequence) == "a:client s:login s:service c:");
+  CHECK(arrows_in(sequence) == "0>1 1>0 0>2 2>3");
+}
+
+TEST_CASE("actions without an agent share one lane") {
+  const Trace trace{{}, {{.action = "load"}, {.action = "drive"}}};
+  const Sequence sequence(trace);
+  CHECK(sequence.lanes.size() == 1);
+  CHECK(arrows_in(sequence) == "- -");
+}
+
+}  // namespace sate::testing
