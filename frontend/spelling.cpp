@@ -18,7 +18,7 @@ bool same_letter(char left, char right) {
 }
 
 // The fewest letters inserted, deleted, replaced or swapped with a neighbour.
-std::size_t slips(std::string_view from, std::string_view to) {
+std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   std::vector<std::size_t> above = row;
@@ -43,7 +43,7 @@ Speller::Speller(std::string_view word) : word_(word), too_far_(word.size() / 3 
 
 void Speller::consider(std::string_view name) {
   if (std::max(word_.size(), name.size()) > longest_word) return;
-  if (const std::size_t distance = slips(word_, name); distance < too_far_) {
+  if (const std::size_t distance = edit_distance(word_, name); distance < too_far_) {
     too_far_ = distance;
     nearest_ = name;
   }

@@ -92,7 +92,7 @@ class Blamer {
           theory_.fit(held, terms_.type(variable)) != Fit::no)
         continue;
       note_names(stuck_, variable);
-      blame_.advice = "; declare it as message";
+      blame_.hint = "; declare it as message";
       return because(formatted("{} holds {}, which is not of its type {}", wording_.name_of(variable),
                                wording_.shown(held), wording_.type_of(variable)));
     }

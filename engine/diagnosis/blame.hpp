@@ -14,7 +14,7 @@ struct Blame {
   };
 
   DeadTransition report;
-  std::string advice;                 // ends the reason, unless a warning of the reader has better
+  std::string hint;                   // ends the reason, unless a warning of the reader has better
   const Situation* peer = nullptr;    // it waits for this one, which is stuck too
   const Situation* sender = nullptr;  // of a message that does not fit
   std::vector<Name> names;            // that have a part in the failure, the likeliest first

@@ -167,7 +167,7 @@ class Explainer {
       add_once(awaited_, blame.peer);
     } else {
       report.cause = warning_behind(blame, role);
-      if (report.cause.line == 0) report.reason += blame.advice;
+      if (report.cause.line == 0) report.reason += blame.hint;
     }
     return std::move(report);
   }

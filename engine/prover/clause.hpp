@@ -15,7 +15,7 @@ namespace sate::prover {
 // Only the first two are ever resolved upon. The next three stay, and tell what else is true in the run.
 enum class Predicate : std::uint8_t {
   knows,     // the intruder has the message
-  holds,     // a shared fact, the state of a role at a loop, or one of the Vocabulary's relations
+  holds,     // a shared fact, the state of a role at a loop, or one of the ClauseSymbols' relations
   happened,  // an event that a goal asks for
   once,      // tuple(key,value): in one run, a key goes with one value only
   differs,   // tuple(left,right)

@@ -1,5 +1,5 @@
 // The clauses that are the same for every protocol: the Dolev-Yao intruder, and the relations of the
-// Vocabulary.
+// ClauseSymbols.
 #pragma once
 
 #include "engine/prover/saturation.hpp"

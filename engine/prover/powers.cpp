@@ -5,7 +5,7 @@
 namespace sate::prover {
 
 std::vector<HornClause> power_rules(Signature& signature, const TermList& untracked) {
-  const Vocabulary& words = signature.words;
+  const ClauseSymbols& words = signature.words;
   const TermId root = signature.new_variable();
   const TermId x = signature.new_variable();
   const TermId y = signature.new_variable();

@@ -6,7 +6,7 @@ namespace sate::prover {
 TermId Prefix::form_of(TermId term) {
   if (const auto known = forms_.find(term); known != forms_.end()) return known->second;
   const Terms& terms = signature_->terms;
-  const Vocabulary& words = signature_->words;
+  const ClauseSymbols& words = signature_->words;
   TermId form = term;
   if (terms.is_variable(term)) {
     form = signature_->new_variable(signature_->sort_for(terms.type(term)));

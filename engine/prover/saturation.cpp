@@ -86,7 +86,7 @@ bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
 // Relations come first, then other facts, then messages without variables, the deepest of the others, and
 // sums.
 std::optional<std::size_t> Saturation::select(const HornClause& clause) {
-  const Vocabulary& words = signature_.words;
+  const ClauseSymbols& words = signature_.words;
   const std::array relations{words.equal, words.member, words.inverse, words.raise, words.raise_any};
   std::optional<std::size_t> selected;
   std::pair<int, std::uint32_t> best;

@@ -7,7 +7,7 @@
 
 namespace sate::prover {
 
-Vocabulary::Vocabulary(Terms& terms)
+ClauseSymbols::ClauseSymbols(Terms& terms)
     : tuple(terms.symbol("#tuple")),
       power0(terms.symbol("#power0")),
       power1(terms.symbol("#power1")),

@@ -30,8 +30,8 @@ struct Effort {
 };
 
 // The symbols that only clauses have.
-struct Vocabulary {
-  explicit Vocabulary(Terms& terms);
+struct ClauseSymbols {
+  explicit ClauseSymbols(Terms& terms);
 
   Symbol tuple;
   Symbol power0, power1, power2, power3, both;  // powers.hpp
@@ -95,7 +95,7 @@ class Signature {
   bool is_void(TermId term) const { return index(term) < void_.size() && void_[index(term)]; }
 
   Terms& terms;
-  const Vocabulary words;
+  const ClauseSymbols words;
   symbolic::Theory theory;
   Effort effort;
 

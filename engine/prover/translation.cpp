@@ -301,7 +301,7 @@ class Translator {
   const std::vector<PathNode>& nodes_;
   Signature& signature_;
   Terms& terms_;
-  const Vocabulary& words_;
+  const ClauseSymbols& words_;
   Abstraction abstraction_;
   const std::vector<std::size_t>& goals_;
   TermList tested_;    // patterns of the facts that a guard looks up

@@ -39,47 +39,46 @@ Colours first_colours(const Task& task) {
 }
 
 // What an action asks of one fluent, and a hash of that together with everything else that it asks.
-struct Reading {
+struct FluentUse {
   Fluent fluent{};
   std::uint32_t action = 0;
   std::uint64_t context = 0;
 };
 
-std::vector<Reading> readings_of(const Task& task) {
-  std::vector<Reading> readings;
+std::vector<FluentUse> uses_of(const Task& task) {
+  std::vector<FluentUse> uses;
   for (std::uint32_t number = 0; number < task.actions.size(); ++number) {
     const Action& action = task.actions[number];
-    const std::size_t first = readings.size();
+    const std::size_t first = uses.size();
     std::uint64_t whole = 0;
     for (const Fluent fluent : action.del) whole += needs(action, fluent) ? 0 : mixed(3, index(fluent));
     for (const auto [fluent, positive] : action.pre) {
       const std::uint64_t use = positive ? std::ranges::count(action.del, fluent) : 2;
       whole += mixed(use, index(fluent));
-      readings.push_back({fluent, number, use - mixed(use, index(fluent))});
+      uses.push_back({fluent, number, use - mixed(use, index(fluent))});
     }
-    for (Reading& reading : std::span(readings).subspan(first))
-      reading.context = scrambled(reading.context + whole);
+    for (FluentUse& use : std::span(uses).subspan(first)) use.context = scrambled(use.context + whole);
   }
-  return readings;
+  return uses;
 }
 
 // Adds to each fluent's colour the multiset of what its readers need besides and bring about.
-Colours refined(const Task& task, const std::vector<Reading>& readings, Colours colours) {
+Colours refined(const Task& task, const std::vector<FluentUse>& uses, Colours colours) {
   Colours effects(task.actions.size());
   for (std::size_t action = 0; action < effects.size(); ++action)
     for (const Fluent fluent : task.actions[action].add) effects[action] += mixed(4, colours[index(fluent)]);
-  for (const Reading& reading : readings)
-    colours[index(reading.fluent)] += scrambled(reading.context + effects[reading.action]);
+  for (const FluentUse& use : uses)
+    colours[index(use.fluent)] += scrambled(use.context + effects[use.action]);
   for (std::uint64_t& colour : colours) colour = scrambled(colour);
   return colours;
 }
 
 // The class of each fluent, and a member of each class.
 std::pair<std::vector<Fluent>, std::vector<Fluent>> classes_of(const Task& task, const Budget& budget) {
-  const std::vector<Reading> readings = readings_of(task);
+  const std::vector<FluentUse> uses = uses_of(task);
   std::vector<Fluent> classes(task.fluent_count);
   for (auto [colours, count] = std::pair(first_colours(task), std::size_t{0});;
-       colours = refined(task, readings, std::move(colours))) {
+       colours = refined(task, uses, std::move(colours))) {
     budget.poll();
     IdMap<std::uint64_t, Fluent> numbers;
     std::vector<Fluent> examples;

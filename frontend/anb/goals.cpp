@@ -38,7 +38,7 @@ TermId claim(Terms& terms, TermId label, TermId evidence, TermId secret, const s
 
 class AttackStates {
  public:
-  AttackStates(Reading& reading, const Requirement& requirement, Goal& goal)
+  AttackStates(ProtocolDraft& reading, const Requirement& requirement, Goal& goal)
       : reading_(reading), requirement_(requirement), goal_(goal) {}
 
   void add_secrecy() {
@@ -105,7 +105,7 @@ class AttackStates {
     return text;
   }
 
-  Reading& reading_;
+  ProtocolDraft& reading_;
   Terms& terms_ = reading_.terms;
   const Requirement& requirement_;
   Goal& goal_;
@@ -126,7 +126,7 @@ bool takes_part(const Narration& narration, TermId role) {
 
 }  // namespace
 
-GoalWriter::GoalWriter(Reading& reading, const Narration& narration)
+GoalWriter::GoalWriter(ProtocolDraft& reading, const Narration& narration)
     : reading_(reading),
       terms_(reading.terms),
       narration_(narration),
@@ -245,9 +245,9 @@ void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
   std::string hint = "every role that a goal names must be able to build its message";
   for (const TermId cipher : moment.memory.unread())
     if (terms_.op(cipher) == Op::scrypt && occurs(terms_, part, terms_.arg(cipher, 1)))
-      if (std::string advice = advice_on_order(reading_, moment.memory, moment.role, terms_.arg(cipher, 0));
-          !advice.empty())
-        hint = std::move(advice);
+      if (std::string order_hint = hint_on_order(reading_, moment.memory, moment.role, terms_.arg(cipher, 0));
+          !order_hint.empty())
+        hint = std::move(order_hint);
   reading_.log.error(goal.message.text_of(part),
                      formatted("{} never learns {}", terms_.name(moment.role), reading_.shown(part)), hint);
 }

@@ -1,6 +1,6 @@
 // The grammar of AnB as OFMC reads it (Moedersheim, "Algebraic properties in Alice and Bob notation", 2009).
 // Line ends mean nothing: an action or a goal ends where its message can go no further. They serve only to
-// resume after an error. The `slip` and `omission` rules are the mistakes that people often make.
+// resume after an error. The `mistake` and `omission` rules are the mistakes that people often make.
 #pragma once
 
 #include "frontend/anb/tree.hpp"
@@ -36,7 +36,7 @@ struct wrong_arrow
           seq<opt<token<"*">>, sor<token<"->">, seq<token<"-">, token<">">>>, opt<token<"*">>>> {};
 struct any_arrow : sor<right_arrow, wrong_arrow> {};
 struct arrow : node<Kind::arrow, sor<seq<right_arrow, not_at<token<"*">>>,
-                                     slip<wrong_arrow, "is not a channel", "write ->, *->, ->* or *->*">>> {};
+                                     mistake<wrong_arrow, "is not a channel", "write ->, *->, ->* or *->*">>> {};
 struct peer : sor<name, node<Kind::pseudonym, bracketed<"[", expect<"a role", name>, "]", "']'">>> {};
 struct peer_ahead : sor<identifier, seq<token<"[">, identifier, token<"]">>> {};
 struct action_start : seq<peer_ahead, any_arrow> {};
@@ -45,17 +45,17 @@ struct authentication_start : seq<peer_ahead, any_of<"authenticates", "weakly">>
 // Terms.
 struct term;
 struct a_term : expect<"a term", term> {};
-struct last_comma : slip<seq<comma, at<sor<boundary, action_start, authentication_start, any_of<";", "where">>>>,
+struct last_comma : mistake<seq<comma, at<sor<boundary, action_start, authentication_start, any_of<";", "where">>>>,
                          "has nothing after it", "remove it"> {};
-struct and_word : slip<seq<any_of<"and", "AND", "And">, not_at<line_start>, not_at<action_start>, at<sor<identifier, any_of<"{", "[">>>>,
+struct and_word : mistake<seq<any_of<"and", "AND", "And">, not_at<line_start>, not_at<action_start>, at<sor<identifier, any_of<"{", "[">>>>,
                        "does not join a list", "write a comma"> {};
 struct separator : sor<seq<not_at<last_comma>, comma, opt<and_word>>, and_word> {};
 template <class Item>
 struct items : seq<Item, star<separator, Item>, opt<last_comma>> {};
 struct message : node<Kind::list, items<a_term>> {};
 struct key : expect<"a key", seq<not_at<action_start>, term>> {};
-struct key_mark : slip<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K"> {};
-struct braced_key : seq<slip<seq<token<"_">, token<"{">>, "does not stand before a key in AnB", "write {M}K or {|M|}K">,
+struct key_mark : mistake<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K"> {};
+struct braced_key : seq<mistake<seq<token<"_">, token<"{">>, "does not stand before a key in AnB", "write {M}K or {|M|}K">,
                         a_term, expect<"'}'", token<"}">>> {};
 struct cipher_key : sor<braced_key, seq<opt<key_mark>, key>> {};
 struct term
@@ -65,27 +65,27 @@ struct term
           bracketed<"(", message, ")", "',' or ')'">> {};
 
 // AnBx (Bugliesi, Calzavara, Moedersheim and Modesti, 2016) extends AnB, and its files look much the same.
-struct anbx_dialect : slip<any_of<"AnBx", "AnB">, "names a dialect, as the header of an AnBx file does",
+struct anbx_dialect : mistake<any_of<"AnBx", "AnB">, "names a dialect, as the header of an AnBx file does",
                            "sate reads plain AnB, not AnBx: remove this word, or export AnB with the AnBx compiler"> {};
-struct anbx_signature : slip<seq<token<"[">, star<not_at<sor<token<"]">, boundary>>, any_token>, token<"]">>,
+struct anbx_signature : mistake<seq<token<"[">, star<not_at<sor<token<"]">, boundary>>, any_token>, token<"]">>,
                              "is the signature of a function",
                              "this is AnBx, and sate reads plain AnB: declare only the function's name"> {};
 struct anbx_heading : seq<any_of<"Definitions", "Equations">, colon> {};
-struct anbx_section : seq<slip<anbx_heading, "is not a section of AnB",
+struct anbx_section : seq<mistake<anbx_heading, "is not a section of AnB",
                                "this is AnBx, and sate reads plain AnB, which has no definitions or equations: write each term out">,
                           star<not_at<boundary>, any_token>> {};
-struct anbx_sharing : seq<slip<seq<opt<token<"Shares">, colon>, identifier, star<comma, identifier>, any_of<"share", "agree">>,
+struct anbx_sharing : seq<mistake<seq<opt<token<"Shares">, colon>, identifier, star<comma, identifier>, any_of<"share", "agree">>,
                                "gives several roles a value at once",
                                "this is AnBx, and sate reads plain AnB: list the value in the knowledge of each role">,
                           star<not_at<sor<semicolon, boundary>>, any_token>, opt<semicolon>> {};
-struct anbx_mode : slip<seq<opt<comma>, at<any_of<"(", "@", "^">>, star<not_at<sor<colon, boundary>>, any_token>, at<colon>>,
+struct anbx_mode : mistake<seq<opt<comma>, at<any_of<"(", "@", "^">>, star<not_at<sor<colon, boundary>>, any_token>, at<colon>>,
                         "is the mode of a channel",
                         "this is AnBx, and sate reads plain AnB, whose channels are ->, *->, ->* and *->*"> {};
 
 // A section is its heading and one or more items. It ends at `End`, and `Resume` finds an item after an error.
 template <Text Expected, class Word, class Wrong>
 struct heading
-    : seq<expect<Expected, sor<Word, slip<Wrong, "is not a heading",
+    : seq<expect<Expected, sor<Word, mistake<Wrong, "is not a heading",
                                           "the headings are Protocol, Types, Knowledge, Actions and Goals">>>,
           sor<colon, omission<success, "a ':' is missing here", "a heading ends with a colon">>> {};
 template <class Item, class End, class Resume>
@@ -102,7 +102,7 @@ struct wrong_goals : misspelt<"goals", "Goal", "GOALS"> {};
 struct title
     : section<heading<"'Protocol:'", token<"Protocol">, misspelt<"protocol", "PROTOCOL">>,
               expect<"the protocol's name", name>, opt<not_at<line_start>, anbx_dialect>,
-              opt<slip<plus<not_at<line_start>, not_at<boundary>, not_at<wrong_types>, any_token>,
+              opt<mistake<plus<not_at<line_start>, not_at<boundary>, not_at<wrong_types>, any_token>,
                        "cannot be part of the protocol's name", "a name is one word of ASCII letters, digits and '_'">>> {};
 
 // Types.
@@ -110,7 +110,7 @@ struct types_end : sor<boundary, wrong_knowledge, anbx_heading> {};
 struct next_declaration : seq<line_start, identifier, identifier> {};
 struct declaration
     : seq<node<Kind::declaration, expect<"a type, such as Agent", name>,
-               opt<slip<colon, "does not follow a type", "a declaration reads 'Agent A, B;'">>,
+               opt<mistake<colon, "does not follow a type", "a declaration reads 'Agent A, B;'">>,
                opt<anbx_signature>, items<expect<"a name", name>>>,
           expect<"',' or ';'", sor<semicolon, at<types_end>,
                                    omission<next_declaration, "a ';' is missing here",
@@ -126,13 +126,13 @@ struct entry
     : seq<node<Kind::entry, expect<"a role", name>, expect<"':' and what the role knows", colon>, a_term,
                star<not_at<entry_comma>, separator, a_term>, opt<last_comma>>,
           expect<"',' or ';'", sor<semicolon, at<knowledge_end>,
-                                   slip<entry_comma, "does not end a role's knowledge", "write a semicolon">,
+                                   mistake<entry_comma, "does not end a role's knowledge", "write a semicolon">,
                                    omission<entry_start, "a ';' is missing here",
                                             "put a semicolon between the roles">>>> {};
 // The sign for 'not equal' has become /= when the file was decoded.
 struct unequal : node<Kind::unequal, a_term, expect<"'!='", any_of<"!=", "/=">>, a_term> {};
 struct where : recover<seq<token<"where">, items<unequal>,
-                           opt<slip<semicolon, "does not end a 'where' clause", "put commas between the conditions, and nothing after them">>,
+                           opt<mistake<semicolon, "does not end a 'where' clause", "put commas between the conditions, and nothing after them">>,
                            expect<"',' or 'Actions:'", at<sor<boundary, wrong_actions>>>>,
                        boundary> {};
 struct knowledge : section<heading<"'Knowledge:'", token<"Knowledge">, wrong_knowledge>,
@@ -143,11 +143,11 @@ struct transmission
     : node<Kind::transmission, expect<"a role", peer>, expect<"an arrow such as '->'", arrow>,
            expect<"the role that receives", peer>, opt<anbx_mode>, expect<"':' and a message", colon>, message> {};
 struct actions_end : sor<boundary, wrong_goals> {};
-struct numbering : slip<seq<at<digit>, word, any_of<".", ")", ":">>, "numbers an action, which AnB does not",
+struct numbering : mistake<seq<at<digit>, word, any_of<".", ")", ":">>, "numbers an action, which AnB does not",
                         "remove it"> {};
 struct action
     : seq<opt<numbering>, transmission,
-          opt<slip<sor<semicolon, seq<token<".">, line_start>>, "does not end an action", "remove it">>,
+          opt<mistake<sor<semicolon, seq<token<".">, line_start>>, "does not end an action", "remove it">>,
           expect<"',' or the next action", at<sor<actions_end, action_start, numbering>>>> {};
 struct actions : section<heading<"'Actions:'", token<"Actions">, wrong_actions>,
                          section_items<action, actions_end, action_start>> {};

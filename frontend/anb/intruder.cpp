@@ -25,7 +25,7 @@ TermId with_numbered_variables(Terms& terms, TermId term) {
 }
 
 // The term, and what it is if some of its variables are these agents, as far as `where` allows.
-std::vector<TermId> with_agents(Reading& reading, const Narration& narration, TermId term,
+std::vector<TermId> with_agents(ProtocolDraft& reading, const Narration& narration, TermId term,
                                 const std::vector<TermId>& agents, std::string_view where) {
   constexpr std::size_t most_instances = 200;
   std::vector<TermId> all{term};
@@ -71,7 +71,7 @@ bool is_public(const Terms& terms, TermId term, const IdSet<TermId>& constants) 
 // instead.
 class RootGiver {
  public:
-  RootGiver(Reading& reading, std::vector<Script>& scripts) : reading_(reading), scripts_(scripts) {}
+  RootGiver(ProtocolDraft& reading, std::vector<Script>& scripts) : reading_(reading), scripts_(scripts) {}
 
   void give() {
     std::vector<TermId> initial;
@@ -159,7 +159,7 @@ class RootGiver {
     return found;
   }
 
-  Reading& reading_;
+  ProtocolDraft& reading_;
   Protocol& protocol_ = reading_.protocol;
   Terms& terms_ = reading_.terms;
   std::vector<Script>& scripts_;
@@ -184,7 +184,7 @@ std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narratio
 }
 
 // Each schema costs time in the search, so he is given nothing twice and nothing that he can build anyway.
-void add_initial_knowledge(Reading& reading, const Narration& narration) {
+void add_initial_knowledge(ProtocolDraft& reading, const Narration& narration) {
   Terms& terms = reading.terms;
   std::vector<TermId> given;
   const std::vector<TermId> unnamed = unnamed_agents(terms, narration);
@@ -220,6 +220,6 @@ void add_initial_knowledge(Reading& reading, const Narration& narration) {
       (terms.is_ground(term) ? reading.protocol.knowledge : reading.protocol.schemas).push_back(term);
 }
 
-void add_roots(Reading& reading, std::vector<Script>& scripts) { RootGiver(reading, scripts).give(); }
+void add_roots(ProtocolDraft& reading, std::vector<Script>& scripts) { RootGiver(reading, scripts).give(); }
 
 }  // namespace sate::anb

@@ -11,7 +11,7 @@
 
 namespace sate::anb {
 
-Memory::Memory(Reading& reading, const std::vector<TermId>& known, std::string_view role)
+Memory::Memory(ProtocolDraft& reading, const std::vector<TermId>& known, std::string_view role)
     : reading_(reading), terms_(reading.terms), algebra_(reading.algebra), role_(role) {
   learn(xor_zero);
   for (const TermId term : known) learn(term);

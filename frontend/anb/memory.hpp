@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/anb/reading.hpp"
+#include "frontend/anb/protocol_draft.hpp"
 #include "sate/hash.hpp"
 
 namespace sate::anb {
@@ -25,7 +25,7 @@ class Memory {
   };
 
   // `role` is the place for an error about its size.
-  Memory(Reading& reading, const std::vector<TermId>& known, std::string_view role);
+  Memory(ProtocolDraft& reading, const std::vector<TermId>& known, std::string_view role);
 
   Receipt receive(TermId message);
   // The role makes up a value for a variable. Returns the role's own variable for it.
@@ -70,7 +70,7 @@ class Memory {
   bool bind(TermId variable, TermId value);
   TermId resolved(TermId value);
 
-  Reading& reading_;
+  ProtocolDraft& reading_;
   Terms& terms_;
   Algebra& algebra_;
   std::string_view role_;

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <set>
 
-#include "frontend/anb/vocabulary.hpp"
+#include "frontend/anb/declared_names.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"
@@ -34,7 +34,7 @@ std::string on_one_line(std::string_view text) {
 
 class NarrationReader {
  public:
-  NarrationReader(Reading& reading, const Node& file)
+  NarrationReader(ProtocolDraft& reading, const Node& file)
       : reading_(reading), file_(file), vocabulary_(reading, file) {}
 
   Narration read() {
@@ -181,11 +181,11 @@ class NarrationReader {
     if (goal_names_.insert(goal.name).second) narration_.requirements.push_back(std::move(goal));
   }
 
-  Reading& reading_;
+  ProtocolDraft& reading_;
   DiagnosticLog& log_ = reading_.log;
   Terms& terms_ = reading_.terms;
   const Node& file_;  // its children are the title, Types, Knowledge, Actions and Goals
-  Vocabulary vocabulary_;
+  DeclaredNames vocabulary_;
   Narration narration_;
   std::vector<TermId> roles_without_entry_;
   std::set<std::string> goal_names_;
@@ -203,6 +203,8 @@ const Entry* Narration::entry_of(TermId role) const {
   return found == entries.end() ? nullptr : &*found;
 }
 
-Narration read_narration(Reading& reading, const Node& file) { return NarrationReader(reading, file).read(); }
+Narration read_narration(ProtocolDraft& reading, const Node& file) {
+  return NarrationReader(reading, file).read();
+}
 
 }  // namespace sate::anb

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/anb/reading.hpp"
+#include "frontend/anb/protocol_draft.hpp"
 #include "frontend/anb/tree.hpp"
 
 namespace sate::anb {
@@ -78,6 +78,6 @@ struct Narration {
 };
 
 // `file` has no error nodes. Faults go to the log.
-Narration read_narration(Reading& reading, const Node& file);
+Narration read_narration(ProtocolDraft& reading, const Node& file);
 
 }  // namespace sate::anb

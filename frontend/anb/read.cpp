@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "frontend/anb/advice.hpp"
 #include "frontend/anb/grammar.hpp"
+#include "frontend/anb/hints.hpp"
 #include "frontend/anb/intruder.hpp"
 #include "frontend/anb/restrictions.hpp"
 #include "frontend/protocol/templates.hpp"
@@ -18,7 +18,7 @@ bool is_damaged(const Node& node) {
   return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);
 }
 
-void add_templates(Reading& reading, const Narration& narration, const std::vector<Script>& scripts) {
+void add_templates(ProtocolDraft& reading, const Narration& narration, const std::vector<Script>& scripts) {
   // The players come first, so that they are a and b even if a role lists other agents before them.
   std::vector<TermId> agents;
   for (const Script& script : scripts)
@@ -43,14 +43,14 @@ void add_templates(Reading& reading, const Narration& narration, const std::vect
 }  // namespace anb
 
 Protocol read_anb(const Source& source, const Options& options, Budget& budget) {
-  anb::Reading reading(source, budget);
+  anb::ProtocolDraft reading(source, budget);
   Protocol& protocol = reading.protocol;
   protocol.spelling.style = TermPrinter::Style::anb;
   protocol.intruder_makes_keys = true;
   protocol.is_untyped = options.untyped;
 
   const auto tree =
-      syntax::tree_of<anb::grammar::file>(anb::grammar::Parser(reading.log, budget, anb::advice));
+      syntax::tree_of<anb::grammar::file>(anb::grammar::Parser(reading.log, budget, anb::syntax_hint));
   if (anb::is_damaged(tree.root)) reading.log.throw_errors();
   const anb::Narration narration = anb::read_narration(reading, tree.root);
   reading.log.throw_errors();

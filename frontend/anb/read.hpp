@@ -1,7 +1,7 @@
 // Reads Alice-and-Bob notation, the input language of OFMC. docs/anb.md describes it.
 //
 //   grammar.hpp    text to a syntax tree
-//   narration.hpp  the tree to terms, with the names of vocabulary.hpp
+//   narration.hpp  the tree to terms, with the names of declared_names.hpp
 //   roles.hpp      the narration to the steps of each role, with memory.hpp and goals.hpp
 //   intruder.hpp   what the intruder starts with
 #pragma once

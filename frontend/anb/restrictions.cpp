@@ -10,7 +10,7 @@ namespace {
 
 // The constants that look public: a generator of exp, or a function that is applied to a value of the run, as
 // kdf is in kdf(exp(g,X)). A function that is only applied to names, as in sk(A,s), is a table of keys.
-std::vector<TermId> public_looking(const Reading& reading, const Narration& narration) {
+std::vector<TermId> public_looking(const ProtocolDraft& reading, const Narration& narration) {
   const Terms& terms = reading.terms;
   std::vector<TermId> found;
   for (const Action& action : narration.actions)
@@ -25,7 +25,8 @@ std::vector<TermId> public_looking(const Reading& reading, const Narration& narr
 }
 
 // The intruder has only the Knowledge of variable roles. Without one he cannot even hash.
-void warn_of_ignorance(Reading& reading, const Narration& narration, const std::vector<Script>& scripts) {
+void warn_of_ignorance(ProtocolDraft& reading, const Narration& narration,
+                       const std::vector<Script>& scripts) {
   const bool has_variable_role = std::ranges::any_of(
       narration.entries, [&](const Entry& entry) { return reading.terms.is_variable(entry.role); });
   std::vector<std::string> lacking;
@@ -53,7 +54,8 @@ void warn_of_ignorance(Reading& reading, const Narration& narration, const std::
 
 }  // namespace
 
-void add_restrictions(Reading& reading, const Narration& narration, const std::vector<Script>& scripts) {
+void add_restrictions(ProtocolDraft& reading, const Narration& narration,
+                      const std::vector<Script>& scripts) {
   using enum Restriction::Kind;
   std::vector<Restriction>& all = reading.protocol.restrictions;
   all.push_back({usual, "i is the only dishonest agent"});

@@ -13,7 +13,7 @@ namespace {
 
 class Projector {
  public:
-  Projector(Reading& reading, const Narration& narration)
+  Projector(ProtocolDraft& reading, const Narration& narration)
       : reading_(reading), narration_(narration), goals_(reading, narration) {
     for (const TermId agent : narration.agents) introduced_.insert(agent);
     for (const Entry& entry : narration.entries) {
@@ -151,8 +151,9 @@ class Projector {
               ? formatted("a value that {} creates starts with a capital, as in {}{}; if it is fixed, ", role,
                           static_cast<char>(shown[0] - 'a' + 'A'), shown.substr(1))
               : "");
-    if (std::string advice = advice_on_order(reading_, memory, action.sender.role, part); !advice.empty())
-      return advice;
+    if (std::string order_hint = hint_on_order(reading_, memory, action.sender.role, part);
+        !order_hint.empty())
+      return order_hint;
     if (terms_.op(part) == Op::inv && listed_.contains(part))
       return "that is another role's private key; {M}inv(K) signs, and {M}K encrypts";
     if (variables_of(terms_, {part}, narration_.agents).size() == narration_.agents.size())
@@ -170,7 +171,7 @@ class Projector {
     return terms_.is_variable(peer.role) ? memory.build(peer.role) : peer.role;
   }
 
-  Reading& reading_;
+  ProtocolDraft& reading_;
   Terms& terms_ = reading_.terms;
   const Narration& narration_;
   const std::vector<Action>& actions_ = narration_.actions;
@@ -183,7 +184,7 @@ class Projector {
 
 }  // namespace
 
-std::vector<Script> project(Reading& reading, const Narration& narration) {
+std::vector<Script> project(ProtocolDraft& reading, const Narration& narration) {
   return Projector(reading, narration).project();
 }
 

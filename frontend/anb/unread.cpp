@@ -42,14 +42,14 @@ bool is_ticket(const Terms& terms, Memory& memory, TermId role, const Message& m
 
 }  // namespace
 
-std::string advice_on_order(const Reading& reading, const Memory& memory, TermId role, TermId lacking) {
+std::string hint_on_order(const ProtocolDraft& reading, const Memory& memory, TermId role, TermId lacking) {
   const TermId held = memory.with_other_order(lacking);
   if (held == no_term) return {};
   return formatted("{} has {}, which is not {}: the order of the arguments counts", reading.shown(role),
                    reading.shown(held), reading.shown(lacking));
 }
 
-void warn_of_unread_parts(Reading& reading, const Narration& narration, const Script& script,
+void warn_of_unread_parts(ProtocolDraft& reading, const Narration& narration, const Script& script,
                           Memory& memory) {
   const Terms& terms = reading.terms;
   const Entry& entry = *script.entry;
@@ -72,13 +72,13 @@ void warn_of_unread_parts(Reading& reading, const Narration& narration, const Sc
     const bool may_be_meant = op == Op::apply || is_ticket(terms, memory, entry.role, *message, part);
     if (lacking.empty() || (may_be_meant && swapped == lacking.end())) continue;
     const TermId key = swapped == lacking.end() ? lacking.front() : *swapped;
-    const std::string advice = advice_on_order(reading, memory, entry.role, key);
+    const std::string order_hint = hint_on_order(reading, memory, entry.role, key);
     reading.log.warn(message->text_of(part), "unread-part",
                      formatted("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
                                entry.text, reading.shown(key), op == Op::apply ? "unchecked" : "unread"),
-                     advice.empty()
+                     order_hint.empty()
                          ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
-                         : advice);
+                         : order_hint);
   }
 }
 

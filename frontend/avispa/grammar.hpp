@@ -48,7 +48,7 @@ template <Text Title, Text Expected, class Item, class Resume = section_end>
 struct section : seq<token<Title>, expect<"':'", token<":">>,
                      star<not_at<section_end>, recover<expect<Expected, Item>, sor<section_end, Resume>>>> {};
 struct prelude_section
-    : slip<seq<any_of<"typeSymbols", "equations", "intruder">, star<not_at<section_end>, any_token>>,
+    : mistake<seq<any_of<"typeSymbols", "equations", "intruder">, star<not_at<section_end>, any_token>>,
            "is not supported", "the types, the equations and the intruder are those of AVISPA's prelude"> {};
 struct known_section
     : sor<section<"signature", "a declaration", signature_declaration>,

@@ -8,10 +8,10 @@
 #include <algorithm>
 
 #include "frontend/avispa/grammar.hpp"
+#include "frontend/avispa/term_reader.hpp"
 #include "frontend/avispa/translated_deletions.hpp"
 #include "frontend/avispa/translated_sets.hpp"
 #include "frontend/avispa/translated_variables.hpp"
-#include "frontend/avispa/vocabulary.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/protocol/audit.hpp"
 #include "sate/format.hpp"
@@ -318,7 +318,7 @@ class IfReader {
   const Node& file_ = tree_.root;
   bool damaged_ = std::ranges::count(file_.children, Kind::error, &Node::kind) != 0;
   bool translated_ = is_translated(log_.source(), file_);
-  Vocabulary vocabulary_{terms_, log_, file_, translated_};
+  TermReader vocabulary_{terms_, log_, file_, translated_};
   TranslatedVariables variables_{terms_, log_, vocabulary_, file_};
   IdMap<Symbol, std::size_t> role_by_symbol_;
   std::unordered_map<std::string, std::size_t> goal_by_name_;

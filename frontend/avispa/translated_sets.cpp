@@ -45,7 +45,7 @@ void rewrite_uses(Terms& terms, Transition& transition, std::size_t own, Rewrite
 }
 
 // A literal that is assigned to a variable of a set type is a set, even if that variable is then sent.
-bool is_message(const Terms& terms, Vocabulary& vocabulary, const Transition& transition, std::size_t own) {
+bool is_message(const Terms& terms, TermReader& vocabulary, const Transition& transition, std::size_t own) {
   const TermId set = terms.arg(transition.before, own);
   bool found = std::ranges::any_of(transition.sends, [&](TermId sent) { return occurs(terms, set, sent); });
   for (std::size_t slot = 0; slot < terms.args(transition.after).size(); ++slot) {
@@ -82,7 +82,7 @@ IdSet<TermId> shared_constants(const Protocol& protocol) {
 
 }  // namespace
 
-void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary, Transition& transition,
+void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, TermReader& vocabulary, Transition& transition,
                          std::string_view where) {
   // A literal comes after those inside it, which are part of the message only once it is spelt out.
   for (std::size_t slot = terms.args(transition.before).size(); slot-- > 0;) {

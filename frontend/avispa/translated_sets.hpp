@@ -6,14 +6,14 @@
 
 #include <string_view>
 
-#include "frontend/avispa/vocabulary.hpp"
+#include "frontend/avispa/term_reader.hpp"
 #include "sate/budget.hpp"
 
 namespace sate::avispa {
 
 // A literal that is part of a message shows its elements, as in HLPSL: it becomes the pair of the set and
 // the elements.
-void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary, Transition& transition,
+void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, TermReader& vocabulary, Transition& transition,
                          std::string_view where);
 
 // Each firing makes a new set of a literal. With one set for all turns of a loop, a secret that is shared

@@ -16,7 +16,7 @@ std::vector<TermId> arguments_of(const Terms& terms, TermId fact) {
 
 }  // namespace
 
-TranslatedVariables::TranslatedVariables(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary,
+TranslatedVariables::TranslatedVariables(Terms& terms, DiagnosticLog& log, TermReader& vocabulary,
                                          const Node& file)
     : terms_(terms), log_(log), vocabulary_(vocabulary) {
   // Version 2.0 has a shorter name for the dummy of hash_func.

@@ -10,14 +10,14 @@
 #include <unordered_set>
 #include <vector>
 
-#include "frontend/avispa/vocabulary.hpp"
+#include "frontend/avispa/term_reader.hpp"
 #include "frontend/protocol/unset.hpp"
 
 namespace sate::avispa {
 
 class TranslatedVariables {
  public:
-  TranslatedVariables(Terms& terms, DiagnosticLog& log, Vocabulary& vocabulary, const Node& file);
+  TranslatedVariables(Terms& terms, DiagnosticLog& log, TermReader& vocabulary, const Node& file);
 
   // Mends a rule whose two states have been set. Returns the variables that it replaced by others.
   Substitution mend_rule(Transition& transition, const Node& rule);
@@ -41,7 +41,7 @@ class TranslatedVariables {
 
   Terms& terms_;
   DiagnosticLog& log_;
-  Vocabulary& vocabulary_;
+  TermReader& vocabulary_;
   DummyNamer namer_;
   std::unordered_map<std::string_view, NumberSlots> number_slots_;  // by state fact
   std::unordered_set<std::string_view> reported_;

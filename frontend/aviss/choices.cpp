@@ -7,7 +7,7 @@
 
 namespace sate::aviss {
 
-IntruderChoices::IntruderChoices(const RuleSystem& system, const Vocabulary& words) : words_(words) {
+IntruderChoices::IntruderChoices(const RuleSystem& system, const FormatSymbols& words) : words_(words) {
   for (const Rule& rule : system.rules)
     for (const TermId fact : rule.pre)
       if (!rule.role.empty() && words.is_message(fact)) awaited_.push_back(fact);

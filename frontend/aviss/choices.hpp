@@ -12,7 +12,7 @@ namespace sate::aviss {
 
 class IntruderChoices {
  public:
-  IntruderChoices(const RuleSystem& system, const Vocabulary& words);
+  IntruderChoices(const RuleSystem& system, const FormatSymbols& words);
 
   // The variables that no premise constrains, beyond the intruder knowing them. For each, whether it stands
   // only in a part of a message that no honest receiver opens.
@@ -23,7 +23,7 @@ class IntruderChoices {
  private:
   void collect_inspected(TermId sent, TermId expected, std::vector<TermId>& variables) const;
 
-  const Vocabulary& words_;
+  const FormatSymbols& words_;
   std::vector<TermId> awaited_;  // the messages that honest steps take
   TermId filler_ = no_term;
 };

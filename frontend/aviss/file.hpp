@@ -51,8 +51,8 @@ namespace m_field {
 enum : std::size_t { step, real_sender, official_sender, receiver, body, session, count };
 }
 
-struct Vocabulary {
-  explicit Vocabulary(Terms& store) : terms(store) {}
+struct FormatSymbols {
+  explicit FormatSymbols(Terms& store) : terms(store) {}
 
   bool is(TermId term, Symbol head, std::size_t arity) const {
     return terms.head(term) == head && terms.args(term).size() == arity;

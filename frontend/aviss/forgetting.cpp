@@ -18,7 +18,7 @@ using Path = std::vector<std::size_t>;  // the argument to take at each level
 
 class Forgetting {
  public:
-  Forgetting(RuleSystem& system, const Vocabulary& words)
+  Forgetting(RuleSystem& system, const FormatSymbols& words)
       : system_(system), words_(words), terms_(words.terms) {}
 
   void run() {
@@ -111,7 +111,7 @@ class Forgetting {
   }
 
   RuleSystem& system_;
-  const Vocabulary& words_;
+  const FormatSymbols& words_;
   Terms& terms_;
   std::map<TermId, std::set<Path>> dead_;  // by step
   bool revived_ = false;
@@ -119,6 +119,8 @@ class Forgetting {
 
 }  // namespace
 
-void forget_unread_knowledge(RuleSystem& system, const Vocabulary& words) { Forgetting(system, words).run(); }
+void forget_unread_knowledge(RuleSystem& system, const FormatSymbols& words) {
+  Forgetting(system, words).run();
+}
 
 }  // namespace sate::aviss

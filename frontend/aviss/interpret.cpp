@@ -230,7 +230,7 @@ class Interpreter {
 
   Problem& problem_;
   Terms& terms_;
-  Vocabulary words_;
+  FormatSymbols words_;
   bool strip_types_;
   TermId spent_ = no_term;  // a counter that has reached the loop bound
   bool counters_tell_runs_apart_ = true;

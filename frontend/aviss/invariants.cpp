@@ -11,7 +11,7 @@ namespace sate::aviss {
 namespace {
 
 // The first of the two neighbouring arguments that should differ.
-std::optional<std::size_t> first_agent(const Vocabulary& words, TermId fact) {
+std::optional<std::size_t> first_agent(const FormatSymbols& words, TermId fact) {
   if (words.is_message(fact)) return m_field::official_sender;
   if (words.is_state(fact) || words.is(fact, words.wk, w_field::count)) return w_field::sender;
   return std::nullopt;
@@ -27,7 +27,7 @@ Invariant never_equal(Terms& terms, TermId example, std::size_t first) {
 
 }  // namespace
 
-std::vector<Invariant> distinct_agents(const RuleSystem& system, const Vocabulary& words) {
+std::vector<Invariant> distinct_agents(const RuleSystem& system, const FormatSymbols& words) {
   Terms& terms = words.terms;
   const auto agents = [&](TermId fact) -> std::optional<std::pair<TermId, TermId>> {
     const std::optional<std::size_t> first = first_agent(words, fact);

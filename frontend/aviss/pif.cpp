@@ -49,7 +49,7 @@ class PifWriter {
   }
 
   Terms& terms_;
-  Vocabulary words_;
+  FormatSymbols words_;
   PrologNames names_;
 };
 

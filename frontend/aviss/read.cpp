@@ -105,7 +105,7 @@ class Translator {
   }
 
   Problem& problem_;
-  Vocabulary words_;
+  FormatSymbols words_;
   unsigned loops_;
   bool typed_;
   const Budget& budget_;

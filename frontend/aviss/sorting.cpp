@@ -18,7 +18,7 @@ namespace {
 
 class SortInference {
  public:
-  SortInference(const Vocabulary& words, SortChoices choices)
+  SortInference(const FormatSymbols& words, SortChoices choices)
       : words_(words), terms_(words.terms), choices_(choices) {
     describe("w", {"wstep", "agent", "agent", "knw", "knw", "bool", "session"});
     describe("wk", {"wstep", "agent", "agent", "knw_el", "acq_index", "bool", "session"});
@@ -245,7 +245,7 @@ class SortInference {
     declare(terms_.head(fact), places, fluent_);
   }
 
-  const Vocabulary& words_;
+  const FormatSymbols& words_;
   Terms& terms_;
   SortChoices choices_;
   const Symbol fluent_ = sort("fluent"), element_ = sort("knw_el"), list_ = sort("knw"),
@@ -281,7 +281,7 @@ std::vector<bool> declare_actions(const std::vector<Rule>& rules, const std::vec
 
 }  // namespace
 
-Sorting infer_sorts(const RuleSystem& system, const Vocabulary& words, SortChoices choices,
+Sorting infer_sorts(const RuleSystem& system, const FormatSymbols& words, SortChoices choices,
                     const Budget& budget) {
   SortInference inference(words, choices);
   Sorting& result = inference.result;

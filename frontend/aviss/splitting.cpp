@@ -23,7 +23,7 @@ struct Cut {
 
 class Splitter {
  public:
-  Splitter(RuleSystem system, const Vocabulary& words)
+  Splitter(RuleSystem system, const FormatSymbols& words)
       : system_(std::move(system)), words_(words), terms_(words.terms) {}
 
   bool is_exact() {
@@ -187,7 +187,7 @@ class Splitter {
   }
 
   RuleSystem system_;
-  const Vocabulary& words_;
+  const FormatSymbols& words_;
   Terms& terms_;
   IdMap<TermId, TermId> same_role_;   // links from step to step
   IdMap<TermId, Cut> acquired_cuts_;  // by step
@@ -197,8 +197,8 @@ class Splitter {
 
 }  // namespace
 
-std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const Vocabulary& words, unsigned loops,
-                                          bool forgets) {
+std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const FormatSymbols& words,
+                                          unsigned loops, bool forgets) {
   for (std::size_t number = 1; number < words.terms.size(); ++number)
     if (const Symbol head = words.terms.head(static_cast<TermId>(number));
         head == words.wk || head == words.inknw)

@@ -16,14 +16,14 @@ Problem interpret(IfFile file, unsigned loops, bool strip_types, const Budget& b
 std::vector<TermId> facts_of(const ProblemGoal& goal);
 
 // Needs every rule to move at most one role instance, whose step is a constant.
-void forget_unread_knowledge(RuleSystem& system, const Vocabulary& words);
+void forget_unread_knowledge(RuleSystem& system, const FormatSymbols& words);
 
 // Section 5.3: one fluent for each term that a role knows. Nothing if that could change the runs.
-std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const Vocabulary& words, unsigned loops,
-                                          bool forgets);
+std::optional<RuleSystem> split_knowledge(const RuleSystem& system, const FormatSymbols& words,
+                                          unsigned loops, bool forgets);
 
 // Section 5.1: that no agent sends to itself, and that none waits for itself, where the rules prove it.
-std::vector<Invariant> distinct_agents(const RuleSystem& system, const Vocabulary& words);
+std::vector<Invariant> distinct_agents(const RuleSystem& system, const FormatSymbols& words);
 
 struct SortChoices {
   unsigned loops = 0;
@@ -39,7 +39,7 @@ struct Sorting {
 };
 
 // Sorts that admit every fluent of every run, unless they restrict the intruder's choices.
-Sorting infer_sorts(const RuleSystem& system, const Vocabulary& words, SortChoices choices,
+Sorting infer_sorts(const RuleSystem& system, const FormatSymbols& words, SortChoices choices,
                     const Budget& budget);
 
 }  // namespace sate::aviss

@@ -11,7 +11,7 @@ namespace {
 
 class BodyReader {
  public:
-  BodyReader(Reading& reading, const Definition& role)
+  BodyReader(Specification& reading, const Definition& role)
       : reading_(reading),
         terms_(reading.terms),
         log_(reading.log),
@@ -188,7 +188,7 @@ class BodyReader {
     return function != nullptr && function->is_function;
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   DiagnosticLog& log_;
   const Definition& role_;
@@ -199,9 +199,9 @@ class BodyReader {
 
 }  // namespace
 
-Body read_body(Reading& reading, const Definition& role) { return BodyReader(reading, role).read(); }
+Body read_body(Specification& reading, const Definition& role) { return BodyReader(reading, role).read(); }
 
-Composition read_main_call(Reading& reading) {
+Composition read_main_call(Specification& reading) {
   const Definition outside;
   return BodyReader(reading, outside).read_call(*reading.main_call);
 }

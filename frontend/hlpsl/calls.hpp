@@ -27,7 +27,7 @@ struct Body {
   Composition composition;
 };
 
-Body read_body(Reading& reading, const Definition& role);
-Composition read_main_call(Reading& reading);
+Body read_body(Specification& reading, const Definition& role);
+Composition read_main_call(Specification& reading);
 
 }  // namespace sate::hlpsl

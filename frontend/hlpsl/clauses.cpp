@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "frontend/hlpsl/events.hpp"
-#include "frontend/hlpsl/slips.hpp"
+#include "frontend/hlpsl/warnings.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 
 class ClauseReader {
  public:
-  ClauseReader(Reading& reading, const Definition& role)
+  ClauseReader(Specification& reading, const Definition& role)
       : reading_(reading),
         terms_(reading.terms),
         log_(reading.log),
@@ -90,7 +90,7 @@ class ClauseReader {
     if (!reader_.can_be_set(set)) {
       log_.warn(call[2].text, "type-mismatch",
                 formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
-                std::string(set_advice));
+                std::string(set_hint));
       log_.suspect(call[2].text, role_.name);
       set = terms_.constant("{}", reading_.set_type);
     }
@@ -112,7 +112,7 @@ class ClauseReader {
   TermId without_set_operators(TermId term, const Node& node) {
     if (!has_set_operator(term)) return term;
     if (const Node* key = braced_key_in(node))
-      log_.error(key->text, std::string(braced_key_message), std::string(braced_key_advice));
+      log_.error(key->text, std::string(braced_key_message), std::string(braced_key_hint));
     else
       log_.error(node.text, "a condition cannot make or change a set",
                  "concatenate with dots (A.B), give braces a key ({M}_K), or keep the set in a variable");
@@ -244,7 +244,7 @@ class ClauseReader {
         {terms_.head(event), protocol::event_label(terms_, event), log_.place(call.text)});
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   DiagnosticLog& log_;
   const Definition& role_;
@@ -254,14 +254,14 @@ class ClauseReader {
 
 }  // namespace
 
-Clauses read_clauses(Reading& reading, const Definition& role, const Node& transition) {
+Clauses read_clauses(Specification& reading, const Definition& role, const Node& transition) {
   const std::string_view label = transition[0].text;
   if (label.empty())
     reading.log.error(transition[1][0].text, "this transition has no label", "start it as in '1. State = 0'");
   return ClauseReader(reading, role).read(label, label, transition[1], &transition[2]);
 }
 
-Clauses read_accept(Reading& reading, const Definition& role) {
+Clauses read_accept(Specification& reading, const Definition& role) {
   return ClauseReader(reading, role).read("accept", role.accept->text, *role.accept, nullptr);
 }
 

@@ -25,7 +25,7 @@ bool mentions(const Node& node, std::string_view name) {
 
 class Composer {
  public:
-  Composer(Reading& reading, const std::vector<Body>& bodies, const Options& options)
+  Composer(Specification& reading, const std::vector<Body>& bodies, const Options& options)
       : reading_(reading),
         terms_(reading.terms),
         protocol_(reading.protocol),
@@ -342,7 +342,7 @@ class Composer {
     }
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   Protocol& protocol_;
   const std::vector<Body>& bodies_;
@@ -363,7 +363,7 @@ class Composer {
 
 }  // namespace
 
-std::vector<InstanceList> compose(Reading& reading, const std::vector<Body>& bodies,
+std::vector<InstanceList> compose(Specification& reading, const std::vector<Body>& bodies,
                                   const Composition& main_call, const Options& options) {
   return Composer(reading, bodies, options).run(main_call);
 }

@@ -2,7 +2,7 @@
 // An undeclared constant takes the type of the first parameter that it is passed for.
 #include <algorithm>
 
-#include "frontend/hlpsl/reading.hpp"
+#include "frontend/hlpsl/specification.hpp"
 #include "frontend/hlpsl/types.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
@@ -22,7 +22,7 @@ std::string with_first_letter_flipped(std::string_view name) {
 
 class Declarer {
  public:
-  explicit Declarer(Reading& reading) : reading_(reading), log_(reading.log), terms_(reading.terms) {}
+  explicit Declarer(Specification& reading) : reading_(reading), log_(reading.log), terms_(reading.terms) {}
 
   void run(const Node& specification) {
     reading_.constants["i"] = {intruder_name, {}};
@@ -211,7 +211,7 @@ class Declarer {
     }
   }
 
-  Reading& reading_;
+  Specification& reading_;
   DiagnosticLog& log_;
   Terms& terms_;
 };
@@ -231,6 +231,6 @@ std::string Definition::unused_name(std::string wanted) const {
   return wanted;
 }
 
-void declare(Reading& reading, const Node& specification) { Declarer(reading).run(specification); }
+void declare(Specification& reading, const Node& specification) { Declarer(reading).run(specification); }
 
 }  // namespace sate::hlpsl

@@ -12,7 +12,7 @@ std::string_view event_form(Symbol kind) {
                               : "wrequest(Receiver, Sender, label, Value)";
 }
 
-bool names_a_goal(const Reading& reading, const Node& label) {
+bool names_a_goal(const Specification& reading, const Node& label) {
   reading.budget.poll();
   for (const Node* section : reading.goals)
     for (const Node& goal : section->children)
@@ -21,7 +21,7 @@ bool names_a_goal(const Reading& reading, const Node& label) {
   return false;
 }
 
-TermId read_agent(Reading& reading, ExpressionReader& reader, const Node& node) {
+TermId read_agent(Specification& reading, ExpressionReader& reader, const Node& node) {
   const TermId agent = reader.read(node);
   if (!protocol::can_have_type(reading.terms, agent, type::agent))
     reading.log.warn(
@@ -31,7 +31,7 @@ TermId read_agent(Reading& reading, ExpressionReader& reader, const Node& node) 
   return agent;
 }
 
-TermId read_secret(Reading& reading, ExpressionReader& reader, const Node& node) {
+TermId read_secret(Specification& reading, ExpressionReader& reader, const Node& node) {
   if (without_groups(node).kind != Kind::braces) return reader.read(node);
   reading.log.warn(node.text, "set-as-message",
                    "this secret is the set itself, which is never sent: its elements are not checked",
@@ -40,7 +40,7 @@ TermId read_secret(Reading& reading, ExpressionReader& reader, const Node& node)
 }
 
 // Anything but a set has no members, so that nobody may know the secret.
-TermId read_sharers(Reading& reading, ExpressionReader& reader, const Node& node) {
+TermId read_sharers(Specification& reading, ExpressionReader& reader, const Node& node) {
   const TermId sharers = reader.read(node, Position::set);
   if (reader.can_be_set(sharers)) return sharers;
   reading.log.warn(
@@ -53,7 +53,8 @@ TermId read_sharers(Reading& reading, ExpressionReader& reader, const Node& node
 
 }  // namespace
 
-TermId read_event(Reading& reading, const Definition& role, ExpressionReader& reader, const Node& call) {
+TermId read_event(Specification& reading, const Definition& role, ExpressionReader& reader,
+                  const Node& call) {
   Terms& terms = reading.terms;
   const Symbol kind = terms.symbol(call[0].text);
   const std::size_t count = kind == sym::secret ? 3 : 4;

@@ -174,7 +174,7 @@ TermId ExpressionReader::read_set_operation(const Node& call) {
   const TermId element = read(call[1], Position::set);
   const TermId set = read(call[2], Position::set);
   if (!can_be_set(set))
-    return reject(call[2], formatted("'{}' is not a set", excerpt(call[2].text)), std::string(set_advice));
+    return reject(call[2], formatted("'{}' is not a set", excerpt(call[2].text)), std::string(set_hint));
   return terms_.make(call.calls("cons") ? reading_.insertion : reading_.removal, {element, set});
 }
 
@@ -199,8 +199,7 @@ TermId ExpressionReader::read_braces(const Node& node, Position position) {
 TermId ExpressionReader::read_encryption(const Node& node) {
   const Node& braces = node[0];
   if (node[1].kind == Kind::braces)  // in place of the general warning, which has the same place and code
-    log_.warn(node[1].text, "set-as-message", std::string(braced_key_message),
-              std::string(braced_key_advice));
+    log_.warn(node[1].text, "set-as-message", std::string(braced_key_message), std::string(braced_key_hint));
   const TermId key = read(node[1]);
   if (braces.size() != 1) {
     for (const Node& part : braces.children) read(part);
@@ -218,7 +217,7 @@ TermId ExpressionReader::read_encryption(const Node& node) {
   return terms_.make(protocol::cipher_for(terms_, shape), {key, read(braces[0])});
 }
 
-TermId user_fact(Reading& reading, std::string_view predicate, std::vector<TermId> arguments) {
+TermId user_fact(Specification& reading, std::string_view predicate, std::vector<TermId> arguments) {
   if (arguments.empty()) arguments.push_back(start_signal);
   const bool reserved = index(reading.terms.symbol(predicate)) <= index(sym::enumeration) ||
                         predicate.starts_with("state_") || predicate == "equal" || predicate == "leq" ||

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/hlpsl/reading.hpp"
+#include "frontend/hlpsl/specification.hpp"
 
 namespace sate::hlpsl {
 
@@ -18,16 +18,16 @@ struct Use {
 // What an expression stands for, which decides how a set literal in it is read.
 enum class Position : std::uint8_t { message, set };
 
-inline constexpr std::string_view set_advice =
+inline constexpr std::string_view set_hint =
     "the element comes first and the set second; declare a set as in 'Seen: text set'";
 
 inline constexpr std::string_view braced_key_message = "braces round a key make a set, which is no key";
-inline constexpr std::string_view braced_key_advice = "drop the braces round the key: {Message}_Key";
+inline constexpr std::string_view braced_key_hint = "drop the braces round the key: {Message}_Key";
 
 class ExpressionReader {
  public:
   // Only a transition has new values.
-  ExpressionReader(Reading& reading, const Definition& role, bool in_transition)
+  ExpressionReader(Specification& reading, const Definition& role, bool in_transition)
       : reading_(reading),
         terms_(reading.terms),
         log_(reading.log),
@@ -65,7 +65,7 @@ class ExpressionReader {
   TermId read_encryption(const Node& node);
   TermId reject(const Node& node, std::string message, std::string hint = {});
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   DiagnosticLog& log_;
   const Definition& role_;
@@ -76,6 +76,6 @@ class ExpressionReader {
 inline constexpr std::string_view finished_predicate = "instance_finished";  // Protocol::finished
 
 // A fact of the user's own predicate, renamed if IF gives that name a meaning.
-TermId user_fact(Reading& reading, std::string_view predicate, std::vector<TermId> arguments);
+TermId user_fact(Specification& reading, std::string_view predicate, std::vector<TermId> arguments);
 
 }  // namespace sate::hlpsl

@@ -9,8 +9,8 @@
 #include <bitset>
 #include <set>
 
-#include "frontend/hlpsl/slips.hpp"
 #include "frontend/hlpsl/transition.hpp"
+#include "frontend/hlpsl/warnings.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -21,7 +21,7 @@ using VariableSet = std::bitset<role_size_limit>;
 
 class FlowCheck {
  public:
-  FlowCheck(Reading& reading, const Definition& role, const std::vector<Clauses>& written,
+  FlowCheck(Specification& reading, const Definition& role, const std::vector<Clauses>& written,
             const std::vector<Transition>& made)
       : reading_(reading),
         terms_(reading.terms),
@@ -99,12 +99,12 @@ class FlowCheck {
       const bool in_guard = &use < clauses.uses.data() + clauses.guard_uses;
       reading_.log.warn(use.where, "read-before-set",
                         formatted("'{}' is read before it is set", variable.name),
-                        advice_on_read(variable, in_guard, set_by(transition)[position]));
+                        hint_on_read(variable, in_guard, set_by(transition)[position]));
       reading_.log.suspect(use.where, role_.name, variable.name);
     }
   }
 
-  std::string advice_on_read(const Variable& variable, bool in_guard, bool set_here) const {
+  std::string hint_on_read(const Variable& variable, bool in_guard, bool set_here) const {
     if (variable.type == reading_.set_type)
       return formatted("add 'init {} := {{}}': all unset sets are one and the same", variable.name);
     if (set_here) return formatted("write {}' for the value that it gets in this transition", variable.name);
@@ -140,7 +140,7 @@ class FlowCheck {
     }
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   const Definition& role_;
   const std::vector<Clauses>& written_;
@@ -165,7 +165,7 @@ bool StateTest::operator()(TermId state) const {
   });
 }
 
-void check_flow(Reading& reading, const Definition& role, const Body& body,
+void check_flow(Specification& reading, const Definition& role, const Body& body,
                 const std::vector<Clauses>& written, const std::vector<Transition>& made) {
   FlowCheck(reading, role, written, made).run(body);
 }

@@ -1,8 +1,8 @@
 #include "frontend/hlpsl/read.hpp"
 
-#include "frontend/hlpsl/advice.hpp"
 #include "frontend/hlpsl/flow.hpp"
 #include "frontend/hlpsl/grammar.hpp"
+#include "frontend/hlpsl/hints.hpp"
 #include "frontend/hlpsl/sequence.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "frontend/protocol/unset.hpp"
@@ -17,7 +17,7 @@ class SpecificationReader {
   SpecificationReader(const Source& source, Budget& budget) : reading_(source, budget) {}
 
   Protocol read(const Options& options) {
-    const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(log_, reading_.budget, syntax_advice));
+    const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(log_, reading_.budget, syntax_hint));
     declare(reading_, tree.root);
     for (const Definition& role : reading_.definitions) read_role(role);
     read_goals();
@@ -156,7 +156,7 @@ class SpecificationReader {
               "list them before this call: goal secrecy_of label end goal");
   }
 
-  Reading reading_;
+  Specification reading_;
   DiagnosticLog& log_ = reading_.log;
   Protocol& protocol_ = reading_.protocol;
   std::vector<Body> bodies_;                   // by definition

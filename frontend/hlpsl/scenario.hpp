@@ -34,7 +34,7 @@ struct Additions {
 };
 
 // Appends the calls of basic roles in `node`.
-inline void collect_instances(const Reading& reading, const Unfolded& node,
+inline void collect_instances(const Specification& reading, const Unfolded& node,
                               std::vector<const Unfolded*>& found) {
   if (node.is_call() && reading.definitions[node.callee].is_basic()) found.push_back(&node);
   for (const Unfolded& part : node.parts) collect_instances(reading, part, found);

@@ -18,7 +18,7 @@ namespace {
 
 class Sequencer {
  public:
-  explicit Sequencer(Reading& reading)
+  explicit Sequencer(Specification& reading)
       : reading_(reading), terms_(reading.terms), protocol_(reading.protocol) {}
 
   void run(const std::vector<InstanceList>& awaited) {
@@ -114,7 +114,7 @@ class Sequencer {
       for (Transition& transition : role.transitions) transition.guard.present.push_back(finished(ticket));
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   Protocol& protocol_;
   Symbol finished_ = terms_.symbol(finished_predicate);
@@ -123,7 +123,7 @@ class Sequencer {
 
 }  // namespace
 
-void order_instances(Reading& reading, const std::vector<InstanceList>& awaited) {
+void order_instances(Specification& reading, const std::vector<InstanceList>& awaited) {
   if (std::ranges::any_of(awaited, [](const InstanceList& list) { return !list.empty(); }))
     Sequencer(reading).run(awaited);
 }

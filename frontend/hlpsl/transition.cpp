@@ -17,7 +17,7 @@ namespace {
 
 class TransitionMaker {
  public:
-  TransitionMaker(Reading& reading, const Definition& role, const Clauses& clauses)
+  TransitionMaker(Specification& reading, const Definition& role, const Clauses& clauses)
       : reading_(reading),
         terms_(reading.terms),
         role_(role),
@@ -271,7 +271,7 @@ class TransitionMaker {
     made_.after = terms_.make(state_symbol(reading_, role_), after);
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   const Definition& role_;
   const Clauses& clauses_;
@@ -283,11 +283,11 @@ class TransitionMaker {
 
 }  // namespace
 
-Symbol state_symbol(Reading& reading, const Definition& role) {
+Symbol state_symbol(Specification& reading, const Definition& role) {
   return reading.terms.symbol(formatted("state_{}", role.name));
 }
 
-Transition make_transition(Reading& reading, const Definition& role, const Clauses& clauses) {
+Transition make_transition(Specification& reading, const Definition& role, const Clauses& clauses) {
   return TransitionMaker(reading, role, clauses).make();
 }
 

@@ -25,9 +25,9 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 12> type_syn
     {"hash_function", "hash_func"},
 }};
 
-TermId read_type(Reading& reading, const Node& node);
+TermId read_type(Specification& reading, const Node& node);
 
-TermId read_named_type(Reading& reading, std::string_view name) {
+TermId read_named_type(Specification& reading, std::string_view name) {
   if (const TermId simple = protocol::simple_type(name); simple != no_term) return simple;
   std::string hint = did_you_mean(
       name, protocol::simple_type_names(),
@@ -41,7 +41,7 @@ TermId read_named_type(Reading& reading, std::string_view name) {
   return no_term;
 }
 
-TermId read_channel(Reading& reading, const Node& node) {
+TermId read_channel(Specification& reading, const Node& node) {
   const std::string_view attribute = node[1].text;
   if (attribute == "ota")
     reading.log.error(attribute, "ota channels are not supported",
@@ -55,7 +55,7 @@ TermId read_channel(Reading& reading, const Node& node) {
 bool is_fresh_type(const Node& node) { return node.kind == Kind::call && node[1].text == "fresh"; }
 
 // No term if one of the types is in error.
-TermId read_concatenated_types(Reading& reading, const Node& node, std::size_t first) {
+TermId read_concatenated_types(Specification& reading, const Node& node, std::size_t first) {
   std::vector<TermId> parts;
   for (std::size_t position = first; position < node.size(); ++position) {
     parts.push_back(read_type(reading, node[position]));
@@ -64,7 +64,7 @@ TermId read_concatenated_types(Reading& reading, const Node& node, std::size_t f
   return reading.limited(protocol::concatenate(reading.terms, parts), node.text);
 }
 
-TermId read_applied_type(Reading& reading, const Node& node) {
+TermId read_applied_type(Specification& reading, const Node& node) {
   if (node.calls("channel")) return read_channel(reading, node);
   if (is_fresh_type(node)) return read_type(reading, node[0]);
   if (!node.calls("inv") && !node.calls("hash") && !node.calls("set")) {
@@ -80,7 +80,7 @@ TermId read_applied_type(Reading& reading, const Node& node) {
                            : reading.terms.make(sym::apply, {type::hash_func, inner});
 }
 
-TermId read_enumeration(Reading& reading, const Node& node) {
+TermId read_enumeration(Specification& reading, const Node& node) {
   std::vector<TermId> members;
   for (const Node& member : node.children) {
     if (member.kind != Kind::name || is_capital(member.text[0]) ||
@@ -96,14 +96,14 @@ TermId read_enumeration(Reading& reading, const Node& node) {
   return reading.terms.make(sym::enumeration, members);
 }
 
-TermId read_encrypted_type(Reading& reading, const Node& node) {
+TermId read_encrypted_type(Specification& reading, const Node& node) {
   const TermId payload = read_concatenated_types(reading, node[0], 0);
   const TermId key = read_type(reading, node[1]);
   if (payload == no_term || key == no_term) return no_term;
   return reading.terms.make(protocol::cipher_for(reading.terms, key), {key, payload});
 }
 
-TermId read_type(Reading& reading, const Node& node) {
+TermId read_type(Specification& reading, const Node& node) {
   switch (node.kind) {
     case Kind::name: return read_named_type(reading, node.text);
     case Kind::group: return read_type(reading, node[0]);
@@ -117,7 +117,7 @@ TermId read_type(Reading& reading, const Node& node) {
 }
 
 // A dummy differs from every constant of the model.
-protocol::DummyNamer dummy_namer(const Reading& reading) {
+protocol::DummyNamer dummy_namer(const Specification& reading) {
   return [&reading](std::string name) {
     while (reading.constants.contains(name)) name += '_';
     return name;
@@ -126,7 +126,7 @@ protocol::DummyNamer dummy_namer(const Reading& reading) {
 
 }  // namespace
 
-Variable read_variable_type(Reading& reading, const Node& type) {
+Variable read_variable_type(Specification& reading, const Node& type) {
   const TermId read = read_type(reading, type);
   return {.type = read == no_term ? type::message : read,
           .is_broken = read == no_term,
@@ -134,7 +134,7 @@ Variable read_variable_type(Reading& reading, const Node& type) {
           .is_fresh = is_fresh_type(type)};
 }
 
-TermId read_constant_type(Reading& reading, const Node& type) {
+TermId read_constant_type(Specification& reading, const Node& type) {
   const TermId read = read_type(reading, type);
   if (read == no_term) {
     reading.damaged = true;
@@ -148,11 +148,11 @@ TermId read_constant_type(Reading& reading, const Node& type) {
   return read;
 }
 
-TermId dummy_value(Reading& reading, TermId type) {
+TermId dummy_value(Specification& reading, TermId type) {
   return protocol::dummy_value(reading.terms, type, dummy_namer(reading));
 }
 
-TermId type_of_old_value(Reading& reading, TermId declared) {
+TermId type_of_old_value(Specification& reading, TermId declared) {
   return protocol::type_of_old_value(reading.terms, declared, dummy_namer(reading));
 }
 

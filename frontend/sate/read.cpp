@@ -7,7 +7,7 @@
 
 #include "frontend/limits.hpp"
 #include "frontend/prolog_names.hpp"
-#include "frontend/sate/reading.hpp"
+#include "frontend/sate/problem_draft.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 #include "sate/lists.hpp"
@@ -18,14 +18,14 @@ namespace sate {
 namespace spec {
 namespace {
 
-using Literals = std::vector<Reading::Literal>;
+using Literals = std::vector<ProblemDraft::Literal>;
 
 constexpr std::array<std::string_view, 8> assertion_names{
     "sort", "super_sort", "constant", "invariant", "facts", "goal", "action", "simplification"};
 
 // Prolog code is passed over. A fact of a predicate without code would say something, so it is refused.
 // Tells whether the file is SATMC's.
-bool skip_prolog(Reading& reading) {
+bool skip_prolog(ProblemDraft& reading) {
   std::set<std::string_view> predicates{"triple_step_action", "on_the_fly_conditions"};
   for (const Node* rule : reading.assertions(Part::prolog_rule)) predicates.insert(rule->name());
   for (const Node* fact : reading.assertions(Part::prolog_fact)) {
@@ -39,7 +39,7 @@ bool skip_prolog(Reading& reading) {
 }
 
 // A sort needs no declaration of its own if something is declared to be of it.
-void read_signature(Reading& reading, bool checks_names) {
+void read_signature(ProblemDraft& reading, bool checks_names) {
   Terms& terms = reading.problem.terms;
   Signature& signature = reading.problem.signature;
   std::set<std::string_view> known{"fluent", "action"};
@@ -67,7 +67,7 @@ void read_signature(Reading& reading, bool checks_names) {
 
 class AssertionReader {
  public:
-  AssertionReader(Reading& reading, bool is_satmc)
+  AssertionReader(ProblemDraft& reading, bool is_satmc)
       : reading_(reading), terms_(reading.problem.terms), checker_(reading, is_satmc) {}
 
   void read_invariant(const Node& assertion) {
@@ -113,7 +113,7 @@ class AssertionReader {
 
     Literals literals;
     if (assertion.kind == Part::action) rule.condition.parts.push_back(reading_.formula(parts[1], literals));
-    for (const Reading::Literal& literal : literals)
+    for (const ProblemDraft::Literal& literal : literals)
       if (literal.right == nullptr)
         reading_.error(*literal.left, "a condition compares terms with = and \\=",
                        "a fluent belongs in the list of preconditions");
@@ -163,7 +163,7 @@ class AssertionReader {
   }
 
   template <class Visit>
-  void for_each_variable(const Reading::Literal& literal, Visit visit) {
+  void for_each_variable(const ProblemDraft::Literal& literal, Visit visit) {
     for_each_variable(*literal.left, visit);
     if (literal.right != nullptr) for_each_variable(*literal.right, visit);
   }
@@ -192,7 +192,7 @@ class AssertionReader {
   }
 
   void check_sorts(const Literals& literals, const VariableSorts& variables) {
-    for (const Reading::Literal& literal : literals)
+    for (const ProblemDraft::Literal& literal : literals)
       if (literal.right != nullptr) {
         checker_.check_declared(*literal.left);
         checker_.check_declared(*literal.right);
@@ -205,25 +205,26 @@ class AssertionReader {
   void check_proviso(const Literals& literals, const Rule& rule) {
     const std::vector<TermId> parameters = variables_of(terms_, {rule.action});
     limits::require(parameters.size(), limits::nesting, "variables in an action", rule.place);
-    check_open_variables(literals, parameters, [&](const Reading::Literal& literal, const Node& variable) {
-      if (literal.kind == Formula::Kind::present || !variable.name().starts_with('_'))
-        reading_.error(
-            variable,
-            formatted("the variable {} is not an argument of the action {}", variable.name(),
-                      terms_.name(rule.action)),
-            "every variable of the condition and of the three lists must occur in the action's own term");
-    });
+    check_open_variables(
+        literals, parameters, [&](const ProblemDraft::Literal& literal, const Node& variable) {
+          if (literal.kind == Formula::Kind::present || !variable.name().starts_with('_'))
+            reading_.error(
+                variable,
+                formatted("the variable {} is not an argument of the action {}", variable.name(),
+                          terms_.name(rule.action)),
+                "every variable of the condition and of the three lists must occur in the action's own term");
+        });
   }
 
   void check_goal_variables(const Literals& literals, Place place) {
     std::vector<TermId> valued;
     std::size_t open_fluents = 0;
-    for (const Reading::Literal& literal : literals) {
+    for (const ProblemDraft::Literal& literal : literals) {
       if (literal.kind != Formula::Kind::present || terms_.is_ground(reading_.term(*literal.left))) continue;
       terms_.collect_variables(reading_.term(*literal.left), valued);
       limits::require(std::max(++open_fluents, valued.size()), limits::nesting, "variables in a goal", place);
     }
-    check_open_variables(literals, valued, [&](const Reading::Literal& literal, const Node& variable) {
+    check_open_variables(literals, valued, [&](const ProblemDraft::Literal& literal, const Node& variable) {
       if (literal.right != nullptr && !variable.name().starts_with('_'))
         reading_.error(variable, formatted("no fluent of the goal gives {} a value", variable.name()));
     });
@@ -232,7 +233,7 @@ class AssertionReader {
   template <class Check>
   void check_open_variables(const Literals& literals, const std::vector<TermId>& valued, Check check) {
     IdMap<TermId, const Node*> owners;
-    for (const Reading::Literal& literal : literals)
+    for (const ProblemDraft::Literal& literal : literals)
       for_each_variable(literal, [&](const Node& node, TermId variable) {
         if (contains(valued, variable)) return;
         check(literal, node);
@@ -265,7 +266,7 @@ class AssertionReader {
                                                    terms_.show(smaller), terms_.name(sort)));
   }
 
-  Reading& reading_;
+  ProblemDraft& reading_;
   Terms& terms_;
   SortChecker checker_;
 };
@@ -275,7 +276,7 @@ class AssertionReader {
 
 Problem read_sate(const Source& source, const Options& /*options*/, Budget& budget) {
   using spec::Part;
-  spec::Reading reading(source, budget);
+  spec::ProblemDraft reading(source, budget);
   Problem& problem = reading.problem;
   const bool is_satmc = spec::skip_prolog(reading);
   spec::read_signature(reading, !is_satmc);

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "frontend/sate/reading.hpp"
+#include "frontend/sate/problem_draft.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
@@ -8,7 +8,7 @@
 
 namespace sate::spec {
 
-SortChecker::SortChecker(Reading& reading, bool supplies_declarations)
+SortChecker::SortChecker(ProblemDraft& reading, bool supplies_declarations)
     : reading_(reading),
       terms_(reading.problem.terms),
       sorts_(terms_, reading.problem.signature, reading.budget),

@@ -26,7 +26,7 @@ void Declarations::collect(const Node& block, const Node& protocol) {
   }
 }
 
-std::string Declarations::advice(std::string_view name, std::string_view use) const {
+std::string Declarations::hint_on_other_scope(std::string_view name, std::string_view use) const {
   const auto found = by_name_.find(name);
   if (found == by_name_.end()) return {};
   const auto has_use = [&](const Node* block) {

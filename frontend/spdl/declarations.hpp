@@ -16,7 +16,7 @@ class Declarations {
   Declarations(const Node& file, const DiagnosticLog& log);
 
   // What to do about the name, which is not in force at `use`. Empty if the file declares it nowhere.
-  std::string advice(std::string_view name, std::string_view use) const;
+  std::string hint_on_other_scope(std::string_view name, std::string_view use) const;
 
  private:
   struct Declaration {

@@ -1,6 +1,6 @@
 // The grammar of SPDL, after chapter 4 of the Scyther user manual. It is wider in two ways, so that a later
 // stage can word the errors: any statement may stand in any block, and an event takes any number of terms.
-// The `slip` and `omission` rules are the mistakes that people often make.
+// The `mistake` and `omission` rules are the mistakes that people often make.
 #pragma once
 
 #include "frontend/spdl/tree.hpp"
@@ -41,7 +41,7 @@ struct statement_start
                   "inversekeyfunctions", "compromised", "untrusted", "knows", "macro", "run", "option", "match", "not">> {};
 struct reserved : sor<statement_start, keyword<"include", "trusted">> {};
 struct underscored : lexeme<identifier, one<'_'>, star<sor<name_character, one<'_'>>>> {};
-struct any_name : node<Kind::name, sor<slip<underscored, "has a '_', which no name may have", "write '-' in its place">,
+struct any_name : node<Kind::name, sor<mistake<underscored, "has a '_', which no name may have", "write '-' in its place">,
                                        lexeme<identifier>>> {};
 struct name : seq<not_at<reserved>, any_name> {};
 struct a_name : expect<"a name", name> {};
@@ -55,9 +55,9 @@ struct name_terms : node<Kind::list, name_term, star<comma, name_term>> {};
 struct term;
 struct terms : node<Kind::list, expect<"a term", term>, star<comma, expect<"a term", term>>> {};
 struct arguments : bracketed<"(", terms, ")", "',' or ')'"> {};
-struct braced_key : seq<slip<seq<token<"_">, token<"{">>, "does not stand before a key", "write the key right after '}', without braces">,
+struct braced_key : seq<mistake<seq<token<"_">, token<"{">>, "does not stand before a key", "write the key right after '}', without braces">,
                         expect<"a key", term>, expect<"'}'", token<"}">>> {};
-struct key : sor<braced_key, seq<opt<slip<token<"_">, "does not stand before a key", "write the key right after '}'">>,
+struct key : sor<braced_key, seq<opt<mistake<token<"_">, "does not stand before a key", "write the key right after '}'">>,
                                  expect<"a key after '}'", term>>> {};
 struct term : sor<seq<name, opt<operation<Kind::call, arguments>>>,
                   node<Kind::encryption, bracketed<"{", terms, "}", "',' or '}'">, key>,
@@ -99,7 +99,7 @@ struct role;
 struct protocol;
 struct semicolon : sor<token<";">, omission<sor<statement_start, token<"}">, eof>, "a ';' is missing here", "">> {};
 struct statement : sor<seq<sor<declaration, event>, expect<"';'", semicolon>>, option, role, protocol,
-                       slip<token<";">, "ends no statement", "remove it">> {};
+                       mistake<token<";">, "ends no statement", "remove it">> {};
 struct next_statement : sor<statement_start, eof> {};
 // `Outer` is what cannot be inside the block, and so shows that its '}' is missing.
 template <Text Expected, class Outer>

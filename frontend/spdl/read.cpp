@@ -8,14 +8,14 @@
 #include "frontend/spdl/restrictions.hpp"
 #include "frontend/spdl/roles.hpp"
 #include "frontend/spdl/statements.hpp"
-#include "frontend/spdl/traps.hpp"
-#include "frontend/syntax/habits.hpp"
+#include "frontend/spdl/warnings.hpp"
+#include "frontend/syntax/hints.hpp"
 
 namespace sate {
 namespace spdl {
 namespace {
 
-std::string syntax_advice(std::string_view before, std::string_view after) {
+std::string syntax_hint(std::string_view before, std::string_view after) {
   if (after.starts_with('%')) return "a comment starts with // or #";
   if (after.starts_with("include")) return "write include \"file\"; on one line";
   if (syntax::is_infix_xor(before, after))
@@ -24,7 +24,7 @@ std::string syntax_advice(std::string_view before, std::string_view after) {
     return sign == syntax::Operator::concatenation
                ? "the parts of a message are joined by commas"
                : "SPDL has no arithmetic: declare a function, as in succ(n)";
-  if (after.starts_with('\\')) return std::string(syntax::latex_advice(after));
+  if (after.starts_with('\\')) return std::string(syntax::latex_hint(after));
   if (before.ends_with('}') && (after.starts_with(')') || after.starts_with(',')))
     return "braces make a cipher, and its key follows without braces: {m}k";
   const std::string_view word = syntax::leading_name(after);
@@ -38,13 +38,13 @@ std::string syntax_advice(std::string_view before, std::string_view after) {
       "compromised", "untrusted", "knows",       "macro",
       "run",         "option",    "match",       "not",
       "trusted"};
-  if (contains(reserved, word) && syntax::stands_as_name(after)) return syntax::reserved_advice(word);
+  if (contains(reserved, word) && syntax::stands_as_name(after)) return syntax::reserved_hint(word);
   return {};
 }
 
 Protocol translated(const Source& source, const Options& options, Budget& budget) {
   Model model(source, budget);
-  const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(model.log, budget, syntax_advice));
+  const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(model.log, budget, syntax_hint));
   read_statements(model, tree.root);
   if (options.untyped) model.switches.matching = Switches::Matching::untyped;
   check_events(model);
@@ -52,7 +52,7 @@ Protocol translated(const Source& source, const Options& options, Budget& budget
 
   inline_assignments(model);
   add_predefined_agents(model);
-  warn_of_traps(model);
+  add_warnings(model);
   Protocol protocol;
   protocol.is_untyped = model.switches.matching == Switches::Matching::untyped;
   Messages messages(model, protocol);

@@ -1,7 +1,7 @@
 // SPDL, the language of Scyther (docs/spdl.md).
 //
 // The stages: includes.cpp splices in other files, grammar.hpp makes a syntax tree, statements.cpp resolves
-// its names and macros into a Model, and checks.cpp and traps.cpp look for mistakes in that. Then
+// its names and macros into a Model, and checks.cpp and warnings.cpp look for mistakes in that. Then
 // messages.cpp translates its terms, claims.cpp makes goals, and roles.cpp makes session templates.
 #pragma once
 

@@ -75,9 +75,9 @@ TermId Scopes::find_type(std::string_view spelling) {
   std::vector<std::string_view> types;
   for (const auto& [other, name] : globals)
     if (model_.is(name, Name::Sort::type)) types.push_back(other);
-  const std::string advice = formatted("write 'usertype {};' before the protocol", spelling);
+  const std::string hint = formatted("write 'usertype {};' before the protocol", spelling);
   model_.log.error(spelling, formatted("'{}' is not a type", spelling),
-                   did_you_mean(spelling, types, found == globals.end() ? advice : ""));
+                   did_you_mean(spelling, types, found == globals.end() ? hint : ""));
   return no_term;
 }
 
@@ -166,10 +166,11 @@ TermId Scopes::look_up(std::string_view spelling, std::string_view use) {
 }
 
 // A type is never what a term was meant to be, and the name of a claim only in its place.
-std::string Scopes::advice_on_undeclared(std::string_view spelling, std::string_view use) const {
+std::string Scopes::hint_on_undeclared(std::string_view spelling, std::string_view use) const {
   if (macros_.contains(spelling))
     return "a macro cannot stand for a function, or be used before it is defined";
-  if (std::string elsewhere = declarations_.advice(spelling, use); !elsewhere.empty()) return elsewhere;
+  if (std::string elsewhere = declarations_.hint_on_other_scope(spelling, use); !elsewhere.empty())
+    return elsewhere;
   const std::size_t sign = spelling.find_first_of("-^");
   const auto has_operand = [&](const Scope& scope) { return scope.contains(spelling.substr(0, sign)); };
   if (sign != std::string_view::npos && std::ranges::any_of(scopes_, has_operand))
@@ -192,7 +193,7 @@ TermId Scopes::undeclared(std::string_view spelling, std::string_view use) {
                      spelling == use
                          ? formatted("'{}' is not declared", spelling)
                          : formatted("'{}', in the macro '{}', is not declared here", spelling, use),
-                     advice_on_undeclared(spelling, use));
+                     hint_on_undeclared(spelling, use));
   }
   model_.is_damaged = true;
   model_.log.require(model_.names.size(), limits::spdl_names, "names", use);

@@ -60,7 +60,7 @@ class Scopes {
   TermId resolved(TermId body, std::string_view use);
   TermId look_up(std::string_view spelling, std::string_view use);
   TermId undeclared(std::string_view spelling, std::string_view use);
-  std::string advice_on_undeclared(std::string_view spelling, std::string_view use) const;
+  std::string hint_on_undeclared(std::string_view spelling, std::string_view use) const;
 
   Model& model_;
   Declarations declarations_;

@@ -1,4 +1,4 @@
-// Parsing that goes on after a syntax error, so that one run reports many. `slip` and `omission` are error
+// Parsing that goes on after a syntax error, so that one run reports many. `mistake` and `omission` are error
 // productions, which describe a common mistake and read on as if the text were right. `recover` is panic
 // mode, which skips to a token where parsing can resume.
 #pragma once
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "frontend/diagnostic_log.hpp"
-#include "frontend/syntax/habits.hpp"
+#include "frontend/syntax/hints.hpp"
 #include "frontend/syntax/parser.hpp"
 #include "frontend/syntax/peg.hpp"
 
@@ -65,7 +65,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     std::string hint = advisor_ != nullptr ? advisor_(before, rest) : "";
     if (hint.empty() && !rest.empty() && static_cast<unsigned char>(rest[0]) >= 0x80)
       hint = "only a comment can have this character: a name is written in ASCII letters and digits";
-    if (hint.empty() && !open_brackets.empty()) hint = advice_on_open_brackets();
+    if (hint.empty() && !open_brackets.empty()) hint = hint_on_open_brackets();
     const std::string_view last = before.substr(before.size() - std::min<std::size_t>(1, before.size()));
     const std::string_view signs = rest.substr(0, rest.find_first_not_of("/\\=|<>-:!&"));
     const std::string_view found = signs.empty() ? token_at(at) : signs;
@@ -78,7 +78,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     throw SyntaxError{at};
   }
 
-  void report_slip(const char* begin, std::string_view message, std::string_view hint) {
+  void report_mistake(const char* begin, std::string_view message, std::string_view hint) {
     const std::string_view wrong = this->text_since(begin);
     log_.error(wrong, formatted("'{}' {}", excerpt(wrong), message), std::string(hint));
   }
@@ -92,7 +92,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
 
  private:
   // The brace that ends a block may seem to close an inner bracket, so the outermost one is tried too.
-  std::string advice_on_open_brackets() const {
+  std::string hint_on_open_brackets() const {
     for (const char* const opener : {open_brackets.back(), open_brackets.front()}) {
       if (!is_never_closed(this->text_from(opener))) continue;
       const std::string_view before(this->text().data(), opener);
@@ -144,12 +144,12 @@ struct bracketed : Custom<bracketed<Open, Rule, Close, Expected>, token<Open>, R
 
 // A wrong spelling: it is reported, and parsing goes on.
 template <class Rule, Text Message, Text Hint>
-struct slip : Custom<slip<Rule, Message, Hint>, Rule> {
+struct mistake : Custom<mistake<Rule, Message, Hint>, Rule> {
   template <apply_mode Mode>
   static bool run(Cursor& in, auto& state) {
     const char* const begin = in.current();
     if (!attempt<Mode, Rule>(in, state)) return false;
-    if (Mode == apply_mode::action) state.report_slip(begin, Message.view(), Hint.view());
+    if (Mode == apply_mode::action) state.report_mistake(begin, Message.view(), Hint.view());
     return true;
   }
 };

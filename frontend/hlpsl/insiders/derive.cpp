@@ -161,7 +161,7 @@ class Deriver {
   }
 
   const World& world_;
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   Additions added_;
   std::map<std::string, std::size_t> in_file_;  // how often the file has each session with the intruder
@@ -175,7 +175,7 @@ class Deriver {
 
 }  // namespace
 
-Additions derive(Reading& reading, const std::vector<Body>& bodies, const Unfolded& main,
+Additions derive(Specification& reading, const std::vector<Body>& bodies, const Unfolded& main,
                  const SetElements& elements) {
   const World world(reading, bodies, main, elements);
   return Deriver(world).run();

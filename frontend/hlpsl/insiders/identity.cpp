@@ -118,7 +118,7 @@ class IdentityMaker {
 
   // One key pair can serve him in all his roles.
   TermId existing_for(TermId old, const std::string& name, bool is_his) const {
-    const Reading& reading = world_.reading;
+    const Specification& reading = world_.reading;
     const auto named = reading.constants.find(name);
     if (is_his && named != reading.constants.end() && is_free_for(named->second.term, old))
       return named->second.term;

@@ -19,7 +19,7 @@ std::vector<TermId> flattened(const Terms& terms, TermId term, Op op) {
 
 class UsageReader {
  public:
-  UsageReader(Reading& reading, const SetElements& elements, const Unfolded& instance)
+  UsageReader(Specification& reading, const SetElements& elements, const Unfolded& instance)
       : reading_(reading),
         terms_(reading.terms),
         elements_(elements),
@@ -271,7 +271,7 @@ class UsageReader {
     }
   }
 
-  Reading& reading_;
+  Specification& reading_;
   Terms& terms_;
   const SetElements& elements_;
   const Unfolded& instance_;
@@ -292,7 +292,7 @@ bool Usage::sends(TermId constant) const {
   return contains(published, constant) || std::ranges::count(sent, constant, &Field::value) != 0;
 }
 
-Usage usage_of(Reading& reading, const SetElements& elements, const Unfolded& instance) {
+Usage usage_of(Specification& reading, const SetElements& elements, const Unfolded& instance) {
   return UsageReader(reading, elements, instance).read();
 }
 

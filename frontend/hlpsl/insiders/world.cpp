@@ -14,7 +14,7 @@ bool has_iteration(const Unfolded& node) {
 
 }  // namespace
 
-World::World(Reading& of, const std::vector<Body>& role_bodies, const Unfolded& main_call,
+World::World(Specification& of, const std::vector<Body>& role_bodies, const Unfolded& main_call,
              const SetElements& set_elements)
     : reading(of), terms(of.terms), bodies(role_bodies), main(main_call), elements(set_elements) {
   const Protocol& protocol = reading.protocol;

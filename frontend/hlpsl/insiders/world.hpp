@@ -17,10 +17,10 @@ struct Session {
 
 class World {
  public:
-  World(Reading& of, const std::vector<Body>& role_bodies, const Unfolded& main_call,
+  World(Specification& of, const std::vector<Body>& role_bodies, const Unfolded& main_call,
         const SetElements& set_elements);
 
-  Reading& reading;
+  Specification& reading;
   Terms& terms;
   const std::vector<Body>& bodies;
   const Unfolded& main;

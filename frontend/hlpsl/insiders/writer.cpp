@@ -10,7 +10,7 @@ namespace sate::hlpsl::insiders {
 namespace {
 
 // The printer writes a set literal as it would an enumeration.
-TermId printable(Reading& reading, TermId term) {
+TermId printable(Specification& reading, TermId term) {
   Terms& terms = reading.terms;
   const TermId inner = map_arguments(terms, term, [&](TermId part) { return printable(reading, part); });
   const std::span<const TermId> parts = terms.args(inner);
@@ -19,7 +19,7 @@ TermId printable(Reading& reading, TermId term) {
   return parts.size() == 1 ? terms.constant("{}") : terms.make(sym::enumeration, parts.subspan(1));
 }
 
-std::string listed(Reading& reading, const std::vector<TermId>& values) {
+std::string listed(Specification& reading, const std::vector<TermId>& values) {
   return joined(values, ", ", [&](TermId term) { return in_hlpsl(reading.terms, printable(reading, term)); });
 }
 
@@ -100,7 +100,7 @@ TermId CallWriter::channel() {
 }
 
 TermId CallWriter::written(TermId value, std::size_t depth) {
-  Reading& reading = world_.reading;
+  Specification& reading = world_.reading;
   reading.budget.poll();
   reading.log.require(depth, limits::nesting, "levels of sets within sets", world_.main.where);
   const auto set = world_.elements.find(value);
@@ -124,7 +124,7 @@ TermId CallWriter::written(TermId value, std::size_t depth) {
   return reading.limited(terms_.make(reading.set_literal, parts), world_.main.where);
 }
 
-std::string text_of(Reading& reading, const Composition& composition) {
+std::string text_of(Specification& reading, const Composition& composition) {
   if (composition.form == Composition::Form::call)
     return formatted("{}({})", reading.definitions[composition.callee].name,
                      listed(reading, composition.terms));
@@ -135,7 +135,7 @@ std::string text_of(Reading& reading, const Composition& composition) {
 
 std::vector<std::string> lines_of(const World& world, const Additions& additions,
                                   const std::vector<Composition>& repeats) {
-  Reading& reading = world.reading;
+  Specification& reading = world.reading;
   const Definition& main = reading.definitions[world.main.callee];
   std::vector<std::string> init;
   init.reserve(additions.init.size() + additions.facts.size());

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "sate/replay/protocol/algebra.hpp"
-#include "sate/transform/lowering/vocabulary.hpp"
+#include "sate/transform/lowering/problem_names.hpp"
 
 namespace sate::lowering {
 
@@ -22,7 +22,7 @@ struct IntruderRule {
 class DeductionRules {
  public:
   // With `whole_pairs` a pair is also known as one term, which a `message` variable can take.
-  DeductionRules(Terms& terms, Vocabulary& vocabulary, bool whole_pairs)
+  DeductionRules(Terms& terms, ProblemNames& vocabulary, bool whole_pairs)
       : terms_(terms), algebra_(terms, false), vocabulary_(vocabulary), whole_pairs_(whole_pairs) {}
 
   // Append the facts that say that he can build, or has been given, `message`, and make the rules for it.
@@ -39,7 +39,7 @@ class DeductionRules {
 
   Terms& terms_;
   Algebra algebra_;
-  Vocabulary& vocabulary_;
+  ProblemNames& vocabulary_;
   bool whole_pairs_;
   IdSet<TermId> buildable_;
   IdSet<TermId> openable_;

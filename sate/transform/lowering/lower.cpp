@@ -269,7 +269,7 @@ class Assembler {
   const Budget& budget_;
   unsigned loops_;
   Algebra algebra_;
-  Vocabulary vocabulary_;
+  ProblemNames vocabulary_;
   Moves moves_;
   std::vector<Guard> custom_;
   TermId message_variable_;

@@ -1,9 +1,9 @@
-#include "frontend/anb/advice.hpp"
+#include "frontend/anb/hints.hpp"
 
 #include <algorithm>
 
 #include "frontend/spelling.hpp"
-#include "frontend/syntax/habits.hpp"
+#include "frontend/syntax/hints.hpp"
 #include "frontend/syntax/tree.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -11,7 +11,7 @@
 namespace sate::anb {
 namespace {
 
-std::string_view advice_on_operator(std::string_view before, std::string_view after) {
+std::string_view hint_on_operator(std::string_view before, std::string_view after) {
   switch (syntax::operator_between(before, after)) {
     case syntax::Operator::concatenation: return "the parts of a message are joined by commas";
     case syntax::Operator::arithmetic:
@@ -24,14 +24,13 @@ std::string_view advice_on_operator(std::string_view before, std::string_view af
 
 }  // namespace
 
-std::string advice(std::string_view before, std::string_view after) {
+std::string syntax_hint(std::string_view before, std::string_view after) {
   const std::string_view word = syntax::leading_name(after);
   const std::vector<std::string_view> keywords{"authenticates", "weakly", "guessable", "secret", "between"};
   if (after.starts_with('.')) return "the parts of a message are joined by commas";
   if (after.starts_with('\'')) return "AnB has no primes: choose another name";
-  if (const auto hint = syntax::advice_on_paper_notation(before, after)) return std::string(*hint);
-  if (const std::string_view hint = advice_on_operator(before, after); !hint.empty())
-    return std::string(hint);
+  if (const auto hint = syntax::hint_on_paper_notation(before, after)) return std::string(*hint);
+  if (const std::string_view hint = hint_on_operator(before, after); !hint.empty()) return std::string(hint);
   if (after.starts_with("<>") || after.starts_with("/=")) return "two agents that differ are written A != B";
   if (after.starts_with('<') || (after.starts_with('[') && before.ends_with(':')))
     return "a tuple is written A, B, in round brackets if need be, and a cipher {M}K or {|M|}K";
@@ -40,7 +39,7 @@ std::string advice(std::string_view before, std::string_view after) {
     return "AnB has no definitions or tests of equality: write the term out, and each role checks what it "
            "can";
   if ((contains(keywords, word) || word == "on" || word == "where") && syntax::stands_as_name(after))
-    return syntax::reserved_advice(word);
+    return syntax::reserved_hint(word);
   const std::vector<std::string_view> headings{"Protocol", "Types", "Knowledge", "Actions", "Goals"};
   if (contains(headings, word)) {
     const auto later = headings.begin() + static_cast<std::ptrdiff_t>(position_of(headings, word));

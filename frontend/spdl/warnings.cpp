@@ -1,4 +1,4 @@
-#include "frontend/spdl/traps.hpp"
+#include "frontend/spdl/warnings.hpp"
 
 #include <algorithm>
 
@@ -135,7 +135,7 @@ void warn_of_agents(Model& model) {
 
 }  // namespace
 
-void warn_of_traps(Model& model) {
+void add_warnings(Model& model) {
   const IdSet<TermId> helped = helped_constants(model);
   bool has_claims = false;
   model.for_each_event([&](const Event& event) {

@@ -25,13 +25,13 @@ Operator operator_between(std::string_view before, std::string_view after);
 
 // Whether the first word is followed as a name would be, and no keyword is.
 bool stands_as_name(std::string_view after);
-std::string reserved_advice(std::string_view word);
+std::string reserved_hint(std::string_view word);
 
 // For a backslash. It is empty unless that starts a command of LaTeX.
-std::string_view latex_advice(std::string_view after);
+std::string_view latex_hint(std::string_view after);
 // For a language that has xor(A,B): the hint for an infix xor, a backslash or a subscript, if it is one of
 // those.
-std::optional<std::string_view> advice_on_paper_notation(std::string_view before, std::string_view after);
+std::optional<std::string_view> hint_on_paper_notation(std::string_view before, std::string_view after);
 
 // Whether no later bracket closes the one that the text starts with.
 bool is_never_closed(std::string_view text);

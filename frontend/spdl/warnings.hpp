@@ -5,6 +5,6 @@
 
 namespace sate::spdl {
 
-void warn_of_traps(Model& model);
+void add_warnings(Model& model);
 
 }  // namespace sate::spdl

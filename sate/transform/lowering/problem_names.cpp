@@ -1,5 +1,5 @@
 // A shape is kept as a term of the problem whose leaves are the names of sorts.
-#include "sate/transform/lowering/vocabulary.hpp"
+#include "sate/transform/lowering/problem_names.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -9,7 +9,7 @@
 
 namespace sate::lowering {
 
-Vocabulary::Vocabulary(Lowering& lowering)
+ProblemNames::ProblemNames(Lowering& lowering)
     : lowering_(lowering),
       source_(lowering.protocol.terms),
       target_(lowering.problem.terms),
@@ -21,7 +21,7 @@ Vocabulary::Vocabulary(Lowering& lowering)
   include(message_, atom_);
 }
 
-std::string Vocabulary::unused_name(std::string_view wanted, bool is_variable) {
+std::string ProblemNames::unused_name(std::string_view wanted, bool is_variable) {
   if (wanted.ends_with('#')) wanted.remove_suffix(1);
   std::string stem(wanted);
   if (std::erase(stem, '\'') > 0 && is_variable) stem += "_new";
@@ -39,14 +39,14 @@ std::string Vocabulary::unused_name(std::string_view wanted, bool is_variable) {
   return name;
 }
 
-Symbol Vocabulary::function(Symbol head) {
+Symbol ProblemNames::function(Symbol head) {
   if (const auto known = functions_.find(head); known != functions_.end()) return known->second;
   const Symbol made = target_.symbol(unused_name(source_.name(head), false));
   lowering_.functions.emplace(made, head);
   return functions_[head] = made;
 }
 
-TermId Vocabulary::term(TermId source) {
+TermId ProblemNames::term(TermId source) {
   if (const auto known = translated_.find(source); known != translated_.end()) return known->second;
   if (source_.args(source).empty()) {
     const bool is_variable = source_.is_variable(source);
@@ -62,13 +62,13 @@ TermId Vocabulary::term(TermId source) {
   return translated_[source] = target_.make(function(source_.head(source)), parts);
 }
 
-TermId Vocabulary::fluent(TermId fact) {
+TermId ProblemNames::fluent(TermId fact) {
   const Symbol sort = target_.symbol("fluent");
   declare(source_.args(fact).empty() ? term(fact) : shape(fact, message_), sort);
   return term(fact);
 }
 
-TermId Vocabulary::action(std::string_view name, const std::vector<TermId>& variables) {
+TermId ProblemNames::action(std::string_view name, const std::vector<TermId>& variables) {
   const Symbol head = target_.symbol(unused_name(name, false));
   std::vector<TermId> shapes;
   std::vector<TermId> arguments;
@@ -80,11 +80,11 @@ TermId Vocabulary::action(std::string_view name, const std::vector<TermId>& vari
   return target_.make(head, arguments);
 }
 
-void Vocabulary::admit_as_message(TermId pattern) {
+void ProblemNames::admit_as_message(TermId pattern) {
   if (!source_.args(pattern).empty()) include(message_, sort_of_shape(shape(pattern, atom_)));
 }
 
-Symbol Vocabulary::sort_of_type(TermId type) {
+Symbol ProblemNames::sort_of_type(TermId type) {
   if (type == no_term || type == type::message || is_compound_type(source_, type)) return atom_;
   if (const auto known = type_sorts_.find(type); known != type_sorts_.end()) return known->second;
   const bool is_set = source_.head(type) == sym::set;
@@ -97,7 +97,7 @@ Symbol Vocabulary::sort_of_type(TermId type) {
   return sort;
 }
 
-TermId Vocabulary::shape(TermId pattern, Symbol of_message_variables) {
+TermId ProblemNames::shape(TermId pattern, Symbol of_message_variables) {
   if (is_message_variable(source_, pattern)) return target_.make(of_message_variables, {});
   if (source_.args(pattern).empty()) return target_.make(sort_of_type(source_.type(pattern)), {});
   std::vector<TermId> parts;
@@ -105,7 +105,7 @@ TermId Vocabulary::shape(TermId pattern, Symbol of_message_variables) {
   return target_.make(function(source_.head(pattern)), parts);
 }
 
-Symbol Vocabulary::sort_of_shape(TermId shape) {
+Symbol ProblemNames::sort_of_shape(TermId shape) {
   if (target_.args(shape).empty()) return target_.head(shape);
   if (const auto known = shape_sorts_.find(shape); known != shape_sorts_.end()) return known->second;
   const Symbol sort = target_.symbol(unused_name(formatted("shape_{}", shape_sorts_.size() + 1), false));
@@ -114,14 +114,14 @@ Symbol Vocabulary::sort_of_shape(TermId shape) {
   return sort;
 }
 
-void Vocabulary::declare(TermId shape, Symbol sort) {
+void ProblemNames::declare(TermId shape, Symbol sort) {
   if (!declared_.insert(key_of(shape, sort)).second) return;
   ConstantDeclaration declaration{target_.head(shape), {}, sort};
   for (const TermId part : target_.args(shape)) declaration.arguments.push_back(sort_of_shape(part));
   lowering_.problem.signature.constants.push_back(std::move(declaration));
 }
 
-void Vocabulary::include(Symbol upper, Symbol lower) {
+void ProblemNames::include(Symbol upper, Symbol lower) {
   if (included_.insert(key_of(upper, lower)).second)
     lowering_.problem.signature.super_sorts.push_back({upper, lower});
 }

@@ -7,6 +7,6 @@
 namespace sate::hlpsl {
 
 // A likely fix for a syntax error between these two texts, or nothing.
-std::string syntax_advice(std::string_view before, std::string_view after);
+std::string syntax_hint(std::string_view before, std::string_view after);
 
 }  // namespace sate::hlpsl

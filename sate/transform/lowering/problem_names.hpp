@@ -9,9 +9,9 @@
 
 namespace sate::lowering {
 
-class Vocabulary {
+class ProblemNames {
  public:
-  explicit Vocabulary(Lowering& lowering);
+  explicit ProblemNames(Lowering& lowering);
 
   // Each takes terms of the protocol, declares what is new in them, and gives a term of the problem.
   TermId term(TermId source);

@@ -18,11 +18,11 @@ using namespace protocol;
 
 inline constexpr std::string_view state_prefix = "state_";
 
-class Vocabulary {
+class TermReader {
  public:
   // Reads the declarations among the file's items. An undeclared name has type message.
   // `translated` says that hlpsl2if wrote the file.
-  Vocabulary(Terms& terms, DiagnosticLog& log, const Node& file, bool translated);
+  TermReader(Terms& terms, DiagnosticLog& log, const Node& file, bool translated);
 
   TermId term(const Node& node);
   // A predicate applied to terms; no_term after an error.

@@ -1,11 +1,11 @@
-#include "frontend/hlpsl/advice.hpp"
+#include "frontend/hlpsl/hints.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "frontend/characters.hpp"
 #include "frontend/spelling.hpp"
-#include "frontend/syntax/habits.hpp"
+#include "frontend/syntax/hints.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -13,7 +13,7 @@
 namespace sate::hlpsl {
 namespace {
 
-struct Advice {
+struct SymbolHint {
   std::string_view found;
   std::string_view hint;
 };
@@ -25,7 +25,7 @@ constexpr std::string_view about_goals = "goals stand between 'goal' and 'end go
 constexpr std::string_view about_order = "HLPSL compares only with = and /=";
 constexpr std::string_view about_brackets = "HLPSL groups with ( ) and encrypts with {Message}_Key";
 
-constexpr std::array<Advice, 19> advice_by_symbol{{
+constexpr std::array<SymbolHint, 19> hint_by_symbol{{
     {"//", about_comments},
     {"/*", about_comments},
     {"#", about_comments},
@@ -79,7 +79,7 @@ std::string_view last_block_line(std::string_view before) {
 
 bool is_among_goals(std::string_view before) { return last_block_line(before).starts_with("goal"); }
 
-std::string advice_on_keyword(std::string_view before, std::string_view word, std::string_view next) {
+std::string hint_on_keyword(std::string_view before, std::string_view word, std::string_view next) {
   const std::string_view block = last_block_line(before);
   const bool is_between_roles = block.empty() || block.starts_with("end");
   if (is_goal_keyword(word)) return is_among_goals(before) ? "" : std::string(about_goals);
@@ -89,11 +89,11 @@ std::string advice_on_keyword(std::string_view before, std::string_view word, st
   if (is_between_roles)
     return formatted("'{}' is a section of a role, and belongs before its 'end role'", word);
   const bool is_on_same_line = before.data() + before.size() + 1 >= word.data();
-  return is_on_same_line && before.ends_with('=') && !before.ends_with("def=") ? syntax::reserved_advice(word)
+  return is_on_same_line && before.ends_with('=') && !before.ends_with("def=") ? syntax::reserved_hint(word)
                                                                                : "";
 }
 
-std::string advice_on_word(std::string_view before, std::string_view word, std::string_view next) {
+std::string hint_on_word(std::string_view before, std::string_view word, std::string_view next) {
   const std::vector<std::string_view> keywords{"role",
                                                "played_by",
                                                "local",
@@ -109,7 +109,7 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
                                                "authentication_on",
                                                "weak_authentication_on",
                                                "intruder_knowledge"};
-  if (contains(keywords, word)) return advice_on_keyword(before, word, next);
+  if (contains(keywords, word)) return hint_on_keyword(before, word, next);
   if (std::string near = did_you_mean(word, keywords); !near.empty()) return near;
   if (is_goal_keyword(last_word(before)) && !is_among_goals(before)) return std::string(about_goals);
   if (is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
@@ -123,21 +123,21 @@ std::string advice_on_word(std::string_view before, std::string_view word, std::
   return {};
 }
 
-std::string advice_on_text(std::string_view before, std::string_view after) {
-  if (const auto hint = syntax::advice_on_paper_notation(before, after)) return std::string(*hint);
+std::string hint_on_text(std::string_view before, std::string_view after) {
+  if (const auto hint = syntax::hint_on_paper_notation(before, after)) return std::string(*hint);
   if (after.starts_with('<') || after.starts_with('>'))
     return syntax::ends_with_operand(before) ? std::string(about_order) : "concatenate with a dot: A.B";
   if (after.starts_with(':') &&
       (before.ends_with("transition") || before.ends_with("composition") || before.ends_with("local") ||
        before.ends_with("const") || before.ends_with("init") || before.ends_with("goal")))
     return "no colon follows the name of a section";
-  for (const Advice& advice : advice_by_symbol)
-    if (after.starts_with(advice.found)) return std::string(advice.hint);
+  for (const SymbolHint& row : hint_by_symbol)
+    if (after.starts_with(row.found)) return std::string(row.hint);
   if (after.empty()) return {};
   if (const std::string_view word = first_word(after); !word.empty()) {
     std::string_view next = after.substr(word.size());
     next.remove_prefix(std::min(next.find_first_not_of(" \t"), next.size()));
-    return advice_on_word(before, word, next);
+    return hint_on_word(before, word, next);
   }
   if (after[0] == '-' && !after.starts_with("->") && !after.starts_with("--"))
     return "a name has only letters, digits and underscores, and HLPSL has no arithmetic";
@@ -153,14 +153,14 @@ std::string advice_on_text(std::string_view before, std::string_view after) {
 
 }  // namespace
 
-std::string syntax_advice(std::string_view before, std::string_view after) {
+std::string syntax_hint(std::string_view before, std::string_view after) {
   const bool is_header = last_block_line(before).empty() && !last_block_line(after).empty();
-  std::string advice = advice_on_text(before, after);
-  const bool fits_header = advice == about_comments || advice.ends_with("'end role'") ||
-                           advice == about_goals || advice == suggestion("role");
+  std::string hint = hint_on_text(before, after);
+  const bool fits_header = hint == about_comments || hint.ends_with("'end role'") || hint == about_goals ||
+                           hint == suggestion("role");
   return is_header && !fits_header
              ? "delete the text before the first role, or start each of its lines with %"
-             : advice;
+             : hint;
 }
 
 }  // namespace sate::hlpsl

@@ -1,4 +1,4 @@
-#include "frontend/syntax/habits.hpp"
+#include "frontend/syntax/hints.hpp"
 
 #include <algorithm>
 
@@ -42,11 +42,11 @@ Operator operator_between(std::string_view before, std::string_view after) {
 
 bool stands_as_name(std::string_view after) { return after_first_word(after).find_first_of(",;:)}|") == 0; }
 
-std::string reserved_advice(std::string_view word) {
+std::string reserved_hint(std::string_view word) {
   return formatted("'{}' is a reserved word: choose another name", word);
 }
 
-std::string_view latex_advice(std::string_view after) {
+std::string_view latex_hint(std::string_view after) {
   if (after.starts_with("\\{") || after.starts_with("\\}") || after.starts_with("\\_"))
     return "this is LaTeX: drop the backslash";
   return after.size() > 2 && is_letter(after[1]) && is_letter(after[2])
@@ -54,9 +54,9 @@ std::string_view latex_advice(std::string_view after) {
              : "";
 }
 
-std::optional<std::string_view> advice_on_paper_notation(std::string_view before, std::string_view after) {
+std::optional<std::string_view> hint_on_paper_notation(std::string_view before, std::string_view after) {
   if (is_infix_xor(before, after)) return "write xor(A,B)";
-  if (after.starts_with('\\')) return latex_advice(after);
+  if (after.starts_with('\\')) return latex_hint(after);
   if (before.ends_with('_') && after.starts_with('{')) return "a name has no braces: write K_AB";
   return std::nullopt;
 }

@@ -10,8 +10,8 @@
 
 namespace sate::anb {
 
-struct Reading {
-  Reading(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {
+struct ProtocolDraft {
+  ProtocolDraft(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {
     protocol.spelling.functions.channels = {authentic_key, confidential_key, pseudonym};
   }
 

@@ -1,4 +1,4 @@
-#include "frontend/avispa/vocabulary.hpp"
+#include "frontend/avispa/term_reader.hpp"
 
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
@@ -39,7 +39,7 @@ TermId type_of(Terms& terms, TermId term) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(Terms& terms, DiagnosticLog& log, const Node& file, bool translated)
+TermReader::TermReader(Terms& terms, DiagnosticLog& log, const Node& file, bool translated)
     : terms_(terms),
       log_(log),
       limited_(terms, log),
@@ -55,7 +55,7 @@ Vocabulary::Vocabulary(Terms& terms, DiagnosticLog& log, const Node& file, bool 
     if (item.kind == Kind::signature) signatures_.try_emplace(item[0].text, &item);
 }
 
-void Vocabulary::declare(const Node& declaration) {
+void TermReader::declare(const Node& declaration) {
   const TermId declared = type(declaration[1]);
   for (const Node& name : declaration[0].children) {
     const TermId made = is_capital(name.text[0]) ? terms_.variable(name.text, declared)
@@ -74,13 +74,13 @@ void Vocabulary::declare(const Node& declaration) {
   }
 }
 
-TermId Vocabulary::slot_type(TermId state, std::size_t slot) {
+TermId TermReader::slot_type(TermId state, std::size_t slot) {
   const auto found = signatures_.find(terms_.name(state));
   if (found == signatures_.end() || slot + 2 >= found->second->size()) return type::message;
   return type((*found->second)[slot + 1]);
 }
 
-TermId Vocabulary::type(const Node& node) {
+TermId TermReader::type(const Node& node) {
   if (node.text == "set" || node.calls("set")) return set_type(terms_);
   if (const TermId simple = simple_type(node.text); simple != no_term) return simple;
   if (node.kind == Kind::braces)
@@ -96,7 +96,7 @@ TermId Vocabulary::type(const Node& node) {
   return terms_.make(terms_.symbol(name), parts);
 }
 
-TermId Vocabulary::leaf(std::string_view name) {
+TermId TermReader::leaf(std::string_view name) {
   if (const auto found = leaves_.find(name); found != leaves_.end()) return found->second;
   if (is_capital(name[0])) return leaves_[name] = terms_.variable(name, type::message);
   const bool is_truth = name == "true" || name == "false";
@@ -105,20 +105,20 @@ TermId Vocabulary::leaf(std::string_view name) {
                                                                  : type::message);
 }
 
-bool Vocabulary::has_arity(const Node& call, std::size_t arity) {
+bool TermReader::has_arity(const Node& call, std::size_t arity) {
   if (call.size() == arity + 1) return true;
   log_.error(call[0].text, wrong_argument_count(call[0].text, arity, call.size() - 1));
   return false;
 }
 
-TermId Vocabulary::term(const Node& node) {
+TermId TermReader::term(const Node& node) {
   if (node.kind == Kind::name) return leaf(node.text);
   if (node.kind == Kind::call) return limited_(operation(node), node.text);
   log_.error(node.text, "IF has no set literals", "name the set, and list its elements as contains(e,set)");
   return start_signal;
 }
 
-TermId Vocabulary::operation(const Node& call) {
+TermId TermReader::operation(const Node& call) {
   const std::string_view name = call[0].text;
   const std::vector<TermId> operands =
       mapped(call.arguments(), [&](const Node& operand) { return term(operand); });
@@ -138,7 +138,7 @@ TermId Vocabulary::operation(const Node& call) {
   return has_arity(call, name == "inv" ? 1 : 2) ? terms_.make(terms_.symbol(name), operands) : start_signal;
 }
 
-TermId Vocabulary::fact(const Node& node) {
+TermId TermReader::fact(const Node& node) {
   const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
   if (node.kind == Kind::braces || !is_letter(name[0]) || is_capital(name[0]) || is_operator(name) ||
       name == "not" || name == "equal" || name == "leq") {
@@ -156,18 +156,18 @@ TermId Vocabulary::fact(const Node& node) {
 }
 
 // hlpsl2if declares the state facts and nothing else, and lets a predicate of the model's own look like one.
-Symbol Vocabulary::predicate(std::string_view name) {
+Symbol TermReader::predicate(std::string_view name) {
   if (!translated_ || !name.starts_with(state_prefix) || signatures_.empty()) return terms_.symbol(name);
   return terms_.symbol(formatted("{}{}", signatures_.contains(name) ? "" : "id", name));
 }
 
-Guard Vocabulary::guard(const Node& list) {
+Guard TermReader::guard(const Node& list) {
   Guard made;
   for (const Node& item : list.children) add_condition(made, item, true);
   return made;
 }
 
-void Vocabulary::add_condition(Guard& guard, const Node& node, bool positive) {
+void TermReader::add_condition(Guard& guard, const Node& node, bool positive) {
   if (node.calls("not")) {
     if (has_arity(node, 1)) add_condition(guard, node[1], !positive);
   } else if (node.calls("equal")) {

@@ -1,4 +1,4 @@
-#include "frontend/anb/vocabulary.hpp"
+#include "frontend/anb/declared_names.hpp"
 
 #include <algorithm>
 #include <array>
@@ -42,12 +42,12 @@ bool mentions_xor(const Node& node) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(Reading& reading, const Node& file)
+DeclaredNames::DeclaredNames(ProtocolDraft& reading, const Node& file)
     : reading_(reading), terms_(reading.terms), uses_xor_(mentions_xor(file)) {
   for (const Node& declaration : file[1].children) declare(declaration);
 }
 
-void Vocabulary::declare(const Node& declaration) {
+void DeclaredNames::declare(const Node& declaration) {
   const std::string_view type_name = declaration[0].text;
   const TermId type = type_named(declaration);
   for (const Node& name : declaration.arguments()) {
@@ -73,7 +73,7 @@ void Vocabulary::declare(const Node& declaration) {
 }
 
 // Any word that is not a built-in type makes a new one.
-TermId Vocabulary::type_named(const Node& declaration) {
+TermId DeclaredNames::type_named(const Node& declaration) {
   const std::string_view name = declaration[0].text;
   for (const BuiltInType& built_in : built_in_types)
     if (built_in.name == name) return built_in.type;
@@ -87,7 +87,7 @@ TermId Vocabulary::type_named(const Node& declaration) {
   return terms_.constant(formatted("{}#type", name));
 }
 
-TermId Vocabulary::make_atom(std::string_view name, TermId type) {
+TermId DeclaredNames::make_atom(std::string_view name, TermId type) {
   reading_.log.require(names_.size() + 1, limits::narration_terms, "names", name);
   if (is_operator(name))
     reading_.log.error(name, formatted("'{}' is predefined, and cannot be declared or stand alone", name),
@@ -104,7 +104,7 @@ TermId Vocabulary::make_atom(std::string_view name, TermId type) {
   return constant == start_signal ? reading_.reserved(name) : constant;
 }
 
-TermId Vocabulary::atom(const Node& name) {
+TermId DeclaredNames::atom(const Node& name) {
   if (const auto known = names_.find(name.text); known != names_.end()) return known->second.term;
   if (name.text == "e" && uses_xor_) return xor_zero;
   const TermId term = make_atom(name.text, type::message);
@@ -112,13 +112,13 @@ TermId Vocabulary::atom(const Node& name) {
   return term;
 }
 
-Message Vocabulary::message(const Node& node) {
+Message DeclaredNames::message(const Node& node) {
   Message read{.text = node.text};
   read.term = term(node, read.parts);
   return read;
 }
 
-TermId Vocabulary::term(const Node& node, std::vector<Mention>& parts) {
+TermId DeclaredNames::term(const Node& node, std::vector<Mention>& parts) {
   reading_.budget.poll();
   reading_.log.require(parts.size(), limits::narration_terms, "terms in one message", node.mark());
   TermId made = no_term;
@@ -139,12 +139,12 @@ TermId Vocabulary::term(const Node& node, std::vector<Mention>& parts) {
   return made;
 }
 
-TermId Vocabulary::tuple(std::span<const Node> nodes, std::vector<Mention>& parts) {
+TermId DeclaredNames::tuple(std::span<const Node> nodes, std::vector<Mention>& parts) {
   reading_.log.require(nodes.size(), limits::nesting, "levels of nesting", nodes[0].mark());
   return reading_.algebra.concatenation(mapped(nodes, [&](const Node& node) { return term(node, parts); }));
 }
 
-TermId Vocabulary::application(const Node& call, std::vector<Mention>& parts) {
+TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts) {
   const std::string_view function = call[0].text;
   if (!is_operator(function)) {
     if (!names_.contains(function) || !names_.at(function).is_applied) warn_of_misspelt_operator(function);
@@ -162,7 +162,7 @@ TermId Vocabulary::application(const Node& call, std::vector<Mention>& parts) {
   return arguments[0];
 }
 
-void Vocabulary::warn_of_misspelt_operator(std::string_view function) {
+void DeclaredNames::warn_of_misspelt_operator(std::string_view function) {
   std::string meant(function);
   std::ranges::transform(meant, meant.begin(), in_lower_case);
   if (is_operator(meant))
@@ -172,7 +172,7 @@ void Vocabulary::warn_of_misspelt_operator(std::string_view function) {
         formatted("write {}, which needs no declaration", meant));
 }
 
-void Vocabulary::require_agent(const Mention& variable) {
+void DeclaredNames::require_agent(const Mention& variable) {
   const std::string_view text = variable.text;
   const Name& name = names_.at(text);
   if (name.type.empty())
@@ -192,7 +192,7 @@ void Vocabulary::require_agent(const Mention& variable) {
                                              "value as a function, such as k(A,B)");
 }
 
-void Vocabulary::warn_of_undeclared() {
+void DeclaredNames::warn_of_undeclared() {
   std::vector<std::string_view> declared;
   for (const auto& [text, name] : names_)
     if (!name.type.empty() && terms_.is_variable(name.term)) declared.push_back(text);
@@ -203,7 +203,7 @@ void Vocabulary::warn_of_undeclared() {
           did_you_mean(text, declared, formatted("declare it under Types: 'Number {};'", text)));
 }
 
-std::vector<std::string> Vocabulary::constants() const {
+std::vector<std::string> DeclaredNames::constants() const {
   std::vector<std::string> found;
   for (const auto& [text, name] : names_)
     if (!terms_.is_variable(name.term)) found.emplace_back(text);

@@ -12,10 +12,10 @@
 
 namespace sate::spec {
 
-class Reading {
+class ProblemDraft {
  public:
   // Parses the text. Throws InputError at the first syntax error.
-  Reading(const Source& text, const Budget& limits);
+  ProblemDraft(const Source& text, const Budget& limits);
 
   std::vector<const Node*> assertions(Part part) const;
   Place place(const Node& node) const { return source.place(node.mark()); }
@@ -54,7 +54,7 @@ const Node& bare(const Node& node);
 // encodings did not need, so in its files a missing one is supplied, with a warning.
 class SortChecker {
  public:
-  SortChecker(Reading& reading, bool supplies_declarations);
+  SortChecker(ProblemDraft& reading, bool supplies_declarations);
 
   Sorts& sorts() { return sorts_; }
   void check(const Node& node, Symbol sort, const VariableSorts& variables);
@@ -72,7 +72,7 @@ class SortChecker {
   void report(const Fault& fault, const VariableSorts& variables);
   void report_undeclared(const Node& node);
 
-  Reading& reading_;
+  ProblemDraft& reading_;
   Terms& terms_;
   Sorts sorts_;
   bool supplies_declarations_;

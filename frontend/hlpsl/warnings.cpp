@@ -1,5 +1,5 @@
 // Each test has exceptions for the ways in which correct models do the same thing on purpose.
-#include "frontend/hlpsl/slips.hpp"
+#include "frontend/hlpsl/warnings.hpp"
 
 #include <algorithm>
 
@@ -22,7 +22,7 @@ bool is_meant_for_sending(std::string_view channel, std::ptrdiff_t sendings, std
 
 }  // namespace
 
-void check_channels(Reading& reading, const Definition& role, const std::vector<Clauses>& written) {
+void check_channels(Specification& reading, const Definition& role, const std::vector<Clauses>& written) {
   std::vector<ChannelUse> uses;
   for (const Clauses& clauses : written)
     uses.insert(uses.end(), clauses.channels.begin(), clauses.channels.end());
@@ -56,7 +56,7 @@ void check_channels(Reading& reading, const Definition& role, const std::vector<
 }
 
 // Sending both values is how a key is renewed.
-void check_old_values(Reading& reading, const Definition& role, const Clauses& clauses) {
+void check_old_values(Specification& reading, const Definition& role, const Clauses& clauses) {
   const auto is_sent = [&](TermId value) {
     std::vector<TermId> carriers{value};
     for (std::size_t next = 0; next < carriers.size(); ++next)
@@ -81,7 +81,7 @@ void check_old_values(Reading& reading, const Definition& role, const Clauses& c
 }
 
 // To name one agent in both places is a known way to leave the agents out of a goal.
-void check_event_agent(Reading& reading, const Definition& role, const Node& call) {
+void check_event_agent(Specification& reading, const Definition& role, const Node& call) {
   if (!role.player || call.calls("secret")) return;
   const std::string_view player = role.variables[*role.player].name;
   const std::string_view first = call[1].text;

@@ -1,4 +1,4 @@
-#include "frontend/sate/reading.hpp"
+#include "frontend/sate/problem_draft.hpp"
 
 #include <algorithm>
 
@@ -28,12 +28,12 @@ const Node& bare(const Node& node) {
   return is_wrapper && node.size() == 1 ? bare(node[0]) : node;
 }
 
-Reading::Reading(const Source& text, const Budget& limits)
+ProblemDraft::ProblemDraft(const Source& text, const Budget& limits)
     : source(text),
       budget(limits),
       tree(syntax::tree_of<grammar::file>(syntax::Parser<Part, grammar::blanks>(text, limits))) {}
 
-std::vector<const Node*> Reading::assertions(Part part) const {
+std::vector<const Node*> ProblemDraft::assertions(Part part) const {
   std::vector<const Node*> found;
   for (const Node& assertion : tree.root.children)
     if (assertion.kind == part) found.push_back(&assertion);
@@ -42,19 +42,19 @@ std::vector<const Node*> Reading::assertions(Part part) const {
   return found;
 }
 
-void Reading::error(const Node& node, std::string message, std::string hint) {
+void ProblemDraft::error(const Node& node, std::string message, std::string hint) {
   if (!errors_.empty() && errors_.back().place == place(node)) return;
   errors_.push_back({place(node), std::move(message), std::move(hint), {}});
   if (errors_.size() >= limits::errors) throw_errors();
 }
 
-void Reading::throw_errors() {
+void ProblemDraft::throw_errors() {
   if (errors_.empty()) return;
   sort_by_place(errors_);
   throw InputError(std::move(errors_));
 }
 
-TermId Reading::term(const Node& node) {
+TermId ProblemDraft::term(const Node& node) {
   budget.poll();
   Terms& terms = problem.terms;
   const std::string_view name = node.name();
@@ -68,7 +68,7 @@ TermId Reading::term(const Node& node) {
   return terms.make(head, mapped(node.children, [&](const Node& child) { return term(child); }));
 }
 
-Formula Reading::relation(const Node& parts, bool positive, std::vector<Literal>& literals) {
+Formula ProblemDraft::relation(const Node& parts, bool positive, std::vector<Literal>& literals) {
   const Node& left = parts[0];
   const Node& right = parts[2];
   const auto pair = [&](bool conjunction, bool left_sign, bool right_sign) {
@@ -83,7 +83,7 @@ Formula Reading::relation(const Node& parts, bool positive, std::vector<Literal>
   return {kind, term(left), term(right)};
 }
 
-Formula Reading::formula(const Node& wrapped, bool positive, std::vector<Literal>& literals) {
+Formula ProblemDraft::formula(const Node& wrapped, bool positive, std::vector<Literal>& literals) {
   const Node& node = bare(wrapped);
   if (literals.size() > limits::items)
     limits::require(literals.size(), limits::items, "literals in a formula", place(node));

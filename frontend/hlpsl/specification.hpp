@@ -70,8 +70,8 @@ struct Constant {
   bool type_known = true;
 };
 
-struct Reading {
-  Reading(const Source& source, Budget& run_budget) : log(source), budget(run_budget) {}
+struct Specification {
+  Specification(const Source& source, Budget& run_budget) : log(source), budget(run_budget) {}
 
   DiagnosticLog log;
   Budget& budget;
@@ -113,11 +113,11 @@ inline const Node& without_groups(const Node& node) {
 }
 
 // The variable for the last argument of a role's state fact.
-inline TermId instance_variable(Reading& reading, const Definition& role) {
+inline TermId instance_variable(Specification& reading, const Definition& role) {
   return reading.terms.variable(role.unused_name("SID"), type::nat);
 }
 
 // Fills in the definitions, the constants, the goals and the main call.
-void declare(Reading& reading, const Node& specification);
+void declare(Specification& reading, const Node& specification);
 
 }  // namespace sate::hlpsl

@@ -7,6 +7,6 @@
 namespace sate::anb {
 
 // A likely fix for a syntax error, from the text before and after its place; or nothing.
-std::string advice(std::string_view before, std::string_view after);
+std::string syntax_hint(std::string_view before, std::string_view after);
 
 }  // namespace sate::anb
