@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "encodings/dimacs.hpp"
-#include "engine/portfolio/scopes.hpp"
+#include "engine/causal/search.hpp"
 #include "engine/result.hpp"
 #include "sate/format.hpp"
 
@@ -15,8 +15,8 @@ struct Exported {
   Exported(const Protocol& protocol, const Options& chosen, Budget& budget)
       : options(with_linked_solver(chosen)),
         context(protocol, options, budget),
-        scopes(context, true),
-        search(scopes.whole()) {
+        whole(causal::make_search<causal::CausalSearch>(
+            context, {.classes = all_instances(context), .loops = context.loops, .keep_clauses = true})) {
     std::vector<causal::EventId> queries;
     for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
       if (context.selected[goal])
@@ -37,8 +37,8 @@ struct Exported {
 
   Options options;
   causal::CheckContext context;
-  causal::Scopes scopes;
-  causal::CausalSearch& search;
+  std::unique_ptr<causal::CausalSearch> whole;
+  causal::CausalSearch& search = *whole;
   causal::NodeId target = causal::impossible;
 };
 
@@ -53,6 +53,7 @@ std::string event_name(const Protocol& protocol, const causal::Event& event) {
 }  // namespace
 
 void export_dimacs(std::ostream& out, const Protocol& protocol, const Options& options, Budget& budget) {
+  budget.enter("encoding");
   Exported exported(protocol, options, budget);
   const causal::Graph& graph = exported.search.formula().graph();
   out << "c causal encoding; the variables named here say that an event happens\n";
@@ -66,6 +67,7 @@ void export_dimacs(std::ostream& out, const Protocol& protocol, const Options& o
 
 Result decode_attack(const Protocol& protocol, const SatModel& model, const Options& options,
                      Budget& budget) {
+  budget.enter("encoding");
   Exported exported(protocol, options, budget);
   if (!model.value(exported.attack()) || !model.satisfies(exported.search.clauses()))
     throw InputError({}, "the model does not satisfy the formula",

@@ -4,12 +4,8 @@
 
 #include <algorithm>
 
-#include "engine/portfolio/scopes.hpp"
-
 namespace sate::causal {
 namespace {
-
-constexpr Effort honest_effort = 1'000;
 
 // The instances of the first session without the intruder, and one of each role that it lacks.
 std::vector<InstanceClass> one_session(const Protocol& protocol) {
@@ -61,8 +57,12 @@ std::vector<EventId> endings(const CheckContext& context, const Scenario& scenar
 
 }  // namespace
 
-HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage)
-    : context_(context), classes_(classes), search_(passive_search(context, one_session(context.protocol))) {
+HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage,
+                     Effort effort)
+    : context_(context),
+      classes_(classes),
+      effort_(effort),
+      search_(passive_search(context, one_session(context.protocol))) {
   extend(coverage);
 }
 
@@ -81,7 +81,7 @@ void HonestRun::extend(Coverage& coverage) {
       mapped(wanted_events, [&](const std::vector<EventId>& events) { return formula.any_event(events); });
 
   const auto is_possible = [&](const std::vector<NodeId>& wanted) {
-    Reply reply = search_->find(formula.all_of(wanted), honest_effort);
+    Reply reply = search_->find(formula.all_of(wanted), effort_);
     if (reply.answer != Answer::satisfiable) return false;
     solution_ = std::move(reply.solution);
     coverage.note(context_, *search_, solution_);
@@ -105,7 +105,7 @@ std::vector<std::size_t> HonestRun::roles_needing_intruder(const Coverage& cover
   const auto never_finishes = [&](CausalSearch& search, std::size_t role) {
     const NodeId target = search.formula().any_event(endings(context_, search.scenario(), role));
     return search.analysis().theory.untyped == context_.options.untyped &&
-           search.find(target, honest_effort).answer == Answer::unsatisfiable;
+           search.find(target, effort_).answer == Answer::unsatisfiable;
   };
   for (std::size_t role = 0; role < coverage.transitions.size(); ++role) {
     const std::vector<EventId> ends = endings(context_, search_->scenario(), role);

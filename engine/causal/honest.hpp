@@ -8,7 +8,8 @@ namespace sate::causal {
 class HonestRun {
  public:
   // Finds a run of one session in which as many transitions fire as can, and notes them in `coverage`.
-  HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage);
+  HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage,
+            Effort effort);
 
   const CausalSearch& search() const { return *search_; }
   const Solution& solution() const { return solution_; }
@@ -21,6 +22,7 @@ class HonestRun {
 
   CheckContext& context_;
   const std::vector<InstanceClass>& classes_;
+  Effort effort_;  // for each question
   std::unique_ptr<CausalSearch> search_;
   Solution solution_;
 };

@@ -5,6 +5,7 @@
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/replay/protocol/replay.hpp"
+#include "symbolic/unrolling/symmetry.hpp"
 
 namespace sate::causal {
 
@@ -16,6 +17,16 @@ CheckContext::CheckContext(const Protocol& source, const Options& chosen, Budget
       loops(options.loops.value_or(default_protocol_loops)),
       selected(chosen_goals(source.goals, options.goals,
                             [&](const Goal& goal) { return source.terms.name(goal.label); })) {}
+
+std::vector<InstanceClass> all_instances(const CheckContext& context) {
+  return context.options.uses(Reduction::symmetry) ? equal_instances(context.protocol)
+                                                   : single_instances(context.protocol);
+}
+
+std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes) {
+  for (InstanceClass& members : classes) members.resize(1);
+  return classes;
+}
 
 ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
     : context_(context),

@@ -1,5 +1,5 @@
 // A scope of the scenario, unrolled, and the questions that a search of it answers. There are two searches:
-// the causal formula with its solver (search.hpp), and the backward search (backward.hpp).
+// the causal formula with its solver (search.hpp), and the backward search (portfolio/backward.hpp).
 #pragma once
 
 #include <memory>
@@ -31,8 +31,6 @@ struct CheckContext {
 // counted and not timed, so answers are repeatable.
 using Effort = std::uint64_t;
 inline constexpr Effort any_effort = UINT32_MAX;
-inline constexpr Effort first_effort = 100;
-inline Effort next_effort(Effort effort) { return std::min(4 * effort, any_effort); }
 
 struct Reply {
   Answer answer = Answer::unknown;
@@ -48,6 +46,10 @@ struct Scope {
   bool keep_clauses = false;  // for CausalSearch::clauses()
 };
 
+// All instances of the scenario, with the equal ones in one class if the options allow that.
+std::vector<InstanceClass> all_instances(const CheckContext& context);
+std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes);
+
 class ScopeSearch {
  public:
   // Throws TooManyPaths.
@@ -62,8 +64,11 @@ class ScopeSearch {
   std::vector<EventId> iterations(std::size_t role, std::size_t transition) const;
 
   virtual Reply find(const Target& target, Effort effort) = 0;
-  // Its solution is as plain as the search can make it.
-  virtual Reply find_attack(std::size_t goal, Effort effort) = 0;
+  virtual Reply find_attack(std::size_t goal, Effort effort) {
+    return find({.events = queries(Event::Kind::attack, goal)}, effort);
+  }
+  // Replaces an attack on the goal by one that is as plain as the search can make it.
+  virtual void simplify(std::size_t /*goal*/, Solution& /*attack*/, Effort /*effort*/) {}
   // Why `unsatisfiable` may not mean that there is no such run, and whether the search has met such a case.
   virtual std::vector<std::string> caveats() const { return {}; }
   virtual bool has_met_doubt() const { return false; }

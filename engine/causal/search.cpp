@@ -51,13 +51,6 @@ Reply CausalSearch::find(const Target& target, Effort effort) {
       effort);
 }
 
-Reply CausalSearch::find_attack(std::size_t goal, Effort effort) {
-  Reply reply = find(attack_on(goal), effort);
-  if (reply.answer == Answer::satisfiable)
-    reply.solution = smallest(attack_on(goal), std::move(reply.solution));
-  return reply;
-}
-
 // Each call of the solver, and each conflict, costs more in a larger formula.
 Reply CausalSearch::find(NodeId target, Effort effort, Lit condition) {
   constexpr double small_formula = 20'000;  // clauses
@@ -94,27 +87,26 @@ Reply CausalSearch::find(NodeId target, Effort effort, Lit condition) {
   return {};
 }
 
-Solution CausalSearch::smallest(NodeId target, Solution solution) {
-  constexpr Effort effort = 100;  // the replay drops needless steps too, but cannot change values
+void CausalSearch::simplify(std::size_t goal, Solution& attack, Effort effort) {
   const auto improves = [&](Lit condition) {
-    Reply better = find(target, effort, condition);
+    Reply better = find(attack_on(goal), effort, condition);
     if (better.answer != Answer::satisfiable) return false;
-    solution = std::move(better.solution);
+    attack = std::move(better.solution);
     return true;
   };
   DistinctAgents agents(context_.protocol, *this);
   Lit separated = truth;
   try {
     for (bool may_shrink = true;;) {
-      while (may_shrink) may_shrink = improves(formula_.fewer_than(solution.events, separated));
-      const std::vector<Separation> separations = agents.next(solution);
-      if (separations.empty()) return solution;
+      while (may_shrink) may_shrink = improves(formula_.fewer_than(attack.events, separated));
+      const std::vector<Separation> separations = agents.next(attack);
+      if (separations.empty()) return;
       const Lit further = formula_.separating(separations, separated);
       may_shrink = improves(further);
       if (may_shrink) separated = further;
     }
   } catch (const LimitReached&) {
-    return solution;  // the attack is in hand; the next poll ends the check
+    // The attack is in hand, and the next poll ends the check.
   }
 }
 

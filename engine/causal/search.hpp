@@ -19,15 +19,15 @@ class CausalSearch : public ScopeSearch, private ClauseSink {
   const Cnf& clauses() const { return clauses_; }
 
   Reply find(const Target& target, Effort effort) override;
-  Reply find_attack(std::size_t goal, Effort effort) override;
+  Reply find_attack(std::size_t goal, Effort effort) override { return find(attack_on(goal), effort); }
+  // The agents then differ where they can (distinct_agents.hpp), and no proper subset of the steps has
+  // another attack of that kind. The replay drops needless steps too, but it cannot change values.
+  void simplify(std::size_t goal, Solution& attack, Effort effort) override;
   std::vector<std::string> caveats() const override { return formula_.caveats(); }
   bool has_met_doubt() const override { return formula_.has_doubtful_lemmas(); }
 
   NodeId attack_on(std::size_t goal);
   Reply find(NodeId target, Effort effort, Lit condition = truth);
-  // A solution for `target` whose agents differ where they can (distinct_agents.hpp), and such that no proper
-  // subset of its steps has another one of that kind.
-  Solution smallest(NodeId target, Solution solution);
 
  private:
   void add_clause(std::span<const Lit> clause) override;

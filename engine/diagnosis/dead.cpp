@@ -19,11 +19,12 @@ bool ground_arguments_agree(const Terms& terms, TermId left, TermId right) {
 
 class Explainer {
  public:
-  Explainer(CheckContext& context, const Coverage& coverage, const HonestRun& honest,
+  Explainer(CheckContext& context, const Coverage& coverage, const HonestRun& honest, const Refutes& refutes,
             const std::vector<std::size_t>& stalled_roles, Result& result)
       : context_(context),
         coverage_(coverage),
         situations_(context, coverage, honest),
+        trusted_(context, refutes),
         stalled_roles_(stalled_roles),
         result_(result) {}
 
@@ -256,7 +257,7 @@ class Explainer {
   const Coverage& coverage_;
   const bool has_helpers_ = std::ranges::any_of(protocol_.roles, is_auxiliary);
   Situations situations_;
-  TrustedRuns trusted_{context_};
+  TrustedRuns trusted_;
   const std::vector<std::size_t>& stalled_roles_;
   Result& result_;
   std::vector<const Situation*> awaited_;  // the peers that some finding follows from
@@ -265,10 +266,10 @@ class Explainer {
 }  // namespace
 
 void explain_what_never_happens(CheckContext& context, const Coverage& coverage, HonestRun& honest,
-                                Result& result) {
+                                const Refutes& refutes, Result& result) {
   const std::vector<std::size_t> stalled = honest.roles_needing_intruder(coverage);
   if (stalled.empty() && !coverage.has_dead()) return;
-  Explainer explainer(context, coverage, honest, stalled, result);
+  Explainer explainer(context, coverage, honest, refutes, stalled, result);
   explainer.add_dead_transitions();
   for (const std::size_t role : stalled) explainer.add_stalled_role(role);
   for (std::size_t goal = 0; goal < result.goals.size(); ++goal)

@@ -2,7 +2,7 @@
 // follow from others.
 #pragma once
 
-#include "engine/causal/honest.hpp"
+#include "engine/diagnosis/trusted.hpp"
 #include "sate/result.hpp"
 
 namespace sate::causal {
@@ -10,6 +10,6 @@ namespace sate::causal {
 // Adds the dead transitions and the warnings about roles that need the intruder. Each of them, and each goal
 // that is never exercised, gets its cause. The result has all the goals of the protocol.
 void explain_what_never_happens(CheckContext& context, const Coverage& coverage, HonestRun& honest,
-                                Result& result);
+                                const Refutes& refutes, Result& result);
 
 }  // namespace sate::causal

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "engine/portfolio/check.hpp"
 #include "sate/lists.hpp"
 
 namespace sate::causal {
 
 // The premise of a claim says who is not trusted.
-TrustedRuns::TrustedRuns(CheckContext& context) : context_(context) {
+TrustedRuns::TrustedRuns(CheckContext& context, const Refutes& refutes)
+    : context_(context), refutes_(refutes) {
   for (const Goal& goal : context.protocol.goals)
     for (const Comparison differs : goal.premise ? goal.premise->unequal : std::vector<Comparison>{})
       if (context.protocol.terms.is_ground(differs.right)) add_once(untrusted_, differs.right);
@@ -44,13 +44,7 @@ bool TrustedRuns::is_ruled_out(const Situation& situation) {
   for (const TermId agent : agents)
     for (const TermId other : untrusted_) guard.unequal.push_back({agent, other});
   marked.goals = {{.label = mark, .attacks = {{.guard = std::move(guard)}}}};
-  Options options = context_.options;
-  options.goals.clear();
-  options.certificate.clear();
-  const GoalResult reached =
-      search_for_attacks(marked, {0}, options, short_cut_effort, context_.budget).front();
-  context_.budget.poll();
-  return answer->second = reached.verdict == Verdict::no_attack;
+  return answer->second = refutes_(marked);
 }
 
 }  // namespace sate::causal

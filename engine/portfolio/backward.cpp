@@ -1,9 +1,10 @@
 // Every solution of the backward search is replayed before it counts, also one that is no attack.
 #include "engine/portfolio/backward.hpp"
 
+#include "engine/portfolio/efforts.hpp"
 #include "sate/replay/protocol/replay.hpp"
 
-namespace sate::causal {
+namespace sate::portfolio {
 
 BackwardScope::BackwardScope(CheckContext& context, const Scope& scope)
     : ScopeSearch(context, scope),
@@ -15,18 +16,13 @@ BackwardScope::BackwardScope(CheckContext& context, const Scope& scope)
           context.budget) {}
 
 Reply BackwardScope::find(const Target& target, Effort effort) {
-  constexpr std::uint64_t steps_per_unit = 20'000;
   Effort& spent = in_vain_[{target.events, target.locations}];
   if (effort <= spent) return {};
-  backward::Finding finding = search_.find(target, steps_per_unit * effort);
+  backward::Finding finding = search_.find(target, efforts::backward_steps_per_unit * effort);
   if (finding.outcome == backward::Outcome::found) return {Answer::satisfiable, std::move(finding.solution)};
   if (finding.outcome == backward::Outcome::impossible) return {Answer::unsatisfiable};
   spent = finding.outcome == backward::Outcome::undecided ? any_effort : effort;
   return {};
 }
 
-Reply BackwardScope::find_attack(std::size_t goal, Effort effort) {
-  return find({.events = queries(Event::Kind::attack, goal)}, effort);
-}
-
-}  // namespace sate::causal
+}  // namespace sate::portfolio

@@ -6,14 +6,15 @@
 #include "engine/backward/search.hpp"
 #include "engine/causal/scope_search.hpp"
 
-namespace sate::causal {
+namespace sate::portfolio {
+
+using namespace causal;
 
 class BackwardScope : public ScopeSearch {
  public:
   BackwardScope(CheckContext& context, const Scope& scope);
 
   Reply find(const Target& target, Effort effort) override;
-  Reply find_attack(std::size_t goal, Effort effort) override;
   std::uint64_t choices() const { return search_.choices(); }
 
  private:
@@ -22,4 +23,4 @@ class BackwardScope : public ScopeSearch {
   std::map<std::pair<std::vector<EventId>, std::vector<LocationId>>, Effort> in_vain_;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::portfolio

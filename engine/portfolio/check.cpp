@@ -1,5 +1,4 @@
-// A check in order: the honest run, a glance for attacks, the prover, the search for the goals that are left
-// (goals.hpp), and the diagnosis. Last, the result is told what bounds and caveats it has.
+// Checker::run() is the schedule of check.hpp. Last, the result is told what bounds and caveats it has.
 #include "engine/portfolio/check.hpp"
 
 #include <algorithm>
@@ -17,7 +16,7 @@
 #include "sate/replay/protocol/eavesdrop.hpp"
 
 namespace sate {
-namespace causal {
+namespace portfolio {
 namespace {
 
 class Checker {
@@ -117,7 +116,7 @@ class Checker {
     context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
                                        : "proving");
     const std::vector<ProofAttempt> attempts =
-        prove(source_, unbroken, context_.options, default_proof_effort, context_.budget);
+        prove(source_, unbroken, context_.options, efforts::proof, context_.budget);
     for (std::size_t position = 0; position < unbroken.size(); ++position)
       if (attempts[position].outcome == ProofAttempt::Outcome::proved)
         record_proof(result_.goals[unbroken[position]]);
@@ -155,7 +154,7 @@ class Checker {
   // shorter ones.
   void listen_to_honest_run() {
     if (honest_) return;
-    honest_.emplace(context_, scopes_.classes(), coverage_);
+    honest_.emplace(context_, scopes_.classes(), coverage_, efforts::honest_run);
     overheard_ = attacks_within(context_.protocol, honest_->run(), context_.options, context_.budget);
   }
 
@@ -256,22 +255,22 @@ class Checker {
 };
 
 }  // namespace
-}  // namespace causal
+}  // namespace portfolio
 
 Result check(const Protocol& protocol, const Options& options, Budget& budget) {
   if (options.encoding != Encoding::automatic && options.encoding != Encoding::causal)
-    return causal::Checker(protocol, options, budget).run_by_steps();
+    return portfolio::Checker(protocol, options, budget).run_by_steps();
   // A proof of the formula says little if the formula is what the reductions left over.
   Options certifying = options;
   if (!options.certificate.empty())
     for (const Reduction reduction : {Reduction::approximation, Reduction::symmetry})
       certifying.turn_off(reduction);
-  return causal::Checker(protocol, certifying, budget).run();
+  return portfolio::Checker(protocol, certifying, budget).run();
 }
 
 std::vector<GoalResult> search_for_attacks(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                            const Options& options, std::uint64_t effort, Budget& budget) {
-  return causal::Checker(protocol, options, budget).run_for(goals, effort);
+  return portfolio::Checker(protocol, options, budget).run_for(goals, effort);
 }
 
 }  // namespace sate

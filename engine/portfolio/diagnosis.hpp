@@ -5,11 +5,14 @@
 #include "engine/causal/honest.hpp"
 #include "engine/portfolio/scopes.hpp"
 
-namespace sate::causal {
+namespace sate::portfolio {
 
 // Adds the dead transitions and the warnings about the model to `result`, and marks the goals that are never
 // exercised; it must list every goal of the protocol. With Options::explain, also adds the honest run.
 // `coverage` holds what earlier searches have seen happen. If a limit is thrown, what was added stays.
 void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestRun& honest, Result& result);
 
-}  // namespace sate::causal
+// Whether some instance can get to where only the loop bound stops it.
+bool reaches_loop_bound(ScopeSearch& whole);
+
+}  // namespace sate::portfolio

@@ -7,7 +7,7 @@
 
 #include "engine/result.hpp"
 
-namespace sate::causal {
+namespace sate::portfolio {
 namespace {
 
 // What each of some goals gets, so that together they take at most twice the effort.
@@ -90,10 +90,8 @@ std::string_view GoalSearch::note_answer(ScopeSearch& scope, std::size_t goal) {
 // Only the whole scenario is searched to the end, and only while no goal is broken or the user has named the
 // goals.
 Effort GoalSearch::most_effort(bool is_whole) const {
-  constexpr Effort in_a_part = 400;
-  constexpr Effort after_an_attack = 6'400;
-  if (!is_whole) return in_a_part;
-  return has_attack() && context_.options.goals.empty() ? after_an_attack : any_effort;
+  if (!is_whole) return efforts::in_a_part;
+  return has_attack() && context_.options.goals.empty() ? efforts::after_an_attack : any_effort;
 }
 
 // Returns false if the effort did not suffice for an answer.
@@ -101,8 +99,9 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
   if (goals_[goal].verdict == Verdict::attack) return true;  // by the attack on an earlier goal
   context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                      : "solving");
-  const Reply reply = scope.find_attack(goal, effort);
+  Reply reply = scope.find_attack(goal, effort);
   if (reply.answer == Answer::satisfiable) {
+    scope.simplify(goal, reply.solution, efforts::simplifying);
     coverage_.note(context_, scope, reply.solution);
     accept_attack(scope.run_of(reply.solution), note_answer(scope, goal));
   }
@@ -117,19 +116,18 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
 // An attack that the solver does not find in its first few models is often an easy one for the backward
 // search.
 void GoalSearch::glance() {
-  constexpr Effort alone = 50;
-  constexpr Effort in_turn = 15;
   for (const std::size_t goal : open())
     if (scopes_.avoids_formulas())
-      search(*scopes_.backward(), goal, alone, true);
-    else if (!search(scopes_[0], goal, in_turn, scopes_.is_last(0)) && scopes_.backward() != nullptr)
-      search(*scopes_.backward(), goal, in_turn, true);
+      search(*scopes_.backward(), goal, efforts::glance_alone, true);
+    else if (!search(scopes_[0], goal, efforts::glance_in_turn, scopes_.is_last(0)) &&
+             scopes_.backward() != nullptr)
+      search(*scopes_.backward(), goal, efforts::glance_in_turn, true);
 }
 
 // Where the solver fails, the backward search has a turn too, and so have the smaller scopes: an attack that
 // was too hard to find there is no easier in the whole.
 void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole) {
-  for (Effort effort = first_effort; !goals.empty() && effort <= most_effort(is_whole);
+  for (Effort effort = efforts::first_round; !goals.empty() && effort <= most_effort(is_whole);
        effort = next_effort(effort))
     std::erase_if(goals, [&](std::size_t goal) {
       if (search(scope, goal, effort, is_whole)) return true;
@@ -159,7 +157,7 @@ void GoalSearch::search_scopes() {
 // the caveat, and with a formula that lets one untyped variable end inside another. They count as open
 // meanwhile, so that a limit leaves them inconclusive.
 void GoalSearch::revisit_caveats() {
-  const Effort backward_effort = context_.options.untyped ? 16 * first_effort : first_effort / 2;
+  const Effort backward_effort = context_.options.untyped ? efforts::untyped_caveats : efforts::typed_caveats;
   std::vector<std::size_t> unbroken = unproved();
   std::erase_if(unbroken, [&](std::size_t goal) { return caveats_[goal].empty(); });
   for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
@@ -223,4 +221,4 @@ void GoalSearch::try_with(Effort effort) {
       for (const std::size_t goal : open()) search(*scope, goal, effort, scopes_.is_last(position));
 }
 
-}  // namespace sate::causal
+}  // namespace sate::portfolio

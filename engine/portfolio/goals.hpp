@@ -8,7 +8,7 @@
 #include "engine/causal/coverage.hpp"
 #include "engine/portfolio/scopes.hpp"
 
-namespace sate::causal {
+namespace sate::portfolio {
 
 struct FormulaSize {
   void add(const FormulaSize& other);
@@ -62,4 +62,4 @@ class GoalSearch {
   FormulaSize sizes_in_threads_;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::portfolio

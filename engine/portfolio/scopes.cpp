@@ -4,9 +4,7 @@
 
 #include <algorithm>
 
-#include "symbolic/unrolling/symmetry.hpp"
-
-namespace sate::causal {
+namespace sate::portfolio {
 namespace {
 
 std::size_t instances_in(const std::vector<InstanceClass>& classes) {
@@ -49,11 +47,6 @@ bool takes_any_message(const Protocol& protocol, const Theory& theory) {
 
 }  // namespace
 
-std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes) {
-  for (InstanceClass& members : classes) members.resize(1);
-  return classes;
-}
-
 Scopes::Scopes(CheckContext& context, bool keep_clauses)
     : context_(context),
       keep_clauses_(keep_clauses),
@@ -61,8 +54,7 @@ Scopes::Scopes(CheckContext& context, bool keep_clauses)
                      context.options.solver_command.empty()),
       is_backward_first_(uses_backward_ && takes_any_message(context.protocol, context.theory)) {
   const Protocol& protocol = context.protocol;
-  std::vector<InstanceClass> classes =
-      context.options.uses(Reduction::symmetry) ? equal_instances(protocol) : single_instances(protocol);
+  std::vector<InstanceClass> classes = all_instances(context);
   if (context.options.uses(Reduction::small_first)) {
     std::vector<InstanceClass> few = few_of(classes);
     const bool loops = context.loops > 1 && std::ranges::any_of(protocol.roles, [&](const Role& role) {
@@ -104,15 +96,14 @@ BackwardScope* Scopes::backward() {
 
 CausalSearch* Scopes::after_turns(std::size_t position,
                                   const std::function<bool(BackwardScope&, Effort)>& turn) {
-  constexpr std::size_t comparisons_per_unit = 500;
   if (!is_backward_first_) return &(*this)[position];
   // A small formula of a typed model is as a rule the faster of the two.
   if (!avoids_formulas()) {
-    build(position, comparisons_per_unit * first_effort);
+    build(position, efforts::comparisons_per_unit * efforts::first_round);
     if (plans_[position].search) return plans_[position].search.get();
   }
-  for (Effort effort = first_effort; turn(*backward(), effort); effort = next_effort(effort)) {
-    build(position, comparisons_per_unit * effort);
+  for (Effort effort = efforts::first_round; turn(*backward(), effort); effort = next_effort(effort)) {
+    build(position, efforts::comparisons_per_unit * effort);
     if (plans_[position].search) return plans_[position].search.get();
   }
   return nullptr;
@@ -136,17 +127,15 @@ CausalSearch* Scopes::overlapping() {
   if (overlapping_) return overlapping_->get();
   std::unique_ptr<CausalSearch>& search = overlapping_.emplace();
   if (!context_.options.untyped) return nullptr;
-  constexpr unsigned most_overlaps = 3;
-  constexpr std::size_t few_equations = 300;
-  constexpr std::size_t most_comparisons = 600'000;
   try {
-    Scope scope{
-        .classes = few_of(classes()), .loops = context_.loops, .limits = {.comparisons = most_comparisons}};
+    Scope scope{.classes = few_of(classes()),
+                .loops = context_.loops,
+                .limits = {.comparisons = efforts::overlap_comparisons}};
     do {
       ++scope.limits.overlaps;
       search = make_search<CausalSearch>(context_, scope);
-    } while (scope.limits.overlaps < most_overlaps && search->analysis().statics.repeats_parts &&
-             search->analysis().equations.size() < few_equations);
+    } while (scope.limits.overlaps < efforts::overlaps && search->analysis().statics.repeats_parts &&
+             search->analysis().equations.size() < efforts::overlap_equations);
   } catch (const TooManyEquations&) {
     // The search before stands, if there was one. With a variable in a pair none is called exhaustive.
   }
@@ -160,4 +149,4 @@ std::vector<CausalSearch*> Scopes::parts() {
   return built;
 }
 
-}  // namespace sate::causal
+}  // namespace sate::portfolio

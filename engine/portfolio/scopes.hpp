@@ -10,10 +10,11 @@
 
 #include "engine/causal/search.hpp"
 #include "engine/portfolio/backward.hpp"
+#include "engine/portfolio/efforts.hpp"
 
-namespace sate::causal {
+namespace sate::portfolio {
 
-std::vector<InstanceClass> first_of_each(std::vector<InstanceClass> classes);
+inline Effort next_effort(Effort effort) { return std::min(efforts::growth * effort, any_effort); }
 
 class Scopes {
  public:
@@ -62,4 +63,4 @@ class Scopes {
   std::optional<std::unique_ptr<CausalSearch>> overlapping_;
 };
 
-}  // namespace sate::causal
+}  // namespace sate::portfolio

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "engine/portfolio/check.hpp"
+#include "engine/portfolio/efforts.hpp"
 #include "engine/prover/prover.hpp"
 #include "engine/prover/sessions.hpp"
 #include "engine/restrictions.hpp"
@@ -13,12 +14,8 @@
 #include "sate/format.hpp"
 
 namespace sate {
-namespace prover {
+namespace portfolio {
 namespace {
-
-constexpr unsigned most_rounds = 8;
-constexpr std::uint64_t models_in_a_round = 500;
-constexpr unsigned rounds_of_effort = 3;  // each quadruples that of the prover
 
 struct OpenGoal {
   std::size_t number = 0;  // in the protocol
@@ -51,9 +48,11 @@ class Settler {
 
   void run() {
     try {
-      for (unsigned round = 1; round <= most_rounds && !open_.empty() && result_.stop == Stop::none;
+      std::uint64_t effort = efforts::proof;
+      for (unsigned round = 1; round <= efforts::rounds && !open_.empty() && result_.stop == Stop::none;
            ++round) {
-        if (round <= rounds_of_effort + 1) try_proofs(default_proof_effort << (2 * (round - 1)));
+        if (round <= efforts::rounds_with_proofs) try_proofs(effort);
+        effort *= efforts::growth;
         std::erase_if(open_, [](const OpenGoal& goal) { return goal.result->proved; });
         for (OpenGoal& goal : open_) search(goal, round);
         std::erase_if(open_, [](const OpenGoal& goal) { return goal.result->verdict == Verdict::attack; });
@@ -100,7 +99,7 @@ class Settler {
   }
 
   Protocol copied(std::uint64_t kinds, unsigned copies) const {
-    Protocol larger = with_copies(protocol_, kinds, copies);
+    Protocol larger = prover::with_copies(protocol_, kinds, copies);
     if (larger.most_runs) *larger.most_runs += copies;
     return larger;
   }
@@ -117,7 +116,8 @@ class Settler {
     GoalResult found;
     std::string size;
     const auto has_attack = [&](const Protocol& larger) {
-      found = search_for_attacks(larger, {goal.number}, options, models_in_a_round * round, budget_).front();
+      found = search_for_attacks(larger, {goal.number}, options, efforts::larger_scenario * round, budget_)
+                  .front();
       budget_.poll();
       size = size_of(larger, options);
       if (found.verdict == Verdict::no_attack) goal.searched = size;
@@ -130,7 +130,7 @@ class Settler {
     result_.caveats.push_back(formatted("the attack on {} lies beyond these bounds; it was found with {}",
                                         goal.result->name, size));
     // IF does not tell a session's own set from one of the main role's that a single session uses.
-    if (read == nullptr && has_own_sets(protocol_))
+    if (read == nullptr && prover::has_own_sets(protocol_))
       add_once(result_.caveats,
                "there, each copy of a session has a new set for each one that no other session mentions; "
                "if the sessions should share it, the attack may not be real");
@@ -140,7 +140,6 @@ class Settler {
   // leaves the proofs as they are. The reader's copies come first, since with_copies() shares the prover's
   // idea of a copy.
   void get_second_opinion() {
-    constexpr Polls effort{2'000'000};
     std::vector<std::size_t> proved;  // positions in the result
     for (std::size_t position = 0; position < result_.goals.size(); ++position)
       if (result_.goals[position].proved && !protocol_.goals[numbers_[position]].attacks.empty())
@@ -149,10 +148,11 @@ class Settler {
     Options options = options_;
     options.loops = options.loops.value_or(default_protocol_loops) + 1;
     const Protocol* const read = as_read_with(1);
-    Budget share(budget_, effort);
-    std::vector<GoalResult> found = search_for_attacks(
-        read != nullptr ? *read : copied(UINT64_MAX, 1),
-        mapped(proved, [&](std::size_t at) { return numbers_[at]; }), options, models_in_a_round, share);
+    Budget share(budget_, efforts::second_opinion);
+    std::vector<GoalResult> found =
+        search_for_attacks(read != nullptr ? *read : copied(UINT64_MAX, 1),
+                           mapped(proved, [&](std::size_t at) { return numbers_[at]; }), options,
+                           efforts::larger_scenario, share);
     budget_.poll();
     for (std::size_t next = 0; next < proved.size(); ++next)
       if (found[next].verdict == Verdict::attack)
@@ -179,11 +179,11 @@ class Settler {
 };
 
 }  // namespace
-}  // namespace prover
+}  // namespace portfolio
 
 void settle_goals(const Protocol& protocol, const Options& options, Budget& budget, Result& result,
                   const ReadAgain& read_again) {
-  prover::Settler(protocol, options, read_again, budget, result).run();
+  portfolio::Settler(protocol, options, read_again, budget, result).run();
   conclude(result, {.complete = result.exhaustive, .needs_proofs = true, .omissions = protocol.omissions});
   state_restrictions(result, protocol, options);
 }

@@ -31,12 +31,9 @@ struct ProofAttempt {
   bool may_gain_from_effort = true;
 };
 
-// The work that one saturation or one query may take, in visits to a subterm, for a model of the
-// usual size.
-inline constexpr std::uint64_t default_proof_effort = 600'000;
-
 // One attempt for each of `goals`, which are positions in the protocol's. Of the options, `untyped` and
-// `intruder_keys` matter.
+// `intruder_keys` matter. `effort` is the work that one saturation or one query may take, in visits to a
+// subterm, for a model of the usual size.
 std::vector<ProofAttempt> prove(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                 const Options& options, std::uint64_t effort, const Budget& budget);
 

@@ -1,5 +1,6 @@
 // The models of bench/ladders.py, each of which is large in one direction. Effort is counted here, and
 // bench/run measures the time.
+#include "engine/portfolio/efforts.hpp"
 #include "tests/support/expect_script.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/statistic.hpp"
@@ -62,7 +63,7 @@ TEST_CASE("the prover's effort bounds its work on a term that doubles with each 
     std::string text =
         replaced(replaced(script_model(lines), "role environment", relay), "actor(a,S,R)", calls);
     text = replaced(text, "const a : agent", formatted("const {} : symmetric_key, a : agent", keys));
-    const ProofAttempt attempt = prove(protocol_of(text), {0}, {}, default_proof_effort, Budget()).at(0);
+    const ProofAttempt attempt = prove(protocol_of(text), {0}, {}, efforts::proof, Budget()).at(0);
     CHECK((attempt.outcome == ProofAttempt::Outcome::proved ||
            attempt.outcome == ProofAttempt::Outcome::out_of_effort));
   }
@@ -130,8 +131,7 @@ TEST_CASE("a relay whose messages keep growing is proved safe, unless it gives i
                                             "recv_!8(C,B,{a,(((b,c),d),e)}f(C,B)); send_!9(B,C,a);")),
                   {});
   for (const Protocol* protocol : {&leaky, &deep})
-    CHECK(prove(*protocol, {0}, {}, default_proof_effort, Budget()).at(0).outcome !=
-          ProofAttempt::Outcome::proved);
+    CHECK(prove(*protocol, {0}, {}, efforts::proof, Budget()).at(0).outcome != ProofAttempt::Outcome::proved);
 }
 
 TEST_CASE("goals that are never exercised are found by one proof") {

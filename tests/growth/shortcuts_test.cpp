@@ -1,4 +1,5 @@
 // What keeps large models cheap, each on a small model: an attack beside a near miss.
+#include "engine/portfolio/efforts.hpp"
 #include "sate/replay/protocol/intruder.hpp"
 #include "tests/support/expect_script.hpp"
 #include "tests/support/terms.hpp"
@@ -66,7 +67,7 @@ TEST_CASE("The prover does not lose a leak that lies deeper than it keeps terms"
   for (int level = 0; level < 8; ++level) deep = formatted("f({})", deep);
   const std::string text = script_model({"RCV(start) => SND({s}_k1)", "*RCV({X'}_k1) => SND({f(X')}_k1)",
                                          formatted("RCV({{{}}}_k1) => SND(T')", deep)});
-  for (const std::uint64_t effort : {default_proof_effort, 16 * default_proof_effort})
+  for (const std::uint64_t effort : {efforts::proof, 16 * efforts::proof})
     CHECK(prove(protocol_of(text), {0}, {}, effort, Budget()).at(0).outcome != ProofAttempt::Outcome::proved);
 }
 

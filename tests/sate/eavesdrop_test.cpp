@@ -2,6 +2,7 @@
 #include "sate/replay/protocol/eavesdrop.hpp"
 
 #include "engine/causal/honest.hpp"
+#include "engine/portfolio/efforts.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 #include "tests/support/expect_script.hpp"
 
@@ -14,7 +15,7 @@ std::optional<Run> overheard_in(const Script& lines) {
   causal::CheckContext context(protocol_of(script_model(lines)), options, budget);
   causal::Coverage coverage(context.protocol);
   const auto classes = causal::single_instances(context.protocol);
-  const causal::HonestRun honest(context, classes, coverage);
+  const causal::HonestRun honest(context, classes, coverage, efforts::honest_run);
   std::optional<Run> attack = attacks_within(context.protocol, honest.run(), options, budget).at(0);
   if (attack) CHECK(replay(context.protocol, *attack, options, budget) == std::nullopt);
   return attack;

@@ -104,7 +104,7 @@ class CrossChecker {
     Budget budget;
     causal::CheckContext context(protocol_, options_, budget);
     const unsigned loops = context.loops;
-    const auto search = causal::make_search<causal::BackwardScope>(
+    const auto search = causal::make_search<portfolio::BackwardScope>(
         context, {.classes = symbolic::equal_instances(protocol_), .loops = loops});
     if (context.loops < loops) return;
     const auto compare = [&](const std::string& name, Answer ours, const reference::Answer& theirs,

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "engine/portfolio/efforts.hpp"
 #include "engine/prover/prover.hpp"
 #include "engine/prover/sessions.hpp"
 #include "frontend/hlpsl/read.hpp"
@@ -15,7 +16,7 @@ namespace {
 Result proofs_only(const Protocol& protocol, const Options& options, Budget& budget) {
   std::vector<std::size_t> goals(protocol.goals.size());
   std::iota(goals.begin(), goals.end(), 0);
-  return {.goals = mapped(prove(protocol, goals, options, default_proof_effort, budget),
+  return {.goals = mapped(prove(protocol, goals, options, efforts::proof, budget),
                           [](const ProofAttempt& attempt) {
                             return GoalResult{.proved = attempt.outcome == ProofAttempt::Outcome::proved};
                           })};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/portfolio/check.hpp"
+#include "engine/portfolio/efforts.hpp"
 #include "engine/prover/prover.hpp"
 #include "tests/support/catch.hpp"
 
@@ -24,7 +25,7 @@ inline Result searched(const Protocol& protocol, Options options) {
     if (goal.verdict != Verdict::attack) continue;
     INFO("the prover on the broken goal " << goal.name);
     const std::size_t number = position_of(mapped(protocol.goals, &Goal::name), goal.name);
-    CHECK(prove(protocol, {number}, options, default_proof_effort, budget).at(0).outcome !=
+    CHECK(prove(protocol, {number}, options, efforts::proof, budget).at(0).outcome !=
           ProofAttempt::Outcome::proved);
   }
   return result;

@@ -16,7 +16,7 @@ constexpr Answer unknown = Answer::unknown;
 std::vector<Answer> answers_on(const std::string& text, causal::Effort effort = 1'000) {
   Budget budget;
   causal::CheckContext context(protocol_of(text), options_of_model(text), budget);
-  causal::BackwardScope search(context, {symbolic::equal_instances(context.protocol), context.loops});
+  portfolio::BackwardScope search(context, {symbolic::equal_instances(context.protocol), context.loops});
   std::vector<Answer> answers;
   for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal)
     answers.push_back(search.find_attack(goal, effort).answer);

@@ -1,4 +1,5 @@
 // What the prover proves, and what it must not: goals that hold in the scenario and break in a larger one.
+#include "engine/portfolio/efforts.hpp"
 #include "engine/portfolio/settle.hpp"
 #include "engine/prover/sessions.hpp"
 #include "engine/result.hpp"
@@ -12,7 +13,7 @@ namespace {
 using Outcome = ProofAttempt::Outcome;
 
 ProofAttempt attempt_on(const Protocol& protocol, const Options& options = {}) {
-  return prove(protocol, {0}, options, default_proof_effort, Budget()).at(0);
+  return prove(protocol, {0}, options, efforts::proof, Budget()).at(0);
 }
 
 bool is_proved(const Script& lines, std::string_view flags = {}) {
