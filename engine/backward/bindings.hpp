@@ -2,13 +2,10 @@
 // variables are looked up only when a question gets that far. That keeps the reasons small.
 #pragma once
 
-#include "engine/backward/grounds.hpp"
+#include "engine/backward/flaws.hpp"
 #include "symbolic/unification/theory.hpp"
 
 namespace sate::backward {
-
-// The search works on the unrolled scenario, and speaks in its terms throughout.
-using namespace symbolic;
 
 class Bindings {
  public:

@@ -1,46 +1,22 @@
-// Control flow. An event needs one of its edges, an edge needs its instance to have come to where it starts,
-// and an instance leaves each location by one edge only, unless that is a fork.
-#include "engine/backward/refiner.hpp"
+#include "engine/backward/control.hpp"
 
 namespace sate::backward {
 
-bool Refiner::has_started(std::uint32_t instance) const {
-  return std::ranges::find(run_.instances, instance, &PartialRun::Record::subject) != run_.instances.end();
+ControlRules::ControlRules(PartialRun& run, FactIndex& facts) : run_(run), facts_(facts) {
+  IdMap<std::uint32_t, std::uint32_t> last_copy;
+  for (const Event& event : scenario_.events) {
+    if (event.kind != Event::Kind::step) continue;
+    const std::uint32_t original = scenario_.events[event.original].owner;
+    std::uint32_t& last = last_copy.try_emplace(original, original).first.value();
+    if (last != event.owner) previous_copy_[event.owner] = std::exchange(last, event.owner);
+  }
+  find_free_turns();
 }
 
-bool Refiner::is_full() {
-  const bool is_at_bound = scenario_.most_runs && run_.instances.size() >= *scenario_.most_runs;
-  if (!is_at_bound && run_.instances.size() < most_instances) return false;
-  for (const PartialRun::Record& started : run_.instances) grounds_.reason |= started.reason;
-  if (!is_at_bound) grounds_.reason.set(by_limit);
-  return true;
-}
-
-// Of the equal instances that have not started, only the first is tried. The partial run does not mention
-// them, so swapping two of them turns a run that extends it into another (symmetry.hpp).
-bool Refiner::may_start(std::uint32_t instance) {
-  if (has_started(instance)) return true;
-  const auto previous = previous_copy_.find(instance);
-  if (previous == previous_copy_.end() || has_started(previous->second)) return !is_full();
-  has_used_symmetry_ = true;
-  return false;
-}
-
-void Refiner::start(std::uint32_t instance) {
-  if (has_started(instance)) return;
-  if (is_full()) run_.fail();
-  run_.instances.push_back({instance, grounds_.reason});
-}
-
-bool Refiner::may_join(EventId id) {
-  return id == nothing || (may_start(scenario_.events[id].owner) &&
-                           (!free_turns_.contains(id) || may_start(free_turns_.at(id).instance)));
-}
-
-// The turns of one loop after a fork all start from the same state and leave it as it is. So they can be
-// swapped as equal instances can, and none needs another before it. This takes the loops that one path leads
-// to.
-void Refiner::find_free_turns() {
+// The turns of one loop after a fork all start from the same state and leave it as it is, as two calls of one
+// command of an API do. So they can be swapped as equal instances can, and none needs another before it. This
+// finds the loops that only one path leads to.
+void ControlRules::find_free_turns() {
   for (LocationId fork = 0; fork < scenario_.locations.size(); ++fork) {
     if (!scenario_.locations[fork].is_fork || scenario_.most_runs) continue;
     for (const EdgeId first : scenario_.locations[fork].out) {
@@ -59,8 +35,42 @@ void Refiner::find_free_turns() {
   }
 }
 
-void Refiner::include(EventId id) {
-  run_.state(Statement::event, id);
+bool ControlRules::has_started(std::uint32_t instance) const {
+  return std::ranges::find(run_.instances, instance, &PartialRun::Record::subject) != run_.instances.end();
+}
+
+// Whether the run has as many instances as --runs, or the search's own limit, allows.
+bool ControlRules::is_full() {
+  const bool is_at_bound = scenario_.most_runs && run_.instances.size() >= *scenario_.most_runs;
+  if (!is_at_bound && run_.instances.size() < most_instances) return false;
+  for (const PartialRun::Record& started : run_.instances) run_.grounds.reason |= started.reason;
+  if (!is_at_bound) run_.grounds.reason.set(by_limit);
+  return true;
+}
+
+// Of the equal instances that have not started, only the first is tried. The partial run does not mention
+// them, so swapping two of them turns a run that extends it into another (symmetry.hpp).
+bool ControlRules::may_start(std::uint32_t instance) {
+  if (has_started(instance)) return true;
+  const auto previous = previous_copy_.find(instance);
+  if (previous == previous_copy_.end() || has_started(previous->second)) return !is_full();
+  has_used_symmetry = true;
+  return false;
+}
+
+void ControlRules::start(std::uint32_t instance) {
+  if (has_started(instance)) return;
+  if (is_full()) run_.fail();
+  run_.instances.push_back({instance, run_.grounds.reason});
+}
+
+bool ControlRules::may_join(EventId id) {
+  return id == nothing || (may_start(scenario_.events[id].owner) &&
+                           (!free_turns_.contains(id) || may_start(free_turns_.at(id).instance)));
+}
+
+void ControlRules::include(EventId id) {
+  run_.state(PartialRun::Statement::event, id);
   const PartialRun::Consequences consequences(run_);
   if (id == nothing || std::ranges::find(run_.events, id, &PartialRun::Record::subject) != run_.events.end())
     return;
@@ -68,26 +78,36 @@ void Refiner::include(EventId id) {
   if (event.kind == Event::Kind::step) start(event.owner);
   if (const auto turn = free_turns_.find(id); turn != free_turns_.end()) {
     start(turn->second.instance);
-    run_.add({.kind = Flaw::Kind::arrival, .point = id, .number = turn->second.fork});
+    run_.add(Arrival{turn->second.fork, id});
   } else if (event.kind == Event::Kind::step) {
-    run_.add({.kind = Flaw::Kind::entry, .point = id});
+    run_.add(Entry{id});
   } else {
     for (const EventId step : event.after) {
       include(step);
       run_.put_before(step, id);
     }
   }
+  add_guard(id);
+  run_.events.push_back({id, run_.grounds.reason});
+}
+
+void ControlRules::add_guard(EventId id) {
+  const Event& event = scenario_.events[id];
+  const Guard& guard = event.guard;
   for (const TermId variable : event.binds)
-    if (!theory_.members(variable).empty())
-      run_.add({.kind = Flaw::Kind::membership, .term = variable, .other = variable});
-  for (const auto& [left, right] : event.guard.equal) run_.equate(left, right);
-  for (const TermId message : event.guard.known) run_.need(message, id);
-  add_tests(id);
-  run_.events.push_back({id, grounds_.reason});
+    if (!run_.theory.members(variable).empty()) run_.add(Membership{variable});
+  for (const auto& [left, right] : guard.equal) run_.equate(left, right);
+  for (const TermId message : guard.known) run_.need(message, id);
+  run_.show_to_watches(id);
+  for (const auto& [left, right] : guard.unequal) run_.add(Difference{left, right});
+  for (const TermId fact : guard.absent) run_.watch(Absence{fact, id});
+  for (std::size_t test = 0; test < guard.present.size(); ++test)
+    run_.add(Presence{guard.present[test], id, test == 0 ? event.subject : no_term});
+  for (std::uint32_t number = 0; number < guard.unless.size(); ++number) run_.add(Unjustified{id, number});
 }
 
 // A query mentions the instance that it was made for, so that one starts before any other is chosen.
-void Refiner::add_ways_to(EventId id, Point end, Repairs& repairs) {
+void ControlRules::add_ways_to(EventId id, Point end, Repairs& repairs) {
   const auto add_way = [&](EventId first) {
     repairs.add([=, this] {
       include(first);
@@ -98,45 +118,45 @@ void Refiner::add_ways_to(EventId id, Point end, Repairs& repairs) {
   };
   const TermId subject = scenario_.events[id].subject;
   if (subject == no_term) return add_way(nothing);
-  for (const auto& [adder, fact] : additions_[terms_.head(subject)])
-    if (is_original_adder(adder, fact, subject)) add_way(adder);
+  for (const Effect addition : facts_.additions(subject))
+    if (is_original(addition, subject)) add_way(addition.event);
 }
 
-// The instance has left the edge's location by another.
-bool Refiner::is_blocked(EdgeId id) {
+// Whether the instance has left the edge's location by another edge.
+bool ControlRules::is_blocked(EdgeId id) {
   if (scenario_.locations[scenario_.edges[id].from].is_fork) return false;
   const auto rival = std::ranges::find_if(run_.edges, [&](const PartialRun::Record& taken) {
     return taken.subject != id && scenario_.edges[taken.subject].from == scenario_.edges[id].from;
   });
-  if (rival != run_.edges.end()) grounds_.reason |= rival->reason;
+  if (rival != run_.edges.end()) run_.grounds.reason |= rival->reason;
   return rival != run_.edges.end();
 }
 
-void Refiner::take(EdgeId id) {
-  run_.state(Statement::edge, id);
+void ControlRules::take(EdgeId id) {
+  run_.state(PartialRun::Statement::edge, id);
   const PartialRun::Consequences consequences(run_);
   if (std::ranges::find(run_.edges, id, &PartialRun::Record::subject) != run_.edges.end()) return;
   const Edge& edge = scenario_.edges[id];
-  run_.edges.push_back({id, grounds_.reason});
+  run_.edges.push_back({id, run_.grounds.reason});
   include(edge.event);
-  run_.add({.kind = Flaw::Kind::arrival, .point = edge.event, .number = edge.from});
+  run_.add(Arrival{edge.from, edge.event});
 }
 
-Status Refiner::enter(const Flaw& flaw, Repairs& repairs) {
+Status ControlRules::examine(const Entry& flaw, Repairs& repairs) {
   const auto is_its_edge = [&](const PartialRun::Record& taken) {
-    return scenario_.edges[taken.subject].event == flaw.point;
+    return scenario_.edges[taken.subject].event == flaw.event;
   };
   if (std::ranges::any_of(run_.edges, is_its_edge)) return Status::settled;
-  for (const EdgeId edge : scenario_.events[flaw.point].edges)
+  for (const EdgeId edge : scenario_.events[flaw.event].edges)
     if (!is_blocked(edge)) repairs.add([this, edge] { take(edge); });
   return Status::open;
 }
 
-Status Refiner::arrive(const Flaw& flaw, Repairs& repairs) {
-  const std::vector<EdgeId>& in = scenario_.locations[flaw.number].in;
+Status ControlRules::examine(const Arrival& flaw, Repairs& repairs) {
+  const std::vector<EdgeId>& in = scenario_.locations[flaw.location].in;
   for (const EdgeId edge : in)
     if (!is_blocked(edge))
-      repairs.add([this, edge, next = flaw.point] {
+      repairs.add([this, edge, next = flaw.by] {
         take(edge);
         run_.put_before(scenario_.edges[edge].event, next);
       });

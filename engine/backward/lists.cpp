@@ -1,12 +1,95 @@
-// What follows from an equation between untyped lists however it is split. Two long lists can be split in
-// thousands of ways, and these consequences often refute them all at once. They come on top of the equation,
-// which is still solved in the end.
-#include "engine/backward/refiner.hpp"
+#include "engine/backward/lists.hpp"
 
 namespace sate::backward {
 
+// Parts at either end that stand for one part each are equal. So h(U).X.b = h(a).Y.c.b gives U = a and X =
+// Y.c.
+Status ListRules::solve(const Equality& flaw, Repairs& repairs) {
+  const TermList all_left = bindings_.parts(flaw.term);
+  const TermList all_right = bindings_.parts(flaw.other);
+  std::span<const TermId> left = all_left;
+  std::span<const TermId> right = all_right;
+  const auto pairs_off = [&](TermId one, TermId other) {
+    if (one != other && (bindings_.is_open(one) || bindings_.is_open(other))) return false;
+    run_.equate(one, other);
+    return true;
+  };
+  const auto both_go_on = [&] { return left.size() > 1 && right.size() > 1; };
+  while (both_go_on() && pairs_off(left.front(), right.front())) {
+    left = left.subspan(1);
+    right = right.subspan(1);
+  }
+  while (both_go_on() && pairs_off(left.back(), right.back())) {
+    left = left.first(left.size() - 1);
+    right = right.first(right.size() - 1);
+  }
+  if (left.size() == all_left.size()) return split(flaw, all_left, all_right, repairs);
+  const TermId right_rest = theory_.concatenated(right);
+  run_.add(Equality{theory_.concatenated(left), right_rest, flaw.parts});
+  return Status::settled;
+}
+
+// By Levi's lemma the first parts are equal, or one of them goes on where the other ends. In X.b = a.Y,
+// either X = a and b = Y, or X = a.Z and Z.b = Y for a new Z. The same holds for the last parts.
+//
+// That can repeat for ever if a variable at the end of one list is also in the other: X.a = a.X leads to
+// Z.a = a.Z. So the split begins at an end where this is not so. Without such an end the flaw waits for all
+// others, and after many splits of one variable it may be dropped.
+Status ListRules::split(const Equality& flaw, TermList left, TermList right, Repairs& repairs) {
+  constexpr unsigned most_splits = 16;  // of one variable
+  if (bindings_.clash(flaw.term, flaw.other) || is_longer(left, right) || is_longer(right, left))
+    return run_.fail();
+  if (flaw.parts == Equality::Parts::unplaced) {
+    add_placements(left, flaw.other);
+    add_placements(right, flaw.term);
+    run_.add(Equality{flaw.term, flaw.other, Equality::Parts::placed});
+    return Status::settled;
+  }
+  const auto is_open = [this](TermId part) { return bindings_.is_open(part); };
+  const std::array open{std::ranges::count_if(left, is_open), std::ranges::count_if(right, is_open)};
+  repairs.delay = static_cast<double>((open[0] + 1) * (open[1] + 1)) / 3;
+  const auto is_worn_out = [&] {
+    return !contains(open, 0) &&
+           std::max(bindings_.generation(left[0]), bindings_.generation(right[0])) >= most_splits;
+  };
+  const auto may_repeat = [&] {
+    return is_worn_out() || (is_open(left[0]) && contains(right, left[0])) ||
+           (is_open(right[0]) && contains(left, right[0]));
+  };
+  const bool is_reversed = may_repeat();
+  if (is_reversed) {
+    std::ranges::reverse(left);
+    std::ranges::reverse(right);
+    if (may_repeat()) repairs.put_last();
+  }
+  const auto joined = [this, is_reversed](TermList parts) {
+    if (is_reversed) std::ranges::reverse(parts);
+    return theory_.concatenated(parts);
+  };
+  const std::array firsts{left[0], right[0]};
+  const std::array rests{joined(without(left, 0)), joined(without(right, 0))};
+  if (!bindings_.clash(rests[0], rests[1]))
+    repairs.add([=, this] {
+      run_.equate(firsts[0], firsts[1]);
+      run_.add(Equality{rests[0], rests[1], Equality::Parts::placed});
+    });
+  if (is_worn_out()) {
+    allow_dropping(run_, repairs);
+    return Status::open;
+  }
+  repairs.takes_a_choice = is_open(firsts[0]) || is_open(firsts[1]);
+  for (const std::size_t longer : {0U, 1U})
+    if (is_open(firsts[longer]))
+      repairs.add([=, this] {
+        const TermId beyond = run_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
+        run_.equate(firsts[longer], joined({firsts[1 - longer], beyond}));
+        run_.add(Equality{joined({beyond, rests[longer]}), rests[1 - longer], Equality::Parts::placed});
+      });
+  return Status::open;
+}
+
 // Whether the list has more parts than the other whatever values the variables get, as X.a has more than X.
-bool Refiner::is_longer(TermList list, const TermList& other) const {
+bool ListRules::is_longer(TermList list, const TermList& other) const {
   if (list.size() <= other.size()) return false;
   for (const TermId part : other) {
     if (!bindings_.is_open(part)) continue;
@@ -16,50 +99,27 @@ bool Refiner::is_longer(TermList list, const TermList& other) const {
   return true;
 }
 
-void Refiner::add_placements(const TermList& parts, TermId other_list) {
+void ListRules::add_placements(const TermList& parts, TermId other_list) {
   for (const TermId part : parts)
-    if (!bindings_.is_open(part) && !sources_.is_public(part))
-      run_.add({.kind = Flaw::Kind::placement, .term = part, .other = other_list});
+    if (!bindings_.is_open(part) && !sources_.is_public(part)) run_.add(Placement{part, other_list});
 }
 
-// The part equals one of the other side's, or is within a variable there. If he has to know that variable, he
-// has to know the part.
-Status Refiner::place(const Flaw& flaw, Repairs& repairs) {
-  for (const TermId place : bindings_.parts(flaw.other)) {
+// The part n of one list lies somewhere in the other list U.X, where U is an atom. Either n = U, or n is
+// within X. If the intruder has to know X, then the second case means that the intruder has to know n. If
+// not, nothing follows. These are only consequences of the equation, which is still solved in the end.
+Status ListRules::examine(const Placement& flaw, Repairs& repairs) {
+  for (const TermId place : bindings_.parts(flaw.list)) {
     if (bindings_.are_same(place, flaw.term)) return Status::settled;
     if (!bindings_.is_open(place)) {
       if (!bindings_.clash(place, flaw.term))
         repairs.add([this, place, part = flaw.term] { run_.equate(part, place); });
       continue;
     }
-    const Flaw* need = need_of(place, [](Point) { return true; });
+    const Need* need = knowledge_.need_of(place);
     if (need == nullptr) return Status::idle;
-    repairs.add([this, part = flaw.term, point = need->point] { run_.need(part, point); });
+    repairs.add([this, part = flaw.term, point = need->by] { run_.need(part, point); });
   }
   return Status::open;
-}
-
-// What is inside a variable of one side is inside the other side. Flaw::number has a bit for each equation
-// that has been crossed, so that this ends. Returns whether there was one to cross.
-bool Refiner::cross_equation(const Flaw& flaw, TermId variable) {
-  constexpr std::uint32_t all_crossed = UINT32_MAX;
-  for (const Flaw& equation : run_.flaws) {
-    const std::uint32_t bit = 1U << (scrambled(index(equation.term)) % 32);
-    if (equation.kind != Flaw::Kind::equation || (flaw.number & bit) != 0) continue;
-    for (const auto [side, other_side] :
-         {Comparison{equation.term, equation.other}, Comparison{equation.other, equation.term}}) {
-      if (!grounds_.show([&, side = side] { return contains(bindings_.parts(side), variable); })) continue;
-      Flaw changed = flaw;
-      changed.number = all_crossed;
-      run_.add(changed);
-      grounds_.reason |= equation.reason;
-      changed.other = other_side;
-      changed.number = flaw.number | bit;
-      run_.add(changed);
-      return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace sate::backward

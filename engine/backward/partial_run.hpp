@@ -9,76 +9,26 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <limits>
 #include <optional>
 
+#include "engine/backward/bindings.hpp"
 #include "engine/backward/nogoods.hpp"
-#include "engine/backward/order.hpp"
-#include "engine/backward/sources.hpp"
 
 namespace sate::backward {
 
-struct Flaw {
-  enum class Kind : std::uint8_t {
-    // control.cpp
-    entry,    // the event `point` has to be reached by one of its edges
-    arrival,  // the location `number` has to be reached before `point`
-    // equations.cpp
-    equation,    // `term` equals `other`; `number` is 1 once its parts have their placements
-    membership,  // `term` is one of the members of the variable `other`
-    // lists.cpp
-    placement,  // `term` is one of the parts of the list `other`
-    // knowledge.cpp
-    need,        // he knows `term` before `point`
-    derivation,  // he first gets `term` at `point`
-    origin,      // the same, and he does not compose it, so some message is the first to have it as a part
-    extraction,  // the same, and he has to take it out of a message
-    inside,      // the same, and out of the value of `other`, which he has from `from` on
-    part,        // `term` is a part of `other`, and the event `from` is the first to send it
-    raising,     // `term` is `other` raised to exponents that he knows before `point`
-    own_key,     // `term` is a public key that he has made
-    // tests.cpp
-    difference,     // `term` differs from `other`
-    presence,       // the fact `term` is there at `point`
-    persistence,    // `from` adds `term` for `point`, and the event `number` deletes `other`
-    absence,        // `term` is not there at `point`, and `from` adds `other`
-    justification,  // the query `point` is without its justification `number`
-  };
-
+// A flaw as a partial run keeps it.
+struct Pending {
   static constexpr double idle = std::numeric_limits<double>::infinity();
 
-  Kind kind = Kind::need;
-  TermId term = no_term;
-  TermId other = no_term;
-  Point point = nothing;
-  Point from = nothing;
-  std::uint32_t number = 0;
+  Flaw flaw;
   Reason reason;
-
-  // The search repairs the cheapest flaw first.
-  double cost = idle;
+  double cost = idle;        // the search repairs the cheapest flaw first
   bool is_last = false;      // as in Repairs
-  TermId weighed = no_term;  // the instance of `term` that the cost is for
+  TermId weighed = no_term;  // the instance of a Derivation's term that the cost is for
 };
 
-// The ways to mend one flaw. Every run that extends the partial run takes one of them.
-struct Repairs {
-  void add(std::function<void()> repair) { ways.push_back(std::move(repair)); }
-  void put_last() {
-    constexpr double after_all_others = 1e9;
-    delay += after_all_others;
-    is_last = true;
-  }
-
-  std::vector<std::function<void()>> ways;
-  // Counts as so many more ways when the search picks a flaw, because waiting is likely to make it easier.
-  double delay = 0;
-  bool is_last = false;  // it waits however often it has failed
-  // Even a single way is no mere consequence: it makes a variable, or it stands for others by symmetry.
-  bool takes_a_choice = false;
-};
-
+// What has come of examining a flaw.
 enum class Status : std::uint8_t {
   settled,  // it has been replaced by its consequences, or has led to a contradiction
   idle,     // nothing is wrong unless more is added
@@ -86,7 +36,7 @@ enum class Status : std::uint8_t {
 };
 
 struct PartialRun {
-  // Something that was done to a point for a reason.
+  // An instance, an event or an edge that is in the run, and why.
   struct Record {
     std::uint32_t subject = 0;
     Reason reason;
@@ -118,42 +68,57 @@ struct PartialRun {
     Order::Mark order;
     std::array<std::size_t, 5> sizes{};
     std::vector<Moment> moments;
-    std::vector<Flaw> flaws;
+    std::vector<Pending> flaws;
     bool is_relaxed = false;
   };
 
-  PartialRun(const Scenario& scenario, Theory& theory)
-      : bindings(theory, grounds), order(scenario.events.size(), grounds), events_(scenario.events.size()) {}
+  PartialRun(const Scenario& unrolled, Theory& algebra, bool with_sums, bool with_masks)
+      : scenario(unrolled), theory(algebra), has_sums(with_sums), has_masks(with_masks) {}
 
   Mark mark() const;
   void undo(const Mark& mark);
 
   // These give what they add the current grounds as its reason.
-  void add(Flaw flaw);
-  void equate(TermId left, TermId right) {
-    add({.kind = Flaw::Kind::equation, .term = left, .other = right});
-  }
-  void need(TermId term, Point before) { add({.kind = Flaw::Kind::need, .term = term, .point = before}); }
+  void add(const Flaw& flaw);
+  void equate(TermId left, TermId right) { add(Equality{left, right}); }
+  void need(TermId term, Point before) { add(Need{term, before}); }
+  // Keeps a Persistence or an Absence that lacks its second fact. Each event of the run, now or later, then
+  // gives a flaw for each of its facts that may be that second one.
+  void watch(const Flaw& test);
+  // Gives those flaws for an event that is about to join the run.
+  void show_to_watches(EventId id);
   // The initial state, as `nothing`, is before everything.
   void put_before(Point earlier, Point later);
   Status fail();
   Point new_point(Happening happening, TermId term);
   TermId new_variable(TermId named_after, TermId type);
-  // These add to the claim, if one is being made.
+  TermId new_variable(TermId named_after, Sort sort) {
+    return new_variable(named_after, theory.type_of(sort));
+  }
+  // Adds to the claim, if one is being made.
   void state(Statement statement, std::uint32_t subject);
-  void state(Statement statement, const Flaw& flaw);
 
+  TermId plus(TermId left, TermId right) { return theory.sum(std::array{left, right}); }
+  const TermList& added_by(EventId id) const {
+    return id == nothing ? scenario.facts : scenario.events[id].adds;
+  }
+
+  const Scenario& scenario;
+  Theory& theory;                                     // in which no exponents cancel
+  Theory full_theory = theory.with_cancelling(true);  // for negated tests, which must not miss a match
+  const bool has_sums;
+  const bool has_masks;  // there are sums, and they are not transparent (sources.hpp)
   Grounds grounds;
-  Bindings bindings;
-  Order order;
-  std::deque<Flaw> agenda;  // new flaws, to be taken from the back
-  std::vector<Flaw> flaws;  // idle and open ones
+  Bindings bindings{theory, grounds};
+  Order order{scenario.events.size(), grounds};
+  std::deque<Pending> agenda;  // new flaws, to be taken from the back
+  std::vector<Pending> flaws;  // idle and open ones
   std::vector<Record> instances;
   std::vector<Record> events;
   std::vector<Record> edges;
   std::vector<Moment> moments;
-  std::vector<Point> twins;   // moments that have turned out to be the same as an older one
-  std::vector<Flaw> watches;  // tests of facts, each with the half that every later event is paired with
+  std::vector<Point> twins;  // moments that have turned out to be the same as an older one
+  std::vector<Pending> watches;
   std::optional<Reason> contradiction;
   // A flaw has been dropped. A contradiction still rules out every run, but the lack of one shows none.
   bool is_relaxed = false;
@@ -162,8 +127,9 @@ struct PartialRun {
 
  private:
   void name(Point point);
+  void state(Statement statement, const Flaw& flaw);
+  void pair_up(const Flaw& test, EventId id);
 
-  std::size_t events_;
   std::vector<std::pair<Happening, TermId>> happenings_;  // by point, after those of the events
 };
 

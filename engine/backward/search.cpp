@@ -41,16 +41,16 @@ class BackwardSearch::Searcher {
         budget_(setting.budget),
         only_refutes_(sums == Sums::transparent),
         is_complete_(!setting.powers_cancel && (only_refutes_ || !setting.statics.has_sums)),
-        run_(scenario_, theory_),
-        refiner_(scenario_, theory_, setting.options, setting.statics, sums, run_, budget_) {}
+        run_(scenario_, theory_, setting.statics.has_sums, setting.statics.has_sums && !only_refutes_),
+        sources_(scenario_, theory_, setting.statics.in_clear, sums),
+        refiner_(run_, sources_, setting.options.intruder_keys, budget_) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
   // long. So most of the effort is spent without one. Where only runs can be found, less effort is spent.
   Finding find(const Target& target, std::uint64_t effort) {
     Repairs ways;
-    for (const EventId id : target.events) refiner_.add_ways_to(id, end_, ways);
-    for (const LocationId id : target.locations)
-      ways.add([this, id] { run_.add({.kind = Flaw::Kind::arrival, .point = end_, .number = id}); });
+    for (const EventId id : target.events) refiner_.control.add_ways_to(id, end_, ways);
+    for (const LocationId id : target.locations) ways.add([this, id] { run_.add(Arrival{id, end_}); });
     if (!is_complete_) return {deepen(ways, 1, effort / 4), std::exchange(solution_, {})};
     Outcome outcome = deepen(ways, 1, effort / 5);
     if (outcome == Outcome::out_of_effort) outcome = deepen(ways, no_limit, effort - effort / 5);
@@ -72,7 +72,7 @@ class BackwardSearch::Searcher {
     last_step_ = run_.bindings.steps() + effort;
     ending_.reset();
     for (;; limit += 1 + limit / 4) {
-      refiner_.most_instances = limit;
+      refiner_.control.most_instances = limit;
       doubts_ = 0;
       nogoods_.forget_if_full();
       nogoods_.choose(claim_of([&] { run_.state(PartialRun::Statement::limit, limit); }), by_limit);
@@ -104,7 +104,7 @@ class BackwardSearch::Searcher {
     return {all.reset(depth)};
   }
 
-  // A failure is learnt if it took further choices, and if it is a true refutation.
+  // A failure becomes a nogood if it took further choices to find, and if no branch below was left in doubt.
   Reason choose(const std::function<void()>& repair, std::size_t depth) {
     const std::uint64_t number = ++choices;
     const std::uint64_t doubts = doubts_;
@@ -123,12 +123,13 @@ class BackwardSearch::Searcher {
     if (is_tired()) return end_with(Outcome::out_of_effort);
     if (run_.contradiction) return *run_.contradiction;
     if (!position) return finish(depth);
-    Flaw flaw = run_.flaws[*position];
+    Flaw flaw = run_.flaws[*position].flaw;
+    run_.grounds.reason = run_.flaws[*position].reason;
     run_.flaws = without(std::move(run_.flaws), *position);
-    const std::uint64_t key = key_of(flaw.kind, flaw.term);
-    const bool is_derivation = flaw.kind == Flaw::Kind::derivation;
-    run_.grounds.reason = flaw.reason;
-    if (is_derivation) flaw.term = run_.bindings.instance(flaw.term);
+    const std::uint64_t key = failure_key(flaw);
+    auto* derivation = std::get_if<Derivation>(&flaw);
+    const bool is_derivation = derivation != nullptr && derivation->way == Derivation::Way::any;
+    if (is_derivation) derivation->term = run_.bindings.instance(derivation->term);
     const Reason arising = std::exchange(run_.grounds.reason, {});
     Repairs repairs;
     if (refiner_.examine(flaw, repairs) == Status::settled && !run_.contradiction) return search(depth);
@@ -136,8 +137,9 @@ class BackwardSearch::Searcher {
     const auto [reason, is_unrelated] = try_each(repairs, depth);
     if (is_unrelated) return reason;
     ++failures_[key];
-    // No earlier choice has had a part in this, so it holds in every run.
-    if (is_derivation && (reason | exclusions).none()) refiner_.never_known.insert(flaw.term);
+    // If no earlier choice has had a part in this failure, the term cannot be derived in any run.
+    if (is_derivation && (reason | exclusions).none())
+      refiner_.knowledge.never_known.insert(derivation->term);
     return reason | exclusions | arising;
   }
 
@@ -146,11 +148,11 @@ class BackwardSearch::Searcher {
     std::optional<std::size_t> best;
     do {
       while (!run_.agenda.empty() && !is_over()) {
-        Flaw flaw = run_.agenda.back();
+        Pending pending = run_.agenda.back();
         run_.agenda.pop_back();
-        if (is_about_a_moment(flaw) || weigh(flaw)) run_.flaws.push_back(flaw);
+        if (is_about_a_moment(pending) || weigh(pending)) run_.flaws.push_back(pending);
       }
-      if (!is_over()) refiner_.merge_twins();
+      if (!is_over()) refiner_.knowledge.merge_twins();
       best = pick_flaw();
     } while (!run_.agenda.empty() && !is_over());
     return best;
@@ -159,9 +161,20 @@ class BackwardSearch::Searcher {
   bool is_tired() const { return run_.bindings.steps() > last_step_; }
   bool is_over() const { return run_.contradiction || is_tired(); }
 
-  static bool is_about_a_moment(const Flaw& flaw) {
-    return flaw.kind == Flaw::Kind::derivation || flaw.kind == Flaw::Kind::origin ||
-           flaw.kind == Flaw::Kind::extraction;
+  static bool is_about_a_moment(const Pending& pending) {
+    return std::holds_alternative<Derivation>(pending.flaw);
+  }
+
+  // Failures are counted by the kind of a flaw and its term. Each way of a derivation is a kind of its own.
+  static std::uint64_t failure_key(const Flaw& flaw) {
+    const auto key = [&](const auto& fields) {
+      std::size_t kind = flaw.index();
+      if constexpr (requires { fields.way; })
+        kind = std::variant_size_v<Flaw> + static_cast<std::size_t>(fields.way);
+      if constexpr (requires { fields.term; }) return key_of(kind, fields.term);
+      return key_of(kind, no_term);
+    };
+    return std::visit(key, flaw);
   }
 
   // Derivations take longest to weigh, so they wait until nothing else has consequences.
@@ -173,13 +186,12 @@ class BackwardSearch::Searcher {
           run_.flaws = without(std::move(run_.flaws), position);
       }
     std::optional<std::size_t> best;
-    double least = Flaw::idle;
+    double least = Pending::idle;
     for (std::size_t position = 0; position < run_.flaws.size(); ++position) {
-      const Flaw& flaw = run_.flaws[position];
-      const auto failures = flaw.is_last || flaw.cost == Flaw::idle
-                                ? failures_.end()
-                                : failures_.find(key_of(flaw.kind, flaw.term));
-      const double cost = flaw.cost / (failures == failures_.end() ? 1 : 1 + failures->second);
+      const Pending& pending = run_.flaws[position];
+      if (pending.cost == Pending::idle) continue;
+      const auto failures = pending.is_last ? failures_.end() : failures_.find(failure_key(pending.flaw));
+      const double cost = pending.cost / (failures == failures_.end() ? 1 : 1 + failures->second);
       if (cost >= least) continue;
       least = cost;
       best = position;
@@ -190,18 +202,19 @@ class BackwardSearch::Searcher {
   // Sets the flaw's cost, or else settles it and returns false. A derivation stays a choice even if it has
   // only one repair, so that the search can learn from its failure. Its cost is only worked out again when
   // its term has changed.
-  bool weigh(Flaw& flaw) {
-    if (is_about_a_moment(flaw)) {
-      const TermId term = run_.bindings.instance(flaw.weighed == no_term ? flaw.term : flaw.weighed);
-      if (std::exchange(flaw.weighed, term) == term && !contains(run_.twins, flaw.point)) return true;
+  bool weigh(Pending& pending) {
+    if (const auto* derivation = std::get_if<Derivation>(&pending.flaw)) {
+      const TermId term =
+          run_.bindings.instance(pending.weighed == no_term ? derivation->term : pending.weighed);
+      if (std::exchange(pending.weighed, term) == term && !contains(run_.twins, derivation->by)) return true;
     }
-    run_.grounds.reason = flaw.reason;
+    run_.grounds.reason = pending.reason;
     Repairs repairs;
-    const Status status = refiner_.examine(flaw, repairs);
+    const Status status = refiner_.examine(pending.flaw, repairs);
     run_.bindings.count_steps(steps_per_repair * repairs.ways.size());
-    flaw.cost = Flaw::idle;
+    pending.cost = Pending::idle;
     if (status != Status::open) return status == Status::idle;
-    const bool is_forced = repairs.ways.size() <= 1 && !is_about_a_moment(flaw) && !repairs.is_last;
+    const bool is_forced = repairs.ways.size() <= 1 && !is_about_a_moment(pending) && !repairs.is_last;
     if (is_forced && !repairs.takes_a_choice) {
       if (repairs.ways.empty())
         run_.fail();
@@ -209,19 +222,21 @@ class BackwardSearch::Searcher {
         repairs.ways[0]();
       return false;
     }
-    flaw.cost = is_forced ? 0 : static_cast<double>(repairs.ways.size()) + repairs.delay;
-    flaw.is_last = repairs.is_last;
+    pending.cost = is_forced ? 0 : static_cast<double>(repairs.ways.size()) + repairs.delay;
+    pending.is_last = repairs.is_last;
     return true;
   }
 
-  // No flaw is open, so the variables that are left may be atoms of the intruder's. With transparent sums
-  // nothing can be refuted any more, but the real intruder may be able to do the same.
+  // No flaw is open, so each variable that is left becomes an atom of the intruder's, and the result is
+  // replayed. A search with transparent sums can refute nothing once it has come here, but its run may be a
+  // real one.
   Reason finish(std::size_t depth) {
     if (run_.is_relaxed && !only_refutes_) return doubt(depth);
     Terms& terms = theory_.terms;
     TermList keys;
-    for (const Flaw& flaw : run_.flaws)
-      if (flaw.kind == Flaw::Kind::own_key) keys.push_back(run_.bindings.resolved(flaw.term));
+    for (const Pending& pending : run_.flaws)
+      if (const auto* key = std::get_if<OwnKey>(&pending.flaw))
+        keys.push_back(run_.bindings.resolved(key->term));
     const auto atom_for = [&](TermId leaf) {
       if (contains(keys, leaf)) return terms.constant(terms.name(leaf), type::public_key, Origin::intruder);
       return terms.is_variable(leaf) ? theory_.own_atom(leaf) : leaf;
@@ -256,10 +271,11 @@ class BackwardSearch::Searcher {
   bool only_refutes_;
   bool is_complete_;
   PartialRun run_;
+  Sources sources_;
   Refiner refiner_;
   Point end_ = run_.new_point(PartialRun::Happening::end, no_term);
   Nogoods nogoods_;
-  IdMap<std::uint64_t, double> failures_;  // by the kind and the term of a flaw
+  IdMap<std::uint64_t, double> failures_;  // by failure_key()
 
   std::uint64_t last_step_ = 0;
   std::uint64_t doubts_ = 0;

@@ -9,8 +9,9 @@
 namespace sate::backward {
 
 // How the search treats xor. If sums are transparent, the intruder gets every factor that a sent sum is
-// written with, and knows a sum just if he knows its factors. That is more than he can do, so what is
-// impossible then is impossible. Otherwise he has to cancel the other factors, and what is found is a run.
+// written with, and knows a sum just if its factors are known. So a + b gives away both a and b. That
+// is more than the real intruder can do, so what is impossible then is impossible. If sums are masking, the
+// intruder needs b to get a, and what is found is a run.
 enum class Sums : std::uint8_t { masking, transparent };
 
 // A part is no pair. If it is open, such as a general variable, its value may have further parts.
@@ -23,7 +24,7 @@ struct Part {
 };
 
 struct Source {
-  EventId sender = nothing;                // `nothing` if he has the message from the start
+  EventId sender = nothing;                // `nothing` if the intruder has the message from the start
   const SchemaInstance* schema = nullptr;  // if the message is any instance of this
   const Part* part = nullptr;
   bool is_passed_on = false;  // the part is a variable that the sender has received as a part of a message
@@ -31,7 +32,7 @@ struct Source {
 
 class Sources {
  public:
-  // What he has sent in the clear himself (`in_clear`) is no source.
+  // What an agent has received in the clear (`in_clear`) is no source, since the intruder had it before.
   Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear, Sums sums);
 
   const std::vector<Source>& all() const { return sources_; }
@@ -41,7 +42,7 @@ class Sources {
   bool is_sent(TermId constant) const { return sent_.contains(constant); }
   // The reference stays valid.
   const std::vector<Part>& parts_of(TermId message);
-  // Whether he can build the ground term from the start, without decrypting.
+  // Whether the intruder can build the ground term from the start, without decrypting.
   bool is_public(TermId term) const;
 
  private:

@@ -1,13 +1,11 @@
-// Shared facts and negated tests. A variable that gets no value ends up as an atom that differs from all
-// else. So two terms count as equal only once the bindings have made them the same, and until then a negated
-// test or a deletion is no threat.
-#include "engine/backward/refiner.hpp"
+#include "engine/backward/tests.hpp"
+
 #include "symbolic/unification/matching.hpp"
 
 namespace sate::backward {
 
 // Whether some values of the pattern's universal variables make it the term, whatever values the others get.
-bool Refiner::must_match(TermId pattern, TermId term) {
+bool TestRules::must_match(TermId pattern, TermId term) {
   if (!scenario_.has_universal(terms_, pattern) && !scenario_.has_universal(terms_, term))
     return bindings_.are_same(pattern, term);
   const auto frozen = [&](TermId whole) {
@@ -15,106 +13,60 @@ bool Refiner::must_match(TermId pattern, TermId term) {
       return terms_.is_variable(leaf) && !scenario_.universal.contains(leaf) ? theory_.own_atom(leaf) : leaf;
     });
   };
-  return grounds_.show([&] {
-    const Match match = Matcher(full_theory_, budget_).match(frozen(pattern), frozen(term));
+  return run_.grounds.show([&] {
+    const Match match = Matcher(run_.full_theory, budget_).match(frozen(pattern), frozen(term));
     if (match == Match::undecided) run_.is_relaxed = true;
     return match == Match::yes;
   });
 }
 
-// A test is paired with each fact that an event adds or deletes, by whichever of the two comes later.
-void Refiner::add_tests(EventId id) {
-  const Reason included = grounds_.reason;
-  for (const Flaw& test : run_.watches) {
-    grounds_.reason = included | test.reason;
-    pair_up(test, id);
-  }
-  grounds_.reason = included;
-  const Guard& guard = scenario_.events[id].guard;
-  for (const auto& [left, right] : guard.unequal)
-    run_.add({.kind = Flaw::Kind::difference, .term = left, .other = right});
-  for (const TermId fact : guard.absent) watch({.kind = Flaw::Kind::absence, .term = fact, .point = id});
-  for (std::uint32_t number = 0; number < guard.present.size(); ++number)
-    run_.add({.kind = Flaw::Kind::presence, .term = guard.present[number], .point = id, .number = number});
-  for (std::uint32_t number = 0; number < guard.unless.size(); ++number)
-    run_.add({.kind = Flaw::Kind::justification, .point = id, .number = number});
-}
-
-void Refiner::watch(Flaw test) {
-  run_.state(Statement::watch, test);
-  const PartialRun::Consequences consequences(run_);
-  test.reason = grounds_.reason;
-  run_.watches.push_back(test);
-  if (test.kind == Flaw::Kind::absence) pair_up(test, nothing);
-  for (const auto& [id, reason] : run_.events) {
-    grounds_.reason = test.reason | reason;
-    pair_up(test, id);
-  }
-  grounds_.reason = test.reason;
-}
-
-// An event tests before it deletes, and deletes before it adds.
-void Refiner::pair_up(const Flaw& test, EventId id) {
-  const bool is_absence = test.kind == Flaw::Kind::absence;
-  if (id == test.point || (!is_absence && id == test.from)) return;
-  for (const TermId fact : is_absence ? added_by(id) : scenario_.events[id].deletes) {
-    if (full_theory_.clash(test.term, fact)) continue;
-    Flaw threat = test;
-    threat.other = fact;
-    (is_absence ? threat.from : threat.number) = id;
-    run_.add(threat);
-  }
-}
-
-// A query was made for one fact of an original instance, and by symmetry that is the one that it finds.
-Status Refiner::find_fact(const Flaw& flaw, Repairs& repairs) {
-  const TermId subject = flaw.number == 0 ? scenario_.events[flaw.point].subject : no_term;
-  for (const auto& [adder, fact] : additions_[terms_.head(flaw.term)]) {
-    if (subject != no_term && !is_original_adder(adder, fact, subject)) continue;
-    if (adder == flaw.point || bindings_.clash(flaw.term, fact) || !may_join(adder)) continue;
-    repairs.add([this, flaw, adder = adder, fact = fact] {
-      include(adder);
-      run_.put_before(adder, flaw.point);
-      run_.equate(flaw.term, fact);
-      watch({.kind = Flaw::Kind::persistence, .term = flaw.term, .point = flaw.point, .from = adder});
-    });
-  }
-  return Status::open;
-}
-
-Status Refiner::protect(const Flaw& flaw, Repairs& repairs) {
-  if (!bindings_.are_same(flaw.term, flaw.other)) return Status::idle;
-  if (flaw.from != nothing) repairs.add([this, flaw] { run_.put_before(flaw.number, flaw.from); });
-  repairs.add([this, flaw] { run_.put_before(flaw.point, flaw.number); });
-  return Status::open;
-}
-
-Status Refiner::keep_absent(const Flaw& flaw, Repairs& repairs) {
-  if (!must_match(flaw.term, flaw.other)) return Status::idle;
-  if (flaw.from != nothing && !run_.order.precedes(flaw.from, flaw.point))
-    repairs.add([this, flaw] { run_.put_before(flaw.point, flaw.from); });
-  for (const auto& [deleter, fact] : deletions_[terms_.head(flaw.other)]) {
-    if (deleter == flaw.point || deleter == flaw.from || bindings_.clash(flaw.other, fact) ||
-        !may_join(deleter))
+// Some event adds the fact before the test. A query was made for one fact of an original instance, and by
+// symmetry that is the one that it finds.
+Status TestRules::examine(const Presence& flaw, Repairs& repairs) {
+  for (const Effect added : facts_.additions(flaw.term)) {
+    if (flaw.subject != no_term && !control_.is_original(added, flaw.subject)) continue;
+    if (added.event == flaw.tester || bindings_.clash(flaw.term, added.term) ||
+        !control_.may_join(added.event))
       continue;
-    repairs.add([this, flaw, deleter = deleter, fact = fact] {
-      include(deleter);
-      run_.put_before(flaw.from, deleter);
-      run_.put_before(deleter, flaw.point);
-      run_.equate(flaw.other, fact);
+    repairs.add([this, flaw, added] {
+      control_.include(added.event);
+      run_.put_before(added.event, flaw.tester);
+      run_.equate(flaw.term, added.term);
+      run_.watch(Persistence{flaw.term, flaw.tester, added.event});
     });
   }
   return Status::open;
 }
 
-// A choice of facts for the first events of a justification, each with the event that adds it.
-struct Refiner::Offer {
-  std::vector<std::pair<EventId, TermId>> facts;
-  Substitution values;
-};
+// The deletion comes before the fact is added, or after it is tested.
+Status TestRules::examine(const Persistence& flaw, Repairs& repairs) {
+  if (!bindings_.are_same(flaw.term, flaw.deleted)) return Status::idle;
+  if (flaw.adder != nothing) repairs.add([this, flaw] { run_.put_before(flaw.deleter, flaw.adder); });
+  repairs.add([this, flaw] { run_.put_before(flaw.tester, flaw.deleter); });
+  return Status::open;
+}
+
+// The forbidden fact is added only after the test, or some event deletes it in between.
+Status TestRules::examine(const Absence& flaw, Repairs& repairs) {
+  if (!must_match(flaw.term, flaw.added)) return Status::idle;
+  if (flaw.adder != nothing && !run_.order.precedes(flaw.adder, flaw.tester))
+    repairs.add([this, flaw] { run_.put_before(flaw.tester, flaw.adder); });
+  for (const Effect deleted : facts_.deletions(flaw.added)) {
+    if (deleted.event == flaw.tester || deleted.event == flaw.adder ||
+        bindings_.clash(flaw.added, deleted.term) || !control_.may_join(deleted.event))
+      continue;
+    repairs.add([this, flaw, deleted] {
+      control_.include(deleted.event);
+      run_.put_before(flaw.adder, deleted.event);
+      run_.put_before(deleted.event, flaw.tester);
+      run_.equate(flaw.added, deleted.term);
+    });
+  }
+  return Status::open;
+}
 
 // Completes the offer to facts of the partial run that make the justification hold, if there are such.
-bool Refiner::justifies(const Justification& justification, Offer& offer) {
+bool TestRules::justifies(const Justification& justification, Offer& offer) {
   budget_.poll();
   if (offer.facts.size() == justification.events.size()) return is_in_order(justification, offer);
   const TermId pattern = justification.events[offer.facts.size()];
@@ -125,12 +77,12 @@ bool Refiner::justifies(const Justification& justification, Offer& offer) {
     return true;
   };
   const auto is_offered_by = [&](const PartialRun::Record& event) {
-    return std::ranges::any_of(added_by(event.subject), [&](TermId fact) {
+    return std::ranges::any_of(run_.added_by(event.subject), [&](TermId fact) {
       if (terms_.head(fact) != terms_.head(pattern)) return false;
       const std::size_t bound = offer.values.size();
-      offer.facts.emplace_back(event.subject, fact);
-      if (grounds_.show([&] {
-            grounds_.reason |= event.reason;
+      offer.facts.push_back({event.subject, fact});
+      if (run_.grounds.show([&] {
+            run_.grounds.reason |= event.reason;
             return std::ranges::equal(terms_.args(pattern), terms_.args(fact), fits) &&
                    justifies(justification, offer);
           }))
@@ -144,7 +96,7 @@ bool Refiner::justifies(const Justification& justification, Offer& offer) {
 }
 
 // Whether the memberships hold, and the events may still be in the order that the justification asks for.
-bool Refiner::is_in_order(const Justification& justification, Offer& offer) {
+bool TestRules::is_in_order(const Justification& justification, Offer& offer) {
   const auto value = [&](TermId term) { return theory_.normal(offer.values.apply(terms_, term)); };
   const auto holds = [&](const Justification::Membership& membership) {
     return std::ranges::any_of(membership.members, [&](TermId member) {
@@ -155,21 +107,23 @@ bool Refiner::is_in_order(const Justification& justification, Offer& offer) {
     const auto [earlier, first] = offer.facts[precedence.earlier];
     const auto [later, second] = offer.facts[precedence.later];
     if (earlier == later)
-      return position_of(added_by(earlier), first) >= position_of(added_by(earlier), second);
+      return position_of(run_.added_by(earlier), first) >= position_of(run_.added_by(earlier), second);
     return later == nothing || (earlier != nothing && run_.order.precedes(later, earlier));
   };
   return std::ranges::all_of(justification.memberships, holds) &&
          std::ranges::none_of(justification.order, is_reversed);
 }
 
-// Facts that would justify the claim can only be spoilt by putting two of them in the wrong order.
-Status Refiner::refute(const Flaw& flaw, Repairs& repairs) {
-  const Justification& justification = scenario_.events[flaw.point].guard.unless[flaw.number];
+// Let Bob's claim be justified if Alice has sent a message before he received it. Once the run has both
+// events with the same values, no further event or value can spoil that. The only repair is to put the
+// receiving first.
+Status TestRules::examine(const Unjustified& flaw, Repairs& repairs) {
+  const Justification& justification = scenario_.events[flaw.query].guard.unless[flaw.justification];
   Offer offer;
   if (!justifies(justification, offer)) return Status::idle;
   for (const auto [first, second] : justification.order) {
-    const EventId earlier = offer.facts[first].first;
-    const EventId later = offer.facts[second].first;
+    const EventId earlier = offer.facts[first].event;
+    const EventId later = offer.facts[second].event;
     if (earlier == later || earlier == nothing || run_.order.precedes(earlier, later)) continue;
     repairs.add([this, flaw, earlier, later] {
       run_.put_before(/*earlier=*/later, /*later=*/earlier);
