@@ -34,6 +34,8 @@ sate_layer(sate_symbolic symbolic PUBLIC sate_model)
 sate_layer(sate_encodings encodings PUBLIC sate_symbolic)
 sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::solvers)
 sate_layer(sate_api api PUBLIC sate_frontend sate_engine)
+sate_layer(sate_host host PUBLIC sate_api)
+target_link_libraries(sate_model PUBLIC sate_host)
 
 sate_layer(sate_report report PUBLIC sate_frontend PRIVATE nlohmann_json::nlohmann_json)
 sate_embed_assets(sate_report)

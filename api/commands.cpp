@@ -8,7 +8,6 @@
 #include "engine/causal/export.hpp"
 #include "engine/portfolio/check.hpp"
 #include "engine/portfolio/settle.hpp"
-#include "engine/solver/certificate.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/check_protocol.hpp"
 #include "engine/steps/export.hpp"
@@ -16,6 +15,7 @@
 #include "frontend/avispa/write.hpp"
 #include "frontend/aviss/read.hpp"
 #include "frontend/sate/write.hpp"
+#include "host/certificate.hpp"
 
 namespace sate {
 namespace {

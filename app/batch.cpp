@@ -15,9 +15,9 @@
 #include "app/report.hpp"
 #include "app/run.hpp"
 #include "app/summary.hpp"
-#include "sate/cgroup.hpp"
+#include "host/cgroup.hpp"
+#include "host/memory.hpp"
 #include "sate/format.hpp"
-#include "sate/memory.hpp"
 
 namespace sate {
 namespace {

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <thread>
 
+#include "host/memory.hpp"
 #include "sate/format.hpp"
-#include "sate/memory.hpp"
 
 namespace sate {
 namespace {

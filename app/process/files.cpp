@@ -10,9 +10,9 @@
 #include <filesystem>
 
 #include "app/process/signals.hpp"
-#include "engine/solver/descriptor.hpp"
-#include "engine/solver/scratch_file.hpp"
 #include "frontend/limits.hpp"
+#include "host/descriptor.hpp"
+#include "host/scratch_file.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "app/request.hpp"
-#include "engine/solver/descriptor.hpp"
+#include "host/descriptor.hpp"
 
 namespace sate {
 

@@ -10,7 +10,7 @@ add_custom_target(manual ALL DEPENDS sate.1)
 
 # All the layers in one archive. The solvers' own go beside it, so that a user needs no other package.
 add_library(sate_archive STATIC
-  $<TARGET_OBJECTS:sate_api> $<TARGET_OBJECTS:sate_frontend> $<TARGET_OBJECTS:sate_engine>
+  $<TARGET_OBJECTS:sate_host> $<TARGET_OBJECTS:sate_api> $<TARGET_OBJECTS:sate_frontend> $<TARGET_OBJECTS:sate_engine>
   $<TARGET_OBJECTS:sate_encodings> $<TARGET_OBJECTS:sate_symbolic> $<TARGET_OBJECTS:sate_model>)
 set_target_properties(sate_archive PROPERTIES OUTPUT_NAME sate EXPORT_NAME sate)
 target_compile_features(sate_archive INTERFACE cxx_std_20)

@@ -5,9 +5,9 @@
 #include <cstdlib>
 
 #include "engine/solver/model.hpp"
-#include "engine/solver/process.hpp"
-#include "engine/solver/scratch_file.hpp"
 #include "engine/solver/solver.hpp"
+#include "host/process.hpp"
+#include "host/scratch_file.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 

@@ -4,11 +4,11 @@
 #include <map>
 
 #include "engine/result.hpp"
-#include "engine/solver/certificate.hpp"
 #include "engine/steps/answers.hpp"
 #include "engine/steps/decide.hpp"
 #include "engine/trace/plan_trace.hpp"
 #include "engine/trace/problem_trace.hpp"
+#include "host/certificate.hpp"
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/lists.hpp"

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "engine/result.hpp"
-#include "engine/solver/certificate.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/trace/protocol_trace.hpp"
+#include "host/certificate.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/replay.hpp"

@@ -3,8 +3,8 @@
 #include <future>
 
 #include "encodings/steps/size.hpp"
-#include "engine/solver/certificate.hpp"
 #include "engine/steps/horizon_solver.hpp"
+#include "host/certificate.hpp"
 
 namespace sate::steps {
 namespace {

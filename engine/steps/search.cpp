@@ -1,8 +1,8 @@
 #include "engine/steps/search.hpp"
 
 #include "encodings/steps/induction.hpp"
-#include "engine/solver/certificate.hpp"
 #include "engine/steps/answers.hpp"
+#include "host/certificate.hpp"
 #include "sate/format.hpp"
 #include "sate/stopwatch.hpp"
 

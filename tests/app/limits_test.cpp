@@ -8,9 +8,9 @@
 #include "app/process/supervisor.hpp"
 #include "app/process/worker_process.hpp"
 #include "app/rendering.hpp"
-#include "sate/cgroup.hpp"
+#include "host/cgroup.hpp"
+#include "host/memory.hpp"
 #include "sate/diagnostic.hpp"
-#include "sate/memory.hpp"
 #include "tests/app/expect.hpp"
 
 namespace sate::testing {

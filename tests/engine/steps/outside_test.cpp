@@ -1,10 +1,10 @@
 // What goes to other tools and comes back: exports, models, certificates and solver commands.
 #include <sstream>
 
-#include "engine/solver/certificate.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/steps/plan.hpp"
 #include "frontend/dimspec/read.hpp"
+#include "host/certificate.hpp"
 #include "sate/format.hpp"
 #include "tests/engine/steps/tasks.hpp"
 #include "tests/support/catch.hpp"

@@ -1,7 +1,6 @@
-#include "api/sate.hpp"
-
 #include "api/commands.hpp"
 #include "api/ranges.hpp"
+#include "api/sate.hpp"
 
 namespace sate {
 namespace {

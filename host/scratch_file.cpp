@@ -1,4 +1,4 @@
-#include "engine/solver/scratch_file.hpp"
+#include "host/scratch_file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

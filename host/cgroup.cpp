@@ -1,4 +1,4 @@
-#include "sate/cgroup.hpp"
+#include "host/cgroup.hpp"
 
 #include <algorithm>
 #include <fstream>

@@ -1,4 +1,4 @@
-#include "engine/solver/certificate.hpp"
+#include "host/certificate.hpp"
 
 #include <unistd.h>
 
@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "engine/solver/scratch_file.hpp"
 #include "engine/solver/solver.hpp"
+#include "host/scratch_file.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 

@@ -1,4 +1,4 @@
-#include "sate/memory.hpp"
+#include "host/memory.hpp"
 
 #include <fcntl.h>
 #include <sys/resource.h>
@@ -13,7 +13,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "sate/cgroup.hpp"
+#include "host/cgroup.hpp"
 
 namespace sate {
 

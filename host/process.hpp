@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "engine/solver/descriptor.hpp"
+#include "host/descriptor.hpp"
 #include "sate/budget.hpp"
 
 namespace sate {
