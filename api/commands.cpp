@@ -15,7 +15,7 @@
 #include "frontend/avispa/write.hpp"
 #include "frontend/aviss/read.hpp"
 #include "frontend/sate/write.hpp"
-#include "host/certificate.hpp"
+#include "sate/host.hpp"
 
 namespace sate {
 namespace {
@@ -43,7 +43,7 @@ Result find_plan(Input& input, const Options& options, Budget& budget) {
     return plan(input.problem(), options, budget);
   if (!input.is_planning_task()) input.refuse("find a plan in", "for a protocol, use 'sate check'");
   // The one goal's name is known, so its old proof goes even if a limit ends the reading of a large task.
-  remove_certificate(options.certificate, "goal");
+  budget.host().remove_certificate(options.certificate, "goal");
   return input.language().gives<Task>() ? plan(input.task(), options, budget)
                                         : plan(input.system(), options, budget);
 }

@@ -9,6 +9,9 @@
 // The interface is these two functions, the types that they name, and InputError and InternalError, which
 // they throw. An option outside the range that the command line allows, such as 0 sessions, is an InputError.
 //
+// With default Options and Limits they start no thread or process and open no file. Any limit starts a thread
+// that watches it and reads /proc; `jobs`, `solver_command` and `certificate` do too, beside their own work.
+//
 // They print nothing, and several threads may call them at once. But the memory limit measures the whole
 // process, so each call counts what the caller and the other calls hold too.
 #pragma once

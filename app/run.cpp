@@ -10,6 +10,7 @@
 #include "app/report.hpp"
 #include "frontend/spdl/includes.hpp"
 #include "frontend/text.hpp"
+#include "host/system.hpp"
 #include "report/pages/pages.hpp"
 #include "sate/format.hpp"
 
@@ -80,7 +81,7 @@ class Run {
   double seconds() const { return budget_ ? budget_->elapsed_seconds() : 0; }
 
   Outcome supervised() {
-    Budget& budget = budget_.emplace(request_.limits);
+    Budget& budget = budget_.emplace(request_.limits, system_host);
     const Supervisor supervisor(budget, request_.files.size() == 1, [this](const LimitReached& limit) {
       return static_cast<int>(listener_.deliver(after_limit(limit)));
     });

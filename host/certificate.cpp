@@ -1,5 +1,7 @@
-#include "host/certificate.hpp"
-
+// Evidence for a negative answer that an outside tool can check: the formula and a DRAT refutation.
+//
+// The user names only the folder, and the goals name the files. So nothing is replaced or removed but an
+// earlier certificate: a file that happens to have such a name, as the model itself may, is an InputError.
 #include <unistd.h>
 
 #include <cerrno>
@@ -8,6 +10,7 @@
 
 #include "engine/solver/solver.hpp"
 #include "host/scratch_file.hpp"
+#include "host/system.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
@@ -66,8 +69,8 @@ void write_proof(std::FILE* file, const Cnf& cnf, std::span<const Lit> units, co
 
 }  // namespace
 
-void write_certificate(const std::string& folder, std::string_view name, const Cnf& cnf,
-                       std::span<const Lit> units, const Budget& budget) {
+void SystemHost::write_certificate(const std::string& folder, std::string_view name, const Cnf& cnf,
+                                   std::span<const Lit> units, const Budget& budget) const {
   if (std::error_code error; !std::filesystem::create_directories(folder, error) && error)
     throw InputError({}, formatted("cannot make the folder {}: {}", folder, error.message()));
   ScratchFile formula(folder, ".cnf");
@@ -82,7 +85,7 @@ void write_certificate(const std::string& folder, std::string_view name, const C
   proof.keep_as(file_stem(name) + ".drat");
 }
 
-void remove_certificate(const std::string& folder, std::string_view name) {
+void SystemHost::remove_certificate(const std::string& folder, std::string_view name) const {
   if (folder.empty()) return;
   for (const std::string& path : certificate_paths(folder, name)) {
     if (unlink(path.c_str()) != 0 && errno != ENOENT && errno != ENOTDIR)

@@ -1,5 +1,4 @@
-#include "host/process.hpp"
-
+// Runs a solver command on a file, so that neither the command nor the file outlives the run.
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
@@ -10,11 +9,15 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <mutex>
 #include <optional>
 #include <system_error>
 #include <utility>
 
+#include "host/descriptor.hpp"
+#include "host/scratch_file.hpp"
+#include "host/system.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
@@ -94,7 +97,25 @@ read -r session; read -r nothing
 rm -f -- "$1"
 [ -n "$session" ] && { signal_all TERM; sleep 0.2; signal_all KILL; })sh";
 
-}  // namespace
+// The command and all that it starts end with this object. A guard process sees to that, and also removes the
+// file, even if our own process is killed. Throws InputError if no process can be started.
+class GuardedCommand {
+ public:
+  explicit GuardedCommand(std::string file);
+  GuardedCommand(const GuardedCommand&) = delete;
+  GuardedCommand& operator=(const GuardedCommand&) = delete;
+  ~GuardedCommand();
+
+  // May be called once. The file is the command's $1. Throws LimitReached when the budget ends.
+  CommandOutput run(const std::string& command, const Budget& budget);
+
+ private:
+  std::string file_;
+  pid_t guard_ = 0;
+  Descriptor lifeline_;  // the pipe that the guard reads, which closes when our process ends in any way
+  pid_t shell_ = 0;
+  Descriptor output_;
+};
 
 GuardedCommand::GuardedCommand(std::string file) : file_(std::move(file)) {
   guard_ = start_shell(guard_script, file_, STDIN_FILENO, lifeline_);
@@ -125,6 +146,47 @@ CommandOutput GuardedCommand::run(const std::string& command, const Budget& budg
     if (!read_into(text, output_) && status) return {std::move(text), *status};
     if (text.size() > most_bytes) throw InputError({}, "the solver command has printed more than 1 GB");
   }
+}
+
+// Puts $1, the file's name, in the place of each {}, or else last. How $1 must be written depends on the
+// quotes that are open there.
+std::string with_file_argument(std::string_view command) {
+  std::string script;
+  char quote = 0;
+  bool placed = false;
+  while (!command.empty()) {
+    const std::size_t length = command.starts_with("{}") ? 2 : command.starts_with(R"(\{\})") ? 4 : 0;
+    if (length != 0) {
+      script += quote == '\'' ? R"('"$1"')" : quote == '"' ? "${1}" : R"("$1")";
+      command.remove_prefix(length);
+      placed = true;
+      continue;
+    }
+    const char next = command.front();
+    const std::string_view taken = command.substr(0, next == '\\' && quote != '\'' ? 2 : 1);
+    if (next == quote)
+      quote = 0;
+    else if (quote == 0 && (next == '\'' || next == '"'))
+      quote = next;
+    script += taken;
+    command.remove_prefix(taken.size());
+  }
+  return placed ? script : script + R"( "$1")";
+}
+
+std::string temporary_folder() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+}
+
+}  // namespace
+
+CommandOutput SystemHost::run_solver(const std::string& command, const Cnf& cnf, std::span<const Lit> units,
+                                     const Budget& budget) const {
+  ScratchFile file(temporary_folder(), ".cnf");
+  GuardedCommand guarded(file.path());
+  file.write_formula(cnf, units);
+  return guarded.run(with_file_argument(command), budget);
 }
 
 }  // namespace sate

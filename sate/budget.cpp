@@ -1,72 +1,67 @@
 #include "sate/budget.hpp"
 
 #include <algorithm>
-#include <condition_variable>
-#include <mutex>
-#include <thread>
 
-#include "host/memory.hpp"
 #include "sate/format.hpp"
+#include "sate/host.hpp"
 
 namespace sate {
 namespace {
 
 constexpr double megabyte = 1024.0 * 1024.0;
 
-// The system is asked once, before the watchdog starts, which must not allocate.
-Limits with_memory_limit(Limits limits) {
-  if (limits.megabytes == 0) limits.megabytes = default_megabytes(1);
-  return limits;
-}
-
-double allowed_bytes(const Limits& limits) {
-  return static_cast<double>(with_memory_limit(limits).megabytes) * megabyte;
-}
-
 }  // namespace
 
-// A thread that measures every 10 ms. Its destructor wakes it and waits for it to end.
-struct Budget::Watchdog {
-  explicit Watchdog(Budget& budget)
-      : thread([this, &budget](const std::stop_token& done) { watch(budget, done); }) {}
+const Host& bare_host() {
+  static const Host host;
+  return host;
+}
 
-  void watch(Budget& budget, const std::stop_token& done) {
-    std::unique_lock lock(mutex);
-    while (!wake.wait_for(lock, done, std::chrono::milliseconds(10), [&] { return done.stop_requested(); }))
-      if (const Stop why = budget.measure(); why != Stop::none) {
-        budget.stop_ = why;
-        return;
-      }
-  }
-
-  std::mutex mutex;
-  std::condition_variable_any wake;
-  std::jthread thread;
-};
-
-Budget::Budget() = default;
-
-Budget::Budget(const Limits& limits)
-    : limits_(with_memory_limit(limits)), watchdog_(std::make_unique<Watchdog>(*this)) {}
-
-Budget::Budget(Polls limit) : most_polls_(limit) {}
+Budget::Budget(const Limits& limits, const Host& host) : host_(host), limits_(limits) { watch(); }
 
 Budget::Budget(Budget& parent, double seconds)
-    : limits_(with_memory_limit({.seconds = seconds, .megabytes = parent.limits_.megabytes})),
-      parent_(&parent),
-      watchdog_(seconds > 0 ? std::make_unique<Watchdog>(*this) : nullptr) {}
+    : host_(parent.host_),
+      limits_{.seconds = seconds, .megabytes = parent.limits_.megabytes},
+      parent_(&parent) {
+  if (seconds > 0) watch();
+}
 
 Budget::Budget(Budget& parent, Polls limit)
-    : limits_{.megabytes = parent.limits_.megabytes}, parent_(&parent), most_polls_(limit) {}
+    : host_(parent.host_),
+      limits_{.megabytes = parent.limits_.megabytes},
+      parent_(&parent),
+      most_polls_(limit) {}
 
-Budget::~Budget() = default;
+// The default limit is asked for once, before the watchdog starts, which must not allocate.
+void Budget::watch() {
+  if (limits_.megabytes == 0) limits_.megabytes = host_.default_megabytes();
+  watchdog_ = host_.repeat(std::chrono::milliseconds(10), [this] { measure(); });
+  if (!watchdog_) measures_at_polls_ = true;
+}
+
+void Budget::measure() const {
+  if (limits_.interrupt != nullptr && *limits_.interrupt) end(Stop::interrupt);
+  if (limits_.seconds > 0 && elapsed_seconds() >= limits_.seconds) end(Stop::time);
+  if (host_.used_bytes() > allowed_bytes()) end(Stop::memory);
+}
+
+// An earlier reason stays.
+void Budget::end(Stop why) const {
+  Stop running = Stop::none;
+  stop_.compare_exchange_strong(running, why);
+}
 
 void Budget::count(std::uint64_t polls) const {
-  if (polls_.fetch_add(polls, std::memory_order_relaxed) + polls > static_cast<std::uint64_t>(most_polls_)) {
-    Stop running = Stop::none;  // an earlier reason stays
-    stop_.compare_exchange_strong(running, Stop::time);
-  }
+  constexpr std::uint64_t polls_per_measure = 512;
+  const std::uint64_t before = polls_.fetch_add(polls, std::memory_order_relaxed);
+  if (before + polls > static_cast<std::uint64_t>(most_polls_)) end(Stop::time);
+  if (measures_at_polls_ && before % polls_per_measure + polls >= polls_per_measure) measure();
   if (parent_ != nullptr) parent_->spend(polls);
+}
+
+double Budget::allowed_bytes() const {
+  return static_cast<double>(limits_.megabytes != 0 ? limits_.megabytes : host_.default_megabytes()) *
+         megabyte;
 }
 
 std::optional<std::uint64_t> Budget::polls_left() const {
@@ -80,12 +75,6 @@ double Budget::elapsed_seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-Stop Budget::measure() const {
-  if (limits_.interrupt != nullptr && *limits_.interrupt) return Stop::interrupt;
-  if (limits_.seconds > 0 && elapsed_seconds() >= limits_.seconds) return Stop::time;
-  return resident_bytes() > allowed_bytes(limits_) ? Stop::memory : Stop::none;
-}
-
 void Budget::give_up() const {
   switch (stop_.load()) {
     case Stop::none: parent_->give_up();
@@ -95,8 +84,8 @@ void Budget::give_up() const {
                                                  static_cast<std::uint64_t>(most_polls_)));
       throw LimitReached(Stop::time, formatted("the time limit of {:g} s was reached", limits_.seconds));
     case Stop::memory:
-      throw LimitReached(Stop::memory, formatted("the memory limit of {:.0f} MB was reached",
-                                                 allowed_bytes(limits_) / megabyte));
+      throw LimitReached(Stop::memory,
+                         formatted("the memory limit of {:.0f} MB was reached", allowed_bytes() / megabyte));
     case Stop::interrupt: throw LimitReached(Stop::interrupt, "interrupted");
     case Stop::cancelled:
     case Stop::solver: break;
@@ -106,8 +95,8 @@ void Budget::give_up() const {
 
 void Budget::reserve(double bytes, const std::string& what) const {
   if (bytes < megabyte) return;
-  const double allowed = allowed_bytes(limits_);
-  if (bytes + resident_bytes() > allowed)
+  const double allowed = allowed_bytes();
+  if (bytes + host_.used_bytes() > allowed)
     throw LimitReached(Stop::memory, formatted("{} needs about {:.0f} MB, and the memory limit is {:.0f} MB",
                                                what, bytes / megabyte, allowed / megabyte));
 }

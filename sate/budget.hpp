@@ -1,5 +1,6 @@
-// The time and memory that a run may use. Every loop that can run for long calls poll(), which only reads
-// two flags: a watchdog thread reads the clock and the memory.
+// What a run may use: time, memory, and the services of a host (host.hpp). Every loop that can run for long
+// calls poll(), which as a rule only reads two flags: a thread of the host reads the clock and the memory. If
+// the host has no threads, one poll in some hundreds does that itself.
 //
 // A budget can count its polls instead of reading the clock. A run in one thread then ends at the same point
 // on every machine and under any load, which is what tests need.
@@ -30,20 +31,25 @@ class LimitReached : public std::runtime_error {
 // Time that is counted: in calls of Budget::poll(), and in the steps that a solver reports with spend().
 enum class Polls : std::uint64_t { unlimited = UINT64_MAX };
 
+class Host;
+const Host& bare_host();
+
 class Budget {
  public:
-  Budget();  // without limits
-  explicit Budget(const Limits& limits);
-  // Stops with Stop::time at the first poll beyond `limit`. It starts no thread.
-  explicit Budget(Polls limit);
+  explicit Budget(const Limits& limits, const Host& host = bare_host());
+  // Stops with Stop::time at the first poll beyond `limit`. Nothing watches the clock or the memory.
+  explicit Budget(Polls limit, const Host& host = bare_host()) : host_(host), most_polls_(limit) {}
+  // These two have no limits.
+  Budget() : host_(bare_host()) {}
+  explicit Budget(const Host& host) : host_(host) {}
   // A share of `parent` that can be cancelled alone, and that ends after `seconds` unless that is 0.
   Budget(Budget& parent, double seconds);
   // A share of `parent` that ends after `limit` polls. They count for the parent too.
   Budget(Budget& parent, Polls limit);
   Budget(const Budget&) = delete;
   Budget& operator=(const Budget&) = delete;
-  ~Budget();
 
+  const Host& host() const { return host_; }
   Stop stop() const {
     const Stop own = stop_.load(std::memory_order_relaxed);
     return own == Stop::none && parent_ != nullptr ? parent_->stop() : own;
@@ -54,12 +60,12 @@ class Budget {
   }
   // Counts work at a place that must not throw, such as a solver's callback. The caller then asks stop().
   void spend(std::uint64_t polls) const {
-    if (is_counted_) [[unlikely]]
+    if (is_counted_ || measures_at_polls_) [[unlikely]]
       count(polls);
   }
   // How many polls may follow before this budget or one above it ends; nothing if none of them counts.
   std::optional<std::uint64_t> polls_left() const;
-  // 0 unless this budget or one above it counts.
+  // 0 unless this budget or one above it counts or measures at its polls.
   std::uint64_t polls_spent() const { return polls_; }
   void cancel() { stop_ = Stop::cancelled; }
   // Refuses, with its size, a structure that would not fit: `what` is "a formula of 3e9 clauses".
@@ -71,22 +77,25 @@ class Budget {
   double elapsed_seconds() const;
 
  private:
-  struct Watchdog;
-
   [[noreturn]] void give_up() const;
   void count(std::uint64_t polls) const;
   Budget& root() { return parent_ == nullptr ? *this : parent_->root(); }
-  Stop measure() const;
+  double allowed_bytes() const;
+  void watch();
+  void measure() const;
+  void end(Stop why) const;
 
+  const Host& host_;
   Limits limits_;
   Budget* parent_ = nullptr;
   Polls most_polls_ = Polls::unlimited;
   bool is_counted_ = most_polls_ != Polls::unlimited || (parent_ != nullptr && parent_->is_counted_);
+  bool measures_at_polls_ = parent_ != nullptr && parent_->measures_at_polls_;  // this budget or one above it
   mutable std::atomic<std::uint64_t> polls_ = 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<Stop> stop_ = Stop::none;
   std::atomic<const char*> stage_ = "reading";
-  std::unique_ptr<Watchdog> watchdog_;
+  std::shared_ptr<void> watchdog_;
 };
 
 }  // namespace sate

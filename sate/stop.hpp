@@ -6,6 +6,7 @@
 
 namespace sate {
 
+// With none of these set, a call of the library opens no file, so it cannot learn of a container's memory.
 struct Limits {
   double seconds = 0;           // 0: no limit
   std::uint64_t megabytes = 0;  // of the whole process; 0: what the machine or the container has

@@ -1,5 +1,5 @@
 // Keeps a slip on the command line, such as `-o *.hlpsl`, from destroying a file. The names of certificates
-// are known only to the engines, so host/certificate.hpp guards those.
+// are known only to the engines, so host/certificate.cpp guards those.
 #pragma once
 
 #include <string>

@@ -2,10 +2,10 @@
 // ended a second after its budget did, the supervisor answers in its place.
 #pragma once
 
-#include <condition_variable>
 #include <functional>
-#include <thread>
+#include <memory>
 
+#include "app/process/terminal.hpp"
 #include "sate/budget.hpp"
 
 namespace sate {
@@ -18,15 +18,16 @@ class Supervisor {
   Supervisor(const Budget& budget, bool shows_progress, Answer answer);
 
  private:
-  void watch(const std::stop_token& finished);
+  void tick();
   [[noreturn]] void take_over() const;
 
   const Budget& budget_;
   bool shows_progress_;
   Answer answer_;
-  std::condition_variable_any wake_;
+  ProgressLine progress_;
+  int overdue_ticks_ = 0;
   // Joining does not return once the supervisor has begun to answer, so there is only ever one report.
-  std::jthread thread_;
+  std::shared_ptr<void> thread_;
 };
 
 }  // namespace sate

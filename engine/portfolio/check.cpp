@@ -10,8 +10,8 @@
 #include "engine/restrictions.hpp"
 #include "engine/result.hpp"
 #include "engine/steps/check_protocol.hpp"
-#include "host/certificate.hpp"
 #include "sate/format.hpp"
+#include "sate/host.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/eavesdrop.hpp"
 
@@ -31,7 +31,7 @@ class Checker {
   Result run() {
     const bool certifies = !context_.options.certificate.empty();
     for (const std::size_t goal : unsettled())
-      remove_certificate(context_.options.certificate, result_.goals[goal].name);
+      context_.budget.host().remove_certificate(context_.options.certificate, result_.goals[goal].name);
     try {
       listen_to_honest_run();
       if (!certifies) prove_after_a_glance();
@@ -169,7 +169,7 @@ class Checker {
                       result_.goals[goal].name));
       }
       search_.accept_attack(*overheard_[goal], decided_by::honest_run);
-      remove_certificate(context_.options.certificate, result_.goals[goal].name);
+      context_.budget.host().remove_certificate(context_.options.certificate, result_.goals[goal].name);
     }
   }
 
@@ -182,8 +182,8 @@ class Checker {
     for (const std::size_t goal : search_.with(Verdict::no_attack)) {
       CausalSearch& whole = scopes_.whole();
       const Lit broken = whole.formula().graph().lit(whole.attack_on(goal));
-      write_certificate(context_.options.certificate, result_.goals[goal].name, whole.clauses(), {&broken, 1},
-                        context_.budget);
+      context_.budget.host().write_certificate(context_.options.certificate, result_.goals[goal].name,
+                                               whole.clauses(), {&broken, 1}, context_.budget);
     }
   }
 

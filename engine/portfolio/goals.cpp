@@ -6,6 +6,7 @@
 #include <future>
 
 #include "engine/result.hpp"
+#include "sate/host.hpp"
 
 namespace sate::portfolio {
 namespace {
@@ -182,7 +183,7 @@ void GoalSearch::settle_in_threads(std::size_t threads) {
   std::vector<std::future<void>> jobs;
   jobs.reserve(threads);
   for (Worker& worker : workers)
-    jobs.push_back(std::async(std::launch::async, &GoalSearch::search_scopes, &worker.search));
+    jobs.push_back(context_.budget.host().start_thread([&worker] { worker.search.search_scopes(); }));
   for (const std::future<void>& job : jobs) job.wait();
   for (std::size_t next = 0; next < goals.size(); ++next) {
     Worker& worker = workers[next % threads];

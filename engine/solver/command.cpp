@@ -2,43 +2,15 @@
 // and runs to its end. A model is checked against that formula; "unsatisfiable" is taken on trust. A
 // solver that gives up ends the run as a limit does, because asking it again would change nothing.
 #include <csignal>
-#include <cstdlib>
 
 #include "engine/solver/model.hpp"
 #include "engine/solver/solver.hpp"
-#include "host/process.hpp"
-#include "host/scratch_file.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
+#include "sate/host.hpp"
 
 namespace sate {
 namespace {
-
-// Puts $1, the file's name, in the place of each {}, or else last. How $1 must be written depends on the
-// quotes that are open there.
-std::string with_file_argument(std::string_view command) {
-  std::string script;
-  char quote = 0;
-  bool placed = false;
-  while (!command.empty()) {
-    const std::size_t length = command.starts_with("{}") ? 2 : command.starts_with(R"(\{\})") ? 4 : 0;
-    if (length != 0) {
-      script += quote == '\'' ? R"('"$1"')" : quote == '"' ? "${1}" : R"("$1")";
-      command.remove_prefix(length);
-      placed = true;
-      continue;
-    }
-    const char next = command.front();
-    const std::string_view taken = command.substr(0, next == '\\' && quote != '\'' ? 2 : 1);
-    if (next == quote)
-      quote = 0;
-    else if (quote == 0 && (next == '\'' || next == '"'))
-      quote = next;
-    script += taken;
-    command.remove_prefix(taken.size());
-  }
-  return placed ? script : script + R"( "$1")";
-}
 
 // Whether the file may have gone to another program than the solver, as in "kissat | tee log".
 bool may_misplace_file(std::string_view command) {
@@ -50,11 +22,6 @@ bool tells_of_limit(int status) {
   return status == 124 || status == 128 + SIGKILL || status == 128 + SIGTERM || status == 128 + SIGXCPU;
 }
 
-std::string temporary_folder() {
-  const char* chosen = std::getenv("TMPDIR");
-  return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
-}
-
 class CommandSolver final : public Solver {
  public:
   CommandSolver(std::string command, const Budget& budget) : command_(std::move(command)), budget_(budget) {}
@@ -62,10 +29,7 @@ class CommandSolver final : public Solver {
   void add_clause(std::span<const Lit> clause) override { cnf_.add_clause(clause); }
 
   Answer solve(std::span<const Lit> assumptions, std::int64_t /*conflicts*/) override {
-    ScratchFile file(temporary_folder(), ".cnf");
-    GuardedCommand command(file.path());
-    file.write_formula(cnf_, assumptions);
-    const CommandOutput ended = command.run(with_file_argument(command_), budget_);
+    const CommandOutput ended = budget_.host().run_solver(command_, cnf_, assumptions, budget_);
     SolverOutput output = read_solver_output(ended.text);
     const Answer answer = agreed_answer(output.answer, ended.status);
     if (answer == Answer::unknown) throw LimitReached(Stop::solver, "the solver command gave up");

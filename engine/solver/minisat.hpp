@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
-#include <thread>
 
 #include "engine/solver/solver.hpp"
+#include "sate/host.hpp"
 
 #ifdef __clang__
 #pragma clang diagnostic push
@@ -17,10 +17,8 @@
 
 namespace sate {
 
-// MiniSat has no callback, so this thread watches the budget for it, as long as the thread is kept.
-[[nodiscard]] std::jthread start_interrupter(Minisat::Solver& solver, const Budget& budget);
-
-// Most queries end within a short first attempt, which needs no thread.
+// MiniSat has no callback, so where the host has threads, one of them watches the budget for it. Most queries
+// end within a short first attempt, which needs none.
 template <class Core>
 class MiniSat final : public Solver {
  public:
@@ -47,7 +45,9 @@ class MiniSat final : public Solver {
     const std::uint64_t affordable = std::min<std::uint64_t>(budget_.polls_left().value_or(endless), endless);
     solver_.budgetOff();
     solver_.setConfBudget(std::min(left, static_cast<std::int64_t>(affordable)));
-    const std::jthread interrupter = start_interrupter(solver_, budget_);
+    const auto interrupter = budget_.host().repeat(std::chrono::milliseconds(5), [this] {
+      if (budget_.stop() != Stop::none) solver_.interrupt();
+    });
     const Answer answer = attempt(assumptions);
     if (answer == Answer::unknown) budget_.poll();
     return answer;

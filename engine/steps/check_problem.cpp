@@ -8,9 +8,9 @@
 #include "engine/steps/decide.hpp"
 #include "engine/trace/plan_trace.hpp"
 #include "engine/trace/problem_trace.hpp"
-#include "host/certificate.hpp"
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
+#include "sate/host.hpp"
 #include "sate/lists.hpp"
 
 namespace sate {
@@ -107,7 +107,7 @@ void settle_goals(const Grounding& grounding, const PlanSearch& found, Purpose p
                   CheckedProblem& checked, Budget& budget) {
   constexpr double grace_seconds = 0.5;
   std::optional<Budget> grace;
-  if (found.stop != Stop::none) grace.emplace(Limits{.seconds = grace_seconds});
+  if (found.stop != Stop::none) grace.emplace(Limits{.seconds = grace_seconds}, budget.host());
   budget.enter("replaying");
   Machine machine = machine_for(grounding, grace ? *grace : budget);
   std::vector<GoalResult>& goals = checked.result.goals;
@@ -130,8 +130,9 @@ CheckedProblem examine(const Problem& problem, const Options& options, Purpose p
   CheckedProblem checked = unchecked(problem, options.goals);
   Result& result = checked.result;
   // A goal may never come to the step search, which would replace its certificate.
-  for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
-  remove_certificate(options.certificate, merged_goals_name);
+  for (const GoalResult& goal : result.goals)
+    budget.host().remove_certificate(options.certificate, goal.name);
+  budget.host().remove_certificate(options.certificate, merged_goals_name);
   Grounding grounding;
   try {
     grounding = ground(problem, options, budget);

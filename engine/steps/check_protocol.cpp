@@ -8,8 +8,8 @@
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/export.hpp"
 #include "engine/trace/protocol_trace.hpp"
-#include "host/certificate.hpp"
 #include "sate/goal_choice.hpp"
+#include "sate/host.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/replay.hpp"
 #include "sate/transform/lowering/lower.hpp"
@@ -45,7 +45,8 @@ Result check_by_steps(const Protocol& protocol, const Options& options, Budget& 
     Result result = inconclusive(limit);
     result.goals = open_goals(protocol.goals);
     keep_where(result.goals, chosen_goals(protocol.goals, options.goals));
-    for (const GoalResult& goal : result.goals) remove_certificate(options.certificate, goal.name);
+    for (const GoalResult& goal : result.goals)
+      budget.host().remove_certificate(options.certificate, goal.name);
     return result;
   }
 }

@@ -4,7 +4,7 @@
 
 #include "encodings/steps/size.hpp"
 #include "engine/steps/horizon_solver.hpp"
-#include "host/certificate.hpp"
+#include "sate/host.hpp"
 
 namespace sate::steps {
 namespace {
@@ -82,7 +82,7 @@ class Dispatch {
     or_cancel([&] {
       for (unsigned number = first; number < parameters.solvers; ++number)
         threads.push_back(
-            std::async(std::launch::async, or_cancel, [&, number] { run_solver(parameters, number); }));
+            budget_.host().start_thread([&, number] { or_cancel([&] { run_solver(parameters, number); }); }));
       own();
     });
     for (std::future<void>& thread : threads) thread.get();
@@ -114,7 +114,7 @@ void certify_horizon(const StepFormula& formula, std::size_t goal, unsigned hori
   Cnf cnf;
   Unrolling unrolling(formula, cnf, stored_clause_bytes + solver_clause_bytes, budget, false);
   const Lit reached = unrolling.any_within({&goal, 1}, horizon);
-  write_certificate(options.certificate, name, cnf, {&reached, 1}, budget);
+  budget.host().write_certificate(options.certificate, name, cnf, {&reached, 1}, budget);
 }
 
 Options one_by_one(Options options) {

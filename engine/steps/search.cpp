@@ -2,8 +2,8 @@
 
 #include "encodings/steps/induction.hpp"
 #include "engine/steps/answers.hpp"
-#include "host/certificate.hpp"
 #include "sate/format.hpp"
+#include "sate/host.hpp"
 #include "sate/stopwatch.hpp"
 
 namespace sate {
@@ -21,7 +21,7 @@ class TaskSearch {
     std::string_view unfinished;
     if (!options_.certificate.empty())
       for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
-        remove_certificate(options_.certificate, file_name(goal));
+        budget_.host().remove_certificate(options_.certificate, file_name(goal));
     try {
       const steps::TaskEncoding encoding = timed_encode(options_);
       describe(encoding);
@@ -101,7 +101,7 @@ class TaskSearch {
       if (formula.goals[goal].earliest == steps::never)
         induction = steps::induction_formula(task_, task_.goals[goal].condition, options_, budget_);
       if (induction) {
-        write_certificate(options_.certificate, file_name(goal), *induction, {}, budget_);
+        budget_.host().write_certificate(options_.certificate, file_name(goal), *induction, {}, budget_);
       } else {
         steps::certify_horizon(formula, goal, known.refuted.value_or(0), file_name(goal), options_, budget_);
       }

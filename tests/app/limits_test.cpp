@@ -10,6 +10,7 @@
 #include "app/rendering.hpp"
 #include "host/cgroup.hpp"
 #include "host/memory.hpp"
+#include "host/system.hpp"
 #include "sate/diagnostic.hpp"
 #include "tests/app/expect.hpp"
 
@@ -117,7 +118,7 @@ TEST_CASE("workers share the default memory, and each gets all of --memory") {
 
 TEST_CASE("the supervisor answers for a stage that never polls its budget") {
   const Outcome outcome = outcome_of(WorkerProcess([](const Listener& parent) {
-    const Budget budget({.seconds = 0.01});
+    const Budget budget({.seconds = 0.01}, system_host);
     const Supervisor supervisor(budget, false, [&](const LimitReached& limit) {
       return static_cast<int>(parent.deliver({.exit = Exit::inconclusive, .output = limit.what()}));
     });
@@ -141,7 +142,7 @@ TEST_CASE(
     int part = 0;
     render(request, source, reporter, result, 0, [&](const Fallback& fallback) {
       if (++part != stalled_part) return;
-      const Budget budget({.seconds = 0.01});
+      const Budget budget({.seconds = 0.01}, system_host);
       const Supervisor supervisor(budget, false, [&](const LimitReached& limit) {
         return static_cast<int>(parent.deliver(fallback(limit)));
       });

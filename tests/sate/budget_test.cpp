@@ -1,5 +1,6 @@
 #include "sate/budget.hpp"
 
+#include "sate/host.hpp"
 #include "tests/support/catch.hpp"
 
 namespace sate {
@@ -42,6 +43,28 @@ TEST_CASE("A budget that was cancelled stays so when its polls run out") {
   budget.cancel();
   budget.spend(2);
   CHECK(budget.stop() == Stop::cancelled);
+}
+
+TEST_CASE("Without a thread to watch them, the polls notice an interrupt, also through a share") {
+  std::atomic<bool> interrupt = false;
+  Budget whole({.interrupt = &interrupt});
+  const Budget share(whole, 0);
+  const auto poll_often = [&] {
+    for (int poll = 0; poll < 512; ++poll) share.poll();
+  };
+  poll_often();
+  interrupt = true;
+  CHECK_THROWS_WITH(poll_often(), "interrupted");
+}
+
+TEST_CASE("Without a thread to watch it, the memory is kept to the host's default limit") {
+  struct FullHost : Host {
+    double used_bytes() const override { return 3e6; }
+    std::uint64_t default_megabytes() const override { return 2; }
+  } const host;
+  const Budget budget(Limits{}, host);
+  budget.spend(1000);
+  CHECK_THROWS_WITH(budget.poll(), "the memory limit of 2 MB was reached");
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "engine/portfolio/check.hpp"
 #include "engine/portfolio/efforts.hpp"
 #include "engine/prover/prover.hpp"
+#include "host/system.hpp"
 #include "tests/support/catch.hpp"
 
 namespace sate::testing {
@@ -11,7 +12,7 @@ namespace sate::testing {
 // The answer of the bounded search alone, and by default of the formula alone. The backward search must then
 // change no verdict, and the prover must prove none of the goals that are broken.
 inline Result searched(const Protocol& protocol, Options options) {
-  Budget budget;
+  Budget budget(system_host);
   options.turn_off(Reduction::prover);
   Options alone = options;
   if (alone.encoding == Encoding::automatic) alone.encoding = Encoding::causal;

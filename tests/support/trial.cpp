@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/system.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/stopwatch.hpp"
@@ -12,7 +13,7 @@ std::optional<Result> Trial::answer(const std::string& name, const Protocol& pro
                                     Engine engine) {
   if (contains(left_out, name)) return std::nullopt;
   try {
-    Budget budget(limit);
+    Budget budget(limit, system_host);
     const Stopwatch stopwatch(seconds, budget);
     Result result = engine(protocol, options, budget);
     if (result.stop == Stop::none) {

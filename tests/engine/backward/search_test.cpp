@@ -1,6 +1,7 @@
 // The backward search on its own, on models whose answers can be worked out by hand. The cross-checks of
 // tests/engine compare it with the reference on random models.
 #include "engine/portfolio/backward.hpp"
+#include "host/system.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 #include "tests/support/expect_script.hpp"
 #include "tests/support/handshake.hpp"
@@ -170,7 +171,7 @@ TEST_CASE("Goals that are spread over threads keep their verdicts") {
   const Protocol protocol = protocol_of(testing::file_text("protocols/nspk.hlpsl"));
   Options options;
   options.turn_off(Reduction::prover);
-  Budget budget;
+  Budget budget(system_host);
   const Result alone = check(protocol, options, budget);
   options.jobs = 3;
   const Result spread = check(protocol, options, budget);

@@ -1,5 +1,6 @@
 // Every encoding, solver and schedule against breadth-first search.
 #include "engine/steps/plan.hpp"
+#include "host/system.hpp"
 #include "tests/engine/steps/tasks.hpp"
 #include "tests/support/catch.hpp"
 
@@ -152,7 +153,7 @@ TEST_CASE("each schedule agrees with breadth-first search on systems that cannot
                     .schedule = schedule,
                     .stride = 1 + seed % 4};
     if (seed % 7 < 2) options.steps = 2;
-    Budget budget;
+    Budget budget(system_host);
     const Result result = plan(system, options, budget);
     const bool within = fewest && *fewest <= options.steps.value_or(*fewest);
     REQUIRE(result.verdict == (within ? Verdict::plan : Verdict::no_plan));

@@ -4,7 +4,7 @@
 #include "engine/steps/export.hpp"
 #include "engine/steps/plan.hpp"
 #include "frontend/dimspec/read.hpp"
-#include "host/certificate.hpp"
+#include "host/system.hpp"
 #include "sate/format.hpp"
 #include "tests/engine/steps/tasks.hpp"
 #include "tests/support/catch.hpp"
@@ -40,7 +40,7 @@ bool certified(const Scratch& scratch, const std::string& name) {
 }
 
 // Asks the command about the formula (1 | 2) & ~1.
-Answer ask(const std::string& command, const Budget& budget = Budget()) {
+Answer ask(const std::string& command, const Budget& budget = Budget(system_host)) {
   const auto solver = make_solver({.solver_command = command}, Workload::steps, budget);
   solver->add({{1}, {2}});
   const Lit assumed{-1};
@@ -168,7 +168,7 @@ TEST_CASE("a transition system's certificate covers every horizon up to the boun
   toggle.initial.add({{1}});
   toggle.universal.add({{1}});
   toggle.goal.add({{-1}});
-  Budget budget;
+  Budget budget(system_host);
   CHECK(plan(toggle, {.certificate = scratch.path("")}, budget).exhaustive);
   CHECK(certified(scratch, "goal"));
 }
@@ -177,14 +177,15 @@ TEST_CASE("a certificate stays in its folder, and is written whole or not at all
   const Scratch scratch;
   Cnf cnf;
   cnf.add({{1}});
-  CHECK_THROWS_AS(write_certificate(scratch.path(""), "goal", cnf, {}, Budget()), InternalError);
+  CHECK_THROWS_AS(system_host.write_certificate(scratch.path(""), "goal", cnf, {}, Budget()), InternalError);
   CHECK(scratch.files().empty());
   const Lit unit{-1};
-  write_certificate(scratch.path(""), "../a b", cnf, {&unit, 1}, Budget());
+  system_host.write_certificate(scratch.path(""), "../a b", cnf, {&unit, 1}, Budget());
   CHECK(scratch.files() == std::vector<std::string>{"%2E.%2Fa%20b.cnf", "%2E.%2Fa%20b.drat"});
   scratch.write("file", "");
-  CHECK_THROWS_AS(write_certificate(scratch.path("file/below"), "goal", cnf, {&unit, 1}, Budget()),
-                  InputError);
+  CHECK_THROWS_AS(
+      system_host.write_certificate(scratch.path("file/below"), "goal", cnf, {&unit, 1}, Budget()),
+      InputError);
 }
 
 TEST_CASE("a solver command gets the formula as a file, and its model is checked") {
@@ -200,7 +201,7 @@ TEST_CASE("a solver command gets the formula as a file, and its model is checked
 }
 
 TEST_CASE("a solver command ends with the budget") {
-  CHECK_THROWS_AS(ask("trap '' TERM; sleep 1000; : ", Budget(Polls{3})), LimitReached);
+  CHECK_THROWS_AS(ask("trap '' TERM; sleep 1000; : ", Budget(Polls{3}, system_host)), LimitReached);
 }
 
 }  // namespace sate::testing

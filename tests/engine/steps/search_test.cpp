@@ -2,6 +2,7 @@
 
 #include "engine/steps/plan.hpp"
 #include "engine/steps/schedule.hpp"
+#include "host/system.hpp"
 #include "sate/replay/task/strip.hpp"
 #include "tests/engine/steps/tasks.hpp"
 #include "tests/support/catch.hpp"
@@ -90,7 +91,7 @@ TEST_CASE("a limit keeps the plans that were found") {
 TEST_CASE("a limit stops each solver, in one thread or in two") {
   const SolverKind solver = GENERATE(SolverKind::minisat, SolverKind::cadical);
   const unsigned jobs = GENERATE(1U, 2U);
-  Budget budget(Polls{20'000});
+  Budget budget(Polls{20'000}, system_host);
   const PlanSearch found = search(pigeons(17, 16), {.solver = solver, .jobs = jobs}, budget);
   CHECK(found.stop == Stop::time);
   CHECK(found.goals[0].reach == Reach::unknown);

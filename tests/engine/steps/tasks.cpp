@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "host/system.hpp"
 #include "sate/format.hpp"
 
 namespace sate::testing {
@@ -198,7 +199,7 @@ std::optional<unsigned> fewest_transitions(const TransitionSystem& system) {
 }
 
 PlanSearch searched(const Task& task, const Options& options) {
-  Budget budget;
+  Budget budget(system_host);
   return search(task, options, budget);
 }
 
