@@ -47,10 +47,11 @@ class Input {
   Model read() {
     Model model = std::get<Reader<Model>>(language_.reader)(source_, options_, budget_);
     if constexpr (requires { model.warnings; }) remarks_ = model.warnings;
+    if constexpr (requires { model.notes; }) remarks_ = model.notes.warnings;
     if constexpr (requires { model.omissions; })
       for (const Omission& omission : model.omissions)
         remarks_.push_back({omission.place, omission.what, {}, "incomplete-translation"});
-    if constexpr (requires { model.insiders; }) insiders_ = model.insiders;
+    if constexpr (requires { model.notes; }) insiders_ = model.notes.insiders;
     return model;
   }
 

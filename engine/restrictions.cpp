@@ -64,7 +64,7 @@ std::vector<Restriction> restrictions_on(const Protocol& protocol, const Options
     return may_use_foreign_key(protocol.terms, role, options.untyped);
   };
   // The reader of a template says itself which keys the intruder has.
-  if (!options.intruder_keys && !has_templates(protocol))
+  if (!options.intruder_keys && !has_only_templates(protocol))
     all.push_back({std::ranges::any_of(protocol.roles, may_matter) ? Kind::particular : Kind::usual,
                    key_pair_assumption(options)});
   return all;

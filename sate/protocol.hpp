@@ -11,8 +11,12 @@
 // The shared facts are contains(element,set), secret(value,label,set), witness(from,to,label,value),
 // request(checker,peer,label,value,instance), wrequest(the same) and the user's own predicates. A set is a
 // constant of a set type; the agents who share a secret are a set too.
+//
+// A goal is a list of queries, such as "if b accepts M from a, then a has offered M to b". A run goes through
+// numbered phases in order. docs/model.md has an example of a query, of phases, and of a role with a parent.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -50,7 +54,19 @@ struct Justification {
   std::vector<TermId> events;
   std::vector<Precedence> order;
   std::vector<Membership> memberships;
+  // Positions in `events`, of facts that no run adds twice. No such fact serves twice: not at two of these
+  // positions, and not for two occurrences of a Query's event.
+  std::vector<std::size_t> injective;
+
+  // Whether two injective positions have the same fact. `facts` has one for each event.
+  template <class Fact>
+  bool reuses_a_fact(const std::vector<Fact>& facts) const {
+    std::vector<Fact> used;
+    return !std::ranges::all_of(injective, [&](std::size_t event) { return add_once(used, facts[event]); });
+  }
 };
+
+inline constexpr unsigned any_phase = UINT32_MAX;
 
 // What must hold for a transition to fire, or for a state to be an attack. A variable that occurs only in
 // `absent` and `unequal` stands for every value of its type: not(in(A.K',Ring)) says that A has no key.
@@ -61,6 +77,7 @@ struct Guard {
   std::vector<Comparison> equal;
   std::vector<Comparison> unequal;
   std::vector<Justification> unless;  // only in an attack state: none of these holds
+  unsigned last_phase = any_phase;    // only in a query or an attack state: no later phase has begun
 };
 
 template <class AnyJustification, class Visit>
@@ -109,6 +126,9 @@ struct Transition {
   std::vector<TermId> sends;
   std::vector<TermId> deletes;  // shared facts, removed before `adds` are added
   std::vector<TermId> adds;
+  // It fires only in this phase. A run starts in phase 0 and may move on to a later one at any time, but
+  // never back. States, facts and the intruder's knowledge stay as they are when it does.
+  unsigned phase = 0;
 
   // How a trace shows a transition of a template.
   TermId sender = no_term;         // whom the agent takes the received message to come from
@@ -137,18 +157,25 @@ void for_each_term(AnyTransition& transition, Visit&& visit) {
 }
 
 // What makes a role a session template. The intruder chooses the parameters of each instance as it starts, so
-// they are among the messages that its first transition receives. He can choose i, an agent whose name he
-// knows, or a name of his own making, which then stands for one more honest agent.
+// they are among the messages that its first transition receives. Each may be i, an agent whose name the
+// intruder knows, or a name that the intruder makes up, which then stands for one more honest agent.
 struct Template {
   struct Parameter {
     TermId variable = no_term;
     TermId usual = no_term;  // its value in the honest run: an agent of Origin::intruder, such as a
   };
 
-  TermId player = no_term;  // a parameter, or a constant
+  TermId player = no_term;  // a parameter, an inherited name or a constant
   std::vector<Parameter> parameters;
-  bool is_replicated = true;  // otherwise it has one instance at most
   bool is_auxiliary = false;  // it models an ability of the intruder, and is no part of an honest run
+};
+
+enum class Multiplicity : std::uint8_t { once, many };
+
+// Where a role is started: in !(new k; (!P | Q)), the parent of P and Q spawns them once it has made k.
+struct Parent {
+  std::size_t role = 0;  // an earlier one
+  std::size_t step = 0;  // the last that it takes before, counted from 0
 };
 
 struct Role {
@@ -157,6 +184,10 @@ struct Role {
   std::vector<std::string> slots;  // the user's name for each argument of the state fact
   std::vector<Transition> transitions;
   std::optional<Template> session_template;
+  // How many instances a template has, for each instance of its parent or else in all. The transitions
+  // enforce both fields by a fact that the parent adds: see frontend/protocol/templates.hpp.
+  Multiplicity multiplicity = Multiplicity::many;
+  std::optional<Parent> parent;
 };
 
 // How many of the transition's `known` are the template's parameters. The rest are messages.
@@ -183,16 +214,37 @@ struct Instance {
   TermId state = no_term;  // ground; its last argument is `id`
   TermId id = no_term;     // a numeral of type nat, different for each instance
   unsigned session = 0;    // from 1: the part of the environment's composition that made it
-  bool is_single = false;  // more sessions bring no copy of it
+  // More sessions bring no copy of it. For a template, this follows from the multiplicities. HLPSL decides it
+  // for each instance, since it may call one role both inside its sessions and beside them.
+  bool is_single = false;
 };
 
-struct AttackState {
+// For all values of its variables, and in every reachable state: if the premises hold, then one of the
+// alternatives does. Secrecy has no alternative, and has the secret among the messages that are `known`.
+//
+// The first `present` fact is the query's event. Facts form a set, so an event whose occurrences are to be
+// told apart ends in an argument for that. If an alternative has injective events, that argument is a fresh
+// value, and each occurrence needs injective events of its own.
+struct Query {
   std::string name;  // "secrecy_of_na", "replay_protection_on_nb"
-  Guard guard;
-  Sentence violation;  // what has gone wrong; if it is empty, that is told from the guard
+  Guard premises;
+  std::vector<Justification> alternatives;
+  Sentence violation;  // what has gone wrong; if it is empty, that is told from the attack state
+  // A variable here makes the query AVISPA's replay protection. The event then ends in the id of an instance,
+  // and the premises say too that it has happened with this other id and otherwise the same arguments.
+  TermId other_instance = no_term;
 };
 
-// A goal is broken when a reachable state satisfies one of its attack states.
+// A way to break a query, as sate/query.hpp writes it for the engines.
+struct AttackState {
+  std::string name;
+  Guard guard;
+  Sentence violation;
+  std::size_t occurrences = 1;  // of the event of an injective query, that cannot all be justified at once
+};
+
+// A goal is broken when a reachable state satisfies one of its attack states. A reader states the `queries`,
+// and compile_queries() derives `attacks` and `premise` from them.
 struct Goal {
   enum class Kind : std::uint8_t { secrecy, authentication, weak_authentication, reachability, other };
 
@@ -200,12 +252,17 @@ struct Goal {
   Kind kind = Kind::other;
   TermId label = no_term;
   Place place;
+  std::vector<Query> queries;
   std::vector<AttackState> attacks;
-  // What must happen for the goal to promise anything. By default it is read off the first attack state.
-  std::optional<Guard> premise;
-  std::string why_unexercised;  // the language's own words for GoalResult::why_unexercised, if it has any
-  std::string claim;            // as in GoalResult
+  std::optional<Guard> premise;  // what must happen for the goal to promise anything, unless it is `other`
+  std::string why_unexercised;   // the language's own words for GoalResult::why_unexercised, if it has any
+  std::string claim;             // as in GoalResult
 };
+
+inline bool has_replay_protection(const Goal& goal) {
+  return std::ranges::any_of(goal.queries,
+                             [](const Query& query) { return query.other_instance != no_term; });
+}
 
 // The notation of the user's language, beside the Alice-and-Bob notation of every trace.
 struct Spelling {
@@ -223,13 +280,23 @@ struct InsiderReport {
   std::vector<std::string> lines;  // what it added, as text for the main role
 };
 
+// What a reader has noticed about the source. It serves only to word a report, and no verdict depends on it.
+struct SourceNotes {
+  Spelling spelling;
+  std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
+  std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
+  std::vector<Diagnostic> warnings;
+  std::vector<Suspect> suspects;
+  InsiderReport insiders;
+};
+
 struct Protocol {
   Terms terms;
   std::vector<Role> roles;
   std::vector<Instance> instances;
   std::vector<TermId> knowledge;  // the intruder's, beside i and start
-  // More of it: he has each of these for all values of its variables, which range over the agents whose
-  // names he knows. So sk(i,X) is a key that he shares with every agent.
+  // More of it: the intruder has each of these for all values of its variables, which range over the agents
+  // whose names are known. So sk(i,X) is a key that the intruder shares with every agent.
   std::vector<TermId> schemas;
   std::vector<TermId> facts;  // shared facts of the initial state
   // Sets that are known to be the same for every copy of a session, as those of HLPSL's main role are.
@@ -242,23 +309,31 @@ struct Protocol {
   std::optional<Symbol> finished;
   std::vector<Goal> goals;
   std::optional<unsigned> most_runs;  // an attack starts no more instances than this
-  bool intruder_makes_keys = false;   // the language gives him key pairs, whatever the options say
+  bool intruder_makes_keys = false;   // the intruder has key pairs, whatever the options say
   // The reader has made the check untyped by the types that it gave the variables. Pairs are then not
   // associative, and agents stay agents.
   bool is_untyped = false;
   std::vector<Omission> omissions;
   std::vector<Restriction> restrictions;
-  // These serve only to word a report.
-  Spelling spelling;
-  std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
-  std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
-  std::vector<Diagnostic> warnings;            // found by the front end
-  std::vector<Suspect> suspects;
-  InsiderReport insiders;
+  SourceNotes notes;
 };
 
+// A protocol may mix templates with roles whose instances name their agents.
+inline bool is_template(const Role& role) { return role.session_template.has_value(); }
 inline bool has_templates(const Protocol& protocol) {
-  return !protocol.roles.empty() && protocol.roles.front().session_template;
+  return std::ranges::any_of(protocol.roles, is_template);
+}
+inline bool has_only_templates(const Protocol& protocol) {
+  return has_templates(protocol) && std::ranges::all_of(protocol.roles, is_template);
+}
+
+// The phases of the transitions, in order.
+inline std::vector<unsigned> phases_of(const Protocol& protocol) {
+  std::vector<unsigned> phases{0};
+  for (const Role& role : protocol.roles)
+    for (const Transition& transition : role.transitions) add_once(phases, transition.phase);
+  make_set(phases);
+  return phases;
 }
 
 // The options as they hold for this protocol.

@@ -6,7 +6,8 @@
 //                                              or an element differs from all the members of its list
 //
 // The justification's own variables take the arguments of the first fact that has them, so none is left. Ways
-// whose arguments clash need no clause, which keeps the events of one role instance together.
+// whose arguments clash need no clause, which keeps the events of one role instance together. Nor do
+// those that take one fact for two injective events.
 //
 // A claim about n roles with c copies each still has c^n choices. If there are too many, the clauses that are
 // left become lemmas: each model is searched for a choice among its own events that has no clause yet. A
@@ -89,6 +90,7 @@ bool CausalFormula::compare(TermId pattern, TermId fact, Offer& offer) {
 }
 
 void CausalFormula::add_refutation(const Justification& justification, Offer offer) {
+  if (justification.reuses_a_fact(mapped(offer.facts, &Effect::term))) return;
   for (const Effect& fact : offer.facts) add_once(offer.escapes, ~graph_.lit(event(fact.event)));
   for (const auto [first, second] : justification.order) {
     const Effect earlier = offer.facts[first];

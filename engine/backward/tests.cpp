@@ -110,7 +110,8 @@ bool TestRules::is_in_order(const Justification& justification, Offer& offer) {
       return position_of(run_.added_by(earlier), first) >= position_of(run_.added_by(earlier), second);
     return later == nothing || (earlier != nothing && run_.order.precedes(later, earlier));
   };
-  return std::ranges::all_of(justification.memberships, holds) &&
+  return !justification.reuses_a_fact(mapped(offer.facts, &symbolic::Effect::term)) &&
+         std::ranges::all_of(justification.memberships, holds) &&
          std::ranges::none_of(justification.order, is_reversed);
 }
 

@@ -7,8 +7,7 @@ namespace sate::causal {
 Coverage::Coverage(const Protocol& protocol) {
   for (const Role& role : protocol.roles)
     transitions.emplace_back(role.transitions.size(), is_auxiliary(role) ? Seen::happens : Seen::unknown);
-  for (const Goal& goal : protocol.goals)
-    goals.push_back(goal.kind == Goal::Kind::other ? Seen::happens : Seen::unknown);
+  for (const Goal& goal : protocol.goals) goals.push_back(goal.premise ? Seen::unknown : Seen::happens);
 }
 
 void Coverage::note(const CheckContext& context, const ScopeSearch& search, const Solution& solution) {

@@ -32,7 +32,7 @@ std::vector<DistinctAgents::Coincidence> DistinctAgents::coincidences_at(EventId
     const TermId agent = search_.value_in(solution, search_.scenario().events[id].values.find(variable));
     if (agent == intruder_name) continue;
     if (protocol_.terms.origin(agent) == Origin::declared &&
-        !contains(protocol_.spelling.unnamed_agents, agent))
+        !contains(protocol_.notes.spelling.unnamed_agents, agent))
       found.emplace_back(usual, agent);
     else if (const auto [first, is_new] = first_parameters.try_emplace(agent, usual); !is_new)
       found.emplace_back(first->second, usual);

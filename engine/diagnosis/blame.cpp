@@ -167,7 +167,7 @@ class Blamer {
     for (const auto [left, right] : guard_.equal)
       tests.push_back(formatted("{} = {}", written(left), written(right)));
     for (const auto [left, right] : guard_.unequal)
-      if (right != intruder_name || !has_templates(protocol_))
+      if (right != intruder_name || !is_template(protocol_.roles[stuck_.role]))
         tests.push_back(formatted("{} /= {}", written(left), written(right)));
     if (tests.size() <= most_shown) return joined(tests, " and ");
     return joined(std::span(tests).first(most_shown), ", ") + " and others";
@@ -413,7 +413,7 @@ class Blamer {
     }
     std::string text = contrast(wording_.with_value(stuck_, Side::guard, ours, expected),
                                 wording_.with_value(sender, Side::actions, theirs, given));
-    const bool is_hlpsl = protocol_.spelling.style == TermPrinter::Style::hlpsl;
+    const bool is_hlpsl = protocol_.notes.spelling.style == TermPrinter::Style::hlpsl;
     if (is_hlpsl && terms_.is_variable(expected) && !terms_.args(given).empty() &&
         terms_.op(given) != Op::pair)
       text += formatted("; declare {} as message", wording_.name_of(expected));

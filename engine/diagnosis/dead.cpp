@@ -188,10 +188,10 @@ class Explainer {
 
   Place warning_behind(const Blame& blame, std::size_t role) const {
     for (const auto& [owner, name] : blame.names)
-      for (const Suspect& suspect : protocol_.suspects)
+      for (const Suspect& suspect : protocol_.notes.suspects)
         if (suspect.name == name && (suspect.role.empty() || suspect.role == protocol_.roles[owner].name))
           return suspect.warning;
-    for (const Suspect& suspect : protocol_.suspects)
+    for (const Suspect& suspect : protocol_.notes.suspects)
       if (suspect.name.empty() && (is_within(suspect, role, blame.report.place) ||
                                    (blame.sender != nullptr &&
                                     is_within(suspect, blame.sender->role, blame.sender->transition->place))))

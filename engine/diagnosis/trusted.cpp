@@ -10,7 +10,8 @@ namespace sate::causal {
 TrustedRuns::TrustedRuns(CheckContext& context, const Refutes& refutes)
     : context_(context), refutes_(refutes) {
   for (const Goal& goal : context.protocol.goals)
-    for (const Comparison differs : goal.premise ? goal.premise->unequal : std::vector<Comparison>{})
+    for (const Comparison differs :
+         goal.premise && !goal.claim.empty() ? goal.premise->unequal : std::vector<Comparison>{})
       if (context.protocol.terms.is_ground(differs.right)) add_once(untrusted_, differs.right);
 }
 

@@ -14,7 +14,7 @@ constexpr char part_closer = '\x02';
 
 std::string Wording::name_of(TermId variable) const {
   const std::string stem(terms_.stem(variable));
-  return protocol_.aliases.contains(stem) ? protocol_.aliases.at(stem) : stem;
+  return protocol_.notes.aliases.contains(stem) ? protocol_.notes.aliases.at(stem) : stem;
 }
 
 std::string Wording::heading(const Situation& situation) const {
@@ -28,7 +28,8 @@ std::string Wording::printed(TermId term) const {
       return name_of(name) + (terms_.name(name).find('\'') == std::string_view::npos ? "" : "'");
     return std::string(terms_.origin(name) == Origin::declared ? terms_.name(name) : terms_.stem(name));
   };
-  return TermPrinter{terms_, protocol_.spelling.style, leaf, &protocol_.spelling.functions}.write(term);
+  return TermPrinter{terms_, protocol_.notes.spelling.style, leaf, &protocol_.notes.spelling.functions}.write(
+      term);
 }
 
 std::vector<Comparison> Wording::names_in(const Situation& situation, Side side) const {
@@ -75,7 +76,7 @@ Underlined Wording::written(const Situation& situation, Side side, TermId patter
 
 // The dummy of a compound type is a term of dummies.
 bool Wording::is_unset(TermId value) const {
-  if (terms_.args(value).empty()) return contains(protocol_.dummies, value);
+  if (terms_.args(value).empty()) return contains(protocol_.notes.dummies, value);
   return std::ranges::all_of(terms_.args(value), [this](TermId part) { return is_unset(part); });
 }
 
@@ -112,7 +113,7 @@ std::string Wording::shown(TermId value) const {
   bool is_plain = terms_.is_ground(value) && terms_.depth(value) < longest / 4;
   if (is_plain)
     for_each_subterm(terms_, value,
-                     [&](TermId part) { is_plain = is_plain && !contains(protocol_.dummies, part); });
+                     [&](TermId part) { is_plain = is_plain && !contains(protocol_.notes.dummies, part); });
   const std::string text = is_plain && !terms_.args(value).empty() ? printed(value) : "";
   return !text.empty() && text.size() <= longest ? text : described(value);
 }

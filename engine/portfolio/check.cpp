@@ -133,8 +133,8 @@ class Checker {
 
   // Dead transitions, goals that are never exercised, and the warnings.
   void add_diagnosis() {
-    result_.warnings.insert(result_.warnings.begin(), context_.protocol.warnings.begin(),
-                            context_.protocol.warnings.end());
+    result_.warnings.insert(result_.warnings.begin(), context_.protocol.notes.warnings.begin(),
+                            context_.protocol.notes.warnings.end());
     if (result_.stop != Stop::none) return;
     try {
       context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); looking for dead transitions"
@@ -207,7 +207,7 @@ class Checker {
     result_.bounds.clear();
     if (!protocol.most_runs || options.sessions) result_.bounds.push_back({Bound::sessions, sessions, false});
     if (protocol.most_runs) result_.bounds.push_back({Bound::runs, *protocol.most_runs, false});
-    if (!has_templates(protocol)) result_.bounds.push_back({Bound::loops, context_.loops, cut});
+    if (!has_only_templates(protocol)) result_.bounds.push_back({Bound::loops, context_.loops, cut});
     result_.assumptions = {
         options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
         key_pair_assumption(options)};

@@ -93,7 +93,7 @@ void Explorer::rule_out_by_proof() {
     }
   for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal) {
     if (!context_.selected[goal] || coverage_.goals[goal] != Seen::unknown) continue;
-    const std::optional<Guard> premise = premise_of(marked.terms, context_.protocol.goals[goal]);
+    const std::optional<Guard>& premise = context_.protocol.goals[goal].premise;
     if (!premise) continue;
     numbers.push_back(asked.size());
     marked.goals.push_back({.attacks = {{.guard = *premise}}});
@@ -173,7 +173,7 @@ void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestR
       result.goals[goal].why_unexercised = why;
   }
   if (!coverage.is_settled(context)) result.caveats.emplace_back(Result::transitions_unsettled);
-  if (contains(mapped(context.protocol.goals, &Goal::kind), Goal::Kind::authentication))
+  if (std::ranges::any_of(context.protocol.goals, has_replay_protection))
     for (Diagnostic& warning : repeated_requests(context, scopes.with_all_turns()))
       result.warnings.push_back(std::move(warning));
   for (Diagnostic& warning : free_choices(context.protocol, context.theory))

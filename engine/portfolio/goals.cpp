@@ -6,7 +6,9 @@
 #include <future>
 
 #include "engine/result.hpp"
+#include "sate/format.hpp"
 #include "sate/host.hpp"
+#include "sate/query.hpp"
 
 namespace sate::portfolio {
 namespace {
@@ -110,6 +112,10 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
     goals_[goal].verdict = Verdict::no_attack;
     goals_[goal].engine = note_answer(scope, goal);
     caveats_[goal] = scope.caveats();
+    if (contains(scope.scenario().goals_with_more_occurrences, goal))
+      caveats_[goal].push_back(
+          formatted("injectivity was checked for {} occurrences of an event at a time, but more can happen",
+                    most_occurrences));
   }
   return reply.answer != Answer::unknown;
 }

@@ -27,7 +27,7 @@ struct OpenGoal {
 std::string size_of(const Protocol& protocol, const Options& options) {
   if (protocol.most_runs) return counted(*protocol.most_runs, "run");
   std::string instances = counted(protocol.instances.size(), "role instance");
-  if (has_templates(protocol)) return instances;
+  if (has_only_templates(protocol)) return instances;
   return formatted("{} and {}", instances,
                    counted(options.loops.value_or(default_protocol_loops), "loop turn"));
 }

@@ -103,14 +103,15 @@ class Inspector {
 
   // The binding names every field, so that a new one is an error here.
   void inspect_guard(const Guard& guard) {
-    const auto& [known, present, absent, equal, unequal, unless] = guard;
+    const auto& [known, present, absent, equal, unequal, unless, last_phase] = guard;
     for (const TermId message : known) inspect_message(message);
     for (const TermList* facts : {&present, &absent})
       for (const TermId fact : *facts) inspect_fact(fact, true);
     for (const std::vector<Comparison>* tests : {&equal, &unequal})
       for (const Comparison test : *tests)
         for (const TermId side : {test.left, test.right}) inspect_message(side);
-    for (const auto& [events, order, memberships] : unless) {
+    for (const auto& [events, order, memberships, injective] : unless) {
+      if (!injective.empty()) refuse("the prover does not cover injective events");
       for (const TermId event : events) inspect_fact(event, false);
       for (const auto& [element, members] : memberships) {
         inspect_message(element);

@@ -91,7 +91,7 @@ class Courier {
 
   void post(const Firing& firing) {
     const Transition& transition = transition_of(protocol_, firing);
-    const bool is_addressed = has_templates(protocol_);
+    const bool is_addressed = is_template(protocol_.roles[protocol_.instances[firing.instance].role]);
     for (std::size_t number = 0; number < (is_addressed ? transition.recipients : transition.sends).size();
          ++number) {
       const TermId recipient = is_addressed ? transition.recipients[number] : no_term;

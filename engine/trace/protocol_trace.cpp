@@ -23,7 +23,7 @@ class ProtocolTraceBuilder {
         terms_(protocol.terms),
         algebra_(protocol.terms, options.untyped),
         execution_(protocol, algebra_, options, budget),
-        notation_(protocol.terms, protocol.spelling),
+        notation_(protocol.terms, protocol.notes.spelling),
         explain_(options.explain && !honest),
         honest_(honest) {}
 
@@ -265,7 +265,7 @@ class ProtocolTraceBuilder {
     if (named_by == no_term) return intruder_end;
     const TermId agent = algebra_.value(named_by, firing.values);
     if (agent == intruder_name || terms_.type(agent) != type::agent || !terms_.is_ground(agent) ||
-        contains(protocol_.dummies, agent))
+        contains(protocol_.notes.dummies, agent))
       return intruder_end;
     const std::string name = notation_.item(agent);
     return honest_ && direction == Direction::sent ? name : intruder_as(name);
@@ -337,7 +337,7 @@ class ProtocolTraceBuilder {
   Step goal_of(const Violation& violation) {
     require(execution_.check(violation));
     const Goal& goal = protocol_.goals[violation.goal];
-    const auto& [name, guard, sentence] = goal.attacks[violation.attack];
+    const auto& [name, guard, sentence, occurrences] = goal.attacks[violation.attack];
     Step step = goal_step(goal, sentence.text.empty() ? what_is_violated(goal, guard, violation.values)
                                                       : worded(sentence, violation.values));
     if (explain_)

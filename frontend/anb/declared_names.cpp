@@ -68,7 +68,7 @@ void DeclaredNames::declare(const Node& declaration) {
     if (terms_.is_variable(term))
       reading_.log.error(name.text, formatted("the format '{}' is a variable", name.text),
                          "start its name with a small letter");
-    reading_.protocol.spelling.functions.formats.push_back(term);
+    reading_.protocol.notes.spelling.functions.formats.push_back(term);
   }
 }
 
@@ -150,7 +150,7 @@ TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts)
     if (!names_.contains(function) || !names_.at(function).is_applied) warn_of_misspelt_operator(function);
     const TermId symbol = term(call[0], parts);
     if (const auto name = names_.find(function); name != names_.end()) name->second.is_applied = true;
-    const bool is_format = contains(reading_.protocol.spelling.functions.formats, symbol);
+    const bool is_format = contains(reading_.protocol.notes.spelling.functions.formats, symbol);
     return terms_.make(is_format ? sym::pair : sym::apply, {symbol, tuple(call.arguments(), parts)});
   }
   const std::vector<TermId> arguments =

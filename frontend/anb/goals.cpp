@@ -4,7 +4,7 @@
 //   A ->* B: m                   A claims it in the first step in which it can build m
 //   B authenticates A on m       A is a witness in the first such step, and B makes a request in its last
 //
-// The attack states are those of frontend/protocol/goals.cpp, except that a claim lists its peers, and that
+// The queries are those of frontend/protocol/goals.cpp, except that a claim lists its peers, and that
 // an agent who talks to himself is not authenticated. A pseudonym is honest if it belongs to an agent other
 // than i.
 #include "frontend/anb/goals.hpp"
@@ -16,6 +16,7 @@
 #include "frontend/protocol/goals.hpp"
 #include "frontend/protocol/templates.hpp"
 #include "sate/format.hpp"
+#include "sate/query.hpp"
 
 namespace sate::anb {
 namespace {
@@ -36,26 +37,25 @@ TermId claim(Terms& terms, TermId label, TermId evidence, TermId secret, const s
   return terms.make(terms.symbol(formatted("claim#{}", terms.name(label))), arguments);
 }
 
-class AttackStates {
+class QueryWriter {
  public:
-  AttackStates(ProtocolDraft& reading, const Requirement& requirement, Goal& goal)
+  QueryWriter(ProtocolDraft& reading, const Requirement& requirement, Goal& goal)
       : reading_(reading), requirement_(requirement), goal_(goal) {}
 
   void add_secrecy() {
     const bool is_guessable = requirement_.form == Form::guessable_secret;
     const TermId guessed = is_guessable ? terms_.variable("Guessed#", type::message) : no_term;
-    AttackState attack{goal_.name, {.known = {value_}}, {.terms = {is_guessable ? guessed : value_}}};
+    Query query{goal_.name, {.known = {value_}}, {}, {.terms = {is_guessable ? guessed : value_}}};
     std::vector<TermId> peers;
     for (const Peer& peer : sharers(requirement_)) {
       const TermId agent = any_agent(peer, peers.size());
-      attack.guard.unequal.push_back({agent, intruder_name});
+      query.premises.unequal.push_back({agent, intruder_name});
       peers.push_back(as_named(peer, agent));
     }
-    attack.guard.present = {claim(terms_, goal_.label, value_, guessed, peers)};
-    attack.violation.text = is_guessable
-                                ? "the intruder can test his guesses of {0} offline"
-                                : "the intruder knows {0}, which is meant " + audience(peers, attack);
-    goal_.attacks.push_back(std::move(attack));
+    query.premises.present = {claim(terms_, goal_.label, value_, guessed, peers)};
+    query.violation.text = is_guessable ? "the intruder can test his guesses of {0} offline"
+                                        : "the intruder knows {0}, which is meant " + audience(peers, query);
+    goal_.queries.push_back(std::move(query));
   }
 
   void add_authentication() {
@@ -63,22 +63,23 @@ class AttackStates {
     const TermId recipient = any_agent(requirement_.peers[1], 1);
     const TermId peer = as_named(requirement_.peers[0], sender);
     const TermId checker = as_named(requirement_.peers[1], recipient);
-    const auto request = [&](std::string_view id) {
-      return terms_.make(protocol::event_for(goal_.kind),
-                         {checker, peer, goal_.label, value_, terms_.variable(id, type::nat)});
+    const auto requested = [&](std::string_view id) {
+      return Guard{
+          .present = {terms_.make(protocol::event_for(goal_.kind),
+                                  {checker, peer, goal_.label, value_, terms_.variable(id, type::nat)})},
+          .unequal = {{sender, intruder_name}, {sender, recipient}}};
     };
-    goal_.attacks.push_back(
+    goal_.queries.push_back(
         {goal_.name,
-         {.present = {request("SID")},
-          .absent = {terms_.make(sym::witness, {peer, checker, goal_.label, value_})},
-          .unequal = {{sender, intruder_name}, {sender, recipient}}},
+         requested("SID"),
+         {{{terms_.make(sym::witness, {peer, checker, goal_.label, value_})}}},
          {"{0} accepts {2} as coming from {1}, but {1} has not offered it to {0}", {checker, peer, value_}}});
     if (requirement_.authenticity == Authenticity::weak) return;
-    const Comparison ids{terms_.variable("SID#1", type::nat), terms_.variable("SID#2", type::nat)};
-    goal_.attacks.push_back({goal_.name + " (replay)",
-                             {.present = {request("SID#1"), request("SID#2")},
-                              .unequal = {ids, {sender, intruder_name}, {sender, recipient}}},
-                             {"{0} accepts {2} from {1} twice: it was replayed", {checker, peer, value_}}});
+    goal_.queries.push_back(
+        {.name = goal_.name + " (replay)",
+         .premises = requested("SID#1"),
+         .violation = {"{0} accepts {2} from {1} twice: it was replayed", {checker, peer, value_}},
+         .other_instance = terms_.variable("SID#2", type::nat)});
   }
 
  private:
@@ -93,14 +94,14 @@ class AttackStates {
     return peer.is_pseudonymous ? reading_.applied(reading_.pseudonym, agent) : agent;
   }
 
-  static std::string audience(const std::vector<TermId>& peers, AttackState& attack) {
+  static std::string audience(const std::vector<TermId>& peers, Query& query) {
     constexpr std::size_t most_in_a_sentence = 9;
     if (peers.size() > most_in_a_sentence) return "for honest agents only";
     std::string text = "only for ";
     for (std::size_t number = 1; number <= peers.size(); ++number) {
       if (number > 1) text += number == peers.size() ? " and " : ", ";
       text += formatted("{{{}}}", number);
-      attack.violation.terms.push_back(peers[number - 1]);
+      query.violation.terms.push_back(peers[number - 1]);
     }
     return text;
   }
@@ -135,18 +136,19 @@ GoalWriter::GoalWriter(ProtocolDraft& reading, const Narration& narration)
     const TermId number =
         terms_.constant(std::to_string(reading.protocol.goals.size() + 1), type::protocol_id);
     Goal goal{requirement.name, Goal::Kind::secrecy, number, reading.log.place(requirement.text)};
-    AttackStates states(reading, requirement, goal);
+    QueryWriter queries(reading, requirement, goal);
     if (requirement.authenticity != Authenticity::none) {
       const bool is_weak = requirement.authenticity == Authenticity::weak;
       goal.kind = is_weak ? Goal::Kind::weak_authentication : Goal::Kind::authentication;
-      states.add_authentication();
+      queries.add_authentication();
     }
-    if (requirement.is_confidential || requirement.authenticity == Authenticity::none) states.add_secrecy();
+    if (requirement.is_confidential || requirement.authenticity == Authenticity::none) queries.add_secrecy();
     if (requirement.form == Form::guessable_secret)
       reading.log.omit(goal.place,
                        "not every test of a guess is searched, only those of one secret against what a role "
                        "that holds it sends",
                        goal.name);
+    compile_queries(terms_, goal);
     reading.protocol.goals.push_back(std::move(goal));
 
     for (const Peer& peer : requirement.peers)

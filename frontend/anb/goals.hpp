@@ -1,4 +1,4 @@
-// The goals of an AnB file: the attack states, and the events of the roles that those speak of.
+// The goals of an AnB file: the queries, and the events of the roles that those speak of.
 #pragma once
 
 #include <vector>

@@ -201,7 +201,7 @@ void add_initial_knowledge(ProtocolDraft& reading, const Narration& narration) {
         for (const TermId instance : with_agents(reading, narration, part, unnamed, entry.text))
           given.push_back(instance);
   }
-  for (const TermId format : reading.protocol.spelling.functions.formats) given.push_back(format);
+  for (const TermId format : reading.protocol.notes.spelling.functions.formats) given.push_back(format);
   for (const TermId function : narration.channel_functions) {
     given.push_back(function);
     given.push_back(reading.algebra.inverse(reading.applied(function, intruder_name)));

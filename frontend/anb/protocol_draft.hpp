@@ -12,7 +12,7 @@ namespace sate::anb {
 
 struct ProtocolDraft {
   ProtocolDraft(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {
-    protocol.spelling.functions.channels = {authentic_key, confidential_key, pseudonym};
+    protocol.notes.spelling.functions.channels = {authentic_key, confidential_key, pseudonym};
   }
 
   // A constant that differs from any of the user's, since he cannot write its type.
@@ -25,7 +25,7 @@ struct ProtocolDraft {
   // As the user writes it.
   std::string shown(TermId term) const {
     const auto leaf = [this](TermId atom) { return std::string(terms.name(atom)); };
-    return TermPrinter{terms, TermPrinter::Style::anb, leaf, &protocol.spelling.functions}.item(term);
+    return TermPrinter{terms, TermPrinter::Style::anb, leaf, &protocol.notes.spelling.functions}.item(term);
   }
 
   DiagnosticLog log;

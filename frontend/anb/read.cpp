@@ -45,7 +45,7 @@ void add_templates(ProtocolDraft& reading, const Narration& narration, const std
 Protocol read_anb(const Source& source, const Options& options, Budget& budget) {
   anb::ProtocolDraft reading(source, budget);
   Protocol& protocol = reading.protocol;
-  protocol.spelling.style = TermPrinter::Style::anb;
+  protocol.notes.spelling.style = TermPrinter::Style::anb;
   protocol.intruder_makes_keys = true;
   protocol.is_untyped = options.untyped;
 
@@ -63,7 +63,7 @@ Protocol read_anb(const Source& source, const Options& options, Budget& budget) 
   protocol::add_instances(protocol, options, {.sessions = anb::default_sessions});
   anb::add_restrictions(reading, narration, scripts);
   protocol.omissions = reading.log.take_omissions();
-  protocol.warnings = reading.log.take_warnings();
+  protocol.notes.warnings = reading.log.take_warnings();
   return std::move(protocol);
 }
 

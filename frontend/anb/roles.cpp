@@ -36,7 +36,7 @@ class Projector {
  private:
   std::vector<TermId> initial_knowledge(const Entry& entry) {
     std::vector<TermId> known = entry.known;
-    for (const TermId format : reading_.protocol.spelling.functions.formats) known.push_back(format);
+    for (const TermId format : reading_.protocol.notes.spelling.functions.formats) known.push_back(format);
     for (const TermId function : narration_.channel_functions) {
       known.push_back(function);
       known.push_back(reading_.algebra.inverse(reading_.applied(function, entry.role)));

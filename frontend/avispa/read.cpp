@@ -17,6 +17,7 @@
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
+#include "sate/query.hpp"
 
 namespace sate {
 namespace avispa {
@@ -51,14 +52,15 @@ class IfReader {
     }
     reveal_known_sets(protocol_);
     for (const TermId constant : vocabulary_.public_constants()) add_once(protocol_.knowledge, constant);
+    for (Goal& goal : protocol_.goals) compile_queries(terms_, goal);
     if (protocol_.goals.empty()) check_every_event();
     compare_goals_with_events(protocol_, events_, log_, budget_);
     note_dummies(protocol_);
-    for (const TermId dummy : protocol_.dummies)  // all unset sets are one
+    for (const TermId dummy : protocol_.notes.dummies)  // all unset sets are one
       if (is_set_type(terms_, terms_.type(dummy))) protocol_.shared_sets.push_back(dummy);
     protocol_.restrictions = {{Restriction::Kind::sessions, "the scenario's sessions"}};
     protocol_.omissions = log_.take_omissions();
-    protocol_.warnings = log_.take_warnings();
+    protocol_.notes.warnings = log_.take_warnings();
     return std::move(protocol_);
   }
 
@@ -274,15 +276,45 @@ class IfReader {
   void read_attack_state(const Node& item) {
     std::string name(item[0].text);
     log_.require(item[2].size(), rule_size_limit, "facts in one rule", item[0].text);
-    AttackState attack{name, vocabulary_.guard(item[2])};
-    if (std::ranges::any_of(attack.guard.present, [&](TermId fact) { return vocabulary_.is_state(fact); }))
+    Query query{name, vocabulary_.guard(item[2])};
+    if (std::ranges::any_of(query.premises.present, [&](TermId fact) { return vocabulary_.is_state(fact); }))
       log_.error(item[0].text, "an attack state that looks at a role's state is not supported",
                  "let the rule that reaches the state add a fact, and look for that fact");
     constexpr std::string_view replay = "replay_protection_on";
     if (name.starts_with(replay)) name.replace(0, replay.size(), goal_keyword(Goal::Kind::authentication));
     const auto [entry, is_new] = goal_by_name_.try_emplace(name, protocol_.goals.size());
-    if (is_new) protocol_.goals.push_back(classified(name, attack.guard, log_.place(item[0].text)));
-    protocol_.goals[entry->second].attacks.push_back(std::move(attack));
+    if (is_new) protocol_.goals.push_back(classified(name, query.premises, log_.place(item[0].text)));
+    Goal& goal = protocol_.goals[entry->second];
+    if (goal.kind != Goal::Kind::other) recognise_witnesses(query);
+    if (goal.kind == Goal::Kind::authentication) recognise_replay(query);
+    goal.queries.push_back(std::move(query));
+  }
+
+  // An attack state is a query without alternatives. In a standard goal, a missing witness is an alternative.
+  void recognise_witnesses(Query& query) const {
+    const auto is_witness = [&](TermId fact) { return terms_.head(fact) == sym::witness; };
+    for (const TermId fact : query.premises.absent)
+      if (is_witness(fact)) query.alternatives.push_back({{fact}});
+    std::erase_if(query.premises.absent, is_witness);
+  }
+
+  // Replay protection has two requests that differ in their ids alone, and says that these differ.
+  void recognise_replay(Query& query) {
+    Guard& guard = query.premises;
+    if (guard.present.size() != 2 || terms_.head(guard.present[0]) != sym::request) return;
+    for (std::size_t test = 0; test < guard.unequal.size(); ++test) {
+      const auto [id, other] = guard.unequal[test];
+      Substitution replay;
+      replay.bind(id, other);
+      if (!terms_.is_variable(id) ||
+          position_of(terms_.args(guard.present[0]), id) + 1 != terms_.args(guard.present[0]).size() ||
+          replay.apply(terms_, guard.present[0]) != guard.present[1])
+        continue;
+      guard.present.pop_back();
+      guard.unequal = without(guard.unequal, test);
+      query.other_instance = other;
+      return;
+    }
   }
 
   // A file without attack states gets the standard goal for each of its events, as HLPSL without goals does.

@@ -32,6 +32,7 @@ class IfWriter {
   }
 
   void write(std::ostream& out) {
+    if (phases_of(protocol_).size() > 1) throw InputError(Place{}, "AVISPA IF cannot express phases");
     const std::string inits = initial_state();
     std::string rules;
     for (const Role& role : protocol_.roles)
@@ -268,6 +269,8 @@ class IfWriter {
   }
 
   std::string attack_state(const AttackState& attack) {
+    if (!attack.guard.unless.empty())
+      throw InputError(Place{}, formatted("AVISPA IF cannot express the alternatives of {}", attack.name));
     const std::string variables = open_rule(parts_of(attack.guard));
     return formatted("attack_state {} ({}) :=\n {}\n\n", attack.name, variables, left_side({}, attack.guard));
   }

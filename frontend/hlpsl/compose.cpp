@@ -40,7 +40,7 @@ class Composer {
     if (reading_.definitions[main_call.callee].is_basic()) copies_.begin_sessions();
     unfold(main_call, frame, {});
     if (adds_insiders_) add_insiders();
-    protocol_.insiders.is_absent = !has_intruder(unfolded_);
+    protocol_.notes.insiders.is_absent = !has_intruder(unfolded_);
     for (const TermId set : sets_)
       for (const TermId element : elements_.at(set))
         protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
@@ -317,11 +317,11 @@ class Composer {
     if (dropped.size() > most_named)
       names.push_back(formatted("and the {} after these", dropped.size() - most_named));
     protocol_.restrictions.front().words = "the sessions that --sessions kept";
-    protocol_.warnings.push_back({reading_.log.place(dropped.front()),
-                                  formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept,
-                                            dropped.size(), kept + dropped.size(), joined(names, "; ")),
-                                  "an attack that needs them is not found",
-                                  std::string(dropped_sessions_code)});
+    protocol_.notes.warnings.push_back(
+        {reading_.log.place(dropped.front()),
+         formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept, dropped.size(),
+                   kept + dropped.size(), joined(names, "; ")),
+         "an attack that needs them is not found", std::string(dropped_sessions_code)});
   }
 
   // As if the additions stood in the main role.

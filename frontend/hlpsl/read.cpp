@@ -31,9 +31,9 @@ class SpecificationReader {
     drop_idle_roles();
     make_goals();
     protocol::note_dummies(protocol_);
-    for (Diagnostic& warning : log_.take_warnings()) protocol_.warnings.push_back(std::move(warning));
+    for (Diagnostic& warning : log_.take_warnings()) protocol_.notes.warnings.push_back(std::move(warning));
     protocol_.omissions = log_.take_omissions();
-    protocol_.suspects = log_.take_suspects();
+    protocol_.notes.suspects = log_.take_suspects();
     return std::move(protocol_);
   }
 

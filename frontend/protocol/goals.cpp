@@ -1,12 +1,13 @@
-// The attack states, as AVISPA defines them:
+// The queries, as AVISPA defines them:
 //
-//   secrecy_of_L               iknows(M), secret(M,L,S), not contains(i,S)
-//   weak_authentication_on_L   wrequest(A,B,L,M,N), not witness(B,A,L,M), B /= i
-//   authentication_on_L        request(A,B,L,M,N), not witness(B,A,L,M), B /= i
-//   replay_protection_on_L     request(A,B,L,M,N1), request(A,B,L,M,N2), N1 /= N2, B /= i
+//   secrecy_of_L               iknows(M), secret(M,L,S), not contains(i,S)              ==>  false
+//   weak_authentication_on_L   wrequest(A,B,L,M,N), B /= i                              ==>  witness(B,A,L,M)
+//   authentication_on_L        request(A,B,L,M,N), B /= i                               ==>  witness(B,A,L,M)
+//   replay_protection_on_L     request(A,B,L,M,N1), B /= i, and the same with N2 /= N1  ==>  false
 #include "frontend/protocol/goals.hpp"
 
 #include "sate/format.hpp"
+#include "sate/query.hpp"
 
 namespace sate::protocol {
 
@@ -56,31 +57,30 @@ Goal::Kind goal_for(Symbol event) {
 }
 
 Goal standard_goal(Terms& terms, Goal::Kind kind, TermId label, TermId sharers, Place place) {
-  Goal goal{formatted("{}_{}", goal_keyword(kind), terms.name(label)), kind, label, place, {}};
+  Goal goal{formatted("{}_{}", goal_keyword(kind), terms.name(label)), kind, label, place};
   const TermId value = terms.variable("MGoal", type::message);
   if (kind == Goal::Kind::secrecy) {
     const TermId agents = terms.variable("ASGoal", sharers);
-    goal.attacks.push_back({goal.name,
+    goal.queries.push_back({goal.name,
                             {.known = {value},
                              .present = {terms.make(sym::secret, {value, label, agents})},
                              .absent = {terms.make(sym::contains, {intruder_name, agents})}}});
-    return goal;
+  } else {
+    const TermId checker = terms.variable("A1Goal", type::agent);
+    const TermId peer = terms.variable("A2Goal", type::agent);
+    const auto requested = [&](std::string_view id) {
+      return Guard{.present = {terms.make(event_for(kind),
+                                          {checker, peer, label, value, terms.variable(id, type::nat)})},
+                   .unequal = {{peer, intruder_name}}};
+    };
+    goal.queries.push_back(
+        {goal.name, requested("SID"), {{{terms.make(sym::witness, {peer, checker, label, value})}}}});
+    if (kind == Goal::Kind::authentication)
+      goal.queries.push_back({.name = formatted("replay_protection_on_{}", terms.name(label)),
+                              .premises = requested("SID1"),
+                              .other_instance = terms.variable("SID2", type::nat)});
   }
-  const TermId checker = terms.variable("A1Goal", type::agent);
-  const TermId peer = terms.variable("A2Goal", type::agent);
-  const auto request = [&](TermId id) {
-    return terms.make(event_for(kind), {checker, peer, label, value, id});
-  };
-  goal.attacks.push_back({goal.name,
-                          {.present = {request(terms.variable("SID", type::nat))},
-                           .absent = {terms.make(sym::witness, {peer, checker, label, value})},
-                           .unequal = {{peer, intruder_name}}}});
-  if (kind == Goal::Kind::weak_authentication) return goal;
-  const TermId first = terms.variable("SID1", type::nat);
-  const TermId second = terms.variable("SID2", type::nat);
-  goal.attacks.push_back(
-      {formatted("replay_protection_on_{}", terms.name(label)),
-       {.present = {request(first), request(second)}, .unequal = {{first, second}, {peer, intruder_name}}}});
+  compile_queries(terms, goal);
   return goal;
 }
 

@@ -1,4 +1,4 @@
-// The three standard goals: their attack states, and the events that they look at.
+// The three standard goals: their queries, and the events that they look at.
 #pragma once
 
 #include <string_view>

@@ -88,7 +88,7 @@ void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps
 
   const std::vector<Slot> slots = slots_of(terms, parameters, steps);
   const TermId unset = terms.constant("unset#", type::message);
-  add_once(protocol.dummies, unset);
+  add_once(protocol.notes.dummies, unset);
   const Symbol head = terms.symbol(formatted("state#{}", protocol.roles.size()));
   const auto state_before = [&](std::size_t step) {
     std::vector<TermId> arguments{numeral(terms, step)};
@@ -118,13 +118,13 @@ void add_instances(Protocol& protocol, const Options& options, DefaultBounds def
   for (unsigned session = 1; session <= copies; ++session)
     for (std::size_t number = 0; number < protocol.roles.size(); ++number) {
       const Role& role = protocol.roles[number];
-      if (!role.session_template || (session > 1 && !role.session_template->is_replicated)) continue;
+      if (!role.session_template || (session > 1 && role.multiplicity == Multiplicity::once)) continue;
       const TermId id = numeral(terms, protocol.instances.size() + 1);
       Substitution values;
       values.bind(instance_id(terms), id);
       protocol.instances.push_back({number, role.session_template->player,
                                     values.apply(terms, role.transitions.front().before), id, session,
-                                    !role.session_template->is_replicated});
+                                    role.multiplicity == Multiplicity::once});
     }
 }
 

@@ -77,9 +77,10 @@ void note_dummies(Protocol& protocol) {
   const Terms& terms = protocol.terms;
   for (std::size_t number = index(xor_zero) + 1; number < terms.size(); ++number) {
     const auto term = static_cast<TermId>(number);
-    if (terms.op(term) == Op::constant && is_dummy_name(terms.name(term))) protocol.dummies.push_back(term);
+    if (terms.op(term) == Op::constant && is_dummy_name(terms.name(term)))
+      protocol.notes.dummies.push_back(term);
     if (terms.is_variable(term) && terms.name(term).starts_with(old_value_prefix))
-      protocol.aliases.emplace(terms.stem(term), terms.stem(term).substr(old_value_prefix.size()));
+      protocol.notes.aliases.emplace(terms.stem(term), terms.stem(term).substr(old_value_prefix.size()));
   }
 }
 

@@ -10,6 +10,7 @@
 
 #include "frontend/spdl/agreement.hpp"
 #include "sate/format.hpp"
+#include "sate/query.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -40,24 +41,27 @@ class GoalBuilder {
     goal_.kind = kind == ClaimKind::secret      ? Goal::Kind::secrecy
                  : kind == ClaimKind::reachable ? Goal::Kind::reachability
                                                 : Goal::Kind::weak_authentication;
-    goal_.premise = premise(kind, untrusted);
+    premises_ = premise(kind, untrusted);
     goal_.why_unexercised =
         formatted("no run with trusted agents reaches this claim, so {}",
                   kind == ClaimKind::reachable ? "Reachable fails" : "it holds vacuously");
     if (kind == ClaimKind::secret)
-      add_attack("the intruder knows {1}, which {0} takes for a secret", {player(), data_tuple()}).known =
-          data_;
-    if (kind == ClaimKind::commit) add_commit_attack();
+      add_query("the intruder knows {1}, which {0} takes for a secret", {player(), data_tuple()})
+          .premises.known = data_;
+    if (kind == ClaimKind::commit) add_commit_query();
     if (kind == ClaimKind::niagree || kind == ClaimKind::nisynch)
-      add_agreement_attack(kind == ClaimKind::nisynch);
+      add_agreement_query(kind == ClaimKind::nisynch);
     for (std::size_t role = 0; role < agents_.size(); ++role) {
       // The claiming run counts for its own agent, unless it is a helper's.
       if ((role == position_.role && !block_.is_helper()) ||
           (claim_.partner != no_term && claim_.partner != block_.roles[role].name))
         continue;
-      if (kind == ClaimKind::alive) add_aliveness_attack(agents_[role]);
-      if (kind == ClaimKind::weakagree) add_weak_agreement_attack(agents_[role]);
+      if (kind == ClaimKind::alive) add_aliveness_query(agents_[role]);
+      if (kind == ClaimKind::weakagree) add_weak_agreement_query(agents_[role]);
     }
+    // A claim that nothing can break, such as Reachable, has an alternative that asks for nothing.
+    if (goal_.queries.empty()) goal_.queries.push_back({goal_.name, premises_, {Justification{}}});
+    compile_queries(terms_, goal_);
     return std::move(goal_);
   }
 
@@ -97,10 +101,10 @@ class GoalBuilder {
     return guard;
   }
 
-  Guard& add_attack(std::string_view text, std::vector<TermId> shown) {
-    model_.charge_symbols(goal_.premise->unequal.size(), claim_.where);
+  Query& add_query(std::string_view text, std::vector<TermId> shown) {
+    model_.charge_symbols(premises_.unequal.size(), claim_.where);
     Sentence violation{formatted("{} fails: {}", model_.name(claim_.claim).spelling, text), std::move(shown)};
-    return goal_.attacks.emplace_back(AttackState{goal_.name, *goal_.premise, std::move(violation)}).guard;
+    return goal_.queries.emplace_back(Query{goal_.name, premises_, {}, std::move(violation)});
   }
 
   // Each role outside the helper protocols tells as it starts who plays it, and perhaps with whom.
@@ -116,14 +120,14 @@ class GoalBuilder {
       }
   }
 
-  void add_aliveness_attack(TermId partner) {
+  void add_aliveness_query(TermId partner) {
     note_starts(false);
     const TermId alive = fact("alive#", {partner});
-    add_attack("{0} takes {1} for a partner, but {1} has done nothing", {player(), partner}).unless = {
+    add_query("{0} takes {1} for a partner, but {1} has done nothing", {player(), partner}).alternatives = {
         {.events = {alive}}};
   }
 
-  void add_weak_agreement_attack(TermId partner) {
+  void add_weak_agreement_query(TermId partner) {
     note_starts(true);
     std::vector<std::size_t> sizes;
     for (const ProtocolBlock& block : model_.protocols)
@@ -139,8 +143,8 @@ class GoalBuilder {
         if (agent != partner) same_agents.memberships.push_back({agent, theirs});
       justifications.push_back(std::move(same_agents));
     }
-    add_attack("{0} takes {1} for a partner, but {1} has no run with the same agents", {player(), partner})
-        .unless = std::move(justifications);
+    add_query("{0} takes {1} for a partner, but {1} has no run with the same agents", {player(), partner})
+        .alternatives = std::move(justifications);
   }
 
   TermId data_tuple() {
@@ -174,7 +178,7 @@ class GoalBuilder {
     return Justification{.events = {fact(predicate + "#tuple", joined_lists(agents, {data_tuple()}))}};
   }
 
-  void add_commit_attack() {
+  void add_commit_query() {
     const std::size_t partner = position_of(block_.role_names(), claim_.partner);
     std::vector<Justification> justifications;
     for (const Event& signal : block_.roles[partner].events) {
@@ -191,9 +195,9 @@ class GoalBuilder {
                     role_name(partner)),
           formatted("add claim({}, Running, {}, ...) with the same data to that role, before its last send",
                     role_name(partner), role_name(position_.role)));
-    add_attack("{0} commits to {2} with {1}, but {1} has not been running with {0} on these data",
-               {player(), agents_[partner], data_tuple()})
-        .unless = std::move(justifications);
+    add_query("{0} commits to {2} with {1}, but {1} has not been running with {0} on these data",
+              {player(), agents_[partner], data_tuple()})
+        .alternatives = std::move(justifications);
   }
 
   void compare(const Exchange& exchange, bool in_order, Justification& justification) {
@@ -213,7 +217,7 @@ class GoalBuilder {
     justification.events.push_back(fact(received, joined_lists({runs_[exchange.recv.role]}, values)));
   }
 
-  void add_agreement_attack(bool in_order) {
+  void add_agreement_query(bool in_order) {
     Justification justification;
     std::vector<std::size_t> senders;
     std::vector<std::size_t> compared{position_.role};
@@ -234,11 +238,11 @@ class GoalBuilder {
       return model_.log.warn(claim_.where, "empty-claim",
                              "this claim holds trivially, since no message of another role precedes it",
                              "it covers only the messages that lead to a recv before the claim");
-    add_attack(in_order ? "no runs of the other roles have exchanged the same messages as {0}, each sent "
-                          "before it was received"
-                        : "no runs of the other roles agree with {0} on every message",
-               {player()})
-        .unless = {std::move(justification)};
+    add_query(in_order ? "no runs of the other roles have exchanged the same messages as {0}, each sent "
+                         "before it was received"
+                       : "no runs of the other roles agree with {0} on every message",
+              {player()})
+        .alternatives = {std::move(justification)};
   }
 
   Model& model_;
@@ -250,7 +254,8 @@ class GoalBuilder {
   const EventPosition position_;
   const Event& claim_ = block_.at(position_);
   Goal goal_;
-  // The variables of the attack states.
+  Guard premises_;
+  // The variables of the queries.
   std::vector<TermId> agents_;  // by role
   std::vector<TermId> runs_;    // by role
   std::vector<TermId> data_;

@@ -1,9 +1,9 @@
 // Turns claims into goals, with the meaning that Cremers and Mauw give them (2012, chapter 4), which extends
 // Lowe's hierarchy of authentication (1997).
 //
-// A run that reaches a claim adds a fact with its agents and its data. An attack state has that fact with
-// trusted agents, and then either the intruder knows the secret, or the facts of other events that would
-// justify the claim are missing.
+// A run that reaches a claim adds a fact with its agents and its data. The claim's queries have that
+// fact with trusted agents as their premise. They say that the intruder does not know the secret, or that the
+// facts of other events justify the claim.
 #pragma once
 
 #include <map>

@@ -28,8 +28,8 @@ TermId example_for(TermId term, const Case& assumed) {
 
 Messages::Messages(Model& model, Protocol& protocol) : model_(model), terms_(protocol.terms), keys_(model) {
   constants_.emplace(model.eve, intruder_name);
-  TermPrinter::Functions& functions = protocol.spelling.functions;
-  protocol.spelling.style = TermPrinter::Style::alice_and_bob;
+  TermPrinter::Functions& functions = protocol.notes.spelling.functions;
+  protocol.notes.spelling.style = TermPrinter::Style::alice_and_bob;
   for (const TermId leaf : keys_.constants())
     if (model.name(leaf).is_public) protocol.knowledge.push_back(of(leaf));
   append(protocol.knowledge, of(model.compromised));
@@ -37,7 +37,7 @@ Messages::Messages(Model& model, Protocol& protocol) : model_(model), terms_(pro
   std::erase(protocol.knowledge, intruder_name);
   for (const auto& [leaf, made] : constants_)
     if (leaf != model.eve && model.is_agent(leaf) && model.name(leaf).where.empty())
-      protocol.spelling.unnamed_agents.push_back(made);
+      protocol.notes.spelling.unnamed_agents.push_back(made);
 
   for (const TermId function : keys_.functions()) functions.keys.push_back(of(function));
   for (const TermId leaf : keys_.constants())

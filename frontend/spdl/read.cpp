@@ -60,16 +60,16 @@ Protocol translated(const Source& source, const Options& options, Budget& budget
   const Facts facts = add_goals(model, messages.of(model.untrusted), protocol);
   add_roles(model, messages, facts, protocol);
   protocol::add_instances(protocol, options, {.runs = model.switches.runs});
-  protocol.warnings = model.log.take_warnings();
-  protocol.suspects = model.log.take_suspects();
+  protocol.notes.warnings = model.log.take_warnings();
+  protocol.notes.suspects = model.log.take_suspects();
   protocol.omissions = model.log.take_omissions();
   protocol.restrictions = restrictions_of(model);
   return protocol;
 }
 
 void restore_places(Protocol& protocol, const SplicedSource& spliced) {
-  for (Diagnostic& warning : protocol.warnings) warning = spliced.original(warning);
-  for (Suspect& suspect : protocol.suspects) suspect.warning = spliced.original(suspect.warning);
+  for (Diagnostic& warning : protocol.notes.warnings) warning = spliced.original(warning);
+  for (Suspect& suspect : protocol.notes.suspects) suspect.warning = spliced.original(suspect.warning);
   for (Omission& omission : protocol.omissions) omission.place = spliced.original(omission.place);
   for (Goal& goal : protocol.goals) goal.place = spliced.original(goal.place);
   for (Role& role : protocol.roles) {

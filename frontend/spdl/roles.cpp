@@ -212,7 +212,8 @@ void add_roles(Model& model, Messages& messages, const Facts& facts, Protocol& p
       }
       Role role{.name = model.role_name(block, script),
                 .place = model.log.place(script.where),
-                .session_template = Template{player, agents, !script.is_singular, block.is_helper()}};
+                .session_template = Template{player, agents, block.is_helper()},
+                .multiplicity = script.is_singular ? Multiplicity::once : Multiplicity::many};
       protocol::add_template(protocol, std::move(role), std::move(steps));
     }
   }

@@ -165,6 +165,7 @@ void Binder::name_sums(const TermList& received) {
 
 bool Binder::test(const Guard& guard, const TermList& outputs) {
   equations_ = guard.equal;
+  event.guard.last_phase = guard.last_phase;
   if (!solve_equations()) return false;
   name_sums(guard.known);
   for (const TermId message : guard.known) event.guard.known.push_back(instance(message));
@@ -185,6 +186,7 @@ bool Binder::take(const Transition& transition, TermId state) {
   const auto instances = [&](const TermList& patterns) {
     return mapped(patterns, [&](TermId pattern) { return instance(pattern); });
   };
+  event.guard.last_phase = transition.phase;
   event.sends = instances(transition.sends);
   event.deletes = instances(transition.deletes);
   event.adds = instances(transition.adds);

@@ -2,6 +2,8 @@
 // and fresh values, and the queries are added last.
 #include "symbolic/unrolling/scenario.hpp"
 
+#include "sate/format.hpp"
+#include "sate/query.hpp"
 #include "symbolic/unrolling/instance.hpp"
 #include "symbolic/unrolling/schemas.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
@@ -50,9 +52,28 @@ class ScenarioBuilder {
       const Goal& asked = protocol_.goals[goal];
       for (std::uint32_t attack = 0; attack < asked.attacks.size(); ++attack)
         add_queries(Event::Kind::attack, goal, attack, asked.attacks[attack].guard, facts);
-      if (const std::optional<Guard> premise = premise_of(terms_, asked))
-        add_queries(Event::Kind::exercise, goal, 0, *premise, facts);
-      if (asked.kind == Goal::Kind::authentication) add_repetitions(goal);
+      if (asked.premise) add_queries(Event::Kind::exercise, goal, 0, *asked.premise, facts);
+      for (const Query& query : asked.queries)
+        if (query.other_instance != no_term) add_repetitions(goal, query.premises);
+      for (const AttackState& attack : asked.attacks)
+        if (attack.occurrences == most_occurrences &&
+            count_additions(attack.guard.present[0]) > most_occurrences)
+          scenario_.goals_with_more_occurrences.push_back(goal);
+    }
+  }
+
+  // A step of a later phase than the first adds a fact which says that its phase has begun, and every event
+  // asks that no phase after its own has. So the steps of a run are in the order of their phases, and each
+  // such run is allowed. The engines need no rule for phases, and a protocol with one phase gains nothing
+  // here.
+  void add_phases() {
+    for (const unsigned phase : without(phases_of(protocol_), 0)) {
+      const TermId has_begun = terms_.make(terms_.symbol(formatted("phase#{}", phase)), {intruder_name});
+      for (Event& event : scenario_.events) {
+        if (event.guard.last_phase < phase) event.guard.absent.push_back(has_begun);
+        if (event.guard.last_phase == phase && event.kind == Event::Kind::step)
+          event.adds.push_back(has_begun);
+      }
     }
   }
 
@@ -156,26 +177,42 @@ class ScenarioBuilder {
     }
   }
 
-  // One query for each two requests that different events of one instance make.
-  void add_repetitions(std::uint32_t goal) {
-    constexpr std::size_t arity = 5;
+  // No run has more occurrences of the event than this.
+  std::size_t count_additions(TermId event) {
+    const TermId wanted = theory_.normal(generalised(event));
+    TermList facts = scenario_.facts;
+    for (const Event& step : scenario_.events)
+      for (const TermId fact : step.adds) add_once(facts, fact);
+    return std::ranges::count_if(facts, [&](TermId fact) { return !theory_.clash(wanted, fact); });
+  }
+
+  // Replay protection compares the events of different instances. This adds a query for each two that one
+  // instance makes, with the premises' tests of their arguments, such as that the peer is not i.
+  void add_repetitions(std::uint32_t goal, const Guard& premises) {
     constexpr std::size_t most_of_an_instance = 12;
+    const std::span<const TermId> wanted = terms_.args(premises.present[0]);
+    const auto fits = [&](TermId pattern, TermId part) {
+      return pattern == part || !terms_.is_ground(pattern);
+    };
     std::vector<std::pair<EventId, TermId>> earlier;
     for (EventId id = 0; id < scenario_.events.size(); ++id)
       for (const TermId fact : scenario_.is_original(id) ? scenario_.events[id].adds : TermList{}) {
-        if (terms_.head(fact) != sym::request || terms_.args(fact).size() != arity ||
-            terms_.arg(fact, 2) != protocol_.goals[goal].label)
+        if (terms_.head(fact) != terms_.head(premises.present[0]) ||
+            !std::ranges::equal(wanted, terms_.args(fact), fits))
           continue;
+        std::vector<Comparison> tests;
+        for (const auto [left, right] : premises.unequal)
+          if (contains(wanted, left) && terms_.is_ground(right))
+            tests.push_back({terms_.arg(fact, position_of(wanted, left)), right});
         if (!earlier.empty() && scenario_.events[earlier[0].first].owner != scenario_.events[id].owner)
           earlier.clear();
         for (const auto& [other, request] : earlier)
           if (other != id && !theory_.clash(fact, request))
-            scenario_.events.push_back(
-                {.kind = Event::Kind::repetition,
-                 .owner = goal,
-                 .guard = {.equal = {{fact, request}}, .unequal = {{terms_.arg(fact, 1), intruder_name}}},
-                 .after = {other, id},
-                 .original = static_cast<EventId>(scenario_.events.size())});
+            scenario_.events.push_back({.kind = Event::Kind::repetition,
+                                        .owner = goal,
+                                        .guard = {.equal = {{fact, request}}, .unequal = tests},
+                                        .after = {other, id},
+                                        .original = static_cast<EventId>(scenario_.events.size())});
         if (earlier.size() < most_of_an_instance) earlier.emplace_back(id, fact);
       }
   }
@@ -197,20 +234,12 @@ class ScenarioBuilder {
 
 }  // namespace
 
-std::optional<Guard> premise_of(const Terms& terms, const Goal& goal) {
-  if (goal.premise || goal.kind == Goal::Kind::other || goal.attacks.empty()) return goal.premise;
-  Guard premise = goal.attacks[0].guard;
-  premise.known.clear();
-  premise.unless.clear();
-  std::erase_if(premise.absent, [&](TermId fact) { return terms.head(fact) == sym::witness; });
-  return premise;
-}
-
 Scenario unroll(const Protocol& protocol, Theory& theory, const std::vector<InstanceClass>& classes,
                 Unrolling how, const Budget& budget) {
   ScenarioBuilder builder(protocol, theory, budget);
   for (const InstanceClass& members : classes) builder.add_class(members, how);
   builder.add_queries();
+  builder.add_phases();
   if (!how.is_honest) builder.add_intruder();
   return builder.take();
 }

@@ -35,7 +35,7 @@ struct Event {
   Kind kind = Kind::step;
   std::uint32_t owner = 0;  // the instance of a step, the goal of a query
   std::uint32_t rule = 0;   // the transition, or the attack state
-  Guard guard;
+  Guard guard;              // the `last_phase` of a step is its own phase
   TermList sends;
   TermList deletes;
   TermList adds;
@@ -79,6 +79,8 @@ struct Scenario {
   bool lacks_schema_instances = false;  // there was no end to those that might matter
   TermList facts;
   std::optional<unsigned> most_runs;
+  // Those with an injective query whose event may happen more often than its attack states count.
+  std::vector<std::uint32_t> goals_with_more_occurrences;
 
   IdSet<TermId> universal;                // variables of negated tests that stand for every value
   IdMap<TermId, TermId> original_leaves;  // a copy's variables and constants, to those of its original
@@ -135,9 +137,6 @@ struct Unrolling {
   bool is_honest = false;  // templates get their usual agents, and the intruder needs no knowledge
   bool has_forks = false;
 };
-
-// What must happen for the goal to promise anything: its event, between agents other than the intruder.
-std::optional<Guard> premise_of(const Terms& terms, const Goal& goal);
 
 // The first instance of each class is unrolled, and the others are renamed copies of it. Only the first gets
 // queries: by symmetry, whatever can happen to a copy can happen to it.

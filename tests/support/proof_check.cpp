@@ -36,7 +36,7 @@ Result attack_only(const Protocol& protocol, const Options& options, Budget& bud
 }
 
 bool has_dropped_sessions(const Protocol& protocol) {
-  return contains(mapped(protocol.warnings, &Diagnostic::code), dropped_sessions_code);
+  return contains(mapped(protocol.notes.warnings, &Diagnostic::code), dropped_sessions_code);
 }
 
 // The scenarios in which the search attacks a model, from its own to the largest.

@@ -138,7 +138,7 @@ class Deriver {
   }
 
   void describe() {
-    InsiderReport& report = reading_.protocol.insiders;
+    InsiderReport& report = reading_.protocol.notes.insiders;
     report.summary = summary();
     report.gaps = refusals_;
     if (!withheld_.empty())

@@ -36,6 +36,7 @@ struct JustificationSearch {
 
   bool meets_conditions() {
     const auto value = [&](TermId term) { return algebra.value(term, values); };
+    if (justification.reuses_a_fact(positions)) return false;
     for (const auto [earlier, later] : justification.order)
       if (positions[earlier] >= positions[later]) return false;
     return std::ranges::all_of(justification.memberships, [&](const Justification::Membership& membership) {

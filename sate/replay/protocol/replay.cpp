@@ -1,4 +1,4 @@
-// Each firing is checked in the order: loop bound, values and their types, freshness, state, guard.
+// Each firing is checked in the order: loop bound, phase, values and their types, freshness, state, guard.
 #include "sate/replay/protocol/replay.hpp"
 
 #include <algorithm>
@@ -147,6 +147,7 @@ Refusal Execution::check(const Firing& firing) {
   if (firing.transition >= role.transitions.size()) return "there is no such transition";
   if (turns(firing.instance, firing.transition) >= loops_) return "the loop bound is exceeded";
   const Transition& transition = role.transitions[firing.transition];
+  if (transition.phase < phase_) return formatted("phase {} is over", transition.phase);
   const Terms& terms = algebra_->terms();
   const std::vector<TermId> variables = valued_variables(terms, transition);
   if (Refusal refusal = check_values(variables, firing.values, transition.fresh)) return refusal;
@@ -165,6 +166,7 @@ Refusal Execution::fire(const Firing& firing) {
   const auto value = [&](TermId pattern) { return algebra_->value(pattern, firing.values); };
   ++turns_[key_of(firing.instance, firing.transition)];
   started_.insert(firing.instance);
+  phase_ = transition.phase;
   states_[firing.instance] = value(transition.after);
   for (const TermId variable : transition.fresh) made_.insert(value(variable));
   for (const TermId message : transition.sends) intruder_.learn(value(message));
@@ -180,6 +182,7 @@ Refusal Execution::check(const Violation& violation) {
     return "there is no such attack state";
   if (started_.size() > protocol_->most_runs.value_or(UINT32_MAX)) return "there are too many runs";
   const Guard& guard = protocol_->goals[violation.goal].attacks[violation.attack].guard;
+  if (guard.last_phase < phase_) return formatted("phase {} is over", guard.last_phase);
   const std::vector<TermId> variables = valued_variables(algebra_->terms(), guard);
   if (Refusal refusal = check_values(variables, violation.values, {})) return refusal;
   return check_guard(guard, restricted(violation.values, variables));

@@ -55,6 +55,7 @@ class Execution {
   Algebra* algebra_;
   const Budget* budget_;
   unsigned loops_;
+  unsigned phase_ = 0;  // of the latest firing
   Intruder intruder_;
   std::vector<TermId> states_;
   std::vector<TermId> facts_;  // in the order in which they were added

@@ -296,14 +296,17 @@ std::optional<Diagnostic> lowering_obstacle(const Protocol& protocol, const Opti
   };
   if (has_templates(protocol)) refuse({}, "the session templates of AnB and SPDL");
   if (options.untyped) refuse({}, "the untyped model");
+  if (phases_of(protocol).size() > 1) refuse({}, "phases");
   for (const Instance& instance : protocol.instances) {
     for (const Transition& transition : protocol.roles[instance.role].transitions)
       for_each_term(transition, [&](TermId term) { inspect(term, transition.place); });
     inspect(instance.state, protocol.roles[instance.role].place);
   }
   for (const Goal& goal : protocol.goals)
-    for (const AttackState& attack : goal.attacks)
+    for (const AttackState& attack : goal.attacks) {
+      if (!attack.guard.unless.empty()) refuse(goal.place, "a goal with other alternatives than a witness");
       for_each_guard_term(attack.guard, [&](TermId term) { inspect(term, goal.place); });
+    }
   for (const TermId message : protocol.knowledge) inspect(message, {});
   for (const TermId fact : protocol.facts) inspect(fact, {});
   return obstacle;

@@ -13,7 +13,7 @@ namespace {
 // The errors, or else the warnings.
 std::vector<Diagnostic> complaints(const std::string& text) {
   try {
-    return anb_model(text).warnings;
+    return anb_model(text).notes.warnings;
   } catch (const InputError& refusal) {
     return refusal.errors();
   }

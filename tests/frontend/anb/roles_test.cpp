@@ -12,7 +12,8 @@ std::string written(const Protocol& protocol, const std::vector<TermId>& terms) 
     const std::string name(protocol.terms.name(atom));
     return name.find('#') == std::string::npos ? name : "?";
   };
-  const TermPrinter printer{protocol.terms, TermPrinter::Style::anb, leaf, &protocol.spelling.functions};
+  const TermPrinter printer{protocol.terms, TermPrinter::Style::anb, leaf,
+                            &protocol.notes.spelling.functions};
   return joined(terms, "; ", [&](TermId term) { return printer.write(term); });
 }
 

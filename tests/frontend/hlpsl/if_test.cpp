@@ -82,7 +82,7 @@ TEST_CASE("written IF reads back to the same roles, instances and goals") {
     INFO(path);
     const Protocol first = hlpsl(file_text(path));
     const Protocol second = avispa_if(as_if(first));
-    CHECK(second.warnings.empty());
+    CHECK(second.notes.warnings.empty());
     REQUIRE(second.instances.size() == first.instances.size());
     for (std::size_t position = 0; position < first.instances.size(); ++position)
       CHECK(shown(second, {second.instances[position].state}) ==

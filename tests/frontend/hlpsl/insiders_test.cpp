@@ -19,7 +19,7 @@ Options with_insiders(Options options = {}) {
 }
 
 InsiderReport report_on(const std::string& text, const Options& options = with_insiders()) {
-  return hlpsl(text, options).insiders;
+  return hlpsl(text, options).notes.insiders;
 }
 
 std::string without_his_sessions(const std::string& text) {

@@ -91,7 +91,7 @@ std::string errors_in_if(const std::string& if_text) {
 }
 
 std::string warnings_in(const Protocol& protocol, const std::string& code) {
-  return joined(protocol.warnings, "",
+  return joined(protocol.notes.warnings, "",
                 [&](const Diagnostic& item) { return item.code == code ? line_for(item) : ""; });
 }
 

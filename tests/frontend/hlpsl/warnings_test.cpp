@@ -45,14 +45,14 @@ TEST_CASE("a channel that goes both ways is reported where it goes the wrong way
 TEST_CASE("a constant that is assigned but not declared is the cause of the type mismatch") {
   const Sketch sketch{.actions = "N' := hello", .more = "2. State = 1 /\\ Rcv(N) =|> State' := 2"};
   check_warning(sketch, "undeclared-constant", "6:7", "declare hello: text");
-  const std::vector<Diagnostic> warnings = hlpsl(sketch.text()).warnings;
+  const std::vector<Diagnostic> warnings = hlpsl(sketch.text()).notes.warnings;
   CHECK(std::ranges::find(warnings, "type-mismatch", &Diagnostic::code)->cause == Place{6, 7, 5});
 }
 
 TEST_CASE("the shipped models have no static warnings") {
   for (const std::string& path : shipped_models()) {
     INFO(path);
-    CHECK(hlpsl(file_text(path)).warnings.empty());
+    CHECK(hlpsl(file_text(path)).notes.warnings.empty());
   }
 }
 

@@ -34,7 +34,7 @@ std::string spdl_diagnostics(const Source& source) {
   std::vector<Diagnostic> found;
   try {
     Budget budget;
-    found = read_spdl(source, {}, budget).warnings;
+    found = read_spdl(source, {}, budget).notes.warnings;
   } catch (const InputError& refusal) {
     found = refusal.errors();
   }

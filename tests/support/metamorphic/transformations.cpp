@@ -34,6 +34,12 @@ void for_each_protocol_term(AnyProtocol& protocol, Visit visit) {
   for (auto& goal : protocol.goals) {
     if (goal.label != no_term) visit(goal.label);
     if (goal.premise) for_each_guard_term(*goal.premise, visit);
+    for (auto& query : goal.queries) {
+      for_each_guard_term(query.premises, visit);
+      for (auto& alternative : query.alternatives) for_each_justification_term(alternative, visit);
+      std::ranges::for_each(query.violation.terms, visit);
+      visit(query.other_instance);
+    }
     for (auto& attack : goal.attacks) {
       for_each_guard_term(attack.guard, visit);
       std::ranges::for_each(attack.violation.terms, visit);
@@ -97,7 +103,7 @@ void rename(Protocol& protocol, std::mt19937& random) {
   for_each_protocol_term(protocol, [&](TermId& term) { term = renamer.copy(term); });
   if (protocol.finished) protocol.finished = renamer.terms.symbol(protocol.terms.name(*protocol.finished));
   protocol.terms = std::move(renamer.terms);
-  protocol.spelling.functions = {};
+  protocol.notes.spelling.functions = {};
 }
 
 void reorder(Guard& guard, std::mt19937& random) {

@@ -123,10 +123,17 @@ class Interleaver {
     return started.size() <= protocol_.most_runs.value_or(UINT32_MAX);
   }
 
+  unsigned phase_of(const System& system) const {
+    if (system.events.empty()) return 0;
+    return transition_of(protocol_, {system.events.back().instance, system.events.back().transition, {}})
+        .phase;
+  }
+
   void look_for_attack(const System& system, std::size_t goal) {
     const std::vector<AttackState>& attacks = protocol_.goals[goal].attacks;
     for (std::size_t attack = 0; attack < attacks.size() && !answers_.attacks[goal].run; ++attack) {
       const Guard& guard = attacks[attack].guard;
+      if (phase_of(system) > guard.last_phase) continue;
       const std::vector<TermId> variables = valued_variables(terms_, guard);
       Cases cases;
       for (Instantiation& typed : instantiations({system, {}}, variables, false)) {
@@ -201,7 +208,8 @@ class Interleaver {
       return event.instance == instance && event.transition == number;
     });
     const TermId state = system.states[instance];
-    if (turn >= options_.loops.value_or(default_protocol_loops)) return {};
+    if (turn >= options_.loops.value_or(default_protocol_loops) || transition.phase < phase_of(system))
+      return {};
     Substitution values;
     for (std::size_t slot = 0; slot < terms_.args(state).size(); ++slot) {
       const TermId pattern = terms_.arg(transition.before, slot);
@@ -268,7 +276,7 @@ class Interleaver {
   // A justification fails for each choice of a fact for each event and of a member for each membership, if
   // the facts are in order. `chosen` has the positions of those.
   void forbid(Instantiation& typed, const Justification& justification, std::vector<std::size_t> chosen) {
-    const auto& [events, order, memberships] = justification;
+    const auto& [events, order, memberships, injective] = justification;
     const std::vector<TermId>& facts = typed.system.facts;
     if (const std::size_t next = chosen.size(); next < events.size() + memberships.size()) {
       const bool is_event = next < events.size();
@@ -280,6 +288,9 @@ class Interleaver {
     }
     for (const auto [earlier, later] : order)
       if (chosen[earlier] >= chosen[later]) return;
+    for (const std::size_t one : injective)
+      for (const std::size_t other : injective)
+        if (one != other && chosen[one] == chosen[other]) return;
     std::vector<TermId> asked = events;
     std::vector<TermId> offered;
     for (const std::size_t position : std::span(chosen).first(events.size()))
