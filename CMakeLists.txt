@@ -27,23 +27,20 @@ include(cmake/Linking.cmake)
 include(cmake/Layer.cmake)
 include(cmake/Embed.cmake)
 
-sate_layer(sate_model sate PUBLIC sate::fmt tsl::robin_map)
+sate_layers()
+target_link_libraries(sate_model PUBLIC sate::fmt tsl::robin_map)
 set_source_files_properties(sate/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-sate_layer(sate_frontend frontend PUBLIC sate_model PRIVATE taocpp::pegtl)
-sate_layer(sate_symbolic symbolic PUBLIC sate_model)
-sate_layer(sate_encodings encodings PUBLIC sate_symbolic)
-sate_layer(sate_engine engine PUBLIC sate_encodings PRIVATE sate::solvers)
-sate_layer(sate_api api PUBLIC sate_frontend sate_engine)
-sate_layer(sate_host host PUBLIC sate_api Threads::Threads)
+target_link_libraries(sate_frontend PRIVATE taocpp::pegtl)
+target_link_libraries(sate_engine PRIVATE sate::solvers)
+target_link_libraries(sate_host PUBLIC Threads::Threads)
 
-sate_layer(sate_report report PUBLIC sate_frontend PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(sate_report PRIVATE nlohmann_json::nlohmann_json)
 sate_embed_assets(sate_report)
 target_compile_definitions(sate_report PUBLIC SATE_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and the JSON library compiles far sooner this way.
 target_compile_options(sate_report PRIVATE $<$<CONFIG:Release>:-Og>)
 
-# Everything of app/ but main(), so that tests can link it.
-sate_layer(sate_app app PUBLIC sate_host sate_report)
+# sate_app is everything of app/ but main(), so that tests can link it.
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
 # The check of dynamic types opens a pipe, so it reports a false fault when a batch runs out of descriptors.
 target_compile_options(sate_app PRIVATE $<$<BOOL:${SATE_SANITIZE}>:-fno-sanitize=vptr>)

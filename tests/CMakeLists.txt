@@ -1,7 +1,9 @@
 find_package(Catch2 REQUIRED)
 
 # The reference search does real work, so unlike the rest of the tests it is optimised.
-sate_layer(test_reference tests/support/reference PUBLIC sate_model)
+add_library(test_reference STATIC)
+sate_sources(test_reference GLOB_RECURSE tests/support/reference)
+target_link_libraries(test_reference PUBLIC sate_model)
 
 add_library(test_support STATIC)
 sate_sources(test_support GLOB_RECURSE tests/support)
