@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(sate VERSION 0.1.0 DESCRIPTION "A SAT-based model checker for security protocols" LANGUAGES CXX)
+project(sate VERSION 0.2.0 DESCRIPTION "A SAT-based model checker for security protocols" LANGUAGES CXX)
 
 option(SATE_TESTS "Build the tests" ON)
 option(SATE_WERROR "Treat compiler warnings as errors" OFF)
@@ -41,6 +41,7 @@ target_compile_definitions(sate_report PUBLIC SATE_VERSION="${PROJECT_VERSION}")
 target_compile_options(sate_report PRIVATE $<$<CONFIG:Release>:-Og>)
 
 # sate_app is everything of app/ but main(), so that tests can link it.
+sate_embed_version(sate_app)
 target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
 # The check of dynamic types opens a pipe, so it reports a false fault when a batch runs out of descriptors.
 target_compile_options(sate_app PRIVATE $<$<BOOL:${SATE_SANITIZE}>:-fno-sanitize=vptr>)

@@ -12,3 +12,22 @@ function(sate_embed_assets target)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/assets.cpp CONTENT "@code@" @ONLY)
   target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/assets.cpp)
 endfunction()
+
+# Compiles sate::version into `target`: the release, and in a git checkout the commit too. It has a file of its
+# own, so a new commit recompiles nothing else. A tarball that is unpacked in some other checkout has no .git.
+function(sate_embed_version target)
+  set(version ${PROJECT_VERSION})
+  find_package(Git QUIET)
+  if(Git_FOUND AND EXISTS ${PROJECT_SOURCE_DIR}/.git)
+    execute_process(COMMAND ${GIT_EXECUTABLE} rev-parse --absolute-git-dir --short=12 HEAD
+      WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE answer ERROR_QUIET)
+    if(answer MATCHES "^(.*)\n([0-9a-f]+)\n$")
+      string(APPEND version " (commit ${CMAKE_MATCH_2})")
+      file(GLOB moves_of_head ${CMAKE_MATCH_1}/HEAD ${CMAKE_MATCH_1}/logs/HEAD)
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${moves_of_head})
+    endif()
+  endif()
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/version.cpp @ONLY
+    CONTENT "#include \"app/version.hpp\"\nconst char* const sate::version = \"@version@\";\n")
+  target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/version.cpp)
+endfunction()

@@ -8,6 +8,7 @@
 #include "app/command_line/help.hpp"
 #include "app/command_line/split.hpp"
 #include "app/process/files.hpp"
+#include "app/version.hpp"
 #include "frontend/language.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"
@@ -147,7 +148,7 @@ std::variant<Request, std::string> parse_command_line(std::vector<std::string> a
     return std::ranges::any_of(line.given, [&](const GivenFlag& given) { return given.flag->name == name; });
   };
   if (help_command || has("--help")) return implied ? general_help() : command_help(entry);
-  if (has("--version")) return "sate " SATE_VERSION "\n";
+  if (has("--version")) return formatted("sate {}\n", version);
   if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
   if (!line.unknown.empty()) refuse_unknown(line.unknown.front(), flags);
 

@@ -99,7 +99,8 @@ TEST_CASE_METHOD(Inputs, "help has examples, and a command's help has its own op
   expect_text(help, "--to if|pif|sate|dimacs|dimspec");
   CHECK_FALSE(mentions(help, "--strict"));
   CHECK(expect_exit(*this, "sate help translate", 0).output == help);
-  CHECK(expect_exit(*this, "sate --version", 0).output == "sate " SATE_VERSION "\n");
+  CHECK_THAT(expect_exit(*this, "sate --version", 0).output,
+             Catch::Matchers::Matches("sate " SATE_VERSION R"(( \(commit [0-9a-f]{12,}\))?\n)"));
 }
 
 TEST_CASE("every example in the help is a valid command line") {
@@ -113,7 +114,7 @@ TEST_CASE("every example in the help is a valid command line") {
 }
 
 TEST_CASE_METHOD(Inputs, "the manual names every command, option and JSON key") {
-  const std::string manual = file_text("docs/cli.md");
+  const std::string manual = file_text("docs/cli.md") + file_text("docs/json.md");
   const auto names = [&](const std::string& word) {
     INFO(word);
     CHECK((mentions(manual, "`" + word + "`") || mentions(manual, "`" + word + " ")));
