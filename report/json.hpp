@@ -1,4 +1,4 @@
-// One JSON object on one line for each file. Every key is always there; docs/cli.md lists them.
+// One JSON object on one line for each file. Every key is always there; docs/json.md lists them.
 #pragma once
 
 #include <string>

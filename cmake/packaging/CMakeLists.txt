@@ -43,7 +43,7 @@ install(FILES ../../api/sate.hpp ../../sate/stop.hpp ../../sate/diagnostic.hpp
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY ../../protocols DESTINATION ${CMAKE_INSTALL_DATADIR}/sate)
 install(DIRECTORY ../../docs TYPE DOC)
-install(FILES ../../README.md ../../LICENSE ../../NOTICES.md TYPE DOC)
+install(FILES ../../README.md ../../CONTRIBUTING.md ../../LICENSE ../../NOTICES.md TYPE DOC)
 
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_CONTACT "the sate authors")

@@ -49,7 +49,7 @@ If it is not empty, no colour is used.
 Commented models with known verdicts, under the prefix of the installation.
 .TP
 .I share/doc/sate
-The manual, with the JSON keys and the limits on input in docs/cli.md.
+The manual, with the JSON keys in docs/json.md and the limits on input in docs/cli.md.
 )";
 
 std::string manual() {

@@ -137,7 +137,7 @@ TEST_CASE("the commands of the guides print what they show") {
 }
 
 TEST_CASE("every link in the manual leads to a file") {
-  std::vector<fs::path> pages{"README.md", "protocols/README.md", "bench/README.md"};
+  std::vector<fs::path> pages{"README.md", "CONTRIBUTING.md", "protocols/README.md", "bench/README.md"};
   for (const fs::directory_entry& entry : fs::directory_iterator("docs"))
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   for (const fs::path& page : pages) {
