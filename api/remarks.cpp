@@ -1,6 +1,7 @@
 #include "api/remarks.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "frontend/hlpsl/read.hpp"
 #include "sate/format.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 // Every line of SAS+ that is not plain ASCII is a name, and SATE has such names in quotes. The other
 // languages have none, so there an altered character is in a comment or gives an error.
-bool is_in_name(const Source& source, const Language& language, const Alteration& alteration) {
+bool is_in_name(const Source& source, const Language& language, const SavedCharacter& alteration) {
   if (!language.has(Language::quoted_names)) return language.has(Language::line_names);
   std::string_view before = source.text().substr(0, alteration.offset);
   before.remove_prefix(before.rfind('\n') + 1);
@@ -31,10 +32,15 @@ std::vector<Diagnostic> general_warnings(const Source& source, const Language& l
                                          const Options& options) {
   std::vector<Diagnostic> warnings = idle_option_warnings(language, extent, options);
   for (const bool is_guess : {true, false}) {
-    const auto first = std::ranges::find_if(source.alterations(), [&](const Alteration& alteration) {
-      return alteration.is_guess == is_guess && is_in_name(source, language, alteration);
+    std::uint32_t line =
+        0;  // only the first change of each is looked at, since that takes a pass over the line
+    const auto first = std::ranges::find_if(source.saved_characters(), [&](const SavedCharacter& saved) {
+      if (saved.change == SavedCharacter::Change::none) return false;
+      const std::uint32_t own = source.place(saved.offset).line;
+      return std::exchange(line, own) != own && (saved.change == SavedCharacter::Change::guess) == is_guess &&
+             is_in_name(source, language, saved);
     });
-    if (first == source.alterations().end()) continue;
+    if (first == source.saved_characters().end()) continue;
     warnings.push_back({source.place(first->offset),
                         formatted("{}, so names may differ from those in the file",
                                   is_guess ? "text that is not UTF-8 was read as Windows-1252"

@@ -23,23 +23,23 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
   });
 }
 
-void DiagnosticLog::error(std::string_view where, std::string message, std::string hint) {
+void DiagnosticLog::error(std::string_view where, const Complaint& complaint, std::string hint) {
   if (++errors_seen_ > error_limit) give_up();
   const Place at = place(where);
   if (contains(broken_lines_, at.line)) return;
   for (const Diagnostic& known : errors_)
     if (known.place.line == at.line && known.place.column == at.column) return;
-  errors_.push_back({at, std::move(message), std::move(hint), {}});
+  errors_.push_back(complaint.at(at, std::move(hint)));
 }
 
-void DiagnosticLog::syntax_error(std::string_view where, std::string message, std::string hint) {
-  error(where, std::move(message), std::move(hint));
+void DiagnosticLog::syntax_error(std::string_view where, const Complaint& complaint, std::string hint) {
+  error(where, complaint, std::move(hint));
   const std::uint32_t line = place(where).line;
   add_once(broken_lines_, line);
 }
 
-void DiagnosticLog::refuse(std::string_view where, std::string message, std::string hint) {
-  errors_.push_back({place(where), std::move(message), std::move(hint), {}});
+void DiagnosticLog::refuse(std::string_view where, const Complaint& complaint, std::string hint) {
+  errors_.push_back(complaint.at(place(where), std::move(hint)));
   give_up();
 }
 
@@ -59,15 +59,16 @@ void DiagnosticLog::give_up() {
   throw InputError(std::move(errors_));
 }
 
-void DiagnosticLog::warn(std::string_view where, std::string code, std::string message, std::string hint) {
-  if (takes_warnings()) warn(place(where), std::move(code), std::move(message), std::move(hint));
+void DiagnosticLog::warn(std::string_view where, std::string code, const Complaint& complaint,
+                         std::string hint) {
+  if (takes_warnings()) warn(place(where), std::move(code), complaint, std::move(hint));
 }
 
-void DiagnosticLog::warn(Place place, std::string code, std::string message, std::string hint) {
+void DiagnosticLog::warn(Place place, std::string code, const Complaint& complaint, std::string hint) {
   for (const Diagnostic& known : warnings_)
     if (known.place == place && known.code == code) return;
   if (warnings_.size() < warning_limit)
-    warnings_.push_back({place, std::move(message), std::move(hint), std::move(code)});
+    warnings_.push_back(complaint.at(place, std::move(hint), std::move(code)));
   else if (warnings_.size() == warning_limit)
     warnings_.push_back({{}, formatted("only the first {} warnings are shown", warning_limit), {}, "more"});
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "frontend/source.hpp"
+#include "frontend/wording.hpp"
 #include "sate/qualifications.hpp"
 #include "sate/suspect.hpp"
 
@@ -21,17 +22,17 @@ class DiagnosticLog {
   Place place(std::string_view where) const { return source_.place(where); }
 
   // Keeps the first error at each place, and throws InputError once there are too many.
-  void error(std::string_view where, std::string message, std::string hint = {});
+  void error(std::string_view where, const Complaint& complaint, std::string hint = {});
   // The same, and later errors on this line are taken for its consequences.
-  void syntax_error(std::string_view where, std::string message, std::string hint);
+  void syntax_error(std::string_view where, const Complaint& complaint, std::string hint);
   // Throws InputError with this error and the earlier ones.
-  [[noreturn]] void refuse(std::string_view where, std::string message, std::string hint = {});
+  [[noreturn]] void refuse(std::string_view where, const Complaint& complaint, std::string hint = {});
   // The same if `amount` is over `limit`; `what` is a plural.
   void require(std::size_t amount, std::size_t limit, std::string_view what, std::string_view where);
   void throw_errors();
 
-  void warn(std::string_view where, std::string code, std::string message, std::string hint = {});
-  void warn(Place place, std::string code, std::string message, std::string hint = {});
+  void warn(std::string_view where, std::string code, const Complaint& complaint, std::string hint = {});
+  void warn(Place place, std::string code, const Complaint& complaint, std::string hint = {});
   // The model lacks behaviour that the source has at this place. Only the first place of each kind is kept.
   void omit(Place place, std::string what, std::string goal = {});
   // The warning at `where` is about a mistake that can keep a transition from firing. It lies in what `name`

@@ -1,7 +1,9 @@
 // The text of an input file, and positions in it.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -25,7 +27,7 @@ class Source {
   const std::string& name() const { return name_; }
   // UTF-8 with \n line ends, the last line included.
   std::string_view text() const { return text_; }
-  // The place of a range of bytes of text(), cut at the end of its first line.
+  // Where a range of bytes of text() lies in the file. It has at least one character.
   Place place(std::size_t offset, std::size_t length = 1) const;
   // The same for a view into text().
   Place place(std::string_view part) const {
@@ -34,22 +36,26 @@ class Source {
   std::size_t line_count() const { return line_starts_.size(); }
   // From 1, without its line end.
   std::string_view line(std::size_t number) const;
-  // The first of each line of text().
-  const std::vector<Alteration>& alterations() const { return alterations_; }
+  // The byte of text() at which a column of the file begins, or else the end of that line.
+  std::size_t offset(std::uint32_t line_number, std::uint32_t column) const;
+  // The first line of a place in three parts: before the place, within it, and after it.
+  std::array<std::string_view, 3> line_around(const Place& place) const;
+  const std::vector<SavedCharacter>& saved_characters() const { return saved_; }
   // A view into one line of text(), with the characters that the file has there: for the name of a file.
   std::string as_saved(std::string_view part) const;
 
  private:
-  // Characters are counted ahead for each block, so that a place in a very long line is as cheap as any.
-  static constexpr std::size_t block_bytes = 64;
-  std::uint32_t characters_before(std::size_t offset) const;
+  std::uint32_t line_at(std::size_t offset) const;
+  // Positions are those of SavedCharacter: that of the character that holds a byte, and that of a line's
+  // first.
+  std::uint32_t position_at(std::size_t offset) const;
+  std::uint32_t position_of_line(std::uint32_t line) const;
 
   std::string name_;
   IncludeReader include_reader_;
   std::string text_;
-  std::vector<Alteration> alterations_;
+  std::vector<SavedCharacter> saved_;
   std::vector<std::uint32_t> line_starts_;
-  std::vector<std::uint32_t> characters_before_;
 };
 
 }  // namespace sate

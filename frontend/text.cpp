@@ -1,8 +1,15 @@
+// PEGTL, which the parsers use anyway, decodes the Unicode forms. The C library's iconv would load its
+// modules at run time, which a static program cannot count on.
 #include "frontend/text.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <tao/pegtl/contrib/unescape.hpp>
+#include <tao/pegtl/contrib/utf16.hpp>
+#include <tao/pegtl/contrib/utf32.hpp>
+#include <tao/pegtl/memory_input.hpp>
+#include <tao/pegtl/utf8.hpp>
 #include <utility>
 
 #include "frontend/characters.hpp"
@@ -13,31 +20,19 @@ namespace sate {
 namespace {
 
 char32_t byte_value(char byte) { return static_cast<unsigned char>(byte); }
-bool is_character(char32_t code) { return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF); }
 
-void append_utf8(std::string& text, char32_t code) {
-  const unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  constexpr std::array<char32_t, 4> lead{0x00, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(lead[tail] | (code >> (6 * tail)));
-  for (unsigned left = tail; left-- > 0;) text += static_cast<char>(0x80U | ((code >> (6 * left)) & 0x3FU));
+// Removes the first character from `bytes`, unless they do not start with one. `Any` is PEGTL's rule for a
+// character in some form.
+template <class Any>
+std::optional<char32_t> take_character(std::string_view& bytes) {
+  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy, tao::pegtl::eol::lf, const char*> input(bytes,
+                                                                                                    "");
+  const auto next = Any::peek_t::peek(input);
+  bytes.remove_prefix(next.size);
+  return next ? std::optional(next.data) : std::nullopt;
 }
 
-// Removes the first character from `bytes`, unless they do not start with well-formed UTF-8.
-std::optional<char32_t> take_utf8(std::string_view& bytes) {
-  char32_t code = byte_value(bytes.front());
-  if (continues_character(bytes.front()) || code > 0xF4) return std::nullopt;
-  const unsigned tail = code < 0x80 ? 0 : code < 0xE0 ? 1 : code < 0xF0 ? 2 : 3;
-  if (bytes.size() <= tail) return std::nullopt;
-  if (tail > 0) code &= 0x3FU >> tail;
-  for (const char byte : bytes.substr(1, tail)) {
-    if (!continues_character(byte)) return std::nullopt;
-    code = (code << 6U) | (byte_value(byte) & 0x3FU);
-  }
-  constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-  if (code < least[tail] || !is_character(code)) return std::nullopt;
-  bytes.remove_prefix(tail + 1);
-  return code;
-}
+constexpr auto take_utf8 = take_character<tao::pegtl::utf8::any>;
 
 char32_t take_windows_1252(std::string_view& bytes) {
   constexpr std::u32string_view beyond_latin_1 = U"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
@@ -49,22 +44,22 @@ char32_t take_windows_1252(std::string_view& bytes) {
 // UTF-16 or UTF-32.
 struct WideForm {
   std::size_t width;
-  bool big_endian;
+  decltype(take_utf8) take;
 
-  char32_t unit(std::string_view bytes, std::size_t index) const {
-    char32_t value = 0;
-    for (std::size_t k = 0; k < width; ++k)
-      value = (value << 8U) | byte_value(bytes[index * width + (big_endian ? k : width - 1 - k)]);
-    return value;
+  char32_t take_or_replace(std::string_view& bytes) const {
+    if (const std::optional<char32_t> code = take(bytes)) return *code;
+    bytes.remove_prefix(width);
+    return U'\uFFFD';
   }
 
   // The file starts with this form's byte-order mark, or in this form much of its start is ASCII.
   bool fits(std::string_view bytes) const {
     const std::size_t units = std::min<std::size_t>(bytes.size() / width, 4096);
-    if (units == 0) return false;
-    std::size_t ascii = 0;
-    for (std::size_t k = 0; k < units; ++k) ascii += unit(bytes, k) >= '\t' && unit(bytes, k) < 0x7F ? 1 : 0;
-    return unit(bytes, 0) == 0xFEFF || 3 * ascii > units;
+    std::u32string start;
+    for (bytes = bytes.substr(0, units * width); !bytes.empty();) start += take_or_replace(bytes);
+    const auto is_ascii = [](char32_t code) { return code >= '\t' && code < 0x7F; };
+    return start.starts_with(U'\uFEFF') ||
+           std::cmp_greater(3 * std::ranges::count_if(start, is_ascii), units);
   }
 
   std::string to_utf8(std::string_view bytes) const {
@@ -72,18 +67,15 @@ struct WideForm {
       throw InputError({}, formatted("this UTF-{} file ends in the middle of a character", 8 * width),
                        "save it again as UTF-8");
     std::string text;
-    const std::size_t units = bytes.size() / width;
-    for (std::size_t k = 0; k < units; ++k) {
-      char32_t code = unit(bytes, k);
-      if (code >> 10U == 0x36 && k + 1 < units && unit(bytes, k + 1) >> 10U == 0x37)
-        code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(bytes, ++k) & 0x3FFU);
-      append_utf8(text, is_character(code) ? code : U'\uFFFD');
-    }
+    while (!bytes.empty()) append_utf8(text, take_or_replace(bytes));
     return text;
   }
 };
 
-constexpr std::array<WideForm, 4> wide_forms{{{4, false}, {4, true}, {2, false}, {2, true}}};
+constexpr std::array<WideForm, 4> wide_forms{{{4, take_character<tao::pegtl::utf32_le::any>},
+                                              {4, take_character<tao::pegtl::utf32_be::any>},
+                                              {2, take_character<tao::pegtl::utf16_le::any>},
+                                              {2, take_character<tao::pegtl::utf16_be::any>}}};
 
 struct LookAlike {
   std::u32string_view characters;
@@ -138,18 +130,14 @@ void take_line_end(std::string_view& bytes) {
   bytes.remove_prefix(bytes.starts_with("\r\r\n") ? 3 : bytes.starts_with("\r\n") ? 2 : 1);
 }
 
-std::string normalised(std::string_view bytes, std::vector<Alteration>* alterations) {
+std::string normalised(std::string_view bytes, std::vector<SavedCharacter>* saved) {
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);  // the byte-order mark
   if (bytes.ends_with('\x1A')) bytes.remove_suffix(1);            // the end-of-file mark of DOS
   std::string text;
   text.reserve(bytes.size() + 1);
-  bool line_is_altered = false;
-  while (!bytes.empty()) {
-    if (line_is_altered && text.size() > alterations->back().offset && text.ends_with('\n'))
-      line_is_altered = false;
+  for (std::uint32_t position = 0; !bytes.empty(); ++position) {
     if (is_ordinary(bytes.front())) {
       text += bytes.front();
-      if (line_is_altered) alterations->back().saved += bytes.front();
       bytes.remove_prefix(1);
     } else if (bytes.front() == '\r') {
       text += '\n';
@@ -157,11 +145,11 @@ std::string normalised(std::string_view bytes, std::vector<Alteration>* alterati
     } else {
       const std::optional<char32_t> decoded = take_utf8(bytes);
       const char32_t code = decoded ? *decoded : take_windows_1252(bytes);
-      const std::size_t offset = text.size();
-      const bool altered = append_plain(text, code) || !decoded;
-      if (altered && alterations != nullptr && !std::exchange(line_is_altered, true))
-        alterations->push_back({offset, !decoded, {}});
-      if (line_is_altered) append_utf8(alterations->back().saved, code);
+      SavedCharacter character{static_cast<std::uint32_t>(text.size()), position, code};
+      if (append_plain(text, code)) character.change = SavedCharacter::Change::look_alike;
+      if (!decoded) character.change = SavedCharacter::Change::guess;
+      character.size = static_cast<std::uint8_t>(text.size() - character.offset);
+      if (saved != nullptr) saved->push_back(character);
     }
   }
   return text;
@@ -196,25 +184,17 @@ bool steers_terminal(char32_t code) {
 
 }  // namespace
 
-std::string plain_text(std::string bytes, std::vector<Alteration>* alterations) {
+std::string plain_text(std::string bytes, std::vector<SavedCharacter>* saved) {
   refuse_documents(bytes);
   if (std::ranges::all_of(bytes, [](char byte) { return is_ordinary(byte); })) return bytes;
   const auto form = std::ranges::find_if(wide_forms, [&](const WideForm& wide) { return wide.fits(bytes); });
   if (form != wide_forms.end()) bytes = form->to_utf8(bytes);
   refuse_binary(bytes);
-  return normalised(bytes, alterations);
+  return normalised(bytes, saved);
 }
 
-std::string with_look_alikes(std::string_view saved, std::size_t begin, std::size_t end) {
-  std::string part;
-  for (std::string plain; !saved.empty();) {
-    const char32_t code = take_utf8(saved).value();
-    const std::size_t offset = plain.size();
-    append_plain(plain, code);
-    if (plain.size() > end) break;
-    if (offset >= begin) append_utf8(part, code);
-  }
-  return part;
+void append_utf8(std::string& text, char32_t code) {
+  if (!tao::pegtl::unescape::utf8_append_utf32(text, code)) text += "\uFFFD";
 }
 
 std::string printable(std::string_view text) {

@@ -1,20 +1,61 @@
-// Sentences that the errors of several languages share.
+// How an error or a warning is put into words, and the sentences that several languages share.
 #pragma once
 
+#include <concepts>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
+#include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
+
+// What a Diagnostic says. A plain string is one without a subject.
+class Complaint {
+ public:
+  Complaint(const std::convertible_to<std::string_view> auto& message)
+      : said_{.message = std::string(message)} {}
+  Complaint(std::string message, std::string_view subject, std::string form)
+      : said_{.message = std::move(message), .subject = std::string(subject), .form = std::move(form)} {}
+
+  // Adds a related place, whose line the message then names after `lead`.
+  Complaint& citing(std::string_view lead, const Place& other) {
+    said_.message += formatted("{} line {}", lead, other.line);
+    return related_to(other);
+  }
+  Complaint& related_to(const Place& other) {
+    said_.related.push_back(other);
+    return *this;
+  }
+  Diagnostic at(const Place& place, std::string hint = {}, std::string code = {}) const {
+    return {place, said_.message, std::move(hint), std::move(code),
+            {},    said_.related, said_.subject,   said_.form};
+  }
+
+ private:
+  Diagnostic said_;
+};
+
+// Like formatted(), where the first argument is the user's name that the complaint is about. A report tells
+// those that differ only in that name once, with a list of the names.
+template <class... Rest>
+Complaint about(fmt::format_string<const std::string_view&, const Rest&...> pattern, std::string_view subject,
+                const Rest&... rest) {
+  const auto with = [&](std::string_view name) {
+    return formatted<std::string_view, Rest...>(pattern, name, rest...);
+  };
+  return {with(subject), subject, with("_")};
+}
 
 // Empty if `name` is.
 inline std::string suggestion(std::string_view name) {
   return name.empty() ? "" : formatted("did you mean '{}'?", name);
 }
 
-inline std::string wrong_argument_count(std::string_view name, std::size_t expected, std::size_t given) {
-  return formatted("'{}' takes {}, not {}", name, counted(expected, "argument"), given);
+inline Complaint wrong_argument_count(std::string_view name, std::size_t expected, std::size_t given) {
+  return about("'{}' takes {}, not {}", name, counted(expected, "argument"), given);
 }
 
 }  // namespace sate

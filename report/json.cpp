@@ -17,8 +17,11 @@ Json or_null(const std::optional<Number>& number) {
 }
 
 Json with_place(Json object, Place place) {
-  object["line"] = place.line == 0 ? Json() : Json(place.line);
-  object["column"] = place.line == 0 ? Json() : Json(place.column);
+  for (const auto& [key, number] : {std::pair("line", place.line),
+                                    {"column", place.column},
+                                    {"end_line", place.end_line},
+                                    {"end_column", place.end_column}})
+    object[key] = number == 0 ? Json() : Json(number);
   return object;
 }
 

@@ -25,9 +25,9 @@ inline std::string counted(std::size_t count, std::string_view noun) {
 }
 
 // The texts that `show` gives for the items, with `separator` between them.
-template <class Range, class Show>
-std::string joined(const Range& items, std::string_view separator, Show show) {
-  std::string text;
+template <class Text = std::string, class Range, class Show>
+Text joined(const Range& items, std::string_view separator, Show show) {
+  Text text;
   bool first = true;
   for (const auto& item : items) {
     if (!first) text += separator;

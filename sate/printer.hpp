@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sate/channels.hpp"
+#include "sate/phrase.hpp"
 #include "sate/term.hpp"
 
 namespace sate {
@@ -30,12 +31,12 @@ struct TermPrinter {
 
   const Terms& terms;
   Style style;
-  std::function<std::string(TermId)> leaf;  // names a variable or a constant
+  std::function<Phrase(TermId)> leaf;  // names a variable or a constant
   const Functions* functions = nullptr;
 
-  std::string write(TermId term) const;
+  Phrase write(TermId term) const;
   // The same with a pair in brackets, for use in a list or as an operand.
-  std::string item(TermId term) const;
+  Phrase item(TermId term) const;
 };
 
 // A type or a term as the author of an HLPSL model writes it.

@@ -8,11 +8,26 @@
 #include <vector>
 
 #include "sate/diagnostic.hpp"
+#include "sate/phrase.hpp"
 #include "sate/stop.hpp"
 
 namespace sate {
 
 enum class Verdict : std::uint8_t { no_attack, attack, plan, no_plan, inconclusive };
+
+// An end of an arrow.
+struct Party {
+  static constexpr const char* intruder = "i";  // the intruder's name in a trace
+
+  std::string agent;  // of the intruder: the agent that he poses as, if any
+  bool is_intruder = false;
+};
+
+// One step in which the intruder gets a term.
+struct Derivation {
+  Phrase term;
+  Phrase how;  // "decrypt {Na}ki with inv(ki)"
+};
 
 // One line of Alice-and-Bob notation. The intruder is "i", or "i(a)" when he poses as a.
 struct Arrow {
@@ -23,6 +38,12 @@ struct Arrow {
   std::vector<std::string> built;  // how the intruder made it, a deduction a line
   // "*->*" or the like, if an AnB channel joins just these two ends. `message` is then what it carries.
   std::string channel;
+
+  // `from`, `to`, `message` and `built` are the texts of these.
+  Party sender;
+  Party receiver;
+  Phrase message_tree;
+  std::vector<Derivation> derivation;
 };
 
 // One action of a plan, one transition of an attack, or the goal that ends the attack.
@@ -38,6 +59,12 @@ struct Step {
   std::vector<std::string> learnt;  // what the intruder newly knows after this step
   std::string deed;  // what the agent does, in words, if `action` is only the name of a generated rule
   std::string hint;  // why the agent accepts what the intruder delivers, if the messages do not show that
+
+  // `events`, `learnt` and `deed` are the texts of these. A goal's derivation ends its `events`.
+  std::vector<Phrase> event_trees;
+  std::vector<Phrase> learnt_trees;
+  Phrase deed_tree;
+  std::vector<Derivation> derivation;  // for the goal: of what the intruder must know
 };
 
 struct Trace {
@@ -50,6 +77,7 @@ struct Trace {
   std::vector<std::string> known;  // what the intruder starts with
   std::vector<Step> steps;
   std::vector<Name> names;
+  std::vector<Phrase> known_trees;  // `known` are the texts of these
 };
 
 struct GoalResult {
@@ -98,7 +126,8 @@ struct DeadTransition {
   std::string difference;  // where the two differ
   Stretch awaited_part;    // the parts that differ
   Stretch nearest_part;
-  Place cause;  // as in Diagnostic
+  Place cause;                  // as in Diagnostic
+  bool waits_for_peer = false;  // `nearest` would fit, but its sender is stuck too
 };
 
 struct Statistic {

@@ -37,7 +37,7 @@ install(TARGETS sate_archive EXPORT sate-targets INCLUDES DESTINATION ${CMAKE_IN
 install(EXPORT sate-targets NAMESPACE sate:: DESTINATION ${package_folder})
 install(FILES sate-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/sate-config-version.cmake DESTINATION ${package_folder})
 install(FILES ../../api/sate.hpp ../../sate/stop.hpp ../../sate/diagnostic.hpp
-  ../../sate/options.hpp ../../sate/result.hpp
+  ../../sate/options.hpp ../../sate/phrase.hpp ../../sate/result.hpp
   DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/sate)
 
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

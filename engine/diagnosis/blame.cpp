@@ -329,12 +329,13 @@ class Blamer {
     report_.nearest = wording_.written(sender, Side::actions, offer.message).text;
     blame_.peer = sender.blocker();
     blame_.sender = &sender;
-    if (sender.is_dead)
-      report_.difference = formatted("{} would send it, but never fires", from);
-    else if (!sender.is_in_honest_run)
-      report_.difference = formatted("{} would send it, but fires only with the intruder's help", from);
-    else
-      report_.difference = formatted("{} sends the right shape, but never with these values", from);
+    blame_.other_values = formatted("{} sends the right shape, but never with these values", from);
+    report_.waits_for_peer = sender.is_dead || !sender.is_in_honest_run;
+    report_.difference =
+        report_.waits_for_peer
+            ? formatted("{} would send it, but {}", from,
+                        sender.is_dead ? "never fires" : "fires only with the intruder's help")
+            : blame_.other_values;
     if (stuck_.is_dead && !sender.is_dead && !all_tests().empty()) report_.reason += ": " + all_tests();
   }
 
@@ -392,8 +393,7 @@ class Blamer {
 
   std::string difference(TermId ours, const Situation& sender, TermId theirs) {
     const auto contrast = [&](const std::string& left, const std::string& right) {
-      return formatted("it expects {}{} where {} has {}", left,
-                       left.find(", which") == std::string::npos ? "" : ",", wording_.heading(sender), right);
+      return formatted("it expects {} where {} has {}", left, wording_.heading(sender), right);
     };
     const TermId expected = value(ours);
     const TermId given = fitting_.value(sender, theirs);
@@ -411,7 +411,7 @@ class Blamer {
       note_unset(stuck_, ours);
       note_unset(sender, theirs);
     }
-    std::string text = contrast(wording_.with_value(stuck_, Side::guard, ours, expected),
+    std::string text = contrast(wording_.with_value(stuck_, Side::guard, ours, expected, ","),
                                 wording_.with_value(sender, Side::actions, theirs, given));
     const bool is_hlpsl = protocol_.notes.spelling.style == TermPrinter::Style::hlpsl;
     if (is_hlpsl && terms_.is_variable(expected) && !terms_.args(given).empty() &&

@@ -16,6 +16,7 @@ struct Blame {
   DeadTransition report;
   std::string hint;                   // ends the reason, unless a warning of the reader has better
   const Situation* peer = nullptr;    // it waits for this one, which is stuck too
+  std::string other_values;           // the difference, should it turn out that the peer is not at fault
   const Situation* sender = nullptr;  // of a message that does not fit
   std::vector<Name> names;            // that have a part in the failure, the likeliest first
 };

@@ -159,9 +159,10 @@ class Explainer {
     DeadTransition& report = blame.report;
     if (blame.peer != nullptr) {
       blame.peer = mistake_behind(blame);
-      if (blame.peer == nullptr)
-        report.difference = report.difference.substr(0, report.difference.find(" would send it")) +
-                            " sends the right shape, but never with these values";
+      if (blame.peer == nullptr) {
+        report.difference = blame.other_values;
+        report.waits_for_peer = false;
+      }
     }
     if (blame.peer != nullptr) {
       report.cause = blame.peer->transition->place;

@@ -1,16 +1,10 @@
-// To find a part in the printed text, it is replaced by a constant whose name is its own text between two
-// control characters.
 #include "engine/diagnosis/wording.hpp"
+
+#include <algorithm>
 
 #include "sate/format.hpp"
 
 namespace sate::causal {
-namespace {
-
-constexpr char part_opener = '\x01';
-constexpr char part_closer = '\x02';
-
-}  // namespace
 
 std::string Wording::name_of(TermId variable) const {
   const std::string stem(terms_.stem(variable));
@@ -22,11 +16,12 @@ std::string Wording::heading(const Situation& situation) const {
                    situation.transition->place.line);
 }
 
-std::string Wording::printed(TermId term) const {
-  const auto leaf = [this](TermId name) {
+Phrase Wording::printed(TermId term, const Phrase& part) const {
+  const auto leaf = [&](TermId name) -> Phrase {
+    if (name == hole_) return part;
     if (terms_.is_variable(name))
       return name_of(name) + (terms_.name(name).find('\'') == std::string_view::npos ? "" : "'");
-    return std::string(terms_.origin(name) == Origin::declared ? terms_.name(name) : terms_.stem(name));
+    return terms_.origin(name) == Origin::declared ? terms_.name(name) : terms_.stem(name);
   };
   return TermPrinter{terms_, protocol_.notes.spelling.style, leaf, &protocol_.notes.spelling.functions}.write(
       term);
@@ -51,27 +46,29 @@ TermId Wording::folded(TermId pattern, const std::vector<Comparison>& names) con
 
 TermId Wording::folded_around(TermId pattern, std::span<const std::size_t> path,
                               const std::vector<Comparison>& names) const {
-  if (path.empty()) return terms_.constant(part_opener + printed(folded(pattern, names)) + part_closer);
+  if (path.empty()) return hole_;
   TermList parts(terms_.args(pattern).begin(), terms_.args(pattern).end());
   for (std::size_t position = 0; position < parts.size(); ++position) {
     TermId& part = parts[position];
-    const bool needs_brackets = position == 0 && terms_.op(folded(part, names)) == Op::pair;
     part = position == path[0] ? folded_around(part, path.subspan(1), names) : folded(part, names);
-    if (position == path[0] && path.size() == 1 && needs_brackets)
-      part = terms_.constant(formatted("({})", terms_.name(part)));
   }
   return terms_.make(terms_.head(pattern), parts);
 }
 
 Underlined Wording::written(const Situation& situation, Side side, TermId pattern,
                             const std::optional<Path>& path) const {
+  constexpr auto difference = Phrase::Node::Kind::difference;
   const std::vector<Comparison> names = names_in(situation, side);
-  if (!path) return {printed(folded(pattern, names))};
-  std::string text = printed(folded_around(pattern, *path, names));
-  const std::size_t begin = text.find(part_opener);
-  const std::size_t end = text.find(part_closer);
-  if (begin == std::string::npos) return {printed(folded(pattern, names))};  // the notation hides this part
-  return {text.erase(end, 1).erase(begin, 1), {begin, end - begin - 1}};
+  if (path) {
+    const TermId part = folded(part_at(terms_, pattern, *path), names);
+    const bool needs_brackets = !path->empty() && path->back() == 0 && terms_.op(part) == Op::pair;
+    const Phrase whole = printed(folded_around(pattern, *path, names),
+                                 phrased(needs_brackets ? "({})" : "{}", Phrase(difference, printed(part))));
+    const auto node = std::ranges::find(whole.nodes, difference, &Phrase::Node::kind);
+    if (node != whole.nodes.end())
+      return {whole.text, {node->offset, node->length}};  // or the notation hides it
+  }
+  return {printed(folded(pattern, names)).text};
 }
 
 // The dummy of a compound type is a term of dummies.
@@ -105,7 +102,7 @@ std::string Wording::described(TermId value) const {
       if (maker.values.find(variable) == value)
         return formatted("the fresh {} of {}.{}", name_of(variable), protocol_.roles[maker.role].name,
                          maker.transition->label);
-  return printed(value);
+  return printed(value).text;
 }
 
 std::string Wording::shown(TermId value) const {
@@ -114,18 +111,21 @@ std::string Wording::shown(TermId value) const {
   if (is_plain)
     for_each_subterm(terms_, value,
                      [&](TermId part) { is_plain = is_plain && !contains(protocol_.notes.dummies, part); });
-  const std::string text = is_plain && !terms_.args(value).empty() ? printed(value) : "";
+  const std::string text = is_plain && !terms_.args(value).empty() ? printed(value).text : "";
   return !text.empty() && text.size() <= longest ? text : described(value);
 }
 
-std::string Wording::with_value(const Situation& situation, Side side, TermId pattern, TermId value) const {
+std::string Wording::with_value(const Situation& situation, Side side, TermId pattern, TermId value,
+                                std::string_view after_clause) const {
   constexpr std::size_t longest = 40;
   const std::string text = written(situation, side, pattern).text;
   const bool is_name = terms_.args(as_written(situation, side, pattern)).empty();
   if (!is_name) return text.size() <= longest ? text : kind_of(pattern);
-  if (contains(situation.transition->fresh, pattern)) return text + ", which is fresh";
+  if (contains(situation.transition->fresh, pattern))
+    return formatted("{}, which is fresh{}", text, after_clause);
   const std::string meaning = shown(value);
-  return meaning.empty() || meaning == text ? text : formatted("{}, which is {}", text, meaning);
+  return meaning.empty() || meaning == text ? text
+                                            : formatted("{}, which is {}{}", text, meaning, after_clause);
 }
 
 }  // namespace sate::causal

@@ -31,23 +31,27 @@ class Wording {
   std::string described(TermId value) const;
   // The value itself if that is short and plain, and otherwise as described.
   std::string shown(TermId value) const;
-  // "B, which is b"
-  std::string with_value(const Situation& situation, Side side, TermId pattern, TermId value) const;
+  // "B, which is b". If there is such a clause, `after_clause` follows it.
+  std::string with_value(const Situation& situation, Side side, TermId pattern, TermId value,
+                         std::string_view after_clause = {}) const;
   bool is_unset(TermId value) const;
   std::string type_of(TermId leaf) const;
 
  private:
   std::vector<Comparison> names_in(const Situation& situation, Side side) const;
   TermId folded(TermId pattern, const std::vector<Comparison>& names) const;
+  // The same with a hole at the end of the path.
   TermId folded_around(TermId pattern, std::span<const std::size_t> path,
                        const std::vector<Comparison>& names) const;
-  std::string printed(TermId term) const;
+  // With `part` in the hole, if the term has one.
+  Phrase printed(TermId term, const Phrase& part = {}) const;
   std::string kind_of(TermId value) const;
 
   CheckContext& context_;
   const Protocol& protocol_ = context_.protocol;
   Terms& terms_ = context_.protocol.terms;
   const Situations& situations_;
+  const TermId hole_ = terms_.constant("#hole");
 };
 
 }  // namespace sate::causal

@@ -12,22 +12,22 @@ bool is_signature(const Terms& terms, TermId term) {
   return terms.op(term) == Op::crypt && terms.op(terms.arg(term, 0)) == Op::inv;
 }
 
-std::string composition(const Terms& terms, const Notation& notation, TermId term) {
+Phrase composition(const Terms& terms, const Notation& notation, TermId term) {
   const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
   if (terms.op(term) == Op::crypt && notation.channels().is_hidden(terms, terms.arg(term, 0)))
-    return formatted("put {} on the channel", part(1));
+    return phrased("put {} on the channel", part(1));
   switch (terms.op(term)) {
     case Op::pair: return "concatenate the parts";
     case Op::crypt:
     case Op::scrypt:
-      return formatted("{} {} with {}", is_signature(terms, term) ? "sign" : "encrypt", part(1), part(0));
-    case Op::apply: return formatted("apply {} to {}", part(0), part(1));
-    case Op::exp: return formatted("raise {} to {}", part(0), part(1));
+      return phrased("{} {} with {}", is_signature(terms, term) ? "sign" : "encrypt", part(1), part(0));
+    case Op::apply: return phrased("apply {} to {}", part(0), part(1));
+    case Op::exp: return phrased("raise {} to {}", part(0), part(1));
     default: return "add the terms";
   }
 }
 
-std::string reason(const Terms& terms, const Notation& notation, Intruder& intruder, const Deduction& step) {
+Phrase reason(const Terms& terms, const Notation& notation, Intruder& intruder, const Deduction& step) {
   const std::span<const TermId> premises = step.premises;
   const auto item = [&](TermId term) { return notation.item(term); };
   switch (step.rule) {
@@ -39,24 +39,25 @@ std::string reason(const Terms& terms, const Notation& notation, Intruder& intru
       TermId whole = premises[0];
       while (intruder.reason(whole).rule == Deduction::Rule::split)
         whole = intruder.reason(whole).premises[0];
-      return "take it from " + item(whole);
+      return phrased("take it from {}", item(whole));
     }
     case Deduction::Rule::decrypt:
-      if (notation.channels().is_hidden(terms, premises[1])) return "read it from " + item(premises[0]);
-      return formatted("{} {} with {}", is_signature(terms, premises[0]) ? "open" : "decrypt",
-                       item(premises[0]), item(premises[1]));
-    case Deduction::Rule::add: return "xor " + joined(premises, " and ", item);
+      if (notation.channels().is_hidden(terms, premises[1]))
+        return phrased("read it from {}", item(premises[0]));
+      return phrased("{} {} with {}", is_signature(terms, premises[0]) ? "open" : "decrypt",
+                     item(premises[0]), item(premises[1]));
+    case Deduction::Rule::add: return phrased("xor {}", joined<Phrase>(premises, " and ", item));
     case Deduction::Rule::raise:
-      return formatted("raise {} to {}", item(premises[0]), joined(premises.subspan(1), " and ", item));
+      return phrased("raise {} to {}", item(premises[0]), joined<Phrase>(premises.subspan(1), " and ", item));
   }
   return {};
 }
 
 }  // namespace
 
-std::vector<std::string> how_built(const Terms& terms, const Notation& notation, Intruder& intruder,
-                                   TermId message) {
-  std::vector<std::string> lines;
+std::vector<Derivation> how_built(const Terms& terms, const Notation& notation, Intruder& intruder,
+                                  TermId message) {
+  std::vector<Derivation> lines;
   const std::vector<Deduction>& all = intruder.deductions();
   for (const std::size_t position : intruder.derivation(message)) {
     const Deduction& step = all[position];
@@ -65,14 +66,14 @@ std::vector<std::string> how_built(const Terms& terms, const Notation& notation,
                           (terms.op(step.term) == Op::pair &&
                            (step.rule == Deduction::Rule::split || step.rule == Deduction::Rule::compose));
     if (step.term == message || !is_plain)
-      lines.push_back(formatted("{}: {}", notation.item(step.term), reason(terms, notation, intruder, step)));
+      lines.push_back({notation.item(step.term), reason(terms, notation, intruder, step)});
   }
   return lines;
 }
 
-std::vector<std::string> newly_learnt(const Terms& terms, const Notation& notation, Intruder& intruder,
-                                      std::size_t first) {
-  std::vector<std::string> learnt;
+std::vector<Phrase> newly_learnt(const Terms& terms, const Notation& notation, Intruder& intruder,
+                                 std::size_t first) {
+  std::vector<Phrase> learnt;
   for (std::size_t position = first; position < intruder.deductions().size(); ++position) {
     if (intruder.deductions()[position].rule == Deduction::Rule::instance) continue;  // he had it all along
     const TermId term = intruder.deductions()[position].term;

@@ -1,20 +1,20 @@
 // The intruder's side of a trace in words: what he has learnt, and how he builds a message.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "engine/trace/notation.hpp"
 #include "sate/replay/protocol/intruder.hpp"
+#include "sate/result.hpp"
 
 namespace sate {
 
-// One deduction a line, ending in `message`, which he must know.
-std::vector<std::string> how_built(const Terms& terms, const Notation& notation, Intruder& intruder,
-                                   TermId message);
+// The steps that end in `message`, which he must know.
+std::vector<Derivation> how_built(const Terms& terms, const Notation& notation, Intruder& intruder,
+                                  TermId message);
 
 // His deductions from position `first` on, without what he can put together from the others.
-std::vector<std::string> newly_learnt(const Terms& terms, const Notation& notation, Intruder& intruder,
-                                      std::size_t first);
+std::vector<Phrase> newly_learnt(const Terms& terms, const Notation& notation, Intruder& intruder,
+                                 std::size_t first);
 
 }  // namespace sate

@@ -27,10 +27,11 @@ class Notation {
   // Before that: an agent whom the intruder has chosen is to be called this, unless the name is taken.
   void prefer(TermId agent, std::string_view name) { preferred_.try_emplace(agent, name); }
 
-  std::string message(TermId term) const { return printer(message_style()).write(term); }
-  std::string native(TermId term) const { return printer(spelling_.style).write(term); }
+  Phrase message(TermId term) const { return printer(message_style()).write(term); }
+  Phrase native(TermId term) const { return printer(spelling_.style).write(term); }
   // Like message(), with a pair in brackets: for use in a list or a sentence.
-  std::string item(TermId term) const { return printer(message_style()).item(term); }
+  Phrase item(TermId term) const { return printer(message_style()).item(term); }
+  std::string name(TermId agent) const { return item(agent).text; }
   const ChannelKeys& channels() const { return spelling_.functions.channels; }
 
  private:

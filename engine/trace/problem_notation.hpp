@@ -14,8 +14,8 @@ class ProblemNotation {
 
   // Call this for every term of a trace before showing the first, so that namesakes are numbered.
   void introduce(TermId term) { notation_.introduce(plain(term)); }
-  std::string message(TermId term) { return notation_.message(plain(term)); }
-  std::string item(TermId term) { return notation_.item(plain(term)); }
+  Phrase message(TermId term) { return notation_.message(plain(term)); }
+  Phrase item(TermId term) { return notation_.item(plain(term)); }
   bool is_intruder(TermId agent) { return plain(agent) == intruder_name; }
   bool is(TermId term, std::string_view name, std::size_t arity) const {
     return terms_.name(term) == name && terms_.args(term).size() == arity;

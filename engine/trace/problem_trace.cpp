@@ -1,6 +1,7 @@
 #include "engine/trace/problem_trace.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "engine/trace/builder.hpp"
 #include "engine/trace/problem_notation.hpp"
@@ -23,7 +24,7 @@ class ProblemTraceBuilder {
     has_network_ = std::ranges::any_of(system.rules, [&](const Rule& rule) { return has_message(rule.add); });
     Trace trace;
     for (const TermId fluent : run.initial)
-      if (is_knowledge(fluent)) trace.known.push_back(notation_.item(terms_.arg(fluent, 0)));
+      if (is_knowledge(fluent)) trace.known_trees.push_back(notation_.item(terms_.arg(fluent, 0)));
     const bool has_agents =
         std::ranges::any_of(run.moves, [&](const Move& move) { return state_in(move.del) != no_term; });
     for (std::size_t number = 0; number < run.moves.size(); ++number) {
@@ -32,10 +33,11 @@ class ProblemTraceBuilder {
         trace.steps.push_back(step_of(std::span(run.moves).subspan(number)));
       for (const TermId fluent : move.gained)
         if (is_knowledge(fluent))
-          (trace.steps.empty() ? trace.known : trace.steps.back().learnt)
+          (trace.steps.empty() ? trace.known_trees : trace.steps.back().learnt_trees)
               .push_back(notation_.item(terms_.arg(fluent, 0)));
     }
     trace.steps.push_back(goal_step(system.goals[goal], violation(run.goal_match)));
+    add_texts(trace);
     return trace;
   }
 
@@ -46,9 +48,10 @@ class ProblemTraceBuilder {
                  std::ranges::all_of(idle.missing, [&](TermId fluent) { return fluent == *message; });
     if (!dead.first) return dead;
     dead.reason = "the message that it waits for is neither sent nor can it be forged";
-    dead.awaited =
-        formatted("{} -> {} : {}", notation_.message(terms_.arg(*message, 2)),
-                  notation_.message(terms_.arg(*message, 3)), notation_.message(terms_.arg(*message, 4)));
+    const auto field = [&](std::size_t position) {
+      return notation_.message(terms_.arg(*message, position)).text;
+    };
+    dead.awaited = formatted("{} -> {} : {}", field(2), field(3), field(4));
     return dead;
   }
 
@@ -74,7 +77,7 @@ class ProblemTraceBuilder {
   }
 
   std::string owner_of(TermId state) {
-    return notation_.message(terms_.arg(state, is_counted_state(state) ? 2 : 0));
+    return notation_.message(terms_.arg(state, is_counted_state(state) ? 2 : 0)).text;
   }
 
   // Whether the move is a deduction, or the intruder's taking of a message. Neither gets a step of its own:
@@ -87,20 +90,19 @@ class ProblemTraceBuilder {
     return std::ranges::all_of(move.del, is_public) && std::ranges::all_of(move.add, is_public) && !forges;
   }
 
-  std::string posing_as(TermId agent) {
-    return notation_.is_intruder(agent) ? intruder_end : intruder_as(notation_.message(agent));
-  }
-
   // `later` are the moves after the one that sends the message.
   Arrow arrow_of(TermId message, std::span<const Move> later) {
     const auto taker =
         std::ranges::find_if(later, [&](const Move& move) { return contains(move.del, message); });
     const bool diverted = taker != later.end() && is_the_intruders_own(*taker) && !has_message(taker->add);
-    const TermId sender = terms_.arg(message, 2);
-    const TermId receiver = terms_.arg(message, 3);
-    return {notation_.is_intruder(terms_.arg(message, 1)) ? posing_as(sender) : notation_.message(sender),
-            diverted ? posing_as(receiver) : notation_.message(receiver),
-            notation_.message(terms_.arg(message, 4)), terms_.show(terms_.arg(message, 4))};
+    const auto end = [&](std::size_t field, bool is_guise) {
+      const std::string agent = notation_.message(terms_.arg(message, field)).text;
+      return is_guise ? intruder_as(agent) : party_of(agent);
+    };
+    return {.native = terms_.show(terms_.arg(message, 4)),
+            .sender = end(2, notation_.is_intruder(terms_.arg(message, 1))),
+            .receiver = end(3, diverted),
+            .message_tree = notation_.message(terms_.arg(message, 4))};
   }
 
   void add_arrows_through_intruder(const Move& move, Step& step) {
@@ -110,12 +112,14 @@ class ProblemTraceBuilder {
         if (is_knowledge(fluent) && terms_.name(terms_.arg(fluent, 0)) != "start")
           parts.push_back(terms_.arg(fluent, 0));
       if (parts.empty()) return;
-      step.arrows.push_back({from, to,
-                             joined(parts, "; ", [&](TermId part) { return notation_.message(part); }),
-                             joined(parts, "; ", [&](TermId part) { return terms_.show(part); })});
+      step.arrows.push_back({.native = joined(parts, "; ", [&](TermId part) { return terms_.show(part); }),
+                             .sender = party_of(from),
+                             .receiver = party_of(to),
+                             .message_tree = joined<Phrase>(
+                                 parts, "; ", [&](TermId part) { return notation_.message(part); })});
     };
-    add(move.pre, intruder_end, step.agent);
-    add(move.add, step.agent, intruder_end);
+    add(move.pre, Party::intruder, step.agent);
+    add(move.add, step.agent, Party::intruder);
   }
 
   Step step_of(std::span<const Move> moves) {
@@ -128,14 +132,14 @@ class ProblemTraceBuilder {
       const auto received =
           std::ranges::find_if(move.del, [this](TermId fluent) { return is_message(fluent); });
       if (is_counted_state(state) && received != move.del.end())
-        step.deed = "accepts " + notation_.message(terms_.arg(*received, 4));
+        step.deed_tree = phrased("accepts {}", notation_.message(terms_.arg(*received, 4)));
       if (!has_network_) add_arrows_through_intruder(move, step);
     }
     for (const TermId fluent : move.add) {
       if (is_message(fluent)) step.arrows.push_back(arrow_of(fluent, moves.subspan(1)));
-      if (is_message(fluent) && notation_.is_intruder(terms_.arg(fluent, 1))) step.agent = intruder_end;
+      if (is_message(fluent) && notation_.is_intruder(terms_.arg(fluent, 1))) step.agent = Party::intruder;
       if (!is_message(fluent) && !is_knowledge(fluent) && !is_state(fluent) && !contains(move.pre, fluent))
-        step.events.push_back(notation_.message(fluent));
+        step.event_trees.push_back(notation_.message(fluent));
     }
     return step;
   }
@@ -148,16 +152,17 @@ class ProblemTraceBuilder {
                      terms_.show(counter));
   }
 
-  std::string violation(const GoalMatch& witness) {
-    std::vector<std::string> events;
+  Phrase violation(const GoalMatch& witness) {
+    std::vector<Phrase> events;
     for (const TermId fluent : witness.present) {
-      const std::string text = is_counted_state(fluent) ? progress_of(fluent)
-                               : is_knowledge(fluent)   ? "i knows " + notation_.item(terms_.arg(fluent, 0))
-                                                        : notation_.message(fluent);
+      const Phrase text = is_counted_state(fluent) ? progress_of(fluent)
+                          : is_knowledge(fluent)
+                              ? phrased("i knows {}", notation_.item(terms_.arg(fluent, 0)))
+                              : notation_.message(fluent);
       add_once(events, text);
     }
-    for (const TermId fluent : witness.absent) events.push_back("no " + notation_.message(fluent));
-    return joined(events, ", and ");
+    for (const TermId fluent : witness.absent) events.push_back(phrased("no {}", notation_.message(fluent)));
+    return joined<Phrase>(events, ", and ", std::identity{});
   }
 
   Terms& terms_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <iterator>
 
 #include "engine/trace/builder.hpp"
 #include "engine/trace/delivery.hpp"
@@ -30,20 +31,21 @@ class ProtocolTraceBuilder {
   Trace build(const Run& run) {
     introduce(run);
     note_messages(run);
-    trace_.known = {notation_.item(intruder_name)};
+    trace_.known_trees = {notation_.item(intruder_name)};
     for (const TermId message : protocol_.knowledge)
       if (message != intruder_name && message != start_signal && !channels_.is_hidden(terms_, message))
-        trace_.known.push_back(notation_.item(algebra_.normal(message)));
-    for (const TermId schema : protocol_.schemas) trace_.known.push_back(notation_.item(schema));
-    abridge(trace_.known, most_known);
+        trace_.known_trees.push_back(notation_.item(algebra_.normal(message)));
+    for (const TermId schema : protocol_.schemas) trace_.known_trees.push_back(notation_.item(schema));
+    abridge(trace_.known_trees, most_known);
     for (const Firing& firing : run.firings) add_step(firing);
+    add_texts(trace_);
     return run.violation ? ending_in(*run.violation) : trace_;
   }
 
   // After build(): the run as an attack with this violation.
   Trace ending_in(const Violation& violation) {
     Trace attack = trace_;
-    attack.steps.push_back(goal_of(violation));
+    add_texts(attack.steps.emplace_back(goal_of(violation)));
     return attack;
   }
 
@@ -107,8 +109,8 @@ class ProtocolTraceBuilder {
     return protocol_.roles[protocol_.instances[firing.instance].role];
   }
 
-  std::string worded(const Sentence& sentence, const Substitution& values) {
-    std::string text;
+  Phrase worded(const Sentence& sentence, const Substitution& values) {
+    Phrase text;
     for (std::string_view rest = sentence.text; !rest.empty();) {
       const bool is_hole = rest.size() >= 3 && rest[0] == '{' && rest[2] == '}';
       const std::size_t number = is_hole ? static_cast<std::size_t>(rest[1] - '0') : SIZE_MAX;
@@ -118,7 +120,7 @@ class ProtocolTraceBuilder {
         text += notation_.item(value);
         rest.remove_prefix(3);
       } else {
-        text += rest.front();
+        text.text += rest.front();
         rest.remove_prefix(1);
       }
     }
@@ -145,19 +147,21 @@ class ProtocolTraceBuilder {
                                    : partner(firing, transition.sends[number], Direction::sent);
       posted_.push_back({message, trace_.steps.size(), step.arrows.size(), false,
                          recipient == no_term ? no_term : algebra_.value(recipient, firing.values)});
-      step.arrows.push_back(arrow(step.agent, other_end(firing, recipient, Direction::sent), message));
+      step.arrows.push_back(
+          arrow(party_of(step.agent), other_end(firing, recipient, Direction::sent), message));
     }
     add_names(firing);
-    if (!role.session_template) step.events = events(firing);
-    for (const Sentence& remark : transition.remarks) step.events.push_back(worded(remark, firing.values));
-    abridge(step.events, most_events);
-    if (explain_) step.learnt = newly_learnt(terms_, notation_, intruder, known_before);
+    if (!role.session_template) step.event_trees = events(firing);
+    for (const Sentence& remark : transition.remarks)
+      step.event_trees.push_back(worded(remark, firing.values));
+    abridge(step.event_trees, most_events);
+    if (explain_) step.learnt_trees = newly_learnt(terms_, notation_, intruder, known_before);
     trace_.steps.push_back(std::move(step));
   }
 
   // With hundreds of goals, the attack on each of them would otherwise repeat the claims and constants of
   // all.
-  void abridge(std::vector<std::string>& items, std::size_t most_shown) const {
+  void abridge(std::vector<Phrase>& items, std::size_t most_shown) const {
     if (honest_ || protocol_.goals.size() <= many_goals || items.size() <= most_shown + 1) return;
     items[most_shown] = formatted("and {} more", items.size() - most_shown);
     items.resize(most_shown + 1);
@@ -172,7 +176,7 @@ class ProtocolTraceBuilder {
         continue;
       const TermId value = algebra_.value(pattern, firing.values);
       if (shown_.contains(value) && !terms_.args(value).empty())
-        trace_.names.push_back({notation_.item(value), slots[slot]});
+        trace_.names.push_back({notation_.item(value).text, slots[slot]});
     }
   }
 
@@ -183,11 +187,11 @@ class ProtocolTraceBuilder {
     Step step{.action = formatted("{}.{}", role, transition.label),
               .agent = instance.agent == no_term
                            ? role
-                           : notation_.item(algebra_.value(instance.agent, firing.values)),
+                           : notation_.name(algebra_.value(instance.agent, firing.values)),
               .role = role,
               .instance = static_cast<unsigned>(firing.instance + 1),
               .place = transition.place,
-              .deed = transition.deed};
+              .deed_tree = transition.deed};
     // An instance whose id is a number goes by that number.
     const std::string_view id = terms_.name(instance.id);
     std::from_chars(id.data(), id.data() + id.size(), step.instance);
@@ -196,11 +200,11 @@ class ProtocolTraceBuilder {
 
   void add_receipt(const Firing& firing, TermId pattern, Step& step) {
     const TermId message = algebra_.value(pattern, firing.values);
-    if (message == start_signal || (honest_ && deliver(message, step.agent))) return;
+    if (message == start_signal || (honest_ && deliver(message, party_of(step.agent)))) return;
     const TermId sender = role_of(firing).session_template ? transition_of(protocol_, firing).sender
                                                            : partner(firing, pattern, Direction::received);
-    Arrow received = arrow(other_end(firing, sender, Direction::received), step.agent, message);
-    if (explain_) received.built = how_built(terms_, notation_, execution_.intruder(), message);
+    Arrow received = arrow(other_end(firing, sender, Direction::received), party_of(step.agent), message);
+    if (explain_) received.derivation = how_built(terms_, notation_, execution_.intruder(), message);
     step.arrows.push_back(std::move(received));
     if (!honest_ && is_redirected(message, firing))
       step.hint = formatted(
@@ -225,33 +229,35 @@ class ProtocolTraceBuilder {
   }
 
   // Points the arrow that sent `message` at its receiver. A second receiver gets an arrow of its own.
-  bool deliver(TermId message, const std::string& receiver) {
+  bool deliver(TermId message, const Party& receiver) {
     Posted* source = nullptr;
     for (Posted& posted : posted_)
       if (posted.message == message && (source == nullptr || source->delivered)) source = &posted;
     if (source == nullptr) return false;
     std::vector<Arrow>& arrows = trace_.steps[source->step].arrows;
     if (source->delivered)
-      arrows.push_back(arrow(arrows[source->arrow].from, receiver, message));
+      arrows.push_back(arrow(arrows[source->arrow].sender, receiver, message));
     else
-      arrows[source->arrow].to = receiver;
+      arrows[source->arrow].receiver = receiver;
     source->delivered = true;
     return true;
   }
 
-  Arrow arrow(std::string from, std::string to, TermId message) const {
-    Arrow made{std::move(from), std::move(to), notation_.message(message), notation_.native(message), {}};
-    const auto is_at = [&](const std::string& end, TermId key) {
+  Arrow arrow(Party from, Party to, TermId message) const {
+    Arrow made{.native = notation_.native(message).text,
+               .sender = std::move(from),
+               .receiver = std::move(to),
+               .message_tree = notation_.message(message)};
+    const auto is_at = [&](const Party& end, TermId key) {
       const TermId owner = channels_.owner(terms_, key);
-      return key == no_term || (owner != no_term &&
-                                (end == notation_.item(owner) || end == intruder_as(notation_.item(owner))));
+      return key == no_term || (owner != no_term && end.agent == party_of(notation_.name(owner)).agent);
     };
     if (const auto sent = channels_.transmission(terms_, message);
-        sent && is_at(made.from, sent->sender_key) && is_at(made.to, sent->recipient_key)) {
+        sent && is_at(made.sender, sent->sender_key) && is_at(made.receiver, sent->recipient_key)) {
       made.channel = sent->arrow();
-      made.message = notation_.message(sent->payload);
+      made.message_tree = notation_.message(sent->payload);
     }
-    if (made.native == made.message) made.native.clear();
+    if (made.native == made.message_tree.text) made.native.clear();
     return made;
   }
 
@@ -261,17 +267,17 @@ class ProtocolTraceBuilder {
     return slot ? terms_.arg(transition_of(protocol_, firing).after, *slot) : no_term;
   }
 
-  std::string other_end(const Firing& firing, TermId named_by, Direction direction) {
-    if (named_by == no_term) return intruder_end;
+  Party other_end(const Firing& firing, TermId named_by, Direction direction) {
+    if (named_by == no_term) return party_of(Party::intruder);
     const TermId agent = algebra_.value(named_by, firing.values);
     if (agent == intruder_name || terms_.type(agent) != type::agent || !terms_.is_ground(agent) ||
         contains(protocol_.notes.dummies, agent))
-      return intruder_end;
-    const std::string name = notation_.item(agent);
-    return honest_ && direction == Direction::sent ? name : intruder_as(name);
+      return party_of(Party::intruder);
+    const std::string name = notation_.name(agent);
+    return honest_ && direction == Direction::sent ? party_of(name) : intruder_as(name);
   }
 
-  std::vector<std::string> events(const Firing& firing) {
+  std::vector<Phrase> events(const Firing& firing) {
     const Transition& transition = transition_of(protocol_, firing);
     const auto value = [&](TermId pattern) { return algebra_.value(pattern, firing.values); };
     const auto shares_secret = [&](TermId set) {
@@ -280,14 +286,15 @@ class ProtocolTraceBuilder {
       });
     };
     const auto change = [&](TermId fact, std::string_view how) {
-      return formatted("{} {} {}", notation_.item(terms_.arg(fact, 0)), how,
-                       set_name(firing, terms_.arg(fact, 1)));
+      return phrased("{} {} {}", notation_.item(terms_.arg(fact, 0)), how,
+                     set_name(firing, terms_.arg(fact, 1)));
     };
-    std::vector<std::string> lines;
+    std::vector<Phrase> lines;
     for (const TermId pattern : transition.deletes) {
       const TermId fact = value(pattern);
       if (contains(execution_.facts(), fact)) continue;
-      lines.push_back(is_fact(fact, sym::contains, 2) ? change(fact, "leaves") : event(fact) + " ends");
+      lines.push_back(is_fact(fact, sym::contains, 2) ? change(fact, "leaves")
+                                                      : phrased("{} ends", event(fact)));
     }
     for (const TermId pattern : transition.adds) {
       const TermId fact = value(pattern);
@@ -312,25 +319,25 @@ class ProtocolTraceBuilder {
     const std::vector<std::string>& names = protocol_.roles[protocol_.instances[firing.instance].role].slots;
     const std::span<const TermId> state = terms_.args(execution_.state(firing.instance));
     const auto slot = position_of(state, set);
-    return slot < state.size() && slot < names.size() ? names[slot] : notation_.item(set);
+    return slot < state.size() && slot < names.size() ? names[slot] : notation_.name(set);
   }
 
   std::vector<std::string> members(TermId set) const {
     std::vector<std::string> names;
     for (const TermId fact : execution_.facts())
       if (is_fact(fact, sym::contains, 2) && terms_.arg(fact, 1) == set)
-        names.push_back(notation_.native(terms_.arg(fact, 0)));
+        names.push_back(notation_.native(terms_.arg(fact, 0)).text);
     return names;
   }
 
   // A fact as HLPSL writes it.
-  std::string event(TermId fact) const {
+  Phrase event(TermId fact) const {
     const auto hlpsl = [&](TermId term) { return notation_.native(term); };
     const std::span<const TermId> parts = terms_.args(fact);
     if (is_fact(fact, sym::secret, 3))
-      return formatted("secret({},{},{{{}}})", hlpsl(parts[0]), hlpsl(parts[1]),
-                       joined(members(parts[2]), ","));
-    if (is_request(fact)) return formatted("{}({})", terms_.name(fact), joined(parts.first(4), ",", hlpsl));
+      return phrased("secret({},{},{{}})", hlpsl(parts[0]), hlpsl(parts[1]), joined(members(parts[2]), ","));
+    if (is_request(fact))
+      return phrased("{}({})", terms_.name(fact), joined<Phrase>(parts.first(4), ",", hlpsl));
     return hlpsl(fact);
   }
 
@@ -342,9 +349,9 @@ class ProtocolTraceBuilder {
                                                       : worded(sentence, violation.values));
     if (explain_)
       for (const TermId pattern : guard.known)
-        for (std::string& line :
-             how_built(terms_, notation_, execution_.intruder(), algebra_.value(pattern, violation.values)))
-          step.events.push_back(std::move(line));
+        std::ranges::move(
+            how_built(terms_, notation_, execution_.intruder(), algebra_.value(pattern, violation.values)),
+            std::back_inserter(step.derivation));
     return step;
   }
 
@@ -354,31 +361,33 @@ class ProtocolTraceBuilder {
     if (maker == protocol_.instances.end() || maker->agent == no_term || !terms_.is_ground(maker->agent) ||
         maker->agent == terms_.arg(request, 0))
       return {};
-    return formatted("the {} of {} says that ", terms_.name(request), notation_.item(maker->agent));
+    return formatted("the {} of {} says that ", terms_.name(request), notation_.name(maker->agent));
   }
 
-  std::string what_is_violated(const Goal& goal, const Guard& guard, const Substitution& values) {
+  Phrase what_is_violated(const Goal& goal, const Guard& guard, const Substitution& values) {
     const auto value = [&](TermId pattern) { return algebra_.value(pattern, values); };
     const TermId fact = guard.present.empty() ? no_term : value(guard.present[0]);
     const auto part = [&](std::size_t position) { return notation_.item(terms_.arg(fact, position)); };
     if (goal.kind == Goal::Kind::secrecy && is_fact(fact, sym::secret, 3)) {
       const std::vector<std::string> owners = members(terms_.arg(fact, 2));
-      return formatted("the intruder knows {}, which {} may know", part(0),
-                       owners.empty() ? "nobody" : "only " + joined(owners, " and "));
+      return phrased("the intruder knows {}, which {} may know", part(0),
+                     owners.empty() ? "nobody" : "only " + joined(owners, " and "));
     }
     if (goal.kind != Goal::Kind::other && is_request(fact)) {
       if (guard.present.size() > 1)
-        return formatted("{} accepts {} from {} twice: it was replayed", part(0), part(3), part(1));
-      return formatted("{3}{0} accepts {1} as coming from {2}, but {2} has not offered it to {0}", part(0),
-                       part(3), part(1), on_behalf(fact));
+        return phrased("{} accepts {} from {} twice: it was replayed", part(0), part(3), part(1));
+      return phrased("{}{} accepts {} as coming from {}, but {} has not offered it to {}", on_behalf(fact),
+                     part(0), part(3), part(1), part(1), part(0));
     }
-    std::vector<std::string> clauses;
-    clauses.reserve(guard.known.size() + guard.present.size() + guard.absent.size());
+    Phrase clauses;
+    const auto add = [&](const Phrase& clause) {
+      (clauses += clauses.text.empty() ? "" : ", and ") += clause;
+    };
     for (const TermId pattern : guard.known)
-      clauses.push_back("the intruder knows " + notation_.item(value(pattern)));
-    for (const TermId pattern : guard.present) clauses.push_back(event(value(pattern)) + " holds");
-    for (const TermId pattern : guard.absent) clauses.push_back(event(value(pattern)) + " does not hold");
-    return clauses.empty() ? "the attack state is reached" : joined(clauses, ", and ");
+      add(phrased("the intruder knows {}", notation_.item(value(pattern))));
+    for (const TermId pattern : guard.present) add(phrased("{} holds", event(value(pattern))));
+    for (const TermId pattern : guard.absent) add(phrased("{} does not hold", event(value(pattern))));
+    return clauses.text.empty() ? "the attack state is reached" : clauses;
   }
 
   Protocol& protocol_;

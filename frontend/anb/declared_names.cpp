@@ -55,10 +55,9 @@ void DeclaredNames::declare(const Node& declaration) {
       Name& known = earlier->second;
       if (known.type == type_name) continue;
       known.other_type = type_name;
-      reading_.log.warn(
-          name.text, "two-types",
-          formatted("'{}' is already declared as {}, and keeps that type", name.text, known.type),
-          "remove one of the declarations");
+      reading_.log.warn(name.text, "two-types",
+                        about("'{}' is already declared as {}, and keeps that type", name.text, known.type),
+                        "remove one of the declarations");
       continue;
     }
     const TermId term = make_atom(name.text, type);
@@ -66,7 +65,7 @@ void DeclaredNames::declare(const Node& declaration) {
     if (type_name == "SeqNumber" && terms_.is_variable(term)) sequence_numbers_.push_back(term);
     if (type_name != "Format") continue;
     if (terms_.is_variable(term))
-      reading_.log.error(name.text, formatted("the format '{}' is a variable", name.text),
+      reading_.log.error(name.text, about("the format '{}' is a variable", name.text),
                          "start its name with a small letter");
     reading_.protocol.notes.spelling.functions.formats.push_back(term);
   }
@@ -79,10 +78,10 @@ TermId DeclaredNames::type_named(const Node& declaration) {
     if (built_in.name == name) return built_in.type;
   const auto is_variable = [](const Node& declared) { return is_capital(declared.text[0]); };
   if (const std::string meant = nearest_type(name); !meant.empty())
-    reading_.log.warn(name, "unknown-type",
-                      formatted("'{}' is not a type of AnB, so it makes a new one", name), suggestion(meant));
+    reading_.log.warn(name, "unknown-type", about("'{}' is not a type of AnB, so it makes a new one", name),
+                      suggestion(meant));
   else if (name.starts_with("Const") && std::ranges::any_of(declaration.arguments(), is_variable))
-    reading_.log.warn(name, "unknown-type", formatted("'{}' makes a new type, and no constants", name),
+    reading_.log.warn(name, "unknown-type", about("'{}' makes a new type, and no constants", name),
                       "a name is a constant if it starts with a small letter");
   return terms_.constant(formatted("{}#type", name));
 }
@@ -90,12 +89,12 @@ TermId DeclaredNames::type_named(const Node& declaration) {
 TermId DeclaredNames::make_atom(std::string_view name, TermId type) {
   reading_.log.require(names_.size() + 1, limits::narration_terms, "names", name);
   if (is_operator(name))
-    reading_.log.error(name, formatted("'{}' is predefined, and cannot be declared or stand alone", name),
+    reading_.log.error(name, about("'{}' is predefined, and cannot be declared or stand alone", name),
                        formatted("every role can use {}(...) as it is", name));
   else if (name == "SID")
     reading_.log.error(name, "'SID' is a reserved word", "choose another name, such as 'Sid'");
   else if (is_digit(name[0]) && !std::ranges::all_of(name, is_digit))
-    reading_.log.error(name, formatted("'{}' is neither a name nor a number", name),
+    reading_.log.error(name, about("'{}' is neither a name nor a number", name),
                        "a name starts with a letter");
   if (is_capital(name[0])) return terms_.variable(name, type);
   if (name == "i") return intruder_name;
@@ -168,7 +167,7 @@ void DeclaredNames::warn_of_misspelt_operator(std::string_view function) {
   if (is_operator(meant))
     reading_.log.warn(
         function, "no-algebra",
-        formatted("'{}' is a function like any other, and has none of the laws of {}", function, meant),
+        about("'{}' is a function like any other, and has none of the laws of {}", function, meant),
         formatted("write {}, which needs no declaration", meant));
 }
 
@@ -176,17 +175,17 @@ void DeclaredNames::require_agent(const Mention& variable) {
   const std::string_view text = variable.text;
   const Name& name = names_.at(text);
   if (name.type.empty())
-    reading_.log.error(text, formatted("'{}' stands in Knowledge, but is not declared", text),
+    reading_.log.error(text, about("'{}' stands in Knowledge, but is not declared", text),
                        formatted("declare it under Types: 'Agent {};'", text));
   else if (!name.other_type.empty())
     reading_.log.error(
-        text, formatted("'{}' is declared both as {} and as {}", text, name.type, name.other_type),
+        text, about("'{}' is declared both as {} and as {}", text, name.type, name.other_type),
         name.other_type == "Certified"
             ? "this is AnBx, and sate reads plain AnB: list the keys in the knowledge of each role"
             : "remove one of the declarations");
   else if (name.type != "Agent")
     reading_.log.error(
-        text, formatted("'{}' is of type {}, but a variable in Knowledge must be an Agent", text, name.type),
+        text, about("'{}' is of type {}, but a variable in Knowledge must be an Agent", text, name.type),
         nearest_type(name.type) == "Agent" ? "the type is spelt 'Agent'"
                                            : "leave it out if its first sender creates it; write a long-term "
                                              "value as a function, such as k(A,B)");
@@ -199,7 +198,7 @@ void DeclaredNames::warn_of_undeclared() {
   for (const auto& [text, name] : names_)
     if (name.type.empty() && terms_.is_variable(name.term) && reading_.log.takes_warnings())
       reading_.log.warn(
-          text, "undeclared", formatted("'{}' is not declared, so it matches any message", text),
+          text, "undeclared", about("'{}' is not declared, so it matches any message", text),
           did_you_mean(text, declared, formatted("declare it under Types: 'Number {};'", text)));
 }
 

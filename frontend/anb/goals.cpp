@@ -153,9 +153,8 @@ GoalWriter::GoalWriter(ProtocolDraft& reading, const Narration& narration)
 
     for (const Peer& peer : requirement.peers)
       if (requirement.form != Form::guessable_secret && !takes_part(narration, peer.role))
-        reading.log.error(peer.text,
-                          formatted("'{}' is in no action, so it never has {}", terms_.name(peer.role),
-                                    reading.shown(requirement.message.term)));
+        reading.log.error(peer.text, about("'{}' is in no action, so it never has {}", terms_.name(peer.role),
+                                           reading.shown(requirement.message.term)));
   }
 }
 
@@ -208,9 +207,9 @@ void GoalWriter::add_challenges(const Moment& moment, std::size_t goal, TermId v
   if (moment.transition.sends.empty()) return;
   const Guessing guessing = challenges(terms_, moment.transition.sends.front(), value, guess(reading_));
   if (guessing.is_in_sum)
-    reading_.log.error(narration_.requirements[goal].message.text,
-                       formatted("{} sends this guessable secret in an xor, which is not supported",
-                                 terms_.name(moment.role)));
+    reading_.log.error(
+        narration_.requirements[goal].message.text,
+        about("{} sends this guessable secret in an xor, which is not supported", terms_.name(moment.role)));
   for (const TermId challenge : guessing.challenges) claim_secret(moment, goal, value, challenge);
 }
 
@@ -235,9 +234,9 @@ TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
   const std::string_view name = terms_.name(peer.role);
   reading_.log.warn(
       peer.text, "unknown-peer",
-      formatted("{0} does not know who {1} is when this goal applies, so {1} counts as an honest "
-                "stranger",
-                terms_.name(moment.role), name),
+      about("{0} does not know who {1} is when this goal applies, so {1} counts as an honest "
+            "stranger",
+            terms_.name(moment.role), name),
       formatted("put {} in the Knowledge of {}, or in an earlier message", name, terms_.name(moment.role)));
   return named(terms_.constant(name, type::agent));
 }
@@ -251,7 +250,7 @@ void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
           !order_hint.empty())
         hint = std::move(order_hint);
   reading_.log.error(goal.message.text_of(part),
-                     formatted("{} never learns {}", terms_.name(moment.role), reading_.shown(part)), hint);
+                     about("{} never learns {}", terms_.name(moment.role), reading_.shown(part)), hint);
 }
 
 }  // namespace sate::anb

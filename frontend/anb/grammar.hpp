@@ -177,13 +177,13 @@ struct file : seq<file_start, node<Kind::list, title, types, knowledge, actions,
 
 class Parser : public RecoveringParser<Kind, blanks> {
  public:
-  Parser(DiagnosticLog& log, const Budget& budget, Advisor advisor)
-      : RecoveringParser(log, budget, advisor), diagnostics_(log) {}
+  Parser(DiagnosticLog& log, const Budget& budget, HintSource hint_for)
+      : RecoveringParser(log, budget, hint_for), diagnostics_(log) {}
 
   // Only the first foreign comment of each kind is reported, so that the others hide no error.
   void take(int /*tag*/, std::string_view opener) {
     if (add_once(openers_, opener))
-      diagnostics_.error(opener, formatted("'{}' does not start a comment in AnB", opener),
+      diagnostics_.error(opener, about("'{}' does not start a comment in AnB", opener),
                          "start each line of a comment with '#'");
   }
 

@@ -67,10 +67,9 @@ class NarrationReader {
     if (entry.role == intruder_name)
       log_.error(entry.text, "'i' is the intruder, and cannot be a role", "choose another name");
     if (narration_.entry_of(entry.role) != nullptr)
-      log_.warn(
-          entry.text, "second-entry",
-          formatted("the role '{}' already has its knowledge, so only the intruder gets this", entry.text),
-          "join the two entries");
+      log_.warn(entry.text, "second-entry",
+                about("the role '{}' already has its knowledge, so only the intruder gets this", entry.text),
+                "join the two entries");
     narration_.entries.push_back(std::move(entry));
   }
 
@@ -133,7 +132,7 @@ class NarrationReader {
   void require_entry(const Peer& end) {
     if (narration_.entry_of(end.role) != nullptr || !add_once(roles_without_entry_, end.role)) return;
     const std::string_view name = terms_.name(end.role);
-    log_.error(end.text, formatted("the role '{}' has no entry under Knowledge", name),
+    log_.error(end.text, about("the role '{}' has no entry under Knowledge", name),
                did_you_mean(name, mapped(narration_.entries, &Entry::text),
                             formatted("add what it knows at the start, such as '{0}: {0};'", name)));
   }
@@ -143,8 +142,8 @@ class NarrationReader {
     if (sender.role == due || contains(roles_without_entry_, due)) return;
     log_.error(
         sender.text,
-        formatted("it is not the turn of {}: the message before this one went to {}",
-                  terms_.name(sender.role), terms_.name(due)),
+        about("it is not the turn of {}: the message before this one went to {}", terms_.name(sender.role),
+              terms_.name(due)),
         sender.role == previous.sender.role
             ? formatted("join the two messages, or let {} answer in between", terms_.name(due))
             : formatted("let {} send a message to {} first", terms_.name(due), terms_.name(sender.role)));

@@ -25,7 +25,9 @@ struct ProtocolDraft {
   // As the user writes it.
   std::string shown(TermId term) const {
     const auto leaf = [this](TermId atom) { return std::string(terms.name(atom)); };
-    return TermPrinter{terms, TermPrinter::Style::anb, leaf, &protocol.notes.spelling.functions}.item(term);
+    return TermPrinter{terms, TermPrinter::Style::anb, leaf, &protocol.notes.spelling.functions}
+        .item(term)
+        .text;
   }
 
   DiagnosticLog log;

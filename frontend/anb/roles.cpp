@@ -49,9 +49,9 @@ class Projector {
   void require_names(const Entry& entry, Memory& memory) {
     for (const auto& [variable, text] : entry.variables)
       if (memory.build(variable) == no_term) {
-        reading_.log.error(
-            text, formatted("{} knows a term with {} in it, but not {} itself", entry.text, text, text),
-            formatted("add {} to the Knowledge of {}", text, entry.text));
+        reading_.log.error(text,
+                           about("{} knows a term with {} in it, but not {} itself", entry.text, text, text),
+                           formatted("add {} to the Knowledge of {}", text, entry.text));
         memory.assume(variable);
       }
   }
@@ -132,8 +132,8 @@ class Projector {
     while (memory.build(action.message.term) == no_term)
       for (const TermId part : memory.missing(action.message.term)) {
         reading_.log.error(action.message.text_of(part),
-                           formatted("{} cannot build this message: it lacks {}",
-                                     terms_.name(action.sender.role), reading_.shown(part)),
+                           about("{} cannot build this message: it lacks {}", terms_.name(action.sender.role),
+                                 reading_.shown(part)),
                            remedy(action, memory, part));
         memory.assume(part);
       }

@@ -74,8 +74,8 @@ void warn_of_unread_parts(ProtocolDraft& reading, const Narration& narration, co
     const TermId key = swapped == lacking.end() ? lacking.front() : *swapped;
     const std::string order_hint = hint_on_order(reading, memory, entry.role, key);
     reading.log.warn(message->text_of(part), "unread-part",
-                     formatted("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
-                               entry.text, reading.shown(key), op == Op::apply ? "unchecked" : "unread"),
+                     about("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
+                           entry.text, reading.shown(key), op == Op::apply ? "unchecked" : "unread"),
                      order_hint.empty()
                          ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
                          : order_hint);

@@ -72,7 +72,7 @@ class IfReader {
     if (item.kind == Kind::attack_state) return read_attack_state(item);
     // hlpsl2if states each standard goal twice: as a property and as an attack state.
     if (!goal_by_name_.contains(std::string(item[0].text)) && !damaged_)
-      log_.error(item[0].text, formatted("the LTL property '{}' is not supported", item[0].text),
+      log_.error(item[0].text, about("the LTL property '{}' is not supported", item[0].text),
                  "describe its violation as an attack_state of the same name");
   }
 
@@ -88,8 +88,7 @@ class IfReader {
                                  std::vector<std::string>(arity),
                                  {}});
     if (const std::size_t first = protocol_.roles[position].slots.size(); first != arity)
-      log_.error(where,
-                 formatted("{} has {} arguments here and {} elsewhere", terms_.name(state), arity, first));
+      log_.error(where, about("{} has {} arguments here and {} elsewhere", terms_.name(state), arity, first));
     return position;
   }
 
@@ -215,8 +214,8 @@ class IfReader {
                 formatted("runs in which {} has a value that the intruder does not know are not searched",
                           terms_.name(variable)));
     log_.warn(where, "unbound-variable",
-              formatted("'{}' gets no value in this rule, so {}", terms_.name(variable),
-                        is_set ? "it is a new set" : "the intruder chooses one"),
+              about("'{}' gets no value in this rule, so {}", terms_.name(variable),
+                    is_set ? "it is a new set" : "the intruder chooses one"),
               "use it on the left, or list it after 'exists'");
   }
 

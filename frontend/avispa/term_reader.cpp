@@ -68,7 +68,7 @@ void TermReader::declare(const Node& declaration) {
       leaves_[name.text] = terms_.variable(name.text, type::message);
     } else {
       log_.error(name.text,
-                 formatted("'{}' already has the type {}", name.text, terms_.show(type_of(terms_, first))),
+                 about("'{}' already has the type {}", name.text, terms_.show(type_of(terms_, first))),
                  "a name has one type in the whole file");
     }
   }
@@ -88,7 +88,7 @@ TermId TermReader::type(const Node& node) {
                        mapped(node.children, [&](const Node& one) { return leaf(one.text); }));
   const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
   if (node.kind != Kind::call || !is_operator(name)) {
-    log_.error(name, formatted("unknown type '{}'", name), did_you_mean(name, simple_type_names()));
+    log_.error(name, about("unknown type '{}'", name), did_you_mean(name, simple_type_names()));
     return type::message;
   }
   if (name == "xor" || name == "exp" || !has_arity(node, name == "inv" ? 1 : 2)) return type::message;
@@ -123,7 +123,7 @@ TermId TermReader::operation(const Node& call) {
   const std::vector<TermId> operands =
       mapped(call.arguments(), [&](const Node& operand) { return term(operand); });
   if (!is_operator(name)) {
-    log_.error(name, formatted("the operator '{}' is not supported", name),
+    log_.error(name, about("the operator '{}' is not supported", name),
                did_you_mean(name, {"pair", "crypt", "scrypt", "apply", "inv", "exp", "xor"},
                             formatted("write apply({},...) for a function of your own", name)));
     return start_signal;
@@ -142,7 +142,7 @@ TermId TermReader::fact(const Node& node) {
   const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
   if (node.kind == Kind::braces || !is_letter(name[0]) || is_capital(name[0]) || is_operator(name) ||
       name == "not" || name == "equal" || name == "leq") {
-    log_.error(node.text, formatted("'{}' is not a fact", excerpt(node.text)));
+    log_.error(node.text, about("'{}' is not a fact", excerpt(node.text)));
     return no_term;
   }
   std::vector<TermId> arguments = mapped(node.arguments(), [&](const Node& part) { return term(part); });

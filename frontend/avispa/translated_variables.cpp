@@ -118,9 +118,9 @@ void TranslatedVariables::separate_old_values(Transition& transition, const Node
               formatted("runs in which the two values called {} differ may be lost", name.text));
     if (reported_.insert(name.text).second)
       log_.warn(name.text, "lost-in-translation",
-                formatted("hlpsl2if gave the name of the variable '{}' to a value of its own as well, so "
-                          "this rule may confuse the two",
-                          name.text),
+                about("hlpsl2if gave the name of the variable '{}' to a value of its own as well, so "
+                      "this rule may confuse the two",
+                      name.text),
                 "check the HLPSL file, or rename the variable there");
   }
   transition.before = terms_.make(terms_.head(transition.before), before);
@@ -161,8 +161,8 @@ void TranslatedVariables::report_functions(const Transition& transition, std::st
       if (terms_.is_variable(function) && !vocabulary_.is_declared(terms_.name(function)) &&
           !occurs(terms_, function, transition.before) && reported_.insert(terms_.name(function)).second)
         log_.warn(where, "lost-in-translation",
-                  formatted("hlpsl2if left out the value of the function '{}', so any function matches it",
-                            terms_.name(function)),
+                  about("hlpsl2if left out the value of the function '{}', so any function matches it",
+                        terms_.name(function)),
                   "check the HLPSL file, or declare the function there as hash_func");
     });
   });

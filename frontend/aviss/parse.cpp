@@ -67,8 +67,8 @@ struct FileParser : syntax::Parser<Part, grammar::blanks> {
                        formatted("expected a fact, found the variable {}", tree.name()));
     for (const auto& [symbol, arity] : fact_arities)
       if (symbol == file.terms.name(fact) && arity != file.terms.args(fact).size())
-        throw InputError(source_.place(tree.mark()),
-                         wrong_argument_count(symbol, arity, file.terms.args(fact).size()));
+        throw InputError({wrong_argument_count(symbol, arity, file.terms.args(fact).size())
+                              .at(source_.place(tree.mark()))});
   }
 
   std::vector<TermId> side(const Node& tree, Category category) {

@@ -68,14 +68,14 @@ class BodyReader {
     if (is_set_[position] || variable.type == type::channel) return;
     is_set_[position] = true;
     if (variable.type == reading_.set_type)
-      log_.warn(use.where, "read-before-set",
-                formatted("the set '{}' has no initial value, so it is one with every other unset set",
-                          variable.name),
-                formatted("add 'init {} := {{}}'", variable.name));
+      log_.warn(
+          use.where, "read-before-set",
+          about("the set '{}' has no initial value, so it is one with every other unset set", variable.name),
+          formatted("add 'init {} := {{}}'", variable.name));
     else
       log_.warn(use.where, "read-before-set",
-                formatted("'{}' has no value here, so it is the dummy that every unset {} holds",
-                          variable.name, in_hlpsl(terms_, variable.type)),
+                about("'{}' has no value here, so it is the dummy that every unset {} holds", variable.name,
+                      in_hlpsl(terms_, variable.type)),
                 "use a constant, or give it a value in 'init'");
   }
 
@@ -145,14 +145,16 @@ class BodyReader {
     const std::string hint = did_you_mean(name, names);
     if (reading_.damaged && hint.empty()) return;
     log_.error(
-        name, formatted("there is no role '{}'", name),
+        name, about("there is no role '{}'", name),
         hint.empty() && !names.empty() ? formatted("the roles are {}", excerpt(joined(names, ", "))) : hint);
   }
 
   void report_argument_count(const Node& call, const Definition& callee) {
     const auto parameters = std::span(callee.variables).first(callee.parameter_count);
     log_.error(call[0].text,
-               "the role " + wrong_argument_count(callee.name, parameters.size(), call.size() - 1),
+               about("the role '{}' takes {}, not {}", callee.name, counted(parameters.size(), "argument"),
+                     call.size() - 1)
+                   .related_to(log_.place(callee.name)),
                formatted("it is defined at line {} as {}({})", log_.place(callee.name).line, callee.name,
                          joined(parameters, ", ", [](const Variable& parameter) { return parameter.name; })));
   }
@@ -173,7 +175,7 @@ class BodyReader {
         parameter.name, callee.name, in_hlpsl(terms_, parameter.type));
     if (is_atom ? terms_.type(value) != type::hash_func : parameter.type == type::channel)
       log_.error(
-          node.text, message,
+          node.text, Complaint(message).related_to(log_.place(parameter.name)),
           formatted("check the order of the arguments against line {}", log_.place(parameter.name).line));
     else if (parameter.type != type::channel) {
       log_.warn(node.text, "type-mismatch",

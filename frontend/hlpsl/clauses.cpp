@@ -53,7 +53,7 @@ class ClauseReader {
         return log_.error(node.text, "an assignment cannot be a condition",
                           "compare with =, or move the assignment after =|>");
       default:
-        return log_.error(node.text, formatted("'{}' is not a condition", excerpt(node.text)),
+        return log_.error(node.text, about("'{}' is not a condition", excerpt(node.text)),
                           "a condition is a comparison, a reception such as RCV(X'), or in(X, Set)");
     }
   }
@@ -66,8 +66,7 @@ class ClauseReader {
       if (reader_.has_arguments(call, 2, "in(Element, Set)")) tested.push_back(read_membership(call));
     } else if (is_event_name(call[0].text)) {
       log_.warn(call[0].text, "event-as-condition",
-                formatted("this {} is a condition: it is not raised here", call[0].text),
-                "move it after =|>");
+                about("this {} is a condition: it is not raised here", call[0].text), "move it after =|>");
       log_.suspect(call[0].text, role_.name);
       if (const TermId event = read_event(reading_, role_, reader_, call); event != no_term)
         tested.push_back(without_set_operators(event, call));
@@ -89,7 +88,7 @@ class ClauseReader {
     TermId set = without_set_operators(reader_.read(call[2], Position::set), call[2]);
     if (!reader_.can_be_set(set)) {
       log_.warn(call[2].text, "type-mismatch",
-                formatted("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
+                about("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
                 std::string(set_hint));
       log_.suspect(call[2].text, role_.name);
       set = terms_.constant("{}", reading_.set_type);
@@ -130,8 +129,8 @@ class ClauseReader {
     const Variable* variable = reader_.read_variable(callee);
     if (variable != nullptr && variable->type != type::channel && !variable->is_broken)
       log_.error(callee.text,
-                 formatted("'{}' is used as a channel, but its type is {}", variable->name,
-                           in_hlpsl(terms_, variable->type)),
+                 about("'{}' is used as a channel, but its type is {}", variable->name,
+                       in_hlpsl(terms_, variable->type)),
                  variable->type == type::hash_func ? "assign or compare its result, as in X' := H(M)"
                                                    : "declare it as channel(dy)");
     return true;
@@ -145,7 +144,7 @@ class ClauseReader {
     if (callee.kind != Kind::name || role_.find(callee.text) != nullptr) return false;
     const std::string near = nearest_name(callee.text, predicate_names());
     if (!near.empty())
-      log_.error(callee.text, formatted("'{}' is neither a channel nor a keyword", callee.text),
+      log_.error(callee.text, about("'{}' is neither a channel nor a keyword", callee.text),
                  suggestion(near));
     return !near.empty();
   }
@@ -174,7 +173,7 @@ class ClauseReader {
     const std::string_view name = call[0].text;
     for (const std::string_view function : {"new", "cons", "delete", "xor", "exp", "inv"})
       if (name == function) {
-        log_.error(call.text, formatted("the result of {}(...) goes nowhere", name),
+        log_.error(call.text, about("the result of {}(...) goes nowhere", name),
                    formatted("assign it: X' := {}({})", name, name == "new" ? "" : "..."));
         return reader_.unknown();
       }
@@ -182,7 +181,7 @@ class ClauseReader {
     for (const Variable& variable : role_.variables)
       if (variable.type == type::channel) meant.push_back(variable.name);
     if (const std::string near = nearest_name(name, meant); !near.empty()) {
-      log_.warn(name, "unknown-predicate", formatted("'{}' is read as a predicate of your own", name),
+      log_.warn(name, "unknown-predicate", about("'{}' is read as a predicate of your own", name),
                 suggestion(near));
       log_.suspect(name, role_.name);
     }
@@ -200,7 +199,7 @@ class ClauseReader {
       return log_.error(node.text, "a condition cannot be an action",
                         "move it before =|>, or assign as in X' := Value");
     if (node.kind != Kind::call)
-      return log_.error(node.text, formatted("'{}' is not an action", excerpt(node.text)),
+      return log_.error(node.text, about("'{}' is not an action", excerpt(node.text)),
                         "an action is an assignment X' := M, a sending SND(M), or an event");
     if (is_event_name(node[0].text)) return raise_event(node);
     if (!is_communication(node)) return clauses_.facts.push_back(read_user_fact(node));

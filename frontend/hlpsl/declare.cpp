@@ -62,12 +62,12 @@ class Declarer {
   void declare_constant(std::string_view name, TermId type) {
     if (is_capital(name[0])) {
       const std::string right = with_first_letter_flipped(name);
-      log_.error(name, formatted("the constant '{}' starts with a capital, which marks a variable", name),
+      log_.error(name, about("the constant '{}' starts with a capital, which marks a variable", name),
                  formatted("write '{}', here and wherever it is used", right));
       reading_.damaged = true;
     }
     if (is_digit(name[0]) && type != type::nat)
-      return log_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
+      return log_.error(name, about("'{}' cannot be declared: a name starts with a letter", name));
     if (name == "start") return;
     const auto [entry, is_new] =
         reading_.constants.try_emplace(name, Constant{terms_.constant(name, type), name});
@@ -76,10 +76,11 @@ class Declarer {
     const Constant& first = entry->second;
     if (terms_.type(first.term) == type) return;
     if (name == "i") return log_.error(name, "'i' is the intruder, an agent", "choose another name");
-    log_.error(name,
-               formatted("the constant '{}' is already declared as {}, at line {}", name,
-                         in_hlpsl(terms_, terms_.type(first.term)), log_.place(first.declaration).line),
-               "constants are global: give each its own name");
+    log_.error(
+        name,
+        about("the constant '{}' is already declared as {}", name, in_hlpsl(terms_, terms_.type(first.term)))
+            .citing(", at", log_.place(first.declaration)),
+        "constants are global: give each its own name");
   }
 
   void declare_role(const Node& node) {
@@ -98,7 +99,7 @@ class Declarer {
     if (!is_new)
       log_.error(
           role.name,
-          formatted("the role '{}' is already defined, at line {}", role.name, log_.place(entry->first).line),
+          about("the role '{}' is already defined", role.name).citing(", at", log_.place(entry->first)),
           "give each role its own name");
     reading_.definitions.push_back(std::move(role));
   }
@@ -149,16 +150,14 @@ class Declarer {
     const std::string_view name = variable.name;
     log_.require(role.variables.size() + 1, role_size_limit, "variables in one role", name);
     if (is_digit(name[0]))
-      log_.error(name, formatted("'{}' cannot be declared: a name starts with a letter", name));
+      log_.error(name, about("'{}' cannot be declared: a name starts with a letter", name));
     else if (!is_capital(name[0]))
-      log_.error(name,
-                 formatted("the variable '{}' starts with a small letter, which marks a constant", name),
+      log_.error(name, about("the variable '{}' starts with a small letter, which marks a constant", name),
                  formatted("write '{}' throughout the role", with_first_letter_flipped(name)));
     const auto [entry, is_new] = role.by_name.try_emplace(name, role.variables.size());
     if (!is_new)
       log_.error(
-          name,
-          formatted("'{}' is already declared in this role, at line {}", name, log_.place(entry->first).line),
+          name, about("'{}' is already declared in this role", name).citing(", at", log_.place(entry->first)),
           entry->second < role.parameter_count ? "a parameter needs no local declaration"
                                                : "remove one declaration, or rename one variable");
     variable.old_value = terms_.variable(name, type_of_old_value(reading_, variable.type));
@@ -174,7 +173,7 @@ class Declarer {
       log_.error(role.composition->text, "a role has transitions or a composition, not both",
                  "compose the roles in a role of their own, such as 'session'");
     if (!role.is_basic() && role.composition == nullptr)
-      log_.error(role.name, formatted("the role '{}' has neither transitions nor a composition", role.name),
+      log_.error(role.name, about("the role '{}' has neither transitions nor a composition", role.name),
                  player != nullptr ? "add a 'transition' section" : "add a 'composition' section");
     if (!role.is_basic()) return;
     std::vector<std::string_view> agents;
@@ -186,11 +185,11 @@ class Declarer {
     }
     const std::string_view example = agents.empty() ? "A" : agents[0];
     if (player == nullptr)
-      log_.error(role.name, formatted("the role '{}' has transitions but no player", role.name),
+      log_.error(role.name, about("the role '{}' has transitions but no player", role.name),
                  formatted("write 'played_by {}' before def=", example));
     else if (!role.player)
       log_.error(
-          player->text, formatted("the player '{}' is not a parameter of type agent", player->text),
+          player->text, about("the player '{}' is not a parameter of type agent", player->text),
           did_you_mean(player->text, agents, formatted("add '{}: agent' to the parameters", player->text)));
   }
 

@@ -24,10 +24,9 @@ bool names_a_goal(const Specification& reading, const Node& label) {
 TermId read_agent(Specification& reading, ExpressionReader& reader, const Node& node) {
   const TermId agent = reader.read(node);
   if (!protocol::can_have_type(reading.terms, agent, type::agent))
-    reading.log.warn(
-        node.text, "type-mismatch",
-        formatted("'{}' is not an agent, so a typed check ignores this event", excerpt(node.text)),
-        "the first two arguments are the agents, the third the label, the fourth the value");
+    reading.log.warn(node.text, "type-mismatch",
+                     about("'{}' is not an agent, so a typed check ignores this event", excerpt(node.text)),
+                     "the first two arguments are the agents, the third the label, the fourth the value");
   return agent;
 }
 
@@ -45,8 +44,8 @@ TermId read_sharers(Specification& reading, ExpressionReader& reader, const Node
   if (reader.can_be_set(sharers)) return sharers;
   reading.log.warn(
       node.text, "type-mismatch",
-      formatted("'{}' is not a set, so the intruder may not know this secret even in his own sessions",
-                excerpt(node.text)),
+      about("'{}' is not a set, so the intruder may not know this secret even in his own sessions",
+            excerpt(node.text)),
       "put the agents who share the secret in braces: {A,B}");
   return reading.terms.make(reading.set_literal, {reading.set_type});
 }
@@ -62,7 +61,7 @@ TermId read_event(Specification& reading, const Definition& role, ExpressionRead
   // AVISPA drops an event whose label is in no goal before it counts the arguments.
   if (call.size() != count + 1 && call.size() > label_at && !names_a_goal(reading, call[label_at])) {
     reading.log.warn(call[0].text, "argument-count",
-                     formatted("this event is ignored: {} takes {} arguments", call[0].text, count),
+                     about("this event is ignored: {} takes {} arguments", call[0].text, count),
                      formatted("write {}", event_form(kind)));
     return no_term;
   }
@@ -80,7 +79,7 @@ TermId read_event(Specification& reading, const Definition& role, ExpressionRead
       reading.log.omit(reading.log.place(call[label_at].text),
                        "attacks on an event whose label is of type message are not searched");
     reading.log.warn(call[label_at].text, "event-without-goal",
-                     formatted("this event is ignored: '{}' is not a label", excerpt(call[label_at].text)),
+                     about("this event is ignored: '{}' is not a label", excerpt(call[label_at].text)),
                      formatted("write {}, with a constant of type protocol_id", event_form(kind)));
     return no_term;
   }

@@ -59,20 +59,20 @@ const Variable* ExpressionReader::read_variable(const Node& node) {
   if (const Variable* variable = role_.find(name)) return variable;
   if (role_.variables_damaged || !reading_.undeclared.emplace(role_.name, name).second) return nullptr;
   if (!is_capital(name[0])) {
-    log_.error(name, formatted("'{}' is a constant, so it cannot get a new value", name),
+    log_.error(name, about("'{}' is a constant, so it cannot get a new value", name),
                did_you_mean(name, mapped(role_.variables, &Variable::name),
                             "a variable's name starts with a capital"));
     return nullptr;
   }
   for (const std::string_view builtin : {"xor", "exp", "inv", "new", "cons", "delete"})
     if (std::ranges::equal(name, builtin, {}, in_lower_case)) {
-      log_.error(name, formatted("'{}' is not declared", name),
+      log_.error(name, about("'{}' is not declared", name),
                  formatted("the built-in function is written {}", builtin));
       return nullptr;
     }
   const std::string_view owner = role_.name.empty() ? "the main call" : role_.name;
   log_.error(
-      name, formatted("the variable '{}' is not declared in {}", name, owner),
+      name, about("the variable '{}' is not declared in {}", name, owner),
       did_you_mean(name, visible_names(), "add it to the role's parameters or to its 'local' section"));
   return nullptr;
 }
@@ -89,10 +89,10 @@ TermId ExpressionReader::read_name(const Node& node) {
     log_.warn(node.text, "unassigned-prime", "outside a transition a prime means nothing",
               formatted("write {}", variable->name));
   if (is_channel && in_transition_)
-    log_.warn(node.text, "type-mismatch",
-              formatted("the channel '{}' is part of a message here, and is read as an unknown value",
-                        variable->name),
-              "check the brackets before it");
+    log_.warn(
+        node.text, "type-mismatch",
+        about("the channel '{}' is part of a message here, and is read as an unknown value", variable->name),
+        "check the brackets before it");
   const bool is_new = in_transition_ && (primed || is_channel);
   return uses_.emplace_back(Use{is_new ? variable->new_value : variable->old_value, node.text}).value;
 }
@@ -100,7 +100,7 @@ TermId ExpressionReader::read_name(const Node& node) {
 TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_undeclared) {
   if (is_digit(name[0])) {
     if (!std::ranges::all_of(name, is_digit))
-      log_.error(name, formatted("'{}' is neither a number nor a name", name), "start a name with a letter");
+      log_.error(name, about("'{}' is neither a number nor a name", name), "start a name with a letter");
     return terms_.constant(name, type::nat);
   }
   auto found = reading_.constants.find(name);
@@ -116,7 +116,7 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
       log_.takes_warnings()) {
     const TermId meant = constant.type_known ? type : assigned_type;
     log_.warn(name, "undeclared-constant",
-              formatted("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
+              about("the constant '{}' is not declared; it is read as {}", name, terms_.name(type)),
               did_you_mean(name, visible_names(),
                            meant == no_term ? "declare it in a 'const' section"
                                             : formatted("declare {}: {} in a 'const' section", name,
@@ -210,7 +210,7 @@ TermId ExpressionReader::read_encryption(const Node& node) {
     const auto found = reading_.constants.find(terms_.name(key));
     if (found != reading_.constants.end() && !found->second.type_known)
       log_.error(
-          node[1].text, formatted("the key '{}' is not declared", terms_.name(key)),
+          node[1].text, about("the key '{}' is not declared", terms_.name(key)),
           did_you_mean(terms_.name(key), visible_names(), "declare it as a symmetric_key or a public_key"));
   }
   const TermId shape = terms_.args(key).empty() ? terms_.type(key) : key;

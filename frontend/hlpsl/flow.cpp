@@ -97,8 +97,7 @@ class FlowCheck {
         continue;
       reported_.set(position);
       const bool in_guard = &use < clauses.uses.data() + clauses.guard_uses;
-      reading_.log.warn(use.where, "read-before-set",
-                        formatted("'{}' is read before it is set", variable.name),
+      reading_.log.warn(use.where, "read-before-set", about("'{}' is read before it is set", variable.name),
                         hint_on_read(variable, in_guard, set_by(transition)[position]));
       reading_.log.suspect(use.where, role_.name, variable.name);
     }
@@ -127,9 +126,8 @@ class FlowCheck {
       if (!terms_.is_variable(pattern) || terms_.type(pattern) != variable.type) continue;
       reading_.log.warn(
           assignment.where, "type-mismatch",
-          formatted(
-              "this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
-              variable.name, in_hlpsl(terms_, variable.type), made_[next].label),
+          about("this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
+                variable.name, in_hlpsl(terms_, variable.type), made_[next].label),
           reading_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
                                                           terms_.name(value), in_hlpsl(terms_, variable.type))
                                               : formatted("declare {} as message", variable.name));

@@ -79,6 +79,10 @@ std::string_view last_block_line(std::string_view before) {
 
 bool is_among_goals(std::string_view before) { return last_block_line(before).starts_with("goal"); }
 
+std::string about_stray_section(std::string_view word) {
+  return formatted("'{}' is a section of a role, and belongs before its 'end role'", word);
+}
+
 std::string hint_on_keyword(std::string_view before, std::string_view word, std::string_view next) {
   const std::string_view block = last_block_line(before);
   const bool is_between_roles = block.empty() || block.starts_with("end");
@@ -86,8 +90,7 @@ std::string hint_on_keyword(std::string_view before, std::string_view word, std:
   if (word == "end" && next.starts_with("role") && block.starts_with("end goal"))
     return "this belongs before 'goal': the goals come after the roles";
   if (word == "end" || word == "role" || word == "goal" || word == "played_by") return {};
-  if (is_between_roles)
-    return formatted("'{}' is a section of a role, and belongs before its 'end role'", word);
+  if (is_between_roles) return about_stray_section(word);
   const bool is_on_same_line = before.data() + before.size() + 1 >= word.data();
   return is_on_same_line && before.ends_with('=') && !before.ends_with("def=") ? syntax::reserved_hint(word)
                                                                                : "";
@@ -156,8 +159,8 @@ std::string hint_on_text(std::string_view before, std::string_view after) {
 std::string syntax_hint(std::string_view before, std::string_view after) {
   const bool is_header = last_block_line(before).empty() && !last_block_line(after).empty();
   std::string hint = hint_on_text(before, after);
-  const bool fits_header = hint == about_comments || hint.ends_with("'end role'") || hint == about_goals ||
-                           hint == suggestion("role");
+  const bool fits_header = hint == about_comments || hint == about_stray_section(first_word(after)) ||
+                           hint == about_goals || hint == suggestion("role");
   return is_header && !fits_header
              ? "delete the text before the first role, or start each of its lines with %"
              : hint;

@@ -68,7 +68,7 @@ class SpecificationReader {
   void read_goal(Goal::Kind kind, const Node& label) {
     const Definition outside;
     if (is_capital(label.text[0]) && !reading_.constants.contains(label.text))
-      return log_.error(label.text, formatted("a goal names a label, not the variable '{}'", label.text),
+      return log_.error(label.text, about("a goal names a label, not the variable '{}'", label.text),
                         did_you_mean(label.text, reading_.constant_names,
                                      "use the protocol_id constant that the events carry"));
     labels_.push_back(
@@ -116,7 +116,7 @@ class SpecificationReader {
         running.push_back(std::move(role));
       } else if (reading_.definitions[position].is_basic()) {
         log_.warn(role.place, "idle-role",
-                  formatted("no honest agent plays the role '{}', so it never runs", role.name),
+                  about("no honest agent plays the role '{}', so it never runs", role.name),
                   "call it in a session, with a player other than i");
       }
     }

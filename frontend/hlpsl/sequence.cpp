@@ -103,7 +103,7 @@ class Sequencer {
     if (!ends)
       reading_.log.error(
           definition.name,
-          formatted("another role waits for '{}' to finish, but it has no last transition", role.name),
+          about("another role waits for '{}' to finish, but it has no last transition", role.name),
           "say when it has finished, as in 'accept State = 2'");
   }
 

@@ -127,7 +127,7 @@ class TransitionMaker {
       if (!held.bound && !is_only_in_negated_facts(value))
         reading_.log.warn(
             clauses_.uses[use].where, "unassigned-prime",
-            formatted("nothing in this transition gives {} a value to compare", terms_.name(value)),
+            about("nothing in this transition gives {} a value to compare", terms_.name(value)),
             formatted("for its present value write {}", role_.variables[role_.by_value.at(value)].name));
     }
   }
@@ -197,8 +197,8 @@ class TransitionMaker {
     if (first.value != no_term && held.bound && held.tested != role_.variables[variable].new_value) {
       reading_.log.warn(
           first.where, "assigned-twice",
-          formatted("a condition already defines {}', so this assignment is ignored",
-                    role_.variables[variable].name),
+          about("a condition already defines {}', so this assignment is ignored",
+                role_.variables[variable].name),
           formatted("to test the present value, write {} in the condition", role_.variables[variable].name));
       reading_.log.suspect(first.where, role_.name, role_.variables[variable].name);
       return held.result = held.tested;
@@ -206,7 +206,7 @@ class TransitionMaker {
     if (first.value == no_term && held.bound) {
       reading_.log.warn(
           first.where, "assigned-twice",
-          formatted("new() replaces the value of {}' that was just received", role_.variables[variable].name),
+          about("new() replaces the value of {}' that was just received", role_.variables[variable].name),
           "remove this assignment, or use another variable");
       reading_.log.suspect(first.where, role_.name, role_.variables[variable].name);
     }
@@ -221,8 +221,8 @@ class TransitionMaker {
       evaluate(again.value);
     else
       reading_.log.warn(again.where, "assigned-twice",
-                        formatted("{}' is already assigned in this transition, and keeps that value",
-                                  role_.variables[again.variable].name),
+                        about("{}' is already assigned in this transition, and keeps that value",
+                              role_.variables[again.variable].name),
                         "actions happen at once: use another variable");
   }
 
@@ -244,7 +244,7 @@ class TransitionMaker {
     if (!declared.is_fresh && declared.type != type::channel) {
       reading_.log.warn(
           use->where, "unassigned-prime",
-          formatted("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
+          about("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
           formatted("for the value that it already has write {0}; for a fresh one add {0}' := new()",
                     declared.name));
       reading_.log.suspect(use->where, role_.name, declared.name);

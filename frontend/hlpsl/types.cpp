@@ -37,7 +37,7 @@ TermId read_named_type(Specification& reading, std::string_view name) {
     if (name == wrong) hint = formatted("write '{}'", right);
   if (name == "private_key") hint = "declare K: public_key, and write inv(K) for its private key";
   if (name == "set") hint = "put the type of the elements first: text set";
-  reading.log.error(name, formatted("unknown type '{}'", name), hint);
+  reading.log.error(name, about("unknown type '{}'", name), hint);
   return no_term;
 }
 
@@ -47,7 +47,7 @@ TermId read_channel(Specification& reading, const Node& node) {
     reading.log.error(attribute, "ota channels are not supported",
                       "write channel(dy): its intruder can do all that an ota intruder can");
   else if (attribute != "dy" || node.size() != 2)
-    reading.log.error(attribute, formatted("unknown kind of channel '{}'", excerpt(attribute)),
+    reading.log.error(attribute, about("unknown kind of channel '{}'", excerpt(attribute)),
                       "write channel(dy)");
   return type::channel;
 }
@@ -68,7 +68,7 @@ TermId read_applied_type(Specification& reading, const Node& node) {
   if (node.calls("channel")) return read_channel(reading, node);
   if (is_fresh_type(node)) return read_type(reading, node[0]);
   if (!node.calls("inv") && !node.calls("hash") && !node.calls("set")) {
-    reading.log.error(node[0].text, formatted("unknown type '{}(...)'", node[0].text),
+    reading.log.error(node[0].text, about("unknown type '{}(...)'", node[0].text),
                       did_you_mean(node[0].text, {"channel", "hash", "inv"},
                                    "write hash(...) for the result of a function, or message"));
     return no_term;

@@ -46,8 +46,8 @@ void check_channels(Specification& reading, const Definition& role, const std::v
       if (use.channel != channel.name || use.is_sending == sends) continue;
       reading.log.warn(
           use.channel, "channel-both-ways",
-          sends ? formatted("before =|> a channel receives, but the role also sends on '{}'", channel.name)
-                : formatted("after =|> a channel sends, but the role also receives on '{}'", channel.name),
+          sends ? about("before =|> a channel receives, but the role also sends on '{}'", channel.name)
+                : about("after =|> a channel sends, but the role also receives on '{}'", channel.name),
           formatted("to {} this message, move it {} =|>; to {} it, write {}", sends ? "send" : "receive",
                     sends ? "after" : "before", sends ? "receive" : "send", other->name));
       reading.log.suspect(use.channel, role.name);
@@ -74,7 +74,7 @@ void check_old_values(Specification& reading, const Definition& role, const Clau
     const std::string_view where = std::ranges::find(in_actions, variable.old_value, &Use::value)->where;
     if (reading.log.has_warning_at(where)) continue;
     reading.log.warn(where, "old-value-sent",
-                     formatted("this is the old value of '{}': the fresh one is not sent", variable.name),
+                     about("this is the old value of '{}': the fresh one is not sent", variable.name),
                      formatted("write {}' for the value that new() gives it here", variable.name));
     reading.log.suspect(where, role.name, variable.name);
   }
@@ -91,8 +91,8 @@ void check_event_agent(Specification& reading, const Definition& role, const Nod
   const std::string_view event = call[0].text;
   reading.log.warn(
       call[1].text, "event-by-other-agent",
-      formatted("the first agent of a {} is the one who raises it, but '{}' does not play this role", event,
-                first),
+      about("the first agent of a {1} is the one who raises it, but '{0}' does not play this role", first,
+            event),
       second == player
           ? formatted("the agents look swapped: write {}({}, {}, ...)", event, player, first)
           : formatted("write {}({}, ...), unless {} is meant to speak for {}", event, player, player, first));

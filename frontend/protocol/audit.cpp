@@ -22,8 +22,8 @@ class GoalAudit {
     if (raised(needed, goal.label)) {
       if (needed != sym::secret && !raised(sym::witness, goal.label))
         log_.warn(goal.place, "request-without-witness",
-                  formatted("no transition has a witness for '{}', so every {} breaks this goal", label,
-                            terms_.name(needed)),
+                  about("no transition has a witness for '{}', so every {} breaks this goal", label,
+                        terms_.name(needed)),
                   formatted("add witness(Sender, Receiver, {}, Value) where the value is sent", label));
       return;
     }
@@ -34,8 +34,8 @@ class GoalAudit {
     for (const Event& event : events_)
       if (event.kind == needed && !watched(needed, event.label)) labels.push_back(terms_.name(event.label));
     log_.warn(goal.place, "goal-without-events",
-              formatted("no transition has a {} event for '{}', so this goal cannot fail",
-                        terms_.name(needed), label),
+              about("no transition has a {1} event for '{0}', so this goal cannot fail", label,
+                    terms_.name(needed)),
               did_you_mean(label, labels, example(needed, label)));
   }
 
@@ -47,15 +47,15 @@ class GoalAudit {
     if (is_request && watched(other_request(event.kind), event.label)) {
       const Symbol other = other_request(event.kind);
       return log_.warn(event.place, "wrong-request",
-                       formatted("this {} is never checked: {} {} looks only at {}", name,
-                                 goal_keyword(goal_for(other)), label, terms_.name(other)),
+                       about("this {1} is never checked: {2} {0} looks only at {3}", label, name,
+                             goal_keyword(goal_for(other)), terms_.name(other)),
                        formatted("write {} here, or {} {} as the goal", terms_.name(other),
                                  goal_keyword(goal_for(event.kind)), label));
     }
     if (!reported_.insert(key_of(event.kind == sym::secret, event.label)).second) return;
     const bool weak = event.kind == sym::witness && raised(sym::wrequest, event.label);
     log_.warn(event.place, "event-without-goal",
-              formatted("no goal looks at this {} event for '{}'", name, label),
+              about("no goal looks at this {1} event for '{0}'", label, name),
               formatted("add '{} {}' to the goal section",
                         goal_keyword(goal_for(weak ? sym::wrequest : event.kind)), label));
   }

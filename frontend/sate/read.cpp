@@ -32,7 +32,7 @@ bool skip_prolog(ProblemDraft& reading) {
     if (predicates.contains(fact->name())) continue;
     Speller speller(fact->name());
     for (const std::string_view name : assertion_names) speller.consider(name);
-    reading.error(*fact, formatted("'{}' does not start an assertion of SATE here", fact->name()),
+    reading.error(*fact, about("'{}' does not start an assertion of SATE here", fact->name()),
                   suggestion(speller.nearest()));
   }
   return predicates.contains("init_sate");
@@ -60,8 +60,7 @@ void read_signature(ProblemDraft& reading, bool checks_names) {
     if (!checks_names || known.contains(sort->name())) continue;
     Speller speller(sort->name());
     for (const std::string_view name : known) speller.consider(name);
-    reading.error(*sort, formatted("the sort '{}' is not declared", sort->name()),
-                  suggestion(speller.nearest()));
+    reading.error(*sort, about("the sort '{}' is not declared", sort->name()), suggestion(speller.nearest()));
   }
 }
 
@@ -95,7 +94,7 @@ class AssertionReader {
     for (const Node& element : assertion[0].children) {
       const TermId fact = fluent(element, {});
       for_each_variable(bare(element), [&](const Node& variable, TermId) {
-        reading_.error(variable, formatted("the initial state cannot hold the variable {}", variable.name()));
+        reading_.error(variable, about("the initial state cannot hold the variable {}", variable.name()));
       });
       if (rewriter.truth(rewriter.normal(fact)) == false)
         reading_.error(element, "an invariant says that this fluent never holds");
@@ -210,8 +209,8 @@ class AssertionReader {
           if (literal.kind == Formula::Kind::present || !variable.name().starts_with('_'))
             reading_.error(
                 variable,
-                formatted("the variable {} is not an argument of the action {}", variable.name(),
-                          terms_.name(rule.action)),
+                about("the variable {} is not an argument of the action {}", variable.name(),
+                      terms_.name(rule.action)),
                 "every variable of the condition and of the three lists must occur in the action's own term");
         });
   }
@@ -226,7 +225,7 @@ class AssertionReader {
     }
     check_open_variables(literals, valued, [&](const ProblemDraft::Literal& literal, const Node& variable) {
       if (literal.right != nullptr && !variable.name().starts_with('_'))
-        reading_.error(variable, formatted("no fluent of the goal gives {} a value", variable.name()));
+        reading_.error(variable, about("no fluent of the goal gives {} a value", variable.name()));
     });
   }
 
@@ -239,7 +238,7 @@ class AssertionReader {
         check(literal, node);
         if (owners.emplace(variable, literal.left).first->second != literal.left)
           reading_.error(node,
-                         formatted("{} stands for every value, so it cannot link two literals", node.name()));
+                         about("{} stands for every value, so it cannot link two literals", node.name()));
       });
   }
 
@@ -262,8 +261,8 @@ class AssertionReader {
     const TermId smaller = left_stays ? invariant.left : invariant.right;
     for (const Symbol sort : sorts().of(left_stays ? invariant.right : invariant.left))
       if (!sorts().has(smaller, sort))
-        return reading_.error(assertion, formatted("{} lacks the sort {} of the term that it replaces",
-                                                   terms_.show(smaller), terms_.name(sort)));
+        return reading_.error(assertion, about("{} lacks the sort {} of the term that it replaces",
+                                               terms_.show(smaller), terms_.name(sort)));
   }
 
   ProblemDraft& reading_;

@@ -42,11 +42,9 @@ bool SortChecker::supply(const Fault& fault) {
     return false;
   sorts_.declare(constant);
   reading_.problem.signature.constants.push_back(constant);
-  reading_.problem.warnings.push_back({reading_.place(*fault.node),
-                                       formatted("'{}' is not declared, and is taken to be of sort {}",
-                                                 terms_.name(term), terms_.name(fault.expected)),
-                                       {},
-                                       "undeclared-constant"});
+  reading_.problem.warnings.push_back(about("'{}' is not declared, and is taken to be of sort {}",
+                                            terms_.name(term), terms_.name(fault.expected))
+                                          .at(reading_.place(*fault.node), {}, "undeclared-constant"));
   return true;
 }
 
@@ -57,7 +55,7 @@ void SortChecker::report_undeclared(const Node& node) {
       return reading_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), node.size()));
     speller.consider(terms_.name(constant.name));
   }
-  reading_.error(node, formatted("'{}' is not declared", node.name()), suggestion(speller.nearest()));
+  reading_.error(node, about("'{}' is not declared", node.name()), suggestion(speller.nearest()));
 }
 
 void SortChecker::report(const Fault& fault, const VariableSorts& variables) {
@@ -68,17 +66,16 @@ void SortChecker::report(const Fault& fault, const VariableSorts& variables) {
   else
     for (const ConstantDeclaration& constant : sorts_.declarations_of(term)) add_once(actual, constant.sort);
   if (actual.empty()) return report_undeclared(*fault.node);
-  reading_.error(*fault.node,
-                 formatted("'{}' has the sort {}, where {} is expected", terms_.name(term),
-                           joined(actual, " or ", [&](Symbol sort) { return terms_.name(sort); }),
-                           terms_.name(fault.expected)));
+  reading_.error(*fault.node, about("'{}' has the sort {}, where {} is expected", terms_.name(term),
+                                    joined(actual, " or ", [&](Symbol sort) { return terms_.name(sort); }),
+                                    terms_.name(fault.expected)));
 }
 
 void SortChecker::check(const Node& node, Symbol sort, const VariableSorts& variables) {
   const TermId term = reading_.term(node);
   if (terms_.is_variable(term))
     return reading_.error(
-        node, formatted("expected a term of sort {}, found the variable {}", terms_.name(sort), node.name()),
+        node, about("expected a term of sort {1}, found the variable {0}", node.name(), terms_.name(sort)),
         "a name that starts with a capital is a variable unless it is declared as a constant");
   while (!sorts_.may_have(term, sort, variables)) {
     const Fault fault = locate(node, sort, variables);

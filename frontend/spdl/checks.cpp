@@ -78,7 +78,7 @@ void check_variables(Model& model, const Script& script) {
     for (const TermId term : used)
       for (const TermId variable : model.names_in(term, Name::Sort::variable))
         if (bound.insert(variable).second)
-          model.log.error(event.where, formatted("the variable '{}' has no value here", model.show(variable)),
+          model.log.error(event.where, about("the variable '{}' has no value here", model.show(variable)),
                           event.type == Event::Type::match
                               ? "a match gives values only to the variables of its first argument"
                               : "receive it first, or declare it 'fresh' if this role makes it");
@@ -102,17 +102,19 @@ std::string described(const Model& model, TermId term) {
 void check_label(Model& model, const ProtocolBlock& protocol, const Event& recv) {
   const auto position = protocol.sends.find(recv.label);
   if (position == protocol.sends.end())
-    return model.log.error(recv.where, formatted("no send of this protocol has the label '{}'", recv.label),
+    return model.log.error(recv.where, about("no send of this protocol has the label '{}'", recv.label),
                            formatted("if the message may come from anywhere, write recv_!{}", recv.label));
   const Event& send = protocol.at(position->second);
-  const std::uint32_t line = model.log.place(send.where).line;
+  const Place sent = model.log.place(send.where);
   if (send.from != recv.from || send.to != recv.to)
-    return model.log.error(recv.where,
-                           formatted("this recv is from {} to {}, but its send at line {} is from {} to {}",
-                                     model.show(recv.from), model.show(recv.to), line, model.show(send.from),
-                                     model.show(send.to)));
+    return model.log.error(
+        recv.where,
+        Complaint(formatted("this recv is from {} to {}, but its send at line {} is from {} to {}",
+                            model.show(recv.from), model.show(recv.to), sent.line, model.show(send.from),
+                            model.show(send.to)))
+            .related_to(sent));
   if (const auto clash = Unifier(model).clash(send.message, recv.message))
-    model.log.error(recv.where, formatted("this message does not fit that of its send at line {}", line),
+    model.log.error(recv.where, Complaint("this message does not fit that of its send").citing(" at", sent),
                     formatted("the send has {} where the recv has {}", described(model, clash->first),
                               described(model, clash->second)));
 }

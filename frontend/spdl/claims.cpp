@@ -190,9 +190,9 @@ class GoalBuilder {
     if (justifications.empty())
       model_.log.warn(
           claim_.where, "commit-without-running",
-          formatted("the role '{}' has no Running signal with as many items of data, so this claim fails "
-                    "wherever it is reached",
-                    role_name(partner)),
+          about("the role '{}' has no Running signal with as many items of data, so this claim fails "
+                "wherever it is reached",
+                role_name(partner)),
           formatted("add claim({}, Running, {}, ...) with the same data to that role, before its last send",
                     role_name(partner), role_name(position_.role)));
     add_query("{0} commits to {2} with {1}, but {1} has not been running with {0} on these data",

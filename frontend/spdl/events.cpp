@@ -51,7 +51,7 @@ bool EventReader::read_transfer(const Node& node, std::size_t role, Event& event
   const std::vector<TermId> parts =
       mapped(list.children, [&](const Node& part) { return scopes_.term(part); });
   if (parts.size() < 3) {
-    model_.log.error(event.where, formatted("a {} needs a sender, a recipient and a message", keyword),
+    model_.log.error(event.where, about("a {} needs a sender, a recipient and a message", keyword),
                      formatted("write {}_{}(Sender, Recipient, Message)", keyword, event.label));
     return false;
   }
@@ -63,7 +63,7 @@ bool EventReader::read_transfer(const Node& node, std::size_t role, Event& event
                 sends ? "sender of a send" : "recipient of a recv");
   if (!used_labels_.insert(formatted("{},{},{}", protocol.name, keyword, event.label)).second) {
     model_.log.error(node[0].text,
-                     formatted("another {} of this protocol has the label '{}'", keyword, event.label),
+                     about("another {1} of this protocol has the label '{0}'", event.label, keyword),
                      "give each message a label of its own");
     model_.is_damaged = true;
   }
@@ -110,7 +110,7 @@ bool EventReader::read_claim(const Node& node, const Script& script, Event& even
   event.claim = has_parameters ? model_.terms.arg(rest, 0) : rest;
   if (model_.is_leaf(event.claim) && model_.name(event.claim).claim)
     return read_parameters(list, has_parameters ? model_.terms.arg(rest, 1) : no_term, event);
-  model_.log.error(list[1].text, formatted("'{}' is not a kind of claim", model_.show(event.claim)),
+  model_.log.error(list[1].text, about("'{}' is not a kind of claim", model_.show(event.claim)),
                    "use Secret, SKR, Alive, Weakagree, Commit, Running, Niagree, Nisynch or Reachable");
   return false;
 }
@@ -132,10 +132,9 @@ bool EventReader::read_parameters(const Node& list, TermId parameters, Event& ev
       if (parts.size() > 1) fault = "takes one role name or nothing";
       if (names_role) event.partner = parameters;
       if (parts.size() == 1 && !names_role)
-        model_.log.warn(
-            list[1].text, "ignored-parameter",
-            formatted("{} takes only a role name, so '{}' is ignored", kind, model_.show(parameters)),
-            "for agreement on data, use Commit and Running");
+        model_.log.warn(list[1].text, "ignored-parameter",
+                        about("{} takes only a role name, so '{}' is ignored", kind, model_.show(parameters)),
+                        "for agreement on data, use Commit and Running");
       break;
     case ClaimKind::commit:
     case ClaimKind::running:
@@ -172,7 +171,7 @@ void EventReader::require_actor(const Node& node, TermId actor, const Script& sc
   if (actor == script.name) return;
   const std::string role = model_.show(script.name);
   model_.log.error(
-      node.text, formatted("the {} must be its own role, '{}'", action, role),
+      node.text, about("the {1} must be its own role, '{0}'", role, action),
       model_.show(actor) == role ? "a declaration in the role hides the role's name; remove it" : "");
   model_.is_damaged = true;
 }

@@ -1,6 +1,7 @@
 #include "frontend/spdl/includes.hpp"
 
 #include <filesystem>
+#include <utility>
 
 #include "frontend/limits.hpp"
 #include "frontend/spdl/grammar.hpp"
@@ -20,8 +21,13 @@ struct Pieces {
   std::vector<std::pair<grammar::Piece, std::string_view>> found;
 };
 
-std::string in_file(const Source& file, Place place, const std::string& message) {
-  return formatted("in {}:{}:{}: {}", file.name(), place.line, place.column, message);
+// A diagnostic with its place in an included file, as one at the `include` of the model.
+Diagnostic at_include(Diagnostic diagnostic, const Place& include) {
+  const Place inner = std::exchange(diagnostic.place, include);
+  diagnostic.message = formatted("in {}:{}:{}: {}", inner.file, inner.line, inner.column, diagnostic.message);
+  diagnostic.form.clear();
+  diagnostic.related.insert(diagnostic.related.begin(), inner);
+  return diagnostic;
 }
 
 std::string_view name_in(std::string_view directive) {
@@ -135,26 +141,38 @@ void SplicedSource::copy(const Source& file, std::string_view part, bool is_comm
 void SplicedSource::refuse(const Source& file, std::string_view where, Place include, std::string message,
                            std::string hint) const {
   if (&file == &model_) throw InputError(file.place(where), std::move(message), std::move(hint));
-  throw InputError(include, in_file(file, file.place(where), message), std::move(hint));
+  Place place = file.place(where);
+  place.file = file.name();
+  throw InputError({at_include({place, std::move(message), std::move(hint)}, include)});
 }
 
-std::pair<const SplicedSource::Stretch*, Place> SplicedSource::locate(Place place) const {
+const SplicedSource::Stretch& SplicedSource::stretch_at(std::size_t offset) const {
+  return *std::prev(std::ranges::upper_bound(stretches_, offset, {}, &Stretch::start));
+}
+
+// A range that ends in another file is cut at the end of its first stretch.
+std::pair<const SplicedSource::Stretch*, Place> SplicedSource::locate(const Place& place) const {
   budget_.poll();
-  const std::string_view before = first_characters(spliced_->line(place.line), place.column - 1);
-  const auto offset = static_cast<std::size_t>(before.data() - spliced_->text().data()) + before.size();
-  const Stretch& stretch = *std::prev(std::ranges::upper_bound(stretches_, offset, {}, &Stretch::start));
-  return {&stretch, stretch.file->place(stretch.offset + offset - stretch.start, place.length)};
+  const std::size_t begin = spliced_->offset(place.line, place.column);
+  const std::size_t last = std::max(begin + 1, spliced_->offset(place.end_line, place.end_column)) - 1;
+  const Stretch& first = stretch_at(begin);
+  const Stretch& other = stretch_at(last);
+  const std::size_t offset = first.offset + begin - first.start;
+  Place found =
+      first.file->place(offset, other.file == first.file ? other.offset + last - other.start + 1 - offset
+                                                         : std::next(&first)->start - begin);
+  if (first.file != &model_) found.file = first.file->name();
+  return {&first, found};
 }
 
 Place SplicedSource::original(Place place) const { return original(Diagnostic{place}).place; }
 
 Diagnostic SplicedSource::original(Diagnostic diagnostic) const {
   if (!spliced_ || diagnostic.place.line == 0) return diagnostic;
+  for (Place& other : diagnostic.related) other = locate(other).second;
   const auto [stretch, place] = locate(diagnostic.place);
-  const bool is_own = stretch->file == &model_;
-  diagnostic.place = is_own ? place : stretch->include;
-  if (!is_own) diagnostic.message = in_file(*stretch->file, place, diagnostic.message);
-  return diagnostic;
+  diagnostic.place = place;
+  return stretch->file == &model_ ? diagnostic : at_include(diagnostic, stretch->include);
 }
 
 }  // namespace sate::spdl

@@ -27,7 +27,7 @@ class SplicedSource {
   // The place in the model's own file, for one in source().
   Place original(Place place) const;
   // The same. For a place in an included file, the message then starts with that file's name, line and
-  // column.
+  // column, and the first related place is the one in that file.
   Diagnostic original(Diagnostic diagnostic) const;
 
  private:
@@ -45,7 +45,8 @@ class SplicedSource {
   [[noreturn]] void refuse(const Source& file, std::string_view where, Place include, std::string message,
                            std::string hint = {}) const;
   // The stretch that holds a place of source(), and the place in its file.
-  std::pair<const Stretch*, Place> locate(Place place) const;
+  std::pair<const Stretch*, Place> locate(const Place& place) const;
+  const Stretch& stretch_at(std::size_t offset) const;
 
   const Source& model_;
   const Budget& budget_;

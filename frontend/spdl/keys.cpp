@@ -86,9 +86,9 @@ void Keys::pair_functions(TermId first, TermId second) {
   if (is_exposed(second))
     return model_.log.error(
         hidden.is_public ? model_.name(is_hash(first) ? first : second).where : use(second).as_data,
-        formatted("'{}' makes private keys, and a model in which the intruder may get that function is not "
-                  "supported",
-                  hidden.spelling),
+        about("'{}' makes private keys, and a model in which the intruder may get that function is not "
+              "supported",
+              hidden.spelling),
         formatted("keep it secret, and send single keys such as {}(A)", hidden.spelling));
   key_functions_.emplace(second, first);
   const bool other_keys = use(first).makes_other_key || use(second).makes_other_key;
@@ -135,7 +135,7 @@ void Keys::note_overloading(TermId hidden) {
       "attacks that take the key {0}(x) for the signature {{x}}{0} are not searched", name.spelling);
   model_.log.omit(place, omission);
   model_.log.warn(place, "overloaded-key",
-                  formatted("'{}' is both a key and a function that makes keys; {}", name.spelling, omission),
+                  about("'{}' is both a key and a function that makes keys; {}", name.spelling, omission),
                   "declare another pair of keys for one of the two uses");
 }
 

@@ -91,7 +91,7 @@ void Model::charge_symbols(std::size_t count, std::string_view where) {
 std::string Model::show(TermId term) const {
   constexpr std::size_t longest = 80;
   const auto spelling = [&](TermId leaf) { return cut_after(name(leaf).spelling, longest); };
-  return cut_after(TermPrinter{terms, TermPrinter::Style::alice_and_bob, spelling}.write(term), longest);
+  return cut_after(TermPrinter{terms, TermPrinter::Style::alice_and_bob, spelling}.write(term).text, longest);
 }
 
 }  // namespace sate::spdl

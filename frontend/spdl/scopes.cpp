@@ -76,7 +76,7 @@ TermId Scopes::find_type(std::string_view spelling) {
   for (const auto& [other, name] : globals)
     if (model_.is(name, Name::Sort::type)) types.push_back(other);
   const std::string hint = formatted("write 'usertype {};' before the protocol", spelling);
-  model_.log.error(spelling, formatted("'{}' is not a type", spelling),
+  model_.log.error(spelling, about("'{}' is not a type", spelling),
                    did_you_mean(spelling, types, found == globals.end() ? hint : ""));
   return no_term;
 }
@@ -139,8 +139,8 @@ TermId Scopes::leaf(std::string_view spelling, bool resolves) {
 TermId Scopes::use_macro(const Macro& macro, std::string_view use) {
   if (!contains(blocks_, macro.block))
     model_.log.warn(macro.where, "macro-scope",
-                    formatted("this replaces the macro '{}' for the rest of the file, as at line {}", use,
-                              model_.log.place(use).line),
+                    about("this replaces the macro '{}' for the rest of the file", use)
+                        .citing(", as at", model_.log.place(use)),
                     "macros ignore scope, so give this one a name of its own");
   model_.charge(macro.body, use);
   return resolved(macro.body, use);
@@ -159,7 +159,7 @@ TermId Scopes::look_up(std::string_view spelling, std::string_view use) {
   if (label->second == no_term) {
     label->second = model_.add_name({.spelling = std::string(spelling)});
     model_.log.warn(use, "label-as-term",
-                    formatted("'{}' is declared only as a label, which makes it a secret constant", spelling),
+                    about("'{}' is declared only as a label, which makes it a secret constant", spelling),
                     "declare a constant of another name");
   }
   return label->second;
@@ -190,9 +190,8 @@ std::string Scopes::hint_on_undeclared(std::string_view spelling, std::string_vi
 TermId Scopes::undeclared(std::string_view spelling, std::string_view use) {
   if (!excused_.contains(spelling)) {
     model_.log.error(use,
-                     spelling == use
-                         ? formatted("'{}' is not declared", spelling)
-                         : formatted("'{}', in the macro '{}', is not declared here", spelling, use),
+                     spelling == use ? about("'{}' is not declared", spelling)
+                                     : about("'{}', in the macro '{}', is not declared here", spelling, use),
                      hint_on_undeclared(spelling, use));
   }
   model_.is_damaged = true;

@@ -53,7 +53,7 @@ class StatementReader {
                              : wanted == Level::protocol ? "inside a protocol"
                                                          : "inside a role";
     if (!has_syntax_error_)
-      log_.error(keyword, formatted("'{}' belongs {}", keyword, home),
+      log_.error(keyword, about("'{}' belongs {}", keyword, home),
                  statement.kind == Kind::fresh ? "a value that all runs share is 'const' or 'secret'" : "");
     if (statement.kind == Kind::fresh) return true;
     scopes_.note_damage(statement.text);
@@ -113,7 +113,7 @@ class StatementReader {
     }
     const std::string_view name = header[0].text;
     if (!protocol_names_.insert(name).second) {
-      log_.error(name, formatted("there is already a protocol '{}'", name));
+      log_.error(name, about("there is already a protocol '{}'", name));
       return skip(block);
     }
     if (scopes_.find_innermost(name) == no_term) scopes_.declare(name, Name::Sort::constant);
@@ -142,13 +142,13 @@ class StatementReader {
     if (role_ == protocol.roles.size()) {
       log_.warn(
           name, "unlisted-role",
-          formatted("the header of '{}' does not list the role '{}', so it never runs", protocol.name, name),
+          about("the header of '{1}' does not list the role '{0}', so it never runs", name, protocol.name),
           "add it to the header");
       return skip(block);
     }
     if (role_scopes_.contains(role_))
       log_.warn(name, "repeated-role",
-                formatted("the role '{}' is defined again, so these events follow its others", name));
+                about("the role '{}' is defined again, so these events follow its others", name));
     protocol.roles[role_].where = name;
     protocol.roles[role_].is_singular |= block.name() == "singular";
     scopes_.enter(std::move(role_scopes_[role_]));
@@ -200,14 +200,14 @@ class StatementReader {
                 "declare it before the protocol");
     if ((declaration.kind == Kind::constant || declaration.kind == Kind::secret) && in_role)
       log_.warn(names, "local-constant",
-                formatted("inside a role, '{}' makes a new secret value for each run", declaration.name()),
+                about("inside a role, '{}' makes a new secret value for each run", declaration.name()),
                 "write 'fresh' if that is meant, and otherwise declare it before the protocol");
   }
 
   void declare_types(const Node& list) {
     for (const Node& type : list.children)
       if (!model_.is(scopes_.declare(declared_by(type), Name::Sort::type), Name::Sort::type))
-        log_.error(type.text, formatted("'{}' is already declared, and not as a type", declared_by(type)));
+        log_.error(type.text, about("'{}' is already declared, and not as a type", declared_by(type)));
   }
 
   void pair_keys(const Node& statement, TermId Name::*inverse) {
@@ -226,7 +226,7 @@ class StatementReader {
     if (!are_names)
       return log_.warn(
           list.text, "idle-inverse",
-          formatted("this has no effect, since {} pairs only names that all runs share", statement.name()),
+          about("this has no effect, since {} pairs only names that all runs share", statement.name()),
           "declare the keys outside the roles; for keys such as f(A) and g(A), write inversekeyfunctions(f, "
           "g)");
     for (const std::size_t side : {0U, 1U}) {
@@ -249,7 +249,7 @@ class StatementReader {
     for (const Node& node : statement[0].children) {
       const TermId term = scopes_.term(node);
       if (!model_.terms.is_ground(term))
-        log_.error(node.text, formatted("'{}' cannot take a variable or a role name", statement.name()),
+        log_.error(node.text, about("'{}' cannot take a variable or a role name", statement.name()),
                    "name an agent that is declared as in 'const Mallory: Agent;'");
       else if (!model_.names_in(term, Name::Sort::fresh).empty())
         log_.warn(node.text, "idle-compromise", "this has no effect on a value that is new in each run",

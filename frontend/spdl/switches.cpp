@@ -28,7 +28,7 @@ unsigned number_for(std::string_view word, std::string_view& text, std::size_t m
   unsigned number = 0;
   const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
   if (fault == std::errc{} && end == digits.data() + digits.size() && number <= most) return number;
-  log.error(word, formatted("{} takes a number from 0 to {}", switch_in(word), most));
+  log.error(word, about("{} takes a number from 0 to {}", switch_in(word), most));
   return 1;
 }
 
@@ -73,7 +73,7 @@ void read_switches(std::string_view text, Switches& switches, DiagnosticLog& log
       if (!adds_no_runs(name))
         log.omit(log.place(word),
                  formatted("attacks that the switch {} allows are not searched", excerpt(name)));
-      log.warn(word, "ignored-switch", formatted("the switch {} is ignored", excerpt(name)),
+      log.warn(word, "ignored-switch", about("the switch {} is ignored", excerpt(name)),
                "sate takes --max-runs, --match, --untyped and --one-role-per-agent from an option line");
     }
   }

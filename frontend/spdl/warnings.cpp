@@ -18,8 +18,8 @@ void warn_of_inversion(Model& model, TermId call, std::string_view where) {
     return;
   model.log.warn(
       function.where.empty() ? where : function.where, "invertible-function",
-      formatted("the intruder can invert '{0}', since {0}(x) is x encrypted with the public key {0}",
-                function.spelling),
+      about("the intruder can invert '{0}', since {0}(x) is x encrypted with the public key {0}",
+            function.spelling),
       formatted("if it is a hash, write 'hashfunction {};' before the protocol", function.spelling));
 }
 
@@ -32,8 +32,8 @@ void warn_of_symmetry(Model& model, TermId key, std::string_view where) {
     return;
   model.log.warn(
       function.where.empty() ? where : function.where, "symmetric-key",
-      formatted("a key such as {}(A) is its own inverse, since inversekeys pairs only the bare names",
-                function.spelling),
+      about("a key such as {}(A) is its own inverse, since inversekeys pairs only the bare names",
+            function.spelling),
       formatted("write inversekeyfunctions({}, {})", function.spelling, model.show(function.inverse)));
 }
 
@@ -102,8 +102,8 @@ void warn_of_blocks(Model& model, const Script& script, const std::string& role)
     for (const TermId value : model.names_in(event.message, Name::Sort::fresh))
       if (released.insert(value).second && event.type == Event::Type::recv) {
         model.log.warn(event.where, "fresh-in-recv",
-                       formatted("this run makes '{}' itself and has not sent it, so no message can fit here",
-                                 model.show(value)),
+                       about("this run makes '{}' itself and has not sent it, so no message can fit here",
+                             model.show(value)),
                        "declare it with 'var' in the role that receives it");
         model.log.suspect(event.where, role, model.show(value));
       }
@@ -118,18 +118,18 @@ void warn_of_agents(Model& model) {
           "attacks in which a role name is a secret agent that the intruder has not learnt are not searched");
       model.log.warn(
           name.where, "secret-agent",
-          formatted("the agent '{}' is secret, and a role name takes it only once the intruder has learnt it",
-                    name.spelling),
+          about("the agent '{}' is secret, and a role name takes it only once the intruder has learnt it",
+                name.spelling),
           "an agent that can play a role from the start is a 'const' outside the roles");
     }
   for (const TermId key : model.compromised) {
     if (model.terms.op(key) != Op::apply || model.terms.arg(key, 0) != model.sk) continue;
     const TermId owner = model.terms.arg(key, 1);
     if (model.is_agent(owner) && !contains(model.untrusted, owner) && model.log.takes_warnings())
-      model.log.warn(model.name(owner).where, "trusted-but-compromised",
-                     formatted("the intruder has sk({0}), but claims are still judged in runs with {0}",
-                               model.show(owner)),
-                     formatted("add 'untrusted {};'", model.show(owner)));
+      model.log.warn(
+          model.name(owner).where, "trusted-but-compromised",
+          about("the intruder has sk({0}), but claims are still judged in runs with {0}", model.show(owner)),
+          formatted("add 'untrusted {};'", model.show(owner)));
   }
 }
 

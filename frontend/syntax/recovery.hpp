@@ -19,7 +19,7 @@ struct SyntaxError {
 };
 
 // A likely fix for a syntax error, from the text before and after its place; or nothing.
-using Advisor = std::string (*)(std::string_view before, std::string_view after);
+using HintSource = std::string (*)(std::string_view before, std::string_view after);
 
 // The state for a grammar that recovers. `Kind` needs the value `error`, for the text that was skipped. The
 // depth of the tree is limited, so the grammar needs no `nested`. A level of a term takes up `NodesPerLevel`
@@ -27,8 +27,8 @@ using Advisor = std::string (*)(std::string_view before, std::string_view after)
 template <class Kind, class Blanks, std::size_t NodesPerLevel = 1>
 class RecoveringParser : public Parser<Kind, Blanks> {
  public:
-  RecoveringParser(DiagnosticLog& log, const Budget& budget, Advisor advisor = nullptr)
-      : Parser<Kind, Blanks>(log.source(), budget), log_(log), advisor_(advisor) {}
+  RecoveringParser(DiagnosticLog& log, const Budget& budget, HintSource hint_for = nullptr)
+      : Parser<Kind, Blanks>(log.source(), budget), log_(log), hint_for_(hint_for) {}
 
   void begin_node(const char* at) {
     Parser<Kind, Blanks>::begin_node(at);
@@ -62,7 +62,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     if (at == resumed_) throw SyntaxError{at};
     const std::string_view before(this->text().data(), std::min(at, this->token_end_));
     const std::string_view rest = this->text_from(at);
-    std::string hint = advisor_ != nullptr ? advisor_(before, rest) : "";
+    std::string hint = hint_for_ != nullptr ? hint_for_(before, rest) : "";
     if (hint.empty() && !rest.empty() && static_cast<unsigned char>(rest[0]) >= 0x80)
       hint = "only a comment can have this character: a name is written in ASCII letters and digits";
     if (hint.empty() && !open_brackets.empty()) hint = hint_on_open_brackets();
@@ -80,7 +80,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
 
   void report_mistake(const char* begin, std::string_view message, std::string_view hint) {
     const std::string_view wrong = this->text_since(begin);
-    log_.error(wrong, formatted("'{}' {}", excerpt(wrong), message), std::string(hint));
+    log_.error(wrong, about("'{}' {}", excerpt(wrong), message), std::string(hint));
   }
 
   void report_omission(std::string_view message, std::string_view hint) {
@@ -112,7 +112,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
   }
 
   DiagnosticLog& log_;
-  Advisor advisor_;
+  HintSource hint_for_;
   std::size_t nodes_ = 0;
   const char* resumed_ = nullptr;
 };

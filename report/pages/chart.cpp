@@ -3,6 +3,8 @@
 #include "report/pages/chart.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "frontend/text.hpp"
 #include "report/pages/assets.hpp"
@@ -30,49 +32,54 @@ constexpr int gutter = 30;  // for the numbers of the moves
 constexpr int padding = 6;
 constexpr int margin = 12;
 
-// A user's names are ASCII, so a Greek letter is the legend's.
-Markup with_names_marked(std::string_view line) {
-  Markup svg;
-  for (std::size_t at = 0; (at = line.find_first_of("\xce\xcf")) != std::string_view::npos;) {
-    const std::string_view name = line.substr(at, line.find_first_not_of("0123456789", at + 2) - at);
-    svg += markup("{}<tspan class='name'>{}</tspan>", line.substr(0, at), name);
-    line.remove_prefix(at + name.size());
-  }
-  return svg += markup("{}", line);
-}
-
 // Some lines of text.
 struct Label {
   Font font;
-  std::vector<std::string> lines;
+  std::vector<Markup> lines;
+  std::size_t longest = 0;  // in characters
 
   int height() const { return static_cast<int>(lines.size()) * font.leading; }
-  int width() const {
-    std::size_t longest = 0;
-    for (const std::string& line : lines) longest = std::max(longest, characters_in(line));
-    return static_cast<int>(static_cast<double>(longest) * font.advance);
-  }
+  int width() const { return static_cast<int>(static_cast<double>(longest) * font.advance); }
 
-  // Lines break after a space or a comma where there is one.
-  void add(std::string_view text, std::size_t columns) {
-    const std::string shown = printable(text);
+  void add(std::string_view text, std::size_t columns) { add(Legend::Pieces{{text}}, columns); }
+
+  // Lines break after a space or a comma where there is one. The legend's letters are set off.
+  void add(const Legend::Pieces& pieces, std::size_t columns) {
+    std::string shown;
+    std::map<std::size_t, std::size_t> letters;  // where each begins and ends in `shown`
+    for (const Legend::Piece& piece : pieces) {
+      const std::size_t begin = shown.size();
+      shown += printable(Legend::spelled({piece}));
+      if (piece.entry != nullptr && piece.entry->is_letter) letters[begin] = shown.size();
+    }
     for (std::string_view rest = shown; !rest.empty();) {
+      std::size_t done = shown.size() - rest.size();
       std::string_view line = first_characters(rest, columns);
       const std::size_t gap = line.find_last_of(" ,");
       if (line.size() < rest.size() && gap != std::string_view::npos) line = line.substr(0, gap + 1);
       rest.remove_prefix(line.size());
       if (line.ends_with(' ')) line.remove_suffix(1);
       if (rest.starts_with(' ')) rest.remove_prefix(1);
-      lines.emplace_back(line);
+      longest = std::max(longest, characters_in(line));
+      const std::size_t end = done + line.size();
+      const auto up_to = [&](std::size_t next) {
+        const std::size_t begin = std::exchange(done, next);
+        return shown.substr(begin, next - begin);
+      };
+      Markup& svg = lines.emplace_back();
+      for (auto letter = letters.lower_bound(done); letter != letters.lower_bound(end); ++letter) {
+        svg += markup("{}", up_to(letter->first));
+        svg += markup("<tspan class='name'>{}</tspan>", up_to(std::min(letter->second, end)));
+      }
+      svg += markup("{}", up_to(end));
     }
   }
 
   Markup drawn(int x, int top) const {
     Markup svg;
-    for (const std::string& line : lines) {
+    for (const Markup& line : lines) {
       top += font.leading;
-      svg += markup("<text class='{}' x='{}' y='{}'>{}</text>", font.style, x, top - font.leading / 4,
-                    with_names_marked(line));
+      svg += markup("<text class='{}' x='{}' y='{}'>{}</text>", font.style, x, top - font.leading / 4, line);
     }
     return svg;
   }
@@ -140,13 +147,13 @@ class Chart {
       row.note.add(move.step->deed.empty() ? move.step->action : move.step->deed,
                    move.step->agent.empty() ? least_wide_columns : note_columns);
     else
-      row.message.add(legend_.shortened(move.arrow->message), message_columns);
+      row.message.add(legend_.pieces(move.arrow->message_tree), message_columns);
     if (!move.guise.empty())
       row.guise.add((sequence_.lanes[move.from].is_intruder ? "as " : "for ") + move.guise, note_columns);
     if (move.arrow != nullptr && !move.arrow->channel.empty())
       row.guise.add("on " + move.arrow->channel, note_columns);
     if (move.has_events)
-      for (const std::string& event : move.step->events) row.note.add(legend_.shortened(event), note_columns);
+      for (const Phrase& event : move.step->event_trees) row.note.add(legend_.pieces(event), note_columns);
     return row;
   }
 
@@ -253,7 +260,7 @@ class Chart {
     Label name{message_font};
     name.add("breaks " + goal.action, columns);
     Label violation{small_font};
-    if (!goal.events.empty()) violation.add(legend_.shortened(goal.events.front()), columns * 5 / 4);
+    if (!goal.event_trees.empty()) violation.add(legend_.pieces(goal.event_trees.front()), columns * 5 / 4);
     const int top = y_ + padding;
     const int height = name.height() + violation.height() + 2 * padding;
     y_ = top + height + padding;
@@ -282,9 +289,11 @@ std::string chart_file(std::string_view title, const Trace& trace) {
   Label heading{title_font};
   heading.add(title, columns_in(chart.width, title_font));
   Label definitions{definition_font};
-  for (const Legend::Entry& entry : legend.entries())
-    definitions.add(formatted("{} = {}", entry.name, entry.definition),
-                    columns_in(chart.width, definition_font));
+  for (const Legend::Entry& entry : legend.entries()) {
+    Legend::Pieces line = entry.definition;
+    line.insert(line.begin(), {{entry.term, &entry}, {" = "}});
+    definitions.add(line, columns_in(chart.width, definition_font));
+  }
 
   const int width = std::max({chart.width, heading.width(), definitions.width()}) + 2 * margin;
   const int top = margin + heading.height() + padding;

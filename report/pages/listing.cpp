@@ -79,20 +79,23 @@ Markup with_comment(std::string_view text) {
   return markup("{}<i>{}</i>", code_of(text.substr(0, comment)), code_of(text.substr(comment)));
 }
 
-Markup marked_line(std::string_view text, Place place) {
-  const std::string_view before = first_characters(text, std::max(place.column, 1U) - 1);
-  text.remove_prefix(before.size());
-  const std::string_view marked = first_characters(text, place.length);
-  return markup("{}<mark>{}</mark>{}", code_of(before), code_of(marked),
-                with_comment(text.substr(marked.size())));
+// `text` is the start of the place's first line.
+Markup marked_line(std::string_view text, const Source& source, const Place& place) {
+  const auto [before, within, after] = source.line_around(place);
+  const std::string_view rest = text.substr(std::min(before.size(), text.size()));
+  return markup("{}<mark>{}</mark>{}", code_of(text.substr(0, before.size())),
+                code_of(rest.substr(0, within.size())),
+                with_comment(rest.substr(std::min(within.size(), rest.size()))));
 }
 
-Markup listed_line(std::size_t number, std::string_view whole, const std::vector<const Doubt*>& doubts) {
+Markup listed_line(const Source& source, std::size_t number, const std::vector<const Doubt*>& doubts) {
+  const std::string_view whole = source.line(number);
   const std::string_view text = first_characters(whole, longest_line);
-  Markup html = markup("<div class='line {0}' id='line-{1}' data-number='{1}'><code>{2}{3}</code></div>\n",
-                       doubts.empty() ? "" : style_of(*doubts.front()), number,
-                       doubts.empty() ? with_comment(text) : marked_line(text, doubts.front()->lead.place),
-                       text.size() < whole.size() ? " … (the rest of this line is left out)" : "");
+  Markup html =
+      markup("<div class='line {0}' id='line-{1}' data-number='{1}'><code>{2}{3}</code></div>\n",
+             doubts.empty() ? "" : style_of(*doubts.front()), number,
+             doubts.empty() ? with_comment(text) : marked_line(text, source, doubts.front()->lead.place),
+             text.size() < whole.size() ? " … (the rest of this line is left out)" : "");
   for (const Doubt* doubt : doubts)
     html += markup("<div class='remark {}'>{}</div>\n", style_of(*doubt), gist_of(*doubt));
   return html;
@@ -126,7 +129,7 @@ Markup source_listing(const Source& source, const Result& result) {
   };
   for (const std::size_t line : lines_to_show(source, result, doubts)) {
     skip_to(line);
-    html += listed_line(line, source.line(line), doubts_at[line]);
+    html += listed_line(source, line, doubts_at[line]);
   }
   skip_to(source.line_count() + 1);
   return markup("<div class='listing'>\n{}</div>\n", html);

@@ -17,7 +17,7 @@ Markup figure(std::string_view style, std::string_view caption, const Sequence& 
 }
 
 // Each name shows its term under the pointer.
-Markup annotated(const Legend& legend, std::string_view text) {
+Markup annotated(const Legend& legend, const Phrase& text) {
   Markup html;
   for (const Legend::Piece& piece : legend.pieces(text))
     html += piece.entry == nullptr ? markup("{}", piece.text)
@@ -28,31 +28,15 @@ Markup annotated(const Legend& legend, std::string_view text) {
 Markup definitions_of(const Legend& legend) {
   Markup items;
   for (const Legend::Entry& entry : legend.entries())
-    items += markup("<li><abbr title='{}'>{}</abbr> = {}</li>", entry.term, entry.name, entry.definition);
+    items += markup("<li><abbr title='{}'>{}</abbr> = {}</li>", entry.term, entry.name,
+                    Legend::spelled(entry.definition));
   return items.empty() ? items : markup("<ul class='legend' aria-label='Abbreviations'>{}</ul>\n", items);
 }
 
-// A message on a channel has a colon of its own, in brackets.
-std::size_t colon_after_term(std::string_view line) {
-  int depth = 0;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    depth += line[at] == '(' ? 1 : line[at] == ')' ? -1 : 0;
-    if (depth == 0 && line.substr(at).starts_with(": ")) return at;
-  }
-  return std::string_view::npos;
-}
-
-// Each line is "term: how he gets it".
-Markup deductions(const std::vector<std::string>& lines, std::size_t first, const Legend& legend) {
+Markup deductions(const std::vector<Derivation>& lines, const Legend& legend) {
   Markup items;
-  for (std::size_t index = first; index < lines.size(); ++index) {
-    const std::string_view line = lines[index];
-    const std::size_t colon = colon_after_term(line);
-    items += colon == std::string_view::npos
-                 ? markup("<li>{}</li>", annotated(legend, line))
-                 : markup("<li><code>{}</code> {}</li>", annotated(legend, line.substr(0, colon)),
-                          annotated(legend, line.substr(colon + 2)));
-  }
+  for (const auto& [term, how] : lines)
+    items += markup("<li><code>{}</code> {}</li>", annotated(legend, term), annotated(legend, how));
   return items.empty() ? items
                        : markup("<h4>How the intruder builds it</h4><ol class='built'>{}</ol>", items);
 }
@@ -60,8 +44,8 @@ Markup deductions(const std::vector<std::string>& lines, std::size_t first, cons
 Markup about_goal(const Step& goal, const Legend& legend) {
   return markup("<div><h4>The goal is broken</h4><p><b>{}</b> {}</p><p>{}</p></div><div>{}</div>",
                 goal.action, line_link(goal.place),
-                goal.events.empty() ? Markup() : annotated(legend, goal.events.front()),
-                deductions(goal.events, 1, legend));
+                goal.event_trees.empty() ? Markup() : annotated(legend, goal.event_trees.front()),
+                deductions(goal.derivation, legend));
 }
 
 std::string what_happens(const Move& move, const Sequence& sequence) {
@@ -93,10 +77,10 @@ Markup about_move(const Move& move, const Sequence& sequence, const Legend& lege
                  line_link(step.place));
   if (!step.hint.empty() && move.arrow == step.arrows.data()) text += markup("<p>Hint: {}.</p>", step.hint);
   if (move.has_events)
-    for (const std::string& event : step.events)
+    for (const Phrase& event : step.event_trees)
       text += markup("<p class='quiet'><code>{}</code></p>", annotated(legend, event));
   return markup("<div>{}</div><div>{}</div>", text,
-                move.arrow == nullptr ? Markup() : deductions(move.arrow->built, 0, legend));
+                move.arrow == nullptr ? Markup() : deductions(move.arrow->derivation, legend));
 }
 
 Markup explanations(const Sequence& sequence, const Legend& legend) {
@@ -114,14 +98,14 @@ Markup explanations(const Sequence& sequence, const Legend& legend) {
 Markup knowledge_of(const Trace& trace, const Sequence& sequence, const Legend& legend) {
   Markup items;
   std::size_t number = 0;
-  const auto add = [&](const std::vector<std::string>& terms) {
-    for (const std::string& term : terms)
+  const auto add = [&](const std::vector<Phrase>& terms) {
+    for (const Phrase& term : terms)
       items += markup("<li data-move='{}'>{}</li>", number, annotated(legend, term));
   };
-  add(trace.known);
+  add(trace.known_trees);
   for (const Move& move : sequence.moves) {
     ++number;
-    if (move.ends_step) add(move.step->learnt);
+    if (move.ends_step) add(move.step->learnt_trees);
   }
   return items.empty()
              ? items

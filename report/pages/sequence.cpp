@@ -6,14 +6,12 @@
 namespace sate::pages {
 namespace {
 
-bool is_intruder(std::string_view party) { return party == "i" || party.starts_with("i("); }
-
-std::string guise_of(std::string_view party) {
-  return party.starts_with("i(") ? std::string(party.substr(2, party.size() - 3)) : "";
+bool is_own(const Party& party, const Step& step) {
+  return party.is_intruder ? step.agent == Party::intruder : party.agent == step.agent;
 }
 
 bool acts_in(const Step& step, const Lane& lane) {
-  if (lane.is_intruder) return is_intruder(step.agent);
+  if (lane.is_intruder) return step.agent == Party::intruder;
   return step.agent == lane.agent && step.role == lane.role && step.instance == lane.instance;
 }
 
@@ -21,9 +19,9 @@ std::size_t lane_of(const std::vector<Lane>& lanes, const Step& step) {
   return std::ranges::find_if(lanes, [&](const Lane& lane) { return acts_in(step, lane); }) - lanes.begin();
 }
 
-std::size_t lane_named(const std::vector<Lane>& lanes, std::string_view party) {
+std::size_t lane_named(const std::vector<Lane>& lanes, const Party& party) {
   const auto is_named = [&](const Lane& lane) {
-    return is_intruder(party) ? lane.is_intruder : lane.agent == party;
+    return party.is_intruder ? lane.is_intruder : lane.agent == party.agent;
   };
   return std::ranges::find_if(lanes, is_named) - lanes.begin();
 }
@@ -32,25 +30,28 @@ std::vector<Lane> lanes_of(const Trace& trace) {
   std::vector<Lane> lanes;
   bool has_intruder = false;
   const auto add = [&](Lane lane, std::size_t found) {
-    if (is_intruder(lane.agent))
+    if (lane.is_intruder)
       has_intruder = true;
     else if (found == lanes.size())
       lanes.push_back(std::move(lane));
   };
   for (const Step& step : trace.steps)
-    if (!step.is_goal) add({step.agent, step.role, step.instance}, lane_of(lanes, step));
+    if (!step.is_goal)
+      add({step.agent, step.role, step.instance, step.agent == Party::intruder}, lane_of(lanes, step));
   for (const Step& step : trace.steps)
     for (const Arrow& arrow : step.arrows)
-      for (const std::string& party : {arrow.from, arrow.to}) add({party}, lane_named(lanes, party));
-  if (has_intruder) lanes.insert(lanes.begin() + (std::ssize(lanes) + 1) / 2, {"i", "intruder", 0, true});
+      for (const Party& party : {arrow.sender, arrow.receiver})
+        add({.agent = party.agent, .is_intruder = party.is_intruder}, lane_named(lanes, party));
+  if (has_intruder)
+    lanes.insert(lanes.begin() + (std::ssize(lanes) + 1) / 2, {Party::intruder, "intruder", 0, true});
   return lanes;
 }
 
 // An arrow names only the agent at its far end. Of his instances, the one that acts next is meant.
-std::size_t far_lane(const std::vector<Lane>& lanes, std::string_view party, std::span<const Step> rest) {
+std::size_t far_lane(const std::vector<Lane>& lanes, const Party& party, std::span<const Step> rest) {
   const std::size_t own = lane_of(lanes, rest.front());
   for (const Step& step : rest)
-    if (!step.is_goal && step.agent == party && lane_of(lanes, step) != own) return lane_of(lanes, step);
+    if (!step.is_goal && is_own(party, step) && lane_of(lanes, step) != own) return lane_of(lanes, step);
   return lane_named(lanes, party);
 }
 
@@ -60,13 +61,16 @@ std::vector<Move> moves_of(const std::vector<Lane>& lanes, std::span<const Step>
   const std::size_t own = step.is_goal ? 0 : lane_of(lanes, step);
   std::vector<Move> moves;
   for (const Arrow& arrow : step.arrows) {
-    const bool sends = arrow.from == step.agent;
-    moves.push_back({.step = &step,
-                     .arrow = &arrow,
-                     .lane = own,
-                     .from = sends ? own : far_lane(lanes, arrow.from, rest),
-                     .to = !sends && arrow.to == step.agent ? own : far_lane(lanes, arrow.to, rest),
-                     .guise = guise_of(is_intruder(arrow.from) ? arrow.from : arrow.to)});
+    const bool sends = is_own(arrow.sender, step);
+    moves.push_back(
+        {.step = &step,
+         .arrow = &arrow,
+         .lane = own,
+         .from = sends ? own : far_lane(lanes, arrow.sender, rest),
+         .to = !sends && is_own(arrow.receiver, step) ? own : far_lane(lanes, arrow.receiver, rest),
+         .guise = arrow.sender.is_intruder     ? arrow.sender.agent
+                  : arrow.receiver.is_intruder ? arrow.receiver.agent
+                                               : ""});
   }
   if (moves.empty()) moves.push_back({.step = &step, .lane = own});
   const auto first_send = std::ranges::find(moves, own, &Move::from);

@@ -83,7 +83,7 @@ Entries avispa_trace(const Trace& trace) {
         entries.push_back(formatted("i -> {}: {}", actor, message));
     }
     if (step.is_goal)
-      entries.push_back("% breaks " + violation_of(step));
+      entries.push_back("% breaks " + violation_of(step).text);
     else if (step.arrows.empty())
       entries.push_back("% " + step.action);
   }

@@ -52,15 +52,14 @@ void add_underlined(Lines& lines, const Span& margin, const Span& lower_margin, 
              {formatted("{:~<{}}", "^", std::max<std::size_t>(width_of(shown.middle), 1)), ink}});
 }
 
-void add_excerpt(Lines& lines, std::string_view line, Place place, Ink ink) {
-  const std::string_view before = first_characters(line, std::max(place.column, 1U) - 1);
-  line.remove_prefix(before.size());
-  const std::string_view marked =
-      first_characters(line, std::min<std::size_t>(place.length, excerpt_context));
-  line.remove_prefix(marked.size());
+void add_excerpt(Lines& lines, const Source& source, const Place& place, Ink ink) {
+  const auto [before, within, after] = source.line_around(place);
+  const std::string_view marked = first_characters(within, excerpt_context);
   const std::string margin = formatted("{:5} | ", place.line);
   add_underlined(lines, {margin, Ink::faint}, {formatted("{:>{}}", "| ", margin.size()), Ink::faint},
-                 {without_tabs(before), without_tabs(marked), without_tabs(line)}, ink);
+                 {without_tabs(before), without_tabs(marked),
+                  without_tabs(within.substr(marked.size())) + without_tabs(after)},
+                 ink);
 }
 
 void add_message(Lines& lines, const std::string& label, const std::string& message,
@@ -105,8 +104,7 @@ void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, con
   const std::string position = place.line == 0 ? "" : formatted(":{}:{}", place.line, place.column);
   lines.add(
       {{subject.name + position + ": ", Ink::strong}, label, cut_after(diagnostic.message, longest_message)});
-  if (subject.source != nullptr && place.line != 0)
-    add_excerpt(lines, subject.source->line(place.line), place, label.ink);
+  if (subject.source != nullptr && place.line != 0) add_excerpt(lines, *subject.source, place, label.ink);
   add_remark(lines, "hint", diagnostic.hint);
 }
 

@@ -1,5 +1,5 @@
-// A finding names its cause by a place. The chain of causes is followed to its end, and findings of one kind
-// are told by their messages, which differ only in the user's names.
+// A finding names its cause by a place, and the chain of causes is followed to its end. Findings are of one
+// kind if they differ only in their subjects.
 #include "report/text/doubts.hpp"
 
 #include <algorithm>
@@ -8,7 +8,6 @@
 #include <span>
 #include <utility>
 
-#include "frontend/characters.hpp"
 #include "report/text/words.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -18,41 +17,7 @@ namespace {
 
 constexpr std::string_view idle_goal_code = "idle-goal";
 
-// A message without the user's names, and the first of those.
-struct Pattern {
-  std::string text;
-  std::string name;
-};
-
-// A name is in quotes, or has a capital or a digit. What a parser has expected is no name.
-Pattern pattern_of(std::string_view message) {
-  if (message.starts_with("expected ")) return {std::string(message)};
-  Pattern pattern;
-  for (std::size_t at = 0; at < message.size();) {
-    const std::string_view word(message.begin() + at,
-                                std::find_if_not(message.begin() + at, message.end(), is_name_character));
-    const bool is_quoted =
-        at > 0 && message[at - 1] == '\'' && message.substr(at + word.size()).starts_with('\'');
-    const bool is_name =
-        !word.empty() && word != "HLPSL" &&
-        (is_quoted || std::ranges::any_of(word, [](char c) { return is_capital(c) || is_digit(c); }));
-    if (is_name && pattern.name.empty()) pattern.name = word;
-    pattern.text += is_name ? "_" : word.empty() ? message.substr(at, 1) : word;
-    at += std::max<std::size_t>(word.size(), 1);
-  }
-  return pattern;
-}
-
-Pattern pattern_of(const Doubt& doubt) {
-  const std::string_view message = doubt.lead.message;
-  if (doubt.details != nullptr)
-    return {pattern_of(doubt.details->reason).text,
-            formatted("{}.{}", doubt.details->role, doubt.details->label)};
-  if (doubt.lead.code != idle_goal_code) return pattern_of(message);
-  const std::size_t start = message.find(' ') + 1;
-  const std::size_t end = message.rfind(" is never exercised");
-  return {std::string(message.substr(end)), std::string(message.substr(start, end - start))};
-}
+std::string name_of(const DeadTransition& stuck) { return formatted("{}.{}", stuck.role, stuck.label); }
 
 // For each doubt, the position of the first that is of its kind. One that compares two messages is worth
 // reading itself.
@@ -62,9 +27,9 @@ std::vector<std::size_t> firsts_of_their_kind(const std::vector<Doubt>& doubts) 
   for (const Doubt& doubt : doubts) {
     const bool is_unique = (doubt.details != nullptr && !doubt.details->nearest.empty()) ||
                            doubt.lead.cause.line != 0 || doubt.lead.place.line == 0;
-    found.push_back(
-        is_unique ? found.size()
-                  : first.try_emplace(doubt.lead.code + pattern_of(doubt).text, found.size()).first->second);
+    const std::string& form = doubt.lead.form.empty() ? doubt.lead.message : doubt.lead.form;
+    found.push_back(is_unique ? found.size()
+                              : first.try_emplace(doubt.lead.code + form, found.size()).first->second);
   }
   return found;
 }
@@ -74,7 +39,7 @@ std::vector<Doubt> merged(std::vector<Doubt> doubts, const std::vector<std::size
   for (std::size_t position = 0; position < doubts.size(); ++position)
     if (firsts[position] != position) {
       doubts[firsts[position]].repeats.push_back(
-          {doubts[position].lead.place.line, pattern_of(doubts[position]).name});
+          {doubts[position].lead.place.line, doubts[position].lead.subject});
       stays[position] = false;
     }
   keep_where(doubts, stays);
@@ -120,19 +85,30 @@ std::vector<Doubt> every_doubt(const Result& result) {
     doubt.details = &*stall;
     doubt.lead.message += ": " + stall->reason;
     doubt.lead.hint.clear();
+    doubt.lead.subject = name_of(*stall);
+    doubt.lead.form = stall->reason;
   }
   for (const DeadTransition& dead : result.dead_transitions) {
     const std::string message = formatted("transition {} of role {} never fires{}{}", dead.label, dead.role,
                                           dead.reason.empty() ? "" : ": ", dead.reason);
-    doubts.push_back({{dead.place, message, {}, {}, dead.cause}, &dead, true});
+    doubts.push_back({{.place = dead.place,
+                       .message = message,
+                       .code = "dead-transition",
+                       .cause = dead.cause,
+                       .subject = name_of(dead),
+                       .form = dead.reason},
+                      &dead,
+                      true});
   }
   for (const GoalResult& goal : result.goals)
     if (!goal.exercised)
-      doubts.push_back({{goal.place,
-                         formatted("goal {} is never exercised: {}", title_of(goal), goal.why_unexercised),
-                         {},
-                         std::string(idle_goal_code),
-                         goal.cause}});
+      doubts.push_back(
+          {{.place = goal.place,
+            .message = formatted("goal {} is never exercised: {}", title_of(goal), goal.why_unexercised),
+            .code = std::string(idle_goal_code),
+            .cause = goal.cause,
+            .subject = title_of(goal),
+            .form = goal.why_unexercised}});
   return doubts;
 }
 
@@ -169,7 +145,7 @@ std::vector<Doubt> without_repeats(const std::vector<Diagnostic>& diagnostics) {
 std::string repeats_of(const Doubt& doubt) {
   constexpr std::size_t most_named = 12;
   const bool needs_names = std::cmp_not_equal(
-      std::ranges::count(doubt.repeats, pattern_of(doubt).name, &Doubt::Repeat::name), doubt.repeats.size());
+      std::ranges::count(doubt.repeats, doubt.lead.subject, &Doubt::Repeat::name), doubt.repeats.size());
   std::map<std::uint32_t, std::vector<std::string>> names;
   for (const auto& [line, name] : std::span(doubt.repeats).first(std::min(doubt.repeats.size(), most_named)))
     add_once(names[line], name);
@@ -200,9 +176,8 @@ std::string consequences_of(const Doubt& doubt) {
 }
 
 std::string story_of(const DeadTransition& stuck) {
-  const bool waits = stuck.difference.find(" would send it") != std::string::npos;
-  return formatted("{}.{} (line {}){}: {}", stuck.role, stuck.label, stuck.place.line,
-                   waits ? " waits for a message" : "",
+  return formatted("{} (line {}){}: {}", name_of(stuck), stuck.place.line,
+                   stuck.waits_for_peer ? " waits for a message" : "",
                    stuck.difference.empty() ? stuck.reason : stuck.difference);
 }
 

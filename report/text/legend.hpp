@@ -1,10 +1,11 @@
 // Names for the long terms of some traces: that of a variable of the model which holds the term, or else a
 // Greek letter. A message that is too long gives up first those ciphertexts and applications that save most
-// over all the messages, so a ticket that is passed along gets one name. Only the text is read, so this
-// serves every notation.
+// over all the messages, so a ticket that is passed along gets one name. Only the nodes of the trees
+// are read, so this serves every notation and every operator.
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <set>
 #include <string>
 #include <string_view>
@@ -17,16 +18,19 @@ namespace sate {
 
 class Legend {
  public:
-  struct Entry {
-    std::string name;
-    std::string term;        // in full
-    std::string definition;  // the term with its own long parts abbreviated
-    std::size_t trace = 0;   // the first that has it
-  };
+  struct Entry;
   // Plain text, or a term that has a name.
   struct Piece {
     std::string_view text;
     const Entry* entry = nullptr;
+  };
+  using Pieces = std::vector<Piece>;
+  struct Entry {
+    std::string name;
+    std::string_view term;   // in full
+    Pieces definition;       // the term with its own long parts abbreviated
+    std::size_t trace = 0;   // the first that has it
+    bool is_letter = false;  // the name is none of the model's
   };
   // Lengths are in characters. The defaults suit the arrows of a chart.
   struct Room {
@@ -38,20 +42,34 @@ class Legend {
 
   // The traces must outlive the legend.
   Legend(const std::vector<const Trace*>& traces, Room room);
+  Legend(const Legend&) = delete;  // the entries point to each other
 
   // In the order in which the names first appear.
-  const std::vector<Entry>& entries() const { return entries_; }
-  // With the names that the traces up to `trace` have.
-  std::vector<Piece> pieces(std::string_view text, std::size_t trace = SIZE_MAX) const;
-  std::string shortened(std::string_view text, std::size_t trace = SIZE_MAX) const;
+  const std::deque<Entry>& entries() const { return entries_; }
+  // With the names that the traces up to `trace` have. The pieces are views into the phrase.
+  Pieces pieces(const Phrase& phrase, std::size_t trace = SIZE_MAX) const {
+    return pieces_of({phrase, phrase.text}, false, trace);
+  }
+  std::string shortened(const Phrase& phrase, std::size_t trace = SIZE_MAX) const {
+    return spelled(pieces(phrase, trace));
+  }
+  // With the name in the place of each term that has one.
+  static std::string spelled(const Pieces& pieces);
 
  private:
-  static constexpr std::size_t unnamed = std::size_t(-1);
+  // A phrase, or one of the terms in it.
+  struct Subtree {
+    const Phrase& phrase;
+    std::string_view text;
 
-  std::vector<std::string_view> outermost_chosen(std::string_view text, bool keep_whole) const;
-  std::vector<Piece> pieces_of(std::string_view text, bool keep_whole, std::size_t trace) const;
-  void choose_within(std::string_view text, std::size_t room);
-  void name_within(std::string_view text, bool keep_whole, std::size_t trace);
+    // From the left and outermost first.
+    std::vector<std::string_view> terms() const;
+  };
+
+  std::vector<std::string_view> outermost_chosen(Subtree tree, bool keep_whole) const;
+  Pieces pieces_of(Subtree tree, bool keep_whole, std::size_t trace) const;
+  void choose_within(Subtree tree, std::size_t room);
+  void name_within(Subtree tree, bool keep_whole, std::size_t trace);
   std::string new_name(std::string_view term);
 
   Room room_;
@@ -59,8 +77,8 @@ class Legend {
   std::set<std::string, std::less<>> words_;                          // that a name would be confused with
   std::size_t letters_ = 0;
   std::unordered_map<std::string_view, std::size_t> occurrences_;
-  std::unordered_map<std::string_view, std::size_t> entry_of_;  // the chosen terms
-  std::vector<Entry> entries_;
+  std::unordered_map<std::string_view, const Entry*> entry_of_;  // the chosen terms; null until named
+  std::deque<Entry> entries_;
 };
 
 }  // namespace sate

@@ -17,7 +17,7 @@ namespace {
 struct MoveLine {
   std::string from;
   std::string to;
-  std::string text;
+  Phrase text;
   std::string arrow;
 
   friend bool operator==(const MoveLine&, const MoveLine&) = default;
@@ -33,12 +33,11 @@ std::vector<MoveLine> moves_of(const Trace& trace) {
   std::vector<MoveLine> moves;
   for (const Step& step : trace.steps) {
     for (const Arrow& arrow : step.arrows)
-      moves.push_back({arrow.from, arrow.to, arrow.message, arrow.channel.empty() ? "->" : arrow.channel});
+      moves.push_back(
+          {arrow.from, arrow.to, arrow.message_tree, arrow.channel.empty() ? "->" : arrow.channel});
     if (!step.arrows.empty() || step.is_goal) continue;
-    moves.push_back({.text = step.agent.empty()
-                                 ? step.action
-                                 : formatted("{} {}", step.agent,
-                                             step.deed.empty() ? "takes " + step.action : step.deed)});
+    const Phrase deed = step.deed.empty() ? "takes " + step.action : step.deed_tree;
+    moves.push_back({.text = step.agent.empty() ? step.action : phrased("{} {}", step.agent, deed)});
   }
   return moves;
 }
@@ -93,7 +92,8 @@ void add_definitions(Lines& lines, const Legend& legend, std::size_t trace) {
   std::string_view lead = "  where ";
   for (const Legend::Entry& entry : legend.entries())
     if (entry.trace == trace)
-      lines.hanging({{std::exchange(lead, "        "), Ink::faint}, entry.name + " = "}, {entry.definition});
+      lines.hanging({{std::exchange(lead, "        "), Ink::faint}, entry.name + " = "},
+                    {Legend::spelled(entry.definition)});
 }
 
 // The earlier listing with which the last has the most steps in common, and how many.

@@ -76,8 +76,8 @@ std::string doubts_about(const Result& result) {
   return joined(doubts, ", ");
 }
 
-std::string violation_of(const Step& goal) {
-  return goal.events.empty() ? goal.action : formatted("{}: {}", goal.action, goal.events.front());
+Phrase violation_of(const Step& goal) {
+  return goal.event_trees.empty() ? goal.action : phrased("{}: {}", goal.action, goal.event_trees.front());
 }
 
 std::string message_with_line(const Diagnostic& diagnostic) {

@@ -39,7 +39,7 @@ const Trace* honest_run_of(const Result& result);
 std::string doubts_about(const Result& result);
 
 // "secrecy_of_nb: the intruder knows Nb", for the step that ends an attack.
-std::string violation_of(const Step& goal);
+Phrase violation_of(const Step& goal);
 
 // "line 12: MESSAGE", or the message alone for the file as a whole.
 std::string message_with_line(const Diagnostic& diagnostic);

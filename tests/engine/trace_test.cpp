@@ -53,7 +53,7 @@ TEST_CASE("Made-up values are numbered only when their names clash") {
       terms.constant("Na_1#5", type::text, Origin::fresh)};
   Notation notation(terms);
   for (const TermId value : values) notation.introduce(value);
-  CHECK(joined(values, " ", [&](TermId value) { return notation.message(value); }) ==
+  CHECK(joined(values, " ", [&](TermId value) { return notation.message(value).text; }) ==
         "Na__1 Na_2 Nb Nb_i Na_1");
 }
 
@@ -62,9 +62,9 @@ TEST_CASE("Both notations keep the structure of a message") {
   const Notation notation(terms);
   const TermId message =
       term_of(terms, "scrypt(pair(k,X),pair(pair(a,b),xor(x,apply(h,pair(y,z)),exp(g,Y))))");
-  CHECK(notation.message(message) == "{(a, b), xor(x, h(y, z), exp(g, Y))}(k, X)");
-  CHECK(notation.native(message) == "{(a.b).xor(x,xor(h(y.z),exp(g,Y)))}_(k.X)");
-  CHECK(notation.message(terms.variable("Nb'#12")) == "Nb'");
+  CHECK(notation.message(message).text == "{(a, b), xor(x, h(y, z), exp(g, Y))}(k, X)");
+  CHECK(notation.native(message).text == "{(a.b).xor(x,xor(h(y.z),exp(g,Y)))}_(k.X)");
+  CHECK(notation.message(terms.variable("Nb'#12")).text == "Nb'");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "frontend/language.hpp"
 #include "frontend/spelling.hpp"
+#include "sate/format.hpp"
 #include "tests/support/catch.hpp"
 
 namespace sate {
@@ -21,6 +22,14 @@ std::string nearest_to(const char* word) {
   return speller.nearest();
 }
 
+// The range that the first `part` of the text has in the file.
+std::string range_of(const std::string& bytes, std::string_view part) {
+  const Source source("f", bytes);
+  const Place place = source.place(source.text().find(part), part.size());
+  CHECK(source.line_around(place)[1] == part.substr(0, part.find('\n')));
+  return formatted("{}:{}-{}:{}", place.line, place.column, place.end_line, place.end_column);
+}
+
 }  // namespace
 
 TEST_CASE("a last line without a newline is a line") {
@@ -36,6 +45,31 @@ TEST_CASE("a place counts characters, and stops at the end of its line") {
   CHECK(source.place(source.text().find("na"), 6) == Place{2, 4, 5});
   CHECK(source.place(source.text().find("na"), std::string::npos) == Place{2, 4, 5});
   CHECK(source.place(1000) == Place{3, 5, 1});
+}
+
+TEST_CASE("a tab is one column, and line ends and a byte-order mark are none") {
+  CHECK(range_of("\t\tNa = Nb", "Nb") == "1:8-1:10");
+  CHECK(range_of("one\r\n\r\n  Na\r\n", "Na") == "3:3-3:5");
+  CHECK(range_of("\uFEFFNa", "Na") == "1:1-1:3");
+}
+
+TEST_CASE("a column counts the characters of a file in UTF-16 or Windows-1252") {
+  std::string bytes;
+  for (const char16_t unit : std::u16string(u"\uFEFFx\r\né\U0001F511ﬁ Na"))
+    bytes += {static_cast<char>(unit), static_cast<char>(unit >> 8U)};
+  CHECK(range_of(bytes, "Na") == "2:5-2:7");
+  CHECK(range_of("\xE9\x92 Na", "Na") == "1:4-1:6");
+}
+
+TEST_CASE("a column counts the characters that are replaced or dropped as they were saved") {
+  CHECK(range_of("A ∧ B ≠ C", "C") == "1:9-1:10");
+  CHECK(range_of("A ∧ B ≠ C", "/\\ B /=") == "1:3-1:8");
+  CHECK(range_of("x oﬃce", "office") == "1:3-1:7");
+  CHECK(range_of("ﬃ\u200B\n\u200B\u00ADN\u200Ba = b", "Na") == "2:3-2:6");
+}
+
+TEST_CASE("a range may cover several lines") {
+  CHECK(range_of("ﬁ A ->\r\n\r\n ≠ B: M", "A ->\n\n /= B") == "1:3-3:5");
 }
 
 TEST_CASE("every place in a long line has the right column") {

@@ -4,40 +4,59 @@
 #include <string>
 #include <vector>
 
-#include "engine/steps/compare.hpp"
+#include "engine/trace/builder.hpp"
 #include "frontend/source.hpp"
+#include "sate/comparison.hpp"
 #include "sate/result.hpp"
 #include "tests/support/text.hpp"
 
 namespace sate::testing {
 
+// A compound term: term("h({})", "x").
+Phrase term(std::string_view pattern, const auto&... parts) {
+  return {Phrase::Node::Kind::term, phrased(pattern, parts...)};
+}
+
+inline Arrow arrow(Party sender, Party receiver, Phrase message = "M") {
+  return {.sender = std::move(sender), .receiver = std::move(receiver), .message_tree = std::move(message)};
+}
+
+inline Trace trace_of(std::vector<Step> steps, std::vector<Phrase> known = {}) {
+  Trace trace{.steps = std::move(steps), .known_trees = std::move(known)};
+  add_texts(trace);
+  return trace;
+}
+
 // A step in which a sends each of the messages.
-inline Trace sending(const std::vector<std::string>& messages) {
+inline Trace sending(const std::vector<Phrase>& messages) {
   Step step{.action = "alice.1", .agent = "a", .role = "alice"};
-  for (const std::string& message : messages) step.arrows.push_back({"a", "i", message});
-  return {{}, {step}};
+  for (const Phrase& message : messages) step.arrows.push_back(arrow({"a"}, party_of("i"), message));
+  return trace_of({step});
 }
 
 // `text` stands in every field that can hold a user's words.
 inline Result result_full_of(const std::string& text) {
   const Place place{1, 3, 4};
-  const std::string term = "h(" + text + ")";
+  const Phrase hash = term("h({})", text);
+  Arrow forged = arrow(intruder_as(text), {text}, phrased("{}, {}", hash, hash));
+  forged.native = text;
+  forged.derivation = {{text, text}};
   const Step step{.action = text,
                   .agent = text,
                   .role = text,
                   .place = place,
-                  .arrows = {{"i(" + text + ")", text, term + ", " + term, text, {text + ": " + text}},
-                             {text, "i", text}},
-                  .events = {text},
-                  .learnt = {text}};
-  const Trace trace{{text}, {step, {.action = text, .is_goal = true, .events = {text, text}}}};
+                  .arrows = {forged, arrow({text}, party_of("i"), text)},
+                  .event_trees = {text},
+                  .learnt_trees = {text}};
+  const Trace trace = trace_of(
+      {step, {.action = text, .is_goal = true, .event_trees = {text}, .derivation = {{text, text}}}}, {text});
   return {.verdict = Verdict::attack,
           .caveats = {text},
           .bounds = {{text, 1}},
           .assumptions = {text},
           .goals = {{text, Verdict::attack, place, true, trace}, {text, Verdict::no_attack, place, false}},
           .trace = trace,
-          .honest_run = Trace{{}, {step}},
+          .honest_run = trace_of({step}),
           .dead_transitions = {{text, text, place, true, text, text, text, text}},
           .warnings = {{place, text, text, text}}};
 }

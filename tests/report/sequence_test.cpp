@@ -1,6 +1,7 @@
 #include "report/pages/sequence.hpp"
 
 #include "sate/format.hpp"
+#include "tests/report/examples.hpp"
 #include "tests/support/catch.hpp"
 
 namespace sate::testing {
@@ -27,9 +28,9 @@ std::string arrows_in(const Sequence& sequence) {
 
 TEST_CASE("each role instance has a lane, and the intruder is in the middle") {
   const Trace trace{{},
-                    {step_of("a", "alice", 1, {{"a", "i(b)", "M"}}),
-                     step_of("b", "bob", 2, {{"i(a)", "b", "M"}, {"b", "i", "N"}}),
-                     step_of("b", "bob", 4, {{"i(a)", "b", "M"}}),
+                    {step_of("a", "alice", 1, {arrow({"a"}, intruder_as("b"))}),
+                     step_of("b", "bob", 2, {arrow(intruder_as("a"), {"b"}), arrow({"b"}, party_of("i"))}),
+                     step_of("b", "bob", 4, {arrow(intruder_as("a"), {"b"})}),
                      {.action = "goal", .is_goal = true}}};
   const Sequence sequence(trace);
   CHECK(lanes_in(sequence) == "a:alice b:bob i:intruder b:bob");
@@ -42,8 +43,8 @@ TEST_CASE("each role instance has a lane, and the intruder is in the middle") {
 TEST_CASE("in an honest run a message goes to the instance of its receiver that acts next") {
   const Trace trace{
       {},
-      {step_of("a", "client", 1, {{"a", "s", "M"}}), step_of("s", "login", 2, {{"s", "a", "N"}}),
-       step_of("a", "client", 1, {{"a", "s", "O"}}), step_of("s", "service", 3, {{"s", "c", "P"}})}};
+      {step_of("a", "client", 1, {arrow({"a"}, {"s"})}), step_of("s", "login", 2, {arrow({"s"}, {"a"})}),
+       step_of("a", "client", 1, {arrow({"a"}, {"s"})}), step_of("s", "service", 3, {arrow({"s"}, {"c"})})}};
   const Sequence sequence(trace);
   CHECK(lanes_in(sequence) == "a:client s:login s:service c:");
   CHECK(arrows_in(sequence) == "0>1 1>0 0>2 2>3");

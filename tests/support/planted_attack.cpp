@@ -28,7 +28,7 @@ class Planter {
     std::vector<std::string> lines;
     for (std::size_t left = 2 + dice_.below(3); left > 0; --left) lines.push_back(step(left == 1));
     const std::string values = joined(values_, "", [&](const auto& entry) {
-      return formatted(" {}={}", terms_.name(entry.first), notation_.native(entry.second));
+      return formatted(" {}={}", terms_.name(entry.first), notation_.native(entry.second).text);
     });
     return script_model(lines,
                         formatted("--loops 1{} planted{}", algebra_.untyped() ? " --untyped" : "", values));
@@ -150,7 +150,7 @@ class Planter {
     for (const auto& [variable, value] : values_)
       if (position++ >= held_)
         primes.bind(variable, terms_.variable(formatted("{}'", terms_.name(variable))));
-    return notation_.native(primes.apply(terms_, pattern));
+    return notation_.native(primes.apply(terms_, pattern)).text;
   }
 
   narration::Dice dice_;

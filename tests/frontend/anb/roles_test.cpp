@@ -14,7 +14,7 @@ std::string written(const Protocol& protocol, const std::vector<TermId>& terms) 
   };
   const TermPrinter printer{protocol.terms, TermPrinter::Style::anb, leaf,
                             &protocol.notes.spelling.functions};
-  return joined(terms, "; ", [&](TermId term) { return printer.write(term); });
+  return joined(terms, "; ", [&](TermId term) { return printer.write(term).text; });
 }
 
 // The last step of the second role: "received where checks => sent".

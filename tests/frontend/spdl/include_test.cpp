@@ -1,6 +1,8 @@
 // How included files are spliced in. tests/app tries the file system.
 #include <map>
 
+#include "frontend/spdl/read.hpp"
+#include "sate/format.hpp"
 #include "tests/frontend/spdl/models.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/text.hpp"
@@ -40,6 +42,25 @@ TEST_CASE("a mistake in an included file is reported at the include, with its ow
   CHECK(found.starts_with("1:3 error: in b:3:11: 'Tag' is not a type"));
   CHECK(mentions(found, "\n1:25 error: 'Key' is not a type"));
   CHECK(mentions(found, "\n3:12 error: 'x' is not declared"));
+}
+
+TEST_CASE("a mistake has its range in the included file, and one after an include has its own") {
+  const std::string model = two_roles("include \"ﬁle\"; const d: Key;", "send_1(I,R,n);");
+  Budget budget;
+  std::vector<Diagnostic> errors;
+  try {
+    read_spdl(with_files(model, {{"ﬁle", "\r\n/* ≠ */ const c: Oﬃce;"}}), {}, budget);
+  } catch (const InputError& refusal) {
+    errors = refusal.errors();
+  }
+  const auto range = [](const Place& place) {
+    return formatted("{}:{}:{}-{}:{}", place.file, place.line, place.column, place.end_line,
+                     place.end_column);
+  };
+  REQUIRE(errors.size() == 2);
+  CHECK(range(errors[0].place) == ":1:1-1:14");
+  CHECK(joined(errors[0].related, " ", range) == "ﬁle:2:18-2:22");
+  CHECK(range(errors[1].place) == ":1:25-1:28");
 }
 
 TEST_CASE("an include is refused if it leaves the folder, never ends, or has no folder to read from") {
