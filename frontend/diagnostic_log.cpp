@@ -79,8 +79,8 @@ void DiagnosticLog::omit(Place place, std::string what, std::string goal) {
   omissions_.push_back({std::move(what), place, std::move(goal)});
 }
 
-void DiagnosticLog::suspect(std::string_view where, std::string_view role, std::string_view name) {
-  if (takes_warnings()) suspects_.push_back({place(where), std::string(role), std::string(name)});
+void DiagnosticLog::may_block(std::string_view where, std::string_view role, std::string_view name) {
+  if (takes_warnings()) blocking_warnings_.push_back({place(where), std::string(role), std::string(name)});
 }
 
 void DiagnosticLog::trace_back(std::string_view where, std::string_view cause) {

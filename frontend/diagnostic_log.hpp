@@ -8,8 +8,8 @@
 
 #include "frontend/source.hpp"
 #include "frontend/wording.hpp"
+#include "sate/blocking_warning.hpp"
 #include "sate/qualifications.hpp"
-#include "sate/suspect.hpp"
 
 namespace sate {
 
@@ -37,7 +37,7 @@ class DiagnosticLog {
   void omit(Place place, std::string what, std::string goal = {});
   // The warning at `where` is about a mistake that can keep a transition from firing. It lies in what `name`
   // holds or, without a name, in the transition around it.
-  void suspect(std::string_view where, std::string_view role, std::string_view name = {});
+  void may_block(std::string_view where, std::string_view role, std::string_view name = {});
   // The warning at `where` follows from the one at `cause`.
   void trace_back(std::string_view where, std::string_view cause);
   bool has_warning_at(std::string_view where) const;
@@ -45,7 +45,7 @@ class DiagnosticLog {
   bool takes_warnings() const;
   // In the order of the file.
   std::vector<Diagnostic> take_warnings();
-  std::vector<Suspect> take_suspects() { return std::move(suspects_); }
+  std::vector<BlockingWarning> take_blocking_warnings() { return std::move(blocking_warnings_); }
   std::vector<Omission> take_omissions() { return std::move(omissions_); }
 
  private:
@@ -56,7 +56,7 @@ class DiagnosticLog {
   std::size_t errors_seen_ = 0;
   std::vector<std::uint32_t> broken_lines_;
   std::vector<Diagnostic> warnings_;
-  std::vector<Suspect> suspects_;
+  std::vector<BlockingWarning> blocking_warnings_;
   std::vector<Omission> omissions_;
 };
 

@@ -23,12 +23,12 @@
 #include <string>
 #include <vector>
 
+#include "sate/blocking_warning.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/options.hpp"
 #include "sate/printer.hpp"
 #include "sate/qualifications.hpp"
 #include "sate/subterms.hpp"
-#include "sate/suspect.hpp"
 #include "sate/term.hpp"
 
 namespace sate {
@@ -286,7 +286,7 @@ struct SourceNotes {
   std::vector<TermId> dummies;                 // the constants that variables hold until something sets them
   std::map<std::string, std::string> aliases;  // the user's name for a variable that a translator renamed
   std::vector<Diagnostic> warnings;
-  std::vector<Suspect> suspects;
+  std::vector<BlockingWarning> blocking_warnings;
   InsiderReport insiders;
 };
 

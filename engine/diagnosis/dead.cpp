@@ -176,27 +176,27 @@ class Explainer {
 
   // A transition is known by where it begins, so a place belongs to the last of its role that begins before
   // it.
-  bool is_within(const Suspect& suspect, std::size_t role, Place transition) const {
+  bool is_within(const BlockingWarning& warning, std::size_t role, Place transition) const {
     const auto has_begun = [&](Place start) {
-      return std::pair(start.line, start.column) <= std::pair(suspect.warning.line, suspect.warning.column);
+      return std::pair(start.line, start.column) <= std::pair(warning.place.line, warning.place.column);
     };
     const auto comes_between = [&](const Transition& next) {
       return transition < next.place && has_begun(next.place);
     };
-    return suspect.role == protocol_.roles[role].name && has_begun(transition) &&
+    return warning.role == protocol_.roles[role].name && has_begun(transition) &&
            std::ranges::none_of(protocol_.roles[role].transitions, comes_between);
   }
 
   Place warning_behind(const Blame& blame, std::size_t role) const {
     for (const auto& [owner, name] : blame.names)
-      for (const Suspect& suspect : protocol_.notes.suspects)
-        if (suspect.name == name && (suspect.role.empty() || suspect.role == protocol_.roles[owner].name))
-          return suspect.warning;
-    for (const Suspect& suspect : protocol_.notes.suspects)
-      if (suspect.name.empty() && (is_within(suspect, role, blame.report.place) ||
+      for (const BlockingWarning& warning : protocol_.notes.blocking_warnings)
+        if (warning.name == name && (warning.role.empty() || warning.role == protocol_.roles[owner].name))
+          return warning.place;
+    for (const BlockingWarning& warning : protocol_.notes.blocking_warnings)
+      if (warning.name.empty() && (is_within(warning, role, blame.report.place) ||
                                    (blame.sender != nullptr &&
-                                    is_within(suspect, blame.sender->role, blame.sender->transition->place))))
-        return suspect.warning;
+                                    is_within(warning, blame.sender->role, blame.sender->transition->place))))
+        return warning.place;
     return {};
   }
 

@@ -181,7 +181,7 @@ class BodyReader {
       log_.warn(node.text, "type-mismatch",
                 message + "; in a typed check a role with such a value cannot run",
                 formatted("check the order of the arguments, or declare {} as message", parameter.name));
-      log_.suspect(node.text, {}, parameter.name);
+      log_.may_block(node.text, {}, parameter.name);
     }
   }
 

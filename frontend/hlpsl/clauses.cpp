@@ -67,7 +67,7 @@ class ClauseReader {
     } else if (is_event_name(call[0].text)) {
       log_.warn(call[0].text, "event-as-condition",
                 about("this {} is a condition: it is not raised here", call[0].text), "move it after =|>");
-      log_.suspect(call[0].text, role_.name);
+      log_.may_block(call[0].text, role_.name);
       if (const TermId event = read_event(reading_, role_, reader_, call); event != no_term)
         tested.push_back(without_set_operators(event, call));
     } else if (!is_communication(call)) {
@@ -90,7 +90,7 @@ class ClauseReader {
       log_.warn(call[2].text, "type-mismatch",
                 about("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
                 std::string(set_hint));
-      log_.suspect(call[2].text, role_.name);
+      log_.may_block(call[2].text, role_.name);
       set = terms_.constant("{}", reading_.set_type);
     }
     return terms_.make(sym::contains, {element, set});
@@ -158,7 +158,7 @@ class ClauseReader {
     if (call.size() > 2 && channel != nullptr) {
       log_.warn(call[2].text, "argument-count", "a channel carries one message: the rest is ignored",
                 "concatenate the parts with dots instead of commas");
-      log_.suspect(call[2].text, role_.name);
+      log_.may_block(call[2].text, role_.name);
     }
     if (call.size() > 2)
       log_.omit(log_.place(call[2].text), "runs with the further arguments of a channel are not searched");
@@ -183,7 +183,7 @@ class ClauseReader {
     if (const std::string near = nearest_name(name, meant); !near.empty()) {
       log_.warn(name, "unknown-predicate", about("'{}' is read as a predicate of your own", name),
                 suggestion(near));
-      log_.suspect(name, role_.name);
+      log_.may_block(name, role_.name);
     }
     return user_fact(reading_, name, reader_.read_arguments(call));
   }

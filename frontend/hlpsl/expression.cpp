@@ -122,7 +122,7 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
                                             : formatted("declare {}: {} in a 'const' section", name,
                                                         in_hlpsl(terms_, meant))));
     reading_.first_uses.emplace(constant.term, name);
-    if (!constant.type_known) log_.suspect(name, {}, name);
+    if (!constant.type_known) log_.may_block(name, {}, name);
   }
   return constant.term;
 }
@@ -190,7 +190,7 @@ TermId ExpressionReader::read_braces(const Node& node, Position position) {
             "braces without a key make a new set, which equals no other message and which the intruder "
             "cannot build",
             "concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
-  log_.suspect(node.text, role_.name);
+  log_.may_block(node.text, role_.name);
   parts[0] = terms_.make(reading_.set_literal, {reading_.set_type});
   return protocol::concatenate(terms_, parts);
 }

@@ -99,7 +99,7 @@ class FlowCheck {
       const bool in_guard = &use < clauses.uses.data() + clauses.guard_uses;
       reading_.log.warn(use.where, "read-before-set", about("'{}' is read before it is set", variable.name),
                         hint_on_read(variable, in_guard, set_by(transition)[position]));
-      reading_.log.suspect(use.where, role_.name, variable.name);
+      reading_.log.may_block(use.where, role_.name, variable.name);
     }
   }
 
@@ -131,7 +131,7 @@ class FlowCheck {
           reading_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
                                                           terms_.name(value), in_hlpsl(terms_, variable.type))
                                               : formatted("declare {} as message", variable.name));
-      reading_.log.suspect(assignment.where, role_.name, variable.name);
+      reading_.log.may_block(assignment.where, role_.name, variable.name);
       if (reading_.first_uses.contains(value))
         reading_.log.trace_back(assignment.where, reading_.first_uses.at(value));
       return;

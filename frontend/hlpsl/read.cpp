@@ -33,7 +33,7 @@ class SpecificationReader {
     protocol::note_dummies(protocol_);
     for (Diagnostic& warning : log_.take_warnings()) protocol_.notes.warnings.push_back(std::move(warning));
     protocol_.omissions = log_.take_omissions();
-    protocol_.notes.suspects = log_.take_suspects();
+    protocol_.notes.blocking_warnings = log_.take_blocking_warnings();
     return std::move(protocol_);
   }
 

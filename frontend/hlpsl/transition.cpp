@@ -200,7 +200,7 @@ class TransitionMaker {
           about("a condition already defines {}', so this assignment is ignored",
                 role_.variables[variable].name),
           formatted("to test the present value, write {} in the condition", role_.variables[variable].name));
-      reading_.log.suspect(first.where, role_.name, role_.variables[variable].name);
+      reading_.log.may_block(first.where, role_.name, role_.variables[variable].name);
       return held.result = held.tested;
     }
     if (first.value == no_term && held.bound) {
@@ -208,7 +208,7 @@ class TransitionMaker {
           first.where, "assigned-twice",
           about("new() replaces the value of {}' that was just received", role_.variables[variable].name),
           "remove this assignment, or use another variable");
-      reading_.log.suspect(first.where, role_.name, role_.variables[variable].name);
+      reading_.log.may_block(first.where, role_.name, role_.variables[variable].name);
     }
     const TermId result = first.value == no_term ? fresh(variable) : evaluate(first.value);
     for (const Assignment* again : std::span(held.assigned).subspan(1)) assign_again(*again);
@@ -247,7 +247,7 @@ class TransitionMaker {
           about("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
           formatted("for the value that it already has write {0}; for a fresh one add {0}' := new()",
                     declared.name));
-      reading_.log.suspect(use->where, role_.name, declared.name);
+      reading_.log.may_block(use->where, role_.name, declared.name);
     }
     return held.unassigned = fresh(variable);
   }

@@ -50,7 +50,7 @@ void check_channels(Specification& reading, const Definition& role, const std::v
                 : about("after =|> a channel sends, but the role also receives on '{}'", channel.name),
           formatted("to {} this message, move it {} =|>; to {} it, write {}", sends ? "send" : "receive",
                     sends ? "after" : "before", sends ? "receive" : "send", other->name));
-      reading.log.suspect(use.channel, role.name);
+      reading.log.may_block(use.channel, role.name);
     }
   }
 }
@@ -76,7 +76,7 @@ void check_old_values(Specification& reading, const Definition& role, const Clau
     reading.log.warn(where, "old-value-sent",
                      about("this is the old value of '{}': the fresh one is not sent", variable.name),
                      formatted("write {}' for the value that new() gives it here", variable.name));
-    reading.log.suspect(where, role.name, variable.name);
+    reading.log.may_block(where, role.name, variable.name);
   }
 }
 

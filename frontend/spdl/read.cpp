@@ -61,7 +61,7 @@ Protocol translated(const Source& source, const Options& options, Budget& budget
   add_roles(model, messages, facts, protocol);
   protocol::add_instances(protocol, options, {.runs = model.switches.runs});
   protocol.notes.warnings = model.log.take_warnings();
-  protocol.notes.suspects = model.log.take_suspects();
+  protocol.notes.blocking_warnings = model.log.take_blocking_warnings();
   protocol.omissions = model.log.take_omissions();
   protocol.restrictions = restrictions_of(model);
   return protocol;
@@ -69,7 +69,8 @@ Protocol translated(const Source& source, const Options& options, Budget& budget
 
 void restore_places(Protocol& protocol, const SplicedSource& spliced) {
   for (Diagnostic& warning : protocol.notes.warnings) warning = spliced.original(warning);
-  for (Suspect& suspect : protocol.notes.suspects) suspect.warning = spliced.original(suspect.warning);
+  for (BlockingWarning& warning : protocol.notes.blocking_warnings)
+    warning.place = spliced.original(warning.place);
   for (Omission& omission : protocol.omissions) omission.place = spliced.original(omission.place);
   for (Goal& goal : protocol.goals) goal.place = spliced.original(goal.place);
   for (Role& role : protocol.roles) {

@@ -96,7 +96,7 @@ void warn_of_blocks(Model& model, const Script& script, const std::string& role)
           event.where, "failing-match", "this match never succeeds, so no run gets past it",
           "match assigns only to a 'var', and one that takes a hash or a tuple needs the type Ticket");
       for (const TermId side : {event.pattern, event.message})
-        model.log.suspect(event.where, role, model.show(side));
+        model.log.may_block(event.where, role, model.show(side));
     }
     if (event.type == Event::Type::claim || event.type == Event::Type::not_match) continue;
     for (const TermId value : model.names_in(event.message, Name::Sort::fresh))
@@ -105,7 +105,7 @@ void warn_of_blocks(Model& model, const Script& script, const std::string& role)
                        about("this run makes '{}' itself and has not sent it, so no message can fit here",
                              model.show(value)),
                        "declare it with 'var' in the role that receives it");
-        model.log.suspect(event.where, role, model.show(value));
+        model.log.may_block(event.where, role, model.show(value));
       }
   }
 }
