@@ -60,6 +60,32 @@ std::vector<Slot> slots_of(Terms& terms, const Variables& parameters,
   return slots;
 }
 
+Variables parameters_of(const Role& role) {
+  return mapped(role.session_template.value().parameters, &Template::Parameter::variable);
+}
+
+// The fact that starts the child carries those of the variables in `scope` that it uses.
+void link_to_parent(Terms& terms, Outline& child, std::size_t number, Variables scope,
+                    Alternatives& spawning) {
+  Variables used = variables_of(terms, {child.role.session_template.value().player});
+  for (const Alternatives& step : child.steps) used = variables_of(terms, mentioned_in(terms, step), used);
+  std::erase_if(scope, [&](TermId variable) { return !contains(used, variable); });
+  const TermId ticket = terms.variable(formatted("Spawn#{}", number), terms.constant("spawn#"));
+  scope.insert(scope.begin(), ticket);
+  const TermId spawns = terms.make(terms.symbol(formatted("spawns#{}#{}", child.role.name, number)), scope);
+  const TermId spawned = terms.make(terms.symbol("spawned#"), {ticket});
+  for (Transition& way : spawning) {
+    way.fresh.push_back(ticket);
+    way.adds.push_back(spawns);
+  }
+  for (Transition& first : child.steps.at(0)) {
+    first.guard.present.push_back(spawns);
+    if (child.role.multiplicity == Multiplicity::many) continue;
+    first.guard.absent.push_back(spawned);
+    first.adds.push_back(spawned);
+  }
+}
+
 }  // namespace
 
 TermId instance_id(Terms& terms) { return terms.variable("#id", type::nat); }
@@ -80,13 +106,13 @@ void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps
   limits::require(steps.size(), limits::role_steps, "steps in one role", role.place);
   Terms& terms = protocol.terms;
   const TermId player = role.session_template->player;
-  const Variables parameters = mapped(role.session_template->parameters, &Template::Parameter::variable);
+  const Variables parameters = parameters_of(role);
   for (Transition& first : steps.front()) {
     first.guard.known.insert(first.guard.known.begin(), parameters.begin(), parameters.end());
     if (terms.is_variable(player)) first.guard.unequal.push_back({player, intruder_name});
   }
 
-  const std::vector<Slot> slots = slots_of(terms, parameters, steps);
+  const std::vector<Slot> slots = slots_of(terms, variables_of(terms, {player}, parameters), steps);
   const TermId unset = terms.constant("unset#", type::message);
   add_once(protocol.notes.dummies, unset);
   const Symbol head = terms.symbol(formatted("state#{}", protocol.roles.size()));
@@ -108,23 +134,58 @@ void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps
   protocol.roles.push_back(std::move(role));
 }
 
+void add_templates(Protocol& protocol, std::vector<Outline> outlines) {
+  Terms& terms = protocol.terms;
+  const std::size_t first = protocol.roles.size();
+  std::vector<Variables> scopes(outlines.size());  // the variables that have a value before each role starts
+  for (std::size_t child = 0; child < outlines.size(); ++child)
+    if (const std::optional<Parent> parent = outlines[child].role.parent) {
+      if (parent->role < first || parent->role >= first + child)
+        throw InternalError("a parent must come first");
+      const auto& [role, steps] = outlines[parent->role - first];
+      scopes[child] = variables_of(terms, parameters_of(role), scopes[parent->role - first]);
+      for (std::size_t step = 0; step <= parent->step; ++step)
+        scopes[child] = variables_of(terms, valued_by(terms, steps.at(step)), scopes[child]);
+    }
+  // Children come first here, since a role also uses the names that it only hands on.
+  for (std::size_t child = outlines.size(); child-- > 0;)
+    if (const std::optional<Parent> parent = outlines[child].role.parent)
+      link_to_parent(terms, outlines[child], first + child, scopes[child],
+                     outlines[parent->role - first].steps[parent->step]);
+  for (auto& [role, steps] : outlines) add_template(protocol, std::move(role), std::move(steps));
+}
+
 void add_instances(Protocol& protocol, const Options& options, DefaultBounds defaults) {
   if (options.sessions || options.runs) defaults = {options.sessions, options.runs};
   protocol.most_runs = defaults.runs;
   const unsigned copies =
       std::min(defaults.sessions.value_or(UINT32_MAX), defaults.runs.value_or(UINT32_MAX));
-  limits::require(copies * protocol.roles.size(), limits::role_instances, "role instances", {});
+  std::vector<std::size_t> shares;  // by role: its instances in each session, or 0 if it has one in all
+  std::size_t most = 0;
+  for (const Role& role : protocol.roles) {
+    const std::size_t parents = role.parent ? shares.at(role.parent->role) : 0;
+    shares.push_back(role.multiplicity == Multiplicity::once ? parents
+                                                             : std::max<std::size_t>(parents * copies, 1));
+    most += copies * std::max<std::size_t>(shares.back(), 1);
+    limits::require(most, limits::role_instances, "role instances", {});
+  }
   Terms& terms = protocol.terms;
+  const std::vector<TermId> taken = mapped(protocol.instances, &Instance::id);
+  std::size_t last_id = 0;
   for (unsigned session = 1; session <= copies; ++session)
     for (std::size_t number = 0; number < protocol.roles.size(); ++number) {
       const Role& role = protocol.roles[number];
-      if (!role.session_template || (session > 1 && role.multiplicity == Multiplicity::once)) continue;
-      const TermId id = numeral(terms, protocol.instances.size() + 1);
-      Substitution values;
-      values.bind(instance_id(terms), id);
-      protocol.instances.push_back({number, role.session_template->player,
-                                    values.apply(terms, role.transitions.front().before), id, session,
-                                    role.multiplicity == Multiplicity::once});
+      if (!role.session_template) continue;
+      const bool is_single = shares[number] == 0;
+      for (std::size_t count = is_single && session == 1 ? 1 : shares[number]; count > 0; --count) {
+        TermId id = numeral(terms, ++last_id);
+        while (contains(taken, id)) id = numeral(terms, ++last_id);
+        Substitution values;
+        values.bind(instance_id(terms), id);
+        protocol.instances.push_back({number, role.session_template->player,
+                                      values.apply(terms, role.transitions.front().before), id, session,
+                                      is_single});
+      }
     }
 }
 

@@ -3,6 +3,12 @@
 //   Role role{.name = "A", .place = place, .session_template = Template{a, usual_agents(terms, {a, b})}};
 //   add_template(protocol, std::move(role), steps);  // for each role
 //   add_instances(protocol, options, {.sessions = 2});
+//
+// A role with a parent is started by a shared fact. In !(new k; (!P | Q)), the parent's step adds
+// spawns#P(T,k) and spawns#Q(U,k), where T and U are fresh, and the first step of each child looks its fact
+// up. That gives the child the k of one parent, and only once that parent has made it. Q runs once for each
+// parent, so its first step also needs spawned#(U) to be absent, and adds it. No engine needs a rule for
+// parents.
 #pragma once
 
 #include <optional>
@@ -22,9 +28,18 @@ using Alternatives = std::vector<Transition>;
 std::vector<Template::Parameter> usual_agents(Terms& terms, const std::vector<TermId>& variables,
                                               const std::vector<std::string>& taken = {});
 
-// Adds `role`, which has its template, with `steps` as its transitions. This supplies the state facts, the
-// choice of the parameters, and the test that the player is not the intruder.
+// Adds `role`, which has its template and no parent, with `steps` as its transitions. This supplies the state
+// facts, the choice of the parameters, and the test that the player is not the intruder.
 void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps);
+
+struct Outline {
+  Role role;
+  std::vector<Alternatives> steps;
+};
+
+// The same for roles that may have a parent, which must be among them. A child inherits each variable that
+// has a value in its parent when that spawns it, so any other variable of the child needs another name.
+void add_templates(Protocol& protocol, std::vector<Outline> outlines);
 
 // The variable that holds an instance's id in every template, for the last argument of a request.
 TermId instance_id(Terms& terms);
@@ -35,7 +50,9 @@ struct DefaultBounds {
   std::optional<unsigned> runs;
 };
 
-// Gives each template the instances that --sessions and --runs allow.
+// Gives each template the instances that --sessions and --runs allow: for each instance of its parent, one if
+// its multiplicity is `once`, and otherwise one for each session. The children of one role form a pool, so a
+// search also covers the runs in which one parent has more than its share of them.
 void add_instances(Protocol& protocol, const Options& options, DefaultBounds defaults);
 
 }  // namespace sate::protocol
