@@ -5,10 +5,12 @@
 // run must be derivable, so a goal holds if its violation is not. It is always sound to drop a hypothesis.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
 #include "engine/prover/signature.hpp"
+#include "sate/protocol.hpp"
 
 namespace sate::prover {
 
@@ -27,18 +29,21 @@ struct Atom {
   TermId term = no_term;
   // A hypothesis came about before this event did, and in any case before the conclusion.
   TermId before = no_term;
+  unsigned last_phase = any_phase;  // a hypothesis came about in this phase at the latest
 
   friend bool operator==(const Atom&, const Atom&) = default;
 };
 
-// What a derivation has used. This guides the search for a real attack.
+// What a derivation has used. The sessions and loops guide the search for a real attack.
 struct Sources {
   std::uint64_t sessions = 0;  // the kinds of session, as in sessions.hpp
   bool has_loop = false;
+  unsigned phase = 0;  // the latest of a step, and so the earliest in which the conclusion can come about
 
   void add(const Sources& more) {
     sessions |= more.sessions;
     has_loop = has_loop || more.has_loop;
+    phase = std::max(phase, more.phase);
   }
 };
 

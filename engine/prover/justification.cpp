@@ -66,14 +66,47 @@ struct EventMatcher {
 
 }  // namespace
 
-bool is_justified(const Query& query, const HornClause& clause, Signature& signature) {
+bool Justifier::is_justified(const GoalClause& query, const HornClause& clause) {
+  const std::span<const TermId> arguments = signature_.terms.args(clause.conclusion.term);
   Substitution values;
   for (std::size_t position = 0; position < query.placeholders.size(); ++position)
-    values.bind(query.placeholders[position], signature.terms.arg(clause.conclusion.term, position));
-  return std::ranges::any_of(query.justifications, [&](const Justification& justification) {
-    return EventMatcher{signature.terms, signature.effort, justification, clause.hypotheses, values, {}}
-        .succeeds();
-  });
+    values.bind(query.placeholders[position], arguments[position]);
+  for (const Justification& justification : query.justifications) {
+    EventMatcher matcher{signature_.terms, signature_.effort, justification, clause.hypotheses, values, {}};
+    if (!matcher.succeeds()) continue;
+    for (const std::size_t event : justification.injective) {
+      Use& use = uses_.emplace_back(Use{query.attack, clause});
+      use.clause.conclusion.term =
+          signature_.make(signature_.words.tuple, {matcher.chosen[event], arguments.back()});
+      std::erase_if(use.clause.hypotheses,
+                    [](const Atom& atom) { return atom.predicate == Predicate::happened; });
+    }
+    return true;
+  }
+  return false;
+}
+
+std::optional<HornClause> Justifier::shared_event(Saturation& saturation) {
+  const auto part = [&](const HornClause& use, std::size_t position) {
+    return signature_.terms.arg(use.conclusion.term, position);
+  };
+  for (std::size_t first = 0; first < uses_.size(); ++first)
+    for (std::size_t second = first; second < uses_.size(); ++second) {
+      if (uses_[first].attack != uses_[second].attack) continue;
+      HornClause both = uses_[first].clause;
+      HornClause other = uses_[second].clause;
+      saturation.unifier().rename(both, false);
+      saturation.unifier().rename(other, true);
+      const TermId same = signature_.make(signature_.words.equal, {part(both, 0), part(other, 0)});
+      both.conclusion.term = signature_.make(signature_.words.tuple, {part(both, 1), part(other, 1)});
+      both.hypotheses.insert(both.hypotheses.begin(),
+                             {{Predicate::holds, same}, {Predicate::differs, both.conclusion.term}});
+      both.hypotheses.insert(both.hypotheses.end(), other.hypotheses.begin(), other.hypotheses.end());
+      both.sources.add(other.sources);
+      if (auto derivation = saturation.counterexample(both, [](const HornClause&) { return false; }))
+        return derivation;
+    }
+  return std::nullopt;
 }
 
 }  // namespace sate::prover

@@ -26,13 +26,22 @@ class PathFinder {
     if (paths_.obstacle) return std::move(paths_);
     const SessionKinds sessions = session_kinds(protocol_);
     paths_.session_kinds = sessions.by_instance;
-    for (const std::uint32_t instance : sessions.originals) add_instance(instance);
+    for (const std::uint32_t instance : sessions.originals)
+      if (!repeats_template(instance)) add_instance(instance);
     add_queries();
     paths_.obstacle = obstacle_in(paths_, protocol_, theory_);
     return std::move(paths_);
   }
 
  private:
+  // A session has several instances of a child that is replicated twice over. The first stands for them all.
+  bool repeats_template(std::uint32_t number) const {
+    const Instance& instance = protocol_.instances[number];
+    return number > 0 && is_template(protocol_.roles[instance.role]) &&
+           protocol_.instances[number - 1].role == instance.role &&
+           protocol_.instances[number - 1].session == instance.session;
+  }
+
   void add_instance(std::uint32_t number) {
     instance_ = number;
     role_ = &protocol_.roles[protocol_.instances[number].role];
@@ -140,22 +149,26 @@ class PathFinder {
     return explore(add({.parent = parent, .event = std::move(binder.event)}), after);
   }
 
+  // The attack states with several occurrences of an event get no path. They are ruled out for every number
+  // of occurrences by the derivations of the state with one (justification.hpp).
   void add_queries() {
     instance_ = nothing;
     const std::uint32_t initial_state = add({.kind = PathNode::Kind::start});
     for (std::uint32_t goal = 0; goal < protocol_.goals.size(); ++goal)
-      for (const AttackState& attack : protocol_.goals[goal].attacks) {
-        if (attack.guard.present.empty()) add_query(goal, attack.guard, initial_state, no_term);
-        if (attack.guard.present.empty()) continue;
+      for (std::uint32_t attack = 0; attack < protocol_.goals[goal].attacks.size(); ++attack) {
+        const AttackState& state = protocol_.goals[goal].attacks[attack];
+        if (state.guard.present.empty()) add_query(goal, attack, initial_state, no_term);
+        if (state.guard.present.empty() || state.occurrences > 1) continue;
         for (const TermId fact : protocol_.facts)
-          add_query(goal, attack.guard, initial_state, theory_.normal(fact));
+          add_query(goal, attack, initial_state, theory_.normal(fact));
         for (std::uint32_t node = 0; node < initial_state; ++node)
           for (const TermId fact : TermList(paths_.nodes[node].event.adds))
-            add_query(goal, attack.guard, node, fact);
+            add_query(goal, attack, node, fact);
       }
   }
 
-  void add_query(std::uint32_t goal, const Guard& guard, std::uint32_t parent, TermId fact) {
+  void add_query(std::uint32_t goal, std::uint32_t attack, std::uint32_t parent, TermId fact) {
+    const Guard& guard = protocol_.goals[goal].attacks[attack].guard;
     budget_.poll();
     if (fact != no_term && terms_.head(fact) != terms_.head(guard.present[0])) return;
     Substitution iteration;
@@ -163,6 +176,7 @@ class PathFinder {
     if ((fact != no_term && !binder.match(guard.present[0], fact)) || !binder.test(guard, {})) return;
     if (fact != no_term) binder.event.guard.present.erase(binder.event.guard.present.begin());
     binder.event.owner = goal;
+    binder.event.rule = attack;
     instance_ = paths_.nodes[parent].instance;
     add({.kind = PathNode::Kind::query, .parent = parent, .event = std::move(binder.event)});
   }

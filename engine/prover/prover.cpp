@@ -193,25 +193,31 @@ class Prover {
     return untracked_.size() > before;
   }
 
+  std::optional<HornClause> violation(const Saturated& made, std::size_t goal) {
+    Justifier justifier(signature_);
+    for (const GoalClause& query : made.translation.queries[goal]) {
+      const auto is_harmless = [&](const HornClause& clause) {
+        return justifier.is_justified(query, clause);
+      };
+      if (auto derivation = made.saturation->counterexample(query.clause, is_harmless)) return derivation;
+    }
+    return justifier.shared_event(*made.saturation);
+  }
+
   // Returns false if the effort did not suffice.
   bool ask(const Saturated& made, std::size_t goal, Effort effort) {
     ProofAttempt& attempt = attempts_[goal];
     signature_.effort = effort;
     try {
-      for (const Query& query : made.translation.queries[goal]) {
-        const auto is_harmless = [&](const HornClause& clause) {
-          return is_justified(query, clause, signature_);
-        };
-        const std::optional<HornClause> derivation =
-            made.saturation->counterexample(query.clause, is_harmless);
-        if (!derivation) continue;
-        attempt.outcome = Outcome::derivable;
-        attempt.obstacle = "a violation is derivable in the prover's abstraction, which " + lost_;
-        attempt.sessions = derivation->sources.sessions;
-        attempt.has_loop = derivation->sources.has_loop;
+      const std::optional<HornClause> derivation = violation(made, goal);
+      if (!derivation) {
+        attempt = {.outcome = Outcome::proved};
         return true;
       }
-      attempt = {.outcome = Outcome::proved};
+      attempt.outcome = Outcome::derivable;
+      attempt.obstacle = "a violation is derivable in the prover's abstraction, which " + lost_;
+      attempt.sessions = derivation->sources.sessions;
+      attempt.has_loop = derivation->sources.has_loop;
       return true;
     } catch (const OutOfEffort&) {
       return false;

@@ -137,6 +137,7 @@ void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
   const std::size_t position = unsolved.selected.value_or(0);
   const Atom& selected = unsolved.clause.hypotheses[position];
   signature_.effort.spend();
+  if (solved.clause.sources.phase > selected.last_phase) return;
   if (unifier_.clash(solved.clause.conclusion.term, selected.term)) return;
   std::vector<HornClause> resolvents;
   unifier_.for_each_unifier(solved.clause.conclusion.term, selected.term, [&] {
@@ -147,6 +148,8 @@ void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
       if (&atom != &selected) made.hypotheses.push_back(atom);
     for (Atom atom : solved.clause.hypotheses) {
       if (atom.before == no_term && atom.predicate <= Predicate::happened) atom.before = selected.before;
+      if (atom.predicate <= Predicate::holds)
+        atom.last_phase = std::min(atom.last_phase, selected.last_phase);
       made.hypotheses.push_back(atom);
     }
     made.sources.add(solved.clause.sources);

@@ -10,6 +10,7 @@ namespace {
 void add_strongest(const Atom& atom, std::vector<Atom>& kept) {
   for (Atom& other : kept) {
     if (other.predicate != atom.predicate || other.term != atom.term) continue;
+    other.last_phase = std::min(other.last_phase, atom.last_phase);
     if (other.before == no_term) other.before = atom.before;
     if (other.before == atom.before || atom.before == no_term) return;
   }
@@ -53,7 +54,8 @@ bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
   if (atom.predicate == Predicate::knows) {
     parts_.clear();
     split(atom.term, parts_);
-    for (const TermId part : parts_) add_strongest({Predicate::knows, part, atom.before}, kept);
+    for (const TermId part : parts_)
+      add_strongest({Predicate::knows, part, atom.before, atom.last_phase}, kept);
     return true;
   }
   if (atom.predicate == Predicate::differs) {

@@ -62,7 +62,8 @@ bool Subsumption::match_unordered(TermId pattern, TermId term, Bindings& binding
 }
 
 bool Subsumption::match(const Atom& pattern, const Atom& atom) {
-  return pattern.predicate == atom.predicate && match(pattern.term, atom.term, bindings_) &&
+  return pattern.predicate == atom.predicate && atom.last_phase <= pattern.last_phase &&
+         match(pattern.term, atom.term, bindings_) &&
          (pattern.before == no_term ||
           (atom.before != no_term && match(pattern.before, atom.before, bindings_)));
 }
@@ -88,13 +89,12 @@ bool Subsumption::is_public(TermId term) {
   return is_public_[term] = found;
 }
 
-bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, TermId before) {
+bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, unsigned last_phase) {
   signature_.effort.spend();
   for (const Atom& given : hypotheses)
-    if (given.predicate == Predicate::knows && given.term == term &&
-        (before == no_term || given.before == before))
+    if (given.predicate == Predicate::knows && given.term == term && given.last_phase <= last_phase)
       return true;
-  const auto is_given_part = [&](TermId part) { return is_given(part, hypotheses, before); };
+  const auto is_given_part = [&](TermId part) { return is_given(part, hypotheses, last_phase); };
   return is_public(term) ||
          (signature_.theory.is_composable(term) && std::ranges::all_of(terms_.args(term), is_given_part));
 }
@@ -115,7 +115,7 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
   const Atom& pattern = patterns.front();
   const TermId value = terms_.is_variable(pattern.term) ? bindings_.value(pattern.term) : no_term;
   if (value != no_term && pattern.before == no_term &&
-      (is_solved ? is_given(value, hypotheses) : is_public(value)))
+      (is_solved ? is_given(value, hypotheses, pattern.last_phase) : is_public(value)))
     return match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
   const bool takes = !is_solved && pattern.predicate <= Predicate::holds;
   const std::size_t mark = bindings_.size();
@@ -168,7 +168,8 @@ Fingerprint Subsumption::fingerprint(const HornClause& clause) {
 bool Subsumption::subsumes(const HornClause& general, bool is_solved, const HornClause& special) {
   signature_.effort.spend();
   bindings_.truncate(0);
-  if (!match(general.conclusion, special.conclusion)) return false;
+  if (general.sources.phase > special.sources.phase || !match(general.conclusion, special.conclusion))
+    return false;
   is_taken_.assign(special.hypotheses.size(), 0);
   return match_hypotheses(general.hypotheses, is_solved, special.hypotheses);
 }

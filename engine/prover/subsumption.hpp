@@ -33,8 +33,9 @@ class Subsumption {
   void add_public(TermId pattern) { public_.push_back(pattern); }
   void make_agents_public() { has_public_agents_ = true; }
   bool is_public(TermId term);
-  // Whether he can compose the term from what is public and what the hypotheses give him, `before` an event.
-  bool is_given(TermId term, const std::vector<Atom>& hypotheses, TermId before = no_term);
+  // Whether the intruder can compose the term by `last_phase`, from what is public and what the hypotheses
+  // give.
+  bool is_given(TermId term, const std::vector<Atom>& hypotheses, unsigned last_phase = any_phase);
 
   bool is_instance(TermId term, TermId pattern);
   // The same, where the variables in `fixed` must stay as they are.

@@ -7,10 +7,11 @@
 namespace sate::prover {
 namespace {
 
-TermList hidden_factors(TermId sum, const std::vector<Atom>& hypotheses, Signature& signature,
+TermList hidden_factors(const Atom& sum, const std::vector<Atom>& hypotheses, Signature& signature,
                         Subsumption& subsumption) {
-  TermList factors = signature.theory.factors(sum);
-  std::erase_if(factors, [&](TermId factor) { return subsumption.is_given(factor, hypotheses); });
+  TermList factors = signature.theory.factors(sum.term);
+  std::erase_if(factors,
+                [&](TermId factor) { return subsumption.is_given(factor, hypotheses, sum.last_phase); });
   return factors;
 }
 
@@ -68,7 +69,7 @@ HornClause unmasking_rule(Signature& signature) {
 
 std::vector<HornClause> with_sum_taken_apart(const HornClause& clause, Signature& signature,
                                              Subsumption& subsumption) {
-  TermList factors = hidden_factors(clause.conclusion.term, clause.hypotheses, signature, subsumption);
+  TermList factors = hidden_factors(clause.conclusion, clause.hypotheses, signature, subsumption);
   if (has_general_factor(factors, signature)) factors = {signature.new_variable()};
   // The deepest factors are the likeliest to be secret.
   std::ranges::stable_sort(factors, {}, [&](TermId factor) { return signature.terms.depth(factor); });
@@ -89,11 +90,12 @@ std::vector<HornClause> with_sum_built(const HornClause& clause, std::size_t pos
   HornClause rest = clause;
   rest.hypotheses = without(clause.hypotheses, position);
   const TermList factors =
-      hidden_factors(clause.hypotheses[position].term, rest.hypotheses, signature, subsumption);
+      hidden_factors(clause.hypotheses[position], rest.hypotheses, signature, subsumption);
   if (has_general_factor(factors, signature)) return {rest};
   return mapped(ways_to_add_up(factors, signature), [&](const std::vector<Atom>& more) {
     HornClause made = rest;
-    made.hypotheses.insert(made.hypotheses.end(), more.begin(), more.end());
+    for (const Atom& atom : more)
+      made.hypotheses.push_back({atom.predicate, atom.term, no_term, clause.hypotheses[position].last_phase});
     return made;
   });
 }

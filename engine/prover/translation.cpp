@@ -138,7 +138,7 @@ class Translator {
         add_rule(prefix.concluding(Predicate::holds, state_at(node, prefix)));
         break;
       case PathNode::Kind::step: add_step(number, prefix); break;
-      case PathNode::Kind::query: add_query(node.event, prefix); break;
+      case PathNode::Kind::query: add_query(number, prefix); break;
     }
     if (symbolic::may_invent_inverses(signature_.theory, node.event))
       prefix.loose_exponents = {signature_.new_variable()};
@@ -212,6 +212,7 @@ class Translator {
           fresh, signature_.make(signature_.atom_symbol(std::string(terms_.name(fresh)), terms_.type(fresh)),
                                  arguments));
     assume_guard(event.guard, prefix);
+    prefix.sources.phase = event.guard.last_phase;
     if (abstraction_.steps != Abstraction::Steps::repeated)
       prefix.assume(
           Predicate::once, words_.tuple,
@@ -255,6 +256,16 @@ class Translator {
                                [&](TermId variable) { return subject_.paths.universal.contains(variable); });
   }
 
+  // All that the path has needed came about in this phase at the latest. A path that has been in a later
+  // phase gets a hypothesis that never holds. The protocol's last phase is no restriction.
+  void keep_to_phase(unsigned phase, Prefix& prefix) const {
+    if (phase >= last_phase_) return;
+    if (prefix.sources.phase > phase)
+      prefix.assume(Predicate::differs, words_.tuple, {intruder_name, intruder_name});
+    for (Atom& atom : prefix.hypotheses)
+      if (atom.predicate <= Predicate::holds) atom.last_phase = std::min(atom.last_phase, phase);
+  }
+
   // An absent fact differs from those that are surely there: the initial ones, and those that the path has
   // added.
   void assume_guard(const Guard& guard, Prefix& prefix) {
@@ -268,6 +279,7 @@ class Translator {
     for (const auto [left, right] : guard.unequal)
       if (!has_universal(left) && !has_universal(right))
         relate(Predicate::differs, words_.tuple, left, right);
+    keep_to_phase(guard.last_phase, prefix);
     for (const TermId fact : guard.absent) {
       if (has_universal(fact) || is_ever_deleted(subject_, signature_.theory, fact)) continue;
       for (const TermList* facts : {&initial_facts_, &prefix.facts})
@@ -276,9 +288,11 @@ class Translator {
     }
   }
 
-  void add_query(const Event& event, Prefix& prefix) {
+  void add_query(std::uint32_t number, Prefix& prefix) {
+    const Event& event = nodes_[number].event;
     assume_guard(event.guard, prefix);
-    Query query{.justifications = justifications_of(subject_, signature_.theory, event.guard)};
+    GoalClause query{.attack = event.rule,
+                     .justifications = justifications_of(subject_, signature_.theory, event.guard)};
     TermList values;
     const auto placeholder_for = [&](TermId term) {
       if (subject_.paths.universal.contains(term)) return term;
@@ -292,6 +306,10 @@ class Translator {
         members = mapped(members, placeholder_for);
       }
     }
+    // This node stands for one fact of one step, and a session takes that step once in each turn of a loop.
+    if (std::ranges::any_of(query.justifications,
+                            [](const Justification& one) { return !one.injective.empty(); }))
+      values.push_back(tuple(marker("occurrence", number), prefix.names));
     query.clause = prefix.concluding(Predicate::query, signature_.make(words_.tuple, values));
     result_.queries[event.owner].push_back(std::move(query));
   }
@@ -304,6 +322,7 @@ class Translator {
   const ClauseSymbols& words_;
   Abstraction abstraction_;
   const std::vector<std::size_t>& goals_;
+  const unsigned last_phase_ = phases_of(protocol_).back();
   TermList tested_;    // patterns of the facts that a guard looks up
   TermList recorded_;  // of the events that may justify a claim
   TermList timed_;     // of those that must come after another

@@ -22,16 +22,18 @@ struct Abstraction {
 };
 
 // An attack state, as met at the end of one path. It holds unless one of the justifications does.
-struct Query {
+struct GoalClause {
   HornClause clause;
-  // In these, the n-th of `placeholders` stands for the n-th argument of the clause's conclusion.
+  std::uint32_t attack = 0;  // its position in the goal
+  // In these, the n-th of `placeholders` stands for the n-th argument of the clause's conclusion. If
+  // they have injective events, a further argument names the occurrence of the query's event.
   std::vector<Justification> justifications;
   TermList placeholders;
 };
 
 struct Translation {
   Rules rules;
-  std::vector<std::vector<Query>> queries;  // by goal
+  std::vector<std::vector<GoalClause>> queries;  // by goal
   // For powers.hpp: the written exponents, and queries for the values whose inverse may be an exponent.
   TermList exponents;
   std::vector<HornClause> inverted_exponents;

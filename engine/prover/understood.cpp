@@ -111,7 +111,10 @@ class Inspector {
       for (const Comparison test : *tests)
         for (const TermId side : {test.left, test.right}) inspect_message(side);
     for (const auto& [events, order, memberships, injective] : unless) {
-      if (!injective.empty()) refuse("the prover does not cover injective events");
+      std::vector<Symbol> heads;
+      for (const std::size_t event : injective)
+        if (!add_once(heads, terms_.head(events[event])))
+          refuse("the prover does not cover an alternative with two injective events of one kind");
       for (const TermId event : events) inspect_fact(event, false);
       for (const auto& [element, members] : memberships) {
         inspect_message(element);

@@ -9,6 +9,7 @@
 //                  it may find. But two copies are different values, so the set must never be a value: it
 //                  stands only as S in contains(E,S), in a fact that no guard looks at, or in a slot of the
 //                  state that stays as it is.
+//   An alternative Its injective events have different predicates, so that no fact can serve as two of them.
 #pragma once
 
 #include "engine/prover/paths.hpp"
