@@ -4,6 +4,7 @@
 #include <concepts>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -38,15 +39,29 @@ class Complaint {
   Diagnostic said_;
 };
 
+// An argument of about() that goes with the subject, such as its number of arguments.
+struct Detail {
+  std::string text;
+};
+
+template <class Argument>
+using AsText = std::string;  // what about() makes of each argument
+
 // Like formatted(), where the first argument is the user's name that the complaint is about. A report tells
-// those that differ only in that name once, with a list of the names.
+// those that differ only in that name and in their details once, with a list of the names.
 template <class... Rest>
-Complaint about(fmt::format_string<const std::string_view&, const Rest&...> pattern, std::string_view subject,
-                const Rest&... rest) {
-  const auto with = [&](std::string_view name) {
-    return formatted<std::string_view, Rest...>(pattern, name, rest...);
+Complaint about(fmt::format_string<const std::string_view&, const AsText<Rest>&...> pattern,
+                std::string_view subject, const Rest&... rest) {
+  const auto with = [&](bool has_names) {
+    const auto shown = [&]<class Argument>(const Argument& argument) {
+      if constexpr (std::is_same_v<Argument, Detail>)
+        return has_names ? argument.text : "_";
+      else
+        return formatted("{}", argument);
+    };
+    return formatted<std::string_view, AsText<Rest>...>(pattern, has_names ? subject : "_", shown(rest)...);
   };
-  return {with(subject), subject, with("_")};
+  return {with(true), subject, with(false)};
 }
 
 // Empty if `name` is.
@@ -55,7 +70,8 @@ inline std::string suggestion(std::string_view name) {
 }
 
 inline Complaint wrong_argument_count(std::string_view name, std::size_t expected, std::size_t given) {
-  return about("'{}' takes {}, not {}", name, counted(expected, "argument"), given);
+  return about("'{}' takes {}, not {}", name, Detail{counted(expected, "argument")},
+               Detail{std::to_string(given)});
 }
 
 }  // namespace sate

@@ -128,6 +128,8 @@ struct DeadTransition {
   Stretch nearest_part;
   Place cause;                  // as in Diagnostic
   bool waits_for_peer = false;  // `nearest` would fit, but its sender is stuck too
+  std::string
+      form;  // the same for reasons that differ only in names and values; empty if it is of no such kind
 };
 
 struct Statistic {

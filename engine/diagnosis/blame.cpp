@@ -93,6 +93,7 @@ class Blamer {
         continue;
       note_names(stuck_, variable);
       blame_.hint = "; declare it as message";
+      report_.form = "a value of the wrong type";
       return because(formatted("{} holds {}, which is not of its type {}", wording_.name_of(variable),
                                wording_.shown(held), wording_.type_of(variable)));
     }
@@ -488,7 +489,9 @@ Blame blame_on_state(CheckContext& context, const Situations& situations, std::s
   };
   blame.names.push_back({role, name});
   blame.report.reason = formatted("it tests {} = {}, but ", name, terms.name(wanted[slot]));
-  if (is_unset || is_fixed || std::ranges::any_of(states, has_it))
+  const bool has_other_value = is_unset || is_fixed || std::ranges::any_of(states, has_it);
+  blame.report.form = is_unset ? "an unset state" : has_other_value ? "another state" : "an unreached state";
+  if (has_other_value)
     blame.report.reason += formatted("{} is {}{}", name, wording.shown(terms.arg(*nearest, slot)),
                                      is_fixed ? "" : " when its other tests hold");
   else

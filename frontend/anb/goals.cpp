@@ -249,8 +249,10 @@ void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
       if (std::string order_hint = hint_on_order(reading_, moment.memory, moment.role, terms_.arg(cipher, 0));
           !order_hint.empty())
         hint = std::move(order_hint);
-  reading_.log.error(goal.message.text_of(part),
-                     about("{} never learns {}", terms_.name(moment.role), reading_.shown(part)), hint);
+  reading_.log.error(
+      goal.message.text_of(part),
+      about("{1} never learns {0}", reading_.shown(part), Detail{std::string(terms_.name(moment.role))}),
+      hint);
 }
 
 }  // namespace sate::anb

@@ -133,7 +133,7 @@ class Projector {
       for (const TermId part : memory.missing(action.message.term)) {
         reading_.log.error(action.message.text_of(part),
                            about("{} cannot build this message: it lacks {}", terms_.name(action.sender.role),
-                                 reading_.shown(part)),
+                                 Detail{reading_.shown(part)}),
                            remedy(action, memory, part));
         memory.assume(part);
       }

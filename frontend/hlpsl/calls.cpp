@@ -152,8 +152,8 @@ class BodyReader {
   void report_argument_count(const Node& call, const Definition& callee) {
     const auto parameters = std::span(callee.variables).first(callee.parameter_count);
     log_.error(call[0].text,
-               about("the role '{}' takes {}, not {}", callee.name, counted(parameters.size(), "argument"),
-                     call.size() - 1)
+               about("the role '{}' takes {}, not {}", callee.name,
+                     Detail{counted(parameters.size(), "argument")}, Detail{std::to_string(call.size() - 1)})
                    .related_to(log_.place(callee.name)),
                formatted("it is defined at line {} as {}({})", log_.place(callee.name).line, callee.name,
                          joined(parameters, ", ", [](const Variable& parameter) { return parameter.name; })));

@@ -127,7 +127,7 @@ class FlowCheck {
       reading_.log.warn(
           assignment.where, "type-mismatch",
           about("this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
-                variable.name, in_hlpsl(terms_, variable.type), made_[next].label),
+                variable.name, in_hlpsl(terms_, variable.type), Detail{made_[next].label}),
           reading_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
                                                           terms_.name(value), in_hlpsl(terms_, variable.type))
                                               : formatted("declare {} as message", variable.name));

@@ -235,13 +235,13 @@ class StatementReader {
       // A hash function that is its own inverse is an ordinary key.
       if (other == no_term && statement.kind == Kind::inverse_keys) model_.name(halves[side]).is_hash = false;
       if (old == no_term || old == other) continue;
-      const std::string message =
-          formatted("'{}' already has the inverse '{}'", model_.show(halves[side]), model_.show(old));
-      if (statement.kind == Kind::inverse_keys)
-        log_.warn(list[side].text, "second-inverse", message + ", and this replaces it",
-                  "give each key one inverse");
+      const bool replaces = statement.kind == Kind::inverse_keys;
+      const Complaint complaint = about("'{}' already has the inverse '{}'{}", model_.show(halves[side]),
+                                        Detail{model_.show(old)}, replaces ? ", and this replaces it" : "");
+      if (replaces)
+        log_.warn(list[side].text, "second-inverse", complaint, "give each key one inverse");
       else
-        log_.error(list[side].text, message);
+        log_.error(list[side].text, complaint);
     }
   }
 

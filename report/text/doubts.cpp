@@ -19,6 +19,8 @@ constexpr std::string_view idle_goal_code = "idle-goal";
 
 std::string name_of(const DeadTransition& stuck) { return formatted("{}.{}", stuck.role, stuck.label); }
 
+std::string form_of(const DeadTransition& stuck) { return stuck.form.empty() ? stuck.reason : stuck.form; }
+
 // For each doubt, the position of the first that is of its kind. One that compares two messages is worth
 // reading itself.
 std::vector<std::size_t> firsts_of_their_kind(const std::vector<Doubt>& doubts) {
@@ -86,7 +88,7 @@ std::vector<Doubt> every_doubt(const Result& result) {
     doubt.lead.message += ": " + stall->reason;
     doubt.lead.hint.clear();
     doubt.lead.subject = name_of(*stall);
-    doubt.lead.form = stall->reason;
+    doubt.lead.form = form_of(*stall);
   }
   for (const DeadTransition& dead : result.dead_transitions) {
     const std::string message = formatted("transition {} of role {} never fires{}{}", dead.label, dead.role,
@@ -96,7 +98,7 @@ std::vector<Doubt> every_doubt(const Result& result) {
                        .code = "dead-transition",
                        .cause = dead.cause,
                        .subject = name_of(dead),
-                       .form = dead.reason},
+                       .form = form_of(dead)},
                       &dead,
                       true});
   }
