@@ -17,8 +17,9 @@
 
 namespace sate {
 
-// MiniSat has no callback, so where the host has threads, one of them watches the budget for it. Most queries
-// end within a short first attempt, which needs none.
+// MiniSat has no callback, so a thread of the host watches the budget for it. Without one it solves in
+// slices, each of which restarts its search. Most queries end within a short first attempt, which needs
+// neither.
 template <class Core>
 class MiniSat final : public Solver {
  public:
@@ -31,26 +32,28 @@ class MiniSat final : public Solver {
   Answer solve(std::span<const Lit> assumptions, std::int64_t conflicts) override {
     constexpr std::int64_t quick_conflicts = 1000;
     constexpr std::int64_t quick_propagations = 2'000'000;
+    constexpr std::uint64_t slice_conflicts = 5000;
     budget_.poll();
     const std::uint64_t before = solver_.conflicts;
     solver_.setPropBudget(quick_propagations);
     solver_.setConfBudget(conflicts == no_limit ? quick_conflicts : std::min(conflicts, quick_conflicts));
     if (const Answer answer = attempt(assumptions); answer != Answer::unknown) return answer;
 
-    // A budget that counts its polls is charged one for each conflict, so it bounds them as well.
-    constexpr std::int64_t endless = INT64_MAX / 2;
-    const std::int64_t left =
-        conflicts == no_limit ? endless : conflicts - static_cast<std::int64_t>(solver_.conflicts - before);
-    if (left <= 0) return Answer::unknown;
-    const std::uint64_t affordable = std::min<std::uint64_t>(budget_.polls_left().value_or(endless), endless);
-    solver_.budgetOff();
-    solver_.setConfBudget(std::min(left, static_cast<std::int64_t>(affordable)));
+    const std::uint64_t end = conflicts == no_limit ? UINT64_MAX : before + conflicts;
+    if (solver_.conflicts >= end) return Answer::unknown;
     const auto interrupter = budget_.host().repeat(std::chrono::milliseconds(5), [this] {
       if (budget_.stop() != Stop::none) solver_.interrupt();
     });
-    const Answer answer = attempt(assumptions);
-    if (answer == Answer::unknown) budget_.poll();
-    return answer;
+    const std::uint64_t longest = interrupter ? INT64_MAX / 2 : slice_conflicts;
+    solver_.budgetOff();
+    while (solver_.conflicts < end) {
+      // A budget that counts its polls is charged one for each conflict, so it bounds them as well.
+      solver_.setConfBudget(static_cast<std::int64_t>(
+          std::min({end - solver_.conflicts, longest, budget_.polls_left().value_or(longest)})));
+      if (const Answer answer = attempt(assumptions); answer != Answer::unknown) return answer;
+      budget_.poll();
+    }
+    return Answer::unknown;
   }
 
   std::uint64_t conflicts() const override { return solver_.conflicts; }
