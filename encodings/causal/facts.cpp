@@ -48,8 +48,8 @@ Lit CausalFormula::before(EventId first, EventId second) {
 
 NodeId CausalFormula::present(EventId reader, TermId fact) {
   std::vector<Support> supports;
-  const std::vector<Effect> deletions = closure_.deletions(fact);
-  for (const auto [adder, added] : closure_.additions(fact)) {
+  const std::vector<Effect> deletions = closure_.facts.deletions(fact);
+  for (const auto [adder, added] : closure_.facts.additions(fact)) {
     const EquationId equation = equations_.unify(fact, added);
     if (equation == never || (adder != nothing && !may_follow(adder, reader))) continue;
     const Support support{graph_.fresh(), event(adder)};
@@ -69,8 +69,8 @@ NodeId CausalFormula::present(EventId reader, TermId fact) {
 }
 
 void CausalFormula::forbid(EventId reader, TermId fact) {
-  const std::vector<Effect> deletions = closure_.deletions(fact);
-  for (const auto [adder, added] : closure_.additions(fact)) {
+  const std::vector<Effect> deletions = closure_.facts.deletions(fact);
+  for (const auto [adder, added] : closure_.facts.additions(fact)) {
     if (adder != nothing && !may_follow(adder, reader)) continue;
     const Lit other = values_.apart(fact, added);
     if (other == truth) continue;

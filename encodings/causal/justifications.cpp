@@ -61,7 +61,7 @@ bool CausalFormula::refute(Refutation& refutation, const Offer& offer, const Ass
     return true;
   }
   const TermId pattern = justification.events[offer.facts.size()];
-  for (const Effect added : closure_.additions(pattern)) {
+  for (const Effect added : closure_.facts.additions(pattern)) {
     if (model != nullptr && !happens(added.event, *model)) continue;
     Offer longer = offer;
     if (!compare(pattern, added.term, longer)) continue;

@@ -125,7 +125,6 @@ void Values::define_equal(EquationId id) {
       break;
     case Equation::Kind::linear: zero_sums.push_back({lit, equation.left, xor_zero}); break;
     case Equation::Kind::exponents: same_exponents.push_back({lit, equation.left, equation.right}); break;
-    case Equation::Kind::overlap:
     case Equation::Kind::unsolved: throw InternalError("an equation was left unsolved");
   }
 }

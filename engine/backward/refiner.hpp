@@ -10,7 +10,7 @@ namespace sate::backward {
 
 struct Refiner {
   Refiner(PartialRun& run, Sources& sources, bool intruder_keys, const Budget& budget)
-      : facts(run.scenario, run.theory.terms),
+      : facts(run.scenario, run.theory.terms, [](EventId) { return true; }),
         control(run, facts),
         knowledge(run, sources),
         lists(run, sources, knowledge),

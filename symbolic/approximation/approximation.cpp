@@ -20,27 +20,26 @@ int obscurity(const Terms& terms, TermId pattern) {
 
 }  // namespace
 
+// Lists that overlap bring in variables of their own, which have no sources here.
 Approximation::Approximation(const Scenario& scenario, const StaticAnalysis& statics, Theory& theory,
                              bool wanted, bool intruder_keys, const Budget& budget)
     : scenario_(scenario),
-      state_(theory, statics, budget),
-      possibility_(state_, intruder_keys),
-      flow_(state_, possibility_, intruder_keys),
-      merges_(!statics.has_sums),
+      theory_(theory),
+      state_(theory, statics, intruder_keys, budget),
+      intruder_keys_(intruder_keys),
+      merges_(!statics.has_sums && !theory.powers_cancel),
       fired_(scenario.events.size()),
-      reached_(scenario.locations.size()),
-      tests_(scenario.events.size()),
-      facts_(scenario.facts) {
-  state_.has_lost_track = !wanted || theory.powers_cancel;
-  if (!state_.has_lost_track) find_fixed_point(statics, budget);
-  if (wanted && state_.has_lost_track) exposure_.emplace(scenario, theory.terms);
+      reached_(mapped(scenario.locations, [](const Location& location) { return location.in.empty(); })) {
+  state_.has_lost_track = !wanted || theory.limits.overlaps > 0;
+  if (!state_.has_lost_track) find_fixed_point(budget);
 }
 
-void Approximation::find_fixed_point(const StaticAnalysis& statics, const Budget& budget) {
-  std::vector<EventId> events;
-  for (EventId event = 0; event < scenario_.events.size(); ++event)
-    if (!merges_ || scenario_.is_original(event)) events.push_back(event);
-  for (const EventId event : events) tests_[event] = tests_of(scenario_.events[event]);
+void Approximation::find_fixed_point(const Budget& budget) {
+  const auto counts = [this](EventId id) { return !merges_ || scenario_.is_original(id); };
+  FactIndex facts(scenario_, terms_, counts);
+  std::vector<std::pair<EventId, std::vector<Test>>> events;
+  for (EventId id = 0; id < scenario_.events.size(); ++id)
+    if (counts(id)) events.emplace_back(id, tests_of(scenario_.events[id], facts));
   for (const TermId message : scenario_.knowledge) state_.add_analysed(message);
   for (const SchemaInstance& instance : scenario_.schema_instances) {
     if (!instance.is_generic) continue;
@@ -49,85 +48,86 @@ void Approximation::find_fixed_point(const StaticAnalysis& statics, const Budget
   }
   do {
     state_.has_changed = false;
-    possibility_.answers.forget_noes();
-    flow_.start_round();
-    for (const EventId event : events) {
+    state_.answers.forget_noes();
+    followed_.clear();
+    for (const auto& [id, tests] : events) {
       budget.poll();
-      try_event(event);
+      try_event(id, tests);
     }
     // NOLINTNEXTLINE(modernize-loop-convert): analysing a term appends its parts.
     for (std::size_t next = 0; next < state_.analysed().size(); ++next) analyse(state_.analysed()[next]);
-    if (statics.has_sums) possibility_.sums.update();
+    state_.sums.update();
   } while (state_.has_changed && !state_.has_lost_track);
-  possibility_.answers.confirm_noes();
+  state_.answers.confirm_noes();
 }
 
-// An equation with new variables on both sides is left out, which only allows more.
-std::vector<Approximation::Test> Approximation::tests_of(const Event& event) {
-  const Terms& terms = state_.terms;
+// An equation with new variables on both sides is left out, which only allows more. A variable that no test
+// mentions may be anything.
+std::vector<Approximation::Test> Approximation::tests_of(const Event& event, FactIndex& facts) {
   std::vector<Test> tests;
   TermList parts;
-  for (const TermId message : event.guard.known) state_.theory.split(message, parts);
-  for (const TermId part : parts) tests.push_back({Test::Kind::known, part});
-  for (const TermId fact : event.guard.present) tests.push_back({Test::Kind::present, fact});
-  for (const auto& [left, right] : event.guard.equal) {
-    if (!mentions_any(terms, right, event.binds))
-      tests.push_back({Test::Kind::equal, left, right});
-    else if (!mentions_any(terms, left, event.binds))
-      tests.push_back({Test::Kind::equal, right, left});
+  for (const TermId message : event.guard.known) theory_.split(message, parts);
+  for (const TermId part : parts) tests.push_back({part, true});
+  for (const TermId fact : event.guard.present) {
+    tests.push_back({fact, false, facts.additions(fact)});
+    std::erase_if(tests.back().offers, [&](Effect offer) { return theory_.clash(fact, offer.term); });
   }
-  std::ranges::stable_sort(tests, {}, [&](const Test& test) { return obscurity(terms, test.pattern); });
-  state_.start_bindings(event);
-  for (Test& test : tests) test.pattern = state_.with_holes(event, test.pattern);
-  state_.finish_bindings(event);
+  for (auto [left, right] : event.guard.equal) {
+    if (mentions_any(terms_, right, event.binds)) std::swap(left, right);
+    if (!mentions_any(terms_, right, event.binds)) tests.push_back({left, false, {{nothing, right}}});
+  }
+  std::ranges::stable_sort(tests, {}, [&](const Test& test) { return obscurity(terms_, test.pattern); });
+  for (const TermId variable : event.binds) state_.bindings[variable].emplace_back();
+  for (Test& test : tests) {
+    Substitution holes;
+    test.pattern = theory_.rebuilt(test.pattern, [&](TermId leaf) {
+      if (!terms_.is_variable(leaf) || !contains(event.binds, leaf)) return leaf;
+      if (holes.find(leaf) == no_term) holes.bind(leaf, state_.new_hole(leaf));
+      return holes.find(leaf);
+    });
+  }
+  for (const TermId variable : event.binds)
+    if (state_.bindings[variable].back().empty()) state_.add_source(variable, {.is_wild = true});
   return tests;
 }
 
-void Approximation::try_event(EventId id) {
+void Approximation::try_event(EventId id, const std::vector<Test>& tests) {
   const Event& event = scenario_.events[id];
-  bool is_due = event.kind != Event::Kind::step;
-  for (const EdgeId edge : event.edges) is_due = is_due || is_reached(scenario_.edges[edge].from);
-  if (!is_due || !std::ranges::all_of(tests_[id], [&](Test& test) { return may_pass(test); })) return;
-  for (const Test& test : tests_[id]) let_values_flow(test);
-  for (const EdgeId taken : event.edges) {
-    const Edge& edge = scenario_.edges[taken];
-    if (is_reached(edge.from) && !reached_[edge.to]) reached_[edge.to] = state_.has_changed = true;
+  const auto is_due = [&](EdgeId edge) -> bool { return reached_[scenario_.edges[edge].from]; };
+  const auto is_made = [&](Effect offer) { return offer.event == nothing || fired_[offer.event]; };
+  const auto may_pass = [&](const Test& test) {
+    const auto fits = [&](Effect offer) {
+      return is_made(offer) && state_.may_equal(test.pattern, offer.term);
+    };
+    return test.is_message ? state_.may_synthesise(test.pattern) : std::ranges::any_of(test.offers, fits);
+  };
+  if (event.kind == Event::Kind::step && std::ranges::none_of(event.edges, is_due)) return;
+  if (!std::ranges::all_of(tests, may_pass)) return;
+  for (const Test& test : tests) {
+    if (test.is_message) supply(test.pattern);
+    for (const Effect offer : test.offers)
+      if (is_made(offer)) match(test.pattern, offer.term);
   }
-  if (fired_[id]) return;
-  fired_[id] = state_.has_changed = true;
+  for (const EdgeId edge : event.edges)
+    if (const LocationId to = scenario_.edges[edge].to; is_due(edge) && !reached_[to])
+      reached_[to] = state_.has_changed = true;
+  if (!fired_[id]) fired_[id] = state_.has_changed = true;
   for (const TermId message : event.sends) state_.add_analysed(message);
-  for (const TermId fact : event.adds) add_once(facts_, fact);
 }
 
-bool Approximation::may_pass(Test& test) {
-  if (test.kind == Test::Kind::known) return possibility_.may_synthesise(test.pattern);
-  if (test.kind == Test::Kind::equal) return possibility_.may_equal(test.pattern, test.other);
-  for (; test.screened < facts_.size(); ++test.screened)
-    if (!state_.theory.clash(test.pattern, facts_[test.screened]))
-      test.facts.push_back(facts_[test.screened]);
-  return possibility_.may_equal_any(test.pattern, test.facts);
-}
-
-void Approximation::let_values_flow(const Test& test) {
-  if (test.kind == Test::Kind::known) return flow_.supply(test.pattern);
-  if (test.kind == Test::Kind::equal) return flow_.match(test.pattern, test.other);
-  for (const TermId fact : test.facts) flow_.match(test.pattern, fact);
-}
-
-// Pairs are split as they come. A variable gives away what may have flowed into it; what he supplied, he had.
+// Pairs and powers are split as they come. A variable gives away what may have flowed into it. A value
+// that the intruder supplied is nothing new.
 void Approximation::analyse(TermId term) {
-  const Op op = state_.terms.op(term);
-  if ((op == Op::crypt || op == Op::scrypt) &&
-      possibility_.may_synthesise(state_.theory.key_that_opens(term)))
-    state_.add_analysed(state_.terms.arg(term, 1));
-  if ((op == Op::inv && state_.theory.is_open(term)) || state_.source_of(term) != nullptr)
+  const Op op = terms_.op(term);
+  if ((op == Op::crypt || op == Op::scrypt) && state_.may_synthesise(theory_.key_that_opens(term)))
+    state_.add_analysed(terms_.arg(term, 1));
+  if ((op == Op::inv && theory_.is_open(term)) || state_.source_of(term) != nullptr)
     state_.has_lost_track = true;
   if (op != Op::variable || state_.has_lost_track) return;
-  for (const Binding& binding : *state_.bindings_of(term)) {
+  for (const Binding& binding : state_.bindings.at(term)) {
     if (binding[0]->is_wild) state_.has_lost_track = true;
     for (const TermId value : binding[0]->flow)
-      if (possibility_.may_equal(term, value)) state_.add_analysed(value);
-    for (const TermId list : binding[0]->within) state_.add_analysed(list);
+      if (state_.may_equal(term, value)) state_.add_analysed(value);
   }
 }
 
@@ -136,10 +136,10 @@ void Approximation::analyse(TermId term) {
 TermId Approximation::merged(TermId term) {
   if (const auto entry = merged_.find(term); entry != merged_.end()) return entry->second;
   bool is_foreign = false;
-  const TermId result = state_.theory.rebuilt(term, [&](TermId leaf) {
+  const TermId result = theory_.rebuilt(term, [&](TermId leaf) {
     const auto original = scenario_.original_leaves.find(leaf);
     if (merges_ && original != scenario_.original_leaves.end()) leaf = original->second;
-    is_foreign = is_foreign || (state_.terms.is_variable(leaf) && state_.bindings_of(leaf) == nullptr);
+    is_foreign = is_foreign || (terms_.is_variable(leaf) && !state_.bindings.contains(leaf));
     return leaf;
   });
   return merged_[term] = is_foreign ? no_term : result;
@@ -150,20 +150,13 @@ bool Approximation::may_equal(TermId left, TermId right) {
   left = merged(left);
   right = merged(right);
   return left == no_term || right == no_term ||
-         possibility_.answers.final_answer([&] { return possibility_.may_equal(left, right); });
+         state_.answers.final_answer([&] { return state_.may_equal(left, right); });
 }
 
 bool Approximation::may_synthesise(TermId term) {
-  if (state_.has_lost_track) return !exposure_ || !exposure_->hides(term);
+  if (state_.has_lost_track) return true;
   term = merged(term);
-  return term == no_term ||
-         possibility_.answers.final_answer([&] { return possibility_.may_synthesise(term); });
-}
-
-bool Approximation::may_be_own(TermId variable) {
-  Terms& terms = state_.terms;
-  return state_.has_lost_track ||
-         may_equal(variable, terms.constant("?", terms.type(variable), Origin::intruder));
+  return term == no_term || state_.answers.final_answer([&] { return state_.may_synthesise(term); });
 }
 
 }  // namespace sate::symbolic

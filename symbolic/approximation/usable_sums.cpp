@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "symbolic/approximation/possibility.hpp"
+#include "symbolic/approximation/abstract_state.hpp"
 
 namespace sate::symbolic {
 namespace {
@@ -13,18 +13,18 @@ constexpr unsigned deepest_value = 4;  // variables within the values of variabl
 
 }  // namespace
 
-// Appends the rigid factors that the value of `term` may have, each as often as it may be there. What the
-// intruder supplied he can add again, so it does not count. Returns false if the factors may be anything.
+// Appends the rigid factors that the value of `term` may have, each as often as it may be there. The intruder
+// can add a supplied value again, so that does not count. Returns false if the factors may be anything.
 bool UsableSums::list_summands(TermId term, TermList& found, unsigned depth) {
   for (const TermId factor : theory_.factors(term)) {
     if (!theory_.is_open(factor)) {
       found.push_back(factor);
       continue;
     }
-    if (state_.bindings_of(factor) == nullptr || depth > deepest_value) return false;
+    if (!state_.bindings.contains(factor) || depth > deepest_value) return false;
     TermList of_any_value;
-    for (const Binding& binding : *state_.bindings_of(factor)) {
-      if (binding[0]->allows_anything()) return false;
+    for (const Binding& binding : state_.bindings.at(factor)) {
+      if (binding[0]->is_wild) return false;
       for (const TermId value : binding[0]->flow) {
         TermList of_this;
         if (!list_summands(value, of_this, depth + 1)) return false;
@@ -41,12 +41,12 @@ bool UsableSums::list_summands(TermId term, TermList& found, unsigned depth) {
 
 // Whether `term` has a value all of whose rigid factors go away.
 bool UsableSums::may_vanish(TermId term, const std::function<bool(TermId)>& goes_away, unsigned depth) {
-  if (state_.terms.op(term) == Op::xor_)
-    return std::ranges::all_of(state_.terms.args(term),
+  if (theory_.terms.op(term) == Op::xor_)
+    return std::ranges::all_of(theory_.terms.args(term),
                                [&](TermId factor) { return may_vanish(factor, goes_away, depth); });
   if (!theory_.is_general(term)) return term == xor_zero || goes_away(term);
   if (depth > deepest_value) return true;
-  for (const Binding& binding : *state_.bindings_of(term)) {
+  for (const Binding& binding : state_.bindings.at(term)) {
     if (binding[0]->is_supplied) return true;
     for (const TermId value : binding[0]->flow)
       if (may_vanish(value, goes_away, depth + 1)) return true;
@@ -64,15 +64,14 @@ void UsableSums::update() {
     for (const TermId term : found) {
       const auto [entry, is_new] =
           summand_of.try_emplace(key_of(sum, term), static_cast<std::uint32_t>(summands.size()));
-      if (is_new)
-        summands.push_back({.sum = sum, .term = term, .is_free = possibility_.may_synthesise(term)});
+      if (is_new) summands.push_back({.sum = sum, .term = term, .is_free = state_.may_synthesise(term)});
       if (!is_new) summands[entry->second].is_free = true;
     }
   }
   if (state_.has_lost_track) return;
   for (std::uint32_t one = 0; one < summands.size(); ++one)
     for (std::uint32_t other = 0; other < one; ++other)
-      if (possibility_.may_equal(summands[one].term, summands[other].term)) {
+      if (state_.may_equal(summands[one].term, summands[other].term)) {
         summands[one].partners.push_back(other);
         summands[other].partners.push_back(one);
       }
@@ -91,7 +90,7 @@ std::vector<bool> UsableSums::usable_for(const TermList& wanted) {
   is_free.reserve(summands_.size());
   for (const Summand& summand : summands_)
     is_free.push_back(summand.is_free || std::ranges::any_of(wanted, [&](TermId factor) {
-                        return possibility_.may_equal(factor, summand.term);
+                        return state_.may_equal(factor, summand.term);
                       }));
   std::vector<bool> usable(sums_.size(), true);
   const auto is_usable = [&](std::uint32_t summand) -> bool { return usable[summands_[summand].sum]; };
@@ -115,12 +114,11 @@ bool UsableSums::may_synthesise(TermId sum) {
   if (!list_summands(sum, wanted)) return true;
   const std::vector<bool> usable = usable_for(wanted);
   return may_vanish(sum, [&](TermId factor) {
-    if (possibility_.may_synthesise(factor)) return true;
-    if (std::ranges::count_if(wanted, [&](TermId other) { return possibility_.may_equal(factor, other); }) >
-        1)
+    if (state_.may_synthesise(factor)) return true;
+    if (std::ranges::count_if(wanted, [&](TermId other) { return state_.may_equal(factor, other); }) > 1)
       return true;
     return std::ranges::any_of(summands_, [&](const Summand& summand) {
-      return usable[summand.sum] && possibility_.may_equal(factor, summand.term);
+      return usable[summand.sum] && state_.may_equal(factor, summand.term);
     });
   });
 }

@@ -1,21 +1,21 @@
 // The approximation of xor. An analysed sum can only help to derive a term if each of its factors goes away:
 // because the intruder can synthesise it, because the term has it too, or because it cancels against a factor
 // of another sum that helps. Sums that fail this are struck out until none does, which is a greatest fixed
-// point. So a pad that is used only once keeps its sum out, and with it whatever it masks.
+// point. So a pad that is used only once keeps its sum out, and with it whatever it masks: k + n1 and
+// k + n2 do not give k, since neither nonce goes away.
 #pragma once
 
 #include <functional>
 
-#include "symbolic/approximation/abstract_state.hpp"
+#include "symbolic/unification/theory.hpp"
 
 namespace sate::symbolic {
 
-class Possibility;
+class AbstractState;
 
 class UsableSums {
  public:
-  UsableSums(AbstractState& state, Possibility& possibility)
-      : state_(state), theory_(state.theory), possibility_(possibility) {}
+  UsableSums(AbstractState& state, Theory& theory) : state_(state), theory_(theory) {}
 
   // Takes in the sums that are analysed by now, and marks the factors that may come out of them as analysed.
   void update();
@@ -26,7 +26,7 @@ class UsableSums {
   struct Summand {
     std::uint32_t sum = 0;
     TermId term = no_term;
-    bool is_free = false;                 // he may synthesise it, or it may be there twice
+    bool is_free = false;                 // it may be synthesised, or it may be there twice
     std::vector<std::uint32_t> partners;  // the summands that may cancel it
 
     friend bool operator==(const Summand&, const Summand&) = default;
@@ -38,7 +38,6 @@ class UsableSums {
 
   AbstractState& state_;
   Theory& theory_;
-  Possibility& possibility_;
   TermList sums_;
   std::vector<Summand> summands_;
   IdMap<std::uint64_t, std::uint32_t> summand_of_;  // by sum and term

@@ -8,17 +8,17 @@ Closure::Closure(const DeductionContext& context, std::vector<EventId> queries, 
     : DeductionContext(context),
       candidates(context),
       derivations(context, candidates),
-      rules(context, candidates, derivations) {
+      rules(context, candidates, derivations),
+      facts(scenario, terms, [this](EventId id) { return approximation.may_fire(id); }) {
   if (!is_passive())
     for (const TermId message : scenario.knowledge) derivations.add_analysis(message, {});
   for (const SchemaInstance& instance : scenario.schema_instances)
     derivations.add_analysis(instance.message, {.synthesised = instance.agents});
-  for (const TermId fact : scenario.facts) additions_[terms.head(fact)].push_back({nothing, fact});
   std::vector<EventId> events = std::move(queries);
   for (EventId id = 0; id < scenario.events.size(); ++id)
     if (scenario.events[id].kind == Event::Kind::step) events.push_back(id);
   std::erase_if(events, [&](EventId id) { return !approximation.may_fire(id); });
-  for (const EventId id : events) add_effects(id);
+  for (const EventId id : events) add_sends(id);
   for (const EventId id : events) {
     budget.poll();
     add_guard(id);
@@ -31,16 +31,13 @@ Closure::Closure(const DeductionContext& context, std::vector<EventId> queries, 
   }
 }
 
-void Closure::add_effects(EventId id) {
-  const Event& event = scenario.events[id];
-  for (const TermId message : event.sends) {
+void Closure::add_sends(EventId id) {
+  for (const TermId message : scenario.events[id].sends) {
     if (is_passive())
       sent_.push_back({id, message});
     else
       derivations.add_analysis(message, {.event = id});
   }
-  for (const TermId fact : event.adds) additions_[terms.head(fact)].push_back({id, fact});
-  for (const TermId fact : event.deletes) deletions_[terms.head(fact)].push_back({id, fact});
 }
 
 // A public constant, such as `start`, needs no sender.
@@ -70,11 +67,11 @@ void Closure::add_guard(EventId id) {
 
 void Closure::add_fact_tests(const Guard& guard) {
   for (const TermId fact : guard.present)
-    for (const Effect& added : additions(fact)) candidates.demand(fact, added.term);
+    for (const Effect& added : facts.additions(fact)) candidates.demand(fact, added.term);
   // A negated test needs no equation, unless a fact that it forbids has to be deleted again.
   for (const TermId fact : guard.absent)
-    for (const Effect& deleted : deletions(fact))
-      for (const Effect& added : additions(fact))
+    for (const Effect& deleted : facts.deletions(fact))
+      for (const Effect& added : facts.additions(fact))
         if (!theory.clash(fact, added.term)) candidates.demand(added.term, deleted.term);
 }
 

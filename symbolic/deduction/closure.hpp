@@ -10,12 +10,6 @@
 
 namespace sate::symbolic {
 
-// A fact that an event, or the initial state, adds or deletes; or a message that an event sends.
-struct Effect {
-  EventId event = nothing;
-  TermId term = no_term;
-};
-
 class Closure : DeductionContext {
  public:
   // Covers the steps and the `queries` that may fire.
@@ -24,23 +18,19 @@ class Closure : DeductionContext {
   using DeductionContext::is_passive;
   // The ways in which a passive network can bring the message to the event.
   DerivationRules deliveries(EventId receiver, TermId message);
-  // Those of the facts with the same predicate.
-  const std::vector<Effect>& additions(TermId fact) { return additions_[terms.head(fact)]; }
-  const std::vector<Effect>& deletions(TermId fact) { return deletions_[terms.head(fact)]; }
 
   Candidates candidates;
   Derivations derivations;
   IntruderRules rules;
+  FactIndex facts;  // of the events that may fire
 
  private:
-  void add_effects(EventId id);
+  void add_sends(EventId id);
   void add_guard(EventId id);
   void add_fact_tests(const Guard& guard);
   void add_undetermined();
   void perform(ClosureTask task);
 
-  IdMap<Symbol, std::vector<Effect>> additions_;
-  IdMap<Symbol, std::vector<Effect>> deletions_;
   std::vector<Effect> sent_;  // over a passive network
 };
 

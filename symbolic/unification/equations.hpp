@@ -34,7 +34,6 @@ struct Equation {
     link,       // two variables with the same range of values are equal
     linear,     // the sum `left` is zero, and its open factors have not collapsed
     exponents,  // `left` and `right` have the same exponents; their roots do not matter
-    overlap,    // the lists `left` and `right` are equal by one of the conjunctions, which have new variables
     unsolved,   // `left` equals `right`, which only variants could reduce further
   };
 
@@ -55,7 +54,7 @@ class Equations {
 
   Equations(Theory& theory, Variants& variants, Filter may_equal, const Budget& budget);
   // For the approximation, which knows only the scenario's own variables: where a reduction would bring in a
-  // new variable, the equation stays `unsolved` or is marked as an `overlap`.
+  // new variable, the equation stays `unsolved`. Its theory must allow no overlaps.
   Equations(Theory& theory, Variants& variants, const Budget& budget);
 
   // From now on TooManyEquations is not thrown.

@@ -29,8 +29,7 @@ EquationId Equations::overlapping(TermId taker, TermId giver) {
                                    theory_.concatenated(std::span(list).subspan(position)));
     if (tails != never) cases.push_back({unify(first, theory_.concatenated(start)), tails});
   }
-  const EquationId some = any_of(std::move(cases));
-  return makes_variables_ || some == never ? some : add({Equation::Kind::overlap, taker, giver, {{some}}});
+  return any_of(std::move(cases));
 }
 
 EquationId Equations::of_lists(TermId left, TermId right) {

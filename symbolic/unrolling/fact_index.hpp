@@ -1,6 +1,7 @@
 // Which events of a scenario add and delete the facts of each predicate.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "symbolic/unrolling/scenario.hpp"
@@ -15,9 +16,12 @@ struct Effect {
 
 class FactIndex {
  public:
-  FactIndex(const Scenario& scenario, const Terms& terms) : terms_(terms) {
+  // Covers the initial state, and the events that count.
+  FactIndex(const Scenario& scenario, const Terms& terms, const std::function<bool(EventId)>& counts)
+      : terms_(terms) {
     for (const TermId fact : scenario.facts) additions_[terms.head(fact)].push_back({nothing, fact});
     for (EventId id = 0; id < scenario.events.size(); ++id) {
+      if (!counts(id)) continue;
       for (const TermId fact : scenario.events[id].adds) additions_[terms.head(fact)].push_back({id, fact});
       for (const TermId fact : scenario.events[id].deletes)
         deletions_[terms.head(fact)].push_back({id, fact});
