@@ -27,7 +27,7 @@ Exit exit_of_simulation(const Result& result) {
 }
 
 // Whether the search for what never happens has ended without an answer.
-bool may_hide_doubts(const Result& result) {
+bool may_hide_warnings(const Result& result) {
   return result.stop != Stop::none || contains(result.caveats, Result::transitions_unsettled);
 }
 
@@ -37,7 +37,7 @@ std::string summary_note(const Result& result) {
   if (result.verdict == Verdict::attack) parts.push_back(goal_list(broken_goals(result)));
   if (result.verdict == Verdict::plan) parts.push_back(formatted("length {}", result.length.value_or(0)));
   if (result.verdict == Verdict::inconclusive) parts = result.caveats;
-  parts.push_back(doubts_about(result));
+  parts.push_back(warning_counts(result));
   if (is_proved(result)) {
     parts.push_back("proved " + result.brief_proof_scope);
     parts.insert(parts.end(), result.caveats.begin(), result.caveats.end());
@@ -105,10 +105,10 @@ Outcome Reporter::result(Result result, double seconds) const {
   // A plan file has no room for warnings.
   if (is_planning(result) && request_.format == Format::text)
     outcome.errors = diagnostics(result.warnings, Severity::warning);
-  if (const std::string doubts = doubts_about(result); request_.strict && !doubts.empty()) {
+  if (const std::string counts = warning_counts(result); request_.strict && !counts.empty()) {
     outcome.exit = Exit::bad_input;
-    outcome.errors += diagnostics({{{}, "--strict: " + doubts}}, Severity::error);
-  } else if (request_.strict && outcome.exit == Exit::success && may_hide_doubts(result)) {
+    outcome.errors += diagnostics({{{}, "--strict: " + counts}}, Severity::error);
+  } else if (request_.strict && outcome.exit == Exit::success && may_hide_warnings(result)) {
     outcome.exit = Exit::inconclusive;
     outcome.errors += diagnostics(
         {{{},

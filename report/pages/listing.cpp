@@ -5,7 +5,7 @@
 #include <set>
 
 #include "frontend/text.hpp"
-#include "report/text/doubts.hpp"
+#include "report/text/groups.hpp"
 
 namespace sate::pages {
 namespace {
@@ -14,9 +14,9 @@ constexpr std::size_t most_lines_in_full = 5000;
 constexpr std::size_t neighbouring_lines = 5;
 constexpr std::size_t longest_line = 2000;  // characters
 
-std::string_view style_of(const Doubt& doubt) { return doubt.is_dead ? "dead" : "warning"; }
+std::string_view style_of(const DiagnosticGroup& group) { return group.is_dead ? "dead" : "warning"; }
 
-Markup gist_of(const Doubt& doubt) { return markup("<b>Warning</b>: {}", doubt.lead.message); }
+Markup gist_of(const DiagnosticGroup& group) { return markup("<b>Warning</b>: {}", group.lead.message); }
 
 Markup compared(std::string_view name, std::string_view message, DeadTransition::Stretch part) {
   if (part.length == 0) return detail(name, message);
@@ -24,29 +24,29 @@ Markup compared(std::string_view name, std::string_view message, DeadTransition:
                 message.substr(part.offset, part.length), message.substr(part.offset + part.length));
 }
 
-Markup details_of(const Doubt& doubt) {
-  Markup html = detail("hint", doubt.lead.hint);
-  if (const DeadTransition* stuck = doubt.details) {
+Markup details_of(const DiagnosticGroup& group) {
+  Markup html = detail("hint", group.lead.hint);
+  if (const DeadTransition* stuck = group.details) {
     html += compared("waits for", stuck->awaited, stuck->awaited_part);
     html += compared("nearest sent", stuck->nearest, stuck->nearest_part);
     html += detail("difference", stuck->difference);
   }
-  html += detail("likewise", repeats_of(doubt));
-  if (doubt.stopped != nullptr) html += detail("stops", story_of(*doubt.stopped));
-  if (doubt.waiting != nullptr) html += detail("then", story_of(*doubt.waiting));
-  html += detail("effect", consequences_of(doubt));
+  html += detail("likewise", repeats_of(group));
+  if (group.stopped != nullptr) html += detail("stops", story_of(*group.stopped));
+  if (group.waiting != nullptr) html += detail("then", story_of(*group.waiting));
+  html += detail("effect", consequences_of(group));
   return html.empty() ? html : markup("<dl>{}</dl>", html);
 }
 
 std::set<std::size_t> lines_to_show(const Source& source, const Result& result,
-                                    const std::vector<Doubt>& doubts) {
+                                    const std::vector<DiagnosticGroup>& groups) {
   const std::size_t reach =
       source.line_count() > most_lines_in_full ? neighbouring_lines : most_lines_in_full;
   std::set<std::size_t> linked{1};
   const auto add_steps = [&](const Trace& trace) {
     for (const Step& step : trace.steps) linked.insert(step.place.line);
   };
-  for (const Doubt& doubt : doubts) linked.insert(doubt.lead.place.line);
+  for (const DiagnosticGroup& group : groups) linked.insert(group.lead.place.line);
   for (const GoalResult& goal : result.goals) {
     linked.insert(goal.place.line);
     add_steps(goal.trace);
@@ -88,16 +88,17 @@ Markup marked_line(std::string_view text, const Source& source, const Place& pla
                 with_comment(rest.substr(std::min(within.size(), rest.size()))));
 }
 
-Markup listed_line(const Source& source, std::size_t number, const std::vector<const Doubt*>& doubts) {
+Markup listed_line(const Source& source, std::size_t number,
+                   const std::vector<const DiagnosticGroup*>& groups) {
   const std::string_view whole = source.line(number);
   const std::string_view text = first_characters(whole, longest_line);
   Markup html =
       markup("<div class='line {0}' id='line-{1}' data-number='{1}'><code>{2}{3}</code></div>\n",
-             doubts.empty() ? "" : style_of(*doubts.front()), number,
-             doubts.empty() ? with_comment(text) : marked_line(text, source, doubts.front()->lead.place),
+             groups.empty() ? "" : style_of(*groups.front()), number,
+             groups.empty() ? with_comment(text) : marked_line(text, source, groups.front()->lead.place),
              text.size() < whole.size() ? " … (the rest of this line is left out)" : "");
-  for (const Doubt* doubt : doubts)
-    html += markup("<div class='remark {}'>{}</div>\n", style_of(*doubt), gist_of(*doubt));
+  for (const DiagnosticGroup* group : groups)
+    html += markup("<div class='remark {}'>{}</div>\n", style_of(*group), gist_of(*group));
   return html;
 }
 
@@ -107,18 +108,18 @@ Markup line_link(Place place) {
   return place.line == 0 ? Markup() : markup("<a class='place' href='#line-{0}'>line {0}</a>", place.line);
 }
 
-Markup doubt_list(const Result& result) {
+Markup warning_list(const Result& result) {
   Markup items;
-  for (const Doubt& doubt : doubts_by_cause(result))
-    items += markup("<li class='remark {}'>{} {}{}</li>\n", style_of(doubt), gist_of(doubt),
-                    line_link(doubt.lead.place), details_of(doubt));
+  for (const DiagnosticGroup& group : warnings_by_cause(result))
+    items += markup("<li class='remark {}'>{} {}{}</li>\n", style_of(group), gist_of(group),
+                    line_link(group.lead.place), details_of(group));
   return items.empty() ? items : markup("<ul class='doubts'>\n{}</ul>\n", items);
 }
 
 Markup source_listing(const Source& source, const Result& result) {
-  const std::vector<Doubt> doubts = every_doubt(result);
-  std::map<std::size_t, std::vector<const Doubt*>> doubts_at;
-  for (const Doubt& doubt : doubts) doubts_at[doubt.lead.place.line].push_back(&doubt);
+  const std::vector<DiagnosticGroup> groups = every_warning(result);
+  std::map<std::size_t, std::vector<const DiagnosticGroup*>> groups_at;
+  for (const DiagnosticGroup& group : groups) groups_at[group.lead.place.line].push_back(&group);
 
   Markup html;
   std::size_t next = 1;
@@ -127,9 +128,9 @@ Markup source_listing(const Source& source, const Result& result) {
       html += markup("<div class='remark'>Lines {} to {} are left out.</div>\n", next, line - 1);
     next = line + 1;
   };
-  for (const std::size_t line : lines_to_show(source, result, doubts)) {
+  for (const std::size_t line : lines_to_show(source, result, groups)) {
     skip_to(line);
-    html += listed_line(source, line, doubts_at[line]);
+    html += listed_line(source, line, groups_at[line]);
   }
   skip_to(source.line_count() + 1);
   return markup("<div class='listing'>\n{}</div>\n", html);

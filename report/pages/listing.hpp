@@ -1,4 +1,4 @@
-// The source in a report, with each doubt about the model at its line.
+// The source in a report, with each warning about the model at its line.
 #pragma once
 
 #include "frontend/source.hpp"
@@ -8,7 +8,7 @@
 namespace sate::pages {
 
 // A list of the dead transitions, the unexercised goals and the warnings; empty if there are none.
-Markup doubt_list(const Result& result);
+Markup warning_list(const Result& result);
 
 // Of a very long file, only the lines that the report links to, with their neighbours.
 Markup source_listing(const Source& source, const Result& result);

@@ -1,4 +1,4 @@
-// The page of a check, in the order of the terminal's report: the verdict, the goals, the doubts, the
+// The page of a check, in the order of the terminal's report: the verdict, the goals, the warnings, the
 // attacks.
 #include "report/pages/assets.hpp"
 #include "report/pages/chart.hpp"
@@ -19,22 +19,22 @@ std::string headline_of(const Result& result) {
 }
 
 // A `no attack` that something puts in doubt does not get the colour of safety.
-std::string_view tone_of(Verdict verdict, bool in_doubt) {
+std::string_view tone_of(Verdict verdict, bool has_warnings) {
   if (verdict == Verdict::attack) return "bad";
-  return verdict == Verdict::inconclusive || in_doubt ? "caution" : "good";
+  return verdict == Verdict::inconclusive || has_warnings ? "caution" : "good";
 }
 
 Markup summary_of(const Source& source, const Result& result) {
-  const std::string doubts = doubts_about(result);
+  const std::string counts = warning_counts(result);
   Markup conditions = detail("Bounds", result.bounds.empty() ? "none" : bounds_of(result));
   conditions += detail("Proofs", result.proof_scope.empty() ? "" : "for " + result.proof_scope);
   conditions += detail("Assumes", joined(result.assumptions, "; "));
   for (const std::string& caveat : result.caveats) conditions += detail("Note", caveat);
   return markup("<header class='{}'>\n<p class='file'>{}</p>\n<h1>{}</h1>\n{}<dl>{}</dl>\n</header>\n",
-                tone_of(result.verdict, !doubts.empty()), source.name(), headline_of(result),
-                doubts.empty() ? Markup()
+                tone_of(result.verdict, !counts.empty()), source.name(), headline_of(result),
+                counts.empty() ? Markup()
                                : markup("<p><a href='#doubts'>{} {}</a></p>\n",
-                                        result.verdict == Verdict::no_attack ? "But" : "Also,", doubts),
+                                        result.verdict == Verdict::no_attack ? "But" : "Also,", counts),
                 conditions);
 }
 
@@ -100,10 +100,10 @@ std::string chart_svg(const Source& source, const Result& result) {
   if (!result.trace.steps.empty())
     return pages::chart_file(formatted("{}: {}", source.name(), phrase_of(result.verdict)), result.trace);
   const Trace* honest_run = honest_run_of(result);
-  const std::string doubts = doubts_about(result);
+  const std::string counts = warning_counts(result);
   return pages::chart_file(
-      formatted("{}: {}{}{}; {}", source.name(), pages::headline_of(result), doubts.empty() ? "" : ", but ",
-                doubts, honest_run == nullptr ? "there is no run to draw" : "the honest run"),
+      formatted("{}: {}{}{}; {}", source.name(), pages::headline_of(result), counts.empty() ? "" : ", but ",
+                counts, honest_run == nullptr ? "there is no run to draw" : "the honest run"),
       honest_run == nullptr ? Trace{} : *honest_run);
 }
 
@@ -112,7 +112,7 @@ std::string report_html(const Source& source, const Result& result) {
   const Markup body = markup(
       "{}<main>\n{}{}{}{}{}</main>\n<script>{}</script>\n", summary_of(source, result),
       section("goals", "Goals", goal_table(result)),
-      section("doubts", "Doubts about the model", doubt_list(result)), traces_of(result),
+      section("doubts", "Doubts about the model", warning_list(result)), traces_of(result),
       section("insiders", "The insider's sessions", insider_lines_of(result)),
       section("source", "Source", source_listing(source, result)), Markup::trusted(std::string(player_js)));
   return html_document(formatted("{}: {}", source.name(), headline_of(result)),

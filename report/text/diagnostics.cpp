@@ -78,20 +78,20 @@ void add_remark(Lines& lines, std::string_view label, const std::string& text) {
     lines.hanging({{formatted("  {}: ", label), Ink::strong}}, {cut_after(text, longest_message)});
 }
 
-void add_doubt(Lines& lines, const Subject& subject, Severity severity, const Doubt& doubt) {
+void add_group(Lines& lines, const Subject& subject, Severity severity, const DiagnosticGroup& group) {
   // A transition that its role never gets to is not worth an excerpt.
-  const bool is_quoted = doubt.details == nullptr || doubt.details->first;
-  add_diagnostic(lines, is_quoted ? subject : Subject{subject.name}, severity, doubt.lead);
-  if (const DeadTransition* stuck = doubt.details) {
+  const bool is_quoted = group.details == nullptr || group.details->first;
+  add_diagnostic(lines, is_quoted ? subject : Subject{subject.name}, severity, group.lead);
+  if (const DeadTransition* stuck = group.details) {
     add_message(lines, "  waits for:     ", stuck->awaited, stuck->awaited_part);
     add_message(lines, "  nearest sent:  ", stuck->nearest, stuck->nearest_part);
     if (!stuck->difference.empty())
       lines.hanging({"  difference:    "}, {cut_after(stuck->difference, longest_message)});
   }
-  add_remark(lines, "likewise", repeats_of(doubt));
-  if (doubt.stopped != nullptr) add_remark(lines, "stops", story_of(*doubt.stopped));
-  if (doubt.waiting != nullptr) add_remark(lines, "then", story_of(*doubt.waiting));
-  if (const std::string effects = consequences_of(doubt); !effects.empty())
+  add_remark(lines, "likewise", repeats_of(group));
+  if (group.stopped != nullptr) add_remark(lines, "stops", story_of(*group.stopped));
+  if (group.waiting != nullptr) add_remark(lines, "then", story_of(*group.waiting));
+  if (const std::string effects = consequences_of(group); !effects.empty())
     lines.add({"  ", {effects, Ink::caution}});
 }
 
@@ -108,12 +108,12 @@ void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, con
   add_remark(lines, "hint", diagnostic.hint);
 }
 
-void add_doubts(Lines& lines, const Subject& subject, Severity severity, const std::vector<Doubt>& doubts,
-                std::size_t most) {
-  for (std::size_t number = 0; number < std::min(most, doubts.size()); ++number)
-    add_doubt(lines, subject, severity, doubts[number]);
-  if (most < doubts.size())
-    lines.add({{counted(doubts.size() - most, severity == Severity::error ? "more error" : "more warning"),
+void add_groups(Lines& lines, const Subject& subject, Severity severity,
+                const std::vector<DiagnosticGroup>& groups, std::size_t most) {
+  for (std::size_t number = 0; number < std::min(most, groups.size()); ++number)
+    add_group(lines, subject, severity, groups[number]);
+  if (most < groups.size())
+    lines.add({{counted(groups.size() - most, severity == Severity::error ? "more error" : "more warning"),
                 Ink::strong},
                ": --verbose shows all"});
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/source.hpp"
-#include "report/text/doubts.hpp"
+#include "report/text/groups.hpp"
 #include "report/text/lines.hpp"
 #include "sate/diagnostic.hpp"
 
@@ -19,7 +19,7 @@ struct Subject {
 void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, const Diagnostic& diagnostic);
 
 // The first `most` of them, each with what is known about it, and a line that counts the others.
-void add_doubts(Lines& lines, const Subject& subject, Severity severity, const std::vector<Doubt>& doubts,
-                std::size_t most);
+void add_groups(Lines& lines, const Subject& subject, Severity severity,
+                const std::vector<DiagnosticGroup>& groups, std::size_t most);
 
 }  // namespace sate

@@ -15,7 +15,7 @@ constexpr std::size_t goals_in_headline = 3;
 
 void add_headline(Lines& lines, const Subject& subject, const Result& result) {
   const std::vector<const GoalResult*> broken = broken_goals(result);
-  const std::string doubts = doubts_about(result);
+  const std::string counts = warning_counts(result);
   Row line{subject.name + ": "};
   if (result.verdict == Verdict::attack) {
     line.emplace_back("ATTACK", Ink::bad);
@@ -23,14 +23,14 @@ void add_headline(Lines& lines, const Subject& subject, const Result& result) {
       line.emplace_back(
           " on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal") : goal_list(broken)));
   } else {
-    line.emplace_back(phrase_of(result.verdict), doubts.empty() ? ink_of(result.verdict) : Ink::caution);
+    line.emplace_back(phrase_of(result.verdict), counts.empty() ? ink_of(result.verdict) : Ink::caution);
     line.emplace_back(formatted(" {}", scope_of(result)));
   }
   lines.add(line);
-  if (doubts.empty()) return;
+  if (counts.empty()) return;
   lines.add({"  ",
              {result.verdict == Verdict::no_attack ? "but " : "also, ", Ink::caution},
-             {doubts, Ink::caution},
+             {counts, Ink::caution},
              " (see below)"});
 }
 
@@ -39,7 +39,7 @@ void add_conditions(Lines& lines, const Result& result, std::string_view margin)
   const bool negative = !scope_of(result).empty();
   if (!result.proof_scope.empty()) rows.push_back({"proofs:", "for " + result.proof_scope});
   // Bounds say nothing about a proof, but the search for dead transitions has kept to them.
-  const bool has_bounded_claim = !is_proved(result) || !doubts_about(result).empty();
+  const bool has_bounded_claim = !is_proved(result) || !warning_counts(result).empty();
   if (has_bounded_claim && (negative || (!result.bounds.empty() && result.verdict != Verdict::plan)))
     rows.push_back({"bounds:", result.bounds.empty() ? "none" : bounds_of(result)});
   if (!result.assumptions.empty()) rows.push_back({"assumes:", joined(result.assumptions, "; ")});
@@ -98,19 +98,20 @@ std::size_t most_that_fit(const Lines& lines, std::size_t items, Height height, 
   return items;
 }
 
-std::vector<Doubt> doubts_to_show(const Result& result, Height height) {
-  return height ? doubts_by_cause(result) : every_doubt(result);
+std::vector<DiagnosticGroup> warnings_to_show(const Result& result, Height height) {
+  return height ? warnings_by_cause(result) : every_warning(result);
 }
 
-void add_warnings(Lines& lines, const Subject& subject, const std::vector<Doubt>& doubts, std::size_t most) {
-  if (!doubts.empty()) lines.gap();
-  add_doubts(lines, subject, Severity::warning, doubts, most);
+void add_warnings(Lines& lines, const Subject& subject, const std::vector<DiagnosticGroup>& groups,
+                  std::size_t most) {
+  if (!groups.empty()) lines.gap();
+  add_groups(lines, subject, Severity::warning, groups, most);
 }
 
-void add_fitting_warnings(Lines& lines, const Subject& subject, const std::vector<Doubt>& doubts,
+void add_fitting_warnings(Lines& lines, const Subject& subject, const std::vector<DiagnosticGroup>& groups,
                           Height height) {
-  const auto add = [&](Lines& to, std::size_t most) { add_warnings(to, subject, doubts, most); };
-  add(lines, most_that_fit(lines, doubts.size(), height, add));
+  const auto add = [&](Lines& to, std::size_t most) { add_warnings(to, subject, groups, most); };
+  add(lines, most_that_fit(lines, groups.size(), height, add));
 }
 
 std::string shown_value(const Statistic& statistic) {
@@ -129,27 +130,28 @@ Ink ink_of(Verdict verdict) {
 
 // The first few causes go before further attacks, since an attack on a model with mistakes may mean little.
 void add_check_report(Lines& lines, const Subject& subject, const Result& result, Height height) {
-  constexpr std::size_t few_doubts = 5;
-  const std::vector<Doubt> doubts = doubts_to_show(result, height);
+  constexpr std::size_t few_warnings = 5;
+  const std::vector<DiagnosticGroup> groups = warnings_to_show(result, height);
   const auto add_rest = [&](Lines& to, std::size_t attacks) {
     add_attacks(to, result, attacks);
     add_insider_lines(to, result);
-    add_warnings(to, subject, doubts, few_doubts);
+    add_warnings(to, subject, groups, few_warnings);
   };
   add_headline(lines, subject, result);
   add_conditions(lines, result, "  ");
   add_goals(lines, result, height && result.goals.size() > *height / 4);
   add_attacks(lines, result, most_that_fit(lines, count_attacks(result), height, add_rest));
   add_insider_lines(lines, result);
-  add_fitting_warnings(lines, subject, doubts, height);
+  add_fitting_warnings(lines, subject, groups, height);
 }
 
 void add_diagnostics(Lines& lines, const Subject& subject, Severity severity,
                      const std::vector<Diagnostic>& list, Height height) {
-  const std::vector<Doubt> doubts =
-      height ? without_repeats(list) : mapped(list, [](const Diagnostic& one) { return Doubt{one}; });
-  const auto add = [&](Lines& to, std::size_t most) { add_doubts(to, subject, severity, doubts, most); };
-  add(lines, most_that_fit(lines, doubts.size(), height, add));
+  const std::vector<DiagnosticGroup> groups =
+      height ? without_repeats(list)
+             : mapped(list, [](const Diagnostic& one) { return DiagnosticGroup{one}; });
+  const auto add = [&](Lines& to, std::size_t most) { add_groups(to, subject, severity, groups, most); };
+  add(lines, most_that_fit(lines, groups.size(), height, add));
 }
 
 void add_simulation(Lines& lines, const Subject& subject, const Result& result, Height height) {
@@ -163,7 +165,7 @@ void add_simulation(Lines& lines, const Subject& subject, const Result& result, 
     lines.add(
         {subject.name + ": ", {"no honest run", Ink::bad}, ": no transition fires without the intruder"});
   }
-  add_fitting_warnings(lines, subject, doubts_to_show(result, height), height);
+  add_fitting_warnings(lines, subject, warnings_to_show(result, height), height);
 }
 
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result) {

@@ -63,17 +63,17 @@ const Trace* honest_run_of(const Result& result) {
   return result.honest_run && !result.honest_run->steps.empty() ? &*result.honest_run : nullptr;
 }
 
-std::string doubts_about(const Result& result) {
+std::string warning_counts(const Result& result) {
   const std::size_t dead = result.dead_transitions.size();
   const auto idle = static_cast<std::size_t>(std::ranges::count(result.goals, false, &GoalResult::exercised));
-  std::vector<std::string> doubts;
-  if (dead > 0) doubts.push_back(counted(dead, "transition") + (dead == 1 ? " never fires" : " never fire"));
-  if (idle > 0) doubts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
+  std::vector<std::string> counts;
+  if (dead > 0) counts.push_back(counted(dead, "transition") + (dead == 1 ? " never fires" : " never fire"));
+  if (idle > 0) counts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
   // An option without effect says nothing about the model.
   const auto warnings = static_cast<std::size_t>(std::ranges::count_if(
       result.warnings, [](const Diagnostic& warning) { return warning.code != Result::idle_option_code; }));
-  if (warnings > 0) doubts.push_back(counted(warnings, "warning"));
-  return joined(doubts, ", ");
+  if (warnings > 0) counts.push_back(counted(warnings, "warning"));
+  return joined(counts, ", ");
 }
 
 Phrase violation_of(const Step& goal) {

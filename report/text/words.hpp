@@ -36,7 +36,7 @@ const Trace* honest_run_of(const Result& result);
 
 // Why the model may not be what its author meant: "2 transitions never fire, 1 warning"; empty if nothing
 // suggests so. This is what --strict fails on.
-std::string doubts_about(const Result& result);
+std::string warning_counts(const Result& result);
 
 // "secrecy_of_nb: the intruder knows Nb", for the step that ends an attack.
 Phrase violation_of(const Step& goal);

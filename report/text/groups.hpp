@@ -9,7 +9,8 @@
 
 namespace sate {
 
-struct Doubt {
+// An error or a warning, with its repeats and its consequences.
+struct DiagnosticGroup {
   struct Repeat {
     std::uint32_t line = 0;
     std::string name;
@@ -29,17 +30,17 @@ struct Doubt {
 };
 
 // Each on its own. The result must outlive them.
-std::vector<Doubt> every_doubt(const Result& result);
+std::vector<DiagnosticGroup> every_warning(const Result& result);
 // Only the causes, and first those that have consequences.
-std::vector<Doubt> doubts_by_cause(const Result& result);
+std::vector<DiagnosticGroup> warnings_by_cause(const Result& result);
 // Errors or warnings, with those that differ only in their names as repeats of the first.
-std::vector<Doubt> without_repeats(const std::vector<Diagnostic>& diagnostics);
+std::vector<DiagnosticGroup> without_repeats(const std::vector<Diagnostic>& diagnostics);
 
 // "V2, V3 (line 7); Key (line 17)"; empty without repeats.
-std::string repeats_of(const Doubt& doubt);
+std::string repeats_of(const DiagnosticGroup& group);
 // "so 5 transitions never fire and 2 goals are never exercised"; empty if nothing follows.
-std::string consequences_of(const Doubt& doubt);
-// "bob.2 (line 21): it tests A = B, but ...", for Doubt::stopped and Doubt::waiting.
+std::string consequences_of(const DiagnosticGroup& group);
+// "bob.2 (line 21): it tests A = B, but ...", for DiagnosticGroup::stopped and DiagnosticGroup::waiting.
 std::string story_of(const DeadTransition& stuck);
 
 }  // namespace sate

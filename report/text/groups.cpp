@@ -1,6 +1,6 @@
 // A finding names its cause by a place, and the chain of causes is followed to its end. Findings are of one
 // kind if they differ only in their subjects.
-#include "report/text/doubts.hpp"
+#include "report/text/groups.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,40 +21,40 @@ std::string name_of(const DeadTransition& stuck) { return formatted("{}.{}", stu
 
 std::string form_of(const DeadTransition& stuck) { return stuck.form.empty() ? stuck.reason : stuck.form; }
 
-// For each doubt, the position of the first that is of its kind. One that compares two messages is worth
+// For each group, the position of the first that is of its kind. One that compares two messages is worth
 // reading itself.
-std::vector<std::size_t> firsts_of_their_kind(const std::vector<Doubt>& doubts) {
+std::vector<std::size_t> firsts_of_their_kind(const std::vector<DiagnosticGroup>& groups) {
   std::map<std::string, std::size_t> first;
   std::vector<std::size_t> found;
-  for (const Doubt& doubt : doubts) {
-    const bool is_unique = (doubt.details != nullptr && !doubt.details->nearest.empty()) ||
-                           doubt.lead.cause.line != 0 || doubt.lead.place.line == 0;
-    const std::string& form = doubt.lead.form.empty() ? doubt.lead.message : doubt.lead.form;
+  for (const DiagnosticGroup& group : groups) {
+    const bool is_unique = (group.details != nullptr && !group.details->nearest.empty()) ||
+                           group.lead.cause.line != 0 || group.lead.place.line == 0;
+    const std::string& form = group.lead.form.empty() ? group.lead.message : group.lead.form;
     found.push_back(is_unique ? found.size()
-                              : first.try_emplace(doubt.lead.code + form, found.size()).first->second);
+                              : first.try_emplace(group.lead.code + form, found.size()).first->second);
   }
   return found;
 }
 
-std::vector<Doubt> merged(std::vector<Doubt> doubts, const std::vector<std::size_t>& firsts,
-                          std::vector<bool> stays) {
-  for (std::size_t position = 0; position < doubts.size(); ++position)
+std::vector<DiagnosticGroup> merged(std::vector<DiagnosticGroup> groups,
+                                    const std::vector<std::size_t>& firsts, std::vector<bool> stays) {
+  for (std::size_t position = 0; position < groups.size(); ++position)
     if (firsts[position] != position) {
-      doubts[firsts[position]].repeats.push_back(
-          {doubts[position].lead.place.line, doubts[position].lead.subject});
+      groups[firsts[position]].repeats.push_back(
+          {groups[position].lead.place.line, groups[position].lead.subject});
       stays[position] = false;
     }
-  keep_where(doubts, stays);
-  return doubts;
+  keep_where(groups, stays);
+  return groups;
 }
 
-// The doubt that the one at `position` follows from; itself if there is none. A transition goes before a
+// The group that the one at `position` follows from; itself if there is none. A transition goes before a
 // warning in the same place.
-std::size_t cause_of(const std::vector<Doubt>& doubts, std::size_t position) {
-  const Place place = doubts[position].lead.cause;
+std::size_t cause_of(const std::vector<DiagnosticGroup>& groups, std::size_t position) {
+  const Place place = groups[position].lead.cause;
   std::size_t found = position;
-  for (std::size_t other = 0; other < doubts.size() && place.line != 0; ++other) {
-    const Doubt& cause = doubts[other];
+  for (std::size_t other = 0; other < groups.size() && place.line != 0; ++other) {
+    const DiagnosticGroup& cause = groups[other];
     if (other != position && cause.lead.place == place && cause.lead.code != idle_goal_code &&
         (found == position || cause.details != nullptr))
       found = other;
@@ -62,7 +62,8 @@ std::size_t cause_of(const std::vector<Doubt>& doubts, std::size_t position) {
   return found;
 }
 
-void count_as_consequence(const Doubt& effect, const Doubt& direct_cause, Doubt& root) {
+void count_as_consequence(const DiagnosticGroup& effect, const DiagnosticGroup& direct_cause,
+                          DiagnosticGroup& root) {
   if (effect.lead.code == idle_goal_code) ++root.idle_goals;
   if (effect.details == nullptr) return;
   ++(effect.is_dead ? root.dead_transitions : root.stalls);
@@ -72,28 +73,28 @@ void count_as_consequence(const Doubt& effect, const Doubt& direct_cause, Doubt&
   if (first == nullptr && effect.details->first && is_next) first = effect.details;
 }
 
-std::size_t weight_of(const Doubt& doubt) {
-  return doubt.dead_transitions + doubt.idle_goals + doubt.stalls + (doubt.details == nullptr ? 0 : 1);
+std::size_t weight_of(const DiagnosticGroup& group) {
+  return group.dead_transitions + group.idle_goals + group.stalls + (group.details == nullptr ? 0 : 1);
 }
 
 }  // namespace
 
-std::vector<Doubt> every_doubt(const Result& result) {
-  std::vector<Doubt> doubts;
+std::vector<DiagnosticGroup> every_warning(const Result& result) {
+  std::vector<DiagnosticGroup> groups;
   for (const Diagnostic& warning : result.warnings) {
-    Doubt& doubt = doubts.emplace_back(Doubt{warning});
+    DiagnosticGroup& group = groups.emplace_back(DiagnosticGroup{warning});
     const auto stall = std::ranges::find(result.stalls, warning.place, &DeadTransition::place);
     if (stall == result.stalls.end() || warning.code != Result::stall_code) continue;
-    doubt.details = &*stall;
-    doubt.lead.message += ": " + stall->reason;
-    doubt.lead.hint.clear();
-    doubt.lead.subject = name_of(*stall);
-    doubt.lead.form = form_of(*stall);
+    group.details = &*stall;
+    group.lead.message += ": " + stall->reason;
+    group.lead.hint.clear();
+    group.lead.subject = name_of(*stall);
+    group.lead.form = form_of(*stall);
   }
   for (const DeadTransition& dead : result.dead_transitions) {
     const std::string message = formatted("transition {} of role {} never fires{}{}", dead.label, dead.role,
                                           dead.reason.empty() ? "" : ": ", dead.reason);
-    doubts.push_back({{.place = dead.place,
+    groups.push_back({{.place = dead.place,
                        .message = message,
                        .code = "dead-transition",
                        .cause = dead.cause,
@@ -104,65 +105,67 @@ std::vector<Doubt> every_doubt(const Result& result) {
   }
   for (const GoalResult& goal : result.goals)
     if (!goal.exercised)
-      doubts.push_back(
+      groups.push_back(
           {{.place = goal.place,
             .message = formatted("goal {} is never exercised: {}", title_of(goal), goal.why_unexercised),
             .code = std::string(idle_goal_code),
             .cause = goal.cause,
             .subject = title_of(goal),
             .form = goal.why_unexercised}});
-  return doubts;
+  return groups;
 }
 
-std::vector<Doubt> doubts_by_cause(const Result& result) {
-  std::vector<Doubt> doubts = every_doubt(result);
-  std::vector<std::size_t> causes(doubts.size());
-  for (std::size_t position = 0; position < doubts.size(); ++position)
-    causes[position] = cause_of(doubts, position);
-  const std::vector<std::size_t> firsts = firsts_of_their_kind(doubts);
-  std::vector<bool> stays(doubts.size(), true);
+std::vector<DiagnosticGroup> warnings_by_cause(const Result& result) {
+  std::vector<DiagnosticGroup> groups = every_warning(result);
+  std::vector<std::size_t> causes(groups.size());
+  for (std::size_t position = 0; position < groups.size(); ++position)
+    causes[position] = cause_of(groups, position);
+  const std::vector<std::size_t> firsts = firsts_of_their_kind(groups);
+  std::vector<bool> stays(groups.size(), true);
   // The nearer consequences are counted first, so that the first of them is known to the others.
   std::vector<std::array<std::size_t, 3>> chains;  // the distance from the root, the effect and the root
-  for (std::size_t position = 0; position < doubts.size(); ++position) {
+  for (std::size_t position = 0; position < groups.size(); ++position) {
     std::size_t root = position;
     std::size_t distance = 0;
-    for (; causes[root] != root && distance < doubts.size(); root = causes[root]) ++distance;
+    for (; causes[root] != root && distance < groups.size(); root = causes[root]) ++distance;
     if (distance > 0 && causes[root] == root) chains.push_back({distance, position, root});
   }
   std::ranges::sort(chains);
   for (const auto& [distance, effect, root] : chains) {
-    count_as_consequence(doubts[effect], doubts[causes[effect]], doubts[firsts[root]]);
+    count_as_consequence(groups[effect], groups[causes[effect]], groups[firsts[root]]);
     stays[effect] = false;
   }
-  doubts = merged(std::move(doubts), firsts, std::move(stays));
-  std::ranges::stable_sort(doubts, std::greater{}, weight_of);
-  return doubts;
+  groups = merged(std::move(groups), firsts, std::move(stays));
+  std::ranges::stable_sort(groups, std::greater{}, weight_of);
+  return groups;
 }
 
-std::vector<Doubt> without_repeats(const std::vector<Diagnostic>& diagnostics) {
-  const std::vector<Doubt> doubts = mapped(diagnostics, [](const Diagnostic& one) { return Doubt{one}; });
-  return merged(doubts, firsts_of_their_kind(doubts), std::vector(doubts.size(), true));
+std::vector<DiagnosticGroup> without_repeats(const std::vector<Diagnostic>& diagnostics) {
+  const std::vector<DiagnosticGroup> groups =
+      mapped(diagnostics, [](const Diagnostic& one) { return DiagnosticGroup{one}; });
+  return merged(groups, firsts_of_their_kind(groups), std::vector(groups.size(), true));
 }
 
-std::string repeats_of(const Doubt& doubt) {
+std::string repeats_of(const DiagnosticGroup& group) {
   constexpr std::size_t most_named = 12;
   const bool needs_names = std::cmp_not_equal(
-      std::ranges::count(doubt.repeats, doubt.lead.subject, &Doubt::Repeat::name), doubt.repeats.size());
+      std::ranges::count(group.repeats, group.lead.subject, &DiagnosticGroup::Repeat::name),
+      group.repeats.size());
   std::map<std::uint32_t, std::vector<std::string>> names;
-  for (const auto& [line, name] : std::span(doubt.repeats).first(std::min(doubt.repeats.size(), most_named)))
+  for (const auto& [line, name] : std::span(group.repeats).first(std::min(group.repeats.size(), most_named)))
     add_once(names[line], name);
   std::vector<std::string> items;
   items.reserve(names.size());
   for (const auto& [line, on_it] : names)
     items.push_back(needs_names ? formatted("{} (line {})", joined(on_it, ", "), line)
                                 : std::to_string(line));
-  if (doubt.repeats.size() > most_named)
-    items.push_back(formatted("{} more", doubt.repeats.size() - most_named));
+  if (group.repeats.size() > most_named)
+    items.push_back(formatted("{} more", group.repeats.size() - most_named));
   if (needs_names || items.empty()) return joined(items, "; ");
   return formatted("line{} {}", items.size() == 1 ? "" : "s", in_words(items));
 }
 
-std::string consequences_of(const Doubt& doubt) {
+std::string consequences_of(const DiagnosticGroup& group) {
   std::vector<std::string> clauses;
   const auto add = [&](std::size_t count, bool is_further, std::string_view noun, std::string_view one,
                        std::string_view many) {
@@ -170,10 +173,10 @@ std::string consequences_of(const Doubt& doubt) {
       clauses.push_back(formatted("{} {}", counted(count, formatted("{}{}", is_further ? "more " : "", noun)),
                                   count == 1 ? one : many));
   };
-  add(doubt.dead_transitions, doubt.is_dead, "transition", "never fires", "never fire");
-  add(doubt.stalls, doubt.details != nullptr && !doubt.is_dead, "role", "needs the intruder's help",
+  add(group.dead_transitions, group.is_dead, "transition", "never fires", "never fire");
+  add(group.stalls, group.details != nullptr && !group.is_dead, "role", "needs the intruder's help",
       "need the intruder's help");
-  add(doubt.idle_goals, false, "goal", "is never exercised", "are never exercised");
+  add(group.idle_goals, false, "goal", "is never exercised", "are never exercised");
   return clauses.empty() ? "" : "so " + in_words(clauses);
 }
 
