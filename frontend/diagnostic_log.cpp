@@ -1,9 +1,10 @@
 #include "frontend/diagnostic_log.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
-#include "frontend/debris.hpp"
+#include "frontend/code_lines.hpp"
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
@@ -15,12 +16,40 @@ constexpr std::size_t warning_limit = 200;
 // Later stages find errors on earlier lines, so more are collected than are shown.
 constexpr std::size_t error_limit = 20 * limits::errors;
 
+// The one error that stands for all of `errors`, which are in the order of the file, if a merge conflict or
+// the fence of a Markdown code block explains them. Such a marker does no harm in a comment, so it counts
+// only if there is an error on its line or just before it.
+std::optional<Diagnostic> marker_behind(const std::vector<Diagnostic>& errors, const Source& source) {
+  bool has_fence = false;
+  for (std::size_t number = 1; number <= source.line_count(); ++number) {
+    const std::string_view line = without_indent(source.line(number));
+    const bool is_conflict = line.starts_with("<<<<<<<") || line.starts_with(">>>>>>>");
+    const bool is_fence = line.starts_with("```") || line.starts_with("~~~");
+    if (!is_conflict && !is_fence) continue;
+    const auto is_near = [&](const Diagnostic& error) {
+      return error.place.line == number || error.place.line + 1 == number;
+    };
+    if (is_conflict && std::ranges::any_of(errors, is_near))
+      return Diagnostic{
+          source.place(line.substr(0, 7)), "this is the marker of a merge conflict",
+          "keep one of the two versions, and delete the lines with <<<<<<<, ======= and >>>>>>>"};
+    // The text before an opening fence is prose, and the parser may skip the fence together with it.
+    const bool follows_prose =
+        errors.front().place.line < number && !has_fence &&
+        source.text().rfind(line.substr(0, 3)) > static_cast<std::size_t>(line.data() - source.text().data());
+    has_fence = has_fence || is_fence;
+    if (is_fence && (std::ranges::any_of(errors, is_near) || follows_prose))
+      return Diagnostic{source.place(line.substr(0, 3)), "this is the fence of a Markdown code block",
+                        "keep only the lines between the fences"};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void sort_by_place(std::vector<Diagnostic>& diagnostics) {
-  std::stable_sort(diagnostics.begin(), diagnostics.end(), [](const Diagnostic& a, const Diagnostic& b) {
-    return std::pair(a.place.line, a.place.column) < std::pair(b.place.line, b.place.column);
-  });
+  std::ranges::stable_sort(diagnostics, {},
+                           [](const Diagnostic& one) { return std::pair(one.place.line, one.place.column); });
 }
 
 void DiagnosticLog::error(std::string_view where, const Complaint& complaint, std::string hint) {
@@ -34,8 +63,7 @@ void DiagnosticLog::error(std::string_view where, const Complaint& complaint, st
 
 void DiagnosticLog::syntax_error(std::string_view where, const Complaint& complaint, std::string hint) {
   error(where, complaint, std::move(hint));
-  const std::uint32_t line = place(where).line;
-  add_once(broken_lines_, line);
+  add_once(broken_lines_, place(where).line);
 }
 
 void DiagnosticLog::refuse(std::string_view where, const Complaint& complaint, std::string hint) {
@@ -54,7 +82,7 @@ void DiagnosticLog::throw_errors() {
 
 void DiagnosticLog::give_up() {
   sort_by_place(errors_);
-  if (const std::optional<Diagnostic> debris = debris_behind(errors_, source_)) errors_ = {*debris};
+  if (const std::optional<Diagnostic> marker = marker_behind(errors_, source_)) errors_ = {*marker};
   errors_.resize(std::min(errors_.size(), limits::errors));
   throw InputError(std::move(errors_));
 }

@@ -6,37 +6,28 @@
 #include <string_view>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 #include "sate/diagnostic.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
 
-// What a Diagnostic says. A plain string is one without a subject.
-class Complaint {
- public:
-  Complaint(const std::convertible_to<std::string_view> auto& message)
-      : said_{.message = std::string(message)} {}
-  Complaint(std::string message, std::string_view subject, std::string form)
-      : said_{.message = std::move(message), .subject = std::string(subject), .form = std::move(form)} {}
+// What a Diagnostic says, before it has a place. A plain string is one without a subject.
+struct Complaint : Diagnostic {
+  Complaint(const std::convertible_to<std::string_view> auto& words) { message = words; }
 
   // Adds a related place, whose line the message then names after `lead`.
   Complaint& citing(std::string_view lead, const Place& other) {
-    said_.message += formatted("{} line {}", lead, other.line);
+    message += formatted("{} line {}", lead, other.line);
     return related_to(other);
   }
   Complaint& related_to(const Place& other) {
-    said_.related.push_back(other);
+    related.push_back(other);
     return *this;
   }
-  Diagnostic at(const Place& place, std::string hint = {}, std::string code = {}) const {
-    return {place, said_.message, std::move(hint), std::move(code),
-            {},    said_.related, said_.subject,   said_.form};
+  Diagnostic at(const Place& where, std::string fix = {}, std::string kind = {}) const {
+    return {where, message, std::move(fix), std::move(kind), {}, related, subject, form};
   }
-
- private:
-  Diagnostic said_;
 };
 
 // An argument of about() that goes with the subject, such as its number of arguments.
@@ -61,7 +52,10 @@ Complaint about(fmt::format_string<const std::string_view&, const AsText<Rest>&.
     };
     return formatted<std::string_view, AsText<Rest>...>(pattern, has_names ? subject : "_", shown(rest)...);
   };
-  return {with(true), subject, with(false)};
+  Complaint complaint = with(true);
+  complaint.subject = subject;
+  complaint.form = with(false);
+  return complaint;
 }
 
 // Empty if `name` is.

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "frontend/characters.hpp"
+#include "frontend/code_lines.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/syntax/hints.hpp"
 #include "frontend/wording.hpp"
@@ -69,8 +70,7 @@ std::string_view last_block_line(std::string_view before) {
   std::string_view found;
   for (std::size_t start = 0; start < before.size();
        start = std::min(before.find('\n', start), before.size()) + 1) {
-    const std::string_view line =
-        before.substr(std::min(before.find_first_not_of(" \t", start), before.size()));
+    const std::string_view line = without_indent(before.substr(start));
     if (const std::string_view word = first_word(line); word == "role" || word == "goal" || word == "end")
       found = line;
   }
@@ -137,18 +137,12 @@ std::string hint_on_text(std::string_view before, std::string_view after) {
   for (const SymbolHint& row : hint_by_symbol)
     if (after.starts_with(row.found)) return std::string(row.hint);
   if (after.empty()) return {};
-  if (const std::string_view word = first_word(after); !word.empty()) {
-    std::string_view next = after.substr(word.size());
-    next.remove_prefix(std::min(next.find_first_not_of(" \t"), next.size()));
-    return hint_on_word(before, word, next);
-  }
+  if (const std::string_view word = first_word(after); !word.empty())
+    return hint_on_word(before, word, without_indent(after.substr(word.size())));
   if (after[0] == '-' && !after.starts_with("->") && !after.starts_with("--"))
     return "a name has only letters, digits and underscores, and HLPSL has no arithmetic";
-  if (after[0] == ')' || after[0] == '}') {
-    if (before.ends_with(',') || before.ends_with('.'))
-      return formatted("remove the last '{}'", before.back());
-    return {};
-  }
+  if ((after[0] == ')' || after[0] == '}') && (before.ends_with(',') || before.ends_with('.')))
+    return formatted("remove the last '{}'", before.back());
   if (after[0] == ',' && !before.ends_with(',')) return "concatenate with a dot: A.B";
   if (static_cast<unsigned char>(after[0]) >= 0x80U) return "outside comments, HLPSL is written in ASCII";
   return {};

@@ -30,10 +30,8 @@ bool skip_prolog(ProblemDraft& reading) {
   for (const Node* rule : reading.assertions(Part::prolog_rule)) predicates.insert(rule->name());
   for (const Node* fact : reading.assertions(Part::prolog_fact)) {
     if (predicates.contains(fact->name())) continue;
-    Speller speller(fact->name());
-    for (const std::string_view name : assertion_names) speller.consider(name);
     reading.error(*fact, about("'{}' does not start an assertion of SATE here", fact->name()),
-                  suggestion(speller.nearest()));
+                  did_you_mean(fact->name(), {assertion_names.begin(), assertion_names.end()}));
   }
   return predicates.contains("init_sate");
 }

@@ -2,18 +2,11 @@
 
 #include <algorithm>
 
+#include "frontend/code_lines.hpp"
 #include "frontend/syntax/tree.hpp"
 #include "sate/format.hpp"
 
 namespace sate::syntax {
-namespace {
-
-std::string_view after_first_word(std::string_view text) {
-  text.remove_prefix(leading_name(text).size());
-  return text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
-}
-
-}  // namespace
 
 bool ends_with_operand(std::string_view before) {
   return !before.empty() &&
@@ -40,7 +33,9 @@ Operator operator_between(std::string_view before, std::string_view after) {
   return is_arithmetic ? Operator::arithmetic : Operator::none;
 }
 
-bool stands_as_name(std::string_view after) { return after_first_word(after).find_first_of(",;:)}|") == 0; }
+bool stands_as_name(std::string_view after) {
+  return without_indent(after.substr(leading_name(after).size())).find_first_of(",;:)}|") == 0;
+}
 
 std::string reserved_hint(std::string_view word) {
   return formatted("'{}' is a reserved word: choose another name", word);

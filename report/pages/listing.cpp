@@ -31,9 +31,7 @@ Markup details_of(const DiagnosticGroup& group) {
     html += compared("nearest sent", stuck->nearest, stuck->nearest_part);
     html += detail("difference", stuck->difference);
   }
-  html += detail("likewise", repeats_of(group));
-  if (group.stopped != nullptr) html += detail("stops", story_of(*group.stopped));
-  if (group.waiting != nullptr) html += detail("then", story_of(*group.waiting));
+  for (const auto& [label, text] : remarks_on(group)) html += detail(label, text);
   html += detail("effect", consequences_of(group));
   return html.empty() ? html : markup("<dl>{}</dl>", html);
 }
@@ -110,14 +108,14 @@ Markup line_link(Place place) {
 
 Markup warning_list(const Result& result) {
   Markup items;
-  for (const DiagnosticGroup& group : warnings_by_cause(result))
+  for (const DiagnosticGroup& group : warnings_of(result, false))
     items += markup("<li class='remark {}'>{} {}{}</li>\n", style_of(group), gist_of(group),
                     line_link(group.lead.place), details_of(group));
   return items.empty() ? items : markup("<ul class='doubts'>\n{}</ul>\n", items);
 }
 
 Markup source_listing(const Source& source, const Result& result) {
-  const std::vector<DiagnosticGroup> groups = every_warning(result);
+  const std::vector<DiagnosticGroup> groups = warnings_of(result, true);
   std::map<std::size_t, std::vector<const DiagnosticGroup*>> groups_at;
   for (const DiagnosticGroup& group : groups) groups_at[group.lead.place.line].push_back(&group);
 

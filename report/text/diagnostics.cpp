@@ -88,9 +88,7 @@ void add_group(Lines& lines, const Subject& subject, Severity severity, const Di
     if (!stuck->difference.empty())
       lines.hanging({"  difference:    "}, {cut_after(stuck->difference, longest_message)});
   }
-  add_remark(lines, "likewise", repeats_of(group));
-  if (group.stopped != nullptr) add_remark(lines, "stops", story_of(*group.stopped));
-  if (group.waiting != nullptr) add_remark(lines, "then", story_of(*group.waiting));
+  for (const auto& [label, text] : remarks_on(group)) add_remark(lines, label, text);
   if (const std::string effects = consequences_of(group); !effects.empty())
     lines.add({"  ", {effects, Ink::caution}});
 }
@@ -110,6 +108,7 @@ void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, con
 
 void add_groups(Lines& lines, const Subject& subject, Severity severity,
                 const std::vector<DiagnosticGroup>& groups, std::size_t most) {
+  if (!groups.empty()) lines.gap();
   for (std::size_t number = 0; number < std::min(most, groups.size()); ++number)
     add_group(lines, subject, severity, groups[number]);
   if (most < groups.size())

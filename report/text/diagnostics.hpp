@@ -18,7 +18,7 @@ struct Subject {
 
 void add_diagnostic(Lines& lines, const Subject& subject, Severity severity, const Diagnostic& diagnostic);
 
-// The first `most` of them, each with what is known about it, and a line that counts the others.
+// After a gap, the first `most` of them, each with what is known about it, and a line that counts the others.
 void add_groups(Lines& lines, const Subject& subject, Severity severity,
                 const std::vector<DiagnosticGroup>& groups, std::size_t most);
 

@@ -77,8 +77,6 @@ std::size_t weight_of(const DiagnosticGroup& group) {
   return group.dead_transitions + group.idle_goals + group.stalls + (group.details == nullptr ? 0 : 1);
 }
 
-}  // namespace
-
 std::vector<DiagnosticGroup> every_warning(const Result& result) {
   std::vector<DiagnosticGroup> groups;
   for (const Diagnostic& warning : result.warnings) {
@@ -115,8 +113,30 @@ std::vector<DiagnosticGroup> every_warning(const Result& result) {
   return groups;
 }
 
-std::vector<DiagnosticGroup> warnings_by_cause(const Result& result) {
+std::string repeats_of(const DiagnosticGroup& group) {
+  constexpr std::size_t most_named = 12;
+  const bool needs_names = std::cmp_not_equal(
+      std::ranges::count(group.repeats, group.lead.subject, &DiagnosticGroup::Repeat::name),
+      group.repeats.size());
+  std::map<std::uint32_t, std::vector<std::string>> names;
+  for (const auto& [line, name] : std::span(group.repeats).first(std::min(group.repeats.size(), most_named)))
+    add_once(names[line], name);
+  std::vector<std::string> items;
+  items.reserve(names.size());
+  for (const auto& [line, on_it] : names)
+    items.push_back(needs_names ? formatted("{} (line {})", joined(on_it, ", "), line)
+                                : std::to_string(line));
+  if (group.repeats.size() > most_named)
+    items.push_back(formatted("{} more", group.repeats.size() - most_named));
+  if (needs_names) return joined(items, "; ");
+  return formatted("line{} {}", items.size() == 1 ? "" : "s", in_words(items));
+}
+
+}  // namespace
+
+std::vector<DiagnosticGroup> warnings_of(const Result& result, bool in_full) {
   std::vector<DiagnosticGroup> groups = every_warning(result);
+  if (in_full) return groups;
   std::vector<std::size_t> causes(groups.size());
   for (std::size_t position = 0; position < groups.size(); ++position)
     causes[position] = cause_of(groups, position);
@@ -140,29 +160,10 @@ std::vector<DiagnosticGroup> warnings_by_cause(const Result& result) {
   return groups;
 }
 
-std::vector<DiagnosticGroup> without_repeats(const std::vector<Diagnostic>& diagnostics) {
+std::vector<DiagnosticGroup> groups_of(const std::vector<Diagnostic>& diagnostics, bool in_full) {
   const std::vector<DiagnosticGroup> groups =
       mapped(diagnostics, [](const Diagnostic& one) { return DiagnosticGroup{one}; });
-  return merged(groups, firsts_of_their_kind(groups), std::vector(groups.size(), true));
-}
-
-std::string repeats_of(const DiagnosticGroup& group) {
-  constexpr std::size_t most_named = 12;
-  const bool needs_names = std::cmp_not_equal(
-      std::ranges::count(group.repeats, group.lead.subject, &DiagnosticGroup::Repeat::name),
-      group.repeats.size());
-  std::map<std::uint32_t, std::vector<std::string>> names;
-  for (const auto& [line, name] : std::span(group.repeats).first(std::min(group.repeats.size(), most_named)))
-    add_once(names[line], name);
-  std::vector<std::string> items;
-  items.reserve(names.size());
-  for (const auto& [line, on_it] : names)
-    items.push_back(needs_names ? formatted("{} (line {})", joined(on_it, ", "), line)
-                                : std::to_string(line));
-  if (group.repeats.size() > most_named)
-    items.push_back(formatted("{} more", group.repeats.size() - most_named));
-  if (needs_names || items.empty()) return joined(items, "; ");
-  return formatted("line{} {}", items.size() == 1 ? "" : "s", in_words(items));
+  return in_full ? groups : merged(groups, firsts_of_their_kind(groups), std::vector(groups.size(), true));
 }
 
 std::string consequences_of(const DiagnosticGroup& group) {
@@ -180,10 +181,15 @@ std::string consequences_of(const DiagnosticGroup& group) {
   return clauses.empty() ? "" : "so " + in_words(clauses);
 }
 
-std::string story_of(const DeadTransition& stuck) {
-  return formatted("{} (line {}){}: {}", name_of(stuck), stuck.place.line,
-                   stuck.waits_for_peer ? " waits for a message" : "",
-                   stuck.difference.empty() ? stuck.reason : stuck.difference);
+std::vector<std::pair<std::string_view, std::string>> remarks_on(const DiagnosticGroup& group) {
+  std::vector<std::pair<std::string_view, std::string>> remarks;
+  if (!group.repeats.empty()) remarks.emplace_back("likewise", repeats_of(group));
+  for (const auto& [label, stuck] : {std::pair("stops", group.stopped), {"then", group.waiting}})
+    if (stuck != nullptr)
+      remarks.emplace_back(label, formatted("{} (line {}){}: {}", name_of(*stuck), stuck->place.line,
+                                            stuck->waits_for_peer ? " waits for a message" : "",
+                                            stuck->difference.empty() ? stuck->reason : stuck->difference));
+  return remarks;
 }
 
 }  // namespace sate

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "sate/result.hpp"
@@ -29,18 +31,18 @@ struct DiagnosticGroup {
   std::size_t stalls = 0;
 };
 
-// Each on its own. The result must outlive them.
-std::vector<DiagnosticGroup> every_warning(const Result& result);
-// Only the causes, and first those that have consequences.
-std::vector<DiagnosticGroup> warnings_by_cause(const Result& result);
-// Errors or warnings, with those that differ only in their names as repeats of the first.
-std::vector<DiagnosticGroup> without_repeats(const std::vector<Diagnostic>& diagnostics);
+// In full, each on its own. Otherwise only the causes, and first those that have consequences. The result
+// must outlive them.
+std::vector<DiagnosticGroup> warnings_of(const Result& result, bool in_full);
+// Errors or warnings. Unless in full, with those that differ only in their names as repeats of the first.
+std::vector<DiagnosticGroup> groups_of(const std::vector<Diagnostic>& diagnostics, bool in_full);
 
-// "V2, V3 (line 7); Key (line 17)"; empty without repeats.
-std::string repeats_of(const DiagnosticGroup& group);
+// What more is to be said, each after its label, without those that do not apply:
+//   likewise: V2, V3 (line 7); Key (line 17)
+//   stops: bob.2 (line 21): it tests A = B, but ...
+//   then: alice.3 (line 9) waits for a message: ...
+std::vector<std::pair<std::string_view, std::string>> remarks_on(const DiagnosticGroup& group);
 // "so 5 transitions never fire and 2 goals are never exercised"; empty if nothing follows.
 std::string consequences_of(const DiagnosticGroup& group);
-// "bob.2 (line 21): it tests A = B, but ...", for DiagnosticGroup::stopped and DiagnosticGroup::waiting.
-std::string story_of(const DeadTransition& stuck);
 
 }  // namespace sate

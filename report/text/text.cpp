@@ -98,19 +98,9 @@ std::size_t most_that_fit(const Lines& lines, std::size_t items, Height height, 
   return items;
 }
 
-std::vector<DiagnosticGroup> warnings_to_show(const Result& result, Height height) {
-  return height ? warnings_by_cause(result) : every_warning(result);
-}
-
-void add_warnings(Lines& lines, const Subject& subject, const std::vector<DiagnosticGroup>& groups,
-                  std::size_t most) {
-  if (!groups.empty()) lines.gap();
-  add_groups(lines, subject, Severity::warning, groups, most);
-}
-
-void add_fitting_warnings(Lines& lines, const Subject& subject, const std::vector<DiagnosticGroup>& groups,
-                          Height height) {
-  const auto add = [&](Lines& to, std::size_t most) { add_warnings(to, subject, groups, most); };
+void add_fitting(Lines& lines, const Subject& subject, Severity severity,
+                 const std::vector<DiagnosticGroup>& groups, Height height) {
+  const auto add = [&](Lines& to, std::size_t most) { add_groups(to, subject, severity, groups, most); };
   add(lines, most_that_fit(lines, groups.size(), height, add));
 }
 
@@ -131,27 +121,23 @@ Ink ink_of(Verdict verdict) {
 // The first few causes go before further attacks, since an attack on a model with mistakes may mean little.
 void add_check_report(Lines& lines, const Subject& subject, const Result& result, Height height) {
   constexpr std::size_t few_warnings = 5;
-  const std::vector<DiagnosticGroup> groups = warnings_to_show(result, height);
+  const std::vector<DiagnosticGroup> groups = warnings_of(result, !height);
   const auto add_rest = [&](Lines& to, std::size_t attacks) {
     add_attacks(to, result, attacks);
     add_insider_lines(to, result);
-    add_warnings(to, subject, groups, few_warnings);
+    add_groups(to, subject, Severity::warning, groups, few_warnings);
   };
   add_headline(lines, subject, result);
   add_conditions(lines, result, "  ");
   add_goals(lines, result, height && result.goals.size() > *height / 4);
   add_attacks(lines, result, most_that_fit(lines, count_attacks(result), height, add_rest));
   add_insider_lines(lines, result);
-  add_fitting_warnings(lines, subject, groups, height);
+  add_fitting(lines, subject, Severity::warning, groups, height);
 }
 
 void add_diagnostics(Lines& lines, const Subject& subject, Severity severity,
                      const std::vector<Diagnostic>& list, Height height) {
-  const std::vector<DiagnosticGroup> groups =
-      height ? without_repeats(list)
-             : mapped(list, [](const Diagnostic& one) { return DiagnosticGroup{one}; });
-  const auto add = [&](Lines& to, std::size_t most) { add_groups(to, subject, severity, groups, most); };
-  add(lines, most_that_fit(lines, groups.size(), height, add));
+  add_fitting(lines, subject, severity, groups_of(list, !height), height);
 }
 
 void add_simulation(Lines& lines, const Subject& subject, const Result& result, Height height) {
@@ -165,7 +151,7 @@ void add_simulation(Lines& lines, const Subject& subject, const Result& result, 
     lines.add(
         {subject.name + ": ", {"no honest run", Ink::bad}, ": no transition fires without the intruder"});
   }
-  add_fitting_warnings(lines, subject, warnings_to_show(result, height), height);
+  add_fitting(lines, subject, Severity::warning, warnings_of(result, !height), height);
 }
 
 void add_plan_report(Lines& lines, const Subject& subject, const Result& result) {
