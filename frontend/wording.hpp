@@ -4,7 +4,6 @@
 #include <concepts>
 #include <string>
 #include <string_view>
-#include <type_traits>
 #include <utility>
 
 #include "sate/diagnostic.hpp"
@@ -35,26 +34,20 @@ struct Detail {
   std::string text;
 };
 
+// What about() makes of an argument, for the message or for its form.
+inline std::string as_text(const Detail& detail, bool for_form) { return for_form ? "_" : detail.text; }
+std::string as_text(const auto& argument, bool /*for_form*/) { return formatted("{}", argument); }
 template <class Argument>
-using AsText = std::string;  // what about() makes of each argument
+using AsText = std::string;
 
 // Like formatted(), where the first argument is the user's name that the complaint is about. A report tells
 // those that differ only in that name and in their details once, with a list of the names.
 template <class... Rest>
 Complaint about(fmt::format_string<const std::string_view&, const AsText<Rest>&...> pattern,
                 std::string_view subject, const Rest&... rest) {
-  const auto with = [&](bool has_names) {
-    const auto shown = [&]<class Argument>(const Argument& argument) {
-      if constexpr (std::is_same_v<Argument, Detail>)
-        return has_names ? argument.text : "_";
-      else
-        return formatted("{}", argument);
-    };
-    return formatted<std::string_view, AsText<Rest>...>(pattern, has_names ? subject : "_", shown(rest)...);
-  };
-  Complaint complaint = with(true);
+  Complaint complaint = formatted(pattern, subject, as_text(rest, false)...);
   complaint.subject = subject;
-  complaint.form = with(false);
+  complaint.form = formatted(pattern, std::string_view("_"), as_text(rest, true)...);
   return complaint;
 }
 
