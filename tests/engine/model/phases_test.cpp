@@ -91,6 +91,15 @@ TEST_CASE("What leaks in a phase is of use to the steps of that phase and later 
   expect_attack(with_door_in(5));
 }
 
+// The prover must not take the later step's clause for a mere repetition of the earlier one's.
+TEST_CASE("A step of a later phase can do what the same step of an earlier phase cannot") {
+  const std::string step = GENERATE("in:k out:scrypt(key,k)", "in:M out:scrypt(key,M)");
+  Sketch sketch{{{{"event:claim(scrypt(key,k))"}}, {{"phase:1 out:k"}}, {{step}}}};
+  expect_proof(sketch.with_sessions(1));
+  sketch.roles.push_back({{"phase:1 " + step}});
+  expect_attack(sketch.with_sessions(1));
+}
+
 TEST_CASE("An instance keeps its state into a later phase, and never goes back to an earlier one") {
   CHECK(expect_attack(Sketch{{{{"new:N event:claim(N)", "phase:3 out:N"}}}}.with_sessions(1)) ==
         Names{"r0.s0", "r0.s1"});
