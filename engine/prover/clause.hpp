@@ -14,7 +14,8 @@
 
 namespace sate::prover {
 
-// Only the first two are ever resolved upon. The next three stay, and tell what else is true in the run.
+// Only `knows` and `holds` are ever resolved upon. Hypotheses of the next three predicates stay in a clause,
+// and say what else is true in any run that uses it.
 enum class Predicate : std::uint8_t {
   knows,     // the intruder has the message
   holds,     // a shared fact, the state of a role at a loop, or one of the ClauseSymbols' relations
@@ -27,7 +28,8 @@ enum class Predicate : std::uint8_t {
 struct Atom {
   Predicate predicate = Predicate::knows;
   TermId term = no_term;
-  // A hypothesis came about before this event did, and in any case before the conclusion.
+  // For Nisynch: the hypothesis came about before this event, such as a send before the recv of its message.
+  // In any case it came about before the conclusion.
   TermId before = no_term;
   unsigned last_phase = any_phase;  // a hypothesis came about in this phase at the latest
 

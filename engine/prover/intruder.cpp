@@ -1,5 +1,5 @@
-// Pairs and powers need no rule, because the simplifier takes them apart. Nor do his own atoms, because a
-// hypothesis that he knows a variable is never selected, and so counts as true.
+// Pairs and powers need no rule, because the simplifier takes them apart. The intruder's own atoms need none
+// either: a hypothesis knows(X) is never selected, and so counts as true.
 #include "engine/prover/intruder.hpp"
 
 #include "engine/prover/sums.hpp"

@@ -78,9 +78,10 @@ class PathFinder {
             std::ranges::all_of(terms_.args(pattern), [&](TermId part) { return only_takes_apart(part); }));
   }
 
-  // A slot that no transition changes keeps the value that it started with. Any other gets the transition's
-  // pattern, or else a variable. The match is then an equation of the step, and translation.cpp looks there
-  // for inverses that come from nowhere.
+  // The state from which a loop turn starts, such as state(a,k,1,X,id) with a new variable X. A slot that no
+  // transition changes keeps the value that it started with. Any other gets the transition's own pattern, or
+  // a variable if matching that pattern could make a new value. The match is then an equation of the step,
+  // where translation.cpp looks for the inverses that it may make.
   TermId any_state_before(const Transition& transition) {
     Substitution iteration;
     Binder binder(theory_, leaves_, iteration, paths_.universal);
@@ -110,7 +111,8 @@ class PathFinder {
     return Binder(theory_, leaves_, iteration, paths_.universal).match(transition.before, state);
   }
 
-  // A role with too many paths is cut at every transition.
+  // Adds the paths that go on from the state. Returns false if it has found a new loop head, so that the
+  // instance must be explored again. If a role has too many paths, every transition becomes a loop head.
   bool explore(std::uint32_t node, TermId state) {
     constexpr std::size_t most_nodes = 200;
     budget_.poll();

@@ -1,4 +1,5 @@
-// A term keeps its form along the path, so each power has one variable and one hypothesis.
+// A term keeps its form along the path. So exp(G,x) becomes the same variable V wherever it occurs, with the
+// one hypothesis raise(G,x,V).
 #include "engine/prover/prefix.hpp"
 
 namespace sate::prover {

@@ -129,8 +129,9 @@ class Prover {
       const std::optional<Saturated> made = saturated(abstraction, batch, true, patient);
       has_failed_together_ = !made;
       if (!made) return first > 0;
-      // A hypothesis is marked as coming before one event only, so another goal's order may hide a goal's
-      // own.
+      // A hypothesis is marked as coming before one event only, and the mark for another goal's order may
+      // have taken the place of this goal's. So a goal that asks for an order and is not proved here gets a
+      // saturation of its own.
       const auto is_answered = [&](std::size_t goal) {
         return contains(batch, goal) && ask(*made, goal, patient) &&
                (attempts_[goal].outcome == Outcome::proved || all.size() == 1 || !asks_for_order(goal));

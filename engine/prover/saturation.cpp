@@ -50,7 +50,8 @@ Saturation::Saturation(Signature& signature, const Budget& budget)
       simplifier_(signature, unifier_, subsumption_),
       widening_(signature) {}
 
-// A few cuts often end a saturation, and many seldom do. So each counts as much work.
+// A saturation that needs a few widenings often ends, and one that needs many seldom does. So each is charged
+// as a great deal of work.
 void Saturation::note_widening() {
   std::uint64_t& left = signature_.effort.left;
   left -= std::min<std::uint64_t>(left / 2, widening_cost);
@@ -66,9 +67,13 @@ void Saturation::enqueue(std::vector<HornClause> clauses) {
   for (HornClause& clause : clauses) enqueue(std::move(clause));
 }
 
-// To select a hypothesis of which the conclusion is an instance would apply the clause to itself for ever,
-// and to select one like it in another clause would run that loop backwards. A variable as the conclusion
-// must not be left with such a hypothesis, because it could hide a pair that would never be split.
+// Whether selecting the hypothesis is likely to go on for ever. In knows({X}k) -> knows({h(X)}k) the
+// conclusion is an instance of the hypothesis, so the clause would be resolved with its own results:
+// {h(h(X))}k and so on. It is left solved instead. To select knows({Y}k) in another clause would then run the
+// same loop backwards, so that is avoided too.
+//
+// A clause that concludes knows(X) avoids nothing. X may turn out to be a pair, and the simplifier can split
+// it only once the hypothesis has been resolved.
 bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
   if (terms_.is_variable(conclusion.term) || conclusion.predicate == Predicate::query) return false;
   if (hypothesis.predicate == conclusion.predicate &&
@@ -83,8 +88,9 @@ bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
   });
 }
 
-// Relations come first, then other facts, then messages without variables, the deepest of the others, and
-// sums.
+// Chooses the hypothesis to resolve upon. Relations such as `equal` come first, since unit clauses settle
+// them at once. Then come other facts, messages without variables, the deepest of the other messages, and
+// last sums.
 std::optional<std::size_t> Saturation::select(const HornClause& clause) {
   const ClauseSymbols& words = signature_.words;
   const std::array relations{words.equal, words.member, words.inverse, words.raise, words.raise_any};
@@ -106,7 +112,8 @@ std::optional<std::size_t> Saturation::select(const HornClause& clause) {
   return selected;
 }
 
-// Null if a clause in `kept` subsumes this one.
+// Adds the clause to `kept` and marks those that it subsumes. Returns null if it is itself subsumed or
+// widened.
 Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
   budget_.poll();
   const std::vector<Entry*> alike = kept.like(terms_, clause.conclusion);
@@ -133,6 +140,9 @@ Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
   return &entry;
 }
 
+// Replaces the selected hypothesis of `unsolved` by the hypotheses of `solved`, which then have to come about
+// as early as it had to. So knows(K), knows(M) -> knows({M}K) turns "knows({a}k) by phase 0" into "knows(k)
+// by phase 0" and "knows(a) by phase 0".
 void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
   const std::size_t position = unsolved.selected.value_or(0);
   const Atom& selected = unsolved.clause.hypotheses[position];
@@ -167,7 +177,8 @@ void Saturation::resolve_selected(const Entry& entry) {
 }
 
 bool Saturation::saturate(const Rules& rules) {
-  // A message of one rule may be put into that of another, and once more.
+  // Terms are cut at three times the depth of the deepest rule, which leaves room to put the message of one
+  // rule into that of a second, and the result into a third.
   most_depth_ = 20;
   for (const auto* list : {&rules.fixed, &rules.others})
     for (const HornClause& rule : *list)
@@ -187,8 +198,8 @@ bool Saturation::saturate(const Rules& rules) {
     Entry* entry = admit(std::move(queue_.front()), count < fixed ? none : kept);
     if (entry == nullptr) continue;
     const HornClause& clause = entry->clause;
-    // A fixed rule that is solved subsumes others through a copy, so that nothing can subsume the rule
-    // itself.
+    // A fixed rule must stay even if another clause subsumes it, since the simplifier relies on it. So only a
+    // copy of it takes part in subsumption.
     if (count < fixed && !entry->selected)
       kept.add(terms_, clause.conclusion, &entries_.emplace_back(*entry));
     if (entry->selected) {

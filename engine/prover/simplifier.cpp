@@ -6,7 +6,8 @@
 namespace sate::prover {
 namespace {
 
-// A hypothesis without `before` says less than the same one with it.
+// Adds the hypothesis, unless it is there already. If it is, the one that is kept gets the stronger
+// conditions of the two: an event that it comes before, and the earlier last phase.
 void add_strongest(const Atom& atom, std::vector<Atom>& kept) {
   for (Atom& other : kept) {
     if (other.predicate != atom.predicate || other.term != atom.term) continue;
@@ -74,16 +75,20 @@ bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
   return true;
 }
 
-// Whether another event says all that this one does, for some values of the variables that only this one has.
-bool Simplifier::is_covered(std::size_t position, const std::vector<Atom>& hypotheses, const TermList& live) {
-  const Atom& event = hypotheses[position];
-  const auto is_like = [&](const Atom& other) {
-    return &other != &event && terms_.head(other.term) == terms_.head(event.term) &&
-           subsumption_.is_instance(other, event, {});
-  };
-  if (std::ranges::none_of(hypotheses, is_like)) return false;
-  TermList fixed = variables_of(terms_, {event.term});
-  if (event.before != no_term) terms_.collect_variables(event.before, fixed);
+// Whether another of the hypotheses is an instance of `atom`, in which the `fixed` variables stay as they
+// are.
+bool Simplifier::has_instance(const Atom& atom, const std::vector<Atom>& hypotheses, const TermList& fixed) {
+  return std::ranges::any_of(hypotheses, [&](const Atom& other) {
+    return &other != &atom && terms_.head(other.term) == terms_.head(atom.term) &&
+           subsumption_.is_instance(other, atom, fixed);
+  });
+}
+
+// Whether another event says all that this one does. The event sent(Na[s],X) says nothing beside
+// sent(Na[s],b), provided that X is not live and occurs in no other event.
+bool Simplifier::is_covered(const Atom& event, const std::vector<Atom>& hypotheses, const TermList& live) {
+  if (!has_instance(event, hypotheses, {})) return false;
+  TermList fixed = variables_of(terms_, {event.term, event.before});
   std::erase_if(fixed, [&](TermId variable) {
     const auto shares = [&](const Atom& other) {
       return &other != &event && other.predicate == Predicate::happened &&
@@ -91,23 +96,14 @@ bool Simplifier::is_covered(std::size_t position, const std::vector<Atom>& hypot
     };
     return !contains(live, variable) && std::ranges::none_of(hypotheses, shares);
   });
-  return std::ranges::any_of(hypotheses, [&](const Atom& other) {
-    return &other != &event && terms_.head(other.term) == terms_.head(event.term) &&
-           subsumption_.is_instance(other, event, fixed);
-  });
+  return has_instance(event, hypotheses, fixed);
 }
 
-// The same for a message that the intruder needs. If he has {a}k, then he has {X}k for some X.
+// Whether the intruder needs this message only in the sense that another is needed. An intruder who has {a}k
+// also has {X}k for some X, so knows({X}k) can go if X occurs nowhere else in the clause.
 bool Simplifier::is_repeated(const Atom& need, const HornClause& clause) {
-  const auto has_instance = [&](const TermList& fixed) {
-    return std::ranges::any_of(clause.hypotheses, [&](const Atom& other) {
-      return &other != &need && terms_.head(other.term) == terms_.head(need.term) &&
-             subsumption_.is_instance(other, need, fixed);
-    });
-  };
-  if (!has_instance({})) return false;
-  TermList fixed = variables_of(terms_, {need.term});
-  if (need.before != no_term) terms_.collect_variables(need.before, fixed);
+  if (!has_instance(need, clause.hypotheses, {})) return false;
+  TermList fixed = variables_of(terms_, {need.term, need.before});
   const auto is_its_own = [&](TermId variable) {
     return !occurs(terms_, variable, clause.conclusion.term) &&
            std::ranges::none_of(clause.hypotheses, [&](const Atom& other) {
@@ -115,12 +111,18 @@ bool Simplifier::is_repeated(const Atom& need, const HornClause& clause) {
                     (other.before != no_term && occurs(terms_, variable, other.before));
            });
   };
-  return std::erase_if(fixed, is_its_own) > 0 && has_instance(fixed);
+  return std::erase_if(fixed, is_its_own) > 0 && has_instance(need, clause.hypotheses, fixed);
 }
 
+// Drops the hypotheses that can never decide anything. In
+//
+//   knows(X), knows({Y}k), happened(sent(Z))  ->  knows(h(Y))
+//
+// only the second stays. The first is never selected, and nothing can give X or Z a value.
+//
 // A variable is live if resolution may still give it a value: it is in the conclusion, in a hypothesis that
-// can be selected, or in the value of a live key. An event matters if a chain of events ties it to a live
-// variable.
+// can be selected, or in the value of a `once` atom whose key is live. An event is kept if it shares a
+// variable with a live term or with another event that is kept.
 void Simplifier::drop_idle_hypotheses(HornClause& clause) {
   std::vector<Atom>& hypotheses = clause.hypotheses;
   if (hypotheses.empty()) return;
@@ -157,7 +159,8 @@ void Simplifier::drop_idle_hypotheses(HornClause& clause) {
   });
   keep_where(hypotheses, kept);
   for (std::size_t position = hypotheses.size(); position-- > 0;)
-    if (hypotheses[position].predicate == Predicate::happened && is_covered(position, hypotheses, live))
+    if (hypotheses[position].predicate == Predicate::happened &&
+        is_covered(hypotheses[position], hypotheses, live))
       hypotheses = without(std::move(hypotheses), position);
 }
 
@@ -179,7 +182,8 @@ std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
   hypotheses.reserve(2 * clause.hypotheses.size());
   for (const Atom& hypothesis : clause.hypotheses)
     if (!add_hypothesis(hypothesis, hypotheses)) return {};
-  // Subsumption tries them in this order, and so meets a variable last, when it has its value.
+  // Subsumption matches the hypotheses in this order. It then comes to knows(X) last, when the others have
+  // given X its value.
   std::ranges::stable_sort(hypotheses, {}, [&](const Atom& atom) {
     return terms_.is_variable(atom.term) ? 2 : atom.predicate == Predicate::differs ? 1 : 0;
   });
@@ -197,7 +201,7 @@ std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
     };
     if (std::ranges::any_of(hypotheses, is_conclusion)) continue;
     if (predicate == Predicate::knows && signature_.is_power(conclusion)) {
-      // He can give a power any tag.
+      // An intruder who has a power has it with any tag, by raising it to untracked exponents.
       TermList parts(terms_.args(conclusion).begin(), terms_.args(conclusion).end());
       parts.back() = any_tag_;
       conclusion = signature_.make(terms_.head(conclusion), parts);

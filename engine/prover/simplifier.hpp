@@ -1,13 +1,11 @@
-// Brings a clause into normal form, as Blanchet's simplifications do. Each step keeps its meaning or drops a
-// hypothesis.
+// Brings a clause into normal form, as Blanchet's simplifications do. Each step keeps the clause's meaning or
+// drops a hypothesis, and so the result derives all that the clause does.
 //
-//   - To know a pair is to know its parts. So it is with a cipher whose keys are public, and with a power
-//   whose
-//     exponents do not count (powers.hpp).
+//   - To know a pair is to know its parts, so knows(a,X) becomes knows(a) and knows(X). The same holds for a
+//     cipher whose keys are public, and for a power without tracked exponents (powers.hpp).
 //   - A clause goes if its conclusion is among its hypotheses, or if two terms that must differ are the same.
-//   - Two `once` hypotheses with the same key give an equation between their values.
-//   - A hypothesis goes if it is public, if another one implies it, or if nothing that matters can ever
-//   depend on it.
+//   - The hypotheses once(K,V) and once(K,W) give the equation V = W.
+//   - A hypothesis goes if it is public, if another one implies it, or if nothing can ever depend on it.
 #pragma once
 
 #include "engine/prover/subsumption.hpp"
@@ -20,13 +18,14 @@ class Simplifier {
   Simplifier(Signature& signature, Unifier& unifier, Subsumption& subsumption)
       : signature_(signature), terms_(signature.terms), unifier_(unifier), subsumption_(subsumption) {}
 
-  // The value of a `once` hypothesis may hold the key of another, and such a chain may have no end. So only a
-  // query, which nothing is resolved into, keeps more than its first link, unless this has been called.
+  // A `once` atom may say that session s received Na[t], another that t received Nb[u], and so on without
+  // end. So a rule keeps only the first link of such a chain, unless this has been called. A query keeps all,
+  // since it is never resolved into another clause.
   void follow_chains() { follows_chains_ = true; }
-  // None, one, or one for each part of the conclusion.
+  // Returns no clause if this one is useless, and otherwise one for each part of its conclusion.
   std::vector<HornClause> simplified(const HornClause& clause);
-  // Drops each message that the intruder needs only as he needs another, and returns whether there was one.
-  // This is dearer than the rest, and so is done only to the clauses that are kept.
+  // Drops each needed message of which another is an instance, and returns whether there was one. This costs
+  // more than the rest, and so is done only to the clauses that are kept.
   bool drop_repeated_needs(HornClause& clause);
 
  private:
@@ -35,15 +34,16 @@ class Simplifier {
   bool add_hypothesis(Atom atom, std::vector<Atom>& kept);
   void drop_idle_hypotheses(HornClause& clause);
   bool is_repeated(const Atom& need, const HornClause& clause);
-  bool is_covered(std::size_t position, const std::vector<Atom>& hypotheses, const TermList& live);
+  bool is_covered(const Atom& event, const std::vector<Atom>& hypotheses, const TermList& live);
+  bool has_instance(const Atom& atom, const std::vector<Atom>& hypotheses, const TermList& fixed);
 
   Signature& signature_;
   Terms& terms_;
   Unifier& unifier_;
   Subsumption& subsumption_;
-  TermId any_tag_ =
-      signature_.new_variable(signature_.words.tag_sort);  // it is renamed before any resolution
-  TermList parts_;                                         // of the hypothesis at hand
+  // Clauses can share this variable, because each is renamed before it is resolved upon.
+  TermId any_tag_ = signature_.new_variable(signature_.words.tag_sort);
+  TermList parts_;  // of the hypothesis at hand
   bool follows_chains_ = false;
 };
 

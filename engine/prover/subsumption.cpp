@@ -1,6 +1,7 @@
-// Hypotheses are matched by backtracking. Those that can be resolved upon must go to different ones, or else
-// a clause could subsume its own resolvent. A solved clause has no resolvents, so it is enough there that the
-// intruder can compose what it asks for.
+// Hypotheses are matched by backtracking. Those that can be resolved upon must match different ones.
+// Otherwise knows(f(X)), knows(f(Y)) -> C would subsume knows(f(X)) -> C, which may be its own resolvent, and
+// the resolution step would be lost. A solved clause has no resolvents, so there it is enough that the
+// intruder can compose what the clause asks for.
 #include "engine/prover/subsumption.hpp"
 
 #include <algorithm>
@@ -44,7 +45,8 @@ bool Subsumption::match_list(TermId pattern, TermId term, Bindings& bindings) {
   return false;
 }
 
-// Each part takes the first that fits. Variables choose last, since anything fits them.
+// Matches the parts of a sum or of `both` in any order, greedily: each part of the pattern takes the first
+// part of the term that fits. Variables choose last, since anything fits them.
 bool Subsumption::match_unordered(TermId pattern, TermId term, Bindings& bindings) {
   TermList left(terms_.args(term).begin(), terms_.args(term).end());
   for (const bool is_variable : {false, true})
@@ -99,7 +101,8 @@ bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, uns
          (signature_.theory.is_composable(term) && std::ranges::all_of(terms_.args(term), is_given_part));
 }
 
-// Whether the two sides have become different constants, of which a clause does not say that they differ.
+// Whether the match has made the two sides different constants. The simplifier drops differs(a,b) as true, so
+// a pattern differs(X,Y) must not need a hypothesis for it.
 bool Subsumption::is_plainly_true(const Atom& difference) const {
   const auto value = [&](std::size_t position) {
     const TermId side = terms_.arg(difference.term, position);
@@ -154,7 +157,7 @@ Fingerprint::Bits Subsumption::bits_of(TermId term) {
   return entry->second;
 }
 
-// The hypotheses that are left out may hold without being matched.
+// The hypotheses knows(X) and differs(M,N) are left out, since they may hold without matching a hypothesis.
 Fingerprint Subsumption::fingerprint(const HornClause& clause) {
   Fingerprint made{.conclusion = bits_of(clause.conclusion.term)};
   for (const Atom& atom : clause.hypotheses) {

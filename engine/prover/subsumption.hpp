@@ -1,5 +1,8 @@
-// When one clause makes another needless: an instance of it has the same conclusion, and asks for no more.
-// All the tests here may miss a match under xor, `both` or an untyped pair, and never claim one that is not
+// Decides when one clause subsumes another, and so makes it needless: an instance of it has the same
+// conclusion, applies from no later a phase, and asks for no more. So knows(X) -> knows(h(X)) subsumes
+// knows(Na[s]), knows(k) -> knows(h(Na[s])).
+//
+// All the tests here may miss a match under xor, `both` or an untyped pair. None claims a match that is not
 // there.
 #pragma once
 

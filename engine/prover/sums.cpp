@@ -1,5 +1,5 @@
-// A factor that he has anyway is first taken out of the sum. A variable that remains as a factor may be a sum
-// itself, and so stands for any message.
+// A factor that the intruder has anyway is first taken out of the sum: with a public a, to know a + n is to
+// know n. A variable that remains as a factor may be a sum itself, and so stands for any message.
 #include "engine/prover/sums.hpp"
 
 #include <algorithm>

@@ -19,8 +19,9 @@ bool is_ever_deleted(const Subject& subject, const symbolic::Theory& theory, Ter
   });
 }
 
-// The justifications of a query. An absent fact is one too, unless it is about a set, whose copies are
-// merged.
+// The justifications of an attack state. A fact that it asks to be absent is one too: a derivation that has
+// happened(witness(a,b,M)) cannot reach a state without that witness. This does not hold for a fact that can
+// be deleted, nor for an element of a set, since the clauses merge the copies of a set.
 std::vector<Justification> justifications_of(const Subject& subject, const symbolic::Theory& theory,
                                              const Guard& guard) {
   const Terms& terms = theory.terms;
@@ -83,7 +84,8 @@ class Translator {
                                [&](TermId pattern) { return !signature_.theory.clash(pattern, fact); });
   }
 
-  // With templates he gets the name of every agent, which is more than he has if one is secret.
+  // With templates the intruder gets the name of every agent. If a name is secret, that is more than a run
+  // allows, which is sound.
   void add_initial_state() {
     Rules& rules = result_.rules;
     rules.has_public_agents = has_templates(protocol_);
@@ -108,8 +110,10 @@ class Translator {
     }
   }
 
-  // The event itself may be what brings the inverse in, so only the hypotheses from `before` it can be relied
-  // on.
+  // An exponent that is a variable E may hold inv(x) for a written exponent x, which is then no longer
+  // tracked (powers.hpp). This adds a query for the values whose inverse E may be. The step that has the
+  // exponent may be the very one that brings the inverse about, so the query assumes only what held `before`
+  // that step.
   void add_loose_exponents(Prefix& prefix, const Prefix& before) {
     for (const TermId exponent : std::exchange(prefix.loose_exponents, {})) {
       Prefix known = before;
@@ -188,8 +192,8 @@ class Translator {
     return signature_.make(words_.tuple, rest);
   }
 
-  // Such a step may give a variable a value that contains the fresh one, which cannot then be a function of
-  // it.
+  // Whether the step has an equation such as X = h(Na) with a value Na that it makes itself. Na cannot then
+  // be written as a function of the step's inputs, because X = h(Na[s,X]) has no solution.
   bool equates_fresh_value(const Event& event) const {
     bool found = false;
     for (const auto [left, right] : event.guard.equal)
@@ -232,8 +236,9 @@ class Translator {
     add_rule(prefix.concluding(predicate, form));
   }
 
-  // A step that adds a fact only if it is absent does so once in a run, provided that all copies of the
-  // session look at the same fact and nothing deletes it.
+  // Whether the step works like a replay cache: it tests that the fact is absent, and adds it. For each value
+  // of the fact it then happens once in a run, provided that nothing deletes the fact and that all copies of
+  // the session look at the same set.
   bool is_cached(const Event& event, TermId fact) const {
     return contains(event.adds, fact) && !is_ever_deleted(subject_, signature_.theory, fact) &&
            (terms_.head(fact) != sym::contains || contains(protocol_.shared_sets, terms_.args(fact).back()));
@@ -266,8 +271,8 @@ class Translator {
       if (atom.predicate <= Predicate::holds) atom.last_phase = std::min(atom.last_phase, phase);
   }
 
-  // An absent fact differs from those that are surely there: the initial ones, and those that the path has
-  // added.
+  // Adds the hypotheses for a guard. Clauses cannot say that a fact is absent. They say only that it differs
+  // from the facts that are surely there, which are the initial ones and those that the path has added.
   void assume_guard(const Guard& guard, Prefix& prefix) {
     const auto relate = [&](Predicate predicate, Symbol head, TermId left, TermId right) {
       const TermId first = prefix.form_of(left);

@@ -1,8 +1,11 @@
 // Turns the paths of a protocol into Horn clauses. Each message that a step sends and each fact that it adds
-// is the conclusion of a clause, whose hypotheses are all that the path has received and tested so far.
+// is the conclusion of a clause, whose hypotheses are all that the path has received and tested so far. A
+// step that receives N, makes Na and sends both under k becomes
 //
-// What is lost is that a step happens only once, that facts can be deleted, and most negated tests. An
-// Abstraction says how much of the first is won back.
+//   knows(N)  ->  knows({N, Na[s]}k)
+//
+// The clauses forget that a step happens only once, that facts can be deleted, and most negated tests. An
+// Abstraction says how much of the first they remember.
 #pragma once
 
 #include "engine/prover/paths.hpp"
@@ -11,17 +14,20 @@
 namespace sate::prover {
 
 struct Abstraction {
-  // What a fresh value is a function of, beside its session: these of the values that were received before.
+  // A fresh value is a function of its session, and of these among the values that the session has received.
+  // With `atoms`, the nonce that answers N is Na[s,N], so two different challenges never get the same answer.
   enum class Inputs : std::uint8_t { agents, atoms, all };
-  // Whether a session takes each step once, with one input and by one branch. A rule remembers that of the
-  // sessions that it names; with `chained`, also of those whose values these have received, and so on.
+  // Whether the clauses say, by `once` atoms, that a session takes each step with one input and by one
+  // branch. With `once`, a clause keeps the atoms of the sessions that it names. With `chained`, it also
+  // keeps those of the sessions whose values these have received, and so on.
   enum class Steps : std::uint8_t { repeated, once, chained };
 
   Inputs inputs = Inputs::agents;
   Steps steps = Steps::repeated;
 };
 
-// An attack state, as met at the end of one path. It holds unless one of the justifications does.
+// An attack state, at the end of one path that adds its first fact. A derivation of the clause breaks the
+// goal unless one of the justifications is among its hypotheses.
 struct GoalClause {
   HornClause clause;
   std::uint32_t attack = 0;  // its position in the goal

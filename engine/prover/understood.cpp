@@ -87,8 +87,10 @@ class Inspector {
     for (const TermId part : parts) inspect_message(part);
   }
 
-  // A look-up contains(E,X) would make the set the value of the variable X. A query is part of the path that
-  // adds its first fact, so that fact needs no look-up, and what the query makes of it is in its guard.
+  // A fact that is added matters only if some guard can look it up. The set in contains(E,S) then counts as a
+  // value unless every such guard names it, since the look-up contains(E,X) would put it into the variable X.
+  // The first fact of an attack state needs no look-up, because the state is attached to the path that adds
+  // it.
   void inspect_added(TermId fact) {
     bool is_looked_up = false;
     bool gives_set_away = false;

@@ -59,7 +59,8 @@ bool Widening::cut_deep_terms(HornClause& clause, std::uint32_t most) {
   return !variables_.empty();
 }
 
-// Greedily: the next to stay is the one with the most variables that are still unmentioned.
+// The choice is greedy: the next hypothesis to stay is the one with the most variables that are still
+// unmentioned.
 bool Widening::drop_spare_hypotheses(HornClause& clause) const {
   std::vector<Atom>& hypotheses = clause.hypotheses;
   std::vector<bool> stays = mapped(hypotheses, [&](const Atom& atom) {

@@ -19,9 +19,9 @@ class Widening {
   bool cut_nested_values(HornClause& clause);
   // What lies deeper than `most` becomes a variable.
   bool cut_deep_terms(HornClause& clause, std::uint32_t most);
-  // For a clause that is solved although it has compound hypotheses. Applied to itself, a relay's clause
-  // knows({X}k(A,B)) -> knows({X,t}k(B,C)) gains a hypothesis with each hop. Only as many stay as it takes to
-  // mention the variables of the conclusion.
+  // Widens a clause that is solved although it has compound hypotheses. The clause of a relay,
+  // knows({X}k(A,B)) -> knows({X,t}k(B,C)), gains a hypothesis with each hop when it is applied to itself.
+  // Only as many hypotheses stay as it takes to mention the variables of the conclusion.
   bool drop_spare_hypotheses(HornClause& clause) const;
 
  private:

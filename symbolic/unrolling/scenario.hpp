@@ -63,7 +63,7 @@ struct Location {
   bool is_fork = false;
 };
 
-// The intruder has the message if he knows the agents.
+// The intruder has the message once the names of the agents are known.
 struct SchemaInstance {
   TermId message = no_term;
   TermList agents;
