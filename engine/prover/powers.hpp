@@ -16,6 +16,10 @@
 // derive one, it becomes untracked and the clauses are saturated again. In the end none is derivable, and so
 // none is ever known in a run: until the first one were, the clauses would describe that run, and they would
 // derive it.
+//
+// In a protocol with several phases, an exponent that leaks only after phase 0 stays tracked. The forms above
+// need only that no tracked exponent is ever taken off, and translation.cpp gives the intruder a rule to put
+// such an exponent on.
 #pragma once
 
 #include "engine/prover/clause.hpp"

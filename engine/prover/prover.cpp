@@ -180,8 +180,10 @@ class Prover {
     Saturation& saturation = *made.saturation;
     std::vector<HornClause> queries = made.translation.inverted_exponents;
     for (const TermId exponent : made.translation.exponents)
-      for (const TermId either : {exponent, signature_.make(sym::inv, {exponent})})
-        queries.push_back({{{Predicate::knows, either}}, {Predicate::query, exponent}, {}});
+      for (const Atom either :
+           {Atom{Predicate::knows, exponent, no_term, made.translation.last_phase_to_untrack},
+            Atom{Predicate::knows, signature_.make(sym::inv, {exponent})}})
+        queries.push_back({{either}, {Predicate::query, exponent}, {}});
     const auto is_untracked = [&](const HornClause& clause) {
       return std::ranges::any_of(untracked_, [&](TermId pattern) {
         return saturation.subsumption().is_instance(clause.conclusion.term, pattern);

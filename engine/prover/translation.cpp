@@ -71,6 +71,7 @@ class Translator {
     add_initial_state();
     prefixes_.reserve(nodes_.size());
     for (std::uint32_t node = 0; node < nodes_.size(); ++node) add_node(node);
+    if (last_phase_ > 0) add_late_raisings();
     add_intruder(result_.rules, signature_, subject_.intruder_keys);
     return std::move(result_);
   }
@@ -121,6 +122,20 @@ class Translator {
       known.assume(Predicate::holds, words_.inverse, {exponent, inverse});
       result_.inverted_exponents.push_back(known.concluding(Predicate::query, inverse));
     }
+  }
+
+  // A long-term exponent b that leaks only in a later phase stays tracked, so that exp(g,x,b) is secret until
+  // then. The intruder therefore needs a rule to raise to it, which is what an honest agent does.
+  void add_late_raisings() {
+    result_.last_phase_to_untrack = 0;
+    const TermId base = signature_.new_variable();
+    const TermId power = signature_.new_variable();
+    for (const TermId exponent : result_.exponents)
+      add_rule({{{Predicate::holds, signature_.make(words_.raise, {base, exponent, power})},
+                 {Predicate::knows, exponent},
+                 {Predicate::knows, base}},
+                {Predicate::knows, power},
+                {}});
   }
 
   TermId marker(std::string_view what, std::uint32_t number) {

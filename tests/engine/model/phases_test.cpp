@@ -64,6 +64,29 @@ TEST_CASE("Key transport loses its secret when the keys leak afterwards") {
   CHECK(steps.back() == "leak.keys");
 }
 
+// As in Noise NK, only the holder of the long-term exponent n can answer.
+TEST_CASE("A long-term exponent protects what is sent to it until it leaks") {
+  const auto with_key = [](const std::string& key, const std::string& leak, unsigned last_phase = any_phase) {
+    return Sketch{{{{"new:X out:exp(g,X)",
+                     "in:M in:scrypt(exp(exp(g,n),X),M) new:N event:claim(N) out:scrypt(" + key + ",N)"}},
+                   {{"in:M new:Y out:exp(g,Y) out:scrypt(exp(M,n),exp(g,Y))"}},
+                   {{leak}}},
+                  {Asked::secrecy},
+                  {"g", "exp(g,n)"},
+                  last_phase}
+        .with_sessions(1);
+  };
+  expect_proof(with_key("exp(M,X)", "phase:1 out:n"));
+  expect_attack(with_key("exp(M,X)", "phase:0 out:n"));
+  expect_proof(with_key("exp(exp(g,n),X)", "phase:1 out:n", 0));
+  expect_attack(with_key("exp(exp(g,n),X)", "phase:1 out:n"));
+  expect_attack(with_key("exp(exp(exp(g,n),X),n)", "phase:1 out:n"));
+}
+
+TEST_CASE("An inverse that leaks in a later phase takes its exponent off") {
+  expect_attack(Sketch{{{{"new:N event:claim(N) out:exp(N,n)"}}, {{"phase:1 out:inv(n)"}}}}.with_sessions(1));
+}
+
 TEST_CASE("A query asks for what the intruder knows in its phase") {
   const std::string hidden = GENERATE("scrypt(k,N)", "xor(k,N)", "crypt(p,N)");
   Sketch sketch{{{{"new:N event:claim(N) out:" + hidden}}, {{"phase:2 out:k out:inv(p)"}}}};
