@@ -1,6 +1,7 @@
 #include "sate/query.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sate/format.hpp"
 

@@ -1,7 +1,10 @@
 // Random phases, parents and injective queries: the searches against the reference, and the prover against
 // the search in larger scenarios.
+#include <array>
+
 #include "engine/portfolio/check.hpp"
 #include "engine/prover/sessions.hpp"
+#include "sate/format.hpp"
 #include "sate/query.hpp"
 #include "tests/engine/model/sketch.hpp"
 #include "tests/support/cross_check.hpp"
@@ -120,6 +123,33 @@ TEST_CASE("On random families of roles the searches agree with the reference, an
   CHECK(std::ranges::min(proved) >= 10);
   CHECK(std::ranges::min(attacked) >= 10);
   CHECK(attacked_later >= 10);
+}
+
+TEST_CASE("No proof rests on an exponent beyond the phase in which it leaks") {
+  std::size_t proved = 0;
+  std::size_t attacked = 0;
+  for (unsigned seed = 1; seed <= 150; ++seed) {
+    Dice dice(seed);
+    const auto raised = [&](std::string base) {
+      for (std::size_t count = 1 + dice.below(2); count > 0; --count)
+        base = formatted("exp({},{})", base, dice.pick(Names{"n", "t", "u"}));
+      return base;
+    };
+    Sketch sketch{{{{"event:claim(" + raised(dice.chance(70) ? "g" : "exp(g,n)") + ")"}}}};
+    for (const std::string& step :
+         {"out:" + raised("g"), "out:" + raised("g"), "out:" + dice.pick(Names{"n", "t"}),
+          "out:" + dice.pick(Names{"g", "u", "inv(t)"}), "in:M out:" + raised("M")})
+      if (dice.chance(75)) sketch.roles.push_back({{formatted("{} phase:{}", step, dice.below(3))}});
+    sketch.last_phase = static_cast<unsigned>(dice.below(4));
+    CAPTURE(seed, mapped(sketch.roles, &RoleSketch::steps), sketch.last_phase);
+    const bool has_proof = is_proved(sketch.with_sessions(1));
+    const bool is_broken = has_attack(sketch.with_sessions(2), 0);
+    CHECK_FALSE((has_proof && is_broken));
+    proved += has_proof ? 1 : 0;
+    attacked += is_broken ? 1 : 0;
+  }
+  CHECK(proved >= 30);
+  CHECK(attacked >= 30);
 }
 
 Protocol with_random_phases(Protocol protocol, unsigned seed) {
