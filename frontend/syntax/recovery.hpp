@@ -80,7 +80,9 @@ class RecoveringParser : public Parser<Kind, Blanks> {
 
   void report_mistake(const char* begin, std::string_view message, std::string_view hint) {
     const std::string_view wrong = this->text_since(begin);
-    log_.error(wrong, about("'{}' {}", excerpt(wrong), message), std::string(hint));
+    Complaint complaint = about("'{}' {}", excerpt(wrong), message);
+    complaint.subject = leading_name(wrong);  // a list of repeats has no room for more
+    log_.error(wrong, complaint, std::string(hint));
   }
 
   void report_omission(std::string_view message, std::string_view hint) {

@@ -12,7 +12,8 @@
 
 namespace sate::testing {
 
-// A compound term: term("h({})", "x").
+// A compound term: term("h(x)"), or term("h({})", inner).
+inline Phrase term(std::string_view text) { return {Phrase::Node::Kind::term, text}; }
 Phrase term(std::string_view pattern, const auto&... parts) {
   return {Phrase::Node::Kind::term, phrased(pattern, parts...)};
 }
