@@ -69,6 +69,19 @@ TEST_CASE_METHOD(Inputs, "the parts in which two messages differ are underlined"
               "  nearest sent:  {Ticket'.H(A)}_K\n                            ^\n");
 }
 
+TEST_CASE_METHOD(Inputs,
+                 "JSON has the range that was saved, and the caret stands under the text that is read") {
+  write("m.hlpsl", pair_of_roles("1. State = 0 ∧ Rcv(start) =|> State' := 1",
+                                 "1. State = 0 ∧ Rcv(Oﬃce) =|> State' := 1"));
+  const Ran ran = expect_exit(*this, "sate m.hlpsl --format json", 2);
+  expect_text(ran.errors,
+              "| 1. State = 0 /\\ Rcv(Office) =|> State' := 1\n      |                     ^~~~~~\n");
+  const Json error = Json::parse(ran.output)["errors"][0];
+  CHECK(error["column"] == 20);
+  CHECK(error["end_line"] == error["line"]);
+  CHECK(error["end_column"] == 24);
+}
+
 TEST_CASE_METHOD(Inputs, "errors of one kind are grouped, but not in JSON") {
   write("m.hlpsl", pair_of_roles(R"(1. State = 0 /\\ Rcv(start) =|> State' := 1)",
                                  R"(1. State = 0 /\\ Rcv(A) =|> State' := 1)"));

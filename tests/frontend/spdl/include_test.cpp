@@ -58,7 +58,7 @@ TEST_CASE("a mistake has its range in the included file, and one after an includ
                      place.end_column);
   };
   REQUIRE(errors.size() == 2);
-  CHECK(range(errors[0].place) == ":1:1-1:14");
+  CHECK(range(errors[0].place) == ":1:1-1:15");
   CHECK(joined(errors[0].related, " ", range) == "ﬁle:2:18-2:22");
   CHECK(range(errors[1].place) == ":1:25-1:28");
 }
