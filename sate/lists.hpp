@@ -33,6 +33,15 @@ auto mapped(const Range& items, Function function) {
   return results;
 }
 
+// The numbers below `size` for which `holds` does, in order.
+template <class Number = std::size_t, class Predicate>
+std::vector<Number> positions_where(std::size_t size, Predicate holds) {
+  std::vector<Number> found;
+  for (Number position = 0; position < size; ++position)
+    if (holds(position)) found.push_back(position);
+  return found;
+}
+
 // Returns whether the item is new.
 template <class Item>
 bool add_once(std::vector<Item>& items, const std::type_identity_t<Item>& item) {

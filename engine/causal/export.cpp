@@ -13,8 +13,7 @@ namespace {
 // Built the same way for the export and for decoding, so that the variables agree.
 struct Exported {
   Exported(const Protocol& protocol, const Options& chosen, Budget& budget)
-      : options(with_linked_solver(chosen)),
-        context(protocol, options, budget),
+      : context(protocol, with_linked_solver(chosen), budget),
         whole(causal::make_search<causal::CausalSearch>(
             context, {.classes = all_instances(context), .loops = context.loops, .keep_clauses = true})) {
     std::vector<causal::EventId> queries;
@@ -35,7 +34,6 @@ struct Exported {
 
   Lit attack() { return search.formula().graph().lit(target); }
 
-  Options options;
   causal::CheckContext context;
   std::unique_ptr<causal::CausalSearch> whole;
   causal::CausalSearch& search = *whole;

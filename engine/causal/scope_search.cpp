@@ -40,21 +40,17 @@ ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
 }
 
 std::vector<EventId> ScopeSearch::queries(Event::Kind kind, std::size_t goal) const {
-  std::vector<EventId> found;
-  for (EventId id = 0; id < scenario_.events.size(); ++id)
-    if (scenario_.events[id].kind == kind && scenario_.events[id].owner == goal) found.push_back(id);
-  return found;
+  return positions_where<EventId>(scenario_.events.size(), [&](EventId id) {
+    return scenario_.events[id].kind == kind && scenario_.events[id].owner == goal;
+  });
 }
 
 std::vector<EventId> ScopeSearch::iterations(std::size_t role, std::size_t transition) const {
-  std::vector<EventId> found;
-  for (EventId id = 0; id < scenario_.events.size(); ++id) {
+  return positions_where<EventId>(scenario_.events.size(), [&](EventId id) {
     const Event& event = scenario_.events[id];
-    if (event.kind == Event::Kind::step && event.rule == transition && scenario_.is_original(id) &&
-        context_.protocol.instances[event.owner].role == role)
-      found.push_back(id);
-  }
-  return found;
+    return event.kind == Event::Kind::step && event.rule == transition && scenario_.is_original(id) &&
+           context_.protocol.instances[event.owner].role == role;
+  });
 }
 
 TermId ScopeSearch::value_in(const Solution& solution, TermId term) const {

@@ -15,13 +15,11 @@ namespace {
 
 std::vector<EventId> selected_queries(const CheckContext& context, const Scenario& scenario,
                                       Network network) {
-  std::vector<EventId> queries;
-  for (EventId id = 0; id < scenario.events.size(); ++id) {
+  return positions_where<EventId>(scenario.events.size(), [&](EventId id) {
     const Event& event = scenario.events[id];
-    if (event.kind == Event::Kind::step || !context.selected[event.owner]) continue;
-    if (event.kind == Event::Kind::exercise || network != Network::passive) queries.push_back(id);
-  }
-  return queries;
+    if (event.kind == Event::Kind::step || !context.selected[event.owner]) return false;
+    return event.kind == Event::Kind::exercise || network != Network::passive;
+  });
 }
 
 }  // namespace

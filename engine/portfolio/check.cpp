@@ -23,24 +23,23 @@ class Checker {
  public:
   Checker(const Protocol& protocol, const Options& options, Budget& budget)
       : source_(protocol),
-        context_(protocol, options, budget),
-        scopes_(context_, !options.certificate.empty()),
-        coverage_(protocol),
-        result_{.goals = open_goals(protocol.goals)} {}
+        result_{.goals = open_goals(protocol.goals)},
+        search_(protocol, options, budget, result_.goals) {}
 
   Result run() {
     const bool certifies = !context_.options.certificate.empty();
-    for (const std::size_t goal : unsettled())
+    for (const std::size_t goal : search_.open())
       context_.budget.host().remove_certificate(context_.options.certificate, result_.goals[goal].name);
     try {
       listen_to_honest_run();
       if (!certifies) prove_after_a_glance();
       search_.settle();
-      if (!unsettled().empty())
+      if (!search_.open().empty())
         result_.caveats.emplace_back(
             "with an attack found, goals that proved hard were left open; --goal checks one to the end");
       accept_overheard_attacks();
-      if (!has_attack() && !rests_on_proofs()) bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
+      if (!search_.has_attack() && !rests_on_proofs())
+        bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
       if (certifies) certify();
       if (certifies) prove_unbroken();
     } catch (const LimitReached& limit) {
@@ -55,22 +54,11 @@ class Checker {
     return finish(coverage_.caveats.empty());
   }
 
-  std::vector<GoalResult> run_for(const std::vector<std::size_t>& goals, Effort effort) {
-    context_.selected.assign(context_.selected.size(), false);
-    for (const std::size_t goal : goals) context_.selected[goal] = true;
-    try {
-      search_.try_with(effort);
-    } catch (const LimitReached&) {
-      // What was settled stands, and the caller's budget tells whether the run is over.
-    }
-    return mapped(goals, [&](std::size_t goal) { return std::move(result_.goals[goal]); });
-  }
-
   // A step encoding gives the verdicts, and the causal one says what never happens.
   Result run_by_steps() {
     Options named = context_.options;
     named.goals.clear();
-    const std::vector<std::size_t> selected = unsettled();
+    const std::vector<std::size_t> selected = search_.open();
     for (const std::size_t goal : selected) named.goals.push_back(result_.goals[goal].name);
     Result by_steps = check_by_steps(context_.protocol, named, context_.budget);
     for (std::size_t position = 0; position < selected.size(); ++position)
@@ -103,18 +91,18 @@ class Checker {
   // The glance spares the prover the goals that have an easy attack.
   void prove_after_a_glance() {
     if (!context_.options.uses(Reduction::prover)) return;
-    for (const std::size_t goal : unsettled())  // it has no attack states to search for
+    for (const std::size_t goal : search_.open())  // it has no attack states to search for
       if (asks_for_a_run(goal)) result_.goals[goal].verdict = Verdict::no_attack;
     search_.glance();
     prove_unbroken();
   }
 
   void prove_unbroken() {
-    std::vector<std::size_t> unbroken = unsettled();
+    std::vector<std::size_t> unbroken = search_.open();
     for (const std::size_t goal : search_.with(Verdict::no_attack)) unbroken.push_back(goal);
     if (unbroken.empty() || !context_.options.uses(Reduction::prover)) return;
-    context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
-                                       : "proving");
+    context_.budget.enter(search_.has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
+                                               : "proving");
     const std::vector<ProofAttempt> attempts =
         prove(source_, unbroken, context_.options, efforts::proof, context_.budget);
     for (std::size_t position = 0; position < unbroken.size(); ++position)
@@ -127,7 +115,7 @@ class Checker {
   // Whether no answer depends on how far the search went. That something never happens is such an answer too.
   bool rests_on_proofs() const {
     const auto is_by_run = [&](std::size_t goal) { return asks_for_a_run(goal); };
-    return has_proof() && std::ranges::all_of(search_.unproved(), is_by_run) && unsettled().empty() &&
+    return has_proof() && std::ranges::all_of(search_.unproved(), is_by_run) && search_.open().empty() &&
            !coverage_.has_dead();
   }
 
@@ -137,12 +125,13 @@ class Checker {
                             context_.protocol.notes.warnings.end());
     if (result_.stop != Stop::none) return;
     try {
-      context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); looking for dead transitions"
-                                         : "looking for dead transitions");
+      context_.budget.enter(search_.has_attack()
+                                ? "found an attack (Ctrl-C shows it); looking for dead transitions"
+                                : "looking for dead transitions");
       listen_to_honest_run();
       diagnose(context_, scopes_, coverage_, *honest_, result_);
       prove_by_runs();
-      if (!bound_reached_ && !has_attack() && coverage_.has_dead() && has_proof())
+      if (!bound_reached_ && !search_.has_attack() && coverage_.has_dead() && has_proof())
         bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.why(), formatted("{} while looking for dead transitions", limit.what()));
@@ -172,10 +161,6 @@ class Checker {
       context_.budget.host().remove_certificate(context_.options.certificate, result_.goals[goal].name);
     }
   }
-
-  std::vector<std::size_t> unsettled() const { return search_.open(); }
-
-  bool has_attack() const { return search_.has_attack(); }
 
   void certify() {
     context_.budget.enter("writing the certificate");
@@ -211,7 +196,8 @@ class Checker {
     result_.assumptions = {
         options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
         key_pair_assumption(options)};
-    const bool all_broken = has_attack() && unsettled().empty() && search_.with(Verdict::no_attack).empty();
+    const bool all_broken =
+        search_.has_attack() && search_.open().empty() && search_.with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);
     const bool has_no_answer = has_goals && !context_.has_cut_loop.has_value();
     if (all_broken || has_no_answer) return;  // there is no negative answer to qualify
@@ -243,15 +229,15 @@ class Checker {
   }
 
   const Protocol& source_;
-  CheckContext context_;
-  Scopes scopes_;
-  Coverage coverage_;
+  Result result_;  // until finish(), it has all goals of the protocol, selected or not
+  GoalSearch search_;
+  CheckContext& context_ = search_.context;
+  Scopes& scopes_ = search_.scopes;
+  Coverage& coverage_ = search_.coverage;
   std::optional<HonestRun> honest_;
   std::vector<std::optional<Run>> overheard_;  // by goal: the attack that the honest run is
   bool has_missed_attack_ = false;
   std::optional<bool> bound_reached_;
-  Result result_;  // until finish(), it has all goals of the protocol, selected or not
-  GoalSearch search_{context_, scopes_, coverage_, result_.goals};
 };
 
 }  // namespace
@@ -270,7 +256,13 @@ Result check(const Protocol& protocol, const Options& options, Budget& budget) {
 
 std::vector<GoalResult> search_for_attacks(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                            const Options& options, std::uint64_t effort, Budget& budget) {
-  return portfolio::Checker(protocol, options, budget).run_for(goals, effort);
+  std::vector<GoalResult> found = open_goals(protocol.goals);
+  try {
+    portfolio::GoalSearch(protocol, options, budget, found).try_with(goals, effort);
+  } catch (const LimitReached&) {
+    // What was settled stands, and the caller's budget tells whether the run is over.
+  }
+  return mapped(goals, [&](std::size_t goal) { return std::move(found[goal]); });
 }
 
 }  // namespace sate

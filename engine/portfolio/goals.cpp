@@ -18,27 +18,12 @@ Effort share_of(Effort effort, std::size_t goals) {
   return effort == any_effort ? effort : 2 * effort / std::max<std::size_t>(goals, 2);
 }
 
-// All that a thread needs to search some of the goals by itself.
-struct Worker {
-  Worker(const CheckContext& parent, std::vector<GoalResult> known)
-      : context(parent.protocol, parent.options, parent.budget), goals(std::move(known)) {
-    context.selected.assign(goals.size(), false);
-  }
-
-  CheckContext context;
-  Scopes scopes{context, false};
-  Coverage coverage{context.protocol};
-  std::vector<GoalResult> goals;
-  GoalSearch search{context, scopes, coverage, goals};
-};
-
 }  // namespace
 
 std::vector<std::size_t> GoalSearch::with(Verdict verdict) const {
-  std::vector<std::size_t> found;
-  for (std::size_t goal = 0; goal < goals_.size(); ++goal)
-    if (context_.selected[goal] && goals_[goal].verdict == verdict) found.push_back(goal);
-  return found;
+  return positions_where(goals_.size(), [&](std::size_t goal) {
+    return context.selected[goal] && goals_[goal].verdict == verdict;
+  });
 }
 
 std::vector<std::size_t> GoalSearch::unproved() const {
@@ -72,10 +57,10 @@ FormulaSize GoalSearch::size_of_formulas() const {
 }
 
 void GoalSearch::accept_attack(const Run& attack, std::string_view engine) {
-  context_.budget.enter("replaying");
-  for (auto& [goal, trace] : replayed_attacks(context_, attack, open())) {
+  context.budget.enter("replaying");
+  for (auto& [goal, trace] : replayed_attacks(context, attack, open())) {
     record_attack(goals_[goal], std::move(trace), engine);
-    coverage_.goals[goal] = Seen::happens;
+    coverage.goals[goal] = Seen::happens;
   }
 }
 
@@ -94,18 +79,18 @@ std::string_view GoalSearch::note_answer(ScopeSearch& scope, std::size_t goal) {
 // goals.
 Effort GoalSearch::most_effort(bool is_whole) const {
   if (!is_whole) return efforts::in_a_part;
-  return has_attack() && context_.options.goals.empty() ? efforts::after_an_attack : any_effort;
+  return has_attack() && context.options.goals.empty() ? efforts::after_an_attack : any_effort;
 }
 
 // Returns false if the effort did not suffice for an answer.
 bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole) {
   if (goals_[goal].verdict == Verdict::attack) return true;  // by the attack on an earlier goal
-  context_.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
-                                     : "solving");
+  context.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
+                                    : "solving");
   Reply reply = scope.find_attack(goal, effort);
   if (reply.answer == Answer::satisfiable) {
     scope.simplify(goal, reply.solution, efforts::simplifying);
-    coverage_.note(context_, scope, reply.solution);
+    coverage.note(context, scope, reply.solution);
     accept_attack(scope.run_of(reply.solution), note_answer(scope, goal));
   }
   if (reply.answer == Answer::unsatisfiable && is_whole) {
@@ -124,11 +109,11 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
 // search.
 void GoalSearch::glance() {
   for (const std::size_t goal : open())
-    if (scopes_.avoids_formulas())
-      search(*scopes_.backward(), goal, efforts::glance_alone, true);
-    else if (!search(scopes_[0], goal, efforts::glance_in_turn, scopes_.is_last(0)) &&
-             scopes_.backward() != nullptr)
-      search(*scopes_.backward(), goal, efforts::glance_in_turn, true);
+    if (scopes.avoids_formulas())
+      search(*scopes.backward(), goal, efforts::glance_alone, true);
+    else if (!search(scopes[0], goal, efforts::glance_in_turn, scopes.is_last(0)) &&
+             scopes.backward() != nullptr)
+      search(*scopes.backward(), goal, efforts::glance_in_turn, true);
 }
 
 // Where the solver fails, the backward search has a turn too, and so have the smaller scopes: an attack that
@@ -139,9 +124,9 @@ void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals,
     std::erase_if(goals, [&](std::size_t goal) {
       if (search(scope, goal, effort, is_whole)) return true;
       if (effort > most_effort(false))
-        for (CausalSearch* part : scopes_.parts())
+        for (CausalSearch* part : scopes.parts())
           if (search(*part, goal, effort, false) && goals_[goal].verdict == Verdict::attack) return true;
-      return scopes_.backward() != nullptr && search(*scopes_.backward(), goal, effort, true);
+      return scopes.backward() != nullptr && search(*scopes.backward(), goal, effort, true);
     });
 }
 
@@ -153,10 +138,10 @@ void GoalSearch::search_scopes() {
     for (const std::size_t goal : goals) search(scope, goal, share, true);
     return !open().empty();
   };
-  for (std::size_t position = 0; position < scopes_.size() && !open().empty(); ++position) {
-    CausalSearch* scope = scopes_.after_turns(position, backward_turn);
+  for (std::size_t position = 0; position < scopes.size() && !open().empty(); ++position) {
+    CausalSearch* scope = scopes.after_turns(position, backward_turn);
     if (scope == nullptr) return;
-    take_turns(*scope, open(), scopes_.is_last(position));
+    take_turns(*scope, open(), scopes.is_last(position));
   }
 }
 
@@ -164,16 +149,16 @@ void GoalSearch::search_scopes() {
 // the caveat, and with a formula that lets one untyped variable end inside another. They count as open
 // meanwhile, so that a limit leaves them inconclusive.
 void GoalSearch::revisit_caveats() {
-  const Effort backward_effort = context_.options.untyped ? efforts::untyped_caveats : efforts::typed_caveats;
+  const Effort backward_effort = context.options.untyped ? efforts::untyped_caveats : efforts::typed_caveats;
   std::vector<std::size_t> unbroken = unproved();
   std::erase_if(unbroken, [&](std::size_t goal) { return caveats_[goal].empty(); });
   for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
   std::vector<std::size_t> left = unbroken;
-  if (!left.empty() && scopes_.backward() != nullptr)
+  if (!left.empty() && scopes.backward() != nullptr)
     std::erase_if(left, [&](std::size_t goal) {
-      return search(*scopes_.backward(), goal, share_of(backward_effort, unbroken.size()), true);
+      return search(*scopes.backward(), goal, share_of(backward_effort, unbroken.size()), true);
     });
-  if (!left.empty() && scopes_.overlapping() != nullptr) take_turns(*scopes_.overlapping(), left, false);
+  if (!left.empty() && scopes.overlapping() != nullptr) take_turns(*scopes.overlapping(), left, false);
   for (const std::size_t goal : unbroken)
     if (goals_[goal].verdict == Verdict::inconclusive) goals_[goal].verdict = Verdict::no_attack;
 }
@@ -181,51 +166,56 @@ void GoalSearch::revisit_caveats() {
 // The goals are dealt out in turn and the threads share nothing, so the answers do not depend on timing. If
 // one thread ends in a limit, what all have established is kept.
 void GoalSearch::settle_in_threads(std::size_t threads) {
-  std::deque<Worker> workers;
-  while (workers.size() < threads) workers.emplace_back(context_, goals_);
   const std::vector<std::size_t> goals = open();
-  for (std::size_t next = 0; next < goals.size(); ++next)
-    workers[next % threads].context.selected[goals[next]] = true;
+  std::vector<std::vector<GoalResult>> answers(threads, goals_);
+  std::deque<GoalSearch> workers;
   std::vector<std::future<void>> jobs;
   jobs.reserve(threads);
-  for (Worker& worker : workers)
-    jobs.push_back(context_.budget.host().start_thread([&worker] { worker.search.search_scopes(); }));
+  for (std::size_t thread = 0; thread < threads; ++thread) {
+    GoalSearch& worker =
+        workers.emplace_back(context.protocol, context.options, context.budget, answers[thread]);
+    worker.context.selected.assign(goals_.size(), false);
+    for (std::size_t next = thread; next < goals.size(); next += threads)
+      worker.context.selected[goals[next]] = true;
+    jobs.push_back(context.budget.host().start_thread([&worker] { worker.search_scopes(); }));
+  }
   for (const std::future<void>& job : jobs) job.wait();
   for (std::size_t next = 0; next < goals.size(); ++next) {
-    Worker& worker = workers[next % threads];
-    goals_[goals[next]] = std::move(worker.goals[goals[next]]);
-    caveats_[goals[next]] = worker.search.caveats_[goals[next]];
+    goals_[goals[next]] = std::move(answers[next % threads][goals[next]]);
+    caveats_[goals[next]] = workers[next % threads].caveats_[goals[next]];
   }
-  context_.has_cut_loop = std::ranges::any_of(
-      workers, [](const Worker& worker) { return worker.context.has_cut_loop.value_or(true); });
-  for (const Worker& worker : workers) {
-    context_.loops = std::min(context_.loops, worker.context.loops);
-    sizes_in_threads_.add(worker.search.size_of_formulas());
-    context_.rounds += worker.context.rounds;
-    context_.solving_seconds += worker.context.solving_seconds;
+  context.has_cut_loop = std::ranges::any_of(
+      workers, [](const GoalSearch& worker) { return worker.context.has_cut_loop.value_or(true); });
+  for (const GoalSearch& worker : workers) {
+    context.loops = std::min(context.loops, worker.context.loops);
+    sizes_in_threads_.add(worker.size_of_formulas());
+    context.rounds += worker.context.rounds;
+    context.solving_seconds += worker.context.solving_seconds;
   }
   for (std::future<void>& job : jobs) job.get();
 }
 
 void GoalSearch::settle() {
-  const std::size_t threads = std::min<std::size_t>(context_.options.jobs, open().size());
+  const std::size_t threads = std::min<std::size_t>(context.options.jobs, open().size());
   // A certificate is written from this search's own formula.
-  if (threads > 1 && context_.options.certificate.empty())
+  if (threads > 1 && context.options.certificate.empty())
     settle_in_threads(threads);
   else
     search_scopes();
   revisit_caveats();
 }
 
-void GoalSearch::try_with(Effort effort) {
+void GoalSearch::try_with(const std::vector<std::size_t>& goals, Effort effort) {
+  context.selected.assign(goals_.size(), false);
+  for (const std::size_t goal : goals) context.selected[goal] = true;
   const auto backward_turn = [&](BackwardScope& scope, Effort share) {
     if (share > effort) return false;
     for (const std::size_t goal : open()) search(scope, goal, share, true);
     return !open().empty();
   };
-  for (std::size_t position = 0; position < scopes_.size() && !open().empty(); ++position)
-    if (CausalSearch* scope = scopes_.after_turns(position, backward_turn))
-      for (const std::size_t goal : open()) search(*scope, goal, effort, scopes_.is_last(position));
+  for (std::size_t position = 0; position < scopes.size() && !open().empty(); ++position)
+    if (CausalSearch* scope = scopes.after_turns(position, backward_turn))
+      for (const std::size_t goal : open()) search(*scope, goal, effort, scopes.is_last(position));
 }
 
 }  // namespace sate::portfolio

@@ -20,10 +20,9 @@ struct FormulaSize {
 
 class GoalSearch {
  public:
-  // `goals` has all goals of the protocol, selected or not. What the attacks show to happen goes to
-  // `coverage`.
-  GoalSearch(CheckContext& context, Scopes& scopes, Coverage& coverage, std::vector<GoalResult>& goals)
-      : context_(context), scopes_(scopes), coverage_(coverage), goals_(goals), caveats_(goals.size()) {}
+  // `goals` has all goals of the protocol, selected or not.
+  GoalSearch(const Protocol& protocol, const Options& options, Budget& budget, std::vector<GoalResult>& goals)
+      : context(protocol, options, budget), goals_(goals), caveats_(goals.size()) {}
 
   // Of the selected goals.
   std::vector<std::size_t> with(Verdict verdict) const;
@@ -40,9 +39,14 @@ class GoalSearch {
   void glance();
   // Once a goal is broken, this leaves others open if they prove hard, unless the options name them.
   void settle();
-  // With at most this effort for each goal in each scope.
-  void try_with(Effort effort);
+  // Only these goals, with at most this effort for each in each scope.
+  void try_with(const std::vector<std::size_t>& goals, Effort effort);
   void accept_attack(const Run& attack, std::string_view engine);
+
+  // The diagnosis goes on with these.
+  CheckContext context;
+  Scopes scopes{context};
+  Coverage coverage{context.protocol};  // what the attacks show to happen
 
  private:
   Effort most_effort(bool is_whole) const;
@@ -53,9 +57,6 @@ class GoalSearch {
   void revisit_caveats();
   void settle_in_threads(std::size_t threads);
 
-  CheckContext& context_;
-  Scopes& scopes_;
-  Coverage& coverage_;
   std::vector<GoalResult>& goals_;
   std::vector<std::vector<std::string>> caveats_;  // by goal
   std::map<const CausalSearch*, FormulaSize> sizes_;

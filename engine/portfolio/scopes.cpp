@@ -47,10 +47,9 @@ bool takes_any_message(const Protocol& protocol, const Theory& theory) {
 
 }  // namespace
 
-Scopes::Scopes(CheckContext& context, bool keep_clauses)
+Scopes::Scopes(CheckContext& context)
     : context_(context),
-      keep_clauses_(keep_clauses),
-      uses_backward_(!keep_clauses && context.options.encoding == Encoding::automatic &&
+      uses_backward_(context.options.certificate.empty() && context.options.encoding == Encoding::automatic &&
                      context.options.solver_command.empty()),
       is_backward_first_(uses_backward_ && takes_any_message(context.protocol, context.theory)) {
   const Protocol& protocol = context.protocol;
@@ -73,11 +72,10 @@ void Scopes::build(std::size_t position, std::size_t most_comparisons) {
   Plan& plan = plans_[position];
   if (plan.search || most_comparisons <= plan.exceeds) return;
   context_.budget.enter("encoding");
+  Scope scope{.classes = plan.classes, .loops = plan.loops, .limits = {.comparisons = most_comparisons}};
+  scope.keep_clauses = is_last(position) && !context_.options.certificate.empty();
   try {
-    plan.search = make_search<CausalSearch>(context_, {.classes = plan.classes,
-                                                       .loops = plan.loops,
-                                                       .limits = {.comparisons = most_comparisons},
-                                                       .keep_clauses = is_last(position) && keep_clauses_});
+    plan.search = make_search<CausalSearch>(context_, std::move(scope));
   } catch (const TooManyEquations&) {
     plan.exceeds = most_comparisons;
   }

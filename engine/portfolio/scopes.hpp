@@ -18,8 +18,8 @@ inline Effort next_effort(Effort effort) { return std::min(efforts::growth * eff
 
 class Scopes {
  public:
-  // With `keep_clauses`, the last scope keeps its formula.
-  Scopes(CheckContext& context, bool keep_clauses);
+  // For a certificate, the last scope keeps its formula.
+  explicit Scopes(CheckContext& context);
 
   std::size_t size() const { return plans_.size(); }
   bool is_last(std::size_t position) const { return position + 1 == size(); }
@@ -55,7 +55,6 @@ class Scopes {
   void build(std::size_t position, std::size_t most_comparisons);
 
   CheckContext& context_;
-  bool keep_clauses_;
   bool uses_backward_;
   bool is_backward_first_;
   std::vector<Plan> plans_;

@@ -140,10 +140,9 @@ class Settler {
   // leaves the proofs as they are. The reader's copies come first, since with_copies() shares the prover's
   // idea of a copy.
   void get_second_opinion() {
-    std::vector<std::size_t> proved;  // positions in the result
-    for (std::size_t position = 0; position < result_.goals.size(); ++position)
-      if (result_.goals[position].proved && !protocol_.goals[numbers_[position]].attacks.empty())
-        proved.push_back(position);
+    const std::vector<std::size_t> proved = positions_where(result_.goals.size(), [&](std::size_t at) {
+      return result_.goals[at].proved && !protocol_.goals[numbers_[at]].attacks.empty();
+    });
     if (proved.empty()) return;
     Options options = options_;
     options.loops = options.loops.value_or(default_protocol_loops) + 1;

@@ -5,6 +5,7 @@
 #include "engine/steps/bounded_search.hpp"
 #include "engine/steps/candidates.hpp"
 #include "engine/steps/quotient.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::steps {
 namespace {
@@ -118,24 +119,16 @@ class Decision {
     answer_.statistics.push_back({"outline", "outline_seconds", budget_.elapsed_seconds() - start});
   }
 
-  template <class Wanted>
-  std::vector<std::size_t> goals_where(Wanted wanted) const {
-    std::vector<std::size_t> goals;
-    for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
-      if (wanted(goal, answer_.goals[goal].reach)) goals.push_back(goal);
-    return goals;
-  }
-
   Task restricted_to(const std::vector<std::size_t>& goals) const {
     Task task = task_;
-    task.goals.clear();
-    for (const std::size_t goal : goals) task.goals.push_back(task_.goals[goal]);
+    task.goals = mapped(goals, [&](std::size_t goal) { return task_.goals[goal]; });
     return task;
   }
 
   void explore_states() {
-    const std::vector<std::size_t> open = goals_where(
-        [&](std::size_t goal, Reach reach) { return reach == Reach::unknown && !reachable_.contains(goal); });
+    const std::vector<std::size_t> open = positions_where(task_.goals.size(), [&](std::size_t goal) {
+      return answer_.goals[goal].reach == Reach::unknown && !reachable_.contains(goal);
+    });
     if (open.empty()) return;
     const StateSpace explored = explore(restricted_to(open), budget_);
     answer_.statistics.push_back({"outline", "census_states", std::uint64_t{explored.states}});
@@ -148,14 +141,13 @@ class Decision {
 
   // A certificate is about a step formula, so a goal that needs one is searched even if it is refuted.
   void search_the_rest(bool bounded) {
-    const std::vector<std::size_t> open = goals_where([&](std::size_t, Reach reach) {
-      return reach == Reach::unknown || (reach == Reach::impossible && !options_.certificate.empty());
+    const auto is_refuted = [&](std::size_t goal) { return answer_.goals[goal].reach == Reach::impossible; };
+    const std::vector<std::size_t> open = positions_where(task_.goals.size(), [&](std::size_t goal) {
+      return answer_.goals[goal].reach == Reach::unknown ||
+             (is_refuted(goal) && !options_.certificate.empty());
     });
     answer_.bound = options_.steps;
     if (!open.empty()) {
-      const auto is_refuted = [&](std::size_t goal) {
-        return answer_.goals[goal].reach == Reach::impossible;
-      };
       // A move of a token may wait for a few deductions; twice the relaxed depth leaves room for detours.
       const relaxed::RelaxedTask relaxation(task_, budget_);
       const unsigned relaxed_depth = relaxation.explore(std::vector(task_.actions.size(), true)).depth;

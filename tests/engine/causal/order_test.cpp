@@ -63,8 +63,8 @@ TEST_CASE("forbidding cycles in advance changes no answer") {
     options.turn_off(Reduction::approximation);
     Budget budget(polls_of_a_run);
     CheckContext context(testing::protocol_of(text), options, budget);
-    portfolio::Scopes lazy(context, false);
-    portfolio::Scopes eager(context, false);
+    portfolio::Scopes lazy(context);
+    portfolio::Scopes eager(context);
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) eager.whole().attack_on(goal);
     eager.whole().formula().forbid_cycles();
     for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal) {

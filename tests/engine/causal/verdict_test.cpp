@@ -152,7 +152,7 @@ TEST_CASE("an instance's id is no value for a variable that nothing determines")
   const Options options;
   Budget budget;
   causal::CheckContext context(protocol_of(model), options, budget);
-  portfolio::Scopes scopes(context, false);
+  portfolio::Scopes scopes(context);
   const causal::CausalSearch& search = scopes.whole();
   REQUIRE_FALSE(search.scenario().ids.empty());
   for (const auto& [stand_in, id] : search.scenario().ids)
