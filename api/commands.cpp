@@ -5,6 +5,7 @@
 
 #include "api/input.hpp"
 #include "api/remarks.hpp"
+#include "encodings/dimacs.hpp"
 #include "engine/causal/export.hpp"
 #include "engine/portfolio/check.hpp"
 #include "engine/portfolio/settle.hpp"
@@ -71,7 +72,7 @@ void write_formula(std::ostream& out, Input& input, const Options& options, Budg
 void write_system(std::ostream& out, Input& input, const Options& options, Budget& budget) {
   if (options.encoding == Encoding::causal)
     input.refuse("write DIMSPEC for the causal encoding of", "it has no steps; name a step encoding");
-  if (input.language().gives<TransitionSystem>()) return export_dimspec(out, input.system());
+  if (input.language().gives<TransitionSystem>()) return write_dimspec(out, input.system());
   export_dimspec(out, input.task(), options, budget);
 }
 

@@ -43,10 +43,9 @@ void record_proof(GoalResult& goal, std::string_view engine) {
   goal.engine = engine;
 }
 
-void note_limit(Result& result, Stop stop, const std::string& reason) {
-  if (stop == Stop::none) return;
-  if (result.stop == Stop::none) result.caveats.push_back(reason);
-  result.stop = stop;
+void note_limit(Result& result, const LimitReached& limit) {
+  if (result.stop == Stop::none) result.caveats.emplace_back(limit.what());
+  result.stop = limit.why();
 }
 
 Result inconclusive(const LimitReached& limit) { return {.stop = limit.why(), .caveats = {limit.what()}}; }

@@ -47,8 +47,8 @@ void record_attack(GoalResult& goal, Trace attack, std::string_view engine);
 // Settles the goal with a proof about the model. It is one about the source if conclude() leaves it.
 void record_proof(GoalResult& goal, std::string_view engine = decided_by::prover);
 
-// Records that a limit has ended the run, unless `stop` is none. Only the first reason becomes a caveat.
-void note_limit(Result& result, Stop stop, const std::string& reason);
+// Records that a limit has ended the run. Only the first reason becomes a caveat.
+void note_limit(Result& result, const LimitReached& limit);
 
 // The answer of a run that a limit ended before it had established anything.
 Result inconclusive(const LimitReached& limit);

@@ -23,6 +23,7 @@ class LimitReached : public std::runtime_error {
  public:
   LimitReached(Stop why, const std::string& message) : std::runtime_error(message), why_(why) {}
   Stop why() const { return why_; }
+  LimitReached followed_by(const std::string& words) const { return {why_, what() + words}; }
 
  private:
   Stop why_;
@@ -72,14 +73,14 @@ class Budget {
   void reserve(double bytes, const std::string& what) const;
 
   // Names the current stage for a progress line. `name` must be a literal.
-  void enter(const char* name) { root().stage_ = name; }
+  void enter(const char* name) const { root().stage_ = name; }
   const char* stage() const { return stage_; }
   double elapsed_seconds() const;
 
  private:
   [[noreturn]] void give_up() const;
   void count(std::uint64_t polls) const;
-  Budget& root() { return parent_ == nullptr ? *this : parent_->root(); }
+  const Budget& root() const { return parent_ == nullptr ? *this : parent_->root(); }
   double allowed_bytes() const;
   void watch();
   void measure() const;
@@ -94,7 +95,7 @@ class Budget {
   mutable std::atomic<std::uint64_t> polls_ = 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<Stop> stop_ = Stop::none;
-  std::atomic<const char*> stage_ = "reading";
+  mutable std::atomic<const char*> stage_ = "reading";
   std::shared_ptr<void> watchdog_;
 };
 

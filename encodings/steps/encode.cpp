@@ -86,6 +86,7 @@ Encoding step_encoding(const Options& options) {
 }
 
 TaskEncoding encode(const Task& task, const Options& options, const Budget& budget) {
+  budget.enter("encoding");
   const Encoding kind = step_encoding(options);
   const Analysis analysis(task, kind, options, budget);
   Builder step(analysis.reduced, analysis.occurrences, analysis.layers, budget);

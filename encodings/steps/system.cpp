@@ -5,6 +5,7 @@
 namespace sate::steps {
 
 StepFormula encode(const TransitionSystem& system, const Budget& budget) {
+  budget.enter("encoding");
   StepFormula formula{.can_idle = false};
   IdMap<int, Lit> known;
   const auto renumbered = [&](Lit lit) {

@@ -43,7 +43,7 @@ class Checker {
       if (certifies) certify();
       if (certifies) prove_unbroken();
     } catch (const LimitReached& limit) {
-      note_limit(result_, limit.why(), limit.what());
+      note_limit(result_, limit);
       accept_overheard_attacks();
       if (certifies && !search_.with(Verdict::no_attack).empty())
         result_.caveats.emplace_back("the certificate is incomplete");
@@ -70,7 +70,7 @@ class Checker {
     try {
       if (result_.stop == Stop::none) prove_unbroken();
     } catch (const LimitReached& limit) {
-      note_limit(result_, limit.why(), formatted("{} while proving", limit.what()));
+      note_limit(result_, limit.followed_by(" while proving"));
     }
     return finish(result_.exhaustive);
   }
@@ -134,7 +134,7 @@ class Checker {
       if (!bound_reached_ && !search_.has_attack() && coverage_.has_dead() && has_proof())
         bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
     } catch (const LimitReached& limit) {
-      note_limit(result_, limit.why(), formatted("{} while looking for dead transitions", limit.what()));
+      note_limit(result_, limit.followed_by(" while looking for dead transitions"));
     }
   }
 

@@ -59,7 +59,7 @@ class Settler {
       }
       if (result_.stop == Stop::none) get_second_opinion();
     } catch (const LimitReached& limit) {
-      note_limit(result_, limit.why(), formatted("{} while settling the goals", limit.what()));
+      note_limit(result_, limit.followed_by(" while settling the goals"));
     }
     for (const OpenGoal& goal : open_)
       if (goal.result->verdict != Verdict::attack && !goal.result->proved)

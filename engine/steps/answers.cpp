@@ -21,7 +21,7 @@ const GoalResult* conclude_planning(Result& result, const PlanSearch& search, co
     if (goal.verdict != Verdict::inconclusive) goal.engine = decided_by::steps;
   result.statistics = search.statistics;
   add_step_bound(result, search);
-  note_limit(result, search.stop, search.stop_reason);
+  if (search.limit) note_limit(result, *search.limit);
   // The search for a goal ends with its first plan, so only a search that finds none has seen everything.
   const bool complete = std::ranges::count(search.goals, Reach::reached, &GoalSearch::reach) == 0;
   const GoalResult* shown = conclude(result, {plan_verdicts, complete, options.shortest});
@@ -103,12 +103,8 @@ Result result_of(const TransitionSystem& system, const StepFormula& formula, con
     result.goals.front().trace = state_trace(states);
     result.goals.front().length = static_cast<unsigned>(states.size() - 1);
   }
-  conclude_planning(result,
-                    {.goals = {{.reach = outcome.reach, .refuted = outcome.refuted}},
-                     .bound = options.steps,
-                     .stop = search.stop,
-                     .stop_reason = search.stop_reason},
-                    options);
+  const GoalSearch goal{.reach = outcome.reach, .refuted = outcome.refuted};
+  conclude_planning(result, {.goals = {goal}, .bound = options.steps, .limit = search.limit}, options);
   return result;
 }
 

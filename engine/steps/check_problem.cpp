@@ -107,7 +107,7 @@ void settle_goals(const Grounding& grounding, const PlanSearch& found, Purpose p
                   CheckedProblem& checked, Budget& budget) {
   constexpr double grace_seconds = 0.5;
   std::optional<Budget> grace;
-  if (found.stop != Stop::none) grace.emplace(Limits{.seconds = grace_seconds}, budget.host());
+  if (found.limit) grace.emplace(Limits{.seconds = grace_seconds}, budget.host());
   budget.enter("replaying");
   Machine machine = machine_for(grounding, grace ? *grace : budget);
   std::vector<GoalResult>& goals = checked.result.goals;
@@ -144,12 +144,12 @@ CheckedProblem examine(const Problem& problem, const Options& options, Purpose p
     if (purpose == Purpose::plan) merge_goals(grounding.task);
     const PlanSearch found = steps::decide(grounding.task, options, purpose == Purpose::attacks, budget);
     append_all(result.statistics, found.statistics);
-    note_limit(result, found.stop, found.stop_reason);
+    if (found.limit) note_limit(result, *found.limit);
     settle_goals(grounding, found, purpose, checked, budget);
     steps::add_step_bound(result, found);
     add_caveats(result, *grounding.problem, purpose);
   } catch (const LimitReached& limit) {
-    note_limit(result, limit.why(), limit.what());
+    note_limit(result, limit);
   }
   // One plan answers for all goals, so the others are not listed as open.
   const auto lacks_plan = [](const GoalResult& goal) { return goal.verdict != Verdict::plan; };

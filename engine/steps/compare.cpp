@@ -55,10 +55,10 @@ class RowRun {
     const steps::HorizonRequest request{.bound = options_.steps, .any_goal = true};
     steps::HorizonSearch found = steps::search_horizons(formula, request, options_, share_);
     const steps::SearchCost& cost = found.cost;
-    row_.verdict = found.stop == Stop::none ? Verdict::no_plan : Verdict::inconclusive;
+    row_.verdict = found.limit ? Verdict::inconclusive : Verdict::no_plan;
     for (const steps::GoalOutcome& goal : found.goals)
       if (goal.reach == Reach::reached) row_.verdict = Verdict::plan;
-    row_.note = found.stop_reason;
+    if (found.limit) row_.note = found.limit->what();
     row_.horizon = cost.horizon;
     row_.variables = cost.variables;
     row_.clauses = cost.clause_count();

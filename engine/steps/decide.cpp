@@ -60,8 +60,7 @@ class Decision {
       }
       search_the_rest(bounded);
     } catch (const LimitReached& limit) {
-      answer_.stop = limit.why();
-      answer_.stop_reason = limit.what();
+      answer_.limit = limit;
     }
     return std::move(answer_);
   }
@@ -80,7 +79,7 @@ class Decision {
     inner.steps = static_cast<unsigned>(candidate.actions.size()) + 1;
     if (options_.steps && accepts_candidate_plans()) inner.steps = std::min(inner.steps, options_.steps);
     PlanSearch found = search(task_of(candidate, whole), inner, budget_);
-    if (found.stop != Stop::none) throw LimitReached(found.stop, found.stop_reason);
+    if (found.limit) throw LimitReached(*found.limit);
     for (ActionId& action : found.goals[0].plan) action = candidate.actions[index(action)];
     if (found.goals[0].reach == Reach::reached && accepts_candidate_plans() && steps_statistics_.empty()) {
       steps_statistics_ = std::move(found.statistics);
@@ -162,8 +161,7 @@ class Decision {
           answer_.goals[open[i]] = std::move(rest.goals[i]);
       }
       answer_.bound = rest.bound;
-      answer_.stop = rest.stop;
-      answer_.stop_reason = std::move(rest.stop_reason);
+      answer_.limit = rest.limit;
       steps_statistics_ = std::move(rest.statistics);
     }
     answer_.statistics.insert(answer_.statistics.end(), steps_statistics_.begin(), steps_statistics_.end());

@@ -76,14 +76,9 @@ class HorizonFormula {
   steps::Unrolling unrolling_;
 };
 
-steps::TaskEncoding staged_encode(const Task& task, const Options& options, Budget& budget) {
-  budget.enter("encoding");
-  return steps::encode(task, options, budget);
-}
-
 PlanSearch decode_search(const Task& task, const SatModel& model, const Options& options, Budget& budget) {
   const unsigned horizon = exported_horizon(options);
-  const steps::TaskEncoding encoding = staged_encode(task, options, budget);
+  const steps::TaskEncoding encoding = steps::encode(task, options, budget);
   const auto runs = HorizonFormula(encoding.formula, horizon, budget).runs_in(model);
   PlanSearch search{.goals = std::vector<GoalSearch>(runs.size()), .bound = horizon};
   for (std::size_t goal = 0; goal < runs.size(); ++goal)
@@ -99,7 +94,7 @@ PlanSearch decode_search(const Task& task, const SatModel& model, const Options&
 
 void export_dimacs(std::ostream& out, const Task& task, const Options& options, Budget& budget) {
   const unsigned horizon = exported_horizon(options);
-  HorizonFormula(staged_encode(task, options, budget).formula, horizon, budget).write(out, &task, budget);
+  HorizonFormula(steps::encode(task, options, budget).formula, horizon, budget).write(out, &task, budget);
 }
 
 void export_dimacs(std::ostream& out, const TransitionSystem& system, const Options& options,
@@ -109,7 +104,7 @@ void export_dimacs(std::ostream& out, const TransitionSystem& system, const Opti
 }
 
 void export_dimspec(std::ostream& out, const Task& task, const Options& options, Budget& budget) {
-  const StepFormula formula = staged_encode(task, options, budget).formula;
+  const StepFormula formula = steps::encode(task, options, budget).formula;
   const TransitionSystem system = steps::transition_system_of(formula);
   out << "c Below: c VARIABLE NAME\n";
   for (std::size_t number = 0; number < formula.variables.size(); ++number) {
@@ -119,8 +114,6 @@ void export_dimspec(std::ostream& out, const Task& task, const Options& options,
   }
   write_dimspec(out, system);
 }
-
-void export_dimspec(std::ostream& out, const TransitionSystem& system) { write_dimspec(out, system); }
 
 std::vector<ActionId> decode_actions(const Task& task, const SatModel& model, const Options& options,
                                      Budget& budget) {

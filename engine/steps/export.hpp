@@ -16,7 +16,6 @@ void export_dimacs(std::ostream& out, const Task& task, const Options& options, 
 void export_dimacs(std::ostream& out, const TransitionSystem& system, const Options& options, Budget& budget);
 
 void export_dimspec(std::ostream& out, const Task& task, const Options& options, Budget& budget);
-void export_dimspec(std::ostream& out, const TransitionSystem& system);
 
 // Each throws InputError unless `model` satisfies the exported formula.
 std::vector<ActionId> decode_actions(const Task& task, const SatModel& model, const Options& options,

@@ -25,9 +25,8 @@ struct GoalOutcome {
 };
 
 struct HorizonSearch {
-  std::vector<GoalOutcome> goals;  // by goal of the formula
-  Stop stop = Stop::none;
-  std::string stop_reason;
+  std::vector<GoalOutcome> goals;     // by goal of the formula
+  std::optional<LimitReached> limit;  // that ended the search
   SearchCost cost;
   std::vector<HorizonPoint> points;  // the decided queries, timed by the budget's clock
 };

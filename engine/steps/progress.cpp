@@ -58,16 +58,12 @@ void SearchProgress::note_cost(const SearchCost& cost) {
 
 void SearchProgress::note_limit(const LimitReached& limit) {
   const std::scoped_lock lock(mutex_);
-  search_.stop = limit.why();
-  search_.stop_reason = limit.what();
+  search_.limit = limit;
 }
 
 // A limit that one solver met does not count if the others finished the job.
 HorizonSearch SearchProgress::finish() && {
-  if (open_.goals.empty()) {
-    search_.stop = Stop::none;
-    search_.stop_reason.clear();
-  }
+  if (open_.goals.empty()) search_.limit.reset();
   return std::move(search_);
 }
 

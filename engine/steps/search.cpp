@@ -18,7 +18,7 @@ class TaskSearch {
   }
 
   PlanSearch run() && {
-    std::string_view unfinished;
+    std::string unfinished;
     if (!options_.certificate.empty())
       for (std::size_t goal = 0; goal < task_.goals.size(); ++goal)
         budget_.host().remove_certificate(options_.certificate, file_name(goal));
@@ -31,8 +31,7 @@ class TaskSearch {
       unfinished = " before the certificates were written";
       if (!options_.certificate.empty()) certify(encoding.formula);
     } catch (const LimitReached& limit) {
-      search_.stop = limit.why();
-      search_.stop_reason = formatted("{}{}", limit.what(), unfinished);
+      search_.limit = limit.followed_by(unfinished);
     }
     cost_.report(search_.statistics);
     return std::move(search_);
@@ -40,7 +39,6 @@ class TaskSearch {
 
  private:
   steps::TaskEncoding timed_encode(const Options& options) {
-    budget_.enter("encoding");
     const Stopwatch watch(cost_.encoding_seconds, budget_);
     return steps::encode(task_, options, budget_);
   }
@@ -59,7 +57,7 @@ class TaskSearch {
       if (const steps::GoalOutcome& outcome = found.goals[goal]; outcome.reach == Reach::reached)
         search_.goals[goal].plan =
             steps::checked_plan(task_, task_.goals[goal].condition, encoding, outcome.run, budget_);
-    if (found.stop != Stop::none) throw LimitReached(found.stop, found.stop_reason);
+    if (found.limit) throw LimitReached(*found.limit);
   }
 
   void find_plans(const steps::TaskEncoding& encoding) {

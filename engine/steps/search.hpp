@@ -34,8 +34,7 @@ struct GoalSearch {
 struct PlanSearch {
   std::vector<GoalSearch> goals;  // one for each goal of the task; Options::goals is the caller's to apply
   std::optional<unsigned> bound;  // the step bound in force
-  Stop stop = Stop::none;
-  std::string stop_reason;  // the limit's message
+  std::optional<LimitReached> limit;  // that ended the search
   std::vector<Statistic> statistics;
 };
 

@@ -128,9 +128,10 @@ TEST_CASE("a formula that is too large is refused with its size") {
   const PlanSearch found = search(
       pigeons(20'000, 1), unreduced(classical ? Encoding::classical : Encoding::explanatory, true), budget);
   CHECK(found.goals[0].reach == Reach::unknown);
-  CHECK(found.stop == Stop::memory);
-  CHECK(found.stop_reason.starts_with(classical ? "a formula of 800080002 clauses per step needs about"
-                                                : "a formula of 199990000 clauses per step needs about"));
+  CHECK(found.limit.value().why() == Stop::memory);
+  CHECK(std::string(found.limit.value().what())
+            .starts_with(classical ? "a formula of 800080002 clauses per step needs about"
+                                   : "a formula of 199990000 clauses per step needs about"));
 }
 
 TEST_CASE("compare has a row for each encoding and solver, with sizes that add up") {

@@ -82,7 +82,7 @@ TEST_CASE("a limit keeps the plans that were found") {
   task.goals.push_back(goal_of({0}, "easy"));
   Budget budget(Polls{20'000});
   const PlanSearch found = search(task, {.solver = SolverKind::minisat}, budget);
-  CHECK(found.stop == Stop::time);
+  CHECK(found.limit.value().why() == Stop::time);
   CHECK(found.goals[0].reach == Reach::unknown);
   CHECK(found.goals[0].refuted == 0U);
   CHECK(found.goals[1].plan.size() == 1);
@@ -93,7 +93,7 @@ TEST_CASE("a limit stops each solver, in one thread or in two") {
   const unsigned jobs = GENERATE(1U, 2U);
   Budget budget(Polls{20'000}, system_host);
   const PlanSearch found = search(pigeons(17, 16), {.solver = solver, .jobs = jobs}, budget);
-  CHECK(found.stop == Stop::time);
+  CHECK(found.limit.value().why() == Stop::time);
   CHECK(found.goals[0].reach == Reach::unknown);
 }
 
