@@ -55,7 +55,6 @@ class Batch {
  private:
   struct Job {
     std::unique_ptr<WorkerProcess> worker;
-    double began = 0;
     double seconds = 0;
     std::optional<Outcome> outcome;
   };
@@ -68,7 +67,6 @@ class Batch {
       job.outcome = Reporter(request_, path).limit({Stop::interrupt, "interrupted"}, 0);
       return true;
     }
-    job.began = clock_.elapsed_seconds();
     try {
       job.worker = std::make_unique<WorkerProcess>([&](const Listener& parent) {
         for (const std::size_t other : running_) jobs_[other].worker->close_in_sibling();
@@ -97,13 +95,9 @@ class Batch {
 
   void finish(std::size_t index) {
     Job& job = jobs_[index];
-    job.seconds = clock_.elapsed_seconds() - job.began;
+    job.seconds = job.worker->seconds();
     for (const IncludedFile& file : job.worker->take_included()) protect_included(request_, file.path);
-    try {
-      job.outcome = job.worker->finish();
-    } catch (...) {
-      job.outcome = Reporter(request_, request_.files[index]).failure(job.seconds);
-    }
+    job.outcome = job.worker->finish(Reporter(request_, request_.files[index]));
     job.worker.reset();
   }
 

@@ -64,7 +64,6 @@ class Watch {
     checked_[model()];
     for (auto& [path, version] : checked_) version = version_of(path);
     seen_ = checked_;
-    began_ = clock_.elapsed_seconds();
     worker_ = std::make_unique<WorkerProcess>(
         [this](const Listener& parent) { run_file(request_, model(), parent); });
   }
@@ -91,13 +90,7 @@ class Watch {
   }
 
   void finish() {
-    const double seconds = clock_.elapsed_seconds() - began_;
-    Outcome outcome;
-    try {
-      outcome = worker_->finish();
-    } catch (...) {
-      outcome = Reporter(request_, model()).failure(seconds);
-    }
+    const Outcome outcome = worker_->finish(Reporter(request_, model()));
     worker_.reset();
     exit_ = outcome.exit;
     const std::vector<std::string> faults = write_files(outcome);
@@ -148,14 +141,11 @@ class Watch {
   }
 
   Request request_;
-  Budget clock_;
-  std::map<std::string, std::string>
-      checked_;                              // the versions of the model and its includes at the last check
-  std::map<std::string, std::string> seen_;  // at the last look
+  // The versions of the model and its includes, at the last check and at the last look.
+  std::map<std::string, std::string> checked_, seen_;
   unsigned quiet_moments_ = 0;
   std::pair<std::optional<std::size_t>, std::size_t> screen_;  // its rows and columns, as of the last check
   std::unique_ptr<WorkerProcess> worker_;
-  double began_ = 0;
   std::string page_;
   bool has_reader_ = true;
   Exit exit_ = Exit::inconclusive;

@@ -28,6 +28,6 @@ function(sate_embed_version target)
     endif()
   endif()
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/version.cpp @ONLY
-    CONTENT "#include \"app/version.hpp\"\nconst char* const sate::version = \"@version@\";\n")
+    CONTENT "namespace sate { extern const char* const version = \"@version@\"; }\n")
   target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/version.cpp)
 endfunction()

@@ -101,52 +101,44 @@ rm -f -- "$1"
 // file, even if our own process is killed. Throws InputError if no process can be started.
 class GuardedCommand {
  public:
-  explicit GuardedCommand(std::string file);
-  GuardedCommand(const GuardedCommand&) = delete;
-  GuardedCommand& operator=(const GuardedCommand&) = delete;
-  ~GuardedCommand();
+  explicit GuardedCommand(const std::string& file)
+      : file_(file), guard_(start_shell(guard_script, file, STDIN_FILENO, lifeline_)) {}
+
+  // After a command that has ended by itself, the guard's slow search is not worth its time.
+  ~GuardedCommand() {
+    output_.close();
+    if (shell_ != 0 && exit_status(shell_)) {
+      kill(-shell_, SIGKILL);
+      kill(guard_, SIGKILL);
+    }
+    lifeline_.close();
+    collect(guard_);
+    if (shell_ == 0) return;
+    kill(-shell_, SIGKILL);
+    collect(shell_);
+  }
 
   // May be called once. The file is the command's $1. Throws LimitReached when the budget ends.
-  CommandOutput run(const std::string& command, const Budget& budget);
+  CommandOutput run(const std::string& command, const Budget& budget) {
+    constexpr std::size_t most_bytes = std::size_t{1} << 30U;
+    shell_ = start_shell(command, file_, STDOUT_FILENO, output_);
+    dprintf(lifeline_.number(), "%d\n", shell_);
+    std::string text;
+    for (;;) {
+      budget.poll();
+      const std::optional<int> status = exit_status(shell_);
+      if (!read_into(text, output_) && status) return {std::move(text), *status};
+      if (text.size() > most_bytes) throw InputError({}, "the solver command has printed more than 1 GB");
+    }
+  }
 
  private:
-  std::string file_;
-  pid_t guard_ = 0;
+  const std::string& file_;
   Descriptor lifeline_;  // the pipe that the guard reads, which closes when our process ends in any way
+  pid_t guard_;
   pid_t shell_ = 0;
   Descriptor output_;
 };
-
-GuardedCommand::GuardedCommand(std::string file) : file_(std::move(file)) {
-  guard_ = start_shell(guard_script, file_, STDIN_FILENO, lifeline_);
-}
-
-// After a command that has ended by itself, the guard's slow search is not worth its time.
-GuardedCommand::~GuardedCommand() {
-  output_.close();
-  if (shell_ != 0 && exit_status(shell_)) {
-    kill(-shell_, SIGKILL);
-    kill(guard_, SIGKILL);
-  }
-  lifeline_.close();
-  collect(guard_);
-  if (shell_ == 0) return;
-  kill(-shell_, SIGKILL);
-  collect(shell_);
-}
-
-CommandOutput GuardedCommand::run(const std::string& command, const Budget& budget) {
-  constexpr std::size_t most_bytes = std::size_t{1} << 30U;
-  shell_ = start_shell(command, file_, STDOUT_FILENO, output_);
-  dprintf(lifeline_.number(), "%d\n", shell_);
-  std::string text;
-  for (;;) {
-    budget.poll();
-    const std::optional<int> status = exit_status(shell_);
-    if (!read_into(text, output_) && status) return {std::move(text), *status};
-    if (text.size() > most_bytes) throw InputError({}, "the solver command has printed more than 1 GB");
-  }
-}
 
 // Puts $1, the file's name, in the place of each {}, or else last. How $1 must be written depends on the
 // quotes that are open there.

@@ -8,7 +8,6 @@
 #include "app/command_line/help.hpp"
 #include "app/command_line/split.hpp"
 #include "app/process/files.hpp"
-#include "app/version.hpp"
 #include "frontend/language.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"

@@ -22,10 +22,6 @@ void Supervisor::tick() {
   }
   if (budget_.stop() == Stop::none || ++overdue_ticks_ <= ticks_of_grace) return;
   progress_.erase();
-  take_over();
-}
-
-void Supervisor::take_over() const {
   int code = static_cast<int>(Exit::inconclusive);
   try {
     try {

@@ -19,7 +19,6 @@ class Supervisor {
 
  private:
   void tick();
-  [[noreturn]] void take_over() const;
 
   const Budget& budget_;
   bool shows_progress_;

@@ -6,7 +6,6 @@
 #include <sys/prctl.h>
 #endif
 
-#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -20,12 +19,10 @@
 namespace sate {
 namespace {
 
-// A message on the pipe is one letter and a list of texts, each after its length, and a full stop ends it.
-// The texts of an included file are its path and its version. The letter of the Outcome is the digit of its
-// exit code, and its texts are these fields, and then the path and the content of each file.
+// A message on the pipe is one letter, a list of texts, each after its length, and a full stop. The texts of
+// an included file are its path and its version. The letter of the Outcome is the digit of its exit code, and
+// its texts are four of its fields, and then the path and the content of each file.
 constexpr char included_letter = 'i';
-constexpr std::array<std::string Outcome::*, 4> sent_fields{&Outcome::output, &Outcome::errors,
-                                                            &Outcome::verdict, &Outcome::note};
 
 struct Message {
   char letter = 0;
@@ -57,18 +54,15 @@ std::optional<Message> take_message(std::string& bytes) {
 }
 
 void send_outcome(int pipe, const Outcome& outcome) {
-  std::vector<std::string_view> texts;
-  texts.reserve(sent_fields.size() + 2 * outcome.files.size());
-  for (const auto field : sent_fields) texts.emplace_back(outcome.*field);
+  std::vector<std::string_view> texts{outcome.output, outcome.errors, outcome.verdict, outcome.note};
   for (const OutputFile& file : outcome.files) texts.insert(texts.end(), {file.path, file.content});
   send(pipe, static_cast<char>('0' + static_cast<int>(outcome.exit)), texts);
 }
 
 Outcome outcome_in(const Message& message) {
-  Outcome outcome{.exit = static_cast<Exit>(message.letter - '0')};
-  auto next = message.texts.begin();
-  for (const auto field : sent_fields) outcome.*field = *next++;
-  for (; next != message.texts.end(); next += 2) outcome.files.push_back({next[0], next[1]});
+  const auto& [letter, texts] = message;
+  Outcome outcome{static_cast<Exit>(letter - '0'), texts[0], texts[1], {}, false, texts[2], texts[3]};
+  for (std::size_t at = 4; at < texts.size(); at += 2) outcome.files.push_back({texts[at], texts[at + 1]});
   return outcome;
 }
 
@@ -138,6 +132,14 @@ int WorkerProcess::wait() {
   while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
   child_ = 0;
   return status;
+}
+
+Outcome WorkerProcess::finish(const Reporter& reporter) {
+  try {
+    return finish();
+  } catch (...) {
+    return reporter.failure(seconds());
+  }
 }
 
 Outcome WorkerProcess::finish() {

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "app/report.hpp"
 #include "app/request.hpp"
 #include "host/descriptor.hpp"
 
@@ -35,10 +36,14 @@ class WorkerProcess {
   // After the last has arrived. If the child died without an answer, throws LimitReached when a limit of the
   // system killed it, and otherwise InternalError.
   Outcome finish();
+  // The same, with the report of such a death in the place of the exception.
+  Outcome finish(const Reporter& reporter);
+  double seconds() const { return clock_.elapsed_seconds(); }
 
  private:
   int wait();
 
+  Budget clock_;
   pid_t child_ = 0;
   Descriptor pipe_;
   std::string received_;
