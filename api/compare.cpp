@@ -8,6 +8,7 @@
 #include "engine/result.hpp"
 #include "engine/solver/solver.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/transform/lowering/lower.hpp"
 
 namespace sate {
@@ -91,8 +92,7 @@ Rows compare(const Source& source, const Options& options, double seconds_each, 
   for (const Options& variant : with_each_solver(options))
     rows.push_back(causal_row(protocol, variant, seconds_each, budget));
   if (options.encoding == Encoding::automatic && !lowering_obstacle(protocol, options))
-    for (ComparisonRow& row : attack_rows(source, options, seconds_each, budget))
-      rows.push_back(std::move(row));
+    append_all(rows, attack_rows(source, options, seconds_each, budget));
   return rows;
 }
 

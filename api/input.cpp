@@ -3,6 +3,7 @@
 #include "api/ranges.hpp"
 #include "api/remarks.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/transform/grounding/grounding.hpp"
 #include "sate/transform/lowering/lower.hpp"
 
@@ -23,8 +24,7 @@ void Input::refuse(std::string_view what, std::string hint) const {
 }
 
 void Input::add_general_warnings(Extent extent, std::vector<Diagnostic>& warnings) const {
-  for (Diagnostic& warning : general_warnings(source_, language_, extent, options_))
-    warnings.push_back(std::move(warning));
+  append_all(warnings, general_warnings(source_, language_, extent, options_));
 }
 
 Problem Input::problem() {

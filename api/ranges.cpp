@@ -1,19 +1,12 @@
 #include "api/ranges.hpp"
 
 namespace sate {
-namespace {
-
-template <class Range, class Number>
-Diagnostic out_of_range(std::string_view name, const Range& range, Number value) {
-  return {{}, formatted("{} takes {}, not {}", name, range.in_words(), value)};
-}
-
-}  // namespace
 
 void refuse_out_of_range(const Options& options) {
   std::vector<Diagnostic> errors;
   const auto require = [&](std::string_view name, const auto& allowed, const auto& value) {
-    if (value && !allowed.has(*value)) errors.push_back(out_of_range(name, allowed, *value));
+    if (value && !allowed.has(*value))
+      errors.push_back({{}, formatted("{} takes {}, not {}", name, allowed.in_words(), *value)});
   };
   require("sessions", range::sessions, options.sessions);
   require("runs", range::runs, options.runs);
@@ -28,7 +21,8 @@ void refuse_out_of_range(const Options& options) {
 }
 
 void refuse_out_of_range(const Limits& limits) {
-  if (!(limits.seconds >= 0)) throw InputError({out_of_range("seconds", range::seconds, limits.seconds)});
+  if (!(limits.seconds >= 0))
+    throw InputError({}, formatted("seconds takes {}, not {}", range::seconds.words, limits.seconds));
 }
 
 }  // namespace sate

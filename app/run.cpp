@@ -73,7 +73,11 @@ class Run {
     } catch (const WriteError&) {
       throw;
     } catch (...) {
-      return after_failure();
+      try {  // memory can run out during the rendering too
+        return after_limit(limit_in_flight());
+      } catch (...) {
+        return reporter_.failure(seconds());
+      }
     }
   }
 
@@ -102,15 +106,6 @@ class Run {
   Outcome after_limit(const LimitReached& limit) {
     const std::scoped_lock lock(mutex_);
     return fallback_ ? fallback_(limit) : Reporter(request_, path_).limit(limit, seconds());
-  }
-
-  // For the exception in flight. Memory can run out during the rendering too.
-  Outcome after_failure() {
-    try {
-      return after_limit(limit_in_flight());
-    } catch (...) {
-      return reporter_.failure(seconds());
-    }
   }
 
   const Request& request_;

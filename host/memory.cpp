@@ -12,13 +12,10 @@
 #include <array>
 #include <cstdlib>
 #include <cstring>
-#include <optional>
 
-#include "host/cgroup.hpp"
 #include "host/system.hpp"
 
 namespace sate {
-namespace {
 
 double peak_bytes() {
   rusage usage{};
@@ -29,17 +26,6 @@ double peak_bytes() {
   return static_cast<double>(usage.ru_maxrss) * 1024;
 #endif
 }
-
-std::uint64_t share_in_megabytes(std::size_t processes, std::optional<std::uint64_t> container) {
-  const std::uint64_t machine =
-      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  std::uint64_t bytes = std::min(machine, container.value_or(machine)) / processes;
-  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
-    bytes = std::min<std::uint64_t>(bytes, space.rlim_cur);
-  return std::max<std::uint64_t>((bytes / 4 * 3) >> 20U, 1);
-}
-
-}  // namespace
 
 // POSIX tells only the peak, which would stay over a limit after the memory has been given back.
 double SystemHost::used_bytes() const {
@@ -60,19 +46,15 @@ double SystemHost::used_bytes() const {
 #endif
 }
 
-std::uint64_t default_megabytes(std::size_t processes) {
-  return share_in_megabytes(processes, cgroup_limit_bytes());
+std::uint64_t default_megabytes(std::size_t processes, std::optional<std::uint64_t> container) {
+  const std::uint64_t machine =
+      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+  std::uint64_t bytes = std::min(machine, container.value_or(machine)) / processes;
+  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
+    bytes = std::min<std::uint64_t>(bytes, space.rlim_cur);
+  return std::max<std::uint64_t>((bytes / 4 * 3) >> 20U, 1);
 }
 
 std::uint64_t SystemHost::default_megabytes() const { return sate::default_megabytes(1); }
-
-QuietHost::QuietHost() : earlier_peak_(peak_bytes()) {}
-
-double QuietHost::used_bytes() const {
-  const double peak = peak_bytes();
-  return peak > earlier_peak_ ? peak : 0;
-}
-
-std::uint64_t QuietHost::default_megabytes() const { return share_in_megabytes(1, std::nullopt); }
 
 }  // namespace sate

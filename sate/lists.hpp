@@ -42,6 +42,11 @@ std::vector<Number> positions_where(std::size_t size, Predicate holds) {
   return found;
 }
 
+template <class Item>
+void append_all(std::vector<Item>& items, const std::vector<Item>& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
 // Returns whether the item is new.
 template <class Item>
 bool add_once(std::vector<Item>& items, const std::type_identity_t<Item>& item) {

@@ -7,6 +7,7 @@
 #include "api/ranges.hpp"
 #include "engine/solver/solver.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -154,12 +155,10 @@ std::vector<Flag> search_flags() {
 }
 
 std::vector<Flag> reduction_flags() {
-  std::vector<Flag> flags;
-  flags.reserve(reduction_names.size());
-  for (const ReductionName& row : reduction_names)
-    flags.push_back({formatted("--no-{}", row.name), "", encoding, row.help,
-                     [reduction = row.reduction](Request& r, Value) { r.options.turn_off(reduction); }});
-  return flags;
+  return mapped(reduction_names, [](const ReductionName& row) -> Flag {
+    return {formatted("--no-{}", row.name), "", encoding, row.help,
+            [reduction = row.reduction](Request& r, Value) { r.options.turn_off(reduction); }};
+  });
 }
 
 }  // namespace

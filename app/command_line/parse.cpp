@@ -11,14 +11,14 @@
 #include "frontend/language.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
 
 std::vector<Flag> all_flags() {
   std::vector<Flag> flags;
-  for (const FlagGroup& group : flag_table())
-    flags.insert(flags.end(), group.flags.begin(), group.flags.end());
+  for (const FlagGroup& group : flag_table()) append_all(flags, group.flags);
   flags.insert(flags.end(), {{.name = "--help", .letter = "-h"}, {.name = "--version"}});
   return flags;
 }
@@ -67,21 +67,16 @@ void refuse_second_choice(std::span<const GivenFlag> given, std::string_view nam
 }
 
 // A file whose name promises a format that sate does not write would open in no program.
-void refuse_foreign_format(const std::string& path, std::string_view what_is_written) {
+void refuse_foreign_formats(const Request& request) {
   constexpr auto foreign = std::to_array<std::string_view>(
       {".pdf", ".png", ".jpg", ".jpeg", ".gif", ".webp", ".eps", ".tif", ".tiff", ".svgz", ".docx", ".xlsx"});
-  const std::string extension = extension_of(path);
-  if (std::ranges::find(foreign, extension) != foreign.end())
-    throw UsageError(formatted("{} would not be a {} file: {}", path, extension, what_is_written));
-}
-
-void refuse_foreign_formats(const Request& request) {
-  refuse_foreign_format(request.svg_file,
-                        "--svg writes SVG; name it .svg, and convert that with rsvg-convert or Inkscape");
-  refuse_foreign_format(request.report_file,
-                        "--report writes HTML; name it .html, and print that from a browser");
-  refuse_foreign_format(request.output_file,
-                        "--output writes text; --svg draws a chart, and --report writes a page");
+  const auto vet = [&](const std::string& path, std::string_view what_is_written) {
+    if (const std::string extension = extension_of(path); contains(foreign, extension))
+      throw UsageError(formatted("{} would not be a {} file: {}", path, extension, what_is_written));
+  };
+  vet(request.svg_file, "--svg writes SVG; name it .svg, and convert that with rsvg-convert or Inkscape");
+  vet(request.report_file, "--report writes HTML; name it .html, and print that from a browser");
+  vet(request.output_file, "--output writes text; --svg draws a chart, and --report writes a page");
 }
 
 void settle_operands(const CommandEntry& entry, Request& request) {

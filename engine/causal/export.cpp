@@ -18,9 +18,7 @@ struct Exported {
             context, {.classes = all_instances(context), .loops = context.loops, .keep_clauses = true})) {
     std::vector<causal::EventId> queries;
     for (std::size_t goal = 0; goal < protocol.goals.size(); ++goal)
-      if (context.selected[goal])
-        for (const causal::EventId query : search.queries(causal::Event::Kind::attack, goal))
-          queries.push_back(query);
+      if (context.selected[goal]) append_all(queries, search.queries(causal::Event::Kind::attack, goal));
     target = search.formula().any_event(queries);
     search.find(target, causal::any_effort);
     search.formula().number_nodes();

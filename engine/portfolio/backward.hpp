@@ -5,6 +5,8 @@
 
 #include "engine/backward/search.hpp"
 #include "engine/causal/scope_search.hpp"
+#include "engine/portfolio/efforts.hpp"
+#include "sate/replay/protocol/replay.hpp"
 
 namespace sate::portfolio {
 
@@ -12,9 +14,27 @@ using namespace causal;
 
 class BackwardScope : public ScopeSearch {
  public:
-  BackwardScope(CheckContext& context, const Scope& scope);
+  // Every solution is replayed before it counts, also one that is no attack.
+  BackwardScope(CheckContext& context, const Scope& scope)
+      : ScopeSearch(context, scope),
+        search_(
+            scenario_, context.theory, context.options,
+            [this](const Solution& solution) {
+              return !replay(context_.protocol, run_of(solution), context_.options, context_.budget);
+            },
+            context.budget) {}
 
-  Reply find(const Target& target, Effort effort) override;
+  Reply find(const Target& target, Effort effort) override {
+    Effort& spent = in_vain_[{target.events, target.locations}];
+    if (effort <= spent) return {};
+    backward::Finding finding = search_.find(target, efforts::backward_steps_per_unit * effort);
+    if (finding.outcome == backward::Outcome::found)
+      return {Answer::satisfiable, std::move(finding.solution)};
+    if (finding.outcome == backward::Outcome::impossible) return {Answer::unsatisfiable};
+    spent = finding.outcome == backward::Outcome::undecided ? any_effort : effort;
+    return {};
+  }
+
   std::uint64_t choices() const { return search_.choices(); }
 
  private:

@@ -57,9 +57,8 @@ class Checker {
   // A step encoding gives the verdicts, and the causal one says what never happens.
   Result run_by_steps() {
     Options named = context_.options;
-    named.goals.clear();
     const std::vector<std::size_t> selected = search_.open();
-    for (const std::size_t goal : selected) named.goals.push_back(result_.goals[goal].name);
+    named.goals = mapped(selected, [&](std::size_t goal) { return result_.goals[goal].name; });
     Result by_steps = check_by_steps(context_.protocol, named, context_.budget);
     for (std::size_t position = 0; position < selected.size(); ++position)
       result_.goals[selected[position]] = by_steps.goals.at(position);
@@ -99,7 +98,7 @@ class Checker {
 
   void prove_unbroken() {
     std::vector<std::size_t> unbroken = search_.open();
-    for (const std::size_t goal : search_.with(Verdict::no_attack)) unbroken.push_back(goal);
+    append_all(unbroken, search_.with(Verdict::no_attack));
     if (unbroken.empty() || !context_.options.uses(Reduction::prover)) return;
     context_.budget.enter(search_.has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
                                                : "proving");
@@ -208,7 +207,7 @@ class Checker {
     if (cut)
       result_.caveats.push_back(formatted(
           "a role may take a transition more often than the loop bound of {} allows", context_.loops));
-    for (const std::string& caveat : coverage_.caveats) result_.caveats.push_back(caveat);
+    append_all(result_.caveats, coverage_.caveats);
   }
 
   void add_statistics() {

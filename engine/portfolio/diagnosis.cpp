@@ -11,6 +11,7 @@
 #include "engine/prover/prover.hpp"
 #include "engine/trace/protocol_trace.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::portfolio {
 namespace {
@@ -152,13 +153,10 @@ bool has_no_attack(const Protocol& protocol, const CheckContext& context) {
 
 bool reaches_loop_bound(ScopeSearch& whole) {
   const Scenario& scenario = whole.scenario();
-  std::vector<LocationId> locations;
-  for (LocationId id = 0; id < scenario.locations.size(); ++id) {
-    const Location& location = scenario.locations[id];
-    if (location.at_bound &&
-        (location.in.empty() || scenario.is_original(scenario.edges[location.in[0]].event)))
-      locations.push_back(id);
-  }
+  const auto locations = positions_where<LocationId>(scenario.locations.size(), [&](LocationId id) {
+    const Location& at = scenario.locations[id];
+    return at.at_bound && (at.in.empty() || scenario.is_original(scenario.edges[at.in[0]].event));
+  });
   return !locations.empty() &&
          whole.find({.locations = locations}, efforts::loop_bound).answer != Answer::unsatisfiable;
 }
@@ -174,10 +172,8 @@ void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestR
   }
   if (!coverage.is_settled(context)) result.caveats.emplace_back(Result::transitions_unsettled);
   if (std::ranges::any_of(context.protocol.goals, has_replay_protection))
-    for (Diagnostic& warning : repeated_requests(context, scopes.with_all_turns()))
-      result.warnings.push_back(std::move(warning));
-  for (Diagnostic& warning : free_choices(context.protocol, context.theory))
-    result.warnings.push_back(std::move(warning));
+    append_all(result.warnings, repeated_requests(context, scopes.with_all_turns()));
+  append_all(result.warnings, free_choices(context.protocol, context.theory));
   const auto refutes = [&](const Protocol& marked) { return has_no_attack(marked, context); };
   explain_what_never_happens(context, coverage, honest, refutes, result);
 }

@@ -29,11 +29,6 @@ enum class Purpose : std::uint8_t { attacks, plan };
 
 Verdicts verdicts_for(Purpose purpose) { return purpose == Purpose::plan ? plan_verdicts : attack_verdicts; }
 
-template <class Item>
-void append_all(std::vector<Item>& items, const std::vector<Item>& more) {
-  items.insert(items.end(), more.begin(), more.end());
-}
-
 // Every goal is inconclusive yet.
 CheckedProblem unchecked(const Problem& problem, const std::vector<std::string>& wanted) {
   if (problem.goals.empty()) throw InputError({}, "there is no goal, so there is nothing to look for");
