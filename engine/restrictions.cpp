@@ -23,6 +23,15 @@ std::vector<TermId> given_variables(const Terms& terms, const Role& role, const 
   return given;
 }
 
+// Whether the inverse of that argument is needed to open the term, as that of a public key is.
+bool is_opened_by_inverse(const Terms& terms, TermId term, std::size_t position) {
+  return std::ranges::any_of(terms.signature.deconstructions, [&](const Deconstruction& rule) {
+    return terms.is(term, terms.head(rule.pattern)) && std::ranges::any_of(rule.needs, [&](TermId need) {
+             return terms.op(need) == Op::inv && terms.arg(need, 0) == terms.arg(rule.pattern, position);
+           });
+  });
+}
+
 // Whether a role may take a key pair of the intruder's for a key or an exponent, or raise a value that he has
 // blinded with one. It would take a variable that the role was not given.
 bool may_use_foreign_key(const Terms& terms, const Role& role, bool untyped) {
@@ -44,7 +53,8 @@ bool may_use_foreign_key(const Terms& terms, const Role& role, bool untyped) {
       for_each_subterm(terms, term, [&](TermId part) {
         if (found) return;
         if (terms.is_variable(part) && !terms.args(terms.type(part)).empty()) inspect(part, false);
-        if (terms.op(part) == Op::crypt) inspect(terms.arg(part, 0), true);
+        for (std::size_t position = 0; position < terms.args(part).size(); ++position)
+          if (is_opened_by_inverse(terms, part, position)) inspect(terms.arg(part, position), true);
         if (terms.op(part) == Op::inv || terms.op(part) == Op::exp) inspect(part, true);
       });
     });

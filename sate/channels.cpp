@@ -6,12 +6,12 @@ namespace sate {
 namespace {
 
 bool applies(const Terms& terms, TermId function, TermId key) {
-  return key != no_term && terms.op(key) == Op::apply && terms.arg(key, 0) == function;
+  return key != no_term && terms.is(key, sym::apply) && terms.arg(key, 0) == function;
 }
 
 // K, if the term is {M}inv(K); otherwise no_term.
 TermId verification_key(const Terms& terms, TermId term) {
-  const bool is_signed = terms.op(term) == Op::crypt && terms.op(terms.arg(term, 0)) == Op::inv;
+  const bool is_signed = terms.is(term, sym::crypt) && terms.op(terms.arg(term, 0)) == Op::inv;
   return is_signed ? terms.arg(terms.arg(term, 0), 0) : no_term;
 }
 
@@ -31,7 +31,7 @@ std::optional<Transmission> ChannelKeys::transmission(const Terms& terms, TermId
   if (authentic == no_term) return std::nullopt;
   const TermId announced = terms.op(term) == Op::pair ? terms.arg(term, 0) : no_term;
   Transmission found{.payload = announced == no_term ? term : terms.arg(term, 1)};
-  if (terms.op(found.payload) == Op::crypt && verification_key(terms, found.payload) == no_term) {
+  if (terms.is(found.payload, sym::crypt) && verification_key(terms, found.payload) == no_term) {
     found.recipient_key = terms.arg(found.payload, 0);
     found.payload = terms.arg(found.payload, 1);
   }

@@ -4,6 +4,7 @@
 
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate {
 namespace {
@@ -13,8 +14,8 @@ using Style = TermPrinter::Style;
 // Whether the user writes the term as its first argument applied to its second.
 bool is_application(const TermPrinter& printer, TermId term) {
   const Op op = printer.terms.op(term);
-  if (printer.functions == nullptr || (op != Op::pair && op != Op::crypt && op != Op::scrypt))
-    return op == Op::apply;
+  if (printer.functions == nullptr || (op != Op::pair && !is_cipher(printer.terms, term)))
+    return printer.terms.is(term, sym::apply);
   return contains(op == Op::pair ? printer.functions->formats : printer.functions->keys,
                   printer.terms.arg(term, 0));
 }
@@ -36,9 +37,8 @@ Phrase spelled(const TermPrinter& printer, TermId term);
 // The key of a cipher, or the function of an application. It has no node, since a name in its place would run
 // into the text beside it.
 Phrase written_key(const TermPrinter& printer, TermId key) {
-  const Op op = printer.terms.op(key);
-  const bool is_cipher = (op == Op::crypt || op == Op::scrypt) && !is_application(printer, key);
-  const bool needs_brackets = is_list(printer, key) || (is_cipher && printer.style != Style::hlpsl_source);
+  const bool has_braces = is_cipher(printer.terms, key) && !is_application(printer, key);
+  const bool needs_brackets = is_list(printer, key) || (has_braces && printer.style != Style::hlpsl_source);
   return needs_brackets ? phrased("({})", printer.write(key)) : spelled(printer, key);
 }
 
@@ -63,7 +63,7 @@ Phrase written_transmission(const TermPrinter& printer, const Transmission& sent
   const auto end = [&](TermId key) {
     if (const TermId owner = channels.owner(printer.terms, key); owner != no_term) return printer.item(owner);
     const bool is_agents =
-        printer.terms.op(key) == Op::apply && printer.terms.arg(key, 0) == channels.pseudonym;
+        printer.terms.is(key, sym::apply) && printer.terms.arg(key, 0) == channels.pseudonym;
     return phrased("[{}]", printer.write(is_agents ? printer.terms.arg(key, 1) : key));
   };
   return phrased("({}{}{}: {})", sent.sender_key == no_term ? "" : phrased("{} ", end(sent.sender_key)),
@@ -83,7 +83,7 @@ Phrase spelled(const TermPrinter& printer, TermId term) {
   if (style == Style::hlpsl_source) {
     if (terms.head(term) == sym::set) return "set";
     if (terms.head(term) == sym::enumeration) return phrased("{{}}", joined<Phrase>(parts, ",", argument));
-    if (terms.op(term) == Op::apply)
+    if (terms.is(term, sym::apply))
       return phrased("{}({})", parts[0] == type::hash_func ? "hash" : write(parts[0]), write(parts[1]));
   }
   if (is_hlpsl && terms.op(term) == Op::xor_) return written_sum(printer, parts);
@@ -91,16 +91,13 @@ Phrase spelled(const TermPrinter& printer, TermId term) {
     return phrased("{}({})", written_key(printer, parts[0]), write(parts[1]));
   if (terms.op(term) == Op::inv)
     if (const std::optional<Phrase> named = named_inverse(printer, parts[0])) return *named;
-  if (terms.op(term) == Op::scrypt && style == Style::anb)
+  if (terms.is(term, sym::scrypt) && style == Style::anb)
     return phrased("{|{}|}{}", write(parts[1]), written_key(printer, parts[0]));
-  switch (terms.op(term)) {
-    case Op::pair: return phrased(is_hlpsl ? "{}.{}" : "{}, {}", printer.item(parts[0]), write(parts[1]));
-    case Op::crypt:
-    case Op::scrypt:
-      return phrased("{{}}{}{}", write(parts[1]), is_hlpsl ? "_" : "", written_key(printer, parts[0]));
-    default:
-      return phrased("{}({})", terms.name(term), joined<Phrase>(parts, is_hlpsl ? "," : ", ", argument));
-  }
+  if (is_cipher(terms, term))
+    return phrased("{{}}{}{}", write(parts[1]), is_hlpsl ? "_" : "", written_key(printer, parts[0]));
+  if (terms.op(term) == Op::pair)
+    return phrased(is_hlpsl ? "{}.{}" : "{}, {}", printer.item(parts[0]), write(parts[1]));
+  return phrased("{}({})", terms.name(term), joined<Phrase>(parts, is_hlpsl ? "," : ", ", argument));
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ struct SuperSort {
 
 // Sorts are named by symbols; "fluent" and "action" have their special meaning. Without any constant the
 // problem is unsorted: every term is admitted, and `pre` must give every variable its value.
-struct Signature {
+struct SortDeclarations {
   std::vector<ConstantDeclaration> constants;
   std::vector<SuperSort> super_sorts;
 };
@@ -105,7 +105,7 @@ struct BuiltInBound {
 
 struct Problem : RuleSystem {
   Terms terms;
-  Signature signature;
+  SortDeclarations signature;
   std::vector<Invariant> invariants;
 
   // The rest is set by a front end that translates another language.

@@ -33,11 +33,6 @@
 
 namespace sate {
 
-struct Comparison {
-  TermId left = no_term;
-  TermId right = no_term;
-};
-
 // Events that together would make a claim true, as the partner's side of a correspondence. They are facts
 // that nothing deletes. Each argument is a variable or has only variables that the guard gives a value. The
 // other variables stand for any message, and for the same one wherever they occur.

@@ -5,23 +5,9 @@
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate {
-namespace {
-
-Op operator_of(Symbol head, std::size_t arity) {
-  if (arity == 0) return Op::constant;
-  if (arity == 1) return head == sym::inv ? Op::inv : Op::other;
-  if (head == sym::xor_) return Op::xor_;
-  if (arity > 2) return Op::other;
-  if (head == sym::pair) return Op::pair;
-  if (head == sym::crypt) return Op::crypt;
-  if (head == sym::scrypt) return Op::scrypt;
-  if (head == sym::apply) return Op::apply;
-  return head == sym::exp ? Op::exp : Op::other;
-}
-
-}  // namespace
 
 Terms::Terms() : table_(1024, no_term) {
   // In the order of the constants in term.hpp.
@@ -35,9 +21,10 @@ Terms::Terms() : table_(1024, no_term) {
   constant("i", type::agent);
   constant("start", type::message);
   constant("xor()", type::message);
+  declare_prelude(*this);
 }
 
-Terms::Terms(const Terms& other) : nodes_(other.nodes_), table_(other.table_) {
+Terms::Terms(const Terms& other) : signature(other.signature), nodes_(other.nodes_), table_(other.table_) {
   for (const std::string& name : other.names_) symbol(name);
   for (Node& copied : nodes_) copied.arguments = keep({copied.arguments, copied.arity});
 }
@@ -58,10 +45,25 @@ TermId Terms::constant(std::string_view name, TermId type, Origin origin) {
 }
 
 TermId Terms::make(Symbol head, std::span<const TermId> arguments) {
-  return intern({.arguments = arguments.data(),
-                 .arity = static_cast<std::uint32_t>(arguments.size()),
-                 .head = head,
-                 .op = operator_of(head, arguments.size())});
+  return intern(
+      {.arguments = arguments.data(), .arity = static_cast<std::uint32_t>(arguments.size()), .head = head});
+}
+
+void Terms::classify(Node& application) const {
+  const auto has = [&](Symbol head, unsigned arity) {
+    return application.head == head && application.arity == arity;
+  };
+  application.composable = has(sym::pair, 2);
+  application.op = application.composable                                    ? Op::pair
+                   : has(sym::inv, 1)                                        ? Op::inv
+                   : has(sym::exp, 2)                                        ? Op::exp
+                   : application.head == sym::xor_ && application.arity >= 2 ? Op::xor_
+                                                                             : Op::other;
+  for (const Constructor& constructor : signature.constructors)
+    if (has(constructor.head, constructor.arity)) {
+      application.op = Op::constructor;
+      application.composable = constructor.is_public;
+    }
 }
 
 TermId Terms::intern(Node wanted) {
@@ -74,7 +76,7 @@ TermId Terms::intern(Node wanted) {
   std::size_t slot = wanted.hash & mask;
   for (; table_[slot] != no_term; slot = (slot + 1) & mask) {
     const Node& held = node(table_[slot]);
-    if (held.hash == wanted.hash && held.head == wanted.head && held.op == wanted.op &&
+    if (held.hash == wanted.hash && held.head == wanted.head && (wanted.arity > 0 || held.op == wanted.op) &&
         held.type == wanted.type && held.origin == wanted.origin &&
         std::ranges::equal(args(table_[slot]), arguments))
       return table_[slot];
@@ -84,6 +86,7 @@ TermId Terms::intern(Node wanted) {
     wanted.depth = std::max(wanted.depth, depth(argument) + 1);
     wanted.ground = wanted.ground && is_ground(argument);
   }
+  if (wanted.arity > 0) classify(wanted);
   wanted.arguments = keep(arguments);
   const auto made = static_cast<TermId>(nodes_.size());
   nodes_.push_back(wanted);

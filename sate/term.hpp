@@ -5,8 +5,9 @@
 //   TermId message = terms.make(sym::crypt, {terms.constant("kb", type::public_key), nonce});
 //   terms.show(message);  // "crypt(kb,Na)"
 //
-// The store is free: it applies no equations. A leaf may carry a type, which is itself a term (see
-// protocol.hpp); leaves of one name and different types are different terms.
+// The store has a signature, which says what its function symbols are. It applies no equations. A leaf may
+// carry a type, which is itself a term (see protocol.hpp); leaves of one name and different types are
+// different terms.
 #pragma once
 
 #include <cstdint>
@@ -19,10 +20,9 @@
 #include <utility>
 #include <vector>
 
-namespace sate {
+#include "sate/signature.hpp"
 
-enum class Symbol : std::uint32_t {};
-enum class TermId : std::uint32_t {};
+namespace sate {
 
 constexpr std::size_t index(Symbol symbol) { return static_cast<std::size_t>(symbol); }
 constexpr std::size_t index(TermId term) { return static_cast<std::size_t>(term); }
@@ -45,9 +45,9 @@ inline constexpr TermId intruder_name{11};  // i
 inline constexpr TermId start_signal{12};   // start
 inline constexpr TermId xor_zero{13};       // the neutral element of xor
 
-// What is at the root of a term. A message operator needs its symbol and its arity: 1 for inv, 2 or more
-// for xor, otherwise 2. Any other application, facts included, is `other`.
-enum class Op : std::uint8_t { variable, constant, pair, crypt, scrypt, apply, inv, exp, xor_, other };
+// What is at the root of a term. An operator or a constructor needs its symbol and its arity: 1 for inv, 2
+// for pair and exp, 2 or more for xor. Any other application, facts included, is `other`.
+enum class Op : std::uint8_t { variable, constant, pair, constructor, inv, exp, xor_, other };
 
 // Where a constant comes from: the source text, an honest agent's new(), or the intruder.
 enum class Origin : std::uint8_t { declared, fresh, intruder };
@@ -78,6 +78,11 @@ class Terms {
   TermId type(TermId leaf) const { return node(leaf).type; }
   Origin origin(TermId constant) const { return node(constant).origin; }
   bool is_variable(TermId term) const { return op(term) == Op::variable; }
+  bool is(TermId term, Symbol constructor) const {
+    return op(term) == Op::constructor && head(term) == constructor;
+  }
+  // Whether anybody can build it from its arguments: it is a pair, or has a public constructor at its root.
+  bool is_composable(TermId term) const { return node(term).composable; }
   bool is_ground(TermId term) const { return node(term).ground; }
   // A leaf has depth 0.
   std::uint32_t depth(TermId term) const { return node(term).depth; }
@@ -93,6 +98,8 @@ class Terms {
   // Appends the variables of `term` that `found` lacks, from left to right.
   void collect_variables(TermId term, std::vector<TermId>& found) const;
 
+  Signature signature;  // at first that of prelude.hpp
+
  private:
   struct Node {
     const TermId* arguments = nullptr;
@@ -104,10 +111,12 @@ class Terms {
     Op op = Op::constant;
     Origin origin = Origin::declared;
     bool ground = true;
+    bool composable = false;
   };
 
   const Node& node(TermId term) const { return nodes_[index(term)]; }
   TermId intern(Node wanted);
+  void classify(Node& application) const;
   const TermId* keep(std::span<const TermId> arguments);
   void grow_table();
 
@@ -116,6 +125,13 @@ class Terms {
   std::vector<Node> nodes_;
   std::vector<std::vector<TermId>> argument_blocks_;  // never reallocated, so spans into them last
   std::vector<TermId> table_;                         // open addressing; no_term marks a free slot
+};
+
+struct Comparison {
+  TermId left = no_term;
+  TermId right = no_term;
+
+  friend bool operator==(Comparison, Comparison) = default;
 };
 
 // Values for a rule's few variables.

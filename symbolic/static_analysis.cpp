@@ -72,7 +72,7 @@ std::vector<std::string> caveats_of(const Theory& theory, const Incompleteness& 
 
 }  // namespace
 
-StaticAnalysis::StaticAnalysis(const Scenario& scenario, const Theory& theory, bool find_forwarding) {
+StaticAnalysis::StaticAnalysis(const Scenario& scenario, Theory& theory, bool find_forwarding) {
   const Terms& terms = theory.terms;
   Incompleteness culprits;
   TermList bases;
@@ -83,6 +83,8 @@ StaticAnalysis::StaticAnalysis(const Scenario& scenario, const Theory& theory, b
       if (!scenario.has_universal(terms, terms.arg(term, 1))) add_once(exponents, terms.arg(term, 1));
       if (theory.is_general(terms.arg(term, 0))) bases.push_back(terms.arg(term, 0));
     }
+    for (const Opening& opening : theory.openings(term))
+      if (!opening.narrowing.empty()) narrowed.insert(term);
     has_sums = has_sums || terms.op(term) == Op::xor_;
     for (const TermId part : terms.args(term)) {
       if (!theory.is_open(part)) continue;

@@ -9,7 +9,7 @@
 namespace sate::symbolic {
 
 struct StaticAnalysis {
-  StaticAnalysis(const Scenario& scenario, const Theory& theory, bool find_forwarding);
+  StaticAnalysis(const Scenario& scenario, Theory& theory, bool find_forwarding);
 
   bool has_sums = false;
   bool repeats_parts = false;  // untyped: some list has one variable twice, as in X.a.X
@@ -20,6 +20,10 @@ struct StaticAnalysis {
   IdSet<TermId> sum_variables;
   IdSet<TermId> power_variables;  // the other general variables that are the base of a power
   IdSet<TermId> in_clear;  // parts of received messages: the intruder had them before anyone sent them on
+  // The terms of the scenario that have an opening with a narrowing. No other term is opened in such a way,
+  // or else each narrowing could bring a term for the next. Nothing is lost: the intruder gains nothing by
+  // opening what he has built himself, and any other message is the value of a term that the scenario writes.
+  IdSet<TermId> narrowed;
   // Nothing that was sent or tested pins these down, as with X and Y in a received xor(X',Y').
   TermList undetermined;
   // Each says why the search may miss an attack.

@@ -55,7 +55,7 @@ void CompositionRules::add_compositions(TermId term, Point moment, Repairs& repa
     });
   };
   const std::span<const TermId> parts = terms_.args(term);
-  if (theory_.is_composable(term)) compose_from({parts.begin(), parts.end()});
+  if (terms_.is_composable(term)) compose_from({parts.begin(), parts.end()});
   if (terms_.op(term) == Op::xor_) sums_.add_compositions(term, moment, repairs);
   if (terms_.op(term) == Op::inv && intruder_keys_ && terms_.is_variable(parts[0]))
     repairs.add([this, moment, key = parts[0]] {

@@ -83,26 +83,36 @@ void ExtractionRules::add_extractions(const Derivation& flaw, TermId wanted, Rep
 // Each use of a schema, such as sk(i,B) for every agent B, has new variables, and the intruder has that
 // instance as soon as their values are known.
 std::pair<Part, Point> ExtractionRules::use(const Source& source) {
-  const Part& part = *source.part;
+  Part part = *source.part;
   control_.include(source.sender);
   if (source.schema == nullptr) return {part, source.sender};
-  Substitution agents;
+  Substitution copies;
   for (const TermId agent : source.schema->agents)
-    agents.bind(agent, run_.new_variable(agent, terms_.type(agent)));
-  const auto renamed = [&](TermId term) { return theory_.normal(agents.apply(terms_, term)); };
-  const Point known = run_.new_point(PartialRun::Happening::having_instance, renamed(source.schema->message));
-  for (const auto& [agent, variable] : agents) run_.need(variable, known);
-  return {{renamed(part.term), mapped(part.ciphertexts, renamed), mapped(part.keys, renamed), part.is_in_sum,
-           part.may_hold_more},
-          known};
+    copies.bind(agent, run_.new_variable(agent, terms_.type(agent)));
+  const auto rename = [&](TermId& term) {
+    for (const TermId variable : variables_of(terms_, {term}))  // an opening may have brought more
+      if (copies.find(variable) == no_term) copies.bind(variable, run_.new_variable(variable, Sort::message));
+    term = theory_.normal(copies.apply(terms_, term));
+  };
+  TermId message = source.schema->message;
+  rename(message);
+  const Point known = run_.new_point(PartialRun::Happening::having_instance, message);
+  for (const auto& [agent, variable] : copies) run_.need(variable, known);
+  rename(part.term);
+  for (TermList* terms : {&part.ciphertexts, &part.keys}) std::ranges::for_each(*terms, rename);
+  for (auto& [left, right] : part.narrowing)
+    for (TermId* side : {&left, &right}) rename(*side);
+  return {part, known};
 }
 
 void ExtractionRules::find_in(const Part& part, Origination flaw) {
+  for (const auto [left, right] : part.narrowing) run_.equate(left, right);
   flaw.whole = part.term;
   part.may_hold_more ? run_.add(flaw) : run_.equate(part.term, flaw.term);
 }
 
 void ExtractionRules::find_in(const Part& part, Extraction flaw) {
+  for (const auto [left, right] : part.narrowing) run_.equate(left, right);
   for (std::size_t layer = 0; layer < part.ciphertexts.size(); ++layer) {
     const Point held = knowledge_.moment_of(part.ciphertexts[layer], true);
     run_.put_before(flaw.from, held);

@@ -4,7 +4,7 @@
 namespace sate::backward {
 
 Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& in_clear, Sums sums)
-    : theory_(theory), terms_(theory.terms), sums_(sums) {
+    : theory_(theory), terms_(theory.terms), sums_(sums), public_(scenario, theory, false) {
   const IdSet<TermId> received = received_as_parts(scenario);
   const auto add = [&](TermId message, Source source) {
     const auto is_in_clear = [&](TermId term) { return source.sender != nothing && in_clear.contains(term); };
@@ -18,7 +18,6 @@ Sources::Sources(const Scenario& scenario, Theory& theory, const IdSet<TermId>& 
   };
   TermList given;
   for (const TermId message : scenario.knowledge) theory.split(message, given);
-  given_.insert(given.begin(), given.end());
   for (const TermId message : given) add(message, {});
   for (const SchemaInstance& instance : scenario.schema_instances)
     if (instance.is_generic) add(instance.message, {.schema = &instance});
@@ -34,8 +33,9 @@ IdSet<TermId> Sources::received_as_parts(const Scenario& scenario) {
   for (const Event& event : scenario.events)
     for (const TermId variable : event.binds) {
       const auto has_it = [&](TermId message) {
-        return std::ranges::any_of(
-            parts_of(message), [&](const Part& part) { return part.term == variable && !part.is_in_sum; });
+        return std::ranges::any_of(parts_of(message), [&](const Part& part) {
+          return part.term == variable && !part.is_in_sum && part.narrowing.empty();
+        });
       };
       received.insert(variable);
       if (std::ranges::none_of(event.guard.known, has_it)) others.push_back(variable);
@@ -52,37 +52,33 @@ void Sources::note_sent(const Part& part, bool is_in_sum) {
   if (!part.may_hold_more && (is_in_sum || !part.ciphertexts.empty())) add_once(hidden_, part.term);
 }
 
-void Sources::collect(const Part& part, std::vector<Part>& found) {
-  const Op op = terms_.op(part.term);
+void Sources::collect(Part part, std::vector<Part>& found) {
+  const TermId whole = part.term;
+  const Op op = terms_.op(whole);
   if (op == Op::pair || (op == Op::xor_ && sums_ == Sums::transparent)) {
-    for (const TermId inner : terms_.args(part.term))
-      collect({inner, part.ciphertexts, part.keys, part.is_in_sum || op == Op::xor_}, found);
+    part.is_in_sum = part.is_in_sum || op == Op::xor_;
+    for (const TermId inner : terms_.args(whole)) {
+      part.term = inner;
+      collect(part, found);
+    }
     return;
   }
-  const auto is_the_same = [&](const Part& other) {
-    return other.term == part.term && other.ciphertexts == part.ciphertexts &&
-           other.is_in_sum == part.is_in_sum;
-  };
-  if (std::ranges::any_of(found, is_the_same)) return;
-  found.emplace_back(part).may_hold_more = theory_.is_open(part.term) || op == Op::xor_;
-  if (op != Op::crypt && op != Op::scrypt) return;
-  Part inside{terms_.arg(part.term, 1), part.ciphertexts, part.keys, part.is_in_sum};
-  inside.ciphertexts.push_back(part.term);
-  inside.keys.push_back(theory_.key_that_opens(part.term));
-  collect(inside, found);
+  part.may_hold_more = theory_.is_open(whole) || op == Op::xor_;
+  if (!add_once(found, part)) return;
+  for (const Opening& opening : theory_.openings(whole)) {
+    Part inside = part;
+    inside.term = opening.part;
+    inside.ciphertexts.push_back(whole);
+    inside.keys.push_back(opening.needs.empty() ? intruder_name : theory_.concatenated(opening.needs));
+    inside.narrowing.insert(inside.narrowing.end(), opening.narrowing.begin(), opening.narrowing.end());
+    collect(std::move(inside), found);
+  }
 }
 
 const std::vector<Part>& Sources::parts_of(TermId message) {
   const auto [entry, is_new] = parts_.try_emplace(message);
   if (is_new) collect({.term = message}, entry->second);
   return entry->second;
-}
-
-bool Sources::is_public(TermId term) const {
-  if (!terms_.is_ground(term)) return false;
-  if (given_.contains(term) || terms_.origin(term) == Origin::intruder) return true;
-  return (theory_.is_composable(term) || terms_.op(term) == Op::exp || terms_.op(term) == Op::xor_) &&
-         std::ranges::all_of(terms_.args(term), [this](TermId part) { return is_public(part); });
 }
 
 }  // namespace sate::backward

@@ -1,9 +1,13 @@
-// The parts that the intruder can take out of messages by splitting and decrypting.
+// The parts that the intruder can take out of messages by splitting pairs and applying destructors.
+//
+// With the rule adec(aenc(m, pk(k)), k) -> m, the message aenc(a.N, P) has three parts: itself, and a and N
+// inside it. For the last two, P must be pk(K), and the intruder needs K.
 #pragma once
 
 #include <unordered_map>
 
 #include "engine/backward/bindings.hpp"
+#include "symbolic/public_terms.hpp"
 #include "symbolic/unrolling/scenario.hpp"
 
 namespace sate::backward {
@@ -17,10 +21,13 @@ enum class Sums : std::uint8_t { masking, transparent };
 // A part is no pair. If it is open, such as a general variable, its value may have further parts.
 struct Part {
   TermId term = no_term;
-  TermList ciphertexts;  // around it, from the outside in
-  TermList keys;         // that open them
+  TermList ciphertexts;               // the terms that are opened on the way to it, from the outside in
+  TermList keys;                      // for each of those, the list of what its opening needs
+  std::vector<Comparison> narrowing;  // of all those openings
   bool is_in_sum = false;
   bool may_hold_more = false;  // it is open or a sum
+
+  friend bool operator==(const Part&, const Part&) = default;
 };
 
 struct Source {
@@ -42,18 +49,17 @@ class Sources {
   bool is_sent(TermId constant) const { return sent_.contains(constant); }
   // The reference stays valid.
   const std::vector<Part>& parts_of(TermId message);
-  // Whether the intruder can build the ground term from the start, without decrypting.
-  bool is_public(TermId term) const;
+  bool is_public(TermId term) { return public_.contains(term); }
 
  private:
   IdSet<TermId> received_as_parts(const Scenario& scenario);
   void note_sent(const Part& part, bool is_in_sum);
-  void collect(const Part& part, std::vector<Part>& found);
+  void collect(Part part, std::vector<Part>& found);
 
   Theory& theory_;
   Terms& terms_;
   Sums sums_;
-  IdSet<TermId> given_;
+  symbolic::PublicTerms public_;
   IdSet<TermId> sent_;
   TermList hidden_;
   std::vector<Source> sources_;

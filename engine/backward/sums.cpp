@@ -77,8 +77,9 @@ void XorRules::add_compositions(TermId sum, Point moment, Repairs& repairs) {
 bool XorRules::has_unsent_part(TermId term) const {
   switch (terms_.op(term)) {
     case Op::constant: return !sources_.is_public(term) && !sources_.is_sent(term);
-    case Op::crypt:
-    case Op::scrypt: return has_unsent_part(terms_.arg(term, 1));
+    case Op::constructor:
+      return std::ranges::any_of(theory_.openings(term),
+                                 [this](const Opening& opening) { return has_unsent_part(opening.part); });
     case Op::pair:
     case Op::xor_:
       return std::ranges::any_of(terms_.args(term), [this](TermId part) { return has_unsent_part(part); });

@@ -5,6 +5,7 @@
 
 #include "engine/diagnosis/likeness.hpp"
 #include "sate/format.hpp"
+#include "sate/prelude.hpp"
 #include "symbolic/unrolling/instance.hpp"
 
 namespace sate::causal {
@@ -398,10 +399,8 @@ class Blamer {
     };
     const TermId expected = value(ours);
     const TermId given = fitting_.value(sender, theirs);
-    const auto is_cipher = [this](TermId term) {
-      return terms_.op(term) == Op::crypt || terms_.op(term) == Op::scrypt;
-    };
-    if (is_cipher(expected) && is_cipher(given) && terms_.op(expected) != terms_.op(given))
+    if (is_cipher(terms_, expected) && is_cipher(terms_, given) &&
+        terms_.head(expected) != terms_.head(given))
       return contrast(wording_.described(expected), wording_.described(given));
     // One side has a variable here, and what differs is inside its value.
     if (const std::optional<Mismatch> inner = Fitting(fitting_).compare(stuck_, expected, sender, given);

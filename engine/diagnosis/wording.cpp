@@ -80,11 +80,11 @@ bool Wording::is_unset(TermId value) const {
 std::string Wording::type_of(TermId leaf) const { return in_hlpsl(terms_, terms_.type(leaf)); }
 
 std::string Wording::kind_of(TermId value) const {
+  if (terms_.is(value, sym::crypt)) return "a public-key ciphertext";
+  if (terms_.is(value, sym::scrypt)) return "a symmetric ciphertext";
+  if (terms_.is(value, sym::apply)) return "a hash";
   switch (terms_.op(value)) {
     case Op::pair: return formatted("a list of {}", counted(context_.theory.spine(value).size(), "part"));
-    case Op::crypt: return "a public-key ciphertext";
-    case Op::scrypt: return "a symmetric ciphertext";
-    case Op::apply: return "a hash";
     case Op::inv: return "a private key";
     case Op::exp: return "a power";
     case Op::xor_: return "a sum";

@@ -2,9 +2,35 @@
 // either: a hypothesis knows(X) is never selected, and so counts as true.
 #include "engine/prover/intruder.hpp"
 
+#include <algorithm>
+
 #include "engine/prover/sums.hpp"
 
 namespace sate::prover {
+namespace {
+
+// Clauses know no equation for inv. So a rule with inv(k) is also taken with an inverse in the place of k:
+// from decrypt(f(k, m), inv(k)) -> m comes decrypt(f(inv(k), m), k) -> m.
+std::vector<Destructor> variants_of(const Destructor& rule, symbolic::Theory& theory) {
+  TermList inverted;
+  for (const TermId argument : rule.arguments)
+    for_each_subterm(theory.terms, argument, [&](TermId part) {
+      if (theory.terms.op(part) == Op::inv && theory.terms.is_variable(theory.terms.arg(part, 0)))
+        add_once(inverted, theory.terms.arg(part, 0));
+    });
+  std::vector<Destructor> variants{rule};
+  for (TermId& argument : variants[0].arguments) argument = theory.normal(argument);
+  for (const TermId key : inverted)
+    for (Destructor variant : std::vector(variants)) {
+      const auto invert = [&](TermId leaf) { return leaf == key ? theory.inverse(key) : leaf; };
+      for (TermId& argument : variant.arguments) argument = theory.rebuilt(argument, invert);
+      variant.result = theory.rebuilt(variant.result, invert);
+      variants.push_back(std::move(variant));
+    }
+  return variants;
+}
+
+}  // namespace
 
 void add_intruder(Rules& rules, Signature& signature, bool makes_keys) {
   const auto knows = [](TermId message) { return Atom{Predicate::knows, message}; };
@@ -15,7 +41,6 @@ void add_intruder(Rules& rules, Signature& signature, bool makes_keys) {
     rules.fixed.push_back({{}, {Predicate::holds, signature.make(relation, {left, right})}, {}});
   };
   const TermId key = signature.new_variable();
-  const TermId body = signature.new_variable();
   const TermId inverse = signature.make(sym::inv, {key});
 
   if (makes_keys) {
@@ -25,11 +50,16 @@ void add_intruder(Rules& rules, Signature& signature, bool makes_keys) {
   }
   if (rules.has_public_agents) add({}, signature.new_variable(type::agent));
   for (const TermId term : rules.public_terms) add({}, term);
-  for (const Symbol head : {sym::crypt, sym::scrypt, sym::apply})
-    add({key, body}, signature.make(head, {key, body}));
-  add({signature.make(sym::scrypt, {key, body}), key}, body);
-  add({signature.make(sym::crypt, {key, body}), inverse}, body);
-  add({signature.make(sym::crypt, {inverse, body}), key}, body);
+  Terms& terms = signature.terms;
+  for (const Constructor& constructor : terms.signature.constructors) {
+    TermList parts(constructor.arity);
+    std::ranges::generate(parts, [&] { return signature.new_variable(); });
+    if (constructor.is_public) add(parts, signature.make(constructor.head, parts));
+  }
+  for (const Destructor& destructor : terms.signature.destructors)
+    if (destructor.is_public)
+      for (const Destructor& variant : variants_of(destructor, signature.theory))
+        add(variant.arguments, variant.result);
   rules.fixed.push_back(unmasking_rule(signature));
   define(signature.words.equal, key, key);
   define(signature.words.inverse, key, inverse);

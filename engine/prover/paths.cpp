@@ -72,7 +72,7 @@ class PathFinder {
   // Whether matching the pattern can only take a value apart. To match exp(X,k) with m, by contrast, makes
   // X the new value exp(m,inv(k)).
   bool only_takes_apart(TermId pattern) const {
-    constexpr std::array plain{Op::variable, Op::pair, Op::crypt, Op::scrypt, Op::apply, Op::inv};
+    constexpr std::array plain{Op::variable, Op::pair, Op::constructor, Op::inv};
     return terms_.is_ground(pattern) ||
            (contains(plain, terms_.op(pattern)) &&
             std::ranges::all_of(terms_.args(pattern), [&](TermId part) { return only_takes_apart(part); }));

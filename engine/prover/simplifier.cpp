@@ -30,10 +30,19 @@ bool has_only(const Terms& terms, TermId term, const TermList& variables) {
 
 }  // namespace
 
-bool Simplifier::is_transparent(TermId cipher) {
-  const Op op = terms_.op(cipher);
-  if ((op != Op::crypt && op != Op::scrypt) || !subsumption_.is_public(terms_.arg(cipher, 0))) return false;
-  return subsumption_.is_public(signature_.theory.key_that_opens(cipher));
+// The only argument that is not public, if the intruder can both take it out of the message and build the
+// message from it. To know a signature with a public signing key is just to know its content.
+TermId Simplifier::transparent_content(TermId message) {
+  if (!terms_.is_composable(message)) return no_term;
+  const auto is_public = [this](TermId term) { return subsumption_.is_public(term); };
+  const std::span<const TermId> parts = terms_.args(message);
+  const auto content = std::ranges::find_if_not(parts, is_public);
+  if (content == parts.end() || !std::all_of(std::next(content), parts.end(), is_public)) return no_term;
+  for (const Opening& opening : signature_.theory.openings(message))
+    if (opening.part == *content && opening.narrowing.empty() &&
+        std::ranges::all_of(opening.needs, is_public))
+      return *content;
+  return no_term;
 }
 
 void Simplifier::split(TermId message, TermList& parts) {
@@ -41,8 +50,8 @@ void Simplifier::split(TermId message, TermList& parts) {
   if (terms_.op(message) == Op::pair) {
     signature_.effort.spend();
     for (const TermId part : terms_.args(message)) split(part, parts);
-  } else if (is_transparent(message)) {
-    split(terms_.arg(message, 1), parts);
+  } else if (const TermId content = transparent_content(message); content != no_term) {
+    split(content, parts);
   } else if (terms_.head(message) == signature_.words.power0) {
     split(terms_.arg(message, 0), parts);
   } else {

@@ -30,7 +30,7 @@ class Simplifier {
 
  private:
   void split(TermId message, TermList& parts);
-  bool is_transparent(TermId cipher);
+  TermId transparent_content(TermId message);
   bool add_hypothesis(Atom atom, std::vector<Atom>& kept);
   void drop_idle_hypotheses(HornClause& clause);
   bool is_repeated(const Atom& need, const HornClause& clause);

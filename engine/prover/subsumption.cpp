@@ -84,10 +84,9 @@ bool Subsumption::is_instance(const Atom& atom, const Atom& pattern, const TermL
 bool Subsumption::is_public(TermId term) {
   if (const auto known = is_public_.find(term); known != is_public_.end()) return known->second;
   const auto is_public_part = [&](TermId part) { return is_public(part); };
-  const bool found =
-      (has_public_agents_ && signature_.sort_of(term) == type::agent) ||
-      (signature_.theory.is_composable(term) && std::ranges::all_of(terms_.args(term), is_public_part)) ||
-      std::ranges::any_of(public_, [&](TermId pattern) { return is_instance(term, pattern); });
+  const bool found = (has_public_agents_ && signature_.sort_of(term) == type::agent) ||
+                     (terms_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_public_part)) ||
+                     std::ranges::any_of(public_, [&](TermId pattern) { return is_instance(term, pattern); });
   return is_public_[term] = found;
 }
 
@@ -98,7 +97,7 @@ bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, uns
       return true;
   const auto is_given_part = [&](TermId part) { return is_given(part, hypotheses, last_phase); };
   return is_public(term) ||
-         (signature_.theory.is_composable(term) && std::ranges::all_of(terms_.args(term), is_given_part));
+         (terms_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_given_part));
 }
 
 // Whether the match has made the two sides different constants. The simplifier drops differs(a,b) as true, so

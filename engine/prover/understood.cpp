@@ -28,6 +28,7 @@ class Inspector {
   std::optional<std::string> run() {
     for (const TermList* messages : {&protocol_.knowledge, &protocol_.schemas})
       for (const TermId known : *messages) inspect_message(known);
+    for (const TermId constant : constants_of_rules(terms_)) inspect_constant(constant);
     for (const TermId fact : protocol_.facts) inspect_added(theory_.normal(fact));
     for (const PathNode& node : paths_.nodes) {
       inspect_guard(node.event.guard);
@@ -65,9 +66,7 @@ class Inspector {
       switch (terms_.op(part)) {
         case Op::variable:
         case Op::pair:
-        case Op::crypt:
-        case Op::scrypt:
-        case Op::apply:
+        case Op::constructor:
         case Op::inv:
         case Op::exp:
         case Op::xor_: break;

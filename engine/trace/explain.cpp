@@ -4,24 +4,25 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate {
 namespace {
 
 bool is_signature(const Terms& terms, TermId term) {
-  return terms.op(term) == Op::crypt && terms.op(terms.arg(term, 0)) == Op::inv;
+  return terms.is(term, sym::crypt) && terms.op(terms.arg(term, 0)) == Op::inv;
 }
 
 Phrase composition(const Terms& terms, const Notation& notation, TermId term) {
   const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
-  if (terms.op(term) == Op::crypt && notation.channels().is_hidden(terms, terms.arg(term, 0)))
+  if (terms.is(term, sym::crypt) && notation.channels().is_hidden(terms, terms.arg(term, 0)))
     return phrased("put {} on the channel", part(1));
+  if (is_cipher(terms, term))
+    return phrased("{} {} with {}", is_signature(terms, term) ? "sign" : "encrypt", part(1), part(0));
+  if (terms.is(term, sym::apply)) return phrased("apply {} to {}", part(0), part(1));
   switch (terms.op(term)) {
     case Op::pair: return "concatenate the parts";
-    case Op::crypt:
-    case Op::scrypt:
-      return phrased("{} {} with {}", is_signature(terms, term) ? "sign" : "encrypt", part(1), part(0));
-    case Op::apply: return phrased("apply {} to {}", part(0), part(1));
+    case Op::constructor: return phrased("apply {} to its arguments", terms.name(term));
     case Op::exp: return phrased("raise {} to {}", part(0), part(1));
     default: return "add the terms";
   }
@@ -41,7 +42,10 @@ Phrase reason(const Terms& terms, const Notation& notation, Intruder& intruder, 
         whole = intruder.reason(whole).premises[0];
       return phrased("take it from {}", item(whole));
     }
-    case Deduction::Rule::decrypt:
+    case Deduction::Rule::destruct:
+      if (!is_cipher(terms, premises[0]) || premises.size() != 2)
+        return phrased("apply {} to {}", terms.name(step.destructor),
+                       joined<Phrase>(premises, " and ", item));
       if (notation.channels().is_hidden(terms, premises[1]))
         return phrased("read it from {}", item(premises[0]));
       return phrased("{} {} with {}", is_signature(terms, premises[0]) ? "open" : "decrypt",

@@ -245,7 +245,7 @@ void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
   const TermId part = moment.memory.missing(goal.message.term).front();
   std::string hint = "every role that a goal names must be able to build its message";
   for (const TermId cipher : moment.memory.unread())
-    if (terms_.op(cipher) == Op::scrypt && occurs(terms_, part, terms_.arg(cipher, 1)))
+    if (terms_.is(cipher, sym::scrypt) && occurs(terms_, part, terms_.arg(cipher, 1)))
       if (std::string order_hint = hint_on_order(reading_, moment.memory, moment.role, terms_.arg(cipher, 0));
           !order_hint.empty())
         hint = std::move(order_hint);

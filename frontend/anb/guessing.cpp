@@ -9,6 +9,8 @@
 #include "frontend/anb/guessing.hpp"
 
 #include "sate/lists.hpp"
+#include "sate/openings.hpp"
+#include "sate/replay/protocol/algebra.hpp"
 
 namespace sate::anb {
 namespace {
@@ -44,20 +46,16 @@ class ChallengeFinder {
       return;
     }
     if (op == Op::xor_ && keys == no_term) found_.is_in_sum = true;
-    if (op != Op::crypt && op != Op::scrypt) return add(part, keys);
-    const TermId key = opening_key(part);
     // Whoever has a symmetric key can open the cipher, so recomputing it gains him nothing.
-    if (op == Op::crypt) add(part, keys);
-    if (has_guess(key))
-      add(key, keys);
-    else
-      visit(terms_.arg(part, 1), together(key, keys));
-  }
-
-  TermId opening_key(TermId cipher) {
-    const TermId key = terms_.arg(cipher, 0);
-    if (terms_.op(cipher) == Op::scrypt) return key;
-    return terms_.op(key) == Op::inv ? terms_.arg(key, 0) : terms_.make(sym::inv, {key});
+    if (!terms_.is(part, sym::scrypt)) add(part, keys);
+    for (const Opening& opening : openings_of(terms_, part)) {
+      const TermId key =
+          algebra_.normal(opening.needs.empty() ? intruder_name : algebra_.concatenation(opening.needs));
+      if (has_guess(key))
+        add(key, keys);
+      else
+        visit(opening.part, together(key, keys));
+    }
   }
 
   TermId together(TermId term, TermId keys) {
@@ -66,6 +64,7 @@ class ChallengeFinder {
   void add(TermId challenge, TermId keys) { add_once(found_.challenges, together(challenge, keys)); }
 
   Terms& terms_;
+  Algebra algebra_{terms_, false};
   TermId secret_;
   TermId guess_;
   Guessing found_;

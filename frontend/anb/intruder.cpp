@@ -5,6 +5,7 @@
 #include "frontend/anb/goals.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate::anb {
 namespace {
@@ -50,7 +51,8 @@ std::vector<TermId> with_agents(ProtocolDraft& reading, const Narration& narrati
 // Whether he can build the term from the agents' names and these constants.
 bool is_public(const Terms& terms, TermId term, const IdSet<TermId>& constants) {
   if (terms.op(term) == Op::constant) return constants.contains(term);
-  if (terms.op(term) == Op::inv) return false;
+  if (terms.op(term) == Op::inv || (terms.op(term) == Op::constructor && !terms.is_composable(term)))
+    return false;
   return std::ranges::all_of(terms.args(term),
                              [&](TermId part) { return is_public(terms, part, constants); });
 }
@@ -106,7 +108,7 @@ class RootGiver {
 
   void note_public_keys(TermId term) {
     for_each_subterm(terms_, term, [&](TermId part) {
-      if (terms_.op(part) != Op::crypt) return;
+      if (!terms_.is(part, sym::crypt)) return;
       public_keys_.insert(terms_.arg(part, 0));
       public_keys_.insert(reading_.algebra.inverse(terms_.arg(part, 0)));
     });
@@ -116,7 +118,7 @@ class RootGiver {
     reading_.budget.poll();
     found.push_back(term);
     const Op op = terms_.op(term);
-    if (op == Op::crypt || op == Op::scrypt) collect_exposed(terms_.arg(term, 1), found);
+    if (is_cipher(terms_, term)) collect_exposed(terms_.arg(term, 1), found);
     if (op == Op::exp) collect_exposed(terms_.arg(term, 0), found);
     if (op == Op::pair || op == Op::xor_)
       for (const TermId part : terms_.args(term)) collect_exposed(part, found);
@@ -134,7 +136,7 @@ class RootGiver {
   }
 
   // The function of an application, and otherwise the term itself.
-  TermId head_of(TermId term) const { return terms_.op(term) == Op::apply ? terms_.arg(term, 0) : term; }
+  TermId head_of(TermId term) const { return terms_.is(term, sym::apply) ? terms_.arg(term, 0) : term; }
 
   std::vector<TermId> roots(const std::vector<TermId>& exposed, const std::vector<TermId>& sealed_values,
                             Place place) {

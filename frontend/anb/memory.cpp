@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
@@ -47,7 +48,7 @@ TermId Memory::send(TermId message) {
   std::vector<Comparison> ciphertexts;
   walk(terms_, message, [&](TermId part) {
     if (values_.contains(part) || build(part) == no_term) return false;
-    if (terms_.op(part) == Op::crypt) ciphertexts.push_back({part, build(part)});
+    if (terms_.is(part, sym::crypt)) ciphertexts.push_back({part, build(part)});
     return true;
   });
   for (const auto [ciphertext, own] : ciphertexts) store(ciphertext, own);
@@ -82,9 +83,7 @@ TermId Memory::learn(TermId term) {
     const TermId key = build(terms_.arg(term, 0));
     value = algebra_.inverse(key != no_term ? key : own_variable(terms_.arg(term, 0)));
   } else {
-    const std::string_view stem = reading_.is_pseudonym(term) ? "Pseudonym" : "Part";
-    value = terms_.variable(formatted("{}#{}", stem, ++parts_), type::message);
-    new_parts_[value] = no_term;
+    value = new_part(reading_.is_pseudonym(term) ? "Pseudonym" : "Part");
   }
   store(term, value);
   // Nothing ties a pseudonym to a name.
@@ -117,14 +116,52 @@ TermId Memory::explanation(TermId term) {
   const TermId first = terms_.arg(term, 0);
   if (op == Op::pair) return map_arguments(terms_, term, [&](TermId part) { return learn(part); });
   if (op == Op::inv) return build(first) == no_term ? no_term : algebra_.inverse(build(first));
-  if (op != Op::crypt && op != Op::scrypt) return compose(term);
-  const TermId opening_key = op == Op::crypt ? algebra_.inverse(first) : first;
-  TermId opener = build(opening_key);
-  // Anybody can read an authentic channel. Whose it is can be checked once the sender's name is known.
-  if (opener == no_term && reading_.applies(reading_.authentic_key, opening_key)) opener = learn(opening_key);
-  if (opener == no_term) return no_term;
-  const TermId key = op == Op::crypt ? algebra_.inverse(opener) : opener;
-  return terms_.make(terms_.head(term), {key, learn(terms_.arg(term, 1))});
+  TermId shape = no_term;
+  for (const Opening& opening : openings_of(terms_, term)) {
+    const TermId opened = opening.narrowing.empty() ? open(opening) : no_term;
+    if (opened != no_term && shape != no_term) equations_.push_back({values_.at(term), opened});
+    if (shape == no_term) shape = opened;
+  }
+  return shape != no_term || terms_.is(term, sym::crypt) ? shape : compose(term);
+}
+
+// The pattern that the role accepts when it applies the destructor, or no_term if it lacks a key. With the
+// rule verify(sign(m, k), pk(k)) -> m, a role that has P for the public key accepts sign(M, Part), and P =
+// pk(Part).
+TermId Memory::open(const Opening& opening) {
+  const std::vector<TermId> keys = mapped(opening.needs, [&](TermId need) {
+    need = algebra_.normal(need);
+    // Anybody can read an authentic channel. Whose it is can be checked once the sender's name is known.
+    return build(need) == no_term && reading_.applies(reading_.authentic_key, need) ? learn(need)
+                                                                                    : build(need);
+  });
+  if (contains(keys, no_term)) return no_term;
+  const Deconstruction& rule = terms_.signature.deconstructions[opening.deconstruction];
+  Substitution own;
+  const auto take = [&](TermId pattern, TermId value) {
+    if (terms_.op(pattern) == Op::inv)
+      std::tie(pattern, value) = std::pair(terms_.arg(pattern, 0), algebra_.inverse(value));
+    if (terms_.is_variable(pattern) && own.find(pattern) == no_term) return own.bind(pattern, value);
+    equations_.push_back({value, with_new_parts(pattern, own)});
+  };
+  const TermId part = learn(opening.part);
+  own.bind(rule.hole, part);
+  if (rule.result != rule.hole) take(rule.result, part);
+  for (std::size_t position = 0; position < keys.size(); ++position)
+    take(rule.needs[position], keys[position]);
+  return with_new_parts(rule.pattern, own);
+}
+
+TermId Memory::with_new_parts(TermId pattern, Substitution& values) {
+  for (const TermId variable : variables_of(terms_, {pattern}))
+    if (values.find(variable) == no_term) values.bind(variable, new_part("Part"));
+  return values.apply(terms_, pattern);
+}
+
+TermId Memory::new_part(std::string_view stem) {
+  const TermId variable = terms_.variable(formatted("{}#{}", stem, ++parts_), type::message);
+  new_parts_[variable] = no_term;
+  return variable;
 }
 
 // Stores one more summand of a stored sum, if the role can build it or get it by adding sums.
@@ -155,9 +192,9 @@ TermId Memory::build(TermId term) {
 TermId Memory::compose(TermId term) {
   reading_.budget.poll();
   const Op op = terms_.op(term);
-  if (op == Op::variable || op == Op::constant || op == Op::inv) return no_term;
   if (op == Op::exp) return compose_power(term);
   if (op == Op::xor_) return compose_sum(term);
+  if (!terms_.is_composable(term)) return no_term;
   const std::vector<TermId> parts = mapped(terms_.args(term), [&](TermId part) { return build(part); });
   return contains(parts, no_term) ? no_term : terms_.make(terms_.head(term), parts);
 }
@@ -238,8 +275,8 @@ std::vector<TermId> Memory::missing(TermId term) {
 void Memory::collect_missing(TermId term, std::vector<TermId>& found) {
   if (build(term) != no_term) return;
   const Op op = terms_.op(term);
-  if (terms_.args(term).empty() || op == Op::inv ||
-      (op == Op::apply && build(terms_.arg(term, 0)) == no_term)) {
+  if (terms_.args(term).empty() || op == Op::inv || (op == Op::constructor && !terms_.is_composable(term)) ||
+      (terms_.is(term, sym::apply) && build(terms_.arg(term, 0)) == no_term)) {
     add_once(found, term);
   } else if (op == Op::exp) {
     const std::size_t before = found.size();
@@ -258,7 +295,7 @@ std::vector<TermId> Memory::unread() const {
 }
 
 TermId Memory::with_other_order(TermId application) const {
-  if (terms_.op(application) != Op::apply) return no_term;
+  if (!terms_.is(application, sym::apply)) return no_term;
   const auto arguments_of = [&](TermId call) {
     std::vector<TermId> arguments;
     TermId rest = terms_.arg(call, 1);

@@ -14,6 +14,7 @@
 
 #include "frontend/anb/protocol_draft.hpp"
 #include "sate/hash.hpp"
+#include "sate/openings.hpp"
 
 namespace sate::anb {
 
@@ -56,6 +57,9 @@ class Memory {
   TermId learn(TermId term);
   void analyse();
   TermId explanation(TermId term);
+  TermId open(const Opening& opening);
+  TermId with_new_parts(TermId pattern, Substitution& values);
+  TermId new_part(std::string_view stem);
   bool learn_summand();
 
   TermId compose(TermId term);

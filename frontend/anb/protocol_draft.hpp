@@ -19,7 +19,7 @@ struct ProtocolDraft {
   TermId reserved(std::string_view name) { return terms.constant(name, terms.constant("#reserved")); }
   TermId applied(TermId function, TermId argument) { return terms.make(sym::apply, {function, argument}); }
   bool applies(TermId function, TermId term) const {
-    return terms.op(term) == Op::apply && terms.arg(term, 0) == function;
+    return terms.is(term, sym::apply) && terms.arg(term, 0) == function;
   }
   bool is_pseudonym(TermId term) const { return applies(pseudonym, term); }
   // As the user writes it.

@@ -16,7 +16,7 @@ std::vector<TermId> public_looking(const ProtocolDraft& reading, const Narration
   for (const Action& action : narration.actions)
     for_each_subterm(terms, action.message.term, [&](TermId part) {
       const bool is_of_the_run =
-          terms.op(part) == Op::apply &&
+          terms.is(part, sym::apply) &&
           variables_of(terms, {terms.arg(part, 1)}, narration.agents).size() > narration.agents.size();
       if ((terms.op(part) == Op::exp || is_of_the_run) && terms.op(terms.arg(part, 0)) == Op::constant)
         add_once(found, terms.arg(part, 0));

@@ -158,7 +158,7 @@ class Projector {
       return "that is another role's private key; {M}inv(K) signs, and {M}K encrypts";
     if (variables_of(terms_, {part}, narration_.agents).size() == narration_.agents.size())
       return formatted("add {} to the Knowledge of {}, or send it to {} first", shown, role, role);
-    if (terms_.op(part) == Op::apply)
+    if (terms_.is(part, sym::apply))
       return formatted("to let {} compute it, add the function {} to its Knowledge", role,
                        reading_.shown(terms_.arg(part, 0)));
     if (terms_.op(part) == Op::inv)

@@ -4,13 +4,11 @@
 
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "sate/openings.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate::anb {
 namespace {
-
-bool is_cipher(const Terms& terms, TermId term) {
-  return terms.op(term) == Op::crypt || terms.op(term) == Op::scrypt;
-}
 
 // The variables in what the role sends, and in what its goals are about.
 IdSet<TermId> used_by(const Terms& terms, const Script& script) {
@@ -32,7 +30,7 @@ const Message* message_with(const Narration& narration, TermId role, TermId part
 // A narration may end before a ticket is passed on. A ticket is under a key that is not made from the role's
 // name, and has a copy of what the role learns from another cipher of the message.
 bool is_ticket(const Terms& terms, Memory& memory, TermId role, const Message& message, TermId part) {
-  if (terms.op(part) != Op::scrypt || occurs(terms, role, terms.arg(part, 0))) return false;
+  if (!terms.is(part, sym::scrypt) || occurs(terms, role, terms.arg(part, 0))) return false;
   const std::vector<TermId> unread = memory.unread();
   return memory.build(terms.arg(part, 1)) != no_term &&
          std::ranges::any_of(message.parts, [&](const Mention& other) {
@@ -58,24 +56,22 @@ void warn_of_unread_parts(ProtocolDraft& reading, const Narration& narration, co
     reading.budget.poll();
     if (!reading.log.takes_warnings()) return;
     if (used.contains(memory.build(part))) continue;
-    const Op op = terms.op(part);
     const Message* message = message_with(narration, entry.role, part);
-    if (message == nullptr || (!is_cipher(terms, part) && op != Op::apply)) continue;
-    const TermId first = terms.arg(part, 0);
-    const TermId needed = op == Op::crypt    ? reading.algebra.inverse(first)
-                          : op == Op::scrypt ? first
-                                             : terms.arg(part, 1);
+    const bool is_hash = terms.is(part, sym::apply);
+    const std::vector<Opening> openings = openings_of(reading.terms, part);
+    if (message == nullptr || (!is_hash && (openings.empty() || openings[0].needs.empty()))) continue;
+    const TermId needed = is_hash ? terms.arg(part, 1) : reading.algebra.normal(openings[0].needs[0]);
     const std::vector<TermId> lacking = memory.missing(needed);
     const auto swapped =
         std::ranges::find_if(lacking, [&](TermId key) { return memory.with_other_order(key) != no_term; });
     // A hash that is never checked may well be a commitment or a name.
-    const bool may_be_meant = op == Op::apply || is_ticket(terms, memory, entry.role, *message, part);
+    const bool may_be_meant = is_hash || is_ticket(terms, memory, entry.role, *message, part);
     if (lacking.empty() || (may_be_meant && swapped == lacking.end())) continue;
     const TermId key = swapped == lacking.end() ? lacking.front() : *swapped;
     const std::string order_hint = hint_on_order(reading, memory, entry.role, key);
     reading.log.warn(message->text_of(part), "unread-part",
                      about("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
-                           entry.text, reading.shown(key), op == Op::apply ? "unchecked" : "unread"),
+                           entry.text, reading.shown(key), is_hash ? "unchecked" : "unread"),
                      order_hint.empty()
                          ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
                          : order_hint);

@@ -156,7 +156,7 @@ TermId TranslatedVariables::type_in_role(const Transition& transition, TermId va
 void TranslatedVariables::report_functions(const Transition& transition, std::string_view where) {
   for_each_guard_term(transition.guard, [&](TermId tested) {
     for_each_subterm(terms_, tested, [&](TermId part) {
-      if (terms_.op(part) != Op::apply) return;
+      if (!terms_.is(part, sym::apply)) return;
       const TermId function = terms_.arg(part, 0);
       if (terms_.is_variable(function) && !vocabulary_.is_declared(terms_.name(function)) &&
           !occurs(terms_, function, transition.before) && reported_.insert(terms_.name(function)).second)

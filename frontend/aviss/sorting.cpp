@@ -265,7 +265,7 @@ class SortInference {
 
 // Declares the actions of the rules whose premises can come about.
 std::vector<bool> declare_actions(const std::vector<Rule>& rules, const std::vector<VariableSorts>& variables,
-                                  const Terms& terms, Sorts& sorts, Signature& signature) {
+                                  const Terms& terms, Sorts& sorts, SortDeclarations& signature) {
   std::vector<bool> fitting;
   for (const Rule& rule : rules) {
     const VariableSorts& declared = variables[fitting.size()];

@@ -32,7 +32,7 @@ struct SortChoices {
 };
 
 struct Sorting {
-  Signature signature;
+  SortDeclarations signature;
   std::vector<bool> fitting_rules;  // the others have a premise that no rule can bring about
   std::vector<bool> fitting_simplifications;
   bool restricts_choices = false;

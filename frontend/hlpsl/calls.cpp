@@ -164,7 +164,7 @@ class BodyReader {
   void check_argument(const Node& node, TermId value, const Variable& parameter, const Definition& callee) {
     const bool is_set = reading_.makes_set(value);
     if (holds_sets(parameter.type) &&
-        (is_set || terms_.op(value) == Op::apply || terms_.op(value) == Op::pair))
+        (is_set || terms_.is(value, sym::apply) || terms_.op(value) == Op::pair))
       return;
     if (protocol::can_have_type(terms_, value, parameter.type) || is_table_lookup(node)) return;
     const bool is_atom = terms_.args(value).empty();

@@ -91,7 +91,7 @@ class Composer {
       if (head == reading_.insertion) held.push_back(parts[0]);
       return parts[1];
     }
-    if (terms_.op(value) != Op::apply) return value;
+    if (!terms_.is(value, sym::apply)) return value;
     copies_.note(SetUse::reading, parts[0]);  // it is a table as soon as something is put into it
     return elements_.contains(parts[0]) ? look_up(parts[0], parts[1], where) : value;
   }

@@ -62,7 +62,7 @@ TermId with_typed_dummies(Terms& terms, TermId value, TermId type, const DummyNa
   if (is_compound && terms.op(value) == Op::constant && terms.name(value) == message_dummy)
     return dummy_value(terms, type, namer);
   const std::size_t arity = terms.args(value).size();
-  if (arity == 0 || terms.op(value) != terms.op(type) || arity != terms.args(type).size()) return value;
+  if (arity == 0 || terms.head(value) != terms.head(type) || arity != terms.args(type).size()) return value;
   std::vector<TermId> parts(arity);
   for (std::size_t position = 0; position < arity; ++position)
     parts[position] = with_typed_dummies(terms, terms.arg(value, position), terms.arg(type, position), namer);

@@ -39,7 +39,7 @@ bool skip_prolog(ProblemDraft& reading) {
 // A sort needs no declaration of its own if something is declared to be of it.
 void read_signature(ProblemDraft& reading, bool checks_names) {
   Terms& terms = reading.problem.terms;
-  Signature& signature = reading.problem.signature;
+  SortDeclarations& signature = reading.problem.signature;
   std::set<std::string_view> known{"fluent", "action"};
   std::vector<const Node*> used;
   const auto define = [&](const Node& sort) { return terms.symbol(*known.insert(sort.name()).first); };

@@ -40,8 +40,8 @@ void Keys::note(TermId term, std::string_view where, bool is_shown) {
   note_key(key);
   if (!model_.is(key, Name::Sort::constant)) return;
   Use& use = uses_[key];
-  if (model_.terms.op(term) == Op::apply) called_.insert(key);
-  if (model_.terms.op(term) != Op::apply && use.braced.empty()) use.braced = where;
+  if (model_.terms.is(term, sym::apply)) called_.insert(key);
+  if (!model_.terms.is(term, sym::apply) && use.braced.empty()) use.braced = where;
   for (const TermId part : model_.flattened(content))
     use.hides_something |= !model_.is_always_known(part) && !(agents_are_public_ && model_.is_agent(part));
   const bool is_public_agent =
@@ -55,7 +55,7 @@ void Keys::note_key(TermId key) {
   if (!model_.is_encryption(key)) return;
   Use& use = uses_[model_.terms.arg(key, 0)];
   use.makes_key = true;
-  use.makes_braced_key |= model_.terms.op(key) != Op::apply;
+  use.makes_braced_key |= !model_.terms.is(key, sym::apply);
   use.makes_other_key |= !model_.is_agent(model_.terms.arg(key, 1));
 }
 

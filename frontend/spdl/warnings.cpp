@@ -79,10 +79,10 @@ void warn_of_functions(Model& model, const Event& event, const IdSet<TermId>& he
   for_each_subterm(model.terms, event.message, [&](TermId part) {
     if (!model.is_encryption(part) || !model.log.takes_warnings()) return;
     const TermId key = model.terms.arg(part, 0);
-    if (model.terms.op(part) == Op::apply && !warn_of_missing_laws(model, part, event.where, helped) &&
+    if (model.terms.is(part, sym::apply) && !warn_of_missing_laws(model, part, event.where, helped) &&
         is_sent)
       warn_of_inversion(model, part, event.where);
-    if (model.terms.op(key) == Op::apply && is_sent) warn_of_symmetry(model, key, event.where);
+    if (model.terms.is(key, sym::apply) && is_sent) warn_of_symmetry(model, key, event.where);
   });
 }
 
@@ -123,7 +123,7 @@ void warn_of_agents(Model& model) {
           "an agent that can play a role from the start is a 'const' outside the roles");
     }
   for (const TermId key : model.compromised) {
-    if (model.terms.op(key) != Op::apply || model.terms.arg(key, 0) != model.sk) continue;
+    if (!model.terms.is(key, sym::apply) || model.terms.arg(key, 0) != model.sk) continue;
     const TermId owner = model.terms.arg(key, 1);
     if (model.is_agent(owner) && !contains(model.untrusted, owner) && model.log.takes_warnings())
       model.log.warn(

@@ -7,7 +7,7 @@
 
 namespace sate {
 
-Sorts::Sorts(Terms& terms, const Signature& signature, const Budget& budget)
+Sorts::Sorts(Terms& terms, const SortDeclarations& signature, const Budget& budget)
     : terms_(terms), budget_(budget), fluent_(terms.symbol("fluent")), action_(terms.symbol("action")) {
   for (const ConstantDeclaration& constant : signature.constants) declare(constant);
   for (const auto [upper, lower] : signature.super_sorts) {

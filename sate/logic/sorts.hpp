@@ -18,7 +18,7 @@ using VariableSorts = IdMap<TermId, std::vector<Symbol>>;
 
 class Sorts {
  public:
-  Sorts(Terms& terms, const Signature& signature, const Budget& budget);
+  Sorts(Terms& terms, const SortDeclarations& signature, const Budget& budget);
 
   Symbol fluent() const { return fluent_; }
   Symbol action() const { return action_; }

@@ -91,7 +91,7 @@ bool AbstractState::may_synthesise(TermId term) {
 }
 
 bool AbstractState::may_compose(TermId term) {
-  return theory_.is_composable(term) &&
+  return terms_.is_composable(term) &&
          std::ranges::all_of(terms_.args(term), [&](TermId part) { return may_synthesise(part); });
 }
 

@@ -119,8 +119,12 @@ void Approximation::try_event(EventId id, const std::vector<Test>& tests) {
 // that the intruder supplied is nothing new.
 void Approximation::analyse(TermId term) {
   const Op op = terms_.op(term);
-  if ((op == Op::crypt || op == Op::scrypt) && state_.may_synthesise(theory_.key_that_opens(term)))
-    state_.add_analysed(terms_.arg(term, 1));
+  for (const Opening& opening : theory_.openings(term)) {
+    if (!opening.narrowing.empty())  // it may find a value that no source accounts for
+      state_.has_lost_track = true;
+    else if (std::ranges::all_of(opening.needs, [&](TermId need) { return state_.may_synthesise(need); }))
+      state_.add_analysed(opening.part);
+  }
   if ((op == Op::inv && theory_.is_open(term)) || state_.source_of(term) != nullptr)
     state_.has_lost_track = true;
   if (op != Op::variable || state_.has_lost_track) return;

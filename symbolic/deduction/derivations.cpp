@@ -2,29 +2,9 @@
 // list.
 #include "symbolic/deduction/derivations.hpp"
 
-#include <algorithm>
+#include <utility>
 
 namespace sate::symbolic {
-
-Derivations::Derivations(const DeductionContext& context, Candidates& candidates)
-    : DeductionContext(context), candidates_(candidates) {
-  TermList given;
-  for (const TermId message : scenario.knowledge) theory.split(message, given);
-  for (const TermId part : given) is_public_[part] = true;
-}
-
-bool Derivations::is_public(TermId term) {
-  if (!terms.is_ground(term)) return false;
-  if (const auto known = is_public_.find(term); known != is_public_.end()) return known->second;
-  const Op op = terms.op(term);
-  const bool is_private_key =
-      intruder_keys && op == Op::inv && terms.type(terms.arg(term, 0)) == type::public_key;
-  const bool result =
-      theory.is_composable(term) || op == Op::exp || op == Op::xor_
-          ? std::ranges::all_of(terms.args(term), [&](TermId part) { return is_public(part); })
-          : terms.origin(is_private_key ? terms.arg(term, 0) : term) == Origin::intruder;
-  return is_public_[term] = result;
-}
 
 void Derivations::need(TermId term) {
   if (std::exchange(entries_[term].is_needed, true) || is_public(term) || !approximation.may_synthesise(term))

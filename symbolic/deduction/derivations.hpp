@@ -11,6 +11,7 @@
 #pragma once
 
 #include "symbolic/deduction/candidates.hpp"
+#include "symbolic/public_terms.hpp"
 
 namespace sate::symbolic {
 
@@ -29,13 +30,13 @@ using DerivationRules = std::vector<DerivationRule>;
 
 class Derivations : DeductionContext {
  public:
-  Derivations(const DeductionContext& context, Candidates& candidates);
+  Derivations(const DeductionContext& context, Candidates& candidates)
+      : DeductionContext(context), candidates_(candidates) {}
 
   // A variable with candidates has no rules of its own: he can build it if he can build its value.
   const DerivationRules& to_synthesise(TermId term) const { return entries_.at(term).to_synthesise; }
   const DerivationRules& to_analyse(TermId term) const { return entries_.at(term).to_analyse; }
-  // Whether he can build the term from the start, whatever happens.
-  bool is_public(TermId term);
+  bool is_public(TermId term) { return public_.contains(term); }
 
   void need(TermId term);
   // These drop a rule whose premises the approximation rules out.
@@ -53,7 +54,7 @@ class Derivations : DeductionContext {
 
   Candidates& candidates_;
   TermTable<Entry> entries_;
-  IdMap<TermId, bool> is_public_;
+  PublicTerms public_{scenario, theory, intruder_keys};
 };
 
 // A base for the classes that add rules.

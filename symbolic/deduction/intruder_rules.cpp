@@ -1,5 +1,5 @@
-// Each needed term is unified with each analysed term of the same operator, by whichever of the two comes
-// later.
+// Each needed term is unified with each analysed term with the same symbol at its root, by whichever of the
+// two comes later.
 #include "symbolic/deduction/intruder_rules.hpp"
 
 namespace sate::symbolic {
@@ -16,16 +16,16 @@ void IntruderRules::synthesise(TermId term) {
   if (variants.is_power(term)) return powers.synthesise(term);
   const Op op = terms.op(term);
   if (op == Op::constant) return derivations_.add_synthesis(term, {.analysed = term});
-  if (theory.is_composable(term))
-    derivations_.add_synthesis(term, {.synthesised = {terms.arg(term, 0), terms.arg(term, 1)}});
+  if (terms.is_composable(term))
+    derivations_.add_synthesis(term, {.synthesised = {terms.args(term).begin(), terms.args(term).end()}});
   // An analysed pair is split, so he can always put it together again.
   if (op == Op::pair) return;
   if (op == Op::inv && intruder_keys) synthesise_private_key(term);
-  needed_[static_cast<std::size_t>(op)].push_back(term);
-  for (const TermId analysed : analysed_[static_cast<std::size_t>(op)]) match(term, analysed);
+  needed_[terms.head(term)].push_back(term);
+  for (const TermId analysed : analysed_[terms.head(term)]) match(term, analysed);
 }
 
-// He has the inverse of a key that he made.
+// The intruder has the inverse of a key that he made. So inv(K) is synthesised if K is an atom of his own.
 void IntruderRules::synthesise_private_key(TermId inverse) {
   const TermId key = terms.arg(inverse, 0);
   const bool is_general = theory.is_general(key) && variants.has_candidates(key);
@@ -51,20 +51,25 @@ void IntruderRules::analyse(TermId term) {
   const std::span<const TermId> parts = terms.args(term);
   if (op == Op::pair)
     for (const TermId part : parts) derivations_.add_analysis(part, {.analysed = term});
-  if (op == Op::crypt || op == Op::scrypt)
-    derivations_.add_analysis(parts[1], {.analysed = term, .synthesised = {theory.key_that_opens(term)}});
+  for (const Opening& opening : theory.openings(term))
+    if (opening.narrowing.empty() || statics.narrowed.contains(term))
+      derivations_.add_analysis(opening.part, {.equation = equations.unify_all(opening.narrowing),
+                                               .analysed = term,
+                                               .synthesised = opening.needs});
   // With a term and its inverse he can put an exponent on and take it off again.
   if (op == Op::inv && !statics.exponents.empty()) powers.add_exponent(term);
-  analysed_[static_cast<std::size_t>(op)].push_back(term);
-  for (const TermId needed : needed_[static_cast<std::size_t>(op)]) match(needed, term);
+  if (op == Op::constant || op == Op::pair) return;
+  analysed_[terms.head(term)].push_back(term);
+  for (const TermId needed : needed_[terms.head(term)]) match(needed, term);
 }
 
 void IntruderRules::match(TermId needed, TermId analysed) {
   derivations_.add_synthesis(needed, {.equation = equations.unify(needed, analysed), .analysed = analysed});
 }
 
-// Such a variable hands its freedom on to those that are equated with it, so it counts even if it is never
-// analysed itself.
+// An undetermined variable counts as a wildcard even if it is never analysed itself, because another variable
+// may be equated with it. If an agent accepts xor(X',Y') and stores X, and a second agent looks that up as Z
+// and signs it, then only Z is analysed. But it is X that must get the candidate which the intruder wants.
 void IntruderRules::add_undetermined(const TermList& variables) {
   undetermined_ = variables;
   for (const TermId variable : variables)

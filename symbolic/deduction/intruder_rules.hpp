@@ -1,18 +1,21 @@
 // The rules of Dolev and Yao, applied to terms with variables as in the lazy intruder of Millen and
 // Shmatikov.
 //
-//   synthesised(f(s,t))   if synthesised(s) and synthesised(t), for a pair, a ciphertext or a hash
-//   synthesised(t)        if analysed(u) and t = u
-//   analysed(s)           if analysed(s.t), or analysed(t.s)
-//   analysed(m)           if analysed({m}k) and he can synthesise the key that opens it
-//   analysed(t)           if analysed(X) and X = t, for a candidate t of X
+//   synthesised(f(t1..tn))   if each ti is synthesised, for a pair or a public constructor
+//   synthesised(t)           if analysed(u) and t = u
+//   analysed(s)              if analysed(s.t), or analysed(t.s)
+//   analysed(part)           if analysed(u), and an opening of u has its narrowing and its needs
+//   analysed(t)              if analysed(X) and X = t, for a candidate t of X
+//
+// For example, aenc(N, P) has the opening with the part N, the narrowing P = pk(K) and the need K. So pk(K)
+// becomes a candidate of P, and the intruder gets N by sending a public key of his own.
 //
 // A variable is never unified with a needed term. If the intruder supplied its value, he had that already,
 // and otherwise the value is one of its candidates. An open term is also taken in each of its variants. Sums
 // and powers have rules of their own.
 #pragma once
 
-#include <array>
+#include <unordered_map>
 
 #include "symbolic/deduction/power_rules.hpp"
 #include "symbolic/deduction/sum_rules.hpp"
@@ -33,15 +36,15 @@ class IntruderRules : RuleSet {
   PowerRules powers{*this, candidates_, derivations_};
 
  private:
-  using ByOperator = std::array<TermList, static_cast<std::size_t>(Op::other) + 1>;
+  using ByHead = std::unordered_map<Symbol, TermList>;
 
   void synthesise_private_key(TermId inverse);
   void match(TermId needed, TermId analysed);
   void add_wildcard(TermId term);
   void add_wanted(TermId term);
 
-  ByOperator needed_;  // a needed term is unified with the analysed ones that have its operator
-  ByOperator analysed_;
+  ByHead needed_;  // a needed term is unified with the analysed ones that have its head
+  ByHead analysed_;
   TermList undetermined_;
   TermList wildcards_;  // terms that an undetermined variable can turn into anything
   TermList wanted_;     // the needed terms that those are unified with

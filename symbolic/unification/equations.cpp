@@ -66,7 +66,7 @@ EquationId Equations::unify(TermId left, TermId right) {
   budget_.poll();
   const Op op = terms_.op(left);
   const bool is_free =
-      op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || theory_.is_composable(left);
+      op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || op == Op::constructor;
   // Only overlapping lists lead back to the same equation, and that case is not followed.
   by_sides_[sides] = never;
   const EquationId equation =

@@ -61,6 +61,9 @@ class Equations {
   void lift_limit() { is_limited_ = false; }
   EquationId unify(TermId left, TermId right);
   EquationId unify(Comparison sides) { return unify(sides.left, sides.right); }
+  EquationId unify_all(const std::vector<Comparison>& all) {
+    return any_of({mapped(all, [this](Comparison sides) { return unify(sides); })});
+  }
   // As unify(), but spelled in one way, so that e = inv(f) and inv(e) = f are the same equation.
   EquationId unify_exponents(TermId exponent, TermId other);
   // That two terms have the same exponents, whatever their roots are.

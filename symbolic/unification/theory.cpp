@@ -152,9 +152,20 @@ bool Theory::may_cancel(TermId exponent, TermId other) const {
   return is_open(exponent) || is_open(other);
 }
 
-bool Theory::is_composable(TermId term) const {
-  const Op op = terms.op(term);
-  return op == Op::pair || op == Op::crypt || op == Op::scrypt || op == Op::apply;
+const std::vector<Opening>& Theory::openings(TermId term) {
+  static const std::vector<Opening> none;
+  if (terms.op(term) != Op::constructor) return none;
+  const auto [entry, is_new] = openings_.try_emplace(term);
+  if (!is_new) return entry->second;
+  for (Opening& opening : openings_of(terms, term)) {
+    for (TermId& need : opening.needs)
+      if (!contains(terms.args(term), need)) need = normal(need);
+    for (Comparison& equation : opening.narrowing) equation.right = normal(equation.right);
+    if (std::ranges::none_of(opening.narrowing,
+                             [&](Comparison sides) { return clash(sides.left, sides.right); }))
+      entry->second.push_back(std::move(opening));
+  }
+  return entry->second;
 }
 
 bool Theory::clash(TermId left, TermId right) const {

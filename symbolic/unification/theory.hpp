@@ -7,10 +7,12 @@
 
 #include <array>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
+#include "sate/openings.hpp"
 #include "sate/subterms.hpp"
 #include "sate/term.hpp"
 
@@ -70,9 +72,8 @@ class Theory {
   // These take normal forms and give normal forms.
   TermId combined(Symbol head, std::span<const TermId> parts);
   TermId inverse(TermId key);
-  TermId key_that_opens(TermId ciphertext) {
-    return terms.op(ciphertext) == Op::crypt ? inverse(terms.arg(ciphertext, 0)) : terms.arg(ciphertext, 0);
-  }
+  // Without those whose narrowing clashes. The reference stays valid.
+  const std::vector<Opening>& openings(TermId term);
   TermId sum(std::span<const TermId> summands);
   TermId raised(TermId base, std::span<const TermId> exponents);
   TermId concatenated(std::span<const TermId> parts);
@@ -109,8 +110,6 @@ class Theory {
   bool may_hide_exponents(TermId base) const;
   // False only if no values make one exponent the inverse of the other.
   bool may_cancel(TermId exponent, TermId other) const;
-  // The intruder builds such a term from its arguments.
-  bool is_composable(TermId term) const;
   // True only if no values make the two equal.
   bool clash(TermId left, TermId right) const;
   // Whether `part` is in `whole` where no equation can cancel it.
@@ -131,6 +130,7 @@ class Theory {
   bool may_collapse(TermId power) const;
 
   std::array<TermId, 5> sort_types_;  // by Sort, the type that marks a variable as being of it
+  std::unordered_map<TermId, std::vector<Opening>> openings_;
 };
 
 }  // namespace sate::symbolic

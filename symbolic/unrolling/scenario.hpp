@@ -107,6 +107,7 @@ struct Scenario {
     for (const TermId message : knowledge) scan(message);
     for (const SchemaInstance& instance : schema_instances) scan(instance.message);
     for (const TermId fact : facts) scan(fact);
+    for (const TermId constant : constants_of_rules(terms)) scan(constant);
     for (const Event& event : events) for_each_rule_term(event, scan);
   }
 };

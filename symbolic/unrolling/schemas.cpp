@@ -14,7 +14,10 @@ class SchemaInstantiator {
 
   void run(const TermList& schemas, const Budget& budget) {
     constexpr unsigned most_generations = 4;
-    scenario_.for_each_subterm(terms_, [&](TermId term) { want(term); });
+    scenario_.for_each_subterm(terms_, [&](TermId term) {
+      want(term);
+      want_keys_to(term);
+    });
     for (const TermId schema : schemas) {
       add_instance(theory_.normal(schema), {});
       scenario_.schema_instances.back().is_generic = true;
@@ -37,7 +40,7 @@ class SchemaInstantiator {
   void add_parts(TermId schema, TermId term) {
     const Op op = terms_.op(term);
     if (op != Op::pair && op != Op::variable) parts_.push_back({schema, term});
-    if (op == Op::crypt || op == Op::scrypt) add_parts(schema, terms_.arg(term, 1));
+    for (const Opening& opening : theory_.openings(term)) add_parts(schema, opening.part);
     if (op == Op::exp) add_parts(schema, theory_.power(term).base);
     if (op == Op::pair || op == Op::xor_)
       for (const TermId part : terms_.args(term)) add_parts(schema, part);
@@ -48,10 +51,19 @@ class SchemaInstantiator {
     if (op == Op::variable || op == Op::pair || scenario_.has_universal(terms_, term)) return;
     if (!seen_.insert(term).second) return;
     wanted_.push_back(term);
-    if (op == Op::crypt) want(theory_.key_that_opens(term));
     if (op == Op::exp) want(theory_.inverse(terms_.arg(term, 1)));
     if (op == Op::exp && theory_.is_general(terms_.arg(term, 0)) && seen_.insert(terms_.arg(term, 0)).second)
       wanted_.push_back(terms_.arg(term, 0));
+  }
+
+  void want_keys_to(TermId term) {
+    const auto want_all = [&](TermId key) {
+      for_each_subterm(terms_, key, [&](TermId part) { want(part); });
+    };
+    for (const Opening& opening : theory_.openings(term)) {
+      std::ranges::for_each(opening.needs, want_all);
+      for (const Comparison equation : opening.narrowing) want_all(equation.right);
+    }
   }
 
   void serve(TermId term, const Part& part) {
@@ -68,8 +80,9 @@ class SchemaInstantiator {
   void align(TermId pattern, TermId term, Substitution& values) const {
     if (terms_.is_variable(pattern) && terms_.type(term) == type::agent && values.find(pattern) == no_term)
       values.bind(pattern, term);
-    const bool is_free = theory_.is_composable(pattern) || terms_.op(pattern) == Op::inv;
-    if (!is_free || terms_.op(pattern) != terms_.op(term)) return;
+    const Op op = terms_.op(pattern);
+    const bool is_free = op == Op::pair || op == Op::constructor || op == Op::inv;
+    if (!is_free || op != terms_.op(term) || terms_.head(pattern) != terms_.head(term)) return;
     for (std::size_t position = 0; position < terms_.args(pattern).size(); ++position)
       align(terms_.arg(pattern, position), terms_.arg(term, position), values);
   }
@@ -83,11 +96,10 @@ class SchemaInstantiator {
     instance.message = theory_.normal(values.apply(terms_, schema));
     if (!made_.insert(instance.message).second) return;
     // He needs no other instance for the message itself.
-    walk(terms_, instance.message, [&](TermId inside) {
+    for_each_subterm(terms_, instance.message, [&](TermId inside) {
       if (inside != instance.message) want(inside);
-      return true;
+      want_keys_to(inside);
     });
-    if (terms_.op(instance.message) == Op::crypt) want(theory_.key_that_opens(instance.message));
     scenario_.schema_instances.push_back(std::move(instance));
   }
 

@@ -72,6 +72,7 @@ IdMap<TermId, std::uint32_t> constant_owners(const Protocol& protocol) {
   std::ranges::for_each(protocol.knowledge, share);
   std::ranges::for_each(protocol.schemas, share);
   std::ranges::for_each(protocol.facts, share);
+  std::ranges::for_each(constants_of_rules(terms), share);
   for (std::uint32_t instance = 0; instance < protocol.instances.size(); ++instance) {
     const std::span<const TermId> slots = terms.args(protocol.instances[instance].state);
     for (const TermId slot : slots.first(slots.size() - 1)) claim(slot, instance);

@@ -73,8 +73,8 @@ std::vector<TermId> consequences(Algebra& algebra, TermId first, TermId second) 
     made.push_back(algebra.normal(terms.make(head, {first, second})));
   const Op op = terms.op(first);
   if (op == Op::pair) made.insert(made.end(), {terms.arg(first, 0), terms.arg(first, 1)});
-  if ((op == Op::scrypt && terms.arg(first, 0) == second) ||
-      (op == Op::crypt && terms.arg(first, 0) == algebra.inverse(second)))
+  if ((terms.is(first, sym::scrypt) && terms.arg(first, 0) == second) ||
+      (terms.is(first, sym::crypt) && terms.arg(first, 0) == algebra.inverse(second)))
     made.push_back(terms.arg(first, 1));
   return made;
 }

@@ -110,8 +110,7 @@ class Planter {
   }
 
   TermId generalised(TermId value, std::size_t percent) {
-    const Op op = terms_.op(value);
-    const bool is_sealed = op == Op::scrypt || op == Op::apply;
+    const bool is_sealed = terms_.is(value, sym::scrypt) || terms_.is(value, sym::apply);
     for (const auto& [variable, held] : values_)
       if (held == value && dice_.chance(50)) return variable;
     if (dice_.chance(is_sealed ? percent / 4 : percent)) {

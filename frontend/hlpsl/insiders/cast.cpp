@@ -172,7 +172,7 @@ std::vector<TermId> Cast::secrets_of(const Member& member) const {
 bool Cast::share_a_key(const Member& one, const Member& other) const {
   world_.reading.budget.poll();
   for (const TermId item : other.items) {
-    const TermId signing_key = terms_.op(item) == Op::crypt ? terms_.arg(item, 0) : item;
+    const TermId signing_key = terms_.is(item, sym::crypt) ? terms_.arg(item, 0) : item;
     if (terms_.op(signing_key) == Op::inv && contains(one.items, terms_.arg(signing_key, 0)) &&
         (item == signing_key || other_holders(signing_key, other) == 0))
       return true;

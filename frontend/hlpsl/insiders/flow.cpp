@@ -10,12 +10,12 @@ namespace {
 // The last variable of a list may take all the rest. A key without constants has been learnt in the run, and
 // may be any; only a `loose` match counts on that.
 bool reads(const Field& received, const Field& sent, bool loose) {
-  if (received.op != sent.op) return false;
+  if (received.head != sent.head) return false;
   const bool is_aligned = received.length == sent.length && received.position == sent.position;
   const bool fits = is_aligned || (received.length < sent.length &&
                                    received.position == std::min(sent.position, received.length - 1));
   if (received.lock == sent.lock) return fits;
-  if (!loose || sent.op == Op::xor_) return false;
+  if (!loose || sent.head == sym::xor_) return false;
   return received.lock.empty() ? fits : sent.lock.empty() && is_aligned;
 }
 

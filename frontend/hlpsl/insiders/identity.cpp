@@ -260,7 +260,7 @@ class IdentityMaker {
   // other secret sets him apart from the honest agent.
   void replace_in_credential(TermId item) {
     if (terms_.op(item) == Op::constant || world_.is_public(item) || world_.is_known(item)) return;
-    const bool is_signed = terms_.op(item) == Op::crypt && terms_.op(terms_.arg(item, 0)) == Op::inv;
+    const bool is_signed = terms_.is(item, sym::crypt) && terms_.op(terms_.arg(item, 0)) == Op::inv;
     const bool is_his = std::ranges::any_of(constants_in(terms_, item), [&](TermId part) {
       return is_changed(part) &&
              !(identified_by(world_, cast_, part) == &member_ && is_named_after_pair(world_, cast_, part));
@@ -339,7 +339,8 @@ class IdentityMaker {
 
   // He is told what is sent under a key of his, and what reaches one of his roles in another way.
   Told told_of(const Field& field) {
-    if (field.op != Op::xor_ && std::ranges::any_of(field.lock, [&](TermId key) { return is_changed(key); }))
+    if (field.head != sym::xor_ &&
+        std::ranges::any_of(field.lock, [&](TermId key) { return is_changed(key); }))
       return Told::yes;
     return add_once(followed_, field.value) ? how_told(world_, cast_, member_, field.value) : Told::no;
   }
@@ -387,7 +388,7 @@ class IdentityMaker {
   bool is_common(TermId item) const {
     if (world_.is_public(item)) return !contains(made_.withheld, item);
     if (contains(shared_credentials_, item)) return true;
-    if (terms_.op(item) != Op::apply || world_.is_protected(item)) return false;
+    if (!terms_.is(item, sym::apply) || world_.is_protected(item)) return false;
     for (const TermId part : constants_in(terms_, item))
       if (!world_.is_known(part) && !world_.is_public(part)) return false;
     return true;

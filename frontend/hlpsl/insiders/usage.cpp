@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sate/lists.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate::hlpsl::insiders {
 namespace {
@@ -104,7 +105,7 @@ class UsageReader {
       if (terms_.op(messages_.back().term) == Op::constant) usage_.sent.push_back({messages_.back().term});
       const TermId old = terms_.arg(transition.before, position_of(terms_.args(transition.after), stored));
       if (terms_.is_variable(old)) messages_.back().stored_in = resolved(old);
-      if (terms_.op(stored) == Op::apply && terms_.arg(stored, 1) == old)
+      if (terms_.is(stored, sym::apply) && terms_.arg(stored, 1) == old)
         add_once(usage_.clocks, resolved(terms_.arg(stored, 0)));
     }
   }
@@ -131,7 +132,7 @@ class UsageReader {
       note_fields_within(parts[position], is_built);
       if (is_built || terms_.is_variable(parts[position]))
         (is_built ? usage_.sent : usage_.received)
-            .push_back({parts[position], around.op, around.lock, position, parts.size()});
+            .push_back({parts[position], around.head, around.lock, position, parts.size()});
     }
   }
 
@@ -140,12 +141,14 @@ class UsageReader {
     const Op op = terms_.op(term);
     if (op == Op::pair)
       for (const TermId part : terms_.args(term)) note_fields_within(part, is_built);
-    if ((op == Op::crypt || op == Op::scrypt) && !passed_on_.contains(term))
-      note_fields(terms_.arg(term, 1), {.op = op, .lock = lock_of({terms_.arg(term, 0)})}, is_built);
+    if (is_cipher(terms_, term) && !passed_on_.contains(term))
+      note_fields(terms_.arg(term, 1), {.head = terms_.head(term), .lock = lock_of({terms_.arg(term, 0)})},
+                  is_built);
     if (op != Op::xor_) return;
     const std::vector<TermId> summands = flattened(terms_, term, op);
     for (std::size_t position = 0; position < summands.size(); ++position)
-      note_fields(summands[position], {.op = op, .lock = lock_of(without(summands, position))}, is_built);
+      note_fields(summands[position], {.head = sym::xor_, .lock = lock_of(without(summands, position))},
+                  is_built);
   }
 
   // A role may receive a sum as a whole, in X, and take the pad off later, as in Y' := xor(X, h(Kab.N)). What
@@ -160,9 +163,9 @@ class UsageReader {
         return terms_.is_variable(part) && !first_built_.at(part);
       };
       if (lock.empty() || std::ranges::none_of(summands, is_received)) return;
-      usage_.received.push_back({sum, Op::xor_, lock});
+      usage_.received.push_back({sum, sym::xor_, lock});
       if (sum == message.term && message.stored_in != no_term)
-        usage_.received.push_back({message.stored_in, Op::xor_, lock});
+        usage_.received.push_back({message.stored_in, sym::xor_, lock});
     });
   }
 
@@ -185,20 +188,20 @@ class UsageReader {
     const Op op = terms_.op(term);
     if (op == Op::variable) return;
     if (op == Op::constant || op == Op::inv || given_whole_.contains(term) ||
-        (op == Op::apply && depends_only_on_names(term))) {
+        (terms_.is(term, sym::apply) && depends_only_on_names(term))) {
       if (depends_only_on_names(term)) add_once(elements_.contains(term) ? usage_.sets : items, term);
       return;
     }
-    if (op == Op::crypt || op == Op::scrypt) return read_cipher(term, is_built, items);
+    if (is_cipher(terms_, term)) return read_cipher(term, is_built, items);
     const TermId first = terms_.arg(term, 0);
-    if ((op == Op::apply && is_constant_of(terms_, first, type::hash_func)) ||
+    if ((terms_.is(term, sym::apply) && is_constant_of(terms_, first, type::hash_func)) ||
         (op == Op::exp && terms_.op(first) == Op::constant && terms_.type(first) != type::symmetric_key))
       add_once(usage_.algorithms, first);
     // To write out a public key exp(g,x), a role need not have x.
     if (op == Op::exp && contains(reading_.protocol.knowledge, term)) return read_part(first, true, items);
-    const bool is_forwarded = op == Op::apply && passed_on_.contains(term);
+    const bool is_forwarded = terms_.is(term, sym::apply) && passed_on_.contains(term);
     for (const TermId part : terms_.args(term))
-      read_part(part, is_built || op == Op::apply, is_forwarded ? usage_.forwarded : items);
+      read_part(part, is_built || terms_.is(term, sym::apply), is_forwarded ? usage_.forwarded : items);
   }
 
   void read_cipher(TermId cipher, bool is_built, std::vector<TermId>& outer) {
@@ -218,7 +221,7 @@ class UsageReader {
         read_part(key, true, items);
     } else {
       read_part(key, true, items);
-      if (terms_.op(cipher) == Op::crypt && !makes) read_part(terms_.make(sym::inv, {key}), true, items);
+      if (terms_.is(cipher, sym::crypt) && !makes) read_part(terms_.make(sym::inv, {key}), true, items);
     }
     read_part(terms_.arg(cipher, 1), makes, items);
   }

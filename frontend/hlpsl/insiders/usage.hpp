@@ -22,7 +22,7 @@ struct Promise {
 // the lock ks.
 struct Field {
   TermId value = no_term;
-  Op op = Op::other;         // of the innermost cipher or sum around it; `other` for a value that is stored
+  Symbol head{};             // of the innermost cipher or sum around it; none for a value that is stored
   std::vector<TermId> lock;  // the constants in the key, or in the other summands, sorted
   std::size_t position = 0;
   std::size_t length = 1;

@@ -84,7 +84,7 @@ void World::note_usage(const Usage& usage) {
   written_.insert(usage.written.begin(), usage.written.end());
   for (const Promise& promise : usage.promises) protected_.insert(promise.secret);
   for (const TermId item : usage.items)
-    if (terms.op(item) == Op::inv && terms.op(terms.arg(item, 0)) == Op::apply)
+    if (terms.op(item) == Op::inv && terms.is(terms.arg(item, 0), sym::apply))
       key_functions_.insert(terms.arg(terms.arg(item, 0), 0));
 }
 
@@ -113,7 +113,7 @@ bool World::is_known(TermId term) const {
 
 bool World::is_public_key(TermId term) const {
   return is_constant_of(terms, term, type::public_key) ||
-         (terms.op(term) == Op::apply && key_functions_.contains(terms.arg(term, 0)));
+         (terms.is(term, sym::apply) && key_functions_.contains(terms.arg(term, 0)));
 }
 
 bool World::is_public(TermId term) const {

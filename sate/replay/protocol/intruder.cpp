@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "sate/lists.hpp"
+
 namespace sate {
 namespace {
 
@@ -54,7 +56,6 @@ void Intruder::watch(TermId term) {
   for (const TermId part : terms_->args(term)) watch(part);
   if (!schemas_.empty()) wanted_.push_back(term);
   const Op op = terms_->op(term);
-  if (op == Op::crypt) watch(algebra_->inverse(terms_->arg(term, 0)));
   if (op == Op::exp) watch(algebra_->inverse(terms_->arg(term, 1)));
   if (op == Op::xor_) {
     for (const TermId factor : terms_->args(term)) watch_summand(factor);
@@ -83,7 +84,6 @@ void Intruder::record(Deduction deduction) {
   deductions_.push_back(std::move(deduction));
   saturated_ = false;
   const Op op = terms_->op(term);
-  if (op == Op::pair || op == Op::crypt || op == Op::scrypt) unopened_.push_back(term);
   if (op == Op::exp) powers_[algebra_->power(term).base].push_back(term);
   if (summands_.contains(term)) add_row(term);
   if (op == Op::constant && terms_->type(term) == type::agent) {
@@ -107,34 +107,39 @@ void Intruder::saturate() {
   while (!saturated_) {
     saturated_ = true;
     take_instances();
-    std::vector<TermId> closed;
-    // NOLINTNEXTLINE(modernize-loop-convert): opening a message appends its parts.
-    for (std::size_t next = 0; next < unopened_.size(); ++next)
-      if (!try_open(unopened_[next])) closed.push_back(unopened_[next]);
-    unopened_ = std::move(closed);
+    std::erase_if(waiting_, [&](DestructorCall& call) { return try_destruct(call); });
+    for (; taken_apart_ < deductions_.size(); ++taken_apart_)
+      if (deductions_[taken_apart_].rule != Rule::compose) take_apart(deductions_[taken_apart_].term);
     std::erase_if(unknown_, [&](TermId term) {
       return has(term) || try_compose(term) || try_add(term) || try_raise(term);
     });
   }
 }
 
-bool Intruder::try_open(TermId message) {
-  const TermId first = terms_->arg(message, 0);
-  const TermId second = terms_->arg(message, 1);
-  if (terms_->op(message) == Op::pair) {
-    record({first, Rule::split, {message}});
-    record({second, Rule::split, {message}});
-    return true;
+void Intruder::take_apart(TermId message) {
+  if (terms_->op(message) == Op::pair)
+    for (const TermId half : terms_->args(message)) record({half, Rule::split, {message}});
+  for (DestructorCall& call : calls_on(*algebra_, message)) {
+    for (const TermId argument : call.arguments) watch(argument);
+    if (!try_destruct(call)) waiting_.push_back(std::move(call));
   }
-  const TermId key = terms_->op(message) == Op::crypt ? algebra_->inverse(first) : first;
-  if (!has(key)) return false;
-  record({second, Rule::decrypt, {message, key}});
+}
+
+// Arguments that have only now got their values are built in the next round.
+bool Intruder::try_destruct(DestructorCall& call) {
+  const auto is_known = [this](TermId term) { return has(term); };
+  if (!call.unknowns.empty()) {
+    if (!complete(*algebra_, call, mapped(deductions_, &Deduction::term), is_known)) return false;
+    for (const TermId argument : call.arguments) watch(argument);
+  }
+  if (!std::ranges::all_of(call.arguments, is_known)) return false;
+  record({call.result, Rule::destruct, call.arguments, call.destructor});
   return true;
 }
 
 bool Intruder::try_compose(TermId term) {
   const Op op = terms_->op(term);
-  if (op == Op::constant || op == Op::variable || op == Op::inv || op == Op::other) return false;
+  if (!terms_->is_composable(term) && op != Op::exp && op != Op::xor_) return false;
   const std::span<const TermId> parts = terms_->args(term);
   if (!std::ranges::all_of(parts, [&](TermId part) { return has(part); })) return false;
   record({term, Rule::compose, {parts.begin(), parts.end()}});

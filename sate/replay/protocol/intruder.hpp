@@ -1,15 +1,16 @@
-// The Dolev-Yao intruder of AVISPA's prelude on ground messages in normal form, with a reason for all that
+// The Dolev-Yao intruder on ground messages in normal form, with a reason for all that
 // he knows.
 //
 // Deduction is local: a shortest derivation of a message passes only through subterms of that message and
-// of what he was given, and through the inverses of their keys and exponents. So he watches these terms and
+// of what he was given, through the inverses of their exponents, and through the arguments of the
+// destructors that he applies to them. So he watches these terms and
 // applies the rules to them until nothing changes.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
-#include "sate/replay/protocol/algebra.hpp"
+#include "sate/replay/protocol/destructors.hpp"
 #include "sate/replay/protocol/schemas.hpp"
 
 namespace sate {
@@ -21,7 +22,7 @@ struct Deduction {
     invent,    // a value of his own
     compose,   // from the term's arguments
     split,     // from a pair
-    decrypt,   // from a ciphertext and the key that opens it
+    destruct,  // from the arguments of a destructor
     add,       // the xor of the premises
     raise,     // the first premise to the power of the others
   };
@@ -29,6 +30,7 @@ struct Deduction {
   TermId term = no_term;
   Rule rule = Rule::given;
   std::vector<TermId> premises;
+  Symbol destructor{};
 };
 
 class Intruder {
@@ -57,7 +59,8 @@ class Intruder {
   void record(Deduction deduction);
   void saturate();
   void take_instances();
-  bool try_open(TermId message);
+  void take_apart(TermId message);
+  bool try_destruct(DestructorCall& call);
   bool try_compose(TermId term);
   bool try_add(TermId term);
   bool try_raise(TermId term);
@@ -74,10 +77,11 @@ class Intruder {
   IdMap<TermId, std::size_t> position_;
   IdSet<TermId> watched_;
   std::vector<TermId> unknown_;
-  std::vector<TermId> agents_;  // the watched ones that he knows; any other would serve him no better than i
-  std::vector<TermId> wanted_;  // the watched terms, if there are schemas
-  std::size_t served_ = 0;      // how many of those have had their instances since he last met an agent
-  std::vector<TermId> unopened_;               // known pairs and ciphertexts
+  std::vector<TermId> agents_;   // the watched ones that he knows; any other would serve him no better than i
+  std::vector<TermId> wanted_;   // the watched terms, if there are schemas
+  std::size_t served_ = 0;       // how many of those have had their instances since he last met an agent
+  std::size_t taken_apart_ = 0;  // how many of the deductions have been looked into
+  std::vector<DestructorCall> waiting_;        // for their other arguments
   IdSet<TermId> summands_;                     // the watched sums and their factors
   IdMap<TermId, Row> rows_;                    // in echelon form, by their last factor
   IdMap<TermId, std::vector<TermId>> powers_;  // the known powers of each base

@@ -24,7 +24,8 @@ void Schemas::add_parts(TermId schema, TermId term) {
   const Terms& terms = algebra_->terms();
   const Op op = terms.op(term);
   if (op != Op::variable && op != Op::xor_) parts_.push_back({schema, term});
-  if (op == Op::crypt || op == Op::scrypt) add_parts(schema, terms.arg(term, 1));
+  for (std::size_t position = 0; op == Op::constructor && position < terms.args(term).size(); ++position)
+    if (may_reveal(terms, terms.head(term), position)) add_parts(schema, terms.arg(term, position));
   if (op == Op::exp) add_parts(schema, algebra_->power(term).base);
   if (op == Op::pair || op == Op::xor_)
     for (const TermId part : terms.args(term)) add_parts(schema, part);
@@ -34,7 +35,8 @@ void Schemas::add_parts(TermId schema, TermId term) {
 bool Schemas::may_match(TermId pattern, TermId term, const std::vector<TermId>& agents,
                         Substitution& values) const {
   const Terms& terms = algebra_->terms();
-  if (terms.is_ground(pattern)) return pattern == term;
+  if (terms.is_variable(term)) return true;  // of a destructor, which takes any value there
+  if (terms.is_ground(pattern) && terms.is_ground(term)) return pattern == term;
   if (terms.is_variable(pattern)) {
     if (values.find(pattern) == no_term) values.bind(pattern, term);
     return values.find(pattern) == term && contains(agents, term);

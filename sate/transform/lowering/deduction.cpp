@@ -3,6 +3,7 @@
 
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/replay/protocol/unify.hpp"
 #include "sate/subterms.hpp"
 
 namespace sate::lowering {
@@ -27,25 +28,38 @@ void DeductionRules::give(TermId message, std::vector<TermId>& facts) {
 }
 
 void DeductionRules::make_buildable(TermId message) {
-  const Op op = terms_.op(message);
-  if (op != Op::pair && op != Op::crypt && op != Op::scrypt && op != Op::apply) return;
-  if (!buildable_.insert(canonical(message)).second) return;
+  if (!terms_.is_composable(message) || !buildable_.insert(canonical(message)).second) return;
   IntruderRule rule{"build", {}, {vocabulary_.knows(message)}};
   for (const TermId part : terms_.args(message)) need(part, rule.pre);
   rules_.push_back(std::move(rule));
 }
 
 void DeductionRules::make_openable(TermId message) {
-  const Op op = terms_.op(message);
-  if (op != Op::pair && op != Op::crypt && op != Op::scrypt) return;
-  if (!openable_.insert(canonical(message)).second) return;
-  IntruderRule rule{op == Op::pair ? "split" : "open", {vocabulary_.knows(message)}, {}};
-  const TermId first = terms_.arg(message, 0);
-  if (op == Op::pair)
-    give(first, rule.add);
+  if (terms_.args(message).empty() || !openable_.insert(canonical(message)).second) return;
+  if (terms_.op(message) == Op::pair) {
+    IntruderRule rule{"split", {vocabulary_.knows(message)}, {}};
+    for (const TermId half : terms_.args(message)) give(half, rule.add);
+    rules_.push_back(std::move(rule));
+  }
+  for (const Opening& opening : openings_of(terms_, message))
+    find_unifier(algebra_, opening.narrowing, budget_, [&](const Substitution& values) {
+      add_opening(message, opening, values);
+      return false;
+    });
+}
+
+// What a narrowing finds inside a `message` variable has one of the protocol's own shapes, which all get
+// their rules. So the part needs none if it is not written in the message.
+void DeductionRules::add_opening(TermId message, const Opening& opening, const Substitution& values) {
+  IntruderRule rule{"open", {vocabulary_.knows(algebra_.value(message, values))}, {}};
+  for (const TermId key : opening.needs) need(algebra_.value(key, values), rule.pre);
+  const TermId part = algebra_.value(opening.part, values);
+  if (part == opening.part)
+    give(part, rule.add);
   else
-    need(op == Op::crypt ? algebra_.inverse(first) : first, rule.pre);
-  give(terms_.arg(message, 1), rule.add);
+    rule.add = {vocabulary_.knows(part)};
+  for (const TermId variable : variables_of(terms_, rule.pre))
+    if (!occurs(terms_, variable, message)) new_variable = variable;
   rules_.push_back(std::move(rule));
 }
 

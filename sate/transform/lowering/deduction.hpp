@@ -7,6 +7,7 @@
 
 #include <vector>
 
+#include "sate/openings.hpp"
 #include "sate/replay/protocol/algebra.hpp"
 #include "sate/transform/lowering/problem_names.hpp"
 
@@ -22,8 +23,12 @@ struct IntruderRule {
 class DeductionRules {
  public:
   // With `whole_pairs` a pair is also known as one term, which a `message` variable can take.
-  DeductionRules(Terms& terms, ProblemNames& vocabulary, bool whole_pairs)
-      : terms_(terms), algebra_(terms, false), vocabulary_(vocabulary), whole_pairs_(whole_pairs) {}
+  DeductionRules(Terms& terms, ProblemNames& vocabulary, bool whole_pairs, const Budget& budget)
+      : terms_(terms),
+        algebra_(terms, false),
+        vocabulary_(vocabulary),
+        whole_pairs_(whole_pairs),
+        budget_(budget) {}
 
   // Append the facts that say that he can build, or has been given, `message`, and make the rules for it.
   void need(TermId message, std::vector<TermId>& facts);
@@ -34,13 +39,17 @@ class DeductionRules {
 
   const std::vector<IntruderRule>& rules() const { return rules_; }
 
+  TermId new_variable = no_term;  // of type message, if an opening has brought one in
+
  private:
+  void add_opening(TermId message, const Opening& opening, const Substitution& values);
   TermId canonical(TermId pattern);
 
   Terms& terms_;
   Algebra algebra_;
   ProblemNames& vocabulary_;
   bool whole_pairs_;
+  const Budget& budget_;
   IdSet<TermId> buildable_;
   IdSet<TermId> openable_;
   std::vector<IntruderRule> rules_;

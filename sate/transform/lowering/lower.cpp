@@ -42,7 +42,7 @@ class Assembler {
         moves_(specialise(protocol_, loops_, budget)),
         custom_(custom_attack_states()),
         message_variable_(first_message_variable(terms_, moves_.moves, custom_)),
-        deduction_(terms_, vocabulary_, message_variable_ != no_term) {}
+        deduction_(terms_, vocabulary_, message_variable_ != no_term, budget) {}
 
   void assemble() {
     add_initial_state();
@@ -55,6 +55,7 @@ class Assembler {
     if (!moves_.exhausted.empty())
       problem_.bounds.push_back({Bound::loops, loops_, fluents(moves_.exhausted)});
     problem_.assumptions = {Result::typed_model};
+    if (message_variable_ == no_term) message_variable_ = deduction_.new_variable;
     if (message_variable_ != no_term)
       problem_.caveats.push_back(
           formatted("the step encodings give a variable of type message, such as {}, only atoms and the "

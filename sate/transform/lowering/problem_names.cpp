@@ -16,8 +16,9 @@ ProblemNames::ProblemNames(Lowering& lowering)
       iknows_(source_.symbol("iknows#")),
       atom_(target_.symbol("atom")),
       message_(target_.symbol("message")) {
-  for (const Symbol head : {sym::pair, sym::crypt, sym::scrypt, sym::apply, sym::inv, iknows_})
-    function(head);
+  function(sym::pair);
+  for (const Constructor& constructor : source_.signature.constructors) function(constructor.head);
+  for (const Symbol head : {sym::inv, iknows_}) function(head);
   include(message_, atom_);
 }
 

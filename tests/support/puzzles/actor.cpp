@@ -86,11 +86,11 @@ TermId Actor::type_for(TermId value, bool is_part) {
   if (!palette_.theme.rich_types) return type::message;
   const TermId last = type_for(terms_.args(value).back(), true);
   if (op == Op::inv) return terms_.make(sym::inv, {last});
-  if (op == Op::apply) return terms_.make(sym::apply, {type::hash_func, last});
+  if (terms_.is(value, sym::apply)) return terms_.make(sym::apply, {type::hash_func, last});
   if (op == Op::pair) return terms_.make(sym::pair, {type_for(terms_.arg(value, 0), true), last});
   const TermId key = terms_.arg(value, 0);
   const TermId key_type = terms_.op(key) == Op::constant ? terms_.type(key)
-                          : op == Op::crypt              ? terms_.make(sym::inv, {type::message})
+                          : terms_.is(value, sym::crypt) ? terms_.make(sym::inv, {type::message})
                                                          : type::message;
   return terms_.make(terms_.head(value), {key_type, last});
 }
@@ -126,9 +126,9 @@ TermId Actor::structure(TermId value) {
   switch (terms_.op(value)) {
     case Op::constant:
       return terms_.origin(value) == Origin::declared && value != xor_zero ? value : disguise(value);
-    case Op::apply: return terms_.make(sym::apply, {function(parts[0]), generalised(parts[1], 50)});
-    case Op::crypt:
-    case Op::scrypt: {
+    case Op::constructor: {
+      if (terms_.is(value, sym::apply))
+        return terms_.make(sym::apply, {function(parts[0]), generalised(parts[1], 50)});
       const bool is_plain = terms_.args(parts[0]).empty() && dice_.chance(85);
       const TermId key = generalised(parts[0], is_plain ? 0 : 40);
       return palette_.cipher(key, generalised(parts[1], 50));
@@ -161,7 +161,7 @@ TermId Actor::generalised(TermId value, std::size_t percent) {
 
 TermId Actor::pattern(TermId value, bool negated) {
   const std::size_t count = held_.size();
-  const bool is_sealed = terms_.op(value) == Op::scrypt || terms_.op(value) == Op::apply;
+  const bool is_sealed = terms_.is(value, sym::scrypt) || terms_.is(value, sym::apply);
   negates_ = negated;
   const TermId made = generalised(value, negated ? 20 : is_sealed ? 10 : 60);
   if (std::exchange(negates_, false)) held_.resize(count);

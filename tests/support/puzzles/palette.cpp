@@ -55,11 +55,11 @@ TermId Palette::leaf(const std::vector<TermId>& held) {
   return dice_.chance(55) ? held.back() : dice_.pick(held);
 }
 
-Op Palette::draw_operator() {
-  std::vector<Op> choices{Op::pair, Op::apply, dice_.chance(50) ? Op::scrypt : Op::pair};
-  if (theme.inverses) choices.insert(choices.end(), theme.powers ? 2 : 6, Op::inv);
-  if (theme.powers) choices.insert(choices.end(), 10, Op::exp);
-  if (theme.sums) choices.insert(choices.end(), 8, Op::xor_);
+Symbol Palette::draw_operator() {
+  std::vector<Symbol> choices{sym::pair, sym::apply, dice_.chance(50) ? sym::scrypt : sym::pair};
+  if (theme.inverses) choices.insert(choices.end(), theme.powers ? 2 : 6, sym::inv);
+  if (theme.powers) choices.insert(choices.end(), 10, sym::exp);
+  if (theme.sums) choices.insert(choices.end(), 8, sym::xor_);
   return dice_.pick(choices);
 }
 
@@ -73,19 +73,18 @@ TermId Palette::exponent(const std::vector<TermId>& held) {
 TermId Palette::term(std::size_t depth, const std::vector<TermId>& held) {
   if (depth == 0) return leaf(held);
   const TermId inner = term(dice_.chance(35) ? depth - 1 : 0, held);
-  const Op op = draw_operator();
-  if (op == Op::inv) return terms_.make(sym::inv, {inner});
-  if (op == Op::apply) return terms_.make(sym::apply, {constant(dice_.chance(70) ? "h" : "f"), inner});
-  if (op == Op::exp) {
+  const Symbol op = draw_operator();
+  if (op == sym::inv) return terms_.make(sym::inv, {inner});
+  if (op == sym::apply) return terms_.make(sym::apply, {constant(dice_.chance(70) ? "h" : "f"), inner});
+  if (op == sym::exp) {
     const bool is_atomic = terms_.args(inner).empty() && terms_.type(inner) != type::message;
     const TermId base = is_atomic && dice_.chance(70) ? constant("g") : inner;
     return terms_.make(sym::exp, {base, exponent(held)});
   }
   TermId other = dice_.chance(60) ? atom() : term(dice_.chance(25) ? depth - 1 : 0, held);
-  if (other == inner && op == Op::xor_) other = atom();
-  if (op == Op::scrypt) return terms_.op(other) == Op::scrypt ? other : cipher(other, inner);
-  const Symbol head = op == Op::pair ? sym::pair : sym::xor_;
-  return dice_.chance(50) ? terms_.make(head, {inner, other}) : terms_.make(head, {other, inner});
+  if (other == inner && op == sym::xor_) other = atom();
+  if (op == sym::scrypt) return terms_.is(other, sym::scrypt) ? other : cipher(other, inner);
+  return dice_.chance(50) ? terms_.make(op, {inner, other}) : terms_.make(op, {other, inner});
 }
 
 TermId Palette::wrapped(TermId term) {
@@ -112,21 +111,19 @@ TermId Palette::forgery(const std::vector<TermId>& known) {
   const TermId inverse = terms_.make(sym::inv, {constant("q")});
   const TermId own = theme.inverses && dice_.chance(35) ? inverse : constant(dice_.chance(65) ? "c1" : "c2");
   if (dice_.chance(35)) return dice_.chance(50) ? own : some();
-  switch (draw_operator()) {
-    case Op::inv: return inverse;
-    case Op::exp: return terms_.make(sym::exp, {dice_.chance(30) ? forgery(known) : some(), own});
-    case Op::xor_: return terms_.make(sym::xor_, {some(), dice_.chance(50) ? own : dice_.pick(known)});
-    case Op::apply: return terms_.make(sym::apply, {constant("h"), some()});
-    case Op::scrypt: return cipher(own, some());
-    default: return terms_.make(sym::pair, {own, some()});
-  }
+  const Symbol op = draw_operator();
+  if (op == sym::inv) return inverse;
+  if (op == sym::exp) return terms_.make(sym::exp, {dice_.chance(30) ? forgery(known) : some(), own});
+  if (op == sym::xor_) return terms_.make(sym::xor_, {some(), dice_.chance(50) ? own : dice_.pick(known)});
+  if (op == sym::apply) return terms_.make(sym::apply, {constant("h"), some()});
+  return op == sym::scrypt ? cipher(own, some()) : terms_.make(sym::pair, {own, some()});
 }
 
 TermId Palette::mutated(TermId term) {
   std::vector<TermId> parts(terms_.args(term).begin(), terms_.args(term).end());
   if (parts.empty() || dice_.chance(15)) return atom();
   const bool keeps_envelope =
-      terms_.op(term) == Op::apply || (terms_.op(term) == Op::scrypt && dice_.chance(80));
+      terms_.is(term, sym::apply) || (terms_.is(term, sym::scrypt) && dice_.chance(80));
   TermId& part = parts[keeps_envelope ? 1 : dice_.below(parts.size())];
   part = mutated(part);
   return terms_.make(terms_.head(term), parts);

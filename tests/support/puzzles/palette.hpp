@@ -51,7 +51,7 @@ class Palette {
 
  private:
   TermId leaf(const std::vector<TermId>& held);
-  Op draw_operator();
+  Symbol draw_operator();
 
   Terms& terms_;
   Dice& dice_;

@@ -76,6 +76,7 @@ class Setter {
     const TermId other = palette_.mutated(part.argument);
     const bool fits = terms_.type(part.parameter) == type::message ||
                       (terms_.op(other) == terms_.op(part.argument) &&
+                       (terms_.args(other).empty() || terms_.head(other) == terms_.head(part.argument)) &&
                        Algebra(terms_, false).has_type(other, terms_.type(part.parameter)));
     part.twin_argument = fits && dice_.chance(70) ? other : part.argument;
   }

@@ -5,6 +5,15 @@
 #include <algorithm>
 
 namespace sate::reference {
+namespace {
+
+bool holds_result(const Terms& terms, const Destructor& rule, TermId pattern) {
+  return pattern == rule.result || std::ranges::any_of(terms.args(pattern), [&](TermId part) {
+           return holds_result(terms, rule, part);
+         });
+}
+
+}  // namespace
 
 class LazyIntruder::Reduction {
  public:
@@ -28,11 +37,10 @@ class LazyIntruder::Reduction {
   TermId new_variable(TermId sort) { return language_.variable(system_, sort); }
 
   // A case in which these take the place of the constraint.
-  void add_case(std::initializer_list<Constraint> constraints,
-                std::initializer_list<Comparison> equations = {}) {
+  void add_case(const std::vector<Constraint>& constraints, const std::vector<Comparison>& equations = {}) {
     System& next = cases_.emplace_back(system_);
-    next.constraints.insert(next.constraints.begin() + position_, constraints);
-    next.equations.insert(next.equations.end(), equations);
+    next.constraints.insert(next.constraints.begin() + position_, constraints.begin(), constraints.end());
+    next.equations.insert(next.equations.end(), equations.begin(), equations.end());
   }
 
   Constraint premise(TermId term) const {
@@ -64,9 +72,9 @@ class LazyIntruder::Reduction {
     switch (terms_.op(target)) {
       case Op::pair: return compose(target);  // whoever has a pair has its parts
       case Op::xor_: return add_up(target);
-      case Op::crypt:
-      case Op::scrypt:
-      case Op::apply: compose(target); break;
+      case Op::constructor:
+        if (terms_.is_composable(target)) compose(target);
+        break;
       case Op::inv: derive_inverse(terms_.arg(target, 0)); break;
       case Op::exp: {
         const TermId base = algebra_.power(target).base;
@@ -93,7 +101,9 @@ class LazyIntruder::Reduction {
     return false;
   }
 
-  void compose(TermId target) { add_case({premise(terms_.arg(target, 0)), premise(terms_.arg(target, 1))}); }
+  void compose(TermId target) {
+    add_case(mapped(terms_.args(target), [&](TermId part) { return premise(part); }));
+  }
 
   // He cannot invert. But the key may itself be an inverse, or one of his own.
   void derive_inverse(TermId key) {
@@ -186,9 +196,9 @@ class LazyIntruder::Reduction {
       case Op::xor_: return wants_sum || std::ranges::any_of(terms_.args(source), yields);
       case Op::exp:
         return (!wants_sum && terms_.op(goal_.target) == Op::exp) || yields(terms_.arg(source, 0));
-      case Op::crypt:
-      case Op::scrypt:
-        if (yields(terms_.arg(source, 1))) return true;
+      case Op::constructor:
+        for (const auto& [head, position] : owner_.ways_in_)
+          if (head == terms_.head(source) && yields(terms_.arg(source, position))) return true;
         break;
       default:
         if (may_be_sum(source)) return true;
@@ -202,8 +212,10 @@ class LazyIntruder::Reduction {
       case Op::pair: return look_in(source);
       case Op::xor_: return take_from_sum(source);
       case Op::exp: return take_from_power(source);
-      case Op::crypt: open(terms_.arg(source, 1), algebra_.inverse(terms_.arg(source, 0))); break;
-      case Op::scrypt: open(terms_.arg(source, 1), terms_.arg(source, 0)); break;
+      case Op::constructor:
+        for (const Destructor& rule : terms_.signature.destructors)
+          if (rule.is_public) destruct(source, rule, rule.arguments, {});
+        break;
       case Op::inv:
         if (const TermId inverse = as_inverse(terms_.arg(source, 0)); inverse != no_term)
           add_case({inside(inverse)}, {{source, inverse}});
@@ -225,6 +237,38 @@ class LazyIntruder::Reduction {
       add_case({premise(key, content), inside(content)});
     else
       add_case({inside(content), premise(key, content)});
+  }
+
+  // The source is one of the `places` of the rule, or further inside one. The intruder needs the others, and
+  // what is `beside` them.
+  void destruct(TermId source, const Destructor& rule, const std::vector<TermId>& places,
+                const std::vector<TermId>& beside) {
+    for (std::size_t position = 0; position < places.size(); ++position) {
+      const TermId place = places[position];
+      if (!holds_result(terms_, rule, place) || place == rule.result) continue;
+      std::vector<TermId> others = without(places, position);
+      others.insert(others.end(), beside.begin(), beside.end());
+      if (terms_.head(place) == terms_.head(source)) apply_rule(source, rule, place, others);
+      if (terms_.is_composable(place))
+        destruct(source, rule, {terms_.args(place).begin(), terms_.args(place).end()}, others);
+    }
+  }
+
+  // A variable of the rule that is an argument of the place gets its value at once, which only saves time.
+  void apply_rule(TermId source, const Destructor& rule, TermId place, const std::vector<TermId>& others) {
+    Substitution values;
+    for (const TermId variable : variables_of(terms_, rule.arguments)) {
+      const std::size_t position = position_of(terms_.args(place), variable);
+      values.bind(variable, position < terms_.args(place).size() ? terms_.arg(source, position)
+                                                                 : new_variable(type::message));
+    }
+    const TermId content = algebra_.value(rule.result, values);
+    const TermId shape = algebra_.value(place, values);
+    const TermId key =
+        algebra_.value(others.empty() ? intruder_name : algebra_.concatenation(others), values);
+    if (shape == source) return open(content, key);
+    if (language_.may_equal(source, shape))
+      add_case({inside(content), premise(key, content)}, {{source, shape}});
   }
 
   void take_from_power(TermId power) {
@@ -263,7 +307,16 @@ class LazyIntruder::Reduction {
 };
 
 LazyIntruder::LazyIntruder(Language& language, bool makes_keys)
-    : language_(language), makes_keys_(makes_keys), list_(language.terms.symbol("list#")) {}
+    : language_(language), makes_keys_(makes_keys), list_(language.terms.symbol("list#")) {
+  const Terms& terms = language.terms;
+  for (const Destructor& rule : terms.signature.destructors)
+    for (const TermId argument : rule.arguments)
+      for_each_subterm(terms, argument, [&](TermId part) {
+        for (std::size_t position = 0; position < terms.args(part).size(); ++position)
+          if (holds_result(terms, rule, terms.arg(part, position)))
+            add_once(ways_in_, {terms.head(part), position});
+      });
+}
 
 bool LazyIntruder::is_solved(const Constraint& constraint) const {
   const TermId target = constraint.target;

@@ -9,10 +9,13 @@
 //   - he adds up terms, each of which is a factor of the target or a sum that he has found;
 //   - he makes a key pair;
 //   - he finds the target, or a power that he raises to it, by taking a message apart. That is to split a
-//     pair, to decrypt, to raise a power until its base is left, or to add to a sum until a factor is left.
+//     pair, to apply a destructor to arguments that he builds around the message, to raise a power until its
+//     base is left, or to add to a sum until a factor is left.
 // A first derivation never needs a term that comes later, which ends circular attempts. Nor does it take
 // apart a term that he had before the message. The constraints are solved from the lowest level up, so this
-// covers each variable that he has supplied, and the rules need never guess what is inside one.
+// covers each variable that he has supplied, and the rules need never guess what is inside one. Where a
+// destructor looks into such a variable, its equation gives the variable a shape, and that reopens the
+// constraint by which he supplied it.
 //
 // The rules relax a system where he takes apart an open variable that he has not supplied, where a factor
 // that he does not know may be a sum, and where a base that is not a variable or its inverse may be a power.
@@ -45,7 +48,8 @@ class LazyIntruder {
   Language& language_;
   bool makes_keys_;
   Symbol list_;
-  IdMap<TermId, std::unique_ptr<Intruder>> intruders_;  // by the list of what they were given
+  std::vector<std::pair<Symbol, std::size_t>> ways_in_;  // the arguments that some rule takes its result from
+  IdMap<TermId, std::unique_ptr<Intruder>> intruders_;   // by the list of what they were given
 };
 
 }  // namespace sate::reference

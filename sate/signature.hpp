@@ -1,0 +1,74 @@
+// The cryptographic primitives of a model, as data (Abadi and Blanchet, "Analyzing security protocols with
+// secrecy types and logic programs", 2005). A constructor builds a message, and a destructor takes one apart
+// by a rewrite rule. Public-key encryption is
+//
+//   constructors   pk(k)   aenc(m, p)
+//   destructor     adec(aenc(m, pk(k)), k) -> m
+//
+// Every engine derives from these rows what the intruder can build and open, so a new primitive needs no
+// code. Pairs, inv, exp and xor are built in, because they have equations. docs/model.md has more.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace sate {
+
+class Terms;
+enum class Symbol : std::uint32_t {};
+enum class TermId : std::uint32_t {};
+
+struct Constructor {
+  Symbol head{};
+  unsigned arity = 0;     // at least 1
+  bool is_public = true;  // the intruder may apply it
+};
+
+// One rewrite rule. Its variables have the type `message`. A destructor never occurs in a term: a reader
+// turns an honest agent's use of it into a pattern.
+struct Destructor {
+  Symbol head{};
+  std::vector<TermId> arguments;
+  TermId result{};
+  bool is_public = true;
+};
+
+// A destructor as it is seen from the one message that the intruder takes apart. He builds the rest of its
+// arguments around that message (Schmidt, Meier, Cremers and Basin, "Automated analysis of Diffie-Hellman
+// protocols and advanced security properties", 2012). So if `box` is public, the rule
+//
+//   unbox(box(seal(m), k), k) -> m
+//
+// has two deconstructions: of box(seal(m), k), and of a bare seal(m), which he first puts in a box himself.
+struct Deconstruction {
+  Symbol destructor{};
+  TermId pattern{};  // with `hole` in the place of the result
+  std::vector<TermId> needs;
+  TermId hole{};    // a variable
+  TermId result{};  // the same variable, or the shape that its value must have
+};
+
+struct Signature {
+  std::vector<Constructor> constructors;
+  std::vector<Destructor> destructors;  // the subterm rules
+  std::vector<Deconstruction> deconstructions;
+  // The other rules, such as unblind(sign(blind(m, r), k), r) -> sign(m, k). See transform/rule_roles.hpp.
+  std::vector<Destructor> building_rules;
+  // The one rule about a built-in operator that a language may ask for: root(exp(b, x), x) -> b.
+  bool takes_roots = false;
+};
+
+// Adds a row to the signature of the store. A constructor must be declared before a term is made with it.
+void declare(Terms& terms, Constructor constructor);
+// A rule counts as a subterm rule if its result is inside its arguments, and these have only constructors,
+// variables, and ground pairs. Where the first argument holds all the variables and the result directly, as
+// in decrypt(crypt(k, m), inv(k)) -> m, the other arguments may have pairs and inverses too.
+void declare(Terms& terms, Destructor destructor);
+
+// Whether some public rule takes its result from within that argument of the constructor. If not, nothing
+// comes out of that place, whatever is around the term or inside it.
+bool may_reveal(const Terms& terms, Symbol constructor, std::size_t position);
+// The constants that the subterm rules name. They are a part of every scenario.
+std::vector<TermId> constants_of_rules(const Terms& terms);
+
+}  // namespace sate
