@@ -17,6 +17,7 @@
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_protocol.hpp"
 #include "tests/support/random_service.hpp"
+#include "tests/support/random_signature.hpp"
 #include "tests/support/random_templates.hpp"
 #include "tests/support/script.hpp"
 #include "tests/support/text.hpp"
@@ -31,7 +32,7 @@ constexpr std::string_view usage =
 Compares the causal engine with the reference search on random models, or on files of protocols with roles.
 Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
 
-  --generator NAME  puzzle (the default), narration, planted, service, anb or spdl
+  --generator NAME  puzzle (the default), narration, planted, service, anb, spdl, signature or roots
   --as-if           write each random model of HLPSL as hlpsl2if would, and check that IF
   --metamorphic     instead, compare the engine with itself on changed copies of each model
   --proofs          instead, search larger scenarios for attacks on what the prover proves
@@ -62,10 +63,14 @@ struct Request {
 };
 
 Request parsed(const std::vector<std::string>& words) {
-  const std::map<std::string, std::string (*)(unsigned)> generators{
-      {"puzzle", puzzle},          {"narration", random_protocol},
-      {"planted", planted_attack}, {"service", random_service},
-      {"anb", random_anb},         {"spdl", random_spdl}};
+  const std::map<std::string, std::string (*)(unsigned)> generators{{"puzzle", puzzle},
+                                                                    {"narration", random_protocol},
+                                                                    {"planted", planted_attack},
+                                                                    {"service", random_service},
+                                                                    {"anb", random_anb},
+                                                                    {"spdl", random_spdl},
+                                                                    {"signature", random_signature},
+                                                                    {"roots", puzzle_with_roots}};
   Request request;
   for (std::size_t next = 0; next < words.size();) {
     const std::string& word = words[next++];

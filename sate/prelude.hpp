@@ -9,14 +9,17 @@
 // these constructors.
 #pragma once
 
+#include <array>
+
 #include "sate/term.hpp"
 
 namespace sate {
 
+inline constexpr std::array prelude_constructors{sym::crypt, sym::scrypt, sym::apply};
+
 void declare_prelude(Terms& terms);
 // Adds the rule that `opener` gets m out of cipher(key, m).
-void declare_cipher(Terms& terms, Symbol cipher, TermId key, TermId opener,
-                    std::string_view verb = "decrypt");
+void declare_cipher(Terms& terms, Symbol cipher, TermId key, TermId opener);
 
 inline bool is_cipher(const Terms& terms, TermId term) {
   return terms.is(term, sym::crypt) || terms.is(term, sym::scrypt);

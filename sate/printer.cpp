@@ -48,16 +48,6 @@ Phrase written_sum(const TermPrinter& printer, std::span<const TermId> summands)
   return phrased("xor({},{})", printer.write(summands[0]), written_sum(printer, summands.subspan(1)));
 }
 
-// The inverse of `key`, if the language has a name for it.
-std::optional<Phrase> named_inverse(const TermPrinter& printer, TermId key) {
-  if (printer.functions == nullptr) return std::nullopt;
-  const bool is_applied = is_application(printer, key);
-  const auto name = printer.functions->inverses.find(is_applied ? printer.terms.arg(key, 0) : key);
-  if (name == printer.functions->inverses.end()) return std::nullopt;
-  if (!is_applied) return printer.leaf(name->second);
-  return phrased("{}({})", printer.leaf(name->second), printer.write(printer.terms.arg(key, 1)));
-}
-
 Phrase written_transmission(const TermPrinter& printer, const Transmission& sent) {
   const ChannelKeys& channels = printer.functions->channels;
   const auto end = [&](TermId key) {
@@ -89,8 +79,6 @@ Phrase spelled(const TermPrinter& printer, TermId term) {
   if (is_hlpsl && terms.op(term) == Op::xor_) return written_sum(printer, parts);
   if (is_application(printer, term))
     return phrased("{}({})", written_key(printer, parts[0]), write(parts[1]));
-  if (terms.op(term) == Op::inv)
-    if (const std::optional<Phrase> named = named_inverse(printer, parts[0])) return *named;
   if (terms.is(term, sym::scrypt) && style == Style::anb)
     return phrased("{|{}|}{}", write(parts[1]), written_key(printer, parts[0]));
   if (is_cipher(terms, term))

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -23,10 +22,10 @@ struct TermPrinter {
 
   // Function symbols that a language writes as f(x), although the term is no application.
   struct Functions {
-    std::vector<TermId> formats;        // f(x) is pair(f,x)
-    std::vector<TermId> keys;           // f(x) is x encrypted with f
-    std::map<TermId, TermId> inverses;  // from f to g, where g is inv(f) and g(x) is inv(f(x))
-    ChannelKeys channels;               // a term that is made with these is written (a *->* b: M)
+    std::vector<TermId> formats;       // f(x) is pair(f,x)
+    std::vector<TermId> keys;          // f(x) is x encrypted with f
+    std::vector<TermId> private_keys;  // to encrypt with such an f, or with f(x), is to sign
+    ChannelKeys channels;              // a term that is made with these is written (a *->* b: M)
   };
 
   const Terms& terms;

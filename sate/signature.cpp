@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sate/diagnostic.hpp"
 #include "sate/subterms.hpp"
 
 namespace sate {
@@ -22,17 +23,6 @@ bool is_plain(const Terms& terms, TermId pattern, bool may_have_any_pair_or_inve
   return is_allowed && std::ranges::all_of(terms.args(pattern), [&](TermId part) {
            return is_plain(terms, part, may_have_any_pair_or_inverse);
          });
-}
-
-bool is_subterm_rule(const Terms& terms, const Destructor& rule) {
-  const auto holds_result = [&](TermId argument) { return is_inside(terms, rule.result, argument); };
-  if (terms.is_ground(rule.result) || std::ranges::none_of(rule.arguments, holds_result)) return false;
-  const TermId first = rule.arguments.front();
-  const bool is_flat = terms.depth(first) == 1 && std::ranges::count_if(rule.arguments, holds_result) == 1 &&
-                       variables_of(terms, rule.arguments) == variables_of(terms, {first});
-  return std::ranges::all_of(rule.arguments, [&](TermId argument) {
-    return is_plain(terms, argument, is_flat && argument != first);
-  });
 }
 
 // `needs` are the terms beside those at `parts`, from which the intruder builds the rule's arguments.
@@ -57,11 +47,21 @@ void add_deconstructions(Terms& terms, const Destructor& rule, const std::vector
 
 }  // namespace
 
+bool is_subterm_rule(const Terms& terms, const Destructor& rule) {
+  const auto holds_result = [&](TermId argument) { return is_inside(terms, rule.result, argument); };
+  if (terms.is_ground(rule.result) || std::ranges::none_of(rule.arguments, holds_result)) return false;
+  const TermId first = rule.arguments.front();
+  const bool is_flat = terms.depth(first) == 1 && std::ranges::count_if(rule.arguments, holds_result) == 1 &&
+                       variables_of(terms, rule.arguments) == variables_of(terms, {first});
+  return std::ranges::all_of(rule.arguments, [&](TermId argument) {
+    return is_plain(terms, argument, is_flat && argument != first);
+  });
+}
+
 void declare(Terms& terms, Constructor constructor) { terms.signature.constructors.push_back(constructor); }
 
 void declare(Terms& terms, Destructor destructor) {
-  if (!is_subterm_rule(terms, destructor))
-    return terms.signature.building_rules.push_back(std::move(destructor));
+  if (!is_subterm_rule(terms, destructor)) throw InternalError("a destructor is no subterm rule");
   if (destructor.is_public) add_deconstructions(terms, destructor, destructor.arguments, {});
   terms.signature.destructors.push_back(std::move(destructor));
 }

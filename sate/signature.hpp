@@ -50,25 +50,26 @@ struct Deconstruction {
 
 struct Signature {
   std::vector<Constructor> constructors;
-  std::vector<Destructor> destructors;  // the subterm rules
+  std::vector<Destructor> destructors;
   std::vector<Deconstruction> deconstructions;
-  // The other rules, such as unblind(sign(blind(m, r), k), r) -> sign(m, k). See transform/rule_roles.hpp.
-  std::vector<Destructor> building_rules;
   // The one rule about a built-in operator that a language may ask for: root(exp(b, x), x) -> b.
   bool takes_roots = false;
 };
 
 // Adds a row to the signature of the store. A constructor must be declared before a term is made with it.
 void declare(Terms& terms, Constructor constructor);
+// The rule must be a subterm rule. Any other becomes a role: see transform/rule_role.hpp.
+void declare(Terms& terms, Destructor destructor);
+
 // A rule counts as a subterm rule if its result is inside its arguments, and these have only constructors,
 // variables, and ground pairs. Where the first argument holds all the variables and the result directly, as
 // in decrypt(crypt(k, m), inv(k)) -> m, the other arguments may have pairs and inverses too.
-void declare(Terms& terms, Destructor destructor);
+bool is_subterm_rule(const Terms& terms, const Destructor& rule);
 
 // Whether some public rule takes its result from within that argument of the constructor. If not, nothing
 // comes out of that place, whatever is around the term or inside it.
 bool may_reveal(const Terms& terms, Symbol constructor, std::size_t position);
-// The constants that the subterm rules name. They are a part of every scenario.
+// The constants that the rules name. They are a part of every scenario.
 std::vector<TermId> constants_of_rules(const Terms& terms);
 
 }  // namespace sate

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "symbolic/determination.hpp"
+#include "symbolic/roots.hpp"
 
 namespace sate::symbolic {
 
@@ -17,6 +18,7 @@ bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intr
     if (terms.op(term) == Op::inv) inverses.push_back(term);
   });
   if (powers.empty()) return false;
+  if (roots_may_matter(scenario, theory, intruder_keys)) return true;
   for (const Event& event : scenario.events)
     if (may_invent_inverses(theory, event)) return true;
 

@@ -9,16 +9,12 @@
 namespace sate {
 namespace {
 
-bool is_signature(const Terms& terms, TermId term) {
-  return terms.is(term, sym::crypt) && terms.op(terms.arg(term, 0)) == Op::inv;
-}
-
 Phrase composition(const Terms& terms, const Notation& notation, TermId term) {
   const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
   if (terms.is(term, sym::crypt) && notation.channels().is_hidden(terms, terms.arg(term, 0)))
     return phrased("put {} on the channel", part(1));
   if (is_cipher(terms, term))
-    return phrased("{} {} with {}", is_signature(terms, term) ? "sign" : "encrypt", part(1), part(0));
+    return phrased("{} {} with {}", notation.is_signature(term) ? "sign" : "encrypt", part(1), part(0));
   if (terms.is(term, sym::apply)) return phrased("apply {} to {}", part(0), part(1));
   switch (terms.op(term)) {
     case Op::pair: return "concatenate the parts";
@@ -48,9 +44,11 @@ Phrase reason(const Terms& terms, const Notation& notation, Intruder& intruder, 
                        joined<Phrase>(premises, " and ", item));
       if (notation.channels().is_hidden(terms, premises[1]))
         return phrased("read it from {}", item(premises[0]));
-      return phrased("{} {} with {}", is_signature(terms, premises[0]) ? "open" : "decrypt",
+      return phrased("{} {} with {}", notation.is_signature(premises[0]) ? "open" : "decrypt",
                      item(premises[0]), item(premises[1]));
     case Deduction::Rule::add: return phrased("xor {}", joined<Phrase>(premises, " and ", item));
+    case Deduction::Rule::root:
+      return phrased("take {} off {}", joined<Phrase>(premises.subspan(1), " and ", item), item(premises[0]));
     case Deduction::Rule::raise:
       return phrased("raise {} to {}", item(premises[0]), joined<Phrase>(premises.subspan(1), " and ", item));
   }

@@ -31,6 +31,13 @@ bool Notation::is_chosen_agent(TermId constant) const {
   return terms_.origin(constant) == Origin::intruder || contains(spelling_.unnamed_agents, constant);
 }
 
+bool Notation::is_signature(TermId term) const {
+  if (!terms_.is(term, sym::crypt)) return false;
+  const TermId key = terms_.arg(term, 0);
+  return terms_.op(key) == Op::inv || contains(spelling_.functions.private_keys,
+                                               terms_.op(key) == Op::constructor ? terms_.arg(key, 0) : key);
+}
+
 void Notation::introduce(TermId term) {
   if (!introduced_.insert(term).second) return;
   if (terms_.op(term) == Op::constant) {

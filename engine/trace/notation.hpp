@@ -32,6 +32,7 @@ class Notation {
   // Like message(), with a pair in brackets: for use in a list or a sentence.
   Phrase item(TermId term) const { return printer(message_style()).item(term); }
   std::string name(TermId agent) const { return item(agent).text; }
+  bool is_signature(TermId term) const;
   const ChannelKeys& channels() const { return spelling_.functions.channels; }
 
  private:

@@ -8,6 +8,7 @@
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 #include "sate/format.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate::anb {
 namespace {
@@ -145,7 +146,11 @@ TermId DeclaredNames::tuple(std::span<const Node> nodes, std::vector<Mention>& p
 
 TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts) {
   const std::string_view function = call[0].text;
-  if (!is_operator(function)) {
+  // The prelude's constructors have a notation of their own, so their names are free for the user.
+  const std::vector<Constructor>& rows = terms_.signature.constructors;
+  const auto row = std::ranges::find(rows, terms_.symbol(function), &Constructor::head);
+  const bool is_constructor = row != rows.end() && !contains(prelude_constructors, row->head);
+  if (!is_operator(function) && !is_constructor) {
     if (!names_.contains(function) || !names_.at(function).is_applied) warn_of_misspelt_operator(function);
     const TermId symbol = term(call[0], parts);
     if (const auto name = names_.find(function); name != names_.end()) name->second.is_applied = true;
@@ -154,7 +159,7 @@ TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts)
   }
   const std::vector<TermId> arguments =
       mapped(call.arguments(), [&](const Node& node) { return term(node, parts); });
-  const std::size_t expected = function == "inv" ? 1 : 2;
+  const std::size_t expected = is_constructor ? row->arity : function == "inv" ? 1 : 2;
   if (arguments.size() == expected || (function == "xor" && arguments.size() > expected))
     return terms_.make(terms_.symbol(function), arguments);
   reading_.log.error(function, wrong_argument_count(function, expected, arguments.size()));

@@ -14,7 +14,4 @@ void add_initial_knowledge(ProtocolDraft& reading, const Narration& narration);
 // The constant agents whose names are in the Knowledge of no variable role, so that he starts without them.
 std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narration);
 
-// Lets him get b from exp(b,x) when he has x. This comes after add_initial_knowledge.
-void add_roots(ProtocolDraft& reading, std::vector<Script>& scripts);
-
 }  // namespace sate::anb

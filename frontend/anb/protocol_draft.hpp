@@ -11,7 +11,8 @@
 namespace sate::anb {
 
 struct ProtocolDraft {
-  ProtocolDraft(const Source& source, const Budget& its_budget) : log(source), budget(its_budget) {
+  ProtocolDraft(Terms store, const Source& source, const Budget& its_budget)
+      : log(source), budget(its_budget), protocol{.terms = std::move(store)} {
     protocol.notes.spelling.functions.channels = {authentic_key, confidential_key, pseudonym};
   }
 

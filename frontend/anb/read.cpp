@@ -43,8 +43,13 @@ void add_templates(ProtocolDraft& reading, const Narration& narration, const std
 }  // namespace anb
 
 Protocol read_anb(const Source& source, const Options& options, Budget& budget) {
-  anb::ProtocolDraft reading(source, budget);
+  return read_anb_with(Terms(), source, options, budget);
+}
+
+Protocol read_anb_with(Terms primitives, const Source& source, const Options& options, Budget& budget) {
+  anb::ProtocolDraft reading(std::move(primitives), source, budget);
   Protocol& protocol = reading.protocol;
+  protocol.terms.signature.takes_roots = true;
   protocol.notes.spelling.style = TermPrinter::Style::anb;
   protocol.intruder_makes_keys = true;
   protocol.is_untyped = options.untyped;
@@ -54,11 +59,10 @@ Protocol read_anb(const Source& source, const Options& options, Budget& budget) 
   if (anb::is_damaged(tree.root)) reading.log.throw_errors();
   const anb::Narration narration = anb::read_narration(reading, tree.root);
   reading.log.throw_errors();
-  std::vector<anb::Script> scripts = anb::project(reading, narration);
+  const std::vector<anb::Script> scripts = anb::project(reading, narration);
   reading.log.throw_errors();
 
   anb::add_initial_knowledge(reading, narration);
-  anb::add_roots(reading, scripts);
   anb::add_templates(reading, narration, scripts);
   protocol::add_instances(protocol, options, {.sessions = anb::default_sessions});
   anb::add_restrictions(reading, narration, scripts);

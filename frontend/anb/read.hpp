@@ -14,5 +14,8 @@ namespace sate {
 
 // Throws InputError.
 Protocol read_anb(const Source& source, const Options& options, Budget& budget);
+// The same with a store that has more rows in its signature. The narration calls such a constructor like a
+// function that it need not declare, and a role applies each destructor whose keys it has.
+Protocol read_anb_with(Terms primitives, const Source& source, const Options& options, Budget& budget);
 
 }  // namespace sate

@@ -2,6 +2,7 @@
 
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -40,12 +41,30 @@ Messages::Messages(Model& model, Protocol& protocol) : model_(model), terms_(pro
       protocol.notes.spelling.unnamed_agents.push_back(made);
 
   for (const TermId function : keys_.functions()) functions.keys.push_back(of(function));
-  for (const TermId leaf : keys_.constants())
-    if (const TermId half = keys_.public_half(leaf); half != no_term)
-      functions.inverses[of(half)] = constant(leaf);
-  for (const auto& [hidden, shown] : keys_.key_functions()) {
-    functions.keys.push_back(of(shown));
-    functions.inverses[of(shown)] = constant(hidden);
+  declare_rules(functions);
+}
+
+// They take the place of the prelude's rule for crypt.
+void Messages::declare_rules(TermPrinter::Functions& functions) {
+  terms_.signature = {.constructors = terms_.signature.constructors};
+  const TermId any = terms_.variable("Key#", type::message);
+  declare_cipher(terms_, sym::scrypt, any, any);
+  const auto made_by = [&](TermId function) {
+    return terms_.make(keys_.cipher(function), {of(function), any});
+  };
+  const auto is_private_half = [&](TermId key, TermId other) {
+    return !model_.name(key).is_public && model_.name(other).is_public;
+  };
+  for (const TermId key : keys_.constants())
+    if (const TermId opener = model_.name(key).inverse; opener != no_term) {
+      declare_cipher(terms_, sym::crypt, of(key), of(opener));
+      if (is_private_half(key, opener)) functions.private_keys.push_back(of(key));
+    }
+  for (const TermId function : keys_.key_functions()) {
+    const TermId other = model_.name(function).inverse_function;
+    declare_cipher(terms_, sym::crypt, made_by(function), made_by(other));
+    functions.keys.push_back(of(function));
+    if (is_private_half(function, other)) functions.private_keys.push_back(of(function));
   }
 }
 
@@ -62,8 +81,7 @@ TermId Messages::of(TermId term, const Case& assumed) {
     return terms_.make(sym::pair,
                        {of(model_.terms.arg(term, 0), assumed), of(model_.terms.arg(term, 1), assumed)});
   if (model_.terms.is_variable(term) || model_.is(term, Name::Sort::fresh)) return variable(term);
-  const TermId half = keys_.public_half(term);
-  return half == no_term ? constant(term) : terms_.make(sym::inv, {constant(half)});
+  return constant(term);
 }
 
 std::vector<TermId> Messages::of(const std::vector<TermId>& terms, const Case& assumed) {
@@ -71,10 +89,8 @@ std::vector<TermId> Messages::of(const std::vector<TermId>& terms, const Case& a
 }
 
 TermId Messages::encryption(TermId key, TermId content, const Case& assumed) {
-  if (const TermId shown = keys_.public_function(key, content); shown != no_term)
-    return terms_.make(sym::inv, {encryption(shown, content, assumed)});
-  const bool is_applied_variable =
-      model_.is_encryption(key) && keys_.is_key_function(example_for(model_.terms.arg(key, 0), assumed));
+  const bool is_applied_variable = model_.is_encryption(key) && keys_.key_functions().contains(example_for(
+                                                                    model_.terms.arg(key, 0), assumed));
   const Symbol cipher = is_applied_variable ? sym::crypt : keys_.cipher(example_for(key, assumed));
   return terms_.make(cipher, {of(key, assumed), of(content, assumed)});
 }
@@ -93,7 +109,7 @@ TermId Messages::variable(TermId leaf) {
   if (!model_.is(leaf, Name::Sort::variable)) {
     type = atom_type(leaf);
   } else if (const std::vector<TermId> types = types_taken_by(leaf); types.size() == 1) {
-    if (private_halves_taken_by(leaf).empty()) type = types.front();
+    type = types.front();
   }
   return made = terms_.variable(unused_name(model_.name(leaf).spelling, variable_names_), type);
 }
@@ -126,14 +142,6 @@ std::vector<TermId> Messages::types_taken_by(TermId variable) {
   return types;
 }
 
-// These are atoms to Scyther, but have no simple type here.
-std::vector<TermId> Messages::private_halves_taken_by(TermId variable) const {
-  std::vector<TermId> halves;
-  for (const TermId leaf : keys_.constants())
-    if (keys_.public_half(leaf) != no_term && model_.can_hold(variable, leaf)) halves.push_back(leaf);
-  return halves;
-}
-
 std::vector<Case> Messages::type_cases(TermId variable) {
   const TermId value = of(variable);
   if (terms_.type(value) != type::message || model_.is_ticket(variable) ||
@@ -141,18 +149,13 @@ std::vector<Case> Messages::type_cases(TermId variable) {
     return {Case{}};
   if (model_.switches.matching == Switches::Matching::atoms) {
     Case atom;
-    for (const Symbol op : {sym::pair, sym::scrypt, sym::crypt, sym::apply}) {
-      const TermId compound = terms_.make(op, {any_value(), any_value()});
-      atom.guard.unequal.push_back({value, compound});
-      if (op != sym::pair && !keys_.key_functions().empty())
-        atom.guard.unequal.push_back(
-            {value, terms_.make(sym::inv, {terms_.make(op, {any_value(), any_value()})})});
-    }
+    for (const Symbol op : {sym::pair, sym::scrypt, sym::crypt, sym::apply})
+      atom.guard.unequal.push_back({value, terms_.make(op, {any_value(), any_value()})});
     return {atom};
   }
-  std::vector<TermId> shapes = of(private_halves_taken_by(variable));
-  for (const TermId type : types_taken_by(variable)) shapes.push_back(any_value(type));
-  return mapped(shapes, [&](TermId shape) { return Case{.guard = {.equal = {{value, shape}}}}; });
+  return mapped(types_taken_by(variable), [&](TermId type) {
+    return Case{.guard = {.equal = {{value, any_value(type)}}}};
+  });
 }
 
 // A case for each key that is not its own inverse, and a first one for all other values. Keys that the file
@@ -167,17 +170,15 @@ std::vector<Case> Messages::key_cases(TermId variable, bool makes_keys) {
   bool has_hash = false;
   for (const TermId leaf : keys_.constants()) {
     if (!model_.can_hold(variable, leaf)) continue;
-    if (model_.name(leaf).inverse != no_term || (makes_keys && keys_.is_key_function(leaf)))
+    if (model_.name(leaf).inverse != no_term || (makes_keys && keys_.key_functions().contains(leaf)))
       add(of(leaf), leaf);
     else if (keys_.is_hash(leaf) && !std::exchange(has_hash, true))
       add(any_value(type::hash_func), leaf);
   }
-  for (const auto& [hidden, shown] : keys_.key_functions()) {
-    const TermId example = model_.terms.make(sym::apply, {shown, model_.eve});
-    if (!model_.can_hold(variable, example)) continue;
-    add(terms_.make(keys_.cipher(shown), {of(shown), any_value()}), example);
-    add(terms_.make(sym::inv, {terms_.make(keys_.cipher(shown), {of(shown), any_value()})}), example);
-  }
+  for (const TermId function : keys_.key_functions())
+    if (const TermId example = model_.terms.make(sym::apply, {function, model_.eve});
+        model_.can_hold(variable, example))
+      add(terms_.make(keys_.cipher(function), {of(function), any_value()}), example);
   return found;
 }
 

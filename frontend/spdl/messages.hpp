@@ -22,7 +22,7 @@ struct Case {
 
 class Messages {
  public:
-  // Gives the protocol the intruder's knowledge, and the spelling of its functions.
+  // Gives the protocol the intruder's knowledge, the rules for its keys, and the spelling of its functions.
   Messages(Model& model, Protocol& protocol);
 
   // Variables are named anew in each role, its role names first.
@@ -34,6 +34,7 @@ class Messages {
                           std::string_view where);
 
  private:
+  void declare_rules(TermPrinter::Functions& functions);
   TermId constant(TermId leaf);
   TermId variable(TermId leaf);
   TermId type_term(TermId type);
@@ -41,7 +42,6 @@ class Messages {
   TermId any_value(TermId type = type::message);
   TermId encryption(TermId key, TermId content, const Case& assumed);
   std::vector<TermId> types_taken_by(TermId variable);
-  std::vector<TermId> private_halves_taken_by(TermId variable) const;
   std::vector<Case> type_cases(TermId variable);
   std::vector<Case> key_cases(TermId variable, bool makes_keys);
 

@@ -270,21 +270,6 @@ class StatementReader {
   bool has_syntax_error_ = false;
 };
 
-// A key keeps its inverse when a later inversekeys gives that one another. So that inverses stay mutual, the
-// key gets a stand-in, which the intruder has as soon as he has the true inverse.
-void make_inverses_mutual(Model& model) {
-  for (auto& [key, name] : model.names) {
-    const TermId opener = name.inverse;
-    if (opener == no_term || model.name(opener).inverse == key) continue;
-    const Name& original = model.name(opener);
-    name.inverse =
-        model.add_name({.spelling = original.spelling, .is_public = original.is_public, .inverse = key});
-    const TermId symmetric = model.terms.make(sym::pair, {opener, opener});
-    if (!original.is_public)
-      model.compromised.push_back(model.terms.make(sym::scrypt, {symmetric, name.inverse}));
-  }
-}
-
 }  // namespace
 
 void read_statements(Model& model, const Node& file) {
@@ -292,7 +277,6 @@ void read_statements(Model& model, const Node& file) {
   for (const TermId term : model.compromised)
     for (const TermId part : model.flattened(term))
       if (model.is_leaf(part)) model.name(part).is_public = true;
-  make_inverses_mutual(model);
 }
 
 }  // namespace sate::spdl

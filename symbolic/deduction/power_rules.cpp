@@ -6,12 +6,13 @@
 
 namespace sate::symbolic {
 
-// Where he makes key pairs, he can take it off again.
+// Where the intruder makes key pairs, it is a public key, so that he has its inverse and can take it off
+// again.
 TermId PowerRules::own_exponent() {
   return terms.constant("Z#0", intruder_keys ? type::public_key : type::text, Origin::intruder);
 }
 
-// Any two exponents may be equal or opposite, and he may apply any that he knows.
+// Any two exponents may be equal or opposite, and the intruder may apply any that he knows.
 void PowerRules::add_exponent(TermId exponent) {
   const TermId opposite = theory.inverse(exponent);
   if (contains(exponents, exponent) || contains(exponents, opposite)) return;
@@ -46,8 +47,11 @@ void PowerRules::add_raising(TermId from, TermId to) {
     derivations_.add_synthesis(to, by_raising(from, to, {.equation = same_root, .analysed = from}));
 }
 
-// Adds the step to `rule`, and with it the exponents that he must know whatever the values are: those of the
-// quotient that neither another written exponent nor the hidden ones of a power variable can make up for.
+// Adds the step to `rule`, and with it the exponents that the intruder must know whatever the values are. To
+// get from exp(g,a) to exp(exp(g,a),b) he must know b. To get from exp(g,X) to exp(g,b) he may need nothing,
+// since X may be b. Nor is b certain from exp(P,a), where the power variable P may hide it. Such a step is
+// left unsettled, and each model decides it. So is every step where he takes roots, since he then has two
+// ways to be rid of an exponent.
 DerivationRule PowerRules::by_raising(TermId from, TermId to, DerivationRule rule) {
   const TermId from_variable = variants.power_variable_of(from);
   const TermId to_variable = variants.power_variable_of(to);
@@ -61,7 +65,7 @@ DerivationRule PowerRules::by_raising(TermId from, TermId to, DerivationRule rul
     const auto cancels = [&](TermId other) {
       return equations.unify_exponents(exponent, theory.inverse(other)) != never;
     };
-    if (may_be_hidden || std::ranges::any_of(quotient, cancels))
+    if (may_be_hidden || theory.takes_roots() || std::ranges::any_of(quotient, cancels))
       is_settled = false;
     else
       add_once(rule.synthesised, exponent);

@@ -8,11 +8,13 @@
 #include <string>
 #include <vector>
 
+#include "frontend/anb/read.hpp"
 #include "frontend/language.hpp"
 #include "sate/budget.hpp"
 #include "sate/format.hpp"
 #include "sate/protocol.hpp"
 #include "tests/support/random_protocol.hpp"
+#include "tests/support/rows.hpp"
 
 namespace sate {
 
@@ -48,10 +50,15 @@ environment()
                    flags, transitions);
 }
 
-// A model in any language with roles.
+// A model in any language with roles, and with the primitives of rows.hpp.
 inline Protocol protocol_of(const Source& source, const Options& options) {
   Budget budget;
-  return std::get<Reader<Protocol>>(language_of(source).reader)(source, options, budget);
+  const Reader<Protocol> read = std::get<Reader<Protocol>>(language_of(source).reader);
+  Protocol protocol = read == read_anb
+                          ? read_anb_with(store_with_rows(source.text()), source, options, budget)
+                          : read(source, options, budget);
+  apply_rows(protocol, source.text());
+  return protocol;
 }
 
 // The same, with the options that its first line names.

@@ -48,8 +48,8 @@ CountSolver::Arcs CountSolver::arcs_of(std::size_t constraint, SignedClass expon
       stated.exponent != no_term && classes_.of(stated.exponent).representative == exponent.representative;
   if (stated.kind == ExponentKind::same || (stated.kind == ExponentKind::level && is_about_it))
     return {forward, forward.reversed()};
-  if (stated.kind == ExponentKind::more && is_about_it) {
-    forward.bound = -1;
+  if ((stated.kind == ExponentKind::more || stated.kind == ExponentKind::no_less) && is_about_it) {
+    forward.bound = stated.kind == ExponentKind::more ? -1 : 0;
     return {classes_.of(stated.exponent) == exponent ? forward.reversed() : forward};
   }
   Arcs arcs;

@@ -60,11 +60,26 @@ Lit Exponents::uses(std::size_t raised, TermId exponent) {
   ExponentConstraint& constraint = constraints_[raised];
   for (const auto& [used, lit] : constraint.uses)
     if (used == exponent) return lit;
-  const NodeId known = known_(exponent);
-  if (known == impossible) return falsity;
-  const Lit lit = graph_.fresh();
-  graph_.add(Family::knowledge, {~lit, graph_.lit(known)});
-  graph_[constraint.step].supports.push_back({lit, known});
+  const auto by_knowing = [&](TermId term) {
+    const NodeId known = known_(term);
+    if (known == impossible) return falsity;
+    const Lit chosen = graph_.fresh();
+    graph_.add(Family::knowledge, {~chosen, graph_.lit(known)});
+    graph_[constraint.step].supports.push_back({chosen, known});
+    return chosen;
+  };
+  Lit lit = by_knowing(exponent);
+  const TermId opposite = theory_.inverse(exponent);
+  if (const Lit by_root = theory_.takes_roots() ? by_knowing(opposite) : falsity; by_root != falsity) {
+    add({.kind = ExponentKind::no_less,
+         .lit = by_root,
+         .from = xor_zero,
+         .to = constraint.to,
+         .exponent = opposite});
+    const Lit by_raising = std::exchange(lit, graph_.fresh());
+    graph_.add(Family::knowledge, {~lit, by_raising, by_root});
+  }
+  if (lit == falsity) return lit;
   constraint.uses.emplace_back(exponent, lit);
   return lit;
 }

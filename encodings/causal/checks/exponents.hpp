@@ -7,9 +7,13 @@
 //   other     d is not 0 for some e
 //   raised    d > 0 only if uses(e), and d < 0 only if uses(inv(e));  uses(e) -> known(e), earlier
 //   more      d > 0 for one given e
+//   no_less   d >= 0 for one given e
 //   level     d = 0 for one given e
 //
-// The last two kinds and uses(e) are made only when a lemma needs them. This file keeps the literals, and
+// Where the intruder takes roots, he also gets uses(inv(e)) from known(e), if the count of e in `to` is no
+// less than zero: from exp(exp(g,a),e) he gets exp(g,a), but from g he does not get exp(g,inv(e)).
+//
+// The last three kinds and uses(e) are made only when a lemma needs them. This file keeps the literals, and
 // counts.hpp solves the constraints that are true in a model.
 #pragma once
 
@@ -20,14 +24,14 @@
 
 namespace sate::causal {
 
-enum class ExponentKind : std::uint8_t { same, other, raised, more, level };
+enum class ExponentKind : std::uint8_t { same, other, raised, more, no_less, level };
 
 struct ExponentConstraint {
   ExponentKind kind = ExponentKind::same;
   Lit lit;
   TermId from = no_term;
   TermId to = no_term;
-  TermId exponent = no_term;                 // of `more` and `level`
+  TermId exponent = no_term;                 // of the last three kinds
   NodeId step = given;                       // of `raised`
   std::vector<std::pair<TermId, Lit>> uses;  // of `raised`
 };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "sate/lists.hpp"
 
@@ -160,11 +161,24 @@ bool Intruder::try_raise(TermId term) {
   const Algebra::Power wanted = algebra_->power(term);
   const auto known = powers_.find(wanted.base);
   if (known == powers_.end()) return false;
-  for (const TermId start : known->second) {
-    std::vector<TermId> premises = algebra_->quotient(wanted, algebra_->power(start));
-    if (!std::ranges::all_of(premises, [&](TermId exponent) { return has(exponent); })) continue;
-    premises.insert(premises.begin(), start);
-    record({term, Rule::raise, std::move(premises)});
+  for (TermId start : known->second) {
+    std::vector<TermId> added;
+    std::vector<TermId> removed;
+    for (const TermId exponent : algebra_->quotient(wanted, algebra_->power(start))) {
+      const bool is_root =
+          terms_->signature.takes_roots && !has(exponent) && !contains(wanted.exponents, exponent);
+      (is_root ? removed : added).push_back(is_root ? algebra_->inverse(exponent) : exponent);
+    }
+    const auto is_known = [&](TermId exponent) { return has(exponent); };
+    if (!std::ranges::all_of(added, is_known) || !std::ranges::all_of(removed, is_known)) continue;
+    if (!removed.empty()) {
+      const TermId root =
+          algebra_->raised(start, mapped(removed, [&](TermId one) { return algebra_->inverse(one); }));
+      removed.insert(removed.begin(), std::exchange(start, root));
+      record({root, Rule::root, std::move(removed)});
+    }
+    added.insert(added.begin(), start);
+    record({term, Rule::raise, std::move(added)});
     return true;
   }
   return false;

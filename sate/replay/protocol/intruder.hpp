@@ -25,6 +25,7 @@ struct Deduction {
     destruct,  // from the arguments of a destructor
     add,       // the xor of the premises
     raise,     // the first premise to the power of the others
+    root,      // the first premise without the exponents that the others are
   };
 
   TermId term = no_term;

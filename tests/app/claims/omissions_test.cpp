@@ -29,13 +29,17 @@ void expect_omission(const std::string& name, const std::string& text, std::stri
   }
 }
 
-TEST_CASE("Scyther's keys that the model cannot say are omissions") {
+void expect_attack(const std::string& spdl) {
+  INFO(spdl);
+  CHECK(check_source("m.spdl", spdl).verdict == Verdict::attack);
+}
+
+TEST_CASE("A private key of Scyther's is a cipher like any other") {
   const auto signs = [](std::string_view type) {
     return spdl_with("inversekeys(pk,sk);", "{n}pk(I)",
                      formatted("var v: {}; recv_!2(I,R,v); send_!3(R,I,{{v}}sk);", type));
   };
-  for (const char* type : {"Ticket", "Nonce, Agent"})
-    expect_omission("m.spdl", signs(type), "line 4: attacks that take the key sk(x) for the signature");
+  for (const char* type : {"Ticket", "Nonce, Agent"}) expect_attack(signs(type));
   CHECK(has_a_proof(check_source("m.spdl", signs("Nonce"))));
 
   const auto unwraps = [](std::string_view pattern) {
@@ -43,24 +47,22 @@ TEST_CASE("Scyther's keys that the model cannot say are omissions") {
         "secret box: Function;", "{n}pk(I), {sk(I)}box",
         formatted("var v: Agent; var w: Function; recv_!2(I,R,{{{}}}box); send_!3(R,I,{{v}}w);", pattern));
   };
-  expect_omission("m.spdl", unwraps("{v}w"), "line 4: attacks in which a private key sk(x) fits {v}w");
+  expect_attack(unwraps("{v}w"));
   CHECK(has_a_proof(check_source("m.spdl", unwraps("w, {v}w"))));
-  expect_omission("m.spdl", replaced(unwraps("{v}w"), "recv_!2(I,", "recv_!2(w,"),
-                  "a private key sk(x) fits");
+  expect_attack(replaced(unwraps("{v}w"), "recv_!2(I,", "recv_!2(w,"));
+  CHECK(has_a_proof(check_source(
+      "m.spdl", spdl_with("", "{n}pk(I), {m}sk", "var v: Nonce; var w: Function; recv_!2(I,R,{v}w);"))));
 
-  expect_omission(
-      "m.spdl",
+  expect_attack(
       spdl_with("const e, d: Function; secret t: Function; inversekeys(d, t); inversekeyfunctions(e, d);",
-                "{n}e(m), d(m)", ""),
-      "line 1: attacks that open {m}e(x) with d(x)");
-  expect_omission("m.spdl", spdl_with("secret Mole: Agent;", "{n, Mole}pk(R)", ""),
-                  "line 1: attacks in which a role name");
+                "{n}e(m), d(m)", ""));
+  expect_attack(spdl_with("", "{n}pk(R), sk", ""));
+  expect_attack(spdl_with("inversekeys(pk,sk); secret t: Agent;", "{t}sk, {n}t", ""));
 }
 
 TEST_CASE("Scyther's rarer declarations and keys are read or recorded") {
-  expect_omission("m.spdl",
-                  spdl_with("", "{n}pk(I), {m}sk", "var v: Nonce; var w: Function; recv_!2(I,R,{v}w);"),
-                  "a private key sk(x) fits");
+  expect_omission("m.spdl", spdl_with("secret Mole: Agent;", "{n, Mole}pk(R)", ""),
+                  "line 1: attacks in which a role name");
   expect_omission("m.spdl", spdl_with("", "{n}{R}pk", ""),
                   "line 3: attacks that use {x}pk as a symmetric key");
   expect_omission("m.spdl",
@@ -68,10 +70,8 @@ TEST_CASE("Scyther's rarer declarations and keys are read or recorded") {
                   "the inverse of a compound key");
   expect_omission("m.spdl", spdl_with("secret Bob: Nonce;", "{n}Bob", ""),
                   "Bob is also Scyther's public agent");
-  for (const std::string& text :
-       {spdl_with("hashfunction h; inversekeys(h,h);", "h(n)", ""),
-        spdl_with("const Eve: Agent; secret t: Nonce; compromised {t}pk(Eve);", "{n}t", "")})
-    CHECK(check_source("m.spdl", text).verdict == Verdict::attack);
+  expect_attack(spdl_with("hashfunction h; inversekeys(h,h);", "h(n)", ""));
+  expect_attack(spdl_with("const Eve: Agent; secret t: Nonce; compromised {t}pk(Eve);", "{n}t", ""));
 }
 
 TEST_CASE("A value that a rule of IF takes from nowhere is an omission") {

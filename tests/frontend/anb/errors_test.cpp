@@ -154,7 +154,6 @@ TEST_CASE("what is legal but probably not meant gets a warning") {
       {edited("PublicKey", "Constant"), "2:47", "starts with a small letter"},
       {edited("PublicKey P", "PublicKey N"), "2:57", "two-types"},
       {acting("A -> B: N, Nonce"), "4:23", "matches any message"},
-      {acting("A -> B: exp(N,P), P, {M}inv(P)"), "4:12", "exponent-key"},
       {knowing("A: A; B: B; A: B"), "3:24", "second-entry"},
       {Story{.actions = "A -> B: xOR(N,M)", .knowledge = "A: A,xOR; B: B"}.text(), "4:20",
        "none of the laws of xor"},

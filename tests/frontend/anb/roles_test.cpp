@@ -82,10 +82,10 @@ TEST_CASE("the intruder is given each key once, and nothing that he can build") 
   CHECK(protocol.instances.size() == 4);
 }
 
-TEST_CASE("an exponent's inverse is handed out only where it can matter") {
+TEST_CASE("a role sends a power with nothing hidden beside it") {
   CHECK(last_step("A->B: A B->A: exp(g,Y), Y", "B,g") == "A => exp(g, Y), Y");
   CHECK(last_step("A->B: A B->A: exp(N,Y), h(Y)", "B,h") == "A => exp(N, Y), h(Y)");
-  CHECK(last_step("A->B: X B->A: exp(N,X)") == "X => exp(N, X); {|inv(X)|}X");
+  CHECK(last_step("A->B: X B->A: exp(N,X)") == "X => exp(N, X)");
 }
 
 TEST_CASE("a goal is named by its text, and counts once") {

@@ -116,6 +116,10 @@ TEST_CASE("the intruder makes key pairs, takes known exponents off, and adds sum
   CHECK(breaks({"A -> B: exp(N,X), X"}));
   CHECK(breaks({"B -> A: X A -> B: exp(N,X)"}));
   CHECK_FALSE(breaks({"A -> B: exp(X,N), X"}));
+  CHECK(breaks({"A -> B: exp(N,P), P, {M}inv(P)"}));
+  // A root gives neither the inverse of the exponent, nor a cipher under it.
+  CHECK_FALSE(breaks({"A -> B: h(X), {N}pk(B) B -> A: exp(M,h(X))", "A ->* B: N"}));
+  CHECK_FALSE(breaks({"A -> B: {|A,B,X|}sk(A,B), exp(N,X), {|h(M)|}X", "B weakly authenticates A on h(M)"}));
   CHECK(breaks({"A -> B: xor(N,xor(X,Y)), xor(X,M), xor(M,Y)"}));
   CHECK_FALSE(breaks({"A -> B: xor(N,xor(X,Y)), xor(X,M)"}));
 }

@@ -83,8 +83,7 @@ TEST_CASE("a file that breaks a rule of Scyther is refused") {
       {"3:9 error: Commit takes the partner's role name and then the data", "", "claim(I,Commit,R);"},
       {"3:9 error: Niagree takes no parameters", "", "claim(I,Niagree,n);"},
       {"3:9 error: 'n' is not a kind of claim", "", "claim(I,n);"},
-      {"3:13 error: 'compromised' cannot take a variable or a role name", "", "compromised sk(I);"},
-      {"3:1 error: 'sk' makes private keys", "", "send_1(I,R,{n}pk(R),sk);"}});
+      {"3:13 error: 'compromised' cannot take a variable or a role name", "", "compromised sk(I);"}});
 }
 
 TEST_CASE("a trap gets a warning") {
@@ -112,8 +111,7 @@ TEST_CASE("a trap gets a warning") {
       {"3:9 ignored-parameter", "", "claim(I,Alive,n);"},
       {"3:1 empty-claim", "", "claim(I,Nisynch);"},
       {"1:8 secret-agent", "secret S: Agent;"},
-      {"1:7 trusted-but-compromised", "const M: Agent; compromised sk(M);"},
-      {"3:8 overloaded-key", "inversekeys(pk,sk);", "var x; recv_!1(R,I,{x}sk,{x}pk(I));"}});
+      {"1:7 trusted-but-compromised", "const M: Agent; compromised sk(M);"}});
   CHECK(spdl_diagnostics(two_roles("", "send_1(I,R,n);")).starts_with("0:0 no-goals"));
 }
 

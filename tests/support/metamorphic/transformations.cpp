@@ -8,44 +8,10 @@
 #include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "tests/support/protocol_terms.hpp"
 
 namespace sate::metamorphic {
 namespace {
-
-// Calls `visit` on every term of a Protocol, const or not.
-template <class AnyProtocol, class Visit>
-void for_each_protocol_term(AnyProtocol& protocol, Visit visit) {
-  for (auto& role : protocol.roles) {
-    for (auto& transition : role.transitions) {
-      for_each_term(transition, visit);
-      for (auto* list : {&transition.fresh, &transition.recipients}) std::ranges::for_each(*list, visit);
-      for (auto& remark : transition.remarks) std::ranges::for_each(remark.terms, visit);
-      visit(transition.sender);
-    }
-    if (!role.session_template) continue;
-    visit(role.session_template->player);
-    for (auto& [variable, usual] : role.session_template->parameters)
-      for (auto* term : {&variable, &usual}) visit(*term);
-  }
-  for (auto& instance : protocol.instances)
-    for (auto* term : {&instance.agent, &instance.state, &instance.id}) visit(*term);
-  for (auto* list : {&protocol.knowledge, &protocol.schemas, &protocol.facts})
-    std::ranges::for_each(*list, visit);
-  for (auto& goal : protocol.goals) {
-    if (goal.label != no_term) visit(goal.label);
-    if (goal.premise) for_each_guard_term(*goal.premise, visit);
-    for (auto& query : goal.queries) {
-      for_each_guard_term(query.premises, visit);
-      for (auto& alternative : query.alternatives) for_each_justification_term(alternative, visit);
-      std::ranges::for_each(query.violation.terms, visit);
-      visit(query.other_instance);
-    }
-    for (auto& attack : goal.attacks) {
-      for_each_guard_term(attack.guard, visit);
-      std::ranges::for_each(attack.violation.terms, visit);
-    }
-  }
-}
 
 bool is_built_in(TermId term) { return term <= xor_zero; }
 
@@ -63,7 +29,18 @@ std::vector<TermId> leaves_of(const Protocol& protocol) {
 // Copies terms into a new store, with other names for their leaves.
 class Renamer {
  public:
-  explicit Renamer(const Terms& old) : old_(old) {}
+  explicit Renamer(const Terms& old) : old_(old) {
+    terms.signature = {.takes_roots = old.signature.takes_roots};
+    for (const auto [head, arity, is_public] : old.signature.constructors)
+      declare(terms, Constructor{terms.symbol(old.name(head)), arity, is_public});
+  }
+
+  void copy_rules() {
+    for (const auto& [head, arguments, result, is_public] : old_.signature.destructors)
+      declare(terms, Destructor{terms.symbol(old_.name(head)),
+                                mapped(arguments, [this](TermId argument) { return copy(argument); }),
+                                copy(result), is_public});
+  }
 
   TermId copy(TermId term) {
     if (is_built_in(term)) return term;
@@ -100,6 +77,7 @@ void rename(Protocol& protocol, std::mt19937& random) {
   std::vector<TermId> leaves = leaves_of(protocol);
   std::ranges::shuffle(leaves, random);
   for (const TermId leaf : leaves) renamer.copy(leaf);
+  renamer.copy_rules();
   for_each_protocol_term(protocol, [&](TermId& term) { term = renamer.copy(term); });
   if (protocol.finished) protocol.finished = renamer.terms.symbol(protocol.terms.name(*protocol.finished));
   protocol.terms = std::move(renamer.terms);

@@ -280,6 +280,15 @@ class LazyIntruder::Reduction {
       add_case({premise(bag)}, {{raised, goal_.target}});
     if (may_yield(base) && !knows(goal_.message, base))
       add_case({inside(base), premise(bag, base)}, {{raised, base}});
+    if (terms_.signature.takes_roots) take_roots(power);
+  }
+
+  // A bag that he knows comes off as a whole, since he can put any of its exponents on again.
+  void take_roots(TermId power) {
+    for (const TermId exponent : algebra_.power(power).exponents) {
+      if (language_.is_bag(exponent) && !knows(goal_.level, exponent)) add_relaxed(cases_, system_);
+      open(language_.raised(power, algebra_.inverse(exponent)), exponent);
+    }
   }
 
   void take_from_sum(TermId source) {

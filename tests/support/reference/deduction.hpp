@@ -10,7 +10,7 @@
 //   - he makes a key pair;
 //   - he finds the target, or a power that he raises to it, by taking a message apart. That is to split a
 //     pair, to apply a destructor to arguments that he builds around the message, to raise a power until its
-//     base is left, or to add to a sum until a factor is left.
+//     base is left, to take a root, or to add to a sum until a factor is left.
 // A first derivation never needs a term that comes later, which ends circular attempts. Nor does it take
 // apart a term that he had before the message. The constraints are solved from the lowest level up, so this
 // covers each variable that he has supplied, and the rules need never guess what is inside one. Where a

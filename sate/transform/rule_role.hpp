@@ -1,0 +1,18 @@
+// A rewrite rule that builds a new term, as this one does for blind signatures:
+//
+//   unblind(sign(blind(m, r), k), r) -> sign(m, k)
+//
+// Its results can feed it again without end, so the searches cannot list them as they do the parts of a
+// message. The rule therefore becomes a role, which receives the arguments and sends the result, in a loop.
+// That is just what the intruder can do with the rule. The prover covers any number of turns. A search covers
+// those within the loop bound, and so finds attacks, but does not call the lack of one exhaustive.
+#pragma once
+
+#include "sate/protocol.hpp"
+
+namespace sate {
+
+// Adds the role with its instance. This comes after the protocol has got its own instances.
+void add_rule_role(Protocol& protocol, const Destructor& rule);
+
+}  // namespace sate
