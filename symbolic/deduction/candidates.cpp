@@ -27,7 +27,8 @@ void Candidates::follow(const Equation& demanded) {
     for (const auto [variable, value] : variants.definitions_in(demanded.left)) add(variable, value);
 }
 
-// The variable may equal `other`, so each of its candidates may.
+// The variable may equal `other`, so each of its candidates may. If X = h(Y) is demanded and X has the
+// candidate h(a), then h(Y) = h(a) is demanded, which makes a a candidate of Y.
 void Candidates::pass_on(TermId variable, TermId other) {
   subscribe(variable, [this, other](TermId candidate) { demand(other, candidate); });
 }

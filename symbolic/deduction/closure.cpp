@@ -68,7 +68,8 @@ void Closure::add_guard(EventId id) {
 void Closure::add_fact_tests(const Guard& guard) {
   for (const TermId fact : guard.present)
     for (const Effect& added : facts.additions(fact)) candidates.demand(fact, added.term);
-  // A negated test needs no equation, unless a fact that it forbids has to be deleted again.
+  // A negated test needs no equation, unless a fact that it forbids has to be deleted again. For not(in(a,S))
+  // to hold after in(X,S) was added with X = a, some event must delete a Y that equals X.
   for (const TermId fact : guard.absent)
     for (const Effect& deleted : facts.deletions(fact))
       for (const Effect& added : facts.additions(fact))

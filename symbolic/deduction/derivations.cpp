@@ -12,7 +12,8 @@ void Derivations::need(TermId term) {
   add_task(ClosureTask::Kind::synthesise, term);
 }
 
-// If the premises are possible, this sees to it that they are followed up.
+// Returns whether the premises are possible. If they are, the equation gives its variables their candidates,
+// and each term that must be synthesised gets a task to find its own rules.
 bool Derivations::admit(const DerivationRule& rule) {
   if (rule.equation == never) return false;
   for (const TermId part : rule.synthesised)

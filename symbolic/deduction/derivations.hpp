@@ -3,8 +3,11 @@
 // A shortest derivation first takes messages apart and then puts parts together (Paulson). So there are two
 // kinds of conclusion:
 //
-//   analysed(u)      he has got u out of what he was given or sent
-//   synthesised(t)   he can build t, from analysed terms and atoms of his own
+//   analysed(u)      the intruder has got u out of what he was given or sent
+//   synthesised(t)   the intruder can build t, from analysed terms and atoms of his own
+//
+// If an agent sends {n}k.k and another waits for h(n), then {n}k, k and n are analysed. And h(n) is
+// synthesised from h and n.
 //
 // Analysis is followed forwards from all that may be sent. Synthesis is followed backwards from the terms
 // that are needed: messages that an event waits for, keys, and the premises of other rules.
@@ -22,8 +25,8 @@ struct DerivationRule {
   TermId analysed = no_term;
   TermList synthesised;
   TermId own = no_term;  // a variable whose value the intruder made
-  bool by_sums = false;  // the term is a linear combination of what he has
-  Comparison raise;  // he turns `left` into `right`, which has the same root, with exponents that he knows
+  bool by_sums = false;  // the term is a linear combination of what the intruder has
+  Comparison raise;      // known exponents turn `left` into `right`, which has the same root
 };
 
 using DerivationRules = std::vector<DerivationRule>;
@@ -33,7 +36,7 @@ class Derivations : DeductionContext {
   Derivations(const DeductionContext& context, Candidates& candidates)
       : DeductionContext(context), candidates_(candidates) {}
 
-  // A variable with candidates has no rules of its own: he can build it if he can build its value.
+  // A variable with candidates has no rules of its own: it is synthesised if its value is.
   const DerivationRules& to_synthesise(TermId term) const { return entries_.at(term).to_synthesise; }
   const DerivationRules& to_analyse(TermId term) const { return entries_.at(term).to_analyse; }
   bool is_public(TermId term) { return public_.contains(term); }

@@ -18,7 +18,7 @@ void IntruderRules::synthesise(TermId term) {
   if (op == Op::constant) return derivations_.add_synthesis(term, {.analysed = term});
   if (terms.is_composable(term))
     derivations_.add_synthesis(term, {.synthesised = {terms.args(term).begin(), terms.args(term).end()}});
-  // An analysed pair is split, so he can always put it together again.
+  // The halves of an analysed pair are analysed too, so composing a pair is as good as finding it.
   if (op == Op::pair) return;
   if (op == Op::inv && intruder_keys) synthesise_private_key(term);
   needed_[terms.head(term)].push_back(term);
@@ -56,7 +56,7 @@ void IntruderRules::analyse(TermId term) {
       derivations_.add_analysis(opening.part, {.equation = equations.unify_all(opening.narrowing),
                                                .analysed = term,
                                                .synthesised = opening.needs});
-  // With a term and its inverse he can put an exponent on and take it off again.
+  // An intruder who has k and inv(k) can use k as an exponent, and take it off again.
   if (op == Op::inv && !statics.exponents.empty()) powers.add_exponent(term);
   if (op == Op::constant || op == Op::pair) return;
   analysed_[terms.head(term)].push_back(term);

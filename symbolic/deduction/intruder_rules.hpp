@@ -29,7 +29,8 @@ class IntruderRules : RuleSet {
   // These two carry out tasks.
   void synthesise(TermId term);
   void analyse(TermId term);
-  // The exception to the laziness: a general variable that its event leaves undetermined may be anything.
+  // The one case in which a variable is unified with needed terms. If an agent accepts xor(X',Y') and signs
+  // X, the intruder need not know X, and it has no origin. So X is tried as each term that he may want.
   void add_undetermined(const TermList& variables);
 
   SumRules sums{*this, candidates_, derivations_};

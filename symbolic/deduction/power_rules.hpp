@@ -7,8 +7,8 @@
 //   synthesised(t)     if analysed(u), root u = root t, and he can raise u to t
 //   analysed(root u)   if analysed(u), and he can raise u to root u
 //
-// Whether he can raise one term to another depends on the counts of their exponents, and is decided in each
-// model.
+// So exp(exp(g,a),b) comes from g with a and b, or from an overheard exp(g,a) with b. Whether he can raise
+// one term to another depends on the counts of their exponents, and is decided in each model.
 #pragma once
 
 #include "symbolic/deduction/derivations.hpp"

@@ -11,7 +11,7 @@ void SumRules::synthesise(TermId sum) {
   add_factors(sum, false);
   derivations_.add_synthesis(sum, {.by_sums = true});
   if (parts.size() > 1) derivations_.add_synthesis(sum, {.synthesised = parts});
-  // He may send an atom of his own, which then fixes a variable of the sum.
+  // For an awaited X + k, the intruder may send an atom m of his own, and X then has the value m + k.
   const auto variable = std::ranges::find_if(parts, [&](TermId part) { return variants.is_linear(part); });
   if (variable == parts.end()) return;
   const std::string name = std::string(terms.name(*variable)) + '0' + std::to_string(index(sum));
@@ -46,7 +46,9 @@ void SumRules::add_factors(TermId sum, bool may_come_out) {
       continue;
     }
     add_factor(factor);
-    // Where nothing cancels, the power of a variant only names a value that has its origin elsewhere.
+    // A variable of the sort `power` stands for the value of a sum that turns out to be a power
+    // (variants.hpp). If no exponents cancel, that power is one of the factors of the sum, and comes out as
+    // that factor.
     if (theory.has_sort(factor, Sort::power) && !theory.powers_cancel) continue;
     if (may_come_out && may_come_out_.insert(factor).second)
       derivations_.add_analysis(factor, {.by_sums = true});

@@ -1,10 +1,11 @@
 // The intruder's rule for xor: he can add up any terms that he has (Chevalier, Kuesters, Rusinowitch and
 // Turuani). So the sums of a scenario form a linear system over GF(2), with a column for each factor:
 //
-//   synthesised(s)   if the sum s is a linear combination of the analysed sums, the synthesised factors and
-//   the
-//                    equations that hold
+//   synthesised(s)   if the sum s is a linear combination of the analysed sums, the synthesised factors
+//                    and the equations that hold
 //   analysed(f)      if the factor f of an analysed sum, or of an equation, is such a combination
+//
+// From the analysed sums a + b and b + c, and the synthesised factor c, he gets both a + c and a.
 //
 // This file collects the rows and the columns. Whether a term is a combination depends on what is true in a
 // model, and is decided there.
@@ -21,7 +22,8 @@ class SumRules : RuleSet {
   void synthesise(TermId sum);
   void analyse(TermId sum);
   void add_equation(EquationId linear);
-  // A value that seems to contain its own variable may get rid of it in a sum further in.
+  // The value h(X + Y) seems to rule itself out for X, but does not if Y cancels X. So the sums inside a
+  // value need their factors too.
   void add_sums_inside(TermId value);
   bool is_factor(TermId term) const { return is_factor_.contains(term); }
 

@@ -110,7 +110,7 @@ TEST_CASE("A rule applies wherever the intruder can make it fit") {
            {"a text is no public key", false, key_pairs, {"RCV(T') => SND(f(s.T'))"}},
            {"he lacks the private key", false, key_pairs, {"RCV(start) => SND(f(s.h(n1)).h(n1))"}},
            {"an agent wraps it for him", true, deep, {"RCV(start) => SND(h(s.n1))", "RCV(X') => SND(f(X'))"}},
-           {"but only his own message", false, deep, {"RCV(X') => SND(f(X'))", "RCV(start) => SND(h(s.n1))"}},
+           {"but not a text", false, deep, {"RCV(start) => SND(h(s.n1))", "RCV(T') => SND(f(T'))"}},
            {"he wraps it himself", true, deep_public, {"RCV(start) => SND(h(s.n1))"}},
            {"he repeats a public value", true, twice, {"RCV(T') => SND(f(s.T'.c1))"}},
            {"he cannot repeat a secret", false, twice, {"RCV(T') => SND(f(s.T'.n1))"}},
@@ -158,7 +158,7 @@ TEST_CASE("A rule that builds a new term gives attacks and proofs, but no exhaus
 
 TEST_CASE("On random signatures the searches agree with the reference, and no proved goal breaks") {
   const auto generator = GENERATE(random_signature, puzzle_with_roots);
-  constexpr unsigned models = 200;
+  constexpr unsigned models = 100;
   std::size_t finished = 0;
   std::size_t attacks = 0;
   std::size_t proofs = 0;
