@@ -42,18 +42,4 @@ struct ScenarioAnalysis {
   Closure closure;
 };
 
-// A base for whatever works from the analysis, with a short name for each of its parts.
-class UsesAnalysis {
- protected:
-  explicit UsesAnalysis(ScenarioAnalysis& analysis) : analysis_(analysis) {}
-
-  ScenarioAnalysis& analysis_;
-  const Scenario& scenario_ = analysis_.scenario;
-  Theory& theory_ = analysis_.theory;
-  Terms& terms_ = theory_.terms;
-  Variants& variants_ = analysis_.variants;
-  Equations& equations_ = analysis_.equations;
-  Closure& closure_ = analysis_.closure;
-};
-
 }  // namespace sate::symbolic

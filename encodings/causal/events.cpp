@@ -107,14 +107,14 @@ void CausalFormula::define_event(NodeId node, EventId id) {
   for (const TermId fact : defined.guard.absent) forbid(id, fact);
   for (const Justification& justification : defined.guard.unless) refute(id, justification);
   for (const auto& [left, right] : defined.guard.equal)
-    values_.require(Family::events, executed, equations_.unify(left, right));
+    values_.require(Family::events, executed, analysis_.equations.unify(left, right));
   for (const auto& [left, right] : defined.guard.unequal)
     graph_.add(Family::events, {~executed, values_.apart(left, right)});
   for (const TermId variable : defined.binds) {
     if (theory_.members(variable).empty()) continue;
     Clause member{~executed};
     for (const TermId value : theory_.members(variable))
-      member.push_back(values_.equal(equations_.unify(variable, value)));
+      member.push_back(values_.equal(analysis_.equations.unify(variable, value)));
     graph_.add(Family::events, member);
   }
 }

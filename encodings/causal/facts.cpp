@@ -50,7 +50,7 @@ NodeId CausalFormula::present(EventId reader, TermId fact) {
   std::vector<Support> supports;
   const std::vector<Effect> deletions = closure_.facts.deletions(fact);
   for (const auto [adder, added] : closure_.facts.additions(fact)) {
-    const EquationId equation = equations_.unify(fact, added);
+    const EquationId equation = analysis_.equations.unify(fact, added);
     if (equation == never || (adder != nothing && !may_follow(adder, reader))) continue;
     const Support support{graph_.fresh(), event(adder)};
     graph_.add(Family::facts, {~support.lit, graph_.lit(support.premise)});
@@ -76,7 +76,7 @@ void CausalFormula::forbid(EventId reader, TermId fact) {
     if (other == truth) continue;
     Clause harmless{~graph_.lit(event(reader)), ~graph_.lit(event(adder)), other, before(reader, adder)};
     for (const auto [deleter, deleted] : deletions) {
-      const EquationId equation = equations_.unify(added, deleted);
+      const EquationId equation = analysis_.equations.unify(added, deleted);
       if (deleter == reader || deleter == adder || equation == never) continue;
       const Lit removed = harmless.emplace_back(graph_.fresh());
       values_.require(Family::facts, removed, equation);

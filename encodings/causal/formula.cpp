@@ -7,12 +7,13 @@
 namespace sate::causal {
 
 CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget)
-    : UsesAnalysis(analysis),
+    : analysis_(analysis),
       budget_(budget),
       graph_(sink),
       values_(analysis, graph_),
-      exponents_(analysis, values_, graph_, [this](TermId exponent) { return synthesised(exponent); }),
-      projections_(analysis, values_, graph_),
+      exponents_(theory_, analysis.equations, closure_.rules.powers, values_, graph_,
+                 [this](TermId exponent) { return synthesised(exponent); }),
+      projections_(theory_, analysis.equations, values_, graph_),
       caveats_(analysis.statics.caveats),
       event_nodes_(scenario_.events.size(), nothing),
       location_nodes_(scenario_.locations.size(), nothing),
@@ -48,7 +49,7 @@ void CausalFormula::define_pending() {
           define_by_rules(node, closure_.derivations.to_analyse(term), term);
           break;
         case Pending::Kind::synthesised:
-          if (variants_.has_candidates(term))
+          if (analysis_.variants.has_candidates(term))
             define_synthesised_variable(node, term);
           else
             define_by_rules(node, closure_.derivations.to_synthesise(term), term);

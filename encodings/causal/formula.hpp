@@ -28,7 +28,7 @@ struct Separation {
   TermId right = no_term;
 };
 
-class CausalFormula : UsesAnalysis {
+class CausalFormula {
  public:
   CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget);
 
@@ -114,6 +114,11 @@ class CausalFormula : UsesAnalysis {
   // runs.cpp
   void limit_runs(unsigned most);
 
+  ScenarioAnalysis& analysis_;
+  Theory& theory_ = analysis_.theory;
+  Terms& terms_ = theory_.terms;
+  const Scenario& scenario_ = analysis_.scenario;
+  Closure& closure_ = analysis_.closure;
   const Budget& budget_;
 
   Graph graph_;

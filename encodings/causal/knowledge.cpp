@@ -17,7 +17,7 @@ bool raises(const DerivationRule& rule) { return rule.raise.left != no_term; }
 NodeId CausalFormula::synthesised(TermId term) {
   if (const auto entry = synthesised_.find(term); entry != synthesised_.end()) return entry->second;
   NodeId node = given;
-  if (variants_.has_candidates(term))
+  if (analysis_.variants.has_candidates(term))
     node = analysis_.approximation.may_synthesise(term)
                ? postponed(Node::Kind::any, Pending::Kind::synthesised, static_cast<std::uint32_t>(term))
                : impossible;
@@ -132,11 +132,12 @@ NodeId CausalFormula::without_sums(const DerivationRules& rules, TermId term) {
 }
 
 void CausalFormula::open_sums() {
-  Sums& sums = sums_.emplace(analysis_, values_, graph_);
+  Sums& sums =
+      sums_.emplace(theory_, analysis_.variants, analysis_.equations, closure_.rules.sums, values_, graph_);
   for (const TermId sum : closure_.rules.sums.analysed)
     sums.add_source(sum, {graph_.lit(analysed(sum)), analysed(sum)});
   for (const EquationId equation : closure_.rules.sums.linear_equations)
-    sums.add_source(equations_[equation].left, {values_.equal(equation), given});
+    sums.add_source(analysis_.equations[equation].left, {values_.equal(equation), given});
   for (const TermId factor : closure_.rules.sums.factors) {
     // A variable that is not his own is known through the constant that it equals.
     if (theory_.is_atomic_variable(factor)) {

@@ -9,13 +9,13 @@ namespace sate::causal {
 int Values::choice(TermId variable) {
   if (const auto entry = first_choice_.find(variable); entry != first_choice_.end()) return entry->second;
   Clause lits;
-  for (const TermId candidate : closure_.candidates.of(variable))
+  for (const TermId candidate : analysis_.closure.candidates.of(variable))
     choice_lits_[key_of(variable, candidate)] = lits.emplace_back(graph_.fresh());
   lits.push_back(graph_.fresh());
   graph_.at_most_one(Family::values, lits);
   choices.push_back({variable, lits[0].code});
   first_choice_[variable] = lits[0].code;
-  for (const TermId candidate : closure_.candidates.of(variable))
+  for (const TermId candidate : analysis_.closure.candidates.of(variable))
     if (terms_.op(candidate) == Op::inv)
       graph_.add(Family::values, {~choice_of(variable, candidate), no_inverse(terms_.arg(candidate, 0))});
   if (theory_.has_sort(variable, Sort::no_inverse)) graph_.add(Family::values, {no_inverse(variable)});
@@ -26,17 +26,17 @@ int Values::choice(TermId variable) {
 // be defined by way of the inverse, and an equation about the one would be proved from the same about the
 // other. Sums need no clause, since their equations are checked on the values themselves.
 Lit Values::no_inverse(TermId term) {
-  if (!theory_.is_open(term) || variants_.is_linear(term))
+  if (!theory_.is_open(term) || analysis_.variants.is_linear(term))
     return terms_.op(term) == Op::inv ? falsity : truth;
   if (terms_.op(term) == Op::inv) return truth;
   if (const auto entry = no_inverse_.find(term); entry != no_inverse_.end()) return entry->second;
   const Lit lit = no_inverse_[term] = graph_.fresh();
-  if (variants_.is_power(term)) {
-    const TermId root = variants_.root(term);
+  if (analysis_.variants.is_power(term)) {
+    const TermId root = analysis_.variants.root(term);
     graph_.add(Family::values, {~lit, no_inverse(root), differ(equations_.same_exponents(term, root))});
   }
-  if (variants_.has_candidates(term))
-    for (const TermId candidate : closure_.candidates.of(term))
+  if (analysis_.variants.has_candidates(term))
+    for (const TermId candidate : analysis_.closure.candidates.of(term))
       graph_.add(Family::values, {~lit, ~choice_of(term, candidate),
                                   terms_.op(candidate) == Op::inv ? falsity : no_inverse(candidate)});
   return lit;
@@ -44,7 +44,7 @@ Lit Values::no_inverse(TermId term) {
 
 Lit Values::own(TermId variable) {
   if (!analysis_.approximation.may_be_own(variable)) return falsity;
-  return is(variable, closure_.candidates.of(variable).size());
+  return is(variable, analysis_.closure.candidates.of(variable).size());
 }
 
 Lit Values::choice_of(TermId variable, TermId candidate) {
@@ -58,7 +58,7 @@ Lit Values::choice_of(TermId variable, TermId candidate) {
 bool Values::is_only_choice(const Equation& equation) {
   return equation.kind == Equation::Kind::value &&
          (theory_.is_atomic_variable(equation.left) ||
-          std::ranges::all_of(closure_.candidates.of(equation.left), [&](TermId candidate) {
+          std::ranges::all_of(analysis_.closure.candidates.of(equation.left), [&](TermId candidate) {
             return candidate == equation.right || equations_.unify(candidate, equation.right) == never;
           }));
 }
@@ -86,7 +86,7 @@ void Values::define_equal(EquationId id) {
   const Lit lit = equal_.at(id);
   Clause some{~lit};
   const auto pass_on = [&](TermId variable, TermId other) {
-    const TermList& candidates = closure_.candidates.of(variable);
+    const TermList& candidates = analysis_.closure.candidates.of(variable);
     for (std::size_t position = 0; position < candidates.size(); ++position) {
       const Lit consequence = equal(equations_.unify(candidates[position], other));
       if (consequence != falsity) some.push_back(is(variable, position));
@@ -153,11 +153,11 @@ void Values::define_differ(EquationId id) {
   if (equation.kind == Equation::Kind::exponents)
     other_exponents.push_back({lit, equation.left, equation.right});
   // A lemma about these two alone need not mention the exponents of the powers around them.
-  if (variants_.has_power_variables() &&
+  if (analysis_.variants.has_power_variables() &&
       (equation.kind == Equation::Kind::link || equation.kind == Equation::Kind::linear))
     separations.push_back({lit, equation.left, equation.right});
   if (equation.kind != Equation::Kind::value && equation.kind != Equation::Kind::link) return;
-  const TermList& candidates = closure_.candidates.of(equation.left);
+  const TermList& candidates = analysis_.closure.candidates.of(equation.left);
   for (std::size_t position = 0; position < candidates.size(); ++position)
     graph_.add(Family::values, {~lit, ~is(equation.left, position),
                                 differ(equations_.unify(candidates[position], equation.right))});
@@ -166,7 +166,7 @@ void Values::define_differ(EquationId id) {
 // Gives each universal variable of `pattern` the part of `term` that stands in its place. Returns false if
 // one gets none. Terms that differ for all values differ for these, so the result is a necessary condition.
 bool Values::instantiate(TermId pattern, TermId term, Substitution& values) const {
-  if (scenario_.universal.contains(pattern)) {
+  if (analysis_.scenario.universal.contains(pattern)) {
     if (values.find(pattern) != no_term) return true;
     if (term == no_term || theory_.fit(term, terms_.type(pattern)) != Fit::yes) return false;
     values.bind(pattern, term);

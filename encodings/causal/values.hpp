@@ -15,7 +15,7 @@
 
 namespace sate::causal {
 
-class Values : UsesAnalysis {
+class Values {
  public:
   struct Choice {
     TermId variable = no_term;
@@ -27,7 +27,7 @@ class Values : UsesAnalysis {
     TermId right = no_term;
   };
 
-  Values(ScenarioAnalysis& analysis, Graph& graph) : UsesAnalysis(analysis), graph_(graph) {}
+  Values(ScenarioAnalysis& analysis, Graph& graph) : analysis_(analysis), graph_(graph) {}
 
   Lit is(TermId variable, std::size_t candidate) { return {choice(variable) + static_cast<int>(candidate)}; }
   Lit own(TermId variable);
@@ -58,6 +58,10 @@ class Values : UsesAnalysis {
   void define_differ(EquationId id);
   bool instantiate(TermId pattern, TermId term, Substitution& values) const;
 
+  ScenarioAnalysis& analysis_;
+  Theory& theory_ = analysis_.theory;
+  Terms& terms_ = theory_.terms;
+  Equations& equations_ = analysis_.equations;
   Graph& graph_;
   IdMap<TermId, int> first_choice_;
   IdMap<std::uint64_t, Lit> choice_lits_;

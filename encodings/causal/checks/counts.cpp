@@ -7,13 +7,18 @@
 
 namespace sate::causal {
 
-CountSolver::CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model)
-    : UsesAnalysis(analysis), exponents_(exponents), model_(model), classes_(terms_, exponents, model) {
+CountSolver::CountSolver(Theory& theory, const Variants& variants, Derivations& derivations,
+                         Exponents& exponents, const Assignment& model)
+    : theory_(theory),
+      variants_(variants),
+      exponents_(exponents),
+      model_(model),
+      classes_(terms_, exponents, model) {
   for (std::size_t constraint = 0; constraint < exponents.constraints().size(); ++constraint)
     if (model(exponents.constraints()[constraint].lit)) true_.push_back(constraint);
   for (const TermId exponent : exponents.all())
     for (const TermId either : {exponent, theory_.inverse(exponent)})
-      if (analysis.closure.derivations.is_public(either)) public_.push_back(classes_.of(either));
+      if (derivations.is_public(either)) public_.push_back(classes_.of(either));
 }
 
 bool CountSolver::solve() {

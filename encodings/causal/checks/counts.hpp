@@ -13,9 +13,10 @@
 
 namespace sate::causal {
 
-class CountSolver : UsesAnalysis {
+class CountSolver {
  public:
-  CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model);
+  CountSolver(Theory& theory, const Variants& variants, Derivations& derivations, Exponents& exponents,
+              const Assignment& model);
 
   // If this is false, clauses that the model breaks have been added.
   bool solve();
@@ -64,6 +65,9 @@ class CountSolver : UsesAnalysis {
   bool solve_classes();
   bool separate();
 
+  Theory& theory_;
+  Terms& terms_ = theory_.terms;
+  const Variants& variants_;
   Exponents& exponents_;
   const Assignment& model_;
   ExponentClasses classes_;

@@ -23,12 +23,18 @@ void substitute(TermId summand, const Row& row, std::vector<Row>& rows) {
 
 }  // namespace
 
-Elimination::Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model,
-                         const Definitions& chosen)
-    : UsesAnalysis(analysis), values_(values), model_(model), chosen_(chosen) {}
+Elimination::Elimination(Theory& theory, Variants& variants, Equations& equations, bool has_sums,
+                         Values& values, const Assignment& model, const Definitions& chosen)
+    : theory_(theory),
+      variants_(variants),
+      equations_(equations),
+      has_sums_(has_sums),
+      values_(values),
+      model_(model),
+      chosen_(chosen) {}
 
 void Elimination::read_equations() {
-  if (!analysis_.statics.has_sums) return;
+  if (!has_sums_) return;
   for (const auto [lit, sum, zero] : values_.zero_sums)
     if (model_(lit)) rows_.push_back({theory_.factors(sum), {lit}});
   for (const auto& [variable, definition] : chosen_) name_sums_in(definition.summands[0]);

@@ -21,10 +21,11 @@ struct Row {
 
 using Definitions = IdMap<TermId, Row>;
 
-class Elimination : UsesAnalysis {
+class Elimination {
  public:
   // `chosen` defines the variables that have candidates, by the time of solve().
-  Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model, const Definitions& chosen);
+  Elimination(Theory& theory, Variants& variants, Equations& equations, bool has_sums, Values& values,
+              const Assignment& model, const Definitions& chosen);
 
   // A lemma that the model breaks, if the equations have no solution.
   std::optional<Clause> solve();
@@ -55,6 +56,11 @@ class Elimination : UsesAnalysis {
   std::vector<Holder> holders_from(std::size_t row);
   std::optional<Clause> explain_or_merge();
 
+  Theory& theory_;
+  Terms& terms_ = theory_.terms;
+  Variants& variants_;
+  Equations& equations_;
+  bool has_sums_;
   Values& values_;
   const Assignment& model_;
   const Definitions& chosen_;

@@ -5,16 +5,21 @@
 
 namespace sate::causal {
 
-Exponents::Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph,
+Exponents::Exponents(Theory& theory, Equations& equations, PowerRules& powers, Values& values, Graph& graph,
                      std::function<NodeId(TermId)> known)
-    : UsesAnalysis(analysis), values_(values), graph_(graph), known_(std::move(known)) {}
+    : theory_(theory),
+      equations_(equations),
+      powers_(powers),
+      values_(values),
+      graph_(graph),
+      known_(std::move(known)) {}
 
 Lit Exponents::equal(TermId exponent, TermId other) {
   return values_.equal(equations_.unify_exponents(exponent, other));
 }
 
 void Exponents::introduce(TermId exponent) {
-  exponent = without_inverse(terms_, exponent);
+  exponent = without_inverse(theory_.terms, exponent);
   if (contains(all_, exponent)) return;
   for (const TermId other : std::span(all_).subspan(1))
     for (const bool is_opposite : {false, true}) {
@@ -26,8 +31,8 @@ void Exponents::introduce(TermId exponent) {
 
 void Exponents::add(ExponentConstraint constraint) {
   if (all_.empty()) {
-    all_.push_back(closure_.rules.powers.own_exponent());
-    for (const TermId exponent : closure_.rules.powers.exponents) introduce(exponent);
+    all_.push_back(powers_.own_exponent());
+    for (const TermId exponent : powers_.exponents) introduce(exponent);
   }
   for (const TermId side : {constraint.from, constraint.to})
     for (const TermId exponent : theory_.power(side).exponents) introduce(exponent);

@@ -36,7 +36,7 @@ struct ExponentConstraint {
   std::vector<std::pair<TermId, Lit>> uses;  // of `raised`
 };
 
-class Exponents : UsesAnalysis {
+class Exponents {
  public:
   // A literal that says that two exponents are equal, or that one is the inverse of the other.
   struct Relation {
@@ -46,7 +46,8 @@ class Exponents : UsesAnalysis {
     bool is_opposite = false;
   };
 
-  Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known);
+  Exponents(Theory& theory, Equations& equations, PowerRules& powers, Values& values, Graph& graph,
+            std::function<NodeId(TermId)> known);
 
   void add_raising(NodeId step, const DerivationRule& rule);
   // Takes over the equations and disequations that `Values` has defined since the last call. Returns
@@ -77,6 +78,9 @@ class Exponents : UsesAnalysis {
   void add(ExponentConstraint constraint);
   void introduce(TermId exponent);
 
+  Theory& theory_;
+  Equations& equations_;
+  PowerRules& powers_;
   Values& values_;
   Graph& graph_;
   std::function<NodeId(TermId)> known_;

@@ -10,10 +10,10 @@
 
 namespace sate::causal {
 
-class Projections : UsesAnalysis {
+class Projections {
  public:
-  Projections(ScenarioAnalysis& analysis, Values& values, Graph& graph)
-      : UsesAnalysis(analysis), values_(values), graph_(graph) {}
+  Projections(const Theory& theory, Equations& equations, Values& values, Graph& graph)
+      : theory_(theory), equations_(equations), values_(values), graph_(graph) {}
 
   // Counts a model in which the factor was left over, and writes its clauses once that has happened often.
   void blame(TermId factor);
@@ -22,6 +22,8 @@ class Projections : UsesAnalysis {
   Lit share(TermId summand, TermId factor);
   Lit parity(Lit one, Lit other);
 
+  const Theory& theory_;
+  Equations& equations_;
   Values& values_;
   Graph& graph_;
   IdMap<TermId, unsigned> blamed_;

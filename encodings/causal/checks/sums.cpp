@@ -7,10 +7,11 @@
 
 namespace sate::causal {
 
-Sums::Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph)
-    : UsesAnalysis(analysis), values_(values), graph_(graph) {
-  for (const TermId factor : analysis.closure.rules.sums.factors) column(factor);
-  for (const TermId variable : analysis.closure.rules.sums.variables) column(variable);
+Sums::Sums(Theory& theory, const Variants& variants, Equations& equations, const SumRules& rules,
+           Values& values, Graph& graph)
+    : theory_(theory), variants_(variants), equations_(equations), values_(values), graph_(graph) {
+  for (const TermId factor : rules.factors) column(factor);
+  for (const TermId variable : rules.variables) column(variable);
 }
 
 std::uint32_t Sums::column(TermId factor) {

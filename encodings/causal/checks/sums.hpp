@@ -15,7 +15,7 @@
 
 namespace sate::causal {
 
-class Sums : UsesAnalysis {
+class Sums {
  public:
   struct Generator {
     enum class Kind : std::uint8_t { equality, factor, source };
@@ -30,7 +30,8 @@ class Sums : UsesAnalysis {
     bool is_true = false;  // in the model, though not founded
   };
 
-  Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph);
+  Sums(Theory& theory, const Variants& variants, Equations& equations, const SumRules& rules, Values& values,
+       Graph& graph);
 
   // An analysed sum or a linear equation.
   void add_source(TermId sum, Support support);
@@ -59,6 +60,10 @@ class Sums : UsesAnalysis {
   Lit usable(std::uint32_t generator, const Columns& term);
   void cut_around(Lit condition, std::uint32_t column, const Columns& term, std::uint32_t beside);
 
+  Theory& theory_;
+  Terms& terms_ = theory_.terms;
+  const Variants& variants_;
+  Equations& equations_;
   Values& values_;
   Graph& graph_;
   std::vector<Column> columns_;

@@ -12,13 +12,14 @@ namespace sate::causal {
 
 Valuation::Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& exponents, Graph& graph,
                      const Assignment& model)
-    : UsesAnalysis(analysis),
+    : analysis_(analysis),
       values_(values),
       exponents_(exponents),
       graph_(graph),
       model_(model),
-      counts_(analysis, exponents, model),
-      elimination_(analysis, values, model, definitions_) {
+      counts_(theory_, analysis.variants, analysis.closure.derivations, exponents, model),
+      elimination_(theory_, analysis.variants, analysis.equations, analysis.statics.has_sums, values, model,
+                   definitions_) {
   read_choices();
   join_free_variables();
 }
@@ -26,7 +27,7 @@ Valuation::Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& expo
 void Valuation::read_choices() {
   for (const auto [variable, first] : values_.choices) {
     Lit chosen{first};
-    for (const TermId candidate : closure_.candidates.of(variable)) {
+    for (const TermId candidate : analysis_.closure.candidates.of(variable)) {
       if (model_(chosen)) definitions_[variable] = {{candidate}, {chosen}};
       ++chosen.code;
     }
@@ -70,13 +71,13 @@ TermId Valuation::of(TermId term) {
 // Whether a power's value is worked out from its counts. Exponents that cancel are then never looked at, so a
 // variable may stand inside them in its own definition.
 bool Valuation::is_counted(TermId term) const {
-  return variants_.is_power(term) &&
-         (theory_.powers_cancel || variants_.power_variable_of(term) != no_term) &&
-         !scenario_.has_universal(terms_, term);
+  return analysis_.variants.is_power(term) &&
+         (theory_.powers_cancel || analysis_.variants.power_variable_of(term) != no_term) &&
+         !analysis_.scenario.has_universal(terms_, term);
 }
 
 TermId Valuation::of_power(TermId power) {
-  const TermId root = variants_.root(power);
+  const TermId root = analysis_.variants.root(power);
   path_.back().may_cancel = theory_.may_hide_exponents(root);
   TermId value = of(root);
   path_.back().may_cancel = false;
@@ -96,7 +97,7 @@ TermId Valuation::sum_of(const TermList& summands) {
 }
 
 TermId Valuation::of_unknown(TermId unknown) {
-  if (scenario_.universal.contains(unknown)) return unknown;
+  if (analysis_.scenario.universal.contains(unknown)) return unknown;
   const auto own = [&] {
     if (!terms_.is_variable(unknown))
       return terms_.constant("Sum#" + std::to_string(index(unknown)), type::message, Origin::intruder);
@@ -108,7 +109,7 @@ TermId Valuation::of_unknown(TermId unknown) {
     return own();
   }
   const auto definition = definitions_.find(unknown);
-  path_.push_back({.unknown = unknown, .may_cancel = variants_.is_linear(unknown)});
+  path_.push_back({.unknown = unknown, .may_cancel = analysis_.variants.is_linear(unknown)});
   const TermId value = is_counted(unknown)                ? of_power(unknown)
                        : definition == definitions_.end() ? own()
                                                           : sum_of(definition->second.summands);
@@ -157,7 +158,7 @@ void Valuation::check_sum(const Row& row) {
   for (const TermId inside : row.summands)
     for (const TermId outside : row.summands)
       if (of(inside) == odd && of(outside) != odd)
-        lemma.push_back(values_.equal(equations_.unify(inside, outside)));
+        lemma.push_back(values_.equal(analysis_.equations.unify(inside, outside)));
   learn(lemma);
 }
 
@@ -168,7 +169,7 @@ void Valuation::explain(TermId term, Explanation& explanation) {
       for (const Lit reason : definition->second.reasons) add_once(explanation.lemma, ~reason);
       for (const TermId summand : definition->second.summands) explain(summand, explanation);
     }
-    if (variants_.is_power_variable(part) && !scenario_.universal.contains(part)) {
+    if (analysis_.variants.is_power_variable(part) && !analysis_.scenario.universal.contains(part)) {
       explanation.powers.push_back(part);
       explain(spelled_out(part), explanation);
     }
@@ -178,7 +179,7 @@ void Valuation::explain(TermId term, Explanation& explanation) {
 
 // The root of a power variable, raised to the exponents that it has in this model.
 TermId Valuation::spelled_out(TermId power) {
-  TermId tower = variants_.root(power);
+  TermId tower = analysis_.variants.root(power);
   for (const auto& [exponent, count] : counts_.counts_of(power))
     tower =
         theory_.raised(tower, TermList(std::abs(count), count > 0 ? exponent : theory_.inverse(exponent)));
@@ -187,7 +188,8 @@ TermId Valuation::spelled_out(TermId power) {
 
 Clause Valuation::with_other_exponents(Explanation explanation) {
   for (const TermId power : explanation.powers)
-    explanation.lemma.push_back(values_.differ(equations_.same_exponents(power, spelled_out(power))));
+    explanation.lemma.push_back(
+        values_.differ(analysis_.equations.same_exponents(power, spelled_out(power))));
   return std::move(explanation.lemma);
 }
 

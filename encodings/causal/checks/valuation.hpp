@@ -11,7 +11,7 @@
 
 namespace sate::causal {
 
-class Valuation : UsesAnalysis {
+class Valuation {
  public:
   Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& exponents, Graph& graph,
             const Assignment& model);
@@ -56,6 +56,9 @@ class Valuation : UsesAnalysis {
   Clause with_other_exponents(Explanation explanation);
   void learn(const Clause& lemma);
 
+  ScenarioAnalysis& analysis_;
+  Theory& theory_ = analysis_.theory;
+  Terms& terms_ = theory_.terms;
   Values& values_;
   Exponents& exponents_;
   Graph& graph_;
