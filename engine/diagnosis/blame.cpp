@@ -5,8 +5,8 @@
 
 #include "engine/diagnosis/likeness.hpp"
 #include "sate/format.hpp"
+#include "sate/logic/agreement.hpp"
 #include "sate/prelude.hpp"
-#include "symbolic/unrolling/instance.hpp"
 
 namespace sate::causal {
 namespace {
@@ -183,7 +183,7 @@ class Blamer {
     };
     const auto leads_back = [&](const Situation& last) {
       return follows(&last) &&
-             is_due(terms_, *stuck_.transition, situations_.value(last, last.transition->after));
+             may_agree(terms_, stuck_.transition->before, situations_.value(last, last.transition->after));
     };
     return other.instance == stuck_.instance && !follows(&stuck_) &&
            std::ranges::none_of(situations_.all(), leads_back);

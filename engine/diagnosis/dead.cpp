@@ -7,15 +7,10 @@
 #include "engine/diagnosis/blame.hpp"
 #include "engine/diagnosis/trusted.hpp"
 #include "sate/format.hpp"
+#include "sate/logic/agreement.hpp"
 
 namespace sate::causal {
 namespace {
-
-bool ground_arguments_agree(const Terms& terms, TermId left, TermId right) {
-  return std::ranges::equal(terms.args(left), terms.args(right), [&](TermId one, TermId other) {
-    return one == other || !terms.is_ground(one) || !terms.is_ground(other);
-  });
-}
 
 class Explainer {
  public:
@@ -124,7 +119,7 @@ class Explainer {
     const std::vector<Transition>& all = protocol_.roles[role].transitions;
     for (std::size_t earlier = 0; earlier < transition; ++earlier)
       if (situations_.of(role, earlier) == nullptr && all[earlier].after != all[earlier].before &&
-          ground_arguments_agree(terms_, all[earlier].after, all[transition].before))
+          may_agree(terms_, all[earlier].after, all[transition].before))
         return &all[earlier];
     return nullptr;
   }
@@ -224,8 +219,7 @@ class Explainer {
   // Whether it may add the first fact that the guard asks for.
   bool raises(const Transition& transition, const Guard& guard) const {
     return !guard.present.empty() && std::ranges::any_of(transition.adds, [&](TermId fact) {
-      return terms_.head(fact) == terms_.head(guard.present[0]) &&
-             ground_arguments_agree(terms_, fact, guard.present[0]);
+      return may_agree(terms_, fact, guard.present[0]);
     });
   }
 

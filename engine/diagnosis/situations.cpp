@@ -5,7 +5,7 @@
 #include <set>
 
 #include "sate/format.hpp"
-#include "symbolic/unrolling/instance.hpp"
+#include "sate/logic/agreement.hpp"
 
 namespace sate::causal {
 
@@ -109,7 +109,7 @@ void Situations::explore(std::size_t instance, bool passes_dead) {
     if (queue[next] != nullptr && queue[next]->is_dead && !passes_dead) continue;
     const TermId state = state_after(queue[next], instance);
     for (std::size_t number = 0; number < transitions.size(); ++number) {
-      if (!is_due(terms_, transitions[number], state) || !is_new(number, state)) continue;
+      if (!may_agree(terms_, transitions[number].before, state) || !is_new(number, state)) continue;
       add_unknown_values(add(instance, number, state, queue[next]));
       queue.push_back(&all_.back());
     }

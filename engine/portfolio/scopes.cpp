@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sate/logic/agreement.hpp"
+
 namespace sate::portfolio {
 namespace {
 
@@ -23,17 +25,9 @@ std::vector<InstanceClass> few_of(std::vector<InstanceClass> classes) {
 
 // Whether some transition can be taken twice, as far as the constants in the states tell.
 bool may_loop(const Terms& terms, const Role& role) {
-  const auto leads_to = [&](const Transition& from, const Transition& to) {
-    for (std::size_t slot = 0; slot < terms.args(to.before).size(); ++slot) {
-      const TermId left = terms.arg(from.after, slot);
-      const TermId wanted = terms.arg(to.before, slot);
-      if (terms.is_ground(left) && terms.is_ground(wanted) && left != wanted) return false;
-    }
-    return true;
-  };
   for (std::size_t later = 0; later < role.transitions.size(); ++later)
     for (std::size_t earlier = 0; earlier <= later; ++earlier)
-      if (leads_to(role.transitions[later], role.transitions[earlier])) return true;
+      if (may_agree(terms, role.transitions[later].after, role.transitions[earlier].before)) return true;
   return false;
 }
 

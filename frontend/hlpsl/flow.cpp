@@ -13,6 +13,7 @@
 #include "frontend/hlpsl/warnings.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/logic/agreement.hpp"
 
 namespace sate::hlpsl {
 namespace {
@@ -33,9 +34,8 @@ class FlowCheck {
         may_be_set_(made.size()) {
     for (std::size_t second = 0; second < made.size(); ++second) {
       reading.budget.poll();
-      const StateTest accepts(terms_, made[second].before);
       for (std::size_t first = 0; first < made.size(); ++first)
-        if (accepts(made[first].after)) successors_[first].push_back(second);
+        if (may_agree(terms_, made[first].after, made[second].before)) successors_[first].push_back(second);
     }
   }
 
@@ -78,7 +78,7 @@ class FlowCheck {
       pending.insert(transition);
     };
     for (std::size_t transition = 0; transition < made_.size(); ++transition)
-      if (StateTest(terms_, made_[transition].before)(start)) reach(transition, initial);
+      if (may_agree(terms_, start, made_[transition].before)) reach(transition, initial);
     // In rounds, in the order of the file.
     for (std::size_t transition = 0; !pending.empty(); transition = (transition + 1) % made_.size()) {
       reading_.budget.poll();
@@ -150,18 +150,6 @@ class FlowCheck {
 };
 
 }  // namespace
-
-StateTest::StateTest(const Terms& terms, TermId pattern) : terms_(terms), pattern_(pattern) {
-  for (std::size_t slot = 0; slot < terms.args(pattern).size(); ++slot)
-    if (terms.op(terms.arg(pattern, slot)) == Op::constant) fixed_slots_.push_back(slot);
-}
-
-bool StateTest::operator()(TermId state) const {
-  return std::ranges::all_of(fixed_slots_, [&](std::size_t slot) {
-    const TermId value = terms_.arg(state, slot);
-    return value == terms_.arg(pattern_, slot) || terms_.op(value) != Op::constant;
-  });
-}
 
 void check_flow(Specification& reading, const Definition& role, const Body& body,
                 const std::vector<Clauses>& written, const std::vector<Transition>& made) {

@@ -7,18 +7,6 @@
 
 namespace sate::hlpsl {
 
-// Whether a state fact may match a transition's pattern: it cannot if the two differ in a constant.
-class StateTest {
- public:
-  StateTest(const Terms& terms, TermId pattern);
-  bool operator()(TermId state) const;
-
- private:
-  const Terms& terms_;
-  TermId pattern_;
-  std::vector<std::size_t> fixed_slots_;
-};
-
 // Warns of a variable that is read before anything can have set it, and of an assignment whose value cannot
 // have the variable's type. `written` and `made` list the same transitions.
 void check_flow(Specification& reading, const Definition& role, const Body& body,

@@ -8,10 +8,10 @@
 #include <algorithm>
 
 #include "frontend/hlpsl/expression.hpp"
-#include "frontend/hlpsl/flow.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/logic/agreement.hpp"
 
 namespace sate::hlpsl {
 namespace {
@@ -90,13 +90,13 @@ class Sequencer {
       accept.adds.push_back(end);
       return role.transitions.push_back(std::move(accept));
     }
-    const auto tests =
-        mapped(role.transitions, [&](const Transition& next) { return StateTest(terms_, next.before); });
     bool ends = false;
     for (Transition& transition : role.transitions) {
       reading_.budget.poll();
-      if (std::ranges::any_of(tests, [&](const StateTest& accepts) { return accepts(transition.after); }))
-        continue;
+      const auto follows = [&](const Transition& next) {
+        return may_agree(terms_, transition.after, next.before);
+      };
+      if (std::ranges::any_of(role.transitions, follows)) continue;
       transition.adds.push_back(end);
       ends = true;
     }

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sate/logic/agreement.hpp"
+
 namespace sate::symbolic {
 
 Theory::Theory(Terms& store, bool is_untyped, UnificationLimits chosen, bool may_cancel)
@@ -171,7 +173,8 @@ const std::vector<Opening>& Theory::openings(TermId term) {
 bool Theory::clash(TermId left, TermId right) const {
   if (left == right) return false;
   if (terms.is_ground(left) && terms.is_ground(right)) return true;
-  if (terms.op(left) == Op::other && terms.op(right) == Op::other && labels_differ(left, right)) return true;
+  if (terms.op(left) == Op::other && terms.op(right) == Op::other && !may_agree(terms, left, right))
+    return true;
   if (is_general(left) || is_general(right)) return false;
   if (terms.is_variable(left)) return fit(right, terms.type(left)) == Fit::no;
   if (terms.is_variable(right)) return fit(left, terms.type(right)) == Fit::no;
@@ -181,14 +184,6 @@ bool Theory::clash(TermId left, TermId right) const {
   if (untyped && terms.op(left) == Op::pair) return lists_clash(left, right);
   return !std::ranges::equal(terms.args(left), terms.args(right),
                              [&](TermId one, TermId other) { return !clash(one, other); });
-}
-
-// The quick test among many facts: most differ in their predicate, or in an argument without variables.
-bool Theory::labels_differ(TermId fact, TermId other) const {
-  return terms.head(fact) != terms.head(other) ||
-         !std::ranges::equal(terms.args(fact), terms.args(other), [&](TermId left, TermId right) {
-           return left == right || !terms.is_ground(left) || !terms.is_ground(right);
-         });
 }
 
 // An open part may stand for several, so only the parts before the first open one can be compared.

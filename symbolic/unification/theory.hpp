@@ -127,7 +127,6 @@ class Theory {
 
  private:
   Fit leaf_fit(TermId leaf, TermId type) const;
-  bool labels_differ(TermId fact, TermId other) const;
   bool lists_clash(TermId left, TermId right) const;
   bool may_collapse(TermId power) const;
 

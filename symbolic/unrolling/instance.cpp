@@ -6,6 +6,8 @@
 #include <map>
 #include <optional>
 
+#include "sate/logic/agreement.hpp"
+
 namespace sate::symbolic {
 namespace {
 
@@ -100,7 +102,7 @@ class InstanceUnroller {
                                      Unrolling how) {
     const Transition& transition = role_.transitions[number];
     const auto& [state, iterations, only] = position;
-    if (!is_due(terms_, transition, state)) return std::nullopt;
+    if (!may_agree(terms_, transition.before, state)) return std::nullopt;
     Binder binder(theory_, leaves_, iterations_[{number, iterations[number]}], scenario_.universal);
     if (how.is_honest && role_.session_template)
       for (const auto [variable, usual] : role_.session_template->parameters)
@@ -173,14 +175,6 @@ class InstanceUnroller {
 };
 
 }  // namespace
-
-bool is_due(const Terms& terms, const Transition& transition, TermId state) {
-  return terms.head(transition.before) == terms.head(state) &&
-         std::ranges::equal(
-             terms.args(transition.before), terms.args(state), [&](TermId wanted, TermId held) {
-               return wanted == held || terms.op(wanted) != Op::constant || !terms.is_ground(held);
-             });
-}
 
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
                      Unrolling how, Leaves& leaves, Scenario& scenario, const Budget& budget) {

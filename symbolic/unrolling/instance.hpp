@@ -5,9 +5,6 @@
 
 namespace sate::symbolic {
 
-// Whether it is the transition's turn: none of the constants that it asks for differs from the state's.
-bool is_due(const Terms& terms, const Transition& transition, TermId state);
-
 // Appends them to `scenario`, starting from the state fact `start`. Throws TooManyPaths.
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
                      Unrolling how, Leaves& leaves, Scenario& scenario, const Budget& budget);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/logic/agreement.hpp"
 #include "sate/replay/protocol/replay.hpp"
 #include "sate/replay/protocol/unify.hpp"
 
@@ -73,13 +74,6 @@ class Specialiser {
   Substitution values_;
 };
 
-bool may_follow(const Terms& terms, const Transition& first, const Transition& second) {
-  return std::ranges::equal(terms.args(first.after), terms.args(second.before),
-                            [&](TermId left, TermId right) {
-                              return left == right || !terms.is_ground(left) || !terms.is_ground(right);
-                            });
-}
-
 // The transitions that an instance may be able to take twice.
 std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& role, const Budget& budget) {
   const std::size_t count = role.transitions.size();
@@ -91,7 +85,7 @@ std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& rol
       const Transition& from = role.transitions[open.back()];
       open.pop_back();
       for (std::size_t to = 0; to < count; ++to) {
-        if (reached[to] || !may_follow(terms, from, role.transitions[to])) continue;
+        if (reached[to] || !may_agree(terms, from.after, role.transitions[to].before)) continue;
         reached[to] = true;
         open.push_back(to);
       }
