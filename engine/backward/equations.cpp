@@ -1,5 +1,7 @@
 #include "engine/backward/equations.hpp"
 
+#include "symbolic/unification/cases.hpp"
+
 namespace sate::backward {
 
 Status EquationRules::examine(const Equality& flaw, Repairs& repairs) {
@@ -7,7 +9,7 @@ Status EquationRules::examine(const Equality& flaw, Repairs& repairs) {
   const TermId right = bindings_.resolved(flaw.other);
   if (left == right) return Status::settled;
   if (terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_)
-    return solve_sum(run_.plus(left, right), repairs);
+    return solve_sum(bindings_.instance(run_.plus(left, right)), repairs);
   const std::array<Comparison, 2> both_ways{{{left, right}, {right, left}}};
   for (const auto [one, other] : both_ways)
     if (theory_.has_sort(one, Sort::message)) return bind(one, other);
@@ -62,29 +64,22 @@ Status EquationRules::examine(const Membership& flaw, Repairs& repairs) {
 }
 
 // Makes the sum zero. A variable that occurs only as a factor takes the sum of the others: X + a + h(b) gives
-// X = a + h(b). Failing that, the factors cancel in pairs: in h(U) + h(a) + h(V) + h(b), the factor h(U) is
-// one of the other three. That list is complete for a factor that no variable's value can cancel. X cannot
-// cancel h(X), since it is stuck inside it. Without such a factor the flaw may be dropped.
+// X = a + h(b). Failing that, factors cancel in pairs. Where that may miss solutions, the flaw may be
+// dropped.
 Status EquationRules::solve_sum(TermId sum, Repairs& repairs) {
   const TermList factors = theory_.factors(sum);
   if (factors.empty()) return Status::settled;
   for (const TermId factor : factors)
     if (theory_.has_sort(factor, Sort::message) && !bindings_.occurs(factor, run_.plus(sum, factor)))
       return bind(factor, run_.plus(sum, factor));
-  const auto needs_partner = std::ranges::find_if(factors, [&](TermId factor) {
-    return !bindings_.is_open(factor) && std::ranges::all_of(factors, [&](TermId other) {
-      return !bindings_.is_open(other) ||
-             (terms_.is_variable(other) && theory_.is_stuck_in(other, bindings_.instance(factor)));
-    });
-  });
-  const TermId first = needs_partner == factors.end() ? factors[0] : *needs_partner;
-  for (const TermId partner : factors)
-    if (partner != first && !bindings_.clash(first, partner))
-      repairs.add([this, sum, partner, first] {
-        run_.equate(first, partner);
-        run_.equate(run_.plus(sum, run_.plus(first, partner)), xor_zero);
+  const Pairing pairing(theory_, sum, [this](TermId factor) { return bindings_.is_open(factor); });
+  for (const TermId partner : pairing.partners)
+    if (!bindings_.clash(pairing.factor, partner))
+      repairs.add([this, pairing, partner] {
+        run_.equate(pairing.factor, partner);
+        run_.equate(pairing.with(partner).rests.left, xor_zero);
       });
-  if (!run_.has_masks && needs_partner == factors.end()) allow_dropping(run_, repairs);
+  if (!run_.has_masks && !pairing.is_complete) allow_dropping(run_, repairs);
   return Status::open;
 }
 

@@ -1,5 +1,7 @@
 #include "engine/backward/lists.hpp"
 
+#include "symbolic/unification/cases.hpp"
+
 namespace sate::backward {
 
 // Parts at either end that stand for one part each are equal. So h(U).X.b = h(a).Y.c.b gives U = a and X =
@@ -29,13 +31,12 @@ Status ListRules::solve(const Equality& flaw, Repairs& repairs) {
   return Status::settled;
 }
 
-// By Levi's lemma the first parts are equal, or one of them goes on where the other ends. In X.b = a.Y,
-// either X = a and b = Y, or X = a.Z and Z.b = Y for a new Z. The same holds for the last parts.
+// The lists are split at one end by Levi's lemma (symbolic/unification/cases.hpp).
 //
 // That can repeat for ever if a variable at the end of one list is also in the other: X.a = a.X leads to
 // Z.a = a.Z. So the split begins at an end where this is not so. Without such an end the flaw waits for all
 // others, and after many splits of one variable it may be dropped.
-Status ListRules::split(const Equality& flaw, TermList left, TermList right, Repairs& repairs) {
+Status ListRules::split(const Equality& flaw, const TermList& left, const TermList& right, Repairs& repairs) {
   constexpr unsigned most_splits = 16;  // of one variable
   if (bindings_.clash(flaw.term, flaw.other) || is_longer(left, right) || is_longer(right, left))
     return run_.fail();
@@ -48,42 +49,32 @@ Status ListRules::split(const Equality& flaw, TermList left, TermList right, Rep
   const auto is_open = [this](TermId part) { return bindings_.is_open(part); };
   const std::array open{std::ranges::count_if(left, is_open), std::ranges::count_if(right, is_open)};
   repairs.delay = static_cast<double>((open[0] + 1) * (open[1] + 1)) / 3;
-  const auto is_worn_out = [&] {
+  const auto is_worn_out = [&](TermId one, TermId other) {
     return !contains(open, 0) &&
-           std::max(bindings_.generation(left[0]), bindings_.generation(right[0])) >= most_splits;
+           std::max(bindings_.generation(one), bindings_.generation(other)) >= most_splits;
   };
-  const auto may_repeat = [&] {
-    return is_worn_out() || (is_open(left[0]) && contains(right, left[0])) ||
-           (is_open(right[0]) && contains(left, right[0]));
+  const auto may_repeat = [&](TermId one, TermId other) {
+    return is_worn_out(one, other) || (is_open(one) && contains(right, one)) ||
+           (is_open(other) && contains(left, other));
   };
-  const bool is_reversed = may_repeat();
-  if (is_reversed) {
-    std::ranges::reverse(left);
-    std::ranges::reverse(right);
-    if (may_repeat()) repairs.put_last();
-  }
-  const auto joined = [this, is_reversed](TermList parts) {
-    if (is_reversed) std::ranges::reverse(parts);
-    return theory_.concatenated(parts);
+  const ListEnds ends(theory_, left, right,
+                      may_repeat(left[0], right[0]) ? ListEnds::End::last : ListEnds::End::first);
+  if (may_repeat(ends.part(0), ends.part(1))) repairs.put_last();
+  const auto take = [this](Split split) {
+    run_.equate(split.parts.left, split.parts.right);
+    run_.add(Equality{split.rests.left, split.rests.right, Equality::Parts::placed});
   };
-  const std::array firsts{left[0], right[0]};
-  const std::array rests{joined(without(left, 0)), joined(without(right, 0))};
-  if (!bindings_.clash(rests[0], rests[1]))
-    repairs.add([=, this] {
-      run_.equate(firsts[0], firsts[1]);
-      run_.add(Equality{rests[0], rests[1], Equality::Parts::placed});
-    });
-  if (is_worn_out()) {
+  if (!bindings_.clash(ends.equal().rests.left, ends.equal().rests.right))
+    repairs.add([=] { take(ends.equal()); });
+  if (is_worn_out(ends.part(0), ends.part(1))) {
     allow_dropping(run_, repairs);
     return Status::open;
   }
-  repairs.takes_a_choice = is_open(firsts[0]) || is_open(firsts[1]);
-  for (const std::size_t longer : {0U, 1U})
-    if (is_open(firsts[longer]))
+  repairs.takes_a_choice = is_open(ends.part(0)) || is_open(ends.part(1));
+  for (const std::size_t side : {0U, 1U})
+    if (is_open(ends.part(side)))
       repairs.add([=, this] {
-        const TermId beyond = run_.new_variable(without_inverse(terms_, firsts[longer]), Sort::message);
-        run_.equate(firsts[longer], joined({firsts[1 - longer], beyond}));
-        run_.add(Equality{joined({beyond, rests[longer]}), rests[1 - longer], Equality::Parts::placed});
+        take(ends.longer(side, run_.new_variable(without_inverse(terms_, ends.part(side)), Sort::message)));
       });
   return Status::open;
 }

@@ -17,7 +17,7 @@ class ListRules {
   Status solve(const Equality& flaw, Repairs& repairs);
 
  private:
-  Status split(const Equality& flaw, TermList left, TermList right, Repairs& repairs);
+  Status split(const Equality& flaw, const TermList& left, const TermList& right, Repairs& repairs);
   bool is_longer(TermList list, const TermList& other) const;
   void add_placements(const TermList& parts, TermId other_list);
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "symbolic/unification/cases.hpp"
+
 namespace sate::prover {
 
 TermId Unifier::resolved(TermId term) const {
@@ -99,11 +101,11 @@ void Unifier::solve_sum(TermId sum, const Equations& deferred, const std::functi
     return bindings_.truncate(mark);
   }
   if (factors.empty() || has_variable || factors.size() > most_paired) return solve(deferred, found);
-  if (factors.size() % 2 == 1) return;
-  for (const TermId partner : std::span(factors).subspan(1)) {
+  const symbolic::Pairing pairing(signature_.theory, sum);
+  for (const TermId partner : pairing.partners) {
     Equations more = deferred;
-    more.push_back({signature_.make(sym::xor_, {sum, factors[0], partner}), xor_zero});
-    attempt({{factors[0], partner}}, std::move(more), found);
+    more.push_back(pairing.with(partner).rests);
+    attempt({{pairing.factor, partner}}, std::move(more), found);
   }
 }
 
@@ -113,28 +115,26 @@ bool Unifier::may_be_list(TermId term) const {
          (terms_.op(term) == Op::xor_ && !terms_.is_ground(term));
 }
 
-// By Levi's lemma the first parts of two equal lists are equal, or one of them goes on where the other ends.
-// That can repeat for ever, as with X.a = a.X, so after some splits the rest of the equation is dropped.
+// Two lists lose their last parts if those must be equal. Otherwise they are split at the front, by Levi's
+// lemma. That can repeat for ever, as with X.a = a.X, so after some splits the rest of the equation is
+// dropped.
 void Unifier::solve_lists(TermId left, TermId right, const Equations& deferred,
                           const std::function<void()>& found) {
+  using symbolic::ListEnds;
   constexpr std::size_t most_splits = 40;
   symbolic::Theory& theory = signature_.theory;
   const TermList ones = theory.spine(left);
   const TermList others = theory.spine(right);
-  const auto front = [&](const TermList& list) {
-    return theory.concatenated(std::span(list).first(list.size() - 1));
-  };
+  const auto take = [&](symbolic::Split split) { attempt({split.parts, split.rests}, deferred, found); };
   if (ones.back() == others.back() || (!may_be_list(ones.back()) && !may_be_list(others.back())))
-    return attempt({{ones.back(), others.back()}, {front(ones), front(others)}}, deferred, found);
+    return take(ListEnds(theory, ones, others, ListEnds::End::last).equal());
   if (splits_ == most_splits) return solve(deferred, found);
-  attempt({{ones[0], others[0]}, {terms_.arg(left, 1), terms_.arg(right, 1)}}, deferred, found);
+  const ListEnds ends(theory, ones, others, ListEnds::End::first);
+  take(ends.equal());
   // No clause has so many variables that it numbers one like this.
-  const TermId rest = signature_.variable(UINT16_MAX + splits_++, type::message, is_probing_);
-  for (const auto [longer, shorter] : {Comparison{left, right}, Comparison{right, left}})
-    if (may_be_list(terms_.arg(longer, 0)) && ones[0] != others[0])
-      attempt({{terms_.arg(longer, 0), signature_.make(sym::pair, {terms_.arg(shorter, 0), rest})},
-               {signature_.make(sym::pair, {rest, terms_.arg(longer, 1)}), terms_.arg(shorter, 1)}},
-              deferred, found);
+  const TermId beyond = signature_.variable(UINT16_MAX + splits_++, type::message, is_probing_);
+  for (const std::size_t side : {0U, 1U})
+    if (may_be_list(ends.part(side)) && ones[0] != others[0]) take(ends.longer(side, beyond));
   --splits_;
 }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "symbolic/unification/cases.hpp"
+
 namespace sate::symbolic {
 namespace {
 
@@ -157,11 +159,11 @@ EquationId Equations::vanishing_as_written(TermId sum) {
                           (factors.size() != 2 || may_equal_(factors[1], factors[0]));
     return possible ? add({Equation::Kind::linear, sum, xor_zero, {}}) : never;
   }
-  if (factors.size() % 2 == 1) return never;
   std::vector<Conjunction> cases;
-  for (std::size_t partner = 1; partner < factors.size(); ++partner)
-    if (const EquationId paired = unify(factors[0], factors[partner]); paired != never)
-      cases.push_back({paired, vanishing(theory_.sum(without(without(factors, partner), 0)))});
+  const Pairing pairing(theory_, sum);
+  for (const TermId partner : pairing.partners)
+    if (const EquationId paired = unify(pairing.factor, partner); paired != never)
+      cases.push_back({paired, vanishing(pairing.with(partner).rests.left)});
   return any_of(std::move(cases));
 }
 

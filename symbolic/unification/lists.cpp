@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "symbolic/unification/cases.hpp"
 #include "symbolic/unification/equations.hpp"
 
 namespace sate::symbolic {
@@ -34,19 +35,12 @@ EquationId Equations::overlapping(TermId taker, TermId giver) {
 
 EquationId Equations::of_lists(TermId left, TermId right) {
   std::vector<Conjunction> cases;
-  const auto add_case = [&](TermId list, TermId first, TermId rest) {
-    if (const EquationId tails = unify(terms_.arg(list, 1), rest); tails != never)
-      cases.push_back({unify(terms_.arg(list, 0), first), tails});
-  };
-  add_case(left, terms_.arg(right, 0), terms_.arg(right, 1));
-  for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
-    if (!theory_.is_open(terms_.arg(taker, 0))) continue;
-    if (theory_.limits.overlaps > 0) cases.push_back({overlapping(taker, giver)});
-    const TermList list = theory_.spine(giver);
-    const std::span<const TermId> parts = list;
-    for (std::size_t taken = 2; taken < parts.size(); ++taken)
-      add_case(taker, theory_.concatenated(parts.first(taken)), theory_.concatenated(parts.subspan(taken)));
-  }
+  for (const Split& split : whole_splits(theory_, left, right))
+    if (const EquationId rests = unify(split.rests); rests != never)
+      cases.push_back({unify(split.parts), rests});
+  for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}})
+    if (theory_.limits.overlaps > 0 && theory_.is_open(terms_.arg(taker, 0)))
+      cases.push_back({overlapping(taker, giver)});
   return any_of(std::move(cases));
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "symbolic/unification/cases.hpp"
 
 namespace sate::symbolic {
 namespace {
@@ -196,12 +197,6 @@ void Matcher::isolate(TermId term, TermId value, System& solved_forms) {
       isolate(factor, theory_.sum(TermList{value, term, factor}), solved_forms);
 }
 
-// The position of a term whose value has that of `part` inside it, or the size of the list.
-std::size_t Matcher::holder_of(TermId part, const TermList& terms) const {
-  return std::ranges::find_if(terms, [&](TermId term) { return theory_.is_stuck_in(part, term); }) -
-         terms.begin();
-}
-
 bool Matcher::is_power_of(TermId base, TermId term) const {
   for (; terms_.op(term) == Op::exp && terms_.is_ground(terms_.arg(term, 1)); term = terms_.arg(term, 0))
     if (terms_.arg(term, 0) == base) return true;
@@ -225,13 +220,10 @@ Matcher::Step Matcher::reduce_sum(TermId sum) {
         if (!contains(open, partner)) step.alternatives.push_back({{sum, xor_zero}, {larger, partner}});
     if (terms_.is_ground(theory_.sum(TermList{sum, open[0], open[1]}))) return step;
   }
-  // The value of X has no factor with X inside it.
-  const std::size_t holder = open.size() == 1 ? holder_of(open[0], factors) : factors.size();
-  const TermId first = holder < factors.size() ? factors[holder] : factors[0];
-  Step step{.is_complete = open.empty() || holder < factors.size()};
-  for (const TermId partner : factors)
-    if (partner != first && (!step.is_complete || !contains(open, partner)))
-      step.alternatives.push_back({{theory_.sum(TermList{sum, first, partner}), xor_zero}, {first, partner}});
+  const Pairing pairing(theory_, sum, [&](TermId factor) { return contains(open, factor); });
+  Step step{.is_complete = pairing.is_complete};
+  for (const TermId partner : pairing.partners)
+    step.alternatives.push_back({pairing.with(partner).rests, {pairing.factor, partner}});
   return step;
 }
 
@@ -260,19 +252,15 @@ Matcher::Step Matcher::reduce_powers(TermId left, TermId right) {
   return step;
 }
 
-// An open first part takes one or more whole parts of the other side.
+// Whole parts are enough unless an open first part can end inside an open part of the other side.
 Matcher::Step Matcher::reduce_lists(TermId left, TermId right) {
-  Step step{{{{terms_.arg(left, 1), terms_.arg(right, 1)}, {terms_.arg(left, 0), terms_.arg(right, 0)}}}};
-  for (const auto [taker, giver] : {Comparison{left, right}, Comparison{right, left}}) {
-    if (!theory_.is_open(terms_.arg(taker, 0))) continue;
-    const TermList list = theory_.spine(giver);
-    const std::span<const TermId> parts = list;
-    if (std::ranges::any_of(parts, [&](TermId part) { return theory_.is_open(part); }))
-      step.is_complete = false;
-    for (std::size_t taken = 2; taken < parts.size(); ++taken)
-      step.alternatives.push_back({{terms_.arg(taker, 1), theory_.concatenated(parts.subspan(taken))},
-                                   {terms_.arg(taker, 0), theory_.concatenated(parts.first(taken))}});
-  }
+  const auto is_open = [&](TermId part) { return theory_.is_open(part); };
+  const auto may_overlap = [&](TermId taker, TermId giver) {
+    return is_open(terms_.arg(taker, 0)) && std::ranges::any_of(theory_.spine(giver), is_open);
+  };
+  Step step{.is_complete = !may_overlap(left, right) && !may_overlap(right, left)};
+  for (const Split& split : whole_splits(theory_, left, right))
+    step.alternatives.push_back({split.rests, split.parts});
   return step;
 }
 

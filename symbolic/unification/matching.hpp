@@ -45,7 +45,6 @@ class Matcher {
   Step reduce(TermId left, TermId right);
   void isolate(TermId term, TermId value, System& solved_forms);
   Step reduce_by_operator(TermId left, TermId right);
-  std::size_t holder_of(TermId part, const TermList& terms) const;
   bool is_power_of(TermId base, TermId term) const;  // with ground exponents
   Step reduce_sum(TermId sum);
   Step reduce_powers(TermId left, TermId right);
