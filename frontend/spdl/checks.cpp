@@ -7,9 +7,9 @@ namespace sate::spdl {
 namespace {
 
 // Robinson's unification. It remembers the pairs that it has seen, since bindings share their subterms.
-class Unifier {
+class ClashFinder {
  public:
-  explicit Unifier(const Model& model) : model_(model) {}
+  explicit ClashFinder(const Model& model) : model_(model) {}
 
   // The innermost parts that differ, if there are any.
   std::optional<std::pair<TermId, TermId>> clash(TermId first, TermId second) {
@@ -113,7 +113,7 @@ void check_label(Model& model, const ProtocolBlock& protocol, const Event& recv)
                             model.show(recv.from), model.show(recv.to), sent.line, model.show(send.from),
                             model.show(send.to)))
             .related_to(sent));
-  if (const auto clash = Unifier(model).clash(send.message, recv.message))
+  if (const auto clash = ClashFinder(model).clash(send.message, recv.message))
     model.log.error(recv.where, Complaint("this message does not fit that of its send").citing(" at", sent),
                     formatted("the send has {} where the recv has {}", described(model, clash->first),
                               described(model, clash->second)));
@@ -131,7 +131,7 @@ void check_events(Model& model) {
     }
 }
 
-bool may_fit(const Model& model, TermId left, TermId right) { return !Unifier(model).clash(left, right); }
+bool may_fit(const Model& model, TermId left, TermId right) { return !ClashFinder(model).clash(left, right); }
 
 void inline_assignments(Model& model) {
   for (ProtocolBlock& protocol : model.protocols)

@@ -9,11 +9,12 @@
 namespace sate {
 namespace {
 
-class Unifier {
+class SolutionSearch {
  public:
   using Equations = std::vector<Comparison>;  // solved from the back
 
-  Unifier(Algebra& algebra, const Budget& budget, const std::function<bool(const Substitution&)>& accept)
+  SolutionSearch(Algebra& algebra, const Budget& budget,
+                 const std::function<bool(const Substitution&)>& accept)
       : algebra_(algebra), terms_(algebra.terms()), budget_(budget), accept_(accept) {}
 
   bool solve(Equations open) {
@@ -170,7 +171,7 @@ class Unifier {
 
 bool find_unifier(Algebra& algebra, const std::vector<Comparison>& equations, const Budget& budget,
                   const std::function<bool(const Substitution&)>& accept) {
-  return Unifier(algebra, budget, accept).solve(equations);
+  return SolutionSearch(algebra, budget, accept).solve(equations);
 }
 
 bool unifiable(Algebra& algebra, TermId left, TermId right, const Budget& budget) {
