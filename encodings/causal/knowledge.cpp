@@ -1,4 +1,4 @@
-// The intruder's knowledge. It has no time index: each node stands for the moment when he first has the term.
+// The intruder's knowledge. It has no time index: each node stands for the moment when a term is first known.
 //
 //   synthesised(t)  ->  the premises of some rule for t hold       (symbolic/deduction/ lists the rules)
 //   analysed(u)     ->  the premises of some rule for u hold
@@ -139,7 +139,7 @@ void CausalFormula::open_sums() {
   for (const EquationId equation : closure_.rules.sums.linear_equations)
     sums.add_source(analysis_.equations[equation].left, {values_.equal(equation), given});
   for (const TermId factor : closure_.rules.sums.factors) {
-    // A variable that is not his own is known through the constant that it equals.
+    // A variable that is no atom of the intruder's is known through the constant that it equals.
     if (theory_.is_atomic_variable(factor)) {
       sums.add_factor(factor, {values_.own(factor), given});
       continue;

@@ -1,5 +1,5 @@
-// A root that is a variable may turn out to be a power. The term is then void, and another rule has that
-// case.
+// In power1(R,e,no_tag) the root R is a variable, and may turn out to be a power itself. Such a term is void:
+// it stands for no value, and the rule for a base that is a power covers that case.
 #include "engine/prover/powers.hpp"
 
 namespace sate::prover {

@@ -1,7 +1,7 @@
 // Answers to questions that are defined in terms of each other, as their least fixed point. It is the tabling
 // of logic programming (Tamaki and Sato).
 //
-// While a question is being decided it may come up again, as "can he build K" does if K is under a key that
+// While a question is being decided it may come up again, as "can K be built" does if K is under a key that
 // is under K. That inner occurrence is answered with no, since a derivation cannot rest on itself. A yes is
 // therefore always final. A no may have rested on such a provisional answer, or on a state that has grown
 // since, so it is kept only until the next forget_noes().

@@ -10,8 +10,8 @@
 //   no_less   d >= 0 for one given e
 //   level     d = 0 for one given e
 //
-// Where the intruder takes roots, he also gets uses(inv(e)) from known(e), if the count of e in `to` is no
-// less than zero: from exp(exp(g,a),e) he gets exp(g,a), but from g he does not get exp(g,inv(e)).
+// An intruder who takes roots also gets uses(inv(e)) from known(e), if the count of e in `to` is no less than
+// zero. So exp(exp(g,a),e) gives exp(g,a), but g does not give exp(g,inv(e)).
 //
 // The last three kinds and uses(e) are made only when a lemma needs them. This file keeps the literals, and
 // counts.hpp solves the constraints that are true in a model.
