@@ -43,8 +43,8 @@ bool mentions_xor(const Node& node) {
 
 }  // namespace
 
-DeclaredNames::DeclaredNames(ProtocolDraft& reading, const Node& file)
-    : reading_(reading), terms_(reading.terms), uses_xor_(mentions_xor(file)) {
+DeclaredNames::DeclaredNames(ProtocolDraft& draft, const Node& file)
+    : draft_(draft), terms_(draft.terms), uses_xor_(mentions_xor(file)) {
   for (const Node& declaration : file[1].children) declare(declaration);
 }
 
@@ -56,9 +56,9 @@ void DeclaredNames::declare(const Node& declaration) {
       Name& known = earlier->second;
       if (known.type == type_name) continue;
       known.other_type = type_name;
-      reading_.log.warn(name.text, "two-types",
-                        about("'{}' is already declared as {}, and keeps that type", name.text, known.type),
-                        "remove one of the declarations");
+      draft_.log.warn(name.text, "two-types",
+                      about("'{}' is already declared as {}, and keeps that type", name.text, known.type),
+                      "remove one of the declarations");
       continue;
     }
     const TermId term = make_atom(name.text, type);
@@ -66,9 +66,9 @@ void DeclaredNames::declare(const Node& declaration) {
     if (type_name == "SeqNumber" && terms_.is_variable(term)) sequence_numbers_.push_back(term);
     if (type_name != "Format") continue;
     if (terms_.is_variable(term))
-      reading_.log.error(name.text, about("the format '{}' is a variable", name.text),
-                         "start its name with a small letter");
-    reading_.protocol.notes.spelling.functions.formats.push_back(term);
+      draft_.log.error(name.text, about("the format '{}' is a variable", name.text),
+                       "start its name with a small letter");
+    draft_.protocol.notes.spelling.functions.formats.push_back(term);
   }
 }
 
@@ -79,29 +79,28 @@ TermId DeclaredNames::type_named(const Node& declaration) {
     if (built_in.name == name) return built_in.type;
   const auto is_variable = [](const Node& declared) { return is_capital(declared.text[0]); };
   if (const std::string meant = nearest_type(name); !meant.empty())
-    reading_.log.warn(name, "unknown-type", about("'{}' is not a type of AnB, so it makes a new one", name),
-                      suggestion(meant));
+    draft_.log.warn(name, "unknown-type", about("'{}' is not a type of AnB, so it makes a new one", name),
+                    suggestion(meant));
   else if (name.starts_with("Const") && std::ranges::any_of(declaration.arguments(), is_variable))
-    reading_.log.warn(name, "unknown-type", about("'{}' makes a new type, and no constants", name),
-                      "a name is a constant if it starts with a small letter");
+    draft_.log.warn(name, "unknown-type", about("'{}' makes a new type, and no constants", name),
+                    "a name is a constant if it starts with a small letter");
   return terms_.constant(formatted("{}#type", name));
 }
 
 TermId DeclaredNames::make_atom(std::string_view name, TermId type) {
-  reading_.log.require(names_.size() + 1, limits::narration_terms, "names", name);
+  draft_.log.require(names_.size() + 1, limits::narration_terms, "names", name);
   if (is_operator(name))
-    reading_.log.error(name, about("'{}' is predefined, and cannot be declared or stand alone", name),
-                       formatted("every role can use {}(...) as it is", name));
+    draft_.log.error(name, about("'{}' is predefined, and cannot be declared or stand alone", name),
+                     formatted("every role can use {}(...) as it is", name));
   else if (name == "SID")
-    reading_.log.error(name, "'SID' is a reserved word", "choose another name, such as 'Sid'");
+    draft_.log.error(name, "'SID' is a reserved word", "choose another name, such as 'Sid'");
   else if (is_digit(name[0]) && !std::ranges::all_of(name, is_digit))
-    reading_.log.error(name, about("'{}' is neither a name nor a number", name),
-                       "a name starts with a letter");
+    draft_.log.error(name, about("'{}' is neither a name nor a number", name), "a name starts with a letter");
   if (is_capital(name[0])) return terms_.variable(name, type);
   if (name == "i") return intruder_name;
   const TermId constant = terms_.constant(name, type);
   // AnB has no signal to start, so this is a constant like any other.
-  return constant == start_signal ? reading_.reserved(name) : constant;
+  return constant == start_signal ? draft_.reserved(name) : constant;
 }
 
 TermId DeclaredNames::atom(const Node& name) {
@@ -119,8 +118,8 @@ Message DeclaredNames::message(const Node& node) {
 }
 
 TermId DeclaredNames::term(const Node& node, std::vector<Mention>& parts) {
-  reading_.budget.poll();
-  reading_.log.require(parts.size(), limits::narration_terms, "terms in one message", node.mark());
+  draft_.budget.poll();
+  draft_.log.require(parts.size(), limits::narration_terms, "terms in one message", node.mark());
   TermId made = no_term;
   if (node.kind == Kind::name) {
     made = atom(node);
@@ -133,15 +132,15 @@ TermId DeclaredNames::term(const Node& node, std::vector<Mention>& parts) {
     made =
         terms_.make(node.kind == Kind::symmetric ? sym::scrypt : sym::crypt, {term(node[1], parts), content});
   }
-  reading_.log.require(terms_.depth(made), limits::nesting, "levels of nesting", node.mark());
-  made = reading_.algebra.normal(made);
+  draft_.log.require(terms_.depth(made), limits::nesting, "levels of nesting", node.mark());
+  made = draft_.algebra.normal(made);
   parts.push_back({made, node.text});
   return made;
 }
 
 TermId DeclaredNames::tuple(std::span<const Node> nodes, std::vector<Mention>& parts) {
-  reading_.log.require(nodes.size(), limits::nesting, "levels of nesting", nodes[0].mark());
-  return reading_.algebra.concatenation(mapped(nodes, [&](const Node& node) { return term(node, parts); }));
+  draft_.log.require(nodes.size(), limits::nesting, "levels of nesting", nodes[0].mark());
+  return draft_.algebra.concatenation(mapped(nodes, [&](const Node& node) { return term(node, parts); }));
 }
 
 TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts) {
@@ -154,7 +153,7 @@ TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts)
     if (!names_.contains(function) || !names_.at(function).is_applied) warn_of_misspelt_operator(function);
     const TermId symbol = term(call[0], parts);
     if (const auto name = names_.find(function); name != names_.end()) name->second.is_applied = true;
-    const bool is_format = contains(reading_.protocol.notes.spelling.functions.formats, symbol);
+    const bool is_format = contains(draft_.protocol.notes.spelling.functions.formats, symbol);
     return terms_.make(is_format ? sym::pair : sym::apply, {symbol, tuple(call.arguments(), parts)});
   }
   const std::vector<TermId> arguments =
@@ -162,7 +161,7 @@ TermId DeclaredNames::application(const Node& call, std::vector<Mention>& parts)
   const std::size_t expected = is_constructor ? row->arity : function == "inv" ? 1 : 2;
   if (arguments.size() == expected || (function == "xor" && arguments.size() > expected))
     return terms_.make(terms_.symbol(function), arguments);
-  reading_.log.error(function, wrong_argument_count(function, expected, arguments.size()));
+  draft_.log.error(function, wrong_argument_count(function, expected, arguments.size()));
   return arguments[0];
 }
 
@@ -170,7 +169,7 @@ void DeclaredNames::warn_of_misspelt_operator(std::string_view function) {
   std::string meant(function);
   std::ranges::transform(meant, meant.begin(), in_lower_case);
   if (is_operator(meant))
-    reading_.log.warn(
+    draft_.log.warn(
         function, "no-algebra",
         about("'{}' is a function like any other, and has none of the laws of {}", function, meant),
         formatted("write {}, which needs no declaration", meant));
@@ -180,16 +179,16 @@ void DeclaredNames::require_agent(const Mention& variable) {
   const std::string_view text = variable.text;
   const Name& name = names_.at(text);
   if (name.type.empty())
-    reading_.log.error(text, about("'{}' stands in Knowledge, but is not declared", text),
-                       formatted("declare it under Types: 'Agent {};'", text));
+    draft_.log.error(text, about("'{}' stands in Knowledge, but is not declared", text),
+                     formatted("declare it under Types: 'Agent {};'", text));
   else if (!name.other_type.empty())
-    reading_.log.error(
+    draft_.log.error(
         text, about("'{}' is declared both as {} and as {}", text, name.type, name.other_type),
         name.other_type == "Certified"
             ? "this is AnBx, and sate reads plain AnB: list the keys in the knowledge of each role"
             : "remove one of the declarations");
   else if (name.type != "Agent")
-    reading_.log.error(
+    draft_.log.error(
         text, about("'{}' is of type {}, but a variable in Knowledge must be an Agent", text, name.type),
         nearest_type(name.type) == "Agent" ? "the type is spelt 'Agent'"
                                            : "leave it out if its first sender creates it; write a long-term "
@@ -201,10 +200,9 @@ void DeclaredNames::warn_of_undeclared() {
   for (const auto& [text, name] : names_)
     if (!name.type.empty() && terms_.is_variable(name.term)) declared.push_back(text);
   for (const auto& [text, name] : names_)
-    if (name.type.empty() && terms_.is_variable(name.term) && reading_.log.takes_warnings())
-      reading_.log.warn(
-          text, "undeclared", about("'{}' is not declared, so it matches any message", text),
-          did_you_mean(text, declared, formatted("declare it under Types: 'Number {};'", text)));
+    if (name.type.empty() && terms_.is_variable(name.term) && draft_.log.takes_warnings())
+      draft_.log.warn(text, "undeclared", about("'{}' is not declared, so it matches any message", text),
+                      did_you_mean(text, declared, formatted("declare it under Types: 'Number {};'", text)));
 }
 
 std::vector<std::string> DeclaredNames::constants() const {

@@ -13,7 +13,7 @@ namespace sate::anb {
 class DeclaredNames {
  public:
   // Reads the Types section of `file`.
-  DeclaredNames(ProtocolDraft& reading, const Node& file);
+  DeclaredNames(ProtocolDraft& draft, const Node& file);
 
   TermId atom(const Node& name);
   // A term or a list of them.
@@ -42,7 +42,7 @@ class DeclaredNames {
   TermId application(const Node& call, std::vector<Mention>& parts);
   void warn_of_misspelt_operator(std::string_view function);
 
-  ProtocolDraft& reading_;
+  ProtocolDraft& draft_;
   Terms& terms_;
   bool uses_xor_;
   std::map<std::string_view, Name> names_;  // a key is the name's first occurrence

@@ -39,8 +39,8 @@ TermId claim(Terms& terms, TermId label, TermId evidence, TermId secret, const s
 
 class QueryWriter {
  public:
-  QueryWriter(ProtocolDraft& reading, const Requirement& requirement, Goal& goal)
-      : reading_(reading), requirement_(requirement), goal_(goal) {}
+  QueryWriter(ProtocolDraft& draft, const Requirement& requirement, Goal& goal)
+      : draft_(draft), requirement_(requirement), goal_(goal) {}
 
   void add_secrecy() {
     const bool is_guessable = requirement_.form == Form::guessable_secret;
@@ -85,13 +85,13 @@ class QueryWriter {
  private:
   // A name that has been received without a type check may be any message.
   TermId any_agent(const Peer& peer, std::size_t number) {
-    const bool is_typed = !reading_.protocol.is_untyped || peer.is_pseudonymous;
+    const bool is_typed = !draft_.protocol.is_untyped || peer.is_pseudonymous;
     const bool is_agent = is_typed && terms_.type(peer.role) == type::agent;
     return terms_.variable(formatted("Peer#{}", number), is_agent ? type::agent : type::message);
   }
 
   TermId as_named(const Peer& peer, TermId agent) {
-    return peer.is_pseudonymous ? reading_.applied(reading_.pseudonym, agent) : agent;
+    return peer.is_pseudonymous ? draft_.applied(draft_.pseudonym, agent) : agent;
   }
 
   static std::string audience(const std::vector<TermId>& peers, Query& query) {
@@ -106,8 +106,8 @@ class QueryWriter {
     return text;
   }
 
-  ProtocolDraft& reading_;
-  Terms& terms_ = reading_.terms;
+  ProtocolDraft& draft_;
+  Terms& terms_ = draft_.terms;
   const Requirement& requirement_;
   Goal& goal_;
   TermId value_ = terms_.variable("Value#", type::message);
@@ -127,16 +127,15 @@ bool takes_part(const Narration& narration, TermId role) {
 
 }  // namespace
 
-GoalWriter::GoalWriter(ProtocolDraft& reading, const Narration& narration)
-    : reading_(reading),
-      terms_(reading.terms),
+GoalWriter::GoalWriter(ProtocolDraft& draft, const Narration& narration)
+    : draft_(draft),
+      terms_(draft.terms),
       narration_(narration),
       has_been_offered_(narration.requirements.size()) {
   for (const Requirement& requirement : narration.requirements) {
-    const TermId number =
-        terms_.constant(std::to_string(reading.protocol.goals.size() + 1), type::protocol_id);
-    Goal goal{requirement.name, Goal::Kind::secrecy, number, reading.log.place(requirement.text)};
-    QueryWriter queries(reading, requirement, goal);
+    const TermId number = terms_.constant(std::to_string(draft.protocol.goals.size() + 1), type::protocol_id);
+    Goal goal{requirement.name, Goal::Kind::secrecy, number, draft.log.place(requirement.text)};
+    QueryWriter queries(draft, requirement, goal);
     if (requirement.authenticity != Authenticity::none) {
       const bool is_weak = requirement.authenticity == Authenticity::weak;
       goal.kind = is_weak ? Goal::Kind::weak_authentication : Goal::Kind::authentication;
@@ -144,17 +143,17 @@ GoalWriter::GoalWriter(ProtocolDraft& reading, const Narration& narration)
     }
     if (requirement.is_confidential || requirement.authenticity == Authenticity::none) queries.add_secrecy();
     if (requirement.form == Form::guessable_secret)
-      reading.log.omit(goal.place,
-                       "not every test of a guess is searched, only those of one secret against what a role "
-                       "that holds it sends",
-                       goal.name);
+      draft.log.omit(goal.place,
+                     "not every test of a guess is searched, only those of one secret against what a role "
+                     "that holds it sends",
+                     goal.name);
     compile_queries(terms_, goal);
-    reading.protocol.goals.push_back(std::move(goal));
+    draft.protocol.goals.push_back(std::move(goal));
 
     for (const Peer& peer : requirement.peers)
       if (requirement.form != Form::guessable_secret && !takes_part(narration, peer.role))
-        reading.log.error(peer.text, about("'{}' is in no action, so it never has {}", terms_.name(peer.role),
-                                           reading.shown(requirement.message.term)));
+        draft.log.error(peer.text, about("'{}' is in no action, so it never has {}", terms_.name(peer.role),
+                                         draft.shown(requirement.message.term)));
   }
 }
 
@@ -171,7 +170,7 @@ void GoalWriter::add_events(const Moment& moment, std::size_t goal) {
     if (moment.is_last && requirement.form != Form::guessable_secret) report_unknown(moment, requirement);
     return;
   }
-  value = reading_.algebra.normal(value);
+  value = draft_.algebra.normal(value);
   if (requirement.form == Form::transmission)
     add_transmission_events(moment, goal, value);
   else if (requirement.form == Form::guessable_secret)
@@ -182,7 +181,7 @@ void GoalWriter::add_events(const Moment& moment, std::size_t goal) {
 
 void GoalWriter::add_transmission_events(const Moment& moment, std::size_t goal, TermId value) {
   const Requirement& requirement = narration_.requirements[goal];
-  const Goal& checked = reading_.protocol.goals[goal];
+  const Goal& checked = draft_.protocol.goals[goal];
   const bool offers = moment.role == requirement.peers[0].role && !has_been_offered_[goal];
   const bool accepts = moment.role == requirement.peers[1].role && moment.is_last;
   if (offers) has_been_offered_[goal] = true;
@@ -205,9 +204,9 @@ void GoalWriter::add_transmission_events(const Moment& moment, std::size_t goal,
 
 void GoalWriter::add_challenges(const Moment& moment, std::size_t goal, TermId value) {
   if (moment.transition.sends.empty()) return;
-  const Guessing guessing = challenges(terms_, moment.transition.sends.front(), value, guess(reading_));
+  const Guessing guessing = challenges(terms_, moment.transition.sends.front(), value, guess(draft_));
   if (guessing.is_in_sum)
-    reading_.log.error(
+    draft_.log.error(
         narration_.requirements[goal].message.text,
         about("{} sends this guessable secret in an xor, which is not supported", terms_.name(moment.role)));
   for (const TermId challenge : guessing.challenges) claim_secret(moment, goal, value, challenge);
@@ -218,8 +217,8 @@ void GoalWriter::claim_secret(const Moment& moment, std::size_t goal, TermId val
   const bool is_guessable = requirement.form == Form::guessable_secret;
   const std::vector<TermId> peers =
       mapped(sharers(requirement), [&](const Peer& peer) { return view_of(peer, moment); });
-  add_once(moment.transition.adds, claim(terms_, reading_.protocol.goals[goal].label, evidence,
-                                         is_guessable ? value : no_term, peers));
+  add_once(moment.transition.adds,
+           claim(terms_, draft_.protocol.goals[goal].label, evidence, is_guessable ? value : no_term, peers));
   remark(moment.transition, {is_guessable ? "uses the guessable {0}" : "takes {0} to be secret", {value}});
 }
 
@@ -227,12 +226,12 @@ void GoalWriter::claim_secret(const Moment& moment, std::size_t goal, TermId val
 // the name of the variable, which no constant of the user's can have.
 TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
   const auto named = [&](TermId agent) {
-    return peer.is_pseudonymous ? reading_.applied(reading_.pseudonym, agent) : agent;
+    return peer.is_pseudonymous ? draft_.applied(draft_.pseudonym, agent) : agent;
   };
   if (const TermId value = moment.memory.build(named(peer.role)); value != no_term) return value;
   if (!terms_.is_variable(peer.role)) return named(peer.role);
   const std::string_view name = terms_.name(peer.role);
-  reading_.log.warn(
+  draft_.log.warn(
       peer.text, "unknown-peer",
       about("{0} does not know who {1} is when this goal applies, so {1} counts as an honest "
             "stranger",
@@ -246,13 +245,12 @@ void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
   std::string hint = "every role that a goal names must be able to build its message";
   for (const TermId cipher : moment.memory.unread())
     if (terms_.is(cipher, sym::scrypt) && occurs(terms_, part, terms_.arg(cipher, 1)))
-      if (std::string order_hint = hint_on_order(reading_, moment.memory, moment.role, terms_.arg(cipher, 0));
+      if (std::string order_hint = hint_on_order(draft_, moment.memory, moment.role, terms_.arg(cipher, 0));
           !order_hint.empty())
         hint = std::move(order_hint);
-  reading_.log.error(
+  draft_.log.error(
       goal.message.text_of(part),
-      about("{1} never learns {0}", reading_.shown(part), Detail{std::string(terms_.name(moment.role))}),
-      hint);
+      about("{1} never learns {0}", draft_.shown(part), Detail{std::string(terms_.name(moment.role))}), hint);
 }
 
 }  // namespace sate::anb

@@ -19,7 +19,7 @@ struct Moment {
 class GoalWriter {
  public:
   // Gives the protocol its goals.
-  GoalWriter(ProtocolDraft& reading, const Narration& narration);
+  GoalWriter(ProtocolDraft& draft, const Narration& narration);
 
   // To be called for every step, in the order of the narration.
   void add_events(const Moment& moment);
@@ -32,13 +32,13 @@ class GoalWriter {
   TermId view_of(const Peer& peer, const Moment& moment);
   void report_unknown(const Moment& moment, const Requirement& goal);
 
-  ProtocolDraft& reading_;
+  ProtocolDraft& draft_;
   Terms& terms_;
   const Narration& narration_;
   std::vector<bool> has_been_offered_;  // by goal: the sender of a transmission has had its message
 };
 
 // The constant that stands for the intruder's guess.
-inline TermId guess(ProtocolDraft& reading) { return reading.reserved("guessPW"); }
+inline TermId guess(ProtocolDraft& draft) { return draft.reserved("guessPW"); }
 
 }  // namespace sate::anb

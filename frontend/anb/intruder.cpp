@@ -25,24 +25,24 @@ TermId with_numbered_variables(Terms& terms, TermId term) {
 }
 
 // The term, and what it is if some of its variables are these agents, as far as `where` allows.
-std::vector<TermId> with_agents(ProtocolDraft& reading, const Narration& narration, TermId term,
+std::vector<TermId> with_agents(ProtocolDraft& draft, const Narration& narration, TermId term,
                                 const std::vector<TermId>& agents, std::string_view where) {
   constexpr std::size_t most_instances = 200;
   std::vector<TermId> all{term};
-  for (const TermId variable : variables_of(reading.terms, {term}))
+  for (const TermId variable : variables_of(draft.terms, {term}))
     for (const TermId general : std::vector(all))
       for (const TermId agent : agents) {
         const auto forbids = [&](Comparison sides) { return sides.left == variable && sides.right == agent; };
         if (std::ranges::any_of(narration.unequal, forbids)) continue;
         if (all.size() == most_instances) {
-          reading.log.omit(
-              reading.log.place(where),
+          draft.log.omit(
+              draft.log.place(where),
               "not every way to put constant agents into this role's Knowledge is given to the intruder");
           return all;
         }
         Substitution choice;
         choice.bind(variable, agent);
-        all.push_back(reading.algebra.normal(choice.apply(reading.terms, general)));
+        all.push_back(draft.algebra.normal(choice.apply(draft.terms, general)));
       }
   return all;
 }
@@ -73,8 +73,8 @@ std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narratio
 }
 
 // Each schema costs time in the search, so he is given nothing twice and nothing that he can build anyway.
-void add_initial_knowledge(ProtocolDraft& reading, const Narration& narration) {
-  Terms& terms = reading.terms;
+void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration) {
+  Terms& terms = draft.terms;
   std::vector<TermId> given;
   const std::vector<TermId> unnamed = unnamed_agents(terms, narration);
   for (const Entry& entry : narration.entries) {
@@ -83,30 +83,30 @@ void add_initial_knowledge(ProtocolDraft& reading, const Narration& narration) {
     as_player.bind(entry.role, intruder_name);
     std::vector<TermId> parts;
     for (const TermId known : entry.known)
-      collect_unpaired(terms, reading.algebra.value(known, as_player), parts);
+      collect_unpaired(terms, draft.algebra.value(known, as_player), parts);
     // His partners may be anybody, but a schema ranges only over the agents whose names he knows.
     for (const TermId part : parts)
       if (!terms.is_variable(part))
-        for (const TermId instance : with_agents(reading, narration, part, unnamed, entry.text))
+        for (const TermId instance : with_agents(draft, narration, part, unnamed, entry.text))
           given.push_back(instance);
   }
-  for (const TermId format : reading.protocol.notes.spelling.functions.formats) given.push_back(format);
+  for (const TermId format : draft.protocol.notes.spelling.functions.formats) given.push_back(format);
   for (const TermId function : narration.channel_functions) {
     given.push_back(function);
-    given.push_back(reading.algebra.inverse(reading.applied(function, intruder_name)));
+    given.push_back(draft.algebra.inverse(draft.applied(function, intruder_name)));
   }
   if (std::ranges::count(narration.requirements, Requirement::Form::guessable_secret, &Requirement::form) !=
       0)
-    given.push_back(guess(reading));
+    given.push_back(guess(draft));
 
   IdSet<TermId> constants{intruder_name, xor_zero};
   for (const TermId term : given)
     if (terms.op(term) == Op::constant && constants.insert(term).second)
-      reading.protocol.knowledge.push_back(term);
+      draft.protocol.knowledge.push_back(term);
   IdSet<TermId> kept;
   for (const TermId term : given)
     if (!is_public(terms, term, constants) && kept.insert(with_numbered_variables(terms, term)).second)
-      (terms.is_ground(term) ? reading.protocol.knowledge : reading.protocol.schemas).push_back(term);
+      (terms.is_ground(term) ? draft.protocol.knowledge : draft.protocol.schemas).push_back(term);
 }
 
 }  // namespace sate::anb

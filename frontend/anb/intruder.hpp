@@ -9,7 +9,7 @@ namespace sate::anb {
 
 // He may play every variable role, and so has its Knowledge with himself as the player and anybody as the
 // other agents. He also has the public functions of the channels, with his own private keys.
-void add_initial_knowledge(ProtocolDraft& reading, const Narration& narration);
+void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration);
 
 // The constant agents whose names are in the Knowledge of no variable role, so that he starts without them.
 std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narration);

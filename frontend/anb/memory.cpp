@@ -12,8 +12,8 @@
 
 namespace sate::anb {
 
-Memory::Memory(ProtocolDraft& reading, const std::vector<TermId>& known, std::string_view role)
-    : reading_(reading), terms_(reading.terms), algebra_(reading.algebra), role_(role) {
+Memory::Memory(ProtocolDraft& draft, const std::vector<TermId>& known, std::string_view role)
+    : draft_(draft), terms_(draft.terms), algebra_(draft.algebra), role_(role) {
   learn(xor_zero);
   for (const TermId term : known) learn(term);
   analyse();
@@ -58,13 +58,13 @@ TermId Memory::send(TermId message) {
 // Analysis.
 
 TermId Memory::own_variable(TermId atom) const {
-  const bool loses_type = reading_.protocol.is_untyped && terms_.is_variable(atom);
+  const bool loses_type = draft_.protocol.is_untyped && terms_.is_variable(atom);
   return loses_type ? terms_.variable(terms_.name(atom), type::message) : atom;
 }
 
 void Memory::store(TermId term, TermId value) {
   if (!values_.emplace(term, value).second) return;
-  reading_.log.require(values_.size(), limits::narration_terms, "terms in one role", role_);
+  draft_.log.require(values_.size(), limits::narration_terms, "terms in one role", role_);
   if (terms_.op(term) == Op::exp) powers_.push_back(term);
   recent_.push_back(term);
   if (!composed_.empty()) composed_ = {};
@@ -83,11 +83,11 @@ TermId Memory::learn(TermId term) {
     const TermId key = build(terms_.arg(term, 0));
     value = algebra_.inverse(key != no_term ? key : own_variable(terms_.arg(term, 0)));
   } else {
-    value = new_part(reading_.is_pseudonym(term) ? "Pseudonym" : "Part");
+    value = new_part(draft_.is_pseudonym(term) ? "Pseudonym" : "Part");
   }
   store(term, value);
   // Nothing ties a pseudonym to a name.
-  if (!is_atom && !reading_.is_pseudonym(term)) unexplained_.push_back(term);
+  if (!is_atom && !draft_.is_pseudonym(term)) unexplained_.push_back(term);
   return value;
 }
 
@@ -95,7 +95,7 @@ void Memory::analyse() {
   for (bool has_changed = true; has_changed;) {
     has_changed = false;
     for (std::size_t next = 0; next < unexplained_.size();) {
-      reading_.budget.poll();
+      draft_.budget.poll();
       const TermId term = unexplained_[next];
       const TermId shape = explanation(term);
       if (shape == no_term) {
@@ -132,8 +132,7 @@ TermId Memory::open(const Opening& opening) {
   const std::vector<TermId> keys = mapped(opening.needs, [&](TermId need) {
     need = algebra_.normal(need);
     // Anybody can read an authentic channel. Whose it is can be checked once the sender's name is known.
-    return build(need) == no_term && reading_.applies(reading_.authentic_key, need) ? learn(need)
-                                                                                    : build(need);
+    return build(need) == no_term && draft_.applies(draft_.authentic_key, need) ? learn(need) : build(need);
   });
   if (contains(keys, no_term)) return no_term;
   const Deconstruction& rule = terms_.signature.deconstructions[opening.deconstruction];
@@ -190,7 +189,7 @@ TermId Memory::build(TermId term) {
 }
 
 TermId Memory::compose(TermId term) {
-  reading_.budget.poll();
+  draft_.budget.poll();
   const Op op = terms_.op(term);
   if (op == Op::exp) return compose_power(term);
   if (op == Op::xor_) return compose_sum(term);
@@ -205,7 +204,7 @@ TermId Memory::compose_power(TermId term) {
   std::vector<TermId> starts = powers_;
   starts.push_back(wanted.base);
   for (const TermId start : starts) {
-    reading_.budget.poll();
+    draft_.budget.poll();
     const Algebra::Power given = algebra_.power(start);
     if (given.base != wanted.base || given.exponents.size() >= wanted.exponents.size()) continue;
     const std::vector<TermId> rest = algebra_.quotient(wanted, given);
@@ -236,7 +235,7 @@ std::vector<Memory::Sum> Memory::stored_sums(TermId except) {
   for (const TermId term : unexplained_) {
     if (terms_.op(term) != Op::xor_ || term == except) continue;
     summands += terms_.args(term).size();
-    reading_.log.require(summands, limits::narration_summands, "terms under xor in one role", role_);
+    draft_.log.require(summands, limits::narration_summands, "terms under xor in one role", role_);
     Sum sum{.value = values_.at(term)};
     for (const TermId summand : terms_.args(term)) {
       if (values_.contains(summand))
@@ -260,7 +259,7 @@ Memory::Sum Memory::reduced(Sum sum, const std::vector<Sum>& basis) {
 }
 
 void Memory::add_to(TermId& sum, TermId summand) {
-  reading_.budget.poll();
+  draft_.budget.poll();
   sum = algebra_.sum(std::array{sum, summand});
 }
 
@@ -305,7 +304,7 @@ TermId Memory::with_other_order(TermId application) const {
   };
   // What it could recompute is no longer among these, but then it could apply the function in any order.
   for (const TermId held : unexplained_)
-    if (held != application && reading_.applies(terms_.arg(application, 0), held) &&
+    if (held != application && draft_.applies(terms_.arg(application, 0), held) &&
         std::ranges::is_permutation(arguments_of(held), arguments_of(application)))
       return held;
   return no_term;
@@ -336,11 +335,11 @@ bool Memory::bind(TermId variable, TermId value) {
 }
 
 TermId Memory::resolved(TermId value) {
-  reading_.log.require(++resolved_symbols_, 10 * limits::items, "terms in the checks of one message", role_);
+  draft_.log.require(++resolved_symbols_, 10 * limits::items, "terms in the checks of one message", role_);
   if (const auto part = new_parts_.find(value); part != new_parts_.end() && part->second != no_term)
     return resolved(part->second);
   const TermId result = map_arguments(terms_, value, [&](TermId part) { return resolved(part); });
-  reading_.log.require(terms_.depth(result), 2 * limits::nesting, "levels of nesting", role_);
+  draft_.log.require(terms_.depth(result), 2 * limits::nesting, "levels of nesting", role_);
   return result;
 }
 

@@ -26,7 +26,7 @@ class Memory {
   };
 
   // `role` is the place for an error about its size.
-  Memory(ProtocolDraft& reading, const std::vector<TermId>& known, std::string_view role);
+  Memory(ProtocolDraft& draft, const std::vector<TermId>& known, std::string_view role);
 
   Receipt receive(TermId message);
   // The role makes up a value for a variable. Returns the role's own variable for it.
@@ -74,7 +74,7 @@ class Memory {
   bool bind(TermId variable, TermId value);
   TermId resolved(TermId value);
 
-  ProtocolDraft& reading_;
+  ProtocolDraft& draft_;
   Terms& terms_;
   Algebra& algebra_;
   std::string_view role_;

@@ -34,8 +34,8 @@ std::string on_one_line(std::string_view text) {
 
 class NarrationReader {
  public:
-  NarrationReader(ProtocolDraft& reading, const Node& file)
-      : reading_(reading), file_(file), vocabulary_(reading, file) {}
+  NarrationReader(ProtocolDraft& draft, const Node& file)
+      : draft_(draft), file_(file), declared_(draft, file) {}
 
   Narration read() {
     for (const Node& node : file_[2].children) {
@@ -46,19 +46,19 @@ class NarrationReader {
     }
     for (const Node& action : file_[3].children) read_action(action);
     for (const Node& goal : file_[4].children) read_goal(goal);
-    vocabulary_.warn_of_undeclared();
-    narration_.sequence_numbers = vocabulary_.sequence_numbers();
-    narration_.constants = vocabulary_.constants();
+    declared_.warn_of_undeclared();
+    narration_.sequence_numbers = declared_.sequence_numbers();
+    narration_.constants = declared_.constants();
     return std::move(narration_);
   }
 
  private:
   void read_entry(const Node& node) {
     log_.require(narration_.entries.size() + 1, limits::narration_roles, "roles", node[0].text);
-    Entry entry{.role = vocabulary_.atom(node[0]), .text = node[0].text};
+    Entry entry{.role = declared_.atom(node[0]), .text = node[0].text};
     std::size_t size = 0;
     for (const Node& written : node.children) {
-      const Message known = vocabulary_.message(written);
+      const Message known = declared_.message(written);
       log_.require(size += known.parts.size(), limits::narration_terms, "terms in one role", entry.text);
       add_once(entry.known, known.term);
       for (const Mention& part : known.parts)
@@ -78,12 +78,12 @@ class NarrationReader {
     entry.variables.push_back(variable);
     if (!add_once(narration_.agents, variable.term)) return;
     log_.require(narration_.agents.size(), limits::narration_roles, "variables in Knowledge", variable.text);
-    vocabulary_.require_agent(variable);
+    declared_.require_agent(variable);
   }
 
   void read_inequality(const Node& node) {
     log_.require(narration_.unequal.size() + 1, limits::narration_terms, "conditions", node.mark());
-    const Comparison sides{vocabulary_.message(node[0]).term, vocabulary_.message(node[1]).term};
+    const Comparison sides{declared_.message(node[0]).term, declared_.message(node[1]).term};
     if (!terms_.is_variable(sides.left))
       log_.error(
           node[0].text, "a condition must start with a variable",
@@ -93,13 +93,13 @@ class NarrationReader {
 
   Peer peer(const Node& node) {
     const bool is_pseudonymous = node.kind == Kind::pseudonym;
-    if (is_pseudonymous) add_once(narration_.channel_functions, reading_.pseudonym);
-    return {vocabulary_.atom(is_pseudonymous ? node[0] : node), is_pseudonymous, node.text};
+    if (is_pseudonymous) add_once(narration_.channel_functions, draft_.pseudonym);
+    return {declared_.atom(is_pseudonymous ? node[0] : node), is_pseudonymous, node.text};
   }
 
   void read_action(const Node& node) {
     log_.require(narration_.actions.size() + 1, limits::role_steps, "actions", node.mark());
-    Action action{peer(node[0]), peer(node[2]), vocabulary_.message(node[3]), node.text};
+    Action action{peer(node[0]), peer(node[2]), declared_.message(node[3]), node.text};
     require_entry(action.sender);
     require_entry(action.recipient);
     if (!narration_.actions.empty()) require_turn(narration_.actions.back(), action.sender);
@@ -112,21 +112,21 @@ class NarrationReader {
 
     TermId& sent = action.message.term;
     if (is_authentic) {
-      const TermId key = channel_key(action.sender, reading_.authentic_key);
-      sent = terms_.make(sym::crypt, {reading_.algebra.inverse(key), sent});
+      const TermId key = channel_key(action.sender, draft_.authentic_key);
+      sent = terms_.make(sym::crypt, {draft_.algebra.inverse(key), sent});
     }
     if (is_confidential)
-      sent = terms_.make(sym::crypt, {channel_key(action.recipient, reading_.confidential_key), sent});
+      sent = terms_.make(sym::crypt, {channel_key(action.recipient, draft_.confidential_key), sent});
     if (action.sender.is_pseudonymous)
-      sent = terms_.make(sym::pair, {reading_.applied(reading_.pseudonym, action.sender.role), sent});
+      sent = terms_.make(sym::pair, {draft_.applied(draft_.pseudonym, action.sender.role), sent});
     action.message.parts.push_back({action.recipient.role, action.recipient.text});
     narration_.actions.push_back(std::move(action));
   }
 
   TermId channel_key(const Peer& end, TermId function) {
-    if (end.is_pseudonymous) function = reading_.pseudonym;
+    if (end.is_pseudonymous) function = draft_.pseudonym;
     add_once(narration_.channel_functions, function);
-    return reading_.applied(function, end.role);
+    return draft_.applied(function, end.role);
   }
 
   void require_entry(const Peer& end) {
@@ -161,7 +161,7 @@ class NarrationReader {
         .form = Requirement::Form::transmission, .name = on_one_line(node.text), .text = node.text};
     if (node.kind == Kind::transmission) {
       goal.peers = {peer(node[0]), peer(node[2])};
-      goal.message = vocabulary_.message(node[3]);
+      goal.message = declared_.message(node[3]);
       if (node[1].text.starts_with('*')) goal.authenticity = Authenticity::strong;
       goal.is_confidential = node[1].text.ends_with('*');
       if (node[1].text == "->")
@@ -169,22 +169,22 @@ class NarrationReader {
                   "write *-> for authenticity, ->* for secrecy, or *->* for both");
     } else if (node.kind == Kind::authentication || node.kind == Kind::weak_authentication) {
       goal.peers = {peer(node[1]), peer(node[0])};
-      goal.message = vocabulary_.message(node[2]);
+      goal.message = declared_.message(node[2]);
       goal.authenticity = node.kind == Kind::authentication ? Authenticity::strong : Authenticity::weak;
     } else {
       goal.form = node.kind == Kind::secret ? Requirement::Form::secret : Requirement::Form::guessable_secret;
-      goal.message = vocabulary_.message(node[0]);
+      goal.message = declared_.message(node[0]);
       log_.require(node.size() - 1, limits::narration_roles, "roles", node.mark());
       for (const Node& sharer : node.arguments()) goal.peers.push_back(peer(sharer));
     }
     if (goal_names_.insert(goal.name).second) narration_.requirements.push_back(std::move(goal));
   }
 
-  ProtocolDraft& reading_;
-  DiagnosticLog& log_ = reading_.log;
-  Terms& terms_ = reading_.terms;
+  ProtocolDraft& draft_;
+  DiagnosticLog& log_ = draft_.log;
+  Terms& terms_ = draft_.terms;
   const Node& file_;  // its children are the title, Types, Knowledge, Actions and Goals
-  DeclaredNames vocabulary_;
+  DeclaredNames declared_;
   Narration narration_;
   std::vector<TermId> roles_without_entry_;
   std::set<std::string> goal_names_;
@@ -202,8 +202,8 @@ const Entry* Narration::entry_of(TermId role) const {
   return found == entries.end() ? nullptr : &*found;
 }
 
-Narration read_narration(ProtocolDraft& reading, const Node& file) {
-  return NarrationReader(reading, file).read();
+Narration read_narration(ProtocolDraft& draft, const Node& file) {
+  return NarrationReader(draft, file).read();
 }
 
 }  // namespace sate::anb

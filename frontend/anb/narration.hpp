@@ -78,6 +78,6 @@ struct Narration {
 };
 
 // `file` has no error nodes. Faults go to the log.
-Narration read_narration(ProtocolDraft& reading, const Node& file);
+Narration read_narration(ProtocolDraft& draft, const Node& file);
 
 }  // namespace sate::anb

@@ -18,23 +18,21 @@ bool is_damaged(const Node& node) {
   return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);
 }
 
-void add_templates(ProtocolDraft& reading, const Narration& narration, const std::vector<Script>& scripts) {
+void add_templates(ProtocolDraft& draft, const Narration& narration, const std::vector<Script>& scripts) {
   // The players come first, so that they are a and b even if a role lists other agents before them.
   std::vector<TermId> agents;
   for (const Script& script : scripts)
-    if (reading.terms.is_variable(script.entry->role)) agents.push_back(script.entry->role);
-  agents = variables_of(reading.terms, narration.agents, std::move(agents));
-  const auto usual = protocol::usual_agents(reading.terms, agents, narration.constants);
+    if (draft.terms.is_variable(script.entry->role)) agents.push_back(script.entry->role);
+  agents = variables_of(draft.terms, narration.agents, std::move(agents));
+  const auto usual = protocol::usual_agents(draft.terms, agents, narration.constants);
   for (const Script& script : scripts) {
     const Entry& entry = *script.entry;
     Template session{.player = entry.role};
     for (const Mention& variable : entry.variables)
       session.parameters.push_back(usual[position_of(agents, variable.term)]);
     protocol::add_template(
-        reading.protocol,
-        {.name = std::string(entry.text),
-         .place = reading.log.place(entry.text),
-         .session_template = session},
+        draft.protocol,
+        {.name = std::string(entry.text), .place = draft.log.place(entry.text), .session_template = session},
         mapped(script.steps, [](const Transition& step) { return protocol::Alternatives{step}; }));
   }
 }
@@ -47,27 +45,27 @@ Protocol read_anb(const Source& source, const Options& options, Budget& budget) 
 }
 
 Protocol read_anb_with(Terms primitives, const Source& source, const Options& options, Budget& budget) {
-  anb::ProtocolDraft reading(std::move(primitives), source, budget);
-  Protocol& protocol = reading.protocol;
+  anb::ProtocolDraft draft(std::move(primitives), source, budget);
+  Protocol& protocol = draft.protocol;
   protocol.terms.signature.takes_roots = true;
   protocol.notes.spelling.style = TermPrinter::Style::anb;
   protocol.intruder_makes_keys = true;
   protocol.is_untyped = options.untyped;
 
   const auto tree =
-      syntax::tree_of<anb::grammar::file>(anb::grammar::Parser(reading.log, budget, anb::syntax_hint));
-  if (anb::is_damaged(tree.root)) reading.log.throw_errors();
-  const anb::Narration narration = anb::read_narration(reading, tree.root);
-  reading.log.throw_errors();
-  const std::vector<anb::Script> scripts = anb::project(reading, narration);
-  reading.log.throw_errors();
+      syntax::tree_of<anb::grammar::file>(anb::grammar::Parser(draft.log, budget, anb::syntax_hint));
+  if (anb::is_damaged(tree.root)) draft.log.throw_errors();
+  const anb::Narration narration = anb::read_narration(draft, tree.root);
+  draft.log.throw_errors();
+  const std::vector<anb::Script> scripts = anb::project(draft, narration);
+  draft.log.throw_errors();
 
-  anb::add_initial_knowledge(reading, narration);
-  anb::add_templates(reading, narration, scripts);
+  anb::add_initial_knowledge(draft, narration);
+  anb::add_templates(draft, narration, scripts);
   protocol::add_instances(protocol, options, {.sessions = anb::default_sessions});
-  anb::add_restrictions(reading, narration, scripts);
-  protocol.omissions = reading.log.take_omissions();
-  protocol.notes.warnings = reading.log.take_warnings();
+  anb::add_restrictions(draft, narration, scripts);
+  protocol.omissions = draft.log.take_omissions();
+  protocol.notes.warnings = draft.log.take_warnings();
   return std::move(protocol);
 }
 

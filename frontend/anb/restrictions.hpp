@@ -9,6 +9,6 @@ namespace sate::anb {
 
 // Also warns if constant roles keep from the intruder what looks public. This comes after
 // add_initial_knowledge.
-void add_restrictions(ProtocolDraft& reading, const Narration& narration, const std::vector<Script>& scripts);
+void add_restrictions(ProtocolDraft& draft, const Narration& narration, const std::vector<Script>& scripts);
 
 }  // namespace sate::anb

@@ -13,12 +13,12 @@ namespace {
 
 class Projector {
  public:
-  Projector(ProtocolDraft& reading, const Narration& narration)
-      : reading_(reading), narration_(narration), goals_(reading, narration) {
+  Projector(ProtocolDraft& draft, const Narration& narration)
+      : draft_(draft), narration_(narration), goals_(draft, narration) {
     for (const TermId agent : narration.agents) introduced_.insert(agent);
     for (const Entry& entry : narration.entries) {
       scripts_.push_back({&entry, {}});
-      memories_.emplace_back(reading, initial_knowledge(entry), entry.text);
+      memories_.emplace_back(draft, initial_knowledge(entry), entry.text);
       require_names(entry, memories_.back());
       for (const TermId known : entry.known)
         for_each_subterm(terms_, known, [&](TermId part) { listed_.insert(part); });
@@ -28,7 +28,7 @@ class Projector {
   std::vector<Script> project() {
     for (std::size_t sent = 0; sent <= actions_.size(); ++sent) add_step(sent);
     for (std::size_t role = 0; role < scripts_.size(); ++role)
-      warn_of_unread_parts(reading_, narration_, scripts_[role], memories_[role]);
+      warn_of_unread_parts(draft_, narration_, scripts_[role], memories_[role]);
     std::erase_if(scripts_, [](const Script& script) { return script.steps.empty(); });
     return std::move(scripts_);
   }
@@ -36,22 +36,22 @@ class Projector {
  private:
   std::vector<TermId> initial_knowledge(const Entry& entry) {
     std::vector<TermId> known = entry.known;
-    for (const TermId format : reading_.protocol.notes.spelling.functions.formats) known.push_back(format);
+    for (const TermId format : draft_.protocol.notes.spelling.functions.formats) known.push_back(format);
     for (const TermId function : narration_.channel_functions) {
       known.push_back(function);
-      known.push_back(reading_.algebra.inverse(reading_.applied(function, entry.role)));
+      known.push_back(draft_.algebra.inverse(draft_.applied(function, entry.role)));
     }
     // Its own pseudonym is the one that a role does not take on trust.
-    known.push_back(reading_.applied(reading_.pseudonym, entry.role));
+    known.push_back(draft_.applied(draft_.pseudonym, entry.role));
     return known;
   }
 
   void require_names(const Entry& entry, Memory& memory) {
     for (const auto& [variable, text] : entry.variables)
       if (memory.build(variable) == no_term) {
-        reading_.log.error(text,
-                           about("{} knows a term with {} in it, but not {} itself", entry.text, text, text),
-                           formatted("add {} to the Knowledge of {}", text, entry.text));
+        draft_.log.error(text,
+                         about("{} knows a term with {} in it, but not {} itself", entry.text, text, text),
+                         formatted("add {} to the Knowledge of {}", text, entry.text));
         memory.assume(variable);
       }
   }
@@ -86,7 +86,7 @@ class Projector {
     Memory& memory = memories_[position];
     Script& script = scripts_[position];
     Transition step{.label = label(sent),
-                    .place = reading_.log.place(actions_[sent == 0 ? 0 : sent - 1].text),
+                    .place = draft_.log.place(actions_[sent == 0 ? 0 : sent - 1].text),
                     .deed = deed(sent)};
     if (script.steps.empty()) add_conditions(*script.entry, step);
     if (sent > 0) receive(actions_[sent - 1], memory, step);
@@ -131,10 +131,10 @@ class Projector {
       if (introduced_.insert(variable).second) step.fresh.push_back(memory.create(variable));
     while (memory.build(action.message.term) == no_term)
       for (const TermId part : memory.missing(action.message.term)) {
-        reading_.log.error(action.message.text_of(part),
-                           about("{} cannot build this message: it lacks {}", terms_.name(action.sender.role),
-                                 Detail{reading_.shown(part)}),
-                           remedy(action, memory, part));
+        draft_.log.error(action.message.text_of(part),
+                         about("{} cannot build this message: it lacks {}", terms_.name(action.sender.role),
+                               Detail{draft_.shown(part)}),
+                         remedy(action, memory, part));
         memory.assume(part);
       }
     step.sends = {memory.send(action.message.term)};
@@ -143,7 +143,7 @@ class Projector {
 
   std::string remedy(const Action& action, const Memory& memory, TermId part) const {
     const std::string_view role = terms_.name(action.sender.role);
-    const std::string shown = reading_.shown(part);
+    const std::string shown = draft_.shown(part);
     if (terms_.op(part) == Op::constant && !listed_.contains(part))
       return formatted(
           "no role knows the constant {}; {}add it to the Knowledge of those that use it", shown,
@@ -151,8 +151,7 @@ class Projector {
               ? formatted("a value that {} creates starts with a capital, as in {}{}; if it is fixed, ", role,
                           static_cast<char>(shown[0] - 'a' + 'A'), shown.substr(1))
               : "");
-    if (std::string order_hint = hint_on_order(reading_, memory, action.sender.role, part);
-        !order_hint.empty())
+    if (std::string order_hint = hint_on_order(draft_, memory, action.sender.role, part); !order_hint.empty())
       return order_hint;
     if (terms_.op(part) == Op::inv && listed_.contains(part))
       return "that is another role's private key; {M}inv(K) signs, and {M}K encrypts";
@@ -160,7 +159,7 @@ class Projector {
       return formatted("add {} to the Knowledge of {}, or send it to {} first", shown, role, role);
     if (terms_.is(part, sym::apply))
       return formatted("to let {} compute it, add the function {} to its Knowledge", role,
-                       reading_.shown(terms_.arg(part, 0)));
+                       draft_.shown(terms_.arg(part, 0)));
     if (terms_.op(part) == Op::inv)
       return "a role has a private key if it is sent it, or if it creates a variable of type PublicKey";
     return formatted("another role creates {}, and {} cannot read it in any earlier message", shown, role);
@@ -171,8 +170,8 @@ class Projector {
     return terms_.is_variable(peer.role) ? memory.build(peer.role) : peer.role;
   }
 
-  ProtocolDraft& reading_;
-  Terms& terms_ = reading_.terms;
+  ProtocolDraft& draft_;
+  Terms& terms_ = draft_.terms;
   const Narration& narration_;
   const std::vector<Action>& actions_ = narration_.actions;
   GoalWriter goals_;
@@ -184,8 +183,8 @@ class Projector {
 
 }  // namespace
 
-std::vector<Script> project(ProtocolDraft& reading, const Narration& narration) {
-  return Projector(reading, narration).project();
+std::vector<Script> project(ProtocolDraft& draft, const Narration& narration) {
+  return Projector(draft, narration).project();
 }
 
 }  // namespace sate::anb

@@ -14,6 +14,6 @@ struct Script {
 };
 
 // The roles in the order of the Knowledge section. This also gives the protocol its goals.
-std::vector<Script> project(ProtocolDraft& reading, const Narration& narration);
+std::vector<Script> project(ProtocolDraft& draft, const Narration& narration);
 
 }  // namespace sate::anb

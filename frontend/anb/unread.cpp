@@ -40,27 +40,27 @@ bool is_ticket(const Terms& terms, Memory& memory, TermId role, const Message& m
 
 }  // namespace
 
-std::string hint_on_order(const ProtocolDraft& reading, const Memory& memory, TermId role, TermId lacking) {
+std::string hint_on_order(const ProtocolDraft& draft, const Memory& memory, TermId role, TermId lacking) {
   const TermId held = memory.with_other_order(lacking);
   if (held == no_term) return {};
-  return formatted("{} has {}, which is not {}: the order of the arguments counts", reading.shown(role),
-                   reading.shown(held), reading.shown(lacking));
+  return formatted("{} has {}, which is not {}: the order of the arguments counts", draft.shown(role),
+                   draft.shown(held), draft.shown(lacking));
 }
 
-void warn_of_unread_parts(ProtocolDraft& reading, const Narration& narration, const Script& script,
+void warn_of_unread_parts(ProtocolDraft& draft, const Narration& narration, const Script& script,
                           Memory& memory) {
-  const Terms& terms = reading.terms;
+  const Terms& terms = draft.terms;
   const Entry& entry = *script.entry;
   const IdSet<TermId> used = used_by(terms, script);
   for (const TermId part : memory.unread()) {
-    reading.budget.poll();
-    if (!reading.log.takes_warnings()) return;
+    draft.budget.poll();
+    if (!draft.log.takes_warnings()) return;
     if (used.contains(memory.build(part))) continue;
     const Message* message = message_with(narration, entry.role, part);
     const bool is_hash = terms.is(part, sym::apply);
-    const std::vector<Opening> openings = openings_of(reading.terms, part);
+    const std::vector<Opening> openings = openings_of(draft.terms, part);
     if (message == nullptr || (!is_hash && (openings.empty() || openings[0].needs.empty()))) continue;
-    const TermId needed = is_hash ? terms.arg(part, 1) : reading.algebra.normal(openings[0].needs[0]);
+    const TermId needed = is_hash ? terms.arg(part, 1) : draft.algebra.normal(openings[0].needs[0]);
     const std::vector<TermId> lacking = memory.missing(needed);
     const auto swapped =
         std::ranges::find_if(lacking, [&](TermId key) { return memory.with_other_order(key) != no_term; });
@@ -68,13 +68,13 @@ void warn_of_unread_parts(ProtocolDraft& reading, const Narration& narration, co
     const bool may_be_meant = is_hash || is_ticket(terms, memory, entry.role, *message, part);
     if (lacking.empty() || (may_be_meant && swapped == lacking.end())) continue;
     const TermId key = swapped == lacking.end() ? lacking.front() : *swapped;
-    const std::string order_hint = hint_on_order(reading, memory, entry.role, key);
-    reading.log.warn(message->text_of(part), "unread-part",
-                     about("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
-                           entry.text, reading.shown(key), is_hash ? "unchecked" : "unread"),
-                     order_hint.empty()
-                         ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
-                         : order_hint);
+    const std::string order_hint = hint_on_order(draft, memory, entry.role, key);
+    draft.log.warn(message->text_of(part), "unread-part",
+                   about("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
+                         entry.text, draft.shown(key), is_hash ? "unchecked" : "unread"),
+                   order_hint.empty()
+                       ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
+                       : order_hint);
   }
 }
 

@@ -10,11 +10,11 @@
 namespace sate::anb {
 
 // `memory` is that of the role after its last step.
-void warn_of_unread_parts(ProtocolDraft& reading, const Narration& narration, const Script& script,
+void warn_of_unread_parts(ProtocolDraft& draft, const Narration& narration, const Script& script,
                           Memory& memory);
 
 // "B has sk(B, A), which is not sk(A, B): ...", if the role has `lacking` but for the order of its arguments.
 // Otherwise it is empty.
-std::string hint_on_order(const ProtocolDraft& reading, const Memory& memory, TermId role, TermId lacking);
+std::string hint_on_order(const ProtocolDraft& draft, const Memory& memory, TermId role, TermId lacking);
 
 }  // namespace sate::anb

@@ -51,7 +51,7 @@ class IfReader {
       renew_set_literals(protocol_, budget_);
     }
     reveal_known_sets(protocol_);
-    for (const TermId constant : vocabulary_.public_constants()) add_once(protocol_.knowledge, constant);
+    for (const TermId constant : reader_.public_constants()) add_once(protocol_.knowledge, constant);
     for (Goal& goal : protocol_.goals) compile_queries(terms_, goal);
     if (protocol_.goals.empty()) check_every_event();
     compare_goals_with_events(protocol_, events_, log_, budget_);
@@ -109,7 +109,7 @@ class IfReader {
 
   // Removes the state facts from the list, and returns the only one; otherwise no_term.
   TermId take_state(std::vector<TermId>& facts) const {
-    const auto is_state = [&](TermId fact) { return vocabulary_.is_state(fact); };
+    const auto is_state = [&](TermId fact) { return reader_.is_state(fact); };
     const auto found = std::ranges::find_if(facts, is_state);
     const TermId state = found == facts.end() ? no_term : *found;
     return std::erase_if(facts, is_state) == 1 ? state : no_term;
@@ -119,12 +119,11 @@ class IfReader {
     const std::string_view name = rule[0].text;
     log_.require(rule[2].size() + rule[3].size() + rule[4].size(), rule_size_limit, "facts in one rule",
                  name);
-    Transition made{
-        .label = std::string(name), .place = log_.place(name), .guard = vocabulary_.guard(rule[2])};
+    Transition made{.label = std::string(name), .place = log_.place(name), .guard = reader_.guard(rule[2])};
     for (const Node& item : rule[4].children) {
-      const TermId fact = vocabulary_.fact(item);
+      const TermId fact = reader_.fact(item);
       if (fact == no_term) continue;
-      if (vocabulary_.is_knowledge(fact))
+      if (reader_.is_knowledge(fact))
         made.sends.push_back(terms_.arg(fact, 0));
       else
         made.adds.push_back(with_set_of_sharers(fact, item.text));
@@ -138,7 +137,7 @@ class IfReader {
     Substitution retyped;
     if (one_role && translated_ && terms_.args(made.before).size() == terms_.args(made.after).size()) {
       retyped = variables_.mend_rule(made, rule);
-      spell_out_sent_sets(terms_, log_, vocabulary_, made, name);
+      spell_out_sent_sets(terms_, log_, reader_, made, name);
     }
     if (!one_role || terms_.args(made.before).back() != terms_.args(made.after).back())
       return log_.error(name, "a rule that does not rewrite the state of one role instance is not supported",
@@ -184,7 +183,7 @@ class IfReader {
 
     Substitution fresh;
     for (const Node& name : rule[3].children) {
-      const TermId variable = retyped.apply(terms_, vocabulary_.term(name));
+      const TermId variable = retyped.apply(terms_, reader_.term(name));
       if (!terms_.is_variable(variable)) log_.error(name.text, "only a variable can be fresh");
       if (!terms_.is_variable(variable) || fresh.find(variable) != no_term) continue;
       const bool taken = contains(tested, variable);
@@ -229,15 +228,15 @@ class IfReader {
     IdSet<TermId> seen{intruder_name, start_signal};
     for (const Node& item : init[1].children) {
       budget_.poll();
-      const TermId fact = vocabulary_.fact(item);
+      const TermId fact = reader_.fact(item);
       if (fact == no_term) continue;
-      const TermId held = vocabulary_.is_knowledge(fact) ? terms_.arg(fact, 0) : fact;
+      const TermId held = reader_.is_knowledge(fact) ? terms_.arg(fact, 0) : fact;
       if (!terms_.is_ground(fact))
         log_.error(item.text, "a variable in the initial state is not supported",
                    "a constant starts with a small letter");
       else if (!seen.insert(held).second)
         continue;
-      else if (vocabulary_.is_state(fact))
+      else if (reader_.is_state(fact))
         add_instance(translated_ ? variables_.initial_state(fact, item.text) : fact, item.text);
       else
         (held == fact ? protocol_.facts : protocol_.knowledge).push_back(held);
@@ -275,8 +274,8 @@ class IfReader {
   void read_attack_state(const Node& item) {
     std::string name(item[0].text);
     log_.require(item[2].size(), rule_size_limit, "facts in one rule", item[0].text);
-    Query query{name, vocabulary_.guard(item[2])};
-    if (std::ranges::any_of(query.premises.present, [&](TermId fact) { return vocabulary_.is_state(fact); }))
+    Query query{name, reader_.guard(item[2])};
+    if (std::ranges::any_of(query.premises.present, [&](TermId fact) { return reader_.is_state(fact); }))
       log_.error(item[0].text, "an attack state that looks at a role's state is not supported",
                  "let the rule that reaches the state add a fact, and look for that fact");
     constexpr std::string_view replay = "replay_protection_on";
@@ -349,8 +348,8 @@ class IfReader {
   const Node& file_ = tree_.root;
   bool damaged_ = std::ranges::count(file_.children, Kind::error, &Node::kind) != 0;
   bool translated_ = is_translated(log_.source(), file_);
-  TermReader vocabulary_{terms_, log_, file_, translated_};
-  TranslatedVariables variables_{terms_, log_, vocabulary_, file_};
+  TermReader reader_{terms_, log_, file_, translated_};
+  TranslatedVariables variables_{terms_, log_, reader_, file_};
   IdMap<Symbol, std::size_t> role_by_symbol_;
   std::unordered_map<std::string, std::size_t> goal_by_name_;
   std::vector<Event> events_;

@@ -45,12 +45,12 @@ void rewrite_uses(Terms& terms, Transition& transition, std::size_t own, Rewrite
 }
 
 // A literal that is assigned to a variable of a set type is a set, even if that variable is then sent.
-bool is_message(const Terms& terms, TermReader& vocabulary, const Transition& transition, std::size_t own) {
+bool is_message(const Terms& terms, TermReader& reader, const Transition& transition, std::size_t own) {
   const TermId set = terms.arg(transition.before, own);
   bool found = std::ranges::any_of(transition.sends, [&](TermId sent) { return occurs(terms, set, sent); });
   for (std::size_t slot = 0; slot < terms.args(transition.after).size(); ++slot) {
     if (slot == own || !occurs(terms, set, terms.arg(transition.after, slot))) continue;
-    if (is_set_type(terms, vocabulary.slot_type(transition.after, slot))) return false;
+    if (is_set_type(terms, reader.slot_type(transition.after, slot))) return false;
     found = true;
   }
   return found;
@@ -82,18 +82,18 @@ IdSet<TermId> shared_constants(const Protocol& protocol) {
 
 }  // namespace
 
-void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, TermReader& vocabulary, Transition& transition,
+void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, TermReader& reader, Transition& transition,
                          std::string_view where) {
   // A literal comes after those inside it, which are part of the message only once it is spelt out.
   for (std::size_t slot = terms.args(transition.before).size(); slot-- > 0;) {
-    if (!fills_literal(terms, transition, slot) || !is_message(terms, vocabulary, transition, slot)) continue;
+    if (!fills_literal(terms, transition, slot) || !is_message(terms, reader, transition, slot)) continue;
     const TermId set = terms.arg(transition.before, slot);
     std::vector<TermId> parts{set};
     for (const TermId fact : transition.adds)
       if (terms.head(fact) == sym::contains && terms.arg(fact, 1) == set) parts.push_back(terms.arg(fact, 0));
     Substitution spelt;
-    spelt.bind(set, vocabulary.limited(concatenate(terms, parts), where));
-    const auto spell = [&](TermId term) { return vocabulary.limited(spelt.apply(terms, term), where); };
+    spelt.bind(set, reader.limited(concatenate(terms, parts), where));
+    const auto spell = [&](TermId term) { return reader.limited(spelt.apply(terms, term), where); };
     rewrite_uses(terms, transition, slot, spell);
     for (TermId& fact : transition.adds)
       if (terms.head(fact) != sym::contains || terms.arg(fact, 1) != set) fact = spell(fact);

@@ -13,7 +13,7 @@ namespace sate::avispa {
 
 // A literal that is part of a message shows its elements, as in HLPSL: it becomes the pair of the set and
 // the elements.
-void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, TermReader& vocabulary, Transition& transition,
+void spell_out_sent_sets(Terms& terms, DiagnosticLog& log, TermReader& reader, Transition& transition,
                          std::string_view where);
 
 // Each firing makes a new set of a literal. With one set for all turns of a loop, a secret that is shared

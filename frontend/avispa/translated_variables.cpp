@@ -16,11 +16,11 @@ std::vector<TermId> arguments_of(const Terms& terms, TermId fact) {
 
 }  // namespace
 
-TranslatedVariables::TranslatedVariables(Terms& terms, DiagnosticLog& log, TermReader& vocabulary,
+TranslatedVariables::TranslatedVariables(Terms& terms, DiagnosticLog& log, TermReader& reader,
                                          const Node& file)
-    : terms_(terms), log_(log), vocabulary_(vocabulary) {
+    : terms_(terms), log_(log), reader_(reader) {
   // Version 2.0 has a shorter name for the dummy of hash_func.
-  namer_ = [shorter = vocabulary.is_declared("dummy_hash")](const std::string& usual) {
+  namer_ = [shorter = reader.is_declared("dummy_hash")](const std::string& usual) {
     return shorter && usual == "dummy_hash_func" ? "dummy_hash" : usual;
   };
   for (const Node& item : file.children)
@@ -65,14 +65,14 @@ void TranslatedVariables::add_instance_number(Transition& transition) {
 TermId TranslatedVariables::initial_state(TermId written, std::string_view where) {
   std::vector<TermId> values = arguments_of(terms_, written);
   for (std::size_t slot = 0; slot < values.size(); ++slot)
-    values[slot] = with_typed_dummies(terms_, values[slot], vocabulary_.slot_type(written, slot), namer_);
+    values[slot] = with_typed_dummies(terms_, values[slot], reader_.slot_type(written, slot), namer_);
   if (NumberSlots* own = own_number_slots(written)) {
     const auto slot = std::ranges::find_if(own->slots, [&](std::size_t candidate) {
       return candidate < values.size() && is_digit(terms_.name(values[candidate])[0]);
     });
     if (slot == own->slots.end()) return written;
     values.push_back(values[*slot]);
-    values[*slot] = dummy_value(terms_, vocabulary_.slot_type(written, *slot), namer_);
+    values[*slot] = dummy_value(terms_, reader_.slot_type(written, *slot), namer_);
     log_.omit(log_.place(where), "runs with the first value of the variable SID are not searched");
     if (!std::exchange(own->reported, true))
       log_.warn(where, "lost-in-translation",
@@ -113,7 +113,7 @@ void TranslatedVariables::separate_old_values(Transition& transition, const Node
       if (terms_.is_variable(before[slot]) && terms_.name(before[slot]) == name.text &&
           name.text.starts_with(old_value_prefix) && terms_.arg(transition.after, slot) != before[slot])
         before[slot] =
-            terms_.variable(formatted("{}#", name.text), vocabulary_.slot_type(transition.before, slot));
+            terms_.variable(formatted("{}#", name.text), reader_.slot_type(transition.before, slot));
     log_.omit(log_.place(name.text),
               formatted("runs in which the two values called {} differ may be lost", name.text));
     if (reported_.insert(name.text).second)
@@ -132,8 +132,7 @@ TermId TranslatedVariables::type_in_role(const Transition& transition, TermId va
   const std::string_view name = terms_.name(variable);
   const std::string_view plain =
       name.substr(name.starts_with(old_value_prefix) ? old_value_prefix.size() : 0);
-  if (!vocabulary_.has_several_types(name) && !vocabulary_.has_several_types(plain))
-    return terms_.type(variable);
+  if (!reader_.has_several_types(name) && !reader_.has_several_types(plain)) return terms_.type(variable);
   const std::string old_name = formatted("{}{}", old_value_prefix, name);
   IdSet<TermId> held;
   IdSet<TermId> replaced;
@@ -141,7 +140,7 @@ TermId TranslatedVariables::type_in_role(const Transition& transition, TermId va
   for (std::size_t slot = 0; slot < terms_.args(transition.before).size(); ++slot) {
     const TermId before = terms_.arg(transition.before, slot);
     const TermId after = terms_.arg(transition.after, slot);
-    const TermId type = vocabulary_.slot_type(transition.before, slot);
+    const TermId type = reader_.slot_type(transition.before, slot);
     if (before == variable) held.insert(type);
     if (terms_.stem(before) == old_name && after != before) replaced.insert(type);
     if (after == variable) stored.insert(type);
@@ -158,7 +157,7 @@ void TranslatedVariables::report_functions(const Transition& transition, std::st
     for_each_subterm(terms_, tested, [&](TermId part) {
       if (!terms_.is(part, sym::apply)) return;
       const TermId function = terms_.arg(part, 0);
-      if (terms_.is_variable(function) && !vocabulary_.is_declared(terms_.name(function)) &&
+      if (terms_.is_variable(function) && !reader_.is_declared(terms_.name(function)) &&
           !occurs(terms_, function, transition.before) && reported_.insert(terms_.name(function)).second)
         log_.warn(where, "lost-in-translation",
                   about("hlpsl2if left out the value of the function '{}', so any function matches it",

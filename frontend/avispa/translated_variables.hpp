@@ -17,7 +17,7 @@ namespace sate::avispa {
 
 class TranslatedVariables {
  public:
-  TranslatedVariables(Terms& terms, DiagnosticLog& log, TermReader& vocabulary, const Node& file);
+  TranslatedVariables(Terms& terms, DiagnosticLog& log, TermReader& reader, const Node& file);
 
   // Mends a rule whose two states have been set. Returns the variables that it replaced by others.
   Substitution mend_rule(Transition& transition, const Node& rule);
@@ -41,7 +41,7 @@ class TranslatedVariables {
 
   Terms& terms_;
   DiagnosticLog& log_;
-  TermReader& vocabulary_;
+  TermReader& reader_;
   DummyNamer namer_;
   std::unordered_map<std::string_view, NumberSlots> number_slots_;  // by state fact
   std::unordered_set<std::string_view> reported_;

@@ -11,12 +11,12 @@ namespace {
 
 class BodyReader {
  public:
-  BodyReader(Specification& reading, const Definition& role)
-      : reading_(reading),
-        terms_(reading.terms),
-        log_(reading.log),
+  BodyReader(Specification& spec, const Definition& role)
+      : spec_(spec),
+        terms_(spec.terms),
+        log_(spec.log),
         role_(role),
-        reader_(reading, role, false),
+        reader_(spec, role, false),
         is_set_(role.variables.size()) {
     std::fill_n(is_set_.begin(), role.parameter_count, true);
   }
@@ -31,7 +31,7 @@ class BodyReader {
 
   Composition read_call(const Node& call) {
     const std::string_view name = call[0].text;
-    const Definition* callee = reading_.find_definition(name);
+    const Definition* callee = spec_.find_definition(name);
     const bool matches =
         callee != nullptr && !callee->parameters_damaged && callee->parameter_count == call.size() - 1;
     if (callee == nullptr)
@@ -44,13 +44,13 @@ class BodyReader {
       made.terms.push_back(read_value(call[position], parameter));
       if (matches) check_argument(call[position], made.terms.back(), *parameter, *callee);
     }
-    if (matches) made.callee = reading_.definition_by_name.at(name);
+    if (matches) made.callee = spec_.definition_by_name.at(name);
     return made;
   }
 
  private:
   bool holds_sets(TermId type) const {
-    return type == reading_.set_type ||
+    return type == spec_.set_type ||
            std::ranges::any_of(terms_.args(type), [&](TermId part) { return holds_sets(part); });
   }
 
@@ -67,7 +67,7 @@ class BodyReader {
     const Variable& variable = role_.variables[position];
     if (is_set_[position] || variable.type == type::channel) return;
     is_set_[position] = true;
-    if (variable.type == reading_.set_type)
+    if (variable.type == spec_.set_type)
       log_.warn(
           use.where, "read-before-set",
           about("the set '{}' has no initial value, so it is one with every other unset set", variable.name),
@@ -84,7 +84,7 @@ class BodyReader {
     if (node.calls("iknows")) {
       if (reader_.has_arguments(node, 1, "iknows(Message)")) read_knowledge(node[1]);
     } else if (node.kind == Kind::call && !is_capital(node.text[0])) {
-      body_.facts.push_back(user_fact(reading_, node[0].text, reader_.read_arguments(node)));
+      body_.facts.push_back(user_fact(spec_, node[0].text, reader_.read_arguments(node)));
     } else if (node.kind == Kind::equal) {
       log_.error(node.text, "an initial value is given with :=",
                  formatted("write {} := {}", excerpt(node[0].text), excerpt(node[1].text)));
@@ -107,7 +107,7 @@ class BodyReader {
   }
 
   Composition read_composition(const Node& node) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     if (node.kind == Kind::call) return read_call(node);
     if (node.kind == Kind::iteration) return read_iteration(node);
     if (node.size() == 1) return read_composition(node[0]);
@@ -141,9 +141,9 @@ class BodyReader {
   }
 
   void report_unknown_role(std::string_view name) {
-    const std::vector<std::string_view> names = mapped(reading_.definitions, &Definition::name);
+    const std::vector<std::string_view> names = mapped(spec_.definitions, &Definition::name);
     const std::string hint = did_you_mean(name, names);
-    if (reading_.damaged && hint.empty()) return;
+    if (spec_.damaged && hint.empty()) return;
     log_.error(
         name, about("there is no role '{}'", name),
         hint.empty() && !names.empty() ? formatted("the roles are {}", excerpt(joined(names, ", "))) : hint);
@@ -162,13 +162,13 @@ class BodyReader {
   // hlpsl2if lets a hash function, or any function's result, stand for every type. The instance is then
   // stuck.
   void check_argument(const Node& node, TermId value, const Variable& parameter, const Definition& callee) {
-    const bool is_set = reading_.makes_set(value);
+    const bool is_set = spec_.makes_set(value);
     if (holds_sets(parameter.type) &&
         (is_set || terms_.is(value, sym::apply) || terms_.op(value) == Op::pair))
       return;
     if (protocol::can_have_type(terms_, value, parameter.type) || is_table_lookup(node)) return;
     const bool is_atom = terms_.args(value).empty();
-    if (is_atom && terms_.type(value) == type::message && reading_.damaged) return;
+    if (is_atom && terms_.type(value) == type::message && spec_.damaged) return;
     const std::string message = formatted(
         "'{}' {}, but the parameter {} of {} has type {}", excerpt(node.text),
         is_atom ? formatted("has type {}", in_hlpsl(terms_, terms_.type(value))) : "is a compound message",
@@ -190,7 +190,7 @@ class BodyReader {
     return function != nullptr && function->is_function;
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   DiagnosticLog& log_;
   const Definition& role_;
@@ -201,11 +201,11 @@ class BodyReader {
 
 }  // namespace
 
-Body read_body(Specification& reading, const Definition& role) { return BodyReader(reading, role).read(); }
+Body read_body(Specification& spec, const Definition& role) { return BodyReader(spec, role).read(); }
 
-Composition read_main_call(Specification& reading) {
+Composition read_main_call(Specification& spec) {
   const Definition outside;
-  return BodyReader(reading, outside).read_call(*reading.main_call);
+  return BodyReader(spec, outside).read_call(*spec.main_call);
 }
 
 }  // namespace sate::hlpsl

@@ -27,7 +27,7 @@ struct Body {
   Composition composition;
 };
 
-Body read_body(Specification& reading, const Definition& role);
-Composition read_main_call(Specification& reading);
+Body read_body(Specification& spec, const Definition& role);
+Composition read_main_call(Specification& spec);
 
 }  // namespace sate::hlpsl

@@ -12,12 +12,8 @@ namespace {
 
 class ClauseReader {
  public:
-  ClauseReader(Specification& reading, const Definition& role)
-      : reading_(reading),
-        terms_(reading.terms),
-        log_(reading.log),
-        role_(role),
-        reader_(reading, role, true) {}
+  ClauseReader(Specification& spec, const Definition& role)
+      : spec_(spec), terms_(spec.terms), log_(spec.log), role_(role), reader_(spec, role, true) {}
 
   Clauses read(std::string_view label, std::string_view where, const Node& conditions, const Node* actions) {
     clauses_.label = label;
@@ -35,7 +31,7 @@ class ClauseReader {
 
  private:
   void read_condition(const Node& node, bool positive) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     switch (node.kind) {
       case Kind::error: return;
       case Kind::group: return read_condition(node[0], positive);
@@ -68,7 +64,7 @@ class ClauseReader {
       log_.warn(call[0].text, "event-as-condition",
                 about("this {} is a condition: it is not raised here", call[0].text), "move it after =|>");
       log_.may_block(call[0].text, role_.name);
-      if (const TermId event = read_event(reading_, role_, reader_, call); event != no_term)
+      if (const TermId event = read_event(spec_, role_, reader_, call); event != no_term)
         tested.push_back(without_set_operators(event, call));
     } else if (!is_communication(call)) {
       tested.push_back(without_set_operators(read_user_fact(call), call));
@@ -91,13 +87,13 @@ class ClauseReader {
                 about("'{}' is not a set, so nothing is in it", excerpt(call[2].text)),
                 std::string(set_hint));
       log_.may_block(call[2].text, role_.name);
-      set = terms_.constant("{}", reading_.set_type);
+      set = terms_.constant("{}", spec_.set_type);
     }
     return terms_.make(sym::contains, {element, set});
   }
 
   bool has_set_operator(TermId term) const {
-    return reading_.makes_set(term) ||
+    return spec_.makes_set(term) ||
            std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_set_operator(part); });
   }
 
@@ -163,7 +159,7 @@ class ClauseReader {
     if (call.size() > 2)
       log_.omit(log_.place(call[2].text), "runs with the further arguments of a channel are not searched");
     const TermId message = reader_.read(call[1]);
-    if (terms_.type(message) == reading_.set_type)
+    if (terms_.type(message) == spec_.set_type)
       log_.warn(call[1].text, "set-as-message", "only the name of this set travels, not its elements",
                 "send each element");
     return message;
@@ -185,11 +181,11 @@ class ClauseReader {
                 suggestion(near));
       log_.may_block(name, role_.name);
     }
-    return user_fact(reading_, name, reader_.read_arguments(call));
+    return user_fact(spec_, name, reader_.read_arguments(call));
   }
 
   void read_action(const Node& node) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     if (node.kind == Kind::error) return;
     if (node.kind == Kind::assignment) return read_assignment(node);
     if (node.kind == Kind::equal && node[0].kind == Kind::primed)
@@ -225,7 +221,7 @@ class ClauseReader {
       reader_.has_arguments(source, 0, "X' := new()");
     } else {
       if (source.text == "new") log_.error(source.text, "new needs its brackets", "write new()");
-      const bool is_set = variable != nullptr && variable->type == reading_.set_type;
+      const bool is_set = variable != nullptr && variable->type == spec_.set_type;
       if (variable != nullptr && source.kind == Kind::name) reader_.assigned_type = variable->type;
       value = reader_.read(source, is_set ? Position::set : Position::message);
       reader_.assigned_type = no_term;
@@ -235,15 +231,15 @@ class ClauseReader {
   }
 
   void raise_event(const Node& call) {
-    const TermId event = read_event(reading_, role_, reader_, call);
+    const TermId event = read_event(spec_, role_, reader_, call);
     if (event == no_term) return;
-    check_event_agent(reading_, role_, call);
+    check_event_agent(spec_, role_, call);
     clauses_.facts.push_back(event);
     clauses_.events.push_back(
         {terms_.head(event), protocol::event_label(terms_, event), log_.place(call.text)});
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   DiagnosticLog& log_;
   const Definition& role_;
@@ -253,15 +249,15 @@ class ClauseReader {
 
 }  // namespace
 
-Clauses read_clauses(Specification& reading, const Definition& role, const Node& transition) {
+Clauses read_clauses(Specification& spec, const Definition& role, const Node& transition) {
   const std::string_view label = transition[0].text;
   if (label.empty())
-    reading.log.error(transition[1][0].text, "this transition has no label", "start it as in '1. State = 0'");
-  return ClauseReader(reading, role).read(label, label, transition[1], &transition[2]);
+    spec.log.error(transition[1][0].text, "this transition has no label", "start it as in '1. State = 0'");
+  return ClauseReader(spec, role).read(label, label, transition[1], &transition[2]);
 }
 
-Clauses read_accept(Specification& reading, const Definition& role) {
-  return ClauseReader(reading, role).read("accept", role.accept->text, *role.accept, nullptr);
+Clauses read_accept(Specification& spec, const Definition& role) {
+  return ClauseReader(spec, role).read("accept", role.accept->text, *role.accept, nullptr);
 }
 
 }  // namespace sate::hlpsl

@@ -33,8 +33,8 @@ struct Clauses {
   std::size_t guard_uses = 0;  // the first of `uses` are in the guard
 };
 
-Clauses read_clauses(Specification& reading, const Definition& role, const Node& transition);
+Clauses read_clauses(Specification& spec, const Definition& role, const Node& transition);
 // A role's accept section, as a transition without actions.
-Clauses read_accept(Specification& reading, const Definition& role);
+Clauses read_accept(Specification& spec, const Definition& role);
 
 }  // namespace sate::hlpsl

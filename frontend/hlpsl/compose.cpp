@@ -25,10 +25,10 @@ bool mentions(const Node& node, std::string_view name) {
 
 class Composer {
  public:
-  Composer(Specification& reading, const std::vector<Body>& bodies, const Options& options)
-      : reading_(reading),
-        terms_(reading.terms),
-        protocol_(reading.protocol),
+  Composer(Specification& spec, const std::vector<Body>& bodies, const Options& options)
+      : spec_(spec),
+        terms_(spec.terms),
+        protocol_(spec.protocol),
         bodies_(bodies),
         sessions_(options.sessions),
         adds_insiders_(options.insiders) {}
@@ -37,7 +37,7 @@ class Composer {
     const Definition outside;
     Frame frame{&outside, {}};
     protocol_.restrictions = {{Restriction::Kind::sessions, "the scenario's sessions"}};
-    if (reading_.definitions[main_call.callee].is_basic()) copies_.begin_sessions();
+    if (spec_.definitions[main_call.callee].is_basic()) copies_.begin_sessions();
     unfold(main_call, frame, {});
     if (adds_insiders_) add_insiders();
     protocol_.notes.insiders.is_absent = !has_intruder(unfolded_);
@@ -70,29 +70,29 @@ class Composer {
   // Values.
 
   void count_work(std::size_t amount, std::string_view where) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     work_ += amount;
-    reading_.log.require(work_, 10 * limits::items, "values in the scenario", where);
+    spec_.log.require(work_, 10 * limits::items, "values in the scenario", where);
   }
 
   // `name` is the variable that gets the value: a set is named after it.
   TermId evaluate(TermId term, const Frame& frame, std::string_view name, std::string_view where) {
     count_work(1, where);
     if (terms_.is_variable(term)) return frame.values[frame.role->by_value.at(term)];
-    const TermId value = reading_.limited(
+    const TermId value = spec_.limited(
         map_arguments(terms_, term, [&](TermId part) { return evaluate(part, frame, name, where); }), where);
     const std::span<const TermId> parts = terms_.args(value);
     const Symbol head = terms_.head(value);
-    if (head == reading_.set_literal) return new_set(name, parts.subspan(1));
-    if (head == reading_.insertion || head == reading_.removal) {
+    if (head == spec_.set_literal) return new_set(name, parts.subspan(1));
+    if (head == spec_.insertion || head == spec_.removal) {
       std::vector<TermId>& held = elements_of(parts[1]);
-      copies_.note(head == reading_.insertion ? SetUse::insertion : SetUse::removal, parts[1]);
+      copies_.note(head == spec_.insertion ? SetUse::insertion : SetUse::removal, parts[1]);
       std::erase(held, parts[0]);
-      if (head == reading_.insertion) held.push_back(parts[0]);
+      if (head == spec_.insertion) held.push_back(parts[0]);
       return parts[1];
     }
     if (!terms_.is(value, sym::apply)) return value;
-    copies_.note(SetUse::reading, parts[0]);  // it is a table as soon as something is put into it
+    copies_.note(SetUse::spec, parts[0]);  // it is a table as soon as something is put into it
     return elements_.contains(parts[0]) ? look_up(parts[0], parts[1], where) : value;
   }
 
@@ -104,8 +104,8 @@ class Composer {
   TermId new_set(std::string_view variable, std::span<const TermId> elements) {
     std::string name = formatted("{}_{}", variable, sets_.size() + 1);
     name[0] = in_lower_case(name[0]);
-    while (reading_.constants.contains(name)) name += '_';
-    const TermId set = terms_.constant(name, reading_.set_type);
+    while (spec_.constants.contains(name)) name += '_';
+    const TermId set = terms_.constant(name, spec_.set_type);
     copies_.note(SetUse::creation, set);
     elements_of(set).assign(elements.begin(), elements.end());
     return set;
@@ -124,8 +124,8 @@ class Composer {
       if (terms_.op(entry) == Op::pair && terms_.arg(entry, 0) == rest) return terms_.arg(entry, 1);
     }
     const std::string shown = excerpt(in_hlpsl(terms_, argument));
-    reading_.log.refuse(where, formatted("a function here has no value for '{}'", shown),
-                        formatted("add a pair {}.value to the set that defines it", shown));
+    spec_.log.refuse(where, formatted("a function here has no value for '{}'", shown),
+                     formatted("add a pair {}.value to the set that defines it", shown));
   }
 
   bool match(TermId pattern, TermId element, Frame& frame) const {
@@ -141,7 +141,7 @@ class Composer {
   // Compositions. Each takes the instances that it waits for, and returns those that its successor waits for.
 
   InstanceList unfold(const Composition& composition, Frame& frame, const InstanceList& awaited) {
-    reading_.log.require(++depth_, limits::nesting, "levels of role calls", composition.where);
+    spec_.log.require(++depth_, limits::nesting, "levels of role calls", composition.where);
     count_work(1 + awaited.size(), composition.where);
     Unfolded* const outer = open_;
     open_ = &outer->parts.emplace_back(Unfolded{.form = composition.form, .where = composition.where});
@@ -171,29 +171,29 @@ class Composer {
     }
     const TermId set = evaluate(composition.terms[1], frame, "Set", composition.where);
     if (!elements_.contains(set))
-      reading_.log.refuse(composition.where, "the set of this iteration has no value",
-                          "give it one, such as {a.b, a.i}, in 'init' or as an argument");
-    copies_.note(SetUse::reading, set);
+      spec_.log.refuse(composition.where, "the set of this iteration has no value",
+                       "give it one, such as {a.b, a.i}, in 'init' or as an argument");
+    copies_.note(SetUse::spec, set);
     const std::vector<TermId> elements = elements_.at(set);
     for (const TermId element : elements) {
       count_work(frame.values.size(), composition.where);
       Frame inner = frame;
       if (!match(composition.terms[0], element, inner))
-        reading_.log.refuse(composition.where,
-                            formatted("the element '{}' does not fit the variables of this iteration",
-                                      excerpt(in_hlpsl(terms_, element))));
+        spec_.log.refuse(composition.where,
+                         formatted("the element '{}' does not fit the variables of this iteration",
+                                   excerpt(in_hlpsl(terms_, element))));
       visit(composition.parts[0], inner);
     }
   }
 
   InstanceList unfold_call(const Composition& call, const Frame& caller, const InstanceList& awaited) {
-    const Definition& role = reading_.definitions[call.callee];
+    const Definition& role = spec_.definitions[call.callee];
     const Body& body = bodies_[call.callee];
     if (contains(callers_, call.callee))
-      reading_.log.refuse(call.where,
-                          formatted("the role '{}' calls itself, so the scenario has no end", role.name),
-                          "write out the sessions, or repeat them with --sessions");
-    reading_.log.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
+      spec_.log.refuse(call.where,
+                       formatted("the role '{}' calls itself, so the scenario has no end", role.name),
+                       "write out the sessions, or repeat them with --sessions");
+    spec_.log.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
     Frame frame = enter(role, body, call, caller);
     open_->callee = call.callee;
     open_->values = frame.values;
@@ -212,7 +212,7 @@ class Composer {
       const std::size_t position = frame.values.size();
       frame.values.push_back(position < role.parameter_count
                                  ? evaluate(call.terms[position], caller, variable.name, call.where)
-                                 : dummy_value(reading_, variable.type));
+                                 : dummy_value(spec_, variable.type));
     }
     initialise(body, frame);
     return frame;
@@ -234,21 +234,19 @@ class Composer {
     const Definition& role = *frame.role;
     const TermId agent = frame.values[*role.player];
     if (agent == intruder_name) return {};
-    reading_.log.require(protocol_.instances.size() + 1, limits::role_instances, "role instances",
-                         call.where);
+    spec_.log.require(protocol_.instances.size() + 1, limits::role_instances, "role instances", call.where);
     std::vector<TermId> state;
     for (const std::size_t variable : role.slots()) {
       state.push_back(frame.values[variable]);
       if (role.variables[variable].is_function && elements_.contains(state.back()) &&
           mentions(*role.transitions, role.variables[variable].name))
-        reading_.log.refuse(
-            call.where,
-            formatted("a function given as a set of pairs ({}) is not supported in a basic role",
-                      role.variables[variable].name),
-            "declare it as a set, and look a value up with in(Argument.Result', Set)");
+        spec_.log.refuse(call.where,
+                         formatted("a function given as a set of pairs ({}) is not supported in a basic role",
+                                   role.variables[variable].name),
+                         "declare it as a set, and look a value up with in(Argument.Result', Set)");
     }
     state.push_back(terms_.constant(std::to_string(calls_), type::nat));
-    protocol_.instances.push_back({call.callee, agent, terms_.make(state_symbol(reading_, role), state),
+    protocol_.instances.push_back({call.callee, agent, terms_.make(state_symbol(spec_, role), state),
                                    state.back(), std::max(session_, 1U)});
     awaited_.push_back(awaited);
     return {protocol_.instances.size() - 1};
@@ -258,7 +256,7 @@ class Composer {
 
   void collect_parts(const Composition& composition, Frame& frame, std::vector<Part>& parts) {
     count_work(frame.values.size() + 1, composition.where);
-    reading_.log.require(parts.size(), 10 * limits::role_instances, "calls of roles", composition.where);
+    spec_.log.require(parts.size(), 10 * limits::role_instances, "calls of roles", composition.where);
     if (composition.form == Form::call || composition.form == Form::sequence)
       return parts.push_back({&composition, frame});
     for_each_part(composition, frame,
@@ -266,7 +264,7 @@ class Composer {
   }
 
   bool is_lone_role(const Part& part) const {
-    return part.composition->form == Form::call && reading_.definitions[part.composition->callee].is_basic();
+    return part.composition->form == Form::call && spec_.definitions[part.composition->callee].is_basic();
   }
 
   // A basic role beside the sessions is a server, and stays single. With nothing but basic roles, they are
@@ -313,12 +311,12 @@ class Composer {
     std::vector<std::string> names;
     for (std::size_t position = 0; position < std::min(dropped.size(), most_named); ++position)
       names.push_back(formatted("session {} at line {}, {}", kept + position + 1,
-                                reading_.log.place(dropped[position]).line, excerpt(dropped[position])));
+                                spec_.log.place(dropped[position]).line, excerpt(dropped[position])));
     if (dropped.size() > most_named)
       names.push_back(formatted("and the {} after these", dropped.size() - most_named));
     protocol_.restrictions.front().words = "the sessions that --sessions kept";
     protocol_.notes.warnings.push_back(
-        {reading_.log.place(dropped.front()),
+        {spec_.log.place(dropped.front()),
          formatted("--sessions {} dropped {} of the file's {} sessions: {}", kept, dropped.size(),
                    kept + dropped.size(), joined(names, "; ")),
          "an attack that needs them is not found", std::string(dropped_sessions_code)});
@@ -327,8 +325,8 @@ class Composer {
   // As if the additions stood in the main role.
   void add_insiders() {
     const Unfolded& main = unfolded_.parts.front();
-    const Additions additions = insiders::derive(reading_, bodies_, main, elements_);
-    Frame frame{&reading_.definitions[main.callee], main.values};
+    const Additions additions = insiders::derive(spec_, bodies_, main, elements_);
+    Frame frame{&spec_.definitions[main.callee], main.values};
     callers_.push_back(main.callee);
     initialise(additions, frame);
     if (additions.sessions.empty()) return;
@@ -342,7 +340,7 @@ class Composer {
     }
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   Protocol& protocol_;
   const std::vector<Body>& bodies_;
@@ -363,9 +361,9 @@ class Composer {
 
 }  // namespace
 
-std::vector<InstanceList> compose(Specification& reading, const std::vector<Body>& bodies,
+std::vector<InstanceList> compose(Specification& spec, const std::vector<Body>& bodies,
                                   const Composition& main_call, const Options& options) {
-  return Composer(reading, bodies, options).run(main_call);
+  return Composer(spec, bodies, options).run(main_call);
 }
 
 }  // namespace sate::hlpsl

@@ -12,7 +12,7 @@ using InstanceList = std::vector<std::size_t>;
 
 // Fills in the protocol's instances, whose `role` is a definition. Returns for each one the instances that
 // must finish before it starts. `bodies` has one entry for each definition.
-std::vector<InstanceList> compose(Specification& reading, const std::vector<Body>& bodies,
+std::vector<InstanceList> compose(Specification& spec, const std::vector<Body>& bodies,
                                   const Composition& main_call, const Options& options);
 
 }  // namespace sate::hlpsl

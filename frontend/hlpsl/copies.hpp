@@ -21,7 +21,7 @@
 
 namespace sate::hlpsl {
 
-enum class SetUse : std::uint8_t { creation, reading, insertion, removal };
+enum class SetUse : std::uint8_t { creation, spec, insertion, removal };
 
 class SessionCopies {
  public:

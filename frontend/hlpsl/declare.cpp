@@ -22,39 +22,39 @@ std::string with_first_letter_flipped(std::string_view name) {
 
 class Declarer {
  public:
-  explicit Declarer(Specification& reading) : reading_(reading), log_(reading.log), terms_(reading.terms) {}
+  explicit Declarer(Specification& spec) : spec_(spec), log_(spec.log), terms_(spec.terms) {}
 
   void run(const Node& specification) {
-    reading_.constants["i"] = {intruder_name, {}};
-    reading_.constants["start"] = {start_signal, {}};
+    spec_.constants["i"] = {intruder_name, {}};
+    spec_.constants["start"] = {start_signal, {}};
     // Constants come first: an enumeration type names them.
     for (const Node& part : specification.children)
       for (const Node& section : part.children)
         if (part.kind == Kind::role && section.kind == Kind::constants) declare_constants(section);
     for (const Node& part : specification.children) declare_part(part);
-    for (const Definition& role : reading_.definitions)
+    for (const Definition& role : spec_.definitions)
       if (role.composition != nullptr) infer_constants(*role.composition);
-    if (reading_.main_call != nullptr) infer_constants(*reading_.main_call);
+    if (spec_.main_call != nullptr) infer_constants(*spec_.main_call);
   }
 
  private:
   void declare_part(const Node& part) {
     switch (part.kind) {
       case Kind::role: return declare_role(part);
-      case Kind::goals: return reading_.goals.push_back(&part);
-      case Kind::call: reading_.main_call = &part; return;
+      case Kind::goals: return spec_.goals.push_back(&part);
+      case Kind::call: spec_.main_call = &part; return;
       case Kind::ignored:
         return log_.warn(part.text, "ignored-text", "the text after the call of the main role is not read",
                          "the call, usually environment(), comes last");
-      default: reading_.damaged = true;
+      default: spec_.damaged = true;
     }
   }
 
   void declare_constants(const Node& section) {
-    reading_.damaged = reading_.damaged || has_error(section);
+    spec_.damaged = spec_.damaged || has_error(section);
     for (const Node& declaration : section.children) {
       if (declaration.kind == Kind::error) continue;
-      const TermId type = read_constant_type(reading_, declaration[1]);
+      const TermId type = read_constant_type(spec_, declaration[1]);
       for (const Node& name : declaration[0].children) declare_constant(name.text, type);
     }
   }
@@ -64,15 +64,15 @@ class Declarer {
       const std::string right = with_first_letter_flipped(name);
       log_.error(name, about("the constant '{}' starts with a capital, which marks a variable", name),
                  formatted("write '{}', here and wherever it is used", right));
-      reading_.damaged = true;
+      spec_.damaged = true;
     }
     if (is_digit(name[0]) && type != type::nat)
       return log_.error(name, about("'{}' cannot be declared: a name starts with a letter", name));
     if (name == "start") return;
     const auto [entry, is_new] =
-        reading_.constants.try_emplace(name, Constant{terms_.constant(name, type), name});
-    if (is_new) reading_.constant_names.push_back(name);
-    log_.require(reading_.constants.size(), limits::items, "constants", name);
+        spec_.constants.try_emplace(name, Constant{terms_.constant(name, type), name});
+    if (is_new) spec_.constant_names.push_back(name);
+    log_.require(spec_.constants.size(), limits::items, "constants", name);
     const Constant& first = entry->second;
     if (terms_.type(first.term) == type) return;
     if (name == "i") return log_.error(name, "'i' is the intruder, an agent", "choose another name");
@@ -87,21 +87,20 @@ class Declarer {
     Definition role{.name = node[0].text};
     role.parameters_damaged = node[1].kind == Kind::error || has_error(node[1]);
     role.variables_damaged = role.parameters_damaged || has_error(node);
-    reading_.damaged = reading_.damaged || has_error(node);
+    spec_.damaged = spec_.damaged || has_error(node);
     const Node* player = nullptr;
     for (const Node& section : node.children) {
       if (section.kind == Kind::player) player = &section[0];
       add_section(role, section);
     }
     if (!role.variables_damaged) check_shape(role, player);
-    const auto [entry, is_new] =
-        reading_.definition_by_name.try_emplace(role.name, reading_.definitions.size());
+    const auto [entry, is_new] = spec_.definition_by_name.try_emplace(role.name, spec_.definitions.size());
     if (!is_new)
       log_.error(
           role.name,
           about("the role '{}' is already defined", role.name).citing(", at", log_.place(entry->first)),
           "give each role its own name");
-    reading_.definitions.push_back(std::move(role));
+    spec_.definitions.push_back(std::move(role));
   }
 
   void add_section(Definition& role, const Node& section) {
@@ -138,7 +137,7 @@ class Declarer {
     role.variables_damaged = role.variables_damaged || has_error(section);
     for (const Node& declaration : section.children) {
       if (declaration.kind == Kind::error) continue;
-      Variable variable = read_variable_type(reading_, declaration[1]);
+      Variable variable = read_variable_type(spec_, declaration[1]);
       for (const Node& name : declaration[0].children) {
         variable.name = name.text;
         declare_variable(role, variable);
@@ -160,7 +159,7 @@ class Declarer {
           name, about("'{}' is already declared in this role", name).citing(", at", log_.place(entry->first)),
           entry->second < role.parameter_count ? "a parameter needs no local declaration"
                                                : "remove one declaration, or rename one variable");
-    variable.old_value = terms_.variable(name, type_of_old_value(reading_, variable.type));
+    variable.old_value = terms_.variable(name, type_of_old_value(spec_, variable.type));
     // A channel has a value only where it is wrongly used as a message.
     variable.new_value = terms_.variable(std::string(name) + "'",
                                          variable.type == type::channel ? type::message : variable.type);
@@ -198,19 +197,19 @@ class Declarer {
       for (const Node& part : composition.children) infer_constants(part);
       return;
     }
-    const Definition* callee = reading_.find_definition(composition[0].text);
+    const Definition* callee = spec_.find_definition(composition[0].text);
     if (callee == nullptr || callee->parameter_count != composition.size() - 1) return;
     for (std::size_t position = 0; position < callee->parameter_count; ++position) {
       const Node& argument = composition[position + 1];
       const TermId type = callee->variables[position].type;
       if (argument.kind == Kind::name && is_letter(argument.text[0]) && !is_capital(argument.text[0]) &&
           terms_.op(type) == Op::constant && type != type::message &&
-          !reading_.constants.contains(argument.text))
-        reading_.constants[argument.text] = {terms_.constant(argument.text, type), {}};
+          !spec_.constants.contains(argument.text))
+        spec_.constants[argument.text] = {terms_.constant(argument.text, type), {}};
     }
   }
 
-  Specification& reading_;
+  Specification& spec_;
   DiagnosticLog& log_;
   Terms& terms_;
 };
@@ -230,6 +229,6 @@ std::string Definition::unused_name(std::string wanted) const {
   return wanted;
 }
 
-void declare(Specification& reading, const Node& specification) { Declarer(reading).run(specification); }
+void declare(Specification& spec, const Node& specification) { Declarer(spec).run(specification); }
 
 }  // namespace sate::hlpsl

@@ -13,6 +13,6 @@ inline bool is_event_name(std::string_view name) {
 
 // The event's fact; a request gets the instance's id as its last argument. No term if the event has been
 // reported as wrong or as ignored.
-TermId read_event(Specification& reading, const Definition& role, ExpressionReader& reader, const Node& call);
+TermId read_event(Specification& spec, const Definition& role, ExpressionReader& reader, const Node& call);
 
 }  // namespace sate::hlpsl

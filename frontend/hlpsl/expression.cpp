@@ -10,7 +10,7 @@
 namespace sate::hlpsl {
 
 TermId ExpressionReader::read(const Node& node, Position position) {
-  return reading_.limited(read_node(node, position), node.text);
+  return spec_.limited(read_node(node, position), node.text);
 }
 
 TermId ExpressionReader::read_node(const Node& node, Position position) {
@@ -49,7 +49,7 @@ bool ExpressionReader::has_arguments(const Node& call, std::size_t count, std::s
 
 std::vector<std::string_view> ExpressionReader::visible_names() const {
   std::vector<std::string_view> names = mapped(role_.variables, &Variable::name);
-  names.insert(names.end(), reading_.constant_names.begin(), reading_.constant_names.end());
+  names.insert(names.end(), spec_.constant_names.begin(), spec_.constant_names.end());
   names.emplace_back("start");
   return names;
 }
@@ -57,7 +57,7 @@ std::vector<std::string_view> ExpressionReader::visible_names() const {
 const Variable* ExpressionReader::read_variable(const Node& node) {
   const std::string_view name = node.kind == Kind::primed ? node[0].text : node.text;
   if (const Variable* variable = role_.find(name)) return variable;
-  if (role_.variables_damaged || !reading_.undeclared.emplace(role_.name, name).second) return nullptr;
+  if (role_.variables_damaged || !spec_.undeclared.emplace(role_.name, name).second) return nullptr;
   if (!is_capital(name[0])) {
     log_.error(name, about("'{}' is a constant, so it cannot get a new value", name),
                did_you_mean(name, mapped(role_.variables, &Variable::name),
@@ -80,7 +80,7 @@ const Variable* ExpressionReader::read_variable(const Node& node) {
 TermId ExpressionReader::read_name(const Node& node) {
   const bool primed = node.kind == Kind::primed;
   if (!primed && role_.find(node.text) == nullptr &&
-      (!is_capital(node.text[0]) || reading_.constants.contains(node.text)))
+      (!is_capital(node.text[0]) || spec_.constants.contains(node.text)))
     return read_constant(node.text, node.text == "true" || node.text == "false" ? type::boolean : no_term);
   const Variable* variable = read_variable(node);
   if (variable == nullptr) return unknown();
@@ -103,16 +103,16 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
       log_.error(name, about("'{}' is neither a number nor a name", name), "start a name with a letter");
     return terms_.constant(name, type::nat);
   }
-  auto found = reading_.constants.find(name);
-  if (found == reading_.constants.end()) {
+  auto found = spec_.constants.find(name);
+  if (found == spec_.constants.end()) {
     const bool known = type_if_undeclared != no_term;
     const Constant made{terms_.constant(name, known ? type_if_undeclared : type::message), {}, known};
-    found = reading_.constants.emplace(name, made).first;
+    found = spec_.constants.emplace(name, made).first;
   }
   const Constant& constant = found->second;
   const TermId type = terms_.type(constant.term);
   const bool built_in = name == "i" || name == "start" || name == "true" || name == "false";
-  if (constant.declaration.empty() && !built_in && reading_.undeclared.emplace("", name).second &&
+  if (constant.declaration.empty() && !built_in && spec_.undeclared.emplace("", name).second &&
       log_.takes_warnings()) {
     const TermId meant = constant.type_known ? type : assigned_type;
     log_.warn(name, "undeclared-constant",
@@ -121,7 +121,7 @@ TermId ExpressionReader::read_constant(std::string_view name, TermId type_if_und
                            meant == no_term ? "declare it in a 'const' section"
                                             : formatted("declare {}: {} in a 'const' section", name,
                                                         in_hlpsl(terms_, meant))));
-    reading_.first_uses.emplace(constant.term, name);
+    spec_.first_uses.emplace(constant.term, name);
     if (!constant.type_known) log_.may_block(name, {}, name);
   }
   return constant.term;
@@ -133,7 +133,7 @@ TermId ExpressionReader::read_label(const Node& node) {
 }
 
 bool ExpressionReader::can_be_set(TermId term) const {
-  return reading_.makes_set(term) || protocol::can_have_type(terms_, term, reading_.set_type);
+  return spec_.makes_set(term) || protocol::can_have_type(terms_, term, spec_.set_type);
 }
 
 TermId ExpressionReader::read_call(const Node& call) {
@@ -166,7 +166,7 @@ TermId ExpressionReader::read_algebraic(const Node& call) {
               formatted("write {}, with a comma", form));
   if (is_xor || operands.size() > 1)
     return protocol::fold_left(terms_, is_xor ? sym::xor_ : sym::exp, operands);
-  return protocol::exp_as_hash(terms_, operands[0], reading_.protocol.knowledge);
+  return protocol::exp_as_hash(terms_, operands[0], spec_.protocol.knowledge);
 }
 
 TermId ExpressionReader::read_set_operation(const Node& call) {
@@ -175,23 +175,23 @@ TermId ExpressionReader::read_set_operation(const Node& call) {
   const TermId set = read(call[2], Position::set);
   if (!can_be_set(set))
     return reject(call[2], formatted("'{}' is not a set", excerpt(call[2].text)), std::string(set_hint));
-  return terms_.make(call.calls("cons") ? reading_.insertion : reading_.removal, {element, set});
+  return terms_.make(call.calls("cons") ? spec_.insertion : spec_.removal, {element, set});
 }
 
 // AVISPA's back ends see only a set's name in a message, and CL-AtSe's intruder reads the elements of a set
 // whose name he knows. A pair of the name and the elements behaves in the same way.
 TermId ExpressionReader::read_braces(const Node& node, Position position) {
   // The first argument keeps the empty set from being a constant.
-  std::vector<TermId> parts{reading_.set_type};
+  std::vector<TermId> parts{spec_.set_type};
   for (const Node& element : node.children) parts.push_back(read(element, position));
-  parts[0] = terms_.make(reading_.set_literal, parts);
+  parts[0] = terms_.make(spec_.set_literal, parts);
   if (position == Position::set) return parts[0];
   log_.warn(node.text, "set-as-message",
             "braces without a key make a new set, which equals no other message and which the intruder "
             "cannot build",
             "concatenate with dots, as in A.B, or encrypt, as in {A.B}_K");
   log_.may_block(node.text, role_.name);
-  parts[0] = terms_.make(reading_.set_literal, {reading_.set_type});
+  parts[0] = terms_.make(spec_.set_literal, {spec_.set_type});
   return protocol::concatenate(terms_, parts);
 }
 
@@ -206,9 +206,9 @@ TermId ExpressionReader::read_encryption(const Node& node) {
     return reject(braces, braces.size() == 0 ? "there is nothing to encrypt" : "a list cannot be encrypted",
                   "concatenate the parts with dots: {A.B}_K");
   }
-  if (terms_.op(key) == Op::constant && !reading_.damaged) {
-    const auto found = reading_.constants.find(terms_.name(key));
-    if (found != reading_.constants.end() && !found->second.type_known)
+  if (terms_.op(key) == Op::constant && !spec_.damaged) {
+    const auto found = spec_.constants.find(terms_.name(key));
+    if (found != spec_.constants.end() && !found->second.type_known)
       log_.error(
           node[1].text, about("the key '{}' is not declared", terms_.name(key)),
           did_you_mean(terms_.name(key), visible_names(), "declare it as a symmetric_key or a public_key"));
@@ -217,13 +217,12 @@ TermId ExpressionReader::read_encryption(const Node& node) {
   return terms_.make(protocol::cipher_for(terms_, shape), {key, read(braces[0])});
 }
 
-TermId user_fact(Specification& reading, std::string_view predicate, std::vector<TermId> arguments) {
+TermId user_fact(Specification& spec, std::string_view predicate, std::vector<TermId> arguments) {
   if (arguments.empty()) arguments.push_back(start_signal);
-  const bool reserved = index(reading.terms.symbol(predicate)) <= index(sym::enumeration) ||
+  const bool reserved = index(spec.terms.symbol(predicate)) <= index(sym::enumeration) ||
                         predicate.starts_with("state_") || predicate == "equal" || predicate == "leq" ||
                         predicate == finished_predicate;
-  return reading.terms.make(reading.terms.symbol(formatted("{}{}", reserved ? "id" : "", predicate)),
-                            arguments);
+  return spec.terms.make(spec.terms.symbol(formatted("{}{}", reserved ? "id" : "", predicate)), arguments);
 }
 
 }  // namespace sate::hlpsl

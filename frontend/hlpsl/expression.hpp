@@ -27,12 +27,8 @@ inline constexpr std::string_view braced_key_hint = "drop the braces round the k
 class ExpressionReader {
  public:
   // Only a transition has new values.
-  ExpressionReader(Specification& reading, const Definition& role, bool in_transition)
-      : reading_(reading),
-        terms_(reading.terms),
-        log_(reading.log),
-        role_(role),
-        in_transition_(in_transition) {}
+  ExpressionReader(Specification& spec, const Definition& role, bool in_transition)
+      : spec_(spec), terms_(spec.terms), log_(spec.log), role_(role), in_transition_(in_transition) {}
 
   // After an error the result is a variable of type message, which fits everywhere.
   TermId read(const Node& node, Position position = Position::message);
@@ -65,7 +61,7 @@ class ExpressionReader {
   TermId read_encryption(const Node& node);
   TermId reject(const Node& node, std::string message, std::string hint = {});
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   DiagnosticLog& log_;
   const Definition& role_;
@@ -76,6 +72,6 @@ class ExpressionReader {
 inline constexpr std::string_view finished_predicate = "instance_finished";  // Protocol::finished
 
 // A fact of the user's own predicate, renamed if IF gives that name a meaning.
-TermId user_fact(Specification& reading, std::string_view predicate, std::vector<TermId> arguments);
+TermId user_fact(Specification& spec, std::string_view predicate, std::vector<TermId> arguments);
 
 }  // namespace sate::hlpsl

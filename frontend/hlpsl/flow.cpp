@@ -22,10 +22,10 @@ using VariableSet = std::bitset<role_size_limit>;
 
 class FlowCheck {
  public:
-  FlowCheck(Specification& reading, const Definition& role, const std::vector<Clauses>& written,
+  FlowCheck(Specification& spec, const Definition& role, const std::vector<Clauses>& written,
             const std::vector<Transition>& made)
-      : reading_(reading),
-        terms_(reading.terms),
+      : spec_(spec),
+        terms_(spec.terms),
         role_(role),
         written_(written),
         made_(made),
@@ -33,7 +33,7 @@ class FlowCheck {
         successors_(made.size()),
         may_be_set_(made.size()) {
     for (std::size_t second = 0; second < made.size(); ++second) {
-      reading.budget.poll();
+      spec.budget.poll();
       for (std::size_t first = 0; first < made.size(); ++first)
         if (may_agree(terms_, made[first].after, made[second].before)) successors_[first].push_back(second);
     }
@@ -41,10 +41,10 @@ class FlowCheck {
 
   void run(const Body& body) {
     propagate(body);
-    check_channels(reading_, role_, written_);
+    check_channels(spec_, role_, written_);
     for (std::size_t transition = 0; transition < made_.size(); ++transition) {
       if (may_be_set_[transition]) check_reads(transition);
-      check_old_values(reading_, role_, written_[transition]);
+      check_old_values(spec_, role_, written_[transition]);
       for (const Assignment& assignment : written_[transition].assignments)
         check_type(transition, assignment);
     }
@@ -67,8 +67,8 @@ class FlowCheck {
       initial.set(init.variable);
       std::ranges::replace(state, role_.variables[init.variable].old_value, init.value);
     }
-    state.push_back(instance_variable(reading_, role_));
-    const TermId start = terms_.make(state_symbol(reading_, role_), state);
+    state.push_back(instance_variable(spec_, role_));
+    const TermId start = terms_.make(state_symbol(spec_, role_), state);
 
     std::set<std::size_t> pending;
     const auto reach = [&](std::size_t transition, const VariableSet& set) {
@@ -81,7 +81,7 @@ class FlowCheck {
       if (may_agree(terms_, start, made_[transition].before)) reach(transition, initial);
     // In rounds, in the order of the file.
     for (std::size_t transition = 0; !pending.empty(); transition = (transition + 1) % made_.size()) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       if (pending.erase(transition) == 0) continue;
       const VariableSet set = *may_be_set_[transition] | set_by(transition);
       for (const std::size_t next : successors_[transition]) reach(next, set);
@@ -97,14 +97,14 @@ class FlowCheck {
         continue;
       reported_.set(position);
       const bool in_guard = &use < clauses.uses.data() + clauses.guard_uses;
-      reading_.log.warn(use.where, "read-before-set", about("'{}' is read before it is set", variable.name),
-                        hint_on_read(variable, in_guard, set_by(transition)[position]));
-      reading_.log.may_block(use.where, role_.name, variable.name);
+      spec_.log.warn(use.where, "read-before-set", about("'{}' is read before it is set", variable.name),
+                     hint_on_read(variable, in_guard, set_by(transition)[position]));
+      spec_.log.may_block(use.where, role_.name, variable.name);
     }
   }
 
   std::string hint_on_read(const Variable& variable, bool in_guard, bool set_here) const {
-    if (variable.type == reading_.set_type)
+    if (variable.type == spec_.set_type)
       return formatted("add 'init {} := {{}}': all unset sets are one and the same", variable.name);
     if (set_here) return formatted("write {}' for the value that it gets in this transition", variable.name);
     if (variable.type == type::hash_func)
@@ -124,21 +124,21 @@ class FlowCheck {
     for (const std::size_t next : successors_[transition]) {
       const TermId pattern = terms_.arg(made_[next].before, slot);
       if (!terms_.is_variable(pattern) || terms_.type(pattern) != variable.type) continue;
-      reading_.log.warn(
+      spec_.log.warn(
           assignment.where, "type-mismatch",
           about("this value never has the type of {}, {}, so in a typed check transition {} cannot follow",
                 variable.name, in_hlpsl(terms_, variable.type), Detail{made_[next].label}),
-          reading_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
-                                                          terms_.name(value), in_hlpsl(terms_, variable.type))
-                                              : formatted("declare {} as message", variable.name));
-      reading_.log.may_block(assignment.where, role_.name, variable.name);
-      if (reading_.first_uses.contains(value))
-        reading_.log.trace_back(assignment.where, reading_.first_uses.at(value));
+          spec_.first_uses.contains(value) ? formatted("declare {}: {} in a 'const' section",
+                                                       terms_.name(value), in_hlpsl(terms_, variable.type))
+                                           : formatted("declare {} as message", variable.name));
+      spec_.log.may_block(assignment.where, role_.name, variable.name);
+      if (spec_.first_uses.contains(value))
+        spec_.log.trace_back(assignment.where, spec_.first_uses.at(value));
       return;
     }
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   const Definition& role_;
   const std::vector<Clauses>& written_;
@@ -151,9 +151,9 @@ class FlowCheck {
 
 }  // namespace
 
-void check_flow(Specification& reading, const Definition& role, const Body& body,
+void check_flow(Specification& spec, const Definition& role, const Body& body,
                 const std::vector<Clauses>& written, const std::vector<Transition>& made) {
-  FlowCheck(reading, role, written, made).run(body);
+  FlowCheck(spec, role, written, made).run(body);
 }
 
 }  // namespace sate::hlpsl

@@ -14,19 +14,19 @@ namespace {
 
 class SpecificationReader {
  public:
-  SpecificationReader(const Source& source, Budget& budget) : reading_(source, budget) {}
+  SpecificationReader(const Source& source, Budget& budget) : spec_(source, budget) {}
 
   Protocol read(const Options& options) {
-    const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(log_, reading_.budget, syntax_hint));
-    declare(reading_, tree.root);
-    for (const Definition& role : reading_.definitions) read_role(role);
+    const auto tree = syntax::tree_of<grammar::file>(grammar::Parser(log_, spec_.budget, syntax_hint));
+    declare(spec_, tree.root);
+    for (const Definition& role : spec_.definitions) read_role(role);
     read_goals();
     const Composition main_call =
-        reading_.main_call != nullptr ? read_main_call(reading_) : no_main_call(tree.root);
+        spec_.main_call != nullptr ? read_main_call(spec_) : no_main_call(tree.root);
     log_.throw_errors();
 
-    for (std::size_t role = 0; role < reading_.definitions.size(); ++role) make_role(role);
-    order_instances(reading_, compose(reading_, bodies_, main_call, options));
+    for (std::size_t role = 0; role < spec_.definitions.size(); ++role) make_role(role);
+    order_instances(spec_, compose(spec_, bodies_, main_call, options));
     log_.throw_errors();
     drop_idle_roles();
     make_goals();
@@ -45,17 +45,17 @@ class SpecificationReader {
   };
 
   void read_role(const Definition& role) {
-    bodies_.push_back(read_body(reading_, role));
+    bodies_.push_back(read_body(spec_, role));
     std::vector<Clauses>& written = written_.emplace_back();
     if (!role.is_basic()) return;
     log_.require(role.transitions->size(), role_size_limit, "transitions in one role", role.name);
     for (const Node& transition : role.transitions->children)
-      if (transition.kind != Kind::error) written.push_back(read_clauses(reading_, role, transition));
-    if (role.accept != nullptr) read_accept(reading_, role);
+      if (transition.kind != Kind::error) written.push_back(read_clauses(spec_, role, transition));
+    if (role.accept != nullptr) read_accept(spec_, role);
   }
 
   void read_goals() {
-    for (const Node* section : reading_.goals)
+    for (const Node* section : spec_.goals)
       for (const Node& goal : section->children) {
         if (goal.kind == Kind::property)
           log_.error(goal.text, "LTL goals are not supported",
@@ -67,22 +67,21 @@ class SpecificationReader {
 
   void read_goal(Goal::Kind kind, const Node& label) {
     const Definition outside;
-    if (is_capital(label.text[0]) && !reading_.constants.contains(label.text))
+    if (is_capital(label.text[0]) && !spec_.constants.contains(label.text))
       return log_.error(label.text, about("a goal names a label, not the variable '{}'", label.text),
-                        did_you_mean(label.text, reading_.constant_names,
+                        did_you_mean(label.text, spec_.constant_names,
                                      "use the protocol_id constant that the events carry"));
     labels_.push_back(
-        {kind, ExpressionReader(reading_, outside, false).read_label(label), log_.place(label.text)});
-    reading_.goal_labels.push_back(labels_.back().label);
+        {kind, ExpressionReader(spec_, outside, false).read_label(label), log_.place(label.text)});
+    spec_.goal_labels.push_back(labels_.back().label);
   }
 
   Composition no_main_call(const Node& specification) {
     const std::string_view text = specification.text;
     if (specification.size() == 0)
       log_.refuse(text, "the file has no roles", "a role starts with 'role name('");
-    if (reading_.damaged) return {};
-    const std::string_view main =
-        reading_.definitions.empty() ? "environment" : reading_.definitions.back().name;
+    if (spec_.damaged) return {};
+    const std::string_view main = spec_.definitions.empty() ? "environment" : spec_.definitions.back().name;
     log_.error(text.substr(text.size()), "the call of the main role is missing",
                formatted("end the file with {}()", main));
     return {};
@@ -90,7 +89,7 @@ class SpecificationReader {
 
   // The protocol has a role for each definition until the idle ones are dropped.
   void make_role(std::size_t position) {
-    const Definition& definition = reading_.definitions[position];
+    const Definition& definition = spec_.definitions[position];
     Role& role =
         protocol_.roles.emplace_back(Role{std::string(definition.name), log_.place(definition.name), {}, {}});
     if (!definition.is_basic()) return;
@@ -98,8 +97,8 @@ class SpecificationReader {
       role.slots.emplace_back(definition.variables[variable].name);
     role.slots.push_back(definition.unused_name("SID"));
     for (const Clauses& clauses : written_[position])
-      role.transitions.push_back(make_transition(reading_, definition, clauses));
-    check_flow(reading_, definition, bodies_[position], written_[position], role.transitions);
+      role.transitions.push_back(make_transition(spec_, definition, clauses));
+    check_flow(spec_, definition, bodies_[position], written_[position], role.transitions);
   }
 
   void drop_idle_roles() {
@@ -114,7 +113,7 @@ class SpecificationReader {
         for (const Clauses& clauses : written_[position])
           events_.insert(events_.end(), clauses.events.begin(), clauses.events.end());
         running.push_back(std::move(role));
-      } else if (reading_.definitions[position].is_basic()) {
+      } else if (spec_.definitions[position].is_basic()) {
         log_.warn(role.place, "idle-role",
                   about("no honest agent plays the role '{}', so it never runs", role.name),
                   "call it in a session, with a player other than i");
@@ -126,7 +125,7 @@ class SpecificationReader {
 
   // The type that fits the agents of every secret: a literal's, unless some are in a set variable.
   TermId sharers_type() {
-    Terms& terms = reading_.terms;
+    Terms& terms = spec_.terms;
     const TermId literal = terms.make(sym::set, {type::agent});
     for (const Role& role : protocol_.roles)
       for (const Transition& transition : role.transitions)
@@ -142,23 +141,23 @@ class SpecificationReader {
     IdSet<std::uint64_t> seen;
     for (const auto& [kind, label, place] : labels_)
       if (seen.insert(key_of(kind, label)).second)
-        protocol_.goals.push_back(protocol::standard_goal(reading_.terms, kind, label, sharers, place));
-    protocol::compare_goals_with_events(protocol_, events_, log_, reading_.budget);
+        protocol_.goals.push_back(protocol::standard_goal(spec_.terms, kind, label, sharers, place));
+    protocol::compare_goals_with_events(protocol_, events_, log_, spec_.budget);
   }
 
   void take_goals_from_events() {
     for (const protocol::Event& event : events_)
-      if (event.kind != sym::witness && !reading_.terms.is_variable(event.label))
+      if (event.kind != sym::witness && !spec_.terms.is_variable(event.label))
         labels_.push_back({protocol::goal_for(event.kind), event.label, event.place});
-    log_.warn(reading_.main_call->text, "no-goals",
+    log_.warn(spec_.main_call->text, "no-goals",
               labels_.empty() ? "the file has no goals, so there is nothing to attack"
                               : "the file has no goals, so every secret and request is checked",
               "list them before this call: goal secrecy_of label end goal");
   }
 
-  Specification reading_;
-  DiagnosticLog& log_ = reading_.log;
-  Protocol& protocol_ = reading_.protocol;
+  Specification spec_;
+  DiagnosticLog& log_ = spec_.log;
+  Protocol& protocol_ = spec_.protocol;
   std::vector<Body> bodies_;                   // by definition
   std::vector<std::vector<Clauses>> written_;  // by definition
   std::vector<GoalLabel> labels_;

@@ -34,10 +34,10 @@ struct Additions {
 };
 
 // Appends the calls of basic roles in `node`.
-inline void collect_instances(const Specification& reading, const Unfolded& node,
+inline void collect_instances(const Specification& spec, const Unfolded& node,
                               std::vector<const Unfolded*>& found) {
-  if (node.is_call() && reading.definitions[node.callee].is_basic()) found.push_back(&node);
-  for (const Unfolded& part : node.parts) collect_instances(reading, part, found);
+  if (node.is_call() && spec.definitions[node.callee].is_basic()) found.push_back(&node);
+  for (const Unfolded& part : node.parts) collect_instances(spec, part, found);
 }
 
 // Whether i is an argument of some call in `node`.

@@ -18,8 +18,7 @@ namespace {
 
 class Sequencer {
  public:
-  explicit Sequencer(Specification& reading)
-      : reading_(reading), terms_(reading.terms), protocol_(reading.protocol) {}
+  explicit Sequencer(Specification& spec) : spec_(spec), terms_(spec.terms), protocol_(spec.protocol) {}
 
   void run(const std::vector<InstanceList>& awaited) {
     std::vector<std::size_t> widths(protocol_.roles.size());
@@ -34,8 +33,8 @@ class Sequencer {
       }
     }
     for (std::size_t role = 0; role < widths.size(); ++role) {
-      const Definition& definition = reading_.definitions[role];
-      reading_.log.require(widths[role], role_size_limit, "instances to wait for", definition.name);
+      const Definition& definition = spec_.definitions[role];
+      spec_.log.require(widths[role], role_size_limit, "instances to wait for", definition.name);
       if (is_awaited[role]) announce_end(definition, protocol_.roles[role]);
       if (widths[role] != 0) wait(definition, protocol_.roles[role], widths[role]);
     }
@@ -43,7 +42,7 @@ class Sequencer {
       Instance& instance = protocol_.instances[position];
       std::vector<TermId> values;
       if (is_awaited[instance.role]) values.push_back(tickets[position]);
-      if (is_awaited[instance.role] && reading_.definitions[instance.role].accept != nullptr)
+      if (is_awaited[instance.role] && spec_.definitions[instance.role].accept != nullptr)
         values.push_back(zero_);
       const std::size_t count = values.size() + widths[instance.role];
       for (const std::size_t earlier : awaited[position]) values.push_back(tickets[earlier]);
@@ -59,7 +58,7 @@ class Sequencer {
 
   // The state fact with more arguments before its last.
   TermId with_slots(TermId state, const std::vector<TermId>& values) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     std::vector<TermId> arguments(terms_.args(state).begin(), terms_.args(state).end());
     arguments.insert(arguments.end() - 1, values.begin(), values.end());
     return terms_.make(terms_.head(state), arguments);
@@ -84,7 +83,7 @@ class Sequencer {
     const TermId end = finished(ticket);
     if (definition.accept != nullptr) {
       add_slots(definition, role, {"Accepted"});
-      Transition accept = make_transition(reading_, definition, read_accept(reading_, definition));
+      Transition accept = make_transition(spec_, definition, read_accept(spec_, definition));
       accept.before = with_slots(accept.before, {ticket, zero_});
       accept.after = with_slots(accept.after, {ticket, terms_.constant("1", type::nat)});
       accept.adds.push_back(end);
@@ -92,7 +91,7 @@ class Sequencer {
     }
     bool ends = false;
     for (Transition& transition : role.transitions) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       const auto follows = [&](const Transition& next) {
         return may_agree(terms_, transition.after, next.before);
       };
@@ -101,7 +100,7 @@ class Sequencer {
       ends = true;
     }
     if (!ends)
-      reading_.log.error(
+      spec_.log.error(
           definition.name,
           about("another role waits for '{}' to finish, but it has no last transition", role.name),
           "say when it has finished, as in 'accept State = 2'");
@@ -114,7 +113,7 @@ class Sequencer {
       for (Transition& transition : role.transitions) transition.guard.present.push_back(finished(ticket));
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   Protocol& protocol_;
   Symbol finished_ = terms_.symbol(finished_predicate);
@@ -123,9 +122,9 @@ class Sequencer {
 
 }  // namespace
 
-void order_instances(Specification& reading, const std::vector<InstanceList>& awaited) {
+void order_instances(Specification& spec, const std::vector<InstanceList>& awaited) {
   if (std::ranges::any_of(awaited, [](const InstanceList& list) { return !list.empty(); }))
-    Sequencer(reading).run(awaited);
+    Sequencer(spec).run(awaited);
 }
 
 }  // namespace sate::hlpsl

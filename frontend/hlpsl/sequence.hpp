@@ -9,6 +9,6 @@ namespace sate::hlpsl {
 
 // Makes each instance wait for those that `awaited` lists for it. The protocol's roles must still be in the
 // order of the definitions.
-void order_instances(Specification& reading, const std::vector<InstanceList>& awaited);
+void order_instances(Specification& spec, const std::vector<InstanceList>& awaited);
 
 }  // namespace sate::hlpsl

@@ -113,11 +113,11 @@ inline const Node& without_groups(const Node& node) {
 }
 
 // The variable for the last argument of a role's state fact.
-inline TermId instance_variable(Specification& reading, const Definition& role) {
-  return reading.terms.variable(role.unused_name("SID"), type::nat);
+inline TermId instance_variable(Specification& spec, const Definition& role) {
+  return spec.terms.variable(role.unused_name("SID"), type::nat);
 }
 
 // Fills in the definitions, the constants, the goals and the main call.
-void declare(Specification& reading, const Node& specification);
+void declare(Specification& spec, const Node& specification);
 
 }  // namespace sate::hlpsl

@@ -17,12 +17,8 @@ namespace {
 
 class TransitionMaker {
  public:
-  TransitionMaker(Specification& reading, const Definition& role, const Clauses& clauses)
-      : reading_(reading),
-        terms_(reading.terms),
-        role_(role),
-        clauses_(clauses),
-        values_(role.variables.size()) {
+  TransitionMaker(Specification& spec, const Definition& role, const Clauses& clauses)
+      : spec_(spec), terms_(spec.terms), role_(role), clauses_(clauses), values_(role.variables.size()) {
     for (std::size_t position = 0; position < values_.size(); ++position) {
       values_[position].old_value = role.variables[position].old_value;
       values_[position].tested = role.variables[position].new_value;
@@ -31,7 +27,7 @@ class TransitionMaker {
 
   Transition make() {
     made_.label = clauses_.label;
-    made_.place = reading_.log.place(clauses_.where);
+    made_.place = spec_.log.place(clauses_.where);
     make_guard();
     for (const Assignment& assignment : clauses_.assignments)
       values_[assignment.variable].assigned.push_back(&assignment);
@@ -65,18 +61,16 @@ class TransitionMaker {
     const auto found = role_.by_value.find(term);
     if (found != role_.by_value.end())
       return is_new(term) ? values_[found->second].tested : values_[found->second].old_value;
-    return reading_.limited(map_arguments(terms_, term, [&](TermId part) { return in_guard(part); }),
-                            clauses_.where);
+    return spec_.limited(map_arguments(terms_, term, [&](TermId part) { return in_guard(part); }),
+                         clauses_.where);
   }
 
   void replace(TermId variable, TermId value) {
     Substitution one;
     one.bind(variable, value);
-    const auto update = [&](TermId& term) {
-      term = reading_.limited(one.apply(terms_, term), clauses_.where);
-    };
+    const auto update = [&](TermId& term) { term = spec_.limited(one.apply(terms_, term), clauses_.where); };
     for (Values& held : values_) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       update(held.old_value);
       update(held.tested);
     }
@@ -119,13 +113,13 @@ class TransitionMaker {
     const std::vector<TermId> bound = valued_variables(terms_, made_.guard);
     const auto is_bound = [&](TermId part) { return !is_new(part) || contains(bound, part); };
     for (std::size_t use = 0; use < clauses_.guard_uses; ++use) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       const TermId value = clauses_.uses[use].value;
       if (!is_new(value)) continue;
       Values& held = values_[role_.by_value.at(value)];
       held.bound = std::ranges::all_of(variables_of(terms_, {held.tested}), is_bound);
       if (!held.bound && !is_only_in_negated_facts(value))
-        reading_.log.warn(
+        spec_.log.warn(
             clauses_.uses[use].where, "unassigned-prime",
             about("nothing in this transition gives {} a value to compare", terms_.name(value)),
             formatted("for its present value write {}", role_.variables[role_.by_value.at(value)].name));
@@ -145,10 +139,9 @@ class TransitionMaker {
   // The actions.
 
   TermId evaluate(TermId term) {
-    reading_.budget.poll();
-    reading_.log.require(++depth_, 2 * limits::nesting, "assignments that depend on each other",
-                         clauses_.where);
-    const TermId value = reading_.limited(evaluate_root(term), clauses_.where);
+    spec_.budget.poll();
+    spec_.log.require(++depth_, 2 * limits::nesting, "assignments that depend on each other", clauses_.where);
+    const TermId value = spec_.limited(evaluate_root(term), clauses_.where);
     --depth_;
     return value;
   }
@@ -157,14 +150,14 @@ class TransitionMaker {
     if (const auto found = role_.by_value.find(term); found != role_.by_value.end())
       return is_new(term) ? new_value(found->second) : values_[found->second].old_value;
     const Symbol head = terms_.head(term);
-    if (head == reading_.set_literal) return new_set(term, reading_.set_type);
-    if (head != reading_.insertion && head != reading_.removal)
+    if (head == spec_.set_literal) return new_set(term, spec_.set_type);
+    if (head != spec_.insertion && head != spec_.removal)
       return map_arguments(terms_, term, [&](TermId part) { return evaluate(part); });
     const TermId element = evaluate(terms_.arg(term, 0));
     const TermId set = evaluate(terms_.arg(term, 1));
     const TermId membership = terms_.make(sym::contains, {element, set});
-    if (head == reading_.removal) std::erase(made_.adds, membership);
-    add_once(head == reading_.insertion ? made_.adds : made_.deletes, membership);
+    if (head == spec_.removal) std::erase(made_.adds, membership);
+    add_once(head == spec_.insertion ? made_.adds : made_.deletes, membership);
     return set;
   }
 
@@ -177,7 +170,7 @@ class TransitionMaker {
   }
 
   void add_fact(TermId fact) {
-    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != reading_.set_literal) {
+    if (terms_.head(fact) != sym::secret || terms_.head(terms_.arg(fact, 2)) != spec_.set_literal) {
       add_once(made_.adds, evaluate(fact));
       return;
     }
@@ -195,20 +188,20 @@ class TransitionMaker {
     held.evaluating = true;
     const Assignment& first = *held.assigned.front();
     if (first.value != no_term && held.bound && held.tested != role_.variables[variable].new_value) {
-      reading_.log.warn(
+      spec_.log.warn(
           first.where, "assigned-twice",
           about("a condition already defines {}', so this assignment is ignored",
                 role_.variables[variable].name),
           formatted("to test the present value, write {} in the condition", role_.variables[variable].name));
-      reading_.log.may_block(first.where, role_.name, role_.variables[variable].name);
+      spec_.log.may_block(first.where, role_.name, role_.variables[variable].name);
       return held.result = held.tested;
     }
     if (first.value == no_term && held.bound) {
-      reading_.log.warn(
+      spec_.log.warn(
           first.where, "assigned-twice",
           about("new() replaces the value of {}' that was just received", role_.variables[variable].name),
           "remove this assignment, or use another variable");
-      reading_.log.may_block(first.where, role_.name, role_.variables[variable].name);
+      spec_.log.may_block(first.where, role_.name, role_.variables[variable].name);
     }
     const TermId result = first.value == no_term ? fresh(variable) : evaluate(first.value);
     for (const Assignment* again : std::span(held.assigned).subspan(1)) assign_again(*again);
@@ -217,13 +210,13 @@ class TransitionMaker {
 
   void assign_again(const Assignment& again) {
     const Symbol head = terms_.head(again.value);
-    if (head == reading_.insertion || head == reading_.removal)
+    if (head == spec_.insertion || head == spec_.removal)
       evaluate(again.value);
     else
-      reading_.log.warn(again.where, "assigned-twice",
-                        about("{}' is already assigned in this transition, and keeps that value",
-                              role_.variables[again.variable].name),
-                        "actions happen at once: use another variable");
+      spec_.log.warn(again.where, "assigned-twice",
+                     about("{}' is already assigned in this transition, and keeps that value",
+                           role_.variables[again.variable].name),
+                     "actions happen at once: use another variable");
   }
 
   // Named X', or X'' if the guard has an X' of its own.
@@ -242,12 +235,12 @@ class TransitionMaker {
     const auto in_actions = std::span(clauses_.uses).subspan(clauses_.guard_uses);
     const auto use = std::ranges::find(in_actions, declared.new_value, &Use::value);
     if (!declared.is_fresh && declared.type != type::channel) {
-      reading_.log.warn(
+      spec_.log.warn(
           use->where, "unassigned-prime",
           about("{}' gets no value in this transition, so it is read as a fresh one", declared.name),
           formatted("for the value that it already has write {0}; for a fresh one add {0}' := new()",
                     declared.name));
-      reading_.log.may_block(use->where, role_.name, declared.name);
+      spec_.log.may_block(use->where, role_.name, declared.name);
     }
     return held.unassigned = fresh(variable);
   }
@@ -265,13 +258,13 @@ class TransitionMaker {
       else
         after.push_back(held.unassigned != no_term ? held.unassigned : held.old_value);
     }
-    before.push_back(instance_variable(reading_, role_));
+    before.push_back(instance_variable(spec_, role_));
     after.push_back(before.back());
-    made_.before = terms_.make(state_symbol(reading_, role_), before);
-    made_.after = terms_.make(state_symbol(reading_, role_), after);
+    made_.before = terms_.make(state_symbol(spec_, role_), before);
+    made_.after = terms_.make(state_symbol(spec_, role_), after);
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   const Definition& role_;
   const Clauses& clauses_;
@@ -283,12 +276,12 @@ class TransitionMaker {
 
 }  // namespace
 
-Symbol state_symbol(Specification& reading, const Definition& role) {
-  return reading.terms.symbol(formatted("state_{}", role.name));
+Symbol state_symbol(Specification& spec, const Definition& role) {
+  return spec.terms.symbol(formatted("state_{}", role.name));
 }
 
-Transition make_transition(Specification& reading, const Definition& role, const Clauses& clauses) {
-  return TransitionMaker(reading, role, clauses).make();
+Transition make_transition(Specification& spec, const Definition& role, const Clauses& clauses) {
+  return TransitionMaker(spec, role, clauses).make();
 }
 
 }  // namespace sate::hlpsl

@@ -5,9 +5,9 @@
 
 namespace sate::hlpsl {
 
-Transition make_transition(Specification& reading, const Definition& role, const Clauses& clauses);
+Transition make_transition(Specification& spec, const Definition& role, const Clauses& clauses);
 
 // state_role, the head of the role's state fact.
-Symbol state_symbol(Specification& reading, const Definition& role);
+Symbol state_symbol(Specification& spec, const Definition& role);
 
 }  // namespace sate::hlpsl

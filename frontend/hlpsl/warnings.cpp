@@ -22,7 +22,7 @@ bool is_meant_for_sending(std::string_view channel, std::ptrdiff_t sendings, std
 
 }  // namespace
 
-void check_channels(Specification& reading, const Definition& role, const std::vector<Clauses>& written) {
+void check_channels(Specification& spec, const Definition& role, const std::vector<Clauses>& written) {
   std::vector<ChannelUse> uses;
   for (const Clauses& clauses : written)
     uses.insert(uses.end(), clauses.channels.begin(), clauses.channels.end());
@@ -32,7 +32,7 @@ void check_channels(Specification& reading, const Definition& role, const std::v
   };
   for (const Variable& channel : role.variables) {
     if (channel.type != type::channel) continue;
-    reading.budget.poll();
+    spec.budget.poll();
     const std::ptrdiff_t sendings = count(channel.name, true);
     const std::ptrdiff_t receptions = count(channel.name, false);
     if (sendings == 0 || receptions == 0) continue;
@@ -44,44 +44,44 @@ void check_channels(Specification& reading, const Definition& role, const std::v
     if (other == role.variables.end()) continue;
     for (const ChannelUse& use : uses) {
       if (use.channel != channel.name || use.is_sending == sends) continue;
-      reading.log.warn(
+      spec.log.warn(
           use.channel, "channel-both-ways",
           sends ? about("before =|> a channel receives, but the role also sends on '{}'", channel.name)
                 : about("after =|> a channel sends, but the role also receives on '{}'", channel.name),
           formatted("to {} this message, move it {} =|>; to {} it, write {}", sends ? "send" : "receive",
                     sends ? "after" : "before", sends ? "receive" : "send", other->name));
-      reading.log.may_block(use.channel, role.name);
+      spec.log.may_block(use.channel, role.name);
     }
   }
 }
 
 // Sending both values is how a key is renewed.
-void check_old_values(Specification& reading, const Definition& role, const Clauses& clauses) {
+void check_old_values(Specification& spec, const Definition& role, const Clauses& clauses) {
   const auto is_sent = [&](TermId value) {
     std::vector<TermId> carriers{value};
     for (std::size_t next = 0; next < carriers.size(); ++next)
       for (const Assignment& other : clauses.assignments)
-        if (other.value != no_term && occurs(reading.terms, carriers[next], other.value))
+        if (other.value != no_term && occurs(spec.terms, carriers[next], other.value))
           add_once(carriers, role.variables[other.variable].new_value);
-    return std::ranges::any_of(
-        clauses.sends, [&](TermId message) { return mentions_any(reading.terms, message, carriers); });
+    return std::ranges::any_of(clauses.sends,
+                               [&](TermId message) { return mentions_any(spec.terms, message, carriers); });
   };
   for (const Assignment& assignment : clauses.assignments) {
-    reading.budget.poll();
+    spec.budget.poll();
     const Variable& variable = role.variables[assignment.variable];
     if (assignment.value != no_term || !is_sent(variable.old_value) || is_sent(variable.new_value)) continue;
     const auto in_actions = std::span(clauses.uses).subspan(clauses.guard_uses);
     const std::string_view where = std::ranges::find(in_actions, variable.old_value, &Use::value)->where;
-    if (reading.log.has_warning_at(where)) continue;
-    reading.log.warn(where, "old-value-sent",
-                     about("this is the old value of '{}': the fresh one is not sent", variable.name),
-                     formatted("write {}' for the value that new() gives it here", variable.name));
-    reading.log.may_block(where, role.name, variable.name);
+    if (spec.log.has_warning_at(where)) continue;
+    spec.log.warn(where, "old-value-sent",
+                  about("this is the old value of '{}': the fresh one is not sent", variable.name),
+                  formatted("write {}' for the value that new() gives it here", variable.name));
+    spec.log.may_block(where, role.name, variable.name);
   }
 }
 
 // To name one agent in both places is a known way to leave the agents out of a goal.
-void check_event_agent(Specification& reading, const Definition& role, const Node& call) {
+void check_event_agent(Specification& spec, const Definition& role, const Node& call) {
   if (!role.player || call.calls("secret")) return;
   const std::string_view player = role.variables[*role.player].name;
   const std::string_view first = call[1].text;
@@ -89,7 +89,7 @@ void check_event_agent(Specification& reading, const Definition& role, const Nod
   const Variable* named = role.find(first);
   if (named == nullptr || named->type != type::agent || first == player || first == second) return;
   const std::string_view event = call[0].text;
-  reading.log.warn(
+  spec.log.warn(
       call[1].text, "event-by-other-agent",
       about("the first agent of a {1} is the one who raises it, but '{0}' does not play this role", first,
             event),

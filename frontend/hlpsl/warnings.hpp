@@ -7,12 +7,12 @@
 namespace sate::hlpsl {
 
 // A channel that carries messages both ways, in a role that has another for one of them.
-void check_channels(Specification& reading, const Definition& role, const std::vector<Clauses>& written);
+void check_channels(Specification& spec, const Definition& role, const std::vector<Clauses>& written);
 
 // X' := new() in a transition that sends X and not X'.
-void check_old_values(Specification& reading, const Definition& role, const Clauses& clauses);
+void check_old_values(Specification& spec, const Definition& role, const Clauses& clauses);
 
 // An event whose first agent is not the one who raises it.
-void check_event_agent(Specification& reading, const Definition& role, const Node& call);
+void check_event_agent(Specification& spec, const Definition& role, const Node& call);
 
 }  // namespace sate::hlpsl

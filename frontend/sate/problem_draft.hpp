@@ -55,7 +55,7 @@ const Node& bare(const Node& node);
 // encodings did not need, so in its files a missing one is supplied, with a warning.
 class SortChecker {
  public:
-  SortChecker(ProblemDraft& reading, bool supplies_declarations);
+  SortChecker(ProblemDraft& draft, bool supplies_declarations);
 
   Sorts& sorts() { return sorts_; }
   void check(const Node& node, Symbol sort, const VariableSorts& variables);
@@ -73,7 +73,7 @@ class SortChecker {
   void report(const Fault& fault, const VariableSorts& variables);
   void report_undeclared(const Node& node);
 
-  ProblemDraft& reading_;
+  ProblemDraft& draft_;
   Terms& terms_;
   Sorts sorts_;
   bool supplies_declarations_;

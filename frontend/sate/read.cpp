@@ -25,52 +25,52 @@ constexpr std::array<std::string_view, 8> assertion_names{
 
 // Prolog code is passed over. A fact of a predicate without code would say something, so it is refused.
 // Tells whether the file is SATMC's.
-bool skip_prolog(ProblemDraft& reading) {
+bool skip_prolog(ProblemDraft& draft) {
   std::set<std::string_view> predicates{"triple_step_action", "on_the_fly_conditions"};
-  for (const Node* rule : reading.assertions(Part::prolog_rule)) predicates.insert(rule->name());
-  for (const Node* fact : reading.assertions(Part::prolog_fact)) {
+  for (const Node* rule : draft.assertions(Part::prolog_rule)) predicates.insert(rule->name());
+  for (const Node* fact : draft.assertions(Part::prolog_fact)) {
     if (predicates.contains(fact->name())) continue;
-    reading.error(*fact, about("'{}' does not start an assertion of SATE here", fact->name()),
-                  did_you_mean(fact->name(), {assertion_names.begin(), assertion_names.end()}));
+    draft.error(*fact, about("'{}' does not start an assertion of SATE here", fact->name()),
+                did_you_mean(fact->name(), {assertion_names.begin(), assertion_names.end()}));
   }
   return predicates.contains("init_sate");
 }
 
 // A sort needs no declaration of its own if something is declared to be of it.
-void read_signature(ProblemDraft& reading, bool checks_names) {
-  Terms& terms = reading.problem.terms;
-  SortDeclarations& signature = reading.problem.signature;
+void read_signature(ProblemDraft& draft, bool checks_names) {
+  Terms& terms = draft.problem.terms;
+  SortDeclarations& signature = draft.problem.signature;
   std::set<std::string_view> known{"fluent", "action"};
   std::vector<const Node*> used;
   const auto define = [&](const Node& sort) { return terms.symbol(*known.insert(sort.name()).first); };
   const auto use = [&](const Node& sort) { return terms.symbol(used.emplace_back(&sort)->name()); };
-  for (const Node* assertion : reading.assertions(Part::sort)) define((*assertion)[0]);
-  for (const Node* assertion : reading.assertions(Part::super_sort))
+  for (const Node* assertion : draft.assertions(Part::sort)) define((*assertion)[0]);
+  for (const Node* assertion : draft.assertions(Part::super_sort))
     signature.super_sorts.push_back({define((*assertion)[0]), use((*assertion)[1])});
-  for (const Node* assertion : reading.assertions(Part::constant)) {
+  for (const Node* assertion : draft.assertions(Part::constant)) {
     const Node& arity = (*assertion)[0];
     ConstantDeclaration constant{terms.symbol(arity.name()), {}, define((*assertion)[1])};
     for (const Node& argument : arity.children) constant.arguments.push_back(use(argument));
-    if (constant.arguments.empty()) reading.constants.insert(constant.name);
+    if (constant.arguments.empty()) draft.constants.insert(constant.name);
     signature.constants.push_back(std::move(constant));
   }
   for (const Node* sort : used) {
     if (!checks_names || known.contains(sort->name())) continue;
     Speller speller(sort->name());
     for (const std::string_view name : known) speller.consider(name);
-    reading.error(*sort, about("the sort '{}' is not declared", sort->name()), suggestion(speller.nearest()));
+    draft.error(*sort, about("the sort '{}' is not declared", sort->name()), suggestion(speller.nearest()));
   }
 }
 
 class AssertionReader {
  public:
-  AssertionReader(ProblemDraft& reading, bool is_satmc)
-      : reading_(reading), terms_(reading.problem.terms), checker_(reading, is_satmc) {}
+  AssertionReader(ProblemDraft& draft, bool is_satmc)
+      : draft_(draft), terms_(draft.problem.terms), checker_(draft, is_satmc) {}
 
   void read_invariant(const Node& assertion) {
     const Node& body = bare(assertion[0]);
     const std::span<const Node> parts = body.children;
-    Invariant invariant{.place = reading_.place(assertion)};
+    Invariant invariant{.place = draft_.place(assertion)};
     if (body.kind == Part::term) {
       invariant.left = fluent(body, {});
     } else if (body.kind == Part::negation) {
@@ -80,40 +80,40 @@ class AssertionReader {
     } else if (body.kind == Part::relation && parts[1].kind == Part::equal) {
       checker_.check_declared(parts[0]);
       checker_.check_declared(parts[2]);
-      invariant = {Invariant::Kind::equal, reading_.term(parts[0]), reading_.term(parts[2]), invariant.place};
+      invariant = {Invariant::Kind::equal, draft_.term(parts[0]), draft_.term(parts[2]), invariant.place};
     } else {
-      return reading_.error(body, "an invariant is p, ~p, p <=> q or s = t");
+      return draft_.error(body, "an invariant is p, ~p, p <=> q or s = t");
     }
     if (invariant.right != no_term) check_equation(assertion, invariant);
-    reading_.problem.invariants.push_back(invariant);
+    draft_.problem.invariants.push_back(invariant);
   }
 
   void read_facts(const Node& assertion, Rewriter& rewriter) {
     for (const Node& element : assertion[0].children) {
       const TermId fact = fluent(element, {});
       for_each_variable(bare(element), [&](const Node& variable, TermId) {
-        reading_.error(variable, about("the initial state cannot hold the variable {}", variable.name()));
+        draft_.error(variable, about("the initial state cannot hold the variable {}", variable.name()));
       });
       if (rewriter.truth(rewriter.normal(fact)) == false)
-        reading_.error(element, "an invariant says that this fluent never holds");
-      reading_.problem.initial.push_back(fact);
+        draft_.error(element, "an invariant says that this fluent never holds");
+      draft_.problem.initial.push_back(fact);
     }
   }
 
   Rule read_rule(const Node& assertion) {
     const std::span<const Node> parts = assertion.children;
     const Node& pre = parts[parts.size() - 3];
-    Rule rule{reading_.term(parts[0]), reading_.place(parts[0])};
+    Rule rule{draft_.term(parts[0]), draft_.place(parts[0])};
     checker_.check(parts[0], sorts().action(), {});
     VariableSorts variables;
     sorts().infer(rule.action, sorts().action(), variables);
 
     Literals literals;
-    if (assertion.kind == Part::action) rule.condition.parts.push_back(reading_.formula(parts[1], literals));
+    if (assertion.kind == Part::action) rule.condition.parts.push_back(draft_.formula(parts[1], literals));
     for (const ProblemDraft::Literal& literal : literals)
       if (literal.right == nullptr)
-        reading_.error(*literal.left, "a condition compares terms with = and \\=",
-                       "a fluent belongs in the list of preconditions");
+        draft_.error(*literal.left, "a condition compares terms with = and \\=",
+                     "a fluent belongs in the list of preconditions");
     for (const Node& element : pre.children)
       read_premise(element, assertion.kind == Part::action, rule, literals);
     limits::require(rule.pre.size(), limits::nesting, "preconditions", rule.place);
@@ -133,14 +133,14 @@ class AssertionReader {
   ProblemGoal read_goal(const Node& assertion, std::string name) {
     std::span<const Node> parts = assertion.children;
     if (parts.size() > 1) {
-      if (bare(parts[0]).kind != Part::term) reading_.error(parts[0], "expected the name of the goal");
+      if (bare(parts[0]).kind != Part::term) draft_.error(parts[0], "expected the name of the goal");
       name = bare(parts[0]).name();
       parts = parts.subspan(1);
     }
-    ProblemGoal goal{std::move(name), reading_.place(assertion)};
+    ProblemGoal goal{std::move(name), draft_.place(assertion)};
     Literals literals;
     for (const Node& part : parts)
-      if (Formula formula = reading_.formula(part, literals);
+      if (Formula formula = draft_.formula(part, literals);
           formula.kind != Formula::Kind::all || !formula.parts.empty())
         goal.formula.parts.push_back(std::move(formula));
     if (goal.formula.parts.size() == 1) goal.formula = Formula(goal.formula.parts.front());
@@ -154,8 +154,8 @@ class AssertionReader {
 
   template <class Visit>
   void for_each_variable(const Node& node, Visit visit) {
-    if (node.kind == Part::term && node.size() == 0 && terms_.is_variable(reading_.term(node)))
-      visit(node, reading_.term(node));
+    if (node.kind == Part::term && node.size() == 0 && terms_.is_variable(draft_.term(node)))
+      visit(node, draft_.term(node));
     for (const Node& child : node.children) for_each_variable(child, visit);
   }
 
@@ -168,15 +168,15 @@ class AssertionReader {
   TermId fluent(const Node& wrapped, const VariableSorts& variables) {
     const Node& node = bare(wrapped);
     if (node.kind != Part::term) {
-      reading_.error(node, "expected a fluent, found a formula");
+      draft_.error(node, "expected a fluent, found a formula");
       return terms_.constant("fluent");
     }
     checker_.check(node, sorts().fluent(), variables);
-    return reading_.term(node);
+    return draft_.term(node);
   }
 
   void read_premise(const Node& element, bool may_be_negative, Rule& rule, Literals& literals) {
-    const Formula premise = reading_.formula(element, literals);
+    const Formula premise = draft_.formula(element, literals);
     if (premise.kind == Formula::Kind::present)
       rule.pre.push_back(premise.left);
     else if (premise.kind == Formula::Kind::absent && may_be_negative)
@@ -184,8 +184,8 @@ class AssertionReader {
     else if (premise.right != no_term && may_be_negative)
       rule.condition.parts.push_back(premise);
     else
-      reading_.error(element, may_be_negative ? "a precondition is a fluent, a negated fluent or a comparison"
-                                              : "the premise of a simplification is a fluent");
+      draft_.error(element, may_be_negative ? "a precondition is a fluent, a negated fluent or a comparison"
+                                            : "the premise of a simplification is a fluent");
   }
 
   void check_sorts(const Literals& literals, const VariableSorts& variables) {
@@ -205,7 +205,7 @@ class AssertionReader {
     check_open_variables(
         literals, parameters, [&](const ProblemDraft::Literal& literal, const Node& variable) {
           if (literal.kind == Formula::Kind::present || !variable.name().starts_with('_'))
-            reading_.error(
+            draft_.error(
                 variable,
                 about("the variable {} is not an argument of the action {}", variable.name(),
                       terms_.name(rule.action)),
@@ -217,13 +217,13 @@ class AssertionReader {
     std::vector<TermId> valued;
     std::size_t open_fluents = 0;
     for (const ProblemDraft::Literal& literal : literals) {
-      if (literal.kind != Formula::Kind::present || terms_.is_ground(reading_.term(*literal.left))) continue;
-      terms_.collect_variables(reading_.term(*literal.left), valued);
+      if (literal.kind != Formula::Kind::present || terms_.is_ground(draft_.term(*literal.left))) continue;
+      terms_.collect_variables(draft_.term(*literal.left), valued);
       limits::require(std::max(++open_fluents, valued.size()), limits::nesting, "variables in a goal", place);
     }
     check_open_variables(literals, valued, [&](const ProblemDraft::Literal& literal, const Node& variable) {
       if (literal.right != nullptr && !variable.name().starts_with('_'))
-        reading_.error(variable, about("no fluent of the goal gives {} a value", variable.name()));
+        draft_.error(variable, about("no fluent of the goal gives {} a value", variable.name()));
     });
   }
 
@@ -235,15 +235,14 @@ class AssertionReader {
         if (contains(valued, variable)) return;
         check(literal, node);
         if (owners.emplace(variable, literal.left).first->second != literal.left)
-          reading_.error(node,
-                         about("{} stands for every value, so it cannot link two literals", node.name()));
+          draft_.error(node, about("{} stands for every value, so it cannot link two literals", node.name()));
       });
   }
 
   void check_simplification(const Node& head, const Rule& rule) {
     const std::vector<TermId> matched = variables_of(terms_, rule.pre);
     if (rule.pre.empty() || variables_of(terms_, {rule.action}, matched) != matched)
-      reading_.error(head, "a simplification needs premises that hold all its variables");
+      draft_.error(head, "a simplification needs premises that hold all its variables");
   }
 
   // Values are kept in normal form, so rewriting must be possible and must lose no sort.
@@ -253,17 +252,17 @@ class AssertionReader {
     std::ranges::sort(left);
     std::ranges::sort(right);
     if (!std::ranges::includes(left, right) && !std::ranges::includes(right, left))
-      return reading_.error(assertion, "each side of this invariant has a variable that the other lacks");
+      return draft_.error(assertion, "each side of this invariant has a variable that the other lacks");
     if (!left.empty() || !right.empty() || invariant.kind != Invariant::Kind::equal) return;
     const bool left_stays = TermOrder(terms_).precedes(invariant.left, invariant.right);
     const TermId smaller = left_stays ? invariant.left : invariant.right;
     for (const Symbol sort : sorts().of(left_stays ? invariant.right : invariant.left))
       if (!sorts().has(smaller, sort))
-        return reading_.error(assertion, about("{} lacks the sort {} of the term that it replaces",
-                                               terms_.show(smaller), terms_.name(sort)));
+        return draft_.error(assertion, about("{} lacks the sort {} of the term that it replaces",
+                                             terms_.show(smaller), terms_.name(sort)));
   }
 
-  ProblemDraft& reading_;
+  ProblemDraft& draft_;
   Terms& terms_;
   SortChecker checker_;
 };
@@ -273,20 +272,20 @@ class AssertionReader {
 
 Problem read_sate(const Source& source, const Options& /*options*/, Budget& budget) {
   using spec::Part;
-  spec::ProblemDraft reading(source, budget);
-  Problem& problem = reading.problem;
-  const bool is_satmc = spec::skip_prolog(reading);
-  spec::read_signature(reading, !is_satmc);
+  spec::ProblemDraft draft(source, budget);
+  Problem& problem = draft.problem;
+  const bool is_satmc = spec::skip_prolog(draft);
+  spec::read_signature(draft, !is_satmc);
 
-  spec::AssertionReader reader(reading, is_satmc);
-  for (const spec::Node* assertion : reading.assertions(Part::invariant)) reader.read_invariant(*assertion);
+  spec::AssertionReader reader(draft, is_satmc);
+  for (const spec::Node* assertion : draft.assertions(Part::invariant)) reader.read_invariant(*assertion);
   Rewriter rewriter(problem.terms, problem.invariants, budget);
-  for (const spec::Node* assertion : reading.assertions(Part::facts)) reader.read_facts(*assertion, rewriter);
-  for (const spec::Node* assertion : reading.assertions(Part::action))
+  for (const spec::Node* assertion : draft.assertions(Part::facts)) reader.read_facts(*assertion, rewriter);
+  for (const spec::Node* assertion : draft.assertions(Part::action))
     problem.rules.push_back(reader.read_rule(*assertion));
-  for (const spec::Node* assertion : reading.assertions(Part::simplification))
+  for (const spec::Node* assertion : draft.assertions(Part::simplification))
     problem.simplifications.push_back(reader.read_rule(*assertion));
-  const std::vector<const spec::Node*> goals = reading.assertions(Part::goal);
+  const std::vector<const spec::Node*> goals = draft.assertions(Part::goal);
   UniqueNames names;
   for (const spec::Node* assertion : goals) {
     ProblemGoal goal = reader.read_goal(
@@ -294,7 +293,7 @@ Problem read_sate(const Source& source, const Options& /*options*/, Budget& budg
     goal.name = names.claim(goal.name);
     problem.goals.push_back(std::move(goal));
   }
-  reading.throw_errors();
+  draft.throw_errors();
   return std::move(problem);
 }
 

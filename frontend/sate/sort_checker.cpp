@@ -8,20 +8,20 @@
 
 namespace sate::spec {
 
-SortChecker::SortChecker(ProblemDraft& reading, bool supplies_declarations)
-    : reading_(reading),
-      terms_(reading.problem.terms),
-      sorts_(terms_, reading.problem.signature, reading.budget),
+SortChecker::SortChecker(ProblemDraft& draft, bool supplies_declarations)
+    : draft_(draft),
+      terms_(draft.problem.terms),
+      sorts_(terms_, draft.problem.signature, draft.budget),
       supplies_declarations_(supplies_declarations) {}
 
 // Narrows the declarations that could fit, argument by argument; the fault is in the one that leaves none.
 SortChecker::Fault SortChecker::locate(const Node& node, Symbol sort, const VariableSorts& variables) {
-  std::vector<ConstantDeclaration> fitting = sorts_.declarations_of(reading_.term(node));
+  std::vector<ConstantDeclaration> fitting = sorts_.declarations_of(draft_.term(node));
   std::erase_if(fitting,
                 [&](const ConstantDeclaration& constant) { return !sorts_.is_within(constant.sort, sort); });
   for (std::size_t i = 0; i < node.size() && !fitting.empty(); ++i) {
     const Symbol expected = fitting.front().arguments[i];
-    const TermId argument = reading_.term(node[i]);
+    const TermId argument = draft_.term(node[i]);
     std::erase_if(fitting, [&](const ConstantDeclaration& constant) {
       return !sorts_.may_have(argument, constant.arguments[i], variables);
     });
@@ -31,50 +31,49 @@ SortChecker::Fault SortChecker::locate(const Node& node, Symbol sort, const Vari
 }
 
 bool SortChecker::supply(const Fault& fault) {
-  const TermId term = reading_.term(*fault.node);
+  const TermId term = draft_.term(*fault.node);
   if (!supplies_declarations_ || terms_.is_variable(term) || !sorts_.declarations_of(term).empty())
     return false;
   const ConstantDeclaration constant{
       terms_.head(term), std::vector(terms_.args(term).size(), terms_.symbol("message")), fault.expected};
   const auto same_name = [&](const ConstantDeclaration& other) { return other.name == constant.name; };
-  if (fault.expected == sorts_.action() ||
-      std::ranges::any_of(reading_.problem.signature.constants, same_name))
+  if (fault.expected == sorts_.action() || std::ranges::any_of(draft_.problem.signature.constants, same_name))
     return false;
   sorts_.declare(constant);
-  reading_.problem.signature.constants.push_back(constant);
-  reading_.problem.warnings.push_back(about("'{}' is not declared, and is taken to be of sort {}",
-                                            terms_.name(term), terms_.name(fault.expected))
-                                          .at(reading_.place(*fault.node), {}, "undeclared-constant"));
+  draft_.problem.signature.constants.push_back(constant);
+  draft_.problem.warnings.push_back(about("'{}' is not declared, and is taken to be of sort {}",
+                                          terms_.name(term), terms_.name(fault.expected))
+                                        .at(draft_.place(*fault.node), {}, "undeclared-constant"));
   return true;
 }
 
 void SortChecker::report_undeclared(const Node& node) {
   Speller speller(node.name());
-  for (const ConstantDeclaration& constant : reading_.problem.signature.constants) {
+  for (const ConstantDeclaration& constant : draft_.problem.signature.constants) {
     if (terms_.name(constant.name) == node.name())
-      return reading_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), node.size()));
+      return draft_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), node.size()));
     speller.consider(terms_.name(constant.name));
   }
-  reading_.error(node, about("'{}' is not declared", node.name()), suggestion(speller.nearest()));
+  draft_.error(node, about("'{}' is not declared", node.name()), suggestion(speller.nearest()));
 }
 
 void SortChecker::report(const Fault& fault, const VariableSorts& variables) {
-  const TermId term = reading_.term(*fault.node);
+  const TermId term = draft_.term(*fault.node);
   std::vector<Symbol> actual;
   if (terms_.is_variable(term))
     actual = variables.at(term);
   else
     for (const ConstantDeclaration& constant : sorts_.declarations_of(term)) add_once(actual, constant.sort);
   if (actual.empty()) return report_undeclared(*fault.node);
-  reading_.error(*fault.node, about("'{}' has the sort {}, where {} is expected", terms_.name(term),
-                                    joined(actual, " or ", [&](Symbol sort) { return terms_.name(sort); }),
-                                    terms_.name(fault.expected)));
+  draft_.error(*fault.node, about("'{}' has the sort {}, where {} is expected", terms_.name(term),
+                                  joined(actual, " or ", [&](Symbol sort) { return terms_.name(sort); }),
+                                  terms_.name(fault.expected)));
 }
 
 void SortChecker::check(const Node& node, Symbol sort, const VariableSorts& variables) {
-  const TermId term = reading_.term(node);
+  const TermId term = draft_.term(node);
   if (terms_.is_variable(term))
-    return reading_.error(
+    return draft_.error(
         node, about("expected a term of sort {1}, found the variable {0}", node.name(), terms_.name(sort)),
         "a name that starts with a capital is a variable unless it is declared as a constant");
   while (!sorts_.may_have(term, sort, variables)) {
@@ -84,7 +83,7 @@ void SortChecker::check(const Node& node, Symbol sort, const VariableSorts& vari
 }
 
 void SortChecker::check_declared(const Node& node) {
-  const TermId term = reading_.term(node);
+  const TermId term = draft_.term(node);
   if (sorts_.unsorted() || supplies_declarations_ || terms_.is_variable(term)) return;
   const std::vector<ConstantDeclaration> declarations = sorts_.declarations_of(term);
   const auto fits = [&](const ConstantDeclaration& constant) {

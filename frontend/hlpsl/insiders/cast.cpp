@@ -33,7 +33,7 @@ Member& Cast::member_for(TermId agent) {
 void Cast::add_instances(const std::vector<const Unfolded*>& parts, bool are_servers) {
   std::vector<const Unfolded*> instances;
   for (const Unfolded* part : parts) {
-    collect_instances(world_.reading, *part, instances);
+    collect_instances(world_.spec, *part, instances);
     note_sets(*part);
   }
   for (const Unfolded* instance : instances) {
@@ -46,7 +46,7 @@ void Cast::add_instances(const std::vector<const Unfolded*>& parts, bool are_ser
 }
 
 void Cast::note_sets(const Unfolded& node) {
-  world_.reading.budget.poll();
+  world_.spec.budget.poll();
   for (const TermId value : node.values) note_sets_in(value);
   for (const Unfolded& part : node.parts) note_sets(part);
 }
@@ -69,7 +69,7 @@ bool Cast::is_private(TermId set, const Member& member) const {
 }
 
 std::size_t Cast::other_holders(TermId item, const Member& member) const {
-  world_.reading.budget.poll();
+  world_.spec.budget.poll();
   std::size_t count = 0;
   for (const Member& other : members_)
     if (&other != &member && contains(other.items, item)) ++count;
@@ -137,7 +137,7 @@ void Cast::add_entries(Member& member) {
 
 // The secrets in an entry such as a.password are a's. So is the key pair in a.ka, unless it has an owner.
 void Cast::add_entry(Member& member, TermId entry, bool is_in_private_set) {
-  world_.reading.budget.poll();
+  world_.spec.budget.poll();
   const Op op = terms_.op(entry);
   if (op != Op::pair && op != Op::other) {
     if (is_in_private_set) add_once(member.items, entry);
@@ -170,7 +170,7 @@ std::vector<TermId> Cast::secrets_of(const Member& member) const {
 
 // Whether both have one secret, or `one` has a public key of the other's, or one that certifies him.
 bool Cast::share_a_key(const Member& one, const Member& other) const {
-  world_.reading.budget.poll();
+  world_.spec.budget.poll();
   for (const TermId item : other.items) {
     const TermId signing_key = terms_.is(item, sym::crypt) ? terms_.arg(item, 0) : item;
     if (terms_.op(signing_key) == Op::inv && contains(one.items, terms_.arg(signing_key, 0)) &&

@@ -12,7 +12,7 @@ namespace {
 
 class Deriver {
  public:
-  explicit Deriver(const World& world) : world_(world), reading_(world.reading), terms_(world.terms) {}
+  explicit Deriver(const World& world) : world_(world), spec_(world.spec), terms_(world.terms) {}
 
   Additions run() {
     for (const Unfolded* part : world_.with_intruder) ++in_file_[plain_text_of(*part)];
@@ -37,12 +37,12 @@ class Deriver {
   std::string plain_text_of(const Unfolded& node) const {
     std::vector<TermId> declared;
     const std::optional<Composition> written = as_it_is(node, declared);
-    return written ? text_of(reading_, *written) : "";
+    return written ? text_of(spec_, *written) : "";
   }
 
   void note_roles(const Member& member, std::vector<std::string_view>& roles) const {
     for (const Unfolded* instance : member.instances)
-      add_once(roles, reading_.definitions[instance->callee].name);
+      add_once(roles, spec_.definitions[instance->callee].name);
   }
 
   // An entry that is about other agents only must not get a key of the insider's.
@@ -80,7 +80,7 @@ class Deriver {
     note_roles(member, played_roles_);
     for (Composition& part : parts) add_session(std::move(part));
     for (Composition& server : servers)
-      if (add_once(servers_, text_of(reading_, server))) add_session(std::move(server));
+      if (add_once(servers_, text_of(spec_, server))) add_session(std::move(server));
     for (const TermId set : cast.sets())
       if (const auto variable = writer.variable_for(set); variable && entries.contains(set))
         for (const TermId entry : entries.at(set)) add_entry(*variable, writer.written(entry));
@@ -88,7 +88,7 @@ class Deriver {
       if (const auto his = entry_like(fact, member, identity); his && !contains(world_.facts, *his))
         add_once(added_.facts, writer.written(*his));
     for (const TermId known : identity.knowledge)
-      if (!world_.is_known(known)) add_once(added_.knowledge, reading_.limited(known, world_.main.where));
+      if (!world_.is_known(known)) add_once(added_.knowledge, spec_.limited(known, world_.main.where));
     for (const TermId secret : identity.withheld) add_once(withheld_, world_.description(secret));
     for (const std::string& guess : identity.guesses) add_once(guesses_, guess);
     added_.constants = std::move(constants);
@@ -99,12 +99,12 @@ class Deriver {
     std::vector<Composition> changed;
     for (const Unfolded* part : parts)
       if (std::optional<Composition> written = writer.composition_for(*part))
-        if (text_of(reading_, *written) != plain_text_of(*part)) changed.push_back(std::move(*written));
+        if (text_of(spec_, *written) != plain_text_of(*part)) changed.push_back(std::move(*written));
     return changed;
   }
 
   void add_session(Composition session) {
-    std::size_t& unmatched = in_file_[text_of(reading_, session)];
+    std::size_t& unmatched = in_file_[text_of(spec_, session)];
     if (unmatched > 0)
       --unmatched;
     else
@@ -112,8 +112,8 @@ class Deriver {
   }
 
   void add_entry(std::size_t variable, TermId entry) {
-    const TermId set = reading_.definitions[world_.main.callee].variables[variable].old_value;
-    const TermId insertion = terms_.make(reading_.insertion, {entry, set});
+    const TermId set = spec_.definitions[world_.main.callee].variables[variable].old_value;
+    const TermId insertion = terms_.make(spec_.insertion, {entry, set});
     if (std::ranges::count(added_.init, insertion, &Assignment::value) == 0)
       added_.init.push_back({variable, insertion, world_.main.where});
   }
@@ -138,7 +138,7 @@ class Deriver {
   }
 
   void describe() {
-    InsiderReport& report = reading_.protocol.notes.insiders;
+    InsiderReport& report = spec_.protocol.notes.insiders;
     report.summary = summary();
     report.gaps = refusals_;
     if (!withheld_.empty())
@@ -161,7 +161,7 @@ class Deriver {
   }
 
   const World& world_;
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   Additions added_;
   std::map<std::string, std::size_t> in_file_;  // how often the file has each session with the intruder
@@ -175,9 +175,9 @@ class Deriver {
 
 }  // namespace
 
-Additions derive(Specification& reading, const std::vector<Body>& bodies, const Unfolded& main,
+Additions derive(Specification& spec, const std::vector<Body>& bodies, const Unfolded& main,
                  const SetElements& elements) {
-  const World world(reading, bodies, main, elements);
+  const World world(spec, bodies, main, elements);
   return Deriver(world).run();
 }
 

@@ -14,7 +14,7 @@
 namespace sate::hlpsl::insiders {
 
 // Returns what to add to the main role, and describes it in the protocol's `insiders`.
-Additions derive(Specification& reading, const std::vector<Body>& bodies, const Unfolded& main,
+Additions derive(Specification& spec, const std::vector<Body>& bodies, const Unfolded& main,
                  const SetElements& elements);
 
 }  // namespace sate::hlpsl::insiders

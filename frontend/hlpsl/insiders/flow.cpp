@@ -27,7 +27,7 @@ void pass_on(const World& world, const Cast& cast, Holding from, bool loose, std
     if (sent.value != from.second) continue;
     for (const Member& member : cast.members())
       for (const Unfolded* instance : member.instances) {
-        world.reading.budget.poll();
+        world.spec.budget.poll();
         for (const Field& received : world.usage(instance).received)
           if (instance != from.first && reads(received, sent, loose))
             add_once(reached, {instance, received.value});

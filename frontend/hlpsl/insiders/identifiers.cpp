@@ -46,7 +46,7 @@ bool has_twin_for_intruder(const World& world, TermId constant, TermId agent) {
   const std::string name(world.terms.name(constant));
   const std::string_view owner = world.terms.name(agent);
   if (name.size() <= owner.size() || !world.secrets_in(constant).empty()) return false;
-  const auto& declared = world.reading.constants;
+  const auto& declared = world.spec.constants;
   return (name.ends_with(owner) && declared.contains(name.substr(0, name.size() - owner.size()) + 'i')) ||
          (name.starts_with(owner) && declared.contains('i' + name.substr(owner.size())));
 }
@@ -56,7 +56,7 @@ std::vector<std::string_view> names_of(const World& world, const Cast& cast, Ter
   std::vector<std::string_view> names{world.terms.name(constant)};
   for (const Member& member : cast.members())
     for (const Unfolded* instance : member.instances) {
-      const Definition& role = world.reading.definitions[instance->callee];
+      const Definition& role = world.spec.definitions[instance->callee];
       for (std::size_t position = 0; position < role.parameter_count; ++position)
         if (instance->values[position] == constant) add_once(names, role.variables[position].name);
     }
@@ -96,14 +96,14 @@ bool may_be_identifier(const World& world, const Cast& cast, TermId constant) {
     return false;
   const TermId type = world.terms.type(constant);
   if (type == type::agent) return !is_party(world, cast, constant);
-  if (type == type::protocol_id) return !contains(world.reading.goal_labels, constant);
+  if (type == type::protocol_id) return !contains(world.spec.goal_labels, constant);
   return type == type::text || type == type::nat || type == type::message;
 }
 
 bool is_named_after_pair(const World& world, const Cast& cast, TermId constant) {
   const std::string_view name = world.terms.name(constant);
   for (const Member& last : cast.members()) {
-    world.reading.budget.poll();
+    world.spec.budget.poll();
     const std::string_view ending = world.terms.name(last.agent);
     if (!name.ends_with(ending)) continue;
     const std::string_view rest = name.substr(0, name.size() - ending.size());
@@ -118,7 +118,7 @@ const Member* identified_by(const World& world, const Cast& cast, TermId constan
   const std::vector<std::string_view> names = names_of(world, cast, constant);
   std::vector<const Member*> namesakes;
   for (const Member& member : cast.members()) {
-    world.reading.budget.poll();
+    world.spec.budget.poll();
     if (has_twin_for_intruder(world, constant, member.agent)) add_once(namesakes, &member);
     for (const std::string_view agent : names_of(world, cast, member.agent))
       if (std::ranges::any_of(names, [&](std::string_view name) { return is_named_after(name, agent); }))

@@ -34,7 +34,7 @@ class IdentityMaker {
                   world_.description(key))};
     if (const Unfolded* instance = trusts_any_name())
       return {.obstacle = formatted("the role {} would use his key for whatever name it receives",
-                                    world_.reading.definitions[instance->callee].name)};
+                                    world_.spec.definitions[instance->callee].name)};
     made_.pools = member_.pools;
     replace_disclosed();
     for (const TermId item : member_.items) give(item);
@@ -118,15 +118,15 @@ class IdentityMaker {
 
   // One key pair can serve him in all his roles.
   TermId existing_for(TermId old, const std::string& name, bool is_his) const {
-    const Specification& reading = world_.reading;
-    const auto named = reading.constants.find(name);
-    if (is_his && named != reading.constants.end() && is_free_for(named->second.term, old))
+    const Specification& spec = world_.spec;
+    const auto named = spec.constants.find(name);
+    if (is_his && named != spec.constants.end() && is_free_for(named->second.term, old))
       return named->second.term;
     for (const TermId made : declared_)
       if (terms_.name(made) == name && is_free_for(made, old)) return made;
     if (!is_his || terms_.type(old) != type::public_key) return no_term;
-    for (const std::string_view other : reading.constant_names)
-      if (is_free_for(reading.constants.at(other).term, old)) return reading.constants.at(other).term;
+    for (const std::string_view other : spec.constant_names)
+      if (is_free_for(spec.constants.at(other).term, old)) return spec.constants.at(other).term;
     for (const TermId made : declared_)
       if (is_free_for(made, old)) return made;
     return no_term;
@@ -138,7 +138,7 @@ class IdentityMaker {
 
   // If he is only to be told it, it is none of the constants that he has from the start.
   void replace(TermId old, bool is_his) {
-    world_.reading.budget.poll();
+    world_.spec.budget.poll();
     if (made_.replacements.contains(old)) return;
     if (!world_.is_replaceable(old)) {
       if (is_his) add_once(made_.withheld, old);
@@ -148,7 +148,7 @@ class IdentityMaker {
     TermId replacement = existing_for(old, wanted, is_his);
     if (replacement == no_term) {
       std::string name = wanted;
-      for (unsigned number = 2; world_.reading.constants.contains(name) || is_declared(name); ++number)
+      for (unsigned number = 2; world_.spec.constants.contains(name) || is_declared(name); ++number)
         name = formatted("{}{}", wanted, number);
       replacement = declared_.emplace_back(terms_.constant(name, terms_.type(old)));
     }
@@ -220,7 +220,7 @@ class IdentityMaker {
   template <class Test>
   std::size_t others_with(Test test) const {
     return static_cast<std::size_t>(std::ranges::count_if(cast_.members(), [&](const Member& other) {
-      world_.reading.budget.poll();
+      world_.spec.budget.poll();
       return &other != &member_ && std::ranges::any_of(other.items, test);
     }));
   }

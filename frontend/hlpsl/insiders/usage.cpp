@@ -20,13 +20,13 @@ std::vector<TermId> flattened(const Terms& terms, TermId term, Op op) {
 
 class UsageReader {
  public:
-  UsageReader(Specification& reading, const SetElements& elements, const Unfolded& instance)
-      : reading_(reading),
-        terms_(reading.terms),
+  UsageReader(Specification& spec, const SetElements& elements, const Unfolded& instance)
+      : spec_(spec),
+        terms_(spec.terms),
         elements_(elements),
         instance_(instance),
-        definition_(reading.definitions[instance.callee]),
-        transitions_(reading.protocol.roles[instance.callee].transitions) {}
+        definition_(spec.definitions[instance.callee]),
+        transitions_(spec.protocol.roles[instance.callee].transitions) {}
 
   Usage read() {
     usage_.player = instance_.values[*definition_.player];
@@ -76,11 +76,11 @@ class UsageReader {
 
   // The term with the fixed values filled in, and with one variable for X and X'.
   TermId resolved(TermId term) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     if (terms_.op(term) == Op::constant) add_once(usage_.written, term);
     if (!terms_.is_variable(term))
-      return reading_.limited(map_arguments(terms_, term, [&](TermId part) { return resolved(part); }),
-                              instance_.where);
+      return spec_.limited(map_arguments(terms_, term, [&](TermId part) { return resolved(part); }),
+                           instance_.where);
     if (const auto fixed = fixed_.find(terms_.stem(term)); fixed != fixed_.end()) return fixed->second;
     return terms_.variable(terms_.stem(term), terms_.type(term) == type::agent ? type::agent : type::message);
   }
@@ -126,7 +126,7 @@ class UsageReader {
 
   // The fields of a list, which are like `around`, and those within its parts.
   void note_fields(TermId list, const Field& around, bool is_built) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     const std::vector<TermId> parts = flattened(terms_, list, Op::pair);
     for (std::size_t position = 0; position < parts.size(); ++position) {
       note_fields_within(parts[position], is_built);
@@ -155,7 +155,7 @@ class UsageReader {
   // was sent under that pad is then the value of this sum, and of Y.
   void note_unmasking(const Message& message) {
     for_each_subterm(terms_, message.term, [&](TermId sum) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       if (terms_.op(sum) != Op::xor_) return;
       const std::vector<TermId> summands = flattened(terms_, sum, Op::xor_);
       const std::vector<TermId> lock = lock_of(summands);
@@ -171,7 +171,7 @@ class UsageReader {
 
   void note_first_use(const Message& message) {
     for_each_subterm(terms_, message.term, [&](TermId part) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       const bool was_built = first_built_.try_emplace(part, message.is_built).first->second;
       if (!was_built && message.is_built) passed_on_.insert(part);
     });
@@ -184,7 +184,7 @@ class UsageReader {
   }
 
   void read_part(TermId term, bool is_built, std::vector<TermId>& items) {
-    reading_.budget.poll();
+    spec_.budget.poll();
     const Op op = terms_.op(term);
     if (op == Op::variable) return;
     if (op == Op::constant || op == Op::inv || given_whole_.contains(term) ||
@@ -198,7 +198,7 @@ class UsageReader {
         (op == Op::exp && terms_.op(first) == Op::constant && terms_.type(first) != type::symmetric_key))
       add_once(usage_.algorithms, first);
     // To write out a public key exp(g,x), a role need not have x.
-    if (op == Op::exp && contains(reading_.protocol.knowledge, term)) return read_part(first, true, items);
+    if (op == Op::exp && contains(spec_.protocol.knowledge, term)) return read_part(first, true, items);
     const bool is_forwarded = terms_.is(term, sym::apply) && passed_on_.contains(term);
     for (const TermId part : terms_.args(term))
       read_part(part, is_built || terms_.is(term, sym::apply), is_forwarded ? usage_.forwarded : items);
@@ -242,7 +242,7 @@ class UsageReader {
     std::vector<TermId> evidence;
     bool has_arrived = false;
     for (const Message& message : messages_) {
-      reading_.budget.poll();
+      spec_.budget.poll();
       if (message.is_built) continue;
       if (!has_arrived && mentions_any(terms_, message.term, variables)) {
         has_arrived = true;
@@ -259,7 +259,7 @@ class UsageReader {
       const bool is_secret = kind == sym::secret;
       if (!is_secret && kind != sym::witness && kind != sym::request && kind != sym::wrequest) continue;
       const TermId label = resolved(terms_.arg(event, is_secret ? 1 : 2));
-      if (!reading_.goal_labels.empty() && terms_.is_ground(label) && !contains(reading_.goal_labels, label))
+      if (!spec_.goal_labels.empty() && terms_.is_ground(label) && !contains(spec_.goal_labels, label))
         continue;
       const std::vector<TermId> named =
           is_secret ? sharers_of(event, transition)
@@ -274,7 +274,7 @@ class UsageReader {
     }
   }
 
-  Specification& reading_;
+  Specification& spec_;
   Terms& terms_;
   const SetElements& elements_;
   const Unfolded& instance_;
@@ -295,8 +295,8 @@ bool Usage::sends(TermId constant) const {
   return contains(published, constant) || std::ranges::count(sent, constant, &Field::value) != 0;
 }
 
-Usage usage_of(Specification& reading, const SetElements& elements, const Unfolded& instance) {
-  return UsageReader(reading, elements, instance).read();
+Usage usage_of(Specification& spec, const SetElements& elements, const Unfolded& instance) {
+  return UsageReader(spec, elements, instance).read();
 }
 
 std::vector<TermId> constants_in(const Terms& terms, TermId term) {

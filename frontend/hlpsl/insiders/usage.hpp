@@ -50,7 +50,7 @@ struct Usage {
   bool sends(TermId constant) const;
 };
 
-Usage usage_of(Specification& reading, const SetElements& elements, const Unfolded& instance);
+Usage usage_of(Specification& spec, const SetElements& elements, const Unfolded& instance);
 
 // The constants in a term, from left to right.
 std::vector<TermId> constants_in(const Terms& terms, TermId term);

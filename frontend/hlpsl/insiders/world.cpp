@@ -16,14 +16,14 @@ bool has_iteration(const Unfolded& node) {
 
 World::World(Specification& of, const std::vector<Body>& role_bodies, const Unfolded& main_call,
              const SetElements& set_elements)
-    : reading(of), terms(of.terms), bodies(role_bodies), main(main_call), elements(set_elements) {
-  const Protocol& protocol = reading.protocol;
+    : spec(of), terms(of.terms), bodies(role_bodies), main(main_call), elements(set_elements) {
+  const Protocol& protocol = spec.protocol;
   facts.assign(protocol.facts.begin(), protocol.facts.begin() + std::ssize(bodies[main.callee].facts));
   for (const TermId term : protocol.knowledge) learn(term);
   for (const TermId term : {intruder_name, start_signal}) learn(term);
-  collect_instances(reading, main, instances);
+  collect_instances(spec, main, instances);
   for (const Unfolded* instance : instances) {
-    note_usage(usages_.emplace(instance, usage_of(reading, elements, *instance)).first->second);
+    note_usage(usages_.emplace(instance, usage_of(spec, elements, *instance)).first->second);
     for (const TermId value : instance->values) {
       if (is_constant_of(terms, value, type::agent) && !is_dummy(value)) add_once(agents, value);
       if (!has_intruder(*instance) && !elements.contains(value)) note_honest(value);
@@ -39,7 +39,7 @@ bool World::holds_sessions(const Unfolded& node) const {
   if (node.form == Composition::Form::sequence) return false;
   if (has_iteration(node)) return true;
   if (!node.is_call()) return has_intruder(node);
-  const Definition& role = reading.definitions[node.callee];
+  const Definition& role = spec.definitions[node.callee];
   const auto arguments = std::span(node.values).first(role.parameter_count);
   bool has_agent = false;
   for (const TermId argument : arguments) has_agent = has_agent || terms.type(argument) == type::agent;
@@ -51,7 +51,7 @@ void World::find_sessions(const Unfolded& node, std::vector<const Unfolded*> ser
   std::vector<const Unfolded*> lone;
   std::vector<const Unfolded*> composed;
   for (const Unfolded& part : node.parts) {
-    const bool is_lone = part.is_call() && reading.definitions[part.callee].is_basic();
+    const bool is_lone = part.is_call() && spec.definitions[part.callee].is_basic();
     if (is_lone && has_intruder(part))
       with_intruder.push_back(&part);
     else
@@ -60,7 +60,7 @@ void World::find_sessions(const Unfolded& node, std::vector<const Unfolded*> ser
   if (composed.empty() && !lone.empty()) sessions.push_back({lone, servers});
   servers.insert(servers.end(), lone.begin(), lone.end());
   for (const Unfolded* part : composed) {
-    reading.budget.poll();
+    spec.budget.poll();
     if (holds_sessions(*part))
       find_sessions(*part, servers);
     else if (has_intruder(*part))
@@ -127,7 +127,7 @@ bool World::is_public(TermId term) const {
 
 bool World::is_dummy(TermId constant) const {
   return terms.op(constant) == Op::constant && index(constant) < terms_of_file_ &&
-         !reading.constants.contains(terms.name(constant)) && !is_digit(terms.name(constant)[0]) &&
+         !spec.constants.contains(terms.name(constant)) && !is_digit(terms.name(constant)[0]) &&
          !elements.contains(constant);
 }
 

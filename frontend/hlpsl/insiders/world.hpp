@@ -20,7 +20,7 @@ class World {
   World(Specification& of, const std::vector<Body>& role_bodies, const Unfolded& main_call,
         const SetElements& set_elements);
 
-  Specification& reading;
+  Specification& spec;
   Terms& terms;
   const std::vector<Body>& bodies;
   const Unfolded& main;

@@ -10,17 +10,17 @@ namespace sate::hlpsl::insiders {
 namespace {
 
 // The printer writes a set literal as it would an enumeration.
-TermId printable(Specification& reading, TermId term) {
-  Terms& terms = reading.terms;
-  const TermId inner = map_arguments(terms, term, [&](TermId part) { return printable(reading, part); });
+TermId printable(Specification& spec, TermId term) {
+  Terms& terms = spec.terms;
+  const TermId inner = map_arguments(terms, term, [&](TermId part) { return printable(spec, part); });
   const std::span<const TermId> parts = terms.args(inner);
-  if (terms.head(term) == reading.insertion) return terms.make(terms.symbol("cons"), parts);
-  if (terms.head(term) != reading.set_literal) return inner;
+  if (terms.head(term) == spec.insertion) return terms.make(terms.symbol("cons"), parts);
+  if (terms.head(term) != spec.set_literal) return inner;
   return parts.size() == 1 ? terms.constant("{}") : terms.make(sym::enumeration, parts.subspan(1));
 }
 
-std::string listed(Specification& reading, const std::vector<TermId>& values) {
-  return joined(values, ", ", [&](TermId term) { return in_hlpsl(reading.terms, printable(reading, term)); });
+std::string listed(Specification& spec, const std::vector<TermId>& values) {
+  return joined(values, ", ", [&](TermId term) { return in_hlpsl(spec.terms, printable(spec, term)); });
 }
 
 std::string declarations_of(const Terms& terms, const std::vector<TermId>& constants) {
@@ -41,7 +41,7 @@ std::string declarations_of(const Terms& terms, const std::vector<TermId>& const
 
 bool CallWriter::has_honest_player(const Unfolded& node) const {
   std::vector<const Unfolded*> instances;
-  collect_instances(world_.reading, node, instances);
+  collect_instances(world_.spec, node, instances);
   for (const Unfolded* instance : instances)
     if (identity_.renamed(terms_, world_.usage(instance).player) != intruder_name) return true;
   return false;
@@ -59,8 +59,8 @@ bool CallWriter::mentions_replaced(const Composition& composition) const {
 
 // Whether a composed role names a replaced constant itself, so that its arguments cannot replace it.
 bool CallWriter::hides_replaced(const Unfolded& node) const {
-  world_.reading.budget.poll();
-  if (node.is_call() && !world_.reading.definitions[node.callee].is_basic()) {
+  world_.spec.budget.poll();
+  if (node.is_call() && !world_.spec.definitions[node.callee].is_basic()) {
     const Body& body = world_.bodies[node.callee];
     if (mentions_replaced(body.composition) || mentions_replaced(mapped(body.init, &Assignment::value)))
       return true;
@@ -74,7 +74,7 @@ std::optional<Composition> CallWriter::composition_for(const Unfolded& node) {
   if (node.is_call() && !hides_replaced(node)) {
     made.form = Composition::Form::call;
     made.callee = node.callee;
-    const std::size_t count = world_.reading.definitions[node.callee].parameter_count;
+    const std::size_t count = world_.spec.definitions[node.callee].parameter_count;
     for (const TermId value : std::span(node.values).first(count))
       made.terms.push_back(written(identity_.renamed(terms_, value)));
     return made;
@@ -95,61 +95,58 @@ TermId CallWriter::channel() {
   for (const TermId made : declared_)
     if (terms_.type(made) == type::channel) return made;
   std::string name = "network";
-  while (world_.reading.constants.contains(name)) name += '_';
+  while (world_.spec.constants.contains(name)) name += '_';
   return declared_.emplace_back(terms_.constant(name, type::channel));
 }
 
 TermId CallWriter::written(TermId value, std::size_t depth) {
-  Specification& reading = world_.reading;
-  reading.budget.poll();
-  reading.log.require(depth, limits::nesting, "levels of sets within sets", world_.main.where);
+  Specification& spec = world_.spec;
+  spec.budget.poll();
+  spec.log.require(depth, limits::nesting, "levels of sets within sets", world_.main.where);
   const auto set = world_.elements.find(value);
   if (set == world_.elements.end() && !world_.is_dummy(value))
-    return reading.limited(
-        map_arguments(terms_, value, [&](TermId part) { return written(part, depth + 1); }),
-        world_.main.where);
+    return spec.limited(map_arguments(terms_, value, [&](TermId part) { return written(part, depth + 1); }),
+                        world_.main.where);
   const bool is_pool = contains(identity_.pools, value);
   if (const std::optional<std::size_t> variable = variable_for(value); variable && !is_pool)
-    return reading.definitions[world_.main.callee].variables[*variable].old_value;
+    return spec.definitions[world_.main.callee].variables[*variable].old_value;
   if (terms_.type(value) == type::channel) return channel();
   if (set == world_.elements.end()) {
     has_failed_ = true;
     return value;
   }
-  std::vector<TermId> parts{reading.set_type};
+  std::vector<TermId> parts{spec.set_type};
   for (const TermId element : set->second)
     parts.push_back(written(is_pool ? identity_.renamed(terms_, element) : element, depth + 1));
   if (const auto more = entries_.find(value); more != entries_.end())
     for (const TermId element : more->second) add_once(parts, written(element, depth + 1));
-  return reading.limited(terms_.make(reading.set_literal, parts), world_.main.where);
+  return spec.limited(terms_.make(spec.set_literal, parts), world_.main.where);
 }
 
-std::string text_of(Specification& reading, const Composition& composition) {
+std::string text_of(Specification& spec, const Composition& composition) {
   if (composition.form == Composition::Form::call)
-    return formatted("{}({})", reading.definitions[composition.callee].name,
-                     listed(reading, composition.terms));
+    return formatted("{}({})", spec.definitions[composition.callee].name, listed(spec, composition.terms));
   return formatted(
       "({})", joined(composition.parts, composition.form == Composition::Form::sequence ? " ; " : " /\\ ",
-                     [&](const Composition& part) { return text_of(reading, part); }));
+                     [&](const Composition& part) { return text_of(spec, part); }));
 }
 
 std::vector<std::string> lines_of(const World& world, const Additions& additions,
                                   const std::vector<Composition>& repeats) {
-  Specification& reading = world.reading;
-  const Definition& main = reading.definitions[world.main.callee];
+  Specification& spec = world.spec;
+  const Definition& main = spec.definitions[world.main.callee];
   std::vector<std::string> init;
   init.reserve(additions.init.size() + additions.facts.size());
   for (const Assignment& entry : additions.init)
-    init.push_back(
-        formatted("{} := {}", main.variables[entry.variable].name, listed(reading, {entry.value})));
-  for (const TermId fact : additions.facts) init.push_back(listed(reading, {fact}));
+    init.push_back(formatted("{} := {}", main.variables[entry.variable].name, listed(spec, {entry.value})));
+  for (const TermId fact : additions.facts) init.push_back(listed(spec, {fact}));
 
   std::vector<std::string> lines;
   if (!additions.constants.empty())
     lines.push_back("const " + declarations_of(world.terms, additions.constants));
   if (!init.empty()) lines.push_back("init " + joined(init, " /\\ "));
   if (!additions.knowledge.empty())
-    lines.push_back(formatted("intruder_knowledge = {{{}}}", listed(reading, additions.knowledge)));
+    lines.push_back(formatted("intruder_knowledge = {{{}}}", listed(spec, additions.knowledge)));
   if (!lines.empty())
     lines.insert(lines.begin(), formatted("% in the role {}, before 'composition':", main.name));
   if (repeats.empty() && additions.sessions.empty()) return lines;
@@ -159,7 +156,7 @@ std::vector<std::string> lines_of(const World& world, const Additions& additions
                             is_sequence ? "after the composition, which needs brackets around it"
                                         : "at the end of the composition"));
   for (const auto* sessions : {&repeats, &additions.sessions})
-    for (const Composition& session : *sessions) lines.push_back("/\\ " + text_of(reading, session));
+    for (const Composition& session : *sessions) lines.push_back("/\\ " + text_of(spec, session));
   return lines;
 }
 

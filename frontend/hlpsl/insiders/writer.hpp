@@ -40,7 +40,7 @@ class CallWriter {
   bool has_failed_ = false;
 };
 
-std::string text_of(Specification& reading, const Composition& composition);
+std::string text_of(Specification& spec, const Composition& composition);
 
 // The text for the main role, a line each. `repeats` are the sessions that --sessions has added.
 std::vector<std::string> lines_of(const World& world, const Additions& additions,

@@ -13,23 +13,23 @@ void DeductionRules::need(TermId message, std::vector<TermId>& facts) {
     for (const TermId part : terms_.args(message)) need(part, facts);
     return;
   }
-  add_once(facts, vocabulary_.knows(message));
+  add_once(facts, problem_names_.knows(message));
   make_buildable(message);
 }
 
 void DeductionRules::give(TermId message, std::vector<TermId>& facts) {
   if (terms_.op(message) == Op::pair) {
     for (const TermId part : terms_.args(message)) give(part, facts);
-    if (whole_pairs_) add_once(facts, vocabulary_.knows(message));
+    if (whole_pairs_) add_once(facts, problem_names_.knows(message));
     return;
   }
-  add_once(facts, vocabulary_.knows(message));
+  add_once(facts, problem_names_.knows(message));
   make_openable(message);
 }
 
 void DeductionRules::make_buildable(TermId message) {
   if (!terms_.is_composable(message) || !buildable_.insert(canonical(message)).second) return;
-  IntruderRule rule{"build", {}, {vocabulary_.knows(message)}};
+  IntruderRule rule{"build", {}, {problem_names_.knows(message)}};
   for (const TermId part : terms_.args(message)) need(part, rule.pre);
   rules_.push_back(std::move(rule));
 }
@@ -37,7 +37,7 @@ void DeductionRules::make_buildable(TermId message) {
 void DeductionRules::make_openable(TermId message) {
   if (terms_.args(message).empty() || !openable_.insert(canonical(message)).second) return;
   if (terms_.op(message) == Op::pair) {
-    IntruderRule rule{"split", {vocabulary_.knows(message)}, {}};
+    IntruderRule rule{"split", {problem_names_.knows(message)}, {}};
     for (const TermId half : terms_.args(message)) give(half, rule.add);
     rules_.push_back(std::move(rule));
   }
@@ -51,13 +51,13 @@ void DeductionRules::make_openable(TermId message) {
 // What a narrowing finds inside a `message` variable has one of the protocol's own shapes, which all get
 // their rules. So the part needs none if it is not written in the message.
 void DeductionRules::add_opening(TermId message, const Opening& opening, const Substitution& values) {
-  IntruderRule rule{"open", {vocabulary_.knows(algebra_.value(message, values))}, {}};
+  IntruderRule rule{"open", {problem_names_.knows(algebra_.value(message, values))}, {}};
   for (const TermId key : opening.needs) need(algebra_.value(key, values), rule.pre);
   const TermId part = algebra_.value(opening.part, values);
   if (part == opening.part)
     give(part, rule.add);
   else
-    rule.add = {vocabulary_.knows(part)};
+    rule.add = {problem_names_.knows(part)};
   for (const TermId variable : variables_of(terms_, rule.pre))
     if (!occurs(terms_, variable, message)) new_variable = variable;
   rules_.push_back(std::move(rule));

@@ -23,10 +23,10 @@ struct IntruderRule {
 class DeductionRules {
  public:
   // With `whole_pairs` a pair is also known as one term, which a `message` variable can take.
-  DeductionRules(Terms& terms, ProblemNames& vocabulary, bool whole_pairs, const Budget& budget)
+  DeductionRules(Terms& terms, ProblemNames& problem_names, bool whole_pairs, const Budget& budget)
       : terms_(terms),
         algebra_(terms, false),
-        vocabulary_(vocabulary),
+        problem_names_(problem_names),
         whole_pairs_(whole_pairs),
         budget_(budget) {}
 
@@ -47,7 +47,7 @@ class DeductionRules {
 
   Terms& terms_;
   Algebra algebra_;
-  ProblemNames& vocabulary_;
+  ProblemNames& problem_names_;
   bool whole_pairs_;
   const Budget& budget_;
   IdSet<TermId> buildable_;

@@ -38,11 +38,11 @@ class Assembler {
         budget_(budget),
         loops_(options.loops.value_or(default_protocol_loops)),
         algebra_(terms_, false),
-        vocabulary_(lowering),
+        problem_names_(lowering),
         moves_(specialise(protocol_, loops_, budget)),
         custom_(custom_attack_states()),
         message_variable_(first_message_variable(terms_, moves_.moves, custom_)),
-        deduction_(terms_, vocabulary_, message_variable_ != no_term, budget) {}
+        deduction_(terms_, problem_names_, message_variable_ != no_term, budget) {}
 
   void assemble() {
     add_initial_state();
@@ -90,7 +90,7 @@ class Assembler {
     if (message_variable_ == no_term) return;
     for_each_subterm(terms_, term, [&](TermId part) {
       if (part == term && terms_.op(part) == Op::other) return;
-      vocabulary_.admit_as_message(part);
+      problem_names_.admit_as_message(part);
       deduction_.make_openable(part);
     });
   }
@@ -119,7 +119,7 @@ class Assembler {
   }
 
   std::vector<TermId> fluents(const std::vector<TermId>& facts) {
-    return mapped(facts, [&](TermId fact) { return vocabulary_.fluent(fact); });
+    return mapped(facts, [&](TermId fact) { return problem_names_.fluent(fact); });
   }
 
   // SATE's free variables have no type, so a typed one is replaced by each of its values in turn.
@@ -141,7 +141,7 @@ class Assembler {
   }
 
   Formula comparison(Formula::Kind kind, TermId left, TermId right) {
-    return {kind, vocabulary_.term(left), vocabulary_.term(right), {}};
+    return {kind, problem_names_.term(left), problem_names_.term(right), {}};
   }
 
   // SATE does not know that inv(inv(k)) is k, so a `message` variable under inv must not be an inverse.
@@ -168,7 +168,7 @@ class Assembler {
     std::vector<TermId> absent;
     for (const TermId fact : guard.absent)
       for (const TermId instance : typed_instances(fact, bound))
-        absent.push_back(vocabulary_.fluent(instance));
+        absent.push_back(problem_names_.fluent(instance));
     return absent;
   }
 
@@ -179,7 +179,7 @@ class Assembler {
     for (const auto* list : {&add, &del}) mentioned.insert(mentioned.end(), list->begin(), list->end());
     for (const auto& [left, right] : guard.equal) mentioned.insert(mentioned.end(), {left, right});
     const std::vector<TermId> variables = variables_of(terms_, mentioned);
-    return {.action = vocabulary_.action(name, variables),
+    return {.action = problem_names_.action(name, variables),
             .condition = condition(guard, variables, mentioned),
             .pre = fluents(pre),
             .absent = absent_fluents(guard, variables),
@@ -258,7 +258,7 @@ class Assembler {
     const TermId test = terms_.make(terms_.symbol(formatted("is#{}", terms_.show(type))), {variable});
     if (noted_.insert(type).second)
       for (const TermId fact : typed_instances(test, {}))
-        problem_.initial.push_back(vocabulary_.fluent(fact));
+        problem_.initial.push_back(problem_names_.fluent(fact));
     return test;
   }
 
@@ -270,7 +270,7 @@ class Assembler {
   const Budget& budget_;
   unsigned loops_;
   Algebra algebra_;
-  ProblemNames vocabulary_;
+  ProblemNames problem_names_;
   Moves moves_;
   std::vector<Guard> custom_;
   TermId message_variable_;
