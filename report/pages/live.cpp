@@ -19,14 +19,12 @@ std::string notice_svg(std::string_view file, std::string_view headline, std::st
   return pages::chart_file(formatted("{}: {}: {}; there is no run to draw", file, headline, text), {});
 }
 
-// Both places come before any text of the user's.
 std::string following(std::string page) {
   using namespace pages;
-  const std::size_t edition = std::hash<std::string>{}(page);
-  page.insert(page.find("<title>"), markup("<script data-edition='{}'>{}</script>\n", edition,
-                                           Markup::trusted(std::string(follow_js)))
-                                        .text());
-  return page.insert(page.find("style-src"), "frame-src 'self' file:; ");
+  const Markup opening =
+      markup("{}<script data-edition='{}'>{}</script>\n", html_opening(markup("frame-src 'self' file:; ")),
+             std::hash<std::string>{}(page), Markup::trusted(std::string(follow_js)));
+  return page.replace(0, html_opening({}).text().size(), opening.text());
 }
 
 }  // namespace sate

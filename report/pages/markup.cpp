@@ -38,15 +38,20 @@ Markup detail(std::string_view name, std::string_view value) {
   return value.empty() ? Markup() : markup("<dt>{}</dt><dd>{}</dd>", name, value);
 }
 
-std::string html_document(std::string_view title, const Markup& style, const Markup& body) {
+Markup html_opening(const Markup& further_policy) {
   return markup(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>{}</title>
+      content="default-src 'none'; {}style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+)",
+                further_policy);
+}
+
+std::string html_document(std::string_view title, const Markup& style, const Markup& body) {
+  return markup(R"({}<title>{}</title>
 <style>{}{}</style>
 </head>
 <body>
@@ -54,7 +59,7 @@ std::string html_document(std::string_view title, const Markup& style, const Mar
 </body>
 </html>
 )",
-                title, Markup::trusted(std::string(page_css)), style, body, SATE_VERSION)
+                html_opening({}), title, Markup::trusted(std::string(page_css)), style, body, SATE_VERSION)
       .text();
 }
 

@@ -59,6 +59,8 @@ Markup preformatted(std::string_view text);
 // An entry of a <dl>; empty if the value is.
 Markup detail(std::string_view name, std::string_view value);
 
+// How every page starts, up to its title.
+Markup html_opening(const Markup& further_policy);
 // A whole HTML file, whose policy forbids it to load anything.
 std::string html_document(std::string_view title, const Markup& style, const Markup& body);
 
