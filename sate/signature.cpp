@@ -51,7 +51,8 @@ bool is_subterm_rule(const Terms& terms, const Destructor& rule) {
   const auto holds_result = [&](TermId argument) { return is_inside(terms, rule.result, argument); };
   if (terms.is_ground(rule.result) || std::ranges::none_of(rule.arguments, holds_result)) return false;
   const TermId first = rule.arguments.front();
-  const bool is_flat = terms.depth(first) == 1 && std::ranges::count_if(rule.arguments, holds_result) == 1 &&
+  const bool is_flat = terms.depth(first) == 1 && holds_result(first) &&
+                       std::ranges::count_if(rule.arguments, holds_result) == 1 &&
                        variables_of(terms, rule.arguments) == variables_of(terms, {first});
   return std::ranges::all_of(rule.arguments, [&](TermId argument) {
     return is_plain(terms, argument, is_flat && argument != first);

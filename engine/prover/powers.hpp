@@ -18,8 +18,8 @@
 // derive it.
 //
 // In a protocol with several phases, an exponent that leaks only after phase 0 stays tracked. The forms above
-// need only that no tracked exponent is ever taken off, and translation.cpp gives the intruder a rule to put
-// such an exponent on.
+// need only that no tracked exponent ever meets its inverse. translation.cpp gives the intruder a rule to put
+// such an exponent on, and one to take it off if the signature has roots.
 #pragma once
 
 #include "engine/prover/clause.hpp"

@@ -125,17 +125,23 @@ class Translator {
   }
 
   // A long-term exponent b that leaks only in a later phase stays tracked, so that exp(g,x,b) is secret until
-  // then. The intruder therefore needs a rule to raise to it, which is what an honest agent does.
+  // then. The intruder therefore needs a rule to raise to it, which is what an honest agent does. Where
+  // he takes roots, the same relation read backwards takes it off.
   void add_late_raisings() {
     result_.last_phase_to_untrack = 0;
     const TermId base = signature_.new_variable();
     const TermId power = signature_.new_variable();
-    for (const TermId exponent : result_.exponents)
-      add_rule({{{Predicate::holds, signature_.make(words_.raise, {base, exponent, power})},
-                 {Predicate::knows, exponent},
-                 {Predicate::knows, base}},
-                {Predicate::knows, power},
-                {}});
+    for (const TermId exponent : result_.exponents) {
+      const auto add = [&](TermId from, TermId to) {
+        add_rule({{{Predicate::holds, signature_.make(words_.raise, {base, exponent, power})},
+                   {Predicate::knows, exponent},
+                   {Predicate::knows, from}},
+                  {Predicate::knows, to},
+                  {}});
+      };
+      add(base, power);
+      if (terms_.signature.takes_roots) add(power, base);
+    }
   }
 
   TermId marker(std::string_view what, std::uint32_t number) {

@@ -48,7 +48,7 @@ void Keys::note(TermId term, std::string_view where, bool is_shown) {
 }
 
 void Keys::note_key(TermId key) {
-  if (model_.is(key, Name::Sort::variable)) variable_keys_.insert(key);
+  if (model_.terms.is_variable(key)) variable_keys_.insert(key);
   if (!model_.is_encryption(key)) return;
   Use& use = uses_[model_.terms.arg(key, 0)];
   use.makes_key = true;
@@ -63,7 +63,12 @@ const Keys::Use& Keys::use(TermId constant) const {
 
 bool Keys::variable_key_can_be(TermId value) const {
   model_.budget.poll();
-  return std::ranges::any_of(variable_keys_, [&](TermId key) { return model_.can_hold(key, value); });
+  return std::ranges::any_of(variable_keys_, [&](TermId key) { return can_be(key, value); });
+}
+
+bool Keys::can_be(TermId key, TermId value) const {
+  if (!model_.is(key, Name::Sort::role)) return model_.can_hold(key, value);
+  return model_.is_leaf(value) && contains(model_.name(value).types, model_.agent);
 }
 
 // Scyther pairs only the keys that are written f(x). The same term, written {x}f, is its own inverse there.
@@ -79,13 +84,15 @@ void Keys::note_braced_keys(TermId function) {
 }
 
 // The only difference between apply(f,x) and an encryption with f is that the inverse of f opens the latter.
-// That gives the intruder nothing if he knows each x anyway, or never gets the inverse. No variable key may
+// That gives the intruder nothing if he knows each x anyway, or never gets the inverse, which
+// a variable key could pick up and pass on. No variable key may
 // take f, since its encryption would then have to equal f(x).
 bool Keys::needs_no_opening(TermId function) const {
   if (!use(function).braced.empty() || variable_key_can_be(function)) return false;
   const TermId inverse = model_.name(function).inverse;
   const TermId opener = inverse == no_term ? function : inverse;
-  return !use(function).hides_something || (!model_.name(opener).is_public && !use(opener).is_data);
+  return !use(function).hides_something ||
+         (!model_.name(opener).is_public && !use(opener).is_data && !variable_key_can_be(opener));
 }
 
 bool Keys::is_hash(TermId constant) const {

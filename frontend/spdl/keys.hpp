@@ -30,6 +30,8 @@ class Keys {
   // Those that inversekeyfunctions pairs, if the pair makes any key.
   const std::set<TermId>& key_functions() const { return key_functions_; }
 
+  // Whether a variable or a role name may have the value.
+  bool can_be(TermId key, TermId value) const;
   bool is_hash(TermId constant) const;
   // The operator that encrypts with this key. A variable counts as its own inverse.
   Symbol cipher(TermId key) const;

@@ -167,13 +167,18 @@ std::vector<Case> Messages::key_cases(TermId variable, bool makes_keys) {
     found.front().guard.unequal.push_back({value, shape});
     found.push_back({.guard = {.equal = {{value, shape}}}, .examples = {{variable, example}}});
   };
-  bool has_hash = false;
+  TermId other_hash = no_term;  // one case serves for all the hash functions that have none of their own
   for (const TermId leaf : keys_.constants()) {
-    if (!model_.can_hold(variable, leaf)) continue;
+    if (!keys_.can_be(variable, leaf)) continue;
     if (model_.name(leaf).inverse != no_term || (makes_keys && keys_.key_functions().contains(leaf)))
       add(of(leaf), leaf);
-    else if (keys_.is_hash(leaf) && !std::exchange(has_hash, true))
-      add(any_value(type::hash_func), leaf);
+    else if (keys_.is_hash(leaf) && other_hash == no_term)
+      other_hash = leaf;
+  }
+  if (other_hash != no_term) {
+    std::vector<Comparison> is_no_other_case = found.front().guard.unequal;
+    add(any_value(type::hash_func), other_hash);
+    found.back().guard.unequal = std::move(is_no_other_case);
   }
   for (const TermId function : keys_.key_functions())
     if (const TermId example = model_.terms.make(sym::apply, {function, model_.eve});
@@ -190,7 +195,7 @@ std::vector<Case> Messages::cases(const std::vector<TermId>& terms, const std::v
     for_each_subterm(model_.terms, term, [&](TermId part) {
       if (!model_.is_encryption(part)) return;
       const TermId key = model_.terms.arg(part, 0);
-      if (model_.is(key, Name::Sort::variable)) keys.insert(key);
+      if (model_.terms.is_variable(key)) keys.insert(key);
       if (model_.is_encryption(key)) key_makers.insert(model_.terms.arg(key, 0));
     });
   std::vector<Case> all(1);

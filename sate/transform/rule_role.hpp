@@ -12,7 +12,8 @@
 
 namespace sate {
 
-// Adds the role with its instance. This comes after the protocol has got its own instances.
+// Adds the role with its instance. It has a transition for each phase, so this comes after the protocol has
+// got all its own roles and instances.
 void add_rule_role(Protocol& protocol, const Destructor& rule);
 
 }  // namespace sate

@@ -156,6 +156,12 @@ TEST_CASE("A rule that builds a new term gives attacks and proofs, but no exhaus
   CHECK_FALSE(searched.exhaustive);
 }
 
+TEST_CASE("A result under an inverse makes no subterm rule") {
+  const std::string text = script_model({"RCV(start) => SND(f(n1).inv(h(n1)).{s}_h(n1))"}) +
+                           "% constructor f/1\n% constructor h/1\n% rule d(f(K),inv(h(K))) -> h(K)\n";
+  CHECK(checked(text).verdict == Verdict::attack);
+}
+
 TEST_CASE("On random signatures the searches agree with the reference, and no proved goal breaks") {
   const auto generator = GENERATE(random_signature, puzzle_with_roots);
   constexpr unsigned models = 100;

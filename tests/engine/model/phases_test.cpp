@@ -87,6 +87,22 @@ TEST_CASE("An inverse that leaks in a later phase takes its exponent off") {
   expect_attack(Sketch{{{{"new:N event:claim(N) out:exp(N,n)"}}, {{"phase:1 out:inv(n)"}}}}.with_sessions(1));
 }
 
+TEST_CASE("An exponent that leaks in a later phase gives a root only if the signature has that rule") {
+  Protocol protocol = Sketch{{{{"new:N event:claim(N) out:exp(N,n)"}}, {{"phase:1 out:n"}}}}.with_sessions(1);
+  expect_proof(protocol);
+  protocol.terms.signature.takes_roots = true;
+  expect_attack(protocol);
+}
+
+TEST_CASE("A rule that builds a new term serves the intruder in every phase") {
+  Protocol protocol = Sketch{{{{"new:N event:claim(N) out:apply(f,scrypt(k,c)) out:scrypt(apply(f,c),N)"}},
+                              {{"phase:1 out:k"}}}}
+                          .with_sessions(1);
+  expect_proof(protocol);
+  apply_rows(protocol, "% rule unblind(apply(F,scrypt(K,M)),K) -> apply(F,M)");
+  expect_attack(protocol);
+}
+
 TEST_CASE("A query asks for what the intruder knows in its phase") {
   const std::string hidden = GENERATE("scrypt(k,N)", "xor(k,N)", "crypt(p,N)");
   Sketch sketch{{{{"new:N event:claim(N) out:" + hidden}}, {{"phase:2 out:k out:inv(p)"}}}};

@@ -25,6 +25,17 @@ void check_meanings(std::initializer_list<Meaning> rows) {
 
 // clang-format off
 
+TEST_CASE("a key that a variable or a role name holds has the inverse of its value") {
+  const char* const agent_as_key = "const Alice: Agent; secret d, t: Nonce; inversekeys(Alice,d);";
+  check_meanings({
+      {"I1 fails", "usertype Key; secret f: Function; secret g: Key; inversekeys(f,g); const c: Data;",
+       "send_!1(I,R,f(n),{c}g); claim(I,Secret,n);", "var v: Key; recv_!2(I,R,{c}v); send_!3(R,I,v);"},
+      {"I1 fails", agent_as_key, "recv_!1(R,I,{{I}Alice}t); send_!2(I,R,n); claim(I,Secret,n);", "send_!3(R,I,{{I}R}t);"},
+      {"I1 holds", agent_as_key, "match(R,Alice); send_!1(I,R,{n}R); claim(I,Secret,n);"},
+      {"I1 holds", "hashfunction e, h; secret d: Function; inversekeyfunctions(e,d);",
+       "var f: Function; recv_1(R,I,{f}k(I,R)); send_!2(I,R,{n}f(R),h(I)); claim(I,Secret,n);", "send_1(R,I,{e}k(I,R));"}});
+}
+
 TEST_CASE("a term hides a nonce unless the intruder has the inverse of its key") {
   struct Row {
     bool hides;
