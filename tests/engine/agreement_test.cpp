@@ -24,7 +24,8 @@ CrossCheck expect_agreement(const std::string& text, const CrossCheckEffort& eff
 TEST_CASE(
     "On random protocols the causal engine agrees with the reference, its variants and the step encodings") {
   const std::vector<HardRun> hard_runs{
-      {136, "--no-approximation", "the formula alone does not refute sums of three message variables"}};
+      {136, "--no-approximation", "the formula alone does not refute sums of three message variables"},
+      {136, "no reductions", "the same, since the approximation is one of them"}};
   std::size_t attacks = 0;
   std::size_t safe_goals = 0;
   std::size_t lowered = 0;
