@@ -33,8 +33,9 @@ namespace {
 }
 
 // Starts /bin/sh on `script`, as the leader of a new session. The shell's standard input or output, as
-// `piped` says, is a pipe whose other end is stored in `our_end`. The other of the two is /dev/null.
-pid_t start_shell(std::string script, std::string argument, int piped, Descriptor& our_end) {
+// `piped` says, is a pipe whose other end is stored in `our_end`. The other of the two is `other`, if
+// that is given, or else /dev/null.
+pid_t start_shell(std::string script, std::string argument, int piped, Descriptor& our_end, int other = -1) {
   // A shell that another thread started while the pipe is being opened would inherit it, and hold it open.
   static std::mutex starting;
   const std::scoped_lock lock(starting);
@@ -44,8 +45,9 @@ pid_t start_shell(std::string script, std::string argument, int piped, Descripto
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_adddup2(&files, theirs.number(), piped);
-  posix_spawn_file_actions_addopen(&files, piped == STDIN_FILENO ? STDOUT_FILENO : STDIN_FILENO, "/dev/null",
-                                   O_RDWR, 0);
+  const int unpiped = piped == STDIN_FILENO ? STDOUT_FILENO : STDIN_FILENO;
+  if (other >= 0) posix_spawn_file_actions_adddup2(&files, other, unpiped);
+  if (other < 0) posix_spawn_file_actions_addopen(&files, unpiped, "/dev/null", O_RDWR, 0);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
@@ -121,8 +123,9 @@ class GuardedCommand {
   // May be called once. The file is the command's $1. Throws LimitReached when the budget ends.
   CommandOutput run(const std::string& command, const Budget& budget) {
     constexpr std::size_t most_bytes = std::size_t{1} << 30U;
-    shell_ = start_shell(command, file_, STDOUT_FILENO, output_);
-    dprintf(lifeline_.number(), "%d\n", shell_);
+    // The shell itself tells the guard its number, since we may be killed as soon as it has started.
+    shell_ = start_shell("echo $$ >&0; exec </dev/null; " + command, file_, STDOUT_FILENO, output_,
+                         lifeline_.number());
     std::string text;
     for (;;) {
       budget.poll();
