@@ -1,3 +1,4 @@
+#include "sate/budget.hpp"
 #include "tests/frontend/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
 
