@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/prover/signature.hpp"
+#include "engine/prover/clause_terms.hpp"
 #include "sate/protocol.hpp"
 
 namespace sate::prover {

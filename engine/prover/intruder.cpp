@@ -32,38 +32,38 @@ std::vector<Destructor> variants_of(const Destructor& rule, symbolic::Theory& th
 
 }  // namespace
 
-void add_intruder(Rules& rules, Signature& signature, bool makes_keys) {
+void add_intruder(Rules& rules, ClauseTerms& store, bool makes_keys) {
   const auto knows = [](TermId message) { return Atom{Predicate::knows, message}; };
   const auto add = [&](const TermList& premises, TermId conclusion) {
     rules.fixed.push_back({mapped(premises, knows), knows(conclusion), {}});
   };
   const auto define = [&](Symbol relation, TermId left, TermId right) {
-    rules.fixed.push_back({{}, {Predicate::holds, signature.make(relation, {left, right})}, {}});
+    rules.fixed.push_back({{}, {Predicate::holds, store.make(relation, {left, right})}, {}});
   };
-  const TermId key = signature.new_variable();
-  const TermId inverse = signature.make(sym::inv, {key});
+  const TermId key = store.new_variable();
+  const TermId inverse = store.make(sym::inv, {key});
 
   if (makes_keys) {
-    const TermId own = signature.make(signature.atom_symbol("own_key", type::public_key),
-                                      {signature.new_variable(signature.words.session_sort)});
-    rules.public_terms.insert(rules.public_terms.end(), {own, signature.make(sym::inv, {own})});
+    const TermId own = store.make(store.atom_symbol("own_key", type::public_key),
+                                  {store.new_variable(store.words.session_sort)});
+    rules.public_terms.insert(rules.public_terms.end(), {own, store.make(sym::inv, {own})});
   }
-  if (rules.has_public_agents) add({}, signature.new_variable(type::agent));
+  if (rules.has_public_agents) add({}, store.new_variable(type::agent));
   for (const TermId term : rules.public_terms) add({}, term);
-  Terms& terms = signature.terms;
+  Terms& terms = store.terms;
   for (const Constructor& constructor : terms.signature.constructors) {
     TermList parts(constructor.arity);
-    std::ranges::generate(parts, [&] { return signature.new_variable(); });
-    if (constructor.is_public) add(parts, signature.make(constructor.head, parts));
+    std::ranges::generate(parts, [&] { return store.new_variable(); });
+    if (constructor.is_public) add(parts, store.make(constructor.head, parts));
   }
   for (const Destructor& destructor : terms.signature.destructors)
     if (destructor.is_public)
-      for (const Destructor& variant : variants_of(destructor, signature.theory))
+      for (const Destructor& variant : variants_of(destructor, store.theory))
         add(variant.arguments, variant.result);
-  rules.fixed.push_back(unmasking_rule(signature));
-  define(signature.words.equal, key, key);
-  define(signature.words.inverse, key, inverse);
-  define(signature.words.inverse, inverse, key);
+  rules.fixed.push_back(unmasking_rule(store));
+  define(store.words.equal, key, key);
+  define(store.words.inverse, key, inverse);
+  define(store.words.inverse, inverse, key);
 }
 
 }  // namespace sate::prover

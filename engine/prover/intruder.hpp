@@ -7,6 +7,6 @@
 namespace sate::prover {
 
 // Adds them to the fixed rules, with a clause for each of the public terms.
-void add_intruder(Rules& rules, Signature& signature, bool makes_keys);
+void add_intruder(Rules& rules, ClauseTerms& store, bool makes_keys);
 
 }  // namespace sate::prover

@@ -67,17 +67,16 @@ struct EventMatcher {
 }  // namespace
 
 bool Justifier::is_justified(const GoalClause& query, const HornClause& clause) {
-  const std::span<const TermId> arguments = signature_.terms.args(clause.conclusion.term);
+  const std::span<const TermId> arguments = store_.terms.args(clause.conclusion.term);
   Substitution values;
   for (std::size_t position = 0; position < query.placeholders.size(); ++position)
     values.bind(query.placeholders[position], arguments[position]);
   for (const Justification& justification : query.justifications) {
-    EventMatcher matcher{signature_.terms, signature_.effort, justification, clause.hypotheses, values, {}};
+    EventMatcher matcher{store_.terms, store_.effort, justification, clause.hypotheses, values, {}};
     if (!matcher.succeeds()) continue;
     for (const std::size_t event : justification.injective) {
       Use& use = uses_.emplace_back(Use{query.attack, clause});
-      use.clause.conclusion.term =
-          signature_.make(signature_.words.tuple, {matcher.chosen[event], arguments.back()});
+      use.clause.conclusion.term = store_.make(store_.words.tuple, {matcher.chosen[event], arguments.back()});
       std::erase_if(use.clause.hypotheses,
                     [](const Atom& atom) { return atom.predicate == Predicate::happened; });
     }
@@ -88,7 +87,7 @@ bool Justifier::is_justified(const GoalClause& query, const HornClause& clause) 
 
 std::optional<HornClause> Justifier::shared_event(Saturation& saturation) {
   const auto part = [&](const HornClause& use, std::size_t position) {
-    return signature_.terms.arg(use.conclusion.term, position);
+    return store_.terms.arg(use.conclusion.term, position);
   };
   for (std::size_t first = 0; first < uses_.size(); ++first)
     for (std::size_t second = first; second < uses_.size(); ++second) {
@@ -97,8 +96,8 @@ std::optional<HornClause> Justifier::shared_event(Saturation& saturation) {
       HornClause other = uses_[second].clause;
       saturation.unifier().rename(both, false);
       saturation.unifier().rename(other, true);
-      const TermId same = signature_.make(signature_.words.equal, {part(both, 0), part(other, 0)});
-      both.conclusion.term = signature_.make(signature_.words.tuple, {part(both, 1), part(other, 1)});
+      const TermId same = store_.make(store_.words.equal, {part(both, 0), part(other, 0)});
+      both.conclusion.term = store_.make(store_.words.tuple, {part(both, 1), part(other, 1)});
       both.hypotheses.insert(both.hypotheses.begin(),
                              {{Predicate::holds, same}, {Predicate::differs, both.conclusion.term}});
       both.hypotheses.insert(both.hypotheses.end(), other.hypotheses.begin(), other.hypotheses.end());

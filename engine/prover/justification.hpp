@@ -23,7 +23,7 @@ namespace sate::prover {
 
 class Justifier {
  public:
-  explicit Justifier(Signature& signature) : signature_(signature) {}
+  explicit Justifier(ClauseTerms& store) : store_(store) {}
 
   // `clause` is the query's own or one of its resolvents.
   bool is_justified(const GoalClause& query, const HornClause& clause);
@@ -37,7 +37,7 @@ class Justifier {
     HornClause clause;
   };
 
-  Signature& signature_;
+  ClauseTerms& store_;
   std::vector<Use> uses_;
 };
 

@@ -4,20 +4,20 @@
 
 namespace sate::prover {
 
-std::vector<HornClause> power_rules(Signature& signature, const TermList& untracked) {
-  const ClauseSymbols& words = signature.words;
-  const TermId root = signature.new_variable();
-  const TermId x = signature.new_variable();
-  const TermId y = signature.new_variable();
-  const TermId e = signature.new_variable();
-  const TermId tag = signature.new_variable(words.tag_sort);
-  const TermId other_tag = signature.new_variable(words.tag_sort);
-  const auto none = [&](TermId with) { return signature.make(words.power0, {root, with}); };
-  const auto one = [&](TermId only, TermId with) { return signature.make(words.power1, {root, only, with}); };
+std::vector<HornClause> power_rules(ClauseTerms& store, const TermList& untracked) {
+  const ClauseSymbols& words = store.words;
+  const TermId root = store.new_variable();
+  const TermId x = store.new_variable();
+  const TermId y = store.new_variable();
+  const TermId e = store.new_variable();
+  const TermId tag = store.new_variable(words.tag_sort);
+  const TermId other_tag = store.new_variable(words.tag_sort);
+  const auto none = [&](TermId with) { return store.make(words.power0, {root, with}); };
+  const auto one = [&](TermId only, TermId with) { return store.make(words.power1, {root, only, with}); };
   const auto two = [&](TermId second, TermId with) {
-    return signature.make(words.power2, {root, signature.make(words.both, {x, second}), with});
+    return store.make(words.power2, {root, store.make(words.both, {x, second}), with});
   };
-  const auto many = [&](TermId with) { return signature.make(words.power3, {with}); };
+  const auto many = [&](TermId with) { return store.make(words.power3, {with}); };
 
   // From the base to the result.
   const std::vector<Comparison> by_tracked{{root, one(e, words.no_tag)},
@@ -31,7 +31,7 @@ std::vector<HornClause> power_rules(Signature& signature, const TermList& untrac
   std::vector<HornClause> rules;
   const auto add = [&](Symbol relation, TermId exponent, const std::vector<Comparison>& steps) {
     for (const auto [base, result] : steps)
-      rules.push_back({{}, {Predicate::holds, signature.make(relation, {base, exponent, result})}, {}});
+      rules.push_back({{}, {Predicate::holds, store.make(relation, {base, exponent, result})}, {}});
   };
   add(words.raise, e, by_tracked);
   for (const TermId exponent : untracked) add(words.raise, exponent, by_untracked);

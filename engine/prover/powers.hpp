@@ -28,6 +28,6 @@ namespace sate::prover {
 
 // The unit clauses for `raise`, whose exponent is written, and for `raise_any`, whose exponent may be
 // anything.
-std::vector<HornClause> power_rules(Signature& signature, const TermList& untracked);
+std::vector<HornClause> power_rules(ClauseTerms& store, const TermList& untracked);
 
 }  // namespace sate::prover

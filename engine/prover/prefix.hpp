@@ -9,14 +9,14 @@ namespace sate::prover {
 class Prefix {
  public:
   // Written exponents are added to `exponents`.
-  Prefix(Signature& signature, TermList& exponents) : signature_(&signature), exponents_(&exponents) {}
+  Prefix(ClauseTerms& store, TermList& exponents) : store_(&store), exponents_(&exponents) {}
 
   void define(TermId leaf, TermId value) { forms_[leaf] = value; }
   // A power, or an inverse that may collapse, becomes a variable, and a hypothesis says what it is.
   TermId form_of(TermId term);
   void assume(Predicate predicate, TermId term) { hypotheses.push_back({predicate, term}); }
   void assume(Predicate predicate, Symbol head, std::initializer_list<TermId> parts) {
-    assume(predicate, signature_->make(head, parts));
+    assume(predicate, store_->make(head, parts));
   }
   HornClause concluding(Predicate predicate, TermId term) const {
     return {hypotheses, {predicate, term}, sources};
@@ -33,7 +33,7 @@ class Prefix {
  private:
   TermId form_of_power(TermId base, TermId exponent);
 
-  Signature* signature_;
+  ClauseTerms* store_;
   TermList* exponents_;
   IdMap<TermId, TermId> forms_;
 };

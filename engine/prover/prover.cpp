@@ -69,7 +69,7 @@ class Prover {
         theory_(protocol_.terms, options.untyped),
         paths_(paths_of(protocol_, theory_, budget)),
         subject_{protocol_, paths_, options.intruder_keys},
-        signature_(protocol_.terms, options.untyped),
+        store_(protocol_.terms, options.untyped),
         attempts_(protocol.goals.size(), {.may_gain_from_effort = false}) {}
 
   std::vector<ProofAttempt> run(const std::vector<std::size_t>& goals) {
@@ -160,13 +160,13 @@ class Prover {
 
   std::optional<Saturated> saturated(Abstraction abstraction, const std::vector<std::size_t>& goals,
                                      bool with_order, Effort effort) {
-    signature_.effort = effort;
+    store_.effort = effort;
     try {
-      Saturated made{translate(subject_, signature_, abstraction, goals, with_order), nullptr};
+      Saturated made{translate(subject_, store_, abstraction, goals, with_order), nullptr};
       do {
         Rules rules = made.translation.rules;
-        for (HornClause& rule : power_rules(signature_, untracked_)) rules.fixed.push_back(std::move(rule));
-        made.saturation = std::make_unique<Saturation>(signature_, budget_);
+        for (HornClause& rule : power_rules(store_, untracked_)) rules.fixed.push_back(std::move(rule));
+        made.saturation = std::make_unique<Saturation>(store_, budget_);
         if (!made.saturation->saturate(rules)) return std::nullopt;
       } while (untrack_exponents(made));
       return made;
@@ -182,7 +182,7 @@ class Prover {
     for (const TermId exponent : made.translation.exponents)
       for (const Atom either :
            {Atom{Predicate::knows, exponent, no_term, made.translation.last_phase_to_untrack},
-            Atom{Predicate::knows, signature_.make(sym::inv, {exponent})}})
+            Atom{Predicate::knows, store_.make(sym::inv, {exponent})}})
         queries.push_back({{either}, {Predicate::query, exponent}, {}});
     const auto is_untracked = [&](const HornClause& clause) {
       return std::ranges::any_of(untracked_, [&](TermId pattern) {
@@ -197,7 +197,7 @@ class Prover {
   }
 
   std::optional<HornClause> violation(const Saturated& made, std::size_t goal) {
-    Justifier justifier(signature_);
+    Justifier justifier(store_);
     for (const GoalClause& query : made.translation.queries[goal]) {
       const auto is_harmless = [&](const HornClause& clause) {
         return justifier.is_justified(query, clause);
@@ -210,7 +210,7 @@ class Prover {
   // Returns false if the effort did not suffice.
   bool ask(const Saturated& made, std::size_t goal, Effort effort) {
     ProofAttempt& attempt = attempts_[goal];
-    signature_.effort = effort;
+    store_.effort = effort;
     try {
       const std::optional<HornClause> derivation = violation(made, goal);
       if (!derivation) {
@@ -242,7 +242,7 @@ class Prover {
   symbolic::Theory theory_;
   Paths paths_;
   Subject subject_;
-  Signature signature_;
+  ClauseTerms store_;
   std::string lost_ = what_is_lost(paths_, theory_);
   TermList untracked_;
   bool has_failed_together_ = false;    // a more precise abstraction would fail too

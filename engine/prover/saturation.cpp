@@ -41,19 +41,19 @@ std::vector<Saturation::Entry*> Saturation::Index::like(const Terms& terms, cons
   return found;
 }
 
-Saturation::Saturation(Signature& signature, const Budget& budget)
-    : signature_(signature),
-      terms_(signature.terms),
+Saturation::Saturation(ClauseTerms& store, const Budget& budget)
+    : store_(store),
+      terms_(store.terms),
       budget_(budget),
-      unifier_(signature),
-      subsumption_(signature),
-      simplifier_(signature, unifier_, subsumption_),
-      widening_(signature) {}
+      unifier_(store),
+      subsumption_(store),
+      simplifier_(store, unifier_, subsumption_),
+      widening_(store) {}
 
 // A saturation that needs a few widenings often ends, and one that needs many seldom does. So each is charged
 // as a great deal of work.
 void Saturation::note_widening() {
-  std::uint64_t& left = signature_.effort.left;
+  std::uint64_t& left = store_.effort.left;
   left -= std::min<std::uint64_t>(left / 2, widening_cost);
 }
 
@@ -92,7 +92,7 @@ bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
 // them at once. Then come other facts, messages without variables, the deepest of the other messages, and
 // last sums.
 std::optional<std::size_t> Saturation::select(const HornClause& clause) {
-  const ClauseSymbols& words = signature_.words;
+  const ClauseSymbols& words = store_.words;
   const std::array relations{words.equal, words.member, words.inverse, words.raise, words.raise_any};
   std::optional<std::size_t> selected;
   std::pair<int, std::uint32_t> best;
@@ -118,7 +118,7 @@ Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
   budget_.poll();
   const std::vector<Entry*> alike = kept.like(terms_, clause.conclusion);
   constexpr std::size_t fingerprints_per_unit = 16;
-  signature_.effort.spend(alike.size() / fingerprints_per_unit);
+  store_.effort.spend(alike.size() / fingerprints_per_unit);
   Fingerprint print = subsumption_.fingerprint(clause);
   for (const Entry* other : alike)
     if (other->fingerprint.may_subsume(print) &&
@@ -126,8 +126,7 @@ Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
       return nullptr;
   if (simplifier_.drop_repeated_needs(clause)) print = subsumption_.fingerprint(clause);
   const std::optional<std::size_t> selected = select(clause);
-  if (!selected && signature_.effort.left < signature_.effort.overdue_at &&
-      widening_.drop_spare_hypotheses(clause)) {
+  if (!selected && store_.effort.left < store_.effort.overdue_at && widening_.drop_spare_hypotheses(clause)) {
     enqueue(std::move(clause));
     return nullptr;
   }
@@ -146,7 +145,7 @@ Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
 void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
   const std::size_t position = unsolved.selected.value_or(0);
   const Atom& selected = unsolved.clause.hypotheses[position];
-  signature_.effort.spend();
+  store_.effort.spend();
   if (solved.clause.sources.phase > selected.last_phase) return;
   if (unifier_.clash(solved.clause.conclusion.term, selected.term)) return;
   std::vector<HornClause> resolvents;
@@ -171,8 +170,7 @@ void Saturation::resolve(const Entry& solved, const Entry& unsolved) {
 void Saturation::resolve_selected(const Entry& entry) {
   const std::size_t position = entry.selected.value_or(0);
   const Atom& selected = entry.clause.hypotheses[position];
-  if (is_sum(terms_, selected))
-    return enqueue(with_sum_built(entry.clause, position, signature_, subsumption_));
+  if (is_sum(terms_, selected)) return enqueue(with_sum_built(entry.clause, position, store_, subsumption_));
   for (const Entry* solved : solved_.like(terms_, selected)) resolve(*solved, entry);
 }
 
@@ -193,7 +191,7 @@ bool Saturation::saturate(const Rules& rules) {
   Index kept;
   Index waiting;
   for (std::size_t count = 0; !queue_.empty(); ++count, queue_.pop_front()) {
-    if (signature_.effort.left < widening_cost) return false;
+    if (store_.effort.left < widening_cost) return false;
     Index none;
     Entry* entry = admit(std::move(queue_.front()), count < fixed ? none : kept);
     if (entry == nullptr) continue;
@@ -207,7 +205,7 @@ bool Saturation::saturate(const Rules& rules) {
         waiting.add(terms_, clause.hypotheses[*entry->selected], entry);
       resolve_selected(*entry);
     } else if (is_sum(terms_, clause.conclusion)) {
-      enqueue(with_sum_taken_apart(clause, signature_, subsumption_));
+      enqueue(with_sum_taken_apart(clause, store_, subsumption_));
     } else {
       solved_.add(terms_, clause.conclusion, entry);
       for (const Entry* unsolved : waiting.like(terms_, clause.conclusion)) resolve(*entry, *unsolved);

@@ -24,7 +24,7 @@ struct Rules {
 // Both calls throw OutOfEffort.
 class Saturation {
  public:
-  Saturation(Signature& signature, const Budget& budget);
+  Saturation(ClauseTerms& store, const Budget& budget);
 
   // Returns false if it gives up because little effort is left.
   bool saturate(const Rules& rules);
@@ -66,7 +66,7 @@ class Saturation {
   void resolve_selected(const Entry& entry);
   void resolve(const Entry& solved, const Entry& unsolved);
 
-  Signature& signature_;
+  ClauseTerms& store_;
   Terms& terms_;
   const Budget& budget_;
   Unifier unifier_;

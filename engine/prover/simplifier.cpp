@@ -38,7 +38,7 @@ TermId Simplifier::transparent_content(TermId message) {
   const std::span<const TermId> parts = terms_.args(message);
   const auto content = std::ranges::find_if_not(parts, is_public);
   if (content == parts.end() || !std::all_of(std::next(content), parts.end(), is_public)) return no_term;
-  for (const Opening& opening : signature_.theory.openings(message))
+  for (const Opening& opening : store_.theory.openings(message))
     if (opening.part == *content && opening.narrowing.empty() &&
         std::ranges::all_of(opening.needs, is_public))
       return *content;
@@ -48,11 +48,11 @@ TermId Simplifier::transparent_content(TermId message) {
 void Simplifier::split(TermId message, TermList& parts) {
   if (subsumption_.is_public(message)) return;
   if (terms_.op(message) == Op::pair) {
-    signature_.effort.spend();
+    store_.effort.spend();
     for (const TermId part : terms_.args(message)) split(part, parts);
   } else if (const TermId content = transparent_content(message); content != no_term) {
     split(content, parts);
-  } else if (terms_.head(message) == signature_.words.power0) {
+  } else if (terms_.head(message) == store_.words.power0) {
     split(terms_.arg(message, 0), parts);
   } else {
     add_once(parts, message);
@@ -78,7 +78,7 @@ bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
     });
     if (twin != kept.end() && twin->term != atom.term)
       atom = {Predicate::holds,
-              signature_.make(signature_.words.equal, {terms_.arg(twin->term, 1), terms_.arg(atom.term, 1)})};
+              store_.make(store_.words.equal, {terms_.arg(twin->term, 1), terms_.arg(atom.term, 1)})};
   }
   add_strongest(atom, kept);
   return true;
@@ -185,7 +185,7 @@ bool Simplifier::drop_repeated_needs(HornClause& clause) {
 
 std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
   bool is_void = false;
-  for_each_clause_term(clause, [&](TermId term) { is_void = is_void || signature_.is_void(term); });
+  for_each_clause_term(clause, [&](TermId term) { is_void = is_void || store_.is_void(term); });
   if (is_void) return {};
   std::vector<Atom> hypotheses;
   hypotheses.reserve(2 * clause.hypotheses.size());
@@ -209,11 +209,11 @@ std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
       return atom.predicate == predicate && atom.term == conclusion;
     };
     if (std::ranges::any_of(hypotheses, is_conclusion)) continue;
-    if (predicate == Predicate::knows && signature_.is_power(conclusion)) {
+    if (predicate == Predicate::knows && store_.is_power(conclusion)) {
       // An intruder who has a power has it with any tag, by raising it to untracked exponents.
       TermList parts(terms_.args(conclusion).begin(), terms_.args(conclusion).end());
       parts.back() = any_tag_;
-      conclusion = signature_.make(terms_.head(conclusion), parts);
+      conclusion = store_.make(terms_.head(conclusion), parts);
     }
     HornClause& made = clauses.emplace_back(HornClause{hypotheses, {predicate, conclusion}, clause.sources});
     drop_idle_hypotheses(made);

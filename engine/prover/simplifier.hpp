@@ -15,8 +15,8 @@ namespace sate::prover {
 
 class Simplifier {
  public:
-  Simplifier(Signature& signature, Unifier& unifier, Subsumption& subsumption)
-      : signature_(signature), terms_(signature.terms), unifier_(unifier), subsumption_(subsumption) {}
+  Simplifier(ClauseTerms& store, Unifier& unifier, Subsumption& subsumption)
+      : store_(store), terms_(store.terms), unifier_(unifier), subsumption_(subsumption) {}
 
   // A `once` atom may say that session s received Na[t], another that t received Nb[u], and so on without
   // end. So a rule keeps only the first link of such a chain, unless this has been called. A query keeps all,
@@ -37,12 +37,12 @@ class Simplifier {
   bool is_covered(const Atom& event, const std::vector<Atom>& hypotheses, const TermList& live);
   bool has_instance(const Atom& atom, const std::vector<Atom>& hypotheses, const TermList& fixed);
 
-  Signature& signature_;
+  ClauseTerms& store_;
   Terms& terms_;
   Unifier& unifier_;
   Subsumption& subsumption_;
   // Clauses can share this variable, because each is renamed before it is resolved upon.
-  TermId any_tag_ = signature_.new_variable(signature_.words.tag_sort);
+  TermId any_tag_ = store_.new_variable(store_.words.tag_sort);
   TermList parts_;  // of the hypothesis at hand
   bool follows_chains_ = false;
 };

@@ -10,10 +10,10 @@ namespace sate::prover {
 
 bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
   if (terms_.is_ground(pattern)) return pattern == term;
-  signature_.effort.spend();
+  store_.effort.spend();
   if (terms_.is_variable(pattern)) {
     if (bindings.value(pattern) != no_term) return bindings.value(pattern) == term;
-    if (!signature_.may_hold(pattern, term)) return false;
+    if (!store_.may_hold(pattern, term)) return false;
     bindings.bind(pattern, term);
     return true;
   }
@@ -21,10 +21,9 @@ bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
   if (terms_.head(pattern) != terms_.head(term) || parts.size() != terms_.args(term).size() ||
       terms_.depth(pattern) > terms_.depth(term))
     return false;
-  if (terms_.op(pattern) == Op::xor_ || terms_.head(pattern) == signature_.words.both)
+  if (terms_.op(pattern) == Op::xor_ || terms_.head(pattern) == store_.words.both)
     return match_unordered(pattern, term, bindings);
-  if (signature_.is_list(pattern) && signature_.is_general(parts[0]))
-    return match_list(pattern, term, bindings);
+  if (store_.is_list(pattern) && store_.is_general(parts[0])) return match_list(pattern, term, bindings);
   for (std::size_t position = 0; position < parts.size(); ++position)
     if (!match(parts[position], terms_.arg(term, position), bindings)) return false;
   return true;
@@ -37,7 +36,7 @@ bool Subsumption::match_list(TermId pattern, TermId term, Bindings& bindings) {
   for (; terms_.op(term) == Op::pair; term = terms_.arg(term, 1)) {
     taken.push_back(terms_.arg(term, 0));
     if (terms_.depth(terms_.arg(pattern, 1)) > terms_.depth(terms_.arg(term, 1))) return false;
-    if (match(terms_.arg(pattern, 0), signature_.theory.concatenated(taken), bindings) &&
+    if (match(terms_.arg(pattern, 0), store_.theory.concatenated(taken), bindings) &&
         match(terms_.arg(pattern, 1), terms_.arg(term, 1), bindings))
       return true;
     bindings.truncate(mark);
@@ -84,14 +83,14 @@ bool Subsumption::is_instance(const Atom& atom, const Atom& pattern, const TermL
 bool Subsumption::is_public(TermId term) {
   if (const auto known = is_public_.find(term); known != is_public_.end()) return known->second;
   const auto is_public_part = [&](TermId part) { return is_public(part); };
-  const bool found = (has_public_agents_ && signature_.sort_of(term) == type::agent) ||
+  const bool found = (has_public_agents_ && store_.sort_of(term) == type::agent) ||
                      (terms_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_public_part)) ||
                      std::ranges::any_of(public_, [&](TermId pattern) { return is_instance(term, pattern); });
   return is_public_[term] = found;
 }
 
 bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, unsigned last_phase) {
-  signature_.effort.spend();
+  store_.effort.spend();
   for (const Atom& given : hypotheses)
     if (given.predicate == Predicate::knows && given.term == term && given.last_phase <= last_phase)
       return true;
@@ -139,12 +138,11 @@ void Subsumption::add_bits(TermId term, std::uint64_t position, unsigned levels,
   const auto set = [&](std::uint64_t hash) {
     bits[hash / 64 % bits.size()] |= std::uint64_t{1} << (hash % 64);
   };
-  if (const TermId sort = signature_.sort_of(term); sort != type::message)
-    set(scrambled(position - index(sort)));
+  if (const TermId sort = store_.sort_of(term); sort != type::message) set(scrambled(position - index(sort)));
   if (terms_.is_variable(term)) return;
   position = scrambled(position + index(terms_.head(term)));
   set(position);
-  if (levels == 0 || signature_.has_equations(term)) return;
+  if (levels == 0 || store_.has_equations(term)) return;
   for (const TermId part : terms_.args(term))
     add_bits(part, position = scrambled(position), levels - 1, bits);
 }
@@ -168,7 +166,7 @@ Fingerprint Subsumption::fingerprint(const HornClause& clause) {
 }
 
 bool Subsumption::subsumes(const HornClause& general, bool is_solved, const HornClause& special) {
-  signature_.effort.spend();
+  store_.effort.spend();
   bindings_.truncate(0);
   if (general.sources.phase > special.sources.phase || !match(general.conclusion, special.conclusion))
     return false;

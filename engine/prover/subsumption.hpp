@@ -30,7 +30,7 @@ struct Fingerprint {
 
 class Subsumption {
  public:
-  explicit Subsumption(Signature& signature) : signature_(signature), terms_(signature.terms) {}
+  explicit Subsumption(ClauseTerms& store) : store_(store), terms_(store.terms) {}
 
   // The intruder has every instance of the term from the start.
   void add_public(TermId pattern) { public_.push_back(pattern); }
@@ -56,7 +56,7 @@ class Subsumption {
   bool is_plainly_true(const Atom& difference) const;
   bool match_hypotheses(std::span<const Atom> patterns, bool is_solved, const std::vector<Atom>& hypotheses);
 
-  Signature& signature_;
+  ClauseTerms& store_;
   Terms& terms_;
   Bindings bindings_;
   Bindings spare_;  // for is_instance(), which may be called in the middle of another match

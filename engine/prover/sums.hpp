@@ -17,14 +17,14 @@
 namespace sate::prover {
 
 // knows(f) if masked(f,g) and knows(g).
-HornClause unmasking_rule(Signature& signature);
+HornClause unmasking_rule(ClauseTerms& store);
 
 // The clauses that replace a solved one which concludes that the intruder knows a sum.
-std::vector<HornClause> with_sum_taken_apart(const HornClause& clause, Signature& signature,
+std::vector<HornClause> with_sum_taken_apart(const HornClause& clause, ClauseTerms& store,
                                              Subsumption& subsumption);
 
 // The clauses that replace one whose hypothesis at `position` is that the intruder knows a sum.
-std::vector<HornClause> with_sum_built(const HornClause& clause, std::size_t position, Signature& signature,
+std::vector<HornClause> with_sum_built(const HornClause& clause, std::size_t position, ClauseTerms& store,
                                        Subsumption& subsumption);
 
 }  // namespace sate::prover

@@ -42,14 +42,14 @@ std::vector<Justification> justifications_of(const Subject& subject, const symbo
 
 class Translator {
  public:
-  Translator(const Subject& subject, Signature& signature, Abstraction abstraction,
+  Translator(const Subject& subject, ClauseTerms& store, Abstraction abstraction,
              const std::vector<std::size_t>& goals, bool with_order)
       : subject_(subject),
         protocol_(subject.protocol),
         nodes_(subject.paths.nodes),
-        signature_(signature),
-        terms_(signature.terms),
-        words_(signature.words),
+        store_(store),
+        terms_(store.terms),
+        words_(store.words),
         abstraction_(abstraction),
         goals_(goals) {
     for (const PathNode& node : nodes_) {
@@ -57,7 +57,7 @@ class Translator {
       if (node.kind == PathNode::Kind::query && !contains(goals, node.event.owner)) continue;
       tested_.insert(tested_.end(), guard.present.begin(), guard.present.end());
       if (node.kind != PathNode::Kind::query) continue;
-      for (const Justification& justification : justifications_of(subject, signature.theory, guard)) {
+      for (const Justification& justification : justifications_of(subject, store.theory, guard)) {
         for (const TermId event : justification.events) add_once(recorded_, event);
         for (const auto [earlier, later] : justification.order)
           if (with_order) add_once(timed_, justification.events[later]);
@@ -72,17 +72,16 @@ class Translator {
     prefixes_.reserve(nodes_.size());
     for (std::uint32_t node = 0; node < nodes_.size(); ++node) add_node(node);
     if (last_phase_ > 0) add_late_raisings();
-    add_intruder(result_.rules, signature_, subject_.intruder_keys);
+    add_intruder(result_.rules, store_, subject_.intruder_keys);
     return std::move(result_);
   }
 
  private:
-  Prefix empty_prefix() { return {signature_, result_.exponents}; }
+  Prefix empty_prefix() { return {store_, result_.exponents}; }
   void add_rule(HornClause clause) { result_.rules.others.push_back(std::move(clause)); }
 
   bool may_be_among(TermId fact, const TermList& patterns) const {
-    return std::ranges::any_of(patterns,
-                               [&](TermId pattern) { return !signature_.theory.clash(pattern, fact); });
+    return std::ranges::any_of(patterns, [&](TermId pattern) { return !store_.theory.clash(pattern, fact); });
   }
 
   // With templates the intruder gets the name of every agent. If a name is secret, that is more than a run
@@ -92,7 +91,7 @@ class Translator {
     rules.has_public_agents = has_templates(protocol_);
     TermList given{intruder_name, start_signal, xor_zero};
     for (const auto* list : {&protocol_.knowledge, &protocol_.schemas})
-      for (const TermId message : *list) signature_.theory.split(signature_.theory.normal(message), given);
+      for (const TermId message : *list) store_.theory.split(store_.theory.normal(message), given);
     for (const TermId message : given) {
       Prefix prefix = empty_prefix();
       const TermId form = prefix.form_of(message);
@@ -104,7 +103,7 @@ class Translator {
     }
     for (const TermId fact : protocol_.facts) {
       Prefix prefix = empty_prefix();
-      if (!may_be_among(initial_facts_.emplace_back(signature_.theory.normal(fact)), tested_)) continue;
+      if (!may_be_among(initial_facts_.emplace_back(store_.theory.normal(fact)), tested_)) continue;
       const TermId form = prefix.form_of(initial_facts_.back());
       add_rule(prefix.concluding(Predicate::holds, form));
       add_loose_exponents(prefix, empty_prefix());
@@ -118,7 +117,7 @@ class Translator {
   void add_loose_exponents(Prefix& prefix, const Prefix& before) {
     for (const TermId exponent : std::exchange(prefix.loose_exponents, {})) {
       Prefix known = before;
-      const TermId inverse = signature_.new_variable();
+      const TermId inverse = store_.new_variable();
       known.assume(Predicate::holds, words_.inverse, {exponent, inverse});
       result_.inverted_exponents.push_back(known.concluding(Predicate::query, inverse));
     }
@@ -129,11 +128,11 @@ class Translator {
   // he takes roots, the same relation read backwards takes it off.
   void add_late_raisings() {
     result_.last_phase_to_untrack = 0;
-    const TermId base = signature_.new_variable();
-    const TermId power = signature_.new_variable();
+    const TermId base = store_.new_variable();
+    const TermId power = store_.new_variable();
     for (const TermId exponent : result_.exponents) {
       const auto add = [&](TermId from, TermId to) {
-        add_rule({{{Predicate::holds, signature_.make(words_.raise, {base, exponent, power})},
+        add_rule({{{Predicate::holds, store_.make(words_.raise, {base, exponent, power})},
                    {Predicate::knows, exponent},
                    {Predicate::knows, from}},
                   {Predicate::knows, to},
@@ -165,33 +164,33 @@ class Translator {
       case PathNode::Kind::step: add_step(number, prefix); break;
       case PathNode::Kind::query: add_query(number, prefix); break;
     }
-    if (symbolic::may_invent_inverses(signature_.theory, node.event))
-      prefix.loose_exponents = {signature_.new_variable()};
+    if (symbolic::may_invent_inverses(store_.theory, node.event))
+      prefix.loose_exponents = {store_.new_variable()};
     add_loose_exponents(prefix, before);
   }
 
   void add_enumeration(TermId variable) {
     const TermId type = terms_.type(variable);
     if (!enumerations_.insert(type).second) return;
-    for (const TermId member : signature_.theory.members(variable))
-      add_rule(empty_prefix().concluding(Predicate::holds, signature_.make(words_.member, {member, type})));
+    for (const TermId member : store_.theory.members(variable))
+      add_rule(empty_prefix().concluding(Predicate::holds, store_.make(words_.member, {member, type})));
   }
 
   void start_session(const PathNode& node, Prefix& prefix) {
     if (node.instance == nothing) return;
     prefix.session = protocol_.instances[node.instance].is_single
                          ? terms_.constant("#only", words_.session_sort)
-                         : signature_.new_variable(words_.session_sort);
+                         : store_.new_variable(words_.session_sort);
     prefix.names = {prefix.session};
     prefix.sources.sessions = bit_of_kind(subject_.paths.session_kinds[node.instance]);
-    const Symbol id = signature_.atom_symbol(formatted("id{}", node.instance), type::nat);
-    prefix.define(subject_.paths.own_id, signature_.make(id, {prefix.session}));
+    const Symbol id = store_.atom_symbol(formatted("id{}", node.instance), type::nat);
+    prefix.define(subject_.paths.own_id, store_.make(id, {prefix.session}));
   }
 
   // Each turn of a loop has a name of its own.
   void start_loop(const PathNode& node, Prefix& prefix) {
     start_session(node, prefix);
-    prefix.names.push_back(signature_.new_variable(words_.session_sort));
+    prefix.names.push_back(store_.new_variable(words_.session_sort));
     prefix.sources.has_loop = true;
     prefix.assume(Predicate::holds, state_at(node, prefix));
     for (const TermId variable : variables_of(terms_, {node.state}))
@@ -199,18 +198,18 @@ class Translator {
   }
 
   TermId state_at(const PathNode& node, Prefix& prefix) {
-    return signature_.make(words_.tuple,
-                           {marker("instance", node.instance), prefix.session, prefix.form_of(node.state)});
+    return store_.make(words_.tuple,
+                       {marker("instance", node.instance), prefix.session, prefix.form_of(node.state)});
   }
 
   bool is_input(TermId variable) const {
     if (abstraction_.inputs == Abstraction::Inputs::agents) return terms_.type(variable) == type::agent;
-    return abstraction_.inputs == Abstraction::Inputs::all || !signature_.is_general(variable);
+    return abstraction_.inputs == Abstraction::Inputs::all || !store_.is_general(variable);
   }
 
   TermId tuple(TermId first, TermList rest) {
     rest.insert(rest.begin(), first);
-    return signature_.make(words_.tuple, rest);
+    return store_.make(words_.tuple, rest);
   }
 
   // Whether the step has an equation such as X = h(Na) with a value Na that it makes itself. Na cannot then
@@ -234,8 +233,8 @@ class Translator {
     arguments.insert(arguments.end(), prefix.inputs.begin(), prefix.inputs.end());
     for (const TermId fresh : event.creates)
       prefix.define(
-          fresh, signature_.make(signature_.atom_symbol(std::string(terms_.name(fresh)), terms_.type(fresh)),
-                                 arguments));
+          fresh,
+          store_.make(store_.atom_symbol(std::string(terms_.name(fresh)), terms_.type(fresh)), arguments));
     assume_guard(event.guard, prefix);
     prefix.sources.phase = event.guard.last_phase;
     if (abstraction_.steps != Abstraction::Steps::repeated)
@@ -261,7 +260,7 @@ class Translator {
   // of the fact it then happens once in a run, provided that nothing deletes the fact and that all copies of
   // the session look at the same set.
   bool is_cached(const Event& event, TermId fact) const {
-    return contains(event.adds, fact) && !is_ever_deleted(subject_, signature_.theory, fact) &&
+    return contains(event.adds, fact) && !is_ever_deleted(subject_, store_.theory, fact) &&
            (terms_.head(fact) != sym::contains || contains(protocol_.shared_sets, terms_.args(fact).back()));
   }
 
@@ -307,10 +306,10 @@ class Translator {
         relate(Predicate::differs, words_.tuple, left, right);
     keep_to_phase(guard.last_phase, prefix);
     for (const TermId fact : guard.absent) {
-      if (has_universal(fact) || is_ever_deleted(subject_, signature_.theory, fact)) continue;
+      if (has_universal(fact) || is_ever_deleted(subject_, store_.theory, fact)) continue;
       for (const TermList* facts : {&initial_facts_, &prefix.facts})
         for (const TermId there : *facts)
-          if (!signature_.theory.clash(fact, there)) relate(Predicate::differs, words_.tuple, fact, there);
+          if (!store_.theory.clash(fact, there)) relate(Predicate::differs, words_.tuple, fact, there);
     }
   }
 
@@ -318,11 +317,11 @@ class Translator {
     const Event& event = nodes_[number].event;
     assume_guard(event.guard, prefix);
     GoalClause query{.attack = event.rule,
-                     .justifications = justifications_of(subject_, signature_.theory, event.guard)};
+                     .justifications = justifications_of(subject_, store_.theory, event.guard)};
     TermList values;
     const auto placeholder_for = [&](TermId term) {
       if (subject_.paths.universal.contains(term)) return term;
-      if (add_once(values, prefix.form_of(term))) query.placeholders.push_back(signature_.new_variable());
+      if (add_once(values, prefix.form_of(term))) query.placeholders.push_back(store_.new_variable());
       return query.placeholders[position_of(values, prefix.form_of(term))];
     };
     for (Justification& justification : query.justifications) {
@@ -336,14 +335,14 @@ class Translator {
     if (std::ranges::any_of(query.justifications,
                             [](const Justification& one) { return !one.injective.empty(); }))
       values.push_back(tuple(marker("occurrence", number), prefix.names));
-    query.clause = prefix.concluding(Predicate::query, signature_.make(words_.tuple, values));
+    query.clause = prefix.concluding(Predicate::query, store_.make(words_.tuple, values));
     result_.queries[event.owner].push_back(std::move(query));
   }
 
   const Subject& subject_;
   const Protocol& protocol_;
   const std::vector<PathNode>& nodes_;
-  Signature& signature_;
+  ClauseTerms& store_;
   Terms& terms_;
   const ClauseSymbols& words_;
   Abstraction abstraction_;
@@ -369,9 +368,9 @@ bool needs_events(const Subject& subject, std::size_t goal) {
   });
 }
 
-Translation translate(const Subject& subject, Signature& signature, Abstraction abstraction,
+Translation translate(const Subject& subject, ClauseTerms& store, Abstraction abstraction,
                       const std::vector<std::size_t>& goals, bool with_order) {
-  return Translator(subject, signature, abstraction, goals, with_order).run();
+  return Translator(subject, store, abstraction, goals, with_order).run();
 }
 
 }  // namespace sate::prover

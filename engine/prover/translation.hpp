@@ -57,7 +57,7 @@ struct Subject {
 bool needs_events(const Subject& subject, std::size_t goal);
 
 // The clauses record the events that can justify the claims of `goals`, and with `with_order` their order.
-Translation translate(const Subject& subject, Signature& signature, Abstraction abstraction,
+Translation translate(const Subject& subject, ClauseTerms& store, Abstraction abstraction,
                       const std::vector<std::size_t>& goals, bool with_order);
 
 }  // namespace sate::prover

@@ -16,15 +16,15 @@ TermId Unifier::resolved(TermId term) const {
 TermId Unifier::instance(TermId term) {
   term = resolved(term);
   if (terms_.is_ground(term) || terms_.is_variable(term)) return term;
-  signature_.effort.spend();
-  return signature_.with_parts(term, [this](TermId part) { return instance(part); });
+  store_.effort.spend();
+  return store_.with_parts(term, [this](TermId part) { return instance(part); });
 }
 
 Unifier::Occurrence Unifier::occurrence(TermId variable, TermId term) {
   term = resolved(term);
   if (term == variable) return Occurrence::rigid;
   if (terms_.is_ground(term)) return Occurrence::none;
-  signature_.effort.spend();
+  store_.effort.spend();
   Occurrence found = Occurrence::none;
   for (const TermId part : terms_.args(term)) found = std::max(found, occurrence(variable, part));
   return terms_.op(term) == Op::xor_ ? std::min(found, Occurrence::under_sum) : found;
@@ -41,19 +41,19 @@ bool Unifier::unify(TermId left, TermId right, Equations& deferred) {
   left = resolved(left);
   right = resolved(right);
   if (left == right) return true;
-  signature_.effort.spend();
+  store_.effort.spend();
   if (terms_.is_ground(left) && terms_.is_ground(right)) return false;
   if (terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_) {
     deferred.push_back({left, right});
     return true;
   }
-  if (terms_.is_variable(left) && signature_.may_hold(left, right)) return bind(left, right);
-  if (terms_.is_variable(right) && signature_.may_hold(right, left)) return bind(right, left);
+  if (terms_.is_variable(left) && store_.may_hold(left, right)) return bind(left, right);
+  if (terms_.is_variable(right) && store_.may_hold(right, left)) return bind(right, left);
   const std::span<const TermId> parts = terms_.args(left);
   if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
     return false;
-  if (terms_.head(left) == signature_.words.both ||
-      (signature_.is_list(left) && (may_be_list(parts[0]) || may_be_list(terms_.arg(right, 0))))) {
+  if (terms_.head(left) == store_.words.both ||
+      (store_.is_list(left) && (may_be_list(parts[0]) || may_be_list(terms_.arg(right, 0))))) {
     deferred.push_back({left, right});
     return true;
   }
@@ -75,10 +75,10 @@ void Unifier::solve(Equations deferred, const std::function<void()>& found) {
   if (deferred.empty()) return found();
   const auto [left, right] = deferred.back();
   deferred.pop_back();
-  if (signature_.is_list(left) && signature_.is_list(right))
+  if (store_.is_list(left) && store_.is_list(right))
     return solve_lists(instance(left), instance(right), deferred, found);
-  if (terms_.head(left) != signature_.words.both || terms_.head(right) != signature_.words.both)
-    return solve_sum(signature_.make(sym::xor_, {instance(left), instance(right)}), deferred, found);
+  if (terms_.head(left) != store_.words.both || terms_.head(right) != store_.words.both)
+    return solve_sum(store_.make(sym::xor_, {instance(left), instance(right)}), deferred, found);
   for (const std::size_t first : {0U, 1U})
     attempt({{terms_.arg(left, 0), terms_.arg(right, first)},
              {terms_.arg(left, 1), terms_.arg(right, 1 - first)}},
@@ -88,12 +88,12 @@ void Unifier::solve(Equations deferred, const std::function<void()>& found) {
 // A sum is zero if one of its variables is the sum of the other factors, or else if its factors pair off.
 void Unifier::solve_sum(TermId sum, const Equations& deferred, const std::function<void()>& found) {
   constexpr std::size_t most_paired = 8;
-  const TermList factors = signature_.theory.factors(sum);
+  const TermList factors = store_.theory.factors(sum);
   bool has_variable = false;
   for (const TermId factor : factors) {
-    if (!signature_.is_general(factor)) continue;
+    if (!store_.is_general(factor)) continue;
     has_variable = true;
-    const TermId rest = signature_.make(sym::xor_, {sum, factor});
+    const TermId rest = store_.make(sym::xor_, {sum, factor});
     if (occurrence(factor, rest) != Occurrence::none) continue;
     const std::size_t mark = bindings_.size();
     bindings_.bind(factor, rest);
@@ -101,7 +101,7 @@ void Unifier::solve_sum(TermId sum, const Equations& deferred, const std::functi
     return bindings_.truncate(mark);
   }
   if (factors.empty() || has_variable || factors.size() > most_paired) return solve(deferred, found);
-  const symbolic::Pairing pairing(signature_.theory, sum);
+  const symbolic::Pairing pairing(store_.theory, sum);
   for (const TermId partner : pairing.partners) {
     Equations more = deferred;
     more.push_back(pairing.with(partner).rests);
@@ -111,7 +111,7 @@ void Unifier::solve_sum(TermId sum, const Equations& deferred, const std::functi
 
 bool Unifier::may_be_list(TermId term) const {
   term = resolved(term);
-  return terms_.op(term) == Op::pair || signature_.is_general(term) ||
+  return terms_.op(term) == Op::pair || store_.is_general(term) ||
          (terms_.op(term) == Op::xor_ && !terms_.is_ground(term));
 }
 
@@ -122,7 +122,7 @@ void Unifier::solve_lists(TermId left, TermId right, const Equations& deferred,
                           const std::function<void()>& found) {
   using symbolic::ListEnds;
   constexpr std::size_t most_splits = 40;
-  symbolic::Theory& theory = signature_.theory;
+  symbolic::Theory& theory = store_.theory;
   const TermList ones = theory.spine(left);
   const TermList others = theory.spine(right);
   const auto take = [&](symbolic::Split split) { attempt({split.parts, split.rests}, deferred, found); };
@@ -132,7 +132,7 @@ void Unifier::solve_lists(TermId left, TermId right, const Equations& deferred,
   const ListEnds ends(theory, ones, others, ListEnds::End::first);
   take(ends.equal());
   // No clause has so many variables that it numbers one like this.
-  const TermId beyond = signature_.variable(UINT16_MAX + splits_++, type::message, is_probing_);
+  const TermId beyond = store_.variable(UINT16_MAX + splits_++, type::message, is_probing_);
   for (const std::size_t side : {0U, 1U})
     if (may_be_list(ends.part(side)) && ones[0] != others[0]) take(ends.longer(side, beyond));
   --splits_;
@@ -148,12 +148,12 @@ void Unifier::start(TermId left, TermId right, bool is_probing, const std::funct
 bool Unifier::clash(TermId left, TermId right) const {
   if (left == right || terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_) return false;
   if (terms_.is_variable(left) || terms_.is_variable(right))
-    return !(terms_.is_variable(left) && signature_.may_hold(left, right)) &&
-           !(terms_.is_variable(right) && signature_.may_hold(right, left));
+    return !(terms_.is_variable(left) && store_.may_hold(left, right)) &&
+           !(terms_.is_variable(right) && store_.may_hold(right, left));
   const std::span<const TermId> parts = terms_.args(left);
   if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
     return true;
-  if (signature_.has_equations(left)) return false;
+  if (store_.has_equations(left)) return false;
   for (std::size_t position = 0; position < parts.size(); ++position)
     if (clash(parts[position], terms_.arg(right, position))) return true;
   return false;
@@ -167,11 +167,11 @@ bool Unifier::may_unify(TermId left, TermId right) {
 
 TermId Unifier::renamed(TermId term, bool is_primed) {
   if (terms_.is_ground(term)) return term;
-  signature_.effort.spend();
+  store_.effort.spend();
   if (!terms_.is_variable(term))
-    return signature_.with_parts(term, [&](TermId part) { return renamed(part, is_primed); });
+    return store_.with_parts(term, [&](TermId part) { return renamed(part, is_primed); });
   if (names_.value(term) == no_term)
-    names_.bind(term, signature_.variable(names_.size(), terms_.type(term), is_primed));
+    names_.bind(term, store_.variable(names_.size(), terms_.type(term), is_primed));
   return names_.value(term);
 }
 

@@ -15,7 +15,7 @@ namespace sate::prover {
 
 class Unifier {
  public:
-  explicit Unifier(Signature& signature) : signature_(signature), terms_(signature.terms) {}
+  explicit Unifier(ClauseTerms& store) : store_(store), terms_(store.terms) {}
 
   // Calls `found` once for each unifier, during which instance() applies it. No call may be nested in that.
   void for_each_unifier(TermId left, TermId right, const std::function<void()>& found) {
@@ -45,7 +45,7 @@ class Unifier {
   void start(TermId left, TermId right, bool is_probing, const std::function<void()>& found);
   TermId renamed(TermId term, bool is_primed);
 
-  Signature& signature_;
+  ClauseTerms& store_;
   Terms& terms_;
   Bindings bindings_;
   Bindings names_;

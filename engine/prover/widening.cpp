@@ -7,12 +7,12 @@ namespace sate::prover {
 
 TermId Widening::variable_for(TermId term) {
   const auto [entry, is_new] = variables_.try_emplace(term);
-  if (is_new) entry.value() = signature_.new_variable(signature_.sort_of(term));
+  if (is_new) entry.value() = store_.new_variable(store_.sort_of(term));
   return entry->second;
 }
 
 bool Widening::has_head(TermId term, Symbol head) const {
-  signature_.effort.spend();
+  store_.effort.spend();
   return std::ranges::any_of(terms_.args(term),
                              [&](TermId part) { return terms_.head(part) == head || has_head(part, head); });
 }
@@ -22,17 +22,17 @@ bool Widening::has_nested_value(TermId term) {
   if (const auto known = has_nested_value_.find(term); known != has_nested_value_.end()) return known->second;
   const bool found =
       std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_nested_value(part); }) ||
-      (signature_.is_fresh_value(term) && has_head(term, terms_.head(term)));
+      (store_.is_fresh_value(term) && has_head(term, terms_.head(term)));
   return has_nested_value_[term] = found;
 }
 
 TermId Widening::without_nested_values(TermId term, std::vector<Symbol>& around) {
   if (terms_.args(term).empty()) return term;
-  signature_.effort.spend();
-  if (signature_.is_fresh_value(term) && contains(around, terms_.head(term))) return variable_for(term);
+  store_.effort.spend();
+  if (store_.is_fresh_value(term) && contains(around, terms_.head(term))) return variable_for(term);
   around.push_back(terms_.head(term));
   const TermId cut =
-      signature_.with_parts(term, [&](TermId part) { return without_nested_values(part, around); });
+      store_.with_parts(term, [&](TermId part) { return without_nested_values(part, around); });
   around.pop_back();
   return cut;
 }
@@ -48,9 +48,9 @@ bool Widening::cut_nested_values(HornClause& clause) {
 
 TermId Widening::cut_below(TermId term, std::uint32_t levels) {
   if (terms_.depth(term) <= levels) return term;
-  signature_.effort.spend();
+  store_.effort.spend();
   if (levels == 0) return variable_for(term);
-  return signature_.with_parts(term, [&](TermId part) { return cut_below(part, levels - 1); });
+  return store_.with_parts(term, [&](TermId part) { return cut_below(part, levels - 1); });
 }
 
 bool Widening::cut_deep_terms(HornClause& clause, std::uint32_t most) {
@@ -67,7 +67,7 @@ bool Widening::drop_spare_hypotheses(HornClause& clause) const {
     return atom.predicate != Predicate::knows || terms_.is_variable(atom.term);
   });
   TermList unmentioned = variables_of(terms_, {clause.conclusion.term});
-  std::erase_if(unmentioned, [&](TermId variable) { return !signature_.is_general(variable); });
+  std::erase_if(unmentioned, [&](TermId variable) { return !store_.is_general(variable); });
   for (;;) {
     std::size_t best = 0;
     std::ptrdiff_t most = 0;

@@ -4,13 +4,13 @@
 #pragma once
 
 #include "engine/prover/clause.hpp"
-#include "engine/prover/signature.hpp"
+#include "engine/prover/clause_terms.hpp"
 
 namespace sate::prover {
 
 class Widening {
  public:
-  explicit Widening(Signature& signature) : signature_(signature), terms_(signature.terms) {}
+  explicit Widening(ClauseTerms& store) : store_(store), terms_(store.terms) {}
 
   // Each of these returns whether it has changed the clause.
 
@@ -31,7 +31,7 @@ class Widening {
   TermId cut_below(TermId term, std::uint32_t levels);
   TermId variable_for(TermId term);
 
-  Signature& signature_;
+  ClauseTerms& store_;
   Terms& terms_;
   IdMap<TermId, bool> has_nested_value_;
   IdMap<TermId, TermId> variables_;  // by what they stand for in the clause at hand

@@ -40,9 +40,9 @@ struct ClauseSymbols {
   TermId no_tag, tag_sort, session_sort, set_sort;
 };
 
-class Signature {
+class ClauseTerms {
  public:
-  Signature(Terms& store, bool untyped) : terms(store), words(store), theory(store, untyped) {}
+  ClauseTerms(Terms& store, bool untyped) : terms(store), words(store), theory(store, untyped) {}
 
   // Clauses number their variables from 0. One that is resolved upon has a copy with primed ones.
   TermId variable(std::size_t number, TermId sort, bool is_primed);

@@ -1,5 +1,5 @@
 // Every name here has a character that no language allows, so none can be the user's.
-#include "engine/prover/signature.hpp"
+#include "engine/prover/clause_terms.hpp"
 
 #include <algorithm>
 
@@ -25,24 +25,24 @@ ClauseSymbols::ClauseSymbols(Terms& terms)
       session_sort(terms.constant("#session")),
       set_sort(terms.constant("#set")) {}
 
-TermId Signature::variable(std::size_t number, TermId sort, bool is_primed) {
+TermId ClauseTerms::variable(std::size_t number, TermId sort, bool is_primed) {
   const std::uint64_t key = key_of(2 * number + (is_primed ? 1 : 0), sort);
   if (const auto known = variables_.find(key); known != variables_.end()) return known->second;
   return variables_[key] = terms.variable(formatted("?{}{}", number, is_primed ? "'" : ""), sort);
 }
 
-TermId Signature::new_variable(TermId sort) {
+TermId ClauseTerms::new_variable(TermId sort) {
   return terms.variable(formatted("?n{}", ++new_variables_), sort);
 }
 
-Symbol Signature::atom_symbol(const std::string& name, TermId type) {
+Symbol ClauseTerms::atom_symbol(const std::string& name, TermId type) {
   const Symbol symbol = terms.symbol("#" + name);
   atom_sorts_.resize(std::max(atom_sorts_.size(), index(symbol) + 1));
   atom_sorts_[index(symbol)] = sort_for(type);
   return symbol;
 }
 
-TermId Signature::make(Symbol head, std::span<const TermId> parts) {
+TermId ClauseTerms::make(Symbol head, std::span<const TermId> parts) {
   const bool is_unsorted = head == words.both && parts[1] < parts[0];
   const TermId made = head == sym::xor_ || (head == sym::pair && theory.untyped)
                           ? theory.combined(head, parts)
@@ -61,17 +61,17 @@ TermId Signature::make(Symbol head, std::span<const TermId> parts) {
 }
 
 // Whatever is not a simple type or a set is taken for `message`, which only allows more.
-TermId Signature::sort_for(TermId type) const {
+TermId ClauseTerms::sort_for(TermId type) const {
   if (terms.head(type) == sym::set) return words.set_sort;
   return type != no_term && terms.op(type) == Op::constant ? type : type::message;
 }
 
-TermId Signature::sort_of(TermId term) const {
+TermId ClauseTerms::sort_of(TermId term) const {
   if (terms.args(term).empty()) return sort_for(terms.type(term));
   return is_fresh_value(term) ? atom_sorts_[index(terms.head(term))] : type::message;
 }
 
-bool Signature::is_power(TermId term) const {
+bool ClauseTerms::is_power(TermId term) const {
   const Symbol head = terms.head(term);
   return head == words.power0 || head == words.power1 || head == words.power2 || head == words.power3;
 }
