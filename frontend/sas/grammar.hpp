@@ -1,15 +1,31 @@
-// The sections of Fast Downward's translator output, version 3.
+// The sections of Fast Downward's translator output, version 3. They hold names and numbers. The numbers are
+// mostly counts of the numbers after them, which no grammar can check, so the reader goes through each
+// section once more.
 #pragma once
 
-#include "frontend/sas/parse.hpp"
+#include <cstdint>
+
 #include "frontend/syntax/peg.hpp"
 
 namespace sate::sas::grammar {
 
 using namespace syntax;
+
+// A count between sections is a section too.
+enum class SectionKind : std::uint8_t {
+  version,
+  metric,
+  count,
+  variable,
+  mutex_group,
+  state,
+  goal,
+  op,
+  rule
+};
 using enum SectionKind;
 
-// The member of a Section that a text belongs in.
+// What a text in a section is.
 enum class Field : std::uint8_t { name, number, end };
 
 // clang-format off

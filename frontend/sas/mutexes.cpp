@@ -10,17 +10,16 @@ namespace {
 
 // Whether each of `adders` adds one fluent of the sorted `group` only in the place of another.
 bool preserves(const Task& task, const std::vector<Fluent>& group, std::span<const ActionId> adders) {
-  const auto member = [&](Fluent fluent) { return std::binary_search(group.begin(), group.end(), fluent); };
-  return std::all_of(adders.begin(), adders.end(), [&](ActionId id) {
+  const auto member = [&](Fluent fluent) { return std::ranges::binary_search(group, fluent); };
+  return std::ranges::all_of(adders, [&](ActionId id) {
     const Action& action = task.actions[index(id)];
     const auto gives_way = [&](FluentLiteral literal) {
       return literal.positive && member(literal.fluent) &&
              (contains(action.del, literal.fluent) || contains(action.add, literal.fluent));
     };
     for (const ConditionalEffect& effect : action.conditional)
-      if (std::any_of(effect.add.begin(), effect.add.end(), member)) return false;
-    return std::count_if(action.add.begin(), action.add.end(), member) == 1 &&
-           std::any_of(action.pre.begin(), action.pre.end(), gives_way);
+      if (std::ranges::any_of(effect.add, member)) return false;
+    return std::ranges::count_if(action.add, member) == 1 && std::ranges::any_of(action.pre, gives_way);
   });
 }
 
@@ -34,16 +33,13 @@ void add_proved_groups(Task& task, std::vector<std::vector<Fluent>> claimed, con
     for (const ConditionalEffect& effect : action.conditional)
       for (const Fluent fluent : effect.add) adders[index(fluent)].push_back(static_cast<ActionId>(number));
   }
-  const auto initial = [&](Fluent fluent) {
-    return std::binary_search(task.initial.begin(), task.initial.end(), fluent);
-  };
+  const auto initial = [&](Fluent fluent) { return std::ranges::binary_search(task.initial, fluent); };
   for (std::vector<Fluent>& group : claimed) {
     const auto preserved = [&](Fluent fluent) {
       budget.poll();
       return preserves(task, group, adders[index(fluent)]);
     };
-    if (std::count_if(group.begin(), group.end(), initial) <= 1 &&
-        std::all_of(group.begin(), group.end(), preserved))
+    if (std::ranges::count_if(group, initial) <= 1 && std::ranges::all_of(group, preserved))
       task.mutex_groups.push_back(std::move(group));
   }
 }

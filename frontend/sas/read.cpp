@@ -8,8 +8,8 @@
 #include <unordered_map>
 
 #include "frontend/limits.hpp"
+#include "frontend/sas/grammar.hpp"
 #include "frontend/sas/mutexes.hpp"
-#include "frontend/sas/parse.hpp"
 #include "frontend/sas/variables.hpp"
 #include "sate/lists.hpp"
 
@@ -17,18 +17,18 @@ namespace sate {
 namespace sas {
 namespace {
 
-// Goes through the numbers of one section.
-class Numbers {
- public:
-  Numbers(const Section& section, const Source& source, const Variables& variables)
-      : section_(section), source_(source), variables_(variables) {}
+using grammar::SectionKind;
 
-  Place last_place() const { return source_.place(section_.numbers[next_ - 1]); }
+// The texts of one section, as views into the source. Its numbers are read in turn.
+class Section {
+ public:
+  Section(const Source& source, const Variables& variables) : source_(source), variables_(variables) {}
+
+  Place last_place() const { return source_.place(numbers[next_ - 1]); }
 
   std::int64_t between(std::int64_t least, std::int64_t most, std::string_view what) {
-    if (next_ == section_.numbers.size())
-      throw InputError(source_.place(section_.end), formatted("expected {}", what));
-    const std::string_view text = section_.numbers[next_++];
+    if (next_ == numbers.size()) throw InputError(source_.place(end), formatted("expected {}", what));
+    const std::string_view text = numbers[next_++];
     std::int64_t value = 0;
     const bool fits = std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc{};
     if (!fits || value < least || value > most)
@@ -55,14 +55,21 @@ class Numbers {
     return all;
   }
 
-  void finish() const {
-    if (next_ < section_.numbers.size())
-      throw InputError(source_.place(section_.numbers[next_]), formatted("expected {}", section_.end),
+  // Makes room for the next section.
+  void finish() {
+    if (next_ < numbers.size())
+      throw InputError(source_.place(numbers[next_]), formatted("expected {}", end),
                        "there are more numbers than the counts before them call for");
+    names.clear();
+    numbers.clear();
+    next_ = 0;
   }
 
+  std::vector<std::string_view> names;  // a variable's name and values, or an operator's name
+  std::vector<std::string_view> numbers;
+  std::string_view end;  // the closing keyword
+
  private:
-  const Section& section_;
   const Source& source_;
   const Variables& variables_;
   std::size_t next_ = 0;
@@ -73,25 +80,40 @@ class Numbers {
                    "they also come from quantified or disjunctive goals and conditions in the PDDL");
 }
 
+// Takes what the grammar emits.
 class Reader {
  public:
   Reader(const Source& source, const Budget& budget) : source_(source), budget_(budget) {}
 
-  void take(const Section& section) {
-    budget_.poll();
-    Numbers numbers(section, source_, variables_);
-    switch (section.kind) {
-      case SectionKind::version: read_version(numbers); break;
-      case SectionKind::metric: metric_ = numbers.up_to(1, "a metric") == 1; break;
-      case SectionKind::count: read_count(numbers); break;
-      case SectionKind::variable: read_variable(section, numbers); break;
-      case SectionKind::mutex_group: read_group(numbers); break;
-      case SectionKind::state: read_state(numbers); break;
-      case SectionKind::goal: read_goal(numbers); break;
-      case SectionKind::op: read_operator(section.names.front(), numbers); break;
-      case SectionKind::rule: refuse_axioms(source_.place(section.end));
+  void take(grammar::Field field, std::string_view text) {
+    switch (field) {
+      case grammar::Field::number: return section_.numbers.push_back(text);
+      case grammar::Field::name:
+        return section_.names.push_back(text.substr(0, text.find_last_not_of(" \t") + 1));
+      case grammar::Field::end: section_.end = text;
     }
-    numbers.finish();
+  }
+
+  void take(SectionKind kind, std::string_view /*text*/) {
+    budget_.poll();
+    switch (kind) {
+      case SectionKind::version: read_version(); break;
+      case SectionKind::metric: metric_ = section_.up_to(1, "a metric") == 1; break;
+      case SectionKind::count: read_count(); break;
+      case SectionKind::variable: read_variable(section_.names); break;
+      case SectionKind::mutex_group: read_group(); break;
+      case SectionKind::state: read_state(); break;
+      case SectionKind::goal: read_goal(); break;
+      case SectionKind::op: read_operator(section_.names.front()); break;
+      case SectionKind::rule: refuse_axioms(source_.place(section_.end));
+    }
+    section_.finish();
+  }
+
+  [[noreturn]] void fail(const char* at, std::string_view expected) const {
+    const std::string_view rest = source_.text().substr(at - source_.text().data());
+    throw InputError(source_.place(rest.substr(0, rest.find_first_of(" \t\n"))),
+                     formatted("expected {}{}", expected, rest.empty() ? ", but the file ends" : ""));
   }
 
   Task finish() && {
@@ -112,15 +134,15 @@ class Reader {
     return std::make_shared<Names>(std::move(names));
   }
 
-  static void read_version(Numbers& numbers) {
-    if (const std::uint32_t version = numbers.count("a version"); version != 3)
-      throw InputError(numbers.last_place(), formatted("this is version {} of the format, not 3", version));
+  void read_version() {
+    if (const std::uint32_t version = section_.count("a version"); version != 3)
+      throw InputError(section_.last_place(), formatted("this is version {} of the format, not 3", version));
   }
 
-  void read_count(Numbers& numbers) {
+  void read_count() {
     check_count();
-    announced_ = numbers.count(formatted("the number of {}", lists.at(lists_read_++)));
-    announced_at_ = numbers.last_place();
+    announced_ = section_.count(formatted("the number of {}", lists.at(lists_read_++)));
+    announced_at_ = section_.last_place();
     listed_ = 0;
     if (lists_read_ == lists.size() && announced_ > 0) refuse_axioms(announced_at_);
   }
@@ -131,53 +153,54 @@ class Reader {
                                                 lists.at(lists_read_ - 1), listed_));
   }
 
-  void read_variable(const Section& section, Numbers& numbers) {
+  void read_variable(const std::vector<std::string_view>& names) {
     ++listed_;
-    if (numbers.between(-1, limits::count, "an axiom layer") != -1) refuse_axioms(numbers.last_place());
-    const auto values = static_cast<std::uint32_t>(numbers.between(1, limits::count, "the number of values"));
-    if (values != section.names.size() - 1)
-      throw InputError(numbers.last_place(),
-                       formatted("{} values are announced, but {} follow", values, section.names.size() - 1));
+    if (section_.between(-1, limits::count, "an axiom layer") != -1) refuse_axioms(section_.last_place());
+    const auto values =
+        static_cast<std::uint32_t>(section_.between(1, limits::count, "the number of values"));
+    if (values != names.size() - 1)
+      throw InputError(section_.last_place(),
+                       formatted("{} values are announced, but {} follow", values, names.size() - 1));
     variables_.declare(values);
     if (variables_.fluent_count() > limits::count)
-      limits::require(variables_.fluent_count(), limits::count, "values", numbers.last_place());
+      limits::require(variables_.fluent_count(), limits::count, "values", section_.last_place());
     for (std::size_t value = 1; fluent_names_.size() < variables_.fluent_count(); ++value)
-      fluent_names_.push_back(formatted("{} = {}", section.names.front(), section.names[value]));
+      fluent_names_.push_back(formatted("{} = {}", names.front(), names[value]));
   }
 
-  void read_group(Numbers& numbers) {
+  void read_group() {
     ++listed_;
     std::vector<Fluent>& group = claimed_groups_.emplace_back();
-    for (const FluentLiteral literal : variables_.literals(numbers.facts("the number of facts")))
+    for (const FluentLiteral literal : variables_.literals(section_.facts("the number of facts")))
       if (literal.positive) group.push_back(literal.fluent);
     make_set(group);
   }
 
-  void read_state(Numbers& numbers) {
+  void read_state() {
     for (std::uint32_t variable = 0; variable < variables_.count(); ++variable)
-      if (const FluentLiteral literal = variables_.literal({variable, numbers.value(variable)});
+      if (const FluentLiteral literal = variables_.literal({variable, section_.value(variable)});
           literal.positive)
         task_.initial.push_back(literal.fluent);
   }
 
-  void read_goal(Numbers& numbers) {
+  void read_goal() {
     task_.goals.push_back(
-        {"goal", {.literals = variables_.literals(numbers.facts("the number of goal facts"))}});
+        {"goal", {.literals = variables_.literals(section_.facts("the number of goal facts"))}});
   }
 
-  void read_operator(std::string_view name, Numbers& numbers) {
+  void read_operator(std::string_view name) {
     ++listed_;
-    Facts pre = numbers.facts("the number of prevail conditions");
+    Facts pre = section_.facts("the number of prevail conditions");
     std::vector<Assignment> assignments;
-    for (std::uint32_t left = numbers.count("the number of effects"); left > 0; --left) {
-      Facts condition = numbers.facts("the number of effect conditions");
-      const std::uint32_t variable = numbers.variable();
+    for (std::uint32_t left = section_.count("the number of effects"); left > 0; --left) {
+      Facts condition = section_.facts("the number of effect conditions");
+      const std::uint32_t variable = section_.variable();
       const std::int64_t old =
-          numbers.between(-1, variables_.values(variable) - 1, "the variable's old value");
+          section_.between(-1, variables_.values(variable) - 1, "the variable's old value");
       if (old >= 0) pre.push_back({variable, static_cast<std::uint32_t>(old)});
-      assignments.push_back({std::move(condition), {variable, numbers.value(variable)}});
+      assignments.push_back({std::move(condition), {variable, section_.value(variable)}});
     }
-    const std::uint32_t cost = numbers.up_to(std::numeric_limits<std::int32_t>::max(), "a cost");
+    const std::uint32_t cost = section_.up_to(std::numeric_limits<std::int32_t>::max(), "a cost");
     Action action = variables_.action(
         pre, assignments, [&] { return source_.place(name); }, budget_);
     action.cost = metric_ ? cost : 1;
@@ -206,6 +229,7 @@ class Reader {
   std::size_t listed_ = 0;
   Place announced_at_;
   Variables variables_;
+  Section section_{source_, variables_};
   std::vector<std::vector<Fluent>> claimed_groups_;
   std::unordered_map<std::string_view, std::uint32_t> words_;
   Names fluent_names_;
@@ -218,7 +242,7 @@ class Reader {
 
 Task read_sas(const Source& source, Budget& budget) {
   sas::Reader reader(source, budget);
-  sas::parse(source, [&](const sas::Section& section) { reader.take(section); });
+  syntax::parse<sas::grammar::file>(source.text(), reader);
   return std::move(reader).finish();
 }
 

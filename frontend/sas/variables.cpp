@@ -9,8 +9,7 @@ namespace sate::sas {
 namespace {
 
 const Fact* fact_about(std::uint32_t variable, const Facts& facts) {
-  const auto found =
-      std::find_if(facts.begin(), facts.end(), [&](Fact fact) { return fact.variable == variable; });
+  const auto found = std::ranges::find(facts, variable, &Fact::variable);
   return found == facts.end() ? nullptr : &*found;
 }
 
