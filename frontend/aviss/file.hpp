@@ -70,9 +70,18 @@ struct FormatSymbols {
     return counter;
   }
 
-  // What tells one role instance from another in all its states: its owner and its first counter.
-  std::uint64_t instance_of(TermId state) const {
-    return key_of(terms.arg(state, w_field::owner), counter_base(terms.arg(state, w_field::counter)));
+  std::vector<TermId> states_in(std::vector<TermId> facts) const {
+    std::erase_if(facts, [&](TermId fact) { return !is_state(fact); });
+    return facts;
+  }
+  // Whether the role instances differ in what each keeps in all its states: its owner and its first counter.
+  bool counters_tell_instances_apart(const std::vector<TermId>& facts) const {
+    IdSet<std::uint64_t> seen;
+    for (const TermId state : states_in(facts)) {
+      const TermId first_counter = counter_base(terms.arg(state, w_field::counter));
+      if (!seen.insert(key_of(terms.arg(state, w_field::owner), first_counter)).second) return false;
+    }
+    return true;
   }
 
   Terms& terms;

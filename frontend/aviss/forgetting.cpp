@@ -23,9 +23,8 @@ class Forgetting {
 
   void run() {
     for (const Rule& rule : system_.rules)
-      for (const TermId fact : rule.pre)
-        if (Path path{w_field::acquired}; words_.is_state(fact))
-          suppose_dead(step_of(fact), terms_.arg(fact, w_field::acquired), path);
+      for (const TermId state : words_.states_in(rule.pre))
+        suppose_dead(step_of(state), terms_.arg(state, w_field::acquired), {w_field::acquired});
     do {
       revived_ = false;
       revive();
@@ -41,12 +40,12 @@ class Forgetting {
  private:
   TermId step_of(TermId state) const { return terms_.arg(state, w_field::step); }
 
-  void suppose_dead(TermId step, TermId term, Path& path) {
+  void suppose_dead(TermId step, TermId term, Path path) {
     if (terms_.is_variable(term)) dead_[step].insert(path);
-    for (std::size_t i = 0; i < terms_.args(term).size(); ++i) {
-      path.push_back(i);
-      suppose_dead(step, terms_.arg(term, i), path);
-      path.pop_back();
+    path.push_back(0);
+    for (const TermId argument : terms_.args(term)) {
+      suppose_dead(step, argument, path);
+      ++path.back();
     }
   }
 
@@ -75,9 +74,8 @@ class Forgetting {
 
   template <class IsLive>
   void revive_in(const std::vector<TermId>& facts, IsLive is_live) {
-    for (const TermId fact : facts)
-      if (words_.is_state(fact) &&
-          std::erase_if(dead_[step_of(fact)], [&](const Path& path) { return is_live(fact, path); }) > 0)
+    for (const TermId state : words_.states_in(facts))
+      if (std::erase_if(dead_[step_of(state)], [&](const Path& path) { return is_live(state, path); }) > 0)
         revived_ = true;
   }
 

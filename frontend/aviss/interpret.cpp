@@ -40,10 +40,7 @@ class Interpreter {
       throw InputError(rule.place,
                        formatted("the initial state cannot hold the variable {}", terms_.name(open.front())),
                        "a name that starts with x is a variable");
-    IdSet<std::uint64_t> runs;
-    for (const TermId fact : problem_.initial)
-      if (words_.is_state(fact) && !runs.insert(words_.instance_of(fact)).second)
-        counters_tell_runs_apart_ = false;
+    counters_tell_runs_apart_ = words_.counters_tell_instances_apart(problem_.initial);
   }
 
   void read(const IfRule& rule) {
@@ -65,21 +62,14 @@ class Interpreter {
     const TermId body = terms_.variable("x2");
     const TermId inverse = terms_.make(words_.primed, {key});
     const auto knows = [&](TermId term) { return terms_.make(words_.i, {term}); };
-    const auto opening = [&](const char* label, Symbol cipher, TermId lock, TermId opener) {
-      read({label,
-            Category::decomposition,
-            {},
-            {knows(terms_.make(cipher, {lock, body})), knows(opener)},
-            {knows(body)}});
+    const auto supply = [&](const char* label, const std::vector<TermId>& known,
+                            const std::vector<TermId>& learnt) {
+      read({label, Category::decomposition, {}, mapped(known, knows), mapped(learnt, knows)});
     };
-    read({"Decompose",
-          Category::decomposition,
-          {},
-          {knows(terms_.make(words_.c, {key, body}))},
-          {knows(key), knows(body)}});
-    opening("Decrypt_public_key", sym::crypt, key, inverse);
-    opening("Decrypt_private_key", sym::crypt, inverse, key);
-    opening("Decrypt_symmetric_key", sym::scrypt, key, key);
+    supply("Decompose", {terms_.make(words_.c, {key, body})}, {key, body});
+    supply("Decrypt_public_key", {terms_.make(sym::crypt, {key, body}), inverse}, {body});
+    supply("Decrypt_private_key", {terms_.make(sym::crypt, {inverse, body}), key}, {body});
+    supply("Decrypt_symmetric_key", {terms_.make(sym::scrypt, {key, body}), key}, {body});
     problem_.assumptions.emplace_back(
         "the file has no decomposition rules, so the standard four are supplied");
   }
@@ -212,10 +202,8 @@ class Interpreter {
 
   void read_goal(const IfRule& rule) {
     refuse_right_side(rule);
-    ProblemGoal goal{goal_names_.claim(rule.label), rule.place};
-    for (const TermId fact : side(rule.left, {}))
-      goal.formula.parts.push_back({Formula::Kind::present, fact});
-    problem_.goals.push_back(std::move(goal));
+    problem_.goals.push_back(
+        {goal_names_.claim(rule.label), rule.place, conjunction_of(side(rule.left, {}))});
   }
 
   void read_invariant(const IfRule& rule) {
@@ -241,6 +229,10 @@ class Interpreter {
 };
 
 }  // namespace
+
+Formula conjunction_of(const std::vector<TermId>& facts) {
+  return {.parts = mapped(facts, [](TermId fact) { return Formula{Formula::Kind::present, fact}; })};
+}
 
 std::vector<TermId> facts_of(const ProblemGoal& goal) { return mapped(goal.formula.parts, &Formula::left); }
 

@@ -1,5 +1,7 @@
 #include "frontend/aviss/read.hpp"
 
+#include <array>
+
 #include "frontend/aviss/translation.hpp"
 #include "frontend/limits.hpp"
 #include "sate/lists.hpp"
@@ -11,11 +13,10 @@ namespace {
 
 constexpr unsigned most_loops = 200;
 
-struct Optimisations {
-  bool invariants = false;
-  bool message_sorts = false;
-  bool splitting = false;
-};
+// The optimisations, and how the statistics name the counts that are made without each.
+constexpr std::array optimisations{std::pair{Reduction::invariants, "_without_invariants"},
+                                   std::pair{Reduction::message_sorts, "_without_message_sorts"},
+                                   std::pair{Reduction::knowledge_splitting, "_without_knowledge_splitting"}};
 
 class Translator {
  public:
@@ -28,25 +29,22 @@ class Translator {
         split_(split_knowledge(problem, words_, loops, forgets)) {}
 
   // The size of the full expansion with the chosen optimisations, and with each of them switched off.
-  void count(Optimisations chosen, unsigned depth) {
+  void count(const Options& chosen, unsigned depth) {
     problem_.statistics.push_back({"translation", "expansion_depth", std::uint64_t{depth}});
     count(chosen, depth, "");
-    const auto count_without = [&](bool Optimisations::*which, const char* suffix) {
-      Optimisations fewer = chosen;
-      fewer.*which = false;
-      if (chosen.*which) count(fewer, depth, suffix);
-    };
-    count_without(&Optimisations::invariants, "_without_invariants");
-    count_without(&Optimisations::message_sorts, "_without_message_sorts");
-    count_without(&Optimisations::splitting, "_without_knowledge_splitting");
+    for (const auto& [optimisation, suffix] : optimisations) {
+      Options fewer = chosen;
+      fewer.turn_off(optimisation);
+      if (chosen.uses(optimisation)) count(fewer, depth, suffix);
+    }
   }
 
-  void apply(Optimisations chosen) {
+  void apply(const Options& chosen) {
     const std::vector<Invariant> invariants = invariants_for(chosen);
     const Sorting& sorting = sorting_for(chosen);
-    if (chosen.invariants && invariants.empty())
+    if (chosen.uses(Reduction::invariants) && invariants.empty())
       note("invariants", "not stated: an agent may talk to itself");
-    if (chosen.splitting && !split_)
+    if (chosen.uses(Reduction::knowledge_splitting) && !split_)
       note("knowledge_splitting", "not applied: it could mix up role instances");
     if (sorting.restricts_choices)
       problem_.caveats.emplace_back(
@@ -54,7 +52,7 @@ class Translator {
           "that the receiver cannot open; --no-message-sorts lifts that");
     RuleSystem& system = problem_;
     problem_.source = system;
-    if (chosen.splitting && split_) {
+    if (splits(chosen)) {
       system = std::move(*split_);
       for (TermId& state : problem_.bounds.front().beyond)
         state = problem_.terms.make(words_.wk, problem_.terms.args(state));
@@ -65,27 +63,26 @@ class Translator {
     }
     problem_.signature = sorting.signature;
     drop_idle_equations();
-    problem_.invariants.insert(problem_.invariants.end(), invariants.begin(), invariants.end());
+    append_all(problem_.invariants, invariants);
   }
 
  private:
-  const RuleSystem& system_for(Optimisations chosen) const {
-    return chosen.splitting && split_ ? *split_ : problem_;
+  bool splits(const Options& chosen) const { return chosen.uses(Reduction::knowledge_splitting) && split_; }
+  const RuleSystem& system_for(const Options& chosen) const { return splits(chosen) ? *split_ : problem_; }
+
+  std::vector<Invariant> invariants_for(const Options& chosen) const {
+    if (!chosen.uses(Reduction::invariants)) return {};
+    return distinct_agents(system_for(chosen), words_);
   }
 
-  std::vector<Invariant> invariants_for(Optimisations chosen) const {
-    return chosen.invariants ? distinct_agents(system_for(chosen), words_) : std::vector<Invariant>{};
-  }
-
-  const Sorting& sorting_for(Optimisations chosen) {
-    std::optional<Sorting>& sorting = sortings_[{chosen.message_sorts, chosen.splitting && split_}];
-    if (!sorting)
-      sorting = infer_sorts(system_for(chosen), words_,
-                            {loops_, chosen.message_sorts, chosen.message_sorts && !typed_}, budget_);
+  const Sorting& sorting_for(const Options& chosen) {
+    const SortChoices choices{loops_, chosen.uses(Reduction::message_sorts), typed_};
+    std::optional<Sorting>& sorting = sortings_[{choices.message_sorts, splits(chosen)}];
+    if (!sorting) sorting = infer_sorts(system_for(chosen), words_, choices, budget_);
     return *sorting;
   }
 
-  void count(Optimisations chosen, unsigned depth, const std::string& suffix) {
+  void count(const Options& chosen, unsigned depth, const std::string& suffix) {
     Sorts sorts(problem_.terms, sorting_for(chosen).signature, budget_);
     Expansion expansion(problem_.terms, sorts, budget_);
     const TermCount fluents = expansion.count_fluents(invariants_for(chosen), depth);
@@ -124,12 +121,9 @@ Problem read_aviss_if(const Source& source, const Options& options, Budget& budg
   Problem problem = interpret(std::move(file), loops, options.untyped, budget);
   problem.assumptions.insert(problem.assumptions.begin(), typed ? "typed model" : "untyped model");
 
-  const aviss::Optimisations chosen{options.uses(Reduction::invariants),
-                                    options.uses(Reduction::message_sorts),
-                                    options.uses(Reduction::knowledge_splitting)};
   aviss::Translator translator(problem, loops, typed, options.uses(Reduction::relevance), budget);
-  translator.count(chosen, std::min(options.term_depth.value_or(written_depth(problem)), deepest_term));
-  translator.apply(chosen);
+  translator.count(options, std::min(options.term_depth.value_or(written_depth(problem)), deepest_term));
+  translator.apply(options);
   return problem;
 }
 

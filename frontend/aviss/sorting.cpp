@@ -11,6 +11,7 @@
 #include "frontend/aviss/choices.hpp"
 #include "frontend/aviss/translation.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/logic/sorts.hpp"
 
 namespace sate::aviss {
@@ -48,7 +49,7 @@ class SortInference {
     assign_variables(rule.pre, rule.add);
     for (const Formula& bound : rule.condition.parts)
       if (terms_.is_variable(bound.left) && variables_[bound.left] == session_) variables_[bound.left] = run_;
-    if (choices_.atomic_choices) restrict_choices(rule, free);
+    if (choices_.message_sorts && !choices_.typed) restrict_choices(rule, free);
     add_facts(rule.add);
     if (!rule.role.empty()) add_facts(rule.pre);
     VariableSorts sorts;
@@ -131,9 +132,7 @@ class SortInference {
 
   // A sort with just this ground term.
   Symbol singleton(TermId term) {
-    std::vector<Symbol> arguments;
-    for (const TermId argument : terms_.args(term)) arguments.push_back(singleton(argument));
-    return shape_named(term, arguments);
+    return shape_named(term, mapped(terms_.args(term), [&](TermId part) { return singleton(part); }));
   }
 
   Symbol shape_named(TermId term, const std::vector<Symbol>& arguments) {
@@ -193,21 +192,17 @@ class SortInference {
   }
 
   void add_counter(TermId term) {
-    if (terms_.is_variable(term)) {
-      if (variables_[term] != run_ && variables_[term] != session_)
-        include(counter(0), shape(term, session_));
-    } else if (!words_.is(term, words_.s, 1)) {
-      if (terms_.args(term).empty())
-        declare(terms_.head(term), {}, counter(0));
-      else
-        include(counter(0), shape(term, session_));
-    } else {
+    if (words_.is(term, words_.s, 1)) {
       const TermId inner = terms_.arg(term, 0);
       add_counter(inner);
       const bool is_counted = terms_.is_variable(inner)
                                   ? variables_[inner] == run_
                                   : terms_.is_ground(term) && terms_.depth(term) <= choices_.loops;
       if (!is_counted) declare(words_.s, {session_}, session_);
+    } else if (terms_.op(term) == Op::constant) {
+      declare(terms_.head(term), {}, counter(0));
+    } else if (!terms_.is_variable(term) || (variables_[term] != run_ && variables_[term] != session_)) {
+      include(counter(0), shape(term, session_));
     }
   }
 
@@ -272,9 +267,9 @@ std::vector<bool> declare_actions(const std::vector<Rule>& rules, const std::vec
     fitting.push_back(std::ranges::all_of(
         rule.pre, [&](TermId fact) { return sorts.may_have(fact, sorts.fluent(), declared); }));
     if (!fitting.back()) continue;
-    signature.constants.push_back({terms.head(rule.action), {}, sorts.action()});
-    for (const TermId variable : terms.args(rule.action))
-      signature.constants.back().arguments.push_back(declared.at(variable).front());
+    const auto sort_of = [&](TermId variable) { return declared.at(variable).front(); };
+    signature.constants.push_back(
+        {terms.head(rule.action), mapped(terms.args(rule.action), sort_of), sorts.action()});
   }
   return fitting;
 }
@@ -286,17 +281,13 @@ Sorting infer_sorts(const RuleSystem& system, const FormatSymbols& words, SortCh
   SortInference inference(words, choices);
   Sorting& result = inference.result;
   const IntruderChoices free(system, words);
-  const auto add_rules = [&](const std::vector<Rule>& rules) {
-    std::vector<VariableSorts> variables;
-    for (const Rule& rule : rules) {
-      budget.poll();
-      variables.push_back(inference.add_rule(rule, free));
-    }
-    return variables;
+  const auto add_rule = [&](const Rule& rule) {
+    budget.poll();
+    return inference.add_rule(rule, free);
   };
   inference.add_facts(system.initial);
-  const std::vector<VariableSorts> of_rules = add_rules(system.rules);
-  const std::vector<VariableSorts> of_simplifications = add_rules(system.simplifications);
+  const std::vector<VariableSorts> of_rules = mapped(system.rules, add_rule);
+  const std::vector<VariableSorts> of_simplifications = mapped(system.simplifications, add_rule);
   Sorts sorts(words.terms, result.signature, budget);
   for (const ProblemGoal& goal : system.goals)
     for (const Formula& fact : goal.formula.parts)

@@ -27,11 +27,9 @@ class Splitter {
       : system_(std::move(system)), words_(words), terms_(words.terms) {}
 
   bool is_exact() {
-    IdSet<std::uint64_t> runs;
-    for (const TermId state : states_in(system_.initial))
-      if (!runs.insert(words_.instance_of(state)).second) return false;
+    if (!words_.counters_tell_instances_apart(system_.initial)) return false;
     const auto has_state = [&](const Rule& rule) {
-      return !states_in(rule.pre).empty() || !states_in(rule.add).empty();
+      return !words_.states_in(rule.pre).empty() || !words_.states_in(rule.add).empty();
     };
     if (std::ranges::any_of(system_.simplifications, has_state)) return false;
     if (!std::ranges::all_of(system_.rules,
@@ -47,7 +45,7 @@ class Splitter {
     }
     RuleSystem result = system_;
     result.initial = pieces(system_.initial, false);
-    for (const TermId state : states_in(system_.initial)) {
+    for (const TermId state : words_.states_in(system_.initial)) {
       TermId counter = field(state, w_field::counter);
       for (unsigned turn = 0; turn <= loops; ++turn, counter = terms_.make(words_.s, {counter}))
         append_initial(state, counter, result.initial);
@@ -58,11 +56,8 @@ class Splitter {
       rule.del = pieces(rule.del, false);
     }
     for (ProblemGoal& goal : result.goals) {
-      const std::vector<TermId> facts = facts_of(goal);
-      wildcards_ = wildcards_in(facts);
-      goal.formula.parts.clear();
-      for (const TermId fact : pieces(facts, true))
-        goal.formula.parts.push_back({Formula::Kind::present, fact});
+      wildcards_ = wildcards_in(facts_of(goal));
+      goal.formula = conjunction_of(pieces(facts_of(goal), true));
     }
     return result;
   }
@@ -70,15 +65,10 @@ class Splitter {
  private:
   TermId field(TermId state, std::size_t position) const { return terms_.arg(state, position); }
 
-  std::vector<TermId> states_in(std::vector<TermId> facts) const {
-    std::erase_if(facts, [&](TermId fact) { return !words_.is_state(fact); });
-    return facts;
-  }
-
   // The variables that occur only once, and so ask nothing of a list that they stand for.
   IdSet<TermId> wildcards_in(const std::vector<TermId>& facts) const {
     IdSet<TermId> once;
-    for (const TermId state : states_in(facts))
+    for (const TermId state : words_.states_in(facts))
       for (const TermId part : terms_.args(state))
         if (terms_.is_variable(part) && occurrences(terms_, part, facts) == 1) once.insert(part);
     return once;
@@ -91,8 +81,8 @@ class Splitter {
   }
 
   bool moves_one_instance(const Rule& rule) {
-    const std::vector<TermId> before = states_in(rule.pre);
-    const std::vector<TermId> after = states_in(rule.add);
+    const std::vector<TermId> before = words_.states_in(rule.pre);
+    const std::vector<TermId> after = words_.states_in(rule.add);
     if (before.size() != 1 || after.size() != 1) return false;
     const TermId from = role_of(field(before[0], w_field::step));
     const TermId to = role_of(field(after[0], w_field::step));
@@ -130,7 +120,7 @@ class Splitter {
     std::map<TermId, std::vector<TermId>> initial;
     bool steps_are_ground = true;
     const auto note = [&](const std::vector<TermId>& facts, const IdSet<TermId>& wildcards) {
-      for (const TermId state : states_in(facts)) {
+      for (const TermId state : words_.states_in(facts)) {
         const TermId step = field(state, w_field::step);
         steps_are_ground = steps_are_ground && terms_.is_ground(step);
         if (!wildcards.contains(field(state, w_field::acquired)))

@@ -12,7 +12,8 @@ namespace sate::aviss {
 // loses its wrapper, as in an untyped file.
 Problem interpret(IfFile file, unsigned loops, bool strip_types, const Budget& budget);
 
-// The facts of a goal of the IF, which is a conjunction.
+// A goal of the IF is a conjunction of facts.
+Formula conjunction_of(const std::vector<TermId>& facts);
 std::vector<TermId> facts_of(const ProblemGoal& goal);
 
 // Needs every rule to move at most one role instance, whose step is a constant.
@@ -27,8 +28,8 @@ std::vector<Invariant> distinct_agents(const RuleSystem& system, const FormatSym
 
 struct SortChoices {
   unsigned loops = 0;
-  bool message_sorts = true;    // section 5.2; otherwise the general messages of Figure 4
-  bool atomic_choices = false;  // see choices.hpp
+  bool message_sorts = true;  // section 5.2; otherwise the general messages of Figure 4
+  bool typed = true;          // otherwise message sorts narrow the intruder's choices: see choices.hpp
 };
 
 struct Sorting {
