@@ -49,10 +49,10 @@ void read_signature(ProblemDraft& draft, bool checks_names) {
     signature.super_sorts.push_back({define((*assertion)[0]), use((*assertion)[1])});
   for (const Node* assertion : draft.assertions(Part::constant)) {
     const Node& arity = (*assertion)[0];
-    ConstantDeclaration constant{terms.symbol(arity.name()), {}, define((*assertion)[1])};
-    for (const Node& argument : arity.children) constant.arguments.push_back(use(argument));
-    if (constant.arguments.empty()) draft.constants.insert(constant.name);
-    signature.constants.push_back(std::move(constant));
+    const Symbol name = terms.symbol(arity.name());
+    const Symbol sort = define((*assertion)[1]);
+    signature.constants.push_back({name, mapped(arity.children, use), sort});
+    if (arity.size() == 0) draft.constants.insert(name);
   }
   for (const Node* sort : used) {
     if (!checks_names || known.contains(sort->name())) continue;
@@ -117,12 +117,12 @@ class AssertionReader {
     for (const Node& element : pre.children)
       read_premise(element, assertion.kind == Part::action, rule, literals);
     limits::require(rule.pre.size(), limits::nesting, "preconditions", rule.place);
-    for (const auto& [list, fluents] :
-         {std::pair(&parts[parts.size() - 2], &rule.add), std::pair(&parts.back(), &rule.del)})
-      for (const Node& element : list->children) {
-        fluents->push_back(fluent(element, variables));
-        literals.push_back({&bare(element)});
-      }
+    const auto effect = [&](const Node& element) {
+      literals.push_back({&bare(element)});
+      return fluent(element, variables);
+    };
+    rule.add = mapped(parts[parts.size() - 2].children, effect);
+    rule.del = mapped(parts.back().children, effect);
     check_sorts(literals, variables);
     check_proviso(literals, rule);
     if (assertion.kind == Part::simplification) check_simplification(parts[0], rule);
@@ -157,12 +157,6 @@ class AssertionReader {
     if (node.kind == Part::term && node.size() == 0 && terms_.is_variable(draft_.term(node)))
       visit(node, draft_.term(node));
     for (const Node& child : node.children) for_each_variable(child, visit);
-  }
-
-  template <class Visit>
-  void for_each_variable(const ProblemDraft::Literal& literal, Visit visit) {
-    for_each_variable(*literal.left, visit);
-    if (literal.right != nullptr) for_each_variable(*literal.right, visit);
   }
 
   TermId fluent(const Node& wrapped, const VariableSorts& variables) {
@@ -230,13 +224,16 @@ class AssertionReader {
   template <class Check>
   void check_open_variables(const Literals& literals, const std::vector<TermId>& valued, Check check) {
     IdMap<TermId, const Node*> owners;
-    for (const ProblemDraft::Literal& literal : literals)
-      for_each_variable(literal, [&](const Node& node, TermId variable) {
+    for (const ProblemDraft::Literal& literal : literals) {
+      const auto visit = [&](const Node& node, TermId variable) {
         if (contains(valued, variable)) return;
         check(literal, node);
         if (owners.emplace(variable, literal.left).first->second != literal.left)
           draft_.error(node, about("{} stands for every value, so it cannot link two literals", node.name()));
-      });
+      };
+      for_each_variable(*literal.left, visit);
+      if (literal.right != nullptr) for_each_variable(*literal.right, visit);
+    }
   }
 
   void check_simplification(const Node& head, const Rule& rule) {
@@ -247,13 +244,12 @@ class AssertionReader {
 
   // Values are kept in normal form, so rewriting must be possible and must lose no sort.
   void check_equation(const Node& assertion, const Invariant& invariant) {
-    std::vector<TermId> left = variables_of(terms_, {invariant.left});
-    std::vector<TermId> right = variables_of(terms_, {invariant.right});
-    std::ranges::sort(left);
-    std::ranges::sort(right);
-    if (!std::ranges::includes(left, right) && !std::ranges::includes(right, left))
+    const std::size_t left = variables_of(terms_, {invariant.left}).size();
+    const std::size_t right = variables_of(terms_, {invariant.right}).size();
+    const std::size_t all = variables_of(terms_, {invariant.left, invariant.right}).size();
+    if (left < all && right < all)
       return draft_.error(assertion, "each side of this invariant has a variable that the other lacks");
-    if (!left.empty() || !right.empty() || invariant.kind != Invariant::Kind::equal) return;
+    if (all > 0 || invariant.kind != Invariant::Kind::equal) return;
     const bool left_stays = TermOrder(terms_).precedes(invariant.left, invariant.right);
     const TermId smaller = left_stays ? invariant.left : invariant.right;
     for (const Symbol sort : sorts().of(left_stays ? invariant.right : invariant.left))

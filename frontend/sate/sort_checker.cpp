@@ -16,9 +16,9 @@ SortChecker::SortChecker(ProblemDraft& draft, bool supplies_declarations)
 
 // Narrows the declarations that could fit, argument by argument; the fault is in the one that leaves none.
 SortChecker::Fault SortChecker::locate(const Node& node, Symbol sort, const VariableSorts& variables) {
-  std::vector<ConstantDeclaration> fitting = sorts_.declarations_of(draft_.term(node));
-  std::erase_if(fitting,
-                [&](const ConstantDeclaration& constant) { return !sorts_.is_within(constant.sort, sort); });
+  std::vector<ConstantDeclaration> fitting;
+  for (const ConstantDeclaration& constant : sorts_.declarations_of(draft_.term(node)))
+    if (sorts_.is_within(constant.sort, sort)) fitting.push_back(constant);
   for (std::size_t i = 0; i < node.size() && !fitting.empty(); ++i) {
     const Symbol expected = fitting.front().arguments[i];
     const TermId argument = draft_.term(node[i]);
@@ -85,7 +85,7 @@ void SortChecker::check(const Node& node, Symbol sort, const VariableSorts& vari
 void SortChecker::check_declared(const Node& node) {
   const TermId term = draft_.term(node);
   if (sorts_.unsorted() || supplies_declarations_ || terms_.is_variable(term)) return;
-  const std::vector<ConstantDeclaration> declarations = sorts_.declarations_of(term);
+  const std::span<const ConstantDeclaration> declarations = sorts_.declarations_of(term);
   const auto fits = [&](const ConstantDeclaration& constant) {
     return sorts_.may_have(term, constant.sort, {});
   };

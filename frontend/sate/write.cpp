@@ -2,7 +2,7 @@
 
 #include <array>
 #include <ostream>
-#include <utility>
+#include <span>
 
 #include "frontend/prolog_names.hpp"
 #include "sate/format.hpp"
@@ -39,26 +39,19 @@ class SateWriter {
   }
 
  private:
-  // A variable without a value gets a name of its own in each literal.
-  void append(TermId term, std::string& text) {
-    if (terms_.is_variable(term)) {
-      const bool has_value = contains(valued_, term);
-      text += has_value ? names_.of_variable(term) : formatted("_{}_{}", names_.of_variable(term), literal_);
-      return;
-    }
-    text += names_.of(terms_.head(term));
-    char separator = '(';
-    for (const TermId argument : terms_.args(term)) {
-      text += std::exchange(separator, ',');
-      append(argument, text);
-    }
-    if (separator == ',') text += ')';
+  // f(a,b), or f if there are no arguments.
+  template <class Range, class Show>
+  std::string applied(Symbol head, const Range& arguments, Show show_argument) {
+    const std::string name = names_.of(head);
+    return arguments.empty() ? name : formatted("{}({})", name, joined(arguments, ",", show_argument));
   }
 
+  // A variable without a value gets a name of its own in each literal.
   std::string show(TermId term) {
-    std::string text;
-    append(term, text);
-    return text;
+    if (!terms_.is_variable(term))
+      return applied(terms_.head(term), terms_.args(term), [&](TermId argument) { return show(argument); });
+    const std::string name = names_.of_variable(term);
+    return contains(valued_, term) ? name : formatted("_{}_{}", name, literal_);
   }
 
   // In a formula a bare true or false would be read as a truth value.
@@ -113,10 +106,8 @@ class SateWriter {
   }
 
   void write_constant(const ConstantDeclaration& constant) {
-    std::string arity = names_.of(constant.name);
-    if (!constant.arguments.empty())
-      arity +=
-          formatted("({})", joined(constant.arguments, ",", [&](Symbol sort) { return names_.of(sort); }));
+    const std::string arity =
+        applied(constant.name, constant.arguments, [&](Symbol sort) { return names_.of(sort); });
     out_ << formatted("constant({},{}).\n", arity, names_.of(constant.sort));
   }
 
@@ -143,11 +134,9 @@ class SateWriter {
     valued_.clear();
     literal_ = 0;
     collect_valued(terms_, goal.formula, valued_);
-    std::vector<std::string> conjuncts;
-    if (goal.formula.kind != Formula::Kind::all)
-      conjuncts.push_back(show(goal.formula));
-    else
-      for (const Formula& part : goal.formula.parts) conjuncts.push_back(show(part));
+    const std::span parts =
+        goal.formula.kind == Formula::Kind::all ? std::span(goal.formula.parts) : std::span(&goal.formula, 1);
+    const std::vector<std::string> conjuncts = mapped(parts, [&](const Formula& part) { return show(part); });
     out_ << formatted("goal({}, true,\n    {}).\n", as_word(goal.name), list(conjuncts, 5));
   }
 

@@ -116,10 +116,8 @@ void Expansion::require_feasible(TermCount count, const std::string& what) const
 
 void Expansion::list_made(const ConstantDeclaration& maker, unsigned depth, std::vector<TermId>& found) {
   if (count_made(maker, depth) == 0) return;
-  std::vector<std::span<const TermId>> choices;
-  choices.reserve(maker.arguments.size());
-  for (const Symbol argument : maker.arguments) choices.emplace_back(members(argument, depth - 1));
-  for_each_tuple(choices, [&](const std::vector<TermId>& arguments) {
+  const auto members_of = [&](Symbol sort) { return std::span(members(sort, depth - 1)); };
+  for_each_tuple(mapped(maker.arguments, members_of), [&](const std::vector<TermId>& arguments) {
     budget_.poll();
     found.push_back(terms_.make(maker.name, arguments));
   });

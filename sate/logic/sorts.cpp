@@ -17,9 +17,8 @@ Sorts::Sorts(Terms& terms, const SortDeclarations& signature, const Budget& budg
 }
 
 void Sorts::declare(const ConstantDeclaration& constant) {
-  by_root_[key_of(constant.name, constant.arguments.size())].push_back(constants_.size());
-  by_sort_[constant.sort].push_back(constants_.size());
-  constants_.push_back(constant);
+  by_root_[key_of(constant.name, constant.arguments.size())].push_back(constant);
+  by_sort_[constant.sort].push_back(constant);
   overlaps_.clear();
   makers_.clear();
   known_.clear();
@@ -54,7 +53,7 @@ const Sorts::SortSet* Sorts::overlapping(const SortSet& sorts) {
     for (const ConstantDeclaration& maker : makers(sort))
       roots.insert(key_of(maker.name, maker.arguments.size()));
   for (const std::uint64_t root : roots)
-    for (const std::size_t constant : by_root_[root]) shared.push_back(constants_[constant].sort);
+    for (const ConstantDeclaration& constant : by_root_.at(root)) shared.push_back(constant.sort);
   return overlaps_[sorts] = with_uppers(shared);
 }
 
@@ -63,10 +62,8 @@ const Sorts::SortSet* Sorts::combine(TermId term, std::span<const SortSet* const
     return set == nullptr || std::ranges::binary_search(*set, sort);
   };
   SortSet direct;
-  if (const auto root = by_root_.find(key_of(terms_.head(term), arguments.size())); root != by_root_.end())
-    for (const std::size_t constant : root->second)
-      if (std::ranges::equal(arguments, constants_[constant].arguments, admits))
-        direct.push_back(constants_[constant].sort);
+  for (const ConstantDeclaration& constant : declarations_of(term))
+    if (std::ranges::equal(arguments, constant.arguments, admits)) direct.push_back(constant.sort);
   return with_uppers(direct);
 }
 
@@ -118,12 +115,9 @@ void Sorts::infer(TermId pattern, Symbol sort, VariableSorts& variables) {
   for (const auto& [position, inner] : positions) infer(terms_.arg(pattern, position), inner, variables);
 }
 
-std::vector<ConstantDeclaration> Sorts::declarations_of(TermId term) const {
-  std::vector<ConstantDeclaration> found;
-  if (const auto root = by_root_.find(key_of(terms_.head(term), terms_.args(term).size()));
-      root != by_root_.end())
-    for (const std::size_t constant : root->second) found.push_back(constants_[constant]);
-  return found;
+std::span<const ConstantDeclaration> Sorts::declarations_of(TermId term) const {
+  const auto root = by_root_.find(key_of(terms_.head(term), terms_.args(term).size()));
+  return root == by_root_.end() ? std::span<const ConstantDeclaration>() : root->second;
 }
 
 const std::vector<ConstantDeclaration>& Sorts::makers(Symbol sort) {
@@ -131,9 +125,8 @@ const std::vector<ConstantDeclaration>& Sorts::makers(Symbol sort) {
   std::vector<ConstantDeclaration> found;
   std::set<std::pair<Symbol, SortSet>> seen;
   for (const Symbol lower : closure({sort}, lowers_))
-    for (const std::size_t constant : by_sort_[lower])
-      if (seen.emplace(constants_[constant].name, constants_[constant].arguments).second)
-        found.push_back(constants_[constant]);
+    for (const ConstantDeclaration& constant : by_sort_[lower])
+      if (seen.emplace(constant.name, constant.arguments).second) found.push_back(constant);
   return makers_[sort] = std::move(found);
 }
 

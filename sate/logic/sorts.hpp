@@ -22,7 +22,7 @@ class Sorts {
 
   Symbol fluent() const { return fluent_; }
   Symbol action() const { return action_; }
-  bool unsorted() const { return constants_.empty(); }
+  bool unsorted() const { return by_root_.empty(); }
   void declare(const ConstantDeclaration& constant);
 
   // For a ground term.
@@ -36,8 +36,8 @@ class Sorts {
   // Adds the sorts that the variables of `pattern` take in its instances of `sort`.
   void infer(TermId pattern, Symbol sort, VariableSorts& variables);
 
-  // The declarations of the root of `term`.
-  std::vector<ConstantDeclaration> declarations_of(TermId term) const;
+  // The declarations of the root of `term`, until the next declare().
+  std::span<const ConstantDeclaration> declarations_of(TermId term) const;
   // The declarations that make terms of `sort` or of a sort below it, without repetitions.
   const std::vector<ConstantDeclaration>& makers(Symbol sort);
   bool is_within(Symbol lower, Symbol upper);
@@ -59,9 +59,8 @@ class Sorts {
   const Budget& budget_;
   Symbol fluent_;
   Symbol action_;
-  std::vector<ConstantDeclaration> constants_;
-  IdMap<std::uint64_t, std::vector<std::size_t>> by_root_;  // by name and arity
-  IdMap<Symbol, std::vector<std::size_t>> by_sort_;
+  IdMap<std::uint64_t, std::vector<ConstantDeclaration>> by_root_;  // by name and arity
+  IdMap<Symbol, std::vector<ConstantDeclaration>> by_sort_;
   Edges uppers_;
   Edges lowers_;
 
