@@ -29,15 +29,12 @@ std::vector<GoalCase> cases_of(const Terms& terms, const Formula& formula, Place
       throw InputError(place, "this goal has too many alternatives with variables: the limit is " +
                                   std::to_string(most_goal_cases));
     if (is_any) {
-      cases.insert(cases.end(), inner.begin(), inner.end());
+      append_all(cases, inner);
       continue;
     }
     std::vector<GoalCase> product;
     for (const GoalCase& one : cases)
-      for (const GoalCase& other : inner) {
-        GoalCase& both = product.emplace_back(one);
-        both.insert(both.end(), other.begin(), other.end());
-      }
+      for (const GoalCase& other : inner) append_all(product.emplace_back(one), other);
     cases = std::move(product);
   }
   return cases;

@@ -58,11 +58,9 @@ std::vector<GroundSimplification> simplifications_in(Context& context, const Ins
     return one->rule != other->rule ? one->rule < other->rule
                                     : context.order.precedes(one->action, other->action);
   });
-  std::vector<GroundSimplification> ground;
-  ground.reserve(rules.size());
-  for (const GroundRule* rule : rules)
-    ground.push_back({*numbered(*rule, table), context.problem.simplifications[rule->rule].place});
-  return ground;
+  return mapped(rules, [&](const GroundRule* rule) {
+    return GroundSimplification{*numbered(*rule, table), context.problem.simplifications[rule->rule].place};
+  });
 }
 
 PartialTask partial_task_of(Context& context, Instances instances, FluentTable& table) {

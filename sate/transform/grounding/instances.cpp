@@ -80,23 +80,15 @@ std::optional<GroundRule> Schema::instance(Context& context, TermId action, cons
   Rewriter& rewriter = context.rewriter;
   if (!context.sorts.has(action, context.sorts.action()) || !rewriter.holds(rule.condition, values))
     return {};
-  const auto instances = [&](const std::vector<TermId>& patterns) {
-    std::vector<TermId> fluents;
-    fluents.reserve(patterns.size());
-    for (const TermId pattern : patterns) {
-      const std::size_t premise = position_of(joined, pattern);
-      fluents.push_back(premise < matched.size() ? matched[premise] : rewriter.instance(pattern, values));
-    }
-    return fluents;
+  const auto fluent_of = [&](TermId pattern) {
+    const std::size_t premise = position_of(joined, pattern);
+    return premise < matched.size() ? matched[premise] : rewriter.instance(pattern, values);
   };
-  GroundRule made{number,
-                  is_simplification,
-                  action,
-                  context.terms.depth(action),
-                  instances(rule.pre),
-                  instances(rule.absent),
-                  instances(rule.add),
-                  instances(rule.del)};
+  GroundRule made{number, is_simplification, action, context.terms.depth(action)};
+  made.pre = mapped(rule.pre, fluent_of);
+  made.absent = mapped(rule.absent, fluent_of);
+  made.add = mapped(rule.add, fluent_of);
+  made.del = mapped(rule.del, fluent_of);
   for (const TermId fluent : made.add) {
     if (!context.sorts.has(fluent, context.sorts.fluent())) return {};
     const bool too_large = context.order.size(fluent) > largest_term;

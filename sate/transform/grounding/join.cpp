@@ -6,31 +6,21 @@
 
 #include "sate/lists.hpp"
 #include "sate/logic/matching.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::grounding {
-
-Join::Table& Join::table_of(TermId pattern) {
-  Table*& table = by_pattern_[pattern];
-  if (table == nullptr) {
-    table = &tables_.emplace_back(Table{.pattern = pattern});
-    by_head_[terms_.head(pattern)].push_back(table);
-  }
-  return *table;
-}
 
 void Join::add_query(const std::vector<TermId>& premises) {
   Query query;
   for (const TermId pattern : premises) {
-    Premise premise{&table_of(pattern), {}};
+    const auto [entry, is_new] = tables_.try_emplace(pattern, Table{.pattern = pattern});
+    Premise& premise = query.premises.emplace_back(Premise{.table = &entry->second});
+    if (is_new) by_head_[terms_.head(pattern)].push_back(premise.table);
     premise.table->readers.push_back(queries_.size());
-    std::vector<TermId> columns;
-    terms_.collect_variables(pattern, columns);
-    premise.table->width = columns.size();
-    for (const TermId variable : columns) {
+    for (const TermId variable : variables_of(terms_, {pattern})) {
+      add_once(query.variables, variable);
       premise.slots.push_back(position_of(query.variables, variable));
-      if (premise.slots.back() == query.variables.size()) query.variables.push_back(variable);
     }
-    query.premises.push_back(std::move(premise));
   }
   query.orders.resize(premises.size());
   queries_.push_back(std::move(query));
@@ -45,9 +35,8 @@ Join::Index& Join::index_of(Table& table, const std::vector<std::size_t>& column
 // Greedy: first what only filters, then what shares most with the rows so far, then what binds most.
 std::vector<Join::Lookup> Join::order_from(const Query& query, std::size_t first) {
   std::vector<bool> bound(query.variables.size());
-  std::vector<std::size_t> left;
-  for (std::size_t premise = 0; premise < query.premises.size(); ++premise)
-    if (premise != first) left.push_back(premise);
+  std::vector<std::size_t> left =
+      positions_where(query.premises.size(), [&](std::size_t premise) { return premise != first; });
   const auto promise = [&](std::size_t premise) {
     const std::vector<std::size_t>& slots = query.premises[premise].slots;
     const auto shared = std::ranges::count_if(slots, [&](std::size_t slot) { return bound[slot]; });
@@ -58,37 +47,32 @@ std::vector<Join::Lookup> Join::order_from(const Query& query, std::size_t first
     for (const std::size_t slot : query.premises[last].slots) bound[slot] = true;
     const auto best = std::ranges::max_element(left, {}, promise);
     const Premise& next = query.premises[*best];
-    std::vector<std::size_t> columns;
-    for (std::size_t column = 0; column < next.slots.size(); ++column)
-      if (bound[next.slots[column]]) columns.push_back(column);
+    const std::vector<std::size_t> columns =
+        positions_where(next.slots.size(), [&](std::size_t column) { return bound[next.slots[column]]; });
     order.push_back({*best, &index_of(*next.table, columns), *best < first});
     left.erase(best);
   }
   return order;
 }
 
-const std::vector<std::uint32_t>* Join::candidates(const Premise& premise, Index& index) const {
+std::span<const std::uint32_t> Join::candidates(const Premise& premise, Index& index) const {
   const auto hash = [&](auto value_in) {
     std::uint64_t bits = 0;
     for (const std::size_t column : index.columns) bits = scrambled(bits + sate::index(value_in(column)));
     return bits;
   };
-  const Table& table = *premise.table;
-  for (; index.indexed < table.fluents.size(); ++index.indexed) {
-    const auto in_row = [&](std::size_t column) {
-      return table.values[index.indexed * table.width + column];
-    };
-    index.rows[hash(in_row)].push_back(index.indexed);
-  }
+  const auto in_next_row = [&](std::size_t column) { return premise.value(index.indexed, column); };
+  for (; index.indexed < premise.table->fluents.size(); ++index.indexed)
+    index.rows[hash(in_next_row)].push_back(index.indexed);
   const auto rows = index.rows.find(hash([&](std::size_t column) { return values_[premise.slots[column]]; }));
-  return rows == index.rows.end() ? nullptr : &rows->second;
+  return rows == index.rows.end() ? std::span<const std::uint32_t>() : rows->second;
 }
 
 void Join::take_row(const Query& query, std::size_t premise, std::size_t row) {
-  const auto& [table, slots] = query.premises[premise];
-  fluents_[premise] = table->fluents[row];
-  for (std::size_t column = 0; column < slots.size(); ++column)
-    values_[slots[column]] = table->values[row * table->width + column];
+  const Premise& taken = query.premises[premise];
+  fluents_[premise] = taken.table->fluents[row];
+  for (std::size_t column = 0; column < taken.slots.size(); ++column)
+    values_[taken.slots[column]] = taken.value(row, column);
 }
 
 bool Join::admits(std::size_t number, std::size_t premise) const {
@@ -107,18 +91,16 @@ void Join::extend(std::size_t number, std::span<const Lookup> rest) {
     report_(number, scratch_, fluents_);
     return;
   }
-  const Premise& premise = query.premises[rest.front().premise];
-  const std::vector<std::uint32_t>* rows = candidates(premise, *rest.front().index);
-  if (rows == nullptr) return;
-  for (const std::uint32_t row : *rows) {
-    if (rest.front().old_only && row >= premise.table->old_rows) break;
+  const Lookup& next = rest.front();
+  const Premise& premise = query.premises[next.premise];
+  for (const std::uint32_t row : candidates(premise, *next.index)) {
+    if (next.old_only && row >= premise.table->old_rows) break;
     const auto agrees = [&](std::size_t column) {
-      return premise.table->values[row * premise.table->width + column] == values_[premise.slots[column]];
+      return premise.value(row, column) == values_[premise.slots[column]];
     };
-    if (!std::ranges::all_of(rest.front().index->columns, agrees)) continue;
-    take_row(query, rest.front().premise, row);
-    if (!rest.front().index->columns.empty() || admits(number, rest.front().premise))
-      extend(number, rest.subspan(1));
+    if (!std::ranges::all_of(next.index->columns, agrees)) continue;
+    take_row(query, next.premise, row);
+    if (!next.index->columns.empty() || admits(number, next.premise)) extend(number, rest.subspan(1));
   }
 }
 
@@ -138,7 +120,7 @@ bool Join::is_possible(Query& query) {
       return query.premises[column.first].table->fluents.size();
     };
     const auto offers = [&](const auto& column) {
-      return candidates(query.premises[column.first], *column.second) != nullptr;
+      return !candidates(query.premises[column.first], *column.second).empty();
     };
     const auto smallest = std::ranges::min(columns, {}, rows_of);
     bool offered = columns.size() == 1;

@@ -7,6 +7,7 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -43,7 +44,6 @@ class Join {
   };
   struct Table {
     TermId pattern = no_term;
-    std::size_t width = 0;
     std::size_t old_rows = 0;
     std::vector<TermId> fluents;
     std::vector<TermId> values;  // row after row
@@ -53,6 +53,10 @@ class Join {
   struct Premise {
     Table* table = nullptr;
     std::vector<std::size_t> slots;  // the query's variable in each column
+
+    TermId value(std::size_t row, std::size_t column) const {
+      return table->values[row * slots.size() + column];
+    }
   };
   struct Lookup {
     std::size_t premise = 0;
@@ -66,10 +70,9 @@ class Join {
     std::size_t possible_variables = 0;  // so many have a value that all their premises offer
   };
 
-  Table& table_of(TermId pattern);
   static Index& index_of(Table& table, const std::vector<std::size_t>& columns);
   static std::vector<Lookup> order_from(const Query& query, std::size_t first);
-  const std::vector<std::uint32_t>* candidates(const Premise& premise, Index& index) const;
+  std::span<const std::uint32_t> candidates(const Premise& premise, Index& index) const;
   bool is_possible(Query& query);
   void take_row(const Query& query, std::size_t premise, std::size_t row);
   bool admits(std::size_t number, std::size_t premise) const;
@@ -79,8 +82,7 @@ class Join {
   const Budget& budget_;
   Report report_;
   Admit admit_;
-  std::deque<Table> tables_;
-  IdMap<TermId, Table*> by_pattern_;
+  std::map<TermId, Table> tables_;  // by pattern
   IdMap<Symbol, std::vector<Table*>> by_head_;
   std::vector<Query> queries_;
   std::vector<Table*> grown_;

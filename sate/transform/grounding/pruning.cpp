@@ -1,4 +1,5 @@
 // Makes a task smaller without changing the goals that it reaches, or the fewest actions that reach them.
+#include <optional>
 
 #include "sate/lists.hpp"
 #include "sate/transform/grounding/partial_task.hpp"
@@ -7,24 +8,24 @@
 namespace sate::grounding {
 namespace {
 
-// What becomes of a fluent.
-enum class FluentStatus : std::uint8_t { kept, always_true, always_false };
+// By fluent: the value that replaces it, or nothing if it is kept.
+using Constants = std::vector<std::optional<bool>>;
 
 class Renumbering {
  public:
-  Renumbering(PartialTask& partial, const std::vector<FluentStatus>& statuses)
-      : statuses_(statuses), numbers_(statuses.size()) {
+  Renumbering(PartialTask& partial, const Constants& constants)
+      : constants_(constants), numbers_(constants.size()) {
     std::vector<TermId> kept;
-    for (std::size_t fluent = 0; fluent < statuses.size(); ++fluent) {
+    for (std::size_t fluent = 0; fluent < constants.size(); ++fluent) {
       numbers_[fluent] = static_cast<Fluent>(kept.size());
-      if (statuses[fluent] == FluentStatus::kept) kept.push_back(partial.fluents[fluent]);
+      if (!constants[fluent].has_value()) kept.push_back(partial.fluents[fluent]);
     }
     partial.task.fluent_count = kept.size();
     partial.fluents = std::move(kept);
   }
 
   void apply(std::vector<Fluent>& fluents) const {
-    std::erase_if(fluents, [&](Fluent fluent) { return statuses_[index(fluent)] != FluentStatus::kept; });
+    std::erase_if(fluents, [&](Fluent fluent) { return constants_[index(fluent)].has_value(); });
     for (Fluent& fluent : fluents) fluent = numbers_[index(fluent)];
   }
 
@@ -32,10 +33,9 @@ class Renumbering {
   bool apply(std::vector<FluentLiteral>& literals, bool decisive) const {
     bool decided = false;
     std::erase_if(literals, [&](FluentLiteral literal) {
-      const FluentStatus status = statuses_[index(literal.fluent)];
-      decided = decided || (status != FluentStatus::kept &&
-                            ((status == FluentStatus::always_true) == literal.positive) == decisive);
-      return status != FluentStatus::kept;
+      const std::optional<bool> value = constants_[index(literal.fluent)];
+      decided = decided || (value.has_value() && (*value == literal.positive) == decisive);
+      return value.has_value();
     });
     for (FluentLiteral& literal : literals) literal.fluent = numbers_[index(literal.fluent)];
     return decided;
@@ -54,7 +54,7 @@ class Renumbering {
   }
 
  private:
-  const std::vector<FluentStatus>& statuses_;
+  const Constants& constants_;
   std::vector<Fluent> numbers_;
 };
 
@@ -64,8 +64,8 @@ void keep_actions(PartialTask& partial, const std::vector<bool>& keep) {
 }
 
 // Also drops the actions that can no longer apply or do anything.
-void apply_statuses(PartialTask& partial, const std::vector<FluentStatus>& statuses, const Budget& budget) {
-  const Renumbering renumbering(partial, statuses);
+void replace_constants(PartialTask& partial, const Constants& constants, const Budget& budget) {
+  const Renumbering renumbering(partial, constants);
   renumbering.apply(partial.task.initial);
   for (TaskGoal& goal : partial.task.goals) renumbering.apply(goal.condition);
   std::vector<bool> keep;
@@ -102,27 +102,24 @@ void drop_duplicates(PartialTask& partial, const Budget& budget) {
 }  // namespace
 
 void drop_constant_fluents(PartialTask& partial, const Budget& budget) {
-  std::vector<FluentStatus> initially(partial.task.fluent_count, FluentStatus::always_false);
-  for (const Fluent fluent : partial.task.initial) initially[index(fluent)] = FluentStatus::always_true;
-  std::vector<FluentStatus> statuses = initially;
+  Constants constants(partial.task.fluent_count, false);
+  for (const Fluent fluent : partial.task.initial) constants[index(fluent)] = true;
   for (const Action& action : partial.task.actions) {
     for (const Fluent fluent : action.add)
-      if (initially[index(fluent)] == FluentStatus::always_false)
-        statuses[index(fluent)] = FluentStatus::kept;
+      if (constants[index(fluent)] == false) constants[index(fluent)].reset();
     for (const Fluent fluent : action.del)
-      if (initially[index(fluent)] == FluentStatus::always_true) statuses[index(fluent)] = FluentStatus::kept;
+      if (constants[index(fluent)] == true) constants[index(fluent)].reset();
   }
-  apply_statuses(partial, statuses, budget);
+  replace_constants(partial, constants, budget);
 }
 
 void drop_irrelevant(PartialTask& partial, const Budget& budget) {
   const planning::Relevance relevance = planning::relevance_to_goals(partial.task, budget);
-  std::vector<FluentStatus> statuses(partial.task.fluent_count, FluentStatus::always_false);
+  Constants constants(partial.task.fluent_count, false);
   for (std::size_t literal = 0; literal < relevance.literals.size(); ++literal)
-    if (relevance.literals[literal])
-      statuses[index(fluent_of(planning::literal_at(literal)))] = FluentStatus::kept;
+    if (relevance.literals[literal]) constants[index(fluent_of(planning::literal_at(literal)))].reset();
   keep_actions(partial, relevance.operators);
-  apply_statuses(partial, statuses, budget);
+  replace_constants(partial, constants, budget);
   drop_duplicates(partial, budget);
 }
 

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <bitset>
 
+#include "sate/lists.hpp"
 #include "sate/transform/grounding/partial_task.hpp"
 
 namespace sate::grounding {
@@ -25,9 +26,8 @@ std::vector<Tracked> tracked_fluents(const Task& task) {
     for (const Fluent fluent : action.add) ++adders[index(fluent)];
   for (const Action& action : task.actions)
     for (const Fluent fluent : action.del) adders[index(fluent)] = 0;
-  std::vector<std::size_t> candidates;
-  for (std::size_t fluent = 0; fluent < adders.size(); ++fluent)
-    if (adders[fluent] > 1) candidates.push_back(fluent);
+  std::vector<std::size_t> candidates =
+      positions_where(adders.size(), [&](std::size_t fluent) { return adders[fluent] > 1; });
   std::ranges::stable_sort(candidates, std::greater(), [&](std::size_t fluent) { return adders[fluent]; });
   std::vector<Tracked> own(task.fluent_count);
   for (std::size_t bit = 0; bit < std::min(candidates.size(), most_tracked); ++bit)

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "sate/lists.hpp"
 #include "sate/transform/grounding/partial_task.hpp"
 
 namespace sate::grounding {
@@ -80,9 +81,8 @@ std::vector<std::vector<Fluent>> token_groups(const PartialTask& partial, const 
                                               const Budget& budget) {
   const Task& task = partial.task;
   std::vector<std::vector<Fluent>> groups;
-  std::vector<std::size_t> kinds;
-  kinds.reserve(task.fluent_count);
-  for (const TermId fluent : partial.fluents) kinds.push_back(index(terms.head(fluent)) + 1);
+  std::vector<std::size_t> kinds =
+      mapped(partial.fluents, [&](TermId fluent) { return index(terms.head(fluent)) + 1; });
   keep_proved(task, link_successors(task, kinds, budget), kinds, groups);
 
   std::vector<std::size_t> deletable(task.fluent_count);

@@ -46,8 +46,7 @@ class Invariants::FixedPoint {
       for (const Fluent fluent : task.mutex_groups[group - 1]) group_[pairs.slot(literal_of(fluent))] = group;
     group_[0] = 0;
     Bits initial = pairs.rows_[0];
-    const Literals literals = initial_literals(task);
-    for (const Literal literal : literals) initial.insert(pairs.slot(literal));
+    for (const Literal literal : initial_literals(task)) initial.insert(pairs.slot(literal));
     initial.each_not_in(Bits(group_.size()), [&](std::size_t slot) { pairs.rows_[slot] = initial; });
   }
 

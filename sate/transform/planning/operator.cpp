@@ -34,7 +34,7 @@ void drop_undone_deletions(Effect& effect, const Effect& unconditional) {
 
 Literals overridable_deletions(const std::vector<Effect>& effects) {
   Literals made;
-  for (const Effect& effect : effects) made.insert(made.end(), effect.makes.begin(), effect.makes.end());
+  for (const Effect& effect : effects) append_all(made, effect.makes);
   make_set(made);
   Literals deletions;
   for (const Literal literal : made)

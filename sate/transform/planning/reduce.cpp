@@ -70,8 +70,7 @@ std::vector<Literals> mutex_groups_of(const ReducedTask& reduced) {
 bool ReducedTask::may_hold(const Condition& condition) const {
   const auto part_may_hold = [&](const Condition& part) { return may_hold(part); };
   const auto is_possible = [&](Literal literal) { return possible[index(literal)]; };
-  Literals literals;
-  for (const FluentLiteral literal : condition.literals) literals.push_back(literal_of(literal));
+  const Literals literals = mapped(condition.literals, [](FluentLiteral each) { return literal_of(each); });
   if (condition.kind == Condition::Kind::any)
     return std::ranges::any_of(literals, is_possible) || std::ranges::any_of(condition.parts, part_may_hold);
   Bits companions;
