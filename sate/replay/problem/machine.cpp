@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate {
 namespace {
@@ -85,8 +86,7 @@ void Machine::simplify(State& state) {
 }
 
 State Machine::start() {
-  Move birth;
-  for (const TermId fact : system_.initial) birth.add.push_back(rewriter_.normal(fact));
+  const Move birth{.add = mapped(system_.initial, [&](TermId fact) { return rewriter_.normal(fact); })};
   State state;
   execute(birth, state);
   simplify(state);
@@ -109,14 +109,13 @@ std::optional<Move> Machine::take(const Application& step, State& state) {
 
 // Tries every value of the first open variable of `pattern`.
 bool Machine::try_sorts(const State& state, TermId pattern, Substitution& values, const Continuation& then) {
-  std::vector<TermId> open;
-  terms_.collect_variables(pattern, open);
+  const TermId open = variables_of(terms_, {pattern}).front();
   VariableSorts declared;
   sorts_.infer(pattern, sorts_.fluent(), declared);
   const std::size_t before = values.size();
-  for (const Symbol sort : declared[open.front()])
+  for (const Symbol sort : declared[open])
     for (const TermId value : expansion_.members(sort, depth_)) {
-      values.bind(open.front(), rewriter_.normal(value));
+      values.bind(open, rewriter_.normal(value));
       if (match_all(state, {&pattern, 1}, values, then)) return true;
       values.truncate(before);
     }

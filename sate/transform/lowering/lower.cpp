@@ -166,9 +166,7 @@ class Assembler {
 
   std::vector<TermId> absent_fluents(const Guard& guard, const std::vector<TermId>& bound) {
     std::vector<TermId> absent;
-    for (const TermId fact : guard.absent)
-      for (const TermId instance : typed_instances(fact, bound))
-        absent.push_back(problem_names_.fluent(instance));
+    for (const TermId fact : guard.absent) append_all(absent, fluents(typed_instances(fact, bound)));
     return absent;
   }
 
@@ -205,9 +203,9 @@ class Assembler {
     std::vector<TermId> pre{body.before};
     std::vector<TermId> add{body.after};
     std::vector<TermId> del{body.before};
-    pre.insert(pre.end(), body.guard.present.begin(), body.guard.present.end());
-    add.insert(add.end(), body.adds.begin(), body.adds.end());
-    del.insert(del.end(), body.deletes.begin(), body.deletes.end());
+    append_all(pre, body.guard.present);
+    append_all(add, body.adds);
+    append_all(del, body.deletes);
     for (const TermId fact : add) note_output(fact);
     for (const TermId message : body.guard.known) deduction_.need(message, pre);
     for (const TermId message : body.sends) {
@@ -244,11 +242,10 @@ class Assembler {
       for (const TermId variable : bound)
         if (!is_message_variable(terms_, variable)) present.push_back(type_test(variable));
     Formula all;
-    for (const TermId fluent : fluents(present))
-      all.parts.push_back({Formula::Kind::present, fluent, no_term, {}});
+    for (const TermId fluent : fluents(present)) all.parts.push_back({Formula::Kind::present, fluent});
     for (const TermId fluent : absent_fluents(guard, bound))
-      all.parts.push_back({Formula::Kind::absent, fluent, no_term, {}});
-    for (Formula& part : condition(guard, bound, {}).parts) all.parts.push_back(std::move(part));
+      all.parts.push_back({Formula::Kind::absent, fluent});
+    append_all(all.parts, condition(guard, bound, {}).parts);
     return all;
   }
 
@@ -256,9 +253,7 @@ class Assembler {
   TermId type_test(TermId variable) {
     const TermId type = terms_.type(variable);
     const TermId test = terms_.make(terms_.symbol(formatted("is#{}", terms_.show(type))), {variable});
-    if (noted_.insert(type).second)
-      for (const TermId fact : typed_instances(test, {}))
-        problem_.initial.push_back(problem_names_.fluent(fact));
+    if (noted_.insert(type).second) append_all(problem_.initial, fluents(typed_instances(test, {})));
     return test;
   }
 

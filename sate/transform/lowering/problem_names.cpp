@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/transform/lowering/specialise.hpp"
 
 namespace sate::lowering {
@@ -58,8 +59,7 @@ TermId ProblemNames::term(TermId source) {
     if (!is_variable) declare(made, sort_of_shape(shape(source, message_)));
     return made;
   }
-  std::vector<TermId> parts;
-  for (const TermId part : source_.args(source)) parts.push_back(term(part));
+  const std::vector<TermId> parts = mapped(source_.args(source), [&](TermId part) { return term(part); });
   return translated_[source] = target_.make(function(source_.head(source)), parts);
 }
 

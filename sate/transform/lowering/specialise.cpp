@@ -3,8 +3,10 @@
 #include "sate/transform/lowering/specialise.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/logic/agreement.hpp"
 #include "sate/replay/protocol/replay.hpp"
 #include "sate/replay/protocol/unify.hpp"
@@ -12,67 +14,54 @@
 namespace sate::lowering {
 namespace {
 
-class Specialiser {
- public:
-  Specialiser(Terms& terms, Transition transition, const Budget& budget)
-      : terms_(terms), algebra_(terms, false), budget_(budget), body_(std::move(transition)) {
-    for (const TermId variable : valued_variables(terms, body_)) values_.bind(variable, variable);
+// A term of the compound type, with a new variable for each simple type in it.
+TermId shape(Terms& terms, TermId variable, TermId type, unsigned& parts) {
+  if (!is_compound_type(terms, type))
+    return terms.variable(formatted("{}#{}", terms.name(variable), ++parts), type);
+  return map_arguments(terms, type, [&](TermId part) { return shape(terms, variable, part, parts); });
+}
+
+Substitution compound_shapes(Terms& terms, const Transition& body) {
+  std::vector<TermId> variables;
+  for_each_term(body, [&](TermId term) { terms.collect_variables(term, variables); });
+  Substitution shapes;
+  for (const TermId variable : variables) {
+    unsigned parts = 0;
+    if (is_compound_type(terms, terms.type(variable)))
+      shapes.bind(variable, shape(terms, variable, terms.type(variable), parts));
   }
+  return shapes;
+}
 
-  void apply(const Substitution& step) {
-    for_each_term(body_, [&](TermId& term) { term = algebra_.value(term, step); });
-    Substitution values;
-    for (const auto& [variable, value] : values_) values.bind(variable, algebra_.value(value, step));
-    values_ = std::move(values);
+// An equation with a set or an enumeration stays, since their types overlap with others.
+std::vector<Comparison> take_plain_equations(const Terms& terms, Guard& guard) {
+  const auto is_simple = [&](TermId variable) { return terms.args(terms.type(variable)).empty(); };
+  std::vector<Comparison> plain;
+  for (const Comparison equation : std::exchange(guard.equal, {})) {
+    const bool is_plain =
+        std::ranges::all_of(variables_of(terms, {equation.left, equation.right}), is_simple);
+    (is_plain ? plain : guard.equal).push_back(equation);
   }
+  return plain;
+}
 
-  void expand_compound_types() {
-    std::vector<TermId> variables;
-    for_each_term(body_, [&](TermId term) { terms_.collect_variables(term, variables); });
-    Substitution shapes;
-    for (const TermId variable : variables) {
-      unsigned parts = 0;
-      if (is_compound_type(terms_, terms_.type(variable)))
-        shapes.bind(variable, shape(variable, terms_.type(variable), parts));
-    }
-    apply(shapes);
-  }
-
-  // An equation with a set or an enumeration stays, since their types overlap with others.
-  bool solve_equations() {
-    std::vector<Comparison> plain;
-    std::erase_if(body_.guard.equal, [&](const Comparison& equation) {
-      if (!has_simple_variables(equation.left) || !has_simple_variables(equation.right)) return false;
-      plain.push_back(equation);
-      return true;
-    });
-    return find_unifier(algebra_, plain, budget_, [&](const Substitution& solution) {
-      apply(solution);
-      return true;
-    });
-  }
-
-  Transition& body() { return body_; }
-  Substitution& values() { return values_; }
-
- private:
-  TermId shape(TermId variable, TermId type, unsigned& parts) {
-    if (!is_compound_type(terms_, type))
-      return terms_.variable(formatted("{}#{}", terms_.name(variable), ++parts), type);
-    return map_arguments(terms_, type, [&](TermId part) { return shape(variable, part, parts); });
-  }
-
-  bool has_simple_variables(TermId term) const {
-    return std::ranges::all_of(variables_of(terms_, {term}),
-                               [&](TermId variable) { return terms_.args(terms_.type(variable)).empty(); });
-  }
-
-  Terms& terms_;
-  Algebra algebra_;
-  const Budget& budget_;
-  Transition body_;
-  Substitution values_;
-};
+// Gives the pattern of each variable of `body`; nothing if its equations have no solution.
+std::optional<Substitution> specialise_body(Terms& terms, Transition& body, const Substitution& constants,
+                                            const Budget& budget) {
+  Algebra algebra(terms, false);
+  Substitution patterns;
+  for (const TermId variable : valued_variables(terms, body)) patterns.bind(variable, variable);
+  const auto apply = [&](const Substitution& stage) {
+    for_each_term(body, [&](TermId& term) { term = algebra.value(term, stage); });
+    for (const auto& [variable, pattern] : std::exchange(patterns, {}))
+      patterns.bind(variable, algebra.value(pattern, stage));
+    return true;  // to find_unifier: the first solution will do
+  };
+  apply(constants);
+  apply(compound_shapes(terms, body));
+  if (!find_unifier(algebra, take_plain_equations(terms, body.guard), budget, apply)) return std::nullopt;
+  return patterns;
+}
 
 // The transitions that an instance may be able to take twice.
 std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& role, const Budget& budget) {
@@ -123,21 +112,18 @@ class InstanceMoves {
 
  private:
   std::optional<Move> move(std::size_t number, unsigned turn, std::size_t serial) {
-    const Transition& transition = role_.transitions[number];
+    Transition body = role_.transitions[number];
     Substitution constants;
-    if (!bind_parameters(transition, constants)) return std::nullopt;
-    for (const TermId variable : transition.fresh)
+    if (!bind_parameters(body, constants)) return std::nullopt;
+    for (const TermId variable : body.fresh)
       constants.bind(variable, terms_.constant(formatted("{}#{}", terms_.name(variable), serial + 1),
                                                terms_.type(variable), Origin::fresh));
-    Specialiser specialiser(terms_, transition, budget_);
-    specialiser.apply(constants);
-    specialiser.expand_compound_types();
-    if (!specialiser.solve_equations()) return std::nullopt;
-    Transition& body = specialiser.body();
+    std::optional<Substitution> patterns = specialise_body(terms_, body, constants, budget_);
+    if (!patterns) return std::nullopt;
     body.fresh.clear();
     body.before = extended(body.before, counters(number, turn));
     body.after = extended(body.after, counters(number, turn + 1));
-    return Move{{instance_, number, std::move(specialiser.values())}, turn, std::move(body)};
+    return Move{{instance_, number, std::move(*patterns)}, turn, std::move(body)};
   }
 
   // A parameter is a slot that no transition changes.
@@ -159,13 +145,10 @@ class InstanceMoves {
   TermId count(unsigned turns) { return terms_.constant(formatted("turns#{}", turns), counter_type_); }
 
   std::vector<TermId> counters(std::size_t taken, unsigned turns) {
-    std::vector<TermId> result;
-    result.reserve(looping_.size());
-    for (const std::size_t transition : looping_)
-      result.push_back(transition == taken
-                           ? count(turns)
-                           : terms_.variable(formatted("Turns#{}", transition + 1), counter_type_));
-    return result;
+    return mapped(looping_, [&](std::size_t transition) {
+      if (transition == taken) return count(turns);
+      return terms_.variable(formatted("Turns#{}", transition + 1), counter_type_);
+    });
   }
 
   TermId extended(TermId state, std::vector<TermId> more) {
@@ -193,11 +176,10 @@ Moves specialise(Protocol& protocol, unsigned loops, const Budget& budget) {
 }
 
 std::optional<Substitution> specialise(Terms& terms, Guard& guard, const Budget& budget) {
-  Specialiser specialiser(terms, {.before = start_signal, .after = start_signal, .guard = guard}, budget);
-  specialiser.expand_compound_types();
-  if (!specialiser.solve_equations()) return std::nullopt;
-  guard = std::move(specialiser.body().guard);
-  return std::move(specialiser.values());
+  Transition body{.before = start_signal, .after = start_signal, .guard = guard};
+  std::optional<Substitution> patterns = specialise_body(terms, body, {}, budget);
+  if (patterns) guard = std::move(body.guard);
+  return patterns;
 }
 
 }  // namespace sate::lowering
