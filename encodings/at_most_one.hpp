@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "sate/cnf.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 
@@ -48,11 +49,8 @@ struct AtMostOne {
       rows[cell / width].push_back(lits[cell]);
       columns[cell % width].push_back(lits[cell]);
     }
-    for (const auto* lines : {&rows, &columns}) {
-      std::vector<Lit> summaries;
-      for (const std::vector<Lit>& line : *lines) summaries.push_back(summarise(line));
-      product(summaries);
-    }
+    product(mapped(rows, summarise));
+    product(mapped(columns, summarise));
   }
 };
 

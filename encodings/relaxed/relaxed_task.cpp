@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::relaxed {
 namespace {
@@ -14,9 +15,8 @@ std::vector<std::size_t> before_any_cycle(const Successors& graph) {
   std::vector<std::size_t> incoming(graph.size());
   for (const auto& targets : graph)
     for (const std::size_t target : targets) ++incoming[target];
-  std::vector<std::size_t> order;
-  for (std::size_t node = 0; node < graph.size(); ++node)
-    if (incoming[node] == 0) order.push_back(node);
+  std::vector<std::size_t> order =
+      positions_where(graph.size(), [&](std::size_t node) { return incoming[node] == 0; });
   for (std::size_t next = 0; next < order.size(); ++next)
     for (const std::size_t target : graph[order[next]])
       if (--incoming[target] == 0) order.push_back(target);

@@ -1,19 +1,20 @@
 #include "encodings/steps/dimspec.hpp"
 
+#include "sate/lists.hpp"
+
 namespace sate::steps {
 
 TransitionSystem transition_system_of(const StepFormula& formula) {
   const auto variables = static_cast<int>(formula.variables.size());
   const bool selects = formula.goals.size() != 1;
   TransitionSystem system{.width = variables + (selects ? static_cast<int>(formula.goals.size()) : 0)};
+  const auto renumbered = [&](Lit lit) {
+    const Lit variable{static_cast<int>(variable_index(lit)) + 1 + (is_primed(lit) ? system.width : 0)};
+    return lit.code > 0 ? variable : ~variable;
+  };
   const auto copy = [&](const Cnf& clauses, Cnf& section, std::optional<Lit> guard) {
-    std::vector<Lit> clause;
     for (std::size_t number = 0; number < clauses.size(); ++number) {
-      clause.clear();
-      for (const Lit lit : clauses[number]) {
-        const Lit variable{static_cast<int>(variable_index(lit)) + 1 + (is_primed(lit) ? system.width : 0)};
-        clause.push_back(lit.code > 0 ? variable : ~variable);
-      }
+      std::vector<Lit> clause = mapped(clauses[number], renumbered);
       if (guard) clause.push_back(~*guard);
       section.add_clause(clause);
     }

@@ -6,16 +6,16 @@ namespace sate::steps {
 namespace {
 
 // Pairs that never hold together; an impossible literal is paired with itself.
-std::vector<std::pair<Literal, Literal>> excluded_pairs(const planning::ReducedTask& reduced,
-                                                        const Budget& budget) {
-  std::vector<std::pair<Literal, Literal>> pairs;
+std::vector<std::pair<Lit, Lit>> excluded_pairs(const planning::ReducedTask& reduced, const Builder& step) {
+  std::vector<std::pair<Lit, Lit>> pairs;
   for (std::size_t number = 0; number < reduced.possible.size(); ++number)
-    if (const Literal literal = planning::literal_at(number); !reduced.possible[number])
-      pairs.emplace_back(literal, literal);
+    if (const Lit lit = step.now(planning::literal_at(number)); !reduced.possible[number])
+      pairs.emplace_back(lit, lit);
   planning::Invariants invariants = reduced.invariants;
-  for (const planning::Literals& clique : invariants.cover({}, ~std::size_t{0}, budget))
+  for (const planning::Literals& clique : invariants.cover({}, ~std::size_t{0}, step.budget()))
     for (std::size_t one = 0; one < clique.size(); ++one)
-      for (std::size_t other = 0; other < one; ++other) pairs.emplace_back(clique[other], clique[one]);
+      for (std::size_t other = 0; other < one; ++other)
+        pairs.emplace_back(step.now(clique[other]), step.now(clique[one]));
   return pairs;
 }
 
@@ -78,9 +78,7 @@ std::optional<Cnf> induction_formula(const Task& task, const Condition& goal, co
   add_invariants(step, planning::mutex_groups_of(whole));
   add_goal(step, goal);
 
-  std::vector<std::pair<Lit, Lit>> excluded;
-  for (const auto& [one, other] : excluded_pairs(reduced, budget))
-    excluded.emplace_back(step.now(one), step.now(other));
+  const std::vector<std::pair<Lit, Lit>> excluded = excluded_pairs(reduced, step);
   return three_cases(std::move(step).finish(), excluded);
 }
 

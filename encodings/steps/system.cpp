@@ -1,6 +1,7 @@
 // A transition system already has the shape of a step; only its variables are renumbered.
 #include "encodings/steps/encode.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::steps {
 
@@ -20,12 +21,9 @@ StepFormula encode(const TransitionSystem& system, const Budget& budget) {
   };
   const auto copy = [&](const Cnf& given) {
     Cnf clauses;
-    std::vector<Lit> clause;
     for (std::size_t number = 0; number < given.size(); ++number) {
       budget.poll();
-      clause.clear();
-      for (const Lit lit : given[number]) clause.push_back(renumbered(lit));
-      clauses.add_clause(clause);
+      clauses.add_clause(mapped(given[number], renumbered));
     }
     return clauses;
   };

@@ -125,8 +125,7 @@ Lit Unrolling::within(std::size_t goal, unsigned horizon) {
 Lit Unrolling::any_within(std::span<const std::size_t> goals, unsigned horizon) {
   require_room_for(horizon);
   while (times_.size() <= horizon) add_time();
-  std::vector<Lit> clause;
-  for (const std::size_t goal : goals) clause.push_back(within(goal, horizon));
+  std::vector<Lit> clause = mapped(goals, [&](std::size_t goal) { return within(goal, horizon); });
   if (clause.size() == 1) return clause.front();
   const Lit guard = fresh();
   clause.push_back(~guard);
