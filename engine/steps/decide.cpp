@@ -12,15 +12,13 @@ namespace {
 
 constexpr unsigned most_candidates = 12;
 
-// The actions of a candidate as a task of their own, over the fluents that they touch.
+// The actions of a candidate as a task of their own, over the fluents that they touch. It is never shown, so
+// it has no names.
 Task task_of(const relaxed::Candidate& candidate, const Task& whole) {
   Task task;
-  auto originals = std::make_shared<std::vector<Fluent>>();
   IdMap<Fluent, Fluent> numbers;
   const auto renumber = [&](Fluent& fluent) {
-    const auto [entry, is_new] = numbers.emplace(fluent, static_cast<Fluent>(numbers.size()));
-    if (is_new) originals->push_back(fluent);
-    fluent = entry->second;
+    fluent = numbers.emplace(fluent, static_cast<Fluent>(numbers.size())).first->second;
   };
   for (const ActionId id : candidate.actions) {
     Action& action = task.actions.emplace_back(whole.actions[index(id)]);
@@ -33,10 +31,6 @@ Task task_of(const relaxed::Candidate& candidate, const Task& whole) {
   task.fluent_count = numbers.size();
   for (const Fluent fluent : whole.initial)
     if (numbers.contains(fluent)) task.initial.push_back(numbers[fluent]);
-  task.fluent_name = [&whole, originals](Fluent fluent) {
-    return whole.fluent_name((*originals)[index(fluent)]);
-  };
-  task.action_name = [&](ActionId action) { return whole.action_name(candidate.actions[index(action)]); };
   return task;
 }
 
@@ -164,7 +158,7 @@ class Decision {
       answer_.limit = rest.limit;
       steps_statistics_ = std::move(rest.statistics);
     }
-    answer_.statistics.insert(answer_.statistics.end(), steps_statistics_.begin(), steps_statistics_.end());
+    append_all(answer_.statistics, steps_statistics_);
   }
 
   const Task& task_;

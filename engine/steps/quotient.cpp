@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <span>
-#include <tuple>
 
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
@@ -73,22 +72,17 @@ Colours refined(const Task& task, const std::vector<FluentUse>& uses, Colours co
   return colours;
 }
 
-// The class of each fluent, and a member of each class.
-std::pair<std::vector<Fluent>, std::vector<Fluent>> classes_of(const Task& task, const Budget& budget) {
+// The class of each fluent. The classes are numbered from 0.
+std::vector<Fluent> classes_of(const Task& task, const Budget& budget) {
   const std::vector<FluentUse> uses = uses_of(task);
-  std::vector<Fluent> classes(task.fluent_count);
-  for (auto [colours, count] = std::pair(first_colours(task), std::size_t{0});;
-       colours = refined(task, uses, std::move(colours))) {
+  std::size_t count = 0;
+  for (Colours colours = first_colours(task);; colours = refined(task, uses, std::move(colours))) {
     budget.poll();
     IdMap<std::uint64_t, Fluent> numbers;
-    std::vector<Fluent> examples;
-    for (std::size_t fluent = 0; fluent < classes.size(); ++fluent) {
-      const auto [entry, is_new] = numbers.emplace(colours[fluent], static_cast<Fluent>(numbers.size()));
-      if (is_new) examples.push_back(static_cast<Fluent>(fluent));
-      classes[fluent] = entry->second;
-    }
-    if (numbers.size() == count || numbers.size() == classes.size())
-      return {std::move(classes), std::move(examples)};
+    std::vector<Fluent> classes = mapped(colours, [&](std::uint64_t colour) {
+      return numbers.emplace(colour, static_cast<Fluent>(numbers.size())).first->second;
+    });
+    if (numbers.size() == count || numbers.size() == classes.size()) return classes;
     count = numbers.size();
   }
 }
@@ -128,10 +122,8 @@ std::map<Effects, Rivals> images_of(const Task& task, const std::vector<Fluent>&
 }  // namespace
 
 Quotient::Quotient(const Task& original, const Budget& budget) : original_(original) {
-  std::vector<Fluent> classes;
-  std::vector<Fluent> examples;
-  std::tie(classes, examples) = classes_of(original, budget);
-  task_ = {.fluent_count = examples.size(),
+  const std::vector<Fluent> classes = classes_of(original, budget);
+  task_ = {.fluent_count = classes.empty() ? 0 : index(std::ranges::max(classes)) + 1,
            .initial = original.initial,
            .goals = original.goals,
            .mutex_groups = original.mutex_groups};
@@ -156,12 +148,6 @@ Quotient::Quotient(const Task& original, const Budget& budget) : original_(origi
       members_.push_back(std::move(rival->second));
     }
   }
-  task_.fluent_name = [&original, examples](Fluent fluent) {
-    return original.fluent_name(examples[index(fluent)]);
-  };
-  task_.action_name = [this](ActionId action) {
-    return original_.action_name(members_[index(action)].front());
-  };
 }
 
 std::optional<std::vector<ActionId>> Quotient::lift(const std::vector<ActionId>& plan) const {

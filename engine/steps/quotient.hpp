@@ -22,6 +22,7 @@ class Quotient {
  public:
   Quotient(const Task& original, const Budget& budget);
 
+  // It is never shown, so its fluents and actions have no names.
   const Task& task() const { return task_; }
   // Actions of the original task that do what `plan` does.
   std::optional<std::vector<ActionId>> lift(const std::vector<ActionId>& plan) const;
