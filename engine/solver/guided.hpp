@@ -8,19 +8,14 @@
 namespace sate {
 
 // The solver's state at a decision. Literals must be of variables that occur in its clauses or before them.
-class PartialAssignment {
- public:
-  // A value is 0 for true, 1 for false and more for neither. Both arrays start at variable 1.
-  PartialAssignment(const std::uint8_t* values, const double* activities)
-      : values_(values), activities_(activities) {}
-
-  bool is_true(Lit lit) const { return values_[variable_of(lit) - 1] == (lit.code > 0 ? 0 : 1); }
+struct PartialAssignment {
+  bool is_true(Lit lit) const { return values[variable_of(lit) - 1] == (lit.code > 0 ? 0 : 1); }
   // How much the variable took part in recent conflicts.
-  double activity(Lit lit) const { return activities_[variable_of(lit) - 1]; }
+  double activity(Lit lit) const { return activities[variable_of(lit) - 1]; }
 
- private:
-  const std::uint8_t* values_;
-  const double* activities_;
+  // A value is 0 for true, 1 for false and more for neither. Both arrays start at variable 1.
+  const std::uint8_t* values;
+  const double* activities;
 };
 
 class Guide {

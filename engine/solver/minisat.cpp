@@ -168,7 +168,7 @@ class GuidedCore : public Minisat::Solver {
   Minisat::Lit decision() {
     if (completed_ < 0) {
       static_assert(sizeof(Minisat::lbool) == 1);
-      const PartialAssignment assignment(reinterpret_cast<const std::uint8_t*>(&assigns[0]), &activity[0]);
+      const PartialAssignment assignment{reinterpret_cast<const std::uint8_t*>(&assigns[0]), &activity[0]};
       if (const std::optional<Lit> lit = guide_.decide(assignment))
         return Minisat::mkLit(variable_of(*lit) - 1, lit->code < 0);
       completed_ = 0;

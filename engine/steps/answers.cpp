@@ -4,6 +4,7 @@
 #include "engine/solver/model.hpp"
 #include "engine/trace/plan_trace.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/replay/task/execute.hpp"
 #include "sate/replay/task/strip.hpp"
 
@@ -37,13 +38,12 @@ const GoalResult* conclude_planning(Result& result, const PlanSearch& search, co
 
 // The true variables of each state, in the file's numbers.
 std::vector<std::vector<Lit>> states_of(const StepFormula& formula, const Run& run) {
+  const auto in_file = [&](Lit lit) {
+    return Lit{static_cast<int>(formula.variables[variable_index(lit)].id)};
+  };
   std::vector<std::vector<Lit>> states;
-  for (const std::vector<Lit>& true_variables : run) {
-    std::vector<Lit>& state = states.emplace_back();
-    for (const Lit lit : true_variables)
-      state.push_back({static_cast<int>(formula.variables[variable_index(lit)].id)});
-    std::sort(state.begin(), state.end());
-  }
+  for (const std::vector<Lit>& true_variables : run)
+    std::ranges::sort(states.emplace_back(mapped(true_variables, in_file)));
   return states;
 }
 

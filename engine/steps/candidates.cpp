@@ -1,5 +1,7 @@
 #include "engine/steps/candidates.hpp"
 
+#include "sate/lists.hpp"
+
 namespace sate::steps {
 namespace {
 
@@ -34,8 +36,7 @@ Answer CandidateSearch::solve(std::size_t goal, const std::vector<Lit>& assumpti
     ++rounds_;
     const Answer answer = solver_->solve(assumptions, conflicts);
     if (answer != Answer::satisfiable) return answer;
-    std::vector<bool> departed;
-    for (const Lit departure : abstraction_.departures()) departed.push_back(model(departure));
+    std::vector<bool> departed = mapped(abstraction_.departures(), model);
     if (auto accepted = relaxed::accept_or_refine(abstraction_, condition, model)) {
       candidate_ = std::move(*accepted);
       departed_ = std::move(departed);

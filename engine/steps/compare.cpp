@@ -12,69 +12,57 @@ std::vector<Encoding> compared_encodings(const Options& options) {
   return {Encoding::classical, Encoding::explanatory, Encoding::forall, Encoding::exists};
 }
 
+// Searches a formula that has just been encoded, and enters what that finds and costs in the row.
+steps::HorizonSearch solve_for_row(const steps::StepFormula& formula, const Options& options, Budget& share,
+                                   ComparisonRow& row) {
+  const double step_seconds = share.elapsed_seconds();
+  const steps::HorizonRequest request{.bound = options.steps, .any_goal = true};
+  steps::HorizonSearch found = steps::search_horizons(formula, request, options, share);
+  const steps::SearchCost& cost = found.cost;
+  row.verdict = found.limit ? Verdict::inconclusive : Verdict::no_plan;
+  for (const steps::GoalOutcome& goal : found.goals)
+    if (goal.reach == Reach::reached) row.verdict = Verdict::plan;
+  if (found.limit) row.note = found.limit->what();
+  row.horizon = cost.horizon;
+  row.variables = cost.variables;
+  row.clauses = cost.clause_count();
+  for (std::size_t family = 0; family < cost.clauses.size(); ++family)
+    if (cost.clauses[family] != 0)
+      row.families.push_back({std::string(steps::family_names[family]), cost.clauses[family]});
+  row.encoding_seconds = step_seconds + cost.encoding_seconds;
+  row.solving_seconds = cost.solving_seconds;
+  row.points = cost.points;
+  return found;
+}
+
+void fill_row(const Task& task, const Options& options, Budget& share, ComparisonRow& row) {
+  const steps::TaskEncoding encoding = steps::encode(task, options, share);
+  const steps::HorizonSearch found = solve_for_row(encoding.formula, options, share, row);
+  for (std::size_t goal = 0; goal < task.goals.size(); ++goal)
+    if (found.goals[goal].reach == Reach::reached)
+      steps::checked_plan(task, task.goals[goal].condition, encoding, found.goals[goal].run, share);
+}
+
+void fill_row(const TransitionSystem& system, const Options& options, Budget& share, ComparisonRow& row) {
+  const steps::StepFormula formula = steps::encode(system, share);
+  row.verdict =
+      steps::result_of(system, formula, solve_for_row(formula, options, share, row), options).verdict;
+}
+
 // Encodes, solves and replays under one share of the budget.
-class RowRun {
- public:
-  RowRun(std::string_view encoding, const Options& options, Budget& budget, double seconds)
-      : options_(steps::one_by_one(options)), share_(budget, seconds) {
-    row_.encoding = encoding;
-    row_.solver = solver_name(options);
+template <class Input>
+ComparisonRow row_of(const Input& input, std::string_view encoding, const Options& options, double seconds,
+                     Budget& budget) {
+  Budget share(budget, seconds);
+  ComparisonRow row{.encoding = std::string(encoding), .solver = std::string(solver_name(options))};
+  try {
+    fill_row(input, steps::one_by_one(options), share, row);
+  } catch (const LimitReached& limit) {
+    row.note = limit.what();
+    row.encoding_seconds = share.elapsed_seconds();
   }
-
-  ComparisonRow on(const Task& task) && {
-    return guarded([&] {
-      const steps::TaskEncoding encoding = steps::encode(task, options_, share_);
-      const steps::HorizonSearch found = solve(encoding.formula);
-      for (std::size_t goal = 0; goal < task.goals.size(); ++goal)
-        if (found.goals[goal].reach == Reach::reached)
-          steps::checked_plan(task, task.goals[goal].condition, encoding, found.goals[goal].run, share_);
-    });
-  }
-
-  ComparisonRow on(const TransitionSystem& system) && {
-    return guarded([&] {
-      const steps::StepFormula formula = steps::encode(system, share_);
-      row_.verdict = steps::result_of(system, formula, solve(formula), options_).verdict;
-    });
-  }
-
- private:
-  template <class Work>
-  ComparisonRow guarded(Work work) {
-    try {
-      work();
-    } catch (const LimitReached& limit) {
-      row_.note = limit.what();
-      row_.encoding_seconds = share_.elapsed_seconds();
-    }
-    return std::move(row_);
-  }
-
-  steps::HorizonSearch solve(const steps::StepFormula& formula) {
-    const double step_seconds = share_.elapsed_seconds();
-    const steps::HorizonRequest request{.bound = options_.steps, .any_goal = true};
-    steps::HorizonSearch found = steps::search_horizons(formula, request, options_, share_);
-    const steps::SearchCost& cost = found.cost;
-    row_.verdict = found.limit ? Verdict::inconclusive : Verdict::no_plan;
-    for (const steps::GoalOutcome& goal : found.goals)
-      if (goal.reach == Reach::reached) row_.verdict = Verdict::plan;
-    if (found.limit) row_.note = found.limit->what();
-    row_.horizon = cost.horizon;
-    row_.variables = cost.variables;
-    row_.clauses = cost.clause_count();
-    for (std::size_t family = 0; family < cost.clauses.size(); ++family)
-      if (cost.clauses[family] != 0)
-        row_.families.push_back({std::string(steps::family_names[family]), cost.clauses[family]});
-    row_.encoding_seconds = step_seconds + cost.encoding_seconds;
-    row_.solving_seconds = cost.solving_seconds;
-    row_.points = found.points;
-    return found;
-  }
-
-  Options options_;
-  Budget share_;
-  ComparisonRow row_;
-};
+  return row;
+}
 
 }  // namespace
 
@@ -84,7 +72,7 @@ std::vector<ComparisonRow> compare(const Task& task, const Options& options, dou
   for (const Encoding encoding : compared_encodings(options))
     for (Options& variant : with_each_solver(options)) {
       variant.encoding = encoding;
-      rows.push_back(RowRun(steps::name_of(encoding), variant, budget, seconds_each).on(task));
+      rows.push_back(row_of(task, steps::name_of(encoding), variant, seconds_each, budget));
     }
   return rows;
 }
@@ -93,7 +81,7 @@ std::vector<ComparisonRow> compare(const TransitionSystem& system, const Options
                                    double seconds_each, Budget& budget) {
   std::vector<ComparisonRow> rows;
   for (const Options& variant : with_each_solver(options))
-    rows.push_back(RowRun("dimspec", variant, budget, seconds_each).on(system));
+    rows.push_back(row_of(system, "dimspec", variant, seconds_each, budget));
   return rows;
 }
 

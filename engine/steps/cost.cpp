@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "sate/lists.hpp"
+
 namespace sate::steps {
 
 std::uint64_t SearchCost::clause_count() const {
@@ -19,6 +21,7 @@ void SearchCost::include(const SearchCost& other) {
   queries += other.queries;
   encoding_seconds += other.encoding_seconds;
   solving_seconds += other.solving_seconds;
+  append_all(points, other.points);
 }
 
 void SearchCost::report(std::vector<Statistic>& statistics) const {

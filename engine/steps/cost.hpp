@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "encodings/steps/formula.hpp"
+#include "sate/comparison.hpp"
 #include "sate/result.hpp"
 
 namespace sate::steps {
@@ -19,6 +20,7 @@ struct SearchCost {
   std::uint64_t queries = 0;
   double encoding_seconds = 0;
   double solving_seconds = 0;
+  std::vector<HorizonPoint> points;  // the decided queries, timed by the budget's clock
 
   std::uint64_t clause_count() const;
   void include(const SearchCost& other);

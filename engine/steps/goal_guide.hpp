@@ -48,8 +48,8 @@ class GoalGuide final : public Guide {
   // Of the decision that is being made.
   const PartialAssignment* assignment_ = nullptr;
   std::uint64_t decision_ = 0;
-  std::vector<std::uint64_t>
-      needed_in_;  // by the solver's variable: the decision that last had it as a subgoal
+  // By the solver's variable: the decision that last had it as a subgoal.
+  std::vector<std::uint64_t> needed_in_;
   std::vector<Subgoal> queue_;
   std::uint32_t subgoals_ = 0;
   std::vector<Lit> candidates_;

@@ -7,14 +7,19 @@
 
 namespace sate::steps {
 
-HorizonSolver::HorizonSolver(const SharedState& shared, HorizonSchedule schedule, bool guided)
+HorizonSolver::HorizonSolver(const SharedState& shared, const ScheduleParameters& parameters, unsigned number,
+                             bool guided)
     : shared_(shared),
-      schedule_(std::move(schedule)),
+      schedule_(parameters, number, shared.first, shared.progress.last()),
       guide_(guided ? std::make_unique<GoalGuide>(shared.formula) : nullptr),
       solver_(guided ? make_guided_minisat(*guide_, shared.budget)
                      : make_solver(shared.options, Workload::steps, shared.budget)),
       unrolling_(shared.formula, *solver_, solver_clause_bytes, shared.budget) {
   cost_.solvers = guided ? "goal-directed minisat" : solver_name(shared.options);
+  // Each solver may unroll only so far for horizons that might never be needed: some 500 MB in all.
+  constexpr std::size_t clauses = 4'000'000;
+  schedule_.look_ahead_to(
+      static_cast<unsigned>(clauses / parameters.solvers / (shared.formula.clause_count() + 1)));
 }
 
 bool HorizonSolver::work(std::int64_t conflicts) {
@@ -50,7 +55,7 @@ bool HorizonSolver::take_turn() {
     credit_ -= turn->conflicts;
     return true;
   }
-  shared_.progress.note_point(
+  cost_.points.push_back(
       {turn->horizon, cost().variables, cost().clause_count(), shared_.clock.elapsed_seconds()});
   if (answer == Answer::satisfiable) {
     report_runs(open.goals, turn->horizon);

@@ -15,14 +15,17 @@ struct SharedState {
   const StepFormula& formula;
   const Options& options;
   SearchProgress& progress;
-  const Budget& budget;
+  Budget& budget;
   const Budget& clock;
+  unsigned first;  // the shortest horizon that was open at the start
 };
 
 class HorizonSolver {
  public:
-  // A `guided` one decides by GoalGuide, and any other by the solver of the options.
-  HorizonSolver(const SharedState& shared, HorizonSchedule schedule, bool guided);
+  // `number` says which of the schedule's solvers this is. A `guided` one decides by GoalGuide, and any other
+  // by the solver of the options.
+  HorizonSolver(const SharedState& shared, const ScheduleParameters& parameters, unsigned number,
+                bool guided);
 
   // Takes turns until they add up to at least `conflicts` more. False once it has nothing more to do, or has
   // met a limit, which it notes in the shared SearchProgress.

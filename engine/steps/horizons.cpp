@@ -9,89 +9,64 @@
 namespace sate::steps {
 namespace {
 
-// Starts the solvers of one search and shares the processors among them.
-class Dispatch {
- public:
-  Dispatch(const SharedState& shared, Budget& budget)
-      : shared_(shared), budget_(budget), first_(shared.progress.open().from) {}
+void run_solver(const SharedState& shared, const ScheduleParameters& parameters, unsigned number) {
+  HorizonSolver solver(shared, parameters, number, false);
+  solver.work();
+  shared.progress.note_cost(solver.cost());
+}
 
-  void run_plain() const {
-    const ScheduleParameters parameters = schedule_parameters(shared_.options);
-    run_beside([&] { run_solver(parameters, 0); }, parameters, 1);
-  }
-
-  // The goal-directed solver finds most plans at once. The other is better at refuting, and joins it later.
-  void run_guided() const {
-    constexpr std::int64_t head_start = 20'000;
-    const ScheduleParameters guided_parameters = guided_schedule_parameters(shared_.options);
-    HorizonSolver guided(shared_, schedule(guided_parameters, 0, 1), true);
-    guided.work(head_start);
-    if (budget_.stop() == Stop::none) {
-      Options others = shared_.options;
-      others.jobs = std::max(others.jobs, 2U) - 1;
-      ScheduleParameters parameters = schedule_parameters(others);
-      parameters.alone = false;
-      if (shared_.options.jobs > 1) {
-        run_beside([&] { guided.work(); }, parameters, 0);
-      } else {
-        alternate(guided, parameters);
-      }
+// Runs `own` here, and the solvers from number `first` on in threads. An error in any ends them all.
+void run_beside(const SharedState& shared, const std::function<void()>& own,
+                const ScheduleParameters& parameters, unsigned first) {
+  const auto or_cancel = [&](const auto& work) {
+    try {
+      work();
+    } catch (...) {
+      shared.budget.cancel();
+      throw;
     }
-    shared_.progress.note_cost(guided.cost());
-  }
+  };
+  std::vector<std::future<void>> threads;
+  or_cancel([&] {
+    for (unsigned number = first; number < parameters.solvers; ++number)
+      threads.push_back(shared.budget.host().start_thread(
+          [&, number] { or_cancel([&] { run_solver(shared, parameters, number); }); }));
+    own();
+  });
+  for (std::future<void>& thread : threads) thread.get();
+}
 
- private:
-  // Each of `solvers` may unroll only so far for horizons that might never be needed: some 500 MB in all.
-  HorizonSchedule schedule(const ScheduleParameters& parameters, unsigned solver, unsigned solvers) const {
-    constexpr std::size_t clauses = 4'000'000;
-    HorizonSchedule horizons(parameters, solver, first_, shared_.progress.last());
-    horizons.look_ahead_to(static_cast<unsigned>(clauses / solvers / (shared_.formula.clause_count() + 1)));
-    return horizons;
+// A guided conflict takes a fraction of the time of another.
+void alternate(const SharedState& shared, HorizonSolver& guided, const ScheduleParameters& parameters) {
+  constexpr std::int64_t guided_turn = 4000;
+  constexpr std::int64_t other_turn = 1000;
+  HorizonSolver other(shared, parameters, 0, false);
+  for (bool busy = true; busy;) {
+    busy = other.work(other_turn);
+    busy = guided.work(guided_turn) || busy;
   }
+  shared.progress.note_cost(other.cost());
+}
 
-  void run_solver(const ScheduleParameters& parameters, unsigned number) const {
-    HorizonSolver solver(shared_, schedule(parameters, number, parameters.solvers), false);
-    solver.work();
-    shared_.progress.note_cost(solver.cost());
-  }
-
-  // A guided conflict takes a fraction of the time of another.
-  void alternate(HorizonSolver& guided, const ScheduleParameters& parameters) const {
-    constexpr std::int64_t guided_turn = 4000;
-    constexpr std::int64_t other_turn = 1000;
-    HorizonSolver other(shared_, schedule(parameters, 0, 1), false);
-    for (bool busy = true; busy;) {
-      busy = other.work(other_turn);
-      busy = guided.work(guided_turn) || busy;
+// The goal-directed solver finds most plans at once. The other is better at refuting, and joins it later.
+void run_guided(const SharedState& shared) {
+  constexpr std::int64_t head_start = 20'000;
+  HorizonSolver guided(shared, guided_schedule_parameters(shared.options), 0, true);
+  guided.work(head_start);
+  if (shared.budget.stop() == Stop::none) {
+    Options others = shared.options;
+    others.jobs = std::max(others.jobs, 2U) - 1;
+    ScheduleParameters parameters = schedule_parameters(others);
+    parameters.alone = false;
+    if (shared.options.jobs > 1) {
+      run_beside(
+          shared, [&] { guided.work(); }, parameters, 0);
+    } else {
+      alternate(shared, guided, parameters);
     }
-    shared_.progress.note_cost(other.cost());
   }
-
-  // Runs `own` here, and the solvers from number `first` on in threads. An error in any ends them all.
-  void run_beside(const std::function<void()>& own, const ScheduleParameters& parameters,
-                  unsigned first) const {
-    const auto or_cancel = [this](const auto& work) {
-      try {
-        work();
-      } catch (...) {
-        budget_.cancel();
-        throw;
-      }
-    };
-    std::vector<std::future<void>> threads;
-    or_cancel([&] {
-      for (unsigned number = first; number < parameters.solvers; ++number)
-        threads.push_back(
-            budget_.host().start_thread([&, number] { or_cancel([&] { run_solver(parameters, number); }); }));
-      own();
-    });
-    for (std::future<void>& thread : threads) thread.get();
-  }
-
-  SharedState shared_;
-  Budget& budget_;
-  unsigned first_;
-};
+  shared.progress.note_cost(guided.cost());
+}
 
 }  // namespace
 
@@ -100,11 +75,13 @@ HorizonSearch search_horizons(const StepFormula& formula, const HorizonRequest& 
   budget.enter("solving");
   Budget cancellable(budget, 0);
   SearchProgress progress(formula, request, cancellable);
-  const Dispatch dispatch({formula, options, progress, cancellable, budget}, cancellable);
+  const SharedState shared{formula, options, progress, cancellable, budget, progress.open().from};
   if (request.guided && formula.support) {
-    dispatch.run_guided();
+    run_guided(shared);
   } else {
-    dispatch.run_plain();
+    const ScheduleParameters parameters = schedule_parameters(options);
+    run_beside(
+        shared, [&] { run_solver(shared, parameters, 0); }, parameters, 1);
   }
   return std::move(progress).finish();
 }

@@ -28,7 +28,6 @@ struct HorizonSearch {
   std::vector<GoalOutcome> goals;     // by goal of the formula
   std::optional<LimitReached> limit;  // that ended the search
   SearchCost cost;
-  std::vector<HorizonPoint> points;  // the decided queries, timed by the budget's clock
 };
 
 // Does not throw LimitReached.

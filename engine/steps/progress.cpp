@@ -46,11 +46,6 @@ void SearchProgress::reach(std::size_t goal, Run run) {
   close(goal, Reach::reached);
 }
 
-void SearchProgress::note_point(const HorizonPoint& point) {
-  const std::scoped_lock lock(mutex_);
-  search_.points.push_back(point);
-}
-
 void SearchProgress::note_cost(const SearchCost& cost) {
   const std::scoped_lock lock(mutex_);
   search_.cost.include(cost);

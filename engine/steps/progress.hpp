@@ -26,7 +26,6 @@ class SearchProgress {
   void refute_every_horizon();
   void reach(std::size_t goal, Run run);
 
-  void note_point(const HorizonPoint& point);
   void note_cost(const SearchCost& cost);
   void note_limit(const LimitReached& limit);
 

@@ -1,5 +1,8 @@
 #include "engine/steps/search.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "encodings/steps/induction.hpp"
 #include "engine/steps/answers.hpp"
 #include "sate/format.hpp"
@@ -109,8 +112,7 @@ class TaskSearch {
   // The second goal of one name is "name.2".
   std::string file_name(std::size_t goal) const {
     const std::string& name = task_.goals[goal].name;
-    std::size_t namesakes = 0;
-    for (std::size_t earlier = 0; earlier < goal; ++earlier) namesakes += task_.goals[earlier].name == name;
+    const auto namesakes = std::ranges::count(std::span(task_.goals).first(goal), name, &TaskGoal::name);
     return namesakes == 0 ? name : formatted("{}.{}", name, namesakes + 1);
   }
 
