@@ -11,26 +11,13 @@
 
 namespace sate::causal {
 
-class DistinctAgents {
- public:
-  DistinctAgents(const Protocol& protocol, const CausalSearch& search)
-      : protocol_(protocol), search_(search) {}
+// Two parameters, or a parameter and an agent that the model names. A parameter is given by its usual agent,
+// which is the same in all roles.
+using Coincidence = std::pair<TermId, TermId>;
 
-  // What rules out one coincidence of the solution in all runs. It is empty if all have been tried.
-  std::vector<Separation> next(const Solution& solution);
-
- private:
-  // Two parameters, or a parameter and an agent that the model names. A parameter is given by its usual
-  // agent, which is the same in all roles.
-  using Coincidence = std::pair<TermId, TermId>;
-
-  std::span<const Template::Parameter> chosen_at(EventId id) const;
-  std::vector<Coincidence> coincidences_at(EventId id, const Solution& solution) const;
-  std::vector<Separation> ruling_out(Coincidence coincidence) const;
-
-  const Protocol& protocol_;
-  const CausalSearch& search_;
-  std::set<Coincidence> tried_;
-};
+// What rules out one coincidence of the solution in all runs, which then joins those `tried`. It is empty if
+// all have been tried.
+std::vector<Separation> separate_agents(const Protocol& protocol, const ScopeSearch& search,
+                                        const Solution& solution, std::set<Coincidence>& tried);
 
 }  // namespace sate::causal

@@ -10,10 +10,11 @@
 namespace sate {
 namespace {
 
-// Built the same way for the export and for decoding, so that the variables agree.
+// Built the same way for the export and for decoding, so that the variables agree. The lemmas are those of
+// the first linked solver, whichever the options choose.
 struct Exported {
   Exported(const Protocol& protocol, const Options& chosen, Budget& budget)
-      : context(protocol, with_linked_solver(chosen), budget),
+      : context(protocol, with_each_solver(chosen).front(), budget),
         whole(causal::make_search<causal::CausalSearch>(
             context, {.classes = all_instances(context), .loops = context.loops, .keep_clauses = true})) {
     std::vector<causal::EventId> queries;
@@ -22,12 +23,6 @@ struct Exported {
     target = search.formula().any_event(queries);
     search.find(target, causal::any_effort);
     search.formula().number_nodes();
-  }
-
-  static Options with_linked_solver(Options options) {
-    options.solver = SolverKind::cadical;
-    options.solver_command.clear();
-    return options;
   }
 
   Lit attack() { return search.formula().graph().lit(target); }

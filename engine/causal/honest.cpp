@@ -57,18 +57,14 @@ std::vector<EventId> endings(const CheckContext& context, const Scenario& scenar
 
 }  // namespace
 
+// Asks for every transition and every goal event at once. If that is not possible, it adds them one after the
+// other, in the order of the source, and keeps those that can be had.
 HonestRun::HonestRun(CheckContext& context, const std::vector<InstanceClass>& classes, Coverage& coverage,
                      Effort effort)
     : context_(context),
       classes_(classes),
       effort_(effort),
       search_(passive_search(context, one_session(context.protocol))) {
-  extend(coverage);
-}
-
-// Asks for every transition and every goal event at once. If that is not possible, it adds them one after the
-// other, in the order of the source, and keeps those that can be had.
-void HonestRun::extend(Coverage& coverage) {
   CausalFormula& formula = search_->formula();
   std::vector<std::vector<EventId>> wanted_events;
   for (std::size_t role = 0; role < coverage.transitions.size(); ++role)

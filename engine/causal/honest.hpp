@@ -12,14 +12,11 @@ class HonestRun {
             Effort effort);
 
   const CausalSearch& search() const { return *search_; }
-  const Solution& solution() const { return solution_; }
   Run run() const { return search_->run_of(solution_); }
   // The roles that can finish, but not over a network that only delivers.
   std::vector<std::size_t> roles_needing_intruder(const Coverage& coverage);
 
  private:
-  void extend(Coverage& coverage);
-
   CheckContext& context_;
   const std::vector<InstanceClass>& classes_;
   Effort effort_;  // for each question

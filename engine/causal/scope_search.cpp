@@ -65,8 +65,7 @@ TermId ScopeSearch::value_in(const Solution& solution, TermId term) const {
 // An event does not know the values that its transition only passes on, so those come from the state.
 Run ScopeSearch::run_of(const Solution& solution) const {
   Protocol& protocol = context_.protocol;
-  TermList states;
-  for (const Instance& instance : protocol.instances) states.push_back(instance.state);
+  TermList states = mapped(protocol.instances, &Instance::state);
   Run run;
   for (const EventId id : solution.events) {
     const Event& event = scenario_.events[id];

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "engine/causal/distinct_agents.hpp"
 #include "sate/stopwatch.hpp"
@@ -34,8 +35,8 @@ CausalSearch::CausalSearch(CheckContext& context, const Scope& scope)
       formula_(analysis_, *this, context.budget) {}
 
 void CausalSearch::add_clause(std::span<const Lit> clause) {
-  if (keep_clauses_) clauses_.add_clause(clause);
-  (solver_ ? static_cast<ClauseSink&>(*solver_) : unsent_).add_clause(clause);
+  if (keep_clauses_ || !solver_) clauses_.add_clause(clause);
+  if (solver_) solver_->add_clause(clause);
 }
 
 NodeId CausalSearch::attack_on(std::size_t goal) {
@@ -57,11 +58,11 @@ Reply CausalSearch::find(NodeId target, Effort effort, Lit condition) {
   if (target == impossible) return {Answer::unsatisfiable};
   if (!solver_) {
     solver_ = make_solver(context_.options, Workload::causal, context_.budget);
-    for (std::size_t clause = 0; clause < unsent_.size(); ++clause) {
+    for (std::size_t clause = 0; clause < clauses_.size(); ++clause) {
       context_.budget.poll();
-      solver_->add_clause(unsent_[clause]);
+      solver_->add_clause(clauses_[clause]);
     }
-    unsent_ = {};
+    if (!keep_clauses_) clauses_ = {};
   }
   const std::array assumptions{formula_.graph().lit(target), condition};
   for (auto left = static_cast<double>(effort); left > 0 || effort == any_effort;) {
@@ -92,12 +93,12 @@ void CausalSearch::simplify(std::size_t goal, Solution& attack, Effort effort) {
     attack = std::move(better.solution);
     return true;
   };
-  DistinctAgents agents(context_.protocol, *this);
+  std::set<Coincidence> tried;
   Lit separated = truth;
   try {
     for (bool may_shrink = true;;) {
       while (may_shrink) may_shrink = improves(formula_.fewer_than(attack.events, separated));
-      const std::vector<Separation> separations = agents.next(attack);
+      const std::vector<Separation> separations = separate_agents(context_.protocol, *this, attack, tried);
       if (separations.empty()) return;
       const Lit further = formula_.separating(separations, separated);
       may_shrink = improves(further);

@@ -15,7 +15,6 @@ class CausalSearch : public ScopeSearch, private ClauseSink {
 
   const ScenarioAnalysis& analysis() const { return analysis_; }
   CausalFormula& formula() { return formula_; }
-  const CausalFormula& formula() const { return formula_; }
   const Cnf& clauses() const { return clauses_; }
 
   Reply find(const Target& target, Effort effort) override;
@@ -33,8 +32,8 @@ class CausalSearch : public ScopeSearch, private ClauseSink {
   void add_clause(std::span<const Lit> clause) override;
 
   bool keep_clauses_;
+  // The solver is only started for a question that needs it. Until then the clauses wait here.
   Cnf clauses_;
-  Cnf unsent_;  // the solver is only started for a question that needs it
   std::unique_ptr<Solver> solver_;
   Theory theory_;  // with what the unrolled terms tell about cancelling
   ScenarioAnalysis analysis_;
