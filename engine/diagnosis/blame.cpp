@@ -18,6 +18,11 @@ Blame blank_blame(const Protocol& protocol, std::size_t role, std::size_t transi
   return {{.role = protocol.roles[role].name, .label = stuck.label, .place = stuck.place, .first = true}};
 }
 
+// The texts with `separator` between them, or "a, b, c and others" if there are more than `most`.
+std::string abridged(std::span<const std::string> texts, std::size_t most, std::string_view separator) {
+  return texts.size() <= most ? joined(texts, separator) : joined(texts.first(most), ", ") + " and others";
+}
+
 class Blamer {
  public:
   Blamer(CheckContext& context, const Situations& situations, const Situation& stuck)
@@ -171,8 +176,7 @@ class Blamer {
     for (const auto [left, right] : guard_.unequal)
       if (right != intruder_name || !is_template(protocol_.roles[stuck_.role]))
         tests.push_back(formatted("{} /= {}", written(left), written(right)));
-    if (tests.size() <= most_shown) return joined(tests, " and ");
-    return joined(std::span(tests).first(most_shown), ", ") + " and others";
+    return abridged(tests, most_shown, " and ");
   }
 
   // Whether the same instance cannot take the other transition first and then this one.
@@ -207,17 +211,13 @@ class Blamer {
       if (adder == nullptr && other.blocker() != &stuck_) adder = &other;
     }
     blame_.peer = adder;
-    const bool is_member = terms_.head(fact) == sym::contains;
     const std::string tested = formatted("it tests {}, but ", test_of(fact));
-    if (adder != nullptr)
-      return because(
-          formatted("{}only {} would add that, and it never fires either", tested, wording_.heading(*adder)));
-    if (later != nullptr)
-      return because(
-          formatted("{}only {} would add that, and it comes too late", tested, wording_.heading(*later)));
+    if (const Situation* only = adder != nullptr ? adder : later)
+      return because(formatted("{}only {} would add that, and it {}", tested, wording_.heading(*only),
+                               only == adder ? "never fires either" : "comes too late"));
     if (const std::string unset = note_unset(stuck_, fact); !unset.empty())
       return because(formatted("{}{} is unset", tested, unset));
-    if (!is_member) return because(tested + "nothing ever makes that true");
+    if (terms_.head(fact) != sym::contains) return because(tested + "nothing ever makes that true");
     const TermId element = value(terms_.arg(fact, 0));
     return because(formatted("{}nothing ever puts {} into {}", tested,
                              terms_.is_ground(element) ? wording_.shown(element) : "such an element",
@@ -455,12 +455,10 @@ Blame blame_on_state(CheckContext& context, const Situations& situations, std::s
   const Role& owner = context.protocol.roles[role];
   const std::span<const TermId> wanted = terms.args(owner.transitions[transition].before);
   const auto wrong_slots = [&](TermId state) {
-    std::vector<std::size_t> slots;
-    for (std::size_t slot = 0; slot < std::min(wanted.size(), terms.args(state).size()); ++slot)
-      if (terms.op(wanted[slot]) == Op::constant && terms.is_ground(terms.arg(state, slot)) &&
-          terms.arg(state, slot) != wanted[slot])
-        slots.push_back(slot);
-    return slots;
+    return positions_where(std::min(wanted.size(), terms.args(state).size()), [&](std::size_t slot) {
+      const TermId held = terms.arg(state, slot);
+      return terms.op(wanted[slot]) == Op::constant && terms.is_ground(held) && held != wanted[slot];
+    });
   };
   Blame blame = blank_blame(context.protocol, role, transition);
   blame.report.reason = "no transition of the role leads to the state that it starts from";
@@ -472,30 +470,25 @@ Blame blame_on_state(CheckContext& context, const Situations& situations, std::s
   if (slots.empty() || slots[0] >= owner.slots.size()) return blame;
   const std::size_t slot = slots[0];
   const std::string& name = owner.slots[slot];
-  const auto has_it = [&](TermId state) { return terms.arg(state, slot) == wanted[slot]; };
+  const TermList held = mapped(states, [&](TermId state) { return terms.arg(state, slot); });
+  const TermId nearest_value = terms.arg(*nearest, slot);
   const Wording wording(context, situations);
-  const bool is_unset =
-      std::ranges::all_of(states, [&](TermId state) { return wording.is_unset(terms.arg(state, slot)); });
-  const bool is_fixed = std::ranges::all_of(
-      states, [&](TermId state) { return terms.arg(state, slot) == terms.arg(*nearest, slot); });
-  const auto values_in = [&](std::size_t position) {
-    constexpr std::size_t most_values = 6;
-    std::vector<std::string> values;
-    for (const TermId state : states) add_once(values, wording.shown(terms.arg(state, position)));
-    const bool has_more = values.size() > most_values;
-    values.resize(std::min(values.size(), most_values));
-    return joined(values, ", ") + (has_more ? " and others" : "");
-  };
+  const bool is_unset = std::ranges::all_of(held, [&](TermId value) { return wording.is_unset(value); });
+  const bool is_fixed = std::ranges::all_of(held, [&](TermId value) { return value == nearest_value; });
   blame.names.push_back({role, name});
   blame.report.reason = formatted("it tests {} = {}, but ", name, terms.name(wanted[slot]));
-  const bool has_other_value = is_unset || is_fixed || std::ranges::any_of(states, has_it);
+  const bool has_other_value = is_unset || is_fixed || contains(held, wanted[slot]);
   blame.report.form = is_unset ? "an unset state" : has_other_value ? "another state" : "an unreached state";
-  if (has_other_value)
-    blame.report.reason += formatted("{} is {}{}", name, wording.shown(terms.arg(*nearest, slot)),
+  if (has_other_value) {
+    blame.report.reason += formatted("{} is {}{}", name, wording.shown(nearest_value),
                                      is_fixed ? "" : " when its other tests hold");
-  else
-    blame.report.reason +=
-        formatted("no transition of the role leads there; {} only gets to {}", name, values_in(slot));
+    return blame;
+  }
+  std::vector<std::string> values;
+  for (const TermId value : held) add_once(values, wording.shown(value));
+  constexpr std::size_t most_values = 6;
+  blame.report.reason += formatted("no transition of the role leads there; {} only gets to {}", name,
+                                   abridged(values, most_values, ", "));
   return blame;
 }
 

@@ -8,9 +8,8 @@ namespace {
 
 TermList leaves_of(const Terms& terms, TermId term) {
   TermList leaves;
-  walk(terms, term, [&](TermId part) {
+  for_each_subterm(terms, term, [&](TermId part) {
     if (terms.args(part).empty()) add_once(leaves, part);
-    return true;
   });
   return leaves;
 }
@@ -23,15 +22,16 @@ int loose_likeness(const Terms& terms, TermId awaited, TermId sent) {
          2;
 }
 
-// A list is taken apart however it is bracketed.
-void append_parts(const Terms& terms, TermId list, TermList& parts) {
-  if (terms.op(list) != Op::pair) return parts.push_back(list);
-  for (const TermId half : terms.args(list)) append_parts(terms, half, parts);
-}
-
-TermList flat_parts(const Terms& terms, TermId list) {
+// The arguments of a term. A list is taken apart however it is bracketed.
+TermList aligned_parts(const Theory& theory, TermId term) {
+  const std::span<const TermId> arguments = theory.terms.args(term);
+  if (theory.terms.op(term) != Op::pair) return {arguments.begin(), arguments.end()};
   TermList parts;
-  append_parts(terms, list, parts);
+  walk(theory.terms, term, [&](TermId part) {
+    const bool is_list = theory.terms.op(part) == Op::pair;
+    if (!is_list) parts.push_back(part);
+    return is_list;
+  });
   return parts;
 }
 
@@ -41,12 +41,8 @@ int likeness(const Theory& theory, TermId awaited, TermId sent) {
   const Terms& terms = theory.terms;
   const bool alike = !terms.args(awaited).empty() && terms.head(awaited) == terms.head(sent);
   if (!alike) return theory.clash(awaited, sent) ? loose_likeness(terms, awaited, sent) - 1 : 1;
-  const auto parts_of = [&](TermId term) {
-    return terms.op(term) == Op::pair ? flat_parts(terms, term)
-                                      : TermList(terms.args(term).begin(), terms.args(term).end());
-  };
-  const TermList ours = parts_of(awaited);
-  const TermList theirs = parts_of(sent);
+  const TermList ours = aligned_parts(theory, awaited);
+  const TermList theirs = aligned_parts(theory, sent);
   int sum = 2;
   for (std::size_t position = 0; position < std::min(ours.size(), theirs.size()); ++position)
     sum += likeness(theory, ours[position], theirs[position]);

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "sate/lists.hpp"
+
 namespace sate {
 namespace {
 
@@ -34,15 +36,12 @@ bool is_other_end(const Terms& terms, const Role& role, TermId pattern, Directio
 std::vector<std::size_t> agent_slots(const Protocol& protocol, std::size_t role) {
   const Terms& terms = protocol.terms;
   const std::span<const TermId> state = terms.args(protocol.roles[role].transitions.front().after);
-  std::vector<std::size_t> slots;
-  for (std::size_t slot = 0; slot < state.size(); ++slot) {
+  return positions_where(state.size(), [&](std::size_t slot) {
     const auto names_another = [&](const Instance& instance) {
       return instance.role == role && terms.arg(instance.state, slot) != instance.agent;
     };
-    if (terms.type(state[slot]) == type::agent && std::ranges::any_of(protocol.instances, names_another))
-      slots.push_back(slot);
-  }
-  return slots;
+    return terms.type(state[slot]) == type::agent && std::ranges::any_of(protocol.instances, names_another);
+  });
 }
 
 std::optional<std::size_t> slot_of_player(const Protocol& protocol, std::size_t role,

@@ -43,13 +43,13 @@ class ProblemTraceBuilder {
 
   DeadTransition explain(const Rule& rule, const IdleRule& idle) {
     DeadTransition dead{rule.role, std::string(terms_.name(rule.action)), rule.place};
-    const auto message = std::ranges::find_if(rule.pre, [&](TermId fluent) { return is_message(fluent); });
-    dead.first = message != rule.pre.end() &&
-                 std::ranges::all_of(idle.missing, [&](TermId fluent) { return fluent == *message; });
+    const TermId message = message_in(rule.pre);
+    dead.first = message != no_term &&
+                 std::ranges::all_of(idle.missing, [&](TermId fluent) { return fluent == message; });
     if (!dead.first) return dead;
     dead.reason = "the message that it waits for is neither sent nor can it be forged";
     const auto field = [&](std::size_t position) {
-      return notation_.message(terms_.arg(*message, position)).text;
+      return notation_.message(terms_.arg(message, position)).text;
     };
     dead.awaited = formatted("{} -> {} : {}", field(2), field(3), field(4));
     return dead;
@@ -57,9 +57,11 @@ class ProblemTraceBuilder {
 
  private:
   bool is_message(TermId fluent) const { return notation_.is(fluent, "m", 6); }
-  bool has_message(std::span<const TermId> fluents) const {
-    return std::ranges::any_of(fluents, [&](TermId fluent) { return is_message(fluent); });
+  TermId message_in(const std::vector<TermId>& fluents) const {
+    const auto message = std::ranges::find_if(fluents, [&](TermId fluent) { return is_message(fluent); });
+    return message == fluents.end() ? no_term : *message;
   }
+  bool has_message(const std::vector<TermId>& fluents) const { return message_in(fluents) != no_term; }
   bool is_knowledge(TermId fluent) const {
     return notation_.is(fluent, "i", 1) || notation_.is(fluent, "iknows", 1);
   }
@@ -129,10 +131,8 @@ class ProblemTraceBuilder {
       step.action = terms_.name(move.action);
       step.agent = owner_of(state);
       if (!is_counted_state(state)) step.role = terms_.name(state).substr(std::string_view("state_").size());
-      const auto received =
-          std::ranges::find_if(move.del, [this](TermId fluent) { return is_message(fluent); });
-      if (is_counted_state(state) && received != move.del.end())
-        step.deed_tree = phrased("accepts {}", notation_.message(terms_.arg(*received, 4)));
+      if (const TermId received = message_in(move.del); is_counted_state(state) && received != no_term)
+        step.deed_tree = phrased("accepts {}", notation_.message(terms_.arg(received, 4)));
       if (!has_network_) add_arrows_through_intruder(move, step);
     }
     for (const TermId fluent : move.add) {

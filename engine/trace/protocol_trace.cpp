@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <iterator>
+#include <functional>
 
 #include "engine/trace/builder.hpp"
 #include "engine/trace/delivery.hpp"
@@ -316,7 +316,7 @@ class ProtocolTraceBuilder {
 
   // The role's variable that holds the set.
   std::string set_name(const Firing& firing, TermId set) const {
-    const std::vector<std::string>& names = protocol_.roles[protocol_.instances[firing.instance].role].slots;
+    const std::vector<std::string>& names = role_of(firing).slots;
     const std::span<const TermId> state = terms_.args(execution_.state(firing.instance));
     const auto slot = position_of(state, set);
     return slot < state.size() && slot < names.size() ? names[slot] : notation_.name(set);
@@ -349,9 +349,8 @@ class ProtocolTraceBuilder {
                                                       : worded(sentence, violation.values));
     if (explain_)
       for (const TermId pattern : guard.known)
-        std::ranges::move(
-            how_built(terms_, notation_, execution_.intruder(), algebra_.value(pattern, violation.values)),
-            std::back_inserter(step.derivation));
+        append_all(step.derivation, how_built(terms_, notation_, execution_.intruder(),
+                                              algebra_.value(pattern, violation.values)));
     return step;
   }
 
@@ -379,15 +378,14 @@ class ProtocolTraceBuilder {
       return phrased("{}{} accepts {} as coming from {}, but {} has not offered it to {}", on_behalf(fact),
                      part(0), part(3), part(1), part(1), part(0));
     }
-    Phrase clauses;
-    const auto add = [&](const Phrase& clause) {
-      (clauses += clauses.text.empty() ? "" : ", and ") += clause;
-    };
+    std::vector<Phrase> clauses;
     for (const TermId pattern : guard.known)
-      add(phrased("the intruder knows {}", notation_.item(value(pattern))));
-    for (const TermId pattern : guard.present) add(phrased("{} holds", event(value(pattern))));
-    for (const TermId pattern : guard.absent) add(phrased("{} does not hold", event(value(pattern))));
-    return clauses.text.empty() ? "the attack state is reached" : clauses;
+      clauses.push_back(phrased("the intruder knows {}", notation_.item(value(pattern))));
+    for (const TermId pattern : guard.present) clauses.push_back(phrased("{} holds", event(value(pattern))));
+    for (const TermId pattern : guard.absent)
+      clauses.push_back(phrased("{} does not hold", event(value(pattern))));
+    return clauses.empty() ? "the attack state is reached"
+                           : joined<Phrase>(clauses, ", and ", std::identity{});
   }
 
   Protocol& protocol_;
