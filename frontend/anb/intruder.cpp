@@ -3,18 +3,12 @@
 #include <algorithm>
 
 #include "frontend/anb/goals.hpp"
+#include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 
 namespace sate::anb {
 namespace {
-
-void collect_unpaired(const Terms& terms, TermId term, std::vector<TermId>& found) {
-  walk(terms, term, [&](TermId part) {
-    if (terms.op(part) != Op::pair) found.push_back(part);
-    return terms.op(part) == Op::pair;
-  });
-}
 
 // Two terms that differ only in the names of their agent variables give the same result.
 TermId with_numbered_variables(Terms& terms, TermId term) {
@@ -63,7 +57,7 @@ std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narratio
   std::vector<TermId> named{intruder_name};
   for (const Entry& entry : narration.entries)
     for (const TermId known : entry.known) {
-      if (terms.is_variable(entry.role)) collect_unpaired(terms, known, named);
+      if (terms.is_variable(entry.role)) append_all(named, protocol::flattened(terms, known));
       for_each_subterm(terms, known, [&](TermId part) {
         if (terms.op(part) == Op::constant && terms.type(part) == type::agent) add_once(agents, part);
       });
@@ -83,12 +77,11 @@ void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration) {
     as_player.bind(entry.role, intruder_name);
     std::vector<TermId> parts;
     for (const TermId known : entry.known)
-      collect_unpaired(terms, draft.algebra.value(known, as_player), parts);
+      append_all(parts, protocol::flattened(terms, draft.algebra.value(known, as_player)));
     // His partners may be anybody, but a schema ranges only over the agents whose names he knows.
     for (const TermId part : parts)
       if (!terms.is_variable(part))
-        for (const TermId instance : with_agents(draft, narration, part, unnamed, entry.text))
-          given.push_back(instance);
+        append_all(given, with_agents(draft, narration, part, unnamed, entry.text));
   }
   for (const TermId format : draft.protocol.notes.spelling.functions.formats) given.push_back(format);
   for (const TermId function : narration.channel_functions) {

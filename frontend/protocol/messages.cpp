@@ -8,6 +8,7 @@
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::protocol {
 namespace {
@@ -30,19 +31,13 @@ constexpr std::array<std::pair<std::string_view, TermId>, 12> simple_types{{
     {"hash", type::hash_func},
 }};
 
-void collect_summands(const Terms& terms, TermId term, std::vector<TermId>& summands) {
-  if (terms.op(term) != Op::xor_) return summands.push_back(term);
-  for (const TermId part : terms.args(term)) collect_summands(terms, part, summands);
-}
-
 bool is_any_message(const Terms& terms, TermId term) {
   return terms.is_variable(term) && terms.type(term) == type::message;
 }
 
 // A sum has a type other than message only if all its summands but one cancel.
 bool sum_can_have_type(const Terms& terms, TermId sum, TermId type) {
-  std::vector<TermId> summands;
-  collect_summands(terms, sum, summands);
+  const std::vector<TermId> summands = flattened(terms, sum, Op::xor_);
   bool one_fits = false;
   for (const TermId summand : summands) {
     if (is_any_message(terms, summand)) return true;
@@ -122,6 +117,15 @@ TermId concatenate(Terms& terms, std::span<const TermId> parts) {
   for (std::size_t position = parts.size() - 1; position-- > 0;)
     tail = terms.make(sym::pair, {parts[position], tail});
   return tail;
+}
+
+std::vector<TermId> flattened(const Terms& terms, TermId term, Op op) {
+  std::vector<TermId> operands;
+  walk(terms, term, [&](TermId part) {
+    if (terms.op(part) != op) operands.push_back(part);
+    return terms.op(part) == op;
+  });
+  return operands;
 }
 
 TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh) {

@@ -8,6 +8,7 @@
 //   sent#LABEL(Run, parts...), received#LABEL(Run, parts...)
 #include "frontend/spdl/claims.hpp"
 
+#include "frontend/protocol/messages.hpp"
 #include "frontend/spdl/agreement.hpp"
 #include "sate/format.hpp"
 #include "sate/query.hpp"
@@ -147,12 +148,7 @@ class GoalBuilder {
         .alternatives = std::move(justifications);
   }
 
-  TermId data_tuple() {
-    TermId whole = data_.back();
-    for (std::size_t item = data_.size() - 1; item-- > 0;)
-      whole = terms_.make(sym::pair, {data_[item], whole});
-    return whole;
-  }
+  TermId data_tuple() { return protocol::concatenate(terms_, data_); }
 
   // Scyther takes two lists of data for equal if they are equally long and the claim's has each item of the
   // signal's. Lists that are written with different lengths can be equal only if a variable holds a tuple.

@@ -1,6 +1,7 @@
 #include "frontend/spdl/model.hpp"
 
 #include "frontend/limits.hpp"
+#include "frontend/protocol/messages.hpp"
 #include "sate/format.hpp"
 #include "sate/printer.hpp"
 
@@ -54,20 +55,12 @@ std::vector<TermId> Model::names_in(TermId term, Name::Sort sort) const {
 }
 
 std::vector<TermId> Model::flattened(TermId term) const {
-  std::vector<TermId> parts;
-  if (term == no_term) return parts;
-  walk(terms, term, [&](TermId part) {
-    if (terms.op(part) != Op::pair) parts.push_back(part);
-    return terms.op(part) == Op::pair;
-  });
-  return parts;
+  return term == no_term ? std::vector<TermId>{} : protocol::flattened(terms, term);
 }
 
 TermId Model::tuple(std::span<const TermId> parts, std::string_view where) {
   if (parts.empty()) return no_term;
-  TermId whole = parts.back();
-  for (std::size_t position = parts.size() - 1; position-- > 0;)
-    whole = terms.make(sym::pair, {parts[position], whole});
+  const TermId whole = protocol::concatenate(terms, parts);
   log.require(terms.depth(whole), limits::nesting, "levels of nesting", where);
   return whole;
 }

@@ -2,21 +2,14 @@
 
 #include <algorithm>
 
+#include "frontend/protocol/messages.hpp"
 #include "sate/lists.hpp"
 #include "sate/prelude.hpp"
 
 namespace sate::hlpsl::insiders {
 namespace {
 
-// The operands of nested pairs, or of nested sums.
-std::vector<TermId> flattened(const Terms& terms, TermId term, Op op) {
-  std::vector<TermId> operands;
-  walk(terms, term, [&](TermId part) {
-    if (terms.op(part) != op) operands.push_back(part);
-    return terms.op(part) == op;
-  });
-  return operands;
-}
+using protocol::flattened;
 
 class UsageReader {
  public:
@@ -61,17 +54,12 @@ class UsageReader {
       bool changes = false;
       for (const Transition& transition : transitions_)
         changes = changes || terms_.arg(transition.before, slot) != terms_.arg(transition.after, slot);
-      note_whole(value);
+      for (const TermId part : flattened(terms_, value)) given_whole_.insert(part);
       if (!changes)
         fixed_.emplace(definition_.variables[slots[slot]].name, value);
       else if (slots[slot] < definition_.parameter_count && !is_constant_of(terms_, value, type::agent))
         read_part(value, true, usage_.items);
     }
-  }
-
-  void note_whole(TermId value) {
-    if (terms_.op(value) != Op::pair) return static_cast<void>(given_whole_.insert(value));
-    for (const TermId part : terms_.args(value)) note_whole(part);
   }
 
   // The term with the fixed values filled in, and with one variable for X and X'.
@@ -95,7 +83,8 @@ class UsageReader {
         if (terms_.head(fact) == sym::contains) read_part(resolved(terms_.arg(fact, 1)), true, usage_.items);
     for (const TermId message : transition.sends) {
       messages_.push_back({resolved(message), true});
-      note_published(messages_.back().term);
+      for (const TermId part : flattened(terms_, messages_.back().term))
+        if (terms_.op(part) == Op::constant) add_once(usage_.published, part);
     }
     // What is stored may be sent later. A stored numeral is only a state.
     for (const TermId stored : terms_.args(transition.after)) {
@@ -110,12 +99,6 @@ class UsageReader {
     }
   }
 
-  void note_published(TermId term) {
-    if (terms_.op(term) == Op::constant) add_once(usage_.published, term);
-    if (terms_.op(term) == Op::pair)
-      for (const TermId part : terms_.args(term)) note_published(part);
-  }
-
   std::vector<TermId> lock_of(const std::vector<TermId>& keys) const {
     std::vector<TermId> lock;
     for (const TermId key : keys)
@@ -127,7 +110,7 @@ class UsageReader {
   // The fields of a list, which are like `around`, and those within its parts.
   void note_fields(TermId list, const Field& around, bool is_built) {
     spec_.budget.poll();
-    const std::vector<TermId> parts = flattened(terms_, list, Op::pair);
+    const std::vector<TermId> parts = flattened(terms_, list);
     for (std::size_t position = 0; position < parts.size(); ++position) {
       note_fields_within(parts[position], is_built);
       if (is_built || terms_.is_variable(parts[position]))
