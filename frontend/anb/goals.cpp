@@ -37,6 +37,10 @@ TermId claim(Terms& terms, TermId label, TermId evidence, TermId secret, const s
   return terms.make(terms.symbol(formatted("claim#{}", terms.name(label))), arguments);
 }
 
+TermId as_named(ProtocolDraft& draft, const Peer& peer, TermId agent) {
+  return peer.is_pseudonymous ? draft.applied(draft.pseudonym, agent) : agent;
+}
+
 class QueryWriter {
  public:
   QueryWriter(ProtocolDraft& draft, const Requirement& requirement, Goal& goal)
@@ -50,7 +54,7 @@ class QueryWriter {
     for (const Peer& peer : sharers(requirement_)) {
       const TermId agent = any_agent(peer, peers.size());
       query.premises.unequal.push_back({agent, intruder_name});
-      peers.push_back(as_named(peer, agent));
+      peers.push_back(as_named(draft_, peer, agent));
     }
     query.premises.present = {claim(terms_, goal_.label, value_, guessed, peers)};
     query.violation.text = is_guessable ? "the intruder can test his guesses of {0} offline"
@@ -61,8 +65,8 @@ class QueryWriter {
   void add_authentication() {
     const TermId sender = any_agent(requirement_.peers[0], 0);
     const TermId recipient = any_agent(requirement_.peers[1], 1);
-    const TermId peer = as_named(requirement_.peers[0], sender);
-    const TermId checker = as_named(requirement_.peers[1], recipient);
+    const TermId peer = as_named(draft_, requirement_.peers[0], sender);
+    const TermId checker = as_named(draft_, requirement_.peers[1], recipient);
     const auto requested = [&](std::string_view id) {
       return Guard{
           .present = {terms_.make(protocol::event_for(goal_.kind),
@@ -90,20 +94,15 @@ class QueryWriter {
     return terms_.variable(formatted("Peer#{}", number), is_agent ? type::agent : type::message);
   }
 
-  TermId as_named(const Peer& peer, TermId agent) {
-    return peer.is_pseudonymous ? draft_.applied(draft_.pseudonym, agent) : agent;
-  }
-
   static std::string audience(const std::vector<TermId>& peers, Query& query) {
     constexpr std::size_t most_in_a_sentence = 9;
     if (peers.size() > most_in_a_sentence) return "for honest agents only";
-    std::string text = "only for ";
-    for (std::size_t number = 1; number <= peers.size(); ++number) {
-      if (number > 1) text += number == peers.size() ? " and " : ", ";
-      text += formatted("{{{}}}", number);
-      query.violation.terms.push_back(peers[number - 1]);
+    std::vector<std::string> places;
+    for (const TermId peer : peers) {
+      places.push_back(formatted("{{{}}}", query.violation.terms.size()));
+      query.violation.terms.push_back(peer);
     }
-    return text;
+    return "only for " + in_words(places);
   }
 
   ProtocolDraft& draft_;
@@ -225,11 +224,9 @@ void GoalWriter::claim_secret(const Moment& moment, std::size_t goal, TermId val
 // A peer whom the role cannot name is an honest agent who takes part in nothing. He is a constant with
 // the name of the variable, which no constant of the user's can have.
 TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
-  const auto named = [&](TermId agent) {
-    return peer.is_pseudonymous ? draft_.applied(draft_.pseudonym, agent) : agent;
-  };
-  if (const TermId value = moment.memory.build(named(peer.role)); value != no_term) return value;
-  if (!terms_.is_variable(peer.role)) return named(peer.role);
+  const TermId named = as_named(draft_, peer, peer.role);
+  if (const TermId value = moment.memory.build(named); value != no_term) return value;
+  if (!terms_.is_variable(peer.role)) return named;
   const std::string_view name = terms_.name(peer.role);
   draft_.log.warn(
       peer.text, "unknown-peer",
@@ -237,7 +234,7 @@ TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
             "stranger",
             terms_.name(moment.role), name),
       formatted("put {} in the Knowledge of {}, or in an earlier message", name, terms_.name(moment.role)));
-  return named(terms_.constant(name, type::agent));
+  return as_named(draft_, peer, terms_.constant(name, type::agent));
 }
 
 void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {

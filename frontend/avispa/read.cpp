@@ -317,12 +317,7 @@ class IfReader {
 
   // A file without attack states gets the standard goal for each of its events, as HLPSL without goals does.
   void check_every_event() {
-    IdSet<std::uint64_t> seen;
-    for (const Event& event : events_)
-      if (event.kind != sym::witness && terms_.op(event.label) == Op::constant &&
-          seen.insert(key_of(event.kind, event.label)).second)
-        protocol_.goals.push_back(
-            standard_goal(terms_, goal_for(event.kind), event.label, set_type(terms_), event.place));
+    add_standard_goals(protocol_, events_, set_type(terms_));
     log_.warn(Place{}, "no-goals",
               protocol_.goals.empty()
                   ? "the file has no attack states, so there is nothing to attack"

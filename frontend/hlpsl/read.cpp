@@ -38,12 +38,6 @@ class SpecificationReader {
   }
 
  private:
-  struct GoalLabel {
-    Goal::Kind kind;
-    TermId label;
-    Place place;
-  };
-
   void read_role(const Definition& role) {
     bodies_.push_back(read_body(spec_, role));
     std::vector<Clauses>& written = written_.emplace_back();
@@ -61,19 +55,18 @@ class SpecificationReader {
           log_.error(goal.text, "LTL goals are not supported",
                      "use secrecy_of, authentication_on or weak_authentication_on");
         if (goal.kind != Kind::goal) continue;
-        for (const Node& label : goal.arguments()) read_goal(protocol::goal_kind(goal[0].text), label);
+        for (const Node& label : goal.arguments()) read_goal(protocol::watched_by(goal[0].text), label);
       }
   }
 
-  void read_goal(Goal::Kind kind, const Node& label) {
+  void read_goal(Symbol event, const Node& label) {
     const Definition outside;
     if (is_capital(label.text[0]) && !spec_.constants.contains(label.text))
       return log_.error(label.text, about("a goal names a label, not the variable '{}'", label.text),
                         did_you_mean(label.text, spec_.constant_names,
                                      "use the protocol_id constant that the events carry"));
-    labels_.push_back(
-        {kind, ExpressionReader(spec_, outside, false).read_label(label), log_.place(label.text)});
-    spec_.goal_labels.push_back(labels_.back().label);
+    spec_.goal_labels.push_back(ExpressionReader(spec_, outside, false).read_label(label));
+    watched_.push_back({event, spec_.goal_labels.back(), log_.place(label.text)});
   }
 
   Composition no_main_call(const Node& specification) {
@@ -136,23 +129,13 @@ class SpecificationReader {
   }
 
   void make_goals() {
-    if (labels_.empty()) take_goals_from_events();
-    const TermId sharers = sharers_type();
-    IdSet<std::uint64_t> seen;
-    for (const auto& [kind, label, place] : labels_)
-      if (seen.insert(key_of(kind, label)).second)
-        protocol_.goals.push_back(protocol::standard_goal(spec_.terms, kind, label, sharers, place));
+    protocol::add_standard_goals(protocol_, watched_.empty() ? events_ : watched_, sharers_type());
+    if (watched_.empty())
+      log_.warn(spec_.main_call->text, "no-goals",
+                protocol_.goals.empty() ? "the file has no goals, so there is nothing to attack"
+                                        : "the file has no goals, so every secret and request is checked",
+                "list them before this call: goal secrecy_of label end goal");
     protocol::compare_goals_with_events(protocol_, events_, log_, spec_.budget);
-  }
-
-  void take_goals_from_events() {
-    for (const protocol::Event& event : events_)
-      if (event.kind != sym::witness && !spec_.terms.is_variable(event.label))
-        labels_.push_back({protocol::goal_for(event.kind), event.label, event.place});
-    log_.warn(spec_.main_call->text, "no-goals",
-              labels_.empty() ? "the file has no goals, so there is nothing to attack"
-                              : "the file has no goals, so every secret and request is checked",
-              "list them before this call: goal secrecy_of label end goal");
   }
 
   Specification spec_;
@@ -160,8 +143,8 @@ class SpecificationReader {
   Protocol& protocol_ = spec_.protocol;
   std::vector<Body> bodies_;                   // by definition
   std::vector<std::vector<Clauses>> written_;  // by definition
-  std::vector<GoalLabel> labels_;
-  std::vector<protocol::Event> events_;  // of the roles that run
+  std::vector<protocol::Event> watched_;       // by the goal section
+  std::vector<protocol::Event> events_;        // of the roles that run
 };
 
 }  // namespace

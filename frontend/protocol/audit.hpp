@@ -9,13 +9,6 @@
 
 namespace sate::protocol {
 
-// secret, witness, request or wrequest, at the place where a transition raises it.
-struct Event {
-  Symbol kind{};
-  TermId label = no_term;
-  Place place;
-};
-
 // Warns of goals that no event can break and of events that no goal looks at.
 void compare_goals_with_events(const Protocol& protocol, const std::vector<Event>& events, DiagnosticLog& log,
                                Budget& budget);

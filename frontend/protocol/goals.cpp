@@ -40,10 +40,9 @@ std::string_view goal_keyword(Goal::Kind kind) {
   return kind == Goal::Kind::authentication ? "authentication_on" : "weak_authentication_on";
 }
 
-Goal::Kind goal_kind(std::string_view keyword) {
-  for (const auto kind : {Goal::Kind::secrecy, Goal::Kind::authentication, Goal::Kind::weak_authentication})
-    if (keyword == goal_keyword(kind)) return kind;
-  return Goal::Kind::other;
+Symbol watched_by(std::string_view keyword) {
+  if (keyword == goal_keyword(Goal::Kind::secrecy)) return sym::secret;
+  return keyword == goal_keyword(Goal::Kind::authentication) ? sym::request : sym::wrequest;
 }
 
 Symbol event_for(Goal::Kind kind) {
@@ -82,6 +81,14 @@ Goal standard_goal(Terms& terms, Goal::Kind kind, TermId label, TermId sharers, 
   }
   compile_queries(terms, goal);
   return goal;
+}
+
+void add_standard_goals(Protocol& protocol, const std::vector<Event>& events, TermId sharers) {
+  IdSet<std::uint64_t> seen;
+  for (const auto& [kind, label, place] : events)
+    if (kind != sym::witness && protocol.terms.op(label) == Op::constant &&
+        seen.insert(key_of(kind, label)).second)
+      protocol.goals.push_back(standard_goal(protocol.terms, goal_for(kind), label, sharers, place));
 }
 
 }  // namespace sate::protocol
