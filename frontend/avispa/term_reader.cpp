@@ -86,7 +86,7 @@ TermId TermReader::type(const Node& node) {
   if (node.kind == Kind::braces)
     return terms_.make(sym::enumeration,
                        mapped(node.children, [&](const Node& one) { return leaf(one.text); }));
-  const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
+  const std::string_view name = node.name();
   if (node.kind != Kind::call || !is_operator(name)) {
     log_.error(name, about("unknown type '{}'", name), did_you_mean(name, simple_type_names()));
     return type::message;
@@ -106,8 +106,8 @@ TermId TermReader::leaf(std::string_view name) {
 }
 
 bool TermReader::has_arity(const Node& call, std::size_t arity) {
-  if (call.size() == arity + 1) return true;
-  log_.error(call[0].text, wrong_argument_count(call[0].text, arity, call.size() - 1));
+  if (call.arguments().size() == arity) return true;
+  log_.error(call.name(), wrong_argument_count(call.name(), arity, call.arguments().size()));
   return false;
 }
 
@@ -139,7 +139,7 @@ TermId TermReader::operation(const Node& call) {
 }
 
 TermId TermReader::fact(const Node& node) {
-  const std::string_view name = node.kind == Kind::call ? node[0].text : node.text;
+  const std::string_view name = node.name();
   if (node.kind == Kind::braces || !is_letter(name[0]) || is_capital(name[0]) || is_operator(name) ||
       name == "not" || name == "equal" || name == "leq") {
     log_.error(node.text, about("'{}' is not a fact", excerpt(node.text)));
@@ -147,10 +147,7 @@ TermId TermReader::fact(const Node& node) {
   }
   std::vector<TermId> arguments = mapped(node.arguments(), [&](const Node& part) { return term(part); });
   const std::size_t arity = predicate_arity(name);
-  if (arity != 0 && arguments.size() != arity) {
-    log_.error(name, wrong_argument_count(name, arity, arguments.size()));
-    return no_term;
-  }
+  if (arity != 0 && !has_arity(node, arity)) return no_term;
   if (arguments.empty()) arguments.push_back(start_signal);
   return terms_.make(predicate(name), arguments);
 }

@@ -19,12 +19,6 @@ using Case = std::map<Question, bool>;
 // Longer runs of rules are left as they are, which bounds the depth of `covers_all`.
 constexpr std::size_t question_limit = 100;
 
-Question question_of(const Comparison& sides) { return {sides.left, sides.right}; }
-
-bool has_comparison(const std::vector<Comparison>& list, const Comparison& sides) {
-  return std::ranges::count(list, question_of(sides), question_of) != 0;
-}
-
 // Whether one of the cases applies, whatever the answers are.
 bool covers_all(const std::vector<Case>& cases, Budget& budget) {
   budget.poll();
@@ -77,9 +71,8 @@ class CaseJoiner {
 
   static void keep_common_conditions(Guard& common, const Guard& other) {
     std::erase_if(common.absent, [&](TermId fact) { return !contains(other.absent, fact); });
-    std::erase_if(common.equal, [&](const Comparison& sides) { return !has_comparison(other.equal, sides); });
-    std::erase_if(common.unequal,
-                  [&](const Comparison& sides) { return !has_comparison(other.unequal, sides); });
+    std::erase_if(common.equal, [&](const Comparison& sides) { return !contains(other.equal, sides); });
+    std::erase_if(common.unequal, [&](const Comparison& sides) { return !contains(other.unequal, sides); });
   }
 
   // Whether the left side is the element or the set of a deletion.
@@ -101,9 +94,9 @@ class CaseJoiner {
     };
     for (const bool equal : {true, false})
       for (const Comparison& sides : equal ? guard.equal : guard.unequal) {
-        if (has_comparison(equal ? whole.guard.equal : whole.guard.unequal, sides)) continue;
+        if (contains(equal ? whole.guard.equal : whole.guard.unequal, sides)) continue;
         if (!is_about_deletion(sides)) return false;
-        answer(question_of(sides), equal);
+        answer({sides.left, sides.right}, equal);
       }
     for (const bool present : {true, false})
       for (const TermId fact : present ? guard.present : guard.absent) {

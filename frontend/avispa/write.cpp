@@ -249,7 +249,7 @@ class IfWriter {
     std::vector<TermId> parts = parts_of(guard);
     parts.insert(parts.begin(), {transition.before, transition.after});
     for (const auto* list : {&transition.fresh, &transition.sends, &transition.adds})
-      parts.insert(parts.end(), list->begin(), list->end());
+      append_all(parts, *list);
     const std::string variables = open_rule(parts);
     const std::string left = left_side({show(transition.before)}, guard);
     std::vector<TermId> kept = transition.adds;

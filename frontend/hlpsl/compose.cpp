@@ -8,8 +8,8 @@
 #include "frontend/hlpsl/insiders/derive.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/hlpsl/transition.hpp"
-#include "frontend/hlpsl/types.hpp"
 #include "frontend/limits.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -104,8 +104,7 @@ class Composer {
   TermId new_set(std::string_view variable, std::span<const TermId> elements) {
     std::string name = formatted("{}_{}", variable, sets_.size() + 1);
     name[0] = in_lower_case(name[0]);
-    while (spec_.constants.contains(name)) name += '_';
-    const TermId set = terms_.constant(name, spec_.set_type);
+    const TermId set = terms_.constant(spec_.unused_name(name), spec_.set_type);
     copies_.note(SetUse::creation, set);
     elements_of(set).assign(elements.begin(), elements.end());
     return set;
@@ -153,8 +152,7 @@ class Composer {
       for (const Composition& part : composition.parts) last = unfold(part, frame, last);
     } else {
       for_each_part(composition, frame, [&](const Composition& part, Frame& inner) {
-        const InstanceList more = unfold(part, inner, awaited);
-        last.insert(last.end(), more.begin(), more.end());
+        append_all(last, unfold(part, inner, awaited));
       });
       make_set(last);
     }
@@ -212,7 +210,7 @@ class Composer {
       const std::size_t position = frame.values.size();
       frame.values.push_back(position < role.parameter_count
                                  ? evaluate(call.terms[position], caller, variable.name, call.where)
-                                 : dummy_value(spec_, variable.type));
+                                 : protocol::dummy_value(terms_, variable.type, spec_.dummy_namer));
     }
     initialise(body, frame);
     return frame;
@@ -273,7 +271,8 @@ class Composer {
     std::vector<Part> parts;
     collect_parts(composition, frame, parts);
     copies_.begin_sessions();
-    const bool all_lone = std::ranges::all_of(parts, [&](const Part& part) { return is_lone_role(part); });
+    const auto repeated = std::ranges::count_if(parts, [&](const Part& part) { return !is_lone_role(part); });
+    const bool all_lone = repeated == 0;
     const auto start = [&](Part& part, bool is_repeat) {
       ++session_;
       for (const std::size_t last : unfold(*part.composition, part.frame, {}))
@@ -297,7 +296,6 @@ class Composer {
       if (all_lone) ++made;
     }
     copies_.end_sessions();
-    const auto repeated = std::ranges::count_if(parts, [&](const Part& part) { return !is_lone_role(part); });
     if (dropped.empty())
       protocol_.sessions_with_a_copy = made + (all_lone ? 1 : static_cast<unsigned>(repeated));
     else

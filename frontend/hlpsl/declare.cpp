@@ -5,14 +5,13 @@
 #include "frontend/hlpsl/specification.hpp"
 #include "frontend/hlpsl/types.hpp"
 #include "frontend/limits.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
 namespace {
 
-bool has_error(const Node& list) {
-  return std::ranges::any_of(list.children, [](const Node& child) { return child.kind == Kind::error; });
-}
+bool has_error(const Node& list) { return std::ranges::count(list.children, Kind::error, &Node::kind) != 0; }
 
 std::string with_first_letter_flipped(std::string_view name) {
   std::string flipped(name);
@@ -159,7 +158,8 @@ class Declarer {
           name, about("'{}' is already declared in this role", name).citing(", at", log_.place(entry->first)),
           entry->second < role.parameter_count ? "a parameter needs no local declaration"
                                                : "remove one declaration, or rename one variable");
-    variable.old_value = terms_.variable(name, type_of_old_value(spec_, variable.type));
+    variable.old_value =
+        terms_.variable(name, protocol::type_of_old_value(terms_, variable.type, spec_.dummy_namer));
     // A channel has a value only where it is wrongly used as a message.
     variable.new_value = terms_.variable(std::string(name) + "'",
                                          variable.type == type::channel ? type::message : variable.type);

@@ -7,6 +7,7 @@
 #include "frontend/hlpsl/transition.hpp"
 #include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace hlpsl {
@@ -103,8 +104,7 @@ class SpecificationReader {
       Role& role = protocol_.roles[position];
       new_position[position] = running.size();
       if (runs[position]) {
-        for (const Clauses& clauses : written_[position])
-          events_.insert(events_.end(), clauses.events.begin(), clauses.events.end());
+        for (const Clauses& clauses : written_[position]) append_all(events_, clauses.events);
         running.push_back(std::move(role));
       } else if (spec_.definitions[position].is_basic()) {
         log_.warn(role.place, "idle-role",

@@ -1,11 +1,12 @@
 // The composition as it was unfolded, with the value of every argument, and what can be added to it.
 #pragma once
 
-#include <string>
+#include <algorithm>
 #include <unordered_map>
 #include <vector>
 
 #include "frontend/hlpsl/calls.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 
@@ -42,11 +43,7 @@ inline void collect_instances(const Specification& spec, const Unfolded& node,
 
 // Whether i is an argument of some call in `node`.
 inline bool has_intruder(const Unfolded& node) {
-  for (const TermId value : node.values)
-    if (value == intruder_name) return true;
-  for (const Unfolded& part : node.parts)
-    if (has_intruder(part)) return true;
-  return false;
+  return contains(node.values, intruder_name) || std::ranges::any_of(node.parts, has_intruder);
 }
 
 }  // namespace sate::hlpsl

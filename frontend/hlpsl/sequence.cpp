@@ -10,7 +10,6 @@
 #include "frontend/hlpsl/expression.hpp"
 #include "frontend/hlpsl/transition.hpp"
 #include "sate/format.hpp"
-#include "sate/lists.hpp"
 #include "sate/logic/agreement.hpp"
 
 namespace sate::hlpsl {

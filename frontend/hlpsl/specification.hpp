@@ -13,6 +13,7 @@
 #include "frontend/protocol/audit.hpp"
 #include "frontend/protocol/messages.hpp"
 #include "frontend/protocol/tree.hpp"
+#include "frontend/protocol/unset.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/budget.hpp"
 #include "sate/hash.hpp"
@@ -96,6 +97,14 @@ struct Specification {
   Symbol set_literal = terms.symbol("{}");
   Symbol insertion = terms.symbol("cons()");
   Symbol removal = terms.symbol("delete()");
+
+  // `wanted`, changed if a constant has that name.
+  std::string unused_name(std::string wanted) const {
+    while (constants.contains(wanted)) wanted += '_';
+    return wanted;
+  }
+  // A dummy differs from every constant of the model.
+  protocol::DummyNamer dummy_namer = [this](const std::string& usual) { return unused_name(usual); };
 
   bool makes_set(TermId term) const {
     const Symbol head = terms.head(term);

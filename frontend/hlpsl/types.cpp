@@ -3,7 +3,6 @@
 #include <array>
 #include <utility>
 
-#include "frontend/protocol/unset.hpp"
 #include "sate/format.hpp"
 
 namespace sate::hlpsl {
@@ -115,14 +114,6 @@ TermId read_type(Specification& spec, const Node& node) {
   }
 }
 
-// A dummy differs from every constant of the model.
-protocol::DummyNamer dummy_namer(const Specification& spec) {
-  return [&spec](std::string name) {
-    while (spec.constants.contains(name)) name += '_';
-    return name;
-  };
-}
-
 }  // namespace
 
 Variable read_variable_type(Specification& spec, const Node& type) {
@@ -145,14 +136,6 @@ TermId read_constant_type(Specification& spec, const Node& type) {
     spec.log.error(type.text, "a constant cannot have a compound type",
                    "declare a constant for each part, and build the message from them");
   return read;
-}
-
-TermId dummy_value(Specification& spec, TermId type) {
-  return protocol::dummy_value(spec.terms, type, dummy_namer(spec));
-}
-
-TermId type_of_old_value(Specification& spec, TermId declared) {
-  return protocol::type_of_old_value(spec.terms, declared, dummy_namer(spec));
 }
 
 }  // namespace sate::hlpsl

@@ -5,6 +5,7 @@
 
 #include "frontend/characters.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::hlpsl {
 namespace {
@@ -24,8 +25,7 @@ bool is_meant_for_sending(std::string_view channel, std::ptrdiff_t sendings, std
 
 void check_channels(Specification& spec, const Definition& role, const std::vector<Clauses>& written) {
   std::vector<ChannelUse> uses;
-  for (const Clauses& clauses : written)
-    uses.insert(uses.end(), clauses.channels.begin(), clauses.channels.end());
+  for (const Clauses& clauses : written) append_all(uses, clauses.channels);
   const auto count = [&](std::string_view channel, bool is_sending) {
     return std::ranges::count_if(
         uses, [&](const ChannelUse& use) { return use.channel == channel && use.is_sending == is_sending; });

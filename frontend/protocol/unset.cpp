@@ -63,10 +63,10 @@ TermId with_typed_dummies(Terms& terms, TermId value, TermId type, const DummyNa
     return dummy_value(terms, type, namer);
   const std::size_t arity = terms.args(value).size();
   if (arity == 0 || terms.head(value) != terms.head(type) || arity != terms.args(type).size()) return value;
-  std::vector<TermId> parts(arity);
-  for (std::size_t position = 0; position < arity; ++position)
-    parts[position] = with_typed_dummies(terms, terms.arg(value, position), terms.arg(type, position), namer);
-  return terms.make(terms.head(value), parts);
+  std::size_t position = 0;
+  return map_arguments(terms, value, [&](TermId part) {
+    return with_typed_dummies(terms, part, terms.arg(type, position++), namer);
+  });
 }
 
 TermId type_of_old_value(Terms& terms, TermId declared, const DummyNamer& namer) {

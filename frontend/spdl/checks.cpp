@@ -1,6 +1,5 @@
 #include "frontend/spdl/checks.hpp"
 
-#include "frontend/limits.hpp"
 #include "sate/hash.hpp"
 
 namespace sate::spdl {

@@ -11,6 +11,7 @@
 #include "frontend/protocol/messages.hpp"
 #include "frontend/spdl/agreement.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/query.hpp"
 
 namespace sate::spdl {
@@ -22,7 +23,7 @@ void add_fact(std::vector<Fact>& facts, Fact fact) {
 }
 
 std::vector<TermId> joined_lists(std::vector<TermId> first, const std::vector<TermId>& second) {
-  append(first, second);
+  append_all(first, second);
   return first;
 }
 
@@ -221,7 +222,7 @@ class GoalBuilder {
       add_once(senders, exchange.send.role);
       if (!block_.at(exchange.recv).is_compared()) continue;
       compare(exchange, in_order, justification);
-      append(compared, {exchange.send.role, exchange.recv.role});
+      append_all(compared, {exchange.send.role, exchange.recv.role});
     }
     // A role whose messages are all exempt must still have some run.
     for (const std::size_t role : senders) {

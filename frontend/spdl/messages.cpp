@@ -2,6 +2,7 @@
 
 #include "frontend/limits.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 #include "sate/prelude.hpp"
 
 namespace sate::spdl {
@@ -14,8 +15,8 @@ std::string unused_name(const std::string& spelling, std::set<std::string>& take
 }
 
 Case both(Case first, const Case& second) {
-  append(first.guard.equal, second.guard.equal);
-  append(first.guard.unequal, second.guard.unequal);
+  append_all(first.guard.equal, second.guard.equal);
+  append_all(first.guard.unequal, second.guard.unequal);
   first.examples.insert(second.examples.begin(), second.examples.end());
   return first;
 }
@@ -33,7 +34,7 @@ Messages::Messages(Model& model, Protocol& protocol) : model_(model), terms_(pro
   protocol.notes.spelling.style = TermPrinter::Style::alice_and_bob;
   for (const TermId leaf : keys_.constants())
     if (model.name(leaf).is_public) protocol.knowledge.push_back(of(leaf));
-  append(protocol.knowledge, of(model.compromised));
+  append_all(protocol.knowledge, of(model.compromised));
   make_set(protocol.knowledge);
   std::erase(protocol.knowledge, intruder_name);
   for (const auto& [leaf, made] : constants_)

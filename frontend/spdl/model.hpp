@@ -14,15 +14,11 @@
 
 #include "frontend/diagnostic_log.hpp"
 #include "sate/budget.hpp"
+#include "sate/lists.hpp"
 #include "sate/subterms.hpp"
 #include "sate/term.hpp"
 
 namespace sate::spdl {
-
-template <class Item>
-void append(std::vector<Item>& items, const std::vector<Item>& more) {
-  items.insert(items.end(), more.begin(), more.end());
-}
 
 enum class ClaimKind : std::uint8_t {
   secret,

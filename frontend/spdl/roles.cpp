@@ -13,6 +13,7 @@
 #include "frontend/protocol/templates.hpp"
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -50,7 +51,7 @@ class TemplateBuilder {
     for (const Step& step : steps_) values += step.bound.size() + step.fresh.size();
     for (const Step& step : steps_) {
       std::vector<TermId> used = step.tested;
-      append(used, step.emitted);
+      append_all(used, step.emitted);
       protocol::Alternatives& ways = all.emplace_back();
       for (const Case& assumed : messages_.cases(used, step.bound, where(step))) {
         // Each way has a state with the role's values, and each but the first repeats the step's terms.
@@ -82,10 +83,10 @@ class TemplateBuilder {
     step.sends |= event.type == Event::Type::send;
     step.claims |= model_.has_verdict(event);
     step.authenticates |= model_.has_verdict(event) && !model_.is_claim(event, ClaimKind::secret);
-    append(event.type == Event::Type::recv || event.pattern != no_term ? step.tested : step.emitted,
-           event.terms());
+    append_all(event.type == Event::Type::recv || event.pattern != no_term ? step.tested : step.emitted,
+               event.terms());
     if (const auto found = facts_.of_event.find(&event); found != facts_.of_event.end())
-      append(step.facts, found->second);
+      append_all(step.facts, found->second);
   }
 
   bool tests_fresh_value(const Step& step) const {

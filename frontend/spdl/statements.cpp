@@ -3,7 +3,6 @@
 #include "frontend/limits.hpp"
 #include "frontend/spdl/events.hpp"
 #include "frontend/spdl/switches.hpp"
-#include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 
 namespace sate::spdl {

@@ -27,13 +27,14 @@ class Cast {
   bool is_private(TermId set, const Member& member) const;
   // Whether a goal names him as somebody's peer, and no two other peers depend on him.
   bool is_user(const Member& member) const;
+  // How many members besides this one have the item.
+  std::size_t other_holders(TermId item, const Member& member) const;
 
  private:
   Member& member_for(TermId agent);
   void add_instances(const std::vector<const Unfolded*>& parts, bool are_servers);
   void note_sets(const Unfolded& node);
   void note_sets_in(TermId value);
-  std::size_t other_holders(TermId item, const Member& member) const;
   void add_statements(Member& member, bool certificates);
   bool is_certificate(TermId statement, const Member& member) const;
   void add_forwarded();

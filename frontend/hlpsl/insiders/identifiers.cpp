@@ -22,10 +22,9 @@ std::string letters_of(std::string_view name) {
 bool means_identifier(std::string_view word) {
   constexpr auto words =
       std::to_array<std::string_view>({"id", "ident", "identity", "identifier", "name", "nm", "addr",
-                                       "address", "alias", "login", "myid", "ownid"});
+                                       "address", "alias", "login", "myid", "ownid", "userid", "username"});
   word = word.substr(0, word.find_last_not_of("0123456789") + 1);
-  return contains(words, word) || (word.size() == 3 && word.ends_with("id") && word != "sid") ||
-         word == "userid" || word == "username";
+  return contains(words, word) || (word.size() == 3 && word.ends_with("id") && word != "sid");
 }
 
 // ida and a_id are named after a, Ia after A, and IDc after Client.

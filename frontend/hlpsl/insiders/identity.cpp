@@ -164,7 +164,7 @@ class IdentityMaker {
     if (terms_.op(item) == Op::constant && !world_.secrets_in(item).empty() &&
         identified_by(world_, cast_, item) == nullptr) {
       replace(item, true);
-      if (is_changed(item) && other_holders(item) > 1 && !world_.is_protected(item))
+      if (is_changed(item) && cast_.other_holders(item, member_) > 1 && !world_.is_protected(item))
         guess("has a value of his own for {}, although several honest agents share that one", item);
     }
     if (terms_.op(item) == Op::inv && terms_.op(terms_.arg(item, 0)) == Op::constant)
@@ -216,23 +216,15 @@ class IdentityMaker {
     return false;
   }
 
-  // How many other members have an item that passes the test.
-  template <class Test>
-  std::size_t others_with(Test test) const {
-    return static_cast<std::size_t>(std::ranges::count_if(cast_.members(), [&](const Member& other) {
-      world_.spec.budget.poll();
-      return &other != &member_ && std::ranges::any_of(other.items, test);
-    }));
-  }
-
-  std::size_t other_holders(TermId term) const {
-    return others_with([&](TermId item) { return item == term; });
-  }
-
   // The other members who have the constant, on its own or within any credential but `except`.
-  std::size_t other_users(TermId constant, TermId except = no_term) const {
-    return others_with(
-        [&](TermId item) { return item != except && contains(constants_in(terms_, item), constant); });
+  std::ptrdiff_t other_users(TermId constant, TermId except = no_term) const {
+    const auto has_it = [&](TermId item) {
+      return item != except && contains(constants_in(terms_, item), constant);
+    };
+    return std::ranges::count_if(cast_.members(), [&](const Member& other) {
+      world_.spec.budget.poll();
+      return &other != &member_ && std::ranges::any_of(other.items, has_it);
+    });
   }
 
   bool is_key_of_others(TermId constant) const {
@@ -249,7 +241,8 @@ class IdentityMaker {
     const TermId base = terms_.arg(item, 0);
     const TermId exponent = terms_.arg(item, 1);
     if (world_.secrets_in(exponent).empty() && is_public_power(base)) return true;
-    return (world_.is_known(base) || world_.secrets_in(base).empty()) && other_holders(exponent) == 1;
+    return (world_.is_known(base) || world_.secrets_in(base).empty()) &&
+           cast_.other_holders(exponent, member_) == 1;
   }
 
   // A credential that depends on nothing of his would be the honest agent's own. So would a certificate that

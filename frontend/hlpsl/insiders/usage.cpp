@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/protocol/goals.hpp"
 #include "frontend/protocol/messages.hpp"
 #include "sate/lists.hpp"
 #include "sate/prelude.hpp"
@@ -101,8 +102,7 @@ class UsageReader {
 
   std::vector<TermId> lock_of(const std::vector<TermId>& keys) const {
     std::vector<TermId> lock;
-    for (const TermId key : keys)
-      for (const TermId constant : constants_in(terms_, key)) lock.push_back(constant);
+    for (const TermId key : keys) append_all(lock, constants_in(terms_, key));
     make_set(lock);
     return lock;
   }
@@ -238,10 +238,10 @@ class UsageReader {
 
   void read_promises(const Transition& transition) {
     for (const TermId event : transition.adds) {
+      if (protocol::event_label(terms_, event) == no_term) continue;
       const Symbol kind = terms_.head(event);
       const bool is_secret = kind == sym::secret;
-      if (!is_secret && kind != sym::witness && kind != sym::request && kind != sym::wrequest) continue;
-      const TermId label = resolved(terms_.arg(event, is_secret ? 1 : 2));
+      const TermId label = resolved(protocol::event_label(terms_, event));
       if (!spec_.goal_labels.empty() && terms_.is_ground(label) && !contains(spec_.goal_labels, label))
         continue;
       const std::vector<TermId> named =

@@ -26,7 +26,8 @@ World::World(Specification& of, const std::vector<Body>& role_bodies, const Unfo
     note_usage(usages_.emplace(instance, usage_of(spec, elements, *instance)).first->second);
     for (const TermId value : instance->values) {
       if (is_constant_of(terms, value, type::agent) && !is_dummy(value)) add_once(agents, value);
-      if (!has_intruder(*instance) && !elements.contains(value)) note_honest(value);
+      if (!has_intruder(*instance) && !elements.contains(value))
+        for (const TermId constant : constants_in(terms, value)) in_honest_sessions_.insert(constant);
     }
   }
   find_sessions(main, {});
@@ -86,10 +87,6 @@ void World::note_usage(const Usage& usage) {
   for (const TermId item : usage.items)
     if (terms.op(item) == Op::inv && terms.is(terms.arg(item, 0), sym::apply))
       key_functions_.insert(terms.arg(terms.arg(item, 0), 0));
-}
-
-void World::note_honest(TermId value) {
-  for (const TermId constant : constants_in(terms, value)) in_honest_sessions_.insert(constant);
 }
 
 // A function that differs between two calls of one role is a key in all but its type. A clock is

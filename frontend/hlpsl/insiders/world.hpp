@@ -56,7 +56,6 @@ class World {
   bool holds_sessions(const Unfolded& node) const;
   void learn(TermId term);
   void note_usage(const Usage& usage);
-  void note_honest(TermId value);
   void drop_keyed_algorithms();
 
   std::size_t terms_of_file_ = terms.size();  // later terms are the insiders'

@@ -94,9 +94,7 @@ std::optional<std::size_t> CallWriter::variable_for(TermId value) const {
 TermId CallWriter::channel() {
   for (const TermId made : declared_)
     if (terms_.type(made) == type::channel) return made;
-  std::string name = "network";
-  while (world_.spec.constants.contains(name)) name += '_';
-  return declared_.emplace_back(terms_.constant(name, type::channel));
+  return declared_.emplace_back(terms_.constant(world_.spec.unused_name("network"), type::channel));
 }
 
 TermId CallWriter::written(TermId value, std::size_t depth) {
@@ -135,10 +133,9 @@ std::vector<std::string> lines_of(const World& world, const Additions& additions
                                   const std::vector<Composition>& repeats) {
   Specification& spec = world.spec;
   const Definition& main = spec.definitions[world.main.callee];
-  std::vector<std::string> init;
-  init.reserve(additions.init.size() + additions.facts.size());
-  for (const Assignment& entry : additions.init)
-    init.push_back(formatted("{} := {}", main.variables[entry.variable].name, listed(spec, {entry.value})));
+  std::vector<std::string> init = mapped(additions.init, [&](const Assignment& entry) {
+    return formatted("{} := {}", main.variables[entry.variable].name, listed(spec, {entry.value}));
+  });
   for (const TermId fact : additions.facts) init.push_back(listed(spec, {fact}));
 
   std::vector<std::string> lines;
