@@ -127,10 +127,7 @@ bool takes_part(const Narration& narration, TermId role) {
 }  // namespace
 
 GoalWriter::GoalWriter(ProtocolDraft& draft, const Narration& narration)
-    : draft_(draft),
-      terms_(draft.terms),
-      narration_(narration),
-      has_been_offered_(narration.requirements.size()) {
+    : draft_(draft), narration_(narration), has_been_offered_(narration.requirements.size()) {
   for (const Requirement& requirement : narration.requirements) {
     const TermId number = terms_.constant(std::to_string(draft.protocol.goals.size() + 1), type::protocol_id);
     Goal goal{requirement.name, Goal::Kind::secrecy, number, draft.log.place(requirement.text)};

@@ -33,7 +33,7 @@ class GoalWriter {
   void report_unknown(const Moment& moment, const Requirement& goal);
 
   ProtocolDraft& draft_;
-  Terms& terms_;
+  Terms& terms_ = draft_.terms;
   const Narration& narration_;
   std::vector<bool> has_been_offered_;  // by goal: the sender of a transmission has had its message
 };

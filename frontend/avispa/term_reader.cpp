@@ -40,12 +40,7 @@ TermId type_of(Terms& terms, TermId term) {
 }  // namespace
 
 TermReader::TermReader(Terms& terms, DiagnosticLog& log, const Node& file, bool translated)
-    : terms_(terms),
-      log_(log),
-      limited_(terms, log),
-      iknows_(terms.symbol("iknows")),
-      translated_(translated),
-      leaves_{{"i", intruder_name}, {"start", start_signal}} {
+    : terms_(terms), log_(log), translated_(translated) {
   // A type in braces lists constants, which must have their own types by then.
   for (const bool with_braces : {false, true})
     for (const Node& item : file.children)

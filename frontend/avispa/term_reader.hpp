@@ -53,10 +53,10 @@ class TermReader {
 
   Terms& terms_;
   DiagnosticLog& log_;
-  SizeLimit limited_;
-  Symbol iknows_;
+  SizeLimit limited_{terms_, log_};
+  Symbol iknows_ = terms_.symbol("iknows");
   bool translated_;
-  std::unordered_map<std::string_view, TermId> leaves_;
+  std::unordered_map<std::string_view, TermId> leaves_{{"i", intruder_name}, {"start", start_signal}};
   std::unordered_set<std::string_view> declared_;
   std::unordered_set<std::string_view> several_types_;
   std::unordered_map<std::string_view, const Node*> signatures_;

@@ -22,11 +22,7 @@ constexpr std::size_t untested_deletion_limit = 10;
 
 class IfWriter {
  public:
-  IfWriter(const Protocol& protocol, const Budget& budget)
-      : protocol_(protocol),
-        budget_(budget),
-        terms_(protocol.terms),
-        tested_(protocol::tested_events(protocol)) {
+  IfWriter(const Protocol& protocol, const Budget& budget) : protocol_(protocol), budget_(budget) {
     for (const TermId built_in : {intruder_name, start_signal})
       name_leaf(built_in, std::string(terms_.name(built_in)));
   }
@@ -277,8 +273,8 @@ class IfWriter {
 
   const Protocol& protocol_;
   const Budget& budget_;
-  const Terms& terms_;
-  protocol::EventSet tested_;
+  const Terms& terms_ = protocol_.terms;
+  protocol::EventSet tested_ = protocol::tested_events(protocol_);
   std::unordered_map<TermId, std::string> names_;
   std::unordered_map<std::string, TermId> types_by_name_;
   std::vector<Declared> declared_;

@@ -12,12 +12,7 @@ namespace {
 class BodyReader {
  public:
   BodyReader(Specification& spec, const Definition& role)
-      : spec_(spec),
-        terms_(spec.terms),
-        log_(spec.log),
-        role_(role),
-        reader_(spec, role, false),
-        is_set_(role.variables.size()) {
+      : spec_(spec), role_(role), is_set_(role.variables.size()) {
     std::fill_n(is_set_.begin(), role.parameter_count, true);
   }
 
@@ -191,10 +186,10 @@ class BodyReader {
   }
 
   Specification& spec_;
-  Terms& terms_;
-  DiagnosticLog& log_;
+  Terms& terms_ = spec_.terms;
+  DiagnosticLog& log_ = spec_.log;
   const Definition& role_;
-  ExpressionReader reader_;
+  ExpressionReader reader_{spec_, role_, false};
   std::vector<bool> is_set_;  // by variable: it has a value, or its lack has been reported
   Body body_;
 };

@@ -12,8 +12,7 @@ namespace {
 
 class ClauseReader {
  public:
-  ClauseReader(Specification& spec, const Definition& role)
-      : spec_(spec), terms_(spec.terms), log_(spec.log), role_(role), reader_(spec, role, true) {}
+  ClauseReader(Specification& spec, const Definition& role) : spec_(spec), role_(role) {}
 
   Clauses read(std::string_view label, std::string_view where, const Node& conditions, const Node* actions) {
     clauses_.label = label;
@@ -240,10 +239,10 @@ class ClauseReader {
   }
 
   Specification& spec_;
-  Terms& terms_;
-  DiagnosticLog& log_;
+  Terms& terms_ = spec_.terms;
+  DiagnosticLog& log_ = spec_.log;
   const Definition& role_;
-  ExpressionReader reader_;
+  ExpressionReader reader_{spec_, role_, true};
   Clauses clauses_;
 };
 

@@ -26,12 +26,7 @@ bool mentions(const Node& node, std::string_view name) {
 class Composer {
  public:
   Composer(Specification& spec, const std::vector<Body>& bodies, const Options& options)
-      : spec_(spec),
-        terms_(spec.terms),
-        protocol_(spec.protocol),
-        bodies_(bodies),
-        sessions_(options.sessions),
-        adds_insiders_(options.insiders) {}
+      : spec_(spec), bodies_(bodies), options_(options) {}
 
   std::vector<InstanceList> run(const Composition& main_call) {
     const Definition outside;
@@ -39,7 +34,7 @@ class Composer {
     protocol_.restrictions = {{Restriction::Kind::sessions, "the scenario's sessions"}};
     if (spec_.definitions[main_call.callee].is_basic()) copies_.begin_sessions();
     unfold(main_call, frame, {});
-    if (adds_insiders_) add_insiders();
+    if (options_.insiders) add_insiders();
     protocol_.notes.insiders.is_absent = !has_intruder(unfolded_);
     for (const TermId set : sets_)
       for (const TermId element : elements_.at(set))
@@ -279,14 +274,15 @@ class Composer {
         protocol_.instances[last].is_single = is_lone_role(part) && !all_lone;
       open_->parts.back().is_repeat = is_repeat;
     };
+    const std::optional<unsigned> wanted = options_.sessions;
     unsigned made = 0;
     std::vector<std::string_view> dropped;
-    for (bool first_round = true; first_round || (made < sessions_.value_or(0) && !parts.empty());
+    for (bool first_round = true; first_round || (made < wanted.value_or(0) && !parts.empty());
          first_round = false) {
       for (Part& part : parts) {
         if (is_lone_role(part)) {
           if (first_round || all_lone) start(part, !first_round);
-        } else if (!sessions_ || made < *sessions_) {
+        } else if (!wanted || made < *wanted) {
           ++made;
           start(part, !first_round);
         } else if (first_round) {
@@ -339,11 +335,10 @@ class Composer {
   }
 
   Specification& spec_;
-  Terms& terms_;
-  Protocol& protocol_;
+  Terms& terms_ = spec_.terms;
+  Protocol& protocol_ = spec_.protocol;
   const std::vector<Body>& bodies_;
-  std::optional<unsigned> sessions_;
-  bool adds_insiders_;
+  const Options& options_;
   Unfolded unfolded_;
   Unfolded* open_ = &unfolded_;  // the composition that is being unfolded
   std::vector<TermId> sets_;

@@ -25,11 +25,9 @@ class FlowCheck {
   FlowCheck(Specification& spec, const Definition& role, const std::vector<Clauses>& written,
             const std::vector<Transition>& made)
       : spec_(spec),
-        terms_(spec.terms),
         role_(role),
         written_(written),
         made_(made),
-        slots_(role.slots()),
         successors_(made.size()),
         may_be_set_(made.size()) {
     for (std::size_t second = 0; second < made.size(); ++second) {
@@ -139,11 +137,11 @@ class FlowCheck {
   }
 
   Specification& spec_;
-  Terms& terms_;
+  Terms& terms_ = spec_.terms;
   const Definition& role_;
   const std::vector<Clauses>& written_;
   const std::vector<Transition>& made_;
-  std::vector<std::size_t> slots_;
+  std::vector<std::size_t> slots_ = role_.slots();
   std::vector<std::vector<std::size_t>> successors_;
   std::vector<std::optional<VariableSet>> may_be_set_;  // nothing for a transition that cannot be reached
   VariableSet reported_;

@@ -15,12 +15,7 @@ using protocol::flattened;
 class UsageReader {
  public:
   UsageReader(Specification& spec, const SetElements& elements, const Unfolded& instance)
-      : spec_(spec),
-        terms_(spec.terms),
-        elements_(elements),
-        instance_(instance),
-        definition_(spec.definitions[instance.callee]),
-        transitions_(spec.protocol.roles[instance.callee].transitions) {}
+      : spec_(spec), elements_(elements), instance_(instance) {}
 
   Usage read() {
     usage_.player = instance_.values[*definition_.player];
@@ -258,11 +253,11 @@ class UsageReader {
   }
 
   Specification& spec_;
-  Terms& terms_;
+  Terms& terms_ = spec_.terms;
   const SetElements& elements_;
   const Unfolded& instance_;
-  const Definition& definition_;
-  const std::vector<Transition>& transitions_;
+  const Definition& definition_ = spec_.definitions[instance_.callee];
+  const std::vector<Transition>& transitions_ = spec_.protocol.roles[instance_.callee].transitions;
   std::unordered_map<std::string_view, TermId> fixed_;  // by the variable's name
   IdSet<TermId> given_whole_;
   std::vector<Message> messages_;    // in the order of the role's text
