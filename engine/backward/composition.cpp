@@ -1,102 +1,38 @@
 #include "engine/backward/composition.hpp"
 
 namespace sate::backward {
-
-Status CompositionRules::examine(const Need& flaw, Repairs& repairs) {
-  const TermId term = bindings_.resolved(flaw.term);
-  if (terms_.is_variable(term)) return Status::idle;
-  if (terms_.op(term) == Op::xor_)
-    return knowledge_.is_never_known(term) ? run_.fail() : sums_.meet_need(term, flaw.by, repairs);
-  if (may_be_double_inverse(theory_, term)) return split_inverse(run_, flaw, term, repairs);
-  if (bindings_.is_open(term)) {  // the inverse of a sum
-    allow_dropping(run_, repairs);
-    return Status::open;
-  }
-  if (terms_.op(term) == Op::pair) {
-    for (const TermId half : terms_.args(term)) run_.need(half, flaw.by);
-  } else if (knowledge_.is_never_known(term)) {
-    run_.fail();
-  } else if (!sources_.is_public(term)) {
-    const Point moment = knowledge_.moment_of(term, false);
-    run_.put_before(moment, flaw.by);
-  }
-  return Status::settled;
-}
-
-Status CompositionRules::examine(const Derivation& flaw, Repairs& repairs) {
-  const TermId wanted = bindings_.instance(flaw.term);
-  if (contains(run_.twins, flaw.by)) return Status::settled;
-  if (flaw.way == Derivation::Way::any) {
-    if (sources_.is_public(wanted)) return Status::settled;
-    if (knowledge_.never_known.contains(wanted) || (run_.has_masks && sums_.has_unsent_part(wanted)))
-      return run_.fail();
-    if (terms_.op(flaw.term) == Op::xor_ && wanted != flaw.term) {  // its factors may have changed
-      run_.twins.push_back(flaw.by);
-      run_.need(wanted, flaw.by);
-      return Status::settled;
-    }
-    add_compositions(wanted, flaw.by, repairs);
-    // The last composition of such a power includes the case that it is overheard as it is.
-    if (terms_.op(wanted) == Op::exp && bindings_.may_hide_exponents(theory_.power(wanted).base))
-      return Status::open;
-  }
-  extraction_.add_extractions(flaw, wanted, repairs);
-  return Status::open;
-}
+namespace {
 
 // The intruder makes exp(exp(g,x),y) by raising exp(g,x) to y, or exp(g,y) to x. For exp(X,k), where X has no
 // value yet, there is one more way, which needs no k. The intruder overhears some exp(B,k) and raises it to
 // known exponents. X is then B raised to those exponents, which is a Raising flaw.
-void CompositionRules::add_compositions(TermId term, Point moment, Repairs& repairs) {
+void add_compositions(PartialRun& run, TermId term, Point moment, Repairs& repairs) {
   const auto compose_from = [&](TermList parts) {
-    if (std::ranges::any_of(parts, [this](TermId part) { return knowledge_.is_never_known(part); })) return;
-    repairs.add([this, moment, parts = std::move(parts)] {
-      for (const TermId part : parts) run_.need(part, moment);
+    if (std::ranges::any_of(parts, [&](TermId part) { return is_never_known(run, part); })) return;
+    repairs.add([&run, moment, parts = std::move(parts)] {
+      for (const TermId part : parts) run.need(part, moment);
     });
   };
-  const std::span<const TermId> parts = terms_.args(term);
-  if (terms_.is_composable(term)) compose_from({parts.begin(), parts.end()});
-  if (terms_.op(term) == Op::xor_) sums_.add_compositions(term, moment, repairs);
-  if (terms_.op(term) == Op::inv && intruder_keys_ && terms_.is_variable(parts[0]))
-    repairs.add([this, moment, key = parts[0]] {
-      run_.add(OwnKey{key});
-      run_.need(key, moment);
+  const std::span<const TermId> parts = run.terms.args(term);
+  if (run.terms.is_composable(term)) compose_from({parts.begin(), parts.end()});
+  if (run.terms.op(term) == Op::xor_) add_sum_compositions(run, term, moment, repairs);
+  if (run.terms.op(term) == Op::inv && run.intruder_keys && run.terms.is_variable(parts[0]))
+    repairs.add([&run, moment, key = parts[0]] {
+      run.add(OwnKey{key});
+      run.need(key, moment);
     });
-  if (terms_.op(term) != Op::exp) return;
-  const Power power = theory_.power(term);
+  if (run.terms.op(term) != Op::exp) return;
+  const Power power = run.theory.power(term);
   for (std::size_t last = 0; last < power.exponents.size(); ++last)
-    compose_from({power.exponents[last], theory_.raised(power.base, without(power.exponents, last))});
-  if (!bindings_.may_hide_exponents(power.base)) return;
+    compose_from({power.exponents[last], run.theory.raised(power.base, without(power.exponents, last))});
+  if (!run.bindings.may_hide_exponents(power.base)) return;
   constexpr double until_it_has_a_base = 5;
   repairs.delay = until_it_has_a_base;
-  repairs.add([this, moment, power] {
-    const TermId base = run_.new_variable(without_inverse(terms_, power.base), Sort::message);
-    run_.add(Derivation{theory_.raised(base, power.exponents), moment, Derivation::Way::overheard});
-    run_.add(Raising{power.base, base, moment});
+  repairs.add([&run, moment, power] {
+    const TermId base = run.new_variable(without_inverse(run.terms, power.base), Sort::message);
+    run.add(Derivation{run.theory.raised(base, power.exponents), moment, Derivation::Way::overheard});
+    run.add(Raising{power.base, base, moment});
   });
-}
-
-// The term is the base itself, or the intruder has put on one of its written exponents. If it may hide
-// exponents, it may also be exp(base,E) for one known E, or a higher power still.
-Status CompositionRules::examine(const Raising& flaw, Repairs& repairs) {
-  const Power power = theory_.power(bindings_.resolved(flaw.term));
-  if (!bindings_.clash(flaw.term, flaw.base))
-    repairs.add([this, flaw] { run_.equate(flaw.term, flaw.base); });
-  for (std::size_t last = 0; last < power.exponents.size(); ++last)
-    repairs.add([this, flaw, power, last] {
-      Raising rest = flaw;
-      rest.term = theory_.raised(power.base, without(power.exponents, last));
-      run_.add(rest);
-      run_.need(power.exponents[last], flaw.by);
-    });
-  if (!bindings_.may_hide_exponents(power.base)) return Status::open;
-  repairs.add([this, flaw] {
-    const TermId exponent = run_.new_variable(terms_.constant("E"), Sort::message);
-    run_.equate(flaw.term, theory_.raised(flaw.base, {&exponent, 1}));
-    run_.need(exponent, flaw.by);
-  });
-  add_higher_powers(flaw, repairs);
-  return Status::open;
 }
 
 // The repairs for a term X that may be the base B raised to any number of exponents.
@@ -107,39 +43,106 @@ Status CompositionRules::examine(const Raising& flaw, Repairs& repairs) {
 // consequences, and the flaw then waits for X to get a value.
 //
 // Any other X is taken to be exp(B2,E) for a known E, and the flaw goes on with B2, but only a few times.
-void CompositionRules::add_higher_powers(const Raising& flaw, Repairs& repairs) {
+void add_higher_powers(PartialRun& run, const Raising& flaw, Repairs& repairs) {
   constexpr unsigned most_exponents = 2;
-  if (run_.has_masks || flaw.guessed >= most_exponents) return allow_dropping(run_, repairs);
+  if (run.has_masks || flaw.guessed >= most_exponents) return allow_dropping(run, repairs);
   repairs.delay = Repairs::until_others_have_bound_it;
-  const auto new_power = [this, point = flaw.by] {
-    const TermId exponent = run_.new_variable(terms_.constant("E"), Sort::message);
-    run_.need(exponent, point);
-    return terms_.make(sym::exp, {run_.new_variable(terms_.constant("B"), Sort::message), exponent});
+  const auto new_power = [&run, point = flaw.by] {
+    const TermId exponent = run.new_variable(run.terms.constant("E"), Sort::message);
+    run.need(exponent, point);
+    return run.terms.make(sym::exp, {run.new_variable(run.terms.constant("B"), Sort::message), exponent});
   };
-  const Need* need = knowledge_.need_of(bindings_.resolved(flaw.term));
+  const Need* need = need_of(run, run.bindings.resolved(flaw.term));
   if (need == nullptr)
-    return repairs.add([=, this] {
+    return repairs.add([=, &run] {
       const TermId power = new_power();
-      run_.equate(flaw.term, power);
-      run_.add(Raising{terms_.arg(power, 0), flaw.base, flaw.by, flaw.guessed + 1});
+      run.equate(flaw.term, power);
+      run.add(Raising{run.terms.arg(power, 0), flaw.base, flaw.by, flaw.guessed + 1});
     });
   const Raising waiting{flaw.term, flaw.base, flaw.by, most_exponents};
-  repairs.add([=, this, known = need->by] {
-    run_.need(waiting.base, known);
-    run_.add(waiting);
+  repairs.add([=, &run, known = need->by] {
+    run.need(waiting.base, known);
+    run.add(waiting);
   });
-  repairs.add([=, this, known = need->by] {
-    run_.add(Derivation{new_power(), known, Derivation::Way::overheard});
-    run_.add(waiting);
+  repairs.add([=, &run, known = need->by] {
+    run.add(Derivation{new_power(), known, Derivation::Way::overheard});
+    run.add(waiting);
   });
 }
 
+}  // namespace
+
+Status examine(PartialRun& run, const Need& flaw, Repairs& repairs) {
+  const TermId term = run.bindings.resolved(flaw.term);
+  if (run.terms.is_variable(term)) return Status::idle;
+  if (run.terms.op(term) == Op::xor_)
+    return is_never_known(run, term) ? run.fail() : meet_need_of_sum(run, term, flaw.by, repairs);
+  if (may_be_double_inverse(run.theory, term)) return split_inverse(run, flaw, term, repairs);
+  if (run.bindings.is_open(term)) {  // the inverse of a sum
+    allow_dropping(run, repairs);
+    return Status::open;
+  }
+  if (run.terms.op(term) == Op::pair) {
+    for (const TermId half : run.terms.args(term)) run.need(half, flaw.by);
+  } else if (is_never_known(run, term)) {
+    run.fail();
+  } else if (!run.sources.is_public(term)) {
+    const Point moment = moment_of(run, term, false);
+    run.put_before(moment, flaw.by);
+  }
+  return Status::settled;
+}
+
+Status examine(PartialRun& run, ControlRules& control, const Derivation& flaw, Repairs& repairs) {
+  const TermId wanted = run.bindings.instance(flaw.term);
+  if (contains(run.twins, flaw.by)) return Status::settled;
+  if (flaw.way == Derivation::Way::any) {
+    if (run.sources.is_public(wanted)) return Status::settled;
+    if (run.never_known.contains(wanted) || (run.has_masks && has_unsent_part(run, wanted)))
+      return run.fail();
+    if (run.terms.op(flaw.term) == Op::xor_ && wanted != flaw.term) {  // its factors may have changed
+      run.twins.push_back(flaw.by);
+      run.need(wanted, flaw.by);
+      return Status::settled;
+    }
+    add_compositions(run, wanted, flaw.by, repairs);
+    // The last composition of such a power includes the case that it is overheard as it is.
+    if (run.terms.op(wanted) == Op::exp && run.bindings.may_hide_exponents(run.theory.power(wanted).base))
+      return Status::open;
+  }
+  add_extractions(run, control, flaw, wanted, repairs);
+  return Status::open;
+}
+
+// The term is the base itself, or the intruder has put on one of its written exponents. If it may hide
+// exponents, it may also be exp(base,E) for one known E, or a higher power still.
+Status examine(PartialRun& run, const Raising& flaw, Repairs& repairs) {
+  const Power power = run.theory.power(run.bindings.resolved(flaw.term));
+  if (!run.bindings.clash(flaw.term, flaw.base))
+    repairs.add([&run, flaw] { run.equate(flaw.term, flaw.base); });
+  for (std::size_t last = 0; last < power.exponents.size(); ++last)
+    repairs.add([&run, flaw, power, last] {
+      Raising rest = flaw;
+      rest.term = run.theory.raised(power.base, without(power.exponents, last));
+      run.add(rest);
+      run.need(power.exponents[last], flaw.by);
+    });
+  if (!run.bindings.may_hide_exponents(power.base)) return Status::open;
+  repairs.add([&run, flaw] {
+    const TermId exponent = run.new_variable(run.terms.constant("E"), Sort::message);
+    run.equate(flaw.term, run.theory.raised(flaw.base, {&exponent, 1}));
+    run.need(exponent, flaw.by);
+  });
+  add_higher_powers(run, flaw, repairs);
+  return Status::open;
+}
+
 // The key stays a variable to the end, and then becomes a new public key of the intruder's.
-Status CompositionRules::examine(const OwnKey& flaw, Repairs& /*repairs*/) {
-  const TermId key = bindings_.resolved(flaw.term);
+Status examine(PartialRun& run, const OwnKey& flaw, Repairs& /*repairs*/) {
+  const TermId key = run.bindings.resolved(flaw.term);
   const bool may_be_own =
-      theory_.is_general(key) || (terms_.is_variable(key) && terms_.type(key) == type::public_key);
-  return may_be_own ? Status::idle : run_.fail();
+      run.theory.is_general(key) || (run.terms.is_variable(key) && run.terms.type(key) == type::public_key);
+  return may_be_own ? Status::idle : run.fail();
 }
 
 }  // namespace sate::backward

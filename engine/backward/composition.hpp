@@ -11,35 +11,9 @@
 
 namespace sate::backward {
 
-class CompositionRules {
- public:
-  // With `intruder_keys`, the intruder can make key pairs.
-  CompositionRules(PartialRun& run, Sources& sources, Knowledge& knowledge, ExtractionRules& extraction,
-                   bool intruder_keys)
-      : run_(run),
-        sources_(sources),
-        knowledge_(knowledge),
-        extraction_(extraction),
-        intruder_keys_(intruder_keys) {}
-
-  Status examine(const Need& flaw, Repairs& repairs);
-  Status examine(const Derivation& flaw, Repairs& repairs);
-  Status examine(const Raising& flaw, Repairs& repairs);
-  Status examine(const OwnKey& flaw, Repairs& repairs);
-
- private:
-  void add_compositions(TermId term, Point moment, Repairs& repairs);
-  void add_higher_powers(const Raising& flaw, Repairs& repairs);
-
-  PartialRun& run_;
-  Sources& sources_;
-  Knowledge& knowledge_;
-  ExtractionRules& extraction_;
-  bool intruder_keys_;
-  XorRules sums_{run_, sources_, knowledge_};
-  Theory& theory_ = run_.theory;
-  Terms& terms_ = theory_.terms;
-  Bindings& bindings_ = run_.bindings;
-};
+Status examine(PartialRun& run, const Need& flaw, Repairs& repairs);
+Status examine(PartialRun& run, ControlRules& control, const Derivation& flaw, Repairs& repairs);
+Status examine(PartialRun& run, const Raising& flaw, Repairs& repairs);
+Status examine(PartialRun& run, const OwnKey& flaw, Repairs& repairs);
 
 }  // namespace sate::backward

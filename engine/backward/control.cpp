@@ -2,7 +2,8 @@
 
 namespace sate::backward {
 
-ControlRules::ControlRules(PartialRun& run, FactIndex& facts) : run_(run), facts_(facts) {
+ControlRules::ControlRules(PartialRun& run)
+    : facts(run.scenario, run.terms, [](EventId) { return true; }), run_(run) {
   IdMap<std::uint32_t, std::uint32_t> last_copy;
   for (const Event& event : scenario_.events) {
     if (event.kind != Event::Kind::step) continue;
@@ -118,7 +119,7 @@ void ControlRules::add_ways_to(EventId id, Point end, Repairs& repairs) {
   };
   const TermId subject = scenario_.events[id].subject;
   if (subject == no_term) return add_way(nothing);
-  for (const Effect addition : facts_.additions(subject))
+  for (const Effect addition : facts.additions(subject))
     if (is_original(addition, subject)) add_way(addition.event);
 }
 

@@ -10,7 +10,7 @@ namespace sate::backward {
 
 class ControlRules {
  public:
-  ControlRules(PartialRun& run, FactIndex& facts);
+  explicit ControlRules(PartialRun& run);
 
   Status examine(const Entry& flaw, Repairs& repairs);
   Status examine(const Arrival& flaw, Repairs& repairs);
@@ -27,6 +27,7 @@ class ControlRules {
     return addition.term == subject && (addition.event == nothing || scenario_.is_original(addition.event));
   }
 
+  FactIndex facts;
   std::size_t most_instances = SIZE_MAX;
   bool has_used_symmetry = false;  // may_join() has refused an instance because an equal one stands for it
 
@@ -46,7 +47,6 @@ class ControlRules {
   void take(EdgeId id);
 
   PartialRun& run_;
-  FactIndex& facts_;
   const Scenario& scenario_ = run_.scenario;
   IdMap<std::uint32_t, std::uint32_t> previous_copy_;  // by instance: the equal one that starts before it
   IdMap<EventId, FreeTurn> free_turns_;

@@ -7,24 +7,7 @@
 
 namespace sate::backward {
 
-class EquationRules {
- public:
-  EquationRules(PartialRun& run, ListRules& lists) : run_(run), lists_(lists) {}
-
-  Status examine(const Equality& flaw, Repairs& repairs);
-  Status examine(const Membership& flaw, Repairs& repairs);
-
- private:
-  Status bind(TermId variable, TermId value);
-  Status bind_atom(TermId variable, TermId value, Repairs& repairs);
-  Status solve_sum(TermId sum, Repairs& repairs);
-  Status solve_powers(Power left, Power right, Repairs& repairs);
-
-  PartialRun& run_;
-  ListRules& lists_;
-  Theory& theory_ = run_.theory;
-  Terms& terms_ = theory_.terms;
-  Bindings& bindings_ = run_.bindings;
-};
+Status examine(PartialRun& run, const Equality& flaw, Repairs& repairs);
+Status examine(PartialRun& run, const Membership& flaw, Repairs& repairs);
 
 }  // namespace sate::backward

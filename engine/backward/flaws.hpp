@@ -1,5 +1,5 @@
 // A flaw is something that keeps a partial run from being a run. Each kind is a struct, and one family of
-// rules knows how to repair it (refiner.hpp).
+// rules knows how to repair it (see apply_rules() in search.cpp).
 //
 // The search copies flaws at every choice, so they are small and made of 32-bit numbers only. The names of
 // three fields have a meaning for all kinds. `term` is what the search counts the flaw's failures by. `by`

@@ -9,33 +9,20 @@
 #include <functional>
 
 #include "engine/backward/repairs.hpp"
-#include "engine/backward/sources.hpp"
 
 namespace sate::backward {
 
-class Knowledge {
- public:
-  Knowledge(PartialRun& run, Sources& sources) : run_(run), sources_(sources) {}
-
-  // A new moment gets a Derivation flaw, unless the caller says how the term `is_derived`.
-  Point moment_of(TermId term, bool is_derived);
-  // Finds the moments whose terms have become equal.
-  void merge_twins();
-  bool is_never_known(TermId term);
-  // A Need of the variable, whose point passes the test, if the run has one.
-  const Need* need_of(
-      TermId variable, const std::function<bool(Point)>& is_in_time = [](Point) { return true; });
-  bool knew_before(TermId variable, Point point);
-  // The sum without the factors that the intruder has at `point` anyway, and so can add or cancel at will.
-  TermId without_known(TermId sum, Point point);
-
-  IdSet<TermId> never_known;  // in any run, whatever values their variables have
-
- private:
-  PartialRun& run_;
-  Sources& sources_;
-  Terms& terms_ = run_.theory.terms;
-  Bindings& bindings_ = run_.bindings;
-};
+// A new moment gets a Derivation flaw, unless the caller says how the term `is_derived`.
+Point moment_of(PartialRun& run, TermId term, bool is_derived);
+// Finds the moments whose terms have become equal.
+void merge_twins(PartialRun& run);
+bool is_never_known(PartialRun& run, TermId term);
+// A Need of the variable, whose point passes the test, if the run has one.
+const Need* need_of(
+    PartialRun& run, TermId variable,
+    const std::function<bool(Point)>& is_in_time = [](Point) { return true; });
+bool knew_before(PartialRun& run, TermId variable, Point point);
+// The sum without the factors that the intruder has at `point` anyway, and so can add or cancel at will.
+TermId without_known(PartialRun& run, TermId sum, Point point);
 
 }  // namespace sate::backward

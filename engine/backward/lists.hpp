@@ -7,26 +7,8 @@
 
 namespace sate::backward {
 
-class ListRules {
- public:
-  ListRules(PartialRun& run, Sources& sources, Knowledge& knowledge)
-      : run_(run), sources_(sources), knowledge_(knowledge) {}
-
-  Status examine(const Placement& flaw, Repairs& repairs);
-  // Both sides are pairs.
-  Status solve(const Equality& flaw, Repairs& repairs);
-
- private:
-  Status split(const Equality& flaw, const TermList& left, const TermList& right, Repairs& repairs);
-  bool is_longer(TermList list, const TermList& other) const;
-  void add_placements(const TermList& parts, TermId other_list);
-
-  PartialRun& run_;
-  Sources& sources_;
-  Knowledge& knowledge_;
-  Theory& theory_ = run_.theory;
-  Terms& terms_ = theory_.terms;
-  Bindings& bindings_ = run_.bindings;
-};
+Status examine(PartialRun& run, const Placement& flaw, Repairs& repairs);
+// Both sides are pairs.
+Status solve_lists(PartialRun& run, const Equality& flaw, Repairs& repairs);
 
 }  // namespace sate::backward

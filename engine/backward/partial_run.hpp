@@ -14,6 +14,8 @@
 
 #include "engine/backward/bindings.hpp"
 #include "engine/backward/nogoods.hpp"
+#include "engine/backward/sources.hpp"
+#include "symbolic/static_analysis.hpp"
 
 namespace sate::backward {
 
@@ -72,8 +74,15 @@ struct PartialRun {
     bool is_relaxed = false;
   };
 
-  PartialRun(const Scenario& unrolled, Theory& algebra, bool with_sums, bool with_masks)
-      : scenario(unrolled), theory(algebra), has_sums(with_sums), has_masks(with_masks) {}
+  PartialRun(const Scenario& unrolled, Theory& algebra, const StaticAnalysis& statics, Sums sums,
+             bool makes_keys, const Budget& limits)
+      : scenario(unrolled),
+        theory(algebra),
+        budget(limits),
+        has_sums(statics.has_sums),
+        has_masks(has_sums && sums == Sums::masking),
+        intruder_keys(makes_keys),
+        sources(scenario, theory, statics.in_clear, sums) {}
 
   Mark mark() const;
   void undo(const Mark& mark);
@@ -103,11 +112,18 @@ struct PartialRun {
     return id == nothing ? scenario.facts : scenario.events[id].adds;
   }
 
+  // What is the same on every branch.
   const Scenario& scenario;
   Theory& theory;                                     // in which no exponents cancel
   Theory full_theory = theory.with_cancelling(true);  // for negated tests, which must not miss a match
+  Terms& terms = theory.terms;
+  const Budget& budget;
   const bool has_sums;
-  const bool has_masks;  // there are sums, and they are not transparent (sources.hpp)
+  const bool has_masks;      // there are sums, and they are not transparent (sources.hpp)
+  const bool intruder_keys;  // the intruder can make key pairs
+  Sources sources;
+  IdSet<TermId> never_known;  // in any run, whatever values their variables have
+
   Grounds grounds;
   Bindings bindings{theory, grounds};
   Order order{scenario.events.size(), grounds};

@@ -44,7 +44,7 @@ inline bool may_be_double_inverse(const Theory& theory, TermId term) {
 inline Status split_inverse(PartialRun& run, const Flaw& flaw, TermId inverse, Repairs& repairs) {
   repairs.delay = Repairs::until_others_have_bound_it;
   for (const bool cancels : {false, true})
-    repairs.add([&run, flaw, cancels, variable = run.theory.terms.arg(inverse, 0)] {
+    repairs.add([&run, flaw, cancels, variable = run.terms.arg(inverse, 0)] {
       const TermId key = run.new_variable(variable, Sort::no_inverse);
       run.equate(variable, cancels ? run.theory.inverse(key) : key);
       run.add(flaw);

@@ -1,10 +1,13 @@
 // Depth-first search over partial runs, with more and more instances allowed, so that small runs are found
 // first. It takes the flaw with the fewest repairs, and prefers those that have often led to a contradiction
 // (Boussemart, Hemery, Lecoutre and Sais, "Boosting systematic search by weighting constraints", 2004).
+// docs/backward.md follows the rules through one protocol, and gives the argument that no run is lost.
 #include "engine/backward/search.hpp"
 
 #include "engine/backward/blinding.hpp"
-#include "engine/backward/refiner.hpp"
+#include "engine/backward/composition.hpp"
+#include "engine/backward/equations.hpp"
+#include "engine/backward/tests.hpp"
 #include "symbolic/inverses.hpp"
 #include "symbolic/static_analysis.hpp"
 
@@ -35,21 +38,17 @@ struct BackwardSearch::Setting {
 class BackwardSearch::Searcher {
  public:
   Searcher(Setting& setting, Sums sums)
-      : scenario_(setting.scenario),
-        theory_(setting.theory),
-        replays_(setting.replays),
-        budget_(setting.budget),
+      : replays_(setting.replays),
         only_refutes_(sums == Sums::transparent),
         is_complete_(!setting.powers_cancel && (only_refutes_ || !setting.statics.has_sums)),
-        run_(scenario_, theory_, setting.statics.has_sums, setting.statics.has_sums && !only_refutes_),
-        sources_(scenario_, theory_, setting.statics.in_clear, sums),
-        refiner_(run_, sources_, setting.options.intruder_keys, budget_) {}
+        run_(setting.scenario, setting.theory, setting.statics, sums, setting.options.intruder_keys,
+             setting.budget) {}
 
   // A limit on instances leads to small runs, but it also makes the reason of nearly every contradiction
   // long. So most of the effort is spent without one. Where only runs can be found, less effort is spent.
   Finding find(const Target& target, std::uint64_t effort) {
     Repairs ways;
-    for (const EventId id : target.events) refiner_.control.add_ways_to(id, end_, ways);
+    for (const EventId id : target.events) control_.add_ways_to(id, end_, ways);
     for (const LocationId id : target.locations) ways.add([this, id] { run_.add(Arrival{id, end_}); });
     if (!is_complete_) return {deepen(ways, 1, effort / 4), std::exchange(solution_, {})};
     Outcome outcome = deepen(ways, 1, effort / 5);
@@ -72,7 +71,7 @@ class BackwardSearch::Searcher {
     last_step_ = run_.bindings.steps() + effort;
     ending_.reset();
     for (;; limit += 1 + limit / 4) {
-      refiner_.control.most_instances = limit;
+      control_.most_instances = limit;
       doubts_ = 0;
       nogoods_.forget_if_full();
       nogoods_.choose(claim_of([&] { run_.state(PartialRun::Statement::limit, limit); }), by_limit);
@@ -81,6 +80,23 @@ class BackwardSearch::Searcher {
       if (ending_) return *ending_;
       if (!reason[by_limit]) return doubts_ > 0 || !is_complete_ ? Outcome::undecided : Outcome::impossible;
     }
+  }
+
+  // Hands the flaw to the rules for its kind, which fill in the repairs if it is open. The run's grounds then
+  // tell why there are no others. The rules that may add an event do so through `control_`.
+  Status apply_rules(const Flaw& flaw, Repairs& repairs) {
+    const auto by_kind = [&](const auto& kind) {
+      if constexpr (requires { control_.examine(kind, repairs); })
+        return control_.examine(kind, repairs);
+      else if constexpr (requires { examine(run_, control_, kind, repairs); })
+        return examine(run_, control_, kind, repairs);
+      else
+        return examine(run_, kind, repairs);
+    };
+    control_.has_used_symmetry = false;
+    const Status status = std::visit(by_kind, flaw);
+    if (control_.has_used_symmetry) repairs.takes_a_choice = true;
+    return status;
   }
 
   const Claim& claim_of(const std::function<void()>& repair) {
@@ -118,7 +134,7 @@ class BackwardSearch::Searcher {
 
   // Returns the choices under which no run extends the partial run.
   Reason search(std::size_t depth) {
-    budget_.poll();
+    run_.budget.poll();
     const std::optional<std::size_t> position = propagate();
     if (is_tired()) return end_with(Outcome::out_of_effort);
     if (run_.contradiction) return *run_.contradiction;
@@ -132,14 +148,13 @@ class BackwardSearch::Searcher {
     if (is_derivation) derivation->term = run_.bindings.instance(derivation->term);
     const Reason arising = std::exchange(run_.grounds.reason, {});
     Repairs repairs;
-    if (refiner_.examine(flaw, repairs) == Status::settled && !run_.contradiction) return search(depth);
+    if (apply_rules(flaw, repairs) == Status::settled && !run_.contradiction) return search(depth);
     const Reason exclusions = run_.grounds.reason;
     const auto [reason, is_unrelated] = try_each(repairs, depth);
     if (is_unrelated) return reason;
     ++failures_[key];
     // If no earlier choice has had a part in this failure, the term cannot be derived in any run.
-    if (is_derivation && (reason | exclusions).none())
-      refiner_.knowledge.never_known.insert(derivation->term);
+    if (is_derivation && (reason | exclusions).none()) run_.never_known.insert(derivation->term);
     return reason | exclusions | arising;
   }
 
@@ -152,7 +167,7 @@ class BackwardSearch::Searcher {
         run_.agenda.pop_back();
         if (is_about_a_moment(pending) || weigh(pending)) run_.flaws.push_back(pending);
       }
-      if (!is_over()) refiner_.knowledge.merge_twins();
+      if (!is_over()) merge_twins(run_);
       best = pick_flaw();
     } while (!run_.agenda.empty() && !is_over());
     return best;
@@ -210,7 +225,7 @@ class BackwardSearch::Searcher {
     }
     run_.grounds.reason = pending.reason;
     Repairs repairs;
-    const Status status = refiner_.examine(pending.flaw, repairs);
+    const Status status = apply_rules(pending.flaw, repairs);
     run_.bindings.count_steps(steps_per_repair * repairs.ways.size());
     pending.cost = Pending::idle;
     if (status != Status::open) return status == Status::idle;
@@ -232,23 +247,23 @@ class BackwardSearch::Searcher {
   // real one.
   Reason finish(std::size_t depth) {
     if (run_.is_relaxed && !only_refutes_) return doubt(depth);
-    Terms& terms = theory_.terms;
+    Terms& terms = run_.terms;
     TermList keys;
     for (const Pending& pending : run_.flaws)
       if (const auto* key = std::get_if<OwnKey>(&pending.flaw))
         keys.push_back(run_.bindings.resolved(key->term));
     const auto atom_for = [&](TermId leaf) {
       if (contains(keys, leaf)) return terms.constant(terms.name(leaf), type::public_key, Origin::intruder);
-      return terms.is_variable(leaf) ? theory_.own_atom(leaf) : leaf;
+      return terms.is_variable(leaf) ? run_.theory.own_atom(leaf) : leaf;
     };
     solution_ = {};
     TermList variables;
     for (const Point point : run_.order.leading_to(end_))
-      if (point < scenario_.events.size())
-        for (const auto& [name, value] : scenario_.events[solution_.events.emplace_back(point)].values)
+      if (point < run_.scenario.events.size())
+        for (const auto& [name, value] : run_.scenario.events[solution_.events.emplace_back(point)].values)
           terms.collect_variables(value, variables);
     for (const TermId variable : variables)
-      solution_.values[variable] = theory_.rebuilt(run_.bindings.instance(variable), atom_for);
+      solution_.values[variable] = run_.theory.rebuilt(run_.bindings.instance(variable), atom_for);
     if (replays_(solution_)) return end_with(Outcome::found);
     return only_refutes_ ? end_with(Outcome::undecided) : doubt(depth);
   }
@@ -264,15 +279,11 @@ class BackwardSearch::Searcher {
     return (~Reason() >> (most_choices - depth)).reset(by_limit);
   }
 
-  const Scenario& scenario_;
-  Theory& theory_;
   const Replays& replays_;
-  const Budget& budget_;
   bool only_refutes_;
   bool is_complete_;
   PartialRun run_;
-  Sources sources_;
-  Refiner refiner_;
+  ControlRules control_{run_};
   Point end_ = run_.new_point(PartialRun::Happening::end, no_term);
   Nogoods nogoods_;
   IdMap<std::uint64_t, double> failures_;  // by failure_key()

@@ -6,25 +6,9 @@
 
 namespace sate::backward {
 
-class XorRules {
- public:
-  XorRules(PartialRun& run, Sources& sources, Knowledge& knowledge)
-      : run_(run), sources_(sources), knowledge_(knowledge) {}
-
-  // The intruder needs the resolved sum before `point`.
-  Status meet_need(TermId sum, Point point, Repairs& repairs);
-  void add_compositions(TermId sum, Point moment, Repairs& repairs);
-  bool has_unsent_part(TermId term) const;
-
- private:
-  Status need_factors(TermId sum, Point point, Repairs& repairs);
-
-  PartialRun& run_;
-  Sources& sources_;
-  Knowledge& knowledge_;
-  Theory& theory_ = run_.theory;
-  Terms& terms_ = theory_.terms;
-  Bindings& bindings_ = run_.bindings;
-};
+// The intruder needs the resolved sum before `point`.
+Status meet_need_of_sum(PartialRun& run, TermId sum, Point point, Repairs& repairs);
+void add_sum_compositions(PartialRun& run, TermId sum, Point moment, Repairs& repairs);
+bool has_unsent_part(PartialRun& run, TermId term);
 
 }  // namespace sate::backward

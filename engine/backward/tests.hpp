@@ -8,38 +8,10 @@
 
 namespace sate::backward {
 
-class TestRules {
- public:
-  TestRules(PartialRun& run, ControlRules& control, FactIndex& facts, const Budget& budget)
-      : run_(run), control_(control), facts_(facts), budget_(budget) {}
-
-  Status examine(const Difference& flaw, Repairs& /*repairs*/) {
-    return must_match(flaw.term, flaw.other) ? run_.fail() : Status::idle;
-  }
-  Status examine(const Presence& flaw, Repairs& repairs);
-  Status examine(const Persistence& flaw, Repairs& repairs);
-  Status examine(const Absence& flaw, Repairs& repairs);
-  Status examine(const Unjustified& flaw, Repairs& repairs);
-
- private:
-  // A choice of facts for the first events of a justification, each with the event that adds it.
-  struct Offer {
-    std::vector<Effect> facts;
-    Substitution values;
-  };
-
-  bool must_match(TermId pattern, TermId term);
-  bool justifies(const Justification& justification, Offer& offer);
-  bool is_in_order(const Justification& justification, Offer& offer);
-
-  PartialRun& run_;
-  ControlRules& control_;
-  FactIndex& facts_;
-  const Budget& budget_;
-  const Scenario& scenario_ = run_.scenario;
-  Theory& theory_ = run_.theory;
-  Terms& terms_ = theory_.terms;
-  Bindings& bindings_ = run_.bindings;
-};
+Status examine(PartialRun& run, const Difference& flaw, Repairs& repairs);
+Status examine(PartialRun& run, ControlRules& control, const Presence& flaw, Repairs& repairs);
+Status examine(PartialRun& run, const Persistence& flaw, Repairs& repairs);
+Status examine(PartialRun& run, ControlRules& control, const Absence& flaw, Repairs& repairs);
+Status examine(PartialRun& run, const Unjustified& flaw, Repairs& repairs);
 
 }  // namespace sate::backward
