@@ -7,17 +7,7 @@
 namespace sate::causal {
 
 CausalFormula::CausalFormula(ScenarioAnalysis& analysis, ClauseSink& sink, const Budget& budget)
-    : analysis_(analysis),
-      budget_(budget),
-      graph_(sink),
-      values_(analysis, graph_),
-      exponents_(theory_, analysis.equations, closure_.rules.powers, values_, graph_,
-                 [this](TermId exponent) { return synthesised(exponent); }),
-      projections_(theory_, analysis.equations, values_, graph_),
-      caveats_(analysis.statics.caveats),
-      event_nodes_(scenario_.events.size(), nothing),
-      location_nodes_(scenario_.locations.size(), nothing),
-      edge_lits_(scenario_.edges.size()) {
+    : analysis_(analysis), budget_(budget), graph_(sink) {
   if (scenario_.most_runs) limit_runs(*scenario_.most_runs);
 }
 
@@ -72,9 +62,8 @@ bool CausalFormula::guesses_nothing(const std::vector<EventId>& order, Valuation
     for (const TermId variable : scenario_.events[binder].binds) {
       if (!contains(analysis_.statics.undetermined, variable)) continue;
       TermId early = no_term;
-      walk(terms_, valuation.of(variable), [&](TermId part) {
+      for_each_subterm(terms_, valuation.of(variable), [&](TermId part) {
         if (terms_.origin(part) == Origin::fresh && !contains(made, part)) early = part;
-        return true;
       });
       if (early == no_term) continue;
       Clause lemma = valuation.otherwise(variable);
@@ -84,7 +73,7 @@ bool CausalFormula::guesses_nothing(const std::vector<EventId>& order, Valuation
       graph_.add(Family::lemmas, lemma);
       return false;
     }
-    made.insert(made.end(), scenario_.events[binder].creates.begin(), scenario_.events[binder].creates.end());
+    append_all(made, scenario_.events[binder].creates);
   }
   return true;
 }

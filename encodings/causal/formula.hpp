@@ -122,16 +122,16 @@ class CausalFormula {
   const Budget& budget_;
 
   Graph graph_;
-  Values values_;
-  Exponents exponents_;
-  Projections projections_;
+  Values values_{analysis_, graph_};
+  Exponents exponents_{analysis_, values_, graph_, [this](TermId exponent) { return synthesised(exponent); }};
+  Projections projections_{theory_, analysis_.equations, values_, graph_};
   Transitivity transitivity_{values_, graph_};
   std::optional<Sums> sums_;
-  std::vector<std::string> caveats_;
+  std::vector<std::string> caveats_ = analysis_.statics.caveats;
 
-  std::vector<NodeId> event_nodes_;
-  std::vector<NodeId> location_nodes_;
-  std::vector<Lit> edge_lits_;
+  std::vector<NodeId> event_nodes_ = std::vector(scenario_.events.size(), nothing);
+  std::vector<NodeId> location_nodes_ = std::vector(scenario_.locations.size(), nothing);
+  std::vector<Lit> edge_lits_ = std::vector<Lit>(scenario_.edges.size());
   IdMap<TermId, NodeId> synthesised_;
   IdMap<TermId, NodeId> analysed_;
   IdMap<TermId, NodeId> by_sums_;

@@ -132,8 +132,7 @@ NodeId CausalFormula::without_sums(const DerivationRules& rules, TermId term) {
 }
 
 void CausalFormula::open_sums() {
-  Sums& sums =
-      sums_.emplace(theory_, analysis_.variants, analysis_.equations, closure_.rules.sums, values_, graph_);
+  Sums& sums = sums_.emplace(analysis_, values_, graph_);
   for (const TermId sum : closure_.rules.sums.analysed)
     sums.add_source(sum, {graph_.lit(analysed(sum)), analysed(sum)});
   for (const EquationId equation : closure_.rules.sums.linear_equations)

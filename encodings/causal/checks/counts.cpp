@@ -7,18 +7,13 @@
 
 namespace sate::causal {
 
-CountSolver::CountSolver(Theory& theory, const Variants& variants, Derivations& derivations,
-                         Exponents& exponents, const Assignment& model)
-    : theory_(theory),
-      variants_(variants),
-      exponents_(exponents),
-      model_(model),
-      classes_(terms_, exponents, model) {
+CountSolver::CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model)
+    : theory_(analysis.theory), variants_(analysis.variants), exponents_(exponents), model_(model) {
   for (std::size_t constraint = 0; constraint < exponents.constraints().size(); ++constraint)
     if (model(exponents.constraints()[constraint].lit)) true_.push_back(constraint);
   for (const TermId exponent : exponents.all())
     for (const TermId either : {exponent, theory_.inverse(exponent)})
-      if (derivations.is_public(either)) public_.push_back(classes_.of(either));
+      if (analysis.closure.derivations.is_public(either)) public_.push_back(classes_.of(either));
 }
 
 bool CountSolver::solve() {

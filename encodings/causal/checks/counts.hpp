@@ -15,8 +15,7 @@ namespace sate::causal {
 
 class CountSolver {
  public:
-  CountSolver(Theory& theory, const Variants& variants, Derivations& derivations, Exponents& exponents,
-              const Assignment& model);
+  CountSolver(ScenarioAnalysis& analysis, Exponents& exponents, const Assignment& model);
 
   // If this is false, clauses that the model breaks have been added.
   bool solve();
@@ -66,11 +65,10 @@ class CountSolver {
   bool separate();
 
   Theory& theory_;
-  Terms& terms_ = theory_.terms;
   const Variants& variants_;
   Exponents& exponents_;
   const Assignment& model_;
-  ExponentClasses classes_;
+  ExponentClasses classes_{theory_.terms, exponents_, model_};
   std::vector<std::size_t> true_;  // the positions of the true constraints
   std::vector<SignedClass> public_;
   IdMap<TermId, Vertex> forest_;

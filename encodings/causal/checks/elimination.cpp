@@ -23,18 +23,8 @@ void substitute(TermId summand, const Row& row, std::vector<Row>& rows) {
 
 }  // namespace
 
-Elimination::Elimination(Theory& theory, Variants& variants, Equations& equations, bool has_sums,
-                         Values& values, const Assignment& model, const Definitions& chosen)
-    : theory_(theory),
-      variants_(variants),
-      equations_(equations),
-      has_sums_(has_sums),
-      values_(values),
-      model_(model),
-      chosen_(chosen) {}
-
 void Elimination::read_equations() {
-  if (!has_sums_) return;
+  if (!analysis_.statics.has_sums) return;
   for (const auto [lit, sum, zero] : values_.zero_sums)
     if (model_(lit)) rows_.push_back({theory_.factors(sum), {lit}});
   for (const auto& [variable, definition] : chosen_) name_sums_in(definition.summands[0]);
@@ -146,7 +136,7 @@ std::optional<Clause> Elimination::explain_or_merge() {
     for (const Lit reason : contents_of(factor).reasons) add_once(lemma, ~reason);
     for (const TermId other : open_[row].summands) {
       if (other == factor || is_unknown(other)) continue;
-      const Lit equal = lemma.emplace_back(values_.equal(equations_.unify(factor, other)));
+      const Lit equal = lemma.emplace_back(values_.equal(analysis_.equations.unify(factor, other)));
       if (!model_(equal)) continue;
       merged_.push_back({{std::min(factor, other), std::max(factor, other)}, {equal}});
       return std::nullopt;

@@ -24,8 +24,8 @@ using Definitions = IdMap<TermId, Row>;
 class Elimination {
  public:
   // `chosen` defines the variables that have candidates, by the time of solve().
-  Elimination(Theory& theory, Variants& variants, Equations& equations, bool has_sums, Values& values,
-              const Assignment& model, const Definitions& chosen);
+  Elimination(ScenarioAnalysis& analysis, Values& values, const Assignment& model, const Definitions& chosen)
+      : analysis_(analysis), values_(values), model_(model), chosen_(chosen) {}
 
   // A lemma that the model breaks, if the equations have no solution.
   std::optional<Clause> solve();
@@ -56,11 +56,10 @@ class Elimination {
   std::vector<Holder> holders_from(std::size_t row);
   std::optional<Clause> explain_or_merge();
 
-  Theory& theory_;
+  ScenarioAnalysis& analysis_;
+  Theory& theory_ = analysis_.theory;
   Terms& terms_ = theory_.terms;
-  Variants& variants_;
-  Equations& equations_;
-  bool has_sums_;
+  Variants& variants_ = analysis_.variants;
   Values& values_;
   const Assignment& model_;
   const Definitions& chosen_;

@@ -5,17 +5,8 @@
 
 namespace sate::causal {
 
-Exponents::Exponents(Theory& theory, Equations& equations, PowerRules& powers, Values& values, Graph& graph,
-                     std::function<NodeId(TermId)> known)
-    : theory_(theory),
-      equations_(equations),
-      powers_(powers),
-      values_(values),
-      graph_(graph),
-      known_(std::move(known)) {}
-
 Lit Exponents::equal(TermId exponent, TermId other) {
-  return values_.equal(equations_.unify_exponents(exponent, other));
+  return values_.equal(analysis_.equations.unify_exponents(exponent, other));
 }
 
 void Exponents::introduce(TermId exponent) {
@@ -31,8 +22,8 @@ void Exponents::introduce(TermId exponent) {
 
 void Exponents::add(ExponentConstraint constraint) {
   if (all_.empty()) {
-    all_.push_back(powers_.own_exponent());
-    for (const TermId exponent : powers_.exponents) introduce(exponent);
+    all_.push_back(analysis_.closure.rules.powers.own_exponent());
+    for (const TermId exponent : analysis_.closure.rules.powers.exponents) introduce(exponent);
   }
   for (const TermId side : {constraint.from, constraint.to})
     for (const TermId exponent : theory_.power(side).exponents) introduce(exponent);
@@ -84,8 +75,7 @@ Lit Exponents::uses(std::size_t raised, TermId exponent) {
     const Lit by_raising = std::exchange(lit, graph_.fresh());
     graph_.add(Family::knowledge, {~lit, by_raising, by_root});
   }
-  if (lit == falsity) return lit;
-  constraint.uses.emplace_back(exponent, lit);
+  if (lit != falsity) constraint.uses.emplace_back(exponent, lit);
   return lit;
 }
 

@@ -46,8 +46,8 @@ class Exponents {
     bool is_opposite = false;
   };
 
-  Exponents(Theory& theory, Equations& equations, PowerRules& powers, Values& values, Graph& graph,
-            std::function<NodeId(TermId)> known);
+  Exponents(ScenarioAnalysis& analysis, Values& values, Graph& graph, std::function<NodeId(TermId)> known)
+      : analysis_(analysis), values_(values), graph_(graph), known_(std::move(known)) {}
 
   void add_raising(NodeId step, const DerivationRule& rule);
   // Takes over the equations and disequations that `Values` has defined since the last call. Returns
@@ -78,9 +78,8 @@ class Exponents {
   void add(ExponentConstraint constraint);
   void introduce(TermId exponent);
 
-  Theory& theory_;
-  Equations& equations_;
-  PowerRules& powers_;
+  ScenarioAnalysis& analysis_;
+  Theory& theory_ = analysis_.theory;
   Values& values_;
   Graph& graph_;
   std::function<NodeId(TermId)> known_;

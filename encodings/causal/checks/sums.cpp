@@ -7,11 +7,10 @@
 
 namespace sate::causal {
 
-Sums::Sums(Theory& theory, const Variants& variants, Equations& equations, const SumRules& rules,
-           Values& values, Graph& graph)
-    : theory_(theory), variants_(variants), equations_(equations), values_(values), graph_(graph) {
-  for (const TermId factor : rules.factors) column(factor);
-  for (const TermId variable : rules.variables) column(variable);
+Sums::Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph)
+    : analysis_(analysis), values_(values), graph_(graph) {
+  for (const TermId factor : analysis.closure.rules.sums.factors) column(factor);
+  for (const TermId variable : analysis.closure.rules.sums.variables) column(variable);
 }
 
 std::uint32_t Sums::column(TermId factor) {
@@ -21,9 +20,7 @@ std::uint32_t Sums::column(TermId factor) {
 }
 
 Columns Sums::columns_of(TermId sum) const {
-  Columns columns;
-  for (const TermId factor : theory_.factors(sum)) columns.push_back(column_of_.at(factor));
-  return columns;
+  return mapped(theory_.factors(sum), [this](TermId factor) { return column_of_.at(factor); });
 }
 
 void Sums::add(Generator generator) {
@@ -42,7 +39,7 @@ void Sums::add_factor(TermId factor, Support known) {
   for (const TermId other : factors_)
     if (!theory_.is_atomic_variable(factor) || !theory_.is_atomic_variable(other))
       add({Generator::Kind::equality,
-           {values_.equal(equations_.unify(factor, other)), given},
+           {values_.equal(analysis_.equations.unify(factor, other)), given},
            {column(factor), column(other)}});
   factors_.push_back(factor);
 }
@@ -106,7 +103,7 @@ void Sums::cut_around(Lit condition, std::uint32_t column, const Columns& term, 
 void Sums::constrain(NodeId node) {
   const TermId term = graph_[node].term;
   const Columns wanted = columns_of(term);
-  if (variants_.is_linear(term)) {
+  if (analysis_.variants.is_linear(term)) {
     for (const std::uint32_t column : wanted) cut_around(graph_.lit(node), column, wanted, nothing);
     return;
   }

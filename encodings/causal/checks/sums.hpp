@@ -30,8 +30,7 @@ class Sums {
     bool is_true = false;  // in the model, though not founded
   };
 
-  Sums(Theory& theory, const Variants& variants, Equations& equations, const SumRules& rules, Values& values,
-       Graph& graph);
+  Sums(ScenarioAnalysis& analysis, Values& values, Graph& graph);
 
   // An analysed sum or a linear equation.
   void add_source(TermId sum, Support support);
@@ -60,10 +59,9 @@ class Sums {
   Lit usable(std::uint32_t generator, const Columns& term);
   void cut_around(Lit condition, std::uint32_t column, const Columns& term, std::uint32_t beside);
 
-  Theory& theory_;
+  ScenarioAnalysis& analysis_;
+  Theory& theory_ = analysis_.theory;
   Terms& terms_ = theory_.terms;
-  const Variants& variants_;
-  Equations& equations_;
   Values& values_;
   Graph& graph_;
   std::vector<Column> columns_;

@@ -12,14 +12,7 @@ namespace sate::causal {
 
 Valuation::Valuation(ScenarioAnalysis& analysis, Values& values, Exponents& exponents, Graph& graph,
                      const Assignment& model)
-    : analysis_(analysis),
-      values_(values),
-      exponents_(exponents),
-      graph_(graph),
-      model_(model),
-      counts_(theory_, analysis.variants, analysis.closure.derivations, exponents, model),
-      elimination_(theory_, analysis.variants, analysis.equations, analysis.statics.has_sums, values, model,
-                   definitions_) {
+    : analysis_(analysis), values_(values), exponents_(exponents), graph_(graph), model_(model) {
   read_choices();
   join_free_variables();
 }
@@ -62,8 +55,7 @@ TermId Valuation::of(TermId term) {
   if (terms_.is_variable(term) || elimination_.is_unknown_sum(term) || is_counted(term))
     return of_unknown(term);
   if (terms_.op(term) == Op::xor_) path_.push_back({.may_cancel = true});
-  TermList values;
-  for (const TermId part : terms_.args(term)) values.push_back(of(part));
+  const TermList values = mapped(terms_.args(term), [this](TermId part) { return of(part); });
   if (terms_.op(term) == Op::xor_) path_.pop_back();
   return theory_.combined(terms_.head(term), values);
 }
@@ -91,9 +83,7 @@ TermId Valuation::of_power(TermId power) {
 
 TermId Valuation::sum_of(const TermList& summands) {
   if (summands.size() == 1) return of(summands[0]);
-  TermList values;
-  for (const TermId summand : summands) values.push_back(of(summand));
-  return theory_.sum(values);
+  return theory_.sum(mapped(summands, [this](TermId summand) { return of(summand); }));
 }
 
 TermId Valuation::of_unknown(TermId unknown) {

@@ -63,9 +63,9 @@ class Valuation {
   Exponents& exponents_;
   Graph& graph_;
   const Assignment& model_;
-  CountSolver counts_;
+  CountSolver counts_{analysis_, exponents_, model_};
   Definitions definitions_;
-  Elimination elimination_;
+  Elimination elimination_{analysis_, values_, model_, definitions_};
   IdMap<TermId, TermId> ground_;  // no_term while it is being worked out
   std::vector<Step> path_;
   std::vector<std::string> caveats_;
