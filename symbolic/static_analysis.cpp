@@ -36,45 +36,17 @@ IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) 
   return in_clear;
 }
 
-void add_general_variables(const Theory& theory, TermId term, IdSet<TermId>& found) {
-  walk(theory.terms, term, [&](TermId part) {
-    if (theory.is_general(part)) found.insert(part);
-    return true;
-  });
-}
-
-// The first variable found for each kind of gap.
-struct Incompleteness {
-  TermId summand = no_term;
-  TermId part = no_term;
-  TermId free = no_term;
-};
-
-void note(TermId& culprit, const Terms& terms, TermId term) {
-  TermList variables;
-  terms.collect_variables(term, variables);
-  if (culprit == no_term && !variables.empty()) culprit = variables[0];
-}
-
-std::vector<std::string> caveats_of(const Theory& theory, const Incompleteness& culprits) {
-  std::vector<std::string> caveats;
-  const auto add = [&](TermId variable, std::string_view what) {
-    if (variable != no_term) caveats.push_back(formatted("{} {}", theory.terms.stem(variable), what));
-  };
-  add(culprits.summand, "may be any message and is under xor, where the search is not proved complete");
-  add(culprits.part,
-      "may stand for several parts of an untyped message; not every way to split it was tried");
-  add(culprits.free,
-      "may be any message and nothing determines it; only the values that something waits for were "
-      "tried");
-  return caveats;
-}
-
 }  // namespace
 
 StaticAnalysis::StaticAnalysis(const Scenario& scenario, Theory& theory, bool find_forwarding) {
   const Terms& terms = theory.terms;
-  Incompleteness culprits;
+  // The first variable found for each kind of gap.
+  TermId open_summand = no_term;
+  TermId open_part = no_term;
+  TermId undetermined_message = no_term;
+  const auto note = [&](TermId& culprit, TermId open) {
+    if (culprit == no_term) culprit = variables_of(terms, {open}).at(0);
+  };
   TermList bases;
   scenario.for_each_subterm(terms, [&](TermId term) {
     if (terms.op(without_inverse(terms, term)) == Op::constant && !scenario.ids.contains(term))
@@ -88,9 +60,11 @@ StaticAnalysis::StaticAnalysis(const Scenario& scenario, Theory& theory, bool fi
     has_sums = has_sums || terms.op(term) == Op::xor_;
     for (const TermId part : terms.args(term)) {
       if (!theory.is_open(part)) continue;
-      if (terms.op(term) == Op::xor_) note(culprits.summand, terms, part);
-      if (terms.op(term) == Op::xor_) add_general_variables(theory, term, sum_variables);
-      if (terms.op(term) == Op::pair && theory.untyped) note(culprits.part, terms, part);
+      if (terms.op(term) == Op::pair && theory.untyped) note(open_part, part);
+      if (terms.op(term) != Op::xor_) continue;
+      note(open_summand, part);
+      for (const TermId variable : variables_of(terms, {term}))
+        if (theory.is_general(variable)) sum_variables.insert(variable);
     }
     if (terms.op(term) == Op::pair && theory.untyped && theory.is_general(terms.arg(term, 0)))
       repeats_parts = repeats_parts || contains(theory.spine(terms.arg(term, 1)), terms.arg(term, 0));
@@ -100,15 +74,23 @@ StaticAnalysis::StaticAnalysis(const Scenario& scenario, Theory& theory, bool fi
   for (const Event& event : scenario.events) {
     for (const TermId variable : undetermined_in(theory, event)) {
       add_once(undetermined, variable);
-      if (theory.is_general(variable)) note(culprits.free, terms, variable);
+      if (theory.is_general(variable)) note(undetermined_message, variable);
     }
   }
   if (find_forwarding) in_clear = received_in_clear(scenario, theory);
-  caveats = caveats_of(theory, culprits);
+  const auto add_caveat = [&](TermId variable, std::string_view what) {
+    if (variable != no_term) caveats.push_back(formatted("{} {}", terms.stem(variable), what));
+  };
+  add_caveat(open_summand, "may be any message and is under xor, where the search is not proved complete");
+  add_caveat(open_part,
+             "may stand for several parts of an untyped message; not every way to split it was tried");
+  add_caveat(
+      undetermined_message,
+      "may be any message and nothing determines it; only the values that something waits for were tried");
   if (scenario.lacks_schema_instances)
     caveats.emplace_back(
         "parts of the intruder's initial knowledge open each other; long chains were not tried");
-  if (has_sums && theory.powers_cancel && culprits.summand == no_term)
+  if (has_sums && theory.powers_cancel && open_summand == no_term)
     caveats.emplace_back(
         "an exponent may meet its inverse in a model with xor, where the search is not proved complete");
 }

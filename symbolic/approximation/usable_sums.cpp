@@ -34,7 +34,7 @@ bool UsableSums::list_summands(TermId term, TermList& found, unsigned depth) {
         of_any_value = std::move(merged);
       }
     }
-    found.insert(found.end(), of_any_value.begin(), of_any_value.end());
+    append_all(found, of_any_value);
   }
   return true;
 }
@@ -86,12 +86,10 @@ void UsableSums::update() {
 
 // For each analysed sum, whether it may help to derive a sum of the `wanted` factors.
 std::vector<bool> UsableSums::usable_for(const TermList& wanted) {
-  std::vector<bool> is_free;
-  is_free.reserve(summands_.size());
-  for (const Summand& summand : summands_)
-    is_free.push_back(summand.is_free || std::ranges::any_of(wanted, [&](TermId factor) {
-                        return state_.may_equal(factor, summand.term);
-                      }));
+  const std::vector<bool> is_free = mapped(summands_, [&](const Summand& summand) {
+    const auto may_be_it = [&](TermId factor) { return state_.may_equal(factor, summand.term); };
+    return summand.is_free || std::ranges::any_of(wanted, may_be_it);
+  });
   std::vector<bool> usable(sums_.size(), true);
   const auto is_usable = [&](std::uint32_t summand) -> bool { return usable[summands_[summand].sum]; };
   for (bool struck = true; std::exchange(struck, false);)

@@ -15,9 +15,8 @@ TermId Leaves::any_value(TermId named_after, TermId type) {
   if (theory_.untyped || type == no_term) type = type::message;
   if (terms.op(type) == Op::constant || terms.op(type) == Op::other)
     return made.emplace_back(terms.variable(name_after(named_after), type));
-  TermList parts;
-  for (const TermId part : terms.args(type)) parts.push_back(any_value(named_after, part));
-  return theory_.combined(terms.head(type), parts);
+  const auto value_of = [&](TermId part) { return any_value(named_after, part); };
+  return theory_.combined(terms.head(type), mapped(terms.args(type), value_of));
 }
 
 TermId Leaves::like(TermId leaf, Origin origin) {
@@ -31,10 +30,7 @@ TermId Binder::new_value(TermId variable) {
   TermId value = iteration_.find(variable);
   if (value == no_term) iteration_.bind(variable, value = leaves_.any_value(variable, terms_.type(variable)));
   if (negated_) {
-    walk(terms_, value, [&](TermId part) {
-      if (terms_.is_variable(part)) universal_.insert(part);
-      return true;
-    });
+    for (const TermId part : variables_of(terms_, {value})) universal_.insert(part);
   } else {
     terms_.collect_variables(value, event.binds);
     event.values.bind(variable, value);
@@ -180,7 +176,7 @@ bool Binder::test(const Guard& guard, const TermList& outputs) {
 bool Binder::take(const Transition& transition, TermId state) {
   TermList outputs{transition.after};
   for (const auto* list : {&transition.sends, &transition.deletes, &transition.adds})
-    outputs.insert(outputs.end(), list->begin(), list->end());
+    append_all(outputs, *list);
   for (const TermId variable : transition.fresh) make_fresh(variable);
   if (!match(transition.before, state) || !test(transition.guard, outputs)) return false;
   const auto instances = [&](const TermList& patterns) {

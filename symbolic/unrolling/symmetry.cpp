@@ -51,13 +51,12 @@ IdMap<TermId, std::uint32_t> constant_owners(const Protocol& protocol) {
   const Terms& terms = protocol.terms;
   IdMap<TermId, std::uint32_t> owners{{intruder_name, nothing}, {start_signal, nothing}, {xor_zero, nothing}};
   const auto claim = [&](TermId term, std::uint32_t owner) {
-    walk(terms, term, [&](TermId part) {
+    for_each_subterm(terms, term, [&](TermId part) {
       if (terms.op(part) == Op::constant && owners.try_emplace(part, owner).first->second != owner)
         owners[part] = nothing;
       // A type tells the members of an enumeration from other constants, however deep in it they are.
       if (terms.type(part) != no_term)
         for_each_subterm(terms, terms.type(part), [&](TermId named) { owners[named] = nothing; });
-      return true;
     });
   };
   const auto share = [&](TermId term) { claim(term, nothing); };
@@ -108,7 +107,7 @@ std::vector<InstanceClass> equal_instances(const Protocol& protocol) {
     TermList own;
     const std::span<const TermId> slots = terms.args(protocol.instances[instance].state);
     for (const TermId slot : slots.first(slots.size() - 1))
-      walk(terms, slot, [&](TermId part) {
+      for_each_subterm(terms, slot, [&](TermId part) {
         if (terms.op(part) != Op::constant) {
           shape.insert(shape.end(), {0, key_of(terms.head(part), terms.args(part).size())});
         } else if (owners.at(part) == nothing) {
@@ -117,7 +116,6 @@ std::vector<InstanceClass> equal_instances(const Protocol& protocol) {
           add_once(own, part);
           shape.insert(shape.end(), {2, key_of(terms.type(part), position_of(own, part))});
         }
-        return true;
       });
     const auto [entry, is_new] = by_shape.try_emplace(std::move(shape), classes.size());
     if (is_new) classes.emplace_back();
