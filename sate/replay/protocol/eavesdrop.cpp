@@ -9,23 +9,10 @@ namespace {
 
 // Tries each way to find the facts of an attack state among those that hold. That gives values to all the
 // variables of the usual goals; an attack state with others is not broken here.
-class ViolationFinder {
- public:
-  ViolationFinder(Execution& execution, Algebra& algebra, const Guard& guard, Violation violation,
-                  const Budget& budget)
-      : execution_(execution),
-        algebra_(algebra),
-        guard_(guard),
-        budget_(budget),
-        violation_(std::move(violation)),
-        equations_(guard.equal) {}
-
-  std::optional<Violation> find() { return match_from(0) ? std::optional(violation_) : std::nullopt; }
-
- private:
+struct ViolationFinder {
   // The labels in most goals' facts tell them apart at once.
   bool is_like(TermId wanted, TermId fact) const {
-    const Terms& terms = algebra_.terms();
+    const Terms& terms = algebra.terms();
     return terms.head(wanted) == terms.head(fact) &&
            std::ranges::equal(terms.args(wanted), terms.args(fact), [&](TermId pattern, TermId value) {
              return pattern == value || terms.op(pattern) != Op::constant;
@@ -33,27 +20,27 @@ class ViolationFinder {
   }
 
   bool match_from(std::size_t position) {
-    if (position == guard_.present.size())
-      return find_unifier(algebra_, equations_, budget_, [this](const Substitution& values) {
-        violation_.values = values;
-        return !execution_.check(violation_);
+    if (position == guard.present.size())
+      return find_unifier(algebra, equations, budget, [this](const Substitution& values) {
+        violation.values = values;
+        return !execution.check(violation);
       });
-    const TermId wanted = guard_.present[position];
-    for (const TermId fact : execution_.facts()) {
+    const TermId wanted = guard.present[position];
+    for (const TermId fact : execution.facts()) {
       if (!is_like(wanted, fact)) continue;
-      equations_.push_back({wanted, fact});
+      equations.push_back({wanted, fact});
       if (match_from(position + 1)) return true;
-      equations_.pop_back();
+      equations.pop_back();
     }
     return false;
   }
 
-  Execution& execution_;
-  Algebra& algebra_;
-  const Guard& guard_;
-  const Budget& budget_;
-  Violation violation_;
-  std::vector<Comparison> equations_;
+  Execution& execution;
+  Algebra& algebra;
+  const Guard& guard;
+  const Budget& budget;
+  Violation violation;
+  std::vector<Comparison> equations = guard.equal;
 };
 
 }  // namespace
@@ -61,10 +48,10 @@ class ViolationFinder {
 std::optional<Violation> violation_of(const Protocol& protocol, std::size_t goal, Execution& execution,
                                       Algebra& algebra, const Budget& budget) {
   const std::vector<AttackState>& states = protocol.goals[goal].attacks;
-  for (std::size_t state = 0; state < states.size(); ++state)
-    if (auto violation =
-            ViolationFinder(execution, algebra, states[state].guard, {goal, state}, budget).find())
-      return violation;
+  for (std::size_t state = 0; state < states.size(); ++state) {
+    ViolationFinder finder{execution, algebra, states[state].guard, budget, {goal, state}};
+    if (finder.match_from(0)) return std::move(finder.violation);
+  }
   return std::nullopt;
 }
 

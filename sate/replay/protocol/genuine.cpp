@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sate/lists.hpp"
+#include "sate/replay/protocol/replacement.hpp"
 #include "sate/replay/protocol/replay.hpp"
 
 namespace sate {
@@ -54,17 +55,12 @@ bool has_filling(const Terms& terms, TermId value) {
 }
 
 // A value of the intruder's making is replaced wherever it occurs.
-Run replaced_everywhere(Algebra& algebra, Terms& terms, Run run, Comparison replacement) {
+Run replaced_everywhere(Algebra& algebra, Run run, Comparison replacement) {
   IdMap<TermId, TermId> done{{replacement.left, replacement.right}};
-  const auto replaced = [&](const auto& self, TermId term) -> TermId {
-    if (const auto known = done.find(term); known != done.end()) return known->second;
-    const TermId result = map_arguments(terms, term, [&](TermId part) { return self(self, part); });
-    return done[term] = result;
-  };
   const auto rewrite = [&](Substitution& values) {
     Substitution changed;
     for (const auto& [variable, value] : values)
-      changed.bind(variable, replaced(replaced, algebra.normal(value)));
+      changed.bind(variable, with_replacements(algebra.terms(), algebra.normal(value), done));
     values = std::move(changed);
   };
   for (Firing& firing : run.firings) rewrite(firing.values);
@@ -116,8 +112,7 @@ std::vector<Comparison> replacements_for(Protocol& protocol, Algebra& algebra, c
         const TermId original = algebra.value(sent, run.firings[earlier].values);
         if (delivered == original) return {};
         const Alignment alignment(terms, made_up, delivered, original);
-        if (alignment.is_close())
-          found.insert(found.end(), alignment.replacements.begin(), alignment.replacements.end());
+        if (alignment.is_close()) append_all(found, alignment.replacements);
       }
   return found;
 }
@@ -134,7 +129,7 @@ Run with_genuine_parts(Protocol& protocol, Run attack, const Options& options, c
     for (const Comparison replacement : replacements_for(protocol, algebra, attack, step)) {
       if (contains(replaced, replacement.left) || ++trials > most_trials) continue;
       Run changed = has_filling(protocol.terms, replacement.left)
-                        ? replaced_everywhere(algebra, protocol.terms, attack, replacement)
+                        ? replaced_everywhere(algebra, attack, replacement)
                         : replaced_in_instance(protocol, algebra, attack, step, replacement);
       if (Execution(start).replay(changed)) continue;
       attack = std::move(changed);

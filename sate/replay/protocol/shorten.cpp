@@ -4,55 +4,39 @@
 #include <algorithm>
 
 #include "sate/replay/protocol/eavesdrop.hpp"
+#include "sate/replay/protocol/replacement.hpp"
 #include "sate/replay/protocol/replay.hpp"
 
 namespace sate {
 namespace {
 
-// Puts values of the intruder in the place of fresh constants that nobody makes any more.
-class StandIns {
- public:
-  explicit StandIns(Terms& terms) : terms_(terms) {}
-
-  void add(TermId fresh) {
-    replaced_[fresh] = terms_.constant(terms_.name(fresh), terms_.type(fresh), Origin::intruder);
-  }
-
-  Substitution in(const Substitution& values) {
-    if (replaced_.empty()) return values;
-    Substitution result;
-    for (const auto& [variable, value] : values) result.bind(variable, in(value));
-    return result;
-  }
-
- private:
-  TermId in(TermId term) {
-    if (const auto known = replaced_.find(term); known != replaced_.end()) return known->second;
-    if (terms_.args(term).empty()) return term;
-    const TermId result = map_arguments(terms_, term, [&](TermId part) { return in(part); });
-    replaced_.emplace(term, result);
-    return result;
-  }
-
-  Terms& terms_;
-  IdMap<TermId, TermId> replaced_;
-};
-
-// The attack without the firings in [first, last) and the later ones of their instances.
+// The attack without the firings in [first, last) and the later ones of their instances. Values of the
+// intruder stand in for the fresh constants that nobody makes any more.
 Run without_firings(Protocol& protocol, const Run& attack, std::size_t first, std::size_t last) {
+  Terms& terms = protocol.terms;
+  IdMap<TermId, TermId> stand_ins;
+  const auto with_stand_ins = [&](const Substitution& values) {
+    if (stand_ins.empty()) return values;
+    Substitution result;
+    for (const auto& [variable, value] : values)
+      result.bind(variable, with_replacements(terms, value, stand_ins));
+    return result;
+  };
   Run rest;
-  StandIns stand_ins(protocol.terms);
   IdSet<std::size_t> stopped;
   for (std::size_t step = 0; step < attack.firings.size(); ++step) {
     const Firing& firing = attack.firings[step];
     if (first <= step && step < last) stopped.insert(firing.instance);
     if (stopped.contains(firing.instance))
-      for (const TermId variable : transition_of(protocol, firing).fresh)
-        stand_ins.add(firing.values.find(variable));
+      for (const TermId variable : transition_of(protocol, firing).fresh) {
+        const TermId fresh = firing.values.find(variable);
+        stand_ins[fresh] = terms.constant(terms.name(fresh), terms.type(fresh), Origin::intruder);
+      }
     else
-      rest.firings.push_back({firing.instance, firing.transition, stand_ins.in(firing.values)});
+      rest.firings.push_back({firing.instance, firing.transition, with_stand_ins(firing.values)});
   }
-  rest.violation = {attack.violation->goal, attack.violation->attack, stand_ins.in(attack.violation->values)};
+  rest.violation = {attack.violation->goal, attack.violation->attack,
+                    with_stand_ins(attack.violation->values)};
   return rest;
 }
 
