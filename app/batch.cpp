@@ -14,10 +14,11 @@
 #include "app/process/worker_process.hpp"
 #include "app/report.hpp"
 #include "app/run.hpp"
-#include "app/summary.hpp"
+#include "frontend/text.hpp"
 #include "host/cgroup.hpp"
 #include "host/memory.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -28,13 +29,19 @@ Exit graver(Exit left, Exit right) {
                           [&](Exit code) { return gravity.at(static_cast<std::size_t>(code)); });
 }
 
+// "3 files: 1 attack, 2 no attack".
+Row totals_of(const std::vector<std::string>& verdicts) {
+  std::vector<std::string> kinds;
+  for (const std::string& verdict : verdicts) add_once(kinds, verdict);
+  const auto total = [&](const std::string& kind) {
+    return formatted("{} {}", std::ranges::count(verdicts, kind), kind);
+  };
+  return {{counted(verdicts.size(), "file") + ": ", Ink::strong}, joined(kinds, ", ", total)};
+}
+
 class Batch {
  public:
-  explicit Batch(const Request& request)
-      : request_(request),
-        jobs_(request.files.size()),
-        summary_(request.files),
-        table_(colour_in_output(request)) {}
+  explicit Batch(const Request& request) : request_(request), jobs_(request.files.size()) {}
 
   Exit run() {
     while (reported_ < jobs_.size() && has_reader_) {
@@ -45,7 +52,8 @@ class Batch {
                      clock_.elapsed_seconds());
     }
     if (request_.format == Format::text) {
-      summary_.add_totals(table_);
+      table_.add({});
+      table_.add(totals_of(verdicts_));
       emit(table_.take());
     }
     if (!request_.output_file.empty()) write_file({request_.output_file, kept_});
@@ -104,12 +112,24 @@ class Batch {
   void report(std::size_t index) {
     const Outcome outcome = *std::exchange(jobs_[index].outcome, std::nullopt);
     exit_ = graver(exit_, outcome.exit);
-    summary_.add_row(table_, request_.files[index], outcome, jobs_[index].seconds);
+    verdicts_.push_back(outcome.verdict);
+    table_.add(summary_of(request_.files[index], outcome, jobs_[index].seconds));
     if (request_.format == Format::text && !request_.verbose)
       emit(table_.take());
     else
       emit(outcome.output + (request_.format == Format::json || outcome.output.empty() ? "" : "\n"));
     print_errors(outcome.errors);
+  }
+
+  Row summary_of(const std::string& file, const Outcome& outcome, double seconds) const {
+    constexpr std::size_t longest_note = 160;
+    const Ink ink = outcome.exit == Exit::success   ? Ink::good
+                    : outcome.exit == Exit::failure ? Ink::bad
+                                                    : Ink::caution;
+    return {file,
+            std::string(file_width_ - width_of(file) + 2, ' '),
+            {formatted("{:12}", outcome.verdict), ink},
+            formatted(" {:7.2f} s  {}", seconds, cut_after(outcome.note, longest_note))};
   }
 
   void emit(const std::string& text) {
@@ -127,8 +147,10 @@ class Batch {
   std::size_t started_ = 0;
   std::size_t reported_ = 0;
 
-  Summary summary_;
-  Lines table_;
+  // The rows of the table are printed as they come, so its columns are fixed in advance.
+  std::size_t file_width_ = std::ranges::max(mapped(request_.files, width_of));
+  Lines table_{colour_in_output(request_)};
+  std::vector<std::string> verdicts_;  // of the files that have been reported
   ProgressLine progress_;
   std::string kept_;  // for --output
   bool has_reader_ = true;

@@ -1,9 +1,16 @@
 // The program: from the command line to an exit code.
+#include <sys/resource.h>
+
+#include <algorithm>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "app/batch.hpp"
 #include "app/command_line/help.hpp"
 #include "app/command_line/parse.hpp"
 #include "app/process/files.hpp"
-#include "app/process/memory.hpp"
 #include "app/process/outputs.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
@@ -12,6 +19,19 @@
 
 namespace sate {
 namespace {
+
+// Makes the most of `ulimit`: a deep stack for deep terms, and no address space spent on thread heaps.
+void prepare_memory() {
+  constexpr rlim_t deep_stack = rlim_t{64} << 20U;
+  if (rlimit stack{}; getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < deep_stack) {
+    stack.rlim_cur = std::min(deep_stack, stack.rlim_max);
+    setrlimit(RLIMIT_STACK, &stack);
+  }
+#ifdef __GLIBC__
+  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
+    mallopt(M_ARENA_MAX, 1);
+#endif
+}
 
 // A failure to write is an error of its own, whatever the verdict was.
 template <class Writing>

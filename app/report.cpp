@@ -130,10 +130,6 @@ Outcome Reporter::comparison(const std::vector<ComparisonRow>& rows,
           .errors = diagnostics(warnings, Severity::warning)};
 }
 
-Outcome Reporter::translation(std::string text, const std::vector<Diagnostic>& warnings) const {
-  return {.output = std::move(text), .errors = diagnostics(warnings, Severity::warning)};
-}
-
 Outcome Reporter::limit(const LimitReached& limit, double seconds) const {
   const bool has_verdict = request_.command != Command::translate && request_.command != Command::compare;
   if (has_verdict || request_.format == Format::json) return result(inconclusive(limit), seconds);

@@ -22,7 +22,8 @@ class Reporter {
 
   Outcome result(Result result, double seconds) const;
   Outcome comparison(const std::vector<ComparisonRow>& rows, const std::vector<Diagnostic>& warnings) const;
-  Outcome translation(std::string text, const std::vector<Diagnostic>& warnings) const;
+  // As standard error shows them.
+  std::string diagnostics(const std::vector<Diagnostic>& list, Severity severity) const;
 
   Outcome limit(const LimitReached& limit, double seconds) const;
   // For the exception in flight: a limit, bad input, or else an internal error.
@@ -34,7 +35,6 @@ class Reporter {
   Height height() const;
   bool is_planning(const Result& result) const;
   std::string rendered(const Result& result, double seconds) const;
-  std::string diagnostics(const std::vector<Diagnostic>& list, Severity severity) const;
 
   const Request& request_;
   Subject subject_;

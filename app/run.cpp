@@ -48,7 +48,7 @@ Outcome run_translate(const Request& request, const Source& source, const Report
   std::ostringstream text;
   text.exceptions(std::ios::badbit);
   const std::vector<Diagnostic> warnings = translate(text, source, *request.stage, request.options, budget);
-  return reporter.translation(std::move(text).str(), warnings);
+  return {.output = std::move(text).str(), .errors = reporter.diagnostics(warnings, Severity::warning)};
 }
 
 // Announces each file, also one that cannot be read.

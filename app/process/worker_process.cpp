@@ -75,16 +75,15 @@ void end_with(pid_t parent) {
 }
 
 [[noreturn]] void work_as_child(const WorkerProcess::Work& work, int pipe) noexcept {
-  Exit code = Exit::internal_error;
   const auto announce = [&](const IncludedFile& file) {
     send(pipe, included_letter, {file.path, file.version});
   };
   const auto deliver = [&](const Outcome& outcome) {
     send_outcome(pipe, outcome);
-    return code = outcome.exit;
+    return outcome.exit;
   };
   work({.announce = announce, .deliver = deliver});
-  std::_Exit(static_cast<int>(code));
+  std::_Exit(0);  // the code that counts has gone through the pipe
 }
 
 }  // namespace
