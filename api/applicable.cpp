@@ -8,26 +8,31 @@ namespace {
 
 // The stages that read options, and whether each runs.
 struct RunningStages {
-  RunningStages(const Language& language, Extent extent, const Options& options) {
-    const bool roles = language.gives<Protocol>();
-    const bool may_be_causal =
-        options.encoding == Encoding::automatic || options.encoding == Encoding::causal;
-    causal = roles && may_be_causal && extent >= Extent::formula;
-    const bool compares_all = extent == Extent::comparison && options.encoding == Encoding::automatic;
-    steps = extent >= Extent::step && (!causal || compares_all);
-    aviss = language.has(Language::aviss_rules) && extent >= Extent::problem;
-    grounding = steps && !language.is_ground();
-    step_encoding = steps && !language.gives<TransitionSystem>();
-    outline = grounding && extent == Extent::verdict;
-    prover = roles && extent == Extent::verdict;
-    causal_search = causal || (roles && extent == Extent::verdict);
+  const Language& language;
+  Extent extent;
+  const Options& options;
 
-    // Schedule S has one horizon open, so a second thread serves only the goal-directed solver.
-    const bool in_turn = options.schedule == Schedule::sequential || (options.shortest && !step_encoding);
-    const bool may_guide =
-        step_encoding && options.solver == SolverKind::automatic && options.solver_command.empty();
-    threads = (steps && (!in_turn || may_guide)) || (causal && extent == Extent::verdict);
-  }
+  bool roles = language.gives<Protocol>();
+  // The causal encoding gives the answer.
+  bool causal = chooses_causal(language, options) && extent >= Extent::formula;
+  // It does, or it looks for dead transitions beside a step encoding.
+  bool causal_search = causal || (roles && extent == Extent::verdict);
+  bool prover = roles && extent == Extent::verdict;
+  // The optimisations of the AVISS IF reader.
+  bool aviss = language.has(Language::aviss_rules) && extent >= Extent::problem;
+
+  bool compares_all = extent == Extent::comparison && options.encoding == Encoding::automatic;
+  // There is a step formula.
+  bool steps = extent >= Extent::step && (!causal || compares_all);
+  // It is made from a task.
+  bool step_encoding = steps && !language.gives<TransitionSystem>();
+  bool grounding = steps && !language.is_ground();
+  bool outline = grounding && extent == Extent::verdict;
+
+  // Schedule S has one horizon open, so a second thread serves only the goal-directed solver.
+  bool in_turn = options.schedule == Schedule::sequential || (options.shortest && !step_encoding);
+  bool may_guide = step_encoding && options.solver == SolverKind::automatic && options.solver_command.empty();
+  bool threads = (steps && (!in_turn || may_guide)) || (causal && extent == Extent::verdict);
 
   bool applies(Reduction reduction) const {
     switch (reduction) {
@@ -46,19 +51,14 @@ struct RunningStages {
     }
     return true;
   }
-
-  bool aviss;          // the optimisations of the AVISS IF reader
-  bool causal;         // the causal encoding gives the answer
-  bool causal_search;  // it does, or it looks for dead transitions beside a step encoding
-  bool steps;          // there is a step formula
-  bool grounding;
-  bool step_encoding;  // the step formula is made from a task
-  bool outline;
-  bool prover;
-  bool threads;
 };
 
 }  // namespace
+
+bool chooses_causal(const Language& language, const Options& options) {
+  return language.gives<Protocol>() &&
+         (options.encoding == Encoding::automatic || options.encoding == Encoding::causal);
+}
 
 void refuse_idle_options(const Language& language, const Options& options) {
   std::vector<Diagnostic> errors;
@@ -99,7 +99,7 @@ void refuse_idle_options(const Language& language, const Options& options) {
 
 std::vector<Diagnostic> idle_option_warnings(const Language& language, Extent extent,
                                              const Options& options) {
-  const RunningStages runs(language, extent, options);
+  const RunningStages runs{language, extent, options};
   const std::string setting = extent < Extent::formula ? "this translation"
                               : runs.causal            ? "the causal encoding"
                                                        : formatted("this search of {}", language.name);

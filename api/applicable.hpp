@@ -20,6 +20,9 @@ enum class Extent : std::uint8_t {
   verdict,
 };
 
+// Whether the options choose the causal encoding for a model in this language.
+bool chooses_causal(const Language& language, const Options& options);
+
 // Throws InputError.
 void refuse_idle_options(const Language& language, const Options& options);
 

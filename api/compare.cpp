@@ -49,8 +49,7 @@ ComparisonRow causal_row(const Protocol& protocol, const Options& options, doubl
   ComparisonRow row{
       .encoding = "causal", .solver = std::string(solver_name(options)), .verdict = result.verdict};
   std::vector<std::string> notes = goals_without_formula(result);
-  if (result.verdict != Verdict::attack)
-    notes.insert(notes.end(), result.caveats.begin(), result.caveats.end());
+  if (result.verdict != Verdict::attack) append_all(notes, result.caveats);
   row.note = joined(notes, "; ");
   for (const Statistic& statistic : result.statistics) take_statistic(row, statistic);
   row.encoding_seconds = std::max(0.0, share.elapsed_seconds() - row.solving_seconds);

@@ -15,10 +15,6 @@ Input::Input(const Source& source, const Options& options, Budget& budget)
   refuse_idle_options(language_, options);
 }
 
-bool Input::is_causal() const {
-  return has_roles() && (options_.encoding == Encoding::automatic || options_.encoding == Encoding::causal);
-}
-
 void Input::refuse(std::string_view what, std::string hint) const {
   throw InputError({}, formatted("cannot {} {}", what, language_.name), std::move(hint));
 }

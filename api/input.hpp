@@ -24,8 +24,7 @@ class Input {
   const Language& language() const { return language_; }
   bool has_roles() const { return language_.gives<Protocol>(); }
   bool is_planning_task() const { return language_.is_ground(); }
-  // Whether the options choose the causal encoding for it.
-  bool is_causal() const;
+  bool is_causal() const { return chooses_causal(language_, options_); }
   // "cannot `what` SAS+".
   [[noreturn]] void refuse(std::string_view what, std::string hint) const;
 

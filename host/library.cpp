@@ -1,9 +1,10 @@
+// The installed interface: a command of api/ on the least host that its options and limits need.
 #include "api/commands.hpp"
 #include "api/ranges.hpp"
 #include "api/sate.hpp"
 #include "host/memory.hpp"
 #include "host/system.hpp"
-// The installed interface: a command of api/ on the least host that its options and limits need.
+
 namespace sate {
 namespace {
 

@@ -13,6 +13,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "host/descriptor.hpp"
 #include "host/system.hpp"
 
 namespace sate {
@@ -34,15 +35,12 @@ double SystemHost::used_bytes() const {
   proc_pidinfo(getpid(), PROC_PIDTASKINFO, 0, &task, sizeof task);
   return static_cast<double>(task.pti_resident_size);
 #else
-  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return 0;
+  const Descriptor file(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
   std::array<char, 128> text{};
-  const ssize_t length = read(file, text.data(), text.size() - 1);
-  close(file);
-  const char* second_field = length > 0 ? std::strchr(text.data(), ' ') : nullptr;
-  return second_field == nullptr
-             ? 0
-             : std::strtod(second_field, nullptr) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (!file.valid() || read(file.number(), text.data(), text.size() - 1) <= 0) return 0;
+  const char* second_field = std::strchr(text.data(), ' ');
+  if (second_field == nullptr) return 0;
+  return std::strtod(second_field, nullptr) * static_cast<double>(sysconf(_SC_PAGESIZE));
 #endif
 }
 
