@@ -38,13 +38,6 @@ std::size_t columns_of(int descriptor) {
   return columns == 0 ? most_columns : std::clamp(columns, least_columns, most_columns);
 }
 
-std::string printable_lines(std::string_view text) {
-  std::string shown;
-  for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1))
-    shown.append(printable(text.substr(0, end))).append("\n");
-  return shown + printable(text);
-}
-
 }  // namespace
 
 bool colour_in_output(const Request& request) {
@@ -100,7 +93,7 @@ void deliver(const Request& request, Outcome outcome) {
   } else if (request.output_file.empty()) {
     // A translation keeps the user's names as they are, unless it is shown.
     const bool raw_on_terminal = request.command == Command::translate && isatty(STDOUT_FILENO) != 0;
-    if (raw_on_terminal) outcome.output = printable_lines(outcome.output);
+    if (raw_on_terminal) outcome.output = printable_keeping('\n', outcome.output);
     print_output(outcome.output);
   } else if (!outcome.output.empty()) {
     outcome.files.push_back({request.output_file, std::move(outcome.output)});

@@ -62,14 +62,7 @@ std::set<std::size_t> lines_to_show(const Source& source, const Result& result,
 }
 
 // Tabs are the only control characters that mean something in a listing.
-Markup code_of(std::string_view text) {
-  Markup html;
-  for (std::size_t tab = text.find('\t'); tab != std::string_view::npos; tab = text.find('\t')) {
-    html += markup("{}\t", text.substr(0, tab));
-    text.remove_prefix(tab + 1);
-  }
-  return html += markup("{}", text);
-}
+Markup code_of(std::string_view text) { return Markup::trusted(escaped(text, '\t')); }
 
 Markup with_comment(std::string_view text) {
   const std::size_t comment = text.find('%');

@@ -1,15 +1,14 @@
 #include "report/pages/markup.hpp"
 
-#include <algorithm>
-
 #include "frontend/text.hpp"
 #include "report/pages/assets.hpp"
+#include "report/text/lines.hpp"
 
 namespace sate::pages {
 
-std::string escaped(std::string_view text) {
+std::string escaped(std::string_view text, std::optional<char> kept) {
   std::string safe;
-  for (const char c : printable(text)) {
+  for (const char c : kept ? printable_keeping(*kept, text) : printable(text)) {
     switch (c) {
       case '&': safe += "&amp;"; break;
       case '<': safe += "&lt;"; break;
@@ -25,13 +24,7 @@ std::string escaped(std::string_view text) {
 }
 
 Markup preformatted(std::string_view text) {
-  Markup lines;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find('\n', start), text.size());
-    lines += markup("{}\n", text.substr(start, end - start));
-    start = end + 1;
-  }
-  return lines;
+  return Markup::trusted(escaped(text, '\n') + (text.empty() || text.ends_with('\n') ? "" : "\n"));
 }
 
 Markup detail(std::string_view name, std::string_view value) {

@@ -4,6 +4,7 @@
 //   markup("<li title='{}'>{}</li>", hint, markup("<b>{}</b>", name))
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -32,8 +33,9 @@ class Markup {
   std::string text_;
 };
 
-// Fit for an element or a quoted attribute, in HTML and in XML. Control characters are spelled out.
-std::string escaped(std::string_view text);
+// Fit for an element or a quoted attribute, in HTML and in XML. Control characters are spelled out, but for
+// `kept`.
+std::string escaped(std::string_view text, std::optional<char> kept = {});
 
 template <class Value>
 using Filling = std::conditional_t<std::is_arithmetic_v<Value>, Value, std::string>;

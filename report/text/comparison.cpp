@@ -31,7 +31,8 @@ Row main_cells(const ComparisonRow& row, std::string_view verdict, const char* a
           std::to_string(row.variables),
           std::to_string(row.clauses),
           formatted("{:.3f}", row.encoding_seconds),
-          formatted("{:.3f}", row.solving_seconds)};
+          formatted("{:.3f}", row.solving_seconds),
+          row.note};
 }
 
 Row heading(Row titles) {
@@ -51,10 +52,7 @@ std::string csv_field(const Span& cell) {
 void add_comparison(Lines& lines, const std::vector<ComparisonRow>& rows) {
   std::vector<Row> table{heading(
       {"encoding", "solver", "verdict", "horizon", "variables", "clauses", "encoding s", "solving s"})};
-  for (const ComparisonRow& row : rows) {
-    table.push_back(main_cells(row, phrase_of(row.verdict), "-"));
-    table.back().emplace_back(row.note);
-  }
+  for (const ComparisonRow& row : rows) table.push_back(main_cells(row, phrase_of(row.verdict), "-"));
   lines.table(table, "lllrrrrrl");
 
   const std::vector<std::string> families = families_in(rows);
@@ -82,7 +80,6 @@ void add_comparison_csv(Lines& lines, const std::vector<ComparisonRow>& rows) {
   lines.add({joined(titles, ",", csv_field)});
   for (const ComparisonRow& row : rows) {
     Row cells = main_cells(row, name_of(row.verdict), "");
-    cells.emplace_back(row.note);
     for (const std::string& family : families) cells.emplace_back(family_cell(row, family, "0"));
     lines.add({joined(cells, ",", csv_field)});
   }

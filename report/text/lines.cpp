@@ -24,6 +24,13 @@ std::size_t fitting_bytes(std::string_view text, std::size_t room) {
 
 }  // namespace
 
+std::string printable_keeping(char kept, std::string_view text) {
+  std::string shown;
+  for (std::size_t end = 0; (end = text.find(kept)) != std::string_view::npos; text.remove_prefix(end + 1))
+    shown += printable(text.substr(0, end)) + kept;
+  return shown + printable(text);
+}
+
 std::size_t width_of(std::string_view text) { return characters_in(printable(text)); }
 
 void Lines::write(std::string_view shown, Ink ink) {

@@ -54,6 +54,9 @@ class Lines {
   std::string text_;
 };
 
+// printable(), except that each `kept`, a tab or a line end, stays.
+std::string printable_keeping(char kept, std::string_view text);
+
 // The columns that `text` takes once it is printable.
 std::size_t width_of(std::string_view text);
 

@@ -56,11 +56,6 @@ std::vector<Listing> listings_of(const Result& result) {
   return listings;
 }
 
-std::string goals_of(const Listing& listing) {
-  if (listing.goals.empty()) return "the goal";
-  return goal_list(listing.goals);
-}
-
 Legend legend_for(const Lines& lines, const std::vector<const Trace*>& traces) {
   constexpr std::size_t widest = 100;  // a longer line is hard to read even if it fits
   constexpr std::size_t for_the_arrow = 24;
@@ -129,8 +124,9 @@ void add_attacks(Lines& lines, const Result& result, std::size_t most) {
   std::vector<std::string> hints;
   for (std::size_t number = 0; number < shown.size(); ++number) {
     const Listing& listing = shown[number];
+    const std::string goals = listing.goals.empty() ? "the goal" : goal_list(listing.goals);
     lines.gap();
-    lines.add({{"Attack on " + goals_of(listing), Ink::strong}, result.replayed ? " (replayed)" : ""});
+    lines.add({{"Attack on " + goals, Ink::strong}, result.replayed ? " (replayed)" : ""});
     const auto [earlier, common] = common_start(shown.first(number + 1));
     if (earlier != nullptr)
       lines.add({{formatted("  steps 1 to {} as in the attack on {}", common, earlier->goals.front()->name),

@@ -1,6 +1,7 @@
 #include "report/text/text.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "report/text/moves.hpp"
@@ -47,27 +48,22 @@ void add_conditions(Lines& lines, const Result& result, std::string_view margin)
   lines.table(rows, "ll", margin);
 }
 
+std::string fate_of(const GoalResult& goal) {
+  return formatted("{}{}", phrase_of(goal), goal.exercised ? "" : ", never exercised");
+}
+
 // Many goals share a row if they have fared alike.
 void add_goals(Lines& lines, const Result& result, bool is_compact) {
+  std::map<std::string, std::vector<const GoalResult*>> by_fate;
+  for (const GoalResult& goal : result.goals) by_fate[fate_of(goal)].push_back(&goal);
   std::vector<Row> rows;
-  std::vector<std::vector<const GoalResult*>> goals;
   for (const GoalResult& goal : result.goals) {
-    const Row row{{phrase_of(goal), goal.exercised ? ink_of(goal.verdict) : Ink::caution},
-                  title_of(goal),
-                  {goal.exercised ? "" : "never exercised", Ink::caution}};
-    const auto is_alike = [&](const Row& other) {
-      return other[0].text == row[0].text && other[2].text == row[2].text;
-    };
-    const auto position = static_cast<std::size_t>(
-        (is_compact ? std::ranges::find_if(rows, is_alike) : rows.end()) - rows.begin());
-    if (position == rows.size()) rows.push_back(row);
-    goals.resize(rows.size());
-    goals[position].push_back(&goal);
-  }
-  for (std::size_t position = 0; is_compact && position < rows.size(); ++position) {
-    const std::string& remark = rows[position][2].text;
-    rows[position] = {{rows[position][0].text + (remark.empty() ? "" : ", " + remark), rows[position][0].ink},
-                      goal_list(goals[position])};
+    const Ink ink = goal.exercised ? ink_of(goal.verdict) : Ink::caution;
+    const Span remark(goal.exercised ? "" : "never exercised", Ink::caution);
+    if (!is_compact)
+      rows.push_back({{phrase_of(goal), ink}, title_of(goal), remark});
+    else if (const auto& alike = by_fate.at(fate_of(goal)); alike.front() == &goal)
+      rows.push_back({{fate_of(goal), ink}, goal_list(alike)});
   }
   if (!rows.empty()) lines.gap();
   lines.table(rows, "lll", "  ");
