@@ -31,28 +31,21 @@ std::optional<std::string_view> CodeLines::next() {
     rest_ = without_indent(rest_);
     const std::string_view code = rest_.substr(0, is_dimacs_comment(rest_) ? 0 : length_of_code(rest_));
     rest_.remove_prefix(code.size());
-    if (rest_.starts_with("/*"))
-      skip_block_comment();
-    else
-      skip_line();
+    rest_.remove_prefix(length_of_comment());
     if (!code.empty()) return code;
   }
   return std::nullopt;
 }
 
-void CodeLines::skip_line() {
+// Of the block comment that the rest starts with, or else of its first line. One that is never closed hides
+// only that line, so that the right reader gets to report the mistake.
+std::size_t CodeLines::length_of_comment() {
+  if (has_block_end_ && rest_.starts_with("/*")) {
+    if (const std::size_t end = rest_.find("*/", 2); end != std::string_view::npos) return end + 2;
+    has_block_end_ = false;
+  }
   const std::size_t end = rest_.find('\n');
-  rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 1);
-}
-
-// One that is never closed hides only its first line, so that the right reader gets to report the mistake.
-void CodeLines::skip_block_comment() {
-  const std::size_t end = has_block_end_ ? rest_.find("*/", 2) : std::string_view::npos;
-  has_block_end_ = end != std::string_view::npos;
-  if (has_block_end_)
-    rest_.remove_prefix(end + 2);
-  else
-    skip_line();
+  return end == std::string_view::npos ? rest_.size() : end + 1;
 }
 
 }  // namespace sate

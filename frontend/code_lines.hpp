@@ -1,6 +1,7 @@
 // The lines of a text whose language is not yet known, without what any of our languages takes for a comment.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string_view>
 
@@ -18,8 +19,7 @@ class CodeLines {
   std::optional<std::string_view> next();
 
  private:
-  void skip_line();
-  void skip_block_comment();
+  std::size_t length_of_comment();
 
   std::string_view rest_;
   bool has_block_end_ = true;  // false once it is known that no "*/" is left

@@ -62,9 +62,9 @@ Scopes::Scopes(CheckContext& context)
   plans_.push_back({std::move(classes), context.loops, nullptr});
 }
 
-void Scopes::build(std::size_t position, std::size_t most_comparisons) {
+CausalSearch* Scopes::build(std::size_t position, std::size_t most_comparisons) {
   Plan& plan = plans_[position];
-  if (plan.search || most_comparisons <= plan.exceeds) return;
+  if (plan.search || most_comparisons <= plan.exceeds) return plan.search.get();
   context_.budget.enter("encoding");
   Scope scope{.classes = plan.classes, .loops = plan.loops, .limits = {.comparisons = most_comparisons}};
   scope.keep_clauses = is_last(position) && !context_.options.certificate.empty();
@@ -73,11 +73,7 @@ void Scopes::build(std::size_t position, std::size_t most_comparisons) {
   } catch (const TooManyEquations&) {
     plan.exceeds = most_comparisons;
   }
-}
-
-CausalSearch& Scopes::operator[](std::size_t position) {
-  build(position, SIZE_MAX);
-  return *plans_[position].search;
+  return plan.search.get();
 }
 
 BackwardScope* Scopes::backward() {
@@ -90,15 +86,12 @@ CausalSearch* Scopes::after_turns(std::size_t position,
                                   const std::function<bool(BackwardScope&, Effort)>& turn) {
   if (!is_backward_first_) return &(*this)[position];
   // A small formula of a typed model is as a rule the faster of the two.
-  if (!avoids_formulas()) {
-    build(position, efforts::comparisons_per_unit * efforts::first_round);
-    if (plans_[position].search) return plans_[position].search.get();
-  }
-  for (Effort effort = efforts::first_round; turn(*backward(), effort); effort = next_effort(effort)) {
-    build(position, efforts::comparisons_per_unit * effort);
-    if (plans_[position].search) return plans_[position].search.get();
-  }
-  return nullptr;
+  CausalSearch* search =
+      avoids_formulas() ? nullptr : build(position, efforts::comparisons_per_unit * efforts::first_round);
+  for (Effort effort = efforts::first_round; search == nullptr && turn(*backward(), effort);
+       effort = next_effort(effort))
+    search = build(position, efforts::comparisons_per_unit * effort);
+  return search;
 }
 
 ScopeSearch& Scopes::with_all_turns() {

@@ -24,7 +24,7 @@ class Scopes {
   std::size_t size() const { return plans_.size(); }
   bool is_last(std::size_t position) const { return position + 1 == size(); }
   // Built at first use. If a role has too many paths, the loop bound of the context is lowered.
-  CausalSearch& operator[](std::size_t position);
+  CausalSearch& operator[](std::size_t position) { return *build(position, SIZE_MAX); }
   CausalSearch& whole() { return (*this)[size() - 1]; }
   // Null if the options ask for the formula alone.
   BackwardScope* backward();
@@ -52,7 +52,8 @@ class Scopes {
     std::size_t exceeds = 0;  // its analysis takes more comparisons than this
   };
 
-  void build(std::size_t position, std::size_t most_comparisons);
+  // Null if its analysis takes more comparisons than this.
+  CausalSearch* build(std::size_t position, std::size_t most_comparisons);
 
   CheckContext& context_;
   bool uses_backward_;
