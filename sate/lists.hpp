@@ -47,6 +47,13 @@ void append_all(std::vector<Item>& items, const std::vector<Item>& more) {
   items.insert(items.end(), more.begin(), more.end());
 }
 
+// The items that pass the test, in their order.
+template <class Item, class Test>
+std::vector<Item> filtered(std::vector<Item> items, Test passes) {
+  std::erase_if(items, std::not_fn(passes));
+  return items;
+}
+
 // Returns whether the item is new.
 template <class Item>
 bool add_once(std::vector<Item>& items, const std::type_identity_t<Item>& item) {

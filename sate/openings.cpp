@@ -36,12 +36,10 @@ std::vector<Opening> openings_of(Terms& terms, TermId term) {
         !align(terms, rule.pattern, term, values, opening.narrowing))
       continue;
     const auto instance = [&](TermId pattern) {
-      for (const TermId variable : variables_of(terms, {pattern}))
-        if (values.find(variable) == no_term)
-          values.bind(variable,
-                      terms.variable(formatted("{}#{}/{}", terms.name(variable), index(term), number),
-                                     type::message));
-      return values.apply(terms, pattern);
+      return full_instance(terms, pattern, values, [&](TermId variable) {
+        return terms.variable(formatted("{}#{}/{}", terms.name(variable), index(term), number),
+                              type::message);
+      });
     };
     opening.part = instance(rule.hole);
     if (rule.result != rule.hole && !align(terms, rule.result, opening.part, values, opening.narrowing))

@@ -9,8 +9,7 @@ namespace sate {
 namespace {
 
 bool is_inside(const Terms& terms, TermId part, TermId whole) {
-  return std::ranges::any_of(terms.args(whole),
-                             [&](TermId inner) { return inner == part || is_inside(terms, part, inner); });
+  return whole != part && has_subterm(terms, whole, [&](TermId inner) { return inner == part; });
 }
 
 // Whether matching the pattern needs no equation, so that it has one solution at most.
@@ -29,17 +28,14 @@ bool is_plain(const Terms& terms, TermId pattern, bool may_have_any_pair_or_inve
 void add_deconstructions(Terms& terms, const Destructor& rule, const std::vector<TermId>& parts,
                          const std::vector<TermId>& needs) {
   const TermId hole = terms.is_variable(rule.result) ? rule.result : terms.variable("Part#", type::message);
-  const auto with_hole = [&](const auto& self, TermId term) -> TermId {
-    if (term == rule.result) return hole;
-    return map_arguments(terms, term, [&](TermId part) { return self(self, part); });
-  };
+  IdMap<TermId, TermId> hole_for_result{{rule.result, hole}};
   for (std::size_t position = 0; position < parts.size(); ++position) {
     const TermId opened = parts[position];
     if (!is_inside(terms, rule.result, opened)) continue;
     std::vector<TermId> others = needs;
     for (const TermId beside : without(parts, position)) add_once(others, beside);
     terms.signature.deconstructions.push_back(
-        {rule.head, with_hole(with_hole, opened), others, hole, rule.result});
+        {rule.head, with_replacements(terms, opened, hole_for_result), others, hole, rule.result});
     if (terms.is_composable(opened))
       add_deconstructions(terms, rule, {terms.args(opened).begin(), terms.args(opened).end()}, others);
   }
@@ -68,22 +64,17 @@ void declare(Terms& terms, Destructor destructor) {
 }
 
 bool may_reveal(const Terms& terms, Symbol constructor, std::size_t position) {
-  bool found = false;
-  for (const Deconstruction& rule : terms.signature.deconstructions)
-    for_each_subterm(terms, rule.pattern, [&](TermId part) {
-      found = found || (terms.is(part, constructor) && occurs(terms, rule.hole, terms.arg(part, position)));
+  return std::ranges::any_of(terms.signature.deconstructions, [&](const Deconstruction& rule) {
+    return has_subterm(terms, rule.pattern, [&](TermId part) {
+      return terms.is(part, constructor) && occurs(terms, rule.hole, terms.arg(part, position));
     });
-  return found;
+  });
 }
 
 std::vector<TermId> constants_of_rules(const Terms& terms) {
-  std::vector<TermId> constants;
-  for (const Destructor& rule : terms.signature.destructors)
-    for (const TermId argument : rule.arguments)
-      for_each_subterm(terms, argument, [&](TermId part) {
-        if (terms.op(part) == Op::constant) add_once(constants, part);
-      });
-  return constants;
+  std::vector<TermId> arguments;
+  for (const Destructor& rule : terms.signature.destructors) append_all(arguments, rule.arguments);
+  return subterms_with(terms, Op::constant, arguments);
 }
 
 }  // namespace sate

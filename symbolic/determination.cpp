@@ -46,8 +46,7 @@ class Determination {
   // The value of a power fixes its parts, unless two that are still open can make up for each other.
   bool fixes_parts(const Power& tower) const {
     const bool hides_exponents = theory_.may_hide_exponents(tower.base);
-    TermList open = tower.exponents;
-    std::erase_if(open, [&](TermId exponent) { return is_determined(exponent); });
+    const TermList open = filtered(tower.exponents, [&](TermId one) { return !is_determined(one); });
     if (hides_exponents && !is_determined(tower.base)) return may_undo_exponents_ && open.empty();
     const bool has_others = hides_exponents || tower.exponents.size() > 1;
     for (std::size_t one = 0; one < open.size(); ++one) {

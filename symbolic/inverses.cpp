@@ -11,12 +11,9 @@ namespace sate::symbolic {
 
 bool powers_may_cancel(const Scenario& scenario, const Theory& theory, bool intruder_keys) {
   const Terms& terms = theory.terms;
-  TermList powers;
-  TermList inverses;
-  scenario.for_each_subterm(terms, [&](TermId term) {
-    if (terms.op(term) == Op::exp) powers.push_back(term);
-    if (terms.op(term) == Op::inv) inverses.push_back(term);
-  });
+  const TermList written = scenario.subterms(terms);
+  const TermList powers = filtered(written, [&](TermId term) { return terms.op(term) == Op::exp; });
+  const TermList inverses = filtered(written, [&](TermId term) { return terms.op(term) == Op::inv; });
   if (powers.empty()) return false;
   if (roots_may_matter(scenario, theory, intruder_keys)) return true;
   for (const Event& event : scenario.events)

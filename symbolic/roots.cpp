@@ -60,11 +60,9 @@ bool roots_may_matter(const Scenario& scenario, const Theory& theory, bool intru
            (terms.op(terms.arg(term, 0)) == Op::exp || !given.contains(terms.arg(term, 0)));
   };
   if (std::ranges::none_of(*exposed, hides_base)) return false;
-  bool matters = !intruder_keys;
-  scenario.for_each_subterm(terms, [&](TermId term) {
-    matters = matters || (terms.op(term) == Op::exp && may_have(theory, *exposed, terms.arg(term, 1)));
+  return !intruder_keys || std::ranges::any_of(scenario.subterms(terms), [&](TermId term) {
+    return terms.op(term) == Op::exp && may_have(theory, *exposed, terms.arg(term, 1));
   });
-  return matters;
 }
 
 }  // namespace sate::symbolic

@@ -29,10 +29,9 @@ IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) 
   IdSet<TermId> in_clear;
   for (const auto& [variable, parts] : parts_with) in_clear.insert(parts.begin(), parts.end());
   // These he may have from the start, and not by way of a message.
-  for (const SchemaInstance& instance : scenario.schema_instances)
-    for_each_subterm(theory.terms, instance.message, [&](TermId part) {
-      if (!theory.terms.is_variable(part)) in_clear.erase(part);
-    });
+  for (const TermId part :
+       subterms_of(theory.terms, mapped(scenario.schema_instances, &SchemaInstance::message)))
+    if (!theory.terms.is_variable(part)) in_clear.erase(part);
   return in_clear;
 }
 
@@ -48,7 +47,7 @@ StaticAnalysis::StaticAnalysis(const Scenario& scenario, Theory& theory, bool fi
     if (culprit == no_term) culprit = variables_of(terms, {open}).at(0);
   };
   TermList bases;
-  scenario.for_each_subterm(terms, [&](TermId term) {
+  for (const TermId term : scenario.subterms(terms)) {
     if (terms.op(without_inverse(terms, term)) == Op::constant && !scenario.ids.contains(term))
       atoms.push_back(term);
     if (terms.op(term) == Op::exp) {
@@ -68,7 +67,7 @@ StaticAnalysis::StaticAnalysis(const Scenario& scenario, Theory& theory, bool fi
     }
     if (terms.op(term) == Op::pair && theory.untyped && theory.is_general(terms.arg(term, 0)))
       repeats_parts = repeats_parts || contains(theory.spine(terms.arg(term, 1)), terms.arg(term, 0));
-  });
+  }
   for (const TermId base : bases)
     if (!sum_variables.contains(base)) power_variables.insert(base);
   for (const Event& event : scenario.events) {

@@ -75,9 +75,7 @@ void RelaxedTask::follow_token(const std::vector<Fluent>& group) {
 }
 
 std::vector<ActionId> RelaxedTask::consumers(Fluent fluent) const {
-  std::vector<ActionId> found = deleters_[index(fluent)];
-  std::erase_if(found, [&](ActionId id) { return !needs(action(id), fluent); });
-  return found;
+  return filtered(deleters_[index(fluent)], [&](ActionId id) { return needs(action(id), fluent); });
 }
 
 bool RelaxedTask::fires_once(ActionId id) const {

@@ -11,13 +11,10 @@ bool may_need_blinding(const Scenario& scenario, Theory& theory, bool intruder_k
   const auto may_raise_blinded = [&](TermId term) {
     return terms.op(term) == Op::exp && theory.may_hide_exponents(theory.power(term).base);
   };
-  bool has_such_power = false;
-  bool may_have_inverse = intruder_keys;
-  scenario.for_each_subterm(terms, [&](TermId term) {
-    has_such_power = has_such_power || may_raise_blinded(term);
-    may_have_inverse = may_have_inverse || terms.op(term) == Op::inv;
-  });
-  if (!has_such_power || !may_have_inverse) return false;
+  const TermList written = scenario.subterms(terms);
+  const bool may_have_inverse =
+      intruder_keys || std::ranges::any_of(written, [&](TermId term) { return terms.op(term) == Op::inv; });
+  if (!may_have_inverse || std::ranges::none_of(written, may_raise_blinded)) return false;
   const Sources sources(scenario, theory, {}, Sums::transparent);
   return std::ranges::any_of(sources.all(), [&](const Source& source) {
     return may_raise_blinded(source.part->term) || (source.part->may_hold_more && !source.is_passed_on);

@@ -3,7 +3,6 @@
 // them share what the solver has learnt.
 #include "engine/causal/search.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <set>
 

@@ -13,11 +13,8 @@ std::vector<Diagnostic> free_choices(const Protocol& protocol, const symbolic::T
     for (const Transition& transition : role.transitions) {
       symbolic::Event event{.guard = transition.guard, .binds = valued_variables(terms, transition.guard)};
       std::erase_if(event.binds, [&](TermId variable) { return occurs(terms, variable, transition.before); });
-      std::vector<TermId> summed;
-      for (const TermId message : transition.guard.known)
-        for_each_subterm(terms, message, [&](TermId part) {
-          if (terms.op(part) == Op::xor_) terms.collect_variables(part, summed);
-        });
+      const std::vector<TermId> summed =
+          variables_of(terms, subterms_with(terms, Op::xor_, transition.guard.known));
       if (summed.empty() || is_auxiliary(role) ||
           (!warnings.empty() && warnings.back().place == transition.place))
         continue;

@@ -7,11 +7,7 @@ namespace sate::causal {
 namespace {
 
 TermList leaves_of(const Terms& terms, TermId term) {
-  TermList leaves;
-  for_each_subterm(terms, term, [&](TermId part) {
-    if (terms.args(part).empty()) add_once(leaves, part);
-  });
-  return leaves;
+  return filtered(subterms_of(terms, {term}), [&](TermId part) { return terms.args(part).empty(); });
 }
 
 // For terms that cannot be aligned: half a point for each leaf that they share.
@@ -25,14 +21,8 @@ int loose_likeness(const Terms& terms, TermId awaited, TermId sent) {
 // The arguments of a term. A list is taken apart however it is bracketed.
 TermList aligned_parts(const Theory& theory, TermId term) {
   const std::span<const TermId> arguments = theory.terms.args(term);
-  if (theory.terms.op(term) != Op::pair) return {arguments.begin(), arguments.end()};
-  TermList parts;
-  walk(theory.terms, term, [&](TermId part) {
-    const bool is_list = theory.terms.op(part) == Op::pair;
-    if (!is_list) parts.push_back(part);
-    return is_list;
-  });
-  return parts;
+  return theory.terms.op(term) == Op::pair ? flattened(theory.terms, term)
+                                           : TermList(arguments.begin(), arguments.end());
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "engine/diagnosis/trusted.hpp"
 
-#include <algorithm>
-
 #include "sate/lists.hpp"
 
 namespace sate::causal {

@@ -107,10 +107,9 @@ std::string Wording::described(TermId value) const {
 
 std::string Wording::shown(TermId value) const {
   constexpr std::size_t longest = 40;
-  bool is_plain = terms_.is_ground(value) && terms_.depth(value) < longest / 4;
-  if (is_plain)
-    for_each_subterm(terms_, value,
-                     [&](TermId part) { is_plain = is_plain && !contains(protocol_.notes.dummies, part); });
+  const auto is_dummy = [&](TermId part) { return contains(protocol_.notes.dummies, part); };
+  const bool is_plain =
+      terms_.is_ground(value) && terms_.depth(value) < longest / 4 && !has_subterm(terms_, value, is_dummy);
   const std::string text = is_plain && !terms_.args(value).empty() ? printed(value).text : "";
   return !text.empty() && text.size() <= longest ? text : described(value);
 }

@@ -27,9 +27,7 @@ std::vector<std::size_t> GoalSearch::with(Verdict verdict) const {
 }
 
 std::vector<std::size_t> GoalSearch::unproved() const {
-  std::vector<std::size_t> goals = with(Verdict::no_attack);
-  std::erase_if(goals, [&](std::size_t goal) { return goals_[goal].proved; });
-  return goals;
+  return filtered(with(Verdict::no_attack), [&](std::size_t goal) { return !goals_[goal].proved; });
 }
 
 bool GoalSearch::has_attack() const {
@@ -150,8 +148,7 @@ void GoalSearch::search_scopes() {
 // meanwhile, so that a limit leaves them inconclusive.
 void GoalSearch::revisit_caveats() {
   const Effort backward_effort = context.options.untyped ? efforts::untyped_caveats : efforts::typed_caveats;
-  std::vector<std::size_t> unbroken = unproved();
-  std::erase_if(unbroken, [&](std::size_t goal) { return caveats_[goal].empty(); });
+  const auto unbroken = filtered(unproved(), [&](std::size_t goal) { return !caveats_[goal].empty(); });
   for (const std::size_t goal : unbroken) goals_[goal].verdict = Verdict::inconclusive;
   std::vector<std::size_t> left = unbroken;
   if (!left.empty() && scopes.backward() != nullptr)

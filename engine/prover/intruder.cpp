@@ -4,33 +4,10 @@
 
 #include <algorithm>
 
+#include "engine/prover/prefix.hpp"
 #include "engine/prover/sums.hpp"
 
 namespace sate::prover {
-namespace {
-
-// Clauses know no equation for inv. So a rule with inv(k) is also taken with an inverse in the place of k:
-// from decrypt(f(k, m), inv(k)) -> m comes decrypt(f(inv(k), m), k) -> m.
-std::vector<Destructor> variants_of(const Destructor& rule, symbolic::Theory& theory) {
-  TermList inverted;
-  for (const TermId argument : rule.arguments)
-    for_each_subterm(theory.terms, argument, [&](TermId part) {
-      if (theory.terms.op(part) == Op::inv && theory.terms.is_variable(theory.terms.arg(part, 0)))
-        add_once(inverted, theory.terms.arg(part, 0));
-    });
-  std::vector<Destructor> variants{rule};
-  for (TermId& argument : variants[0].arguments) argument = theory.normal(argument);
-  for (const TermId key : inverted)
-    for (Destructor variant : std::vector(variants)) {
-      const auto invert = [&](TermId leaf) { return leaf == key ? theory.inverse(key) : leaf; };
-      for (TermId& argument : variant.arguments) argument = theory.rebuilt(argument, invert);
-      variant.result = theory.rebuilt(variant.result, invert);
-      variants.push_back(std::move(variant));
-    }
-  return variants;
-}
-
-}  // namespace
 
 void add_intruder(Rules& rules, ClauseTerms& store, bool makes_keys) {
   const auto knows = [](TermId message) { return Atom{Predicate::knows, message}; };
@@ -56,10 +33,16 @@ void add_intruder(Rules& rules, ClauseTerms& store, bool makes_keys) {
     std::ranges::generate(parts, [&] { return store.new_variable(); });
     if (constructor.is_public) add(parts, store.make(constructor.head, parts));
   }
-  for (const Destructor& destructor : terms.signature.destructors)
-    if (destructor.is_public)
-      for (const Destructor& variant : variants_of(destructor, store.theory))
-        add(variant.arguments, variant.result);
+  // Clauses know no equation for inv. So inv(k) becomes a variable with a hypothesis inverse(k,V), which
+  // resolves both for a plain k and for one that is an inverse itself.
+  for (const Destructor& destructor : terms.signature.destructors) {
+    TermList exponents;
+    Prefix prefix(store, exponents);
+    for (const TermId argument : destructor.arguments)
+      prefix.assume(Predicate::knows, prefix.form_of(store.theory.normal(argument)));
+    const TermId result = prefix.form_of(store.theory.normal(destructor.result));
+    if (destructor.is_public) rules.fixed.push_back(prefix.concluding(Predicate::knows, result));
+  }
   rules.fixed.push_back(unmasking_rule(store));
   define(store.words.equal, key, key);
   define(store.words.inverse, key, inverse);

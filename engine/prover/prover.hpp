@@ -6,7 +6,6 @@
 // abstractions in turn, which are also more likely not to end.
 #pragma once
 
-#include <memory>
 #include <string>
 #include <vector>
 

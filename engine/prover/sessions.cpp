@@ -54,11 +54,6 @@ std::multimap<TermId, TermId> facts_by_set(const Protocol& protocol) {
   return facts;
 }
 
-TermId replaced(Terms& terms, TermId term, const IdMap<TermId, TermId>& names) {
-  if (const auto name = names.find(term); name != names.end()) return name->second;
-  return map_arguments(terms, term, [&](TermId part) { return replaced(terms, part, names); });
-}
-
 // By slot, whether it holds the id of an instance that ends, or that this one waits for, in a sequence.
 std::vector<bool> ticket_slots(const Protocol& protocol, const Role& role) {
   const Terms& terms = protocol.terms;
@@ -135,17 +130,17 @@ Protocol with_copies(Protocol protocol, std::uint64_t kinds_to_copy, unsigned co
         names[set] = terms.constant(formatted("{}#{}", terms.name(set), last_session), terms.type(set));
       for (const TermId set : sets[session])
         for (auto [fact, end] = facts.equal_range(set); fact != end; ++fact)
-          protocol.facts.push_back(replaced(terms, fact->second, names));
+          protocol.facts.push_back(with_replacements(terms, fact->second, names));
       IdMap<TermId, TermId> new_ids;
       for (const std::uint32_t number : instances) new_ids[protocol.instances[number].id] = new_id();
       for (const std::uint32_t number : instances) {
         Instance copy = protocol.instances[number];
         if (copy.is_single) continue;
-        TermList slots =
-            mapped(terms.args(copy.state), [&](TermId slot) { return replaced(terms, slot, names); });
+        TermList slots = mapped(terms.args(copy.state),
+                                [&](TermId slot) { return with_replacements(terms, slot, names); });
         const std::vector<bool> is_ticket = ticket_slots(protocol, protocol.roles[copy.role]);
         for (std::size_t slot = 0; slot < is_ticket.size(); ++slot)
-          if (is_ticket[slot]) slots[slot] = replaced(terms, slots[slot], new_ids);
+          if (is_ticket[slot]) slots[slot] = with_replacements(terms, slots[slot], new_ids);
         slots.back() = copy.id = new_ids.at(copy.id);
         copy.state = terms.make(terms.head(copy.state), slots);
         copy.session = last_session;

@@ -23,9 +23,7 @@ bool is_selectable(const Terms& terms, const Atom& atom) {
 }
 
 bool has_only(const Terms& terms, TermId term, const TermList& variables) {
-  if (terms.is_variable(term)) return contains(variables, term);
-  return terms.is_ground(term) ||
-         std::ranges::all_of(terms.args(term), [&](TermId part) { return has_only(terms, part, variables); });
+  return !has_variable(terms, term, [&](TermId variable) { return !contains(variables, variable); });
 }
 
 }  // namespace

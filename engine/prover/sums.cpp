@@ -9,10 +9,8 @@ namespace {
 
 TermList hidden_factors(const Atom& sum, const std::vector<Atom>& hypotheses, ClauseTerms& store,
                         Subsumption& subsumption) {
-  TermList factors = store.theory.factors(sum.term);
-  std::erase_if(factors,
-                [&](TermId factor) { return subsumption.is_given(factor, hypotheses, sum.last_phase); });
-  return factors;
+  return filtered(store.theory.factors(sum.term),
+                  [&](TermId factor) { return !subsumption.is_given(factor, hypotheses, sum.last_phase); });
 }
 
 bool has_general_factor(const TermList& factors, const ClauseTerms& store) {

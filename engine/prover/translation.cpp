@@ -28,7 +28,7 @@ std::vector<Justification> justifications_of(const Subject& subject, const symbo
   std::vector<Justification> all = guard.unless;
   for (const TermId fact : guard.absent) {
     const auto is_plain = [&](TermId part) {
-      return std::ranges::none_of(variables_of(terms, {part}), [&](TermId variable) {
+      return !has_variable(terms, part, [&](TermId variable) {
         return subject.paths.universal.contains(variable) &&
                (variable != part || terms.type(part) != type::message);
       });
@@ -215,11 +215,10 @@ class Translator {
   // Whether the step has an equation such as X = h(Na) with a value Na that it makes itself. Na cannot then
   // be written as a function of the step's inputs, because X = h(Na[s,X]) has no solution.
   bool equates_fresh_value(const Event& event) const {
-    bool found = false;
-    for (const auto [left, right] : event.guard.equal)
-      for (const TermId side : {left, right})
-        for_each_subterm(terms_, side, [&](TermId part) { found = found || contains(event.creates, part); });
-    return found;
+    const auto is_fresh = [&](TermId part) { return contains(event.creates, part); };
+    return std::ranges::any_of(event.guard.equal, [&](Comparison sides) {
+      return has_subterm(terms_, sides.left, is_fresh) || has_subterm(terms_, sides.right, is_fresh);
+    });
   }
 
   void add_step(std::uint32_t number, Prefix& prefix) {
@@ -277,8 +276,8 @@ class Translator {
   }
 
   bool has_universal(TermId term) const {
-    return std::ranges::any_of(variables_of(terms_, {term}),
-                               [&](TermId variable) { return subject_.paths.universal.contains(variable); });
+    return has_variable(terms_, term,
+                        [&](TermId variable) { return subject_.paths.universal.contains(variable); });
   }
 
   // All that the path has needed came about in this phase at the latest. A path that has been in a later

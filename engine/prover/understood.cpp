@@ -1,8 +1,6 @@
 // Every term of every path is inspected, as a message or as a fact.
 #include "engine/prover/understood.hpp"
 
-#include <algorithm>
-
 #include "engine/prover/sessions.hpp"
 #include "sate/format.hpp"
 #include "symbolic/unrolling/symmetry.hpp"

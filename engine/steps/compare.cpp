@@ -79,10 +79,8 @@ std::vector<ComparisonRow> compare(const Task& task, const Options& options, dou
 
 std::vector<ComparisonRow> compare(const TransitionSystem& system, const Options& options,
                                    double seconds_each, Budget& budget) {
-  std::vector<ComparisonRow> rows;
-  for (const Options& variant : with_each_solver(options))
-    rows.push_back(row_of(system, "dimspec", variant, seconds_each, budget));
-  return rows;
+  return mapped(with_each_solver(options),
+                [&](const Options& one) { return row_of(system, "dimspec", one, seconds_each, budget); });
 }
 
 }  // namespace sate

@@ -2,8 +2,6 @@
 // that it had before goes first, so a run in which nothing is amiss stays as it is.
 #include "engine/trace/delivery.hpp"
 
-#include <algorithm>
-
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/replay.hpp"
 #include "sate/replay/protocol/unify.hpp"

@@ -2,8 +2,6 @@
 // is {Na, a}ki.
 #pragma once
 
-#include <string>
-
 #include "engine/trace/notation.hpp"
 
 namespace sate {

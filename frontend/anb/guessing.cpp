@@ -8,33 +8,25 @@
 // OFMC lacks the last rule, and so misses the guesses that a signature or a leaked key lays open.
 #include "frontend/anb/guessing.hpp"
 
-#include "sate/lists.hpp"
 #include "sate/openings.hpp"
 #include "sate/replay/protocol/algebra.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::anb {
 namespace {
 
 class ChallengeFinder {
  public:
-  ChallengeFinder(Terms& terms, TermId secret, TermId guess)
-      : terms_(terms), secret_(secret), guess_(guess) {}
+  ChallengeFinder(Terms& terms, TermId guess) : terms_(terms), guess_(guess) {}
 
   Guessing find(TermId message) {
-    visit(with_guess(message), no_term);
+    visit(message, no_term);
     return std::move(found_);
   }
 
  private:
-  TermId with_guess(TermId term) {
-    if (term == secret_) return guess_;
-    return map_arguments(terms_, term, [&](TermId part) { return with_guess(part); });
-  }
-
   bool has_guess(TermId term) const {
-    for (const TermId part : terms_.args(term))
-      if (has_guess(part)) return true;
-    return term == guess_;
+    return has_subterm(terms_, term, [this](TermId part) { return part == guess_; });
   }
 
   // `keys` are those that the intruder needs to reach `part`, or no_term.
@@ -65,7 +57,6 @@ class ChallengeFinder {
 
   Terms& terms_;
   Algebra algebra_{terms_, false};
-  TermId secret_;
   TermId guess_;
   Guessing found_;
 };
@@ -73,7 +64,8 @@ class ChallengeFinder {
 }  // namespace
 
 Guessing challenges(Terms& terms, TermId message, TermId secret, TermId guess) {
-  return ChallengeFinder(terms, secret, guess).find(message);
+  IdMap<TermId, TermId> guess_for_secret{{secret, guess}};
+  return ChallengeFinder(terms, guess).find(with_replacements(terms, message, guess_for_secret));
 }
 
 }  // namespace sate::anb

@@ -10,14 +10,6 @@
 namespace sate::anb {
 namespace {
 
-// Two terms that differ only in the names of their agent variables give the same result.
-TermId with_numbered_variables(Terms& terms, TermId term) {
-  Substitution numbering;
-  for (const TermId variable : variables_of(terms, {term}))
-    numbering.bind(variable, terms.variable(formatted("#{}", numbering.size()), type::agent));
-  return numbering.apply(terms, term);
-}
-
 // The term, and what it is if some of its variables are these agents, as far as `where` allows.
 std::vector<TermId> with_agents(ProtocolDraft& draft, const Narration& narration, TermId term,
                                 const std::vector<TermId>& agents, std::string_view where) {
@@ -57,10 +49,9 @@ std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narratio
   std::vector<TermId> named{intruder_name};
   for (const Entry& entry : narration.entries)
     for (const TermId known : entry.known) {
-      if (terms.is_variable(entry.role)) append_all(named, protocol::flattened(terms, known));
-      for_each_subterm(terms, known, [&](TermId part) {
-        if (terms.op(part) == Op::constant && terms.type(part) == type::agent) add_once(agents, part);
-      });
+      if (terms.is_variable(entry.role)) append_all(named, flattened(terms, known));
+      for (const TermId constant : subterms_with(terms, Op::constant, {known}))
+        if (terms.type(constant) == type::agent) add_once(agents, constant);
     }
   std::erase_if(agents, [&](TermId agent) { return contains(named, agent); });
   return agents;
@@ -77,7 +68,7 @@ void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration) {
     as_player.bind(entry.role, intruder_name);
     std::vector<TermId> parts;
     for (const TermId known : entry.known)
-      append_all(parts, protocol::flattened(terms, draft.algebra.value(known, as_player)));
+      append_all(parts, flattened(terms, draft.algebra.value(known, as_player)));
     // His partners may be anybody, but a schema ranges only over the agents whose names he knows.
     for (const TermId part : parts)
       if (!terms.is_variable(part))

@@ -152,9 +152,7 @@ TermId Memory::open(const Opening& opening) {
 }
 
 TermId Memory::with_new_parts(TermId pattern, Substitution& values) {
-  for (const TermId variable : variables_of(terms_, {pattern}))
-    if (values.find(variable) == no_term) values.bind(variable, new_part("Part"));
-  return values.apply(terms_, pattern);
+  return full_instance(terms_, pattern, values, [this](TermId) { return new_part("Part"); });
 }
 
 TermId Memory::new_part(std::string_view stem) {
@@ -288,9 +286,7 @@ void Memory::collect_missing(TermId term, std::vector<TermId>& found) {
 }
 
 std::vector<TermId> Memory::unread() const {
-  std::vector<TermId> found = unexplained_;
-  std::erase_if(found, [&](TermId term) { return !terms_.is_variable(values_.at(term)); });
-  return found;
+  return filtered(unexplained_, [&](TermId term) { return terms_.is_variable(values_.at(term)); });
 }
 
 TermId Memory::with_other_order(TermId application) const {

@@ -45,8 +45,7 @@ class BodyReader {
 
  private:
   bool holds_sets(TermId type) const {
-    return type == spec_.set_type ||
-           std::ranges::any_of(terms_.args(type), [&](TermId part) { return holds_sets(part); });
+    return has_subterm(terms_, type, [&](TermId part) { return part == spec_.set_type; });
   }
 
   TermId read_value(const Node& node, const Variable* target) {

@@ -92,8 +92,7 @@ class ClauseReader {
   }
 
   bool has_set_operator(TermId term) const {
-    return spec_.makes_set(term) ||
-           std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_set_operator(part); });
+    return has_subterm(terms_, term, [&](TermId part) { return spec_.makes_set(part); });
   }
 
   static const Node* braced_key_in(const Node& node) {

@@ -119,15 +119,6 @@ TermId concatenate(Terms& terms, std::span<const TermId> parts) {
   return tail;
 }
 
-std::vector<TermId> flattened(const Terms& terms, TermId term, Op op) {
-  std::vector<TermId> operands;
-  walk(terms, term, [&](TermId part) {
-    if (terms.op(part) != op) operands.push_back(part);
-    return terms.op(part) == op;
-  });
-  return operands;
-}
-
 TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh) {
   if (terms.op(type) == Op::constant || terms.op(type) == Op::other)
     return fresh.emplace_back(terms.variable(name, is_enumeration(terms, type) ? type::message : type));

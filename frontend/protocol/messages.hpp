@@ -33,8 +33,6 @@ TermId fold_left(Terms& terms, Symbol operation, std::span<const TermId> operand
 TermId exp_as_hash(Terms& terms, TermId argument, std::vector<TermId>& known);
 // pair(a,pair(b,c)).
 TermId concatenate(Terms& terms, std::span<const TermId> parts);
-// The operands of nested pairs, or of nested sums, however they are bracketed.
-std::vector<TermId> flattened(const Terms& terms, TermId term, Op op = Op::pair);
 
 // A new value for a variable: a fresh variable, or for a compound type a term of them. Appends to `fresh`.
 TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh);

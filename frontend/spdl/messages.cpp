@@ -192,13 +192,11 @@ std::vector<Case> Messages::cases(const std::vector<TermId>& terms, const std::v
                                   std::string_view where) {
   std::set<TermId> keys;
   std::set<TermId> key_makers;  // each F of a key F(x)
-  for (const TermId term : terms)
-    for_each_subterm(model_.terms, term, [&](TermId part) {
-      if (!model_.is_encryption(part)) return;
-      const TermId key = model_.terms.arg(part, 0);
-      if (model_.terms.is_variable(key)) keys.insert(key);
-      if (model_.is_encryption(key)) key_makers.insert(model_.terms.arg(key, 0));
-    });
+  for (const TermId cipher : subterms_with(model_.terms, Op::constructor, terms)) {
+    const TermId key = model_.terms.arg(cipher, 0);
+    if (model_.terms.is_variable(key)) keys.insert(key);
+    if (model_.is_encryption(key)) key_makers.insert(model_.terms.arg(key, 0));
+  }
   std::vector<Case> all(1);
   const auto split = [&](const std::vector<Case>& choices) {
     model_.budget.poll();

@@ -46,16 +46,14 @@ bool Model::can_hold(TermId variable, TermId value) const {
 }
 
 std::vector<TermId> Model::names_in(TermId term, Name::Sort sort) const {
-  std::vector<TermId> found;
-  for_each_subterm(terms, term, [&](TermId part) {
-    if (is(part, sort)) found.push_back(part);
-  });
+  std::vector<TermId> found =
+      filtered(subterms_of(terms, {term}), [&](TermId part) { return is(part, sort); });
   make_set(found);
   return found;
 }
 
 std::vector<TermId> Model::flattened(TermId term) const {
-  return term == no_term ? std::vector<TermId>{} : protocol::flattened(terms, term);
+  return term == no_term ? std::vector<TermId>{} : sate::flattened(terms, term);
 }
 
 TermId Model::tuple(std::span<const TermId> parts, std::string_view where) {

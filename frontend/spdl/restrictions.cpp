@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
-#include "sate/hash.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -36,16 +35,11 @@ std::vector<std::string> keys_that_he_lacks(const Model& model) {
     });
   };
   std::vector<std::string> lacking;
-  IdSet<TermId> seen;
-  model.for_each_event([&](const Event& event) {
-    for (const TermId term : event.terms())
-      walk(terms, term, [&](TermId part) {
-        if (!seen.insert(part).second) return false;
-        if (is_shared_key(part) && !terms.is_ground(part) && !has_instance(part))
-          add_once(lacking, model.show(part));
-        return true;
-      });
-  });
+  std::vector<TermId> written;
+  model.for_each_event([&](const Event& event) { append_all(written, event.terms()); });
+  for (const TermId part : subterms_of(terms, written))
+    if (is_shared_key(part) && !terms.is_ground(part) && !has_instance(part))
+      add_once(lacking, model.show(part));
   return lacking;
 }
 

@@ -24,9 +24,7 @@ TermId AbstractState::new_hole(TermId variable) {
 }
 
 bool AbstractState::has_hole(TermId term) const {
-  if (terms_.is_ground(term)) return false;
-  return holes_.contains(term) ||
-         std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_hole(part); });
+  return has_variable(terms_, term, [&](TermId variable) { return holes_.contains(variable); });
 }
 
 void AbstractState::add_analysed(TermId term) {

@@ -7,8 +7,7 @@ namespace sate::symbolic {
 
 Pairing::Pairing(Theory& algebra, TermId whole, const std::function<bool(TermId)>& is_open)
     : theory(&algebra), sum(whole), partners(algebra.factors(whole)) {
-  TermList open = partners;
-  std::erase_if(open, std::not_fn(is_open));
+  const TermList open = filtered(partners, is_open);
   const auto chosen = std::ranges::find_if(partners, [&](TermId one) {
     const auto is_inside = [&](TermId other) { return other != one && algebra.is_stuck_in(other, one); };
     return std::ranges::all_of(open, is_inside);

@@ -206,8 +206,7 @@ bool Matcher::is_power_of(TermId base, TermId term) const {
 // Factors that stay what they are must cancel in pairs.
 Matcher::Step Matcher::reduce_sum(TermId sum) {
   const TermList factors = theory_.factors(sum);
-  TermList open = factors;
-  std::erase_if(open, [&](TermId factor) { return !theory_.is_open(factor); });
+  const TermList open = filtered(factors, [&](TermId factor) { return theory_.is_open(factor); });
   if (open.size() == 1 && !terms_.is_variable(open[0]))
     if (const TermId rest = theory_.sum(TermList{sum, open[0]}); terms_.is_ground(rest))
       return reduce_by_operator(open[0], rest);

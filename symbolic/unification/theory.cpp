@@ -108,16 +108,11 @@ TermList Theory::spine(TermId term) const {
 }
 
 void Theory::split(TermId term, TermList& parts) const {
-  walk(terms, term, [&](TermId part) {
-    if (terms.op(part) != Op::pair) add_once(parts, part);
-    return terms.op(part) == Op::pair;
-  });
+  for (const TermId part : flattened(terms, term)) add_once(parts, part);
 }
 
 bool Theory::has_general(TermId term) const {
-  if (terms.is_ground(term)) return false;
-  return is_general(term) ||
-         std::ranges::any_of(terms.args(term), [&](TermId part) { return has_general(part); });
+  return has_variable(terms, term, [this](TermId variable) { return is_general(variable); });
 }
 
 bool Theory::is_open(TermId term) const {

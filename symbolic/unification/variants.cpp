@@ -31,9 +31,7 @@ TermId Variants::root(TermId term) {
 }
 
 TermList Variants::unknowns_in(TermId sum) const {
-  TermList unknowns = theory_.factors(sum);
-  std::erase_if(unknowns, [&](TermId factor) { return !is_linear(factor); });
-  return unknowns;
+  return filtered(theory_.factors(sum), [&](TermId factor) { return is_linear(factor); });
 }
 
 std::vector<Comparison> Variants::definitions_in(TermId sum) const {

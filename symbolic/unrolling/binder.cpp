@@ -52,8 +52,8 @@ TermId Binder::instance(TermId pattern) {
 }
 
 bool Binder::is_bound(TermId pattern) const {
-  if (terms_.is_variable(pattern)) return event.values.find(pattern) != no_term;
-  return std::ranges::all_of(terms_.args(pattern), [&](TermId part) { return is_bound(part); });
+  return !has_variable(terms_, pattern,
+                       [&](TermId variable) { return event.values.find(variable) == no_term; });
 }
 
 bool Binder::assign(TermId variable, TermId value) {

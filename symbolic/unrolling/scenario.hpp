@@ -88,27 +88,19 @@ struct Scenario {
 
   bool is_original(EventId event) const { return events[event].original == event; }
   bool has_universal(const Terms& terms, TermId term) const {
-    return !universal.empty() && std::ranges::any_of(variables_of(terms, {term}), [&](TermId variable) {
-      return universal.contains(variable);
-    });
+    return !universal.empty() &&
+           has_variable(terms, term, [&](TermId one) { return universal.contains(one); });
   }
 
-  // Calls `visit` once on each term of the initial state and of the events, and on each of their subterms.
-  template <class Visit>
-  void for_each_subterm(const Terms& terms, Visit visit) const {
-    IdSet<TermId> seen;
-    const auto scan = [&](TermId whole) {
-      walk(terms, whole, [&](TermId term) {
-        if (!seen.insert(term).second) return false;
-        visit(term);
-        return true;
-      });
-    };
-    for (const TermId message : knowledge) scan(message);
-    for (const SchemaInstance& instance : schema_instances) scan(instance.message);
-    for (const TermId fact : facts) scan(fact);
-    for (const TermId constant : constants_of_rules(terms)) scan(constant);
-    for (const Event& event : events) for_each_rule_term(event, scan);
+  // The terms of the initial state, of the signature and of the events, with all their subterms, each once.
+  TermList subterms(const Terms& terms) const {
+    TermList written = knowledge;
+    append_all(written, mapped(schema_instances, &SchemaInstance::message));
+    append_all(written, facts);
+    append_all(written, constants_of_rules(terms));
+    for (const Event& event : events)
+      for_each_rule_term(event, [&](TermId term) { written.push_back(term); });
+    return subterms_of(terms, written);
   }
 };
 

@@ -14,10 +14,10 @@ class SchemaInstantiator {
 
   void run(const TermList& schemas, const Budget& budget) {
     constexpr unsigned most_generations = 4;
-    scenario_.for_each_subterm(terms_, [&](TermId term) {
+    for (const TermId term : scenario_.subterms(terms_)) {
       want(term);
       want_keys_to(term);
-    });
+    }
     for (const TermId schema : schemas) {
       add_instance(theory_.normal(schema), {});
       scenario_.schema_instances.back().is_generic = true;
@@ -57,13 +57,9 @@ class SchemaInstantiator {
   }
 
   void want_keys_to(TermId term) {
-    const auto want_all = [&](TermId key) {
-      for_each_subterm(terms_, key, [&](TermId part) { want(part); });
-    };
-    for (const Opening& opening : theory_.openings(term)) {
-      std::ranges::for_each(opening.needs, want_all);
-      for (const Comparison equation : opening.narrowing) want_all(equation.right);
-    }
+    for (const Opening& opening : theory_.openings(term))
+      for (const TermList& asked : {opening.needs, mapped(opening.narrowing, &Comparison::right)})
+        for (const TermId part : subterms_of(terms_, asked)) want(part);
   }
 
   void serve(TermId term, const Part& part) {

@@ -61,17 +61,12 @@ IdMap<TermId, std::uint32_t> constant_owners(const Protocol& protocol) {
   };
   const auto share = [&](TermId term) { claim(term, nothing); };
   for (const Role& role : protocol.roles)
-    for (const Transition& transition : role.transitions) {
-      share(transition.before);
-      share(transition.after);
-      for_each_rule_term(transition, share);
-    }
+    for (const Transition& transition : role.transitions) for_each_term(transition, share);
   for (const Goal& goal : protocol.goals)
     for (const AttackState& attack : goal.attacks) for_each_guard_term(attack.guard, share);
-  std::ranges::for_each(protocol.knowledge, share);
-  std::ranges::for_each(protocol.schemas, share);
-  std::ranges::for_each(protocol.facts, share);
-  std::ranges::for_each(constants_of_rules(terms), share);
+  for (const TermList& given :
+       {protocol.knowledge, protocol.schemas, protocol.facts, constants_of_rules(terms)})
+    std::ranges::for_each(given, share);
   for (std::uint32_t instance = 0; instance < protocol.instances.size(); ++instance) {
     const std::span<const TermId> slots = terms.args(protocol.instances[instance].state);
     for (const TermId slot : slots.first(slots.size() - 1)) claim(slot, instance);

@@ -77,8 +77,7 @@ TermList CountSolver::exponents_along(const Arcs& cycle) {
 // together.
 void CountSolver::learn_cycle(const Arcs& cycle, SignedClass exponent) {
   const TermList written = exponents_along(cycle);
-  TermList surplus = written;
-  std::erase_if(surplus, [&](TermId member) { return classes_.of(member) != exponent; });
+  TermList surplus = filtered(written, [&](TermId member) { return classes_.of(member) == exponent; });
   Clause lemma;
   for (const Arc& arc : cycle) {
     const ExponentConstraint& stated = exponents_.constraints()[arc.constraint];

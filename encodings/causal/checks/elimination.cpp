@@ -76,8 +76,7 @@ void Elimination::name_sums_in(TermId term) {
 bool Elimination::solve_some(bool latest_only) {
   const std::size_t before = open_.size();
   for (std::size_t position = 0; position < open_.size();) {
-    TermList unknowns = open_[position].summands;
-    std::erase_if(unknowns, [&](TermId summand) { return !is_unknown(summand); });
+    const TermList unknowns = filtered(open_[position].summands, [&](TermId one) { return is_unknown(one); });
     const auto pivot = std::find_if(unknowns.rbegin(), unknowns.rend(),
                                     [&](TermId unknown) { return !holders_.contains(unknown); });
     if (!unknowns.empty() && (latest_only ? pivot != unknowns.rbegin() : pivot == unknowns.rend())) {

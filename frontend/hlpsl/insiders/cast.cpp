@@ -162,10 +162,8 @@ void Cast::add_entry(Member& member, TermId entry, bool is_in_private_set) {
 }
 
 std::vector<TermId> Cast::secrets_of(const Member& member) const {
-  std::vector<TermId> secrets;
-  for (const TermId item : member.items)
-    if (!world_.is_public(item) && !world_.secrets_in(item).empty()) secrets.push_back(item);
-  return secrets;
+  return filtered(member.items,
+                  [&](TermId item) { return !world_.is_public(item) && !world_.secrets_in(item).empty(); });
 }
 
 // Whether both have one secret, or `one` has a public key of the other's, or one that certifies him.

@@ -128,8 +128,7 @@ class Deriver {
     if (played_roles_.empty() && refusals_.empty())
       return "--insiders added nothing: no goal names a peer whom the intruder could replace in a call";
     if (played_roles_.empty()) return "--insiders added nothing";
-    std::vector<std::string_view> honest = honest_roles_;
-    std::erase_if(honest, [&](std::string_view role) { return contains(played_roles_, role); });
+    const auto honest = filtered(honest_roles_, [&](auto role) { return !contains(played_roles_, role); });
     return formatted("--insiders added {}; the intruder is a user in the role {}{}{}",
                      added_.sessions.empty() ? "no session that the file lacks"
                                              : counted(added_.sessions.size(), "session"),

@@ -10,8 +10,6 @@
 namespace sate::hlpsl::insiders {
 namespace {
 
-using protocol::flattened;
-
 class UsageReader {
  public:
   UsageReader(Specification& spec, const SetElements& elements, const Unfolded& instance)
@@ -275,14 +273,6 @@ bool Usage::sends(TermId constant) const {
 
 Usage usage_of(Specification& spec, const SetElements& elements, const Unfolded& instance) {
   return UsageReader(spec, elements, instance).read();
-}
-
-std::vector<TermId> constants_in(const Terms& terms, TermId term) {
-  std::vector<TermId> constants;
-  for_each_subterm(terms, term, [&](TermId part) {
-    if (terms.op(part) == Op::constant) add_once(constants, part);
-  });
-  return constants;
 }
 
 }  // namespace sate::hlpsl::insiders

@@ -53,16 +53,16 @@ struct Usage {
 Usage usage_of(Specification& spec, const SetElements& elements, const Unfolded& instance);
 
 // The constants in a term, from left to right.
-std::vector<TermId> constants_in(const Terms& terms, TermId term);
+inline std::vector<TermId> constants_in(const Terms& terms, TermId term) {
+  return subterms_with(terms, Op::constant, {term});
+}
 
 inline bool is_constant_of(const Terms& terms, TermId term, TermId type) {
   return terms.op(term) == Op::constant && terms.type(term) == type;
 }
 
 inline bool names_an_agent(const Terms& terms, TermId term) {
-  for (const TermId constant : constants_in(terms, term))
-    if (terms.type(constant) == type::agent) return true;
-  return false;
+  return has_subterm(terms, term, [&](TermId part) { return is_constant_of(terms, part, type::agent); });
 }
 
 }  // namespace sate::hlpsl::insiders

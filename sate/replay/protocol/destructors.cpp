@@ -60,8 +60,7 @@ std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message) {
   for (const Destructor& rule : terms.signature.destructors) {
     const auto try_at = [&](TermId pattern) {
       if (!rule.is_public || !terms.is(pattern, terms.head(message)) || pattern == rule.result) return;
-      bool holds_result = false;
-      for_each_subterm(terms, pattern, [&](TermId part) { holds_result |= part == rule.result; });
+      const bool holds_result = has_subterm(terms, pattern, [&](TermId part) { return part == rule.result; });
       std::vector<TermId> unknowns = variables_of(terms, rule.arguments);
       Substitution values;
       if (!holds_result || !match(algebra, pattern, message, unknowns, values)) return;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "sate/lists.hpp"
-#include "sate/replay/protocol/replacement.hpp"
 #include "sate/replay/protocol/replay.hpp"
 
 namespace sate {
@@ -49,9 +48,9 @@ class Alignment {
 
 // The agents that the intruder chooses are his constants too, but they are no filling.
 bool has_filling(const Terms& terms, TermId value) {
-  if (terms.args(value).empty())
-    return terms.origin(value) == Origin::intruder && terms.type(value) != type::agent;
-  return std::ranges::any_of(terms.args(value), [&](TermId part) { return has_filling(terms, part); });
+  return has_subterm(terms, value, [&](TermId part) {
+    return terms.origin(part) == Origin::intruder && terms.type(part) != type::agent;
+  });
 }
 
 // A value of the intruder's making is replaced wherever it occurs.

@@ -1,8 +1,6 @@
 // Each firing is checked in the order: loop bound, phase, values and their types, freshness, state, guard.
 #include "sate/replay/protocol/replay.hpp"
 
-#include <algorithm>
-
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/justification.hpp"
@@ -31,11 +29,9 @@ std::vector<TermId> older_variables(const Terms& terms, const Transition& transi
       if (mentions_any(terms, left, newer) || mentions_any(terms, right, newer))
         newer = variables_of(terms, {left, right}, newer);
   const std::vector<TermId> received = variables_of(terms, guard.present, variables_of(terms, guard.known));
-  std::vector<TermId> older = valued_variables(terms, guard);
-  std::erase_if(older, [&](TermId variable) {
-    return contains(contains(received, variable) ? transition.fresh : newer, variable);
+  return filtered(valued_variables(terms, guard), [&](TermId variable) {
+    return !contains(contains(received, variable) ? transition.fresh : newer, variable);
   });
-  return older;
 }
 
 Substitution restricted(const Substitution& values, const std::vector<TermId>& variables) {

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "sate/replay/protocol/eavesdrop.hpp"
-#include "sate/replay/protocol/replacement.hpp"
 #include "sate/replay/protocol/replay.hpp"
 
 namespace sate {

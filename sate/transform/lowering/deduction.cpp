@@ -1,7 +1,6 @@
 // Patterns that differ only in the names of their variables share a rule.
 #include "sate/transform/lowering/deduction.hpp"
 
-#include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/unify.hpp"
 #include "sate/subterms.hpp"
@@ -28,14 +27,16 @@ void DeductionRules::give(TermId message, std::vector<TermId>& facts) {
 }
 
 void DeductionRules::make_buildable(TermId message) {
-  if (!terms_.is_composable(message) || !buildable_.insert(canonical(message)).second) return;
+  if (!terms_.is_composable(message) || !buildable_.insert(with_numbered_variables(terms_, message)).second)
+    return;
   IntruderRule rule{"build", {}, {problem_names_.knows(message)}};
   for (const TermId part : terms_.args(message)) need(part, rule.pre);
   rules_.push_back(std::move(rule));
 }
 
 void DeductionRules::make_openable(TermId message) {
-  if (terms_.args(message).empty() || !openable_.insert(canonical(message)).second) return;
+  if (terms_.args(message).empty() || !openable_.insert(with_numbered_variables(terms_, message)).second)
+    return;
   if (terms_.op(message) == Op::pair) {
     IntruderRule rule{"split", {problem_names_.knows(message)}, {}};
     for (const TermId half : terms_.args(message)) give(half, rule.add);
@@ -61,13 +62,6 @@ void DeductionRules::add_opening(TermId message, const Opening& opening, const S
   for (const TermId variable : variables_of(terms_, rule.pre))
     if (!occurs(terms_, variable, message)) new_variable = variable;
   rules_.push_back(std::move(rule));
-}
-
-TermId DeductionRules::canonical(TermId pattern) {
-  Substitution renaming;
-  for (const TermId variable : variables_of(terms_, {pattern}))
-    renaming.bind(variable, terms_.variable(formatted("#{}", renaming.size()), terms_.type(variable)));
-  return renaming.apply(terms_, pattern);
 }
 
 }  // namespace sate::lowering

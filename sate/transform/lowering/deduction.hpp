@@ -43,7 +43,6 @@ class DeductionRules {
 
  private:
   void add_opening(TermId message, const Opening& opening, const Substitution& values);
-  TermId canonical(TermId pattern);
 
   Terms& terms_;
   Algebra algebra_;

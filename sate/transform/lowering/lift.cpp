@@ -7,8 +7,8 @@ namespace {
 
 TermId lifted_term(Lowering& lowering, const Terms& terms, TermId term) {
   if (terms.args(term).empty()) return lowering.leaves.at(term);
-  std::vector<TermId> parts;
-  for (const TermId part : terms.args(term)) parts.push_back(lifted_term(lowering, terms, part));
+  const auto parts =
+      mapped(terms.args(term), [&](TermId part) { return lifted_term(lowering, terms, part); });
   return lowering.protocol.terms.make(lowering.functions.at(terms.head(term)), parts);
 }
 

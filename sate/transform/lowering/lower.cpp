@@ -153,14 +153,10 @@ class Assembler {
       for (const TermId both : typed_instances(terms_.make(sym::pair, {left, right}), bound))
         all.parts.push_back(comparison(Formula::Kind::unequal, terms_.arg(both, 0), terms_.arg(both, 1)));
     for_each_guard_term(guard, [&](TermId term) { mentioned.push_back(term); });
-    IdSet<TermId> keys;
-    for (const TermId term : mentioned)
-      for_each_subterm(terms_, term, [&](TermId part) {
-        if (terms_.op(part) == Op::inv && is_message_variable(terms_, terms_.arg(part, 0)) &&
-            keys.insert(part).second)
-          all.parts.push_back(comparison(Formula::Kind::unequal, terms_.arg(part, 0),
-                                         algebra_.inverse(terms_.variable("AnyKey#", type::message))));
-      });
+    const auto any_inverse = [&] { return algebra_.inverse(terms_.variable("AnyKey#", type::message)); };
+    for (const TermId inverse : subterms_with(terms_, Op::inv, mentioned))
+      if (is_message_variable(terms_, terms_.arg(inverse, 0)))
+        all.parts.push_back(comparison(Formula::Kind::unequal, terms_.arg(inverse, 0), any_inverse()));
     return all;
   }
 
