@@ -57,23 +57,20 @@ void Cast::note_sets_in(TermId value) {
       for (const TermId element : world_.elements.at(constant)) note_sets_in(element);
 }
 
+bool Cast::uses(const Member& member, TermId set) const {
+  return std::ranges::any_of(
+      member.instances, [&](const Unfolded* instance) { return contains(world_.usage(instance).sets, set); });
+}
+
 bool Cast::is_private(TermId set, const Member& member) const {
-  bool is_used = false;
-  for (const Member& user : members_)
-    for (const Unfolded* instance : user.instances)
-      if (contains(world_.usage(instance).sets, set)) {
-        if (&user != &member) return false;
-        is_used = true;
-      }
-  return is_used;
+  return uses(member, set) &&
+         std::ranges::count_if(members_, [&](const Member& user) { return uses(user, set); }) == 1;
 }
 
 std::size_t Cast::other_holders(TermId item, const Member& member) const {
   world_.spec.budget.poll();
-  std::size_t count = 0;
-  for (const Member& other : members_)
-    if (&other != &member && contains(other.items, item)) ++count;
-  return count;
+  return std::ranges::count_if(
+      members_, [&](const Member& other) { return &other != &member && contains(other.items, item); });
 }
 
 // A role that sends {A.Ka}_inv(Ks) seems to sign it, but only shows what an authority has signed.
@@ -121,9 +118,7 @@ void Cast::add_forwarded() {
 void Cast::add_entries(Member& member) {
   for (const TermId set : sets_) {
     const bool is_his = is_private(set, member);
-    bool reads_it = false;
-    for (const Unfolded* instance : member.instances)
-      reads_it = reads_it || contains(world_.usage(instance).sets, set);
+    const bool reads_it = uses(member, set);
     for (const TermId entry : world_.elements.at(set)) {
       const bool is_pooled = reads_it && !names_an_agent(terms_, entry) && !world_.secrets_in(entry).empty();
       if (is_pooled) add_once(member.pools, set);
@@ -150,9 +145,10 @@ void Cast::add_entry(Member& member, TermId entry, bool is_in_private_set) {
     return is_list;
   });
   if (!is_in_private_set && !contains(fields, member.agent)) return;
-  bool is_only_about_him = contains(fields, member.agent);
-  for (const TermId field : fields)
-    if (field != member.agent && is_constant_of(terms_, field, type::agent)) is_only_about_him = false;
+  const auto is_another = [&](TermId field) {
+    return field != member.agent && is_constant_of(terms_, field, type::agent);
+  };
+  const bool is_only_about_him = contains(fields, member.agent) && std::ranges::none_of(fields, is_another);
   for (const TermId field : fields) {
     add_once(member.items, field);
     if (!is_only_about_him || !world_.is_public_key(field)) continue;

@@ -38,6 +38,7 @@ class Cast {
   void add_statements(Member& member, bool certificates);
   bool is_certificate(TermId statement, const Member& member) const;
   void add_forwarded();
+  bool uses(const Member& member, TermId set) const;
   void add_entries(Member& member);
   void add_entry(Member& member, TermId entry, bool is_in_private_set);
   std::vector<TermId> secrets_of(const Member& member) const;

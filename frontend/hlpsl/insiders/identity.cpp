@@ -85,12 +85,12 @@ class IdentityMaker {
       for (const Unfolded* instance : other.instances) {
         const Usage& usage = world_.usage(instance);
         if (&other == &member_ || !usage.learns_its_peer || contains(usage.items, member_.agent)) continue;
-        bool names_him = false;
-        for (const Promise& promise : usage.promises)
-          names_him = names_him || contains(promise.agents, member_.agent);
+        const auto names_him = [&](const Promise& promise) {
+          return contains(promise.agents, member_.agent);
+        };
+        if (std::ranges::any_of(usage.promises, names_him)) continue;
         for (const TermId item : usage.items)
-          if (!names_him && is_changed(item) && !contains(constants_in(terms_, item), member_.agent))
-            return instance;
+          if (is_changed(item) && !contains(constants_in(terms_, item), member_.agent)) return instance;
       }
     return nullptr;
   }
@@ -132,10 +132,6 @@ class IdentityMaker {
     return no_term;
   }
 
-  bool is_declared(std::string_view name) const {
-    return std::ranges::any_of(declared_, [&](TermId made) { return terms_.name(made) == name; });
-  }
-
   // If he is only to be told it, it is none of the constants that he has from the start.
   void replace(TermId old, bool is_his) {
     world_.spec.budget.poll();
@@ -148,7 +144,8 @@ class IdentityMaker {
     TermId replacement = existing_for(old, wanted, is_his);
     if (replacement == no_term) {
       std::string name = wanted;
-      for (unsigned number = 2; world_.spec.constants.contains(name) || is_declared(name); ++number)
+      const auto declared = mapped(declared_, [&](TermId made) { return terms_.name(made); });
+      for (unsigned number = 2; world_.spec.constants.contains(name) || contains(declared, name); ++number)
         name = formatted("{}{}", wanted, number);
       replacement = declared_.emplace_back(terms_.constant(name, terms_.type(old)));
     }
@@ -211,9 +208,8 @@ class IdentityMaker {
   }
 
   bool is_argument(TermId constant) const {
-    for (const Unfolded* instance : member_.instances)
-      if (contains(instance->values, constant)) return true;
-    return false;
+    return std::ranges::any_of(
+        member_.instances, [&](const Unfolded* instance) { return contains(instance->values, constant); });
   }
 
   // The other members who have the constant, on its own or within any credential but `except`.
@@ -353,8 +349,8 @@ class IdentityMaker {
     if (terms_.is_ground(item)) return give_value(item);
     for (const TermId agent : world_.agents) {
       Substitution names;
-      for (const TermId variable : variables_of(terms_, {item})) names.bind(variable, agent);
-      if (agent != member_.agent) give_value(names.apply(terms_, item));
+      if (agent != member_.agent)
+        give_value(full_instance(terms_, item, names, [&](TermId) { return agent; }));
     }
   }
 
@@ -382,9 +378,8 @@ class IdentityMaker {
     if (world_.is_public(item)) return !contains(made_.withheld, item);
     if (contains(shared_credentials_, item)) return true;
     if (!terms_.is(item, sym::apply) || world_.is_protected(item)) return false;
-    for (const TermId part : constants_in(terms_, item))
-      if (!world_.is_known(part) && !world_.is_public(part)) return false;
-    return true;
+    return std::ranges::all_of(constants_in(terms_, item),
+                               [&](TermId part) { return world_.is_known(part) || world_.is_public(part); });
   }
 
   const World& world_;

@@ -94,8 +94,7 @@ class UsageReader {
   }
 
   std::vector<TermId> lock_of(const std::vector<TermId>& keys) const {
-    std::vector<TermId> lock;
-    for (const TermId key : keys) append_all(lock, constants_in(terms_, key));
+    std::vector<TermId> lock = subterms_with(terms_, Op::constant, keys);
     make_set(lock);
     return lock;
   }
@@ -154,9 +153,7 @@ class UsageReader {
   }
 
   bool depends_only_on_names(TermId term) const {
-    for (const TermId variable : variables_of(terms_, {term}))
-      if (terms_.type(variable) != type::agent) return false;
-    return true;
+    return !has_variable(terms_, term, [&](TermId variable) { return terms_.type(variable) != type::agent; });
   }
 
   void read_part(TermId term, bool is_built, std::vector<TermId>& items) {

@@ -59,7 +59,7 @@ void World::find_sessions(const Unfolded& node, std::vector<const Unfolded*> ser
       (is_lone ? lone : composed).push_back(&part);
   }
   if (composed.empty() && !lone.empty()) sessions.push_back({lone, servers});
-  servers.insert(servers.end(), lone.begin(), lone.end());
+  append_all(servers, lone);
   for (const Unfolded* part : composed) {
     spec.budget.poll();
     if (holds_sessions(*part))
@@ -140,12 +140,10 @@ bool World::is_spare(TermId constant) const {
 
 // What is sent in the clear is no secret, but the intruder must wait until it is sent.
 std::vector<TermId> World::secrets_in(TermId term) const {
-  std::vector<TermId> secrets;
-  for (const TermId constant : constants_in(terms, term))
-    if (!is_known(constant) && !is_public(constant) && !elements.contains(constant) &&
-        (!published_.contains(constant) || is_protected(constant)))
-      secrets.push_back(constant);
-  return secrets;
+  return filtered(constants_in(terms, term), [&](TermId constant) {
+    return !is_known(constant) && !is_public(constant) && !elements.contains(constant) &&
+           (!published_.contains(constant) || is_protected(constant));
+  });
 }
 
 std::string World::description(TermId constant) const {

@@ -26,15 +26,11 @@ std::string listed(Specification& spec, const std::vector<TermId>& values) {
 std::string declarations_of(const Terms& terms, const std::vector<TermId>& constants) {
   std::vector<TermId> types;
   for (const TermId constant : constants) add_once(types, terms.type(constant));
-  std::vector<std::string> groups;
-  for (const TermId type : types) {
-    std::vector<std::string_view> names;
-    for (const TermId constant : constants)
-      if (terms.type(constant) == type) names.push_back(terms.name(constant));
-    groups.push_back(formatted("{}: {}", joined(names, ", "),
-                               type == type::channel ? "channel(dy)" : in_hlpsl(terms, type)));
-  }
-  return joined(groups, ", ");
+  return joined(types, ", ", [&](TermId type) {
+    const auto alike = filtered(constants, [&](TermId constant) { return terms.type(constant) == type; });
+    const std::string names = joined(alike, ", ", [&](TermId constant) { return terms.name(constant); });
+    return formatted("{}: {}", names, type == type::channel ? "channel(dy)" : in_hlpsl(terms, type));
+  });
 }
 
 }  // namespace
