@@ -20,10 +20,14 @@ struct Composition {
   std::vector<Composition> parts;
 };
 
-struct Body {
+// What a role says in `init` and in `intruder_knowledge`.
+struct InitialSections {
   std::vector<Assignment> init;
   std::vector<TermId> facts;
   std::vector<TermId> knowledge;
+};
+
+struct Body : InitialSections {
   Composition composition;
 };
 

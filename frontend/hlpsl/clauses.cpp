@@ -1,7 +1,5 @@
 #include "frontend/hlpsl/clauses.hpp"
 
-#include <algorithm>
-
 #include "frontend/hlpsl/events.hpp"
 #include "frontend/hlpsl/warnings.hpp"
 #include "frontend/wording.hpp"
@@ -91,10 +89,6 @@ class ClauseReader {
     return terms_.make(sym::contains, {element, set});
   }
 
-  bool has_set_operator(TermId term) const {
-    return has_subterm(terms_, term, [&](TermId part) { return spec_.makes_set(part); });
-  }
-
   static const Node* braced_key_in(const Node& node) {
     if (node.kind == Kind::encryption && node[1].kind == Kind::braces) return &node[1];
     for (const Node& child : node.children)
@@ -103,7 +97,7 @@ class ClauseReader {
   }
 
   TermId without_set_operators(TermId term, const Node& node) {
-    if (!has_set_operator(term)) return term;
+    if (!has_subterm(terms_, term, [&](TermId part) { return spec_.makes_set(part); })) return term;
     if (const Node* key = braced_key_in(node))
       log_.error(key->text, std::string(braced_key_message), std::string(braced_key_hint));
     else
@@ -128,10 +122,6 @@ class ClauseReader {
                  variable->type == type::hash_func ? "assign or compare its result, as in X' := H(M)"
                                                    : "declare it as channel(dy)");
     return true;
-  }
-
-  static std::vector<std::string_view> predicate_names() {
-    return {"secret", "witness", "request", "wrequest", "in", "not", "iknows"};
   }
 
   bool is_misspelt_keyword(const Node& callee) {

@@ -32,7 +32,7 @@ class Composer {
     const Definition outside;
     Frame frame{&outside, {}};
     protocol_.restrictions = {{Restriction::Kind::sessions, "the scenario's sessions"}};
-    if (spec_.definitions[main_call.callee].is_basic()) copies_.begin_sessions();
+    if (spec_.definitions[main_call.callee].is_basic()) copies_.is_in_session = true;
     unfold(main_call, frame, {});
     if (options_.insiders) add_insiders();
     protocol_.notes.insiders.is_absent = !has_intruder(unfolded_);
@@ -40,7 +40,7 @@ class Composer {
       for (const TermId element : elements_.at(set))
         protocol_.facts.push_back(terms_.make(sym::contains, {element, set}));
     protocol_.shared_sets = copies_.shared_sets(terms_);
-    protocol_.why_copies_differ = copies_.why_they_differ();
+    protocol_.why_copies_differ = copies_.difference;
     protocol::reveal_known_sets(protocol_);
     drop_repeats(protocol_.facts, {});
     drop_repeats(protocol_.knowledge, {intruder_name, start_signal});
@@ -211,9 +211,7 @@ class Composer {
     return frame;
   }
 
-  // From a Body, or from Additions to one.
-  template <class Sections>
-  void initialise(const Sections& body, Frame& frame) {
+  void initialise(const InitialSections& body, Frame& frame) {
     const Definition& role = *frame.role;
     for (const Assignment& init : body.init)
       frame.values[init.variable] =
@@ -265,7 +263,7 @@ class Composer {
   InstanceList unfold_sessions(const Composition& composition, Frame& frame) {
     std::vector<Part> parts;
     collect_parts(composition, frame, parts);
-    copies_.begin_sessions();
+    copies_.is_in_session = true;
     const auto repeated = std::ranges::count_if(parts, [&](const Part& part) { return !is_lone_role(part); });
     const bool all_lone = repeated == 0;
     const auto start = [&](Part& part, bool is_repeat) {
@@ -291,7 +289,7 @@ class Composer {
       }
       if (all_lone) ++made;
     }
-    copies_.end_sessions();
+    copies_.is_in_session = false;
     if (dropped.empty())
       protocol_.sessions_with_a_copy = made + (all_lone ? 1 : static_cast<unsigned>(repeated));
     else
@@ -327,7 +325,7 @@ class Composer {
     protocol_.restrictions.push_back({Restriction::Kind::sessions, "those that --insiders added"});
     protocol_.restrictions.push_back(
         {Restriction::Kind::particular, "an insider has only what was derived for him"});
-    copies_.begin_sessions();
+    copies_.is_in_session = true;
     for (const Composition& session : additions.sessions) {
       ++session_;
       unfold(session, frame, {});

@@ -23,22 +23,14 @@ namespace sate::hlpsl {
 
 enum class SetUse : std::uint8_t { creation, spec, insertion, removal };
 
-class SessionCopies {
- public:
-  // What comes between these two is done again for each copy.
-  void begin_sessions() { is_in_session_ = true; }
-  void end_sessions() { is_in_session_ = false; }
-  void note(SetUse use, TermId set);
+struct SessionCopies {
+  bool is_in_session = false;             // what is done while this holds is done again for each copy
+  IdMap<TermId, SetUse> first_uses;       // by a session
+  std::optional<std::string> difference;  // as Protocol::why_copies_differ
 
+  void note(SetUse use, TermId set);
   // All sets that no session has made: those of the main role, the constants, and the dummy.
   std::vector<TermId> shared_sets(const Terms& terms) const;
-  // As Protocol::why_copies_differ.
-  const std::optional<std::string>& why_they_differ() const { return difference_; }
-
- private:
-  bool is_in_session_ = false;
-  IdMap<TermId, SetUse> first_uses_;  // by a session
-  std::optional<std::string> difference_;
 };
 
 }  // namespace sate::hlpsl

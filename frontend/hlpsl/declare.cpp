@@ -60,9 +60,8 @@ class Declarer {
 
   void declare_constant(std::string_view name, TermId type) {
     if (is_capital(name[0])) {
-      const std::string right = with_first_letter_flipped(name);
       log_.error(name, about("the constant '{}' starts with a capital, which marks a variable", name),
-                 formatted("write '{}', here and wherever it is used", right));
+                 formatted("write '{}', here and wherever it is used", with_first_letter_flipped(name)));
       spec_.damaged = true;
     }
     if (is_digit(name[0]) && type != type::nat)

@@ -49,7 +49,7 @@ bool ExpressionReader::has_arguments(const Node& call, std::size_t count, std::s
 
 std::vector<std::string_view> ExpressionReader::visible_names() const {
   std::vector<std::string_view> names = mapped(role_.variables, &Variable::name);
-  names.insert(names.end(), spec_.constant_names.begin(), spec_.constant_names.end());
+  append_all(names, spec_.constant_names);
   names.emplace_back("start");
   return names;
 }
@@ -145,10 +145,9 @@ TermId ExpressionReader::read_call(const Node& call) {
   if (name == "new")
     return reject(call, "new() stands alone on the right of an assignment in a transition",
                   "write N' := new(), and use N' here");
-  for (const std::string_view predicate : {"in", "not", "secret", "witness", "request", "wrequest", "iknows"})
-    if (name == predicate)
-      return reject(call[0], formatted("{}(...) cannot be part of a message", name),
-                    "check the brackets before it");
+  if (contains(predicate_names(), name))
+    return reject(call[0], formatted("{}(...) cannot be part of a message", name),
+                  "check the brackets before it");
   const TermId function = read(call[0]);
   if (call.size() == 1)
     return reject(call, formatted("'{}' is applied to nothing", name), "give it an argument");

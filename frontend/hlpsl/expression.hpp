@@ -24,6 +24,10 @@ inline constexpr std::string_view set_hint =
 inline constexpr std::string_view braced_key_message = "braces round a key make a set, which is no key";
 inline constexpr std::string_view braced_key_hint = "drop the braces round the key: {Message}_Key";
 
+inline std::vector<std::string_view> predicate_names() {
+  return {"secret", "witness", "request", "wrequest", "in", "not", "iknows"};
+}
+
 class ExpressionReader {
  public:
   // Only a transition has new values.
@@ -47,8 +51,8 @@ class ExpressionReader {
   const std::vector<Use>& uses() const { return uses_; }
   TermId unknown() { return terms_.variable("?", type::message); }
 
-  TermId assigned_type =
-      no_term;  // while a bare name is read as the value of a variable: that variable's type
+  // While a bare name is read as the value of a variable: that variable's type.
+  TermId assigned_type = no_term;
 
  private:
   TermId read_node(const Node& node, Position position);

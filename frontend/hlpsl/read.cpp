@@ -98,22 +98,19 @@ class SpecificationReader {
   void drop_idle_roles() {
     std::vector<bool> runs(protocol_.roles.size());
     for (const Instance& instance : protocol_.instances) runs[instance.role] = true;
-    std::vector<Role> running;
-    std::vector<std::size_t> new_position(runs.size());
+    const auto running = positions_where(runs.size(), [&](std::size_t role) -> bool { return runs[role]; });
     for (std::size_t position = 0; position < runs.size(); ++position) {
-      Role& role = protocol_.roles[position];
-      new_position[position] = running.size();
+      const Role& role = protocol_.roles[position];
       if (runs[position]) {
         for (const Clauses& clauses : written_[position]) append_all(events_, clauses.events);
-        running.push_back(std::move(role));
       } else if (spec_.definitions[position].is_basic()) {
         log_.warn(role.place, "idle-role",
                   about("no honest agent plays the role '{}', so it never runs", role.name),
                   "call it in a session, with a player other than i");
       }
     }
-    for (Instance& instance : protocol_.instances) instance.role = new_position[instance.role];
-    protocol_.roles = std::move(running);
+    for (Instance& instance : protocol_.instances) instance.role = position_of(running, instance.role);
+    keep_where(protocol_.roles, runs);
   }
 
   // The type that fits the agents of every secret: a literal's, unless some are in a set variable.

@@ -26,11 +26,8 @@ struct Unfolded {
 using SetElements = std::unordered_map<TermId, std::vector<TermId>>;
 
 // More text for the main role. The terms are over its variables.
-struct Additions {
+struct Additions : InitialSections {
   std::vector<TermId> constants;
-  std::vector<Assignment> init;
-  std::vector<TermId> facts;
-  std::vector<TermId> knowledge;
   std::vector<Composition> sessions;
 };
 

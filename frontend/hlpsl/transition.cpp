@@ -105,8 +105,7 @@ class TransitionMaker {
     for (const Comparison& sides : written.unequal)
       guard.unequal.push_back({in_guard(sides.left), in_guard(sides.right)});
     // In IF a rule uses up the facts on its left, and hlpsl2if puts back only the members of sets.
-    for (const TermId fact : guard.present)
-      if (terms_.head(fact) != sym::contains) made_.deletes.push_back(fact);
+    made_.deletes = filtered(guard.present, [&](TermId fact) { return terms_.head(fact) != sym::contains; });
   }
 
   void find_bound_values() {
@@ -186,22 +185,20 @@ class TransitionMaker {
     if (held.assigned.empty() || held.evaluating)
       return held.bound ? held.tested : unassigned_value(variable);
     held.evaluating = true;
+    const Variable& declared = role_.variables[variable];
     const Assignment& first = *held.assigned.front();
-    if (first.value != no_term && held.bound && held.tested != role_.variables[variable].new_value) {
-      spec_.log.warn(
-          first.where, "assigned-twice",
-          about("a condition already defines {}', so this assignment is ignored",
-                role_.variables[variable].name),
-          formatted("to test the present value, write {} in the condition", role_.variables[variable].name));
-      spec_.log.may_block(first.where, role_.name, role_.variables[variable].name);
+    if (first.value != no_term && held.bound && held.tested != declared.new_value) {
+      spec_.log.warn(first.where, "assigned-twice",
+                     about("a condition already defines {}', so this assignment is ignored", declared.name),
+                     formatted("to test the present value, write {} in the condition", declared.name));
+      spec_.log.may_block(first.where, role_.name, declared.name);
       return held.result = held.tested;
     }
     if (first.value == no_term && held.bound) {
-      spec_.log.warn(
-          first.where, "assigned-twice",
-          about("new() replaces the value of {}' that was just received", role_.variables[variable].name),
-          "remove this assignment, or use another variable");
-      spec_.log.may_block(first.where, role_.name, role_.variables[variable].name);
+      spec_.log.warn(first.where, "assigned-twice",
+                     about("new() replaces the value of {}' that was just received", declared.name),
+                     "remove this assignment, or use another variable");
+      spec_.log.may_block(first.where, role_.name, declared.name);
     }
     const TermId result = first.value == no_term ? fresh(variable) : evaluate(first.value);
     for (const Assignment* again : std::span(held.assigned).subspan(1)) assign_again(*again);
