@@ -176,8 +176,7 @@ class IfReader {
 
   void bind_variables(Transition& made, const Node& rule, const Substitution& retyped) {
     std::vector<TermId> bound = variables_of(terms_, {made.before}, valued_variables(terms_, made.guard));
-    std::vector<TermId> tested = bound;
-    for (const TermId fact : made.guard.absent) terms_.collect_variables(fact, tested);
+    std::vector<TermId> tested = variables_of(terms_, made.guard.absent, bound);
     for (const Comparison& sides : made.guard.unequal)
       for (const TermId term : {sides.left, sides.right}) terms_.collect_variables(term, tested);
 
@@ -190,7 +189,7 @@ class IfReader {
       fresh.bind(variable, fresh_value(terms_, formatted("{}{}", name.text, taken ? "'" : ""),
                                        terms_.type(variable), made.fresh));
     }
-    bound.insert(bound.end(), made.fresh.begin(), made.fresh.end());
+    append_all(bound, made.fresh);
     const std::size_t count = bound.size();
     const auto complete = [&](TermId& term) {
       budget_.poll();

@@ -48,7 +48,9 @@ class CaseJoiner {
       budget_.poll();
       for (const TermId fact : rule.guard.present)
         if (terms_.head(fact) == sym::contains && uses_up(rule, fact)) add_once(deleted_, fact);
-      keep_common_conditions(whole.guard, rule.guard);
+      std::erase_if(whole.guard.absent, [&](TermId fact) { return !contains(rule.guard.absent, fact); });
+      std::erase_if(whole.guard.equal, [&](auto sides) { return !contains(rule.guard.equal, sides); });
+      std::erase_if(whole.guard.unequal, [&](auto sides) { return !contains(rule.guard.unequal, sides); });
     }
     const std::vector<TermId> bound =
         variables_of(terms_, {whole.before}, valued_variables(terms_, whole.guard));
@@ -59,7 +61,7 @@ class CaseJoiner {
     if (questions_.size() > question_limit || !covers_all(cases, budget_)) return std::nullopt;
     whole.label = rules_.front().label;
     whole.place = rules_.front().place;
-    whole.deletes.insert(whole.deletes.end(), deleted_.begin(), deleted_.end());
+    append_all(whole.deletes, deleted_);
     return whole;
   }
 
@@ -67,12 +69,6 @@ class CaseJoiner {
   // Version 2.0 may list a deleted fact twice on the left and once on the right.
   static bool uses_up(const Transition& rule, TermId fact) {
     return std::ranges::count(rule.guard.present, fact) > std::ranges::count(rule.adds, fact);
-  }
-
-  static void keep_common_conditions(Guard& common, const Guard& other) {
-    std::erase_if(common.absent, [&](TermId fact) { return !contains(other.absent, fact); });
-    std::erase_if(common.equal, [&](const Comparison& sides) { return !contains(other.equal, sides); });
-    std::erase_if(common.unequal, [&](const Comparison& sides) { return !contains(other.unequal, sides); });
   }
 
   // Whether the left side is the element or the set of a deletion.

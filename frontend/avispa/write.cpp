@@ -13,6 +13,7 @@
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
 #include "sate/lists.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate {
 namespace {
@@ -89,17 +90,9 @@ class IfWriter {
     return names_[leaf] = declare(std::move(wanted), terms_.type(leaf), terms_.is_variable(leaf));
   }
 
-  void list_variables(TermId term, IdSet<TermId>& seen, std::vector<TermId>& variables) const {
-    if (terms_.is_ground(term) || !seen.insert(term).second) return;
-    if (terms_.is_variable(term)) variables.push_back(term);
-    for (const TermId part : terms_.args(term)) list_variables(part, seen, variables);
-  }
-
   // Names the variables of a rule, and returns their list.
   std::string open_rule(const std::vector<TermId>& parts) {
-    std::vector<TermId> variables;
-    IdSet<TermId> seen;
-    for (const TermId part : parts) list_variables(part, seen, variables);
+    const std::vector<TermId> variables = subterms_with(terms_, Op::variable, parts);
     std::set<std::string_view> names;
     for (const TermId variable : variables) names.insert(terms_.name(variable));
     in_rule_.clear();
@@ -195,9 +188,9 @@ class IfWriter {
 
   std::string initial_state() {
     std::vector<TermId> known{start_signal, intruder_name};
-    known.insert(known.end(), protocol_.knowledge.begin(), protocol_.knowledge.end());
+    append_all(known, protocol_.knowledge);
     std::vector<TermId> shared = mapped(protocol_.instances, &Instance::state);
-    shared.insert(shared.end(), protocol_.facts.begin(), protocol_.facts.end());
+    append_all(shared, protocol_.facts);
     return formatted("initial_state init1 :=\n {}\n", joined(facts(known, shared), ".\n "));
   }
 
@@ -222,10 +215,9 @@ class IfWriter {
   }
 
   std::string steps(const Role& role, const Transition& transition) {
-    std::vector<TermId> untested;
-    for (const TermId fact : transition.deletes)
-      if (!contains(transition.guard.present, fact) && !contains(transition.guard.absent, fact))
-        untested.push_back(fact);
+    const std::vector<TermId> untested = filtered(transition.deletes, [&](TermId fact) {
+      return !contains(transition.guard.present, fact) && !contains(transition.guard.absent, fact);
+    });
     if (untested.size() > untested_deletion_limit)
       throw InputError(
           transition.place,

@@ -19,20 +19,21 @@ class GoalAudit {
     const Symbol needed = event_for(goal.kind);
     if (goal.kind == Goal::Kind::other || !log_.takes_warnings()) return;
     const std::string_view label = terms_.name(goal.label);
-    if (raised(needed, goal.label)) {
-      if (needed != sym::secret && !raised(sym::witness, goal.label))
+    if (raised_.contains(needed, goal.label)) {
+      if (needed != sym::secret && !raised_.contains(sym::witness, goal.label))
         log_.warn(goal.place, "request-without-witness",
                   about("no transition has a witness for '{}', so every {} breaks this goal", label,
                         terms_.name(needed)),
                   formatted("add witness(Sender, Receiver, {}, Value) where the value is sent", label));
       return;
     }
-    if (needed != sym::secret && raised(other_request(needed), goal.label) &&
-        !watched(other_request(needed), goal.label))
+    if (needed != sym::secret && raised_.contains(other_request(needed), goal.label) &&
+        !watched_.contains(other_request(needed), goal.label))
       return;  // reported at the event
     std::vector<std::string_view> labels;
     for (const Event& event : events_)
-      if (event.kind == needed && !watched(needed, event.label)) labels.push_back(terms_.name(event.label));
+      if (event.kind == needed && !watched_.contains(needed, event.label))
+        labels.push_back(terms_.name(event.label));
     log_.warn(goal.place, "goal-without-events",
               about("no transition has a {1} event for '{0}', so this goal cannot fail", label,
                     terms_.name(needed)),
@@ -40,11 +41,11 @@ class GoalAudit {
   }
 
   void check(const Event& event) {
-    if (terms_.is_variable(event.label) || watched(event.kind, event.label)) return;
+    if (terms_.is_variable(event.label) || watched_.contains(event.kind, event.label)) return;
     const std::string_view label = terms_.name(event.label);
     const std::string_view name = terms_.name(event.kind);
     const bool is_request = event.kind == sym::request || event.kind == sym::wrequest;
-    if (is_request && watched(other_request(event.kind), event.label)) {
+    if (is_request && watched_.contains(other_request(event.kind), event.label)) {
       const Symbol other = other_request(event.kind);
       return log_.warn(event.place, "wrong-request",
                        about("this {1} is never checked: {2} {0} looks only at {3}", label, name,
@@ -53,7 +54,7 @@ class GoalAudit {
                                  goal_keyword(goal_for(event.kind)), label));
     }
     if (!reported_.insert(key_of(event.kind == sym::secret, event.label)).second) return;
-    const bool weak = event.kind == sym::witness && raised(sym::wrequest, event.label);
+    const bool weak = event.kind == sym::witness && raised_.contains(sym::wrequest, event.label);
     log_.warn(event.place, "event-without-goal",
               about("no goal looks at this {1} event for '{0}'", label, name),
               formatted("add '{} {}' to the goal section",
@@ -61,9 +62,6 @@ class GoalAudit {
   }
 
  private:
-  bool raised(Symbol kind, TermId label) const { return raised_.contains(kind, label); }
-  bool watched(Symbol kind, TermId label) const { return watched_.contains(kind, label); }
-
   std::string example(Symbol kind, std::string_view label) const {
     if (kind == sym::secret)
       return formatted("add secret(Value, {}, {{A,B}}) where the value is made", label);

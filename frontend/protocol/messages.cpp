@@ -38,12 +38,10 @@ bool is_any_message(const Terms& terms, TermId term) {
 // A sum has a type other than message only if all its summands but one cancel.
 bool sum_can_have_type(const Terms& terms, TermId sum, TermId type) {
   const std::vector<TermId> summands = flattened(terms, sum, Op::xor_);
-  bool one_fits = false;
-  for (const TermId summand : summands) {
-    if (is_any_message(terms, summand)) return true;
-    one_fits = one_fits || can_have_type(terms, summand, type);
-  }
-  return one_fits && summands.size() % 2 == 1;
+  const auto is_any = [&](TermId summand) { return is_any_message(terms, summand); };
+  const auto fits = [&](TermId summand) { return can_have_type(terms, summand, type); };
+  return std::ranges::any_of(summands, is_any) ||
+         (summands.size() % 2 == 1 && std::ranges::any_of(summands, fits));
 }
 
 bool types_overlap(const Terms& terms, TermId first, TermId second) {
