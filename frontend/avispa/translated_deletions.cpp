@@ -71,17 +71,10 @@ class CaseJoiner {
     return std::ranges::count(rule.guard.present, fact) > std::ranges::count(rule.adds, fact);
   }
 
-  // Whether the left side is the element or the set of a deletion.
-  bool is_about_deletion(const Comparison& sides) const {
-    return std::ranges::any_of(deleted_,
-                               [&](TermId fact) { return contains(terms_.args(fact), sides.left); });
-  }
-
   // Adds what the rule asks beyond `whole`. Fails if the rule is not a case of `whole`.
   bool add_case(const Transition& rule, const Transition& whole, std::vector<Case>& cases) {
     budget_.poll();
     const Guard& guard = rule.guard;
-    const auto is_deleted = [&](TermId fact) { return contains(deleted_, fact); };
     Case made;
     bool possible = true;
     const auto answer = [&](Question question, bool given) {
@@ -91,13 +84,15 @@ class CaseJoiner {
     for (const bool equal : {true, false})
       for (const Comparison& sides : equal ? guard.equal : guard.unequal) {
         if (contains(equal ? whole.guard.equal : whole.guard.unequal, sides)) continue;
-        if (!is_about_deletion(sides)) return false;
+        // The left side must be the element or the set of a deletion.
+        const auto has_left = [&](TermId fact) { return contains(terms_.args(fact), sides.left); };
+        if (std::ranges::none_of(deleted_, has_left)) return false;
         answer({sides.left, sides.right}, equal);
       }
     for (const bool present : {true, false})
       for (const TermId fact : present ? guard.present : guard.absent) {
         if (contains(present ? whole.guard.present : whole.guard.absent, fact)) continue;
-        if (!is_deleted(fact)) return false;
+        if (!contains(deleted_, fact)) return false;
         answer({fact, no_term}, present);
       }
     if (possible) cases.push_back(std::move(made));

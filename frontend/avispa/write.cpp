@@ -47,11 +47,6 @@ class IfWriter {
   }
 
  private:
-  struct Declared {
-    TermId type;
-    std::string name;
-  };
-
   // Names.
 
   static std::string spelt(std::string_view name, bool is_variable) {
@@ -81,7 +76,7 @@ class IfWriter {
     std::string name = wanted;
     for (unsigned copy = 2;; name = formatted("{}_{}", wanted, copy++)) {
       const auto [entry, is_new] = types_by_name_.try_emplace(name, type);
-      if (is_new) declared_.push_back({type, name});
+      if (is_new) declared_.push_back(name);
       if (is_variable ? entry->second == type && in_rule_.insert(name).second : is_new) return name;
     }
   }
@@ -162,12 +157,13 @@ class IfWriter {
     IdMap<TermId, std::size_t> line_of;
     // Showing an enumeration can declare more constants.
     for (std::size_t next = 0; next != declared_.size();) {
-      const Declared declared = declared_[next++];
-      const auto [line, is_new] = line_of.try_emplace(declared.type, lines.size());
+      const std::string name = declared_[next++];
+      const TermId type = types_by_name_.at(name);
+      const auto [line, is_new] = line_of.try_emplace(type, lines.size());
       if (is_new)
-        lines.emplace_back(declared.name, show_type(declared.type));
+        lines.emplace_back(name, show_type(type));
       else
-        lines[line->second].first += ", " + declared.name;
+        lines[line->second].first += ", " + name;
     }
     return joined(lines, "", [](const auto& line) { return formatted("{}: {}\n", line.first, line.second); });
   }
@@ -269,7 +265,7 @@ class IfWriter {
   protocol::EventSet tested_ = protocol::tested_events(protocol_);
   std::unordered_map<TermId, std::string> names_;
   std::unordered_map<std::string, TermId> types_by_name_;
-  std::vector<Declared> declared_;
+  std::vector<std::string> declared_;
   std::set<std::string> in_rule_;
   std::string token_maker_;
   unsigned steps_ = 0;

@@ -160,7 +160,9 @@ class BodyReader {
     if (holds_sets(parameter.type) &&
         (is_set || terms_.is(value, sym::apply) || terms_.op(value) == Op::pair))
       return;
-    if (protocol::can_have_type(terms_, value, parameter.type) || is_table_lookup(node)) return;
+    const Variable* function = node.kind == Kind::call ? role_.find(node[0].text) : nullptr;
+    const bool is_table_lookup = function != nullptr && function->is_function;
+    if (protocol::can_have_type(terms_, value, parameter.type) || is_table_lookup) return;
     const bool is_atom = terms_.args(value).empty();
     if (is_atom && terms_.type(value) == type::message && spec_.damaged) return;
     const std::string message = formatted(
@@ -177,11 +179,6 @@ class BodyReader {
                 formatted("check the order of the arguments, or declare {} as message", parameter.name));
       log_.may_block(node.text, {}, parameter.name);
     }
-  }
-
-  bool is_table_lookup(const Node& node) const {
-    const Variable* function = node.kind == Kind::call ? role_.find(node[0].text) : nullptr;
-    return function != nullptr && function->is_function;
   }
 
   Specification& spec_;

@@ -187,18 +187,6 @@ class Composer {
                        formatted("the role '{}' calls itself, so the scenario has no end", role.name),
                        "write out the sessions, or repeat them with --sessions");
     spec_.log.require(++calls_, 10 * limits::role_instances, "calls of roles", call.where);
-    Frame frame = enter(role, body, call, caller);
-    open_->callee = call.callee;
-    open_->values = frame.values;
-    if (role.is_basic()) return add_instance(call, frame, awaited);
-    callers_.push_back(call.callee);
-    InstanceList last = callers_.size() == 1 ? unfold_sessions(body.composition, frame)
-                                             : unfold(body.composition, frame, awaited);
-    callers_.pop_back();
-    return last;
-  }
-
-  Frame enter(const Definition& role, const Body& body, const Composition& call, const Frame& caller) {
     count_work(role.variables.size(), call.where);
     Frame frame{&role, {}};
     for (const Variable& variable : role.variables) {
@@ -208,7 +196,14 @@ class Composer {
                                  : protocol::dummy_value(terms_, variable.type, spec_.dummy_namer));
     }
     initialise(body, frame);
-    return frame;
+    open_->callee = call.callee;
+    open_->values = frame.values;
+    if (role.is_basic()) return add_instance(call, frame, awaited);
+    callers_.push_back(call.callee);
+    InstanceList last = callers_.size() == 1 ? unfold_sessions(body.composition, frame)
+                                             : unfold(body.composition, frame, awaited);
+    callers_.pop_back();
+    return last;
   }
 
   void initialise(const InitialSections& body, Frame& frame) {

@@ -18,11 +18,9 @@ namespace {
 class TransitionMaker {
  public:
   TransitionMaker(Specification& spec, const Definition& role, const Clauses& clauses)
-      : spec_(spec), terms_(spec.terms), role_(role), clauses_(clauses), values_(role.variables.size()) {
-    for (std::size_t position = 0; position < values_.size(); ++position) {
-      values_[position].old_value = role.variables[position].old_value;
-      values_[position].tested = role.variables[position].new_value;
-    }
+      : spec_(spec), terms_(spec.terms), role_(role), clauses_(clauses) {
+    for (const Variable& variable : role.variables)
+      values_.push_back({.old_value = variable.old_value, .tested = variable.new_value});
   }
 
   Transition make() {
