@@ -8,12 +8,10 @@ namespace sate::symbolic {
 namespace {
 
 // Strikes the determined variables from a list of all that the event binds.
-class Determination {
- public:
-  Determination(const Theory& theory, const Event& event, bool may_undo_exponents)
-      : theory_(theory), terms_(theory.terms), may_undo_exponents_(may_undo_exponents), open_(event.binds) {
-    for (std::size_t left = SIZE_MAX; !open_.empty() && open_.size() < left;) {
-      left = open_.size();
+struct Determination {
+  TermList undetermined() && {
+    for (std::size_t left = SIZE_MAX; !open_variables.empty() && open_variables.size() < left;) {
+      left = open_variables.size();
       for (const TermId message : event.guard.known) strike(message);
       for (const TermId fact : event.guard.present) strike(fact);
       for (const auto& [one, other] : event.guard.equal) {
@@ -21,58 +19,56 @@ class Determination {
         if (is_determined(other)) strike(one);
       }
     }
+    return std::move(open_variables);
   }
 
-  const TermList& undetermined() const { return open_; }
-
- private:
-  bool is_determined(TermId term) const { return !mentions_any(terms_, term, open_); }
+  bool is_determined(TermId term) const { return !mentions_any(terms, term, open_variables); }
 
   // The value of `term` is fixed.
   void strike(TermId term) {
-    if (terms_.is_variable(term)) std::erase(open_, term);
-    TermList parts(terms_.args(term).begin(), terms_.args(term).end());
-    if (terms_.op(term) == Op::exp) {
-      Power tower = theory_.power(term);
+    if (terms.is_variable(term)) std::erase(open_variables, term);
+    TermList parts(terms.args(term).begin(), terms.args(term).end());
+    if (terms.op(term) == Op::exp) {
+      Power tower = theory.power(term);
       if (!fixes_parts(tower)) return;
       parts = std::move(tower.exponents);
       parts.push_back(tower.base);
     }
     std::erase_if(parts, [&](TermId part) { return is_determined(part); });
-    if (terms_.op(term) == Op::xor_ && parts.size() > 1) return;
+    if (terms.op(term) == Op::xor_ && parts.size() > 1) return;
     for (const TermId part : parts) strike(part);
   }
 
   // The value of a power fixes its parts, unless two that are still open can make up for each other.
   bool fixes_parts(const Power& tower) const {
-    const bool hides_exponents = theory_.may_hide_exponents(tower.base);
+    const bool hides_exponents = theory.may_hide_exponents(tower.base);
     const TermList open = filtered(tower.exponents, [&](TermId one) { return !is_determined(one); });
-    if (hides_exponents && !is_determined(tower.base)) return may_undo_exponents_ && open.empty();
+    if (hides_exponents && !is_determined(tower.base)) return may_undo_exponents && open.empty();
     const bool has_others = hides_exponents || tower.exponents.size() > 1;
     for (std::size_t one = 0; one < open.size(); ++one) {
-      if (!may_undo_exponents_ && has_others && theory_.is_open(open[one])) return false;
+      if (!may_undo_exponents && has_others && theory.is_open(open[one])) return false;
       for (std::size_t other = 0; other < one; ++other)
-        if (theory_.may_cancel(open[one], open[other])) return false;
+        if (theory.may_cancel(open[one], open[other])) return false;
     }
     return true;
   }
 
-  const Theory& theory_;
-  const Terms& terms_;
-  bool may_undo_exponents_;
-  TermList open_;
+  const Theory& theory;
+  const Event& event;
+  bool may_undo_exponents;
+  const Terms& terms = theory.terms;
+  TermList open_variables = event.binds;
 };
 
 }  // namespace
 
 TermList undetermined_in(const Theory& theory, const Event& event) {
-  return Determination(theory, event, true).undetermined();
+  return Determination{theory, event, true}.undetermined();
 }
 
 bool may_invent_inverses(const Theory& theory, const Event& event) {
-  const Determination without_undoing(theory, event, false);
-  return std::ranges::any_of(without_undoing.undetermined(),
-                             [&](TermId variable) { return theory.is_general(variable); });
+  const TermList without_undoing = Determination{theory, event, false}.undetermined();
+  return std::ranges::any_of(without_undoing, [&](TermId variable) { return theory.is_general(variable); });
 }
 
 }  // namespace sate::symbolic

@@ -16,17 +16,13 @@
 namespace sate::steps {
 namespace {
 
-class InterferenceWriter {
- public:
-  InterferenceWriter(Builder& step, const Actions& actions, std::span<const std::uint32_t> position)
-      : step_(step), actions_(actions), position_(position) {}
-
+struct InterferenceWriter {
   void add_pairs(const Threat& threat) {
     each_pair(threat, [&](Threat::Pair pair) {
-      const Lit fires = actions_.fires(threat.breakers[pair.breaker]);
-      const Lit taken = actions_.taken(threat.readers[pair.reader]);
-      if (written_.insert(key_of(std::min(fires, taken).code, std::max(fires, taken).code)).second)
-        step_.add({~fires, ~taken});
+      const Lit fires = actions.fires(threat.breakers[pair.breaker]);
+      const Lit taken = actions.taken(threat.readers[pair.reader]);
+      if (written.insert(key_of(std::min(fires, taken).code, std::max(fires, taken).code)).second)
+        step.add({~fires, ~taken});
     });
   }
 
@@ -42,18 +38,17 @@ class InterferenceWriter {
     std::vector<Link> links;
     for (std::size_t reader = 0; reader < reads.size(); ++reader)
       if (const std::uint32_t op = threat.readers[reader]; reads[reader])
-        links.push_back({turn_of(op), false, actions_.taken(op)});
+        links.push_back({turn_of(op), false, actions.taken(op)});
     for (std::size_t breaker = 0; breaker < breaks.size(); ++breaker)
       if (const EffectId effect = threat.breakers[breaker]; breaks[breaker])
-        links.push_back({turn_of(effect.op), true, actions_.fires(effect)});
+        links.push_back({turn_of(effect.op), true, actions.fires(effect)});
     if (threat.pairs && pairs <= 2 * links.size()) return add_pairs(threat);
     add_chain(links);
-    if (!position_.empty()) return;
+    if (!position.empty()) return;
     for (Link& link : links) link.turn = -link.turn;
     add_chain(links);
   }
 
- private:
   // In this order, an operator reads before its own effects break anything.
   struct Link {
     std::int64_t turn = 0;
@@ -63,21 +58,21 @@ class InterferenceWriter {
     friend auto operator<=>(const Link&, const Link&) = default;
   };
 
-  std::int64_t turn_of(std::uint32_t op) const { return position_.empty() ? op : position_[op]; }
+  std::int64_t turn_of(std::uint32_t op) const { return position.empty() ? op : position[op]; }
 
   template <class Visit>
   void each_pair(const Threat& threat, Visit visit) const {
     const auto consider = [&](Threat::Pair pair) {
       const std::int64_t breaker = turn_of(threat.breakers[pair.breaker].op);
       const std::int64_t reader = turn_of(threat.readers[pair.reader]);
-      if (position_.empty() ? breaker != reader : breaker < reader) visit(pair);
+      if (position.empty() ? breaker != reader : breaker < reader) visit(pair);
     };
     if (threat.pairs) {
       for (const Threat::Pair pair : *threat.pairs) consider(pair);
       return;
     }
     for (std::uint32_t breaker = 0; breaker < threat.breakers.size(); ++breaker) {
-      step_.budget().poll();
+      step.budget().poll();
       for (std::uint32_t reader = 0; reader < threat.readers.size(); ++reader) consider({breaker, reader});
     }
   }
@@ -92,18 +87,18 @@ class InterferenceWriter {
       }
       const bool more_readers = at + 1 < links.size() && !links[at + 1].breaks;
       if (broken.size() > (more_readers ? 1 : 2)) {
-        const Lit joint = step_.auxiliary_for_any(broken);
-        for (const Lit lit : broken) step_.add({~lit, joint});
+        const Lit joint = step.auxiliary_for_any(broken);
+        for (const Lit lit : broken) step.add({~lit, joint});
         broken.assign(1, joint);
       }
-      for (const Lit lit : broken) step_.add({~lit, ~links[at].lit});
+      for (const Lit lit : broken) step.add({~lit, ~links[at].lit});
     }
   }
 
-  Builder& step_;
-  const Actions& actions_;
-  std::span<const std::uint32_t> position_;
-  IdSet<std::uint64_t> written_;
+  Builder& step;
+  const Actions& actions;
+  std::span<const std::uint32_t> position;
+  IdSet<std::uint64_t> written;
 };
 
 double pair_count(const Threat& threat) {
@@ -116,7 +111,7 @@ double pair_count(const Threat& threat) {
 void add_interference(Builder& step, const Actions& actions, const std::vector<Threat>& threats,
                       std::span<const std::uint32_t> position, bool pairwise) {
   step.begin(Family::exclusion);
-  InterferenceWriter writer(step, actions, position);
+  InterferenceWriter writer{step, actions, position};
   if (!pairwise) {
     for (const Threat& threat : threats) writer.add_linear(threat);
     return;

@@ -28,29 +28,17 @@ bool is_read(const Terms& terms, const Role& role, std::size_t slot) {
   });
 }
 
-class InstanceUnroller {
- public:
-  InstanceUnroller(const Protocol& protocol, Theory& theory, std::uint32_t instance, Leaves& leaves,
-                   Scenario& scenario)
-      : role_(protocol.roles[protocol.instances[instance].role]),
-        theory_(theory),
-        terms_(theory.terms),
-        instance_(instance),
-        leaves_(leaves),
-        scenario_(scenario) {}
-
-  void run(TermId start, Unrolling how, const Budget& budget) {
-    start_ = start;
-    const auto first = static_cast<LocationId>(scenario_.locations.size());
-    location_for({start, std::vector<unsigned>(role_.transitions.size())});
-    for (std::size_t next = 0; next < places_.size(); ++next) {
+struct InstanceUnroller {
+  void run() {
+    const auto first = static_cast<LocationId>(scenario.locations.size());
+    location_for({start, std::vector<unsigned>(role.transitions.size())});
+    for (std::size_t next = 0; next < places.size(); ++next) {
       budget.poll();
-      if (places_.size() > most_locations || events_.size() > most_events) throw TooManyPaths{instance_};
-      leave(static_cast<LocationId>(first + next), *places_[next], how);
+      if (places.size() > most_locations || events.size() > most_events) throw TooManyPaths{instance};
+      leave(static_cast<LocationId>(first + next), *places[next]);
     }
   }
 
- private:
   struct Position {
     TermId state = no_term;
     std::vector<unsigned> iterations;  // how often each transition has been taken
@@ -64,52 +52,51 @@ class InstanceUnroller {
     TermId state = no_term;
   };
 
-  void leave(LocationId from, const Position& position, Unrolling how) {
+  void leave(LocationId from, const Position& position) {
     std::vector<Step> steps;
-    for (std::uint32_t transition = 0; transition < role_.transitions.size(); ++transition)
+    for (std::uint32_t transition = 0; transition < role.transitions.size(); ++transition)
       if (position.only == nothing || position.only == transition)
-        if (const std::optional<Step> step = try_transition(from, position, transition, how))
+        if (const std::optional<Step> step = try_transition(from, position, transition))
           steps.push_back(*step);
     const auto keeps_state = [&](Step step) { return step.state == position.state; };
     const bool is_fork = how.has_forks && steps.size() > 1 && std::ranges::all_of(steps, keeps_state);
-    scenario_.locations[from].is_fork = is_fork;
+    scenario.locations[from].is_fork = is_fork;
     for (const Step step : steps) {
       Position next{step.state, position.iterations, is_fork ? step.transition : position.only};
       ++next.iterations[step.transition];
-      if (next.only != nothing) scenario_.events[step.event].follows_fork = true;
+      if (next.only != nothing) scenario.events[step.event].follows_fork = true;
       add_edge({from, location_for(std::move(next)), step.event});
     }
   }
 
   void add_edge(Edge edge) {
-    const auto id = static_cast<EdgeId>(scenario_.edges.size());
-    scenario_.edges.push_back(edge);
-    scenario_.locations[edge.from].out.push_back(id);
-    scenario_.locations[edge.to].in.push_back(id);
-    scenario_.events[edge.event].edges.push_back(id);
+    const auto id = static_cast<EdgeId>(scenario.edges.size());
+    scenario.edges.push_back(edge);
+    scenario.locations[edge.from].out.push_back(id);
+    scenario.locations[edge.to].in.push_back(id);
+    scenario.events[edge.event].edges.push_back(id);
   }
 
   LocationId location_for(Position position) {
-    const auto [entry, is_new] = locations_.try_emplace(std::move(position), scenario_.locations.size());
+    const auto [entry, is_new] = locations.try_emplace(std::move(position), scenario.locations.size());
     if (is_new) {
-      scenario_.locations.push_back({.instance = instance_});
-      places_.push_back(&entry->first);
+      scenario.locations.push_back({.instance = instance});
+      places.push_back(&entry->first);
     }
     return entry->second;
   }
 
-  std::optional<Step> try_transition(LocationId from, const Position& position, std::uint32_t number,
-                                     Unrolling how) {
-    const Transition& transition = role_.transitions[number];
+  std::optional<Step> try_transition(LocationId from, const Position& position, std::uint32_t number) {
+    const Transition& transition = role.transitions[number];
     const auto& [state, iterations, only] = position;
-    if (!may_agree(terms_, transition.before, state)) return std::nullopt;
-    Binder binder(theory_, leaves_, iterations_[{number, iterations[number]}], scenario_.universal);
-    if (how.is_honest && role_.session_template)
-      for (const auto [variable, usual] : role_.session_template->parameters)
+    if (!may_agree(terms, transition.before, state)) return std::nullopt;
+    Binder binder(theory, leaves, iteration_values[{number, iterations[number]}], scenario.universal);
+    if (how.is_honest && role.session_template)
+      for (const auto [variable, usual] : role.session_template->parameters)
         binder.event.values.bind(variable, usual);
     if (!binder.take(transition, state)) return std::nullopt;
     if (iterations[number] >= how.loops) {
-      scenario_.locations[from].at_bound = true;
+      scenario.locations[from].at_bound = true;
       return std::nullopt;
     }
     const TermId next = without_dead_slots(binder.instance(transition.after));
@@ -118,18 +105,18 @@ class InstanceUnroller {
 
   // States that differ only in what the transition passes on give the same event, with one edge for each.
   EventId event_for(Binder& binder, std::uint32_t number, unsigned iteration) {
-    const Transition& transition = role_.transitions[number];
+    const Transition& transition = role.transitions[number];
     Event& event = binder.event;
     std::vector<std::size_t> content{number, iteration, event.guard.equal.size()};
     for_each_rule_term(event, [&](TermId term) { content.push_back(index(term)); });
     for (const auto& [variable, value] : event.values)
-      if (!contains(terms_.args(transition.before), variable)) content.push_back(index(value));
-    const auto [entry, is_new] = events_.try_emplace(std::move(content), scenario_.events.size());
+      if (!contains(terms.args(transition.before), variable)) content.push_back(index(value));
+    const auto [entry, is_new] = events.try_emplace(std::move(content), scenario.events.size());
     if (is_new) {
-      event.owner = instance_;
+      event.owner = instance;
       event.rule = number;
       event.original = entry->second;
-      scenario_.events.push_back(std::move(event));
+      scenario.events.push_back(std::move(event));
     }
     return entry->second;
   }
@@ -137,48 +124,51 @@ class InstanceUnroller {
   // Resets the slots that no transition reads, so that more paths merge. Such a slot can only matter through
   // its type, since a value of the wrong type blocks the role. So it is reset only if both values fit.
   TermId without_dead_slots(TermId state) {
-    if (terms_.head(state) != terms_.head(start_)) return state;
-    TermList slots(terms_.args(state).begin(), terms_.args(state).end());
+    if (terms.head(state) != terms.head(start)) return state;
+    TermList slots(terms.args(state).begin(), terms.args(state).end());
     for (std::size_t slot = 0; slot < slots.size(); ++slot) {
-      const TermId initial = terms_.arg(start_, slot);
+      const TermId initial = terms.arg(start, slot);
       if (slots[slot] != initial && is_unread(slot) && always_fits(slots[slot], slot) &&
           always_fits(initial, slot))
         slots[slot] = initial;
     }
-    return terms_.make(terms_.head(state), slots);
+    return terms.make(terms.head(state), slots);
   }
 
   bool is_unread(std::size_t slot) {
-    const auto [entry, is_new] = unread_.try_emplace(slot, false);
-    if (is_new) entry->second = !is_read(terms_, role_, slot);
+    const auto [entry, is_new] = unread.try_emplace(slot, false);
+    if (is_new) entry->second = !is_read(terms, role, slot);
     return entry->second;
   }
 
   bool always_fits(TermId value, std::size_t slot) const {
-    return std::ranges::all_of(role_.transitions, [&](const Transition& transition) {
-      return theory_.fit(value, terms_.type(terms_.arg(transition.before, slot))) == Fit::yes;
+    return std::ranges::all_of(role.transitions, [&](const Transition& transition) {
+      return theory.fit(value, terms.type(terms.arg(transition.before, slot))) == Fit::yes;
     });
   }
 
-  const Role& role_;
-  Theory& theory_;
-  Terms& terms_;
-  std::uint32_t instance_;
-  Leaves& leaves_;
-  Scenario& scenario_;
-  TermId start_ = no_term;
-  std::map<Position, LocationId> locations_;
-  std::vector<const Position*> places_;
-  std::map<std::vector<std::size_t>, EventId> events_;
-  std::map<std::pair<std::uint32_t, unsigned>, Substitution> iterations_;
-  std::map<std::size_t, bool> unread_;
+  const Role& role;
+  Theory& theory;
+  std::uint32_t instance;
+  TermId start;
+  Unrolling how;
+  Leaves& leaves;
+  Scenario& scenario;
+  const Budget& budget;
+  Terms& terms = theory.terms;
+  std::map<Position, LocationId> locations;
+  std::vector<const Position*> places;
+  std::map<std::vector<std::size_t>, EventId> events;
+  std::map<std::pair<std::uint32_t, unsigned>, Substitution> iteration_values;
+  std::map<std::size_t, bool> unread;
 };
 
 }  // namespace
 
 void unroll_instance(const Protocol& protocol, Theory& theory, std::uint32_t instance, TermId start,
                      Unrolling how, Leaves& leaves, Scenario& scenario, const Budget& budget) {
-  InstanceUnroller(protocol, theory, instance, leaves, scenario).run(start, how, budget);
+  const Role& role = protocol.roles[protocol.instances[instance].role];
+  InstanceUnroller{role, theory, instance, start, how, leaves, scenario, budget}.run();
 }
 
 }  // namespace sate::symbolic

@@ -124,33 +124,28 @@ class FoundedNodes {
 };
 
 // Finds the unfounded sets below a node, and adds the loop formula of each.
-class UnfoundedSets {
- public:
-  UnfoundedSets(Graph& graph, Sums* sums, const Assignment& model, const FoundedNodes& founded)
-      : graph_(graph), sums_(sums), model_(model), founded_(founded) {}
-
+struct UnfoundedSets {
   void learn_under(NodeId target) {
-    for (roots_ = {target}; !roots_.empty();) {
-      const std::uint32_t root = number_of(roots_.back());
-      roots_.pop_back();
-      components_.explore(
-          root, [this](std::uint32_t number) { return describe(unfounded_[number]); },
+    for (roots = {target}; !roots.empty();) {
+      const std::uint32_t root = number_of(roots.back());
+      roots.pop_back();
+      components.explore(
+          root, [this](std::uint32_t number) { return describe(nodes[number]); },
           [this](Components::Nodes members) {
             if (is_closed(members)) learn(members);
           });
     }
   }
 
- private:
   struct Unfounded {
     NodeId node = given;
-    std::vector<std::uint32_t> waits_for;  // positions in `unfounded_`
+    std::vector<std::uint32_t> waits_for;  // positions in `nodes`
     std::vector<Support> rules_out;        // false in the model
   };
 
   std::uint32_t number_of(NodeId node) {
-    const auto [entry, is_new] = position_.try_emplace(node, static_cast<std::uint32_t>(unfounded_.size()));
-    if (is_new) unfounded_.push_back({.node = node});
+    const auto [entry, is_new] = numbers.try_emplace(node, static_cast<std::uint32_t>(nodes.size()));
+    if (is_new) nodes.push_back({.node = node});
     return entry->second;
   }
 
@@ -165,14 +160,14 @@ class UnfoundedSets {
       else
         unfounded.rules_out.push_back(support);
     };
-    if (graph_[id].kind == Node::Kind::sum)
-      for (const auto [support, is_true] : sums_->cut(graph_[id].term, founded_.span(), model_))
+    if (graph[id].kind == Node::Kind::sum)
+      for (const auto [support, is_true] : sums->cut(graph[id].term, founded.span(), model))
         note(support, is_true);
-    for (const Support support : graph_[id].supports) {
-      if (graph_[id].kind == Node::Kind::any) {
-        note(support, model_(support.lit));
-      } else if (model_(support.lit) && !founded_.is_founded(support.premise)) {
-        roots_.push_back(support.premise);
+    for (const Support support : graph[id].supports) {
+      if (graph[id].kind == Node::Kind::any) {
+        note(support, model(support.lit));
+      } else if (model(support.lit) && !founded.is_founded(support.premise)) {
+        roots.push_back(support.premise);
         if (!unfounded.waits_for.empty()) continue;
         note(support, true);
         note({~support.lit, given}, false);
@@ -184,22 +179,22 @@ class UnfoundedSets {
   // Whether the members wait only for each other.
   bool is_closed(Components::Nodes members) const {
     for (const std::uint32_t member : members)
-      for (const std::uint32_t premise : unfounded_[member].waits_for)
-        if (components_.of(premise) != components_.of(member)) return false;
+      for (const std::uint32_t premise : nodes[member].waits_for)
+        if (components.of(premise) != components.of(member)) return false;
     return true;
   }
 
   void learn(Components::Nodes members) {
-    inside_.clear();
-    for (const std::uint32_t member : members) inside_[unfounded_[member].node] = true;
-    const Lit loop = members.size() == 1 ? graph_.lit(unfounded_[members[0]].node) : graph_.fresh();
+    inside.clear();
+    for (const std::uint32_t member : members) inside[nodes[member].node] = true;
+    const Lit loop = members.size() == 1 ? graph.lit(nodes[members[0]].node) : graph.fresh();
     Clause external_supports{~loop};
     for (const std::uint32_t member : members) {
-      if (members.size() > 1) graph_.add(Family::lemmas, {~graph_.lit(unfounded_[member].node), loop});
-      for (const Support support : unfounded_[member].rules_out)
+      if (members.size() > 1) graph.add(Family::lemmas, {~graph.lit(nodes[member].node), loop});
+      for (const Support support : nodes[member].rules_out)
         if (!rests_inside(support.premise, 0)) external_supports.push_back(support.lit);
     }
-    graph_.add(Family::lemmas, external_supports);
+    graph.add(Family::lemmas, external_supports);
   }
 
   // Whether every derivation of the node passes through the set. A support with such a premise is not
@@ -207,28 +202,28 @@ class UnfoundedSets {
   // makes the formula longer.
   bool rests_inside(NodeId id, unsigned depth) {
     constexpr unsigned farthest = 12;
-    if (const auto entry = inside_.find(id); entry != inside_.end()) return entry->second;
+    if (const auto entry = inside.find(id); entry != inside.end()) return entry->second;
     if (depth > farthest) return false;
-    inside_[id] = false;
-    const Node& node = graph_[id];
+    inside[id] = false;
+    const Node& node = graph[id];
     const auto rests = [&](Support support) {
       return (node.kind == Node::Kind::any || support.lit == truth) &&
              rests_inside(support.premise, depth + 1);
     };
     const bool result = node.kind == Node::Kind::any ? std::ranges::all_of(node.supports, rests)
                                                      : std::ranges::any_of(node.supports, rests);
-    return inside_[id] = result;
+    return inside[id] = result;
   }
 
-  Graph& graph_;
-  Sums* sums_;
-  const Assignment& model_;
-  const FoundedNodes& founded_;
-  std::vector<NodeId> roots_;
-  std::deque<Unfounded> unfounded_;
-  IdMap<NodeId, std::uint32_t> position_;
-  Components components_;
-  IdMap<NodeId, bool> inside_;
+  Graph& graph;
+  Sums* sums;
+  const Assignment& model;
+  const FoundedNodes& founded;
+  std::vector<NodeId> roots;
+  std::deque<Unfounded> nodes;
+  IdMap<NodeId, std::uint32_t> numbers;
+  Components components;
+  IdMap<NodeId, bool> inside;
 };
 
 }  // namespace
@@ -237,7 +232,7 @@ std::optional<std::vector<EventId>> founded_order(Graph& graph, Sums* sums, cons
                                                   NodeId target) {
   FoundedNodes founded(graph, sums, model);
   if (founded.reaches(target)) return founded.events_under(target);
-  UnfoundedSets(graph, sums, model, founded).learn_under(target);
+  UnfoundedSets{graph, sums, model, founded}.learn_under(target);
   return std::nullopt;
 }
 

@@ -11,39 +11,31 @@ namespace sate {
 namespace {
 
 // How a received message lines up with a sent one.
-class Alignment {
- public:
-  Alignment(const Terms& terms, const std::vector<TermId>& made_up, TermId received, TermId sent)
-      : terms_(terms), made_up_(made_up) {
-    walk_both(received, sent);
-  }
-
+struct Alignment {
   // It is the same message but for the made-up parts, or the two share a ciphertext or a hash.
-  bool is_close() const { return shares_compound_ || (!differs_ && shares_atom_); }
+  bool is_close() const { return shares_compound || (!differs && shares_atom); }
 
-  std::vector<Comparison> replacements;
-
- private:
   void walk_both(TermId received, TermId sent) {
-    const std::span<const TermId> parts = terms_.args(received);
-    if (received == sent && terms_.op(sent) != Op::pair) {
-      (parts.empty() ? shares_atom_ : shares_compound_) = true;
-    } else if (received != sent && contains(made_up_, received)) {
+    const std::span<const TermId> parts = terms.args(received);
+    if (received == sent && terms.op(sent) != Op::pair) {
+      (parts.empty() ? shares_atom : shares_compound) = true;
+    } else if (received != sent && contains(made_up, received)) {
       replacements.push_back({received, sent});
-    } else if (parts.empty() || terms_.head(received) != terms_.head(sent) ||
-               parts.size() != terms_.args(sent).size()) {
-      differs_ = true;
+    } else if (parts.empty() || terms.head(received) != terms.head(sent) ||
+               parts.size() != terms.args(sent).size()) {
+      differs = true;
     } else {
       for (std::size_t position = 0; position < parts.size(); ++position)
-        walk_both(parts[position], terms_.arg(sent, position));
+        walk_both(parts[position], terms.arg(sent, position));
     }
   }
 
-  const Terms& terms_;
-  const std::vector<TermId>& made_up_;
-  bool shares_atom_ = false;
-  bool shares_compound_ = false;
-  bool differs_ = false;
+  const Terms& terms;
+  const std::vector<TermId>& made_up;
+  std::vector<Comparison> replacements;
+  bool shares_atom = false;
+  bool shares_compound = false;
+  bool differs = false;
 };
 
 // The agents that the intruder chooses are his constants too, but they are no filling.
@@ -110,7 +102,8 @@ std::vector<Comparison> replacements_for(Protocol& protocol, Algebra& algebra, c
         const TermId delivered = algebra.value(received, firing.values);
         const TermId original = algebra.value(sent, run.firings[earlier].values);
         if (delivered == original) return {};
-        const Alignment alignment(terms, made_up, delivered, original);
+        Alignment alignment{terms, made_up};
+        alignment.walk_both(delivered, original);
         if (alignment.is_close()) append_all(found, alignment.replacements);
       }
   return found;

@@ -84,24 +84,13 @@ std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& rol
   return looping;
 }
 
-class InstanceMoves {
- public:
-  InstanceMoves(Protocol& protocol, std::size_t instance, const Budget& budget)
-      : terms_(protocol.terms),
-        algebra_(protocol.terms, false),
-        budget_(budget),
-        instance_(instance),
-        role_(protocol.roles[protocol.instances[instance].role]),
-        state_(algebra_.normal(protocol.instances[instance].state)),
-        looping_(looping_transitions(terms_, role_, budget)),
-        counter_type_(terms_.constant("turn#")) {}
-
+struct InstanceMoves {
   void add_to(Moves& all, unsigned loops) {
-    all.states.push_back(extended(state_, std::vector(looping_.size(), count(0))));
-    for (std::size_t transition = 0; transition < role_.transitions.size(); ++transition) {
-      const bool can_loop = std::ranges::binary_search(looping_, transition);
+    all.states.push_back(extended(start, std::vector(looping.size(), count(0))));
+    for (std::size_t transition = 0; transition < role.transitions.size(); ++transition) {
+      const bool can_loop = std::ranges::binary_search(looping, transition);
       for (unsigned turn = 0; turn < (can_loop ? loops : std::min(loops, 1U)); ++turn) {
-        budget_.poll();
+        budget.poll();
         std::optional<Move> made = move(transition, turn, all.moves.size());
         if (!made) break;
         if (can_loop && turn + 1 == loops) all.exhausted.push_back(made->body.after);
@@ -110,60 +99,60 @@ class InstanceMoves {
     }
   }
 
- private:
   std::optional<Move> move(std::size_t number, unsigned turn, std::size_t serial) {
-    Transition body = role_.transitions[number];
+    Transition body = role.transitions[number];
     Substitution constants;
     if (!bind_parameters(body, constants)) return std::nullopt;
     for (const TermId variable : body.fresh)
-      constants.bind(variable, terms_.constant(formatted("{}#{}", terms_.name(variable), serial + 1),
-                                               terms_.type(variable), Origin::fresh));
-    std::optional<Substitution> patterns = specialise_body(terms_, body, constants, budget_);
+      constants.bind(variable, terms.constant(formatted("{}#{}", terms.name(variable), serial + 1),
+                                              terms.type(variable), Origin::fresh));
+    std::optional<Substitution> patterns = specialise_body(terms, body, constants, budget);
     if (!patterns) return std::nullopt;
     body.fresh.clear();
     body.before = extended(body.before, counters(number, turn));
     body.after = extended(body.after, counters(number, turn + 1));
-    return Move{{instance_, number, std::move(*patterns)}, turn, std::move(body)};
+    return Move{{instance, number, std::move(*patterns)}, turn, std::move(body)};
   }
 
   // A parameter is a slot that no transition changes.
   bool bind_parameters(const Transition& transition, Substitution& constants) {
-    for (std::size_t slot = 0; slot < terms_.args(state_).size(); ++slot) {
-      const TermId variable = terms_.arg(transition.before, slot);
+    for (std::size_t slot = 0; slot < terms.args(start).size(); ++slot) {
+      const TermId variable = terms.arg(transition.before, slot);
       const auto keeps = [&](const Transition& other) {
-        return terms_.arg(other.before, slot) == terms_.arg(other.after, slot);
+        return terms.arg(other.before, slot) == terms.arg(other.after, slot);
       };
-      if (!terms_.is_variable(variable) || constants.find(variable) != no_term ||
-          !std::ranges::all_of(role_.transitions, keeps))
+      if (!terms.is_variable(variable) || constants.find(variable) != no_term ||
+          !std::ranges::all_of(role.transitions, keeps))
         continue;
-      if (!algebra_.has_type(terms_.arg(state_, slot), terms_.type(variable))) return false;
-      constants.bind(variable, terms_.arg(state_, slot));
+      if (!algebra.has_type(terms.arg(start, slot), terms.type(variable))) return false;
+      constants.bind(variable, terms.arg(start, slot));
     }
     return true;
   }
 
-  TermId count(unsigned turns) { return terms_.constant(formatted("turns#{}", turns), counter_type_); }
+  TermId count(unsigned turns) { return terms.constant(formatted("turns#{}", turns), counter_type); }
 
   std::vector<TermId> counters(std::size_t taken, unsigned turns) {
-    return mapped(looping_, [&](std::size_t transition) {
+    return mapped(looping, [&](std::size_t transition) {
       if (transition == taken) return count(turns);
-      return terms_.variable(formatted("Turns#{}", transition + 1), counter_type_);
+      return terms.variable(formatted("Turns#{}", transition + 1), counter_type);
     });
   }
 
   TermId extended(TermId state, std::vector<TermId> more) {
-    more.insert(more.begin(), terms_.args(state).begin(), terms_.args(state).end());
-    return terms_.make(terms_.head(state), more);
+    more.insert(more.begin(), terms.args(state).begin(), terms.args(state).end());
+    return terms.make(terms.head(state), more);
   }
 
-  Terms& terms_;
-  Algebra algebra_;
-  const Budget& budget_;
-  std::size_t instance_;
-  const Role& role_;
-  TermId state_;
-  std::vector<std::size_t> looping_;
-  TermId counter_type_;
+  Protocol& protocol;
+  std::size_t instance;
+  const Budget& budget;
+  Terms& terms = protocol.terms;
+  Algebra algebra{terms, false};
+  const Role& role = protocol.roles[protocol.instances[instance].role];
+  TermId start = algebra.normal(protocol.instances[instance].state);
+  std::vector<std::size_t> looping = looping_transitions(terms, role, budget);
+  TermId counter_type = terms.constant("turn#");
 };
 
 }  // namespace
@@ -171,7 +160,7 @@ class InstanceMoves {
 Moves specialise(Protocol& protocol, unsigned loops, const Budget& budget) {
   Moves all;
   for (std::size_t instance = 0; instance < protocol.instances.size(); ++instance)
-    InstanceMoves(protocol, instance, budget).add_to(all, loops);
+    InstanceMoves{protocol, instance, budget}.add_to(all, loops);
   return all;
 }
 

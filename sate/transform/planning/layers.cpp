@@ -8,67 +8,58 @@ namespace sate::planning {
 namespace {
 
 // Dijkstra's algorithm, in which time is a step and a position within it.
-class Exploration {
- public:
-  Exploration(const std::vector<Operator>& operators, const Occurrences& occurrences,
-              std::span<const std::uint32_t> position)
-      : operators_(operators),
-        occurrences_(occurrences),
-        position_(position),
-        layers_{std::vector(occurrences.makers.size(), never), std::vector(operators.size(), never)} {
-    for (std::uint32_t op = 0; op < operators.size(); ++op) {
-      first_wait_.push_back(waits_.size());
-      for (const Effect& effect : operators[op].effects)
-        waits_.push_back({operators[op].pre.size() + effect.condition.size()});
-      if (operators[op].pre.empty()) ready_.emplace(0, position_of(op), op, 0);
-    }
-  }
-
+struct Exploration {
   Layers run(const Literals& initial, const Budget& budget) && {
-    for (const Literal literal : initial) reach(literal, 0, never);
-    while (!ready_.empty()) {
-      budget.poll();
-      const auto [step, position, op, effect] = ready_.top();
-      ready_.pop();
-      if (effect == 0) layers_.of_operator[op] = step;
-      for (const Literal literal : operators_[op].effects[effect].makes) reach(literal, step + 1, position);
+    for (std::uint32_t op = 0; op < operators.size(); ++op) {
+      first_wait.push_back(waits.size());
+      for (const Effect& effect : operators[op].effects)
+        waits.push_back({operators[op].pre.size() + effect.condition.size()});
+      if (operators[op].pre.empty()) ready.emplace(0, position_of(op), op, 0);
     }
-    return std::move(layers_);
+
+    for (const Literal literal : initial) reach(literal, 0, never);
+    while (!ready.empty()) {
+      budget.poll();
+      const auto [step, turn, op, effect] = ready.top();
+      ready.pop();
+      if (effect == 0) layers.of_operator[op] = step;
+      for (const Literal literal : operators[op].effects[effect].makes) reach(literal, step + 1, turn);
+    }
+    return std::move(layers);
   }
 
- private:
   struct Wait {
     std::size_t missing = 0;
     unsigned step = 0;
   };
   using Firing = std::tuple<unsigned, std::uint32_t, std::uint32_t, std::uint32_t>;
 
-  std::uint32_t position_of(std::uint32_t op) const { return position_.empty() ? 0 : position_[op]; }
+  std::uint32_t position_of(std::uint32_t op) const { return position.empty() ? 0 : position[op]; }
 
   void reach(Literal literal, unsigned layer, std::uint32_t made_at) {
-    if (layers_.of_literal[index(literal)] != never) return;
-    layers_.of_literal[index(literal)] = layer;
-    for (const std::uint32_t op : occurrences_.requirers[index(literal)]) {
-      const bool same_step = made_at < position_of(op) && occurrences_.lasting(literal);
-      for (std::uint32_t effect = 0; effect < operators_[op].effects.size(); ++effect)
+    if (layers.of_literal[index(literal)] != never) return;
+    layers.of_literal[index(literal)] = layer;
+    for (const std::uint32_t op : occurrences.requirers[index(literal)]) {
+      const bool same_step = made_at < position_of(op) && occurrences.lasting(literal);
+      for (std::uint32_t effect = 0; effect < operators[op].effects.size(); ++effect)
         supply({op, effect}, same_step ? layer - 1 : layer);
     }
-    for (const EffectId effect : occurrences_.conditioned[index(literal)]) supply(effect, layer);
+    for (const EffectId effect : occurrences.conditioned[index(literal)]) supply(effect, layer);
   }
 
   void supply(EffectId id, unsigned step) {
-    Wait& wait = waits_[first_wait_[id.op] + id.effect];
+    Wait& wait = waits[first_wait[id.op] + id.effect];
     wait.step = std::max(wait.step, step);
-    if (--wait.missing == 0) ready_.emplace(wait.step, position_of(id.op), id.op, id.effect);
+    if (--wait.missing == 0) ready.emplace(wait.step, position_of(id.op), id.op, id.effect);
   }
 
-  const std::vector<Operator>& operators_;
-  const Occurrences& occurrences_;
-  std::span<const std::uint32_t> position_;
-  Layers layers_;
-  std::vector<Wait> waits_;              // by effect
-  std::vector<std::size_t> first_wait_;  // by operator
-  std::priority_queue<Firing, std::vector<Firing>, std::greater<>> ready_;
+  const std::vector<Operator>& operators;
+  const Occurrences& occurrences;
+  std::span<const std::uint32_t> position;
+  Layers layers{std::vector(occurrences.makers.size(), never), std::vector(operators.size(), never)};
+  std::vector<Wait> waits;              // by effect
+  std::vector<std::size_t> first_wait;  // by operator
+  std::priority_queue<Firing, std::vector<Firing>, std::greater<>> ready;
 };
 
 }  // namespace
@@ -92,7 +83,7 @@ std::vector<std::uint32_t> Layers::operators_in_order() const {
 Layers reachability_layers(const std::vector<Operator>& operators, const Occurrences& occurrences,
                            const Literals& initial, std::span<const std::uint32_t> position,
                            const Budget& budget) {
-  return Exploration(operators, occurrences, position).run(initial, budget);
+  return Exploration{operators, occurrences, position}.run(initial, budget);
 }
 
 }  // namespace sate::planning
