@@ -81,9 +81,7 @@ NodeId CausalFormula::entered(EventId id) {
   for (const EdgeId edge : scenario_.events[id].edges)
     supports.push_back({taken(edge), location(scenario_.edges[edge].from)});
   if (supports.size() <= 1) return supports.empty() ? given : supports[0].premise;
-  const NodeId node = graph_.add_node(Node::Kind::any);
-  graph_.support(Family::events, node, std::move(supports));
-  return node;
+  return graph_.supported_by(Family::events, std::move(supports));
 }
 
 void CausalFormula::define_event(NodeId node, EventId id) {

@@ -63,9 +63,7 @@ NodeId CausalFormula::present(EventId reader, TermId fact) {
     }
     supports.push_back(support);
   }
-  const NodeId node = graph_.add_node(Node::Kind::any);
-  graph_.support(Family::facts, node, std::move(supports));
-  return node;
+  return graph_.supported_by(Family::facts, std::move(supports));
 }
 
 void CausalFormula::forbid(EventId reader, TermId fact) {

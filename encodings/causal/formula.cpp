@@ -104,9 +104,8 @@ std::optional<Solution> CausalFormula::examine(const Assignment& model, NodeId t
   if (!order && graph_.clauses() == clauses_before) exclude(model);
   if (!order) return std::nullopt;
   Solution solution{std::move(*order), {}};
-  TermList variables;
   for (const EventId id : solution.events) {
-    variables.clear();
+    TermList variables;
     for (const auto& [name, value] : scenario_.events[id].values) terms_.collect_variables(value, variables);
     for (const TermId variable : variables) solution.values[variable] = valuation.of(variable);
   }

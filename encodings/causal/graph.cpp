@@ -63,14 +63,18 @@ void Graph::support(Family family, NodeId node, std::vector<Support> supports) {
   nodes_[node].supports = std::move(supports);
 }
 
+NodeId Graph::supported_by(Family family, std::vector<Support> supports) {
+  const NodeId node = add_node(Node::Kind::any);
+  support(family, node, std::move(supports));
+  return node;
+}
+
 NodeId Graph::any_of(Family family, const std::vector<NodeId>& premises) {
   std::vector<Support> supports;
   for (const NodeId premise : premises)
     if (premise != impossible) supports.push_back({lit(premise), premise});
   if (supports.size() <= 1) return supports.empty() ? impossible : supports[0].premise;
-  const NodeId node = add_node(Node::Kind::any);
-  support(family, node, std::move(supports));
-  return node;
+  return supported_by(family, std::move(supports));
 }
 
 void Graph::order_supports(Family family, const std::function<Lit(NodeId, NodeId)>& earlier) {

@@ -84,6 +84,8 @@ class Graph {
   NodeId all_of(Family family, std::vector<NodeId> premises);
   // Gives the `any` node its supports.
   void support(Family family, NodeId node, std::vector<Support> supports);
+  // The same for a new node.
+  NodeId supported_by(Family family, std::vector<Support> supports);
   NodeId any_of(Family family, const std::vector<NodeId>& premises);
 
   // A true node needs `earlier(premise, node)` of each support that it rests on.

@@ -126,9 +126,7 @@ NodeId CausalFormula::without_sums(const DerivationRules& rules, TermId term) {
   }
   std::erase_if(supports, [](Support support) { return support.lit == falsity; });
   if (supports.empty()) return impossible;
-  const NodeId node = graph_.add_node(Node::Kind::any);
-  graph_.support(Family::knowledge, node, std::move(supports));
-  return node;
+  return graph_.supported_by(Family::knowledge, std::move(supports));
 }
 
 void CausalFormula::open_sums() {

@@ -48,23 +48,6 @@ struct Analysis {
   std::vector<std::uint32_t> position;  // of exists-step
 };
 
-void add_transition(Builder& step, const Actions& actions, const Analysis& analysis, Encoding kind,
-                    const Options& options) {
-  add_effects(step, actions);
-  add_preconditions(step, actions, analysis.position);
-  if (kind == Encoding::classical) {
-    add_classical_frame(step, actions);
-  } else {
-    add_explanatory_frame(step, actions);
-  }
-  if (!is_linear(kind)) {
-    add_interference(step, actions, analysis.threats, analysis.position, options.quadratic);
-  } else if (kind == Encoding::explanatory || options.factored) {
-    add_exclusion(step, actions, options.quadratic);
-  }
-  actions.representation().add_definitions();
-}
-
 }  // namespace
 
 bool is_linear(Encoding encoding) {
@@ -93,7 +76,19 @@ TaskEncoding encode(const Task& task, const Options& options, const Budget& budg
   add_initial_state(step);
   const Actions actions(step, options.factored ? factored_representation(step, options.quadratic)
                                                : regular_representation(step));
-  add_transition(step, actions, analysis, kind, options);
+  add_effects(step, actions);
+  add_preconditions(step, actions, analysis.position);
+  if (kind == Encoding::classical) {
+    add_classical_frame(step, actions);
+  } else {
+    add_explanatory_frame(step, actions);
+  }
+  if (!is_linear(kind)) {
+    add_interference(step, actions, analysis.threats, analysis.position, options.quadratic);
+  } else if (kind == Encoding::explanatory || options.factored) {
+    add_exclusion(step, actions, options.quadratic);
+  }
+  actions.representation().add_definitions();
   add_invariants(step, analysis.cliques);
   for (const TaskGoal& goal : task.goals) add_goal(step, goal.condition);
 

@@ -14,11 +14,6 @@
 namespace sate::steps {
 namespace {
 
-void require_now(Builder& step, const Actions& actions, Literal literal) {
-  for (const Lit taken : actions.representation().any_of(step.occurrences().requirers[index(literal)]))
-    step.add({~taken, step.now(literal)});
-}
-
 void require_in_turn(Builder& step, const Actions& actions, Literal literal,
                      std::span<const std::uint32_t> position) {
   std::vector<std::uint32_t> requirers = step.occurrences().requirers[index(literal)];
@@ -53,7 +48,8 @@ void add_preconditions(Builder& step, const Actions& actions, std::span<const st
     if (!position.empty() && step.occurrences().lasting(literal))
       require_in_turn(step, actions, literal, position);
     else
-      require_now(step, actions, literal);
+      for (const Lit taken : actions.representation().any_of(step.occurrences().requirers[number]))
+        step.add({~taken, step.now(literal)});
   }
 }
 

@@ -10,8 +10,8 @@ bool collect_conjuncts(const Builder& step, const Condition& condition, std::vec
     return false;
   for (const FluentLiteral literal : condition.literals)
     lits.push_back(step.now(planning::literal_of(literal)));
-  return std::all_of(condition.parts.begin(), condition.parts.end(),
-                     [&](const Condition& part) { return collect_conjuncts(step, part, lits); });
+  return std::ranges::all_of(condition.parts,
+                             [&](const Condition& part) { return collect_conjuncts(step, part, lits); });
 }
 
 Support::Maker maker_of(const Builder& step, const Actions& actions, EffectId id, bool ordered) {

@@ -35,8 +35,7 @@ TermId Theory::inverse(TermId key) {
 
 TermId Theory::sum(std::span<const TermId> summands) {
   TermList all;
-  for (const TermId summand : summands)
-    for (const TermId factor : factors(summand)) all.push_back(factor);
+  for (const TermId summand : summands) append_all(all, factors(summand));
   std::ranges::sort(all);
   TermList left;
   for (const TermId factor : all) {

@@ -194,8 +194,7 @@ bool CountSolver::check_forest() {
 
 CountSolver::Arcs CountSolver::all_arcs(SignedClass exponent) const {
   Arcs arcs;
-  for (const std::size_t constraint : true_)
-    for (const Arc& arc : arcs_of(constraint, exponent)) arcs.push_back(arc);
+  for (const std::size_t constraint : true_) append_all(arcs, arcs_of(constraint, exponent));
   return arcs;
 }
 

@@ -98,12 +98,6 @@ void add_factors(PartialTask& partial, const Terms& terms) {
   }
 }
 
-void keep_goals(Problem& problem, const std::vector<std::string>& wanted) {
-  const std::vector<bool> chosen = chosen_goals(problem.goals, wanted);
-  keep_where(problem.goals, chosen);
-  if (problem.source) keep_where(problem.source->goals, chosen);
-}
-
 std::vector<Bound> bounds_of(const Context& context, FluentTable& table) {
   std::vector<Bound> bounds;
   bounds.reserve(context.problem.bounds.size() + 1);
@@ -151,7 +145,9 @@ Grounding ground(const Problem& problem, const Options& options, Budget& budget)
   const auto record = [&](const std::string& name, std::uint64_t count) {
     grounding.statistics.push_back({"grounding", name, count});
   };
-  keep_goals(*grounding.problem, options.goals);
+  const std::vector<bool> chosen = chosen_goals(problem.goals, options.goals);
+  keep_where(grounding.problem->goals, chosen);
+  if (problem.source) keep_where(grounding.problem->source->goals, chosen);
   Context context(*grounding.problem, options.term_depth, budget);
   const bool by_reachability = options.uses(Reduction::reachability);
   Instances instances = by_reachability ? reachable_instances(context) : all_instances(context);

@@ -104,18 +104,14 @@ class Reachability {
     }
   }
 
-  void take_new_fluents() {
-    for (; joined_ < found_.fluents.size(); ++joined_) {
-      const TermId fluent = found_.fluents[joined_];
-      join_.add_fluent(fluent);
-      if (!waiting_.contains(fluent)) continue;
-      for (GroundRule& made : std::exchange(waiting_[fluent], {})) offer(std::move(made));
-    }
-  }
-
   void saturate() {
     while (joined_ < found_.fluents.size()) {
-      take_new_fluents();
+      for (; joined_ < found_.fluents.size(); ++joined_) {
+        const TermId fluent = found_.fluents[joined_];
+        join_.add_fluent(fluent);
+        if (!waiting_.contains(fluent)) continue;
+        for (GroundRule& made : std::exchange(waiting_[fluent], {})) offer(std::move(made));
+      }
       join_.report_new_matches();
     }
   }

@@ -8,12 +8,10 @@
 namespace sate::lowering {
 
 void DeductionRules::need(TermId message, std::vector<TermId>& facts) {
-  if (terms_.op(message) == Op::pair) {
-    for (const TermId part : terms_.args(message)) need(part, facts);
-    return;
+  for (const TermId part : flattened(terms_, message)) {
+    add_once(facts, problem_names_.knows(part));
+    make_buildable(part);
   }
-  add_once(facts, problem_names_.knows(message));
-  make_buildable(message);
 }
 
 void DeductionRules::give(TermId message, std::vector<TermId>& facts) {

@@ -101,8 +101,8 @@ Symbol ProblemNames::sort_of_type(TermId type) {
 TermId ProblemNames::shape(TermId pattern, Symbol of_message_variables) {
   if (is_message_variable(source_, pattern)) return target_.make(of_message_variables, {});
   if (source_.args(pattern).empty()) return target_.make(sort_of_type(source_.type(pattern)), {});
-  std::vector<TermId> parts;
-  for (const TermId part : source_.args(pattern)) parts.push_back(shape(part, of_message_variables));
+  const auto parts =
+      mapped(source_.args(pattern), [&](TermId part) { return shape(part, of_message_variables); });
   return target_.make(function(source_.head(pattern)), parts);
 }
 

@@ -66,8 +66,7 @@ std::optional<Substitution> specialise_body(Terms& terms, Transition& body, cons
 // The transitions that an instance may be able to take twice.
 std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& role, const Budget& budget) {
   const std::size_t count = role.transitions.size();
-  std::vector<std::size_t> looping;
-  for (std::size_t start = 0; start < count; ++start) {
+  return positions_where(count, [&](std::size_t start) -> bool {
     std::vector<bool> reached(count);
     for (std::vector<std::size_t> open{start}; !open.empty() && !reached[start];) {
       budget.poll();
@@ -79,9 +78,8 @@ std::vector<std::size_t> looping_transitions(const Terms& terms, const Role& rol
         open.push_back(to);
       }
     }
-    if (reached[start]) looping.push_back(start);
-  }
-  return looping;
+    return reached[start];
+  });
 }
 
 struct InstanceMoves {

@@ -26,20 +26,14 @@ void drop_undone_deletions(Effect& effect, const Effect& unconditional) {
     return !is_positive(literal) &&
            (contains(effect.makes, ~literal) || contains(unconditional.makes, ~literal));
   };
-  if (std::none_of(effect.makes.begin(), effect.makes.end(), undone)) return;
-  Literals kept;
-  std::remove_copy_if(effect.makes.begin(), effect.makes.end(), std::back_inserter(kept), undone);
-  effect.makes = std::move(kept);
+  if (std::ranges::any_of(effect.makes, undone)) effect.makes = filtered(effect.makes, std::not_fn(undone));
 }
 
 Literals overridable_deletions(const std::vector<Effect>& effects) {
   Literals made;
   for (const Effect& effect : effects) append_all(made, effect.makes);
   make_set(made);
-  Literals deletions;
-  for (const Literal literal : made)
-    if (!is_positive(literal) && contains(made, ~literal)) deletions.push_back(literal);
-  return deletions;
+  return filtered(made, [&](Literal literal) { return !is_positive(literal) && contains(made, ~literal); });
 }
 
 Operator operator_of(const Action& action, ActionId id) {
