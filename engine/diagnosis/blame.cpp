@@ -26,14 +26,7 @@ std::string abridged(std::span<const std::string> texts, std::size_t most, std::
 class Blamer {
  public:
   Blamer(CheckContext& context, const Situations& situations, const Situation& stuck)
-      : protocol_(context.protocol),
-        terms_(context.protocol.terms),
-        theory_(context.theory),
-        situations_(situations),
-        stuck_(stuck),
-        wording_(context, situations),
-        fitting_(theory_, situations),
-        blame_(blank_blame(protocol_, stuck.role, stuck.number)) {}
+      : context_(context), situations_(situations), stuck_(stuck) {}
 
   Blame run() {
     if (!waits_for_sequence() && !has_misfit() && !has_wrong_state() && !has_failing_test()) blame_messages();
@@ -289,10 +282,8 @@ class Blamer {
   }
 
   void blame_messages() {
-    TermList messages = guard_.known;
-    messages.erase(messages.begin(),
-                   messages.begin() + static_cast<std::ptrdiff_t>(parameters_chosen_by(
-                                          protocol_.roles[stuck_.role], *stuck_.transition)));
+    const std::size_t parameters = parameters_chosen_by(protocol_.roles[stuck_.role], *stuck_.transition);
+    TermList messages(guard_.known.begin() + static_cast<std::ptrdiff_t>(parameters), guard_.known.end());
     std::erase(messages, start_signal);
     if (messages.empty()) {
       const std::string tests = all_tests();
@@ -317,10 +308,9 @@ class Blamer {
       blame_.sender = offers[0].sender;
       return;
     }
-    const auto lacking =
-        std::ranges::find_if(offers, [](Offer offer) { return offer.sender->blocker() != nullptr; });
-    const std::size_t position =
-        lacking == offers.end() ? 0 : static_cast<std::size_t>(lacking - offers.begin());
+    const auto is_lacking = [](Offer offer) { return offer.sender->blocker() != nullptr; };
+    const std::vector<bool> lacking = mapped(offers, is_lacking);
+    const std::size_t position = contains(lacking, true) ? position_of(lacking, true) : 0;
     report_match(messages[position], offers[position]);
   }
 
@@ -429,16 +419,17 @@ class Blamer {
            !wording_.is_unset(start[slot]);
   }
 
-  const Protocol& protocol_;
-  const Terms& terms_;
-  Theory& theory_;
+  CheckContext& context_;
+  const Protocol& protocol_ = context_.protocol;
+  const Terms& terms_ = protocol_.terms;
+  Theory& theory_ = context_.theory;
   const Situations& situations_;
   const Situation& stuck_;
   const Guard& guard_ = stuck_.transition->guard;
-  Wording wording_;
-  Fitting fitting_;
+  Wording wording_{context_, situations_};
+  Fitting fitting_{theory_, situations_};
   bool has_message_ = false;  // the unknowns have the values of a message that fits
-  Blame blame_;
+  Blame blame_ = blank_blame(protocol_, stuck_.role, stuck_.number);
   DeadTransition& report_ = blame_.report;
 };
 

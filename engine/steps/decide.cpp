@@ -38,10 +38,7 @@ Task task_of(const relaxed::Candidate& candidate, const Task& whole) {
 class Decision {
  public:
   Decision(const Task& task, const Options& options, Budget& budget)
-      : task_(task),
-        options_(options),
-        budget_(budget),
-        answer_{.goals = std::vector<GoalSearch>(task.goals.size())} {}
+      : task_(task), options_(options), budget_(budget) {}
 
   PlanSearch run(bool bounded) && {
     try {
@@ -164,7 +161,7 @@ class Decision {
   const Task& task_;
   const Options& options_;
   Budget& budget_;
-  PlanSearch answer_;
+  PlanSearch answer_{.goals = std::vector<GoalSearch>(task_.goals.size())};
   unsigned depth_ = 10;           // the default step bound
   IdSet<std::size_t> reachable_;  // the goals that are known to have a plan within it
   std::vector<Statistic> steps_statistics_;

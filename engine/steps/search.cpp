@@ -15,10 +15,7 @@ namespace {
 class TaskSearch {
  public:
   TaskSearch(const Task& task, const Options& options, Budget& budget)
-      : task_(task), options_(options), budget_(budget) {
-    search_.goals.resize(task.goals.size());
-    search_.bound = options.steps;
-  }
+      : task_(task), options_(options), budget_(budget) {}
 
   PlanSearch run() && {
     std::string unfinished;
@@ -27,7 +24,10 @@ class TaskSearch {
         budget_.host().remove_certificate(options_.certificate, file_name(goal));
     try {
       const steps::TaskEncoding encoding = timed_encode(options_);
-      describe(encoding);
+      search_.statistics = {{"encoding", "encoding", std::string(steps::name_of(encoding.kind))},
+                            {"encoding", "step_fluents", std::uint64_t{encoding.fluents}},
+                            {"encoding", "step_actions", std::uint64_t{encoding.choices.size()}},
+                            {"encoding", "step_clauses", std::uint64_t{encoding.formula.clause_count()}}};
       find_plans(encoding);
       unfinished = " before the plan was proved to be the shortest";
       if (options_.shortest) shorten_plans();
@@ -44,13 +44,6 @@ class TaskSearch {
   steps::TaskEncoding timed_encode(const Options& options) {
     const Stopwatch watch(cost_.encoding_seconds, budget_);
     return steps::encode(task_, options, budget_);
-  }
-
-  void describe(const steps::TaskEncoding& encoding) {
-    search_.statistics = {{"encoding", "encoding", std::string(steps::name_of(encoding.kind))},
-                          {"encoding", "step_fluents", std::uint64_t{encoding.fluents}},
-                          {"encoding", "step_actions", std::uint64_t{encoding.choices.size()}},
-                          {"encoding", "step_clauses", std::uint64_t{encoding.formula.clause_count()}}};
   }
 
   // Keeps the plans that were found, and then passes on the limit that ended the search.
@@ -119,7 +112,7 @@ class TaskSearch {
   const Task& task_;
   const Options& options_;
   Budget& budget_;
-  PlanSearch search_;
+  PlanSearch search_{.goals = std::vector<GoalSearch>(task_.goals.size()), .bound = options_.steps};
   steps::SearchCost cost_;
 };
 

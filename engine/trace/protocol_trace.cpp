@@ -21,16 +21,13 @@ class ProtocolTraceBuilder {
  public:
   ProtocolTraceBuilder(Protocol& protocol, const Options& options, const Budget& budget, bool honest)
       : protocol_(protocol),
-        terms_(protocol.terms),
         algebra_(protocol.terms, options.untyped),
         execution_(protocol, algebra_, options, budget),
-        notation_(protocol.terms, protocol.notes.spelling),
         explain_(options.explain && !honest),
         honest_(honest) {}
 
   Trace build(const Run& run) {
     introduce(run);
-    note_messages(run);
     trace_.known_trees = {notation_.item(intruder_name)};
     for (const TermId message : protocol_.knowledge)
       if (message != intruder_name && message != start_signal && !channels_.is_hidden(terms_, message))
@@ -77,18 +74,13 @@ class ProtocolTraceBuilder {
       for (const auto* list :
            {&transition.guard.known, &transition.sends, &transition.deletes, &transition.adds})
         for (const TermId pattern : *list) notation_.introduce(algebra_.value(pattern, firing.values));
-    }
-    if (run.violation)
-      for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
-  }
-
-  void note_messages(const Run& run) {
-    for (const Firing& firing : run.firings)
-      for (const auto* list :
-           {&transition_of(protocol_, firing).guard.known, &transition_of(protocol_, firing).sends})
+      for (const auto* list : {&transition.guard.known, &transition.sends})
         for (const TermId pattern : *list)
           walk(terms_, algebra_.value(pattern, firing.values),
                [&](TermId part) { return shown_.insert(part).second; });
+    }
+    if (run.violation)
+      for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
   }
 
   // A chosen agent is named after the first role that he plays, or else after one that he is taken to play.
@@ -181,19 +173,17 @@ class ProtocolTraceBuilder {
   }
 
   Step heading(const Firing& firing) {
-    const Instance& instance = protocol_.instances[firing.instance];
+    const TermId agent = protocol_.instances[firing.instance].agent;
     const Transition& transition = transition_of(protocol_, firing);
-    const std::string& role = protocol_.roles[instance.role].name;
+    const std::string& role = role_of(firing).name;
     Step step{.action = formatted("{}.{}", role, transition.label),
-              .agent = instance.agent == no_term
-                           ? role
-                           : notation_.name(algebra_.value(instance.agent, firing.values)),
+              .agent = agent == no_term ? role : notation_.name(algebra_.value(agent, firing.values)),
               .role = role,
               .instance = static_cast<unsigned>(firing.instance + 1),
               .place = transition.place,
               .deed_tree = transition.deed};
     // An instance whose id is a number goes by that number.
-    const std::string_view id = terms_.name(instance.id);
+    const std::string_view id = terms_.name(protocol_.instances[firing.instance].id);
     std::from_chars(id.data(), id.data() + id.size(), step.instance);
     return step;
   }
@@ -389,10 +379,10 @@ class ProtocolTraceBuilder {
   }
 
   Protocol& protocol_;
-  Terms& terms_;
+  Terms& terms_ = protocol_.terms;
   Algebra algebra_;
   Execution execution_;
-  Notation notation_;
+  Notation notation_{terms_, protocol_.notes.spelling};
   const ChannelKeys& channels_ = notation_.channels();
   bool explain_;
   bool honest_;
