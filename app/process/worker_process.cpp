@@ -53,12 +53,6 @@ std::optional<Message> take_message(std::string& bytes) {
   return message;
 }
 
-void send_outcome(int pipe, const Outcome& outcome) {
-  std::vector<std::string_view> texts{outcome.output, outcome.errors, outcome.verdict, outcome.note};
-  for (const OutputFile& file : outcome.files) texts.insert(texts.end(), {file.path, file.content});
-  send(pipe, static_cast<char>('0' + static_cast<int>(outcome.exit)), texts);
-}
-
 Outcome outcome_in(const Message& message) {
   const auto& [letter, texts] = message;
   Outcome outcome{static_cast<Exit>(letter - '0'), texts[0], texts[1], {}, false, texts[2], texts[3]};
@@ -79,7 +73,9 @@ void end_with(pid_t parent) {
     send(pipe, included_letter, {file.path, file.version});
   };
   const auto deliver = [&](const Outcome& outcome) {
-    send_outcome(pipe, outcome);
+    std::vector<std::string_view> texts{outcome.output, outcome.errors, outcome.verdict, outcome.note};
+    for (const OutputFile& file : outcome.files) texts.insert(texts.end(), {file.path, file.content});
+    send(pipe, static_cast<char>('0' + static_cast<int>(outcome.exit)), texts);
     return outcome.exit;
   };
   work({.announce = announce, .deliver = deliver});

@@ -37,11 +37,76 @@ class Explorer {
 
  private:
   // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
-  void ask(ScopeSearch& search, Effort effort, bool is_whole);
+  void ask(ScopeSearch& search, Effort effort, bool is_whole) {
+    unsigned in_vain = 0;
+    const auto ask_about = [&](Seen& seen, std::vector<EventId> events) {
+      const Reply reply = search.find({.events = std::move(events)}, effort);
+      if (reply.answer == Answer::satisfiable) return coverage_.note(context_, search, reply.solution);
+      if (reply.answer == Answer::unknown)
+        effort /= 2;  // so all the hard ones together take twice the effort
+      if (reply.answer == Answer::unsatisfiable && is_whole && !search.has_met_doubt()) {
+        seen = Seen::never_happens;
+        for (const std::string& caveat : search.caveats()) add_once(coverage_.caveats, caveat);
+      }
+      if (++in_vain == efforts::searches_before_a_proof) rule_out_by_proof();
+    };
+    // The last transitions first: a run that reaches one shows those before it.
+    for (std::size_t role = 0; role < coverage_.transitions.size(); ++role)
+      for (std::size_t transition = coverage_.transitions[role].size(); transition-- > 0;)
+        if (Seen& seen = coverage_.transitions[role][transition]; seen == Seen::unknown)
+          ask_about(seen, search.iterations(role, transition));
+    for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal)
+      if (context_.selected[goal] && coverage_.goals[goal] == Seen::unknown)
+        ask_about(coverage_.goals[goal], search.queries(Event::Kind::exercise, goal));
+  }
+
   // What never happens in any number of sessions never happens in these. Only the first call asks the prover.
-  void rule_out_by_proof();
+  // Each transition in question gets a fact of its own to add, and a goal that this fact breaks. Each goal in
+  // question is replaced by one that its premise breaks.
+  void rule_out_by_proof() {
+    if (std::exchange(has_asked_prover_, true) || !context_.options.uses(Reduction::prover)) return;
+    Protocol marked = context_.protocol;
+    marked.goals.clear();
+    std::vector<Seen*> asked;
+    std::vector<std::size_t> numbers;
+    for (std::size_t role = 0; role < coverage_.transitions.size(); ++role)
+      for (std::size_t transition = 0; transition < coverage_.transitions[role].size(); ++transition) {
+        if (coverage_.transitions[role][transition] != Seen::unknown) continue;
+        const Symbol fired = marked.terms.symbol(formatted("fired#{}", numbers.emplace_back(asked.size())));
+        const TermId mark = marked.terms.make(fired, {intruder_name});
+        marked.roles[role].transitions[transition].adds.push_back(mark);
+        marked.goals.push_back({.attacks = {{.guard = {.present = {mark}}}}});
+        asked.push_back(&coverage_.transitions[role][transition]);
+      }
+    for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal) {
+      if (!context_.selected[goal] || coverage_.goals[goal] != Seen::unknown) continue;
+      const std::optional<Guard>& premise = context_.protocol.goals[goal].premise;
+      if (!premise) continue;
+      numbers.push_back(asked.size());
+      marked.goals.push_back({.attacks = {{.guard = *premise}}});
+      asked.push_back(&coverage_.goals[goal]);
+    }
+    if (asked.empty()) return;
+    const std::vector<ProofAttempt> attempts =
+        prove(marked, numbers, context_.options, efforts::proof, context_.budget);
+    for (const std::size_t number : numbers)
+      if (attempts[number].outcome == ProofAttempt::Outcome::proved) *asked[number] = Seen::never_happens;
+  }
+
   // Asks a search that tries more values about what was ruled out.
-  void reconsider(CausalSearch& search);
+  void reconsider(CausalSearch& search) {
+    Coverage again(context_.protocol);
+    Explorer afresh(context_, again);
+    afresh.has_asked_prover_ = true;
+    afresh.ask(search, efforts::diagnosis_first_try, false);
+    const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
+      for (std::size_t item = 0; item < ours.size(); ++item)
+        if (theirs[item] == Seen::happens) ours[item] = Seen::happens;
+    };
+    merge(coverage_.goals, again.goals);
+    for (std::size_t role = 0; role < again.transitions.size(); ++role)
+      merge(coverage_.transitions[role], again.transitions[role]);
+  }
 
   bool is_left_open() {
     if (!coverage_.is_settled(context_)) rule_out_by_proof();
@@ -52,74 +117,6 @@ class Explorer {
   Coverage& coverage_;
   bool has_asked_prover_ = false;
 };
-
-void Explorer::ask(ScopeSearch& search, Effort effort, bool is_whole) {
-  unsigned in_vain = 0;
-  const auto ask_about = [&](Seen& seen, std::vector<EventId> events) {
-    const Reply reply = search.find({.events = std::move(events)}, effort);
-    if (reply.answer == Answer::satisfiable) return coverage_.note(context_, search, reply.solution);
-    if (reply.answer == Answer::unknown) effort /= 2;  // so all the hard ones together take twice the effort
-    if (reply.answer == Answer::unsatisfiable && is_whole && !search.has_met_doubt()) {
-      seen = Seen::never_happens;
-      for (const std::string& caveat : search.caveats()) add_once(coverage_.caveats, caveat);
-    }
-    if (++in_vain == efforts::searches_before_a_proof) rule_out_by_proof();
-  };
-  // The last transitions first: a run that reaches one shows those before it.
-  for (std::size_t role = 0; role < coverage_.transitions.size(); ++role)
-    for (std::size_t transition = coverage_.transitions[role].size(); transition-- > 0;)
-      if (Seen& seen = coverage_.transitions[role][transition]; seen == Seen::unknown)
-        ask_about(seen, search.iterations(role, transition));
-  for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal)
-    if (context_.selected[goal] && coverage_.goals[goal] == Seen::unknown)
-      ask_about(coverage_.goals[goal], search.queries(Event::Kind::exercise, goal));
-}
-
-// Each transition in question gets a fact of its own to add, and a goal that this fact breaks. Each goal in
-// question is replaced by one that its premise breaks.
-void Explorer::rule_out_by_proof() {
-  if (std::exchange(has_asked_prover_, true) || !context_.options.uses(Reduction::prover)) return;
-  Protocol marked = context_.protocol;
-  marked.goals.clear();
-  std::vector<Seen*> asked;
-  std::vector<std::size_t> numbers;
-  for (std::size_t role = 0; role < coverage_.transitions.size(); ++role)
-    for (std::size_t transition = 0; transition < coverage_.transitions[role].size(); ++transition) {
-      if (coverage_.transitions[role][transition] != Seen::unknown) continue;
-      const Symbol fired = marked.terms.symbol(formatted("fired#{}", numbers.emplace_back(asked.size())));
-      const TermId mark = marked.terms.make(fired, {intruder_name});
-      marked.roles[role].transitions[transition].adds.push_back(mark);
-      marked.goals.push_back({.attacks = {{.guard = {.present = {mark}}}}});
-      asked.push_back(&coverage_.transitions[role][transition]);
-    }
-  for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal) {
-    if (!context_.selected[goal] || coverage_.goals[goal] != Seen::unknown) continue;
-    const std::optional<Guard>& premise = context_.protocol.goals[goal].premise;
-    if (!premise) continue;
-    numbers.push_back(asked.size());
-    marked.goals.push_back({.attacks = {{.guard = *premise}}});
-    asked.push_back(&coverage_.goals[goal]);
-  }
-  if (asked.empty()) return;
-  const std::vector<ProofAttempt> attempts =
-      prove(marked, numbers, context_.options, efforts::proof, context_.budget);
-  for (const std::size_t number : numbers)
-    if (attempts[number].outcome == ProofAttempt::Outcome::proved) *asked[number] = Seen::never_happens;
-}
-
-void Explorer::reconsider(CausalSearch& search) {
-  Coverage again(context_.protocol);
-  Explorer afresh(context_, again);
-  afresh.has_asked_prover_ = true;
-  afresh.ask(search, efforts::diagnosis_first_try, false);
-  const auto merge = [](std::vector<Seen>& ours, const std::vector<Seen>& theirs) {
-    for (std::size_t item = 0; item < ours.size(); ++item)
-      if (theirs[item] == Seen::happens) ours[item] = Seen::happens;
-  };
-  merge(coverage_.goals, again.goals);
-  for (std::size_t role = 0; role < again.transitions.size(); ++role)
-    merge(coverage_.transitions[role], again.transitions[role]);
-}
 
 // Warns of each goal of strong authentication for which one instance can accept the same value twice.
 // AVISPA's attack states only count two instances as a replay.

@@ -44,12 +44,6 @@ HorizonSchedule::HorizonSchedule(const ScheduleParameters& parameters, unsigned 
                                  unsigned last)
     : parameters_(parameters), first_(first), last_(last), farthest_(last), next_number_(solver) {}
 
-std::optional<unsigned> HorizonSchedule::horizon_at(std::uint64_t number) const {
-  const std::uint64_t horizon = first_ + number * parameters_.stride;
-  if (horizon >= std::uint64_t{last_} + parameters_.stride) return std::nullopt;
-  return static_cast<unsigned>(std::min<std::uint64_t>(horizon, last_));
-}
-
 // Turns grow with the effort so far, since each switch costs the solver its focus. A turn that ends early is
 // charged in full, so without a cap the count would overflow after some hundred turns.
 std::int64_t HorizonSchedule::slice_for(const Entry& entry) const {
@@ -68,9 +62,10 @@ double HorizonSchedule::turn_key(std::size_t place) const {
 std::optional<HorizonSchedule::Turn> HorizonSchedule::next(std::uint64_t open_from) {
   while (!open_.empty() && open_.front().horizon < open_from) open_.pop_front();
   for (; open_.size() < parameters_.width; next_number_ += parameters_.solvers) {
-    const std::optional<unsigned> horizon = horizon_at(next_number_);
-    if (!horizon) break;
-    if (*horizon >= open_from) open_.push_back({*horizon, 0, turns_});
+    const std::uint64_t uncapped = first_ + next_number_ * parameters_.stride;
+    if (uncapped >= std::uint64_t{last_} + parameters_.stride) break;
+    const auto horizon = static_cast<unsigned>(std::min<std::uint64_t>(uncapped, last_));
+    if (horizon >= open_from) open_.push_back({horizon, 0, turns_});
   }
   if (open_.empty()) return std::nullopt;
 

@@ -54,7 +54,6 @@ class HorizonSchedule {
     std::uint64_t last_turn = 0;
   };
 
-  std::optional<unsigned> horizon_at(std::uint64_t number) const;
   std::int64_t slice_for(const Entry& entry) const;
   double turn_key(std::size_t place) const;
 
