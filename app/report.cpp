@@ -40,12 +40,12 @@ std::string summary_note(const Result& result) {
   parts.push_back(warning_counts(result));
   if (is_proved(result)) {
     parts.push_back("proved " + result.brief_proof_scope);
-    parts.insert(parts.end(), result.caveats.begin(), result.caveats.end());
+    append_all(parts, result.caveats);
   } else if (!scope_of(result).empty()) {
     parts.emplace_back(result.exhaustive ? "exhaustive" : "not exhaustive");
     parts.push_back(bounds_of(result));
     // Nothing else would tell that an exhaustive answer leaves something out.
-    if (result.exhaustive) parts.insert(parts.end(), result.caveats.begin(), result.caveats.end());
+    if (result.exhaustive) append_all(parts, result.caveats);
   }
   std::erase(parts, "");
   return joined(parts, "; ");
@@ -68,9 +68,8 @@ Height Reporter::height() const {
 std::string Reporter::rendered(const Result& result, double seconds) const {
   if (request_.format == Format::json) return result_json(name(), result);
   // Other programs read AVISPA's format and plans.
-  Lines lines(colour_in_output(request_), request_.format == Format::text && !is_planning(result)
-                                              ? columns_in_output(request_)
-                                              : SIZE_MAX);
+  const bool is_for_people = request_.format == Format::text && !is_planning(result);
+  Lines lines(colour_in_output(request_), is_for_people ? columns_in_output(request_) : SIZE_MAX);
   if (request_.format == Format::avispa) {
     add_avispa_report(lines, name(), result, seconds);
     return lines.take();

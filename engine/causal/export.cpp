@@ -72,10 +72,8 @@ Result decode_attack(const Protocol& protocol, const SatModel& model, const Opti
         "run the solver through --solver-command, which adds such conditions as they are needed");
   const Goal& broken = protocol.goals[exported.search.scenario().events[solution->events.back()].owner];
   Result result{.goals = {{.name = broken.name, .place = broken.place}}};
-  record_attack(
-      result.goals.front(),
-      causal::replayed_attacks(exported.context, exported.search.run_of(*solution), {}).front().trace,
-      decided_by::causal);
+  auto replayed = causal::replayed_attacks(exported.context, exported.search.run_of(*solution), {});
+  record_attack(result.goals.front(), std::move(replayed.front().trace), decided_by::causal);
   conclude(result, {});
   return result;
 }

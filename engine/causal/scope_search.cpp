@@ -109,8 +109,7 @@ std::vector<ReplayedAttack> replayed_attacks(CheckContext& context, const Run& a
   std::vector<Violation> violations{run.violation.value()};
   std::erase(open, violations[0].goal);
   if (open.size() > few_goals)
-    for (Violation& further : further_violations(protocol, run, open, options, unlimited))
-      violations.push_back(std::move(further));
+    append_all(violations, further_violations(protocol, run, open, options, unlimited));
   std::vector<ReplayedAttack> replayed;
   for (Trace& trace : attack_traces(protocol, run, violations, options, unlimited))
     replayed.push_back({violations[replayed.size()].goal, std::move(trace)});

@@ -21,11 +21,9 @@ std::vector<Diagnostic> free_choices(const Protocol& protocol, const symbolic::T
       std::vector<TermId> free = symbolic::undetermined_in(theory, event);
       std::erase_if(free, [&](TermId variable) { return !contains(summed, variable); });
       if (free.empty()) continue;
-      const std::size_t others = free.size() - 1;
-      const std::string names = formatted("{}{}", terms.name(free[0]),
-                                          others == 0   ? ""
-                                          : others == 1 ? formatted(" and {}", terms.name(free[1]))
-                                                        : formatted(" and {} other variables", others));
+      std::string names(terms.name(free[0]));
+      if (free.size() == 2) names += formatted(" and {}", terms.name(free[1]));
+      if (free.size() > 2) names += formatted(" and {} other variables", free.size() - 1);
       warnings.push_back(
           {transition.place,
            formatted("no agent can work out {} from the xor that it receives here, so it may get values that "

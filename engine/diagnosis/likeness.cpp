@@ -13,9 +13,8 @@ TermList leaves_of(const Terms& terms, TermId term) {
 // For terms that cannot be aligned: half a point for each leaf that they share.
 int loose_likeness(const Terms& terms, TermId awaited, TermId sent) {
   const TermList held = leaves_of(terms, sent);
-  return static_cast<int>(std::ranges::count_if(leaves_of(terms, awaited),
-                                                [&](TermId leaf) { return contains(held, leaf); })) /
-         2;
+  const auto is_held = [&](TermId leaf) { return contains(held, leaf); };
+  return static_cast<int>(std::ranges::count_if(leaves_of(terms, awaited), is_held)) / 2;
 }
 
 // The arguments of a term. A list is taken apart however it is bracketed.

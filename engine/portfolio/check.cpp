@@ -174,7 +174,7 @@ class Checker {
   // `complete` is false if the search itself knows of something that it left out.
   Result finish(bool complete) {
     std::vector<Omission> omissions = search_.omissions();
-    omissions.insert(omissions.end(), source_.omissions.begin(), source_.omissions.end());
+    append_all(omissions, source_.omissions);
     keep_where(result_.goals, context_.selected);
     conclude(result_, {.complete = complete && !has_missed_attack_, .omissions = omissions});
     state_restrictions(result_, source_, context_.options);
@@ -199,8 +199,7 @@ class Checker {
         search_.has_attack() && search_.open().empty() && search_.with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);
     const bool has_no_answer = has_goals && !context_.has_cut_loop.has_value();
-    if (all_broken || has_no_answer) return;  // there is no negative answer to qualify
-    if (rests_on_proofs()) return;
+    if (all_broken || has_no_answer || rests_on_proofs()) return;  // there is no bounded answer to qualify
     if (context_.loops < options.loops.value_or(default_protocol_loops))
       result_.caveats.push_back(
           formatted("a role has too many paths, so the loop bound was lowered to {}", context_.loops));

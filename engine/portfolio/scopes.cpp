@@ -50,12 +50,11 @@ Scopes::Scopes(CheckContext& context)
   std::vector<InstanceClass> classes = all_instances(context);
   if (context.options.uses(Reduction::small_first)) {
     std::vector<InstanceClass> few = few_of(classes);
-    const bool loops = context.loops > 1 && std::ranges::any_of(protocol.roles, [&](const Role& role) {
-                         return may_loop(protocol.terms, role);
-                       });
+    const auto has_loop = [&](const Role& role) { return may_loop(protocol.terms, role); };
     if (has_templates(protocol) && instances_in(classes) > classes.size())
       plans_.push_back({first_of_each(classes), 1, nullptr});
-    if (loops) plans_.push_back({few, 1, nullptr});
+    if (context.loops > 1 && std::ranges::any_of(protocol.roles, has_loop))
+      plans_.push_back({few, 1, nullptr});
     if (3 * instances_in(few) <= 2 * instances_in(classes))
       plans_.push_back({std::move(few), context.loops, nullptr});
   }

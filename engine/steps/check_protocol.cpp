@@ -2,8 +2,6 @@
 // shortened, and replayed again there.
 #include "engine/steps/check_protocol.hpp"
 
-#include <algorithm>
-
 #include "engine/result.hpp"
 #include "engine/steps/check_problem.hpp"
 #include "engine/steps/export.hpp"
@@ -24,10 +22,9 @@ Result lifted(Lowering& lowering, CheckedProblem checked, const Options& options
   for (std::size_t position = 0; position < result.goals.size(); ++position) {
     if (!checked.attacks[position]) continue;
     GoalResult& goal = result.goals[position];
-    const auto number = std::ranges::find(protocol.goals, goal.name, &Goal::name) - protocol.goals.begin();
-    const Run attack = shortened(
-        protocol, lift(lowering, checked.terms, *checked.attacks[position], static_cast<std::size_t>(number)),
-        options, unlimited);
+    const std::size_t number = position_of(mapped(protocol.goals, &Goal::name), goal.name);
+    const Run attack = shortened(protocol, lift(lowering, checked.terms, *checked.attacks[position], number),
+                                 options, unlimited);
     record_attack(goal, attack_trace(protocol, attack, options, unlimited), decided_by::steps);
   }
   conclude(result, {.complete = result.exhaustive});

@@ -12,7 +12,6 @@ namespace sate {
 namespace {
 
 using steps::StepFormula;
-using steps::StepVariable;
 
 unsigned exported_horizon(const Options& options) {
   if (!options.steps) throw InputError({}, "a DIMACS formula needs a horizon", "give one with --steps N");
@@ -20,7 +19,7 @@ unsigned exported_horizon(const Options& options) {
 }
 
 // A name stays within its comment, whatever it holds.
-std::string variable_name(const Task* task, const StepVariable& variable) {
+std::string variable_name(const Task* task, const steps::StepVariable& variable) {
   if (task == nullptr) return formatted("{}", variable.id);
   std::string name = variable.meaning == steps::Meaning::fluent
                          ? task->fluent_name(static_cast<Fluent>(variable.id))

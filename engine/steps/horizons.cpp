@@ -16,8 +16,8 @@ void run_solver(const SharedState& shared, const ScheduleParameters& parameters,
 }
 
 // Runs `own` here, and the solvers from number `first` on in threads. An error in any ends them all.
-void run_beside(const SharedState& shared, const std::function<void()>& own,
-                const ScheduleParameters& parameters, unsigned first) {
+void run_beside(const SharedState& shared, const ScheduleParameters& parameters, unsigned first,
+                const std::function<void()>& own) {
   const auto or_cancel = [&](const auto& work) {
     try {
       work();
@@ -59,8 +59,7 @@ void run_guided(const SharedState& shared) {
     ScheduleParameters parameters = schedule_parameters(others);
     parameters.alone = false;
     if (shared.options.jobs > 1) {
-      run_beside(
-          shared, [&] { guided.work(); }, parameters, 0);
+      run_beside(shared, parameters, 0, [&] { guided.work(); });
     } else {
       alternate(shared, guided, parameters);
     }
@@ -80,8 +79,7 @@ HorizonSearch search_horizons(const StepFormula& formula, const HorizonRequest& 
     run_guided(shared);
   } else {
     const ScheduleParameters parameters = schedule_parameters(options);
-    run_beside(
-        shared, [&] { run_solver(shared, parameters, 0); }, parameters, 1);
+    run_beside(shared, parameters, 1, [&] { run_solver(shared, parameters, 0); });
   }
   return std::move(progress).finish();
 }

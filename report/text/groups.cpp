@@ -121,11 +121,10 @@ std::string repeats_of(const DiagnosticGroup& group) {
   std::map<std::uint32_t, std::vector<std::string>> names;
   for (const auto& [line, name] : std::span(group.repeats).first(std::min(group.repeats.size(), most_named)))
     add_once(names[line], name);
-  std::vector<std::string> items;
-  items.reserve(names.size());
-  for (const auto& [line, on_it] : names)
-    items.push_back(needs_names ? formatted("{} (line {})", joined(on_it, ", "), line)
-                                : std::to_string(line));
+  std::vector<std::string> items = mapped(names, [&](const auto& entry) {
+    const auto& [line, on_it] = entry;
+    return needs_names ? formatted("{} (line {})", joined(on_it, ", "), line) : std::to_string(line);
+  });
   if (group.repeats.size() > most_named)
     items.push_back(formatted("{} more", group.repeats.size() - most_named));
   if (needs_names) return joined(items, "; ");

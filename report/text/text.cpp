@@ -7,7 +7,6 @@
 #include "report/text/moves.hpp"
 #include "report/text/words.hpp"
 #include "sate/format.hpp"
-#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
