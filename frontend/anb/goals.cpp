@@ -33,7 +33,7 @@ std::span<const Peer> sharers(const Requirement& goal) {
 TermId claim(Terms& terms, TermId label, TermId evidence, TermId secret, const std::vector<TermId>& peers) {
   std::vector<TermId> arguments{evidence, label};
   if (secret != no_term) arguments.push_back(secret);
-  arguments.insert(arguments.end(), peers.begin(), peers.end());
+  append_all(arguments, peers);
   return terms.make(terms.symbol(formatted("claim#{}", terms.name(label))), arguments);
 }
 
@@ -154,25 +154,22 @@ GoalWriter::GoalWriter(ProtocolDraft& draft, const Narration& narration)
 }
 
 void GoalWriter::add_events(const Moment& moment) {
-  for (std::size_t goal = 0; goal < narration_.requirements.size(); ++goal)
-    if (std::ranges::count(narration_.requirements[goal].peers, moment.role, &Peer::role) != 0)
-      add_events(moment, goal);
-}
-
-void GoalWriter::add_events(const Moment& moment, std::size_t goal) {
-  const Requirement& requirement = narration_.requirements[goal];
-  TermId value = moment.memory.build(requirement.message.term);
-  if (value == no_term) {
-    if (moment.is_last && requirement.form != Form::guessable_secret) report_unknown(moment, requirement);
-    return;
+  for (std::size_t goal = 0; goal < narration_.requirements.size(); ++goal) {
+    const Requirement& requirement = narration_.requirements[goal];
+    if (std::ranges::count(requirement.peers, moment.role, &Peer::role) == 0) continue;
+    const TermId value = moment.memory.build(requirement.message.term);
+    if (value == no_term) {
+      if (moment.is_last && requirement.form != Form::guessable_secret) report_unknown(moment, requirement);
+      continue;
+    }
+    const TermId normal = draft_.algebra.normal(value);
+    if (requirement.form == Form::transmission)
+      add_transmission_events(moment, goal, normal);
+    else if (requirement.form == Form::guessable_secret)
+      add_challenges(moment, goal, normal);
+    else if (moment.is_last)
+      claim_secret(moment, goal, normal, normal);
   }
-  value = draft_.algebra.normal(value);
-  if (requirement.form == Form::transmission)
-    add_transmission_events(moment, goal, value);
-  else if (requirement.form == Form::guessable_secret)
-    add_challenges(moment, goal, value);
-  else if (moment.is_last)
-    claim_secret(moment, goal, value, value);
 }
 
 void GoalWriter::add_transmission_events(const Moment& moment, std::size_t goal, TermId value) {
@@ -239,9 +236,7 @@ void GoalWriter::report_unknown(const Moment& moment, const Requirement& goal) {
   std::string hint = "every role that a goal names must be able to build its message";
   for (const TermId cipher : moment.memory.unread())
     if (terms_.is(cipher, sym::scrypt) && occurs(terms_, part, terms_.arg(cipher, 1)))
-      if (std::string order_hint = hint_on_order(draft_, moment.memory, moment.role, terms_.arg(cipher, 0));
-          !order_hint.empty())
-        hint = std::move(order_hint);
+      hint = hint_on_order(draft_, moment.memory, moment.role, terms_.arg(cipher, 0), hint);
   draft_.log.error(
       goal.message.text_of(part),
       about("{1} never learns {0}", draft_.shown(part), Detail{std::string(terms_.name(moment.role))}), hint);

@@ -25,7 +25,6 @@ class GoalWriter {
   void add_events(const Moment& moment);
 
  private:
-  void add_events(const Moment& moment, std::size_t goal);
   void add_transmission_events(const Moment& moment, std::size_t goal, TermId value);
   void add_challenges(const Moment& moment, std::size_t goal, TermId value);
   void claim_secret(const Moment& moment, std::size_t goal, TermId value, TermId evidence);

@@ -15,34 +15,25 @@
 namespace sate::anb {
 namespace {
 
-class ChallengeFinder {
- public:
-  ChallengeFinder(Terms& terms, TermId guess) : terms_(terms), guess_(guess) {}
-
-  Guessing find(TermId message) {
-    visit(message, no_term);
-    return std::move(found_);
-  }
-
- private:
+struct ChallengeFinder {
   bool has_guess(TermId term) const {
-    return has_subterm(terms_, term, [this](TermId part) { return part == guess_; });
+    return has_subterm(terms, term, [this](TermId part) { return part == guess; });
   }
 
   // `keys` are those that the intruder needs to reach `part`, or no_term.
   void visit(TermId part, TermId keys) {
     if (!has_guess(part)) return;
-    const Op op = terms_.op(part);
+    const Op op = terms.op(part);
     if (op == Op::pair) {
-      for (const TermId half : terms_.args(part)) visit(half, keys);
+      for (const TermId half : terms.args(part)) visit(half, keys);
       return;
     }
-    if (op == Op::xor_ && keys == no_term) found_.is_in_sum = true;
+    if (op == Op::xor_ && keys == no_term) found.is_in_sum = true;
     // Whoever has a symmetric key can open the cipher, so recomputing it gains him nothing.
-    if (!terms_.is(part, sym::scrypt)) add(part, keys);
-    for (const Opening& opening : openings_of(terms_, part)) {
+    if (!terms.is(part, sym::scrypt)) add(part, keys);
+    for (const Opening& opening : openings_of(terms, part)) {
       const TermId key =
-          algebra_.normal(opening.needs.empty() ? intruder_name : algebra_.concatenation(opening.needs));
+          algebra.normal(opening.needs.empty() ? intruder_name : algebra.concatenation(opening.needs));
       if (has_guess(key))
         add(key, keys);
       else
@@ -51,21 +42,23 @@ class ChallengeFinder {
   }
 
   TermId together(TermId term, TermId keys) {
-    return keys == no_term ? term : terms_.make(sym::pair, {term, keys});
+    return keys == no_term ? term : terms.make(sym::pair, {term, keys});
   }
-  void add(TermId challenge, TermId keys) { add_once(found_.challenges, together(challenge, keys)); }
+  void add(TermId challenge, TermId keys) { add_once(found.challenges, together(challenge, keys)); }
 
-  Terms& terms_;
-  Algebra algebra_{terms_, false};
-  TermId guess_;
-  Guessing found_;
+  Terms& terms;
+  TermId guess;
+  Algebra algebra{terms, false};
+  Guessing found;
 };
 
 }  // namespace
 
 Guessing challenges(Terms& terms, TermId message, TermId secret, TermId guess) {
   IdMap<TermId, TermId> guess_for_secret{{secret, guess}};
-  return ChallengeFinder(terms, guess).find(with_replacements(terms, message, guess_for_secret));
+  ChallengeFinder finder{terms, guess};
+  finder.visit(with_replacements(terms, message, guess_for_secret), no_term);
+  return finder.found;
 }
 
 }  // namespace sate::anb

@@ -9,20 +9,6 @@
 #include "sate/lists.hpp"
 
 namespace sate::anb {
-namespace {
-
-std::string_view hint_on_operator(std::string_view before, std::string_view after) {
-  switch (syntax::operator_between(before, after)) {
-    case syntax::Operator::concatenation: return "the parts of a message are joined by commas";
-    case syntax::Operator::arithmetic:
-      return "AnB has no arithmetic: for N-1 write pred(N), with a Function pred that the roles know";
-    case syntax::Operator::power: return "a power is written exp(g,X), without a modulus";
-    case syntax::Operator::inverse: return "the private key for K is written inv(K)";
-    default: return {};
-  }
-}
-
-}  // namespace
 
 std::string syntax_hint(std::string_view before, std::string_view after) {
   const std::string_view word = syntax::leading_name(after);
@@ -30,7 +16,14 @@ std::string syntax_hint(std::string_view before, std::string_view after) {
   if (after.starts_with('.')) return "the parts of a message are joined by commas";
   if (after.starts_with('\'')) return "AnB has no primes: choose another name";
   if (const auto hint = syntax::hint_on_paper_notation(before, after)) return std::string(*hint);
-  if (const std::string_view hint = hint_on_operator(before, after); !hint.empty()) return std::string(hint);
+  switch (syntax::operator_between(before, after)) {
+    case syntax::Operator::concatenation: return "the parts of a message are joined by commas";
+    case syntax::Operator::arithmetic:
+      return "AnB has no arithmetic: for N-1 write pred(N), with a Function pred that the roles know";
+    case syntax::Operator::power: return "a power is written exp(g,X), without a modulus";
+    case syntax::Operator::inverse: return "the private key for K is written inv(K)";
+    case syntax::Operator::none: break;
+  }
   if (after.starts_with("<>") || after.starts_with("/=")) return "two agents that differ are written A != B";
   if (after.starts_with('<') || (after.starts_with('[') && before.ends_with(':')))
     return "a tuple is written A, B, in round brackets if need be, and a cipher {M}K or {|M|}K";

@@ -4,7 +4,6 @@
 
 #include "frontend/anb/goals.hpp"
 #include "frontend/protocol/messages.hpp"
-#include "sate/format.hpp"
 #include "sate/hash.hpp"
 
 namespace sate::anb {
@@ -53,8 +52,7 @@ std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narratio
       for (const TermId constant : subterms_with(terms, Op::constant, {known}))
         if (terms.type(constant) == type::agent) add_once(agents, constant);
     }
-  std::erase_if(agents, [&](TermId agent) { return contains(named, agent); });
-  return agents;
+  return filtered(agents, [&](TermId agent) { return !contains(named, agent); });
 }
 
 // Each schema costs time in the search, so he is given nothing twice and nothing that he can build anyway.

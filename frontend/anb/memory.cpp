@@ -13,7 +13,7 @@
 namespace sate::anb {
 
 Memory::Memory(ProtocolDraft& draft, const std::vector<TermId>& known, std::string_view role)
-    : draft_(draft), terms_(draft.terms), algebra_(draft.algebra), role_(role) {
+    : draft_(draft), role_(role) {
   learn(xor_zero);
   for (const TermId term : known) learn(term);
   analyse();
@@ -137,22 +137,19 @@ TermId Memory::open(const Opening& opening) {
   if (contains(keys, no_term)) return no_term;
   const Deconstruction& rule = terms_.signature.deconstructions[opening.deconstruction];
   Substitution own;
+  const auto unknown = [this](TermId) { return new_part("Part"); };
   const auto take = [&](TermId pattern, TermId value) {
     if (terms_.op(pattern) == Op::inv)
       std::tie(pattern, value) = std::pair(terms_.arg(pattern, 0), algebra_.inverse(value));
     if (terms_.is_variable(pattern) && own.find(pattern) == no_term) return own.bind(pattern, value);
-    equations_.push_back({value, with_new_parts(pattern, own)});
+    equations_.push_back({value, full_instance(terms_, pattern, own, unknown)});
   };
   const TermId part = learn(opening.part);
   own.bind(rule.hole, part);
   if (rule.result != rule.hole) take(rule.result, part);
   for (std::size_t position = 0; position < keys.size(); ++position)
     take(rule.needs[position], keys[position]);
-  return with_new_parts(rule.pattern, own);
-}
-
-TermId Memory::with_new_parts(TermId pattern, Substitution& values) {
-  return full_instance(terms_, pattern, values, [this](TermId) { return new_part("Part"); });
+  return full_instance(terms_, rule.pattern, own, unknown);
 }
 
 TermId Memory::new_part(std::string_view stem) {
@@ -261,28 +258,23 @@ void Memory::add_to(TermId& sum, TermId summand) {
   sum = algebra_.sum(std::array{sum, summand});
 }
 
-std::vector<TermId> Memory::missing(TermId term) {
-  std::vector<TermId> found;
-  collect_missing(term, found);
-  return found;
-}
-
 // An application of a function that the role lacks is missing as a whole, since that is how it would be
 // listed.
-void Memory::collect_missing(TermId term, std::vector<TermId>& found) {
-  if (build(term) != no_term) return;
+std::vector<TermId> Memory::missing(TermId term, std::vector<TermId> found) {
+  if (build(term) != no_term) return found;
   const Op op = terms_.op(term);
   if (terms_.args(term).empty() || op == Op::inv || (op == Op::constructor && !terms_.is_composable(term)) ||
       (terms_.is(term, sym::apply) && build(terms_.arg(term, 0)) == no_term)) {
     add_once(found, term);
   } else if (op == Op::exp) {
     const std::size_t before = found.size();
-    collect_missing(algebra_.power(term).base, found);
+    found = missing(algebra_.power(term).base, std::move(found));
     for (const TermId exponent : algebra_.power(term).exponents)
-      if (found.size() == before) collect_missing(exponent, found);
+      if (found.size() == before) found = missing(exponent, std::move(found));
   } else {
-    for (const TermId part : terms_.args(term)) collect_missing(part, found);
+    for (const TermId part : terms_.args(term)) found = missing(part, std::move(found));
   }
+  return found;
 }
 
 std::vector<TermId> Memory::unread() const {
@@ -309,6 +301,11 @@ TermId Memory::with_other_order(TermId application) const {
 // From equations to a pattern.
 
 std::vector<Comparison> Memory::solve_equations() {
+  const auto bind = [&](TermId variable, TermId value) {
+    if (!new_parts_.contains(variable) || occurs(terms_, variable, value)) return false;
+    new_parts_[variable] = value;
+    return true;
+  };
   std::vector<Comparison> checks;
   for (const Comparison equation : equations_) {
     const TermId stored = algebra_.normal(resolved(equation.left));
@@ -322,12 +319,6 @@ std::vector<Comparison> Memory::solve_equations() {
   }
   std::erase_if(checks, [](Comparison check) { return check.left == check.right; });
   return checks;
-}
-
-bool Memory::bind(TermId variable, TermId value) {
-  if (!new_parts_.contains(variable) || occurs(terms_, variable, value)) return false;
-  new_parts_[variable] = value;
-  return true;
 }
 
 TermId Memory::resolved(TermId value) {

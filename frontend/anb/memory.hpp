@@ -38,8 +38,8 @@ class Memory {
 
   // The value of a term, or no_term if the role cannot build it. A stored copy comes before a new one.
   TermId build(TermId term);
-  // The parts for want of which it cannot.
-  std::vector<TermId> missing(TermId term);
+  // `found`, and then the other parts for want of which it cannot.
+  std::vector<TermId> missing(TermId term, std::vector<TermId> found = {});
   // What the role has been sent, and can so far neither open nor recompute.
   std::vector<TermId> unread() const;
   // What the role has that is this application with its arguments in another order, or no_term.
@@ -58,7 +58,6 @@ class Memory {
   void analyse();
   TermId explanation(TermId term);
   TermId open(const Opening& opening);
-  TermId with_new_parts(TermId pattern, Substitution& values);
   TermId new_part(std::string_view stem);
   bool learn_summand();
 
@@ -68,15 +67,13 @@ class Memory {
   std::vector<Sum> stored_sums(TermId except);
   Sum reduced(Sum sum, const std::vector<Sum>& basis);
   void add_to(TermId& sum, TermId summand);
-  void collect_missing(TermId term, std::vector<TermId>& found);
 
   std::vector<Comparison> solve_equations();
-  bool bind(TermId variable, TermId value);
   TermId resolved(TermId value);
 
   ProtocolDraft& draft_;
-  Terms& terms_;
-  Algebra& algebra_;
+  Terms& terms_ = draft_.terms;
+  Algebra& algebra_ = draft_.algebra;
   std::string_view role_;
   bool has_started_ = false;
   IdMap<TermId, TermId> values_;

@@ -34,18 +34,18 @@ std::string on_one_line(std::string_view text) {
 
 class NarrationReader {
  public:
-  NarrationReader(ProtocolDraft& draft, const Node& file)
-      : draft_(draft), file_(file), declared_(draft, file) {}
+  NarrationReader(ProtocolDraft& draft, const Node& file) : draft_(draft), declared_(draft, file) {}
 
-  Narration read() {
-    for (const Node& node : file_[2].children) {
+  // The children of `file` are the title, Types, Knowledge, Actions and Goals.
+  Narration read(const Node& file) {
+    for (const Node& node : file[2].children) {
       if (node.kind == Kind::entry)
         read_entry(node);
       else
         read_inequality(node);
     }
-    for (const Node& action : file_[3].children) read_action(action);
-    for (const Node& goal : file_[4].children) read_goal(goal);
+    for (const Node& action : file[3].children) read_action(action);
+    for (const Node& goal : file[4].children) read_goal(goal);
     declared_.warn_of_undeclared();
     narration_.sequence_numbers = declared_.sequence_numbers();
     narration_.constants = declared_.constants();
@@ -183,7 +183,6 @@ class NarrationReader {
   ProtocolDraft& draft_;
   DiagnosticLog& log_ = draft_.log;
   Terms& terms_ = draft_.terms;
-  const Node& file_;  // its children are the title, Types, Knowledge, Actions and Goals
   DeclaredNames declared_;
   Narration narration_;
   std::vector<TermId> roles_without_entry_;
@@ -203,7 +202,7 @@ const Entry* Narration::entry_of(TermId role) const {
 }
 
 Narration read_narration(ProtocolDraft& draft, const Node& file) {
-  return NarrationReader(draft, file).read();
+  return NarrationReader(draft, file).read(file);
 }
 
 }  // namespace sate::anb

@@ -29,8 +29,7 @@ class Projector {
     for (std::size_t sent = 0; sent <= actions_.size(); ++sent) add_step(sent);
     for (std::size_t role = 0; role < scripts_.size(); ++role)
       warn_of_unread_parts(draft_, narration_, scripts_[role], memories_[role]);
-    std::erase_if(scripts_, [](const Script& script) { return script.steps.empty(); });
-    return std::move(scripts_);
+    return filtered(std::move(scripts_), [](const Script& script) { return !script.steps.empty(); });
   }
 
  private:
@@ -89,7 +88,12 @@ class Projector {
                     .place = draft_.log.place(actions_[sent == 0 ? 0 : sent - 1].text),
                     .deed = deed(sent)};
     if (script.steps.empty()) add_conditions(*script.entry, step);
-    if (sent > 0) receive(actions_[sent - 1], memory, step);
+    if (sent > 0) {
+      Memory::Receipt receipt = memory.receive(actions_[sent - 1].message.term);
+      step.guard.known = {receipt.pattern};
+      step.guard.equal = std::move(receipt.checks);
+      step.sender = name_of(actions_[sent - 1].sender, memory);
+    }
     refuse_seen_numbers(script, memory, step);
     if (sent < actions_.size()) send(actions_[sent], memory, step);
     goals_.add_events({role, memory, step, is_last_step(sent)});
@@ -99,17 +103,9 @@ class Projector {
   // A `where` clause holds for the roles that know all its agents from the start.
   void add_conditions(const Entry& entry, Transition& step) const {
     const std::vector<TermId> parameters = mapped(entry.variables, &Mention::term);
-    for (const Comparison sides : narration_.unequal) {
-      const std::vector<TermId> variables = variables_of(terms_, {sides.left, sides.right}, parameters);
-      if (variables.size() == parameters.size()) step.guard.unequal.push_back(sides);
-    }
-  }
-
-  void receive(const Action& action, Memory& memory, Transition& step) const {
-    Memory::Receipt receipt = memory.receive(action.message.term);
-    step.guard.known = {receipt.pattern};
-    step.guard.equal = std::move(receipt.checks);
-    step.sender = name_of(action.sender, memory);
+    for (const Comparison sides : narration_.unequal)
+      if (variables_of(terms_, {sides.left, sides.right}, parameters) == parameters)
+        step.guard.unequal.push_back(sides);
   }
 
   // An agent takes a sequence number in one role instance only, which may then be sent it again.

@@ -40,9 +40,10 @@ bool is_ticket(const Terms& terms, Memory& memory, TermId role, const Message& m
 
 }  // namespace
 
-std::string hint_on_order(const ProtocolDraft& draft, const Memory& memory, TermId role, TermId lacking) {
+std::string hint_on_order(const ProtocolDraft& draft, const Memory& memory, TermId role, TermId lacking,
+                          std::string otherwise) {
   const TermId held = memory.with_other_order(lacking);
-  if (held == no_term) return {};
+  if (held == no_term) return otherwise;
   return formatted("{} has {}, which is not {}: the order of the arguments counts", draft.shown(role),
                    draft.shown(held), draft.shown(lacking));
 }
@@ -68,13 +69,12 @@ void warn_of_unread_parts(ProtocolDraft& draft, const Narration& narration, cons
     const bool may_be_meant = is_hash || is_ticket(terms, memory, entry.role, *message, part);
     if (lacking.empty() || (may_be_meant && swapped == lacking.end())) continue;
     const TermId key = swapped == lacking.end() ? lacking.front() : *swapped;
-    const std::string order_hint = hint_on_order(draft, memory, entry.role, key);
+    const std::string usual_hint =
+        formatted("if {0} is meant to open it, use a key that {0} has", entry.text);
     draft.log.warn(message->text_of(part), "unread-part",
                    about("{0} lacks {1}, so {0} stores this part {2} and accepts anything in its place",
                          entry.text, draft.shown(key), is_hash ? "unchecked" : "unread"),
-                   order_hint.empty()
-                       ? formatted("if {0} is meant to open it, use a key that {0} has", entry.text)
-                       : order_hint);
+                   hint_on_order(draft, memory, entry.role, key, usual_hint));
   }
 }
 

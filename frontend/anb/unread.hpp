@@ -14,7 +14,8 @@ void warn_of_unread_parts(ProtocolDraft& draft, const Narration& narration, cons
                           Memory& memory);
 
 // "B has sk(B, A), which is not sk(A, B): ...", if the role has `lacking` but for the order of its arguments.
-// Otherwise it is empty.
-std::string hint_on_order(const ProtocolDraft& draft, const Memory& memory, TermId role, TermId lacking);
+// If not, the hint is `otherwise`.
+std::string hint_on_order(const ProtocolDraft& draft, const Memory& memory, TermId role, TermId lacking,
+                          std::string otherwise = {});
 
 }  // namespace sate::anb
