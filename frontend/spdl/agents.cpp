@@ -1,7 +1,6 @@
 #include "frontend/spdl/agents.hpp"
 
 #include "sate/format.hpp"
-#include "sate/hash.hpp"
 
 namespace sate::spdl {
 namespace {
@@ -26,20 +25,17 @@ TermId predefined_agent(Model& model, std::string_view spelling) {
 }  // namespace
 
 void add_predefined_agents(Model& model) {
-  IdSet<TermId> named;
-  const auto note_names = [&](TermId term) {
-    for (const TermId constant : model.names_in(term, Name::Sort::constant)) named.insert(constant);
-  };
-  model.for_each_event([&](const Event& event) { std::ranges::for_each(event.terms(), note_names); });
-  std::ranges::for_each(model.compromised, note_names);
   Terms& terms = model.terms;
+  std::vector<TermId> written = model.compromised;
+  model.for_each_event([&](const Event& event) { append_all(written, event.terms()); });
+  const std::vector<TermId> named = subterms_of(terms, written);
   model.eve = predefined_agent(model, "Eve");
   add_once(model.untrusted, model.eve);
-  if (named.contains(model.pk) || named.contains(model.sk))
+  if (contains(named, model.pk) || contains(named, model.sk))
     model.compromised.push_back(terms.make(sym::apply, {model.sk, model.eve}));
 
   const auto add_shared_key = [&](TermId first, TermId second) {
-    if (named.contains(model.k))
+    if (contains(named, model.k))
       model.compromised.push_back(terms.make(sym::apply, {model.k, terms.make(sym::pair, {first, second})}));
   };
   const TermId alice = predefined_agent(model, "Alice");

@@ -6,10 +6,7 @@ namespace sate::spdl {
 namespace {
 
 // Robinson's unification. It remembers the pairs that it has seen, since bindings share their subterms.
-class ClashFinder {
- public:
-  explicit ClashFinder(const Model& model) : model_(model) {}
-
+struct ClashFinder {
   // The innermost parts that differ, if there are any.
   std::optional<std::pair<TermId, TermId>> clash(TermId first, TermId second) {
     std::vector<std::pair<TermId, TermId>> open{{first, second}};
@@ -20,28 +17,27 @@ class ClashFinder {
       open.pop_back();
       if (left == right || !seen.insert(key_of(left, right)).second || bind(left, right) || bind(right, left))
         continue;
-      if (model_.is(left, Name::Sort::fresh) && model_.is(right, Name::Sort::fresh) &&
-          model_.name(left).spelling == model_.name(right).spelling)
+      if (model.is(left, Name::Sort::fresh) && model.is(right, Name::Sort::fresh) &&
+          model.name(left).spelling == model.name(right).spelling)
         continue;
-      if (model_.is_leaf(left) || model_.is_leaf(right) ||
-          model_.is_encryption(left) != model_.is_encryption(right))
+      if (model.is_leaf(left) || model.is_leaf(right) ||
+          model.is_encryption(left) != model.is_encryption(right))
         return std::pair(left, right);
       for (const std::size_t part : {1U, 0U})
-        open.emplace_back(model_.terms.arg(left, part), model_.terms.arg(right, part));
+        open.emplace_back(model.terms.arg(left, part), model.terms.arg(right, part));
     }
     return std::nullopt;
   }
 
- private:
   TermId value(TermId term) const {
-    model_.budget.poll();
-    while (values_.contains(term)) term = values_.at(term);
+    model.budget.poll();
+    while (values.contains(term)) term = values.at(term);
     return term;
   }
 
   bool bind(TermId variable, TermId term) {
-    if (!model_.can_hold(variable, term) || is_inside(variable, term)) return false;
-    values_.emplace(variable, term);
+    if (!model.can_hold(variable, term) || is_inside(variable, term)) return false;
+    values.emplace(variable, term);
     return true;
   }
 
@@ -53,13 +49,13 @@ class ClashFinder {
       open.pop_back();
       if (next == variable) return true;
       if (seen.insert(next).second)
-        for (const TermId part : model_.terms.args(next)) open.push_back(part);
+        for (const TermId part : model.terms.args(next)) open.push_back(part);
     }
     return false;
   }
 
-  const Model& model_;
-  IdMap<TermId, TermId> values_;
+  const Model& model;
+  IdMap<TermId, TermId> values;
 };
 
 // The terms of the event in which a variable may get its value.
@@ -112,7 +108,7 @@ void check_label(Model& model, const ProtocolBlock& protocol, const Event& recv)
                             model.show(recv.from), model.show(recv.to), sent.line, model.show(send.from),
                             model.show(send.to)))
             .related_to(sent));
-  if (const auto clash = ClashFinder(model).clash(send.message, recv.message))
+  if (const auto clash = ClashFinder{model}.clash(send.message, recv.message))
     model.log.error(recv.where, Complaint("this message does not fit that of its send").citing(" at", sent),
                     formatted("the send has {} where the recv has {}", described(model, clash->first),
                               described(model, clash->second)));
@@ -130,7 +126,7 @@ void check_events(Model& model) {
     }
 }
 
-bool may_fit(const Model& model, TermId left, TermId right) { return !ClashFinder(model).clash(left, right); }
+bool may_fit(const Model& model, TermId left, TermId right) { return !ClashFinder{model}.clash(left, right); }
 
 void inline_assignments(Model& model) {
   for (ProtocolBlock& protocol : model.protocols)

@@ -28,97 +28,88 @@ std::vector<TermId> joined_lists(std::vector<TermId> first, const std::vector<Te
 }
 
 // Makes the goal of one claim.
-class GoalBuilder {
- public:
-  GoalBuilder(Model& model, Protocol& protocol, Facts& facts, TermId run, const ProtocolBlock& block,
-              EventPosition position)
-      : model_(model), protocol_(protocol), facts_(facts), run_(run), block_(block), position_(position) {}
-
+struct GoalBuilder {
   Goal build(const std::vector<TermId>& untrusted) {
-    const ClaimKind kind = *model_.name(claim_.claim).claim;
-    goal_.name = formatted("{},{},{}", block_.name, role_name(position_.role), claim_.label);
-    goal_.label = terms_.constant(goal_.name, type::protocol_id);
-    goal_.claim = claim_.claimed;
-    goal_.place = model_.log.place(claim_.where);
-    goal_.kind = kind == ClaimKind::secret      ? Goal::Kind::secrecy
-                 : kind == ClaimKind::reachable ? Goal::Kind::reachability
-                                                : Goal::Kind::weak_authentication;
-    premises_ = premise(kind, untrusted);
-    goal_.why_unexercised =
-        formatted("no run with trusted agents reaches this claim, so {}",
-                  kind == ClaimKind::reachable ? "Reachable fails" : "it holds vacuously");
+    const ClaimKind kind = *model.name(claim.claim).claim;
+    goal.name = formatted("{},{},{}", block.name, role_name(position.role), claim.label);
+    goal.label = terms.constant(goal.name, type::protocol_id);
+    goal.claim = claim.claimed;
+    goal.place = model.log.place(claim.where);
+    goal.kind = kind == ClaimKind::secret      ? Goal::Kind::secrecy
+                : kind == ClaimKind::reachable ? Goal::Kind::reachability
+                                               : Goal::Kind::weak_authentication;
+    premises = premise(kind, untrusted);
+    goal.why_unexercised = formatted("no run with trusted agents reaches this claim, so {}",
+                                     kind == ClaimKind::reachable ? "Reachable fails" : "it holds vacuously");
     if (kind == ClaimKind::secret)
       add_query("the intruder knows {1}, which {0} takes for a secret", {player(), data_tuple()})
-          .premises.known = data_;
+          .premises.known = data;
     if (kind == ClaimKind::commit) add_commit_query();
     if (kind == ClaimKind::niagree || kind == ClaimKind::nisynch)
       add_agreement_query(kind == ClaimKind::nisynch);
-    for (std::size_t role = 0; role < agents_.size(); ++role) {
+    for (std::size_t role = 0; role < agents.size(); ++role) {
       // The claiming run counts for its own agent, unless it is a helper's.
-      if ((role == position_.role && !block_.is_helper()) ||
-          (claim_.partner != no_term && claim_.partner != block_.roles[role].name))
+      if ((role == position.role && !block.is_helper()) ||
+          (claim.partner != no_term && claim.partner != block.roles[role].name))
         continue;
-      if (kind == ClaimKind::alive) add_aliveness_query(agents_[role]);
-      if (kind == ClaimKind::weakagree) add_weak_agreement_query(agents_[role]);
+      if (kind == ClaimKind::alive) add_aliveness_query(agents[role]);
+      if (kind == ClaimKind::weakagree) add_weak_agreement_query(agents[role]);
     }
     // A claim that nothing can break, such as Reachable, has an alternative that asks for nothing.
-    if (goal_.queries.empty()) goal_.queries.push_back({goal_.name, premises_, {Justification{}}});
-    compile_queries(terms_, goal_);
-    return std::move(goal_);
+    if (goal.queries.empty()) goal.queries.push_back({goal.name, premises, {Justification{}}});
+    compile_queries(terms, goal);
+    return std::move(goal);
   }
 
- private:
-  const std::string& role_name(std::size_t role) const {
-    return model_.name(block_.roles[role].name).spelling;
-  }
-  TermId player() const { return agents_[position_.role]; }
+  const std::string& role_name(std::size_t role) const { return model.name(block.roles[role].name).spelling; }
+  TermId player() const { return agents[position.role]; }
   TermId fact(const std::string& predicate, const std::vector<TermId>& arguments) {
-    model_.charge_symbols(arguments.size(), claim_.where);
-    return terms_.make(terms_.symbol(predicate), arguments);
+    model.charge_symbols(arguments.size(), claim.where);
+    return terms.make(terms.symbol(predicate), arguments);
   }
   std::vector<TermId> new_variables(std::size_t count, TermId type = type::message) {
     std::vector<TermId> made;
-    while (made.size() < count) made.push_back(terms_.variable(formatted("Value#{}", ++variables_), type));
+    while (made.size() < count) made.push_back(terms.variable(formatted("Value#{}", ++variables), type));
     return made;
   }
 
   // A run with trusted agents has reached the claim.
   Guard premise(ClaimKind kind, const std::vector<TermId>& untrusted) {
-    for (std::size_t role = 0; role < block_.roles.size(); ++role)
-      agents_.push_back(terms_.variable(role_name(role), type::agent));
-    const std::vector<TermId> data = model_.flattened(claim_.message);
-    data_ = new_variables(data.size());
-    Fact reached{formatted("claim#{}", protocol_.goals.size()), joined_lists(block_.role_names(), data)};
-    std::vector<TermId> values = joined_lists(agents_, data_);
+    for (std::size_t role = 0; role < block.roles.size(); ++role)
+      agents.push_back(terms.variable(role_name(role), type::agent));
+    const std::vector<TermId> claimed = model.flattened(claim.message);
+    data = new_variables(claimed.size());
+    Fact reached{formatted("claim#{}", protocol.goals.size()), joined_lists(block.role_names(), claimed)};
+    std::vector<TermId> values = joined_lists(agents, data);
     if (kind == ClaimKind::niagree || kind == ClaimKind::nisynch) {
-      runs_ = new_variables(block_.roles.size());
-      reached.arguments.insert(reached.arguments.begin(), run_);
-      values.insert(values.begin(), runs_[position_.role]);
+      runs = new_variables(block.roles.size());
+      reached.arguments.insert(reached.arguments.begin(), run);
+      values.insert(values.begin(), runs[position.role]);
     }
     Guard guard{.present = {fact(reached.predicate, values)}};
-    facts_.of_event[&claim_].push_back(std::move(reached));
-    model_.charge_symbols(agents_.size() * untrusted.size(), claim_.where);
-    for (const TermId agent : agents_)
+    facts.of_event[&claim].push_back(std::move(reached));
+    model.charge_symbols(agents.size() * untrusted.size(), claim.where);
+    for (const TermId agent : agents)
       for (const TermId other : untrusted) guard.unequal.push_back({agent, other});
     return guard;
   }
 
   Query& add_query(std::string_view text, std::vector<TermId> shown) {
-    model_.charge_symbols(premises_.unequal.size(), claim_.where);
-    Sentence violation{formatted("{} fails: {}", model_.name(claim_.claim).spelling, text), std::move(shown)};
-    return goal_.queries.emplace_back(Query{goal_.name, premises_, {}, std::move(violation)});
+    model.charge_symbols(premises.unequal.size(), claim.where);
+    Sentence violation{formatted("{} fails: {}", model.name(claim.claim).spelling, text), std::move(shown)};
+    return goal.queries.emplace_back(Query{goal.name, premises, {}, std::move(violation)});
   }
 
   // Each role outside the helper protocols tells as it starts who plays it, and perhaps with whom.
   void note_starts(bool with_partners) {
-    for (const ProtocolBlock& block : model_.protocols)
-      for (std::size_t role = 0; role < block.roles.size() && !block.is_helper(); ++role) {
-        Fact started{"alive#", {block.roles[role].name}};
+    for (const ProtocolBlock& other : model.protocols)
+      for (std::size_t role = 0; role < other.roles.size() && !other.is_helper(); ++role) {
+        Fact started{"alive#", {other.roles[role].name}};
         if (with_partners)
-          started = {formatted("talks#{}", block.roles.size()),
-                     joined_lists(started.arguments, without(block.role_names(), role))};
-        model_.budget.poll();
-        add_fact(facts_.of_start[&block.roles[role]], std::move(started));
+          started = {formatted("talks#{}", other.roles.size()),
+                     joined_lists(started.arguments, without(other.role_names(), role))};
+        model.budget.poll();
+        add_fact(facts.of_start[&other.roles[role]], std::move(started));
       }
   }
 
@@ -132,16 +123,16 @@ class GoalBuilder {
   void add_weak_agreement_query(TermId partner) {
     note_starts(true);
     std::vector<std::size_t> sizes;
-    for (const ProtocolBlock& block : model_.protocols)
-      if (!block.is_helper()) add_once(sizes, block.roles.size());
+    for (const ProtocolBlock& other : model.protocols)
+      if (!other.is_helper()) add_once(sizes, other.roles.size());
     std::vector<Justification> justifications;
     for (const std::size_t size : sizes) {
       const std::vector<TermId> others = new_variables(size - 1, type::agent);
       const std::vector<TermId> theirs = joined_lists({partner}, others);
       Justification same_agents{.events = {fact(formatted("talks#{}", size), theirs)}};
-      model_.charge_symbols(2 * size * agents_.size(), claim_.where);
-      for (const TermId agent : others) same_agents.memberships.push_back({agent, agents_});
-      for (const TermId agent : agents_)
+      model.charge_symbols(2 * size * agents.size(), claim.where);
+      for (const TermId agent : others) same_agents.memberships.push_back({agent, agents});
+      for (const TermId agent : agents)
         if (agent != partner) same_agents.memberships.push_back({agent, theirs});
       justifications.push_back(std::move(same_agents));
     }
@@ -149,92 +140,91 @@ class GoalBuilder {
         .alternatives = std::move(justifications);
   }
 
-  TermId data_tuple() { return protocol::concatenate(terms_, data_); }
+  TermId data_tuple() { return protocol::concatenate(terms, data); }
 
   // Scyther takes two lists of data for equal if they are equally long and the claim's has each item of the
   // signal's. Lists that are written with different lengths can be equal only if a variable holds a tuple.
   std::optional<Justification> by_signal(const Event& signal, const std::string& predicate,
                                          std::size_t partner) {
-    const std::vector<TermId> theirs = model_.flattened(signal.message);
-    const std::vector<TermId> ours = model_.flattened(claim_.message);
-    const std::vector<TermId> pair{block_.roles[partner].name, signal.partner};
-    const std::vector<TermId> agents{agents_[partner], player()};
+    const std::vector<TermId> theirs = model.flattened(signal.message);
+    const std::vector<TermId> ours = model.flattened(claim.message);
+    const std::vector<TermId> pair{block.roles[partner].name, signal.partner};
+    const std::vector<TermId> players{agents[partner], player()};
     if (theirs.size() == ours.size()) {
-      add_fact(facts_.of_event[&signal], {predicate, joined_lists(pair, theirs)});
-      const std::vector<TermId> items = ours.size() == 1 ? data_ : new_variables(ours.size());
-      Justification same_items{.events = {fact(predicate, joined_lists(agents, items))}};
-      model_.charge_symbols(items.size() * items.size(), claim_.where);
+      add_fact(facts.of_event[&signal], {predicate, joined_lists(pair, theirs)});
+      const std::vector<TermId> items = ours.size() == 1 ? data : new_variables(ours.size());
+      Justification same_items{.events = {fact(predicate, joined_lists(players, items))}};
+      model.charge_symbols(items.size() * items.size(), claim.where);
       if (ours.size() > 1)
-        for (const TermId item : items) same_items.memberships.push_back({item, data_});
+        for (const TermId item : items) same_items.memberships.push_back({item, data});
       return same_items;
     }
     const bool ours_are_fewer = ours.size() < theirs.size();
-    if (!model_.can_hold((ours_are_fewer ? ours : theirs).back(), (ours_are_fewer ? signal : claim_).message))
+    if (!model.can_hold((ours_are_fewer ? ours : theirs).back(), (ours_are_fewer ? signal : claim).message))
       return std::nullopt;
-    add_fact(facts_.of_event[&signal], {predicate + "#tuple", joined_lists(pair, {signal.message})});
-    return Justification{.events = {fact(predicate + "#tuple", joined_lists(agents, {data_tuple()}))}};
+    add_fact(facts.of_event[&signal], {predicate + "#tuple", joined_lists(pair, {signal.message})});
+    return Justification{.events = {fact(predicate + "#tuple", joined_lists(players, {data_tuple()}))}};
   }
 
   void add_commit_query() {
-    const std::size_t partner = position_of(block_.role_names(), claim_.partner);
+    const std::size_t partner = position_of(block.role_names(), claim.partner);
     std::vector<Justification> justifications;
-    for (const Event& signal : block_.roles[partner].events) {
-      if (!model_.is_claim(signal, ClaimKind::running)) continue;
-      const std::string predicate = formatted("running#{},{}", block_.name, signal.label);
+    for (const Event& signal : block.roles[partner].events) {
+      if (!model.is_claim(signal, ClaimKind::running)) continue;
+      const std::string predicate = formatted("running#{},{}", block.name, signal.label);
       if (auto justification = by_signal(signal, predicate, partner))
         justifications.push_back(std::move(*justification));
     }
     if (justifications.empty())
-      model_.log.warn(
-          claim_.where, "commit-without-running",
+      model.log.warn(
+          claim.where, "commit-without-running",
           about("the role '{}' has no Running signal with as many items of data, so this claim fails "
                 "wherever it is reached",
                 role_name(partner)),
           formatted("add claim({}, Running, {}, ...) with the same data to that role, before its last send",
-                    role_name(partner), role_name(position_.role)));
+                    role_name(partner), role_name(position.role)));
     add_query("{0} commits to {2} with {1}, but {1} has not been running with {0} on these data",
-              {player(), agents_[partner], data_tuple()})
+              {player(), agents[partner], data_tuple()})
         .alternatives = std::move(justifications);
   }
 
   void compare(const Exchange& exchange, bool in_order, Justification& justification) {
-    const Event& send = block_.at(exchange.send);
-    const Event& recv = block_.at(exchange.recv);
-    const ComparedParts parts = compared_parts(model_, send, recv);
+    const Event& send = block.at(exchange.send);
+    const Event& recv = block.at(exchange.recv);
+    const ComparedParts parts = compared_parts(model, send, recv);
     const std::vector<TermId> values = new_variables(parts.sent.size());
-    const std::string sent = formatted("sent#{},{}", block_.name, send.label);
-    const std::string received = formatted("received#{},{}", block_.name, send.label);
-    add_fact(facts_.of_event[&send], {sent, joined_lists({run_}, parts.sent)});
-    add_fact(facts_.of_event[&recv], {received, joined_lists({run_}, parts.received)});
-    if (in_order && !originates_value(model_, block_, exchange.send))
-      facts_.reversible.insert({&send, &recv});
+    const std::string sent = formatted("sent#{},{}", block.name, send.label);
+    const std::string received = formatted("received#{},{}", block.name, send.label);
+    add_fact(facts.of_event[&send], {sent, joined_lists({run}, parts.sent)});
+    add_fact(facts.of_event[&recv], {received, joined_lists({run}, parts.received)});
+    if (in_order && !originates_value(model, block, exchange.send)) facts.reversible.insert({&send, &recv});
     if (in_order)
       justification.order.push_back({justification.events.size(), justification.events.size() + 1});
-    justification.events.push_back(fact(sent, joined_lists({runs_[exchange.send.role]}, values)));
-    justification.events.push_back(fact(received, joined_lists({runs_[exchange.recv.role]}, values)));
+    justification.events.push_back(fact(sent, joined_lists({runs[exchange.send.role]}, values)));
+    justification.events.push_back(fact(received, joined_lists({runs[exchange.recv.role]}, values)));
   }
 
   void add_agreement_query(bool in_order) {
     Justification justification;
     std::vector<std::size_t> senders;
-    std::vector<std::size_t> compared{position_.role};
-    for (const Exchange& exchange : exchanges_before(block_, position_)) {
+    std::vector<std::size_t> compared{position.role};
+    for (const Exchange& exchange : exchanges_before(block, position)) {
       add_once(senders, exchange.send.role);
-      if (!block_.at(exchange.recv).is_compared()) continue;
+      if (!block.at(exchange.recv).is_compared()) continue;
       compare(exchange, in_order, justification);
       append_all(compared, {exchange.send.role, exchange.recv.role});
     }
     // A role whose messages are all exempt must still have some run.
     for (const std::size_t role : senders) {
       if (contains(compared, role)) continue;
-      const std::string started = formatted("started#{},{}", block_.name, role_name(role));
-      add_fact(facts_.of_start[&block_.roles[role]], {started, {block_.roles[role].name}});
+      const std::string started = formatted("started#{},{}", block.name, role_name(role));
+      add_fact(facts.of_start[&block.roles[role]], {started, {block.roles[role].name}});
       justification.events.push_back(fact(started, new_variables(1, type::agent)));
     }
     if (justification.events.empty())
-      return model_.log.warn(claim_.where, "empty-claim",
-                             "this claim holds trivially, since no message of another role precedes it",
-                             "it covers only the messages that lead to a recv before the claim");
+      return model.log.warn(claim.where, "empty-claim",
+                            "this claim holds trivially, since no message of another role precedes it",
+                            "it covers only the messages that lead to a recv before the claim");
     add_query(in_order ? "no runs of the other roles have exchanged the same messages as {0}, each sent "
                          "before it was received"
                        : "no runs of the other roles agree with {0} on every message",
@@ -242,21 +232,21 @@ class GoalBuilder {
         .alternatives = {std::move(justification)};
   }
 
-  Model& model_;
-  Protocol& protocol_;
-  Terms& terms_ = protocol_.terms;
-  Facts& facts_;
-  const TermId run_;  // the Model's name for the value that tells runs apart
-  const ProtocolBlock& block_;
-  const EventPosition position_;
-  const Event& claim_ = block_.at(position_);
-  Goal goal_;
-  Guard premises_;
+  Model& model;
+  Protocol& protocol;
+  Facts& facts;
+  const TermId run;  // the Model's name for the value that tells runs apart
+  const ProtocolBlock& block;
+  const EventPosition position;
+  Terms& terms = protocol.terms;
+  const Event& claim = block.at(position);
+  Goal goal;
+  Guard premises;
   // The variables of the queries.
-  std::vector<TermId> agents_;  // by role
-  std::vector<TermId> runs_;    // by role
-  std::vector<TermId> data_;
-  std::size_t variables_ = 0;
+  std::vector<TermId> agents;  // by role
+  std::vector<TermId> runs;    // by role
+  std::vector<TermId> data;
+  std::size_t variables = 0;
 };
 
 }  // namespace
@@ -270,7 +260,7 @@ Facts add_goals(Model& model, const std::vector<TermId>& untrusted, Protocol& pr
       for (std::size_t event = 0; event < block.roles[role].events.size(); ++event)
         if (model.has_verdict(block.at({role, event})))
           protocol.goals.push_back(
-              GoalBuilder(model, protocol, facts, run, block, {role, event}).build(untrusted));
+              GoalBuilder{model, protocol, facts, run, block, {role, event}}.build(untrusted));
   std::ranges::stable_sort(protocol.goals, {},
                            [](const Goal& goal) { return std::pair(goal.place.line, goal.place.column); });
   return facts;

@@ -38,21 +38,18 @@ void Keys::note(TermId term, std::string_view where, bool is_shown) {
   note(key, where, is_shown && !(model_.is_encryption(term) && model_.is_leaf(key)));
   note(content, where, is_shown);
   if (!model_.is_encryption(term)) return;
-  note_key(key);
+  if (model_.terms.is_variable(key)) variable_keys_.insert(key);
+  if (model_.is_encryption(key)) {
+    Use& maker = uses_[model_.terms.arg(key, 0)];
+    maker.makes_key = true;
+    maker.makes_braced_key |= !model_.terms.is(key, sym::apply);
+  }
   if (!model_.is(key, Name::Sort::constant)) return;
   Use& use = uses_[key];
   if (model_.terms.is(term, sym::apply)) called_.insert(key);
   if (!model_.terms.is(term, sym::apply) && use.braced.empty()) use.braced = where;
   for (const TermId part : model_.flattened(content))
     use.hides_something |= !model_.is_always_known(part) && !(agents_are_public_ && model_.is_agent(part));
-}
-
-void Keys::note_key(TermId key) {
-  if (model_.terms.is_variable(key)) variable_keys_.insert(key);
-  if (!model_.is_encryption(key)) return;
-  Use& use = uses_[model_.terms.arg(key, 0)];
-  use.makes_key = true;
-  use.makes_braced_key |= !model_.terms.is(key, sym::apply);
 }
 
 const Keys::Use& Keys::use(TermId constant) const {

@@ -47,7 +47,6 @@ class Keys {
   };
 
   void note(TermId term, std::string_view where, bool is_shown);
-  void note_key(TermId key);
   bool variable_key_can_be(TermId value) const;
   void note_braced_keys(TermId function);
   bool needs_no_opening(TermId function) const;

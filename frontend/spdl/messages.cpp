@@ -76,24 +76,21 @@ void Messages::begin_role(const ProtocolBlock& protocol) {
 }
 
 TermId Messages::of(TermId term, const Case& assumed) {
-  if (model_.is_encryption(term))
-    return encryption(model_.terms.arg(term, 0), model_.terms.arg(term, 1), assumed);
-  if (!model_.is_leaf(term))
-    return terms_.make(sym::pair,
-                       {of(model_.terms.arg(term, 0), assumed), of(model_.terms.arg(term, 1), assumed)});
   if (model_.terms.is_variable(term) || model_.is(term, Name::Sort::fresh)) return variable(term);
-  return constant(term);
+  if (model_.is_leaf(term)) return constant(term);
+  const TermId first = model_.terms.arg(term, 0);
+  const Symbol head = model_.is_encryption(term) ? cipher_for(first, assumed) : sym::pair;
+  return terms_.make(head, {of(first, assumed), of(model_.terms.arg(term, 1), assumed)});
 }
 
 std::vector<TermId> Messages::of(const std::vector<TermId>& terms, const Case& assumed) {
   return mapped(terms, [&](TermId term) { return of(term, assumed); });
 }
 
-TermId Messages::encryption(TermId key, TermId content, const Case& assumed) {
+Symbol Messages::cipher_for(TermId key, const Case& assumed) const {
   const bool is_applied_variable = model_.is_encryption(key) && keys_.key_functions().contains(example_for(
                                                                     model_.terms.arg(key, 0), assumed));
-  const Symbol cipher = is_applied_variable ? sym::crypt : keys_.cipher(example_for(key, assumed));
-  return terms_.make(cipher, {of(key, assumed), of(content, assumed)});
+  return is_applied_variable ? sym::crypt : keys_.cipher(example_for(key, assumed));
 }
 
 TermId Messages::constant(TermId leaf) {

@@ -40,7 +40,7 @@ class Messages {
   TermId type_term(TermId type);
   TermId atom_type(TermId leaf);
   TermId any_value(TermId type = type::message);
-  TermId encryption(TermId key, TermId content, const Case& assumed);
+  Symbol cipher_for(TermId key, const Case& assumed) const;
   std::vector<TermId> types_taken_by(TermId variable);
   std::vector<Case> type_cases(TermId variable);
   std::vector<Case> key_cases(TermId variable, bool makes_keys);

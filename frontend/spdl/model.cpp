@@ -8,9 +8,7 @@
 namespace sate::spdl {
 
 std::vector<TermId> Event::terms() const {
-  std::vector<TermId> all{from, to, pattern, message};
-  std::erase(all, no_term);
-  return all;
+  return filtered(std::vector{from, to, pattern, message}, [](TermId term) { return term != no_term; });
 }
 
 TermId Model::add_name(Name name) {

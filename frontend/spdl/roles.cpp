@@ -33,65 +33,60 @@ struct Step {
   bool may_be_early = false;   // its recv is among Facts::reversible
 };
 
-class TemplateBuilder {
- public:
-  TemplateBuilder(Model& model, Messages& messages, const Facts& facts, const Script& script)
-      : model_(model), messages_(messages), facts_(facts), script_(script) {}
-
-  std::vector<protocol::Alternatives> steps(Terms& terms) {
-    for (const Event& event : script_.events)
-      if (!model_.is_claim(event, ClaimKind::signal)) add(event);
-    if (steps_.empty() || tests_fresh_value(steps_.front())) steps_.emplace(steps_.begin());
-    if (const auto found = facts_.of_start.find(&script_); found != facts_.of_start.end())
-      for (const Fact& fact : found->second) steps_.front().facts.insert(steps_.front().facts.begin(), fact);
+struct TemplateBuilder {
+  std::vector<protocol::Alternatives> build(Terms& terms) {
+    for (const Event& event : script.events)
+      if (!model.is_claim(event, ClaimKind::signal)) add(event);
+    if (steps.empty() || tests_fresh_value(steps.front())) steps.emplace(steps.begin());
+    if (const auto found = facts.of_start.find(&script); found != facts.of_start.end())
+      for (const Fact& fact : found->second) steps.front().facts.insert(steps.front().facts.begin(), fact);
     place_names();
 
     std::vector<protocol::Alternatives> all;
     std::size_t values = 0;
-    for (const Step& step : steps_) values += step.bound.size() + step.fresh.size();
-    for (const Step& step : steps_) {
+    for (const Step& step : steps) values += step.bound.size() + step.fresh.size();
+    for (const Step& step : steps) {
       std::vector<TermId> used = step.tested;
       append_all(used, step.emitted);
       protocol::Alternatives& ways = all.emplace_back();
-      for (const Case& assumed : messages_.cases(used, step.bound, where(step))) {
+      for (const Case& assumed : messages.cases(used, step.bound, where(step))) {
         // Each way has a state with the role's values, and each but the first repeats the step's terms.
-        model_.charge_symbols(values, where(step));
+        model.charge_symbols(values, where(step));
         if (!ways.empty())
-          for (const TermId term : used) model_.charge(term, where(step));
+          for (const TermId term : used) model.charge(term, where(step));
         ways.push_back(transition(step, assumed, terms));
       }
     }
     return all;
   }
 
- private:
   bool can_join(const Step& step, const Event& event) const {
     if (event.type == Event::Type::recv)
       return !step.receives && !step.sends && !step.claims && step.facts.empty();
     if (event.pattern != no_term) return !step.sends && !step.claims;
-    if (step.may_be_early && facts_.reversible.contains(&event)) return false;
-    const bool justifies = facts_.of_event.contains(&event) && !model_.has_verdict(event);
+    if (step.may_be_early && facts.reversible.contains(&event)) return false;
+    const bool justifies = facts.of_event.contains(&event) && !model.has_verdict(event);
     return !justifies || (!step.sends && !step.authenticates);
   }
 
   void add(const Event& event) {
-    if (steps_.empty() || !can_join(steps_.back(), event)) steps_.emplace_back();
-    Step& step = steps_.back();
+    if (steps.empty() || !can_join(steps.back(), event)) steps.emplace_back();
+    Step& step = steps.back();
     step.events.push_back(&event);
     step.receives |= event.type == Event::Type::recv;
-    step.may_be_early |= event.type == Event::Type::recv && facts_.reversible.contains(&event);
+    step.may_be_early |= event.type == Event::Type::recv && facts.reversible.contains(&event);
     step.sends |= event.type == Event::Type::send;
-    step.claims |= model_.has_verdict(event);
-    step.authenticates |= model_.has_verdict(event) && !model_.is_claim(event, ClaimKind::secret);
+    step.claims |= model.has_verdict(event);
+    step.authenticates |= model.has_verdict(event) && !model.is_claim(event, ClaimKind::secret);
     append_all(event.type == Event::Type::recv || event.pattern != no_term ? step.tested : step.emitted,
                event.terms());
-    if (const auto found = facts_.of_event.find(&event); found != facts_.of_event.end())
+    if (const auto found = facts.of_event.find(&event); found != facts.of_event.end())
       append_all(step.facts, found->second);
   }
 
   bool tests_fresh_value(const Step& step) const {
-    return std::ranges::any_of(
-        step.tested, [&](TermId term) { return !model_.names_in(term, Name::Sort::fresh).empty(); });
+    return std::ranges::any_of(step.tested,
+                               [&](TermId term) { return !model.names_in(term, Name::Sort::fresh).empty(); });
   }
 
   // A fresh value is made as late as it can be. A guard cannot test one that its own transition makes.
@@ -99,12 +94,12 @@ class TemplateBuilder {
     IdSet<TermId> placed;
     const auto place = [&](const std::vector<TermId>& terms, Name::Sort sort, std::vector<TermId>& list) {
       for (const TermId term : terms)
-        for (const TermId name : model_.names_in(term, sort))
+        for (const TermId name : model.names_in(term, sort))
           if (placed.insert(name).second) list.push_back(name);
     };
-    for (std::size_t number = 0; number < steps_.size(); ++number) {
-      Step& step = steps_[number];
-      if (number > 0) place(step.tested, Name::Sort::fresh, steps_[number - 1].fresh);
+    for (std::size_t number = 0; number < steps.size(); ++number) {
+      Step& step = steps[number];
+      if (number > 0) place(step.tested, Name::Sort::fresh, steps[number - 1].fresh);
       place(step.tested, Name::Sort::variable, step.bound);
       place(step.emitted, Name::Sort::fresh, step.fresh);
       for (const Fact& fact : step.facts) place(fact.arguments, Name::Sort::fresh, step.fresh);
@@ -118,7 +113,7 @@ class TemplateBuilder {
   }
 
   std::string_view where(const Step& step) const {
-    return step.events.empty() ? script_.where : leader(step)->where;
+    return step.events.empty() ? script.where : leader(step)->where;
   }
 
   static std::string label_of(const Step& step) {
@@ -129,52 +124,48 @@ class TemplateBuilder {
   }
 
   Sentence remark(const Event& claim, const Case& assumed) {
-    Sentence sentence{formatted("{} {}", model_.has_verdict(claim) ? "claims" : "signals",
-                                model_.name(claim.claim).spelling)};
+    Sentence sentence{formatted("{} {}", model.has_verdict(claim) ? "claims" : "signals",
+                                model.name(claim.claim).spelling)};
     for (const auto& [term, words] :
          {std::pair{claim.partner, " with"}, {claim.message, claim.partner == no_term ? "" : " on"}}) {
       if (term == no_term) continue;
       sentence.text += formatted("{} {{{}}}", words, sentence.terms.size());
-      sentence.terms.push_back(messages_.of(term, assumed));
+      sentence.terms.push_back(messages.of(term, assumed));
     }
     return sentence;
   }
 
-  void add_receipt(const Event& recv, const Step& step, const Case& assumed, Transition& made) {
-    made.sender = messages_.of(recv.from, assumed);
-    made.guard.known.push_back(messages_.of(recv.message, assumed));
-    // The intruder chooses a sender that the message does not name.
-    for (const TermId variable : model_.names_in(recv.from, Name::Sort::variable))
-      if (contains(step.bound, variable) && !occurs(model_.terms, variable, recv.message))
-        made.guard.known.push_back(messages_.of(variable));
-  }
-
   Transition transition(const Step& step, const Case& assumed, Terms& terms) {
-    Transition made{.label = label_of(step), .place = model_.log.place(where(step)), .guard = assumed.guard};
-    made.fresh = messages_.of(step.fresh);
+    Transition made{.label = label_of(step), .place = model.log.place(where(step)), .guard = assumed.guard};
+    made.fresh = messages.of(step.fresh);
     for (const Event* const event : step.events) {
       if (event->type == Event::Type::recv) {
-        add_receipt(*event, step, assumed, made);
+        made.sender = messages.of(event->from, assumed);
+        made.guard.known.push_back(messages.of(event->message, assumed));
+        // The intruder chooses a sender that the message does not name.
+        for (const TermId variable : model.names_in(event->from, Name::Sort::variable))
+          if (contains(step.bound, variable) && !occurs(model.terms, variable, event->message))
+            made.guard.known.push_back(messages.of(variable));
       } else if (event->type == Event::Type::send) {
-        made.sends.push_back(messages_.of(event->message, assumed));
-        made.recipients.push_back(messages_.of(event->to, assumed));
+        made.sends.push_back(messages.of(event->message, assumed));
+        made.recipients.push_back(messages.of(event->to, assumed));
       } else if (event->type == Event::Type::claim) {
         made.remarks.push_back(remark(*event, assumed));
       } else {
         (event->type == Event::Type::match ? made.guard.equal : made.guard.unequal)
-            .push_back({messages_.of(event->pattern, assumed), messages_.of(event->message, assumed)});
+            .push_back({messages.of(event->pattern, assumed), messages.of(event->message, assumed)});
       }
     }
     for (const Fact& fact : step.facts)
-      made.adds.push_back(terms.make(terms.symbol(fact.predicate), messages_.of(fact.arguments, assumed)));
+      made.adds.push_back(terms.make(terms.symbol(fact.predicate), messages.of(fact.arguments, assumed)));
     return made;
   }
 
-  Model& model_;
-  Messages& messages_;
-  const Facts& facts_;
-  const Script& script_;
-  std::vector<Step> steps_;
+  Model& model;
+  Messages& messages;
+  const Facts& facts;
+  const Script& script;
+  std::vector<Step> steps;
 };
 
 // An agent who has started a role of one name starts none of another.
@@ -203,7 +194,7 @@ void add_roles(Model& model, Messages& messages, const Facts& facts, Protocol& p
       messages.begin_role(block);
       const TermId player = messages.of(script.name);
       std::vector<protocol::Alternatives> steps =
-          TemplateBuilder(model, messages, facts, script).steps(protocol.terms);
+          TemplateBuilder{model, messages, facts, script}.build(protocol.terms);
       for (Transition& first : steps.front()) {
         model.charge_symbols(untrusted.size() + agents.size(), script.where);
         for (const TermId agent : untrusted)

@@ -97,8 +97,6 @@ void Scopes::define_macro(std::string_view spelling, const Node& body) {
   macros_[spelling] = {meaning, spelling, plain_name(body), replaces ? blocks_.back() : 0};
 }
 
-TermId Scopes::term(const Node& node) { return expanded(node, true); }
-
 TermId Scopes::claim_kind(const Node& node) {
   expects_claim_ = node.kind == Kind::name;
   const TermId kind = term(node);

@@ -39,7 +39,7 @@ class Scopes {
   void note_damage(std::string_view text);
 
   void define_macro(std::string_view spelling, const Node& body);
-  TermId term(const Node& node);
+  TermId term(const Node& node) { return expanded(node, true); }
   // The same for the term that gives the kind of a claim.
   TermId claim_kind(const Node& node);
   // The name that a term comes to without its brackets and its macros; empty if it is no name.

@@ -60,6 +60,11 @@ class StatementReader {
   }
 
   void read(const Node& statement) {
+    if ((statement.kind == Kind::protocol || statement.kind == Kind::role) &&
+        statement[0].kind == Kind::error) {
+      note_error(statement[0]);
+      return skip(statement);
+    }
     switch (statement.kind) {
       case Kind::error: return note_error(statement);
       case Kind::protocol: return read_protocol(statement);
@@ -106,10 +111,6 @@ class StatementReader {
 
   void read_protocol(const Node& block) {
     const Node& header = block[0];
-    if (header.kind == Kind::error) {
-      note_error(header);
-      return skip(block);
-    }
     const std::string_view name = header[0].text;
     if (!protocol_names_.insert(name).second) {
       log_.error(name, about("there is already a protocol '{}'", name));
@@ -131,10 +132,6 @@ class StatementReader {
   }
 
   void read_role(const Node& block) {
-    if (block[0].kind == Kind::error) {
-      note_error(block[0]);
-      return skip(block);
-    }
     ProtocolBlock& protocol = model_.protocols.back();
     const std::string_view name = block[0][0].text;
     role_ = position_of(protocol.role_names(), scopes_.find_innermost(name));
