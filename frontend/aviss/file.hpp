@@ -7,6 +7,7 @@
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
 #include "sate/hash.hpp"
+#include "sate/lists.hpp"
 #include "sate/term.hpp"
 
 namespace sate::aviss {
@@ -71,8 +72,7 @@ struct FormatSymbols {
   }
 
   std::vector<TermId> states_in(std::vector<TermId> facts) const {
-    std::erase_if(facts, [&](TermId fact) { return !is_state(fact); });
-    return facts;
+    return filtered(std::move(facts), [&](TermId fact) { return is_state(fact); });
   }
   // Whether the role instances differ in what each keeps in all its states: its owner and its first counter.
   bool counters_tell_instances_apart(const std::vector<TermId>& facts) const {

@@ -20,7 +20,6 @@ class Interpreter {
  public:
   Interpreter(Problem& problem, unsigned loops, bool strip_types)
       : problem_(problem), terms_(problem.terms), words_(terms_), strip_types_(strip_types) {
-    spent_ = terms_.variable("_");
     for (unsigned turn = 0; turn < loops; ++turn) spent_ = terms_.make(words_.s, {spent_});
     std::vector<TermId> fields;
     for (std::size_t field = 0; field < w_field::counter; ++field)
@@ -99,8 +98,7 @@ class Interpreter {
   }
 
   std::vector<TermId> clock_of(std::vector<TermId> facts) const {
-    std::erase_if(facts, [&](TermId fact) { return !words_.is(fact, words_.h, 1); });
-    return facts;
+    return filtered(std::move(facts), [&](TermId fact) { return words_.is(fact, words_.h, 1); });
   }
 
   TermId untyped(TermId term) {
@@ -220,7 +218,7 @@ class Interpreter {
   Terms& terms_;
   FormatSymbols words_;
   bool strip_types_;
-  TermId spent_ = no_term;  // a counter that has reached the loop bound
+  TermId spent_ = terms_.variable("_");  // a counter that has reached the loop bound
   bool counters_tell_runs_apart_ = true;
   UniqueNames labels_;
   UniqueNames goal_names_;

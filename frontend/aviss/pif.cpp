@@ -11,17 +11,13 @@ namespace sate {
 namespace aviss {
 namespace {
 
-class PifWriter {
- public:
-  explicit PifWriter(Terms& terms) : terms_(terms), words_(terms), names_(terms, true) {}
-
+struct PifWriter {
   std::string rule(const IfRule& rule) {
     return formatted("lrr({},{},\n    {},\n    {})", atom(rule.label), atom(name_of(rule.category)),
                      facts(rule.left), facts(rule.right));
   }
 
- private:
-  std::string atom(std::string_view name) { return names_.of(terms_.symbol(name)); }
+  std::string atom(std::string_view name) { return names.of(terms.symbol(name)); }
 
   std::string facts(const std::vector<TermId>& side) {
     return formatted("[{}]", joined(side, ",\n     ", [&](TermId fact) { return show(fact); }));
@@ -29,28 +25,28 @@ class PifWriter {
 
   std::string knowledge(TermId list) {
     std::vector<std::string> elements;
-    for (; words_.is(list, words_.c, 2); list = terms_.arg(list, 1))
-      elements.push_back(show(terms_.arg(list, 0)));
-    if (terms_.name(list) == "etc" || terms_.name(list) == "etc2")
+    for (; words.is(list, words.c, 2); list = terms.arg(list, 1))
+      elements.push_back(show(terms.arg(list, 0)));
+    if (terms.name(list) == "etc" || terms.name(list) == "etc2")
       return formatted("[{}]", joined(elements, ","));
     return elements.empty() ? show(list) : formatted("[{}|{}]", joined(elements, ","), show(list));
   }
 
   std::string show(TermId term) {
-    if (terms_.is_variable(term)) return names_.of_variable(term);
-    std::string text = names_.of(terms_.head(term));
-    for (std::size_t i = 0; i < terms_.args(term).size(); ++i) {
-      const bool is_list = words_.is_state(term) && (i == w_field::acquired || i == w_field::initial);
+    if (terms.is_variable(term)) return names.of_variable(term);
+    std::string text = names.of(terms.head(term));
+    for (std::size_t i = 0; i < terms.args(term).size(); ++i) {
+      const bool is_list = words.is_state(term) && (i == w_field::acquired || i == w_field::initial);
       text += i == 0 ? '(' : ',';
-      text += is_list ? knowledge(terms_.arg(term, i)) : show(terms_.arg(term, i));
+      text += is_list ? knowledge(terms.arg(term, i)) : show(terms.arg(term, i));
     }
-    if (!terms_.args(term).empty()) text += ')';
+    if (!terms.args(term).empty()) text += ')';
     return text;
   }
 
-  Terms& terms_;
-  FormatSymbols words_;
-  PrologNames names_;
+  Terms& terms;
+  FormatSymbols words{terms};
+  PrologNames names{terms, true};
 };
 
 }  // namespace
@@ -58,7 +54,7 @@ class PifWriter {
 
 void write_pif(std::ostream& out, const Source& source, Budget& budget) {
   aviss::IfFile file = aviss::parse_if(source, budget);
-  aviss::PifWriter writer(file.terms);
+  aviss::PifWriter writer{file.terms};
   out << formatted("problem([{}],[", file.typed ? "typed" : "untyped");
   for (const aviss::IfRule& rule : file.rules) {
     budget.poll();

@@ -22,7 +22,6 @@ class Translator {
  public:
   Translator(Problem& problem, unsigned loops, bool typed, bool forgets, const Budget& budget)
       : problem_(problem),
-        words_(problem.terms),
         loops_(loops),
         typed_(typed),
         budget_(budget),
@@ -102,7 +101,7 @@ class Translator {
   }
 
   Problem& problem_;
-  FormatSymbols words_;
+  FormatSymbols words_{problem_.terms};
   unsigned loops_;
   bool typed_;
   const Budget& budget_;

@@ -83,12 +83,10 @@ class SortInference {
       result.signature.constants.push_back({name, arguments, target});
   }
 
-  bool is_name_sort(Symbol place) const { return place == name_part_ || name_sorts_.contains(place); }
-
   // The sort that holds every proper part of a term of sort `place`, wrappers and list tails aside.
   Symbol inside(Symbol place) const {
     if (place == session_ || place == run_ || place == secrecy_) return session_;
-    return is_name_sort(place) ? name_part_ : element_;
+    return place == name_part_ || name_sorts_.contains(place) ? name_part_ : element_;
   }
 
   // Agents and the like have parts only in odd files, and then they are declared as parts of messages.

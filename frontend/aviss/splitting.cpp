@@ -31,11 +31,9 @@ class Splitter {
     const auto has_state = [&](const Rule& rule) {
       return !words_.states_in(rule.pre).empty() || !words_.states_in(rule.add).empty();
     };
-    if (std::ranges::any_of(system_.simplifications, has_state)) return false;
-    if (!std::ranges::all_of(system_.rules,
-                             [&](const Rule& rule) { return !has_state(rule) || moves_one_instance(rule); }))
-      return false;
-    return plan_cuts();
+    const auto can_be_split = [&](const Rule& rule) { return !has_state(rule) || moves_one_instance(rule); };
+    return std::ranges::none_of(system_.simplifications, has_state) &&
+           std::ranges::all_of(system_.rules, can_be_split) && plan_cuts();
   }
 
   RuleSystem split(unsigned loops, bool forgets) {

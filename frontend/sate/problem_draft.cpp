@@ -72,7 +72,7 @@ Formula ProblemDraft::relation(const Node& parts, bool positive, std::vector<Lit
   const Node& left = parts[0];
   const Node& right = parts[2];
   const auto pair = [&](bool conjunction, bool left_sign, bool right_sign) {
-    return joining(conjunction, {formula(left, left_sign, literals), formula(right, right_sign, literals)});
+    return joining(conjunction, {formula(left, literals, left_sign), formula(right, literals, right_sign)});
   };
   if (parts[1].kind == Part::implies) return pair(!positive, !positive, positive);
   if (parts[1].kind == Part::equivalent)
@@ -83,14 +83,14 @@ Formula ProblemDraft::relation(const Node& parts, bool positive, std::vector<Lit
   return {kind, term(left), term(right)};
 }
 
-Formula ProblemDraft::formula(const Node& wrapped, bool positive, std::vector<Literal>& literals) {
+Formula ProblemDraft::formula(const Node& wrapped, std::vector<Literal>& literals, bool positive) {
   const Node& node = bare(wrapped);
   if (literals.size() > limits::items)
     limits::require(literals.size(), limits::items, "literals in a formula", place(node));
-  if (node.kind == Part::negation) return formula(node[0], !positive, literals);
+  if (node.kind == Part::negation) return formula(node[0], literals, !positive);
   if (node.kind == Part::relation) return relation(node, positive, literals);
   if (node.kind != Part::term) {
-    const auto part = [&](const Node& child) { return formula(child, positive, literals); };
+    const auto part = [&](const Node& child) { return formula(child, literals, positive); };
     return joining((node.kind == Part::all) == positive, mapped(node.children, part));
   }
   budget.poll();

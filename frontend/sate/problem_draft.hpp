@@ -33,7 +33,7 @@ class ProblemDraft {
     const Node* right = nullptr;
     Formula::Kind kind = Formula::Kind::present;
   };
-  Formula formula(const Node& node, std::vector<Literal>& literals) { return formula(node, true, literals); }
+  Formula formula(const Node& wrapped, std::vector<Literal>& literals, bool positive = true);
 
   const Source& source;
   const Budget& budget;
@@ -42,7 +42,6 @@ class ProblemDraft {
   IdSet<Symbol> constants;  // those without arguments
 
  private:
-  Formula formula(const Node& wrapped, bool positive, std::vector<Literal>& literals);
   Formula relation(const Node& parts, bool positive, std::vector<Literal>& literals);
 
   std::vector<Diagnostic> errors_;
@@ -74,8 +73,8 @@ class SortChecker {
   void report_undeclared(const Node& node);
 
   ProblemDraft& draft_;
-  Terms& terms_;
-  Sorts sorts_;
+  Terms& terms_ = draft_.problem.terms;
+  Sorts sorts_{terms_, draft_.problem.signature, draft_.budget};
   bool supplies_declarations_;
 };
 

@@ -125,7 +125,10 @@ class AssertionReader {
     rule.del = mapped(parts.back().children, effect);
     check_sorts(literals, variables);
     check_proviso(literals, rule);
-    if (assertion.kind == Part::simplification) check_simplification(parts[0], rule);
+    if (assertion.kind != Part::simplification) return rule;
+    const std::vector<TermId> matched = variables_of(terms_, rule.pre);
+    if (rule.pre.empty() || variables_of(terms_, {rule.action}, matched) != matched)
+      draft_.error(parts[0], "a simplification needs premises that hold all its variables");
     return rule;
   }
 
@@ -234,12 +237,6 @@ class AssertionReader {
       for_each_variable(*literal.left, visit);
       if (literal.right != nullptr) for_each_variable(*literal.right, visit);
     }
-  }
-
-  void check_simplification(const Node& head, const Rule& rule) {
-    const std::vector<TermId> matched = variables_of(terms_, rule.pre);
-    if (rule.pre.empty() || variables_of(terms_, {rule.action}, matched) != matched)
-      draft_.error(head, "a simplification needs premises that hold all its variables");
   }
 
   // Values are kept in normal form, so rewriting must be possible and must lose no sort.

@@ -9,10 +9,7 @@
 namespace sate::spec {
 
 SortChecker::SortChecker(ProblemDraft& draft, bool supplies_declarations)
-    : draft_(draft),
-      terms_(draft.problem.terms),
-      sorts_(terms_, draft.problem.signature, draft.budget),
-      supplies_declarations_(supplies_declarations) {}
+    : draft_(draft), supplies_declarations_(supplies_declarations) {}
 
 // Narrows the declarations that could fit, argument by argument; the fault is in the one that leaves none.
 SortChecker::Fault SortChecker::locate(const Node& node, Symbol sort, const VariableSorts& variables) {

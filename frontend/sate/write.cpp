@@ -17,41 +17,40 @@ void collect_valued(const Terms& terms, const Formula& formula, std::vector<Term
   for (const Formula& part : formula.parts) collect_valued(terms, part, variables);
 }
 
-class SateWriter {
- public:
-  SateWriter(std::ostream& out, const Problem& problem)
-      : out_(out), problem_(problem), terms_(problem.terms), names_(terms_, false) {}
-
+struct SateWriter {
   void write() {
-    for (const BuiltInBound& bound : problem_.bounds)
-      out_ << formatted("% The rules have a bound built in: {} = {}.\n", bound.name, bound.value);
-    for (const std::string& caveat : problem_.caveats) out_ << formatted("% Note: {}.\n", caveat);
+    for (const BuiltInBound& bound : problem.bounds)
+      out << formatted("% The rules have a bound built in: {} = {}.\n", bound.name, bound.value);
+    for (const std::string& caveat : problem.caveats) out << formatted("% Note: {}.\n", caveat);
     write_sorts();
-    out_ << "\n% Constants\n";
-    for (const ConstantDeclaration& constant : problem_.signature.constants) write_constant(constant);
-    if (!problem_.invariants.empty()) out_ << "\n% Invariants\n";
-    for (const Invariant& invariant : problem_.invariants) write_invariant(invariant);
-    out_ << formatted("\n% Initial state\nfacts({}).\n\n% Actions\n", list(shown(problem_.initial), 7));
-    for (const Rule& rule : problem_.rules) write_rule(rule, false);
-    for (const Rule& rule : problem_.simplifications) write_rule(rule, true);
-    out_ << "% Goals\n";
-    for (const ProblemGoal& goal : problem_.goals) write_goal(goal);
+    out << "\n% Constants\n";
+    for (const ConstantDeclaration& constant : problem.signature.constants) {
+      const std::string arity =
+          applied(constant.name, constant.arguments, [&](Symbol sort) { return names.of(sort); });
+      out << formatted("constant({},{}).\n", arity, names.of(constant.sort));
+    }
+    if (!problem.invariants.empty()) out << "\n% Invariants\n";
+    for (const Invariant& invariant : problem.invariants) write_invariant(invariant);
+    out << formatted("\n% Initial state\nfacts({}).\n\n% Actions\n", list(shown(problem.initial), 7));
+    for (const Rule& rule : problem.rules) write_rule(rule, false);
+    for (const Rule& rule : problem.simplifications) write_rule(rule, true);
+    out << "% Goals\n";
+    for (const ProblemGoal& goal : problem.goals) write_goal(goal);
   }
 
- private:
   // f(a,b), or f if there are no arguments.
   template <class Range, class Show>
   std::string applied(Symbol head, const Range& arguments, Show show_argument) {
-    const std::string name = names_.of(head);
+    const std::string name = names.of(head);
     return arguments.empty() ? name : formatted("{}({})", name, joined(arguments, ",", show_argument));
   }
 
   // A variable without a value gets a name of its own in each literal.
   std::string show(TermId term) {
-    if (!terms_.is_variable(term))
-      return applied(terms_.head(term), terms_.args(term), [&](TermId argument) { return show(argument); });
-    const std::string name = names_.of_variable(term);
-    return contains(valued_, term) ? name : formatted("_{}_{}", name, literal_);
+    if (!terms.is_variable(term))
+      return applied(terms.head(term), terms.args(term), [&](TermId argument) { return show(argument); });
+    const std::string name = names.of_variable(term);
+    return contains(valued, term) ? name : formatted("_{}_{}", name, literal);
   }
 
   // In a formula a bare true or false would be read as a truth value.
@@ -66,7 +65,7 @@ class SateWriter {
       if (formula.parts.empty()) return if_none;
       return formatted("({})", joined(formula.parts, sign, [&](const Formula& part) { return show(part); }));
     };
-    ++literal_;
+    ++literal;
     switch (formula.kind) {
       case Formula::Kind::all: return parts(" & ", "true");
       case Formula::Kind::any: return parts("\n      | ", "false");
@@ -88,68 +87,62 @@ class SateWriter {
   }
 
   void write_sorts() {
-    out_ << "% Sorts\n";
+    out << "% Sorts\n";
     IdSet<Symbol> written;
     const auto declare = [&](Symbol sort) {
-      if (written.insert(sort).second) out_ << formatted("sort({}).\n", names_.of(sort));
+      if (written.insert(sort).second) out << formatted("sort({}).\n", names.of(sort));
     };
-    for (const ConstantDeclaration& constant : problem_.signature.constants) {
+    for (const ConstantDeclaration& constant : problem.signature.constants) {
       declare(constant.sort);
       for (const Symbol argument : constant.arguments) declare(argument);
     }
-    for (const auto [upper, lower] : problem_.signature.super_sorts) {
+    for (const auto [upper, lower] : problem.signature.super_sorts) {
       declare(upper);
       declare(lower);
     }
-    for (const auto [upper, lower] : problem_.signature.super_sorts)
-      out_ << formatted("super_sort({},{}).\n", names_.of(upper), names_.of(lower));
-  }
-
-  void write_constant(const ConstantDeclaration& constant) {
-    const std::string arity =
-        applied(constant.name, constant.arguments, [&](Symbol sort) { return names_.of(sort); });
-    out_ << formatted("constant({},{}).\n", arity, names_.of(constant.sort));
+    for (const auto [upper, lower] : problem.signature.super_sorts)
+      out << formatted("super_sort({},{}).\n", names.of(upper), names.of(lower));
   }
 
   void write_invariant(const Invariant& invariant) {
-    valued_ = variables_of(terms_, {invariant.left, invariant.right});
+    valued = variables_of(terms, {invariant.left, invariant.right});
     std::string text = (invariant.kind == Invariant::Kind::never ? "~" : "") + show(invariant.left);
     if (invariant.right != no_term)
       text += (invariant.kind == Invariant::Kind::equal ? " = " : " <=> ") + show(invariant.right);
-    out_ << formatted("invariant({}).\n", text);
+    out << formatted("invariant({}).\n", text);
   }
 
   void write_rule(const Rule& rule, bool is_simplification) {
-    valued_ = variables_of(terms_, {rule.action});
-    literal_ = 0;
-    out_ << formatted("{}({},\n", is_simplification ? "simplification" : "action", show(rule.action));
-    if (!is_simplification) out_ << formatted("    {},\n", show(rule.condition));
+    valued = variables_of(terms, {rule.action});
+    literal = 0;
+    out << formatted("{}({},\n", is_simplification ? "simplification" : "action", show(rule.action));
+    if (!is_simplification) out << formatted("    {},\n", show(rule.condition));
     std::vector<std::string> pre = shown(rule.pre);
     for (const TermId fluent : rule.absent) pre.push_back(show({Formula::Kind::absent, fluent}));
-    out_ << formatted("    {},\n    {},\n    {}).\n\n", list(pre, 5), list(shown(rule.add), 5),
-                      list(shown(rule.del), 5));
+    out << formatted("    {},\n    {},\n    {}).\n\n", list(pre, 5), list(shown(rule.add), 5),
+                     list(shown(rule.del), 5));
   }
 
   void write_goal(const ProblemGoal& goal) {
-    valued_.clear();
-    literal_ = 0;
-    collect_valued(terms_, goal.formula, valued_);
+    valued.clear();
+    literal = 0;
+    collect_valued(terms, goal.formula, valued);
     const std::span parts =
         goal.formula.kind == Formula::Kind::all ? std::span(goal.formula.parts) : std::span(&goal.formula, 1);
     const std::vector<std::string> conjuncts = mapped(parts, [&](const Formula& part) { return show(part); });
-    out_ << formatted("goal({}, true,\n    {}).\n", as_word(goal.name), list(conjuncts, 5));
+    out << formatted("goal({}, true,\n    {}).\n", as_word(goal.name), list(conjuncts, 5));
   }
 
-  std::ostream& out_;
-  const Problem& problem_;
-  const Terms& terms_;
-  PrologNames names_;
-  std::vector<TermId> valued_;  // of the assertion being written
-  std::size_t literal_ = 0;
+  std::ostream& out;
+  const Problem& problem;
+  const Terms& terms = problem.terms;
+  PrologNames names{terms, false};
+  std::vector<TermId> valued;  // of the assertion being written
+  std::size_t literal = 0;
 };
 
 }  // namespace
 
-void write_sate(std::ostream& out, const Problem& problem) { SateWriter(out, problem).write(); }
+void write_sate(std::ostream& out, const Problem& problem) { SateWriter{out, problem}.write(); }
 
 }  // namespace sate
