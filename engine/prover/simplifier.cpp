@@ -35,7 +35,10 @@ TermId Simplifier::transparent_content(TermId message) {
   const auto is_public = [this](TermId term) { return subsumption_.is_public(term); };
   const std::span<const TermId> parts = terms_.args(message);
   const auto content = std::ranges::find_if_not(parts, is_public);
-  if (content == parts.end() || !std::all_of(std::next(content), parts.end(), is_public)) return no_term;
+  const auto position = static_cast<std::size_t>(std::distance(parts.begin(), content));
+  if (content == parts.end() || !may_reveal(terms_, terms_.head(message), position) ||
+      !std::ranges::all_of(parts.subspan(position + 1), is_public))
+    return no_term;
   for (const Opening& opening : store_.theory.openings(message))
     if (opening.part == *content && opening.narrowing.empty() &&
         std::ranges::all_of(opening.needs, is_public))
