@@ -46,8 +46,8 @@ ProofAttempt unsupported(std::string obstacle) {
   return {.outcome = Outcome::unsupported, .obstacle = std::move(obstacle), .may_gain_from_effort = false};
 }
 
-// Longer messages make each clause dearer, so a large model gets a multiple of the effort.
-std::uint64_t weight_of(const Protocol& protocol) {
+// Longer messages make each clause dearer, so a large model gets effort in proportion to its size.
+std::uint64_t scaled_to(const Protocol& protocol, std::uint64_t effort) {
   constexpr std::uint64_t usual_size = 1'000;  // subterms of all the messages together
   constexpr std::uint64_t most = 4;
   std::uint64_t size = 0;
@@ -56,7 +56,7 @@ std::uint64_t weight_of(const Protocol& protocol) {
       for (const auto* messages : {&transition.guard.known, &transition.sends})
         for (const TermId message : *messages)
           walk(protocol.terms, message, [&](TermId) { return ++size < most * usual_size; });
-  return std::clamp<std::uint64_t>(size / usual_size, 1, most);
+  return effort * std::clamp(size, usual_size, most * usual_size) / usual_size;
 }
 
 class Prover {
@@ -65,7 +65,7 @@ class Prover {
       : protocol_(protocol),
         budget_(budget),
         effort_(effort),
-        weight_(weight_of(protocol)),
+        effort_alone_(scaled_to(protocol, effort)),
         theory_(protocol_.terms, options.untyped),
         paths_(paths_of(protocol_, theory_, budget)),
         subject_{protocol_, paths_, options.intruder_keys},
@@ -144,7 +144,7 @@ class Prover {
 
   // Returns false if the clauses did not saturate.
   bool try_alone(Abstraction abstraction, const std::vector<std::size_t>& goals, bool with_order) {
-    const Effort all{weight_ * effort_, weight_ * effort_ / 2};
+    const Effort all{effort_alone_, effort_alone_ / 2};
     const std::optional<Saturated> made = saturated(abstraction, goals, with_order, all);
     for (const std::size_t goal : goals)
       if (!made || !ask(*made, goal, all)) note_lack_of_effort(goal);
@@ -238,7 +238,7 @@ class Prover {
   Protocol protocol_;  // a copy, because the clauses add terms
   const Budget& budget_;
   std::uint64_t effort_;
-  std::uint64_t weight_;
+  std::uint64_t effort_alone_;  // for a saturation that serves one goal with events, or none
   symbolic::Theory theory_;
   Paths paths_;
   Subject subject_;

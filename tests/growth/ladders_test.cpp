@@ -43,6 +43,10 @@ TEST_CASE("a model that is large in one direction is decided with little effort"
   CHECK(checked_within(file, rung(file)).verdict == Verdict::no_attack);
 }
 
+TEST_CASE("the prover's effort grows with the size of the messages") {
+  CHECK(proofs_in(checked_within("m.spdl", rung("roles-20.spdl"))) == 2);
+}
+
 TEST_CASE("the prover's effort bounds its work on a term that doubles with each relay") {
   for (const char* doubled : {"X'.X'", "f(X'.X')"}) {
     // The deep message lets the relays' terms grow deep too before they are cut.
