@@ -34,10 +34,9 @@ bool has_subterm(const Terms& terms, TermId term, const Test& passes) {
 
 template <class Test>
 bool has_variable(const Terms& terms, TermId term, const Test& passes) {
-  if (terms.is_ground(term)) return false;
   if (terms.is_variable(term)) return passes(term);
   for (const TermId argument : terms.args(term))
-    if (has_variable(terms, argument, passes)) return true;
+    if (!terms.is_ground(argument) && has_variable(terms, argument, passes)) return true;
   return false;
 }
 

@@ -66,30 +66,32 @@ void Terms::classify(Node& application) const {
     }
 }
 
-TermId Terms::intern(Node wanted) {
+TermId Terms::intern(const Node& wanted) {
   const std::span arguments(wanted.arguments, wanted.arity);
   std::uint64_t hash = scrambled(key_of(wanted.head, wanted.type));
   for (const TermId argument : arguments) hash = scrambled(hash + index(argument));
-  wanted.hash = static_cast<std::uint32_t>(hash);
+  const auto short_hash = static_cast<std::uint32_t>(hash);
 
   const std::size_t mask = table_.size() - 1;
-  std::size_t slot = wanted.hash & mask;
+  std::size_t slot = short_hash & mask;
   for (; table_[slot] != no_term; slot = (slot + 1) & mask) {
     const Node& held = node(table_[slot]);
-    if (held.hash == wanted.hash && held.head == wanted.head && (wanted.arity > 0 || held.op == wanted.op) &&
+    if (held.hash == short_hash && held.head == wanted.head && (wanted.arity > 0 || held.op == wanted.op) &&
         held.type == wanted.type && held.origin == wanted.origin &&
         std::ranges::equal(args(table_[slot]), arguments))
       return table_[slot];
   }
 
+  Node added = wanted;
+  added.hash = short_hash;
+  added.arguments = keep(arguments);
   for (const TermId argument : arguments) {
-    wanted.depth = std::max(wanted.depth, depth(argument) + 1);
-    wanted.ground = wanted.ground && is_ground(argument);
+    added.depth = std::max(added.depth, depth(argument) + 1);
+    added.ground = added.ground && is_ground(argument);
   }
-  if (wanted.arity > 0) classify(wanted);
-  wanted.arguments = keep(arguments);
+  if (added.arity > 0) classify(added);
   const auto made = static_cast<TermId>(nodes_.size());
-  nodes_.push_back(wanted);
+  nodes_.push_back(added);
   table_[slot] = made;
   if (2 * nodes_.size() > table_.size()) grow_table();
   return made;
@@ -122,9 +124,9 @@ std::string Terms::show(TermId term) const {
 }
 
 void Terms::collect_variables(TermId term, std::vector<TermId>& found) const {
-  if (is_ground(term)) return;
   if (is_variable(term)) add_once(found, term);
-  for (const TermId argument : args(term)) collect_variables(argument, found);
+  for (const TermId argument : args(term))
+    if (!is_ground(argument)) collect_variables(argument, found);
 }
 
 TermId Substitution::apply(Terms& terms, TermId term) const {

@@ -115,7 +115,7 @@ class Terms {
   };
 
   const Node& node(TermId term) const { return nodes_[index(term)]; }
-  TermId intern(Node wanted);
+  TermId intern(const Node& wanted);
   void classify(Node& application) const;
   const TermId* keep(std::span<const TermId> arguments);
   void grow_table();

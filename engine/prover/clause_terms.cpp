@@ -60,17 +60,6 @@ TermId ClauseTerms::make(Symbol head, std::span<const TermId> parts) {
   return made;
 }
 
-// Whatever is not a simple type or a set is taken for `message`, which only allows more.
-TermId ClauseTerms::sort_for(TermId type) const {
-  if (terms.head(type) == sym::set) return words.set_sort;
-  return type != no_term && terms.op(type) == Op::constant ? type : type::message;
-}
-
-TermId ClauseTerms::sort_of(TermId term) const {
-  if (terms.args(term).empty()) return sort_for(terms.type(term));
-  return is_fresh_value(term) ? atom_sorts_[index(terms.head(term))] : type::message;
-}
-
 bool ClauseTerms::is_power(TermId term) const {
   const Symbol head = terms.head(term);
   return head == words.power0 || head == words.power1 || head == words.power2 || head == words.power3;

@@ -71,8 +71,12 @@ class ClauseTerms {
     return has_changed ? make(terms.head(term), {parts.data(), old.size()}) : term;
   }
 
-  // The sort of a variable that is to hold the values of the type.
-  TermId sort_for(TermId type) const;
+  // The sort of a variable that is to hold the values of the type. Whatever is not a simple type or a set is
+  // taken for `message`, which only allows more.
+  TermId sort_for(TermId type) const {
+    if (terms.head(type) == sym::set) return words.set_sort;
+    return type != no_term && terms.op(type) == Op::constant ? type : type::message;
+  }
   bool is_general(TermId term) const { return terms.is_variable(term) && terms.type(term) == type::message; }
   // Whether the variable may hold every instance of `term`.
   bool may_hold(TermId variable, TermId term) const {
@@ -80,7 +84,10 @@ class ClauseTerms {
   }
   // Whether the term is a pair, and pairs are associative.
   bool is_list(TermId term) const { return theory.untyped && terms.op(term) == Op::pair; }
-  TermId sort_of(TermId term) const;
+  TermId sort_of(TermId term) const {
+    if (terms.args(term).empty()) return sort_for(terms.type(term));
+    return is_fresh_value(term) ? atom_sorts_[index(terms.head(term))] : type::message;
+  }
   // Whether the term is an application of an atom_symbol().
   bool is_fresh_value(TermId term) const {
     const std::size_t head = index(terms.head(term));
