@@ -1,6 +1,7 @@
 # Turns the sanitizers on if they are asked for, and sets `static_link_flag` if the program can be static.
 set(static_link_flag "")
 foreach(solver IN LISTS solver_names)
+  list(APPEND solver_libraries ${${solver}_LIBRARY})
   if(NOT ${solver}_LIBRARY MATCHES "\\.a$")
     set(has_shared_solver TRUE)
   endif()
@@ -13,7 +14,14 @@ if(SATE_SANITIZE)
 elseif(SATE_STATIC AND NOT has_shared_solver AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   include(CheckLinkerFlag)
   check_linker_flag(CXX -static SATE_CAN_LINK_STATICALLY)
-  if(SATE_CAN_LINK_STATICALLY)
+  # After plain -static, the first exception of a run spends milliseconds on sorting the tables for unwinding.
+  # -static-pie has them sorted by the linker, but takes only solvers that were compiled for it.
+  check_linker_flag(CXX "-static-pie;-Wl,--whole-archive;${solver_libraries};-Wl,--no-whole-archive"
+                    SATE_CAN_LINK_STATIC_PIE)
+  if(SATE_CAN_LINK_STATIC_PIE)
+    add_compile_options(-fPIE)
+    set(static_link_flag -static-pie)
+  elseif(SATE_CAN_LINK_STATICALLY)
     set(static_link_flag -static)
   endif()
 endif()
