@@ -368,9 +368,9 @@ class ProtocolTraceBuilder {
       return phrased("{}{} accepts {} as coming from {}, but {} has not offered it to {}", on_behalf(fact),
                      part(0), part(3), part(1), part(1), part(0));
     }
-    std::vector<Phrase> clauses;
-    for (const TermId pattern : guard.known)
-      clauses.push_back(phrased("the intruder knows {}", notation_.item(value(pattern))));
+    std::vector<Phrase> clauses = mapped(guard.known, [&](TermId pattern) {
+      return phrased("the intruder knows {}", notation_.item(value(pattern)));
+    });
     for (const TermId pattern : guard.present) clauses.push_back(phrased("{} holds", event(value(pattern))));
     for (const TermId pattern : guard.absent)
       clauses.push_back(phrased("{} does not hold", event(value(pattern))));

@@ -31,8 +31,8 @@ TermId ExpressionReader::read_node(const Node& node, Position position) {
   }
 }
 
-TermId ExpressionReader::reject(const Node& node, std::string message, std::string hint) {
-  log_.error(node.text, std::move(message), std::move(hint));
+TermId ExpressionReader::reject(const Node& node, const Complaint& complaint, std::string hint) {
+  log_.error(node.text, complaint, std::move(hint));
   return unknown();
 }
 

@@ -1,3 +1,4 @@
+#include "engine/portfolio/check.hpp"
 #include "sate/budget.hpp"
 #include "tests/frontend/hlpsl/models.hpp"
 #include "tests/support/catch.hpp"
