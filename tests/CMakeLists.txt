@@ -46,4 +46,4 @@ add_executable(ground_task EXCLUDE_FROM_ALL
   ${PROJECT_SOURCE_DIR}/proofs/tie/ground_task.cpp engine/steps/random_tasks.cpp engine/steps/tasks.cpp support/text.cpp)
 sate_warnings(ground_task)
 target_compile_options(ground_task PRIVATE -O0)
-target_link_libraries(ground_task PRIVATE sate_api nlohmann_json::nlohmann_json)
+target_link_libraries(ground_task PRIVATE sate_host nlohmann_json::nlohmann_json)
