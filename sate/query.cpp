@@ -4,20 +4,16 @@
 #include <utility>
 
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
 
-template <class Item>
-void add_all(std::vector<Item>& items, const std::vector<Item>& more) {
-  items.insert(items.end(), more.begin(), more.end());
-}
-
 // The justification that holds if both do.
 Justification conjunction(Justification first, const Justification& second) {
   const std::size_t shift = first.events.size();
-  add_all(first.events, second.events);
-  add_all(first.memberships, second.memberships);
+  append_all(first.events, second.events);
+  append_all(first.memberships, second.memberships);
   for (const auto [earlier, later] : second.order) first.order.push_back({earlier + shift, later + shift});
   for (const std::size_t event : second.injective) first.injective.push_back(event + shift);
   return first;
@@ -38,8 +34,9 @@ AttackState with_another_occurrence(Terms& terms, AttackState state, const Query
   Guard& guard = state.guard;
   for (std::size_t event = 0; event < guard.present.size(); event += copy.present.size())
     copy.unequal.push_back({terms.args(guard.present[event]).back(), terms.args(copy.present[0]).back()});
-  for (const auto list : {&Guard::known, &Guard::present, &Guard::absent}) add_all(guard.*list, copy.*list);
-  for (const auto list : {&Guard::equal, &Guard::unequal}) add_all(guard.*list, copy.*list);
+  for (const auto list : {&Guard::known, &Guard::present, &Guard::absent})
+    append_all(guard.*list, copy.*list);
+  for (const auto list : {&Guard::equal, &Guard::unequal}) append_all(guard.*list, copy.*list);
   for (const Justification& earlier : std::exchange(guard.unless, {}))
     for (const Justification& added : copy.unless) guard.unless.push_back(conjunction(earlier, added));
   state.violation = {

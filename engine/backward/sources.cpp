@@ -70,7 +70,7 @@ void Sources::collect(Part part, std::vector<Part>& found) {
     inside.term = opening.part;
     inside.ciphertexts.push_back(whole);
     inside.keys.push_back(opening.needs.empty() ? intruder_name : theory_.concatenated(opening.needs));
-    inside.narrowing.insert(inside.narrowing.end(), opening.narrowing.begin(), opening.narrowing.end());
+    append_all(inside.narrowing, opening.narrowing);
     collect(std::move(inside), found);
   }
 }

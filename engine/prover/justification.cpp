@@ -100,7 +100,7 @@ std::optional<HornClause> Justifier::shared_event(Saturation& saturation) {
       both.conclusion.term = store_.make(store_.words.tuple, {part(both, 1), part(other, 1)});
       both.hypotheses.insert(both.hypotheses.begin(),
                              {{Predicate::holds, same}, {Predicate::differs, both.conclusion.term}});
-      both.hypotheses.insert(both.hypotheses.end(), other.hypotheses.begin(), other.hypotheses.end());
+      append_all(both.hypotheses, other.hypotheses);
       both.sources.add(other.sources);
       if (auto derivation = saturation.counterexample(both, [](const HornClause&) { return false; }))
         return derivation;
