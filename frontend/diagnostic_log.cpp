@@ -52,7 +52,7 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
                            [](const Diagnostic& one) { return std::pair(one.place.line, one.place.column); });
 }
 
-void DiagnosticLog::error(std::string_view where, const Complaint& complaint, std::string hint) {
+void DiagnosticLog::error(std::string_view where, const Complaint& complaint, Hint hint) {
   if (++errors_seen_ > error_limit) give_up();
   const Place at = place(where);
   if (contains(broken_lines_, at.line)) return;
@@ -61,12 +61,12 @@ void DiagnosticLog::error(std::string_view where, const Complaint& complaint, st
   errors_.push_back(complaint.at(at, std::move(hint)));
 }
 
-void DiagnosticLog::syntax_error(std::string_view where, const Complaint& complaint, std::string hint) {
+void DiagnosticLog::syntax_error(std::string_view where, const Complaint& complaint, Hint hint) {
   error(where, complaint, std::move(hint));
   add_once(broken_lines_, place(where).line);
 }
 
-void DiagnosticLog::refuse(std::string_view where, const Complaint& complaint, std::string hint) {
+void DiagnosticLog::refuse(std::string_view where, const Complaint& complaint, Hint hint) {
   errors_.push_back(complaint.at(place(where), std::move(hint)));
   give_up();
 }
@@ -87,12 +87,11 @@ void DiagnosticLog::give_up() {
   throw InputError(std::move(errors_));
 }
 
-void DiagnosticLog::warn(std::string_view where, std::string code, const Complaint& complaint,
-                         std::string hint) {
+void DiagnosticLog::warn(std::string_view where, std::string code, const Complaint& complaint, Hint hint) {
   if (takes_warnings()) warn(place(where), std::move(code), complaint, std::move(hint));
 }
 
-void DiagnosticLog::warn(Place place, std::string code, const Complaint& complaint, std::string hint) {
+void DiagnosticLog::warn(Place place, std::string code, const Complaint& complaint, Hint hint) {
   for (const Diagnostic& known : warnings_)
     if (known.place == place && known.code == code) return;
   if (warnings_.size() < warning_limit)

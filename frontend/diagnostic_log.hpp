@@ -22,17 +22,17 @@ class DiagnosticLog {
   Place place(std::string_view where) const { return source_.place(where); }
 
   // Keeps the first error at each place, and throws InputError once there are too many.
-  void error(std::string_view where, const Complaint& complaint, std::string hint = {});
+  void error(std::string_view where, const Complaint& complaint, Hint hint = {});
   // The same, and later errors on this line are taken for its consequences.
-  void syntax_error(std::string_view where, const Complaint& complaint, std::string hint);
+  void syntax_error(std::string_view where, const Complaint& complaint, Hint hint);
   // Throws InputError with this error and the earlier ones.
-  [[noreturn]] void refuse(std::string_view where, const Complaint& complaint, std::string hint = {});
+  [[noreturn]] void refuse(std::string_view where, const Complaint& complaint, Hint hint = {});
   // The same if `amount` is over `limit`; `what` is a plural.
   void require(std::size_t amount, std::size_t limit, std::string_view what, std::string_view where);
   void throw_errors();
 
-  void warn(std::string_view where, std::string code, const Complaint& complaint, std::string hint = {});
-  void warn(Place place, std::string code, const Complaint& complaint, std::string hint = {});
+  void warn(std::string_view where, std::string code, const Complaint& complaint, Hint hint = {});
+  void warn(Place place, std::string code, const Complaint& complaint, Hint hint = {});
   // The model lacks behaviour that the source has at this place. Only the first place of each kind is kept.
   void omit(Place place, std::string what, std::string goal = {});
   // The warning at `where` is about a mistake that can keep a transition from firing. It lies in what `name`

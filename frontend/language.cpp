@@ -33,16 +33,16 @@ Protocol read_if_with_guessing(const Source& source, const Options& options, Bud
 
 // clang-format off
 constexpr auto languages = std::to_array<Language>({
-    {"HLPSL", "hlpsl", ".hlpsl", {"role", "end role"}, read_hlpsl, Language::sessions | Language::insiders},
-    {"AnB", "anb", ".anb", {"Protocol :", "Protocol", "Types :", "Knowledge :"}, read_anb, Language::sessions | Language::templates},
-    {"SPDL", "spdl", ".spdl", {"protocol", "usertype", "hashfunction", "macro", "include \"", "option \""}, read_spdl,
+    {"HLPSL", "hlpsl", ".hlpsl", {"role", "end role"}, read_hlpsl, outline_hlpsl, Language::sessions | Language::insiders},
+    {"AnB", "anb", ".anb", {"Protocol :", "Protocol", "Types :", "Knowledge :"}, read_anb, outline_anb, Language::sessions | Language::templates},
+    {"SPDL", "spdl", ".spdl", {"protocol", "usertype", "hashfunction", "macro", "include \"", "option \""}, read_spdl, outline_spdl,
      Language::sessions | Language::templates},
-    {"AVISPA IF", "avispa", ".if", {"section"}, read_if_with_guessing, Language::written},
-    {"AVISS IF", "aviss", ".if", {"# option =", "# lb =", "( typed )", "( untyped )"}, read_aviss_if, Language::aviss_rules},
+    {"AVISPA IF", "avispa", ".if", {"section"}, read_if_with_guessing, outline_avispa_if, Language::written},
+    {"AVISS IF", "aviss", ".if", {"# option =", "# lb =", "( typed )", "( untyped )"}, read_aviss_if, outline_aviss_if, Language::aviss_rules},
     {"SATE", "sate", ".sate", {"sort (", "super_sort (", "constant (", "invariant (", "facts (", "action (", "goal ("},
-     read_sate, Language::written | Language::quoted_names},
-    {"SAS+", "sas", ".sas", {"begin_version", "begin_variable"}, &without_options<read_sas>, Language::line_names},
-    {"DIMSPEC", "dimspec", ".dimspec", {"i cnf", "u cnf", "g cnf", "t cnf"}, &without_options<read_dimspec>, Language::written},
+     read_sate, outline_sate, Language::written | Language::quoted_names},
+    {"SAS+", "sas", ".sas", {"begin_version", "begin_variable"}, &without_options<read_sas>, outline_sas, Language::line_names},
+    {"DIMSPEC", "dimspec", ".dimspec", {"i cnf", "u cnf", "g cnf", "t cnf"}, &without_options<read_dimspec>, outline_dimspec, Language::written},
 });
 // clang-format on
 
@@ -157,6 +157,20 @@ std::string extension_of(const std::string& name) {
 std::string model_extension(const std::string& name) {
   const std::string extension = extension_of(name);
   return std::ranges::count(languages, extension, &Language::extension) != 0 ? extension : "";
+}
+
+Outline outline_of(const Source& source) {
+  constexpr Polls effort{2'000'000};
+  Outline outline;
+  Budget budget(effort);
+  try {
+    language_of(source).outliner(source, budget, outline);
+  } catch (const InputError&) {
+    // The check of the text reports the error, and the outline has what was found before it.
+  } catch (const LimitReached&) {
+    // An editor is waiting.
+  }
+  return outline;
 }
 
 const Language& language_of(const Source& source) {

@@ -10,11 +10,11 @@
 #include <string_view>
 #include <variant>
 
+#include "frontend/outline.hpp"
 #include "frontend/source.hpp"
 
 namespace sate {
 
-class Budget;
 struct Options;
 struct Problem;
 struct Protocol;
@@ -44,6 +44,7 @@ struct Language {
   // them.
   std::array<std::string_view, 8> openings;
   std::variant<Reader<Protocol>, Reader<Problem>, Reader<Task>, Reader<TransitionSystem>> reader;
+  Outliner outliner = nullptr;
   unsigned traits = 0;
 
   bool has(Trait trait) const { return (traits & trait) != 0; }
@@ -62,6 +63,9 @@ const Language* language_in_folder(std::string_view folder);
 // language, and has no line of the named one. Otherwise the first line of code that tells a language decides.
 // Comments never do. Throws InputError for an empty file and for an unknown language.
 const Language& language_of(const Source& source);
+
+// As far as the text has one. It is empty if the language is unknown.
+Outline outline_of(const Source& source);
 
 // In lower case, with its dot; empty if the name has no dot.
 std::string extension_of(const std::string& name);

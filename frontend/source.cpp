@@ -44,13 +44,16 @@ Place Source::place(std::size_t offset, std::size_t length) const {
   return place;
 }
 
-std::size_t Source::offset(std::uint32_t line_number, std::uint32_t column) const {
-  const std::uint32_t position = position_of_line(line_number) + std::max(column, 1U) - 1;
+std::size_t Source::offset_at(std::uint32_t position) const {
   const auto next = std::ranges::lower_bound(saved_, position, {}, &SavedCharacter::position);
   const SavedCharacter* last = next == saved_.begin() ? nullptr : &*std::prev(next);
-  const std::size_t byte =
-      last == nullptr ? position : last->offset + last->size + position - last->position - 1;
-  return std::min(byte, line_starts_[line_number - 1] + line(line_number).size());
+  return std::min<std::size_t>(
+      last == nullptr ? position : last->offset + last->size + position - last->position - 1, text_.size());
+}
+
+std::size_t Source::offset(std::uint32_t line_number, std::uint32_t column) const {
+  return std::min(offset_at(position_of_line(line_number) + std::max(column, 1U) - 1),
+                  line_starts_[line_number - 1] + line(line_number).size());
 }
 
 std::array<std::string_view, 3> Source::line_around(const Place& place) const {

@@ -41,15 +41,18 @@ class Source {
   // The first line of a place in three parts: before the place, within it, and after it.
   std::array<std::string_view, 3> line_around(const Place& place) const;
   const std::vector<SavedCharacter>& saved_characters() const { return saved_; }
-  // A view into one line of text(), with the characters that the file has there: for the name of a file.
+  // A view into text(), with the characters that the file has there in the place of their look-alikes.
   std::string as_saved(std::string_view part) const;
+
+  // Positions are those of SavedCharacter: that of the character that holds a byte of text(), and that of a
+  // line's first.
+  std::uint32_t position_at(std::size_t offset) const;
+  std::uint32_t position_of_line(std::uint32_t line) const;
+  // The byte of text() at which the character of this position begins.
+  std::size_t offset_at(std::uint32_t position) const;
 
  private:
   std::uint32_t line_at(std::size_t offset) const;
-  // Positions are those of SavedCharacter: that of the character that holds a byte, and that of a line's
-  // first.
-  std::uint32_t position_at(std::size_t offset) const;
-  std::uint32_t position_of_line(std::uint32_t line) const;
 
   std::string name_;
   IncludeReader include_reader_;

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <span>
 
-#include "frontend/wording.hpp"
+#include "frontend/characters.hpp"
 
 namespace sate {
 namespace {
@@ -46,20 +46,25 @@ void Speller::consider(std::string_view name) {
   if (const std::size_t distance = edit_distance(word_, name); distance < too_far_) {
     too_far_ = distance;
     nearest_ = name;
+    has_rival_ = false;
+  } else if (distance == too_far_ && name != nearest_) {
+    has_rival_ = true;
   }
 }
 
-std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names) {
+Hint Speller::suggestion() const {
+  if (nearest_.empty() || word_.empty()) return {};
+  // NB2 may well be meant as a further name beside NB.
+  const bool is_numbered = is_digit(word_.back()) || is_digit(nearest_.back());
+  return {formatted("did you mean '{}'?", nearest_),
+          has_rival_ || is_numbered ? Mend{} : Mend{word_, nearest_}};
+}
+
+Hint did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names, Hint otherwise) {
   Speller speller(wrong);
   for (const std::string_view name : std::span(names).first(std::min(names.size(), candidate_limit)))
     if (name != wrong) speller.consider(name);
-  return speller.nearest();
-}
-
-std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
-                         std::string otherwise) {
-  const std::string near = nearest_name(wrong, names);
-  return near.empty() ? std::move(otherwise) : suggestion(near);
+  return speller.nearest().empty() ? std::move(otherwise) : speller.suggestion();
 }
 
 }  // namespace sate

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/wording.hpp"
+
 namespace sate {
 
 class Speller {
@@ -15,17 +17,18 @@ class Speller {
   void consider(std::string_view name);
   // The first of the closest names, case aside; empty if none is within a slip for every three letters.
   const std::string& nearest() const { return nearest_; }
+  // "did you mean 'Na'?", or empty if no name is near. It has a mend unless another name is just as near, or
+  // one is numbered.
+  Hint suggestion() const;
 
  private:
   std::string word_;
   std::string nearest_;
   std::size_t too_far_;
+  bool has_rival_ = false;
 };
 
-// The name that `wrong` is most likely a slip for, or nothing. Case counts least.
-std::string nearest_name(std::string_view wrong, const std::vector<std::string_view>& names);
-// "did you mean 'Na'?", or `otherwise` if no name is near.
-std::string did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names,
-                         std::string otherwise = {});
+// The suggestion among `names`, or `otherwise` if none is near. Case counts least.
+Hint did_you_mean(std::string_view wrong, const std::vector<std::string_view>& names, Hint otherwise = {});
 
 }  // namespace sate

@@ -11,6 +11,18 @@
 
 namespace sate {
 
+// A likely fix in words, and as an edit if there is no doubt about it. A plain string is one without an edit.
+struct Hint {
+  Hint() = default;
+  Hint(const std::convertible_to<std::string_view> auto& words, Mend edit = {})
+      : text(words), mend(std::move(edit)) {}
+
+  bool empty() const { return text.empty(); }
+
+  std::string text;
+  Mend mend;
+};
+
 // What a Diagnostic says, before it has a place. A plain string is one without a subject.
 struct Complaint : Diagnostic {
   Complaint(const std::convertible_to<std::string_view> auto& words) { message = words; }
@@ -24,8 +36,9 @@ struct Complaint : Diagnostic {
     related.push_back(other);
     return *this;
   }
-  Diagnostic at(const Place& where, std::string fix = {}, std::string kind = {}) const {
-    return {where, message, std::move(fix), std::move(kind), {}, related, subject, form};
+  Diagnostic at(const Place& where, Hint fix = {}, std::string kind = {}) const {
+    return {where,   message, std::move(fix.text), std::move(kind), {}, related,
+            subject, form,    std::move(fix.mend)};
   }
 };
 
@@ -49,11 +62,6 @@ Complaint about(fmt::format_string<const std::string_view&, const AsText<Rest>&.
   complaint.subject = subject;
   complaint.form = formatted(pattern, std::string_view("_"), as_text(rest, true)...);
   return complaint;
-}
-
-// Empty if `name` is.
-inline std::string suggestion(std::string_view name) {
-  return name.empty() ? "" : formatted("did you mean '{}'?", name);
 }
 
 inline Complaint wrong_argument_count(std::string_view name, std::size_t expected, std::size_t given) {

@@ -40,6 +40,7 @@ void Budget::watch() {
 }
 
 void Budget::measure() const {
+  host_.note_stage(root().stage_);
   if (limits_.interrupt != nullptr && *limits_.interrupt) end(Stop::interrupt);
   if (limits_.seconds > 0 && elapsed_seconds() >= limits_.seconds) end(Stop::time);
   if (host_.used_bytes() > allowed_bytes()) end(Stop::memory);

@@ -27,6 +27,14 @@ struct Place {
   friend auto operator<=>(const Place& left, const Place& right) { return left.key() <=> right.key(); }
 };
 
+// An edit that mends a mistake: where the place of its diagnostic starts, `right` takes the place of `wrong`.
+struct Mend {
+  std::string wrong;  // empty for an insertion
+  std::string right;  // empty for a deletion
+
+  bool exists() const { return wrong != right; }
+};
+
 struct Diagnostic {
   Place place;
   std::string message;
@@ -39,6 +47,7 @@ struct Diagnostic {
   std::vector<Place> related;
   std::string subject;  // the name that the message is about, or empty
   std::string form;     // with a subject: a text that is the same for messages that differ only in theirs
+  Mend mend;            // if there is no doubt about what was meant
 };
 
 // The input or the options are at fault (exit 2). Holds at least one diagnostic.

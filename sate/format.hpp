@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -20,7 +21,7 @@ std::string formatted(fmt::format_string<const Arguments&...> pattern, const Arg
 }
 
 // "1 goal", "2 goals".
-inline std::string counted(std::size_t count, std::string_view noun) {
+inline std::string counted(std::uint64_t count, std::string_view noun) {
   return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 

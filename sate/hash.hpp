@@ -22,7 +22,7 @@ constexpr std::uint64_t key_of(First first, Second second) {
 struct IdHash {
   template <class Id>
   std::size_t operator()(Id id) const {
-    return scrambled(static_cast<std::uint64_t>(id));
+    return static_cast<std::size_t>(scrambled(static_cast<std::uint64_t>(id)));
   }
 };
 

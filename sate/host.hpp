@@ -35,6 +35,10 @@ class Host {
   // The limit of a run that names none. Here it is three quarters of what 32 bits can address.
   virtual std::uint64_t default_megabytes() const { return 3072; }
 
+  // Is told the stage of a run whenever its budget reads the clock, for a host that has no thread with which
+  // to ask. It must not allocate.
+  virtual void note_stage(const char* /*stage*/) const {}
+
   // Calls `action` from another thread once in each period, as long as the result is kept. Null if the host
   // has no threads.
   [[nodiscard]] virtual std::shared_ptr<void> repeat(std::chrono::milliseconds /*period*/,

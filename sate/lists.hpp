@@ -26,8 +26,8 @@ bool contains(const Range& items, const Value& value) {
 
 // What `function` gives for each item, called in their order. It may be a pointer to a member.
 template <class Range, class Function>
-auto mapped(const Range& items, Function function) {
-  std::vector<std::decay_t<std::invoke_result_t<Function&, decltype(*std::begin(items))>>> results;
+auto mapped(const Range& items, const Function& function) {
+  std::vector<std::decay_t<std::invoke_result_t<const Function&, decltype(*std::begin(items))>>> results;
   results.reserve(std::size(items));
   for (const auto& item : items) results.push_back(std::invoke(function, item));
   return results;
@@ -49,7 +49,7 @@ void append_all(std::vector<Item>& items, const std::vector<Item>& more) {
 
 // The items that pass the test, in their order.
 template <class Item, class Test>
-std::vector<Item> filtered(std::vector<Item> items, Test passes) {
+std::vector<Item> filtered(std::vector<Item> items, const Test& passes) {
   std::erase_if(items, std::not_fn(passes));
   return items;
 }

@@ -56,7 +56,7 @@ class Terms {
  public:
   Terms();
   Terms(const Terms& other);
-  Terms(Terms&&) = default;
+  Terms(Terms&&) noexcept = default;
   Terms& operator=(const Terms& other) { return *this = Terms(other); }
   Terms& operator=(Terms&&) = default;
   ~Terms() = default;

@@ -114,7 +114,7 @@ bool cross_equation(PartialRun& run, Inside flaw, TermId variable) {
     if (crossed == flaw.crossed) continue;
     for (const auto [side, other_side] :
          {Comparison{equation->term, equation->other}, Comparison{equation->other, equation->term}}) {
-      if (!run.grounds.show([&, side = side] { return contains(run.bindings.parts(side), variable); }))
+      if (!run.grounds.show([&, term = side] { return contains(run.bindings.parts(term), variable); }))
         continue;
       flaw.crossed = all_crossed;
       run.add(flaw);

@@ -51,7 +51,8 @@ Scopes::Scopes(CheckContext& context)
   plans_.push_back({std::move(classes), context.loops, nullptr});
 }
 
-CausalSearch* Scopes::build(std::size_t position, std::size_t most_comparisons) {
+CausalSearch* Scopes::build(std::size_t position, Effort comparisons) {
+  const auto most_comparisons = static_cast<std::size_t>(std::min<Effort>(comparisons, SIZE_MAX));
   Plan& plan = plans_[position];
   if (plan.search || most_comparisons <= plan.exceeds) return plan.search.get();
   context_.budget.enter("encoding");

@@ -53,7 +53,7 @@ class Scopes {
   };
 
   // Null if its analysis takes more comparisons than this.
-  CausalSearch* build(std::size_t position, std::size_t most_comparisons);
+  CausalSearch* build(std::size_t position, Effort comparisons);
 
   CheckContext& context_;
   bool uses_backward_;

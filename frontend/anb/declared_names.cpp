@@ -31,9 +31,7 @@ constexpr auto built_in_types = std::to_array<BuiltInType>({
     {"Untyped", type::message},
 });
 
-std::string nearest_type(std::string_view name) {
-  return nearest_name(name, mapped(built_in_types, &BuiltInType::name));
-}
+Hint nearest_type(std::string_view name) { return did_you_mean(name, built_in_type_names()); }
 
 bool is_operator(std::string_view name) { return name == "inv" || name == "exp" || name == "xor"; }
 
@@ -42,6 +40,8 @@ bool mentions_xor(const Node& node) {
 }
 
 }  // namespace
+
+std::vector<std::string_view> built_in_type_names() { return mapped(built_in_types, &BuiltInType::name); }
 
 DeclaredNames::DeclaredNames(ProtocolDraft& draft, const Node& file)
     : draft_(draft),
@@ -96,9 +96,9 @@ TermId DeclaredNames::type_named(const Node& declaration) {
   for (const BuiltInType& built_in : built_in_types)
     if (built_in.name == name) return built_in.type;
   const auto is_variable = [](const Node& declared) { return is_capital(declared.text[0]); };
-  if (const std::string meant = nearest_type(name); !meant.empty())
+  if (const Hint meant = nearest_type(name); !meant.empty())
     draft_.log.warn(name, "unknown-type", about("'{}' is not a type of AnB, so it makes a new one", name),
-                    suggestion(meant));
+                    meant);
   else if (name.starts_with("Const") && std::ranges::any_of(declaration.arguments(), is_variable))
     draft_.log.warn(name, "unknown-type", about("'{}' makes a new type, and no constants", name),
                     "a name is a constant if it starts with a small letter");
@@ -245,9 +245,10 @@ void DeclaredNames::require_agent(const Mention& variable) {
     draft_.log.error(
         variable.text,
         about("'{}' is of type {}, but a variable in Knowledge must be an Agent", text, name.type),
-        nearest_type(name.type) == "Agent" ? "the type is spelt 'Agent'"
-                                           : "leave it out if its first sender creates it; write a long-term "
-                                             "value as a function, such as k(A,B)");
+        nearest_type(name.type).mend.right == "Agent"
+            ? "the type is spelt 'Agent'"
+            : "leave it out if its first sender creates it; write a long-term "
+              "value as a function, such as k(A,B)");
 }
 
 void DeclaredNames::warn_of_undeclared() {

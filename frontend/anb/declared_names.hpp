@@ -13,6 +13,8 @@
 
 namespace sate::anb {
 
+std::vector<std::string_view> built_in_type_names();
+
 class DeclaredNames {
  public:
   // Reads the Types and the Definitions of `file`. Throws InputError if the definitions cannot be expanded.

@@ -37,6 +37,7 @@ struct wrong_arrow
           seq<opt<token<"*">>, sor<token<"->">, seq<token<"-">, token<">">>>, opt<token<"*">>>> {};
 struct any_arrow : sor<right_arrow, wrong_arrow> {};
 struct arrow : node<Kind::arrow, sor<seq<right_arrow, not_at<token<"*">>>,
+                                     mistake<seq<any_of<"-->", "=>">, not_at<token<"*">>>, "is not a channel", "write ->, *->, ->* or *->*", "->">,
                                      mistake<wrong_arrow, "is not a channel", "write ->, *->, ->* or *->*">>> {};
 struct peer : sor<name, node<Kind::pseudonym, bracketed<"[", expect<"a role", name>, "]", "']'">>> {};
 struct peer_ahead : sor<identifier, seq<token<"[">, identifier, token<"]">>> {};
@@ -47,7 +48,7 @@ struct authentication_start : seq<peer_ahead, any_of<"authenticates", "weakly">>
 struct term;
 struct a_term : expect<"a term", term> {};
 struct last_comma : mistake<seq<comma, at<sor<boundary, action_start, authentication_start, any_of<";", "where">>>>,
-                         "has nothing after it", "remove it"> {};
+                         "has nothing after it", "remove it", ""> {};
 struct and_word : mistake<seq<any_of<"and", "AND", "And">, not_at<line_start>, not_at<action_start>, at<sor<identifier, any_of<"{", "[">>>>,
                        "does not join a list", "write a comma"> {};
 struct separator : sor<seq<not_at<last_comma>, comma, opt<and_word>>, and_word> {};
@@ -55,7 +56,7 @@ template <class Item>
 struct items : seq<Item, star<separator, Item>, opt<last_comma>> {};
 struct message : node<Kind::list, items<a_term>> {};
 struct key : expect<"a key", seq<not_at<action_start>, term>> {};
-struct key_mark : mistake<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K"> {};
+struct key_mark : mistake<token<"_">, "does not stand before a key in AnB", "write {M}K or {|M|}K", ""> {};
 struct braced_key : seq<mistake<seq<token<"_">, token<"{">>, "does not stand before a key in AnB", "write {M}K or {|M|}K">,
                         a_term, expect<"'}'", token<"}">>> {};
 struct cipher_key : sor<braced_key, seq<opt<key_mark>, key>> {};
@@ -84,11 +85,11 @@ struct anbx_mode : mistake<seq<opt<comma>, at<any_of<"(", "@", "^">>, star<not_a
                         "this is AnBx, and sate reads plain AnB, whose channels are ->, *->, ->* and *->*"> {};
 
 // A section is its heading and one or more items. It ends at `End`, and `Resume` finds an item after an error.
-template <Text Expected, class Word, class Wrong>
+template <Text Expected, Text Word, class Wrong>
 struct heading
-    : seq<expect<Expected, sor<Word, mistake<Wrong, "is not a heading",
-                                          "the headings are Protocol, Types, Knowledge, Actions and Goals">>>,
-          sor<colon, omission<success, "a ':' is missing here", "a heading ends with a colon">>> {};
+    : seq<expect<Expected, sor<token<Word>, mistake<Wrong, "is not a heading",
+                                          "the headings are Protocol, Types, Knowledge, Actions and Goals", Word>>>,
+          sor<colon, omission<success, "a ':' is missing here", "a heading ends with a colon", ":">>> {};
 template <class Item, class End, class Resume>
 struct section_items : seq<recover<Item, sor<End, Resume>>, star<not_at<End>, recover<Item, sor<End, Resume>>>> {};
 template <class... Rules>
@@ -101,7 +102,7 @@ struct wrong_actions : seq<misspelt<"actions", "Action", "ACTIONS">, at<colon, a
 struct wrong_goals : misspelt<"goals", "Goal", "GOALS"> {};
 
 struct title
-    : section<heading<"'Protocol:'", token<"Protocol">, misspelt<"protocol", "PROTOCOL">>,
+    : section<heading<"'Protocol:'", "Protocol", misspelt<"protocol", "PROTOCOL">>,
               expect<"the protocol's name", name>, opt<not_at<line_start>, anbx_dialect>,
               opt<mistake<plus<not_at<line_start>, not_at<boundary>, not_at<wrong_types>, any_token>,
                        "cannot be part of the protocol's name", "a name is one word of ASCII letters, digits and '_'">>> {};
@@ -114,12 +115,12 @@ struct next_definition : seq<line_start, identifier, opt<token<"(">, identifier,
 struct parameters : bracketed<"(", items<expect<"a parameter", name>>, ")", "',' or ')'"> {};
 struct definition
     : seq<node<Kind::definition, node<Kind::list, expect<"a name to define", name>, opt<parameters>>,
-               expect<"':' and a term", sor<mistake<any_of<":=", "=">, "does not follow a defined name", "a definition reads 'K: h(N);'">, colon>>,
+               expect<"':' and a term", sor<mistake<any_of<":=", "=">, "does not follow a defined name", "a definition reads 'K: h(N);'", ":">, colon>>,
                message>,
           expect<"',' or ';'", sor<semicolon, at<definitions_end>,
-                                   omission<next_definition, "a ';' is missing here", "put a semicolon between definitions">>>> {};
+                                   omission<next_definition, "a ';' is missing here", "put a semicolon between definitions", ";">>>> {};
 struct definitions
-    : seq<sor<seq<token<"Definitions">, at<colon>>, mistake<wrong_definitions, "is not a heading", "write 'Definitions:'">>, colon,
+    : seq<sor<seq<token<"Definitions">, at<colon>>, mistake<wrong_definitions, "is not a heading", "write 'Definitions:'", "Definitions">>, colon,
           sor<at<definitions_end>, section_items<definition, definitions_end, next_definition>>> {};
 
 // Types. The definitions follow the declarations in the same list.
@@ -127,12 +128,12 @@ struct types_end : sor<definitions_start, definitions_end> {};
 struct next_declaration : seq<line_start, identifier, identifier> {};
 struct declaration
     : seq<node<Kind::declaration, expect<"a type, such as Agent", name>,
-               opt<mistake<colon, "does not follow a type", "a declaration reads 'Agent A, B;'">>,
+               opt<mistake<colon, "does not follow a type", "a declaration reads 'Agent A, B;'", " ">>,
                opt<anbx_signature>, items<expect<"a name", name>>>,
           expect<"',' or ';'", sor<semicolon, at<types_end>,
                                    omission<next_declaration, "a ';' is missing here",
-                                            "put a semicolon between declarations">>>> {};
-struct types : section<heading<"'Types:'", token<"Types">, wrong_types>,
+                                            "put a semicolon between declarations", ";">>>> {};
+struct types : section<heading<"'Types:'", "Types", wrong_types>,
                        section_items<declaration, types_end, next_declaration>, opt<definitions>, opt<anbx_section>> {};
 
 // Knowledge.
@@ -143,16 +144,16 @@ struct entry
     : seq<node<Kind::entry, expect<"a role", name>, expect<"':' and what the role knows", colon>, a_term,
                star<not_at<entry_comma>, separator, a_term>, opt<last_comma>>,
           expect<"',' or ';'", sor<semicolon, at<knowledge_end>,
-                                   mistake<entry_comma, "does not end a role's knowledge", "write a semicolon">,
+                                   mistake<entry_comma, "does not end a role's knowledge", "write a semicolon", ";">,
                                    omission<entry_start, "a ';' is missing here",
-                                            "put a semicolon between the roles">>>> {};
+                                            "put a semicolon between the roles", ";">>>> {};
 // The sign for 'not equal' has become /= when the file was decoded.
 struct unequal : node<Kind::unequal, a_term, expect<"'!='", any_of<"!=", "/=">>, a_term> {};
 struct where : recover<seq<token<"where">, items<unequal>,
                            opt<mistake<semicolon, "does not end a 'where' clause", "put commas between the conditions, and nothing after them">>,
                            expect<"',' or 'Actions:'", at<sor<boundary, wrong_actions>>>>,
                        boundary> {};
-struct knowledge : section<heading<"'Knowledge:'", token<"Knowledge">, wrong_knowledge>,
+struct knowledge : section<heading<"'Knowledge:'", "Knowledge", wrong_knowledge>,
                            section_items<sor<anbx_sharing, entry>, knowledge_end, seq<line_start, entry_start>>, opt<where>> {};
 
 // Actions.
@@ -161,12 +162,12 @@ struct transmission
            expect<"the role that receives", peer>, opt<anbx_mode>, expect<"':' and a message", colon>, message> {};
 struct actions_end : sor<boundary, wrong_goals> {};
 struct numbering : mistake<seq<at<digit>, word, any_of<".", ")", ":">>, "numbers an action, which AnB does not",
-                        "remove it"> {};
+                        "remove it", ""> {};
 struct action
     : seq<opt<numbering>, transmission,
-          opt<mistake<sor<semicolon, seq<token<".">, line_start>>, "does not end an action", "remove it">>,
+          opt<mistake<sor<semicolon, seq<token<".">, line_start>>, "does not end an action", "remove it", "">>,
           expect<"',' or the next action", at<sor<actions_end, action_start, numbering>>>> {};
-struct actions : section<heading<"'Actions:'", token<"Actions">, wrong_actions>,
+struct actions : section<heading<"'Actions:'", "Actions", wrong_actions>,
                          section_items<action, actions_end, action_start>> {};
 
 // Goals.
@@ -183,7 +184,7 @@ struct goal
                          sor<operation<Kind::guessable_secret, token<"guessable">, expect<"'secret'", sharers>>,
                              operation<Kind::secret, sharers>>>>>,
           opt<deadline>, opt<semicolon>> {};
-struct goals : section<heading<"'Goals:'", token<"Goals">, wrong_goals>,
+struct goals : section<heading<"'Goals:'", "Goals", wrong_goals>,
                        section_items<goal, boundary, seq<line_start, sor<action_start, authentication_start>>>> {};
 
 // Abstractions serve only OFMC's fixed-point module.
@@ -202,7 +203,8 @@ class Parser : public RecoveringParser<Kind, blanks> {
   void take(int /*tag*/, std::string_view opener) {
     if (add_once(openers_, opener))
       diagnostics_.error(opener, about("'{}' does not start a comment in AnB", opener),
-                         "start each line of a comment with '#'");
+                         {"start each line of a comment with '#'",
+                          opener.ends_with('*') ? Mend{} : Mend{std::string(opener), "#"}});
   }
 
  private:

@@ -10,7 +10,7 @@
 
 namespace sate::anb {
 
-std::string syntax_hint(std::string_view before, std::string_view after) {
+Hint syntax_hint(std::string_view before, std::string_view after) {
   const std::string_view word = syntax::leading_name(after);
   const std::vector<std::string_view> keywords{"authenticates", "weakly", "guessable", "secret", "between"};
   if (after.starts_with('.')) return "the parts of a message are joined by commas";

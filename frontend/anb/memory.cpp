@@ -22,6 +22,8 @@ Memory::Memory(ProtocolDraft& draft, const std::vector<TermId>& known, std::stri
 
 Memory::Receipt Memory::receive(TermId message) {
   recent_.clear();
+  account_ = {};
+  solved_summands_.clear();
   equations_.clear();
   new_parts_.clear();
   resolved_symbols_ = 0;
@@ -31,7 +33,18 @@ Memory::Receipt Memory::receive(TermId message) {
   for (const TermId term : recent_) values_[term] = algebra_.normal(resolved(values_.at(term)));
   composed_.clear();
   receipt.pattern = values_.at(message);
+  receipt.account = finished_account();
   return receipt;
+}
+
+Memory::Account Memory::finished_account() {
+  const IdSet<TermId> unexplained(unexplained_.begin(), unexplained_.end());
+  for (const TermId term : recent_)
+    if (unexplained.contains(term))
+      (terms_.op(term) == Op::inv ? account_.learnt : account_.unread).push_back(term);
+  IdSet<TermId> listed;
+  std::erase_if(account_.checked, [&](TermId term) { return !listed.insert(term).second; });
+  return std::move(account_);
 }
 
 TermId Memory::create(TermId variable) {
@@ -75,7 +88,10 @@ void Memory::store(TermId term, TermId value) {
 
 // Returns the value. What the role knows from the start is just what the narration says.
 TermId Memory::learn(TermId term) {
-  if (const auto known = values_.find(term); known != values_.end()) return known->second;
+  if (const auto known = values_.find(term); known != values_.end()) {
+    account_.checked.push_back(term);
+    return known->second;
+  }
   const bool is_atom = terms_.args(term).empty();
   TermId value = no_term;
   if (!has_started_) {
@@ -90,7 +106,10 @@ TermId Memory::learn(TermId term) {
   }
   store(term, value);
   // Nothing ties a pseudonym to a name.
-  if (!is_atom && !draft_.is_pseudonym(term)) unexplained_.push_back(term);
+  if (!is_atom && !draft_.is_pseudonym(term))
+    unexplained_.push_back(term);
+  else  // a constant is in the role's pattern, whether or not the role knew it
+    (terms_.op(term) == Op::constant ? account_.checked : account_.learnt).push_back(term);
   return value;
 }
 
@@ -125,7 +144,15 @@ TermId Memory::explanation(TermId term) {
     if (opened != no_term && shape != no_term) equations_.push_back({values_.at(term), opened});
     if (shape == no_term) shape = opened;
   }
-  return shape != no_term || terms_.is(term, sym::crypt) ? shape : compose(term);
+  if (shape != no_term) account_.opened.push_back(term);
+  if (shape != no_term || terms_.is(term, sym::crypt)) return shape;
+  shape = compose(term);
+  // A sum that has just given up a summand fits whatever it is.
+  const bool was_solved = op == Op::xor_ && std::ranges::any_of(terms_.args(term), [&](TermId summand) {
+                            return contains(solved_summands_, summand);
+                          });
+  if (shape != no_term) (was_solved ? account_.opened : account_.checked).push_back(term);
+  return shape;
 }
 
 // The pattern that the role accepts when it applies the destructor, or no_term if it lacks a key. With the
@@ -169,7 +196,7 @@ bool Memory::learn_summand() {
       if (const TermId value = build(summand); value != no_term)
         store(summand, value);
       else if (reduced({.unknown = summand}, basis).unknown == xor_zero)
-        learn(summand);
+        learn(solved_summands_.emplace_back(summand));
       else
         continue;
       return true;

@@ -20,9 +20,18 @@ namespace sate::anb {
 
 class Memory {
  public:
+  // What a message has brought about, in the terms of the narration. Older parts that it lets the role open
+  // or check are among them.
+  struct Account {
+    std::vector<TermId> opened;   // ciphers, signatures, and sums that give up a summand
+    std::vector<TermId> checked;  // against what the role has, or can compute
+    std::vector<TermId> learnt;
+    std::vector<TermId> unread;
+  };
   struct Receipt {
     TermId pattern = no_term;
     std::vector<Comparison> checks;  // of what the role had before
+    Account account;
   };
 
   // `role` is the place for an error about its size.
@@ -57,6 +66,7 @@ class Memory {
   TermId learn(TermId term);
   void analyse();
   TermId explanation(TermId term);
+  Account finished_account();
   TermId open(const Opening& opening);
   TermId new_part(std::string_view stem);
   bool learn_summand();
@@ -84,6 +94,8 @@ class Memory {
 
   // While a message is being received.
   std::vector<TermId> recent_;  // the terms that it has brought
+  Account account_;
+  std::vector<TermId> solved_summands_;
   std::vector<Comparison> equations_;
   IdMap<TermId, TermId> new_parts_;  // from a variable to what it turns out to be, or to no_term
   std::size_t resolved_symbols_ = 0;

@@ -1,7 +1,5 @@
 #include "frontend/anb/read.hpp"
 
-#include <algorithm>
-
 #include "frontend/anb/exposure.hpp"
 #include "frontend/anb/grammar.hpp"
 #include "frontend/anb/hints.hpp"
@@ -15,10 +13,6 @@ namespace anb {
 namespace {
 
 constexpr unsigned default_sessions = 2;
-
-bool is_damaged(const Node& node) {
-  return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);
-}
 
 void add_templates(ProtocolDraft& draft, const Narration& narration, const std::vector<Script>& scripts) {
   // The players come first, so that they are a and b even if a role lists other agents before them.

@@ -6,6 +6,7 @@
 //   intruder.hpp   what the intruder starts with
 #pragma once
 
+#include "frontend/outline.hpp"
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
 #include "sate/protocol.hpp"
@@ -17,5 +18,7 @@ Protocol read_anb(const Source& source, const Options& options, Budget& budget);
 // The same with a store that has more rows in its signature. The narration calls such a constructor like a
 // function that it need not declare, and a role applies each destructor whose keys it has.
 Protocol read_anb_with(Terms primitives, const Source& source, const Options& options, Budget& budget);
+
+void outline_anb(const Source& source, Budget& budget, Outline& outline);
 
 }  // namespace sate

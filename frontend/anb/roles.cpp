@@ -97,6 +97,7 @@ class Projector {
       Memory::Receipt receipt = memory.receive(actions_[sent - 1].message.term);
       step.guard.known = {receipt.pattern};
       step.guard.equal = std::move(receipt.checks);
+      script.receipts.emplace_back(&actions_[sent - 1], std::move(receipt.account));
       step.sender = name_of(actions_[sent - 1].sender, memory);
     }
     refuse_seen_numbers(script, memory, step);

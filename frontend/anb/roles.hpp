@@ -1,8 +1,10 @@
 // Projects a narration onto its roles. A step receives one message of the narration and sends the next.
 #pragma once
 
+#include <utility>
 #include <vector>
 
+#include "frontend/anb/memory.hpp"
 #include "frontend/anb/narration.hpp"
 
 namespace sate::anb {
@@ -11,6 +13,7 @@ namespace sate::anb {
 struct Script {
   const Entry* entry = nullptr;
   std::vector<Transition> steps;
+  std::vector<std::pair<const Action*, Memory::Account>> receipts;  // of each message that it is sent
 };
 
 // The roles in the order of the Knowledge section. This also gives the protocol its goals.

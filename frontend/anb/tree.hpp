@@ -1,6 +1,7 @@
 // The kinds of node in the syntax tree of an AnB file.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "frontend/syntax/tree.hpp"
@@ -31,5 +32,9 @@ enum class Kind : std::uint8_t {
 };
 
 using Node = syntax::Node<Kind>;
+
+inline bool is_damaged(const Node& node) {
+  return node.kind == Kind::error || std::ranges::any_of(node.children, is_damaged);
+}
 
 }  // namespace sate::anb

@@ -22,6 +22,7 @@ class Interpreter {
       : problem_(problem), terms_(problem.terms), words_(terms_), strip_types_(strip_types) {
     for (unsigned turn = 0; turn < loops; ++turn) spent_ = terms_.make(words_.s, {spent_});
     std::vector<TermId> fields;
+    fields.reserve(w_field::counter + 1);
     for (std::size_t field = 0; field < w_field::counter; ++field)
       fields.push_back(terms_.variable(formatted("x{}", field)));
     fields.push_back(spent_);

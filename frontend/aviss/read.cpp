@@ -126,4 +126,12 @@ Problem read_aviss_if(const Source& source, const Options& options, Budget& budg
   return problem;
 }
 
+void outline_aviss_if(const Source& /*source*/, Budget& /*budget*/, Outline& outline) {
+  outline.line_comments = {"##"};
+  outline.predefine(Outline::Kind::keyword, words_of("option typed untyped lb type"));
+  outline.predefine(Outline::Kind::type, words_of("mr nonce pk sk fu table"));
+  outline.predefine(Outline::Kind::function,
+                    words_of("w m i h c s crypt scrypt funct secret witness request give"));
+}
+
 }  // namespace sate

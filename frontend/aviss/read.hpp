@@ -3,6 +3,7 @@
 
 #include <iosfwd>
 
+#include "frontend/outline.hpp"
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
 #include "sate/options.hpp"
@@ -17,5 +18,7 @@ Problem read_aviss_if(const Source& source, const Options& options, Budget& budg
 
 // The file in the Prolog Intermediate Format.
 void write_pif(std::ostream& out, const Source& source, Budget& budget);
+
+void outline_aviss_if(const Source& source, Budget& budget, Outline& outline);
 
 }  // namespace sate

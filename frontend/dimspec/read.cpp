@@ -122,4 +122,9 @@ TransitionSystem read_dimspec(const Source& source, Budget& budget) {
   return std::move(reader).finish();
 }
 
+void outline_dimspec(const Source& /*source*/, Budget& /*budget*/, Outline& outline) {
+  outline.line_comments = {"c ", "c\t", "c\n"};
+  outline.predefine(Outline::Kind::keyword, words_of("i u g t cnf"));
+}
+
 }  // namespace sate

@@ -136,11 +136,12 @@ class BodyReader {
 
   void report_unknown_role(std::string_view name) {
     const std::vector<std::string_view> names = mapped(spec_.definitions, &Definition::name);
-    const std::string hint = did_you_mean(name, names);
+    const Hint hint = did_you_mean(name, names);
     if (spec_.damaged && hint.empty()) return;
-    log_.error(
-        name, about("there is no role '{}'", name),
-        hint.empty() && !names.empty() ? formatted("the roles are {}", excerpt(joined(names, ", "))) : hint);
+    log_.error(name, about("there is no role '{}'", name),
+               hint.empty() && !names.empty()
+                   ? Hint(formatted("the roles are {}", excerpt(joined(names, ", "))))
+                   : hint);
   }
 
   void report_argument_count(const Node& call, const Definition& callee) {

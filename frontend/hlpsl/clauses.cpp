@@ -126,10 +126,9 @@ class ClauseReader {
 
   bool is_misspelt_keyword(const Node& callee) {
     if (callee.kind != Kind::name || role_.find(callee.text) != nullptr) return false;
-    const std::string near = nearest_name(callee.text, predicate_names());
+    const Hint near = did_you_mean(callee.text, predicate_names());
     if (!near.empty())
-      log_.error(callee.text, about("'{}' is neither a channel nor a keyword", callee.text),
-                 suggestion(near));
+      log_.error(callee.text, about("'{}' is neither a channel nor a keyword", callee.text), near);
     return !near.empty();
   }
 
@@ -164,9 +163,8 @@ class ClauseReader {
     std::vector<std::string_view> meant = predicate_names();
     for (const Variable& variable : role_.variables)
       if (variable.type == type::channel) meant.push_back(variable.name);
-    if (const std::string near = nearest_name(name, meant); !near.empty()) {
-      log_.warn(name, "unknown-predicate", about("'{}' is read as a predicate of your own", name),
-                suggestion(near));
+    if (const Hint near = did_you_mean(name, meant); !near.empty()) {
+      log_.warn(name, "unknown-predicate", about("'{}' is read as a predicate of your own", name), near);
       log_.may_block(name, role_.name);
     }
     return user_fact(spec_, name, reader_.read_arguments(call));

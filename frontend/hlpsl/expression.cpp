@@ -31,7 +31,7 @@ TermId ExpressionReader::read_node(const Node& node, Position position) {
   }
 }
 
-TermId ExpressionReader::reject(const Node& node, const Complaint& complaint, std::string hint) {
+TermId ExpressionReader::reject(const Node& node, const Complaint& complaint, Hint hint) {
   log_.error(node.text, complaint, std::move(hint));
   return unknown();
 }

@@ -63,7 +63,7 @@ class ExpressionReader {
   TermId read_set_operation(const Node& call);
   TermId read_braces(const Node& node, Position position);
   TermId read_encryption(const Node& node);
-  TermId reject(const Node& node, const Complaint& complaint, std::string hint = {});
+  TermId reject(const Node& node, const Complaint& complaint, Hint hint = {});
 
   Specification& spec_;
   Terms& terms_;

@@ -34,15 +34,15 @@ struct next_label : seq<line_start, sor<seq<label, word, token<"=">>,
                                         seq<at<digit>, label, opt<word>, token<"(">>>> {};
 
 struct conjunction
-    : sor<mistake<lexeme<one<'/'>, rep_min<2, one<'\\'>>>, "has a backslash too many", "write /\\">,
+    : sor<mistake<lexeme<one<'/'>, rep_min<2, one<'\\'>>>, "has a backslash too many", "write /\\", "/\\">,
           seq<not_at<token<"/\\">, one<'_'>>, token<"/\\">>,
           mistake<any_of<"\\/", "||">, "is not in HLPSL, which has no 'or'", "write one transition for each case">,
           mistake<sor<seq<token<"/">, token<"\\">>, seq<not_at<any_of<"/=", "//", "/*", "/\\">>, token<"/">>,
                    lexeme<one<'\\'>, at<space>>, any_of<"&&", "&", "and">>,
-               "is not how HLPSL writes 'and'", "write /\\">> {};
+               "is not how HLPSL writes 'and'", "write /\\", "/\\">> {};
 struct wrong_arrow : sor<seq<any_of<"=", "--", "-">, token<"|">, opt<token<">">>>,
                          any_of<"==>", "=>", "-->", "->", "|>">> {};
-struct arrow : sor<any_of<"=|>", "--|>">, mistake<wrong_arrow, "is not a transition's arrow", "write =|>">> {};
+struct arrow : sor<any_of<"=|>", "--|>">, mistake<wrong_arrow, "is not a transition's arrow", "write =|>", "=|>">> {};
 
 // Expressions and formulas.
 struct expression;
@@ -59,10 +59,10 @@ struct operand : sor<application, group, seq<braces, opt<encryption>>> {};
 struct expression
     : seq<operand, opt<operation<Kind::concatenation, plus<dot, expect<"a message after '.'", operand>>>>> {};
 
-struct equals : sor<seq<not_at<wrong_arrow>, mistake<token<"==">, "is not how HLPSL compares", "write =">>,
+struct equals : sor<seq<not_at<wrong_arrow>, mistake<token<"==">, "is not how HLPSL compares", "write =", "=">>,
                     seq<not_at<wrong_arrow>, token<"=">>> {};
-struct differs : sor<token<"/=">, mistake<any_of<"!=", "<>">, "is not how HLPSL writes 'differs'", "write /=">> {};
-struct becomes : sor<token<":=">, mistake<seq<token<":">, token<"=">>, "is not an assignment", "write :=">> {};
+struct differs : sor<token<"/=">, mistake<any_of<"!=", "<>">, "is not how HLPSL writes 'differs'", "write /=", "/=">> {};
+struct becomes : sor<token<":=">, mistake<seq<token<":">, token<"=">>, "is not an assignment", "write :=", ":=">> {};
 struct right_side : expect<"an expression", expression> {};
 struct formula : seq<expression, opt<sor<operation<Kind::assignment, becomes, right_side>,
                                          operation<Kind::equal, equals, right_side>,
@@ -87,18 +87,18 @@ struct type_of
 
 // Declarations.
 struct next_declaration : seq<not_at<keyword>, word, any_of<",", ":">> {};
-struct missing_comma : omission<next_declaration, "a ',' is missing here", "put a comma between declarations"> {};
+struct missing_comma : omission<next_declaration, "a ',' is missing here", "put a comma between declarations", ","> {};
 struct names : node<Kind::list, expect<"a name", name>,
                     star<sor<comma, seq<not_at<simple_type>, missing_comma>>, expect<"a name", name>>> {};
-struct colon : sor<token<":">, omission<simple_type, "a ':' is missing here", "a declaration reads 'A, B: agent'">> {};
+struct colon : sor<token<":">, omission<simple_type, "a ':' is missing here", "a declaration reads 'A, B: agent'", ":">> {};
 struct declaration : recover<node<Kind::declaration, names, expect<"',' or ':' and a type", colon>, a_type>,
                              sor<boundary, seq<comma, line_start>>> {};
 struct last_comma : mistake<seq<any_of<",", ";", ".">, at<sor<boundary, token<")">>>>,
-                         "cannot follow the last declaration", "remove it"> {};
+                         "cannot follow the last declaration", "remove it", ""> {};
 struct declarations
     : seq<declaration,
           star<not_at<last_comma>,
-               sor<comma, mistake<token<";">, "does not separate declarations", "write a comma">, missing_comma>,
+               sor<comma, mistake<token<";">, "does not separate declarations", "write a comma", ",">, missing_comma>,
                declaration>,
           opt<last_comma>> {};
 
@@ -110,9 +110,9 @@ struct conjunct_start : seq<not_at<keyword>, not_at<label>, word, sor<any_of<"("
 struct separator
     : sor<conjunction, mistake<seq<any_of<",", ";">, at<sor<conjunct_start, label, boundary>>>,
                             "does not join conditions or actions", "write /\\">> {};
-struct missing_conjunction : omission<conjunct_start, "a /\\ is missing here", "join conditions, and actions, with /\\"> {};
+struct missing_conjunction : omission<conjunct_start, "a /\\ is missing here", "join conditions, and actions, with /\\", " /\\"> {};
 struct missing_becomes : seq<at<word, token<"'">, not_at<keyword>, word>, application,
-                             operation<Kind::assignment, omission<success, "a ':=' is missing here", "write X' := Value">,
+                             operation<Kind::assignment, omission<success, "a ':=' is missing here", "write X' := Value", " :=">,
                                        right_side>> {};
 template <Text What, Text Next, class Follower, class Resume = conjunct_end>
 struct conjunct : recover<seq<expect<What, sor<missing_becomes, formula>>,
@@ -122,8 +122,8 @@ template <class Follower>
 struct last_separator
     : sor<mistake<seq<any_of<"/\\", ",", ";">, at<token<"intruder_knowledge">>>, "cannot come before intruder_knowledge",
                "intruder_knowledge is a section of its own: remove this, and put it before 'composition'">,
-          mistake<seq<any_of<"/\\", ",", ";">, not_at<line_start>, at<section_keyword>, at<Follower>>, "cannot come before a section", "remove it">,
-          mistake<seq<any_of<"/\\", ",", ";">, at<Follower>>, "has nothing after it", "remove it">> {};
+          mistake<seq<any_of<"/\\", ",", ";">, not_at<line_start>, at<section_keyword>, at<Follower>>, "cannot come before a section", "remove it", "">,
+          mistake<seq<any_of<"/\\", ",", ";">, at<Follower>>, "has nothing after it", "remove it", "">> {};
 template <class Conjunct, class Follower, class Stop = Follower>
 struct conjuncts
     : seq<Conjunct,
@@ -141,8 +141,8 @@ struct actions
 struct transition_label
     : sor<seq<at<label>, name, dot>,
           seq<at<word, sor<word, any_of<":", ")">>>, name,
-              sor<mistake<any_of<":", ")">, "does not end a label", "write a dot, as in '1.'">,
-                  omission<word, "a '.' is missing after the label", "write it as in '1. State = 0'">>>,
+              sor<mistake<any_of<":", ")">, "does not end a label", "write a dot, as in '1.'", ".">,
+                  omission<word, "a '.' is missing after the label", "write it as in '1. State = 0'", ".">>>,
           node<Kind::name, at<word>>> {};  // an empty label is reported later
 struct transition
     : recover<node<Kind::transition, expect<"a transition", transition_label>, conditions, expect<"=|>", arrow>, actions>,
@@ -160,8 +160,8 @@ struct composition
           node<Kind::group, bracketed<"(", compositions, ")", "/\\ or ')'">>,
           instantiation> {};
 struct in_parallel
-    : sor<conjunction, at<iteration_start>, mistake<comma, "does not join roles", "write /\\">,
-          omission<seq<not_at<keyword>, word, token<"(">>, "a /\\ is missing here", "join roles with /\\">> {};
+    : sor<conjunction, at<iteration_start>, mistake<comma, "does not join roles", "write /\\", " /\\">,
+          omission<seq<not_at<keyword>, word, token<"(">>, "a /\\ is missing here", "join roles with /\\", " /\\">> {};
 struct parallel
     : node<Kind::parallel, a_composition, star<not_at<last_separator<boundary>>, in_parallel, a_composition>,
            opt<last_separator<boundary>>> {};
@@ -175,13 +175,13 @@ struct parameters
 struct player : node<Kind::player, token<"played_by">, expect<"the agent who plays the role", name>> {};
 struct role_header
     : seq<parameters, opt<player>,
-          sor<def, mistake<seq<token<"def">, opt<any_of<":=", ":">>>, "lacks its '='", "write def=">,
+          sor<def, mistake<seq<token<"def">, opt<any_of<":=", ":">>>, "lacks its '='", "write def=", "def=">,
               mistake<token<"{">, "does not open a role's body", "a role's body stands between def= and end role">,
-              omission<section_keyword, "'def=' is missing here", "a role's header ends with def=">,
+              omission<section_keyword, "'def=' is missing here", "a role's header ends with def=", " def=">,
               expect<"'played_by' or 'def='", def>>> {};
 struct knowledge
     : node<Kind::knowledge, token<"intruder_knowledge">,
-           sor<token<"=">, mistake<any_of<":=", ":">, "does not follow intruder_knowledge", "write =">,
+           sor<token<"=">, mistake<any_of<":=", ":">, "does not follow intruder_knowledge", "write =", "=">,
                expect<"'='", token<"=">>>,
            expect<"'{'", bracketed<"{", formulas, "}", "',' or '}'">>> {};
 struct section
@@ -198,9 +198,9 @@ struct role_end : sor<any_of<"end", "role", "goal">, closing_brace, eof> {};
 struct section_end : sor<section_keyword, role_end> {};
 struct end_role
     : sor<seq<token<"end">, not_at<line_start, next_role>, token<"role">>,
-          mistake<seq<token<"end">, opt<not_at<line_start>, word>>, "does not end a role", "write 'end role'">,
-          mistake<closing_brace, "does not end a role", "write 'end role'">,
-          omission<success, "'end role' is missing here", "every role ends with 'end role'">> {};
+          mistake<seq<token<"end">, opt<not_at<line_start>, word>>, "does not end a role", "write 'end role'", "end role">,
+          mistake<closing_brace, "does not end a role", "write 'end role'", "end role">,
+          omission<success, "'end role' is missing here", "every role ends with 'end role'", "\nend role">> {};
 struct role
     : node<Kind::role, token<"role">, expect<"the role's name", name>, recover<role_header, section_end>,
            star<not_at<role_end>, recover<expect<"the role's next section or 'end role'", section>, section_end>>,
@@ -212,7 +212,7 @@ struct goal_end : sor<goal_keyword, token<"[]">, boundary> {};
 struct goal_label : expect<"a label", seq<not_at<goal_keyword>, name>> {};
 struct goal_formula
     : sor<node<Kind::goal, node<Kind::name, goal_keyword>, goal_label,
-               star<comma, not_at<goal_end>, goal_label>, opt<mistake<any_of<",", ";", "/\\">, "does not separate goals", "remove it">>>,
+               star<comma, not_at<goal_end>, goal_label>, opt<mistake<any_of<",", ";", "/\\">, "does not separate goals", "remove it", "">>>,
           node<Kind::property, token<"[]">, star<not_at<goal_end>, any_token>>> {};
 struct last_call : seq<word, token<"(">, token<")">> {};
 struct goal_declaration
@@ -220,8 +220,8 @@ struct goal_declaration
            star<not_at<sor<boundary, last_call>>,
                 recover<expect<"secrecy_of, authentication_on or weak_authentication_on", goal_formula>, goal_end>>,
            sor<seq<token<"end">, token<"goal">>,
-               mistake<seq<token<"end">, opt<not_at<line_start>, word>>, "does not end the goals", "write 'end goal'">,
-               omission<success, "'end goal' is missing here", "the goal section ends with 'end goal'">>> {};
+               mistake<seq<token<"end">, opt<not_at<line_start>, word>>, "does not end the goals", "write 'end goal'", "end goal">,
+               omission<success, "'end goal' is missing here", "the goal section ends with 'end goal'", "\nend goal">>> {};
 
 // A specification ends with the call of its main role. AVISPA reads nothing after that.
 struct main_call : seq<at<word, token<"(">, not_at<next_declaration, star<word, comma>, word, token<":">>,

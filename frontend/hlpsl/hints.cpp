@@ -5,6 +5,7 @@
 
 #include "frontend/characters.hpp"
 #include "frontend/code_lines.hpp"
+#include "frontend/outline.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/syntax/hints.hpp"
 #include "frontend/wording.hpp"
@@ -96,24 +97,9 @@ std::string hint_on_keyword(std::string_view before, std::string_view word, std:
                                                                                : "";
 }
 
-std::string hint_on_word(std::string_view before, std::string_view word, std::string_view next) {
-  const std::vector<std::string_view> keywords{"role",
-                                               "played_by",
-                                               "local",
-                                               "const",
-                                               "init",
-                                               "transition",
-                                               "composition",
-                                               "end",
-                                               "goal",
-                                               "owns",
-                                               "accept",
-                                               "secrecy_of",
-                                               "authentication_on",
-                                               "weak_authentication_on",
-                                               "intruder_knowledge"};
-  if (contains(keywords, word)) return hint_on_keyword(before, word, next);
-  if (std::string near = did_you_mean(word, keywords); !near.empty()) return near;
+Hint hint_on_word(std::string_view before, std::string_view word, std::string_view next) {
+  if (contains(keywords(), word)) return hint_on_keyword(before, word, next);
+  if (Hint near = did_you_mean(word, keywords()); !near.empty()) return near;
   if (is_goal_keyword(last_word(before)) && !is_among_goals(before)) return std::string(about_goals);
   if (is_digit(word[0]) && next.starts_with('.') && lacks_transition_keyword(before))
     return "write 'transition' before the first transition";
@@ -126,7 +112,7 @@ std::string hint_on_word(std::string_view before, std::string_view word, std::st
   return {};
 }
 
-std::string hint_on_text(std::string_view before, std::string_view after) {
+Hint hint_on_text(std::string_view before, std::string_view after) {
   if (const auto hint = syntax::hint_on_paper_notation(before, after)) return std::string(*hint);
   if (after.starts_with('<') || after.starts_with('>'))
     return syntax::ends_with_operand(before) ? std::string(about_order) : "concatenate with a dot: A.B";
@@ -150,13 +136,20 @@ std::string hint_on_text(std::string_view before, std::string_view after) {
 
 }  // namespace
 
-std::string syntax_hint(std::string_view before, std::string_view after) {
+std::vector<std::string_view> keywords() {
+  return words_of(
+      "role played_by local const init transition composition end goal owns accept secrecy_of "
+      "authentication_on weak_authentication_on intruder_knowledge");
+}
+
+Hint syntax_hint(std::string_view before, std::string_view after) {
   const bool is_header = last_block_line(before).empty() && !last_block_line(after).empty();
-  std::string hint = hint_on_text(before, after);
-  const bool fits_header = hint == about_comments || hint == about_stray_section(first_word(after)) ||
-                           hint == about_goals || hint == suggestion("role");
+  const Hint hint = hint_on_text(before, after);
+  const bool fits_header = hint.text == about_comments ||
+                           hint.text == about_stray_section(first_word(after)) || hint.text == about_goals ||
+                           hint.mend.right == "role";
   return is_header && !fits_header
-             ? "delete the text before the first role, or start each of its lines with %"
+             ? Hint("delete the text before the first role, or start each of its lines with %")
              : hint;
 }
 

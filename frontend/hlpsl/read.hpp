@@ -6,6 +6,7 @@
 // --insiders.
 #pragma once
 
+#include "frontend/outline.hpp"
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
 #include "sate/options.hpp"
@@ -18,5 +19,7 @@ inline constexpr std::string_view dropped_sessions_code = "dropped-sessions";
 
 // Throws InputError with every mistake that it finds.
 Protocol read_hlpsl(const Source& source, const Options& options, Budget& budget);
+
+void outline_hlpsl(const Source& source, Budget& budget, Outline& outline);
 
 }  // namespace sate

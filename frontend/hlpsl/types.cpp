@@ -28,12 +28,12 @@ TermId read_type(Specification& spec, const Node& node);
 
 TermId read_named_type(Specification& spec, std::string_view name) {
   if (const TermId simple = protocol::simple_type(name); simple != no_term) return simple;
-  std::string hint = did_you_mean(
+  Hint hint = did_you_mean(
       name, protocol::simple_type_names(),
       "the types are agent, text, nat, bool, message, public_key, symmetric_key, hash_func, protocol_id and "
       "channel(dy)");
   for (const auto& [wrong, right] : type_synonyms)
-    if (name == wrong) hint = formatted("write '{}'", right);
+    if (name == wrong) hint = {formatted("write '{}'", right), {std::string(wrong), std::string(right)}};
   if (name == "private_key") hint = "declare K: public_key, and write inv(K) for its private key";
   if (name == "set") hint = "put the type of the elements first: text set";
   spec.log.error(name, about("unknown type '{}'", name), hint);

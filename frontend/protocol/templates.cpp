@@ -66,7 +66,7 @@ Variables parameters_of(const Role& role) {
 }
 
 // The fact that starts the child carries those of the variables in `scope` that it uses.
-void link_to_parent(Terms& terms, Outline& child, std::size_t number, Variables scope,
+void link_to_parent(Terms& terms, RoleDraft& child, std::size_t number, Variables scope,
                     Alternatives& spawning) {
   Variables used = variables_of(terms, {child.role.session_template.value().player});
   for (const Alternatives& step : child.steps) used = variables_of(terms, mentioned_in(terms, step), used);
@@ -135,25 +135,25 @@ void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps
   protocol.roles.push_back(std::move(role));
 }
 
-void add_templates(Protocol& protocol, std::vector<Outline> outlines) {
+void add_templates(Protocol& protocol, std::vector<RoleDraft> drafts) {
   Terms& terms = protocol.terms;
   const std::size_t first = protocol.roles.size();
-  std::vector<Variables> scopes(outlines.size());  // the variables that have a value before each role starts
-  for (std::size_t child = 0; child < outlines.size(); ++child)
-    if (const std::optional<Parent> parent = outlines[child].role.parent) {
+  std::vector<Variables> scopes(drafts.size());  // the variables that have a value before each role starts
+  for (std::size_t child = 0; child < drafts.size(); ++child)
+    if (const std::optional<Parent> parent = drafts[child].role.parent) {
       if (parent->role < first || parent->role >= first + child)
         throw InternalError("a parent must come first");
-      const auto& [role, steps] = outlines[parent->role - first];
+      const auto& [role, steps] = drafts[parent->role - first];
       scopes[child] = variables_of(terms, parameters_of(role), scopes[parent->role - first]);
       for (std::size_t step = 0; step <= parent->step; ++step)
         scopes[child] = variables_of(terms, valued_by(terms, steps.at(step)), scopes[child]);
     }
   // Children come first here, since a role also uses the names that it only hands on.
-  for (std::size_t child = outlines.size(); child-- > 0;)
-    if (const std::optional<Parent> parent = outlines[child].role.parent)
-      link_to_parent(terms, outlines[child], first + child, scopes[child],
-                     outlines[parent->role - first].steps[parent->step]);
-  for (auto& [role, steps] : outlines) add_template(protocol, std::move(role), std::move(steps));
+  for (std::size_t child = drafts.size(); child-- > 0;)
+    if (const std::optional<Parent> parent = drafts[child].role.parent)
+      link_to_parent(terms, drafts[child], first + child, scopes[child],
+                     drafts[parent->role - first].steps[parent->step]);
+  for (auto& [role, steps] : drafts) add_template(protocol, std::move(role), std::move(steps));
 }
 
 void add_instances(Protocol& protocol, const Options& options, DefaultBounds defaults) {

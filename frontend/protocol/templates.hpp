@@ -32,14 +32,14 @@ std::vector<Template::Parameter> usual_agents(Terms& terms, const std::vector<Te
 // facts, the choice of the parameters, and the test that the player is not the intruder.
 void add_template(Protocol& protocol, Role role, std::vector<Alternatives> steps);
 
-struct Outline {
+struct RoleDraft {
   Role role;
   std::vector<Alternatives> steps;
 };
 
 // The same for roles that may have a parent, which must be among them. A child inherits each variable that
 // has a value in its parent when that spawns it, so any other variable of the child needs another name.
-void add_templates(Protocol& protocol, std::vector<Outline> outlines);
+void add_templates(Protocol& protocol, std::vector<RoleDraft> drafts);
 
 // The variable that holds an instance's id in every template, for the last argument of a request.
 TermId instance_id(Terms& terms);

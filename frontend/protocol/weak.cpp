@@ -165,7 +165,8 @@ class WeakGoal {
                        "nothing sets needs := new() first");
     throw InputError(
         {}, formatted("--weak {0}: the sessions use nothing called {0}", name_),
-        did_you_mean(name_, names_, "name a constant, a function, a parameter or a fresh value of a role"));
+        did_you_mean(name_, names_, "name a constant, a function, a parameter or a fresh value of a role")
+            .text);
   }
 
   void add_goal() {

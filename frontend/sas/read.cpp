@@ -246,4 +246,11 @@ Task read_sas(const Source& source, Budget& budget) {
   return std::move(reader).finish();
 }
 
+void outline_sas(const Source& /*source*/, Budget& /*budget*/, Outline& outline) {
+  outline.predefine(Outline::Kind::keyword,
+                    words_of("begin_version end_version begin_metric end_metric begin_variable end_variable "
+                             "begin_mutex_group end_mutex_group begin_state end_state begin_goal end_goal "
+                             "begin_operator end_operator begin_rule end_rule"));
+}
+
 }  // namespace sate

@@ -42,7 +42,7 @@ std::vector<const Node*> ProblemDraft::assertions(Part part) const {
   return found;
 }
 
-void ProblemDraft::error(const Node& node, const Complaint& complaint, std::string hint) {
+void ProblemDraft::error(const Node& node, const Complaint& complaint, Hint hint) {
   if (!errors_.empty() && errors_.back().place == place(node)) return;
   errors_.push_back(complaint.at(place(node), std::move(hint)));
   if (errors_.size() >= limits::errors) throw_errors();

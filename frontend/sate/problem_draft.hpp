@@ -22,7 +22,7 @@ class ProblemDraft {
   Place place(const Node& node) const { return source.place(node.mark()); }
   // Collects the error, and throws once there are enough. Unlike a DiagnosticLog this stops at the first
   // errors that it meets, and keeps several at one place, since each may be about another use of a term.
-  void error(const Node& node, const Complaint& complaint, std::string hint = {});
+  void error(const Node& node, const Complaint& complaint, Hint hint = {});
   void throw_errors();
 
   // A name that starts with a capital or '_' is a variable unless it is a declared constant.

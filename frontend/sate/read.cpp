@@ -59,7 +59,7 @@ void read_signature(ProblemDraft& draft, bool checks_names) {
     if (!checks_names || known.contains(sort->name())) continue;
     Speller speller(sort->name());
     for (const std::string_view name : known) speller.consider(name);
-    draft.error(*sort, about("the sort '{}' is not declared", sort->name()), suggestion(speller.nearest()));
+    draft.error(*sort, about("the sort '{}' is not declared", sort->name()), speller.suggestion());
   }
 }
 
@@ -305,6 +305,21 @@ Problem read_sate(const Source& source, const Options& /*options*/, Budget& budg
   }
   draft.throw_errors();
   return std::move(problem);
+}
+
+void outline_sate(const Source& source, Budget& budget, Outline& outline) {
+  using namespace spec;
+  using enum Outline::Kind;
+  outline.line_comments = {"%"};
+  outline.block_comment_start = "/*";
+  outline.block_comment_end = "*/";
+  outline.predefine(keyword, {assertion_names.begin(), assertion_names.end()});
+  const ProblemDraft draft(source, budget);
+  for (const Node* sort : draft.assertions(Part::sort))
+    outline.declare({(*sort)[0].name(), Outline::Kind::type, std::string(sort->text)});
+  for (const Node* symbol : draft.assertions(Part::constant))
+    outline.declare(
+        {(*symbol)[0].name(), (*symbol)[0].size() == 0 ? constant : function, std::string(symbol->text)});
 }
 
 }  // namespace sate

@@ -51,7 +51,7 @@ void SortChecker::report_undeclared(const Node& node) {
       return draft_.error(node, wrong_argument_count(node.name(), constant.arguments.size(), node.size()));
     speller.consider(terms_.name(constant.name));
   }
-  draft_.error(node, about("'{}' is not declared", node.name()), suggestion(speller.nearest()));
+  draft_.error(node, about("'{}' is not declared", node.name()), speller.suggestion());
 }
 
 void SortChecker::report(const Fault& fault, const VariableSorts& variables) {

@@ -59,7 +59,7 @@ struct terms : node<Kind::list, expect<"a term", term>, star<comma, expect<"a te
 struct arguments : bracketed<"(", terms, ")", "',' or ')'"> {};
 struct braced_key : seq<mistake<seq<token<"_">, token<"{">>, "does not stand before a key", "write the key right after '}', without braces">,
                         expect<"a key", term>, expect<"'}'", token<"}">>> {};
-struct key : sor<braced_key, seq<opt<mistake<token<"_">, "does not stand before a key", "write the key right after '}'">>,
+struct key : sor<braced_key, seq<opt<mistake<token<"_">, "does not stand before a key", "write the key right after '}'", "">>,
                                  expect<"a key after '}'", term>>> {};
 struct term : sor<seq<name, opt<operation<Kind::call, arguments>>>,
                   node<Kind::encryption, bracketed<"{", terms, "}", "',' or '}'">, key>,
@@ -99,9 +99,9 @@ struct event
 // Blocks.
 struct role;
 struct protocol;
-struct semicolon : sor<token<";">, omission<sor<statement_start, token<"}">, eof>, "a ';' is missing here", "">> {};
+struct semicolon : sor<token<";">, omission<sor<statement_start, token<"}">, eof>, "a ';' is missing here", "", ";">> {};
 struct statement : sor<seq<sor<declaration, event>, expect<"';'", semicolon>>, option, role, protocol,
-                       mistake<token<";">, "ends no statement", "remove it">> {};
+                       mistake<token<";">, "ends no statement", "remove it", "">> {};
 struct next_statement : sor<statement_start, eof> {};
 // `Outer` is what cannot be inside the block, and so shows that its '}' is missing.
 template <Text Expected, class Outer>

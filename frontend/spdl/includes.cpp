@@ -26,6 +26,7 @@ Diagnostic at_include(Diagnostic diagnostic, const Place& include) {
   const Place inner = std::exchange(diagnostic.place, include);
   diagnostic.message = formatted("in {}:{}:{}: {}", inner.file, inner.line, inner.column, diagnostic.message);
   diagnostic.form.clear();
+  diagnostic.mend = {};
   diagnostic.related.insert(diagnostic.related.begin(), inner);
   return diagnostic;
 }

@@ -9,6 +9,7 @@
 #include "frontend/spdl/includes.hpp"
 #include "frontend/spdl/restrictions.hpp"
 #include "frontend/spdl/roles.hpp"
+#include "frontend/spdl/scopes.hpp"
 #include "frontend/spdl/statements.hpp"
 #include "frontend/spdl/warnings.hpp"
 #include "frontend/syntax/hints.hpp"
@@ -17,7 +18,7 @@ namespace sate {
 namespace spdl {
 namespace {
 
-std::string syntax_hint(std::string_view before, std::string_view after) {
+Hint syntax_hint(std::string_view before, std::string_view after) {
   if (after.starts_with('%')) return "a comment starts with // or #";
   if (after.starts_with("include")) return "write include \"file\"; on one line";
   if (syntax::is_infix_xor(before, after))
@@ -32,15 +33,7 @@ std::string syntax_hint(std::string_view before, std::string_view after) {
   const std::string_view word = syntax::leading_name(after);
   if ((word == "and" || word == "AND") && syntax::ends_with_operand(before))
     return "the parts of a message are joined by commas";
-  const std::vector<std::string_view> reserved{
-      "protocol",    "role",      "singular",    "send",
-      "recv",        "read",      "claim",       "const",
-      "secret",      "fresh",     "var",         "hashfunction",
-      "function",    "usertype",  "inversekeys", "inversekeyfunctions",
-      "compromised", "untrusted", "knows",       "macro",
-      "run",         "option",    "match",       "not",
-      "trusted"};
-  if (contains(reserved, word) && syntax::stands_as_name(after)) return syntax::reserved_hint(word);
+  if (contains(reserved_words(), word) && syntax::stands_as_name(after)) return syntax::reserved_hint(word);
   return {};
 }
 

@@ -5,6 +5,7 @@
 // messages.cpp translates its terms, claims.cpp makes goals, and roles.cpp makes session templates.
 #pragma once
 
+#include "frontend/outline.hpp"
 #include "frontend/source.hpp"
 #include "sate/budget.hpp"
 #include "sate/options.hpp"
@@ -14,5 +15,7 @@ namespace sate {
 
 // Throws InputError with every mistake that it finds.
 Protocol read_spdl(const Source& source, const Options& options, Budget& budget);
+
+void outline_spdl(const Source& source, Budget& budget, Outline& outline);
 
 }  // namespace sate

@@ -1,6 +1,7 @@
 #include "frontend/spdl/scopes.hpp"
 
 #include "frontend/limits.hpp"
+#include "frontend/outline.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/wording.hpp"
 
@@ -16,6 +17,16 @@ constexpr std::pair<std::string_view, ClaimKind> claim_names[] = {
     {"SID", ClaimKind::signal},      {"NotEqual", ClaimKind::not_equal}};
 
 }  // namespace
+
+std::vector<std::string_view> reserved_words() {
+  return words_of(
+      "protocol role singular send recv read claim const secret fresh var hashfunction function usertype "
+      "inversekeys inversekeyfunctions compromised untrusted knows macro run option match not trusted");
+}
+
+std::vector<std::string_view> claim_kind_names() {
+  return mapped(claim_names, [](const auto& entry) { return entry.first; });
+}
 
 Scopes::Scopes(Model& model, const Node& file) : model_(model), declarations_(file, model.log), scopes_(1) {
   const Name type{.sort = Name::Sort::type};
@@ -165,7 +176,7 @@ TermId Scopes::look_up(std::string_view spelling, std::string_view use) {
 }
 
 // A type is never what a term was meant to be, and the name of a claim only in its place.
-std::string Scopes::hint_on_undeclared(std::string_view spelling, std::string_view use) const {
+Hint Scopes::hint_on_undeclared(std::string_view spelling, std::string_view use) const {
   if (macros_.contains(spelling))
     return "a macro cannot stand for a function, or be used before it is defined";
   if (std::string elsewhere = declarations_.hint_on_other_scope(spelling, use); !elsewhere.empty())
@@ -181,7 +192,7 @@ std::string Scopes::hint_on_undeclared(std::string_view spelling, std::string_vi
       if (!model_.is(term, Name::Sort::type) && model_.name(term).claim.has_value() == expects_claim_)
         speller.consider(name);
   for (const auto& entry : macros_) speller.consider(entry.first);
-  if (spelling.size() > 2 && !speller.nearest().empty()) return suggestion(speller.nearest());
+  if (spelling.size() > 2 && !speller.nearest().empty()) return speller.suggestion();
   return "declare it before this line, with 'fresh', 'var', 'const' or 'hashfunction'";
 }
 

@@ -15,6 +15,9 @@
 
 namespace sate::spdl {
 
+std::vector<std::string_view> reserved_words();
+std::vector<std::string_view> claim_kind_names();
+
 class Scopes {
  public:
   using Scope = std::map<std::string_view, TermId>;
@@ -60,7 +63,7 @@ class Scopes {
   TermId resolved(TermId body, std::string_view use);
   TermId look_up(std::string_view spelling, std::string_view use);
   TermId undeclared(std::string_view spelling, std::string_view use);
-  std::string hint_on_undeclared(std::string_view spelling, std::string_view use) const;
+  Hint hint_on_undeclared(std::string_view spelling, std::string_view use) const;
 
   Model& model_;
   Declarations declarations_;

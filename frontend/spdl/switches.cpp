@@ -48,7 +48,7 @@ bool adds_no_runs(std::string_view name) {
   return harmless.find(formatted(" {} ", name)) != std::string_view::npos;
 }
 
-void ignore_switch(std::string_view word, bool may_add_runs, std::string hint, DiagnosticLog& log) {
+void ignore_switch(std::string_view word, bool may_add_runs, Hint hint, DiagnosticLog& log) {
   const std::string name = excerpt(switch_in(word));
   if (may_add_runs)
     log.omit(log.place(word), formatted("attacks that the switch {} allows are not searched", name));

@@ -3,6 +3,7 @@
 // mode, which skips to a token where parsing can resume.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,7 @@ struct SyntaxError {
 };
 
 // A likely fix for a syntax error, from the text before and after its place; or nothing.
-using HintSource = std::string (*)(std::string_view before, std::string_view after);
+using HintSource = Hint (*)(std::string_view before, std::string_view after);
 
 // The state for a grammar that recovers. `Kind` needs the value `error`, for the text that was skipped. The
 // depth of the tree is limited, so the grammar needs no `nested`. A level of a term takes up `NodesPerLevel`
@@ -62,7 +63,7 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     if (at == resumed_) throw SyntaxError{at};
     const std::string_view before(this->text().data(), std::min(at, this->token_end_));
     const std::string_view rest = this->text_from(at);
-    std::string hint = hint_for_ != nullptr ? hint_for_(before, rest) : "";
+    Hint hint = hint_for_ != nullptr ? hint_for_(before, rest) : Hint();
     if (hint.empty() && !rest.empty() && static_cast<unsigned char>(rest[0]) >= 0x80)
       hint = "only a comment can have this character: a name is written in ASCII letters and digits";
     if (hint.empty() && !open_brackets.empty()) hint = hint_on_open_brackets();
@@ -78,16 +79,18 @@ class RecoveringParser : public Parser<Kind, Blanks> {
     throw SyntaxError{at};
   }
 
-  void report_mistake(const char* begin, std::string_view message, std::string_view hint) {
+  // `right` is what belongs in the place of the mistake, if that is certain.
+  void report_mistake(const char* begin, std::string_view message, std::string_view hint,
+                      std::optional<std::string_view> right = {}) {
     const std::string_view wrong = this->text_since(begin);
     Complaint complaint = about("'{}' {}", excerpt(wrong), message);
     complaint.subject = leading_name(wrong);  // a list of repeats has no room for more
-    log_.error(wrong, complaint, std::string(hint));
+    log_.error(wrong, complaint, {hint, {std::string(wrong), std::string(right.value_or(wrong))}});
   }
 
-  void report_omission(std::string_view message, std::string_view hint) {
+  void report_omission(std::string_view message, std::string_view hint, std::string_view missing = {}) {
     if (this->next_token_ != resumed_)
-      log_.syntax_error(this->text_since(this->token_end_), std::string(message), std::string(hint));
+      log_.syntax_error(this->text_since(this->token_end_), message, {hint, {"", std::string(missing)}});
   }
 
   std::vector<const char*> open_brackets;  // of the `bracketed` rules that are being matched
@@ -144,25 +147,27 @@ struct bracketed : Custom<bracketed<Open, Rule, Close, Expected>, token<Open>, R
   }
 };
 
-// A wrong spelling: it is reported, and parsing goes on.
-template <class Rule, Text Message, Text Hint>
-struct mistake : Custom<mistake<Rule, Message, Hint>, Rule> {
+// A wrong spelling: it is reported, and parsing goes on. If just one spelling can be meant, `Right` is that.
+template <class Rule, Text Message, Text Advice, Text... Right>
+struct mistake : Custom<mistake<Rule, Message, Advice, Right...>, Rule> {
   template <apply_mode Mode>
   static bool run(Cursor& in, auto& state) {
     const char* const begin = in.current();
     if (!attempt<Mode, Rule>(in, state)) return false;
-    if (Mode == apply_mode::action) state.report_mistake(begin, Message.view(), Hint.view());
+    if (Mode == apply_mode::action)
+      state.report_mistake(begin, Message.view(), Advice.view(), Right.view()...);
     return true;
   }
 };
 
-// Something left out before `Next`: it is reported, and parsing goes on.
-template <class Next, Text Message, Text Hint>
-struct omission : Custom<omission<Next, Message, Hint>, at<Next>> {
+// Something left out before `Next`: it is reported, and parsing goes on. If it is certain what belongs
+// right after the last token, `Missing` is that.
+template <class Next, Text Message, Text Advice, Text... Missing>
+struct omission : Custom<omission<Next, Message, Advice, Missing...>, at<Next>> {
   template <apply_mode Mode>
   static bool run(Cursor& in, auto& state) {
     if (!attempt<Mode, at<Next>>(in, state)) return false;
-    if (Mode == apply_mode::action) state.report_omission(Message.view(), Hint.view());
+    if (Mode == apply_mode::action) state.report_omission(Message.view(), Advice.view(), Missing.view()...);
     return true;
   }
 };

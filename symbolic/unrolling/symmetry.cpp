@@ -121,6 +121,7 @@ std::vector<InstanceClass> equal_instances(const Protocol& protocol) {
 
 std::vector<InstanceClass> single_instances(const Protocol& protocol) {
   std::vector<InstanceClass> classes;
+  classes.reserve(protocol.instances.size());
   for (std::uint32_t instance = 0; instance < protocol.instances.size(); ++instance)
     classes.push_back({instance});
   return classes;

@@ -84,6 +84,7 @@ class TestRun {
 
     const Symbol predicate = ledger_.new_predicate("tested");
     std::vector<std::vector<TermId>> raised;  // by way
+    raised.reserve(ledger_.ways(role_, step_));
     for (std::size_t way = 0; way < ledger_.ways(role_, step_); ++way)
       raised.push_back(filtered(ledger_.transition(role_, step_, way).adds,
                                 [&](TermId fact) { return may_agree(terms_, event, fact); }));

@@ -104,6 +104,7 @@ std::optional<GroundRule> Schema::instance(Context& context, TermId action, cons
 
 std::vector<Schema> schemas_of(Context& context) {
   std::vector<Schema> schemas;
+  schemas.reserve(context.problem.rules.size() + context.problem.simplifications.size());
   for (std::uint32_t rule = 0; rule < context.problem.rules.size(); ++rule)
     schemas.emplace_back(context, rule, false);
   for (std::uint32_t rule = 0; rule < context.problem.simplifications.size(); ++rule)

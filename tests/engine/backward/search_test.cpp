@@ -19,6 +19,7 @@ std::vector<Answer> answers_on(const std::string& text, causal::Effort effort = 
   causal::CheckContext context(protocol_of(text), options_of_model(text), budget);
   portfolio::BackwardScope search(context, {symbolic::equal_instances(context.protocol), context.loops});
   std::vector<Answer> answers;
+  answers.reserve(context.protocol.goals.size());
   for (std::size_t goal = 0; goal < context.protocol.goals.size(); ++goal)
     answers.push_back(search.find_attack(goal, effort).answer);
   return answers;

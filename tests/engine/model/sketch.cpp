@@ -49,17 +49,17 @@ Goal goal_of(Terms& terms, Asked asked, unsigned last_phase) {
 }  // namespace
 
 void add_roles(Protocol& protocol, const std::vector<RoleSketch>& roles) {
-  std::vector<protocol::Outline> outlines;
+  std::vector<protocol::RoleDraft> drafts;
   for (const auto& [steps, multiplicity, parent] : roles) {
-    protocol::Outline outline{{.name = formatted("r{}", outlines.size()),
+    protocol::RoleDraft draft{{.name = formatted("r{}", drafts.size()),
                                .session_template = Template{term_of(protocol.terms, "a")},
                                .multiplicity = multiplicity,
                                .parent = parent}};
     for (const std::string& words : steps)
-      outline.steps.push_back({step_of(protocol.terms, words, formatted("s{}", outline.steps.size()))});
-    outlines.push_back(std::move(outline));
+      draft.steps.push_back({step_of(protocol.terms, words, formatted("s{}", draft.steps.size()))});
+    drafts.push_back(std::move(draft));
   }
-  protocol::add_templates(protocol, std::move(outlines));
+  protocol::add_templates(protocol, std::move(drafts));
 }
 
 Protocol Sketch::with_sessions(unsigned sessions) const {

@@ -273,6 +273,7 @@ class Setter {
   // Twins are added only while the runs stay short.
   std::string scenario_text(std::size_t firings) {
     std::vector<std::string> calls;
+    calls.reserve(parts_.size());
     for (std::size_t role = 0; role < parts_.size(); ++role) calls.push_back(call(role, false));
     for (std::size_t role = 0; role < parts_.size(); ++role)
       for (const int percent : {parts_[role].needs_twin || theme_.twins ? 90 : 15, theme_.twins ? 30 : 10}) {
