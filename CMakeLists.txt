@@ -22,8 +22,12 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-include(cmake/Dependencies.cmake)
-include(cmake/Linking.cmake)
+if(EMSCRIPTEN)
+  include(cmake/WebAssembly.cmake)
+else()
+  include(cmake/Dependencies.cmake)
+  include(cmake/Linking.cmake)
+endif()
 include(cmake/Layer.cmake)
 include(cmake/Embed.cmake)
 
@@ -32,20 +36,27 @@ target_link_libraries(sate_model PUBLIC sate::fmt tsl::robin_map)
 set_source_files_properties(sate/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(sate_frontend PRIVATE taocpp::pegtl)
 target_link_libraries(sate_engine PRIVATE sate::solvers)
-target_link_libraries(sate_host PUBLIC Threads::Threads)
 
 target_link_libraries(sate_report PRIVATE nlohmann_json::nlohmann_json)
 sate_embed_assets(sate_report)
 target_compile_definitions(sate_report PUBLIC SATE_VERSION="${PROJECT_VERSION}")
-# Nothing here is hot, and the JSON library compiles far sooner this way.
-target_compile_options(sate_report PRIVATE $<$<CONFIG:Release>:-Og>)
+target_link_libraries(sate_server PRIVATE nlohmann_json::nlohmann_json)
+sate_embed_version(sate_command)
+# Nothing in these is hot, and the JSON library compiles far sooner this way.
+foreach(layer IN ITEMS report command server app)
+  target_compile_options(sate_${layer} PRIVATE $<$<CONFIG:Release>:-Og>)
+endforeach()
 
-# sate_app is everything of app/ but main(), so that tests can link it.
-sate_embed_version(sate_app)
-target_compile_options(sate_app PRIVATE $<$<CONFIG:Release>:-Og>)
+if(EMSCRIPTEN)
+  sate_web_module()
+  return()
+endif()
+
+target_link_libraries(sate_host PUBLIC Threads::Threads)
 # The check of dynamic types opens a pipe, so it reports a false fault when a batch runs out of descriptors.
 target_compile_options(sate_app PRIVATE $<$<BOOL:${SATE_SANITIZE}>:-fno-sanitize=vptr>)
 
+# sate_app is everything of app/ but main(), so that tests can link it.
 add_executable(sate app/main.cpp)
 sate_warnings(sate)
 target_link_libraries(sate PRIVATE sate_app ${static_link_flag})

@@ -13,8 +13,8 @@
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/process/worker_process.hpp"
-#include "app/report.hpp"
 #include "app/run.hpp"
+#include "command/report.hpp"
 #include "frontend/text.hpp"
 #include "host/cgroup.hpp"
 #include "host/memory.hpp"
@@ -161,7 +161,7 @@ class Batch {
 
   // The rows of the table are printed as they come, so its columns are fixed in advance.
   std::size_t file_width_ = std::ranges::max(mapped(request_.files, width_of));
-  Lines table_{colour_in_output(request_)};
+  Lines table_{request_.output_screen.has_colour};
   std::vector<std::string> verdicts_;  // of the files that have been reported
   ProgressLine progress_;
   std::string kept_;                   // for --output

@@ -1,7 +1,7 @@
 // Many files: several at a time, each in a worker of its own, reported in the order given.
 #pragma once
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 

@@ -8,14 +8,17 @@
 #endif
 
 #include "app/batch.hpp"
-#include "app/command_line/help.hpp"
-#include "app/command_line/parse.hpp"
+#include "app/lsp.hpp"
 #include "app/process/files.hpp"
 #include "app/process/outputs.hpp"
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/run.hpp"
 #include "app/watch.hpp"
+#include "command/line/help.hpp"
+#include "command/line/parse.hpp"
+#include "command/report.hpp"
+#include "report/expectation.hpp"
 
 namespace sate {
 namespace {
@@ -44,9 +47,32 @@ Exit unless_writing_fails(const Writing& writing) {
   }
 }
 
+FileKind kind_of(const std::string& path) {
+  if (is_stream(path)) return FileKind::stream;
+  return version_of(path).empty() ? FileKind::missing : FileKind::regular;
+}
+
+// False after an error, which it has reported.
+bool read_expectation(Request& request) {
+  Reporter reporter(request, request.expect_file);
+  try {
+    const Source source(reporter.name(), read_file(request.expect_file, Budget(request.limits)));
+    request.expectation = std::make_shared<Expectation>(source);
+    return true;
+  } catch (const InputError& error) {
+    print_errors(reporter.diagnostics(error.errors(), Severity::error));
+  } catch (const LimitReached& limit) {
+    print_errors(reporter.diagnostics({{{}, limit.what()}}, Severity::error));
+  }
+  return false;
+}
+
 Exit serve(Request& request) {
+  if (request.command == Command::lsp) return run_language_server();
   request.limits.interrupt = &interrupt_flag();
+  fit_to_screens(request);
   vet_outputs(request);
+  if (!request.expect_file.empty() && !read_expectation(request)) return Exit::bad_input;
   if (request.watch) return run_watch(request);
   if (request.files.size() > 1) return run_batch(request);
   const auto protect = [&](const IncludedFile& file) { protect_included(request, file.path); };
@@ -65,7 +91,7 @@ Exit answer(std::vector<std::string> arguments) {
     print_errors(general_help());
     return Exit::bad_input;
   }
-  std::variant<Request, std::string> parsed = parse_command_line(std::move(arguments));
+  std::variant<Request, std::string> parsed = parse_command_line(std::move(arguments), kind_of);
   if (auto* request = std::get_if<Request>(&parsed)) return serve(*request);
   print_output(std::get<std::string>(parsed));
   return Exit::success;

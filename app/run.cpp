@@ -1,17 +1,14 @@
 #include "app/run.hpp"
 
 #include <mutex>
-#include <sstream>
 
 #include "api/commands.hpp"
 #include "app/process/files.hpp"
 #include "app/process/supervisor.hpp"
-#include "app/rendering.hpp"
-#include "app/report.hpp"
+#include "command/perform.hpp"
 #include "frontend/spdl/includes.hpp"
 #include "frontend/text.hpp"
 #include "host/system.hpp"
-#include "report/pages/pages.hpp"
 #include "sate/format.hpp"
 
 namespace sate {
@@ -23,39 +20,6 @@ std::string read_answer(const std::string& path, const Budget& budget) {
   } catch (const InputError& error) {
     throw InputError({}, formatted("the solver's answer {}: {}", path, error.what()));
   }
-}
-
-Result result_of(const Request& request, const Source& source, Budget& budget) {
-  switch (request.command) {
-    case Command::plan: return plan(source, request.options, budget);
-    case Command::simulate: return simulate(source, request.options, budget);
-    case Command::decode:
-      return decode(source, read_answer(request.answer_file, budget), request.options, budget);
-    default: return check(source, request.options, budget);
-  }
-}
-
-// Of many files, each gives only its section of the page, and the batch puts them together.
-Outcome run_compare(const Request& request, const Source& source, const Reporter& reporter, Budget& budget) {
-  budget.enter("comparing");
-  const ComparedFile comparison =
-      compare(source, request.options, request.study, request.limits, budget.host());
-  Outcome outcome = reporter.comparison(comparison);
-  if (request.report_file.empty()) return outcome;
-  const std::string section = comparison_section(comparison);
-  outcome.files.push_back(
-      {request.report_file, request.files.size() > 1
-                                ? section
-                                : study_html({{comparison.file, outcome.verdict, outcome.note, section}})});
-  return outcome;
-}
-
-Outcome run_translate(const Request& request, const Source& source, const Reporter& reporter,
-                      Budget& budget) {
-  std::ostringstream text;
-  text.exceptions(std::ios::badbit);
-  const std::vector<Diagnostic> warnings = translate(text, source, *request.stage, request.options, budget);
-  return {.output = std::move(text).str(), .errors = reporter.diagnostics(warnings, Severity::warning)};
 }
 
 // Announces each file, also one that cannot be read.
@@ -109,11 +73,9 @@ class Run {
     reporter_.quote_from(source);
     if (!request_.outputs().empty())
       spdl::ask_for_includes(source, budget);  // no output may replace one, not even the report of an error
-    if (request_.command == Command::translate) return run_translate(request_, source, reporter_, budget);
-    if (request_.command == Command::compare) return run_compare(request_, source, reporter_, budget);
-    Survey answer = request_.each_kind ? survey(source, request_.options, request_.limits.seconds, budget)
-                                       : Survey{result_of(request_, source, budget)};
-    return render(request_, source, reporter_, std::move(answer), seconds(), [this](Fallback fallback) {
+    const std::string answer =
+        request_.command == Command::decode ? read_answer(request_.answer_file, budget) : "";
+    return perform(request_, source, reporter_, budget, answer, [this](Fallback fallback) {
       const std::scoped_lock lock(mutex_);
       fallback_ = std::move(fallback);
     });

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 

@@ -17,8 +17,8 @@
 #include "app/process/signals.hpp"
 #include "app/process/terminal.hpp"
 #include "app/process/worker_process.hpp"
-#include "app/report.hpp"
 #include "app/run.hpp"
+#include "command/report.hpp"
 #include "report/pages/pages.hpp"
 #include "sate/format.hpp"
 
@@ -50,8 +50,9 @@ class Watch {
  private:
   const std::string& model() const { return request_.files.front(); }
 
-  std::pair<std::optional<std::size_t>, std::size_t> screen() const {
-    return {rows_of_screen(), columns_in_output(request_)};
+  std::pair<std::optional<std::size_t>, std::size_t> screen() {
+    fit_to_screens(request_);
+    return {rows_of_screen(), request_.output_screen.columns};
   }
 
   void start() {
@@ -133,7 +134,7 @@ class Watch {
     has_reader_ = print_output(outcome.output);
     print_errors(outcome.errors);
     for (const std::string& fault : faults) print_fault(fault);
-    Lines status(colour_in_errors(), columns_in_errors());
+    Lines status(request_.error_screen.has_colour, request_.error_screen.columns);
     status.add({});
     status.add({{formatted("{} {}. Waiting for the next save; Ctrl-C ends.", time_of_day(), outcome.verdict),
                  Ink::faint}});

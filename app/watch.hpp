@@ -1,7 +1,7 @@
 // --watch: one file, checked again whenever it has been saved.
 #pragma once
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 

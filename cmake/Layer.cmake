@@ -4,6 +4,17 @@ function(sate_warnings target)
     $<$<BOOL:${SATE_WERROR}>:-Werror>)
 endfunction()
 
+# Makes a target that only precompiles the headers which nearly every unit reads, and any further ones. That
+# saves a fifth of the time. It could hide an include that is missing, but scripts/lint finds those.
+function(sate_precompile target)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${target}.cpp CONTENT "")
+  add_library(${target} OBJECT ${PROJECT_BINARY_DIR}/${target}.cpp)
+  target_link_libraries(${target} PRIVATE tsl::robin_map)
+  target_precompile_headers(${target} PRIVATE <algorithm> <atomic> <bitset> <chrono> <deque> <functional> <future>
+    <map> <memory> <numeric> <optional> <set> <span> <string> <unordered_map> <variant> <vector>
+    <tsl/robin_map.h> <tsl/robin_set.h> ${ARGN})
+endfunction()
+
 # Adds the sources of `folder` to `target`; `glob` is GLOB, or GLOB_RECURSE to take its subfolders too. A unity
 # build compiles each subfolder as one unit, so file-local names must differ within a subfolder.
 function(sate_sources target glob folder)
@@ -27,6 +38,7 @@ function(sate_layers)
   set(table ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/layers.txt)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
   file(STRINGS ${table} rows REGEX "^[a-z]+:")
+  sate_precompile(common_headers)
   foreach(row IN LISTS rows)
     string(REGEX REPLACE "/[a-z]+" "" row "${row}")
     string(REGEX MATCHALL "[a-z]+" targets "${row}")
@@ -36,6 +48,7 @@ function(sate_layers)
     list(POP_FRONT targets target)
     add_library(${target} STATIC)
     sate_sources(${target} GLOB_RECURSE ${folder})
+    target_precompile_headers(${target} REUSE_FROM common_headers)
     target_link_libraries(${target} PUBLIC ${targets})
   endforeach()
 endfunction()

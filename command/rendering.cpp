@@ -1,4 +1,4 @@
-#include "app/rendering.hpp"
+#include "command/rendering.hpp"
 
 #include <memory>
 

@@ -4,8 +4,8 @@
 
 #include <functional>
 
-#include "app/report.hpp"
-#include "app/request.hpp"
+#include "command/report.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 

@@ -1,9 +1,9 @@
-#include "app/report.hpp"
+#include "command/report.hpp"
 
 #include <algorithm>
 
 #include "api/commands.hpp"
-#include "app/process/terminal.hpp"
+#include "report/expectation.hpp"
 #include "report/json.hpp"
 #include "report/pages/pages.hpp"
 #include "report/text/avispa.hpp"
@@ -74,15 +74,21 @@ Height Reporter::height() const {
   return request_.height;
 }
 
-std::string Reporter::rendered(const Survey& survey, double seconds) const {
+Lines Reporter::error_lines() const {
+  return Lines(request_.error_screen.has_colour, request_.error_screen.columns);
+}
+
+std::string Reporter::rendered(const Survey& survey, const std::vector<std::string>& changes,
+                               double seconds) const {
   const Result& result = survey.overall;
-  if (request_.format == Format::json) return result_json(name(), survey);
+  if (request_.format == Format::json) return result_json(name(), survey, changes);
   // Of many files, the batch makes one table.
   if (request_.is_goal_table())
     return request_.files.size() > 1 ? "" : rendered_table(request_, cells_of(name(), survey));
   // Other programs read AVISPA's format and plans.
   const bool is_for_people = request_.format == Format::text && !is_planning(result);
-  Lines lines(colour_in_output(request_), is_for_people ? columns_in_output(request_) : SIZE_MAX);
+  const Screen& screen = request_.output_screen;
+  Lines lines(screen.has_colour, is_for_people ? screen.columns : SIZE_MAX);
   if (request_.format == Format::avispa) {
     add_avispa_report(lines, name(), result, seconds);
     return lines.take();
@@ -95,21 +101,35 @@ std::string Reporter::rendered(const Survey& survey, double seconds) const {
     add_check_report(lines, subject_, survey, height());
   if (request_.verbose) add_statistics(lines, result, is_planning(result) ? "; " : "  ");
   add_plan_cost(lines, result);
+  if (request_.expectation) add_changes(lines, name(), changes);
   return lines.take();
 }
 
 std::string Reporter::diagnostics(const std::vector<Diagnostic>& list, Severity severity) const {
-  Lines lines(colour_in_errors(), columns_in_errors());
+  Lines lines = error_lines();
   add_diagnostics(lines, subject_, severity, list, height());
   return lines.take();
+}
+
+// With --expect, an attack is no failure and a proof is no success: only a change counts.
+void Reporter::judge_by(const std::vector<std::string>& changes, Outcome& outcome) const {
+  outcome.exit = changes.empty() ? Exit::success : Exit::failure;
+  outcome.verdict = changes.empty() ? "as expected" : "unexpected";
+  outcome.note = joined(changes, "; ");
+  if (changes.empty() || request_.format == Format::text || request_.format == Format::json) return;
+  Lines lines = error_lines();
+  add_changes(lines, name(), changes);
+  outcome.errors += lines.take();
 }
 
 Outcome Reporter::result(Survey survey, double seconds) const {
   Result& result = survey.overall;
   result.statistics.push_back({"total", "wall_seconds", seconds});
+  const std::vector<std::string> changes =
+      request_.expectation ? request_.expectation->changes(name(), survey) : std::vector<std::string>();
   Outcome outcome{
       .exit = request_.command == Command::simulate ? exit_of_simulation(result) : exit_of(result.verdict),
-      .output = rendered(survey, seconds),
+      .output = rendered(survey, changes, seconds),
       .verdict = std::string(phrase_of(result.verdict)),
       .note = summary_note(survey)};
   const bool wants_plan = request_.command == Command::plan ||
@@ -120,12 +140,13 @@ Outcome Reporter::result(Survey survey, double seconds) const {
     outcome.errors = diagnostics(result.warnings, Severity::warning);
   if (request_.is_goal_table()) {  // nor has a table
     outcome.cells = cells_of(name(), survey);
-    Lines lines(colour_in_errors(), columns_in_errors());
+    Lines lines = error_lines();
     for (const std::string& caveat : result.caveats)
       lines.add({name() + ": ", {"note: ", Ink::caution}, caveat});
     add_warnings(lines, subject_, result, height());
     outcome.errors = lines.take();
   }
+  if (request_.expectation) judge_by(changes, outcome);
   if (const std::string counts = warning_counts(result); request_.strict && !counts.empty()) {
     outcome.exit = Exit::bad_input;
     outcome.errors += diagnostics({{{}, "--strict: " + counts}}, Severity::error);
@@ -149,7 +170,7 @@ Outcome Reporter::comparison(const ComparedFile& comparison) const {
              comparison_csv(comparison, clause_families());
   } else {
     // A table is not broken to fit a narrow terminal, where it would no longer be one.
-    Lines lines(colour_in_output(request_), most_columns);
+    Lines lines(request_.output_screen.has_colour, Screen::most_columns);
     if (!is_alone) lines.add({{name(), Ink::strong}});
     add_comparison(lines, comparison.rows);
     output = lines.take();
@@ -171,7 +192,7 @@ Outcome Reporter::comparison(const ComparedFile& comparison) const {
 Outcome Reporter::limit(const LimitReached& limit, double seconds) const {
   const bool has_verdict = request_.command != Command::translate && request_.command != Command::compare;
   if (has_verdict || request_.format == Format::json) return result({inconclusive(limit)}, seconds);
-  Lines lines(colour_in_errors());
+  Lines lines(request_.error_screen.has_colour);
   lines.add({name() + ": ", {"inconclusive: ", Ink::caution}, limit.what()});
   return {.exit = Exit::inconclusive,
           .errors = lines.take(),

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 #include "report/text/text.hpp"
 #include "sate/comparison.hpp"
 #include "sate/survey.hpp"
@@ -37,7 +37,10 @@ class Reporter {
   Outcome internal_error(const std::string& what) const;
   Height height() const;
   bool is_planning(const Result& result) const;
-  std::string rendered(const Survey& survey, double seconds) const;
+  Lines error_lines() const;
+  // `changes` are those from what --expect names.
+  std::string rendered(const Survey& survey, const std::vector<std::string>& changes, double seconds) const;
+  void judge_by(const std::vector<std::string>& changes, Outcome& outcome) const;
 
   const Request& request_;
   Subject subject_;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,10 +15,19 @@
 
 namespace sate {
 
+class Expectation;
 enum class Stage : std::uint8_t;
 
-enum class Command : std::uint8_t { check, plan, simulate, translate, compare, decode };
+enum class Command : std::uint8_t { check, plan, simulate, translate, compare, decode, lsp };
 enum class Format : std::uint8_t { text, json, avispa, csv, latex };
+
+// What shows a stream of text. The defaults are those of a file or a pipe.
+struct Screen {
+  static constexpr std::size_t most_columns = 160;
+
+  bool has_colour = false;
+  std::size_t columns = most_columns;
+};
 
 struct Request {
   Command command = Command::check;
@@ -26,9 +36,11 @@ struct Request {
   Options options;
   Limits limits;  // for each file
   std::optional<unsigned> jobs;
-  std::optional<Stage> stage;  // translate
-  Study study;                 // compare
-  bool each_kind = false;      // check: --compromise each
+  std::optional<Stage> stage;                      // translate
+  Study study;                                     // compare
+  bool each_kind = false;                          // check: --compromise each
+  std::string expect_file;                         // check
+  std::shared_ptr<const Expectation> expectation;  // what that file says, once it has been read
 
   Format format = Format::text;
   std::string output_file;  // instead of standard output
@@ -38,6 +50,8 @@ struct Request {
   bool verbose = false;
   bool watch = false;
   std::size_t height = 80;  // the lines that a report may take, unless it is verbose
+  Screen output_screen;
+  Screen error_screen;
 
   // Whether the output is one table of the goals of all files.
   bool is_goal_table() const {

@@ -75,7 +75,8 @@ static void to_json(Json& json, const GoalResult& goal) {
                      {"exercised", goal.exercised},
                      {"trace", goal.trace.steps},
                      {"cause", cause_json(goal.cause)},
-                     {"engine", goal.engine}},
+                     {"engine", goal.engine},
+                     {"claim", goal.claim}},
                     goal.place);
 }
 
@@ -165,7 +166,8 @@ static Json answer_json(const Result& result) {
           {"statistics", statistics_json(result.statistics)}};
 }
 
-std::string result_json(const std::string& file, const Survey& survey) {
+std::string result_json(const std::string& file, const Survey& survey,
+                        const std::vector<std::string>& changes) {
   Json object{{"file", file}};
   object.update(answer_json(survey.overall));
   object["each"] = mapped(survey.checks, [](const KindCheck& check) {
@@ -173,6 +175,7 @@ std::string result_json(const std::string& file, const Survey& survey) {
                 {"refusal", check.refusal},
                 {"result", check.applies() ? answer_json(check.result) : Json()}};
   });
+  object["changes"] = changes;
   return one_line(object);
 }
 

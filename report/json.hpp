@@ -10,7 +10,9 @@ namespace sate {
 
 struct ComparedFile;
 
-std::string result_json(const std::string& file, const Survey& survey);
+// `changes` are those from an Expectation.
+std::string result_json(const std::string& file, const Survey& survey,
+                        const std::vector<std::string>& changes = {});
 std::string errors_json(const std::string& file, const std::vector<Diagnostic>& errors);
 std::string comparison_json(const ComparedFile& comparison);
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 #include "frontend/source.hpp"
 
 namespace sate {

@@ -54,6 +54,7 @@ void vet_outputs(const Request& request) {
     throw WriteError("certificates in " + request.options.certificate, "it is not a directory");
   for (const std::string& input : request.files) protect(request, input, "it is the input");
   protect(request, request.answer_file, "it is the input");
+  protect(request, request.expect_file, "--expect names it");
   std::vector<std::string> taken;
   for (const std::string& path : request.outputs()) {
     const fs::file_status old = fs::status(path, error);

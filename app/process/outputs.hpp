@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 

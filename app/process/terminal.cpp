@@ -30,25 +30,20 @@ winsize size_of(int descriptor) {
   return ioctl(descriptor, TIOCGWINSZ, &size) == 0 ? size : winsize{};
 }
 
-std::size_t columns_of(int descriptor) {
+Screen screen_of(int descriptor) {
   constexpr std::size_t least_columns = 40;
   const std::size_t columns = size_of(descriptor).ws_col;
-  return columns == 0 ? most_columns : std::clamp(columns, least_columns, most_columns);
+  return {takes_colour(descriptor),
+          columns == 0 ? Screen::most_columns : std::clamp(columns, least_columns, Screen::most_columns)};
 }
 
 }  // namespace
 
-bool colour_in_output(const Request& request) {
-  return request.format == Format::text && request.output_file.empty() && takes_colour(STDOUT_FILENO);
+void fit_to_screens(Request& request) {
+  request.output_screen = request.output_file.empty() ? screen_of(STDOUT_FILENO) : Screen{};
+  if (request.format != Format::text) request.output_screen.has_colour = false;
+  request.error_screen = screen_of(STDERR_FILENO);
 }
-
-bool colour_in_errors() { return takes_colour(STDERR_FILENO); }
-
-std::size_t columns_in_output(const Request& request) {
-  return request.output_file.empty() ? columns_of(STDOUT_FILENO) : most_columns;
-}
-
-std::size_t columns_in_errors() { return columns_of(STDERR_FILENO); }
 
 std::optional<std::size_t> rows_of_screen() {
   constexpr std::size_t usual_rows = 24;
@@ -78,7 +73,7 @@ bool print_output(std::string_view text) {
 void print_errors(std::string_view text) { write_all(STDERR_FILENO, text); }
 
 void print_fault(const std::string& message, const std::string& hint) {
-  Lines lines(colour_in_errors());
+  Lines lines(takes_colour(STDERR_FILENO));
   add_diagnostic(lines, {"sate"}, Severity::error, {{}, message, hint});
   print_errors(lines.take());
 }

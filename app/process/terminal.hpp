@@ -4,17 +4,12 @@
 #include <string>
 #include <string_view>
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 
-// Whether the report, and whether standard error, goes to a terminal that takes colour.
-bool colour_in_output(const Request& request);
-bool colour_in_errors();
-// How long their lines may be: as wide as the terminal, up to this.
-inline constexpr std::size_t most_columns = 160;
-std::size_t columns_in_output(const Request& request);
-std::size_t columns_in_errors();
+// Sets the request's screens to what standard output and standard error are now.
+void fit_to_screens(Request& request);
 // Nothing unless standard output is a terminal that can be redrawn.
 std::optional<std::size_t> rows_of_screen();
 

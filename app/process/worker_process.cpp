@@ -140,6 +140,8 @@ std::vector<IncludedFile> WorkerProcess::take_included() {
 
 void WorkerProcess::interrupt() const { kill(child_, SIGINT); }
 
+void WorkerProcess::abandon() const { kill(child_, SIGKILL); }
+
 int WorkerProcess::wait() {
   int status = 0;
   while (waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;

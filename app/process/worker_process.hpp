@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "app/report.hpp"
-#include "app/request.hpp"
+#include "command/report.hpp"
+#include "command/request.hpp"
 #include "host/descriptor.hpp"
 
 namespace sate {
@@ -31,6 +31,8 @@ class WorkerProcess {
   // The files that the child has announced since the last call, as far as they have been received.
   std::vector<IncludedFile> take_included();
   void interrupt() const;
+  // Ends the child at once, for work that has nothing to report or to clean up.
+  void abandon() const;
   // For a later child, which has inherited this worker's pipe and may need the descriptor for a file.
   void close_in_sibling() { pipe_.close(); }
   // After the last has arrived. If the child died without an answer, throws LimitReached when a limit of the

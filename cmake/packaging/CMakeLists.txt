@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 
 add_executable(write_manual manual.cpp)
 sate_warnings(write_manual)
-target_link_libraries(write_manual PRIVATE sate_app)
+target_link_libraries(write_manual PRIVATE sate_command)
 add_custom_command(OUTPUT sate.1 COMMAND write_manual sate.1 DEPENDS write_manual)
 add_custom_target(manual ALL DEPENDS sate.1)
 

@@ -1,7 +1,7 @@
 // Writes the man page, to the file that its argument names, from the tables that --help reads.
 #include <fstream>
 
-#include "app/command_line/help.hpp"
+#include "command/line/help.hpp"
 #include "sate/format.hpp"
 
 namespace sate {

@@ -1,5 +1,5 @@
 // The commands, with what --help and the man page say of each.
-#include "app/command_line/flags.hpp"
+#include "command/line/flags.hpp"
 
 namespace sate {
 
@@ -18,6 +18,7 @@ std::vector<CommandEntry> command_table() {
         {"sate check --format latex *.AnB", "a table of goals against files, for a paper"},
         {"sate check --report nspk.html nspk.hlpsl", "step through the attack in a browser"},
         {"sate check --timeout 10 *.hlpsl", "a summary of many files"},
+        {"sate check --expect key.json *.AnB", "which files differ from earlier --format json"},
         {"sate check --format json - < nspk.hlpsl", "from standard input, for a script"}}},
       {Command::plan,
        "plan",
@@ -55,6 +56,12 @@ std::vector<CommandEntry> command_table() {
        "replay a solver's model of FILE's DIMACS translation",
        "0 plan, 1 attack",
        {{"sate decode --steps 12 nspk.if answer.txt", "with the options of the translation"}}},
+      {Command::lsp,
+       "lsp",
+       "",
+       "serve an editor by the Language Server Protocol, on standard input and output",
+       "0 the editor has shut it down, 1 it has ended without that",
+       {{"sate lsp", "the command to give to an editor"}}},
   };
 }
 

@@ -1,4 +1,4 @@
-#include "app/command_line/flags.hpp"
+#include "command/line/flags.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -155,6 +155,9 @@ std::vector<Flag> output_flags() {
        [](Request& r, Value v) { r.options.certificate = not_empty(v); }},
       {"--strict", "", solving, "exit 2 on a warning, a dead transition or an unexercised goal",
        [](Request& r, Value) { r.strict = true; }},
+      {"--expect", "FILE", checking, "exit 0 if every goal fares as in this earlier --format json, else 1",
+       [](Request& r, Value v) { r.expect_file = not_empty(v); }},
+      {"--stdio", "", only(Command::lsp), "has no effect; many editors pass it", [](Request&, Value) {}},
       {"--watch", "", checking | only(Command::simulate),
        "run again whenever the file is saved; a --report page follows",
        [](Request& r, Value) { r.watch = true; }},

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "app/request.hpp"
+#include "command/request.hpp"
 
 namespace sate {
 

@@ -1,4 +1,4 @@
-#include "app/command_line/help.hpp"
+#include "command/line/help.hpp"
 
 #include "sate/format.hpp"
 

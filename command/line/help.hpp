@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "app/command_line/flags.hpp"
+#include "command/line/flags.hpp"
 
 namespace sate {
 

@@ -1,13 +1,10 @@
-#include "app/command_line/parse.hpp"
-
-#include <unistd.h>
+#include "command/line/parse.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "app/command_line/help.hpp"
-#include "app/command_line/split.hpp"
-#include "app/process/files.hpp"
+#include "command/line/help.hpp"
+#include "command/line/split.hpp"
 #include "frontend/language.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/format.hpp"
@@ -23,8 +20,8 @@ std::vector<Flag> all_flags() {
   return flags;
 }
 
-void refuse_if_meant_as_command(const std::string& word) {
-  if (word.find_first_of("./") != std::string::npos || access(word.c_str(), F_OK) == 0) return;
+void refuse_if_meant_as_command(const std::string& word, FileKinds kind_of) {
+  if (word.find_first_of("./") != std::string::npos || kind_of(word) != FileKind::missing) return;
   Speller speller(word);
   for (const CommandEntry& entry : command_table()) speller.consider(entry.name);
   if (speller.nearest() == word) throw UsageError(formatted("the command '{}' must come first", word));
@@ -82,11 +79,16 @@ void refuse_foreign_formats(const Request& request) {
 void settle_operands(const CommandEntry& entry, Request& request) {
   const std::size_t given = request.files.size();
   const std::size_t needed = entry.command == Command::decode ? 2 : 1;
+  if (entry.operands.empty()) {
+    if (given > 0) throw UsageError(formatted("{} takes no file", entry.name));
+    return;
+  }
   if (given == 0) throw UsageError("no input file; '-' reads standard input");
   if (given < needed || (given > needed && !entry.operands.ends_with("...")))
     throw UsageError(formatted("{} takes {}, but {} {} given", entry.name, entry.operands, given,
                                given == 1 ? "file was" : "files were"));
-  if (std::ranges::count(request.files, "-") > 1) throw UsageError("standard input can be read only once");
+  if (std::ranges::count(request.files, "-") + (request.expect_file == "-" ? 1 : 0) > 1)
+    throw UsageError("standard input can be read only once");
   if (entry.command == Command::decode) {
     request.answer_file = request.files.back();
     request.files.pop_back();
@@ -99,7 +101,7 @@ void settle_operands(const CommandEntry& entry, Request& request) {
       entry.command == Command::simulate || !request.svg_file.empty() || !request.report_file.empty();
 }
 
-void refuse_conflicts(const CommandEntry& entry, const Request& request) {
+void refuse_conflicts(const CommandEntry& entry, const Request& request, FileKinds kind_of) {
   const auto refuse_if = [](bool conflict, const char* message) {
     if (conflict) throw UsageError(message);
   };
@@ -127,7 +129,7 @@ void refuse_conflicts(const CommandEntry& entry, const Request& request) {
   refuse_if(own_files && request.files.size() > 1 && entry.command != Command::compare,
             "--svg, --report and --certificate take one input file");
   refuse_if(request.watch && (request.files.size() > 1 || request.files.front() == "-" ||
-                              is_stream(request.files.front())),
+                              kind_of(request.files.front()) == FileKind::stream),
             "--watch takes one file, and no pipe");
   refuse_if(request.watch && !request.output_file.empty(),
             "--watch shows its reports on the screen, so it takes no --output");
@@ -138,7 +140,7 @@ void refuse_conflicts(const CommandEntry& entry, const Request& request) {
 
 }  // namespace
 
-std::variant<Request, std::string> parse_command_line(std::vector<std::string> arguments) {
+std::variant<Request, std::string> parse_command_line(std::vector<std::string> arguments, FileKinds kind_of) {
   const bool help_command = !arguments.empty() && arguments.front() == "help";
   if (help_command) arguments.erase(arguments.begin());
   const std::vector<CommandEntry> commands = command_table();
@@ -155,7 +157,7 @@ std::variant<Request, std::string> parse_command_line(std::vector<std::string> a
   };
   if (help_command || has("--help")) return implied ? general_help() : command_help(entry);
   if (has("--version")) return formatted("sate {}\n", version);
-  if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front());
+  if (implied && !line.operands.empty()) refuse_if_meant_as_command(line.operands.front(), kind_of);
   if (!line.unknown.empty()) refuse_unknown(line.unknown.front(), flags);
 
   Request request{.command = entry.command, .files = line.operands};
@@ -164,7 +166,7 @@ std::variant<Request, std::string> parse_command_line(std::vector<std::string> a
     for (const char* name : {"--encoding", "--solver"}) refuse_second_choice(line.given, name);
   refuse_foreign_formats(request);
   settle_operands(entry, request);
-  refuse_conflicts(entry, request);
+  refuse_conflicts(entry, request, kind_of);
   return request;
 }
 

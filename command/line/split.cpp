@@ -1,4 +1,4 @@
-#include "app/command_line/split.hpp"
+#include "command/line/split.hpp"
 
 #include "sate/format.hpp"
 

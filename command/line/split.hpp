@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "app/command_line/flags.hpp"
+#include "command/line/flags.hpp"
 
 namespace sate {
 

@@ -6,6 +6,7 @@
 namespace sate::pages {
 
 extern const std::string_view chart_css;
+extern const std::string_view colours_css;
 extern const std::string_view follow_js;
 extern const std::string_view page_css;
 extern const std::string_view player_js;

@@ -52,7 +52,8 @@ std::string html_document(std::string_view title, const Markup& style, const Mar
 </body>
 </html>
 )",
-                html_opening({}), title, Markup::trusted(std::string(page_css)), style, body, SATE_VERSION)
+                html_opening({}), title, Markup::trusted(std::string(colours_css).append(page_css)), style,
+                body, SATE_VERSION)
       .text();
 }
 

@@ -17,6 +17,9 @@ std::string chart_svg(const Source& source, const Result& result);
 std::string report_html(const Source& source, const Result& result);
 // The same, with the goals against the kinds of compromise if the survey has such checks.
 std::string survey_html(const Source& source, const Survey& survey);
+// The same for a narrow pane beside an editor: without the source, and with the honest run in a section of
+// its own, to step through.
+std::string pane_html(const Source& source, const Survey& survey);
 
 // A page for a check that has no result: a headline, and lines of plain text.
 std::string notice_html(std::string_view file, std::string_view headline, std::string_view text);

@@ -129,8 +129,8 @@ Markup insider_lines_of(const Result& result) {
       preformatted(joined(result.insider_lines, "\n")));
 }
 
-Markup traces_of(const Result& result) {
-  const Trace* honest_run = honest_run_of(result);
+// `honest_run` is drawn beside each attack, if it is given.
+Markup attacks_of(const Result& result, const Trace* honest_run) {
   const std::string_view replayed = result.replayed ? " (replayed)" : "";
   Markup html;
   std::size_t number = 0;
@@ -139,10 +139,26 @@ Markup traces_of(const Result& result) {
       html += section(formatted("attack-{}", number),
                       formatted("Attack on {}{}{}", title_of(goal), under_compromise(goal.trace), replayed),
                       player(&goal.trace, honest_run));
-  if (!html.empty()) return html;
-  if (!result.trace.steps.empty())
-    return section("attack-1", formatted("The attack{}", replayed), player(&result.trace, honest_run));
-  return honest_run == nullptr ? html : section("run", "Without the intruder", player(nullptr, honest_run));
+  if (!html.empty() || result.trace.steps.empty()) return html;
+  return section("attack-1", formatted("The {}{}", phrase_of(result.verdict), replayed),
+                 player(&result.trace, honest_run));
+}
+
+Markup honest_section(const Trace* honest_run) {
+  return honest_run == nullptr ? Markup()
+                               : section("run", "Without the intruder", player(nullptr, honest_run));
+}
+
+std::string page_of(const Source& source, const Survey& survey, const Markup& traces, const Markup& listing) {
+  const Result& result = survey.overall;
+  const Markup body =
+      markup("{}<main>\n{}{}{}{}{}</main>\n<script>{}</script>\n", summary_of(source, survey),
+             section("goals", "Goals", survey.checks.empty() ? verdict_list(result) : kind_table(survey)),
+             section("doubts", "Doubts about the model", warning_list(result)), traces,
+             section("insiders", "The insider's sessions", insider_lines_of(result)),
+             section("source", "Source", listing), Markup::trusted(std::string(player_js)));
+  return html_document(formatted("{}: {}", source.name(), headline_of(survey)),
+                       Markup::trusted(std::string(chart_css)), body);
 }
 
 }  // namespace
@@ -165,15 +181,17 @@ std::string report_html(const Source& source, const Result& result) { return sur
 
 std::string survey_html(const Source& source, const Survey& survey) {
   using namespace pages;
-  const Result& result = survey.overall;
-  const Markup body = markup(
-      "{}<main>\n{}{}{}{}{}</main>\n<script>{}</script>\n", summary_of(source, survey),
-      section("goals", "Goals", survey.checks.empty() ? verdict_list(result) : kind_table(survey)),
-      section("doubts", "Doubts about the model", warning_list(result)), traces_of(with_every_attack(survey)),
-      section("insiders", "The insider's sessions", insider_lines_of(result)),
-      section("source", "Source", source_listing(source, result)), Markup::trusted(std::string(player_js)));
-  return html_document(formatted("{}: {}", source.name(), headline_of(survey)),
-                       Markup::trusted(std::string(chart_css)), body);
+  const Trace* honest_run = honest_run_of(survey.overall);
+  const Markup attacks = attacks_of(with_every_attack(survey), honest_run);
+  return page_of(source, survey, attacks.empty() ? honest_section(honest_run) : attacks,
+                 source_listing(source, survey.overall));
+}
+
+std::string pane_html(const Source& source, const Survey& survey) {
+  using namespace pages;
+  Markup traces = attacks_of(with_every_attack(survey), nullptr);
+  traces += honest_section(honest_run_of(survey.overall));
+  return page_of(source, survey, traces, {});
 }
 
 }  // namespace sate

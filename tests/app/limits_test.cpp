@@ -7,7 +7,7 @@
 #include "app/batch.hpp"
 #include "app/process/supervisor.hpp"
 #include "app/process/worker_process.hpp"
-#include "app/rendering.hpp"
+#include "command/rendering.hpp"
 #include "host/cgroup.hpp"
 #include "host/memory.hpp"
 #include "host/system.hpp"

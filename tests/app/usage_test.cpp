@@ -1,8 +1,8 @@
 #include <sstream>
 
 #include "api/commands.hpp"
-#include "app/command_line/flags.hpp"
-#include "app/command_line/parse.hpp"
+#include "command/line/flags.hpp"
+#include "command/line/parse.hpp"
 #include "tests/app/expect.hpp"
 #include "tests/support/text.hpp"
 

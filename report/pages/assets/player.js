@@ -33,6 +33,7 @@ class Player {
     const line = this.root.querySelector(".explanation.current").dataset.line;
     document.querySelector(".listing .current")?.classList.remove("current");
     document.getElementById(`line-${line}`)?.classList.add("current");
+    this.root.dispatchEvent(new CustomEvent("moved", { bubbles: true, detail: Number(line ?? 0) }));
   }
 
   // Shows a move, and scrolls it clear of the panel.
@@ -56,13 +57,20 @@ class Player {
   }
 }
 
-const players = [...document.querySelectorAll(".player")].map((root) => new Player(root));
-
+let players = [];
 // The keys go to the player that was used last while it is in sight, and otherwise to the one most in sight.
 let used = null;
-for (const player of players) {
-  for (const type of ["click", "focusin"]) player.root.addEventListener(type, () => { used = player; });
+
+// The pane beside an editor calls this again whenever it shows another trace.
+function startPlayers() {
+  players = [...document.querySelectorAll(".player")].map((root) => new Player(root));
+  used = null;
+  for (const player of players) {
+    for (const type of ["click", "focusin"]) player.root.addEventListener(type, () => { used = player; });
+  }
 }
+startPlayers();
+
 addEventListener("hashchange", () => {
   used = players.find((player) => `#${player.root.parentElement.id}` === location.hash) ?? used;
 });

@@ -1,5 +1,5 @@
 // A proof names whatever narrows it, and a report names what gave each answer.
-#include "app/report.hpp"
+#include "command/report.hpp"
 #include "tests/app/claims/models.hpp"
 #include "tests/app/expect.hpp"
 #include "tests/support/script.hpp"
