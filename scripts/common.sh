@@ -24,6 +24,8 @@ has_package() {
     nlohmann-json3-dev) has_header nlohmann/json.hpp ;;
     catch2) has_header catch2/catch.hpp || has_header catch2/catch_all.hpp ;;
     coq) has_command coqc ;;
+    dpkg-dev) has_command dpkg-source ;;
+    neovim) has_command nvim ;;
     ocaml) has_command ocamlopt ;;
     mypy | flake8) "$1" --version >/dev/null 2>&1 ;;
     *) has_command "$1" ;;
