@@ -107,6 +107,8 @@ struct Options {
 
   std::vector<Compromise> compromise;  // all of these leak at once
   std::vector<std::string> weak;       // HLPSL and SPDL: constants that must not be guessable offline
+  // ProVerif: the names of files with declarations that come before the model's own.
+  std::vector<std::string> libraries;
 
   bool uses(Reduction reduction) const { return !reductions_off[static_cast<std::size_t>(reduction)]; }
   void turn_off(Reduction reduction) { reductions_off.set(static_cast<std::size_t>(reduction)); }

@@ -18,6 +18,7 @@ struct TermPrinter {
     hlpsl,          // {Na.a}_ki
     hlpsl_source,   // the same for terms and types in a model, where a key that is a cipher has no brackets
     anb,            // {Na, a}pk(b), and {|Na|}k with a symmetric key
+    applied,  // aenc((na, a), pk(skb)): every symbol before its arguments, as in the applied pi calculus
   };
 
   // Function symbols that a language writes as f(x), although the term is no application.

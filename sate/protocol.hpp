@@ -290,9 +290,13 @@ struct Goal {
   Place place;
   std::vector<Query> queries;
   std::vector<AttackState> attacks;
-  std::optional<Guard> premise;  // what must happen for the goal to promise anything, unless it is `other`
-  std::string why_unexercised;   // the language's own words for GoalResult::why_unexercised, if it has any
-  std::string claim;             // as in GoalResult
+  std::optional<Guard> premise;    // what must happen for the goal to promise anything, unless it is `other`
+  std::string why_unexercised;     // the language's own words for GoalResult::why_unexercised, if it has any
+  std::string claim;               // as in GoalResult
+  bool asks_if_reachable = false;  // the same
+  // Why the reader cannot state the goal, as a clause of a sentence. It then has no queries, and stays
+  // inconclusive.
+  std::string obstacle;
 };
 
 inline bool has_replay_protection(const Goal& goal) {
@@ -349,6 +353,8 @@ struct Exposure {
   bool has(Compromise kind) const { return contains(kinds, kind); }
 };
 
+class SourceReplay;
+
 struct Protocol {
   Terms terms;
   std::vector<Role> roles;
@@ -379,6 +385,9 @@ struct Protocol {
   // If leaks have been added, the protocol as it was before. Its terms, roles, transitions and instances have
   // kept their numbers.
   std::shared_ptr<const Protocol> uncompromised;
+  // If it is there, an attack counts only once it has replayed on the source too
+  // (replay/protocol/source.hpp).
+  std::shared_ptr<const SourceReplay> source_replay;
 };
 
 // A protocol may mix templates with roles whose instances name their agents.

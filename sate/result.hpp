@@ -98,6 +98,9 @@ struct GoalResult {
   Place cause;         // of its not being exercised, as in Diagnostic
   std::string claim;   // what is claimed, if the name does not say so: "Secret Ni"
   std::string engine;  // what decided it, such as "prover" or "causal"; empty if it is open
+  // It only asks whether an event can happen. A run in which it does has the verdict `attack`, but is no
+  // flaw.
+  bool asks_if_reachable = false;
 };
 
 // A bound that was in force.

@@ -57,6 +57,10 @@ bool is_subterm_rule(const Terms& terms, const Destructor& rule) {
 
 void declare(Terms& terms, Constructor constructor) { terms.signature.constructors.push_back(constructor); }
 
+void declare(Terms& terms, Construction construction) {
+  terms.signature.constructions.push_back(std::move(construction));
+}
+
 void declare(Terms& terms, Destructor destructor) {
   if (!is_subterm_rule(terms, destructor)) throw InternalError("a destructor is no subterm rule");
   if (destructor.is_public) add_deconstructions(terms, destructor, destructor.arguments, {});

@@ -20,8 +20,21 @@ enum class TermId : std::uint32_t {};
 
 struct Constructor {
   Symbol head{};
-  unsigned arity = 0;     // at least 1
-  bool is_public = true;  // the intruder may apply it
+  unsigned arity = 0;           // at least 1
+  bool is_public = true;        // the intruder may apply it
+  bool is_commutative = false;  // in its first two arguments: f(x, y, z) = f(y, x, z)
+};
+
+// A further way for the intruder to build a term, beside applying its constructor. The Diffie-Hellman
+// equation exp(exp(g, x), y) = exp(exp(g, y), x) is a private, commutative constructor dh for both sides, and
+//
+//   dh(x, y)   is built from   exp(g, x) and y
+//
+// `result` is a constructor on distinct variables, and the needs have no other variable. No chain of
+// constructions leads from a constructor back to itself, so building a term ends.
+struct Construction {
+  TermId result{};
+  std::vector<TermId> needs;
 };
 
 // One rewrite rule. Its variables have the type `message`. A destructor never occurs in a term: a reader
@@ -52,12 +65,14 @@ struct Signature {
   std::vector<Constructor> constructors;
   std::vector<Destructor> destructors;
   std::vector<Deconstruction> deconstructions;
+  std::vector<Construction> constructions;
   // The one rule about a built-in operator that a language may ask for: root(exp(b, x), x) -> b.
   bool takes_roots = false;
 };
 
 // Adds a row to the signature of the store. A constructor must be declared before a term is made with it.
 void declare(Terms& terms, Constructor constructor);
+void declare(Terms& terms, Construction construction);
 // The rule must be a subterm rule. Any other becomes a role: see transform/rule_role.hpp.
 void declare(Terms& terms, Destructor destructor);
 

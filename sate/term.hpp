@@ -83,6 +83,8 @@ class Terms {
   }
   // Whether anybody can build it from its arguments: it is a pair, or has a public constructor at its root.
   bool is_composable(TermId term) const { return node(term).composable; }
+  // Whether it has a commutative constructor at its root.
+  bool commutes(TermId term) const { return node(term).commutes; }
   bool is_ground(TermId term) const { return node(term).ground; }
   // A leaf has depth 0.
   std::uint32_t depth(TermId term) const { return node(term).depth; }
@@ -112,6 +114,7 @@ class Terms {
     Origin origin = Origin::declared;
     bool ground = true;
     bool composable = false;
+    bool commutes = false;
   };
 
   const Node& node(TermId term) const { return nodes_[index(term)]; }
