@@ -39,8 +39,8 @@ bool stands_for_a_channel(const ProtocolDraft& draft, TermId term) {
   if (!terms.is(term, sym::crypt)) return false;
   const TermId key = terms.arg(term, 0);
   const TermId public_key = terms.op(key) == Op::inv ? terms.arg(key, 0) : key;
-  return std::ranges::any_of(draft.protocol.notes.spelling.functions.channels,
-                             [&](TermId function) { return draft.applies(function, public_key); });
+  const ChannelKeys& channels = draft.protocol.notes.spelling.functions.channels;
+  return channels.owner(terms, public_key) != no_term || draft.applies(channels.pseudonym, public_key);
 }
 
 std::string explanation_of(const ProtocolDraft& draft, const Action& action, Memory::Account account) {
