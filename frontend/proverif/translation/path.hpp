@@ -1,0 +1,43 @@
+// One way through a role, up to some point, and how it falls into steps (steps.hpp).
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "frontend/proverif/translation/steps.hpp"
+
+namespace sate::proverif {
+
+class Path {
+ public:
+  // The path adds its finished steps to `role`.
+  Path(RoleTree& role, Splitter& splitter, unsigned phase) : role_(&role), splitter_(&splitter) {
+    step.transition.phase = phase;
+  }
+
+  const Assumptions& assumptions() const { return assumptions_; }
+  TermId resolved(TermId term) const { return splitter_->resolved(assumptions_, term); }
+
+  // A path for each case, with the value of that case. The cases must add to this path's assumptions.
+  std::vector<std::pair<Path, TermId>> split(std::vector<Case> cases) &&;
+  // Ends the step if it has had an effect, so that what follows may be put off, or may never happen.
+  void pause();
+  // The guard of a step that may still wait for something.
+  Guard& guard();
+  void enter_phase(unsigned phase);
+  // The process ends here, or cannot go on.
+  void finish() &&;
+
+  StepDraft step;  // the one that is not finished
+
+ private:
+  void end_step();
+
+  RoleTree* role_;
+  Splitter* splitter_;
+  Assumptions assumptions_;
+  std::size_t values_before_ = 0;  // of the assumptions, those that earlier steps have tested
+  std::size_t differences_before_ = 0;
+};
+
+}  // namespace sate::proverif

@@ -1,0 +1,55 @@
+#include "frontend/proverif/translation/translate.hpp"
+
+#include "frontend/protocol/templates.hpp"
+#include "frontend/protocol/weak.hpp"
+#include "frontend/proverif/translation/execution.hpp"
+#include "frontend/proverif/translation/goals.hpp"
+#include "frontend/proverif/translation/intruder.hpp"
+#include "frontend/proverif/translation/roles.hpp"
+#include "sate/format.hpp"
+
+namespace sate::proverif {
+namespace {
+
+constexpr unsigned default_sessions = 2;
+
+void fill(Protocol& protocol, Script& script, const Program& program, const Options& options,
+          DiagnosticLog& log, Budget& budget) {
+  for (const Unsupported& feature : program.unsupported) throw Obstacle{feature.what, feature.place};
+  Splitter splitter(protocol.terms, budget);
+  Theory theory(program, splitter);
+  script.symbols = theory.symbols;
+  script.spellings = theory.spellings;
+  const Watch watch = state_goals(protocol, program, script, theory, splitter, log);
+  Execution execution = execute(program, theory, splitter, watch);
+  add_roles(protocol, script, std::move(execution.roles), splitter);
+  protocol::add_instances(protocol, options, {.sessions = default_sessions});
+  add_intruder(protocol, program, theory, splitter);
+  note_unused_secrets(protocol);
+  if (program.has_passive_attacker)
+    protocol.restrictions.push_back({Restriction::Kind::particular, "the intruder is passive"});
+  protocol.omissions = log.take_omissions();
+  protocol::add_guessing(protocol, options, budget);
+}
+
+}  // namespace
+
+Protocol translate(std::shared_ptr<const Program> program, const Options& options, DiagnosticLog& log,
+                   Budget& budget) {
+  Script script;
+  const std::vector<Goal> goals = goals_of(*program, script);
+  Protocol protocol{.goals = goals};
+  try {
+    fill(protocol, script, *program, options, log, budget);
+  } catch (const Obstacle& obstacle) {
+    protocol = {.goals = goals};
+    for (Goal& goal : protocol.goals)
+      goal.obstacle = formatted("{} (line {})", obstacle.what, obstacle.place.line);
+  }
+  protocol.is_untyped = true;
+  protocol.notes.spelling.style = TermPrinter::Style::applied;
+  protocol.notes.warnings = log.take_warnings();
+  return protocol;
+}
+
+}  // namespace sate::proverif
