@@ -98,26 +98,34 @@ void refuse_idle_options(const Language& language, const Options& options) {
   const bool ground = language.is_ground();
   const bool encoded = language.gives<TransitionSystem>();
   const bool templates = language.has(Language::templates);
-  const char* const for_roles = "it is for HLPSL, AVISPA IF, AnB and SPDL";
+  const bool own_theory = language.has(Language::own_theory);
+  const char* const for_roles = "it is for HLPSL, AVISPA IF, AnB, SPDL and ProVerif";
   const char* const for_terms = "it is for protocols and SATE";
   const char* const is_formula = "a DIMSPEC file is already a formula";
 
   allow("--sessions", options.sessions.has_value(), language.has(Language::sessions),
-        "it is for HLPSL, AnB and SPDL");
-  allow("--runs", options.runs.has_value(), templates, "it is for AnB and SPDL");
+        "it is for HLPSL, AnB, SPDL and ProVerif");
+  allow("--runs", options.runs.has_value(), templates, "it is for AnB, SPDL and ProVerif");
+  allow("--lib", !options.libraries.empty(), own_theory, "it is for ProVerif");
   allow("--insiders", options.insiders, language.has(Language::insiders),
         templates ? "the intruder already takes part in its sessions" : "it is for HLPSL");
-  allow("--compromise", !options.compromise.empty(), language.has(Language::sessions),
-        "it is for HLPSL, AnB and SPDL");
+  allow("--compromise", !options.compromise.empty(), language.has(Language::sessions) && !own_theory,
+        own_theory ? "let a process send the secret, in a later phase if need be"
+                   : "it is for HLPSL, AnB and SPDL");
   for (const Compromise kind : options.compromise)
     if (const char* const reason = why_templates_only(kind);
         reason != nullptr && language.has(Language::sessions))
       allow(formatted("--compromise {}", compromise_names.at(static_cast<std::size_t>(kind))), true,
             templates, reason);
-  allow("--weak", !options.weak.empty(), roles, "it is for HLPSL, AVISPA IF and SPDL");
+  allow("--weak", !options.weak.empty(), roles && !own_theory,
+        own_theory ? "write 'weaksecret w.' in the file" : "it is for HLPSL, AVISPA IF and SPDL");
   allow("--loops", options.loops.has_value(), protocol && !templates, "it is for HLPSL and either IF");
-  allow("--untyped", options.untyped, protocol, "it is for HLPSL, either IF, AnB and SPDL");
-  allow("--intruder-keys", options.intruder_keys, roles, for_roles);
+  allow("--untyped", options.untyped, protocol && !own_theory,
+        own_theory ? "its runs ignore types unless the file has 'set ignoreTypes = false.'"
+                   : "it is for HLPSL, either IF, AnB and SPDL");
+  allow("--intruder-keys", options.intruder_keys, roles && !own_theory,
+        own_theory ? "its intruder can always make names of its own"
+                   : "it is for HLPSL, AVISPA IF, AnB and SPDL");
   allow("--prove", options.prove, roles, for_roles);
   if (options.prove && !options.uses(Reduction::prover))
     errors.push_back(

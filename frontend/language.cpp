@@ -12,6 +12,7 @@
 #include "frontend/dimspec/read.hpp"
 #include "frontend/hlpsl/read.hpp"
 #include "frontend/protocol/weak.hpp"
+#include "frontend/proverif/read.hpp"
 #include "frontend/sas/read.hpp"
 #include "frontend/sate/read.hpp"
 #include "frontend/spdl/read.hpp"
@@ -37,6 +38,8 @@ constexpr auto languages = std::to_array<Language>({
     {"AnB", "anb", ".anb", {"Protocol :", "Protocol", "Types :", "Knowledge :"}, read_anb, outline_anb, Language::sessions | Language::templates},
     {"SPDL", "spdl", ".spdl", {"protocol", "usertype", "hashfunction", "macro", "include \"", "option \""}, read_spdl, outline_spdl,
      Language::sessions | Language::templates},
+    {"ProVerif", "proverif", ".pv", {"free", "fun", "reduc forall", "equation forall", "letfun", "query attacker (", "query event (", "process"},
+     read_proverif, outline_proverif, Language::sessions | Language::templates | Language::own_theory},
     {"AVISPA IF", "avispa", ".if", {"section"}, read_if_with_guessing, outline_avispa_if, Language::written},
     {"AVISS IF", "aviss", ".if", {"# option =", "# lb =", "( typed )", "( untyped )"}, read_aviss_if, outline_aviss_if, Language::aviss_rules},
     {"SATE", "sate", ".sate", {"sort (", "super_sort (", "constant (", "invariant (", "facts (", "action (", "goal ("},

@@ -35,6 +35,7 @@ struct Language {
     line_names = 16U,   // a name is a whole line, and may hold any character
     templates = 32U,    // its roles are session templates without loops, and its reader takes --runs
     insiders = 64U,     // its reader takes --insiders
+    own_theory = 128U,  // a file, with the libraries of --lib, declares all functions, types and threats
   };
 
   std::string_view name;    // "AVISPA IF"

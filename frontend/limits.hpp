@@ -31,6 +31,10 @@ inline constexpr std::size_t step_alternatives = 1'000;
 // The depth of SPDL's includes, and their number.
 inline constexpr std::size_t include_depth = 10;
 inline constexpr std::size_t includes = 1'000;
+// In a ProVerif file, once its macros are expanded: the depth of a process, to which each statement of a
+// sequence adds one, and the statements and terms in all.
+inline constexpr std::size_t process_depth = 2'000;
+inline constexpr std::size_t process_size = 1'000'000;
 // The most that --runs may ask for. Each role gets that many instances.
 inline constexpr std::size_t runs = 100;
 // Declarations, rules or arguments of one kind in a protocol.

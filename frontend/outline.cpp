@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/characters.hpp"
+#include "frontend/code_lines.hpp"
 
 namespace sate {
 namespace {
@@ -36,6 +37,8 @@ Outline::Token first_token(const Outline& outline, std::string_view rest) {
     const std::size_t end = rest.find(outline.block_comment_end, outline.block_comment_start.size());
     return {rest.substr(0, std::min(end, rest.size()) + outline.block_comment_end.size()), comment};
   }
+  if (outline.has_nested_comments && rest.starts_with("(*"))
+    return {rest.substr(0, length_of_nested_comment(rest).value_or(rest.size())), comment};
   if (rest.starts_with('"')) return {rest.substr(0, rest.find_first_of("\"\n", 1) + 1), string};
   // In `{M}_K` and `send_1` the underscore is a sign.
   if (is_in_name(rest.front()) && rest.front() != '_') {

@@ -60,6 +60,7 @@ struct Outline {
 
   std::vector<std::string_view> line_comments;  // how one starts
   std::string_view block_comment_start, block_comment_end;
+  bool has_nested_comments = false;          // (* such (* as *) this *)
   std::string_view further_name_characters;  // beside letters, digits and '_'
   std::multimap<std::string_view, Name> names;
   std::vector<Note> notes;

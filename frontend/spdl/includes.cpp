@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "frontend/included.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/spdl/grammar.hpp"
 #include "sate/lists.hpp"
@@ -20,16 +21,6 @@ struct Pieces {
   const Budget& budget;
   std::vector<std::pair<grammar::Piece, std::string_view>> found;
 };
-
-// A diagnostic with its place in an included file, as one at the `include` of the model.
-Diagnostic at_include(Diagnostic diagnostic, const Place& include) {
-  const Place inner = std::exchange(diagnostic.place, include);
-  diagnostic.message = formatted("in {}:{}:{}: {}", inner.file, inner.line, inner.column, diagnostic.message);
-  diagnostic.form.clear();
-  diagnostic.mend = {};
-  diagnostic.related.insert(diagnostic.related.begin(), inner);
-  return diagnostic;
-}
 
 std::string_view name_in(std::string_view directive) {
   const std::size_t first = directive.find('"') + 1;

@@ -8,6 +8,7 @@
 #include "frontend/aviss/grammar.hpp"
 #include "frontend/dimspec/grammar.hpp"
 #include "frontend/hlpsl/grammar.hpp"
+#include "frontend/proverif/syntax/grammar.hpp"
 #include "frontend/sas/grammar.hpp"
 #include "frontend/sate/grammar.hpp"
 #include "frontend/spdl/grammar.hpp"
@@ -26,6 +27,8 @@ TEST_CASE("no grammar can loop without reading input") {
   CHECK(endless_loops<hlpsl::grammar::file, hlpsl::grammar::blanks>() == 0);
   CHECK(endless_loops<anb::grammar::file, anb::grammar::blanks>() == 0);
   CHECK(endless_loops<spdl::grammar::file, spdl::grammar::blanks, spdl::grammar::pieces>() == 0);
+  namespace pv = proverif::reading::grammar;
+  CHECK(endless_loops<pv::model, pv::library, pv::blanks>() == 0);
   CHECK(endless_loops<avispa::grammar::file, avispa::grammar::blanks>() == 0);
   CHECK(endless_loops<aviss::grammar::file, aviss::grammar::blanks>() == 0);
   CHECK(endless_loops<spec::grammar::file, spec::grammar::blanks>() == 0);
