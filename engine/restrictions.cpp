@@ -64,6 +64,7 @@ bool may_use_foreign_key(const Terms& terms, const Role& role, bool untyped) {
 
 std::vector<Restriction> restrictions_on(const Protocol& protocol, const Options& options) {
   std::vector<Restriction> all = protocol.restrictions;
+  if (protocol.source_replay) return all;  // the file says which processes run once, and which keys there are
   std::vector<std::string> single;
   for (const Instance& instance : protocol.instances)
     if (instance.is_single && !is_leak(protocol.roles[instance.role]))

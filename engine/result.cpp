@@ -35,12 +35,21 @@ void record_attack(GoalResult& goal, Trace attack, std::string_view engine) {
   goal.length = static_cast<unsigned>(attack.steps.size() - 1);
   goal.trace = std::move(attack);
   goal.engine = engine;
+  goal.obstacle.clear();
+}
+
+// A proof stands: it is about the source too, and only the searches may allow more.
+void record_rejection(GoalResult& goal, const std::string& reason) {
+  if (goal.proved) return;
+  goal.verdict = Verdict::inconclusive;
+  goal.obstacle = "the run that was found does not replay on the file, because " + reason;
 }
 
 void record_proof(GoalResult& goal, std::string_view engine) {
   goal.verdict = Verdict::no_attack;
   goal.proved = true;
   goal.engine = engine;
+  goal.obstacle.clear();
 }
 
 void note_limit(Result& result, const LimitReached& limit) {
@@ -62,7 +71,9 @@ const GoalResult* conclude(Result& result, const SearchSummary& search) {
     }
     if (goal.verdict == search.verdicts.unreached && !goal.proved) lacks_proof = search.needs_proofs;
     if (goal.verdict != search.verdicts.reached) continue;
-    if (shown == nullptr || (search.prefers_shortest && goal.length < shown->length)) shown = &goal;
+    if (shown == nullptr || (search.prefers_shortest && goal.length < shown->length) ||
+        (shown->asks_if_reachable && !goal.asks_if_reachable))
+      shown = &goal;
   }
   result.exhaustive =
       search.complete && !omits && !has_open_goal && std::ranges::none_of(result.bounds, &Bound::reached);

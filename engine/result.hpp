@@ -33,15 +33,28 @@ std::vector<GoalResult> open_goals(const std::vector<Goal>& goals) {
   std::vector<GoalResult> entries;
   entries.reserve(goals.size());
   for (const Goal& goal : goals) {
-    entries.push_back({.name = goal.name, .place = goal.place});
-    if constexpr (requires { goal.claim; }) entries.back().claim = goal.claim;
+    GoalResult& entry = entries.emplace_back(GoalResult{.name = goal.name, .place = goal.place});
+    if constexpr (requires { goal.claim; }) {
+      entry.claim = goal.claim;
+      entry.obstacle = goal.obstacle;
+      entry.asks_if_reachable = goal.asks_if_reachable;
+    }
   }
   return entries;
+}
+
+// Whether no search can settle the goal: its reader cannot state it, or the source has rejected its attack.
+inline bool is_obstructed(const GoalResult& goal) {
+  return goal.verdict == Verdict::inconclusive && !goal.obstacle.empty();
 }
 
 // Settles the goal with the replayed attack on a Protocol, whose last step is the goal itself. Throws
 // InternalError if the goal has been proved.
 void record_attack(GoalResult& goal, Trace attack, std::string_view engine);
+
+// The model has an attack on the goal that the source does not have, for this reason. It may hide one that
+// the source has, so the goal is inconclusive.
+void record_rejection(GoalResult& goal, const std::string& reason);
 
 // Settles the goal with a proof about the model. It is one about the source if conclude() leaves it.
 void record_proof(GoalResult& goal, std::string_view engine = decided_by::prover);
@@ -64,7 +77,8 @@ struct SearchSummary {
 // Derives the overall answer from the goals and the bounds:
 //
 //   verdict      "reached" if any goal is; otherwise inconclusive if any goal is open; otherwise "unreached"
-//   trace        that of the first reached goal, with its length; every engine has replayed it by then
+//   trace        that of the first reached goal, with its length; every engine has replayed it by then. A
+//                flaw goes before an event that is merely reachable.
 //   exhaustive   the search is complete, no goal is open, no bound was reached, and no omission touches a
 //                goal that is "unreached"
 //   proved       is taken from each goal that an omission touches, and the omission becomes a caveat

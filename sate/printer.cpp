@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/prelude.hpp"
@@ -66,12 +67,29 @@ Phrase written_transmission(const TermPrinter& printer, const Transmission& sent
                  printer.write(sent.payload));
 }
 
+// A tuple has no name before its arguments, and a chain of successors is a number or a sum. Only the reader
+// knows what a commutative constructor stands for, so that is left to `leaf`.
+Phrase applied(const TermPrinter& printer, TermId term) {
+  const Terms& terms = printer.terms;
+  if (terms.commutes(term)) return printer.leaf(term);
+  unsigned added = 0;
+  for (; name_in_source(terms.name(term)) == successor_name && terms.args(term).size() == 1; ++added)
+    term = terms.arg(term, 0);
+  if (added > 0)
+    return name_in_source(terms.name(term)) == zero_name
+               ? Phrase(std::to_string(added))
+               : phrased("{} + {}", printer.write(term), std::to_string(added));
+  return phrased("{}({})", name_in_source(terms.name(term)),
+                 joined<Phrase>(terms.args(term), ", ", [&](TermId part) { return printer.write(part); }));
+}
+
 Phrase spelled(const TermPrinter& printer, TermId term) {
   const Terms& terms = printer.terms;
   const Style style = printer.style;
   const auto write = [&](TermId part) { return printer.write(part); };
   const std::span<const TermId> parts = terms.args(term);
   if (parts.empty()) return printer.leaf(term);
+  if (style == Style::applied) return applied(printer, term);
   if (const auto sent = transmission_in(printer, term)) return written_transmission(printer, *sent);
   const bool is_hlpsl = style == Style::hlpsl || style == Style::hlpsl_source;
   const auto argument = [&](TermId part) { return is_hlpsl ? write(part) : printer.item(part); };

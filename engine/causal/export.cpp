@@ -136,13 +136,16 @@ Result decode_attack(const Protocol& protocol, const SatModel& model, const Opti
         {}, "the model breaks a condition on values or sums that is checked outside the formula",
         "run the solver through --solver-command, which adds such conditions as they are needed");
   const Goal& broken = protocol.goals[exported.search.scenario().events[solution->events.back()].owner];
-  Result result{.goals = {{.name = broken.name, .place = broken.place}}};
+  Result result{.goals = open_goals(std::vector{broken})};
   const std::optional<Run> attack = confirmed(exported.context.protocol, exported.search.run_of(*solution),
                                               exported.context.options, budget);
   if (!attack)
     throw InputError({}, "no guess can be tested in the model's run", "use 'sate check' for this goal");
   auto replayed = causal::replayed_attacks(exported.context, *attack, {});
-  record_attack(result.goals.front(), std::move(replayed.front().trace), decided_by::causal);
+  if (const auto& rejection = replayed.front().rejection)
+    record_rejection(result.goals.front(), *rejection);
+  else
+    record_attack(result.goals.front(), std::move(replayed.front().trace), decided_by::causal);
   conclude(result, {});
   return result;
 }

@@ -2,7 +2,7 @@
 
 #include "engine/trace/protocol_trace.hpp"
 #include "sate/goal_choice.hpp"
-#include "sate/replay/protocol/replay.hpp"
+#include "sate/replay/protocol/source.hpp"
 #include "symbolic/unrolling/solution.hpp"
 #include "symbolic/unrolling/symmetry.hpp"
 
@@ -64,15 +64,17 @@ std::vector<ReplayedAttack> replayed_attacks(CheckContext& context, const Run& a
   const Budget unlimited;                // an attack that was found in time is not lost to the limit
   Protocol& protocol = context.protocol;
   const Options& options = context.options;
-  const Run run =
-      with_genuine_parts(protocol, shortened(protocol, attack, options, unlimited), options, unlimited);
+  const VettedAttack checked = vetted(protocol, attack, options);
+  const Run& run = checked.run;
   std::vector<Violation> violations{run.violation.value()};
+  if (checked.rejection) return {{violations[0].goal, {}, checked.rejection}};
   std::erase(open, violations[0].goal);
   if (open.size() > few_goals)
-    append_all(violations, further_violations(protocol, run, open, options, unlimited));
+    for (const Violation& further : further_violations(protocol, run, open, options, unlimited))
+      if (!refusal_by_source(protocol, {run.firings, further}, options)) violations.push_back(further);
   std::vector<ReplayedAttack> replayed;
   for (Trace& trace : attack_traces(protocol, run, violations, options, unlimited))
-    replayed.push_back({violations[replayed.size()].goal, std::move(trace)});
+    replayed.push_back({violations[replayed.size()].goal, std::move(trace), {}});
   return replayed;
 }
 

@@ -101,6 +101,7 @@ std::unique_ptr<Search> make_search(CheckContext& context, Scope scope) {
 struct ReplayedAttack {
   std::size_t goal = 0;
   Trace trace;
+  std::optional<std::string> rejection;  // why the source does not have it; there is then no trace
 };
 
 // The attack on its own goal. If many goals are `open`, it is followed by those on the others that the same

@@ -6,7 +6,7 @@
 #include "engine/backward/search.hpp"
 #include "engine/causal/scope_search.hpp"
 #include "engine/portfolio/efforts.hpp"
-#include "sate/replay/protocol/replay.hpp"
+#include "sate/replay/protocol/source.hpp"
 
 namespace sate::portfolio {
 
@@ -20,7 +20,9 @@ class BackwardScope : public ScopeSearch {
         search_(
             scenario_, context.theory, context.options,
             [this](const Solution& solution) {
-              return !replay(context_.protocol, run_of(solution), context_.options, context_.budget);
+              const Run run = run_of(solution);
+              return !replay(context_.protocol, run, context_.options, context_.budget) &&
+                     !(heeds_source && refusal_by_source(context_.protocol, run, context_.options));
             },
             context.budget) {}
 
@@ -36,6 +38,8 @@ class BackwardScope : public ScopeSearch {
   }
 
   std::uint64_t choices() const { return search_.choices(); }
+
+  bool heeds_source = false;  // a solution must replay on the source too
 
  private:
   backward::BackwardSearch search_;

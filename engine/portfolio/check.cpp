@@ -34,7 +34,7 @@ class Checker {
 
   Result run() {
     const bool certifies = !context_.options.certificate.empty();
-    for (const std::size_t goal : search_.open())
+    for (const std::size_t goal : search_.with(Verdict::inconclusive))
       context_.budget.host().remove_certificate(context_.options.certificate, result_.goals[goal].name);
     try {
       listen_to_honest_run();
@@ -64,7 +64,7 @@ class Checker {
 
   // A step encoding gives the verdicts, and the causal one says what never happens.
   Result run_by_steps() {
-    const std::vector<std::size_t> selected = search_.open();
+    const std::vector<std::size_t> selected = search_.with(Verdict::inconclusive);
     Result by_steps = check_by_steps(source_, context_.options, context_.budget);
     for (std::size_t position = 0; position < selected.size(); ++position)
       result_.goals[selected[position]] = by_steps.goals.at(position);
@@ -223,6 +223,7 @@ class Checker {
     if (protocol.most_runs) bounds.insert(bounds.begin(), {Bound::runs, *protocol.most_runs, false});
     if (!protocol.most_runs || options.sessions)
       bounds.insert(bounds.begin(), {Bound::sessions, sessions, false});
+    if (protocol.source_replay) return;  // such a file says itself what its types and keys are
     result_.assumptions = {
         options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
         key_pair_assumption(options)};

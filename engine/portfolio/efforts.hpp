@@ -35,6 +35,7 @@ inline constexpr std::uint64_t growth = 4;               // from one round to th
 inline constexpr std::uint64_t in_a_part = 400;          // the last round in a smaller scope
 inline constexpr std::uint64_t after_an_attack = 6'400;  // the last round, once another goal is broken
 inline constexpr std::uint64_t simplifying = 100;        // for each try at a plainer attack
+inline constexpr std::uint64_t past_a_rejection = 400;  // for another attack, if the source rejects the first
 // For the backward search to remove the caveats of the formula's answers.
 inline constexpr std::uint64_t typed_caveats = 50;
 inline constexpr std::uint64_t untyped_caveats = 1'600;

@@ -36,6 +36,11 @@ std::vector<std::size_t> GoalSearch::with(Verdict verdict) const {
   });
 }
 
+std::vector<std::size_t> GoalSearch::open() const {
+  return filtered(with(Verdict::inconclusive),
+                  [&](std::size_t goal) { return !is_obstructed(goals_[goal]); });
+}
+
 std::vector<std::size_t> GoalSearch::unproved() const {
   return filtered(with(Verdict::no_attack), [&](std::size_t goal) { return !goals_[goal].proved; });
 }
@@ -66,7 +71,11 @@ FormulaSize GoalSearch::size_of_formulas() const {
 
 void GoalSearch::accept_attack(const Run& attack, std::string_view engine) {
   context.budget.enter("replaying");
-  for (auto& [goal, trace] : replayed_attacks(context, attack, open())) {
+  for (auto& [goal, trace, rejection] : replayed_attacks(context, attack, open())) {
+    if (rejection) {
+      record_rejection(goals_[goal], *rejection);
+      continue;
+    }
     record_attack(goals_[goal], std::move(trace), engine);
     coverage.goals[goal] = Seen::happens;
   }
@@ -93,7 +102,7 @@ Effort GoalSearch::most_effort(bool is_whole) const {
 // Returns false if the effort did not suffice for an answer.
 bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole) {
   if (goals_[goal].verdict == Verdict::attack) return true;  // by the attack on an earlier goal
-  if (is_only_suspected(goal)) return true;
+  if (is_only_suspected(goal) || is_obstructed(goals_[goal])) return true;
   context.budget.enter(has_attack() ? "found an attack (Ctrl-C shows it); solving the other goals"
                                     : "solving");
   Reply reply = scope.find_attack(goal, effort);
@@ -115,70 +124,6 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
       caveats_[goal].push_back(more_occurrences_caveat());
   }
   return reply.answer != Answer::unknown;
-}
-
-// The search has ended in a run in which no guess can be tested, and would find that run again.
-void GoalSearch::note_suspicion(const Violation& supposed, std::string_view engine) {
-  const std::size_t goal = supposed.goal;
-  suspected_.push_back(goal);
-  supposed_.push_back(supposed);
-  goals_[goal].verdict = Verdict::no_attack;
-  goals_[goal].engine = engine;
-  caveats_[goal] = {formatted(
-      "not every test of a guess was searched for {}: a guess gets into a sum, a power or a cipher that is "
-      "used again{}",
-      goals_[goal].name,
-      std::ranges::any_of(context.protocol.roles, is_leak) ? ", or a leak exposes only other runs' secrets"
-                                                           : "")};
-}
-
-// The rules do not tell the secrets of one goal apart. Under compromise a run may so test pw(a,b) with a
-// leaked nonce, while its test run claims pw(b,a). A search that guesses only the claimed secret cannot end
-// like that.
-void GoalSearch::try_single_secrets(Effort effort) {
-  Terms& terms = context.protocol.terms;
-  for (const Violation& supposed : supposed_) {
-    Guess guess = *guess_in(terms, context.protocol.goals[supposed.goal].attacks[supposed.attack].guard);
-    if (!terms.is_variable(guess.secret) || goals_[supposed.goal].verdict == Verdict::attack) continue;
-    const Comparison is_claimed{guess.secret, supposed.values.apply(terms, guess.secret)};
-    if (!terms.is_ground(is_claimed.right)) continue;
-    guess.secret = is_claimed.right;
-    Protocol single = context.protocol;
-    for (AttackState& state : single.goals[supposed.goal].attacks) {
-      state.guard.equal.push_back(is_claimed);
-      state.guard.known = {testable(single.terms, guess)};
-    }
-    goals_[supposed.goal].verdict = Verdict::inconclusive;
-    GoalSearch(single, context.options, context.budget, goals_).try_with({supposed.goal}, effort);
-  }
-}
-
-// Each suspected goal gets a search whose rules follow a guess further. The last has no suspicions, and so
-// its only answer is an attack.
-void GoalSearch::follow_suspicions(Effort effort) {
-  using symbolic::GuessReach;
-  const GuessReach reach = symbolic::reach_of(context.protocol).value_or(GuessReach::all_steps);
-  if (reach == GuessReach::attacks_only) return try_single_secrets(effort);
-  for (const std::size_t goal : unproved()) {
-    if (!is_only_suspected(goal)) continue;
-    Protocol further = context.protocol;
-    set_reach(further, static_cast<GuessReach>(static_cast<int>(reach) + 1));
-    GoalSearch again(further, context.options, context.budget, goals_);
-    const bool only_attacks = reach == GuessReach::all_steps;
-    goals_[goal].verdict = Verdict::inconclusive;
-    if (only_attacks || effort != any_effort) {
-      again.try_with({goal}, std::min<Effort>(effort, efforts::in_a_part));
-    } else {
-      again.context.selected.assign(goals_.size(), false);
-      again.context.selected[goal] = true;
-      again.glance();
-      again.settle();
-    }
-    if (only_attacks && goals_[goal].verdict != Verdict::attack)
-      goals_[goal].verdict = Verdict::no_attack;
-    else
-      caveats_[goal] = again.caveats_[goal];
-  }
 }
 
 // An attack that the solver does not find in its first few models is often an easy one for the backward
@@ -236,7 +181,7 @@ void GoalSearch::revisit_caveats() {
     });
   if (!left.empty() && scopes.overlapping() != nullptr) take_turns(*scopes.overlapping(), left, false);
   for (const std::size_t goal : unbroken)
-    if (goals_[goal].verdict == Verdict::inconclusive) goals_[goal].verdict = Verdict::no_attack;
+    if (contains(open(), goal)) goals_[goal].verdict = Verdict::no_attack;
 }
 
 // The goals are dealt out in turn and the threads share nothing, so the answers do not depend on timing. If
@@ -265,7 +210,7 @@ void GoalSearch::settle_in_threads(std::size_t threads) {
   for (const GoalSearch& worker : workers) {
     context.loops = std::min(context.loops, worker.context.loops);
     sizes_in_threads_.add(worker.size_of_formulas());
-    append_all(suspected_, worker.suspected_);
+    adopt_suspicions(worker);
     context.rounds += worker.context.rounds;
     context.solving_seconds += worker.context.solving_seconds;
   }
@@ -281,6 +226,7 @@ void GoalSearch::settle() {
     search_scopes();
   revisit_caveats();
   follow_suspicions(any_effort);
+  search_past_rejections();
 }
 
 void GoalSearch::try_with(const std::vector<std::size_t>& goals, Effort effort) {

@@ -26,7 +26,8 @@ class GoalSearch {
 
   // Of the selected goals.
   std::vector<std::size_t> with(Verdict verdict) const;
-  std::vector<std::size_t> open() const { return with(Verdict::inconclusive); }
+  // The inconclusive ones that a search may still settle.
+  std::vector<std::size_t> open() const;
   // The goals that have no attack as far as the bounded search can tell.
   std::vector<std::size_t> unproved() const;
   bool has_attack() const;
@@ -41,9 +42,10 @@ class GoalSearch {
   void settle();
   // Only these goals, with at most this effort for each in each scope.
   void try_with(const std::vector<std::size_t>& goals, Effort effort);
+  // If the source rejects it, the goal is left inconclusive.
   void accept_attack(const Run& attack, std::string_view engine);
   // Whether the search for a guessing goal has ended in a run that is no attack.
-  bool is_only_suspected(std::size_t goal) const { return contains(suspected_, goal); }
+  bool is_only_suspected(std::size_t goal) const;
 
   // The diagnosis goes on with these.
   CheckContext context;
@@ -54,18 +56,20 @@ class GoalSearch {
   Effort most_effort(bool is_whole) const;
   std::string_view note_answer(ScopeSearch& scope, std::size_t goal);
   bool search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole);
-  void note_suspicion(const Violation& supposed, std::string_view engine);
-  void try_single_secrets(Effort effort);
-  void follow_suspicions(Effort effort);
   void take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole);
   void search_scopes();
   void revisit_caveats();
   void settle_in_threads(std::size_t threads);
+  // These deal with runs that have turned out to be no attacks, and are in suspicions.cpp.
+  void note_suspicion(const Violation& supposed, std::string_view engine);
+  void adopt_suspicions(const GoalSearch& worker);
+  void try_single_secrets(Effort effort);
+  void follow_suspicions(Effort effort);
+  void search_past_rejections();
 
   std::vector<GoalResult>& goals_;
   std::vector<std::vector<std::string>> caveats_;  // by goal
-  std::vector<std::size_t> suspected_;
-  std::vector<Violation> supposed_;  // by the suspect runs of this thread
+  std::vector<Violation> supposed_;                // by the runs in which no guess can be tested
   std::map<const CausalSearch*, FormulaSize> sizes_;
   FormulaSize sizes_in_threads_;
 };

@@ -42,7 +42,8 @@ class Settler {
     std::size_t number = 0;
     for (GoalResult& goal : result.goals) {
       while (protocol.goals.at(number).name != goal.name) ++number;
-      if (goal.verdict != Verdict::attack && !goal.proved) open_.push_back({number, &goal});
+      if (goal.verdict != Verdict::attack && !goal.proved && !is_obstructed(goal))
+        open_.push_back({number, &goal});
       numbers_.push_back(number++);
     }
   }
@@ -56,14 +57,16 @@ class Settler {
         effort *= efforts::growth;
         std::erase_if(open_, [](const OpenGoal& goal) { return goal.result->proved; });
         for (OpenGoal& goal : open_) search(goal, round);
-        std::erase_if(open_, [](const OpenGoal& goal) { return goal.result->verdict == Verdict::attack; });
+        std::erase_if(open_, [](const OpenGoal& goal) {
+          return goal.result->verdict == Verdict::attack || is_obstructed(*goal.result);
+        });
       }
       if (result_.stop == Stop::none) get_second_opinion();
     } catch (const LimitReached& limit) {
       note_limit(result_, limit.followed_by(" while settling the goals"));
     }
     for (const OpenGoal& goal : open_)
-      if (goal.result->verdict != Verdict::attack && !goal.result->proved)
+      if (goal.result->verdict != Verdict::attack && !goal.result->proved && !is_obstructed(*goal.result))
         goal.result->obstacle = obstacle_to(goal);
   }
 
@@ -122,6 +125,7 @@ class Settler {
       budget_.poll();
       size = size_of(larger, options);
       if (found.verdict == Verdict::no_attack) goal.searched = size;
+      if (is_obstructed(found)) *goal.result = found;
       return found.verdict == Verdict::attack;
     };
     const Protocol* const read = as_read_with(round);

@@ -9,7 +9,7 @@
 #include "sate/goal_choice.hpp"
 #include "sate/host.hpp"
 #include "sate/lists.hpp"
-#include "sate/replay/protocol/replay.hpp"
+#include "sate/replay/protocol/source.hpp"
 #include "symbolic/lowering/lower.hpp"
 
 namespace sate {
@@ -19,15 +19,27 @@ Result lifted_attacks(Lowering& lowering, CheckedProblem checked, const Options&
   Protocol& protocol = lowering.protocol;
   const Options options = options_for(protocol, chosen);
   Result result = std::move(checked.result);
+  const std::vector<GoalResult> entries = open_goals(protocol.goals);
   for (std::size_t position = 0; position < result.goals.size(); ++position) {
+    GoalResult& goal = result.goals[position];
+    // A Problem does not know these two things about a goal.
+    if (const auto entry = std::ranges::find(entries, goal.name, &GoalResult::name); entry != entries.end()) {
+      goal.asks_if_reachable = entry->asks_if_reachable;
+      if (is_obstructed(*entry)) goal = *entry;
+    }
     if (!checked.attacks[position]) continue;
-    const Run attack =
-        shortened(protocol, lift(lowering, checked.terms, *checked.attacks[position]), options, unlimited);
-    record_attack(
-        result.goals[position],
-        attack_trace(protocol, with_genuine_parts(protocol, attack, options, unlimited), options, unlimited),
-        decided_by::steps);
+    const VettedAttack attack =
+        vetted(protocol, lift(lowering, checked.terms, *checked.attacks[position]), options);
+    if (attack.rejection) {
+      record_rejection(goal, *attack.rejection);
+      goal.trace = {};
+    } else {
+      record_attack(goal, attack_trace(protocol, attack.run, options, unlimited), decided_by::steps);
+    }
   }
+  result.trace = {};  // it is that of the Problem
+  result.length.reset();
+  result.replayed = false;
   conclude(result, {.complete = result.exhaustive});
   return result;
 }

@@ -2,6 +2,7 @@
 #include "engine/trace/explain.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "sate/format.hpp"
 #include "sate/prelude.hpp"
@@ -9,6 +10,19 @@
 
 namespace sate {
 namespace {
+
+bool is_tuple(const Terms& terms, const Notation& notation, TermId term) {
+  return terms.op(term) == Op::constructor && !terms.commutes(term) &&
+         notation.name(terms.head(term)).empty();
+}
+
+// Whether the step takes an argument out of a tuple or a data constructor. The file has no name for
+// that, and the model's, such as 2-proj-f, starts with a digit.
+bool is_projection(const Terms& terms, const Notation& notation, const Deduction& step) {
+  if (!notation.is_applied() || step.rule != Deduction::Rule::destruct || step.premises.size() != 1)
+    return false;
+  return std::isdigit(static_cast<unsigned char>(terms.name(step.destructor).front())) != 0;
+}
 
 Phrase composition(const Terms& terms, const Notation& notation, TermId term) {
   const auto part = [&](std::size_t position) { return notation.item(terms.arg(term, position)); };
@@ -19,7 +33,9 @@ Phrase composition(const Terms& terms, const Notation& notation, TermId term) {
   if (terms.is(term, sym::apply)) return phrased("apply {} to {}", part(0), part(1));
   switch (terms.op(term)) {
     case Op::pair: return "concatenate the parts";
-    case Op::constructor: return phrased("apply {} to its arguments", terms.name(term));
+    case Op::constructor:
+      if (is_tuple(terms, notation, term)) return "put the parts together";
+      return phrased("apply {} to its arguments", notation.name(terms.head(term)));
     case Op::exp: return phrased("raise {} to {}", part(0), part(1));
     default: return "add the terms";
   }
@@ -35,8 +51,9 @@ Phrase reason(const Terms& terms, const Notation& notation, const Deduction& ste
     case Deduction::Rule::compose: return composition(terms, notation, step.term);
     case Deduction::Rule::split: return phrased("take it from {}", item(premises[0]));
     case Deduction::Rule::destruct:
+      if (is_projection(terms, notation, step)) return phrased("take it from {}", item(premises[0]));
       if (!is_cipher(terms, premises[0]) || premises.size() != 2)
-        return phrased("apply {} to {}", terms.name(step.destructor),
+        return phrased("apply {} to {}", notation.name(step.destructor),
                        joined<Phrase>(premises, " and ", item));
       if (notation.channels().is_hidden(terms, premises[1]))
         return phrased("read it from {}", item(premises[0]));
@@ -74,7 +91,8 @@ std::vector<Derivation> how_built(const Terms& terms, const Notation& notation, 
 Phrase how_tested(const Terms& terms, const Notation& notation, const GuessTest& test) {
   const auto item = [&](TermId term) { return notation.item(term); };
   const auto action = [&](const Deduction& step) {
-    if (step.rule == Deduction::Rule::split) return phrased("split {}", item(step.premises[0]));
+    if (step.rule == Deduction::Rule::split || is_projection(terms, notation, step))
+      return phrased("split {}", item(step.premises[0]));
     if (step.rule == Deduction::Rule::compose && terms.op(step.term) == Op::xor_)
       return reason(terms, notation, {step.term, Deduction::Rule::add, step.premises});
     return reason(terms, notation, step);

@@ -5,7 +5,8 @@
 // The engine calls a made-up constant NAME#n, perhaps with primes. It is shown as NAME if no other constant
 // that has been introduced shares that name, and otherwise as NAME_1, NAME_2 in order of introduction. The
 // intruder's own values are NAME_i, or NAME_i1, NAME_i2. A variable NAME#n is NAME'. In AnB and SPDL
-// the agents that he chooses are a, b, s and so on.
+// the agents that he chooses are a, b, s and so on. A ProVerif file has only its own notation, in which a
+// variable has no prime.
 #pragma once
 
 #include <map>
@@ -21,6 +22,7 @@ namespace sate {
 class Notation {
  public:
   explicit Notation(const Terms& terms, Spelling spelling = {});
+  explicit Notation(const Protocol& protocol);
 
   // Call this for every term of a report before showing the first.
   void introduce(TermId term);
@@ -35,6 +37,8 @@ class Notation {
   Phrase item(TermId term) const { return printer(message_style()).item(term); }
   std::string name(TermId agent) const { return item(agent).text; }
   bool is_signature(TermId term) const;
+  bool is_applied() const { return spelling_.style == TermPrinter::Style::applied; }
+  std::string_view name(Symbol function) const;
   const ChannelKeys& channels() const { return spelling_.functions.channels; }
 
  private:
@@ -44,10 +48,14 @@ class Notation {
   }
   bool is_chosen_agent(TermId constant) const;
   TermPrinter printer(TermPrinter::Style style) const;
+  bool is_made_up(TermId leaf) const;
+  std::string stem_of(TermId leaf) const;
   std::string leaf(TermId term) const;
+  Phrase spelled_out(TermId commutative) const;
 
   const Terms& terms_;
   Spelling spelling_;
+  std::vector<Comparison> spellings_;  // of the commutative constructors
   IdSet<TermId> introduced_;
   IdSet<TermId> defined_;
   IdMap<TermId, std::string> preferred_;

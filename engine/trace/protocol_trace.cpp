@@ -12,6 +12,7 @@
 #include "engine/trace/leaks.hpp"
 #include "engine/trace/notation.hpp"
 #include "engine/trace/partners.hpp"
+#include "engine/trace/statements.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/guessing.hpp"
@@ -31,6 +32,7 @@ class ProtocolTraceBuilder {
         honest_(honest) {}
 
   Trace build(const Run& run) {
+    if (protocol_.source_replay) return build_of_statements(run);
     introduce(run);
     add_defined_names(run);
     trace_.known_trees = {notation_.item(intruder_name)};
@@ -67,6 +69,27 @@ class ProtocolTraceBuilder {
 
   static void require(const Refusal& refusal) {
     if (refusal) throw InternalError("a trace does not replay: " + *refusal);
+  }
+
+  Trace build_of_statements(const Run& run) {
+    using Detail = StatementSteps::Detail;
+    StatementSteps statements(protocol_, run, algebra_, notation_,
+                              honest_    ? Detail::honest
+                              : explain_ ? Detail::explained
+                                         : Detail::plain);
+    Intruder& intruder = execution_.intruder();
+    trace_.known_trees = statements.known();
+    statements.add_opening(intruder, trace_);
+    for (std::size_t position = 0; position < run.firings.size(); ++position) {
+      require(execution_.check(run.firings[position]));
+      statements.add_firing(position, intruder, trace_);
+      const std::size_t known_before = explain_ ? intruder.deductions().size() : 0;
+      require(execution_.fire(run.firings[position]));
+      if (explain_ && !trace_.steps.empty())
+        append_all(trace_.steps.back().learnt_trees, newly_learnt(terms_, notation_, intruder, known_before));
+    }
+    add_texts(trace_);
+    return trace_;
   }
 
   // Fresh values of one name are numbered. Only those that the trace shows are introduced, so that a value
@@ -373,6 +396,7 @@ class ProtocolTraceBuilder {
     }
     Step step = goal_step(goal, sentence.text.empty() ? what_is_violated(goal, guard, violation.values)
                                                       : worded(sentence, violation.values));
+    if (goal.asks_if_reachable) step.deed_tree = "is reached";
     if (explain_)
       for (const TermId pattern : guard.known)
         append_all(step.derivation, how_built(terms_, notation_, execution_.intruder(),
@@ -407,6 +431,8 @@ class ProtocolTraceBuilder {
     std::vector<Phrase> clauses = mapped(guard.known, [&](TermId pattern) {
       return phrased("the intruder knows {}", notation_.item(value(pattern)));
     });
+    if (protocol_.source_replay && !clauses.empty())  // its facts are not the file's
+      return joined<Phrase>(clauses, ", and ", std::identity{});
     for (const TermId pattern : guard.present) clauses.push_back(phrased("{} holds", event(value(pattern))));
     for (const TermId pattern : guard.absent)
       clauses.push_back(phrased("{} does not hold", event(value(pattern))));
@@ -418,7 +444,7 @@ class ProtocolTraceBuilder {
   Terms& terms_ = protocol_.terms;
   Algebra algebra_;
   Execution execution_;
-  Notation notation_{terms_, protocol_.notes.spelling};
+  Notation notation_{protocol_};
   const ChannelKeys& channels_ = notation_.channels();
   bool explain_;
   bool honest_;
@@ -449,6 +475,7 @@ std::vector<Trace> attack_traces(Protocol& protocol, const Run& run, const std::
 }
 
 Trace honest_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget) {
+  if (protocol.source_replay) return ProtocolTraceBuilder(protocol, options, budget, true).build(run);
   std::optional<SparingRun> sparing = with_needed_leaks(protocol, run, {}, options, budget);
   Protocol& shown = sparing ? sparing->protocol : protocol;
   return ProtocolTraceBuilder(shown, options, budget, true)
