@@ -40,7 +40,11 @@ std::string summary_note(const Survey& survey) {
   if (result.verdict == Verdict::attack && !survey.checks.empty()) parts.push_back(when_attacked(survey));
   if (result.verdict == Verdict::attack) parts.push_back(goal_list(broken_goals(result)));
   if (result.verdict == Verdict::plan) parts.push_back(formatted("length {}", result.length.value_or(0)));
-  if (result.verdict == Verdict::inconclusive) parts = result.caveats;
+  if (worded_verdict(result) == Verdict::inconclusive) parts = result.caveats;
+  for (const GoalResult& goal : result.goals)
+    if (result.verdict == Verdict::inconclusive && goal.verdict == result.verdict)
+      add_once(parts, goal.obstacle);
+  parts.push_back(reached_count(result));
   parts.push_back(warning_counts(result));
   if (is_proved(result)) {
     parts.push_back("proved " + result.brief_proof_scope);
@@ -130,7 +134,7 @@ Outcome Reporter::result(Survey survey, double seconds) const {
   Outcome outcome{
       .exit = request_.command == Command::simulate ? exit_of_simulation(result) : exit_of(result.verdict),
       .output = rendered(survey, changes, seconds),
-      .verdict = std::string(phrase_of(result.verdict)),
+      .verdict = std::string(phrase_of(worded_verdict(result))),
       .note = summary_note(survey)};
   const bool wants_plan = request_.command == Command::plan ||
                           (request_.command == Command::decode && result.verdict == Verdict::inconclusive);

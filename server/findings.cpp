@@ -36,11 +36,12 @@ std::string summary_of(const GoalResult& goal, const Result& result) {
   if (goal.verdict == Verdict::inconclusive) return "inconclusive: " + joined(result.caveats, "; ");
   if (goal.verdict == Verdict::attack) {
     const bool is_explained = !goal.trace.steps.empty() && !goal.trace.steps.back().events.empty();
-    return formatted("attack{}: {}", under_compromise(goal.trace),
+    return formatted("{}{}: {}", phrase_of(goal), under_compromise(goal.trace),
                      is_explained ? goal.trace.steps.back().events.front() : title_of(goal));
   }
   if (!goal.exercised) return "never exercised: " + goal.why_unexercised;
-  if (goal.proved) return "proved for " + result.proof_scope;
+  if (goal.proved)
+    return (goal.asks_if_reachable ? "unreachable, proved for " : "proved for ") + result.proof_scope;
   return formatted("{}: {}{}{}", phrase_of(goal), result.exhaustive ? "exhaustive" : "not exhaustive",
                    result.bounds.empty() ? "" : ", with ", bounds_of(result));
 }
@@ -54,6 +55,7 @@ std::string attack_on(const GoalResult& goal, const Result& result) {
 }
 
 const char* tone_of(const GoalResult& goal) {
+  if (goal.asks_if_reachable && goal.verdict != Verdict::inconclusive) return "bounded";
   if (goal.verdict == Verdict::attack) return "bad";
   if (goal.verdict == Verdict::inconclusive || !goal.exercised) return "caution";
   return goal.proved || goal.verdict == Verdict::plan ? "good" : "bounded";
@@ -86,10 +88,13 @@ class Collector {
           Findings::Fate{range, is_alone ? document_.range_of(line).end : range.end,
                          formatted("{}{}", phrase_of(goal), goal.exercised ? "" : ", never exercised"),
                          tone_of(goal), printable(summary_of(goal, result)), attack_on(goal, result)});
-      if (goal.verdict == Verdict::attack)
+      if (goal.verdict == Verdict::attack && !is_reached(goal))
         findings.diagnostics.push_back(diagnostic_at(range, Gravity::error, fate.summary, "attack"));
+      if (goal.verdict == Verdict::inconclusive && !goal.obstacle.empty())
+        findings.diagnostics.push_back(
+            diagnostic_at(range, Gravity::information, fate.summary, "inconclusive"));
     }
-    if (result.verdict == Verdict::inconclusive || result.stop != Stop::none)
+    if ((result.verdict == Verdict::inconclusive && !result.caveats.empty()) || result.stop != Stop::none)
       findings.diagnostics.push_back(
           diagnostic_at({}, Gravity::information, printable(joined(result.caveats, "; ")), "inconclusive"));
   }

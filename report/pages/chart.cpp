@@ -137,7 +137,8 @@ class Chart {
     const auto ordinal = std::count_if(sequence_.lanes.data(), &lane + 1, alike);
     Head head;
     head.agent.add(lane.agent.empty() ? "actions" : lane.agent, message_columns);
-    head.role.add(namesakes > 1 ? formatted("{} #{}", lane.role, ordinal) : lane.role, note_columns);
+    if (lane.role != lane.agent || namesakes > 1)
+      head.role.add(namesakes > 1 ? formatted("{} #{}", lane.role, ordinal) : lane.role, note_columns);
     return head;
   }
 
@@ -153,7 +154,7 @@ class Chart {
       row.guise.add((sequence_.lanes[move.from].is_intruder ? "as " : "for ") + move.guise, note_columns);
     if (move.is_leak()) row.guise.add(leak_heading(*move.arrow), note_columns);
     if (move.arrow != nullptr && !move.arrow->channel.empty())
-      row.guise.add("on " + move.arrow->channel, note_columns);
+      row.guise.add("on " + channel_of(*move.arrow), note_columns);
     if (move.has_events)
       for (const Phrase& event : move.step->event_trees) row.note.add(legend_.pieces(event), note_columns);
     return row;
@@ -266,7 +267,7 @@ class Chart {
     const int width = width_ - 2 * padding;
     const auto columns = static_cast<std::size_t>((width - 2 * margin) / message_font.advance);
     Label name{message_font};
-    name.add("breaks " + goal.action, columns);
+    name.add((goal.deed.empty() ? "breaks " : "reaches ") + goal.action, columns);
     Label violation{small_font};
     if (!goal.event_trees.empty()) violation.add(legend_.pieces(goal.event_trees.front()), columns * 5 / 4);
     const int top = y_ + padding;

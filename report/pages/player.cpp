@@ -44,8 +44,8 @@ Markup deductions(const std::vector<Derivation>& lines, const Legend& legend) {
 }
 
 Markup about_goal(const Step& goal, const Legend& legend) {
-  return markup("<div><h4>The goal is broken</h4><p><b>{}</b> {}</p><p>{}</p></div><div>{}</div>",
-                goal.action, line_link(goal.place),
+  return markup("<div><h4>The goal {}</h4><p><b>{}</b> {}</p><p>{}</p></div><div>{}</div>",
+                goal.deed.empty() ? "is broken" : goal.deed, goal.action, line_link(goal.place),
                 goal.event_trees.empty() ? Markup() : annotated(legend, goal.event_trees.front()),
                 deductions(goal.derivation, legend));
 }
@@ -68,9 +68,10 @@ std::string what_happens(const Move& move, const Sequence& sequence) {
 Markup about_move(const Move& move, const Sequence& sequence, const Legend& legend) {
   const Step& step = *move.step;
   if (step.is_goal) return about_goal(step, legend);
-  Markup text = markup(
-      "<h4>{}{}</h4>", what_happens(move, sequence),
-      move.arrow == nullptr || move.arrow->channel.empty() ? "" : ", on the channel " + move.arrow->channel);
+  Markup text = markup("<h4>{}{}</h4>", what_happens(move, sequence),
+                       move.arrow == nullptr || move.arrow->channel.empty()
+                           ? ""
+                           : ", on the channel " + channel_of(*move.arrow));
   if (move.arrow != nullptr)
     text +=
         markup("<p class='sent'><code title='{}'>{}</code></p>",

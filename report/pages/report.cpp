@@ -16,8 +16,7 @@ namespace {
 std::string headline_of(const Result& result) {
   const std::size_t broken = broken_goals(result).size();
   if (broken > 0) return formatted("attack on {} of {}", broken, counted(result.goals.size(), "goal"));
-  const std::string scope = scope_of(result);
-  return formatted("{}{}{}", phrase_of(result.verdict), scope.empty() ? "" : " ", scope);
+  return answer_of(result);
 }
 
 std::string headline_of(const Survey& survey) {
@@ -31,6 +30,11 @@ std::string_view tone_of(Verdict verdict, bool has_warnings) {
   return verdict == Verdict::inconclusive || has_warnings ? "caution" : "good";
 }
 
+std::string_view tone_of(const GoalResult& goal) {
+  const bool is_neutral = goal.asks_if_reachable && goal.verdict != Verdict::inconclusive;
+  return is_neutral ? "bounded" : tone_of(goal.verdict, !goal.exercised);
+}
+
 Markup summary_of(const Source& source, const Survey& survey) {
   const Result& result = survey.overall;
   const std::string counts = warning_counts(result);
@@ -40,10 +44,11 @@ Markup summary_of(const Source& source, const Survey& survey) {
   conditions += detail("Assumes", joined(result.assumptions, "; "));
   for (const std::string& caveat : result.caveats) conditions += detail("Note", caveat);
   return markup("<header class='{}'>\n<p class='file'>{}</p>\n<h1>{}</h1>\n{}<dl>{}</dl>\n</header>\n",
-                tone_of(result.verdict, !counts.empty()), source.name(), headline_of(survey),
-                counts.empty() ? Markup()
-                               : markup("<p><a href='#doubts'>{} {}</a></p>\n",
-                                        result.verdict == Verdict::no_attack ? "But" : "Also,", counts),
+                tone_of(worded_verdict(result), !counts.empty()), source.name(), headline_of(survey),
+                counts.empty()
+                    ? Markup()
+                    : markup("<p><a href='#doubts'>{} {}</a></p>\n",
+                             worded_verdict(result) == Verdict::no_attack ? "But" : "Also,", counts),
                 conditions);
 }
 
@@ -57,7 +62,8 @@ Markup meaning_of(const GoalResult& goal, std::size_t number, const Result& resu
                   violation.empty() ? "the attack" : violation.front());
   }
   if (!goal.exercised) return markup("never exercised: {}", goal.why_unexercised);
-  if (goal.proved) return markup("holds for {}", result.proof_scope);
+  if (goal.proved)
+    return markup("{} for {}", goal.asks_if_reachable ? "proved" : "holds", result.proof_scope);
   return markup("{} <span class='quiet'>{}{}</span>",
                 result.exhaustive ? "none in this scenario (exhaustive)"
                                   : "none found, but the search was not exhaustive",
@@ -68,9 +74,9 @@ Markup verdict_list(const Result& result) {
   Markup rows;
   std::size_t number = 0;
   for (const GoalResult& goal : result.goals)
-    rows += markup("<tr><td><span class='badge {}'>{}</span></td><th>{} {}</th><td>{}</td></tr>\n",
-                   tone_of(goal.verdict, !goal.exercised), phrase_of(goal), title_of(goal),
-                   line_link(goal.place), meaning_of(goal, ++number, result));
+    rows +=
+        markup("<tr><td><span class='badge {}'>{}</span></td><th>{} {}</th><td>{}</td></tr>\n", tone_of(goal),
+               phrase_of(goal), title_of(goal), line_link(goal.place), meaning_of(goal, ++number, result));
   return rows.empty() ? rows : markup("<table class='goals'>\n{}</table>\n", rows);
 }
 
@@ -137,7 +143,7 @@ Markup attacks_of(const Result& result, const Trace* honest_run) {
   for (const GoalResult& goal : result.goals)
     if (++number; goal.verdict == Verdict::attack && !goal.trace.steps.empty())
       html += section(formatted("attack-{}", number),
-                      formatted("Attack on {}{}{}", title_of(goal), under_compromise(goal.trace), replayed),
+                      formatted("{}{}{}", trace_heading({&goal}), under_compromise(goal.trace), replayed),
                       player(&goal.trace, honest_run));
   if (!html.empty() || result.trace.steps.empty()) return html;
   return section("attack-1", formatted("The {}{}", phrase_of(result.verdict), replayed),
@@ -167,7 +173,9 @@ std::string page_of(const Source& source, const Survey& survey, const Markup& tr
 std::string chart_svg(const Source& source, const Result& result) {
   if (!result.trace.steps.empty())
     return pages::chart_file(
-        formatted("{}: {}{}", source.name(), phrase_of(result.verdict), under_compromise(result.trace)),
+        formatted("{}: {}{}", source.name(),
+                  worded_verdict(result) == result.verdict ? phrase_of(result.verdict) : "reachable",
+                  under_compromise(result.trace)),
         result.trace);
   const Trace* honest_run = honest_run_of(result);
   const std::string counts = warning_counts(result);

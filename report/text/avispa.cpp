@@ -58,10 +58,13 @@ Entries avispa_comments(const Result& result) {
     comments.push_back("broken goals: " +
                        joined(broken, ", ", [](const GoalResult* goal) { return goal->name; }));
   for (const DeadTransition& dead : result.dead_transitions)
-    comments.push_back(
-        formatted("line {}: transition {} of role {} never fires", dead.place.line, dead.label, dead.role));
-  for (const GoalResult& goal : result.goals)
+    comments.push_back(formatted("line {}: {}", dead.place.line, never_happens(dead)));
+  for (const GoalResult& goal : result.goals) {
     if (!goal.exercised) comments.push_back(formatted("goal {} is never exercised", goal.name));
+    if (is_reached(goal)) comments.push_back(formatted("goal {} is reachable", goal.name));
+    if (goal.verdict == Verdict::inconclusive && !goal.obstacle.empty())
+      comments.push_back(formatted("goal {} stays open: {}", goal.name, goal.obstacle));
+  }
   for (const Diagnostic& warning : result.warnings) comments.push_back(message_with_line(warning));
   return comments;
 }

@@ -13,10 +13,12 @@
 namespace sate {
 namespace {
 
-constexpr std::array<MarkStyle, 8> mark_styles{{
+constexpr std::array<MarkStyle, 10> mark_styles{{
     {"proved", "proved", "$\\surd$", Ink::good, "proved"},
     {"no attack", "no attack", "$(\\surd)$", Ink::plain, "no attack within the bounds, but no proof"},
     {"attack", "ATTACK", "$\\times$", Ink::bad, "there is an attack"},
+    {"reachable", "reachable", "$\\bullet$", Ink::plain, "the event can happen"},
+    {"unreachable", "unreachable", "$\\circ$", Ink::plain, "it is proved that the event never happens"},
     {"open", "open", "?", Ink::caution, "the goal was not settled"},
     {"never exercised", "idle", "$\\emptyset$", Ink::caution,
      "the goal is never exercised, and holds only because its events never happen"},
@@ -26,14 +28,15 @@ constexpr std::array<MarkStyle, 8> mark_styles{{
 }};
 
 Mark mark_of(const GoalResult& goal) {
-  if (goal.verdict == Verdict::attack) return Mark::attack;
+  if (goal.verdict == Verdict::attack) return is_reached(goal) ? Mark::reachable : Mark::attack;
   if (goal.verdict == Verdict::inconclusive || !goal.obstacle.empty()) return Mark::open;
   if (!goal.exercised) return Mark::unexercised;
+  if (goal.proved && goal.asks_if_reachable) return Mark::unreachable;
   return goal.proved ? Mark::proved : Mark::no_attack;
 }
 
 std::string extent_of(Mark mark, const Result& result, const Result& overall) {
-  if (mark == Mark::proved) return "for " + overall.proof_scope;
+  if (mark == Mark::proved || mark == Mark::unreachable) return "for " + overall.proof_scope;
   if (mark != Mark::no_attack) return {};
   return formatted("{} search{}{}", result.exhaustive ? "an exhaustive" : "not an exhaustive",
                    result.bounds.empty() ? "" : ", with ", bounds_of(result));

@@ -12,7 +12,18 @@
 
 namespace sate {
 
-enum class Mark : std::uint8_t { proved, no_attack, attack, open, unexercised, inapplicable, error, absent };
+enum class Mark : std::uint8_t {
+  proved,
+  no_attack,
+  attack,
+  reachable,
+  unreachable,
+  open,
+  unexercised,
+  inapplicable,
+  error,
+  absent
+};
 
 struct MarkStyle {
   std::string_view word;   // in CSV and on a page

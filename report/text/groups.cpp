@@ -17,7 +17,9 @@ namespace {
 
 constexpr std::string_view idle_goal_code = "idle-goal";
 
-std::string name_of(const DeadTransition& stuck) { return formatted("{}.{}", stuck.role, stuck.label); }
+std::string name_of(const DeadTransition& stuck) {
+  return is_statement(stuck) ? stuck.role : formatted("{}.{}", stuck.role, stuck.label);
+}
 
 std::string form_of(const DeadTransition& stuck) { return stuck.form.empty() ? stuck.reason : stuck.form; }
 
@@ -90,8 +92,8 @@ std::vector<DiagnosticGroup> every_warning(const Result& result) {
     group.lead.form = form_of(*stall);
   }
   for (const DeadTransition& dead : result.dead_transitions) {
-    const std::string message = formatted("transition {} of role {} never fires{}{}", dead.label, dead.role,
-                                          dead.reason.empty() ? "" : ": ", dead.reason);
+    const std::string message =
+        formatted("{}{}{}", never_happens(dead), dead.reason.empty() ? "" : ": ", dead.reason);
     groups.push_back({{.place = dead.place,
                        .message = message,
                        .code = "dead-transition",
@@ -173,7 +175,9 @@ std::string consequences_of(const DiagnosticGroup& group) {
       clauses.push_back(formatted("{} {}", counted(count, formatted("{}{}", is_further ? "more " : "", noun)),
                                   count == 1 ? one : many));
   };
-  add(group.dead_transitions, group.is_dead, "transition", "never fires", "never fire");
+  if (group.dead_transitions > 0)
+    clauses.push_back(dead_count(group.dead_transitions,
+                                 group.details != nullptr && is_statement(*group.details), group.is_dead));
   add(group.stalls, group.details != nullptr && !group.is_dead, "role", "needs the intruder's help",
       "need the intruder's help");
   add(group.idle_goals, false, "goal", "is never exercised", "are never exercised");

@@ -51,10 +51,13 @@ std::vector<Listing> listings_of(const Result& result) {
   for (const GoalResult& goal : result.goals) {
     if (goal.verdict != Verdict::attack || goal.trace.steps.empty()) continue;
     std::vector<MoveLine> moves = moves_of(goal.trace);
-    const auto same = std::ranges::find(listings, moves, &Listing::moves);
+    const auto same = std::ranges::find_if(listings, [&](const Listing& listing) {
+      return listing.moves == moves && is_reached(*listing.goals.front()) == is_reached(goal);
+    });
     (same == listings.end() ? listings.emplace_back(Listing{{}, &goal.trace, std::move(moves)}) : *same)
         .goals.push_back(&goal);
   }
+  std::ranges::stable_partition(listings, [](const Listing& one) { return !is_reached(*one.goals.front()); });
   if (listings.empty() && result.verdict == Verdict::attack)
     listings.push_back({{}, &result.trace, moves_of(result.trace)});
   return listings;
@@ -128,20 +131,22 @@ void add_attacks(Lines& lines, const Result& result, std::size_t most) {
   std::vector<std::string> hints;
   for (std::size_t number = 0; number < shown.size(); ++number) {
     const Listing& listing = shown[number];
-    const std::string goals = listing.goals.empty() ? "the goal" : goal_list(listing.goals);
+    const bool is_flaw = listing.goals.empty() || !is_reached(*listing.goals.front());
     lines.gap();
-    lines.add({{"Attack on " + goals + under_compromise(*listing.trace), Ink::strong},
+    lines.add({{trace_heading(listing.goals) + under_compromise(*listing.trace), Ink::strong},
                result.replayed ? " (replayed)" : ""});
     const auto [earlier, common] = common_start(shown.first(number + 1));
     if (earlier != nullptr)
-      lines.add({{formatted("  steps 1 to {} as in the attack on {}{}", common, earlier->goals.front()->name,
-                            under_compromise(*earlier->trace)),
+      lines.add({{formatted("  steps 1 to {} as in the {} {}{}", common,
+                            is_reached(*earlier->goals.front()) ? "run to" : "attack on",
+                            earlier->goals.front()->name, under_compromise(*earlier->trace)),
                   Ink::faint}});
     add_moves(lines, listing.moves, common, legend);
     const auto add_violation = [&](const Trace& trace) {
       for (const Step& step : trace.steps)
         if (step.is_goal)
-          lines.add({"  ", {"breaks ", Ink::bad}, legend.shortened(violation_of(step), number)});
+          lines.add({"  ", is_flaw ? Span("breaks ", Ink::bad) : Span("reaches "),
+                     legend.shortened(violation_of(step), number)});
     };
     if (listing.goals.empty()) add_violation(*listing.trace);
     for (const GoalResult* goal : listing.goals) add_violation(goal->trace);
@@ -152,7 +157,8 @@ void add_attacks(Lines& lines, const Result& result, std::size_t most) {
   }
   if (shown.size() == all.size()) return;
   lines.gap();
-  lines.add({{counted(all.size() - shown.size(), "more attack"), Ink::strong},
+  const bool has_runs = is_reached(*all.back().goals.front());
+  lines.add({{counted(all.size() - shown.size(), has_runs ? "more trace" : "more attack"), Ink::strong},
              ": --verbose shows all, and --goal NAME the one on that goal"});
 }
 

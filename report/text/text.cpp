@@ -19,23 +19,28 @@ void add_headline(Lines& lines, const Subject& subject, const Survey& survey) {
   const std::vector<const GoalResult*> broken = broken_goals(result);
   const std::string counts = warning_counts(result);
   Row line{subject.name + ": "};
-  if (result.verdict == Verdict::attack) {
+  const Verdict verdict = worded_verdict(result);
+  if (verdict == Verdict::attack) {
     line.emplace_back("ATTACK", Ink::bad);
     if (!survey.checks.empty())
       line.emplace_back(" " + when_attacked(survey));
     else if (!broken.empty())
       line.emplace_back(
           " on " + (broken.size() > goals_in_headline ? counted(broken.size(), "goal") : goal_list(broken)));
+  } else if (!result.goals.empty() && std::ranges::all_of(result.goals, is_reached)) {
+    line.emplace_back(reached_count(result));
   } else {
-    line.emplace_back(phrase_of(result.verdict), counts.empty() ? ink_of(result.verdict) : Ink::caution);
+    line.emplace_back(phrase_of(verdict), counts.empty() ? ink_of(verdict) : Ink::caution);
     if (const std::string scope = scope_of(result); !scope.empty()) line.emplace_back(" " + scope);
+    if (const std::string reached = reached_count(result); !reached.empty())
+      line.emplace_back("; " + reached);
   }
   if (survey.checks.empty() && !result.compromise.empty())
     line.emplace_back(", under --compromise " + joined(result.compromise, ","));
   lines.add(line);
   if (counts.empty()) return;
   lines.add({"  ",
-             {result.verdict == Verdict::no_attack ? "but " : "also, ", Ink::caution},
+             {verdict == Verdict::no_attack ? "but " : "also, ", Ink::caution},
              {counts, Ink::caution},
              " (see below)"});
 }
@@ -65,7 +70,8 @@ void add_goals(Lines& lines, const Result& result, bool is_compact) {
   for (const GoalResult& goal : result.goals) by_fate[fate_of(goal)].push_back(&goal);
   std::vector<Row> rows;
   for (const GoalResult& goal : result.goals) {
-    const Ink ink = goal.exercised ? ink_of(goal.verdict) : Ink::caution;
+    const bool is_neutral = goal.asks_if_reachable && goal.verdict != Verdict::inconclusive;
+    const Ink ink = !goal.exercised ? Ink::caution : is_neutral ? Ink::plain : ink_of(goal.verdict);
     const Span remark(goal.exercised ? "" : "never exercised", Ink::caution);
     if (!is_compact)
       rows.push_back({{phrase_of(goal), ink}, title_of(goal), remark});

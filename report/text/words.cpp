@@ -19,11 +19,44 @@ std::string_view phrase_of(Verdict verdict) {
 }
 
 std::string_view phrase_of(const GoalResult& goal) {
+  if (is_reached(goal)) return "reachable";
+  if (goal.asks_if_reachable && goal.verdict == Verdict::no_attack)
+    return goal.proved ? "unreachable" : "not reached";
   return goal.proved ? "proved" : phrase_of(goal.verdict);
 }
 
+bool is_reached(const GoalResult& goal) { return goal.asks_if_reachable && goal.verdict == Verdict::attack; }
+
+Verdict worded_verdict(const Result& result) {
+  if (std::ranges::none_of(result.goals, is_reached) || !broken_goals(result).empty()) return result.verdict;
+  const bool is_open = std::ranges::any_of(result.goals, [](const GoalResult& goal) {
+    return goal.verdict == Verdict::inconclusive || !goal.obstacle.empty();
+  });
+  return is_open ? Verdict::inconclusive : Verdict::no_attack;
+}
+
+std::string reached_count(const Result& result) {
+  const auto count = static_cast<std::size_t>(std::ranges::count_if(result.goals, is_reached));
+  return count == 0 ? "" : formatted("{} {} reachable", counted(count, "event"), count == 1 ? "is" : "are");
+}
+
+std::string answer_of(const Result& result) {
+  std::string reached = reached_count(result);
+  if (!reached.empty() && std::ranges::all_of(result.goals, is_reached)) return reached;
+  const std::string scope = scope_of(result);
+  return formatted("{}{}{}{}{}", phrase_of(worded_verdict(result)), scope.empty() ? "" : " ", scope,
+                   reached.empty() ? "" : "; ", reached);
+}
+
+std::string trace_heading(const std::vector<const GoalResult*>& goals) {
+  if (goals.empty()) return "Attack on the goal";
+  return (is_reached(*goals.front()) ? "A run that reaches " : "Attack on ") + goal_list(goals);
+}
+
 bool is_proved(const Result& result) {
-  return !result.goals.empty() && std::ranges::all_of(result.goals, &GoalResult::proved);
+  return std::ranges::any_of(result.goals, &GoalResult::proved) &&
+         std::ranges::all_of(result.goals,
+                             [](const GoalResult& goal) { return goal.proved || is_reached(goal); });
 }
 
 std::string bounds_of(const Result& result) {
@@ -35,10 +68,12 @@ std::string bounds_of(const Result& result) {
 }
 
 std::string scope_of(const Result& result) {
-  if (result.verdict != Verdict::no_attack && result.verdict != Verdict::no_plan) return {};
+  const Verdict verdict = worded_verdict(result);
+  if (verdict != Verdict::no_attack && verdict != Verdict::no_plan) return {};
+  if (!result.goals.empty() && std::ranges::all_of(result.goals, is_reached)) return {};
   if (is_proved(result)) return result.brief_proof_scope + " (proved)";
   if (!result.exhaustive) return "found, but the search was not exhaustive";
-  return result.verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
+  return verdict == Verdict::no_attack ? "in this scenario (exhaustive)" : "exists (exhaustive)";
 }
 
 std::string title_of(const GoalResult& goal) {
@@ -55,7 +90,7 @@ std::string goal_list(const std::vector<const GoalResult*>& goals) {
 std::vector<const GoalResult*> broken_goals(const Result& result) {
   std::vector<const GoalResult*> broken;
   for (const GoalResult& goal : result.goals)
-    if (goal.verdict == Verdict::attack) broken.push_back(&goal);
+    if (goal.verdict == Verdict::attack && !is_reached(goal)) broken.push_back(&goal);
   return broken;
 }
 
@@ -63,11 +98,25 @@ const Trace* honest_run_of(const Result& result) {
   return result.honest_run && !result.honest_run->steps.empty() ? &*result.honest_run : nullptr;
 }
 
+std::string never_happens(const DeadTransition& dead) {
+  return is_statement(dead) ? formatted("this statement of process {} can never run", dead.role)
+                            : formatted("transition {} of role {} never fires", dead.label, dead.role);
+}
+
+std::string dead_count(std::size_t count, bool are_statements, bool are_further) {
+  const std::string noun =
+      formatted("{}{}", are_further ? "more " : "", are_statements ? "statement" : "transition");
+  return formatted("{} {}", counted(count, noun),
+                   are_statements ? "can never run"
+                   : count == 1   ? "never fires"
+                                  : "never fire");
+}
+
 std::string warning_counts(const Result& result) {
   const std::size_t dead = result.dead_transitions.size();
   const auto idle = static_cast<std::size_t>(std::ranges::count(result.goals, false, &GoalResult::exercised));
   std::vector<std::string> counts;
-  if (dead > 0) counts.push_back(counted(dead, "transition") + (dead == 1 ? " never fires" : " never fire"));
+  if (dead > 0) counts.push_back(dead_count(dead, is_statement(result.dead_transitions.front())));
   if (idle > 0) counts.push_back(counted(idle, "goal") + (idle == 1 ? " is" : " are") + " never exercised");
   // An option without effect says nothing about the model.
   const auto warnings = static_cast<std::size_t>(std::ranges::count_if(
@@ -95,6 +144,12 @@ std::string under_compromise(const Trace& trace) {
 
 std::string leak_heading(const Arrow& leak) {
   return formatted("LEAK ({}){}", leak.leak, leak.sender.is_intruder ? "" : " from " + leak.from);
+}
+
+std::string channel_of(const Arrow& arrow) {
+  const std::string& drawn = arrow.channel;
+  const bool is_named = drawn.size() > 3 && drawn.starts_with('-') && drawn.ends_with("->");
+  return is_named ? drawn.substr(1, drawn.size() - 3) : drawn;
 }
 
 bool only_leaks(const Step& step) {
