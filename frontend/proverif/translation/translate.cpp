@@ -2,6 +2,7 @@
 
 #include "frontend/protocol/templates.hpp"
 #include "frontend/protocol/weak.hpp"
+#include "frontend/proverif/replay/replay.hpp"
 #include "frontend/proverif/translation/execution.hpp"
 #include "frontend/proverif/translation/goals.hpp"
 #include "frontend/proverif/translation/intruder.hpp"
@@ -49,6 +50,7 @@ Protocol translate(std::shared_ptr<const Program> program, const Options& option
   protocol.is_untyped = true;
   protocol.notes.spelling.style = TermPrinter::Style::applied;
   protocol.notes.warnings = log.take_warnings();
+  protocol.source_replay = replay_on_source(std::move(program), std::move(script));
   return protocol;
 }
 

@@ -1,0 +1,50 @@
+// What the intruder can compute with the file's public symbols, and since when.
+//
+// The intruder applies constructors and takes data apart unprompted. Which destructor to apply to what is a
+// search, and so comes as a hint: "from enc(s, k) and k, get s". A hint is trusted for nothing. It counts
+// only once its premises are known and some public function of the file gives its result from them.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "frontend/proverif/replay/acts.hpp"
+
+namespace sate::proverif::concrete {
+
+// One step of the intruder on some premises.
+struct Recipe {
+  SymbolId function = 0;
+  std::vector<std::size_t> arguments;  // positions among the premises
+  std::optional<std::size_t> part;     // if it takes this argument out of the data constructor `function`
+};
+
+class Knowledge {
+ public:
+  struct Hint {
+    std::vector<Value> premises;
+    Value result = failure;
+  };
+
+  Knowledge(const Program& program, Values& values, std::vector<Hint> hints);
+
+  // The times of the calls must not fall.
+  void learn(Value message, Time time);
+  // `never` if the intruder does not have it yet.
+  Time since(Value value);
+
+  std::optional<Recipe> recipe_for(const std::vector<Value>& premises, Value result);
+  Value followed(const Recipe& recipe, const std::vector<Value>& premises);
+
+ private:
+  Time since_composed(Value value) const;
+  void saturate(Time now);
+
+  const Program& program_;
+  Values& values_;
+  std::vector<Hint> hints_;          // those whose premises are not all known
+  std::vector<SymbolId> rewriters_;  // the public destructors, and the public roots of equations
+  std::vector<Time> since_;          // by value
+};
+
+}  // namespace sate::proverif::concrete
