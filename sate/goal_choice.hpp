@@ -18,7 +18,8 @@ bool has_commas(const std::vector<Goal>& goals) {
 }
 
 // A flag for each goal; all are set if nothing is `wanted`. A goal answers to its name and to `alias(goal)`.
-// Spacing counts only where it tells two goals apart. Throws InputError for a name that none answers to.
+// Spacing counts only where it tells two goals apart. Where no goal is called so, a number counts them
+// from 1. Throws InputError for a name that none answers to.
 template <class Goal, class Alias>
 std::vector<bool> chosen_goals(const std::vector<Goal>& goals, const std::vector<std::string>& wanted,
                                Alias alias) {
@@ -35,6 +36,7 @@ std::vector<bool> chosen_goals(const std::vector<Goal>& goals, const std::vector
     };
     choose([&](const Goal& goal) { return goal.name == name || alias(goal) == name; });
     if (!exists) choose([&](const Goal& goal) { return without_blanks(goal.name) == without_blanks(name); });
+    if (!exists) choose([&](const Goal& goal) { return std::to_string(&goal - goals.data() + 1) == name; });
     if (!exists)
       throw InputError({}, formatted("there is no goal '{}'", name),
                        "the goals are: " + joined(goals, has_commas(goals) ? "; " : ", ",
