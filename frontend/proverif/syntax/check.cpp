@@ -4,14 +4,15 @@
 #include <utility>
 
 #include "frontend/included.hpp"
-#include "frontend/language.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/proverif/syntax/functions.hpp"
+#include "frontend/proverif/syntax/library.hpp"
 #include "frontend/proverif/syntax/macros.hpp"
 #include "frontend/proverif/syntax/parse.hpp"
 #include "frontend/proverif/syntax/processes.hpp"
 #include "frontend/proverif/syntax/queries.hpp"
 #include "frontend/proverif/syntax/settings.hpp"
+#include "frontend/proverif/syntax/warnings.hpp"
 #include "frontend/spelling.hpp"
 #include "sate/lists.hpp"
 
@@ -58,6 +59,9 @@ class FileChecker {
     apply_settings(context_, settings);
     for (const auto& file : files) declare_all(file.root[0]);
     context_.program.process = check_process(context_, main[0]).tree;
+    // So the N-th goal is the N-th query, whatever lemmas help ProVerif with it.
+    std::ranges::stable_partition(assertions_,
+                                  [](const auto& entry) { return entry.first->kind != Kind::lemma; });
     for (const auto& [declaration, expansion] : assertions_) {
       context_.expansion = expansion;
       add_assertions(context_, *declaration);
@@ -94,8 +98,12 @@ class FileChecker {
       case Kind::function: declare_function(context_, node); break;
       case Kind::reductions: declare_reductions(context_, node); break;
       case Kind::equations: declare_equations(context_, node); break;
-      case Kind::event_declaration: declare_record(node, Meaning::Sort::event, Declaration::Kind::event); break;
-      case Kind::table_declaration: declare_record(node, Meaning::Sort::table, Declaration::Kind::table); break;
+      case Kind::event_declaration:
+        declare_record(node, Meaning::Sort::event, Declaration::Kind::event);
+        break;
+      case Kind::table_declaration:
+        declare_record(node, Meaning::Sort::table, Declaration::Kind::table);
+        break;
       case Kind::predicate: declare_predicate(node); break;
       case Kind::process_macro:
       case Kind::term_macro: declare_macro(context_, node); break;
@@ -112,17 +120,21 @@ class FileChecker {
   }
 
   void declare_record(const Node& node, Meaning::Sort sort, Declaration::Kind kind) {
-    context_.declare_symbol(node[0], sort, {.kind = kind, .parameters = types_named(context_, node[1]), .is_private = true});
+    context_.declare_symbol(node[0], sort,
+                            {.kind = kind, .parameters = types_named(context_, node[1]), .is_private = true});
   }
 
   void declare_predicate(const Node& node) {
     check_options(context_, node[2], "block memberOptim");
-    const auto type_of = [&](const Node& name) { return name.text == "any_type" ? any_type : context_.type_named(name); };
+    const auto type_of = [&](const Node& name) {
+      return name.text == "any_type" ? any_type : context_.type_named(name);
+    };
     context_.declare(node[0], {Meaning::Sort::predicate, 0, mapped(node[1].children, type_of), bool_type});
   }
 
   void define(const Node& node) {
-    if (!definitions_.emplace(node[0].text, Definition{&node, context_.globals.size(), definitions_.size()}).second)
+    if (!definitions_.emplace(node[0].text, Definition{&node, context_.globals.size(), definitions_.size()})
+             .second)
       context_.error(node[0], about("'{}' is already defined", node[0].text));
   }
 
@@ -130,21 +142,25 @@ class FileChecker {
   void expand(const Node& node) {
     const auto found = definitions_.find(node[0].text);
     if (found == definitions_.end() || found->second.order >= visible_definitions_) {
-      context_.refuse(node[0].text, about("no 'def' of '{}' comes before this", node[0].text),
-                      did_you_mean(node[0].text, mapped(definitions_, [](const auto& entry) { return entry.first; }),
-                                   "if a library has it, name that with --lib"));
+      context_.refuse(
+          node[0].text, about("no 'def' of '{}' comes before this", node[0].text),
+          did_you_mean(node[0].text, mapped(definitions_, [](const auto& entry) { return entry.first; }),
+                       "if a library has it, name that with --lib"));
     }
     const Definition& definition = found->second;
     const Node& parameters = (*definition.node)[1];
     if (parameters.size() != node[1].size())
       context_.refuse(node[0].text, wrong_argument_count(node[0].text, parameters.size(), node[1].size()));
-    Expansion& expansion = expansions_.emplace_back(Expansion{
-        {}, definition.visible_names, expansions_.size() + 1,
-        context_.expansion != nullptr ? context_.expansion->place : context_.place(node.text)});
+    Expansion& expansion = expansions_.emplace_back(
+        Expansion{{},
+                  definition.visible_names,
+                  expansions_.size() + 1,
+                  context_.expansion != nullptr ? context_.expansion->place : context_.place(node.text)});
     context_.count(node, parameters.size());
     for (std::size_t position = 0; position < parameters.size(); ++position)
       if (!expansion.arguments.emplace(parameters[position].text, context_.key_of(node[1][position])).second)
-        context_.error(parameters[position], about("'{}' is declared twice in this list", parameters[position].text));
+        context_.error(parameters[position],
+                       about("'{}' is declared twice in this list", parameters[position].text));
     context_.require(++depth_, limits::nesting, "levels of nesting", node);
     const Expansion* const outer = std::exchange(context_.expansion, &expansion);
     const std::size_t visible = std::exchange(visible_definitions_, definition.order);
@@ -165,17 +181,17 @@ class FileChecker {
 }  // namespace
 }  // namespace reading
 
-std::string library_file(const std::string& name) { return extension_of(name) == ".pvl" ? name : name + ".pvl"; }
-
 Program read_program(const Source& source, const Options& options, DiagnosticLog& log, Budget& budget) {
   using namespace reading;
   Context context(log, budget);
-  auto files = mapped(options.libraries, [&](const std::string& name) { return read_library(context, source, name); });
+  auto files =
+      mapped(options.libraries, [&](const std::string& name) { return read_library(context, source, name); });
   files.push_back(parse_model(log, budget));
   // What was skipped may declare any name, so that the errors about names would mislead.
   if (has_skipped_text(files.back().root)) log.throw_errors();
   FileChecker(context).check(files);
   log.throw_errors();
+  warn_about_queries(context.program, log);
   for (Variable& variable : context.program.variables) variable.name.resize(written(variable.name).size());
   return std::move(context.program);
 }

@@ -12,7 +12,4 @@ namespace sate::proverif {
 // `log` is that of `source`, and gains the warnings. Throws InputError.
 Program read_program(const Source& source, const Options& options, DiagnosticLog& log, Budget& budget);
 
-// The file that `--lib name` means, which may leave out the extension.
-std::string library_file(const std::string& name);
-
 }  // namespace sate::proverif

@@ -21,8 +21,9 @@ Class class_of(Kind declaration) {
 
 // A macro is shown without its body.
 std::string heading_of(const Node& declaration) {
-  const bool has_body = declaration.kind == Kind::process_macro || declaration.kind == Kind::term_macro;
-  return on_one_line(has_body ? declaration.text.substr(0, declaration.text.find('=')) : declaration.text);
+  if (declaration.kind != Kind::process_macro && declaration.kind != Kind::term_macro)
+    return on_one_line(declaration.text);
+  return formatted("{} {}{}", declaration.name(), declaration[0].text, on_one_line(declaration[1].text));
 }
 
 // A variable counts from its binder to the end of the innermost sequence or declaration, which is `scope`.

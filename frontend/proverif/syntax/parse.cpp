@@ -10,8 +10,13 @@
 namespace sate::proverif::reading {
 namespace {
 
-bool ends_with_word(std::string_view text, std::string_view word) {
-  return text.ends_with(word) && (text.size() == word.size() || !is_name_character(text[text.size() - word.size() - 1]));
+// Whether the text ends in a process, and so not inside the brackets of a term or in another declaration.
+bool ends_in_process(std::string_view text) {
+  const std::string_view declaration = text.substr(text.rfind('.') + 1);
+  const std::string_view line = text.substr(text.rfind('\n') + 1);
+  return (declaration.find("process") != std::string_view::npos ||
+          declaration.find("let ") != std::string_view::npos) &&
+         std::ranges::count(line, '(') <= std::ranges::count(line, ')');
 }
 
 Hint syntax_hint(std::string_view before, std::string_view after) {
@@ -22,10 +27,12 @@ Hint syntax_hint(std::string_view before, std::string_view after) {
   if (before.ends_with(';') && (after.empty() || after.starts_with(')') || after.starts_with('.') ||
                                 after.starts_with('|') || word == "else" || only_starts_declarations(word)))
     return "a ';' stands only between two things: remove the last one";
-  if (word == "otherwise") return "only a destructor that is declared as 'fun f(...): t reduc ...' has 'otherwise'";
+  if (word == "otherwise")
+    return "only a destructor that is declared as 'fun f(...): t reduc ...' has 'otherwise'";
   if (word == "else") return "no 'if', 'let' or 'get' is open here; brackets around one close it";
-  if (after.starts_with(';') && (before.ends_with(')') || ends_with_word(before, "0")))
-    return "nothing can follow 0, the call of a macro or a process in brackets; '|' runs processes side by side";
+  if (after.starts_with(';') && ends_in_process(before))
+    return "nothing can follow 0, the call of a macro or a process in brackets; '|' runs processes side by "
+           "side";
   if (after.starts_with('/') && after.size() > 1 && is_digit(after[1]))
     return "this is ProVerif's untyped language; the typed one declares fun f(bitstring): bitstring.";
   if (syntax::is_infix_xor(before, after) ||

@@ -20,7 +20,8 @@ Checked misplaced(Context& context, const Node& node, std::string_view where) {
 bool has_argument_count(Context& context, const Node& call, const Meaning* meaning) {
   if (meaning == nullptr) return false;
   if (call.arguments().size() == meaning->parameters.size()) return true;
-  context.error(callee(call), wrong_argument_count(callee(call).text, meaning->parameters.size(), call.arguments().size()));
+  context.error(callee(call),
+                wrong_argument_count(callee(call).text, meaning->parameters.size(), call.arguments().size()));
   return false;
 }
 
@@ -39,7 +40,8 @@ Checked numeral(Context& context, const Node& node) {
 std::optional<std::size_t> value_of(const Tree& tree) {
   std::size_t value = 0;
   const Tree* inner = &tree;
-  for (; inner->kind == Tree::Kind::apply && inner->id == successor_symbol; inner = inner->children.data()) ++value;
+  for (; inner->kind == Tree::Kind::apply && inner->id == successor_symbol; inner = inner->children.data())
+    ++value;
   return inner->kind == Tree::Kind::apply && inner->id == zero_symbol ? std::optional(value) : std::nullopt;
 }
 
@@ -74,13 +76,16 @@ Checked application(Context& context, const Node& node) {
   const Node& name = callee(node);
   if (name.text == "event" || name.text == "inj-event" || name.text == "table")
     return misplaced(context, node, "as a fact of a query");
-  const Meaning* const found = context.find(
-      name, {Sort::variable, Sort::alias, Sort::term, Sort::converter, Sort::is_nat, Sort::predicate, Sort::term_macro},
-      "a term");
+  const Meaning* const found = context.find(name,
+                                            {Sort::variable, Sort::alias, Sort::term, Sort::converter,
+                                             Sort::is_nat, Sort::predicate, Sort::term_macro},
+                                            "a term");
   const Meaning meaning = found != nullptr ? *found : Meaning{};  // the arguments may move the locals
-  const bool is_function = meaning.sort != Sort::variable && meaning.sort != Sort::alias &&
-                           (meaning.sort != Sort::term || context.program.symbols[meaning.id].kind != Declaration::Kind::name);
-  if (node.kind == Kind::call && !is_function) context.error(name, about("'{}' is not a function", name.text));
+  const bool is_function =
+      meaning.sort != Sort::variable && meaning.sort != Sort::alias &&
+      (meaning.sort != Sort::term || context.program.symbols[meaning.id].kind != Declaration::Kind::name);
+  if (node.kind == Kind::call && !is_function)
+    context.error(name, about("'{}' is not a function", name.text));
   std::vector<Checked> arguments = check_arguments(context, node, found != nullptr ? &meaning : nullptr);
   if (found == nullptr || arguments.size() != meaning.parameters.size()) return {{}, meaning.result};
   switch (meaning.sort) {
@@ -96,7 +101,8 @@ Checked application(Context& context, const Node& node) {
   }
   if (context.mode != Mode::process) return misplaced(context, name, "in a process");
   if (meaning.sort == Sort::term_macro) return expand_macro(context, node, meaning, std::move(arguments));
-  if (meaning.sort == Sort::is_nat) return context.make(node, Tree::Kind::is_nat, 0, bool_type, std::move(arguments));
+  if (meaning.sort == Sort::is_nat)
+    return context.make(node, Tree::Kind::is_nat, 0, bool_type, std::move(arguments));
   context.unsupported(node, "sate does not model predicates that are defined by clauses");
   return context.make(node, Tree::Kind::fail, 0, bool_type);
 }
@@ -131,7 +137,8 @@ Checked operator_term(Context& context, const Node& node) {
     case Kind::conjunction: return connective(context, node, Tree::Kind::conjunction);
     case Kind::disjunction: return connective(context, node, Tree::Kind::disjunction);
     case Kind::negation:
-      return context.make(node, Tree::Kind::negation, 0, bool_type, list_of(check_term(context, node[0], bool_type)));
+      return context.make(node, Tree::Kind::negation, 0, bool_type,
+                          list_of(check_term(context, node[0], bool_type)));
     default: {
       const unsigned amount = context.number(node[1], limits::nesting, "number");
       Checked term = check_term(context, node[0], nat_type);
@@ -164,6 +171,7 @@ class PatternChecker {
     const std::vector<TypeId> types = has_argument_count(context_, call, meaning)
                                           ? meaning->parameters
                                           : std::vector<TypeId>(call.arguments().size(), any_type);
+    is_inside_ = true;
     std::vector<Checked> patterns;
     for (const Node& argument : call.arguments()) patterns.push_back(check(argument, types[patterns.size()]));
     return patterns;
@@ -180,7 +188,8 @@ class PatternChecker {
       case Kind::number: return numeral(context_, node);
       case Kind::call: return data(node);
       case Kind::tuple:
-        return tuple_from(context_, node, mapped(node.children, [&](const Node& part) { return check(part, {}); }));
+        return tuple_from(context_, node,
+                          mapped(node.children, [&](const Node& part) { return check(part, {}); }));
       case Kind::plus: {
         Checked left = check(node[0], nat_type);
         return sum_of(context_, node, std::move(left), check(node[1], nat_type));
@@ -197,13 +206,29 @@ class PatternChecker {
   Checked binder(const Node& node, std::optional<TypeId> expected) {
     const Node& name = node[0];
     if (node.size() == 1 && !expected)
-      context_.error(name, about("'{}' needs a type here", name.text),
-                     context_.find(name) != nullptr
-                         ? formatted("write '={0}' to compare with the {0} that is known, or '{0}: bitstring' for a new one", name.text)
-                         : formatted("write it as in '{}: bitstring'", name.text));
+      context_.error(
+          name, about("'{}' needs a type here", name.text),
+          context_.find(name) != nullptr
+              ? formatted(
+                    "write '={0}' to compare with the {0} that is known, or '{0}: bitstring' for a new one",
+                    name.text)
+              : formatted("write it as in '{}: bitstring'", name.text));
+    if (node.size() == 1 && is_inside_ && name.text != "_") warn_if_known(name);
     const TypeId type = node.size() > 1 ? context_.type_named(node[1]) : expected.value_or(any_type);
     variables_.push_back(context_.new_variable(name, type));
     return context_.make(node, Tree::Kind::bind, variables_.back(), type);
+  }
+
+  // In `get keys(A, k)` the author more likely meant the A that is known than a new one.
+  void warn_if_known(const Node& name) {
+    const Meaning* const known = context_.find(name);
+    if (known == nullptr || (known->sort != Sort::variable && known->sort != Sort::term) ||
+        !known->parameters.empty())
+      return;
+    if (const Place place = context_.place(name.text); place.line != 0)
+      context_.log.warn(place, "rebound-name",
+                        about("this binds a new '{}', and so matches anything", name.text),
+                        formatted("to compare with the {0} that is known, write '={0}'", name.text));
   }
 
   Checked data(const Node& node) {
@@ -212,13 +237,15 @@ class PatternChecker {
     if (meaning == nullptr || parts.size() != meaning->parameters.size()) return {};
     if (meaning->sort == Sort::converter) return converted(std::move(parts), meaning->result);
     if (!context_.program.symbols[meaning->id].is_data)
-      context_.error(node[0], about("'{}' is not declared [data], so no pattern can take it apart", node[0].text),
+      context_.error(node[0],
+                     about("'{}' is not declared [data], so no pattern can take it apart", node[0].text),
                      "to compare with a term, write '=' before it");
     return context_.make(node, Tree::Kind::apply, meaning->id, meaning->result, std::move(parts));
   }
 
   Context& context_;
   std::vector<VariableId> variables_;
+  bool is_inside_ = false;  // of a data function or a row
 };
 
 }  // namespace
@@ -230,13 +257,15 @@ Checked check_term(Context& context, const Node& node) {
     case Kind::number: return numeral(context, node);
     case Kind::tuple:
       if (node.size() == 1) return check_term(context, node[0]);
-      return tuple_from(context, node, mapped(node.children, [&](const Node& part) { return check_term(context, part); }));
+      return tuple_from(context, node,
+                        mapped(node.children, [&](const Node& part) { return check_term(context, part); }));
     case Kind::plus: {
       Checked left = check_term(context, node[0], nat_type);
       return sum_of(context, node, std::move(left), check_term(context, node[1], nat_type));
     }
     case Kind::choice: context.refuse_equivalence(node);
-    case Kind::fail: return misplaced(context, node, "as an argument or the result in a rule of 'fun ... reduc'");
+    case Kind::fail:
+      return misplaced(context, node, "as an argument or the result in a rule of 'fun ... reduc'");
     case Kind::bound_name:
       if (context.mode == Mode::query) return check_bound_name(context, node);
       context.error(node, "'new' needs a type and then a term here", "write it as in 'new n: bitstring; M'");
@@ -245,9 +274,11 @@ Checked check_term(Context& context, const Node& node) {
     case Kind::in_phase:
     case Kind::at_time: return misplaced(context, node, "among the facts of a query");
     case Kind::sequence:
-      return context.mode == Mode::process ? check_sequence(context, node, Position::term) : term_inside_lets(context, node);
+      return context.mode == Mode::process ? check_sequence(context, node, Position::term)
+                                           : term_inside_lets(context, node);
     default:
-      return context.mode == Mode::process ? operator_term(context, node) : misplaced(context, node, "in a process");
+      return context.mode == Mode::process ? operator_term(context, node)
+                                           : misplaced(context, node, "in a process");
   }
 }
 
@@ -261,7 +292,8 @@ std::vector<Checked> check_arguments(Context& context, const Node& call, const M
   const bool fits = has_argument_count(context, call, meaning);
   std::vector<Checked> arguments;
   for (const Node& argument : call.arguments())
-    arguments.push_back(check_term(context, argument, fits ? meaning->parameters[arguments.size()] : any_type));
+    arguments.push_back(
+        check_term(context, argument, fits ? meaning->parameters[arguments.size()] : any_type));
   return arguments;
 }
 
@@ -288,7 +320,8 @@ Checked check_row_pattern(Context& context, const Node& call) {
   const Meaning* const table = context.find(call[0], {Sort::table}, "a table");
   std::vector<Checked> columns = checker.arguments(call, table);
   checker.bind_variables();
-  return context.make(call, Tree::Kind::apply, table != nullptr ? table->id : 0, any_type, std::move(columns));
+  return context.make(call, Tree::Kind::apply, table != nullptr ? table->id : 0, any_type,
+                      std::move(columns));
 }
 
 const Node& inside_lets(Context& context, const Node& node) {
@@ -296,14 +329,17 @@ const Node& inside_lets(Context& context, const Node& node) {
   if (bare.kind != Kind::sequence) return bare;
   for (const Node& step : bare[0].children) {
     const Node& statement = step[0];
-    if ((statement.kind != Kind::let && statement.kind != Kind::assignment) || statement[0].kind != Kind::binder ||
-        statement[0].size() != 1 || bare.size() != 2) {
-      context.error(statement, "a rule or a query can have no statement but 'let x = M in', without a type or 'else'");
+    if ((statement.kind != Kind::let && statement.kind != Kind::assignment) ||
+        statement[0].kind != Kind::binder || statement[0].size() != 1 || bare.size() != 2) {
+      context.error(statement,
+                    "a rule or a query can have no statement but 'let x = M in', without a type or 'else'");
       return bare;
     }
     context.aliases.push_back(check_term(context, statement[1]));
     context.locals.emplace_back(context.key_of(statement[0][0]),
-                                Meaning{Sort::alias, static_cast<std::uint32_t>(context.aliases.size() - 1), {},
+                                Meaning{Sort::alias,
+                                        static_cast<std::uint32_t>(context.aliases.size() - 1),
+                                        {},
                                         context.aliases.back().type});
   }
   return inside_lets(context, bare[1]);
