@@ -100,7 +100,7 @@ Result simulate(const Source& source, const Options& options, Budget& budget) {
   Options explaining = options;
   explaining.explain = true;
   Input input(source, explaining, budget);
-  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL, AVISPA IF, AnB and SPDL");
+  if (!input.has_roles()) input.refuse("simulate", "simulate reads HLPSL, AVISPA IF, AnB, SPDL and ProVerif");
   return with_remarks(check(input.protocol(), explaining, budget), input, explaining);
 }
 

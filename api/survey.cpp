@@ -111,7 +111,7 @@ class Surveyor {
   // Reading is on the budget of the whole: without the goals there would be no table.
   void check_plainly(Budget& limited) {
     Input input(source_, options_, budget_);
-    if (!input.language().has(Language::sessions))
+    if (!input.language().has(Language::sessions) || input.language().has(Language::own_theory))
       input.refuse("use --compromise each on", "it is for HLPSL, AnB and SPDL");
     const Protocol protocol = input.protocol();
     chosen_ = chosen_goals(protocol, options_.goals);

@@ -6,10 +6,12 @@
 #include "app/process/files.hpp"
 #include "app/process/supervisor.hpp"
 #include "command/perform.hpp"
+#include "frontend/proverif/syntax/library.hpp"
 #include "frontend/spdl/includes.hpp"
 #include "frontend/text.hpp"
 #include "host/system.hpp"
 #include "sate/format.hpp"
+#include "sate/lists.hpp"
 
 namespace sate {
 namespace {
@@ -29,6 +31,20 @@ IncludeReader announcing_reader(const std::string& path, const Budget& budget, c
   return [reader, &listener, folder = folder_of(path)](const std::string& name) {
     const std::string included = folder / name;
     listener.announce({included, version_of(included)});
+    return reader(name);
+  };
+}
+
+// The user has named the libraries, so they may lie anywhere, and their paths start at the current folder.
+// They are announced at once, since reading the model may end at an error before it comes to them.
+IncludeReader with_libraries(IncludeReader reader, const Options& options, const Budget& budget,
+                             const Listener& listener) {
+  const std::vector<std::string> files = mapped(options.libraries, proverif::library_file);
+  if (files.empty()) return reader;
+  for (const std::string& file : files) listener.announce({file, version_of(file)});
+  return [reader = std::move(reader), files, &budget](const std::string& name) {
+    if (contains(files, name)) return read_file(name, budget);
+    if (!reader) throw InputError({}, "the model has no folder");
     return reader(name);
   };
 }
@@ -68,8 +84,9 @@ class Run {
     const Supervisor supervisor(budget, request_.files.size() == 1, [this](const LimitReached& limit) {
       return static_cast<int>(listener_.deliver(after_limit(limit)));
     });
-    const Source& source = source_.emplace(reporter_.name(), read_file(path_, budget),
-                                           announcing_reader(path_, budget, listener_));
+    IncludeReader reader =
+        with_libraries(announcing_reader(path_, budget, listener_), request_.options, budget, listener_);
+    const Source& source = source_.emplace(reporter_.name(), read_file(path_, budget), std::move(reader));
     reporter_.quote_from(source);
     if (!request_.outputs().empty())
       spdl::ask_for_includes(source, budget);  // no output may replace one, not even the report of an error

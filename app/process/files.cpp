@@ -41,10 +41,15 @@ bool same_file(const std::optional<Status>& left, const std::optional<Status>& r
 }
 
 std::string read_below(const std::filesystem::path& folder, const std::string& path, const Budget& budget) {
+  const auto is_below = [&](const std::filesystem::path& file) {
+    return std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first == folder.end();
+  };
+  if (!is_below((folder / path).lexically_normal()))
+    throw InputError({}, "only files below the model's folder are read", "copy the file into that folder");
   std::error_code error;
   const std::filesystem::path file = std::filesystem::canonical(folder / path, error);
   if (error) cannot_read(error.value());
-  if (std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first != folder.end())
+  if (!is_below(file))
     throw InputError({}, "a link leads out of the model's folder", "copy the file into that folder");
   if (!std::filesystem::is_regular_file(file, error)) throw InputError({}, "it is not a regular file");
   return read_file(file, budget);

@@ -109,7 +109,7 @@ Flag solver_flag() {
 
 std::vector<Flag> scenario_flags() {
   return {
-      {"--goal", "NAME", encoding, "look at this goal only; may be repeated",
+      {"--goal", "NAME", encoding, "look only at the goal with this name or number; may be repeated",
        [](Request& r, Value v) { r.options.goals.push_back(not_empty(v)); }},
       listed({"--sessions", "N", protocols,
               "HLPSL: N sessions in all; AnB, SPDL: N of each role (AnB: default 2)",
@@ -123,6 +123,8 @@ std::vector<Flag> scenario_flags() {
       {"--weak", "NAME", protocols,
        "HLPSL, SPDL: ask whether this secret can be guessed offline; may be repeated",
        [](Request& r, Value v) { r.options.weak.push_back(not_empty(v)); }},
+      {"--lib", "FILE", protocols, "ProVerif: read the declarations of this .pvl file first; may be repeated",
+       [](Request& r, Value v) { r.options.libraries.push_back(not_empty(v)); }},
       {"--prove", "", checking, "work until each goal is proved for any number of sessions, or attacked",
        [](Request& r, Value) { r.options.prove = true; }},
       {"--loops", "N", protocols, "times a role instance may take one transition (default 3; AVISS IF 2)",
