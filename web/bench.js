@@ -68,7 +68,7 @@ console.log(`New verdict on NSPK after the last key: ${summary(await verdictsAft
 
 for (const folder of process.argv.length > 2 ? process.argv.slice(2) : [`${root}/protocols`]) {
   const rows = [];
-  for (const file of globSync(`${folder}/**/*.{hlpsl,AnB,spdl,if,sate}`).sort())
+  for (const file of globSync(`${folder}/**/*.{hlpsl,AnB,spdl,pv,if,sate}`).sort())
     rows.push(await secondsOn(visit, file));
   const [native, inPage] = ["native", "inPage"].map((side) => rows.reduce((sum, row) => sum + row[side], 0));
   const slowest = rows.toSorted((left, right) => right.inPage - left.inPage)[0];

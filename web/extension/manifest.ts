@@ -1,11 +1,12 @@
 // The extension's package.json, and the files that it names. The server colours the text, so there is no grammar.
 
 const languages = [
-  { id: "anb", name: "AnB", extensions: [".AnB", ".anb"], lineComment: "#" },
-  { id: "hlpsl", name: "HLPSL", extensions: [".hlpsl"], lineComment: "%" },
-  { id: "spdl", name: "SPDL", extensions: [".spdl"], lineComment: "//" },
-  { id: "avispa-if", name: "Intermediate Format", extensions: [".if"], lineComment: "%" },
-  { id: "sate", name: "SATE", extensions: [".sate"], lineComment: "%" },
+  { id: "anb", name: "AnB", extensions: [".AnB", ".anb"], comments: { lineComment: "#" } },
+  { id: "hlpsl", name: "HLPSL", extensions: [".hlpsl"], comments: { lineComment: "%" } },
+  { id: "spdl", name: "SPDL", extensions: [".spdl"], comments: { lineComment: "//" } },
+  { id: "proverif", name: "ProVerif", extensions: [".pv"], comments: { blockComment: ["(*", "*)"] } },
+  { id: "avispa-if", name: "Intermediate Format", extensions: [".if"], comments: { lineComment: "%" } },
+  { id: "sate", name: "SATE", extensions: [".sate"], comments: { lineComment: "%" } },
 ];
 
 const inOurLanguages = languages.map(({ id }) => `editorLangId == ${id}`).join(" || ");
@@ -60,8 +61,6 @@ export function manifestFiles(version: string): Record<string, object> {
       ),
     },
   };
-  const configurations = languages.map(
-    ({ id, lineComment }) => [`${id}.json`, { comments: { lineComment }, brackets }] as const,
-  );
+  const configurations = languages.map(({ id, comments }) => [`${id}.json`, { comments, brackets }] as const);
   return { "package.json": manifest, ...Object.fromEntries(configurations) };
 }

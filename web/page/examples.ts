@@ -5,6 +5,7 @@ const languages: Record<string, string> = {
   AnB: "Alice and Bob (AnB)",
   hlpsl: "HLPSL",
   spdl: "Scyther (SPDL)",
+  pv: "ProVerif",
   sate: "SATE",
   if: "AVISS IF",
 };
