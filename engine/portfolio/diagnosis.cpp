@@ -6,6 +6,7 @@
 
 #include "engine/diagnosis/dead.hpp"
 #include "engine/diagnosis/free_choices.hpp"
+#include "engine/diagnosis/statements.hpp"
 #include "engine/portfolio/check.hpp"
 #include "engine/portfolio/efforts.hpp"
 #include "engine/prover/prover.hpp"
@@ -168,6 +169,7 @@ void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestR
       result.goals[goal].why_unexercised = why;
   }
   if (!coverage.is_settled(context)) result.caveats.emplace_back(Result::transitions_unsettled);
+  if (context.protocol.source_replay) return add_dead_statements(context.protocol, coverage, result);
   if (std::ranges::any_of(context.protocol.goals, has_replay_protection))
     append_all(result.warnings, repeated_requests(context, scopes.with_all_turns()));
   append_all(result.warnings, free_choices(context.protocol, context.theory));

@@ -73,10 +73,10 @@ class ProtocolTraceBuilder {
 
   Trace build_of_statements(const Run& run) {
     using Detail = StatementSteps::Detail;
-    StatementSteps statements(protocol_, run, algebra_, notation_,
-                              honest_    ? Detail::honest
-                              : explain_ ? Detail::explained
-                                         : Detail::plain);
+    StatementSteps& statements = statements_.emplace(protocol_, run, algebra_, notation_,
+                                                     honest_    ? Detail::honest
+                                                     : explain_ ? Detail::explained
+                                                                : Detail::plain);
     Intruder& intruder = execution_.intruder();
     trace_.known_trees = statements.known();
     statements.add_opening(intruder, trace_);
@@ -394,8 +394,9 @@ class ProtocolTraceBuilder {
       for (const TermId guessed : test.other_guesses) notation_.introduce(guessed);
       return goal_step(goal, how_tested(terms_, notation_, test));
     }
-    Step step = goal_step(goal, sentence.text.empty() ? what_is_violated(goal, guard, violation.values)
-                                                      : worded(sentence, violation.values));
+    Step step = goal_step(goal, !sentence.text.empty() ? worded(sentence, violation.values)
+                                : statements_          ? statements_->what_is_violated(violation)
+                                                       : what_is_violated(goal, guard, violation.values));
     if (goal.asks_if_reachable) step.deed_tree = "is reached";
     if (explain_)
       for (const TermId pattern : guard.known)
@@ -431,8 +432,6 @@ class ProtocolTraceBuilder {
     std::vector<Phrase> clauses = mapped(guard.known, [&](TermId pattern) {
       return phrased("the intruder knows {}", notation_.item(value(pattern)));
     });
-    if (protocol_.source_replay && !clauses.empty())  // its facts are not the file's
-      return joined<Phrase>(clauses, ", and ", std::identity{});
     for (const TermId pattern : guard.present) clauses.push_back(phrased("{} holds", event(value(pattern))));
     for (const TermId pattern : guard.absent)
       clauses.push_back(phrased("{} does not hold", event(value(pattern))));
@@ -448,6 +447,7 @@ class ProtocolTraceBuilder {
   const ChannelKeys& channels_ = notation_.channels();
   bool explain_;
   bool honest_;
+  std::optional<StatementSteps> statements_;  // if the source has statements in place of transitions
   std::vector<Posted> posted_;
   IdSet<TermId> shown_;  // the messages of the run, and all that is in them
   Trace trace_;

@@ -1,6 +1,8 @@
 // The reader says which statements a run executes. What is added here is what the intruder does between them.
 #include "engine/trace/statements.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "engine/trace/builder.hpp"
@@ -95,6 +97,40 @@ void StatementSteps::add_statements(std::optional<std::size_t> firing, Intruder&
     if (!firing && statement.kind == Happening::output && detail_ == Detail::explained)
       step.learnt_trees = {notation_.item(statement.value)};
   }
+}
+
+// The fact of an event has one more argument than the event. A fact that is neither an event nor a row only
+// serves the model.
+Phrase StatementSteps::what_is_violated(const Violation& violation) {
+  const Terms& terms = protocol_.terms;
+  const Goal& goal = protocol_.goals[violation.goal];
+  const AttackState& state = goal.attacks[violation.attack];
+  std::vector<Phrase> clauses;
+  for (const TermId pattern : state.guard.present) {
+    const TermId fact = algebra_.value(pattern, violation.values);
+    const auto source = std::ranges::find_if(statements_, [&](const Executed& statement) {
+      if (statement.kind != Happening::event)
+        return statement.kind == Happening::insert && statement.value == fact;
+      const std::span<const TermId> arguments = terms.args(statement.value);
+      return terms.head(statement.value) == terms.head(fact) &&
+             std::ranges::mismatch(arguments, terms.args(fact)).in1 == arguments.end();
+    });
+    if (source != statements_.end())
+      add_once(clauses,
+               phrased(source->kind == Happening::event ? "event {} is executed" : "the row {} is inserted",
+                       notation_.item(source->value)));
+  }
+  const bool has_conclusion = !clauses.empty() && !goal.asks_if_reachable && !state.guard.unless.empty();
+  for (const TermId pattern : state.guard.known) {
+    const TermId message = algebra_.value(pattern, violation.values);
+    notation_.introduce(message);
+    add_once(clauses, phrased("the intruder knows {}", notation_.item(message)));
+  }
+  Phrase text = clauses.empty() ? "the premise holds" : joined<Phrase>(clauses, ", and ", std::identity{});
+  if (state.occurrences > 1)
+    return text +=
+           formatted("; these {} executions do not each have a witness of their own", state.occurrences);
+  return has_conclusion ? text += ", but the conclusion does not hold" : text;
 }
 
 // In the honest run, a message that arrives as it was sent is one arrow, in the sender's step.

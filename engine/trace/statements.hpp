@@ -29,6 +29,8 @@ class StatementSteps {
   void add_opening(Intruder& intruder, Trace& trace) { add_statements({}, intruder, trace); }
   // Those of the firing at this position, which is the next that the intruder will see.
   void add_firing(std::size_t position, Intruder& intruder, Trace& trace);
+  // "event done(s) is executed, but the conclusion does not hold"
+  Phrase what_is_violated(const Violation& violation);
 
  private:
   using Process = Executed::Process;

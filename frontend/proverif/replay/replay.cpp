@@ -7,6 +7,7 @@
 
 #include "frontend/proverif/replay/guesses.hpp"
 #include "frontend/proverif/replay/history.hpp"
+#include "frontend/proverif/replay/milestones.hpp"
 #include "frontend/proverif/replay/processes.hpp"
 #include "frontend/proverif/replay/queries.hpp"
 #include "sate/format.hpp"
@@ -130,11 +131,13 @@ class ProgramReplay : public SourceReplay {
     return shown;
   }
 
+  const std::vector<Milestone>& milestones() const override { return milestones_; }
   std::vector<Comparison> spellings() const override { return script_.spellings; }
 
  private:
   std::shared_ptr<const Program> program_;
   Script script_;
+  std::vector<Milestone> milestones_ = milestones_of(*program_, script_);
 };
 
 }  // namespace

@@ -11,6 +11,8 @@
 //   knowledge.hpp   what the intruder can compute, and since when
 //   queries.hpp     whether a query or a restriction holds in the end
 //   guesses.hpp     the same for a weak secret
+//
+// milestones.hpp uses the same links between statements and transitions for the diagnosis.
 #pragma once
 
 #include <memory>

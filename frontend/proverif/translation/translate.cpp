@@ -46,6 +46,8 @@ Protocol translate(std::shared_ptr<const Program> program, const Options& option
     protocol = {.goals = goals};
     for (Goal& goal : protocol.goals)
       goal.obstacle = formatted("{} (line {})", obstacle.what, obstacle.place.line);
+    program = std::make_shared<const Program>();  // there is nothing to replay or to diagnose
+    script = {};
   }
   protocol.is_untyped = true;
   protocol.notes.spelling.style = TermPrinter::Style::applied;

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "sate/replay/protocol/replay.hpp"
@@ -39,6 +40,17 @@ struct Executed {
   std::string table;
 };
 
+// A statement that its author must have meant to run: an output, an event or an insertion outside every
+// `else`. The copies that the calls of a macro make of it are one milestone.
+struct Milestone {
+  Place place;
+  std::string process;
+  std::optional<std::size_t> previous;  // the last milestone on the way to it
+  std::string hurdles;                  // between the two: "the input in line 7 and the test in line 8"
+  bool is_in_opening = false;           // it runs before the first firing
+  std::vector<std::pair<std::size_t, std::size_t>> transitions;  // that execute it, each after its role
+};
+
 // The `protocol` of each call is the reader's, or a copy that may have more terms and instances. The run has
 // replayed on it.
 class SourceReplay {
@@ -51,6 +63,10 @@ class SourceReplay {
 
   // In their order.
   virtual std::vector<Executed> statements(Protocol& protocol, const Run& run) const = 0;
+
+  // In the order of the processes. They stand for the transitions when the diagnosis tells what never
+  // happens.
+  virtual const std::vector<Milestone>& milestones() const = 0;
 
   // Each constructor that the source lacks, on variables, and on the right the source's term for it.
   virtual std::vector<Comparison> spellings() const = 0;
