@@ -3,6 +3,8 @@
 // sections come in any order. The `mistake` and `omission` rules are the mistakes that people often make.
 #pragma once
 
+#include <type_traits>
+
 #include "frontend/protocol/tree.hpp"
 #include "frontend/syntax/recovery.hpp"
 
@@ -110,13 +112,17 @@ struct conjunct_start : seq<not_at<keyword>, not_at<label>, word, sor<any_of<"("
 struct separator
     : sor<conjunction, mistake<seq<any_of<",", ";">, at<sor<conjunct_start, label, boundary>>>,
                             "does not join conditions or actions", "write /\\">> {};
-struct missing_conjunction : omission<conjunct_start, "a /\\ is missing here", "join conditions, and actions, with /\\", " /\\"> {};
+template <Text... Missing>
+struct unjoined : omission<conjunct_start, "a /\\ is missing here", "join conditions, and actions, with /\\", Missing...> {};
+// After a condition it may as well be the arrow that is missing, so there is no mend.
+template <class Follower>
+struct missing_conjunction : std::conditional_t<std::is_same_v<Follower, arrow>, unjoined<>, unjoined<" /\\">> {};
 struct missing_becomes : seq<at<word, token<"'">, not_at<keyword>, word>, application,
                              operation<Kind::assignment, omission<success, "a ':=' is missing here", "write X' := Value", " :=">,
                                        right_side>> {};
 template <Text What, Text Next, class Follower, class Resume = conjunct_end>
 struct conjunct : recover<seq<expect<What, sor<missing_becomes, formula>>,
-                              expect<Next, at<sor<separator, missing_conjunction, Follower>>>>,
+                              expect<Next, at<sor<separator, missing_conjunction<Follower>, Follower>>>>,
                           Resume> {};
 template <class Follower>
 struct last_separator
@@ -127,7 +133,7 @@ struct last_separator
 template <class Conjunct, class Follower, class Stop = Follower>
 struct conjuncts
     : seq<Conjunct,
-          star<not_at<last_separator<Follower>>, not_at<Stop>, sor<separator, missing_conjunction>, Conjunct>,
+          star<not_at<last_separator<Follower>>, not_at<Stop>, sor<separator, missing_conjunction<Follower>>, Conjunct>,
           opt<last_separator<Follower>>> {};
 struct predicate : conjunct<"an assignment or a condition", "/\\ or the next section", boundary, boundary> {};
 struct predicates : conjuncts<predicate, boundary> {};

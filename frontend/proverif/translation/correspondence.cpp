@@ -16,12 +16,10 @@ class Correspondence {
 
   std::vector<Query> queries() {
     collect_variables(assertion_.formula.parts[0], universal_);
-    for (const Assertion::BoundName& name : assertion_.names) {
-      if (universal_.contains(name.value))
-        for (const auto& [variable, value] : name.scope) collect_variables(value, universal_);
-      else
-        refuse("its conclusion has a `new` that its premise has not");
-    }
+    for (const Assertion::BoundName& name : assertion_.names)
+      for (const auto& [variable, value] : name.scope) collect_variables(value, universal_);
+    for (const Assertion::BoundName& name : assertion_.names)
+      if (!universal_.contains(name.value)) refuse("its conclusion has a `new` that its premise has not");
     for (const VariableId variable : universal_)
       valuation_[variable] = splitter_.new_variable(program_.variables[variable].name);
     std::vector<Conjunction> alternatives = alternatives_of(assertion_.formula.parts[1], universal_);
