@@ -8,9 +8,11 @@
 #include "engine/portfolio/goals.hpp"
 #include "engine/prover/powers.hpp"
 #include "engine/prover/prover.hpp"
+#include "engine/prover/sessions.hpp"
 #include "engine/restrictions.hpp"
 #include "engine/result.hpp"
 #include "engine/steps/check_protocol.hpp"
+#include "engine/trace/protocol_trace.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/host.hpp"
@@ -21,6 +23,9 @@
 namespace sate {
 namespace portfolio {
 namespace {
+
+constexpr std::string_view left_open =
+    "with an attack found, goals that proved hard were left open; --goal checks one to the end";
 
 class Checker {
  public:
@@ -41,9 +46,7 @@ class Checker {
       accept_overheard_guesses();
       if (!certifies) prove_after_a_glance();
       search_.settle();
-      if (!search_.open().empty())
-        result_.caveats.emplace_back(
-            "with an attack found, goals that proved hard were left open; --goal checks one to the end");
+      if (!search_.open().empty()) result_.caveats.emplace_back(left_open);
       accept_overheard_attacks();
       if (!certifies) prove_patiently();
       if (!search_.has_attack() && !rests_on_proofs())
@@ -60,6 +63,23 @@ class Checker {
     describe_scope();
     add_statistics();
     return finish(coverage_.caveats.empty());
+  }
+
+  // The schedule for a file of processes, which names no scenario and has no honest run to start from.
+  Result run_processes() {
+    try {
+      prove_unbroken();
+      search_.glance();
+      if (!context_.options.sessions && !context_.options.runs) search_more_sessions();
+      search_.settle();
+      if (!search_.open().empty()) result_.caveats.emplace_back(left_open);
+    } catch (const LimitReached& limit) {
+      note_limit(result_, limit);
+    }
+    add_diagnosis();
+    describe_scope();
+    add_statistics();
+    return finish(true);
   }
 
   // A step encoding gives the verdicts, and the causal one says what never happens.
@@ -101,6 +121,28 @@ class Checker {
       if (asks_for_a_run(goal)) result_.goals[goal].verdict = Verdict::no_attack;
     search_.glance();
     prove_unbroken();
+  }
+
+  // The prover has failed at these goals, so an attack is likely, and it may take further copies of a
+  // process.
+  void search_more_sessions() {
+    for (unsigned copies = 1; copies <= efforts::further_copies; ++copies) {
+      std::vector<std::size_t> goals = search_.open();
+      append_all(goals, search_.unproved());
+      std::erase_if(goals,
+                    [&](std::size_t goal) { return is_about_guessing(source_.terms, source_.goals[goal]); });
+      const Protocol larger = prover::with_copies(source_, UINT64_MAX, copies);
+      if (goals.empty() || larger.instances.size() == source_.instances.size()) return;
+      std::vector<GoalResult> found =
+          search_for_attacks(larger, goals, context_.options, efforts::with_further_copies, context_.budget);
+      for (std::size_t position = 0; position < goals.size(); ++position) {
+        if (found[position].verdict != Verdict::attack) continue;
+        record_attack(result_.goals[goals[position]], std::move(found[position].trace),
+                      found[position].engine);
+        add_once(result_.caveats, "an attack may have more copies of a process than the bounds say");
+      }
+      context_.budget.poll();
+    }
   }
 
   void prove_unbroken() {
@@ -150,8 +192,12 @@ class Checker {
       context_.budget.enter(search_.has_attack()
                                 ? "found an attack (Ctrl-C shows it); looking for dead transitions"
                                 : "looking for dead transitions");
-      listen_to_honest_run();
       for (const std::size_t goal : search_.with(Verdict::attack)) coverage_.goals[goal] = Seen::happens;
+      if (context_.options.explain || !source_.source_replay) listen_to_honest_run();
+      if (context_.options.explain)
+        result_.honest_run =
+            honest_trace(plain_.context.protocol, honest_->run(), context_.options, context_.budget);
+      if (source_.source_replay) return diagnose_processes(context_, coverage_, result_);
       diagnose(plain_.context, plain_.scopes, coverage_, *honest_, result_);
       prove_by_runs();
       if (!bound_reached_ && !search_.has_attack() && coverage_.has_dead() && has_proof())
@@ -287,6 +333,8 @@ class Checker {
 Result check(const Protocol& protocol, const Options& options, Budget& budget) {
   if (options.encoding != Encoding::automatic && options.encoding != Encoding::causal)
     return portfolio::Checker(protocol, options, budget).run_by_steps();
+  if (protocol.source_replay && options.certificate.empty())
+    return portfolio::Checker(protocol, options, budget).run_processes();
   // A proof of the formula says little if the formula is what the reductions left over.
   Options certifying = options;
   if (!options.certificate.empty())

@@ -10,7 +10,6 @@
 #include "engine/portfolio/check.hpp"
 #include "engine/portfolio/efforts.hpp"
 #include "engine/prover/prover.hpp"
-#include "engine/trace/protocol_trace.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -34,31 +33,6 @@ class Explorer {
       if (scopes.is_last(scope) && is_left_open()) ask(*search, efforts::diagnosis_in_the_whole, true);
     }
     if (!coverage_.caveats.empty() && scopes.overlapping() != nullptr) reconsider(*scopes.overlapping());
-  }
-
- private:
-  // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
-  void ask(ScopeSearch& search, Effort effort, bool is_whole) {
-    unsigned in_vain = 0;
-    const auto ask_about = [&](Seen& seen, std::vector<EventId> events) {
-      const Reply reply = search.find({.events = std::move(events)}, effort);
-      if (reply.answer == Answer::satisfiable) return coverage_.note(context_, search, reply.solution);
-      if (reply.answer == Answer::unknown)
-        effort /= 2;  // so all the hard ones together take twice the effort
-      if (reply.answer == Answer::unsatisfiable && is_whole && !search.has_met_doubt()) {
-        seen = Seen::never_happens;
-        for (const std::string& caveat : search.caveats()) add_once(coverage_.caveats, caveat);
-      }
-      if (++in_vain == efforts::searches_before_a_proof) rule_out_by_proof();
-    };
-    // The last transitions first: a run that reaches one shows those before it.
-    for (std::size_t role = 0; role < coverage_.transitions.size(); ++role)
-      for (std::size_t transition = coverage_.transitions[role].size(); transition-- > 0;)
-        if (Seen& seen = coverage_.transitions[role][transition]; seen == Seen::unknown)
-          ask_about(seen, search.iterations(role, transition));
-    for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal)
-      if (context_.selected[goal] && coverage_.goals[goal] == Seen::unknown)
-        ask_about(coverage_.goals[goal], search.queries(Event::Kind::exercise, goal));
   }
 
   // What never happens in any number of sessions never happens in these. Only the first call asks the prover.
@@ -92,6 +66,31 @@ class Explorer {
         prove(marked, numbers, context_.options, efforts::proof, context_.budget);
     for (const std::size_t number : numbers)
       if (attempts[number].outcome == ProofAttempt::Outcome::proved) *asked[number] = Seen::never_happens;
+  }
+
+ private:
+  // Asks about all that is still unknown. Only a search of the whole scenario can rule something out.
+  void ask(ScopeSearch& search, Effort effort, bool is_whole) {
+    unsigned in_vain = 0;
+    const auto ask_about = [&](Seen& seen, std::vector<EventId> events) {
+      const Reply reply = search.find({.events = std::move(events)}, effort);
+      if (reply.answer == Answer::satisfiable) return coverage_.note(context_, search, reply.solution);
+      if (reply.answer == Answer::unknown)
+        effort /= 2;  // so all the hard ones together take twice the effort
+      if (reply.answer == Answer::unsatisfiable && is_whole && !search.has_met_doubt()) {
+        seen = Seen::never_happens;
+        for (const std::string& caveat : search.caveats()) add_once(coverage_.caveats, caveat);
+      }
+      if (++in_vain == efforts::searches_before_a_proof) rule_out_by_proof();
+    };
+    // The last transitions first: a run that reaches one shows those before it.
+    for (std::size_t role = 0; role < coverage_.transitions.size(); ++role)
+      for (std::size_t transition = coverage_.transitions[role].size(); transition-- > 0;)
+        if (Seen& seen = coverage_.transitions[role][transition]; seen == Seen::unknown)
+          ask_about(seen, search.iterations(role, transition));
+    for (std::size_t goal = 0; goal < coverage_.goals.size(); ++goal)
+      if (context_.selected[goal] && coverage_.goals[goal] == Seen::unknown)
+        ask_about(coverage_.goals[goal], search.queries(Event::Kind::exercise, goal));
   }
 
   // Asks a search that tries more values about what was ruled out.
@@ -147,7 +146,21 @@ bool has_no_attack(const Protocol& protocol, const CheckContext& context) {
   return goal.verdict == Verdict::no_attack;
 }
 
+void mark_unexercised(const Protocol& protocol, const Coverage& coverage, Result& result) {
+  for (std::size_t goal = 0; goal < result.goals.size(); ++goal) {
+    result.goals[goal].exercised = coverage.goals[goal] != Seen::never_happens;
+    if (const std::string& why = protocol.goals[goal].why_unexercised; !why.empty())
+      result.goals[goal].why_unexercised = why;
+  }
+}
+
 }  // namespace
+
+void diagnose_processes(CheckContext& context, Coverage& coverage, Result& result) {
+  Explorer(context, coverage).rule_out_by_proof();
+  mark_unexercised(context.protocol, coverage, result);
+  add_dead_statements(context.protocol, coverage, result);
+}
 
 bool reaches_loop_bound(ScopeSearch& whole) {
   const Scenario& scenario = whole.scenario();
@@ -160,16 +173,9 @@ bool reaches_loop_bound(ScopeSearch& whole) {
 }
 
 void diagnose(CheckContext& context, Scopes& scopes, Coverage& coverage, HonestRun& honest, Result& result) {
-  if (context.options.explain)
-    result.honest_run = honest_trace(context.protocol, honest.run(), context.options, context.budget);
   Explorer(context, coverage).explore(scopes);
-  for (std::size_t goal = 0; goal < result.goals.size(); ++goal) {
-    result.goals[goal].exercised = coverage.goals[goal] != Seen::never_happens;
-    if (const std::string& why = context.protocol.goals[goal].why_unexercised; !why.empty())
-      result.goals[goal].why_unexercised = why;
-  }
+  mark_unexercised(context.protocol, coverage, result);
   if (!coverage.is_settled(context)) result.caveats.emplace_back(Result::transitions_unsettled);
-  if (context.protocol.source_replay) return add_dead_statements(context.protocol, coverage, result);
   if (std::ranges::any_of(context.protocol.goals, has_replay_protection))
     append_all(result.warnings, repeated_requests(context, scopes.with_all_turns()));
   append_all(result.warnings, free_choices(context.protocol, context.theory));

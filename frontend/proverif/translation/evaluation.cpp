@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/proverif/translation/restrictions.hpp"
 #include "sate/format.hpp"
 
 namespace sate::proverif {
@@ -327,7 +328,6 @@ Outcomes Evaluator::record(const Tree& tree, Path path, const Scope& scope) {
       outcomes.emplace_back(std::move(next), theory_.failure);
       continue;
     }
-    reached.insert(&tree);
     if (tree.kind == Tree::Kind::event) {
       for (Path& raised : raise(tree, std::move(next), arguments))
         move_all(outcomes, evaluate(tree.children[1], std::move(raised), scope));
@@ -346,19 +346,22 @@ std::vector<Path> Evaluator::raise(const Tree& tree, Path path, const TermList& 
   const SymbolId symbol = tree.children[0].id;
   const auto watched = watch_.events.find(symbol);
   const Watch::Event event = watched == watch_.events.end() ? Watch::Event() : watched->second;
-  if (event.is_witness || !event.needs.empty()) path.pause();
+  if (event.is_witness || !event.conditions.empty()) path.pause();
 
   // Each path with the facts that the shapes of its arguments add.
+  const TermId listed = splitter_.listed(arguments);
   std::vector<std::pair<Path, TermList>> cases;
   cases.emplace_back(std::move(path), TermList());
-  for (const std::vector<Comparison>* list : {&event.needs, &event.shapes})
-    for (const auto [shape, fact] : *list)
-      for (auto& [before, facts] : std::exchange(cases, {}))
-        for (auto& [next, found] :
-             compare(std::move(before), splitter_.listed(arguments), shape, fact, no_term)) {
-          auto& [added, more] = cases.emplace_back(std::move(next), facts);
-          if (found != no_term) (list == &event.needs ? added.guard().present : more).push_back(found);
-        }
+  for (const Watch::Condition& condition : event.conditions)
+    for (auto& [before, facts] : std::exchange(cases, {}))
+      for (Path& allowed : paths_that_meet(condition, listed, std::move(before), splitter_))
+        cases.emplace_back(std::move(allowed), TermList());
+  for (const auto [shape, fact] : event.shapes)
+    for (auto& [before, facts] : std::exchange(cases, {}))
+      for (auto& [next, found] : compare(std::move(before), listed, shape, fact, no_term)) {
+        TermList& more = cases.emplace_back(std::move(next), facts).second;
+        if (found != no_term) more.push_back(found);
+      }
 
   std::vector<Path> paths;
   for (auto& [next, facts] : cases) {

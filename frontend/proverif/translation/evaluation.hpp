@@ -38,7 +38,6 @@ class Evaluator {
   bool is_confined(TermId name) const { return confined_.contains(name); }
 
   bool runs_once = false;  // the role at hand; its names are then constants
-  std::set<const Tree*> reached;
 
  private:
   using Lists = std::vector<std::pair<Path, TermList>>;

@@ -19,7 +19,7 @@ class Executor {
           take_statement(tree, std::move(path), scope);
         }) {}
 
-  Execution run() {
+  std::deque<RoleTree> run() {
     roles_.push_back({"main", &program_.process});
     starts_.push_back({.runs_once = true, .is_named = true});
     for (role_ = 0; role_ < roles_.size(); ++role_) {
@@ -34,7 +34,7 @@ class Executor {
       }
       go_on(*role.start, std::move(path), scope);
     }
-    return {std::move(roles_), std::move(evaluator_.reached)};
+    return std::move(roles_);
   }
 
  private:
@@ -199,7 +199,6 @@ class Executor {
       sending.step.deeds.push_back({Deed::Kind::release, &tree, message, channel, ticket});
       go_on(tree.children[2], std::move(sending), scope);
     };
-    evaluator_.reached.insert(&tree);
     const bool may_be_overheard = !evaluator_.is_confined(channel);
     if (may_be_overheard && !theory_.is_public(channel)) path.pause();
     if (!theory_.is_public(channel)) hand_over(path);
@@ -224,7 +223,7 @@ class Executor {
 
 }  // namespace
 
-Execution execute(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch) {
+std::deque<RoleTree> execute(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch) {
   return Executor(program, theory, splitter, watch).run();
 }
 

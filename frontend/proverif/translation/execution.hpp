@@ -10,19 +10,13 @@
 #pragma once
 
 #include <deque>
-#include <set>
 
 #include "frontend/proverif/translation/steps.hpp"
 #include "frontend/proverif/translation/watch.hpp"
 
 namespace sate::proverif {
 
-struct Execution {
-  std::deque<RoleTree> roles;     // the first is the main process, and a parent comes before its children
-  std::set<const Tree*> reached;  // the outputs, insertions and events that some path comes to
-};
-
-// Throws Obstacle.
-Execution execute(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch);
+// The first role is the main process, and a parent comes before its children. Throws Obstacle.
+std::deque<RoleTree> execute(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch);
 
 }  // namespace sate::proverif

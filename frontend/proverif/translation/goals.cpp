@@ -4,6 +4,7 @@
 #include <map>
 
 #include "frontend/proverif/translation/correspondence.hpp"
+#include "frontend/proverif/translation/restrictions.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/query.hpp"
@@ -30,46 +31,22 @@ std::vector<Query> queries_of(const Assertion& assertion, Protocol& protocol, co
   return queries_for(assertion, program, theory, splitter, watch);
 }
 
-// A restriction removes the runs that break it. Two kinds can be stated:
-//
-//   e(x) && f(x) ==> false    A run with these events excuses every goal.
-//   e(x) ==> f(x)             The event e waits for f.
-//
-// Any other is left to the replay on the source. A proof without it holds all the more with it.
-void restrict(const Assertion& restriction, const Program& program, Theory& theory, Splitter& splitter,
-              Watch& watch, std::vector<Justification>& excuses) {
-  const Terms& terms = splitter.terms;
-  const auto symbol_of = [&](TermId fact) {
-    return static_cast<SymbolId>(std::ranges::find_if(theory.symbols,
-                                                      [&](TermId symbol) {
-                                                        return symbol != no_term &&
-                                                               terms.head(symbol) == terms.head(fact);
-                                                      }) -
-                                 theory.symbols.begin());
-  };
-  const auto is_event = [&](TermId fact) { return watch.events.contains(symbol_of(fact)); };
-  const auto is_plain = [&](TermId fact) {
-    return is_event(fact) && std::ranges::all_of(terms.args(fact), [&](TermId part) {
-             return terms.is_variable(part) || terms.is_ground(part);
-           });
-  };
-  for (const auto& [name, premises, alternatives, violation, other] :
-       queries_for(restriction, program, theory, splitter, watch)) {
-    const TermList& facts = premises.present;
-    if (!premises.known.empty() || !premises.unequal.empty() || !std::ranges::all_of(facts, is_event))
-      continue;
-    if (alternatives.empty() && std::ranges::all_of(facts, is_plain)) {
-      excuses.push_back({facts});
-      for (const TermId fact : facts) watch.events[symbol_of(fact)].is_witness = true;
-    }
-    if (facts.size() != 1 || alternatives.size() != 1 || alternatives[0].events.size() != 1) continue;
-    const TermId witness = alternatives[0].events[0];
-    if (!is_event(witness) || symbol_of(witness) == symbol_of(facts[0])) continue;
-    const std::span<const TermId> arguments = terms.args(facts[0]);
-    watch.events[symbol_of(witness)].is_premise = true;  // it now lets another step happen
-    watch.events[symbol_of(facts[0])].needs.push_back(
-        splitter.as_rule({splitter.listed({arguments.begin(), arguments.end() - 1}), witness}));
+// The queries of one goal have the same facts, with other arguments. Where these differ, any value will do.
+Guard common_premise(const std::vector<Query>& queries, Splitter& splitter) {
+  Terms& terms = splitter.terms;
+  Guard premise{.present = queries.front().premises.present};
+  for (std::size_t position = 0; position < premise.present.size(); ++position) {
+    TermId& fact = premise.present[position];
+    TermList arguments(terms.args(fact).begin(), terms.args(fact).end());
+    for (std::size_t place = 0; place < arguments.size(); ++place)
+      for (const Query& query : queries)
+        if (terms.arg(query.premises.present.at(position), place) != arguments[place]) {
+          arguments[place] = splitter.new_variable("Any");
+          break;
+        }
+    if (!arguments.empty()) fact = terms.make(terms.head(fact), arguments);
   }
+  return premise;
 }
 
 }  // namespace
@@ -96,7 +73,6 @@ std::vector<Goal> goals_of(const Program& program, Script& script) {
 Watch state_goals(Protocol& protocol, const Program& program, const Script& script, Theory& theory,
                   Splitter& splitter, DiagnosticLog& log) {
   Watch watch;
-  std::vector<Justification> excuses;
   for (const Assertion& assertion : program.assertions) {
     if (assertion.kind == Assertion::Kind::axiom)
       log.warn(assertion.place, "unused-axiom", "this axiom is not used, so no proof rests on it",
@@ -104,11 +80,7 @@ Watch state_goals(Protocol& protocol, const Program& program, const Script& scri
     if (assertion.kind != Assertion::Kind::restriction) continue;
     protocol.restrictions.push_back(
         {Restriction::Kind::usual, formatted("the restriction at line {} holds", assertion.place.line)});
-    try {
-      restrict(assertion, program, theory, splitter, watch, excuses);
-    } catch (const Obstacle&) {
-      // The replay on the source still applies it.
-    }
+    restrict(assertion, program, theory, splitter, watch);
   }
   for (std::size_t position = 0; position < protocol.goals.size(); ++position) {
     Goal& goal = protocol.goals[position];
@@ -118,20 +90,17 @@ Watch state_goals(Protocol& protocol, const Program& program, const Script& scri
     } catch (const Obstacle& obstacle) {
       goal.obstacle = obstacle.what;
     }
-    for (Query& query : goal.queries) {
-      query.name = goal.name;
-      append_all(query.alternatives, excuses);
-    }
-    // The premise of one variant says nothing about the others.
-    if (goal.queries.size() == 1 && !goal.asks_if_reachable)
+    for (Query& query : goal.queries) query.name = goal.name;
+    if (!goal.queries.empty() && !goal.asks_if_reachable)
       goal.kind = goal.queries[0].premises.known.empty() ? Goal::Kind::authentication : Goal::Kind::secrecy;
     goal.why_unexercised = "it holds only because its premise never happens";
     compile_queries(protocol.terms, goal);
+    if (goal.premise && goal.queries.size() > 1) goal.premise = common_premise(goal.queries, splitter);
   }
   return watch;
 }
 
-void note_unused_secrets(Protocol& protocol) {
+void note_unused_secrets(Protocol& protocol, const Program& program) {
   Terms& terms = protocol.terms;
   TermList used = protocol.knowledge;
   append_all(used, protocol.facts);
@@ -142,10 +111,14 @@ void note_unused_secrets(Protocol& protocol) {
   for (Goal& goal : protocol.goals) {
     if (goal.kind != Goal::Kind::secrecy || is_about_guessing(terms, goal)) continue;
     for (const TermId secret : goal.queries[0].premises.known) {
-      if (terms.op(secret) != Op::constant || contains(used, secret)) continue;
+      if (goal.queries.size() > 1 || terms.op(secret) != Op::constant || contains(used, secret)) continue;
       goal.premise->present.insert(goal.premise->present.begin(),
                                    terms.make(terms.symbol("used#0"), {secret}));
       goal.why_unexercised = formatted("it holds only because no process uses {}", terms.stem(secret));
+      const auto hides_it = [&](const Variable& variable) { return variable.name == terms.stem(secret); };
+      if (const auto other = std::ranges::find_if(program.variables, hides_it); other != program.variables.end())
+        goal.why_unexercised += formatted("; the {0} of line {1} is another value, and 'query secret {0}' asks about that",
+                                          other->name, other->place.line);
     }
   }
 }

@@ -16,6 +16,6 @@ Watch state_goals(Protocol& protocol, const Program& program, const Script& scri
                   Splitter& splitter, DiagnosticLog& log);
 
 // Once the protocol has its roles: a goal about a secret that none of them uses is never exercised.
-void note_unused_secrets(Protocol& protocol);
+void note_unused_secrets(Protocol& protocol, const Program& program);
 
 }  // namespace sate::proverif

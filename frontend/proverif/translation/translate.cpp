@@ -12,7 +12,8 @@
 namespace sate::proverif {
 namespace {
 
-constexpr unsigned default_sessions = 2;
+// The check looks at larger scenarios by itself, for the goals that it can neither prove nor break in this one.
+constexpr unsigned default_sessions = 1;
 
 void fill(Protocol& protocol, Script& script, const Program& program, const Options& options,
           DiagnosticLog& log, Budget& budget) {
@@ -22,11 +23,10 @@ void fill(Protocol& protocol, Script& script, const Program& program, const Opti
   script.symbols = theory.symbols;
   script.spellings = theory.spellings;
   const Watch watch = state_goals(protocol, program, script, theory, splitter, log);
-  Execution execution = execute(program, theory, splitter, watch);
-  add_roles(protocol, script, std::move(execution.roles), splitter);
+  add_roles(protocol, script, execute(program, theory, splitter, watch), splitter);
   protocol::add_instances(protocol, options, {.sessions = default_sessions});
   add_intruder(protocol, program, theory, splitter);
-  note_unused_secrets(protocol);
+  note_unused_secrets(protocol, program);
   if (program.has_passive_attacker)
     protocol.restrictions.push_back({Restriction::Kind::particular, "the intruder is passive"});
   protocol.omissions = log.take_omissions();

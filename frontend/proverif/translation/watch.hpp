@@ -9,6 +9,18 @@
 namespace sate::proverif {
 
 struct Watch {
+  // What a restriction asks of an event whose arguments, as a list, have this shape: one of the ways.
+  struct Condition {
+    struct Way {
+      Comparison equal{start_signal, start_signal};
+      TermList present;
+      TermList absent;
+      TermList adds;
+    };
+
+    TermId shape = no_term;
+    std::vector<Way> ways;
+  };
   // The fact of an event is its symbol on its arguments, and on one more that may tell occurrences apart.
   struct Event {
     bool is_premise = false;
@@ -17,8 +29,7 @@ struct Watch {
     // A conclusion may ask for some occurrence of a shape, as e(f(x)) does for any x. Such an occurrence also
     // adds a fact with the parts of that shape. On the left are the arguments, as a list over placeholders.
     std::vector<Comparison> shapes;
-    // A restriction `e(x) ==> f(x)`: an occurrence with the shape on the left needs the fact on the right.
-    std::vector<Comparison> needs;
+    std::vector<Condition> conditions;
   };
   // Whenever the variable gets a value, there is a fact with that value and those of `others`.
   struct Binding {
@@ -28,6 +39,7 @@ struct Watch {
 
   std::map<SymbolId, Event> events;
   std::multimap<VariableId, Binding> bindings;
+  std::size_t restricted_facts = 0;  // the kinds of fact that the conditions have brought in
 };
 
 }  // namespace sate::proverif
