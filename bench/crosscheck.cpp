@@ -34,7 +34,8 @@ constexpr std::string_view usage =
 Compares the engines with the reference search on random models, or on files of protocols with roles.
 Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
 
-  --generator NAME  puzzle (the default), narration, planted, service, anb, spdl, handshake, signature or roots
+  --generator NAME  puzzle (the default), narration, planted, service, anb, spdl, handshake, signature,
+                    equations or roots
   --compromise      check each random model under one or two kinds of compromise
   --as-if           write each random model of HLPSL as hlpsl2if would, and check that IF
   --metamorphic     instead, compare the engine with itself on changed copies of each model
@@ -76,6 +77,7 @@ Request parsed(const std::vector<std::string>& words) {
                                                                     {"spdl", random_spdl},
                                                                     {"handshake", random_handshake},
                                                                     {"signature", random_signature},
+                                                                    {"equations", random_equations},
                                                                     {"roots", puzzle_with_roots}};
   Request request;
   for (std::size_t next = 0; next < words.size();) {

@@ -7,7 +7,8 @@ namespace sate {
 namespace {
 
 // Follows the pattern down the term. Where they part, the term's value may still fit, and an equation says
-// so. Returns false if it cannot.
+// so. Returns false if it cannot. A commutative constructor is taken in the order in which it is written,
+// since the other order has a deconstruction of its own.
 bool align(const Terms& terms, TermId pattern, TermId term, Substitution& values,
            std::vector<Comparison>& equations) {
   if (terms.is_variable(pattern) && values.find(pattern) == no_term) {

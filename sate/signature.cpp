@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
+#include "sate/constructions.hpp"
 #include "sate/diagnostic.hpp"
 #include "sate/subterms.hpp"
 
@@ -12,7 +14,7 @@ bool is_inside(const Terms& terms, TermId part, TermId whole) {
   return whole != part && has_subterm(terms, whole, [&](TermId inner) { return inner == part; });
 }
 
-// Whether matching the pattern needs no equation, so that it has one solution at most.
+// Whether matching the pattern needs no equation but that of a commutative constructor.
 bool is_plain(const Terms& terms, TermId pattern, bool may_have_any_pair_or_inverse) {
   const Op op = terms.op(pattern);
   if (op == Op::variable) return terms.type(pattern) == type::message;
@@ -24,7 +26,28 @@ bool is_plain(const Terms& terms, TermId pattern, bool may_have_any_pair_or_inve
          });
 }
 
+// The ways to write the pattern, with the arguments of each commutative constructor in either order.
+std::vector<TermId> spellings_of(Terms& terms, TermId pattern) {
+  std::vector<TermId> found{pattern};
+  for (std::size_t position = 0; position < terms.args(pattern).size(); ++position) {
+    const std::vector<TermId> others = without(spellings_of(terms, terms.arg(pattern, position)), 0);
+    for (const TermId whole : std::vector(found))
+      for (const TermId other : others) {
+        std::vector<TermId> parts(terms.args(whole).begin(), terms.args(whole).end());
+        parts[position] = other;
+        found.push_back(terms.make(terms.head(pattern), parts));
+      }
+  }
+  if (terms.commutes(pattern))
+    for (const TermId whole : std::vector(found)) add_once(found, swapped(terms, whole));
+  return found;
+}
+
 // `needs` are the terms beside those at `parts`, from which the intruder builds the rule's arguments.
+//
+// Each spelling of a pattern is a deconstruction of its own, since pick(f(m, k), k) -> m may give either
+// argument of a commutative f. And a Construction is followed as a public constructor is: if dh(x, y) is
+// built from exp(g, x) and y, then left(dh(x, y)) -> x also takes x out of exp(g, x).
 void add_deconstructions(Terms& terms, const Destructor& rule, const std::vector<TermId>& parts,
                          const std::vector<TermId>& needs) {
   const TermId hole = terms.is_variable(rule.result) ? rule.result : terms.variable("Part#", type::message);
@@ -34,10 +57,13 @@ void add_deconstructions(Terms& terms, const Destructor& rule, const std::vector
     if (!is_inside(terms, rule.result, opened)) continue;
     std::vector<TermId> others = needs;
     for (const TermId beside : without(parts, position)) add_once(others, beside);
-    terms.signature.deconstructions.push_back(
-        {rule.head, with_replacements(terms, opened, hole_for_result), others, hole, rule.result});
+    for (const TermId pattern : spellings_of(terms, with_replacements(terms, opened, hole_for_result)))
+      for (const TermId result : spellings_of(terms, rule.result))
+        terms.signature.deconstructions.push_back({rule.head, pattern, others, hole, result});
     if (terms.is_composable(opened))
       add_deconstructions(terms, rule, {terms.args(opened).begin(), terms.args(opened).end()}, others);
+    for (const std::vector<TermId>& way : constructions_of(terms, opened))
+      add_deconstructions(terms, rule, way, others);
   }
 }
 
@@ -57,8 +83,19 @@ bool is_subterm_rule(const Terms& terms, const Destructor& rule) {
 
 void declare(Terms& terms, Constructor constructor) { terms.signature.constructors.push_back(constructor); }
 
+// A variable that no need mentioned would let the intruder build a term around a value that nobody has told.
 void declare(Terms& terms, Construction construction) {
+  const std::vector<TermId> variables = variables_of(terms, {construction.result});
+  const auto is_plain_term = [&](TermId term) { return is_plain(terms, term, false); };
+  if (terms.op(construction.result) != Op::constructor ||
+      !std::ranges::equal(terms.args(construction.result), variables) ||
+      !std::ranges::is_permutation(variables_of(terms, construction.needs), variables) ||
+      !std::ranges::all_of(construction.needs, is_plain_term))
+    throw InternalError("a construction must need just the variables of its result, under constructors");
   terms.signature.constructions.push_back(std::move(construction));
+  terms.signature.deconstructions.clear();
+  for (const Destructor& rule : terms.signature.destructors)
+    if (rule.is_public) add_deconstructions(terms, rule, rule.arguments, {});
 }
 
 void declare(Terms& terms, Destructor destructor) {
@@ -78,6 +115,7 @@ bool may_reveal(const Terms& terms, Symbol constructor, std::size_t position) {
 std::vector<TermId> constants_of_rules(const Terms& terms) {
   std::vector<TermId> arguments;
   for (const Destructor& rule : terms.signature.destructors) append_all(arguments, rule.arguments);
+  for (const Construction& row : terms.signature.constructions) append_all(arguments, row.needs);
   return subterms_with(terms, Op::constant, arguments);
 }
 

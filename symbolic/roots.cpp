@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sate/constructions.hpp"
 #include "symbolic/public_terms.hpp"
 
 namespace sate::symbolic {
@@ -41,7 +42,7 @@ std::optional<IdSet<TermId>> exposed_terms(const Scenario& scenario, const Terms
 bool may_have(const Theory& theory, const IdSet<TermId>& exposed, TermId term) {
   const Terms& terms = theory.terms;
   if (terms.op(term) == Op::constant) return exposed.contains(term) || terms.origin(term) == Origin::intruder;
-  if (terms.op(term) != Op::constructor) return true;
+  if (terms.op(term) != Op::constructor || is_constructed(terms, term)) return true;
   const auto may_be_it = [&](TermId part) { return !terms.is_variable(part) && !theory.clash(part, term); };
   return std::ranges::any_of(exposed, may_be_it) ||
          std::ranges::all_of(terms.args(term), [&](TermId part) { return may_have(theory, exposed, part); });

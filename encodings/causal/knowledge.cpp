@@ -41,7 +41,7 @@ NodeId CausalFormula::by_rules(const DerivationRules& rules, Pending::Kind what,
 }
 
 void CausalFormula::add_synthesised(TermId term, std::vector<NodeId>& premises) {
-  if (terms_.op(term) != Op::pair || closure_.derivations.is_public(term)) {
+  if (!theory_.is_transparent(term) || closure_.derivations.is_public(term)) {
     add_once(premises, synthesised(term));
     return;
   }

@@ -1,6 +1,7 @@
 // The bindings form a trail, so going back to a mark takes time only for those made since.
 #include "engine/backward/bindings.hpp"
 
+#include "sate/commutativity.hpp"
 #include "sate/format.hpp"
 
 namespace sate::backward {
@@ -104,7 +105,7 @@ bool Bindings::are_same(TermId left, TermId right) {
     const auto same = [this](TermId one, TermId other) { return are_same(one, other); };
     if (theory_.untyped && terms_.op(left) == Op::pair)
       return std::ranges::equal(parts(left), parts(right), same);
-    return std::ranges::equal(terms_.args(left), terms_.args(right), same);
+    return arguments_agree(terms_, left, right, same);
   });
 }
 
@@ -119,8 +120,8 @@ bool Bindings::clash(TermId left, TermId right) {
     if (terms_.op(left) == Op::xor_) return terms_.args(left).size() != terms_.args(right).size();
     if (terms_.op(left) == Op::exp) return powers_clash(left, right);
     if (theory_.untyped && terms_.op(left) == Op::pair) return lists_clash(left, right);
-    return !std::ranges::equal(terms_.args(left), terms_.args(right),
-                               [this](TermId one, TermId other) { return !clash(one, other); });
+    return !arguments_agree(terms_, left, right,
+                            [this](TermId one, TermId other) { return !clash(one, other); });
   });
 }
 

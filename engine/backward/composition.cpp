@@ -15,6 +15,7 @@ void add_compositions(PartialRun& run, TermId term, Point moment, Repairs& repai
   };
   const std::span<const TermId> parts = run.terms.args(term);
   if (run.terms.is_composable(term)) compose_from({parts.begin(), parts.end()});
+  for (TermList& needs : run.theory.constructions(term)) compose_from(std::move(needs));
   if (run.terms.op(term) == Op::xor_) add_sum_compositions(run, term, moment, repairs);
   if (run.terms.op(term) == Op::inv && run.intruder_keys && run.terms.is_variable(parts[0]))
     repairs.add([&run, moment, key = parts[0]] {
@@ -82,8 +83,8 @@ Status examine(PartialRun& run, const Need& flaw, Repairs& repairs) {
     allow_dropping(run, repairs);
     return Status::open;
   }
-  if (run.terms.op(term) == Op::pair) {
-    for (const TermId half : run.terms.args(term)) run.need(half, flaw.by);
+  if (run.theory.is_transparent(term)) {
+    for (const TermId part : run.terms.args(term)) run.need(part, flaw.by);
   } else if (is_never_known(run, term)) {
     run.fail();
   } else if (!run.sources.is_public(term)) {

@@ -1,6 +1,7 @@
-// The rules for a term that the intruder needs. A pair is needed half by half. Any other term gets a moment
-// (knowledge.hpp), at which the intruder either composes it from what was known before, or takes it out of a
-// message (extraction.hpp). So {n}k needs n and k, or else a message that has {n}k as a part.
+// The rules for a term that the intruder needs. A transparent term, such as a pair, is needed part by part.
+// Any other term gets a moment (knowledge.hpp), at which the intruder either composes it from what was known
+// before, or takes it out of a message (extraction.hpp). So {n}k needs n and k, or else a message that has
+// {n}k as a part.
 //
 // A variable needs no derivation for as long as it has no value, since the intruder may make up an atom for
 // it. This is the lazy intruder of Millen and Shmatikov.

@@ -1,5 +1,6 @@
 #include "engine/backward/equations.hpp"
 
+#include "sate/commutativity.hpp"
 #include "symbolic/unification/cases.hpp"
 
 namespace sate::backward {
@@ -74,6 +75,29 @@ Status solve_powers(PartialRun& run, Power left, Power right, Repairs& repairs) 
   return Status::open;
 }
 
+void equate_arguments(PartialRun& run, TermId left, TermId right, bool is_swapped) {
+  for (std::size_t position = 0; position < run.terms.args(left).size(); ++position)
+    run.equate(run.terms.arg(left, position), run.terms.arg(right, opposite(position, is_swapped)));
+}
+
+// The arguments of a commutative constructor are equal in one of two orders. One is enough if it pairs two
+// that are the same: the other solution of f(a,X) = f(a,Y) makes both X and Y the value a, and so makes them
+// equal.
+Status solve_commuting(PartialRun& run, TermId left, TermId right, Repairs& repairs) {
+  for (const bool is_swapped : {false, true})
+    for (const std::size_t position : {0U, 1U})
+      if (run.bindings.are_same(run.terms.arg(left, position),
+                                run.terms.arg(right, opposite(position, is_swapped)))) {
+        equate_arguments(run, left, right, is_swapped);
+        return Status::settled;
+      }
+  const auto may_be_equal = [&](TermId one, TermId other) { return !run.bindings.clash(one, other); };
+  for (const bool is_swapped : {false, true})
+    if (arguments_agree(run.terms, left, right, is_swapped, may_be_equal))
+      repairs.add([=, &run] { equate_arguments(run, left, right, is_swapped); });
+  return Status::open;
+}
+
 }  // namespace
 
 Status examine(PartialRun& run, const Equality& flaw, Repairs& repairs) {
@@ -103,8 +127,8 @@ Status examine(PartialRun& run, const Equality& flaw, Repairs& repairs) {
   if (run.terms.op(left) == Op::exp)
     return solve_powers(run, run.theory.power(left), run.theory.power(right), repairs);
   if (run.terms.op(left) == Op::pair && run.theory.untyped) return solve_lists(run, flaw, repairs);
-  for (std::size_t position = 0; position < parts.size(); ++position)
-    run.equate(parts[position], run.terms.arg(right, position));
+  if (run.terms.commutes(left)) return solve_commuting(run, left, right, repairs);
+  equate_arguments(run, left, right, false);
   return Status::settled;
 }
 

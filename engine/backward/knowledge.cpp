@@ -37,8 +37,9 @@ void merge_twins(PartialRun& run) {
 bool is_never_known(PartialRun& run, TermId term) {
   return !run.never_known.empty() && run.grounds.show([&] {
     term = run.bindings.resolved(term);
-    if (run.terms.op(term) == Op::pair)
-      return is_never_known(run, run.terms.arg(term, 0)) || is_never_known(run, run.terms.arg(term, 1));
+    if (run.theory.is_transparent(term))
+      return std::ranges::any_of(run.terms.args(term),
+                                 [&](TermId part) { return is_never_known(run, part); });
     return run.never_known.contains(term) ||
            (!run.terms.is_variable(term) && run.never_known.contains(run.bindings.instance(term)));
   });

@@ -55,7 +55,7 @@ void Sources::note_sent(const Part& part, bool is_in_sum) {
 void Sources::collect(Part part, std::vector<Part>& found) {
   const TermId whole = part.term;
   const Op op = terms_.op(whole);
-  if (op == Op::pair || (op == Op::xor_ && sums_ == Sums::transparent)) {
+  if (theory_.is_transparent(whole) || (op == Op::xor_ && sums_ == Sums::transparent)) {
     part.is_in_sum = part.is_in_sum || op == Op::xor_;
     for (const TermId inner : terms_.args(whole)) {
       part.term = inner;

@@ -18,7 +18,8 @@ namespace sate::backward {
 // intruder needs b to get a, and what is found is a run.
 enum class Sums : std::uint8_t { masking, transparent };
 
-// A part is no pair. If it is open, such as a general variable, its value may have further parts.
+// A part is no pair, nor any other transparent term. If it is open, such as a general variable, its value may
+// have further parts.
 struct Part {
   TermId term = no_term;
   TermList ciphertexts;               // the terms that are opened on the way to it, from the outside in

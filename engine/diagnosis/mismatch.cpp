@@ -43,7 +43,8 @@ bool Fitting::fit(TermId left, TermId right) {
   const bool is_free = terms.op(left) == Op::pair
                            ? !theory_.untyped
                            : terms.op(left) == Op::other || terms.op(left) == Op::constructor;
-  if (!is_free || terms.head(left) != terms.head(right)) return !theory_.clash(left, right);
+  if (!is_free || terms.commutes(left) || terms.head(left) != terms.head(right))
+    return !theory_.clash(left, right);
   return std::ranges::equal(terms.args(left), terms.args(right),
                             [this](TermId one, TermId other) { return fit(one, other); });
 }

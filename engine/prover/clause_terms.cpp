@@ -23,7 +23,9 @@ ClauseSymbols::ClauseSymbols(Terms& terms)
       no_tag(terms.constant("#no_tag", terms.constant("#tag"))),
       tag_sort(terms.constant("#tag")),
       session_sort(terms.constant("#session")),
-      set_sort(terms.constant("#set")) {}
+      set_sort(terms.constant("#set")) {
+  declare(terms, Constructor{.head = both, .arity = 2, .is_public = false, .is_commutative = true});
+}
 
 TermId ClauseTerms::variable(std::size_t number, TermId sort, bool is_primed) {
   const std::uint64_t key = key_of(2 * number + (is_primed ? 1 : 0), sort);
@@ -43,11 +45,9 @@ Symbol ClauseTerms::atom_symbol(const std::string& name, TermId type) {
 }
 
 TermId ClauseTerms::make(Symbol head, std::span<const TermId> parts) {
-  const bool is_unsorted = head == words.both && parts[1] < parts[0];
-  const TermId made = head == sym::xor_ || (head == sym::pair && theory.untyped)
-                          ? theory.combined(head, parts)
-                      : is_unsorted ? terms.make(head, {parts[1], parts[0]})
-                                    : terms.make(head, parts);
+  TermId made = head == sym::xor_ || (head == sym::pair && theory.untyped) ? theory.combined(head, parts)
+                                                                           : terms.make(head, parts);
+  if (terms.commutes(made) && head == terms.head(made)) made = theory.combined(head, parts);
   const bool has_root = head == words.power0 || head == words.power1 || head == words.power2;
   const auto has_void = [&](std::span<const TermId> some) {
     return !void_.empty() && std::ranges::any_of(some, [&](TermId part) { return is_void(part); });

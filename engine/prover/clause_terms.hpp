@@ -2,7 +2,7 @@
 //
 // A fresh value is a function of the session that makes it, as in Na[s], so finitely many symbols serve for
 // any number of sessions. A variable has a sort: `message`, or the simple type of the atoms that it may hold.
-// And a power is written in a form that needs no equation but the symmetry of `both`; powers.hpp explains it.
+// And a power is written in a form that needs no equation but that `both` commutes; powers.hpp explains it.
 #pragma once
 
 #include <cstdint>
@@ -51,7 +51,7 @@ class ClauseTerms {
   // A function symbol whose applications are atoms of this type.
   Symbol atom_symbol(const std::string& name, TermId type);
 
-  // Takes normal forms and gives one: sums are sorted and cancelled, the two halves of `both` are sorted, and
+  // Takes normal forms and gives one: sums are sorted and cancelled, arguments that commute are sorted, and
   // untyped pairs nest to the right.
   TermId make(Symbol head, std::span<const TermId> parts);
   TermId make(Symbol head, std::initializer_list<TermId> parts) {
@@ -93,10 +93,8 @@ class ClauseTerms {
     const std::size_t head = index(terms.head(term));
     return head < atom_sorts_.size() && atom_sorts_[head] != no_term && terms.op(term) == Op::other;
   }
-  // Whether two terms with this root may be equal although their arguments are not, one by one.
-  bool has_equations(TermId term) const {
-    return terms.op(term) == Op::xor_ || terms.head(term) == words.both || is_list(term);
-  }
+  // Whether the arguments of two equal terms with this root may differ in more than which of two comes first.
+  bool has_equations(TermId term) const { return terms.op(term) == Op::xor_ || is_list(term); }
   bool is_power(TermId term) const;
   // Such a term has inv(inv(k)) in it, or a power whose root is a power. It stands for no message.
   bool is_void(TermId term) const { return index(term) < void_.size() && void_[index(term)]; }

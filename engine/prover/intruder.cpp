@@ -1,5 +1,6 @@
-// Pairs and powers need no rule, because the simplifier takes them apart. The intruder's own atoms need none
-// either: a hypothesis knows(X) is never selected, and so counts as true.
+// Pairs and powers need no rule, because the simplifier takes them apart. Other transparent terms need no
+// projection, but are still built, since a fixed rule may ask for one and is not simplified. The intruder's
+// own atoms need none either: a hypothesis knows(X) is never selected, and so counts as true.
 #include "engine/prover/intruder.hpp"
 
 #include <algorithm>
@@ -33,9 +34,15 @@ void add_intruder(Rules& rules, ClauseTerms& store, bool makes_keys) {
     std::ranges::generate(parts, [&] { return store.new_variable(); });
     if (constructor.is_public) add(parts, store.make(constructor.head, parts));
   }
+  for (const auto& [result, needs] : terms.signature.constructions)
+    add(mapped(needs, [&](TermId need) { return store.theory.normal(need); }), store.theory.normal(result));
   // Clauses know no equation for inv. So inv(k) becomes a variable with a hypothesis inverse(k,V), which
   // resolves both for a plain k and for one that is an inverse itself.
   for (const Destructor& destructor : terms.signature.destructors) {
+    const auto gives_result = [&](TermId argument) {
+      return store.theory.is_transparent(argument) && contains(terms.args(argument), destructor.result);
+    };
+    if (std::ranges::any_of(destructor.arguments, gives_result)) continue;
     TermList exponents;
     Prefix prefix(store, exponents);
     for (const TermId argument : destructor.arguments)

@@ -48,7 +48,7 @@ TermId Simplifier::transparent_content(TermId message) {
 
 void Simplifier::split(TermId message, TermList& parts) {
   if (subsumption_.is_public(message)) return;
-  if (terms_.op(message) == Op::pair) {
+  if (store_.theory.is_transparent(message)) {
     store_.effort.spend();
     for (const TermId part : terms_.args(message)) split(part, parts);
   } else if (const TermId content = transparent_content(message); content != no_term) {

@@ -1,8 +1,10 @@
 // Brings a clause into normal form, as Blanchet's simplifications do. Each step keeps the clause's meaning or
 // drops a hypothesis, and so the result derives all that the clause does.
 //
-//   - To know a pair is to know its parts, so knows(a,X) becomes knows(a) and knows(X). The same holds for a
-//     cipher whose keys are public, and for a power without tracked exponents (powers.hpp).
+//   - To know a pair is to know its parts, so knows(a,X) becomes knows(a) and knows(X). The same holds for
+//   any
+//     transparent term, for a cipher whose keys are public, and for a power without tracked exponents
+//     (powers.hpp).
 //   - A clause goes if its conclusion is among its hypotheses, or if two terms that must differ are the same.
 //   - The hypotheses once(K,V) and once(K,W) give the equation V = W.
 //   - A hypothesis goes if it is public, if another one implies it, or if nothing can ever depend on it.

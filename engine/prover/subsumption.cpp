@@ -6,9 +6,12 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
+
 namespace sate::prover {
 
-bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
+// Leaves the terms with a commutative root for match_commuting().
+bool Subsumption::match_rigid(TermId pattern, TermId term, Bindings& bindings) {
   if (terms_.is_ground(pattern)) return pattern == term;
   store_.effort.spend();
   if (terms_.is_variable(pattern)) {
@@ -21,12 +24,43 @@ bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
   if (terms_.head(pattern) != terms_.head(term) || parts.size() != terms_.args(term).size() ||
       terms_.depth(pattern) > terms_.depth(term))
     return false;
-  if (terms_.op(pattern) == Op::xor_ || terms_.head(pattern) == store_.words.both)
-    return match_unordered(pattern, term, bindings);
+  if (terms_.op(pattern) == Op::xor_) return match_sum(pattern, term, bindings);
   if (store_.is_list(pattern) && store_.is_general(parts[0])) return match_list(pattern, term, bindings);
+  if (terms_.commutes(pattern)) {
+    commuting_.push_back({pattern, term});
+    return true;
+  }
   for (std::size_t position = 0; position < parts.size(); ++position)
-    if (!match(parts[position], terms_.arg(term, position), bindings)) return false;
+    if (!match_rigid(parts[position], terms_.arg(term, position), bindings)) return false;
   return true;
+}
+
+// Tries both orders for each of `commuting_` from `next` on, until `then` succeeds. The first order that fits
+// is not always right: knows(X) -> knows(f(X,Y)) subsumes knows(b) -> knows(f(a,b)) only with X = b.
+template <class Then>
+bool Subsumption::match_commuting(std::size_t next, Bindings& bindings, const Then& then) {
+  const std::size_t count = commuting_.size();
+  if (next == count) return then();
+  const auto [pattern, term] = commuting_[next];
+  const std::size_t mark = bindings.size();
+  for (const bool is_swapped : {false, true}) {
+    if (arguments_agree(terms_, pattern, term, is_swapped,
+                        [&](TermId part, TermId value) { return match_rigid(part, value, bindings); }) &&
+        match_commuting(next + 1, bindings, then))
+      return true;
+    bindings.truncate(mark);
+    commuting_.resize(count);
+  }
+  return false;
+}
+
+// Keeps the first match that it finds.
+bool Subsumption::match(TermId pattern, TermId term, Bindings& bindings) {
+  const std::size_t first = commuting_.size();
+  const bool matches =
+      match_rigid(pattern, term, bindings) && match_commuting(first, bindings, [] { return true; });
+  commuting_.resize(first);
+  return matches;
 }
 
 // The variable at the head of the pattern takes the fewest parts with which the rest of the list matches.
@@ -44,9 +78,9 @@ bool Subsumption::match_list(TermId pattern, TermId term, Bindings& bindings) {
   return false;
 }
 
-// Matches the parts of a sum or of `both` in any order, greedily: each part of the pattern takes the first
+// Matches the parts of a sum in any order, greedily: each part of the pattern takes the first
 // part of the term that fits. Variables choose last, since anything fits them.
-bool Subsumption::match_unordered(TermId pattern, TermId term, Bindings& bindings) {
+bool Subsumption::match_sum(TermId pattern, TermId term, Bindings& bindings) {
   TermList left(terms_.args(term).begin(), terms_.args(term).end());
   for (const bool is_variable : {false, true})
     for (const TermId part : terms_.args(pattern)) {
@@ -62,11 +96,17 @@ bool Subsumption::match_unordered(TermId pattern, TermId term, Bindings& binding
   return true;
 }
 
-bool Subsumption::match(const Atom& pattern, const Atom& atom) {
-  return pattern.predicate == atom.predicate && atom.last_phase <= pattern.last_phase &&
-         match(pattern.term, atom.term, bindings_) &&
-         (pattern.before == no_term ||
-          (atom.before != no_term && match(pattern.before, atom.before, bindings_)));
+// Goes through the matches until `then` succeeds.
+template <class Then>
+bool Subsumption::match(const Atom& pattern, const Atom& atom, const Then& then) {
+  const std::size_t first = commuting_.size();
+  const bool matches = pattern.predicate == atom.predicate && atom.last_phase <= pattern.last_phase &&
+                       match_rigid(pattern.term, atom.term, bindings_) &&
+                       (pattern.before == no_term ||
+                        (atom.before != no_term && match_rigid(pattern.before, atom.before, bindings_))) &&
+                       match_commuting(first, bindings_, then);
+  commuting_.resize(first);
+  return matches;
 }
 
 bool Subsumption::is_instance(TermId term, TermId pattern) {
@@ -77,7 +117,7 @@ bool Subsumption::is_instance(TermId term, TermId pattern) {
 bool Subsumption::is_instance(const Atom& atom, const Atom& pattern, const TermList& fixed) {
   bindings_.truncate(0);
   for (const TermId variable : fixed) bindings_.bind(variable, variable);
-  return match(pattern, atom);
+  return match(pattern, atom, [] { return true; });
 }
 
 bool Subsumption::is_public(TermId term) {
@@ -114,25 +154,25 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
                                    const std::vector<Atom>& hypotheses) {
   if (patterns.empty()) return true;
   const Atom& pattern = patterns.front();
+  const auto match_rest = [&] { return match_hypotheses(patterns.subspan(1), is_solved, hypotheses); };
   const TermId value = terms_.is_variable(pattern.term) ? bindings_.value(pattern.term) : no_term;
   if (value != no_term && pattern.before == no_term &&
       (is_solved ? is_given(value, hypotheses, pattern.last_phase) : is_public(value)))
-    return match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
+    return match_rest();
   const bool takes = !is_solved && pattern.predicate <= Predicate::holds;
   const std::size_t mark = bindings_.size();
   for (std::size_t position = 0; position < hypotheses.size(); ++position) {
     if (is_taken_[position] != 0 || pattern.predicate != hypotheses[position].predicate) continue;
     is_taken_[position] = takes ? 1 : 0;
-    if (match(pattern, hypotheses[position]) && match_hypotheses(patterns.subspan(1), is_solved, hypotheses))
-      return true;
+    if (match(pattern, hypotheses[position], match_rest)) return true;
     is_taken_[position] = 0;
     bindings_.truncate(mark);
   }
-  return pattern.predicate == Predicate::differs && is_plainly_true(pattern) &&
-         match_hypotheses(patterns.subspan(1), is_solved, hypotheses);
+  return pattern.predicate == Predicate::differs && is_plainly_true(pattern) && match_rest();
 }
 
-// Only the upper levels count, since a term whose parts are shared may have very many positions below.
+// Only the upper levels count, since a term whose parts are shared may have very many positions below. Two
+// arguments that commute count as one position.
 void Subsumption::add_bits(TermId term, std::uint64_t position, unsigned levels,
                            Fingerprint::Bits& bits) const {
   const auto set = [&](std::uint64_t hash) {
@@ -143,8 +183,10 @@ void Subsumption::add_bits(TermId term, std::uint64_t position, unsigned levels,
   position = scrambled(position + index(terms_.head(term)));
   set(position);
   if (levels == 0 || store_.has_equations(term)) return;
-  for (const TermId part : terms_.args(term))
-    add_bits(part, position = scrambled(position), levels - 1, bits);
+  for (std::size_t number = 0; number < terms_.args(term).size(); ++number) {
+    if (number != 1 || !terms_.commutes(term)) position = scrambled(position);
+    add_bits(terms_.arg(term, number), position, levels - 1, bits);
+  }
 }
 
 Fingerprint::Bits Subsumption::bits_of(TermId term) {
@@ -168,10 +210,10 @@ Fingerprint Subsumption::fingerprint(const HornClause& clause) {
 bool Subsumption::subsumes(const HornClause& general, bool is_solved, const HornClause& special) {
   store_.effort.spend();
   bindings_.truncate(0);
-  if (general.sources.phase > special.sources.phase || !match(general.conclusion, special.conclusion))
-    return false;
-  is_taken_.assign(special.hypotheses.size(), 0);
-  return match_hypotheses(general.hypotheses, is_solved, special.hypotheses);
+  return general.sources.phase <= special.sources.phase && match(general.conclusion, special.conclusion, [&] {
+           is_taken_.assign(special.hypotheses.size(), 0);
+           return match_hypotheses(general.hypotheses, is_solved, special.hypotheses);
+         });
 }
 
 }  // namespace sate::prover

@@ -2,7 +2,7 @@
 // conclusion, applies from no later a phase, and asks for no more. So knows(X) -> knows(h(X)) subsumes
 // knows(Na[s]), knows(k) -> knows(h(Na[s])).
 //
-// All the tests here may miss a match under xor, `both` or an untyped pair. None claims a match that is not
+// All the tests here may miss a match under xor or an untyped pair. None claims a match that is not
 // there.
 #pragma once
 
@@ -49,10 +49,14 @@ class Subsumption {
  private:
   Fingerprint::Bits bits_of(TermId term);
   void add_bits(TermId term, std::uint64_t position, unsigned levels, Fingerprint::Bits& bits) const;
+  bool match_rigid(TermId pattern, TermId term, Bindings& bindings);
+  template <class Then>
+  bool match_commuting(std::size_t next, Bindings& bindings, const Then& then);
   bool match(TermId pattern, TermId term, Bindings& bindings);
-  bool match(const Atom& pattern, const Atom& atom);
+  template <class Then>
+  bool match(const Atom& pattern, const Atom& atom, const Then& then);
   bool match_list(TermId pattern, TermId term, Bindings& bindings);
-  bool match_unordered(TermId pattern, TermId term, Bindings& bindings);
+  bool match_sum(TermId pattern, TermId term, Bindings& bindings);
   bool is_plainly_true(const Atom& difference) const;
   bool match_hypotheses(std::span<const Atom> patterns, bool is_solved, const std::vector<Atom>& hypotheses);
 
@@ -60,6 +64,7 @@ class Subsumption {
   Terms& terms_;
   Bindings bindings_;
   Bindings spare_;  // for is_instance(), which may be called in the middle of another match
+  std::vector<Comparison> commuting_;   // patterns with a commutative root, and their terms
   std::vector<std::uint8_t> is_taken_;  // by hypothesis; bits would cost a tenth of the time
   TermList public_;
   IdMap<TermId, bool> is_public_;

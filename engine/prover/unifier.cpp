@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
 #include "symbolic/unification/cases.hpp"
 
 namespace sate::prover {
@@ -52,7 +53,7 @@ bool Unifier::unify(TermId left, TermId right, Equations& deferred) {
   const std::span<const TermId> parts = terms_.args(left);
   if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
     return false;
-  if (terms_.head(left) == store_.words.both ||
+  if (terms_.commutes(left) ||
       (store_.is_list(left) && (may_be_list(parts[0]) || may_be_list(terms_.arg(right, 0))))) {
     deferred.push_back({left, right});
     return true;
@@ -77,12 +78,16 @@ void Unifier::solve(Equations deferred, const std::function<void()>& found) {
   deferred.pop_back();
   if (store_.is_list(left) && store_.is_list(right))
     return solve_lists(instance(left), instance(right), deferred, found);
-  if (terms_.head(left) != store_.words.both || terms_.head(right) != store_.words.both)
+  if (!terms_.commutes(left) || !terms_.commutes(right))
     return solve_sum(store_.make(sym::xor_, {instance(left), instance(right)}), deferred, found);
-  for (const std::size_t first : {0U, 1U})
-    attempt({{terms_.arg(left, 0), terms_.arg(right, first)},
-             {terms_.arg(left, 1), terms_.arg(right, 1 - first)}},
-            deferred, found);
+  for (const bool is_swapped : {false, true}) {
+    const std::size_t mark = bindings_.size();
+    Equations more = deferred;
+    if (arguments_agree(terms_, left, right, is_swapped,
+                        [&](TermId one, TermId other) { return unify(one, other, more); }))
+      solve(std::move(more), found);
+    bindings_.truncate(mark);
+  }
 }
 
 // A sum is zero if one of its variables is the sum of the other factors, or else if its factors pair off.
@@ -154,9 +159,8 @@ bool Unifier::clash(TermId left, TermId right) const {
   if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
     return true;
   if (store_.has_equations(left)) return false;
-  for (std::size_t position = 0; position < parts.size(); ++position)
-    if (clash(parts[position], terms_.arg(right, position))) return true;
-  return false;
+  return !arguments_agree(terms_, left, right,
+                          [this](TermId one, TermId other) { return !clash(one, other); });
 }
 
 bool Unifier::may_unify(TermId left, TermId right) {

@@ -1,4 +1,4 @@
-// Sorted unification modulo xor, the symmetry of `both` and the associativity of untyped pairs (Baader and
+// Sorted unification modulo xor, commutative constructors and the associativity of untyped pairs (Baader and
 // Snyder, "Unification theory", 2001).
 //
 // Every solution of an equation is an instance of one of the unifiers. The converse may fail: where a sum has

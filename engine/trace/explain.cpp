@@ -49,6 +49,8 @@ Phrase reason(const Terms& terms, const Notation& notation, const Deduction& ste
     case Deduction::Rule::instance: return "he has it as it is";
     case Deduction::Rule::invent: return "make it up";
     case Deduction::Rule::compose: return composition(terms, notation, step.term);
+    case Deduction::Rule::construct:
+      return phrased("build it from {}", joined<Phrase>(premises, " and ", item));
     case Deduction::Rule::split: return phrased("take it from {}", item(premises[0]));
     case Deduction::Rule::destruct:
       if (is_projection(terms, notation, step)) return phrased("take it from {}", item(premises[0]));

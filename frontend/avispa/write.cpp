@@ -10,6 +10,7 @@
 #include "frontend/characters.hpp"
 #include "frontend/protocol/goals.hpp"
 #include "frontend/protocol/unset.hpp"
+#include "sate/constructions.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/hash.hpp"
@@ -31,6 +32,8 @@ class IfWriter {
 
   void write(std::ostream& out) {
     if (phases_of(protocol_).size() > 1) throw InputError(Place{}, "AVISPA IF cannot express phases");
+    if (has_own_equations(terms_))
+      throw InputError(Place{}, "AVISPA IF cannot express the equations of the model's own primitives");
     if (!guessing_goals(protocol_).empty())
       throw InputError(Place{}, "AVISPA IF cannot express guessing", "leave out --weak");
     const std::string inits = initial_state();

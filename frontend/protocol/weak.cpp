@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "frontend/spelling.hpp"
+#include "sate/constructions.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/prelude.hpp"
@@ -240,6 +241,10 @@ void note_guessing_omissions(Protocol& protocol, const Options& options) {
       protocol.omissions.push_back(
           {"tests of a guess that regroup the parts of an untyped list are not searched", goal.place,
            goal.name});
+    if (has_own_equations(terms))
+      protocol.omissions.push_back(
+          {"tests of a guess that use the equations of the model's own primitives are not searched",
+           goal.place, goal.name});
     if (has_other_rules)
       protocol.omissions.push_back(
           {"tests of a guess that apply the model's own destructors to terms that the intruder builds are "

@@ -34,7 +34,7 @@ void AbstractState::add_analysed(TermId term) {
   analysed_.push_back(term);
   by_operator_[static_cast<std::size_t>(op)].push_back(term);
   if (op == Op::exp) add_analysed(terms_.arg(term, 0));
-  if (op == Op::pair)
+  if (theory_.is_transparent(term))
     for (const TermId part : terms_.args(term)) add_analysed(part);
 }
 
@@ -88,9 +88,12 @@ bool AbstractState::may_synthesise(TermId term) {
   return answers.answer(key_of(no_term, term), [&] { return decide_synthesis(term); });
 }
 
+bool AbstractState::may_synthesise_all(std::span<const TermId> parts) {
+  return std::ranges::all_of(parts, [&](TermId part) { return may_synthesise(part); });
+}
+
 bool AbstractState::may_compose(TermId term) {
-  return terms_.is_composable(term) &&
-         std::ranges::all_of(terms_.args(term), [&](TermId part) { return may_synthesise(part); });
+  return terms_.is_composable(term) && may_synthesise_all(terms_.args(term));
 }
 
 bool AbstractState::decide_synthesis(TermId term) {
@@ -104,7 +107,10 @@ bool AbstractState::decide_synthesis(TermId term) {
   if (op == Op::xor_) return sums.may_synthesise(term);
   if (op == Op::inv && (theory_.is_open(term) || (intruder_keys_ && !terms_.is_ground(term)))) return true;
   const auto may_be_it = [&](TermId analysed) { return may_equal(term, analysed); };
-  return may_compose(term) || (op != Op::pair && std::ranges::any_of(analysed_with(op), may_be_it));
+  const auto may_have_needs = [&](const TermList& needs) { return may_synthesise_all(needs); };
+  if (theory_.is_transparent(term)) return may_compose(term);
+  return may_compose(term) || std::ranges::any_of(theory_.constructions(term), may_have_needs) ||
+         std::ranges::any_of(analysed_with(op), may_be_it);
 }
 
 }  // namespace sate::symbolic

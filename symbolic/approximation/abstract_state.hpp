@@ -11,7 +11,8 @@
 //
 //   X = t            if each source of X is supplied and t may be synthesised, or has a term that may equal t
 //   synthesise(X)    if each source of X is supplied, or has a term that may be synthesised
-//   synthesise(t)    if its arguments may be synthesised, or it may equal an analysed term
+//   synthesise(t)    if its arguments may be, or the needs of a construction, or it may equal an analysed
+//   term
 //
 // Other equations are reduced by the rules that the formula uses.
 //
@@ -74,6 +75,7 @@ class AbstractState {
   bool may_all_hold(const Conjunction& parts);
   bool may_equal(TermId left, TermId right) { return may_hold(equations.unify(left, right)); }
   bool may_synthesise(TermId term);
+  bool may_synthesise_all(std::span<const TermId> parts);
   bool may_compose(TermId term);
 
   IdMap<TermId, std::vector<Binding>> bindings;  // by variable: one for each event that binds it

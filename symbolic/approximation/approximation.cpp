@@ -115,14 +115,15 @@ void Approximation::try_event(EventId id, const std::vector<Test>& tests) {
   for (const TermId message : event.sends) state_.add_analysed(message);
 }
 
-// Pairs and powers are split as they come. A variable gives away what may have flowed into it. A value
-// that the intruder supplied is nothing new.
+// Transparent terms and powers are split as they come. A variable gives away what may have flowed into it. A
+// value that the intruder supplied is nothing new.
 void Approximation::analyse(TermId term) {
   const Op op = terms_.op(term);
+  if (theory_.is_transparent(term)) return;
   for (const Opening& opening : theory_.openings(term)) {
     if (!opening.narrowing.empty())  // it may find a value that no source accounts for
       state_.has_lost_track = true;
-    else if (std::ranges::all_of(opening.needs, [&](TermId need) { return state_.may_synthesise(need); }))
+    else if (state_.may_synthesise_all(opening.needs))
       state_.add_analysed(opening.part);
   }
   if ((op == Op::inv && theory_.is_open(term)) || state_.source_of(term) != nullptr)

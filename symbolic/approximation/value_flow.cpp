@@ -30,8 +30,11 @@ void Approximation::supply(TermId pattern) {
   if (op == Op::inv && (intruder_keys_ || theory_.is_open(pattern))) return make_wild(pattern);
   if (state_.may_compose(pattern))
     for (const TermId part : terms_.args(pattern)) supply(part);
-  if (op != Op::pair)
-    for (const TermId analysed : state_.analysed_with(op)) match(pattern, analysed);
+  if (theory_.is_transparent(pattern)) return;
+  for (const TermList& needs : theory_.constructions(pattern))
+    if (state_.may_synthesise_all(needs))
+      for (const TermId need : needs) supply(need);
+  for (const TermId analysed : state_.analysed_with(op)) match(pattern, analysed);
 }
 
 // The intruder who delivers X + k makes X the sum of k and some known mask.

@@ -18,8 +18,10 @@ void IntruderRules::synthesise(TermId term) {
   if (op == Op::constant) return derivations_.add_synthesis(term, {.analysed = term});
   if (terms.is_composable(term))
     derivations_.add_synthesis(term, {.synthesised = {terms.args(term).begin(), terms.args(term).end()}});
-  // The halves of an analysed pair are analysed too, so composing a pair is as good as finding it.
-  if (op == Op::pair) return;
+  // The arguments of a transparent term are analysed with it, so composing it is as good as finding it.
+  if (theory.is_transparent(term)) return;
+  for (TermList& needs : theory.constructions(term))
+    derivations_.add_synthesis(term, {.synthesised = std::move(needs)});
   if (op == Op::inv && intruder_keys) synthesise_private_key(term);
   needed_[terms.head(term)].push_back(term);
   for (const TermId analysed : analysed_[terms.head(term)]) match(term, analysed);
@@ -48,9 +50,10 @@ void IntruderRules::analyse(TermId term) {
   if (variants.is_linear(term)) return sums.analyse(term);
   if (variants.is_power(term)) return powers.analyse(term);
   const Op op = terms.op(term);
-  const std::span<const TermId> parts = terms.args(term);
-  if (op == Op::pair)
-    for (const TermId part : parts) derivations_.add_analysis(part, {.analysed = term});
+  if (theory.is_transparent(term)) {
+    for (const TermId part : terms.args(term)) derivations_.add_analysis(part, {.analysed = term});
+    return;
+  }
   for (const Opening& opening : theory.openings(term))
     if (opening.narrowing.empty() || statics.narrowed.contains(term))
       derivations_.add_analysis(opening.part, {.equation = equations.unify_all(opening.narrowing),
@@ -58,7 +61,7 @@ void IntruderRules::analyse(TermId term) {
                                                .synthesised = opening.needs});
   // An intruder who has k and inv(k) can use k as an exponent, and take it off again.
   if (op == Op::inv && !statics.exponents.empty()) powers.add_exponent(term);
-  if (op == Op::constant || op == Op::pair) return;
+  if (op == Op::constant) return;
   analysed_[terms.head(term)].push_back(term);
   for (const TermId needed : needed_[terms.head(term)]) match(needed, term);
 }

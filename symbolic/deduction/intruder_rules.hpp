@@ -2,8 +2,9 @@
 // Shmatikov.
 //
 //   synthesised(f(t1..tn))   if each ti is synthesised, for a pair or a public constructor
+//   synthesised(t)           if all that a construction of t needs is synthesised
 //   synthesised(t)           if analysed(u) and t = u
-//   analysed(s)              if analysed(s.t), or analysed(t.s)
+//   analysed(s)              if analysed(s.t), or analysed(t.s), and likewise for any transparent term
 //   analysed(part)           if analysed(u), and an opening of u has its narrowing and its needs
 //   analysed(t)              if analysed(X) and X = t, for a candidate t of X
 //

@@ -31,7 +31,7 @@ Deduction::Ways Deduction::ways_to(std::span<const TermId> messages, std::size_t
 
 Deduction::Ways Deduction::ways_to(TermId message, std::size_t most) {
   analysis_.budget.poll();
-  if (terms_.op(message) == Op::pair) return ways_to(terms_.args(message), most);
+  if (theory_.is_transparent(message)) return ways_to(terms_.args(message), most);
   Ways as_a_whole{{knows(message)}};
   if (derivations_.is_public(message) || !terms_.is_composable(message)) {
     make_buildable(message);
@@ -75,8 +75,8 @@ void Deduction::make_buildable(TermId message) {
 // A part that the intruder has no rule to analyse is one that he has himself sent in the clear.
 void Deduction::give(TermId message, TermList& facts) {
   analysis_.budget.poll();
-  if (terms_.op(message) == Op::pair) {
-    for (const TermId half : terms_.args(message)) give(half, facts);
+  if (theory_.is_transparent(message)) {
+    for (const TermId part : terms_.args(message)) give(part, facts);
     return;
   }
   if (derivations_.to_analyse(message).empty() || !add_once(facts, knows(message))) return;

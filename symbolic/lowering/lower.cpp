@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sate/constructions.hpp"
 #include "sate/format.hpp"
 #include "sate/goal_choice.hpp"
 #include "sate/guessing.hpp"
@@ -210,6 +211,7 @@ std::optional<Diagnostic> written_obstacle(const Protocol& protocol, const Optio
     });
   };
   if (options_for(protocol, options).untyped) refuse({}, "the untyped model");
+  if (has_own_equations(protocol.terms)) refuse({}, "the equations of the model's own primitives");
   for (const std::size_t goal : guessing_goals(protocol))
     refuse(protocol.goals[goal].place, "a guessing goal, which --goal can leave out");
   for (const Instance& instance : protocol.instances) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
 #include "symbolic/unification/cases.hpp"
 
 namespace sate::symbolic {
@@ -71,8 +72,9 @@ EquationId Equations::unify(TermId left, TermId right) {
       op == Op::pair ? !theory_.untyped : op == Op::inv || op == Op::other || op == Op::constructor;
   // Only overlapping lists lead back to the same equation, and that case is not followed.
   by_sides_[sides] = never;
-  const EquationId equation =
-      is_free && op == terms_.op(right) ? of_arguments(left, right) : leaf(left, right);
+  if (!is_free || op != terms_.op(right)) return by_sides_[sides] = leaf(left, right);
+  EquationId equation = of_arguments(left, right);
+  if (terms_.commutes(left)) equation = any_of({{equation}, {of_arguments(left, swapped(terms_, right))}});
   return by_sides_[sides] = equation;
 }
 

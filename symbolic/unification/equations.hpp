@@ -1,9 +1,8 @@
 // Unification modulo the prelude's equations. Each equation between terms is reduced once and for all to a
 // choice among conditions on variables.
 //
-//   f(s1,s2) = f(t1,t2)   s1 = t1 and s2 = t2, for a free operator
-//   inv(X) = t            X = inv(t)
-//   a sum of rigid factors vanishes if they can be paired off
+//   f(s1,s2) = f(t1,t2)   s1 = t1 and s2 = t2, for a free operator; or else s1 = t2 and s2 = t1, if f
+//   commutes inv(X) = t            X = inv(t) a sum of rigid factors vanishes if they can be paired off
 //   powers are equal if their roots are, and their exponents (powers.cpp)
 //   untyped lists are equal if an open part takes a run of parts of the other side (lists.cpp)
 //

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
 #include "sate/format.hpp"
 #include "symbolic/unification/cases.hpp"
 
@@ -135,9 +136,9 @@ std::optional<Match> Matcher::try_cancelling(const System& system, unsigned gues
     const std::optional<System> cases = cancellations_in(solved);
     if (!cases || !theory_.with_cancelling(false).is_stuck_in(solved.left, solved.right)) continue;
     Match best = Match::no;
-    for (const Comparison opposite : *cases) {
+    for (const Comparison cancellation : *cases) {
       System with_it = system;
-      with_it.push_back(opposite);
+      with_it.push_back(cancellation);
       best = std::max(best, solve(std::move(with_it), guesses_left));
     }
     return best;
@@ -177,10 +178,14 @@ Matcher::Step Matcher::reduce_by_operator(TermId left, TermId right) {
   if (terms_.head(left) != terms_.head(right) || terms_.args(left).size() != terms_.args(right).size())
     return {.is_complete = !theory_.is_open(left) && !theory_.is_open(right)};
   if (theory_.untyped && terms_.op(left) == Op::pair) return reduce_lists(left, right);
-  System arguments;
-  for (std::size_t position = 0; position < terms_.args(left).size(); ++position)
-    arguments.push_back({terms_.arg(left, position), terms_.arg(right, position)});
-  return {{arguments}};
+  Step step;
+  for (const bool is_swapped : {false, true}) {
+    if (is_swapped && !terms_.commutes(left)) break;
+    System& arguments = step.alternatives.emplace_back();
+    for (std::size_t position = 0; position < terms_.args(left).size(); ++position)
+      arguments.push_back({terms_.arg(left, position), terms_.arg(right, opposite(position, is_swapped))});
+  }
+  return step;
 }
 
 // Rewrites term = value as X = t, for each general variable X above which all operators can be undone. The

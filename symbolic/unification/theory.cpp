@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
+#include "sate/constructions.hpp"
 #include "sate/logic/agreement.hpp"
 
 namespace sate::symbolic {
@@ -14,7 +16,8 @@ Theory::Theory(Terms& store, bool is_untyped, UnificationLimits chosen, bool may
       powers_cancel(may_cancel),
       limits(chosen),
       sort_types_{no_term, type::message, store.constant("#no_inverse"), store.constant("#no_power"),
-                  store.constant("#power")} {}
+                  store.constant("#power")},
+      is_transparent_(transparent_constructors(store)) {}
 
 Sort Theory::sort(TermId variable) const {
   const std::size_t position = position_of(sort_types_, terms.type(variable));
@@ -26,7 +29,16 @@ TermId Theory::combined(Symbol head, std::span<const TermId> parts) {
   if (head == sym::inv && parts.size() == 1) return inverse(parts[0]);
   if (head == sym::exp && parts.size() == 2) return raised(parts[0], parts.subspan(1));
   if (head == sym::pair && parts.size() == 2) return concatenated(parts);
-  return terms.make(head, parts);
+  const TermId made = terms.make(head, parts);
+  return terms.commutes(made) && parts[1] < parts[0] ? swapped(terms, made) : made;
+}
+
+std::vector<TermList> Theory::constructions(TermId term) {
+  std::vector<TermList> ways = constructions_of(terms, term);
+  for (TermList& needs : ways)
+    for (TermId& need : needs)
+      if (!contains(terms.args(term), need)) need = normal(need);
+  return ways;
 }
 
 TermId Theory::inverse(TermId key) {
@@ -107,7 +119,10 @@ TermList Theory::spine(TermId term) const {
 }
 
 void Theory::split(TermId term, TermList& parts) const {
-  for (const TermId part : flattened(terms, term)) add_once(parts, part);
+  walk(terms, term, [&](TermId part) {
+    if (!is_transparent(part)) add_once(parts, part);
+    return is_transparent(part);
+  });
 }
 
 bool Theory::has_general(TermId term) const {
@@ -176,8 +191,7 @@ bool Theory::clash(TermId left, TermId right) const {
   if (terms.head(left) != terms.head(right) || terms.op(left) != terms.op(right)) return true;
   if (terms.op(left) == Op::exp) return false;
   if (untyped && terms.op(left) == Op::pair) return lists_clash(left, right);
-  return !std::ranges::equal(terms.args(left), terms.args(right),
-                             [&](TermId one, TermId other) { return !clash(one, other); });
+  return !arguments_agree(terms, left, right, [&](TermId one, TermId other) { return !clash(one, other); });
 }
 
 // An open part may stand for several, so only the parts before the first open one can be compared.

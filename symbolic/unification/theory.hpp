@@ -1,8 +1,9 @@
 // Messages with variables, modulo the prelude's equations.
 //
 // In normal form inv(inv(k)) is k, a sum is one xor of its sorted factors, a power is a tower of its sorted
-// exponents, and (untyped) pairs nest to the right. Ground normal forms are equal only if they are the same
-// term. The replay has normal forms of its own, so that a fault here cannot vouch for itself.
+// exponents, (untyped) pairs nest to the right, and arguments that commute are sorted. Ground normal forms
+// are equal only if they are the same term. The replay has normal forms of its own, so that a fault here
+// cannot vouch for itself.
 #pragma once
 
 #include <array>
@@ -74,6 +75,7 @@ class Theory {
   TermId inverse(TermId key);
   // Without those whose narrowing clashes. The reference stays valid.
   const std::vector<Opening>& openings(TermId term);
+  std::vector<TermList> constructions(TermId term);  // as in sate/constructions.hpp
   TermId sum(std::span<const TermId> summands);
   TermId raised(TermId base, std::span<const TermId> exponents);
   TermId concatenated(std::span<const TermId> parts);
@@ -82,7 +84,14 @@ class Theory {
   // What the written exponents of `from` must be multiplied by to give those of `to`.
   TermList quotient(TermId to, TermId from);
   TermList spine(TermId term) const;  // a.b.c as a list
-  // Appends what is left when all pairs are split.
+  // Whether to know the term is just to know its arguments: it is a pair, or has a constructor such as a
+  // tuple's at its root. The searches take it apart at once, and so need none of its openings.
+  bool is_transparent(TermId term) const {
+    const std::size_t head = index(terms.head(term));
+    return terms.op(term) == Op::pair ||
+           (head < is_transparent_.size() && is_transparent_[head] && terms.op(term) == Op::constructor);
+  }
+  // Appends what is left when all that is transparent is split.
   void split(TermId term, TermList& parts) const;
 
   Sort sort(TermId variable) const;
@@ -131,6 +140,7 @@ class Theory {
   bool may_collapse(TermId power) const;
 
   std::array<TermId, 5> sort_types_;  // by Sort, the type that marks a variable as being of it
+  std::vector<bool> is_transparent_;  // by symbol
   std::unordered_map<TermId, std::vector<Opening>> openings_;
 };
 

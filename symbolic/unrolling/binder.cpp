@@ -75,7 +75,9 @@ bool Binder::match(TermId pattern, TermId value) {
   if (is_bound(pattern)) return equate(instance(pattern), value);
   if (terms_.is_variable(pattern)) return assign(pattern, value);
   const Op op = terms_.op(pattern);
-  const bool is_free = op == Op::pair ? !theory_.untyped : op == Op::other || op == Op::constructor;
+  const bool is_free = op == Op::pair
+                           ? !theory_.untyped
+                           : op == Op::other || (op == Op::constructor && !terms_.commutes(pattern));
   const std::span<const TermId> parts = terms_.args(pattern);
   if (!is_free || terms_.head(pattern) != terms_.head(value) || parts.size() != terms_.args(value).size()) {
     deferred_.push_back({pattern, value});

@@ -46,6 +46,8 @@ struct SchemaInstantiator {
     if (op == Op::variable || op == Op::pair || scenario.has_universal(terms, term)) return;
     if (!seen.insert(term).second) return;
     wanted.push_back(term);
+    for (const TermList& needs : theory.constructions(term))
+      for (const TermId part : subterms_of(terms, needs)) want(part);
     if (op == Op::exp) want(theory.inverse(terms.arg(term, 1)));
     if (op == Op::exp && theory.is_general(terms.arg(term, 0)) && seen.insert(terms.arg(term, 0)).second)
       wanted.push_back(terms.arg(term, 0));
@@ -67,12 +69,14 @@ struct SchemaInstantiator {
     add_instance(part.schema, std::move(values));
   }
 
-  // The order of exponents and of factors says nothing, so no agent under those is in a fixed place.
+  // The order of exponents, factors and commuting arguments says nothing, so no agent there is in a fixed
+  // place.
   void align(TermId pattern, TermId term, Substitution& values) const {
     if (terms.is_variable(pattern) && terms.type(term) == type::agent && values.find(pattern) == no_term)
       values.bind(pattern, term);
     const Op op = terms.op(pattern);
-    const bool is_free = op == Op::pair || op == Op::constructor || op == Op::inv;
+    const bool is_free =
+        op == Op::pair || (op == Op::constructor && !terms.commutes(pattern)) || op == Op::inv;
     if (!is_free || op != terms.op(term) || terms.head(pattern) != terms.head(term)) return;
     for (std::size_t position = 0; position < terms.args(pattern).size(); ++position)
       align(terms.arg(pattern, position), terms.arg(term, position), values);

@@ -139,6 +139,71 @@ TEST_CASE("A rule applies wherever the intruder can make it fit") {
     expect_everywhere(row);
 }
 
+TEST_CASE("Commuting arguments, constructions and tuples are followed everywhere") {
+  const char* const commuting = "% private constructor f/2 commutes\n";
+  const char* const either = "% private constructor f/2 commutes\n% rule d(f(M,K),K) -> M\n";
+  const char* const wrapped =
+      "% private constructor f/2 commutes\n% private constructor h/1\n% rule d(h(f(M,K))) -> M\n";
+  const std::string keys =
+      "% constructor h/2\n% private constructor f/2 commutes\n% build f(X,Y) from h(g,X) Y\n";
+  const std::string logarithm = keys + "% rule d(f(M,K),K) -> M\n";
+  const char* const tuple = "% constructor f/2\n% rule d1(f(X,Y)) -> X\n% rule d2(f(X,Y)) -> Y\n";
+  const std::string in_tuple = std::string(tuple) + "% private constructor h/2\n% rule d(f(h(M,K),K)) -> M\n";
+  for (const Case& row : std::initializer_list<Case>{
+           {"a key in the other order", true, commuting, {"RCV(start) => SND(f(n1.n2).{s}_f(n2.n1))"}},
+           {"a pattern takes the first",
+            true,
+            commuting,
+            {"RCV(start) => SND(f(s.n1))", "RCV(f(X'.Y')) => SND(X')"}},
+           {"and the second", true, commuting, {"RCV(start) => SND(f(n1.s))", "RCV(f(X'.Y')) => SND(X')"}},
+           {"a disequation sees both orders",
+            false,
+            commuting,
+            {"RCV(start) => SND(f(n1.n2))", "RCV(f(X'.Y')) & not(f(X'.Y') = f(n2.n1)) => SND(s)"}},
+           {"a fact matches in both",
+            true,
+            commuting,
+            {"RCV(start) => M' := cons(f(s.n1),M)", "RCV(start) & in(f(n1.X'),M) => SND(X')"}},
+           {"a rule gives the first", true, either, {"RCV(start) => SND(f(s.c1))"}},
+           {"or the second", true, either, {"RCV(start) => SND(f(c1.s))"}},
+           {"but needs the other", false, either, {"RCV(start) => SND(f(n1.s))"}},
+           {"one value is opened both ways",
+            true,
+            wrapped,
+            {"RCV(start) => SND(f(n1.n2).{s}_(n1.n2))", "RCV(X') => SND(h(X'))"}},
+           {"a key is built from one half",
+            true,
+            keys.c_str(),
+            {"RCV(start) => SND(h(g.n1).n2.{s}_f(n1.n2))"}},
+           {"or from the other", true, keys.c_str(), {"RCV(start) => SND(h(g.n2).n1.{s}_f(n1.n2))"}},
+           {"but not from both", false, keys.c_str(), {"RCV(start) => SND(h(g.n1).h(g.n2).{s}_f(n1.n2))"}},
+           {"a built term carries a secret",
+            true,
+            keys.c_str(),
+            {"RCV(start) => SND(h(g.s))", "RCV(f(X'.c1)) => SND(X')"}},
+           {"a rule opens what is built", true, logarithm.c_str(), {"RCV(start) => SND(h(g.s))"}},
+           {"on the right base only", false, logarithm.c_str(), {"RCV(start) => SND(h(c1.s))"}},
+           {"a tuple in a variable is split",
+            true,
+            tuple,
+            {"RCV(start) => SND({f(n1.f(s.n2))}_k1)", "RCV({X'}_k1) => SND(X')"}},
+           {"a rule asks for a tuple", true, in_tuple.c_str(), {"RCV(start) => SND(h(s.n1).n1)"}}})
+    expect_everywhere(row);
+}
+
+// The prover drops such a test.
+TEST_CASE("A disequation for every value sees both orders") {
+  const auto verdict = [](const char* name) {
+    const Script lines{"RCV(start) => SND(f(n1.n2))",
+                       formatted("RCV(f(X'.Y')) & not(f(X'.Y') = f(Z'.{})) => SND(s)", name)};
+    return testing::searched(protocol_of(script_model(lines) + "% private constructor f/2 commutes\n"), {})
+        .verdict;
+  };
+  CHECK(verdict("n1") == Verdict::no_attack);
+  CHECK(verdict("n2") == Verdict::no_attack);
+  CHECK(verdict("n3") == Verdict::attack);
+}
+
 TEST_CASE("A root gives no negative count of an exponent") {
   const Script lines{"RCV(X') & exp(X',c1) = g => SND(s)"};
   CHECK(testing::searched(protocol_of(script_model(lines) + "% roots\n"), {}).verdict == Verdict::no_attack);
@@ -163,7 +228,7 @@ TEST_CASE("A result under an inverse makes no subterm rule") {
 }
 
 TEST_CASE("On random signatures the searches agree with the reference, and no proved goal breaks") {
-  const auto generator = GENERATE(random_signature, puzzle_with_roots);
+  const auto generator = GENERATE(random_signature, random_equations, puzzle_with_roots);
   constexpr unsigned models = 100;
   std::size_t finished = 0;
   std::size_t attacks = 0;

@@ -30,14 +30,18 @@ struct Pattern {
 
 class SignatureSetter {
  public:
-  explicit SignatureSetter(unsigned seed) : dice_(seed) {}
+  SignatureSetter(unsigned seed, bool has_equations) : dice_(seed), has_equations_(has_equations) {}
 
   std::string write() {
     std::string text = formatted("% check --loops 1{}\n", dice_.chance(8) ? " --untyped" : "");
     for (std::size_t number = 0; number < constructors; ++number) {
       arities_.push_back(dice_.pick<std::size_t>({1, 1, 2, 2, 2, 3}));
-      text +=
-          formatted("% {}constructor f{}/{}\n", dice_.chance(35) ? "private " : "", number, arities_.back());
+      const bool is_private = dice_.chance(35);
+      const bool commutes = has_equations_ && arities_.back() > 1 && dice_.chance(60);
+      text += formatted("% {}constructor f{}/{}{}\n", is_private ? "private " : "", number, arities_.back(),
+                        commutes ? " commutes" : "");
+      if (has_equations_ && number > 0 && dice_.chance(is_private ? 80 : 15)) text += construction(number);
+      if (has_equations_ && !is_private && dice_.chance(20)) text += projections(number);
     }
     for (std::size_t count = 1 + dice_.below(3); count > 0; --count) text += rule(count);
     std::string knowledge = "a, c";
@@ -69,6 +73,36 @@ class SignatureSetter {
     for (std::size_t position = 0; position < arities_[number]; ++position)
       made.parts.push_back(pattern(dice_.chance(40) ? depth - 1 : 0, leaves));
     return made;
+  }
+
+  Pattern on_variables(std::size_t number) const {
+    Pattern made{formatted("f{}", number), {}};
+    for (std::size_t position = 0; position < arities_[number]; ++position)
+      made.parts.push_back({std::string(1, "XYZ"[position]), {}});
+    return made;
+  }
+
+  std::string projections(std::size_t number) {
+    const Pattern& whole = pieces_.emplace_back(on_variables(number));
+    return joined(whole.parts, "", [&](const Pattern& part) {
+      return formatted("% rule p{}{}({}) -> {}\n", number, part.name, whole.text(), part.name);
+    });
+  }
+
+  // Each variable is needed as it is, or inside a constructor with a lower number.
+  std::string construction(std::size_t number) {
+    const Pattern result = pieces_.emplace_back(on_variables(number));
+    std::vector<Pattern> needs = result.parts;
+    for (Pattern& need : needs) {
+      if (!dice_.chance(&need == needs.data() ? 90 : 25)) continue;
+      Pattern around = on_variables(dice_.below(number));
+      for (Pattern& part : around.parts)
+        part = dice_.chance(75) ? Pattern{"c", {}} : dice_.pick(result.parts);
+      around.parts[dice_.below(around.parts.size())] = need;
+      need = pieces_.emplace_back(around);
+    }
+    return formatted("% build {} from {}\n", result.text(),
+                     joined(needs, " ", [](const Pattern& need) { return need.text(); }));
   }
 
   std::string rule(std::size_t number) {
@@ -116,6 +150,14 @@ class SignatureSetter {
 
   std::string piece(Use use) { return instance(dice_.pick(pieces_), use, true); }
 
+  // An equation that takes a value apart, or one that must not hold.
+  std::string test() {
+    if (!has_equations_ || held_.empty() || !dice_.chance(35)) return "";
+    const std::string left = dice_.chance(60) ? dice_.pick(held_) : piece(Use::sent);
+    return dice_.chance(50) ? formatted(" /\\ {} = {}", left, piece(Use::awaited))
+                            : formatted(" /\\ not({} = {})", left, piece(Use::sent));
+  }
+
   std::string role(std::size_t number) {
     locals_.clear();
     std::string transitions;
@@ -123,6 +165,7 @@ class SignatureSetter {
       const std::string awaited = dice_.chance(20)   ? "start"
                                   : dice_.chance(50) ? received()
                                                      : piece(Use::awaited);
+      const std::string tested = test();
       std::string actions;
       if (dice_.chance(20)) {
         actions = formatted(" /\\ N{}' := new()", locals_.size());
@@ -132,10 +175,12 @@ class SignatureSetter {
           actions.empty() || dice_.chance(40) ? dice_.pick<std::string>({"s", "s", "n2"}) : held_.back();
       for (std::size_t count = 1 + dice_.below(2); count > 0; --count)
         actions += formatted(" /\\ SND({})", piece(Use::sent));
+      if (has_equations_ && dice_.chance(40))
+        actions += formatted(" /\\ SND({{{}}}_({}))", secret, piece(Use::sent));
       labels_.push_back(formatted("sec{}", labels_.size() + 1));
       transitions +=
-          formatted("    {0}. State = {0} /\\ RCV({1}) =|> State' := {2}{3} /\\ secret({4}, {5}, {{A}})\n",
-                    step, awaited, step + 1, actions, secret, labels_.back());
+          formatted("    {0}. State = {0} /\\ RCV({1}){6} =|> State' := {2}{3} /\\ secret({4}, {5}, {{A}})\n",
+                    step, awaited, step + 1, actions, secret, labels_.back(), tested);
       for (std::string& variable : held_) std::erase(variable, '\'');
     }
     held_.clear();
@@ -149,6 +194,7 @@ class SignatureSetter {
   }
 
   narration::Dice dice_;
+  bool has_equations_;
   std::vector<std::size_t> arities_;
   std::vector<Pattern> pieces_;
   std::map<std::string, std::string> usual_;
@@ -159,7 +205,9 @@ class SignatureSetter {
 
 }  // namespace
 
-std::string random_signature(unsigned seed) { return SignatureSetter(seed).write(); }
+std::string random_signature(unsigned seed) { return SignatureSetter(seed, false).write(); }
+
+std::string random_equations(unsigned seed) { return SignatureSetter(seed, true).write(); }
 
 std::string puzzle_with_roots(unsigned seed) {
   constexpr unsigned seeds_apart = 100;

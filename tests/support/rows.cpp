@@ -33,9 +33,15 @@ TermId with_constructors(Terms& terms, TermId term) {
   return terms.make(head, parts);
 }
 
-// Declares the constructors that are new, and returns the rules.
-std::vector<Destructor> read_rows(Terms& terms, std::string_view text) {
-  std::vector<Destructor> rules;
+struct Rules {
+  std::vector<Destructor> destructors;
+  std::vector<Construction> constructions;
+};
+
+// Declares the constructors that are new, and returns the other rows.
+Rules read_rows(Terms& terms, std::string_view text) {
+  Rules rules;
+  const auto pattern = [&](const std::string& written) { return pattern_of(terms, term_of(terms, written)); };
   std::istringstream lines{std::string(text)};
   for (std::string line; std::getline(lines, line);) {
     std::istringstream words(line);
@@ -48,14 +54,15 @@ std::vector<Destructor> read_rows(Terms& terms, std::string_view text) {
     if (const std::size_t slash = first.find('/'); kind == "constructor" && slash != std::string::npos) {
       const Symbol head = terms.symbol(first.substr(0, slash));
       if (!contains(mapped(terms.signature.constructors, &Constructor::head), head))
-        declare(terms,
-                Constructor{head, static_cast<unsigned>(std::stoul(first.substr(slash + 1))), is_public});
+        declare(terms, Constructor{head, static_cast<unsigned>(std::stoul(first.substr(slash + 1))),
+                                   is_public, arrow == "commutes"});
     } else if (kind == "rule" && arrow == "->") {
-      const TermId call = pattern_of(terms, term_of(terms, first));
-      rules.push_back({terms.head(call),
-                       {terms.args(call).begin(), terms.args(call).end()},
-                       pattern_of(terms, term_of(terms, result)),
-                       is_public});
+      const TermId call = pattern(first);
+      rules.destructors.push_back(
+          {terms.head(call), {terms.args(call).begin(), terms.args(call).end()}, pattern(result), is_public});
+    } else if (kind == "build" && arrow == "from") {
+      Construction& row = rules.constructions.emplace_back(Construction{pattern(first), {pattern(result)}});
+      for (std::string need; words >> need;) row.needs.push_back(pattern(need));
     } else if (kind == "roots" && first.empty()) {
       terms.signature.takes_roots = true;
     }
@@ -67,7 +74,9 @@ std::vector<Destructor> read_rows(Terms& terms, std::string_view text) {
 
 Terms store_with_rows(std::string_view text) {
   Terms terms;
-  for (const Destructor& rule : read_rows(terms, text))
+  const Rules rules = read_rows(terms, text);
+  for (const Construction& row : rules.constructions) declare(terms, row);
+  for (const Destructor& rule : rules.destructors)
     if (is_subterm_rule(terms, rule)) declare(terms, rule);
   return terms;
 }
@@ -75,16 +84,18 @@ Terms store_with_rows(std::string_view text) {
 void apply_rows(Protocol& protocol, std::string_view text) {
   Terms& terms = protocol.terms;
   const std::size_t constructors = terms.signature.constructors.size();
-  const std::vector<Destructor> rules = read_rows(terms, text);
+  const Rules rules = read_rows(terms, text);
   const bool lacks_rows = terms.signature.constructors.size() > constructors;
   if (lacks_rows)
     for_each_protocol_term(protocol, [&](TermId& term) { term = with_constructors(terms, term); });
-  for (const Destructor& rule : rules) {
+  for (const Destructor& rule : rules.destructors) {
     if (!is_subterm_rule(terms, rule))
       add_rule_role(protocol, rule);
     else if (lacks_rows)
       declare(terms, rule);
   }
+  if (lacks_rows)
+    for (const Construction& row : rules.constructions) declare(terms, row);
 }
 
 }  // namespace sate

@@ -2,6 +2,8 @@
 //
 //   % constructor aenc/2
 //   % private constructor seal/1
+//   % private constructor dh/2 commutes
+//   % build dh(X,Y) from pow(g,X) Y
 //   % rule adec(aenc(M,pk(K)),K) -> M
 //   % roots
 //

@@ -5,9 +5,10 @@
 //   xor is associative and commutative, xor(m,m) is xor_zero, and that is neutral
 //   exp(exp(b,x),y) = exp(exp(b,y),x) and exp(exp(b,x),inv(x)) = b
 //   pair(pair(a,b),c) = pair(a,pair(b,c)), in the untyped model only
+//   f(x,y,z) = f(y,x,z), for a commutative constructor f
 //
-// A normal sum is one xor of its sorted factors, a normal power a tower of its sorted exponents, and an
-// untyped pair nests to the right. A variable is treated as an atom.
+// A normal sum is one xor of its sorted factors, a normal power a tower of its sorted exponents, an untyped
+// pair nests to the right, and arguments that commute are sorted. A variable is treated as an atom.
 #pragma once
 
 #include <map>
@@ -45,6 +46,8 @@ class Algebra {
   std::vector<TermId> components(TermId term) const;
   // What `from` must be raised to, so that its exponents become those of `to`.
   std::vector<TermId> quotient(const Power& to, const Power& from);
+  // What each Construction of the signature needs to build the term, in each order of its arguments.
+  std::vector<std::vector<TermId>> constructions(TermId term);
 
   // The type inv(message) does too, since any t is inv(inv(t)).
   bool takes_anything(TermId type) const {
@@ -59,6 +62,7 @@ class Algebra {
   using Counts = std::map<TermId, int>;  // in the order in which a normal form lists the terms
 
   Counts signed_counts(std::span<const TermId> exponents);
+  TermId in_order(TermId term);
   TermId prepended(TermId front, TermId rest);
 
   Terms& terms_;

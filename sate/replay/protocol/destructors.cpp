@@ -1,29 +1,75 @@
-// A pattern has only constructors above its variables, so it is matched without any equation. The reference
-// search has variables in its messages, and they count as atoms here.
+// A pattern has only constructors above its variables, so the only equation in a match is that of a
+// commutative constructor. The reference search has variables in its messages, and they count as atoms here.
 #include "sate/replay/protocol/destructors.hpp"
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
 #include "sate/subterms.hpp"
 
 namespace sate {
 namespace {
 
-bool match(Algebra& algebra, TermId pattern, TermId term, const std::vector<TermId>& unknowns,
-           Substitution& values) {
-  const Terms& terms = algebra.terms();
-  if (!mentions_any(terms, pattern, unknowns)) return algebra.normal(pattern) == term;
-  if (terms.is_variable(pattern)) {
-    if (values.find(pattern) == no_term) values.bind(pattern, term);
-    return values.find(pattern) == term;
+struct PatternMatcher {
+  // Gives the unknowns of the pattern values that make it the term, in each way, until one is accepted.
+  template <class Accept>
+  bool match(TermId pattern, TermId term, Accept accept) {
+    const std::size_t count = values.size();
+    std::vector<Comparison> commuting;
+    if (match_rigid(pattern, term, commuting) && match_commuting(std::move(commuting), accept)) return true;
+    values.truncate(count);
+    return false;
   }
-  return terms.is(term, terms.head(pattern)) &&
-         std::ranges::equal(terms.args(pattern), terms.args(term), [&](TermId part, TermId value) {
-           return match(algebra, part, value, unknowns, values);
-         });
+
+  // Leaves the terms with a commutative root for later.
+  bool match_rigid(TermId pattern, TermId term, std::vector<Comparison>& commuting) {
+    if (!mentions_any(terms, pattern, unknowns)) return algebra.normal(pattern) == term;
+    if (terms.is_variable(pattern)) {
+      if (values.find(pattern) == no_term) values.bind(pattern, term);
+      return values.find(pattern) == term;
+    }
+    if (!terms.is(term, terms.head(pattern))) return false;
+    if (!terms.commutes(pattern)) return match_arguments({pattern, term}, false, commuting);
+    commuting.push_back({pattern, term});
+    return true;
+  }
+
+  bool match_arguments(Comparison sides, bool is_swapped, std::vector<Comparison>& commuting) {
+    return arguments_agree(terms, sides.left, sides.right, is_swapped,
+                           [&](TermId part, TermId value) { return match_rigid(part, value, commuting); });
+  }
+
+  template <class Accept>
+  bool match_commuting(std::vector<Comparison> open, Accept& accept) {
+    if (open.empty()) return accept();
+    const Comparison sides = open.back();
+    open.pop_back();
+    const std::size_t count = values.size();
+    for (const bool is_swapped : {false, true}) {
+      std::vector<Comparison> rest = open;
+      if (match_arguments(sides, is_swapped, rest) && match_commuting(std::move(rest), accept)) return true;
+      values.truncate(count);
+    }
+    return false;
+  }
+
+  Algebra& algebra;
+  const std::vector<TermId>& unknowns;
+  Substitution& values;
+  const Terms& terms = algebra.terms();
+};
+
+// Visits the pattern and all from which the intruder might build it, whether or not the constructors are
+// public.
+template <class Visit>
+void for_each_place(Algebra& algebra, TermId pattern, Visit& visit) {
+  visit(pattern);
+  for (const TermId part : algebra.terms().args(pattern)) for_each_place(algebra, part, visit);
+  for (const std::vector<TermId>& needs : algebra.constructions(pattern))
+    for (const TermId need : needs) for_each_place(algebra, need, visit);
 }
 
-// Each pattern is either a message that the intruder has, or he composes it. A bare unknown may be anything,
+// Each pattern is either a message that the intruder has, or is built. A bare unknown may be anything,
 // so it waits until the other patterns have had their say.
 struct Supplier {
   bool supply(std::vector<TermId> patterns) {
@@ -34,12 +80,16 @@ struct Supplier {
     const TermId pattern = *next;
     patterns.erase(next);
     if (is_known(pattern)) return supply(patterns);
-    const std::size_t count = values.size();
     if (mentions_any(terms, pattern, unknowns))
-      for (const TermId message : known) {
-        if (match(algebra, pattern, message, unknowns, values) && supply(patterns)) return true;
-        values.truncate(count);
-      }
+      for (const TermId message : known)
+        if (PatternMatcher{algebra, unknowns, values}.match(pattern, message,
+                                                            [&] { return supply(patterns); }))
+          return true;
+    for (const std::vector<TermId>& needs : algebra.constructions(pattern)) {
+      std::vector<TermId> with_needs = patterns;
+      append_all(with_needs, needs);
+      if (supply(std::move(with_needs))) return true;
+    }
     patterns.insert(patterns.end(), terms.args(pattern).begin(), terms.args(pattern).end());
     return terms.is_composable(pattern) && supply(std::move(patterns));
   }
@@ -60,15 +110,20 @@ std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message) {
   for (const Destructor& rule : terms.signature.destructors) {
     const auto try_at = [&](TermId pattern) {
       if (!rule.is_public || !terms.is(pattern, terms.head(message)) || pattern == rule.result) return;
-      const bool holds_result = has_subterm(terms, pattern, [&](TermId part) { return part == rule.result; });
-      std::vector<TermId> unknowns = variables_of(terms, rule.arguments);
+      const auto is_result = [&](TermId part) { return algebra.normal(part) == algebra.normal(rule.result); };
+      if (!has_subterm(terms, pattern, is_result)) return;
+      const std::vector<TermId> variables = variables_of(terms, rule.arguments);
       Substitution values;
-      if (!holds_result || !match(algebra, pattern, message, unknowns, values)) return;
-      std::erase_if(unknowns, [&](TermId variable) { return values.find(variable) != no_term; });
-      const auto value = [&](TermId term) { return term == pattern ? message : algebra.value(term, values); };
-      found.push_back({rule.head, mapped(rule.arguments, value), value(rule.result), std::move(unknowns)});
+      PatternMatcher{algebra, variables, values}.match(pattern, message, [&] {
+        const auto value = [&](TermId term) {
+          return term == pattern ? message : algebra.value(term, values);
+        };
+        found.push_back({rule.head, mapped(rule.arguments, value), value(rule.result),
+                         filtered(variables, [&](TermId one) { return values.find(one) == no_term; })});
+        return false;
+      });
     };
-    for (const TermId argument : rule.arguments) for_each_subterm(terms, argument, try_at);
+    for (const TermId argument : rule.arguments) for_each_place(algebra, argument, try_at);
   }
   return found;
 }

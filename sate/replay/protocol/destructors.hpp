@@ -19,7 +19,8 @@ struct DestructorCall {
   std::vector<TermId> unknowns;
 };
 
-// The calls of public destructors that have the message somewhere in an argument, around the result.
+// The calls of public destructors that have the message somewhere in an argument, or in what an argument can
+// be constructed from, around the result.
 std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message);
 
 // Gives the unknowns values with which the arguments can be composed from `known`, if there are such values.

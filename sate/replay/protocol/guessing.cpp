@@ -41,6 +41,7 @@ class RecipeRunner {
         if (terms_.op(given[0]) != Op::pair) return no_term;
         return terms_.arg(given[0], position_of(terms_.args(step.premises[0]), step.term));
       case Deduction::Rule::destruct: return destructed(step, given);
+      case Deduction::Rule::construct: return constructed(step, given);
       case Deduction::Rule::add: return algebra_.sum(given);
       case Deduction::Rule::root:
         for (TermId& exponent : std::span(given).subspan(1)) exponent = algebra_.inverse(exponent);
@@ -51,6 +52,20 @@ class RecipeRunner {
   }
 
  private:
+  // Premises that no longer fit the construction give a term that equals no other.
+  TermId constructed(const Deduction& step, const std::vector<TermId>& given) {
+    const Symbol unfit = terms_.symbol("unfit#");
+    TermId built = terms_.make(unfit, given);
+    for (const Construction& row : terms_.signature.constructions)
+      if (terms_.head(row.result) == terms_.head(step.term))
+        find_unifier(algebra_, {{terms_.make(unfit, row.needs), terms_.make(unfit, given)}}, unlimited_,
+                     [&](const Substitution& values) {
+                       built = algebra_.value(row.result, values);
+                       return true;
+                     });
+    return built;
+  }
+
   TermId destructed(const Deduction& step, const std::vector<TermId>& arguments) {
     for (const Destructor& rule : terms_.signature.destructors) {
       if (rule.head != step.destructor || rule.arguments.size() != arguments.size()) continue;
@@ -156,6 +171,8 @@ class TestFinder {
     const std::span<const TermId> parts = terms_.args(term);
     if (terms_.is_composable(term) && knows_all(parts))
       checks_.push_back({term, Deduction::Rule::compose, {parts.begin(), parts.end()}});
+    for (const std::vector<TermId>& needs : algebra_.constructions(term))
+      if (knows_all(needs)) checks_.push_back({term, Deduction::Rule::construct, needs});
     if (terms_.op(term) == Op::pair)
       for (const TermId half : parts) checks_.push_back({half, Deduction::Rule::split, {term}});
     for (const DestructorCall& call : calls_on(algebra_, term))

@@ -12,6 +12,9 @@ namespace {
 
 using Rule = Deduction::Rule;
 
+// What a rule could take out of such a term, it can take out of one of the premises.
+bool is_built(Rule rule) { return rule == Rule::compose || rule == Rule::construct; }
+
 std::vector<TermId> symmetric_difference(const std::vector<TermId>& left, const std::vector<TermId>& right) {
   std::vector<TermId> result;
   std::ranges::set_symmetric_difference(left, right, std::back_inserter(result));
@@ -55,6 +58,8 @@ void Intruder::watch(TermId term) {
   if (!watched_.insert(term).second) return;
   saturated_ = false;
   for (const TermId part : terms_->args(term)) watch(part);
+  for (const std::vector<TermId>& needs : algebra_->constructions(term))
+    for (const TermId need : needs) watch(need);
   if (!schemas_.empty()) wanted_.push_back(term);
   const Op op = terms_->op(term);
   if (op == Op::exp) watch(algebra_->inverse(terms_->arg(term, 1)));
@@ -110,9 +115,9 @@ void Intruder::saturate() {
     take_instances();
     std::erase_if(waiting_, [&](DestructorCall& call) { return try_destruct(call); });
     for (; taken_apart_ < deductions_.size(); ++taken_apart_)
-      if (deductions_[taken_apart_].rule != Rule::compose) take_apart(deductions_[taken_apart_].term);
+      if (!is_built(deductions_[taken_apart_].rule)) take_apart(deductions_[taken_apart_].term);
     std::erase_if(unknown_, [&](TermId term) {
-      return has(term) || try_compose(term) || try_add(term) || try_raise(term);
+      return has(term) || try_compose(term) || try_construct(term) || try_add(term) || try_raise(term);
     });
   }
 }
@@ -145,6 +150,15 @@ bool Intruder::try_compose(TermId term) {
   if (!std::ranges::all_of(parts, [&](TermId part) { return has(part); })) return false;
   record({term, Rule::compose, {parts.begin(), parts.end()}});
   return true;
+}
+
+bool Intruder::try_construct(TermId term) {
+  for (std::vector<TermId>& needs : algebra_->constructions(term))
+    if (std::ranges::all_of(needs, [&](TermId need) { return has(need); })) {
+      record({term, Rule::construct, std::move(needs)});
+      return true;
+    }
+  return false;
 }
 
 bool Intruder::try_add(TermId term) {

@@ -2,8 +2,8 @@
 // he knows.
 //
 // Deduction is local: a shortest derivation of a message passes only through subterms of that message and
-// of what he was given, through the inverses of their exponents, and through the arguments of the
-// destructors that he applies to them. So he watches these terms and
+// of what he was given, through the inverses of their exponents, through what their constructions need, and
+// through the arguments of the destructors that he applies to them. So he watches these terms and
 // applies the rules to them until nothing changes.
 #pragma once
 
@@ -17,15 +17,16 @@ namespace sate {
 
 struct Deduction {
   enum class Rule : std::uint8_t {
-    given,     // he was told it, or everybody knows it
-    instance,  // of a schema, for agents whose names he knows
-    invent,    // a value of his own
-    compose,   // from the term's arguments
-    split,     // from a pair
-    destruct,  // from the arguments of a destructor
-    add,       // the xor of the premises
-    raise,     // the first premise to the power of the others
-    root,      // the first premise without the exponents that the others are
+    given,      // he was told it, or everybody knows it
+    instance,   // of a schema, for agents whose names he knows
+    invent,     // a value of his own
+    compose,    // from the term's arguments
+    split,      // from a pair
+    destruct,   // from the arguments of a destructor
+    add,        // the xor of the premises
+    raise,      // the first premise to the power of the others
+    root,       // the first premise without the exponents that the others are
+    construct,  // from the needs of a Construction
   };
 
   TermId term = no_term;
@@ -63,6 +64,7 @@ class Intruder {
   void take_apart(TermId message);
   bool try_destruct(DestructorCall& call);
   bool try_compose(TermId term);
+  bool try_construct(TermId term);
   bool try_add(TermId term);
   bool try_raise(TermId term);
   bool is_own_key(TermId key) const;

@@ -31,7 +31,8 @@ void Schemas::add_parts(TermId schema, TermId term) {
     for (const TermId part : terms.args(term)) add_parts(schema, part);
 }
 
-// Factors and exponents may change places or cancel, so a sum or a power may match anything.
+// Factors and exponents may change places or cancel, so a sum or a power may match anything. So may the
+// arguments of a commutative constructor.
 bool Schemas::may_match(TermId pattern, TermId term, const std::vector<TermId>& agents,
                         Substitution& values) const {
   const Terms& terms = algebra_->terms();
@@ -42,6 +43,7 @@ bool Schemas::may_match(TermId pattern, TermId term, const std::vector<TermId>& 
     return values.find(pattern) == term && contains(agents, term);
   }
   if (terms.op(pattern) == Op::exp || terms.op(pattern) == Op::xor_) return true;
+  if (terms.commutes(pattern)) return terms.is(term, terms.head(pattern));
   if (terms.op(pattern) == Op::inv)
     return may_match(terms.arg(pattern, 0), algebra_->inverse(term), agents, values);
   return terms.head(pattern) == terms.head(term) &&

@@ -5,6 +5,7 @@
 #include "frontend/protocol/templates.hpp"
 #include "sate/format.hpp"
 #include "sate/query.hpp"
+#include "tests/support/rows.hpp"
 #include "tests/support/searched.hpp"
 #include "tests/support/terms.hpp"
 
@@ -64,6 +65,7 @@ void add_roles(Protocol& protocol, const std::vector<RoleSketch>& roles) {
 
 Protocol Sketch::with_sessions(unsigned sessions) const {
   Protocol protocol;
+  protocol.terms = store_with_rows(rows);
   add_roles(protocol, roles);
   protocol::add_instances(protocol, {}, {.sessions = sessions});
   for (const std::string& message : knowledge) protocol.knowledge.push_back(term_of(protocol.terms, message));

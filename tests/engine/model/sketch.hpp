@@ -34,6 +34,7 @@ struct Sketch {
   std::vector<Asked> asked{Asked::secrecy};
   std::vector<std::string> knowledge;
   unsigned last_phase = any_phase;  // of the goals
+  std::string rows;                 // of the signature, as in tests/support/rows.hpp
 };
 
 // Adds the roles after those that the protocol has.

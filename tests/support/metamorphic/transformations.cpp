@@ -36,6 +36,8 @@ class Renamer {
   }
 
   void copy_rules() {
+    for (const auto& [result, needs] : old_.signature.constructions)
+      declare(terms, Construction{copy(result), mapped(needs, [this](TermId need) { return copy(need); })});
     for (const auto& [head, arguments, result, is_public] : old_.signature.destructors)
       declare(terms, Destructor{terms.symbol(old_.name(head)),
                                 mapped(arguments, [this](TermId argument) { return copy(argument); }),

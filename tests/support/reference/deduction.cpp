@@ -7,10 +7,24 @@
 namespace sate::reference {
 namespace {
 
-bool holds_result(const Terms& terms, const Destructor& rule, TermId pattern) {
-  return pattern == rule.result || std::ranges::any_of(terms.args(pattern), [&](TermId part) {
-           return holds_result(terms, rule, part);
-         });
+bool holds_result(Algebra& algebra, const Destructor& rule, TermId pattern) {
+  return algebra.normal(pattern) == algebra.normal(rule.result) ||
+         std::ranges::any_of(algebra.terms().args(pattern),
+                             [&](TermId part) { return holds_result(algebra, rule, part); });
+}
+
+// The constructors around the rule's result, each with the position that leads there.
+template <class Ways>
+void add_ways_in(Algebra& algebra, const Destructor& rule, TermId place, Ways& found) {
+  const Terms& terms = algebra.terms();
+  for (std::size_t position = 0; position < terms.args(place).size(); ++position) {
+    if (!holds_result(algebra, rule, terms.arg(place, position))) continue;
+    add_once(found, {terms.head(place), position});
+    if (terms.commutes(place) && position < 2) add_once(found, {terms.head(place), 1 - position});
+    add_ways_in(algebra, rule, terms.arg(place, position), found);
+  }
+  for (const std::vector<TermId>& needs : algebra.constructions(place))
+    for (const TermId need : needs) add_ways_in(algebra, rule, need, found);
 }
 
 }  // namespace
@@ -74,6 +88,8 @@ class LazyIntruder::Reduction {
       case Op::xor_: return add_up(target);
       case Op::constructor:
         if (terms_.is_composable(target)) compose(target);
+        for (const std::vector<TermId>& needs : algebra_.constructions(target))
+          add_case(mapped(needs, [&](TermId need) { return premise(need); }));
         break;
       case Op::inv: derive_inverse(terms_.arg(target, 0)); break;
       case Op::exp: {
@@ -245,12 +261,15 @@ class LazyIntruder::Reduction {
                 const std::vector<TermId>& beside) {
     for (std::size_t position = 0; position < places.size(); ++position) {
       const TermId place = places[position];
-      if (!holds_result(terms_, rule, place) || place == rule.result) continue;
+      if (!holds_result(algebra_, rule, place) || algebra_.normal(place) == algebra_.normal(rule.result))
+        continue;
       std::vector<TermId> others = without(places, position);
       others.insert(others.end(), beside.begin(), beside.end());
       if (terms_.head(place) == terms_.head(source)) apply_rule(source, rule, place, others);
       if (terms_.is_composable(place))
         destruct(source, rule, {terms_.args(place).begin(), terms_.args(place).end()}, others);
+      for (const std::vector<TermId>& needs : algebra_.constructions(place))
+        destruct(source, rule, needs, others);
     }
   }
 
@@ -259,8 +278,8 @@ class LazyIntruder::Reduction {
     Substitution values;
     for (const TermId variable : variables_of(terms_, rule.arguments)) {
       const std::size_t position = position_of(terms_.args(place), variable);
-      values.bind(variable, position < terms_.args(place).size() ? terms_.arg(source, position)
-                                                                 : new_variable(type::message));
+      const bool is_fixed = position < terms_.args(place).size() && !terms_.commutes(place);
+      values.bind(variable, is_fixed ? terms_.arg(source, position) : new_variable(type::message));
     }
     const TermId content = algebra_.value(rule.result, values);
     const TermId shape = algebra_.value(place, values);
@@ -317,14 +336,8 @@ class LazyIntruder::Reduction {
 
 LazyIntruder::LazyIntruder(Language& language, bool makes_keys)
     : language_(language), makes_keys_(makes_keys), list_(language.terms.symbol("list#")) {
-  const Terms& terms = language.terms;
-  for (const Destructor& rule : terms.signature.destructors)
-    for (const TermId argument : rule.arguments)
-      for_each_subterm(terms, argument, [&](TermId part) {
-        for (std::size_t position = 0; position < terms.args(part).size(); ++position)
-          if (holds_result(terms, rule, terms.arg(part, position)))
-            add_once(ways_in_, {terms.head(part), position});
-      });
+  for (const Destructor& rule : language.terms.signature.destructors)
+    for (const TermId argument : rule.arguments) add_ways_in(language.algebra, rule, argument, ways_in_);
 }
 
 bool LazyIntruder::is_solved(const Constraint& constraint) const {

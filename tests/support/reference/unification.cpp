@@ -35,6 +35,10 @@ class Unification {
     if (algebra_.untyped() && either_is(Op::pair)) return equate_words(left, right);
     for (std::size_t position = 0; position < terms_.args(left).size(); ++position)
       system_.equations.push_back({terms_.arg(left, position), terms_.arg(right, position)});
+    if (terms_.commutes(left)) {
+      const auto first = cases_.emplace_back(system_).equations.end() - std::ssize(terms_.args(left));
+      std::swap(first[0].right, first[1].right);
+    }
     keep();
   }
 
