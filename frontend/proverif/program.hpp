@@ -168,7 +168,7 @@ struct Program {
   std::vector<Variable> variables;
   std::vector<std::string> macros;
   std::vector<Rule> equations;
-  std::vector<Assertion> assertions;  // in the order of the file
+  std::vector<Assertion> assertions;  // in the order of the file, but the lemmas come last
   Tree process;
 
   bool ignores_types = true;

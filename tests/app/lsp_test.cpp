@@ -72,6 +72,25 @@ TEST_CASE("an open model includes the files of its folder") {
   expect_text(folder.read("out"), R"("code":"attack")");
 }
 
+TEST_CASE("an editor's --lib reaches only below the model's folder") {
+  const Scratch folder;
+  folder.run("mkdir lab; echo 'free s: bitstring.' | tee far.pvl >lab/near.pvl");
+  const auto diagnostics_with = [&](const std::string& library) {
+    const Json options{{"options", {"--lib", library}}};
+    folder.write(
+        "first",
+        framed({{"id", 1}, {"method", "initialize"}, {"params", {{"initializationOptions", options}}}}) +
+            opening("file://" + folder.path("lab/p.pv"), "query attacker(s). process 0"));
+    folder.run(
+        "rm -f out; { cat first; until grep -qs publishDiagnostics out; do sleep 0.02; done; } | sate lsp "
+        ">out");
+    return folder.read("out");
+  };
+  expect_text(diagnostics_with("near"), R"("code":"attack")");
+  expect_text(diagnostics_with("../far"), "only files below the model's folder");
+  expect_text(diagnostics_with(folder.path("far")), "only files below the model's folder");
+}
+
 TEST_CASE("the server ends with its input, and takes no file") {
   const Scratch folder;
   CHECK(expect_exit(folder, "sate lsp", 1).output.empty());

@@ -36,11 +36,19 @@ struct word_that : Custom<word_that<Accepts>, any> {
     return true;
   }
 };
-template <Text Spelling>
-bool is_spelt(std::string_view found) {
-  return found == Spelling.view();
-}
 inline bool is_identifier(std::string_view found) { return !is_keyword(found); }
+
+// Unlike `spelt`, this knows that `in'` is a name.
+template <Text Spelling>
+struct whole_word : Custom<whole_word<Spelling>, any> {
+  template <apply_mode>
+  static bool run(Cursor& in, auto& /*state*/) {
+    const std::string_view rest(in.current(), in.size());
+    if (!rest.starts_with(Spelling.view()) || leading_word(rest) != Spelling.view()) return false;
+    in.bump(Spelling.view().size());
+    return true;
+  }
+};
 
 // `Branch`, at most once for each step of a sequence that can have an `else`. A further one belongs to a
 // sequence around this one. The list of the steps and what follows them have just been read.
@@ -51,6 +59,14 @@ struct branches : Custom<branches<Branch>, star<Branch>> {
     for (const Node& step : state.stack[state.stack.size() - 2].children)
       if (takes_else(step[0].kind) && !attempt<Mode, Branch>(in, state)) break;
     return true;
+  }
+};
+
+// Matches nothing, unless a token starts in the first column.
+struct indented : Custom<indented, success> {
+  template <apply_mode>
+  static bool run(Cursor& in, auto& state) {
+    return in.current() != state.text().data() && in.current()[-1] != '\n';
   }
 };
 
@@ -66,7 +82,7 @@ struct after_error : Custom<after_error, success> {
 // Lexical entities.
 struct blanks : star<sor<space, comment>> {};
 template <Text Spelling>
-using keyword = lexeme<word_that<is_spelt<Spelling>>>;
+using keyword = lexeme<whole_word<Spelling>>;
 // A sign that is not the start of a longer one.
 template <Text Spelling, char... Next>
 using sign = lexeme<spelt<Spelling>, not_at<one<Next...>>>;
@@ -134,7 +150,10 @@ struct such_that : node<Kind::such_that, keyword<"let">, at<list<seq<identifiers
 struct let : sor<such_that, node<Kind::let, keyword<"let">, a_pattern, an_equals, a_term>> {};
 struct get : node<Kind::get, keyword<"get">, node<Kind::call, a_name, expect<"'('", patterns>>,
                   opt<keyword<"suchthat">, a_term>, advice> {};
-struct statement_start : sor<keyword<"new">, keyword<"out">, keyword<"if">, keyword<"insert">, keyword<"get">> {};
+// In the first column, `let` and `event` more likely start a declaration.
+struct let_or_event : sor<keyword<"let">, keyword<"event">> {};
+struct statement_start
+    : sor<keyword<"new">, keyword<"out">, keyword<"if">, keyword<"insert">, keyword<"get">, seq<indented, let_or_event>> {};
 struct then : expect<"'then'", sor<keyword<"then">, omission<statement_start, "a 'then' is missing here", "", " then">>> {};
 struct in_keyword : sor<keyword<"in">, mistake<semicolon, "does not follow 'let' or 'get'", "write 'in'", " in">,
                         omission<statement_start, "an 'in' is missing here", "", " in">> {};
@@ -176,19 +195,20 @@ template <class Second>
 struct channel_and : expect<"'('", bracketed<"(", seq<expect<"a channel", term>, expect<"','", comma>, Second>, ")", "')'">> {};
 struct process_action
     : sor<node<Kind::input, keyword<"in">, channel_and<a_pattern>, advice>,
-          node<Kind::output, keyword<"out">, channel_and<a_term>, opt<token<"}">, at<semicolon>>>,
+          node<Kind::output, keyword<"out">, channel_and<a_term>, opt<token<"}">>>,
           node<Kind::phase, keyword<"phase">, a_number>, node<Kind::sync, keyword<"sync">, a_number, advice>, action> {};
 struct goes_on : sor<semicolon, omission<sor<statement_start, keyword<"in">>, "a ';' is missing here", "", ";">> {};
 struct process_step : sor<seq<process_action, goes_on>, seq<test, then>, seq<sor<let, get>, in_keyword>> {};
 template <class Statement, class... Rest>
 struct last : node<Kind::sequence, node<Kind::list, node<Kind::step, Statement>>, node<Kind::nil, success>, Rest...> {};
 struct bound : seq<identifier, token<"<=">, identifier> {};
+struct cryptoverif_module : seq<identifier, advice, token<"{">> {};  // an output closes it
 struct unit
     : nested<sor<sequence<process_step, a_process>, last<sor<process_action, let>>, last<get, opt<keyword<"else">, a_process>>,
                  node<Kind::nil, sor<lexeme<one<'0'>, not_at<digit>>, keyword<"yield">>>,
                  node<Kind::replication, sor<seq<token<"!">, opt<bound>>, seq<keyword<"foreach">, bound, keyword<"do">>>,
                       expect<"a process", unit>>,
-                 bracketed<"(", a_process, ")", "')'">, seq<application, advice>>> {};
+                 seq<cryptoverif_module, a_process>, bracketed<"(", a_process, ")", "')'">, seq<application, advice>>> {};
 struct bar : sor<sign<"|", '|'>, mistake<token<"||">, "joins conditions, not processes", "write '|'", "|">> {};
 struct process : seq<unit, opt<operation<Kind::parallel, plus<bar, expect<"a process", unit>>>>> {};
 
@@ -233,7 +253,7 @@ struct declaration
           claims<Kind::noninterference, "noninterf", among, comma>,
           node<Kind::ignored, keyword<"implementation">, star<not_at<dot>, skipped_token>>,
           node<Kind::ignored, lexeme<word_that<starts_ignored_declaration>>, star<not_at<sor<dot, declaration_start>>, skipped_token>>> {};
-struct full_stop : sor<dot, omission<sor<declaration_start, seq<line_start, sor<keyword<"let">, keyword<"event">>>>, "a '.' is missing here", "", ".">,
+struct full_stop : sor<dot, omission<sor<declaration_start, let_or_event>, "a '.' is missing here", "", ".">,
                        mistake<seq<semicolon, at<declaration_start>>, "does not end a declaration", "write '.'", ".">> {};
 template <class End>
 struct declarations;

@@ -21,6 +21,11 @@ bool ends_in_process(std::string_view text) {
 
 Hint syntax_hint(std::string_view before, std::string_view after) {
   const std::string_view word = leading_word(after);
+  if (after.starts_with("#define") || after.starts_with("#if") || after.starts_with("#include") ||
+      word == "define" || word == "ifdef" || word == "dnl")
+    return "this is for a preprocessor, such as cpp or m4: run that first";
+  if (after.empty() && before.ends_with('.'))
+    return "a file with nothing but declarations is a library, for --lib";
   if (after.starts_with("//") || after.starts_with("/*") || after.starts_with('#') || after.starts_with('%'))
     return "a comment is written (* like this *)";
   if (after.starts_with("*)")) return "this closes no comment";
@@ -29,6 +34,8 @@ Hint syntax_hint(std::string_view before, std::string_view after) {
     return "a ';' stands only between two things: remove the last one";
   if (word == "otherwise")
     return "only a destructor that is declared as 'fun f(...): t reduc ...' has 'otherwise'";
+  if ((word == "let" || word == "event") && ends_in_process(before))
+    return "is a ';' or an 'in' missing before this?";
   if (word == "else") return "no 'if', 'let' or 'get' is open here; brackets around one close it";
   if (after.starts_with(';') && ends_in_process(before))
     return "nothing can follow 0, the call of a macro or a process in brackets; '|' runs processes side by "
@@ -73,13 +80,17 @@ syntax::Tree<Kind> parse_library(DiagnosticLog& log, const Budget& budget) {
 
 std::string_view leading_word(std::string_view text) {
   if (text.empty() || !is_letter(text[0])) return {};
+  // The letters of Latin-1 count too. In UTF-8 they start with this byte, as do the signs for times and by.
+  const auto is_accented = [](std::string_view rest) {
+    return rest.size() > 1 && rest[0] == '\xC3' && rest[1] != '\x97' && rest[1] != '\xB7';
+  };
   std::size_t length = 1;
-  for (; length < text.size(); ++length) {
-    // The letters of Latin-1 count too. In UTF-8 they start with this byte, as do the signs for times and by.
-    const std::string_view pair = text.substr(length, 2);
-    if (pair.size() == 2 && pair[0] == '\xC3' && pair != "\xC3\x97" && pair != "\xC3\xB7")
+  while (length < text.size()) {
+    if (is_name_character(text[length]) || text[length] == '\'')
       ++length;
-    else if (!is_name_character(pair[0]) && pair[0] != '\'')
+    else if (is_accented(text.substr(length)))
+      length += 2;
+    else
       break;
   }
   return text.substr(0, length);

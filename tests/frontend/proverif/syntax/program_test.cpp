@@ -87,6 +87,7 @@ TEST_CASE("what follows ';', 'in', 'then' or 'else' extends over '|', and what f
       {"!in(c, x: key) | Q", "|(!(in(c ?x 0)) Q(0))"},
       {"out(c, a); out(c, s) | Q", "out(c a |(out(c s 0) Q(0)))"},
       {"if true then P | Q else Q | P", "if(true |(P(0) Q(0)) |(Q(0) P(0)))"},
+      {"module [k > file] { out(c, a) }; P | Q", "out(c a |(P(0) Q(0)))"},
       {"(let x = a in P) | Q", "|(let(?x a P(0) 0) Q(0))"}});
 }
 
@@ -108,7 +109,7 @@ TEST_CASE("a variable is in scope after its pattern, and not in the 'else'") {
        "in(c ?x let((?x' is(x)) x out(c x' 0) out(c x 0)))"},
       {"in(c, x: key); get t(x) suchthat x = a in 0", "in(c ?x get(t(?x') =(x' a) 0 0))"},
       {"(new a: key; out(c, a)) | out(c, h(a))", "|(new a(out(c a 0)) out(c h(a) 0))"},
-      {"new key: key; new k: key; new in': key", "new key(new k(new in'(0)))"}});
+      {"new key: key; new k: key; new in': key; new clé: key", "new key(new k(new in'(new clé(0))))"}});
 }
 
 TEST_CASE("operators bind as in ProVerif, and numbers become successors") {
