@@ -115,9 +115,8 @@ Rewrite Theory::with_placeholders(Rewrite rule) {
   return rule;
 }
 
-// The rule with each variant of its right side, so that one step gives a normal form. The variant in which
-// nothing more is rewritten loses its differences. That adds cases with a term that is not in normal form,
-// which can only add runs, and the replay on the source refuses an attack that needs one.
+// The rule with each variant of its right side, so that one step gives a normal form. The variants lose
+// their differences here, and stays_normal() puts them back.
 std::vector<Rewrite> Theory::variants_of(Comparison rule, const std::vector<Comparison>& rules) {
   Substitution names;
   const auto make_variable = [&](TermId old) { return splitter_.new_variable(terms_.stem(old)); };
@@ -200,6 +199,37 @@ void Theory::require_one_result(SymbolId symbol) const {
     }
 }
 
+// The constructor with equations that is at the root of the term.
+std::optional<SymbolId> Theory::rewriting_root(TermId term) const {
+  if (terms_.op(term) != Op::constructor) return std::nullopt;
+  for (SymbolId symbol = 0; symbol < symbols.size(); ++symbol)
+    if (has_rules(symbol) && terms_.head(symbols[symbol]) == terms_.head(term)) return symbol;
+  return std::nullopt;
+}
+
+// The parts of the result that the rule builds and that an equation might rewrite, and then the result
+// itself.
+TermList Theory::made_by(const Rewrite& rule) const {
+  TermList made = filtered(subterms_of(terms_, {rule.result}), [&](TermId part) {
+    return rewriting_root(part) && !contains(subterms_of(terms_, rule.arguments), part);
+  });
+  made.push_back(rule.result);
+  return made;
+}
+
+// A rule has a variant for each way in which its result can be rewritten, so each variant need only cover the
+// values for which nothing more is. With dh(x, key(Y)) -> exp(Y, x), that says that Y is no exp(g, _). The
+// value of the case is the list of `count` terms from made_by(), and becomes the last of them.
+bool Theory::stays_normal(Case& match, std::size_t count) {
+  for (; count > 1; --count, match.value = terms_.arg(match.value, 1)) {
+    const TermId part = terms_.arg(match.value, 0);
+    const TermId given = splitter_.listed({terms_.args(part).begin(), terms_.args(part).end()});
+    for (const Rewrite& rule : rewrites_[rewriting_root(part).value_or(0)])
+      if (!splitter_.add_difference(match.assumptions, given, splitter_.listed(rule.arguments))) return false;
+  }
+  return true;
+}
+
 std::vector<Case> Theory::apply(const Assumptions& assumptions, SymbolId symbol, const TermList& arguments) {
   const bool is_destructor = program_.symbols[symbol].kind == Declaration::Kind::destructor;
   if (!is_destructor && contains(arguments, failure)) return {{assumptions, failure}};
@@ -214,9 +244,11 @@ std::vector<Case> Theory::apply(const Assumptions& assumptions, SymbolId symbol,
     if (!std::ranges::equal(rule.arguments, arguments, takes_failures_right)) continue;
     const TermId given = splitter_.listed(arguments);
     const TermId wanted = splitter_.listed(rule.arguments);
-    const std::vector<Case> matches = splitter_.equal(tried, given, wanted, rule.result);
+    const TermList made = made_by(rule);
+    std::vector<Case> matches = splitter_.equal(tried, given, wanted, splitter_.listed(made));
     if (matches.empty()) continue;
-    append_all(cases, matches);
+    for (Case& match : matches)
+      if (stays_normal(match, made.size())) cases.push_back(std::move(match));
     if (!splitter_.add_difference(unmatched, given, wanted)) return cases;
   }
   cases.push_back({std::move(unmatched), is_destructor ? failure : make(symbol, arguments)});

@@ -70,6 +70,9 @@ class Theory {
   void require_one_result(SymbolId symbol) const;
   std::vector<Rewrite> variants_of(Comparison rule, const std::vector<Comparison>& rules);
   Rewrite with_placeholders(Rewrite rule);
+  std::optional<SymbolId> rewriting_root(TermId term) const;
+  TermList made_by(const Rewrite& rule) const;
+  bool stays_normal(Case& match, std::size_t count);
 
   const Program& program_;
   Splitter& splitter_;
