@@ -317,6 +317,7 @@ void Evaluator::miss(const Tree& tree, Path path, const Scope& scope, Outcomes& 
   });
   append_all(path.guard().absent, forbidden);
   path.step.deeds.push_back({Deed::Kind::miss, &tree});
+  path.end_step();
   move_all(outcomes, evaluate(tree.children[3], std::move(path), scope));
 }
 

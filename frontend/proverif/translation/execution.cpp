@@ -159,15 +159,12 @@ class Executor {
       for (Path& other : evaluator_.match(pattern, message, std::move(received), scope, matched))
         std::move(other).finish();
     };
-    path.pause();
+    path.prepare_to_wait();
     if (needs_rendezvous(channel)) {
       Path taking = path;
       const TermId ticket = splitter_.new_variable("Offer");
       taking.guard().present.push_back(offer_of(channel, message, ticket, path));
       taking.guard().absent.push_back(taken(ticket));
-      // Two inputs of one step must not take the same offer.
-      for (const Deed& earlier : taking.step.deeds)
-        if (earlier.kind == Deed::Kind::take) taking.guard().unequal.push_back({earlier.ticket, ticket});
       taking.step.transition.adds.push_back(taken(ticket));
       taking.step.deeds.push_back({Deed::Kind::take, &tree, message, channel, ticket});
       Path stopping = taking;

@@ -20,8 +20,12 @@ void Path::pause() {
   if (step.has_effect) end_step();
 }
 
+void Path::prepare_to_wait() {
+  if (step.has_effect || contains(mapped(step.deeds, &Deed::kind), Deed::Kind::take)) end_step();
+}
+
 Guard& Path::guard() {
-  pause();
+  prepare_to_wait();
   return step.transition.guard;
 }
 

@@ -22,6 +22,9 @@ class Path {
   std::vector<std::pair<Path, TermId>> split(std::vector<Case> cases) &&;
   // Ends the step if it has had an effect, so that what follows may be put off, or may never happen.
   void pause();
+  // Also ends it if it has released a sender, who may be the one to send what is waited for.
+  void prepare_to_wait();
+  void end_step();
   // The guard of a step that may still wait for something.
   Guard& guard();
   void enter_phase(unsigned phase);
@@ -31,8 +34,6 @@ class Path {
   StepDraft step;  // the one that is not finished
 
  private:
-  void end_step();
-
   RoleTree* role_;
   Splitter* splitter_;
   Assumptions assumptions_;

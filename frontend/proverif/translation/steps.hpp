@@ -5,7 +5,9 @@
 //
 //   before it next receives or tests, since the process may stop there, and what it has sent stays sent;
 //   before an event that a conclusion asks for, or an insertion that a `get ... else` may miss, since the
-//   intruder may act before these.
+//   intruder may act before these;
+//   before it waits for something, if it has taken a message from a private channel and so released the
+//   sender; after a `get` has missed, since another process may insert the row before this one goes on.
 //
 // An event that only conclusions ask for is put off as far as it can be: to the step of the next effect. Any
 // run that raises it sooner breaks no goal that the later one does not.
