@@ -68,9 +68,10 @@ class Checker {
   // The schedule for a file of processes, which names no scenario and has no honest run to start from.
   Result run_processes() {
     try {
-      prove_unbroken();
+      prove_unbroken(efforts::proof_of_processes);
       search_.glance();
       if (!context_.options.sessions && !context_.options.runs) search_more_sessions();
+      prove_again(efforts::patient_proof_of_processes);
       search_.settle();
       if (!search_.open().empty()) result_.caveats.emplace_back(left_open);
     } catch (const LimitReached& limit) {
@@ -145,10 +146,16 @@ class Checker {
     }
   }
 
-  void prove_unbroken() {
+  void prove_unbroken(std::uint64_t effort = efforts::proof) {
     std::vector<std::size_t> unbroken = search_.open();
     append_all(unbroken, search_.with(Verdict::no_attack));
-    prove_goals(unbroken, efforts::proof);
+    prove_goals(unbroken, effort);
+  }
+
+  void prove_again(std::uint64_t effort) {
+    std::vector<std::size_t> goals = search_.open();
+    append_all(goals, search_.unproved());
+    prove_goals(filtered(goals, [&](std::size_t goal) { return contains(lacked_effort_, goal); }), effort);
   }
 
   // Each power that a role receives and raises splits its clauses into several cases, so a handshake needs

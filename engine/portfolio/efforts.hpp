@@ -28,6 +28,9 @@ inline constexpr std::uint64_t glance_alone = 50;    // for the backward search,
 inline constexpr std::uint64_t proof = 600'000;
 // Its second try, at a goal of a handshake that the search has left unbroken.
 inline constexpr std::uint64_t patient_proof = 4 * proof;
+// The two tries at a file of processes. The second is for the goals that a short search has left unbroken.
+inline constexpr std::uint64_t proof_of_processes = 1'500'000;
+inline constexpr std::uint64_t patient_proof_of_processes = 15'000'000;
 
 // 4. The search, for each goal. It goes in rounds, and the whole scenario gets as many as it takes.
 inline constexpr std::uint64_t first_round = 100;
@@ -36,7 +39,8 @@ inline constexpr std::uint64_t in_a_part = 400;          // the last round in a 
 inline constexpr std::uint64_t after_an_attack = 6'400;  // the last round, once another goal is broken
 inline constexpr std::uint64_t simplifying = 100;        // for each try at a plainer attack
 inline constexpr std::uint64_t past_a_rejection = 400;  // for another attack, if the source rejects the first
-// A file of processes gets up to so many further copies of each, and this much for each goal in each scenario.
+// A file of processes gets up to so many further copies of each, and this much for each goal in each
+// scenario.
 inline constexpr unsigned further_copies = 3;
 inline constexpr std::uint64_t with_further_copies = 400;
 // For the backward search to remove the caveats of the formula's answers.

@@ -36,6 +36,11 @@ struct Atom {
   friend bool operator==(const Atom&, const Atom&) = default;
 };
 
+// Two atoms unify only if they have the same root, or one is a variable.
+inline std::uint64_t root_of(const Terms& terms, const Atom& atom) {
+  return key_of(atom.predicate, terms.is_variable(atom.term) ? Symbol{} : terms.head(atom.term));
+}
+
 // What a derivation has used. The sessions and loops guide the search for a real attack.
 struct Sources {
   std::uint64_t sessions = 0;  // the kinds of session, as in sessions.hpp
@@ -63,27 +68,5 @@ void for_each_clause_term(AnyClause& clause, Visit visit) {
     if (hypothesis.before != no_term) visit(hypothesis.before);
   }
 }
-
-// Gives variables their values for a while. Both unification and matching use it.
-class Bindings {
- public:
-  TermId value(TermId variable) const {
-    return index(variable) < values_.size() ? values_[index(variable)] : no_term;
-  }
-  void bind(TermId variable, TermId term) {
-    if (values_.size() <= index(variable)) values_.resize(2 * index(variable), no_term);
-    values_[index(variable)] = term;
-    trail_.push_back(variable);
-  }
-  std::size_t size() const { return trail_.size(); }
-  // Undoes all but the first `count` bindings.
-  void truncate(std::size_t count) {
-    for (; trail_.size() > count; trail_.pop_back()) values_[index(trail_.back())] = no_term;
-  }
-
- private:
-  TermList values_;  // by the variable's id
-  TermList trail_;
-};
 
 }  // namespace sate::prover

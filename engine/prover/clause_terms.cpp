@@ -23,7 +23,8 @@ ClauseSymbols::ClauseSymbols(Terms& terms)
       no_tag(terms.constant("#no_tag", terms.constant("#tag"))),
       tag_sort(terms.constant("#tag")),
       session_sort(terms.constant("#session")),
-      set_sort(terms.constant("#set")) {
+      set_sort(terms.constant("#set")),
+      wildcard_sort(terms.constant("#wildcard")) {
   declare(terms, Constructor{.head = both, .arity = 2, .is_public = false, .is_commutative = true});
 }
 
@@ -35,6 +36,22 @@ TermId ClauseTerms::variable(std::size_t number, TermId sort, bool is_primed) {
 
 TermId ClauseTerms::new_variable(TermId sort) {
   return terms.variable(formatted("?n{}", ++new_variables_), sort);
+}
+
+TermId ClauseTerms::wildcard(std::size_t number) {
+  return terms.constant(formatted("#_{}", number), words.wildcard_sort);
+}
+
+void ClauseTerms::mark(TermId term, Bindings& marks) const {
+  if (terms.is_ground(term) || marks.value(term) != no_term) return;
+  marks.bind(term, term);
+  for (const TermId part : terms.args(term)) mark(part, marks);
+}
+
+TermList ClauseTerms::variables_in(std::initializer_list<TermId> among) {
+  seen_.truncate(0);
+  for (const TermId term : among) mark(term, seen_);
+  return filtered(seen_.bound(), [&](TermId part) { return terms.is_variable(part); });
 }
 
 Symbol ClauseTerms::atom_symbol(const std::string& name, TermId type) {

@@ -29,6 +29,31 @@ struct Effort {
   std::uint64_t overdue_at = 0;  // with less left, the work has taken so long that it is widened in every way
 };
 
+// Gives variables their values for a while. Both unification and matching use it. The terms of a long
+// handshake share so many parts that they are huge as trees, so each walk also notes here what it has made of
+// a subterm.
+class Bindings {
+ public:
+  TermId value(TermId variable) const {
+    return index(variable) < values_.size() ? values_[index(variable)] : no_term;
+  }
+  void bind(TermId variable, TermId term) {
+    if (values_.size() <= index(variable)) values_.resize(2 * index(variable), no_term);
+    values_[index(variable)] = term;
+    trail_.push_back(variable);
+  }
+  std::size_t size() const { return trail_.size(); }
+  const TermList& bound() const { return trail_; }
+  // Undoes all but the first `count` bindings.
+  void truncate(std::size_t count) {
+    for (; trail_.size() > count; trail_.pop_back()) values_[index(trail_.back())] = no_term;
+  }
+
+ private:
+  TermList values_;  // by the variable's id
+  TermList trail_;
+};
+
 // The symbols that only clauses have.
 struct ClauseSymbols {
   explicit ClauseSymbols(Terms& terms);
@@ -37,7 +62,7 @@ struct ClauseSymbols {
   Symbol power0, power1, power2, power3, both;  // powers.hpp
   Symbol equal, inverse, raise, raise_any;      // relations that unit clauses define
   Symbol member, masked;
-  TermId no_tag, tag_sort, session_sort, set_sort;
+  TermId no_tag, tag_sort, session_sort, set_sort, wildcard_sort;
 };
 
 class ClauseTerms {
@@ -48,6 +73,9 @@ class ClauseTerms {
   TermId variable(std::size_t number, TermId sort, bool is_primed);
   // A variable that no clause has yet.
   TermId new_variable(TermId sort = type::message);
+  // A constant that stands for every message in a hypothesis `differs` (differences.hpp).
+  TermId wildcard(std::size_t number);
+  bool is_wildcard(TermId term) const { return terms.type(term) == words.wildcard_sort; }
   // A function symbol whose applications are atoms of this type.
   Symbol atom_symbol(const std::string& name, TermId type);
 
@@ -70,6 +98,16 @@ class ClauseTerms {
     }
     return has_changed ? make(terms.head(term), {parts.data(), old.size()}) : term;
   }
+
+  // Asks `rewrite` once about each leaf, from left to right. No call may be nested in that.
+  template <class Rewrite>
+  TermId with_leaves(TermId term, Rewrite rewrite) {
+    seen_.truncate(0);
+    return rewritten(term, rewrite);
+  }
+  // Binds the term, and all below it that has a variable, to itself.
+  void mark(TermId term, Bindings& marks) const;
+  TermList variables_in(std::initializer_list<TermId> among);
 
   // The sort of a variable that is to hold the values of the type. Whatever is not a simple type or a set is
   // taken for `message`, which only allows more.
@@ -105,6 +143,17 @@ class ClauseTerms {
   Effort effort;
 
  private:
+  template <class Rewrite>
+  TermId rewritten(TermId term, Rewrite& rewrite) {
+    if (seen_.value(term) != no_term) return seen_.value(term);
+    effort.spend();
+    seen_.bind(term, terms.args(term).empty() ? rewrite(term) : with_parts(term, [&](TermId part) {
+                 return rewritten(part, rewrite);
+               }));
+    return seen_.value(term);
+  }
+
+  Bindings seen_;
   IdMap<std::uint64_t, TermId> variables_;
   TermList atom_sorts_;  // by symbol
   std::vector<bool> void_;

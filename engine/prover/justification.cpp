@@ -91,7 +91,9 @@ std::optional<HornClause> Justifier::shared_event(Saturation& saturation) {
   };
   for (std::size_t first = 0; first < uses_.size(); ++first)
     for (std::size_t second = first; second < uses_.size(); ++second) {
-      if (uses_[first].attack != uses_[second].attack) continue;
+      if (uses_[first].attack != uses_[second].attack ||
+          saturation.unifier().clash(part(uses_[first].clause, 0), part(uses_[second].clause, 0)))
+        continue;
       HornClause both = uses_[first].clause;
       HornClause other = uses_[second].clause;
       saturation.unifier().rename(both, false);

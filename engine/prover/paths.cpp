@@ -39,12 +39,10 @@ class PathFinder {
   }
 
  private:
-  // A session has several instances of a child that is replicated twice over. The first stands for them all.
-  bool repeats_template(std::uint32_t number) const {
-    const Instance& instance = protocol_.instances[number];
-    return number > 0 && is_template(protocol_.roles[instance.role]) &&
-           protocol_.instances[number - 1].role == instance.role &&
-           protocol_.instances[number - 1].session == instance.session;
+  // The instances of a template differ only in their ids, so the first stands for them all.
+  bool repeats_template(std::uint32_t number) {
+    const std::size_t role = protocol_.instances[number].role;
+    return is_template(protocol_.roles[role]) && !add_once(templates_, role);
   }
 
   void add_instance(std::uint32_t number) {
@@ -112,16 +110,19 @@ class PathFinder {
   }
 
   bool may_be_due(const Transition& transition, TermId state) {
+    const TermId wanted = terms_.arg(transition.before, 0);
+    if (terms_.op(wanted) == Op::constant && theory_.clash(wanted, terms_.arg(state, 0))) return false;
     Substitution iteration;
     return Binder(theory_, leaves_, iteration, paths_.universal).match(transition.before, state);
   }
 
   // Adds the paths that go on from the state. Returns false if it has found a new loop head, so that the
   // instance must be explored again. If a role has too many paths, every transition becomes a loop head.
+  // A role that is a tree has a node for each transition, which is never too many.
   bool explore(std::uint32_t node, TermId state) {
-    constexpr std::size_t most_nodes = 200;
     budget_.poll();
     const std::size_t transitions = role_->transitions.size();
+    const std::size_t most_nodes = std::max<std::size_t>(200, transitions + 1);
     if (paths_.nodes.size() - first_node_ > most_nodes && loop_heads_.size() < transitions) {
       for (std::uint32_t number = 0; number < transitions; ++number) loop_heads_.insert(number);
       return false;
@@ -210,6 +211,7 @@ class PathFinder {
   symbolic::Leaves leaves_;
   Paths paths_;
   std::optional<symbolic::GuessingRules> guessing_;
+  std::vector<std::size_t> templates_;  // that have been explored
 
   // Of the instance that is being explored.
   std::uint32_t instance_ = nothing;

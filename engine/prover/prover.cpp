@@ -24,6 +24,11 @@ constexpr std::array abstractions{
     Abstraction{Inputs::agents, Steps::once}, Abstraction{Inputs::agents, Steps::chained},
     Abstraction{Inputs::all, Steps::repeated}};
 
+// Processes receive any messages, so `agents` gives a fresh value no inputs. The second is ProVerif's own.
+constexpr std::array abstractions_of_processes{
+    Abstraction{Inputs::agents, Steps::repeated, true}, Abstraction{Inputs::all, Steps::repeated, true},
+    Abstraction{Inputs::agents, Steps::once, true}, Abstraction{Inputs::agents, Steps::once}};
+
 // The likeliest reason for a derivation that is no run.
 std::string what_is_lost(const Paths& paths, const symbolic::Theory& theory) {
   std::vector<std::string> losses;
@@ -67,7 +72,7 @@ class Prover {
       : protocol_(protocol),
         budget_(budget),
         effort_(effort),
-        effort_alone_(scaled_to(protocol, effort)),
+        effort_alone_(has_processes_ ? effort : scaled_to(protocol, effort)),
         theory_(protocol_.terms, options.untyped),
         paths_(paths_of(protocol_, theory_, symbolic::reach_of(protocol).has_value(), budget)),
         subject_{protocol_, paths_, options.intruder_keys},
@@ -82,8 +87,13 @@ class Prover {
         attempts_[goal] = unsupported("only a run that reaches the claim would prove it, and none was found");
       else
         open.push_back(goal);
-    for (const Abstraction& abstraction : abstractions) {
-      if (!open.empty() && !try_abstraction(abstraction, open) && &abstraction == abstractions.data()) break;
+    for (const Abstraction& abstraction : abstractions_) {
+      if (open.empty()) break;
+      const bool is_first = &abstraction == abstractions_.data();
+      const bool has_hope = try_abstraction(abstraction, open);
+      if (is_first && !has_hope && !has_processes_) break;
+      // A goal that the first abstraction leaves open mostly has an attack.
+      if (is_first && has_hope && has_processes_) effort_ = effort_alone_ /= 3;
       std::erase_if(open, [&](std::size_t goal) { return attempts_[goal].outcome == Outcome::proved; });
     }
     return mapped(goals, [&](std::size_t goal) { return attempts_[goal]; });
@@ -106,7 +116,7 @@ class Prover {
     bool has_ended = try_together(abstraction, plain, with_events);
     if (plain.empty() && with_events.size() == 1) {
       has_ended = try_alone(abstraction, std::exchange(with_events, {}), true) || has_ended;
-      if (&abstraction != abstractions.data()) return has_ended;
+      if (&abstraction != abstractions_.data()) return has_ended;
     }
     if ((!plain.empty() || !has_ended) && !try_alone(abstraction, plain, false)) {
       for (const std::size_t goal : with_events) note_lack_of_effort(goal);
@@ -121,8 +131,8 @@ class Prover {
   // saturation has ended.
   bool try_together(Abstraction abstraction, std::vector<std::size_t>& plain,
                     std::vector<std::size_t>& with_events) {
-    constexpr std::size_t most_together = 16;
     const std::vector<std::size_t> all = with_events;
+    const std::size_t most_together = has_processes_ ? all.size() : 16;
     if (plain.size() + all.size() < 2 || has_failed_together_) return false;
     const Effort patient{effort_};
     for (std::size_t first = 0; first < all.size(); first += most_together) {
@@ -154,6 +164,18 @@ class Prover {
     return made.has_value();
   }
 
+  // A file of processes may have dozens of goals and needs much effort for each, so they share a pool. No
+  // saturation or query gets more than half of what is left in it, unless that would be very little.
+  void grant(Effort effort) {
+    if (has_processes_) {
+      constexpr std::uint64_t least_share = 16;
+      pool_ -= std::min(pool_, granted_ - store_.effort.left);
+      granted_ = std::min(effort.left, std::max(pool_ / 2, effort.left / least_share));
+      effort = {granted_, std::min(effort.overdue_at, granted_ / 2)};
+    }
+    store_.effort = effort;
+  }
+
   bool asks_for_order(std::size_t goal) const {
     for (const PathNode& node : paths_.nodes)
       for (const Justification& justification : node.event.guard.unless)
@@ -163,7 +185,7 @@ class Prover {
 
   std::optional<Saturated> saturated(Abstraction abstraction, const std::vector<std::size_t>& goals,
                                      bool with_order, Effort effort) {
-    store_.effort = effort;
+    grant(effort);
     try {
       Saturated made{translate(subject_, store_, abstraction, goals, with_order), nullptr};
       const Translation& translation = made.translation;
@@ -240,7 +262,7 @@ class Prover {
   // Returns false if the effort did not suffice.
   bool ask(const Saturated& made, std::size_t goal, Effort effort) {
     ProofAttempt& attempt = attempts_[goal];
-    store_.effort = effort;
+    grant(effort);
     try {
       const std::optional<HornClause> derivation = violation(made, goal);
       if (!derivation) {
@@ -267,8 +289,13 @@ class Prover {
 
   Protocol protocol_;  // a copy, because the clauses add terms
   const Budget& budget_;
+  const bool has_processes_ = is_process_model(protocol_);
   std::uint64_t effort_;
   std::uint64_t effort_alone_;  // for a saturation that serves one goal with events, or none
+  std::uint64_t pool_ = 3 * effort_;
+  std::uint64_t granted_ = 0;  // from the pool, for the work at hand
+  const std::span<const Abstraction> abstractions_ =
+      has_processes_ ? std::span<const Abstraction>(abstractions_of_processes) : abstractions;
   symbolic::Theory theory_;
   Paths paths_;
   Subject subject_;
@@ -281,6 +308,12 @@ class Prover {
 
 }  // namespace
 }  // namespace prover
+
+bool is_process_model(const Protocol& protocol) {
+  return protocol.is_untyped && std::ranges::all_of(protocol.roles, [](const Role& role) {
+           return is_template(role) && role.session_template->parameters.empty();
+         });
+}
 
 std::vector<ProofAttempt> prove(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                 const Options& options, std::uint64_t effort, const Budget& budget) {

@@ -10,10 +10,6 @@ namespace {
 
 constexpr std::uint64_t widening_cost = 30'000;
 
-std::uint64_t root_of(const Terms& terms, const Atom& atom) {
-  return key_of(atom.predicate, terms.is_variable(atom.term) ? Symbol{} : terms.head(atom.term));
-}
-
 bool is_sum(const Terms& terms, const Atom& atom) {
   return atom.predicate == Predicate::knows && terms.op(atom.term) == Op::xor_;
 }
@@ -21,24 +17,27 @@ bool is_sum(const Terms& terms, const Atom& atom) {
 }  // namespace
 
 void Saturation::Index::add(const Terms& terms, const Atom& atom, Entry* entry) {
-  by_root_[root_of(terms, atom)].push_back(entry);
-  by_predicate_[atom.predicate].push_back(entry);
+  const Slot slot{entry->fingerprint, entry};
+  by_root_[root_of(terms, atom)].push_back(slot);
+  by_predicate_[atom.predicate].push_back(slot);
 }
 
-std::vector<Saturation::Entry*> Saturation::Index::like(const Terms& terms, const Atom& atom) const {
-  std::vector<Entry*> found;
-  const auto add_from = [&](const auto& table, auto key) {
-    if (const auto list = table.find(key); list != table.end())
-      for (Entry* entry : list->second)
-        if (!entry->is_subsumed) found.push_back(entry);
+template <class Test>
+bool Saturation::Index::any_like(const Terms& terms, const Atom& atom, const Test& passes) {
+  const auto any_in = [&](auto& table, auto key) {
+    const auto list = table.find(key);
+    return list != table.end() && std::ranges::any_of(list->second, passes);
   };
-  if (terms.is_variable(atom.term)) {
-    add_from(by_predicate_, atom.predicate);
-  } else {
-    add_from(by_root_, root_of(terms, atom));
-    add_from(by_root_, key_of(atom.predicate, Symbol{}));
-  }
-  return found;
+  if (terms.is_variable(atom.term)) return any_in(by_predicate_, atom.predicate);
+  return any_in(by_root_, root_of(terms, atom)) || any_in(by_root_, key_of(atom.predicate, Symbol{}));
+}
+
+template <class Visit>
+void Saturation::Index::for_each_like(const Terms& terms, const Atom& atom, const Visit& visit) {
+  any_like(terms, atom, [&](const Slot& slot) {
+    if (!slot.entry->is_subsumed) visit(*slot.entry);
+    return false;
+  });
 }
 
 Saturation::Saturation(ClauseTerms& store, const Budget& budget)
@@ -47,8 +46,9 @@ Saturation::Saturation(ClauseTerms& store, const Budget& budget)
       budget_(budget),
       unifier_(store),
       subsumption_(store),
-      simplifier_(store, unifier_, subsumption_),
-      widening_(store) {}
+      simplifier_(store, subsumption_),
+      widening_(store),
+      waitlist_(store, unifier_, subsumption_) {}
 
 // A saturation that needs a few widenings often ends, and one that needs many seldom does. So each is charged
 // as a great deal of work.
@@ -61,6 +61,28 @@ void Saturation::enqueue(HornClause clause) {
   if (widening_.cut_nested_values(clause)) note_widening();
   if (widening_.cut_deep_terms(clause, most_depth_)) note_widening();
   for (HornClause& simple : simplifier_.simplified(clause)) queue_.push_back(std::move(simple));
+}
+
+// Resolves all hypotheses equal(M,N) in one step. A long path has dozens, and a clause for each would be
+// wasted.
+void Saturation::enqueue_without_equations(HornClause clause) {
+  unifier_.rename(clause, false);
+  TermList lefts;
+  TermList rights;
+  std::erase_if(clause.hypotheses, [&](const Atom& atom) {
+    if (atom.predicate != Predicate::holds || terms_.head(atom.term) != store_.words.equal) return false;
+    lefts.push_back(terms_.arg(atom.term, 0));
+    rights.push_back(terms_.arg(atom.term, 1));
+    return true;
+  });
+  if (lefts.empty()) return enqueue(std::move(clause));
+  std::vector<HornClause> resolvents;
+  unifier_.for_each_unifier(store_.make(store_.words.tuple, lefts), store_.make(store_.words.tuple, rights),
+                            [&] {
+                              for_each_clause_term(resolvents.emplace_back(clause),
+                                                   [&](TermId& term) { term = unifier_.instance(term); });
+                            });
+  enqueue(std::move(resolvents));
 }
 
 void Saturation::enqueue(std::vector<HornClause> clauses) {
@@ -125,23 +147,27 @@ std::optional<std::size_t> Saturation::select(const HornClause& clause) {
 // widened.
 Saturation::Entry* Saturation::admit(HornClause clause, Index& kept) {
   budget_.poll();
-  const std::vector<Entry*> alike = kept.like(terms_, clause.conclusion);
-  constexpr std::size_t fingerprints_per_unit = 16;
-  store_.effort.spend(alike.size() / fingerprints_per_unit);
   Fingerprint print = subsumption_.fingerprint(clause);
-  for (const Entry* other : alike)
-    if (other->fingerprint.may_subsume(print) &&
-        subsumption_.subsumes(other->clause, !other->selected, clause))
-      return nullptr;
-  if (simplifier_.drop_repeated_needs(clause)) print = subsumption_.fingerprint(clause);
+  std::size_t compared = 0;
+  const bool is_subsumed = kept.any_like(terms_, clause.conclusion, [&](const Index::Slot& other) {
+    ++compared;
+    return other.fingerprint.may_subsume(print) && !other.entry->is_subsumed &&
+           subsumption_.subsumes(other.entry->clause, !other.entry->selected, clause);
+  });
+  constexpr std::size_t fingerprints_per_unit = 16;
+  store_.effort.spend(compared / fingerprints_per_unit);
+  if (is_subsumed) return nullptr;
+  if (simplifier_.condense(clause)) print = subsumption_.fingerprint(clause);
   const std::optional<std::size_t> selected = select(clause);
   if (!selected && store_.effort.left < store_.effort.overdue_at && widening_.drop_spare_hypotheses(clause)) {
     enqueue(std::move(clause));
     return nullptr;
   }
-  for (Entry* other : alike)
-    if (print.may_subsume(other->fingerprint) && subsumption_.subsumes(clause, !selected, other->clause))
-      other->is_subsumed = true;
+  kept.any_like(terms_, clause.conclusion, [&](const Index::Slot& other) {
+    if (print.may_subsume(other.fingerprint) && !other.entry->is_subsumed)
+      other.entry->is_subsumed = subsumption_.subsumes(clause, !selected, other.entry->clause);
+    return false;
+  });
   unifier_.rename(clause, !selected);
   Entry& entry = entries_.emplace_back(Entry{std::move(clause), selected, print});
   kept.add(terms_, entry.clause.conclusion, &entry);
@@ -180,7 +206,21 @@ void Saturation::resolve_selected(const Entry& entry) {
   const std::size_t position = entry.selected.value_or(0);
   const Atom& selected = entry.clause.hypotheses[position];
   if (is_sum(terms_, selected)) return enqueue(with_sum_built(entry.clause, position, store_, subsumption_));
-  for (const Entry* solved : solved_.like(terms_, selected)) resolve(*solved, entry);
+  solved_.for_each_like(terms_, selected, [&](const Entry& solved) { resolve(solved, entry); });
+}
+
+bool Saturation::is_reduced(const HornClause& clause, bool may_return) {
+  std::optional<std::vector<HornClause>> left = waitlist_.reduced(clause, may_return);
+  if (left) enqueue(std::move(*left));
+  return left.has_value();
+}
+
+// What the intruder gets in any case counts as public from now on. A hypothesis that asks for it is dropped,
+// and so is a later clause that concludes it, since this one is kept and subsumes that.
+void Saturation::learn_from(const HornClause& solved) {
+  if (solved.hypotheses.empty() && solved.sources.phase == 0 &&
+      solved.conclusion.predicate == Predicate::knows)
+    subsumption_.add_public(solved.conclusion.term);
 }
 
 bool Saturation::saturate(const Rules& rules) {
@@ -193,14 +233,16 @@ bool Saturation::saturate(const Rules& rules) {
                            [&](TermId term) { most_depth_ = std::max(most_depth_, 3 * terms_.depth(term)); });
   if (rules.has_public_agents) subsumption_.make_agents_public();
   if (rules.follows_chains) simplifier_.follow_chains();
+  simplifier_.keep_events_for(rules.wishes);
   for (const TermId term : rules.public_terms) subsumption_.add_public(term);
   queue_.assign(rules.fixed.begin(), rules.fixed.end());
   const std::size_t fixed = queue_.size();
-  enqueue(rules.others);
+  for (const HornClause& rule : rules.others) enqueue_without_equations(rule);
   Index kept;
   Index waiting;
   for (std::size_t count = 0; !queue_.empty(); ++count, queue_.pop_front()) {
     if (store_.effort.left < widening_cost) return false;
+    if (count >= fixed && is_reduced(queue_.front(), true)) continue;
     Index none;
     Entry* entry = admit(std::move(queue_.front()), count < fixed ? none : kept);
     if (entry == nullptr) continue;
@@ -218,7 +260,10 @@ bool Saturation::saturate(const Rules& rules) {
       enqueue(with_sum_taken_apart(clause, store_, subsumption_));
     } else {
       solved_.add(terms_, clause.conclusion, entry);
-      for (const Entry* unsolved : waiting.like(terms_, clause.conclusion)) resolve(*entry, *unsolved);
+      waiting.for_each_like(terms_, clause.conclusion,
+                            [&](const Entry& unsolved) { resolve(*entry, unsolved); });
+      for (HornClause& returning : waitlist_.supply(clause)) queue_.push_back(std::move(returning));
+      if (count >= fixed && rules.learns_public_terms) learn_from(clause);
     }
   }
   return true;
@@ -236,9 +281,9 @@ bool Saturation::concludes(Symbol head) const {
 std::optional<HornClause> Saturation::counterexample(const HornClause& query,
                                                      const std::function<bool(const HornClause&)>& harmless) {
   queue_.clear();
-  enqueue(query);
+  enqueue_without_equations(query);
   for (Index kept; !queue_.empty(); queue_.pop_front()) {
-    if (harmless(queue_.front())) continue;
+    if (harmless(queue_.front()) || is_reduced(queue_.front(), false)) continue;
     const Entry* entry = admit(std::move(queue_.front()), kept);
     if (entry == nullptr) continue;
     if (!entry->selected) return entry->clause;

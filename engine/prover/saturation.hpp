@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "engine/prover/simplifier.hpp"
+#include "engine/prover/waitlist.hpp"
 #include "engine/prover/widening.hpp"
 #include "sate/budget.hpp"
 
@@ -16,7 +17,10 @@ namespace sate::prover {
 struct Rules {
   TermList public_terms;  // patterns of what the intruder has from the start
   bool has_public_agents = false;
-  bool follows_chains = false;    // see Simplifier::follow_chains()
+  bool follows_chains = false;  // see Simplifier::follow_chains()
+  // It makes a derivation forget the sessions that gave such a term away.
+  bool learns_public_terms = false;
+  std::vector<Wish> wishes;
   std::vector<HornClause> fixed;  // the simplifications rest on these, and so must not touch them
   std::vector<HornClause> others;
 };
@@ -51,20 +55,33 @@ class Saturation {
   // Entries by the root symbol of one of their atoms.
   class Index {
    public:
+    // The fingerprints lie side by side, since most entries are ruled out by that alone.
+    struct Slot {
+      Fingerprint fingerprint;
+      Entry* entry = nullptr;
+    };
+
     void add(const Terms& terms, const Atom& atom, Entry* entry);
-    // Those whose atom has the same root, or where one of the two is a variable.
-    std::vector<Entry*> like(const Terms& terms, const Atom& atom) const;
+    // These go through the entries whose atom has the same root, or where one of the two is a variable. The
+    // second leaves out those that are subsumed.
+    template <class Test>
+    bool any_like(const Terms& terms, const Atom& atom, const Test& passes);
+    template <class Visit>
+    void for_each_like(const Terms& terms, const Atom& atom, const Visit& visit);
 
    private:
-    IdMap<std::uint64_t, std::vector<Entry*>> by_root_;
-    IdMap<Predicate, std::vector<Entry*>> by_predicate_;
+    IdMap<std::uint64_t, std::vector<Slot>> by_root_;
+    IdMap<Predicate, std::vector<Slot>> by_predicate_;
   };
 
   void note_widening();
+  void enqueue_without_equations(HornClause clause);
   void enqueue(HornClause clause);
   void enqueue(std::vector<HornClause> clauses);
   std::optional<std::size_t> select(const HornClause& clause);
   bool is_avoided(const Atom& hypothesis, const Atom& conclusion);
+  bool is_reduced(const HornClause& clause, bool may_return);
+  void learn_from(const HornClause& solved);
   Entry* admit(HornClause clause, Index& kept);
   void resolve_selected(const Entry& entry);
   void resolve(const Entry& solved, const Entry& unsolved);
@@ -76,6 +93,7 @@ class Saturation {
   Subsumption subsumption_;
   Simplifier simplifier_;
   Widening widening_;
+  Waitlist waitlist_;
   std::uint32_t most_depth_ = 0;  // of a term
   std::deque<HornClause> queue_;
   std::deque<Entry> entries_;

@@ -22,10 +22,6 @@ bool is_selectable(const Terms& terms, const Atom& atom) {
   return atom.predicate <= Predicate::holds && !terms.is_variable(atom.term);
 }
 
-bool has_only(const Terms& terms, TermId term, const TermList& variables) {
-  return !has_variable(terms, term, [&](TermId variable) { return !contains(variables, variable); });
-}
-
 }  // namespace
 
 // The only argument that is not public, if the intruder can both take it out of the message and build the
@@ -36,9 +32,10 @@ TermId Simplifier::transparent_content(TermId message) {
   const std::span<const TermId> parts = terms_.args(message);
   const auto content = std::ranges::find_if_not(parts, is_public);
   const auto position = static_cast<std::size_t>(std::distance(parts.begin(), content));
-  if (content == parts.end() || !may_reveal(terms_, terms_.head(message), position) ||
-      !std::ranges::all_of(parts.subspan(position + 1), is_public))
-    return no_term;
+  if (content == parts.end() || !std::ranges::all_of(parts.subspan(position + 1), is_public)) return no_term;
+  const auto [reveals, is_new] = reveals_.try_emplace(key_of(terms_.head(message), position));
+  if (is_new) reveals.value() = may_reveal(terms_, terms_.head(message), position);
+  if (!reveals->second) return no_term;
   for (const Opening& opening : store_.theory.openings(message))
     if (opening.part == *content && opening.narrowing.empty() &&
         std::ranges::all_of(opening.needs, is_public))
@@ -70,8 +67,10 @@ bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
     return true;
   }
   if (atom.predicate == Predicate::differs) {
-    if (terms_.arg(atom.term, 0) == terms_.arg(atom.term, 1)) return false;
-    if (!unifier_.may_unify(terms_.arg(atom.term, 0), terms_.arg(atom.term, 1))) return true;
+    const std::optional<TermList>& parts = subsumption_.differences().solved(atom.term);
+    if (!parts) return false;
+    for (const TermId part : *parts) add_strongest({Predicate::differs, part}, kept);
+    return true;
   }
   if (atom.predicate == Predicate::once) {
     const auto twin = std::ranges::find_if(kept, [&](const Atom& other) {
@@ -96,32 +95,50 @@ bool Simplifier::has_instance(const Atom& atom, const std::vector<Atom>& hypothe
 
 // Whether another event says all that this one does. The event sent(Na[s],X) says nothing beside
 // sent(Na[s],b), provided that X is not live and occurs in no other event.
-bool Simplifier::is_covered(const Atom& event, const std::vector<Atom>& hypotheses, const TermList& live) {
+bool Simplifier::is_covered(const Atom& event, const std::vector<Atom>& hypotheses) {
   if (!has_instance(event, hypotheses, {})) return false;
-  TermList fixed = variables_of(terms_, {event.term, event.before});
-  std::erase_if(fixed, [&](TermId variable) {
-    const auto shares = [&](const Atom& other) {
-      return &other != &event && other.predicate == Predicate::happened &&
-             occurs(terms_, variable, other.term);
-    };
-    return !contains(live, variable) && std::ranges::none_of(hypotheses, shares);
-  });
-  return has_instance(event, hypotheses, fixed);
+  tied_.truncate(0);
+  for (const Atom& other : hypotheses)
+    if (&other != &event && other.predicate == Predicate::happened) store_.mark(other.term, tied_);
+  return has_instance(event, hypotheses,
+                      filtered(store_.variables_in({event.term, event.before}),
+                               [&](TermId variable) { return is_tied(variable); }));
 }
 
-// Whether the intruder needs this message only in the sense that another is needed. An intruder who has {a}k
-// also has {X}k for some X, so knows({X}k) can go if X occurs nowhere else in the clause.
-bool Simplifier::is_repeated(const Atom& need, const HornClause& clause) {
-  if (!has_instance(need, clause.hypotheses, {})) return false;
-  TermList fixed = variables_of(terms_, {need.term, need.before});
-  const auto is_its_own = [&](TermId variable) {
-    return !occurs(terms_, variable, clause.conclusion.term) &&
-           std::ranges::none_of(clause.hypotheses, [&](const Atom& other) {
-             return (&other != &need && occurs(terms_, variable, other.term)) ||
-                    (other.before != no_term && occurs(terms_, variable, other.before));
-           });
-  };
-  return std::erase_if(fixed, is_its_own) > 0 && has_instance(need, clause.hypotheses, fixed);
+// Whether all its variables are.
+bool Simplifier::is_live(TermId term) {
+  if (terms_.is_ground(term) || live_.value(term) != no_term) return true;
+  if (terms_.is_variable(term) ||
+      !std::ranges::all_of(terms_.args(term), [this](TermId part) { return is_live(part); }))
+    return false;
+  live_.bind(term, term);
+  return true;
+}
+
+// Whether one of its variables is live, or is in an event that is kept.
+bool Simplifier::is_tied(TermId term) {
+  if (terms_.is_ground(term)) return false;
+  if (live_.value(term) != no_term || tied_.value(term) != no_term) return true;
+  if (terms_.depth(term) > 2) store_.effort.spend();
+  return std::ranges::any_of(terms_.args(term), [this](TermId part) { return is_tied(part); });
+}
+
+// Whether the event may justify a claim although nothing will give its variables a value. A goal that any
+// leaked(a,X) excuses is content with leaked(a,K[s]).
+bool Simplifier::is_wished(TermId event) const {
+  return terms_.is_ground(event) || std::ranges::any_of(wishes_, [&](const Wish& wish) {
+           return wish.head == terms_.head(event) &&
+                  std::ranges::all_of(wish.positions, [&](std::size_t position) {
+                    return position < terms_.args(event).size() &&
+                           terms_.is_ground(terms_.arg(event, position));
+                  });
+         });
+}
+
+bool Simplifier::is_injective(const Atom& atom) const {
+  return atom.predicate == Predicate::happened && std::ranges::any_of(wishes_, [&](const Wish& wish) {
+           return wish.is_injective && wish.head == terms_.head(atom.term) && !terms_.args(atom.term).empty();
+         });
 }
 
 // Drops the hypotheses that can never decide anything. In
@@ -132,56 +149,69 @@ bool Simplifier::is_repeated(const Atom& need, const HornClause& clause) {
 //
 // A variable is live if resolution may still give it a value: it is in the conclusion, in a hypothesis that
 // can be selected, or in the value of a `once` atom whose key is live. An event is kept if it shares a
-// variable with a live term or with another event that is kept.
+// variable with a live term or with another event that is kept, or if it is wished for as it is.
 void Simplifier::drop_idle_hypotheses(HornClause& clause) {
   std::vector<Atom>& hypotheses = clause.hypotheses;
   if (hypotheses.empty()) return;
-  constexpr std::size_t usual_variables = 32;
-  TermList live;
-  live.reserve(usual_variables);
-  terms_.collect_variables(clause.conclusion.term, live);
+  live_.truncate(0);
+  tied_.truncate(0);
+  store_.mark(clause.conclusion.term, live_);
   std::vector<bool> kept(hypotheses.size());
-  const auto spread = [&](TermList& variables, auto matters) {
-    for (std::size_t count = SIZE_MAX; count != variables.size();) {
-      count = variables.size();
-      for (std::size_t position = 0; position < hypotheses.size(); ++position) {
-        if (kept[position] || !matters(hypotheses[position])) continue;
-        kept[position] = true;
-        terms_.collect_variables(hypotheses[position].term, variables);
-      }
-    }
+  // Keeps the further hypotheses that matter, marks them afterwards, and returns whether there was one.
+  const auto keep = [&](Bindings& marks, auto matters) {
+    const std::vector<bool> before = kept;
+    for (std::size_t position = 0; position < kept.size(); ++position)
+      kept[position] = kept[position] || matters(hypotheses[position]);
+    for (std::size_t position = 0; position < kept.size(); ++position)
+      if (kept[position] && !before[position]) store_.mark(hypotheses[position].term, marks);
+    return kept != before;
   };
-  spread(live, [&](const Atom& atom) { return is_selectable(terms_, atom); });
-  const TermList direct = live;
-  spread(live, [&](const Atom& atom) {
-    const bool follows_chains = follows_chains_ || clause.conclusion.predicate == Predicate::query;
-    return atom.predicate == Predicate::once &&
-           has_only(terms_, terms_.arg(atom.term, 0), follows_chains ? live : direct);
-  });
-  TermList tied = live;
-  spread(tied, [&](const Atom& atom) {
-    return atom.predicate == Predicate::happened &&
-           (terms_.is_ground(atom.term) || mentions_any(terms_, atom.term, tied));
-  });
-  spread(live, [&](const Atom& atom) {
-    return (atom.predicate == Predicate::knows || atom.predicate == Predicate::differs) &&
-           has_only(terms_, atom.term, live);
+  keep(live_, [&](const Atom& atom) { return is_selectable(terms_, atom); });
+  const bool follows_chains = follows_chains_ || clause.conclusion.predicate == Predicate::query;
+  const auto has_live_key = [&](const Atom& atom) {
+    return atom.predicate == Predicate::once && is_live(terms_.arg(atom.term, 0));
+  };
+  while (keep(live_, has_live_key) && follows_chains) continue;
+  const auto is_useful_event = [&](const Atom& atom) {
+    return atom.predicate == Predicate::happened && (is_tied(atom.term) || is_wished(atom.term));
+  };
+  while (keep(tied_, is_useful_event)) continue;
+  // To tell whether an event can serve twice, it matters what else its session has done.
+  if (std::ranges::any_of(hypotheses, [](const Atom& atom) { return atom.predicate == Predicate::once; })) {
+    for (std::size_t position = 0; position < kept.size(); ++position)
+      if (kept[position] && is_injective(hypotheses[position]))
+        store_.mark(terms_.args(hypotheses[position].term).back(), live_);
+    keep(live_, has_live_key);
+  }
+  keep(live_, [&](const Atom& atom) {
+    return (atom.predicate == Predicate::knows || atom.predicate == Predicate::differs) && is_live(atom.term);
   });
   keep_where(hypotheses, kept);
   for (std::size_t position = hypotheses.size(); position-- > 0;)
-    if (hypotheses[position].predicate == Predicate::happened &&
-        is_covered(hypotheses[position], hypotheses, live))
+    if (hypotheses[position].predicate == Predicate::happened && is_covered(hypotheses[position], hypotheses))
       hypotheses = without(std::move(hypotheses), position);
 }
 
-bool Simplifier::drop_repeated_needs(HornClause& clause) {
+// A hypothesis is needless if the clause subsumes what is left without it (Joyner, "Resolution strategies as
+// decision procedures", 1976). An intruder who has {a}k and h(a) also has {X}k and h(X) for some X, so these
+// two can go if X occurs nowhere else.
+bool Simplifier::condense(HornClause& clause) {
   const std::size_t count = clause.hypotheses.size();
+  if (count < 2) return false;
+  const TermList fixed = store_.variables_in({clause.conclusion.term});
   for (std::size_t position = count; position-- > 0;) {
     const Atom& atom = clause.hypotheses[position];
-    if (atom.predicate == Predicate::knows && !terms_.args(atom.term).empty() && is_repeated(atom, clause))
-      clause.hypotheses = without(std::move(clause.hypotheses), position);
+    if (atom.predicate > Predicate::happened || terms_.args(atom.term).empty() ||
+        !has_instance(atom, clause.hypotheses, fixed))
+      continue;
+    HornClause rest{without(clause.hypotheses, position), clause.conclusion, clause.sources};
+    HornClause whole = rest;
+    whole.hypotheses.insert(whole.hypotheses.begin(), atom);
+    if (subsumption_.subsumes(whole, true, rest)) clause = std::move(rest);
   }
-  return clause.hypotheses.size() < count;
+  if (clause.hypotheses.size() == count) return false;
+  drop_idle_hypotheses(clause);
+  return true;
 }
 
 std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {

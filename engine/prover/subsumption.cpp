@@ -5,6 +5,7 @@
 #include "engine/prover/subsumption.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "sate/commutativity.hpp"
 
@@ -14,8 +15,8 @@ namespace sate::prover {
 bool Subsumption::match_rigid(TermId pattern, TermId term, Bindings& bindings) {
   if (terms_.is_ground(pattern)) return pattern == term;
   store_.effort.spend();
+  if (bindings.value(pattern) != no_term) return bindings.value(pattern) == term;
   if (terms_.is_variable(pattern)) {
-    if (bindings.value(pattern) != no_term) return bindings.value(pattern) == term;
     if (!store_.may_hold(pattern, term)) return false;
     bindings.bind(pattern, term);
     return true;
@@ -24,6 +25,7 @@ bool Subsumption::match_rigid(TermId pattern, TermId term, Bindings& bindings) {
   if (terms_.head(pattern) != terms_.head(term) || parts.size() != terms_.args(term).size() ||
       terms_.depth(pattern) > terms_.depth(term))
     return false;
+  bindings.bind(pattern, term);
   if (terms_.op(pattern) == Op::xor_) return match_sum(pattern, term, bindings);
   if (store_.is_list(pattern) && store_.is_general(parts[0])) return match_list(pattern, term, bindings);
   if (terms_.commutes(pattern)) {
@@ -120,13 +122,25 @@ bool Subsumption::is_instance(const Atom& atom, const Atom& pattern, const TermL
   return match(pattern, atom, [] { return true; });
 }
 
+void Subsumption::add_public(TermId pattern) {
+  public_[terms_.is_variable(pattern) ? Symbol{} : terms_.head(pattern)].push_back(pattern);
+  secret_marks_.truncate(0);
+}
+
 bool Subsumption::is_public(TermId term) {
-  if (const auto known = is_public_.find(term); known != is_public_.end()) return known->second;
+  if (public_marks_.value(term) != no_term) return true;
+  if (secret_marks_.value(term) != no_term) return false;
   const auto is_public_part = [&](TermId part) { return is_public(part); };
+  const auto has_pattern = [&](Symbol head) {
+    const auto patterns = public_.find(head);
+    return patterns != public_.end() &&
+           std::ranges::any_of(patterns->second, [&](TermId pattern) { return is_instance(term, pattern); });
+  };
   const bool found = (has_public_agents_ && store_.sort_of(term) == type::agent) ||
                      (terms_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_public_part)) ||
-                     std::ranges::any_of(public_, [&](TermId pattern) { return is_instance(term, pattern); });
-  return is_public_[term] = found;
+                     has_pattern(terms_.head(term)) || has_pattern(Symbol{});
+  (found ? public_marks_ : secret_marks_).bind(term, term);
+  return found;
 }
 
 bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, unsigned last_phase) {
@@ -139,15 +153,15 @@ bool Subsumption::is_given(TermId term, const std::vector<Atom>& hypotheses, uns
          (terms_.is_composable(term) && std::ranges::all_of(terms_.args(term), is_given_part));
 }
 
-// Whether the match has made the two sides different constants. The simplifier drops differs(a,b) as true, so
-// a pattern differs(X,Y) must not need a hypothesis for it.
-bool Subsumption::is_plainly_true(const Atom& difference) const {
-  const auto value = [&](std::size_t position) {
-    const TermId side = terms_.arg(difference.term, position);
-    return terms_.is_variable(side) ? bindings_.value(side) : side;
-  };
-  const auto is_constant = [&](TermId side) { return side != no_term && terms_.is_ground(side); };
-  return is_constant(value(0)) && is_constant(value(1)) && value(0) != value(1);
+// The difference under the match so far, or no_term if that leaves one of its variables open.
+TermId Subsumption::matched(TermId difference) {
+  bool is_open = false;
+  const TermId made = store_.with_leaves(difference, [&](TermId leaf) {
+    if (bindings_.value(leaf) != no_term) return bindings_.value(leaf);
+    is_open = is_open || terms_.is_variable(leaf);
+    return leaf;
+  });
+  return is_open ? no_term : made;
 }
 
 bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solved,
@@ -159,6 +173,9 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
   if (value != no_term && pattern.before == no_term &&
       (is_solved ? is_given(value, hypotheses, pattern.last_phase) : is_public(value)))
     return match_rest();
+  if (const TermId wanted = pattern.predicate == Predicate::differs ? matched(pattern.term) : no_term;
+      wanted != no_term)
+    return differences_.follows(wanted, hypotheses) && match_rest();
   const bool takes = !is_solved && pattern.predicate <= Predicate::holds;
   const std::size_t mark = bindings_.size();
   for (std::size_t position = 0; position < hypotheses.size(); ++position) {
@@ -168,13 +185,13 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
     is_taken_[position] = 0;
     bindings_.truncate(mark);
   }
-  return pattern.predicate == Predicate::differs && is_plainly_true(pattern) && match_rest();
+  return false;
 }
 
-// Only the upper levels count, since a term whose parts are shared may have very many positions below. Two
+// Only the upper levels count, since a term whose parts are shared may have very many positions below. A
+// level counts as the logarithm of its width. Two
 // arguments that commute count as one position.
-void Subsumption::add_bits(TermId term, std::uint64_t position, unsigned levels,
-                           Fingerprint::Bits& bits) const {
+void Subsumption::add_bits(TermId term, std::uint64_t position, int levels, Fingerprint::Bits& bits) const {
   const auto set = [&](std::uint64_t hash) {
     bits[hash / 64 % bits.size()] |= std::uint64_t{1} << (hash % 64);
   };
@@ -182,16 +199,17 @@ void Subsumption::add_bits(TermId term, std::uint64_t position, unsigned levels,
   if (terms_.is_variable(term)) return;
   position = scrambled(position + index(terms_.head(term)));
   set(position);
-  if (levels == 0 || store_.has_equations(term)) return;
+  if (levels <= 0 || store_.has_equations(term)) return;
+  levels -= static_cast<int>(std::bit_width(terms_.args(term).size() - 1));
   for (std::size_t number = 0; number < terms_.args(term).size(); ++number) {
     if (number != 1 || !terms_.commutes(term)) position = scrambled(position);
-    add_bits(terms_.arg(term, number), position, levels - 1, bits);
+    add_bits(terms_.arg(term, number), position, levels, bits);
   }
 }
 
 Fingerprint::Bits Subsumption::bits_of(TermId term) {
   const auto [entry, is_new] = bits_.try_emplace(term);
-  constexpr unsigned levels = 14;
+  constexpr int levels = 14;
   if (is_new) add_bits(term, 0, levels, entry.value());
   return entry->second;
 }

@@ -8,7 +8,7 @@
 
 #include <array>
 
-#include "engine/prover/clause.hpp"
+#include "engine/prover/differences.hpp"
 
 namespace sate::prover {
 
@@ -30,10 +30,10 @@ struct Fingerprint {
 
 class Subsumption {
  public:
-  explicit Subsumption(ClauseTerms& store) : store_(store), terms_(store.terms) {}
+  explicit Subsumption(ClauseTerms& store) : store_(store), terms_(store.terms), differences_(store) {}
 
   // The intruder has every instance of the term from the start.
-  void add_public(TermId pattern) { public_.push_back(pattern); }
+  void add_public(TermId pattern);
   void make_agents_public() { has_public_agents_ = true; }
   bool is_public(TermId term);
   // Whether the intruder can compose the term by `last_phase`, from what is public and what the hypotheses
@@ -46,9 +46,11 @@ class Subsumption {
   Fingerprint fingerprint(const HornClause& clause);
   bool subsumes(const HornClause& general, bool is_solved, const HornClause& special);
 
+  Differences& differences() { return differences_; }
+
  private:
   Fingerprint::Bits bits_of(TermId term);
-  void add_bits(TermId term, std::uint64_t position, unsigned levels, Fingerprint::Bits& bits) const;
+  void add_bits(TermId term, std::uint64_t position, int levels, Fingerprint::Bits& bits) const;
   bool match_rigid(TermId pattern, TermId term, Bindings& bindings);
   template <class Then>
   bool match_commuting(std::size_t next, Bindings& bindings, const Then& then);
@@ -57,17 +59,19 @@ class Subsumption {
   bool match(const Atom& pattern, const Atom& atom, const Then& then);
   bool match_list(TermId pattern, TermId term, Bindings& bindings);
   bool match_sum(TermId pattern, TermId term, Bindings& bindings);
-  bool is_plainly_true(const Atom& difference) const;
+  TermId matched(TermId difference);
   bool match_hypotheses(std::span<const Atom> patterns, bool is_solved, const std::vector<Atom>& hypotheses);
 
   ClauseTerms& store_;
   Terms& terms_;
+  Differences differences_;
   Bindings bindings_;
   Bindings spare_;  // for is_instance(), which may be called in the middle of another match
   std::vector<Comparison> commuting_;   // patterns with a commutative root, and their terms
   std::vector<std::uint8_t> is_taken_;  // by hypothesis; bits would cost a tenth of the time
-  TermList public_;
-  IdMap<TermId, bool> is_public_;
+  IdMap<Symbol, TermList> public_;      // by their heads
+  Bindings public_marks_;               // the answers of is_public() so far
+  Bindings secret_marks_;
   IdMap<TermId, Fingerprint::Bits> bits_;
   bool has_public_agents_ = false;
 };

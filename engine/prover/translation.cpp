@@ -6,6 +6,7 @@
 #include "engine/prover/intruder.hpp"
 #include "engine/prover/prefix.hpp"
 #include "engine/prover/sessions.hpp"
+#include "engine/prover/tickets.hpp"
 #include "sate/format.hpp"
 #include "symbolic/determination.hpp"
 
@@ -51,14 +52,17 @@ class Translator {
         terms_(store.terms),
         words_(store.words),
         abstraction_(abstraction),
-        goals_(goals) {
+        goals_(goals),
+        tickets_(abstraction.erases_tickets ? Tickets(subject.paths, subject.protocol) : Tickets()) {
     for (const PathNode& node : nodes_) {
       const Guard& guard = node.event.guard;
       if (node.kind == PathNode::Kind::query && !contains(goals, node.event.owner)) continue;
-      tested_.insert(tested_.end(), guard.present.begin(), guard.present.end());
+      for (const TermId fact : guard.present)
+        if (!tickets_.is_receipt(terms_, fact)) tested_.push_back(fact);
       if (node.kind != PathNode::Kind::query) continue;
       for (const Justification& justification : justifications_of(subject, store.theory, guard)) {
         for (const TermId event : justification.events) add_once(recorded_, event);
+        note_wishes(justification);
         for (const auto [earlier, later] : justification.order)
           if (with_order) add_once(timed_, justification.events[later]);
       }
@@ -68,6 +72,7 @@ class Translator {
   Translation run() {
     result_.queries.resize(protocol_.goals.size());
     result_.rules.follows_chains = abstraction_.steps == Abstraction::Steps::chained;
+    result_.rules.learns_public_terms = abstraction_.erases_tickets;
     find_disclosures();
     add_initial_state();
     prefixes_.reserve(nodes_.size());
@@ -79,6 +84,23 @@ class Translator {
  private:
   Prefix empty_prefix() { return {store_, result_.exponents}; }
   void add_rule(HornClause clause) { result_.rules.others.push_back(std::move(clause)); }
+
+  // An argument matters if the claim gives it a value, or an event that the claim speaks of has it too.
+  void note_wishes(const Justification& justification) {
+    const auto is_valued = [&](TermId part) { return !subject_.paths.universal.contains(part); };
+    for (const TermId event : justification.events) {
+      const std::span<const TermId> parts = terms_.args(event);
+      const auto matters = [&](std::size_t position) {
+        return is_valued(parts[position]) || std::ranges::any_of(justification.events, [&](TermId other) {
+                 return other != event && contains(terms_.args(other), parts[position]) &&
+                        std::ranges::any_of(terms_.args(other), is_valued);
+               });
+      };
+      add_once(result_.rules.wishes,
+               {terms_.head(event), positions_where(parts.size(), matters),
+                contains(justification.injective, position_of(justification.events, event))});
+    }
+  }
 
   bool may_be_among(TermId fact, const TermList& patterns) const {
     return std::ranges::any_of(patterns, [&](TermId pattern) { return !store_.theory.clash(pattern, fact); });
@@ -104,7 +126,7 @@ class Translator {
     for (const TermId fact : protocol_.facts) {
       Prefix prefix = empty_prefix();
       if (!may_be_among(initial_facts_.emplace_back(store_.theory.normal(fact)), tested_)) continue;
-      const TermId form = prefix.form_of(initial_facts_.back());
+      const TermId form = prefix.form_of(tickets_.erased(terms_, initial_facts_.back()));
       add_rule(prefix.concluding(Predicate::holds, form));
       add_loose_exponents(prefix, empty_prefix());
     }
@@ -230,10 +252,40 @@ class Translator {
     });
   }
 
+  // A child's values depend on its parent's ticket, which stands for all that the child inherits. A child
+  // that runs once for each ticket needs no name of its own: if it has the fact spawned(T) in its cache, then
+  // this fact tells its execution from all others. Returns that fact, or no_term.
+  TermId descend(const Event& event, TermId spawn, Prefix& prefix) {
+    for (const TermId fact : event.guard.absent) {
+      if (!is_cached(event, fact) || !std::ranges::equal(terms_.args(fact), terms_.args(spawn).first(1)))
+        continue;
+      if (!terms_.is_ground(prefix.session)) prefix.names = {prefix.form_of(fact)};
+      return fact;
+    }
+    prefix.inputs.push_back(prefix.form_of(terms_.arg(spawn, 0)));
+    return no_term;
+  }
+
+  // The variables whose values the step chooses. With tickets erased, those that only an equation has are
+  // left out as well, since they are parts of earlier inputs.
+  TermList choices_of(const Event& event, TermId spawn) const {
+    if (!abstraction_.erases_tickets) return event.binds;
+    TermList sources = event.guard.known;
+    append_all(sources, event.guard.present);
+    std::erase(sources, spawn);
+    const TermList taken = subterms_with(terms_, Op::variable, sources);
+    return filtered(event.binds, [&](TermId variable) {
+      return contains(taken, variable) && !tickets_.is_ticket(variable);
+    });
+  }
+
   void add_step(std::uint32_t number, Prefix& prefix) {
     const PathNode& node = nodes_[number];
     const Event& event = node.event;
-    const TermList received = mapped(event.binds, [&](TermId variable) { return prefix.form_of(variable); });
+    const TermId spawn = spawn_at(node, subject_.paths, protocol_);
+    const TermId naming = spawn == no_term ? no_term : descend(event, spawn, prefix);
+    const TermList received =
+        mapped(choices_of(event, spawn), [&](TermId variable) { return prefix.form_of(variable); });
     if (!equates_fresh_value(event))
       for (const TermId value : received)
         if (is_input(value)) prefix.inputs.push_back(value);
@@ -250,12 +302,12 @@ class Translator {
           Predicate::once, words_.tuple,
           {tuple(marker("after", node.parent), prefix.names), tuple(marker("step", number), received)});
     for (const TermId fact : event.guard.absent)
-      if (is_cached(event, fact))
+      if (is_cached(event, fact) && fact != naming && !tickets_.is_receipt(terms_, fact))
         prefix.assume(Predicate::once, words_.tuple,
                       {prefix.form_of(fact), tuple(marker("step", number), prefix.names)});
     for (const TermId fact : event.adds) record(fact, prefix);
     for (const TermId fact : event.adds)
-      if (may_be_among(fact, tested_)) conclude(Predicate::holds, fact, prefix);
+      if (may_be_among(fact, tested_)) conclude(Predicate::holds, tickets_.erased(terms_, fact), prefix);
     for (const TermId message : event.sends) conclude(Predicate::knows, message, prefix);
   }
 
@@ -278,15 +330,21 @@ class Translator {
     const TermId form = prefix.form_of(fact);
     if (may_be_among(fact, timed_))
       for (Atom& earlier : prefix.hypotheses)
-        if (earlier.before == no_term &&
-            (earlier.predicate == Predicate::knows || earlier.predicate == Predicate::happened))
-          earlier.before = form;
+        if (earlier.before == no_term && earlier.predicate <= Predicate::happened) earlier.before = form;
     prefix.assume(Predicate::happened, form);
   }
 
-  bool has_universal(TermId term) const {
-    return has_variable(terms_, term,
-                        [&](TermId variable) { return subject_.paths.universal.contains(variable); });
+  // Whether a difference can speak of the term: each variable that stands for every value takes any message,
+  // and lies below free symbols only. These variables become wildcards.
+  bool define_wildcards(TermId term, Prefix& prefix) {
+    const auto is_universal = [&](TermId variable) { return subject_.paths.universal.contains(variable); };
+    if (!has_variable(terms_, term, is_universal)) return true;
+    if (store_.is_general(term)) prefix.define(term, store_.wildcard(index(term)));
+    const Op op = terms_.op(term);
+    return store_.is_general(term) ||
+           ((op == Op::constructor || op == Op::other || (op == Op::pair && !store_.is_list(term))) &&
+            std::ranges::all_of(terms_.args(term),
+                                [&](TermId part) { return define_wildcards(part, prefix); }));
   }
 
   // All that the path has needed came about in this phase at the latest. A path that has been in a later
@@ -308,13 +366,17 @@ class Translator {
     };
     for (const auto [left, right] : guard.equal) relate(Predicate::holds, words_.equal, left, right);
     for (const TermId message : guard.known) prefix.assume(Predicate::knows, prefix.form_of(message));
-    for (const TermId fact : guard.present) prefix.assume(Predicate::holds, prefix.form_of(fact));
+    for (const TermId fact : guard.present)
+      if (!tickets_.is_receipt(terms_, fact))
+        prefix.assume(Predicate::holds, prefix.form_of(tickets_.erased(terms_, fact)));
     for (const auto [left, right] : guard.unequal)
-      if (!has_universal(left) && !has_universal(right))
+      if (define_wildcards(left, prefix) && define_wildcards(right, prefix))
         relate(Predicate::differs, words_.tuple, left, right);
     keep_to_phase(guard.last_phase, prefix);
     for (const TermId fact : guard.absent) {
-      if (has_universal(fact) || is_ever_deleted(subject_, store_.theory, fact)) continue;
+      if (tickets_.is_receipt(terms_, fact) || is_ever_deleted(subject_, store_.theory, fact) ||
+          !define_wildcards(fact, prefix))
+        continue;
       for (const TermList* facts : {&initial_facts_, &prefix.facts})
         for (const TermId there : *facts)
           if (!store_.theory.clash(fact, there)) relate(Predicate::differs, words_.tuple, fact, there);
@@ -356,6 +418,7 @@ class Translator {
   const ClauseSymbols& words_;
   Abstraction abstraction_;
   const std::vector<std::size_t>& goals_;
+  const Tickets tickets_;
   const unsigned last_phase_ = subject_.paths.last_phase;
   TermList tested_;    // patterns of the facts that a guard looks up
   TermList recorded_;  // of the events that may justify a claim

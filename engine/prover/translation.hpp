@@ -4,7 +4,7 @@
 //
 //   knows(N)  ->  knows({N, Na[s]}k)
 //
-// The clauses forget that a step happens only once, that facts can be deleted, and most negated tests. An
+// The clauses forget that a step happens only once, that facts can be deleted, and most tests for absence. An
 // Abstraction says how much of the first they remember.
 #pragma once
 
@@ -25,6 +25,7 @@ struct Abstraction {
 
   Inputs inputs = Inputs::agents;
   Steps steps = Steps::repeated;
+  bool erases_tickets = false;  // see tickets.hpp
 };
 
 // An attack state, at the end of one path that adds its first fact. A derivation of the clause breaks the

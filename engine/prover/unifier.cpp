@@ -17,17 +17,25 @@ TermId Unifier::resolved(TermId term) const {
 TermId Unifier::instance(TermId term) {
   term = resolved(term);
   if (terms_.is_ground(term) || terms_.is_variable(term)) return term;
+  if (instances_.value(term) != no_term) return instances_.value(term);
   store_.effort.spend();
-  return store_.with_parts(term, [this](TermId part) { return instance(part); });
+  instances_.bind(term, store_.with_parts(term, [this](TermId part) { return instance(part); }));
+  return instances_.value(term);
 }
 
 Unifier::Occurrence Unifier::occurrence(TermId variable, TermId term) {
+  searched_.truncate(0);
+  return search(variable, term);
+}
+
+Unifier::Occurrence Unifier::search(TermId variable, TermId term) {
   term = resolved(term);
   if (term == variable) return Occurrence::rigid;
-  if (terms_.is_ground(term)) return Occurrence::none;
+  if (terms_.is_ground(term) || searched_.value(term) != no_term) return Occurrence::none;
   store_.effort.spend();
   Occurrence found = Occurrence::none;
-  for (const TermId part : terms_.args(term)) found = std::max(found, occurrence(variable, part));
+  for (const TermId part : terms_.args(term)) found = std::max(found, search(variable, part));
+  if (found == Occurrence::none) searched_.bind(term, term);
   return terms_.op(term) == Op::xor_ ? std::min(found, Occurrence::under_sum) : found;
 }
 
@@ -53,6 +61,8 @@ bool Unifier::unify(TermId left, TermId right, Equations& deferred) {
   const std::span<const TermId> parts = terms_.args(left);
   if (terms_.head(left) != terms_.head(right) || parts.empty() || parts.size() != terms_.args(right).size())
     return false;
+  if (bindings_.value(left) == right) return true;
+  if (bindings_.value(left) == no_term) bindings_.bind(left, right);
   if (terms_.commutes(left) ||
       (store_.is_list(left) && (may_be_list(parts[0]) || may_be_list(terms_.arg(right, 0))))) {
     deferred.push_back({left, right});
@@ -73,6 +83,7 @@ void Unifier::attempt(std::initializer_list<Comparison> equations, Equations def
 }
 
 void Unifier::solve(Equations deferred, const std::function<void()>& found) {
+  instances_.truncate(0);
   if (deferred.empty()) return found();
   const auto [left, right] = deferred.back();
   deferred.pop_back();
@@ -151,7 +162,14 @@ void Unifier::start(TermId left, TermId right, bool is_probing, const std::funct
 }
 
 bool Unifier::clash(TermId left, TermId right) const {
-  if (left == right || terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_) return false;
+  constexpr int most_visits = 200;
+  int visits = most_visits;
+  return clash(left, right, visits);
+}
+
+bool Unifier::clash(TermId left, TermId right, int& visits) const {
+  if (left == right || --visits < 0 || terms_.op(left) == Op::xor_ || terms_.op(right) == Op::xor_)
+    return false;
   if (terms_.is_variable(left) || terms_.is_variable(right))
     return !(terms_.is_variable(left) && store_.may_hold(left, right)) &&
            !(terms_.is_variable(right) && store_.may_hold(right, left));
@@ -160,7 +178,7 @@ bool Unifier::clash(TermId left, TermId right) const {
     return true;
   if (store_.has_equations(left)) return false;
   return !arguments_agree(terms_, left, right,
-                          [this](TermId one, TermId other) { return !clash(one, other); });
+                          [&](TermId one, TermId other) { return !clash(one, other, visits); });
 }
 
 bool Unifier::may_unify(TermId left, TermId right) {
@@ -171,16 +189,17 @@ bool Unifier::may_unify(TermId left, TermId right) {
 
 TermId Unifier::renamed(TermId term, bool is_primed) {
   if (terms_.is_ground(term)) return term;
+  if (names_.value(term) != no_term) return names_.value(term);
   store_.effort.spend();
-  if (!terms_.is_variable(term))
-    return store_.with_parts(term, [&](TermId part) { return renamed(part, is_primed); });
-  if (names_.value(term) == no_term)
-    names_.bind(term, store_.variable(names_.size(), terms_.type(term), is_primed));
+  names_.bind(term, terms_.is_variable(term)
+                        ? store_.variable(named_++, terms_.type(term), is_primed)
+                        : store_.with_parts(term, [&](TermId part) { return renamed(part, is_primed); }));
   return names_.value(term);
 }
 
 void Unifier::rename(HornClause& clause, bool is_primed) {
   names_.truncate(0);
+  named_ = 0;
   for_each_clause_term(clause, [&](TermId& term) { term = renamed(term, is_primed); });
 }
 

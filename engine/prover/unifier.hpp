@@ -34,6 +34,8 @@ class Unifier {
 
   TermId resolved(TermId term) const;
   Occurrence occurrence(TermId variable, TermId term);
+  Occurrence search(TermId variable, TermId term);
+  bool clash(TermId left, TermId right, int& visits) const;
   bool unify(TermId left, TermId right, Equations& deferred);
   bool bind(TermId variable, TermId term);
   void attempt(std::initializer_list<Comparison> equations, Equations deferred,
@@ -47,8 +49,11 @@ class Unifier {
 
   ClauseTerms& store_;
   Terms& terms_;
-  Bindings bindings_;
+  Bindings bindings_;   // a compound term has one that it has been unified with
+  Bindings instances_;  // under the present bindings
+  Bindings searched_;   // in vain, by occurrence()
   Bindings names_;
+  std::size_t named_ = 0;    // variables
   std::size_t splits_ = 0;   // of lists, in the case at hand; each has made a variable
   bool is_probing_ = false;  // may_unify() makes other variables, since its terms may have those of a unifier
 };

@@ -11,10 +11,13 @@ TermId Widening::variable_for(TermId term) {
   return entry->second;
 }
 
-bool Widening::has_head(TermId term, Symbol head) const {
+bool Widening::has_head(TermId term, Symbol head) {
+  if (terms_.args(term).empty()) return false;
+  if (const auto known = has_head_.find(key_of(term, head)); known != has_head_.end()) return known->second;
   store_.effort.spend();
-  return std::ranges::any_of(terms_.args(term),
-                             [&](TermId part) { return terms_.head(part) == head || has_head(part, head); });
+  const bool found = std::ranges::any_of(
+      terms_.args(term), [&](TermId part) { return terms_.head(part) == head || has_head(part, head); });
+  return has_head_[key_of(term, head)] = found;
 }
 
 bool Widening::has_nested_value(TermId term) {

@@ -26,7 +26,7 @@ class Widening {
 
  private:
   bool has_nested_value(TermId term);
-  bool has_head(TermId term, Symbol head) const;
+  bool has_head(TermId term, Symbol head);
   TermId without_nested_values(TermId term, std::vector<Symbol>& around);
   TermId cut_below(TermId term, std::uint32_t levels);
   TermId variable_for(TermId term);
@@ -34,6 +34,7 @@ class Widening {
   ClauseTerms& store_;
   Terms& terms_;
   IdMap<TermId, bool> has_nested_value_;
+  IdMap<std::uint64_t, bool> has_head_;
   IdMap<TermId, TermId> variables_;  // by what they stand for in the clause at hand
 };
 
