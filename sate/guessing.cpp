@@ -37,6 +37,10 @@ std::vector<std::size_t> guessing_goals(const Protocol& protocol) {
   });
 }
 
+bool never_fails(const Terms& terms, Symbol destructor) {
+  return contains(mapped(terms.signature.constructors, &Constructor::head), destructor);
+}
+
 std::vector<TermId> sample_keys(Terms& terms) {
   std::vector<TermId> keys;
   for (const Deconstruction& rule : terms.signature.deconstructions) {

@@ -81,9 +81,29 @@ void OfflineSteps::add_extraction(TermId message, TermId part, const TermList& k
   }
 }
 
+// Whether it is enc(m, k) under the two equations dec(enc(m, k), k) = m and enc(dec(m, k), k) = m. Encrypting
+// what was decrypted then gives the cipher back, whatever the key.
+bool OfflineSteps::is_permutation(TermId term) const {
+  const std::vector<Destructor>& all = terms_.signature.destructors;
+  const auto undoes = [&](const Destructor& rule) {
+    const std::span<const TermId> parts = terms_.args(rule.arguments.at(0));
+    return parts.size() == 2 && rule.arguments.size() == 2 && terms_.is_variable(parts[0]) &&
+           terms_.is_variable(parts[1]) && parts[0] != parts[1] && rule.result == parts[0] &&
+           rule.arguments[1] == parts[1];
+  };
+  const auto has_rule = [&](Symbol outer, Symbol inner) {
+    return std::ranges::any_of(all, [&](const Destructor& rule) {
+      return rule.head == outer && undoes(rule) && terms_.is(rule.arguments[0], inner);
+    });
+  };
+  return std::ranges::any_of(all, [&](const Destructor& rule) {
+    return has_rule(rule.head, terms_.head(term)) && has_rule(terms_.head(term), rule.head);
+  });
+}
+
 void OfflineSteps::add_building(TermId term) {
   if (!terms_.is_composable(term)) return;
-  const bool can_be_opened = terms_.op(term) == Op::pair || terms_.is(term, sym::scrypt);
+  const bool can_be_opened = terms_.op(term) == Op::pair || terms_.is(term, sym::scrypt) || is_permutation(term);
   add_composition(term, {terms_.args(term).begin(), terms_.args(term).end()},
                   can_be_opened ? Way::assembled : Way::built, false);
 }
@@ -181,18 +201,20 @@ void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
   if (terms_.is_variable(term)) return;
   add_key_pairs(term);
   const TermList parts(terms_.args(term).begin(), terms_.args(term).end());
-  const bool is_symmetric = terms_.is(term, sym::scrypt);
   add_building(term);
   if (terms_.op(term) == Op::pair)
     for (const TermId half : parts) add_extraction(term, half, {}, Way::taken_out, true);
   for (const Opening& opening : theory_.openings(term)) {
     const TermList keys = mapped(opening.needs, [&](TermId key) { return theory_.normal(key); });
+    const bool may_fail = terms_.is(term, sym::scrypt)
+                              ? wrong_key_ == WrongKey::fails
+                              : !never_fails(terms_, terms_.signature.deconstructions[opening.deconstruction].destructor);
     // A key that depends on the shape of a variable cannot be named in a rule.
     if (const TermList written = variables_of(terms_, {term}); variables_of(terms_, keys, written) != written)
       add_suspicion({words_.got(term)});
     else
       add_extraction(term, opening.part, keys, Way::taken_out,
-                     !is_symmetric || wrong_key_ == WrongKey::fails);
+may_fail);
   }
   if (terms_.op(term) == Op::xor_) add_sum(term);
   if (terms_.op(term) == Op::exp) add_power(term, inverses);

@@ -36,7 +36,7 @@ class RecipeRunner {
         if (terms_.is(step.term, sym::scrypt) && terms_.head(given[1]) == noise_ &&
             terms_.arg(given[1], 0) == given[0])
           return terms_.arg(given[1], 1);
-        return algebra_.normal(terms_.make(terms_.head(step.term), given));
+        return applied(terms_.head(step.term), given);
       case Deduction::Rule::split:
         if (terms_.op(given[0]) != Op::pair) return no_term;
         return terms_.arg(given[0], position_of(terms_.args(step.premises[0]), step.term));
@@ -66,9 +66,9 @@ class RecipeRunner {
     return built;
   }
 
-  TermId destructed(const Deduction& step, const std::vector<TermId>& arguments) {
+  TermId applied(Symbol function, const std::vector<TermId>& arguments) {
     for (const Destructor& rule : terms_.signature.destructors) {
-      if (rule.head != step.destructor || rule.arguments.size() != arguments.size()) continue;
+      if (rule.head != function || rule.arguments.size() != arguments.size()) continue;
       TermId opened = no_term;
       const Comparison call{terms_.make(rule.head, rule.arguments), terms_.make(rule.head, arguments)};
       if (find_unifier(algebra_, {call}, unlimited_, [&](const Substitution& values) {
@@ -77,6 +77,13 @@ class RecipeRunner {
           }))
         return opened;
     }
+    const bool fails = contains(mapped(terms_.signature.destructors, &Destructor::head), function) &&
+                       !never_fails(terms_, function);
+    return fails ? no_term : algebra_.normal(terms_.make(function, arguments));
+  }
+
+  TermId destructed(const Deduction& step, const std::vector<TermId>& arguments) {
+    if (const TermId opened = applied(step.destructor, arguments); opened != no_term) return opened;
     const bool is_noise = gives_noise_ && terms_.is(step.premises[0], sym::scrypt);
     return is_noise ? terms_.make(noise_, {arguments[1], arguments[0]}) : no_term;
   }
