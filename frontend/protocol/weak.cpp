@@ -230,9 +230,9 @@ void warn_of_secret_hashes(Protocol& protocol, Intruder& intruder, const std::ve
 }
 
 // The argument of symbolic/guessing/steps.cpp is for the prelude's constructors, and for pairs that are free.
-void note_guessing_omissions(Protocol& protocol, const Options& options) {
+void note_guessing_omissions(Protocol& protocol, const Options& options, const WeakContext& context) {
   const Terms& terms = protocol.terms;
-  const bool has_other_rules =
+  const bool has_other_rules = context.has_own_rules ||
       std::ranges::any_of(terms.signature.deconstructions,
                           [&](const Deconstruction& rule) { return !is_cipher(terms, rule.pattern); });
   for (const std::size_t position : guessing_goals(protocol)) {
@@ -273,7 +273,7 @@ void add_guessing(Protocol& protocol, const Options& options, const Budget& budg
         append_all(labels, WeakGoal(protocol, context, intruder, algebra, name).add());
     warn_of_secret_hashes(protocol, intruder, labels);
   }
-  note_guessing_omissions(protocol, in_force);
+  note_guessing_omissions(protocol, in_force, context);
 }
 
 }  // namespace sate::protocol

@@ -1,5 +1,7 @@
 #include "frontend/proverif/translation/translate.hpp"
 
+#include <algorithm>
+
 #include "frontend/protocol/templates.hpp"
 #include "frontend/protocol/weak.hpp"
 #include "frontend/proverif/replay/replay.hpp"
@@ -30,7 +32,9 @@ void fill(Protocol& protocol, Script& script, const Program& program, const Opti
   if (program.has_passive_attacker)
     protocol.restrictions.push_back({Restriction::Kind::particular, "the intruder is passive"});
   protocol.omissions = log.take_omissions();
-  protocol::add_guessing(protocol, options, budget);
+  const auto has_rules = [](const Declaration& symbol) { return !symbol.rules.empty(); };
+  protocol::add_guessing(protocol, options, budget,
+                         {.has_own_rules = !program.equations.empty() || std::ranges::any_of(program.symbols, has_rules)});
 }
 
 }  // namespace
