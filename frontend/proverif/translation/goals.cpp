@@ -93,7 +93,10 @@ Watch state_goals(Protocol& protocol, const Program& program, const Script& scri
     for (Query& query : goal.queries) query.name = goal.name;
     if (!goal.queries.empty() && !goal.asks_if_reachable)
       goal.kind = goal.queries[0].premises.known.empty() ? Goal::Kind::authentication : Goal::Kind::secrecy;
-    goal.why_unexercised = "it holds only because its premise never happens";
+    const Assertion& assertion = program.assertions[script.assertions[position]];
+    goal.why_unexercised = assertion.kind == Assertion::Kind::secret || !assertion.names.empty()
+                               ? "it holds only because no process makes and uses such a value"
+                               : "it holds only because its premise never happens";
     compile_queries(protocol.terms, goal);
     if (goal.premise && goal.queries.size() > 1) goal.premise = common_premise(goal.queries, splitter);
   }

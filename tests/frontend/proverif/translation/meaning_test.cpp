@@ -102,7 +102,7 @@ TEST_CASE("a new phase stops the processes of the earlier ones, and keeps what t
 TEST_CASE("a query about a fresh name covers the copies in which its scope has these values") {
   check_answers({{"attack proved attack",
                   "query attacker(new n); attacker(new n[x = a]); attacker(new n[x = h(new m)]). "
-                  "process new m: bitstring; out(c, m); !in(c, x: bitstring); new n: bitstring; if x <> a then out(c, n)"}});
+                  "process new m: bitstring; out(c, m); !in(c, x: bitstring); new n: bitstring; if x <> a then out(c, n) else out(c, h(n))"}});
 }
 
 TEST_CASE("a correspondence asks for a witness that comes no later than its premise") {
