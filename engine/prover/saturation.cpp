@@ -10,6 +10,17 @@ namespace {
 
 constexpr std::uint64_t widening_cost = 30'000;
 
+// Whether each destructor takes a part out of any term with some root, given keys that are plain or inverses.
+bool has_only_plain_ciphers(const Terms& terms) {
+  const auto is_variable = [&](TermId term) { return terms.is_variable(term); };
+  const auto is_key = [&](TermId term) { return is_variable(term) || terms.op(term) == Op::inv; };
+  return std::ranges::all_of(terms.signature.destructors, [&](const Destructor& rule) {
+    const std::span<const TermId> parts = terms.args(rule.arguments.at(0));
+    return contains(parts, rule.result) && std::ranges::all_of(parts, is_variable) &&
+           std::ranges::all_of(std::span(rule.arguments).subspan(1), is_key);
+  });
+}
+
 bool is_sum(const Terms& terms, const Atom& atom) {
   return atom.predicate == Predicate::knows && terms.op(atom.term) == Op::xor_;
 }
@@ -233,6 +244,7 @@ bool Saturation::saturate(const Rules& rules) {
                            [&](TermId term) { most_depth_ = std::max(most_depth_, 3 * terms_.depth(term)); });
   if (rules.has_public_agents) subsumption_.make_agents_public();
   if (rules.follows_chains) simplifier_.follow_chains();
+  if (rules.learns_public_terms || !has_only_plain_ciphers(terms_)) simplifier_.keep_ciphers_in_hypotheses();
   simplifier_.keep_events_for(rules.wishes);
   for (const TermId term : rules.public_terms) subsumption_.add_public(term);
   queue_.assign(rules.fixed.begin(), rules.fixed.end());

@@ -43,15 +43,15 @@ TermId Simplifier::transparent_content(TermId message) {
   return no_term;
 }
 
-void Simplifier::split(TermId message, TermList& parts) {
+void Simplifier::split(TermId message, bool opens, TermList& parts) {
   if (subsumption_.is_public(message)) return;
   if (store_.theory.is_transparent(message)) {
     store_.effort.spend();
-    for (const TermId part : terms_.args(message)) split(part, parts);
-  } else if (const TermId content = transparent_content(message); content != no_term) {
-    split(content, parts);
+    for (const TermId part : terms_.args(message)) split(part, opens, parts);
+  } else if (const TermId content = opens ? transparent_content(message) : no_term; content != no_term) {
+    split(content, opens, parts);
   } else if (terms_.head(message) == store_.words.power0) {
-    split(terms_.arg(message, 0), parts);
+    split(terms_.arg(message, 0), opens, parts);
   } else {
     add_once(parts, message);
   }
@@ -61,7 +61,7 @@ void Simplifier::split(TermId message, TermList& parts) {
 bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
   if (atom.predicate == Predicate::knows) {
     parts_.clear();
-    split(atom.term, parts_);
+    split(atom.term, opens_hypotheses_, parts_);
     for (const TermId part : parts_)
       add_strongest({Predicate::knows, part, atom.before, atom.last_phase}, kept);
     return true;
@@ -231,7 +231,7 @@ std::vector<HornClause> Simplifier::simplified(const HornClause& clause) {
   const Predicate predicate = clause.conclusion.predicate;
   TermList conclusions;
   if (predicate == Predicate::knows)
-    split(clause.conclusion.term, conclusions);
+    split(clause.conclusion.term, true, conclusions);
   else
     conclusions = {clause.conclusion.term};
   std::vector<HornClause> clauses;

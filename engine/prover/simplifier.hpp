@@ -32,6 +32,11 @@ class Simplifier {
   // end. So a rule keeps only the first link of such a chain, unless this has been called. A query keeps all,
   // since it is never resolved into another clause.
   void follow_chains() { follows_chains_ = true; }
+  // To ask for the content of a cipher with public keys is to ask for more than the cipher, until the
+  // intruder's rules have opened it. Their resolvents must not be simplified so: knows(box(M,k)) -> knows(M)
+  // would say nothing. That can arise if a model has rules of its own, or if k becomes public later, and then
+  // this must be called.
+  void keep_ciphers_in_hypotheses() { opens_hypotheses_ = false; }
   void keep_events_for(std::vector<Wish> wishes) { wishes_ = std::move(wishes); }
   // Returns no clause if this one is useless, and otherwise one for each part of its conclusion.
   std::vector<HornClause> simplified(const HornClause& clause);
@@ -40,7 +45,7 @@ class Simplifier {
   bool condense(HornClause& clause);
 
  private:
-  void split(TermId message, TermList& parts);
+  void split(TermId message, bool opens, TermList& parts);
   TermId transparent_content(TermId message);
   bool add_hypothesis(Atom atom, std::vector<Atom>& kept);
   void drop_idle_hypotheses(HornClause& clause);
@@ -62,6 +67,7 @@ class Simplifier {
   std::vector<Wish> wishes_;
   IdMap<std::uint64_t, bool> reveals_;  // may_reveal(), by constructor and position
   bool follows_chains_ = false;
+  bool opens_hypotheses_ = true;
 };
 
 }  // namespace sate::prover

@@ -104,6 +104,18 @@ TEST_CASE("A clause returns from the waitlist when what it needs is sent after a
     CHECK_FALSE(proves(secrecy, formatted("{} | {} | out(c, enc(enc({}, k), k))", door, relay, part)));
 }
 
+TEST_CASE(
+    "A cipher is opened although its key is public, and whichever argument of the rule is the deepest") {
+  constexpr std::string_view query = R"(
+    fun box(bitstring, bitstring): bitstring.
+    fun pass(bitstring): bitstring [private].
+    reduc forall m: bitstring, key: bitstring; unbox(pass(h(key)), box(m, key)) = m.
+    query attacker(s).)";
+  constexpr std::string_view oracle = "!(in(c, x: bitstring); out(c, box(s, x)))";
+  CHECK(proves(query, formatted("out(c, pass(a)); {}", oracle)));
+  CHECK_FALSE(proves(query, formatted("out(c, pass(h(a))); {}", oracle)));
+}
+
 TEST_CASE("What is public only in a later phase does not count in an earlier one") {
   constexpr std::string_view leak = "(phase 1; out(c, h(k)))";
   CHECK(proves(secrecy, formatted("{} | (in(c, =h(h(k))); out(c, s))", leak)));
