@@ -8,7 +8,8 @@ namespace sate::proverif {
 
 std::vector<std::pair<Path, TermId>> Path::split(std::vector<Case> cases) && {
   std::vector<std::pair<Path, TermId>> paths;
-  if (cases.size() != 1 || cases.front().assumptions.size() != assumptions_.size()) pause();
+  const bool tests = cases.size() != 1 || cases.front().assumptions.size() != assumptions_.size();
+  if (tests && step.has_effect) end_step();
   for (Case& one : cases) {
     Path& path = paths.emplace_back(&one == &cases.back() ? std::move(*this) : *this, one.value).first;
     path.assumptions_ = std::move(one.assumptions);
@@ -16,8 +17,13 @@ std::vector<std::pair<Path, TermId>> Path::split(std::vector<Case> cases) && {
   return paths;
 }
 
+// A miss cannot be put off, since the row may come. Nor can a rendezvous, whose sender may go on to send what
+// this process waits for next.
 void Path::pause() {
-  if (step.has_effect) end_step();
+  const auto is_urgent = [](const Deed& deed) {
+    return deed.kind == Deed::Kind::miss || deed.kind == Deed::Kind::take;
+  };
+  if (step.has_effect || std::ranges::any_of(step.deeds, is_urgent)) end_step();
 }
 
 void Path::prepare_to_wait() {
