@@ -137,6 +137,7 @@ class Checker {
       std::vector<GoalResult> found =
           search_for_attacks(larger, goals, context_.options, efforts::with_further_copies, context_.budget);
       for (std::size_t position = 0; position < goals.size(); ++position) {
+        if (is_obstructed(found[position])) result_.goals[goals[position]] = found[position];
         if (found[position].verdict != Verdict::attack) continue;
         record_attack(result_.goals[goals[position]], std::move(found[position].trace),
                       found[position].engine);

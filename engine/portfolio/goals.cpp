@@ -241,6 +241,7 @@ void GoalSearch::try_with(const std::vector<std::size_t>& goals, Effort effort) 
     if (CausalSearch* scope = scopes.after_turns(position, backward_turn))
       for (const std::size_t goal : open()) search(*scope, goal, effort, scopes.is_last(position));
   follow_suspicions(effort);
+  search_past_rejections();
 }
 
 }  // namespace sate::portfolio

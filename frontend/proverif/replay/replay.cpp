@@ -132,6 +132,7 @@ class ProgramReplay : public SourceReplay {
   }
 
   const std::vector<Milestone>& milestones() const override { return milestones_; }
+  TermId zero() const override { return script_.symbols.at(zero_symbol); }
   std::vector<Comparison> spellings() const override { return script_.spellings; }
 
  private:
