@@ -17,6 +17,7 @@
 #include "tests/support/proof_check.hpp"
 #include "tests/support/puzzles/puzzle.hpp"
 #include "tests/support/random_compromise.hpp"
+#include "tests/support/random_process.hpp"
 #include "tests/support/random_protocol.hpp"
 #include "tests/support/random_service.hpp"
 #include "tests/support/random_signature.hpp"
@@ -35,7 +36,7 @@ Compares the engines with the reference search on random models, or on files of 
 Prints a line for each fault, and totals. The exit code is 1 if there is a fault.
 
   --generator NAME  puzzle (the default), narration, planted, service, anb, spdl, handshake, signature,
-                    equations or roots
+                    equations, roots or process
   --compromise      check each random model under one or two kinds of compromise
   --as-if           write each random model of HLPSL as hlpsl2if would, and check that IF
   --metamorphic     instead, compare the engine with itself on changed copies of each model
@@ -78,7 +79,8 @@ Request parsed(const std::vector<std::string>& words) {
                                                                     {"handshake", random_handshake},
                                                                     {"signature", random_signature},
                                                                     {"equations", random_equations},
-                                                                    {"roots", puzzle_with_roots}};
+                                                                    {"roots", puzzle_with_roots},
+{"process", random_process}};
   Request request;
   for (std::size_t next = 0; next < words.size();) {
     const std::string& word = words[next++];
@@ -118,7 +120,7 @@ Request parsed(const std::vector<std::string>& words) {
   if (request.files.empty() && request.last < request.first) throw std::invalid_argument("nothing to check");
   if (request.translates &&
       (request.compromises ||
-       contains(std::array{random_anb, random_spdl, random_handshake}, request.generator)))
+       contains(std::array{random_anb, random_spdl, random_handshake, random_process}, request.generator)))
     throw std::invalid_argument("not HLPSL");
   return request;
 }

@@ -15,8 +15,8 @@ from typing import Protocol
 from measure import Command, Cost, Meter
 
 VERDICTS = ("attack", "no-attack", "plan", "no-plan")
-COMMAND_OF_SUFFIX = {".hlpsl": "check", ".if": "check", ".anb": "check", ".spdl": "check", ".sate": "check",
-                     ".sas": "plan", ".dimspec": "plan"}
+COMMAND_OF_SUFFIX = {".hlpsl": "check", ".if": "check", ".anb": "check", ".spdl": "check", ".pv": "check",
+                     ".sate": "check", ".sas": "plan", ".dimspec": "plan"}
 
 
 @dataclass(frozen=True)
@@ -239,6 +239,33 @@ class ScytherWithCompromise(Scyther):
         goals = [value.split(",") for flag, value in options if flag == "--goal"]
         filters = [f"--filter={goal[0]},{goal[-1]}" for goal in goals]
         return [[*check, one, "model.spdl"] for one in filters] or [[*check, "model.spdl"]]
+
+
+def proverif_answers(output: str) -> list[str]:
+    """For each query in order: proved, attack or open. A line in brackets only remarks on the one before it."""
+    answers = {"is true": "proved", "is false": "attack", "cannot be proved": "open"}
+    return [answers[words] for words in re.findall(r"^RESULT [^(].*?(is true|is false|cannot be proved)\.$", output,
+                                                   flags=re.MULTILINE)]
+
+
+@dataclass(frozen=True)
+class ProVerif:
+    """Its verdict is made of those of the queries, as sate's is."""
+
+    name: str
+    program: str
+
+    def job(self, case: Case, folder: Path) -> list[Command] | None:
+        options = case.options_as({"--lib": "-lib"})
+        if options is None or case.path.suffix.lower() != ".pv":
+            return None
+        return [[self.program, *options, str(case.path)]]
+
+    def answer(self, output: str) -> Answer:
+        if "Verification summary" not in output:
+            return Answer("error")
+        answers = proverif_answers(output)
+        return Answer("attack" if "attack" in answers else "inconclusive" if "open" in answers else "no-attack")
 
 
 @dataclass(frozen=True)
