@@ -42,7 +42,8 @@ Context::Context(DiagnosticLog& errors, Budget& effort) : log(errors), budget(ef
   globals["true"] = {term, true_symbol, {}, bool_type};
   globals["false"] = {term, false_symbol, {}, bool_type};
   globals["is_nat"] = {is_nat, 0, {nat_type}, bool_type};
-  for (const char* const word : {"attacker", "mess", "subterm", "any_type", "time", "sid"}) globals[word] = {};
+  for (const char* const word : {"attacker", "mess", "subterm", "any_type", "time", "sid"})
+    globals[word] = {};
 }
 
 const Source& Context::source_of(std::string_view text) const {
@@ -76,7 +77,8 @@ void Context::require(std::size_t amount, std::size_t limit, std::string_view wh
 
 void Context::refuse_equivalence(const Node& node) {
   refuse(node.text.substr(0, node.name().size()),
-         formatted("'{}' asks whether two processes are equivalent, and equivalence is not supported", node.name()),
+         formatted("'{}' asks whether two processes are equivalent, and equivalence is not supported",
+                   node.name()),
          "sate answers queries about one process: secrecy, correspondences and weak secrets");
 }
 
@@ -100,13 +102,15 @@ std::string Context::key_of(const Node& name) const {
 const Meaning* Context::find(const Node& name) const {
   budget.poll();
   const std::string key = key_of(name);
-  for (auto local = locals.rbegin(); local != locals.rend(); ++local)
-    if (local->first == key) return &local->second;
+  const auto local =
+      std::find_if(locals.rbegin(), locals.rend(), [&](const auto& entry) { return entry.first == key; });
+  if (local != locals.rend()) return &local->second;
   const auto global = globals.find(key);
   return global == globals.end() ? nullptr : &global->second;
 }
 
-const Meaning* Context::find(const Node& name, std::initializer_list<Meaning::Sort> sorts, std::string_view what) {
+const Meaning* Context::find(const Node& name, std::initializer_list<Meaning::Sort> sorts,
+                             std::string_view what) {
   if (const Meaning* const meaning = find(name)) {
     if (contains(sorts, meaning->sort)) return meaning;
     error(name, about("'{}' is {}, not {}", name.text, described(meaning->sort), what));
@@ -195,9 +199,12 @@ void Context::expect_type(const Node& node, TypeId found, TypeId expected) {
   if (found == expected || found == any_type || expected == any_type) return;
   Hint hint;
   for (const auto& [key, meaning] : globals)
-    if (meaning.sort == Meaning::Sort::converter && meaning.parameters[0] == found && meaning.result == expected)
+    if (meaning.sort == Meaning::Sort::converter && meaning.parameters[0] == found &&
+        meaning.result == expected)
       hint = formatted("'{}' converts it", written(key));
-  error(node, about("'{}' has the type {}, but {} is expected here", excerpt(node.text), name_of(found), name_of(expected)),
+  error(node,
+        about("'{}' has the type {}, but {} is expected here", excerpt(node.text), name_of(found),
+              name_of(expected)),
         hint);
 }
 
@@ -205,11 +212,13 @@ SymbolId Context::tuple_of(std::vector<TypeId> types) {
   if (program.ignores_types) std::ranges::fill(types, bitstring_type);
   const auto [entry, is_new] = tuples_.emplace(types, static_cast<SymbolId>(program.symbols.size()));
   if (is_new)
-    program.symbols.push_back({.kind = Declaration::Kind::tuple, .parameters = std::move(types), .is_data = true});
+    program.symbols.push_back(
+        {.kind = Declaration::Kind::tuple, .parameters = std::move(types), .is_data = true});
   return entry->second;
 }
 
-Checked Context::make(const Node& node, Tree::Kind kind, std::uint32_t id, TypeId type, std::vector<Checked> children) {
+Checked Context::make(const Node& node, Tree::Kind kind, std::uint32_t id, TypeId type,
+                      std::vector<Checked> children) {
   count(node, 1);
   Checked made{{kind, id, {}, place(node.text)}, type};
   made.tree.children.reserve(children.size());

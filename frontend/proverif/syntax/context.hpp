@@ -38,7 +38,7 @@ struct Meaning {
   enum class Sort : std::uint8_t {
     reserved,
     type,
-    term,  // a free name or a function
+    term,       // a free name or a function
     converter,  // while types are ignored
     is_nat,
     event,
@@ -72,7 +72,7 @@ class Context {
   // Which terms are allowed.
   enum class Mode : std::uint8_t { process, rule, query };
 
-  Context(DiagnosticLog& log, Budget& budget);
+  Context(DiagnosticLog& errors, Budget& effort);
 
   // Places and errors. A text in a library has the place of its `expand`, or else none. The first error in a
   // library ends the reading.
@@ -103,7 +103,8 @@ class Context {
   SymbolId tuple_of(std::vector<TypeId> types);
 
   // Every tree is made here, which keeps all within their limits.
-  Checked make(const Node& node, Tree::Kind kind, std::uint32_t id, TypeId type, std::vector<Checked> children = {});
+  Checked make(const Node& node, Tree::Kind kind, std::uint32_t id, TypeId type,
+               std::vector<Checked> children = {});
   void count(const Node& node, std::size_t trees);
   unsigned number(const Node& numeral, std::size_t limit, std::string_view what);
 

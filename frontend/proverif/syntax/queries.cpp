@@ -18,7 +18,8 @@ std::vector<const Tree*> binders_named(const Context& context, const std::string
   std::vector<const Tree*> found;
   for_each_tree(context.program.process, [&](const Tree& tree) {
     context.budget.poll();
-    if ((tree.kind == Tree::Kind::fresh || tree.kind == Tree::Kind::bind) && context.program.variables[tree.id].name == key)
+    if ((tree.kind == Tree::Kind::fresh || tree.kind == Tree::Kind::bind) &&
+        context.program.variables[tree.id].name == key)
       found.push_back(&tree);
   });
   return found;
@@ -34,15 +35,16 @@ bool find_scope(const Tree& tree, const Tree& target, std::vector<VariableId>& s
     };
     if (tree.kind == Tree::Kind::fresh) scope.push_back(tree.id);
     if (tree.kind == Tree::Kind::input && position == 2) for_each_tree(tree.children[1], add);
-    if ((tree.kind == Tree::Kind::let || tree.kind == Tree::Kind::get) && position == 2) for_each_tree(tree.children[0], add);
+    if ((tree.kind == Tree::Kind::let || tree.kind == Tree::Kind::get) && position == 2)
+      for_each_tree(tree.children[0], add);
     return true;
   }
   return false;
 }
 
 void report_missing_binder(Context& context, const Node& name, std::string_view what) {
-  std::vector<std::string_view> names;
-  for (const Variable& variable : context.program.variables) names.push_back(written(variable.name));
+  const auto names =
+      mapped(context.program.variables, [](const Variable& variable) { return written(variable.name); });
   const Meaning* const global = context.find(name);
   context.error(name, about("'{}' is {} of the main process", name.text, what),
                 global != nullptr && global->sort == Meaning::Sort::term
@@ -53,7 +55,8 @@ void report_missing_binder(Context& context, const Node& name, std::string_view 
 std::vector<VariableId> secret_binders(Context& context, const Node& name) {
   const std::string key = context.key_of(name);
   if (const auto inner = context.bound_in_terms.find(key); inner != context.bound_in_terms.end())
-    context.error(name, about("'{}' is bound inside a term, where a query cannot follow it", name.text).related_to(inner->second));
+    context.error(name, about("'{}' is bound inside a term, where a query cannot follow it", name.text)
+                            .related_to(inner->second));
   const std::vector<const Tree*> binders = binders_named(context, key);
   if (binders.empty()) report_missing_binder(context, name, "no name or variable");
   return mapped(binders, &Tree::id);
@@ -61,7 +64,8 @@ std::vector<VariableId> secret_binders(Context& context, const Node& name) {
 
 bool is_fact(const Formula& formula) {
   using enum Formula::Kind;
-  return formula.kind == event || formula.kind == attacker || formula.kind == message || formula.kind == table;
+  return formula.kind == event || formula.kind == attacker || formula.kind == message ||
+         formula.kind == table;
 }
 
 bool has_injective_event(const Formula& formula) {
@@ -82,7 +86,9 @@ class FormulaChecker {
   }
 
  private:
-  Formula made(const Node& node, Formula::Kind kind) const { return {.kind = kind, .place = context_.place(node.text)}; }
+  Formula made(const Node& node, Formula::Kind kind) const {
+    return {.kind = kind, .place = context_.place(node.text)};
+  }
   bool is_query() const { return assertion_.kind == Assertion::Kind::query; }
 
   Formula premise(const Node& node) {
@@ -120,7 +126,8 @@ class FormulaChecker {
                                          written(context_.program.variables[inner.id].name)));
           });
       }
-    if (std::ranges::none_of(premises, is_fact)) context_.error(node, "a premise needs a fact, such as an event");
+    if (std::ranges::none_of(premises, is_fact))
+      context_.error(node, "a premise needs a fact, such as an event");
   }
 
   Formula conclusion(const Node& whole) {
@@ -134,7 +141,8 @@ class FormulaChecker {
       if (!is_query()) context_.error(node, "only a query can have a second '==>'");
       formula = made(node, Formula::Kind::implies);
       formula.parts.push_back(atom(without_brackets(node[0])));
-      if (formula.parts[0].kind != Formula::Kind::event) context_.error(node[0], "only an event can stand before a nested '==>'");
+      if (formula.parts[0].kind != Formula::Kind::event)
+        context_.error(node[0], "only an event can stand before a nested '==>'");
       formula.parts.push_back(conclusion(node[1]));
     } else if (node.text == "true" || node.text == "false") {
       formula = made(node, node.text == "true" ? Formula::Kind::all : Formula::Kind::any);
@@ -160,9 +168,10 @@ class FormulaChecker {
       case Kind::choice: context_.refuse_equivalence(node);
       default:
         context_.error(node, "expected a fact, such as event(e(x)) or attacker(M)",
-                       node.kind == Kind::negation      ? "a lone fact already asks that it never comes about"
-                       : node.kind == Kind::disjunction ? "'||' can stand only after '==>'; ask one query for each case"
-                                                        : "");
+                       node.kind == Kind::negation ? "a lone fact already asks that it never comes about"
+                       : node.kind == Kind::disjunction
+                           ? "'||' can stand only after '==>'; ask one query for each case"
+                           : "");
         return made(node, Formula::Kind::event);
     }
   }
@@ -188,7 +197,8 @@ class FormulaChecker {
 
   Formula at_time(const Node& node) {
     Formula formula = atom(node[0]);
-    if (!is_fact(formula)) context_.error(node, "only events, 'attacker', 'mess' and 'table' can have a time");
+    if (!is_fact(formula))
+      context_.error(node, "only events, 'attacker', 'mess' and 'table' can have a time");
     if (!is_query()) context_.error(node[1], "only a query can speak of times");
     if (const Meaning* const time = context_.find(node[1], {Meaning::Sort::variable}, "a variable")) {
       context_.expect_type(node[1], time->result, time_type);
@@ -202,7 +212,8 @@ class FormulaChecker {
     const auto with_terms = [&](Formula::Kind kind, std::vector<TypeId> types) {
       Formula formula = made(node, kind);
       const Meaning meaning{.parameters = std::move(types)};
-      for (Checked& term : check_arguments(context_, node, &meaning)) formula.terms.push_back(std::move(term.tree));
+      for (Checked& term : check_arguments(context_, node, &meaning))
+        formula.terms.push_back(std::move(term.tree));
       return formula;
     };
     if (name == "attacker") return with_terms(Formula::Kind::attacker, {any_type});
@@ -214,7 +225,8 @@ class FormulaChecker {
       context_.unsupported(node, "sate does not model 'subterm'");
       return made(node, Formula::Kind::all);
     }
-    if (const Meaning* const event = context_.find(callee(node)); event != nullptr && event->sort == Meaning::Sort::event) {
+    if (const Meaning* const event = context_.find(callee(node));
+        event != nullptr && event->sort == Meaning::Sort::event) {
       const std::string mended = formatted("event({})", node.text);
       context_.error(node, about("'{}' is an event, not a fact", name),
                      {formatted("write {}", excerpt(mended)), {std::string(node.text), mended}});
@@ -228,19 +240,23 @@ class FormulaChecker {
     const bool is_table = name == "table";
     Formula formula = made(node, is_table ? Formula::Kind::table : Formula::Kind::event);
     formula.is_injective = name == "inj-event";
-    if (formula.is_injective && !is_query()) context_.error(node[0], "only a query can have an injective event");
+    if (formula.is_injective && !is_query())
+      context_.error(node[0], "only a query can have an injective event");
     if (node.arguments().size() != 1)
       context_.error(node[0], wrong_argument_count(name, 1, node.arguments().size()));
     else
-      formula.terms.push_back(
-          check_record(context_, without_brackets(node[1]), is_table ? Meaning::Sort::table : Meaning::Sort::event).tree);
+      formula.terms.push_back(check_record(context_, without_brackets(node[1]),
+                                           is_table ? Meaning::Sort::table : Meaning::Sort::event)
+                                  .tree);
     return formula;
   }
 
   // Witnesses are distinct for distinct executions of an event, so it must be clear of which.
   void check_injectivity(const Node& node, const Formula& formula) {
     const Formula& before = formula.parts[0];
-    if (!has_injective_event(formula.parts[1]) || has_injective_event(before) || before.kind == Formula::Kind::event) return;
+    if (!has_injective_event(formula.parts[1]) || has_injective_event(before) ||
+        before.kind == Formula::Kind::event)
+      return;
     if (std::ranges::count(before.parts, Formula::Kind::event, &Formula::kind) != 1)
       context_.error(node[0], "an 'inj-event' after '==>' needs one before it");
   }
@@ -266,13 +282,15 @@ void read_secret(Context& context, const Node& claim) {
     context.unsupported(claim, "'real_or_random' asks for an equivalence, which sate does not support");
   for (const Node& option : claim[2].children)
     if (!option.text.starts_with("cv_"))
-      check_options(context, {.children = {&option, 1}},
-                    "reachability pv_reachability real_or_random pv_real_or_random proveAll induction noInduction "
-                    "noneSat noneVerif discardSat discardVerif fullSat fullVerif instantiateSat instantiateVerif");
+      check_options(
+          context, {.children = {&option, 1}},
+          "reachability pv_reachability real_or_random pv_real_or_random proveAll induction noInduction "
+          "noneSat noneVerif discardSat discardVerif fullSat fullVerif instantiateSat instantiateVerif");
 }
 
 // What sate cannot state is an open question if ProVerif would answer it. If it is only trusted, it is left
-// out, which can cost a proof but makes none wrong. A restriction takes runs away, so no attack holds without.
+// out, which can cost a proof but makes none wrong. A restriction takes runs away, so no attack holds
+// without.
 void add_assertion(Context& context, Assertion assertion) {
   using enum Assertion::Kind;
   if (!assertion.obstacle.empty()) {
@@ -281,10 +299,14 @@ void add_assertion(Context& context, Assertion assertion) {
       return;
     }
     if (assertion.kind == axiom || assertion.kind == assumption) {
-      context.log.warn(assertion.place, "ignored-assumption", formatted("this is not used, as {}", assertion.obstacle));
+      context.log.warn(assertion.place, "ignored-assumption",
+                       formatted("this is not used, as {}", assertion.obstacle));
       return;
     }
-    assertion = {.kind = unsupported, .text = assertion.text, .obstacle = assertion.obstacle, .place = assertion.place};
+    assertion = {.kind = unsupported,
+                 .text = assertion.text,
+                 .obstacle = assertion.obstacle,
+                 .place = assertion.place};
   }
   context.program.assertions.push_back(std::move(assertion));
 }
@@ -326,32 +348,41 @@ void read_claim(Context& context, const Node& declaration, const Node& claim) {
 }  // namespace
 
 void add_assertions(Context& context, const Node& declaration) {
-  const bool is_one_claim = declaration.kind == Kind::weak_secret || declaration.kind == Kind::noninterference;
+  const bool is_one_claim =
+      declaration.kind == Kind::weak_secret || declaration.kind == Kind::noninterference;
   context.mode = Context::Mode::query;
   for (const Node& claim : is_one_claim ? std::span(&declaration, 1) : declaration[1].children) {
     if (claim.kind == Kind::ignored) continue;
-    Assertion assertion{.kind = kind_of_assertion(declaration.kind), .text = on_one_line(claim.text), .place = context.place(claim.text)};
+    Assertion assertion{.kind = kind_of_assertion(declaration.kind),
+                        .text = on_one_line(claim.text),
+                        .place = context.place(claim.text)};
     context.locals.clear();
     context.assertion = &assertion;
     read_claim(context, declaration, claim);
     context.assertion = nullptr;
     // A restriction with `for` concerns only queries that sate cannot state.
-    if (declaration.kind != Kind::restriction || claim.size() == 1) add_assertion(context, std::move(assertion));
+    if (declaration.kind != Kind::restriction || claim.size() == 1)
+      add_assertion(context, std::move(assertion));
   }
 }
 
 Checked check_bound_name(Context& context, const Node& node) {
   const Node& name = node[0];
-  const std::vector<const Tree*> binders = filtered(binders_named(context, context.key_of(name)),
-                                                    [](const Tree* binder) { return binder->kind == Tree::Kind::fresh; });
+  const std::vector<const Tree*> binders =
+      filtered(binders_named(context, context.key_of(name)),
+               [](const Tree* binder) { return binder->kind == Tree::Kind::fresh; });
   if (binders.empty()) {
     report_missing_binder(context, name, "made by no 'new'");
     return {};
   }
   if (binders.size() > 1)
-    context.error(name, about("'{}' is ambiguous: {} restrictions make a name so called", name.text, Detail{std::to_string(binders.size())})
-                            .related_to(binders[0]->place).related_to(binders[1]->place),
-                  formatted("each call of a macro has its own; rename one, or ask 'query secret {}'", name.text));
+    context.error(
+        name,
+        about("'{}' is ambiguous: {} restrictions make a name so called", name.text,
+              Detail{std::to_string(binders.size())})
+            .related_to(binders[0]->place)
+            .related_to(binders[1]->place),
+        formatted("each call of a macro has its own; rename one, or ask 'query secret {}'", name.text));
   const TypeId type = context.program.variables[binders[0]->id].type;
   Assertion::BoundName bound{context.new_variable(name, type), binders[0]->id};
   std::vector<VariableId> scope;  // the innermost comes first
@@ -359,7 +390,8 @@ Checked check_bound_name(Context& context, const Node& node) {
   for (std::size_t position = 1; position < node.size(); position += 2) {
     const Node& variable = node[position];
     Checked value = check_term(context, node[position + 1]);
-    const auto found = std::ranges::find(scope, context.key_of(variable), [&](VariableId id) { return context.program.variables[id].name; });
+    const auto found = std::ranges::find(scope, context.key_of(variable),
+                                         [&](VariableId id) { return context.program.variables[id].name; });
     if (variable.kind == Kind::number) {
       context.unsupported(variable, "sate does not number the copies of a replication");
     } else if (found == scope.end()) {

@@ -26,7 +26,7 @@ class TreeWriter {
   explicit TreeWriter(const Program& program) : program_(program) {}
 
   std::string operator()(const Tree& tree) {
-    const std::string head = head_of(tree);
+    std::string head = head_of(tree);
     if (tree.children.empty()) return head;
     return formatted("{}({})", head, joined(tree.children, " ", std::ref(*this)));
   }
@@ -47,7 +47,7 @@ class TreeWriter {
     constexpr std::array names{"",       "",      "fail", "=", "<>", "<",    "<=",  "is_nat", "minus",
                                "&&",     "||",    "not",  "?", "is", "new ", "let", "if",     "get",
                                "insert", "event", "0",    "|", "!",  "in",   "out", "phase",  ""};
-    const std::string name = names.at(static_cast<std::size_t>(tree.kind));
+    std::string name = names.at(static_cast<std::size_t>(tree.kind));
     switch (tree.kind) {
       case Tree::Kind::apply: return tree.id == successor_symbol ? "succ" : program_.symbols[tree.id].name;
       case Tree::Kind::call: return program_.macros[tree.id];
