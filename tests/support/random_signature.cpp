@@ -106,7 +106,9 @@ class SignatureSetter {
   }
 
   std::string rule(std::size_t number) {
-    Pattern call{formatted("d{}", number), {pattern(1 + dice_.below(3), {"X", "X", "Y", "Y", "Z"})}};
+    // Each commutative constructor in a pattern doubles its openings, and the formula grows faster still.
+    const std::size_t depth = 1 + dice_.below(has_equations_ ? 2 : 3);
+    Pattern call{formatted("d{}", number), {pattern(depth, {"X", "X", "Y", "Y", "Z"})}};
     std::vector<Pattern> inside;
     call.parts[0].collect(inside);
     std::erase_if(inside,
