@@ -57,10 +57,13 @@ bool ControlRules::is_full_for(std::uint32_t instance) {
 
 // Of the equal instances that have not started, only the first is tried. The partial run does not mention
 // them, so swapping two of them turns a run that extends it into another (symmetry.hpp).
-bool ControlRules::may_start(std::uint32_t instance) {
-  if (has_started(instance)) return true;
+bool ControlRules::waits_its_turn(std::uint32_t instance) const {
   const auto previous = previous_copy_.find(instance);
-  if (previous == previous_copy_.end() || has_started(previous->second)) return !is_full_for(instance);
+  return previous != previous_copy_.end() && !has_started(previous->second) && !has_started(instance);
+}
+
+bool ControlRules::may_start(std::uint32_t instance) {
+  if (!waits_its_turn(instance)) return has_started(instance) || !is_full_for(instance);
   has_used_symmetry = true;
   return false;
 }

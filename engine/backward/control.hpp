@@ -22,6 +22,8 @@ class ControlRules {
   // Whether a repair may include the event.
   bool may_join(EventId id);
   bool has_started(std::uint32_t instance) const;
+  // Whether an equal instance is to start before this one, and so stands for it.
+  bool waits_its_turn(std::uint32_t instance) const;
   // Whether this is the addition of `subject` that a query about it was made for.
   bool is_original(Effect addition, TermId subject) const {
     return addition.term == subject && (addition.event == nothing || scenario_.is_original(addition.event));

@@ -41,14 +41,27 @@ bool is_sent_hidden(PartialRun& run, TermId term) {
                              [&](TermId part) { return !run.bindings.clash(part, term); });
 }
 
-// The sources of instances that have started come first.
+// A quick test that reads no binding: the two have different constructors or constants at their roots.
+bool have_other_roots(const Terms& terms, TermId left, TermId right) {
+  const auto is_fixed = [&](TermId term) {
+    return terms.op(term) == Op::constructor || terms.op(term) == Op::constant;
+  };
+  return terms.head(left) != terms.head(right) && is_fixed(left) && is_fixed(right);
+}
+
+// The sources of instances that have started come first. Those of an instance that waits its turn are not
+// even looked at, since a derivation is a choice whether or not it rests on symmetry.
 std::vector<const Source*> sources_of(PartialRun& run, ControlRules& control, TermId wanted,
                                       bool are_origins) {
   std::vector<const Source*> found;
-  for (const Source& source : run.sources.all())
-    if (!(are_origins && source.is_passed_on) && !cannot_give(run, *source.part, wanted, !are_origins) &&
-        control.may_join(source.sender))
+  for (const Source& source : run.sources.all()) {
+    run.bindings.count_steps(1);
+    if ((are_origins && source.is_passed_on) || have_other_roots(run.terms, source.part->term, wanted) ||
+        (source.sender != nothing && control.waits_its_turn(run.scenario.events[source.sender].owner)))
+      continue;
+    if (!cannot_give(run, *source.part, wanted, !are_origins) && control.may_join(source.sender))
       found.push_back(&source);
+  }
   std::ranges::stable_partition(found, [&](const Source* source) {
     return source->sender == nothing || control.has_started(run.scenario.events[source->sender].owner);
   });

@@ -1,5 +1,6 @@
 #include "engine/backward/tests.hpp"
 
+#include "sate/commutativity.hpp"
 #include "symbolic/unification/matching.hpp"
 
 namespace sate::backward {
@@ -10,6 +11,23 @@ struct Offer {
   std::vector<Effect> facts;
   Substitution values;
 };
+
+// True only if no values of the universal variables make the two equal while the others stay free. The test
+// that X differs from enc(M,k) for every M is looked at after each choice, and as a rule X has no value yet.
+bool stays_apart(PartialRun& run, TermId left, TermId right) {
+  left = run.bindings.resolved(left);
+  right = run.bindings.resolved(right);
+  const auto is_rigid = [&](TermId term) {
+    const Op op = run.terms.op(term);
+    return op == Op::constant || op == Op::constructor || op == Op::other ||
+           (op == Op::pair && !run.theory.untyped) ||
+           (op == Op::variable && !run.scenario.universal.contains(term));
+  };
+  if (left == right || !is_rigid(left) || !is_rigid(right)) return false;
+  return run.terms.args(left).empty() || run.terms.head(left) != run.terms.head(right) ||
+         !arguments_agree(run.terms, left, right,
+                          [&](TermId one, TermId other) { return !stays_apart(run, one, other); });
+}
 
 // Whether some values of the pattern's universal variables make it the term, whatever values the others get.
 bool must_match(PartialRun& run, TermId pattern, TermId term) {
@@ -22,6 +40,7 @@ bool must_match(PartialRun& run, TermId pattern, TermId term) {
     });
   };
   return run.grounds.show([&] {
+    if (stays_apart(run, pattern, term)) return false;
     const Match match = Matcher(run.full_theory, run.budget).match(frozen(pattern), frozen(term));
     if (match == Match::undecided) run.is_relaxed = true;
     return match == Match::yes;
