@@ -4,6 +4,7 @@
 
 #include "frontend/proverif/translation/conclusions.hpp"
 #include "sate/format.hpp"
+#include "sate/subterms.hpp"
 
 namespace sate::proverif {
 namespace {
@@ -36,6 +37,7 @@ class Correspondence {
   struct Draft {
     Assumptions assumptions;
     Query query;
+    Valuation found;  // the further variables of the alternative at hand, as its equations have fixed them
   };
 
   [[noreturn]] void refuse(std::string what) const { throw Obstacle{std::move(what), assertion_.place}; }
@@ -74,8 +76,8 @@ class Correspondence {
     std::vector<Draft> found;
     for (const Draft& draft : drafts) {
       if (premise.kind == equal || premise.kind == unequal) {
-        for (auto& [assumptions, holds] : cases_of(draft.assumptions, premise))
-          if (holds) found.emplace_back(draft).assumptions = std::move(assumptions);
+        for (auto& [next, holds] : cases_of(draft, premise))
+          if (holds) found.push_back(std::move(next));
         continue;
       }
       for (auto& [assumptions, values] : theory_.evaluate(
@@ -111,24 +113,30 @@ class Correspondence {
 
   // The cases of an equation or a disequation, each with whether it holds. An equation may have further
   // variables, and holds if they have fitting values.
-  std::vector<std::pair<Assumptions, bool>> cases_of(const Assumptions& before, const Formula& comparison) {
+  std::vector<std::pair<Draft, bool>> cases_of(const Draft& before, const Formula& comparison) {
     const bool is_equation = comparison.kind == Formula::Kind::equal;
     if (!is_equation && comparison.kind != Formula::Kind::unequal) refuse("its conclusion compares numbers");
-    std::set<VariableId> variables;
-    collect_variables(comparison, variables);
+    std::set<VariableId> further;
+    collect_variables(comparison, further);
     Valuation valuation = valuation_;
-    for (const VariableId variable : variables) {
-      if (universal_.contains(variable)) continue;
-      if (!is_equation || has_rules(comparison.terms[0]) || has_rules(comparison.terms[1]))
-        refuse("its conclusion compares a value that its premise does not have");
-      valuation[variable] = splitter_.new_placeholder(program_.variables[variable].name);
-    }
-    std::vector<std::pair<Assumptions, bool>> cases;
-    for (auto& [assumptions, sides] : theory_.evaluate(before, comparison.terms, valuation)) {
-      const std::vector<Case> same = splitter_.equal(assumptions, sides[0], sides[1], start_signal);
-      for (const Case& one : same) cases.emplace_back(one.assumptions, is_equation);
+    valuation.insert(before.found.begin(), before.found.end());
+    std::erase_if(further, [&](VariableId variable) { return valuation.contains(variable); });
+    if (!further.empty() && (!is_equation || has_rules(comparison.terms[0]) || has_rules(comparison.terms[1])))
+      refuse("its conclusion compares a value that its premise does not have");
+    TermList sought{start_signal};
+    for (const VariableId variable : further)
+      sought.push_back(valuation[variable] = splitter_.new_placeholder(program_.variables[variable].name));
+    std::vector<std::pair<Draft, bool>> cases;
+    for (auto& [assumptions, sides] : theory_.evaluate(before.assumptions, comparison.terms, valuation)) {
+      const std::vector<Case> same = splitter_.equal(assumptions, sides[0], sides[1], splitter_.listed(sought));
+      for (const Case& one : same) {
+        Draft& next = cases.emplace_back(Draft{one.assumptions, before.query, before.found}, is_equation).first;
+        const TermList values = flattened(terms_, one.value);
+        std::size_t position = 0;
+        for (const VariableId variable : further) next.found[variable] = values[++position];
+      }
       if (same.empty() || splitter_.add_difference(assumptions, sides[0], sides[1]))
-        cases.emplace_back(std::move(assumptions), !is_equation);
+        cases.emplace_back(Draft{std::move(assumptions), before.query, before.found}, !is_equation);
     }
     return cases;
   }
@@ -232,25 +240,22 @@ class Correspondence {
       justification.events.push_back(witness_for(event, valuation));
     }
     for (const auto& [earlier, later] : alternative.order) justification.order.push_back({earlier, later});
-    std::set<VariableId> compared;
-    for (const Formula& comparison : alternative.comparisons) {
-      std::set<VariableId> own;
-      collect_variables(comparison, own);
-      for (const VariableId variable : own)
-        if (!universal_.contains(variable) &&
-            (valuation.contains(variable) || !compared.insert(variable).second))
-          refuse("its conclusion compares a value that its premise does not have");
-    }
+    std::ranges::stable_sort(alternative.comparisons, {}, &Formula::kind);  // the equations come first
 
     std::vector<Draft> found;
     std::vector<Draft> holding = drafts;
+    for (Draft& draft : holding) draft.found.clear();
     for (const Formula& comparison : alternative.comparisons)
       for (const Draft& draft : std::exchange(holding, {}))
-        for (auto& [assumptions, holds] : cases_of(draft.assumptions, comparison))
-          (holds ? holding : found).emplace_back(draft).assumptions = std::move(assumptions);
-    if (!justification.events.empty())
-      for (const Draft& draft : holding)
-        found.emplace_back(draft).query.alternatives.push_back(justification);
+        for (auto& [next, holds] : cases_of(draft, comparison)) (holds ? holding : found).push_back(std::move(next));
+    for (Draft& draft : justification.events.empty() ? std::span<Draft>() : holding) {
+      Substitution fixed;
+      for (const auto& [variable, value] : draft.found)
+        if (valuation.contains(variable)) fixed.bind(valuation.at(variable), value);
+      for_each_justification_term(draft.query.alternatives.emplace_back(justification),
+                                  [&](TermId& term) { term = fixed.apply(terms_, term); });
+      found.push_back(std::move(draft));
+    }
     if (found.size() > most_queries) refuse("its comparisons have too many cases");
     return found;
   }

@@ -123,6 +123,9 @@ TEST_CASE("a conclusion may compare values, and nest") {
                         "process in(c, x: bitstring); if x = a then event e(x) else (event f(x); event e(x))"},
       {"proved attack", "event z(bitstring). query x: bitstring; event(z(x)) ==> (event(e(x)) ==> event(f(x))); "
                         "event(z(x)) ==> (event(f(x)) ==> event(e(x))). process event f(a); event e(a); event z(a)"},
+      {"proved attack", "query x: bitstring, y: bitstring, k: key; event(e(x)) ==> event(f(y)) && x = enc(y, k); "
+                        "event(e(x)) ==> event(f(y)) && x = enc(h(y), k). "
+                        "process new k: key; !in(c, y: bitstring); event f(y); event e(enc(y, k))"},
       {"idle", "query x: bitstring; event(e(x)) ==> x = a || x = h(a) && event(f(x)). "
                "process new n: bitstring; in(c, =n); event e(n)"}});
 }
