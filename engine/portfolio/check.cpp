@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "engine/portfolio/diagnosis.hpp"
 #include "engine/portfolio/goals.hpp"
@@ -126,21 +127,25 @@ class Checker {
 
   // The prover has failed at these goals, so an attack is likely, and it may take further copies of a
   // process.
+  // A goal goes on to the next scenario only if the search of this one has come to its end.
   void search_more_sessions() {
-    for (unsigned copies = 1; copies <= efforts::further_copies; ++copies) {
-      std::vector<std::size_t> goals = search_.open();
-      append_all(goals, search_.unproved());
-      std::erase_if(goals,
-                    [&](std::size_t goal) { return is_about_guessing(source_.terms, source_.goals[goal]); });
+    std::vector<std::size_t> goals = search_.open();
+    append_all(goals, search_.unproved());
+    std::erase_if(goals,
+                  [&](std::size_t goal) { return is_about_guessing(source_.terms, source_.goals[goal]); });
+    for (const unsigned copies : efforts::further_copies) {
       const Protocol larger = prover::with_copies(source_, UINT64_MAX, copies);
       if (goals.empty() || larger.instances.size() == source_.instances.size()) return;
+      const Effort effort = std::max<Effort>(efforts::in_a_part, efforts::with_further_copies / goals.size());
       std::vector<GoalResult> found =
-          search_for_attacks(larger, goals, context_.options, efforts::with_further_copies, context_.budget);
-      for (std::size_t position = 0; position < goals.size(); ++position) {
-        if (is_obstructed(found[position])) result_.goals[goals[position]] = found[position];
-        if (found[position].verdict != Verdict::attack) continue;
-        record_attack(result_.goals[goals[position]], std::move(found[position].trace),
-                      found[position].engine);
+          search_for_attacks(larger, goals, context_.options, effort, context_.budget);
+      std::size_t position = 0;
+      for (const std::size_t goal : std::exchange(goals, {})) {
+        GoalResult& answer = found[position++];
+        if (is_obstructed(answer)) result_.goals[goal] = answer;
+        if (answer.verdict == Verdict::no_attack) goals.push_back(goal);
+        if (answer.verdict != Verdict::attack) continue;
+        record_attack(result_.goals[goal], std::move(answer.trace), answer.engine);
         add_once(result_.caveats, "an attack may have more copies of a process than the bounds say");
       }
       context_.budget.poll();

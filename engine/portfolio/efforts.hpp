@@ -5,6 +5,7 @@
 // an answer comes and whether a question stays open, but they cannot make an answer wrong.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -39,10 +40,9 @@ inline constexpr std::uint64_t in_a_part = 400;          // the last round in a 
 inline constexpr std::uint64_t after_an_attack = 6'400;  // the last round, once another goal is broken
 inline constexpr std::uint64_t simplifying = 100;        // for each try at a plainer attack
 inline constexpr std::uint64_t past_a_rejection = 400;  // for another attack, if the source rejects the first
-// A file of processes gets up to so many further copies of each, and this much for each goal in each
-// scenario.
-inline constexpr unsigned further_copies = 3;
-inline constexpr std::uint64_t with_further_copies = 400;
+// A file of processes gets so many further copies of each, in turn. The open goals share this effort there.
+inline constexpr std::array further_copies{1U, 2U, 4U};
+inline constexpr std::uint64_t with_further_copies = 3'200;
 // For the backward search to remove the caveats of the formula's answers.
 inline constexpr std::uint64_t typed_caveats = 50;
 inline constexpr std::uint64_t untyped_caveats = 1'600;

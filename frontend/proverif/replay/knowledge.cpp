@@ -90,23 +90,38 @@ void Knowledge::saturate(Time now) {
 }
 
 Value Knowledge::followed(const Recipe& recipe, const std::vector<Value>& premises) {
-  const Form call{recipe.function,
-                  mapped(recipe.arguments, [&](std::size_t position) { return premises[position]; })};
-  if (contains(call.arguments, failure)) return failure;
-  if (!recipe.part) return values_.is_well_typed(call) ? values_.apply(call.symbol, call.arguments) : failure;
-  const Form* const whole = values_.form_with(call.symbol, call.arguments.front());
-  return whole == nullptr ? failure : whole->arguments[*recipe.part];
+  const std::vector<Value> arguments =
+      mapped(recipe.arguments, [&](std::size_t position) { return premises[position]; });
+  if (contains(arguments, failure)) return failure;
+  if (recipe.function && !values_.is_well_typed({*recipe.function, arguments})) return failure;
+  Value value = recipe.function ? values_.apply(*recipe.function, arguments) : arguments.front();
+  for (const auto& [constructor, position] : recipe.parts) {
+    const Form* const whole = value == failure ? nullptr : values_.form_with(constructor, value);
+    value = whole == nullptr ? failure : whole->arguments[position];
+  }
+  return value;
+}
+
+bool Knowledge::finds_within(Value whole, Value part, Recipe& recipe) const {
+  if (whole == part || whole == failure) return whole == part;
+  for (const Form& form : values_.forms(whole)) {
+    if (!opens_for_all(program_.symbols[form.symbol])) continue;
+    for (std::size_t position = 0; position < form.arguments.size(); ++position) {
+      recipe.parts.emplace_back(form.symbol, position);
+      if (finds_within(form.arguments[position], part, recipe)) return true;
+      recipe.parts.pop_back();
+    }
+  }
+  return false;
 }
 
 // As a rule the premises are the arguments in their order. Other arrangements are tried only for few of them.
 std::optional<Recipe> Knowledge::recipe_for(const std::vector<Value>& premises, Value result) {
   constexpr std::size_t most_to_arrange = 4;
   if (result == failure || contains(premises, failure)) return {};
-  const auto works = [&](const Recipe& recipe) { return followed(recipe, premises) == result; };
+  const auto works = [&](Recipe& recipe) { return finds_within(followed(recipe, premises), result, recipe); };
   for (std::size_t whole = 0; whole < premises.size(); ++whole)
-    for (const Form& form : values_.forms(premises[whole]))
-      if (opens_for_all(program_.symbols[form.symbol]) && contains(form.arguments, result))
-        return Recipe{form.symbol, {whole}, position_of(form.arguments, result)};
+    if (Recipe recipe{.arguments = {whole}}; premises[whole] != result && works(recipe)) return recipe;
   std::vector<SymbolId> functions = rewriters_;
   for (const Form& form : values_.forms(result))
     if (is_public_function(program_.symbols[form.symbol])) add_once(functions, form.symbol);

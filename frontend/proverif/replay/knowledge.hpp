@@ -14,9 +14,10 @@ namespace sate::proverif::concrete {
 
 // One step of the intruder on some premises.
 struct Recipe {
-  SymbolId function = 0;
+  std::optional<SymbolId> function;    // without one, the step starts from its one argument
   std::vector<std::size_t> arguments;  // positions among the premises
-  std::optional<std::size_t> part;     // if it takes this argument out of the data constructor `function`
+  // It then takes these arguments out of these data constructors, the outermost first.
+  std::vector<std::pair<SymbolId, std::size_t>> parts;
 };
 
 class Knowledge {
@@ -37,6 +38,8 @@ class Knowledge {
   Value followed(const Recipe& recipe, const std::vector<Value>& premises);
 
  private:
+  // Adds to the recipe the way from `whole` to `part`, if there is one.
+  bool finds_within(Value whole, Value part, Recipe& recipe) const;
   Time since_composed(Value value) const;
   void saturate(Time now);
 

@@ -69,7 +69,9 @@ TEST_CASE("the equations of the file hold, and no others") {
 }
 
 TEST_CASE("the intruder applies a rule that builds a new term") {
-  check_leaks({{"attack", "fun blind(bitstring, key): bitstring. "
+  check_leaks({{"attack", "fun cat(bitstring, bitstring): bitstring. "
+                          "reduc forall x: bitstring, y: bitstring; halves(cat(x, y)) = (x, y). process out(c, cat(a, s))"},
+               {"attack", "fun blind(bitstring, key): bitstring. "
                           "reduc forall m: bitstring, r: key, k: key; unblind(enc(blind(m, r), k), r) = enc(m, k). "
                           "process new k: key; ((in(c, x: bitstring); if x <> a then out(c, enc(x, k))) | "
                           "(in(c, =enc(a, k)); out(c, s)))"}});
