@@ -94,4 +94,11 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("that stack is enough for the longest process too") {
+  CHECK(verdict_on_stated_stack(formatted("free c: channel. free s: bitstring [private]. query attacker(s).\n"
+                                          "process !in(c, x: bitstring); {} out(c, s)",
+                                          repeated("let y = x in if y = x then out(c, y); ", 660))) ==
+        Verdict::attack);
+}
+
 }  // namespace sate::testing

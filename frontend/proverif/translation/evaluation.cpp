@@ -34,8 +34,8 @@ void find_missed_tables(const Tree& tree, std::set<SymbolId>& tables) {
 }  // namespace
 
 Evaluator::Evaluator(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch,
-                     Process process)
-    : program_(program), theory_(theory), splitter_(splitter), watch_(watch), process_(std::move(process)) {
+                     Rest rest)
+    : program_(program), theory_(theory), splitter_(splitter), watch_(watch), rest_(std::move(rest)) {
   find_missed_tables(program.process, missed_tables_);
   for (SymbolId symbol = 0; symbol < program.symbols.size(); ++symbol)
     if (confinement_.of_symbols[symbol]) confined_.insert(theory.symbols[symbol]);
@@ -69,8 +69,19 @@ Outcomes Evaluator::evaluate(const Tree& tree, Path path, const Scope& scope) {
     case Tree::Kind::get: return this->get(tree, std::move(path), scope);
     case insert:
     case event: return record(tree, std::move(path), scope);
-    default: process_(tree, std::move(path), scope); return {};
+    default: throw InternalError("a process stands where a term should");
   }
+}
+
+void Evaluator::execute(const Tree& statement, Path path, const Scope& scope) {
+  statement_ = &statement;
+  for (auto& [stopped, failure] : evaluate(statement, std::move(path), scope)) std::move(stopped).finish();
+}
+
+Outcomes Evaluator::go_on(const Tree& tree, std::size_t child, Path path, const Scope& scope) {
+  if (&tree != statement_) return evaluate(tree.children[child], std::move(path), scope);
+  rest_(tree.children[child], std::move(path), scope);
+  return {};
 }
 
 Evaluator::Lists Evaluator::evaluate_all(const std::vector<Tree>& trees, Path path, const Scope& scope) {
@@ -162,7 +173,7 @@ Outcomes Evaluator::branch(const Tree& tree, Path path, const Scope& scope) {
     }
     for (auto& [next, answer] : compare(std::move(tested), condition, yes_, yes_, no_)) {
       if (tree.kind == Tree::Kind::test)
-        move_all(outcomes, evaluate(tree.children[answer == yes_ ? 1 : 2], std::move(next), scope));
+        move_all(outcomes, go_on(tree, answer == yes_ ? 1 : 2, std::move(next), scope));
       else if ((answer == yes_) == (tree.kind == Tree::Kind::conjunction))
         move_all(outcomes, evaluate(tree.children[1], std::move(next), scope));
       else
@@ -251,12 +262,12 @@ Scope Evaluator::bound(VariableId variable, TermId value, Path& path, const Scop
 
 Outcomes Evaluator::let(const Tree& tree, Path path, const Scope& scope) {
   Outcomes outcomes;
-  const auto go_on = [&](Path next, const Scope& inner) {
-    move_all(outcomes, evaluate(tree.children[2], std::move(next), inner));
+  const auto matched = [&](Path next, const Scope& inner) {
+    move_all(outcomes, go_on(tree, 2, std::move(next), inner));
   };
   for (auto& [evaluated, value] : evaluate(tree.children[1], std::move(path), scope))
-    for (Path& other : match(tree.children[0], value, std::move(evaluated), scope, go_on))
-      move_all(outcomes, evaluate(tree.children[3], std::move(other), scope));
+    for (Path& other : match(tree.children[0], value, std::move(evaluated), scope, matched))
+      move_all(outcomes, go_on(tree, 3, std::move(other), scope));
   return outcomes;
 }
 
@@ -268,7 +279,7 @@ Outcomes Evaluator::fresh(const Tree& tree, Path path, const Scope& scope) {
   if (confinement_.of_variables[tree.id]) confined_.insert(name);
   path.step.deeds.push_back({Deed::Kind::fresh, &tree, name});
   const Scope inner = bound(tree.id, name, path, scope, true);
-  return evaluate(tree.children[0], std::move(path), inner);
+  return go_on(tree, 0, std::move(path), inner);
 }
 
 Outcomes Evaluator::get(const Tree& tree, Path path, const Scope& scope) {
@@ -284,7 +295,7 @@ Outcomes Evaluator::get(const Tree& tree, Path path, const Scope& scope) {
     for (auto& [tested, condition] : evaluate(tree.children[1], std::move(matched), inner))
       for (auto& [next, answer] :
            condition == theory_.failure ? Outcomes() : compare(std::move(tested), condition, yes_, yes_, no_))
-        if (answer == yes_) move_all(outcomes, evaluate(tree.children[2], std::move(next), inner));
+        if (answer == yes_) move_all(outcomes, go_on(tree, 2, std::move(next), inner));
   });
   return outcomes;
 }
@@ -318,7 +329,7 @@ void Evaluator::miss(const Tree& tree, Path path, const Scope& scope, Outcomes& 
   append_all(path.guard().absent, forbidden);
   path.step.deeds.push_back({Deed::Kind::miss, &tree});
   path.end_step();
-  move_all(outcomes, evaluate(tree.children[3], std::move(path), scope));
+  move_all(outcomes, go_on(tree, 3, std::move(path), scope));
 }
 
 Outcomes Evaluator::record(const Tree& tree, Path path, const Scope& scope) {
@@ -331,14 +342,14 @@ Outcomes Evaluator::record(const Tree& tree, Path path, const Scope& scope) {
     }
     if (tree.kind == Tree::Kind::event) {
       for (Path& raised : raise(tree, std::move(next), arguments))
-        move_all(outcomes, evaluate(tree.children[1], std::move(raised), scope));
+        move_all(outcomes, go_on(tree, 1, std::move(raised), scope));
       continue;
     }
     if (missed_tables_.contains(subject.id)) next.pause();
     next.step.transition.adds.push_back(theory_.make(subject.id, arguments));
     next.step.deeds.push_back({Deed::Kind::insert, &tree, next.step.transition.adds.back()});
     next.step.has_effect = true;
-    move_all(outcomes, evaluate(tree.children[1], std::move(next), scope));
+    move_all(outcomes, go_on(tree, 1, std::move(next), scope));
   }
   return outcomes;
 }

@@ -25,11 +25,13 @@ using Outcomes = std::vector<std::pair<Path, TermId>>;
 
 class Evaluator {
  public:
-  // Is called for each tree that is a process and no term, which has no value.
-  using Process = std::function<void(const Tree&, Path, const Scope&)>;
+  // Is called with the rest of a process, for each path that gets there.
+  using Rest = std::function<void(const Tree&, Path, const Scope&)>;
 
-  Evaluator(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch, Process process);
+  Evaluator(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch, Rest rest);
 
+  // One of these statements in a process. That has no value, so a path that fails here ends.
+  void execute(const Tree& statement, Path path, const Scope& scope);
   Outcomes evaluate(const Tree& tree, Path path, const Scope& scope);
   // Calls `matched` on each case in which the value fits the pattern, and gives the other cases.
   std::vector<Path> match(const Tree& pattern, TermId value, Path path, const Scope& scope,
@@ -43,6 +45,7 @@ class Evaluator {
   using Lists = std::vector<std::pair<Path, TermList>>;
   using Shape = std::pair<TermId, std::vector<std::pair<VariableId, TermId>>>;
 
+  Outcomes go_on(const Tree& tree, std::size_t child, Path path, const Scope& scope);
   Lists evaluate_all(const std::vector<Tree>& trees, Path path, const Scope& scope);
   Outcomes compare(Path path, TermId left, TermId right, TermId if_equal, TermId if_not);
   Outcomes compute(const Tree& tree, Path path, const TermList& operands);
@@ -62,7 +65,8 @@ class Evaluator {
   Splitter& splitter_;
   Terms& terms_ = splitter_.terms;
   const Watch& watch_;
-  Process process_;
+  Rest rest_;
+  const Tree* statement_ = nullptr;  // that is being executed
   Confinement confinement_{program_};
   IdSet<TermId> confined_;
   std::set<SymbolId> missed_tables_;  // those that a `get` with an `else` reads

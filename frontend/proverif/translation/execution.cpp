@@ -16,7 +16,7 @@ class Executor {
         theory_(theory),
         splitter_(splitter),
         evaluator_(program, theory, splitter, watch, [this](const Tree& tree, Path path, const Scope& scope) {
-          take_statement(tree, std::move(path), scope);
+          go_on(tree, std::move(path), scope);
         }) {}
 
   std::deque<RoleTree> run() {
@@ -32,12 +32,19 @@ class Executor {
         path.step.deeds.push_back(
             {.kind = Deed::Kind::start, .statement = role.start, .ticket = role.ticket});
       }
-      go_on(*role.start, std::move(path), scope);
+      for (go_on(*role.start, std::move(path), scope); !waiting_.empty(); waiting_.pop_front())
+        take_statement(*waiting_.front().tree, std::move(waiting_.front().path), waiting_.front().scope);
     }
     return std::move(roles_);
   }
 
  private:
+  struct Rest {
+    const Tree* tree = nullptr;
+    Path path;
+    Scope scope;
+  };
+
   // How a role is started.
   struct Start {
     struct Way {
@@ -80,14 +87,15 @@ class Executor {
     return scope;
   }
 
-  // A process has no value, so a path that comes back has met a failure, and stops there.
+  // A process may be far longer than the stack is deep, so its rest waits in a queue.
   void go_on(const Tree& tree, Path path, const Scope& scope) {
-    for (auto& [stopped, failure] : evaluator_.evaluate(tree, std::move(path), scope))
-      std::move(stopped).finish();
+    waiting_.push_back({&tree, std::move(path), scope});
   }
 
   void take_statement(const Tree& tree, Path path, const Scope& scope) {
     using enum Tree::Kind;
+    splitter_.budget.poll();
+    if (tree.kind < nil) return evaluator_.execute(tree, std::move(path), scope);
     if (tree.kind == call && !std::exchange(starts_[role_].is_named, true))
       roles_[role_].name = program_.macros[tree.id];
     if (tree.kind == phase) path.enter_phase(tree.id);
@@ -213,6 +221,7 @@ class Executor {
   Terms& terms_ = splitter_.terms;
   Evaluator evaluator_;
   std::deque<RoleTree> roles_;
+  std::deque<Rest> waiting_;
   std::deque<Start> starts_;  // by role
   std::map<const Tree*, std::size_t> role_at_;
   std::size_t role_ = 0;  // that is being executed
