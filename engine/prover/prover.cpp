@@ -75,7 +75,7 @@ class Prover {
         effort_alone_(has_processes_ ? effort : scaled_to(protocol, effort)),
         theory_(protocol_.terms, options.untyped),
         paths_(paths_of(protocol_, theory_, symbolic::reach_of(protocol).has_value(), budget)),
-        subject_{protocol_, paths_, options.intruder_keys},
+        subject_{protocol_, paths_, options.intruder_keys, has_processes_},
         store_(protocol_.terms, options.untyped),
         attempts_(protocol.goals.size(), {.may_gain_from_effort = false}) {}
 
@@ -91,7 +91,7 @@ class Prover {
       if (open.empty()) break;
       const bool is_first = &abstraction == abstractions_.data();
       const bool has_hope = try_abstraction(abstraction, open);
-      if (is_first && !has_hope && !has_processes_) break;
+      if (is_first && (has_processes_ ? has_short_reach() : !has_hope)) break;
       // A goal that the first abstraction leaves open mostly has an attack.
       if (is_first && has_hope && has_processes_) effort_ = effort_alone_ /= 3;
       std::erase_if(open, [&](std::size_t goal) { return attempts_[goal].outcome == Outcome::proved; });
@@ -105,6 +105,13 @@ class Prover {
     Translation translation;
     std::unique_ptr<Saturation> saturation;
   };
+
+  // Whether a guess is followed only so far. If that fails, a longer reach is likelier to help than more
+  // precision.
+  bool has_short_reach() const {
+    using enum symbolic::GuessReach;
+    return symbolic::reach_of(protocol_).value_or(all_steps) != all_steps;
+  }
 
   // Returns false if a more precise abstraction has little hope: even the clauses without events did not
   // saturate, or those of three or more goals were tried and none did.

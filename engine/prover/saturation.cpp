@@ -21,6 +21,10 @@ bool has_only_plain_ciphers(const Terms& terms) {
   });
 }
 
+bool equates(const ClauseTerms& store, const Atom& atom) {
+  return atom.predicate == Predicate::holds && store.terms.head(atom.term) == store.words.equal;
+}
+
 bool is_sum(const Terms& terms, const Atom& atom) {
   return atom.predicate == Predicate::knows && terms.op(atom.term) == Op::xor_;
 }
@@ -81,7 +85,7 @@ void Saturation::enqueue_without_equations(HornClause clause) {
   TermList lefts;
   TermList rights;
   std::erase_if(clause.hypotheses, [&](const Atom& atom) {
-    if (atom.predicate != Predicate::holds || terms_.head(atom.term) != store_.words.equal) return false;
+    if (!equates(store_, atom)) return false;
     lefts.push_back(terms_.arg(atom.term, 0));
     rights.push_back(terms_.arg(atom.term, 1));
     return true;
@@ -220,7 +224,14 @@ void Saturation::resolve_selected(const Entry& entry) {
   solved_.for_each_like(terms_, selected, [&](const Entry& solved) { resolve(solved, entry); });
 }
 
+// Whether the clause has made way for simpler ones, or for none, without being compared with any other.
 bool Saturation::is_reduced(const HornClause& clause, bool may_return) {
+  const auto is_equation = [this](const Atom& atom) { return equates(store_, atom); };
+  if (std::ranges::any_of(clause.hypotheses, is_equation)) {
+    enqueue_without_equations(clause);
+    return true;
+  }
+  if (!uses_waitlist_) return false;
   std::optional<std::vector<HornClause>> left = waitlist_.reduced(clause, may_return);
   if (left) enqueue(std::move(*left));
   return left.has_value();
@@ -244,7 +255,8 @@ bool Saturation::saturate(const Rules& rules) {
                            [&](TermId term) { most_depth_ = std::max(most_depth_, 3 * terms_.depth(term)); });
   if (rules.has_public_agents) subsumption_.make_agents_public();
   if (rules.follows_chains) simplifier_.follow_chains();
-  if (rules.learns_public_terms || !has_only_plain_ciphers(terms_)) simplifier_.keep_ciphers_in_hypotheses();
+  if (rules.are_of_processes || !has_only_plain_ciphers(terms_)) simplifier_.keep_ciphers_in_hypotheses();
+  uses_waitlist_ = rules.are_of_processes;
   simplifier_.keep_events_for(rules.wishes);
   for (const TermId term : rules.public_terms) subsumption_.add_public(term);
   queue_.assign(rules.fixed.begin(), rules.fixed.end());
@@ -274,8 +286,9 @@ bool Saturation::saturate(const Rules& rules) {
       solved_.add(terms_, clause.conclusion, entry);
       waiting.for_each_like(terms_, clause.conclusion,
                             [&](const Entry& unsolved) { resolve(*entry, unsolved); });
+      if (!rules.are_of_processes) continue;
       for (HornClause& returning : waitlist_.supply(clause)) queue_.push_back(std::move(returning));
-      if (count >= fixed && rules.learns_public_terms) learn_from(clause);
+      if (count >= fixed) learn_from(clause);
     }
   }
   return true;

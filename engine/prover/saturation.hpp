@@ -18,8 +18,10 @@ struct Rules {
   TermList public_terms;  // patterns of what the intruder has from the start
   bool has_public_agents = false;
   bool follows_chains = false;  // see Simplifier::follow_chains()
-  // It makes a derivation forget the sessions that gave such a term away.
-  bool learns_public_terms = false;
+  // Then the waitlist is used, and what the intruder gets in any case becomes public. That pays for large
+  // models. But a derivation forgets the sessions that gave such a term away, and `--prove` needs them for
+  // the others.
+  bool are_of_processes = false;
   std::vector<Wish> wishes;
   std::vector<HornClause> fixed;  // the simplifications rest on these, and so must not touch them
   std::vector<HornClause> others;
@@ -94,6 +96,7 @@ class Saturation {
   Simplifier simplifier_;
   Widening widening_;
   Waitlist waitlist_;
+  bool uses_waitlist_ = false;
   std::uint32_t most_depth_ = 0;  // of a term
   std::deque<HornClause> queue_;
   std::deque<Entry> entries_;

@@ -105,13 +105,13 @@ bool Simplifier::is_covered(const Atom& event, const std::vector<Atom>& hypothes
                                [&](TermId variable) { return is_tied(variable); }));
 }
 
-// Whether all its variables are.
-bool Simplifier::is_live(TermId term) {
-  if (terms_.is_ground(term) || live_.value(term) != no_term) return true;
+// Whether all its variables are marked.
+bool Simplifier::has_only(TermId term, Bindings& marks) const {
+  if (terms_.is_ground(term) || marks.value(term) != no_term) return true;
   if (terms_.is_variable(term) ||
-      !std::ranges::all_of(terms_.args(term), [this](TermId part) { return is_live(part); }))
+      !std::ranges::all_of(terms_.args(term), [&](TermId part) { return has_only(part, marks); }))
     return false;
-  live_.bind(term, term);
+  marks.bind(term, term);
   return true;
 }
 
@@ -169,7 +169,7 @@ void Simplifier::drop_idle_hypotheses(HornClause& clause) {
   keep(live_, [&](const Atom& atom) { return is_selectable(terms_, atom); });
   const bool follows_chains = follows_chains_ || clause.conclusion.predicate == Predicate::query;
   const auto has_live_key = [&](const Atom& atom) {
-    return atom.predicate == Predicate::once && is_live(terms_.arg(atom.term, 0));
+    return atom.predicate == Predicate::once && has_only(terms_.arg(atom.term, 0), live_);
   };
   while (keep(live_, has_live_key) && follows_chains) continue;
   const auto is_useful_event = [&](const Atom& atom) {
@@ -177,14 +177,17 @@ void Simplifier::drop_idle_hypotheses(HornClause& clause) {
   };
   while (keep(tied_, is_useful_event)) continue;
   // To tell whether an event can serve twice, it matters what else its session has done.
-  if (std::ranges::any_of(hypotheses, [](const Atom& atom) { return atom.predicate == Predicate::once; })) {
-    for (std::size_t position = 0; position < kept.size(); ++position)
-      if (kept[position] && is_injective(hypotheses[position]))
-        store_.mark(terms_.args(hypotheses[position].term).back(), live_);
-    keep(live_, has_live_key);
-  }
+  tied_.truncate(0);
+  for (std::size_t position = 0; position < kept.size(); ++position)
+    if (kept[position] && is_injective(hypotheses[position]))
+      store_.mark(terms_.args(hypotheses[position].term).back(), tied_);
+  if (tied_.size() > 0)
+    keep(live_, [&](const Atom& atom) {
+      return atom.predicate == Predicate::once && has_only(terms_.arg(atom.term, 0), tied_);
+    });
   keep(live_, [&](const Atom& atom) {
-    return (atom.predicate == Predicate::knows || atom.predicate == Predicate::differs) && is_live(atom.term);
+    return (atom.predicate == Predicate::knows || atom.predicate == Predicate::differs) &&
+           has_only(atom.term, live_);
   });
   keep_where(hypotheses, kept);
   for (std::size_t position = hypotheses.size(); position-- > 0;)

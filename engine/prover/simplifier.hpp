@@ -49,7 +49,7 @@ class Simplifier {
   TermId transparent_content(TermId message);
   bool add_hypothesis(Atom atom, std::vector<Atom>& kept);
   void drop_idle_hypotheses(HornClause& clause);
-  bool is_live(TermId term);
+  bool has_only(TermId term, Bindings& marks) const;
   bool is_tied(TermId term);
   bool is_wished(TermId event) const;
   bool is_injective(const Atom& atom) const;

@@ -72,7 +72,7 @@ class Translator {
   Translation run() {
     result_.queries.resize(protocol_.goals.size());
     result_.rules.follows_chains = abstraction_.steps == Abstraction::Steps::chained;
-    result_.rules.learns_public_terms = abstraction_.erases_tickets;
+    result_.rules.are_of_processes = subject_.has_processes;
     find_disclosures();
     add_initial_state();
     prefixes_.reserve(nodes_.size());
