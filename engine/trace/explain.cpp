@@ -35,6 +35,10 @@ Phrase composition(const Terms& terms, const Notation& notation, TermId term) {
     case Op::pair: return "concatenate the parts";
     case Op::constructor:
       if (is_tuple(terms, notation, term)) return "put the parts together";
+      if (notation.is_applied())
+        return phrased(
+            "apply {} to {}", notation.name(terms.head(term)),
+            joined<Phrase>(terms.args(term), " and ", [&](TermId one) { return notation.item(one); }));
       return phrased("apply {} to its arguments", notation.name(terms.head(term)));
     case Op::exp: return phrased("raise {} to {}", part(0), part(1));
     default: return "add the terms";

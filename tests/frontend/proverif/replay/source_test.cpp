@@ -154,13 +154,16 @@ TEST_CASE("the replay on the source decides the query as the file states it") {
       [](Program& program) { program.assertions[1].kind = Assertion::Kind::restriction; });
 }
 
-TEST_CASE("attacks that hinge on order or on a number replay on the source") {
-  const std::string text =
-      GENERATE(std::string("event g. query event(f(a)) ==> (event(g) ==> event(e(a))). process event g; "
-                           "event e(a); event f(a)"),
-               secrecy + "(out(d, a); out(c, k)) | (in(d, x: bitstring); in(c, =k); out(c, s))",
-               secrecy + "insert t(a) | get t(x) in 0 else get t(y) in out(c, s)",
-               secrecy + "in(c, (x: bitstring, n: nat)); if 0 >= n then out(c, s)");
+TEST_CASE("attacks that hinge on order, on a number or on a rule that gives a tuple replay on the source") {
+  const std::string text = GENERATE(
+      std::string("event g. query event(f(a)) ==> (event(g) ==> event(e(a))). process event g; "
+                  "event e(a); event f(a)"),
+      secrecy + "(out(d, a); out(c, k)) | (in(d, x: bitstring); in(c, =k); out(c, s))",
+      "reduc forall m: bitstring, x: key; both(enc(m, x)) = (x, m). " + secrecy + "out(c, enc(enc(s, k), k))",
+      "fun seal(bitstring): bitstring. reduc forall m: bitstring; unseal(seal(m)) = (m, m). " + secrecy +
+          "out(c, seal(s))",
+      secrecy + "insert t(a) | get t(x) in 0 else get t(y) in out(c, s)",
+      secrecy + "in(c, (x: bitstring, n: nat)); if 0 >= n then out(c, s)");
   INFO(text);
   CHECK(checked(changed_under(text, {})).verdict == Verdict::attack);
 }
