@@ -80,7 +80,8 @@ CausalSearch* Scopes::after_turns(std::size_t position,
       avoids_formulas() ? nullptr : build(position, efforts::comparisons_per_unit * efforts::first_round);
   for (Effort effort = efforts::first_round; search == nullptr && turn(*backward(), effort);
        effort = next_effort(effort))
-    search = build(position, efforts::comparisons_per_unit * effort);
+    if (!context_.protocol.source_replay || effort >= efforts::before_a_formula_of_processes)
+      search = build(position, efforts::comparisons_per_unit * effort);
   return search;
 }
 

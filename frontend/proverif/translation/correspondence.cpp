@@ -65,9 +65,8 @@ class Correspondence {
 
   std::vector<Draft> with_premise(const std::vector<Draft>& drafts, const Formula& premise) {
     using enum Formula::Kind;
-    if (premise.kind == message) refuse("it asks about a message on a channel");
     if (premise.kind > unequal) refuse("its premise compares numbers or times");
-    if (premise.phase && (premises_.size() > 1 || premise.kind != attacker))
+    if (premise.phase && (premises_.size() > 1 || (premise.kind != attacker && premise.kind != message)))
       refuse("one of its several premises names a phase");
     const bool has_head = premise.kind == event || premise.kind == table;
     if (premise.kind == event) watch_.events[premise.terms[0].id].is_premise = true;
@@ -91,6 +90,13 @@ class Correspondence {
           guard.present.push_back(
               event_fact(terms_.head(theory_.symbols[premise.terms[0].id]), values, occurrence));
         guard.last_phase = premise.phase.value_or(guard.last_phase);
+        if (premise.kind != message) continue;
+        // Either a process has offered the message, or the intruder has it and the channel.
+        Draft forged = next;
+        append_all(forged.query.premises.known, values);
+        watch_.offers = terms_.symbol("offered#0");
+        guard.present.push_back(terms_.make(*watch_.offers, values));
+        found.push_back(std::move(forged));
       }
     }
     return found;
@@ -121,16 +127,19 @@ class Correspondence {
     Valuation valuation = valuation_;
     valuation.insert(before.found.begin(), before.found.end());
     std::erase_if(further, [&](VariableId variable) { return valuation.contains(variable); });
-    if (!further.empty() && (!is_equation || has_rules(comparison.terms[0]) || has_rules(comparison.terms[1])))
+    if (!further.empty() &&
+        (!is_equation || has_rules(comparison.terms[0]) || has_rules(comparison.terms[1])))
       refuse("its conclusion compares a value that its premise does not have");
     TermList sought{start_signal};
     for (const VariableId variable : further)
       sought.push_back(valuation[variable] = splitter_.new_placeholder(program_.variables[variable].name));
     std::vector<std::pair<Draft, bool>> cases;
     for (auto& [assumptions, sides] : theory_.evaluate(before.assumptions, comparison.terms, valuation)) {
-      const std::vector<Case> same = splitter_.equal(assumptions, sides[0], sides[1], splitter_.listed(sought));
+      const std::vector<Case> same =
+          splitter_.equal(assumptions, sides[0], sides[1], splitter_.listed(sought));
       for (const Case& one : same) {
-        Draft& next = cases.emplace_back(Draft{one.assumptions, before.query, before.found}, is_equation).first;
+        Draft& next =
+            cases.emplace_back(Draft{one.assumptions, before.query, before.found}, is_equation).first;
         const TermList values = flattened(terms_, one.value);
         std::size_t position = 0;
         for (const VariableId variable : further) next.found[variable] = values[++position];
@@ -247,7 +256,8 @@ class Correspondence {
     for (Draft& draft : holding) draft.found.clear();
     for (const Formula& comparison : alternative.comparisons)
       for (const Draft& draft : std::exchange(holding, {}))
-        for (auto& [next, holds] : cases_of(draft, comparison)) (holds ? holding : found).push_back(std::move(next));
+        for (auto& [next, holds] : cases_of(draft, comparison))
+          (holds ? holding : found).push_back(std::move(next));
     for (Draft& draft : justification.events.empty() ? std::span<Draft>() : holding) {
       Substitution fixed;
       for (const auto& [variable, value] : draft.found)

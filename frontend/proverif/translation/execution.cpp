@@ -15,6 +15,7 @@ class Executor {
       : program_(program),
         theory_(theory),
         splitter_(splitter),
+        watch_(watch),
         evaluator_(program, theory, splitter, watch, [this](const Tree& tree, Path path, const Scope& scope) {
           go_on(tree, std::move(path), scope);
         }) {}
@@ -198,6 +199,8 @@ class Executor {
       const TermId ticket =
           sending.step.transition.fresh.emplace_back(splitter_.new_variable("Offer", type::text));
       sending.step.transition.adds.push_back(offer_of(channel, message, ticket, sending));
+      if (watch_.offers)
+        sending.step.transition.adds.push_back(terms_.make(*watch_.offers, {channel, message}));
       sending.step.deeds.push_back({Deed::Kind::offer, &tree, message, channel, ticket});
       sending.step.has_effect = true;
       sending.guard().present.push_back(taken(ticket));
@@ -218,6 +221,7 @@ class Executor {
   const Program& program_;
   Theory& theory_;
   Splitter& splitter_;
+  const Watch& watch_;
   Terms& terms_ = splitter_.terms;
   Evaluator evaluator_;
   std::deque<RoleTree> roles_;

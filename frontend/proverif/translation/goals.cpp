@@ -31,10 +31,15 @@ std::vector<Query> queries_of(const Assertion& assertion, Protocol& protocol, co
   return queries_for(assertion, program, theory, splitter, watch);
 }
 
-// The queries of one goal have the same facts, with other arguments. Where these differ, any value will do.
-Guard common_premise(const std::vector<Query>& queries, Splitter& splitter) {
+// As a rule the queries of one goal have the same facts. Where their arguments differ, any value will do.
+std::optional<Guard> common_premise(const std::vector<Query>& queries, Splitter& splitter) {
   Terms& terms = splitter.terms;
   Guard premise{.present = queries.front().premises.present};
+  const auto heads_of = [&](const Query& query) {
+    return mapped(query.premises.present, [&](TermId fact) { return terms.head(fact); });
+  };
+  for (const Query& query : queries)
+    if (heads_of(query) != heads_of(queries.front())) return std::nullopt;
   for (std::size_t position = 0; position < premise.present.size(); ++position) {
     TermId& fact = premise.present[position];
     TermList arguments(terms.args(fact).begin(), terms.args(fact).end());
@@ -119,9 +124,11 @@ void note_unused_secrets(Protocol& protocol, const Program& program) {
                                    terms.make(terms.symbol("used#0"), {secret}));
       goal.why_unexercised = formatted("it holds only because no process uses {}", terms.stem(secret));
       const auto hides_it = [&](const Variable& variable) { return variable.name == terms.stem(secret); };
-      if (const auto other = std::ranges::find_if(program.variables, hides_it); other != program.variables.end())
-        goal.why_unexercised += formatted("; the {0} of line {1} is another value, and 'query secret {0}' asks about that",
-                                          other->name, other->place.line);
+      if (const auto other = std::ranges::find_if(program.variables, hides_it);
+          other != program.variables.end())
+        goal.why_unexercised +=
+            formatted("; the {0} of line {1} is another value, and 'query secret {0}' asks about that",
+                      other->name, other->place.line);
     }
   }
 }

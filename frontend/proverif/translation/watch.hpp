@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "frontend/proverif/translation/theory.hpp"
@@ -39,6 +40,7 @@ struct Watch {
 
   std::map<SymbolId, Event> events;
   std::multimap<VariableId, Binding> bindings;
+  std::optional<Symbol> offers;      // of a fact with the channel and the message of each private output
   std::size_t restricted_facts = 0;  // the kinds of fact that the conditions have brought in
 };
 

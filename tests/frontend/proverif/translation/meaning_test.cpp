@@ -83,6 +83,8 @@ TEST_CASE("a private channel is a rendezvous, until it leaks") {
                {"attack", own + "out(d, s) | in(d, x: bitstring); out(c, x)"},
                {"attack", own + "out(d, s) | out(c, d)"},
                {"attack", own + "(out(d, a); out(c, s)) | in(d, =h(a))"}});
+  check_answers({{"attack proved attack proved",
+                  "query mess(d, s); mess(d, a); mess(c, a); mess(c, s). " + own + "out(d, s)"}});
   for (const char* const waiting : {"out(d, a); in(d, x: bitstring); out(c, s)",
                                     "out(d, a) | in(d, x: bitstring); in(d, y: bitstring); out(c, s)"})
     CHECK(checked("query attacker(s). " + own + waiting).verdict == Verdict::no_attack);
