@@ -69,8 +69,8 @@ class Checker {
   // The schedule for a file of processes, which names no scenario and has no honest run to start from.
   Result run_processes() {
     try {
-      prove_unbroken(efforts::proof_of_processes);
       search_.glance();
+      prove_unbroken(efforts::proof_of_processes);
       if (!context_.options.sessions && !context_.options.runs) search_more_sessions();
       prove_again(efforts::patient_proof_of_processes);
       search_.settle();
