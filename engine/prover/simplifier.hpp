@@ -2,8 +2,7 @@
 // drops a hypothesis, and so the result derives all that the clause does.
 //
 //   - To know a pair is to know its parts, so knows(a,X) becomes knows(a) and knows(X). The same holds for
-//   any
-//     transparent term, for a cipher whose keys are public, and for a power without tracked exponents
+//     any transparent term, for a cipher whose keys are public, and for a power without tracked exponents
 //     (powers.hpp).
 //   - A clause goes if its conclusion is among its hypotheses, or if a difference fails (differences.hpp).
 //   - The hypotheses once(K,V) and once(K,W) give the equation V = W.
