@@ -10,6 +10,7 @@ function(sate_precompile target)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${target}.cpp CONTENT "")
   add_library(${target} OBJECT ${PROJECT_BINARY_DIR}/${target}.cpp)
   target_link_libraries(${target} PRIVATE tsl::robin_map)
+  sate_warnings(${target}) # -Wpedantic changes a macro, and the header is used only with the same ones
   target_precompile_headers(${target} PRIVATE <algorithm> <atomic> <bitset> <chrono> <deque> <functional> <future>
     <map> <memory> <numeric> <optional> <set> <span> <string> <unordered_map> <variant> <vector>
     <tsl/robin_map.h> <tsl/robin_set.h> ${ARGN})

@@ -16,6 +16,8 @@ class MilestoneFinder {
     for (const Assertion& assertion : program.assertions)
       if (assertion.is_lone_fact && assertion.formula.parts.at(0).kind == Formula::Kind::event)
         asked_.insert(assertion.formula.parts[0].terms.at(0).id);
+    for (const Assertion& assertion : program.assertions)
+      if (assertion.kind == Assertion::Kind::restriction) note_restricted(assertion.formula);
     for (const Deed& deed : script.opening)
       if (has_effect(deed)) executions_[deed.statement->place].is_in_opening = true;
     for (std::size_t role = 0; role < script.deeds.size(); ++role)
@@ -45,20 +47,26 @@ class MilestoneFinder {
     return deed.kind == output || deed.kind == offer || deed.kind == event || deed.kind == insert;
   }
 
+  void note_restricted(const Formula& formula) {
+    if (formula.kind == Formula::Kind::event) restricted_.insert(formula.terms.at(0).id);
+    for (const Formula& part : formula.parts) note_restricted(part);
+  }
+
   static void add_hurdle(Way& way, std::string_view noun, const Tree& statement) {
     add_once(way.hurdles, formatted("the {} in line {}", noun, statement.place.line));
   }
 
   // The model puts an event off until the next effect. If the process may wait before that, the event can run
   // although no transition with it fires.
-  static bool may_wait_first(const Tree& tree) {
+  bool may_wait_first(const Tree& tree) const {
     using enum Tree::Kind;
     if (tree.kind == input || tree.kind == Tree::Kind::get) return true;
+    if (tree.kind == event && restricted_.contains(tree.children[0].id)) return true;
     if (tree.kind == parallel || tree.kind == replication) return false;
     const std::size_t skipped =
         tree.kind == output || tree.kind == insert ? 1 : 0;  // the rest of the process
     return std::any_of(tree.children.begin(), tree.children.end() - static_cast<std::ptrdiff_t>(skipped),
-                       may_wait_first);
+                       [&](const Tree& child) { return may_wait_first(child); });
   }
 
   bool may_fail(const Tree& term) const {
@@ -120,6 +128,7 @@ class MilestoneFinder {
 
   const Program& program_;
   std::set<SymbolId> asked_;
+  std::set<SymbolId> restricted_;
   std::set<const Tree*> may_wait_;
   std::map<Place, Milestone> executions_;
   std::map<Place, std::size_t> positions_;

@@ -1,6 +1,7 @@
 #include "frontend/proverif/translation/correspondence.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "frontend/proverif/translation/conclusions.hpp"
 #include "sate/format.hpp"
@@ -15,7 +16,7 @@ class Correspondence {
                  Watch& watch)
       : assertion_(assertion), program_(program), theory_(theory), splitter_(splitter), watch_(watch) {}
 
-  std::vector<Query> queries() {
+  Stated queries() {
     collect_variables(assertion_.formula.parts[0], universal_);
     for (const Assertion::BoundName& name : assertion_.names)
       for (const auto& [variable, value] : name.scope) collect_variables(value, universal_);
@@ -30,7 +31,12 @@ class Correspondence {
     for (const Formula& premise : premises_) drafts = with_premise(drafts, premise);
     for (const Assertion::BoundName& name : assertion_.names) drafts = with_name(drafts, name);
     for (Conjunction& alternative : alternatives) drafts = with_alternative(drafts, alternative);
-    return mapped(drafts, [&](const Draft& draft) { return finished(draft); });
+    const auto is_injective = [](const Draft& draft) {
+      return std::ranges::any_of(draft.query.alternatives,
+                                 [](const Justification& one) { return !one.injective.empty(); });
+    };
+    return {mapped(drafts, [&](const Draft& draft) { return finished(draft); }),
+            has_copied_shape_ || std::ranges::count_if(drafts, is_injective) > 1};
   }
 
  private:
@@ -195,6 +201,8 @@ class Correspondence {
     for (const auto& [earlier, later] : alternative.order) {
       if (alternative.events[earlier].terms[0].id == alternative.events[later].terms[0].id)
         refuse("it orders two events of one kind");
+      // It does most harm when it comes early, so it must not be put off.
+      watch_.events[alternative.events[later].terms[0].id].is_premise = true;
       for (const std::size_t position : {earlier, later})
         watch_.events[alternative.events[position].terms[0].id].counts = true;
     }
@@ -247,6 +255,9 @@ class Correspondence {
     for (const Formula& event : alternative.events) {
       if (event.is_injective) justification.injective.push_back(justification.events.size());
       justification.events.push_back(witness_for(event, valuation));
+      const Symbol head = terms_.head(justification.events.back());
+      if (event.is_injective && injective_heads_.try_emplace(event.place, head).first->second != head)
+        has_copied_shape_ = true;
     }
     for (const auto& [earlier, later] : alternative.order) justification.order.push_back({earlier, later});
     std::ranges::stable_sort(alternative.comparisons, {}, &Formula::kind);  // the equations come first
@@ -277,6 +288,18 @@ class Correspondence {
     const auto resolve = [&](TermId& term) { term = splitter_.resolved(draft.assumptions, term); };
     for_each_guard_term(query.premises, resolve);
     for (Justification& alternative : query.alternatives) for_each_justification_term(alternative, resolve);
+
+    // Under h(g(x)) = a, the premise e(h(x)) has the variant e(a), which would leave x to the conclusion.
+    TermList stated = query.premises.known;
+    append_all(stated, query.premises.present);
+    stated = variables_of(terms_, stated);
+    TermList values;
+    for (const auto& [variable, value] : valuation_) resolve(values.emplace_back(value));
+    values = variables_of(terms_, values);
+    for (Justification& alternative : query.alternatives)
+      for (const TermId variable : variables_of(terms_, alternative.events))
+        if (contains(values, variable) && !contains(stated, variable))
+          refuse("its premise does not determine a variable that its conclusion uses");
     return query;
   }
 
@@ -289,12 +312,14 @@ class Correspondence {
   std::vector<Formula> premises_ = conjuncts_of(assertion_.formula.parts[0]);
   std::set<VariableId> universal_;  // the variables of the premises
   Valuation valuation_;             // of those
+  std::map<Place, Symbol> injective_heads_;
+  bool has_copied_shape_ = false;  // an injective event of the file is two facts, in different alternatives
 };
 
 }  // namespace
 
-std::vector<Query> queries_for(const Assertion& assertion, const Program& program, Theory& theory,
-                               Splitter& splitter, Watch& watch) {
+Stated queries_for(const Assertion& assertion, const Program& program, Theory& theory, Splitter& splitter,
+                   Watch& watch) {
   return Correspondence(assertion, program, theory, splitter, watch).queries();
 }
 

@@ -13,8 +13,15 @@
 
 namespace sate::proverif {
 
+struct Stated {
+  std::vector<Query> queries;
+  // The engines count witnesses within one query and for one fact. If an injective event of the file is in
+  // several, they may miss that an occurrence of it serves twice.
+  bool may_share_witnesses = false;
+};
+
 // Tells the watch what the queries need. Throws Obstacle if the model cannot state the assertion.
-std::vector<Query> queries_for(const Assertion& assertion, const Program& program, Theory& theory,
-                               Splitter& splitter, Watch& watch);
+Stated queries_for(const Assertion& assertion, const Program& program, Theory& theory, Splitter& splitter,
+                   Watch& watch);
 
 }  // namespace sate::proverif

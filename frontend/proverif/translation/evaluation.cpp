@@ -148,6 +148,7 @@ Outcomes Evaluator::order(Path path, TermId smaller, TermId larger) {
   };
   if ((left != zero && !is_open(left)) || (right != zero && !is_open(right)))
     return only(std::move(path), theory_.failure);
+  path.is_inexact = path.is_inexact || left != zero || right != zero;
   std::vector<Case> cases;
   const auto add = [&](TermId rest, std::size_t further, TermId answer) {
     TermId shape = splitter_.new_placeholder("n");
@@ -300,9 +301,9 @@ Outcomes Evaluator::get(const Tree& tree, Path path, const Scope& scope) {
   return outcomes;
 }
 
-// A guard can forbid the rows of a shape. It cannot forbid those that also pass a test for a difference, so
-// these are not forbidden. That only adds runs, and the replay on the source refuses an attack that needs
-// one.
+// A guard can forbid the rows of a shape. It cannot forbid those that also pass a test for a difference or
+// an order, so these are not forbidden. That only adds runs, and the replay on the source refuses an attack
+// that needs one.
 void Evaluator::miss(const Tree& tree, Path path, const Scope& scope, Outcomes& outcomes) {
   const TermList columns =
       mapped(tree.children[0].children, [&](const Tree&) { return splitter_.new_variable("column"); });
@@ -313,7 +314,7 @@ void Evaluator::miss(const Tree& tree, Path path, const Scope& scope, Outcomes& 
   const auto note = [&](const Path& fitting) {
     const Assumptions& after = fitting.assumptions();
     const auto is_ours = [&](Comparison value) { return value.left < columns.front(); };
-    if (after.differences.size() == before.differences.size() &&
+    if (!fitting.is_inexact && after.differences.size() == before.differences.size() &&
         fitting.step.transition.guard.present.empty() &&
         std::none_of(after.values.begin() + static_cast<std::ptrdiff_t>(before.values.size()),
                      after.values.end(), is_ours))

@@ -12,21 +12,22 @@
 namespace sate::proverif {
 namespace {
 
-std::vector<Query> queries_of(const Assertion& assertion, Protocol& protocol, const Program& program,
-                              Theory& theory, Splitter& splitter, Watch& watch) {
+Stated queries_of(const Assertion& assertion, Protocol& protocol, const Program& program, Theory& theory,
+                  Splitter& splitter, Watch& watch) {
   Terms& terms = protocol.terms;
   if (assertion.kind == Assertion::Kind::unsupported) throw Obstacle{assertion.obstacle, assertion.place};
   if (assertion.kind == Assertion::Kind::secret) {
     const Symbol head = terms.symbol(formatted("bound#{}", watch.bindings.size()));
     for (const VariableId binder : assertion.binders) watch.bindings.emplace(binder, Watch::Binding{head});
     const TermId secret = splitter.new_variable("Secret");
-    return {{assertion.text, {.known = {secret}, .present = {terms.make(head, {secret})}}}};
+    return {{Query{assertion.text, {.known = {secret}, .present = {terms.make(head, {secret})}}}}};
   }
   if (assertion.kind == Assertion::Kind::weak_secret) {
     const TermId secret = theory.symbols[assertion.weak_name];
     protocol.facts.push_back(terms.make(terms.symbol("guessable#0"), {secret}));
-    return {{assertion.text,
-             {.known = {testable(terms, {secret, WrongKey::fails})}, .present = {protocol.facts.back()}}}};
+    return {
+        {Query{assertion.text,
+               {.known = {testable(terms, {secret, WrongKey::fails})}, .present = {protocol.facts.back()}}}}};
   }
   return queries_for(assertion, program, theory, splitter, watch);
 }
@@ -90,8 +91,13 @@ Watch state_goals(Protocol& protocol, const Program& program, const Script& scri
   for (std::size_t position = 0; position < protocol.goals.size(); ++position) {
     Goal& goal = protocol.goals[position];
     try {
-      goal.queries = queries_of(program.assertions[script.assertions[position]], protocol, program, theory,
-                                splitter, watch);
+      Stated stated = queries_of(program.assertions[script.assertions[position]], protocol, program, theory,
+                                 splitter, watch);
+      goal.queries = std::move(stated.queries);
+      if (stated.may_share_witnesses)
+        protocol.omissions.push_back(
+            {"whether two cases of an injective query share a witness is not checked", goal.place,
+             goal.name});
     } catch (const Obstacle& obstacle) {
       goal.obstacle = obstacle.what;
     }
@@ -122,7 +128,8 @@ void note_unused_secrets(Protocol& protocol, const Program& program) {
       if (goal.queries.size() > 1 || terms.op(secret) != Op::constant || contains(used, secret)) continue;
       goal.premise->present.insert(goal.premise->present.begin(),
                                    terms.make(terms.symbol("used#0"), {secret}));
-      goal.why_unexercised = formatted("it holds only because no process uses {}", terms.stem(secret));
+      goal.why_unexercised =
+          formatted("it holds only because no statement that can run uses {}", terms.stem(secret));
       const auto hides_it = [&](const Variable& variable) { return variable.name == terms.stem(secret); };
       if (const auto other = std::ranges::find_if(program.variables, hides_it);
           other != program.variables.end())

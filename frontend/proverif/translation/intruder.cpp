@@ -7,9 +7,11 @@
 #include "frontend/proverif/translation/intruder.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "sate/format.hpp"
 #include "sate/openings.hpp"
+#include "sate/subterms.hpp"
 #include "sate/transform/rule_role.hpp"
 
 namespace sate::proverif {
@@ -50,38 +52,46 @@ class IntruderRules {
                                  terms_.arg(term, position)});
   }
 
+  // The intruder may pass a failure, and so get past the rules that take none.
   void add_rules(SymbolId symbol) {
     const std::vector<Rewrite>& rules = theory_.rewrites(symbol);
     std::size_t earlier = 0;  // the rules that have priority
     for (std::size_t position = 0; position < rules.size(); ++position) {
       if (rules[position].is_otherwise) earlier = position;
-      // Its placeholders become variables, so that the difference from an earlier rule can speak of them.
-      Substitution names;
-      const auto rename = [&](TermId term) {
-        return full_instance(terms_, term, names,
-                             [&](TermId old) { return splitter_.new_variable(terms_.stem(old)); });
-      };
-      Destructor rule{terms_.symbol(program_.symbols[symbol].name + "#"),
-                      mapped(rules[position].arguments, rename)};
-      Assumptions unmatched;
-      const auto differs = [&](const Rewrite& other) {
-        return splitter_.add_difference(unmatched, splitter_.listed(rule.arguments),
-                                        splitter_.listed(other.arguments));
-      };
-      if (rules[position].result == theory_.failure ||
-          !std::ranges::all_of(std::span(rules).first(earlier), differs))
-        continue;
-      std::erase(rule.arguments, theory_.failure);
-      TermList results;
-      split(rename(rules[position].result), results);
-      for (const TermId result : results) {
-        rule.result = result;
-        if (unmatched.differences.empty() && is_subterm_rule(terms_, rule) &&
-            !contains(parts_of(rule), result))
-          declare(terms_, rule);
-        else
-          others_.emplace_back(rule, unmatched.differences);
-      }
+      std::vector<Rewrite> uses{rules[position]};
+      for (const TermId lenient : earlier == 0 ? TermList() : rules[position].may_fail)
+        for (Rewrite use : std::vector(uses)) {
+          std::ranges::replace(use.arguments, lenient, theory_.failure);
+          if (!contains(subterms_of(terms_, {use.result}), lenient)) uses.push_back(std::move(use));
+        }
+      for (const Rewrite& use : uses) add_rule(symbol, use, std::span(rules).first(earlier));
+    }
+  }
+
+  void add_rule(SymbolId symbol, const Rewrite& use, std::span<const Rewrite> earlier) {
+    // Its placeholders become variables, so that the difference from an earlier rule can speak of them.
+    Substitution names;
+    const auto rename = [&](TermId term) {
+      return full_instance(terms_, term, names,
+                           [&](TermId old) { return splitter_.new_variable(terms_.stem(old)); });
+    };
+    Destructor rule{terms_.symbol(program_.symbols[symbol].name + "#"), mapped(use.arguments, rename)};
+    Assumptions unmatched;
+    const auto differs = [&](const Rewrite& other) {
+      return !theory_.agrees_on_failures(other, rule.arguments) ||
+             splitter_.add_difference(unmatched, splitter_.listed(rule.arguments),
+                                      splitter_.listed(other.arguments));
+    };
+    if (use.result == theory_.failure || !std::ranges::all_of(earlier, differs)) return;
+    std::erase(rule.arguments, theory_.failure);
+    TermList results;
+    split(rename(use.result), results);
+    for (const TermId result : results) {
+      rule.result = result;
+      if (unmatched.differences.empty() && is_subterm_rule(terms_, rule) && !contains(parts_of(rule), result))
+        declare(terms_, rule);
+      else
+        others_.emplace_back(rule, unmatched.differences);
     }
   }
 

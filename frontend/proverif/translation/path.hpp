@@ -31,7 +31,8 @@ class Path {
   // The process ends here, or cannot go on.
   void finish() &&;
 
-  StepDraft step;  // the one that is not finished
+  StepDraft step;           // the one that is not finished
+  bool is_inexact = false;  // some values that fit its assumptions do not take it
 
  private:
   RoleTree* role_;

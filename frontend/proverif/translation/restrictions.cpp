@@ -115,7 +115,7 @@ class Restrictor {
 void restrict(const Assertion& restriction, const Program& program, Theory& theory, Splitter& splitter,
               Watch& watch) {
   try {
-    for (const Query& query : queries_for(restriction, program, theory, splitter, watch))
+    for (const Query& query : queries_for(restriction, program, theory, splitter, watch).queries)
       Restrictor(theory, splitter, watch).add(query);
   } catch (const Obstacle&) {
     // The replay on the source still applies it.

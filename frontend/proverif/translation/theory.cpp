@@ -230,6 +230,12 @@ bool Theory::stays_normal(Case& match, std::size_t count) {
   return true;
 }
 
+bool Theory::agrees_on_failures(const Rewrite& rule, const TermList& arguments) const {
+  return std::ranges::equal(rule.arguments, arguments, [&](TermId pattern, TermId value) {
+    return contains(rule.may_fail, pattern) || (pattern == failure) == (value == failure);
+  });
+}
+
 std::vector<Case> Theory::apply(const Assumptions& assumptions, SymbolId symbol, const TermList& arguments) {
   const bool is_destructor = program_.symbols[symbol].kind == Declaration::Kind::destructor;
   if (!is_destructor && contains(arguments, failure)) return {{assumptions, failure}};
@@ -238,10 +244,7 @@ std::vector<Case> Theory::apply(const Assumptions& assumptions, SymbolId symbol,
   Assumptions unmatched = assumptions;
   for (const Rewrite& rule : rewrites_[symbol]) {
     if (rule.is_otherwise) tried = unmatched;
-    const auto takes_failures_right = [&](TermId pattern, TermId value) {
-      return contains(rule.may_fail, pattern) || (pattern == failure) == (value == failure);
-    };
-    if (!std::ranges::equal(rule.arguments, arguments, takes_failures_right)) continue;
+    if (!agrees_on_failures(rule, arguments)) continue;
     const TermId given = splitter_.listed(arguments);
     const TermId wanted = splitter_.listed(rule.arguments);
     const TermList made = made_by(rule);

@@ -52,6 +52,8 @@ class Theory {
   // The application as it is written, for a symbol without rules.
   TermId make(SymbolId symbol, const TermList& arguments) const;
   TermId number(std::size_t value) const;
+  // Whether the rule takes a failure wherever the arguments have one, and asks for no other.
+  bool agrees_on_failures(const Rewrite& rule, const TermList& arguments) const;
   // Whether anybody can build the term from nothing.
   bool is_public(TermId term) const;
   bool has_rules(SymbolId symbol) const { return !rewrites(symbol).empty(); }

@@ -14,7 +14,8 @@
 namespace sate::proverif {
 namespace {
 
-// The check looks at larger scenarios by itself, for the goals that it can neither prove nor break in this one.
+// The check looks at larger scenarios by itself, for the goals that it can neither prove nor break in this
+// one.
 constexpr unsigned default_sessions = 1;
 
 void fill(Protocol& protocol, Script& script, const Program& program, const Options& options,
@@ -31,10 +32,11 @@ void fill(Protocol& protocol, Script& script, const Program& program, const Opti
   note_unused_secrets(protocol, program);
   if (program.has_passive_attacker)
     protocol.restrictions.push_back({Restriction::Kind::particular, "the intruder is passive"});
-  protocol.omissions = log.take_omissions();
+  append_all(protocol.omissions, log.take_omissions());
   const auto has_rules = [](const Declaration& symbol) { return !symbol.rules.empty(); };
-  protocol::add_guessing(protocol, options, budget,
-                         {.has_own_rules = !program.equations.empty() || std::ranges::any_of(program.symbols, has_rules)});
+  protocol::add_guessing(
+      protocol, options, budget,
+      {.has_own_rules = !program.equations.empty() || std::ranges::any_of(program.symbols, has_rules)});
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 // What each construct of ProVerif's language means, shown by the answers for small models.
 #include "api/commands.hpp"
+#include "sate/lists.hpp"
 #include "tests/frontend/proverif/syntax/reading.hpp"
 #include "tests/support/catch.hpp"
 
@@ -132,6 +133,44 @@ TEST_CASE("a conclusion may compare values, and nest") {
                         "process new k: key; !in(c, y: bitstring); event f(y); event e(enc(y, k))"},
       {"idle", "query x: bitstring; event(e(x)) ==> x = a || x = h(a) && event(f(x)). "
                "process new n: bitstring; in(c, =n); event e(n)"}});
+}
+
+TEST_CASE("the later of two ordered events may come long before the next step of its process") {
+  check_answers({{"attack", "event z. query event(z) ==> (event(e(a)) ==> event(f(a))). "
+                            "process (event f(a); out(c, s)) | (event e(a); in(c, =s); event z)"}});
+}
+
+TEST_CASE("an injective query is not proved case by case, since the cases may share a witness") {
+  check_answers({
+      {"bounded", "query x: bitstring; inj-event(e(x)) ==> inj-event(f(a)) && (x = a || x = h(a)). "
+                  "process event f(a); (event e(a) | event e(h(a)))"},
+      {"bounded", "event z(bitstring). query x, y: bitstring; "
+                  "inj-event(e(x)) ==> inj-event(f((y, y))) && (event(z(x)) || event(z((x, x)))). "
+                  "process event z(a); event z((s, s)); event f((a, a)); event e(a); event e(s)"}});
+}
+
+TEST_CASE("a comparison of numbers does not bar the 'else' of a 'get'") {
+  check_leaks({{"attack", "table u(nat). process insert u(5); get u(n) suchthat n <= 3 in 0 else out(c, s)"}});
+}
+
+TEST_CASE("no proof overlooks that the intruder may pass a failure to a rule") {
+  const std::string rules = "query attacker(s). const no: bitstring. fun seal(bitstring): bitstring [private]. "
+                            "fun peek(bitstring, bitstring): bitstring reduc forall x, y: bitstring; peek(seal(x), y) = no ";
+  for (const char* const last : {"otherwise forall x: bitstring; peek(seal(x), fail) = x. ",
+                                 "otherwise forall x: bitstring, y: bitstring or fail; peek(seal(x), y) = x. "})
+    CHECK(checked(rules + last + "process out(c, seal(s))").verdict != Verdict::no_attack);
+}
+
+TEST_CASE("a premise whose equation erases a variable of the conclusion cannot be stated") {
+  check_answers({{"open", "const o: bitstring. fun p(bitstring): bitstring. equation forall x: bitstring; p(h(x)) = o. "
+                          "query x: bitstring; event(e(p(x))) ==> event(f(x)). process event f(h(a)); event e(o)"}});
+}
+
+TEST_CASE("an event before one that a restriction blocks is not said never to run") {
+  const Result result = checked("event z. restriction event(e(a)) ==> event(f(a)). query attacker(s). "
+                                "process\nevent z;\nevent e(a);\nout(c, s)");
+  CHECK(mapped(result.dead_transitions, [](const DeadTransition& dead) { return dead.place.line; }) ==
+        std::vector<std::uint32_t>{4, 5});
 }
 
 TEST_CASE("a restriction removes just the runs that break it") {
