@@ -209,6 +209,12 @@ bool Simplifier::condense(HornClause& clause) {
       continue;
     HornClause rest{without(clause.hypotheses, position), clause.conclusion, clause.sources};
     HornClause whole = rest;
+    // The hypotheses that the match of this one decides come next, so that a wrong match fails at once.
+    const TermList decided = store_.variables_in({clause.conclusion.term, atom.term});
+    std::ranges::stable_partition(whole.hypotheses, [&](const Atom& other) {
+      return std::ranges::all_of(store_.variables_in({other.term}),
+                                 [&](TermId variable) { return contains(decided, variable); });
+    });
     whole.hypotheses.insert(whole.hypotheses.begin(), atom);
     if (subsumption_.subsumes(whole, true, rest)) clause = std::move(rest);
   }

@@ -42,7 +42,7 @@ TEST_CASE(
     for (unsigned seed = 2; seed <= 13; ++seed) {
       const std::string text = with_compromise(generator(seed), seed);
       CAPTURE(text);
-      Trial trial;
+      Trial trial{Polls{4'000'000}};  // three sessions of a handshake take nearly three million
       for (const GoalFate& fate : check_proofs(Source("model", text), Attacked::proved_goals, trial))
         for (const Compromise kind : options_of_model(text).compromise)
           proofs[kind] += fate.is_proved ? 1 : 0;
