@@ -80,7 +80,7 @@ Request parsed(const std::vector<std::string>& words) {
                                                                     {"signature", random_signature},
                                                                     {"equations", random_equations},
                                                                     {"roots", puzzle_with_roots},
-{"process", random_process}};
+                                                                    {"process", random_process}};
   Request request;
   for (std::size_t next = 0; next < words.size();) {
     const std::string& word = words[next++];

@@ -39,8 +39,8 @@ bool is_about_guessing(const Terms& terms, const Goal& goal);
 // The positions of the goals that are.
 std::vector<std::size_t> guessing_goals(const Protocol& protocol);
 
-// Whether the destructor is a constructor too, as a symbol with an equation is. Where no rule of it applies, it
-// gives noise: dec(c, k) is then a term like any other.
+// Whether the destructor is a constructor too, as a symbol with an equation is. Where no rule of it applies,
+// it gives noise: dec(c, k) is then a term like any other.
 bool never_fails(const Terms& terms, Symbol destructor);
 
 // One key for each rule that pairs keys, as sk(i) for SPDL's sk(x) and pk(x). A guess that gives the bare

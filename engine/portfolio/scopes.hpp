@@ -30,7 +30,9 @@ class Scopes {
   BackwardScope* backward();
   bool has_backward() const { return backward_ != nullptr; }
   // Whether not even a small formula is built before the backward search has had a turn.
-  bool avoids_formulas() const { return uses_backward_ && (context_.options.untyped || context_.protocol.source_replay); }
+  bool avoids_formulas() const {
+    return uses_backward_ && (context_.options.untyped || context_.protocol.source_replay);
+  }
   // Gives `turn` the backward search and a growing effort, until the formula at `position` is worth building.
   // It returns whether the formula is still wanted, and if not, so is null returned.
   CausalSearch* after_turns(std::size_t position, const std::function<bool(BackwardScope&, Effort)>& turn);

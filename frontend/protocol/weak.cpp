@@ -232,7 +232,8 @@ void warn_of_secret_hashes(Protocol& protocol, Intruder& intruder, const std::ve
 // The argument of symbolic/guessing/steps.cpp is for the prelude's constructors, and for pairs that are free.
 void note_guessing_omissions(Protocol& protocol, const Options& options, const WeakContext& context) {
   const Terms& terms = protocol.terms;
-  const bool has_other_rules = context.has_own_rules ||
+  const bool has_other_rules =
+      context.has_own_rules ||
       std::ranges::any_of(terms.signature.deconstructions,
                           [&](const Deconstruction& rule) { return !is_cipher(terms, rule.pattern); });
   for (const std::size_t position : guessing_goals(protocol)) {

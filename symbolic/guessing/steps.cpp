@@ -103,7 +103,8 @@ bool OfflineSteps::is_permutation(TermId term) const {
 
 void OfflineSteps::add_building(TermId term) {
   if (!terms_.is_composable(term)) return;
-  const bool can_be_opened = terms_.op(term) == Op::pair || terms_.is(term, sym::scrypt) || is_permutation(term);
+  const bool can_be_opened =
+      terms_.op(term) == Op::pair || terms_.is(term, sym::scrypt) || is_permutation(term);
   add_composition(term, {terms_.args(term).begin(), terms_.args(term).end()},
                   can_be_opened ? Way::assembled : Way::built, false);
 }
@@ -206,15 +207,15 @@ void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
     for (const TermId half : parts) add_extraction(term, half, {}, Way::taken_out, true);
   for (const Opening& opening : theory_.openings(term)) {
     const TermList keys = mapped(opening.needs, [&](TermId key) { return theory_.normal(key); });
-    const bool may_fail = terms_.is(term, sym::scrypt)
-                              ? wrong_key_ == WrongKey::fails
-                              : !never_fails(terms_, terms_.signature.deconstructions[opening.deconstruction].destructor);
+    const bool may_fail =
+        terms_.is(term, sym::scrypt)
+            ? wrong_key_ == WrongKey::fails
+            : !never_fails(terms_, terms_.signature.deconstructions[opening.deconstruction].destructor);
     // A key that depends on the shape of a variable cannot be named in a rule.
     if (const TermList written = variables_of(terms_, {term}); variables_of(terms_, keys, written) != written)
       add_suspicion({words_.got(term)});
     else
-      add_extraction(term, opening.part, keys, Way::taken_out,
-may_fail);
+      add_extraction(term, opening.part, keys, Way::taken_out, may_fail);
   }
   if (terms_.op(term) == Op::xor_) add_sum(term);
   if (terms_.op(term) == Op::exp) add_power(term, inverses);

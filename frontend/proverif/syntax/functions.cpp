@@ -40,7 +40,8 @@ Checked rule_term(Context& context, const Node& node, TypeId expected, bool allo
   for_each_tree(term.tree, [&](const Tree& part) {
     if (&part == &term.tree || part.kind != Tree::Kind::variable) return;
     if (const Variable& variable = context.program.variables[part.id]; variable.may_fail)
-      context.error(node, about("'{}' may fail, so it cannot stand under a function", written(variable.name)));
+      context.error(node,
+                    about("'{}' may fail, so it cannot stand under a function", written(variable.name)));
   });
   return term;
 }
@@ -59,7 +60,8 @@ void check_variables_of_result(Context& context, const Node& result, const Rule&
 }
 
 // `name` is null for a `reduc`, and the first rule then also gives the types of `symbol`.
-void declare_destructor(Context& context, const Node* name, Declaration symbol, const Node& rules, const Node& options) {
+void declare_destructor(Context& context, const Node* name, Declaration symbol, const Node& rules,
+                        const Node& options) {
   const bool is_ordered = name != nullptr;
   check_options(context, options, "private");
   symbol.kind = Declaration::Kind::destructor;
@@ -85,7 +87,8 @@ void declare_destructor(Context& context, const Node* name, Declaration symbol, 
       continue;
     }
     if (call.arguments().size() != symbol.parameters.size()) {
-      context.error(call[0], wrong_argument_count(name->text, symbol.parameters.size(), call.arguments().size()));
+      context.error(call[0],
+                    wrong_argument_count(name->text, symbol.parameters.size(), call.arguments().size()));
       continue;
     }
     const auto checked = [&](const Node& node, TypeId& type) {
@@ -139,7 +142,8 @@ void declare_names(Context& context, const Node& declaration) {
 }
 
 void declare_function(Context& context, const Node& declaration) {
-  Declaration symbol{.parameters = types_named(context, declaration[1]), .result = context.type_named(declaration[2])};
+  Declaration symbol{.parameters = types_named(context, declaration[1]),
+                     .result = context.type_named(declaration[2])};
   const Node& options = declaration.children.back();
   if (declaration.size() == 5) {
     declare_destructor(context, &declaration[0], std::move(symbol), declaration[3], options);
@@ -168,7 +172,8 @@ void declare_equations(Context& context, const Node& declaration) {
     Checked right = check_term(context, equation[1], left.type);
     // `M <> N` is for CryptoVerif. Terms differ anyway unless an equation says otherwise.
     if (equation.kind == Kind::equal)
-      context.program.equations.push_back({{std::move(left.tree)}, std::move(right.tree), false, context.place(equation.text)});
+      context.program.equations.push_back(
+          {{std::move(left.tree)}, std::move(right.tree), false, context.place(equation.text)});
   }
 }
 

@@ -29,7 +29,9 @@ struct Instantiation {
 void check_phases(Context& context, const Node& name, const Macro& macro) {
   if (macro.first_phase == 0) return;
   if (macro.first_phase <= context.phase)
-    context.error(name, about("'{}' waits for phase {}, but is called in phase {}", name.text, macro.first_phase, context.phase),
+    context.error(name,
+                  about("'{}' waits for phase {}, but is called in phase {}", name.text, macro.first_phase,
+                        context.phase),
                   "the numbers of the phases must rise along a process");
   note_phase(context, macro.first_phase);
 }
@@ -57,7 +59,8 @@ void declare_macro(Context& context, const Node& declaration) {
   context.declare(declaration[0], std::move(meaning));
 }
 
-Checked expand_macro(Context& context, const Node& call, const Meaning& meaning, std::vector<Checked> arguments) {
+Checked expand_macro(Context& context, const Node& call, const Meaning& meaning,
+                     std::vector<Checked> arguments) {
   std::vector<Variable>& variables = context.program.variables;
   const Macro& macro = context.macros[meaning.id];
   const bool is_process = meaning.sort == Meaning::Sort::process_macro;
@@ -65,7 +68,8 @@ Checked expand_macro(Context& context, const Node& call, const Meaning& meaning,
   // A variable that cannot fail simply takes the place of a letfun's parameter. The parameters of a process
   // keep their names, since traces show them and `query secret` can ask about them.
   const auto is_passed_on = [&](std::size_t position) {
-    return !is_process && position < arguments.size() && arguments[position].tree.kind == Tree::Kind::variable &&
+    return !is_process && position < arguments.size() &&
+           arguments[position].tree.kind == Tree::Kind::variable &&
            !variables[arguments[position].tree.id].may_fail;
   };
   Instantiation instance{context, call, macro, context.place(call.text)};
@@ -86,7 +90,8 @@ Checked expand_macro(Context& context, const Node& call, const Meaning& meaning,
     Checked parameter = context.make(call, Tree::Kind::bind, instance.variables[position], any_type);
     Checked otherwise = context.make(call, is_process ? Tree::Kind::nil : Tree::Kind::fail, 0, any_type);
     result = context.make(call, Tree::Kind::let, 0, meaning.result,
-                          list_of(std::move(parameter), std::move(arguments[position]), std::move(result), std::move(otherwise)));
+                          list_of(std::move(parameter), std::move(arguments[position]), std::move(result),
+                                  std::move(otherwise)));
   }
   if (!is_process) return result;
   return context.make(call, Tree::Kind::call, macro.number, any_type, list_of(std::move(result)));

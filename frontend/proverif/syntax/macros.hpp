@@ -7,6 +7,7 @@
 namespace sate::proverif::reading {
 
 void declare_macro(Context& context, const Node& declaration);
-Checked expand_macro(Context& context, const Node& call, const Meaning& meaning, std::vector<Checked> arguments);
+Checked expand_macro(Context& context, const Node& call, const Meaning& meaning,
+                     std::vector<Checked> arguments);
 
 }  // namespace sate::proverif::reading

@@ -61,8 +61,10 @@ OpenStatement open_statement(Context& context, const Node& node) {
     case Kind::get: return open_get(context, node);
     case Kind::phase: return open_phase(context, node);
     case Kind::test: return {Tree::Kind::test, 0, list_of(check_term(context, node[0], bool_type))};
-    case Kind::event: return {Tree::Kind::event, 0, list_of(check_record(context, node[0], Meaning::Sort::event))};
-    case Kind::insert: return {Tree::Kind::insert, 0, list_of(check_record(context, node[0], Meaning::Sort::table))};
+    case Kind::event:
+      return {Tree::Kind::event, 0, list_of(check_record(context, node[0], Meaning::Sort::event))};
+    case Kind::insert:
+      return {Tree::Kind::insert, 0, list_of(check_record(context, node[0], Meaning::Sort::table))};
     case Kind::input: {
       Checked channel = check_term(context, node[0], channel_type);
       return {Tree::Kind::input, 0, list_of(std::move(channel), check_pattern(context, node[1], {}))};
@@ -99,8 +101,9 @@ void note_phase(Context& context, unsigned phase) {
 
 Checked check_process(Context& context, const Node& node) {
   const auto made_of_children = [&](Tree::Kind kind) {
-    return context.make(node, kind, 0, any_type,
-                        mapped(node.children, [&](const Node& child) { return check_process(context, child); }));
+    return context.make(node, kind, 0, any_type, mapped(node.children, [&](const Node& child) {
+                          return check_process(context, child);
+                        }));
   };
   switch (node.kind) {
     case Kind::nil: return made_of_children(Tree::Kind::nil);
@@ -136,10 +139,12 @@ Checked check_sequence(Context& context, const Node& node, Position position) {
     const TypeId type = rest.type;
     statement.children.push_back(std::move(rest));
     if (takes_else(words.kind) && !branches.empty()) {
-      statement.children.push_back(is_term ? check_term(context, branches[0], type) : check_process(context, branches[0]));
+      statement.children.push_back(is_term ? check_term(context, branches[0], type)
+                                           : check_process(context, branches[0]));
       branches = branches.subspan(1);
     } else if (takes_else(words.kind) || words.kind == Kind::assignment || words.kind == Kind::sync) {
-      statement.children.push_back(context.make(words, is_term ? Tree::Kind::fail : Tree::Kind::nil, 0, type));
+      statement.children.push_back(
+          context.make(words, is_term ? Tree::Kind::fail : Tree::Kind::nil, 0, type));
     }
     rest = context.make(words, statement.kind, statement.id, type, std::move(statement.children));
   }

@@ -47,13 +47,15 @@ void apply_settings(Context& context, const std::vector<const Node*>& settings) 
     if (name == "attacker")
       context.program.has_passive_attacker = !has_usual_value(context, *setting, "active", "passive");
     else if (name == "ignoreTypes")
-      context.program.ignores_types = has_usual_value(context, *setting, "true yes all", "false no none attacker");
+      context.program.ignores_types =
+          has_usual_value(context, *setting, "true yes all", "false no none attacker");
     else if (name == "keyCompromise")
       require_usual_value("none", "approx strict");
     else if (name == "privateCommOnPublicTerms")
       require_usual_value("true yes", "false no");
     else if (!contains(names, name))
-      context.log.warn(context.place(name), "unknown-setting", about("'{}' is no setting of ProVerif 2.05, and is ignored", name),
+      context.log.warn(context.place(name), "unknown-setting",
+                       about("'{}' is no setting of ProVerif 2.05, and is ignored", name),
                        did_you_mean(name, names));
   }
   for (const auto& [name, setting] : unmodelled)

@@ -57,23 +57,23 @@ enum class Kind : std::uint8_t {
   phase,       // a number
   sync,
   // Declarations. Those that take options have their list as the last child.
-  type,                // a name
-  free_names,          // a list of names, and a type
-  channels,            // a list of names
-  constants,           // a list of names, and a type
-  function,            // a name, a list of types, a type, and a list of rules if it is a destructor
-  reductions,          // a list of rules
-  equations,           // a list of rules
-  rule,                // a list of variables and a term
-  event_declaration,   // a name and a list of types
-  table_declaration,   // the same
-  predicate,           // the same
-  process_macro,       // a name, a list of variables and a process
-  term_macro,          // the same with a term
-  setting,             // a name and its value
-  definition,          // def: a name, a list of names and a list of declarations
-  expansion,           // expand: a name and a list of names
-  weak_secret,         // a name
+  type,               // a name
+  free_names,         // a list of names, and a type
+  channels,           // a list of names
+  constants,          // a list of names, and a type
+  function,           // a name, a list of types, a type, and a list of rules if it is a destructor
+  reductions,         // a list of rules
+  equations,          // a list of rules
+  rule,               // a list of variables and a term
+  event_declaration,  // a name and a list of types
+  table_declaration,  // the same
+  predicate,          // the same
+  process_macro,      // a name, a list of variables and a process
+  term_macro,         // the same with a term
+  setting,            // a name and its value
+  definition,         // def: a name, a list of names and a list of declarations
+  expansion,          // expand: a name and a list of names
+  weak_secret,        // a name
   // These have a list of variables and a list of claims.
   query,
   lemma,
@@ -82,9 +82,9 @@ enum class Kind : std::uint8_t {
   assumption,
   noninterference,
   // Claims.
-  claim,    // a formula, and the list of the names after `public_vars` or `for` if there is one
-  secret,   // a name, the list of the names after `public_vars`, and options
-  among,    // a name, then terms
+  claim,   // a formula, and the list of the names after `public_vars` or `for` if there is one
+  secret,  // a name, the list of the names after `public_vars`, and options
+  among,   // a name, then terms
   // What ends a model.
   main_process,
   equivalence,

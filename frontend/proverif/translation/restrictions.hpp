@@ -1,4 +1,5 @@
-// A restriction removes the runs that break it. The model states four kinds, as conditions on raising an event:
+// A restriction removes the runs that break it. The model states four kinds, as conditions on raising an
+// event:
 //
 //   e(x) ==> f(x)                   e waits for f.
 //   e(x) ==> x = a                  e is raised only with these arguments.
