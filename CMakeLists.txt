@@ -53,8 +53,6 @@ if(EMSCRIPTEN)
 endif()
 
 target_link_libraries(sate_host PUBLIC Threads::Threads)
-# The check of dynamic types opens a pipe, so it reports a false fault when a batch runs out of descriptors.
-target_compile_options(sate_app PRIVATE $<$<BOOL:${SATE_SANITIZE}>:-fno-sanitize=vptr>)
 
 # sate_app is everything of app/ but main(), so that tests can link it.
 add_executable(sate app/main.cpp)
