@@ -71,7 +71,8 @@ def main() -> int:
     arguments = parse_arguments()
 
     def check(seed: int) -> tuple[int, str, list[tuple[str, str]]]:
-        model = subprocess.check_output([arguments.crosscheck, "--generator", "process", "--print", str(seed)], text=True)
+        command = [arguments.crosscheck, "--generator", "process", "--print", str(seed)]
+        model = subprocess.check_output(command, text=True)
         return seed, model, compare(arguments, model)
 
     counts: Counter[str] = Counter()

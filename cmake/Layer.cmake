@@ -5,7 +5,7 @@ function(sate_warnings target)
 endfunction()
 
 # Makes a target that only precompiles the headers which nearly every unit reads, and any further ones. That
-# saves a fifth of the time. It could hide an include that is missing, but scripts/lint finds those.
+# saves a fifth of the time. It could hide an include that is missing, but `scripts/lint FOLDER` finds those.
 function(sate_precompile target)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${target}.cpp CONTENT "")
   add_library(${target} OBJECT ${PROJECT_BINARY_DIR}/${target}.cpp)

@@ -13,6 +13,7 @@
 
 #include "engine/trace/notation.hpp"
 #include "sate/replay/protocol/source.hpp"
+#include "sate/result.hpp"
 
 namespace sate {
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 #include <string_view>
 #include <vector>
 
@@ -188,8 +189,8 @@ class ProcessWriter {
 
   // The latest variable is the likeliest, so that what is received is used.
   std::string atom(char type, const Setting& setting) {
-    for (auto variable = setting.variables.rbegin(); variable != setting.variables.rend(); ++variable)
-      if (variable->first == type && dice_.chance(55)) return variable->second;
+    for (const auto& [its_type, name] : std::views::reverse(setting.variables))
+      if (its_type == type && dice_.chance(55)) return name;
     static const std::map<char, Shapes> constants{{'b', {"a", "b", "s", "s", "t"}},
                                                   {'k', {"k", "k", "l", "j"}},
                                                   {'g', {"g"}},

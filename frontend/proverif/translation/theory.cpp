@@ -185,7 +185,8 @@ void Theory::add_destructor(SymbolId symbol) {
 void Theory::require_one_result(SymbolId symbol) const {
   const std::vector<Rewrite>& rules = rewrites_[symbol];
   for (std::size_t later = 0; later < rules.size(); ++later)
-    for (std::size_t earlier = later; earlier-- > 0 && !rules[earlier + 1].is_otherwise;) {
+    for (std::size_t next = later; next > 0 && !rules[next].is_otherwise; --next) {
+      const std::size_t earlier = next - 1;
       const TermId results = splitter_.listed({rules[earlier].result, rules[later].result});
       for (const Case& both : splitter_.equal({}, splitter_.listed(rules[earlier].arguments),
                                               splitter_.listed(rules[later].arguments), results))
