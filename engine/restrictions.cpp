@@ -126,7 +126,9 @@ std::string_view what_leaks(Compromise kind) {
 }
 
 void state_restrictions(Result& result, const Protocol& protocol, const Options& options) {
-  const std::vector<Restriction> all = restrictions_on(protocol, options_for(protocol, options));
+  std::vector<Restriction> all = restrictions_on(protocol, options_for(protocol, options));
+  if (std::ranges::any_of(result.goals, &GoalResult::rests_on_axioms))
+    all.push_back({Kind::particular, "the file's axioms hold"});
   for (const std::string& words : words_of(all, {Kind::particular})) add_once(result.assumptions, words);
   result.compromise = mapped(protocol.exposure.kinds, [](Compromise kind) {
     return std::string(compromise_names.at(static_cast<std::size_t>(kind)));

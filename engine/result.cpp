@@ -19,7 +19,7 @@ bool withhold_claims(Result& result, const SearchSummary& search) {
       if (goal.verdict != search.verdicts.unreached || (!omission.goal.empty() && omission.goal != goal.name))
         continue;
       is_touched = true;
-      goal.proved = false;
+      goal.proved = goal.rests_on_axioms = false;
       if (search.needs_proofs) goal.obstacle = caveat;
       add_once(result.caveats, caveat);
     }

@@ -76,7 +76,9 @@ static void to_json(Json& json, const GoalResult& goal) {
                      {"trace", goal.trace.steps},
                      {"cause", cause_json(goal.cause)},
                      {"engine", goal.engine},
-                     {"claim", goal.claim}},
+                     {"claim", goal.claim},
+                     {"asks_if_reachable", goal.asks_if_reachable},
+                     {"rests_on_axioms", goal.rests_on_axioms}},
                     goal.place);
 }
 

@@ -147,7 +147,8 @@ struct Transition {
   std::vector<TermId> deletes;  // shared facts, removed before `adds` are added
   std::vector<TermId> adds;
   // It fires only in this phase. A run starts in phase 0 and may move on to a later one at any time, but
-  // never back. States, facts and the intruder's knowledge stay as they are when it does.
+  // never back. States, facts and the intruder's knowledge stay as they are when it does. With `any_phase` it
+  // fires in whichever phase the run is.
   unsigned phase = 0;
 
   // How a trace shows a transition of a template.
@@ -304,6 +305,15 @@ inline bool has_replay_protection(const Goal& goal) {
                              [](const Query& query) { return query.other_instance != no_term; });
 }
 
+// Says that two facts of one shape which agree on a key agree on a value too. So an event
+// login(Card,Count,User) may have one User for each Card and Count. Both terms are made of the fact's
+// variables.
+struct Uniqueness {
+  TermId fact = no_term;
+  TermId key = no_term;
+  TermId value = no_term;
+};
+
 // The notation of the user's language, beside the Alice-and-Bob notation of every trace.
 struct Spelling {
   TermPrinter::Style style = TermPrinter::Style::hlpsl;
@@ -373,6 +383,9 @@ struct Protocol {
   // The predicate by which an instance tells those after it in a sequence that it has ended. Never deleted.
   std::optional<Symbol> finished;
   std::vector<Goal> goals;
+  std::vector<Uniqueness> invariants;  // that hold in every run that counts; only the prover uses them
+  // Further ones that the source only asserts. No search heeds them, and a proof that needs them says so.
+  std::vector<Uniqueness> axioms;
   std::optional<unsigned> most_runs;  // an attack starts no more instances than this, leaks apart
   bool intruder_makes_keys = false;   // the intruder has key pairs, whatever the options say
   // The reader has made the check untyped by the types that it gave the variables. Pairs are then not
@@ -404,7 +417,8 @@ inline bool has_only_templates(const Protocol& protocol) {
 inline std::vector<unsigned> phases_of(const Protocol& protocol) {
   std::vector<unsigned> phases{0};
   for (const Role& role : protocol.roles)
-    for (const Transition& transition : role.transitions) add_once(phases, transition.phase);
+    for (const Transition& transition : role.transitions)
+      if (transition.phase != any_phase) add_once(phases, transition.phase);
   make_set(phases);
   return phases;
 }

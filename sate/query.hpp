@@ -21,6 +21,11 @@ namespace sate {
 // exhaustive. The prover covers any number.
 inline constexpr std::size_t most_occurrences = 3;
 
+// An alternative may have the event known(M), which says that the intruder has had M. No step adds this fact.
+// So to a search the alternative never holds, and only a replay on the source can tell whether a run is an
+// attack. The prover understands it.
+inline Symbol known_predicate(Terms& terms) { return terms.symbol("known#0"); }
+
 // Sets the goal's `attacks` and `premise`. It is to be called again whenever its queries change.
 void compile_queries(Terms& terms, Goal& goal);
 

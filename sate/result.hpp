@@ -101,6 +101,7 @@ struct GoalResult {
   // It only asks whether an event can happen. A run in which it does has the verdict `attack`, but is no
   // flaw.
   bool asks_if_reachable = false;
+  bool rests_on_axioms = false;  // it is proved only if the axioms of the file hold
 };
 
 // A bound that was in force.

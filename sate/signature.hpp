@@ -46,13 +46,13 @@ struct Destructor {
   bool is_public = true;
 };
 
-// A destructor as it is seen from the one message that the intruder takes apart. He builds the rest of its
-// arguments around that message (Schmidt, Meier, Cremers and Basin, "Automated analysis of Diffie-Hellman
+// A destructor as it is seen from the one message that the intruder takes apart. The rest of its arguments
+// is built around that message (Schmidt, Meier, Cremers and Basin, "Automated analysis of Diffie-Hellman
 // protocols and advanced security properties", 2012). So if `box` is public, the rule
 //
 //   unbox(box(seal(m), k), k) -> m
 //
-// has two deconstructions: of box(seal(m), k), and of a bare seal(m), which he first puts in a box himself.
+// has two deconstructions: of box(seal(m), k), and of a bare seal(m), which is first put in a box.
 struct Deconstruction {
   Symbol destructor{};
   TermId pattern{};  // with `hole` in the place of the result
@@ -66,6 +66,9 @@ struct Signature {
   std::vector<Destructor> destructors;
   std::vector<Deconstruction> deconstructions;
   std::vector<Construction> constructions;
+  // Further public rules, such as verify(sign(m, k), pk(k)) -> true. They give the intruder no term that the
+  // rows above do not. But that one of them applies can tell a right guess from a wrong one.
+  std::vector<Destructor> checks;
   // The one rule about a built-in operator that a language may ask for: root(exp(b, x), x) -> b.
   bool takes_roots = false;
 };

@@ -74,6 +74,7 @@ class Checker {
       if (!context_.options.sessions && !context_.options.runs) search_more_sessions();
       prove_again(efforts::patient_proof_of_processes);
       search_.settle();
+      prove_with_axioms();
       if (!search_.open().empty()) result_.caveats.emplace_back(left_open);
     } catch (const LimitReached& limit) {
       note_limit(result_, limit);
@@ -152,34 +153,45 @@ class Checker {
     }
   }
 
-  void prove_unbroken(std::uint64_t effort = efforts::proof) {
-    std::vector<std::size_t> unbroken = search_.open();
-    append_all(unbroken, search_.with(Verdict::no_attack));
-    prove_goals(unbroken, effort);
+  // Those without an attack or a proof, unless the reader cannot state them.
+  std::vector<std::size_t> undecided() const {
+    std::vector<std::size_t> goals = filtered(search_.with(Verdict::inconclusive), [&](std::size_t goal) {
+      return source_.goals[goal].obstacle.empty();
+    });
+    append_all(goals, search_.unproved());
+    return goals;
   }
 
+  void prove_unbroken(std::uint64_t effort = efforts::proof) { prove_goals(source_, undecided(), effort); }
+
   void prove_again(std::uint64_t effort) {
-    std::vector<std::size_t> goals = search_.open();
-    append_all(goals, search_.unproved());
-    prove_goals(filtered(goals, [&](std::size_t goal) { return contains(lacked_effort_, goal); }), effort);
+    const auto is_hopeful = [&](std::size_t goal) { return contains(lacked_effort_, goal); };
+    prove_goals(source_, filtered(undecided(), is_hopeful), effort);
   }
 
   // Each power that a role receives and raises splits its clauses into several cases, so a handshake needs
   // far more effort than other protocols of its size. By now the search has made it likely that the goals
   // hold.
   void prove_patiently() {
-    if (!has_templates(source_) || !prover::has_powers(source_)) return;
-    prove_goals(
-        filtered(search_.unproved(), [&](std::size_t goal) { return contains(lacked_effort_, goal); }),
-        efforts::patient_proof);
+    if (has_templates(source_) && prover::has_powers(source_)) prove_again(efforts::patient_proof);
   }
 
-  void prove_goals(const std::vector<std::size_t>& goals, std::uint64_t effort) {
+  // This comes last, so that a false axiom hides no attack that the search can find.
+  void prove_with_axioms() {
+    if (source_.axioms.empty()) return;
+    Protocol trusting = source_;
+    append_all(trusting.invariants, source_.axioms);
+    const std::vector<std::size_t> goals = undecided();
+    prove_goals(trusting, goals, efforts::proof_of_processes);
+    for (const std::size_t goal : goals) result_.goals[goal].rests_on_axioms = result_.goals[goal].proved;
+  }
+
+  void prove_goals(const Protocol& protocol, const std::vector<std::size_t>& goals, std::uint64_t effort) {
     if (goals.empty() || !context_.options.uses(Reduction::prover)) return;
     context_.budget.enter(search_.has_attack() ? "found an attack (Ctrl-C shows it); proving the other goals"
                                                : "proving");
     const std::vector<ProofAttempt> attempts =
-        prove(source_, goals, context_.options, effort, context_.budget);
+        prove(protocol, goals, context_.options, effort, context_.budget);
     for (std::size_t position = 0; position < goals.size(); ++position) {
       if (attempts[position].outcome == ProofAttempt::Outcome::proved)
         record_proof(result_.goals[goals[position]]);

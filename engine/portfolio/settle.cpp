@@ -146,7 +146,8 @@ class Settler {
   // idea of a copy.
   void get_second_opinion() {
     const std::vector<std::size_t> proved = positions_where(result_.goals.size(), [&](std::size_t at) {
-      return result_.goals[at].proved && !protocol_.goals[numbers_[at]].attacks.empty();
+      return result_.goals[at].proved && !result_.goals[at].rests_on_axioms &&
+             !protocol_.goals[numbers_[at]].attacks.empty();
     });
     if (proved.empty()) return;
     Options options = options_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "sate/format.hpp"
+#include "sate/query.hpp"
 
 namespace sate::prover {
 
@@ -20,6 +21,7 @@ ClauseSymbols::ClauseSymbols(Terms& terms)
       raise_any(terms.symbol("#raise_any")),
       member(terms.symbol("#member")),
       masked(terms.symbol("#masked")),
+      known(known_predicate(terms)),
       no_tag(terms.constant("#no_tag", terms.constant("#tag"))),
       tag_sort(terms.constant("#tag")),
       session_sort(terms.constant("#session")),

@@ -62,6 +62,7 @@ struct ClauseSymbols {
   Symbol power0, power1, power2, power3, both;  // powers.hpp
   Symbol equal, inverse, raise, raise_any;      // relations that unit clauses define
   Symbol member, masked;
+  Symbol known;  // sate/query.hpp
   TermId no_tag, tag_sort, session_sort, set_sort, wildcard_sort;
 };
 

@@ -12,6 +12,11 @@ struct EventMatcher {
     if (chosen.size() == justification.events.size()) return meets_conditions();
     const std::size_t bound = values.size();
     const TermId event = justification.events[chosen.size()];
+    if (terms.head(event) == known && is_known(value(terms.arg(event, 0)))) {
+      chosen.push_back(event);
+      if (succeeds()) return true;
+      chosen.pop_back();
+    }
     for (const Atom& hypothesis : hypotheses) {
       if (hypothesis.predicate != Predicate::happened) continue;
       chosen.push_back(hypothesis.term);
@@ -23,6 +28,21 @@ struct EventMatcher {
   }
 
   TermId value(TermId term) const { return terms.is_variable(term) ? values.find(term) : term; }
+
+  // What the saturation takes for public does not count, since the step that gives it away may not have come
+  // yet.
+  bool is_known(TermId message) const {
+    if (message == no_term) return false;
+    effort.spend();
+    const auto says_so = [&](const Atom& atom) {
+      return atom.predicate == Predicate::knows
+                 ? atom.term == message
+                 : terms.head(atom.term) == known && terms.arg(atom.term, 0) == message;
+    };
+    return contains(known_at_first, message) || std::ranges::any_of(hypotheses, says_so) ||
+           (terms.is_composable(message) &&
+            std::ranges::all_of(terms.args(message), [&](TermId part) { return is_known(part); }));
+  }
 
   bool matches(TermId event, TermId fact) {
     effort.spend();
@@ -58,6 +78,8 @@ struct EventMatcher {
 
   const Terms& terms;
   Effort& effort;
+  Symbol known;
+  const TermList& known_at_first;
   const Justification& justification;
   const std::vector<Atom>& hypotheses;
   Substitution values;
@@ -72,7 +94,14 @@ bool Justifier::is_justified(const GoalClause& query, const HornClause& clause) 
   for (std::size_t position = 0; position < query.placeholders.size(); ++position)
     values.bind(query.placeholders[position], arguments[position]);
   for (const Justification& justification : query.justifications) {
-    EventMatcher matcher{store_.terms, store_.effort, justification, clause.hypotheses, values, {}};
+    EventMatcher matcher{store_.terms,
+                         store_.effort,
+                         store_.words.known,
+                         known_at_first_,
+                         justification,
+                         clause.hypotheses,
+                         values,
+                         {}};
     if (!matcher.succeeds()) continue;
     for (const std::size_t event : justification.injective) {
       Use& use = uses_.emplace_back(Use{query.attack, clause});

@@ -23,7 +23,8 @@ namespace sate::prover {
 
 class Justifier {
  public:
-  explicit Justifier(ClauseTerms& store) : store_(store) {}
+  Justifier(ClauseTerms& store, const TermList& known_at_first)
+      : store_(store), known_at_first_(known_at_first) {}
 
   // `clause` is the query's own or one of its resolvents.
   bool is_justified(const GoalClause& query, const HornClause& clause);
@@ -38,6 +39,7 @@ class Justifier {
   };
 
   ClauseTerms& store_;
+  const TermList& known_at_first_;
   std::vector<Use> uses_;
 };
 

@@ -256,7 +256,7 @@ class Prover {
   }
 
   std::optional<HornClause> violation(const Saturated& made, std::size_t goal) {
-    Justifier justifier(store_);
+    Justifier justifier(store_, made.translation.rules.public_terms);
     for (const GoalClause& query : made.translation.queries[goal]) {
       const auto is_harmless = [&](const HornClause& clause) {
         return justifier.is_justified(query, clause);
@@ -296,7 +296,7 @@ class Prover {
 
   Protocol protocol_;  // a copy, because the clauses add terms
   const Budget& budget_;
-  const bool has_processes_ = is_process_model(protocol_);
+  const bool has_processes_ = protocol_.source_replay != nullptr;
   std::uint64_t effort_;
   std::uint64_t effort_alone_;  // for a saturation that serves one goal with events, or none
   std::uint64_t pool_ = 3 * effort_;
@@ -315,12 +315,6 @@ class Prover {
 
 }  // namespace
 }  // namespace prover
-
-bool is_process_model(const Protocol& protocol) {
-  return protocol.is_untyped && std::ranges::all_of(protocol.roles, [](const Role& role) {
-           return is_template(role) && role.session_template->parameters.empty();
-         });
-}
 
 std::vector<ProofAttempt> prove(const Protocol& protocol, const std::vector<std::size_t>& goals,
                                 const Options& options, std::uint64_t effort, const Budget& budget) {

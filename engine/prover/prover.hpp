@@ -30,10 +30,6 @@ struct ProofAttempt {
   bool may_gain_from_effort = true;
 };
 
-// Whether the roles are processes, as ProVerif's are: templates without agents, whose variables take any
-// message. Such a model gets abstractions of its own.
-bool is_process_model(const Protocol& protocol);
-
 // One attempt for each of `goals`, which are positions in the protocol's. Of the options, `untyped` and
 // `intruder_keys` matter. `effort` is the work that one saturation or one query may take, in visits to a
 // subterm, for a model of the usual size.

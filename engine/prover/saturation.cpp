@@ -104,6 +104,26 @@ void Saturation::enqueue(std::vector<HornClause> clauses) {
   for (HornClause& clause : clauses) enqueue(std::move(clause));
 }
 
+// Whether something of the hypothesis stays in the clause's resolvents. In knows({X}k) -> knows({N[s]}k)
+// nothing does, and so to resolve the clause with its own result gives nothing new.
+bool Saturation::hands_on(const Atom& hypothesis, const HornClause& clause) {
+  if (!uses_waitlist_) return true;
+  const TermList own = store_.variables_in({hypothesis.term});
+  const auto has_own = [&](TermId term) {
+    return std::ranges::any_of(store_.variables_in({term}), [&](TermId one) { return contains(own, one); });
+  };
+  return has_own(clause.conclusion.term) || std::ranges::any_of(clause.hypotheses, [&](const Atom& other) {
+           return &other != &hypothesis && other.predicate != Predicate::differs && has_own(other.term);
+         });
+}
+
+// A query must resolve even such a hypothesis in the end, but the others may refute it first.
+bool Saturation::may_loop(const Atom& hypothesis) const {
+  return uses_waitlist_ && std::ranges::any_of(looping_, [&](const Atom& loop) {
+           return loop.predicate == hypothesis.predicate && !unifier_.clash(loop.term, hypothesis.term);
+         });
+}
+
 // Whether selecting the hypothesis is likely to go on for ever. In knows({X}k) -> knows({h(X)}k) the
 // conclusion is an instance of the hypothesis, so the clause would be resolved with its own results:
 // {h(h(X))}k and so on. It is left solved instead. To select knows({Y}k) in another clause would then run the
@@ -115,10 +135,11 @@ void Saturation::enqueue(std::vector<HornClause> clauses) {
 //
 // A clause that concludes knows(X) avoids nothing. X may turn out to be a pair, and the simplifier can split
 // it only once the hypothesis has been resolved.
-bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
+bool Saturation::is_avoided(const Atom& hypothesis, const HornClause& clause) {
+  const Atom& conclusion = clause.conclusion;
   if (terms_.is_variable(conclusion.term) || conclusion.predicate == Predicate::query) return false;
   if (hypothesis.predicate == conclusion.predicate &&
-      subsumption_.is_instance(conclusion.term, hypothesis.term)) {
+      subsumption_.is_instance(conclusion.term, hypothesis.term) && hands_on(hypothesis, clause)) {
     if (!subsumption_.is_instance(hypothesis.term, conclusion.term)) {
       add_once(looping_, {hypothesis.predicate, hypothesis.term});
       return true;
@@ -140,18 +161,20 @@ bool Saturation::is_avoided(const Atom& hypothesis, const Atom& conclusion) {
 std::optional<std::size_t> Saturation::select(const HornClause& clause) {
   const ClauseSymbols& words = store_.words;
   const std::array relations{words.equal, words.member, words.inverse, words.raise, words.raise_any};
+  const bool is_query = clause.conclusion.predicate == Predicate::query;
   std::optional<std::size_t> selected;
   std::pair<int, std::uint32_t> best;
   for (std::size_t position = 0; position < clause.hypotheses.size(); ++position) {
     const Atom& atom = clause.hypotheses[position];
     if (atom.predicate > Predicate::holds || terms_.is_variable(atom.term)) continue;
     if (atom.predicate == Predicate::holds && contains(relations, terms_.head(atom.term))) return position;
-    const int urgency = atom.predicate == Predicate::holds ? 3
-                        : is_sum(terms_, atom)             ? 0
-                        : terms_.is_ground(atom.term)      ? 2
-                                                           : 1;
+    const bool is_last = is_sum(terms_, atom) || (is_query && may_loop(atom));
+    const int urgency = is_last                              ? 0
+                        : atom.predicate == Predicate::holds ? 3
+                        : terms_.is_ground(atom.term)        ? 2
+                                                             : 1;
     const std::pair rank{urgency, terms_.depth(atom.term)};
-    if ((selected && rank <= best) || (urgency > 0 && is_avoided(atom, clause.conclusion))) continue;
+    if ((selected && rank <= best) || (urgency > 0 && is_avoided(atom, clause))) continue;
     selected = position;
     best = rank;
   }
@@ -288,7 +311,7 @@ bool Saturation::saturate(const Rules& rules) {
                             [&](const Entry& unsolved) { resolve(*entry, unsolved); });
       if (!rules.are_of_processes) continue;
       for (HornClause& returning : waitlist_.supply(clause)) queue_.push_back(std::move(returning));
-      if (count >= fixed) learn_from(clause);
+      if (count >= fixed && !simplifier_.notes_knowledge()) learn_from(clause);
     }
   }
   return true;

@@ -81,7 +81,9 @@ class Saturation {
   void enqueue(HornClause clause);
   void enqueue(std::vector<HornClause> clauses);
   std::optional<std::size_t> select(const HornClause& clause);
-  bool is_avoided(const Atom& hypothesis, const Atom& conclusion);
+  bool hands_on(const Atom& hypothesis, const HornClause& clause);
+  bool may_loop(const Atom& hypothesis) const;
+  bool is_avoided(const Atom& hypothesis, const HornClause& clause);
   bool is_reduced(const HornClause& clause, bool may_return);
   void learn_from(const HornClause& solved);
   Entry* admit(HornClause clause, Index& kept);

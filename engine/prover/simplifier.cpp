@@ -62,8 +62,11 @@ bool Simplifier::add_hypothesis(Atom atom, std::vector<Atom>& kept) {
   if (atom.predicate == Predicate::knows) {
     parts_.clear();
     split(atom.term, opens_hypotheses_, parts_);
-    for (const TermId part : parts_)
+    for (const TermId part : parts_) {
       add_strongest({Predicate::knows, part, atom.before, atom.last_phase}, kept);
+      if (notes_knowledge() && !store_.is_general(part) && !terms_.is_composable(part))
+        add_strongest({Predicate::happened, store_.make(store_.words.known, {part})}, kept);
+    }
     return true;
   }
   if (atom.predicate == Predicate::differs) {

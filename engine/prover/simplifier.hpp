@@ -36,7 +36,14 @@ class Simplifier {
   // would say nothing. That can arise if a model has rules of its own, or if k becomes public later, and then
   // this must be called.
   void keep_ciphers_in_hypotheses() { opens_hypotheses_ = false; }
-  void keep_events_for(std::vector<Wish> wishes) { wishes_ = std::move(wishes); }
+  void keep_events_for(std::vector<Wish> wishes) {
+    wishes_ = std::move(wishes);
+    notes_knowledge_ = contains(mapped(wishes_, &Wish::head), store_.words.known);
+  }
+  // Whether a goal asks what the intruder has known. A hypothesis knows(k) is then noted as the event
+  // known(k), which stays when it is resolved. It is true in any run that uses the clause. Terms that anybody
+  // can build are not noted, since there is no end of them.
+  bool notes_knowledge() const { return notes_knowledge_; }
   // Returns no clause if this one is useless, and otherwise one for each part of its conclusion.
   std::vector<HornClause> simplified(const HornClause& clause);
   // Drops each hypothesis that the others make needless, and returns whether there was one. This costs more
@@ -65,6 +72,7 @@ class Simplifier {
   Bindings tied_;
   std::vector<Wish> wishes_;
   IdMap<std::uint64_t, bool> reveals_;  // may_reveal(), by constructor and position
+  bool notes_knowledge_ = false;
   bool follows_chains_ = false;
   bool opens_hypotheses_ = true;
 };

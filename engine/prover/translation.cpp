@@ -8,7 +8,9 @@
 #include "engine/prover/sessions.hpp"
 #include "engine/prover/tickets.hpp"
 #include "sate/format.hpp"
+#include "sate/logic/matching.hpp"
 #include "symbolic/determination.hpp"
+#include "symbolic/guessing/words.hpp"
 
 namespace sate::prover {
 namespace {
@@ -117,10 +119,11 @@ class Translator {
     for (const TermId message : given) {
       Prefix prefix = empty_prefix();
       const TermId form = prefix.form_of(message);
-      if (prefix.hypotheses.empty() && terms_.op(form) != Op::xor_)
+      if (prefix.hypotheses.empty() && terms_.op(form) != Op::xor_ &&
+          !symbolic::GuessWords::is_rule(terms_, form))
         rules.public_terms.push_back(form);
       else
-        add_rule(prefix.concluding(Predicate::knows, form));
+        conclude(Predicate::knows, message, prefix);
       add_loose_exponents(prefix, empty_prefix());
     }
     for (const TermId fact : protocol_.facts) {
@@ -312,8 +315,19 @@ class Translator {
   }
 
   void conclude(Predicate predicate, TermId term, Prefix& prefix) {
+    if (symbolic::GuessWords::is_rule(terms_, term)) return add_offline_rule(term, prefix);
     const TermId form = prefix.form_of(term);
     add_rule(prefix.concluding(predicate, form));
+  }
+
+  // A rule for guessing is a Horn clause already. The intruder has no other use for the message that holds
+  // it.
+  void add_offline_rule(TermId message, Prefix& prefix) {
+    std::vector<Atom> needs;
+    for (; symbolic::GuessWords::is_rule(terms_, message); message = terms_.arg(message, 1))
+      needs.push_back({Predicate::knows, prefix.form_of(terms_.arg(message, 0))});
+    conclude(Predicate::knows, message, prefix);
+    append_all(result_.rules.others.back().hypotheses, needs);
   }
 
   // Whether the step works like a replay cache: it tests that the fact is absent, and adds it. For each value
@@ -324,8 +338,25 @@ class Translator {
            (terms_.head(fact) != sym::contains || contains(protocol_.shared_sets, terms_.args(fact).back()));
   }
 
+  // An invariant is of no use for a fact whose shape depends on what its variables will be.
+  void assume_invariants(TermId fact, Prefix& prefix) {
+    for (std::uint32_t number = 0; number < protocol_.invariants.size(); ++number) {
+      const auto [shape, key, value] = protocol_.invariants[number];
+      Substitution parts;
+      if (!match(terms_, shape, fact, parts)) continue;
+      const auto forms_of = [&](TermId list) {
+        return mapped(flattened(terms_, list),
+                      [&](TermId part) { return prefix.form_of(parts.apply(terms_, part)); });
+      };
+      const TermId which = marker("invariant", number);
+      prefix.assume(Predicate::once, words_.tuple,
+                    {tuple(which, forms_of(key)), tuple(which, forms_of(value))});
+    }
+  }
+
   void record(TermId fact, Prefix& prefix) {
     prefix.facts.push_back(fact);
+    assume_invariants(fact, prefix);
     if (!may_be_among(fact, recorded_)) return;
     const TermId form = prefix.form_of(fact);
     if (may_be_among(fact, timed_))

@@ -52,7 +52,7 @@ struct Subject {
   const Protocol& protocol;
   const Paths& paths;
   bool intruder_keys = false;
-  bool has_processes = false;  // as in prover.hpp
+  bool has_processes = false;  // the roles come from a file of processes
 };
 
 // Whether a proof of the goal needs to know which events have happened.

@@ -9,9 +9,10 @@ TermId turning_point(const Paths& paths, const Protocol& protocol) {
   const Terms& terms = protocol.terms;
   const auto is_set_apart = [&](TermId event) {
     const auto may_be_it = [&](TermId fact) { return terms.head(fact) == terms.head(event); };
-    return std::ranges::none_of(protocol.facts, may_be_it) &&
+    const auto adds_it = [&](const PathNode& node) { return node.event.adds == std::vector{event}; };
+    return std::ranges::none_of(protocol.facts, may_be_it) && std::ranges::any_of(paths.nodes, adds_it) &&
            std::ranges::all_of(paths.nodes, [&](const PathNode& node) {
-             return node.event.adds == std::vector{event} || std::ranges::none_of(node.event.adds, may_be_it);
+             return adds_it(node) || std::ranges::none_of(node.event.adds, may_be_it);
            });
   };
   for (const Goal& goal : protocol.goals)

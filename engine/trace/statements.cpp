@@ -72,7 +72,7 @@ void StatementSteps::name_processes() {
 void StatementSteps::add_firing(std::size_t position, Intruder& intruder, Trace& trace) {
   const Firing& firing = run_.firings[position];
   const Transition& transition = transition_of(protocol_, firing);
-  if (std::exchange(phase_, transition.phase) != transition.phase)
+  if (transition.phase != any_phase && std::exchange(phase_, transition.phase) != transition.phase)
     trace.steps.push_back(intruder_step(formatted("phase {}", phase_), formatted("starts phase {}", phase_)));
   const Role& role = protocol_.roles[protocol_.instances[firing.instance].role];
   if (!is_auxiliary(role) || transition.sends.empty()) return add_statements(position, intruder, trace);
@@ -174,6 +174,7 @@ Step StatementSteps::step_of(const Executed& statement, Intruder& intruder) cons
       break;
     case Happening::output: communicate("out", "sends", own, party_of(Party::intruder)); break;
     case Happening::rendezvous: communicate("in", "receives", {names_.at(statement.sender)}, own); break;
+    case Happening::reveal: act("reveal", "reveals"); break;
     case Happening::event: act("event", "executes event"); break;
     case Happening::insert: act("insert", "inserts"); break;
     case Happening::get: act("get", "finds"); break;

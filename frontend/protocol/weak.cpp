@@ -7,12 +7,13 @@
 #include <string_view>
 
 #include "frontend/spelling.hpp"
-#include "sate/constructions.hpp"
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/prelude.hpp"
 #include "sate/query.hpp"
 #include "sate/replay/protocol/intruder.hpp"
+#include "sate/transform/rule_role.hpp"
 
 namespace sate::protocol {
 namespace {
@@ -229,29 +230,19 @@ void warn_of_secret_hashes(Protocol& protocol, Intruder& intruder, const std::ve
          .code = "secret-hash"});
 }
 
-// The argument of symbolic/guessing/steps.cpp is for the prelude's constructors, and for pairs that are free.
-void note_guessing_omissions(Protocol& protocol, const Options& options, const WeakContext& context) {
-  const Terms& terms = protocol.terms;
-  const bool has_other_rules =
-      context.has_own_rules ||
-      std::ranges::any_of(terms.signature.deconstructions,
-                          [&](const Deconstruction& rule) { return !is_cipher(terms, rule.pattern); });
+// The argument of symbolic/guessing/steps.cpp is for pairs that are free, and for the rules of the signature.
+void note_guessing_omissions(Protocol& protocol, const Options& options) {
   for (const std::size_t position : guessing_goals(protocol)) {
     const Goal& goal = protocol.goals[position];
     if (options.untyped)
       protocol.omissions.push_back(
           {"tests of a guess that regroup the parts of an untyped list are not searched", goal.place,
            goal.name});
-    if (has_own_equations(terms))
-      protocol.omissions.push_back(
-          {"tests of a guess that use the equations of the model's own primitives are not searched",
-           goal.place, goal.name});
-    if (has_other_rules)
-      protocol.omissions.push_back(
-          {"tests of a guess that apply the model's own destructors to terms that the intruder builds are "
-           "not "
-           "searched",
-           goal.place, goal.name});
+    for (const Role& role : protocol.roles)
+      if (is_rule_role(role))
+        protocol.omissions.push_back({formatted("tests of a guess that apply the rule of {} are not searched",
+                                                name_in_source(role.name)),
+                                      goal.place, goal.name});
   }
 }
 
@@ -274,7 +265,7 @@ void add_guessing(Protocol& protocol, const Options& options, const Budget& budg
         append_all(labels, WeakGoal(protocol, context, intruder, algebra, name).add());
     warn_of_secret_hashes(protocol, intruder, labels);
   }
-  note_guessing_omissions(protocol, in_force, context);
+  note_guessing_omissions(protocol, in_force);
 }
 
 }  // namespace sate::protocol

@@ -21,7 +21,6 @@ struct WeakContext {
   std::vector<TermId> dishonest{intruder_name};
   std::vector<TermId> functions;                               // beside the constants of type hash_func
   std::vector<std::pair<std::string_view, TermId>> arguments;  // of composed roles, by parameter
-  bool has_own_rules = false;  // even if the signature lacks them, since they give the intruder no term
 };
 
 // Adds a goal for each name in Options::weak, and the omissions of all guessing goals. The protocol must have

@@ -27,6 +27,9 @@ using VariableId = std::uint32_t;
 inline constexpr TypeId bitstring_type = 0, bool_type = 1, channel_type = 2, nat_type = 3, time_type = 4;
 inline constexpr SymbolId true_symbol = 0, false_symbol = 1, zero_symbol = 2, successor_symbol = 3;
 
+// A process with this phase goes on in whichever phase the run is, until it names another.
+inline constexpr std::uint32_t every_phase = UINT32_MAX;
+
 struct Tree {
   enum class Kind : std::uint8_t {
     // Terms. Unless it is said otherwise, one fails if a child does.
@@ -58,7 +61,7 @@ struct Tree {
     replication,  // one child
     input,        // the channel, a pattern, the rest
     output,       // the channel, the message, the rest
-    phase,        // the number `id`; the rest
+    phase,        // the number `id`, or every_phase; the rest
     call,         // only marks where the macro `id` begins; the child binds its parameters with `let`
   };
 
@@ -95,8 +98,9 @@ struct Variable {
   std::string name;
   TypeId type = bitstring_type;
   Place place;
-  bool may_fail =
-      false;  // declared `or fail`: in a rule it also matches a failure, and a `let` binds it to one
+  // Declared `or fail`: in a rule it also matches a failure, and a `let` binds it to one.
+  bool may_fail = false;
+  bool is_revealed = false;  // the intruder gets each name that its `new` makes in phase 0
 };
 
 // The parts of a query. Its terms have only `variable` and `apply`, without destructors.
@@ -156,9 +160,11 @@ struct Assertion {
 
 // Something that changes the meaning of the whole file, and that the tree cannot hold.
 struct Unsupported {
-  std::string what;  // a clause of a sentence: "sate does not model 'set keyCompromise = approx'"
+  std::string what;  // a clause of a sentence: "sate does not model 'sync'"
   Place place;
 };
+
+enum class KeyCompromise : std::uint8_t { none, approx, strict };
 
 struct Program {
   std::vector<std::string> types;
@@ -173,6 +179,7 @@ struct Program {
 
   bool ignores_types = true;
   bool has_passive_attacker = false;
+  KeyCompromise key_compromise = KeyCompromise::none;  // the tree has it: see syntax/key_compromise.hpp
   std::vector<Unsupported> unsupported;
 };
 

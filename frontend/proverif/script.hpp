@@ -20,6 +20,7 @@ struct Deed {
     start,  // of a role: its first deed. It has the statement and the `ticket` of the spawn that it comes
             // from.
     fresh,
+    reveal,  // of the name that a `new` has just made
     input,   // from the intruder, who knows `channel` and `value`
     output,  // to the intruder, who knows `channel`
     // The three parts of a rendezvous, which have the same `ticket`.
@@ -52,6 +53,7 @@ struct Script {
   // for.
   std::vector<Comparison> spellings;
   std::vector<std::size_t> assertions;  // by goal: its position in the Program
+  std::vector<std::string> left_out;    // by goal: as in Stated
 };
 
 }  // namespace sate::proverif

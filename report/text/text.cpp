@@ -60,8 +60,12 @@ void add_conditions(Lines& lines, const Result& result, std::string_view margin,
   lines.table(rows, "ll", margin);
 }
 
+std::string_view remark_on(const GoalResult& goal) {
+  return !goal.exercised ? "never exercised" : goal.rests_on_axioms ? "rests on axioms" : "";
+}
+
 std::string fate_of(const GoalResult& goal) {
-  return formatted("{}{}", phrase_of(goal), goal.exercised ? "" : ", never exercised");
+  return formatted("{}{}{}", phrase_of(goal), remark_on(goal).empty() ? "" : ", ", remark_on(goal));
 }
 
 // Many goals share a row if they have fared alike.
@@ -72,7 +76,7 @@ void add_goals(Lines& lines, const Result& result, bool is_compact) {
   for (const GoalResult& goal : result.goals) {
     const bool is_neutral = goal.asks_if_reachable && goal.verdict != Verdict::inconclusive;
     const Ink ink = !goal.exercised ? Ink::caution : is_neutral ? Ink::plain : ink_of(goal.verdict);
-    const Span remark(goal.exercised ? "" : "never exercised", Ink::caution);
+    const Span remark(std::string(remark_on(goal)), Ink::caution);
     if (!is_compact)
       rows.push_back({{phrase_of(goal), ink}, title_of(goal), remark});
     else if (const auto& alike = by_fate.at(fate_of(goal)); alike.front() == &goal)

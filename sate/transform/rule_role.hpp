@@ -12,8 +12,14 @@
 
 namespace sate {
 
-// Adds the role with its instance. It has a transition for each phase, so this comes after the protocol has
-// got all its own roles and instances.
+// Adds a role with this one step, which its instance takes in any phase, `once` or in a loop. This comes
+// after the protocol has got all its own instances.
+void add_intruder_role(Protocol& protocol, Transition step, Multiplicity turns);
 void add_rule_role(Protocol& protocol, const Destructor& rule);
+
+inline bool is_rule_role(const Role& role) {
+  return is_auxiliary(role) && role.transitions.size() == 1 &&
+         role.transitions[0].before == role.transitions[0].after;
+}
 
 }  // namespace sate

@@ -7,6 +7,7 @@
 
 #include "sate/format.hpp"
 #include "symbolic/determination.hpp"
+#include "symbolic/guessing/checks.hpp"
 
 namespace sate::symbolic {
 namespace {
@@ -225,7 +226,11 @@ void GuessingRules::add_rules(const std::vector<Event*>& steps, std::map<const E
   if (reach_ <= GuessReach::few_steps)
     cut_after(reach_ == GuessReach::no_step ? 0 : few_steps, theory_, words_, all);
   const TermId any = terms_.variable("Any#", type::message);
-  prune(theory_, words_, all, {words_.source(any, any), words_.tainted_source(any, any, any)});
+  TermList asked = declare_checks(terms_, words_);
+  if (!asked.empty())
+    for (const TermId goal : goals_) knowledge.push_back(words_.sealed(goal, words_.tested(goal)));
+  append_all(asked, {words_.source(any, any), words_.tainted_source(any, any, any)});
+  prune(theory_, words_, all, asked);
 
   append_all(knowledge, {words_.name("yes"), words_.name("no")});
   for (std::size_t site = 0; site < sites.size(); ++site)

@@ -13,7 +13,11 @@
 //   - Taking apart what he has built himself gives the parts back, whatever the guess.
 //   - He can open each pair or symmetric cipher that he can build. So if he builds one that he has also got,
 //     he has two ways to its content, and that is reported there. Such a term is `assembled`.
-//   - A destructor on a term that he has built can fail only for a key pair, which has rules of its own.
+//   - A plain cipher that he has built opens whatever the guess. A key pair of the prelude has rules of its
+//     own, and checks.hpp deals with every other rule of the signature.
+//
+// A key, or a need of a construction, may be no subterm of any message, as pk(k) is not in sign(m, k). The
+// steps that build it are followed too.
 //
 // For sums and powers the rules follow only the steps that involve one of them at a time. Wherever more could
 // be involved they raise a *suspicion*, which counts as a test for every goal. See add_sum and add_power.
@@ -21,6 +25,9 @@
 
 #include <algorithm>
 #include <utility>
+
+#include "sate/constructions.hpp"
+#include "sate/prelude.hpp"
 
 namespace sate::symbolic {
 
@@ -38,9 +45,8 @@ void OfflineSteps::add_way(TermId goal, TermList needs, TermId term, Way way, Te
   rules.push_back({std::move(needs), std::move(gives), is_step});
 }
 
-// The query asks for two sources of one term. These are two for the intruder's name.
 void OfflineSteps::add_test(TermId goal, TermList needs) {
-  rules.push_back({std::move(needs), {words_.tainted_source(goal, intruder_name, words_.name("tested"))}});
+  rules.push_back({std::move(needs), {words_.tested(goal)}});
 }
 
 void OfflineSteps::add_suspicion(TermList needs) {
@@ -101,7 +107,19 @@ bool OfflineSteps::is_permutation(TermId term) const {
   });
 }
 
+void OfflineSteps::add_unwritten(const TermList& needs, TermId term) {
+  const TermList written = subterms_of(terms_, {term});
+  for (const TermId part : subterms_of(terms_, needs))
+    if (!contains(written, part)) add_building(part);
+}
+
+// Two constructions of one term count as one step here. What they can test is found by checks.hpp.
 void OfflineSteps::add_building(TermId term) {
+  for (const TermList& way : constructions_of(terms_, term)) {
+    const TermList needs = mapped(way, [&](TermId need) { return theory_.normal(need); });
+    add_composition(term, needs, Way::built, false);
+    add_unwritten(needs, term);
+  }
   if (!terms_.is_composable(term)) return;
   const bool can_be_opened =
       terms_.op(term) == Op::pair || terms_.is(term, sym::scrypt) || is_permutation(term);
@@ -200,6 +218,7 @@ void OfflineSteps::add_power(TermId power, const TermList& inverses) {
 
 void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
   if (terms_.is_variable(term)) return;
+  rules.push_back({{}, {words_.written(term)}});
   add_key_pairs(term);
   const TermList parts(terms_.args(term).begin(), terms_.args(term).end());
   add_building(term);
@@ -211,11 +230,15 @@ void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
         terms_.is(term, sym::scrypt)
             ? wrong_key_ == WrongKey::fails
             : !never_fails(terms_, terms_.signature.deconstructions[opening.deconstruction].destructor);
-    // A key that depends on the shape of a variable cannot be named in a rule.
-    if (const TermList written = variables_of(terms_, {term}); variables_of(terms_, keys, written) != written)
-      add_suspicion({words_.got(term)});
-    else
+    // A key or a part that depends on the shape of a variable cannot be named in a rule. If the destructor
+    // may fail, that does no harm: with a tainted argument it is a test, which checks.hpp finds.
+    const TermList written = variables_of(terms_, {term});
+    if (variables_of(terms_, keys, variables_of(terms_, {opening.part}, written)) == written) {
       add_extraction(term, opening.part, keys, Way::taken_out, may_fail);
+      if (!is_cipher(terms_, term)) add_unwritten(keys, term);
+    } else if (!may_fail || is_cipher(terms_, term)) {
+      add_suspicion({words_.got(term)});
+    }
   }
   if (terms_.op(term) == Op::xor_) add_sum(term);
   if (terms_.op(term) == Op::exp) add_power(term, inverses);

@@ -38,6 +38,7 @@ class OfflineSteps {
   void add_composition(TermId term, const TermList& parts, Way way, bool needs_direct_parts);
   bool is_permutation(TermId term) const;
   void add_building(TermId term);
+  void add_unwritten(const TermList& needs, TermId term);
   void add_extraction(TermId message, TermId part, const TermList& keys, Way way, bool is_test);
   void add_key_pairs(TermId key);
   void add_sum(TermId sum);

@@ -41,6 +41,10 @@ TermId GuessWords::message(const OfflineRule& rule) const {
   return locked;
 }
 
+bool GuessWords::is_rule(const Terms& terms, TermId term) {
+  return is_word(terms, term) && terms.name(term).substr(word_prefix.size()) == "rule";
+}
+
 bool GuessWords::is_word(const Terms& terms, TermId term) {
   const std::string_view name = terms.name(term);
   return name.starts_with(word_prefix) && (terms.op(term) == Op::constructor || name.ends_with('!'));

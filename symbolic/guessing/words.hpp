@@ -1,5 +1,5 @@
 // The vocabulary of the rules for guessing (rules.hpp). Its statements are terms that the intruder may come
-// to know. He can make the first three of whatever he knows, and gets the others only from a rule.
+// to know. The first three can be made of any known term, and the others come only from a rule.
 #pragma once
 
 #include <string_view>
@@ -8,7 +8,7 @@
 
 namespace sate::symbolic {
 
-// If the intruder knows all that it needs, he learns all that it gives.
+// An intruder who knows all that it needs learns all that it gives.
 struct OfflineRule {
   TermList needs;
   TermList gives;
@@ -20,7 +20,7 @@ class GuessWords {
   // Adds the constructors and the one destructor to the signature, unless it has them.
   explicit GuessWords(Terms& terms);
 
-  // He can compute the term with the right guesses,
+  // The intruder can compute the term with the right guesses,
   TermId has(TermId term) const { return terms_.make(has_, {term}); }
   // by a last step that does not build it,
   TermId got(TermId term) const { return terms_.make(got_, {term}); }
@@ -39,12 +39,22 @@ class GuessWords {
     return terms_.make(tainted_source_, {goal, term, step});
   }
 
+  // The term is an instance of one that a step or the initial state has.
+  TermId written(TermId term) const { return terms_.make(written_, {term}); }
+  // The statement in a form that only the destructors of checks.hpp can open.
+  TermId sealed(TermId goal, TermId statement) const { return terms_.make(sealed_, {goal, statement}); }
+  // That a guess of one of the goal's secrets can be tested. The query asks for two sources of one term, and
+  // this is a second one for the intruder's name.
+  TermId tested(TermId goal) const { return tainted_source(goal, intruder_name, name("tested")); }
+
   // Any other statement, and the name of a goal.
   TermId note(std::string_view what, TermId about = intruder_name) const;
   TermId goal(std::size_t position) const;
 
   // The rule as a message: what it gives, inside one cipher for each need, with that need as its key.
   TermId message(const OfflineRule& rule) const;
+  // Whether the term is such a message, of a rule that needs something.
+  static bool is_rule(const Terms& terms, TermId term);
   // Whether only a rule can give this need.
   bool needs_rule(TermId need) const { return is_word(terms_, need) && !terms_.is_composable(need); }
   // Whether the term is a statement, a rule or a name of this vocabulary, and so no message of the protocol.
@@ -64,6 +74,8 @@ class GuessWords {
   Symbol whole_ = constructor("whole", 2);
   Symbol source_ = constructor("source", 2);
   Symbol tainted_source_ = constructor("tainted_source", 3);
+  Symbol written_ = constructor("written", 1);
+  Symbol sealed_ = constructor("sealed", 2);
   Symbol note_ = constructor("note", 2);
   Symbol rule_ = constructor("rule", 2);
 };

@@ -12,7 +12,8 @@ std::string_view noun_for(Deed::Kind kind) {
   switch (kind) {
     case Deed::Kind::spawn:
     case Deed::Kind::start: return "process";
-    case Deed::Kind::fresh: return "'new'";
+    case Deed::Kind::fresh:
+    case Deed::Kind::reveal: return "'new'";
     case Deed::Kind::input:
     case Deed::Kind::take: return "input";
     case Deed::Kind::output:

@@ -17,22 +17,24 @@ bool tells_a_right_guess(const GuessTest& test, Value secret, Values& values, Im
       throw Rejection("the test of a guess needs a term that the intruder lacks");
     return right;
   };
-  const auto wrong_result = [&](const Deduction& step) {
-    const Value result = importer.value_of(step.term);
-    const std::vector<Value> premises =
-        mapped(step.premises, [&](TermId one) { return importer.value_of(one); });
-    if (premises.empty() && knowledge.since(result) != never) return result;
-    const std::optional<Recipe> recipe = knowledge.recipe_for(premises, result);
-    if (!recipe) throw Rejection("the test of a guess has a step that no function of the file takes");
-    return knowledge.followed(*recipe, mapped(premises, wrong_value));
+  const auto premises_of = [&](const Deduction& step) {
+    return mapped(step.premises, [&](TermId one) { return importer.value_of(one); });
   };
   for (const Deduction& step : test.steps) {
-    const Value result = wrong_result(step);
-    if (result == failure) return true;
-    if_wrong.emplace(importer.value_of(step.term), result);
+    const Value result = importer.value_of(step.term);
+    const std::optional<Recipe> recipe = knowledge.recipe_for(premises_of(step), result);
+    if (!recipe) throw Rejection("the test of a guess has a step that no function of the file takes");
+    const Value wrong = knowledge.followed(*recipe, mapped(premises_of(step), wrong_value));
+    if (wrong == failure) return true;
+    if_wrong.emplace(result, wrong);
   }
-  const Value result = wrong_result(test.check);
-  return result == failure || result != wrong_value(importer.value_of(test.check.term));
+  // Several functions may give the result of the check, as many give `true`.
+  const Value result = importer.value_of(test.check.term);
+  const auto tells = [&](const Recipe& recipe) {
+    const Value wrong = knowledge.followed(recipe, mapped(premises_of(test.check), wrong_value));
+    return wrong == failure || wrong != wrong_value(result);
+  };
+  return knowledge.recipe_for(premises_of(test.check), result, tells).has_value();
 }
 
 }  // namespace sate::proverif::concrete

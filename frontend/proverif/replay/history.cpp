@@ -22,11 +22,9 @@ class Referee {
       : program_(program), acts_(acts), knowledge_(knowledge) {}
 
   void check(const Act& act) {
-    if (is_seen_by_others(act) || is_only_overheard(act)) {
-      if (act.phase < phase_) reject(act, formatted("comes after phase {} has begun", phase_));
-      phase_ = act.phase;
-    }
+    if (is_seen_by_others(act) || is_only_overheard(act)) enter_phase_of(act);
     switch (act.deed.kind) {
+      case Deed::Kind::reveal: return knowledge_.learn(act.value, act.time + 1);
       case Deed::Kind::input: return check_input(act);
       case Deed::Kind::output: check_channel(act); return knowledge_.learn(act.value, act.time + 1);
       case Deed::Kind::offer:
@@ -44,6 +42,11 @@ class Referee {
     const Act* act = nullptr;
     bool is_taken = false;
   };
+
+  void enter_phase_of(const Act& act) {
+    if (act.phase < phase_) reject(act, formatted("comes after phase {} has begun", phase_));
+    if (act.phase != every_phase) phase_ = act.phase;
+  }
 
   // A passive intruder may receive a message that no process takes. It hears any other when that is taken.
   bool is_only_overheard(const Act& act) {
@@ -67,7 +70,10 @@ class Referee {
 
   void check_rendezvous(const Act& act) {
     Offer& offer = offers_[act.deed.ticket];
-    if (offer.act == nullptr || offer.act->phase != act.phase) reject(act, "has no sender");
+    if (offer.act == nullptr) reject(act, "has no sender");
+    const auto [earlier, later] = std::minmax(offer.act->phase, act.phase);
+    if (earlier != later && later != every_phase) reject(act, "has no sender");
+    enter_phase_of(*offer.act);
     if (offer.is_taken) reject(act, "gets a message that has been delivered before");
     if (offer.act->channel != act.channel || offer.act->value != act.value)
       reject(act, "gets something else than its sender has sent");
@@ -97,8 +103,9 @@ void check_history(const Program& program, const std::vector<Act>& acts, Knowled
 }
 
 Time end_of_phase(const std::vector<Act>& acts, unsigned phase) {
-  const auto later =
-      std::ranges::find_if(acts, [&](const Act& act) { return is_seen_by_others(act) && act.phase > phase; });
+  const auto later = std::ranges::find_if(acts, [&](const Act& act) {
+    return is_seen_by_others(act) && act.phase > phase && act.phase != every_phase;
+  });
   return later == acts.end() ? static_cast<Time>(2 * acts.size() + 1) : later->time - 1;
 }
 

@@ -116,10 +116,14 @@ bool Knowledge::finds_within(Value whole, Value part, Recipe& recipe) const {
 }
 
 // As a rule the premises are the arguments in their order. Other arrangements are tried only for few of them.
-std::optional<Recipe> Knowledge::recipe_for(const std::vector<Value>& premises, Value result) {
+std::optional<Recipe> Knowledge::recipe_for(const std::vector<Value>& premises, Value result,
+                                            const std::function<bool(const Recipe&)>& suits) {
   constexpr std::size_t most_to_arrange = 4;
   if (result == failure || contains(premises, failure)) return {};
-  const auto works = [&](Recipe& recipe) { return finds_within(followed(recipe, premises), result, recipe); };
+  const auto works = [&](Recipe& recipe) {
+    recipe.parts.clear();
+    return finds_within(followed(recipe, premises), result, recipe) && (!suits || suits(recipe));
+  };
   for (std::size_t whole = 0; whole < premises.size(); ++whole)
     if (Recipe recipe{.arguments = {whole}}; premises[whole] != result && works(recipe)) return recipe;
   std::vector<SymbolId> functions = rewriters_;

@@ -5,6 +5,7 @@
 // only once its premises are known and some public function of the file gives its result from them.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -34,8 +35,12 @@ class Knowledge {
   // `never` if the intruder does not have it yet.
   Time since(Value value);
 
-  std::optional<Recipe> recipe_for(const std::vector<Value>& premises, Value result);
+  // The first that `suits`, if that is given.
+  std::optional<Recipe> recipe_for(const std::vector<Value>& premises, Value result,
+                                   const std::function<bool(const Recipe&)>& suits = {});
   Value followed(const Recipe& recipe, const std::vector<Value>& premises);
+
+  bool is_complete = false;  // the hints miss nothing, so `never` is sure
 
  private:
   // Adds to the recipe the way from `whole` to `part`, if there is one.

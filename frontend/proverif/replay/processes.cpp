@@ -143,6 +143,11 @@ class Interpreter {
     if (act != nullptr) act->is_done = true;
     values_.name(name)->scope = scope_;
     path_.is_replicated = false;
+    if (program_.variables[statement.id].is_revealed && act_at(statement, Deed::Kind::reveal) != nullptr) {
+      Act& revealing = perform(statement, Deed::Kind::reveal);
+      revealing.value = name;
+      revealing.phase = 0;
+    }
     bound_.emplace_back(statement.id, scope_[statement.id] = name);
     return execute(statement.children.back());
   }
@@ -255,7 +260,7 @@ class Interpreter {
         return failure;
       case Tree::Kind::replication: path_.is_replicated = true; return execute(children[0]);
       case Tree::Kind::phase:
-        if (tree.id < path_.phase) return failure;
+        if (tree.id < path_.phase && path_.phase != every_phase) return failure;
         path_.phase = tree.id;
         return execute(children[0]);
       case Tree::Kind::call: return execute(children[0]);

@@ -26,11 +26,13 @@ class Judge {
         solve({{&assertion_.formula.parts[0], end_}}, {}, [&](const Solution& premise) {
           Demand demand{premise.injective.empty() ? premise.events : premise.injective, {}};
           std::ranges::sort(demand.claimant);
+          may_know_more_ = false;
           const bool is_free = solve({{&assertion_.formula.parts[1], premise.latest}},
                                      {.bindings = premise.bindings}, [&](const Solution& conclusion) {
                                        add_once(demand.choices, conclusion.injective);
                                        return conclusion.injective.empty();
                                      });
+          if (may_know_more_ && !is_free) give_up();
           if (demand.choices.empty()) return true;
           if (!is_free) demands.push_back(std::move(demand));
           return false;
@@ -194,6 +196,7 @@ class Judge {
                          return among_known(fact, terms.subspan(1), deadline, further, visit, known);
                        });
     };
+    may_know_more_ = may_know_more_ || !knowledge_.is_complete || !is_bound(terms.front(), so_far.bindings);
     if (is_bound(terms.front(), so_far.bindings))
       return with_value(values_.instance(terms.front(), so_far.bindings));
     for (Value value = 0, existing = values_.size(); value < existing; ++value)
@@ -253,6 +256,7 @@ class Judge {
   Knowledge& knowledge_;
   const Time end_ = end_of_phase(acts_, any_phase);
   std::size_t steps_ = 0;
+  bool may_know_more_ = false;  // than the conclusion at hand has found the intruder to know
 };
 
 }  // namespace

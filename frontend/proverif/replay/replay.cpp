@@ -12,6 +12,7 @@
 #include "frontend/proverif/replay/queries.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/transform/rule_role.hpp"
 
 namespace sate::proverif {
 namespace concrete {
@@ -30,15 +31,39 @@ class Trial {
         model_(protocol, algebra_, options, unlimited_) {}
 
   void check() {
+    knowledge_.is_complete = has_complete_hints();
     check_history(program_, acts_, knowledge_);
     for (const Assertion& assertion : program_.assertions)
       if (assertion.kind == Assertion::Kind::restriction && !holds(assertion))
         throw Rejection(formatted("the restriction in line {} excludes it", assertion.place.line));
-    if (run_.violation && holds(program_.assertions[script_.assertions[run_.violation->goal]]))
-      throw Rejection("the query holds in it");
+    if (!run_.violation || !holds(program_.assertions[script_.assertions[run_.violation->goal]])) return;
+    const std::string& left_out = script_.left_out[run_.violation->goal];
+    throw Rejection(left_out.empty() ? "the query holds in it"
+                                     : "the query holds in it; the search cannot heed that " + left_out);
   }
 
  private:
+  // The model's intruder takes apart whatever a subterm rule can, and the forms of a value tell all ways to
+  // build a commutative term. But the way that the hints show to a term may be ill typed.
+  bool has_complete_hints() const {
+    const Terms& terms = protocol_.terms;
+    return program_.ignores_types && std::ranges::none_of(protocol_.roles, is_rule_role) &&
+           std::ranges::all_of(terms.signature.constructions,
+                               [&](const Construction& row) { return terms.commutes(row.result); });
+  }
+
+  // Those of an intruder who deduces all that is possible after each message, and not only when a step asks.
+  std::vector<Deduction> earliest_deductions() {
+    Intruder eager(algebra_, false);
+    for (const TermId known : protocol_.knowledge) eager.learn(algebra_.normal(known));
+    for (const Firing& firing : run_.firings)
+      for (const TermId message : transition_of(protocol_, firing).sends) {
+        eager.deductions();
+        eager.learn(algebra_.value(message, firing.values));
+      }
+    return eager.deductions();
+  }
+
   // This also makes a value of each term that the model's intruder knows, for the variables of a query.
   std::vector<Knowledge::Hint> hints() {
     if (const Refusal refusal = model_.replay(run_))
@@ -50,6 +75,7 @@ class Trial {
       if (hint.result != failure && !premises.empty()) found.push_back(std::move(hint));
     };
     for (const Deduction& step : model_.intruder().deductions()) add(step.premises, step.term, {});
+    for (const Deduction& step : earliest_deductions()) add(step.premises, step.term, {});
     for (const Firing& firing : run_.firings)
       if (protocol_.instances[firing.instance].role >= script_.deeds.size())
         for (const TermId result : transition_of(protocol_, firing).sends)
@@ -88,6 +114,7 @@ std::optional<Executed::Kind> shown_as(Deed::Kind kind) {
     case Deed::Kind::input: return Executed::Kind::input;
     case Deed::Kind::output: return Executed::Kind::output;
     case Deed::Kind::take: return Executed::Kind::rendezvous;
+    case Deed::Kind::reveal: return Executed::Kind::reveal;
     case Deed::Kind::event: return Executed::Kind::event;
     case Deed::Kind::insert: return Executed::Kind::insert;
     case Deed::Kind::get: return Executed::Kind::get;

@@ -6,6 +6,7 @@
 #include "frontend/included.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/proverif/syntax/functions.hpp"
+#include "frontend/proverif/syntax/key_compromise.hpp"
 #include "frontend/proverif/syntax/library.hpp"
 #include "frontend/proverif/syntax/macros.hpp"
 #include "frontend/proverif/syntax/parse.hpp"
@@ -192,6 +193,7 @@ Program read_program(const Source& source, const Options& options, DiagnosticLog
   FileChecker(context).check(files);
   log.throw_errors();
   warn_about_queries(context.program, log);
+  expand_key_compromise(context.program);
   for (Variable& variable : context.program.variables) variable.name.resize(written(variable.name).size());
   return std::move(context.program);
 }

@@ -40,7 +40,10 @@ OpenStatement open_get(Context& context, const Node& node) {
 
 OpenStatement open_phase(Context& context, const Node& node) {
   const unsigned phase = context.number(node[0], limits::items, "phase");
-  if (phase <= context.phase)
+  if (context.program.key_compromise != KeyCompromise::none)
+    context.error(node, "a file that sets 'keyCompromise' cannot have phases",
+                  "leave the setting out, and let a process send the keys in a later phase");
+  else if (phase <= context.phase)
     context.error(node, formatted("this process is already in phase {}", context.phase),
                   "the numbers of the phases must rise along a process");
   context.phase = phase;

@@ -38,29 +38,28 @@ bool has_usual_value(Context& context, const Node& setting, std::string_view usu
 
 void apply_settings(Context& context, const std::vector<const Node*>& settings) {
   const std::vector<std::string_view> names = words_of(setting_names);
-  std::map<std::string_view, const Node*> unmodelled;
+  const Node* unmodelled = nullptr;
   for (const Node* const setting : settings) {
     const std::string_view name = (*setting)[0].text;
-    const auto require_usual_value = [&](std::string_view usual, std::string_view others) {
-      unmodelled[name] = has_usual_value(context, *setting, usual, others) ? nullptr : setting;
-    };
     if (name == "attacker")
       context.program.has_passive_attacker = !has_usual_value(context, *setting, "active", "passive");
     else if (name == "ignoreTypes")
       context.program.ignores_types =
           has_usual_value(context, *setting, "true yes all", "false no none attacker");
     else if (name == "keyCompromise")
-      require_usual_value("none", "approx strict");
+      context.program.key_compromise = has_usual_value(context, *setting, "none", "approx strict")
+                                           ? KeyCompromise::none
+                                       : (*setting)[1].text == "strict" ? KeyCompromise::strict
+                                                                        : KeyCompromise::approx;
     else if (name == "privateCommOnPublicTerms")
-      require_usual_value("true yes", "false no");
+      unmodelled = has_usual_value(context, *setting, "true yes", "false no") ? nullptr : setting;
     else if (!contains(names, name))
       context.log.warn(context.place(name), "unknown-setting",
                        about("'{}' is no setting of ProVerif 2.05, and is ignored", name),
                        did_you_mean(name, names));
   }
-  for (const auto& [name, setting] : unmodelled)
-    if (setting != nullptr)
-      context.unsupported(*setting, formatted("sate does not model 'set {} = {}'", name, (*setting)[1].text));
+  if (unmodelled != nullptr)
+    context.unsupported(*unmodelled, "sate does not model 'set privateCommOnPublicTerms = false'");
 }
 
 }  // namespace sate::proverif::reading

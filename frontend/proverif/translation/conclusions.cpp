@@ -10,8 +10,8 @@ namespace {
 
 Conjunction both(Conjunction first, const Conjunction& second) {
   for (const auto& [earlier, later] : second.order)
-    first.order.emplace_back(first.events.size() + earlier, first.events.size() + later);
-  append_all(first.events, second.events);
+    first.order.emplace_back(first.facts.size() + earlier, first.facts.size() + later);
+  append_all(first.facts, second.facts);
   append_all(first.comparisons, second.comparisons);
   return first;
 }
@@ -21,7 +21,10 @@ std::vector<Conjunction> multiplied_out(const Formula& formula) {
   constexpr std::size_t most_alternatives = 500;
   std::vector<Conjunction> found;
   switch (formula.kind) {
-    case event: return {{.events = {formula}}};
+    case event:
+    case attacker:
+    case message:
+    case table: return {{.facts = {formula}}};
     case any:
       for (const Formula& part : formula.parts) append_all(found, multiplied_out(part));
       return found;
@@ -35,21 +38,16 @@ std::vector<Conjunction> multiplied_out(const Formula& formula) {
         }
       return found;
     case implies:
-      if (formula.parts[0].kind != event) break;
       for (const Conjunction& inner : multiplied_out(formula.parts[1])) {
-        Conjunction& nested = found.emplace_back(both({.events = {formula.parts[0]}}, inner));
-        for (std::size_t earlier = 1; earlier < nested.events.size(); ++earlier) {
+        Conjunction& nested = found.emplace_back(both({.facts = {formula.parts[0]}}, inner));
+        for (std::size_t earlier = 1; earlier < nested.facts.size(); ++earlier) {
           const auto comes_first = [&](const auto& pair) { return pair.first == earlier; };
           if (std::ranges::none_of(nested.order, comes_first)) nested.order.emplace_back(earlier, 0);
         }
       }
       return found;
-    case attacker:
-    case message:
-    case table: break;
     default: return {{.comparisons = {formula}}};
   }
-  throw Obstacle{"its conclusion has a fact that is no event", formula.place};
 }
 
 void replace(Tree& tree, VariableId variable, const Tree& value) {
@@ -69,22 +67,42 @@ bool solve_an_equation(Conjunction& conjunction, const std::set<VariableId>& fix
       if (defined.kind != Tree::Kind::variable || fixed.contains(defined.id) || in_value.contains(defined.id))
         continue;
       conjunction.comparisons = without(std::move(conjunction.comparisons), position);
-      for (std::vector<Formula>* formulas : {&conjunction.events, &conjunction.comparisons})
+      for (std::vector<Formula>* formulas : {&conjunction.facts, &conjunction.comparisons})
         for (Formula& formula : *formulas)
           for (Tree& term : formula.terms) replace(term, defined.id, equation.terms[1 - side]);
+      for (Conjunction::Made& made : conjunction.names)
+        for (Tree& term : made.values) replace(term, defined.id, equation.terms[1 - side]);
       return true;
     }
   return false;
 }
 
+// The scope of one `new` may mention another, which then comes before it in the assertion's list.
+void add_names(Conjunction& alternative, const Assertion& assertion, const std::set<VariableId>& universal) {
+  std::set<VariableId> mentioned;
+  for (const std::vector<Formula>* formulas : {&alternative.facts, &alternative.comparisons})
+    for (const Formula& formula : *formulas) collect_variables(formula, mentioned);
+  for (auto name = assertion.names.rbegin(); name != assertion.names.rend(); ++name)
+    if (mentioned.contains(name->value) && !universal.contains(name->value))
+      for (const Tree& value : alternative.names.emplace_back(made_by(*name)).values)
+        collect_variables(value, mentioned);
+}
+
 }  // namespace
 
-std::vector<Conjunction> alternatives_of(const Formula& conclusion, const std::set<VariableId>& universal) {
-  std::vector<Conjunction> alternatives = multiplied_out(conclusion);
+Conjunction::Made made_by(const Assertion::BoundName& name) {
+  Conjunction::Made made{&name, {{Tree::Kind::variable, name.value}}};
+  for (const auto& [variable, value] : name.scope) made.values.push_back(value);
+  return made;
+}
+
+std::vector<Conjunction> alternatives_of(const Assertion& assertion, const std::set<VariableId>& universal) {
+  std::vector<Conjunction> alternatives = multiplied_out(assertion.formula.parts[1]);
   for (Conjunction& alternative : alternatives) {
+    add_names(alternative, assertion, universal);
     std::set<VariableId> fixed = universal;
-    for (const Formula& event : alternative.events)
-      if (event.time) fixed.insert(*event.time);
+    for (const Formula& fact : alternative.facts)
+      if (fact.time) fixed.insert(*fact.time);
     while (solve_an_equation(alternative, fixed)) continue;
   }
   return alternatives;

@@ -1,4 +1,4 @@
-// The conclusion of a correspondence as a list of alternatives, each a conjunction of events and comparisons.
+// The conclusion of a correspondence as a list of alternatives, each a conjunction of facts and comparisons.
 //
 //   e(x) ==> (f(x, y) ==> g(y)) && y = h(x) || x = a
 //
@@ -13,14 +13,23 @@
 namespace sate::proverif {
 
 struct Conjunction {
-  std::vector<Formula> events;
-  std::vector<std::pair<std::size_t, std::size_t>> order;  // of events, the earlier first
+  // That a `new` has made the first of these values, where its scope had the others.
+  struct Made {
+    const Assertion::BoundName* name = nullptr;
+    std::vector<Tree> values;
+  };
+
+  std::vector<Formula> facts;
+  std::vector<std::pair<std::size_t, std::size_t>> order;  // of facts, the earlier first
   std::vector<Formula> comparisons;
+  std::vector<Made> names;
 };
 
 // An equation that defines a variable which is not among the `universal` ones is solved. Throws Obstacle for
-// a conclusion that a query of the model cannot have.
-std::vector<Conjunction> alternatives_of(const Formula& conclusion, const std::set<VariableId>& universal);
+// a conclusion that is too large.
+std::vector<Conjunction> alternatives_of(const Assertion& assertion, const std::set<VariableId>& universal);
+
+Conjunction::Made made_by(const Assertion::BoundName& name);
 
 void collect_variables(const Tree& tree, std::set<VariableId>& variables);
 void collect_variables(const Formula& formula, std::set<VariableId>& variables);

@@ -5,6 +5,7 @@
 
 #include "frontend/proverif/translation/conclusions.hpp"
 #include "sate/format.hpp"
+#include "sate/query.hpp"
 #include "sate/subterms.hpp"
 
 namespace sate::proverif {
@@ -18,25 +19,32 @@ class Correspondence {
 
   Stated queries() {
     collect_variables(assertion_.formula.parts[0], universal_);
-    for (const Assertion::BoundName& name : assertion_.names)
-      for (const auto& [variable, value] : name.scope) collect_variables(value, universal_);
-    for (const Assertion::BoundName& name : assertion_.names)
-      if (!universal_.contains(name.value)) refuse("its conclusion has a `new` that its premise has not");
+    for (auto name = assertion_.names.rbegin(); name != assertion_.names.rend(); ++name)
+      if (universal_.contains(name->value))
+        for (const auto& [variable, value] : name->scope) collect_variables(value, universal_);
     for (const VariableId variable : universal_)
       valuation_[variable] = splitter_.new_variable(program_.variables[variable].name);
-    std::vector<Conjunction> alternatives = alternatives_of(assertion_.formula.parts[1], universal_);
+    std::vector<Conjunction> alternatives = alternatives_of(assertion_, universal_);
     choose_the_event(alternatives);
+    choose_observations(alternatives);
 
     std::vector<Draft> drafts{{}};
     for (const Formula& premise : premises_) drafts = with_premise(drafts, premise);
-    for (const Assertion::BoundName& name : assertion_.names) drafts = with_name(drafts, name);
-    for (Conjunction& alternative : alternatives) drafts = with_alternative(drafts, alternative);
-    const auto is_injective = [](const Draft& draft) {
+    for (const Assertion::BoundName& name : assertion_.names)
+      if (universal_.contains(name.value)) drafts = with_name(drafts, made_by(name));
+    for (Conjunction& alternative : alternatives) {
+      try {
+        drafts = with_alternative(drafts, alternative);
+      } catch (const Obstacle& obstacle) {
+        left_out_ = obstacle.what;
+      }
+    }
+    const auto counts_witnesses = [](const Draft& draft) {
       return std::ranges::any_of(draft.query.alternatives,
                                  [](const Justification& one) { return !one.injective.empty(); });
     };
     return {mapped(drafts, [&](const Draft& draft) { return finished(draft); }),
-            has_copied_shape_ || std::ranges::count_if(drafts, is_injective) > 1};
+            has_copied_shape_ || std::ranges::count_if(drafts, counts_witnesses) > 1, left_out_};
   }
 
  private:
@@ -48,20 +56,44 @@ class Correspondence {
 
   [[noreturn]] void refuse(std::string what) const { throw Obstacle{std::move(what), assertion_.place}; }
 
+  static bool is_injective(const std::vector<Conjunction>& alternatives) {
+    return std::ranges::any_of(alternatives, [](const Conjunction& alternative) {
+      return std::ranges::any_of(alternative.facts, &Formula::is_injective);
+    });
+  }
+
   // It is the occurrences of the first premise that an injective conclusion tells apart.
   void choose_the_event(const std::vector<Conjunction>& alternatives) {
     const auto is_event = [](const Formula& premise) { return premise.kind == Formula::Kind::event; };
     std::ranges::stable_sort(premises_, std::greater(),
                              [&](const Formula& one) { return std::pair(is_event(one), one.is_injective); });
-    const bool is_injective = std::ranges::any_of(alternatives, [](const Conjunction& alternative) {
-      return std::ranges::any_of(alternative.events, &Formula::is_injective);
-    });
-    if (!is_injective) return;
+    if (!is_injective(alternatives)) return;
     if (!is_event(premises_.front())) refuse("it is injective, but has no event among its premises");
     if (premises_.size() > 1 && is_event(premises_[1]) &&
         premises_[1].is_injective == premises_[0].is_injective)
       refuse("it is injective in several premises at once");
     watch_.events[premises_.front().terms[0].id].counts = true;
+  }
+
+  // An observer serves once, and so only one occurrence of the premises.
+  void choose_observations(const std::vector<Conjunction>& alternatives) {
+    std::set<VariableId> compared;
+    for (const Conjunction& alternative : alternatives)
+      for (const Formula& comparison : alternative.comparisons)
+        if (comparison.kind > Formula::Kind::unequal) collect_variables(comparison, compared);
+    for (const Formula& premise : premises_) {
+      if (premise.kind != Formula::Kind::attacker || !premise.time || !compared.contains(*premise.time) ||
+          is_injective(alternatives) || std::ranges::count(premises_, premise.time, &Formula::time) > 1)
+        continue;
+      const std::size_t number = observations_.size();
+      if (number == watch_.observations.size())
+        watch_.observations.push_back(terms_.symbol(formatted("observed#{}", number)));
+      observations_[*premise.time] = watch_.observations[number];
+    }
+  }
+
+  bool is_observed(const Formula& fact) const {
+    return fact.kind == Formula::Kind::attacker && fact.time && observations_.contains(*fact.time);
   }
 
   TermId event_fact(Symbol head, TermList arguments, TermId occurrence) {
@@ -71,7 +103,10 @@ class Correspondence {
 
   std::vector<Draft> with_premise(const std::vector<Draft>& drafts, const Formula& premise) {
     using enum Formula::Kind;
-    if (premise.kind > unequal) refuse("its premise compares numbers or times");
+    if (premise.kind > unequal) {
+      left_out_ = "its premise compares numbers";
+      return drafts;
+    }
     if (premise.phase && (premises_.size() > 1 || (premise.kind != attacker && premise.kind != message)))
       refuse("one of its several premises names a phase");
     const bool has_head = premise.kind == event || premise.kind == table;
@@ -91,6 +126,8 @@ class Correspondence {
         Guard& guard = next.query.premises;
         next.assumptions = std::move(assumptions);
         if (premise.kind == attacker) guard.known.push_back(values[0]);
+        if (is_observed(premise))
+          guard.present.push_back(event_fact(observations_.at(premise.time.value_or(0)), values, occurrence));
         if (premise.kind == table) guard.present.push_back(theory_.make(premise.terms[0].id, values));
         if (premise.kind == event)
           guard.present.push_back(
@@ -108,15 +145,18 @@ class Correspondence {
     return found;
   }
 
-  std::vector<Draft> with_name(const std::vector<Draft>& drafts, const Assertion::BoundName& name) {
+  Symbol watch_name(const Assertion::BoundName& name, bool is_witness) {
     const Symbol head = terms_.symbol(formatted("made#{}", watch_.bindings.size()));
-    watch_.bindings.emplace(
-        name.binder, Watch::Binding{head, mapped(name.scope, [](const auto& part) { return part.first; })});
-    std::vector<Tree> trees{{Tree::Kind::variable, name.value}};
-    for (const auto& [variable, value] : name.scope) trees.push_back(value);
+    const auto others = mapped(name.scope, [](const auto& part) { return part.first; });
+    watch_.bindings.emplace(name.binder, Watch::Binding{head, others, is_witness});
+    return head;
+  }
+
+  std::vector<Draft> with_name(const std::vector<Draft>& drafts, const Conjunction::Made& made) {
+    const Symbol head = watch_name(*made.name, false);
     std::vector<Draft> found;
     for (const Draft& draft : drafts)
-      for (auto& [assumptions, values] : theory_.evaluate(draft.assumptions, trees, valuation_)) {
+      for (auto& [assumptions, values] : theory_.evaluate(draft.assumptions, made.values, valuation_)) {
         found.emplace_back(draft).assumptions = std::move(assumptions);
         found.back().query.premises.present.push_back(terms_.make(head, values));
       }
@@ -168,13 +208,28 @@ class Correspondence {
   // The position of the event that has this time. A premise joins the events of the alternative.
   std::size_t event_at(VariableId time, Conjunction& alternative) {
     const auto has_it = [&](const Formula& fact) { return fact.time == time; };
-    if (const auto own = std::ranges::find_if(alternative.events, has_it); own != alternative.events.end())
-      return static_cast<std::size_t>(own - alternative.events.begin());
+    if (const auto own = std::ranges::find_if(alternative.facts, has_it); own != alternative.facts.end())
+      return static_cast<std::size_t>(own - alternative.facts.begin());
     const auto premise = std::ranges::find_if(premises_, has_it);
-    if (premise == premises_.end() || premise->kind != Formula::Kind::event)
+    if (premise == premises_.end() || (premise->kind != Formula::Kind::event && !is_observed(*premise)))
       refuse("it compares the time of something that is no event");
-    alternative.events.emplace_back(*premise).is_injective = false;
-    return alternative.events.size() - 1;
+    alternative.facts.emplace_back(*premise).is_injective = false;
+    return alternative.facts.size() - 1;
+  }
+
+  static bool are_of_one_kind(const Formula& one, const Formula& other) {
+    return one.kind == other.kind &&
+           (one.kind == Formula::Kind::event ? one.terms[0].id == other.terms[0].id : one.time == other.time);
+  }
+
+  // The event must be told from its other occurrences. If it comes later in an order, it does most harm when
+  // it is early, and so must not be put off.
+  void watch_time(const Formula& fact, bool comes_later) {
+    if (is_observed(fact)) return;
+    if (fact.kind != Formula::Kind::event) refuse("it compares the time of something that is no event");
+    Watch::Event& watched = watch_.events[fact.terms[0].id];
+    watched.counts = true;
+    watched.is_premise = watched.is_premise || comes_later;
   }
 
   // Turns the comparisons of times into an order of events. Whatever a conclusion names comes no later than a
@@ -186,52 +241,79 @@ class Correspondence {
       const VariableId second = comparison.terms[1].id;
       if (comparison.kind <= Formula::Kind::unequal) {
         Conjunction none;
-        for (const VariableId time : {first, second})
-          watch_.events[none.events[event_at(time, none)].terms[0].id].counts = true;
+        for (const VariableId time : {first, second}) {
+          const std::size_t position = event_at(time, none);
+          if (is_observed(none.facts[position]))
+            refuse("it asks whether the intruder knows at the same time");
+          watch_time(none.facts[position], false);
+        }
         return false;
       }
       const std::size_t earlier = event_at(first, alternative);
       const Formula& lone = premises_.front();
-      const bool is_other_event =
-          lone.kind != Formula::Kind::event || lone.terms[0].id != alternative.events[earlier].terms[0].id;
-      if (premises_.size() > 1 || lone.time != second || !is_other_event)
+      if (premises_.size() > 1 || lone.time != second || are_of_one_kind(lone, alternative.facts[earlier]) ||
+          alternative.facts[earlier].kind != Formula::Kind::event)
         alternative.order.emplace_back(earlier, event_at(second, alternative));
       return true;
     });
     for (const auto& [earlier, later] : alternative.order) {
-      if (alternative.events[earlier].terms[0].id == alternative.events[later].terms[0].id)
+      if (are_of_one_kind(alternative.facts[earlier], alternative.facts[later]))
         refuse("it orders two events of one kind");
-      // It does most harm when it comes early, so it must not be put off.
-      watch_.events[alternative.events[later].terms[0].id].is_premise = true;
-      for (const std::size_t position : {earlier, later})
-        watch_.events[alternative.events[position].terms[0].id].counts = true;
+      if (is_observed(alternative.facts[earlier])) refuse("it asks that the intruder knows something early");
+      watch_time(alternative.facts[earlier], false);
+      watch_time(alternative.facts[later], true);
     }
   }
 
-  // An argument of a justification is a variable, or has only the premises' variables. For any other event,
-  // the processes add a fact with the parts of its shape.
-  TermId witness_for(const Formula& event, Valuation& valuation) {
+  // The arguments of a justification, if each is a variable or has only the premises' variables.
+  std::optional<TermList> plain_arguments(const std::vector<Tree>& trees, Valuation& valuation) {
+    bool are_plain = true;
+    for (const Tree& argument : trees) {
+      std::set<VariableId> own;
+      collect_variables(argument, own);
+      for (const VariableId variable : own)
+        if (!valuation.contains(variable))
+          valuation[variable] = splitter_.new_variable(program_.variables[variable].name);
+      are_plain = are_plain && (argument.kind == Tree::Kind::variable ||
+                                (!has_rules(argument) && std::ranges::includes(universal_, own)));
+    }
+    return are_plain ? std::optional(theory_.evaluate({}, trees, valuation).front().second) : std::nullopt;
+  }
+
+  TermId witness_for(const Conjunction::Made& made, Valuation& valuation) {
+    const std::optional<TermList> arguments = plain_arguments(made.values, valuation);
+    if (!arguments) refuse("its conclusion says too much about the scope of a `new`");
+    return terms_.make(watch_name(*made.name, true), *arguments);
+  }
+
+  TermId witness_for(const Formula& fact, Valuation& valuation) {
+    if (fact.kind == Formula::Kind::event) return witness_for_event(fact, valuation);
+    if (const VariableId time = fact.time.value_or(0); is_observed(fact) && is_premise(fact))
+      return event_fact(observations_.at(time), {splitter_.new_variable("Known")}, valuation.at(time));
+    const std::optional<TermList> message = plain_arguments(fact.terms, valuation);
+    if (fact.kind != Formula::Kind::attacker || !message || fact.phase || fact.time)
+      refuse("its conclusion has a fact that is no event");
+    left_out_ = "its conclusion asks what the intruder knows";
+    return terms_.make(known_predicate(terms_), *message);
+  }
+
+  bool is_premise(const Formula& fact) const {
+    return contains(mapped(premises_, &Formula::place), fact.place);
+  }
+
+  // For an event whose arguments are not plain, the processes add a fact with the parts of its shape.
+  TermId witness_for_event(const Formula& event, Valuation& valuation) {
     const Tree& application = event.terms[0];
     Watch::Event& watched = watch_.events[application.id];
     watched.is_witness = true;
     watched.counts = watched.counts || event.is_injective;
-    std::set<VariableId> variables;
-    collect_variables(application, variables);
-    for (const VariableId variable : variables)
-      if (!valuation.contains(variable))
-        valuation[variable] = splitter_.new_variable(program_.variables[variable].name);
     const TermId occurrence = event.time && universal_.contains(*event.time)
                                   ? valuation.at(*event.time)
                                   : splitter_.new_variable("Occurrence");
-    const auto is_plain = [&](const Tree& argument) {
-      std::set<VariableId> own;
-      collect_variables(argument, own);
-      return argument.kind == Tree::Kind::variable ||
-             (!has_rules(argument) && std::ranges::includes(universal_, own));
-    };
-    if (std::ranges::all_of(application.children, is_plain))
-      return event_fact(terms_.head(theory_.symbols[application.id]),
-                        theory_.evaluate({}, application.children, valuation).front().second, occurrence);
+    if (const std::optional<TermList> arguments = plain_arguments(application.children, valuation))
+      return event_fact(terms_.head(theory_.symbols[application.id]), *arguments, occurrence);
+    std::set<VariableId> variables;
+    collect_variables(application, variables);
     const Symbol head = terms_.symbol(formatted("shape#{}#{}", application.id, watched.shapes.size()));
     Valuation parts;
     TermList listed;
@@ -252,13 +334,16 @@ class Correspondence {
     take_times(alternative);
     Valuation valuation = valuation_;
     Justification justification;
-    for (const Formula& event : alternative.events) {
+    for (const Formula& event : alternative.facts) {
       if (event.is_injective) justification.injective.push_back(justification.events.size());
       justification.events.push_back(witness_for(event, valuation));
       const Symbol head = terms_.head(justification.events.back());
-      if (event.is_injective && injective_heads_.try_emplace(event.place, head).first->second != head)
+      if (event.is_injective &&
+          injective_heads_.try_emplace({event.place, event.terms[0].id}, head).first->second != head)
         has_copied_shape_ = true;
     }
+    for (const Conjunction::Made& made : alternative.names)
+      justification.events.push_back(witness_for(made, valuation));
     for (const auto& [earlier, later] : alternative.order) justification.order.push_back({earlier, later});
     std::ranges::stable_sort(alternative.comparisons, {}, &Formula::kind);  // the equations come first
 
@@ -310,9 +395,11 @@ class Correspondence {
   Terms& terms_ = splitter_.terms;
   Watch& watch_;
   std::vector<Formula> premises_ = conjuncts_of(assertion_.formula.parts[0]);
-  std::set<VariableId> universal_;  // the variables of the premises
-  Valuation valuation_;             // of those
-  std::map<Place, Symbol> injective_heads_;
+  std::set<VariableId> universal_;             // the variables of the premises
+  Valuation valuation_;                        // of those
+  std::map<VariableId, Symbol> observations_;  // by the time of a premise
+  std::string left_out_;
+  std::map<std::pair<Place, SymbolId>, Symbol> injective_heads_;
   bool has_copied_shape_ = false;  // an injective event of the file is two facts, in different alternatives
 };
 

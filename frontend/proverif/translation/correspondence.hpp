@@ -4,8 +4,13 @@
 // can turn out. So  e(x) ==> f(x) && x <> a || x = b  becomes
 //
 //   e(x), x <> a, x <> b ==> f(x)        e(a) ==> false
+//
+// A premise or an alternative that the model cannot say is left out. The queries then ask for more than the
+// file does, so a proof of them, or a search without an attack, holds for the file's query too. Whether a run
+// that breaks them is an attack is up to the replay on the source, which decides the query as it is written.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "frontend/proverif/translation/watch.hpp"
@@ -18,6 +23,7 @@ struct Stated {
   // The engines count witnesses within one query and for one fact. If an injective event of the file is in
   // several, they may miss that an occurrence of it serves twice.
   bool may_share_witnesses = false;
+  std::string left_out;  // why the searches ask for more than the file does, as a clause of a sentence
 };
 
 // Tells the watch what the queries need. Throws Obstacle if the model cannot state the assertion.

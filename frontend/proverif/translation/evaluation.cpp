@@ -257,6 +257,7 @@ Scope Evaluator::bound(VariableId variable, TermId value, Path& path, const Scop
       throw Obstacle{"a query names a variable that is not in scope at its `new`", {}};
     path.step.transition.adds.push_back(terms_.make(next->second.head, values));
     path.step.has_effect = path.step.has_effect || !is_new;
+    path.step.has_event = path.step.has_event || next->second.is_witness;
   }
   return std::make_shared<const Binding>(Binding{variable, value, scope});
 }
@@ -277,8 +278,14 @@ Outcomes Evaluator::fresh(const Tree& tree, Path path, const Scope& scope) {
   const TermId name = runs_once ? terms_.constant(formatted("{}#{}", stem, tree.id), type::text)
                                 : splitter_.new_variable(stem, type::text);
   if (!runs_once) path.step.transition.fresh.push_back(name);
-  if (confinement_.of_variables[tree.id]) confined_.insert(name);
   path.step.deeds.push_back({Deed::Kind::fresh, &tree, name});
+  if (program_.variables[tree.id].is_revealed) {
+    path.step.deeds.push_back({Deed::Kind::reveal, &tree, name});
+    path.step.transition.sends.push_back(name);
+    path.step.has_effect = true;
+  } else if (confinement_.of_variables[tree.id]) {
+    confined_.insert(name);
+  }
   const Scope inner = bound(tree.id, name, path, scope, true);
   return go_on(tree, 0, std::move(path), inner);
 }

@@ -9,6 +9,8 @@
 namespace sate::proverif {
 namespace {
 
+static_assert(every_phase == any_phase);
+
 class Executor {
  public:
   Executor(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch)
@@ -145,10 +147,10 @@ class Executor {
     }
   }
 
-  // An offer is good only in its own phase.
+  // An offer is good only in its own phase. Where processes run in every phase, the model lets it last.
   TermId offer_of(TermId channel, TermId message, TermId ticket, const Path& path) {
-    return terms_.make(terms_.symbol(formatted("offer#{}", path.step.transition.phase)),
-                       {channel, message, ticket});
+    const unsigned phase = program_.key_compromise == KeyCompromise::none ? path.step.transition.phase : 0;
+    return terms_.make(terms_.symbol(formatted("offer#{}", phase)), {channel, message, ticket});
   }
   TermId taken(TermId ticket) { return terms_.make(terms_.symbol("taken#0"), {ticket}); }
 

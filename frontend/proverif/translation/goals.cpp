@@ -76,24 +76,31 @@ std::vector<Goal> goals_of(const Program& program, Script& script) {
   return goals;
 }
 
-Watch state_goals(Protocol& protocol, const Program& program, const Script& script, Theory& theory,
+Watch state_goals(Protocol& protocol, const Program& program, Script& script, Theory& theory,
                   Splitter& splitter, DiagnosticLog& log) {
   Watch watch;
   for (const Assertion& assertion : program.assertions) {
-    if (assertion.kind == Assertion::Kind::axiom)
-      log.warn(assertion.place, "unused-axiom", "this axiom is not used, so no proof rests on it",
-               "to remove the runs that break it, write 'restriction'");
+    if (assertion.kind == Assertion::Kind::axiom) {
+      const std::vector<Uniqueness> stated = uniqueness_in(assertion, program, theory, splitter, watch);
+      append_all(protocol.axioms, stated);
+      if (stated.empty())
+        log.warn(assertion.place, "unused-axiom", "this axiom is not used, so no proof rests on it",
+                 "sate uses those of the form event(e(x, y)) && event(e(x, z)) ==> y = z");
+    }
     if (assertion.kind != Assertion::Kind::restriction) continue;
     protocol.restrictions.push_back(
         {Restriction::Kind::usual, formatted("the restriction at line {} holds", assertion.place.line)});
     restrict(assertion, program, theory, splitter, watch);
+    append_all(protocol.invariants, uniqueness_in(assertion, program, theory, splitter, watch));
   }
+  script.left_out.resize(protocol.goals.size());
   for (std::size_t position = 0; position < protocol.goals.size(); ++position) {
     Goal& goal = protocol.goals[position];
     try {
       Stated stated = queries_of(program.assertions[script.assertions[position]], protocol, program, theory,
                                  splitter, watch);
       goal.queries = std::move(stated.queries);
+      script.left_out[position] = stated.left_out;
       if (stated.may_share_witnesses)
         protocol.omissions.push_back(
             {"whether two cases of an injective query share a witness is not checked", goal.place,
@@ -110,6 +117,9 @@ Watch state_goals(Protocol& protocol, const Program& program, const Script& scri
                                : "it holds only because its premise never happens";
     compile_queries(protocol.terms, goal);
     if (goal.premise && goal.queries.size() > 1) goal.premise = common_premise(goal.queries, splitter);
+    if (goal.premise)
+      std::erase_if(goal.premise->present,
+                    [&](TermId fact) { return contains(watch.observations, protocol.terms.head(fact)); });
   }
   return watch;
 }

@@ -12,7 +12,7 @@ namespace sate::proverif {
 std::vector<Goal> goals_of(const Program& program, Script& script);
 
 // Gives each goal its queries, or else its obstacle. Returns what the processes must tell them.
-Watch state_goals(Protocol& protocol, const Program& program, const Script& script, Theory& theory,
+Watch state_goals(Protocol& protocol, const Program& program, Script& script, Theory& theory,
                   Splitter& splitter, DiagnosticLog& log);
 
 // Once the protocol has its roles: a goal about a secret that none of them uses is never exercised.

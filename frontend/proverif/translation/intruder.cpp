@@ -4,12 +4,16 @@
 //   needless          verify(sign(m, k), pk(k)) -> true, since its result can be built from its arguments
 //   a construction    exp(exp(g, x), y) -> exp#1(x, y), since nothing comes out of its result again
 //   a role            unblind(sign(blind(m, r), k), r) -> sign(m, k)
+//
+// The intruder may see whether a rule applies, even if it gives nothing new. So it is also one of the
+// signature's `checks`, unless a row says all that it does.
 #include "frontend/proverif/translation/intruder.hpp"
 
 #include <algorithm>
 #include <span>
 
 #include "sate/format.hpp"
+#include "sate/guessing.hpp"
 #include "sate/openings.hpp"
 #include "sate/subterms.hpp"
 #include "sate/transform/rule_role.hpp"
@@ -27,8 +31,12 @@ class IntruderRules {
     for (SymbolId symbol = 0; symbol < program_.symbols.size(); ++symbol)
       if (!program_.symbols[symbol].is_private) add_rules(symbol);
     for (const auto& [rule, differences] : others_) {
-      if (is_needless(rule)) continue;
+      if (is_needless(rule)) {
+        terms_.signature.checks.push_back(rule);
+        continue;
+      }
       if (differences.empty() && is_construction(rule)) {
+        if (!never_fails(terms_, rule.head)) terms_.signature.checks.push_back(rule);
         declare(terms_, Construction{rule.result, rule.arguments});
         continue;
       }
@@ -82,10 +90,12 @@ class IntruderRules {
              splitter_.add_difference(unmatched, splitter_.listed(rule.arguments),
                                       splitter_.listed(other.arguments));
     };
-    if (use.result == theory_.failure || !std::ranges::all_of(earlier, differs)) return;
+    if (!std::ranges::all_of(earlier, differs)) return;
     std::erase(rule.arguments, theory_.failure);
+    rule.result = rename(use.result);
     TermList results;
-    split(rename(use.result), results);
+    if (use.result != theory_.failure) split(rule.result, results);
+    if (results != TermList{rule.result}) terms_.signature.checks.push_back(rule);
     for (const TermId result : results) {
       rule.result = result;
       if (unmatched.differences.empty() && is_subterm_rule(terms_, rule) && !contains(parts_of(rule), result))

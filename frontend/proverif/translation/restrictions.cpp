@@ -9,6 +9,51 @@
 namespace sate::proverif {
 namespace {
 
+// What is left out of a query makes it ask for more, and then it may not be assumed.
+std::vector<Query> assumed_queries(const Assertion& assertion, const Program& program, Theory& theory,
+                                   Splitter& splitter, Watch& watch) {
+  try {
+    Stated stated = queries_for(assertion, program, theory, splitter, watch);
+    if (stated.left_out.empty()) return std::move(stated.queries);
+  } catch (const Obstacle&) {
+    // The replay on the source still applies a restriction.
+  }
+  return {};
+}
+
+// The query must have two events, of which the second is the first with other names for some variables. It
+// must say that they never differ in certain of these.
+std::optional<Uniqueness> uniqueness_of(const Query& query, Splitter& splitter) {
+  Terms& terms = splitter.terms;
+  const Guard& premises = query.premises;
+  if (!query.alternatives.empty() || !premises.known.empty() || premises.present.size() != 2 ||
+      premises.unequal.size() != 1)
+    return std::nullopt;
+  const TermId first = premises.present[0];
+  const TermList own = variables_of(terms, {first});
+  const TermList others = variables_of(terms, {premises.present[1]});
+  if (own.size() != others.size()) return std::nullopt;
+  Substitution mirror;
+  TermList key;
+  for (std::size_t position = 0; position < own.size(); ++position) {
+    if (own[position] == others[position])
+      key.push_back(own[position]);
+    else if (contains(others, own[position]))
+      return std::nullopt;
+    else
+      mirror.bind(own[position], others[position]);
+  }
+  TermList values = flattened(terms, premises.unequal[0].left);
+  TermList mirrored = flattened(terms, premises.unequal[0].right);
+  if (mirror.apply(terms, first) != premises.present[1] || values.size() != mirrored.size())
+    return std::nullopt;
+  for (std::size_t position = 0; position < values.size(); ++position) {
+    if (!contains(own, values[position])) std::swap(values[position], mirrored[position]);
+    if (mirror.find(values[position]) != mirrored[position]) return std::nullopt;
+  }
+  return Uniqueness{first, splitter.listed(key), splitter.listed(values)};
+}
+
 class Restrictor {
  public:
   Restrictor(const Theory& theory, Splitter& splitter, Watch& watch)
@@ -28,8 +73,8 @@ class Restrictor {
       };
       if (std::ranges::all_of(differences, tells_them_apart))
         exclude(facts[0], facts[1]);
-      else if (differences.size() == 1)
-        fix_value(facts[0], facts[1], differences[0]);
+      else if (const std::optional<Uniqueness> unique = uniqueness_of(query, splitter_))
+        fix_value(*unique);
     } else if (facts.size() == 1 && differences.empty() && query.alternatives.size() == 1) {
       const TermList& witnesses = query.alternatives[0].events;
       if (witnesses.size() != 1 || !is_event(witnesses[0]) || symbol_of(witnesses[0]) == symbol_of(facts[0]))
@@ -79,29 +124,14 @@ class Restrictor {
     add_condition(second, {{.absent = {has_first}, .adds = {has_second}}});
   }
 
-  // The second event must be the first with other names for some variables, `values` among them.
-  void fix_value(TermId first, TermId second, Comparison values) {
-    const TermList own = variables_of(terms_, {arguments_of(first)});
-    const TermList others = variables_of(terms_, {arguments_of(second)});
-    if (terms_.head(first) != terms_.head(second) || own.size() != others.size()) return;
-    Substitution mirror;
-    TermList key;
-    for (std::size_t position = 0; position < own.size(); ++position) {
-      if (own[position] == others[position])
-        key.push_back(own[position]);
-      else if (contains(others, own[position]))
-        return;
-      else
-        mirror.bind(own[position], others[position]);
-    }
-    if (!contains(own, values.left)) std::swap(values.left, values.right);
-    if (!contains(own, values.left) || mirror.apply(terms_, values.left) != values.right ||
-        mirror.apply(terms_, arguments_of(first)) != arguments_of(second))
-      return;
-    const TermId is_fixed = new_fact(key);
-    key.push_back(values.left);
-    const TermId has_value = new_fact(key);
-    add_condition(first, {{.absent = {is_fixed}, .adds = {is_fixed, has_value}}, {.present = {has_value}}});
+  void fix_value(const Uniqueness& unique) {
+    if (occurs(terms_, occurrence_of(unique.fact), unique.value)) return;
+    TermList parts = flattened(terms_, unique.key);
+    const TermId is_fixed = new_fact(parts);
+    append_all(parts, flattened(terms_, unique.value));
+    const TermId has_value = new_fact(parts);
+    add_condition(unique.fact,
+                  {{.absent = {is_fixed}, .adds = {is_fixed, has_value}}, {.present = {has_value}}});
   }
 
   const Theory& theory_;
@@ -114,12 +144,19 @@ class Restrictor {
 
 void restrict(const Assertion& restriction, const Program& program, Theory& theory, Splitter& splitter,
               Watch& watch) {
-  try {
-    for (const Query& query : queries_for(restriction, program, theory, splitter, watch).queries)
-      Restrictor(theory, splitter, watch).add(query);
-  } catch (const Obstacle&) {
-    // The replay on the source still applies it.
-  }
+  for (const Query& query : assumed_queries(restriction, program, theory, splitter, watch))
+    Restrictor(theory, splitter, watch).add(query);
+}
+
+// The watch learns only of an assertion that is of use.
+std::vector<Uniqueness> uniqueness_in(const Assertion& assertion, const Program& program, Theory& theory,
+                                      Splitter& splitter, Watch& watch) {
+  Watch wider = watch;
+  std::vector<Uniqueness> found;
+  for (const Query& query : assumed_queries(assertion, program, theory, splitter, wider))
+    if (const std::optional<Uniqueness> unique = uniqueness_of(query, splitter)) found.push_back(*unique);
+  if (!found.empty()) watch = std::move(wider);
+  return found;
 }
 
 std::vector<Path> paths_that_meet(const Watch::Condition& condition, TermId arguments, Path path,

@@ -16,6 +16,9 @@ namespace sate::proverif {
 
 void restrict(const Assertion& restriction, const Program& program, Theory& theory, Splitter& splitter,
               Watch& watch);
+// What a restriction or an axiom says in the last of these forms, for the prover.
+std::vector<Uniqueness> uniqueness_in(const Assertion& assertion, const Program& program, Theory& theory,
+                                      Splitter& splitter, Watch& watch);
 
 // The cases in which an event with this list of arguments may be raised. The step has had no effect yet.
 std::vector<Path> paths_that_meet(const Watch::Condition& condition, TermId arguments, Path path,

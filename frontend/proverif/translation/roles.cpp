@@ -103,7 +103,8 @@ class RoleWriter {
       const Transition& transition = first.transition;
       bool has_guard = false;
       for_each_guard_term(transition.guard, [&](TermId) { has_guard = true; });
-      if (has_guard || first.has_event || transition.phase != 0 || !transition.fresh.empty()) return;
+      const bool is_late = transition.phase != 0 && transition.phase != any_phase;
+      if (has_guard || first.has_event || is_late || !transition.fresh.empty()) return;
       append_all(protocol_.knowledge, transition.sends);
       append_all(protocol_.facts, transition.adds);
       for (Deed deed : first.deeds) {
@@ -217,17 +218,51 @@ class RoleWriter {
     role.slots.emplace_back("SID");
 
     std::vector<std::vector<Deed>>& deeds = script_.deeds.emplace_back();
-    for (StepDraft& step : tree.steps) {
+    for (std::size_t position = 0; position < tree.steps.size(); ++position) {
+      StepDraft& step = tree.steps[position];
       Transition& transition = step.transition;
       transition.place = place_of(step, tree);
       transition.label = formatted("line{}:{}", transition.place.line, transition.place.column);
       transition.before = state_after(step.before);
-      transition.after = state_after(deeds.size());
+      transition.after = state_after(position);
       if (!step.before && tree.parent) add_start(number, transition);
-      role.transitions.push_back(std::move(transition));
-      deeds.push_back(std::move(step.deeds));
+      for (StepDraft& way : ways_to_take(std::move(step), tree)) {
+        role.transitions.push_back(std::move(way.transition));
+        deeds.push_back(std::move(way.deeds));
+      }
     }
     protocol_.roles.push_back(std::move(role));
+  }
+
+  // Names are revealed only in phase 0. A step that may also come later then keeps them. They get other
+  // variables there, so that the prover tells them from the revealed ones.
+  //
+  // A compromised session that begins late reveals nothing. A session that is not compromised can then take
+  // its place in any attack, unless a restriction forbids that. So the first step of a session needs no late
+  // way.
+  Steps ways_to_take(StepDraft step, const RoleTree& tree) {
+    const auto reveals = [](const Deed& deed) { return deed.kind == Deed::Kind::reveal; };
+    Steps ways{step};
+    if (std::ranges::none_of(step.deeds, reveals)) return ways;
+    const bool has_stand_in = !step.before && !tree.parent && protocol_.restrictions.empty();
+    if (std::exchange(ways[0].transition.phase, 0) != any_phase || has_stand_in) return ways;
+    Transition& late = step.transition;
+    late.phase = 1;
+    Substitution kept;
+    for (const TermId name : mapped(filtered(step.deeds, reveals), &Deed::value)) {
+      late.sends = without(late.sends, position_of(late.sends, name));
+      kept.bind(name, terms_.variable(formatted("{}#kept", terms_.name(name)), terms_.type(name)));
+    }
+    std::erase_if(step.deeds, reveals);
+    const auto rename = [&](TermId& term) { term = term == no_term ? term : kept.apply(terms_, term); };
+    for_each_term(late, rename);
+    std::ranges::for_each(late.fresh, rename);
+    for (Deed& deed : step.deeds) {
+      rename(deed.value);
+      rename(deed.channel);
+    }
+    ways.push_back(std::move(step));
+    return ways;
   }
 
   void add_start(std::size_t role, Transition& first) {

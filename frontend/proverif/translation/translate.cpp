@@ -1,13 +1,12 @@
 #include "frontend/proverif/translation/translate.hpp"
 
-#include <algorithm>
-
 #include "frontend/protocol/templates.hpp"
 #include "frontend/protocol/weak.hpp"
 #include "frontend/proverif/replay/replay.hpp"
 #include "frontend/proverif/translation/execution.hpp"
 #include "frontend/proverif/translation/goals.hpp"
 #include "frontend/proverif/translation/intruder.hpp"
+#include "frontend/proverif/translation/observers.hpp"
 #include "frontend/proverif/translation/roles.hpp"
 #include "sate/format.hpp"
 
@@ -28,15 +27,19 @@ void fill(Protocol& protocol, Script& script, const Program& program, const Opti
   const Watch watch = state_goals(protocol, program, script, theory, splitter, log);
   add_roles(protocol, script, execute(program, theory, splitter, watch), splitter);
   protocol::add_instances(protocol, options, {.sessions = default_sessions});
+  add_observers(protocol, watch, splitter);
   add_intruder(protocol, program, theory, splitter);
   note_unused_secrets(protocol, program);
   if (program.has_passive_attacker)
     protocol.restrictions.push_back({Restriction::Kind::particular, "the intruder is passive"});
+  if (program.key_compromise != KeyCompromise::none)
+    protocol.restrictions.push_back(
+        {Restriction::Kind::usual,
+         program.key_compromise == KeyCompromise::strict
+             ? "the compromised sessions end before the others begin"
+             : "only names that are made before the other sessions begin are revealed"});
   append_all(protocol.omissions, log.take_omissions());
-  const auto has_rules = [](const Declaration& symbol) { return !symbol.rules.empty(); };
-  protocol::add_guessing(
-      protocol, options, budget,
-      {.has_own_rules = !program.equations.empty() || std::ranges::any_of(program.symbols, has_rules)});
+  protocol::add_guessing(protocol, options, budget);
 }
 
 }  // namespace

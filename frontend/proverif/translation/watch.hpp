@@ -36,11 +36,13 @@ struct Watch {
   struct Binding {
     Symbol head{};
     std::vector<VariableId> others;
+    bool is_witness = false;
   };
 
   std::map<SymbolId, Event> events;
   std::multimap<VariableId, Binding> bindings;
   std::optional<Symbol> offers;      // of a fact with the channel and the message of each private output
+  std::vector<Symbol> observations;  // as in observers.hpp
   std::size_t restricted_facts = 0;  // the kinds of fact that the conditions have brought in
 };
 

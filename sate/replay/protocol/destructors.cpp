@@ -101,6 +101,25 @@ struct Supplier {
   Substitution values;
 };
 
+// The calls in which the message stands at one of the rule's places that are `wanted`.
+template <class Wanted>
+void add_calls(Algebra& algebra, const Destructor& rule, TermId message, const Wanted& wanted,
+               std::vector<DestructorCall>& found) {
+  const Terms& terms = algebra.terms();
+  const auto try_at = [&](TermId pattern) {
+    if (!rule.is_public || !terms.is(pattern, terms.head(message)) || !wanted(pattern)) return;
+    const std::vector<TermId> variables = variables_of(terms, rule.arguments);
+    Substitution values;
+    PatternMatcher{algebra, variables, values}.match(pattern, message, [&] {
+      const auto value = [&](TermId term) { return term == pattern ? message : algebra.value(term, values); };
+      found.push_back({rule.head, mapped(rule.arguments, value), value(rule.result),
+                       filtered(variables, [&](TermId one) { return values.find(one) == no_term; })});
+      return false;
+    });
+  };
+  for (const TermId argument : rule.arguments) for_each_place(algebra, argument, try_at);
+}
+
 }  // namespace
 
 std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message) {
@@ -108,23 +127,19 @@ std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message) {
   std::vector<DestructorCall> found;
   if (terms.op(message) != Op::constructor) return found;
   for (const Destructor& rule : terms.signature.destructors) {
-    const auto try_at = [&](TermId pattern) {
-      if (!rule.is_public || !terms.is(pattern, terms.head(message)) || pattern == rule.result) return;
-      const auto is_result = [&](TermId part) { return algebra.normal(part) == algebra.normal(rule.result); };
-      if (!has_subterm(terms, pattern, is_result)) return;
-      const std::vector<TermId> variables = variables_of(terms, rule.arguments);
-      Substitution values;
-      PatternMatcher{algebra, variables, values}.match(pattern, message, [&] {
-        const auto value = [&](TermId term) {
-          return term == pattern ? message : algebra.value(term, values);
-        };
-        found.push_back({rule.head, mapped(rule.arguments, value), value(rule.result),
-                         filtered(variables, [&](TermId one) { return values.find(one) == no_term; })});
-        return false;
-      });
+    const auto is_result = [&](TermId part) { return algebra.normal(part) == algebra.normal(rule.result); };
+    const auto holds_result = [&](TermId place) {
+      return place != rule.result && has_subterm(terms, place, is_result);
     };
-    for (const TermId argument : rule.arguments) for_each_place(algebra, argument, try_at);
+    add_calls(algebra, rule, message, holds_result, found);
   }
+  return found;
+}
+
+std::vector<DestructorCall> calls_with(Algebra& algebra, const Destructor& rule, TermId message) {
+  std::vector<DestructorCall> found;
+  add_calls(
+      algebra, rule, message, [](TermId) { return true; }, found);
   return found;
 }
 
@@ -134,6 +149,7 @@ bool complete(Algebra& algebra, DestructorCall& call, const std::vector<TermId>&
   if (!supplier.supply(call.arguments)) return false;
   for (const TermId unknown : call.unknowns) supplier.values.bind(unknown, intruder_name);
   for (TermId& argument : call.arguments) argument = algebra.value(argument, supplier.values);
+  call.result = algebra.value(call.result, supplier.values);
   call.unknowns.clear();
   return true;
 }

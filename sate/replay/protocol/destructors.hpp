@@ -22,6 +22,8 @@ struct DestructorCall {
 // The calls of public destructors that have the message somewhere in an argument, or in what an argument can
 // be constructed from, around the result.
 std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message);
+// The calls of this rule that have the message at any such place, whether or not the result is in it.
+std::vector<DestructorCall> calls_with(Algebra& algebra, const Destructor& rule, TermId message);
 
 // Gives the unknowns values with which the arguments can be composed from `known`, if there are such values.
 bool complete(Algebra& algebra, DestructorCall& call, const std::vector<TermId>& known,

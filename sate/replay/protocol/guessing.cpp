@@ -5,11 +5,18 @@
 #include <utility>
 
 #include "sate/lists.hpp"
+#include "sate/prelude.hpp"
 #include "sate/replay/protocol/eavesdrop.hpp"
 #include "sate/replay/protocol/unify.hpp"
 
 namespace sate {
 namespace {
+
+std::vector<Destructor> all_rules(const Terms& terms) {
+  std::vector<Destructor> rules = terms.signature.destructors;
+  append_all(rules, terms.signature.checks);
+  return rules;
+}
 
 // Takes the steps of recipes with one value for the guess. A term that no step has made stands for itself.
 class RecipeRunner {
@@ -67,7 +74,7 @@ class RecipeRunner {
   }
 
   TermId applied(Symbol function, const std::vector<TermId>& arguments) {
-    for (const Destructor& rule : terms_.signature.destructors) {
+    for (const Destructor& rule : rules_) {
       if (rule.head != function || rule.arguments.size() != arguments.size()) continue;
       TermId opened = no_term;
       const Comparison call{terms_.make(rule.head, rule.arguments), terms_.make(rule.head, arguments)};
@@ -77,8 +84,8 @@ class RecipeRunner {
           }))
         return opened;
     }
-    const bool fails = contains(mapped(terms_.signature.destructors, &Destructor::head), function) &&
-                       !never_fails(terms_, function);
+    const bool fails =
+        contains(mapped(rules_, &Destructor::head), function) && !never_fails(terms_, function);
     return fails ? no_term : algebra_.normal(terms_.make(function, arguments));
   }
 
@@ -90,6 +97,7 @@ class RecipeRunner {
 
   Algebra& algebra_;
   Terms& terms_ = algebra_.terms();
+  const std::vector<Destructor> rules_ = all_rules(terms_);
   bool gives_noise_;
   Symbol noise_ = terms_.symbol("noise#");  // of a key and a cipher, which encrypting with the key gives back
   const Budget unlimited_;
@@ -115,6 +123,7 @@ class TestFinder {
 
     add_own_ciphers();
     add_meeting_powers();
+    add_own_rules();
     known_ = offline_.deductions();
     for (const Deduction& step : known_) add_steps_from(step.term);
     add_vanishing_sums();
@@ -147,6 +156,26 @@ class TestFinder {
       for (const DestructorCall& call : calls_on(algebra_, cipher))
         if (call.unknowns.empty() && offline_.knows(call.arguments.back())) offline_.knows(cipher);
     }
+  }
+
+  // A rule of the model's own may apply to terms that the intruder builds around one that is at hand. And a
+  // construction may give a term that no message has, and that a second one gives too.
+  void add_own_rules() {
+    std::vector<Destructor> rules = all_rules(terms_);
+    for (const auto& [result, needs] : terms_.signature.constructions) rules.push_back({{}, needs, result});
+    std::erase_if(rules, [&](const Destructor& rule) {
+      return rule.arguments.empty() || is_cipher(terms_, rule.arguments[0]);
+    });
+    const std::vector<TermId> known = known_terms();
+    const auto is_known = [&](TermId term) { return terms_.is_ground(term) && offline_.knows(term); };
+    for (const TermId term : known)
+      for (const Destructor& rule : rules)
+        for (DestructorCall& call : calls_with(algebra_, rule, term)) {
+          budget_.poll();
+          if (complete(algebra_, call, known, is_known) && knows_all(call.arguments) &&
+              is_known(call.result) && rule.head != Symbol{})
+            checks_.push_back({call.result, Deduction::Rule::destruct, call.arguments, rule.head});
+        }
   }
 
   // exp(g,x,y) and exp(g,x,z) are tested against each other by raising the one to z and the other to y.

@@ -164,7 +164,7 @@ Refusal Execution::fire(const Firing& firing) {
   ++turns_[key_of(firing.instance, firing.transition)];
   if (!is_leak(protocol_->roles[protocol_->instances[firing.instance].role]))
     started_.insert(firing.instance);
-  phase_ = transition.phase;
+  if (transition.phase != any_phase) phase_ = transition.phase;
   states_[firing.instance] = value(transition.after);
   for (const TermId variable : transition.fresh) made_.insert(value(variable));
   for (const TermId message : transition.sends) intruder_.learn(value(message));

@@ -22,6 +22,7 @@ struct Executed {
     input,       // from the intruder
     output,      // to the intruder
     rendezvous,  // the process receives the value from `sender`
+    reveal,      // a compromised session gives a name away
     event,
     insert,
     get,

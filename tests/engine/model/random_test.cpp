@@ -165,6 +165,9 @@ Protocol with_random_phases(Protocol protocol, unsigned seed) {
     for (Query& query : goal.queries) query.premises.last_phase = phase;
     compile_queries(protocol.terms, goal);
   }
+  for (Role& role : protocol.roles)
+    for (Transition& transition : role.transitions)
+      if (dice.chance(10)) transition.phase = any_phase;
   return protocol;
 }
 

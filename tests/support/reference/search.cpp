@@ -127,9 +127,12 @@ class Interleaver {
   }
 
   unsigned phase_of(const System& system) const {
-    if (system.events.empty()) return 0;
-    return transition_of(protocol_, {system.events.back().instance, system.events.back().transition, {}})
-        .phase;
+    unsigned phase = 0;
+    for (const Event& event : system.events)
+      if (const unsigned own = transition_of(protocol_, {event.instance, event.transition, {}}).phase;
+          own != any_phase)
+        phase = own;
+    return phase;
   }
 
   void look_for_attack(const System& system, std::size_t goal) {

@@ -1,0 +1,101 @@
+#include "frontend/proverif/syntax/key_compromise.hpp"
+
+#include <map>
+#include <utility>
+
+namespace sate::proverif {
+namespace {
+
+// Parents first. A process may be far longer than the stack is deep. `visit` returns whether to go deeper.
+template <class Visit>
+void walk_tree(Tree& root, const Visit& visit) {
+  for (std::vector<Tree*> pending{&root}; !pending.empty();) {
+    Tree& tree = *pending.back();
+    pending.pop_back();
+    if (!visit(tree)) continue;
+    for (auto child = tree.children.rbegin(); child != tree.children.rend(); ++child)
+      pending.push_back(&*child);
+  }
+}
+
+Tree around(Tree::Kind kind, std::uint32_t id, Tree inner) {
+  Tree outer{.kind = kind, .id = id, .place = inner.place};
+  outer.children.push_back(std::move(inner));
+  return outer;
+}
+
+class Expander {
+ public:
+  explicit Expander(Program& program) : program_(program) {}
+
+  void expand() {
+    walk_tree(program_.process, [&](Tree& tree) {
+      if (tree.kind != Tree::Kind::replication) return true;
+      Tree old = compromised(tree.children[0]);
+      if (program_.key_compromise == KeyCompromise::strict)
+        old = around(Tree::Kind::phase, 0, std::move(old));
+      Tree current = around(Tree::Kind::phase, 1, std::move(tree.children[0]));
+      tree = around(Tree::Kind::parallel, 0, around(Tree::Kind::replication, 0, std::move(current)));
+      tree.children.push_back(around(Tree::Kind::replication, 0, std::move(old)));
+      return false;
+    });
+    program_.process = around(Tree::Kind::phase, every_phase, std::move(program_.process));
+    for (Assertion& assertion : program_.assertions)
+      if (assertion.formula.kind == Formula::Kind::implies) accept_twins(assertion.formula.parts[1]);
+  }
+
+ private:
+  using Twins = std::map<std::uint32_t, std::uint32_t>;
+
+  template <class Item>
+  static std::uint32_t twin_of(std::uint32_t id, std::vector<Item>& items, Twins& twins) {
+    const auto [twin, is_new] = twins.try_emplace(id, items.size());
+    if (is_new) items.push_back(Item(items[id]));
+    return twin->second;
+  }
+
+  Tree compromised(Tree session) {
+    walk_tree(session, [&](Tree& tree) {
+      using enum Tree::Kind;
+      if (tree.kind == bind || tree.kind == fresh) tree.id = twin_of(tree.id, program_.variables, variables_);
+      if (tree.kind == fresh) program_.variables[tree.id].is_revealed = true;
+      if (tree.kind == event) tree.children[0].id = twin_of(tree.children[0].id, program_.symbols, events_);
+      if (tree.kind == call) {
+        const std::string name = "compromised_" + program_.macros[tree.id];
+        tree.id = twin_of(tree.id, program_.macros, macros_);
+        program_.macros[tree.id] = name;
+      }
+      return true;
+    });
+    walk_tree(session, [&](Tree& tree) {
+      if (tree.kind == Tree::Kind::variable && variables_.contains(tree.id)) tree.id = variables_.at(tree.id);
+      return true;
+    });
+    return session;
+  }
+
+  // In a nested correspondence, the event before the arrow is a witness too.
+  void accept_twins(Formula& conclusion) {
+    const bool is_nested = conclusion.kind == Formula::Kind::implies;
+    for (std::size_t part = is_nested ? 1 : 0; part < conclusion.parts.size(); ++part)
+      accept_twins(conclusion.parts[part]);
+    Formula twin = conclusion;
+    Formula& witness = is_nested ? twin.parts[0] : twin;
+    if (witness.kind != Formula::Kind::event || !events_.contains(witness.terms[0].id)) return;
+    witness.terms[0].id = events_.at(witness.terms[0].id);
+    conclusion = {.kind = Formula::Kind::any, .parts = {conclusion, twin}, .place = twin.place};
+  }
+
+  Program& program_;
+  Twins variables_;
+  Twins events_;
+  Twins macros_;
+};
+
+}  // namespace
+
+void expand_key_compromise(Program& program) {
+  if (program.key_compromise != KeyCompromise::none) Expander(program).expand();
+}
+
+}  // namespace sate::proverif

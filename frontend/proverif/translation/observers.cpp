@@ -1,0 +1,20 @@
+#include "frontend/proverif/translation/observers.hpp"
+
+#include "sate/transform/rule_role.hpp"
+
+namespace sate::proverif {
+
+void add_observers(Protocol& protocol, const Watch& watch, Splitter& splitter) {
+  for (const Symbol observed : watch.observations) {
+    const TermId message = splitter.new_variable("Known");
+    const TermId time = splitter.new_variable("Occurrence", type::text);
+    add_intruder_role(protocol,
+                      {.label = "observes",
+                       .guard = {.known = {message}},
+                       .fresh = {time},
+                       .adds = {protocol.terms.make(observed, {message, time})}},
+                      Multiplicity::once);
+  }
+}
+
+}  // namespace sate::proverif
