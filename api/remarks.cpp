@@ -62,8 +62,7 @@ void note_insiders(Result& result, const InsiderReport& insiders) {
   if (!insiders.summary.empty())
     result.caveats.push_back(insiders.summary);
   else if (insiders.is_absent && result.verdict == Verdict::no_attack)
-    result.caveats.emplace_back(
-        "the intruder takes part in no session; --insiders adds those in which he does");
+    result.caveats.emplace_back("the intruder takes part in no session; --insiders adds such sessions");
   result.caveats.insert(result.caveats.end(), insiders.gaps.begin(), insiders.gaps.end());
   if (result.verdict == Verdict::attack) result.insider_lines = insiders.lines;
 }

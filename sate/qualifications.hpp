@@ -12,7 +12,7 @@ namespace sate {
 // Behaviour that the source has, and that a reader or a search has lost. An attack may need it, so no goal
 // that it touches is called proved, and no answer about such a goal is called exhaustive.
 struct Omission {
-  std::string what;  // a sentence: "attacks in which he gets b from exp(b,x) are not searched"
+  std::string what;  // a sentence: "attacks in which the intruder gets b from exp(b,x) are not searched"
   Place place;
   std::string goal;  // the name of the only goal that it can touch; empty if it may touch any
 };

@@ -50,7 +50,7 @@ Phrase reason(const Terms& terms, const Notation& notation, const Deduction& ste
   const auto item = [&](TermId term) { return notation.item(term); };
   switch (step.rule) {
     case Deduction::Rule::given:
-    case Deduction::Rule::instance: return "he has it as it is";
+    case Deduction::Rule::instance: return "it is known as it is";
     case Deduction::Rule::invent: return "make it up";
     case Deduction::Rule::compose: return composition(terms, notation, step.term);
     case Deduction::Rule::construct:

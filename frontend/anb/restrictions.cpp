@@ -42,8 +42,9 @@ void warn_of_ignorance(ProtocolDraft& draft, const Narration& narration, const s
   if (first != nullptr)
     draft.log.warn(first->text, "constant-roles",
                    formatted("only constant roles know {}, so the intruder does not", in_words(lacking)),
-                   has_variable_role ? "add what is public to the Knowledge of a variable role"
-                                     : "he has the Knowledge of the roles whose names start with a capital");
+                   has_variable_role
+                       ? "add what is public to the Knowledge of a variable role"
+                       : "the intruder has the Knowledge of the roles whose names start with a capital");
   else if (!has_variable_role && !scripts.empty())
     draft.log.warn(scripts.front().entry->text, "constant-roles",
                    "every role is a constant, so the intruder plays none and has nobody's Knowledge",

@@ -155,7 +155,7 @@ class IfReader {
     if (terms_.head(fact) != sym::secret || can_have_type(terms_, terms_.arg(fact, 2), set_type(terms_)))
       return fact;
     log_.warn(where, "type-mismatch",
-              "the last argument is not a set, so the intruder may not know this secret even in his own "
+              "the last argument is not a set, so the intruder may not know this secret even in its own "
               "sessions",
               "in HLPSL, put the agents who share the secret in braces: {A,B}");
     return terms_.make(sym::secret,

@@ -47,7 +47,7 @@ class Translator {
       note("knowledge_splitting", "not applied: it could mix up role instances");
     if (sorting.restricts_choices)
       problem_.caveats.emplace_back(
-          "where the intruder may fill a field with any term he tried only atoms, and only one in a part "
+          "where the intruder may fill a field with any term it tried only atoms, and only one in a part "
           "that the receiver cannot open; --no-message-sorts lifts that");
     RuleSystem& system = problem_;
     problem_.source = system;

@@ -322,7 +322,7 @@ class Composer {
     if (additions.sessions.empty()) return;
     protocol_.restrictions.push_back({Restriction::Kind::sessions, "those that --insiders added"});
     protocol_.restrictions.push_back(
-        {Restriction::Kind::particular, "an insider has only what was derived for him"});
+        {Restriction::Kind::particular, "an insider has only what was derived for it"});
     copies_.is_in_session = true;
     for (const Composition& session : additions.sessions) {
       ++session_;

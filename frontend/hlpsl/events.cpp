@@ -43,7 +43,7 @@ TermId read_sharers(Specification& spec, ExpressionReader& reader, const Node& n
   const TermId sharers = reader.read(node, Position::set);
   if (reader.can_be_set(sharers)) return sharers;
   spec.log.warn(node.text, "type-mismatch",
-                about("'{}' is not a set, so the intruder may not know this secret even in his own sessions",
+                about("'{}' is not a set, so the intruder may not know this secret even in its own sessions",
                       excerpt(node.text)),
                 "put the agents who share the secret in braces: {A,B}");
   return spec.terms.make(spec.set_literal, {spec.set_type});

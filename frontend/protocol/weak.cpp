@@ -158,7 +158,7 @@ class WeakGoal {
   [[noreturn]] void refuse() const {
     if (is_known_)
       throw InputError({}, formatted("--weak {0}: the intruder knows {0} from the start", name_),
-                       "a weak secret is one that he must guess; in SPDL declare it 'secret', and in HLPSL "
+                       "a weak secret is one that must be guessed; in SPDL declare it 'secret', and in HLPSL "
                        "leave it out of intruder_knowledge");
     if (contains(names_, name_))
       throw InputError({},

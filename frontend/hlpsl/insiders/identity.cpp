@@ -17,11 +17,11 @@ class IdentityMaker {
 
   Identity make() {
     if (member_.instances.empty())
-      return {.obstacle = "that agent plays no role, so nothing shows which keys are his"};
+      return {.obstacle = "that agent plays no role, so nothing shows which keys are its own"};
     if (const TermId secret = fixed_secret(); secret != no_term)
-      return {.obstacle =
-                  formatted("he would learn {}, a secret of honest users that no argument can replace",
-                            world_.description(secret))};
+      return {.obstacle = formatted(
+                  "the insider would learn {}, a secret of honest users that no argument can replace",
+                  world_.description(secret))};
     made_.replacements[member_.agent] = intruder_name;
     for (const TermId item : member_.items) replace_own(item);
     replace_shared_arguments();
@@ -29,11 +29,11 @@ class IdentityMaker {
     replace_identifiers();
     for (const TermId item : member_.items) replace_in_credential(item);
     if (const TermId key = fixed_key(); key != no_term)
-      return {.obstacle = formatted(
-                  "his session would use {} as the honest one does; pass it to the roles as an argument",
-                  world_.description(key))};
+      return {.obstacle = formatted("the insider's session would use {} as the honest one does; pass it to "
+                                    "the roles as an argument",
+                                    world_.description(key))};
     if (const Unfolded* instance = trusts_any_name())
-      return {.obstacle = formatted("the role {} would use his key for whatever name it receives",
+      return {.obstacle = formatted("the role {} would use the insider's key for whatever name it receives",
                                     world_.spec.definitions[instance->callee].name)};
     made_.pools = member_.pools;
     replace_disclosed();
@@ -162,13 +162,13 @@ class IdentityMaker {
         identified_by(world_, cast_, item) == nullptr) {
       replace(item, true);
       if (is_changed(item) && cast_.other_holders(item, member_) > 1 && !world_.is_protected(item))
-        guess("has a value of his own for {}, although several honest agents share that one", item);
+        guess("has a value of its own for {}, although several honest agents share that one", item);
     }
     if (terms_.op(item) == Op::inv && terms_.op(terms_.arg(item, 0)) == Op::constant)
       replace(terms_.arg(item, 0), true);
   }
 
-  // He has an identifier of his own, and knows those of his peers.
+  // He has an identifier of its own, and knows those of his peers.
   void replace_identifiers() {
     for (const TermId item : member_.items)
       for (const TermId constant : constants_in(terms_, item)) {
@@ -177,7 +177,7 @@ class IdentityMaker {
         if (owner == &member_) {
           replace(constant, true);
           give(constant);
-          guess("has an identifier of his own for {}", constant);
+          guess("has an identifier of its own for {}", constant);
         } else if (owner != nullptr && constant == item) {
           give_as_it_is(constant);
         } else if (owner == nullptr && world_.secrets_in(constant).empty()) {

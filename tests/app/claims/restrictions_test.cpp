@@ -69,7 +69,7 @@ TEST_CASE("Eve's keys, her being alone, and a switch restrict a proof in SPDL") 
 TEST_CASE("A proof in HLPSL is about copies of its sessions") {
   const std::string repaired = file_text("protocols/nsl.hlpsl");
   CHECK(check_source("m.hlpsl", repaired).brief_proof_scope == "in any number of copies of these sessions");
-  expect_restriction("m.hlpsl", repaired, "an insider has only what was derived for him",
+  expect_restriction("m.hlpsl", repaired, "an insider has only what was derived for it",
                      {.sessions = 1, .insiders = true});
   expect_restriction("m.hlpsl", script_model({"RCV(P') => SND({s}_P')"}), "the intruder makes no key pairs");
   const std::string compound =

@@ -218,7 +218,7 @@ TEST_CASE("an insider breaks a signature that names nobody, however the scenario
   }
 }
 
-TEST_CASE("an insider gets secrets of his own, and none of an honest user") {
+TEST_CASE("an insider gets secrets of its own, and none of an honest user") {
   const std::vector<std::pair<Pair, std::string>> models{
       {{.parameters = "K: symmetric_key",
         .variables = "K",
@@ -317,7 +317,7 @@ TEST_CASE("the honest peer of an insider keeps his Diffie-Hellman key") {
   CHECK(mentions(gaps_in(unlisted.text()), "'exp(g,y)', which is taken for a public key"));
 }
 
-TEST_CASE("an insider has an identifier of his own, and the same tags as all users") {
+TEST_CASE("an insider has an identifier of its own, and the same tags as all users") {
   const auto naming = [](const std::string& parameter, const std::string& constant,
                          const std::string& known) {
     return Pair{.parameters = formatted("Ka, Kb: public_key, {}: text", parameter),
@@ -332,7 +332,7 @@ TEST_CASE("an insider has an identifier of his own, and the same tags as all use
                                   replaced(naming("T", "mac_b", ""), "const mac_b", "const mac_i, mac_b")}) {
     INFO(text);
     CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
-    CHECK(mentions(gaps_in(text), "in the place of b has an identifier of his own"));
+    CHECK(mentions(gaps_in(text), "in the place of b has an identifier of its own"));
   }
   for (const std::string& text : {naming("Tag", "t", ""), naming("IDa", "t", ""), naming("IDa", "t", "a")}) {
     INFO(text);
@@ -422,7 +422,7 @@ TEST_CASE("an identifier may be an agent, a label or a numeral") {
         signing("IDb", "IDb", "nat", "7")}) {
     INFO(text);
     CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
-    CHECK(mentions(gaps_in(text), "in the place of b has an identifier of his own"));
+    CHECK(mentions(gaps_in(text), "in the place of b has an identifier of its own"));
   }
   CHECK(checked(signing("Realm", "Realm", "agent", "t"), with_insiders()).verdict == Verdict::attack);
 }
@@ -487,10 +487,10 @@ TEST_CASE("where there is no insider, or a weaker one, a note says why") {
       {Pair{.composition = "session(a, i, ka, kb)"}.text(), "it needs a session of honest agents"},
       {replaced(replaced(Pair{}.text(), "weak_authentication_on n", ""), "{A,B}", "{A}"),
        "no goal names a peer"},
-      {Pair{.sent = "{N'}_kab"}.text(), "his session would use 'kab' as the honest one does"},
+      {Pair{.sent = "{N'}_kab"}.text(), "the insider's session would use 'kab' as the honest one does"},
       {Pair{.sent = "{{B.N'}_inv(Ka).m}_Kb"}.text(), "an insider lacks 'm'"},
       {replaced(Pair{.sent = "{m.{B.N'}_inv(Ka)}_Kb"}.text(), "secret(N'", "secret(m"),
-       "no insider takes the place of b: he would learn 'm'"},
+       "no insider takes the place of b: the insider would learn 'm'"},
       {replaced(Pair{.parameters = "K: symmetric_key",
                      .variables = "K",
                      .sent = "{A.N'}_K",
@@ -498,7 +498,7 @@ TEST_CASE("where there is no insider, or a weaker one, a note says why") {
                      .composition = "session(a, b, kab)"}
                     .text(),
                 "wrequest(B, A,", "wrequest(B, A',"),
-       "the role bob would use his key for whatever name it receives"},
+       "the role bob would use the insider's key for whatever name it receives"},
   };
   for (const auto& [text, note] : models) {
     const InsiderReport report = report_on(text);
