@@ -15,7 +15,7 @@ struct ScenarioAnalysis {
         theory(algebra),
         statics(scenario, theory, options.uses(Reduction::forwarding)),
         approximation(scenario, statics, theory,
-                      network != Network::passive && options.uses(Reduction::approximation),
+                      network == Network::intruder && options.uses(Reduction::approximation),
                       options.intruder_keys, budget),
         variants(theory, statics.sum_variables, statics.power_variables),
         equations(

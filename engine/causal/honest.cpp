@@ -33,13 +33,13 @@ std::vector<InstanceClass> one_session(const Protocol& protocol) {
 // among the well-typed ones.
 std::unique_ptr<CausalSearch> passive_search(CheckContext& context, std::vector<InstanceClass> classes) {
   constexpr std::size_t most_comparisons = 20'000;
-  Scope scope{std::move(classes), context.loops, Network::passive};
+  const Network network = context.protocol.source_replay ? Network::prompting : Network::passive;
+  Scope scope{std::move(classes), context.loops, network};
   if (context.options.untyped) scope.limits.comparisons = most_comparisons;
   try {
     return make_search<CausalSearch>(context, scope);
   } catch (const TooManyEquations&) {
-    return make_search<CausalSearch>(context,
-                                     {scope.classes, scope.loops, Network::passive, /*is_typed=*/true});
+    return make_search<CausalSearch>(context, {scope.classes, scope.loops, network, /*is_typed=*/true});
   }
 }
 

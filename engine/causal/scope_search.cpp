@@ -30,9 +30,9 @@ ScopeSearch::ScopeSearch(CheckContext& context, const Scope& scope)
       unrolling_(context.protocol.terms, context.options.untyped && !scope.is_typed),
       scenario_(
           unroll(context.protocol, unrolling_, scope.classes,
-                 {scope.loops, scope.network == Network::passive, context.options.uses(Reduction::symmetry)},
+                 {scope.loops, scope.network != Network::intruder, context.options.uses(Reduction::symmetry)},
                  context.budget)) {
-  if (scope.network != Network::passive)
+  if (scope.network == Network::intruder)
     context.has_cut_loop = std::ranges::any_of(scenario_.locations, &Location::at_bound);
 }
 

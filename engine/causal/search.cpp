@@ -18,7 +18,7 @@ std::vector<EventId> selected_queries(const CheckContext& context, const Scenari
   return positions_where<EventId>(scenario.events.size(), [&](EventId id) {
     const Event& event = scenario.events[id];
     if (event.kind == Event::Kind::step || !context.selected[event.owner]) return false;
-    return event.kind == Event::Kind::exercise || network != Network::passive;
+    return event.kind == Event::Kind::exercise || network == Network::intruder;
   });
 }
 

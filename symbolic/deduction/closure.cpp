@@ -2,6 +2,8 @@
 // tasks are carried out in the order in which they arise.
 #include "symbolic/deduction/closure.hpp"
 
+#include <utility>
+
 namespace sate::symbolic {
 
 Closure::Closure(const DeductionContext& context, std::vector<EventId> queries, const Budget& budget)
@@ -48,7 +50,33 @@ DerivationRules Closure::deliveries(EventId receiver, TermId message) {
     if (scenario.events[sender].owner != scenario.events[receiver].owner)
       if (const EquationId equation = equations.unify(message, sent); equation != never)
         found.push_back({.equation = equation, .event = sender});
+  if (network == Network::prompting)
+    for (const TermId prompt : prompts_for(message))
+      if (const EquationId equation = equations.unify(message, prompt); equation != never)
+        found.push_back({.equation = equation});
   return found;
+}
+
+// The public terms that may fit the message. For a tuple, the first few tuples of such terms.
+TermList Closure::prompts_for(TermId message) {
+  constexpr std::size_t most_prompts = 400;
+  if (derivations.is_public(message)) return {message};
+  if (!theory.is_transparent(message)) {
+    TermList parts;
+    for (const TermId known : scenario.knowledge) theory.split(known, parts);
+    return filtered(parts, [&](TermId part) {
+      return part != intruder_name && part != start_signal && part != xor_zero &&
+             !theory.clash(message, part);
+    });
+  }
+  std::vector<TermList> lists{{}};
+  for (const TermId part : terms.args(message)) {
+    const TermList prompts = prompts_for(part);
+    for (const TermList& earlier : std::exchange(lists, {}))
+      for (const TermId prompt : prompts)
+        if (lists.size() < most_prompts) lists.emplace_back(earlier).push_back(prompt);
+  }
+  return mapped(lists, [&](const TermList& parts) { return terms.make(terms.head(message), parts); });
 }
 
 void Closure::add_guard(EventId id) {

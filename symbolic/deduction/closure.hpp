@@ -26,6 +26,7 @@ class Closure : DeductionContext {
 
  private:
   void add_sends(EventId id);
+  TermList prompts_for(TermId message);
   void add_guard(EventId id);
   void add_fact_tests(const Guard& guard);
   void add_undetermined();

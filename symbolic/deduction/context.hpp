@@ -13,6 +13,9 @@ namespace sate::symbolic {
 enum class Network : std::uint8_t {
   intruder,
   passive,  // delivers whole messages and nothing else
+  // The same, and also what is public from the start. A process has no parameters, and gets the name or the
+  // key of its partner by an input.
+  prompting,
 };
 
 struct ClosureTask {
@@ -40,7 +43,7 @@ struct DeductionContext {
   bool intruder_keys;
   std::deque<ClosureTask>& tasks;
 
-  bool is_passive() const { return network == Network::passive; }
+  bool is_passive() const { return network != Network::intruder; }
   void add_task(ClosureTask::Kind kind, TermId term) {
     tasks.push_back({kind, static_cast<std::uint32_t>(term)});
   }
