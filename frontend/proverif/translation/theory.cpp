@@ -10,28 +10,42 @@ namespace sate::proverif {
 namespace {
 
 constexpr std::size_t most_variants = 200;  // of one rule
+constexpr std::size_t most_steps = 1'000;   // to find them
 
-// The variants of a term whose variables are in normal form, by rewriting from the inside.
-std::vector<Case> narrowed(const Case& start, const std::vector<Comparison>& rules, Splitter& splitter,
-                           std::size_t& steps) {
+bool is_reducible(TermId term, const std::vector<Comparison>& rules, Splitter& splitter) {
+  return std::ranges::any_of(subterms_of(splitter.terms, {term}), [&](TermId part) {
+    return std::ranges::any_of(rules, [&](Comparison rule) {
+      return splitter.terms.head(rule.left) == splitter.terms.head(part) &&
+             splitter.rewritten(part, rule.left, rule.right) != no_term;
+    });
+  });
+}
+
+// The variants of a term whose variables are in normal form, by rewriting from the inside. The terms in the
+// list `given` are in normal form too, so a case in which one is not cannot arise. Without that there may be
+// no end.
+std::vector<Case> narrowed(const Case& start, TermId given, const std::vector<Comparison>& rules,
+                           Splitter& splitter, std::size_t& steps) {
   Terms& terms = splitter.terms;
   const TermId term = start.value;
-  if (terms.is_variable(term) || ++steps > most_variants * most_variants) return {start};
+  if (terms.is_variable(term) || ++steps > most_steps) return {start};
   std::vector<std::pair<Assumptions, TermList>> partial{{start.assumptions, {}}};
   for (const TermId argument : terms.args(term))
     for (const auto& [assumptions, parts] : std::exchange(partial, {}))
-      for (Case& one : narrowed({assumptions, argument}, rules, splitter, steps))
+      for (Case& one : narrowed({assumptions, argument}, given, rules, splitter, steps))
         partial.emplace_back(std::move(one.assumptions), parts).second.push_back(one.value);
   std::vector<Case> cases;
   for (auto& [assumptions, parts] : partial) {
     const TermId whole = parts.empty() ? term : terms.make(terms.head(term), parts);
     bool may_stay = true;
     for (const auto [left, right] : rules) {
-      for (const Case& step : splitter.equal(assumptions, whole, left, right))
+      for (const Case& step : splitter.equal(assumptions, whole, left, right)) {
+        if (is_reducible(splitter.resolved(step.assumptions, given), rules, splitter)) continue;
         // A part of a normal form is one too.
         append_all(cases, has_subterm(terms, left, [part = right](TermId inner) { return inner == part; })
                               ? std::vector{step}
-                              : narrowed(step, rules, splitter, steps));
+                              : narrowed(step, given, rules, splitter, steps));
+      }
       may_stay = may_stay && splitter.add_difference(assumptions, whole, left);
     }
     if (may_stay) cases.push_back({std::move(assumptions), whole});
@@ -123,10 +137,11 @@ std::vector<Rewrite> Theory::variants_of(Comparison rule, const std::vector<Comp
   const TermId left = full_instance(terms_, rule.left, names, make_variable);
   const TermId right = names.apply(terms_, rule.right);
   std::size_t steps = 0;
+  const TermId given = splitter_.listed({terms_.args(left).begin(), terms_.args(left).end()});
   const bool is_part = has_subterm(terms_, left, [&](TermId part) { return part == right; });
   const std::vector<Case> cases =
-      is_part ? std::vector<Case>{{{}, right}} : narrowed({{}, right}, rules, splitter_, steps);
-  if (cases.size() > most_variants || steps > most_variants * most_variants)
+      is_part ? std::vector<Case>{{{}, right}} : narrowed({{}, right}, given, rules, splitter_, steps);
+  if (cases.size() > most_variants || steps > most_steps)
     throw Obstacle{"the equations give a term too many variants", program_.equations.front().place};
   return mapped(cases, [&](const Case& one) {
     const auto resolved = [&](TermId term) { return splitter_.resolved(one.assumptions, term); };
