@@ -119,7 +119,8 @@ void refuse_idle_options(const Language& language, const Options& options) {
             templates, reason);
   allow("--weak", !options.weak.empty(), roles && !own_theory,
         own_theory ? "write 'weaksecret w.' in the file" : "it is for HLPSL, AVISPA IF and SPDL");
-  allow("--loops", options.loops.has_value(), protocol && !templates, "it is for HLPSL and either IF");
+  allow("--loops", options.loops.has_value(), protocol && (!templates || own_theory),
+        "it is for HLPSL, either IF and ProVerif");
   allow("--untyped", options.untyped, protocol && !own_theory,
         own_theory ? "its runs ignore types unless the file has 'set ignoreTypes = false.'"
                    : "it is for HLPSL, either IF, AnB and SPDL");

@@ -67,8 +67,8 @@ class StudyOfFile {
     Options options = options_;
     options.encoding = encoding;
     // SPDL's five runs make five instances of every role, which is more than the classical encoding can hold.
-    if (encoding != Encoding::causal && language_.has(Language::templates) && !options.sessions &&
-        !options.runs)
+    if (encoding != Encoding::causal && language_.has(Language::templates) &&
+        !language_.has(Language::own_theory) && !options.sessions && !options.runs)
       options.sessions = default_step_sessions;
     return options;
   }

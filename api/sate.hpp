@@ -31,8 +31,9 @@ namespace sate {
 // 8 MB, but any other has only 128 KB with musl and 512 KB on macOS, unless more is asked for.
 inline constexpr std::size_t needed_stack_bytes = std::size_t{1} << 20U;
 
-// Looks for attacks and proofs in AnB, SPDL, HLPSL, AVISPA IF, AVISS IF or SATE. `content` is the file as it
-// was saved; the extension of `name` is a hint of its language. A limit gives the verdict `inconclusive`.
+// Looks for attacks and proofs in AnB, SPDL, HLPSL, ProVerif, AVISPA IF, AVISS IF or SATE. `content` is the
+// file as it was saved; the extension of `name` is a hint of its language. A limit gives the verdict
+// `inconclusive`.
 Result check_source(std::string name, std::string content, const Options& options = {},
                     const Limits& limits = {});
 

@@ -19,7 +19,9 @@
 #include "sate/host.hpp"
 #include "sate/lists.hpp"
 #include "sate/replay/protocol/eavesdrop.hpp"
+#include "sate/replay/protocol/source.hpp"
 #include "sate/transform/compromise/disclosure.hpp"
+#include "sate/transform/rule_role.hpp"
 
 namespace sate {
 namespace portfolio {
@@ -76,6 +78,8 @@ class Checker {
       search_.settle();
       prove_with_axioms();
       if (!search_.open().empty()) result_.caveats.emplace_back(left_open);
+      if (has_rule_roles() && !search_.unproved().empty())
+        bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
     } catch (const LimitReached& limit) {
       note_limit(result_, limit);
     }
@@ -146,8 +150,11 @@ class Checker {
         if (is_obstructed(answer)) result_.goals[goal] = answer;
         if (answer.verdict == Verdict::no_attack) goals.push_back(goal);
         if (answer.verdict != Verdict::attack) continue;
+        // In a trace the main process is instance 1, and those of the scenario follow it.
+        const auto is_copy = [&](const Step& step) { return step.instance > source_.instances.size() + 1; };
+        if (std::ranges::any_of(answer.trace.steps, is_copy))
+          add_once(result_.caveats, "an attack may have more copies of a process than the bounds say");
         record_attack(result_.goals[goal], std::move(answer.trace), answer.engine);
-        add_once(result_.caveats, "an attack may have more copies of a process than the bounds say");
       }
       context_.budget.poll();
     }
@@ -199,13 +206,15 @@ class Checker {
     }
   }
 
+  bool has_rule_roles() const { return std::ranges::any_of(source_.roles, is_rule_role); }
   bool has_proof() const { return std::ranges::any_of(result_.goals, &GoalResult::proved); }
 
-  // Whether no answer depends on how far the search went. That something never happens is such an answer too.
+  // Whether no answer depends on how far the search went. That something never happens is such an answer too,
+  // but for a file of processes the prover gives it.
   bool rests_on_proofs() const {
     const auto is_by_run = [&](std::size_t goal) { return asks_for_a_run(goal); };
     return has_proof() && std::ranges::all_of(search_.unproved(), is_by_run) && search_.open().empty() &&
-           !coverage_.has_dead();
+           (source_.source_replay || !coverage_.has_dead());
   }
 
   // Dead transitions, goals that are never exercised, and the warnings.
@@ -294,10 +303,12 @@ class Checker {
     if (protocol.most_runs) bounds.insert(bounds.begin(), {Bound::runs, *protocol.most_runs, false});
     if (!protocol.most_runs || options.sessions)
       bounds.insert(bounds.begin(), {Bound::sessions, sessions, false});
-    if (protocol.source_replay) return;  // such a file says itself what its types and keys are
-    result_.assumptions = {
-        options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
-        key_pair_assumption(options)};
+    const SourceReplay* const source = protocol.source_replay.get();
+    const bool is_untyped =
+        source != nullptr ? source->ignores_types() : options.untyped || protocol.is_untyped;
+    result_.assumptions = {is_untyped ? Result::untyped_model : Result::typed_model};
+    // A file of processes says itself which keys there are.
+    if (source == nullptr) result_.assumptions.push_back(key_pair_assumption(options));
   }
 
   void describe_scope() {
@@ -305,7 +316,8 @@ class Checker {
     const bool cut = !rests_on_proofs() && bound_reached_.value_or(context_.has_cut_loop.value_or(true));
     result_.bounds.clear();
     describe_scenario();
-    if (!has_only_templates(context_.protocol)) result_.bounds.push_back({Bound::loops, context_.loops, cut});
+    if (!has_only_templates(context_.protocol) || has_rule_roles())
+      result_.bounds.push_back({Bound::loops, context_.loops, cut});
     const bool all_broken =
         search_.has_attack() && search_.open().empty() && search_.with(Verdict::no_attack).empty();
     const bool has_goals = contains(context_.selected, true);
@@ -314,8 +326,10 @@ class Checker {
     if (context_.loops < options.loops.value_or(default_protocol_loops))
       result_.caveats.push_back(fewer_loops_caveat(context_.loops));
     if (cut)
-      result_.caveats.push_back(formatted(
-          "a role may take a transition more often than the loop bound of {} allows", context_.loops));
+      result_.caveats.push_back(
+          formatted("{} more often than the loop bound of {} allows",
+                    source_.source_replay ? "the intruder may apply a rule" : "a role may take a transition",
+                    context_.loops));
     append_all(result_.caveats, coverage_.caveats);
   }
 

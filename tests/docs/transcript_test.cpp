@@ -130,11 +130,11 @@ TEST_CASE("the README shows the whole of the model that it checks") {
 }
 
 TEST_CASE("the commands of the guides print what they show") {
-  const std::string page =
-      GENERATE("docs/tutorial.md", "docs/languages.md", "docs/anb.md", "docs/avispa.md", "docs/causal.md",
-               "docs/backward.md", "docs/architecture.md", "docs/prover.md", "docs/frame-axioms.md",
-               "docs/compare.md", "docs/tables.md", "docs/forward-secrecy.md", "docs/compromise.md",
-               "docs/teaching.md", "docs/proverif.md");
+  const std::string page = GENERATE(
+      "docs/tutorial.md", "docs/languages.md", "docs/anb.md", "docs/avispa.md", "docs/causal.md",
+      "docs/backward.md", "docs/architecture.md", "docs/prover.md", "docs/frame-axioms.md", "docs/compare.md",
+      "docs/tables.md", "docs/forward-secrecy.md", "docs/compromise.md", "docs/teaching.md",
+      "docs/proverif.md", "docs/lowering.md", "docs/spdl.md", "docs/guessing.md");
   INFO(page);
   CHECK(Reader().follow(page) > 0);
 }

@@ -159,6 +159,7 @@ class ProgramReplay : public SourceReplay {
   }
 
   const std::vector<Milestone>& milestones() const override { return milestones_; }
+  bool ignores_types() const override { return program_->ignores_types; }
   TermId zero() const override { return script_.symbols.at(zero_symbol); }
   std::vector<Comparison> spellings() const override { return script_.spellings; }
 
