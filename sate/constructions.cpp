@@ -15,11 +15,11 @@ bool is_constructed(const Terms& terms, TermId term) {
 std::vector<std::vector<TermId>> constructions_of(Terms& terms, TermId term) {
   std::vector<std::vector<TermId>> ways;
   for (const auto& [result, needs] : terms.signature.constructions)
-    for (const bool is_swapped : {false, true}) {
-      if (!terms.is(term, terms.head(result)) || (is_swapped && !terms.commutes(term))) continue;
+    for (const ArgumentOrder order : orders_of(terms, term)) {
+      if (!terms.is(term, terms.head(result))) continue;
       Substitution values;
       for (std::size_t position = 0; position < terms.args(result).size(); ++position)
-        values.bind(terms.arg(result, position), terms.arg(term, opposite(position, is_swapped)));
+        values.bind(terms.arg(result, position), terms.arg(term, opposite(position, order)));
       add_once(ways, mapped(needs, [&](TermId need) { return values.apply(terms, need); }));
     }
   return ways;
@@ -44,7 +44,8 @@ std::vector<bool> transparent_constructors(const Terms& terms) {
 
 bool has_own_equations(const Terms& terms) {
   return !terms.signature.constructions.empty() ||
-         std::ranges::any_of(terms.signature.constructors, &Constructor::is_commutative);
+         std::ranges::any_of(terms.signature.constructors,
+                             [](const Constructor& row) { return row.commuting > 0; });
 }
 
 }  // namespace sate

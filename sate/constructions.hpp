@@ -11,7 +11,7 @@ namespace sate {
 // Whether some Construction builds terms with this root.
 bool is_constructed(const Terms& terms, TermId term);
 
-// What each Construction needs to build the term, in both orders if its root commutes. If dh(x, y) is built
+// What each Construction needs to build the term, in each order if its root commutes. If dh(x, y) is built
 // from exp(g, x) and y, then dh(a, N) has the lists [exp(g, a), N] and [exp(g, N), a]. They need not be in
 // normal form.
 std::vector<std::vector<TermId>> constructions_of(Terms& terms, TermId term);

@@ -26,7 +26,7 @@ bool is_plain(const Terms& terms, TermId pattern, bool may_have_any_pair_or_inve
          });
 }
 
-// The ways to write the pattern, with the arguments of each commutative constructor in either order.
+// The ways to write the pattern, with the arguments of each commutative constructor in any order.
 std::vector<TermId> spellings_of(Terms& terms, TermId pattern) {
   std::vector<TermId> found{pattern};
   for (std::size_t position = 0; position < terms.args(pattern).size(); ++position) {
@@ -38,8 +38,9 @@ std::vector<TermId> spellings_of(Terms& terms, TermId pattern) {
         found.push_back(terms.make(terms.head(pattern), parts));
       }
   }
-  if (terms.commutes(pattern))
-    for (const TermId whole : std::vector(found)) add_once(found, swapped(terms, whole));
+  for (const TermId whole : std::vector(found))
+    for (const ArgumentOrder order : orders_of(terms, pattern).subspan(1))
+      add_once(found, reordered(terms, whole, order));
   return found;
 }
 

@@ -9,6 +9,7 @@
 // code. Pairs, inv, exp and xor are built in, because they have equations. docs/model.md has more.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -18,11 +19,15 @@ class Terms;
 enum class Symbol : std::uint32_t {};
 enum class TermId : std::uint32_t {};
 
+inline constexpr std::size_t most_commuting = 3;
+
 struct Constructor {
   Symbol head{};
-  unsigned arity = 0;           // at least 1
-  bool is_public = true;        // the intruder may apply it
-  bool is_commutative = false;  // in its first two arguments: f(x, y, z) = f(y, x, z)
+  unsigned arity = 0;     // at least 1
+  bool is_public = true;  // the intruder may apply it
+  // So many of its first arguments may stand in any order: none, two or three. With two, f(x, y, z) = f(y, x,
+  // z).
+  std::uint8_t commuting = 0;
 };
 
 // A further way for the intruder to build a term, beside applying its constructor. The Diffie-Hellman

@@ -63,7 +63,7 @@ void Terms::classify(Node& application) const {
     if (has(constructor.head, constructor.arity)) {
       application.op = Op::constructor;
       application.composable = constructor.is_public;
-      application.commutes = constructor.is_commutative;
+      application.commuting = constructor.commuting;
     }
 }
 

@@ -84,7 +84,8 @@ class Terms {
   // Whether anybody can build it from its arguments: it is a pair, or has a public constructor at its root.
   bool is_composable(TermId term) const { return node(term).composable; }
   // Whether it has a commutative constructor at its root.
-  bool commutes(TermId term) const { return node(term).commutes; }
+  bool commutes(TermId term) const { return commuting(term) > 0; }
+  std::size_t commuting(TermId term) const { return node(term).commuting; }  // as in Constructor
   bool is_ground(TermId term) const { return node(term).ground; }
   // A leaf has depth 0.
   std::uint32_t depth(TermId term) const { return node(term).depth; }
@@ -114,7 +115,7 @@ class Terms {
     Origin origin = Origin::declared;
     bool ground = true;
     bool composable = false;
-    bool commutes = false;
+    std::uint8_t commuting = 0;
   };
 
   const Node& node(TermId term) const { return nodes_[index(term)]; }

@@ -75,26 +75,38 @@ Status solve_powers(PartialRun& run, Power left, Power right, Repairs& repairs) 
   return Status::open;
 }
 
-void equate_arguments(PartialRun& run, TermId left, TermId right, bool is_swapped) {
+void equate_arguments(PartialRun& run, TermId left, TermId right, ArgumentOrder order) {
   for (std::size_t position = 0; position < run.terms.args(left).size(); ++position)
-    run.equate(run.terms.arg(left, position), run.terms.arg(right, opposite(position, is_swapped)));
+    run.equate(run.terms.arg(left, position), run.terms.arg(right, opposite(position, order)));
 }
 
-// The arguments of a commutative constructor are equal in one of two orders. One is enough if it pairs two
-// that are the same: the other solution of f(a,X) = f(a,Y) makes both X and Y the value a, and so makes them
-// equal.
+// The arguments of a commutative constructor are equal in one of its orders. If two of them are the same, the
+// orders that pair these are enough: the other solution of f(a,X) = f(a,Y) makes both X and Y the value a,
+// and so makes them equal.
+std::vector<ArgumentOrder> orders_to_try(PartialRun& run, TermId left, TermId right) {
+  const std::span<const ArgumentOrder> all = orders_of(run.terms, left);
+  std::vector<ArgumentOrder> orders(all.begin(), all.end());
+  for (std::size_t position = 0; position < run.terms.commuting(left); ++position) {
+    const auto same = std::ranges::find_if(orders, [&](ArgumentOrder order) {
+      return run.bindings.are_same(run.terms.arg(left, position), run.terms.arg(right, order[position]));
+    });
+    if (same == orders.end()) continue;
+    std::erase_if(orders,
+                  [&, other = (*same)[position]](ArgumentOrder order) { return order[position] != other; });
+  }
+  return orders;
+}
+
 Status solve_commuting(PartialRun& run, TermId left, TermId right, Repairs& repairs) {
-  for (const bool is_swapped : {false, true})
-    for (const std::size_t position : {0U, 1U})
-      if (run.bindings.are_same(run.terms.arg(left, position),
-                                run.terms.arg(right, opposite(position, is_swapped)))) {
-        equate_arguments(run, left, right, is_swapped);
-        return Status::settled;
-      }
+  const std::vector<ArgumentOrder> orders = orders_to_try(run, left, right);
+  if (orders.size() == 1) {
+    equate_arguments(run, left, right, orders[0]);
+    return Status::settled;
+  }
   const auto may_be_equal = [&](TermId one, TermId other) { return !run.bindings.clash(one, other); };
-  for (const bool is_swapped : {false, true})
-    if (arguments_agree(run.terms, left, right, is_swapped, may_be_equal))
-      repairs.add([=, &run] { equate_arguments(run, left, right, is_swapped); });
+  for (const ArgumentOrder order : orders)
+    if (arguments_agree(run.terms, left, right, order, may_be_equal))
+      repairs.add([=, &run] { equate_arguments(run, left, right, order); });
   return Status::open;
 }
 
@@ -128,7 +140,7 @@ Status examine(PartialRun& run, const Equality& flaw, Repairs& repairs) {
     return solve_powers(run, run.theory.power(left), run.theory.power(right), repairs);
   if (run.terms.op(left) == Op::pair && run.theory.untyped) return solve_lists(run, flaw, repairs);
   if (run.terms.commutes(left)) return solve_commuting(run, left, right, repairs);
-  equate_arguments(run, left, right, false);
+  equate_arguments(run, left, right, as_written);
   return Status::settled;
 }
 

@@ -27,7 +27,7 @@ ClauseSymbols::ClauseSymbols(Terms& terms)
       session_sort(terms.constant("#session")),
       set_sort(terms.constant("#set")),
       wildcard_sort(terms.constant("#wildcard")) {
-  declare(terms, Constructor{.head = both, .arity = 2, .is_public = false, .is_commutative = true});
+  declare(terms, Constructor{.head = both, .arity = 2, .is_public = false, .commuting = 2});
 }
 
 TermId ClauseTerms::variable(std::size_t number, TermId sort, bool is_primed) {

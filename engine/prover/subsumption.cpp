@@ -37,7 +37,7 @@ bool Subsumption::match_rigid(TermId pattern, TermId term, Bindings& bindings) {
   return true;
 }
 
-// Tries both orders for each of `commuting_` from `next` on, until `then` succeeds. The first order that fits
+// Tries all orders for each of `commuting_` from `next` on, until `then` succeeds. The first order that fits
 // is not always right: knows(X) -> knows(f(X,Y)) subsumes knows(b) -> knows(f(a,b)) only with X = b.
 template <class Then>
 bool Subsumption::match_commuting(std::size_t next, Bindings& bindings, const Then& then) {
@@ -45,8 +45,8 @@ bool Subsumption::match_commuting(std::size_t next, Bindings& bindings, const Th
   if (next == count) return then();
   const auto [pattern, term] = commuting_[next];
   const std::size_t mark = bindings.size();
-  for (const bool is_swapped : {false, true}) {
-    if (arguments_agree(terms_, pattern, term, is_swapped,
+  for (const ArgumentOrder order : orders_of(terms_, pattern)) {
+    if (arguments_agree(terms_, pattern, term, order,
                         [&](TermId part, TermId value) { return match_rigid(part, value, bindings); }) &&
         match_commuting(next + 1, bindings, then))
       return true;
@@ -189,8 +189,7 @@ bool Subsumption::match_hypotheses(std::span<const Atom> patterns, bool is_solve
 }
 
 // Only the upper levels count, since a term whose parts are shared may have very many positions below. A
-// level counts as the logarithm of its width. Two
-// arguments that commute count as one position.
+// level counts as the logarithm of its width. The arguments that commute count as one position.
 void Subsumption::add_bits(TermId term, std::uint64_t position, int levels, Fingerprint::Bits& bits) const {
   const auto set = [&](std::uint64_t hash) {
     bits[hash / 64 % bits.size()] |= std::uint64_t{1} << (hash % 64);
@@ -202,7 +201,7 @@ void Subsumption::add_bits(TermId term, std::uint64_t position, int levels, Fing
   if (levels <= 0 || store_.has_equations(term)) return;
   levels -= static_cast<int>(std::bit_width(terms_.args(term).size() - 1));
   for (std::size_t number = 0; number < terms_.args(term).size(); ++number) {
-    if (number != 1 || !terms_.commutes(term)) position = scrambled(position);
+    if (number == 0 || number >= terms_.commuting(term)) position = scrambled(position);
     add_bits(terms_.arg(term, number), position, levels, bits);
   }
 }

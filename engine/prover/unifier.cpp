@@ -91,10 +91,10 @@ void Unifier::solve(Equations deferred, const std::function<void()>& found) {
     return solve_lists(instance(left), instance(right), deferred, found);
   if (!terms_.commutes(left) || !terms_.commutes(right))
     return solve_sum(store_.make(sym::xor_, {instance(left), instance(right)}), deferred, found);
-  for (const bool is_swapped : {false, true}) {
+  for (const ArgumentOrder order : orders_of(terms_, left)) {
     const std::size_t mark = bindings_.size();
     Equations more = deferred;
-    if (arguments_agree(terms_, left, right, is_swapped,
+    if (arguments_agree(terms_, left, right, order,
                         [&](TermId one, TermId other) { return unify(one, other, more); }))
       solve(std::move(more), found);
     bindings_.truncate(mark);

@@ -74,7 +74,8 @@ EquationId Equations::unify(TermId left, TermId right) {
   by_sides_[sides] = never;
   if (!is_free || op != terms_.op(right)) return by_sides_[sides] = leaf(left, right);
   EquationId equation = of_arguments(left, right);
-  if (terms_.commutes(left)) equation = any_of({{equation}, {of_arguments(left, swapped(terms_, right))}});
+  for (const ArgumentOrder order : orders_of(terms_, left).subspan(1))
+    equation = any_of({{equation}, {of_arguments(left, reordered(terms_, right, order))}});
   return by_sides_[sides] = equation;
 }
 

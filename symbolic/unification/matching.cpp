@@ -179,11 +179,10 @@ Matcher::Step Matcher::reduce_by_operator(TermId left, TermId right) {
     return {.is_complete = !theory_.is_open(left) && !theory_.is_open(right)};
   if (theory_.untyped && terms_.op(left) == Op::pair) return reduce_lists(left, right);
   Step step;
-  for (const bool is_swapped : {false, true}) {
-    if (is_swapped && !terms_.commutes(left)) break;
+  for (const ArgumentOrder order : orders_of(terms_, left)) {
     System& arguments = step.alternatives.emplace_back();
     for (std::size_t position = 0; position < terms_.args(left).size(); ++position)
-      arguments.push_back({terms_.arg(left, position), terms_.arg(right, opposite(position, is_swapped))});
+      arguments.push_back({terms_.arg(left, position), terms_.arg(right, opposite(position, order))});
   }
   return step;
 }

@@ -29,8 +29,7 @@ TermId Theory::combined(Symbol head, std::span<const TermId> parts) {
   if (head == sym::inv && parts.size() == 1) return inverse(parts[0]);
   if (head == sym::exp && parts.size() == 2) return raised(parts[0], parts.subspan(1));
   if (head == sym::pair && parts.size() == 2) return concatenated(parts);
-  const TermId made = terms.make(head, parts);
-  return terms.commutes(made) && parts[1] < parts[0] ? swapped(terms, made) : made;
+  return with_sorted_arguments(terms, terms.make(head, parts));
 }
 
 std::vector<TermList> Theory::constructions(TermId term) {

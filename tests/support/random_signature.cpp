@@ -39,7 +39,9 @@ class SignatureSetter {
       const bool is_private = dice_.chance(35);
       const bool commutes = has_equations_ && arities_.back() > 1 && dice_.chance(60);
       text += formatted("% {}constructor f{}/{}{}\n", is_private ? "private " : "", number, arities_.back(),
-                        commutes ? " commutes" : "");
+                        !commutes                                 ? ""
+                        : arities_.back() == 3 && number % 2 == 1 ? " permutes"
+                                                                  : " commutes");
       if (has_equations_ && number > 0 && dice_.chance(is_private ? 80 : 15)) text += construction(number);
       if (has_equations_ && !is_private && dice_.chance(20)) text += projections(number);
     }

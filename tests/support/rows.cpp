@@ -54,8 +54,11 @@ Rules read_rows(Terms& terms, std::string_view text) {
     if (const std::size_t slash = first.find('/'); kind == "constructor" && slash != std::string::npos) {
       const Symbol head = terms.symbol(first.substr(0, slash));
       if (!contains(mapped(terms.signature.constructors, &Constructor::head), head))
-        declare(terms, Constructor{head, static_cast<unsigned>(std::stoul(first.substr(slash + 1))),
-                                   is_public, arrow == "commutes"});
+        declare(terms,
+                Constructor{head, static_cast<unsigned>(std::stoul(first.substr(slash + 1))), is_public,
+                            static_cast<std::uint8_t>(arrow == "commutes"   ? 2
+                                                      : arrow == "permutes" ? 3
+                                                                            : 0)});
     } else if (kind == "rule" && arrow == "->") {
       const TermId call = pattern(first);
       rules.destructors.push_back(

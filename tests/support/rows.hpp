@@ -3,6 +3,7 @@
 //   % constructor aenc/2
 //   % private constructor seal/1
 //   % private constructor dh/2 commutes
+//   % private constructor dh3/3 permutes
 //   % build dh(X,Y) from pow(g,X) Y
 //   % rule adec(aenc(M,pk(K)),K) -> M
 //   % roots

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
 #include "sate/format.hpp"
 #include "sate/subterms.hpp"
 
@@ -62,7 +63,7 @@ bool Splitter::is_free(TermId term, Free free) const {
   return free == Free::all || (free == Free::placeholders ? placeholders_ : universal_).contains(term);
 }
 
-// Robinson's algorithm, which tries both orders at a commutative constructor. Of two variables it binds a
+// Robinson's algorithm, which tries each order at a commutative constructor. Of two variables it binds a
 // placeholder, or else the younger one, so that a transition speaks of the older.
 void Splitter::unify(std::vector<Comparison> pending, Values values, Free free, std::vector<Values>& found) {
   const auto root_of = [&](TermId term) {
@@ -88,12 +89,14 @@ void Splitter::unify(std::vector<Comparison> pending, Values values, Free free, 
     const std::span<const TermId> ours = terms.args(left);
     const std::span<const TermId> theirs = terms.args(right);
     if (ours.empty() || terms.head(left) != terms.head(right) || ours.size() != theirs.size()) return;
-    for (std::size_t position = ours.size(); position-- > 0;)
-      pending.push_back({ours[position], theirs[position]});
-    if (!terms.commutes(left)) continue;
-    std::vector<Comparison> swapped = pending;
-    std::swap(swapped.back().right, swapped[swapped.size() - 2].right);
-    unify(std::move(swapped), values, free, found);
+    const auto with_arguments = [&](std::vector<Comparison> equations, ArgumentOrder order) {
+      for (std::size_t position = ours.size(); position-- > 0;)
+        equations.push_back({ours[position], theirs[opposite(position, order)]});
+      return equations;
+    };
+    for (const ArgumentOrder order : orders_of(terms, left).subspan(1))
+      unify(with_arguments(pending, order), values, free, found);
+    pending = with_arguments(std::move(pending), as_written);
   }
   if (!contains(found, values)) found.push_back(std::move(values));
 }

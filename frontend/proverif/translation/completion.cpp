@@ -5,7 +5,9 @@
 #include <functional>
 #include <map>
 
+#include "sate/commutativity.hpp"
 #include "sate/format.hpp"
+#include "sate/logic/matching.hpp"
 #include "sate/subterms.hpp"
 
 namespace sate::proverif {
@@ -63,23 +65,48 @@ class Completer {
     if (is_above(left, right)) return Comparison{left, right};
     if (is_above(right, left)) return Comparison{right, left};
     const TermList variables = variables_of(terms_, {left});
-    for (std::size_t second = 1; second < variables.size(); ++second)
-      for (std::size_t first = 0; first < second; ++first) {
-        Substitution swap;
-        swap.bind(variables[first], variables[second]);
-        swap.bind(variables[second], variables[first]);
-        if (splitter_.rewritten(swap.apply(terms_, left), right, left) == no_term) continue;
-        TermList arguments{variables[first], variables[second]};
-        append_all(arguments, without(without(variables, second), first));
-        return Comparison{left, commutative_for(left, arguments)};
-      }
-    return std::nullopt;
+    const TermList group = commuting_among(variables, left, right);
+    if (group.empty()) return std::nullopt;
+    const TermList arguments = variables_of(terms_, variables, group);
+    const Symbol head = terms_.symbol(formatted("{}#{}", terms_.stem(left), result_.spellings.size() + 1));
+    declare(terms_, Constructor{head, static_cast<unsigned>(arguments.size()), false,
+                                static_cast<std::uint8_t>(group.size())});
+    result_.spellings.push_back({terms_.make(head, arguments), spelled_out(left)});
+    return Comparison{left, result_.spellings.back().left};
   }
 
-  TermId commutative_for(TermId term, const TermList& arguments) {
-    const Symbol head = terms_.symbol(formatted("{}#{}", terms_.stem(term), result_.spellings.size() + 1));
-    declare(terms_, Constructor{head, static_cast<unsigned>(arguments.size()), false, true});
-    return result_.spellings.emplace_back(Comparison{terms_.make(head, arguments), term}).left;
+  bool becomes(TermId term, const TermList& variables, ArgumentOrder order, TermId other) {
+    Substitution names;
+    for (std::size_t position = 0; position < variables.size(); ++position)
+      names.bind(variables[position], variables[order[position]]);
+    return splitter_.rewritten(names.apply(terms_, term), other, term) != no_term;
+  }
+
+  // The variables that the equation lets stand in any order, if it says no more than that. There are three if
+  // two of them commute already, as in exp(dh(x, y), z) = exp(dh(x, z), y): a swap and any one other
+  // permutation give all six.
+  TermList commuting_among(const TermList& variables, TermId left, TermId right) {
+    constexpr ArgumentOrder swap = all_orders[1];
+    TermList two;
+    for (std::size_t second = 1; second < variables.size(); ++second)
+      for (std::size_t first = 0; first < second; ++first) {
+        const TermList pair{variables[first], variables[second]};
+        if (two.empty() && becomes(left, pair, swap, right)) two = pair;
+        if (!becomes(left, pair, swap, left)) continue;
+        for (const TermId third : without(without(variables, second), first))
+          for (const ArgumentOrder order : all_orders)
+            if (TermList three{pair[0], pair[1], third}; becomes(left, three, order, right)) return three;
+      }
+    return two;
+  }
+
+  // The term with only the file's symbols.
+  TermId spelled_out(TermId term) {
+    term = map_arguments(terms_, term, [&](TermId part) { return spelled_out(part); });
+    for (const auto [commutative, spelling] : result_.spellings)
+      if (Substitution values; match(terms_, commutative, term, values))
+        return values.apply(terms_, spelling);
+    return term;
   }
 
   // An older rule whose left side the new one rewrites is an equation again.
@@ -129,7 +156,10 @@ class Completer {
 }  // namespace
 
 std::optional<Completion> complete(const std::vector<Comparison>& equations, Splitter& splitter) {
-  return Completer(splitter).run({equations.begin(), equations.end()});
+  // The swap of two exponents must be known before that of three.
+  std::deque<Comparison> pending(equations.begin(), equations.end());
+  std::ranges::stable_sort(pending, {}, [&](Comparison sides) { return splitter.terms.depth(sides.left); });
+  return Completer(splitter).run(std::move(pending));
 }
 
 }  // namespace sate::proverif

@@ -6,6 +6,8 @@
 //
 //   exp(exp(g, x), y) = exp(exp(g, y), x)    becomes    exp(exp(g, x), y) -> exp#1(x, y)
 //
+// A further equation that swaps three exponents likewise becomes exp(exp#1(x, y), z) -> exp#2(x, y, z).
+//
 // To apply a symbol to terms with variables is to split into the *variants* of the result (Comon-Lundh and
 // Delaune, "The finite variant property", 2005). So exp(X, b) is exp#1(Y, b) if X = exp(g, Y), and else stays
 // as it is.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "sate/commutativity.hpp"
 #include "sate/lists.hpp"
 
 namespace sate {
@@ -20,28 +21,21 @@ TermId Algebra::normal(TermId term) {
     case Op::xor_: result = sum(parts); break;
     case Op::exp: result = raised(parts[0], parts.subspan(1)); break;
     case Op::pair: result = prepended(parts[0], parts[1]); break;
-    case Op::constructor: result = terms_.commutes(term) ? in_order(result) : result; break;
+    case Op::constructor: result = with_sorted_arguments(terms_, result); break;
     default: break;
   }
   return normal_forms_[term] = result;
-}
-
-TermId Algebra::in_order(TermId term) {
-  std::vector<TermId> parts(terms_.args(term).begin(), terms_.args(term).end());
-  std::sort(parts.begin(), parts.begin() + 2);
-  return terms_.make(terms_.head(term), parts);
 }
 
 std::vector<std::vector<TermId>> Algebra::constructions(TermId term) {
   std::vector<std::vector<TermId>> ways;
   for (const Construction& row : terms_.signature.constructions) {
     if (!terms_.is(term, terms_.head(row.result))) continue;
-    std::vector<TermId> variables(terms_.args(row.result).begin(), terms_.args(row.result).end());
-    for (int turn = terms_.commutes(term) ? 2 : 1; turn > 0; --turn) {
+    for (const ArgumentOrder order : orders_of(terms_, term)) {
       Substitution values;
-      for (const TermId variable : variables) values.bind(variable, terms_.arg(term, values.size()));
+      for (const TermId variable : terms_.args(row.result))
+        values.bind(variable, terms_.arg(term, opposite(values.size(), order)));
       add_once(ways, mapped(row.needs, [&](TermId need) { return value(need, values); }));
-      if (turn > 1) std::swap(variables[0], variables[1]);
     }
   }
   return ways;

@@ -62,7 +62,6 @@ class Algebra {
   using Counts = std::map<TermId, int>;  // in the order in which a normal form lists the terms
 
   Counts signed_counts(std::span<const TermId> exponents);
-  TermId in_order(TermId term);
   TermId prepended(TermId front, TermId rest);
 
   Terms& terms_;

@@ -29,13 +29,13 @@ struct PatternMatcher {
       return values.find(pattern) == term;
     }
     if (!terms.is(term, terms.head(pattern))) return false;
-    if (!terms.commutes(pattern)) return match_arguments({pattern, term}, false, commuting);
+    if (!terms.commutes(pattern)) return match_arguments({pattern, term}, as_written, commuting);
     commuting.push_back({pattern, term});
     return true;
   }
 
-  bool match_arguments(Comparison sides, bool is_swapped, std::vector<Comparison>& commuting) {
-    return arguments_agree(terms, sides.left, sides.right, is_swapped,
+  bool match_arguments(Comparison sides, ArgumentOrder order, std::vector<Comparison>& commuting) {
+    return arguments_agree(terms, sides.left, sides.right, order,
                            [&](TermId part, TermId value) { return match_rigid(part, value, commuting); });
   }
 
@@ -45,9 +45,9 @@ struct PatternMatcher {
     const Comparison sides = open.back();
     open.pop_back();
     const std::size_t count = values.size();
-    for (const bool is_swapped : {false, true}) {
+    for (const ArgumentOrder order : orders_of(terms, sides.left)) {
       std::vector<Comparison> rest = open;
-      if (match_arguments(sides, is_swapped, rest) && match_commuting(std::move(rest), accept)) return true;
+      if (match_arguments(sides, order, rest) && match_commuting(std::move(rest), accept)) return true;
       values.truncate(count);
     }
     return false;

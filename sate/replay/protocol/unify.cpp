@@ -60,8 +60,9 @@ struct SolutionSearch {
     if (algebra.untyped() && terms.op(left) == Op::pair)
       return solve_prefix(left, right, rest) || solve_prefix(right, left, rest) ||
              solve_arguments(left, right, rest);
-    return solve_arguments(left, right, rest) ||
-           (terms.commutes(left) && solve_arguments(left, swapped(terms, right), rest));
+    return std::ranges::any_of(orders_of(terms, left), [&](ArgumentOrder order) {
+      return solve_arguments(left, reordered(terms, right, order), rest);
+    });
   }
 
   // If X takes anything and occurs once, then inv(X), xor(X,t) and exp(X,t) take anything too. So X gets the

@@ -31,8 +31,8 @@ class Renamer {
  public:
   explicit Renamer(const Terms& old) : old_(old) {
     terms.signature = {.takes_roots = old.signature.takes_roots};
-    for (const auto [head, arity, is_public, is_commutative] : old.signature.constructors)
-      declare(terms, Constructor{terms.symbol(old.name(head)), arity, is_public, is_commutative});
+    for (const auto [head, arity, is_public, commuting] : old.signature.constructors)
+      declare(terms, Constructor{terms.symbol(old.name(head)), arity, is_public, commuting});
   }
 
   void copy_rules() {

@@ -20,7 +20,8 @@ void add_ways_in(Algebra& algebra, const Destructor& rule, TermId place, Ways& f
   for (std::size_t position = 0; position < terms.args(place).size(); ++position) {
     if (!holds_result(algebra, rule, terms.arg(place, position))) continue;
     add_once(found, {terms.head(place), position});
-    if (terms.commutes(place) && position < 2) add_once(found, {terms.head(place), 1 - position});
+    for (std::size_t other = 0; std::max(position, other) < terms.commuting(place); ++other)
+      add_once(found, {terms.head(place), other});
     add_ways_in(algebra, rule, terms.arg(place, position), found);
   }
   for (const std::vector<TermId>& needs : algebra.constructions(place))

@@ -96,7 +96,7 @@ bool Language::may_equal(TermId left, TermId right) const {
   if (terms.head(left) != terms.head(right) || terms.args(left).size() != terms.args(right).size())
     return false;
   if (algebra.untyped() && terms.op(left) == Op::pair) return true;
-  for (std::size_t position = terms.commutes(left) ? 2 : 0; position < terms.args(left).size(); ++position)
+  for (std::size_t position = terms.commuting(left); position < terms.args(left).size(); ++position)
     if (!may_equal(terms.arg(left, position), terms.arg(right, position))) return false;
   return true;
 }

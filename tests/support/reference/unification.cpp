@@ -2,6 +2,7 @@
 #include "tests/support/reference/unification.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace sate::reference {
 namespace {
@@ -35,9 +36,11 @@ class Unification {
     if (algebra_.untyped() && either_is(Op::pair)) return equate_words(left, right);
     for (std::size_t position = 0; position < terms_.args(left).size(); ++position)
       system_.equations.push_back({terms_.arg(left, position), terms_.arg(right, position)});
-    if (terms_.commutes(left)) {
-      const auto first = cases_.emplace_back(system_).equations.end() - std::ssize(terms_.args(left));
-      std::swap(first[0].right, first[1].right);
+    std::vector<std::size_t> order(terms_.commuting(left));
+    std::iota(order.begin(), order.end(), 0);
+    while (std::ranges::next_permutation(order).found) {
+      auto equation = cases_.emplace_back(system_).equations.end() - std::ssize(terms_.args(left));
+      for (const std::size_t position : order) (equation++)->right = terms_.arg(right, position);
     }
     keep();
   }
