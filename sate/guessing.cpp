@@ -10,21 +10,24 @@ namespace {
 
 constexpr std::string_view testable_name = "testable#";
 constexpr std::string_view noise_name = "gives_noise#";
+constexpr std::string_view alone_name = "alone#";
 
 }  // namespace
 
 TermId testable(Terms& terms, Guess guess) {
   const Symbol head = terms.symbol(testable_name);
   if (!contains(mapped(terms.signature.constructors, &Constructor::head), head))
-    declare(terms, Constructor{head, 2, false});
+    declare(terms, Constructor{head, 3, false});
   const std::string_view mode = guess.wrong_key == WrongKey::gives_noise ? noise_name : "fails#";
-  return terms.make(head, {guess.secret, terms.constant(mode, type::protocol_id)});
+  return terms.make(head, {guess.secret, terms.constant(mode, type::protocol_id),
+                           terms.constant(guess.is_alone ? alone_name : "together#", type::protocol_id)});
 }
 
 std::optional<Guess> guess_in(const Terms& terms, const Guard& guard) {
   if (guard.known.size() != 1 || terms.name(guard.known[0]) != testable_name) return std::nullopt;
   const bool gives_noise = terms.name(terms.arg(guard.known[0], 1)) == noise_name;
-  return Guess{terms.arg(guard.known[0], 0), gives_noise ? WrongKey::gives_noise : WrongKey::fails};
+  return Guess{terms.arg(guard.known[0], 0), gives_noise ? WrongKey::gives_noise : WrongKey::fails,
+               terms.name(terms.arg(guard.known[0], 2)) == alone_name};
 }
 
 bool is_about_guessing(const Terms& terms, const Goal& goal) {

@@ -28,6 +28,7 @@ enum class WrongKey : std::uint8_t {
 struct Guess {
   TermId secret = no_term;
   WrongKey wrong_key = WrongKey::fails;
+  bool is_alone = false;  // no other weak secret is guessed with it; all goals of a protocol agree on this
 };
 
 // The one message that is `known` in a guessing query, whose premises must have exactly one fact.

@@ -41,12 +41,12 @@ void GoalSearch::note_suspicion(const Violation& supposed, std::string_view engi
   supposed_.push_back(supposed);
   goals_[goal].verdict = Verdict::no_attack;
   goals_[goal].engine = engine;
-  caveats_[goal] = {formatted(
-      "not every test of a guess was searched for {}: a guess gets into a sum, a power or a cipher that is "
-      "used again{}",
-      goals_[goal].name,
-      std::ranges::any_of(context.protocol.roles, is_leak) ? ", or a leak exposes only other runs' secrets"
-                                                           : "")};
+  std::string cause = context.protocol.source_replay
+                          ? "a guess gets into a rule or a cipher that may test it, but no test was confirmed"
+                          : "a guess gets into a sum, a power or a cipher that is used again";
+  if (std::ranges::any_of(context.protocol.roles, is_leak))
+    cause += ", or a leak exposes only other runs' secrets";
+  caveats_[goal] = {formatted("not every test of a guess was searched for {}: {}", goals_[goal].name, cause)};
 }
 
 // The rules do not tell the secrets of one goal apart. Under compromise a run may so test pw(a,b) with a

@@ -240,9 +240,10 @@ void note_guessing_omissions(Protocol& protocol, const Options& options) {
            goal.name});
     for (const Role& role : protocol.roles)
       if (is_rule_role(role))
-        protocol.omissions.push_back({formatted("tests of a guess that apply the rule of {} are not searched",
-                                                name_in_source(role.name)),
-                                      goal.place, goal.name});
+        protocol.omissions.push_back(
+            {formatted("tests of a guess that go on from a result of {} are not searched",
+                       name_in_source(role.name)),
+             goal.place, goal.name});
   }
 }
 

@@ -112,15 +112,17 @@ class CheckWriter {
     }
   }
 
+  // One destructor for each anchor or leaf that may be the tainted one.
   void add(const Feeding& feeding) {
-    TermList at_hand = mapped(feeding.anchors, [&](TermId anchor) { return words_.got(anchor); });
-    for (const TermId leaf : feeding.leaves) at_hand.push_back(words_.has(leaf));
-    for (std::size_t position = 0; position < at_hand.size(); ++position) {
-      TermList needs = at_hand;
-      const TermId term = terms_.arg(needs[position], 0);
-      needs[position] = terms_.is_variable(term) ? words_.tainted(goal_, term) : words_.whole(goal_, term);
+    TermList all = feeding.anchors;
+    append_all(all, feeding.leaves);
+    for (const TermId tainted : all) {
+      TermList needs{terms_.is_variable(tainted) ? words_.tainted(goal_, tainted)
+                                                 : words_.whole(goal_, tainted)};
       for (const TermId anchor : feeding.anchors)
-        if (anchor != term) needs.push_back(words_.written(anchor));
+        if (anchor != tainted) append_all(needs, {words_.got(goal_, anchor), words_.written(anchor)});
+      for (const TermId leaf : feeding.leaves)
+        if (leaf != tainted) needs.push_back(words_.has(goal_, leaf));
       add_once(needs_, needs);
     }
   }

@@ -15,7 +15,7 @@
 // A rule that is a message (rules.hpp) can only name the parts of a written term. So each way to feed a rule
 // becomes a destructor instead, which opens the seal around a test of the goal G:
 //
-//   check(sealed(G, T), got(sign(m, k)), tainted(G, k), written(sign(m, k)))  ->  T
+//   check(sealed(G, T), tainted(G, k), got(sign(m, k)), written(sign(m, k)))  ->  T
 #pragma once
 
 #include <vector>

@@ -98,10 +98,16 @@ void prune(const Theory& theory, const GuessWords& words, const std::vector<Offl
     rule->gives = std::ranges::binary_search(useful, rule) ? filtered(rule->gives, is_needed) : TermList{};
 }
 
+bool guesses_alone(const Protocol& protocol) {
+  return std::ranges::any_of(guessing_goals(protocol), [&](std::size_t goal) {
+    return guess_in(protocol.terms, protocol.goals[goal].attacks[0].guard)->is_alone;
+  });
+}
+
 }  // namespace
 
 GuessingRules::GuessingRules(const Protocol& protocol, Theory& theory, Leaves& leaves)
-    : protocol_(protocol), theory_(theory), leaves_(leaves) {
+    : protocol_(protocol), theory_(theory), leaves_(leaves), is_alone_(guesses_alone(protocol)) {
   for (const std::size_t goal : guessing_goals(protocol)) {
     goals_.push_back(words_.goal(goal));
     if (guess_in(terms_, protocol.goals[goal].attacks[0].guard)->wrong_key == WrongKey::fails)
@@ -207,6 +213,8 @@ void GuessingRules::add_rules(const std::vector<Event*>& steps, std::map<const E
   const TermList inverses = subterms_with(terms_, Op::inv, everything);
   TermList always = filtered(start.plain, [&](TermId term) { return terms_.is_ground(term); });
   append_all(always, {intruder_name, xor_zero});
+  if (is_alone_)
+    for (TermList* known : {&always, &knowledge}) append_all(*known, goals_);
   std::vector<OfflineRule*> all;
   for (Site& site : sites) {
     OfflineSteps made = new_steps();

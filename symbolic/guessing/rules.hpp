@@ -76,7 +76,8 @@ class GuessingRules {
   Theory& theory_;
   Terms& terms_ = theory_.terms;
   Leaves& leaves_;
-  GuessWords words_{terms_};
+  bool is_alone_;
+  GuessWords words_{terms_, is_alone_};
   TermList goals_;
   WrongKey wrong_key_ = WrongKey::gives_noise;
   GuessReach reach_ = reach_of(protocol_).value_or(GuessReach::all_steps);

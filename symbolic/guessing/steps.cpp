@@ -27,15 +27,16 @@
 #include <utility>
 
 #include "sate/constructions.hpp"
+#include "sate/format.hpp"
 #include "sate/prelude.hpp"
 
 namespace sate::symbolic {
 
 void OfflineSteps::add_way(TermId goal, TermList needs, TermId term, Way way, TermId step) {
-  TermList gives{words_.tainted(goal, term), words_.has(term)};
+  TermList gives{words_.tainted(goal, term), words_.has(goal, term)};
   if (way != Way::unmasked) gives.push_back(words_.direct(term));
   if (way == Way::taken_out || way == Way::unmasked)
-    append_all(gives, {words_.whole(goal, term), words_.got(term)});
+    append_all(gives, {words_.whole(goal, term), words_.got(goal, term)});
   if (way != Way::assembled) {
     append_all(gives, {words_.source(term, step), words_.tainted_source(goal, term, step)});
     add_test(goal, {words_.tainted_source(goal, term, step), term});  // the other way needs no guess
@@ -68,21 +69,23 @@ void OfflineSteps::add_composition(TermId term, const TermList& parts, Way way, 
     for (std::size_t position = 0; position < parts.size(); ++position) {
       TermList needs{words_.tainted(goal, parts[position])};
       for (const TermId part : needs_direct_parts ? parts : without(parts, position))
-        needs.push_back(needs_direct_parts ? words_.direct(part) : words_.has(part));
+        needs.push_back(needs_direct_parts ? words_.direct(part) : words_.has(goal, part));
       add_way(goal, std::move(needs), term, way, words_.name("built"));
     }
 }
 
-void OfflineSteps::add_extraction(TermId message, TermId part, const TermList& keys, Way way, bool is_test) {
-  const TermList at_hand =
-      mapped(keys, [&](TermId key) { return way == Way::unmasked ? words_.direct(key) : words_.has(key); });
+// The step is named by the message, unless it has a name of its own.
+void OfflineSteps::add_extraction(TermId message, TermId part, const TermList& keys, Way way, bool is_test,
+                                  TermId step) {
   for (const TermId goal : goals_) {
+    const TermList at_hand = mapped(
+        keys, [&](TermId key) { return way == Way::unmasked ? words_.direct(key) : words_.has(goal, key); });
     std::vector<TermList> cases{{words_.whole(goal, message)}};
-    for (const TermId key : keys) cases.push_back({words_.tainted(goal, key), words_.got(message)});
+    for (const TermId key : keys) cases.push_back({words_.tainted(goal, key), words_.got(goal, message)});
     for (TermList& needs : cases) {
       append_all(needs, at_hand);
       if (is_test) add_test(goal, needs);
-      add_way(goal, std::move(needs), part, way, message);
+      add_way(goal, std::move(needs), part, way, step == no_term ? message : step);
     }
   }
 }
@@ -136,8 +139,8 @@ void OfflineSteps::add_key_pairs(TermId key) {
     if (terms_.op(other) == Op::inv || !opening.narrowing.empty()) continue;
     add_building(other);
     for (const TermId goal : goals_) {
-      add_test(goal, {words_.tainted(goal, key), words_.has(other)});
-      add_test(goal, {words_.tainted(goal, other), words_.has(key)});
+      add_test(goal, {words_.tainted(goal, key), words_.has(goal, other)});
+      add_test(goal, {words_.tainted(goal, other), words_.has(goal, key)});
     }
   }
 }
@@ -203,10 +206,12 @@ void OfflineSteps::add_power(TermId power, const TermList& inverses) {
     if (terms_.signature.takes_roots) add_extraction(power, rest, {exponent}, Way::unmasked, false);
     is_blurred = is_blurred || theory_.is_open(exponent) || terms_.op(exponent) == Op::inv ||
                  std::ranges::any_of(inverses, [&](TermId one) { return theory_.may_cancel(one, exponent); });
-    rules.push_back({{words_.has(exponent)}, {impure}});
     add_suspicion({inside(exponent), impure});
-    add_suspicion({inside(base), words_.has(exponent)});
-    for (const TermId goal : goals_) add_suspicion({words_.tainted(goal, exponent)});
+    for (const TermId goal : goals_) {
+      rules.push_back({{words_.has(goal, exponent)}, {impure}});
+      add_suspicion({inside(base), words_.has(goal, exponent)});
+      add_suspicion({words_.tainted(goal, exponent)});
+    }
   }
   for (const TermId goal : goals_)
     for (const TermId term : {power, base}) rules.push_back({{words_.tainted(goal, term)}, {inside(term)}});
@@ -234,10 +239,14 @@ void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
     // may fail, that does no harm: with a tainted argument it is a test, which checks.hpp finds.
     const TermList written = variables_of(terms_, {term});
     if (variables_of(terms_, keys, variables_of(terms_, {opening.part}, written)) == written) {
-      add_extraction(term, opening.part, keys, Way::taken_out, may_fail);
+      // Two rules that never fail may take one value out of one message, and give different noise.
+      const TermId step = is_cipher(terms_, term) || may_fail
+                              ? term
+                              : words_.note(formatted("opened{}", opening.deconstruction), term);
+      add_extraction(term, opening.part, keys, Way::taken_out, may_fail, step);
       if (!is_cipher(terms_, term)) add_unwritten(keys, term);
     } else if (!may_fail || is_cipher(terms_, term)) {
-      add_suspicion({words_.got(term)});
+      for (const TermId goal : goals_) add_suspicion({words_.got(goal, term)});
     }
   }
   if (terms_.op(term) == Op::xor_) add_sum(term);

@@ -39,7 +39,8 @@ class OfflineSteps {
   bool is_permutation(TermId term) const;
   void add_building(TermId term);
   void add_unwritten(const TermList& needs, TermId term);
-  void add_extraction(TermId message, TermId part, const TermList& keys, Way way, bool is_test);
+  void add_extraction(TermId message, TermId part, const TermList& keys, Way way, bool is_test,
+                      TermId step = no_term);
   void add_key_pairs(TermId key);
   void add_sum(TermId sum);
   void add_power(TermId power, const TermList& inverses);

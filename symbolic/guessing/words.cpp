@@ -10,7 +10,7 @@ constexpr std::string_view word_prefix = "guess#";
 
 }  // namespace
 
-GuessWords::GuessWords(Terms& terms) : terms_(terms) {
+GuessWords::GuessWords(Terms& terms, bool is_alone) : terms_(terms), is_alone_(is_alone) {
   const TermId key = terms.variable("Key#", type::message);
   if (!may_reveal(terms, rule_, 1)) declare_cipher(terms, rule_, key, key);
 }

@@ -17,13 +17,14 @@ struct OfflineRule {
 
 class GuessWords {
  public:
-  // Adds the constructors and the one destructor to the signature, unless it has them.
-  explicit GuessWords(Terms& terms);
+  // Adds the constructors and the one destructor to the signature, unless it has them. If each goal
+  // `is_alone`, its guesses are of no help to another.
+  GuessWords(Terms& terms, bool is_alone);
 
-  // The intruder can compute the term with the right guesses,
-  TermId has(TermId term) const { return terms_.make(has_, {term}); }
+  // The intruder can compute the term with the right guesses that the goal allows,
+  TermId has(TermId goal, TermId term) const { return terms_.make(has_, {subject(goal, term)}); }
   // by a last step that does not build it,
-  TermId got(TermId term) const { return terms_.make(got_, {term}); }
+  TermId got(TermId goal, TermId term) const { return terms_.make(got_, {subject(goal, term)}); }
   // or by one that does not take it out of a sum or a power.
   TermId direct(TermId term) const { return terms_.make(direct_, {term}); }
 
@@ -65,8 +66,13 @@ class GuessWords {
 
  private:
   Symbol constructor(std::string_view what, unsigned arity, bool is_public = false);
+  TermId subject(TermId goal, TermId term) const {
+    return is_alone_ ? terms_.make(for_, {goal, term}) : term;
+  }
 
   Terms& terms_;
+  bool is_alone_;
+  Symbol for_ = constructor("for", 2, true);
   Symbol has_ = constructor("has", 1, true);
   Symbol got_ = constructor("got", 1, true);
   Symbol direct_ = constructor("direct", 1, true);

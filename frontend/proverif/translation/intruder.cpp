@@ -31,21 +31,27 @@ class IntruderRules {
     for (SymbolId symbol = 0; symbol < program_.symbols.size(); ++symbol)
       if (!program_.symbols[symbol].is_private) add_rules(symbol);
     for (const auto& [rule, differences] : others_) {
-      if (is_needless(rule)) {
-        terms_.signature.checks.push_back(rule);
+      const bool needless = is_needless(rule);
+      if (!needless && differences.empty() && is_construction(rule)) {
+        add_construction(rule);
         continue;
       }
-      if (differences.empty() && is_construction(rule)) {
-        if (!never_fails(terms_, rule.head)) terms_.signature.checks.push_back(rule);
-        declare(terms_, Construction{rule.result, rule.arguments});
-        continue;
-      }
+      terms_.signature.checks.push_back(rule);
+      if (needless) continue;
       add_rule_role(protocol_, rule);
       for (Transition& turn : protocol_.roles.back().transitions) turn.guard.unequal = differences;
     }
   }
 
  private:
+  // Where an equation does not apply, it gives noise. That tells nothing until a second function that should
+  // give the same term gives other noise.
+  void add_construction(const Destructor& rule) {
+    const Symbol builder = builders_.try_emplace(terms_.head(rule.result), rule.head).first->second;
+    if (!never_fails(terms_, rule.head) || builder != rule.head) terms_.signature.checks.push_back(rule);
+    declare(terms_, Construction{rule.result, rule.arguments});
+  }
+
   void add_symbol(SymbolId symbol) {
     const Declaration& declared = program_.symbols[symbol];
     const TermId term = theory_.symbols[symbol];
@@ -70,7 +76,8 @@ class IntruderRules {
       for (const TermId lenient : earlier == 0 ? TermList() : rules[position].may_fail)
         for (Rewrite use : std::vector(uses)) {
           std::ranges::replace(use.arguments, lenient, theory_.failure);
-          if (!contains(subterms_of(terms_, {use.result}), lenient)) uses.push_back(std::move(use));
+          if (occurs(terms_, lenient, use.result)) use.result = theory_.failure;
+          uses.push_back(std::move(use));
         }
       for (const Rewrite& use : uses) add_rule(symbol, use, std::span(rules).first(earlier));
     }
@@ -166,6 +173,7 @@ class IntruderRules {
   const Theory& theory_;
   Splitter& splitter_;
   IdSet<Symbol> data_;
+  IdMap<Symbol, Symbol> builders_;  // by constructor, the function of its first construction
   std::vector<std::pair<Destructor, std::vector<Comparison>>> others_;  // with where each applies
 };
 

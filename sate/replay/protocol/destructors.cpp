@@ -76,7 +76,7 @@ struct Supplier {
     const Terms& terms = algebra.terms();
     for (TermId& pattern : patterns) pattern = algebra.value(pattern, values);
     const auto next = std::ranges::find_if(patterns, [&](TermId one) { return !contains(unknowns, one); });
-    if (next == patterns.end()) return true;
+    if (next == patterns.end()) return accept(values);
     const TermId pattern = *next;
     patterns.erase(next);
     if (is_known(pattern)) return supply(patterns);
@@ -98,6 +98,7 @@ struct Supplier {
   const std::vector<TermId>& unknowns;
   const std::vector<TermId>& known;
   const std::function<bool(TermId)>& is_known;
+  const std::function<bool(const Substitution&)>& accept;  // false asks for a further way
   Substitution values;
 };
 
@@ -107,7 +108,9 @@ void add_calls(Algebra& algebra, const Destructor& rule, TermId message, const W
                std::vector<DestructorCall>& found) {
   const Terms& terms = algebra.terms();
   const auto try_at = [&](TermId pattern) {
-    if (!rule.is_public || !terms.is(pattern, terms.head(message)) || !wanted(pattern)) return;
+    if (!rule.is_public || (pattern != message && !terms.is(pattern, terms.head(message))) ||
+        !wanted(pattern))
+      return;
     const std::vector<TermId> variables = variables_of(terms, rule.arguments);
     Substitution values;
     PatternMatcher{algebra, variables, values}.match(pattern, message, [&] {
@@ -143,15 +146,20 @@ std::vector<DestructorCall> calls_with(Algebra& algebra, const Destructor& rule,
   return found;
 }
 
-bool complete(Algebra& algebra, DestructorCall& call, const std::vector<TermId>& known,
-              const std::function<bool(TermId)>& is_known) {
-  Supplier supplier{algebra, call.unknowns, known, is_known, {}};
-  if (!supplier.supply(call.arguments)) return false;
-  for (const TermId unknown : call.unknowns) supplier.values.bind(unknown, intruder_name);
-  for (TermId& argument : call.arguments) argument = algebra.value(argument, supplier.values);
-  call.result = algebra.value(call.result, supplier.values);
-  call.unknowns.clear();
-  return true;
+std::vector<DestructorCall> completions(Algebra& algebra, const DestructorCall& call, std::size_t most,
+                                        const std::vector<TermId>& known,
+                                        const std::function<bool(TermId)>& is_known) {
+  std::vector<DestructorCall> found;
+  const std::function accept = [&](const Substitution& chosen) {
+    Substitution values = chosen;
+    for (const TermId unknown : call.unknowns)
+      if (values.find(unknown) == no_term) values.bind(unknown, intruder_name);
+    const auto value = [&](TermId term) { return algebra.value(term, values); };
+    found.push_back({call.destructor, mapped(call.arguments, value), value(call.result), {}});
+    return found.size() == most;
+  };
+  Supplier{algebra, call.unknowns, known, is_known, accept, {}}.supply(call.arguments);
+  return found;
 }
 
 }  // namespace sate

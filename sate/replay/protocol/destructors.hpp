@@ -25,8 +25,9 @@ std::vector<DestructorCall> calls_on(Algebra& algebra, TermId message);
 // The calls of this rule that have the message at any such place, whether or not the result is in it.
 std::vector<DestructorCall> calls_with(Algebra& algebra, const Destructor& rule, TermId message);
 
-// Gives the unknowns values with which the arguments can be composed from `known`, if there are such values.
-bool complete(Algebra& algebra, DestructorCall& call, const std::vector<TermId>& known,
-              const std::function<bool(TermId)>& is_known);
+// The first ways to give the unknowns values with which the arguments can be composed from `known`.
+std::vector<DestructorCall> completions(Algebra& algebra, const DestructorCall& call, std::size_t most,
+                                        const std::vector<TermId>& known,
+                                        const std::function<bool(TermId)>& is_known);
 
 }  // namespace sate

@@ -158,11 +158,19 @@ class TestFinder {
     }
   }
 
-  // A rule of the model's own may apply to terms that the intruder builds around one that is at hand. And a
-  // construction may give a term that no message has, and that a second one gives too.
+  // A rule of the model's own may apply to terms that the intruder builds around one that is at hand. And two
+  // constructions may meet in a term that no message has. They are a rule without a head here, whose result
+  // then joins the known terms.
   void add_own_rules() {
+    constexpr std::size_t most_ways = 8;
     std::vector<Destructor> rules = all_rules(terms_);
-    for (const auto& [result, needs] : terms_.signature.constructions) rules.push_back({{}, needs, result});
+    for (const auto& [result, needs] : terms_.signature.constructions) {
+      rules.push_back({{}, needs, result});
+      for (std::vector<TermId> both : algebra_.constructions(result)) {
+        append_all(both, needs);
+        rules.push_back({{}, both, result});
+      }
+    }
     std::erase_if(rules, [&](const Destructor& rule) {
       return rule.arguments.empty() || is_cipher(terms_, rule.arguments[0]);
     });
@@ -170,12 +178,14 @@ class TestFinder {
     const auto is_known = [&](TermId term) { return terms_.is_ground(term) && offline_.knows(term); };
     for (const TermId term : known)
       for (const Destructor& rule : rules)
-        for (DestructorCall& call : calls_with(algebra_, rule, term)) {
-          budget_.poll();
-          if (complete(algebra_, call, known, is_known) && knows_all(call.arguments) &&
-              is_known(call.result) && rule.head != Symbol{})
-            checks_.push_back({call.result, Deduction::Rule::destruct, call.arguments, rule.head});
-        }
+        for (const DestructorCall& open : calls_with(algebra_, rule, term))
+          for (const DestructorCall& call : completions(algebra_, open, most_ways, known, is_known)) {
+            budget_.poll();
+            if (!knows_all(call.arguments)) continue;
+            const bool can_tell = is_known(call.result) || !never_fails(terms_, rule.head);
+            if (can_tell && rule.head != Symbol{})
+              checks_.push_back({call.result, Deduction::Rule::destruct, call.arguments, rule.head});
+          }
   }
 
   // exp(g,x,y) and exp(g,x,z) are tested against each other by raising the one to z and the other to y.
@@ -238,7 +248,8 @@ class TestFinder {
   // The check, with the steps after the first guess that its premises and its term rest on.
   GuessTest test_with(const Deduction& check) {
     GuessTest test{.secret = guess_.secret, .check = check};
-    std::vector<std::size_t> used = offline_.derivation(check.term);
+    std::vector<std::size_t> used;
+    if (offline_.knows(check.term)) used = offline_.derivation(check.term);
     for (const TermId premise : check.premises) append_all(used, offline_.derivation(premise));
     make_set(used);
     for (const std::size_t position : used) {
@@ -262,7 +273,7 @@ class TestFinder {
       if (!holds(step)) return std::nullopt;
       at_hand.push_back(step.term);
     }
-    if (!holds(test.check) || !is_at_hand(test.check.term)) return std::nullopt;
+    if (!holds(test.check)) return std::nullopt;
 
     RecipeRunner wrong(algebra_, guess_, wrong_guess_);
     for (const Deduction& step : test.steps)
@@ -274,7 +285,8 @@ class TestFinder {
       }
     const TermId result = wrong.result(test.check);
     test.fails = result == no_term;
-    return result == wrong.value(test.check.term) ? std::nullopt : std::optional(std::move(test));
+    const bool differs = is_at_hand(test.check.term) && result != wrong.value(test.check.term);
+    return test.fails || differs ? std::optional(std::move(test)) : std::nullopt;
   }
 
   Algebra& algebra_;
@@ -340,7 +352,8 @@ std::optional<GuessTest> test_of(const Protocol& protocol, Execution& execution,
   for (const TermId secret : weak) online.knows(secret);  // this brings in the agents that only it names
   ask_for_instances(protocol.schemas, online, algebra);
   std::optional<GuessTest> alone = TestFinder(algebra, online, guess, budget).find({});
-  return alone || weak.size() < 2 ? alone : TestFinder(algebra, online, guess, budget).find(weak);
+  return alone || guess.is_alone || weak.size() < 2 ? alone
+                                                    : TestFinder(algebra, online, guess, budget).find(weak);
 }
 
 std::optional<Run> confirmed(Protocol& protocol, Run attack, const Options& options, const Budget& budget) {

@@ -135,7 +135,10 @@ void Intruder::take_apart(TermId message) {
 bool Intruder::try_destruct(DestructorCall& call) {
   const auto is_known = [this](TermId term) { return has(term); };
   if (!call.unknowns.empty()) {
-    if (!complete(*algebra_, call, mapped(deductions_, &Deduction::term), is_known)) return false;
+    std::vector<DestructorCall> ways =
+        completions(*algebra_, call, 1, mapped(deductions_, &Deduction::term), is_known);
+    if (ways.empty()) return false;
+    call = std::move(ways.front());
     for (const TermId argument : call.arguments) watch(argument);
   }
   if (!std::ranges::all_of(call.arguments, is_known)) return false;
