@@ -79,7 +79,7 @@ struct EventMatcher {
   const Terms& terms;
   Effort& effort;
   Symbol known;
-  const TermList& known_at_first;
+  std::span<const TermId> known_at_first;
   const Justification& justification;
   const std::vector<Atom>& hypotheses;
   Substitution values;
@@ -97,7 +97,7 @@ bool Justifier::is_justified(const GoalClause& query, const HornClause& clause) 
     EventMatcher matcher{store_.terms,
                          store_.effort,
                          store_.words.known,
-                         known_at_first_,
+                         std::span(known_at_first_).first(query.follows_a_step ? known_at_first_.size() : 0),
                          justification,
                          clause.hypotheses,
                          values,

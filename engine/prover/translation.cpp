@@ -419,7 +419,8 @@ class Translator {
     keep_to_phase(nodes_[number].last_phase_of_path, prefix);
     assume_guard(event.guard, prefix);
     GoalClause query{.attack = event.rule,
-                     .justifications = justifications_of(subject_, store_.theory, event.guard)};
+                     .justifications = justifications_of(subject_, store_.theory, event.guard),
+                     .follows_a_step = nodes_[nodes_[number].parent].kind == PathNode::Kind::step};
     TermList values;
     const auto placeholder_for = [&](TermId term) {
       if (subject_.paths.universal.contains(term)) return term;

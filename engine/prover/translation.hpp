@@ -37,6 +37,9 @@ struct GoalClause {
   // they have injective events, a further argument names the occurrence of the query's event.
   std::vector<Justification> justifications;
   TermList placeholders;
+  // Its first premise comes about in a step. Otherwise it may hold while the initial knowledge is still being
+  // sent.
+  bool follows_a_step = false;
 };
 
 struct Translation {

@@ -177,10 +177,16 @@ struct Program {
   std::vector<Assertion> assertions;  // in the order of the file, but the lemmas come last
   Tree process;
 
+  unsigned last_phase = 0;  // that the file names
   bool ignores_types = true;
   bool has_passive_attacker = false;
   KeyCompromise key_compromise = KeyCompromise::none;  // the tree has it: see syntax/key_compromise.hpp
   std::vector<Unsupported> unsupported;
 };
+
+// mess(c, M) is about the outputs of just one phase. Those of key compromise count as one.
+inline unsigned phase_of_message(const Program& program, const Formula& message) {
+  return program.key_compromise == KeyCompromise::none ? message.phase.value_or(program.last_phase) : 0;
+}
 
 }  // namespace sate::proverif

@@ -66,6 +66,8 @@ const std::vector<ProcessFeature> process_features{
       "query x: bitstring, u: time, v: time; event(f(x))@u && event(e(x))@v ==> v < u.",
       "query x: bitstring, y: bitstring, u: time, v: time; event(f(x))@u ==> event(e(y))@v && v < u.",
       "query x: bitstring; event(f(x)) ==> event(e(x)) || attacker(k).",
+      "query x: bitstring; event(d(x)) ==> attacker(x).", "query x: bitstring; event(f(x)) ==> x = new n.",
+      "query x: bitstring, u: time, v: time; attacker(s)@u ==> event(e(x))@v && v < u.",
       "query x: bitstring; attacker(senc(x, k))."}},
     {25,
      "fun pk(key): bitstring.\nfun aenc(bitstring, bitstring): bitstring.\nfun sign(bitstring, key): "
@@ -92,6 +94,12 @@ const std::vector<ProcessFeature> process_features{
       {'t', {"$g = $g"}}},
      {"new ?k; out($c, exp(g, $k));", "out($c, exp(g, $k));", "in($c, ?g);", "out($c, $g);",
       "in($c, ?g); out($c, senc($b, gkey(exp($g, $k))));"}},
+    {5,
+     "const o: bitstring.\nfun pow(bitstring, key): bitstring.\n"
+     "equation forall x: key, y: key; pow(pow(o, x), y) = pow(pow(o, y), x).\n"
+     "equation forall x: key, y: key, z: key; pow(pow(pow(o, x), y), z) = pow(pow(pow(o, x), z), y).\n",
+     {{'b', {"pow($b, $k)", "pow(pow(o, $k), $k)"}}, {'k', {"kdf(pow(pow(pow(o, k), l), $k))"}}},
+     {"out(c, pow(pow(o, $k), $k));", "in($c, ?b); out($c, pow($b, $k));"}},
     {10,
      "fun blind(bitstring, key): bitstring.\nfun stamp(bitstring): bitstring [private].\n"
      "reduc forall m: bitstring, x: key; unblind(stamp(blind(m, x)), x) = stamp(m).\n",

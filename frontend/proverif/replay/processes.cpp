@@ -24,6 +24,7 @@ class Interpreter {
       if (act.deed.kind == Deed::Kind::start && add_once(started, act.process)) start(act);
     for (const Act& act : acts_)
       if (!act.is_done) reject(act, "is not reached");
+    if (!program_.ignores_types) fix_types();
     return std::move(bound_);
   }
 
@@ -42,6 +43,18 @@ class Interpreter {
     Bindings scope;
     bool is_used = false;
   };
+
+  void fix_types() {
+    for (const auto& [variable, value] : bound_)
+      if (Values::Name* const name = values_.name(value))
+        add_once(name->types, program_.variables[variable].type);
+    for (const Act& act : acts_) {
+      Values::Name* const name = act.deed.kind == Deed::Kind::offer ? values_.name(act.value) : nullptr;
+      if (name == nullptr) continue;
+      if (name->types.size() > 1) reject(act, "sends a name of the intruder's that is used at two types");
+      name->has_one_type = true;
+    }
+  }
 
   void start(Act& act) {
     const auto found = forks_.find({act.deed.statement, act.deed.ticket});

@@ -171,15 +171,18 @@ class Judge {
       if (fact.kind != Kind::message)
         return act.deed.kind == (fact.kind == Kind::event ? Deed::Kind::event : Deed::Kind::insert);
       return (act.deed.kind == Deed::Kind::output || act.deed.kind == Deed::Kind::offer) &&
-             act.phase == fact.phase.value_or(act.phase);
+             (act.phase == phase_of_message(program_, fact) ||
+              program_.key_compromise != KeyCompromise::none);
     };
     return std::ranges::any_of(acts_, [&](const Act& act) {
-      if (act.time > deadline || !is_meant(act)) return false;
+      // What goes to the intruder is sent as it is received.
+      const Time time = act.deed.kind == Deed::Kind::output ? act.time + 1 : act.time;
+      if (time > deadline || !is_meant(act)) return false;
       const std::vector<Value> subject =
           fact.kind == Kind::message ? std::vector{act.channel, act.value} : std::vector{act.value};
       return with_each(
           values_.matches(fact.terms, subject, so_far.bindings), so_far, [&](const Solution& further) {
-            return at_times(fact, act.time, fact.kind == Kind::table ? deadline : act.time, further, visit);
+            return at_times(fact, time, fact.kind == Kind::table ? deadline : time, further, visit);
           });
     });
   }
@@ -196,7 +199,8 @@ class Judge {
                          return among_known(fact, terms.subspan(1), deadline, further, visit, known);
                        });
     };
-    may_know_more_ = may_know_more_ || !knowledge_.is_complete || !is_bound(terms.front(), so_far.bindings);
+    may_know_more_ = may_know_more_ || !knowledge_.is_complete ||
+                     !(is_bound(terms.front(), so_far.bindings) || is_name(terms.front()));
     if (is_bound(terms.front(), so_far.bindings))
       return with_value(values_.instance(terms.front(), so_far.bindings));
     for (Value value = 0, existing = values_.size(); value < existing; ++value)
@@ -224,18 +228,25 @@ class Judge {
     return low && high && (test.kind == Kind::less ? *low < *high : *low <= *high) && visit(so_far);
   }
 
+  // All values that such a variable can have exist already.
+  bool is_name(const Tree& term) const {
+    return term.kind == Tree::Kind::variable &&
+           contains(mapped(assertion_.names, &Assertion::BoundName::value), term.id);
+  }
+
   bool is_time(const Tree& term) const {
     return term.kind == Tree::Kind::variable && program_.variables[term.id].type == time_type;
   }
 
-  // Each `new n[x = M]` that has a value must be a name of that binder, made where x was M.
+  // Each `new n[x = M]` that has a value must be a name of that binder, made where x was M. A `new`
+  // within M comes earlier in the list, and gets its value here.
   bool with_bound_names(std::span<const Assertion::BoundName> names, const Solution& so_far,
                         const Visit& visit) {
     if (names.empty()) return visit(so_far);
     const Visit go_on = [&](const Solution& further) {
-      return with_bound_names(names.subspan(1), further, visit);
+      return with_bound_names(names.first(names.size() - 1), further, visit);
     };
-    const auto& [variable, binder, scope] = names.front();
+    const auto& [variable, binder, scope] = names.back();
     if (!so_far.bindings.contains(variable)) return go_on(so_far);
     const Values::Name* const name = values_.name(so_far.bindings.at(variable));
     if (name == nullptr || name->binder != binder) return false;

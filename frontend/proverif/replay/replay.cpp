@@ -160,7 +160,11 @@ class ProgramReplay : public SourceReplay {
 
   const std::vector<Milestone>& milestones() const override { return milestones_; }
   bool ignores_types() const override { return program_->ignores_types; }
-  TermId zero() const override { return script_.symbols.at(zero_symbol); }
+  TermId number(Terms& terms, std::size_t value) const override {
+    TermId term = script_.symbols.at(zero_symbol);
+    for (; value > 0; --value) term = terms.make(terms.head(script_.symbols.at(successor_symbol)), {term});
+    return term;
+  }
   std::vector<Comparison> spellings() const override { return script_.spellings; }
 
  private:

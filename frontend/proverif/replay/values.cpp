@@ -154,12 +154,14 @@ std::optional<unsigned> Values::number(Value value) const {
 }
 
 // A name of the intruder fits every type but nat. A well-typed file compares only values of one type, so the
-// same run is possible with one such name for each type at which it is used.
+// same run is possible with one such name for each type at which it is used. That is not so once a process
+// hands it to another, since a channel takes any type.
 bool Values::has_type(Value value, TypeId type) const {
   if (program_.ignores_types) return true;
   if (!forms_[value].empty()) return program_.symbols[forms_[value].front().symbol].result == type;
-  const std::optional<VariableId> binder = names_.at(value).binder;
-  return binder ? program_.variables[*binder].type == type : type != nat_type;
+  const Name& name = names_.at(value);
+  if (name.binder) return program_.variables[*name.binder].type == type;
+  return name.has_one_type ? contains(name.types, type) : type != nat_type;
 }
 
 bool Values::is_well_typed(const Form& form) const {

@@ -44,6 +44,8 @@ class Values {
   struct Name {
     std::optional<VariableId> binder;  // nothing if the intruder has made it
     Bindings scope;                    // of its process at the `new`
+    std::vector<TypeId> types;         // of the variables that have held it
+    bool has_one_type = false;         // so it fits no further one
   };
 
   explicit Values(const Program& program);

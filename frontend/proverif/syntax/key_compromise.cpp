@@ -24,6 +24,12 @@ Tree around(Tree::Kind kind, std::uint32_t id, Tree inner) {
   return outer;
 }
 
+// Under `approx`, the file knows of one phase only.
+void drop_phases(Formula& formula) {
+  formula.phase.reset();
+  for (Formula& part : formula.parts) drop_phases(part);
+}
+
 class Expander {
  public:
   explicit Expander(Program& program) : program_(program) {}
@@ -40,8 +46,10 @@ class Expander {
       return false;
     });
     program_.process = around(Tree::Kind::phase, every_phase, std::move(program_.process));
-    for (Assertion& assertion : program_.assertions)
+    for (Assertion& assertion : program_.assertions) {
+      if (program_.key_compromise == KeyCompromise::approx) drop_phases(assertion.formula);
       if (assertion.formula.kind == Formula::Kind::implies) accept_twins(assertion.formula.parts[1]);
+    }
   }
 
  private:

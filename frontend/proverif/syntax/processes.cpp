@@ -100,6 +100,7 @@ Checked check_call(Context& context, const Node& node) {
 
 void note_phase(Context& context, unsigned phase) {
   if (context.first_phase == 0 || phase < context.first_phase) context.first_phase = phase;
+  context.program.last_phase = std::max(context.program.last_phase, phase);
 }
 
 Checked check_process(Context& context, const Node& node) {

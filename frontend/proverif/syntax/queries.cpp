@@ -192,6 +192,7 @@ class FormulaChecker {
     if (!is_fact(formula) || formula.kind == Formula::Kind::event)
       context_.error(node, "only 'attacker', 'mess' and 'table' can have a phase");
     formula.phase = context_.number(node[1], limits::items, "phase");
+    context_.program.last_phase = std::max(context_.program.last_phase, formula.phase.value_or(0));
     return formula;
   }
 

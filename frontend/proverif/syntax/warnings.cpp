@@ -90,13 +90,6 @@ class QueryAudit {
 void warn_about_queries(const Program& program, DiagnosticLog& log) {
   QueryAudit audit(program, log);
   for (const Assertion& assertion : program.assertions) audit.audit(assertion);
-  const auto is_assumed = [](const Assertion& assertion) {
-    using enum Assertion::Kind;
-    return assertion.kind == axiom || assertion.kind == restriction || assertion.kind == assumption;
-  };
-  if (std::ranges::all_of(program.assertions, is_assumed))
-    log.warn(Place{}, "no-goals", "the file has no queries, so there is nothing to attack",
-             "add one before the main process, as in: query attacker(s).");
 }
 
 }  // namespace sate::proverif::reading

@@ -32,6 +32,8 @@ class Correspondence {
     for (const Formula& premise : premises_) drafts = with_premise(drafts, premise);
     for (const Assertion::BoundName& name : assertion_.names)
       if (universal_.contains(name.value)) drafts = with_name(drafts, made_by(name));
+    const std::vector<Guard> premises =
+        mapped(drafts, [&](const Draft& draft) { return finished(draft).premises; });
     for (Conjunction& alternative : alternatives) {
       try {
         drafts = with_alternative(drafts, alternative);
@@ -43,7 +45,7 @@ class Correspondence {
       return std::ranges::any_of(draft.query.alternatives,
                                  [](const Justification& one) { return !one.injective.empty(); });
     };
-    return {mapped(drafts, [&](const Draft& draft) { return finished(draft); }),
+    return {mapped(drafts, [&](const Draft& draft) { return finished(draft); }), premises,
             has_copied_shape_ || std::ranges::count_if(drafts, counts_witnesses) > 1, left_out_};
   }
 
@@ -137,8 +139,9 @@ class Correspondence {
         // Either a process has offered the message, or the intruder has it and the channel.
         Draft forged = next;
         append_all(forged.query.premises.known, values);
-        watch_.offers = terms_.symbol("offered#0");
-        guard.present.push_back(terms_.make(*watch_.offers, values));
+        const unsigned phase = phase_of_message(program_, premise);
+        watch_.offers[phase] = terms_.symbol(formatted("offered#{}", phase));
+        guard.present.push_back(terms_.make(watch_.offers[phase], values));
         found.push_back(std::move(forged));
       }
     }
@@ -331,6 +334,9 @@ class Correspondence {
   // A case in which the alternative holds without any event needs no query.
   std::vector<Draft> with_alternative(const std::vector<Draft>& drafts, Conjunction& alternative) {
     constexpr std::size_t most_queries = 200;
+    std::set<VariableId> times = universal_;
+    for (const Formula& fact : alternative.facts)
+      if (fact.time && !times.insert(*fact.time).second) refuse("it gives two facts the same time");
     take_times(alternative);
     Valuation valuation = valuation_;
     Justification justification;

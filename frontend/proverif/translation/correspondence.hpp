@@ -20,6 +20,7 @@ namespace sate::proverif {
 
 struct Stated {
   std::vector<Query> queries;
+  std::vector<Guard> premises;  // their variants, before the conclusion has split them
   // The engines count witnesses within one query and for one fact. If an injective event of the file is in
   // several, they may miss that an occurrence of it serves twice.
   bool may_share_witnesses = false;

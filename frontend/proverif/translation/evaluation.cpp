@@ -348,6 +348,7 @@ Outcomes Evaluator::record(const Tree& tree, Path path, const Scope& scope) {
       outcomes.emplace_back(std::move(next), theory_.failure);
       continue;
     }
+    if (watch_.assumed.contains(subject.id) || watch_.takes_single_effects) next.pause();
     if (tree.kind == Tree::Kind::event) {
       for (Path& raised : raise(tree, std::move(next), arguments))
         move_all(outcomes, go_on(tree, 1, std::move(raised), scope));
@@ -366,7 +367,7 @@ std::vector<Path> Evaluator::raise(const Tree& tree, Path path, const TermList& 
   const SymbolId symbol = tree.children[0].id;
   const auto watched = watch_.events.find(symbol);
   const Watch::Event event = watched == watch_.events.end() ? Watch::Event() : watched->second;
-  if (event.is_witness || !event.conditions.empty()) path.pause();
+  if (event.is_witness) path.pause();
 
   // Each path with the facts that the shapes of its arguments add.
   const TermId listed = splitter_.listed(arguments);

@@ -148,9 +148,12 @@ class Executor {
   }
 
   // An offer is good only in its own phase. Where processes run in every phase, the model lets it last.
+  unsigned phase_of_offer(const Path& path) const {
+    return program_.key_compromise == KeyCompromise::none ? path.step.transition.phase : 0;
+  }
   TermId offer_of(TermId channel, TermId message, TermId ticket, const Path& path) {
-    const unsigned phase = program_.key_compromise == KeyCompromise::none ? path.step.transition.phase : 0;
-    return terms_.make(terms_.symbol(formatted("offer#{}", phase)), {channel, message, ticket});
+    return terms_.make(terms_.symbol(formatted("offer#{}", phase_of_offer(path))),
+                       {channel, message, ticket});
   }
   TermId taken(TermId ticket) { return terms_.make(terms_.symbol("taken#0"), {ticket}); }
 
@@ -201,8 +204,8 @@ class Executor {
       const TermId ticket =
           sending.step.transition.fresh.emplace_back(splitter_.new_variable("Offer", type::text));
       sending.step.transition.adds.push_back(offer_of(channel, message, ticket, sending));
-      if (watch_.offers)
-        sending.step.transition.adds.push_back(terms_.make(*watch_.offers, {channel, message}));
+      if (const auto watched = watch_.offers.find(phase_of_offer(sending)); watched != watch_.offers.end())
+        sending.step.transition.adds.push_back(terms_.make(watched->second, {channel, message}));
       sending.step.deeds.push_back({Deed::Kind::offer, &tree, message, channel, ticket});
       sending.step.has_effect = true;
       sending.guard().present.push_back(taken(ticket));
@@ -210,7 +213,7 @@ class Executor {
       go_on(tree.children[2], std::move(sending), scope);
     };
     const bool may_be_overheard = !evaluator_.is_confined(channel);
-    if (may_be_overheard && !theory_.is_public(channel)) path.pause();
+    if ((may_be_overheard && !theory_.is_public(channel)) || watch_.takes_single_effects) path.pause();
     if (!theory_.is_public(channel)) hand_over(path);
     if (!may_be_overheard) return;
     Path sending = overheard(std::move(path));

@@ -25,34 +25,70 @@ Stated queries_of(const Assertion& assertion, Protocol& protocol, const Program&
   if (assertion.kind == Assertion::Kind::weak_secret) {
     const TermId secret = theory.symbols[assertion.weak_name];
     protocol.facts.push_back(terms.make(terms.symbol("guessable#0"), {secret}));
-    return {
-        {Query{assertion.text,
-               {.known = {testable(terms, {secret, WrongKey::fails})}, .present = {protocol.facts.back()}}}}};
+    return {{Query{assertion.text,
+                   {.known = {testable(terms, {.secret = secret, .is_alone = true})},
+                    .present = {protocol.facts.back()}}}}};
   }
   return queries_for(assertion, program, theory, splitter, watch);
 }
 
-// As a rule the queries of one goal have the same facts. Where their arguments differ, any value will do.
-std::optional<Guard> common_premise(const std::vector<Query>& queries, Splitter& splitter) {
+// What must happen for the goal to promise anything. As a rule the variants have the same facts. Where their
+// arguments differ, any value will do.
+std::optional<Guard> common_premise(const std::vector<Guard>& variants, const Watch& watch,
+                                    Splitter& splitter) {
   Terms& terms = splitter.terms;
-  Guard premise{.present = queries.front().premises.present};
-  const auto heads_of = [&](const Query& query) {
-    return mapped(query.premises.present, [&](TermId fact) { return terms.head(fact); });
+  Guard premise = variants.size() == 1 ? variants.front() : Guard{.present = variants.front().present};
+  premise.known.clear();
+  const auto heads_of = [&](const Guard& guard) {
+    return mapped(guard.present, [&](TermId fact) { return terms.head(fact); });
   };
-  for (const Query& query : queries)
-    if (heads_of(query) != heads_of(queries.front())) return std::nullopt;
+  for (const Guard& variant : variants)
+    if (heads_of(variant) != heads_of(premise)) return std::nullopt;
   for (std::size_t position = 0; position < premise.present.size(); ++position) {
     TermId& fact = premise.present[position];
     TermList arguments(terms.args(fact).begin(), terms.args(fact).end());
     for (std::size_t place = 0; place < arguments.size(); ++place)
-      for (const Query& query : queries)
-        if (terms.arg(query.premises.present.at(position), place) != arguments[place]) {
+      for (const Guard& variant : variants)
+        if (terms.arg(variant.present.at(position), place) != arguments[place]) {
           arguments[place] = splitter.new_variable("Any");
           break;
         }
     if (!arguments.empty()) fact = terms.make(terms.head(fact), arguments);
   }
+  std::erase_if(premise.present, [&](TermId fact) { return contains(watch.observations, terms.head(fact)); });
   return premise;
+}
+
+void note_assumed(const Formula& formula, Watch& watch) {
+  if (formula.kind == Formula::Kind::event || formula.kind == Formula::Kind::table)
+    watch.assumed.insert(formula.terms[0].id);
+  for (const Formula& part : formula.parts) note_assumed(part, watch);
+}
+
+// Restrictions and axioms.
+void state_assumptions(Protocol& protocol, const Program& program, Theory& theory, Splitter& splitter,
+                       Watch& watch, DiagnosticLog& log) {
+  std::vector<std::string> lines;  // of the restrictions
+  for (const Assertion& assertion : program.assertions) {
+    const bool is_axiom = assertion.kind == Assertion::Kind::axiom;
+    if (!is_axiom && assertion.kind != Assertion::Kind::restriction) continue;
+    const std::vector<Uniqueness> stated = uniqueness_in(assertion, program, theory, splitter, watch);
+    if (is_axiom && stated.empty()) {
+      log.warn(assertion.place, "unused-axiom", "this axiom is not used, so no proof rests on it",
+               "sate uses those of the form event(e(x, y)) && event(e(x, z)) ==> y = z");
+      continue;
+    }
+    note_assumed(assertion.formula.parts[0], watch);
+    append_all(is_axiom ? protocol.axioms : protocol.invariants, stated);
+    if (is_axiom) continue;
+    add_once(lines, std::to_string(assertion.place.line));
+    restrict(assertion, program, theory, splitter, watch);
+  }
+  if (lines.empty()) return;
+  protocol.restrictions.push_back(
+      {Restriction::Kind::usual, lines.size() == 1
+                                     ? formatted("the restriction at line {} holds", lines[0])
+                                     : formatted("the restrictions at lines {} hold", in_words(lines))});
 }
 
 }  // namespace
@@ -79,28 +115,18 @@ std::vector<Goal> goals_of(const Program& program, Script& script) {
 Watch state_goals(Protocol& protocol, const Program& program, Script& script, Theory& theory,
                   Splitter& splitter, DiagnosticLog& log) {
   Watch watch;
-  for (const Assertion& assertion : program.assertions) {
-    if (assertion.kind == Assertion::Kind::axiom) {
-      const std::vector<Uniqueness> stated = uniqueness_in(assertion, program, theory, splitter, watch);
-      append_all(protocol.axioms, stated);
-      if (stated.empty())
-        log.warn(assertion.place, "unused-axiom", "this axiom is not used, so no proof rests on it",
-                 "sate uses those of the form event(e(x, y)) && event(e(x, z)) ==> y = z");
-    }
-    if (assertion.kind != Assertion::Kind::restriction) continue;
-    protocol.restrictions.push_back(
-        {Restriction::Kind::usual, formatted("the restriction at line {} holds", assertion.place.line)});
-    restrict(assertion, program, theory, splitter, watch);
-    append_all(protocol.invariants, uniqueness_in(assertion, program, theory, splitter, watch));
-  }
+  state_assumptions(protocol, program, theory, splitter, watch, log);
   script.left_out.resize(protocol.goals.size());
   for (std::size_t position = 0; position < protocol.goals.size(); ++position) {
     Goal& goal = protocol.goals[position];
+    std::vector<Guard> premises;
     try {
       Stated stated = queries_of(program.assertions[script.assertions[position]], protocol, program, theory,
                                  splitter, watch);
       goal.queries = std::move(stated.queries);
+      premises = std::move(stated.premises);
       script.left_out[position] = stated.left_out;
+      watch.takes_single_effects = watch.takes_single_effects || !stated.left_out.empty();
       if (stated.may_share_witnesses)
         protocol.omissions.push_back(
             {"whether two cases of an injective query share a witness is not checked", goal.place,
@@ -116,10 +142,7 @@ Watch state_goals(Protocol& protocol, const Program& program, Script& script, Th
                                ? "it holds only because no process makes and uses such a value"
                                : "it holds only because its premise never happens";
     compile_queries(protocol.terms, goal);
-    if (goal.premise && goal.queries.size() > 1) goal.premise = common_premise(goal.queries, splitter);
-    if (goal.premise)
-      std::erase_if(goal.premise->present,
-                    [&](TermId fact) { return contains(watch.observations, protocol.terms.head(fact)); });
+    if (goal.premise && !premises.empty()) goal.premise = common_premise(premises, watch, splitter);
   }
   return watch;
 }
@@ -135,7 +158,9 @@ void note_unused_secrets(Protocol& protocol, const Program& program) {
   for (Goal& goal : protocol.goals) {
     if (goal.kind != Goal::Kind::secrecy || is_about_guessing(terms, goal)) continue;
     for (const TermId secret : goal.queries[0].premises.known) {
-      if (goal.queries.size() > 1 || terms.op(secret) != Op::constant || contains(used, secret)) continue;
+      if (goal.queries.size() > 1 || !goal.premise || terms.op(secret) != Op::constant ||
+          contains(used, secret))
+        continue;
       goal.premise->present.insert(goal.premise->present.begin(),
                                    terms.make(terms.symbol("used#0"), {secret}));
       goal.why_unexercised =

@@ -38,16 +38,18 @@ Guard& Path::guard() {
 // A process survives the change of phase only if it has come this far before. Tests take no time.
 void Path::enter_phase(unsigned phase) {
   const Guard& waits_for = step.transition.guard;
-  if (step.has_effect || !waits_for.known.empty() || !waits_for.present.empty() || !waits_for.absent.empty())
+  if (step.has_effect || has_event_deed() || !waits_for.known.empty() || !waits_for.present.empty() ||
+      !waits_for.absent.empty())
     end_step();
   step.transition.phase = phase;
 }
 
 // An event that no goal speaks of has no effect, but the diagnosis is to tell whether it can happen.
 void Path::finish() && {
-  const auto is_event = [](const Deed& deed) { return deed.kind == Deed::Kind::event; };
-  if (step.has_effect || step.only_releases || std::ranges::any_of(step.deeds, is_event)) end_step();
+  if (step.has_effect || step.only_releases || has_event_deed()) end_step();
 }
+
+bool Path::has_event_deed() const { return contains(mapped(step.deeds, &Deed::kind), Deed::Kind::event); }
 
 void Path::end_step() {
   constexpr std::size_t most_steps = 5'000;

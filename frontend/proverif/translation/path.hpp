@@ -35,6 +35,8 @@ class Path {
   bool is_inexact = false;  // some values that fit its assumptions do not take it
 
  private:
+  bool has_event_deed() const;
+
   RoleTree* role_;
   Splitter* splitter_;
   Assumptions assumptions_;

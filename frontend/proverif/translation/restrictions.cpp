@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/proverif/translation/conclusions.hpp"
 #include "frontend/proverif/translation/correspondence.hpp"
 #include "sate/format.hpp"
 #include "sate/subterms.hpp"
@@ -151,6 +152,10 @@ void restrict(const Assertion& restriction, const Program& program, Theory& theo
 // The watch learns only of an assertion that is of use.
 std::vector<Uniqueness> uniqueness_in(const Assertion& assertion, const Program& program, Theory& theory,
                                       Splitter& splitter, Watch& watch) {
+  const auto is_no_event = [](const Formula& premise) {
+    return premise.kind != Formula::Kind::event && premise.kind < Formula::Kind::equal;
+  };
+  if (std::ranges::any_of(conjuncts_of(assertion.formula.parts[0]), is_no_event)) return {};
   Watch wider = watch;
   std::vector<Uniqueness> found;
   for (const Query& query : assumed_queries(assertion, program, theory, splitter, wider))

@@ -13,10 +13,12 @@ using Steps = std::vector<StepDraft>;
 
 class RoleWriter {
  public:
-  RoleWriter(Protocol& protocol, Script& script, std::deque<RoleTree> trees, const Splitter& splitter)
+  RoleWriter(Protocol& protocol, Script& script, std::deque<RoleTree> trees, const Watch& watch,
+             const Splitter& splitter)
       : protocol_(protocol),
         script_(script),
         trees_(std::move(trees)),
+        watch_(watch),
         splitter_(splitter),
         plans_(trees_.size()) {}
 
@@ -238,13 +240,15 @@ class RoleWriter {
   // variables there, so that the prover tells them from the revealed ones.
   //
   // A compromised session that begins late reveals nothing. A session that is not compromised can then take
-  // its place in any attack, unless a restriction forbids that. So the first step of a session needs no late
-  // way.
+  // its place in any attack, unless a restriction, an axiom or a `new` in a conclusion tells the two apart.
+  // So the first step of a session needs no late way.
   Steps ways_to_take(StepDraft step, const RoleTree& tree) {
     const auto reveals = [](const Deed& deed) { return deed.kind == Deed::Kind::reveal; };
     Steps ways{step};
     if (std::ranges::none_of(step.deeds, reveals)) return ways;
-    const bool has_stand_in = !step.before && !tree.parent && protocol_.restrictions.empty();
+    const bool has_stand_in =
+        !step.before && !tree.parent && watch_.assumed.empty() && protocol_.restrictions.empty() &&
+        std::ranges::none_of(watch_.bindings, [](const auto& entry) { return entry.second.is_witness; });
     if (std::exchange(ways[0].transition.phase, 0) != any_phase || has_stand_in) return ways;
     Transition& late = step.transition;
     late.phase = 1;
@@ -279,6 +283,7 @@ class RoleWriter {
   Terms& terms_ = protocol_.terms;
   Script& script_;
   std::deque<RoleTree> trees_;
+  const Watch& watch_;
   const Splitter& splitter_;
   std::vector<Plan> plans_;  // by tree
   std::map<std::string, unsigned> names_;
@@ -286,8 +291,9 @@ class RoleWriter {
 
 }  // namespace
 
-void add_roles(Protocol& protocol, Script& script, std::deque<RoleTree> trees, const Splitter& splitter) {
-  RoleWriter(protocol, script, std::move(trees), splitter).write();
+void add_roles(Protocol& protocol, Script& script, std::deque<RoleTree> trees, const Watch& watch,
+               const Splitter& splitter) {
+  RoleWriter(protocol, script, std::move(trees), watch, splitter).write();
 }
 
 }  // namespace sate::proverif

@@ -6,10 +6,12 @@
 #include <deque>
 
 #include "frontend/proverif/translation/steps.hpp"
+#include "frontend/proverif/translation/watch.hpp"
 
 namespace sate::proverif {
 
 // Also fills in the opening and the deeds of the script.
-void add_roles(Protocol& protocol, Script& script, std::deque<RoleTree> trees, const Splitter& splitter);
+void add_roles(Protocol& protocol, Script& script, std::deque<RoleTree> trees, const Watch& watch,
+               const Splitter& splitter);
 
 }  // namespace sate::proverif

@@ -6,6 +6,7 @@
 //   before it next receives or tests, since the process may stop there, and what it has sent stays sent;
 //   before an event that a conclusion asks for, or an insertion that a `get ... else` may miss, since the
 //   intruder may act before these;
+//   before an event or an insertion that a restriction or an axiom speaks of (watch.hpp);
 //   before it waits for something, if it has taken a message from a private channel and so released the
 //   sender; after a `get` has missed, since another process may insert the row before this one goes on.
 //

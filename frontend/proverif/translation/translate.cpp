@@ -25,7 +25,7 @@ void fill(Protocol& protocol, Script& script, const Program& program, const Opti
   script.symbols = theory.symbols;
   script.spellings = theory.spellings;
   const Watch watch = state_goals(protocol, program, script, theory, splitter, log);
-  add_roles(protocol, script, execute(program, theory, splitter, watch), splitter);
+  add_roles(protocol, script, execute(program, theory, splitter, watch), watch, splitter);
   protocol::add_instances(protocol, options, {.sessions = default_sessions});
   add_observers(protocol, watch, splitter);
   add_intruder(protocol, program, theory, splitter);
@@ -48,6 +48,9 @@ Protocol translate(std::shared_ptr<const Program> program, const Options& option
                    Budget& budget) {
   Script script;
   const std::vector<Goal> goals = goals_of(*program, script);
+  if (goals.empty())
+    log.warn(Place{}, "no-goals", "the file has no queries, so there is nothing to attack",
+             "add one before the main process, as in: query attacker(s).");
   Protocol protocol{.goals = goals};
   try {
     fill(protocol, script, *program, options, log, budget);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <map>
-#include <optional>
+#include <set>
 #include <vector>
 
 #include "frontend/proverif/translation/theory.hpp"
@@ -41,7 +41,13 @@ struct Watch {
 
   std::map<SymbolId, Event> events;
   std::multimap<VariableId, Binding> bindings;
-  std::optional<Symbol> offers;      // of a fact with the channel and the message of each private output
+  // By phase: of a fact with the channel and the message of each private output.
+  std::map<unsigned, Symbol> offers;
+  // The events and tables of restrictions and axioms. What a process does before one of them counts even if
+  // it must then stop, so each begins a step.
+  std::set<SymbolId> assumed;
+  // A query speaks of something that the model does not see, so any effect may have to be overtaken.
+  bool takes_single_effects = false;
   std::vector<Symbol> observations;  // as in observers.hpp
   std::size_t restricted_facts = 0;  // the kinds of fact that the conditions have brought in
 };

@@ -8,9 +8,10 @@
 namespace sate {
 namespace {
 
-// The attack with 0 in the place of some names that the intruder has made up, if both replays then accept it.
-std::optional<Run> with_numbers(Protocol& protocol, const Run& attack, const Options& options,
-                                const Budget& budget) {
+// The attack with numbers in the place of some names that the intruder has made up, if both replays then
+// accept it. The n-th name becomes n times the `stride`.
+std::optional<Run> with_numbers(Protocol& protocol, const Run& attack, std::size_t stride,
+                                const Options& options, const Budget& budget) {
   constexpr std::size_t most_names = 6;
   Terms& terms = protocol.terms;
   std::vector<TermId> all_values;
@@ -22,7 +23,8 @@ std::optional<Run> with_numbers(Protocol& protocol, const Run& attack, const Opt
   for (unsigned subset = 1; subset < 1U << std::min(names.size(), most_names); ++subset) {
     IdMap<TermId, TermId> numbers;
     for (std::size_t position = 0; subset >> position != 0; ++position)
-      if ((subset >> position) % 2 == 1) numbers[names[position]] = protocol.source_replay->zero();
+      if ((subset >> position) % 2 == 1)
+        numbers[names[position]] = protocol.source_replay->number(terms, (position + 1) * stride);
     const auto change = [&](Substitution& values) {
       for (const auto& [variable, value] : std::exchange(values, {}))
         values.bind(variable, with_replacements(terms, value, numbers));
@@ -44,8 +46,11 @@ VettedAttack vetted(Protocol& protocol, const Run& attack, const Options& option
   Run plainest = with_genuine_parts(protocol, shorter, options, unlimited);
   if (!refusal_by_source(protocol, plainest, options)) return {std::move(plainest), {}};
   if (!refusal_by_source(protocol, shorter, options)) return {shorter, {}};
-  if (std::optional<Run> numbered = with_numbers(protocol, shorter, options, unlimited))
-    return {std::move(*numbered), {}};
+  // Either all are 0, or they differ from each other and from the small numbers that a file is likely to test
+  // for.
+  for (const std::size_t stride : {0U, 7U})
+    if (std::optional<Run> numbered = with_numbers(protocol, shorter, stride, options, unlimited))
+      return {std::move(*numbered), {}};
   return {attack, refusal_by_source(protocol, attack, options)};
 }
 

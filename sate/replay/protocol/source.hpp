@@ -70,8 +70,8 @@ class SourceReplay {
   virtual const std::vector<Milestone>& milestones() const = 0;
 
   virtual bool ignores_types() const = 0;
-  // The number 0, if the source has numbers. The model may take any name of the intruder where it needs one.
-  virtual TermId zero() const = 0;
+  // The model may take any name of the intruder where the source needs a number.
+  virtual TermId number(Terms& terms, std::size_t value) const = 0;
   // Each constructor that the source lacks, on variables, and on the right the source's term for it.
   virtual std::vector<Comparison> spellings() const = 0;
 };

@@ -36,7 +36,7 @@ TEST_CASE_METHOD(WithLibraries, "no output replaces a library, not even the repo
 TEST_CASE_METHOD(Scratch,
                  "options that a ProVerif file decides for itself are refused, and --lib elsewhere") {
   for (const char* const option :
-       {"--untyped", "--weak secretOfA", "--compromise after", "--insiders", "--intruder-keys", "--loops 2"})
+       {"--untyped", "--weak secretOfA", "--compromise after", "--insiders", "--intruder-keys"})
     expect_refusal(*this, formatted("sate {} protocols/proverif/nsl.pv", option),
                    "does not apply to ProVerif");
   expect_refusal(*this, "sate --compromise each protocols/proverif/nsl.pv", "it is for HLPSL, AnB and SPDL");

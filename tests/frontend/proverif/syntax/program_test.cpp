@@ -194,8 +194,7 @@ TEST_CASE("'new n[x = M]' in a query names the binder, and the x that is in scop
 
 TEST_CASE("what changes the meaning and has no place in the tree is unsupported") {
   for (const auto& [text, what] :
-       Rows{{"set keyCompromise = approx. process 0", "keyCompromise = approx"},
-            {"set privateCommOnPublicTerms = false. process 0", "privateComm"},
+       Rows{{"set privateCommOnPublicTerms = false. process 0", "privateComm"},
             {"process sync 1 [tag]; out(c, s)", "'sync'"},
             {"pred p(key). process let k: key suchthat p(k) in out(c, k)", "predicates"},
             {"pred p(bitstring). restriction event(e(a)) ==> p(a). process 0", "predicates"}})
@@ -204,6 +203,7 @@ TEST_CASE("what changes the meaning and has no place in the tree is unsupported"
       program_of("set keyCompromise = strict. set attacker = passive. set keyCompromise = none. process 0");
   CHECK(program.unsupported.empty());
   CHECK(program.has_passive_attacker);
+  CHECK(program.key_compromise == proverif::KeyCompromise::none);
 }
 
 TEST_CASE("a destructor has its rules, and 'otherwise' orders them") {

@@ -1,36 +1,8 @@
 // What each construct of ProVerif's language means, shown by the answers for small models.
-#include "api/commands.hpp"
-#include "sate/lists.hpp"
-#include "tests/frontend/proverif/syntax/reading.hpp"
-#include "tests/support/catch.hpp"
+#include "tests/frontend/proverif/translation/answers.hpp"
 
 namespace sate::testing {
 namespace {
-
-Result checked(std::string_view text) {
-  Budget budget;
-  return check(Source("m.pv", formatted("{}{}", pv_prelude, text)), {}, budget);
-}
-
-std::string_view answer_of(const GoalResult& goal) {
-  if (goal.verdict == Verdict::attack) return "attack";
-  if (goal.verdict == Verdict::inconclusive) return "open";
-  if (!goal.exercised) return "idle";
-  return goal.proved ? "proved" : "bounded";
-}
-
-// Each row has the answers, and the model after the prelude.
-void check_answers(std::initializer_list<std::pair<const char*, std::string>> rows) {
-  for (const auto& [answers, text] : rows) {
-    INFO(text);
-    CHECK(joined(checked(text).goals, " ", answer_of) == answers);
-  }
-}
-
-// The same for a question about the secret s.
-void check_leaks(std::initializer_list<std::pair<const char*, std::string>> rows) {
-  for (const auto& [answer, text] : rows) check_answers({{answer, "query attacker(s). " + text}});
-}
 
 // clang-format off
 
@@ -88,14 +60,14 @@ TEST_CASE("a private channel is a rendezvous, until it leaks") {
                   "query mess(d, s); mess(d, a); mess(c, a); mess(c, s). " + own + "out(d, s)"}});
   for (const char* const waiting : {"out(d, a); in(d, x: bitstring); out(c, s)",
                                     "out(d, a) | in(d, x: bitstring); in(d, y: bitstring); out(c, s)"})
-    CHECK(checked("query attacker(s). " + own + waiting).verdict == Verdict::no_attack);
+    CHECK(checked_pv("query attacker(s). " + own + waiting).verdict == Verdict::no_attack);
 }
 
 TEST_CASE("a table is hidden, and the 'else' of a 'get' needs that no row fits") {
   check_leaks({{"proved", "process insert t(s) | get t(x) in out(c, h(x))"},
                {"attack", "process insert t(s) | get t(x) in out(c, x)"},
                {"attack", "process insert t(a) | get t(=a) in 0 else out(c, s)"}});
-  CHECK(checked("query attacker(s). process insert t(a); get t(=a) in 0 else out(c, s)").verdict == Verdict::no_attack);
+  CHECK(checked_pv("query attacker(s). process insert t(a); get t(=a) in 0 else out(c, s)").verdict == Verdict::no_attack);
 }
 
 TEST_CASE("a new phase stops the processes of the earlier ones, and keeps what the intruder knows") {
@@ -158,7 +130,7 @@ TEST_CASE("no proof overlooks that the intruder may pass a failure to a rule") {
                             "fun peek(bitstring, bitstring): bitstring reduc forall x, y: bitstring; peek(seal(x), y) = no ";
   for (const char* const last : {"otherwise forall x: bitstring; peek(seal(x), fail) = x. ",
                                  "otherwise forall x: bitstring, y: bitstring or fail; peek(seal(x), y) = x. "})
-    CHECK(checked(rules + last + "process out(c, seal(s))").verdict != Verdict::no_attack);
+    CHECK(checked_pv(rules + last + "process out(c, seal(s))").verdict != Verdict::no_attack);
 }
 
 TEST_CASE("a premise whose equation erases a variable of the conclusion cannot be stated") {
@@ -167,7 +139,7 @@ TEST_CASE("a premise whose equation erases a variable of the conclusion cannot b
 }
 
 TEST_CASE("an event before one that a restriction blocks is not said never to run") {
-  const Result result = checked("event z. restriction event(e(a)) ==> event(f(a)). query attacker(s). "
+  const Result result = checked_pv("event z. restriction event(e(a)) ==> event(f(a)). query attacker(s). "
                                 "process\nevent z;\nevent e(a);\nout(c, s)");
   CHECK(mapped(result.dead_transitions, [](const DeadTransition& dead) { return dead.place.line; }) ==
         std::vector<std::uint32_t>{4, 5});
@@ -176,7 +148,7 @@ TEST_CASE("an event before one that a restriction blocks is not said never to ru
 TEST_CASE("a restriction removes just the runs that break it") {
   const auto has_attack = [](std::string_view restriction, std::string_view process) {
     INFO(restriction << ' ' << process);
-    const Verdict verdict = checked(formatted("event z(bitstring, bitstring). query attacker(s). "
+    const Verdict verdict = checked_pv(formatted("event z(bitstring, bitstring). query attacker(s). "
                                               "restriction x, y, w: bitstring; {}. process {}", restriction, process)).verdict;
     CHECK(verdict != Verdict::inconclusive);
     return verdict == Verdict::attack;
@@ -194,39 +166,188 @@ TEST_CASE("a restriction removes just the runs that break it") {
 }
 
 TEST_CASE("an attack may take more copies of a process than the first scenario has") {
-  const Result result = checked("query attacker(s). process new k: key; "
+  const Result result = checked_pv("query attacker(s). process new k: key; "
                                 "(out(c, enc(enc(enc(s, k), k), k)) | !in(c, x: bitstring); out(c, dec(x, k)))");
   CHECK(result.verdict == Verdict::attack);
 }
 
-TEST_CASE("decrypting with a wrong guess fails under a rule, and gives noise under two equations") {
-  const std::string weak = "free w: key [private]. weaksecret w. fun wrap(bitstring, key): bitstring. "
-                           "fun unwrap(bitstring, key): bitstring. "
-                           "equation forall m: bitstring, k: key; unwrap(wrap(m, k), k) = m. ";
-  const std::string onto = "equation forall m: bitstring, k: key; wrap(unwrap(m, k), k) = m. ";
-  check_answers({{"attack", weak + "process out(c, enc(s, w))"},
-                 {"attack", weak + "process out(c, wrap(s, w))"},
-                 {"bounded", weak + onto + "process out(c, wrap(s, w))"},
-                 {"attack", weak + onto + "process out(c, wrap((s, a), w))"},
-                 {"attack", weak + onto + "process out(c, (wrap(s, w), h(s)))"}});
-}
-
-TEST_CASE("no weak secret is proved while a rule that the intruder needs for nothing else may test it") {
-  Budget budget;
-  const Source source("m.pv", "free c: channel. free w: bitstring [private]. weaksecret w. "
-                              "fun tag(bitstring, bitstring): bitstring. "
-                              "reduc forall x: bitstring, y: bitstring; fits(tag(x, y), y) = true. "
-                              "process new n: bitstring; out(c, tag(n, w))");
-  CHECK_FALSE(check(source, {}, budget).goals.at(0).proved);
-}
-
 TEST_CASE("a query that cannot be stated stays open, and the others are answered") {
-  check_answers({{"open attack", "query x: bitstring; event(e(x)) ==> table(t(x)); attacker(s). "
-                                 "process event e(a); out(c, s)"}});
+  check_answers({{"open attack", "noninterf s. query attacker(s). process out(c, s)"}});
+}
+
+TEST_CASE("what the model cannot say of a query is left to the replay on the file") {
+  const std::string row = "query x: bitstring; event(e(x)) ==> table(t(x)) || event(f(x)). process ";
+  const std::string count = "event z(nat). query n: nat; event(z(n)) ==> n <= 2. process ";
+  check_answers({{"attack", row + "event e(a)"},
+                 {"proved", row + "event f(a); event e(a)"},
+                 {"open", row + "insert t(a); event e(a)"},
+                 {"attack", count + "event z(3)"},
+                 {"open", count + "event z(2)"}});
+  CHECK_THAT(checked_pv(count + "event z(2)").goals.at(0).obstacle, Catch::Contains("compares numbers"));
+}
+
+TEST_CASE("a conclusion may say that the intruder knows something by then") {
+  const std::string excused = "free k: key [private]. query attacker(s) ==> attacker(k). process out(c, enc(s, k)); ";
+  const std::string known = "query x: bitstring; event(e(x)) ==> attacker(x). process new n: bitstring; new k: key; ";
+  check_answers({{"proved", excused + "(0 | in(c, =a); out(c, k))"},
+                 {"attack", excused + "(out(c, k) | in(c, =a); out(c, s))"},
+                 {"proved", known + "!(in(c, x: bitstring); event e(h(x)))"},
+                 {"attack", known + "event e(n); out(c, n)"},
+                 {"attack", known + "(out(c, n) | event e(n))"},
+                 {"open", known + "out(c, enc(n, k)); out(c, k); event e(n); out(c, n)"}});
+}
+
+TEST_CASE("a conclusion may say that a value is a certain name") {
+  const std::string query = "query x: bitstring; event(e(x)) ==> x = new n. process new k: key; ";
+  const std::string accept = " | !(in(c, y: bitstring); event e(dec(y, k))))";
+  check_answers({{"proved", query + "(!(new n: bitstring; out(c, enc(n, k)))" + accept},
+                 {"proved", query + "new n: bitstring; (out(c, enc(n, k))" + accept},
+                 {"attack", query + "(!(new n: bitstring; out(c, enc(n, k)); out(c, enc(a, k)))" + accept}});
+}
+
+TEST_CASE("the time at which the intruder knows something can be compared with that of an event") {
+  const std::string query = "query i, j: time; event(e(a)) && attacker(s)@j ==> event(f(a))@i && i < j. process ";
+  check_answers({{"proved", query + "event e(a) | event f(a); out(c, s)"},
+                 {"attack", query + "out(c, s); event f(a); event e(a)"}});
+}
+
+TEST_CASE("an axiom is used last, and a proof that needs it says so") {
+  const std::string axiom = "event z(bitstring, bitstring). query attacker(s). "
+                            "axiom x, y, w: bitstring; event(z(x, y)) && event(z(x, w)) ==> y = w. ";
+  const std::string counter = "fun mac(bitstring, key): bitstring. process new d: channel; new k: key; (out(d, a) | "
+                              "!(in(d, x: bitstring); new n: bitstring; event z(x, n); out(c, mac(x, k)); out(d, h(x))) | "
+                              "!(in(d, x: bitstring); new m: bitstring; event z(x, m); in(c, =mac(x, k)); out(c, s)))";
+  check_answers({{"assumed", axiom + counter},
+                 {"proved", axiom + "process event z(a, a); out(c, h(s))"},
+                 {"attack", axiom + "process event z(a, a); event z(a, h(a)); out(c, s)"}});
+  CHECK_THAT(checked_pv(axiom + counter).brief_proof_scope, Catch::Contains("axioms"));
+}
+
+TEST_CASE("under key compromise the names of old sessions leak, and the queries are about the others") {
+  for (const std::string setting : {"set keyCompromise = strict. ", "set keyCompromise = approx. "}) {
+    const std::string head = setting + "query attacker(new m). process new k: key; (";
+    const std::string use = "new m: bitstring; out(c, enc(m, n))";
+    check_answers({
+        {"attack", head + "!(new n: key; out(c, enc((a, n), k))) | "
+                          "!(in(c, x: bitstring); let (=a, n: key) = dec(x, k) in " + use + "))"},
+        {"proved", head + "!(in(c, y: bitstring); new n: key; out(c, enc((y, n), k))) | "
+                          "!(new y: bitstring; out(c, y); in(c, x: bitstring); let (=y, n: key) = dec(x, k) in " + use + "))"},
+        {"proved", setting + "query x: bitstring; event(e(x)) ==> event(f(x)). process new k: key; "
+                             "(!(new n: bitstring; event f(n); out(c, enc(n, k))) | !(in(c, y: bitstring); event e(dec(y, k))))"}});
+    CHECK_THROWS_AS(checked_pv(setting + "process phase 1; 0"), InputError);
+  }
+}
+
+TEST_CASE("only under 'approx' does a compromised session go on beside the others") {
+  const std::string rest = "query attacker(new m). process new k: key; ("
+                           "!(new n: key; in(c, y: bitstring); out(c, enc((y, n), k))) | "
+                           "!(new y: bitstring; out(c, y); in(c, x: bitstring); let (=y, n: key) = dec(x, k) in "
+                           "new m: bitstring; out(c, enc(m, n))))";
+  check_answers({{"proved", "set keyCompromise = strict. " + rest}, {"attack", "set keyCompromise = approx. " + rest}});
+}
+
+TEST_CASE("three exponents commute if the file says so") {
+  const std::string two = "const g: bitstring. fun exp(bitstring, key): bitstring. fun kdf(bitstring): key. "
+                          "equation forall x, y: key; exp(exp(g, x), y) = exp(exp(g, y), x). ";
+  const std::string three = "equation forall x, y, z: key; exp(exp(exp(g, x), y), z) = exp(exp(exp(g, y), z), x). ";
+  const std::string start = "process new x: key; new y: key; new z: key; out(c, enc(s, kdf(exp(exp(exp(g, x), y), z)))); ";
+  check_leaks({{"proved", two + start + "out(c, (exp(exp(g, z), y), x))"},
+               {"attack", two + three + start + "out(c, (exp(exp(g, z), y), x))"},
+               {"attack", two + three + start + "out(c, exp(exp(g, z), x)); in(c, w: bitstring); out(c, exp(w, y))"},
+               {"proved", two + three + start + "out(c, (exp(exp(g, z), y), exp(exp(g, z), x), exp(exp(g, x), y), exp(g, x)))"}});
+}
+
+TEST_CASE("the equations of a trapdoor commitment have finitely many variants") {
+  const std::string commitment =
+      "fun com(bitstring, bitstring, key): bitstring. fun fake(bitstring, bitstring, key, key): key. fun td(key): bitstring. "
+      "equation forall x, y: bitstring, t, r: key; com(y, td(t), fake(x, y, t, r)) = com(x, td(t), r); "
+      "forall x, y, z: bitstring, t, r: key; fake(y, z, t, fake(x, y, t, r)) = fake(x, z, t, r). "
+      "process new t: key; new r: key; out(c, r); ";
+  const std::string open = "in(c, w: key); if com(h(a), td(t), w) = com(a, td(t), r) then out(c, s)";
+  check_leaks({{"proved", commitment + "out(c, td(t)); " + open}, {"attack", commitment + "out(c, t); " + open}});
+}
+
+TEST_CASE("a search that the bound on an intruder's rule has cut off is not exhaustive") {
+  const std::string text = "query attacker(s). fun crate(bitstring): bitstring [private]. "
+                           "reduc forall m: bitstring; peel(crate(h(m))) = crate(m). "
+                           "process out(c, crate(h(h(h(h(a)))))); in(c, =crate(a)); out(c, s)";
+  const Result cut = checked_pv(text, {.sessions = 1});
+  CHECK(cut.verdict == Verdict::no_attack);
+  CHECK_FALSE(cut.exhaustive);
+  Options further{.sessions = 1};
+  further.loops = 4;
+  CHECK(checked_pv(text, further).verdict == Verdict::attack);
+}
+
+TEST_CASE("in the honest run a process is told its partner") {
+  Options options;
+  options.explain = true;
+  const Result result = checked_pv("query attacker(s). process new k: key; "
+                                   "((in(c, (x: bitstring, y: bitstring)); if x = a then out(c, enc(y, k))) | "
+                                   "(in(c, z: bitstring); event e(dec(z, k)); out(c, h(s))))", options);
+  REQUIRE(result.honest_run);
+  CHECK(result.honest_run.value_or(Trace()).steps.back().action == "out(c, h(s))");
+}
+
+TEST_CASE("what a process has sent counts although a restriction or an axiom forbids its next statement") {
+  const std::string gate = "fun p(bitstring): bitstring [private]. query attacker(s). "
+                           "process (in(c, =p(a)); in(c, =p(h(a))); out(c, s)) | !(in(c, y: bitstring); out(c, p(y)); ";
+  check_answers({{"attack", "restriction x, y: bitstring; table(t(x)) && table(t(y)) ==> x = y. " + gate + "insert t(y))"},
+                 {"attack", "restriction x, y: bitstring; event(e(x)) && event(e(y)) ==> x = y. " + gate + "event e(y))"},
+                 {"attack", "axiom x, y: bitstring; event(e(x)) && event(e(y)) ==> x = y. " + gate + "event e(y))"}});
+}
+
+TEST_CASE("the first outputs of the main process come one after the other") {
+  check_answers({{"open", "set ignoreTypes = false. free k: key [private]. query attacker(s) ==> attacker(k). "
+                          "process out(c, s); out(c, k)"},
+                 {"attack", "free k: key [private]. query event(e(a)) ==> attacker(k). "
+                            "process (out(c, s); out(c, k)) | (in(c, =s); event e(a))"}});
+}
+
+TEST_CASE("a late compromised session breaks a conclusion that names the names of the others") {
+  check_answers({{"attack", "set keyCompromise = approx. fun p(bitstring, bitstring): bitstring [private]. "
+                            "event z(bitstring, bitstring). query y: bitstring; event(z(new m, y)) ==> y = new n. "
+                            "process !(new m: bitstring; out(c, m)) | !(in(c, x: bitstring); new n: bitstring; out(c, (n, p(x, n)))) | "
+                            "!(in(c, (x: bitstring, y: bitstring)); in(c, =p(x, y)); event z(x, y))"},
+                 {"attack", "set keyCompromise = approx. query attacker(new n) phase 0. process !(new n: bitstring; out(c, n))"}});
+}
+
+TEST_CASE("two events do not happen at one time") {
+  check_answers({{"attack", "query i: time; event(e(a))@i ==> event(f(a))@i. process event f(a); event e(a)"}});
+}
+
+TEST_CASE("a premise that happens is exercised, although it always meets the comparison") {
+  check_answers({{"proved proved", "query x: bitstring; event(e(x)) ==> x = a; event(e(x)) ==> x <> s. process event e(a)"}});
+}
+
+TEST_CASE("where types count, a name of the intruder's has one, and a number need not be 0") {
+  const std::string typed = "set ignoreTypes = false. free d: channel [private]. process ";
+  check_leaks({{"open", typed + "(in(c, x: key); out(d, x)) | (in(d, y: bitstring); out(c, s))"},
+               {"attack", typed + "(in(c, x: key); out(d, x)) | (in(d, y: key); out(c, s))"},
+               {"attack", typed + "in(c, x: nat); if x <> 0 then out(c, s)"}});
+}
+
+TEST_CASE("'mess' is about one phase, by default the last") {
+  check_answers({{"proved attack", "free d: channel [private]. query mess(d, s); mess(d, s) phase 0. "
+                                 "process out(d, s) | in(d, x: bitstring) | phase 1; 0"}});
+}
+
+TEST_CASE("an event before a 'phase' is not put off into it") {
+  check_leaks({{"attack", "free k, l: key [private]. process (event e(a); phase 1; out(c, k)) | "
+                          "(event e(a); phase 1; out(c, l)) | (phase 1; in(c, =k); in(c, =l); out(c, s))"}});
+}
+
+TEST_CASE("a 'new' in the scope of another must fit too") {
+  check_answers({{"attack", "query x: bitstring; event(e(x)) ==> x = new n[u = new m]. "
+                            "process (new m: bitstring; out(c, m)) | (in(c, u: bitstring); new n: bitstring; event e(n))"}});
+}
+
+TEST_CASE("a file without a query gets a warning") {
+  CHECK(mapped(checked_pv("process out(c, a)").warnings, &Diagnostic::code) == std::vector<std::string>{"no-goals"});
 }
 
 TEST_CASE("a secret that a 'new' hides is not called proved without a word") {
-  const GoalResult goal = checked("query attacker(s). process new s: bitstring; out(c, s)").goals.at(0);
+  const GoalResult goal = checked_pv("query attacker(s). process new s: bitstring; out(c, s)").goals.at(0);
   CHECK_FALSE(goal.exercised);
   CHECK_THAT(goal.why_unexercised, Catch::Contains("query secret s"));
 }
