@@ -14,6 +14,7 @@
 #include "engine/result.hpp"
 #include "engine/steps/check_protocol.hpp"
 #include "engine/trace/protocol_trace.hpp"
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/host.hpp"
@@ -303,12 +304,12 @@ class Checker {
     if (protocol.most_runs) bounds.insert(bounds.begin(), {Bound::runs, *protocol.most_runs, false});
     if (!protocol.most_runs || options.sessions)
       bounds.insert(bounds.begin(), {Bound::sessions, sessions, false});
-    const SourceReplay* const source = protocol.source_replay.get();
-    const bool is_untyped =
-        source != nullptr ? source->ignores_types() : options.untyped || protocol.is_untyped;
-    result_.assumptions = {is_untyped ? Result::untyped_model : Result::typed_model};
-    // A file of processes says itself which keys there are.
-    if (source == nullptr) result_.assumptions.push_back(key_pair_assumption(options));
+    if (protocol.source_replay)  // such a file says itself which keys there are
+      result_.assumptions = {protocol.source_replay->ignores_types() ? ignored_types : Result::typed_model};
+    else
+      result_.assumptions = {
+          options.untyped || protocol.is_untyped ? Result::untyped_model : Result::typed_model,
+          key_pair_assumption(options)};
   }
 
   void describe_scope() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "report/text/words.hpp"
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
 
@@ -33,7 +34,8 @@ const char* avispa_explanation(Stop stop) {
 
 Entries avispa_details(const Result& result) {
   if (result.verdict == Verdict::inconclusive) return {avispa_explanation(result.stop)};
-  const bool untyped = contains(result.assumptions, Result::untyped_model);
+  const bool untyped =
+      contains(result.assumptions, Result::untyped_model) || contains(result.assumptions, ignored_types);
   const char* model = untyped ? "UNTYPED_MODEL" : "TYPED_MODEL";
   if (result.verdict == Verdict::attack) return {"ATTACK_FOUND", model};
   Entries details{"BOUNDED_NUMBER_OF_SESSIONS", model};
