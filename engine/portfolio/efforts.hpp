@@ -43,8 +43,10 @@ inline constexpr std::uint64_t past_a_rejection = 400;  // for another attack, i
 // A file of processes gets so many further copies of each, in turn. The open goals share this effort there.
 inline constexpr std::array further_copies{1U, 2U, 4U};
 inline constexpr std::uint64_t with_further_copies = 3'200;
-// The backward search is far better at these files, and has this much before any formula is built.
-inline constexpr std::uint64_t before_a_formula_of_processes = 6'400;
+// The backward search settles most of these files at once, and has this much before any formula is built.
+// Where it does not, the formula often does, and most of the comparisons before it end at the first symbol.
+inline constexpr std::uint64_t before_a_formula_of_processes = 400;
+inline constexpr std::size_t comparisons_per_unit_of_processes = 4'000;
 // For the backward search to remove the caveats of the formula's answers.
 inline constexpr std::uint64_t typed_caveats = 50;
 inline constexpr std::uint64_t untyped_caveats = 1'600;

@@ -80,8 +80,10 @@ CausalSearch* Scopes::after_turns(std::size_t position,
       avoids_formulas() ? nullptr : build(position, efforts::comparisons_per_unit * efforts::first_round);
   for (Effort effort = efforts::first_round; search == nullptr && turn(*backward(), effort);
        effort = next_effort(effort))
-    if (!context_.protocol.source_replay || effort >= efforts::before_a_formula_of_processes)
+    if (!context_.protocol.source_replay)
       search = build(position, efforts::comparisons_per_unit * effort);
+    else if (effort >= efforts::before_a_formula_of_processes)
+      search = build(position, efforts::comparisons_per_unit_of_processes * effort);
   return search;
 }
 

@@ -74,7 +74,8 @@ class Prover {
         effort_(effort),
         effort_alone_(has_processes_ ? effort : scaled_to(protocol, effort)),
         theory_(protocol_.terms, options.untyped),
-        paths_(paths_of(protocol_, theory_, symbolic::reach_of(protocol).has_value(), budget)),
+        paths_(paths_of(protocol_, theory_, symbolic::reach_of(protocol) && !guessing_goals(protocol).empty(),
+                        budget)),
         subject_{protocol_, paths_, options.intruder_keys, has_processes_},
         store_(protocol_.terms, options.untyped),
         attempts_(protocol.goals.size(), {.may_gain_from_effort = false}) {}
