@@ -10,10 +10,10 @@ namespace sate {
 // The two symbols of the natural numbers, before their '#'.
 inline constexpr std::string_view zero_name = "0", successor_name = "+1";
 
-// The file's own part of a name. Unlike Terms::stem, it may end in a prime.
 // The assumption of a result whose file has `ignoreTypes`. There, "untyped" would name another language.
 inline constexpr const char* ignored_types = "runs ignore types";
 
+// The file's own part of a name. Unlike Terms::stem, it may end in a prime.
 inline std::string_view name_in_source(std::string_view name) { return name.substr(0, name.find('#')); }
 
 }  // namespace sate

@@ -25,8 +25,8 @@ struct Constructor {
   Symbol head{};
   unsigned arity = 0;     // at least 1
   bool is_public = true;  // the intruder may apply it
-  // So many of its first arguments may stand in any order: none, two or three. With two, f(x, y, z) = f(y, x,
-  // z).
+  // So many of its first arguments may stand in any order: none, two or three. With two, for example,
+  // f(x, y, z) = f(y, x, z).
   std::uint8_t commuting = 0;
 };
 
