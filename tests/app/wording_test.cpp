@@ -19,7 +19,7 @@ TEST_CASE_METHOD(
         "(a *->* b: N)");
 }
 
-TEST_CASE_METHOD(Scratch, "a replay to the right recipient gets no hint about his name") {
+TEST_CASE_METHOD(Scratch, "a replay to the right recipient gets no hint about the recipient's name") {
   write("m.AnB", Story{"A *-> B: B, N", "B authenticates A on N", "A: A,B; B: A,B"}.text());
   const std::string report = expect_exit(*this, "sate m.AnB", 1).output;
   expect_text(report, "i(a) *-> b    : b, N");

@@ -59,7 +59,7 @@ TEST_CASE("The reference lets a message variable be an inverse") {
   CHECK(finds_attack(own_key, "--intruder-keys"));
 }
 
-TEST_CASE("The reference gives the intruder as many exponents as he needs") {
+TEST_CASE("The reference gives the intruder as many exponents as it needs") {
   const std::string oracle = "RCV(X') => SND(f(exp(X',n1)))";
   CHECK(finds_attack({oracle, "RCV(f(exp(exp(exp(exp(exp(g,c1),c1),c2),a),n1))) => SND(s)"}));
   CHECK(proves_safe({oracle, "RCV(f(exp(exp(exp(g,c1),n2),n1))) => SND(s)"}));

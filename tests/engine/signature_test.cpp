@@ -24,7 +24,8 @@ std::string messages_of(const Trace& trace) {
   return text;
 }
 
-// A sends the public key of a KEM, and B answers with a message under the key that he encapsulates for it.
+// A sends the public key of a KEM, and B answers with a message under the key that B encapsulates for that
+// public key.
 std::string kem_exchange(std::string_view offer) {
   return formatted(R"(# constructor kempk/1
 # constructor encap/2
@@ -106,16 +107,16 @@ TEST_CASE("A rule applies wherever the intruder can make it fit") {
   const char* const compound =
       "% constructor f/1\n% private constructor h/2\n% rule d(f(h(M,K))) -> h(M,K)\n";
   for (const Case& row : std::initializer_list<Case>{
-           {"he sends his own public key", true, key_pairs, {"RCV(X') => SND(f(s.X'))"}},
+           {"the intruder sends its own public key", true, key_pairs, {"RCV(X') => SND(f(s.X'))"}},
            {"a text is no public key", false, key_pairs, {"RCV(T') => SND(f(s.T'))"}},
-           {"he lacks the private key", false, key_pairs, {"RCV(start) => SND(f(s.h(n1)).h(n1))"}},
-           {"an agent wraps it for him", true, deep, {"RCV(start) => SND(h(s.n1))", "RCV(X') => SND(f(X'))"}},
+           {"the intruder lacks the private key", false, key_pairs, {"RCV(start) => SND(f(s.h(n1)).h(n1))"}},
+           {"an agent wraps the hash", true, deep, {"RCV(start) => SND(h(s.n1))", "RCV(X') => SND(f(X'))"}},
            {"but not a text", false, deep, {"RCV(start) => SND(h(s.n1))", "RCV(T') => SND(f(T'))"}},
-           {"he wraps it himself", true, deep_public, {"RCV(start) => SND(h(s.n1))"}},
-           {"he repeats a public value", true, twice, {"RCV(T') => SND(f(s.T'.c1))"}},
-           {"he cannot repeat a secret", false, twice, {"RCV(T') => SND(f(s.T'.n1))"}},
+           {"the intruder wraps the hash", true, deep_public, {"RCV(start) => SND(h(s.n1))"}},
+           {"the intruder repeats a public value", true, twice, {"RCV(T') => SND(f(s.T'.c1))"}},
+           {"the intruder cannot repeat a secret", false, twice, {"RCV(T') => SND(f(s.T'.n1))"}},
            {"any token will do", true, token, {"RCV(start) => SND(f(s).h(n1))"}},
-           {"he cannot make a token", false, token, {"RCV(start) => SND(f(s))"}},
+           {"the intruder cannot make a token", false, token, {"RCV(start) => SND(f(s))"}},
            {"the result is compound", true, compound, {"RCV(start) => SND(f(h(n1.n2)).{s}_h(n1.n2))"}},
            {"and stays closed", false, compound, {"RCV(start) => SND(f(h(s.n2)))"}},
            {"the rule is private",
@@ -130,7 +131,7 @@ TEST_CASE("A rule applies wherever the intruder can make it fit") {
             false,
             "% constructor f/1\n% rule d(f(M),k1) -> M\n",
             {"RCV(start) => SND(f(s).k2)"}},
-           {"he takes a root", true, "% roots\n", {"RCV(start) => SND(exp(s,n1).n1)"}},
+           {"the intruder takes a root", true, "% roots\n", {"RCV(start) => SND(exp(s,n1).n1)"}},
            {"from under another exponent",
             true,
             "% roots\n",

@@ -23,7 +23,7 @@ TEST_CASE("Lowe's attack is told in Alice-and-Bob notation") {
   CHECK(trace.steps.back().events == Lines{"b accepts Na as coming from a, but a has not offered it to b"});
 }
 
-TEST_CASE("An explained attack says what the intruder learns and how he builds each message") {
+TEST_CASE("An explained attack says what the intruder learns and how it builds each message") {
   Protocol protocol = protocol_of(needham_schroeder);
   const Trace trace = attack_trace(protocol, minimal_attack(protocol), {.explain = true}, Budget());
   CHECK(trace.steps[0].learnt == Lines{"Na"});

@@ -73,7 +73,7 @@ TEST_CASE("the prover's effort bounds its work on a term that doubles with each 
   }
 }
 
-TEST_CASE("the intruder uses a key of many agents if he is one of them") {
+TEST_CASE("the intruder uses a key of many agents if it is one of those agents") {
   const std::string text = replaced(rung("agents-16.AnB"), "B: A,B,",
                                     "C7: A,B,C1,C2,C3,C4,C5,C6,C7,C8,C9,C10,C11,C12,C13,C14,"
                                     "sk(A,B,C1,C2,C3,C4,C5,C6,C7,C8,C9,C10,C11,C12,C13,C14);\nB: A,B,");

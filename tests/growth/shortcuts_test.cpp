@@ -7,7 +7,7 @@
 namespace sate {
 namespace {
 
-// He also knows the agents a and b, but not a2.
+// Besides the schemas, the intruder knows the agents a and b, but not a2.
 bool has_by_schemas(std::initializer_list<std::string_view> schemas, std::string_view wanted) {
   Terms terms;
   Algebra algebra(terms, false);
@@ -27,7 +27,7 @@ std::string power_of_g(std::string_view exponents) {
 
 }  // namespace
 
-TEST_CASE("The intruder gets the instance of a schema that he needs, for agents whom he knows") {
+TEST_CASE("The intruder gets the instance of a schema that it needs, for agents that it knows") {
   CHECK(has_by_schemas({"apply(f,pair(A,B))"}, "apply(f,pair(b,a))"));
   CHECK_FALSE(has_by_schemas({"apply(f,pair(A,A))"}, "apply(f,pair(b,a))"));
   CHECK_FALSE(has_by_schemas({"apply(f,A)"}, "apply(f,a2)"));

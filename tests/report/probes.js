@@ -1,4 +1,5 @@
-// Run in the browser, after a page's own script. Each probe acts as a user would and returns what he would see.
+// Run in the browser, after a page's own script. Each probe acts as a user would and returns what the user
+// would see.
 "use strict";
 
 const seen = (selector, root = document) =>

@@ -21,7 +21,7 @@ std::optional<Run> overheard_in(const Script& lines) {
   return attack;
 }
 
-TEST_CASE("The listener stops at the first step after which he can deduce the secret") {
+TEST_CASE("The listener stops at the first step after which it can deduce the secret") {
   const std::optional<Run> attack = overheard_in({"RCV(start) => SND({s}_exp(exp(g,n1),n2).exp(g,n2))",
                                                   "RCV(start) => SND(n1)", "RCV(start) => SND(n2)"});
   REQUIRE(attack);

@@ -20,7 +20,7 @@ bool derives(std::initializer_list<std::string_view> given, std::string_view wan
   return intruder.knows(algebra.normal(term_of(terms, wanted)));
 }
 
-TEST_CASE("The intruder opens what he has the key for") {
+TEST_CASE("The intruder opens what it has the key for") {
   CHECK(derives({"scrypt(pair(x,apply(h,y)),s)", "x", "h", "y"}, "s"));
   CHECK_FALSE(derives({"scrypt(pair(x,apply(h,y)),s)", "x", "y"}, "s"));
   CHECK_FALSE(derives({"scrypt(k1,k2)", "scrypt(k2,k1)"}, "k1"));
@@ -29,7 +29,7 @@ TEST_CASE("The intruder opens what he has the key for") {
   CHECK_FALSE(derives({"apply(h,s)", "h"}, "s"));
 }
 
-TEST_CASE("The intruder has the inverse of his own public key only if he may make key pairs") {
+TEST_CASE("The intruder has the inverse of its own public key only if it may make key pairs") {
   CHECK(derives({}, "p_i"));
   CHECK_FALSE(derives({}, "inv(p_i)"));
   CHECK(derives({"crypt(p_i,s)"}, "s", true));
@@ -86,7 +86,7 @@ bool follows(Algebra& algebra, const Deduction& step) {
   return from.size() <= 2 && std::ranges::count(consequences(algebra, from[0], from.back()), step.term) > 0;
 }
 
-TEST_CASE("The intruder derives all that the prelude's rules give, and each of his steps is one of them") {
+TEST_CASE("The intruder derives all that the prelude's rules give, and each of its steps is one of them") {
   for (unsigned seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     std::mt19937 random(seed);

@@ -1,5 +1,5 @@
-// The run comes first. At each step the intruder sends some message that he can build, and the role's
-// pattern is made from it by putting variables in the place of parts. The last step gives the secret away.
+// The run comes first. At each step the intruder sends some message that it can build, and the role's pattern
+// is made from that message by putting variables in the place of parts. The last step gives the secret away.
 #include "tests/support/planted_attack.hpp"
 
 #include <algorithm>

@@ -15,7 +15,7 @@ std::string random_signature(unsigned seed);
 // The same with commutative constructors, constructions and tuples, and with equations and disequations.
 std::string random_equations(unsigned seed);
 
-// A puzzle with powers, in which the intruder takes roots as he does in AnB.
+// A puzzle with powers, in which the intruder takes roots as it does in AnB.
 std::string puzzle_with_roots(unsigned seed);
 
 }  // namespace sate

@@ -1,7 +1,7 @@
 // A one-role HLPSL model from a few lines "GUARD => ACTIONS", which run in order. A line that starts with
 // * is a loop: it may run any number of times before the next. The goal is the secrecy of s.
 //
-// The intruder knows a, c1, c2, g, h, p and inv(q). He does not know s, n1 to n3, k1 to k3, f, q or inv(p).
+// The intruder knows a, c1, c2, g, h, p and inv(q). It does not know s, n1 to n3, k1 to k3, f, q or inv(p).
 // X, Y and Z are messages, T, U and V texts, P a public key, L a set of texts and M a set of messages.
 #pragma once
 

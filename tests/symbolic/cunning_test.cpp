@@ -16,7 +16,7 @@ TEST_CASE("A message variable takes a sum that the model never mentions") {
       {"RCV(X') => SND({xor(X',c1)}_k1)", "RCV({xor(Y',c2)}_k1) => SND({Y'}_k2)", "RCV({g}_k2) => SND(s)"});
   broken("X = (T.c2)+c1", {"RCV(X') => SND({xor(X',c1)}_k1)", "RCV({T'.c2}_k1) => SND(s)"});
   broken("X = (h(Y+c2).Y)+c1", {"RCV(X') => SND({xor(X',c1)}_k1)", "RCV({h(xor(Y',c2)).Y'}_k1) => SND(s)"});
-  broken("X = c1+c2 makes the key that he has",
+  broken("X = c1+c2 makes the key that the intruder has",
          {"RCV(start) => SND(f(c2))", "RCV(X') => SND({s}_f(xor(X',c1)))"});
   broken("X = c1+c2 reaches the sum through a copy",
          {"RCV(X') => SND({X'}_k1)", "RCV({Y'}_k1) => SND({xor(Y',c1)}_k2)", "RCV({c2}_k2) => SND(s)"});
@@ -42,7 +42,7 @@ TEST_CASE("Factors of a sum cancel when the intruder makes them equal") {
 }
 
 TEST_CASE("Several message variables in one sum are solved together") {
-  broken("X = n1, which he never learns, and Y = n1+c",
+  broken("X = n1, which the intruder never learns, and Y = n1+c",
          {"RCV(xor(X',Y')) => SND({n1}_k1)", "RCV({X}_k1) => SND(s)"});
   const std::string sums = "RCV(X'.Y'.Z') => SND({xor(X',Y')}_k1.{xor(Y',Z')}_k2.{xor(X',Z')}_k3)";
   broken("three consistent equations", {sums, "RCV({c1}_k1.{c2}_k2.{xor(c1,c2)}_k3) => SND(s)"});
@@ -97,7 +97,7 @@ TEST_CASE("An exponent cancels its inverse") {
   broken("candidates could alternate inv and exp for ever",
          {"RCV(X') => SND(exp(exp(X'.c2,X'),n3))",
           "RCV(exp(exp((g.Y').c2,n3),X)) => SND({s}_h(exp(exp(Y',Y'),exp(Y',c1))))"});
-  broken("the role removes the exponent for him",
+  broken("the role removes the exponent for the intruder",
          {"RCV(start) => SND(exp(s,p))", "RCV(X') => SND(exp(X',inv(p)))"});
 }
 
@@ -126,7 +126,7 @@ TEST_CASE("Untyped variables split and join associative pairs") {
   const std::vector<std::string> private_key{"RCV(start) => SND({inv(p)}_k1)", "RCV({P'}_k1) => SND({s}_P')"};
   broken("P = inv(p) turns encryption into signing", private_key, untyped);
   safe("typed, P is no inverse", private_key);
-  broken("P = inv(q) makes a signature he can forge",
+  broken("P = inv(q) makes a signature that the intruder can forge",
          {"RCV(start) => SND(q)", "RCV(P') & not(P' = q) => SND({s}_P')"}, untyped);
 }
 
@@ -152,7 +152,7 @@ TEST_CASE("A message variable takes a shape that only later patterns demand") {
 }
 
 TEST_CASE("Inequalities and sets get as many different values as they need") {
-  broken("three texts of his own",
+  broken("three texts of the intruder's own",
          {"RCV(start) => L' := cons(c1,cons(c2,cons(g,L)))", "*RCV(T') & not(in(T',L)) => SND(f(T'))",
           "RCV(f(T').f(U').f(V')) & not(T' = U') & not(U' = V') & not(T' = V') => SND(s)"});
   broken("two values of one shape",

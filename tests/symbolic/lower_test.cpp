@@ -139,7 +139,7 @@ TEST_CASE("The lowered problem keeps the loop bound") {
   CHECK_FALSE(cut_short.exhaustive);
 }
 
-TEST_CASE("The lowered intruder builds composed keys and forwards what he cannot open") {
+TEST_CASE("The lowered intruder builds composed keys and forwards what it cannot open") {
   CHECK(by_steps(script_model({"RCV(start) => SND({s}_(c1.h(n1)).{n1}_inv(p))"})).verdict == Verdict::attack);
   CHECK(by_steps(script_model({"RCV(start) => SND({s}_(c1.f(n1)).{n1}_inv(p))"})).verdict ==
         Verdict::no_attack);

@@ -8,7 +8,7 @@ namespace {
 TEST_CASE("An inverse of a message variable may be any message") {
   broken("X = inv(q) comes back as q", {"RCV(X') => SND(inv(X'))", "RCV(q) => SND(s)"});
   broken("X = p gives the private key", {"RCV(X') => SND(inv(X').{s}_p)"});
-  exhaustively_safe("he has neither n1 nor its inverse", {"RCV(X') => SND(inv(X'))", "RCV(n1) => SND(s)"});
+  exhaustively_safe("the intruder lacks n1 and inv(n1)", {"RCV(X') => SND(inv(X'))", "RCV(n1) => SND(s)"});
   broken("X = inv(h(c1)) is received as h(c1)", {"RCV(inv(X')) => SND(X')", "RCV(inv(h(c1))) => SND(s)"});
   broken("X = inv(n1) is only ever awaited",
          {"RCV(start) => SND({n1}_k1)", "RCV({inv(X')}_k1) => SND(X')", "RCV(inv(n1)) => SND(s)"});
@@ -22,8 +22,8 @@ TEST_CASE("An inverse of a message variable may be any message") {
 TEST_CASE("A message that serves as a public key may be a private one") {
   broken("X = inv(h(c1)), which came inside a pair",
          {"RCV(start) => SND(c2.inv(h(c1)))", "RCV(X') & not(X' = h(c1)) => SND({s}_inv(inv(X')))"});
-  exhaustively_safe("he has no key together with its inverse", {"RCV(X') => SND({s}_inv(inv(X')))"});
-  broken("unless he makes one", {"RCV(X') => SND({s}_inv(inv(X')))"}, "--intruder-keys");
+  exhaustively_safe("the intruder has no key with its inverse", {"RCV(X') => SND({s}_inv(inv(X')))"});
+  broken("unless the intruder makes one", {"RCV(X') => SND({s}_inv(inv(X')))"}, "--intruder-keys");
   broken("also where it is the base of a power", {"RCV(X') => SND({s}_inv(inv(X')).exp(X',n1))"},
          "--intruder-keys");
 }
@@ -34,11 +34,11 @@ TEST_CASE("Diffie-Hellman is searched exhaustively") {
           "RCV({c1.X'}_k1.{c2.Y'}_k1) => SND(f(exp(X',n2)))", "RCV(f(exp(Y,n1))) => SND(s)"});
   exhaustively_safe("an authentic half key", {"RCV(start) => SND(exp(g,n1).exp(g,n2).f(exp(g,n1)))",
                                               "RCV(X'.f(X')) => SND({s}_exp(X',n2))"});
-  broken("a half key of his own", {"RCV(start) => SND(exp(g,n2))", "RCV(X') => SND({s}_exp(X',n2))"});
+  broken("a half key of the intruder's", {"RCV(start) => SND(exp(g,n2))", "RCV(X') => SND({s}_exp(X',n2))"});
   exhaustively_safe("nothing was ever raised to n2", {"RCV(X') => SND({s}_exp(X',n2))"});
 }
 
-TEST_CASE("The intruder applies as many exponents as he needs") {
+TEST_CASE("The intruder applies as many exponents as it needs") {
   broken("X = g^(c1 c1 c2 c2 c2)", {"RCV(X') => SND(f(exp(X',n1)))",
                                     "RCV(f(exp(exp(exp(exp(exp(exp(g,c2),c1),n1),c2),c1),c2))) => SND(s)"});
   broken("three half keys that differ from each other and from g",
@@ -67,7 +67,7 @@ TEST_CASE("Exponents cancel wherever their inverses come from") {
   broken("the inverse leaves a key",
          {"RCV(start) => SND({c1}_(c2.inv(n1)).exp(s,n1))", "RCV({c1}_X') => SND(X')"});
   broken("a match invents it", {"RCV(start) => SND({s}_k1)", "RCV({exp(X',c1)}_k1) => SND(X')"});
-  exhaustively_safe("but he cannot put n1 back",
+  exhaustively_safe("but the intruder cannot put n1 back",
                     {"RCV(start) => SND({s}_k1)", "RCV({exp(X',n1)}_k1) => SND(X')"});
   broken("a message as an exponent",
          {"RCV(start) => SND({exp(s,q)}_k1)", "RCV(X'.{Y'}_k1) => SND(exp(Y',X'))"});
@@ -121,7 +121,7 @@ TEST_CASE("An untyped variable takes a run of parts that is also awaited elsewhe
 
 TEST_CASE("A variable that nothing determines may be whatever is awaited") {
   broken("X = f(n1.n2)", {"RCV(xor(X',Y')) => SND(X')", "RCV(f(n1.n2)) => SND(s)"});
-  broken("X = s reaches him through Z", {"RCV(xor(X',Y')) => SND(f(X'))", "RCV(f(Z')) => SND(xor(Z',c1))"});
+  broken("X = s leaks through Z", {"RCV(xor(X',Y')) => SND(f(X'))", "RCV(f(Z')) => SND(xor(Z',c1))"});
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ environment()
                    name, step, main_set);
 }
 
-// Two sessions are set up in turn on the shared set Guests. The host tells the secret to i if he is a guest.
+// Two sessions are set up in turn on the shared set Guests. The host tells the secret to i if i is a guest.
 std::string party(std::string_view first, std::string_view second, std::string_view calls) {
   return formatted(R"(role host(A, B: agent, Guests: agent set, Snd, Rcv: channel(dy)) played_by A def=
   local State: nat
@@ -113,7 +113,7 @@ TEST_CASE("A function that a later session fills is read by the earlier one") {
 }
 
 TEST_CASE("In a copy of a sequence, a role waits for its own session") {
-  // The judge would give the secret away if he could start before the clerk has stamped the set.
+  // The judge would give the secret away if it could start before the clerk has stamped the set.
   std::string text = stamps("Own", R"(Rcv(start) =|> State' := 1 /\ L' := cons(c, L))");
   text = replaced(text, "role judge(A: agent,", "role judge(A: agent, L: text set,");
   text = replaced(text, R"(Rcv({X'}_k.{Y'}_k) /\ not(X' = Y'))", R"(Rcv(start) /\ not(in(c, L)))");
@@ -123,7 +123,7 @@ TEST_CASE("In a copy of a sequence, a role waits for its own session") {
 }
 
 TEST_CASE("--prove reports only attacks on sessions that the file can have") {
-  // A clerk makes two stamps if he finds in his set what only another has put there.
+  // A clerk makes two stamps if it finds in its set what only another clerk has put there.
   std::string text = stamps("Own", R"(Rcv(start) =|> State' := 1 /\ L' := cons(c, L)
     2. State = 0 /\ Rcv(start) /\ in(c, L) =|> State' := 1 /\ Snd({c}_k.{s}_k))");
   text = replaced(text, "init Own := {}", "init Own := {} intruder_knowledge = {Own}");

@@ -103,7 +103,7 @@ TEST_CASE("Exponents commute, and a base may hide some") {
         attack);
 }
 
-TEST_CASE("A base that he has supplied is no use unless he knows what was raised") {
+TEST_CASE("A base that the intruder has supplied is no use unless the intruder knows what was raised") {
   const std::string oracle = "RCV(X') => SND({s}_exp(X',n1))";
   const std::string gated = "RCV(X') & not(X' = g) & not(X' = exp(g,Y')) => SND({s}_exp(X',n1))";
   CHECK(answer_on({"RCV(start) => SND(exp(n3,n1).exp(n3,n2))", oracle}) == none);

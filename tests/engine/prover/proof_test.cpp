@@ -99,7 +99,7 @@ TEST_CASE("A pad of xor is proved only if no sum cancels it") {
   breaks_only_in_a_larger_scenario({"RCV(T') => SND(xor(n1,f(T')))", "RCV(xor(f(c1),f(c2))) => SND(s)"});
 }
 
-TEST_CASE("The intruder of a proof has the key pairs that the search gives him") {
+TEST_CASE("The intruder of a proof has the key pairs that the search gives it") {
   CHECK(is_proved({"RCV(P') => SND({s}_P')"}));
   CHECK_FALSE(is_proved({"RCV(P') => SND({s}_P')"}, "--intruder-keys"));
 }

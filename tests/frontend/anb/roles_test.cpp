@@ -72,7 +72,7 @@ TEST_CASE("channels become signatures and encryption") {
   CHECK(last_step("[A] *-> B: N B ->* [A]: M", "A,B") == "?, {N}inv(?) => {M}?");
 }
 
-TEST_CASE("the intruder is given each key once, and nothing that he can build") {
+TEST_CASE("the intruder is given each key once, and nothing that it can build") {
   const Protocol protocol = anb_model(
       Story{.knowledge = "A: A,B,s,pk,pk(B),inv(pk(A)),sk(A,B); B: B,C,(h,sk(B,C)),inv(pk(B)); s: s,g"}
           .text());

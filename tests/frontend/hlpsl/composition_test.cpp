@@ -91,7 +91,7 @@ TEST_CASE("an undeclared constant takes the type of its parameter") {
 }
 
 TEST_CASE(
-    "a role tells the intruder its knowledge even when he plays it, and a known set gives its elements") {
+    "a role tells the intruder its knowledge even when played by i, and a known set gives its elements") {
   const Protocol protocol = hlpsl(Sketch{.locals = ", L: text set",
                                          .init = " /\\ L := {t} /\\ iknows(K) intruder_knowledge = {L}",
                                          .composition = "r(i, b, k, p, h, S, R)"}

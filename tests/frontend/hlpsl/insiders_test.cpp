@@ -1,4 +1,4 @@
-// --insiders: what an insider gets, what he does not, and what the user is told.
+// --insiders: what an insider gets, what it does not, and what the user is told.
 #include <regex>
 
 #include "sate/format.hpp"
@@ -291,7 +291,7 @@ TEST_CASE("a value that reaches the insider through a server is replaced, and a 
   CHECK(checked(text, with_insiders()).verdict == Verdict::no_attack);
 }
 
-TEST_CASE("the honest peer of an insider keeps his Diffie-Hellman key") {
+TEST_CASE("the honest peer of an insider keeps its own Diffie-Hellman key") {
   const std::string published = "const g, x, y: text intruder_knowledge = {g, exp(g,x), exp(g,y)}";
   const Pair given{.parameters = "X, Y: text, Px, Py: message",
                    .variables = "X, Y, Px, Py",
@@ -376,7 +376,7 @@ TEST_CASE("an honest agent keeps a key that she sends where no role is sure to r
   CHECK(mentions(gaps_in(text), "is told the same 'v'"));
 }
 
-TEST_CASE("an insider is told other data, however his role unpacks it") {
+TEST_CASE("an insider is told other data, however its role unpacks the data") {
   const std::vector<Telling> models{
       {.sent = "{f(N')}_K.{B.V.A}_f(N')",
        .read = "{X'}_K.{B.Y'}_X'",

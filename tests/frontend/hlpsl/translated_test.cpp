@@ -210,7 +210,7 @@ TEST_CASE("a tested element is not put back unless the transition also adds it")
   CHECK(shown(added, added.roles.at(0).transitions.at(0).adds) == "contains(Y,L)");
 }
 
-TEST_CASE("a set that the intruder knows at first gives him its elements") {
+TEST_CASE("the intruder gets the elements of a set that it knows at first") {
   const Protocol protocol = avispa_if(replaced(with_cases({"=>"}).text(), ".iknows(t)", ".iknows(l)"));
   CHECK(shown(protocol, protocol.knowledge) == "a l t");
 }

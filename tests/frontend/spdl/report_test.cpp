@@ -65,7 +65,7 @@ TEST_CASE("Scyther's own agents are shown as a and b unless the model declares t
   CHECK(mentions(attack_on(two_roles("const Eve, Alice: Agent;", by_alice)), "{n}k(i, Alice)"));
 }
 
-TEST_CASE("an agent talks to himself only if the attack needs it") {
+TEST_CASE("an agent talks to itself only if the attack needs it") {
   // Message 2 is message 1 if I = R. Otherwise it takes a run of R, which reveals the nonce just as well.
   const char* const initiator =
       "send_1(I,R,{n}k(I,R)); recv_2(R,I,{n}k(R,I)); send_3(I,R,n); claim(I,Secret,n);";

@@ -40,7 +40,7 @@ class Palette {
   TermId exponent(const std::vector<TermId>& held);
   // The term, most often in one of the puzzle's envelopes: under a key, in a hash, or as a key.
   TermId wrapped(TermId term);
-  // A message that the intruder can make, most often with one step of algebra, from those that he knows.
+  // A message that the intruder can make, most often with one step of algebra, from those that it knows.
   TermId forgery(const std::vector<TermId>& known);
   // The term with another of the atoms for one of its leaves.
   TermId mutated(TermId term);

@@ -122,7 +122,7 @@ class LazyIntruder::Reduction {
     add_case(mapped(terms_.args(target), [&](TermId part) { return premise(part); }));
   }
 
-  // He cannot invert. But the key may itself be an inverse, or one of his own.
+  // The intruder cannot invert a key. But the key may itself be an inverse, or one of the intruder's own.
   void derive_inverse(TermId key) {
     if (const TermId inverse = as_inverse(key); inverse != no_term)
       add_case({premise(inverse)}, {{key, algebra_.inverse(inverse)}});
@@ -145,7 +145,7 @@ class LazyIntruder::Reduction {
   }
 
   // Every message is a base that is no power, raised to a bag. Writing a variable so reopens the constraint
-  // that says how he supplied it. Returns whether that has been done, and the constraint put back.
+  // that says how the intruder supplied it. Returns whether that has been done, and the constraint put back.
   bool split_base(TermId base) {
     if (!language_.may_have_root(base, Op::exp)) return false;
     if (!language_.is_open(language_.without_inverse(base)) || !system_.spend(1)) {
@@ -172,8 +172,8 @@ class LazyIntruder::Reduction {
     look_in_messages(first, sum);
   }
 
-  // A factor that he knows makes no difference, although the rest comes before the later terms only if the
-  // factor does.
+  // A factor that the intruder knows makes no difference, although the rest comes before the later terms only
+  // if the factor does.
   bool remove_factor(TermId sum, TermId factor) {
     const TermId rest = language_.sum(sum, factor);
     if (knows(goal_.later.empty() ? goal_.level : goal_.message, factor)) {
@@ -303,7 +303,8 @@ class LazyIntruder::Reduction {
     if (terms_.signature.takes_roots) take_roots(power);
   }
 
-  // A bag that he knows comes off as a whole, since he can put any of its exponents on again.
+  // A bag that the intruder knows comes off as a whole, since the intruder can put any of the bag's exponents
+  // on again.
   void take_roots(TermId power) {
     for (const TermId exponent : algebra_.power(power).exponents) {
       if (language_.is_bag(exponent) && !knows(goal_.level, exponent)) add_relaxed(cases_, system_);

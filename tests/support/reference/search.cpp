@@ -68,8 +68,8 @@ class Interleaver {
     return system;
   }
 
-  // The schema for every choice among the declared agents and a few of the intruder's making. An instance
-  // is locked with each declared name in it, which he may not know.
+  // The schema for every choice among the declared agents and a few of the intruder's making. An instance is
+  // encrypted under each declared name in it that the intruder does not know from the start.
   void add_instances(TermId schema, std::vector<TermId>& known) {
     const std::vector<TermId> variables = variables_of(terms_, {schema});
     if (variables.empty()) return known.push_back(schema);

@@ -18,7 +18,7 @@
 
 namespace sate::reference {
 
-// The reference gives the intruder his schemas for the declared agents and for only this many others. An
+// The reference gives the intruder its schemas for the declared agents and for only this many others. An
 // attack that needs more would show up as one that the reference misses.
 inline constexpr unsigned agents_with_schemas = 3;
 

@@ -19,11 +19,14 @@ namespace sate::reference {
 struct Constraint {
   std::size_t level = 0;
   TermId target = no_term;
-  // If set, he finds the target by taking this term apart, which is a part of message number `message`.
+  // If set, the intruder finds the target by taking this term apart, which is a part of message number
+  // `message`.
   TermId source = no_term;
-  // With `source`: what he wants is this sum, and the target is a factor that he takes from another sum.
+  // With `source`: what the intruder wants is this sum, and the target is a factor that it takes from another
+  // sum.
   TermId sum = no_term;
-  // The terms that he derives only after the target, and a message before which he has none of them.
+  // The terms that the intruder derives only after the target, and a message before which it has none of
+  // them.
   std::vector<TermId> later;
   std::size_t message = 0;
 };
