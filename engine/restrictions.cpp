@@ -32,8 +32,8 @@ bool is_opened_by_inverse(const Terms& terms, TermId term, std::size_t position)
   });
 }
 
-// Whether a role may take a key pair of the intruder's for a key or an exponent, or raise a value that he has
-// blinded with one. It would take a variable that the role was not given.
+// Whether a role may take a key pair of the intruder's for a key or an exponent, or raise a value that the
+// intruder has blinded with one. It would take a variable that the role was not given.
 bool may_use_foreign_key(const Terms& terms, const Role& role, bool untyped) {
   bool found = false;
   for (const Transition& transition : role.transitions) {

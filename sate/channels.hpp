@@ -21,7 +21,7 @@ struct Transmission {
   }
 };
 
-// The public functions from an agent to his three channel keys; no_term in a language without channels.
+// The public functions from an agent to its three channel keys; no_term in a language without channels.
 struct ChannelKeys {
   TermId authentic = no_term;
   TermId confidential = no_term;

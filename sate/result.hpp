@@ -19,7 +19,7 @@ enum class Verdict : std::uint8_t { no_attack, attack, plan, no_plan, inconclusi
 struct Party {
   static constexpr const char* intruder = "i";  // the intruder's name in a trace
 
-  std::string agent;  // of the intruder: the agent that he poses as, if any
+  std::string agent;  // of the intruder: the agent that it poses as, if any
   bool is_intruder = false;
 };
 
@@ -29,7 +29,7 @@ struct Derivation {
   Phrase how;  // "decrypt {Na}ki with inv(ki)"
 };
 
-// One line of Alice-and-Bob notation. The intruder is "i", or "i(a)" when he poses as a.
+// One line of Alice-and-Bob notation. The intruder is "i", or "i(a)" when it poses as a.
 struct Arrow {
   std::string from;
   std::string to;

@@ -2,9 +2,9 @@
 // values are, which saves many equations.
 //
 // The intruder cannot make inv(e) from e. So if inv(e) is inside some value of a run, it is an instance of an
-// inverse that the scenario writes, or a private key that he made, or it was invented to satisfy a guard
-// (determination.hpp). Where none of the three is possible for any exponent e of the scenario, nothing can
-// cancel e. To take a root counts as cancelling too (roots.hpp).
+// inverse that the scenario writes, or a private key that the intruder made, or it was invented to satisfy a
+// guard (determination.hpp). Where none of the three is possible for any exponent e of the scenario, nothing
+// can cancel e. To take a root counts as cancelling too (roots.hpp).
 #pragma once
 
 #include "symbolic/unrolling/scenario.hpp"

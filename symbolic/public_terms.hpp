@@ -1,5 +1,5 @@
-// The ground terms that the intruder can build from the start of a scenario without opening anything. If he
-// is given g, a and {n}k, then exp(g,a) and {n}k.a are public, and n is not.
+// The ground terms that the intruder can build from the start of a scenario without opening anything. If the
+// intruder is given g, a and {n}k, then exp(g,a) and {n}k.a are public, and n is not.
 #pragma once
 
 #include "symbolic/unrolling/scenario.hpp"

@@ -7,10 +7,10 @@
 // the intruder has, and has not made, comes from an exposed one. There are then two easy cases.
 //
 // - Each exposed power is a public base with one exponent, as exp(g,X) is in Diffie-Hellman. Its root is
-// public.
+//   public.
 // - The intruder never has an exponent that the scenario writes, because none is exposed or can be built from
-//   what is. He can then only take off what he has put on. That may still blind a value, but an exponent of
-//   his own whose inverse he has does so just as well.
+//   what is. The intruder can then only take off what it has put on. That may still blind a value, but an
+//   exponent of the intruder's own, whose inverse it has, does so just as well.
 #pragma once
 
 #include "symbolic/unrolling/scenario.hpp"

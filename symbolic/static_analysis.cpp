@@ -12,8 +12,8 @@ namespace {
 //
 // A part counts if it has a variable that no event binds without receiving that part in the clear. Any
 // message with the part in it comes from an event at or after the one that bound the variable, so the
-// intruder knew the part before. What he can do with it he could do then, by the same rules, so leaving it
-// out of what he analyses loses no run.
+// intruder knew the part before. Whatever the intruder can do with the part it could do then, by the same
+// rules, so leaving the part out of the analysed terms loses no run.
 IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) {
   IdMap<TermId, TermList> parts_with;
   for (const Event& event : scenario.events) {
@@ -28,7 +28,7 @@ IdSet<TermId> received_in_clear(const Scenario& scenario, const Theory& theory) 
   }
   IdSet<TermId> in_clear;
   for (const auto& [variable, parts] : parts_with) in_clear.insert(parts.begin(), parts.end());
-  // These he may have from the start, and not by way of a message.
+  // The intruder may have the parts of a schema's instance from the start, and not by way of a message.
   for (const TermId part :
        subterms_of(theory.terms, mapped(scenario.schema_instances, &SchemaInstance::message)))
     if (!theory.terms.is_variable(part)) in_clear.erase(part);

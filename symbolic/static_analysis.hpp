@@ -22,7 +22,7 @@ struct StaticAnalysis {
   IdSet<TermId> in_clear;  // parts of received messages: the intruder had them before anyone sent them on
   // The terms of the scenario that have an opening with a narrowing. No other term is opened in such a way,
   // or else each narrowing could bring a term for the next. Nothing is lost: the intruder gains nothing by
-  // opening what he has built himself, and any other message is the value of a term that the scenario writes.
+  // opening what it has built itself, and any other message is the value of a term that the scenario writes.
   IdSet<TermId> narrowed;
   // Nothing that was sent or tested pins these down, as with X and Y in a received xor(X',Y').
   TermList undetermined;

@@ -1,6 +1,6 @@
 // Prefers attacks in which each role has an agent of its own.
 //
-// The solver is as content with an agent who talks to himself, or with a server who is also the client, as
+// The solver is as content with an agent that talks to itself, or with a server that is also the client, as
 // with any other choice. A reader takes such a coincidence for the point of the attack. So for each one in a
 // solution, the search asks for an attack in which no run has it. This affects only which attack is shown.
 #pragma once

@@ -131,7 +131,8 @@ class Explainer {
     result_.warnings.push_back({place, std::move(message), {}, Result::stall_code});
   }
 
-  // It is none if the intruder only stands in for the world outside, as when he gives a role its time-out.
+  // Whether the peer's stall is a mistake in the model. It is not if the intruder only stands in for the
+  // world outside, as when it gives a role its time-out.
   bool is_mistake(const Situation& peer) const {
     std::vector<const Situation*> chain{&peer};
     for (const Situation* last = &peer; !last->is_dead && !contains(stalled_roles_, last->role);

@@ -129,7 +129,7 @@ std::vector<Phrase> newly_learnt(const Terms& terms, const Notation& notation, I
                                  std::size_t first) {
   std::vector<Phrase> learnt;
   for (std::size_t position = first; position < intruder.deductions().size(); ++position) {
-    if (intruder.deductions()[position].rule == Deduction::Rule::instance) continue;  // he had it all along
+    if (intruder.deductions()[position].rule == Deduction::Rule::instance) continue;  // known from the start
     const TermId term = intruder.deductions()[position].term;
     if (notation.channels().is_hidden(terms, term)) continue;
     const bool has_parts =

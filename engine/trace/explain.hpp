@@ -1,4 +1,4 @@
-// The intruder's side of a trace in words: what he has learnt, and how he builds a message.
+// The intruder's side of a trace in words: what it has learnt, and how it builds a message.
 #pragma once
 
 #include <vector>
@@ -11,14 +11,14 @@ namespace sate {
 
 struct GuessTest;
 
-// The steps that end in `message`, which he must know.
+// The steps that end in `message`, which the intruder must know.
 std::vector<Derivation> how_built(const Terms& terms, const Notation& notation, Intruder& intruder,
                                   TermId message);
 
-// The test as one sentence, which says what the intruder computes and what he compares.
+// The test as one sentence, which says what the intruder computes and what it compares.
 Phrase how_tested(const Terms& terms, const Notation& notation, const GuessTest& test);
 
-// His deductions from position `first` on, without what he can put together from the others.
+// The intruder's deductions from position `first` on, without those that it can put together from the others.
 std::vector<Phrase> newly_learnt(const Terms& terms, const Notation& notation, Intruder& intruder,
                                  std::size_t first);
 

@@ -4,9 +4,9 @@
 //
 // The engine calls a made-up constant NAME#n, perhaps with primes. It is shown as NAME if no other constant
 // that has been introduced shares that name, and otherwise as NAME_1, NAME_2 in order of introduction. The
-// intruder's own values are NAME_i, or NAME_i1, NAME_i2. A variable NAME#n is NAME'. In AnB and SPDL
-// the agents that he chooses are a, b, s and so on. A ProVerif file has only its own notation, in which a
-// variable has no prime.
+// intruder's own values are NAME_i, or NAME_i1, NAME_i2. A variable NAME#n is NAME'. In AnB and SPDL the
+// agents that the intruder chooses are a, b, s and so on. A ProVerif file has only its own notation, in which
+// a variable has no prime.
 #pragma once
 
 #include <map>

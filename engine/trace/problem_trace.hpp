@@ -5,8 +5,8 @@
 //   w(...) or wk(...), state_Role(Agent,...)      the state of an honest agent
 //   i(Term), iknows(Term)                         what the intruder knows
 //
-// Where a problem has no m, an honest agent receives the knowledge that his step needs and sends what it
-// adds.
+// Where a problem has no m, an honest agent receives the knowledge that its step needs, and sends the
+// knowledge that the step adds.
 #pragma once
 
 #include "sate/replay/problem/replay.hpp"
@@ -15,7 +15,7 @@
 
 namespace sate {
 
-// In Alice-and-Bob notation. The intruder's deductions are not steps of their own: they appear as what he
+// In Alice-and-Bob notation. The intruder's deductions are not steps of their own: they appear as what it
 // learns.
 Trace attack_trace(Terms& terms, const RuleSystem& system, const Replay& run, std::size_t goal);
 

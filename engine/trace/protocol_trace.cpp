@@ -111,7 +111,7 @@ class ProtocolTraceBuilder {
       for (const auto& [variable, value] : run.violation->values) notation_.introduce(algebra_.normal(value));
   }
 
-  // A chosen agent is named after the first role that he plays, or else after one that he is taken to play.
+  // A chosen agent is named after the first role that it plays, or else after one that it is taken to play.
   void introduce_agents(const Run& run) {
     for (const bool is_player : {true, false})
       for (const Firing& firing : run.firings) {

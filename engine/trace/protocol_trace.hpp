@@ -8,9 +8,9 @@
 
 namespace sate {
 
-// Every message goes through the intruder. Of the leaks, it has those that the attack needs. The last step is
-// the goal, if the run has a violation. With Options::explain it also says what he learns and how he builds
-// each message. Throws InternalError if the run does not replay.
+// Every message goes through the intruder. Of the leaks, the trace has those that the attack needs. The last
+// step is the goal, if the run has a violation. With Options::explain it also says what the intruder learns
+// and how it builds each message. Throws InternalError if the run does not replay.
 Trace attack_trace(Protocol& protocol, const Run& run, const Options& options, const Budget& budget);
 // The same steps once for each of several violations that hold after them.
 std::vector<Trace> attack_traces(Protocol& protocol, const Run& run, const std::vector<Violation>& violations,

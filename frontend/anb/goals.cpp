@@ -8,9 +8,9 @@
 // With `at N`, a role's last step is the last in which it takes part in one of the first N actions, and the
 // sender of ->* claims there too. The witness stays where it is, and must have m by action N.
 //
-// The queries are those of frontend/protocol/goals.cpp, except that a claim lists its peers, and that
-// an agent who talks to himself is not authenticated. A pseudonym is honest if it belongs to an agent other
-// than i.
+// The queries are those of frontend/protocol/goals.cpp, except that a claim lists its peers, and that an
+// agent that talks to itself is not authenticated. A pseudonym is honest if it belongs to an agent other than
+// i.
 #include "frontend/anb/goals.hpp"
 
 #include <algorithm>
@@ -258,8 +258,8 @@ void GoalWriter::claim_secret(const Moment& moment, std::size_t goal, TermId val
          {is_guessable ? "relies on the guessable {0}" : "takes {0} to be secret", {value}});
 }
 
-// A peer whom the role cannot name is an honest agent who takes part in nothing. He is a constant with
-// the name of the variable, which no constant of the user's can have.
+// A peer whom the role cannot name is an honest agent who takes part in nothing. That agent is a constant
+// with the name of the variable, which no constant of the user's can have.
 TermId GoalWriter::view_of(const Peer& peer, const Moment& moment) {
   const TermId named = as_named(draft_, peer, peer.role);
   if (const TermId value = moment.memory.build(named); value != no_term) return value;

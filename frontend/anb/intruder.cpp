@@ -53,7 +53,8 @@ std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narratio
   return filtered(agents, [&](TermId agent) { return !contains(named, agent); });
 }
 
-// Each schema costs time in the search, so he is given nothing twice and nothing that he can build anyway.
+// Each schema costs time in the search, so the intruder is given nothing twice and nothing that it can build
+// anyway.
 void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration) {
   Terms& terms = draft.terms;
   std::vector<TermId> given;
@@ -65,7 +66,8 @@ void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration) {
     std::vector<TermId> parts;
     for (const TermId known : entry.known)
       append_all(parts, flattened(terms, draft.algebra.value(known, as_player)));
-    // His partners may be anybody, but a schema ranges only over the agents whose names he knows.
+    // The intruder's partners may be anybody, but a schema ranges only over the agents whose names the
+    // intruder knows.
     for (const TermId part : parts)
       if (!terms.is_variable(part))
         append_all(given, with_agents(draft, narration, part, unnamed, entry.text));

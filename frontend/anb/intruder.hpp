@@ -7,14 +7,16 @@
 
 namespace sate::anb {
 
-// He may play every variable role, and so has its Knowledge with himself as the player and anybody as the
-// other agents. He also has the public functions of the channels, with his own private keys.
+// The intruder may play every variable role, and so has that role's Knowledge with i as the player and
+// anybody as the other agents. The intruder also has the public functions of the channels, and its own
+// private keys for them.
 void add_initial_knowledge(ProtocolDraft& draft, const Narration& narration);
 
 // Whether the intruder can build the term from the agents' names and these constants.
 bool is_public(const Terms& terms, TermId term, const IdSet<TermId>& constants);
 
-// The constant agents whose names are in the Knowledge of no variable role, so that he starts without them.
+// The constant agents whose names are in the Knowledge of no variable role, so that the intruder starts
+// without them.
 std::vector<TermId> unnamed_agents(const Terms& terms, const Narration& narration);
 
 }  // namespace sate::anb

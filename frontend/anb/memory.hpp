@@ -5,8 +5,8 @@
 // The memory maps terms of the narration to their values, which are terms over the role's own variables. A
 // part that the role can neither open nor recompute has a variable as its value. If B has h and is sent
 //
-//   h(N), {|M|}N    he receives  Part1, Part2
-//   N               he receives  N  and checks  Part1 = h(N), Part2 = {|M|}N
+//   h(N), {|M|}N    B receives  Part1, Part2
+//   N               B receives  N  and checks  Part1 = h(N), Part2 = {|M|}N
 #pragma once
 
 #include <string_view>

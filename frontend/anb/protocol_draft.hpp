@@ -16,7 +16,7 @@ struct ProtocolDraft {
     protocol.notes.spelling.functions.channels = {authentic_key, confidential_key, pseudonym};
   }
 
-  // A constant that differs from any of the user's, since he cannot write its type.
+  // A constant that differs from any of the user's, since the user cannot write its type.
   TermId reserved(std::string_view name) { return terms.constant(name, terms.constant("#reserved")); }
   TermId applied(TermId function, TermId argument) { return terms.make(sym::apply, {function, argument}); }
   bool applies(TermId function, TermId term) const {
@@ -37,7 +37,7 @@ struct ProtocolDraft {
   Terms& terms = protocol.terms;
   Algebra algebra{terms, false};
 
-  // The public functions from an agent to his three channel keys, under the names that OFMC gives them.
+  // The public functions from an agent to its three channel keys, under the names that OFMC gives them.
   TermId authentic_key = reserved("authChCr");
   TermId confidential_key = reserved("confChCr");
   TermId pseudonym = reserved("pseudonym");

@@ -24,7 +24,7 @@ std::vector<TermId> public_looking(const ProtocolDraft& draft, const Narration& 
   return found;
 }
 
-// The intruder has only the Knowledge of variable roles. Without one he cannot even hash.
+// The intruder has only the Knowledge of variable roles. Without such a role it cannot even hash.
 void warn_of_ignorance(ProtocolDraft& draft, const Narration& narration, const std::vector<Script>& scripts) {
   const bool has_variable_role = std::ranges::any_of(
       narration.entries, [&](const Entry& entry) { return draft.terms.is_variable(entry.role); });

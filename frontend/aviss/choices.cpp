@@ -16,7 +16,7 @@ IntruderChoices::IntruderChoices(const RuleSystem& system, const FormatSymbols& 
   if (known != system.initial.end()) filler_ = words.terms.arg(*known, 0);
 }
 
-// A compound term where the receiver has a variable is a part that he does not open.
+// A compound term where the receiver has a variable is a part that the receiver does not open.
 void IntruderChoices::collect_inspected(TermId sent, TermId expected, std::vector<TermId>& variables) const {
   const Terms& terms = words_.terms;
   if (terms.is_variable(sent)) variables.push_back(sent);

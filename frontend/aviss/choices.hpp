@@ -1,5 +1,5 @@
-// Where the intruder of an untyped file may pick any term that he knows. Taken literally, each such field
-// multiplies the messages by all his knowledge, so message sorts narrow these choices.
+// Where the intruder of an untyped file may pick any term that it knows. Taken literally, each such field
+// multiplies the messages by all that the intruder knows, so message sorts narrow these choices.
 #pragma once
 
 #include <map>
@@ -17,7 +17,7 @@ class IntruderChoices {
   // The variables that no premise constrains, beyond the intruder knowing them. For each, whether it stands
   // only in a part of a message that no honest receiver opens.
   std::map<TermId, bool> of(const Rule& rule) const;
-  // Something that he knows from the start, or no_term.
+  // Something that the intruder knows from the start, or no_term.
   TermId filler() const { return filler_; }
 
  private:

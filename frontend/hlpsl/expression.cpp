@@ -178,7 +178,7 @@ TermId ExpressionReader::read_set_operation(const Node& call) {
 }
 
 // AVISPA's back ends see only a set's name in a message, and CL-AtSe's intruder reads the elements of a set
-// whose name he knows. A pair of the name and the elements behaves in the same way.
+// whose name it knows. A pair of the name and the elements behaves in the same way.
 TermId ExpressionReader::read_braces(const Node& node, Position position) {
   // The first argument keeps the empty set from being a constant.
   std::vector<TermId> parts{spec_.set_type};

@@ -37,7 +37,7 @@ TermId concatenate(Terms& terms, std::span<const TermId> parts);
 // A new value for a variable: a fresh variable, or for a compound type a term of them. Appends to `fresh`.
 TermId fresh_value(Terms& terms, const std::string& name, TermId type, std::vector<TermId>& fresh);
 
-// As in CL-AtSe, a set in the intruder's knowledge gives him the elements that it starts with.
+// As in CL-AtSe, a set in the intruder's knowledge gives the intruder the elements that the set starts with.
 void reveal_known_sets(Protocol& protocol);
 
 // Refuses a term that is too deep, or too large when written out: X' := Y'.Y' doubles it.

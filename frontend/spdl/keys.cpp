@@ -83,7 +83,7 @@ void Keys::note_braced_keys(TermId function) {
 }
 
 // The only difference between apply(f,x) and an encryption with f is that the inverse of f opens the latter.
-// That gives the intruder nothing if he knows each x anyway, or never gets the inverse, which a variable key
+// That gives the intruder nothing if it knows each x anyway, or never gets the inverse, which a variable key
 // could pick up and pass on. No variable key may take f, since its encryption would then have to equal f(x).
 bool Keys::needs_no_opening(TermId function) const {
   if (!use(function).braced.empty() || variable_key_can_be(function)) return false;

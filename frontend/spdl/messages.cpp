@@ -157,7 +157,7 @@ std::vector<Case> Messages::type_cases(TermId variable) {
 }
 
 // A case for each key that is not its own inverse, and a first one for all other values. Keys that the file
-// does not name are left out: a key of his own making serves the intruder at least as well.
+// does not name are left out: the intruder can use a key of its own making at least as well.
 std::vector<Case> Messages::key_cases(TermId variable, bool makes_keys) {
   const TermId value = of(variable);
   std::vector<Case> found(1);

@@ -137,7 +137,7 @@ struct Model {
   bool marks_state(const Event& event) const { return event.claim == state_mark; }
   // Whether it is a variable that takes any term, whatever the switches say.
   bool is_ticket(TermId term) const;
-  // Whether the intruder knows it in every run, as he does the names of agents.
+  // Whether the intruder knows the term in every run, as it does the names of agents.
   bool is_always_known(TermId term) const;
 
   // Whether it is a name whose value is always an agent.

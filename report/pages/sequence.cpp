@@ -49,7 +49,7 @@ std::vector<Lane> lanes_of(const Trace& trace) {
   return lanes;
 }
 
-// An arrow names only the agent at its far end. Of his instances, the one that acts next is meant.
+// An arrow names only the agent at its far end. Of that agent's instances, the one that acts next is meant.
 std::size_t far_lane(const std::vector<Lane>& lanes, const Party& party, std::span<const Step> rest) {
   const std::size_t own = lane_of(lanes, rest.front());
   for (const Step& step : rest)

@@ -71,8 +71,8 @@ Entries avispa_comments(const Result& result) {
   return comments;
 }
 
-// A role instance talks only to the intruder, and a step that waits for no message is set off by his `start`.
-// The format has no line for a leak, so that is a comment.
+// A role instance talks only to the intruder, and a step that waits for no message is set off by the
+// intruder's `start`. The format has no line for a leak, so that is a comment.
 Entries avispa_trace(const Trace& trace) {
   Entries entries;
   for (const Step& step : trace.steps) {

@@ -28,7 +28,7 @@ void Derivations::add_synthesis(TermId term, DerivationRule rule) {
 }
 
 void Derivations::add_analysis(TermId term, DerivationRule rule) {
-  // The intruder learns nothing by getting back what he sent in the clear.
+  // The intruder learns nothing by getting back what it sent in the clear.
   if (statics.in_clear.contains(term) || !approximation.may_synthesise(term) || !admit(rule)) return;
   DerivationRules& rules = entries_[term].to_analyse;
   if (rules.empty()) add_task(ClosureTask::Kind::analyse, term);

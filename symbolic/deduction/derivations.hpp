@@ -3,8 +3,8 @@
 // A shortest derivation first takes messages apart and then puts parts together (Paulson). So there are two
 // kinds of conclusion:
 //
-//   analysed(u)      the intruder has got u out of what he was given or sent
-//   synthesised(t)   the intruder can build t, from analysed terms and atoms of his own
+//   analysed(u)      the intruder has got u out of what it was given or sent
+//   synthesised(t)   the intruder can build t, from analysed terms and atoms of its own
 //
 // If an agent sends {n}k.k and another waits for h(n), then {n}k, k and n are analysed. And h(n) is
 // synthesised from h and n.

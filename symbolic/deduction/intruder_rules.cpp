@@ -27,7 +27,8 @@ void IntruderRules::synthesise(TermId term) {
   for (const TermId analysed : analysed_[terms.head(term)]) match(term, analysed);
 }
 
-// The intruder has the inverse of a key that he made. So inv(K) is synthesised if K is an atom of his own.
+// The intruder has the inverse of a key that it made. So inv(K) is synthesised if K is an atom of the
+// intruder's own.
 void IntruderRules::synthesise_private_key(TermId inverse) {
   const TermId key = terms.arg(inverse, 0);
   const bool is_general = theory.is_general(key) && variants.has_candidates(key);

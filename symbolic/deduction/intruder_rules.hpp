@@ -9,11 +9,11 @@
 //   analysed(t)              if analysed(X) and X = t, for a candidate t of X
 //
 // For example, aenc(N, P) has the opening with the part N, the narrowing P = pk(K) and the need K. So pk(K)
-// becomes a candidate of P, and the intruder gets N by sending a public key of his own.
+// becomes a candidate of P, and the intruder gets N by sending a public key of its own.
 //
-// A variable is never unified with a needed term. If the intruder supplied its value, he had that already,
-// and otherwise the value is one of its candidates. An open term is also taken in each of its variants. Sums
-// and powers have rules of their own.
+// A variable is never unified with a needed term. If the intruder supplied the variable's value, it had that
+// value already, and otherwise the value is one of the variable's candidates. An open term is also taken in
+// each of its variants. Sums and powers have rules of their own.
 #pragma once
 
 #include <unordered_map>
@@ -31,7 +31,8 @@ class IntruderRules : RuleSet {
   void synthesise(TermId term);
   void analyse(TermId term);
   // The one case in which a variable is unified with needed terms. If an agent accepts xor(X',Y') and signs
-  // X, the intruder need not know X, and it has no origin. So X is tried as each term that he may want.
+  // X, the intruder need not know X, and X has no origin. So X is tried as each term that the intruder may
+  // want.
   void add_undetermined(const TermList& variables);
 
   SumRules sums{*this, candidates_, derivations_};

@@ -6,13 +6,13 @@
 
 namespace sate::symbolic {
 
-// Where the intruder makes key pairs, it is a public key, so that he has its inverse and can take it off
-// again.
+// Where the intruder makes key pairs, this exponent is a public key, so that the intruder has the inverse and
+// can take the exponent off again.
 TermId PowerRules::own_exponent() {
   return terms.constant("Z#0", intruder_keys ? type::public_key : type::text, Origin::intruder);
 }
 
-// Any two exponents may be equal or opposite, and the intruder may apply any that he knows.
+// Any two exponents may be equal or opposite, and the intruder may apply any that it knows.
 void PowerRules::add_exponent(TermId exponent) {
   const TermId opposite = theory.inverse(exponent);
   if (contains(exponents, exponent) || contains(exponents, opposite)) return;
@@ -48,10 +48,10 @@ void PowerRules::add_raising(TermId from, TermId to) {
 }
 
 // Adds the step to `rule`, and with it the exponents that the intruder must know whatever the values are. To
-// get from exp(g,a) to exp(exp(g,a),b) he must know b. To get from exp(g,X) to exp(g,b) he may need nothing,
-// since X may be b. Nor is b certain from exp(P,a), where the power variable P may hide it. Such a step is
-// left unsettled, and each model decides it. So is every step where he takes roots, since he then has two
-// ways to be rid of an exponent.
+// get from exp(g,a) to exp(exp(g,a),b) the intruder must know b. To get from exp(g,X) to exp(g,b) it may need
+// nothing, since X may be b. Nor is b certain from exp(P,a), where the power variable P may hide it. Such a
+// step is left unsettled, and each model decides it. So is every step where the intruder takes roots, since
+// it then has two ways to be rid of an exponent.
 DerivationRule PowerRules::by_raising(TermId from, TermId to, DerivationRule rule) {
   const TermId from_variable = variants.power_variable_of(from);
   const TermId to_variable = variants.power_variable_of(to);

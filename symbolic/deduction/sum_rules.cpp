@@ -1,4 +1,4 @@
-// Every factor is needed, since the intruder may cancel it by building it himself. Only the factors of
+// Every factor is needed, since the intruder may build a factor in order to cancel it. Only the factors of
 // analysed sums and of equations may come out as analysed terms.
 #include "symbolic/deduction/sum_rules.hpp"
 
@@ -11,7 +11,7 @@ void SumRules::synthesise(TermId sum) {
   add_factors(sum, false);
   derivations_.add_synthesis(sum, {.by_sums = true});
   if (parts.size() > 1) derivations_.add_synthesis(sum, {.synthesised = parts});
-  // For an awaited X + k, the intruder may send an atom m of his own, and X then has the value m + k.
+  // For an awaited X + k, the intruder may send an atom m of its own, and X then has the value m + k.
   const auto variable = std::ranges::find_if(parts, [&](TermId part) { return variants.is_linear(part); });
   if (variable == parts.end()) return;
   const std::string name = std::string(terms.name(*variable)) + '0' + std::to_string(index(sum));

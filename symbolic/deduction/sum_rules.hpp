@@ -1,11 +1,11 @@
-// The intruder's rule for xor: he can add up any terms that he has (Chevalier, Kuesters, Rusinowitch and
+// The intruder's rule for xor: it can add up any terms that it has (Chevalier, Kuesters, Rusinowitch and
 // Turuani). So the sums of a scenario form a linear system over GF(2), with a column for each factor:
 //
 //   synthesised(s)   if the sum s is a linear combination of the analysed sums, the synthesised factors
 //                    and the equations that hold
 //   analysed(f)      if the factor f of an analysed sum, or of an equation, is such a combination
 //
-// From the analysed sums a + b and b + c, and the synthesised factor c, he gets both a + c and a.
+// From the analysed sums a + b and b + c, and the synthesised factor c, the intruder gets both a + c and a.
 //
 // This file collects the rows and the columns. Whether a term is a combination depends on what is true in a
 // model, and is decided there.

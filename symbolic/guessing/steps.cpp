@@ -10,11 +10,11 @@
 //
 // The rules follow each step, and report both. Three steps need no rule or no report:
 //
-//   - Taking apart what he has built himself gives the parts back, whatever the guess.
-//   - He can open each pair or symmetric cipher that he can build. So if he builds one that he has also got,
-//     he has two ways to its content, and that is reported there. Such a term is `assembled`.
-//   - A plain cipher that he has built opens whatever the guess. A key pair of the prelude has rules of its
-//     own, and checks.hpp deals with every other rule of the signature.
+//   - Taking apart what the intruder has built itself gives the parts back, whatever the guess.
+//   - The intruder can open each pair or symmetric cipher that it can build. So if it builds one that it has
+//     also got, it has two ways to the content, and that is reported there. Such a term is `assembled`.
+//   - A plain cipher that the intruder has built opens whatever the guess. A key pair of the prelude has
+//     rules of its own, and checks.hpp deals with every other rule of the signature.
 //
 // A key, or a need of a construction, may be no subterm of any message, as pk(k) is not in sign(m, k). The
 // steps that build it are followed too.
@@ -186,9 +186,10 @@ void OfflineSteps::add_sum(TermId sum) {
 
 // A tainted exponent is a suspicion. Otherwise a step leads from one power to another with the same root and
 // the same secret exponents, and so one of the two is *impure*: it has an exponent that the intruder knows.
-// That exponent is written, or it is in a base that he has supplied or that is impure itself. If either power
-// is tainted, then an impure power has a written exponent or a base that is *inside* a tainted one. So
-// {exp(g,x)}pw is suspect beside exp(Y,x) if Y comes in the clear, and is not if Y comes under pw too.
+// That exponent is written, or it is in a base that the intruder has supplied or that is impure itself. If
+// either power is tainted, then an impure power has a written exponent or a base that is *inside* a tainted
+// one. So {exp(g,x)}pw is suspect beside exp(Y,x) if Y comes in the clear, and is not if Y comes under pw
+// too.
 void OfflineSteps::add_power(TermId power, const TermList& inverses) {
   const auto [base, exponents] = theory_.power(power);
   const auto inside = [&](TermId term) { return words_.note("inside", term); };

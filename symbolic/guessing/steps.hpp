@@ -19,7 +19,7 @@ class OfflineSteps {
         wrong_key_(wrong_key),
         suspects_(suspects) {}
 
-  // The intruder guesses a secret of the goal, once he has the `needs`.
+  // The intruder guesses a secret of the goal, once it has the `needs`.
   void add_guess(TermId goal, TermId secret, TermList needs);
   // The steps that build the term or take it apart. `inverses` are those that are written anywhere.
   void add_steps(TermId term, const TermList& inverses);

@@ -72,7 +72,7 @@ void Deduction::make_buildable(TermId message) {
               {terms_.args(message).begin(), terms_.args(message).end()});
 }
 
-// A part that the intruder has no rule to analyse is one that he has himself sent in the clear.
+// A part that the intruder has no rule to analyse is one that the intruder itself has sent in the clear.
 void Deduction::give(TermId message, TermList& facts) {
   analysis_.budget.poll();
   if (theory_.is_transparent(message)) {

@@ -1,6 +1,6 @@
 // The intruder's rules, made for the messages of the scenario and only for the derivations that the analysis
 // has found possible (symbolic/deduction/derivations.hpp). Pairs are split where they are sent and where they
-// are awaited, so that he rarely needs a rule for one:
+// are awaited, so that the intruder rarely needs a rule for one:
 //
 //   build(K,N,A):  iknows(K), iknows(N), iknows(A)              ->  iknows(crypt(K,pair(N,A)))
 //   open(K,N,A):   iknows(crypt(K,pair(N,A))), iknows(inv(K))   ->  iknows(N), iknows(A)
@@ -9,7 +9,8 @@
 // model-checking for security protocols analysis", 2008). The rule that receives crypt(K,pair(N,A)) comes in
 // two forms: one needs that cipher, and the other K, N and A. Likewise, a rule that sends a cipher with a
 // public key that opens it gives its content at once. No run is lost, since the intruder's knowledge only
-// grows: he can put off building a message until it is received, and open one as soon as it is sent.
+// grows: the intruder can put off building a message until it is received, and open one as soon as it is
+// sent.
 #pragma once
 
 #include <set>

@@ -119,7 +119,7 @@ class Theory {
   bool may_hide_exponents(TermId base) const;
   // False only if no values make one exponent the inverse of the other.
   bool may_cancel(TermId exponent, TermId other) const;
-  // Whether the intruder can take off an exponent that he knows, where that may matter.
+  // Whether the intruder can take off an exponent that it knows, where that may matter.
   bool takes_roots() const { return powers_cancel && terms.signature.takes_roots; }
   // True only if no values make the two equal.
   bool clash(TermId left, TermId right) const;

@@ -30,8 +30,8 @@ struct SchemaInstantiator {
     TermId term = no_term;
   };
 
-  // What he may be able to take out of `term`. He has an agent's name before he has an instance with it, and
-  // a sum helps only through one of its factors.
+  // What the intruder may be able to take out of `term`. It has an agent's name before it has an instance
+  // with that name, and a sum helps only through one of its factors.
   void add_parts(TermId schema, TermId term) {
     const Op op = terms.op(term);
     if (op != Op::pair && op != Op::xor_ && op != Op::variable) parts.push_back({schema, term});
@@ -90,7 +90,8 @@ struct SchemaInstantiator {
     }
     instance.message = theory.normal(values.apply(terms, schema));
     if (!made.insert(instance.message).second) return;
-    // He needs no other instance for the message itself, nor for the content that he gets by opening it.
+    // The intruder needs no other instance for the message itself, nor for the content that opening the
+    // message gives.
     TermList given = mapped(theory.openings(instance.message), &Opening::part);
     given.push_back(instance.message);
     for_each_subterm(terms, instance.message, [&](TermId inside) {

@@ -9,7 +9,7 @@ namespace sate::hlpsl::insiders {
 Cast::Cast(const World& world, const Session& session) : world_(world), terms_(world.terms) {
   add_instances(session.parts, false);
   add_instances(session.servers, true);
-  // A peer who plays no role here has the keys that he uses elsewhere.
+  // A peer that plays no role in this session has the keys that it uses in others.
   for (const Promise* promise : promises_)
     for (const TermId agent : promise->agents) {
       if (world.is_dummy(agent) || !member_for(agent).instances.empty()) continue;
@@ -162,7 +162,8 @@ std::vector<TermId> Cast::secrets_of(const Member& member) const {
                   [&](TermId item) { return !world_.is_public(item) && !world_.secrets_in(item).empty(); });
 }
 
-// Whether both have one secret, or `one` has a public key of the other's, or one that certifies him.
+// Whether both have one secret, or `one` has a public key of the other's, or one that verifies a certificate
+// of the other's.
 bool Cast::share_a_key(const Member& one, const Member& other) const {
   world_.spec.budget.poll();
   for (const TermId item : other.items) {
@@ -184,7 +185,8 @@ bool Cast::are_neighbours(const Member& one, const Member& other) const {
   return share_a_key(one, other) || share_a_key(other, one);
 }
 
-// Whether a request between two others rests on him: he has keys with both, and it rests on no key of theirs.
+// Whether a request between two others rests on this member. It does if the member has keys with both, and
+// the request rests on no key of those two.
 bool Cast::vouches(const Member& member, const Promise& promise) const {
   if (!promise.evidence || promise.agents.size() != 2 || contains(promise.agents, member.agent)) return false;
   std::vector<const Member*> peers;

@@ -10,9 +10,9 @@ namespace sate::hlpsl::insiders {
 struct Member {
   TermId agent = no_term;
   std::vector<const Unfolded*> instances;
-  std::vector<TermId> items;  // as in a Usage, with his certificates and his entries in the session's tables
-  std::vector<TermId> pools;  // the sets in which he finds secrets that are listed under no name
-  bool is_server = false;     // he plays only roles that are called beside the session
+  std::vector<TermId> items;  // as in a Usage, with the agent's certificates and rows of the session's tables
+  std::vector<TermId> pools;  // the sets in which the agent finds secrets that are listed under no name
+  bool is_server = false;     // the agent plays only roles that are called beside the session
 };
 
 class Cast {
@@ -23,9 +23,9 @@ class Cast {
   // The sets that the calls of the session get, and those within them.
   const std::vector<TermId>& sets() const { return sets_; }
   const std::vector<const Promise*>& promises() const { return promises_; }
-  // Whether he uses this set, and nobody else does.
+  // Whether the member uses this set, and nobody else does.
   bool is_private(TermId set, const Member& member) const;
-  // Whether a goal names him as somebody's peer, and no two other peers depend on him.
+  // Whether a goal names the member as somebody's peer, and no two other peers depend on that member.
   bool is_user(const Member& member) const;
   // How many members besides this one have the item.
   std::size_t other_holders(TermId item, const Member& member) const;

@@ -53,7 +53,7 @@ class Deriver {
     return renamed == entry || contains(constants, intruder_name) ? std::nullopt : std::optional(renamed);
   }
 
-  // He is registered wherever the agent is whose place he takes.
+  // The insider is registered wherever the agent that it replaces is registered.
   SetElements entries_for(const Cast& cast, const Member& member, const Identity& identity) const {
     SetElements entries;
     for (const TermId set : cast.sets()) {

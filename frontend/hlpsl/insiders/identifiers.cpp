@@ -62,7 +62,7 @@ std::vector<std::string_view> names_of(const World& world, const Cast& cast, Ter
   return names;
 }
 
-// What the calls of his roles with other players pass in the place of the constant.
+// The values that stand in the place of the constant where another agent plays one of the member's roles.
 std::vector<TermId> counterparts_of(const World& world, const Member& member, TermId constant) {
   std::vector<TermId> found;
   for (const Unfolded* own : member.instances)

@@ -1,5 +1,5 @@
-// Many models name a user by a second constant beside his agent, as in session(a, b, ida, idb). An
-// insider has such an identifier of his own, whereas a tag is the same for all users. Nothing in HLPSL tells
+// Many models name a user by a second constant beside the agent's name, as in session(a, b, ida, idb). An
+// insider has such an identifier of its own, whereas a tag is the same for all users. Nothing in HLPSL tells
 // the two apart, so this goes by the names and by the file's other sessions.
 #pragma once
 

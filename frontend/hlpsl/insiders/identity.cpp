@@ -42,7 +42,7 @@ class IdentityMaker {
   }
 
  private:
-  // A goal's secret that he would be told, and that is the same in every session.
+  // A goal's secret that the insider would be told, and that is the same in every session.
   TermId fixed_secret() const {
     for (const Promise* promise : cast_.promises()) {
       const TermId secret = promise->secret;
@@ -54,13 +54,13 @@ class IdentityMaker {
     return no_term;
   }
 
-  // Whether he sends it for his peer to read.
+  // Whether the member sends the constant for its peer to read.
   bool is_content(TermId constant) const {
     return std::ranges::any_of(
         member_.instances, [&](const Unfolded* instance) { return world_.usage(instance).sends(constant); });
   }
 
-  // Whether the insider has been given a secret that sets him apart from the honest agent.
+  // Whether the insider has been given a secret that sets it apart from the honest agent.
   bool has_own_secret() const {
     return std::ranges::any_of(member_.items, [&](TermId item) {
       return is_changed(item) && !world_.is_public(item) && item != member_.agent &&
@@ -79,7 +79,7 @@ class IdentityMaker {
   }
 
   // An instance that is given one user's key and is then told its peer's name stands for one that looks the
-  // key up. With the insider's key, it would let him be anybody.
+  // key up. With the insider's key, such an instance would let the insider pose as anybody.
   const Unfolded* trusts_any_name() const {
     for (const Member& other : cast_.members())
       for (const Unfolded* instance : other.instances) {
@@ -104,7 +104,8 @@ class IdentityMaker {
            (contains(declared_, candidate) || world_.is_spare(candidate));
   }
 
-  // ki for ka and kis for kas; otherwise password_i for password. What he is only told is news_for_i.
+  // The insider's own constant is ki for ka and kis for kas, and otherwise password_i for password. A
+  // constant that the insider is only told is news_for_i for news.
   std::string name_for(TermId old, bool is_his) const {
     std::string name(is_digit(terms_.name(old)[0]) ? "n" : terms_.name(old));
     if (!is_his) return name + "_for_i";
@@ -116,7 +117,7 @@ class IdentityMaker {
     return name.replace(at, agent.size(), "i");
   }
 
-  // One key pair can serve him in all his roles.
+  // One key pair can serve the insider in all its roles.
   TermId existing_for(TermId old, const std::string& name, bool is_his) const {
     const Specification& spec = world_.spec;
     const auto named = spec.constants.find(name);
@@ -132,7 +133,8 @@ class IdentityMaker {
     return no_term;
   }
 
-  // If he is only to be told it, it is none of the constants that he has from the start.
+  // Without `is_his`, the insider is only to be told the replacement, which is then none of the constants
+  // that the intruder has from the start.
   void replace(TermId old, bool is_his) {
     world_.spec.budget.poll();
     if (made_.replacements.contains(old)) return;
@@ -168,7 +170,7 @@ class IdentityMaker {
       replace(terms_.arg(item, 0), true);
   }
 
-  // He has an identifier of its own, and knows those of his peers.
+  // The insider has an identifier of its own, and knows those of its peers.
   void replace_identifiers() {
     for (const TermId item : member_.items)
       for (const TermId constant : constants_in(terms_, item)) {
@@ -188,7 +190,8 @@ class IdentityMaker {
       }
   }
 
-  // A goal says that he shares these, even if his role uses them only within a hash.
+  // Replaces the arguments that a goal calls secrets of the member's, even if its role uses them only within
+  // a hash.
   void replace_shared_arguments() {
     for (const Promise* promise : cast_.promises())
       if (contains(promise->agents, member_.agent) && is_argument(promise->secret) &&
@@ -198,7 +201,7 @@ class IdentityMaker {
       }
   }
 
-  // If he has no other secret, a function that the intruder lacks is what protects the session.
+  // If the member has no other secret, a function that the intruder lacks is what protects the session.
   void replace_secret_function() {
     for (const TermId item : member_.items)
       if (terms_.op(item) != Op::constant && !world_.is_public(item) && !world_.secrets_in(item).empty())
@@ -241,12 +244,12 @@ class IdentityMaker {
            cast_.other_holders(exponent, member_) == 1;
   }
 
-  // A credential that depends on nothing of his would be the honest agent's own. So would a certificate that
-  // names no agent, since all that its reader can check is what else it says.
+  // A credential that depends on nothing of the insider's would be the honest agent's own. So would a
+  // certificate that names no agent, since all that its reader can check is what else it says.
   //
   // A pseudonym h(pw) is another matter if two other agents use pw between them: replacing pw would change
   // their messages too, and hide a replay of those. The insider then gets h(pw) as it is, provided that some
-  // other secret sets him apart from the honest agent.
+  // other secret sets the insider apart from the honest agent.
   void replace_in_credential(TermId item) {
     if (terms_.op(item) == Op::constant || world_.is_public(item) || world_.is_known(item)) return;
     const bool is_signed = terms_.is(item, sym::crypt) && terms_.op(terms_.arg(item, 0)) == Op::inv;
@@ -276,8 +279,8 @@ class IdentityMaker {
     if (keeps_a_secret) shared_credentials_.push_back(item);
   }
 
-  // Whether the others have it for use among themselves, whoever is in his place: a password for a server.
-  // To hold the same `credential` as he does is no such use.
+  // Whether the others have the secret for use among themselves, whoever is in the member's place, as with a
+  // password for a server. To hold the same `credential` as the member is no such use.
   bool is_kept_by_others(TermId secret, TermId credential = no_term) const {
     if (other_users(secret, credential) > 1 || identified_by(world_, cast_, secret) != nullptr) return true;
     for (const TermId set : cast_.sets())
@@ -296,9 +299,9 @@ class IdentityMaker {
       guess("has partners who use another value for {} than in the honest session", shared);
   }
 
-  // What the others would tell him must not be what they tell each other in the honest session. A value such
-  // as h(master.a) is only noted, even if a goal shares it with him: he is not told `master`, which may well
-  // be what its owner uses with every peer.
+  // What the others would tell the insider must not be what they tell each other in the honest session. A
+  // value such as h(master.a) is only noted, even if a goal shares it with the insider: the insider is not
+  // told `master`, which may well be what its owner uses with every peer.
   void replace_disclosed() {
     std::vector<TermId> disclosed;
     for (const Promise* promise : cast_.promises())
@@ -326,7 +329,7 @@ class IdentityMaker {
            !is_changed(value);
   }
 
-  // He is told what is sent under a key of his, and what reaches one of his roles in another way.
+  // The insider is told what is sent under one of its keys, and what reaches one of its roles in another way.
   Told told_of(const Field& field) {
     if (field.head != sym::xor_ &&
         std::ranges::any_of(field.lock, [&](TermId key) { return is_changed(key); }))
@@ -334,7 +337,8 @@ class IdentityMaker {
     return add_once(followed_, field.value) ? how_told(world_, cast_, member_, field.value) : Told::no;
   }
 
-  // A key that only perhaps reaches him stays, since its leak may be the very flaw of the protocol.
+  // A key that only perhaps reaches the insider is not replaced, since its leak may be the very flaw of the
+  // protocol.
   void replace_told(TermId value, Told told) {
     if (!world_.is_replaceable(value) || is_kept_by_others(value) || world_.is_protected(value) ||
         (told == Told::perhaps && is_key_of_others(value)))
@@ -343,7 +347,7 @@ class IdentityMaker {
     guess("is told another value for {} than the honest agent is", value);
   }
 
-  // What he gets.
+  // What the insider gets.
 
   void give(TermId item) {
     if (terms_.is_ground(item)) return give_value(item);
@@ -387,8 +391,8 @@ class IdentityMaker {
   const Cast& cast_;
   const Member& member_;
   std::vector<TermId>& declared_;
-  std::vector<TermId> followed_;            // the values of which it is known whether he is told them
-  std::vector<TermId> shared_credentials_;  // those that he may have just as the honest agent has them
+  std::vector<TermId> followed_;            // the values that how_told has already been asked about
+  std::vector<TermId> shared_credentials_;  // those that the insider may share with the honest agent
   Identity made_;
 };
 

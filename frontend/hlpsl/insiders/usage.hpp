@@ -37,7 +37,7 @@ struct Usage {
   std::vector<TermId> statements;  // fixed signed messages that it sends: its own, or certificates
   std::vector<TermId> algorithms;  // functions that it applies to values of the run, and bases of exp
   std::vector<TermId> clocks;      // f in T' := f(T), with which a model counts time
-  std::vector<Field> sent;         // what a receiver of its messages may read, if he has the key
+  std::vector<Field> sent;         // what a receiver of its messages may read, given the key
   std::vector<Field> received;     // the variables that it reads so, and the sums that take a pad off
   std::vector<TermId> published;   // constants that it sends in the clear
   std::vector<TermId> keys;        // the constants in the keys of its ciphers

@@ -9,7 +9,7 @@
 
 namespace sate::hlpsl::insiders {
 
-// A session without the intruder, which serves as the pattern for sessions with him.
+// A session without the intruder, which serves as the pattern for sessions with an insider.
 struct Session {
   std::vector<const Unfolded*> parts;
   std::vector<const Unfolded*> servers;  // the basic roles that are called beside it
@@ -26,13 +26,13 @@ class World {
   const Unfolded& main;
   const SetElements& elements;
   std::vector<Session> sessions;
-  std::vector<const Unfolded*> with_intruder;  // the file's own sessions with him
+  std::vector<const Unfolded*> with_intruder;  // the file's own sessions in which the intruder takes part
   std::vector<const Unfolded*> instances;
   std::vector<TermId> agents;
   std::vector<TermId> facts;  // those that the main role starts with
 
   const Usage& usage(const Unfolded* instance) const { return usages_.at(instance); }
-  // Whether the intruder can build it from what he starts with.
+  // Whether the intruder can build the term from its initial knowledge.
   bool is_known(TermId term) const;
   // Whether any user may have it: a name, a public key, a numeral, a label or an algorithm.
   bool is_public(TermId term) const;
@@ -44,7 +44,8 @@ class World {
   bool is_replaceable(TermId constant) const;
   // Whether it is the value of a variable that nothing sets.
   bool is_dummy(TermId constant) const;
-  // Whether the file has made this constant for the intruder: he has it, and no honest session does.
+  // Whether the file has made this constant for the intruder: the intruder has it, and no honest session
+  // does.
   bool is_spare(TermId constant) const;
   // The constants in a term that are neither public nor known.
   std::vector<TermId> secrets_in(TermId term) const;

@@ -9,7 +9,7 @@
 
 namespace sate {
 
-// An instance of a rule. The intruder gets its result once he has its arguments.
+// An instance of a rule. The intruder gets the result once it has the arguments.
 struct DestructorCall {
   Symbol destructor{};
   std::vector<TermId> arguments;

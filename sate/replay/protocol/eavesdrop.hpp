@@ -1,5 +1,5 @@
-// The concrete intruder as a listener: he watches a run without changing it, and tries the goals on what he
-// has seen. It needs no search and none of the encodings, so it is a check on them.
+// The concrete intruder as a listener, which watches a run without changing it and tries the goals on what it
+// has seen. This needs no search and none of the encodings, so it is a check on them.
 #pragma once
 
 #include "sate/replay/protocol/replay.hpp"

@@ -38,7 +38,8 @@ struct Alignment {
   bool differs = false;
 };
 
-// The agents that the intruder chooses are his constants too, but they are no filling.
+// A filling is a value that the intruder has made up. The agents that the intruder chooses are its constants
+// too, but they do not count.
 bool has_filling(const Terms& terms, TermId value) {
   return has_subterm(terms, value, [&](TermId part) {
     return terms.origin(part) == Origin::intruder && terms.type(part) != type::agent;

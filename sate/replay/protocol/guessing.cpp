@@ -106,7 +106,7 @@ class RecipeRunner {
 
 class TestFinder {
  public:
-  // The offline intruder has no schemas, so that nothing is given to him after the guesses.
+  // The offline intruder has no schemas, so that nothing is given to it after the guesses.
   TestFinder(Algebra& algebra, Intruder& online, Guess guess, const Budget& budget)
       : algebra_(algebra), budget_(budget), guess_(guess), online_(online) {
     for (const Deduction& step : online.deductions())
@@ -321,8 +321,8 @@ std::vector<TermId> weak_secrets(const Protocol& protocol, const std::vector<Ter
   return found;
 }
 
-// The intruder takes the instance of a schema only when he needs a part of it, but any instance may serve
-// in a test. So he is asked for each, as long as they are few.
+// The intruder takes the instance of a schema only when it needs a part of that instance, but any instance
+// may serve in a test. So the intruder is asked for each, as long as they are few.
 void ask_for_instances(const std::vector<TermId>& schemas, Intruder& intruder, Algebra& algebra) {
   constexpr std::size_t most_instances = 200;  // of one schema
   const Terms& terms = algebra.terms();

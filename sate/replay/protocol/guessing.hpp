@@ -1,6 +1,6 @@
 // Finds a test of a guess (sate/guessing.hpp) on concrete messages, and runs it both ways.
 //
-// The intruder is given the right guesses and deduces all that he can, which fixes one recipe for each term.
+// The intruder is given the right guesses and deduces all that it can, which fixes one recipe for each term.
 // The same recipes are then evaluated with a wrong guess. After xor(pw,N), h(N) that gives
 //
 //   the term   its recipe                  with the wrong guess g

@@ -1,10 +1,9 @@
-// The Dolev-Yao intruder on ground messages in normal form, with a reason for all that
-// he knows.
+// The Dolev-Yao intruder on ground messages in normal form, with a reason for all that it knows.
 //
-// Deduction is local: a shortest derivation of a message passes only through subterms of that message and
-// of what he was given, through the inverses of their exponents, through what their constructions need, and
-// through the arguments of the destructors that he applies to them. So he watches these terms and
-// applies the rules to them until nothing changes.
+// Deduction is local: a shortest derivation of a message passes only through subterms of that message and of
+// what the intruder was given, through the inverses of their exponents, through what their constructions
+// need, and through the arguments of the destructors that it applies to them. So the intruder watches these
+// terms and applies the rules to them until nothing changes.
 #pragma once
 
 #include <cstdint>
@@ -17,9 +16,9 @@ namespace sate {
 
 struct Deduction {
   enum class Rule : std::uint8_t {
-    given,      // he was told it, or everybody knows it
-    instance,   // of a schema, for agents whose names he knows
-    invent,     // a value of his own
+    given,      // the intruder was told it, or everybody knows it
+    instance,   // of a schema, for agents whose names the intruder knows
+    invent,     // a value of the intruder's own
     compose,    // from the term's arguments
     split,      // from a pair
     destruct,   // from the arguments of a destructor
@@ -37,12 +36,12 @@ struct Deduction {
 
 class Intruder {
  public:
-  // With `makes_keys` he has the inverse of each public key that he invents.
+  // With `makes_keys` the intruder has the inverse of each public key that it invents.
   Intruder(Algebra& algebra, bool makes_keys, Schemas schemas = {});
 
   void learn(TermId message);
   bool knows(TermId message);
-  // All that he has deduced of the watched terms, premises first. Later calls only append to it.
+  // All that the intruder has deduced of the watched terms, premises first. Later calls only append to it.
   const std::vector<Deduction>& deductions();
   const Deduction& reason(TermId known) const { return deductions_[position_.at(known)]; }
   // The positions in deductions() of what a known message rests on, in order.
@@ -80,9 +79,9 @@ class Intruder {
   IdMap<TermId, std::size_t> position_;
   IdSet<TermId> watched_;
   std::vector<TermId> unknown_;
-  std::vector<TermId> agents_;   // the watched ones that he knows; any other would serve him no better than i
+  std::vector<TermId> agents_;   // those that are watched and known; any other would serve no better than i
   std::vector<TermId> wanted_;   // the watched terms, if there are schemas
-  std::size_t served_ = 0;       // how many of those have had their instances since he last met an agent
+  std::size_t served_ = 0;       // how many of those have had their instances since an agent was last learnt
   std::size_t taken_apart_ = 0;  // how many of the deductions have been looked into
   std::vector<DestructorCall> waiting_;        // for their other arguments
   IdSet<TermId> summands_;                     // the watched sums and their factors

@@ -68,7 +68,7 @@ class Execution {
 Refusal replay(Protocol& protocol, const Run& run, const Options& options, const Budget& budget);
 
 // The attack without the firings that it does not need: none that is left can be dropped together with its
-// instance's later ones. Where a dropped firing only supplied a fresh value, the intruder uses one of his
+// instance's later ones. Where a dropped firing only supplied a fresh value, the intruder uses one of its
 // own. Throws InternalError if `attack` does not replay; the result does.
 Run shortened(Protocol& protocol, Run attack, const Options& options, const Budget& budget);
 

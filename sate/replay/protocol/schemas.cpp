@@ -19,7 +19,7 @@ void Schemas::add_schema(TermId schema) {
   for (const TermId half : terms.args(schema)) add_schema(half);
 }
 
-// A variable is no help: the intruder knows an agent before he has an instance with it.
+// A variable is no help: the intruder knows an agent before it has an instance with that agent.
 void Schemas::add_parts(TermId schema, TermId term) {
   const Terms& terms = algebra_->terms();
   const Op op = terms.op(term);

@@ -1,9 +1,10 @@
-// The instances of the intruder's knowledge schemas that may help him to a ground term.
+// The instances of the intruder's knowledge schemas that may help it to derive a ground term.
 //
 // A key of n agents, such as sk(i,B,C,D), has an instance for every choice of them, which is too many to
 // list. But a shortest derivation uses an instance only for a part of it that the intruder needs and lacks
-// (intruder.hpp). So the instances are made on demand: to get sk(i,b,c,b), he is given just that one. For the
-// part n(b) of the schema {n(B)}k(B,C), he is given {n(b)}k(b,C) with each agent C whom he knows.
+// (intruder.hpp). So the instances are made on demand: to get sk(i,b,c,b), the intruder is given just that
+// one. For the part n(b) of the schema {n(B)}k(B,C), it is given {n(b)}k(b,C) with each agent C that it
+// knows.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,4 @@
-// Drops effects that add what is there already, as when the intruder opens a ciphertext that he made.
+// Drops effects that add what is there already, as when the intruder opens a ciphertext that it made.
 //
 // implied(f) is a set of fluents that are never deleted and that hold whenever f does. It is the greatest
 // solution of

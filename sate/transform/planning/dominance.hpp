@@ -1,7 +1,7 @@
 // An action dominates another if it has the same effects and needs no more. It can then stand in for that one
 // in every plan, so no goal is lost without the other, and no plan gets longer. An intruder may fill a field
-// with an atom of his own, or with any of a hundred ciphers that he has overheard. If it makes no difference
-// to what follows, the atom dominates them all.
+// with an atom of its own, or with any of a hundred ciphers that it has overheard. If the choice makes no
+// difference to what follows, the atom dominates them all.
 #pragma once
 
 #include <vector>
