@@ -60,8 +60,8 @@ class Deriver {
       if (cast.is_private(set, member) || contains(member.pools, set)) continue;
       const std::vector<TermId>& present = world_.elements.at(set);
       for (const TermId entry : present)
-        if (const auto his = entry_like(entry, member, identity); his && !contains(present, *his))
-          add_once(entries[set], *his);
+        if (const auto own = entry_like(entry, member, identity); own && !contains(present, *own))
+          add_once(entries[set], *own);
     }
     return entries;
   }
@@ -85,8 +85,8 @@ class Deriver {
       if (const auto variable = writer.variable_for(set); variable && entries.contains(set))
         for (const TermId entry : entries.at(set)) add_entry(*variable, writer.written(entry));
     for (const TermId fact : world_.facts)
-      if (const auto his = entry_like(fact, member, identity); his && !contains(world_.facts, *his))
-        add_once(added_.facts, writer.written(*his));
+      if (const auto own = entry_like(fact, member, identity); own && !contains(world_.facts, *own))
+        add_once(added_.facts, writer.written(*own));
     for (const TermId known : identity.knowledge)
       if (!world_.is_known(known)) add_once(added_.knowledge, spec_.limited(known, world_.main.where));
     for (const TermId secret : identity.withheld) add_once(withheld_, world_.description(secret));

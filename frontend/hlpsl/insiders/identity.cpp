@@ -85,10 +85,10 @@ class IdentityMaker {
       for (const Unfolded* instance : other.instances) {
         const Usage& usage = world_.usage(instance);
         if (&other == &member_ || !usage.learns_its_peer || contains(usage.items, member_.agent)) continue;
-        const auto names_him = [&](const Promise& promise) {
+        const auto names_insider = [&](const Promise& promise) {
           return contains(promise.agents, member_.agent);
         };
-        if (std::ranges::any_of(usage.promises, names_him)) continue;
+        if (std::ranges::any_of(usage.promises, names_insider)) continue;
         for (const TermId item : usage.items)
           if (is_changed(item) && !contains(constants_in(terms_, item), member_.agent)) return instance;
       }
@@ -106,9 +106,9 @@ class IdentityMaker {
 
   // The insider's own constant is ki for ka and kis for kas, and otherwise password_i for password. A
   // constant that the insider is only told is news_for_i for news.
-  std::string name_for(TermId old, bool is_his) const {
+  std::string name_for(TermId old, bool belongs_to_insider) const {
     std::string name(is_digit(terms_.name(old)[0]) ? "n" : terms_.name(old));
-    if (!is_his) return name + "_for_i";
+    if (!belongs_to_insider) return name + "_for_i";
     const std::string_view agent = terms_.name(member_.agent);
     const std::size_t as_word = (name + '_').find(formatted("_{}_", agent));
     const std::size_t at = as_word != std::string::npos ? as_word + 1 : name.rfind(agent);
@@ -118,14 +118,14 @@ class IdentityMaker {
   }
 
   // One key pair can serve the insider in all its roles.
-  TermId existing_for(TermId old, const std::string& name, bool is_his) const {
+  TermId existing_for(TermId old, const std::string& name, bool belongs_to_insider) const {
     const Specification& spec = world_.spec;
     const auto named = spec.constants.find(name);
-    if (is_his && named != spec.constants.end() && is_free_for(named->second.term, old))
+    if (belongs_to_insider && named != spec.constants.end() && is_free_for(named->second.term, old))
       return named->second.term;
     for (const TermId made : declared_)
       if (terms_.name(made) == name && is_free_for(made, old)) return made;
-    if (!is_his || terms_.type(old) != type::public_key) return no_term;
+    if (!belongs_to_insider || terms_.type(old) != type::public_key) return no_term;
     for (const std::string_view other : spec.constant_names)
       if (is_free_for(spec.constants.at(other).term, old)) return spec.constants.at(other).term;
     for (const TermId made : declared_)
@@ -133,17 +133,17 @@ class IdentityMaker {
     return no_term;
   }
 
-  // Without `is_his`, the insider is only to be told the replacement, which is then none of the constants
-  // that the intruder has from the start.
-  void replace(TermId old, bool is_his) {
+  // Without `belongs_to_insider`, the insider is only to be told the replacement, which is then none of the
+  // constants that the intruder has from the start.
+  void replace(TermId old, bool belongs_to_insider) {
     world_.spec.budget.poll();
     if (made_.replacements.contains(old)) return;
     if (!world_.is_replaceable(old)) {
-      if (is_his) add_once(made_.withheld, old);
+      if (belongs_to_insider) add_once(made_.withheld, old);
       return;
     }
-    const std::string wanted = name_for(old, is_his);
-    TermId replacement = existing_for(old, wanted, is_his);
+    const std::string wanted = name_for(old, belongs_to_insider);
+    TermId replacement = existing_for(old, wanted, belongs_to_insider);
     if (replacement == no_term) {
       std::string name = wanted;
       const auto declared = mapped(declared_, [&](TermId made) { return terms_.name(made); });
@@ -253,11 +253,11 @@ class IdentityMaker {
   void replace_in_credential(TermId item) {
     if (terms_.op(item) == Op::constant || world_.is_public(item) || world_.is_known(item)) return;
     const bool is_signed = terms_.is(item, sym::crypt) && terms_.op(terms_.arg(item, 0)) == Op::inv;
-    const bool is_his = std::ranges::any_of(constants_in(terms_, item), [&](TermId part) {
+    const bool belongs_to_insider = std::ranges::any_of(constants_in(terms_, item), [&](TermId part) {
       return is_changed(part) &&
              !(identified_by(world_, cast_, part) == &member_ && is_named_after_pair(world_, cast_, part));
     });
-    if (is_his && (!is_signed || names_an_agent(terms_, item))) return;
+    if (belongs_to_insider && (!is_signed || names_an_agent(terms_, item))) return;
     if (is_public_power(item)) {
       give_as_it_is(item);
       return guess("has {}, which is taken for a public key", item);
@@ -271,7 +271,7 @@ class IdentityMaker {
         guess("has a credential with the same {} as honest agents use among themselves", secret);
         continue;
       }
-      replace(secret, !is_his);
+      replace(secret, !belongs_to_insider);
       if (!terms_.is_ground(item) || is_argument(secret)) give(secret);
       if (is_changed(secret) && other_users(secret) > 0)
         guess("has a credential with another value for {} than honest agents have", secret);
