@@ -72,22 +72,29 @@ void link_to_parent(Terms& terms, RoleDraft& child, std::size_t number, Variable
   for (const Alternatives& step : child.steps) used = variables_of(terms, mentioned_in(terms, step), used);
   std::erase_if(scope, [&](TermId variable) { return !contains(used, variable); });
   const TermId ticket = terms.variable(formatted("Spawn#{}", number), terms.constant("spawn#"));
-  scope.insert(scope.begin(), ticket);
-  const TermId spawns = terms.make(terms.symbol(formatted("spawns#{}#{}", child.role.name, number)), scope);
-  const TermId spawned = terms.make(terms.symbol("spawned#"), {ticket});
+  const TermId spawns = spawn_fact(terms, child.role.name, number, ticket, std::move(scope));
   for (Transition& way : spawning) {
     way.fresh.push_back(ticket);
     way.adds.push_back(spawns);
   }
-  for (Transition& first : child.steps.at(0)) {
-    first.guard.present.push_back(spawns);
-    if (child.role.multiplicity == Multiplicity::many) continue;
-    first.guard.absent.push_back(spawned);
-    first.adds.push_back(spawned);
-  }
+  for (Transition& first : child.steps.at(0)) wait_for_spawn(terms, spawns, child.role.multiplicity, first);
 }
 
 }  // namespace
+
+TermId spawn_fact(Terms& terms, std::string_view child, std::size_t number, TermId ticket,
+                  std::vector<TermId> values) {
+  values.insert(values.begin(), ticket);
+  return terms.make(terms.symbol(formatted("spawns#{}#{}", child, number)), values);
+}
+
+void wait_for_spawn(Terms& terms, TermId spawn, Multiplicity multiplicity, Transition& first) {
+  first.guard.present.insert(first.guard.present.begin(), spawn);
+  if (multiplicity == Multiplicity::many) return;
+  const TermId spawned = terms.make(terms.symbol("spawned#"), {terms.arg(spawn, 0)});
+  first.guard.absent.push_back(spawned);
+  first.adds.push_back(spawned);
+}
 
 TermId instance_id(Terms& terms) { return terms.variable("#id", type::nat); }
 

@@ -12,6 +12,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "sate/protocol.hpp"
@@ -40,6 +41,12 @@ struct RoleDraft {
 // The same for roles that may have a parent, which must be among them. A child inherits each variable that
 // has a value in its parent when that spawns it, so any other variable of the child needs another name.
 void add_templates(Protocol& protocol, std::vector<RoleDraft> drafts);
+
+// The fact that starts a child, with the fresh `ticket` of the parent's step and the values that it inherits.
+TermId spawn_fact(Terms& terms, std::string_view child, std::size_t number, TermId ticket,
+                  std::vector<TermId> values);
+// Lets a first transition of the child wait for that fact.
+void wait_for_spawn(Terms& terms, TermId spawn, Multiplicity multiplicity, Transition& first);
 
 // The variable that holds an instance's id in every template, for the last argument of a request.
 TermId instance_id(Terms& terms);

@@ -126,10 +126,8 @@ class RoleWriter {
       if (!step.before) step.deeds.front().ticket = no_term;
   }
 
-  TermId spawn_fact(std::size_t role, TermId ticket, const TermList& values) {
-    TermList arguments{ticket};
-    append_all(arguments, values);
-    return terms_.make(terms_.symbol(formatted("spawns#{}#{}", trees_[role].name, role)), arguments);
+  TermId spawn_of(std::size_t role, TermId ticket) {
+    return protocol::spawn_fact(terms_, trees_[role].name, role, ticket, plans_[role].inherited);
   }
 
   void add_spawns(StepDraft& step) {
@@ -137,7 +135,7 @@ class RoleWriter {
       Substitution own;
       for (const auto [variable, value] : values) own.bind(variable, value);
       step.transition.fresh.push_back(ticket);
-      step.transition.adds.push_back(own.apply(terms_, spawn_fact(child, ticket, plans_[child].inherited)));
+      step.transition.adds.push_back(own.apply(terms_, spawn_of(child, ticket)));
     }
   }
 
@@ -227,7 +225,8 @@ class RoleWriter {
       transition.label = formatted("line{}:{}", transition.place.line, transition.place.column);
       transition.before = state_after(step.before);
       transition.after = state_after(position);
-      if (!step.before && tree.parent) add_start(number, transition);
+      if (!step.before && tree.parent)
+        protocol::wait_for_spawn(terms_, spawn_of(number, tree.ticket), tree.multiplicity, transition);
       for (StepDraft& way : ways_to_take(std::move(step), tree)) {
         role.transitions.push_back(std::move(way.transition));
         deeds.push_back(std::move(way.deeds));
@@ -267,16 +266,6 @@ class RoleWriter {
     }
     ways.push_back(std::move(step));
     return ways;
-  }
-
-  void add_start(std::size_t role, Transition& first) {
-    const RoleTree& tree = trees_[role];
-    first.guard.present.insert(first.guard.present.begin(),
-                               spawn_fact(role, tree.ticket, plans_[role].inherited));
-    if (tree.multiplicity == Multiplicity::many) return;
-    const TermId spawned = terms_.make(terms_.symbol("spawned#0"), {tree.ticket});
-    first.guard.absent.push_back(spawned);
-    first.adds.push_back(spawned);
   }
 
   Protocol& protocol_;
