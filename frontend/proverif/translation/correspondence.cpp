@@ -4,6 +4,7 @@
 #include <map>
 
 #include "frontend/proverif/translation/conclusions.hpp"
+#include "frontend/proverif/translation/times.hpp"
 #include "sate/format.hpp"
 #include "sate/query.hpp"
 #include "sate/subterms.hpp"
@@ -26,7 +27,7 @@ class Correspondence {
       valuation_[variable] = splitter_.new_variable(program_.variables[variable].name);
     std::vector<Conjunction> alternatives = alternatives_of(assertion_, universal_);
     choose_the_event(alternatives);
-    choose_observations(alternatives);
+    if (!is_injective(alternatives)) times_.choose_observations(alternatives);  // an observer serves once
 
     std::vector<Draft> drafts{{}};
     for (const Formula& premise : premises_) drafts = with_premise(drafts, premise);
@@ -77,27 +78,6 @@ class Correspondence {
     watch_.events[premises_.front().terms[0].id].counts = true;
   }
 
-  // An observer serves once, and so only one occurrence of the premises.
-  void choose_observations(const std::vector<Conjunction>& alternatives) {
-    std::set<VariableId> compared;
-    for (const Conjunction& alternative : alternatives)
-      for (const Formula& comparison : alternative.comparisons)
-        if (comparison.kind > Formula::Kind::unequal) collect_variables(comparison, compared);
-    for (const Formula& premise : premises_) {
-      if (premise.kind != Formula::Kind::attacker || !premise.time || !compared.contains(*premise.time) ||
-          is_injective(alternatives) || std::ranges::count(premises_, premise.time, &Formula::time) > 1)
-        continue;
-      const std::size_t number = observations_.size();
-      if (number == watch_.observations.size())
-        watch_.observations.push_back(terms_.symbol(formatted("observed#{}", number)));
-      observations_[*premise.time] = watch_.observations[number];
-    }
-  }
-
-  bool is_observed(const Formula& fact) const {
-    return fact.kind == Formula::Kind::attacker && fact.time && observations_.contains(*fact.time);
-  }
-
   TermId event_fact(Symbol head, TermList arguments, TermId occurrence) {
     arguments.push_back(occurrence);
     return terms_.make(head, arguments);
@@ -128,8 +108,8 @@ class Correspondence {
         Guard& guard = next.query.premises;
         next.assumptions = std::move(assumptions);
         if (premise.kind == attacker) guard.known.push_back(values[0]);
-        if (is_observed(premise))
-          guard.present.push_back(event_fact(observations_.at(premise.time.value_or(0)), values, occurrence));
+        if (const std::optional<Symbol> observed = times_.observation_of(premise))
+          guard.present.push_back(event_fact(*observed, values, occurrence));
         if (premise.kind == table) guard.present.push_back(theory_.make(premise.terms[0].id, values));
         if (premise.kind == event)
           guard.present.push_back(
@@ -204,70 +184,6 @@ class Correspondence {
            std::ranges::any_of(tree.children, [&](const Tree& child) { return has_rules(child); });
   }
 
-  bool is_time(const Tree& tree) const {
-    return tree.kind == Tree::Kind::variable && program_.variables[tree.id].type == time_type;
-  }
-
-  // The position of the event that has this time. A premise joins the events of the alternative.
-  std::size_t event_at(VariableId time, Conjunction& alternative) {
-    const auto has_it = [&](const Formula& fact) { return fact.time == time; };
-    if (const auto own = std::ranges::find_if(alternative.facts, has_it); own != alternative.facts.end())
-      return static_cast<std::size_t>(own - alternative.facts.begin());
-    const auto premise = std::ranges::find_if(premises_, has_it);
-    if (premise == premises_.end() || (premise->kind != Formula::Kind::event && !is_observed(*premise)))
-      refuse("it compares the time of something that is no event");
-    alternative.facts.emplace_back(*premise).is_injective = false;
-    return alternative.facts.size() - 1;
-  }
-
-  static bool are_of_one_kind(const Formula& one, const Formula& other) {
-    return one.kind == other.kind &&
-           (one.kind == Formula::Kind::event ? one.terms[0].id == other.terms[0].id : one.time == other.time);
-  }
-
-  // The event must be told from its other occurrences. If it comes later in an order, it does most harm when
-  // it is early, and so must not be put off.
-  void watch_time(const Formula& fact, bool comes_later) {
-    if (is_observed(fact)) return;
-    if (fact.kind != Formula::Kind::event) refuse("it compares the time of something that is no event");
-    Watch::Event& watched = watch_.events[fact.terms[0].id];
-    watched.counts = true;
-    watched.is_premise = watched.is_premise || comes_later;
-  }
-
-  // Turns the comparisons of times into an order of events. Whatever a conclusion names comes no later than a
-  // lone premise, so that needs no order. Two premises have the same time if they are the same occurrence.
-  void take_times(Conjunction& alternative) {
-    std::erase_if(alternative.comparisons, [&](const Formula& comparison) {
-      if (!is_time(comparison.terms[0])) return false;
-      const VariableId first = comparison.terms[0].id;
-      const VariableId second = comparison.terms[1].id;
-      if (comparison.kind <= Formula::Kind::unequal) {
-        Conjunction none;
-        for (const VariableId time : {first, second}) {
-          const std::size_t position = event_at(time, none);
-          if (is_observed(none.facts[position]))
-            refuse("it asks whether the intruder knows at the same time");
-          watch_time(none.facts[position], false);
-        }
-        return false;
-      }
-      const std::size_t earlier = event_at(first, alternative);
-      const Formula& lone = premises_.front();
-      if (premises_.size() > 1 || lone.time != second || are_of_one_kind(lone, alternative.facts[earlier]) ||
-          alternative.facts[earlier].kind != Formula::Kind::event)
-        alternative.order.emplace_back(earlier, event_at(second, alternative));
-      return true;
-    });
-    for (const auto& [earlier, later] : alternative.order) {
-      if (are_of_one_kind(alternative.facts[earlier], alternative.facts[later]))
-        refuse("it orders two events of one kind");
-      if (is_observed(alternative.facts[earlier])) refuse("it asks that the intruder knows something early");
-      watch_time(alternative.facts[earlier], false);
-      watch_time(alternative.facts[later], true);
-    }
-  }
-
   // The arguments of a justification, if each is a variable or has only the premises' variables.
   std::optional<TermList> plain_arguments(const std::vector<Tree>& trees, Valuation& valuation) {
     bool are_plain = true;
@@ -291,17 +207,13 @@ class Correspondence {
 
   TermId witness_for(const Formula& fact, Valuation& valuation) {
     if (fact.kind == Formula::Kind::event) return witness_for_event(fact, valuation);
-    if (const VariableId time = fact.time.value_or(0); is_observed(fact) && is_premise(fact))
-      return event_fact(observations_.at(time), {splitter_.new_variable("Known")}, valuation.at(time));
+    if (const std::optional<Symbol> observed = times_.observation_of(fact))
+      return event_fact(*observed, {splitter_.new_variable("Known")}, valuation.at(fact.time.value_or(0)));
     const std::optional<TermList> message = plain_arguments(fact.terms, valuation);
     if (fact.kind != Formula::Kind::attacker || !message || fact.phase || fact.time)
       refuse("its conclusion has a fact that is no event");
     left_out_ = "its conclusion asks what the intruder knows";
     return terms_.make(known_predicate(terms_), *message);
-  }
-
-  bool is_premise(const Formula& fact) const {
-    return contains(mapped(premises_, &Formula::place), fact.place);
   }
 
   // For an event whose arguments are not plain, the processes add a fact with the parts of its shape.
@@ -334,10 +246,7 @@ class Correspondence {
   // A case in which the alternative holds without any event needs no query.
   std::vector<Draft> with_alternative(const std::vector<Draft>& drafts, Conjunction& alternative) {
     constexpr std::size_t most_queries = 200;
-    std::set<VariableId> times = universal_;
-    for (const Formula& fact : alternative.facts)
-      if (fact.time && !times.insert(*fact.time).second) refuse("it gives two facts the same time");
-    take_times(alternative);
+    times_.turn_into_order(alternative);
     Valuation valuation = valuation_;
     Justification justification;
     for (const Formula& event : alternative.facts) {
@@ -401,9 +310,9 @@ class Correspondence {
   Terms& terms_ = splitter_.terms;
   Watch& watch_;
   std::vector<Formula> premises_ = conjuncts_of(assertion_.formula.parts[0]);
-  std::set<VariableId> universal_;             // the variables of the premises
-  Valuation valuation_;                        // of those
-  std::map<VariableId, Symbol> observations_;  // by the time of a premise
+  std::set<VariableId> universal_;  // the variables of the premises
+  Valuation valuation_;             // of those
+  Times times_{assertion_, program_, premises_, terms_, watch_};
   std::string left_out_;
   std::map<std::pair<Place, SymbolId>, Symbol> injective_heads_;
   bool has_copied_shape_ = false;  // an injective event of the file is two facts, in different alternatives
