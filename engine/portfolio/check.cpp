@@ -74,6 +74,7 @@ class Checker {
     try {
       search_.glance();
       prove_unbroken(efforts::proof_of_processes);
+      search_.search_briefly();
       if (!context_.options.sessions && !context_.options.runs) search_more_sessions();
       prove_again(efforts::patient_proof_of_processes);
       search_.settle();
@@ -132,11 +133,9 @@ class Checker {
   }
 
   // The prover has failed at these goals, so an attack is likely, and it may take further copies of a
-  // process.
-  // A goal goes on to the next scenario only if the search of this one has come to its end.
+  // process. A goal goes on to the next scenario only if the search of this one has come to its end.
   void search_more_sessions() {
-    std::vector<std::size_t> goals = search_.open();
-    append_all(goals, search_.unproved());
+    std::vector<std::size_t> goals = undecided();
     std::erase_if(goals,
                   [&](std::size_t goal) { return is_about_guessing(source_.terms, source_.goals[goal]); });
     for (const unsigned copies : efforts::further_copies) {

@@ -18,9 +18,9 @@
 //   --certificate    leaves out 2 and puts 3 after 4, so that every unbroken goal has a formula to certify.
 //   a step encoding  takes the place of 2 and 4 and goes first, and 3 follows 5.
 //
-// A file of processes (docs/proverif.md) has no step 1. Unless the options give a
-// bound, scenarios with more copies of each process are searched briefly before 4, and the prover then tries
-// again with more effort. Only the prover works on 5.
+// A file of processes (docs/proverif.md) has no step 1. After the first rounds of 4, scenarios with more
+// copies of each process are searched briefly, unless the options give a bound, and the prover tries again
+// with more effort. After the rest of 4 it tries with the file's axioms. Only the prover works on 5.
 #pragma once
 
 #include "sate/budget.hpp"

@@ -47,6 +47,7 @@ inline constexpr std::uint64_t with_further_copies = 3'200;
 // Where it does not, the formula often does, and most of the comparisons before it end at the first symbol.
 inline constexpr std::uint64_t before_a_formula_of_processes = 400;
 inline constexpr std::size_t comparisons_per_unit_of_processes = 4'000;
+inline constexpr std::uint64_t before_a_formula_of_copies = 6'400;  // that of a larger scenario is far dearer
 // For the backward search to remove the caveats of the formula's answers.
 inline constexpr std::uint64_t typed_caveats = 50;
 inline constexpr std::uint64_t untyped_caveats = 1'600;

@@ -95,7 +95,7 @@ std::string_view GoalSearch::note_answer(ScopeSearch& scope, std::size_t goal) {
 // Only the whole scenario is searched to the end, and only while no goal is broken or the user has named the
 // goals.
 Effort GoalSearch::most_effort(bool is_whole) const {
-  if (!is_whole) return efforts::in_a_part;
+  if (!is_whole || is_brief_) return efforts::in_a_part;
   return has_attack() && context.options.goals.empty() ? efforts::after_an_attack : any_effort;
 }
 
@@ -217,6 +217,12 @@ void GoalSearch::settle_in_threads(std::size_t threads) {
   for (std::future<void>& job : jobs) job.get();
 }
 
+void GoalSearch::search_briefly() {
+  is_brief_ = true;
+  search_scopes();
+  is_brief_ = false;
+}
+
 void GoalSearch::settle() {
   const std::size_t threads = std::min<std::size_t>(context.options.jobs, open().size());
   // A certificate is written from this search's own formula.
@@ -232,6 +238,7 @@ void GoalSearch::settle() {
 void GoalSearch::try_with(const std::vector<std::size_t>& goals, Effort effort) {
   context.selected.assign(goals_.size(), false);
   for (const std::size_t goal : goals) context.selected[goal] = true;
+  scopes.before_a_formula_of_processes = efforts::before_a_formula_of_copies;
   const auto backward_turn = [&](BackwardScope& scope, Effort share) {
     if (share > effort) return false;
     for (const std::size_t goal : open()) search(scope, goal, share, true);

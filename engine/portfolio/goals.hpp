@@ -36,8 +36,10 @@ class GoalSearch {
   // Of the formulas that have settled a goal, together. Each counts as it was at its last answer.
   FormulaSize size_of_formulas() const;
 
-  // These three throw LimitReached. A glance finds most attacks, at little cost.
+  // These four throw LimitReached. A glance finds most attacks, at little cost.
   void glance();
+  // The first rounds of settle().
+  void search_briefly();
   // Once a goal is broken, this leaves others open if they prove hard, unless the options name them.
   void settle();
   // Only these goals, with at most this effort for each in each scope.
@@ -72,6 +74,7 @@ class GoalSearch {
   std::vector<Violation> supposed_;                // by the runs in which no guess can be tested
   std::map<const CausalSearch*, FormulaSize> sizes_;
   FormulaSize sizes_in_threads_;
+  bool is_brief_ = false;
 };
 
 }  // namespace sate::portfolio

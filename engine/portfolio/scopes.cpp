@@ -82,7 +82,7 @@ CausalSearch* Scopes::after_turns(std::size_t position,
        effort = next_effort(effort))
     if (!context_.protocol.source_replay)
       search = build(position, efforts::comparisons_per_unit * effort);
-    else if (effort >= efforts::before_a_formula_of_processes)
+    else if (effort >= before_a_formula_of_processes)
       search = build(position, efforts::comparisons_per_unit_of_processes * effort);
   return search;
 }

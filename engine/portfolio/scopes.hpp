@@ -46,6 +46,8 @@ class Scopes {
   std::vector<CausalSearch*> parts();
   const std::vector<InstanceClass>& classes() const { return plans_.back().classes; }
 
+  Effort before_a_formula_of_processes = efforts::before_a_formula_of_processes;
+
  private:
   struct Plan {
     std::vector<InstanceClass> classes;
