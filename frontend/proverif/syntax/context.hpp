@@ -140,10 +140,10 @@ std::vector<Checked> list_of(Items... items) {
   return list;
 }
 
-// Calls `visit` for the tree and for all that are in it.
-void for_each_tree(const Tree& tree, const auto& visit) {
+// Calls `visit` for the tree, const or not, and for all that are in it.
+void for_each_tree(auto& tree, const auto& visit) {
   visit(tree);
-  for (const Tree& child : tree.children) for_each_tree(child, visit);
+  for (auto& child : tree.children) for_each_tree(child, visit);
 }
 
 // The name as the file has it.

@@ -3,20 +3,12 @@
 #include <map>
 #include <utility>
 
+#include "frontend/proverif/syntax/context.hpp"
+
 namespace sate::proverif {
 namespace {
 
-// Parents first. A process may be far longer than the stack is deep. `visit` returns whether to go deeper.
-template <class Visit>
-void walk_tree(Tree& root, const Visit& visit) {
-  for (std::vector<Tree*> pending{&root}; !pending.empty();) {
-    Tree& tree = *pending.back();
-    pending.pop_back();
-    if (!visit(tree)) continue;
-    for (auto child = tree.children.rbegin(); child != tree.children.rend(); ++child)
-      pending.push_back(&*child);
-  }
-}
+using reading::for_each_tree;
 
 Tree around(Tree::Kind kind, std::uint32_t id, Tree inner) {
   Tree outer{.kind = kind, .id = id, .place = inner.place};
@@ -35,16 +27,7 @@ class Expander {
   explicit Expander(Program& program) : program_(program) {}
 
   void expand() {
-    walk_tree(program_.process, [&](Tree& tree) {
-      if (tree.kind != Tree::Kind::replication) return true;
-      Tree old = compromised(tree.children[0]);
-      if (program_.key_compromise == KeyCompromise::strict)
-        old = around(Tree::Kind::phase, 0, std::move(old));
-      Tree current = around(Tree::Kind::phase, 1, std::move(tree.children[0]));
-      tree = around(Tree::Kind::parallel, 0, around(Tree::Kind::replication, 0, std::move(current)));
-      tree.children.push_back(around(Tree::Kind::replication, 0, std::move(old)));
-      return false;
-    });
+    double_sessions(program_.process);
     program_.process = around(Tree::Kind::phase, every_phase, std::move(program_.process));
     for (Assertion& assertion : program_.assertions) {
       if (program_.key_compromise == KeyCompromise::approx) drop_phases(assertion.formula);
@@ -62,8 +45,21 @@ class Expander {
     return twin->second;
   }
 
+  void double_sessions(Tree& tree) {
+    using enum Tree::Kind;
+    if (tree.kind != replication) {
+      for (Tree& child : tree.children) double_sessions(child);
+      return;
+    }
+    Tree old = compromised(tree.children[0]);
+    if (program_.key_compromise == KeyCompromise::strict) old = around(phase, 0, std::move(old));
+    Tree current = around(phase, 1, std::move(tree.children[0]));
+    tree = around(parallel, 0, around(replication, 0, std::move(current)));
+    tree.children.push_back(around(replication, 0, std::move(old)));
+  }
+
   Tree compromised(Tree session) {
-    walk_tree(session, [&](Tree& tree) {
+    for_each_tree(session, [&](Tree& tree) {
       using enum Tree::Kind;
       if (tree.kind == bind || tree.kind == fresh) tree.id = twin_of(tree.id, program_.variables, variables_);
       if (tree.kind == fresh) program_.variables[tree.id].is_revealed = true;
@@ -73,11 +69,9 @@ class Expander {
         tree.id = twin_of(tree.id, program_.macros, macros_);
         program_.macros[tree.id] = name;
       }
-      return true;
     });
-    walk_tree(session, [&](Tree& tree) {
+    for_each_tree(session, [&](Tree& tree) {
       if (tree.kind == Tree::Kind::variable && variables_.contains(tree.id)) tree.id = variables_.at(tree.id);
-      return true;
     });
     return session;
   }

@@ -1,6 +1,7 @@
 #include "frontend/proverif/translation/conclusions.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "frontend/proverif/translation/theory.hpp"
 #include "sate/lists.hpp"
@@ -82,9 +83,9 @@ void add_names(Conjunction& alternative, const Assertion& assertion, const std::
   std::set<VariableId> mentioned;
   for (const std::vector<Formula>* formulas : {&alternative.facts, &alternative.comparisons})
     for (const Formula& formula : *formulas) collect_variables(formula, mentioned);
-  for (auto name = assertion.names.rbegin(); name != assertion.names.rend(); ++name)
-    if (mentioned.contains(name->value) && !universal.contains(name->value))
-      for (const Tree& value : alternative.names.emplace_back(made_by(*name)).values)
+  for (const Assertion::BoundName& name : std::views::reverse(assertion.names))
+    if (mentioned.contains(name.value) && !universal.contains(name.value))
+      for (const Tree& value : alternative.names.emplace_back(made_by(name)).values)
         collect_variables(value, mentioned);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 
 #include "frontend/proverif/translation/conclusions.hpp"
 #include "frontend/proverif/translation/times.hpp"
@@ -20,9 +21,9 @@ class Correspondence {
 
   Stated queries() {
     collect_variables(assertion_.formula.parts[0], universal_);
-    for (auto name = assertion_.names.rbegin(); name != assertion_.names.rend(); ++name)
-      if (universal_.contains(name->value))
-        for (const auto& [variable, value] : name->scope) collect_variables(value, universal_);
+    for (const Assertion::BoundName& name : std::views::reverse(assertion_.names))
+      if (universal_.contains(name.value))
+        for (const auto& [variable, value] : name.scope) collect_variables(value, universal_);
     for (const VariableId variable : universal_)
       valuation_[variable] = splitter_.new_variable(program_.variables[variable].name);
     std::vector<Conjunction> alternatives = alternatives_of(assertion_, universal_);

@@ -46,16 +46,16 @@ TEST_CASE("an axiom is used last, and a proof that needs it says so") {
 }
 
 TEST_CASE("under key compromise the names of old sessions leak, and the queries are about the others") {
+  const std::string head = "query attacker(new m). process new k: key; (";
+  const std::string use = "new m: bitstring; out(c, enc(m, n))))";
+  const std::string stale = head + "!(new n: key; out(c, enc((a, n), k))) | "
+                                   "!(in(c, x: bitstring); let (=a, n: key) = dec(x, k) in " + use;
+  const std::string fresh = head + "!(in(c, y: bitstring); new n: key; out(c, enc((y, n), k))) | "
+                                   "!(new y: bitstring; out(c, y); in(c, x: bitstring); let (=y, n: key) = dec(x, k) in " + use;
+  const std::string witnessed = "query x: bitstring; event(e(x)) ==> event(f(x)). process new k: key; "
+                                "(!(new n: bitstring; event f(n); out(c, enc(n, k))) | !(in(c, y: bitstring); event e(dec(y, k))))";
   for (const std::string setting : {"set keyCompromise = strict. ", "set keyCompromise = approx. "}) {
-    const std::string head = setting + "query attacker(new m). process new k: key; (";
-    const std::string use = "new m: bitstring; out(c, enc(m, n))";
-    check_answers({
-        {"attack", head + "!(new n: key; out(c, enc((a, n), k))) | "
-                          "!(in(c, x: bitstring); let (=a, n: key) = dec(x, k) in " + use + "))"},
-        {"proved", head + "!(in(c, y: bitstring); new n: key; out(c, enc((y, n), k))) | "
-                          "!(new y: bitstring; out(c, y); in(c, x: bitstring); let (=y, n: key) = dec(x, k) in " + use + "))"},
-        {"proved", setting + "query x: bitstring; event(e(x)) ==> event(f(x)). process new k: key; "
-                             "(!(new n: bitstring; event f(n); out(c, enc(n, k))) | !(in(c, y: bitstring); event e(dec(y, k))))"}});
+    check_answers({{"attack", setting + stale}, {"proved", setting + fresh}, {"proved", setting + witnessed}});
     CHECK_THROWS_AS(checked_pv(setting + "process phase 1; 0"), InputError);
   }
 }
