@@ -244,7 +244,8 @@ class ScytherWithCompromise(Scyther):
 def proverif_answers(output: str) -> list[str]:
     """For each query in order: proved, attack or open. A line in brackets only remarks on the one before it."""
     answers = {"is true": "proved", "is false": "attack", "cannot be proved": "open"}
-    return [answers[words] for words in re.findall(r"^RESULT [^(].*?(is true|is false|cannot be proved)\.$", output,
+    plain = re.sub(r"\x1b\[\d+m", "", output)  # a file may have `set color = true`
+    return [answers[words] for words in re.findall(r"^RESULT [^(].*?(is true|is false|cannot be proved)\.$", plain,
                                                    flags=re.MULTILINE)]
 
 
