@@ -14,14 +14,15 @@ bool is_constructed(const Terms& terms, TermId term) {
 
 std::vector<std::vector<TermId>> constructions_of(Terms& terms, TermId term) {
   std::vector<std::vector<TermId>> ways;
-  for (const auto& [result, needs] : terms.signature.constructions)
+  for (const auto& [result, needs] : terms.signature.constructions) {
+    if (!terms.is(term, terms.head(result))) continue;
     for (const ArgumentOrder order : orders_of(terms, term)) {
-      if (!terms.is(term, terms.head(result))) continue;
       Substitution values;
       for (std::size_t position = 0; position < terms.args(result).size(); ++position)
         values.bind(terms.arg(result, position), terms.arg(term, opposite(position, order)));
       add_once(ways, mapped(needs, [&](TermId need) { return values.apply(terms, need); }));
     }
+  }
   return ways;
 }
 

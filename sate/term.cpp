@@ -1,6 +1,7 @@
 #include "sate/term.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sate/format.hpp"
 #include "sate/hash.hpp"
@@ -9,7 +10,7 @@
 
 namespace sate {
 
-Terms::Terms() : table_(1024, no_term) {
+Terms::Terms() : table_(1024) {
   // In the order of the constants in term.hpp.
   for (const char* name : {"", "pair", "crypt", "scrypt", "apply", "inv", "exp", "xor", "contains", "secret",
                            "witness", "request", "wrequest", "set", "enumeration"})
@@ -75,16 +76,15 @@ TermId Terms::intern(const Node& wanted) {
 
   const std::size_t mask = table_.size() - 1;
   std::size_t slot = short_hash & mask;
-  for (; table_[slot] != no_term; slot = (slot + 1) & mask) {
-    const Node& held = node(table_[slot]);
-    if (held.hash == short_hash && held.head == wanted.head && (wanted.arity > 0 || held.op == wanted.op) &&
-        held.type == wanted.type && held.origin == wanted.origin &&
-        std::ranges::equal(args(table_[slot]), arguments))
-      return table_[slot];
+  for (; table_[slot].term != no_term; slot = (slot + 1) & mask) {
+    if (table_[slot].hash != short_hash) continue;
+    const Node& held = node(table_[slot].term);
+    if (held.head == wanted.head && (wanted.arity > 0 || held.op == wanted.op) && held.type == wanted.type &&
+        held.origin == wanted.origin && std::ranges::equal(args(table_[slot].term), arguments))
+      return table_[slot].term;
   }
 
   Node added = wanted;
-  added.hash = short_hash;
   added.arguments = keep(arguments);
   for (const TermId argument : arguments) {
     added.depth = std::max(added.depth, depth(argument) + 1);
@@ -93,7 +93,7 @@ TermId Terms::intern(const Node& wanted) {
   if (added.arity > 0) classify(added);
   const auto made = static_cast<TermId>(nodes_.size());
   nodes_.push_back(added);
-  table_[slot] = made;
+  table_[slot] = {made, short_hash};
   if (2 * nodes_.size() > table_.size()) grow_table();
   return made;
 }
@@ -110,12 +110,12 @@ const TermId* Terms::keep(std::span<const TermId> arguments) {
 }
 
 void Terms::grow_table() {
-  table_.assign(2 * table_.size(), no_term);
-  const std::size_t mask = table_.size() - 1;
-  for (std::size_t id = 1; id < nodes_.size(); ++id) {
-    std::size_t slot = nodes_[id].hash & mask;
-    while (table_[slot] != no_term) slot = (slot + 1) & mask;
-    table_[slot] = static_cast<TermId>(id);
+  const std::size_t mask = 2 * table_.size() - 1;
+  for (const Slot held : std::exchange(table_, std::vector<Slot>(mask + 1))) {
+    if (held.term == no_term) continue;
+    std::size_t slot = held.hash & mask;
+    while (table_[slot].term != no_term) slot = (slot + 1) & mask;
+    table_[slot] = held;
   }
 }
 

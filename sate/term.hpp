@@ -109,13 +109,18 @@ class Terms {
     std::uint32_t arity = 0;
     Symbol head{};
     TermId type = no_term;
-    std::uint32_t hash = 0;
     std::uint32_t depth = 0;
     Op op = Op::constant;
     Origin origin = Origin::declared;
     bool ground = true;
     bool composable = false;
     std::uint8_t commuting = 0;
+  };
+
+  // The hash is kept here, so that a search of the table need not look at the nodes that it passes.
+  struct Slot {
+    TermId term = no_term;  // if the slot is free
+    std::uint32_t hash = 0;
   };
 
   const Node& node(TermId term) const { return nodes_[index(term)]; }
@@ -128,7 +133,7 @@ class Terms {
   std::unordered_map<std::string_view, Symbol> symbols_;
   std::vector<Node> nodes_;
   std::vector<std::vector<TermId>> argument_blocks_;  // never reallocated, so spans into them last
-  std::vector<TermId> table_;                         // open addressing; no_term marks a free slot
+  std::vector<Slot> table_;                           // open addressing
 };
 
 struct Comparison {

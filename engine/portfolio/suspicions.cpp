@@ -102,10 +102,10 @@ void GoalSearch::follow_suspicions(Effort effort) {
 // The backward search asks about each run that it finds, and goes on to the next if the answer is no. Only an
 // attack counts here.
 void GoalSearch::search_past_rejections() {
-  if (scopes.backward() == nullptr) return;
   std::unique_ptr<BackwardScope> strict;
   for (const std::size_t goal : with(Verdict::inconclusive)) {
     if (!is_obstructed(goals_[goal]) || context.protocol.goals[goal].attacks.empty()) continue;
+    if (scopes.backward() == nullptr) return;
     if (!strict)
       strict = make_search<BackwardScope>(context, {.classes = scopes.classes(), .loops = context.loops});
     strict->heeds_source = true;

@@ -22,11 +22,13 @@ bool Widening::has_head(TermId term, Symbol head) {
 
 bool Widening::has_nested_value(TermId term) {
   if (terms_.depth(term) < 2) return false;
-  if (const auto known = has_nested_value_.find(term); known != has_nested_value_.end()) return known->second;
+  if (index(term) >= has_nested_value_.size()) has_nested_value_.resize(2 * terms_.size());
+  if (const std::optional<bool> known = has_nested_value_[index(term)]) return *known;
   const bool found =
       std::ranges::any_of(terms_.args(term), [&](TermId part) { return has_nested_value(part); }) ||
       (store_.is_fresh_value(term) && has_head(term, terms_.head(term)));
-  return has_nested_value_[term] = found;
+  has_nested_value_[index(term)] = found;
+  return found;
 }
 
 TermId Widening::without_nested_values(TermId term, std::vector<Symbol>& around) {

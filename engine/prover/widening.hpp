@@ -3,6 +3,9 @@
 // perhaps more. That may cost a proof but cannot make a false one.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "engine/prover/clause.hpp"
 #include "engine/prover/clause_terms.hpp"
 
@@ -33,7 +36,7 @@ class Widening {
 
   ClauseTerms& store_;
   Terms& terms_;
-  IdMap<TermId, bool> has_nested_value_;
+  std::vector<std::optional<bool>> has_nested_value_;  // by term
   IdMap<std::uint64_t, bool> has_head_;
   IdMap<TermId, TermId> variables_;  // by what they stand for in the clause at hand
 };
