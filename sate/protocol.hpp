@@ -261,7 +261,9 @@ struct Instance {
 //
 // The first `present` fact is the query's event. Facts form a set, so an event whose occurrences are to be
 // told apart ends in an argument for that. If an alternative has injective events, that argument is a fresh
-// value, and each occurrence needs injective events of its own.
+// value, and each occurrence needs injective events of its own, which are there as soon as its premises hold.
+// A step that adds both lists them before the query's event.
+// The injective queries of one goal are cases of one claim, so no event serves occurrences of two of them.
 struct Query {
   std::string name;  // "secrecy_of_na", "replay_protection_on_nb"
   Guard premises;
@@ -270,6 +272,8 @@ struct Query {
   // A variable here makes the query AVISPA's replay protection. The event then ends in the id of an instance,
   // and the premises say too that it has happened with this other id and otherwise the same arguments.
   TermId other_instance = no_term;
+  // With more than 1, an occurrence is a combination of so many events, which are the first `present` facts.
+  std::size_t counted = 1;
 };
 
 // A way to break a query, as sate/query.hpp writes it for the engines.
@@ -278,6 +282,7 @@ struct AttackState {
   Guard guard;
   Sentence violation;
   std::size_t occurrences = 1;  // of the event of an injective query, that cannot all be justified at once
+  std::size_t counted = 1;      // as in the query
 };
 
 // A goal is broken when a reachable state satisfies one of its attack states. A reader states the `queries`,

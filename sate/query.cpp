@@ -1,6 +1,7 @@
 #include "sate/query.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "sate/format.hpp"
@@ -19,10 +20,38 @@ Justification conjunction(Justification first, const Justification& second) {
   return first;
 }
 
+bool is_injective(const Query& query) {
+  return std::ranges::any_of(query.alternatives,
+                             [](const Justification& one) { return !one.injective.empty(); });
+}
+
+// The last arguments of the `counted` facts from `first` on, as one term.
+TermId occurrence_at(Terms& terms, const Guard& guard, std::size_t first, std::size_t counted) {
+  const TermId own = terms.args(guard.present[first]).back();
+  return counted == 1 ? own
+                      : terms.make(sym::pair, {own, occurrence_at(terms, guard, first + 1, counted - 1)});
+}
+
+// The alternatives for an occurrence that need not be the latest in the run. If its only premise is an event,
+// then its injective events have come before that one, unless they may be that one.
+std::vector<Justification> in_time(const Terms& terms, const Query& query) {
+  std::vector<Justification> alternatives = query.alternatives;
+  if (query.premises.present.size() > 1 || !query.premises.known.empty()) return alternatives;
+  const TermId occurrence = query.premises.present[0];
+  for (Justification& alternative : alternatives) {
+    for (const std::size_t event : alternative.injective)
+      if (terms.head(alternative.events[event]) != terms.head(occurrence))
+        alternative.order.push_back({event, alternative.events.size()});
+    if (!alternative.injective.empty()) alternative.events.push_back(occurrence);
+  }
+  return alternatives;
+}
+
 // The state with one more copy of the query, which has variables of its own.
-AttackState with_another_occurrence(Terms& terms, AttackState state, const Query& query) {
+AttackState with_another_occurrence(Terms& terms, AttackState state, const Query& query,
+                                    bool asks_for_order) {
   Guard copy = query.premises;
-  copy.unless = query.alternatives;
+  copy.unless = asks_for_order ? in_time(terms, query) : query.alternatives;
   ++state.occurrences;
   for_each_guard_term(copy, [&](TermId& term) {
     Substitution names;
@@ -32,8 +61,10 @@ AttackState with_another_occurrence(Terms& terms, AttackState state, const Query
     term = names.apply(terms, term);
   });
   Guard& guard = state.guard;
-  for (std::size_t event = 0; event < guard.present.size(); event += copy.present.size())
-    copy.unequal.push_back({terms.args(guard.present[event]).back(), terms.args(copy.present[0]).back()});
+  const std::size_t facts_of_one = guard.present.size() / (state.occurrences - 1);
+  for (std::size_t first = 0; first < guard.present.size(); first += facts_of_one)
+    copy.unequal.push_back(
+        {occurrence_at(terms, guard, first, state.counted), occurrence_at(terms, copy, 0, query.counted)});
   for (const auto list : {&Guard::known, &Guard::present, &Guard::absent})
     append_all(guard.*list, copy.*list);
   for (const auto list : {&Guard::equal, &Guard::unequal}) append_all(guard.*list, copy.*list);
@@ -53,36 +84,75 @@ void add_other_instance(Terms& terms, Guard& guard, TermId other) {
   guard.unequal.insert(guard.unequal.begin(), {id, other});
 }
 
-void add_attack_states(Terms& terms, const Query& query, std::vector<AttackState>& states) {
-  const auto always_holds = [](const Justification& one) {
+bool always_holds(const Query& query) {
+  return std::ranges::any_of(query.alternatives, [](const Justification& one) {
     return one.events.empty() && one.memberships.empty();
-  };
-  if (std::ranges::any_of(query.alternatives, always_holds)) return;
-  const bool is_injective = std::ranges::any_of(
-      query.alternatives, [](const Justification& one) { return !one.injective.empty(); });
-  Guard& guard = states.emplace_back(AttackState{query.name, query.premises, query.violation}).guard;
+  });
+}
+
+AttackState with_one_occurrence(Terms& terms, const Query& query) {
+  AttackState state{query.name, query.premises, query.violation, 1, query.counted};
+  Guard& guard = state.guard;
   if (query.other_instance != no_term) add_other_instance(terms, guard, query.other_instance);
   for (const Justification& alternative : query.alternatives) {
     // AVISPA writes a missing witness as a negated fact, and IF and the step encodings know only that form.
     const bool is_witness =
         alternative.events.size() == 1 && terms.head(alternative.events[0]) == sym::witness;
-    if (is_witness && alternative.memberships.empty() && !is_injective)
+    if (is_witness && alternative.memberships.empty() && !is_injective(query))
       guard.absent.push_back(alternative.events[0]);
     else
       guard.unless.push_back(alternative);
   }
-  if (!is_injective) return;
-  if (guard.present.empty() || terms.args(guard.present[0]).empty() || query.other_instance != no_term)
+  return state;
+}
+
+// `earlier` has the goal's injective queries before this one. Where these are many, occurrences_covered() is
+// 1 anyway, so leaving out some of their pairs claims nothing.
+void add_injective_states(Terms& terms, const Query& query, const std::vector<const Query*>& earlier,
+                          Goal& goal) {
+  std::vector<AttackState>& states = goal.attacks;
+  const bool asks_for_order = occurrences_covered(goal) == 1;
+  constexpr std::size_t most_paired = 8;
+  const auto ends_in_a_value = [&](TermId fact) { return !terms.args(fact).empty(); };
+  const std::vector<TermId>& facts = query.premises.present;
+  if (facts.size() < query.counted ||
+      !std::ranges::all_of(std::span(facts).first(query.counted), ends_in_a_value) ||
+      query.other_instance != no_term)
     throw InternalError("an injective query needs an event that ends in a fresh value");
   while (states.back().occurrences < most_occurrences)
-    states.push_back(with_another_occurrence(terms, states.back(), query));
+    states.push_back(with_another_occurrence(terms, states.back(), query, asks_for_order));
+  if (earlier.size() >= most_paired) return;
+  for (const Query* other : earlier)
+    states.push_back(with_another_occurrence(terms, with_one_occurrence(terms, *other), query, false));
 }
 
 }  // namespace
 
+std::size_t occurrences_covered(const Goal& goal) {
+  const Query& first = goal.queries.at(0);
+  const bool is_plain = goal.queries.size() == 1 && first.counted == 1 && first.alternatives.size() == 1 &&
+                        first.alternatives[0].events.size() == 1 && first.alternatives[0].memberships.empty();
+  return is_plain ? most_occurrences : 1;
+}
+
+std::vector<TermId> counted_events(const Goal& goal) {
+  std::vector<TermId> events;
+  for (const Query& query : goal.queries)
+    for (std::size_t event = 0; event < query.counted && is_injective(query) && !always_holds(query); ++event)
+      events.push_back(query.premises.present[event]);
+  return events;
+}
+
 void compile_queries(Terms& terms, Goal& goal) {
   goal.attacks.clear();
-  for (const Query& query : goal.queries) add_attack_states(terms, query, goal.attacks);
+  std::vector<const Query*> injective;
+  for (const Query& query : goal.queries) {
+    if (always_holds(query)) continue;
+    goal.attacks.push_back(with_one_occurrence(terms, query));
+    if (!is_injective(query)) continue;
+    add_injective_states(terms, query, injective, goal);
+    injective.push_back(&query);
+  }
   goal.premise.reset();
   if (goal.kind == Goal::Kind::other || goal.queries.empty()) return;
   goal.premise = goal.queries[0].premises;

@@ -11,15 +11,30 @@
 //
 //   accepted(M,O)  ==>  injective offered(M,P)
 //   accepted(M,O), accepted(M2,O2), O /= O2, unless offered(M,P) and offered(M2,P2) are two different facts
+//
+// Two injective queries of one goal likewise get a state with one occurrence of each.
 #pragma once
 
 #include "sate/protocol.hpp"
 
 namespace sate {
 
-// A search of a scenario in which an injective query's event can happen more often than this is not
-// exhaustive. The prover covers any number.
-inline constexpr std::size_t most_occurrences = 3;
+inline constexpr std::size_t most_occurrences = 3;  // in one attack state
+
+// The attack states find every violation of the goal in a run that has at most so many of its
+// counted_events(). If more can happen, a search is not exhaustive. The prover covers any number.
+//
+// A witness must come before the very occurrence that it serves. If the only alternative is a single event,
+// the states need not say so: two occurrences then have the same candidates or none in common, and it is
+// enough to count these whenever an occurrence comes. Otherwise the order matters:
+//
+//   e(X,Y)  ==>  injective f(X)  or  injective g(Y)     is broken by the run  f(a), e(a,b), g(b), e(a,c)
+//
+// although at the end g(b) is there for e(a,b), and f(a) for e(a,c). The states of such a goal ask for the
+// order only of injective events, and only if the premise is one event. So they cover just one occurrence.
+std::size_t occurrences_covered(const Goal& goal);
+// The facts whose occurrences the goal's injective queries tell apart.
+std::vector<TermId> counted_events(const Goal& goal);
 
 // An alternative may have the event known(M), which says that the intruder has had M. No step adds this fact.
 // So to a search the alternative never holds, and only a replay on the source can tell whether a run is an

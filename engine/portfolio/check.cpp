@@ -80,7 +80,7 @@ class Checker {
       search_.settle();
       prove_with_axioms();
       if (!search_.open().empty()) result_.caveats.emplace_back(left_open);
-      if (has_rule_roles() && !search_.unproved().empty())
+      if (has_rule_roles(source_) && !search_.unproved().empty())
         bound_reached_ = reaches_loop_bound(scopes_.of_the_whole());
     } catch (const LimitReached& limit) {
       note_limit(result_, limit);
@@ -136,8 +136,6 @@ class Checker {
   // process. A goal goes on to the next scenario only if the search of this one has come to its end.
   void search_more_sessions() {
     std::vector<std::size_t> goals = undecided();
-    std::erase_if(goals,
-                  [&](std::size_t goal) { return is_about_guessing(source_.terms, source_.goals[goal]); });
     for (const unsigned copies : efforts::further_copies) {
       const Protocol larger = prover::with_copies(source_, UINT64_MAX, copies);
       if (goals.empty() || larger.instances.size() == source_.instances.size()) return;
@@ -206,7 +204,6 @@ class Checker {
     }
   }
 
-  bool has_rule_roles() const { return std::ranges::any_of(source_.roles, is_rule_role); }
   bool has_proof() const { return std::ranges::any_of(result_.goals, &GoalResult::proved); }
 
   // Whether no answer depends on how far the search went. That something never happens is such an answer too,
@@ -316,7 +313,7 @@ class Checker {
     const bool cut = !rests_on_proofs() && bound_reached_.value_or(context_.has_cut_loop.value_or(true));
     result_.bounds.clear();
     describe_scenario();
-    if (!has_only_templates(context_.protocol) || has_rule_roles())
+    if (!has_only_templates(context_.protocol) || has_rule_roles(source_))
       result_.bounds.push_back({Bound::loops, context_.loops, cut});
     const bool all_broken =
         search_.has_attack() && search_.open().empty() && search_.with(Verdict::no_attack).empty();

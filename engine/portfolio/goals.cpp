@@ -95,7 +95,7 @@ std::string_view GoalSearch::note_answer(ScopeSearch& scope, std::size_t goal) {
 // Only the whole scenario is searched to the end, and only while no goal is broken or the user has named the
 // goals.
 Effort GoalSearch::most_effort(bool is_whole) const {
-  if (!is_whole || is_brief_) return efforts::in_a_part;
+  if (!is_whole) return efforts::in_a_part;
   return has_attack() && context.options.goals.empty() ? efforts::after_an_attack : any_effort;
 }
 
@@ -121,7 +121,7 @@ bool GoalSearch::search(ScopeSearch& scope, std::size_t goal, Effort effort, boo
     goals_[goal].engine = note_answer(scope, goal);
     caveats_[goal] = scope.caveats();
     if (contains(scope.scenario().goals_with_more_occurrences, goal))
-      caveats_[goal].push_back(more_occurrences_caveat());
+      caveats_[goal].push_back(more_occurrences_caveat(context.protocol.goals[goal]));
   }
   return reply.answer != Answer::unknown;
 }
@@ -139,9 +139,10 @@ void GoalSearch::glance() {
 
 // Where the solver fails, the backward search has a turn too, and so have the smaller scopes: an attack that
 // was too hard to find there is no easier in the whole.
-void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole) {
-  for (Effort effort = efforts::first_round; !goals.empty() && effort <= most_effort(is_whole);
-       effort = next_effort(effort))
+void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole,
+                            Effort limit) {
+  for (Effort effort = efforts::first_round;
+       !goals.empty() && effort <= std::min(limit, most_effort(is_whole)); effort = next_effort(effort))
     std::erase_if(goals, [&](std::size_t goal) {
       if (search(scope, goal, effort, is_whole)) return true;
       if (effort > most_effort(false))
@@ -151,18 +152,18 @@ void GoalSearch::take_turns(CausalSearch& scope, std::vector<std::size_t> goals,
     });
 }
 
-void GoalSearch::search_scopes() {
+void GoalSearch::search_scopes(Effort limit) {
   const auto backward_turn = [&](BackwardScope& scope, Effort effort) {
     const std::vector<std::size_t> goals = open();
     const Effort share = share_of(effort, goals.size());
-    if (share > most_effort(true)) return false;
+    if (share > std::min(limit, most_effort(true))) return false;
     for (const std::size_t goal : goals) search(scope, goal, share, true);
     return !open().empty();
   };
   for (std::size_t position = 0; position < scopes.size() && !open().empty(); ++position) {
     CausalSearch* scope = scopes.after_turns(position, backward_turn);
     if (scope == nullptr) return;
-    take_turns(*scope, open(), scopes.is_last(position));
+    take_turns(*scope, open(), scopes.is_last(position), limit);
   }
 }
 
@@ -179,7 +180,8 @@ void GoalSearch::revisit_caveats() {
     std::erase_if(left, [&](std::size_t goal) {
       return search(*scopes.backward(), goal, share_of(backward_effort, unbroken.size()), true);
     });
-  if (!left.empty() && scopes.overlapping() != nullptr) take_turns(*scopes.overlapping(), left, false);
+  if (!left.empty() && scopes.overlapping() != nullptr)
+    take_turns(*scopes.overlapping(), left, false, any_effort);
   for (const std::size_t goal : unbroken)
     if (contains(open(), goal)) goals_[goal].verdict = Verdict::no_attack;
 }
@@ -215,12 +217,6 @@ void GoalSearch::settle_in_threads(std::size_t threads) {
     context.solving_seconds += worker.context.solving_seconds;
   }
   for (std::future<void>& job : jobs) job.get();
-}
-
-void GoalSearch::search_briefly() {
-  is_brief_ = true;
-  search_scopes();
-  is_brief_ = false;
 }
 
 void GoalSearch::settle() {

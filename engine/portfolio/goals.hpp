@@ -39,7 +39,7 @@ class GoalSearch {
   // These four throw LimitReached. A glance finds most attacks, at little cost.
   void glance();
   // The first rounds of settle().
-  void search_briefly();
+  void search_briefly() { search_scopes(efforts::in_a_part); }
   // Once a goal is broken, this leaves others open if they prove hard, unless the options name them.
   void settle();
   // Only these goals, with at most this effort for each in each scope.
@@ -58,8 +58,8 @@ class GoalSearch {
   Effort most_effort(bool is_whole) const;
   std::string_view note_answer(ScopeSearch& scope, std::size_t goal);
   bool search(ScopeSearch& scope, std::size_t goal, Effort effort, bool is_whole);
-  void take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole);
-  void search_scopes();
+  void take_turns(CausalSearch& scope, std::vector<std::size_t> goals, bool is_whole, Effort limit);
+  void search_scopes(Effort limit = any_effort);
   void revisit_caveats();
   void settle_in_threads(std::size_t threads);
   // These deal with runs that have turned out to be no attacks, and are in suspicions.cpp.
@@ -74,7 +74,6 @@ class GoalSearch {
   std::vector<Violation> supposed_;                // by the runs in which no guess can be tested
   std::map<const CausalSearch*, FormulaSize> sizes_;
   FormulaSize sizes_in_threads_;
-  bool is_brief_ = false;
 };
 
 }  // namespace sate::portfolio

@@ -104,10 +104,9 @@ bool Justifier::is_justified(const GoalClause& query, const HornClause& clause) 
                          {}};
     if (!matcher.succeeds()) continue;
     for (const std::size_t event : justification.injective) {
-      Use& use = uses_.emplace_back(Use{query.attack, clause});
-      use.clause.conclusion.term = store_.make(store_.words.tuple, {matcher.chosen[event], arguments.back()});
-      std::erase_if(use.clause.hypotheses,
-                    [](const Atom& atom) { return atom.predicate == Predicate::happened; });
+      HornClause& use = uses_.emplace_back(clause);
+      use.conclusion.term = store_.make(store_.words.tuple, {matcher.chosen[event], arguments.back()});
+      std::erase_if(use.hypotheses, [](const Atom& atom) { return atom.predicate == Predicate::happened; });
     }
     return true;
   }
@@ -120,11 +119,9 @@ std::optional<HornClause> Justifier::shared_event(Saturation& saturation) {
   };
   for (std::size_t first = 0; first < uses_.size(); ++first)
     for (std::size_t second = first; second < uses_.size(); ++second) {
-      if (uses_[first].attack != uses_[second].attack ||
-          saturation.unifier().clash(part(uses_[first].clause, 0), part(uses_[second].clause, 0)))
-        continue;
-      HornClause both = uses_[first].clause;
-      HornClause other = uses_[second].clause;
+      if (saturation.unifier().clash(part(uses_[first], 0), part(uses_[second], 0))) continue;
+      HornClause both = uses_[first];
+      HornClause other = uses_[second];
       saturation.unifier().rename(both, false);
       saturation.unifier().rename(other, true);
       const TermId same = store_.make(store_.words.equal, {part(both, 0), part(other, 0)});

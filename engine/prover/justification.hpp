@@ -32,15 +32,10 @@ class Justifier {
   std::optional<HornClause> shared_event(Saturation& saturation);
 
  private:
-  // A justified clause, which concludes tuple(an injective event of it, the occurrence that this justifies).
-  struct Use {
-    std::uint32_t attack = 0;
-    HornClause clause;
-  };
-
   ClauseTerms& store_;
   const TermList& known_at_first_;
-  std::vector<Use> uses_;
+  // Justified clauses. Each concludes tuple(an injective event of it, the occurrence that this justifies).
+  std::vector<HornClause> uses_;
 };
 
 }  // namespace sate::prover

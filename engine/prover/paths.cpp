@@ -200,6 +200,7 @@ class PathFinder {
     if (fact != no_term) binder.event.guard.present.erase(binder.event.guard.present.begin());
     binder.event.owner = goal;
     binder.event.rule = attack;
+    binder.event.subject = fact;
     instance_ = paths_.nodes[parent].instance;
     add({.kind = PathNode::Kind::query, .parent = parent, .event = std::move(binder.event)});
   }

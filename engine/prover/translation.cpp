@@ -177,7 +177,7 @@ class Translator {
         }
   }
 
-  TermId marker(std::string_view what, std::uint32_t number) {
+  TermId marker(std::string_view what, std::size_t number) {
     return terms_.constant(formatted("#{}{}", what, number));
   }
 
@@ -414,13 +414,30 @@ class Translator {
     }
   }
 
+  bool is_honest_step(const PathNode& node) const {
+    return node.kind == PathNode::Kind::step &&
+           !is_auxiliary(protocol_.roles[protocol_.instances[node.instance].role]);
+  }
+
+  // A name for the occurrence that a query's node stands for, which is the same for each case of the goal.
+  // Its first event is one fact of one step, and a session takes that step once in each turn of a loop. Any
+  // further events end in fresh values.
+  TermId occurrence_of(const PathNode& query, Prefix& prefix) {
+    const Event& event = query.event;
+    TermList parts{marker("fact", index(event.subject))};
+    append_all(parts, prefix.names);
+    const std::size_t counted = protocol_.goals[event.owner].attacks[event.rule].counted;
+    for (const TermId fact : std::span(event.guard.present).first(counted - 1))
+      parts.push_back(prefix.form_of(terms_.args(fact).back()));
+    return tuple(marker("occurrence", query.parent), parts);
+  }
+
   void add_query(std::uint32_t number, Prefix& prefix) {
     const Event& event = nodes_[number].event;
     keep_to_phase(nodes_[number].last_phase_of_path, prefix);
     assume_guard(event.guard, prefix);
-    GoalClause query{.attack = event.rule,
-                     .justifications = justifications_of(subject_, store_.theory, event.guard),
-                     .follows_a_step = nodes_[nodes_[number].parent].kind == PathNode::Kind::step};
+    GoalClause query{.justifications = justifications_of(subject_, store_.theory, event.guard),
+                     .follows_a_step = is_honest_step(nodes_[nodes_[number].parent])};
     TermList values;
     const auto placeholder_for = [&](TermId term) {
       if (subject_.paths.universal.contains(term)) return term;
@@ -434,10 +451,9 @@ class Translator {
         members = mapped(members, placeholder_for);
       }
     }
-    // This node stands for one fact of one step, and a session takes that step once in each turn of a loop.
     if (std::ranges::any_of(query.justifications,
                             [](const Justification& one) { return !one.injective.empty(); }))
-      values.push_back(tuple(marker("occurrence", number), prefix.names));
+      values.push_back(occurrence_of(nodes_[number], prefix));
     query.clause = prefix.concluding(Predicate::query, store_.make(words_.tuple, values));
     result_.queries[event.owner].push_back(std::move(query));
   }

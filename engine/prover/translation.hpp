@@ -32,13 +32,12 @@ struct Abstraction {
 // goal unless one of the justifications is among its hypotheses.
 struct GoalClause {
   HornClause clause;
-  std::uint32_t attack = 0;  // its position in the goal
   // In these, the n-th of `placeholders` stands for the n-th argument of the clause's conclusion. If
   // they have injective events, a further argument names the occurrence of the query's event.
   std::vector<Justification> justifications;
   TermList placeholders;
-  // Its first premise comes about in a step. Otherwise it may hold while the initial knowledge is still being
-  // sent.
+  // Its first premise comes about in a step that is not the intruder's. Otherwise it may hold while the
+  // initial knowledge is still being sent.
   bool follows_a_step = false;
 };
 

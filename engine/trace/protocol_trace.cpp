@@ -388,15 +388,15 @@ class ProtocolTraceBuilder {
   Step goal_of(const Violation& violation) {
     require(execution_.check(violation));
     const Goal& goal = protocol_.goals[violation.goal];
-    const auto& [name, guard, sentence, occurrences] = goal.attacks[violation.attack];
+    const auto& [name, guard, sentence, occurrences, counted] = goal.attacks[violation.attack];
     if (guess_in(terms_, guard)) {
       const GuessTest test = test_of(protocol_, execution_, algebra_, violation, Budget()).value();
       for (const TermId guessed : test.other_guesses) notation_.introduce(guessed);
       return goal_step(goal, how_tested(terms_, notation_, test));
     }
-    Step step = goal_step(goal, !sentence.text.empty() ? worded(sentence, violation.values)
-                                : statements_          ? statements_->what_is_violated(violation)
-                                                       : what_is_violated(goal, guard, violation.values));
+    Step step = goal_step(goal, statements_              ? statements_->what_is_violated(violation)
+                                : !sentence.text.empty() ? worded(sentence, violation.values)
+                                                         : what_is_violated(goal, guard, violation.values));
     if (goal.asks_if_reachable) step.deed_tree = "is reached";
     if (explain_)
       for (const TermId pattern : guard.known)

@@ -8,6 +8,8 @@
 // those within the loop bound, and so finds attacks, but does not call the lack of one exhaustive.
 #pragma once
 
+#include <algorithm>
+
 #include "sate/protocol.hpp"
 
 namespace sate {
@@ -20,6 +22,10 @@ void add_rule_role(Protocol& protocol, const Destructor& rule);
 inline bool is_rule_role(const Role& role) {
   return is_auxiliary(role) && role.transitions.size() == 1 &&
          role.transitions[0].before == role.transitions[0].after;
+}
+
+inline bool has_rule_roles(const Protocol& protocol) {
+  return std::ranges::any_of(protocol.roles, is_rule_role);
 }
 
 }  // namespace sate

@@ -170,8 +170,8 @@ struct Assembler {
     if (!values.has_enough_atoms())
       problem.caveats.emplace_back(
           "the step encodings let the intruder make up only a few values of each sort");
-    if (!scenario.goals_with_more_occurrences.empty())
-      problem.caveats.push_back(symbolic::more_occurrences_caveat());
+    for (const std::uint32_t goal : scenario.goals_with_more_occurrences)
+      add_once(problem.caveats, symbolic::more_occurrences_caveat(protocol.goals[goal]));
   }
 
   Lowering& lowering;

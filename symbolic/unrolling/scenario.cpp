@@ -82,10 +82,9 @@ class ScenarioBuilder {
       if (asked.premise) add_queries(Event::Kind::exercise, goal, 0, *asked.premise, facts);
       for (const Query& query : asked.queries)
         if (query.other_instance != no_term) add_repetitions(goal, query.premises);
-      for (const AttackState& attack : asked.attacks)
-        if (attack.occurrences == most_occurrences &&
-            count_additions(attack.guard.present[0]) > most_occurrences)
-          scenario_.goals_with_more_occurrences.push_back(goal);
+      if (const TermList counted = counted_events(asked);
+          !counted.empty() && count_additions(counted) > occurrences_covered(asked))
+        scenario_.goals_with_more_occurrences.push_back(goal);
     }
   }
 
@@ -212,13 +211,15 @@ class ScenarioBuilder {
     }
   }
 
-  // No run has more occurrences of the event than this.
-  std::size_t count_additions(TermId event) {
-    const TermId wanted = theory_.normal(generalised(event));
+  // No run has more occurrences of the events than this.
+  std::size_t count_additions(const TermList& events) {
+    const TermList wanted = mapped(events, [&](TermId event) { return theory_.normal(generalised(event)); });
     TermList facts = scenario_.facts;
     for (const Event& step : scenario_.events)
       for (const TermId fact : step.adds) add_once(facts, fact);
-    return std::ranges::count_if(facts, [&](TermId fact) { return !theory_.clash(wanted, fact); });
+    return std::ranges::count_if(facts, [&](TermId fact) {
+      return std::ranges::any_of(wanted, [&](TermId event) { return !theory_.clash(event, fact); });
+    });
   }
 
   // Replay protection compares the events of different instances. This adds a query for each two that one
@@ -283,7 +284,10 @@ std::string fewer_loops_caveat(unsigned loops) {
   return formatted("a role has too many paths, so the loop bound was lowered to {}", loops);
 }
 
-std::string more_occurrences_caveat() {
+std::string more_occurrences_caveat(const Goal& goal) {
+  if (occurrences_covered(goal) == 1)
+    return "injectivity with several cases, premises or witnesses is searched in full only for an event that "
+           "happens once";
   return formatted("injectivity was checked for {} occurrences of an event at a time, but more can happen",
                    most_occurrences);
 }

@@ -132,7 +132,7 @@ unsigned fewer_loops(const Protocol& protocol, unsigned loops, TooManyPaths over
 
 // The caveats of a search whose loop bound was lowered, and of one about `goals_with_more_occurrences`.
 std::string fewer_loops_caveat(unsigned loops);
-std::string more_occurrences_caveat();
+std::string more_occurrences_caveat(const Goal& goal);
 
 struct Unrolling {
   unsigned loops = 0;

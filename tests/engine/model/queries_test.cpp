@@ -12,15 +12,52 @@
 namespace sate::testing {
 namespace {
 
-// Whether the acceptances from `next` on can each have an offer of their own, which fits in either argument.
-bool has_matching(const std::vector<std::pair<int, int>>& accepted, std::size_t next,
-                  const std::vector<std::pair<int, int>>& offered) {
-  if (next == accepted.size()) return true;
-  for (std::size_t offer = 0; offer < offered.size(); ++offer)
-    if ((offered[offer].first == accepted[next].first || offered[offer].second == accepted[next].second) &&
-        has_matching(accepted, next + 1, without(offered, offer)))
+struct Occurrence {
+  bool is_offer = false;
+  std::size_t first = 0;
+  std::size_t second = 0;
+};
+
+// Whether the acceptances from `next` on can each have an earlier offer of their own, which fits in either
+// argument.
+bool has_matching(const std::vector<Occurrence>& run, std::size_t next = 0) {
+  if (next == run.size()) return true;
+  if (run[next].is_offer) return has_matching(run, next + 1);
+  for (std::size_t offer = 0; offer < next; ++offer)
+    if (run[offer].is_offer &&
+        (run[offer].first == run[next].first || run[offer].second == run[next].second) &&
+        has_matching(without(run, offer), next))
       return true;
   return false;
+}
+
+// A protocol that starts with the facts of the run.
+Protocol after(std::span<const Occurrence> run) {
+  Protocol protocol;
+  Terms& terms = protocol.terms;
+  for (const auto [is_offer, first, second] : run)
+    protocol.facts.push_back(term_of(terms, formatted("{}(x{},y{},o{})", is_offer ? "offered" : "accepted",
+                                                      first, second, protocol.facts.size())));
+  Goal& goal = protocol.goals.emplace_back();
+  goal.queries = {{"q",
+                   {.present = {term_of(terms, "accepted(X,Y,O)")}},
+                   {{.events = {term_of(terms, "offered(X,M,MP)")}, .injective = {0}},
+                    {.events = {term_of(terms, "offered(M,Y,MP)")}, .injective = {0}}}}};
+  compile_queries(terms, goal);
+  return protocol;
+}
+
+// Those of the first attack state that the run comes to, or 0.
+std::size_t occurrences_that_break(const std::vector<Occurrence>& run) {
+  for (std::size_t length = 1; length <= run.size(); ++length) {
+    Protocol protocol = after(std::span(run).first(length));
+    const Budget budget;
+    Algebra algebra(protocol.terms, false);
+    Execution start(protocol, algebra, {}, budget);
+    if (const std::optional<Violation> violation = violation_of(protocol, 0, start, algebra, budget))
+      return protocol.goals[0].attacks[violation->attack].occurrences;
+  }
+  return 0;
 }
 
 TEST_CASE("An injective query is broken exactly if its occurrences have no matching") {
@@ -28,33 +65,16 @@ TEST_CASE("An injective query is broken exactly if its occurrences have no match
   for (unsigned seed = 1; seed <= 300; ++seed) {
     CAPTURE(seed);
     narration::Dice dice(seed);
-    Protocol protocol;
-    Terms& terms = protocol.terms;
-    const auto some = [&](std::string_view event, std::size_t count) {
-      std::vector<std::pair<int, int>> values;
-      while (values.size() < count) {
-        const int first = static_cast<int>(dice.below(3));
-        const int second = values.emplace_back(first, dice.below(3)).second;
-        protocol.facts.push_back(
-            term_of(terms, formatted("{}(x{},y{},o{})", event, first, second, protocol.facts.size())));
-      }
-      return values;
-    };
-    const auto accepted = some("accepted", most_occurrences);
-    const auto offered = some("offered", 1 + dice.below(4));
-    Goal& goal = protocol.goals.emplace_back();
-    goal.queries = {{"q",
-                     {.present = {term_of(terms, "accepted(X,Y,O)")}},
-                     {{.events = {term_of(terms, "offered(X,M,MP)")}, .injective = {0}},
-                      {.events = {term_of(terms, "offered(M,Y,MP)")}, .injective = {0}}}}};
-    compile_queries(terms, goal);
-    const Budget budget;
-    Algebra algebra(protocol.terms, false);
-    Execution start(protocol, algebra, {}, budget);
-    const std::optional<Violation> violation = violation_of(protocol, 0, start, algebra, budget);
-    CHECK(violation.has_value() != has_matching(accepted, 0, offered));
-    CHECK_FALSE((violation && is_proved(protocol)));
-    occurrences.insert(violation ? goal.attacks[violation->attack].occurrences : 0);
+    std::vector<Occurrence> run(most_occurrences + 1 + dice.below(4));
+    for (Occurrence& one : run) one = {true, dice.below(3), dice.below(3)};
+    for (Occurrence& late : std::span(run).last(most_occurrences)) late.is_offer = false;
+    CHECK_FALSE((!has_matching(run) && is_proved(after(run))));
+    // The last offer comes after none, one or two of the acceptances.
+    for (auto offer = run.end() - most_occurrences - 1; offer + 1 != run.end(); ++offer) {
+      CHECK((occurrences_that_break(run) == 0) == has_matching(run));
+      occurrences.insert(occurrences_that_break(run));
+      std::iter_swap(offer, offer + 1);
+    }
   }
   CHECK(occurrences == std::set<std::size_t>{0, 1, 2, 3});
 }
