@@ -90,24 +90,26 @@ void OfflineSteps::add_extraction(TermId message, TermId part, const TermList& k
   }
 }
 
-// Whether it is enc(m, k) under the two equations dec(enc(m, k), k) = m and enc(dec(m, k), k) = m. Encrypting
-// what was decrypted then gives the cipher back, whatever the key.
+// Whether it is enc(m, k) under the two equations dec(enc(m, k), k) = m and enc(dec(m, k), k) = m, or the
+// same with the key first. Encrypting what was decrypted then gives the cipher back, whatever the key.
 bool OfflineSteps::is_permutation(TermId term) const {
   const std::vector<Destructor>& all = terms_.signature.destructors;
-  const auto undoes = [&](const Destructor& rule) {
-    const std::span<const TermId> parts = terms_.args(rule.arguments.at(0));
-    return parts.size() == 2 && rule.arguments.size() == 2 && terms_.is_variable(parts[0]) &&
-           terms_.is_variable(parts[1]) && parts[0] != parts[1] && rule.result == parts[0] &&
-           rule.arguments[1] == parts[1];
-  };
-  const auto has_rule = [&](Symbol outer, Symbol inner) {
+  // `message` is the position of m, in both functions.
+  const auto has_rule = [&](Symbol outer, Symbol inner, std::size_t message) {
     return std::ranges::any_of(all, [&](const Destructor& rule) {
-      return rule.head == outer && undoes(rule) && terms_.is(rule.arguments[0], inner);
+      if (rule.head != outer || rule.arguments.size() != 2 || !terms_.is(rule.arguments[message], inner))
+        return false;
+      const std::span<const TermId> parts = terms_.args(rule.arguments[message]);
+      return parts.size() == 2 && terms_.is_variable(parts[0]) && terms_.is_variable(parts[1]) &&
+             parts[0] != parts[1] && rule.result == parts[message] &&
+             rule.arguments[1 - message] == parts[1 - message];
     });
   };
-  return std::ranges::any_of(all, [&](const Destructor& rule) {
-    return has_rule(rule.head, terms_.head(term)) && has_rule(terms_.head(term), rule.head);
-  });
+  for (const Destructor& rule : all)
+    for (const std::size_t message : {0, 1})
+      if (has_rule(rule.head, terms_.head(term), message) && has_rule(terms_.head(term), rule.head, message))
+        return true;
+  return false;
 }
 
 void OfflineSteps::add_unwritten(const TermList& needs, TermId term) {
@@ -222,6 +224,23 @@ void OfflineSteps::add_power(TermId power, const TermList& inverses) {
   add_blur(power, parts, is_blurred);
 }
 
+// The rules can name the instance in which the intruder has filled the shape with its own name, as aenc(s,
+// pk(i)) is of aenc(s, X). That is the likeliest attack, and a search for nothing but attacks need not cover
+// the rest.
+void OfflineSteps::add_own_instance(TermId term, const Opening& opening, const TermList& inverses) {
+  const TermList written = variables_of(terms_, {term});
+  Substitution shapes;
+  for (const auto [variable, shape] : opening.narrowing) {
+    Substitution own;
+    for (const TermId part : variables_of(terms_, {shape}))
+      if (!contains(written, part)) own.bind(part, intruder_name);
+    if (terms_.is_variable(variable) && shapes.find(variable) == no_term)
+      shapes.bind(variable, own.apply(terms_, shape));
+  }
+  const TermId instance = theory_.normal(shapes.apply(terms_, term));
+  if (variables_of(terms_, {instance}).size() < written.size()) add_steps(instance, inverses);
+}
+
 void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
   if (terms_.is_variable(term)) return;
   rules.push_back({{}, {words_.written(term)}});
@@ -248,6 +267,7 @@ void OfflineSteps::add_steps(TermId term, const TermList& inverses) {
       if (!is_cipher(terms_, term)) add_unwritten(keys, term);
     } else if (!may_fail || is_cipher(terms_, term)) {
       for (const TermId goal : goals_) add_suspicion({words_.got(goal, term)});
+      if (!suspects_) add_own_instance(term, opening, inverses);
     }
   }
   if (terms_.op(term) == Op::xor_) add_sum(term);

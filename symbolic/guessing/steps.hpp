@@ -41,6 +41,7 @@ class OfflineSteps {
   void add_unwritten(const TermList& needs, TermId term);
   void add_extraction(TermId message, TermId part, const TermList& keys, Way way, bool is_test,
                       TermId step = no_term);
+  void add_own_instance(TermId term, const Opening& opening, const TermList& inverses);
   void add_key_pairs(TermId key);
   void add_sum(TermId sum);
   void add_power(TermId power, const TermList& inverses);
