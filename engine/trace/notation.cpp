@@ -4,6 +4,7 @@
 #include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/logic/matching.hpp"
 #include "sate/replay/protocol/source.hpp"
 
 namespace sate {
@@ -24,7 +25,7 @@ Notation::Notation(const Protocol& protocol) : Notation(protocol.terms, protocol
 // file. Nor does a file in the applied pi calculus declare i, which an engine may use for any value.
 bool Notation::is_made_up(TermId leaf) const {
   if (terms_.origin(leaf) != Origin::declared) return true;
-  return is_applied() && !terms_.is_variable(leaf) && !terms_.name(leaf).ends_with('#');
+  return is_applied() && !terms_.is_variable(leaf) && !terms_.name(leaf).ends_with(source_mark);
 }
 
 std::string Notation::stem_of(TermId leaf) const {
@@ -88,15 +89,13 @@ std::string Notation::leaf(TermId term) const {
 
 // With dh(X, Y) for exp(exp(g, X), Y), the right side is printed, and a and b of dh(a, b) for its variables.
 Phrase Notation::spelled_out(TermId commutative) const {
-  const auto spelling = std::ranges::find(spellings_, terms_.head(commutative),
-                                          [&](const Comparison& one) { return terms_.head(one.left); });
+  Substitution values;
+  const auto spelling = std::ranges::find_if(
+      spellings_, [&](const Comparison& one) { return match(terms_, one.left, commutative, values); });
   if (spelling == spellings_.end())
     return phrased("{}({})", name(terms_.head(commutative)),
                    joined<Phrase>(terms_.args(commutative), ", ", [&](TermId part) { return item(part); }));
-  const auto part = [&](TermId term) {
-    const std::size_t position = position_of(terms_.args(spelling->left), term);
-    return item(position < terms_.args(commutative).size() ? terms_.arg(commutative, position) : term);
-  };
+  const auto part = [&](TermId term) { return item(terms_.is_variable(term) ? values.find(term) : term); };
   Phrase whole = TermPrinter{terms_, spelling_.style, part}.write(spelling->right);
   if (!whole.nodes.empty()) whole.nodes.erase(whole.nodes.begin());  // the caller adds one for the whole
   return whole;

@@ -71,6 +71,8 @@ struct Tree {
   // For a statement, its own words without the rest of the process: `in(c, x: key)`. In the model's own file,
   // so what comes from a library has the place of the call that brought it in.
   Place place;
+
+  bool operator==(const Tree&) const = default;
 };
 
 // One rewrite rule or equation. Its trees have only `apply`, `variable` and `fail`, and no destructor.
@@ -100,7 +102,9 @@ struct Variable {
   Place place;
   // Declared `or fail`: in a rule it also matches a failure, and a `let` binds it to one.
   bool may_fail = false;
-  bool is_revealed = false;  // the intruder gets each name that its `new` makes in phase 0
+  bool is_revealed = false;   // the intruder gets each name that its `new` makes in phase 0
+  bool is_name = false;       // a `new` binds it
+  bool is_temporary = false;  // the reader has made it, for a term of the next statement; it takes any type
 };
 
 // The parts of a query. Its terms have only `variable` and `apply`, without destructors.
@@ -177,7 +181,7 @@ struct Program {
   std::vector<Assertion> assertions;  // in the order of the file, but the lemmas come last
   Tree process;
 
-  unsigned last_phase = 0;  // that the file names
+  unsigned last_phase = 0;  // that the main process or an assertion names
   bool ignores_types = true;
   bool has_passive_attacker = false;
   KeyCompromise key_compromise = KeyCompromise::none;  // the tree has it: see syntax/key_compromise.hpp

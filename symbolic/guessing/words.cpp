@@ -6,7 +6,7 @@
 namespace sate::symbolic {
 namespace {
 
-constexpr std::string_view word_prefix = "guess#";
+constexpr std::string_view word_prefix = "guess#word_";
 
 }  // namespace
 

@@ -146,7 +146,32 @@ const std::vector<ProcessFeature> process_features{
     {6, "set attacker = passive.\n"},
     {4, "restriction x: bitstring; event(f(x)) ==> event(d(x)).\n"},
     {4, "restriction x: bitstring, y: bitstring; event(e(x)) && event(e(y)) ==> x = y.\n"},
-    {3, "restriction x: bitstring; event(e(x)) && event(d(x)) ==> false.\n"}};
+    {3, "restriction x: bitstring; event(e(x)) && event(d(x)) ==> false.\n"},
+    {20,
+     "",
+     {},
+     {"event e($b); event f($b);", "event f($b); event d($b);"},
+     {"query x: bitstring, y: bitstring; inj-event(f(x)) ==> inj-event(e(x)) || inj-event(d(y)).",
+      "query x: bitstring, y: bitstring; inj-event(f(x)) ==> inj-event(e(y)) && (x = a || x = y).",
+      "query x: bitstring, y: bitstring; inj-event(f(x)) && inj-event(d(y)) ==> inj-event(e(x)).",
+      "query x: bitstring; event(f(x)) && attacker(x) phase 0 ==> false."}},
+    {15,
+     "table q(bitstring).\nletfun noted(m: bitstring) = event e(m); m.\nletfun kept(m: bitstring) = insert "
+     "q(m); m.\n"
+     "letfun found(m: bitstring) = get q(y) in y else m.\n",
+     {{'b', {"found($b)"}}, {'p', {"(=$b, =noted($b))"}}},
+     {"if $t && noted($b) = $b then", "if $t || kept($b) = $b then", "insert q($b);",
+      "get q(=found($b)) in"}},
+    {6,
+     "fun mac(key, bitstring): bitstring.\nfun cat(bitstring, bitstring): bitstring.\n"
+     "equation forall x: key, y: bitstring; mac(x, y) = cat(senc(y, x), cat(y, y)).\n",
+     {{'b', {"mac($k, $b)", "cat($b, $b)", "cat(senc($b, $k), cat($b, $b))"}}}},
+    {6,
+     "fun pub(key): bitstring.\nfun mqv(key, key, bitstring, bitstring): key.\n"
+     "equation forall x: key, y: key, z: key, u: key; mqv(x, y, pub(z), pub(u)) = mqv(z, u, pub(x), "
+     "pub(y)).\n",
+     {{'b', {"pub($k)"}}, {'k', {"mqv($k, $k, pub($k), $b)", "mqv($k, $k, pub($k), pub($k))"}}},
+     {"out(c, pub($k));"}}};
 
 // A query whose premise is in no process would only hold in vain.
 bool has_first_event(const std::string& processes, std::string_view query) {

@@ -4,6 +4,7 @@
 
 #include "sate/format.hpp"
 #include "sate/lists.hpp"
+#include "sate/logic/matching.hpp"
 
 namespace sate::proverif::concrete {
 namespace {
@@ -87,11 +88,8 @@ Value Importer::imported(TermId term) {
       (terms_.origin(term) == Origin::intruder || term == intruder_name || term == start_signal))
     return values_.new_name({});
   for (const auto& [commutative, spelling] : script_.spellings) {
-    if (terms_.head(commutative) != terms_.head(term)) continue;
-    Substitution arguments;
-    for (std::size_t position = 0; position < parts.size(); ++position)
-      arguments.bind(terms_.arg(commutative, position), parts[position]);
-    if (terms_.head(spelling) != terms_.head(term)) return value_of(arguments.apply(terms_, spelling));
+    if (Substitution arguments; match(terms_, commutative, term, arguments))
+      return value_of(arguments.apply(terms_, spelling));
   }
   const auto function = functions_.find(terms_.head(term));
   if (function == functions_.end() || terms_.args(script_.symbols[function->second]).size() != parts.size())

@@ -120,14 +120,22 @@ class Interpreter {
     return act.value;
   }
 
+  // Each =M is evaluated, even if the match fails before it.
+  void evaluate_within(const Tree& pattern) {
+    if (pattern.kind == Tree::Kind::equal_to) expected_[&pattern] = execute(pattern.children.front());
+    if (pattern.kind == Tree::Kind::apply)
+      for (const Tree& inner : pattern.children) evaluate_within(inner);
+  }
+
   bool fits(const Tree& pattern, Value value) {
     if (pattern.kind == Tree::Kind::bind) {
       const Variable& variable = program_.variables[pattern.id];
       scope_[pattern.id] = value;
-      return value == failure ? variable.may_fail : values_.has_type(value, variable.type);
+      return value == failure ? variable.may_fail
+                              : variable.is_temporary || values_.has_type(value, variable.type);
     }
     if (value == failure) return false;
-    if (pattern.kind == Tree::Kind::equal_to) return execute(pattern.children.front()) == value;
+    if (pattern.kind == Tree::Kind::equal_to) return expected_.at(&pattern) == value;
     const Form* form = values_.form_with(pattern.id, value);
     if (form == nullptr) return false;
     const std::vector<Value> parts = form->arguments;
@@ -136,12 +144,14 @@ class Interpreter {
   }
 
   void note_binders(const Tree& pattern) {
-    if (pattern.kind == Tree::Kind::bind) bound_.emplace_back(pattern.id, scope_.at(pattern.id));
+    if (pattern.kind == Tree::Kind::bind && !program_.variables[pattern.id].is_temporary)
+      bound_.emplace_back(pattern.id, scope_.at(pattern.id));
     if (pattern.kind == Tree::Kind::apply)
       for (const Tree& inner : pattern.children) note_binders(inner);
   }
 
   bool binds(const Tree& pattern, Value value) {
+    evaluate_within(pattern);
     if (!fits(pattern, value)) return false;
     note_binders(pattern);
     return true;
@@ -172,10 +182,10 @@ class Interpreter {
     for (const Act& earlier : acts_)
       if (earlier.deed.kind == Deed::Kind::insert && earlier.time < act.time)
         rows.push_back(importer_.value_of(earlier.deed.value));
+    evaluate_within(statement.children[0]);
     const auto qualifies = [&](Value row) {
       return fits(statement.children[0], row) && execute(statement.children[1]) == values_.truth(true);
     };
-    act.is_done = false;  // in case the condition waits
     if (act.deed.kind == Deed::Kind::miss) {
       if (std::ranges::any_of(rows, qualifies)) reject(act, "takes its 'else' although a row fits");
     } else {
@@ -183,7 +193,6 @@ class Interpreter {
       if (!qualifies(act.value)) reject(act, "finds a row that does not fit");
       note_binders(statement.children[0]);
     }
-    act.is_done = true;
     return execute(statement.children[act.deed.kind == Deed::Kind::get ? 2 : 3]);
   }
 
@@ -290,6 +299,7 @@ class Interpreter {
   // Of the process that is running. Each binder has a variable of its own, so its branches can share a scope.
   std::map<std::pair<const Tree*, Deed::Kind>, Act*> own_;
   Bindings scope_;
+  std::map<const Tree*, Value> expected_;  // by each =M
   Path path_;
 };
 

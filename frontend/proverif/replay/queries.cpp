@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <span>
+#include <utility>
 
 #include "frontend/proverif/replay/history.hpp"
 #include "sate/format.hpp"
@@ -26,17 +27,18 @@ class Judge {
         solve({{&assertion_.formula.parts[0], end_}}, {}, [&](const Solution& premise) {
           Demand demand{premise.injective.empty() ? premise.events : premise.injective, {}};
           std::ranges::sort(demand.claimant);
-          may_know_more_ = false;
+          const bool missed_before = std::exchange(may_have_missed_, false);
           const bool is_free = solve({{&assertion_.formula.parts[1], premise.latest}},
                                      {.bindings = premise.bindings}, [&](const Solution& conclusion) {
                                        add_once(demand.choices, conclusion.injective);
                                        return conclusion.injective.empty();
                                      });
-          if (may_know_more_ && !is_free) give_up();
+          if (std::exchange(may_have_missed_, missed_before) && !is_free) give_up();
           if (demand.choices.empty()) return true;
           if (!is_free) demands.push_back(std::move(demand));
           return false;
         });
+    if (may_have_missed_ && !lacks_a_witness && assertion_.kind == Assertion::Kind::restriction) give_up();
     return !lacks_a_witness && can_serve(demands, {});
   }
 
@@ -144,6 +146,18 @@ class Judge {
     }
   }
 
+  std::vector<Bindings> matches(const std::vector<Tree>& patterns, const std::vector<Value>& values,
+                                const Bindings& bindings) {
+    if (std::ranges::any_of(patterns, [&](const Tree& pattern) { return values_.has_lost_forms(pattern); })) {
+      if (std::ranges::all_of(patterns, [&](const Tree& pattern) { return is_bound(pattern, bindings); })) {
+        const auto instance = [&](const Tree& pattern) { return values_.instance(pattern, bindings); };
+        return mapped(patterns, instance) == values ? std::vector{bindings} : std::vector<Bindings>();
+      }
+      may_have_missed_ = true;
+    }
+    return values_.matches(patterns, values, bindings);
+  }
+
   static bool with_each(const std::vector<Bindings>& ways, Solution solution, const Visit& visit) {
     return std::ranges::any_of(ways, [&](const Bindings& bindings) {
       solution.bindings = bindings;
@@ -178,12 +192,13 @@ class Judge {
       // What goes to the intruder is sent as it is received.
       const Time time = act.deed.kind == Deed::Kind::output ? act.time + 1 : act.time;
       if (time > deadline || !is_meant(act)) return false;
+      if (fact.kind != Kind::message && values_.form_with(fact.terms[0].id, act.value) == nullptr)
+        return false;
       const std::vector<Value> subject =
           fact.kind == Kind::message ? std::vector{act.channel, act.value} : std::vector{act.value};
-      return with_each(
-          values_.matches(fact.terms, subject, so_far.bindings), so_far, [&](const Solution& further) {
-            return at_times(fact, time, fact.kind == Kind::table ? deadline : time, further, visit);
-          });
+      return with_each(matches(fact.terms, subject, so_far.bindings), so_far, [&](const Solution& further) {
+        return at_times(fact, time, fact.kind == Kind::table ? deadline : time, further, visit);
+      });
     });
   }
 
@@ -194,13 +209,13 @@ class Judge {
       count_step();
       const Time known = std::max(since, knowledge_.since(value));
       return known <= deadline &&
-             with_each(values_.matches(terms.front(), value, so_far.bindings), so_far,
+             with_each(matches({terms.front()}, {value}, so_far.bindings), so_far,
                        [&](const Solution& further) {
                          return among_known(fact, terms.subspan(1), deadline, further, visit, known);
                        });
     };
-    may_know_more_ = may_know_more_ || !knowledge_.is_complete ||
-                     !(is_bound(terms.front(), so_far.bindings) || is_name(terms.front()));
+    may_have_missed_ = may_have_missed_ || !knowledge_.is_complete ||
+                       !(is_bound(terms.front(), so_far.bindings) || is_name(terms.front()));
     if (is_bound(terms.front(), so_far.bindings))
       return with_value(values_.instance(terms.front(), so_far.bindings));
     for (Value value = 0, existing = values_.size(); value < existing; ++value)
@@ -217,7 +232,7 @@ class Judge {
       if (test.kind == Kind::unequal) return visit(so_far);
       if (!is_bound(*first, bindings)) std::swap(first, last);
       if (test.kind != Kind::equal || !is_bound(*first, bindings) || is_time(*first)) give_up();
-      return with_each(values_.matches(*last, values_.instance(*first, bindings), bindings), so_far, visit);
+      return with_each(matches({*last}, {values_.instance(*first, bindings)}, bindings), so_far, visit);
     }
     const Value left = values_.instance(*first, bindings);
     const Value right = values_.instance(*last, bindings);
@@ -257,7 +272,7 @@ class Judge {
       patterns.push_back(pattern);
       held.push_back(name->scope.at(other));
     }
-    return with_each(values_.matches(patterns, held, so_far.bindings), so_far, go_on);
+    return with_each(matches(patterns, held, so_far.bindings), so_far, go_on);
   }
 
   const Program& program_;
@@ -267,7 +282,7 @@ class Judge {
   Knowledge& knowledge_;
   const Time end_ = end_of_phase(acts_, any_phase);
   std::size_t steps_ = 0;
-  bool may_know_more_ = false;  // than the conclusion at hand has found the intruder to know
+  bool may_have_missed_ = false;  // a solution of the premise or the conclusion at hand
 };
 
 }  // namespace

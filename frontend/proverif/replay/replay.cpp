@@ -47,7 +47,7 @@ class Trial {
   // build a commutative term. But the way that the hints show to a term may be ill typed.
   bool has_complete_hints() const {
     const Terms& terms = protocol_.terms;
-    return program_.ignores_types && std::ranges::none_of(protocol_.roles, is_rule_role) &&
+    return program_.ignores_types && !has_rule_roles(protocol_) &&
            std::ranges::all_of(terms.signature.constructions,
                                [&](const Construction& row) { return terms.commutes(row.result); });
   }
@@ -72,7 +72,7 @@ class Trial {
     const auto add = [&](const std::vector<TermId>& premises, TermId result, const Substitution& values) {
       const auto value = [&](TermId term) { return importer_.value_of(algebra_.value(term, values)); };
       Knowledge::Hint hint{mapped(premises, value), value(result)};
-      if (hint.result != failure && !premises.empty()) found.push_back(std::move(hint));
+      if (hint.result != failure) found.push_back(std::move(hint));
     };
     for (const Deduction& step : model_.intruder().deductions()) add(step.premises, step.term, {});
     for (const Deduction& step : earliest_deductions()) add(step.premises, step.term, {});

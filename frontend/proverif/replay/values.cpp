@@ -47,9 +47,14 @@ Values::Values(const Program& program) : program_(program) {
   for (const Rule& equation : program.equations) {
     const Tree& left = equation.arguments.front();
     const Tree& right = equation.result;
-    if (can_rewrite(left, right)) steps_.push_back({&left, &right});
+    if (can_rewrite(left, right))
+      steps_.push_back({&left, &right});
+    else if (right.kind == Tree::Kind::apply)
+      lost_roots_.push_back(right.id);
     if (can_rewrite(right, left) && (size_of(left) <= size_of(right) || !is_below(right.id, left)))
       steps_.push_back({&right, &left});
+    else if (left.kind == Tree::Kind::apply)
+      lost_roots_.push_back(left.id);
   }
 }
 
@@ -138,6 +143,11 @@ std::vector<Bindings> Values::matches(const Tree& pattern, Value value, const Bi
       if (form.symbol == pattern.id) append_all(found, matches(pattern.children, form.arguments, bindings));
   }
   return found;
+}
+
+bool Values::has_lost_forms(const Tree& pattern) const {
+  return (pattern.kind == Tree::Kind::apply && contains(lost_roots_, pattern.id)) ||
+         std::ranges::any_of(pattern.children, [&](const Tree& child) { return has_lost_forms(child); });
 }
 
 const Form* Values::form_with(SymbolId symbol, Value value) const {

@@ -60,6 +60,9 @@ class Values {
   std::vector<Bindings> matches(const std::vector<Tree>& patterns, const std::vector<Value>& values,
                                 const Bindings& bindings = {}) const;
   std::vector<Bindings> matches(const Tree& pattern, Value value, const Bindings& bindings) const;
+  // Whether the pattern may be equal to a value although matches() finds no way. Under dec(enc(x, k), k) = x,
+  // every value is a dec(...), but none of these endless forms is kept.
+  bool has_lost_forms(const Tree& pattern) const;
 
   Value size() const { return static_cast<Value>(forms_.size()); }
   const std::vector<Form>& forms(Value value) const { return forms_[value]; }
@@ -85,6 +88,7 @@ class Values {
 
   const Program& program_;
   std::vector<Step> steps_;
+  std::vector<SymbolId> lost_roots_;      // of the sides that no step leads to
   std::vector<std::vector<Form>> forms_;  // by value
   std::map<Form, Value> values_;
   std::map<Value, Name> names_;

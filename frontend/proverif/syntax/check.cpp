@@ -60,6 +60,10 @@ class FileChecker {
     apply_settings(context_, settings);
     for (const auto& file : files) declare_all(file.root[0]);
     context_.program.process = check_process(context_, main[0]).tree;
+    // A phase of a macro that is never called does not count.
+    for_each_tree(context_.program.process, [&program = context_.program](const Tree& tree) {
+      if (tree.kind == Tree::Kind::phase) program.last_phase = std::max(program.last_phase, tree.id);
+    });
     // So the N-th goal is the N-th query, whatever lemmas help ProVerif with it.
     std::ranges::stable_partition(assertions_,
                                   [](const auto& entry) { return entry.first->kind != Kind::lemma; });

@@ -65,12 +65,13 @@ Checked expand_macro(Context& context, const Node& call, const Meaning& meaning,
   const Macro& macro = context.macros[meaning.id];
   const bool is_process = meaning.sort == Meaning::Sort::process_macro;
   check_phases(context, callee(call), macro);
-  // A variable that cannot fail simply takes the place of a letfun's parameter. The parameters of a process
-  // keep their names, since traces show them and `query secret` can ask about them.
+  // A variable that cannot fail simply takes the place of a letfun's parameter, unless a `new` binds it. The
+  // other parameters keep their names, since `query secret` can ask about them in ProVerif too.
   const auto is_passed_on = [&](std::size_t position) {
     return !is_process && position < arguments.size() &&
            arguments[position].tree.kind == Tree::Kind::variable &&
-           !variables[arguments[position].tree.id].may_fail;
+           !variables[arguments[position].tree.id].may_fail &&
+           !variables[arguments[position].tree.id].is_name;
   };
   Instantiation instance{context, call, macro, context.place(call.text)};
   for (std::size_t position = 0; position < macro.variables.size(); ++position) {

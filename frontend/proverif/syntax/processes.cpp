@@ -1,6 +1,9 @@
 #include "frontend/proverif/syntax/processes.hpp"
 
+#include <optional>
+
 #include "frontend/limits.hpp"
+#include "frontend/proverif/syntax/effects.hpp"
 #include "frontend/proverif/syntax/macros.hpp"
 #include "frontend/proverif/syntax/terms.hpp"
 #include "sate/lists.hpp"
@@ -13,6 +16,7 @@ struct OpenStatement {
   Tree::Kind kind = Tree::Kind::nil;
   std::uint32_t id = 0;
   std::vector<Checked> children;
+  std::optional<EarlyEffects> effects;
   std::size_t outer_locals = 0;
   unsigned outer_phase = 0;
 };
@@ -22,6 +26,7 @@ OpenStatement open_fresh(Context& context, const Node& node) {
   if (type == bool_type || type == nat_type)
     context.error(node[1], formatted("no name can have the type {}", node[1].text));
   const VariableId variable = context.new_variable(node[0], type);
+  context.program.variables[variable].is_name = true;
   context.bind(variable);
   return {Tree::Kind::fresh, variable};
 }
@@ -35,7 +40,15 @@ OpenStatement open_get(Context& context, const Node& node) {
       context.error(node[1], "the condition of 'get' can have no 'new', 'insert' or 'event'");
   });
   const SymbolId table = row.tree.id;
-  return {Tree::Kind::get, table, list_of(std::move(row), std::move(condition))};
+  EarlyEffects effects(context, node, row, condition);
+  return {Tree::Kind::get, table, list_of(std::move(row), std::move(condition)), std::move(effects)};
+}
+
+OpenStatement open_output(Context& context, const Node& node) {
+  std::vector<Checked> operands = list_of(check_term(context, node[0], channel_type));
+  operands.push_back(check_term(context, node[1]));
+  EarlyEffects effects(context, node, operands);
+  return {Tree::Kind::output, 0, std::move(operands), std::move(effects)};
 }
 
 OpenStatement open_phase(Context& context, const Node& node) {
@@ -72,10 +85,7 @@ OpenStatement open_statement(Context& context, const Node& node) {
       Checked channel = check_term(context, node[0], channel_type);
       return {Tree::Kind::input, 0, list_of(std::move(channel), check_pattern(context, node[1], {}))};
     }
-    case Kind::output: {
-      Checked channel = check_term(context, node[0], channel_type);
-      return {Tree::Kind::output, 0, list_of(std::move(channel), check_term(context, node[1]))};
-    }
+    case Kind::output: return open_output(context, node);
     case Kind::sync: return open_unsupported(context, node, "sate does not model 'sync'");
     case Kind::such_that:
       context.bind_all(node[0], false);
@@ -93,14 +103,14 @@ Checked check_call(Context& context, const Node& node) {
   const Meaning* const macro = context.find(callee(node), {Meaning::Sort::process_macro}, "a process");
   std::vector<Checked> arguments = check_arguments(context, node, macro);
   if (macro == nullptr || arguments.size() != macro->parameters.size()) return {};
-  return expand_macro(context, node, *macro, std::move(arguments));
+  EarlyEffects effects(context, node, arguments);
+  return std::move(effects).before(expand_macro(context, node, *macro, std::move(arguments)));
 }
 
 }  // namespace
 
 void note_phase(Context& context, unsigned phase) {
   if (context.first_phase == 0 || phase < context.first_phase) context.first_phase = phase;
-  context.program.last_phase = std::max(context.program.last_phase, phase);
 }
 
 Checked check_process(Context& context, const Node& node) {
@@ -151,6 +161,7 @@ Checked check_sequence(Context& context, const Node& node, Position position) {
           context.make(words, is_term ? Tree::Kind::fail : Tree::Kind::nil, 0, type));
     }
     rest = context.make(words, statement.kind, statement.id, type, std::move(statement.children));
+    if (statement.effects) rest = std::move(*statement.effects).before(std::move(rest));
   }
   return rest;
 }

@@ -1,6 +1,7 @@
 #include "frontend/proverif/syntax/terms.hpp"
 
 #include "frontend/limits.hpp"
+#include "frontend/proverif/syntax/effects.hpp"
 #include "frontend/proverif/syntax/macros.hpp"
 #include "frontend/proverif/syntax/processes.hpp"
 #include "frontend/proverif/syntax/queries.hpp"
@@ -109,20 +110,23 @@ Checked application(Context& context, const Node& node) {
 
 Checked comparison(Context& context, const Node& node, Tree::Kind kind, bool is_reversed = false) {
   const bool is_order = kind == Tree::Kind::less || kind == Tree::Kind::at_most;
-  Checked left = check_term(context, node[0], is_order ? nat_type : any_type);
-  Checked right = check_term(context, node[1], is_order ? nat_type : left.type);
-  if (is_reversed) std::swap(left, right);
-  return context.make(node, kind, 0, bool_type, list_of(std::move(left), std::move(right)));
+  std::vector<Checked> sides = list_of(check_term(context, node[0], is_order ? nat_type : any_type));
+  sides.push_back(check_term(context, node[1], is_order ? nat_type : sides[0].type));
+  if (!is_reversed) return context.make(node, kind, 0, bool_type, std::move(sides));
+  EarlyEffects effects(context, node, sides);
+  std::swap(sides[0], sides[1]);
+  return std::move(effects).before(context.make(node, kind, 0, bool_type, std::move(sides)));
 }
 
 // A && B && C is A && (B && C).
 Checked connective(Context& context, const Node& node, Tree::Kind kind) {
   std::vector<Checked> operands =
       mapped(node.children, [&](const Node& operand) { return check_term(context, operand, bool_type); });
+  EarlyEffects effects(context, node, operands);
   Checked result = std::move(operands.back());
   for (operands.pop_back(); !operands.empty(); operands.pop_back())
     result = context.make(node, kind, 0, bool_type, list_of(std::move(operands.back()), std::move(result)));
-  return result;
+  return std::move(effects).before(std::move(result));
 }
 
 // One that is a destructor.

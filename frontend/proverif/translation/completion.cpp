@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <deque>
 #include <functional>
-#include <map>
 
+#include "sate/applied_names.hpp"
 #include "sate/commutativity.hpp"
 #include "sate/format.hpp"
 #include "sate/logic/matching.hpp"
@@ -15,7 +15,8 @@ namespace {
 
 class Completer {
  public:
-  explicit Completer(Splitter& splitter) : splitter_(splitter), terms_(splitter.terms) {}
+  Completer(const ReductionOrder& order, Splitter& splitter)
+      : order_(order), splitter_(splitter), terms_(splitter.terms) {}
 
   std::optional<Completion> run(std::deque<Comparison> pending) {
     const std::size_t most_rules = 3 * pending.size() + 8;
@@ -46,33 +47,27 @@ class Completer {
     return {left, names.apply(terms_, rule.right)};
   }
 
-  // Whether every instance of `left` is above the same instance of `right`. A commutative constructor comes
-  // before all symbols of the file.
-  bool is_above(TermId left, TermId right) const {
-    std::map<TermId, int> surplus;  // of each variable; no_term counts all symbols
-    for (const auto& [side, weight] : {std::pair(left, 1), {right, -1}})
-      for_each_subterm(terms_, side, [&, step = weight](TermId part) {
-        surplus[no_term] += step;
-        if (terms_.is_variable(part)) surplus[part] += step;
-      });
-    if (std::ranges::any_of(surplus, [](const auto& entry) { return entry.second < 0; })) return false;
-    const auto rank = [&](TermId term) { return std::pair(!terms_.commutes(term), terms_.head(term)); };
-    return surplus[no_term] > 0 ||
-           (!terms_.is_variable(left) && !terms_.is_variable(right) && rank(left) > rank(right));
+  std::optional<Comparison> oriented(TermId left, TermId right) {
+    if (order_.is_above(left, right)) return Comparison{left, right};
+    if (order_.is_above(right, left)) return Comparison{right, left};
+    const TermList variables = variables_of(terms_, {left});
+    TermList group = three_that_commute(variables, left, right);
+    if (group.empty()) group = two_that_swap(variables, left, right);
+    if (group.empty()) return std::nullopt;
+    const TermList moved = variables_of(terms_, group);
+    TermList arguments = group;
+    append_all(arguments, filtered(variables, [&](TermId one) { return !contains(moved, one); }));
+    result_.spellings.push_back({private_term(left, arguments, group.size()), spelled_out(left)});
+    return Comparison{left, result_.spellings.back().left};
   }
 
-  std::optional<Comparison> oriented(TermId left, TermId right) {
-    if (is_above(left, right)) return Comparison{left, right};
-    if (is_above(right, left)) return Comparison{right, left};
-    const TermList variables = variables_of(terms_, {left});
-    const TermList group = commuting_among(variables, left, right);
-    if (group.empty()) return std::nullopt;
-    const TermList arguments = variables_of(terms_, variables, group);
-    const Symbol head = terms_.symbol(formatted("{}#{}", terms_.stem(left), result_.spellings.size() + 1));
+  // A new constructor on the arguments, which is named after the root of `namesake`.
+  TermId private_term(TermId namesake, const TermList& arguments, std::size_t commuting) {
+    const Symbol head = terms_.symbol(
+        formatted("{}!{}", marked(terms_.stem(namesake)), terms_.signature.constructors.size()));
     declare(terms_, Constructor{head, static_cast<unsigned>(arguments.size()), false,
-                                static_cast<std::uint8_t>(group.size())});
-    result_.spellings.push_back({terms_.make(head, arguments), spelled_out(left)});
-    return Comparison{left, result_.spellings.back().left};
+                                static_cast<std::uint8_t>(commuting)});
+    return terms_.make(head, arguments);
   }
 
   bool becomes(TermId term, const TermList& variables, ArgumentOrder order, TermId other) {
@@ -82,22 +77,40 @@ class Completer {
     return splitter_.rewritten(names.apply(terms_, term), other, term) != no_term;
   }
 
-  // The variables that the equation lets stand in any order, if it says no more than that. There are three if
-  // two of them commute already, as in exp(dh(x, y), z) = exp(dh(x, z), y): a swap and any one other
-  // permutation give all six.
-  TermList commuting_among(const TermList& variables, TermId left, TermId right) {
-    constexpr ArgumentOrder swap = all_orders[1];
-    TermList two;
+  // Three variables may stand in any order if two of them commute already, as in
+  // exp(dh(x, y), z) = exp(dh(x, z), y): a swap and any one other permutation give all six.
+  TermList three_that_commute(const TermList& variables, TermId left, TermId right) {
     for (std::size_t second = 1; second < variables.size(); ++second)
       for (std::size_t first = 0; first < second; ++first) {
         const TermList pair{variables[first], variables[second]};
-        if (two.empty() && becomes(left, pair, swap, right)) two = pair;
-        if (!becomes(left, pair, swap, left)) continue;
+        if (!becomes(left, pair, all_orders[1], left)) continue;
         for (const TermId third : without(without(variables, second), first))
           for (const ArgumentOrder order : all_orders)
             if (TermList three{pair[0], pair[1], third}; becomes(left, three, order, right)) return three;
       }
-    return two;
+    return {};
+  }
+
+  // The two things that trade places, if the equation says no more than that. Where several variables move at
+  // once, as in key(a, x, pk(b), pk(y)) = key(b, y, pk(a), pk(x)), these are side(a, x) and side(b, y) for a
+  // new `side`.
+  TermList two_that_swap(const TermList& variables, TermId left, TermId right) {
+    const Comparison renaming = splitter_.as_rule({left, splitter_.listed(variables)});
+    const TermId renamed = splitter_.rewritten(right, renaming.left, renaming.right);
+    if (renamed == no_term) return {};
+    const TermList images = flattened(terms_, renamed);
+    TermList ones;
+    TermList others;
+    for (std::size_t position = 0; position < variables.size(); ++position) {
+      const std::size_t partner = position_of(variables, images[position]);
+      if (partner == variables.size() || images[partner] != variables[position]) return {};
+      if (partner <= position) continue;
+      ones.push_back(variables[position]);
+      others.push_back(variables[partner]);
+    }
+    if (ones.size() < 2) return ones.empty() ? TermList() : TermList{ones[0], others[0]};
+    const TermId side = private_term(left, ones, 0);
+    return {side, terms_.make(terms_.head(side), others)};
   }
 
   // The term with only the file's symbols.
@@ -148,6 +161,7 @@ class Completer {
       });
   }
 
+  const ReductionOrder& order_;
   Splitter& splitter_;
   Terms& terms_;
   Completion result_;
@@ -155,11 +169,13 @@ class Completer {
 
 }  // namespace
 
-std::optional<Completion> complete(const std::vector<Comparison>& equations, Splitter& splitter) {
+std::optional<Completion> complete(const std::vector<Comparison>& equations, ReductionOrder::Kind kind,
+                                   Splitter& splitter) {
   // The swap of two exponents must be known before that of three.
   std::deque<Comparison> pending(equations.begin(), equations.end());
   std::ranges::stable_sort(pending, {}, [&](Comparison sides) { return splitter.terms.depth(sides.left); });
-  return Completer(splitter).run(std::move(pending));
+  const ReductionOrder order(kind, splitter.terms, equations);
+  return Completer(order, splitter).run(std::move(pending));
 }
 
 }  // namespace sate::proverif

@@ -27,7 +27,7 @@ class Correspondence {
     for (const VariableId variable : universal_)
       valuation_[variable] = splitter_.new_variable(program_.variables[variable].name);
     std::vector<Conjunction> alternatives = alternatives_of(assertion_, universal_);
-    choose_the_event(alternatives);
+    choose_the_events(alternatives);
     if (!is_injective(alternatives)) times_.choose_observations(alternatives);  // an observer serves once
 
     std::vector<Draft> drafts{{}};
@@ -43,12 +43,8 @@ class Correspondence {
         left_out_ = obstacle.what;
       }
     }
-    const auto counts_witnesses = [](const Draft& draft) {
-      return std::ranges::any_of(draft.query.alternatives,
-                                 [](const Justification& one) { return !one.injective.empty(); });
-    };
-    return {mapped(drafts, [&](const Draft& draft) { return finished(draft); }), premises,
-            has_copied_shape_ || std::ranges::count_if(drafts, counts_witnesses) > 1, left_out_};
+    return {mapped(drafts, [&](const Draft& draft) { return finished(draft); }), premises, has_copied_shape_,
+            left_out_};
   }
 
  private:
@@ -66,17 +62,17 @@ class Correspondence {
     });
   }
 
-  // It is the occurrences of the first premise that an injective conclusion tells apart.
-  void choose_the_event(const std::vector<Conjunction>& alternatives) {
+  // An injective conclusion tells the executions of the injective premises apart, or else those of the only
+  // event. These come first.
+  void choose_the_events(const std::vector<Conjunction>& alternatives) {
     const auto is_event = [](const Formula& premise) { return premise.kind == Formula::Kind::event; };
     std::ranges::stable_sort(premises_, std::greater(),
                              [&](const Formula& one) { return std::pair(is_event(one), one.is_injective); });
     if (!is_injective(alternatives)) return;
     if (!is_event(premises_.front())) refuse("it is injective, but has no event among its premises");
-    if (premises_.size() > 1 && is_event(premises_[1]) &&
-        premises_[1].is_injective == premises_[0].is_injective)
-      refuse("it is injective in several premises at once");
-    watch_.events[premises_.front().terms[0].id].counts = true;
+    while (counted_ < premises_.size() && premises_[counted_].is_injective) ++counted_;
+    for (const Formula& event : std::span(premises_).first(counted_))
+      watch_.events[event.terms[0].id].counts = true;
   }
 
   TermId event_fact(Symbol head, TermList arguments, TermId occurrence) {
@@ -90,8 +86,8 @@ class Correspondence {
       left_out_ = "its premise compares numbers";
       return drafts;
     }
-    if (premise.phase && (premises_.size() > 1 || (premise.kind != attacker && premise.kind != message)))
-      refuse("one of its several premises names a phase");
+    if (times_.has_early_phase(premise) && (premise.time || !times_.observation_of(premise)))
+      left_out_ = "one of its several premises names a phase";
     const bool has_head = premise.kind == event || premise.kind == table;
     if (premise.kind == event) watch_.events[premise.terms[0].id].is_premise = true;
     const TermId occurrence =
@@ -115,15 +111,15 @@ class Correspondence {
         if (premise.kind == event)
           guard.present.push_back(
               event_fact(terms_.head(theory_.symbols[premise.terms[0].id]), values, occurrence));
-        guard.last_phase = premise.phase.value_or(guard.last_phase);
+        if (premises_.size() == 1) guard.last_phase = premise.phase.value_or(any_phase);
         if (premise.kind != message) continue;
-        // Either a process has offered the message, or the intruder has it and the channel.
+        // Either a process has offered the message, or an active intruder has it and the channel.
         Draft forged = next;
         append_all(forged.query.premises.known, values);
         const unsigned phase = phase_of_message(program_, premise);
         watch_.offers[phase] = terms_.symbol(formatted("offered#{}", phase));
         guard.present.push_back(terms_.make(watch_.offers[phase], values));
-        found.push_back(std::move(forged));
+        if (!program_.has_passive_attacker) found.push_back(std::move(forged));
       }
     }
     return found;
@@ -185,7 +181,8 @@ class Correspondence {
            std::ranges::any_of(tree.children, [&](const Tree& child) { return has_rules(child); });
   }
 
-  // The arguments of a justification, if each is a variable or has only the premises' variables.
+  // The arguments of a justification, if each is a variable or has only the premises' variables. One that an
+  // equation may rewrite becomes a variable, which gets its value in each case.
   std::optional<TermList> plain_arguments(const std::vector<Tree>& trees, Valuation& valuation) {
     bool are_plain = true;
     for (const Tree& argument : trees) {
@@ -194,10 +191,30 @@ class Correspondence {
       for (const VariableId variable : own)
         if (!valuation.contains(variable))
           valuation[variable] = splitter_.new_variable(program_.variables[variable].name);
-      are_plain = are_plain && (argument.kind == Tree::Kind::variable ||
-                                (!has_rules(argument) && std::ranges::includes(universal_, own)));
+      are_plain =
+          are_plain && (argument.kind == Tree::Kind::variable || std::ranges::includes(universal_, own));
     }
-    return are_plain ? std::optional(theory_.evaluate({}, trees, valuation).front().second) : std::nullopt;
+    if (!are_plain) return std::nullopt;
+    return mapped(trees, [&](const Tree& argument) {
+      return has_rules(argument) ? rewritable_.emplace_back(splitter_.new_variable("Value"), argument).first
+                                 : theory_.evaluate({}, {argument}, valuation).front().second[0];
+    });
+  }
+
+  // Gives the draft the alternative, in a case for each variant of the arguments that may be rewritten.
+  void add_cases(const Draft& draft, const Justification& alternative, const Valuation& valuation,
+                 std::vector<Draft>& cases) {
+    const std::vector<Tree> trees = mapped(rewritable_, [](const auto& entry) { return entry.second; });
+    for (auto& [assumptions, values] : theory_.evaluate(draft.assumptions, trees, valuation_)) {
+      Substitution fixed;
+      for (const auto& [variable, value] : draft.found)
+        if (valuation.contains(variable)) fixed.bind(valuation.at(variable), value);
+      for (std::size_t position = 0; position < values.size(); ++position)
+        fixed.bind(rewritable_[position].first, values[position]);
+      Draft& next = cases.emplace_back(Draft{std::move(assumptions), draft.query});
+      for_each_justification_term(next.query.alternatives.emplace_back(alternative),
+                                  [&](TermId& term) { term = fixed.apply(terms_, term); });
+    }
   }
 
   TermId witness_for(const Conjunction::Made& made, Valuation& valuation) {
@@ -230,24 +247,38 @@ class Correspondence {
       return event_fact(terms_.head(theory_.symbols[application.id]), *arguments, occurrence);
     std::set<VariableId> variables;
     collect_variables(application, variables);
-    const Symbol head = terms_.symbol(formatted("shape#{}#{}", application.id, watched.shapes.size()));
+    TermList parts = mapped(variables, [&](VariableId variable) { return valuation.at(variable); });
+    parts.push_back(start_signal);
+    return event_fact(watch_shape(event, variables), parts, occurrence);
+  }
+
+  // An event that stands in several alternatives has the same fact in each.
+  Symbol watch_shape(const Formula& event, const std::set<VariableId>& variables) {
+    const Tree& application = event.terms[0];
+    for (const auto& [earlier, head] : shapes_)
+      if (earlier == application) return head;
+    std::vector<Comparison>& shapes = watch_.events[application.id].shapes;
+    const Symbol head = terms_.symbol(formatted("shape#{}#{}", application.id, shapes.size()));
+    const std::size_t first = shapes.size();
     Valuation parts;
     TermList listed;
     for (const VariableId variable : variables)
       listed.push_back(parts[variable] = splitter_.new_variable(program_.variables[variable].name));
     listed.push_back(start_signal);
     for (const auto& [assumptions, arguments] : theory_.evaluate({}, application.children, parts))
-      watched.shapes.push_back(splitter_.as_rule(
+      shapes.push_back(splitter_.as_rule(
           {splitter_.listed(arguments), splitter_.resolved(assumptions, terms_.make(head, listed))}));
-    listed = mapped(variables, [&](VariableId variable) { return valuation.at(variable); });
-    listed.push_back(start_signal);
-    return event_fact(head, listed, occurrence);
+    for (std::size_t one = first; one < shapes.size() && event.is_injective; ++one)
+      for (std::size_t other = first; other < one; ++other)
+        has_copied_shape_ = has_copied_shape_ || splitter_.may_equal(shapes[one].left, shapes[other].left);
+    return shapes_.emplace_back(application, head).second;
   }
 
   // A case in which the alternative holds without any event needs no query.
   std::vector<Draft> with_alternative(const std::vector<Draft>& drafts, Conjunction& alternative) {
     constexpr std::size_t most_queries = 200;
     times_.turn_into_order(alternative);
+    rewritable_.clear();
     Valuation valuation = valuation_;
     Justification justification;
     for (const Formula& event : alternative.facts) {
@@ -270,14 +301,8 @@ class Correspondence {
       for (const Draft& draft : std::exchange(holding, {}))
         for (auto& [next, holds] : cases_of(draft, comparison))
           (holds ? holding : found).push_back(std::move(next));
-    for (Draft& draft : justification.events.empty() ? std::span<Draft>() : holding) {
-      Substitution fixed;
-      for (const auto& [variable, value] : draft.found)
-        if (valuation.contains(variable)) fixed.bind(valuation.at(variable), value);
-      for_each_justification_term(draft.query.alternatives.emplace_back(justification),
-                                  [&](TermId& term) { term = fixed.apply(terms_, term); });
-      found.push_back(std::move(draft));
-    }
+    if (!justification.events.empty())
+      for (const Draft& draft : holding) add_cases(draft, justification, valuation, found);
     if (found.size() > most_queries) refuse("its comparisons have too many cases");
     return found;
   }
@@ -285,6 +310,7 @@ class Correspondence {
   Query finished(const Draft& draft) const {
     Query query = draft.query;
     query.name = assertion_.text;
+    query.counted = counted_;
     query.premises.unequal = draft.assumptions.differences;
     const auto resolve = [&](TermId& term) { term = splitter_.resolved(draft.assumptions, term); };
     for_each_guard_term(query.premises, resolve);
@@ -314,9 +340,14 @@ class Correspondence {
   std::set<VariableId> universal_;  // the variables of the premises
   Valuation valuation_;             // of those
   Times times_{assertion_, program_, premises_, terms_, watch_};
+  std::size_t counted_ = 1;  // as in Query
   std::string left_out_;
+  // The arguments of the alternative at hand that may be rewritten, each after its variable.
+  std::vector<std::pair<TermId, Tree>> rewritable_;
+  std::vector<std::pair<Tree, Symbol>> shapes_;
   std::map<std::pair<Place, SymbolId>, Symbol> injective_heads_;
-  bool has_copied_shape_ = false;  // an injective event of the file is two facts, in different alternatives
+  // An injective event of the file may be two facts, by its alternatives or its variants.
+  bool has_copied_shape_ = false;
 };
 
 }  // namespace

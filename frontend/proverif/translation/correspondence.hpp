@@ -21,8 +21,8 @@ namespace sate::proverif {
 struct Stated {
   std::vector<Query> queries;
   std::vector<Guard> premises;  // their variants, before the conclusion has split them
-  // The engines count witnesses within one query and for one fact. If an injective event of the file is in
-  // several, they may miss that an occurrence of it serves twice.
+  // The engines count witnesses by their facts. If an injective event of the file has become several, they
+  // may miss that an execution of it serves twice.
   bool may_share_witnesses = false;
   std::string left_out;  // why the searches ask for more than the file does, as a clause of a sentence
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/proverif/translation/restrictions.hpp"
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 
 namespace sate::proverif {
@@ -215,12 +216,25 @@ std::vector<std::pair<Path, Evaluator::Shape>> Evaluator::shapes_of(const Tree& 
 }
 
 std::vector<Path> Evaluator::match(const Tree& pattern, TermId value, Path path, const Scope& scope,
-                                   const std::function<void(Path, const Scope&)>& matched) {
+                                   const Matched& matched) {
+  return match_shapes(pattern, value, std::move(path), scope, reporting(scope, matched));
+}
+
+// Reports the variables that have come into the scope since `outer`, and then goes on.
+Evaluator::Matched Evaluator::reporting(const Scope& outer, Matched then) {
+  return [this, outer, then = std::move(then)](Path path, const Scope& inner) {
+    for (const Binding* binding = inner.get(); binding != outer.get(); binding = binding->outer.get())
+      report(*binding, path, false);
+    then(std::move(path), inner);
+  };
+}
+
+std::vector<Path> Evaluator::match_shapes(const Tree& pattern, TermId value, Path path, const Scope& scope,
+                                          const Matched& matched) {
   std::vector<Path> others;
   if (pattern.kind == Tree::Kind::bind &&
       (value != theory_.failure || program_.variables[pattern.id].may_fail)) {
-    const Scope inner = bound(pattern.id, value, path, scope, false);
-    matched(std::move(path), inner);
+    matched(std::move(path), with_binding(scope, pattern.id, value));
     return others;
   }
   for (auto& [before, shape] : shapes_of(pattern, std::move(path), scope)) {
@@ -238,7 +252,7 @@ std::vector<Path> Evaluator::match(const Tree& pattern, TermId value, Path path,
       }
       Scope inner = scope;
       for (const auto& part : shape.second) {
-        inner = bound(part.first, terms_.arg(found, 0), next, inner, false);
+        inner = with_binding(inner, part.first, terms_.arg(found, 0));
         found = terms_.arg(found, 1);
       }
       matched(std::move(next), inner);
@@ -248,7 +262,8 @@ std::vector<Path> Evaluator::match(const Tree& pattern, TermId value, Path path,
 }
 
 // Nobody can have a new name before it is sent, so its fact need not end a step.
-Scope Evaluator::bound(VariableId variable, TermId value, Path& path, const Scope& scope, bool is_new) {
+void Evaluator::report(const Binding& binding, Path& path, bool is_new) {
+  const auto& [variable, value, scope] = binding;
   for (auto [next, end] = watch_.bindings.equal_range(variable); next != end && value != theory_.failure;
        ++next) {
     TermList values{value};
@@ -259,7 +274,6 @@ Scope Evaluator::bound(VariableId variable, TermId value, Path& path, const Scop
     path.step.has_effect = path.step.has_effect || !is_new;
     path.step.has_event = path.step.has_event || next->second.is_witness;
   }
-  return std::make_shared<const Binding>(Binding{variable, value, scope});
 }
 
 Outcomes Evaluator::let(const Tree& tree, Path path, const Scope& scope) {
@@ -275,7 +289,7 @@ Outcomes Evaluator::let(const Tree& tree, Path path, const Scope& scope) {
 
 Outcomes Evaluator::fresh(const Tree& tree, Path path, const Scope& scope) {
   const std::string& stem = program_.variables[tree.id].name;
-  const TermId name = runs_once ? terms_.constant(formatted("{}#{}", stem, tree.id), type::text)
+  const TermId name = runs_once ? terms_.constant(formatted("{}{}", marked(stem), tree.id), type::text)
                                 : splitter_.new_variable(stem, type::text);
   if (!runs_once) path.step.transition.fresh.push_back(name);
   path.step.deeds.push_back({Deed::Kind::fresh, &tree, name});
@@ -286,53 +300,60 @@ Outcomes Evaluator::fresh(const Tree& tree, Path path, const Scope& scope) {
   } else if (confinement_.of_variables[tree.id]) {
     confined_.insert(name);
   }
-  const Scope inner = bound(tree.id, name, path, scope, true);
+  const Scope inner = with_binding(scope, tree.id, name);
+  report(*inner, path, true);
   return go_on(tree, 0, std::move(path), inner);
+}
+
+TermId Evaluator::any_row(const Tree& lookup) {
+  const Tree& pattern = lookup.children[0];
+  return theory_.make(
+      pattern.id, mapped(pattern.children, [&](const Tree&) { return splitter_.new_variable("column"); }));
 }
 
 Outcomes Evaluator::get(const Tree& tree, Path path, const Scope& scope) {
   Outcomes outcomes;
   path.pause();
   if (tree.children[3].kind != Tree::Kind::nil) miss(tree, path, scope, outcomes);
-  const TermId row = theory_.make(tree.children[0].id, mapped(tree.children[0].children, [&](const Tree&) {
-                                    return splitter_.new_variable("column");
-                                  }));
+  const TermId row = any_row(tree);
   path.guard().present.push_back(row);
   path.step.deeds.push_back({Deed::Kind::get, &tree, row});
-  match(tree.children[0], row, std::move(path), scope, [&](Path matched, const Scope& inner) {
-    for (auto& [tested, condition] : evaluate(tree.children[1], std::move(matched), inner))
+  const auto found = [&](Path next, const Scope& inner) {
+    move_all(outcomes, go_on(tree, 2, std::move(next), inner));
+  };
+  with_fitting_row(tree, row, std::move(path), scope, reporting(scope, found));
+  return outcomes;
+}
+
+// A row that fails the condition has given its values to no variable, as far as a query can tell.
+void Evaluator::with_fitting_row(const Tree& tree, TermId row, Path path, const Scope& scope,
+                                 const Matched& fits) {
+  const auto matched = [&](Path before, const Scope& inner) {
+    for (auto& [tested, condition] : evaluate(tree.children[1], std::move(before), inner))
       for (auto& [next, answer] :
            condition == theory_.failure ? Outcomes() : compare(std::move(tested), condition, yes_, yes_, no_))
-        if (answer == yes_) move_all(outcomes, go_on(tree, 2, std::move(next), inner));
-  });
-  return outcomes;
+        if (answer == yes_) fits(std::move(next), inner);
+  };
+  match_shapes(tree.children[0], row, std::move(path), scope, matched);
 }
 
 // A guard can forbid the rows of a shape. It cannot forbid those that also pass a test for a difference or
 // an order, so these are not forbidden. That only adds runs, and the replay on the source refuses an attack
-// that needs one.
+// that needs one. The pattern and the condition have no effects (syntax/effects.hpp).
 void Evaluator::miss(const Tree& tree, Path path, const Scope& scope, Outcomes& outcomes) {
-  const TermList columns =
-      mapped(tree.children[0].children, [&](const Tree&) { return splitter_.new_variable("column"); });
-  const TermId row = theory_.make(tree.children[0].id, columns);
+  const TermId first = splitter_.new_variable("column");  // the variables of the path are older
+  const TermId row = any_row(tree);
   RoleTree scratch{.start = &tree};
   const Assumptions& before = path.assumptions();
   TermList forbidden;
-  const auto note = [&](const Path& fitting) {
+  Path trial = std::move(Path(scratch, splitter_, 0).split({{before}}).front().first);
+  with_fitting_row(tree, row, std::move(trial), scope, [&](const Path& fitting, const Scope&) {
     const Assumptions& after = fitting.assumptions();
-    const auto is_ours = [&](Comparison value) { return value.left < columns.front(); };
+    const auto is_ours = [&](Comparison value) { return value.left < first; };
     if (!fitting.is_inexact && after.differences.size() == before.differences.size() &&
-        fitting.step.transition.guard.present.empty() &&
         std::none_of(after.values.begin() + static_cast<std::ptrdiff_t>(before.values.size()),
                      after.values.end(), is_ours))
-      forbidden.push_back(splitter_.for_all(fitting.resolved(row), columns.front()));
-  };
-  Path trial = std::move(Path(scratch, splitter_, 0).split({{before}}).front().first);
-  match(tree.children[0], row, std::move(trial), scope, [&](Path matched, const Scope& inner) {
-    for (auto& [tested, condition] : evaluate(tree.children[1], std::move(matched), inner))
-      for (auto& [next, answer] :
-           condition == theory_.failure ? Outcomes() : compare(std::move(tested), condition, yes_, yes_, no_))
-        if (answer == yes_) note(next);
+      forbidden.push_back(splitter_.for_all(fitting.resolved(row), first));
   });
   append_all(path.guard().absent, forbidden);
   path.step.deeds.push_back({Deed::Kind::miss, &tree});
@@ -381,7 +402,14 @@ std::vector<Path> Evaluator::raise(const Tree& tree, Path path, const TermList& 
     for (auto& [before, facts] : std::exchange(cases, {}))
       for (auto& [next, found] : compare(std::move(before), listed, shape, fact, no_term)) {
         TermList& more = cases.emplace_back(std::move(next), facts).second;
-        if (found != no_term) more.push_back(found);
+        if (found == no_term) continue;
+        more.push_back(found);
+        // A commutative argument has the shape in several ways. If occurrences are counted, then one
+        // execution must not serve twice, and so each way is a path of its own.
+        const Assumptions& given = cases.back().first.assumptions();
+        for (const Case& way :
+             event.counts ? std::vector<Case>() : splitter_.equal(given, listed, shape, fact))
+          if (way.assumptions.size() == given.size()) add_once(more, way.value);
       }
 
   std::vector<Path> paths;

@@ -21,12 +21,17 @@ struct Binding {
 };
 using Scope = std::shared_ptr<const Binding>;
 
+inline Scope with_binding(const Scope& scope, VariableId variable, TermId value) {
+  return std::make_shared<const Binding>(Binding{variable, value, scope});
+}
+
 using Outcomes = std::vector<std::pair<Path, TermId>>;
 
 class Evaluator {
  public:
   // Is called with the rest of a process, for each path that gets there.
   using Rest = std::function<void(const Tree&, Path, const Scope&)>;
+  using Matched = std::function<void(Path, const Scope&)>;
 
   Evaluator(const Program& program, Theory& theory, Splitter& splitter, const Watch& watch, Rest rest);
 
@@ -35,7 +40,7 @@ class Evaluator {
   Outcomes evaluate(const Tree& tree, Path path, const Scope& scope);
   // Calls `matched` on each case in which the value fits the pattern, and gives the other cases.
   std::vector<Path> match(const Tree& pattern, TermId value, Path path, const Scope& scope,
-                          const std::function<void(Path, const Scope&)>& matched);
+                          const Matched& matched);
   // Whether it is a name that is only ever used as a channel.
   bool is_confined(TermId name) const { return confined_.contains(name); }
 
@@ -54,11 +59,17 @@ class Evaluator {
   Outcomes let(const Tree& tree, Path path, const Scope& scope);
   Outcomes fresh(const Tree& tree, Path path, const Scope& scope);
   Outcomes get(const Tree& tree, Path path, const Scope& scope);
+  TermId any_row(const Tree& lookup);
+  void with_fitting_row(const Tree& tree, TermId row, Path path, const Scope& scope, const Matched& fits);
   void miss(const Tree& tree, Path path, const Scope& scope, Outcomes& outcomes);
   Outcomes record(const Tree& tree, Path path, const Scope& scope);
   std::vector<Path> raise(const Tree& tree, Path path, const TermList& arguments);
   std::vector<std::pair<Path, Shape>> shapes_of(const Tree& pattern, Path path, const Scope& scope);
-  Scope bound(VariableId variable, TermId value, Path& path, const Scope& scope, bool is_new);
+  // Like match(), but no query is told of the values that the variables get.
+  std::vector<Path> match_shapes(const Tree& pattern, TermId value, Path path, const Scope& scope,
+                                 const Matched& matched);
+  Matched reporting(const Scope& outer, Matched then);
+  void report(const Binding& binding, Path& path, bool is_new);
 
   const Program& program_;
   Theory& theory_;

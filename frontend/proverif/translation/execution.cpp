@@ -81,7 +81,7 @@ class Executor {
           fillings[way.ticket].push_back({value, way.values[position].second});
         }
       }
-      scope = std::make_shared<const Binding>(Binding{variable, value, scope});
+      scope = with_binding(scope, variable, value);
     }
     if (const std::optional<std::size_t> parent = roles_[role_].parent)
       for (StepDraft& step : roles_[*parent].steps)
@@ -126,7 +126,8 @@ class Executor {
     Start::Way& way =
         starts_[entry->second].ways.emplace_back(Start::Way{splitter_.new_variable("Spawn", type::text)});
     for (const Binding* binding = scope.get(); binding != nullptr; binding = binding->outer.get())
-      way.values.emplace_back(binding->variable, path.resolved(binding->value));
+      if (!program_.variables[binding->variable].is_temporary)
+        way.values.emplace_back(binding->variable, path.resolved(binding->value));
     path.step.spawns.push_back({entry->second, way.ticket});
     path.step.deeds.push_back({.kind = Deed::Kind::spawn, .statement = &tree, .ticket = way.ticket});
     path.step.has_effect = true;

@@ -55,7 +55,9 @@ std::optional<Guard> common_premise(const std::vector<Guard>& variants, const Wa
         }
     if (!arguments.empty()) fact = terms.make(terms.head(fact), arguments);
   }
-  std::erase_if(premise.present, [&](TermId fact) { return contains(watch.observations, terms.head(fact)); });
+  std::erase_if(premise.present, [&](TermId fact) {
+    return contains(mapped(watch.observers, &Watch::Observer::event), terms.head(fact));
+  });
   return premise;
 }
 
@@ -129,8 +131,9 @@ Watch state_goals(Protocol& protocol, const Program& program, Script& script, Th
       watch.takes_single_effects = watch.takes_single_effects || !stated.left_out.empty();
       if (stated.may_share_witnesses)
         protocol.omissions.push_back(
-            {"whether two cases of an injective query share a witness is not checked", goal.place,
-             goal.name});
+            {"an injective event fits the query in several forms, and whether it serves in more than one is "
+             "not checked",
+             goal.place, goal.name});
     } catch (const Obstacle& obstacle) {
       goal.obstacle = obstacle.what;
     }

@@ -2,7 +2,7 @@
 //
 //   a subterm rule    dec(enc(m, k), k) -> m
 //   needless          verify(sign(m, k), pk(k)) -> true, since its result can be built from its arguments
-//   a construction    exp(exp(g, x), y) -> exp#1(x, y), since nothing comes out of its result again
+//   a construction    exp(exp(g, x), y) -> dh(x, y), since nothing comes out of its result again
 //   a role            unblind(sign(blind(m, r), k), r) -> sign(m, k)
 //
 // The intruder may see whether a rule applies, even if it gives nothing new. So it is also one of the
@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <span>
 
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/guessing.hpp"
 #include "sate/openings.hpp"
@@ -90,7 +91,7 @@ class IntruderRules {
       return full_instance(terms_, term, names,
                            [&](TermId old) { return splitter_.new_variable(terms_.stem(old)); });
     };
-    Destructor rule{terms_.symbol(program_.symbols[symbol].name + "#"), mapped(use.arguments, rename)};
+    Destructor rule{terms_.symbol(marked(program_.symbols[symbol].name)), mapped(use.arguments, rename)};
     Assumptions unmatched;
     const auto differs = [&](const Rewrite& other) {
       return !theory_.agrees_on_failures(other, rule.arguments) ||

@@ -5,7 +5,7 @@
 namespace sate::proverif {
 
 void add_observers(Protocol& protocol, const Watch& watch, Splitter& splitter) {
-  for (const Symbol observed : watch.observations) {
+  for (const auto [observed, phase] : watch.observers) {
     const TermId message = splitter.new_variable("Known");
     const TermId time = splitter.new_variable("Occurrence", type::text);
     add_intruder_role(protocol,
@@ -14,6 +14,7 @@ void add_observers(Protocol& protocol, const Watch& watch, Splitter& splitter) {
                        .fresh = {time},
                        .adds = {protocol.terms.make(observed, {message, time})}},
                       Multiplicity::once);
+    protocol.roles.back().transitions.front().phase = phase;
   }
 }
 

@@ -1,8 +1,10 @@
 #include "frontend/proverif/translation/theory.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "frontend/proverif/translation/completion.hpp"
+#include "sate/applied_names.hpp"
 #include "sate/format.hpp"
 #include "sate/subterms.hpp"
 
@@ -11,6 +13,7 @@ namespace {
 
 constexpr std::size_t most_variants = 200;  // of one rule
 constexpr std::size_t most_steps = 1'000;   // to find them
+constexpr std::size_t deepest_variant = 50;
 
 bool is_reducible(TermId term, const std::vector<Comparison>& rules, Splitter& splitter) {
   return std::ranges::any_of(subterms_of(splitter.terms, {term}), [&](TermId part) {
@@ -28,6 +31,7 @@ std::vector<Case> narrowed(const Case& start, TermId given, const std::vector<Co
                            Splitter& splitter, std::size_t& steps) {
   Terms& terms = splitter.terms;
   const TermId term = start.value;
+  if (terms.depth(splitter.resolved(start.assumptions, given)) > deepest_variant) steps = most_steps + 1;
   if (terms.is_variable(term) || ++steps > most_steps) return {start};
   std::vector<std::pair<Assumptions, TermList>> partial{{start.assumptions, {}}};
   for (const TermId argument : terms.args(term))
@@ -65,15 +69,14 @@ Theory::Theory(const Program& program, Splitter& splitter)
   for (SymbolId symbol = 0; symbol < program.symbols.size(); ++symbol) add_destructor(symbol);
 }
 
-// The '#' keeps a name apart from those that every store has, such as `exp` and `i`. Tuples of one length
-// differ only while types are not ignored.
+// Tuples of one length differ only while types are not ignored.
 void Theory::declare_symbols() {
   terms_.signature = {};
   IdSet<Symbol> taken;
   for (const Declaration& declared : program_.symbols) {
     const std::size_t arity = declared.parameters.size();
     std::string name =
-        declared.kind == Declaration::Kind::tuple ? formatted("#{}", arity) : declared.name + "#";
+        declared.kind == Declaration::Kind::tuple ? formatted("#{}", arity) : marked(declared.name);
     if (!taken.insert(terms_.symbol(name)).second) name += formatted("#{}", symbols.size());
     const bool is_message = declared.kind < Declaration::Kind::destructor;
     if (declared.kind == Declaration::Kind::destructor) {
@@ -149,21 +152,46 @@ std::vector<Rewrite> Theory::variants_of(Comparison rule, const std::vector<Comp
   });
 }
 
+// Any order that gives rules will do, since each class of equal terms then has one normal form. The first to
+// be tried is the one under which the intruder is less likely to need a role for a rule: mostly that by size.
+// But a definition such as hmac(k, m) -> h((k, m)) is best read as it is written, since the intruder can then
+// build each result anyway.
 void Theory::add_equations() {
   if (program_.equations.empty()) return;
+  const std::vector<Comparison> equations = mapped(program_.equations, [&](const Rule& equation) {
+    Valuation valuation;
+    const TermId left = as_written(equation.arguments.front(), valuation);
+    return Comparison{left, as_written(equation.result, valuation)};
+  });
+  const auto is_open = [&](TermId part) {
+    return terms_.is_variable(part) || terms_.is_composable(part) || is_public(part);
+  };
+  const auto defines_openly = [&](Comparison sides) {
+    return std::ranges::equal(terms_.args(sides.left), variables_of(terms_, {sides.left})) &&
+           terms_.head(sides.left) != terms_.head(sides.right) &&
+           std::ranges::all_of(subterms_of(terms_, {sides.right}), is_open);
+  };
+  std::array orders{ReductionOrder::Kind::by_size, ReductionOrder::Kind::as_written};
+  if (std::ranges::any_of(equations, defines_openly)) std::swap(orders[0], orders[1]);
+  try {
+    add_rules(equations, orders[0]);
+  } catch (const Obstacle&) {
+    rewrites_.assign(rewrites_.size(), {});
+    add_rules(equations, orders[1]);
+  }
+}
+
+void Theory::add_rules(const std::vector<Comparison>& equations, ReductionOrder::Kind order) {
   const Place place = program_.equations.front().place;
-  const auto completed = complete(mapped(program_.equations,
-                                         [&](const Rule& equation) {
-                                           Valuation valuation;
-                                           const TermId left =
-                                               as_written(equation.arguments.front(), valuation);
-                                           return Comparison{left, as_written(equation.result, valuation)};
-                                         }),
-                                  splitter_);
+  const std::optional<Completion> completed = complete(equations, order, splitter_);
   if (!completed)
     throw Obstacle{"sate finds no rewrite rules that give normal forms under the equations", place};
   spellings = completed->spellings;
   for (const Comparison rule : completed->rules) {
+    // A constructor of the completion that is always rewritten is in no variant of another rule.
+    if (terms_.commutes(rule.left) &&
+        std::ranges::equal(terms_.args(rule.left), variables_of(terms_, {rule.left})))
+      continue;
     const auto root = std::ranges::find_if(symbols, [&](TermId symbol) {
       return symbol != no_term && terms_.head(symbol) == terms_.head(rule.left);
     });

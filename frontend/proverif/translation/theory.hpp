@@ -4,12 +4,12 @@
 // every value is kept in normal form. An equation that only swaps two variables has no direction. Both its
 // sides then rewrite to a new commutative constructor:
 //
-//   exp(exp(g, x), y) = exp(exp(g, y), x)    becomes    exp(exp(g, x), y) -> exp#1(x, y)
+//   exp(exp(g, x), y) = exp(exp(g, y), x)    becomes    exp(exp(g, x), y) -> dh(x, y)
 //
-// A further equation that swaps three exponents likewise becomes exp(exp#1(x, y), z) -> exp#2(x, y, z).
+// A further equation that swaps three exponents likewise becomes exp(dh(x, y), z) -> dh3(x, y, z).
 //
 // To apply a symbol to terms with variables is to split into the *variants* of the result (Comon-Lundh and
-// Delaune, "The finite variant property", 2005). So exp(X, b) is exp#1(Y, b) if X = exp(g, Y), and else stays
+// Delaune, "The finite variant property", 2005). So exp(X, b) is dh(Y, b) if X = exp(g, Y), and else stays
 // as it is.
 #pragma once
 
@@ -19,6 +19,7 @@
 
 #include "frontend/proverif/program.hpp"
 #include "frontend/proverif/translation/assumptions.hpp"
+#include "frontend/proverif/translation/reduction_order.hpp"
 
 namespace sate::proverif {
 
@@ -70,6 +71,7 @@ class Theory {
   void declare_symbols();
   TermId as_written(const Tree& tree, Valuation& valuation);
   void add_equations();
+  void add_rules(const std::vector<Comparison>& equations, ReductionOrder::Kind order);
   void add_destructor(SymbolId symbol);
   void require_one_result(SymbolId symbol) const;
   std::vector<Rewrite> variants_of(Comparison rule, const std::vector<Comparison>& rules);

@@ -22,20 +22,36 @@ void Times::choose_observations(const std::vector<Conjunction>& alternatives) {
     for (const Formula& comparison : alternative.comparisons)
       if (comparison.kind > Formula::Kind::unequal) collect_variables(comparison, compared);
   for (const Formula& premise : premises_) {
-    if (premise.kind != Formula::Kind::attacker || !premise.time || !compared.contains(*premise.time) ||
-        std::ranges::count(premises_, premise.time, &Formula::time) > 1)
-      continue;
-    const std::size_t number = observations_.size();
-    if (number == watch_.observations.size())
-      watch_.observations.push_back(terms_.symbol(formatted("observed#{}", number)));
-    observations_[*premise.time] = watch_.observations[number];
+    if (premise.kind != Formula::Kind::attacker) continue;
+    if (premise.time && compared.contains(*premise.time) &&
+        std::ranges::count(premises_, premise.time, &Formula::time) == 1)
+      observe(premise, any_phase);
+    else if (!premise.time && has_early_phase(premise))
+      observe(premise, premise.phase.value_or(0));
   }
 }
 
+// Queries share their observers, but each premise of one query needs its own.
+void Times::observe(const Formula& premise, unsigned phase) {
+  const auto is_free = [&](const Watch::Observer& observer) {
+    return observer.phase == phase &&
+           !contains(mapped(observations_, [](const auto& entry) { return entry.second; }), observer.event);
+  };
+  if (std::ranges::none_of(watch_.observers, is_free))
+    watch_.observers.push_back({terms_.symbol(formatted("observed#{}", watch_.observers.size())), phase});
+  observations_[&premise] = std::ranges::find_if(watch_.observers, is_free)->event;
+}
+
+bool Times::has_early_phase(const Formula& premise) const {
+  return premises_.size() > 1 && premise.phase.value_or(any_phase) < program_.last_phase;
+}
+
+// An alternative has copies of the premises, which it knows by their times.
 std::optional<Symbol> Times::observation_of(const Formula& fact) const {
-  if (fact.kind != Formula::Kind::attacker || !fact.time || !observations_.contains(*fact.time))
-    return std::nullopt;
-  return observations_.at(*fact.time);
+  for (const auto& [premise, event] : observations_)
+    if (premise == &fact || (fact.kind == premise->kind && fact.time && fact.time == premise->time))
+      return event;
+  return std::nullopt;
 }
 
 std::size_t Times::fact_at(VariableId time, Conjunction& alternative) const {

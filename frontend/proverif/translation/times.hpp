@@ -22,8 +22,10 @@ class Times {
       : assertion_(assertion), program_(program), premises_(premises), terms_(terms), watch_(watch) {}
 
   // Gives an observer (observers.hpp) to each premise attacker(M)@j whose time one of the alternatives
-  // compares.
+  // compares, and to each other one whose phase must be recorded.
   void choose_observations(const std::vector<Conjunction>& alternatives);
+  // Whether the premise names a phase that may be over when the other premises come about.
+  bool has_early_phase(const Formula& premise) const;
   // The event that its observer raises, if the fact is such a premise.
   std::optional<Symbol> observation_of(const Formula& fact) const;
   // Replaces each `<` between times. A premise that it names joins the facts. Throws Obstacle.
@@ -31,6 +33,7 @@ class Times {
 
  private:
   [[noreturn]] void refuse(const char* what) const { throw Obstacle{what, assertion_.place}; }
+  void observe(const Formula& premise, unsigned phase);
   std::size_t fact_at(VariableId time, Conjunction& alternative) const;
   void watch(const Formula& fact, bool comes_later);
   bool take(const Formula& comparison, Conjunction& alternative);
@@ -40,7 +43,7 @@ class Times {
   const std::vector<Formula>& premises_;
   Terms& terms_;
   Watch& watch_;
-  std::map<VariableId, Symbol> observations_;  // by the time of a premise
+  std::map<const Formula*, Symbol> observations_;  // by premise
 };
 
 }  // namespace sate::proverif

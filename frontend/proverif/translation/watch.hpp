@@ -39,6 +39,12 @@ struct Watch {
     bool is_witness = false;
   };
 
+  // As in observers.hpp.
+  struct Observer {
+    Symbol event{};
+    unsigned phase = any_phase;
+  };
+
   std::map<SymbolId, Event> events;
   std::multimap<VariableId, Binding> bindings;
   // By phase: of a fact with the channel and the message of each private output.
@@ -48,7 +54,7 @@ struct Watch {
   std::set<SymbolId> assumed;
   // A query speaks of something that the model does not see, so any effect may have to be overtaken.
   bool takes_single_effects = false;
-  std::vector<Symbol> observations;  // as in observers.hpp
+  std::vector<Observer> observers;
   std::size_t restricted_facts = 0;  // the kinds of fact that the conditions have brought in
 };
 

@@ -41,6 +41,16 @@ TEST_CASE("the equations of the file hold, and no others") {
                "cat(cat(x, y), z) = cat(x, cat(y, z)). process out(c, cat(s, a))"}});
 }
 
+TEST_CASE("a name of the file is none of the symbols that the model makes for itself") {
+  check_answers({{"attack", "event spawned. query event(e(a)) ==> event(spawned). process out(c, a) | in(c, =a); event e(a)"},
+                 {"attack", "fun testable(bitstring): bitstring. query attacker(testable(s)). process out(c, s)"},
+                 {"attack", "fun guess(bitstring): bitstring. weaksecret s. process in(c, x: bitstring); out(c, guess(s))"}});
+}
+
+TEST_CASE("the intruder applies a destructor without arguments") {
+  check_answers({{"attack", "const z: bitstring [private]. reduc given() = z. query attacker(z). process 0"}});
+}
+
 TEST_CASE("the intruder applies a rule that builds a new term") {
   check_leaks({{"attack", "fun cat(bitstring, bitstring): bitstring. "
                           "reduc forall x: bitstring, y: bitstring; halves(cat(x, y)) = (x, y). process out(c, cat(a, s))"},

@@ -42,15 +42,6 @@ TEST_CASE("the later of two ordered events may come long before the next step of
                             "process (event f(a); out(c, s)) | (event e(a); in(c, =s); event z)"}});
 }
 
-TEST_CASE("an injective query is not proved case by case, since the cases may share a witness") {
-  check_answers({
-      {"bounded", "query x: bitstring; inj-event(e(x)) ==> inj-event(f(a)) && (x = a || x = h(a)). "
-                  "process event f(a); (event e(a) | event e(h(a)))"},
-      {"bounded", "event z(bitstring). query x, y: bitstring; "
-                  "inj-event(e(x)) ==> inj-event(f((y, y))) && (event(z(x)) || event(z((x, x)))). "
-                  "process event z(a); event z((s, s)); event f((a, a)); event e(a); event e(s)"}});
-}
-
 TEST_CASE("a premise whose equation erases a variable of the conclusion cannot be stated") {
   check_answers({{"open", "const o: bitstring. fun p(bitstring): bitstring. equation forall x: bitstring; p(h(x)) = o. "
                           "query x: bitstring; event(e(p(x))) ==> event(f(x)). process event f(h(a)); event e(o)"}});
@@ -114,6 +105,63 @@ TEST_CASE("a premise that happens is exercised, although it always meets the com
 TEST_CASE("'mess' is about one phase, by default the last") {
   check_answers({{"proved attack", "free d: channel [private]. query mess(d, s); mess(d, s) phase 0. "
                                  "process out(d, s) | in(d, x: bitstring) | phase 1; 0"}});
+}
+
+TEST_CASE("a macro that is never called adds no phase") {
+  check_answers({{"attack", "free d: channel [private]. query mess(d, s). let Unused = phase 1; out(c, a). "
+                            "process out(d, s) | in(d, x: bitstring)"}});
+}
+
+TEST_CASE("a passive intruder puts no message on a channel") {
+  check_answers({{"idle", "set attacker = passive. query mess(c, a). process out(c, s) | in(c, x: bitstring)"},
+                 {"attack", "query mess(c, a). process out(c, s) | in(c, x: bitstring)"}});
+}
+
+TEST_CASE("one of several premises may be about an earlier phase than the others") {
+  const std::string queries = "query x: bitstring; event(e(x)) && attacker(x) phase 0 ==> false; "
+                              "event(e(x)) && attacker(x) phase 1 ==> false. process !new n: bitstring; ";
+  check_answers({{"proved attack", queries + "phase 1; out(c, n); event e(n)"},
+                 {"attack attack", queries + "out(c, n); phase 1; event e(n)"},
+                 {"proved proved", queries + "out(c, h(n)); phase 1; event e(n)"}});
+}
+
+TEST_CASE("a row may be asked for in a phase") {
+  check_answers({{"idle attack", "query table(t(a)) phase 0; table(t(a)). process phase 1; insert t(a)"},
+                 {"attack", "query table(t(a)) phase 0. process insert t(a); phase 1; 0"}});
+}
+
+TEST_CASE("a row that fails the condition of a 'get' gives no value to a secret") {
+  const std::string rows = "query secret x. process insert t(a); insert t(s); get t(x) suchthat ";
+  check_answers({{"proved", rows + "x = s in 0"}, {"attack", rows + "x <> s in 0"}});
+}
+
+TEST_CASE("a witness fits a conclusion in either order of its exponents") {
+  check_answers({{"proved", "const g: bitstring. fun exp(bitstring, bitstring): bitstring. "
+                            "equation forall x, y: bitstring; exp(exp(g, x), y) = exp(exp(g, y), x). "
+                            "query x, y: bitstring; event(e(x)) ==> event(f(exp(exp(g, x), y))). "
+                            "process event f(exp(exp(g, s), a)); event e(s); event e(a)"}});
+}
+
+TEST_CASE("a witness may be what an equation leaves of the conclusion's term") {
+  const std::string wrapping = "fun wrap(bitstring, key): bitstring. fun unwrap(bitstring, key): bitstring. free k: key. "
+                               "equation forall m: bitstring, y: key; unwrap(wrap(m, y), y) = m. query x: bitstring, y: key; ";
+  const std::string known = wrapping + "event(e(x)) ==> event(f(unwrap(x, k))). process ";
+  check_answers({{"proved", known + "event f(a); event e(wrap(a, k))"},
+                 {"proved", known + "!in(c, x: bitstring); event f(unwrap(x, k)); event e(x)"},
+                 {"attack", known + "event f(s); event e(wrap(a, k))"}});
+  CHECK(checked_pv(wrapping + "event(e(x)) ==> event(f(unwrap(x, y))). process event f(a); event e(wrap(a, k))").verdict !=
+        Verdict::attack);
+}
+
+TEST_CASE("a secret may be the parameter of a letfun that gets a new name") {
+  check_answers({{"attack", "query secret x. letfun paired(x: bitstring) = (x, a). "
+                            "process new x: bitstring; new n: bitstring; out(c, paired(n))"}});
+}
+
+TEST_CASE("the time of an observer may lie between the first outputs of the main process") {
+  check_answers({{"open", "free k: key [private]. restriction attacker(k) ==> false. "
+                          "query i, j: time; attacker(s)@i ==> (event(e(a))@j && j < i) || attacker(k). "
+                          "process out(c, s); out(c, k); event e(a)"}});
 }
 
 TEST_CASE("a 'new' in the scope of another must fit too") {

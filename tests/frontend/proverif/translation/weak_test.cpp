@@ -99,6 +99,37 @@ TEST_CASE("each weak secret of a file is guessed by itself") {
                  {"attack attack", weak + "free v: key [private]. weaksecret v. process out(c, (h((w, v)), v))"}});
 }
 
+TEST_CASE("a cipher that gives noise may have its key first") {
+  check_answers({{"proved", "fun lock(bitstring, bitstring): bitstring. fun unlock(bitstring, bitstring): bitstring. "
+                            "equation forall m, k: bitstring; unlock(k, lock(k, m)) = m; "
+                            "forall m, k: bitstring; lock(k, unlock(k, m)) = m. "
+                            "weaksecret s. process !new n: bitstring; out(c, lock(s, n))"}});
+}
+
+TEST_CASE("the intruder tests a guess with a key pair that it has supplied") {
+  check_answers({{"attack", "fun lock(bitstring, bitstring): bitstring. fun unlock(bitstring, bitstring): bitstring. "
+                            "fun seal(bitstring, bitstring): bitstring. fun unseal(bitstring, bitstring): bitstring. "
+                            "equation forall m, k: bitstring; unlock(lock(m, k), k) = m; "
+                            "forall m, k: bitstring; lock(unlock(m, k), k) = m; forall m, k: bitstring; unseal(seal(m, h(k)), k) = m. "
+                            "weaksecret s. process new n: bitstring; in(c, x: bitstring); out(c, lock(seal(n, x), s))"}});
+}
+
+TEST_CASE("a guess that takes two copies of a process is found") {
+  check_answers({{"attack", "fun stamp(bitstring): bitstring [private]. weaksecret s. "
+                            "process (!in(c, x: bitstring); out(c, stamp(x))) | in(c, =stamp(stamp(a))); out(c, h(s))"}});
+}
+
+TEST_CASE("a public function tests a guess, on whichever side its equation has it") {
+  const std::string functions = "fun own(bitstring): bitstring [private]. fun pub(bitstring): bitstring. weaksecret s. ";
+  check_answers({{"attack", functions + "equation forall x: bitstring; pub(x) = h(own(x)). process out(c, pub(s))"},
+                 {"attack", functions + "equation forall x: bitstring; h(own(x)) = pub(x). process out(c, pub(s))"}});
+}
+
+TEST_CASE("a function that an equation defines by public ones hides no test") {
+  check_answers({{"proved", "fun mac(bitstring, bitstring): bitstring. equation forall x, y: bitstring; mac(x, y) = h((x, h((x, y)))). "
+                            "weaksecret s. process new n: bitstring; out(c, mac(s, n))"}});
+}
+
 // clang-format on
 
 }  // namespace
