@@ -32,7 +32,7 @@ std::vector<bool> transparent_constructors(const Terms& terms) {
   for (const Deconstruction& rule : terms.signature.deconstructions) {
     const std::span<const TermId> parts = terms.args(rule.pattern);
     if (!rule.needs.empty() || rule.result != rule.hole || !terms.is_composable(rule.pattern) ||
-        !std::ranges::equal(parts, variables_of(terms, {rule.pattern})))
+        !is_on_distinct_variables(terms, rule.pattern))
       continue;
     const Symbol head = terms.head(rule.pattern);
     add_once(projected[head], position_of(parts, rule.hole));

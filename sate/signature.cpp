@@ -89,7 +89,7 @@ void declare(Terms& terms, Construction construction) {
   const std::vector<TermId> variables = variables_of(terms, {construction.result});
   const auto is_plain_term = [&](TermId term) { return is_plain(terms, term, false); };
   if (terms.op(construction.result) != Op::constructor ||
-      !std::ranges::equal(terms.args(construction.result), variables) ||
+      !is_on_distinct_variables(terms, construction.result) ||
       !std::ranges::is_permutation(variables_of(terms, construction.needs), variables) ||
       !std::ranges::all_of(construction.needs, is_plain_term))
     throw InternalError("a construction must need just the variables of its result, under constructors");

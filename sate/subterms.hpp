@@ -55,6 +55,11 @@ inline std::vector<TermId> variables_of(const Terms& terms, const std::vector<Te
   return found;
 }
 
+// Whether the arguments of the term are distinct variables, as in f(X,Y) but not in f(X,X) or f(X,g(Y)).
+inline bool is_on_distinct_variables(const Terms& terms, TermId term) {
+  return std::ranges::equal(terms.args(term), variables_of(terms, {term}));
+}
+
 // The terms `among` and all below them, each once, parents first and from left to right.
 std::vector<TermId> subterms_of(const Terms& terms, const std::vector<TermId>& among);
 // Those of them that have this operator at their root.

@@ -65,7 +65,7 @@ void add_lone_anchors(Terms& terms, const TermList& parts, std::vector<Feeding>&
 bool is_plain_cipher(const Terms& terms, const Destructor& rule) {
   const std::span<const TermId> parts = terms.args(rule.arguments[0]);
   const auto is_part = [&](TermId term) { return contains(parts, term); };
-  return std::ranges::equal(parts, variables_of(terms, {rule.arguments[0]})) && is_part(rule.result) &&
+  return is_on_distinct_variables(terms, rule.arguments[0]) && is_part(rule.result) &&
          std::ranges::all_of(without(rule.arguments, 0), is_part);
 }
 

@@ -100,9 +100,8 @@ bool OfflineSteps::is_permutation(TermId term) const {
       if (rule.head != outer || rule.arguments.size() != 2 || !terms_.is(rule.arguments[message], inner))
         return false;
       const std::span<const TermId> parts = terms_.args(rule.arguments[message]);
-      return parts.size() == 2 && terms_.is_variable(parts[0]) && terms_.is_variable(parts[1]) &&
-             parts[0] != parts[1] && rule.result == parts[message] &&
-             rule.arguments[1 - message] == parts[1 - message];
+      return parts.size() == 2 && is_on_distinct_variables(terms_, rule.arguments[message]) &&
+             rule.result == parts[message] && rule.arguments[1 - message] == parts[1 - message];
     });
   };
   for (const Destructor& rule : all)
@@ -224,9 +223,9 @@ void OfflineSteps::add_power(TermId power, const TermList& inverses) {
   add_blur(power, parts, is_blurred);
 }
 
-// The rules can name the instance in which the intruder has filled the shape with its own name, as aenc(s,
-// pk(i)) is of aenc(s, X). That is the likeliest attack, and a search for nothing but attacks need not cover
-// the rest.
+// The rules can name the instance in which the intruder has filled the shape with its own name, as
+// aenc(s, pk(i)) is of aenc(s, X). That is the likeliest attack, and a search for nothing but attacks need
+// not cover the rest.
 void OfflineSteps::add_own_instance(TermId term, const Opening& opening, const TermList& inverses) {
   const TermList written = variables_of(terms_, {term});
   Substitution shapes;

@@ -163,7 +163,7 @@ class IntruderRules {
     const Symbol head = terms_.head(rule.result);
     for (std::size_t position = 0; position < parts.size(); ++position)
       if (may_reveal(terms_, head, position)) return false;
-    return !parts.empty() && std::ranges::equal(parts, variables) &&
+    return !parts.empty() && is_on_distinct_variables(terms_, rule.result) &&
            variables_of(terms_, rule.arguments, variables) == variables &&
            std::ranges::none_of(rule.arguments, [&](TermId need) { return leads_to(need, head); });
   }

@@ -167,7 +167,7 @@ void Theory::add_equations() {
     return terms_.is_variable(part) || terms_.is_composable(part) || is_public(part);
   };
   const auto defines_openly = [&](Comparison sides) {
-    return std::ranges::equal(terms_.args(sides.left), variables_of(terms_, {sides.left})) &&
+    return is_on_distinct_variables(terms_, sides.left) &&
            terms_.head(sides.left) != terms_.head(sides.right) &&
            std::ranges::all_of(subterms_of(terms_, {sides.right}), is_open);
   };
@@ -189,9 +189,7 @@ void Theory::add_rules(const std::vector<Comparison>& equations, ReductionOrder:
   spellings = completed->spellings;
   for (const Comparison rule : completed->rules) {
     // A constructor of the completion that is always rewritten is in no variant of another rule.
-    if (terms_.commutes(rule.left) &&
-        std::ranges::equal(terms_.args(rule.left), variables_of(terms_, {rule.left})))
-      continue;
+    if (terms_.commutes(rule.left) && is_on_distinct_variables(terms_, rule.left)) continue;
     const auto root = std::ranges::find_if(symbols, [&](TermId symbol) {
       return symbol != no_term && terms_.head(symbol) == terms_.head(rule.left);
     });
